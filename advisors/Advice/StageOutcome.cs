@@ -1,0 +1,7 @@
+namespace MapLabel.Advisors.Advice;
+
+/// <summary>In rising order of what the report must show when tiles differ.</summary>
+internal enum StageStatus { Skipped, Ran, Degraded }
+
+/// <summary>What a stage did. Counts add up over tiles, and never depend on the clock.</summary>
+internal sealed record StageOutcome(StageStatus Status, string Reason, IReadOnlyDictionary<string, long> Counts);

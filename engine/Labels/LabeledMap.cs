@@ -1,0 +1,34 @@
+using MapLabel.Engine.Maps;
+using MapLabel.Engine.Tiles;
+
+namespace MapLabel.Engine.Labels;
+
+internal enum OmissionReason
+{
+    Conflict,
+    CoversSymbol,
+    Ambiguous,
+    OutsideFrame,
+    AreaTooSmall,
+    LineTooShort,
+    LineTooCurved,
+    Duplicate,
+    MissingGlyph,
+    BelowMinZoom,
+    Hidden,
+}
+
+/// <param name="Feature">Of several merged lines, the one nearest to the label.</param>
+/// <param name="Hints">The advice that was given for this label, whether it was followed or not.</param>
+internal sealed record Label(MapFeature Feature, Placement Placement, IReadOnlyList<Hint> Hints);
+
+/// <summary>A named feature that has no label. (<paramref name="X"/>, <paramref name="Y"/>) is a spot on it.</summary>
+/// <param name="BlockedBy">The features whose labels stand where its best one would.</param>
+internal sealed record Omission(MapFeature Feature, OmissionReason Reason, double X, double Y, IReadOnlyList<MapFeature> BlockedBy);
+
+/// <summary>Two labels that overlap because of pins or <c>show-all</c>.</summary>
+internal sealed record Overlap(Label First, Label Second);
+
+/// <summary>The engine's result. Its lists are ordered by content, never by the input's rows.</summary>
+/// <param name="Placed">The features with a label. Every piece of a merged line that has a label counts.</param>
+internal sealed record LabeledMap(Scene Scene, IReadOnlyList<Label> Labels, int Placed, IReadOnlyList<Omission> Omissions, IReadOnlyList<Overlap> Overlaps);

@@ -1,0 +1,128 @@
+namespace MapLabel.Engine.Styles;
+
+internal enum Position { TR, TL, BR, BL, R, L, T, B }
+
+[Flags]
+internal enum Fitting { None = 0, Rotate = 1, Wrap = 2, Abbreviate = 4, Shrink = 8, Outside = 16, Callout = 32 }
+
+internal enum LineSide { On, Above, Below }
+
+/// <summary>Where in its area a label belongs. <see cref="Geometric"/> asks for no network.</summary>
+internal enum AreaPlacement { Center, UpperLeft, Geometric }
+
+internal enum Objective { Readable, MostLabels, ShowAll }
+
+internal enum SymbolWithoutLabel { Faint, Full, Hidden }
+
+/// <summary>A position that a reader likes: <paramref name="Gap"/> px beyond the style's distance, at a cost from 0 (best) to 1.</summary>
+internal sealed record PreferredPosition(Position Position, double Gap, double Cost, bool Leader);
+
+/// <summary>Every style key, settled for one feature. Sizes are in px, and colours are <c>#rrggbb</c> or <c>#rrggbbaa</c>.</summary>
+internal sealed record LabelStyle
+{
+    public static LabelStyle Default { get; } = new();
+
+    /// <summary>The full path of a font file, or a family name. Null is the bundled font.</summary>
+    public string? Font { get; init; }
+
+    /// <summary>Paths or families that are tried, before the bundled and the system's fonts, for what <see cref="Font"/> lacks.</summary>
+    public IReadOnlyList<string> FallbackFonts { get; init; } = [];
+
+    public bool Bold { get; init; }
+
+    public bool Italic { get; init; }
+
+    public bool Uppercase { get; init; }
+
+    public double FontSize { get; init; } = 12;
+
+    /// <summary>Null follows the font size.</summary>
+    public double? LineHeight { get; init; }
+
+    public double LetterSpacing { get; init; }
+
+    public string Color { get; init; } = "#33302b";
+
+    public string HaloColor { get; init; } = "#ffffffd9";
+
+    public double HaloWidth { get; init; } = 1.5;
+
+    public double Padding { get; init; } = 2;
+
+    public double SymbolRadius { get; init; } = 2;
+
+    public double Distance { get; init; } = 4;
+
+    /// <summary>Ranked, best first. Empty lets the label slide anywhere round its symbol.</summary>
+    public IReadOnlyList<Position> Positions { get; init; } = [];
+
+    /// <summary>A reader's profile, which takes the place of <see cref="Positions"/> unless it is empty.</summary>
+    public IReadOnlyList<PreferredPosition> Preferred { get; init; } = [];
+
+    /// <summary>Single flags, in the order that they are tried.</summary>
+    public IReadOnlyList<Fitting> Fitting { get; init; } =
+        [Styles.Fitting.Wrap, Styles.Fitting.Rotate, Styles.Fitting.Abbreviate, Styles.Fitting.Shrink, Styles.Fitting.Outside];
+
+    public int MaxLines { get; init; } = 3;
+
+    /// <summary>Text wider than this prefers to wrap, if it may. Null wraps only for want of room.</summary>
+    public double? WrapWidth { get; init; }
+
+    /// <summary>The floor for shrinking. Null is four fifths of the font size.</summary>
+    public double? MinFontSize { get; init; }
+
+    /// <summary>Words and their short forms, over the built-in ones. A key that starts with <c>-</c> is a word's ending; an empty value removes an entry.</summary>
+    public IReadOnlyDictionary<string, string> Abbreviations { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>The longest leader line of a callout.</summary>
+    public double CalloutDistance { get; init; } = 36;
+
+    /// <summary>The interval between a line's labels. Zero labels it once.</summary>
+    public double Repeat { get; init; } = 500;
+
+    public bool MergeLines { get; init; } = true;
+
+    public double DuplicateDistance { get; init; } = 100;
+
+    /// <summary>Ranked, best first.</summary>
+    public IReadOnlyList<LineSide> LineSides { get; init; } = [LineSide.On];
+
+    /// <summary>The gap between a line and a label above or below it.</summary>
+    public double LineOffset { get; init; } = 2;
+
+    /// <summary>The sharpest turn between two glyphs, in degrees. Zero keeps text straight.</summary>
+    public double MaxTurn { get; init; } = 25;
+
+    /// <summary>Whether a large or long area's name may be spread out and curved along its main axis.</summary>
+    public bool Spread { get; init; }
+
+    public AreaPlacement AreaPlacement { get; init; }
+
+    /// <summary>How much other labels should avoid this line or outline, from 0 to 1.</summary>
+    public double ObstacleWeight { get; init; }
+
+    /// <summary>Whether this line or outline is a border or shore, so that a point's name stays on its own side.</summary>
+    public bool Divides { get; init; }
+
+    /// <summary>For features without a priority of their own.</summary>
+    public double Priority { get; init; } = 5;
+
+    /// <summary>Below this zoom the feature has no label and no symbol.</summary>
+    public double MinZoom { get; init; }
+
+    /// <summary>The guideline section that these keys came from.</summary>
+    public string? Guideline { get; init; }
+
+    /// <summary>Paint for the feature itself. Null leaves it to the base map's palette.</summary>
+    public string? Fill { get; init; }
+
+    public string? Stroke { get; init; }
+
+    public double? StrokeWidth { get; init; }
+
+    public SymbolWithoutLabel SymbolWithoutLabel { get; init; }
+
+    public double LineHeightAt(double fontSize) => LineHeight is { } height ? height * fontSize / FontSize : fontSize * 1.25;
+
+    public bool IsShownAt(double? zoom) => zoom is not { } known || known >= MinZoom;
+}

@@ -1,0 +1,53 @@
+using MapLabel.Engine.Maps;
+using MapLabel.Engine.Styles;
+using NetTopologySuite.Geometries;
+
+namespace MapLabel.Engine.Tiles;
+
+/// <summary>The need for one label: a point, an area's main part, or one repeat interval of a line.</summary>
+internal sealed record Slot
+{
+    /// <summary>A hash of the content, unique within the map, so that it outlives a change of rows or ids.</summary>
+    public required ulong Key { get; init; }
+
+    public required FeatureKind Kind { get; init; }
+
+    /// <summary>A Point, a LineString or MultiLineString, or a Polygon.</summary>
+    public required Geometry Geometry { get; init; }
+
+    /// <summary>The name, with its white space tidied and its capitals applied.</summary>
+    public required string Text { get; init; }
+
+    public required LabelStyle Style { get; init; }
+
+    public string Class { get; init; } = "";
+
+    public string Type { get; init; } = "";
+
+    public double Priority { get; init; }
+
+    public double Importance { get; init; } = 1;
+
+    /// <summary>A spot on the feature, which decides its tile.</summary>
+    public double X { get; init; }
+
+    public double Y { get; init; }
+
+    /// <summary>The size of the plain label.</summary>
+    public double Width { get; init; }
+
+    public double Height { get; init; }
+
+    /// <summary>The user gave the size, so the text cannot be fitted.</summary>
+    public bool FixedSize { get; init; }
+
+    public Pin? Pin { get; init; }
+
+    /// <summary>An area so much larger than its label that advice on the position can matter.</summary>
+    public bool HasRoomToChoose { get; init; }
+
+    /// <summary>Whether the feature was in the earlier result, with or without a label.</summary>
+    public bool Known { get; init; }
+
+    public EarlierLabel? Earlier { get; init; }
+}

@@ -1,0 +1,69 @@
+using MapLabel.Engine.Labels;
+using MapLabel.Engine.Styles;
+
+namespace MapLabel.Engine.Tiles;
+
+internal enum SolverKind { Sa, Greedy, Prl, Rjmcmc }
+
+internal enum Effort { Fast, Normal, Best }
+
+internal sealed record SolveOptions
+{
+    public const int DefaultTileSize = 2048;
+
+    public SolverKind Solver { get; init; }
+
+    public Effort Effort { get; init; } = Effort.Normal;
+
+    public Objective Objective { get; init; }
+
+    public int Seed { get; init; }
+
+    public int TileSize { get; init; } = DefaultTileSize;
+}
+
+/// <summary>A point's disc, which no label may cover.</summary>
+internal readonly record struct Symbol(double X, double Y, double Radius);
+
+/// <summary>A piece of a road, coast or border that labels would rather not cross.</summary>
+/// <param name="Name">A hash of its feature's text, since a line's own name may lie on it. Zero if it has none.</param>
+internal readonly record struct Barrier(float X0, float Y0, float X1, float Y1, float Weight, bool Divides, uint Name);
+
+/// <summary>A tile or a seam band: all that is needed to solve it, so that equal work areas have equal answers.</summary>
+internal sealed record WorkArea
+{
+    /// <summary>Unique within the map, and safe in a path.</summary>
+    public required string Name { get; init; }
+
+    public required double FrameWidth { get; init; }
+
+    public required double FrameHeight { get; init; }
+
+    public required SolveOptions Options { get; init; }
+
+    public required IReadOnlyList<Slot> Slots { get; init; }
+
+    public required IReadOnlyList<Symbol> Symbols { get; init; }
+
+    public required IReadOnlyList<Barrier> Barriers { get; init; }
+
+    /// <summary>For a band: the slots round it, whose labels it must respect.</summary>
+    public IReadOnlyList<Slot> Neighbours { get; init; } = [];
+
+    /// <summary>For a band: the work areas whose answers it starts from, oldest first.</summary>
+    public IReadOnlyList<string> After { get; init; } = [];
+}
+
+/// <summary>An advisor's suggestion for the centre of a slot's label, in map pixels.</summary>
+internal sealed record Hint(ulong Slot, double X, double Y, Influence Source);
+
+/// <summary>What became of a slot. A later answer for the same slot replaces an earlier one.</summary>
+internal sealed record Answer(ulong Slot, Placement? Placement)
+{
+    public OmissionReason Reason { get; init; }
+
+    /// <summary>Where an unplaced label would best have gone.</summary>
+    public IReadOnlyList<Box> Wanted { get; init; } = [];
+
+    public IReadOnlyList<Hint> Hints { get; init; } = [];
+}
