@@ -1,0 +1,6 @@
+using System.CommandLine;
+
+var root = new RootCommand("Measures MapLabel. docs/benchmarks.md explains each command.")
+{
+};
+return await root.Parse(args).InvokeAsync();
