@@ -1,0 +1,96 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace MapLabel.Engine.Styles;
+
+/// <summary>Checked style keys as a list of rules, of which later ones win. The top-level keys are the first rule.</summary>
+[JsonConverter(typeof(StoredForm))]
+internal sealed class StyleSheet(IReadOnlyList<StyleRule> rules, Objective? objective = null, string? guideline = null)
+{
+    public const int Version = 1;
+
+    private static readonly string[] Objectives = ["readable", "most-labels", "show-all"];
+
+    /// <summary>The keys that only the top level has.</summary>
+    public static string[] Keys { get; } = ["$schema", "version", "objective", "rules"];
+
+    public static StyleValue ObjectiveValue { get; } = StyleValue.Choice(Objectives);
+
+    public IReadOnlyList<StyleRule> Rules => rules;
+
+    public Objective? Objective => objective;
+
+    /// <summary>The title of the guideline section that the sheet stands for.</summary>
+    public string? Guideline => guideline;
+
+    /// <summary>The fields that conditions and templates read.</summary>
+    public IEnumerable<string> Fields => rules.SelectMany(rule => rule.Fields).Distinct(StringComparer.OrdinalIgnoreCase);
+
+    public IEnumerable<string> FontFiles => rules.SelectMany(rule => rule.Fonts).Where(StyleValue.IsFontFile).Distinct();
+
+    public bool SetsText => rules.Any(rule => rule.Text?.Fields.Any() == true);
+
+    public static StyleSheet Read(JsonElement json, StyleOrigin origin)
+    {
+        // A newer sheet may have keys that are unknown here, so its version is the better complaint.
+        if (json.ValueKind == JsonValueKind.Object && json.TryGetProperty("version", out var version))
+        {
+            if (version.ValueKind == JsonValueKind.Number && version.GetDouble() > Version)
+                throw origin.Error($"this style has version {version}, and this release reads up to version {Version}. Update MapLabel.");
+            StyleValue.Number(1, Version, whole: true).Read(version, origin.At("version"));
+        }
+
+        List<StyleRule> rules = [StyleRule.Read(json, origin, origin.IsStored ? [.. Keys, "guideline"] : Keys)];
+        if (json.TryGetProperty("rules", out var list))
+        {
+            var at = origin.At("rules");
+            if (list.ValueKind != JsonValueKind.Array)
+                throw at.Expected("a list of rules, such as [{\"kind\": \"line\", \"italic\": true}]", list);
+            foreach (var rule in list.EnumerateArray())
+                rules.Add(StyleRule.Read(rule, at.At(rules.Count - 1)));
+        }
+        rules.RemoveAll(rule => rule.IsEmpty);
+
+        Objective? objective = json.TryGetProperty("objective", out var name)
+            ? (Objective)Array.IndexOf(Objectives, ObjectiveValue.Read(name, origin.At("objective")))
+            : null;
+        return new StyleSheet(rules, objective, json.TryGetProperty("guideline", out var title) ? title.GetString() : null);
+    }
+
+    /// <summary>Reads what <see cref="ToJson"/> wrote. It trusts the paths of fonts, so it is not for uploads.</summary>
+    public static StyleSheet FromJson(string stored) => Read(JsonElement.Parse(stored), StyleOrigin.Stored);
+
+    /// <summary>The sheet in a form that needs no other file but its fonts.</summary>
+    public string ToJson()
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        using (var writer = new Utf8JsonWriter(buffer))
+            WriteTo(writer);
+        return Encoding.UTF8.GetString(buffer.WrittenSpan);
+    }
+
+    private void WriteTo(Utf8JsonWriter writer)
+    {
+        writer.WriteStartObject();
+        writer.WriteNumber("version", Version);
+        if (guideline is not null)
+            writer.WriteString("guideline", guideline);
+        if (objective is { } chosen)
+            writer.WriteString("objective", Objectives[(int)chosen]);
+        writer.WriteStartArray("rules");
+        foreach (var rule in rules)
+            rule.WriteTo(writer);
+        writer.WriteEndArray();
+        writer.WriteEndObject();
+    }
+
+    internal sealed class StoredForm : JsonConverter<StyleSheet>
+    {
+        public override StyleSheet Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            StyleSheet.Read(JsonElement.ParseValue(ref reader), StyleOrigin.Stored);
+
+        public override void Write(Utf8JsonWriter writer, StyleSheet value, JsonSerializerOptions options) => value.WriteTo(writer);
+    }
+}
