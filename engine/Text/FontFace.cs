@@ -1,0 +1,66 @@
+using System.Collections.Concurrent;
+using System.Diagnostics.CodeAnalysis;
+using HarfBuzzSharp;
+
+namespace MapLabel.Engine.Text;
+
+/// <summary>One font of a font file. It may be shared between threads.</summary>
+[SuppressMessage("Design", "CA1001", Justification = "Faces are cached for the life of the process.")]
+internal sealed class FontFace
+{
+    private const uint FamilyName = 1;
+    private const uint TypographicFamilyName = 16;
+
+    private readonly Face face;
+    private readonly ConcurrentDictionary<uint, GlyphOutline> outlines = new();
+
+    public FontFace(Blob file, int index)
+    {
+        face = new Face(file, index);
+        UnitsPerEm = face.UnitsPerEm;
+        Font = new Font(face);
+        Font.SetScale(face.UnitsPerEm, face.UnitsPerEm);
+    }
+
+    /// <summary>Scaled to the font's own units, so that no advance is rounded.</summary>
+    public Font Font { get; }
+
+    public double UnitsPerEm { get; }
+
+    public string Family => field ??= Name(TypographicFamilyName) ?? Name(FamilyName) ?? "";
+
+    /// <summary>400 is regular and 700 bold.</summary>
+    public double Weight => StyleValue("wght");
+
+    /// <summary>As a percentage of the family's normal width.</summary>
+    public double Stretch => StyleValue("wdth");
+
+    public bool IsItalic => StyleValue("ital") != 0 || StyleValue("slnt") != 0;
+
+    /// <summary>False for a file that is no font, and for fonts of bitmaps, which could be measured but not drawn.</summary>
+    public bool HasOutlines => face.GlyphCount > 0 && !HasTable("CBDT") && !HasTable("sbix")
+        && (HasTable("glyf") || HasTable("CFF ") || HasTable("CFF2"));
+
+    public bool Covers(int codePoint) => Font.TryGetNominalGlyph(codePoint, out var glyph) && glyph != 0;
+
+    public bool IsOf(string family) => Family.Equals(family, StringComparison.OrdinalIgnoreCase)
+        || family.Equals(Name(FamilyName), StringComparison.OrdinalIgnoreCase);
+
+    public GlyphOutline Outline(uint glyph) =>
+        outlines.GetOrAdd(glyph, static (id, self) => new GlyphOutline(self.Font, id, self.UnitsPerEm), this);
+
+    private bool HasTable(string tag)
+    {
+        using var table = face.ReferenceTable(Tag.Parse(tag));
+        return table.Length > 0;
+    }
+
+    private double StyleValue(string tag) => HarfBuzzImports.GetStyleValue(Font.Handle, Tag.Parse(tag));
+
+    private unsafe string? Name(uint id)
+    {
+        var length = 128u;
+        var text = stackalloc char[(int)length];
+        return HarfBuzzImports.GetName(face.Handle, id, 0, ref length, text) == 0 ? null : new string(text, 0, (int)length);
+    }
+}

@@ -1,0 +1,103 @@
+using System.Diagnostics.CodeAnalysis;
+using HarfBuzzSharp;
+using Buffer = HarfBuzzSharp.Buffer;
+
+namespace MapLabel.Engine.Text;
+
+/// <summary>Shapes one line at a time into buffers that it reuses, and groups the glyphs into clusters. One for each thread.</summary>
+[SuppressMessage("Design", "CA1001", Justification = "It lives as long as its thread, and the buffer has a finalizer.")]
+internal sealed class LineShaper
+{
+    // A ligature could neither bend nor spread: "P a c i fi c". Scripts that need theirs keep them.
+    private static readonly Feature[] NoLigatures = [new(Tag.Parse("liga"), 0), new(Tag.Parse("clig"), 0)];
+
+    private readonly Buffer buffer = new();
+    private readonly RunSplitter splitter = new();
+    private readonly List<ShapedGlyph> glyphs = [];
+    private readonly List<double> advances = [];
+    private readonly List<int> starts = [];
+    private char[] printable = new char[128];
+
+    public TextMetrics Shape(ReadOnlySpan<char> given, Typesetter fonts)
+    {
+        var text = Printable(given);
+        glyphs.Clear();
+        advances.Clear();
+        starts.Clear();
+        var (canSpread, missing) = (true, false);
+        foreach (var run in splitter.Split(text, fonts))
+        {
+            ShapeRun(text, run);
+            missing |= Collect(text, run);
+            canSpread &= !Scripts.IsConnected(run.Script);
+        }
+
+        var width = 0.0;
+        foreach (var advance in advances)
+            width += advance;
+        return new TextMetrics(width, advances.Count, canSpread, missing);
+    }
+
+    /// <summary>A copy of the line that was shaped last.</summary>
+    public ShapedText Keep(TextMetrics metrics) => new(metrics, [.. advances], [.. starts], [.. glyphs]);
+
+    /// <summary>Whether the letter at this index forms a conjunct with the one before it.</summary>
+    private static bool FollowsVirama(ReadOnlySpan<char> text, int index) =>
+        text[..index].TrimEnd('\u200D') is [.., var last] && Scripts.IsVirama(last) && char.IsLetter(text[index]);
+
+    private ReadOnlySpan<char> Printable(ReadOnlySpan<char> text)
+    {
+        if (printable.Length < text.Length)
+            printable = new char[text.Length * 2];
+        for (var i = 0; i < text.Length; i++)
+            printable[i] = Scripts.Printable(text[i]);
+        return printable.AsSpan(0, text.Length);
+    }
+
+    private unsafe void ShapeRun(ReadOnlySpan<char> text, TextRun run)
+    {
+        // The language stays unset: HarfBuzz would guess it from the machine's locale.
+        buffer.ClearContents();
+        buffer.AddUtf16(text, run.Start, run.Length);
+        buffer.Script = run.Script;
+        buffer.Direction = run.Level % 2 == 0 ? Direction.LeftToRight : Direction.RightToLeft;
+        var plain = run.Script == Script.Latin || run.Script == Script.Cyrillic || run.Script == Script.Greek || run.Script == Script.Common;
+        fixed (Feature* features = NoLigatures)
+            HarfBuzzImports.Shape(run.Face.Font.Handle, buffer.Handle, features, plain ? (uint)NoLigatures.Length : 0);
+    }
+
+    /// <summary>Appends the shaped run, and returns whether its font lacks a glyph.</summary>
+    private bool Collect(ReadOnlySpan<char> text, TextRun run)
+    {
+        var infos = buffer.GetGlyphInfoSpan();
+        var positions = buffer.GetGlyphPositionSpan();
+        var em = run.Face.UnitsPerEm;
+        var missing = false;
+        for (int first = 0, end; first < infos.Length; first = end)
+        {
+            var start = (int)infos[first].Cluster;
+            var advance = 0;
+            for (end = first; end < infos.Length && infos[end].Cluster == start; end++)
+                advance += positions[end].XAdvance;
+
+            // What has no width joins the cluster on its left; at the line's left end, the one on its right.
+            var conjunct = first > 0 && FollowsVirama(text, Math.Max(start, (int)infos[first - 1].Cluster));
+            if (advances.Count == 0 || (advance > 0 && advances[^1] > 0 && !conjunct))
+            {
+                advances.Add(0);
+                starts.Add(start);
+            }
+
+            starts[^1] = Math.Min(starts[^1], start);
+            for (var i = first; i < end; i++)
+            {
+                var (x, y) = (advances[^1] + positions[i].XOffset / em, positions[i].YOffset / em);
+                glyphs.Add(new ShapedGlyph(run.Face, infos[i].Codepoint, advances.Count - 1, x, y));
+                advances[^1] += positions[i].XAdvance / em;
+                missing |= infos[i].Codepoint == 0;
+            }
+        }
+
+        return missing;
+    }
+}

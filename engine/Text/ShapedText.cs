@@ -1,0 +1,14 @@
+namespace MapLabel.Engine.Text;
+
+/// <param name="Width">The advance, in em.</param>
+/// <param name="Clusters">The pieces that may turn on a curve or move apart. Spaces count; nothing without width does.</param>
+/// <param name="CanSpread">False if letters join or hang from a headline, so that letter spacing would tear them.</param>
+internal readonly record struct TextMetrics(double Width, int Clusters, bool CanSpread, bool HasMissingGlyph);
+
+/// <summary>A glyph whose origin lies (<paramref name="X"/>, <paramref name="Y"/>) em from the left end of its cluster's baseline.</summary>
+internal readonly record struct ShapedGlyph(FontFace Face, uint Id, int Cluster, double X, double Y);
+
+/// <summary>One line of text, from left to right as it is seen.</summary>
+/// <param name="ClusterAdvances">In em. They sum to the width.</param>
+/// <param name="ClusterStarts">Where each cluster's characters begin in the text.</param>
+internal sealed record ShapedText(TextMetrics Metrics, double[] ClusterAdvances, int[] ClusterStarts, ShapedGlyph[] Glyphs);
