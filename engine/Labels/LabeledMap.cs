@@ -13,6 +13,7 @@ internal enum OmissionReason
     LineTooShort,
     LineTooCurved,
     Duplicate,
+    Merged,
     MissingGlyph,
     BelowMinZoom,
     Hidden,
@@ -23,12 +24,12 @@ internal enum OmissionReason
 internal sealed record Label(MapFeature Feature, Placement Placement, IReadOnlyList<Hint> Hints);
 
 /// <summary>A named feature that has no label. (<paramref name="X"/>, <paramref name="Y"/>) is a spot on it.</summary>
-/// <param name="BlockedBy">The features whose labels stand where its best one would.</param>
+/// <param name="BlockedBy">The features whose labels stand where its best one would, or that carry its name.</param>
 internal sealed record Omission(MapFeature Feature, OmissionReason Reason, double X, double Y, IReadOnlyList<MapFeature> BlockedBy);
 
 /// <summary>Two labels that overlap because of pins or <c>show-all</c>.</summary>
 internal sealed record Overlap(Label First, Label Second);
 
 /// <summary>The engine's result. Its lists are ordered by content, never by the input's rows.</summary>
-/// <param name="Placed">The features with a label. Every piece of a merged line that has a label counts.</param>
+/// <param name="Placed">The number of features with a label of their own.</param>
 internal sealed record LabeledMap(Scene Scene, IReadOnlyList<Label> Labels, int Placed, IReadOnlyList<Omission> Omissions, IReadOnlyList<Overlap> Overlaps);

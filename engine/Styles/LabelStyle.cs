@@ -1,6 +1,7 @@
 namespace MapLabel.Engine.Styles;
 
-internal enum Position { TR, TL, BR, BL, R, L, T, B }
+/// <summary>The eight classic positions, and <see cref="C"/>: centred on a point that has no symbol.</summary>
+internal enum Position { TR, TL, BR, BL, R, L, T, B, C }
 
 [Flags]
 internal enum Fitting { None = 0, Rotate = 1, Wrap = 2, Abbreviate = 4, Shrink = 8, Outside = 16, Callout = 32 }
@@ -98,8 +99,8 @@ internal sealed record LabelStyle
 
     public AreaPlacement AreaPlacement { get; init; }
 
-    /// <summary>How much other labels should avoid this line or outline, from 0 to 1.</summary>
-    public double ObstacleWeight { get; init; }
+    /// <summary>How much other labels should avoid this line or outline, from 0 to 1. Null is 0.4 for a line and 0.15 for a named area.</summary>
+    public double? ObstacleWeight { get; init; }
 
     /// <summary>Whether this line or outline is a border or shore, so that a point's name stays on its own side.</summary>
     public bool Divides { get; init; }

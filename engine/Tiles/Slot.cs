@@ -1,4 +1,5 @@
 using MapLabel.Engine.Maps;
+using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Styles;
 using NetTopologySuite.Geometries;
 
@@ -32,6 +33,9 @@ internal sealed record Slot
     public double X { get; init; }
 
     public double Y { get; init; }
+
+    /// <summary>No candidate leaves this rectangle, which is how the plan knows what can meet at a seam.</summary>
+    public Rect Reach { get; init; }
 
     /// <summary>The size of the plain label.</summary>
     public double Width { get; init; }

@@ -23,7 +23,8 @@ internal sealed record SolveOptions
 }
 
 /// <summary>A point's disc, which no label may cover.</summary>
-internal readonly record struct Symbol(double X, double Y, double Radius);
+/// <param name="Named">Whether a label near it could be taken for its own.</param>
+internal readonly record struct Symbol(double X, double Y, double Radius, bool Named = true);
 
 /// <summary>A piece of a road, coast or border that labels would rather not cross.</summary>
 /// <param name="Name">A hash of its feature's text, since a line's own name may lie on it. Zero if it has none.</param>
@@ -49,6 +50,9 @@ internal sealed record WorkArea
 
     /// <summary>For a band: the slots round it, whose labels it must respect.</summary>
     public IReadOnlyList<Slot> Neighbours { get; init; } = [];
+
+    /// <summary>How many of the first neighbours may take up room that the band leaves, if they have no label.</summary>
+    public int Adjoining { get; init; }
 
     /// <summary>For a band: the work areas whose answers it starts from, oldest first.</summary>
     public IReadOnlyList<string> After { get; init; } = [];

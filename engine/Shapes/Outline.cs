@@ -1,0 +1,117 @@
+using MapLabel.Engine.Labels;
+using NetTopologySuite.Geometries;
+
+namespace MapLabel.Engine.Shapes;
+
+/// <summary>An area as the bare edges of its shell and holes. Inside is decided by the even-odd rule, so an invalid ring does no harm.</summary>
+internal sealed class Outline
+{
+    private readonly Edge[] edges;
+
+    private Outline(Edge[] edges)
+    {
+        this.edges = edges;
+        var bounds = Rect.Empty;
+        foreach (var edge in edges)
+            bounds = bounds.Union(new Rect(edge.X0, edge.Y0, edge.X0, edge.Y0));
+        Bounds = bounds;
+    }
+
+    public Rect Bounds { get; }
+
+    public ReadOnlySpan<Edge> Edges => edges;
+
+    /// <param name="mostEdges">Larger rings lose vertices evenly, for estimates that need no exact edge.</param>
+    public static Outline Of(Polygon polygon, int mostEdges = int.MaxValue)
+    {
+        var stride = (polygon.NumPoints - 1) / mostEdges + 1;
+        List<Edge> edges = [];
+        foreach (var ring in polygon.Holes.Prepend(polygon.Shell))
+        {
+            var spots = ring.CoordinateSequence;
+            var last = spots.Count - 1;
+            var step = ReferenceEquals(ring, polygon.Shell) ? Math.Min(stride, last / 16 + 1) : stride;
+            for (var i = 0; i < last; i += step)
+                edges.Add(new(spots.GetX(i), spots.GetY(i), spots.GetX(Math.Min(i + step, last)), spots.GetY(Math.Min(i + step, last))));
+        }
+
+        return new([.. edges]);
+    }
+
+    /// <summary>The outline in axes whose x runs along (<paramref name="cos"/>, <paramref name="sin"/>).</summary>
+    public Outline Along(double cos, double sin) => sin == 0 ? this : new(Array.ConvertAll(edges, e =>
+        new Edge(e.X0 * cos + e.Y0 * sin, e.Y0 * cos - e.X0 * sin, e.X1 * cos + e.Y1 * sin, e.Y1 * cos - e.X1 * sin)));
+
+    public bool Contains(double x, double y)
+    {
+        var inside = false;
+        foreach (ref readonly var edge in Edges)
+            inside ^= edge.Y0 > y != edge.Y1 > y && x < edge.XAt(y);
+        return inside;
+    }
+
+    public bool Contains(in Box box) => !Cuts(box) && Contains(box.X, box.Y);
+
+    public bool Cuts(in Box box)
+    {
+        var bounds = box.Bounds();
+        foreach (ref readonly var edge in Edges)
+        {
+            if (edge.Bounds.Meets(bounds) && box.LengthInside(edge.X0, edge.Y0, edge.X1, edge.Y1) > 0)
+                return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>The distance to the nearest edge, negative outside.</summary>
+    public double Clearance(double x, double y)
+    {
+        var least = double.MaxValue;
+        foreach (ref readonly var edge in Edges)
+            least = double.MinNative(least, Plane.SquaredDistanceToSegment(x, y, edge.X0, edge.Y0, edge.X1, edge.Y1, out _));
+        return Contains(x, y) ? Math.Sqrt(least) : -Math.Sqrt(least);
+    }
+
+    /// <summary>The stretches of a level strip that lie wholly inside and are at least <paramref name="width"/> long.</summary>
+    public List<(double From, double To)> RoomIn(double bottom, double top, double width)
+    {
+        // Each edge blocks the x that it spans within the strip. Those that cross the middle also tell inside from outside.
+        var middle = (bottom + top) / 2;
+        List<Obstruction> blocked = [];
+        foreach (ref readonly var edge in Edges)
+        {
+            if ((edge.Y0 < bottom && edge.Y1 < bottom) || (edge.Y0 > top && edge.Y1 > top))
+                continue;
+            var (a, b) = edge.Y0 == edge.Y1
+                ? (edge.X0, edge.X1)
+                : (edge.XAt(Math.Clamp(edge.Y0, bottom, top)), edge.XAt(Math.Clamp(edge.Y1, bottom, top)));
+            blocked.Add(new(Math.Min(a, b), Math.Max(a, b), edge.Y0 > middle != edge.Y1 > middle));
+        }
+
+        blocked.Sort();
+        List<(double, double)> room = [];
+        var (reached, inside) = (double.MinValue, false);
+        foreach (var obstruction in blocked)
+        {
+            if (inside && obstruction.From - reached >= width)
+                room.Add((reached, obstruction.From));
+            reached = Math.Max(reached, obstruction.To);
+            inside ^= obstruction.Crosses;
+        }
+
+        return room;
+    }
+
+    internal readonly record struct Edge(double X0, double Y0, double X1, double Y1)
+    {
+        public Rect Bounds => Rect.Between(X0, Y0, X1, Y1);
+
+        public double XAt(double y) => X0 + (y - Y0) / (Y1 - Y0) * (X1 - X0);
+    }
+
+    private readonly record struct Obstruction(double From, double To, bool Crosses) : IComparable<Obstruction>
+    {
+        public int CompareTo(Obstruction other) => From.CompareTo(other.From);
+    }
+}

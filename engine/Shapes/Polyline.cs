@@ -1,0 +1,117 @@
+using NetTopologySuite.Geometries;
+
+namespace MapLabel.Engine.Shapes;
+
+/// <summary>A line that is addressed by the distance along it. Doubled vertices are dropped.</summary>
+internal sealed class Polyline
+{
+    private readonly (double X, double Y)[] vertices;
+    private readonly double[] along;
+
+    public Polyline(IEnumerable<(double X, double Y)> spots)
+    {
+        List<(double X, double Y)> kept = [];
+        List<double> distances = [];
+        foreach (var spot in spots)
+        {
+            var step = kept.Count == 0 ? 0 : Plane.Length(spot.X - kept[^1].X, spot.Y - kept[^1].Y);
+            if (kept.Count > 0 && step < 1e-6)
+                continue;
+            distances.Add(kept.Count == 0 ? 0 : distances[^1] + step);
+            kept.Add(spot);
+        }
+
+        (vertices, along) = ([.. kept], [.. distances]);
+    }
+
+    public double Length => along[^1];
+
+    public IReadOnlyList<(double X, double Y)> Vertices => vertices;
+
+    public static IEnumerable<Polyline> PartsOf(Geometry lines)
+    {
+        for (var i = 0; i < lines.NumGeometries; i++)
+        {
+            if (lines.GetGeometryN(i) is LineString { IsEmpty: false } line)
+                yield return new(Spots(line.CoordinateSequence));
+        }
+    }
+
+    public static (double X, double Y)[] Spots(CoordinateSequence sequence)
+    {
+        var spots = new (double, double)[sequence.Count];
+        for (var i = 0; i < spots.Length; i++)
+            spots[i] = (sequence.GetX(i), sequence.GetY(i));
+        return spots;
+    }
+
+    public LineString ToLineString() => new([.. (vertices.Length > 1 ? vertices : [vertices[0], vertices[0]]).Select(v => new Coordinate(v.X, v.Y))]);
+
+    /// <summary>The spot at a distance from the start. Beyond either end the line runs straight on.</summary>
+    public (double X, double Y) At(double distance)
+    {
+        if (vertices.Length == 1)
+            return vertices[0];
+        var i = SegmentAt(distance);
+        var share = (distance - along[i]) / (along[i + 1] - along[i]);
+        return (vertices[i].X + share * (vertices[i + 1].X - vertices[i].X), vertices[i].Y + share * (vertices[i + 1].Y - vertices[i].Y));
+    }
+
+    /// <summary>The vertices strictly between two distances.</summary>
+    public ReadOnlySpan<(double X, double Y)> Between(double from, double to) =>
+        vertices.Length == 1 ? [] : vertices.AsSpan(SegmentAt(from) + 1, SegmentAt(to) - SegmentAt(from));
+
+    public Polyline Slice(double from, double to) => new([At(from), .. Between(from, to), At(to)]);
+
+    public Polyline Reversed() => new(Enumerable.Reverse(vertices));
+
+    /// <summary>How far along the line its nearest spot lies, and how far off that is.</summary>
+    public (double Along, double Off) Locate(double x, double y)
+    {
+        var (best, least) = (0.0, Math.Pow(Plane.Length(x - vertices[0].X, y - vertices[0].Y), 2));
+        for (var i = 0; i + 1 < vertices.Length; i++)
+        {
+            var squared = Plane.SquaredDistanceToSegment(x, y, vertices[i].X, vertices[i].Y, vertices[i + 1].X, vertices[i + 1].Y, out var share);
+            if (squared < least)
+                (best, least) = (along[i] + share * (along[i + 1] - along[i]), squared);
+        }
+
+        return (best, Math.Sqrt(least));
+    }
+
+    /// <summary>The runs of the line inside a rectangle.</summary>
+    public IEnumerable<Polyline> Clip(Rect area)
+    {
+        List<(double X, double Y)> run = [];
+        for (var i = 0; i + 1 < vertices.Length; i++)
+        {
+            var (a, b) = (vertices[i], vertices[i + 1]);
+            var inside = area.Clips(a.X, a.Y, b.X, b.Y, out var from, out var to);
+            if (inside && run.Count == 0)
+                run.Add(from == 0 ? a : Inside(area, a, b, from));
+            if (inside)
+                run.Add(to == 1 ? b : Inside(area, a, b, to));
+            if (run.Count > 0 && (!inside || to < 1 || i + 2 == vertices.Length))
+            {
+                yield return new(run);
+                run = [];
+            }
+        }
+    }
+
+    // Clamped, since a vertex that is very far away leaves the share with few digits.
+    private static (double, double) Inside(Rect area, (double X, double Y) a, (double X, double Y) b, double share) =>
+        (Math.Clamp(a.X + share * (b.X - a.X), area.MinX, area.MaxX), Math.Clamp(a.Y + share * (b.Y - a.Y), area.MinY, area.MaxY));
+
+    private int SegmentAt(double distance)
+    {
+        int low = 0, high = vertices.Length - 2;
+        while (low < high)
+        {
+            var middle = (low + high + 1) / 2;
+            (low, high) = along[middle] <= distance ? (middle, high) : (low, middle - 1);
+        }
+
+        return low;
+    }
+}

@@ -1,0 +1,57 @@
+using NetTopologySuite.Geometries;
+
+namespace MapLabel.Engine.Shapes;
+
+/// <summary>A level rectangle.</summary>
+internal readonly record struct Rect(double MinX, double MinY, double MaxX, double MaxY)
+{
+    public static Rect Empty => new(double.MaxValue, double.MaxValue, double.MinValue, double.MinValue);
+
+    public static Rect Around(double x, double y, double halfWidth, double halfHeight) =>
+        new(x - halfWidth, y - halfHeight, x + halfWidth, y + halfHeight);
+
+    public static Rect Between(double x0, double y0, double x1, double y1) =>
+        new(Math.Min(x0, x1), Math.Min(y0, y1), Math.Max(x0, x1), Math.Max(y0, y1));
+
+    public static Rect Of(Geometry geometry)
+    {
+        var envelope = geometry.EnvelopeInternal;
+        return new(envelope.MinX, envelope.MinY, envelope.MaxX, envelope.MaxY);
+    }
+
+    public double Width() => MaxX - MinX;
+
+    public double Height() => MaxY - MinY;
+
+    public Rect Grow(double by) => new(MinX - by, MinY - by, MaxX + by, MaxY + by);
+
+    public Rect Union(in Rect other) => new(
+        MinX < other.MinX ? MinX : other.MinX, MinY < other.MinY ? MinY : other.MinY,
+        MaxX > other.MaxX ? MaxX : other.MaxX, MaxY > other.MaxY ? MaxY : other.MaxY);
+
+    public Rect Intersection(in Rect other) =>
+        new(Math.Max(MinX, other.MinX), Math.Max(MinY, other.MinY), Math.Min(MaxX, other.MaxX), Math.Min(MaxY, other.MaxY));
+
+    public bool Meets(in Rect other) => MinX <= other.MaxX && other.MinX <= MaxX && MinY <= other.MaxY && other.MinY <= MaxY;
+
+    public bool Contains(in Rect other) => MinX <= other.MinX && other.MaxX <= MaxX && MinY <= other.MinY && other.MaxY <= MaxY;
+
+    public bool Contains(double x, double y) => MinX <= x && x <= MaxX && MinY <= y && y <= MaxY;
+
+    /// <summary>The stretch of a segment inside the rectangle, as shares of its length (Liang and Barsky).</summary>
+    public bool Clips(double x0, double y0, double x1, double y1, out double from, out double to)
+    {
+        (from, to) = (0, 1);
+        return ClipAxis(x0, x1 - x0, MinX, MaxX, ref from, ref to) && ClipAxis(y0, y1 - y0, MinY, MaxY, ref from, ref to);
+    }
+
+    private static bool ClipAxis(double start, double run, double min, double max, ref double from, ref double to)
+    {
+        if (run == 0)
+            return min <= start && start <= max;
+        var (enter, leave) = run > 0 ? ((min - start) / run, (max - start) / run) : ((max - start) / run, (min - start) / run);
+        from = enter > from ? enter : from;
+        to = leave < to ? leave : to;
+        return from <= to;
+    }
+}

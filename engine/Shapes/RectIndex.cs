@@ -1,0 +1,88 @@
+namespace MapLabel.Engine.Shapes;
+
+/// <summary>A uniform grid over fixed rectangles, in two flat arrays. Labels are much of a size, so it beats a tree.</summary>
+internal sealed class RectIndex
+{
+    private const double SmallestCell = 32;
+
+    private readonly Rect[] rects;
+    private readonly Rect bounds = Rect.Empty;
+    private readonly double cellsPerPixel = 1;
+    private readonly int columns = 1;
+    private readonly int rows = 1;
+    private readonly int[] firstEntry;
+    private readonly int[] entries;
+
+    public RectIndex(Rect[] rects)
+    {
+        this.rects = rects;
+        double sizes = 0;
+        foreach (ref readonly var rect in rects.AsSpan())
+        {
+            bounds = bounds.Union(rect);
+            sizes += (rect.Width() + rect.Height()) / 2;
+        }
+
+        if (rects.Length > 0)
+        {
+            // About one rectangle to a cell, also where they all lie in a row.
+            var spacing = Math.Max(Math.Sqrt(bounds.Width() * bounds.Height() / rects.Length), (bounds.Width() + bounds.Height()) / rects.Length);
+            cellsPerPixel = 1 / Math.Max(Math.Max(spacing, SmallestCell), sizes / rects.Length);
+            columns = (int)(bounds.Width() * cellsPerPixel) + 1;
+            rows = (int)(bounds.Height() * cellsPerPixel) + 1;
+        }
+
+        firstEntry = new int[columns * rows + 1];
+        for (var i = 0; i < rects.Length; i++)
+            Enter(i, null);
+        for (var cell = 1; cell < firstEntry.Length; cell++)
+            firstEntry[cell] += firstEntry[cell - 1];
+        entries = new int[firstEntry[^1]];
+        for (var i = rects.Length - 1; i >= 0; i--)
+            Enter(i, entries);
+    }
+
+    /// <summary>Replaces <paramref name="found"/> with the rectangles that meet <paramref name="area"/>, each once.</summary>
+    public void Find(in Rect area, List<int> found)
+    {
+        found.Clear();
+        if (!bounds.Meets(area))
+            return;
+        int left = Column(area.MinX), right = Column(area.MaxX), bottom = Row(area.MinY), top = Row(area.MaxY);
+        for (var row = bottom; row <= top; row++)
+        {
+            for (var column = left; column <= right; column++)
+            {
+                var cell = row * columns + column;
+                for (var entry = firstEntry[cell]; entry < firstEntry[cell + 1]; entry++)
+                {
+                    // A rectangle counts only in the first cell that it shares with the area.
+                    ref readonly var rect = ref rects[entries[entry]];
+                    if (rect.Meets(area) && (column == left || Column(rect.MinX) == column) && (row == bottom || Row(rect.MinY) == row))
+                        found.Add(entries[entry]);
+                }
+            }
+        }
+    }
+
+    /// <summary>Counts a rectangle in its cells or, given the entries, writes it there from the back.</summary>
+    private void Enter(int index, int[]? into)
+    {
+        ref readonly var rect = ref rects[index];
+        int left = Column(rect.MinX), right = Column(rect.MaxX), top = Row(rect.MaxY);
+        for (var row = Row(rect.MinY); row <= top; row++)
+        {
+            for (var cell = row * columns + left; cell <= row * columns + right; cell++)
+            {
+                if (into is null)
+                    firstEntry[cell]++;
+                else
+                    into[--firstEntry[cell]] = index;
+            }
+        }
+    }
+
+    private int Column(double x) => Math.Clamp((int)((x - bounds.MinX) * cellsPerPixel), 0, columns - 1);
+
+    private int Row(double y) => Math.Clamp((int)((y - bounds.MinY) * cellsPerPixel), 0, rows - 1);
+}
