@@ -1,0 +1,18 @@
+using MapLabel.Engine.Styles;
+using NetTopologySuite.Geometries;
+
+namespace MapLabel.Advisors.Areas;
+
+/// <summary>The area network, in this process or behind a URL.</summary>
+internal interface IAreaLocator
+{
+    /// <summary>What reports call it. Never a path or an address.</summary>
+    string Description { get; }
+
+    /// <summary>Changes when the model does.</summary>
+    string Fingerprint { get; }
+
+    /// <summary>Each area's best peak, or null where it has none.</summary>
+    /// <exception cref="Service.AreaServiceException">The service gave no usable answer.</exception>
+    Task<AreaSpot?[]> LocateAsync(IReadOnlyList<Polygon> areas, AreaPlacement style, CancellationToken cancellation);
+}
