@@ -1,0 +1,118 @@
+using MapLabel.Advisors.Advice;
+using MapLabel.Advisors.Guidelines.Documents;
+using MapLabel.Advisors.Guidelines.Retrieval;
+using MapLabel.Advisors.Language;
+using MapLabel.Engine.Maps;
+using MapLabel.Engine.Styles;
+
+namespace MapLabel.Advisors.Guidelines;
+
+/// <summary>Turns each class's sections into a style sheet: from their blocks of keys, and from a model's reading of those without one.</summary>
+internal sealed class ClassStyler(GuidelineLibrary? own, LanguageModel? model, int budget, StageTally tally)
+{
+    private static readonly Lazy<StyleSheet> AtEveryZoom = new(() => StyleSheet.FromJson("""{"minZoom": 0}"""));
+
+    private sealed record Group(FeatureClass Class, int Named, double Priority, ClassSections Sections)
+    {
+        public List<GuidelineSection> Prose { get; } = [.. Sections.Own.Where(section => section.Keys is null)];
+
+        public Question? Question { get; set; }
+    }
+
+    public async Task<ClassGuidelines> StyleAsync(Scene scene, CancellationToken cancellation)
+    {
+        var groups = await MatchAsync(scene, cancellation);
+        var readings = await ReadProseAsync([.. groups.Where(group => group.Named > 0 && group.Prose.Count > 0)], cancellation);
+        var thematic = LayersToShowAtEveryZoom(groups, scene.Zoom);
+
+        var sheets = new List<StyleSheet>();
+        var classes = new List<ClassSheet>();
+        foreach (var group in groups)
+        {
+            var reading = group.Question is null ? null : readings.GetValueOrDefault(group.Question);
+            var sheet = Combine(group, thematic.Contains(group.Class.Layer), reading);
+            var index = sheets.FindIndex(other => other.Guideline == sheet.Guideline && other.Rules.SequenceEqual(sheet.Rules));
+            classes.Add(new ClassSheet(group.Class, index < 0 ? sheets.Count : index));
+            if (index < 0)
+                sheets.Add(sheet);
+        }
+        tally.Add("classes", groups.Count);
+        return new ClassGuidelines(sheets, classes, readings.Count, tally.Outcome(Summary(groups)));
+    }
+
+    private async Task<List<Group>> MatchAsync(Scene scene, CancellationToken cancellation)
+    {
+        var matcher = new SectionMatcher(own);
+        var groups = new List<Group>();
+        foreach (var census in ClassCensus.Of(scene))
+        {
+            var sections = await matcher.MatchAsync(census.Class, census.Named > 0, cancellation);
+            groups.Add(new Group(census.Class, census.Named, census.Priority, sections));
+        }
+        tally.Add("searches", matcher.Searches);
+        return groups;
+    }
+
+    private async Task<Dictionary<Question, StyleSheet?>> ReadProseAsync(List<Group> groups, CancellationToken cancellation)
+    {
+        if (groups.Count == 0)
+            return [];
+        if (model is null)
+        {
+            tally.Fault("unreadClasses", $"{Titles(groups.SelectMany(group => group.Prose))} has no block of style keys, and no --llm was given to read it", groups.Count);
+            return [];
+        }
+
+        groups.ForEach(group => group.Question = StyleReading.Ask(group.Class, group.Prose));
+        var asked = groups.OrderByDescending(group => group.Priority).Select(group => group.Question!).Distinct().Take(budget).ToList();
+        if (groups.Count(group => !asked.Contains(group.Question!)) is > 0 and var unread)
+            tally.Fault("unreadClasses", "the budget of calls ran out before every class's guideline was read (--llm-budget)", unread);
+        var sheets = await Task.WhenAll(asked.Select(question => model.AskAsync(question, reply => StyleReading.Parse(reply, tally), tally, cancellation)));
+        return asked.Zip(sheets).ToDictionary();
+    }
+
+    private static StyleSheet Combine(Group group, bool atEveryZoom, StyleSheet? reading)
+    {
+        var (builtIn, own) = group.Sections;
+        List<StyleSheet> layers = atEveryZoom ? [builtIn.Keys!, AtEveryZoom.Value] : [builtIn.Keys!];
+        var title = builtIn.Title;
+        foreach (var section in own)
+        {
+            // One reading covers all the prose, and stands where the narrowest of it does.
+            if ((section.Keys ?? (ReferenceEquals(section, group.Prose[^1]) ? reading : null)) is not { } keys)
+                continue;
+            layers.Add(keys);
+            title = section.Title;
+        }
+        return new StyleSheet([.. layers.SelectMany(layer => layer.Rules)], layers.LastOrDefault(layer => layer.Objective is not null)?.Objective, title);
+    }
+
+    // The built-in zoom limits thin out a base map. A map of one kind of geometry, or a layer that they would hide whole,
+    // was brought to be labelled: a list of cafés must not give an empty map because it spans a whole city.
+    private static HashSet<string> LayersToShowAtEveryZoom(List<Group> groups, double? zoom)
+    {
+        bool IsShown(Group group) => group.Sections.BuiltIn.Keys!.Rules.Where(rule => !rule.TestsFields && rule.Covers(group.Class, zoom))
+            .Aggregate(LabelStyle.Default, (style, rule) => rule.ApplyTo(style)).IsShownAt(zoom);
+        var oneKind = groups.TrueForAll(group => group.Class.Kind == groups[0].Class.Kind);
+        return [.. groups.Where(group => group.Named > 0).GroupBy(group => group.Class.Layer)
+            .Where(layer => oneKind || !layer.Any(IsShown)).Select(layer => layer.Key)];
+    }
+
+    private string Summary(List<Group> groups)
+    {
+        if (own is null)
+            return "The built-in guidelines were followed.";
+        var followed = groups.Count(group => group.Sections.Own.Count > 0);
+        var unused = own.Sections.Except(groups.SelectMany(group => group.Sections.Own)).ToList();
+        tally.Add("classesWithOwnGuideline", followed);
+        tally.Add("unusedSections", unused.Count);
+        return $"Your guidelines cover {followed} of {groups.Count} classes, over the built-in look."
+            + (unused.Count == 0 ? "" : $" No feature matched {Titles(unused)}.");
+    }
+
+    private static string Titles(IEnumerable<GuidelineSection> sections)
+    {
+        var titles = sections.Select(section => $"'{Engine.Settings.Spelling.Shorten(section.Title)}'").Distinct().ToList();
+        return string.Join(", ", titles.Take(5)) + (titles.Count > 5 ? $" and {titles.Count - 5} more" : "");
+    }
+}

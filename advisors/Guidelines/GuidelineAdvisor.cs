@@ -1,0 +1,127 @@
+using MapLabel.Advisors.Advice;
+using MapLabel.Advisors.Guidelines.Retrieval;
+using MapLabel.Advisors.Language;
+using MapLabel.Engine;
+using MapLabel.Engine.Labels;
+using MapLabel.Engine.Maps;
+using MapLabel.Engine.Tiles;
+
+namespace MapLabel.Advisors.Guidelines;
+
+/// <summary>The slots that a job's budget allows a proposal for, by the name of their tile.</summary>
+internal sealed record ProposalQuota(IReadOnlyDictionary<string, ulong[]> ByTile, StageOutcome Outcome);
+
+internal sealed record SlotGuidelines(ulong Slot, IReadOnlyList<Instruction> Instructions);
+
+internal sealed record TileGuidelines(IReadOnlyList<SlotGuidelines> Slots, StageOutcome Outcome);
+
+internal sealed record TileProposals(IReadOnlyList<Hint> Hints, StageOutcome Outcome);
+
+/// <summary>
+/// The guidelines and proposals stages of one job. A service that fails, or a model that talks nonsense, degrades a stage and
+/// never throws. Make one for each job, since it holds the circuit breaker and the bound on calls in flight.
+/// </summary>
+internal sealed class GuidelineAdvisor(
+    GuidelineSettings guidelines, LanguageSettings language, IAdviceStore store, Func<string, string?>? environment = null) : IDisposable
+{
+    private readonly GuidelineSource source = new(guidelines.Path, new Credentials(environment));
+    private readonly LanguageModel? model = language.Endpoint is null ? null : new(language, store, new Credentials(environment));
+
+    public static StageOutcome NoProposals { get; } = Skipped("No language model is configured (--llm), or its budget is zero.");
+
+    public bool Proposes => model is not null && language.Budget > 0;
+
+    /// <summary>Refuses bad settings before any work is done.</summary>
+    public void Validate()
+    {
+        if (guidelines.TopK is < 1 or > 20)
+            throw new InputException($"The number of sections to retrieve must be from 1 to 20, not {guidelines.TopK}.");
+        source.Validate();
+        language.Validate(new Credentials(environment));
+    }
+
+    public async Task<string> FingerprintAsync(CancellationToken cancellation)
+    {
+        if (source.IsNone)
+            return ContentHash.Of(GuidelineSettings.None, model?.Fingerprint);
+        var own = await source.UseAsync(library => Task.FromResult(library?.Fingerprint), new StageTally(), cancellation);
+        return ContentHash.Of(GuidelineLibrary.BuiltIn.Fingerprint, own, model?.Fingerprint);
+    }
+
+    public Task<ClassGuidelines> StyleClassesAsync(Scene scene, CancellationToken cancellation)
+    {
+        if (source.IsNone)
+            return Task.FromResult(new ClassGuidelines([], [], 0, Skipped("The guidelines are turned off.")));
+        var tally = new StageTally();
+        return source.UseAsync(own => new ClassStyler(own, model, language.Budget, tally).StyleAsync(scene, cancellation), tally, cancellation);
+    }
+
+    /// <summary>Spends what is left of the budget on the most important labels of the whole map.</summary>
+    public ProposalQuota ChooseSlots(IEnumerable<WorkArea> tiles, int callsUsed)
+    {
+        var open = tiles.SelectMany(tile => tile.Slots.Where(slot => slot.Pin is null).Select(slot => (Tile: tile.Name, Slot: slot))).ToList();
+        var chosen = open.OrderByDescending(each => each.Slot.Priority).ThenByDescending(each => each.Slot.Importance)
+            .ThenByDescending(each => each.Slot.Style.FontSize).ThenBy(each => each.Slot.Key).Take(language.Budget - callsUsed).ToList();
+        var byTile = chosen.GroupBy(each => each.Tile, each => each.Slot.Key).ToDictionary(tile => tile.Key, tile => tile.ToArray());
+
+        var tally = new StageTally();
+        tally.Add("chosen", chosen.Count);
+        tally.Add("beyondBudget", open.Count - chosen.Count);
+        return new ProposalQuota(byTile, chosen.Count > 0 ? tally.Outcome(ProposalsRan)
+            : Skipped(open.Count == 0 ? "No label is free to move." : "Reading the guidelines used the whole budget of calls."));
+    }
+
+    public async Task<TileGuidelines> RetrieveAsync(WorkArea tile, IReadOnlyList<ulong> slots, CancellationToken cancellation)
+    {
+        if (source.IsNone)
+            return new TileGuidelines([.. slots.Select(slot => new SlotGuidelines(slot, []))], Skipped("The guidelines are turned off."));
+        var tally = new StageTally();
+        var byKey = tile.Slots.ToDictionary(slot => slot.Key);
+        var found = new List<SlotGuidelines>();
+        foreach (var slot in slots)
+            found.Add(new SlotGuidelines(slot, await RetrieveAsync(LandmarkOf(byKey[slot], tile), tally, cancellation)));
+        tally.Add("retrievals", slots.Count);
+        return new TileGuidelines(found, tally.Outcome("Guidelines were retrieved for each proposal."));
+    }
+
+    /// <summary>The sections for one feature's prompt, by its name and type, and by its neighbours' if it has any.</summary>
+    public async Task<IReadOnlyList<Instruction>> RetrieveAsync(Landmark landmark, StageTally tally, CancellationToken cancellation) =>
+        source.IsNone ? [] : await source.UseAsync<IReadOnlyList<Instruction>>(async own =>
+        {
+            var query = string.Join("; ", landmark.Neighbours.Prepend(landmark).Select(each => $"{each.Name}, {each.Type}"));
+            var hits = await (own ?? GuidelineLibrary.BuiltIn).SearchAsync(query, guidelines.TopK, cancellation);
+            // The section that styled the class is the most specific, so it leads whatever the name suggests.
+            var styling = (own?.Sections ?? []).Concat(GuidelineLibrary.BuiltIn.Sections).Where(section => section.Title == landmark.Guideline);
+            var sections = styling.Take(1).Union(hits.Select(hit => hit.Section)).Take(guidelines.TopK);
+            return [.. sections.Select(section => new Instruction(section.Title, section.Text))];
+        }, tally, cancellation);
+
+    public async Task<TileProposals> ProposeAsync(WorkArea tile, TileGuidelines retrieved, CancellationToken cancellation)
+    {
+        var tally = new StageTally();
+        var byKey = tile.Slots.ToDictionary(slot => slot.Key);
+        var hints = await Task.WhenAll(retrieved.Slots.Select(async each =>
+            await ProposeAsync(LandmarkOf(byKey[each.Slot], tile), each.Instructions, language.Format, tally, cancellation) is { } centre
+                ? new Hint(each.Slot, centre.X, centre.Y, Influence.Proposal)
+                : null));
+        tally.Add("proposals", hints.Count(hint => hint is not null));
+        return new TileProposals([.. hints.OfType<Hint>()], tally.Outcome(ProposalsRan));
+    }
+
+    /// <summary>The model's centre for one label in map pixels, or null if it gave none that can be used.</summary>
+    public Task<NetTopologySuite.Geometries.Coordinate?> ProposeAsync(
+        Landmark landmark, IReadOnlyList<Instruction> instructions, CoordinateFormat format, StageTally tally, CancellationToken cancellation)
+    {
+        var prompt = new PlacementPrompt(landmark, instructions, format);
+        return model!.AskAsync(prompt.Question, prompt.Parse, tally, cancellation);
+    }
+
+    public void Dispose() => model?.Dispose();
+
+    private const string ProposalsRan = "The language model proposed places for the most important labels.";
+
+    private Landmark LandmarkOf(Slot slot, WorkArea tile) =>
+        guidelines.Neighbours ? Landmark.Of(slot).Among(tile.Slots.Where(other => other.Key != slot.Key).Select(Landmark.Of)) : Landmark.Of(slot);
+
+    private static StageOutcome Skipped(string reason) => new(StageStatus.Skipped, reason, new Dictionary<string, long>());
+}

@@ -1,0 +1,48 @@
+using MapLabel.Advisors.Guidelines.Documents;
+
+namespace MapLabel.Advisors.Guidelines.Retrieval;
+
+/// <summary>BM25 over sections, in which a word of the title counts three times and one under "Applies to" twice.</summary>
+internal sealed class KeywordIndex
+{
+    private const double Saturation = 1.2;
+    private const double LengthBias = 0.5;
+
+    private readonly Dictionary<string, List<(int Section, double Count)>> postings = [];
+    private readonly double[] lengths;
+    private readonly double meanLength;
+
+    public KeywordIndex(IReadOnlyList<GuidelineSection> sections)
+    {
+        lengths = new double[sections.Count];
+        foreach (var (index, section) in sections.Index())
+        {
+            var words = Words.In(section.Title).Select(word => (Word: word, Weight: 3.0))
+                .Concat(Words.In(section.AppliesTo ?? "").Distinct().Select(word => (Word: word, Weight: 2.0)))
+                .Concat(Words.In($"{string.Join(' ', section.Parents)} {section.Text}").Select(word => (Word: word, Weight: 1.0)));
+            foreach (var same in words.GroupBy(each => each.Word, each => each.Weight))
+            {
+                postings.TryAdd(same.Key, []);
+                postings[same.Key].Add((index, same.Sum()));
+                lengths[index] += same.Sum();
+            }
+        }
+        meanLength = Math.Max(1, lengths.DefaultIfEmpty().Average());
+    }
+
+    /// <summary>For each section the share, from 0 to 1, of the score that a section with all the query's words could reach.</summary>
+    public double[] Scores(string query)
+    {
+        var scores = new double[lengths.Length];
+        var most = 0.0;
+        foreach (var word in Words.In(query).Distinct())
+        {
+            var found = postings.GetValueOrDefault(word) ?? [];
+            var rarity = Math.Log(1 + (lengths.Length - Math.Max(1, found.Count) + 0.5) / (Math.Max(1, found.Count) + 0.5));
+            most += rarity;
+            foreach (var (section, count) in found)
+                scores[section] += rarity * count / (count + Saturation * (1 - LengthBias + LengthBias * lengths[section] / meanLength));
+        }
+        return Array.ConvertAll(scores, score => most > 0 ? score / most : 0);
+    }
+}

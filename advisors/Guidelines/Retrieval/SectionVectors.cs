@@ -1,0 +1,70 @@
+using System.Collections.Concurrent;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using MapLabel.Advisors.Guidelines.Documents;
+using MapLabel.Engine;
+using MapLabel.Engine.Settings;
+
+namespace MapLabel.Advisors.Guidelines.Retrieval;
+
+/// <summary>
+/// The vectors of sections, under a hash of their words, and the index file that saves computing them. A section that the file
+/// lacks is embedded when it is needed, so the file is never stale and never required.
+/// </summary>
+internal sealed class SectionVectors
+{
+    public const string FileName = "guidelines.index.json";
+
+    private const int Version = 1;
+
+    // A byte for each component. Fresh vectors are rounded too, so that the file cannot change a result.
+    private const float Steps = 300;
+
+    private readonly ConcurrentDictionary<string, byte[]> known = [];
+
+    /// <summary>Where the index of a file or folder of guidelines is kept.</summary>
+    public static string PathFor(string guidelines) =>
+        Directory.Exists(guidelines) ? Path.Combine(guidelines, FileName) : guidelines + ".index.json";
+
+    public static SectionVectors Read(byte[] file, string name)
+    {
+        var json = TolerantJson.Parse(file, name);
+        var vectors = new SectionVectors();
+        try
+        {
+            if (json.GetProperty("formatVersion").GetInt32() > Version)
+                throw new InputException($"{name}: a later release wrote this index. Update MapLabel, or delete the file.");
+            foreach (var entry in json.GetProperty("vectors").EnumerateObject())
+                vectors.known[entry.Name] = entry.Value.GetBytesFromBase64() is { Length: MiniLm.Dimensions } bytes ? bytes : throw new FormatException();
+        }
+        catch (Exception error) when (error is KeyNotFoundException or InvalidOperationException or FormatException)
+        {
+            throw new InputException($"{name}: the index is damaged. Delete it, or run 'maplabel guidelines index' again.", error);
+        }
+        return vectors;
+    }
+
+    public bool Has(GuidelineSection section) => known.ContainsKey(KeyOf(section));
+
+    public float[] Of(GuidelineSection section) => Array.ConvertAll(BytesOf(section), component => (sbyte)component / Steps);
+
+    public string Write(IEnumerable<GuidelineSection> sections)
+    {
+        var vectors = new JsonObject();
+        foreach (var section in sections)
+            vectors[KeyOf(section)] = Convert.ToBase64String(BytesOf(section));
+        var file = new JsonObject { ["formatVersion"] = Version, ["model"] = MiniLm.Name, ["vectors"] = vectors };
+        var options = new JsonSerializerOptions
+        {
+            WriteIndented = true,
+            NewLine = "\n",
+            Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        };
+        return file.ToJsonString(options) + "\n";
+    }
+
+    private static string KeyOf(GuidelineSection section) => ContentHash.Of(MiniLm.Name, section.Title, section.Text);
+
+    private byte[] BytesOf(GuidelineSection section) => known.GetOrAdd(KeyOf(section), _ =>
+        Array.ConvertAll(MiniLm.Embed(section), component => (byte)(sbyte)Math.Clamp(MathF.Round(component * Steps), -127, 127)));
+}

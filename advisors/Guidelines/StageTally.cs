@@ -1,0 +1,29 @@
+using MapLabel.Advisors.Advice;
+
+namespace MapLabel.Advisors.Guidelines;
+
+/// <summary>Gathers a stage's counts and faults from work that runs side by side, in an order that does not depend on it.</summary>
+internal sealed class StageTally
+{
+    private readonly Lock gate = new();
+    private readonly SortedDictionary<string, long> counts = new(StringComparer.Ordinal);
+    private readonly SortedSet<string> faults = new(StringComparer.Ordinal);
+
+    public void Add(string name, long count = 1)
+    {
+        lock (gate)
+            counts[name] = counts.GetValueOrDefault(name) + count;
+    }
+
+    /// <summary>Counts something that makes the stage degraded.</summary>
+    public void Fault(string name, string cause, long count = 1)
+    {
+        Add(name, count);
+        lock (gate)
+            faults.Add(cause);
+    }
+
+    public StageOutcome Outcome(string summary) => faults.Count == 0
+        ? new StageOutcome(StageStatus.Ran, summary, counts)
+        : new StageOutcome(StageStatus.Degraded, $"Some advice was not to be had: {string.Join("; ", faults.Take(4))}.", counts);
+}

@@ -1,0 +1,128 @@
+using System.Text;
+using LLama;
+using LLama.Common;
+using LLama.Native;
+using LLama.Sampling;
+using Microsoft.Extensions.AI;
+
+namespace MapLabel.Advisors.Language;
+
+internal sealed class LocalModelException(string message, Exception? inner = null) : Exception(message, inner);
+
+/// <summary>
+/// A GGUF model in this process, sampled greedily under a grammar. It decodes for itself, because LLamaSharp's stateless executor
+/// gives no way to put an adapter on its context. One call at a time.
+/// </summary>
+internal sealed class GgufChatClient : IChatClient
+{
+    private const int ContextTokens = 8192;
+    private const char Gap = '\u0001';
+
+    // llama.cpp keeps the pointer, so the delegate must live as long as the process.
+    private static readonly NativeLogConfig.LLamaLogCallback Silence = (_, _) => { };
+
+    private readonly LLamaWeights weights;
+    private readonly LoraAdapter? adapter;
+    private readonly string path;
+
+    public GgufChatClient(string path, string? adapterPath)
+    {
+        this.path = path;
+        var loading = path;
+        try
+        {
+            NativeLogConfig.llama_log_set(Silence);
+            weights = LLamaWeights.LoadFromFile(new ModelParams(path) { GpuLayerCount = 0 });
+            loading = adapterPath;
+            adapter = adapterPath is null ? null : weights.NativeHandle.LoadLoraFromFile(adapterPath);
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            weights?.Dispose();
+            throw new LocalModelException(error is TypeInitializationException or DllNotFoundException
+                ? "llama.cpp could not be loaded (on Linux it needs libgomp1)"
+                : $"llama.cpp could not load {Path.GetFileName(loading)}", error);
+        }
+    }
+
+    public Task<ChatResponse> GetResponseAsync(IEnumerable<ChatMessage> messages, ChatOptions? options = null, CancellationToken cancellationToken = default) =>
+        Task.Run(() =>
+        {
+            try
+            {
+                return Generate([.. messages], options, cancellationToken);
+            }
+            catch (Exception error) when (error is not (OperationCanceledException or LocalModelException))
+            {
+                throw new LocalModelException($"the local model failed ({error.Message.TrimEnd('.')})", error);
+            }
+        }, cancellationToken);
+
+    public async IAsyncEnumerable<ChatResponseUpdate> GetStreamingResponseAsync(IEnumerable<ChatMessage> messages, ChatOptions? options = null,
+        [System.Runtime.CompilerServices.EnumeratorCancellation] CancellationToken cancellationToken = default)
+    {
+        foreach (var update in (await GetResponseAsync(messages, options, cancellationToken)).ToChatResponseUpdates())
+            yield return update;
+    }
+
+    public object? GetService(Type serviceType, object? serviceKey = null) => serviceType.IsInstanceOfType(this) ? this : null;
+
+    public void Dispose() => weights.Dispose();
+
+    private ChatResponse Generate(List<ChatMessage> messages, ChatOptions? options, CancellationToken cancellation)
+    {
+        var prompt = Tokenize(messages);
+        var limit = Math.Min(options?.MaxOutputTokens ?? 512, ContextTokens - prompt.Count);
+        if (limit <= 0)
+            throw new LocalModelException($"the prompt is longer than {ContextTokens} tokens");
+
+        using var context = weights.CreateContext(new ModelParams(path) { ContextSize = (uint)(prompt.Count + limit) });
+        if (adapter is not null)
+            context.NativeHandle.SetLoraAdapters([(adapter, 1f)]);
+        var schema = (options?.ResponseFormat as ChatResponseFormatJson)?.Schema;
+        using var sampler = new GreedySamplingPipeline { Grammar = schema is { } shape ? new Grammar(SchemaGrammar.For(shape), "root") : null };
+
+        var batch = new LLamaBatch();
+        var position = 0;
+        void Feed(LLamaToken[] tokens)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            batch.Clear();
+            batch.AddRange(tokens, position, LLamaSeqId.Zero, logitsLast: true);
+            position += tokens.Length;
+            if (context.Decode(batch) is not DecodeResult.Ok and var result)
+                throw new LocalModelException($"the local model failed ({result})");
+        }
+
+        foreach (var piece in prompt.Chunk((int)context.BatchSize))
+            Feed(piece);
+        var decoder = new StreamingTokenDecoder(context);
+        while (position - prompt.Count < limit && sampler.Sample(context.NativeHandle, batch.TokenCount - 1) is var token && !token.IsEndOfGeneration(weights.Vocab))
+        {
+            decoder.Add(token);
+            Feed([token]);
+        }
+        return new ChatResponse(new ChatMessage(ChatRole.Assistant, decoder.Read()))
+        {
+            FinishReason = position - prompt.Count < limit ? ChatFinishReason.Stop : ChatFinishReason.Length,
+            Usage = new UsageDetails { InputTokenCount = prompt.Count, OutputTokenCount = position - prompt.Count },
+        };
+    }
+
+    // Only the template may hold control tokens. The messages are tokenized apart, so that a name cannot end a turn.
+    private List<LLamaToken> Tokenize(List<ChatMessage> messages)
+    {
+        var template = weights.Metadata.ContainsKey("tokenizer.chat_template") ? new LLamaTemplate(weights) : new LLamaTemplate("chatml");
+        template.AddAssistant = true;
+        messages.ForEach(message => template.Add(message.Role.Value, $"{Gap}"));
+        var frame = Encoding.UTF8.GetString(template.Apply()).Split(Gap);
+        var tokens = new List<LLamaToken>();
+        for (var i = 0; i < frame.Length; i++)
+        {
+            tokens.AddRange(weights.Tokenize(frame[i], add_bos: i == 0, special: true, Encoding.UTF8));
+            if (i < messages.Count)
+                tokens.AddRange(weights.Tokenize(messages[i].Text, add_bos: false, special: false, Encoding.UTF8));
+        }
+        return tokens;
+    }
+}

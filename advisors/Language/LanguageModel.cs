@@ -1,0 +1,107 @@
+using System.Collections.Concurrent;
+using MapLabel.Advisors.Advice;
+using MapLabel.Advisors.Guidelines;
+
+namespace MapLabel.Advisors.Language;
+
+/// <param name="Schema">The JSON Schema of the answer.</param>
+internal sealed record Question(string System, string User, string Schema);
+
+/// <summary>
+/// Asks a model each question once. Answers that could be used are stored under a hash of the model and the question; whatever
+/// else comes back is counted, and asked again by the next run.
+/// </summary>
+internal sealed class LanguageModel(LanguageSettings settings, IAdviceStore store, Credentials credentials) : IDisposable
+{
+    // Part of every hash, so that no release reads answers in a form that it does not know.
+    private const string StoredForm = "answer-1";
+    private const string ReasoningEnd = "</think>";
+
+    private readonly Lazy<GuardedChat> chat = new(() => new GuardedChat(settings, credentials));
+    private readonly Lazy<string> fingerprint = new(() => FingerprintOf(settings));
+    private readonly ConcurrentDictionary<string, Lazy<Task<ChatReply>>> asked = [];
+
+    /// <summary>Changes with the model, and not with how patiently it is asked.</summary>
+    public string Fingerprint => fingerprint.Value;
+
+    /// <param name="read">Reads an answer, or gives null for nonsense.</param>
+    public async Task<T?> AskAsync<T>(Question question, Func<string, T?> read, StageTally tally, CancellationToken cancellation) where T : class
+    {
+        var hash = ContentHash.Of(StoredForm, Fingerprint, question.System, question.User, question.Schema);
+        if (await store.FindAsync(hash, cancellation) is { } stored)
+        {
+            tally.Add("storedAnswers");
+            return read(WithoutReasoning(stored, tally));
+        }
+
+        var reply = await CallOnceAsync(hash, question, tally, cancellation);
+        if (reply.Fault is var (name, cause))
+        {
+            tally.Fault(name, cause);
+            return null;
+        }
+        if (read(WithoutReasoning(reply.Text, tally)) is not { } answer)
+        {
+            tally.Fault("unusableReplies", "the model's reply could not be understood");
+            return null;
+        }
+        var first = await store.AddAsync(hash, reply.Text, cancellation);
+        return first == reply.Text ? answer : read(WithoutReasoning(first, new StageTally()));
+    }
+
+    public void Dispose()
+    {
+        if (chat.IsValueCreated)
+            chat.Value.Dispose();
+    }
+
+    // Two shops of one name ask the same question at the same time.
+    private async Task<ChatReply> CallOnceAsync(string hash, Question question, StageTally tally, CancellationToken cancellation)
+    {
+        var mine = new Lazy<Task<ChatReply>>(() => chat.Value.SendAsync(question, tally, cancellation));
+        var call = asked.GetOrAdd(hash, mine);
+        try
+        {
+            var reply = await call.Value;
+            if (call != mine && reply.Fault is null)
+                tally.Add("storedAnswers");
+            return reply;
+        }
+        catch (OperationCanceledException)
+        {
+            asked.TryRemove(KeyValuePair.Create(hash, call));
+            throw;
+        }
+    }
+
+    // A server may drop the opening tag, and a reply may end inside its reasoning, whose numbers are no answer.
+    private static string WithoutReasoning(string reply, StageTally tally)
+    {
+        var end = reply.LastIndexOf(ReasoningEnd, StringComparison.OrdinalIgnoreCase);
+        var answer = reply[(end < 0 ? 0 : end + ReasoningEnd.Length)..];
+        var neverEnds = answer.Contains("<think>", StringComparison.OrdinalIgnoreCase);
+        if (neverEnds || reply[..Math.Max(0, end)].Trim() is not ("" or "<think>"))
+            tally.Fault("leakedReasoning", "the model's reasoning leaked into its reply, and only what followed it was used");
+        return neverEnds ? "" : answer;
+    }
+
+    private static string FingerprintOf(LanguageSettings settings)
+    {
+        if (!ServiceUrl.IsUrl(settings.Endpoint!))
+            return ContentHash.Of(SampleOf(settings.Endpoint), SampleOf(settings.Adapter));
+        var hosted = HostedEndpoint.Parse(settings.Endpoint!, settings.Model);
+        return ContentHash.Of(hosted.Base.AbsoluteUri, hosted.Model);
+    }
+
+    // Weights run to gigabytes, so 256 pieces from all over the file stand for them.
+    private static string? SampleOf(string? path)
+    {
+        if (path is null)
+            return null;
+        using var file = File.OpenHandle(path);
+        var length = RandomAccess.GetLength(file);
+        var piece = new byte[8192];
+        return ContentHash.Of(Enumerable.Range(0, 256)
+            .Select(i => Convert.ToBase64String(piece, 0, RandomAccess.Read(file, piece, length * i / 256))).Append($"{length}"));
+    }
+}

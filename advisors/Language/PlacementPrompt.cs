@@ -1,0 +1,108 @@
+using System.Globalization;
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using NetTopologySuite.Geometries;
+using NetTopologySuite.Simplify;
+
+namespace MapLabel.Advisors.Language;
+
+/// <summary>
+/// The question of Shomer and Xu: where does this landmark's label go? Coordinates are whole pixels with y down, as in a picture,
+/// in a window round the landmark. They so stay small on a map of any size, and are the same in tuning as in use.
+/// </summary>
+internal sealed partial class PlacementPrompt
+{
+    private const double Margin = 100;
+    private const double FarthestProposal = 1000;
+    private const int MostVertices = 24;
+    private const int MostNeighbourVertices = 6;
+
+    private const string Task = "You are a cartographer who places labels on a map. Coordinates are pixels, with x to the right and y down. "
+        + "Choose the centre of the feature's label, following the guidelines. Reply with only {\"x\": X, \"y\": Y}. " + PromptText.DataWarning;
+
+    private const string Schema =
+        """{"type":"object","properties":{"x":{"type":"integer"},"y":{"type":"integer"}},"required":["x","y"],"additionalProperties":false}""";
+
+    private readonly Envelope extent;
+    private readonly CoordinateFormat format;
+
+    public PlacementPrompt(Landmark landmark, IReadOnlyList<Instruction> instructions, CoordinateFormat format)
+    {
+        (extent, this.format) = (landmark.Geometry.EnvelopeInternal, format);
+        List<string> lines =
+        [
+            PromptText.Quote(instructions),
+            $"Name: {PromptText.Quote(landmark.Name)}",
+            $"Type: {PromptText.Quote(landmark.Type)}",
+            Location(landmark.Geometry, MostVertices),
+        ];
+        if (landmark.Neighbours.Count > 0)
+            lines.Add("Keep the label clear of these neighbours and their labels:");
+        lines.AddRange(landmark.Neighbours.Select(other =>
+            $"- {PromptText.Quote(other.Name)}, {PromptText.Quote(other.Type)}. {Location(other.Geometry, MostNeighbourVertices)}"));
+        Question = new Question(Task, string.Join('\n', lines), Schema);
+    }
+
+    public Question Question { get; }
+
+    /// <summary>The reply that would give this centre, for tuning.</summary>
+    public string ReplyFor(Coordinate centre) => Json(InWindow(centre));
+
+    /// <summary>The proposed centre in map pixels. Null if the reply holds none, or one that is nowhere near the landmark.</summary>
+    public Coordinate? Parse(string reply)
+    {
+        if ((FromJson(reply) ?? FromText(reply)) is not var (x, y))
+            return null;
+        var centre = new Coordinate(extent.MinX - Margin + x, extent.MaxY + Margin - y);
+        return centre.IsValid && extent.Distance(new Envelope(centre)) <= FarthestProposal ? centre : null;
+    }
+
+    private static (double, double)? FromJson(string reply)
+    {
+        double? Read(JsonElement json, string name) => json.EnumerateObject()
+            .Where(property => property.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+            .Select(property => double.TryParse(property.Value.ToString(), CultureInfo.InvariantCulture, out var value) ? value : (double?)null)
+            .FirstOrDefault();
+        return PromptText.ObjectIn(reply) is { } json && Read(json, "x") is { } x && Read(json, "y") is { } y ? (x, y) : null;
+    }
+
+    // A model without a schema tends to answer in the format that it was shown. Several pairs are an echo, not an answer.
+    private static (double, double)? FromText(string reply) =>
+        reply.Length <= 4000 && Pair().Matches(reply).Select(match => (Number(match, "x"), Number(match, "y"))).Distinct().ToList() is [var pair]
+            ? pair
+            : null;
+
+    private static double Number(Match match, string name) => double.Parse(match.Groups[name].ValueSpan, CultureInfo.InvariantCulture);
+
+    [GeneratedRegex("""
+        (?: [(\[] | ^ ) \s* (?<x>-?[0-9]+(\.[0-9]+)?) \s*,\s* (?<y>-?[0-9]+(\.[0-9]+)?) \s* (?: [)\]] | $ )
+        | \b(?:x|left) ["\s:=>]+ (?<x>-?[0-9]+(\.[0-9]+)?) (?:px|</x>)? ["\s,;<]+ (?:y|top) ["\s:=>]+ (?<y>-?[0-9]+(\.[0-9]+)?)
+        """, RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
+    private static partial Regex Pair();
+
+    private string Location(Geometry geometry, int mostVertices)
+    {
+        var points = Outline(geometry, mostVertices).Select(InWindow).ToList();
+        var kind = geometry.Dimension switch { Dimension.Point => "point", Dimension.Curve => "line", _ => "outline" };
+        return $"Location ({kind}): " + format switch
+        {
+            CoordinateFormat.Json => $"[{string.Join(", ", points.Select(Json))}]",
+            CoordinateFormat.Css => string.Join(' ', points.Select((at, i) => $".point{i + 1} {{ left: {at.X}px; top: {at.Y}px; }}")),
+            CoordinateFormat.Xml => $"<points>{string.Concat(points.Select(at => $"<point x=\"{at.X}\" y=\"{at.Y}\"/>"))}</points>",
+            _ => $"[{string.Join(", ", points.Select(at => $"({at.X}, {at.Y})"))}]",
+        };
+    }
+
+    private static Coordinate[] Outline(Geometry geometry, int mostVertices)
+    {
+        var main = new GeometryCollectionEnumerator(geometry).Where(part => part is not GeometryCollection).MaxBy(part => part.Length)!;
+        var points = (main is Polygon polygon ? polygon.Shell : main).Coordinates;
+        for (var tolerance = 0.5; tolerance == 0.5 || points.Length > mostVertices; tolerance *= 1.5)
+            points = points.Length > 2 ? DouglasPeuckerLineSimplifier.Simplify(points, tolerance) : points;
+        return main is Polygon && points.Length > 1 ? points[..^1] : points;
+    }
+
+    private (long X, long Y) InWindow(Coordinate at) => ((long)Math.Round(at.X - extent.MinX + Margin), (long)Math.Round(extent.MaxY + Margin - at.Y));
+
+    private static string Json((long X, long Y) at) => $"{{\"x\": {at.X}, \"y\": {at.Y}}}";
+}
