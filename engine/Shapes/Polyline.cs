@@ -45,6 +45,8 @@ internal sealed class Polyline
         return spots;
     }
 
+    public Rect Bounds() => vertices.Aggregate(Rect.Empty, (bounds, v) => bounds.Union(new Rect(v.X, v.Y, v.X, v.Y)));
+
     public LineString ToLineString() => new([.. (vertices.Length > 1 ? vertices : [vertices[0], vertices[0]]).Select(v => new Coordinate(v.X, v.Y))]);
 
     /// <summary>The spot at a distance from the start. Beyond either end the line runs straight on.</summary>

@@ -1,0 +1,129 @@
+using MapLabel.Engine.Conflicts;
+using MapLabel.Engine.Labels;
+using MapLabel.Engine.Maps;
+using MapLabel.Engine.Shapes;
+using MapLabel.Engine.Styles;
+using MapLabel.Engine.Text;
+using MapLabel.Engine.Tiles;
+
+namespace MapLabel.Engine.Candidates;
+
+/// <summary>Makes each slot's candidates, by its kind.</summary>
+internal sealed class CandidateMaker(WorkArea area, Surroundings surroundings, StandingLabels standing, FontLibrary fonts)
+{
+    /// <summary>A line or area with this many candidates needs no further fitting.</summary>
+    private const int Plenty = 40;
+
+    /// <summary>A pinned label farther than this from its point, in line heights, gets a leader.</summary>
+    private const double FarPin = 1.2;
+
+    private readonly CandidatePool pool = new(surroundings, standing, area.Options.Objective);
+    private readonly Dictionary<LabelStyle, Typesetter> typesetters = new(ReferenceEqualityComparer.Instance);
+
+    private readonly int samples = (area.Options.Effort, area.Options.Objective) switch
+    {
+        (Effort.Fast, _) => 12,
+        (Effort.Normal, Objective.Readable) => 32,
+        (Effort.Normal, _) => 64,
+        _ => 128,
+    };
+
+    /// <param name="current">The slot's label from its tile, if it is now solved again in a band.</param>
+    public CandidateSet For(Slot slot, Hint? hint, Placement? current)
+    {
+        var typesetter = TypesetterOf(slot.Style);
+        var forms = new TextForms(slot, typesetter).All();
+        switch (slot.Kind)
+        {
+            case FeatureKind.Point:
+                pool.Begin(slot, forms.Count, OmissionReason.CoversSymbol, hint, current);
+                var round = new PointCandidates(pool, slot, hint, samples);
+                for (var i = 0; i < forms.Count; i++)
+                {
+                    round.Offer(forms[i], isFirst: i == 0);
+                    pool.EndForm();
+                }
+
+                break;
+            case FeatureKind.Line:
+                OfferAlongLine(slot, forms, hint, current, typesetter);
+                break;
+            default:
+                OfferForArea(slot, forms, hint, current, typesetter);
+                break;
+        }
+
+        var made = pool.Finish();
+        return made.Items.Length == 0 && area.Options.Objective == Objective.ShowAll ? LastResort(slot, forms[0], made) : made;
+    }
+
+    /// <summary>The one label of a pinned slot.</summary>
+    public Candidate Pinned(Slot slot, Pin pin)
+    {
+        var forms = new TextForms(slot, TypesetterOf(slot.Style)).All();
+        var angle = pin.Angle is { } degrees ? double.DegreesToRadians(degrees) : slot.Kind == FeatureKind.Line ? AngleNear(slot, pin) : 0;
+        var (sin, cos) = Math.SinCos(angle);
+        var box = new Box(pin.X, pin.Y, forms[0].Width, forms[0].Height, cos, sin);
+        var far = slot.Geometry is NetTopologySuite.Geometries.Point point
+            && box.SquaredDistanceTo(point.X, point.Y) > Math.Pow(PointRing.DistanceOf(slot.Style) + FarPin * slot.Height, 2);
+        var spot = slot.Geometry.Coordinate;
+        var candidate = far ? PointCandidates.WithLeader(slot, spot.X, spot.Y, box, forms[0]) : new(new(box), forms[0]);
+        candidate.Influence = Influence.Pin;
+        return candidate;
+    }
+
+    private static double AngleNear(Slot slot, Pin pin)
+    {
+        var line = Polyline.PartsOf(slot.Geometry).MinBy(part => part.Locate(pin.X, pin.Y).Off)!;
+        var at = line.Locate(pin.X, pin.Y).Along;
+        var (from, to) = (line.At(at - slot.Width / 2), line.At(at + slot.Width / 2));
+        return Plane.RunsBackwards(to.X - from.X, to.Y - from.Y) ? Math.Atan2(from.Y - to.Y, from.X - to.X) : Math.Atan2(to.Y - from.Y, to.X - from.X);
+    }
+
+    /// <summary>Where everything must be labelled: a position that covers a symbol, or else a level label on the feature.</summary>
+    private CandidateSet LastResort(Slot slot, TextForm form, CandidateSet made)
+    {
+        var room = surroundings.Frame.Intersection(slot.Reach);
+        if (room.Width() < form.Width || room.Height() < form.Height)
+            return made;
+        var level = new Box(
+            Math.Min(Math.Max(slot.X, room.MinX + form.Width / 2), room.MaxX - form.Width / 2),
+            Math.Min(Math.Max(slot.Y, room.MinY + form.Height / 2), room.MaxY - form.Height / 2), form.Width, form.Height);
+        return made with { Items = pool.OverSymbols() is { Length: > 0 } covering ? covering : [new(new(level), form)] };
+    }
+
+    private void OfferAlongLine(Slot slot, List<TextForm> forms, Hint? hint, Placement? current, Typesetter typesetter)
+    {
+        var along = new LineCandidates(pool, slot, hint, 3 * samples, typesetter);
+        pool.Begin(slot, forms.Count, forms.TrueForAll(along.IsTooShortFor) ? OmissionReason.LineTooShort : OmissionReason.LineTooCurved, hint, current);
+        foreach (var form in forms.TakeWhile(_ => pool.Wants(Plenty)))
+        {
+            along.Offer(form);
+            pool.EndForm();
+        }
+    }
+
+    private void OfferForArea(Slot slot, List<TextForm> forms, Hint? hint, Placement? current, Typesetter typesetter)
+    {
+        var straight = new AreaCandidates(pool, slot, hint, samples);
+        var axis = new AxisCandidates(pool, slot, straight, typesetter);
+        var spread = slot.Style is { Spread: true, AreaPlacement: not AreaPlacement.UpperLeft } && hint?.Source != Influence.Proposal && axis.Suits();
+        pool.Begin(slot, forms.Count + (spread ? 1 : 0), OmissionReason.AreaTooSmall, hint, current);
+        if (spread)
+        {
+            axis.OfferSpread(forms.First(form => form.Fitting == Fitting.None));
+            pool.EndForm();
+        }
+
+        foreach (var form in forms.TakeWhile(_ => pool.Wants(Plenty)))
+        {
+            straight.Offer(form);
+            if (form.Uses(Fitting.Rotate) && !straight.HasFitted && slot.Style.MaxTurn > 0)
+                axis.OfferBent(form);
+            pool.EndForm();
+        }
+    }
+
+    private Typesetter TypesetterOf(LabelStyle style) =>
+        typesetters.TryGetValue(style, out var typesetter) ? typesetter : typesetters[style] = fonts.For(style);
+}

@@ -1,0 +1,198 @@
+using System.Runtime.InteropServices;
+using MapLabel.Engine.Conflicts;
+using MapLabel.Engine.Labels;
+using MapLabel.Engine.Shapes;
+using MapLabel.Engine.Styles;
+using MapLabel.Engine.Tiles;
+
+namespace MapLabel.Engine.Candidates;
+
+/// <summary>A slot's candidates, and the one to start from or -1. Without any, the reason and the best position that was refused.</summary>
+internal readonly record struct CandidateSet(Candidate[] Items, int Start, OmissionReason Reason, Footprint? Wanted);
+
+/// <summary>
+/// Takes the positions that are offered for a slot, form by form. It refuses the illegal ones, prices the rest, and keeps a
+/// word's worth. Sampling finely and thinning afterwards spends those few where there is room.
+/// </summary>
+internal sealed class CandidatePool(Surroundings surroundings, StandingLabels standing, Objective objective)
+{
+    private const int ShareOfFirstForm = 28;
+    private const int LeastShare = 6;
+    private const double SamePlace = 0.05;
+
+    private readonly List<Candidate> kept = [];
+    private readonly List<Candidate> offered = [];
+    private readonly List<Candidate> overSymbols = [];
+    private Slot slot = null!;
+    private Hint? hint;
+    private Placement? current;
+    private int forms;
+    private int formIndex;
+    private OmissionReason reason;
+    private Candidate? wanted;
+    private Candidate? start;
+    private double startOffset;
+
+    /// <summary>Whether later forms can still matter, given how many candidates are plenty.</summary>
+    public bool Wants(int plenty) => kept.Count < plenty || (start is null && (current is not null || slot.Earlier is not null));
+
+    /// <param name="ifNone">The reason if nothing is even offered.</param>
+    /// <param name="label">The slot's label from its tile, which must stay among the candidates.</param>
+    public void Begin(Slot next, int formCount, OmissionReason ifNone, Hint? advice, Placement? label)
+    {
+        (slot, forms, formIndex, reason, hint, current, wanted, start) = (next, formCount, 0, ifNone, advice, label, null, null);
+        kept.Clear();
+        overSymbols.Clear();
+        surroundings.LookAt(slot);
+        standing.LookAt(slot);
+    }
+
+    /// <param name="flaw">What is wrong with the position in itself, from 0 to 1.</param>
+    public void Offer(Candidate candidate, double flaw)
+    {
+        var fault = surroundings.Fault(candidate, out var doubt) ?? standing.Fault(candidate.Footprint);
+        if (fault is not null)
+        {
+            Refuse(candidate, fault.Value, flaw);
+            return;
+        }
+
+        flaw = 0.3 * flaw + 0.15 * doubt + 0.55 * surroundings.Clutter(candidate);
+        candidate.Cost = formIndex == 0
+            ? (float)(Candidate.WorstFirstFormCost * flaw)
+            : (float)(Candidate.FittedCost + 0.45 * (formIndex - 1 + 0.9 * flaw) / (forms - 1));
+        offered.Add(candidate);
+    }
+
+    /// <summary>For <c>show-all</c>: some of the positions whose only fault is that they cover a symbol.</summary>
+    public Candidate[] OverSymbols() => [.. overSymbols.Where((_, i) => i % (overSymbols.Count / Candidate.MostPerSlot + 1) == 0)];
+
+    public void EndForm()
+    {
+        var all = CollectionsMarshal.AsSpan(offered);
+        var favourite = kept.Count == 0 ? Favour(all) : -1;
+        if (current is not null || slot.Earlier is not null)
+            FindStart(all);
+
+        var formsLeft = forms - formIndex++;
+        var room = Candidate.MostPerSlot - kept.Count - (current is null && slot.Earlier is null ? 0 : 1);
+        Keep(all, Math.Min(room, formsLeft == 1 ? room : kept.Count == 0 ? ShareOfFirstForm : Math.Max(LeastShare, room / formsLeft)), favourite);
+        offered.Clear();
+    }
+
+    public CandidateSet Finish()
+    {
+        if (start is null && current is not null && Candidate.Of(current) is var given && standing.Fault(given.Footprint) is null)
+            start = given;
+        if (start is { } first)
+        {
+            first.Influence = current?.Influence ?? first.Influence;
+            kept.Add(first);
+        }
+
+        return new([.. kept], start is null ? -1 : kept.Count - 1, reason, wanted?.Footprint);
+    }
+
+    private static int Nearness(OmissionReason reason) => reason switch
+    {
+        OmissionReason.Conflict or OmissionReason.Duplicate => 4,
+        OmissionReason.Ambiguous => 3,
+        OmissionReason.CoversSymbol => 2,
+        OmissionReason.OutsideFrame => 1,
+        _ => 0,
+    };
+
+    /// <summary>The report gives the fault of the position that came nearest to being legal.</summary>
+    private void Refuse(Candidate candidate, OmissionReason fault, double flaw)
+    {
+        if (Nearness(fault) > Nearness(reason))
+            reason = fault;
+        candidate.Cost = (float)(formIndex + flaw) / forms;
+        if (objective == Objective.ShowAll && fault == OmissionReason.CoversSymbol)
+            overSymbols.Add(candidate);
+        if (fault is OmissionReason.Conflict or OmissionReason.Duplicate && !(wanted?.Cost <= candidate.Cost))
+            wanted = candidate;
+    }
+
+    /// <summary>Marks the legal position nearest to the advice. A proposal's becomes the cheapest.</summary>
+    private int Favour(Span<Candidate> all)
+    {
+        if (hint is null || all.IsEmpty)
+            return -1;
+        var nearest = Nearest(all, hint.X, hint.Y, out _);
+        all[nearest].Influence = hint.Source;
+        if (hint.Source == Influence.Proposal && formIndex == 0)
+        {
+            foreach (ref var candidate in all)
+                candidate.Cost = (candidate.Cost + Candidate.WorstFirstFormCost) / 2;
+            all[nearest].Cost = 0;
+        }
+        else if (hint.Source == Influence.Proposal)
+        {
+            foreach (ref var candidate in all)
+                all[nearest].Cost = Math.Min(all[nearest].Cost, candidate.Cost - (candidate.Influence == hint.Source ? 0 : 1e-4f));
+        }
+
+        return nearest;
+    }
+
+    /// <summary>Looks for the label of the earlier result or, failing that, of the slot's tile.</summary>
+    private void FindStart(Span<Candidate> all)
+    {
+        var (x, y, size, fitting, lines) = slot.Earlier is { } earlier
+            ? (earlier.X, earlier.Y, earlier.FontSize, earlier.Fitting, earlier.LineCount)
+            : (current!.X, current.Y, current.FontSize, current.Fitting, current.Lines.Count);
+        if (all.IsEmpty || all[0].Form is var form && (form.Fitting != fitting || form.Lines.Count != lines || Math.Abs(form.FontSize - size) > 0.01))
+            return;
+        var nearest = Nearest(all, x, y, out var offset);
+        if (offset <= (slot.Earlier is null ? 0 : size) && (start is null || offset < startOffset))
+            (start, startOffset) = (all[nearest], offset);
+    }
+
+    /// <summary>Of positions in the same place the first wins, so a stored label's rounding does not move it.</summary>
+    private int Nearest(Span<Candidate> all, double x, double y, out double least)
+    {
+        (var nearest, least) = (0, double.MaxValue);
+        var tolerance = slot.Earlier is null ? 0 : SamePlace;
+        for (var i = 0; i < all.Length; i++)
+        {
+            var middle = all[i].Middle;
+            var offset = Plane.Length(middle.X - x, middle.Y - y);
+            if (offset < least - tolerance)
+                (nearest, least) = (i, offset);
+        }
+
+        return nearest;
+    }
+
+    /// <summary>Keeps the favourite, the cheapest few, and an even spread of the rest.</summary>
+    private void Keep(Span<Candidate> all, int share, int favourite)
+    {
+        if (all.Length <= share)
+        {
+            kept.AddRange(all);
+            return;
+        }
+
+        var taken = new bool[all.Length];
+        var best = Math.Min(share, objective == Objective.Readable ? share / 3 + 1 : 2);
+        for (var n = 0; n < best; n++)
+        {
+            var cheapest = n == 0 ? favourite : -1;
+            for (var i = 0; i < all.Length && (n > 0 || favourite < 0); i++)
+                cheapest = !taken[i] && (cheapest < 0 || all[i].Cost < all[cheapest].Cost) ? i : cheapest;
+            taken[cheapest] = true;
+            kept.Add(all[cheapest]);
+        }
+
+        // Bresenham's rule picks the others at equal steps.
+        int rest = all.Length - best, owed = rest / 2;
+        for (var i = 0; i < all.Length; i++)
+        {
+            if (taken[i] || (owed += share - best) < rest)
+                continue;
+            owed -= rest;
+            kept.Add(all[i]);
+        }
+    }
+}

@@ -1,0 +1,87 @@
+using MapLabel.Engine.Labels;
+using MapLabel.Engine.Shapes;
+using MapLabel.Engine.Styles;
+using MapLabel.Engine.Tiles;
+
+namespace MapLabel.Engine.Candidates;
+
+/// <summary>Positions round a point: ranked, preferred by a reader, sliding, or at the end of a leader.</summary>
+internal readonly struct PointCandidates(CandidatePool pool, Slot slot, Hint? hint, int samples)
+{
+    private const int SamplesOfLaterForms = 16;
+    private const double LeaderGap = 1;
+
+    private double Distance => PointRing.DistanceOf(slot.Style);
+
+    /// <summary>The label with a leader from the symbol's edge, if there is room for one.</summary>
+    public static Candidate WithLeader(Slot slot, double x, double y, in Box box, TextForm form)
+    {
+        var (toX, toY) = box.NearestSpot(x, y);
+        var share = (slot.Style.SymbolRadius + LeaderGap) / Plane.Length(toX - x, toY - y);
+        return share >= 1
+            ? new(new(box), form)
+            : new(Footprint.WithLeader(box, new(x + share * (toX - x), y + share * (toY - y), toX, toY)), form) { HasLeader = true };
+    }
+
+    public void Offer(TextForm form, bool isFirst)
+    {
+        var style = slot.Style;
+        if (form.Uses(Fitting.Callout))
+        {
+            Slide(form, Distance + style.CalloutDistance / 2, SamplesOfLaterForms, 0);
+            Slide(form, Distance + style.CalloutDistance, SamplesOfLaterForms, 0.5);
+        }
+        else if (style.Preferred.Count > 0)
+        {
+            foreach (var preferred in style.Preferred)
+                OfferAt(form, preferred.Position, Distance + preferred.Gap, preferred.Cost, preferred.Leader);
+        }
+        else if (style.Positions.Count > 0)
+        {
+            for (var rank = 0; rank < style.Positions.Count; rank++)
+                OfferAt(form, style.Positions[rank], Distance, (double)rank / style.Positions.Count, leader: false);
+        }
+        else
+        {
+            if (Distance == 0)
+                OfferAt(form, Position.C, 0, 0, leader: false);
+            Slide(form, Distance, isFirst ? samples : SamplesOfLaterForms, Distance == 0 ? 0.3 : 0);
+        }
+    }
+
+    private void OfferAt(TextForm form, Position position, double distance, double flaw, bool leader)
+    {
+        if (position != Position.C)
+            OfferAt(form, new PointRing(slot.X, slot.Y, form.Width, form.Height, distance), PointRing.BearingOf(position), flaw, leader);
+        else if (slot.Style.SymbolRadius == 0)
+            pool.Offer(new(new(new Box(slot.X, slot.Y, form.Width, form.Height)), form) { Position = Position.C }, flaw);
+    }
+
+    private void Slide(TextForm form, double distance, int count, double leastFlaw)
+    {
+        var ring = new PointRing(slot.X, slot.Y, form.Width, form.Height, distance);
+        var step = 4 * (ring.LengthOf(0) + ring.LengthOf(1)) / count;
+        for (var eighth = 0; eighth < 8; eighth++)
+        {
+            var parts = Math.Clamp((int)(ring.LengthOf(eighth) / step + 0.5), 1, count);
+            for (var part = 0; part < parts; part++)
+                SlideTo(form, ring, eighth + (double)part / parts, leastFlaw);
+        }
+
+        if (hint is not null)
+            SlideTo(form, ring, ring.BearingTowards(hint.X, hint.Y), leastFlaw);
+        if (slot.Earlier is { } earlier && earlier.Fitting == form.Fitting)
+            SlideTo(form, ring, ring.BearingTowards(earlier.X, earlier.Y), leastFlaw);
+    }
+
+    private void SlideTo(TextForm form, in PointRing ring, double bearing, double leastFlaw) =>
+        OfferAt(form, ring, bearing, leastFlaw + (1 - leastFlaw) * PointRing.FlawAt(bearing), form.Uses(Fitting.Callout));
+
+    private void OfferAt(TextForm form, in PointRing ring, double bearing, double flaw, bool leader)
+    {
+        var box = ring.At(bearing);
+        var candidate = leader ? WithLeader(slot, slot.X, slot.Y, box, form) : new(new(box), form);
+        candidate.Position = PointRing.PositionAt(bearing);
+        pool.Offer(candidate, flaw);
+    }
+}

@@ -1,0 +1,66 @@
+using MapLabel.Engine.Labels;
+using MapLabel.Engine.Shapes;
+using MapLabel.Engine.Styles;
+
+namespace MapLabel.Engine.Candidates;
+
+/// <summary>
+/// The path of a label's centre as it slides round a point at a fixed distance: a rectangle with rounded corners.
+/// A bearing runs from 0 to 8, anticlockwise from the right, and its whole numbers are the classic positions.
+/// </summary>
+internal readonly struct PointRing(double x, double y, double width, double height, double distance)
+{
+    private static readonly Position[] Compass = [Position.R, Position.TR, Position.T, Position.TL, Position.L, Position.BL, Position.B, Position.BR];
+
+    /// <summary>The default ranking: above before below, and right before left.</summary>
+    private static readonly double[] CompassFlaw = [0.15, 0, 0.45, 0.3, 0.55, 0.65, 0.75, 0.35];
+
+    public static double DistanceOf(LabelStyle style) => Math.Max(style.Distance, style.SymbolRadius);
+
+    public static int BearingOf(Position position) => Array.IndexOf(Compass, position);
+
+    public static Position PositionAt(double bearing) => Compass[(int)(bearing + 0.5) % 8];
+
+    /// <summary>Interpolates the ranking, and adds a little for standing between two classic positions.</summary>
+    public static double FlawAt(double bearing)
+    {
+        var (from, share) = ((int)bearing % 8, bearing - (int)bearing);
+        return CompassFlaw[from] * (1 - share) + CompassFlaw[(from + 1) % 8] * share + share * (1 - share);
+    }
+
+    /// <summary>The length of the path from one classic position to the next.</summary>
+    public double LengthOf(int eighth) => (RunsLevel(eighth) ? width : height) / 2 + distance * Math.PI / 4;
+
+    public Box At(double bearing)
+    {
+        // Each eighth is a mirror image of one that runs from the middle of a side, along it, and half round a corner.
+        var eighth = (int)bearing % 8;
+        var share = bearing - (int)bearing;
+        var travelled = (eighth % 2 == 0 ? share : 1 - share) * LengthOf(eighth);
+        var (side, depth) = RunsLevel(eighth) ? (width / 2, height / 2) : (height / 2, width / 2);
+        var (sin, cos) = travelled <= side || distance == 0 ? (0, 1) : Math.SinCos((travelled - side) / distance);
+        var (along, away) = (Math.Min(travelled, side) + distance * sin, depth + distance * cos);
+        var (dx, dy) = RunsLevel(eighth) ? (along, away) : (away, along);
+        return new(eighth is >= 2 and <= 5 ? x - dx : x + dx, eighth >= 4 ? y - dy : y + dy, width, height);
+    }
+
+    /// <summary>The bearing that brings the label's centre nearest to a spot.</summary>
+    public double BearingTowards(double spotX, double spotY)
+    {
+        var (best, least) = (0.0, double.MaxValue);
+        for (var (centre, step) = (0.0, 1 / 8.0); step > 1e-6; (centre, step) = (best, step / 32))
+        {
+            for (var i = -32; i < 32; i++)
+            {
+                var bearing = (centre + i * step + 8) % 8;
+                var box = At(bearing);
+                if (Plane.Length(box.X - spotX, box.Y - spotY) is var offset && offset < least)
+                    (best, least) = (bearing, offset);
+            }
+        }
+
+        return best;
+    }
+
+    private static bool RunsLevel(int eighth) => eighth % 4 is 1 or 2;
+}

@@ -1,0 +1,86 @@
+using System.Runtime.CompilerServices;
+
+namespace MapLabel.Engine.Conflicts;
+
+/// <summary>
+/// Which candidates exclude each other. Edges join slots, not candidates: a candidate has a row with one word per edge of its
+/// slot, whose bits are the neighbour's candidates that it blocks. A row is worked out when it is first needed.
+/// </summary>
+internal abstract class ConflictGraph
+{
+    private readonly int[] rowStart;
+    private ulong[] rows = new ulong[1024];
+    private int rowsUsed = 1;
+
+    /// <param name="pairs">The slots that may conflict, each pair once.</param>
+    protected ConflictGraph(int[] candidateCounts, List<(int A, int B)> pairs)
+    {
+        FirstCandidate = new int[candidateCounts.Length + 1];
+        FirstEdge = new int[candidateCounts.Length + 1];
+        foreach (var (a, b) in pairs)
+        {
+            FirstEdge[a + 1]++;
+            FirstEdge[b + 1]++;
+        }
+
+        for (var slot = 0; slot < candidateCounts.Length; slot++)
+        {
+            FirstCandidate[slot + 1] = FirstCandidate[slot] + candidateCounts[slot];
+            FirstEdge[slot + 1] += FirstEdge[slot];
+        }
+
+        (Neighbour, Reverse, rowStart) = (new int[2 * pairs.Count], new int[2 * pairs.Count], new int[FirstCandidate[^1]]);
+        var next = (int[])FirstEdge.Clone();
+        foreach (var (a, b) in pairs)
+        {
+            int there = next[a]++, back = next[b]++;
+            (Neighbour[there], Neighbour[back], Reverse[there], Reverse[back]) = (b, a, back, there);
+        }
+    }
+
+    public int SlotCount => FirstEdge.Length - 1;
+
+    /// <summary>Where each slot's candidates start in arrays over all candidates, and one more entry for the end.</summary>
+    public int[] FirstCandidate { get; }
+
+    /// <summary>Where each slot's edges start, and one more entry for the end.</summary>
+    public int[] FirstEdge { get; }
+
+    /// <summary>By edge, the slot that it leads to.</summary>
+    public int[] Neighbour { get; }
+
+    /// <summary>By edge, the edge that leads back.</summary>
+    public int[] Reverse { get; }
+
+    public int CandidateCount(int slot) => FirstCandidate[slot + 1] - FirstCandidate[slot];
+
+    public ulong AllCandidates(int slot) => CandidateCount(slot) == 64 ? ulong.MaxValue : (1UL << CandidateCount(slot)) - 1;
+
+    /// <summary>For each of the slot's edges in turn, the neighbour's candidates that this candidate blocks.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<ulong> Row(int slot, int candidate)
+    {
+        var start = rowStart[FirstCandidate[slot] + candidate];
+        if (start == 0)
+            start = AddRow(slot, candidate);
+        return rows.AsSpan(start, FirstEdge[slot + 1] - FirstEdge[slot]);
+    }
+
+    protected abstract void FillRow(int slot, int candidate, Span<ulong> row);
+
+    private int AddRow(int slot, int candidate)
+    {
+        var (start, length) = (rowsUsed, FirstEdge[slot + 1] - FirstEdge[slot]);
+        rowsUsed += length;
+        if (rowsUsed > rows.Length)
+        {
+            // Rows never change, so a span into the old array stays right.
+            var larger = GC.AllocateUninitializedArray<ulong>(Math.Max(2 * rowsUsed, 4 * Neighbour.Length));
+            rows.AsSpan(0, start).CopyTo(larger);
+            rows = larger;
+        }
+
+        FillRow(slot, candidate, rows.AsSpan(start, length));
+        return rowStart[FirstCandidate[slot] + candidate] = start;
+    }
+}

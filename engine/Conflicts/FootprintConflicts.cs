@@ -1,0 +1,140 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using MapLabel.Engine.Candidates;
+using MapLabel.Engine.Shapes;
+using MapLabel.Engine.Tiles;
+
+namespace MapLabel.Engine.Conflicts;
+
+/// <summary>Conflicts from geometry. Bounds are compared four at a time, which settles level boxes; other shapes are then tested exactly.</summary>
+internal sealed class FootprintConflicts : ConflictGraph
+{
+    private const int Lanes = 4;
+
+    private readonly Shapes shapes;
+    private readonly double[] gapByEdge;
+
+    private FootprintConflicts(IReadOnlyList<Slot> slots, Shapes shapes, double air)
+        : base(Array.ConvertAll(shapes.Candidates, set => set.Length), Pairs(slots, shapes.Extents, air))
+    {
+        this.shapes = shapes;
+        gapByEdge = new double[Neighbour.Length];
+        for (var slot = 0; slot < slots.Count; slot++)
+        {
+            for (var edge = FirstEdge[slot]; edge < FirstEdge[slot + 1]; edge++)
+                gapByEdge[edge] = Spacing.Between(slots[slot], slots[Neighbour[edge]]) + air;
+        }
+    }
+
+    public static FootprintConflicts Of(IReadOnlyList<Slot> slots, Candidate[][] candidates) => new(slots, new(candidates), 0);
+
+    /// <summary>The same labels, if they wanted <paramref name="air"/> px more between them.</summary>
+    public FootprintConflicts WithAir(IReadOnlyList<Slot> slots, double air) => new(slots, shapes, air);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override void FillRow(int slot, int candidate, Span<ulong> row)
+    {
+        ref readonly var footprint = ref shapes.Candidates[slot][candidate].Footprint;
+        var at = FirstCandidate[slot] + candidate;
+        var bounds = new Rect(shapes.MinX[at], shapes.MinY[at], shapes.MaxX[at], shapes.MaxY[at]);
+        var isLevel = footprint.IsLevelBox;
+        for (int i = 0, edge = FirstEdge[slot]; i < row.Length; i++, edge++)
+        {
+            var neighbour = Neighbour[edge];
+            var wide = bounds.Grow(gapByEdge[edge] - BoxGeometry.Tolerance);
+            var blocked = wide.Meets(shapes.Extents[neighbour]) ? Overlapped(wide, neighbour) : 0;
+            for (var unsure = isLevel ? blocked & shapes.NotLevel[neighbour] : blocked; unsure != 0; unsure &= unsure - 1)
+            {
+                var other = BitOperations.TrailingZeroCount(unsure);
+
+                // Always asked in one order, so that rounding cannot make the graph lopsided.
+                ref readonly var theirs = ref shapes.Candidates[neighbour][other].Footprint;
+                if (!(slot < neighbour ? footprint.IsWithin(gapByEdge[edge], theirs) : theirs.IsWithin(gapByEdge[edge], footprint)))
+                    blocked &= ~(1UL << other);
+            }
+
+            row[i] = blocked;
+        }
+    }
+
+    private static List<(int, int)> Pairs(IReadOnlyList<Slot> slots, Rect[] extents, double air)
+    {
+        var asked = Spacing.MostAskedBy(slots);
+        int[] present = [.. Enumerable.Range(0, slots.Count).Where(slot => extents[slot].Width() >= 0)];
+        var index = new RectIndex(Array.ConvertAll(present, slot => extents[slot].Grow(asked[slot])));
+        List<(int, int)> pairs = [];
+        List<int> found = [];
+        foreach (var a in present)
+        {
+            index.Find(extents[a].Grow(asked[a] + air), found);
+            foreach (var entry in found)
+            {
+                var b = present[entry];
+                if (a < b && extents[a].Grow(Spacing.Between(slots[a], slots[b]) + air).Meets(extents[b]))
+                    pairs.Add((a, b));
+            }
+        }
+
+        return pairs;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ulong Overlapped(in Rect rect, int slot)
+    {
+        Vector256<double> minX = Vector256.Create(rect.MinX), minY = Vector256.Create(rect.MinY);
+        Vector256<double> maxX = Vector256.Create(rect.MaxX), maxY = Vector256.Create(rect.MaxY);
+        ref double left = ref shapes.MinX[FirstCandidate[slot]], bottom = ref shapes.MinY[FirstCandidate[slot]];
+        ref double right = ref shapes.MaxX[FirstCandidate[slot]], top = ref shapes.MaxY[FirstCandidate[slot]];
+        ulong found = 0;
+
+        // The arrays are padded, so the last load stays inside them, and its extra lanes are masked off.
+        for (nuint i = 0, count = (nuint)CandidateCount(slot); i < count; i += Lanes)
+        {
+            var meets = Vector256.LessThan(Vector256.LoadUnsafe(ref left, i), maxX) & Vector256.GreaterThan(Vector256.LoadUnsafe(ref right, i), minX)
+                & Vector256.LessThan(Vector256.LoadUnsafe(ref bottom, i), maxY) & Vector256.GreaterThan(Vector256.LoadUnsafe(ref top, i), minY);
+            found |= (ulong)meets.ExtractMostSignificantBits() << (int)i;
+        }
+
+        return found & AllCandidates(slot);
+    }
+
+    /// <summary>Every candidate's bounds in flat arrays.</summary>
+    private sealed class Shapes
+    {
+        public Shapes(Candidate[][] candidates)
+        {
+            var count = candidates.Sum(set => set.Length) + Lanes;
+            (MinX, MinY, MaxX, MaxY) = (new double[count], new double[count], new double[count], new double[count]);
+            (Candidates, Extents, NotLevel) = (candidates, new Rect[candidates.Length], new ulong[candidates.Length]);
+            for (int slot = 0, at = 0; slot < candidates.Length; slot++)
+            {
+                var extent = Rect.Empty;
+                for (var i = 0; i < candidates[slot].Length; i++, at++)
+                {
+                    ref readonly var footprint = ref candidates[slot][i].Footprint;
+                    var bounds = footprint.Bounds();
+                    (MinX[at], MinY[at], MaxX[at], MaxY[at]) = bounds;
+                    extent = extent.Union(bounds);
+                    NotLevel[slot] |= footprint.IsLevelBox ? 0 : 1UL << i;
+                }
+
+                Extents[slot] = extent;
+            }
+        }
+
+        public Candidate[][] Candidates { get; }
+
+        public Rect[] Extents { get; }
+
+        public ulong[] NotLevel { get; }
+
+        public double[] MinX { get; }
+
+        public double[] MinY { get; }
+
+        public double[] MaxX { get; }
+
+        public double[] MaxY { get; }
+    }
+}

@@ -1,0 +1,32 @@
+using MapLabel.Engine.Tiles;
+
+namespace MapLabel.Engine.Conflicts;
+
+/// <summary>The clear space that labels keep from each other.</summary>
+internal static class Spacing
+{
+    public static double Between(Slot a, Slot b) =>
+        Math.Max(Math.Max(a.Style.Padding, b.Style.Padding), AreNamesakes(a, b) ? Math.Max(a.Style.DuplicateDistance, b.Style.DuplicateDistance) : 0);
+
+    public static bool AreNamesakes(Slot a, Slot b) => (a.Style.DuplicateDistance > 0 || b.Style.DuplicateDistance > 0) && a.Text == b.Text;
+
+    /// <summary>The most that each slot asks of any of the others. Two labels that are each this far from a line cannot meet across it.</summary>
+    public static double[] MostAskedBy(IReadOnlyList<Slot> slots)
+    {
+        var asked = new double[slots.Count];
+        Dictionary<string, int> firstWithText = [];
+        var keepsNamesApart = slots.Any(slot => slot.Style.DuplicateDistance > 0);
+        for (var i = 0; i < asked.Length; i++)
+        {
+            asked[i] = slots[i].Style.Padding;
+            if (keepsNamesApart && !firstWithText.TryAdd(slots[i].Text, i))
+            {
+                var first = firstWithText[slots[i].Text];
+                asked[i] = Math.Max(asked[i], slots[i].Style.DuplicateDistance);
+                asked[first] = Math.Max(asked[first], slots[first].Style.DuplicateDistance);
+            }
+        }
+
+        return asked;
+    }
+}

@@ -1,0 +1,41 @@
+using MapLabel.Engine.Labels;
+using MapLabel.Engine.Shapes;
+using MapLabel.Engine.Tiles;
+
+namespace MapLabel.Engine.Conflicts;
+
+internal readonly record struct StandingLabel(Slot Slot, Footprint Footprint);
+
+/// <summary>Labels that a search cannot move: pins, and those round a band. They bar the candidates of slots that do not outrank them.</summary>
+internal sealed class StandingLabels(IReadOnlyList<StandingLabel> labels)
+{
+    private readonly RectIndex index = new([.. labels.Select(label => label.Footprint.Bounds().Grow(MostAskedBy(label.Slot)))]);
+    private readonly List<int> found = [];
+    private readonly List<(Footprint Footprint, double Gap, bool Namesake)> near = [];
+
+    public void LookAt(Slot slot)
+    {
+        near.Clear();
+        index.Find(slot.Reach.Grow(MostAskedBy(slot)), found);
+        foreach (var i in found)
+        {
+            var (other, footprint) = labels[i];
+            var gap = Spacing.Between(slot, other);
+            if ((other.Pin is not null || other.Priority >= slot.Priority) && footprint.Bounds().Grow(gap).Meets(slot.Reach))
+                near.Add((footprint, gap, Spacing.AreNamesakes(slot, other)));
+        }
+    }
+
+    public OmissionReason? Fault(in Footprint footprint)
+    {
+        foreach (ref readonly var other in System.Runtime.InteropServices.CollectionsMarshal.AsSpan(near))
+        {
+            if (footprint.IsWithin(other.Gap, other.Footprint))
+                return other.Namesake ? OmissionReason.Duplicate : OmissionReason.Conflict;
+        }
+
+        return null;
+    }
+
+    private static double MostAskedBy(Slot slot) => Math.Max(slot.Style.Padding, slot.Style.DuplicateDistance);
+}

@@ -1,0 +1,70 @@
+using MapLabel.Engine.Candidates;
+using MapLabel.Engine.Maps;
+using MapLabel.Engine.Shapes;
+using MapLabel.Engine.Styles;
+using MapLabel.Engine.Tiles;
+
+namespace MapLabel.Engine.Slots;
+
+/// <summary>How far a slot's label can go. The tighter this is, the narrower the bands along the seams.</summary>
+internal static class Reaches
+{
+    /// <summary>The label of a vast area stays within this of its best spot, so that no band has to see the whole map.</summary>
+    private const double AreaWindow = 512;
+
+    private const double Rounding = 0.01;
+
+    public static Rect Of(Slot slot) => (slot.Pin is not null ? OfPin(slot) : slot.Kind switch
+    {
+        FeatureKind.Point => OfPoint(slot),
+        FeatureKind.Line => Rect.Of(slot.Geometry).Grow(2 * slot.Height + Math.Abs(slot.Style.LineOffset)).Union(Around(slot, 0.5, 0)),
+        _ => OfArea(slot),
+    }).Grow(Rounding);
+
+    private static Rect OfPin(Slot slot)
+    {
+        var turning = Plane.Length(slot.Width, TallestOf(slot)) / 2;
+        var label = Rect.Around(slot.X, slot.Y, turning, turning);
+        return slot.Kind == FeatureKind.Point ? label.Union(Rect.Of(slot.Geometry)) : label;
+    }
+
+    private static Rect OfPoint(Slot slot)
+    {
+        var style = slot.Style;
+        var beyond = Allows(slot, Fitting.Callout) ? style.CalloutDistance : 0;
+        for (var i = 0; i < style.Preferred.Count; i++)
+            beyond = Math.Max(beyond, style.Preferred[i].Gap);
+        return Around(slot, 1, PointRing.DistanceOf(style) + beyond);
+    }
+
+    private static Rect OfArea(Slot slot)
+    {
+        var reach = Rect.Of(slot.Geometry);
+        if (Allows(slot, Fitting.Outside | Fitting.Callout) && !slot.HasRoomToChoose)
+        {
+            var gap = 2 * AreaCandidates.OutsideGap + (Allows(slot, Fitting.Callout) ? 1.5 * slot.Style.CalloutDistance : 0);
+            var (width, height) = (slot.Width + gap, TallestOf(slot) + gap);
+            reach = new(reach.MinX - width, reach.MinY - height, reach.MaxX + width, reach.MaxY + height);
+        }
+
+        var window = Math.Max(AreaWindow, 2.5 * slot.Width);
+        return reach.Union(Around(slot, 0.5, 0)).Intersection(Rect.Around(slot.X, slot.Y, window, window));
+    }
+
+    private static Rect Around(Slot slot, double labels, double gap) =>
+        Rect.Around(slot.X, slot.Y, labels * slot.Width + gap, labels * TallestOf(slot) + gap);
+
+    private static double TallestOf(Slot slot) =>
+        Allows(slot, Fitting.Wrap) && !slot.FixedSize ? slot.Height * Math.Min(slot.Style.MaxLines, Text.LineBreaks.In(slot.Text).Length + 1) : slot.Height;
+
+    private static bool Allows(Slot slot, Fitting steps)
+    {
+        for (var i = 0; i < slot.Style.Fitting.Count; i++)
+        {
+            if ((slot.Style.Fitting[i] & steps) != 0)
+                return true;
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,84 @@
+using System.Runtime.CompilerServices;
+using MapLabel.Engine.Conflicts;
+
+namespace MapLabel.Engine.Solvers;
+
+/// <summary>
+/// The moves of simulated annealing, over layouts that are always free of conflict. A slot takes a candidate that at most two labels
+/// block. Each of those steps aside if it has room, and is otherwise evicted; one of a higher priority may only step aside.
+/// </summary>
+/// <param name="allowed">By slot, the candidates that the search may use.</param>
+internal sealed class Annealer(LabelProblem problem, Layout layout, ulong[] allowed, ulong seed)
+{
+    /// <summary>Quantiles of the exponential distribution. Drawing the tolerated loss first is Metropolis's rule without a logarithm per move.</summary>
+    private static readonly float[] Losses = [.. Enumerable.Range(0, 4096).Select(i => -MathF.Log((i + 0.5f) / 4096))];
+
+    private readonly int[] firstEdge = problem.Graph.FirstEdge;
+    private readonly int[] neighbour = problem.Graph.Neighbour;
+    private SplitMix random = new(seed);
+
+    /// <summary>Tries one move for each slot.</summary>
+    /// <param name="temperature">In units of the moving label's weight.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Sweep(ReadOnlySpan<int> slots, float temperature)
+    {
+        foreach (var slot in slots)
+        {
+            var now = layout[slot];
+            var others = now == Layout.None ? allowed[slot] : allowed[slot] & ~(1UL << now);
+            if (others == 0)
+                continue;
+
+            var pressure = layout.PressureOn(slot);
+            var dice = random.Next();
+            var free = others & ~pressure.Once;
+            var options = free != 0 && (now == Layout.None || (dice & 1) == 0) ? free
+                : now == Layout.None && ((dice & 6) == 0 || (others & ~pressure.Twice) == 0) ? others & ~pressure.Thrice
+                : others & ~pressure.Twice;
+            if (options != 0)
+                Try(slot, random.Among(options), pressure.Once, temperature * problem.Weights[slot] * Losses[dice >> 52]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Try(int slot, int candidate, ulong blocked, float tolerated)
+    {
+        var gain = problem.Worth(slot, candidate) - problem.Worth(slot, layout[slot]) + tolerated;
+        int first = -1, second = -1, firstRefuge = Layout.None, secondRefuge = Layout.None;
+        if ((blocked >> candidate & 1) != 0)
+        {
+            var words = layout.BlockedByEdge(slot);
+            for (var i = 0; i < words.Length; i++)
+            {
+                if ((words[i] >> candidate & 1) != 0)
+                    (first, second) = (firstEdge[slot] + i, first);
+            }
+
+            gain += Displace(slot, candidate, first, second < 0, out firstRefuge);
+            if (second >= 0)
+                gain += Displace(slot, candidate, second, alone: false, out secondRefuge);
+        }
+
+        if (gain < 0)
+            return;
+        layout.Set(slot, candidate);
+        if (first >= 0)
+            layout.Set(neighbour[first], firstRefuge);
+        if (second >= 0)
+            layout.Set(neighbour[second], secondRefuge != Layout.None && (layout.Blocked(neighbour[second]) >> secondRefuge & 1) == 0 ? secondRefuge : Layout.None);
+    }
+
+    /// <summary>The change in worth if the label along <paramref name="edge"/> makes way.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private float Displace(int slot, int candidate, int edge, bool alone, out int refuge)
+    {
+        var other = neighbour[edge];
+        var room = allowed[other] & ~layout.BlockedAfter(slot, candidate, edge);
+        refuge = room == 0 ? Layout.None : problem.CostShare > 0 ? problem.Cheapest(other, room) : random.Among(room);
+
+        // Two labels may be after the same refuge, so it is only certain for one alone.
+        return problem.Priorities[other] > problem.Priorities[slot] && (room == 0 || !alone)
+            ? float.NegativeInfinity
+            : problem.Worth(other, refuge) - problem.Worth(other, layout[other]);
+    }
+}

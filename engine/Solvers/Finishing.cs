@@ -1,0 +1,95 @@
+using MapLabel.Engine.Conflicts;
+
+namespace MapLabel.Engine.Solvers;
+
+/// <summary>The last steps of every solver, which make its layout keep the promises whatever the search did.</summary>
+internal static class Finishing
+{
+    /// <summary>The cost of each of up to two labels that stand very close. With it, a first form is still cheaper than a fitted one.</summary>
+    private const float CrowdingCost = 0.05f;
+
+    private const int PolishRounds = 4;
+
+    /// <summary>Sets the given choices by rank, and drops each that a better one blocks.</summary>
+    public static Layout Legalise(LabelProblem problem, ReadOnlySpan<int> choices)
+    {
+        var layout = new Layout(problem.Graph);
+        foreach (var slot in problem.ByRank)
+        {
+            if (choices[slot] != Layout.None && (layout.Blocked(slot) >> choices[slot] & 1) == 0)
+                layout.Set(slot, choices[slot]);
+        }
+
+        return layout;
+    }
+
+    /// <summary>
+    /// Labels each slot that only lower priorities stand in the way of, or nothing. From an empty layout this is the greedy solver.
+    /// One pass is enough, since whatever is evicted comes later in it.
+    /// </summary>
+    public static void Fill(LabelProblem problem, Layout layout)
+    {
+        var graph = problem.Graph;
+        foreach (var slot in problem.ByRank)
+        {
+            if (layout[slot] != Layout.None)
+                continue;
+            var words = layout.BlockedByEdge(slot);
+            var neighbours = graph.Neighbour.AsSpan(graph.FirstEdge[slot], words.Length);
+            var open = graph.AllCandidates(slot);
+            for (var i = 0; i < words.Length; i++)
+                open &= problem.Priorities[neighbours[i]] >= problem.Priorities[slot] ? ~words[i] : ulong.MaxValue;
+            if (open == 0)
+                continue;
+
+            var (once, twice, _) = layout.PressureOn(slot);
+            var chosen = problem.Cheapest(slot, (open & ~once) != 0 ? open & ~once : (open & ~twice) != 0 ? open & ~twice : open);
+            for (var i = 0; i < words.Length; i++)
+            {
+                if ((words[i] >> chosen & 1) != 0)
+                    layout.Set(neighbours[i], Layout.None);
+            }
+
+            layout.Set(slot, chosen);
+        }
+    }
+
+    /// <summary>Moves each label to its cheapest free candidate, and fills the room that this leaves.</summary>
+    /// <param name="airy">The conflicts if labels kept more air between them. Null ignores crowding.</param>
+    /// <param name="crowdingCountsBelow">Crowding is weighed only among candidates that are cheaper than this.</param>
+    public static void Polish(LabelProblem problem, Layout layout, ConflictGraph? airy, float crowdingCountsBelow)
+    {
+        var crowd = airy is null ? null : new Layout(airy);
+        var moved = true;
+        for (var round = 0; round < PolishRounds && moved; round++)
+        {
+            moved = false;
+            crowd?.SetAll(layout.Choices);
+            foreach (var slot in problem.ByRank)
+            {
+                if (layout[slot] == Layout.None)
+                    continue;
+                var free = layout.Free(slot);
+                var best = problem.Cheapest(slot, free);
+                if (crowd is not null && problem.Cost(slot, best) < crowdingCountsBelow)
+                    best = LeastCrowded(problem, slot, free, crowd.PressureOn(slot), best);
+                moved |= best != layout[slot];
+                layout.Set(slot, best);
+                crowd?.Set(slot, best);
+            }
+
+            Fill(problem, layout);
+        }
+    }
+
+    private static int LeastCrowded(LabelProblem problem, int slot, ulong free, Pressure crowd, int best)
+    {
+        float Cost(int candidate) => candidate == Layout.None
+            ? float.MaxValue
+            : problem.Cost(slot, candidate) + CrowdingCost * ((crowd.Once >> candidate & 1) + (crowd.Twice >> candidate & 1));
+
+        foreach (var rival in (ReadOnlySpan<int>)[problem.Cheapest(slot, free & ~crowd.Twice), problem.Cheapest(slot, free & ~crowd.Once)])
+            best = Cost(rival) < Cost(best) ? rival : best;
+        return best;
+    }
+}

@@ -1,0 +1,58 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using MapLabel.Engine.Conflicts;
+
+namespace MapLabel.Engine.Solvers;
+
+/// <summary>
+/// What a solver sees. A label is worth its slot's weight, less a share for its cost. Priorities are strict:
+/// of two layouts, the better is worth more at the highest priority where they differ.
+/// </summary>
+/// <param name="Costs">By candidate, from 0 to 1.</param>
+/// <param name="CostShare">The share of a label's worth that a cost of 1 takes. With 0, costs only break ties.</param>
+internal sealed record LabelProblem(ConflictGraph Graph, float[] Costs, double[] Priorities, float[] Weights, float CostShare)
+{
+    /// <summary>The slots by falling priority, then by falling weight.</summary>
+    public int[] ByRank { get; } = Ranked(Priorities, Weights);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public float Cost(int slot, int candidate) => Costs[Graph.FirstCandidate[slot] + candidate];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public float Worth(int slot, int candidate) => candidate == Layout.None ? 0 : Weights[slot] * (1 - CostShare * Cost(slot, candidate));
+
+    /// <summary>The cheapest of a set of the slot's candidates, or <see cref="Layout.None"/> if it is empty.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Cheapest(int slot, ulong among)
+    {
+        var (cheapest, least, first) = (Layout.None, float.MaxValue, Graph.FirstCandidate[slot]);
+        for (; among != 0; among &= among - 1)
+        {
+            var candidate = BitOperations.TrailingZeroCount(among);
+            if (Costs[first + candidate] < least)
+                (cheapest, least) = (candidate, Costs[first + candidate]);
+        }
+
+        return cheapest;
+    }
+
+    /// <summary>The slots of each priority, highest first.</summary>
+    public IEnumerable<int[]> Levels()
+    {
+        for (int from = 0, to = 1; to <= ByRank.Length; to++)
+        {
+            if (to < ByRank.Length && Priorities[ByRank[to]] == Priorities[ByRank[from]])
+                continue;
+            yield return ByRank[from..to];
+            from = to;
+        }
+    }
+
+    private static int[] Ranked(double[] priorities, float[] weights)
+    {
+        int[] slots = [.. Enumerable.Range(0, priorities.Length)];
+        Array.Sort(slots, (a, b) =>
+            priorities[a] != priorities[b] ? priorities[b].CompareTo(priorities[a]) : weights[a] != weights[b] ? weights[b].CompareTo(weights[a]) : a - b);
+        return slots;
+    }
+}

@@ -1,0 +1,90 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using MapLabel.Engine.Conflicts;
+
+namespace MapLabel.Engine.Solvers;
+
+/// <summary>
+/// Removes candidates that no best layout needs. A candidate is dominated by another of its slot that is worth as much and blocks
+/// nothing more, since a layout can always swap the two. Each removal may uncover more round it. A slot whose best candidate
+/// blocks nothing ends with that one alone, and drops out of the search.
+/// </summary>
+internal static class Reductions
+{
+    /// <summary>By slot, the candidates that are left.</summary>
+    public static ulong[] Apply(LabelProblem problem, int rounds)
+    {
+        var graph = problem.Graph;
+        var left = new ulong[graph.SlotCount];
+        var stale = new bool[graph.SlotCount];
+        for (var slot = 0; slot < left.Length; slot++)
+            (left[slot], stale[slot]) = (graph.AllCandidates(slot), true);
+
+        var scratch = Array.Empty<ulong>();
+        for (var round = 0; round < rounds; round++)
+        {
+            for (var slot = 0; slot < left.Length; slot++)
+            {
+                if (!stale[slot] || BitOperations.PopCount(left[slot]) < 2)
+                    continue;
+                stale[slot] = false;
+                var neighbours = graph.Neighbour.AsSpan(graph.FirstEdge[slot]..graph.FirstEdge[slot + 1]);
+                if (scratch.Length < 64 * neighbours.Length)
+                    scratch = new ulong[128 * neighbours.Length];
+                var undominated = Undominated(problem, slot, left, neighbours, scratch);
+                if (undominated == left[slot])
+                    continue;
+                left[slot] = undominated;
+                foreach (var neighbour in neighbours)
+                    stale[neighbour] = true;
+            }
+        }
+
+        return left;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static ulong Undominated(LabelProblem problem, int slot, ulong[] left, ReadOnlySpan<int> neighbours, ulong[] rows)
+    {
+        // A row folded into one word is a subset of another's whenever the row is, which rules out most pairs at once.
+        Span<ulong> folded = stackalloc ulong[64];
+        var width = neighbours.Length;
+        for (var rest = left[slot]; rest != 0; rest &= rest - 1)
+        {
+            var candidate = BitOperations.TrailingZeroCount(rest);
+            var row = problem.Graph.Row(slot, candidate);
+            for (var i = 0; i < width; i++)
+                folded[candidate] |= BitOperations.RotateLeft(rows[candidate * width + i] = row[i] & left[neighbours[i]], 23 * i);
+        }
+
+        var kept = left[slot];
+        for (var rest = kept; rest != 0; rest &= rest - 1)
+        {
+            var weak = BitOperations.TrailingZeroCount(rest);
+            for (var others = kept & ~(1UL << weak); others != 0; others &= others - 1)
+            {
+                var strong = BitOperations.TrailingZeroCount(others);
+                if ((folded[strong] & ~folded[weak]) == 0 && problem.Worth(slot, strong) >= problem.Worth(slot, weak)
+                    && IsSubset(rows.AsSpan(strong * width, width), rows.AsSpan(weak * width, width)))
+                {
+                    kept &= ~(1UL << weak);
+                    break;
+                }
+            }
+        }
+
+        return kept;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsSubset(ReadOnlySpan<ulong> part, ReadOnlySpan<ulong> whole)
+    {
+        for (var i = 0; i < part.Length; i++)
+        {
+            if ((part[i] & ~whole[i]) != 0)
+                return false;
+        }
+
+        return true;
+    }
+}

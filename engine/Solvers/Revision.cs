@@ -1,0 +1,44 @@
+using MapLabel.Engine.Conflicts;
+
+namespace MapLabel.Engine.Solvers;
+
+/// <summary>Labels a map again after an edit. Labels stay where they were, unless a new or displaced one needs them to step aside.</summary>
+internal static class Revision
+{
+    /// <param name="earlier">By slot, the candidate of the earlier result.</param>
+    /// <param name="wasOmitted">By slot, whether the earlier result knew it and left it out. Those only take room that is free.</param>
+    public static Layout Solve(LabelProblem problem, int[] earlier, bool[] wasOmitted)
+    {
+        var layout = Finishing.Legalise(problem, earlier);
+        foreach (var slot in problem.ByRank)
+        {
+            if (layout[slot] == Layout.None && !wasOmitted[slot])
+                Insert(problem, layout, slot);
+        }
+
+        Finishing.Fill(problem, layout);
+        return layout;
+    }
+
+    private static void Insert(LabelProblem problem, Layout layout, int slot)
+    {
+        var graph = problem.Graph;
+        layout.Set(slot, problem.Cheapest(slot, layout.Free(slot)));
+        var options = graph.AllCandidates(slot) & ~layout.PressureOn(slot).Twice;
+        while (layout[slot] == Layout.None && options != 0)
+        {
+            var candidate = problem.Cheapest(slot, options);
+            options &= ~(1UL << candidate);
+            var edge = graph.FirstEdge[slot];
+            while ((layout.BlockedByEdge(slot)[edge - graph.FirstEdge[slot]] >> candidate & 1) == 0)
+                edge++;
+
+            var other = graph.Neighbour[edge];
+            var refuge = problem.Cheapest(other, graph.AllCandidates(other) & ~layout.BlockedAfter(slot, candidate, edge));
+            if (refuge == Layout.None)
+                continue;
+            layout.Set(other, refuge);
+            layout.Set(slot, candidate);
+        }
+    }
+}

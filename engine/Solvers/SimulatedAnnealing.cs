@@ -1,0 +1,63 @@
+using MapLabel.Engine.Conflicts;
+using MapLabel.Engine.Tiles;
+
+namespace MapLabel.Engine.Solvers;
+
+/// <summary>How long the search runs. It stops on work done, never on the clock.</summary>
+/// <param name="Runs">Independent runs, of which each region keeps its best.</param>
+internal sealed record Schedule(int Sweeps, int Runs, float Hottest, float Coldest, int ReductionRounds)
+{
+    public static Schedule Of(Effort effort) => Tune() ?? effort switch
+    {
+        Effort.Fast => new(8, 1, 0.12f, 0.05f, 0),
+        Effort.Normal => new(400, 1, 0.2f, 0.08f, 2),
+        _ => new(3000, 4, 0.2f, 0.08f, 8),
+    };
+
+    static Schedule? Tune() => Environment.GetEnvironmentVariable("TUNE")?.Split(',').Select(float.Parse).ToArray() is { } t ? new((int)t[0], (int)t[1], t[2], t[3], (int)t[4]) : null;
+}
+
+/// <summary>Anneals one priority at a time, from the highest, so that nothing of a lower one is ever in the way.</summary>
+internal static class SimulatedAnnealing
+{
+    private const int SweepsPerSnapshot = 10;
+
+    /// <summary>Where costs count, a last stretch this cold settles the positions, which differ by far less than a label.</summary>
+    private const float Settling = 0.004f;
+
+    /// <summary>Returns a layout that is, region by region, at least as good as <paramref name="start"/>.</summary>
+    public static int[] Solve(LabelProblem problem, int[] start, Schedule schedule, ulong seed, CancellationToken cancellation)
+    {
+        var allowed = Reductions.Apply(problem, schedule.ReductionRounds);
+        var best = new BestLayout(problem, start);
+        var layout = new Layout(problem.Graph);
+        var annealer = new Annealer(problem, layout, allowed, seed);
+        for (var run = 0; run < schedule.Runs; run++)
+        {
+            layout.SetAll(Layout.Unplaced(start.Length));
+            foreach (var level in problem.Levels())
+            {
+                Array.Sort(level);
+
+                // A snapshot looks at every slot, so a small level does without.
+                var record = 8 * level.Length > start.Length ? new BestLayout(problem, layout.Choices.ToArray()) : null;
+                for (var sweep = 1; sweep <= schedule.Sweeps; sweep++)
+                {
+                    cancellation.ThrowIfCancellationRequested();
+                    annealer.Sweep(level, schedule.Hottest * MathF.Pow(schedule.Coldest / schedule.Hottest, (float)sweep / schedule.Sweeps));
+                    if (sweep % SweepsPerSnapshot == 0 && 2 * sweep > schedule.Sweeps)
+                        record?.Absorb(layout.Choices);
+                }
+
+                if (record is not null && schedule.Sweeps >= SweepsPerSnapshot)
+                    layout.SetAll(record.Choices);
+                for (var sweep = problem.CostShare > 0 ? schedule.Sweeps / 4 : 0; sweep > 0; sweep--)
+                    annealer.Sweep(level, Settling * MathF.Pow(schedule.Coldest / Settling, 4f * (sweep - 1) / schedule.Sweeps));
+            }
+
+            best.Absorb(layout.Choices);
+        }
+
+        return best.Choices.ToArray();
+    }
+}

@@ -1,0 +1,91 @@
+using MapLabel.Engine.Candidates;
+using MapLabel.Engine.Conflicts;
+using MapLabel.Engine.Labels;
+using MapLabel.Engine.Solvers;
+using MapLabel.Engine.Styles;
+using MapLabel.Engine.Text;
+
+namespace MapLabel.Engine.Tiles;
+
+/// <summary>A slot with the label that it has so far, and its advice, strongest first.</summary>
+internal readonly record struct Entrant(Slot Slot, Placement? Label, IReadOnlyList<Hint> Hints);
+
+/// <summary>Chooses the labels of a tile or band: pins first, then the rest among the labels that stand.</summary>
+internal sealed class ConflictResolver(WorkArea area, FontLibrary fonts)
+{
+    private readonly Surroundings surroundings = new(area);
+    private readonly List<StandingLabel> standing = [];
+    private readonly List<Answer> answers = [];
+
+    /// <param name="held">Labels that cannot move. One gives way only to a higher priority, and is then among the answers.</param>
+    public Answer[] Resolve(List<Entrant> entrants, List<Entrant> held, CancellationToken cancellation)
+    {
+        var pins = new CandidateMaker(area, surroundings, new([]), fonts);
+        foreach (var entrant in entrants.Where(entrant => entrant.Slot.Pin is not null))
+            Settle(entrant, pins.Pinned(entrant.Slot, entrant.Slot.Pin!));
+        standing.AddRange(held.Where(label => label.Slot.Pin is not null).Select(Standing));
+        held.RemoveAll(label => label.Slot.Pin is not null);
+        entrants.RemoveAll(entrant => entrant.Slot.Pin is not null);
+
+        var batches = Batches.Of(entrants);
+        for (var i = 0; i < batches.Count; i++)
+            Decide(batches[i], held, isLast: i == batches.Count - 1, cancellation);
+        return [.. answers];
+    }
+
+    private static StandingLabel Standing(Entrant label) => new(label.Slot, Shapes.Footprint.Of(label.Label!));
+
+    private void Decide(List<Entrant> batch, List<Entrant> held, bool isLast, CancellationToken cancellation)
+    {
+        // Where labels may overlap, nothing bars a candidate, and the labels round about are weighed like any others.
+        var showAll = area.Options.Objective == Objective.ShowAll;
+        var maker = new CandidateMaker(area, surroundings, new(showAll ? [] : [.. standing, .. held.Select(Standing)]), fonts);
+        var highest = batch.Max(entrant => entrant.Slot.Priority);
+        List<Entrant> outranked = [.. held.Where(label => showAll || label.Slot.Priority < highest)];
+
+        List<CandidateSet> sets = new(batch.Count + outranked.Count);
+        foreach (var (slot, label, hints) in batch)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            sets.Add(maker.For(slot, hints.Count > 0 ? hints[0] : null, slot.Known ? null : label));
+        }
+
+        sets.AddRange(outranked.Select(label => new CandidateSet([Candidate.Of(label.Label!)], 0, OmissionReason.Conflict, null)));
+        var seed = default(ContentHash).With(area.Options.Seed).With(area.Name).Value;
+        var choices = new Contest(
+            [.. batch.Concat(outranked).Select(entrant => entrant.Slot)], [.. sets.Select(set => set.Items)], [.. sets.Select(set => set.Start)],
+            area.Options, seed).Decide(cancellation);
+
+        for (var i = 0; i < sets.Count; i++)
+        {
+            var entrant = i < batch.Count ? batch[i] : outranked[i - batch.Count];
+            if (choices[i] == Layout.None)
+                Omit(entrant, sets[i]);
+            else if (i < batch.Count)
+                Settle(entrant, sets[i].Items[choices[i]], stands: !isLast);
+            if (choices[i] == Layout.None && i >= batch.Count)
+                held.Remove(entrant);
+        }
+    }
+
+    private void Settle(Entrant entrant, in Candidate chosen, bool stands = true)
+    {
+        answers.Add(new(entrant.Slot.Key, chosen.ToPlacement()) { Hints = entrant.Hints });
+        if (stands)
+            standing.Add(new(entrant.Slot, chosen.Footprint));
+    }
+
+    private void Omit(Entrant entrant, in CandidateSet set)
+    {
+        var best = -1;
+        for (var i = 0; i < set.Items.Length; i++)
+            best = best < 0 || set.Items[i].Cost < set.Items[best].Cost ? i : best;
+        var wanted = best < 0 ? set.Wanted : set.Items[best].Footprint;
+        answers.Add(new(entrant.Slot.Key, null)
+        {
+            Reason = best < 0 ? set.Reason : OmissionReason.Conflict,
+            Wanted = wanted is { } footprint ? footprint.Parts ?? [footprint.Hull] : Array.Empty<Box>(),
+            Hints = entrant.Hints,
+        });
+    }
+}

@@ -1,0 +1,20 @@
+using MapLabel.Engine.Solvers;
+
+namespace MapLabel.Engine.Tiles;
+
+/// <summary>A hash that is the same in every process, for slot keys and seeds.</summary>
+internal readonly record struct ContentHash(ulong Value)
+{
+    /// <summary>Never zero, which stands for no name.</summary>
+    public static uint OfName(string text) => (uint)default(ContentHash).With(text).Value | 1;
+
+    public ContentHash With(double number) => new(SplitMix.Mix((Value ^ BitConverter.DoubleToUInt64Bits(number)) + 0x9E3779B97F4A7C15));
+
+    public ContentHash With(string text)
+    {
+        var hash = Value;
+        foreach (var character in text)
+            hash = (hash ^ character) * 0x100000001B3;
+        return new ContentHash(hash).With(text.Length);
+    }
+}

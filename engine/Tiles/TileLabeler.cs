@@ -1,0 +1,14 @@
+using MapLabel.Engine.Text;
+
+namespace MapLabel.Engine.Tiles;
+
+internal static class TileLabeler
+{
+    /// <summary>Answers each of the tile's slots, as if no other tile had labels.</summary>
+    public static Answer[] Label(WorkArea tile, IReadOnlyList<Hint> hints, FontLibrary fonts, CancellationToken cancellation)
+    {
+        var advice = hints.ToLookup(hint => hint.Slot);
+        var entrants = tile.Slots.Select(slot => new Entrant(slot, null, hints.Count == 0 ? [] : [.. advice[slot.Key].OrderBy(hint => hint.Source)]));
+        return new ConflictResolver(tile, fonts).Resolve([.. entrants], [], cancellation);
+    }
+}
