@@ -28,6 +28,8 @@ internal struct Candidate(in Footprint footprint, TextForm form)
     /// <summary>The straight text's box, or the middle cluster of curved text.</summary>
     public readonly Box Middle => Footprint.Parts is not { } parts ? Footprint.Hull : parts[HasLeader ? 0 : parts.Length / 2];
 
+    public readonly double Angle => (HasLeader ? Middle : Footprint.Hull).Degrees();
+
     public static Candidate Of(Placement placement) =>
         new(Footprint.Of(placement), new(placement.Lines, placement.FontSize, placement.LetterSpacing, 0, 0, placement.Fitting))
         {
@@ -47,7 +49,7 @@ internal struct Candidate(in Footprint footprint, TextForm form)
             LetterSpacing = Form.LetterSpacing,
             X = middle.X,
             Y = middle.Y,
-            Angle = (curved ? Footprint.Hull : middle).Degrees(),
+            Angle = Angle,
             Boxes = curved ? Footprint.Parts! : new[] { middle },
             Curved = curved,
             Align = Position switch

@@ -119,7 +119,7 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
     {
         if (hint is null || all.IsEmpty)
             return -1;
-        var nearest = Nearest(all, hint.X, hint.Y, out _);
+        var nearest = Nearest(all, hint.X, hint.Y, null, out _);
         all[nearest].Influence = hint.Source;
         if (hint.Source == Influence.Proposal && formIndex == 0)
         {
@@ -139,25 +139,25 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
     /// <summary>Looks for the label of the earlier result or, failing that, of the slot's tile.</summary>
     private void FindStart(Span<Candidate> all)
     {
-        var (x, y, size, fitting, lines) = slot.Earlier is { } earlier
-            ? (earlier.X, earlier.Y, earlier.FontSize, earlier.Fitting, earlier.LineCount)
-            : (current!.X, current.Y, current.FontSize, current.Fitting, current.Lines.Count);
+        var (x, y, angle, size, fitting, lines) = slot.Earlier is { } earlier
+            ? (earlier.X, earlier.Y, earlier.Angle, earlier.FontSize, earlier.Fitting, earlier.LineCount)
+            : (current!.X, current.Y, current.Angle, current.FontSize, current.Fitting, current.Lines.Count);
         if (all.IsEmpty || all[0].Form is var form && (form.Fitting != fitting || form.Lines.Count != lines || Math.Abs(form.FontSize - size) > 0.01))
             return;
-        var nearest = Nearest(all, x, y, out var offset);
+        var nearest = Nearest(all, x, y, angle, out var offset);
         if (offset <= (slot.Earlier is null ? 0 : size) && (start is null || offset < startOffset))
             (start, startOffset) = (all[nearest], offset);
     }
 
     /// <summary>Of positions in the same place the first wins, so a stored label's rounding does not move it.</summary>
-    private int Nearest(Span<Candidate> all, double x, double y, out double least)
+    private int Nearest(Span<Candidate> all, double x, double y, double? angle, out double least)
     {
         (var nearest, least) = (0, double.MaxValue);
         var tolerance = slot.Earlier is null ? 0 : SamePlace;
         for (var i = 0; i < all.Length; i++)
         {
             var middle = all[i].Middle;
-            var offset = Plane.Length(middle.X - x, middle.Y - y);
+            var offset = Plane.Length(middle.X - x, middle.Y - y) + Math.Abs(all[i].Angle - angle ?? 0) / 2;
             if (offset < least - tolerance)
                 (nearest, least) = (i, offset);
         }

@@ -26,9 +26,22 @@ internal static class SeamStitcher
         Entrant EntrantOf(Slot slot) => new(slot, AnswerOf(slot).Placement, AnswerOf(slot).Hints);
 
         // A neighbour that lost to a label of the band gets its chance again, since that label may now move.
-        var waiting = band.Neighbours.Take(band.Adjoining)
-            .Where(slot => AnswerOf(slot) is { Placement: null, Reason: OmissionReason.Conflict or OmissionReason.Duplicate });
-        var held = band.Neighbours.Select(EntrantOf).Where(neighbour => neighbour.Label is not null);
-        return new ConflictResolver(band, fonts).Resolve([.. band.Slots.Concat(waiting).Select(EntrantOf)], [.. held], cancellation);
+        // So does one that a higher priority evicts, in a further pass in which all other labels stand still.
+        Slot[] solvable = [.. band.Slots, .. band.Neighbours.Take(band.Adjoining)];
+        bool IsWaiting(Slot slot) => AnswerOf(slot) is { Placement: null, Reason: OmissionReason.Conflict or OmissionReason.Duplicate };
+        List<Slot> entrants = [.. band.Slots, .. solvable.Skip(band.Slots.Count).Where(IsWaiting)];
+        IEnumerable<Slot> others = band.Neighbours;
+        Dictionary<ulong, Answer> changed = [];
+        while (entrants.Count > 0)
+        {
+            var held = others.Select(EntrantOf).Where(neighbour => neighbour.Label is not null);
+            var answers = new ConflictResolver(band, fonts).Resolve([.. entrants.Select(EntrantOf)], [.. held], cancellation);
+            foreach (var answer in answers)
+                latest[answer.Slot] = changed[answer.Slot] = answer;
+            entrants = answers.Length > entrants.Count ? [.. solvable.Where(IsWaiting)] : [];
+            others = band.Slots.Concat(band.Neighbours);
+        }
+
+        return [.. changed.Values];
     }
 }

@@ -1,0 +1,93 @@
+using MapLabel.Engine.Candidates;
+using MapLabel.Engine.Conflicts;
+using MapLabel.Engine.Labels;
+using MapLabel.Engine.Solvers;
+using MapLabel.Engine.Styles;
+using MapLabel.Engine.Tests.Support;
+using MapLabel.Engine.Tiles;
+using NetTopologySuite.Geometries;
+
+namespace MapLabel.Engine.Tests.Solvers;
+
+/// <summary>Problems small enough to try every layout.</summary>
+public class AnnealingTests
+{
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 10)];
+
+    [Theory, MemberData(nameof(Seeds))]
+    public void The_graph_agrees_with_independent_geometry(int seed)
+    {
+        var (problem, candidates) = SmallProblem(seed);
+        var layout = new Layout(problem.Graph);
+
+        for (var candidate = 0; candidate < 4; candidate++)
+        {
+            layout.Set(0, candidate);
+            foreach (var (slot, other) in Enumerable.Range(1, candidates.Length - 1).SelectMany(slot => Enumerable.Range(0, 4).Select(other => (slot, other))))
+            {
+                var overlaps = candidates[0][candidate].Footprint.Hull.ToPolygon().Intersects(candidates[slot][other].Footprint.Hull.ToPolygon());
+                Assert.Equal(overlaps, (layout.Blocked(slot) >> other & 1) != 0);
+            }
+        }
+    }
+
+    [Theory, MemberData(nameof(Seeds))]
+    public void Reductions_remove_candidates_and_keep_the_optimum(int seed)
+    {
+        var (problem, _) = SmallProblem(seed);
+
+        var left = Reductions.Apply(problem, rounds: 8);
+
+        Assert.Contains(left, mask => mask != 0b1111);
+        Assert.Equal(Optimum(problem, problem.Graph.AllCandidates), Optimum(problem, slot => left[slot]), 4);
+    }
+
+    [Theory, MemberData(nameof(Seeds))]
+    public void Annealing_finds_the_optimum(int seed)
+    {
+        var (problem, _) = SmallProblem(seed);
+
+        var choices = SimulatedAnnealing.Solve(problem, Layout.Unplaced(problem.Graph.SlotCount), Schedule.Of(Effort.Best), (ulong)seed, default);
+
+        Assert.Equal(choices, Finishing.Legalise(problem, choices).Choices.ToArray());
+        Assert.Equal(Optimum(problem, problem.Graph.AllCandidates), choices.Select((candidate, slot) => (double)problem.Worth(slot, candidate)).Sum(), 4);
+    }
+
+    private static (LabelProblem, Candidate[][]) SmallProblem(int seed)
+    {
+        const int Count = 10;
+        var random = new Random(seed);
+        var style = new LabelStyle { Padding = 0, DuplicateDistance = 0 };
+        var slots = Enumerable.Range(0, Count).Select(i => new Slot { Key = (ulong)i, Kind = default, Geometry = Point.Empty, Text = $"{i}", Style = style }).ToArray();
+        Candidate Anywhere()
+        {
+            var (sin, cos) = Math.SinCos(random.Next(2) * random.NextDouble());
+            return new(new(new Box(120 * random.NextDouble(), 50 * random.NextDouble(), 40, 15, cos, sin)), null);
+        }
+
+        var candidates = Array.ConvertAll(slots, _ => new[] { Anywhere(), Anywhere(), Anywhere(), Anywhere() });
+        float[] costs = [.. Enumerable.Range(0, 4 * Count).Select(_ => random.Next(2) * 0.4f)];
+        return (new(FootprintConflicts.Of(slots, candidates), costs, new double[Count], [.. slots.Select(_ => 1f + random.Next(2))], seed % 2 * 0.5f), candidates);
+    }
+
+    private static double Optimum(LabelProblem problem, Func<int, ulong> allowed)
+    {
+        var layout = new Layout(problem.Graph);
+        double From(int slot)
+        {
+            if (slot == problem.Graph.SlotCount)
+                return 0;
+            var best = From(slot + 1);
+            foreach (var candidate in Enumerable.Range(0, 4).Where(candidate => ((allowed(slot) & layout.Free(slot)) >> candidate & 1) != 0))
+            {
+                layout.Set(slot, candidate);
+                best = Math.Max(best, problem.Worth(slot, candidate) + From(slot + 1));
+                layout.Set(slot, Layout.None);
+            }
+
+            return best;
+        }
+
+        return From(0);
+    }
+}

@@ -1,0 +1,75 @@
+using MapLabel.Engine.Labels;
+using MapLabel.Engine.Maps;
+using MapLabel.Engine.Seams;
+using MapLabel.Engine.Styles;
+using MapLabel.Engine.Text;
+using MapLabel.Engine.Tiles;
+using NetTopologySuite.Geometries;
+using NetTopologySuite.IO;
+
+namespace MapLabel.Engine.Tests.Support;
+
+/// <summary>Small maps from WKT, labelled in 256 px tiles with 12 px text.</summary>
+internal static class TestMaps
+{
+    public static LabelStyle Plain { get; } = new() { Fitting = [] };
+
+    public static SolveOptions SmallTiles { get; } = new() { TileSize = 256 };
+
+    public static MapFeature Feature(string text, Geometry geometry, LabelStyle style = null) => new()
+    {
+        Layer = "test",
+        Id = $"{text}@{geometry.Coordinate.X},{geometry.Coordinate.Y}",
+        Text = text,
+        Kind = geometry.Dimension switch { Dimension.Point => FeatureKind.Point, Dimension.Curve => FeatureKind.Line, _ => FeatureKind.Area },
+        Geometry = geometry,
+        Style = style ?? Plain,
+    };
+
+    public static MapFeature Shape(string text, string wkt, LabelStyle style = null) => Feature(text, new WKTReader().Read(wkt), style);
+
+    public static MapFeature Town(string text, double x, double y, LabelStyle style = null) => Feature(text, new Point(x, y), style);
+
+    public static MapFeature Line(string text, IEnumerable<(double X, double Y)> spots, LabelStyle style = null) =>
+        Feature(text, new LineString([.. spots.Select(spot => new Coordinate(spot.X, spot.Y))]), style);
+
+    public static IEnumerable<(double X, double Y)> Arc(double x, double y, double radius, double fromDegrees, double toDegrees) =>
+        Enumerable.Range(0, 61).Select(i => double.DegreesToRadians(fromDegrees + (toDegrees - fromDegrees) * i / 60))
+            .Select(angle => (x + radius * Math.Cos(angle), y + radius * Math.Sin(angle)));
+
+    public static LabeledMap Labelled(params MapFeature[] features) => Labelled(new Scene(800, 600, null, features), SmallTiles);
+
+    public static LabeledMap Labelled(Scene scene, SolveOptions options, Func<Slot, Hint> advise = null, int threads = 1)
+    {
+        var plan = TilePlanner.Plan(scene, options, FontLibrary.Bundled, threads);
+        Dictionary<string, Answer[]> answers = [];
+        void Run(IReadOnlyList<WorkArea> areas, Func<WorkArea, Answer[]> solve)
+        {
+            foreach (var (name, answer) in areas.AsParallel().WithDegreeOfParallelism(threads).Select(area => (area.Name, solve(area))).ToList())
+                answers.Add(name, answer);
+        }
+
+        Run(plan.Tiles, tile => TileLabeler.Label(tile, [.. tile.Slots.Select(slot => advise?.Invoke(slot)).OfType<Hint>()], FontLibrary.Bundled, default));
+        foreach (var round in plan.SeamRounds)
+            Run(round, band => SeamStitcher.Stitch(band, band.After.Select(name => answers[name]), FontLibrary.Bundled, default));
+        return MapAssembler.Assemble(scene, plan.Index, plan.Tiles.Concat(plan.SeamRounds.SelectMany(round => round)).Select(area => answers[area.Name]));
+    }
+
+    /// <summary>The one label of a feature that is alone on its map.</summary>
+    public static Placement LabelOf(MapFeature feature) => Assert.Single(Labelled(feature).Labels).Placement;
+
+    public static Placement Of(this LabeledMap map, string text) => Assert.Single(map.Labels, label => label.Feature.Text == text).Placement;
+
+    public static Geometry Footprint(this Placement placement) =>
+        new GeometryCollection([.. placement.Boxes.Select(ToPolygon)]).Buffer(0);
+
+    public static Polygon ToPolygon(this Box box) =>
+        new(new LinearRing([.. new[] { 0, 1, 2, 3, 0 }.Select(box.Corner).Select(corner => new Coordinate(corner.X, corner.Y))]));
+
+    /// <summary>All that a user can see of a result, for comparing two.</summary>
+    public static string[] Described(this LabeledMap map) =>
+    [
+        .. map.Labels.Select(label => $"{label.Feature.Id} {string.Join('|', label.Placement.Lines)} {string.Join(' ', label.Placement.Boxes)}"),
+        .. map.Omissions.Select(omission => $"{omission.Feature.Id} {omission.Reason} {string.Join(' ', omission.BlockedBy.Select(by => by.Id))}"),
+    ];
+}
