@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using MapLabel.Engine.Conflicts;
 using MapLabel.Engine.Labels;
+using MapLabel.Engine.Maps;
 using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.Tiles;
@@ -26,6 +27,7 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
     private Slot slot = null!;
     private Hint? hint;
     private Placement? current;
+    private EarlierLabel? sought;
     private int forms;
     private int formIndex;
     private OmissionReason reason;
@@ -34,13 +36,14 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
     private double startOffset;
 
     /// <summary>Whether later forms can still matter, given how many candidates are plenty.</summary>
-    public bool Wants(int plenty) => kept.Count < plenty || (start is null && (current is not null || slot.Earlier is not null));
+    public bool Wants(int plenty) => kept.Count < plenty || (start is null && sought is not null);
 
     /// <param name="ifNone">The reason if nothing is even offered.</param>
     /// <param name="label">The slot's label from its tile, which must stay among the candidates.</param>
     public void Begin(Slot next, int formCount, OmissionReason ifNone, Hint? advice, Placement? label)
     {
         (slot, forms, formIndex, reason, hint, current, wanted, start) = (next, formCount, 0, ifNone, advice, label, null, null);
+        sought = slot.Earlier ?? (label is null ? null : new(label.X, label.Y, label.Angle, label.FontSize, label.Fitting, label.Lines.Count, label.LetterSpacing));
         kept.Clear();
         overSymbols.Clear();
         surroundings.LookAt(slot);
@@ -71,11 +74,11 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
     {
         var all = CollectionsMarshal.AsSpan(offered);
         var favourite = kept.Count == 0 ? Favour(all) : -1;
-        if (current is not null || slot.Earlier is not null)
-            FindStart(all);
+        if (sought is not null)
+            FindStart(all, sought);
 
         var formsLeft = forms - formIndex++;
-        var room = Candidate.MostPerSlot - kept.Count - (current is null && slot.Earlier is null ? 0 : 1);
+        var room = Candidate.MostPerSlot - kept.Count - (sought is null ? 0 : 1);
         Keep(all, Math.Min(room, formsLeft == 1 ? room : kept.Count == 0 ? ShareOfFirstForm : Math.Max(LeastShare, room / formsLeft)), favourite);
         offered.Clear();
     }
@@ -119,7 +122,13 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
     {
         if (hint is null || all.IsEmpty)
             return -1;
-        var nearest = Nearest(all, hint.X, hint.Y, null, out _);
+        var (nearest, least) = (0, double.MaxValue);
+        for (var i = 0; i < all.Length; i++)
+        {
+            if (Plane.Length(all[i].Middle.X - hint.X, all[i].Middle.Y - hint.Y) is var offset && offset < least)
+                (nearest, least) = (i, offset);
+        }
+
         all[nearest].Influence = hint.Source;
         if (hint.Source == Influence.Proposal && formIndex == 0)
         {
@@ -137,32 +146,20 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
     }
 
     /// <summary>Looks for the label of the earlier result or, failing that, of the slot's tile.</summary>
-    private void FindStart(Span<Candidate> all)
+    private void FindStart(Span<Candidate> all, EarlierLabel like)
     {
-        var (x, y, angle, size, fitting, lines) = slot.Earlier is { } earlier
-            ? (earlier.X, earlier.Y, earlier.Angle, earlier.FontSize, earlier.Fitting, earlier.LineCount)
-            : (current!.X, current.Y, current.Angle, current.FontSize, current.Fitting, current.Lines.Count);
-        if (all.IsEmpty || all[0].Form is var form && (form.Fitting != fitting || form.Lines.Count != lines || Math.Abs(form.FontSize - size) > 0.01))
-            return;
-        var nearest = Nearest(all, x, y, angle, out var offset);
-        if (offset <= (slot.Earlier is null ? 0 : size) && (start is null || offset < startOffset))
-            (start, startOffset) = (all[nearest], offset);
-    }
-
-    /// <summary>Of positions in the same place the first wins, so a stored label's rounding does not move it.</summary>
-    private int Nearest(Span<Candidate> all, double x, double y, double? angle, out double least)
-    {
-        (var nearest, least) = (0, double.MaxValue);
-        var tolerance = slot.Earlier is null ? 0 : SamePlace;
-        for (var i = 0; i < all.Length; i++)
+        foreach (ref readonly var candidate in all)
         {
-            var middle = all[i].Middle;
-            var offset = Plane.Length(middle.X - x, middle.Y - y) + Math.Abs(all[i].Angle - angle ?? 0) / 2;
-            if (offset < least - tolerance)
-                (nearest, least) = (i, offset);
-        }
+            var (form, middle) = (candidate.Form, candidate.Middle);
+            if (form.Fitting != like.Fitting || form.Lines.Count != like.LineCount || Math.Abs(form.FontSize - like.FontSize) > 0.01)
+                return;
 
-        return nearest;
+            // Of positions in the same place the first wins, so a stored label's rounding does not move it.
+            var offset = Plane.Length(middle.X - like.X, middle.Y - like.Y) + Math.Abs(candidate.Angle - like.Angle) / 2
+                + Math.Abs(form.LetterSpacing - like.LetterSpacing) / 2;
+            if (slot.Earlier is null ? offset == 0 : offset <= form.FontSize && (start is null || offset < startOffset - SamePlace))
+                (start, startOffset) = (candidate, offset);
+        }
     }
 
     /// <summary>Keeps the favourite, the cheapest few, and an even spread of the rest.</summary>

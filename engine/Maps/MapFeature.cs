@@ -58,4 +58,4 @@ internal sealed record MapFeature
 }
 
 /// <summary>A label of an earlier result: its centre in today's map pixels, and its angle in degrees.</summary>
-internal sealed record EarlierLabel(double X, double Y, double Angle, double FontSize, Fitting Fitting, int LineCount);
+internal sealed record EarlierLabel(double X, double Y, double Angle, double FontSize, Fitting Fitting, int LineCount, double LetterSpacing = 0);

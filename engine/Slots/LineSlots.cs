@@ -24,8 +24,12 @@ internal sealed class LineSlots(SlotMaker maker)
             slots.Add([.. namesakes]);
     }
 
-    private string MergeKey(int index) =>
-        Features[index] is { Style.MergeLines: true } line ? string.Join('\n', line.Layer, line.Class, SlotMaker.TextOf(line)) : $"{index}";
+    /// <summary>A label is drawn in the style of the piece that it stands on, so only pieces that are set alike may merge.</summary>
+    private string MergeKey(int index) => Features[index] is { Style: { MergeLines: true } style } line
+        ? string.Join(
+            '\n', line.Layer, line.Class, SlotMaker.TextOf(line), style.Font, string.Join('|', style.FallbackFonts), style.Bold, style.Italic,
+            style.FontSize, style.LineHeight, style.LetterSpacing, style.Padding, string.Join('|', style.LineSides))
+        : $"{index}";
 
     private void Add(int[] namesakes)
     {

@@ -68,7 +68,7 @@ public class PinAndAdviceTests
         var kept = before.Scene.Features.Where(feature => feature.Kind != FeatureKind.Point || feature.Geometry.Coordinate is not { X: > 800, Y: > 800 })
             .Select(feature => feature with
             {
-                Earlier = [.. earlier[feature].Select(p => new EarlierLabel(Math.Round(p.X, 3), Math.Round(p.Y, 3), p.Angle, p.FontSize, p.Fitting, p.Lines.Count))],
+                Earlier = [.. earlier[feature].Select(p => new EarlierLabel(Math.Round(p.X, 3), Math.Round(p.Y, 3), p.Angle, p.FontSize, p.Fitting, p.Lines.Count, p.LetterSpacing))],
             });
 
         var after = Labelled(before.Scene with { Features = [.. kept, Town("Newcomer", 850, 850) with { Priority = 10 }] }, SmallTiles with { Seed = 99 });
