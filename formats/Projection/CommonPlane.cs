@@ -1,0 +1,44 @@
+using MapLabel.Engine;
+using MapLabel.Formats.Reading.Sources;
+
+namespace MapLabel.Formats.Projection;
+
+/// <summary>
+/// Brings all layers onto the plane that the map is drawn in: Web Mercator if any is in degrees, else the first layer's own system.
+/// </summary>
+internal static class CommonPlane
+{
+    /// <summary>Projects the layers in place, and returns the system that the labels come back in.</summary>
+    public static CoordinateSystem Project(List<SourceLayer> layers, ReadContext context)
+    {
+        var given = context.Options.Crs is { } crs ? CoordinateSystem.Parse(crs, "--crs") : null;
+        foreach (var layer in layers)
+            LayerSystem.Settle(layer, given, context);
+
+        var filled = layers.FindAll(layer => !layer.Extent.IsNull);
+        var first = filled.Count > 0 ? filled[0] : layers[0];
+        var target = filled.Exists(layer => layer.System.IsLonLat) ? CoordinateSystem.Wgs84 : first.System;
+        if (filled.Exists(layer => layer.System != target))
+            Reprojection.Unite(filled, target, context);
+        if (target.IsLonLat)
+            ToWebMercator(layers, context);
+        return target;
+    }
+
+    private static void ToWebMercator(List<SourceLayer> layers, ReadContext context)
+    {
+        var frame = context.Options.Bbox ?? layers.Find(layer => layer.Frame is not null)?.Frame;
+        if (frame is not null && !(Math.Abs(frame[0]) <= 360 && Math.Abs(frame[2]) <= 360 && Math.Abs(frame[1]) <= 90 && Math.Abs(frame[3]) <= 90))
+            throw new InputException("The frame (--bbox, or the file's own) must be in degrees of longitude and latitude, as the map is.");
+
+        Antimeridian.Arrange(layers, frame is not null && (frame[0] > frame[2] || frame[0] < -180 || frame[2] > 180) ? frame : null);
+        foreach (var layer in layers)
+        {
+            layer.ForEachPath((_, path) =>
+            {
+                for (var i = 0; i < path.Length; i += 2)
+                    (path[i], path[i + 1]) = (WebMercator.X(path[i]), WebMercator.Y(path[i + 1]));
+            });
+        }
+    }
+}

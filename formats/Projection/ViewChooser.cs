@@ -1,0 +1,140 @@
+using MapLabel.Engine;
+using MapLabel.Formats.Reading;
+using MapLabel.Formats.Reading.Sources;
+using NetTopologySuite.Geometries;
+
+namespace MapLabel.Formats.Projection;
+
+/// <summary>Chooses the scale and the frame. Both depend on the features as a set, never on their order.</summary>
+internal static class ViewChooser
+{
+    // Room for the name of a point at the edge.
+    private const double MarginX = 72;
+    private const double MarginY = 40;
+    private const double LeastWidth = 480;
+    private const double LeastHeight = 320;
+
+    /// <param name="layers">On the common plane.</param>
+    /// <param name="earlier">The view of an earlier result, which is kept if it still serves.</param>
+    public static MapView Choose(List<SourceLayer> layers, CoordinateSystem system, MapView? earlier, ReadContext context)
+    {
+        var options = context.Options;
+        var (extent, isExact) = Subject(layers, system, options);
+        var ruler = new ScaleRuler(system, extent.Centre);
+        var sizeIsGiven = (options.Zoom ?? options.Scale ?? options.Width) is not null;
+        if (earlier is not null && (earlier.Crs != system.Name || earlier.IsLonLat != system.IsLonLat || system.IsPixels))
+            earlier = null;
+
+        var unitsPerPixel = options switch
+        {
+            { Width: { } width } when extent.Width + extent.Height > 0 => Fit(extent, Math.Round(width), isExact || IsWorld(extent, system)),
+            _ when system.IsPixels => 1,
+            { Zoom: { } zoom } => ruler.FromZoom(zoom, context),
+            { Scale: { } scale } => ruler.FromScale(scale, context),
+            _ => earlier?.UnitsPerPixel ?? ZoomChooser.Choose(layers, extent, ruler),
+        };
+
+        var view = Frame(extent, isExact, unitsPerPixel, system, options.Width);
+        if (earlier is not null && !isExact && Holds(earlier, extent) && (!sizeIsGiven || IsSameSize(earlier, view, options)))
+            view = earlier;
+        if (!(Math.Max(view.Width, view.Height) <= context.Limits.MaxMapSide))
+        {
+            throw new InputException(
+                $"The map would be {view.Width:N0} by {view.Height:N0} px, over the limit of {context.Limits.MaxMapSide:N0} px a side. " +
+                "Lower --zoom or --width, frame a part with --bbox, or raise the limit with --max-map-side.");
+        }
+        return view with
+        {
+            Crs = system.Name,
+            IsLonLat = system.IsLonLat,
+            Zoom = options.Zoom ?? (system.IsKnown || options.Scale is not null ? ruler.ZoomOf(view.UnitsPerPixel, options.Scale) : null),
+            Scale = options.Scale ?? (system.IsKnown ? ruler.ScaleOf(view.UnitsPerPixel) : null),
+        };
+    }
+
+    /// <summary>What the map must show, and whether that is its very frame.</summary>
+    private static (Envelope Extent, bool IsExact) Subject(List<SourceLayer> layers, CoordinateSystem system, LoadOptions options)
+    {
+        if (options.Bbox is { } asked)
+            return (Rectangle(asked, system, "--bbox"), true);
+
+        var (framed, loose) = (new Envelope(), new Envelope());
+        foreach (var layer in layers)
+        {
+            if (system.IsPixels && layer.Bbox is { } bbox && bbox[0] != bbox[2] && bbox[1] != bbox[3])
+                framed.ExpandToInclude(Rectangle(bbox, system, $"{layer.File}: the bbox"));
+            else if (layer.Frame is { } frame)
+                (layer.FrameNeedsMargin ? loose : framed).ExpandToInclude(Rectangle(frame, system, $"{layer.File}: the frame", layer.FrameNeedsMargin));
+            else
+            {
+                foreach (var feature in layer.Features)
+                {
+                    feature.Shape.Extend(loose);
+                    if (feature.Pin is { } pin)
+                        Shape.Extend(loose, pin);
+                }
+            }
+        }
+
+        if (!framed.IsNull && (loose.IsNull || framed.Covers(loose) || system.IsPixels))
+            return (framed, true);
+        loose.ExpandToInclude(framed);
+        return (loose.IsNull ? new Envelope(0, 0, 0, 0) : loose, false);
+    }
+
+    private static Envelope Rectangle(IReadOnlyList<double> box, CoordinateSystem system, string source, bool mayBeFlat = false)
+    {
+        var (west, south, east, north) = (box[0], box[1], box[2], box[3]);
+        if (system.IsLonLat)
+            (west, south, east, north) = (WebMercator.X(west), WebMercator.Y(south), WebMercator.X(east < west ? east + 360 : east), WebMercator.Y(north));
+        return (east - west > 1e-9 && north - south > 1e-9 && Math.Max(east - west, north - south) < 1e13) || mayBeFlat
+            ? new Envelope(west, east, south, north)
+            : throw new InputException($"{source} must run from west and south to east and north.");
+    }
+
+    private static bool IsWorld(Envelope extent, CoordinateSystem system) => system.IsLonLat && extent.Width > 0.99 * WebMercator.WorldWidth;
+
+    private static double Fit(Envelope extent, double width, bool isExact)
+    {
+        // A row of points from north to south must not ask for a picture without end.
+        return isExact ? extent.Width / width : Math.Max(extent.Width / (width - 2 * Math.Min(MarginX, width / 8)), extent.Height / (8 * width));
+    }
+
+    private static MapView Frame(Envelope extent, bool isExact, double unitsPerPixel, CoordinateSystem system, double? givenWidth)
+    {
+        var (width, height) = (extent.Width / unitsPerPixel, extent.Height / unitsPerPixel);
+        if (isExact)
+        {
+            if (!system.IsPixels || givenWidth is not null)
+                (width, height) = (Math.Max(1, Math.Round(width)), Math.Max(1, Math.Round(height)));
+            return new() { OriginX = extent.MinX, OriginY = extent.MinY, UnitsPerPixel = unitsPerPixel, Width = width, Height = height };
+        }
+
+        var isWorld = IsWorld(extent, system);
+        var wide = givenWidth is { } given ? Math.Round(given) : Math.Ceiling(isWorld ? width - 1e-6 : Math.Max(width + 2 * MarginX, LeastWidth));
+        var high = Math.Ceiling(Math.Max(height + 2 * MarginY, Math.Min(LeastHeight, wide)));
+
+        // The origin lies on a whole pixel of the plane, so that a change at the map's edge shifts the rest by whole pixels only.
+        var left = isWorld ? extent.MinX / unitsPerPixel : Math.Round(extent.Centre.X / unitsPerPixel - wide / 2);
+        var bottom = Math.Round(extent.Centre.Y / unitsPerPixel - high / 2);
+        if (system.IsLonLat && WebMercator.WorldWidth / 2 / unitsPerPixel is var pole and > LeastHeight / 4)
+        {
+            var top = Math.Min(bottom + high, pole);
+            bottom = Math.Max(bottom, -pole);
+            high = Math.Max(1, Math.Round(top - bottom));
+        }
+        return new() { OriginX = left * unitsPerPixel, OriginY = bottom * unitsPerPixel, UnitsPerPixel = unitsPerPixel, Width = wide, Height = high };
+    }
+
+    private static bool IsSameSize(MapView earlier, MapView view, LoadOptions options) =>
+        options.Width is not null ? earlier.Width == view.Width
+        : options.Scale is not null ? earlier.Scale == options.Scale
+        : earlier.Zoom == options.Zoom;
+
+    private static bool Holds(MapView view, Envelope extent)
+    {
+        var frame = new Envelope(view.OriginX, view.OriginX + view.Width * view.UnitsPerPixel, view.OriginY, view.OriginY + view.Height * view.UnitsPerPixel);
+        frame.ExpandBy(view.UnitsPerPixel);
+        return frame.Covers(extent);
+    }
+}

@@ -1,0 +1,71 @@
+using System.Text.Json;
+using MapLabel.Formats.Reading.Sources;
+
+namespace MapLabel.Formats.Reading.GeoJson;
+
+/// <summary>The members that speak of a whole file: <c>bbox</c>, the legacy <c>crs</c>, and our <c>frame</c> and <c>attribution</c>.</summary>
+internal static class GeoJsonMembers
+{
+    private const int LongestCredit = 300;
+
+    public static void Read(ReadOnlySpan<byte> name, ref Utf8JsonReader json, SourceLayer layer, ReadContext context)
+    {
+        if (GeoJsonReader.Is(name, "crs"u8) && SystemName(ref json) is { } system)
+        {
+            if (layer.DeclaredSystem is { } other && other != system)
+                throw new FormatException("the file names two coordinate systems. Split it into one file for each.");
+            layer.DeclaredSystem = system;
+        }
+        else if (name.SequenceEqual("frame"u8) && json.TokenType == JsonTokenType.StartArray)
+            layer.Frame = Rectangle(ref json);
+        else if (name.SequenceEqual("attribution"u8) && json.TokenType == JsonTokenType.String && json.GetString() is { Length: > 0 and <= LongestCredit } credit)
+            context.Credit(credit);
+        else if (name.SequenceEqual("arcs"u8))
+            throw new FormatException("this is TopoJSON, which is not read. Convert it to GeoJSON.");
+        else if (name.SequenceEqual("spatialReference"u8))
+            throw new FormatException("this is Esri JSON, which is not read. Export it as GeoJSON (f=geojson).");
+        else
+            json.Skip();
+    }
+
+    /// <summary>West, south, east and north, without heights. Null if the value is anything else.</summary>
+    public static double[]? Rectangle(ref Utf8JsonReader json)
+    {
+        if (json.TokenType != JsonTokenType.StartArray)
+        {
+            json.Skip();
+            return null;
+        }
+        var numbers = new List<double>();
+        while (json.Read() && json.TokenType != JsonTokenType.EndArray)
+        {
+            numbers.Add(GeoJsonCoordinates.Number(ref json) ?? double.NaN);
+            json.Skip();
+        }
+        var half = numbers.Count / 2;
+        return numbers.Count is 4 or 6 && numbers.TrueForAll(double.IsFinite) ? [numbers[0], numbers[1], numbers[half], numbers[half + 1]] : null;
+    }
+
+    public static void AddBbox(SourceLayer layer, double[]? box)
+    {
+        if (box is not null && layer.Bbox is { } known)
+            box = [Math.Min(box[0], known[0]), Math.Min(box[1], known[1]), Math.Max(box[2], known[2]), Math.Max(box[3], known[3])];
+        layer.Bbox = box ?? layer.Bbox;
+    }
+
+    private static string? SystemName(ref Utf8JsonReader json)
+    {
+        var crs = JsonElement.ParseValue(ref json);
+        if (crs.ValueKind != JsonValueKind.Object)
+            return crs.ValueKind == JsonValueKind.Null ? null : crs.ToString();
+        if (crs.TryGetProperty("properties", out var inner) && inner.ValueKind == JsonValueKind.Object)
+        {
+            foreach (var key in (ReadOnlySpan<string>)["name", "code", "urn", "href"])
+            {
+                if (inner.TryGetProperty(key, out var value))
+                    return value.ToString();
+            }
+        }
+        return crs.GetRawText();
+    }
+}

@@ -1,0 +1,56 @@
+using MapLabel.Engine;
+
+namespace MapLabel.Formats.Reading;
+
+/// <summary>How files are read and framed. Whatever is null is chosen from the data.</summary>
+internal sealed record LoadOptions
+{
+    /// <summary>The web zoom, with 256 px tiles.</summary>
+    public double? Zoom { get; init; }
+
+    /// <summary>The N of 1:N at 96 dpi.</summary>
+    public double? Scale { get; init; }
+
+    /// <summary>The picture's width in px.</summary>
+    public double? Width { get; init; }
+
+    /// <summary>The system of every input: an EPSG code, WKT, a PROJ string, <c>pixels</c> or <c>planar</c>.</summary>
+    public string? Crs { get; init; }
+
+    public string? Text { get; init; }
+
+    /// <summary>The text comes from elsewhere or is not needed, so an unclear text field is no error.</summary>
+    public bool TextIsOptional { get; init; }
+
+    public IReadOnlyList<string>? Layers { get; init; }
+
+    public string? Encoding { get; init; }
+
+    public string? XField { get; init; }
+
+    public string? YField { get; init; }
+
+    public bool SwapXY { get; init; }
+
+    /// <summary>The frame as west, south, east and north in the output's system.</summary>
+    public IReadOnlyList<double>? Bbox { get; init; }
+
+    public InputLimits Limits { get; init; } = new();
+
+    public void Validate()
+    {
+        if ((Zoom is null ? 0 : 1) + (Scale is null ? 0 : 1) + (Width is null ? 0 : 1) > 1)
+            throw new InputException("--zoom, --scale and --width each set the map's size. Give only one of them.");
+        if (Zoom is not (null or >= 0 and <= 26))
+            throw new InputException($"--zoom must be from 0 to 26, not {Zoom}.");
+        if (Scale is not (null or >= 1 and <= 1e10))
+            throw new InputException($"--scale is the N of 1:N and must be from 1 to 10,000,000,000, not {Scale}.");
+        if (Width is not (null or >= 16 and <= 1e9))
+            throw new InputException($"--width must be from 16 to 1,000,000,000 px, not {Width}.");
+        if (XField is null != YField is null)
+            throw new InputException("--x-field and --y-field go together. Give both.");
+        if (Bbox is not null && (Bbox.Count != 4 || !Bbox.All(double.IsFinite) || Bbox[0] == Bbox[2] || Bbox[1] >= Bbox[3]))
+            throw new InputException("--bbox must be four numbers: west, south, east, north.");
+        Limits.Validate();
+    }
+}

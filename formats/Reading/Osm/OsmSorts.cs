@@ -1,0 +1,124 @@
+using MapLabel.Engine.Maps;
+using MapLabel.Formats.Reading.Sources;
+
+namespace MapLabel.Formats.Reading.Osm;
+
+/// <summary>Decides from an element's tags what it is, whether a map shows it, and how its name ranks.</summary>
+internal static class OsmSorts
+{
+    /// <summary>The keys that make a class. An element with several gets the first that a map shows.</summary>
+    public static readonly string[] Keys =
+    [
+        "place", "waterway", "natural", "aeroway", "leisure", "amenity", "tourism", "historic", "highway", "railway",
+        "shop", "healthcare", "office", "craft", "man_made", "landuse", "building", "boundary",
+    ];
+
+    /// <summary>Null for what a map leaves out. The priority is null for what is drawn but never named.</summary>
+    public static FeatureSort? Of(OsmTags tags, FeatureKind kind)
+    {
+        if (tags["indoor"] is "room" or "corridor" or "area" && kind != FeatureKind.Point)
+            return null;
+        foreach (var key in Keys)
+        {
+            if (tags[key] is not { } value || value == "no" || (key == "building" && IsUnderground(tags)))
+                continue;
+            var (broad, narrow) = Rename(key, value.Split(';')[0].Trim().ToLowerInvariant(), tags, kind);
+            var priority = kind switch
+            {
+                FeatureKind.Point => PointPriority(broad, narrow),
+                FeatureKind.Line => LinePriority(broad, narrow, tags),
+                _ => AreaPriority(broad, narrow, tags),
+            };
+            if (priority != Never)
+                return new(broad, narrow, priority == Unnamed ? null : priority);
+        }
+        return null;
+    }
+
+    /// <summary>Whether a closed way is an area, and not a loop of road or a fence.</summary>
+    public static bool IsArea(OsmTags tags) => tags["area"] switch
+    {
+        "yes" => true,
+        "no" => false,
+        _ => tags.Has("building") || (tags["highway"] is null && tags["railway"] is null or "station" && tags["aeroway"] is not ("runway" or "taxiway")
+            && tags["natural"] is not ("coastline" or "cliff") && tags["waterway"] is null or "riverbank" or "dock"),
+    };
+
+    private const int Never = -2;
+    private const int Unnamed = -1;
+
+    private static bool IsUnderground(OsmTags tags) => tags["location"] == "underground" || tags["parking"] == "underground";
+
+    private static (string Class, string Type) Rename(string key, string value, OsmTags tags, FeatureKind kind) => (key, value) switch
+    {
+        ("waterway", "riverbank" or "dock") or ("landuse", "reservoir" or "basin") when kind == FeatureKind.Area => ("natural", "water"),
+        ("place", "city" or "town") when tags["capital"] is "yes" or "2" => ("place", "capital"),
+        _ => (key, value),
+    };
+
+    private static int PointPriority(string broad, string narrow) => (broad, narrow) switch
+    {
+        ("place", "capital" or "country" or "ocean" or "sea" or "city") => 10,
+        ("place", "town" or "borough" or "state") => 9,
+        ("place", "village" or "suburb" or "island") => 8,
+        ("place", "quarter" or "neighbourhood" or "hamlet") => 7,
+        ("place", "square" or "islet") => 5,
+        ("place", "locality" or "isolated_dwelling" or "farm") => 3,
+        ("natural", "peak" or "volcano" or "bay" or "strait" or "cape" or "water") or ("railway", "station") or ("aeroway", "aerodrome") => 6,
+        ("natural", "spring" or "beach" or "saddle" or "cave_entrance") or ("railway", "halt") or ("waterway", "waterfall") => 4,
+        ("railway", "tram_stop") or ("highway", "bus_stop") => 1,
+        ("man_made", "lighthouse" or "tower" or "windmill" or "observatory" or "works") => 3,
+        ("building", _) => 2,
+        _ => LandmarkPriority(broad, narrow),
+    };
+
+    private static int LandmarkPriority(string broad, string narrow) => (broad, narrow) switch
+    {
+        ("amenity", "bench" or "waste_basket" or "vending_machine" or "atm" or "post_box" or "recycling" or "telephone" or "toilets") => Never,
+        ("amenity", "parking_entrance" or "parking_space" or "bicycle_parking" or "motorcycle_parking" or "bicycle_rental" or "taxi") => Never,
+        ("amenity", "charging_station" or "drinking_water" or "shelter" or "clock" or "car_sharing" or "parcel_locker") => Never,
+        ("tourism", "information") or ("shop", "vacant") or ("historic", "yes") => Never,
+        ("amenity", "university" or "hospital" or "townhall") or ("historic", "castle" or "palace" or "fort") or ("tourism", "zoo" or "theme_park") => 5,
+        ("leisure", "park" or "stadium" or "nature_reserve") => 5,
+        ("amenity", "place_of_worship" or "theatre" or "library" or "college" or "marketplace" or "ferry_terminal" or "bus_station") => 4,
+        ("tourism", "museum" or "attraction" or "aquarium") or ("historic", "monument") or ("shop", "mall" or "department_store") => 4,
+        ("leisure", "garden" or "marina" or "golf_course") => 4,
+        ("amenity", "school" or "police" or "fire_station" or "courthouse" or "cinema" or "arts_centre" or "embassy" or "casino") => 3,
+        ("tourism", "hotel" or "viewpoint") or ("leisure", "sports_centre") => 3,
+        ("amenity", "parking") or ("shop", not "supermarket") or ("office" or "craft" or "healthcare", _) => 1,
+        ("amenity" or "tourism" or "historic" or "leisure" or "shop", _) => 2,
+        _ => Never,
+    };
+
+    private static int LinePriority(string broad, string narrow, OsmTags tags) => (broad, narrow) switch
+    {
+        ("waterway", "river") => 8,
+        ("waterway", "canal") => 7,
+        ("waterway", "stream") => 4,
+        ("waterway", "ditch" or "drain") => 2,
+        ("highway", "motorway" or "trunk" or "primary") => 7,
+        ("highway", "secondary" or "tertiary") => 6,
+        ("highway", "residential" or "unclassified" or "living_street" or "pedestrian" or "road") => 5,
+        ("highway", "motorway_link" or "trunk_link" or "primary_link" or "secondary_link" or "tertiary_link") => Unnamed,
+        ("highway", "footway" or "cycleway") when (tags["footway"] ?? tags["cycleway"]) is "sidewalk" or "crossing" => Unnamed,
+        ("highway", "service" or "track" or "footway" or "cycleway" or "path" or "steps" or "bridleway" or "busway") => tags.Has("indoor") ? Never : 3,
+        ("railway", "rail" or "light_rail" or "subway" or "tram" or "narrow_gauge" or "funicular" or "monorail") => Unnamed,
+        ("aeroway", "runway" or "taxiway") or ("natural", "coastline" or "cliff") or ("man_made", "pier" or "breakwater") => Unnamed,
+        ("boundary", "administrative") when tags["admin_level"] is "2" or "3" or "4" && !tags.Has("maritime") => Unnamed,
+        _ => Never,
+    };
+
+    private static int AreaPriority(string broad, string narrow, OsmTags tags) => (broad, narrow) switch
+    {
+        ("place", "island" or "sea" or "ocean") or ("boundary", "national_park") => 7,
+        ("place", "square" or "islet") or ("highway", "pedestrian") or ("boundary", "protected_area") => 5,
+        ("natural", "water" or "bay" or "strait") or ("aeroway", "aerodrome") or ("leisure", "park" or "nature_reserve") => 6,
+        ("natural", "wood" or "beach" or "wetland" or "glacier" or "heath") or ("landuse", "forest" or "cemetery") => 4,
+        ("natural", "scrub" or "grassland" or "sand" or "bare_rock") or ("landuse", _) => 2,
+        ("highway", "footway") or ("aeroway", "apron" or "runway") => Unnamed,
+        ("man_made", "pier" or "breakwater" or "bridge") or ("aeroway", "terminal") => 3,
+        ("amenity", "parking") when IsUnderground(tags) => Never,
+        ("place" or "natural" or "waterway" or "highway" or "railway", _) when narrow != "station" => Never,
+        _ => PointPriority(broad, narrow),
+    };
+}

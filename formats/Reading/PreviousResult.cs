@@ -1,0 +1,18 @@
+using MapLabel.Formats.Reading.Revisions;
+using MapLabel.Formats.Reading.Sources;
+
+namespace MapLabel.Formats.Reading;
+
+/// <summary>An earlier run's labels.geojson and, if it is at hand, the report.json that lists its omissions and its view.</summary>
+internal sealed record PreviousResult(InputFile Labels, InputFile? Report)
+{
+    /// <param name="path">The labels, or their folder.</param>
+    public static PreviousResult FromPath(string path)
+    {
+        var labels = Directory.Exists(path) ? Path.Combine(path, "labels.geojson") : path;
+        var report = Path.Combine(Path.GetDirectoryName(labels) ?? "", "report.json");
+        return new(InputFile.FromPath(labels), File.Exists(report) ? InputFile.FromPath(report) : null);
+    }
+
+    public EarlierLabels Read(ReadContext context) => new(this, context);
+}

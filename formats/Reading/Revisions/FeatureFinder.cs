@@ -1,0 +1,44 @@
+using System.Text.Json;
+using MapLabel.Engine.Maps;
+using NetTopologySuite.Geometries;
+
+namespace MapLabel.Formats.Reading.Revisions;
+
+/// <summary>How a pins file or an earlier result names a feature.</summary>
+internal readonly record struct FeatureKey(string? Layer, string? Id, string? Text)
+{
+    public static FeatureKey From(JsonElement entry) => new(Member(entry, "layer"), Member(entry, "feature_id"), Member(entry, "text"));
+
+    public override string ToString() => (Layer is null ? "" : $"{Layer}/") + Id + (Text is null ? "" : $" ({Text})");
+
+    private static string? Member(JsonElement entry, string name) =>
+        entry.TryGetProperty(name, out var value) && value.ValueKind is JsonValueKind.String or JsonValueKind.Number ? value.ToString() : null;
+}
+
+/// <summary>Finds features again after an edit. Ids may be row numbers, which shift, so the text and the place count too.</summary>
+internal sealed class FeatureFinder(List<MapFeature> features)
+{
+    private readonly ILookup<string, int> byId = Enumerable.Range(0, features.Count).ToLookup(index => features[index].Id);
+    private readonly ILookup<string?, int> byText = Enumerable.Range(0, features.Count).ToLookup(index => features[index].Text);
+    private readonly HashSet<string> layers = [.. features.Select(feature => feature.Layer)];
+
+    /// <summary>The features with this id, whatever their text.</summary>
+    public IEnumerable<int> WithId(FeatureKey key) => byId[key.Id ?? ""].Where(index => IsInLayer(index, key));
+
+    /// <summary>The features with this text, whatever their id.</summary>
+    public IEnumerable<int> WithText(FeatureKey key) => key.Text is null ? [] : byText[key.Text].Where(index => IsInLayer(index, key));
+
+    public double Distance(int index, double x, double y)
+    {
+        var geometry = features[index].Geometry;
+        return geometry is Point point ? double.Hypot(point.X - x, point.Y - y) : geometry.Distance(geometry.Factory.CreatePoint(new Coordinate(x, y)));
+    }
+
+    /// <summary>Whether the feature's box comes within this many pixels of a spot.</summary>
+    public bool IsNear(int index, double x, double y, double reach) =>
+        features[index].Geometry.EnvelopeInternal.Intersects(new Envelope(x - reach, x + reach, y - reach, y + reach));
+
+    // A layer is named after its file, and an edited file is often saved under a new name.
+    private bool IsInLayer(int index, FeatureKey key) =>
+        key.Layer is null || features[index].Layer == key.Layer || (layers.Count == 1 && !layers.Contains(key.Layer));
+}

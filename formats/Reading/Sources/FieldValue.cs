@@ -1,0 +1,52 @@
+using System.Globalization;
+
+namespace MapLabel.Formats.Reading.Sources;
+
+/// <summary>Reads a field's value as text or as a number, whichever way the file stored it.</summary>
+internal static class FieldValue
+{
+    /// <summary>A double holds this many decimal digits. Longer whole numbers are identifiers, and stay text.</summary>
+    public const int ExactDigits = 15;
+
+    /// <summary>Null for a blank.</summary>
+    public static string? Text(object? value) => value switch
+    {
+        string text => string.IsNullOrWhiteSpace(text) ? null : text,
+        double number => number.ToString(CultureInfo.InvariantCulture),
+        bool truth => truth ? "true" : "false",
+        _ => null,
+    };
+
+    public static double? Number(object? value) => value switch
+    {
+        double number => number,
+        string text => Parse(text),
+        _ => null,
+    };
+
+    /// <summary>
+    /// A finite number as people type it. A lone comma or point is the decimal mark; of both, the last is.
+    /// Spaces, apostrophes and a repeated mark group thousands.
+    /// </summary>
+    public static double? Parse(string text)
+    {
+        if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number))
+            return double.IsFinite(number) ? number : null;
+        if (text.Length > 40)
+            return null;
+
+        text = text.Trim().TrimStart('\'').Replace('\u2212', '-');
+        var mark = text.LastIndexOfAny([',', '.']);
+        if (mark >= 0 && text.IndexOf(text[mark]) != mark)
+            mark = -1;
+        var groups = (mark < 0 ? text : text[..mark]).Split([',', '.', ' ', '\u00a0', '\u202f', '\'', '\u2019']);
+        if (groups.Skip(1).Any(group => group.Length != 3))
+            return null;
+        var plain = string.Concat(groups) + (mark < 0 ? "" : "." + text[(mark + 1)..]);
+        return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out number) && double.IsFinite(number) ? number : null;
+    }
+
+    /// <summary>Whether a blank was typed as a word, as spreadsheets and statistics programs do.</summary>
+    public static bool IsBlank(object? value) =>
+        value is null || (value is string text && text.Trim().ToUpperInvariant() is "" or "NA" or "N/A" or "#N/A" or "NULL" or "NAN" or "NONE" or "-");
+}
