@@ -1,0 +1,33 @@
+using System.Text.Json;
+using MapLabel.Engine.Labels;
+using MapLabel.Engine.Text;
+using MapLabel.Formats.Drawing;
+using MapLabel.Formats.Projection;
+using MapLabel.Formats.Reading;
+
+namespace MapLabel.Formats.Results;
+
+/// <summary>All that the output files are made from.</summary>
+internal sealed class MapResult(LabeledMap map, MapView view, FontLibrary fonts)
+{
+    private Picture? picture;
+    private object? pictureLock;
+
+    public LabeledMap Map => map;
+
+    public MapView View => view;
+
+    public FontLibrary Fonts => fonts;
+
+    public string Title { get; init; } = "Map";
+
+    public IReadOnlyList<string> Credits { get; init; } = [];
+
+    public InputLimits Limits { get; init; } = new();
+
+    /// <summary>The pins file that the map was made with, whose entries the viewer saves again.</summary>
+    public JsonElement? Pins { get; init; }
+
+    /// <summary>Composed once, by the first format that draws.</summary>
+    public Picture Picture => LazyInitializer.EnsureInitialized(ref picture, ref pictureLock, () => Picture.Of(map, fonts, Credits, Title));
+}

@@ -1,0 +1,35 @@
+using System.Globalization;
+using MapLabel.Engine.Styles;
+
+namespace MapLabel.Formats.Results;
+
+/// <summary>Writes labels.qml, which QGIS applies by itself to the labels.geojson beside it.</summary>
+internal static class QgisStyle
+{
+    private const double MetresPerDegree = 6378137 * Math.PI / 180;
+
+    public static void Write(MapResult result, Stream output)
+    {
+        // Both labelling rules share their type settings, which the template holds once.
+        var view = result.View;
+        var unitsPerPixel = view.IsLonLat ? view.UnitsPerPixel / MetresPerDegree : view.UnitsPerPixel;
+        var step = unitsPerPixel.ToString("R", CultureInfo.InvariantCulture);
+        var pixel = view.Crs is null ? step
+            : $"coalesce(length(transform(make_line(make_point(x, y), make_point(x + {step}, y)), @layer_crs, @map_crs)), {step})";
+        var style = EmbeddedText.Read("labels.qml");
+        foreach (var (name, value) in (ReadOnlySpan<(string, string)>)
+            [
+                ("{type}", EmbeddedText.Read("label-type.xml")),
+                ("{type-properties}", EmbeddedText.Read("label-properties.xml")),
+                ("{pixel}", pixel),
+                ("{halo-color}", LabelStyle.Default.HaloColor),
+                ("{halo-width}", LabelStyle.Default.HaloWidth.ToString(CultureInfo.InvariantCulture)),
+            ])
+        {
+            style = style.Replace(name, value, StringComparison.Ordinal);
+        }
+
+        using var xml = new Utf8Output(output);
+        xml.Write(style);
+    }
+}

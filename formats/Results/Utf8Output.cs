@@ -1,0 +1,99 @@
+using System.Buffers.Text;
+using System.Text;
+
+namespace MapLabel.Formats.Results;
+
+/// <summary>
+/// Buffered text with fixed-point numbers. Outputs are mostly numbers, and writing them as scaled integers
+/// is several times faster than formatting doubles.
+/// </summary>
+internal sealed class Utf8Output(Stream stream) : IDisposable
+{
+    private const int LongestNumber = 40;
+
+    private static readonly double[] Powers = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+
+    private readonly byte[] buffer = new byte[1 << 16];
+    private int used;
+
+    public Utf8Output Write(ReadOnlySpan<byte> bytes)
+    {
+        Reserve(bytes.Length);
+        if (bytes.Length > buffer.Length)
+        {
+            stream.Write(bytes);
+            return this;
+        }
+
+        bytes.CopyTo(buffer.AsSpan(used));
+        used += bytes.Length;
+        return this;
+    }
+
+    public Utf8Output Write(string text)
+    {
+        if (!Encoding.UTF8.TryGetBytes(text, buffer.AsSpan(used), out var written))
+            return Write(Encoding.UTF8.GetBytes(text));
+        used += written;
+        return this;
+    }
+
+    public Utf8Output Write(char ascii)
+    {
+        Reserve(1);
+        buffer[used++] = (byte)ascii;
+        return this;
+    }
+
+    /// <summary>Rounded to at most so many decimals, without trailing zeros.</summary>
+    public Utf8Output Number(double value, int decimals = 2)
+    {
+        Reserve(LongestNumber);
+        var scaled = decimals < Powers.Length ? Math.Round(value * Powers[decimals]) : double.PositiveInfinity;
+        if (Math.Abs(scaled) > 9e15)
+        {
+            Utf8Formatter.TryFormat(value, buffer.AsSpan(used), out var written);
+            used += written;
+            return this;
+        }
+
+        var digits = (ulong)Math.Abs(scaled);
+        for (; decimals > 0 && digits % 10 == 0; decimals--)
+            digits /= 10;
+
+        // The digits come last first, and are then turned round.
+        var start = used;
+        for (var place = 0; digits > 0 || place <= decimals; place++, digits /= 10)
+        {
+            if (place == decimals && decimals > 0)
+                buffer[used++] = (byte)'.';
+            buffer[used++] = (byte)('0' + digits % 10);
+        }
+
+        if (scaled < 0)
+            buffer[used++] = (byte)'-';
+        buffer.AsSpan(start, used - start).Reverse();
+        return this;
+    }
+
+    public Utf8Output Numbers(ReadOnlySpan<double> values, char separator = ' ', int decimals = 2)
+    {
+        for (var i = 0; i < values.Length; i++)
+            (i == 0 ? this : Write(separator)).Number(values[i], decimals);
+        return this;
+    }
+
+    public void Dispose() => Flush();
+
+    private void Reserve(int length)
+    {
+        if (used + length > buffer.Length)
+            Flush();
+    }
+
+    private void Flush()
+    {
+        stream.Write(buffer, 0, used);
+        used = 0;
+    }
+}

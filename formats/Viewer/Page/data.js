@@ -1,0 +1,123 @@
+// What ViewerData.cs writes. Places are in the picture's px, with y down.
+
+/**
+ * @typedef {{x: number, y: number}} Point
+ * @typedef {{left: number, top: number, right: number, bottom: number}} Bounds
+ * @typedef {{closed: boolean, parts: number[][], bounds?: Bounds, path?: Path2D}} Shape
+ * @typedef {{fill?: string, stroke?: string, width: number, dash: number[], shapes: Shape[], discs: number[]}} Layer
+ *
+ * @typedef {object} Named
+ * @property {string} layer
+ * @property {string | number} id
+ * @property {string} text
+ * @property {string} kind
+ * @property {number} priority
+ * @property {string} [guideline]
+ * @property {number} x
+ * @property {number} y
+ * @property {number} size
+ *
+ * @typedef {object} Lettering
+ * @property {number} angle
+ * @property {string} color
+ * @property {string} [halo]
+ * @property {number} haloWidth
+ * @property {number[][]} boxes Four corners each.
+ * @property {number[][]} runs A matrix, then each glyph's index, x and y.
+ * @property {number[]} [leader]
+ * @property {string} [position]
+ * @property {string[]} fitting
+ * @property {string} [placedBy]
+ * @property {({source: string} & Point)[]} hints
+ * @property {Bounds} [bounds]
+ * @property {Path2D} [path]
+ *
+ * @typedef {Named & Lettering} Label
+ * @typedef {Named & {reason: string, blockedBy: number[]}} Unplaced
+ * @typedef {Label | Unplaced} Item
+ *
+ * @typedef {{layer?: string, feature_id?: string | number, text?: string, x?: number, y?: number, angle?: number}} PinEntry
+ * @typedef {{pins?: PinEntry[], hidden?: PinEntry[]}} PinsFile
+ *
+ * @typedef {object} MapData
+ * @property {string} title
+ * @property {number} width
+ * @property {number} height
+ * @property {string} background
+ * @property {string} credits
+ * @property {{isLonLat: boolean, originX: number, originY: number, unitsPerPixel: number, decimals: number, frameHeight: number}} view
+ * @property {Layer[]} layers
+ * @property {string[]} glyphs
+ * @property {Label[]} labels
+ * @property {Unplaced[]} unplaced
+ * @property {Record<string, string>} reasons
+ * @property {PinsFile} [pins]
+ */
+
+/** @type {MapData} */
+const map = JSON.parse(element('data').textContent ?? '');
+
+/** @param {string} id */
+function element(id) {
+  return /** @type {HTMLElement} */ (document.getElementById(id));
+}
+
+/**
+ * Strings become text nodes, so a name is never read as markup.
+ * @param {string} tag
+ * @param {...(string | Node)} children
+ */
+function create(tag, ...children) {
+  const made = document.createElement(tag);
+  made.append(...children);
+  return made;
+}
+
+/** @param {number} count @param {string} noun */
+function counted(count, noun) {
+  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** @param {Item} item @returns {item is Label} */
+function isLabel(item) {
+  return 'runs' in item;
+}
+
+/** @param {Label | Shape} owner */
+function boundsOf(owner) {
+  if (owner.bounds) return owner.bounds;
+  const bounds = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
+  for (const part of 'parts' in owner ? owner.parts : [...owner.boxes, owner.leader ?? []]) {
+    for (let i = 0; i < part.length; i += 2) {
+      bounds.left = Math.min(bounds.left, part[i]);
+      bounds.right = Math.max(bounds.right, part[i]);
+      bounds.top = Math.min(bounds.top, part[i + 1]);
+      bounds.bottom = Math.max(bounds.bottom, part[i + 1]);
+    }
+  }
+  return (owner.bounds = bounds);
+}
+
+/** @param {Bounds} first @param {Bounds} second */
+function overlap(first, second) {
+  return first.left <= second.right && first.right >= second.left && first.top <= second.bottom && first.bottom >= second.top;
+}
+
+/** @param {Point} point */
+function boundsAt({ x, y }) {
+  return { left: x, top: y, right: x, bottom: y };
+}
+
+/** The output's coordinates, as in labels.geojson. @param {Point} point */
+function toOutput(point) {
+  const { isLonLat, originX, originY, unitsPerPixel, decimals, frameHeight } = map.view;
+  let x = originX + point.x * unitsPerPixel;
+  let y = originY + (frameHeight - point.y) * unitsPerPixel;
+  if (isLonLat) {
+    const earthRadius = 6378137;
+    x = (x / earthRadius) * (180 / Math.PI);
+    x -= 360 * Math.round(x / 360);
+    y = Math.atan(Math.sinh(y / earthRadius)) * (180 / Math.PI);
+  }
+  return { x: Number(x.toFixed(decimals)), y: Number(y.toFixed(decimals)) };
+}

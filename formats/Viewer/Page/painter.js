@@ -1,0 +1,125 @@
+const ACCENT = '#1b63b8';
+const ALARM = '#c9391d';
+
+/** Text that is smaller than this on the screen is drawn as a bar, and cannot be dragged. */
+const LEGIBLE_SIZE = 5;
+
+/** @type {Path2D[]} */
+const glyphPaths = [];
+
+/** @param {number[][]} parts @param {boolean} closed */
+function pathThrough(parts, closed) {
+  const path = new Path2D();
+  for (const part of parts) {
+    path.moveTo(part[0], part[1]);
+    for (let i = 2; i < part.length; i += 2) path.lineTo(part[i], part[i + 1]);
+    if (closed) path.closePath();
+  }
+  return path;
+}
+
+/** @param {Label} label */
+function outlineOf(label) {
+  if (label.path) return label.path;
+  const path = new Path2D();
+  for (const [a, b, c, d, e, f, ...glyphs] of label.runs) {
+    for (let i = 0; i < glyphs.length; i += 3) {
+      const [glyph, x, y] = glyphs.slice(i, i + 3);
+      path.addPath((glyphPaths[glyph] ??= new Path2D(map.glyphs[glyph])), { a, b, c, d, e: e + a * x + c * y, f: f + b * x + d * y });
+    }
+  }
+  return (label.path = path);
+}
+
+/** @param {CanvasRenderingContext2D} context @param {Path2D} path @param {string} color @param {number} width */
+function strokePath(context, path, color, width) {
+  context.strokeStyle = color;
+  context.lineWidth = width;
+  context.stroke(path);
+}
+
+/** @param {Point} centre @param {number} radius */
+function circle(centre, radius) {
+  const path = new Path2D();
+  path.arc(centre.x, centre.y, radius, 0, 2 * Math.PI);
+  return path;
+}
+
+/** @param {CanvasRenderingContext2D} context @param {Label} label @param {number} zoom */
+function paintLabel(context, label, zoom) {
+  context.fillStyle = label.color;
+  if (label.size * zoom < LEGIBLE_SIZE) {
+    context.globalAlpha = 0.25;
+    context.fill(pathThrough(label.boxes, true));
+    context.globalAlpha = 1;
+    return;
+  }
+  if (label.halo && label.haloWidth * zoom > 0.7) strokePath(context, outlineOf(label), label.halo, 2 * label.haloWidth);
+  context.fill(outlineOf(label));
+}
+
+/** @param {CanvasRenderingContext2D} context @param {Layer} layer @param {Bounds} seen */
+function* paintLayer(context, layer, seen) {
+  context.setLineDash(layer.dash);
+  context.lineCap = layer.dash.length > 0 ? 'butt' : 'round';
+  context.fillStyle = layer.fill ?? '';
+  const paint = (/** @type {Path2D} */ path) => {
+    if (layer.fill) context.fill(path, 'evenodd');
+    if (layer.stroke) strokePath(context, path, layer.stroke, layer.width);
+  };
+  for (const shape of layer.shapes) {
+    if (overlap(boundsOf(shape), seen)) yield paint((shape.path ??= pathThrough(shape.parts, shape.closed)));
+  }
+  for (let i = 0; i < layer.discs.length; i += 3) {
+    const centre = { x: layer.discs[i], y: layer.discs[i + 1] };
+    if (overlap(boundsAt(centre), seen)) yield paint(circle(centre, layer.discs[i + 2]));
+  }
+  context.setLineDash([]);
+}
+
+/**
+ * Paints all that does not move, pausing after each thing so that the caller can spread the work over frames.
+ * @param {CanvasRenderingContext2D} context @param {Camera} camera @param {Edits} edits @param {boolean} showUnplaced
+ */
+function* paintMap(context, camera, edits, showUnplaced) {
+  const seen = camera.bounds;
+  camera.applyTo(context);
+  context.lineJoin = 'round';
+  context.fillStyle = map.background;
+  context.fillRect(0, 0, map.width, map.view.frameHeight);
+  for (const layer of map.layers) yield* paintLayer(context, layer, seen);
+
+  for (const label of map.labels) {
+    if (!overlap(boundsOf(label), seen) || edits.displaces(label)) continue;
+    if (label.leader) strokePath(context, pathThrough([label.leader], false), label.color, 0.6);
+    yield paintLabel(context, label, camera.zoom);
+  }
+
+  const radius = Math.min(4.5, 1.5 + 3 * camera.zoom) / camera.zoom;
+  for (const item of showUnplaced ? map.unplaced : []) {
+    if (overlap(boundsAt(item), seen)) yield strokePath(context, circle(item, radius), ALARM, radius / 3);
+  }
+}
+
+/**
+ * Paints an edited label where it is now. An unplaced name has no outlines, so the browser's font stands in.
+ * @param {CanvasRenderingContext2D} context @param {Edit} edit @param {number} zoom
+ */
+function paintEdit(context, edit, zoom) {
+  const { item } = edit;
+  context.save();
+  if (edit.state === 'pinned') {
+    context.translate(edit.x, edit.y);
+    context.rotate((((isLabel(item) ? item.angle : 0) - edit.angle) * Math.PI) / 180);
+    context.translate(-item.x, -item.y);
+  } else {
+    context.globalAlpha = 0.3;
+  }
+  if (isLabel(item)) {
+    paintLabel(context, item, Math.max(zoom, 1));
+  } else if (edit.state === 'pinned') {
+    Object.assign(context, { font: `${item.size}px "Noto Sans", sans-serif`, textAlign: 'center', textBaseline: 'middle', fillStyle: ACCENT });
+    context.fillText(item.text, item.x, item.y);
+  }
+  context.restore();
+}
