@@ -1,7 +1,10 @@
 using MapLabel.Engine;
 using MapLabel.Formats.Reading.GeoJson;
+using MapLabel.Formats.Reading.GeoPackages;
 using MapLabel.Formats.Reading.Osm;
+using MapLabel.Formats.Reading.Shapefiles;
 using MapLabel.Formats.Reading.Sources;
+using MapLabel.Formats.Reading.Tables;
 
 namespace MapLabel.Formats.Reading.Files;
 
@@ -75,6 +78,8 @@ internal sealed class LayerReader(ReadContext context)
             Add(Archives.Gunzip(file, context), depth + 1);
         else if (bytes is [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..])
             AddEach(file.Name, Archives.Unzip(file, context), depth + 1);
+        else if (bytes.StartsWith("SQLite format 3\0"u8))
+            layers.AddRange(GeoPackageReader.Read(file, Offer, context));
         else if (Offer(file.Stem))
             layers.Add(ReadLayer(file));
     }
@@ -82,6 +87,8 @@ internal sealed class LayerReader(ReadContext context)
     private SourceLayer ReadLayer(FileContent file)
     {
         var bytes = file.Bytes.AsSpan();
+        if (bytes is [0, 0, 0x27, 0x0a, ..] && file.Extension != ".shx")
+            return ShapefileReader.Read(file, context);
         if (bytes.Length > 15 && bytes[0] == 0 && bytes[..Math.Min(32, bytes.Length)].IndexOf("\n\tOSMHeader"u8) >= 0)
             return OsmLayer.Build(file, PbfReader.Read(file, context), "OpenStreetMap PBF", context);
         if (TextDecoder.WideEncoding(bytes) is null && IsBinary(bytes))
@@ -94,7 +101,8 @@ internal sealed class LayerReader(ReadContext context)
             '{' or '[' or '\u001e' or '/' when file.Extension is not (".csv" or ".tsv") || start == '{' => GeoJsonReader.Read(file, context),
             '<' => OsmLayer.Build(file, OsmXmlReader.Read(file, context), "OpenStreetMap XML", context),
             _ when file.Extension is ".geojson" or ".json" && file.Bytes.Contains((byte)'{') => GeoJsonReader.Read(file, context),
-            _ => throw Unknown(file),
+            _ when file.Extension is ".shp" or ".gpkg" or ".pbf" || MapFileNames.IsSidecar(file.FileName) => throw Unknown(file),
+            _ => TableReader.Read(file, context),
         };
     }
 

@@ -32,7 +32,7 @@ internal sealed class FieldMeanings(SourceLayer layer, ReadContext context)
             if (feature.Id is null)
             {
                 var given = FieldValue.Text(feature.Fields.At(id));
-                feature.Id = given ?? row.ToString(CultureInfo.InvariantCulture);
+                feature.Id = given ?? (feature.Row ?? row).ToString(CultureInfo.InvariantCulture);
                 feature.IdIsNumber = given is null || feature.Fields.At(id) is double;
             }
 

@@ -66,7 +66,7 @@ internal static class TextFieldChooser
             }
         }
 
-        var names = layer.Schema.Names.Where(filled.Contains).ToList();
+        var names = layer.Schema.Names.Where(filled.Contains).Except(layer.CoordinateFields).ToList();
         IEnumerable<Predicate<string>> tests =
         [
             name => Bare(name) == "name",

@@ -14,6 +14,9 @@ internal sealed class SourceFeature(Shape shape, FieldRow fields)
 
     public bool IdIsNumber { get; set; }
 
+    /// <summary>Its row number, where the file counts rows that hold no feature.</summary>
+    public int? Row { get; set; }
+
     /// <summary>Why the shape is empty, where there is more to say than that.</summary>
     public string? Problem { get; set; }
 
@@ -63,6 +66,9 @@ internal sealed class SourceLayer(string file, string name, string format)
     public bool FrameNeedsMargin { get; set; }
 
     public string? TextField { get; set; }
+
+    /// <summary>The fields that the geometry was read from, which are never the text.</summary>
+    public string[] CoordinateFields { get; set; } = [];
 
     public string PlaceOf(SourceFeature feature) => $"{File}, feature {ReadContext.Shorten(feature.Id ?? "")}";
 

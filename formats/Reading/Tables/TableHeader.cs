@@ -1,0 +1,60 @@
+using MapLabel.Formats.Reading.Sources;
+
+namespace MapLabel.Formats.Reading.Tables;
+
+/// <summary>The row, and the separator, under which a table names its geometry. Titles above that row do no harm.</summary>
+internal sealed record TableHeader(byte Separator, int Line, GeometryColumns Geometry)
+{
+    private const int MostTitleRows = 30;
+    private static readonly byte[] Separators = [.. ",;\t|"u8];
+
+    public static TableHeader? Find(ReadOnlyMemory<byte> text, LoadOptions options)
+    {
+        (TableHeader? Header, int Fit) best = (null, -1);
+        foreach (var separator in Separators)
+        {
+            var rows = FirstRows(text, separator);
+            for (var i = 0; i < rows.Count; i++)
+            {
+                var below = i + 1 < rows.Count ? rows[i + 1].Cells : [];
+                var geometry = GeometryColumns.Find(rows[i].Cells, options)
+                    ?? (options.XField is null && GeometryColumns.FromValues(rows[i].Cells) is null ? GeometryColumns.FromValues(below) : null);
+                if (geometry is not null && Fit(geometry, rows[i].Cells, below) is var fit && fit > best.Fit)
+                    best = (new(separator, rows[i].Line, geometry), fit);
+            }
+        }
+        return best.Header;
+    }
+
+    public static string WhyNone(ReadOnlyMemory<byte> text, LoadOptions options)
+    {
+        var widest = Separators.SelectMany(separator => FirstRows(text, separator).Take(3)).Select(row => row.Cells).MaxBy(cells => cells.Count);
+        var cause = options.XField is null
+            ? "as a table, it has no columns for a position (such as lon and lat, x and y, or wkt). Name them with --x-field and --y-field."
+            : $"it has no columns '{options.XField}' and '{options.YField}' for --x-field and --y-field.";
+        return widest is null ? cause : $"{cause} Its columns are: {ReadContext.Some(widest, 20)}.";
+    }
+
+    // A title may speak of latitude and longitude too, but the row under it holds no position.
+    private static int Fit(GeometryColumns geometry, List<string> header, List<string> below)
+    {
+        bool Holds(int column) => column < below.Count
+            && (FieldValue.IsBlank(below[column]) || (geometry.IsWkt ? WktShape.LooksLike(below[column]) : below[column].Any(char.IsAsciiDigit)));
+        return (Holds(geometry.X) && (geometry.IsWkt || Holds(geometry.Y)) ? 4 : 0) + (header.Count == below.Count ? 2 : 0) + (header.Count > 1 ? 1 : 0);
+    }
+
+    private static List<(int Line, List<string> Cells)> FirstRows(ReadOnlyMemory<byte> text, byte separator)
+    {
+        var found = new List<(int, List<string>)>();
+        try
+        {
+            for (var rows = new DelimitedText(text, separator); found.Count <= MostTitleRows && rows.Next();)
+                found.Add((rows.Line, [.. rows.Cells]));
+        }
+        catch (FormatException)
+        {
+            // The fault may be the wrong separator's doing. Under the right one, reading meets it again and names its line.
+        }
+        return found;
+    }
+}

@@ -1,0 +1,107 @@
+using System.Globalization;
+using MapLabel.Formats.Reading.Files;
+using MapLabel.Formats.Reading.Sources;
+
+namespace MapLabel.Formats.Reading.Tables;
+
+/// <summary>Reads CSV and TSV, with a position in two columns or any geometry as WKT.</summary>
+internal sealed class TableReader
+{
+    private readonly FileContent file;
+    private readonly ReadContext context;
+    private readonly DelimitedText rows;
+    private readonly GeometryColumns geometry;
+    private readonly SourceLayer layer;
+    private readonly string[] header;
+    private readonly int[] columns;
+
+    private TableReader(FileContent file, ReadContext context, DelimitedText rows, GeometryColumns geometry)
+    {
+        (this.file, this.context, this.rows, this.geometry) = (file, context, rows, geometry);
+        layer = new SourceLayer(file.Name, file.Stem, rows.Separator == '\t' ? "TSV" : "CSV");
+        header = [.. rows.Cells];
+        columns = [.. header.Select((name, index) => name.Length == 0 || (geometry.IsWkt && index == geometry.X) ? -1 : layer.Schema.Column(name))];
+        layer.CoordinateFields = geometry.IsWkt ? [] : [header[geometry.X], header[geometry.Y]];
+    }
+
+    public static SourceLayer Read(FileContent file, ReadContext context)
+    {
+        var text = TextDecoder.ToUtf8(file, context);
+        var (separator, line, geometry) = TableHeader.Find(text, context.Options)
+            ?? throw NotAMapException.For(file, TableHeader.WhyNone(text, context.Options));
+        var rows = new DelimitedText(text, separator);
+        while (rows.Line < line && rows.Next())
+        {
+        }
+        if (geometry.Rivals.Count > 0)
+            throw file.Fault($"line {line}", $"several columns could be the position: {ReadContext.Some(geometry.Rivals)}. Choose with --x-field and --y-field.");
+
+        var reader = new TableReader(file, context, rows, geometry);
+        try
+        {
+            while (rows.Next())
+                reader.ReadRow();
+        }
+        catch (FormatException error)
+        {
+            throw file.Fault($"line {rows.Line}", error.Message, error);
+        }
+        return reader.layer;
+    }
+
+    private void ReadRow()
+    {
+        var cells = rows.Cells;
+        if (cells.Count == header.Length && cells.SequenceEqual(header))
+            return;
+        if (cells.Count > header.Length && cells.Skip(header.Length).Any(cell => cell.Length > 0))
+            throw new FormatException($"the row has {cells.Count} cells, but the header has {header.Length}. A cell that holds a '{(char)rows.Separator}' needs quotes.");
+
+        context.CountFeature(file.Name);
+        for (var i = 0; i < Math.Min(cells.Count, columns.Length); i++)
+        {
+            if (columns[i] >= 0 && cells[i].Length > 0)
+                layer.Schema.Set(columns[i], Typed(cells[i]));
+        }
+        layer.Features.Add(new SourceFeature(geometry.IsWkt ? ReadShape() : ReadPoint(), layer.Schema.TakeRow()));
+    }
+
+    // Only what reads back the same becomes a number, so that a label "007" or "1.10" keeps its look.
+    private static object Typed(string cell) =>
+        cell.Length <= FieldValue.ExactDigits && cell[^1] is >= '0' and <= '9' && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            && number.ToString(CultureInfo.InvariantCulture) == cell ? number : cell;
+
+    private string Cell(int column) => column < rows.Cells.Count ? rows.Cells[column] : "";
+
+    private Shape ReadShape()
+    {
+        if (FieldValue.IsBlank(Cell(geometry.X)))
+            return Shape.None;
+        var shape = WktShape.Read(Cell(geometry.X), file.Name, context, out var system);
+        if (system is not null && (layer.DeclaredSystem ??= system) != system)
+            throw new FormatException($"this row is in {system}, and an earlier one in {layer.DeclaredSystem}. Split the file into one for each.");
+        return shape;
+    }
+
+    private Shape ReadPoint()
+    {
+        if (FieldValue.IsBlank(Cell(geometry.X)) || FieldValue.IsBlank(Cell(geometry.Y)))
+            return Shape.None;
+        context.CountVertices(file.Name, 1);
+        return Shape.Point(Ordinate(geometry.X, isLatitude: false), Ordinate(geometry.Y, isLatitude: true));
+    }
+
+    private double Ordinate(int column, bool isLatitude)
+    {
+        var text = Cell(column);
+        if (FieldValue.Parse(text) is { } number)
+        {
+            // Quoted in a file of commas, 512,345 may be half a million metres or 512 and a bit.
+            if (!geometry.AreDegrees && rows.Separator == ',' && text.Length > 4 && text.IndexOfAny([',', '.']) == text.Length - 4 && text[^4] == ',')
+                throw new FormatException($"the comma in {header[column]}, '{text}', may group thousands or mark decimals. Save the numbers without grouping, with a point.");
+            return number;
+        }
+        return Degrees.Parse(text, isLatitude != context.Options.SwapXY)
+            ?? throw new FormatException($"{ReadContext.Shorten(header[column])} is '{ReadContext.Shorten(text)}', which is neither a number nor degrees and minutes.");
+    }
+}
