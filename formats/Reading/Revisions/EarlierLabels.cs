@@ -117,7 +117,7 @@ internal sealed class EarlierLabels
             fitting |= Enum.TryParse<Fitting>(name.ToString(), ignoreCase: true, out var step) ? step : Fitting.None;
         var (angle, size) = (StoredJson.Number(label, "angle") ?? 0, StoredJson.Number(label, "font_size") ?? 0);
         labelled.TryAdd(key, []);
-        labelled[key].Add(new(x, y, angle, size, fitting, Math.Max(1, Items(label, "lines").Count)));
+        labelled[key].Add(new(x, y, angle, size, fitting, Math.Max(1, Items(label, "lines").Count), StoredJson.Number(label, "letter_spacing") ?? 0));
     }
 
     private static List<JsonElement> Items(JsonElement label, string name) =>
