@@ -1,0 +1,106 @@
+using System.CommandLine;
+using System.Diagnostics;
+using MapLabel.Cli.Shell;
+using MapLabel.Engine;
+using MapLabel.Formats.Reading;
+using MapLabel.Formats.Results;
+using MapLabel.Formats.Styles;
+using MapLabel.Orchestrations.Direct;
+using MapLabel.Orchestrations.Jobs;
+using MapLabel.Orchestrations.Reports;
+using MapLabel.Orchestrations.Settings;
+
+namespace MapLabel.Cli.Labeling;
+
+internal sealed class LabelCommand : Command
+{
+    private readonly Argument<string[]> inputs = new("INPUT")
+    {
+        Description = "Map files: GeoJSON, Shapefile, GeoPackage, CSV or OpenStreetMap. Each is a layer, or several.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    private readonly Option<string> previous = new("--previous")
+    {
+        Description = "An earlier result. Its labels stay where they are, except near what has changed.",
+        HelpName = "DIR",
+    };
+
+    private readonly MapFileOptions files;
+    private readonly SettingOptions<MapSettings> map;
+    private readonly SettingOptions<HostSettings> host;
+
+    private LabelCommand()
+        : base("label", "Label a map on this machine.")
+    {
+        Arguments.Add(inputs);
+        files = new MapFileOptions(this);
+        Options.Add(previous);
+        map = new SettingOptions<MapSettings>(this, MapSettings.Table);
+        host = new SettingOptions<HostSettings>(this, HostSettings.Table);
+        SetAction(RunAsync);
+    }
+
+    public static Command Create() => new LabelCommand().WithExample(
+        "maplabel label city.osm.pbf --out out",
+        "maplabel label towns.csv rivers.shp --zoom 9 --style house.json --formats geojson,pdf --out out");
+
+    private static string Doing(string step) => step switch
+    {
+        Steps.ReadMap => "reading",
+        Steps.ReadGuidelines => "following the guidelines",
+        Steps.PlanTiles => "planning",
+        Steps.StitchSeam => "stitching seams",
+        Steps.Publish => "drawing",
+        _ => "labelling tiles",
+    };
+
+    private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        var started = Stopwatch.GetTimestamp();
+        var folder = parsed.GetRequiredValue(files.Out);
+        var paths = parsed.GetRequiredValue(inputs);
+        var settings = ReadSettings(parsed);
+        CheckPaths(paths, folder, settings);
+
+        JobSummary summary;
+        using (var bar = new ProgressBar())
+        using (var results = new ResultFolder(folder))
+        {
+            var store = new MemoryJobStore(Array.ConvertAll(paths, InputFile.FromPath), results);
+            var advice = new DiskAdviceStore(Path.Combine(ToolFolders.Cache, "advice"));
+            using var job = new JobContext(store, settings, host.Read(parsed, new HostSettings()), advice);
+            job.Guidelines.Validate();
+            summary = await new DirectHost(job, now => bar.Show(Doing(now.Step), now.Done, now.Total)).RunAsync(cancellation);
+        }
+
+        Summary.Print(summary, Stopwatch.GetElapsedTime(started), folder);
+    }
+
+    private MapSettings ReadSettings(ParseResult parsed) => map.Read(parsed, new MapSettings()) with
+    {
+        Style = parsed.GetValue(files.Style) is { } style ? StyleFile.Read(style) : null,
+        Pins = parsed.GetValue(files.Pins) is { } pins ? InputFile.FromPath(pins) : null,
+        Previous = parsed.GetValue(previous) is { } earlier ? PreviousResult.FromPath(earlier) : null,
+    };
+
+    private void CheckPaths(string[] paths, string folder, MapSettings settings)
+    {
+        if (folder.Length == 0 || paths.Contains(""))
+            throw new InputException("A path is empty.");
+
+        var results = OutputFiles.For(settings.Formats).Select(file => file.Name).Append(Report.FileName).ToList();
+        foreach (var path in paths)
+        {
+            // The parser takes an unknown option for one more input.
+            if (path.StartsWith('-') && !Path.Exists(path))
+            {
+                var hint = Engine.Settings.Spelling.Suggest(path.Split('=')[0], Options.Select(option => option.Name));
+                throw new InputException($"There is no option '{path}'. {hint}".TrimEnd());
+            }
+
+            if (results.Contains(Path.GetFileName(path)) && Path.GetFullPath(path) == Path.GetFullPath(Path.Combine(folder, Path.GetFileName(path))))
+                throw new InputException($"{path}: the results would replace this input. Choose another --out.");
+        }
+    }
+}

@@ -1,0 +1,49 @@
+namespace MapLabel.Orchestrations.Jobs;
+
+// These records are the messages between orchestrators and activities. They lie in the histories of running
+// jobs, so a property may be added, and never renamed. They hold names of stored things, never geometry or keys.
+
+/// <summary>The input of an activity.</summary>
+internal interface IJobStep
+{
+    Job Job { get; }
+}
+
+/// <param name="Trace">The W3C trace parent of the job's spans.</param>
+internal sealed record Job(string Id, int TilesInFlight, string? Trace = null) : IJobStep
+{
+    Job IJobStep.Job => this;
+}
+
+/// <summary>The advice that a tile has a use for.</summary>
+[Flags]
+internal enum Needs { None = 0, Proposals = 1, Areas = 2 }
+
+/// <summary>A piece of work: a tile in round 0, and a band along the seams in each later round.</summary>
+internal sealed record Tile(Job Job, int Round, int Index, Needs Needs = Needs.None) : IJobStep
+{
+    /// <summary>The names of what earlier stages stored for this one.</summary>
+    public IReadOnlyList<string> Advice { get; init; } = [];
+}
+
+/// <summary>Consecutive pieces of one round.</summary>
+internal sealed record Batch(Job Job, int Round, int First, IReadOnlyList<Needs> Tiles);
+
+internal sealed record MapOutline(bool UsesGuidelines);
+
+/// <param name="Rounds">The tiles, and then each round of bands.</param>
+internal sealed record PlanOutline(IReadOnlyList<IReadOnlyList<Needs>> Rounds, StageWork Work);
+
+/// <param name="Name">Where a stage left its result. Null if the stage had nothing to do.</param>
+internal sealed record Stored(string? Name, StageWork Work)
+{
+    public static Stored Nothing => new(null, StageWork.None);
+}
+
+internal sealed record Publication(Job Job, StageWork Work) : IJobStep;
+
+internal sealed record Failure(Job Job, string Message) : IJobStep;
+
+/// <summary>A finished job in a few figures.</summary>
+/// <param name="LeftOut">The names that are missing from the map. A piece of a street whose name stands on another piece is not one.</param>
+internal sealed record JobSummary(int Labels, int LeftOut, IReadOnlyList<string> Files, IReadOnlyList<string> Notes);

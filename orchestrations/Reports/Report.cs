@@ -1,0 +1,132 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using MapLabel.Advisors.Advice;
+using MapLabel.Engine.Labels;
+using MapLabel.Engine.Tiles;
+using MapLabel.Formats.Projection;
+using MapLabel.Formats.Reading;
+using MapLabel.Orchestrations.Jobs;
+
+namespace MapLabel.Orchestrations.Reports;
+
+/// <summary>report.json. It holds no time and no path, so that every host writes the same bytes.</summary>
+internal sealed record Report(
+    LoadedMap Source, LabeledMap Map, SolveOptions Options, StageWork Work, IReadOnlyList<string> Files, IReadOnlyList<string> Notes)
+{
+    public const string FileName = "report.json";
+    private const int FormatVersion = 1;
+
+    public IReadOnlyList<(string Name, StageOutcome Outcome)> Stages =>
+        [("guidelines", Work.Guidelines!), ("proposals", Work.Proposals!), ("areas", Work.Areas!), ("conflicts", Work.Conflicts!)];
+
+    /// <summary>Empty if the file is missing or is not one of our reports.</summary>
+    public static IReadOnlyList<string> FilesListedIn(string path)
+    {
+        try
+        {
+            using var stream = File.OpenRead(path);
+            using var report = JsonDocument.Parse(stream);
+            return report.RootElement.TryGetProperty("formatVersion", out _)
+                ? [.. report.RootElement.GetProperty("files").EnumerateArray().Select(file => file.ToString())]
+                : [];
+        }
+        catch (Exception exception) when (exception is IOException or JsonException or InvalidOperationException or KeyNotFoundException)
+        {
+            return [];
+        }
+    }
+
+    public void Write(Stream stream)
+    {
+        using var json = new Utf8JsonWriter(stream, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+        var features = new FeatureLists(Source, Map);
+        json.WriteStartObject();
+        json.WriteNumber("formatVersion", FormatVersion);
+        json.WriteNumber("features", Source.FeatureCount);
+        json.WriteNumber("placed", Map.Placed);
+        json.WriteNumber("unplaced", Map.Omissions.Count);
+        json.WriteNumber("skipped", features.SkippedCount);
+        json.WriteNumber("labels", Map.Labels.Count);
+        WriteStrings(json, "files", Files);
+        WriteStrings(json, "notes", Notes);
+        WriteStrings(json, "credits", Source.Credits);
+        WriteView(json, Source.View);
+        WriteLayers(json);
+        WriteOptions(json);
+        WriteStages(json);
+        features.Write(json);
+        json.WriteEndObject();
+        json.Flush();
+        stream.WriteByte((byte)'\n');
+    }
+
+    private static void WriteStrings(Utf8JsonWriter json, string name, IEnumerable<string> values)
+    {
+        json.WriteStartArray(name);
+        foreach (var value in values)
+            json.WriteStringValue(value);
+        json.WriteEndArray();
+    }
+
+    private static void WriteView(Utf8JsonWriter json, MapView view)
+    {
+        json.WriteStartObject("view");
+        json.WriteString("crs", view.Crs);
+        json.WriteBoolean("isLonLat", view.IsLonLat);
+        json.WriteNumber("originX", view.OriginX);
+        json.WriteNumber("originY", view.OriginY);
+        json.WriteNumber("unitsPerPixel", view.UnitsPerPixel);
+        json.WriteNumber("width", view.Width);
+        json.WriteNumber("height", view.Height);
+        if (view.Zoom is { } zoom)
+            json.WriteNumber("zoom", zoom);
+        if (view.Scale is { } scale)
+            json.WriteNumber("scale", scale);
+        json.WriteEndObject();
+    }
+
+    private void WriteLayers(Utf8JsonWriter json)
+    {
+        json.WriteStartArray("layers");
+        foreach (var layer in Source.Layers)
+        {
+            json.WriteStartObject();
+            json.WriteString("name", layer.Name);
+            json.WriteString("format", layer.Format);
+            json.WriteString("system", layer.System);
+            json.WriteString("textField", layer.TextField);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
+
+    private void WriteOptions(Utf8JsonWriter json)
+    {
+        json.WriteStartObject("settings");
+        json.WriteString("solver", Options.Solver.ToString().ToLowerInvariant());
+        json.WriteString("effort", Options.Effort.ToString().ToLowerInvariant());
+        json.WriteString("objective", JsonNamingPolicy.KebabCaseLower.ConvertName(Options.Objective.ToString()));
+        json.WriteNumber("tileSize", Options.TileSize);
+        json.WriteNumber("seed", Options.Seed);
+        json.WriteEndObject();
+    }
+
+    private void WriteStages(Utf8JsonWriter json)
+    {
+        json.WriteStartObject("stages");
+        foreach (var (name, outcome) in Stages)
+        {
+            json.WriteStartObject(name);
+            json.WriteString("status", outcome.Status.ToString().ToLowerInvariant());
+            json.WriteString("reason", outcome.Reason);
+            json.WriteStartObject("work");
+            foreach (var count in outcome.Counts.Keys.Order(StringComparer.Ordinal))
+                json.WriteNumber(count, outcome.Counts[count]);
+            json.WriteEndObject();
+            json.WriteEndObject();
+        }
+
+        json.WriteEndObject();
+    }
+}

@@ -1,0 +1,71 @@
+using MapLabel.Engine.Styles;
+using MapLabel.Engine.Tiles;
+using MapLabel.Formats.Reading;
+using static MapLabel.Orchestrations.Settings.Values;
+
+namespace MapLabel.Orchestrations.Settings;
+
+/// <summary>What the author of one map chooses. <see cref="HostSettings"/> holds what only the machine's owner may choose.</summary>
+internal sealed record MapSettings
+{
+    private static readonly string[] AllFormats = ["geojson", "svg", "png", "pdf", "html"];
+
+    /// <summary>None of these names a path or an endpoint, so an upload may set them all.</summary>
+    public static IReadOnlyList<Setting<MapSettings>> Table { get; } = [.. Reading, .. Labeling];
+
+    public static IReadOnlyList<Setting<MapSettings>> Reading =>
+    [
+        Loading("zoom", "Z", "The web zoom, with 256 px tiles. Default: chosen from the data.", (o, text) => o with { Zoom = Number(text) }),
+        Loading("scale", "N", "The scale 1:N at 96 dpi.", (o, text) => o with { Scale = Number(text.StartsWith("1:", StringComparison.Ordinal) ? text[2..] : text) }),
+        Loading("width", "PX", "The picture's width.", (o, text) => o with { Width = Number(text) }),
+        Loading("bbox", "W,S,E,N", "The frame, in the output's system. Default: round the data.", (o, text) => o with { Bbox = Bbox(text) }),
+        Loading("crs", "CODE", "The input's system: an EPSG code, WKT, 'pixels' or 'planar'.", (o, text) => o with { Crs = Text(text) }),
+        Loading("text", "FIELD", "The field to label. Default: 'name', or an evident stand-in.", (o, text) => o with { Text = Text(text) }),
+        Loading("layer", "NAME", "Read only this layer. May be repeated.", (o, text) => o with { Layers = [.. o.Layers ?? [], Text(text)] })
+            with { Repeats = true },
+        Loading("encoding", "NAME", "The text's code page, such as windows-1250.", (o, text) => o with { Encoding = Text(text) }),
+        Loading("x-field", "FIELD", "A table's column of longitudes or eastings.", (o, text) => o with { XField = Text(text) }),
+        Loading("y-field", "FIELD", "A table's column of latitudes or northings.", (o, text) => o with { YField = Text(text) }),
+        Loading("swap-xy", null, "The input gives latitude before longitude.", (o, text) => o with { SwapXY = Switch(text) }),
+    ];
+
+    private static IReadOnlyList<Setting<MapSettings>> Labeling =>
+    [
+        Solving("solver", "sa|prl|rjmcmc|greedy", "How conflicts are resolved. Default: sa.",
+            (o, text) => o with { Solver = (SolverKind)Choice(text, "sa", "greedy", "prl", "rjmcmc") }),
+        Solving("effort", "fast|normal|best", "How long the solver searches. Default: normal.",
+            (o, text) => o with { Effort = (Effort)Choice(text, "fast", "normal", "best") }),
+        Solving("tile-size", "PX", "The side of one piece of work.", (o, text) => o with { TileSize = Whole(text, 64, 1 << 24) }),
+        Solving("seed", "N", "The same seed gives the same labels. Default: 0.", (o, text) => o with { Seed = Whole(text, int.MinValue) }),
+        new("formats", "LIST", "Of geojson,svg,png,pdf,html. Default: all but pdf.", (s, text) => s with { Formats = FormatList(text) }),
+    ];
+
+    public LoadOptions Load { get; init; } = new();
+
+    public SolveOptions Solve { get; init; } = new();
+
+    public IReadOnlyList<string> Formats { get; init; } = ["geojson", "svg", "png", "html"];
+
+    public StyleSheet? Style { get; init; }
+
+    public IReadOnlyList<PreferredPosition>? Preferred { get; init; }
+
+    public InputFile? Pins { get; init; }
+
+    public PreviousResult? Previous { get; init; }
+
+    private static Setting<MapSettings> Loading(string name, string? value, string help, Func<LoadOptions, string, LoadOptions> apply) =>
+        new(name, value, help, (settings, text) => settings with { Load = apply(settings.Load, text) });
+
+    private static Setting<MapSettings> Solving(string name, string value, string help, Func<SolveOptions, string, SolveOptions> apply) =>
+        new(name, value, help, (settings, text) => settings with { Solve = apply(settings.Solve, text) });
+
+    private static double[] Bbox(string text) =>
+        List(text) is { Length: 4 } sides ? Array.ConvertAll(sides, Number) : throw new FormatException("four numbers: west,south,east,north.");
+
+    private static string[] FormatList(string text)
+    {
+        var chosen = Array.ConvertAll(List(text), format => AllFormats[Choice(format, AllFormats)]);
+        return chosen.Length > 0 ? Array.FindAll(AllFormats, chosen.Contains) : throw new FormatException("a list of formats.");
+    }
+}
