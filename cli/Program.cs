@@ -1,7 +1,13 @@
 using MapLabel.Cli.Guidelines;
+using MapLabel.Cli.Labeling;
+using MapLabel.Cli.Serving;
 using MapLabel.Cli.Shell;
+using MapLabel.Cli.Submitting;
 
 // Only the command that was asked for is built, since start-up time counts.
 return await Tool.RunAsync(args, [
+    ("label", LabelCommand.Create),
+    ("serve", ServeCommand.Create),
+    ("submit", SubmitCommand.Create),
     ("guidelines", GuidelinesCommand.Create),
 ]);

@@ -1,0 +1,128 @@
+using System.Net;
+using System.Net.Http.Json;
+using System.Text.Json;
+using MapLabel.Cli.Serving;
+using MapLabel.Cli.Shell;
+using MapLabel.Engine;
+using MapLabel.Orchestrations.Blobs;
+using MapLabel.Orchestrations.Web;
+
+namespace MapLabel.Cli.Submitting;
+
+/// <summary>Calls the routes of either durable host, and waits out a service that is busy or restarting.</summary>
+internal sealed class ServiceClient : IDisposable
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(10);
+
+    private readonly HttpClient http;
+
+    /// <exception cref="InputException">The address is malformed.</exception>
+    public ServiceClient(string url, string? key)
+    {
+        if (!Uri.TryCreate(url, UriKind.Absolute, out var address) || address.Scheme is not ("http" or "https") || address.Query.Length > 0)
+            throw new InputException($"--url: expected an address such as {ServeCommand.DefaultUrl}. A key belongs in {AccessGuard.KeyVariable}.");
+
+        // A redirect would carry the key to another host.
+        var root = address.AbsoluteUri.TrimEnd('/');
+        http = new HttpClient(new SocketsHttpHandler { AllowAutoRedirect = false, UseProxy = !address.IsLoopback })
+        {
+            BaseAddress = new Uri(root.EndsWith("/api", StringComparison.Ordinal) ? $"{root}/" : $"{root}/api/"),
+            Timeout = TimeSpan.FromHours(1),
+        };
+        if (key is not null)
+            http.DefaultRequestHeaders.TryAddWithoutValidation(AccessGuard.KeyHeader, key);
+    }
+
+    /// <summary>Returns the job's id.</summary>
+    public async Task<string> SubmitAsync(string path, string settings, CancellationToken cancellation)
+    {
+        var route = $"maps?name={Uri.EscapeDataString(Path.GetFileName(path))}";
+        using var response = await SendAsync(() => new HttpRequestMessage(HttpMethod.Post, route)
+        {
+            Headers = { ExpectContinue = true },
+            Content = new MultipartFormDataContent { { new StringContent(settings), "settings" }, { new StreamContent(File.OpenRead(path)), "file" } },
+        }, cancellation);
+        return (await ReadAsync<Accepted>(response, cancellation)).Id;
+    }
+
+    public async Task<JobView> GetAsync(string id, CancellationToken cancellation)
+    {
+        using var response = await SendAsync(() => new HttpRequestMessage(HttpMethod.Get, $"maps/{id}"), cancellation);
+        return await ReadAsync<JobView>(response, cancellation);
+    }
+
+    public async Task DownloadAsync(string id, string file, Stream target, CancellationToken cancellation)
+    {
+        using var response = await SendAsync(() => new HttpRequestMessage(HttpMethod.Get, $"maps/{id}/{file}"), cancellation);
+        await response.Content.CopyToAsync(target, cancellation);
+    }
+
+    /// <summary>Tries once, briefly, since the user is waiting to leave.</summary>
+    public async Task CancelAsync(string id)
+    {
+        using var limit = new CancellationTokenSource(TimeSpan.FromSeconds(5));
+        await ((Task)http.DeleteAsync($"maps/{id}", limit.Token)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    public void Dispose() => http.Dispose();
+
+    private async Task<HttpResponseMessage> SendAsync(Func<HttpRequestMessage> create, CancellationToken cancellation)
+    {
+        var deadline = DateTime.UtcNow + Patience;
+        while (true)
+        {
+            using var request = create();
+            var reads = request.Method == HttpMethod.Get;
+            var pause = TimeSpan.FromSeconds(2);
+            try
+            {
+                var response = await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellation);
+                if (response.IsSuccessStatusCode)
+                    return response;
+
+                using (response)
+                {
+                    // A POST that met any other fault may have started a job, so it is not sent again.
+                    var passing = response.StatusCode == HttpStatusCode.TooManyRequests || (reads && (int)response.StatusCode >= 500);
+                    if (!passing || DateTime.UtcNow > deadline)
+                        throw await RefusalAsync(response, cancellation);
+                    pause = TimeSpan.FromSeconds(Math.Clamp(response.Headers.RetryAfter?.Delta?.TotalSeconds ?? 2, 1, 60));
+                }
+            }
+            catch (HttpRequestException unreachable)
+            {
+                if (!reads || DateTime.UtcNow > deadline)
+                    throw new CommandFailedException($"{http.BaseAddress} cannot be reached. Is 'maplabel serve' running? {unreachable.Message}", unreachable);
+            }
+
+            await Task.Delay(pause, cancellation);
+        }
+    }
+
+    private async Task<T> ReadAsync<T>(HttpResponseMessage response, CancellationToken cancellation)
+    {
+        try
+        {
+            return await response.Content.ReadFromJsonAsync<T>(BlobCalls.Json, cancellation) ?? throw new JsonException();
+        }
+        catch (JsonException malformed)
+        {
+            throw new CommandFailedException($"{http.BaseAddress} answered {(int)response.StatusCode}, and not as a MapLabel service.", malformed);
+        }
+    }
+
+    private async Task<Exception> RefusalAsync(HttpResponseMessage response, CancellationToken cancellation)
+    {
+        if (response.StatusCode == HttpStatusCode.Unauthorized)
+            return new CommandFailedException($"The service wants its key. Set {AccessGuard.KeyVariable} to it.");
+
+        var error = (await ReadAsync<Refused>(response, cancellation)).Error;
+        return response.StatusCode is HttpStatusCode.BadRequest or HttpStatusCode.RequestEntityTooLarge
+            ? new InputException(error)
+            : new CommandFailedException($"The service answered {(int)response.StatusCode}. {error}");
+    }
+
+    private sealed record Accepted(string Id);
+
+    private sealed record Refused(string Error);
+}

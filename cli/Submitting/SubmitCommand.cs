@@ -1,0 +1,116 @@
+using System.CommandLine;
+using System.Diagnostics;
+using System.Text.Json;
+using MapLabel.Cli.Labeling;
+using MapLabel.Cli.Serving;
+using MapLabel.Cli.Shell;
+using MapLabel.Engine;
+using MapLabel.Formats.Results;
+using MapLabel.Formats.Styles;
+using MapLabel.Orchestrations.Direct;
+using MapLabel.Orchestrations.Durable;
+using MapLabel.Orchestrations.Jobs;
+using MapLabel.Orchestrations.Reports;
+using MapLabel.Orchestrations.Settings;
+using MapLabel.Orchestrations.Web;
+
+namespace MapLabel.Cli.Submitting;
+
+internal sealed class SubmitCommand : Command
+{
+    private readonly Argument<string> input = new("INPUT") { Description = "One map file. Zip a Shapefile, or several layers." };
+
+    private readonly Option<string> url = new("--url")
+    {
+        Description = $"A 'maplabel serve' or a Functions app. Its key is {AccessGuard.KeyVariable}. Default: {ServeCommand.DefaultUrl}",
+        HelpName = "URL",
+    };
+
+    private readonly MapFileOptions files;
+    private readonly SettingOptions<MapSettings> map;
+
+    private SubmitCommand()
+        : base("submit", "Send a map to a service, follow its job and download the results.")
+    {
+        Arguments.Add(input);
+        Options.Add(url);
+        files = new MapFileOptions(this);
+        Setting<MapSettings>[] switches = [.. UploadSettings.Advisors.Select(
+            name => new Setting<MapSettings>(name, HostSettings.None, "Do without this advisor of the service.", (settings, _) => settings))];
+        map = new SettingOptions<MapSettings>(this, [.. MapSettings.Table, .. switches]);
+        SetAction(RunAsync);
+    }
+
+    public static Command Create() => new SubmitCommand().WithExample("maplabel submit city.osm.pbf --zoom 17 --out out");
+
+    private static async Task<JobView> FollowAsync(ServiceClient service, string id, CancellationToken cancellation)
+    {
+        using var bar = new ProgressBar();
+        try
+        {
+            for (var pause = 100.0; ; pause = Math.Min(pause * 1.2, 2000))
+            {
+                var job = await service.GetAsync(id, cancellation);
+                if (job.Status is not (JobStatus.Pending or JobStatus.Running))
+                    return job;
+
+                var (done, total, _) = job.Tiles;
+                var doing = job.Status == JobStatus.Pending ? "waiting" : total == 0 ? "reading" : done < total ? "labelling tiles" : "finishing";
+                bar.Show(doing, done, total);
+                await Task.Delay(TimeSpan.FromMilliseconds(pause), cancellation);
+            }
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            await service.CancelAsync(id);
+            throw;
+        }
+    }
+
+    private static async Task DownloadAsync(ServiceClient service, JobView job, ResultFolder results, CancellationToken cancellation)
+    {
+        // The service chooses these names, so only those of results may reach the disk.
+        var names = job.Files.Intersect(OutputFiles.All.Select(file => file.Name).Append(Report.FileName)).ToList();
+        foreach (var name in names)
+        {
+            await using var file = results.Create(name);
+            await service.DownloadAsync(job.Id, name, file, cancellation);
+        }
+
+        results.Commit(names);
+    }
+
+    private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        var started = Stopwatch.GetTimestamp();
+        var (path, folder) = (parsed.GetRequiredValue(input), parsed.GetRequiredValue(files.Out));
+        if (!File.Exists(path))
+            throw new InputException($"{path}: there is no such file.");
+
+        var settings = WriteSettings(parsed);
+        using var service = new ServiceClient(parsed.GetValue(url) ?? ServeCommand.DefaultUrl, AccessGuard.ConfiguredKey);
+        using var results = new ResultFolder(folder);
+        var id = await service.SubmitAsync(path, settings, cancellation);
+        await Console.Error.WriteLineAsync($"Job {id}");
+
+        var job = await FollowAsync(service, id, cancellation);
+        if (job.Status != JobStatus.Completed)
+            throw job.Cause == FailureCause.Input ? new InputException(job.Error!) : new CommandFailedException(job.Error ?? "The job was canceled.");
+
+        await DownloadAsync(service, job, results, cancellation);
+        Summary.Print(new JobSummary(job.Labels ?? 0, job.LeftOut ?? 0, job.Files, job.Notes), Stopwatch.GetElapsedTime(started), folder);
+    }
+
+    private string WriteSettings(ParseResult parsed)
+    {
+        map.Read(parsed, new MapSettings());
+        var settings = map.In(parsed).ToDictionary(given => given.Setting.Name, given => given.Setting.Repeats ? given.Words : (object)given.Words[0]);
+        foreach (var option in new[] { files.Style, files.Pins })
+        {
+            if (parsed.GetValue(option) is { } file)
+                settings[option.Name.TrimStart('-')] = JsonFile.Read(file);
+        }
+
+        return JsonSerializer.Serialize(settings);
+    }
+}

@@ -1,0 +1,28 @@
+using Azure;
+using MapLabel.Engine;
+
+namespace MapLabel.Orchestrations.Durable;
+
+internal static class Faults
+{
+    /// <summary>Whether the same call may well succeed later.</summary>
+    public static bool IsPassing(Exception exception) => exception switch
+    {
+        InputException or FileNotFoundException or DirectoryNotFoundException => false,
+        RequestFailedException request => request.Status is 0 or 408 or 429 or >= 500,
+        IOException or HttpRequestException or TimeoutException or OperationCanceledException => true,
+        _ => exception.InnerException is { } inner && IsPassing(inner),
+    };
+
+    /// <summary>One line for records, histories and clients. It leaves out addresses and headers, which may hold a signature.</summary>
+    public static string Describe(Exception exception) => exception switch
+    {
+        InputException or InvalidDataException => exception.Message,
+        RequestFailedException { Status: > 0 } request => $"Storage answered {request.Status} {request.ErrorCode}.",
+        RequestFailedException or HttpRequestException => "Storage could not be reached.",
+        OperationCanceledException or TimeoutException => "The work timed out, or its worker was stopped.",
+        OutOfMemoryException => "The worker has too little memory for this map.",
+        { InnerException: { } inner } => Describe(inner),
+        _ => $"The service met an error ({exception.GetType().Name}). Its log has the details.",
+    };
+}

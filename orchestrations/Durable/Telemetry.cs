@@ -1,0 +1,48 @@
+using System.Diagnostics;
+using MapLabel.Orchestrations.Jobs;
+using Microsoft.Extensions.Logging;
+
+namespace MapLabel.Orchestrations.Durable;
+
+/// <summary>The spans and log events of the durable hosts. A job is one trace, whichever workers run its parts.</summary>
+internal static partial class Telemetry
+{
+    public const string SourceName = "MapLabel";
+    private const string JobTag = "maplabel.job";
+
+    private static readonly ActivitySource Source = new(SourceName);
+
+    public static Activity? StartJob(string id) => Source.StartActivity("job", ActivityKind.Producer)?.SetTag(JobTag, id);
+
+    /// <summary>Covers one visit to a tile or band, since its stages may run in different processes.</summary>
+    public static Activity? StartTile(Tile tile) =>
+        Source.StartActivity(tile.Round == 0 ? "tile" : "band", ActivityKind.Consumer, tile.Job.Trace)
+            ?.SetTag(JobTag, tile.Job.Id).SetTag("maplabel.round", tile.Round).SetTag("maplabel.tile", tile.Index);
+
+    public static Activity? StartStage(string name, Job job, Activity? tile) =>
+        Source.StartActivity(name, ActivityKind.Internal, tile?.Id ?? job.Trace)?.SetTag(JobTag, job.Id);
+
+    [LoggerMessage(1, LogLevel.Information, "Job {JobId} started for {Name} ({Bytes} bytes)")]
+    public static partial void JobStarted(this ILogger logger, string jobId, string name, long bytes);
+
+    [LoggerMessage(2, LogLevel.Information, "Job {JobId} ran {Stage} (round {Round}, tile {Tile}) in {Milliseconds} ms")]
+    public static partial void StageFinished(this ILogger logger, string jobId, string stage, int? round, int? tile, long milliseconds);
+
+    [LoggerMessage(3, LogLevel.Information, "Job {JobId} ended as {Status} after {Seconds:0.0} s; error: {Error}")]
+    public static partial void JobEnded(this ILogger logger, string jobId, JobStatus status, double seconds, string? error);
+
+    [LoggerMessage(4, LogLevel.Warning, "Job {JobId} will try {Stage} again: {Fault}")]
+    public static partial void StageInterrupted(this ILogger logger, string jobId, string stage, string fault);
+
+    [LoggerMessage(5, LogLevel.Error, "Job {JobId} failed in {Stage}")]
+    public static partial void StageCrashed(this ILogger logger, Exception exception, string jobId, string stage);
+
+    [LoggerMessage(6, LogLevel.Information, "The schedule looked at {Uploads} uploads, started {Started} jobs and deleted {Deleted} blobs")]
+    public static partial void ScheduleFinished(this ILogger logger, int uploads, int started, int deleted);
+
+    [LoggerMessage(7, LogLevel.Warning, "{Work} was interrupted, and is left for the next time: {Fault}")]
+    public static partial void Postponed(this ILogger logger, string work, string fault);
+
+    [LoggerMessage(8, LogLevel.Warning, "Job {JobId} cannot write beside its results: {Code}")]
+    public static partial void ResultsNotWritable(this ILogger logger, string jobId, string? code);
+}

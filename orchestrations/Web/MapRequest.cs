@@ -1,0 +1,78 @@
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using MapLabel.Engine;
+using MapLabel.Engine.Settings;
+using MapLabel.Orchestrations.Settings;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.WebUtilities;
+using Microsoft.Net.Http.Headers;
+
+namespace MapLabel.Orchestrations.Web;
+
+/// <summary>A posted map. The body is the file; or a form whose part <c>settings</c>, too long for a query, comes before its part <c>file</c>.</summary>
+/// <param name="Settings">The query and the form's settings together, as a settings file.</param>
+internal sealed record MapRequest(string Name, byte[] Settings, Stream File)
+{
+    /// <exception cref="InputException">The request is malformed.</exception>
+    public static async Task<MapRequest> ReadAsync(HttpRequest request, CancellationToken cancellation)
+    {
+        var (fileName, settings, file) = MediaTypeHeaderValue.TryParse(request.ContentType, out var type) && type.MediaType == "multipart/form-data"
+            ? await ReadFormAsync(new MultipartReader(HeaderUtilities.RemoveQuotes(type.Boundary).ToString(), request.Body), cancellation)
+            : (null, [], request.Body);
+
+        foreach (var (key, values) in request.Query.Where(pair => pair.Key is not ("name" or "code")))
+        {
+            settings[key] = values.Count > 1 ? new JsonArray([.. values.Select(value => JsonValue.Create(value))])
+                : UploadSettings.Documents.Contains(key) && values[0]!.StartsWith('{') ? ParseObject(Encoding.UTF8.GetBytes(values[0]!), key)
+                : JsonValue.Create(values[0]);
+        }
+
+        var name = request.Query["name"].FirstOrDefault() ?? fileName ?? "map";
+        if (name.Length is 0 or > 255 || name is "." or ".." || name.Any(letter => letter is '/' or '\\' || char.IsControl(letter)))
+            throw new InputException("name: expected a file's name without a folder, such as city.osm.pbf.");
+        return new MapRequest(name, JsonSerializer.SerializeToUtf8Bytes(settings), file);
+    }
+
+    /// <exception cref="BadHttpRequestException">The source is longer than the limit.</exception>
+    public static async Task CopyAsync(Stream source, Stream target, long limit, string tooLong, CancellationToken cancellation)
+    {
+        var buffer = new byte[1 << 16];
+        while (await source.ReadAsync(buffer, cancellation) is > 0 and var count)
+        {
+            if (target.Position + count > limit)
+                throw new BadHttpRequestException(tooLong, StatusCodes.Status413PayloadTooLarge);
+            await target.WriteAsync(buffer.AsMemory(0, count), cancellation);
+        }
+    }
+
+    private static async Task<(string? Name, JsonObject Settings, Stream File)> ReadFormAsync(MultipartReader form, CancellationToken cancellation)
+    {
+        const string Expected = "The form must have a part 'file', and before it at most a part 'settings'.";
+        try
+        {
+            JsonObject settings = [];
+            var part = await form.ReadNextSectionAsync(cancellation);
+            if (part?.GetContentDispositionHeader()?.Name == "settings")
+            {
+                using var json = new MemoryStream();
+                await CopyAsync(part.Body, json, UploadSettings.MaxBytes, "The settings are too large.", cancellation);
+                settings = ParseObject(json.ToArray(), "settings");
+                part = await form.ReadNextSectionAsync(cancellation);
+            }
+
+            return part?.GetContentDispositionHeader() is { Name.Value: "file" } header
+                ? (header.FileNameStar.Value ?? header.FileName.Value, settings, part.Body)
+                : throw new InputException(Expected);
+        }
+        catch (Exception malformed) when (malformed is InvalidDataException or (IOException and not BadHttpRequestException))
+        {
+            throw new InputException(Expected, malformed);
+        }
+    }
+
+    private static JsonObject ParseObject(byte[] json, string name) =>
+        TolerantJson.Parse(json, name) is { ValueKind: JsonValueKind.Object } value
+            ? JsonObject.Create(value)!
+            : throw new InputException($"{name}: expected a JSON object.");
+}
