@@ -10,6 +10,10 @@ internal static class MapLabelTool
     /// <summary>The root of the checkout.</summary>
     public static string Repository { get; } = FindRepository(AppContext.BaseDirectory);
 
+    public static string Cache { get; } = Path.Combine(AppContext.BaseDirectory, "cache");
+
+    public static Task SignalAsync(Process process, string signal) => RunAsync(new ProcessStartInfo("sh", ["-c", $"kill -{signal} {process.Id}"]));
+
     public static Task<ToolResult> RunAsync(params string[] args) => RunAsync(StartInfo(args));
 
     public static async Task<ToolResult> RunAsync(ProcessStartInfo start)
@@ -38,9 +42,9 @@ internal static class MapLabelTool
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
-        foreach (var name in start.Environment.Keys.Where(name => name.StartsWith("MAPLABEL_", StringComparison.Ordinal)).ToList())
+        foreach (var name in start.Environment.Keys.Where(name => name.Split('_')[0] is "MAPLABEL" or "OTEL").ToList())
             start.Environment.Remove(name);
-        start.Environment["MAPLABEL_CACHE"] = Path.Combine(AppContext.BaseDirectory, "cache");
+        start.Environment["MAPLABEL_CACHE"] = Cache;
         return start;
     }
 

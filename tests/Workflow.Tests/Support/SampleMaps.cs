@@ -1,0 +1,40 @@
+using System.Text.Json;
+
+namespace MapLabel.Workflow.Tests.Support;
+
+/// <summary>Seeded maps near 10° E, 50° N. At zoom 10 they are about 730 by 570 px.</summary>
+internal static class SampleMaps
+{
+    /// <summary>Crowded towns, of which some cannot be labelled.</summary>
+    public static string Towns(int count, int seed = 1) => Collection(TownFeatures(count, seed));
+
+    /// <summary>Towns, a river, two lakes, a feature without a name and one without geometry.</summary>
+    public static string Mixed(int towns = 150, string firstLake = "Great Lake") => Collection(
+    [
+        .. TownFeatures(towns, seed: 2),
+        Feature("river", new { name = "Long River", @class = "waterway", type = "river" }, "LineString",
+            Enumerable.Range(0, 41).Select(step => new[] { 10 + step / 40.0, 50.25 + Math.Sin(step / 5.0) / 30 })),
+        Feature("lake-1", new { name = firstLake }, "Polygon", Ring(10.03, 50.03, 0.27, 0.13)),
+        Feature("lake-2", new { name = "Żółw <&> \"Lake\"" }, "Polygon", Ring(10.6, 50.33, 0.35, 0.15)),
+        Feature("nameless", new { }, "Point", new[] { 10.5, 50.1 }),
+        new { type = "Feature", id = "nowhere", properties = new { name = "Nowhere" }, geometry = (object)null },
+    ]);
+
+    private static IEnumerable<object> TownFeatures(int count, int seed)
+    {
+        var random = new Random(seed);
+        return Enumerable.Range(0, count).Select(index => Feature(
+            index,
+            new { name = $"Town {index}", priority = random.Next(3, 6) },
+            "Point",
+            new[] { 10 + random.NextDouble(), 50 + random.NextDouble() / 2 }));
+    }
+
+    private static double[][][] Ring(double x, double y, double width, double height) =>
+        [[[x, y], [x + width, y], [x + width, y + height], [x, y + height], [x, y]]];
+
+    private static object Feature(object id, object properties, string type, object coordinates) =>
+        new { type = "Feature", id, properties, geometry = new { type, coordinates } };
+
+    private static string Collection(IEnumerable<object> features) => JsonSerializer.Serialize(new { type = "FeatureCollection", features });
+}
