@@ -1,5 +1,6 @@
 using MapLabel.Cli.Guidelines;
 using MapLabel.Cli.Labeling;
+using MapLabel.Cli.Preferences;
 using MapLabel.Cli.Serving;
 using MapLabel.Cli.Shell;
 using MapLabel.Cli.Submitting;
@@ -10,4 +11,5 @@ return await Tool.RunAsync(args, [
     ("serve", ServeCommand.Create),
     ("submit", SubmitCommand.Create),
     ("guidelines", GuidelinesCommand.Create),
+    ("preferences", PreferencesCommand.Create),
 ]);
