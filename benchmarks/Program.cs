@@ -2,5 +2,6 @@ using System.CommandLine;
 
 var root = new RootCommand("Measures MapLabel. docs/benchmarks.md explains each command.")
 {
+    MapLabel.Benchmarks.OutputsBenchmark.Create(),
 };
 return await root.Parse(args).InvokeAsync();

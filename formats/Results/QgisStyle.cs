@@ -8,6 +8,9 @@ internal static class QgisStyle
 {
     private const double MetresPerDegree = 6378137 * Math.PI / 180;
 
+    /// <summary>QGIS cannot bend right-to-left text in its place, so such a label is shown straight.</summary>
+    private const string Curved = @"coalesce(num_geometries($geometry), 1) > 1 AND NOT regexp_match(text, '[\\x{0590}-\\x{08FF}]')";
+
     public static void Write(MapResult result, Stream output)
     {
         // Both labelling rules share their type settings, which the template holds once.
@@ -22,6 +25,11 @@ internal static class QgisStyle
                 ("{type}", EmbeddedText.Read("label-type.xml")),
                 ("{type-properties}", EmbeddedText.Read("label-properties.xml")),
                 ("{pixel}", pixel),
+                ("{curved}", Curved),
+
+                // QGIS adds letter spacing after the last letter too, which would pull the text off centre.
+                ("{trailing}", $"coalesce(attribute('letter_spacing'), 0) / 2 * {step}"),
+                ("{squash}", view.IsLonLat ? " * cos(radians(y))" : ""),
                 ("{halo-color}", LabelStyle.Default.HaloColor),
                 ("{halo-width}", LabelStyle.Default.HaloWidth.ToString(CultureInfo.InvariantCulture)),
             ])

@@ -1,16 +1,15 @@
 <!DOCTYPE qgis PUBLIC 'http://mrcc.com/qgis.dtd' 'SYSTEM'>
 <!-- Shows the labels of labels.geojson where MapLabel put them. Sizes are in map units, so the type grows and shrinks with the map. -->
 <qgis version="3.22.0" styleCategories="Symbology|Labeling" labelsEnabled="1">
-  <renderer-v2 type="RuleRenderer">
-    <rules key="symbols">
-      <rule key="leaders" label="Leader lines" symbol="0" filter="attribute('leader') IS NOT NULL"/>
-    </rules>
+  <!-- The symbol draws leader lines, and never the footprint. -->
+  <renderer-v2 type="singleSymbol">
     <symbols>
       <symbol name="0" type="fill">
         <layer class="GeometryGenerator" enabled="1">
           <prop k="SymbolType" v="Line"/>
           <prop k="geometryModifier"
-                v="with_variable('ends', attribute('leader'), make_line(make_point(@ends[0], @ends[1]), make_point(@ends[2], @ends[3])))"/>
+                v="with_variable('ends', attribute('leader'),
+                   if(@ends IS NULL, NULL, make_line(make_point(@ends[0], @ends[1]), make_point(@ends[2], @ends[3]))))"/>
           <symbol name="@0@0" type="line">
             <layer class="SimpleLine" enabled="1"><prop k="line_color" v="90,86,80,255"/><prop k="line_width" v="0.18"/></layer>
           </symbol>
@@ -20,7 +19,7 @@
   </renderer-v2>
   <labeling type="rule-based">
     <rules key="labels">
-      <rule key="straight" description="Straight labels" filter="coalesce(num_geometries($geometry), 1) = 1">
+      <rule key="straight" description="Straight labels" filter="NOT ({curved})">
         <settings>
 {type}
           <placement placement="1" layerType="PolygonGeometry" preserveRotation="1" overlapHandling="AllowOverlapAtNoCost" allowDegraded="1"/>
@@ -31,11 +30,11 @@
 {type-properties}
                 <Option name="PositionX" type="Map">
                   <Option name="active" type="bool" value="true"/><Option name="type" type="int" value="3"/>
-                  <Option name="expression" type="QString" value="x"/>
+                  <Option name="expression" type="QString" value="x + {trailing} * cos(radians(angle))"/>
                 </Option>
                 <Option name="PositionY" type="Map">
                   <Option name="active" type="bool" value="true"/><Option name="type" type="int" value="3"/>
-                  <Option name="expression" type="QString" value="y"/>
+                  <Option name="expression" type="QString" value="y + {trailing} * sin(radians(angle)){squash}"/>
                 </Option>
                 <Option name="Hali" type="Map">
                   <Option name="active" type="bool" value="true"/><Option name="type" type="int" value="3"/>
@@ -62,15 +61,15 @@
           </dd_properties>
         </settings>
       </rule>
-      <rule key="curved" description="Curved labels" filter="num_geometries($geometry) > 1">
+      <rule key="curved" description="Curved labels" filter="{curved}">
         <settings>
 {type}
           <placement placement="3" placementFlags="1" layerType="PolygonGeometry" overlapHandling="AllowOverlapAtNoCost" allowDegraded="1"
                      maxCurvedCharAngleIn="60" maxCurvedCharAngleOut="-60" lineAnchorPercent="0.5" lineAnchorType="1" lineAnchorClipping="1"
                      lineAnchorTextPoint="CenterOfText" geometryGeneratorEnabled="1" geometryGeneratorType="LineGeometry"
-                     geometryGenerator="with_variable('line', make_line(array_foreach(generate_series(1, num_geometries($geometry)),
-                       centroid(geometry_n($geometry, @element)))),
-                       with_variable('reach', perimeter(geometry_n($geometry, 1)) / 2, extend(@line, @reach, @reach)))"/>
+                     geometryGenerator="transform(with_variable('boxes', transform($geometry, @layer_crs, @map_crs), extend(
+                       make_line(array_foreach(generate_series(1, num_geometries(@boxes)), centroid(geometry_n(@boxes, @element)))),
+                       perimeter(geometry_n(@boxes, 1)) / 4, perimeter(geometry_n(@boxes, num_geometries(@boxes))) / 4)), @map_crs, @layer_crs)"/>
           <dd_properties>
             <Option type="Map">
               <Option name="type" type="QString" value="collection"/>

@@ -9,6 +9,7 @@ class Edits {
   /** @type {Map<string, Edit>[]} */
   #history = [];
   #saved = this.#edits;
+  #owners = Edits.#findOwners([...(map.pins?.pins ?? []), ...(map.pins?.hidden ?? [])]);
 
   get all() {
     return [...this.#edits.values()];
@@ -42,7 +43,7 @@ class Edits {
 
   /** Whether the pins file that the map was made with pins or hides it. @param {Item} item */
   inFile(item) {
-    return [...(map.pins?.pins ?? []), ...(map.pins?.hidden ?? [])].some((entry) => Edits.#means(entry, item));
+    return [...this.#owners.values()].includes(Edits.#key(item));
   }
 
   /** @param {Edit} edit @param {boolean} [continues] Part of the same drag as the edit before, and undone with it. */
@@ -59,13 +60,12 @@ class Edits {
 
   /** Earlier entries stay, even those that match nothing on this map. */
   toFile() {
-    const edits = this.all;
-    const kept = (/** @type {PinEntry[]} */ entries = []) => entries.filter((entry) => !edits.some(({ item }) => Edits.#means(entry, item)));
+    const kept = (/** @type {PinEntry[]} */ entries = []) => entries.filter((entry) => !this.#edits.has(this.#owners.get(entry) ?? ''));
     const [pins, hidden] = [kept(map.pins?.pins), kept(map.pins?.hidden)];
-    for (const edit of edits) {
+    for (const edit of this.all) {
       const entry = { layer: edit.item.layer, feature_id: edit.item.id, text: edit.item.text };
       if (edit.state === 'pinned') pins.push({ ...entry, ...toOutput(edit), angle: edit.angle });
-      if (edit.state === 'hidden') hidden.push(entry);
+      if (edit.state === 'hidden') hidden.push({ ...entry, ...toOutput(edit.item) });
     }
     return { formatVersion: 1, pins, hidden };
   }
@@ -83,8 +83,19 @@ class Edits {
     return `${item.layer}\0${item.id}`;
   }
 
-  /** @param {PinEntry} entry @param {Item} item */
-  static #means(entry, item) {
-    return (entry.layer ?? item.layer) === item.layer && String(entry.feature_id) === String(item.id);
+  /**
+   * The feature that each entry means. As in a run, its text counts for more than its id, since rows may have shifted.
+   * @param {PinEntry[]} entries
+   */
+  static #findOwners(entries) {
+    const items = entries.length > 0 ? [...map.labels, ...map.unplaced] : [];
+    const [byId, byText] = [Map.groupBy(items, (item) => String(item.id)), Map.groupBy(items, (item) => item.text)];
+    return new Map(entries.map((entry) => {
+      const inLayer = (/** @type {Item[]} */ found = []) => found.filter((item) => (entry.layer ?? item.layer) === item.layer);
+      const away = (/** @type {Item} */ item) => Math.hypot(toOutput(item).x - (entry.x ?? 0), toOutput(item).y - (entry.y ?? 0));
+      const [sameId, sameText] = [inLayer(byId.get(String(entry.feature_id))), inLayer(byText.get(entry.text ?? ''))];
+      const owner = sameText.find((item) => sameId.includes(item)) ?? sameText.sort((a, b) => away(a) - away(b))[0] ?? sameId[0];
+      return [entry, owner && Edits.#key(owner)];
+    }));
   }
 }
