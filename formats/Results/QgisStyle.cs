@@ -27,6 +27,9 @@ internal static class QgisStyle
                 ("{pixel}", pixel),
                 ("{curved}", Curved),
 
+                // Curves are measured in Web Mercator. For other data, the transform from 4326 to 4326 changes nothing.
+                ("{plane}", view.IsLonLat ? "EPSG:3857" : "EPSG:4326"),
+
                 // QGIS adds letter spacing after the last letter too, which would pull the text off centre.
                 ("{trailing}", $"coalesce(attribute('letter_spacing'), 0) / 2 * {step}"),
                 ("{squash}", view.IsLonLat ? " * cos(radians(y))" : ""),

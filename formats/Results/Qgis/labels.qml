@@ -67,9 +67,9 @@
           <placement placement="3" placementFlags="1" layerType="PolygonGeometry" overlapHandling="AllowOverlapAtNoCost" allowDegraded="1"
                      maxCurvedCharAngleIn="60" maxCurvedCharAngleOut="-60" lineAnchorPercent="0.5" lineAnchorType="1" lineAnchorClipping="1"
                      lineAnchorTextPoint="CenterOfText" geometryGeneratorEnabled="1" geometryGeneratorType="LineGeometry"
-                     geometryGenerator="transform(with_variable('boxes', transform($geometry, @layer_crs, @map_crs), extend(
+                     geometryGenerator="transform(with_variable('boxes', transform($geometry, 'EPSG:4326', '{plane}'), extend(
                        make_line(array_foreach(generate_series(1, num_geometries(@boxes)), centroid(geometry_n(@boxes, @element)))),
-                       perimeter(geometry_n(@boxes, 1)) / 4, perimeter(geometry_n(@boxes, num_geometries(@boxes))) / 4)), @map_crs, @layer_crs)"/>
+                       perimeter(geometry_n(@boxes, 1)) / 4, perimeter(geometry_n(@boxes, num_geometries(@boxes))) / 4)), '{plane}', 'EPSG:4326')"/>
           <dd_properties>
             <Option type="Map">
               <Option name="type" type="QString" value="collection"/>

@@ -1,7 +1,7 @@
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.Text;
 
-namespace MapLabel.Engine.Tests.Text;
+namespace MapLabel.Engine.Tests.Shaping;
 
 public class TypesetterTests
 {

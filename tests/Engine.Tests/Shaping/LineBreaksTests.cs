@@ -1,6 +1,6 @@
 using MapLabel.Engine.Text;
 
-namespace MapLabel.Engine.Tests.Text;
+namespace MapLabel.Engine.Tests.Shaping;
 
 public class LineBreaksTests
 {
