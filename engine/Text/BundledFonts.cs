@@ -10,9 +10,9 @@ internal static class BundledFonts
 
     private static readonly ConcurrentDictionary<string, FontFace> Opened = new();
 
-    /// <summary>In the order that they are tried.</summary>
+    /// <summary>In the order that they are tried. The default family holds Latin, Greek, Cyrillic and Devanagari.</summary>
     public static IReadOnlyList<string> Families { get; } =
-        [DefaultFamily, "Noto Sans Arabic", "Noto Sans Hebrew", "Noto Sans Devanagari", "Noto Sans Thai"];
+        [DefaultFamily, "Noto Sans Arabic", "Noto Sans Hebrew", "Noto Sans Thai"];
 
     /// <summary>Null if the family is not bundled. Only the default family has italics; the other scripts have no such tradition.</summary>
     public static FontFace? Find(string family, bool bold, bool italic)

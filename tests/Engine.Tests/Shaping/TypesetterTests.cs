@@ -72,8 +72,8 @@ public class TypesetterTests
 
     [Fact]
     public void Each_run_falls_back_to_a_font_that_has_it() => Assert.Equal(
-        ["Noto Sans", "Noto Sans Thai", "Noto Sans Devanagari"],
-        Plain.Shape("Bangkok กรุงเทพ बैंकॉक").Glyphs.Select(glyph => glyph.Face.Family).Distinct());
+        ["Noto Sans", "Noto Sans Thai", "Noto Sans Arabic"],
+        Plain.Shape("Bangkok กรุงเทพ بانكوك").Glyphs.Select(glyph => glyph.Face.Family).Distinct());
 
     [Fact]
     public void A_character_that_no_font_has_is_flagged() => Assert.True(Plain.Measure("Tokyo 東京").HasMissingGlyph);
