@@ -90,7 +90,8 @@ def write(name: str, features: list[Feature]) -> None:
 def towns() -> Iterator[Feature]:
     for fields, spot in read(MAGICS / "ne_10m_populated_places_simple.shp"):
         people, is_capital = fields["pop_max"], fields["featurecla"] == "Admin-0 capital"
-        if spot.Within(rectangle(-0.08)) and people > (5_000 if is_capital else 30_000):
+        is_misplaced = fields["name"] == "Pec" and spot.GetY() > 43
+        if spot.Within(rectangle(-0.08)) and not is_misplaced and people > (5_000 if is_capital else 30_000):
             kind, priority = ("capital", 9) if is_capital and people > 100_000 else ("city", 7) if people > 400_000 else ("town", 5)
             yield describe(fields["name"], f"place/{kind}", priority, population=people), spot
 
@@ -101,7 +102,8 @@ def rivers() -> Iterator[Feature]:
         if fields["name"] and fields["name"] not in ("Ferenc Csatorna", "Soroksari Duna"):
             pieces.setdefault(SPELLINGS.get(fields["name"], fields["name"]), []).append(line.SimplifyPreserveTopology(0.003))
     for name, lines in pieces.items():
-        yield describe(name, "waterway/river", 6), ogr.ForceToMultiLineString(union(lines))
+        if sum(line.Length() for line in lines) > 0.6:
+            yield describe(name, "waterway/river", 6), ogr.ForceToMultiLineString(union(lines))
 
 
 def lakes(modules: Path) -> Iterator[Feature]:
@@ -122,7 +124,7 @@ def main(modules: Path) -> None:
              for name, outline in SEAS.items()]
     write("waters", [(describe(None, "natural/sea", 0), sea), *named, *lakes(modules)])
     write("rivers", list(rivers()))
-    write("towns", list({town[0]["name"]: town for town in towns()}.values()))
+    write("towns", list(towns()))
 
 
 if __name__ == "__main__":

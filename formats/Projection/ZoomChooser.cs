@@ -13,7 +13,7 @@ internal static class ZoomChooser
 
     // The most square pixels that a picture may have, however crowded its densest part.
     private const double LeastRoom = 2400 * 2400;
-    private const double RoomPerName = 4500;
+    private const double RoomPerName = 3000;
 
     // A name has room if it is alone in a cell of this size, which holds a typical label with some air.
     private const double CellWidth = 80;
@@ -30,7 +30,7 @@ internal static class ZoomChooser
             return ruler.HasUnits ? ruler.FromZoom(ZoomOfOnePoint) : 1;
 
         var (anchors, areaFit) = Survey(layers, extent);
-        var largestPicture = Math.Max(LeastRoom, anchors.Count * RoomPerName);
+        var largestPicture = LeastRoom + anchors.Count * RoomPerName;
         var steps = ruler.Steps().Reverse().ToList();
         var chosen = steps[0];
         foreach (var step in steps)

@@ -1,6 +1,7 @@
 using MapLabel.Engine.Maps;
 using MapLabel.Formats.Reading.Scenes;
 using MapLabel.Formats.Reading.Sources;
+using NetTopologySuite.Geometries;
 
 namespace MapLabel.Formats.Reading.Osm;
 
@@ -8,7 +9,7 @@ namespace MapLabel.Formats.Reading.Osm;
 internal static class Multipolygons
 {
     /// <param name="waters">Given for water, whose banks may be completed along the frame.</param>
-    public static Shape Assemble(OsmRelation relation, OsmData data, CutWaters? waters)
+    public static Shape Assemble(OsmRelation relation, OsmData data, Envelope frame, CutWaters? waters)
     {
         var ways = relation.Ways.Distinct().Select(data.Ways.GetValueOrDefault).OfType<OsmWay>();
         var chains = Join([.. ways.SelectMany(way => data.Stretches(way.Nodes))], keepDirection: false);
@@ -16,7 +17,7 @@ internal static class Multipolygons
             return water;
 
         // What is nearly a ring has lost a corner to the extract's edge. With more missing, even its holes could pass for the area.
-        var rings = chains.FindAll(chain => IsClosed(chain) || IsNearlyClosed(chain));
+        var rings = chains.FindAll(chain => IsClosed(chain) || IsNearlyClosed(chain, frame));
         var open = chains.Except(rings).Select(chain => new Shape(FeatureKind.Line, [[chain]]).Extent()).ToList();
         rings.RemoveAll(ring => open.Exists(extent => extent.Contains(ring[0], ring[1])));
         return RingNesting.ToArea(rings);
@@ -64,6 +65,6 @@ internal static class Multipolygons
         return reversed;
     }
 
-    private static bool IsNearlyClosed(double[] path) =>
-        double.Hypot(path[0] - path[^2], path[1] - path[^1]) < 0.35 * GeometryRepair.Factory.CreateLineString(Shape.Coordinates(path)).Length;
+    private static bool IsNearlyClosed(double[] path, Envelope frame) => double.Hypot(path[0] - path[^2], path[1] - path[^1])
+        < Math.Min(0.35 * GeometryRepair.Factory.CreateLineString(Shape.Coordinates(path)).Length, 0.2 * frame.MaxExtent);
 }

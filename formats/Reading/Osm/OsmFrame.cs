@@ -23,9 +23,21 @@ internal static class OsmFrame
 
         // Nodes are taken by where they lie, so the named ones trace the cut, if there are enough of them.
         var points = things.Where(thing => thing.Shape.Kind == FeatureKind.Point && fence.Covers(thing.Extent)).Select(thing => thing.Extent).ToList();
-        if (points.Count >= Many && Union(points) is { Area: > 0 } traced && Holds(traced, extents))
+        if (points.Count >= Many && WithoutStrays(points) is { Area: > 0 } traced && Holds(traced, extents))
             return (traced, points.Count < extents.Count);
         return (core.IsNull ? Union(extents) : core, false);
+    }
+
+    // A stop on a railway that is kept whole lies outside the cut. Such strays are few, and a gap parts them from the rest.
+    private static Envelope WithoutStrays(List<Envelope> points)
+    {
+        var gap = 0.03 * Union(points).MaxExtent;
+        double Least(Func<Envelope, double> side)
+        {
+            var outermost = points.Select(side).Order().Take(1 + Math.Max(2, points.Count / 200)).ToList();
+            return outermost[Enumerable.Range(1, outermost.Count - 1).LastOrDefault(i => outermost[i] - outermost[i - 1] > gap)];
+        }
+        return new(Least(point => point.MinX), -Least(point => -point.MaxX), Least(point => point.MinY), -Least(point => -point.MaxY));
     }
 
     private static bool Holds(Envelope frame, List<Envelope> extents) => extents.Count(frame.Intersects) >= 0.9 * extents.Count;

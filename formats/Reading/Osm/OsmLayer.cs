@@ -46,7 +46,7 @@ internal static class OsmLayer
         {
             context.Cancel.ThrowIfCancellationRequested();
             if (relation.Tags["type"] is "multipolygon" or "boundary" && OsmSorts.Of(relation.Tags, FeatureKind.Area) is { } sort)
-                things.Add(new($"r{relation.Id}", relation.Tags, sort, Multipolygons.Assemble(relation, data, sort.Type == "water" ? waters : null)));
+                things.Add(new($"r{relation.Id}", relation.Tags, sort, Multipolygons.Assemble(relation, data, shown, sort.Type == "water" ? waters : null)));
         }
         var coast = data.Ways.Values.Where(way => way.Tags["natural"] == "coastline").OrderBy(way => way.Id).SelectMany(way => data.Stretches(way.Nodes));
         if (waters.Sea([.. coast]) is { IsEmpty: false } sea)
