@@ -134,6 +134,7 @@ internal static class Antimeridian
             var extent = MoveNear(part[0], centre);
             foreach (var hole in part.Skip(1))
                 MoveNear(hole, extent.Centre.X);
+            feature.MeetsAntimeridian |= extent.MinX <= -180 + Tolerance || extent.MaxX >= 180 - Tolerance;
             var crosses = extent.MinX < west - Tolerance || extent.MaxX > west + 360 + Tolerance;
             placed.AddRange(crosses ? Cut(kind, part, west) : [part]);
         }

@@ -47,8 +47,8 @@ internal static class ViewChooser
         {
             Crs = system.Name,
             IsLonLat = system.IsLonLat,
-            Zoom = options.Zoom ?? (system.IsKnown || options.Scale is not null ? ruler.ZoomOf(view.UnitsPerPixel, options.Scale) : null),
-            Scale = options.Scale ?? (system.IsKnown ? ruler.ScaleOf(view.UnitsPerPixel) : null),
+            Zoom = view.Zoom ?? options.Zoom ?? (system.IsKnown || options.Scale is not null ? ruler.ZoomOf(view.UnitsPerPixel, options.Scale) : null),
+            Scale = view.Scale ?? options.Scale ?? (system.IsKnown ? ruler.ScaleOf(view.UnitsPerPixel) : null),
         };
     }
 
@@ -131,9 +131,12 @@ internal static class ViewChooser
         : options.Scale is not null ? earlier.Scale == options.Scale
         : earlier.Zoom == options.Zoom;
 
+    private static Envelope Rectangle(MapView view) =>
+        new(view.OriginX, view.OriginX + view.Width * view.UnitsPerPixel, view.OriginY, view.OriginY + view.Height * view.UnitsPerPixel);
+
     private static bool Holds(MapView view, Envelope extent)
     {
-        var frame = new Envelope(view.OriginX, view.OriginX + view.Width * view.UnitsPerPixel, view.OriginY, view.OriginY + view.Height * view.UnitsPerPixel);
+        var frame = Rectangle(view);
         frame.ExpandBy(view.UnitsPerPixel);
         return frame.Covers(extent);
     }

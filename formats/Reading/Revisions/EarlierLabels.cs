@@ -41,17 +41,19 @@ internal sealed class EarlierLabels
     public void Apply(List<MapFeature> features, MapView view, ReadContext context)
     {
         var finder = new FeatureFinder(features);
+        var omittedIds = omitted.Select(key => key.Id).ToHashSet();
         var pending = labelled.Select(pair => (pair.Key, Labels: pair.Value.ConvertAll(label => InPixels(label, view)))).ToList();
 
-        // Ids that are row numbers shift after an edit, and may then fall on a namesake. A few mismatches prove that they have.
-        var shifted = pending.Count(entry => !finder.WithId(entry.Key).Intersect(finder.WithText(entry.Key)).Any()
-            && finder.WithId(entry.Key).Any() && Nearby(finder.WithText(entry.Key), entry.Labels).Any()) > 0;
+        // Ids that are row numbers shift after an edit, and may then fall on a namesake. A deleted namesake's id is simply gone.
+        var shifted = pending.Exists(entry => finder.HasMoved(entry.Key) && finder.WithId(entry.Key).Any());
         if (!shifted)
             Match(key => finder.WithId(key).Where(index => features[index].Text == key.Text));
-        Match(finder.WithText);
-        // A template, or a new name, leaves only the id.
+        Match(key => finder.WithText(key).Where(index => shifted || !omittedIds.Contains(features[index].Id)));
+        // A template, or a new name, leaves only the id, and a row number only counts while the rows seem to stand.
         if (!shifted)
             Match(finder.WithId);
+        // What is left of a template's text is the name within it, such as the first of two lines.
+        Match(finder.WithinText);
 
         foreach (var key in omitted)
         {

@@ -28,6 +28,13 @@ internal sealed class FeatureFinder(List<MapFeature> features)
     /// <summary>The features with this text, whatever their id.</summary>
     public IEnumerable<int> WithText(FeatureKey key) => key.Text is null ? [] : byText[key.Text].Where(index => IsInLayer(index, key));
 
+    /// <summary>The features whose text is one line of this text, or the part before a bracket.</summary>
+    public IEnumerable<int> WithinText(FeatureKey key) =>
+        (key.Text ?? "").Split(['\n', '(', ')', '/', ','], StringSplitOptions.TrimEntries).SelectMany(part => WithText(key with { Text = part }));
+
+    /// <summary>Whether the text is still on the map, but under another id, which shows that ids are row numbers that have shifted.</summary>
+    public bool HasMoved(FeatureKey key) => key.Id is not null && !WithId(key).Any(index => features[index].Text == key.Text) && WithText(key).Any();
+
     public double Distance(int index, double x, double y)
     {
         var geometry = features[index].Geometry;

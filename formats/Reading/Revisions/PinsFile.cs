@@ -1,5 +1,6 @@
 using System.Text.Json;
 using MapLabel.Engine.Maps;
+using MapLabel.Engine.Settings;
 using MapLabel.Formats.Projection;
 using MapLabel.Formats.Reading.Sources;
 
@@ -10,8 +11,11 @@ internal sealed class PinsFile(List<MapFeature> features, MapView view)
 {
     public const int FormatVersion = 1;
 
+    private const double RenamedReach = 40;
+
     private readonly FeatureFinder finder = new(features);
     private readonly List<string> unknown = [];
+    private bool rowsHaveShifted;
 
     public static void Apply(InputFile file, List<MapFeature> features, MapView view, ReadContext context)
     {
@@ -19,6 +23,8 @@ internal sealed class PinsFile(List<MapFeature> features, MapView view)
         StoredJson.Read(file, FormatVersion, context, root =>
         {
             CheckKeys(root, "formatVersion", "pins", "hidden");
+            foreach (var list in (ReadOnlySpan<string>)["pins", "hidden"])
+                StoredJson.ForEach(root, list, entry => pins.rowsHaveShifted |= pins.finder.HasMoved(FeatureKey.From(entry)));
             StoredJson.ForEach(root, "pins", pins.ReadPin);
             StoredJson.ForEach(root, "hidden", pins.ReadHidden);
         });
@@ -29,7 +35,7 @@ internal sealed class PinsFile(List<MapFeature> features, MapView view)
     private static void CheckKeys(JsonElement entry, params string[] known)
     {
         foreach (var member in entry.EnumerateObject().Where(member => !known.Contains(member.Name)))
-            throw new FormatException($"\"{ReadContext.Shorten(member.Name)}\" is not a known key. The keys are: {string.Join(", ", known)}.");
+            throw new FormatException($"\"{ReadContext.Shorten(member.Name)}\" is not a known key. {Spelling.Suggest(member.Name, known)}");
     }
 
     private void ReadPin(JsonElement entry)
@@ -61,10 +67,11 @@ internal sealed class PinsFile(List<MapFeature> features, MapView view)
             throw new FormatException("it needs a \"feature_id\".");
 
         var (sameId, sameText) = (finder.WithId(key).ToList(), finder.WithText(key).ToList());
-        var found = sameId.Intersect(sameText).ToList() is { Count: > 0 } both ? both
+        var found = sameId.Intersect(sameText).ToList() is { Count: > 0 } both && !(rowsHaveShifted && near is not null) ? both
             : sameText.Count > 0 ? sameText
-            // The text has changed: the feature was renamed, a template made the label, or its row went to another feature far away.
-            : sameId.FindAll(index => key.Text is null || IsSameName(features[index], key.Text) || (near is not null && finder.IsNear(index, near.X, near.Y, 100)));
+            // No feature has the text: it was renamed, a template made the label, or it is gone and another feature has its row.
+            : sameId.FindAll(index => key.Text is null || IsSameName(features[index], key.Text)
+                || (!rowsHaveShifted && near is not null && finder.IsNear(index, near.X, near.Y, RenamedReach)));
         if (found.Count > 1 && near is not null)
             return found.MinBy(index => finder.Distance(index, near.X, near.Y));
         if (found.Count == 1)

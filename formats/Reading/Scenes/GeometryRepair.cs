@@ -95,8 +95,8 @@ internal sealed class GeometryRepair(double width, double height)
 
         if (Mend(area) is not { } mended)
             return Skip(feature, "its area is empty");
-        // What a format with its own topology gives was put together here, so its flaws are not the user's to mend.
-        if (feature.Sort is null)
+        // What was put together here, from ways or across the antimeridian, is not the user's to mend.
+        if (feature.Sort is null && !feature.MeetsAntimeridian)
             Repaired.Add(feature.Id!);
         return Trim(mended);
     }

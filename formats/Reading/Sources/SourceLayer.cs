@@ -17,6 +17,9 @@ internal sealed class SourceFeature(Shape shape, FieldRow fields)
     /// <summary>Its row number, where the file counts rows that hold no feature.</summary>
     public int? Row { get; set; }
 
+    /// <summary>Whether the shape was cut or joined at the antimeridian, which can make parts share an edge.</summary>
+    public bool MeetsAntimeridian { get; set; }
+
     /// <summary>Why the shape is empty, where there is more to say than that.</summary>
     public string? Problem { get; set; }
 

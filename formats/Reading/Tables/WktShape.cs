@@ -22,6 +22,8 @@ internal static class WktShape
             int depth = 0, vertices = 1;
             foreach (var sign in cell)
             {
+                if (!char.IsAscii(sign))
+                    throw new FormatException($"the geometry holds a '{sign}', which has no place in WKT.");
                 vertices += sign == ',' ? 1 : 0;
                 context.CheckNesting(file, depth += sign == '(' ? 1 : sign == ')' ? -1 : 0);
             }
