@@ -102,18 +102,18 @@ internal sealed class AreaCandidates
         }
     }
 
-    /// <summary>Spots in a range: on each target, close round the first, and evenly over the whole.</summary>
+    /// <summary>Spots in a range: on the first aim, evenly over the whole, close round the first aim, and on any other.</summary>
     private List<double> Stations(double from, double to, IEnumerable<double> aims, double fine)
     {
         if (from > to)
             return [];
-        List<double> stations = [.. aims.Select(aim => Math.Clamp(aim, from, to))];
+        List<double> stations = [Math.Clamp(aims.First(), from, to)];
         var count = (int)Math.Min(2 * steps, (to - from) / 2);
         for (var i = 0; i <= count; i++)
             stations.Add(count == 0 ? (from + to) / 2 : from + (to - from) * i / count);
         if (to - from > 2 * steps * fine)
             stations.AddRange(Enumerable.Range(-2, 5).Select(i => Math.Clamp(stations[0] + i * fine, from, to)));
-        return [.. stations.Distinct()];
+        return [.. stations.Union(aims.Select(aim => Math.Clamp(aim, from, to)))];
     }
 
     private void OfferOutside(TextForm form, double gap)

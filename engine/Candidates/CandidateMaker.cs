@@ -95,12 +95,16 @@ internal sealed class CandidateMaker(WorkArea area, Surroundings surroundings, S
     private void OfferAlongLine(Slot slot, List<TextForm> forms, Hint? hint, Placement? current, Typesetter typesetter)
     {
         var along = new LineCandidates(pool, slot, hint, 3 * samples, typesetter);
-        pool.Begin(slot, forms.Count, forms.TrueForAll(along.IsTooShortFor) ? OmissionReason.LineTooShort : OmissionReason.LineTooCurved, hint, current);
+        pool.Begin(slot, forms.Count + 1, forms.TrueForAll(along.IsTooShortFor) ? OmissionReason.LineTooShort : OmissionReason.LineTooCurved, hint, current);
         foreach (var form in forms.TakeWhile(_ => pool.Wants(Plenty)))
         {
             along.Offer(form);
             pool.EndForm();
         }
+
+        if (pool.Wants(Plenty / 2))
+            along.OfferOverrunning(forms[^1], slot.Style.Overrun ?? (area.Options.Objective == Objective.Readable ? 0.25 : 0.8));
+        pool.EndForm();
     }
 
     private void OfferForArea(Slot slot, List<TextForm> forms, Hint? hint, Placement? current, Typesetter typesetter)

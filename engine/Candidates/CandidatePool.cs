@@ -77,9 +77,10 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
         if (sought is not null)
             FindStart(all, sought);
 
+        // A line's last resort is only tried if there is room left, so it needs no share.
         var formsLeft = forms - formIndex++;
         var room = Candidate.MostPerSlot - kept.Count - (sought is null ? 0 : 1);
-        Keep(all, Math.Min(room, formsLeft == 1 ? room : kept.Count == 0 ? ShareOfFirstForm : Math.Max(LeastShare, room / formsLeft)), favourite);
+        Keep(all, Math.Min(room, formsLeft <= (slot.Kind == FeatureKind.Line ? 2 : 1) ? room : kept.Count == 0 ? ShareOfFirstForm : Math.Max(LeastShare, room / formsLeft)), favourite);
         offered.Clear();
     }
 

@@ -9,8 +9,8 @@ namespace MapLabel.Engine.Candidates;
 /// <summary>Positions along a line: straight where the line is nearly so, else curved along a smoothed copy of it.</summary>
 internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, int samples, Typesetter typesetter)
 {
-    /// <summary>How far text may run past each end of its line, in line heights.</summary>
-    public const double Overrun = 0.4;
+    /// <summary>How far text may always run past each end of its line, in line heights.</summary>
+    private const double Overhang = 0.4;
 
     // How far the line may stray from the middle of the text, in line heights.
     private const double StraightEnough = 0.14;
@@ -43,7 +43,27 @@ internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, 
         }
     }
 
-    private static double Slack(Polyline line, TextForm form) => line.Length == 0 ? -1 : line.Length + 2 * Overrun * form.Height - form.Width;
+    /// <summary>The last resort for a short or crooked line: straight text that lies on it with only a part of its length.</summary>
+    public void OfferOverrunning(TextForm form, double overrun)
+    {
+        const int Steps = 10;
+        var (line, least) = (lines[0], form.Width * (1 - overrun));
+        if (line.Length < least || overrun == 0)
+            return;
+        var play = (line.Length - least) / 2;
+        foreach (var centre in Centres(line, play, Math.Max(LeastStep, play / Steps)))
+        {
+            // The longest stretch about this spot that is straight enough gives the direction.
+            var half = Math.Min(form.Width / 2, Math.Min(centre, line.Length - centre));
+            for (; 2 * half >= least - 1e-6 && half > 1; half *= 0.7)
+            {
+                if (OfferStraight(Stretch.Of(line, centre, half), 2 * half, form, slot.Style.LineSides[0], 0.6 * (1 - 2 * half / form.Width)))
+                    break;
+            }
+        }
+    }
+
+    private static double Slack(Polyline line, TextForm form) => line.Length == 0 ? -1 : line.Length + 2 * Overhang * form.Height - form.Width;
 
     private IEnumerable<double> Centres(Polyline line, double play, double step)
     {
@@ -58,27 +78,26 @@ internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, 
 
     private void OfferAt(Polyline line, double centre, TextForm form, Lazy<double[]> widths, LineSide side, double flaw)
     {
-        var (from, to) = (line.At(centre - form.Width / 2), line.At(centre + form.Width / 2));
-        var backwards = Plane.RunsBackwards(to.X - from.X, to.Y - from.Y);
-        var chord = backwards ? BoxGeometry.OfSegment(to.X, to.Y, from.X, from.Y) : BoxGeometry.OfSegment(from.X, from.Y, to.X, to.Y);
-        double lowest = 0, highest = 0;
-        foreach (var (x, y) in line.Between(centre - form.Width / 2, centre + form.Width / 2))
-        {
-            var up = chord.ToLocal(x, y).Up;
-            (lowest, highest) = (Math.Min(lowest, up), Math.Max(highest, up));
-        }
+        var stretch = Stretch.Of(line, centre, form.Width / 2);
+        flaw += 0.05 * Math.Abs(stretch.Chord.Sin);
+        var curves = stretch.Stray > StraightEnough * form.Height && slot.Style.MaxTurn > 0;
+        if (!curves || !OfferCurved(line, centre, stretch.Backwards, form, widths.Value, Lift(form, side), flaw))
+            OfferStraight(stretch, form.Width, form, side, flaw);
+    }
 
-        var stray = (highest - lowest) / 2 / form.Height;
-        var lift = side == LineSide.On ? 0 : (form.Height / 2 + slot.Style.LineOffset) * (side == LineSide.Above ? 1 : -1);
-        flaw += 0.05 * Math.Abs(chord.Sin);
-        if (stray > StraightEnough && slot.Style.MaxTurn > 0 && OfferCurved(line, centre, backwards, form, widths.Value, lift, flaw))
-            return;
-        if (stray > FarthestOff || chord.Width < 0.85 * form.Width)
-            return;
+    private double Lift(TextForm form, LineSide side) =>
+        side == LineSide.On ? 0 : (form.Height / 2 + slot.Style.LineOffset) * (side == LineSide.Above ? 1 : -1);
 
-        lift += side switch { LineSide.Above => highest, LineSide.Below => lowest, _ => (lowest + highest) / 2 };
+    private bool OfferStraight(Stretch stretch, double length, TextForm form, LineSide side, double flaw)
+    {
+        var (chord, stray) = (stretch.Chord, stretch.Stray / form.Height);
+        if (stray > FarthestOff || chord.Width < 0.85 * length)
+            return false;
+        var lift = Lift(form, side)
+            + side switch { LineSide.Above => stretch.Highest, LineSide.Below => stretch.Lowest, _ => (stretch.Lowest + stretch.Highest) / 2 };
         var box = chord with { X = chord.X - lift * chord.Sin, Y = chord.Y + lift * chord.Cos, Width = form.Width, Height = form.Height };
         pool.Offer(new(new(box), form), flaw + 0.35 * stray / FarthestOff);
+        return true;
     }
 
     private bool OfferCurved(Polyline line, double centre, bool backwards, TextForm form, double[] widths, double lift, double flaw)
@@ -109,6 +128,27 @@ internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, 
         // Text beside a line may sweep past small meanders; text on it must follow more closely.
         var step = line.Length / Math.Ceiling(line.Length / (slot.Height / 5));
         return guides[(line, offset)] = new(TextPath.Smoothed(line, step, slot.Height * (offset == 0 ? 1.2 : 2.2), offset), step);
+    }
+
+    /// <summary>A part of the line: its chord in reading direction, and how far the line strays below and above that.</summary>
+    private readonly record struct Stretch(Box Chord, bool Backwards, double Lowest, double Highest)
+    {
+        public double Stray => (Highest - Lowest) / 2;
+
+        public static Stretch Of(Polyline line, double centre, double half)
+        {
+            var (from, to) = (line.At(centre - half), line.At(centre + half));
+            var backwards = Plane.RunsBackwards(to.X - from.X, to.Y - from.Y);
+            var chord = backwards ? BoxGeometry.OfSegment(to.X, to.Y, from.X, from.Y) : BoxGeometry.OfSegment(from.X, from.Y, to.X, to.Y);
+            double lowest = 0, highest = 0;
+            foreach (var (x, y) in line.Between(centre - half, centre + half))
+            {
+                var up = chord.ToLocal(x, y).Up;
+                (lowest, highest) = (Math.Min(lowest, up), Math.Max(highest, up));
+            }
+
+            return new(chord, backwards, lowest, highest);
+        }
     }
 
     /// <summary>The path that curved text follows, and where on it each distance along the line falls.</summary>

@@ -79,7 +79,7 @@ internal sealed class SeamPlanner
     private SortedDictionary<string, List<int>> SlotsBySeam()
     {
         // A wider band gives the labels at the seam more room to give way into.
-        var margin = effort switch { Effort.Fast => 0, Effort.Normal => 32, _ => 96 };
+        var margin = effort switch { Effort.Fast => 0, Effort.Normal => 144, _ => 256 };
         SortedDictionary<string, List<int>> bySeam = new(StringComparer.Ordinal);
         for (var i = 0; i < slots.Length; i++)
         {

@@ -17,7 +17,7 @@ internal static class Reaches
     public static Rect Of(Slot slot) => (slot.Pin is not null ? OfPin(slot) : slot.Kind switch
     {
         FeatureKind.Point => OfPoint(slot),
-        FeatureKind.Line => Rect.Of(slot.Geometry).Grow(2 * slot.Height + Math.Abs(slot.Style.LineOffset)).Union(Around(slot, 0.5, 0)),
+        FeatureKind.Line => OfLine(slot),
         _ => OfArea(slot),
     }).Grow(Rounding);
 
@@ -35,6 +35,12 @@ internal static class Reaches
         for (var i = 0; i < style.Preferred.Count; i++)
             beyond = Math.Max(beyond, style.Preferred[i].Gap);
         return Around(slot, 1, PointRing.DistanceOf(style) + beyond);
+    }
+
+    private static Rect OfLine(Slot slot)
+    {
+        var overrun = slot.Geometry.Length < 3 * slot.Width ? slot.Width / 2 : 0;
+        return Rect.Of(slot.Geometry).Grow(Math.Max(2 * slot.Height, overrun + slot.Height) + Math.Abs(slot.Style.LineOffset)).Union(Around(slot, 0.5, 0));
     }
 
     private static Rect OfArea(Slot slot)

@@ -17,13 +17,14 @@ internal sealed class Annealer(LabelProblem problem, Layout layout, ulong[] allo
     private readonly int[] neighbour = problem.Graph.Neighbour;
     private SplitMix random = new(seed);
 
-    /// <summary>Tries one move for each slot.</summary>
+    /// <summary>Tries as many moves as there are slots. In a fixed order, two rivals would evict each other before a third saw the gap.</summary>
     /// <param name="temperature">In units of the moving label's weight.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Sweep(ReadOnlySpan<int> slots, float temperature)
     {
-        foreach (var slot in slots)
+        for (var move = 0; move < slots.Length; move++)
         {
+            var slot = slots[random.Below(slots.Length)];
             var now = layout[slot];
             var others = now == Layout.None ? allowed[slot] : allowed[slot] & ~(1UL << now);
             if (others == 0)

@@ -7,14 +7,12 @@ namespace MapLabel.Engine.Solvers;
 /// <param name="Runs">Independent runs, of which each region keeps its best.</param>
 internal sealed record Schedule(int Sweeps, int Runs, float Hottest, float Coldest, int ReductionRounds)
 {
-    public static Schedule Of(Effort effort) => Tune() ?? effort switch
+    public static Schedule Of(Effort effort) => effort switch
     {
-        Effort.Fast => new(8, 1, 0.12f, 0.05f, 0),
-        Effort.Normal => new(400, 1, 0.2f, 0.08f, 2),
-        _ => new(3000, 4, 0.2f, 0.08f, 8),
+        Effort.Fast => new(10, 1, 0.1f, 0.05f, 0),
+        Effort.Normal => new(500, 1, 0.16f, 0.1f, 3),
+        _ => new(2500, 2, 0.18f, 0.1f, 8),
     };
-
-    static Schedule? Tune() => Environment.GetEnvironmentVariable("TUNE")?.Split(',').Select(float.Parse).ToArray() is { } t ? new((int)t[0], (int)t[1], t[2], t[3], (int)t[4]) : null;
 }
 
 /// <summary>Anneals one priority at a time, from the highest, so that nothing of a lower one is ever in the way.</summary>
@@ -35,12 +33,12 @@ internal static class SimulatedAnnealing
         for (var run = 0; run < schedule.Runs; run++)
         {
             layout.SetAll(Layout.Unplaced(start.Length));
-            foreach (var level in problem.Levels())
+            foreach (var all in problem.Levels())
             {
-                Array.Sort(level);
+                var level = Array.FindAll(all, slot => !TakeIfUncontested(problem, layout, allowed, slot));
 
                 // A snapshot looks at every slot, so a small level does without.
-                var record = 8 * level.Length > start.Length ? new BestLayout(problem, layout.Choices.ToArray()) : null;
+                var record = 32 * level.Length > start.Length ? new BestLayout(problem, layout.Choices.ToArray()) : null;
                 for (var sweep = 1; sweep <= schedule.Sweeps; sweep++)
                 {
                     cancellation.ThrowIfCancellationRequested();
@@ -59,5 +57,22 @@ internal static class SimulatedAnnealing
         }
 
         return best.Choices.ToArray();
+    }
+
+    /// <summary>Whether a slot needs no search: it has no candidate, or just one that is in nobody's way.</summary>
+    private static bool TakeIfUncontested(LabelProblem problem, Layout layout, ulong[] allowed, int slot)
+    {
+        if (!ulong.IsPow2(allowed[slot]))
+            return allowed[slot] == 0;
+        var (graph, only) = (problem.Graph, problem.Cheapest(slot, allowed[slot]));
+        var row = graph.Row(slot, only);
+        for (var i = 0; i < row.Length; i++)
+        {
+            if ((row[i] & allowed[graph.Neighbour[graph.FirstEdge[slot] + i]]) != 0)
+                return false;
+        }
+
+        layout.Set(slot, only);
+        return true;
     }
 }

@@ -91,6 +91,9 @@ internal sealed record LabelStyle
     /// <summary>The gap between a line and a label above or below it.</summary>
     public double LineOffset { get; init; } = 2;
 
+    /// <summary>The share of a name that may run past a line that cannot carry it. Null is 0.25 for a readable map, and otherwise 0.8.</summary>
+    public double? Overrun { get; init; }
+
     /// <summary>The sharpest turn between two glyphs, in degrees. Zero keeps text straight.</summary>
     public double MaxTurn { get; init; } = 25;
 

@@ -60,6 +60,7 @@ internal static class StyleKeys
             (s, v) => s with { LineSides = [.. ((string[])v!).Select(name => (LineSide)Array.IndexOf(Sides, name))] },
             "Where a line's label may lie, best first."),
         Size("lineOffset", 0, 200, (s, v) => s with { LineOffset = v }, "The gap between a line and a label above or below it, in px."),
+        Size("overrun", 0, 0.9, (s, v) => s with { Overrun = v }, "The share of a name that may run past a line that cannot carry it."),
         Size("maxTurn", 0, 90, (s, v) => s with { MaxTurn = v }, "The sharpest turn between letters, in degrees. 0 keeps text straight."),
         Switch("spread", (s, v) => s with { Spread = v }, "Spread and curve a large area's name along its main axis."),
         new("areaPlacement", Choice(AreaPlacements), (s, v) => s with { AreaPlacement = (AreaPlacement)Array.IndexOf(AreaPlacements, v) },

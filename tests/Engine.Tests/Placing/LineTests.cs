@@ -115,6 +115,15 @@ public class LineTests
     }
 
     [Fact]
+    public void A_name_overruns_a_short_line_only_as_far_as_the_style_allows()
+    {
+        const string Alley = "LINESTRING(100 100,135 100)";
+
+        Assert.Equal(117.5, LabelOf(Shape("High Street", Alley, Plain with { Overrun = 0.5 })).X);
+        Assert.Empty(Labelled(Shape("High Street", Alley, Plain with { Overrun = 0.4 })).Labels);
+    }
+
+    [Fact]
     public void A_line_with_a_vertex_at_1e18_is_labelled_inside_the_frame() =>
         Assert.InRange(LabelOf(Shape("Wye", "LINESTRING(400 100,1e18 100)")).X, 400, 800);
 }

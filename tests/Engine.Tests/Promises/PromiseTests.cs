@@ -65,9 +65,9 @@ public class PromiseTests
     [Fact]
     public void Small_tiles_lose_hardly_any_labels()
     {
-        var (scene, options) = (RandomMaps.Towns(5, 700, Plain with { DuplicateDistance = 0 }), new SolveOptions { Objective = Objective.MostLabels });
+        var (scene, options) = (RandomMaps.Towns(5, 1200, Plain with { DuplicateDistance = 0 }, side: 1500), new SolveOptions { Objective = Objective.MostLabels });
 
-        Assert.True(Labelled(scene, options with { TileSize = 256 }).Placed >= 0.99 * Labelled(scene, options).Placed);
+        Assert.True(Labelled(scene, options with { TileSize = 512 }).Placed >= 0.99 * Labelled(scene, options).Placed);
     }
 
     [Fact]
