@@ -12,10 +12,10 @@ internal sealed class SectionMatcher(GuidelineLibrary? own)
 {
     // Below these cosines a section is about something else, and the plainer look stays.
     private const double BuiltInSimilarity = 0.4;
-    private const double OwnSimilarity = 0.4;
+    private const double OwnSimilarity = 0.25;
 
-    // How much less near than the class's built-in section a user's may be. It keeps "Museums" from claiming hotels.
-    private const double Lenience = 0.08;
+    // A user's section is about every built-in one that is this near to being its nearest.
+    private const double TopicMargin = 0.06;
 
     // Keeps the built-in guidelines under a second on data with hundreds of unknown types.
     private const int MostBuiltInSearches = 24;
@@ -26,6 +26,7 @@ internal sealed class SectionMatcher(GuidelineLibrary? own)
         .. "label name scene upload untitled unknown other yes".Split(' '),
     ];
 
+    private Dictionary<GuidelineSection, GuidelineSection[]>? open;
     private int builtInSearches;
 
     /// <summary>How many queries were embedded.</summary>
@@ -52,23 +53,35 @@ internal sealed class SectionMatcher(GuidelineLibrary? own)
 
         var (named, ownScore) = own.Names.Find(words with { Synonyms = shipped.Names.SynonymsOf(words, builtIn!) });
         if (ownScore <= SectionNames.KindOnly && query.Length > 0)
-            named = await FindByMeaningAsync(own, query, builtIn!, cancellation) ?? named;
+            named = await FindByMeaningAsync(query, score > SectionNames.KindOnly ? builtIn : null, cancellation) ?? named;
         var above = own.Sections.Where(section => named is not null && (section.IsAbove(named) || ReferenceEquals(section, named)));
         return new ClassSections(builtIn!, [.. own.Names.General.Union(above)]);
     }
 
-    private async Task<GuidelineSection?> FindByMeaningAsync(GuidelineLibrary library, string query, GuidelineSection builtIn, CancellationToken cancellation)
+    // A short query is near to many things, so a section must also be about the same subject as the class's built-in one.
+    private async Task<GuidelineSection?> FindByMeaningAsync(string query, GuidelineSection? builtIn, CancellationToken cancellation)
     {
-        // A section with "Applies to" has said all that it covers.
-        bool IsOpen(GuidelineSection section) => section.AppliesTo is null && !library.Names.General.Contains(section);
-        if (!library.Sections.Any(IsOpen))
+        open ??= FindOpenSections(own!);
+        var candidates = open.Where(each => builtIn is null || each.Value.Contains(builtIn)).Select(each => each.Key).ToHashSet();
+        if (candidates.Count == 0)
             return null;
-        var best = (await SearchAsync(library, query, 5, cancellation)).FirstOrDefault(hit => IsOpen(hit.Section));
-        if (best is not { Similarity: >= OwnSimilarity })
-            return null;
+        var hits = await SearchAsync(own!, query, 5, cancellation);
+        var least = builtIn is null ? BuiltInSimilarity : OwnSimilarity;
+        return hits.FirstOrDefault(hit => candidates.Contains(hit.Section) && hit.Similarity >= least)?.Section;
+    }
+
+    // A section with "Applies to" has said all that it covers, and so has one called "Museums": it must not claim the castles.
+    private static Dictionary<GuidelineSection, GuidelineSection[]> FindOpenSections(GuidelineLibrary library)
+    {
         var shipped = GuidelineLibrary.BuiltIn;
-        var yardstick = (await shipped.SearchAsync(query, shipped.Sections.Count, cancellation)).First(hit => hit.Section == builtIn);
-        return best.Similarity >= yardstick.Similarity - Lenience ? best.Section : null;
+        GuidelineSection[] TopicsOf(GuidelineSection section)
+        {
+            var vector = library.VectorOf(section);
+            var cosines = shipped.Sections.Select(topic => GuidelineLibrary.Cosine(vector, shipped.VectorOf(topic))).ToList();
+            return [.. shipped.Sections.Where((_, i) => cosines[i] >= Math.Max(BuiltInSimilarity, cosines.Max() - TopicMargin))];
+        }
+        return library.Sections.Except(library.Names.General)
+            .Where(section => section.AppliesTo is null && !shipped.Names.KnowsAllOf(section.Title)).ToDictionary(section => section, TopicsOf);
     }
 
     private Task<IReadOnlyList<GuidelineHit>> SearchAsync(GuidelineLibrary library, string query, int count, CancellationToken cancellation)

@@ -68,7 +68,8 @@ internal sealed partial class PlacementPrompt
 
     // A model without a schema tends to answer in the format that it was shown. Several pairs are an echo, not an answer.
     private static (double, double)? FromText(string reply) =>
-        reply.Length <= 4000 && Pair().Matches(reply).Select(match => (Number(match, "x"), Number(match, "y"))).Distinct().ToList() is [var pair]
+        reply.Length <= 4000 && reply.AsSpan().Count('{') == reply.AsSpan().Count('}')
+        && Pair().Matches(reply).Select(match => (Number(match, "x"), Number(match, "y"))).Distinct().ToList() is [var pair]
             ? pair
             : null;
 

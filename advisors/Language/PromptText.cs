@@ -32,11 +32,11 @@ internal static class PromptText
         return string.Join('\n', lines);
     }
 
-    /// <summary>The last whole JSON object in a reply, which may have prose or a code fence round it.</summary>
+    /// <summary>The JSON object in a reply, which may have prose or a code fence round it. Null if there is none, or several that differ.</summary>
     public static JsonElement? ObjectIn(string reply)
     {
         ReadOnlySpan<byte> rest = System.Text.Encoding.UTF8.GetBytes(reply[Math.Max(0, reply.Length - 16_000)..]);
-        JsonElement? last = null;
+        var objects = new List<JsonElement>();
         while (rest.IndexOf((byte)'{') is >= 0 and var start)
         {
             var reader = new Utf8JsonReader(rest[start..], new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
@@ -45,7 +45,7 @@ internal static class PromptText
             {
                 var found = JsonElement.ParseValue(ref reader);
                 length = (int)reader.BytesConsumed;
-                last = Engine.Settings.TolerantJson.Parse(found.GetRawText(), "reply");
+                objects.Add(Engine.Settings.TolerantJson.Parse(found.GetRawText(), "reply"));
             }
             catch (Exception error) when (error is JsonException or Engine.InputException)
             {
@@ -53,6 +53,6 @@ internal static class PromptText
             }
             rest = rest[(start + length)..];
         }
-        return last;
+        return objects.Count > 0 && objects.TrueForAll(other => JsonElement.DeepEquals(other, objects[0])) ? objects[0] : null;
     }
 }

@@ -27,6 +27,9 @@ internal static class MarkdownGuidelines
                     else
                         sections.Paragraph(text);
                     break;
+                case ParagraphBlock paragraph when TextOf(paragraph.Inline) is ['{', ..] keys && SectionBuilder.LooksLikeStyle(keys):
+                    sections.StyleBlock(keys, paragraph.Line + 1);
+                    break;
                 case ParagraphBlock paragraph:
                     sections.Paragraph(TextOf(paragraph.Inline));
                     break;

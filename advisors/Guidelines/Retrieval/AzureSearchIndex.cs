@@ -73,7 +73,7 @@ internal sealed class AzureSearchIndex
 
         var fresh = Enumerable.Range(0, wanted.Count).Where(i => !present.Contains(wanted[i])).ToList();
         foreach (var batch in fresh.Chunk(Batch))
-            await SendAsync([.. batch.Select(i => IndexDocumentsAction.Upload(Document(library.Sections[i], library.VectorOf(i))))], cancellation);
+            await SendAsync([.. batch.Select(i => IndexDocumentsAction.Upload(Document(library.Sections[i], library.VectorOf(library.Sections[i]))))], cancellation);
         var stale = present.Except(wanted).ToList();
         foreach (var batch in stale.Chunk(Batch))
             await SendAsync([.. batch.Select(id => IndexDocumentsAction.Delete(new SearchDocument { ["id"] = id }))], cancellation);
@@ -88,9 +88,10 @@ internal sealed class AzureSearchIndex
         if (documents.Count == 0)
             throw new RequestFailedException(404, "The index is empty.");
         var places = documents.Index().ToDictionary(each => each.Item.Document.GetString("id"), each => each.Index);
-        float[][] Vectors() => [.. documents.Select(each => each.Document.GetDoubleCollection("vector").Select(value => (float)value).ToArray())];
+        var vectors = new SectionVectors();
+        documents.ForEach(each => vectors.Add(each.Section, [.. each.Document.GetDoubleCollection("vector").Select(value => (float)value)]));
 
-        return new GuidelineLibrary([.. documents.Select(each => each.Section)], Vectors, async (query, vector, count, token) =>
+        return new GuidelineLibrary([.. documents.Select(each => each.Section)], () => vectors, async (query, vector, count, token) =>
         {
             var nearest = new VectorizedQuery(vector) { KNearestNeighborsCount = count, Fields = { "vector" } };
             var options = new SearchOptions { Size = count, Select = { "id" }, VectorSearch = new() { Queries = { nearest } } };

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Reflection;
 using MapLabel.Advisors.Guidelines.Documents;
 using MapLabel.Advisors.Onnx;
@@ -47,9 +46,8 @@ internal sealed class MiniLm
     /// <summary>One vector for the whole section, in which the title counts beside the text.</summary>
     public static float[] Embed(GuidelineSection section)
     {
-        var vector = Embed($"{section.Title}. {section.Text}");
-        TensorPrimitives.MultiplyAdd(Embed(section.Title), 0.5f, vector, vector);
-        return Normalise(vector);
+        var whole = Embed($"{section.Title}. {section.Text}");
+        return Normalise([.. whole.Zip(Embed(section.Title), (text, title) => text + title / 2)]);
     }
 
     // Text beyond the model's window is embedded piece by piece, and still gives one vector.
@@ -71,13 +69,13 @@ internal sealed class MiniLm
         using var options = new RunOptions();
         using var outputs = session.Run(options, ["input_ids", "attention_mask", "token_type_ids"], [ids, mask, types], ["last_hidden_state"]);
         var states = outputs[0].GetTensorDataAsSpan<float>();
-        for (var i = 0; i < tokens.Length; i++)
-            TensorPrimitives.Add(sum, states.Slice(i * Dimensions, Dimensions), sum);
+        for (var i = 0; i < states.Length; i++)
+            sum[i % Dimensions] += states[i];
     }
 
     private static float[] Normalise(float[] vector)
     {
-        TensorPrimitives.Divide(vector, TensorPrimitives.Norm(vector), vector);
-        return vector;
+        var length = MathF.Sqrt(vector.Sum(component => component * component));
+        return Array.ConvertAll(vector, component => component / length);
     }
 }

@@ -61,6 +61,10 @@ internal sealed class SectionNames
 
     public bool Suits(GuidelineSection section, FeatureKind kind) => SelectorsOf(section).Any(selector => selector.Allows(kind));
 
+    /// <summary>Whether everything in a title is a name that these sections use, so that its meaning is settled by name.</summary>
+    public bool KnowsAllOf(string title) => SelectorsIn(title, isTitle: true).All(term =>
+        entries.Exists(entry => entry.Selectors.Any(selector => selector.Name == term.Name)));
+
     /// <summary>What else a section calls the class: its headings and plain names, but not the names of its other types.</summary>
     public IReadOnlyList<string> SynonymsOf(ClassWords words, GuidelineSection section)
     {

@@ -3,13 +3,12 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using MapLabel.Advisors.Guidelines.Documents;
 using MapLabel.Engine;
-using MapLabel.Engine.Settings;
 
 namespace MapLabel.Advisors.Guidelines.Retrieval;
 
 /// <summary>
-/// The vectors of sections, under a hash of their words, and the index file that saves computing them. A section that the file
-/// lacks is embedded when it is needed, so the file is never stale and never required.
+/// The vectors of sections and their phrases, under their words or a hash of them, and the index file that saves computing them. What the
+/// file lacks is embedded when it is needed, so the file is never stale and never required.
 /// </summary>
 internal sealed class SectionVectors
 {
@@ -28,31 +27,40 @@ internal sealed class SectionVectors
 
     public static SectionVectors Read(byte[] file, string name)
     {
-        var json = TolerantJson.Parse(file, name);
         var vectors = new SectionVectors();
         try
         {
+            using var document = JsonDocument.Parse(file);
+            var json = document.RootElement;
             if (json.GetProperty("formatVersion").GetInt32() > Version)
                 throw new InputException($"{name}: a later release wrote this index. Update MapLabel, or delete the file.");
             foreach (var entry in json.GetProperty("vectors").EnumerateObject())
                 vectors.known[entry.Name] = entry.Value.GetBytesFromBase64() is { Length: MiniLm.Dimensions } bytes ? bytes : throw new FormatException();
         }
-        catch (Exception error) when (error is KeyNotFoundException or InvalidOperationException or FormatException)
+        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
             throw new InputException($"{name}: the index is damaged. Delete it, or run 'maplabel guidelines index' again.", error);
         }
         return vectors;
     }
 
-    public bool Has(GuidelineSection section) => known.ContainsKey(KeyOf(section));
+    public bool Has(GuidelineSection section) => KeysOf(section).All(known.ContainsKey);
 
-    public float[] Of(GuidelineSection section) => Array.ConvertAll(BytesOf(section), component => (sbyte)component / Steps);
+    public float[] Of(GuidelineSection section) => Unpack(known.GetOrAdd(KeyOf(section), _ => Pack(MiniLm.Embed(section))));
+
+    public IEnumerable<float[]> OfPhrases(GuidelineSection section) =>
+        SectionPhrases.Of(section).Select(phrase => Unpack(known.GetOrAdd(phrase, _ => Pack(MiniLm.Embed(phrase)))));
+
+    public void Add(GuidelineSection section, float[] vector) => known[KeyOf(section)] = Pack(vector);
 
     public string Write(IEnumerable<GuidelineSection> sections)
     {
         var vectors = new JsonObject();
         foreach (var section in sections)
-            vectors[KeyOf(section)] = Convert.ToBase64String(BytesOf(section));
+        {
+            foreach (var (key, vector) in KeysOf(section).Zip(OfPhrases(section).Prepend(Of(section))))
+                vectors[key] = Convert.ToBase64String(Pack(vector));
+        }
         var file = new JsonObject { ["formatVersion"] = Version, ["model"] = MiniLm.Name, ["vectors"] = vectors };
         var options = new JsonSerializerOptions
         {
@@ -65,6 +73,10 @@ internal sealed class SectionVectors
 
     private static string KeyOf(GuidelineSection section) => ContentHash.Of(MiniLm.Name, section.Title, section.Text);
 
-    private byte[] BytesOf(GuidelineSection section) => known.GetOrAdd(KeyOf(section), _ =>
-        Array.ConvertAll(MiniLm.Embed(section), component => (byte)(sbyte)Math.Clamp(MathF.Round(component * Steps), -127, 127)));
+    private static IEnumerable<string> KeysOf(GuidelineSection section) => SectionPhrases.Of(section).Prepend(KeyOf(section));
+
+    private static byte[] Pack(float[] vector) =>
+        Array.ConvertAll(vector, component => (byte)(sbyte)Math.Clamp(MathF.Round(component * Steps), -127, 127));
+
+    private static float[] Unpack(byte[] bytes) => Array.ConvertAll(bytes, component => (sbyte)component / Steps);
 }

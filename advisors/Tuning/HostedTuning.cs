@@ -1,0 +1,124 @@
+using System.ClientModel;
+using System.ClientModel.Primitives;
+using System.Text.Json.Nodes;
+using MapLabel.Advisors.Language;
+using OpenAI;
+using OpenAI.Files;
+using OpenAI.FineTuning;
+
+// The SDK marks its fine-tuning client as experimental. Its version is pinned, and tests hold it to the service's protocol.
+#pragma warning disable OPENAI001
+
+namespace MapLabel.Advisors.Tuning;
+
+/// <param name="Model">The tuned model's name, if the job succeeded.</param>
+internal sealed record TuningResult(string Status, string? Model, string? Error);
+
+/// <summary>Submits and follows a supervised fine-tuning job, on OpenAI or on Azure OpenAI's v1 routes.</summary>
+internal sealed class HostedTuning(HostedEndpoint endpoint, Credentials credentials, TimeSpan pollInterval, Action<string> report)
+{
+    private const int Retries = 5;
+
+    /// <summary>Returns the job's id.</summary>
+    public async Task<string> SubmitAsync(string trainingFile, string? validationFile, int epochs, int seed, CancellationToken cancellation)
+    {
+        var request = new JsonObject
+        {
+            ["model"] = endpoint.Model,
+            ["training_file"] = await UploadAsync(trainingFile, cancellation),
+            ["suffix"] = "maplabel",
+            ["seed"] = seed,
+            ["method"] = new JsonObject
+            {
+                ["type"] = "supervised",
+                ["supervised"] = new JsonObject { ["hyperparameters"] = new JsonObject { ["n_epochs"] = epochs } },
+            },
+        };
+        if (validationFile is not null)
+            request["validation_file"] = await UploadAsync(validationFile, cancellation);
+
+        // Never retried: a lost answer would start, and bill, a second job.
+        var client = new FineTuningClient(SignIn(), Options(retries: 0));
+        using var content = BinaryContent.Create(BinaryData.FromString(request.ToJsonString()));
+        return (await client.FineTuneAsync(content, waitUntilCompleted: false, Cancelling(cancellation))).JobId;
+    }
+
+    /// <summary>Reports the job's events, oldest first and each once, until it has ended.</summary>
+    public async Task<TuningResult> FollowAsync(string jobId, CancellationToken cancellation)
+    {
+        var job = await new FineTuningClient(SignIn(), Options(Retries)).GetJobAsync(jobId, cancellation);
+        var seen = new HashSet<string>();
+        while (true)
+        {
+            var state = BodyOf(job.GetRawResponse());
+            // The service lists events from the newest, so paging stops at the first known one.
+            var fresh = await job.GetEventsAsync(new GetEventsOptions(), cancellation).TakeWhile(each => seen.Add(each.Id)).ToListAsync(cancellation);
+            fresh.Reverse();
+            fresh.ForEach(each => report(credentials.Redact(each.Message)));
+            if ($"{state["status"]}" is ("succeeded" or "failed" or "cancelled" or "canceled") and var status)
+                return new TuningResult(status, (string?)state["fine_tuned_model"], (string?)state["error"]?["message"]);
+            await Task.Delay(pollInterval, cancellation);
+            await job.UpdateStatusAsync(cancellation);
+        }
+    }
+
+    // Azure refuses a job whose file it has not yet checked.
+    private async Task<string> UploadAsync(string path, CancellationToken cancellation)
+    {
+        var files = new OpenAIFileClient(SignIn(), Options(Retries));
+        await using var stream = File.OpenRead(path);
+        var file = BodyOf((await files.UploadFileAsync(stream, Path.GetFileName(path), FileUploadPurpose.FineTune, cancellation)).GetRawResponse());
+        var id = $"{file["id"]}";
+        report($"Uploaded {Path.GetFileName(path)} as {id}.");
+        while ($"{file["status"]}" is "pending" or "running" or "notRunning")
+        {
+            await Task.Delay(pollInterval / 4, cancellation);
+            file = BodyOf((await files.GetFileAsync(id, Cancelling(cancellation))).GetRawResponse());
+        }
+        return $"{file["status"]}" is "error" or "failed"
+            ? throw new Engine.InputException($"{path}: the service refused the file. {credentials.Redact($"{file["status_details"]}")}")
+            : id;
+    }
+
+    private AuthenticationPolicy SignIn()
+    {
+        endpoint.RequireAccess(credentials, needsModel: false);
+        var key = credentials.KeyFor(endpoint);
+        return !endpoint.IsAzure ? ApiKeyAuthenticationPolicy.CreateBearerAuthorizationPolicy(new ApiKeyCredential(key ?? "none"))
+            : key is not null ? ApiKeyAuthenticationPolicy.CreateHeaderApiKeyPolicy(new ApiKeyCredential(key), "api-key")
+            : new BearerTokenPolicy(credentials.Identity()!, "https://cognitiveservices.azure.com/.default");
+    }
+
+    private OpenAIClientOptions Options(int retries)
+    {
+        var options = new OpenAIClientOptions
+        {
+            Endpoint = endpoint.IsAzure ? new Uri(endpoint.Base, "openai/v1") : endpoint.Base,
+            RetryPolicy = new ClientRetryPolicy(retries),
+        };
+        options.AddPolicy(new AcceptCreated(), PipelinePosition.PerCall);
+        return options;
+    }
+
+    private static RequestOptions Cancelling(CancellationToken cancellation) => new() { CancellationToken = cancellation };
+
+    private static JsonNode BodyOf(PipelineResponse response) => JsonNode.Parse(response.Content)!;
+
+    /// <summary>Azure answers a new file or job with 201, which the SDK takes for a failure.</summary>
+    private sealed class AcceptCreated : PipelinePolicy
+    {
+        private static readonly PipelineMessageClassifier Success = PipelineMessageClassifier.Create([200, 201]);
+
+        public override void Process(PipelineMessage message, IReadOnlyList<PipelinePolicy> pipeline, int currentIndex)
+        {
+            message.ResponseClassifier = Success;
+            ProcessNext(message, pipeline, currentIndex);
+        }
+
+        public override ValueTask ProcessAsync(PipelineMessage message, IReadOnlyList<PipelinePolicy> pipeline, int currentIndex)
+        {
+            message.ResponseClassifier = Success;
+            return ProcessNextAsync(message, pipeline, currentIndex);
+        }
+    }
+}
