@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using LLama;
 using LLama.Common;
@@ -35,6 +36,8 @@ internal sealed class GgufChatClient : IChatClient
             weights = LLamaWeights.LoadFromFile(new ModelParams(path) { GpuLayerCount = 0 });
             loading = adapterPath;
             adapter = adapterPath is null ? null : weights.NativeHandle.LoadLoraFromFile(adapterPath);
+            if (adapter is not null && PointerOf(adapter) == 0)
+                throw new InvalidDataException("The adapter does not fit the model.");
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
@@ -59,7 +62,7 @@ internal sealed class GgufChatClient : IChatClient
         }, cancellationToken);
 
     public async IAsyncEnumerable<ChatResponseUpdate> GetStreamingResponseAsync(IEnumerable<ChatMessage> messages, ChatOptions? options = null,
-        [System.Runtime.CompilerServices.EnumeratorCancellation] CancellationToken cancellationToken = default)
+        [EnumeratorCancellation] CancellationToken cancellationToken = default)
     {
         foreach (var update in (await GetResponseAsync(messages, options, cancellationToken)).ToChatResponseUpdates())
             yield return update;
@@ -68,6 +71,10 @@ internal sealed class GgufChatClient : IChatClient
     public object? GetService(Type serviceType, object? serviceKey = null) => serviceType.IsInstanceOfType(this) ? this : null;
 
     public void Dispose() => weights.Dispose();
+
+    // LLamaSharp hides the null that llama.cpp returns for an adapter that it refuses, and using that one crashes the process.
+    [UnsafeAccessor(UnsafeAccessorKind.Method, Name = "get_Pointer")]
+    private static extern nint PointerOf(LoraAdapter adapter);
 
     private ChatResponse Generate(List<ChatMessage> messages, ChatOptions? options, CancellationToken cancellation)
     {

@@ -49,7 +49,7 @@ internal sealed class GuidelineLibrary(IReadOnlyList<GuidelineSection> sections,
         var vector = MiniLm.Embed(query);
         var matches = keywords.Value.Scores(query);
         vectors ??= [.. sections.Select(VectorOf)];
-        var gathered = remote is not null ? await remote(query, vector, count + Gathered, cancellation)
+        IEnumerable<int> gathered = remote is not null ? await remote(query, vector, count + Gathered, cancellation)
             : Enumerable.Range(0, sections.Count).OrderByDescending(i => Cosine(vector, vectors[i]) + KeywordWeight * matches[i]);
 
         return [.. gathered.Take(count + Gathered).Order().Select(i =>
