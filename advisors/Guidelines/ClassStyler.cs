@@ -67,7 +67,7 @@ internal sealed class ClassStyler(GuidelineLibrary? own, LanguageModel? model, i
         var asked = groups.OrderByDescending(group => group.Priority).Select(group => group.Question!).Distinct().Take(budget).ToList();
         if (groups.Count(group => !asked.Contains(group.Question!)) is > 0 and var unread)
             tally.Fault("unreadClasses", "the budget of calls ran out before every class's guideline was read (--llm-budget)", unread);
-        var sheets = await Task.WhenAll(asked.Select(question => model.AskAsync(question, reply => StyleReading.Parse(reply, tally), tally, cancellation)));
+        var sheets = await Task.WhenAll(asked.Select(question => model.AskAsync(question, StyleReading.Parse, tally, cancellation)));
         return asked.Zip(sheets).ToDictionary();
     }
 
@@ -81,7 +81,9 @@ internal sealed class ClassStyler(GuidelineLibrary? own, LanguageModel? model, i
             // One reading covers all the prose, and stands where the narrowest of it does.
             if ((section.Keys ?? (ReferenceEquals(section, group.Prose[^1]) ? reading : null)) is not { } keys)
                 continue;
-            layers.Add(keys);
+            // An unedited copy of the built-in section must not bring its zoom limits back.
+            if (section.Title != builtIn.Title || keys.ToJson() != builtIn.Keys!.ToJson())
+                layers.Add(keys);
             title = section.Title;
         }
         return new StyleSheet([.. layers.SelectMany(layer => layer.Rules)], layers.LastOrDefault(layer => layer.Objective is not null)?.Objective, title);

@@ -113,7 +113,7 @@ internal sealed class GuidelineAdvisor(
         Landmark landmark, IReadOnlyList<Instruction> instructions, CoordinateFormat format, StageTally tally, CancellationToken cancellation)
     {
         var prompt = new PlacementPrompt(landmark, instructions, format);
-        return model!.AskAsync(prompt.Question, prompt.Parse, tally, cancellation);
+        return model!.AskAsync(prompt.Question, (reply, _) => prompt.Parse(reply), tally, cancellation);
     }
 
     public void Dispose() => model?.Dispose();

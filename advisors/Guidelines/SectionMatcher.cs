@@ -12,7 +12,7 @@ internal sealed class SectionMatcher(GuidelineLibrary? own)
 {
     // Below these cosines a section is about something else, and the plainer look stays.
     private const double BuiltInSimilarity = 0.4;
-    private const double OwnSimilarity = 0.25;
+    private const double OwnSimilarity = 0.45;
 
     // A user's section is about every built-in one that is this near to being its nearest.
     private const double TopicMargin = 0.06;
@@ -52,6 +52,9 @@ internal sealed class SectionMatcher(GuidelineLibrary? own)
             return new ClassSections(builtIn!, []);
 
         var (named, ownScore) = own.Names.Find(words with { Synonyms = shipped.Names.SynonymsOf(words, builtIn!) });
+        var copy = own.Sections.FirstOrDefault(section => section.Title == builtIn!.Title && section.AppliesTo == builtIn.AppliesTo);
+        if (ownScore <= SectionNames.Synonym)
+            named = copy ?? named;
         if (ownScore <= SectionNames.KindOnly && query.Length > 0)
             named = await FindByMeaningAsync(query, score > SectionNames.KindOnly ? builtIn : null, cancellation) ?? named;
         var above = own.Sections.Where(section => named is not null && (section.IsAbove(named) || ReferenceEquals(section, named)));
@@ -66,8 +69,7 @@ internal sealed class SectionMatcher(GuidelineLibrary? own)
         if (candidates.Count == 0)
             return null;
         var hits = await SearchAsync(own!, query, 5, cancellation);
-        var least = builtIn is null ? BuiltInSimilarity : OwnSimilarity;
-        return hits.FirstOrDefault(hit => candidates.Contains(hit.Section) && hit.Similarity >= least)?.Section;
+        return hits.FirstOrDefault(hit => candidates.Contains(hit.Section) && hit.Similarity >= OwnSimilarity)?.Section;
     }
 
     // A section with "Applies to" has said all that it covers, and so has one called "Museums": it must not claim the castles.

@@ -1,7 +1,6 @@
 using System.ClientModel;
 using System.Globalization;
 using System.Text.Json;
-using MapLabel.Advisors.Guidelines;
 using MapLabel.Engine;
 using Microsoft.Extensions.AI;
 using Polly;
@@ -9,9 +8,6 @@ using Polly.Retry;
 using Polly.Timeout;
 
 namespace MapLabel.Advisors.Language;
-
-/// <param name="Fault">The name of the count and the cause, if there is no text to read.</param>
-internal sealed record ChatReply(string Text, (string Name, string Cause)? Fault = null);
 
 /// <summary>A chat client behind a bound on calls in flight, a time limit, back-off and a circuit breaker.</summary>
 internal sealed class GuardedChat : IDisposable
@@ -50,28 +46,25 @@ internal sealed class GuardedChat : IDisposable
             .Build();
     }
 
-    public async Task<ChatReply> SendAsync(Question question, StageTally tally, CancellationToken cancellation)
+    public async Task<ChatReply> SendAsync(Question question, CancellationToken cancellation)
     {
         await inFlight.WaitAsync(cancellation);
         try
         {
             if (breaker.Refusal() is { } cause)
-                return new ChatReply("", ("skippedByBreaker", cause));
-            tally.Add("calls");
+                return ChatReply.Failed("skippedByBreaker", cause);
             var response = await SendAsRichlyAsAllowedAsync(question, cancellation);
             breaker.Succeed();
-            tally.Add("inputTokens", response.Usage?.InputTokenCount ?? 0);
-            tally.Add("outputTokens", response.Usage?.OutputTokenCount ?? 0);
-            return response.FinishReason == ChatFinishReason.Length
-                ? new ChatReply("", ("cutOffReplies", "the model's reply was cut off"))
-                : new ChatReply(response.Text);
+            var reply = new ChatReply(response.Text, response.Usage?.InputTokenCount ?? 0, response.Usage?.OutputTokenCount ?? 0);
+            return response.FinishReason != ChatFinishReason.Length ? reply
+                : reply with { Fault = ("cutOffReplies", "the model's reply was cut off") };
         }
         catch (Exception error) when (error is not InputException && !cancellation.IsCancellationRequested)
         {
             // Whatever a server sends may break the SDK's parser in any way, and none of it may cost the map.
             var cause = Describe(error);
             breaker.Fail(cause);
-            return new ChatReply("", ("failedCalls", cause));
+            return ChatReply.Failed("failedCalls", cause);
         }
         finally
         {

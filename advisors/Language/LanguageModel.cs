@@ -25,28 +25,17 @@ internal sealed class LanguageModel(LanguageSettings settings, IAdviceStore stor
     public string Fingerprint => fingerprint.Value;
 
     /// <param name="read">Reads an answer, or gives null for nonsense.</param>
-    public async Task<T?> AskAsync<T>(Question question, Func<string, T?> read, StageTally tally, CancellationToken cancellation) where T : class
+    public async Task<T?> AskAsync<T>(Question question, Func<string, StageTally, T?> read, StageTally tally, CancellationToken cancellation) where T : class
     {
         var hash = ContentHash.Of(StoredForm, Fingerprint, question.System, question.User, question.Schema);
-        if (await store.FindAsync(hash, cancellation) is { } stored)
-        {
-            tally.Add("storedAnswers");
-            return read(WithoutReasoning(stored, tally));
-        }
+        tally.Add("questions");
+        if (await store.FindAsync(hash, cancellation) is { } stored && ChatReply.FromStored(stored) is { } known)
+            return Read(known, read, tally);
 
-        var reply = await CallOnceAsync(hash, question, tally, cancellation);
-        if (reply.Fault is var (name, cause))
-        {
-            tally.Fault(name, cause);
-            return null;
-        }
-        if (read(WithoutReasoning(reply.Text, tally)) is not { } answer)
-        {
-            tally.Fault("unusableReplies", "the model's reply could not be understood");
-            return null;
-        }
-        var first = await store.AddAsync(hash, reply.Text, cancellation);
-        return first == reply.Text ? answer : read(WithoutReasoning(first, new StageTally()));
+        var reply = await CallOnceAsync(hash, question, cancellation);
+        if (reply.Fault is null && Read(reply, read, new StageTally()) is not null)
+            reply = ChatReply.FromStored(await store.AddAsync(hash, reply.ToStored(), cancellation)) ?? reply;
+        return Read(reply, read, tally);
     }
 
     public void Dispose()
@@ -55,17 +44,25 @@ internal sealed class LanguageModel(LanguageSettings settings, IAdviceStore stor
             chat.Value.Dispose();
     }
 
-    // Two shops of one name ask the same question at the same time.
-    private async Task<ChatReply> CallOnceAsync(string hash, Question question, StageTally tally, CancellationToken cancellation)
+    // A stored answer counts with the tokens that it once cost, so that a report is the same after a retry or a re-run.
+    private static T? Read<T>(ChatReply reply, Func<string, StageTally, T?> read, StageTally tally) where T : class
     {
-        var mine = new Lazy<Task<ChatReply>>(() => chat.Value.SendAsync(question, tally, cancellation));
-        var call = asked.GetOrAdd(hash, mine);
+        tally.Add("inputTokens", reply.InputTokens);
+        tally.Add("outputTokens", reply.OutputTokens);
+        var answer = reply.Fault is null ? read(WithoutReasoning(reply.Text, tally), tally) : null;
+        var (name, cause) = reply.Fault ?? ("unusableReplies", "the model's reply could not be understood");
+        if (answer is null)
+            tally.Fault(name, cause);
+        return answer;
+    }
+
+    // Two shops of one name ask the same question at the same time.
+    private async Task<ChatReply> CallOnceAsync(string hash, Question question, CancellationToken cancellation)
+    {
+        var call = asked.GetOrAdd(hash, _ => new(() => chat.Value.SendAsync(question, cancellation)));
         try
         {
-            var reply = await call.Value;
-            if (call != mine && reply.Fault is null)
-                tally.Add("storedAnswers");
-            return reply;
+            return await call.Value;
         }
         catch (OperationCanceledException)
         {

@@ -66,8 +66,14 @@ internal sealed class HostedTuning(HostedEndpoint endpoint, Credentials credenti
     private async Task<string> UploadAsync(string path, CancellationToken cancellation)
     {
         var files = new OpenAIFileClient(SignIn(), Options(Retries));
-        await using var stream = File.OpenRead(path);
-        var file = BodyOf((await files.UploadFileAsync(stream, Path.GetFileName(path), FileUploadPurpose.FineTune, cancellation)).GetRawResponse());
+        // The SDK's typed upload throws on Azure's states of a file, so the form is made here.
+        using var form = new MultipartFormDataContent
+        {
+            { new StringContent("fine-tune") { Headers = { ContentType = null } }, "\"purpose\"" },
+            { new ByteArrayContent(await File.ReadAllBytesAsync(path, cancellation)), "\"file\"", $"\"{Path.GetFileName(path)}\"" },
+        };
+        using var content = BinaryContent.Create(new BinaryData(await form.ReadAsByteArrayAsync(cancellation)));
+        var file = BodyOf((await files.UploadFileAsync(content, $"{form.Headers.ContentType}", Cancelling(cancellation))).GetRawResponse());
         var id = $"{file["id"]}";
         report($"Uploaded {Path.GetFileName(path)} as {id}.");
         while ($"{file["status"]}" is "pending" or "running" or "notRunning")

@@ -25,6 +25,9 @@ internal sealed class SectionNames
     /// <summary>The score of a section that names nothing but the kind of geometry.</summary>
     public const double KindOnly = 0.5;
 
+    /// <summary>The most that a section scores by a synonym.</summary>
+    public const double Synonym = 2.5;
+
     private static readonly string[] Kinds = ["point", "line", "area"];
     private static readonly string[] Filler = ["label", "labelling", "labeling", "name", "naming", "lettering", "feature", "all", "placement"];
     private static readonly string[] Everything =
@@ -65,11 +68,11 @@ internal sealed class SectionNames
     public bool KnowsAllOf(string title) => SelectorsIn(title, isTitle: true).All(term =>
         entries.Exists(entry => entry.Selectors.Any(selector => selector.Name == term.Name)));
 
-    /// <summary>What else a section calls the class: its headings and plain names, but not the names of its other types.</summary>
+    /// <summary>What else a section calls the class: its headings and plain names, but not the names of other types.</summary>
     public IReadOnlyList<string> SynonymsOf(ClassWords words, GuidelineSection section)
     {
         var selectors = SelectorsOf(section);
-        var siblings = selectors.Where(selector => selector.Key is not null).Select(selector => selector.Name).ToList();
+        var siblings = entries.SelectMany(entry => entry.Selectors).Where(selector => selector.Key is not null).Select(selector => selector.Name).ToList();
         var names = selectors.Where(selector => selector.Key is null && selector.Allows(words.Features.Kind)).Select(selector => selector.Name)
             .Concat(SelectorsIn(section.Title, isTitle: true).Select(selector => selector.Name));
         return [.. names.Where(name => words.Type.Length == 0 || !siblings.Contains(name)), .. section.Parents.Select(ClassWords.Phrase)];

@@ -89,7 +89,7 @@ public sealed class ProposalTests : IDisposable
 
         Assert.Equal(2, server.Requests.Count);
         Assert.Equal(first.Hints, second.Hints);
-        Assert.Equal(3, second.Outcome.Counts["storedAnswers"]);
+        Assert.Equal(first.Outcome.Counts, second.Outcome.Counts);
         await desk.ProposeAsync(At(server) with { Model = "other" }, tile);
         Assert.Equal(4, server.Requests.Count);
     }

@@ -1,0 +1,17 @@
+namespace MapLabel.Advisors.Language;
+
+internal sealed record ChatReply(string Text, long InputTokens, long OutputTokens)
+{
+    /// <summary>The name of the count and the cause, if there is no text to read.</summary>
+    public (string Name, string Cause)? Fault { get; init; }
+
+    public static ChatReply Failed(string name, string cause) => new("", 0, 0) { Fault = (name, cause) };
+
+    /// <summary>Null if what was stored is damaged.</summary>
+    public static ChatReply? FromStored(string stored) =>
+        stored.Split(' ', 3) is [var input, var output, var text] && long.TryParse(input, out var read) && long.TryParse(output, out var written)
+            ? new ChatReply(text, read, written)
+            : null;
+
+    public string ToStored() => $"{InputTokens} {OutputTokens} {Text}";
+}
