@@ -8,6 +8,7 @@ using MapLabel.Cli.Submitting;
 // Only the command that was asked for is built, since start-up time counts.
 return await Tool.RunAsync(args, [
     ("label", LabelCommand.Create),
+    ("inspect", MapLabel.Cli.InspectCommand.Create),
     ("serve", ServeCommand.Create),
     ("submit", SubmitCommand.Create),
     ("guidelines", GuidelinesCommand.Create),
