@@ -1,3 +1,4 @@
+using MapLabel.Cli.Datasets;
 using MapLabel.Cli.Guidelines;
 using MapLabel.Cli.Labeling;
 using MapLabel.Cli.Preferences;
@@ -12,5 +13,8 @@ return await Tool.RunAsync(args, [
     ("serve", ServeCommand.Create),
     ("submit", SubmitCommand.Create),
     ("guidelines", GuidelinesCommand.Create),
+    ("dataset", DatasetCommand.Create),
+    ("tune", TuneCommand.Create),
+    ("evaluate", EvaluateCommand.Create),
     ("preferences", PreferencesCommand.Create),
 ]);

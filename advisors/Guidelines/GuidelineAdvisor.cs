@@ -43,9 +43,9 @@ internal sealed class GuidelineAdvisor(
     public async Task<string> FingerprintAsync(CancellationToken cancellation)
     {
         if (source.IsNone)
-            return ContentHash.Of(GuidelineSettings.None, model?.Fingerprint);
+            return TextHash.Of(GuidelineSettings.None, model?.Fingerprint);
         var own = await source.UseAsync(library => Task.FromResult(library?.Fingerprint), new StageTally(), cancellation);
-        return ContentHash.Of(GuidelineLibrary.BuiltIn.Fingerprint, own, model?.Fingerprint);
+        return TextHash.Of(GuidelineLibrary.BuiltIn.Fingerprint, own, model?.Fingerprint);
     }
 
     public Task<ClassGuidelines> StyleClassesAsync(Scene scene, CancellationToken cancellation)

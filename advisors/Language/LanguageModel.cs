@@ -27,7 +27,7 @@ internal sealed class LanguageModel(LanguageSettings settings, IAdviceStore stor
     /// <param name="read">Reads an answer, or gives null for nonsense.</param>
     public async Task<T?> AskAsync<T>(Question question, Func<string, StageTally, T?> read, StageTally tally, CancellationToken cancellation) where T : class
     {
-        var hash = ContentHash.Of(StoredForm, Fingerprint, question.System, question.User, question.Schema);
+        var hash = TextHash.Of(StoredForm, Fingerprint, question.System, question.User, question.Schema);
         tally.Add("questions");
         if (await store.FindAsync(hash, cancellation) is { } stored && ChatReply.FromStored(stored) is { } known)
             return Read(known, read, tally);
@@ -85,9 +85,9 @@ internal sealed class LanguageModel(LanguageSettings settings, IAdviceStore stor
     private static string FingerprintOf(LanguageSettings settings)
     {
         if (!ServiceUrl.IsUrl(settings.Endpoint!))
-            return ContentHash.Of(SampleOf(settings.Endpoint), SampleOf(settings.Adapter));
+            return TextHash.Of(SampleOf(settings.Endpoint), SampleOf(settings.Adapter));
         var hosted = HostedEndpoint.Parse(settings.Endpoint!, settings.Model);
-        return ContentHash.Of(hosted.Base.AbsoluteUri, hosted.Model);
+        return TextHash.Of(hosted.Base.AbsoluteUri, hosted.Model);
     }
 
     // Weights run to gigabytes, so 256 pieces from all over the file stand for them.
@@ -98,7 +98,7 @@ internal sealed class LanguageModel(LanguageSettings settings, IAdviceStore stor
         using var file = File.OpenHandle(path);
         var length = RandomAccess.GetLength(file);
         var piece = new byte[8192];
-        return ContentHash.Of(Enumerable.Range(0, 256)
+        return TextHash.Of(Enumerable.Range(0, 256)
             .Select(i => Convert.ToBase64String(piece, 0, RandomAccess.Read(file, piece, length * i / 256))).Append($"{length}"));
     }
 }

@@ -31,10 +31,10 @@ internal sealed class GuidelineLibrary(IReadOnlyList<GuidelineSection> sections,
 
     public SectionNames Names => names.Value;
 
-    public string Fingerprint => ContentHash.Of(sections.Select(HashOf));
+    public string Fingerprint => TextHash.Of(sections.Select(HashOf));
 
     public static string HashOf(GuidelineSection section) =>
-        ContentHash.Of([section.Title, section.Source, section.Text, section.AppliesTo, section.Keys?.ToJson(), .. section.Parents]);
+        TextHash.Of([section.Title, section.Source, section.Text, section.AppliesTo, section.Keys?.ToJson(), .. section.Parents]);
 
     public static GuidelineLibrary Read(string path)
     {

@@ -71,7 +71,7 @@ internal sealed class SectionVectors
         return file.ToJsonString(options) + "\n";
     }
 
-    private static string KeyOf(GuidelineSection section) => ContentHash.Of(MiniLm.Name, section.Title, section.Text);
+    private static string KeyOf(GuidelineSection section) => TextHash.Of(MiniLm.Name, section.Title, section.Text);
 
     private static IEnumerable<string> KeysOf(GuidelineSection section) => SectionPhrases.Of(section).Prepend(KeyOf(section));
 

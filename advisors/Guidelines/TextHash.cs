@@ -3,7 +3,7 @@ using System.Text;
 
 namespace MapLabel.Advisors.Guidelines;
 
-internal static class ContentHash
+internal static class TextHash
 {
     /// <summary>32 hexadecimal digits, safe in a path or as a document's key.</summary>
     public static string Of(params IEnumerable<string?> parts)

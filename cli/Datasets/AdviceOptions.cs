@@ -1,0 +1,24 @@
+using System.CommandLine;
+using MapLabel.Advisors.Guidelines;
+using MapLabel.Cli.Shell;
+using MapLabel.Orchestrations.Direct;
+using MapLabel.Orchestrations.Settings;
+
+namespace MapLabel.Cli.Datasets;
+
+/// <summary>Those of <c>label</c>'s options for guidelines and the language model that a command shares.</summary>
+internal sealed class AdviceOptions(Command command, params string[] names)
+{
+    private readonly SettingOptions<HostSettings> options = new(command, [.. HostSettings.Table.Where(setting => names.Contains(setting.Name))]);
+
+    public HostSettings Read(ParseResult parsed) => options.Read(parsed, new HostSettings());
+
+    public bool IsGiven(ParseResult parsed, string name) => options.In(parsed).Any(given => given.Setting.Name == name);
+
+    public static GuidelineAdvisor AdvisorFor(HostSettings settings)
+    {
+        var advisor = new GuidelineAdvisor(settings.Guidelines, settings.Language, new DiskAdviceStore(Path.Combine(ToolFolders.Cache, "advice")));
+        advisor.Validate();
+        return advisor;
+    }
+}
