@@ -1,9 +1,11 @@
 using System.CommandLine;
+using MapLabel.Benchmarks;
 
 var root = new RootCommand("Measures MapLabel. docs/benchmarks.md explains each command.")
 {
     MapLabel.Benchmarks.OutputsBenchmark.Create(),
     MapLabel.Benchmarks.ReadingBenchmark.Create(),
     MapLabel.Benchmarks.ReprojectionBenchmark.Create(),
+    AreasBenchmark.Create(),
 };
 return await root.Parse(args).InvokeAsync();

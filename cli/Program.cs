@@ -1,4 +1,5 @@
 using MapLabel.Cli.Datasets;
+using MapLabel.Cli.Areas;
 using MapLabel.Cli.Guidelines;
 using MapLabel.Cli.Labeling;
 using MapLabel.Cli.Preferences;
@@ -17,4 +18,5 @@ return await Tool.RunAsync(args, [
     ("tune", TuneCommand.Create),
     ("evaluate", EvaluateCommand.Create),
     ("preferences", PreferencesCommand.Create),
+    ("areas", AreasCommand.Create),
 ]);

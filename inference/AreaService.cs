@@ -7,7 +7,6 @@ using MapLabel.Advisors.Areas.Service;
 using MapLabel.Engine;
 using MapLabel.Engine.Styles;
 using Microsoft.AspNetCore.RateLimiting;
-using NetTopologySuite.Geometries;
 
 namespace MapLabel.Inference;
 
@@ -24,7 +23,8 @@ internal static partial class AreaService
             ?? throw new InputException($"Set {AreaProtocol.KeyVariable} to the key that callers must send.");
         var model = environment(ModelVariable) is { Length: > 0 } path ? ModelFile.Read(path) : null;
         var locator = new LocalLocator(model, Environment.ProcessorCount, preferGpu: true);
-        var network = WarmUp(locator);
+        var network = locator.NetworkFor(AreaPlacement.Center);
+        _ = locator.NetworkFor(AreaPlacement.UpperLeft);
 
         var builder = WebApplication.CreateSlimBuilder(args);
         builder.Logging.AddFilter("Microsoft.AspNetCore", LogLevel.Warning);
@@ -43,14 +43,6 @@ internal static partial class AreaService
         app.MapPost(AreaProtocol.Route, (HttpRequest request, CancellationToken cancellation) => LocateAsync(locator, request, cancellation))
             .RequireRateLimiting(Batches);
         return app;
-    }
-
-    private static AreaNetwork WarmUp(LocalLocator locator)
-    {
-        var square = (Polygon)GeometryFactory.Default.ToGeometry(new Envelope(0, 1, 0, 1));
-        foreach (var style in new[] { AreaPlacement.Center, AreaPlacement.UpperLeft })
-            locator.NetworkFor(style).Locate([square], threads: 1, CancellationToken.None);
-        return locator.NetworkFor(AreaPlacement.Center);
     }
 
     private static async Task<IResult> LocateAsync(LocalLocator locator, HttpRequest http, CancellationToken cancellation)

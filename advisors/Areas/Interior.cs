@@ -28,29 +28,9 @@ internal static class Interior
     }
 
     /// <summary>On the line through the spot, a point in each stretch that is inside and within reach.</summary>
-    private static IEnumerable<Coordinate> Entries(Polygon area, Coordinate spot, double dx, double dy, double reach)
-    {
-        var crossings = new List<double>();
-        foreach (var ring in area.Holes.Prepend(area.Shell))
-        {
-            var points = ring.Coordinates;
-            for (var i = 1; i < points.Length; i++)
-            {
-                var (from, to) = (Project(points[i - 1]), Project(points[i]));
-                if (from.Across > 0 != to.Across > 0)
-                    crossings.Add(from.Along + (to.Along - from.Along) * from.Across / (from.Across - to.Across));
-            }
-        }
-
-        crossings.Sort();
-        for (var i = 1; i < crossings.Count; i += 2)
-        {
-            var (enter, leave) = (Math.Max(crossings[i - 1], -reach), Math.Min(crossings[i], reach));
-            if (enter < leave)
-                yield return new(spot.X + dx * (enter + leave) / 2, spot.Y + dy * (enter + leave) / 2);
-        }
-
-        (double Along, double Across) Project(Coordinate point) =>
-            ((point.X - spot.X) * dx + (point.Y - spot.Y) * dy, (point.Y - spot.Y) * dx - (point.X - spot.X) * dy);
-    }
+    private static IEnumerable<Coordinate> Entries(Polygon area, Coordinate spot, double dx, double dy, double reach) =>
+        from stretch in Crossings.Inside(area, spot, dx, dy)
+        where stretch.Enter < reach && stretch.Leave > -reach
+        let middle = (Math.Max(stretch.Enter, -reach) + Math.Min(stretch.Leave, reach)) / 2
+        select new Coordinate(spot.X + dx * middle, spot.Y + dy * middle);
 }

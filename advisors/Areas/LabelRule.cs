@@ -1,4 +1,5 @@
 using MapLabel.Engine.Styles;
+using NetTopologySuite.Algorithm;
 using NetTopologySuite.Algorithm.Construct;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
@@ -9,52 +10,79 @@ using NetTopologySuite.Simplify;
 namespace MapLabel.Advisors.Areas;
 
 /// <summary>
-/// Where geometry alone puts a label: at the spot of the area's core that is nearest to its centroid, or to the upper left corner
-/// of its bounding box. These are the rule-generated labels of pre-training, and the fallback for an area without a peak.
+/// Where geometry alone puts a label: at the spot of the area's core that is nearest to its centre of room, or to the upper left
+/// corner of its bounding box. These are the rule-generated labels of pre-training, and the fallback for an area without a peak.
 /// </summary>
-internal static class LabelRule
+/// <param name="Core">What remains when the area shrinks by half the radius of its largest inner circle.</param>
+/// <param name="CentreOfRoom">The centroid, with each spot weighted by its distance from the boundary. Null for the upper left.</param>
+internal sealed record LabelRule(Polygon Area, Geometry Core, Point? CentreOfRoom)
 {
     /// <summary>Finer outlines are simplified first, since shrinking a jagged ring takes quadratic time.</summary>
     private const int MostVertices = 500;
 
-    public static Coordinate Place(Polygon area, AreaPlacement style) => Place(area, CoreOf(area, style), style);
+    /// <summary>The centre of room is summed over a grid of about so many spots, in no more rows or columns than that.</summary>
+    private const int Samples = 800;
 
-    public static Coordinate Place(Polygon area, Geometry core, AreaPlacement style)
+    public static Coordinate Place(Polygon area, AreaPlacement style) => For(area, style).Spot();
+
+    public static LabelRule For(Polygon area, AreaPlacement style)
     {
-        var box = area.EnvelopeInternal;
-        var aim = style == AreaPlacement.UpperLeft ? new Point(box.MinX, box.MaxY) : area.Centroid;
-        if (!core.IsEmpty && DistanceOp.NearestPoints(core, aim) is [var nearest, _] && Interior.Holds(area, nearest))
-            return nearest;
+        if (Tamed(area) is not { } shape)
+            return new(area, Polygon.Empty, null);
 
-        return area.InteriorPoint.Coordinate;
-    }
-
-    /// <summary>What remains when the area shrinks by 0.6 (centre) or 0.5 (upper left) of the radius of its largest inner circle.</summary>
-    public static Geometry CoreOf(Polygon area, AreaPlacement style)
-    {
-        var shape = Tamed(area);
-        if (!HasWidth(shape))
-            return Polygon.Empty;
-
-        var radius = LargestCircle(shape).GetRadiusLine().Length;
-        return shape.Buffer(-radius * (style == AreaPlacement.UpperLeft ? 0.5 : 0.6), new BufferParameters(quadrantSegments: 4));
+        var core = shape.Buffer(-LargestCircle(shape).GetRadiusLine().Length / 2, new BufferParameters(quadrantSegments: 4));
+        return new(area, core, style == AreaPlacement.UpperLeft ? null : FindCentreOfRoom(shape));
     }
 
     /// <summary>The pole of inaccessibility: the spot furthest from the boundary.</summary>
-    public static Coordinate PoleOf(Polygon area) =>
-        (Tamed(area) is var shape && HasWidth(shape) ? LargestCircle(shape).GetCenter() : area.InteriorPoint).Coordinate;
+    public static Coordinate PoleOf(Polygon area) => (Tamed(area) is { } shape ? LargestCircle(shape).GetCenter() : area.InteriorPoint).Coordinate;
 
-    private static bool HasWidth(Geometry shape) => shape.Area > 1e-9 * shape.Length * shape.Length;
+    public Coordinate Spot()
+    {
+        var aim = CentreOfRoom ?? new Point(Area.EnvelopeInternal.MinX, Area.EnvelopeInternal.MaxY);
+        if (!Core.IsEmpty && DistanceOp.NearestPoints(Core, aim) is [var nearest, _] && Interior.Holds(Area, nearest))
+            return nearest;
+
+        return Area.InteriorPoint.Coordinate;
+    }
+
+    /// <summary>The rule for the same area, turned or mirrored, without the slow work being done again.</summary>
+    public LabelRule Turned(AffineTransformation turn) =>
+        new((Polygon)turn.Transform(Area), turn.Transform(Core), CentreOfRoom is null ? null : (Point)turn.Transform(CentreOfRoom));
+
+    private static Point FindCentreOfRoom(Polygon shape)
+    {
+        var (box, middle) = (shape.EnvelopeInternal, shape.EnvelopeInternal.Centre);
+        var step = Math.Max(Math.Sqrt(shape.Area / Samples), box.MaxExtent / Samples);
+        var rings = shape.Holes.Prepend(shape.Shell).Select(ring => ring.Coordinates).ToList();
+        double weight = 0, x = 0, y = 0;
+        for (var row = -Math.Floor(box.Height / 2 / step); row * step < box.Height / 2; row++)
+        {
+            foreach (var (enter, leave) in Crossings.Inside(shape, new(middle.X, middle.Y + row * step), 1, 0))
+            {
+                for (var column = Math.Ceiling(enter / step); column * step < leave; column++)
+                {
+                    var spot = new Coordinate(middle.X + column * step, middle.Y + row * step);
+                    var clearance = rings.Min(ring => DistanceComputer.PointToSegmentString(spot, ring));
+                    (weight, x, y) = (weight + clearance, x + clearance * column, y + clearance * row);
+                }
+            }
+        }
+
+        return weight > 0 ? new(middle.X + step * x / weight, middle.Y + step * y / weight) : shape.Centroid;
+    }
 
     // Area over perimeter lies between half the radius and all of it for convex shapes, so the tolerance follows the radius.
-    private static MaximumInscribedCircle LargestCircle(Geometry shape) => new(shape, 0.08 * shape.Area / shape.Length);
+    private static MaximumInscribedCircle LargestCircle(Polygon shape) => new(shape, 0.08 * shape.Area / shape.Length);
 
-    private static Geometry Tamed(Polygon area)
+    /// <summary>A valid polygon with few vertices, or null for an area that has no width to speak of.</summary>
+    private static Polygon? Tamed(Polygon area)
     {
         Geometry shape = area;
         for (var tolerance = area.EnvelopeInternal.MaxExtent / 2000; shape.NumPoints > MostVertices && tolerance > 0; tolerance *= 2)
             shape = new DouglasPeuckerSimplifier(shape) { DistanceTolerance = tolerance, EnsureValidTopology = false }.GetResultGeometry();
 
-        return shape.IsValid ? shape : GeometryFixer.Fix(shape).Buffer(0);
+        var largest = PolygonExtracter.GetPolygons(shape.IsValid ? shape : GeometryFixer.Fix(shape)).MaxBy(part => part.Area);
+        return largest is Polygon polygon && polygon.Area > 1e-9 * polygon.Length * polygon.Length ? polygon : null;
     }
 }

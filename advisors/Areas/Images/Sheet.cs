@@ -23,6 +23,7 @@ internal sealed class Sheet
         Height = (areas.Count - 1) / _columns * Pitch + cellSize;
         Pixels = new float[planes * Width * Height];
         Cells = new float[HeatWidth * HeatHeight];
+        Planes = planes;
         Areas = areas;
         Frames = [.. areas.Select(area => CellFrame.Around(area, cellSize))];
 
@@ -43,6 +44,8 @@ internal sealed class Sheet
     public IReadOnlyList<Polygon> Areas { get; }
 
     public IReadOnlyList<CellFrame> Frames { get; }
+
+    public int Planes { get; }
 
     public int Width { get; }
 

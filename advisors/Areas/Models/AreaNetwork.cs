@@ -13,12 +13,10 @@ internal sealed class AreaNetwork : IDisposable
     private const int CpuSheetSide = 256, GpuSheetSide = 1024;
 
     private readonly InferenceSession _session;
-    private readonly string _name;
 
     /// <param name="preferGpu">Use CUDA if this build of the runtime has it and it starts. Otherwise the CPU computes.</param>
     public AreaNetwork(ModelFile file, bool preferGpu = false)
     {
-        _name = file.Name;
         var onGpu = preferGpu ? OpenOnGpu(file) : null;
         UsesGpu = onGpu is not null;
         _session = onGpu ?? OpenOnCpu(file);
@@ -32,59 +30,62 @@ internal sealed class AreaNetwork : IDisposable
     /// <summary>Why a GPU that was asked for is not in use.</summary>
     public string? WhyNoGpu { get; private set; }
 
-    public int AreasPerSheet => (int)Math.Pow(Math.Max(1, (UsesGpu ? GpuSheetSide : CpuSheetSide) / Facts.CellSize), 2);
+    private int AreasPerSheet => (int)Math.Pow(Math.Max(1, (UsesGpu ? GpuSheetSide : CpuSheetSide) / Facts.CellSize), 2);
 
     /// <param name="threads">How many sheets may be computed at once. The answers do not depend on it.</param>
     public AreaSpot?[] Locate(IReadOnlyList<Polygon> areas, int threads, CancellationToken cancellation)
     {
         var groups = areas.Chunk(AreasPerSheet).ToArray();
         var spots = new AreaSpot?[groups.Length][];
-        try
+        Parallel.For(0, groups.Length, new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation }, i =>
         {
-            Parallel.For(0, groups.Length, new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation }, i =>
-            {
-                var sheet = Draw(groups[i]);
-                spots[i] = AreaSpot.BestOf(sheet, HeatOf(sheet), Facts.Sigma);
-            });
-        }
-        catch (AggregateException error) when (error.InnerException is InputException unfit)
-        {
-            throw unfit;
-        }
-
+            var sheet = Draw(groups[i]);
+            spots[i] = AreaSpot.BestOf(sheet, HeatOf(sheet), Facts.Sigma);
+        });
         return [.. spots.SelectMany(group => group)];
     }
 
     public Sheet Draw(IReadOnlyList<Polygon> areas) => new(areas, Facts.CellSize, Facts.Planes);
 
     /// <summary>The sheet's quarter-size heat map, from 0 to 1.</summary>
-    public float[] HeatOf(Sheet sheet)
+    public float[] HeatOf(Sheet sheet) => Run(_session, sheet);
+
+    public void Dispose() => _session.Dispose();
+
+    private static float[] Run(InferenceSession session, Sheet sheet)
     {
-        using var image = OrtValue.CreateTensorValueFromMemory(sheet.Pixels, [1, Facts.Planes, sheet.Height, sheet.Width]);
-        using var cells = OrtValue.CreateTensorValueFromMemory(sheet.Cells, [1, 1, sheet.HeatHeight, sheet.HeatWidth]);
         var heat = new float[sheet.Cells.Length];
+        using var image = OrtValue.CreateTensorValueFromMemory(sheet.Pixels, [1, sheet.Planes, sheet.Height, sheet.Width]);
+        using var cells = OrtValue.CreateTensorValueFromMemory(sheet.Cells, [1, 1, sheet.HeatHeight, sheet.HeatWidth]);
         using var output = OrtValue.CreateTensorValueFromMemory(heat, [1, 1, sheet.HeatHeight, sheet.HeatWidth]);
         using var run = new RunOptions();
-        try
-        {
-            _session.Run(run, [ModelFacts.ImageInput, ModelFacts.CellsInput], [image, cells], [ModelFacts.HeatOutput], [output]);
-        }
-        catch (OnnxRuntimeException error) when (error.Message.Contains("InvalidArgument", StringComparison.Ordinal))
-        {
-            throw new InputException($"{_name}: the model's graph does not match its metadata. {error.Message}", error);
-        }
-
+        session.Run(run, [ModelFacts.ImageInput, ModelFacts.CellsInput], [image, cells], [ModelFacts.HeatOutput], [output]);
         return heat;
     }
 
-    public void Dispose() => _session.Dispose();
+    /// <summary>Runs one area through a new session, since a graph that does not fit or a missing library shows only then.</summary>
+    private static InferenceSession Open(ModelFile file, SessionOptions options)
+    {
+        var session = new InferenceSession(file.Bytes, options);
+        try
+        {
+            var facts = ModelFacts.Read(session.ModelMetadata.CustomMetadataMap, file.Name);
+            Run(session, new Sheet([Polygon.Empty], facts.CellSize, facts.Planes));
+            return session;
+        }
+        catch
+        {
+            session.Dispose();
+            throw;
+        }
+    }
 
     private static InferenceSession OpenOnCpu(ModelFile file)
     {
         using var options = OnnxRuntime.NewSessionOptions();
         try
         {
-            return new InferenceSession(file.Bytes, options);
+            return Open(file, options);
         }
         catch (Exception error) when (error is OnnxRuntimeException or ArgumentException)
         {
@@ -108,7 +109,7 @@ internal sealed class AreaNetwork : IDisposable
             // Full precision and no timed search among kernels, so that the answers stay as close to the CPU's as they can.
             cuda.UpdateOptions(new() { ["use_tf32"] = "0", ["cudnn_conv_algo_search"] = "HEURISTIC" });
             options.AppendExecutionProvider_CUDA(cuda);
-            return new InferenceSession(file.Bytes, options);
+            return Open(file, options);
         }
         catch (OnnxRuntimeException error)
         {

@@ -8,7 +8,6 @@ internal sealed class LocalLocator : IAreaLocator
 {
     private readonly Lazy<AreaNetwork> _center;
     private readonly Lazy<AreaNetwork> _upperLeft;
-    private readonly Lazy<string> _fingerprint;
     private readonly int _threads;
 
     /// <param name="own">The user's model, which answers for both styles. Null for the built-in pair.</param>
@@ -17,14 +16,15 @@ internal sealed class LocalLocator : IAreaLocator
         _threads = threads;
         _center = new(() => new(own ?? ModelFile.BuiltIn(AreaPlacement.Center), preferGpu));
         _upperLeft = own is null ? new(() => new(ModelFile.BuiltIn(AreaPlacement.UpperLeft), preferGpu)) : _center;
-        _fingerprint = new(() =>
-            own?.Fingerprint ?? ModelFile.BuiltIn(AreaPlacement.Center).Fingerprint + ModelFile.BuiltIn(AreaPlacement.UpperLeft).Fingerprint);
+
+        // The built-in models are part of this assembly, whose id is a hash of its content.
+        Fingerprint = own?.Fingerprint ?? typeof(LocalLocator).Module.ModuleVersionId.ToString("N");
         Description = own is null ? "the built-in area network" : "the given area model";
     }
 
     public string Description { get; }
 
-    public string Fingerprint => _fingerprint.Value;
+    public string Fingerprint { get; }
 
     public AreaNetwork NetworkFor(AreaPlacement style) => (style == AreaPlacement.UpperLeft ? _upperLeft : _center).Value;
 

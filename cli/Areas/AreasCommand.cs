@@ -1,0 +1,9 @@
+using System.CommandLine;
+
+namespace MapLabel.Cli.Areas;
+
+internal static class AreasCommand
+{
+    public static Command Create() =>
+        new("areas", "Runs and measures the network that places area labels.") { PredictCommand.Create(), EvaluateCommand.Create() };
+}

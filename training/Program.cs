@@ -1,0 +1,3 @@
+using MapLabel.Training;
+
+return TrainCommand.Run(args, Console.Error);
