@@ -1,5 +1,5 @@
-using MapLabel.Cli.Datasets;
 using MapLabel.Cli.Areas;
+using MapLabel.Cli.Datasets;
 using MapLabel.Cli.Guidelines;
 using MapLabel.Cli.Labeling;
 using MapLabel.Cli.Preferences;

@@ -5,5 +5,5 @@ namespace MapLabel.Cli.Areas;
 internal static class AreasCommand
 {
     public static Command Create() =>
-        new("areas", "Runs and measures the network that places area labels.") { PredictCommand.Create(), EvaluateCommand.Create() };
+        new("areas", "Runs and measures the network that places area labels.") { PredictAreasCommand.Create(), EvaluateAreasCommand.Create() };
 }

@@ -11,7 +11,7 @@ using NetTopologySuite.Geometries;
 
 namespace MapLabel.Cli.Areas;
 
-internal static class PredictCommand
+internal static class PredictAreasCommand
 {
     public static Command Create()
     {

@@ -10,7 +10,7 @@ using NetTopologySuite.Geometries;
 
 namespace MapLabel.Cli.Areas;
 
-internal sealed class EvaluateCommand
+internal sealed class EvaluateAreasCommand
 {
     private readonly Argument<string[]> _inputs = new("INPUT") { Description = "Map files with areas.", Arity = ArgumentArity.OneOrMore };
     private readonly Option<bool> _rule = new("--rule-labels") { Description = "Measure against rule-generated labels, not the input's own." };
@@ -29,7 +29,7 @@ internal sealed class EvaluateCommand
 
     public static Command Create()
     {
-        var self = new EvaluateCommand();
+        var self = new EvaluateAreasCommand();
         var command = new Command("evaluate", "Measures the network against finished labels, beside the centroid and the pole of inaccessibility.")
         {
             self._inputs, self._rule, self._x, self._y, self._maxSize, self._within, self._heatMap, self._json,
