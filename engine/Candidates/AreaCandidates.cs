@@ -13,7 +13,7 @@ namespace MapLabel.Engine.Candidates;
 internal sealed class AreaCandidates
 {
     /// <summary>From an area to a label outside it.</summary>
-    public const double OutsideGap = 6;
+    public const double OutsideGap = 8;
 
     private const double Inset = 1e-3;
     private const int Directions = 16;
@@ -64,7 +64,8 @@ internal sealed class AreaCandidates
         var longest = Shape.Rough.Edges.ToArray().OrderByDescending(e => Plane.Length(e.X1 - e.X0, e.Y1 - e.Y0)).Take(4)
             .Select(e => e.X0 == e.X1 ? Math.PI / 2 : Math.Atan((e.Y1 - e.Y0) / (e.X1 - e.X0)));
         List<double> angles = [];
-        foreach (var angle in longest.Prepend(Shape.Axis).Concat(HasFitted ? [] : Enumerable.Range(-5, 12).Select(i => i * Math.PI / 12)))
+        var fan = HasFitted && slot.Earlier is null ? [] : Enumerable.Range(-5, 12).Select(i => i * Math.PI / 12);
+        foreach (var angle in longest.Prepend(Shape.Axis).Concat(fan))
         {
             if (Math.Abs(angle) > 0.005 && angles.TrueForAll(other => Math.Abs(other - angle) > 0.005))
                 angles.Add(angle <= -Math.PI / 2 + 1e-9 ? Math.PI / 2 : angle);
@@ -139,7 +140,7 @@ internal sealed class AreaCandidates
     /// <summary>From the label towards the area's middle, ending a little inside the edge.</summary>
     private Leader LeaderTo(in Box box)
     {
-        const double Depth = 4;
+        const double Depth = 5;
         var (toX, toY) = box.NearestSpot(slot.X, slot.Y);
         var way = BoxGeometry.OfSegment(toX, toY, slot.X, slot.Y);
         for (var length = OutsideGap + Depth; length < way.Width; length += 2)

@@ -8,7 +8,8 @@ namespace MapLabel.Engine.Candidates;
 /// <summary>An area's name spread out: level across a plump area, and on a gentle arc along the main axis of a long one.</summary>
 internal sealed class AxisCandidates(CandidatePool pool, Slot slot, AreaCandidates area, Typesetter typesetter)
 {
-    private const double LongArea = 2.2;
+    private const double LongArea = 2.4;
+    private const double Steep = 0.9;
     private const double WidestSpacing = 0.9;
     private const double MostTurn = 12;
     private const int Sections = 17;
@@ -17,14 +18,16 @@ internal sealed class AxisCandidates(CandidatePool pool, Slot slot, AreaCandidat
 
     private Outline? across;
 
-    private bool IsLong => area.Shape.Elongation > LongArea;
+    /// <summary>Steep or unspaced text is harder to read than level text, so it is used only where that has no room.</summary>
+    private bool FollowsAxis => area.Shape.Elongation > LongArea
+        && (!slot.HasRoomToChoose || (Math.Abs(area.Shape.Axis) < Steep && typesetter.Measure(slot.Text).CanSpread));
 
-    private double Length => IsLong
-        ? area.Shape.Rough.Along(Math.Cos(area.Shape.Axis), Math.Sin(area.Shape.Axis)).Bounds.Width()
-        : area.Shape.Rough.Bounds.Width();
+    private double AxisLength => area.Shape.Rough.Along(Math.Cos(area.Shape.Axis), Math.Sin(area.Shape.Axis)).Bounds.Width();
+
+    private double Length => FollowsAxis ? AxisLength : area.Shape.Rough.Bounds.Width();
 
     /// <summary>Numbers are never spread, and neither is a name that nearly fills its area.</summary>
-    public bool Suits() => slot.Text.Any(char.IsLetter) && Length > (IsLong ? 1.8 : 3) * slot.Width;
+    public bool Suits() => slot.Text.Any(char.IsLetter) && Length > (FollowsAxis ? 1.8 : 2.5) * slot.Width;
 
     public void OfferSpread(TextForm plain)
     {
@@ -37,7 +40,7 @@ internal sealed class AxisCandidates(CandidatePool pool, Slot slot, AreaCandidat
         foreach (var share in extra == 0 ? [0] : Spreads)
         {
             var form = plain with { LetterSpacing = plain.LetterSpacing + share * extra, Width = plain.Width + share * extra * gaps };
-            if (IsLong)
+            if (FollowsAxis)
                 OfferAlong(form, shaped.ClusterAdvances, extra == 0 ? 0 : 0.4 * (1 - share));
             else
                 OfferLevel(form, 0.4 * (1 - share));
@@ -47,7 +50,7 @@ internal sealed class AxisCandidates(CandidatePool pool, Slot slot, AreaCandidat
     /// <summary>A bent area may hold a name on an arc that it cannot hold straight.</summary>
     public void OfferBent(TextForm form)
     {
-        if (form.Lines.Count == 1 && area.Shape.Elongation > 1.3 && Length > 0.8 * form.Width)
+        if (form.Lines.Count == 1 && area.Shape.Elongation > 1.3 && AxisLength > 0.8 * form.Width)
             OfferAlong(form, typesetter.Shape(form.Lines[0]).ClusterAdvances, 0.4);
     }
 
@@ -105,7 +108,10 @@ internal sealed class AxisCandidates(CandidatePool pool, Slot slot, AreaCandidat
         var meanSquare = ts.Average(t => t * t);
         var slope = ts.Zip(middles, (t, m) => t * m).Average() / meanSquare;
         var bow = ts.Zip(middles, (t, m) => (t * t - meanSquare) * m).Average() / ts.Average(t => Math.Pow(t * t - meanSquare, 2));
-        (bow, var mean) = (Math.Clamp(bow, -width / 6, width / 6), middles.Average());
+
+        // With room to spare, the arc only hints at the bend.
+        var deepest = width / (slot.HasRoomToChoose ? 16 : 6);
+        (bow, var mean) = (Math.Clamp(bow, -deepest, deepest), middles.Average());
         var arc = new Polyline(Enumerable.Range(-32, 65).Select(i => i / 32.0).Select(t =>
         {
             var (x, y) = (mean + slope * t + bow * (t * t - meanSquare) - lift, idealAlong + shift + t * width / 2);

@@ -84,7 +84,9 @@ internal sealed class CandidateMaker(WorkArea area, Surroundings surroundings, S
     private CandidateSet LastResort(Slot slot, TextForm form, CandidateSet made)
     {
         var room = surroundings.Frame.Intersection(slot.Reach);
-        if (room.Width() < form.Width || room.Height() < form.Height)
+        bool IsTooSmall() => room.Width() < form.Width || room.Height() < form.Height;
+        room = IsTooSmall() ? surroundings.Frame : room;
+        if (IsTooSmall())
             return made;
         var level = new Box(
             Math.Min(Math.Max(slot.X, room.MinX + form.Width / 2), room.MaxX - form.Width / 2),
@@ -115,7 +117,7 @@ internal sealed class CandidateMaker(WorkArea area, Surroundings surroundings, S
         pool.Begin(slot, forms.Count + (spread ? 1 : 0), OmissionReason.AreaTooSmall, hint, current);
         if (spread)
         {
-            axis.OfferSpread(forms.First(form => form.Fitting == Fitting.None));
+            axis.OfferSpread(new TextForms(slot, typesetter).Plain());
             pool.EndForm();
         }
 

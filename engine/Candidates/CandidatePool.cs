@@ -35,6 +35,10 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
     private Candidate? start;
     private double startOffset;
 
+    /// <summary>Weighs what is wrong with a position, each from 0 to 1. Lying on a road is worse than a lesser rank.</summary>
+    public static float FirstFormCost(double flaw, double doubt, double clutter) =>
+        (float)(Candidate.WorstFirstFormCost * (0.3 * flaw + 0.15 * doubt + 0.55 * clutter));
+
     /// <summary>Whether later forms can still matter, given how many candidates are plenty.</summary>
     public bool Wants(int plenty) => kept.Count < plenty || (start is null && sought is not null);
 
@@ -60,10 +64,8 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
             return;
         }
 
-        flaw = 0.3 * flaw + 0.15 * doubt + 0.55 * surroundings.Clutter(candidate);
-        candidate.Cost = formIndex == 0
-            ? (float)(Candidate.WorstFirstFormCost * flaw)
-            : (float)(Candidate.FittedCost + 0.45 * (formIndex - 1 + 0.9 * flaw) / (forms - 1));
+        var cost = FirstFormCost(flaw, doubt, surroundings.Clutter(candidate));
+        candidate.Cost = formIndex == 0 ? cost : Candidate.FittedCost + 0.45f * (formIndex - 1 + 0.9f * cost / Candidate.WorstFirstFormCost) / (forms - 1);
         offered.Add(candidate);
     }
 

@@ -13,6 +13,8 @@ internal sealed class Surroundings(WorkArea area)
     /// <summary>Another symbol that is less than this much farther off than the label's own makes a reader hesitate.</summary>
     private const double Doubt = 7;
 
+    private const double FrameMargin = 4;
+
     private readonly RectIndex symbolIndex = new([.. area.Symbols.Select(symbol => symbol.Bounds())]);
     private readonly RectIndex barrierIndex = new([.. area.Barriers.Select(barrier => barrier.Bounds())]);
     private readonly bool readable = area.Options.Objective == Objective.Readable;
@@ -56,8 +58,13 @@ internal sealed class Surroundings(WorkArea area)
     {
         doubt = 0;
         ref readonly var footprint = ref candidate.Footprint;
-        if (!allowed.Contains(footprint.Bounds()))
+        var bounds = footprint.Bounds();
+        if (!allowed.Contains(bounds))
             return OmissionReason.OutsideFrame;
+
+        // Text that touches the frame looks cut off.
+        if (readable && !Frame.Grow(-FrameMargin).Contains(bounds))
+            doubt = 1;
 
         var nearest = double.MaxValue;
         foreach (ref readonly var symbol in CollectionsMarshal.AsSpan(symbols))
@@ -77,7 +84,7 @@ internal sealed class Surroundings(WorkArea area)
         // A leader says whose label it is, and so does the area that it lies in.
         var beside = slot.Kind == FeatureKind.Point && !candidate.HasLeader;
         var lead = Math.Sqrt(nearest) - (beside ? Math.Sqrt(footprint.Hull.SquaredDistanceTo(slot.X, slot.Y)) : 0);
-        doubt = Math.Clamp(1 - lead / Doubt, 0, 1);
+        doubt = Math.Clamp(1 - lead / Doubt, doubt, 1);
         return lead < -1e-6 ? OmissionReason.Ambiguous : null;
     }
 

@@ -62,7 +62,7 @@ internal readonly struct TextForms(Slot slot, Typesetter typesetter)
                 AddWrapped(form, next);
             else if (step == Fitting.Abbreviate)
                 AddAbbreviated(form, next);
-            else if (step == Fitting.Rotate ? !form.Uses(Fitting.Outside | Fitting.Callout) : IsWorthMoving(form))
+            else if (step == Fitting.Rotate ? form.Lines.Count < 3 && !form.Uses(Fitting.Outside | Fitting.Callout) : IsWorthMoving(form))
                 next.Add(form with { Fitting = form.Fitting | step });
         }
 
@@ -88,6 +88,7 @@ internal readonly struct TextForms(Slot slot, Typesetter typesetter)
         var narrow = forms.First(form => form.Width <= limit && (form.Fitting & ~Fitting.Wrap) == 0);
         forms.Remove(narrow);
         forms.Insert(0, narrow);
+        forms.RemoveAll(form => form.Width > 1.6 * limit);
     }
 
     private void AddWrapped(TextForm form, List<TextForm> next)

@@ -56,7 +56,7 @@ public class AreaTests
 
         var label = LabelOf(plot);
 
-        Assert.InRange(label.Footprint().Distance(plot.Geometry), 5, 12);
+        Assert.InRange(label.Footprint().Distance(plot.Geometry), 7, 14);
         Assert.True(plot.Geometry.Distance(new NetTopologySuite.Geometries.Point(label.Leader.FromX, label.Leader.FromY)) < 1e-6);
     }
 

@@ -75,8 +75,9 @@ public class PinAndAdviceTests
 
         Judge.AssertSound(after);
         Assert.NotNull(after.Of("Newcomer"));
-        Assert.All(before.Labels.Where(label => label.Placement.X < 650 || label.Placement.Y < 650), label => Assert.Contains(after.Labels, now =>
-            now.Feature.Id == label.Feature.Id && Math.Abs(now.Placement.X - label.Placement.X) + Math.Abs(now.Placement.Y - label.Placement.Y) < 0.01));
+        static IEnumerable<string> FarFromTheEdit(LabeledMap map) => map.Labels.Where(label => label.Placement.X < 650 || label.Placement.Y < 650)
+            .Select(label => $"{label.Feature.Id} {label.Placement.X:F2} {label.Placement.Y:F2} {label.Placement.Angle:F1} {label.Placement.Fitting}");
+        Assert.Empty(FarFromTheEdit(before).Except(FarFromTheEdit(after)));
     }
 
     private static LabeledMap Advised(Influence source, double x, double y, MapFeature feature) =>
