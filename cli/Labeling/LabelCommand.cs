@@ -80,7 +80,7 @@ internal sealed class LabelCommand : Command
     private MapSettings ReadSettings(ParseResult parsed) => map.Read(parsed, new MapSettings()) with
     {
         Style = parsed.GetValue(files.Style) is { } style ? StyleFile.Read(style) : null,
-        Pins = parsed.GetValue(files.Pins) is { } pins ? InputFile.FromPath(pins) : null,
+        Pins = parsed.GetValue(files.Pins) is { } pins ? new PinsFile(pins, JsonFile.Read(pins)) : null,
         Previous = parsed.GetValue(previous) is { } earlier ? PreviousResult.FromPath(earlier) : null,
     };
 

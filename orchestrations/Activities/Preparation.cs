@@ -16,7 +16,8 @@ internal static class Preparation
     {
         var settings = job.Settings;
         var options = settings.Load with { Limits = job.Host.Limits, TextIsOptional = settings.Style?.SetsText ?? false };
-        var map = MapLoader.Load(await job.Store.OpenInputsAsync(cancellation), options, cancellation, settings.Pins, settings.Previous);
+        var inputs = await job.Store.OpenInputsAsync(cancellation);
+        var map = MapLoader.Load(inputs, options, cancellation, settings.Pins?.AsInput(), settings.Previous);
         await job.Store.PutAsync(StoredNames.ReadMap, map, cancellation);
         return new MapOutline(UsesGuidelines(job));
     }
@@ -57,7 +58,7 @@ internal static class Preparation
         });
     }
 
-    private static bool UsesGuidelines(JobContext job) => job.Host.Guidelines.Path != HostSettings.None;
+    private static bool UsesGuidelines(JobContext job) => !HostSettings.None.Equals(job.Host.Guidelines.Path, StringComparison.OrdinalIgnoreCase);
 
     private static async Task<LoadedMap> StyleAsync(JobContext job, ClassGuidelines? guidelines, CancellationToken cancellation)
     {

@@ -19,7 +19,9 @@ internal static class Publisher
         var result = new MapResult(labeled, map.View, JobContext.Fonts)
         {
             Credits = map.Credits,
-            Title = map.Layers.Count > 0 ? Path.GetFileName(map.Layers[0].File) : "",
+            Title = map.Layers.Count > 0 ? Path.GetFileName(map.Layers[0].File) : "Map",
+            Limits = job.Host.Limits,
+            Pins = job.Settings.Pins?.Json,
         };
 
         var files = OutputFiles.For(job.Settings.Formats);

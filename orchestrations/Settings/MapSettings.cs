@@ -1,9 +1,17 @@
+using System.Text;
+using System.Text.Json;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.Tiles;
 using MapLabel.Formats.Reading;
 using static MapLabel.Orchestrations.Settings.Values;
 
 namespace MapLabel.Orchestrations.Settings;
+
+/// <summary>The reader applies the pins, and the viewer saves them again.</summary>
+internal sealed record PinsFile(string Name, JsonElement Json)
+{
+    public InputFile AsInput() => InputFile.FromBytes(Name, Encoding.UTF8.GetBytes(Json.GetRawText()));
+}
 
 /// <summary>What the author of one map chooses. <see cref="HostSettings"/> holds what only the machine's owner may choose.</summary>
 internal sealed record MapSettings
@@ -50,7 +58,7 @@ internal sealed record MapSettings
 
     public IReadOnlyList<PreferredPosition>? Preferred { get; init; }
 
-    public InputFile? Pins { get; init; }
+    public PinsFile? Pins { get; init; }
 
     public PreviousResult? Previous { get; init; }
 

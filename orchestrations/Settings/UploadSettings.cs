@@ -1,9 +1,7 @@
-using System.Text;
 using System.Text.Json;
 using MapLabel.Engine;
 using MapLabel.Engine.Settings;
 using MapLabel.Engine.Styles;
-using MapLabel.Formats.Reading;
 
 namespace MapLabel.Orchestrations.Settings;
 
@@ -57,7 +55,7 @@ internal sealed record UploadSettings(MapSettings Map, HostSettings Host)
         return key switch
         {
             "style" => this with { Map = Map with { Style = StyleSheet.Read(Inline(value, place), new StyleOrigin(place)) } },
-            "pins" => this with { Map = Map with { Pins = InputFile.FromBytes("pins", Encoding.UTF8.GetBytes(Inline(value, place).GetRawText())) } },
+            "pins" => this with { Map = Map with { Pins = new PinsFile("pins", Inline(value, place)) } },
             _ when Advisors.Contains(key) && value.ToString() == HostSettings.None =>
                 this with { Host = HostSettings.Table.First(advisor => advisor.Name == key).Apply(Host, HostSettings.None) },
             _ when Advisors.Contains(key) =>

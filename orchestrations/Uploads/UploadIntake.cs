@@ -19,7 +19,7 @@ namespace MapLabel.Orchestrations.Uploads;
 /// <remarks>An instance serves one event or one pass of the schedule: it looks at the guidelines and models once.</remarks>
 internal sealed class UploadIntake(MapService service, IJobEngine engine)
 {
-    private readonly ConcurrentDictionary<HostSettings, Task<string>> advisors = new();
+    private readonly ConcurrentDictionary<HostSettings, Task<string?>> advisors = new();
 
     /// <summary>Starts a job unless this version of the blob has had one. Returns whether it did.</summary>
     public Task<bool> OnUploadAsync(string name, CancellationToken cancellation) => TakeAsync(name, evenIfSeen: false, cancellation);
@@ -60,8 +60,8 @@ internal sealed class UploadIntake(MapService service, IJobEngine engine)
 
         var settings = await ReadSettingsAsync(name, cancellation);
         var fingerprint = await FingerprintAsync(settings, cancellation);
-        if (seen && last!.Upload!.Fingerprint == fingerprint
-            && await service.Records.FindAsync(last.Id, cancellation) is not { Cause: FailureCause.Outage })
+        if (seen && (fingerprint is null || fingerprint == last!.Upload!.Fingerprint)
+            && await service.Records.FindAsync(last!.Id, cancellation) is not { Cause: FailureCause.Outage })
         {
             return null;
         }
@@ -70,7 +70,7 @@ internal sealed class UploadIntake(MapService service, IJobEngine engine)
         await service.Containers.SettingsOf(id).UploadAsync(new BinaryData(settings), overwrite: true, cancellation);
         return new JobRecord(id, name, blob.ContentLength, DateTimeOffset.UtcNow)
         {
-            Upload = new UploadVersion(etag, (last?.Upload!.Sequence ?? 0) + 1, fingerprint),
+            Upload = new UploadVersion(etag, (last?.Upload!.Sequence ?? 0) + 1, fingerprint ?? ""),
         };
     }
 
@@ -85,9 +85,10 @@ internal sealed class UploadIntake(MapService service, IJobEngine engine)
         return (await blob.DownloadContentAsync(options, cancellation)).Value.Content.ToArray();
     }
 
-    private async Task<string> FingerprintAsync(byte[] settings, CancellationToken cancellation)
+    /// <summary>Null while the guidelines' search service is down, which must not pass for a change of guidelines.</summary>
+    private async Task<string?> FingerprintAsync(byte[] settings, CancellationToken cancellation)
     {
-        string advice;
+        string? advice;
         try
         {
             var host = UploadSettings.Read(settings, UploadSettings.FileName, service.Host).Host;
@@ -99,14 +100,19 @@ internal sealed class UploadIntake(MapService service, IJobEngine engine)
             advice = invalid.Message;
         }
 
-        return Fingerprints.Of([Fingerprints.Release, advice, Convert.ToBase64String(settings)]);
+        return advice is null ? null : Fingerprints.Of([Fingerprints.Release, advice, Convert.ToBase64String(settings)]);
     }
 
-    private async Task<string> AdvisorsAsync(HostSettings host, CancellationToken cancellation)
+    private async Task<string?> AdvisorsAsync(HostSettings host, CancellationToken cancellation)
     {
         using var guidelines = new GuidelineAdvisor(host.Guidelines, host.Language, service.Advice);
+        using var builtIn = new GuidelineAdvisor(new GuidelineSettings(), host.Language, service.Advice);
+        var own = await guidelines.FingerprintAsync(cancellation);
+        if (host.Guidelines.Path is not null && own == await builtIn.FingerprintAsync(cancellation))
+            return null;
+
         var asking = guidelines.Proposes ? $"{host.Language.Format} {host.Language.Budget} {host.Guidelines.Neighbours}" : "";
-        return Fingerprints.Of([await guidelines.FingerprintAsync(cancellation), asking, AreaAdvisor.For(host.AreaModel).Fingerprint]);
+        return Fingerprints.Of([own, asking, AreaAdvisor.For(host.AreaModel).Fingerprint]);
     }
 
     private static async Task<BlobProperties?> PropertiesAsync(BlobClient blob, CancellationToken cancellation)
