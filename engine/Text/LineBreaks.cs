@@ -14,20 +14,41 @@ internal static class LineBreaks
 
     private const string NeverLast = "#№￥＄＃〒\u00A0\u202F\u2060\u200D";
 
+    // Han characters that usually close a word in a name: kinds of place, road, building and firm, in Japanese and Chinese.
+    private const string WordEndings = "都府県省市区區町村郡州县镇鎮乡目駅站線线路街橋桥港園园校院館馆局署所庁厅社寺宮店庫会會部場场楼樓堂塔前口川河湖島岛";
+
+    /// <summary>A longer stretch of ideographs may break inside what looks like one word.</summary>
+    private const int LongestWord = 7;
+
     /// <summary>The indexes at which a new line may start, in rising order. Spaces stay at the end of the line before.</summary>
     public static int[] In(string text)
     {
         List<int>? breaks = null;
         for (var index = 1; index < text.Length; index++)
         {
-            if (!char.IsAsciiLetter(text[index - 1]) || !char.IsAscii(text[index]))
-            {
-                if (MayBreak(text.AsSpan(0, index), text.AsSpan(index)))
-                    (breaks ??= []).Add(index);
-            }
+            var withinAsciiWord = char.IsAsciiLetter(text[index - 1]) && char.IsAscii(text[index]);
+            if (!withinAsciiWord && MayBreak(text.AsSpan(0, index), text.AsSpan(index)))
+                (breaks ??= []).Add(index);
         }
 
-        return breaks is null ? [] : [.. breaks];
+        return breaks is null ? [] : Ascii.IsValid(text) ? [.. breaks] : KeepWordsWhole(text, breaks);
+    }
+
+    private static int[] KeepWordsWhole(string text, List<int> breaks)
+    {
+        List<int> edges = [0, .. breaks.Where(index => !IsWithinWord(text, index)), text.Length];
+        return [.. breaks.Where(index => edges.BinarySearch(index) is var found && (found >= 0
+            || (edges[~found] - edges[~found - 1] > LongestWord && index - edges[~found - 1] >= 2 && edges[~found] - index >= 2)))];
+    }
+
+    /// <summary>A guess without a dictionary: words end where the script changes, or after a character that usually ends one.</summary>
+    private static bool IsWithinWord(string text, int index)
+    {
+        var (last, next) = (text[index - 1], text[index]);
+        if (!IsHan(last) && !IsHiragana(last))
+            return IsKatakana(new Rune(last)) && WordEndings.Contains(next);
+        return IsHiragana(next) || WordEndings.Contains(next)
+            || (IsHan(last) && IsHan(next) && !(WordEndings.Contains(last) && index >= 2 && index <= text.Length - 2));
     }
 
     private static bool MayBreak(ReadOnlySpan<char> before, ReadOnlySpan<char> after)
@@ -54,6 +75,10 @@ internal static class LineBreaks
     private static bool PartsWords(ReadOnlySpan<char> before, ReadOnlySpan<char> after) =>
         before is [.., var first, var second] && !char.IsWhiteSpace(first) && !char.IsWhiteSpace(second)
         && after.Length >= 2 && !char.IsDigit(after[0]);
+
+    private static bool IsHan(char character) => character is (>= '\u3400' and <= '\u9FFF') or '々' || char.IsSurrogate(character);
+
+    private static bool IsHiragana(char character) => character is >= '\u3041' and <= '\u309F';
 
     private static bool IsKatakana(Rune rune) => rune.Value is (>= 0x30A1 and <= 0x30FA) or 0x30FC or (>= 0xFF66 and <= 0xFF9F);
 

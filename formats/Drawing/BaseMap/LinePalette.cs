@@ -6,10 +6,10 @@ namespace MapLabel.Formats.Drawing.BaseMap;
 internal static class LinePalette
 {
     private static readonly Color Rail = 0xb9b4ae;
-    private static readonly Color StreetCasing = 0xd8d1c4;
+    private static readonly Color StreetCasing = 0xd3cbbc;
 
     // Each zoom's share of a road's width at zoom 17, from zoom 10 to 19.
-    private static readonly double[] Growth = [0.08, 0.1, 0.13, 0.18, 0.27, 0.44, 0.72, 1, 1.3, 1.8];
+    private static readonly double[] Growth = [0.08, 0.1, 0.13, 0.18, 0.27, 0.46, 0.76, 1, 1.3, 1.8];
 
     public static Coat[] For(MapFeature line, double zoom)
     {
@@ -59,10 +59,10 @@ internal static class LinePalette
             "trunk" => (6, 16, 0xfadfb4, 0xe0bd87),
             "primary" => (5, 15, 0xfdecc0, 0xe2c893),
             "secondary" => (4, 14, 0xfef6d6, 0xddcfa4),
-            "tertiary" => (3, 13, Color.White, 0xd1c9ba),
+            "tertiary" => (3, 13, Color.White, 0xcbc2b1),
             "pedestrian" => (1, 9, Palette.Paving, 0xe0dace),
             "service" => (0, 4, Color.White, 0xe0dace),
-            _ => (2, 11, Color.White, StreetCasing),
+            _ => (2, 12, Color.White, StreetCasing),
         };
         var (rank, width, fill, casing) = look;
         var wide = width * GrowthAt(zoom) * (link ? 0.6 : 1);

@@ -6,17 +6,17 @@ namespace MapLabel.Formats.Drawing.BaseMap;
 internal static class Palette
 {
     public static readonly Color Land = 0xf6f3ec;
-    public static readonly Color Water = 0xc3dcea;
+    public static readonly Color Water = 0xc6deec;
     public static readonly Color Shore = 0x9cc1d8;
     public static readonly Color Border = 0xa79aa8;
     public static readonly Color Paving = 0xfbfaf6;
 
     private static readonly Color Park = 0xd9e8c8;
     private static readonly Color Wood = 0xcbdfbb;
-    private static readonly Color Building = 0xe6e0d5;
+    private static readonly Color Building = 0xebe6dc;
 
     /// <summary>For neighbouring countries and regions.</summary>
-    public static IReadOnlyList<Color> Tints { get; } = [0xf7f1df, 0xe9efd9, 0xf6e7dc, 0xebe6ee, 0xf1ecd0, 0xe3ede3];
+    public static IReadOnlyList<Color> Tints { get; } = [0xf9f4e4, 0xebf1dd, 0xf8ebe1, 0xeeeaf1, 0xf4efd5, 0xe6f0e6];
 
     /// <summary>Where countries are given but no sea, whatever they leave is sea.</summary>
     public static Color Background(Scene scene)
@@ -34,21 +34,21 @@ internal static class Palette
     {
         ("natural" or "place", "sea" or "ocean") => [new(Level.Sea, new(Water, Water, 0.5))],
         ("natural", "land") => [new(Level.Shore, Paint.Line(Shore, 1.6)), new(Level.Land, new(Land))],
-        ("boundary", "country") => [new(Level.Shore, Paint.Line(Shore.Faded(0.45), 3)), new(Level.Land, new(tint)), Outline(0.6)],
+        ("boundary", "country") => [new(Level.Shore, Paint.Line(0xb7d3e5, 3.5)), new(Level.Land, new(tint)), Outline(0.7)],
         ("boundary", "state") => [new(Level.Region, new(tint)), Outline(0.6)],
         ("boundary", "county" or "municipality") => [new(Level.Region, new(tint), 1), Outline(0.5)],
-        ("boundary", "parcel") => [new(Level.Parcel, new(0xfcf9f0, 0xa39a88, 0.7))],
+        ("boundary", "parcel") => [new(Level.Parcel, new(0xfefcf6, 0x8f8674, 0.7))],
         ("boundary", "national_park" or "protected_area") or ("leisure", "nature_reserve") =>
             [new(Level.Border, Paint.Line(0xa9c79b, 1, 5, 3))],
         ("natural", "water") or ("waterway", _) or ("leisure", "swimming_pool") or ("amenity", "fountain") or ("landuse", "basin" or "reservoir") =>
             [new(Level.Water, new(Water, Shore, 0.5))],
         ("natural", "bay" or "strait") or ("leisure", "marina") => [],
-        _ when IsBuilding(area) => [new(Level.Building, zoom < 15 ? new(Building) : new(area.Text is null ? Building : 0xe0d8ca, 0xd3cabb, 0.5))],
+        _ when IsBuilding(area) => [new(Level.Building, zoom < 15 ? new(Building) : new(area.Text is null ? Building : 0xe7e0d4, 0xd8d0c2, 0.5))],
         ("highway", _) or ("place", "square") => [new(Level.Square, new(Paving, 0xe0dace, 0.6))],
         ("man_made", "pier" or "breakwater" or "bridge") => [new(Level.Structure, new(Land, 0xd9d3c7, 0.5))],
         ("place", _) or ("boundary", "administrative") => [],
         _ when Ground(area.Class, area.Type) is var (level, fill) => [new(level, new(fill))],
-        _ => [new(Level.Other, new(0xece8d9)), new(Level.OtherOutline, Paint.Line(0xaea693, 0.7))],
+        _ => [new(Level.Other, new(0xfefcf6)), new(Level.OtherOutline, Paint.Line(0xa39a88, 0.7))],
     };
 
     private static Coat Outline(double width) => new(Level.Border, Paint.Line(Border, width));
