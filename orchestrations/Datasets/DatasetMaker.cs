@@ -6,6 +6,7 @@ using MapLabel.Engine.Maps;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.Tiles;
 using MapLabel.Formats.Drawing;
+using MapLabel.Formats.Drawing.Png;
 using MapLabel.Formats.Fonts;
 using MapLabel.Formats.Reading;
 using MapLabel.Orchestrations.Datasets.Ocr;

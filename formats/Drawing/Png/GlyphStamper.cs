@@ -15,10 +15,13 @@ internal sealed class GlyphStamper(SKCanvas canvas, double scale) : IDisposable
     /// <summary>In pixels to the em. Larger glyphs are few, and their stamps would be costly.</summary>
     private const double LargestStamp = 64;
 
+    /// <summary>Stems are thickened by this many outline units, since anti-aliasing makes small type look pale.</summary>
+    private const double Darkening = 12;
+
     private readonly Dictionary<(GlyphOutline, double), SKPath> paths = [];
     private readonly Dictionary<(SKPath, double, int), (SKImage Image, SKPointI Corner)> stamps = [];
 
-    /// <param name="halo">Zero draws the glyphs themselves; otherwise a stroke of this width, in outline units.</param>
+    /// <param name="halo">Zero draws the glyphs themselves; otherwise they are thickened by this much, in outline units.</param>
     public void Draw(Lettering label, Color color, double halo)
     {
         using var brush = color.Brush();
@@ -84,10 +87,10 @@ internal sealed class GlyphStamper(SKCanvas canvas, double scale) : IDisposable
     {
         if (paths.TryGetValue((outline, halo), out var known))
             return known;
-        if (halo == 0)
-            return paths[(outline, halo)] = Trace(outline);
-        using var pen = Color.White.Pen(halo);
-        return paths[(outline, halo)] = pen.GetFillPath(PathOf(outline, 0), resScale: 0.05f) ?? Trace(outline);
+        using var bare = Trace(outline);
+        using var pen = Color.White.Pen(Math.Max(halo, Darkening));
+        pen.Style = SKPaintStyle.StrokeAndFill;
+        return paths[(outline, halo)] = pen.GetFillPath(bare, resScale: 0.2f) ?? Trace(outline);
     }
 
     private void Stamp(SKPath path, double size, double left, double top, SKPaint brush)

@@ -1,3 +1,6 @@
+/** Where text is smaller than this on the screen, a drag is meant to pan. */
+const LEGIBLE_SIZE = 7;
+
 /**
  * Mouse, pen and touch: a click selects, dragging a legible label pins it, any other drag pans, and the wheel or a pinch zooms.
  * @param {Viewer} viewer

@@ -1,8 +1,8 @@
 const ACCENT = '#1b63b8';
 const ALARM = '#c9391d';
 
-/** Text that is smaller than this on the screen is drawn as a bar, and cannot be dragged. */
-const LEGIBLE_SIZE = 5;
+/** Text that is smaller than this on the screen is drawn as a bar. */
+const SMALLEST_TEXT = 1.5;
 
 /** @type {Path2D[]} */
 const glyphPaths = [];
@@ -48,7 +48,7 @@ function circle(centre, radius) {
 /** @param {CanvasRenderingContext2D} context @param {Label} label @param {number} zoom */
 function paintLabel(context, label, zoom) {
   context.fillStyle = label.color;
-  if (label.size * zoom < LEGIBLE_SIZE) {
+  if (label.size * zoom < SMALLEST_TEXT) {
     context.globalAlpha = 0.25;
     context.fill(pathThrough(label.boxes, true));
     context.globalAlpha = 1;
