@@ -1,0 +1,105 @@
+#!/usr/bin/python3
+"""Draw the sample map, and each option of docs/fitting.md without and with its style keys.
+
+usage: make_pictures.py MAPLABEL
+"""
+import json
+import math
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from typing import Any, NamedTuple
+
+Json = dict[str, Any]
+Spot = tuple[float, float]
+
+HERE = Path(__file__).resolve().parent
+FRAME = [0, 0, 280, 140]
+PLAIN = {"fitting": [], "fontSize": 13, "symbolRadius": 2.5, "distance": 5}
+
+
+class Option(NamedTuple):
+    features: list[Json]
+    on: Json
+    off: Json = {}
+
+
+def feature(kind: str, coordinates: Any, name: str | None, **fields: Any) -> Json:
+    return {"type": "Feature", "geometry": {"type": kind, "coordinates": coordinates}, "properties": {"name": name, **fields}}
+
+
+def town(name: str | None, x: float, y: float, **fields: Any) -> Json:
+    return feature("Point", (x, y), name, **fields)
+
+
+def road(name: str | None, *spots: Spot) -> Json:
+    return feature("LineString", spots, name, **{"class": "highway", "type": "secondary"})
+
+
+def river(name: str, *spots: Spot) -> Json:
+    return feature("LineString", spots, name, **{"class": "waterway", "type": "river"})
+
+
+def lake(name: str | None, *ring: Spot) -> Json:
+    return feature("Polygon", [[*ring, ring[0]]], name, **{"class": "natural", "type": "water"})
+
+
+def pond(name: str, width: float, height: float) -> Json:
+    return lake(name, *[(140 + dx * width / 2, 70 + dy * height / 2) for dx, dy in ((-1, -1), (1, -1), (1, 1), (-1, 1))])
+
+
+def wave(y: float, height: float) -> list[Spot]:
+    return [(x, y + height * math.sin(x / 45)) for x in range(0, 281, 4)]
+
+
+def arc(radius: float, first: int, last: int, step: int) -> list[Spot]:
+    return [(140 + radius * math.cos(math.radians(a)), radius * math.sin(math.radians(a)) - 110) for a in range(first, last, step)]
+
+
+RING = [town(None, 140 + 13 * math.cos(i * math.tau / 6 + 0.5), 60 + 13 * math.sin(i * math.tau / 6 + 0.5)) for i in range(6)]
+OPTIONS = {
+    "wrap": Option([pond("Upper Thornbury Reservoir", 130, 60)], {"fitting": ["wrap"]}),
+    "abbreviate": Option([road("Saint Andrew Boulevard", (85, 55), (195, 85))], {"fitting": ["abbreviate"]}, {"overrun": 0}),
+    "shrink": Option([pond("Heron Mere", 64, 40)], {"fitting": ["shrink"]}),
+    "rotate": Option([lake("Long Water", (85, 30), (100, 12), (200, 108), (185, 126))], {"fitting": ["rotate"]}),
+    "outside": Option([pond("Duck Pond", 26, 14)], {"fitting": ["outside"]}),
+    "callout": Option([town("Aston", 140, 60), *RING], {"fitting": ["callout"]}),
+    "spread": Option([lake("CRESCENT", *arc(230, 55, 126, 5), *arc(180, 125, 54, -5))], {"spread": True}),
+    "line-sides": Option([river("River Wye", *wave(65, 14))], {"lineSides": ["above"]}),
+    "max-turn": Option([river("Winding Brook", *wave(65, 40))], {}, {"maxTurn": 0}),
+    "overrun": Option([road("Pepper Alley", (115, 62), (165, 78))], {"overrun": 0.5}),
+    "merge-lines": Option([road("High Street", (x, y), (x + 35, y)) for x in range(0, 280, 35) for y in (67, 73)], {}, {"mergeLines": False}),
+    "obstacle-weight": Option([town("Aston", 130, 60), road(None, (0, 66), (280, 78))], {}, {"obstacleWeight": 0}),
+    "divides": Option([town("Aston", 136, 65), lake(None, (141, 0), (280, 0), (280, 140), (139, 140))], {"divides": True}),
+    "duplicate-distance": Option([town("Newton", 90, 50), town("Newton", 150, 80)], {}, {"duplicateDistance": 0}),
+    "text": Option([town("Wien", 120, 60, **{"name:en": "Vienna"})], {"text": "{name:en|name}"}),
+}
+
+
+def draw(maplabel: str, picture: str, *arguments: str | Path) -> None:
+    with tempfile.TemporaryDirectory() as out:
+        subprocess.run([maplabel, "label", *arguments, "--formats", "png", "--out", out], check=True)
+        shutil.copyfile(Path(out, "map.png"), HERE / f"{picture}.png")
+
+
+def draw_scene(maplabel: str, picture: str, features: list[Json], style: Json) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        scene, style_file = Path(folder, "scene.geojson"), Path(folder, "style.json")
+        scene.write_text(json.dumps({"type": "FeatureCollection", "bbox": FRAME, "features": features}))
+        style_file.write_text(json.dumps(PLAIN | style))
+        draw(maplabel, picture, scene, "--crs", "pixels", "--guidelines", "none", "--style", style_file)
+
+
+def main(maplabel: str) -> None:
+    draw(maplabel, "sample", *sorted((HERE.parent.parent / "samples").glob("*.geojson")))
+    for name, option in OPTIONS.items():
+        draw_scene(maplabel, f"{name}-off", option.features, option.off)
+        draw_scene(maplabel, f"{name}-on", option.features, option.on)
+    draw_scene(maplabel, "pin-off", [town("Aston", 120, 60)], {})
+    draw_scene(maplabel, "pin-on", [town("Aston", 120, 60, pin_x=190, pin_y=100, pin_angle=15)], {})
+
+
+if __name__ == "__main__":
+    main(sys.argv[1])
