@@ -2,6 +2,8 @@ using MapLabel.Engine.Candidates;
 using MapLabel.Engine.Conflicts;
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Solvers;
+using MapLabel.Engine.Solvers.Rjmcmc;
+using MapLabel.Engine.Solvers.ShowAll;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.Text;
 
@@ -35,34 +37,47 @@ internal sealed class ConflictResolver(WorkArea area, FontLibrary fonts)
 
     private static StandingLabel Standing(Entrant label) => new(label.Slot, Shapes.Footprint.Of(label.Label!));
 
+    private static CandidateSet Only(Candidate label) => new([label], 0, OmissionReason.Conflict, null);
+
+    /// <summary>A label that had to cover a symbol is its slot's only candidate in a band, where it needs the others of its kind too.</summary>
+    private static CandidateSet WithLastResorts(Candidate present, CandidateSet afresh) =>
+        afresh with { Items = [present, .. afresh.Items.Take(Candidate.MostPerSlot - 1)], Start = 0 };
+
     private void Decide(List<Entrant> batch, List<Entrant> held, bool isLast, CancellationToken cancellation)
     {
-        // Where labels may overlap, nothing bars a candidate, and the labels round about are weighed like any others.
+        // Where labels may overlap, none bars a candidate or gives way, and those that stand are weighed like any others.
         var showAll = area.Options.Objective == Objective.ShowAll;
-        var maker = new CandidateMaker(area, surroundings, new(showAll ? [] : [.. standing, .. held.Select(Standing)]), fonts);
+        var barring = new StandingLabels(showAll ? [] : [.. standing, .. held.Select(Standing)]);
+        var maker = new CandidateMaker(area, surroundings, barring, fonts);
         var highest = batch.Max(entrant => entrant.Slot.Priority);
-        List<Entrant> outranked = [.. held.Where(label => showAll || label.Slot.Priority < highest)];
+        List<Entrant> outranked = showAll ? [] : [.. held.Where(label => label.Slot.Priority < highest)];
+        var backdrop = showAll ? Backdrop.Of(standing.Concat(held.Select(Standing))) : [];
 
         List<CandidateSet> sets = new(batch.Count + outranked.Count);
         foreach (var (slot, label, hints) in batch)
         {
             cancellation.ThrowIfCancellationRequested();
-            sets.Add(maker.For(slot, hints.Count > 0 ? hints[0] : null, slot.Known ? null : label));
+            var hint = hints.Count > 0 ? hints[0] : null;
+            sets.Add(maker.For(slot, hint, slot.Known ? null : label));
+            if (showAll && sets[^1] is { Items: [var present], Start: 0 })
+                sets[^1] = WithLastResorts(present, maker.For(slot, hint, null));
         }
 
-        sets.AddRange(outranked.Select(label => new CandidateSet([Candidate.Of(label.Label!)], 0, OmissionReason.Conflict, null)));
+        sets.AddRange(outranked.Select(label => Only(Candidate.Of(label.Label!))).Concat(backdrop.Select(label => Only(label.Label))));
         var seed = default(ContentHash).With(area.Options.Seed).With(area.Name).Value;
-        var choices = new Contest(
-            [.. batch.Concat(outranked).Select(entrant => entrant.Slot)], [.. sets.Select(set => set.Items)], [.. sets.Select(set => set.Start)],
-            area.Options, seed).Decide(cancellation);
+        var contest = new Contest(
+            [.. batch.Concat(outranked).Select(entrant => entrant.Slot), .. backdrop.Select(label => label.Slot)],
+            [.. sets.Select(set => set.Items)], [.. sets.Select(set => set.Start)], area.Options, seed)
+        { Held = sets.Count - batch.Count };
+        var choices = contest.Decide(new Site(surroundings, barring), cancellation);
 
-        for (var i = 0; i < sets.Count; i++)
+        for (var i = 0; i < batch.Count + outranked.Count; i++)
         {
             var entrant = i < batch.Count ? batch[i] : outranked[i - batch.Count];
             if (choices[i] == Layout.None)
-                Omit(entrant, sets[i]);
+                Omit(entrant, sets[i] with { Items = contest.Candidates[i] });
             else if (i < batch.Count)
-                Settle(entrant, sets[i].Items[choices[i]], stands: !isLast);
+                Settle(entrant, contest.Candidates[i][choices[i]], stands: !isLast);
             if (choices[i] == Layout.None && i >= batch.Count)
                 held.Remove(entrant);
         }

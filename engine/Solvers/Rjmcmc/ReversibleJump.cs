@@ -1,0 +1,102 @@
+using MapLabel.Engine.Candidates;
+using MapLabel.Engine.Conflicts;
+using MapLabel.Engine.Styles;
+using MapLabel.Engine.Tiles;
+
+namespace MapLabel.Engine.Solvers.Rjmcmc;
+
+/// <summary>Reversible-jump MCMC: cools the chain, one priority at a time from the highest, until labels are no longer born and no longer die.</summary>
+internal static class ReversibleJump
+{
+    // In units of a label's weight.
+    private const double Hottest = 0.12;
+    private const double Coldest = 0.02;
+
+    /// <summary>Steps in a row for one slot share the look at its surroundings.</summary>
+    private const int StepsPerVisit = 8;
+
+    /// <summary>A short run takes fewer steps at each visit, rather than fewer sweeps than this.</summary>
+    private const int LeastSweeps = 40;
+
+    /// <summary>The weight of the collection energy, as a share of a light label's. Only the readable objective has it.</summary>
+    private const double DensityWeight = 0.15;
+
+    /// <summary>The steps for each slot.</summary>
+    public static int StepsAt(Effort effort) => effort switch { Effort.Fast => 100, Effort.Normal => 1200, _ => 12_000 };
+
+    /// <summary>Chooses among the candidates of a conflict graph, and returns a layout without conflicts.</summary>
+    public static int[] Solve(LabelProblem problem, int stepsPerSlot, ulong seed, CancellationToken cancellation)
+    {
+        var field = new CandidateField(problem);
+        Anneal(field, null, stepsPerSlot, seed, cancellation);
+        return field.Choices.ToArray();
+    }
+
+    /// <summary>Places a map's labels, and adds each position that lies between the candidates to the contest's.</summary>
+    public static int[] Solve(Contest contest, Site site, CancellationToken cancellation)
+    {
+        var problem = contest.ProblemOver(FootprintConflicts.Of(contest.Slots, contest.Candidates));
+        var field = new MapField(contest, problem, site);
+        var density = contest.Options.Objective == Objective.Readable ? DensityEnergy.Over(contest.Slots) : null;
+        Anneal(field, density, StepsAt(contest.Options.Effort), contest.Seed, cancellation);
+        field.Relax();
+        return
+        [
+            .. Enumerable.Range(0, contest.Slots.Count).Select(slot =>
+                !field.Has(slot) ? Layout.None : field[slot].Index != Layout.None ? field[slot].Index : Enter(contest, slot, field[slot].Label)),
+        ];
+    }
+
+    /// <summary>A slot that has all the candidates that it may gives up the dearest, but for its start.</summary>
+    private static int Enter(Contest contest, int slot, in Candidate label)
+    {
+        var candidates = contest.Candidates[slot];
+        if (candidates.Length < Candidate.MostPerSlot)
+        {
+            contest.Candidates[slot] = [.. candidates, label];
+            return candidates.Length;
+        }
+
+        var dearest = Enumerable.Range(0, candidates.Length).Where(i => i != contest.Start[slot]).MaxBy(i => candidates[i].Cost);
+        candidates[dearest] = label;
+        return dearest;
+    }
+
+    /// <summary>Leaves the field without overlaps.</summary>
+    private static void Anneal(LabelField field, DensityEnergy? density, int stepsPerSlot, ulong seed, CancellationToken cancellation)
+    {
+        var (problem, chain) = (field.Problem, new Chain(field, density, seed));
+        var steps = Math.Clamp(stepsPerSlot / LeastSweeps, 1, StepsPerVisit);
+        var sweeps = Math.Max(stepsPerSlot / steps, 1);
+        List<int> settled = [];
+        foreach (var all in problem.Levels())
+        {
+            var byRank = Array.FindAll(all, slot => problem.Graph.CandidateCount(slot) > 0);
+            if (byRank.Length == 0)
+                continue;
+            field.Level = problem.Priorities[byRank[0]];
+
+            // The range spans the level's weights, but for the outliers.
+            var (heavy, light) = (problem.Weights[byRank[byRank.Length / 10]], problem.Weights[byRank[^(1 + byRank.Length / 10)]]);
+            var (hottest, coldest) = (Hottest * heavy, Coldest * light);
+            density?.Weight = DensityWeight * light;
+            int[] slots = [.. byRank.Order()];
+
+            // Settled labels can step aside too, unless they are so many that they would take all the work.
+            int[] obliging = settled.Count <= 4 * slots.Length ? [.. settled] : [];
+            for (var sweep = 1; sweep <= sweeps; sweep++)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                var temperature = hottest * Math.Pow(coldest / hottest, (double)sweep / sweeps);
+                foreach (var slot in slots)
+                    chain.Visit(slot, steps, temperature);
+                foreach (var slot in obliging)
+                    chain.Visit(slot, (steps + 3) / 4, temperature, mayDie: false);
+            }
+
+            foreach (var slot in Enumerable.Reverse(byRank).Where(slot => field.Has(slot) && field.IsOverlapped(slot)))
+                chain.Kill(slot);
+            settled.AddRange(slots.Where(field.Has));
+        }
+    }
+}

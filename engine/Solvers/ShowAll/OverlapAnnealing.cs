@@ -1,0 +1,65 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using MapLabel.Engine.Conflicts;
+using MapLabel.Engine.Solvers.Search;
+using MapLabel.Engine.Tiles;
+
+namespace MapLabel.Engine.Solvers.ShowAll;
+
+/// <summary>
+/// Simulated annealing for the fewest labels in conflict. A move draws the harm that it will tolerate, and then any candidate within that.
+/// Short runs reheat the best layout, which keeps what each of them improves, region by region.
+/// </summary>
+internal sealed class OverlapAnnealing(LabelProblem problem, ulong seed)
+{
+    // In labels in conflict.
+    private const double Hottest = 0.27;
+    private const double Coldest = 0.11;
+
+    private const int SweepsPerCrossing = 10;
+
+    /// <summary>The moves after which a large problem starts no further run.</summary>
+    private const long MostMoves = 60_000_000;
+
+    private readonly OverlapLayout layout = new(problem);
+    private readonly Crossover crossover = new(problem.Graph);
+    private SplitMix random = new(seed);
+
+    /// <summary>Improves <paramref name="best"/>, in which every slot has a label.</summary>
+    public void Improve(OverlapLayout best, Effort effort, CancellationToken cancellation)
+    {
+        var (sweeps, runs, reductionRounds) = effort switch { Effort.Fast => (20, 1, 0), Effort.Normal => (300, 2, 2), _ => (1000, 120, 20) };
+        var allowed = Reductions.Apply(problem, reductionRounds);
+        int[] all = [.. Enumerable.Range(0, allowed.Length).Where(slot => allowed[slot] != 0)];
+        var open = Array.FindAll(all, slot => BitOperations.PopCount(allowed[slot]) > 1);
+        runs = (int)Math.Clamp(MostMoves / Math.Max((long)sweeps * open.Length, 1), Math.Min(runs, 2), runs);
+        for (var run = 0; run < runs && best.InConflict > 0; run++)
+        {
+            foreach (var slot in all)
+                layout.Set(slot, (allowed[slot] >> best.Layout[slot] & 1) != 0 ? best.Layout[slot] : random.Among(allowed[slot]));
+            for (var sweep = 1; sweep <= sweeps; sweep++)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                Sweep(open, allowed, Hottest * Math.Pow(Coldest / Hottest, (double)sweep / sweeps));
+                if (sweep % SweepsPerCrossing == 0 && 2 * sweep > sweeps)
+                    crossover.Cross(best, layout.Layout.Choices, all, donorWinsTies: effort == Effort.Best);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Sweep(int[] slots, ulong[] allowed, double temperature)
+    {
+        // The odds of tolerating one more label in conflict, then two and three, as shares of 2^32.
+        var odds = Math.Exp(-1 / temperature);
+        var (once, twice, thrice) = ((uint)(odds * uint.MaxValue), (uint)(odds * odds * uint.MaxValue), (uint)(odds * odds * odds * uint.MaxValue));
+        foreach (var slot in slots)
+        {
+            var (harm, now, dice) = (layout.HarmOf(slot), layout.Layout[slot], (uint)random.Next());
+            var tolerated = harm.Of(now) + (dice >= once ? 0 : dice >= twice ? 1 : dice >= thrice ? 2 : 3);
+            var options = allowed[slot] & harm.AtMost(tolerated) & ~(1UL << now);
+            if (options != 0)
+                layout.Set(slot, random.Among(options));
+        }
+    }
+}
