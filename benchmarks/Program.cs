@@ -7,5 +7,6 @@ var root = new RootCommand("Measures MapLabel. docs/benchmarks.md explains each 
     MapLabel.Benchmarks.ReadingBenchmark.Create(),
     MapLabel.Benchmarks.ReprojectionBenchmark.Create(),
     AreasBenchmark.Create(),
+    MapLabel.Benchmarks.Solvers.PflpBenchmark.Create(),
 };
 return await root.Parse(args).InvokeAsync();

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using MapLabel.Engine;
 using MapLabel.Engine.Conflicts;
 using MapLabel.Engine.Solvers;
 using MapLabel.Engine.Solvers.ShowAll;
@@ -18,25 +17,13 @@ internal static class PflpBenchmark
         var effort = new Option<Effort>("--effort") { DefaultValueFactory = _ => Effort.Best };
         var seed = new Option<int>("--seed");
         var command = new Command("pflp", "Print each point's position, from 0, one line a file. Scores go to standard error.") { files, solver, effort, seed };
-        command.SetAction(parsed =>
+        command.SetAction(parsed => BadInput.Explained(() => Run(parsed.GetRequiredValue(files), new()
         {
-            try
-            {
-                Run(parsed.GetRequiredValue(files), new()
-                {
-                    Objective = Objective.ShowAll,
-                    Solver = parsed.GetValue(solver),
-                    Effort = parsed.GetValue(effort),
-                    Seed = parsed.GetValue(seed),
-                });
-                return 0;
-            }
-            catch (InputException error)
-            {
-                Console.Error.WriteLine(error.Message);
-                return 2;
-            }
-        });
+            Objective = Objective.ShowAll,
+            Solver = parsed.GetValue(solver),
+            Effort = parsed.GetValue(effort),
+            Seed = parsed.GetValue(seed),
+        })));
         return command;
     }
 
