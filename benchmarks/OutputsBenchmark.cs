@@ -12,7 +12,8 @@ namespace MapLabel.Benchmarks;
 /// <summary>Times text shaping and each output file on a grid of made-up towns, without the solver.</summary>
 internal static class OutputsBenchmark
 {
-    private static readonly string[] Syllables = ["ber", "lin", "wa", "sto", "ck", "mün", "vil", "le", "to", "ra", "gé", "no", "dorf", "ia"];
+    private static readonly string[] Syllables =
+        ["ber", "lin", "wa", "sto", "ck", "mün", "vil", "le", "to", "ra", "gé", "no", "dorf", "ia"];
 
     public static Command Create()
     {
@@ -28,7 +29,8 @@ internal static class OutputsBenchmark
         var names = Enumerable.Range(0, count)
             .Select(_ => (char)random.Next('A', 'Z') + string.Concat(random.GetItems(Syllables, random.Next(2, 5)))).ToList();
         var typesetter = FontLibrary.Bundled.For(LabelStyle.Default);
-        Console.WriteLine($"Shaping: {count / CpuTime(() => names.ForEach(name => typesetter.Measure(name))).TotalSeconds:N0} names a second");
+        Console.WriteLine(
+            $"Shaping: {count / CpuTime(() => names.ForEach(name => typesetter.Measure(name))).TotalSeconds:N0} names a second");
 
         var map = Grid(names, typesetter);
         Console.WriteLine("| File | CPU ms | MB |\n|---|---|---|");

@@ -20,7 +20,8 @@ internal class FontLibrary
 
     /// <summary>Opens a font file or a family that is not bundled.</summary>
     protected virtual FontFace Open(string name, bool bold, bool italic) =>
-        throw new InputException($"The font \"{name}\" is not bundled. The bundled families are {string.Join(", ", BundledFonts.Families)}.");
+        throw new InputException(
+            $"The font \"{name}\" is not bundled. The bundled families are {string.Join(", ", BundledFonts.Families)}.");
 
     /// <summary>The last resort, for a character that no named or bundled font has.</summary>
     protected virtual FontFace? FindCovering(int codePoint, bool bold, bool italic) => null;

@@ -61,7 +61,8 @@ internal sealed class LineShaper
         buffer.AddUtf16(text, run.Start, run.Length);
         buffer.Script = run.Script;
         buffer.Direction = run.Level % 2 == 0 ? Direction.LeftToRight : Direction.RightToLeft;
-        var plain = run.Script == Script.Latin || run.Script == Script.Cyrillic || run.Script == Script.Greek || run.Script == Script.Common;
+        var plain = run.Script == Script.Latin || run.Script == Script.Cyrillic
+            || run.Script == Script.Greek || run.Script == Script.Common;
         fixed (Feature* features = NoLigatures)
             HarfBuzzImports.Shape(run.Face.Font.Handle, buffer.Handle, features, plain ? (uint)NoLigatures.Length : 0);
     }

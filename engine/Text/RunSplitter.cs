@@ -9,7 +9,9 @@ namespace MapLabel.Engine.Text;
 /// <summary>A stretch of text in one font, script and direction. Odd levels run right to left.</summary>
 internal readonly record struct TextRun(int Start, int Length, FontFace Face, Script Script, byte Level);
 
-/// <summary>Cuts a line into the runs that HarfBuzz can shape. Runs end only between graphemes, so marks keep their letter's font.</summary>
+/// <summary>
+/// Cuts a line into the runs that HarfBuzz can shape. Runs end only between graphemes, so marks keep their letter's font.
+/// </summary>
 internal sealed class RunSplitter
 {
     private readonly List<TextRun> runs = [];

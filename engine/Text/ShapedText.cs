@@ -5,7 +5,9 @@ namespace MapLabel.Engine.Text;
 /// <param name="CanSpread">False if letters join or hang from a headline, so that letter spacing would tear them.</param>
 internal readonly record struct TextMetrics(double Width, int Clusters, bool CanSpread, bool HasMissingGlyph);
 
-/// <summary>A glyph whose origin lies (<paramref name="X"/>, <paramref name="Y"/>) em from the left end of its cluster's baseline.</summary>
+/// <summary>
+/// A glyph whose origin lies (<paramref name="X"/>, <paramref name="Y"/>) em from the left end of its cluster's baseline.
+/// </summary>
 internal readonly record struct ShapedGlyph(FontFace Face, uint Id, int Cluster, double X, double Y);
 
 /// <summary>One line of text, from left to right as it is seen.</summary>

@@ -27,7 +27,8 @@ internal sealed record CreditPlate(PaintLayer Backing, Lettering Text, double Pi
         var corner = Corners(scene, width, height).FirstOrDefault(place => IsFree(place, map));
         var plate = corner ?? new Envelope(0, scene.Width, -height, 0);
         var box = new Box(plate.MaxX - width / 2, plate.Centre.Y, width - 2 * Margin, height - Margin);
-        var placement = new Placement { Lines = lines, FontSize = Style.FontSize, X = box.X, Y = box.Y, Boxes = [box], Align = TextAlign.Right };
+        var placement =
+            new Placement { Lines = lines, FontSize = Style.FontSize, X = box.X, Y = box.Y, Boxes = [box], Align = TextAlign.Right };
 
         var (top, bottom) = (scene.Height - plate.MaxY, scene.Height - plate.MinY);
         var backing = new Shape([[plate.MinX, top, plate.MaxX, top, plate.MaxX, bottom, plate.MinX, bottom]], Closed: true);

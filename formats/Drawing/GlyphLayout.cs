@@ -83,7 +83,9 @@ internal sealed class GlyphLayout(Placement placement, Typesetter typesetter, do
         return [.. runs.Where(run => run.Glyphs.Length > 0)];
     }
 
-    /// <summary>On the outside of a bend, joined letters would part. Each is drawn out by this much, half of the gap, to meet its neighbour.</summary>
+    /// <summary>
+    /// On the outside of a bend, joined letters would part. Each is drawn out by this much, half of the gap, to meet its neighbour.
+    /// </summary>
     private double Reach(ShapedText text, int cluster, int neighbour)
     {
         if (neighbour < 0 || neighbour >= text.ClusterAdvances.Length)

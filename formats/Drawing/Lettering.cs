@@ -35,6 +35,7 @@ internal sealed record Lettering(
             ? new Shape([[line.FromX, frameHeight - line.FromY, line.ToX, frameHeight - line.ToY]], Closed: false)
             : null;
         return new Lettering(
-            text, placement.FontSize, Color.Parse(style.Color), Color.Parse(style.HaloColor), style.HaloWidth, layout.Runs(), layout.Lines(), leader);
+            text, placement.FontSize, Color.Parse(style.Color), Color.Parse(style.HaloColor), style.HaloWidth,
+                layout.Runs(), layout.Lines(), leader);
     }
 }

@@ -26,11 +26,13 @@ internal sealed record Picture(
     public static Picture Of(LabeledMap map, FontLibrary fonts, IReadOnlyList<string> credits, string title)
     {
         var scene = map.Scene;
-        var labels = map.Labels.Select(label => Lettering.Of(label.Feature.Text ?? "", label.Placement, label.Feature.Style, fonts, scene.Height));
+        var labels = map.Labels.Select(label =>
+            Lettering.Of(label.Feature.Text ?? "", label.Placement, label.Feature.Style, fonts, scene.Height));
         var plate = CreditPlate.Of(credits, map, fonts);
         List<PaintLayer> ground = [.. BaseMapPainter.Paint(scene), .. SymbolPainter.Paint(map)];
         if (plate is not null)
             ground.Add(plate.Backing);
-        return new Picture(title, scene.Width, plate?.PictureHeight ?? scene.Height, Palette.Background(scene), ground, [.. labels], plate?.Text);
+        return new Picture(
+            title, scene.Width, plate?.PictureHeight ?? scene.Height, Palette.Background(scene), ground, [.. labels], plate?.Text);
     }
 }

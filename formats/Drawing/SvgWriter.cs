@@ -3,7 +3,9 @@ using MapLabel.Formats.Results;
 
 namespace MapLabel.Formats.Drawing;
 
-/// <summary>Writes a picture as SVG. Each glyph's outline is defined once, so the file needs no font and looks the same everywhere.</summary>
+/// <summary>
+/// Writes a picture as SVG. Each glyph's outline is defined once, so the file needs no font and looks the same everywhere.
+/// </summary>
 internal sealed class SvgWriter(Utf8Output svg)
 {
     private readonly Dictionary<GlyphOutline, int> glyphIds = [];
@@ -25,7 +27,8 @@ internal sealed class SvgWriter(Utf8Output svg)
     {
         svg.Write("<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\"");
         Attribute("width", picture.Width).Attribute("height", picture.Height);
-        svg.Write(" viewBox=\"0 0 ").Numbers([picture.Width, picture.Height]).Write("\" stroke-linejoin=\"round\" stroke-linecap=\"round\">\n");
+        svg.Write(" viewBox=\"0 0 ").Numbers([picture.Width, picture.Height])
+            .Write("\" stroke-linejoin=\"round\" stroke-linecap=\"round\">\n");
         svg.Write("<title>").XmlText(picture.Title).Write("</title>\n");
         WriteGlyphs(picture);
         svg.Write($"<rect width=\"100%\" height=\"100%\" fill=\"{picture.Background.Hex}\"/>\n");

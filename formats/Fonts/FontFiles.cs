@@ -14,7 +14,8 @@ internal static class FontFiles
         var home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
         var local = Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData);
         string[] folders =
-            OperatingSystem.IsWindows() ? [Environment.GetFolderPath(Environment.SpecialFolder.Fonts), Path.Join(local, "Microsoft/Windows/Fonts")]
+            OperatingSystem.IsWindows()
+            ? [Environment.GetFolderPath(Environment.SpecialFolder.Fonts), Path.Join(local, "Microsoft/Windows/Fonts")]
             : OperatingSystem.IsMacOS() ? ["/System/Library/Fonts", "/Library/Fonts", Path.Join(home, "Library/Fonts")]
             : ["/usr/share/fonts", "/usr/local/share/fonts", Path.Join(local, "fonts"), Path.Join(home, ".fonts")];
         return folders.Where(Path.IsPathRooted);

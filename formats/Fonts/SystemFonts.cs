@@ -52,7 +52,8 @@ internal sealed class SystemFonts(Func<IEnumerable<string>> folders) : FontLibra
         Math.Abs(face.Weight - (bold ? 660 : 400)) + (face.IsItalic == italic ? 0 : 1000) + 20 * Math.Abs(face.Stretch - 100);
 
     private static int Kinship(FontFace face) =>
-        Array.FindIndex(Kindred, prefix => face.Family.StartsWith(prefix, StringComparison.Ordinal)) is >= 0 and var rank ? rank : Kindred.Length;
+        Array.FindIndex(Kindred, prefix => face.Family.StartsWith(prefix, StringComparison.Ordinal)) is >= 0 and var rank
+            ? rank : Kindred.Length;
 
     private string Suggestion(string name)
     {

@@ -127,7 +127,8 @@ internal sealed class LabelsGeoJson(MapView view, FontLibrary fonts, Utf8Output 
     private void WriteFootprint(Placement placement)
     {
         var multiple = placement.Curved || placement.Boxes.Count > 1;
-        json.Write("},\"geometry\":{\"type\":"u8).Write(multiple ? "\"MultiPolygon\",\"coordinates\":["u8 : "\"Polygon\",\"coordinates\":"u8);
+        json.Write("},\"geometry\":{\"type\":"u8)
+            .Write(multiple ? "\"MultiPolygon\",\"coordinates\":["u8 : "\"Polygon\",\"coordinates\":"u8);
         for (var i = 0; i < placement.Boxes.Count; i++)
         {
             var box = placement.Boxes[i];

@@ -48,7 +48,8 @@ internal sealed class ViewerData(MapResult result)
     private static IEnumerable<double> Round(params double[] values) => values.Select(Round);
 
     private static object Id(MapFeature feature) =>
-        feature is { IdIsNumber: true, Id.Length: <= LongestNumericId } && long.TryParse(feature.Id, CultureInfo.InvariantCulture, out var number)
+        feature is { IdIsNumber: true, Id.Length: <= LongestNumericId }
+            && long.TryParse(feature.Id, CultureInfo.InvariantCulture, out var number)
             ? number
             : feature.Id;
 

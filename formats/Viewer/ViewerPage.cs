@@ -22,7 +22,8 @@ internal static class ViewerPage
     {
         var script = $"'use strict';\n{string.Concat(Scripts.Select(EmbeddedText.Read))}";
         var style = EmbeddedText.Read("viewer.css");
-        var policy = $"default-src 'none'; script-src {Hash(script)}; style-src {Hash(style)}; img-src data:; base-uri 'none'; form-action 'none'";
+        var policy =
+            $"default-src 'none'; script-src {Hash(script)}; style-src {Hash(style)}; img-src data:; base-uri 'none'; form-action 'none'";
         var page = EmbeddedText.Read("index.html")
             .Replace("{policy}", policy, StringComparison.Ordinal)
             .Replace("{style}", style, StringComparison.Ordinal)

@@ -42,7 +42,8 @@ internal static class BidiClasses
         UnicodeCategory.CurrencySymbol => BidiClass.ET,
         _ when codePoint is (>= 0x600 and <= 0x7BF) or (>= 0x860 and <= 0x8FF) or (>= 0xFB50 and <= 0xFDFF) or (>= 0xFE70 and <= 0xFEFE)
             => BidiClass.AL,
-        _ when codePoint is (>= 0x590 and <= 0x85F) or (>= 0xFB1D and <= 0xFB4F) or (>= 0x10800 and <= 0x10FFF) or (>= 0x1E800 and <= 0x1EFFF)
+        _ when codePoint is (>= 0x590 and <= 0x85F) or (>= 0xFB1D and <= 0xFB4F) or (>= 0x10800 and <= 0x10FFF)
+            or (>= 0x1E800 and <= 0x1EFFF)
             => BidiClass.R,
         <= UnicodeCategory.LetterNumber => BidiClass.L,
 

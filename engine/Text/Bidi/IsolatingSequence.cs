@@ -4,7 +4,9 @@ using static MapLabel.Engine.Text.Bidi.BidiClass;
 
 namespace MapLabel.Engine.Text.Bidi;
 
-/// <summary>Gives numbers, brackets and spaces their direction, within text of one embedding level. Comments name the rules of UAX #9.</summary>
+/// <summary>
+/// Gives numbers, brackets and spaces their direction, within text of one embedding level. Comments name the rules of UAX #9.
+/// </summary>
 internal sealed class IsolatingSequence(int[] codePoints, BidiClass[] types, byte level, BidiClass before, BidiClass after)
 {
     private const int MaxOpenBrackets = 63;
@@ -102,13 +104,15 @@ internal sealed class IsolatingSequence(int[] codePoints, BidiClass[] types, byt
                 continue;
             var character = Canonical(codePoints[i]);
             var category = CharUnicodeInfo.GetUnicodeCategory(character);
-            if (category == UnicodeCategory.OpenPunctuation && UnicodeFunctions.Default.GetMirroring(character) is var closer && closer != character)
+            if (category == UnicodeCategory.OpenPunctuation
+                && UnicodeFunctions.Default.GetMirroring(character) is var closer && closer != character)
             {
                 if (open.Count == MaxOpenBrackets)
                     return [];
                 open.Add((closer, i));
             }
-            else if (category == UnicodeCategory.ClosePunctuation && open.FindLastIndex(entry => entry.Closer == character) is >= 0 and var match)
+            else if (category == UnicodeCategory.ClosePunctuation
+                && open.FindLastIndex(entry => entry.Closer == character) is >= 0 and var match)
             {
                 pairs.Add((open[match].Index, i));
                 open.RemoveRange(match, open.Count - match);

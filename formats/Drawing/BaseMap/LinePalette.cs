@@ -68,7 +68,11 @@ internal static class LinePalette
         var wide = width * GrowthAt(zoom) * (link ? 0.6 : 1);
         if (wide < 2)
             return rank == 0 && zoom < 14 && !named ? [] : [new(Level.Road, Paint.Line(casing, Math.Max(0.5, wide * 0.8)), rank)];
-        return [new(Level.Casing, Paint.Line(casing, wide + 1.4), rank), new(Level.Road, Paint.Line(fill, wide), link ? 2 * rank - 7 : 2 * rank)];
+        return
+        [
+            new(Level.Casing, Paint.Line(casing, wide + 1.4), rank),
+            new(Level.Road, Paint.Line(fill, wide), link ? 2 * rank - 7 : 2 * rank),
+        ];
     }
 
     private static double GrowthAt(double zoom)

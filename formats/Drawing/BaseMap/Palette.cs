@@ -40,10 +40,12 @@ internal static class Palette
         ("boundary", "parcel") => [new(Level.Parcel, new(0xfefcf6, 0x8f8674, 0.7))],
         ("boundary", "national_park" or "protected_area") or ("leisure", "nature_reserve") =>
             [new(Level.Border, Paint.Line(0xa9c79b, 1, 5, 3))],
-        ("natural", "water") or ("waterway", _) or ("leisure", "swimming_pool") or ("amenity", "fountain") or ("landuse", "basin" or "reservoir") =>
+        ("natural", "water") or ("waterway", _) or ("leisure", "swimming_pool") or ("amenity", "fountain")
+            or ("landuse", "basin" or "reservoir") =>
             [new(Level.Water, new(Water, Shore, 0.5))],
         ("natural", "bay" or "strait") or ("leisure", "marina") => [],
-        _ when IsBuilding(area) => [new(Level.Building, zoom < 15 ? new(Building) : new(area.Text is null ? Building : 0xe7e0d4, 0xd8d0c2, 0.5))],
+        _ when IsBuilding(area) =>
+            [new(Level.Building, zoom < 15 ? new(Building) : new(area.Text is null ? Building : 0xe7e0d4, 0xd8d0c2, 0.5))],
         ("highway", _) or ("place", "square") => [new(Level.Square, new(Paving, 0xe0dace, 0.6))],
         ("man_made", "pier" or "breakwater" or "bridge") => [new(Level.Structure, new(Land, 0xd9d3c7, 0.5))],
         ("place", _) or ("boundary", "administrative") => [],
@@ -59,9 +61,11 @@ internal static class Palette
     private static (Level, Color)? Ground(string group, string type) => (group, type) switch
     {
         (_, "wood" or "forest") => (Level.Cover, Wood),
-        (_, "park" or "garden" or "grass" or "grassland" or "meadow" or "village_green" or "recreation_ground" or "golf_course" or "dog_park") =>
+        (_, "park" or "garden" or "grass" or "grassland" or "meadow" or "village_green" or "recreation_ground"
+            or "golf_course" or "dog_park") =>
             (Level.Cover, Park),
-        (_, "cemetery" or "grave_yard" or "scrub" or "heath" or "allotments" or "orchard" or "vineyard" or "zoo") => (Level.Cover, 0xd8e3cd),
+        (_, "cemetery" or "grave_yard" or "scrub" or "heath" or "allotments" or "orchard" or "vineyard" or "zoo") =>
+            (Level.Cover, 0xd8e3cd),
         (_, "pitch" or "playground" or "track" or "stadium") => (Level.Cover, 0xcfe3c9),
         (_, "wetland") => (Level.Cover, 0xd8e7df),
         (_, "beach" or "sand") => (Level.Cover, 0xf4ebcb),
@@ -73,7 +77,8 @@ internal static class Palette
         (_, "hospital" or "clinic") => (Level.Cover, 0xf5e8e4),
         (_, "school" or "university" or "college" or "kindergarten") => (Level.Landuse, 0xf4eedb),
         ("leisure" or "natural", _) => (Level.Landuse, 0xe6ecd9),
-        ("landuse" or "amenity" or "tourism" or "historic" or "shop" or "office" or "craft" or "healthcare" or "man_made" or "railway", _) =>
+        ("landuse" or "amenity" or "tourism" or "historic" or "shop" or "office" or "craft" or "healthcare"
+            or "man_made" or "railway", _) =>
             (Level.Landuse, 0xf2eee5),
         _ => null,
     };

@@ -5,7 +5,9 @@ using NetTopologySuite.Operation.OverlayNG;
 
 namespace MapLabel.Formats.Drawing.BaseMap;
 
-/// <summary>Turns geometry into shapes: cut off a little outside the frame, without vertices that nobody could see, and with y down.</summary>
+/// <summary>
+/// Turns geometry into shapes: cut off a little outside the frame, without vertices that nobody could see, and with y down.
+/// </summary>
 internal sealed class ShapeClipper(Scene scene)
 {
     /// <summary>Wide enough to hide the strokes along a cut.</summary>

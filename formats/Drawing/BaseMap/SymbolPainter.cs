@@ -20,7 +20,8 @@ internal static class SymbolPainter
         var marks = new List<Mark>();
         foreach (var feature in scene.Features.Where(feature => MayShow(feature, scene)))
         {
-            var (look, radius) = (labeled.Contains(feature) ? SymbolWithoutLabel.Full : feature.Style.SymbolWithoutLabel, feature.Style.SymbolRadius);
+            var (look, radius) =
+                (labeled.Contains(feature) ? SymbolWithoutLabel.Full : feature.Style.SymbolWithoutLabel, feature.Style.SymbolRadius);
             foreach (var point in look == SymbolWithoutLabel.Hidden ? [] : feature.Geometry.Coordinates)
             {
                 if (point.X > -radius && point.Y > -radius && point.X < scene.Width + radius && point.Y < scene.Height + radius)

@@ -5,7 +5,9 @@ using MapLabel.Formats.Results;
 
 namespace MapLabel.Formats.Drawing.Pdf;
 
-/// <summary>The container of a PDF: numbered objects, and the table that finds them. It holds no date or id, so its bytes are stable.</summary>
+/// <summary>
+/// The container of a PDF: numbered objects, and the table that finds them. It holds no date or id, so its bytes are stable.
+/// </summary>
 internal sealed class PdfFile
 {
     private readonly Stream output;
@@ -42,7 +44,8 @@ internal sealed class PdfFile
         var table = new StringBuilder($"xref\n0 {offsets.Count + 1}\n0000000000 65535 f \n");
         foreach (var offset in offsets)
             table.Append(CultureInfo.InvariantCulture, $"{offset:D10} 00000 n \n");
-        Write(Encoding.ASCII.GetBytes($"{table}trailer\n<</Size {offsets.Count + 1}/Root {catalog}/Info {info}>>\nstartxref\n{position}\n%%EOF\n"));
+        Write(Encoding.ASCII.GetBytes(
+            $"{table}trailer\n<</Size {offsets.Count + 1}/Root {catalog}/Info {info}>>\nstartxref\n{position}\n%%EOF\n"));
     }
 
     private string Add(ReadOnlySpan<byte> head, ReadOnlySpan<byte> rest)

@@ -4,7 +4,9 @@ using MapLabel.Formats.Results;
 
 namespace MapLabel.Formats.Drawing.Pdf;
 
-/// <summary>Makes names searchable. Each line's characters lie over its outlines, in fonts whose glyphs are blank and half an em wide.</summary>
+/// <summary>
+/// Makes names searchable. Each line's characters lie over its outlines, in fonts whose glyphs are blank and half an em wide.
+/// </summary>
 internal sealed class PdfTextLayer
 {
     private const int FontCapacity = 100; // The most entries in one block of a ToUnicode map.

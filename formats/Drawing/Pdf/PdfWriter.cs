@@ -72,7 +72,8 @@ internal sealed class PdfWriter
                 WritePath(form.Key.Outline, path);
                 path.Write(form.Key.Stroked ? 'S' : 'f');
             })));
-        var states = string.Concat(opacities.Select(alpha => Invariant($"/f{alpha}<</ca {alpha / 255.0:0.###}>>/s{alpha}<</CA {alpha / 255.0:0.###}>>")));
+        var states = string.Concat(
+            opacities.Select(alpha => Invariant($"/f{alpha}<</ca {alpha / 255.0:0.###}>>/s{alpha}<</CA {alpha / 255.0:0.###}>>")));
         var resources = file.Add($"<</XObject<<{glyphs}>>/ExtGState<<{states}>>/Font<<{text.AddFonts(file)}>>>>");
 
         var pages = file.Add($"<</Type/Pages/Count 1/Kids[{file.Ahead(2)}]>>");
@@ -139,7 +140,8 @@ internal sealed class PdfWriter
             {
                 forms.TryAdd((glyph.Outline, stroked), forms.Count);
                 var (glyphX, glyphY) = (Math.Round(glyph.X), Math.Round(glyph.Y));
-                page.Write(" 1 0 0 1 ").Numbers([glyphX - penX, glyphY - penY]).Write(" cm/G").Number(forms[(glyph.Outline, stroked)]).Write(" Do");
+                page.Write(" 1 0 0 1 ").Numbers([glyphX - penX, glyphY - penY]).Write(" cm/G")
+                    .Number(forms[(glyph.Outline, stroked)]).Write(" Do");
                 (penX, penY) = (glyphX, glyphY);
             }
 

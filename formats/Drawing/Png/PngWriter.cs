@@ -16,11 +16,13 @@ internal static class PngWriter
     /// <summary>Returns a note if the picture had to be scaled down.</summary>
     public static string? Write(Picture picture, InputLimits limits, Stream output)
     {
-        var possible = Math.Min(LongestSide / Math.Max(picture.Width, picture.Height), Math.Sqrt(MostPixels / picture.Width / picture.Height));
+        var possible =
+            Math.Min(LongestSide / Math.Max(picture.Width, picture.Height), Math.Sqrt(MostPixels / picture.Width / picture.Height));
         var scale = Math.Min(limits.PictureScale(picture.Width, picture.Height), possible);
         int Side(double length) => Math.Max(1, (int)(scale < 1 ? Math.Floor(length * scale) : Math.Round(length)));
 
-        using var bitmap = new SKBitmap(new SKImageInfo(Side(picture.Width), Side(picture.Height), SKImageInfo.PlatformColorType, SKAlphaType.Opaque));
+        using var bitmap = new SKBitmap(
+            new SKImageInfo(Side(picture.Width), Side(picture.Height), SKImageInfo.PlatformColorType, SKAlphaType.Opaque));
         using (var canvas = new SKCanvas(bitmap))
             Draw(picture, canvas, scale);
 

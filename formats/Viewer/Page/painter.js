@@ -118,7 +118,8 @@ function paintEdit(context, edit, zoom) {
   if (isLabel(item)) {
     paintLabel(context, item, Math.max(zoom, 1));
   } else if (edit.state === 'pinned') {
-    Object.assign(context, { font: `${item.size}px "Noto Sans", sans-serif`, textAlign: 'center', textBaseline: 'middle', fillStyle: ACCENT });
+    Object.assign(context,
+      { font: `${item.size}px "Noto Sans", sans-serif`, textAlign: 'center', textBaseline: 'middle', fillStyle: ACCENT });
     context.fillText(item.text, item.x, item.y);
   }
   context.restore();

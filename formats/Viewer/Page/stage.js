@@ -31,7 +31,8 @@ class Stage {
     this.#edits = edits;
     new ResizeObserver(() => {
       const { clientWidth, clientHeight } = this.canvas;
-      Object.assign(this.canvas, { width: Math.max(1, clientWidth * devicePixelRatio), height: Math.max(1, clientHeight * devicePixelRatio) });
+      Object.assign(this.canvas,
+        { width: Math.max(1, clientWidth * devicePixelRatio), height: Math.max(1, clientHeight * devicePixelRatio) });
       this.camera = new Camera(this.camera.x, this.camera.y, this.camera.zoom, clientWidth, clientHeight);
     }).observe(this.canvas);
   }
@@ -141,7 +142,8 @@ class Stage {
     context.clip(pathThrough([[0, 0, map.width, 0, map.width, map.view.frameHeight, 0, map.view.frameHeight]], true));
     context.fillStyle = map.background;
     context.fillRect(0, 0, map.width, map.height);
-    for (const { canvas, camera } of [this.#detail?.camera === this.camera ? undefined : this.#overview, this.#detail].flatMap((shot) => shot ?? [])) {
+    const behind = this.#detail?.camera === this.camera ? undefined : this.#overview;
+    for (const { canvas, camera } of [behind, this.#detail].flatMap((shot) => shot ?? [])) {
       const corner = camera.toMap({ x: 0, y: 0 });
       context.drawImage(canvas, corner.x, corner.y, camera.width / camera.zoom, camera.height / camera.zoom);
     }

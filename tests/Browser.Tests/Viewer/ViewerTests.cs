@@ -27,7 +27,8 @@ public sealed class ViewerTests(Chromium chromium) : IDisposable
         await tab["#map"].ClickAsync();
 
         await Expect(tab["#name"]).ToHaveTextAsync("Zürich");
-        await Expect(tab["#facts"]).ToContainTextAsync(new System.Text.RegularExpressions.Regex("Guideline.*Top right.*None needed.*Proposal"));
+        await Expect(tab["#facts"]).ToContainTextAsync(
+            new System.Text.RegularExpressions.Regex("Guideline.*Top right.*None needed.*Proposal"));
         await ShootAsync(tab, "viewer-explain");
         Assert.Single(tab.Requests);
     }
@@ -174,7 +175,8 @@ public sealed class ViewerTests(Chromium chromium) : IDisposable
     private async Task LabelAsync(params string[] options)
     {
         (string Name, double X, double Y, int Priority)[] towns =
-            [("Zürich", 8.54, 47.37, 5), ("Capital", 7.45, 46.95, 9), ("Hamlet", 7.45, 46.93, 1), ("Quiet", 9.2, 46.4, 5), (Markup, 7.2, 47.6, 5)];
+            [("Zürich", 8.54, 47.37, 5), ("Capital", 7.45, 46.95, 9), ("Hamlet", 7.45, 46.93, 1), ("Quiet", 9.2, 46.4, 5),
+                (Markup, 7.2, 47.6, 5)];
         var features = towns.Select((town, row) => new
         {
             type = "Feature",

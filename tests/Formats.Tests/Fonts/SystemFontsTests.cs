@@ -59,7 +59,8 @@ public sealed class SystemFontsTests : IDisposable
     public void An_installed_font_supplies_a_script_that_is_not_bundled()
     {
         var shaped = SystemFonts.Library.For(LabelStyle.Default).Shape("ᐃᖃᓗᐃᑦ");
-        Assert.SkipWhen(shaped.Metrics.HasMissingGlyph && !OperatingSystem.IsLinux(), "On Linux, fonts-noto-core or DejaVu has these syllabics.");
+        Assert.SkipWhen(shaped.Metrics.HasMissingGlyph && !OperatingSystem.IsLinux(),
+            "On Linux, fonts-noto-core or DejaVu has these syllabics.");
 
         Assert.False(shaped.Metrics.HasMissingGlyph);
         Assert.DoesNotContain(shaped.Glyphs[0].Face.Family, BundledFonts.Families);
@@ -82,7 +83,8 @@ public sealed class SystemFontsTests : IDisposable
 
     [Fact]
     public void An_unknown_family_is_refused_with_similar_names() =>
-        Assert.Contains("Noto Sans Arabic", Assert.Throws<InputException>(() => Fonts.For(new LabelStyle { Font = "Noto Sans Arab" })).Message);
+        Assert.Contains("Noto Sans Arabic",
+            Assert.Throws<InputException>(() => Fonts.For(new LabelStyle { Font = "Noto Sans Arab" })).Message);
 
     [Fact]
     public void Missing_characters_are_named_with_a_remedy()

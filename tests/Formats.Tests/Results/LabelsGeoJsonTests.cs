@@ -17,7 +17,13 @@ public class LabelsGeoJsonTests
         var plain = Straight("Upper|Town", 100, 50, style: Black with { Guideline = "Towns", Italic = true });
         var label = new Label(
             plain.Feature with { Id = "7", IdIsNumber = true },
-            plain.Placement with { Fitting = Fitting.Wrap | Fitting.Callout, Position = Position.TR, Leader = new(1, 2, 3, 4), Influence = Influence.Proposal },
+            plain.Placement with
+            {
+                Fitting = Fitting.Wrap | Fitting.Callout,
+                Position = Position.TR,
+                Leader = new(1, 2, 3, 4),
+                Influence = Influence.Proposal,
+            },
             [new Hint(0, 101, 51, Influence.Proposal), new Hint(0, 9, 9, Influence.AreaNetwork)]);
 
         var expected = JsonNode.Parse("""
@@ -46,7 +52,8 @@ public class LabelsGeoJsonTests
     [InlineData(null, -50, -50, 1, null)]
     public void Corners_come_back_within_a_thousandth_of_a_pixel(string crs, double x, double y, double unitsPerPixel, string named)
     {
-        var view = new MapView { Crs = crs, IsLonLat = crs == "EPSG:4326", OriginX = x, OriginY = y, UnitsPerPixel = unitsPerPixel, Width = 400 };
+        var view =
+            new MapView { Crs = crs, IsLonLat = crs == "EPSG:4326", OriginX = x, OriginY = y, UnitsPerPixel = unitsPerPixel, Width = 400 };
         var label = Straight("Taveuni", 100.123456, 50.654321, angle: 17);
 
         var file = Written(view, label);
@@ -91,7 +98,9 @@ public class LabelsGeoJsonTests
     }
 
     [Fact]
-    public void An_unknown_format_is_refused() => Assert.Contains("tiff", Assert.Throws<InputException>(() => OutputFiles.For(["tiff"])).Message);
+    public void An_unknown_format_is_refused() =>
+        Assert.Contains("tiff", Assert.Throws<InputException>(() => OutputFiles.For(["tiff"])).Message);
 
-    private static JsonNode Written(MapView view, params Label[] labels) => JsonNode.Parse(Result(Map(labels), view).Bytes("labels.geojson"));
+    private static JsonNode Written(MapView view, params Label[] labels) =>
+        JsonNode.Parse(Result(Map(labels), view).Bytes("labels.geojson"));
 }

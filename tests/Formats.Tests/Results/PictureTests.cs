@@ -23,7 +23,8 @@ public class PictureTests
     [Fact]
     public void The_PDF_prints_at_96_px_to_the_inch()
     {
-        var png = Convert(Result(Map(EveryForm())), ["map.pdf"], "page.png", "pdftoppm", "-r", "96", "-png", "-singlefile", "map.pdf", "page");
+        var png = Convert(
+            Result(Map(EveryForm())), ["map.pdf"], "page.png", "pdftoppm", "-r", "96", "-png", "-singlefile", "map.pdf", "page");
 
         Assert.Equal(new SKSizeI(400, 300), SKBitmap.DecodeBounds(png).Size);
         AssertInkFills(EveryForm(), png, slack: 1);
@@ -61,7 +62,8 @@ public class PictureTests
     public void Joined_letters_stay_joined_on_a_tight_curve(string name, double radius)
     {
         var style = Black with { FontSize = 60 };
-        int Blots(Label label) => Connected(Ink(Result(Map([label])).Bytes("map.png")).Select(spot => ((int)spot.X, (int)spot.Y)).ToHashSet());
+        int Blots(Label label) =>
+            Connected(Ink(Result(Map([label])).Bytes("map.png")).Select(spot => ((int)spot.X, (int)spot.Y)).ToHashSet());
 
         Assert.Equal(Blots(Straight(name, 200, 150, style: style)), Blots(Curved(name, 200, 150, 3 * radius, style)));
     }

@@ -12,12 +12,14 @@ public class QgisStyleTests
     [InlineData(null, "", 0, 0, 1)]
     public void QGIS_draws_the_labels_where_they_were_put(string crs, string projectCrs, double x, double y, double unitsPerPixel)
     {
-        Assert.SkipUnless(Directory.Exists("/usr/lib/python3/dist-packages/qgis"), "Needs python3-qgis, qgis-providers and fonts-noto-core.");
+        Assert.SkipUnless(Directory.Exists("/usr/lib/python3/dist-packages/qgis"),
+            "Needs python3-qgis, qgis-providers and fonts-noto-core.");
         var view = new MapView { Crs = crs, IsLonLat = crs == "EPSG:4326", OriginX = x, OriginY = y, UnitsPerPixel = unitsPerPixel };
         var script = Path.Combine(AppContext.BaseDirectory, "Results", "render_in_qgis.py");
         var frame = new[] { x, y, unitsPerPixel, 400, 300 }.Select(value => value.ToString(CultureInfo.InvariantCulture));
 
-        var png = Convert(Result(Map(EveryForm()), view), ["labels.geojson", "labels.qml"], "qgis.png", ["/usr/bin/python3", script, projectCrs, .. frame]);
+        var png = Convert(
+            Result(Map(EveryForm()), view), ["labels.geojson", "labels.qml"], "qgis.png", ["/usr/bin/python3", script, projectCrs, .. frame]);
 
         AssertInkFills(EveryForm(), png, slack: 2);
     }

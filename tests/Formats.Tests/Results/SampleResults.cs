@@ -30,10 +30,12 @@ internal static class SampleResults
     {
         var (feature, lines) = (Point(text.Replace('|', ' '), x, y, style), text.Split('|'));
         var size = feature.Style.FontSize;
-        var width = lines.Select(FontLibrary.Bundled.For(feature.Style).Measure).Max(line => line.Width * size + (line.Clusters - 1) * spacing);
+        var width = lines.Select(FontLibrary.Bundled.For(feature.Style).Measure)
+            .Max(line => line.Width * size + (line.Clusters - 1) * spacing);
         var (sin, cos) = Math.SinCos(double.DegreesToRadians(angle));
         Box box = new(x, y, width, lines.Length * size * 1.25, cos, sin);
-        return new(feature, new() { Lines = lines, FontSize = size, LetterSpacing = spacing, X = x, Y = y, Angle = angle, Boxes = [box] }, []);
+        return new(feature,
+            new() { Lines = lines, FontSize = size, LetterSpacing = spacing, X = x, Y = y, Angle = angle, Boxes = [box] }, []);
     }
 
     /// <summary>On the top of a circle; a negative radius puts it on the bottom.</summary>
@@ -107,7 +109,8 @@ internal static class SampleResults
         {
             foreach (var name in inputs)
                 File.WriteAllBytes(Path.Combine(folder, name), result.Bytes(name));
-            using var process = Process.Start(new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = folder, RedirectStandardError = true });
+            using var process = Process.Start(
+                new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = folder, RedirectStandardError = true });
             var errors = process.StandardError.ReadToEnd();
             process.WaitForExit();
             Assert.True(process.ExitCode == 0 && !errors.Contains("Syntax"), errors);
