@@ -124,9 +124,19 @@ public sealed class ViewerTests(Chromium chromium) : IDisposable
         using var png = SKBitmap.Decode(folder["out/map.png"]);
         using var svg = SKBitmap.Decode(await tab.Page.ScreenshotAsync(new() { Clip = new() { Width = png.Width, Height = png.Height } }));
 
-        var dark = png.Pixels.Count(pixel => pixel.Green < 128);
-        var different = png.Pixels.Zip(svg.Pixels).Count(pair => Math.Abs(pair.First.Green - pair.Second.Green) > 80);
-        Assert.InRange(different, 0, dark / 20 - 1);
+        AssertInkIsAlsoIn(png, svg);
+        AssertInkIsAlsoIn(svg, png);
+    }
+
+    /// <summary>To within a pixel, since the PNG puts baselines on a pixel's edge.</summary>
+    private static void AssertInkIsAlsoIn(SKBitmap first, SKBitmap second)
+    {
+        var (width, others) = (first.Width, second.Pixels);
+        var ink = first.Pixels.Index().Where(pixel => pixel.Item.Green < 110).Select(pixel => pixel.Index).ToList();
+        int[] around = [0, -1, 1, -width, width];
+
+        Assert.True(ink.Count > 100);
+        Assert.All(ink, index => Assert.Contains(around, step => others[index + step].Green < 190));
     }
 
     private static async Task PressAsync(Tab tab, params string[] keys)

@@ -50,7 +50,7 @@ public class LabelsGeoJsonTests
     [InlineData("EPSG:4326", 20037480, -1900000, 0.3, null)]
     [InlineData("EPSG:2154", 652000, 6862000, 0.05, "urn:ogc:def:crs:EPSG::2154")]
     [InlineData(null, -50, -50, 1, null)]
-    public void Corners_come_back_within_a_thousandth_of_a_pixel(string crs, double x, double y, double unitsPerPixel, string named)
+    public void Corners_come_back_within_a_thousandth_of_a_pixel(string? crs, double x, double y, double unitsPerPixel, string? named)
     {
         var view =
             new MapView { Crs = crs, IsLonLat = crs == "EPSG:4326", OriginX = x, OriginY = y, UnitsPerPixel = unitsPerPixel, Width = 400 };

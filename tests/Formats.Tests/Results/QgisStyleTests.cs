@@ -10,7 +10,7 @@ public class QgisStyleTests
     [InlineData("EPSG:4326", "EPSG:3857", 2776000, 8437000, 1.2)]
     [InlineData("EPSG:2154", "EPSG:2154", 652000, 6862000, 0.25)]
     [InlineData(null, "", 0, 0, 1)]
-    public void QGIS_draws_the_labels_where_they_were_put(string crs, string projectCrs, double x, double y, double unitsPerPixel)
+    public void QGIS_draws_the_labels_where_they_were_put(string? crs, string projectCrs, double x, double y, double unitsPerPixel)
     {
         Assert.SkipUnless(Directory.Exists("/usr/lib/python3/dist-packages/qgis"),
             "Needs python3-qgis, qgis-providers and fonts-noto-core.");
@@ -19,7 +19,8 @@ public class QgisStyleTests
         var frame = new[] { x, y, unitsPerPixel, 400, 300 }.Select(value => value.ToString(CultureInfo.InvariantCulture));
 
         var png = Convert(
-            Result(Map(EveryForm()), view), ["labels.geojson", "labels.qml"], "qgis.png", ["/usr/bin/python3", script, projectCrs, .. frame]);
+            Result(Map(EveryForm()), view), ["labels.geojson", "labels.qml"], "qgis.png",
+            ["/usr/bin/python3", script, projectCrs, .. frame]);
 
         AssertInkFills(EveryForm(), png, slack: 2);
     }
