@@ -8,5 +8,6 @@ var root = new RootCommand("Measures MapLabel. docs/benchmarks.md explains each 
     MapLabel.Benchmarks.ReprojectionBenchmark.Create(),
     AreasBenchmark.Create(),
     MapLabel.Benchmarks.Solvers.PflpBenchmark.Create(),
+    MapLabel.Benchmarks.Solvers.SolversBenchmark.Create(),
 };
 return await root.Parse(args).InvokeAsync();

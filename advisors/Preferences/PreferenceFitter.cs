@@ -73,11 +73,11 @@ internal static class PreferenceFitter
         return [.. grid.Where((_, i) => scores[i] >= best)];
     }
 
-    /// <summary>Only the weights' ratio can be told from choices. This takes the middle direction, at its largest scale.</summary>
+    /// <summary>Only the weights' ratio can be told from choices. This takes the middle one of those at the largest scale.</summary>
     private static Terms MiddleOf(List<Terms> tied)
     {
         var middle = new Terms(tied.Sum(weights => weights.Alignment / weights.Length), tied.Sum(weights => weights.Distance / weights.Length));
-        return tied.MaxBy(weights => (Math.Round(weights.Dot(middle) / weights.Length, 6), weights.Length));
+        return tied.MaxBy(weights => (Math.Max(Math.Abs(weights.Alignment), Math.Abs(weights.Distance)), weights.Dot(middle) / weights.Length));
     }
 
     private readonly record struct Terms(double Alignment, double Distance)

@@ -20,7 +20,7 @@ internal sealed class Site(Surroundings surroundings, StandingLabels standing)
 
         if (surroundings.Fault(label, out var doubt) is not null || standing.Fault(label.Footprint) is not null)
             return false;
-        label.Cost = (float)(Candidate.WorstFirstFormCost * (0.3 * flaw + 0.15 * doubt + 0.55 * surroundings.Clutter(label)));
+        label.Cost = CandidatePool.FirstFormCost(flaw, doubt, surroundings.Clutter(label));
         return true;
     }
 }
