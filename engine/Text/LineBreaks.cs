@@ -15,7 +15,7 @@ internal static class LineBreaks
     private const string NeverLast = "#№￥＄＃〒\u00A0\u202F\u2060\u200D";
 
     // Han characters that usually close a word in a name: kinds of place, road, building and firm, in Japanese and Chinese.
-    private const string WordEndings = "都府県省市区區町村郡州县镇鎮乡目駅站線线路街橋桥港園园校院館馆局署所庁厅社寺宮店庫会會部場场楼樓堂塔前口川河湖島岛";
+    private const string WordEndings = "都府県省市区區立町村郡州县镇鎮乡目駅站線线路街橋桥港園园校院館馆局署所庁厅社寺宮店庫会會部場场楼樓堂塔前口川河湖島岛";
 
     /// <summary>A longer stretch of ideographs may break inside what looks like one word.</summary>
     private const int LongestWord = 7;

@@ -12,6 +12,7 @@ public class LineBreaksTests
     [InlineData("A-7 |12/14")]
     [InlineData("St.\u00A0Anton |( Tirol )")]
     [InlineData("東京都|渋谷区")]
+    [InlineData("渋谷区立|中央図書館")]
     [InlineData("原宿警察署|原宿交番")]
     [InlineData("中华|人|民|共|和|国|中央")]
     [InlineData("渋谷|「本町」、|三丁目")]
