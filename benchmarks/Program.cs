@@ -9,5 +9,6 @@ var root = new RootCommand("Measures MapLabel. docs/benchmarks.md explains each 
     AreasBenchmark.Create(),
     MapLabel.Benchmarks.Solvers.PflpBenchmark.Create(),
     MapLabel.Benchmarks.Solvers.SolversBenchmark.Create(),
+    GuidelinesBenchmark.Create(),
 };
 return await root.Parse(args).InvokeAsync();

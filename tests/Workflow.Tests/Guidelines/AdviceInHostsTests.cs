@@ -71,7 +71,7 @@ public sealed class AdviceInHostsTests : IDisposable
         await LabelAsync(map, [.. advice, "--formats", "geojson", "--tile-size", "512"]);
         Assert.Equal(6, calls);
 
-        using var storage = await TestStorage.StartAsync();
+        await using var storage = await TestStorage.StartAsync();
         using var serve = await storage.ServeAsync(advice);
         Assert.Equal(direct, await serve.ResultsAsync(await serve.PostAsync(map, "name=towns.geojson&zoom=10&formats=geojson&tile-size=512")));
     }

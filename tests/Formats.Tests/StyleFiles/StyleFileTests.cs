@@ -5,7 +5,7 @@ using MapLabel.Engine;
 using MapLabel.Engine.Styles;
 using MapLabel.Formats.Styles;
 
-namespace MapLabel.Formats.Tests.Styles;
+namespace MapLabel.Formats.Tests.StyleFiles;
 
 public sealed class StyleFileTests : IDisposable
 {
@@ -75,7 +75,10 @@ public sealed class StyleFileTests : IDisposable
         var schema = JsonSchema.FromText(StyleSchema.Write());
         string[] values = ["true", "false", "null", "0", "1.5", "3", "600", "[]", "{}", "\"red\"", "\"#12345\"", "\"any\"", "[\"T\", \"B\"]", "[\"wrap\"]", "{\"min\": 2}"];
         string[] keys = [.. StyleKeys.All.Select(key => key.Name), "version", "objective", "layer", "kind", "zoom", "where", "glow"];
-        var styles = keys.SelectMany(key => values.Where(value => key != "abbreviations" || value[0] != '"').Select(value => $"{{\"{key}\": {value}}}"));
+        // The schema cannot know which words are files or colours.
+        static bool CanKnow(string key, string value) =>
+            key == "abbreviations" ? value[0] != '"' : value != "\"any\"" || key is not ("color" or "haloColor" or "fill" or "stroke");
+        var styles = keys.SelectMany(key => values.Where(value => CanKnow(key, value)).Select(value => $"{{\"{key}\": {value}}}"));
 
         foreach (var json in styles.Where((_, i) => i % 2 == 0).Concat(styles.Select(style => $"{{\"rules\": [{style}]}}")))
         {

@@ -2,9 +2,9 @@ using System.Text.Json;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Settings;
 using MapLabel.Engine.Styles;
-using NetTopologySuite.Geometries;
+using Point = NetTopologySuite.Geometries.Point;
 
-namespace MapLabel.Engine.Tests.Styles;
+namespace MapLabel.Engine.Tests.StyleSheets;
 
 public class StyleSheetTests
 {
