@@ -6,11 +6,16 @@ namespace MapLabel.Advisors.Guidelines;
 /// <summary>How many of a class's features have a name, and the highest priority among them.</summary>
 internal sealed class ClassCensus(FeatureClass features)
 {
+    private int numbered;
+
     public FeatureClass Class => features;
 
     public int Named { get; private set; }
 
     public double Priority { get; private set; }
+
+    /// <summary>Areas of no stated sort that are named by numbers, as the lots of a cadastral sheet are.</summary>
+    public bool LooksLikeParcels => features is { Kind: FeatureKind.Area, Class: "", Type: "" } && numbered > Named * 0.8;
 
     /// <summary>The most numerous first, whatever the order of the rows.</summary>
     public static IEnumerable<ClassCensus> Of(Scene scene)
@@ -25,6 +30,7 @@ internal sealed class ClassCensus(FeatureClass features)
             if (feature.Text is null)
                 continue;
             census.Named++;
+            census.numbered += feature.Text is [>= '0' and <= '9', ..] ? 1 : 0;
             census.Priority = Math.Max(census.Priority, feature.Priority ?? LabelStyle.Default.Priority);
         }
 

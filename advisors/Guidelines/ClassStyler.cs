@@ -23,7 +23,7 @@ internal sealed class ClassStyler(GuidelineLibrary? own, LanguageModel? model, i
     {
         var groups = await MatchAsync(scene, cancellation);
         var readings = await ReadProseAsync([.. groups.Where(group => group.Named > 0 && group.Prose.Count > 0)], cancellation);
-        var thematic = LayersToShowAtEveryZoom(groups, scene.Zoom);
+        var thematic = LayersToShowAtEveryZoom(groups, scene);
 
         var sheets = new List<StyleSheet>();
         var classes = new List<ClassSheet>();
@@ -46,7 +46,7 @@ internal sealed class ClassStyler(GuidelineLibrary? own, LanguageModel? model, i
         var groups = new List<Group>();
         foreach (var census in ClassCensus.Of(scene))
         {
-            var sections = await matcher.MatchAsync(census.Class, census.Named > 0, cancellation);
+            var sections = await matcher.MatchAsync(census, cancellation);
             groups.Add(new Group(census.Class, census.Named, census.Priority, sections));
         }
         tally.Add("searches", matcher.Searches);
@@ -91,13 +91,23 @@ internal sealed class ClassStyler(GuidelineLibrary? own, LanguageModel? model, i
 
     // The built-in zoom limits thin out a base map. A map of one kind of geometry, or a layer that they would hide whole,
     // was brought to be labelled: a list of cafés must not give an empty map because it spans a whole city.
-    private static HashSet<string> LayersToShowAtEveryZoom(List<Group> groups, double? zoom)
+    private static HashSet<string> LayersToShowAtEveryZoom(List<Group> groups, Scene scene)
     {
-        bool IsShown(Group group) => group.Sections.BuiltIn.Keys!.Rules.Where(rule => !rule.TestsFields && rule.Covers(group.Class, zoom))
-            .Aggregate(LabelStyle.Default, (style, rule) => rule.ApplyTo(style)).IsShownAt(zoom);
-        var oneKind = groups.TrueForAll(group => group.Class.Kind == groups[0].Class.Kind);
-        return [.. groups.Where(group => group.Named > 0).GroupBy(group => group.Class.Layer)
-            .Where(layer => oneKind || !layer.Any(IsShown)).Select(layer => layer.Key)];
+        var layers = groups.Select(group => group.Class.Layer).ToHashSet();
+        if (groups.TrueForAll(group => group.Class.Kind == groups[0].Class.Kind))
+            return layers;
+
+        var sheets = groups.ToDictionary(group => group.Class, group => group.Sections.BuiltIn.Keys!);
+        bool IsShown(MapFeature feature, FeatureClass features) => sheets[features].Rules
+            .Where(rule => rule.Covers(features, scene.Zoom) && rule.Matches(feature))
+            .Aggregate(LabelStyle.Default, (style, rule) => rule.ApplyTo(style)).IsShownAt(scene.Zoom);
+        var anyText = scene.Features.Any(feature => feature.Text is not null);
+        foreach (var feature in scene.Features.TakeWhile(_ => layers.Count > 0))
+        {
+            if ((feature.Text is not null || !anyText) && layers.Contains(feature.Layer) && IsShown(feature, FeatureClass.Of(feature)))
+                layers.Remove(feature.Layer);
+        }
+        return layers;
     }
 
     private string Summary(List<Group> groups)

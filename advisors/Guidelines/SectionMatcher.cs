@@ -32,16 +32,19 @@ internal sealed class SectionMatcher(GuidelineLibrary? own)
     /// <summary>How many queries were embedded.</summary>
     public int Searches { get; private set; }
 
-    /// <param name="isNamed">Whether any of its features has a label. Otherwise a search would be wasted.</param>
-    public async Task<ClassSections> MatchAsync(FeatureClass features, bool isNamed, CancellationToken cancellation)
+    public async Task<ClassSections> MatchAsync(ClassCensus census, CancellationToken cancellation)
     {
+        var features = census.Class;
         var shipped = GuidelineLibrary.BuiltIn;
         var words = ClassWords.Of(features);
         var (builtIn, score) = shipped.Names.Find(words);
         if (score <= SectionNames.KindOnly || features.Class.Length == 0)
             (builtIn, score) = shipped.Names.Find(words = words.WithLayer());
+        if (score <= SectionNames.KindOnly && census.LooksLikeParcels)
+            (builtIn, score) = shipped.Names.Find(words = words with { Type = "parcel" });
 
-        var query = isNamed ? QueryFor(words) : "";
+        // A search would be wasted on a class without labels.
+        var query = census.Named > 0 ? QueryFor(words) : "";
         if (score <= SectionNames.KindOnly && query.Length > 0 && builtInSearches++ < MostBuiltInSearches)
         {
             var hits = await SearchAsync(shipped, query, 3, cancellation);

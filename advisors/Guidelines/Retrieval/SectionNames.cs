@@ -29,7 +29,7 @@ internal sealed class SectionNames
     public const double Synonym = 2.5;
 
     private static readonly string[] Kinds = ["point", "line", "area"];
-    private static readonly string[] Filler = ["label", "labelling", "labeling", "name", "naming", "lettering", "feature", "all", "placement"];
+    private static readonly string[] Filler = ["label", "labelling", "labeling", "name", "naming", "lettering", "number", "feature", "all", "placement"];
     private static readonly string[] Everything =
         ["", "everything", "general", "default", "typography", "style", "house style", "general rule", "general principle", "general style"];
 

@@ -84,6 +84,15 @@ public sealed class ClassStyleTests : IDisposable
     }
 
     [Fact]
+    public async Task Numbered_areas_of_no_stated_sort_are_parcels()
+    {
+        var lot = Feature("= area", "sheet-B01") with { Text = "104/2" };
+
+        Assert.Equal("Parcels", (await desk.StyleAsync(null, null, lot)).Styles[0].Guideline);
+        Assert.Equal("Lot numbers", (await desk.StyleAsync(desk.Write("house.md", "# Lot numbers" + Red), null, lot)).Styles[0].Guideline);
+    }
+
+    [Fact]
     public async Task General_and_enclosing_sections_lie_under_the_narrowest()
     {
         var path = desk.Write("house.md",
