@@ -35,9 +35,11 @@ internal sealed class JsonFields
 
     public static double NumberOf(JsonElement value, string place, double least, double most) =>
         value.ValueKind is JsonValueKind.Number or JsonValueKind.String
-        && double.TryParse(value.ToString(), System.Globalization.CultureInfo.InvariantCulture, out var number) && number >= least && number <= most
+        && double.TryParse(value.ToString(), System.Globalization.CultureInfo.InvariantCulture, out var number)
+        && number >= least && number <= most
             ? number
-            : throw new InputException($"{place}: a number from {least} to {most} is expected, not {Spelling.Shorten(value.GetRawText())}.");
+            : throw new InputException(
+                $"{place}: a number from {least} to {most} is expected, not {Spelling.Shorten(value.GetRawText())}.");
 
     /// <summary>The items of a list, each with its place for messages.</summary>
     public static IEnumerable<(JsonElement Item, string Place)> ItemsOf(JsonElement? list, string place) => list switch
@@ -47,5 +49,6 @@ internal sealed class JsonFields
         _ => throw new InputException($"{place}: a list is expected."),
     };
 
-    public double? Number(string key, double least, double most) => this[key] is { } value ? NumberOf(value, $"{place}: {key}", least, most) : null;
+    public double? Number(string key, double least, double most) =>
+        this[key] is { } value ? NumberOf(value, $"{place}: {key}", least, most) : null;
 }

@@ -39,7 +39,8 @@ internal readonly record struct LabelOption(Position? Alignment, LabelDistance? 
 
     private static Dictionary<string, Position> AlignmentNames()
     {
-        (string Letter, string[] Words)[] rows = [("T", ["top", "upper", "above"]), ("B", ["bottom", "lower", "below"]), ("", ["", "direct"])];
+        (string Letter, string[] Words)[] rows =
+            [("T", ["top", "upper", "above"]), ("B", ["bottom", "lower", "below"]), ("", ["", "direct"])];
         (string Letter, string[] Words)[] columns = [("L", ["left"]), ("R", ["right"]), ("", ["", "center", "centre"])];
         Dictionary<string, Position> names = [];
         foreach (var (row, column) in rows.SelectMany(row => columns.Select(column => (row, column))))

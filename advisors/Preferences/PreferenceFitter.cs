@@ -27,7 +27,8 @@ internal static class PreferenceFitter
         var (firsts, lower) = (Tally(ordered, tradeOffs), Tally(ordered, pairs.Select(pair => new Ranking([pair.Better, pair.Worse]))));
 
         var steps = Enumerable.Range(-StepsToOne, 2 * StepsToOne + 1).Select(step => (double)step / StepsToOne).ToList();
-        List<Terms> grid = [.. steps.SelectMany(alignment => steps.Select(distance => new Terms(alignment, distance))).Where(weights => weights != default)];
+        List<Terms> grid = [.. steps.SelectMany(alignment => steps.Select(distance => new Terms(alignment, distance)))
+            .Where(weights => weights != default)];
 
         // First choices decide, as in the study. The lower ranks and the simple choices only break its ties.
         var weights = MiddleOf(Best(Best(grid, firsts), lower));
@@ -42,9 +43,11 @@ internal static class PreferenceFitter
         where T : struct
     {
         var contests = pairs.Where(pair => !Equals(varied(pair.Better), varied(pair.Worse))).ToLookup(
-            pair => Equals(held(pair.Better), held(pair.Worse)), pair => (Winner: varied(pair.Better)!.Value, Loser: varied(pair.Worse)!.Value));
+            pair => Equals(held(pair.Better), held(pair.Worse)),
+            pair => (Winner: varied(pair.Better)!.Value, Loser: varied(pair.Worse)!.Value));
         HashSet<T> compared = [.. contests[true].SelectMany(contest => new[] { contest.Winner, contest.Loser })];
-        var utilities = RankUtilities.Of(contests[true].Concat(contests[false].Where(c => !compared.Contains(c.Winner) || !compared.Contains(c.Loser))));
+        var utilities = RankUtilities.Of(
+            contests[true].Concat(contests[false].Where(c => !compared.Contains(c.Winner) || !compared.Contains(c.Loser))));
 
         // A value that was held throughout has no rank, but it is the only one that the reader saw.
         if (utilities.Count == 0)
@@ -56,14 +59,17 @@ internal static class PreferenceFitter
     private static List<(Terms[] Options, int Count)> Tally(PreferenceProfile ordered, IEnumerable<Ranking> rankings) =>
     [
         .. rankings.GroupBy(ranking => string.Join(' ', ranking.Options)).Select(same => (
-            same.First().Options.Select(option => new Terms(ordered.Utility(option with { Distance = null }), ordered.Utility(option with { Alignment = null }))).ToArray(),
+            same.First().Options.Select(option =>
+                new Terms(ordered.Utility(option with { Distance = null }), ordered.Utility(option with { Alignment = null }))).ToArray(),
             same.Count())),
     ];
 
     private static double Explained(List<(Terms[] Options, int Count)> answers, Terms weights) => answers.Sum(answer =>
     {
         var best = answer.Options.Max(weights.Dot) - Tie;
-        return weights.Dot(answer.Options[0]) < best ? 0 : (double)answer.Count / answer.Options.Count(option => weights.Dot(option) >= best);
+        return weights.Dot(answer.Options[0]) < best
+            ? 0
+            : (double)answer.Count / answer.Options.Count(option => weights.Dot(option) >= best);
     });
 
     private static List<Terms> Best(List<Terms> grid, List<(Terms[] Options, int Count)> answers)
@@ -76,8 +82,10 @@ internal static class PreferenceFitter
     /// <summary>Only the weights' ratio can be told from choices. This takes the middle one of those at the largest scale.</summary>
     private static Terms MiddleOf(List<Terms> tied)
     {
-        var middle = new Terms(tied.Sum(weights => weights.Alignment / weights.Length), tied.Sum(weights => weights.Distance / weights.Length));
-        return tied.MaxBy(weights => (Math.Max(Math.Abs(weights.Alignment), Math.Abs(weights.Distance)), weights.Dot(middle) / weights.Length));
+        var middle =
+            new Terms(tied.Sum(weights => weights.Alignment / weights.Length), tied.Sum(weights => weights.Distance / weights.Length));
+        return tied.MaxBy(weights =>
+            (Math.Max(Math.Abs(weights.Alignment), Math.Abs(weights.Distance)), weights.Dot(middle) / weights.Length));
     }
 
     private readonly record struct Terms(double Alignment, double Distance)

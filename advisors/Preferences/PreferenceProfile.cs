@@ -28,7 +28,8 @@ internal sealed record PreferenceProfile(
         if (Presets.Named(fileOrPreset) is { } preset)
             return preset;
         if (!Path.Exists(fileOrPreset))
-            throw new InputException($"{fileOrPreset}: no such file or preset of preferences. The presets are {string.Join(", ", Presets.Names)}.");
+            throw new InputException(
+                $"{fileOrPreset}: no such file or preset of preferences. The presets are {string.Join(", ", Presets.Names)}.");
         return ProfileFile.Read(TolerantJson.Parse(ResponseFile.BytesOf(fileOrPreset), fileOrPreset), fileOrPreset);
     }
 
@@ -44,7 +45,8 @@ internal sealed record PreferenceProfile(
     public IReadOnlyList<PreferredPosition> Positions()
     {
         var options = Enum.GetValues<LabelDistance>().Where(distance => distance == LabelDistance.Close || Distances.ContainsKey(distance))
-            .SelectMany(distance => Presets.ClassicOrder.Select(alignment => (alignment, distance, Utility: Utility(new(alignment, distance)))))
+            .SelectMany(_ => Presets.ClassicOrder,
+                (distance, alignment) => (alignment, distance, Utility: Utility(new(alignment, distance))))
             .OrderByDescending(option => option.Utility).ToList();
         var (best, range) = (options[0].Utility, Math.Max(options[0].Utility - options[^1].Utility, 1e-9));
         return options.ConvertAll(option => new PreferredPosition(

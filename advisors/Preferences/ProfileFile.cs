@@ -23,7 +23,8 @@ internal static class ProfileFile
             weights?.Number("alignment", -1, 1) ?? 1,
             weights?.Number("distance", -1, 1) ?? 1);
         if (profile.Alignments.Count + profile.Distances.Count == 0)
-            throw new InputException($"{name}: a profile needs utilities under 'alignment' or 'distance', such as {{\"alignment\": {{\"L\": 1}}}}.");
+            throw new InputException(
+                $"{name}: a profile needs utilities under 'alignment' or 'distance', such as {{\"alignment\": {{\"L\": 1}}}}.");
         if (file["gaps"] is not { } custom)
             return profile;
 

@@ -36,6 +36,7 @@ internal static class RankUtilities
             }
         }
 
-        return values.Index().ToDictionary(value => value.Item, value => values.Length - 1.0 - ratings.Count(other => other > ratings[value.Index] + Tie));
+        return values.Index()
+            .ToDictionary(value => value.Item, value => values.Length - 1.0 - ratings.Count(other => other > ratings[value.Index] + Tie));
     }
 }

@@ -3,7 +3,9 @@ using Microsoft.VisualBasic.FileIO;
 
 namespace MapLabel.Advisors.Preferences;
 
-/// <summary>Answers as a spreadsheet saves them: one to a row, in columns whose headings give the rank. Other columns are ignored.</summary>
+/// <summary>
+/// Answers as a spreadsheet saves them: one to a row, in columns whose headings give the rank. Other columns are ignored.
+/// </summary>
 internal static class ResponseTable
 {
     private static readonly string[] Separators = [",", ";", "\t", "|"];
@@ -30,7 +32,8 @@ internal static class ResponseTable
                 return rankings;
         }
 
-        throw new InputException($"{name}: JSON is expected, or a table with the columns 'chosen' and 'rejected', or 'first', 'second' and so on.");
+        throw new InputException(
+            $"{name}: JSON is expected, or a table with the columns 'chosen' and 'rejected', or 'first', 'second' and so on.");
     }
 
     private static Ranking RankingOf(string[] cells, int[] columns, string place)
@@ -54,7 +57,8 @@ internal static class ResponseTable
     /// <summary>The cells are null where a line cannot be split, which matters only below the headings.</summary>
     private static IEnumerable<(int Line, string[]? Cells)> Rows(string text, string separator)
     {
-        using var parser = new TextFieldParser(new StringReader(text.TrimEnd('\x1a', '\0') + "\n\n")) { Delimiters = [separator], CommentTokens = ["#"] };
+        using var parser =
+            new TextFieldParser(new StringReader(text.TrimEnd('\x1a', '\0') + "\n\n")) { Delimiters = [separator], CommentTokens = ["#"] };
         while (!parser.EndOfData)
         {
             string[]? cells;

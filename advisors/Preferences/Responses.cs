@@ -9,7 +9,8 @@ internal sealed record Responses(IReadOnlyList<Ranking> Rankings);
 internal sealed record Ranking(IReadOnlyList<LabelOption> Options)
 {
     /// <summary>Whether both attributes vary, so that the answer says something about their weights.</summary>
-    public bool IsTradeOff => Options.Any(option => option.Alignment != Options[0].Alignment) && Options.Any(option => option.Distance != Options[0].Distance);
+    public bool IsTradeOff =>
+        Options.Any(option => option.Alignment != Options[0].Alignment) && Options.Any(option => option.Distance != Options[0].Distance);
 
     public static Ranking Checked(IReadOnlyList<LabelOption> options, string place)
     {

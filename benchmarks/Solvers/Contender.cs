@@ -11,7 +11,8 @@ internal readonly record struct Outcome(double Labels, double Cost, double Secon
 {
     public static Outcome MedianOf(IReadOnlyList<Outcome> runs)
     {
-        double Median(Func<Outcome, double> figure) => runs.Select(figure).Order().Skip((runs.Count - 1) / 2).Take(2 - runs.Count % 2).Average();
+        double Median(Func<Outcome, double> figure) =>
+            runs.Select(figure).Order().Skip((runs.Count - 1) / 2).Take(2 - runs.Count % 2).Average();
         return new(Median(run => run.Labels), Median(run => run.Cost), Median(run => run.Seconds));
     }
 }
@@ -65,7 +66,9 @@ internal sealed record Contender(string Name, Func<LabelProblem, double, ulong, 
         return SimulatedAnnealing.Solve(problem, Layout.Unplaced(problem.Graph.SlotCount), schedule, seed, default);
     }
 
-    /// <summary>Annealing as the literature has it, over PRL's own moves and cost: a random label to a random position, by Metropolis's rule.</summary>
+    /// <summary>
+    /// Annealing as the literature has it, over PRL's own moves and cost: a random label to a random position, by Metropolis's rule.
+    /// </summary>
     private static int[] PlainAnnealing(LabelProblem problem, double each, ulong seed)
     {
         const double Hottest = 0.1, Coldest = 0.03;
@@ -93,6 +96,7 @@ internal sealed record Contender(string Name, Func<LabelProblem, double, ulong, 
         var layout = Finishing.Legalise(problem, found);
         Finishing.Fill(problem, layout);
         Finishing.Polish(problem, layout, null, 0);
-        return new(count - layout.Choices.Count(Layout.None), 1 - Enumerable.Range(0, count).Average(slot => (double)problem.Worth(slot, layout[slot])), seconds);
+        var cost = 1 - Enumerable.Range(0, count).Average(slot => (double)problem.Worth(slot, layout[slot]));
+        return new(count - layout.Choices.Count(Layout.None), cost, seconds);
     }
 }

@@ -22,7 +22,8 @@ internal sealed class PflpGraph : ConflictGraph
     {
         if (!File.Exists(path))
             throw new InputException($"{path}: no such file.");
-        var words = new Queue<string>(SavedText.Decode(File.ReadAllBytes(path)).TrimEnd('\x1a').Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        var text = SavedText.Decode(File.ReadAllBytes(path)).TrimEnd('\x1a');
+        var words = new Queue<string>(text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
         int Next(string what, int least, int most) =>
             !words.TryDequeue(out var word) ? throw new InputException($"{path}: it ends before {what}.")
             : int.TryParse(word, out var number) && number >= least && number <= most ? number
@@ -46,7 +47,8 @@ internal sealed class PflpGraph : ConflictGraph
 
     /// <summary>Counted from the file's own lists, and not by the solver.</summary>
     public int CountFree(int[] choices) => Enumerable.Range(0, SlotCount).Count(point =>
-        !conflicts[point * positions + choices[point]].Any(other => other / positions != point && choices[other / positions] == other % positions));
+        !conflicts[point * positions + choices[point]]
+            .Any(other => other / positions != point && choices[other / positions] == other % positions));
 
     protected override void FillRow(int slot, int candidate, Span<ulong> row)
     {

@@ -40,7 +40,8 @@ internal sealed class PointProblems(Scene source)
     {
         var (chosen, typesetter, extent) = (points[..count], FontLibrary.Bundled.For(Style), new Envelope());
         Array.ForEach(chosen, point => extent.ExpandToInclude(point.Geometry.Coordinate));
-        var ink = chosen.Sum(point => typesetter.Measure(point.Text!).Width * Style.FontSize * Style.FontSize + Math.PI * Math.Pow(Style.SymbolRadius, 2));
+        var symbol = Math.PI * Style.SymbolRadius * Style.SymbolRadius;
+        var ink = chosen.Sum(point => typesetter.Measure(point.Text!).Width * Style.FontSize * Style.FontSize + symbol);
         var scale = Math.Sqrt(ink / density / Math.Max(extent.Area, 1));
         MapFeature Rescaled(MapFeature point, int row) => new()
         {
@@ -67,7 +68,8 @@ internal sealed class PointProblems(Scene source)
                 graph.Row(slot, candidate);
         }
 
-        float[] costs = [.. candidates.SelectMany(set => set.Select(candidate => (float)candidate.Position!.Value / 8 * Candidate.WorstFirstFormCost))];
+        float[] costs =
+            [.. candidates.SelectMany(set => set.Select(candidate => (float)candidate.Position!.Value / 8 * Candidate.WorstFirstFormCost))];
         return new(graph, costs, new double[candidates.Length], [.. candidates.Select(_ => 1f)], CostShare);
     }
 }

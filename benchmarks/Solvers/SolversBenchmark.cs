@@ -16,16 +16,20 @@ internal sealed class SolversBenchmark(PointProblems problems, int seeds, double
     {
         var input = new Argument<string>("POINTS") { Description = "A file of named points." };
         var crs = new Option<string?>("--crs");
-        var sizes = new Option<int[]>("--sizes") { DefaultValueFactory = _ => [10_000, 20_000, 32_312], AllowMultipleArgumentsPerToken = true };
-        var densities = new Option<int[]>("--densities") { DefaultValueFactory = _ => [5, 10, 20, 30, 40], AllowMultipleArgumentsPerToken = true };
+        var sizes =
+            new Option<int[]>("--sizes") { DefaultValueFactory = _ => [10_000, 20_000, 32_312], AllowMultipleArgumentsPerToken = true };
+        var densities =
+            new Option<int[]>("--densities") { DefaultValueFactory = _ => [5, 10, 20, 30, 40], AllowMultipleArgumentsPerToken = true };
         var seeds = new Option<int>("--seeds") { DefaultValueFactory = _ => 5 };
-        var seconds = new Option<double>("--seconds") { Description = "The CPU time of a run at equal time.", DefaultValueFactory = _ => 0.3 };
-        var page = new Option<FileInfo>("--update") { Description = "A page whose table to replace, with the plot beside it." }.AcceptExistingOnly();
+        var seconds =
+            new Option<double>("--seconds") { Description = "The CPU time of a run at equal time.", DefaultValueFactory = _ => 0.3 };
+        var page = new Option<FileInfo>("--update") { Description = "A page to put the table and plot in." }.AcceptExistingOnly();
         var command = new Command("solvers", "Compare the solvers on real points.") { input, crs, sizes, densities, seeds, seconds, page };
         command.SetAction(parsed => BadInput.Explained(() =>
         {
             var map = MapLoader.Load([InputFile.FromPath(parsed.GetRequiredValue(input))], new() { Crs = parsed.GetValue(crs) }, default);
-            var (problems, counts, percents) = (new PointProblems(map.Scene), parsed.GetRequiredValue(sizes), parsed.GetRequiredValue(densities));
+            var (problems, counts, percents) =
+                (new PointProblems(map.Scene), parsed.GetRequiredValue(sizes), parsed.GetRequiredValue(densities));
             if (counts.Min() < 2 || counts.Max() > problems.Count)
                 throw new InputException($"The file has {problems.Count} named points. Give --sizes from 2 up to that.");
             if (percents.Min() <= 0 || parsed.GetValue(seeds) <= 0 || !(parsed.GetValue(seconds) > 0))
@@ -54,7 +58,8 @@ internal sealed class SolversBenchmark(PointProblems problems, int seeds, double
     private string Table(int[] counts, int[] percents)
     {
         var searches = Contender.Searches;
-        List<string> lines = [Row(["Points", "Density", "greedy", .. searches.Select(search => search.Name)]), Row(Enumerable.Repeat("--:", 3 + searches.Count))];
+        List<string> lines = [Row(["Points", "Density", "greedy", .. searches.Select(search => search.Name)]),
+            Row(Enumerable.Repeat("--:", 3 + searches.Count))];
         List<(Outcome Counted, Outcome Timed)[]> cases = [];
         foreach (var (count, percent) in counts.SelectMany(count => percents.Select(percent => (count, percent))))
         {
@@ -62,7 +67,8 @@ internal sealed class SolversBenchmark(PointProblems problems, int seeds, double
             var outcomes = searches.Select(search =>
             {
                 var counted = search.Run(problem, PapersEvaluations, seeds);
-                return (Counted: counted, Timed: search.Run(problem, search.EvaluationsIn(seconds, problem, PapersEvaluations, counted), seeds));
+                return (Counted: counted,
+                    Timed: search.Run(problem, search.EvaluationsIn(seconds, problem, PapersEvaluations, counted), seeds));
             }).ToArray();
             cases.Add(outcomes);
             var labels = outcomes.Select(outcome => $"{outcome.Counted.Labels:N0} / {outcome.Timed.Labels:N0}");
@@ -84,6 +90,7 @@ internal sealed class SolversBenchmark(PointProblems problems, int seeds, double
         var problem = problems.Of(count, percent / 100.0);
         double[] budgets = [.. Enumerable.Range(-1, 4).Select(step => PapersEvaluations * Math.Pow(4, step))];
         return ConvergencePlot.Draw($"Cost per point (lower is better): {count:N0} points at {percent}% density", budgets,
-            [.. Contender.Searches.Select(search => (search.Name, Array.ConvertAll(budgets, budget => search.Run(problem, budget, seeds).Cost)))]);
+            [.. Contender.Searches.Select(search =>
+                (search.Name, Array.ConvertAll(budgets, budget => search.Run(problem, budget, seeds).Cost)))]);
     }
 }

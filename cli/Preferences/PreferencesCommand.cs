@@ -10,7 +10,7 @@ internal static class PreferencesCommand
 
     private static Command Fit()
     {
-        var answers = new Argument<string[]>("ANSWERS") { Description = "JSON or CSV files of choices and rankings.", Arity = ArgumentArity.OneOrMore };
+        var answers = new Argument<string[]>("ANSWERS") { Description = "JSON or CSV files of answers.", Arity = ArgumentArity.OneOrMore };
         var output = new Option<string?>("--out") { Description = "The profile to write. Default: standard output.", HelpName = "FILE" };
         var command = new Command("fit", "Turn a reader's choices and rankings into a profile for --preferences.") { answers, output };
         command.SetAction(parsed =>

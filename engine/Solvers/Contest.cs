@@ -33,6 +33,8 @@ internal sealed record Contest(IReadOnlyList<Slot> Slots, Candidate[][] Candidat
         var isRevision = Slots.Any(slot => slot.Known);
         if (Options.Solver == SolverKind.Rjmcmc && !isRevision)
             return Sample(site, cancellation);
+        if (Options.Solver == SolverKind.Rjmcmc)
+            ReversibleJump.Restore(this, site);
 
         var graph = FootprintConflicts.Of(Slots, Candidates);
         var problem = ProblemOver(graph);

@@ -39,7 +39,9 @@ internal sealed class ConflictResolver(WorkArea area, FontLibrary fonts)
 
     private static CandidateSet Only(Candidate label) => new([label], 0, OmissionReason.Conflict, null);
 
-    /// <summary>A label that had to cover a symbol is its slot's only candidate in a band, where it needs the others of its kind too.</summary>
+    /// <summary>
+    /// A label that had to cover a symbol is its slot's only candidate in a band, where it needs the others of its kind too.
+    /// </summary>
     private static CandidateSet WithLastResorts(Candidate present, CandidateSet afresh) =>
         afresh with { Items = [present, .. afresh.Items.Take(Candidate.MostPerSlot - 1)], Start = 0 };
 

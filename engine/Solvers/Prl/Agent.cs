@@ -5,7 +5,9 @@ using MapLabel.Engine.Solvers.Search;
 
 namespace MapLabel.Engine.Solvers.Prl;
 
-/// <summary>The learner of one set of slots, which it numbers from 0. An action moves one label, and its reward is the fall in cost.</summary>
+/// <summary>
+/// The learner of one set of slots, which it numbers from 0. An action moves one label, and its reward is the fall in cost.
+/// </summary>
 /// <param name="allowed">For each of the slots, the candidates that it may take.</param>
 internal sealed class Agent(LabelProblem problem, ScoredLayout state, int[] slots, ulong[] allowed, bool mayOmit, bool screens, ulong seed)
 {

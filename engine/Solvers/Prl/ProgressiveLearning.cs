@@ -44,7 +44,8 @@ internal sealed class ProgressiveLearning(LabelProblem problem, Func<ScoredLayou
         int[] slots = [.. level.Where(slot => state.Layout.Free(slot) != 0).Order()];
         if (slots.Length == 0)
             return;
-        var agent = new Agent(problem, state, slots, Array.ConvertAll(slots, state.Layout.Free), mayOmit, settings.Screening, seed + (ulong)slots[0]);
+        var agent = new Agent(
+            problem, state, slots, Array.ConvertAll(slots, state.Layout.Free), mayOmit, settings.Screening, seed + (ulong)slots[0]);
         agent.StartAtRandom();
         best.Copy(slots, state.Layout.Choices);
 
@@ -59,10 +60,12 @@ internal sealed class ProgressiveLearning(LabelProblem problem, Func<ScoredLayou
                 agent.StartCycle();
             }
 
-            for (var exploration = settings.ExplorationAt(stair); settings.StairAt(spent / budget) == stair; spent += agent.MovesPerIteration)
+            var exploration = settings.ExplorationAt(stair);
+            while (settings.StairAt(spent / budget) == stair)
             {
                 cancellation.ThrowIfCancellationRequested();
                 agent.Iterate(exploration);
+                spent += agent.MovesPerIteration;
             }
 
             spent -= crossover.Evaluations;
@@ -75,7 +78,8 @@ internal sealed class ProgressiveLearning(LabelProblem problem, Func<ScoredLayou
     private void Settle(int[] byRank)
     {
         var layout = best.Layout;
-        foreach (var slot in Enumerable.Reverse(byRank).Where(slot => layout[slot] != Layout.None && (layout.Blocked(slot) >> layout[slot] & 1) != 0))
+        foreach (var slot in Enumerable.Reverse(byRank)
+            .Where(slot => layout[slot] != Layout.None && (layout.Blocked(slot) >> layout[slot] & 1) != 0))
             best.Set(slot, Layout.None);
         foreach (var slot in byRank.Where(slot => layout[slot] == Layout.None))
             best.Set(slot, problem.Cheapest(slot, layout.Free(slot)));

@@ -14,12 +14,16 @@ internal sealed class Chain(LabelField field, DensityEnergy? density, ulong seed
     /// <summary>The share of a labelled slot's steps that draw a new position anywhere. The rest nudge the one that it has.</summary>
     private const double JumpOdds = 0.4;
 
-    /// <summary>A birth draws from the reference distribution, so its Jacobian is 1, and only the odds of the two jumps are left in the ratio.</summary>
+    /// <summary>
+    /// A birth draws from the reference distribution, so its Jacobian is 1, and only the odds of the two jumps are left in the ratio.
+    /// </summary>
     private static readonly double LogBirthRatio = Math.Log(DeathOdds / 1);
 
     private SplitMix random = new(seed);
 
-    /// <summary>Takes some steps for one slot. Each leaves the distribution as it is, so the slots may be visited in any fixed order.</summary>
+    /// <summary>
+    /// Takes some steps for one slot. Each leaves the distribution as it is, so the slots may be visited in any fixed order.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Visit(int slot, int steps, double temperature, bool mayDie = true)
     {

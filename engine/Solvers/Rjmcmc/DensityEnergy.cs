@@ -3,7 +3,8 @@ using MapLabel.Engine.Tiles;
 namespace MapLabel.Engine.Solvers.Rjmcmc;
 
 /// <summary>
-/// The collection energy, which is least when every cell of the map keeps the same share of its names, so that a dense region still looks dense.
+/// The collection energy, which is least when every cell of the map keeps the same share of its names, so that a dense region still
+/// looks dense.
 /// With n of N names kept in all and nᵢ of Nᵢ in a cell, it is Σ nᵢ²/Nᵢ − n²/N, which a birth or death changes in two terms.
 /// </summary>
 internal sealed class DensityEnergy

@@ -30,7 +30,9 @@ internal abstract class LabelField(LabelProblem problem)
     /// <summary>Proposes a position for a slot that has one, as likely as the way back.</summary>
     public virtual void Nudge(int slot, ref SplitMix random) => Draw(slot, ref random);
 
-    /// <summary>The energy that the proposal would add without the slot's present label. Any value above the limit may stand for another.</summary>
+    /// <summary>
+    /// The energy that the proposal would add without the slot's present label. Any value above the limit may stand for another.
+    /// </summary>
     public abstract double ProposedEnergy(int slot, double limit);
 
     public abstract void Accept(int slot);
@@ -41,7 +43,8 @@ internal abstract class LabelField(LabelProblem problem)
 
     protected double Worth(int slot, float cost) => problem.Weights[slot] * (1.0 - costShare * cost);
 
-    protected double Overlap(int slot, double worth, int other, float otherCost) => problem.Priorities[slot] > Level || problem.Priorities[other] > Level
-        ? double.PositiveInfinity
-        : OverlapEnergy * double.MinNative(worth, Worth(other, otherCost));
+    protected double Overlap(int slot, double worth, int other, float otherCost) =>
+        problem.Priorities[slot] > Level || problem.Priorities[other] > Level
+            ? double.PositiveInfinity
+            : OverlapEnergy * double.MinNative(worth, Worth(other, otherCost));
 }

@@ -81,7 +81,8 @@ internal sealed class MapField : LabelField
         // Neighbours refuse most proposals, and more cheaply than the site can. Until it has a price, each term is taken at its least.
         var most = Worth(slot, 0);
         var binary = Binary(slot, proposed.Label.Footprint, Worth(slot, Candidate.WorstFirstFormCost), limit + most, air);
-        if (binary - most > limit || !site.TryPrice(contest.Slots[slot], ref proposed.Label, orbits[slot]!.FlawAt(proposed.Bearing, proposed.Depth)))
+        if (binary - most > limit
+            || !site.TryPrice(contest.Slots[slot], ref proposed.Label, orbits[slot]!.FlawAt(proposed.Bearing, proposed.Depth)))
             return double.PositiveInfinity;
         return binary == 0 ? -Worth(slot, proposed.Label.Cost) : EnergyOf(slot, proposed.Label, limit);
     }
@@ -123,8 +124,8 @@ internal sealed class MapField : LabelField
         return neighbours;
     }
 
-    private Rect ExtentOf(int slot) =>
-        contest.Candidates[slot].Aggregate(orbits[slot]?.Extent ?? Rect.Empty, (extent, candidate) => extent.Union(candidate.Footprint.Bounds()));
+    private Rect ExtentOf(int slot) => contest.Candidates[slot]
+        .Aggregate(orbits[slot]?.Extent ?? Rect.Empty, (extent, candidate) => extent.Union(candidate.Footprint.Bounds()));
 
     private void Propose(Orbit orbit, double bearing, double depth)
     {
@@ -155,7 +156,8 @@ internal sealed class MapField : LabelField
         foreach (var (other, gap) in neighbours[slot])
         {
             ref readonly var theirs = ref bounds[other];
-            if ((own.MinX - gap > theirs.MaxX) | (own.MaxX + gap < theirs.MinX) | (own.MinY - gap > theirs.MaxY) | (own.MaxY + gap < theirs.MinY))
+            if ((own.MinX - gap > theirs.MaxX) | (own.MaxX + gap < theirs.MinX)
+                | (own.MinY - gap > theirs.MaxY) | (own.MaxY + gap < theirs.MinY))
                 continue;
             if (footprint.IsWithin(gap, marks[other].Label.Footprint))
                 energy += Overlap(slot, worth, other, marks[other].Label.Cost);

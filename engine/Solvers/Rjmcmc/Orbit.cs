@@ -16,6 +16,8 @@ internal sealed class Orbit
     /// <summary>The flaw of the least radius, where the style's distance is the greatest.</summary>
     private const double NearnessFlaw = 0.25;
 
+    private const double Rounding = 0.01;
+
     private readonly Slot slot;
     private readonly TextForm form;
     private readonly double width;
@@ -40,7 +42,9 @@ internal sealed class Orbit
 
     public Rect Extent => Rect.Around(slot.X, slot.Y, width + greatest, height + greatest);
 
-    /// <summary>Null if the label may not slide: it is no point's, has fixed positions or advice, or has no room in its first form.</summary>
+    /// <summary>
+    /// Null if the label may not slide: it is no point's, has fixed positions or advice, or has no room in its first form.
+    /// </summary>
     /// <param name="profiles">The rings of the styles so far, which many slots share.</param>
     public static Orbit? Of(Slot slot, Candidate[] candidates, Dictionary<LabelStyle, PreferredPosition[][]?> profiles)
     {
@@ -60,6 +64,17 @@ internal sealed class Orbit
             : new(new(box), form);
         candidate.Position = PointRing.PositionAt(bearing);
         return candidate;
+    }
+
+    /// <summary>The position whose centre is a stored label's, or null if that is off the orbit.</summary>
+    public (double Bearing, double Depth)? Through(double x, double y)
+    {
+        var radius = Math.Sqrt(new Box(x, y, width, height).SquaredDistanceTo(slot.X, slot.Y));
+        if (radius < least - Rounding || radius > greatest + Rounding)
+            return null;
+        radius = Math.Clamp(radius, least, greatest);
+        var bearing = new PointRing(slot.X, slot.Y, width, height, radius).BearingTowards(x, y);
+        return (bearing, greatest == least ? 1 : (radius - least) / (greatest - least));
     }
 
     public double FlawAt(double bearing, double depth)
@@ -85,7 +100,9 @@ internal sealed class Orbit
             .. style.Preferred.GroupBy(position => position.Gap).OrderBy(ring => ring.Key)
                 .Select(ring => ring.OrderBy(position => PointRing.BearingOf(position.Position)).ToArray()),
         ];
-        return rings.All(ring => ring.Select(position => PointRing.BearingOf(position.Position)).SequenceEqual(Enumerable.Range(0, 8))) ? rings : null;
+        return rings.All(ring => ring.Select(position => PointRing.BearingOf(position.Position)).SequenceEqual(Enumerable.Range(0, 8)))
+            ? rings
+            : null;
     }
 
     /// <summary>The number of the profile's ring at this depth, with a fraction between two.</summary>

@@ -1,11 +1,14 @@
 using MapLabel.Engine.Candidates;
 using MapLabel.Engine.Conflicts;
+using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.Tiles;
 
 namespace MapLabel.Engine.Solvers.Rjmcmc;
 
-/// <summary>Reversible-jump MCMC: cools the chain, one priority at a time from the highest, until labels are no longer born and no longer die.</summary>
+/// <summary>
+/// Reversible-jump MCMC: cools the chain, one priority at a time from the highest, until labels are no longer born and no longer die.
+/// </summary>
 internal static class ReversibleJump
 {
     // In units of a label's weight.
@@ -20,6 +23,8 @@ internal static class ReversibleJump
 
     /// <summary>The weight of the collection energy, as a share of a light label's. Only the readable objective has it.</summary>
     private const double DensityWeight = 0.15;
+
+    private const double SamePlace = 0.002;
 
     /// <summary>The steps for each slot.</summary>
     public static int StepsAt(Effort effort) => effort switch { Effort.Fast => 100, Effort.Normal => 1200, _ => 12_000 };
@@ -40,11 +45,27 @@ internal static class ReversibleJump
         var density = contest.Options.Objective == Objective.Readable ? DensityEnergy.Over(contest.Slots) : null;
         Anneal(field, density, StepsAt(contest.Options.Effort), contest.Seed, cancellation);
         field.Relax();
-        return
-        [
-            .. Enumerable.Range(0, contest.Slots.Count).Select(slot =>
-                !field.Has(slot) ? Layout.None : field[slot].Index != Layout.None ? field[slot].Index : Enter(contest, slot, field[slot].Label)),
-        ];
+        var choices = Layout.Unplaced(contest.Slots.Count);
+        foreach (var slot in problem.ByRank.Where(field.Has))
+            choices[slot] = field[slot].Index != Layout.None ? field[slot].Index : Enter(contest, slot, field[slot].Label);
+        return choices;
+    }
+
+    /// <summary>For a revision: makes the labels of the earlier result that lay between the candidates the start again.</summary>
+    public static void Restore(Contest contest, Site site)
+    {
+        Dictionary<LabelStyle, PreferredPosition[][]?> profiles = new(ReferenceEqualityComparer.Instance);
+        foreach (var (i, slot) in contest.Slots.SkipLast(contest.Held).Index())
+        {
+            if (slot.Earlier is not { } earlier || Orbit.Of(slot, contest.Candidates[i], profiles) is not { } orbit
+                || orbit.Through(earlier.X, earlier.Y) is not var (bearing, depth))
+                continue;
+            var label = orbit.At(bearing, depth);
+            var isCandidate = contest.Start[i] != Layout.None && contest.Candidates[i][contest.Start[i]].Middle is var start
+                && Plane.Length(start.X - earlier.X, start.Y - earlier.Y) < SamePlace;
+            if (!isCandidate && label.Form.Fitting == earlier.Fitting && site.TryPrice(slot, ref label, orbit.FlawAt(bearing, depth)))
+                contest.Start[i] = Enter(contest, i, label);
+        }
     }
 
     /// <summary>A slot that has all the candidates that it may gives up the dearest, but for its start.</summary>

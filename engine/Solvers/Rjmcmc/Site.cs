@@ -4,7 +4,9 @@ using MapLabel.Engine.Tiles;
 
 namespace MapLabel.Engine.Solvers.Rjmcmc;
 
-/// <summary>Judges a position that is no candidate as the candidates were judged: against the frame, symbols, lines and standing labels.</summary>
+/// <summary>
+/// Judges a position that is no candidate as the candidates were judged: against the frame, symbols, lines and standing labels.
+/// </summary>
 internal sealed class Site(Surroundings surroundings, StandingLabels standing)
 {
     private Slot? inView;

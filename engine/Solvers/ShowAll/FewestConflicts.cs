@@ -6,12 +6,15 @@ using MapLabel.Engine.Tiles;
 
 namespace MapLabel.Engine.Solvers.ShowAll;
 
-/// <summary>The <c>show-all</c> objective: every slot that has a candidate takes one, and as few labels as possible overlap another.</summary>
+/// <summary>
+/// The <c>show-all</c> objective: every slot that has a candidate takes one, and as few labels as possible overlap another.
+/// </summary>
 internal static class FewestConflicts
 {
     /// <summary>Returns a layout that has, region by region, no more labels in conflict than <paramref name="start"/>.</summary>
     /// <param name="padded">The conflicts if padding counted too. Labels give up their padding only to save an overlap.</param>
-    public static int[] Solve(LabelProblem problem, ConflictGraph? padded, int[] start, SolveOptions options, ulong seed, CancellationToken cancellation)
+    public static int[] Solve(
+        LabelProblem problem, ConflictGraph? padded, int[] start, SolveOptions options, ulong seed, CancellationToken cancellation)
     {
         var best = OverlapFinishing.Complete(problem, start);
         if (padded is not null)
@@ -30,7 +33,8 @@ internal static class FewestConflicts
 
     private static ReadOnlySpan<int> Rival(LabelProblem problem, SolveOptions options, ulong seed, CancellationToken cancellation)
     {
-        var equals = new LabelProblem(problem.Graph, problem.Costs, new double[problem.Weights.Length], [.. problem.Weights.Select(_ => 1f)], 0);
+        var equals =
+            new LabelProblem(problem.Graph, problem.Costs, new double[problem.Weights.Length], [.. problem.Weights.Select(_ => 1f)], 0);
 
         // The chain finds labels that fit together, and the rest are then added where they do least harm.
         var found = options.Solver == SolverKind.Prl

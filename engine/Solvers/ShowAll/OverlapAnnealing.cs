@@ -28,7 +28,8 @@ internal sealed class OverlapAnnealing(LabelProblem problem, ulong seed)
     /// <summary>Improves <paramref name="best"/>, in which every slot has a label.</summary>
     public void Improve(OverlapLayout best, Effort effort, CancellationToken cancellation)
     {
-        var (sweeps, runs, reductionRounds) = effort switch { Effort.Fast => (20, 1, 0), Effort.Normal => (300, 2, 2), _ => (1000, 120, 20) };
+        var (sweeps, runs, reductionRounds) =
+            effort switch { Effort.Fast => (20, 1, 0), Effort.Normal => (300, 2, 2), _ => (1000, 120, 20) };
         var allowed = Reductions.Apply(problem, reductionRounds);
         int[] all = [.. Enumerable.Range(0, allowed.Length).Where(slot => allowed[slot] != 0)];
         var open = Array.FindAll(all, slot => BitOperations.PopCount(allowed[slot]) > 1);
@@ -52,7 +53,8 @@ internal sealed class OverlapAnnealing(LabelProblem problem, ulong seed)
     {
         // The odds of tolerating one more label in conflict, then two and three, as shares of 2^32.
         var odds = Math.Exp(-1 / temperature);
-        var (once, twice, thrice) = ((uint)(odds * uint.MaxValue), (uint)(odds * odds * uint.MaxValue), (uint)(odds * odds * odds * uint.MaxValue));
+        var (once, twice, thrice) =
+            ((uint)(odds * uint.MaxValue), (uint)(odds * odds * uint.MaxValue), (uint)(odds * odds * odds * uint.MaxValue));
         foreach (var slot in slots)
         {
             var (harm, now, dice) = (layout.HarmOf(slot), layout.Layout[slot], (uint)random.Next());

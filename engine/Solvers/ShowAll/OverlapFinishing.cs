@@ -42,7 +42,9 @@ internal static class OverlapFinishing
         }
     }
 
-    /// <summary>The candidate that puts the fewest labels in conflict, then the least weight, then overlaps the fewest, then costs least.</summary>
+    /// <summary>
+    /// The candidate that puts the fewest labels in conflict, then the least weight, then overlaps the fewest, then costs least.
+    /// </summary>
     private static int Gentlest(LabelProblem problem, OverlapLayout layout, int slot, ulong roomy)
     {
         var graph = problem.Graph;

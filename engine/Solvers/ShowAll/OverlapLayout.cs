@@ -7,7 +7,8 @@ namespace MapLabel.Engine.Solvers.ShowAll;
 /// <summary>A slot's candidates by the labels in conflict that they would add, itself included: any, two or more, and so on.</summary>
 internal readonly record struct Harm(ulong One, ulong Two, ulong Three, ulong Four)
 {
-    public int Of(int candidate) => (int)((One >> candidate & 1) + (Two >> candidate & 1) + (Three >> candidate & 1) + (Four >> candidate & 1));
+    public int Of(int candidate) =>
+        (int)((One >> candidate & 1) + (Two >> candidate & 1) + (Three >> candidate & 1) + (Four >> candidate & 1));
 
     /// <summary>The candidates that add no more than this many. Four stands for any number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -76,28 +76,34 @@ public class FittingTests
     [Fact]
     public void Rankings_alone_give_a_profile_that_explains_them()
     {
-        var fit = PreferenceFitter.Fit(ResponseFile.Read("""[["TL medium", "L far", "BL close"], ["TL far", "L close", "BL medium"]]"""u8, "answers"));
+        var fit = PreferenceFitter.Fit(
+            ResponseFile.Read("""[["TL medium", "L far", "BL close"], ["TL far", "L close", "BL medium"]]"""u8, "answers"));
 
         Assert.Equal((2, Position.TL), (fit.Explained, fit.Profile.Positions()[0].Position));
     }
 
     private static PreferenceProfile Reader(Random random, Position[] alignments, double alignment, double distance)
     {
-        Dictionary<T, double> Shuffled<T>(T[] values) => values.OrderBy(_ => random.Next()).Index().ToDictionary(value => value.Item, value => (double)value.Index);
+        Dictionary<T, double> Shuffled<T>(T[] values) =>
+            values.OrderBy(_ => random.Next()).Index().ToDictionary(value => value.Item, value => (double)value.Index);
         return new(Shuffled(alignments), Shuffled(Distances), alignment, distance);
     }
 
-    private static Ranking Ranked(PreferenceProfile reader, IEnumerable<LabelOption> options) => new([.. options.OrderByDescending(reader.Utility)]);
+    private static Ranking Ranked(PreferenceProfile reader, IEnumerable<LabelOption> options) =>
+        new([.. options.OrderByDescending(reader.Utility)]);
 
     private static Responses Answers(PreferenceProfile reader, Random random, int tradeOffs, double slips, int repeats = 9)
     {
-        static IEnumerable<T[]> Pairs<T>(IEnumerable<T> values) => values.SelectMany((one, i) => values.Take(i).Select(other => new[] { one, other }));
+        static IEnumerable<T[]> Pairs<T>(IEnumerable<T> values) =>
+            values.SelectMany((one, i) => values.Take(i).Select(other => new[] { one, other }));
         var alignments = reader.Alignments.Keys.ToArray();
         var simple = Pairs(alignments.Select(alignment => new LabelOption(alignment, LabelDistance.Medium)))
             .Concat(Pairs(Distances.Select(distance => new LabelOption(Position.TL, distance))))
             .SelectMany(pair => Enumerable.Repeat(Ranked(reader with { AlignmentWeight = 1, DistanceWeight = 1 }, pair), repeats));
         var traded = Enumerable.Range(0, tradeOffs).Select(i =>
-            Ranked(reader, alignments.OrderBy(_ => random.Next()).Zip(Distances.OrderBy(_ => random.Next()), (a, d) => new LabelOption(a, d)).Take(2 + i % 2)));
-        return new([.. simple.Concat(traded).Select(ranking => random.NextDouble() < slips ? new([.. ranking.Options.Reverse()]) : ranking)]);
+            Ranked(reader, alignments.OrderBy(_ => random.Next())
+                .Zip(Distances.OrderBy(_ => random.Next()), (a, d) => new LabelOption(a, d)).Take(2 + i % 2)));
+        return new(
+            [.. simple.Concat(traded).Select(ranking => random.NextDouble() < slips ? new([.. ranking.Options.Reverse()]) : ranking)]);
     }
 }

@@ -57,7 +57,8 @@ public class PreferenceFileTests
              "weights": {"alignment": 0.5, "distance": 1}, "gaps": {"far": 40, "medium": 10, "close": 2}}
             """);
 
-        Assert.Equal([new(Position.B, 40, 0, true), profile.Positions()[1] with { Position = Position.T, Gap = 40 }], profile.Positions().Take(2));
+        Assert.Equal(new(Position.B, 40, 0, true), profile.Positions()[0]);
+        Assert.Equal((Position.T, 40), (profile.Positions()[1].Position, profile.Positions()[1].Gap));
         Assert.Equal([2, 40], profile.Positions().Select(position => position.Gap).Distinct().Order());
         Assert.Equal(profile.Positions(), PreferenceProfile.FromJson(profile.ToJson()).Positions());
     }

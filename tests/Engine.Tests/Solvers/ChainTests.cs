@@ -28,7 +28,8 @@ public class ChainTests
         {
             var kept = Array.ConvertAll(layout, choice => choice == Layout.None ? 0.0 : 1);
             var worths = layout.Select((choice, slot) => (double)problem.Worth(slot, choice)).ToArray();
-            var binary = new[] { (A: 0, B: 1), (A: 0, B: 2), (A: 1, B: 2) }.Where(pair => graph.Conflict(pair.A, layout[pair.A], pair.B, layout[pair.B]))
+            var binary = new[] { (A: 0, B: 1), (A: 0, B: 2), (A: 1, B: 2) }.Where(pair =>
+                graph.Conflict(pair.A, layout[pair.A], pair.B, layout[pair.B]))
                 .Sum(pair => LabelField.OverlapEnergy * Math.Min(worths[pair.A], worths[pair.B]));
             var share = kept.Sum() / 3;
             var collection = DensityWeight * (Math.Pow(kept[0] + kept[1] - 2 * share, 2) / 2 + Math.Pow(kept[2] - share, 2));
@@ -108,6 +109,26 @@ public class ChainTests
     }
 
     [Fact]
+    public void Labels_between_the_candidates_stay_when_the_map_is_labelled_again()
+    {
+        var scene = RandomMaps.Towns(3, 300, Plain with { Distance = 8 });
+        var options = SmallTiles with { Solver = SolverKind.Rjmcmc, Effort = Effort.Fast };
+        var before = Labelled(scene, options).Labels.ToDictionary(label => label.Feature.Id, label => label.Placement);
+        var known = scene.Features.Select(town => town with
+        {
+            Earlier = before.TryGetValue(town.Id, out var label)
+                ? [new(Math.Round(label.X, 3), Math.Round(label.Y, 3), 0, 12, Fitting.None, 1)]
+                : [],
+        });
+
+        var after = Labelled(scene with { Features = [.. known] }, options)
+            .Labels.ToDictionary(label => label.Feature.Id, label => label.Placement);
+
+        Assert.All(before, label =>
+            Assert.InRange(Plane.Length(label.Value.X - after[label.Key].X, label.Value.Y - after[label.Key].Y), 0, 0.01));
+    }
+
+    [Fact]
     public void Of_two_rivals_the_one_in_the_cell_that_has_kept_fewer_is_cheaper_to_add()
     {
         var density = new DensityEnergy([0, 0, 0, 1, 1, 1]) { Weight = 1 };
@@ -117,11 +138,14 @@ public class ChainTests
         Assert.True(density.Change(3, 1) < 0 && density.Change(2, 1) > 0);
     }
 
-    /// <summary>The total variation distance. Sampling leaves about 0.004, and a ratio that is wrong by a tenth leaves more than the bound.</summary>
+    /// <summary>
+    /// The total variation distance. Sampling leaves about 0.004, and a ratio that is wrong by a tenth leaves more than the bound.
+    /// </summary>
     private static void AssertAlike(Dictionary<int, double> masses, IEnumerable<KeyValuePair<int, int>> samples)
     {
         var (seen, total) = (samples.ToDictionary(), masses.Values.Sum());
-        var distance = masses.Keys.Union(seen.Keys).Sum(key => Math.Abs(masses.GetValueOrDefault(key) / total - (double)seen.GetValueOrDefault(key) / Samples)) / 2;
+        var distance = masses.Keys.Union(seen.Keys)
+            .Sum(key => Math.Abs(masses.GetValueOrDefault(key) / total - (double)seen.GetValueOrDefault(key) / Samples)) / 2;
         Assert.InRange(distance, 0, 0.008);
     }
 }

@@ -48,8 +48,10 @@ public class ProgressiveLearningTests
 
         Assert.Equal(15, stairs.Count);
         Assert.All(stairs.Skip(1), stair =>
-            Assert.Equal(PrlSettings.CycleOf(stair) > PrlSettings.CycleOf(stair - 1), settings.ExplorationAt(stair) > settings.ExplorationAt(stair - 1)));
-        Assert.All(stairs, stair => Assert.Equal(stairs.Average(settings.ExplorationAt), (settings with { Staircase = false }).ExplorationAt(stair), 9));
+            Assert.Equal(PrlSettings.CycleOf(stair) > PrlSettings.CycleOf(stair - 1),
+                settings.ExplorationAt(stair) > settings.ExplorationAt(stair - 1)));
+        Assert.All(stairs, stair =>
+            Assert.Equal(stairs.Average(settings.ExplorationAt), (settings with { Staircase = false }).ExplorationAt(stair), 9));
     }
 
     [Fact]
@@ -60,7 +62,8 @@ public class ProgressiveLearningTests
 
         table.Learn(0, Situation.Clear, favourite, reward: -1, bestNext: 0.5f);
 
-        Assert.Equal(before + QTable.LearningRate * (-1 + QTable.Discount * 0.5f - before), table.Best(0, Situation.Clear, 1UL << favourite, false).Value, 5);
+        Assert.Equal(before + QTable.LearningRate * (-1 + QTable.Discount * 0.5f - before),
+            table.Best(0, Situation.Clear, 1UL << favourite, false).Value, 5);
         Assert.NotEqual(favourite, table.Best(0, Situation.Clear, 0b111, true).Candidate);
         Assert.Equal(favourite, table.Best(0, Situation.Overlapped, 0b111, true).Candidate);
     }
@@ -73,7 +76,8 @@ public class ProgressiveLearningTests
         var choices = ProgressiveLearning.Solve(graph.Problem(), PrlSettings.Of(Effort.Normal), (ulong)seed, default);
 
         Assert.Equal(0, graph.InConflict(choices));
-        var fewestLeftOut = graph.Layouts(mayOmit: true).Where(layout => graph.InConflict(layout) == 0).Min(layout => layout.AsSpan().Count(Layout.None));
+        var fewestLeftOut =
+            graph.Layouts(mayOmit: true).Where(layout => graph.InConflict(layout) == 0).Min(layout => layout.AsSpan().Count(Layout.None));
         Assert.Equal(fewestLeftOut, choices.AsSpan().Count(Layout.None));
     }
 

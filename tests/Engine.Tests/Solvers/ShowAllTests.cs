@@ -21,11 +21,13 @@ public class ShowAllTests
     {
         var map = Labelled(RandomMaps.Mixed(solver.Length), ShowAll with { Solver = Enum.Parse<SolverKind>(solver), Effort = Effort.Fast });
 
-        Assert.All(map.Omissions, omission => Assert.True(omission.Reason is OmissionReason.Merged or OmissionReason.OutsideFrame, $"{omission.Reason}"));
+        Assert.All(map.Omissions, omission =>
+            Assert.True(omission.Reason is OmissionReason.Merged or OmissionReason.OutsideFrame, $"{omission.Reason}"));
         Assert.DoesNotContain(Judge.Faults(map), fault => fault.Contains("frame") || fault.Contains("once") || fault.Contains("upside"));
         var shapes = map.Labels.Select(label => label.Placement.Footprint()).ToArray();
         var overlapping = shapes.SelectMany((one, a) => Enumerable.Range(0, a)
-            .Where(b => one.Intersects(shapes[b]) && one.Intersection(shapes[b]).Area > 0.1).Select(b => new Overlap(map.Labels[b], map.Labels[a]))).ToHashSet();
+            .Where(b => one.Intersects(shapes[b]) && one.Intersection(shapes[b]).Area > 0.1)
+            .Select(b => new Overlap(map.Labels[b], map.Labels[a]))).ToHashSet();
         Assert.NotEmpty(overlapping);
         Assert.Subset(map.Overlaps.ToHashSet(), overlapping);
     }
@@ -35,7 +37,8 @@ public class ShowAllTests
     {
         MapFeature[] features =
         [
-            Shape("A very small pond", "POLYGON((1 1,6 1,6 6,1 6,1 1))"), Line("A very short lane", [(792, 300), (798, 303)]), Town("Corner", 0, 600),
+            Shape("A very small pond", "POLYGON((1 1,6 1,6 6,1 6,1 1))"), Line("A very short lane", [(792, 300), (798, 303)]),
+                Town("Corner", 0, 600),
         ];
 
         Assert.Equal(3, Labelled(new Scene(800, 600, null, features), ShowAll).Placed);
@@ -48,7 +51,8 @@ public class ShowAllTests
         var fewest = graph.Layouts(mayOmit: false).Min(graph.InConflict);
 
         Assert.All([SolverKind.Sa, SolverKind.Prl], solver => Assert.Equal(fewest, graph.InConflict(
-            FewestConflicts.Solve(graph.Problem(), null, Layout.Unplaced(8), ShowAll with { Solver = solver, Effort = Effort.Best }, 1, default))));
+            FewestConflicts.Solve(
+                graph.Problem(), null, Layout.Unplaced(8), ShowAll with { Solver = solver, Effort = Effort.Best }, 1, default))));
     }
 
     [Theory, InlineData(1), InlineData(2), InlineData(3)]
@@ -86,7 +90,8 @@ public class ShowAllTests
         var wanted = LabelOf(Town("Aston", 100, 100));
         var pinned = Town("Barton", 200, 200) with { Pin = new(wanted.X, wanted.Y) };
 
-        var map = Labelled(new Scene(800, 600, null, [Town("Aston", 100, 100), pinned]), ShowAll with { Solver = Enum.Parse<SolverKind>(solver) });
+        var map = Labelled(
+            new Scene(800, 600, null, [Town("Aston", 100, 100), pinned]), ShowAll with { Solver = Enum.Parse<SolverKind>(solver) });
 
         Assert.Equal((2, 0), (map.Placed, map.Overlaps.Count));
     }
@@ -106,12 +111,15 @@ public class ShowAllTests
     {
         var scene = RandomMaps.Towns(4, 150, Plain with { SymbolRadius = 0 });
         var before = Labelled(scene, ShowAll);
-        var known = before.Labels.Select(label => label.Feature with { Earlier = [new(label.Placement.X, label.Placement.Y, 0, 12, Fitting.None, 1)] });
+        var known = before.Labels.Select(label =>
+            label.Feature with { Earlier = [new(label.Placement.X, label.Placement.Y, 0, 12, Fitting.None, 1)] });
 
-        var after = Labelled(scene with { Features = [.. known, Town("Newton", 270, 270, Plain with { SymbolRadius = 0 })] }, ShowAll with { Seed = 9 });
+        var after = Labelled(
+            scene with { Features = [.. known, Town("Newton", 270, 270, Plain with { SymbolRadius = 0 })] }, ShowAll with { Seed = 9 });
 
         Assert.Equal(151, after.Placed);
-        Assert.All(before.Labels, label => Assert.Equal(label.Placement.X, after.Labels.Single(same => same.Feature.Id == label.Feature.Id).Placement.X, 0.1));
+        Assert.All(before.Labels, label =>
+            Assert.Equal(label.Placement.X, after.Labels.Single(same => same.Feature.Id == label.Feature.Id).Placement.X, 0.1));
     }
 
     [Fact]
@@ -123,5 +131,6 @@ public class ShowAllTests
     }
 
     private static int InConflict(LabeledMap map) =>
-        map.Overlaps.SelectMany(overlap => overlap is var (one, other) ? new[] { one.Feature.Id, other.Feature.Id } : []).Distinct().Count();
+        map.Overlaps.SelectMany(overlap => overlap is var (one, other) ? new[] { one.Feature.Id, other.Feature.Id } : []).Distinct()
+            .Count();
 }

@@ -5,7 +5,8 @@ namespace MapLabel.Engine.Tests.Solvers;
 
 /// <summary>A random conflict graph that is small enough to try every layout, and that can be asked about any two candidates.</summary>
 internal sealed class SmallGraph(int slots, int positions, int seed, double odds)
-    : ConflictGraph([.. Enumerable.Repeat(positions, slots)], [.. Enumerable.Range(0, slots).SelectMany(a => Enumerable.Range(0, a).Select(b => (b, a)))])
+    : ConflictGraph([.. Enumerable.Repeat(positions, slots)],
+        [.. Enumerable.Range(0, slots).SelectMany(a => Enumerable.Range(0, a).Select(b => (b, a)))])
 {
     public LabelProblem Problem(float costShare = 0, int weights = 1)
     {
@@ -26,14 +27,16 @@ internal sealed class SmallGraph(int slots, int positions, int seed, double odds
 
     public IEnumerable<int[]> Layouts(bool mayOmit) => Enumerable.Range(0, slots).Aggregate(
         (IEnumerable<int[]>)[[]],
-        (layouts, _) => layouts.SelectMany(layout => Enumerable.Range(mayOmit ? -1 : 0, mayOmit ? positions + 1 : positions).Select(choice => (int[])[.. layout, choice])));
+        (layouts, _) => layouts.SelectMany(layout => Enumerable.Range(mayOmit ? -1 : 0, mayOmit ? positions + 1 : positions)
+            .Select(choice => (int[])[.. layout, choice])));
 
     protected override void FillRow(int slot, int candidate, Span<ulong> row)
     {
         for (var i = 0; i < row.Length; i++)
         {
             var other = Neighbour[FirstEdge[slot] + i];
-            row[i] = (ulong)Enumerable.Range(0, positions).Where(choice => Conflict(slot, candidate, other, choice)).Sum(choice => 1 << choice);
+            row[i] =
+                (ulong)Enumerable.Range(0, positions).Where(choice => Conflict(slot, candidate, other, choice)).Sum(choice => 1 << choice);
         }
     }
 }
