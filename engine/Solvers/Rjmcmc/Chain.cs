@@ -31,7 +31,7 @@ internal sealed class Chain(LabelField field, DensityEnergy? density, ulong seed
         var energy = alive ? field.Energy(slot) : 0;
         for (; steps > 0; steps--)
         {
-            // A step is accepted if u < ratio · exp(−rise / T). Solving that for the rise first lets a hopeless proposal be dropped early.
+            // A step is accepted if u < ratio · exp(−rise / T). Solving that for the rise lets a hopeless proposal be dropped early.
             var (dice, slack) = (random.Fraction(), -temperature * Math.Log(1 - random.Fraction()));
             if (!alive)
             {
