@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
+using MapLabel.Advisors.Preferences;
 using MapLabel.Cli.Shell;
 using MapLabel.Engine;
 using MapLabel.Formats.Reading;
@@ -81,6 +82,7 @@ internal sealed class LabelCommand : Command
     {
         Style = parsed.GetValue(files.Style) is { } style ? StyleFile.Read(style) : null,
         Pins = parsed.GetValue(files.Pins) is { } pins ? new PinsFile(pins, JsonFile.Read(pins)) : null,
+        Preferred = parsed.GetValue(files.Preferences) is { } profile ? PreferenceProfile.Open(profile).Positions() : null,
         Previous = parsed.GetValue(previous) is { } earlier ? PreviousResult.FromPath(earlier) : null,
     };
 

@@ -10,6 +10,7 @@ internal sealed class MapFileOptions
         command.Options.Add(Out);
         command.Options.Add(Style);
         command.Options.Add(Pins);
+        command.Options.Add(Preferences);
     }
 
     public Option<string> Out { get; } = new("--out", "-o") { Description = "The folder for the results.", HelpName = "DIR", Required = true };
@@ -17,4 +18,10 @@ internal sealed class MapFileOptions
     public Option<string> Style { get; } = new("--style") { Description = "A JSON file of style keys and rules.", HelpName = "FILE" };
 
     public Option<string> Pins { get; } = new("--pins") { Description = "A JSON file of pinned and hidden labels.", HelpName = "FILE" };
+
+    public Option<string> Preferences { get; } = new("--preferences")
+    {
+        Description = "A reader's profile, or a preset: classic, top-first or study.",
+        HelpName = "FILE|PRESET",
+    };
 }

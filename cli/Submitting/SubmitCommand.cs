@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
 using System.Text.Json;
+using MapLabel.Advisors.Preferences;
 using MapLabel.Cli.Labeling;
 using MapLabel.Cli.Serving;
 using MapLabel.Cli.Shell;
@@ -111,6 +112,8 @@ internal sealed class SubmitCommand : Command
                 settings[option.Name.TrimStart('-')] = JsonFile.Read(file);
         }
 
+        if (parsed.GetValue(files.Preferences) is { } profile)
+            settings["preferences"] = JsonElement.Parse(PreferenceProfile.Open(profile).ToJson());
         return JsonSerializer.Serialize(settings);
     }
 }

@@ -12,7 +12,12 @@ internal static partial class Telemetry
 
     private static readonly ActivitySource Source = new(SourceName);
 
-    public static Activity? StartJob(string id) => Source.StartActivity("job", ActivityKind.Producer)?.SetTag(JobTag, id);
+    /// <summary>The root of a trace of its own, since one request or pass of the schedule may start many jobs, and may not be sampled.</summary>
+    public static Activity? StartJob(string id)
+    {
+        Activity.Current = null;
+        return Source.StartActivity("job", ActivityKind.Producer)?.SetTag(JobTag, id);
+    }
 
     /// <summary>Covers one visit to a tile or band, since its stages may run in different processes.</summary>
     public static Activity? StartTile(Tile tile) =>

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using MapLabel.Advisors.Preferences;
 using MapLabel.Engine;
 using MapLabel.Engine.Settings;
 using MapLabel.Engine.Styles;
@@ -13,7 +14,7 @@ internal sealed record UploadSettings(MapSettings Map, HostSettings Host)
     private const int FormatVersion = 1;
 
     /// <summary>The keys whose value is a JSON document.</summary>
-    public static IReadOnlyList<string> Documents { get; } = ["style", "pins"];
+    public static IReadOnlyList<string> Documents { get; } = ["style", "pins", "preferences"];
 
     /// <summary>The keys whose only value is <c>none</c>.</summary>
     public static IReadOnlyList<string> Advisors { get; } = ["guidelines", "llm", "area-model"];
@@ -56,6 +57,7 @@ internal sealed record UploadSettings(MapSettings Map, HostSettings Host)
         {
             "style" => this with { Map = Map with { Style = StyleSheet.Read(Inline(value, place), new StyleOrigin(place)) } },
             "pins" => this with { Map = Map with { Pins = new PinsFile("pins", Inline(value, place)) } },
+            "preferences" => this with { Map = Map with { Preferred = Profile(value, place).Positions() } },
             _ when Advisors.Contains(key) && value.ToString() == HostSettings.None =>
                 this with { Host = HostSettings.Table.First(advisor => advisor.Name == key).Apply(Host, HostSettings.None) },
             _ when Advisors.Contains(key) =>
@@ -65,6 +67,11 @@ internal sealed record UploadSettings(MapSettings Map, HostSettings Host)
             _ => throw new InputException($"{place}: there is no such setting. {Spelling.Suggest(key, Keys)}".TrimEnd()),
         };
     }
+
+    private static PreferenceProfile Profile(JsonElement value, string place) =>
+        value.ValueKind == JsonValueKind.Object ? ProfileFile.Read(value, place)
+        : Presets.Named(value.ToString())
+            ?? throw new InputException($"{place}: give the profile's JSON, or one of {string.Join(", ", Presets.Names)}. It cannot name a file.");
 
     private static JsonElement Inline(JsonElement value, string place) =>
         value.ValueKind == JsonValueKind.Object
