@@ -1,0 +1,34 @@
+using MapLabel.Orchestrations.Durable;
+using MapLabel.Orchestrations.Jobs;
+using Microsoft.DurableTask;
+using Microsoft.DurableTask.Client;
+
+namespace MapLabel.Functions;
+
+internal sealed class FunctionsEngine(DurableTaskClient client) : IJobEngine
+{
+    private static readonly OrchestrationRuntimeStatus[] EndStates =
+        [OrchestrationRuntimeStatus.Completed, OrchestrationRuntimeStatus.Failed, OrchestrationRuntimeStatus.Terminated];
+
+    public async Task StartAsync(Job job, CancellationToken cancellation)
+    {
+        try
+        {
+            await client.ScheduleNewOrchestrationInstanceAsync(Steps.LabelMap, job, new StartOrchestrationOptions(job.Id), cancellation);
+        }
+        catch (Exception) when (!cancellation.IsCancellationRequested)
+        {
+            // The host refuses an id that is in use, which means that another instance was first.
+            if (await GetStateAsync(job.Id, cancellation) == InstanceState.Unknown)
+                throw;
+        }
+    }
+
+    public async Task<InstanceState> GetStateAsync(string id, CancellationToken cancellation) =>
+        await client.GetInstanceAsync(id, cancellation) is not { } instance ? InstanceState.Unknown
+        : EndStates.Contains(instance.RuntimeStatus) ? InstanceState.Ended
+        : InstanceState.Alive;
+
+    public Task PurgeAsync(DateTimeOffset before, CancellationToken cancellation) =>
+        client.PurgeAllInstancesAsync(new PurgeInstancesFilter(DateTimeOffset.UnixEpoch, before, EndStates), cancellation);
+}

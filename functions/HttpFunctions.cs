@@ -1,0 +1,34 @@
+using MapLabel.Orchestrations.Web;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Azure.Functions.Worker;
+using Microsoft.DurableTask.Client;
+
+namespace MapLabel.Functions;
+
+internal sealed class HttpFunctions(MapRoutes routes)
+{
+    private const AuthorizationLevel Key = AuthorizationLevel.Function;
+
+    [Function(nameof(Health))]
+    public Task<IResult> Health([HttpTrigger(Key, "get", Route = MapRoutes.Health)] HttpRequest request) => routes.HealthAsync(request);
+
+    [Function(nameof(SubmitMap))]
+    public Task<IResult> SubmitMap(
+        [HttpTrigger(Key, "post", Route = MapRoutes.Maps)] HttpRequest request, [DurableClient] DurableTaskClient client) =>
+        routes.SubmitAsync(request, new FunctionsEngine(client));
+
+    [Function(nameof(ListMaps))]
+    public Task<IResult> ListMaps([HttpTrigger(Key, "get", Route = MapRoutes.Maps)] HttpRequest request) => routes.ListAsync(request);
+
+    [Function(nameof(GetMap))]
+    public Task<IResult> GetMap([HttpTrigger(Key, "get", Route = MapRoutes.Map)] HttpRequest request, string id) =>
+        routes.StatusAsync(request, id);
+
+    [Function(nameof(CancelMap))]
+    public Task<IResult> CancelMap([HttpTrigger(Key, "delete", Route = MapRoutes.Map)] HttpRequest request, string id) =>
+        routes.CancelAsync(request, id);
+
+    [Function(nameof(GetMapFile))]
+    public Task<IResult> GetMapFile([HttpTrigger(Key, "get", Route = MapRoutes.MapFile)] HttpRequest request, string id, string file) =>
+        routes.DownloadAsync(request, id, file);
+}
