@@ -22,10 +22,12 @@ internal static class Antimeridian
 
     public static void Arrange(List<SourceLayer> layers, IReadOnlyList<double>? frame)
     {
-        var features = layers.SelectMany(layer => layer.Features).ToList();
+        var features = layers.SelectMany(layer => layer.Features);
         var extent = new Envelope();
-        features.ForEach(feature => feature.Shape.Extend(extent));
-        if (extent.IsNull || (extent.Width <= LongestLineStep && extent.MinX >= -180 && extent.MaxX <= 180 && frame is null))
+        foreach (var feature in features)
+            feature.Shape.Extend(extent);
+        var frameCrosses = frame is not null && (frame[0] > frame[2] || frame[0] < -180 || frame[2] > 180);
+        if (extent.IsNull || (extent.Width <= LongestLineStep && extent.MinX >= -180 && extent.MaxX <= 180 && !frameCrosses))
             return;
 
         var covered = new bool[360];

@@ -31,7 +31,7 @@ internal static class CommonPlane
         if (frame is not null && !(Math.Abs(frame[0]) <= 360 && Math.Abs(frame[2]) <= 360 && Math.Abs(frame[1]) <= 90 && Math.Abs(frame[3]) <= 90))
             throw new InputException("The frame (--bbox, or the file's own) must be in degrees of longitude and latitude, as the map is.");
 
-        Antimeridian.Arrange(layers, frame is not null && (frame[0] > frame[2] || frame[0] < -180 || frame[2] > 180) ? frame : null);
+        Antimeridian.Arrange(layers, frame);
         foreach (var layer in layers)
         {
             layer.ForEachPath((_, path) =>

@@ -7,7 +7,7 @@ namespace MapLabel.Formats.Projection;
 /// <param name="Shifts">The most accurate first.</param>
 internal sealed record Datum(string Name, Ellipsoid Ellipsoid, bool IsExact, DatumShift[] Shifts)
 {
-    public static Datum Wgs84 { get; } = new("WGS 84", Ellipsoid.Wgs84, IsExact: true, [DatumShift.Everywhere([])]);
+    public static Datum Wgs84 { get; } = new("WGS 84", Ellipsoid.Wgs84, IsExact: true, [new(-180, -91, 180, 91, new double[7])]);
 
     /// <summary>A datum that is known only by its ellipsoid and, perhaps, one shift.</summary>
     public static Datum Custom(string name, Ellipsoid ellipsoid, double[]? helmert)
@@ -42,7 +42,7 @@ internal sealed record Datum(string Name, Ellipsoid Ellipsoid, bool IsExact, Dat
 /// <param name="Helmert">Three translations in metres, three rotations of the position vector in arcseconds, and a scale in ppm.</param>
 internal sealed record DatumShift(double West, double South, double East, double North, double[] Helmert)
 {
-    public bool IsNull { get; } = Array.TrueForAll(Helmert, value => value == 0);
+    public bool IsNull => Helmert is [0, 0, 0, 0, 0, 0, 0];
 
     public static DatumShift Everywhere(double[] helmert) => new(-180, -91, 180, 91, [.. helmert.Concat(new double[7]).Take(7)]);
 

@@ -42,8 +42,9 @@ internal static class LayerSystem
 
         if (layer.System.IsLonLat)
         {
-            Refuse(layer, LastLongitude, LastLatitude, fitsSwapped && !fitsDegrees
-                ? $"has a latitude beyond 90°, so latitude and longitude seem swapped. {(context.Options.SwapXY ? "Leave out" : "Give")} --swap-xy, or --crs if these are not degrees."
+            Refuse(layer, LastLongitude, LastLatitude, fitsSwapped
+                ? "has a latitude beyond 90°. Either this position is wrong, or latitude and longitude are swapped: " +
+                    $"then {(context.Options.SwapXY ? "leave out" : "give")} --swap-xy. If these are not degrees, give --crs."
                 : $"is not a longitude and a latitude{(named is null ? ", and the file names no other system" : "")}. " +
                     "Name its system with --crs, such as --crs EPSG:32632, or give --crs planar or --crs pixels to draw it as it is.");
         }

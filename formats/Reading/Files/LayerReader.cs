@@ -106,8 +106,16 @@ internal sealed class LayerReader(ReadContext context)
         };
     }
 
-    private static bool IsBinary(ReadOnlySpan<byte> bytes) =>
-        bytes.StartsWith("%PDF"u8) || bytes[..Math.Min(bytes.Length, 512)].TrimEnd((byte)0).IndexOfAnyInRange((byte)0, (byte)8) >= 0;
+    private static bool IsBinary(ReadOnlySpan<byte> bytes)
+    {
+        // Zeros at the very end are padding.
+        for (var i = 0; i < Math.Min(bytes.Length, 512); i++)
+        {
+            if (bytes[i] < '\t')
+                return bytes[i..].ContainsAnyExcept((byte)0);
+        }
+        return bytes.StartsWith("%PDF"u8);
+    }
 
     private static char FirstSign(byte[] bytes)
     {
@@ -121,6 +129,7 @@ internal sealed class LayerReader(ReadContext context)
         _ when MapFileNames.IsSidecar(file.FileName) => "this is one part of a Shapefile. Give its .shp, or a zip of all the parts.",
         ".shp" or ".gpkg" or ".pbf" => $"the file does not start as a {file.Extension} file does. It is damaged, or of another format.",
         ".bz2" or ".xz" or ".7z" or ".rar" or ".zst" or ".tar" or ".tgz" => "only gzip and zip are unpacked. Unpack it first.",
+        ".csv" or ".tsv" or ".json" or ".geojson" or ".osm" => "it holds zeros or control bytes, as no text does. It is damaged, or binary.",
         ".xls" => "this is a spreadsheet. Save the sheet as CSV.",
         _ => $"this is not a known map format. MapLabel reads {Formats}.",
     });

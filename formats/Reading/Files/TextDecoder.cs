@@ -29,7 +29,9 @@ internal static class TextDecoder
         while (bytes.Span.StartsWith("\uFEFF"u8))
             bytes = bytes[3..];
         // DOS ended text with Ctrl-Z, and a crash may leave zeros.
-        return bytes[..bytes.Span.TrimEnd("\0\u001a"u8).Length];
+        while (bytes.Span is [.., 0 or 0x1a])
+            bytes = bytes[..^1];
+        return bytes;
     }
 
     /// <summary>UTF-16 or UTF-32, by its mark or by the zeros that go with ASCII.</summary>

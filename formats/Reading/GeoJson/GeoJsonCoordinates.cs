@@ -8,20 +8,23 @@ internal sealed class GeoJsonCoordinates(string file, ReadContext context)
 {
     private const int DeepestLevel = 4;
 
-    private readonly List<double> numbers = [];
     private readonly List<double[]> paths = [];
     private readonly List<double[][]> parts = [];
 
+    // Not a List<double>, which has no precompiled code and would run unoptimised for the whole of a short run.
+    private double[] numbers = new double[1024];
+    private int filled;
+
     /// <summary>A number, also one in quotes. Null for anything else.</summary>
-    public static double? Number(ref Utf8JsonReader json) => json.TokenType switch
+    public static double? Number(ref JsonTokens json) => json.TokenType switch
     {
         JsonTokenType.Number => JsonNumber.Read(ref json),
-        JsonTokenType.String => FieldValue.Parse(json.GetString()!),
+        JsonTokenType.String => FieldValue.Parse(json.GetString()),
         _ => null,
     };
 
     /// <param name="depth">0 for no positions, 1 for a position, 2 for a list of them, and so on.</param>
-    public double[][][] Read(ref Utf8JsonReader json, out int depth)
+    public double[][][] Read(ref JsonTokens json, out int depth)
     {
         if (json.TokenType is not (JsonTokenType.StartArray or JsonTokenType.Null))
             throw new FormatException("\"coordinates\" must be an array.");
@@ -33,13 +36,13 @@ internal sealed class GeoJsonCoordinates(string file, ReadContext context)
             2 => [[paths[0]]],
             _ => parts.ToArray(),
         };
-        numbers.Clear();
+        filled = 0;
         paths.Clear();
         parts.Clear();
         return result;
     }
 
-    private int ReadArray(ref Utf8JsonReader json, int level)
+    private int ReadArray(ref JsonTokens json, int level)
     {
         if (level > DeepestLevel)
             throw new FormatException("the coordinates are nested too deeply for any geometry.");
@@ -60,8 +63,8 @@ internal sealed class GeoJsonCoordinates(string file, ReadContext context)
 
         if (inner == 1)
         {
-            paths.Add(numbers.ToArray());
-            numbers.Clear();
+            paths.Add(numbers[..filled]);
+            filled = 0;
         }
         else if (inner == 2)
         {
@@ -72,7 +75,7 @@ internal sealed class GeoJsonCoordinates(string file, ReadContext context)
     }
 
     // Heights and measures are dropped. A position with a blank in it counts as none.
-    private int ReadPosition(ref Utf8JsonReader json)
+    private int ReadPosition(ref JsonTokens json)
     {
         var x = Ordinate(ref json);
         json.Read();
@@ -85,16 +88,18 @@ internal sealed class GeoJsonCoordinates(string file, ReadContext context)
             return 0;
 
         context.CountVertices(file, 1);
-        numbers.Add(x);
-        numbers.Add(y);
+        if (filled == numbers.Length)
+            Array.Resize(ref numbers, 2 * filled);
+        numbers[filled++] = x;
+        numbers[filled++] = y;
         return 1;
     }
 
-    private static double Ordinate(ref Utf8JsonReader json)
+    private static double Ordinate(ref JsonTokens json)
     {
         if (json.TokenType == JsonTokenType.Number)
             return JsonNumber.Read(ref json);
-        var text = json.TokenType == JsonTokenType.String ? json.GetString()! : null;
+        var text = json.TokenType == JsonTokenType.String ? json.GetString() : null;
         return json.TokenType == JsonTokenType.Null || (text is not null && FieldValue.IsBlank(text))
             ? double.NaN
             : Number(ref json) ?? throw new FormatException($"a coordinate must be a number{(text is null ? "" : $", not '{ReadContext.Shorten(text)}'")}.");

@@ -18,7 +18,7 @@ internal struct GeoJsonGeometry
 
     public readonly bool HasCoordinates => parts is not null || members is not null;
 
-    public static Shape Read(ref Utf8JsonReader json, GeoJsonCoordinates coordinates)
+    public static Shape Read(ref JsonTokens json, GeoJsonCoordinates coordinates)
     {
         if (json.TokenType == JsonTokenType.Null || (json.TokenType == JsonTokenType.String && json.ValueSpan.IsEmpty))
             return Shape.None;
@@ -38,7 +38,7 @@ internal struct GeoJsonGeometry
     }
 
     /// <summary>False if the member is none of a geometry's, and its value is still to be read.</summary>
-    public bool ReadMember(ReadOnlySpan<byte> name, ref Utf8JsonReader json, GeoJsonCoordinates coordinates)
+    public bool ReadMember(ReadOnlySpan<byte> name, ref JsonTokens json, GeoJsonCoordinates coordinates)
     {
         if (GeoJsonReader.Is(name, "type"u8) && json.TokenType == JsonTokenType.String)
         {

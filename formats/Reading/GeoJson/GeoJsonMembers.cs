@@ -8,7 +8,7 @@ internal static class GeoJsonMembers
 {
     private const int LongestCredit = 300;
 
-    public static void Read(ReadOnlySpan<byte> name, ref Utf8JsonReader json, SourceLayer layer, ReadContext context)
+    public static void Read(ReadOnlySpan<byte> name, ref JsonTokens json, SourceLayer layer, ReadContext context)
     {
         if (GeoJsonReader.Is(name, "crs"u8) && SystemName(ref json) is { } system)
         {
@@ -29,21 +29,18 @@ internal static class GeoJsonMembers
     }
 
     /// <summary>West, south, east and north, without heights. Null if the value is anything else.</summary>
-    public static double[]? Rectangle(ref Utf8JsonReader json)
+    public static double[]? Rectangle(ref JsonTokens json)
     {
         if (json.TokenType != JsonTokenType.StartArray)
         {
             json.Skip();
             return null;
         }
-        var numbers = new List<double>();
-        while (json.Read() && json.TokenType != JsonTokenType.EndArray)
-        {
-            numbers.Add(GeoJsonCoordinates.Number(ref json) ?? double.NaN);
-            json.Skip();
-        }
-        var half = numbers.Count / 2;
-        return numbers.Count is 4 or 6 && numbers.TrueForAll(double.IsFinite) ? [numbers[0], numbers[1], numbers[half], numbers[half + 1]] : null;
+        var (numbers, count, areFinite) = (new double[6], 0, true);
+        for (; json.Read() && json.TokenType != JsonTokenType.EndArray; json.Skip())
+            areFinite &= double.IsFinite(numbers[count++ % 6] = GeoJsonCoordinates.Number(ref json) ?? double.NaN);
+        var half = count / 2;
+        return count is 4 or 6 && areFinite ? [numbers[0], numbers[1], numbers[half], numbers[half + 1]] : null;
     }
 
     public static void AddBbox(SourceLayer layer, double[]? box)
@@ -53,19 +50,22 @@ internal static class GeoJsonMembers
         layer.Bbox = box ?? layer.Bbox;
     }
 
-    private static string? SystemName(ref Utf8JsonReader json)
+    private static string? SystemName(ref JsonTokens json)
     {
-        var crs = JsonElement.ParseValue(ref json);
-        if (crs.ValueKind != JsonValueKind.Object)
-            return crs.ValueKind == JsonValueKind.Null ? null : crs.ToString();
-        if (crs.TryGetProperty("properties", out var inner) && inner.ValueKind == JsonValueKind.Object)
+        if (json.TokenType != JsonTokenType.StartObject)
         {
-            foreach (var key in (ReadOnlySpan<string>)["name", "code", "urn", "href"])
-            {
-                if (inner.TryGetProperty(key, out var value))
-                    return value.ToString();
-            }
+            json.Skip();
+            return json.TokenType is JsonTokenType.String or JsonTokenType.Number ? json.GetString() : null;
         }
-        return crs.GetRawText();
+
+        string? found = null;
+        while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
+        {
+            var key = json.GetString();
+            json.Read();
+            var value = SystemName(ref json);
+            found ??= key is "properties" or "name" or "code" or "urn" or "href" ? value : null;
+        }
+        return found;
     }
 }

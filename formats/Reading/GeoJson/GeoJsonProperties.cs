@@ -14,7 +14,7 @@ internal sealed class GeoJsonProperties(FieldSchema schema)
     // Features mostly repeat the keys of the one before, and often its values, so neither needs a new string.
     private readonly List<Remembered> previous = [];
 
-    public void Read(ref Utf8JsonReader json)
+    public void Read(ref JsonTokens json)
     {
         if (json.TokenType != JsonTokenType.StartObject)
         {
@@ -33,7 +33,7 @@ internal sealed class GeoJsonProperties(FieldSchema schema)
             if (json.TokenType == JsonTokenType.String)
             {
                 if (json.ValueIsEscaped || !Ascii.Equals(json.ValueSpan, field.Text))
-                    field.Text = json.GetString()!;
+                    field.Text = json.GetString();
                 schema.Set(field.Column, field.Text);
             }
             else
@@ -41,14 +41,14 @@ internal sealed class GeoJsonProperties(FieldSchema schema)
         }
     }
 
-    private Remembered Remember(ref Utf8JsonReader json) => new(json.ValueSpan.ToArray(), schema.Column(json.GetString()!));
+    private Remembered Remember(ref JsonTokens json) => new(json.ValueSpan.ToArray(), schema.Column(json.GetString()));
 
-    private void ReadValue(ref Utf8JsonReader json, int column)
+    private void ReadValue(ref JsonTokens json, int column)
     {
         switch (json.TokenType)
         {
             case JsonTokenType.String:
-                schema.Set(column, json.GetString()!);
+                schema.Set(column, json.GetString());
                 break;
             case JsonTokenType.Number when json.ValueSpan.Length > FieldValue.ExactDigits && json.ValueSpan.IndexOfAny(".eE"u8) < 0:
                 schema.Set(column, Encoding.UTF8.GetString(json.ValueSpan));

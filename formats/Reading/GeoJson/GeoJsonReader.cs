@@ -11,8 +11,6 @@ namespace MapLabel.Formats.Reading.GeoJson;
 /// </summary>
 internal sealed class GeoJsonReader
 {
-    private const byte RecordSeparator = 0x1e;
-
     private readonly FileContent file;
     private readonly ReadContext context;
     private readonly SourceLayer layer;
@@ -32,30 +30,24 @@ internal sealed class GeoJsonReader
     public static SourceLayer Read(FileContent file, ReadContext context)
     {
         var text = TextDecoder.ToUtf8(file, context).Span;
-        if (text.Contains(RecordSeparator))
-            text.Replace(RecordSeparator, (byte)' ');
-
         var reader = new GeoJsonReader(file, context);
-        var json = new Utf8JsonReader(text, new JsonReaderOptions
-        {
-            AllowMultipleValues = true,
-            AllowTrailingCommas = true,
-            CommentHandling = JsonCommentHandling.Skip,
-            MaxDepth = context.Limits.MaxNesting,
-        });
+        var json = new JsonTokens(text, context.Limits.MaxNesting);
         try
         {
             while (json.Read())
                 reader.ReadMembers(ref json, isRoot: true);
         }
-        catch (Exception error) when (error is JsonException or FormatException or InvalidOperationException)
+        catch (FormatException error)
         {
-            throw JsonFault.Describe(file, text, json.TokenStartIndex, error, context);
+            var place = TextDecoder.PlaceAt(text, json.Offset);
+            if (json.IsTooDeep)
+                context.CheckNesting($"{file.Name}, {place}", int.MaxValue);
+            throw file.Fault(place, error.Message, error);
         }
         return reader.foundGeoJson ? reader.layer : throw NotAMapException.For(file, "this is JSON, but it holds no GeoJSON features or geometry.");
     }
 
-    private void ReadMembers(ref Utf8JsonReader json, bool isRoot)
+    private void ReadMembers(ref JsonTokens json, bool isRoot)
     {
         if (json.TokenType != JsonTokenType.StartArray)
         {
@@ -66,7 +58,7 @@ internal sealed class GeoJsonReader
             ReadFeatureOrCollection(ref json, isRoot);
     }
 
-    private void ReadFeatureOrCollection(ref Utf8JsonReader json, bool isRoot)
+    private void ReadFeatureOrCollection(ref JsonTokens json, bool isRoot)
     {
         if (json.TokenType != JsonTokenType.StartObject)
         {
@@ -92,7 +84,7 @@ internal sealed class GeoJsonReader
             else if (Is(name, "properties"u8))
                 properties.Read(ref json);
             else if (Is(name, "id"u8) && json.TokenType is JsonTokenType.Number or JsonTokenType.String)
-                id = (idIsNumber = json.TokenType == JsonTokenType.Number) ? Encoding.UTF8.GetString(json.ValueSpan) : json.GetString();
+                id = (idIsNumber = json.TokenType == JsonTokenType.Number) ? JsonNumber.AsWritten(ref json) : json.GetString();
             else if (Is(name, "features"u8))
                 isCollection = ReadFeatures(ref json);
             else if (isRoot && Is(name, "bbox"u8))
@@ -123,7 +115,7 @@ internal sealed class GeoJsonReader
     public static bool Is(ReadOnlySpan<byte> name, ReadOnlySpan<byte> wanted) =>
         name.Length == wanted.Length && (name.SequenceEqual(wanted) || Ascii.EqualsIgnoreCase(name, wanted));
 
-    private bool ReadFeatures(ref Utf8JsonReader json)
+    private bool ReadFeatures(ref JsonTokens json)
     {
         if (json.TokenType != JsonTokenType.StartArray)
             throw new FormatException("\"features\" must be an array.");
@@ -133,7 +125,7 @@ internal sealed class GeoJsonReader
         return foundGeoJson = true;
     }
 
-    private void AddNonFeature(ref Utf8JsonReader json)
+    private void AddNonFeature(ref JsonTokens json)
     {
         if (json.TokenType != JsonTokenType.Null)
             throw new FormatException("a feature must be an object.");

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using MapLabel.Engine;
 using MapLabel.Formats.Reading.Files;
-using MapLabel.Formats.Reading.GeoJson;
 using MapLabel.Formats.Reading.Sources;
 
 namespace MapLabel.Formats.Reading.Revisions;
@@ -25,7 +24,8 @@ internal static class StoredJson
         }
         catch (JsonException error)
         {
-            throw JsonFault.Describe(file, text.Span, 0, error, context);
+            var cause = ReadContext.Shorten(error.Message.Split(" LineNumber:")[0]);
+            throw file.Fault($"line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}", $"the JSON is not valid. {cause}", error);
         }
         catch (Exception error) when (error is FormatException or InvalidOperationException)
         {

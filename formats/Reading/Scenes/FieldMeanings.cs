@@ -18,7 +18,7 @@ internal sealed class FieldMeanings(SourceLayer layer, ReadContext context)
     private readonly int pinAngle = layer.Schema.Find("pin_angle");
     private readonly int labelWidth = layer.Schema.Find("label_width");
     private readonly int labelHeight = layer.Schema.Find("label_height");
-    private readonly HashSet<int> noted = [];
+    private readonly HashSet<string> noted = [];
 
     /// <summary>Settles what projection and the choice of zoom need: each feature's id, text and pin.</summary>
     public static void ReadTextAndPins(SourceLayer layer, ReadContext context)
@@ -97,7 +97,7 @@ internal sealed class FieldMeanings(SourceLayer layer, ReadContext context)
 
         // A priority or a weight beyond its range still says which end is meant. A size of nothing is how tables say "not set".
         var nearest = number is { } known && (column == priority || column == importance) ? Math.Clamp(known, least, most) : (double?)null;
-        if (number != 0 && noted.Add(column))
+        if (number != 0 && noted.Add(layer.Schema.Names[column]))
         {
             context.Notes.Add(
                 $"{layer.PlaceOf(feature)}: {layer.Schema.Names[column]} is '{ReadContext.Shorten(FieldValue.Text(value)!)}', not a number from " +

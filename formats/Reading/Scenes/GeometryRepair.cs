@@ -2,6 +2,7 @@ using MapLabel.Engine.Maps;
 using MapLabel.Formats.Reading.Sources;
 using NetTopologySuite;
 using NetTopologySuite.Geometries;
+using NetTopologySuite.Geometries.Implementation;
 using NetTopologySuite.Geometries.Utilities;
 
 namespace MapLabel.Formats.Reading.Scenes;
@@ -14,7 +15,8 @@ internal sealed class GeometryRepair(double width, double height)
 
     private readonly Envelope reach = new(-Overhang, width + Overhang, -Overhang, height + Overhang);
 
-    public static GeometryFactory Factory { get; } = new NtsGeometryServices(GeometryOverlay.NG).CreateGeometryFactory();
+    public static GeometryFactory Factory { get; } =
+        new(new PrecisionModel(), 0, CoordinateArraySequenceFactory.Instance, new NtsGeometryServices(GeometryOverlay.NG));
 
     /// <summary>The ids of the features whose geometry was invalid.</summary>
     public List<string> Repaired { get; } = [];

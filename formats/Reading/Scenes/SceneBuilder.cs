@@ -26,7 +26,8 @@ internal sealed class SceneBuilder(MapView view, ReadContext context)
 
         var meanings = new FieldMeanings(layer, context);
         var repair = new GeometryRepair(view.Width, view.Height);
-        var (kinds, skippedBefore) = (new int[3], skipped.Count);
+        var kinds = new int[3];
+        var skippedBefore = skipped.Count;
         Features.EnsureCapacity(Features.Count + layer.Features.Count);
         foreach (var feature in layer.Features)
         {

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace MapLabel.Formats.Reading.Sources;
 
 /// <summary>A layer's field names, which ignore case, and the maker of its rows.</summary>
@@ -19,7 +17,7 @@ internal sealed class FieldSchema
     public int Find(string name) => columns.TryGetValue(name, out var column) ? column : -1;
 
     /// <summary>The column of the first of these fields that exists, or -1.</summary>
-    public int FindAny(params ReadOnlySpan<string> candidates)
+    public int FindAny(params string[] candidates)
     {
         foreach (var name in candidates)
         {
@@ -53,7 +51,10 @@ internal sealed class FieldSchema
     public FieldRow TakeRow()
     {
         // Rows are sparse, since tagged data has thousands of keys, and neighbours with the same keys share their list.
-        if (!CollectionsMarshal.AsSpan(rowColumns).SequenceEqual(previousColumns))
+        var isSame = rowColumns.Count == previousColumns.Length;
+        for (var i = 0; isSame && i < previousColumns.Length; i++)
+            isSame = rowColumns[i] == previousColumns[i];
+        if (!isSame)
             previousColumns = rowColumns.ToArray();
         var taken = new FieldRow(this, previousColumns, rowValues.ToArray());
         rowColumns.Clear();

@@ -35,6 +35,8 @@ internal static class FieldValue
         if (text.Length > 40)
             return null;
 
+        // East Asian keyboards type digits and signs in their full-width forms.
+        text = string.Concat(text.Select(sign => sign is >= '\uff01' and <= '\uff5e' ? (char)(sign - 0xfee0) : sign));
         text = text.Trim().TrimStart('\'').Replace('\u2212', '-');
         var mark = text.LastIndexOfAny([',', '.']);
         if (mark >= 0 && text.IndexOf(text[mark]) != mark)

@@ -52,7 +52,7 @@ internal sealed class TableReader
     private void ReadRow()
     {
         var cells = rows.Cells;
-        if (cells.Count == header.Length && cells.SequenceEqual(header))
+        if (cells.SequenceEqual(header) || (layer.Features.Count == 0 && cells.TrueForAll(IsUnit)))
             return;
         if (cells.Count > header.Length && cells.Skip(header.Length).Any(cell => cell.Length > 0))
             throw new FormatException($"the row has {cells.Count} cells, but the header has {header.Length}. A cell that holds a '{(char)rows.Separator}' needs quotes.");
@@ -65,6 +65,11 @@ internal sealed class TableReader
         }
         layer.Features.Add(new SourceFeature(geometry.IsWkt ? ReadShape() : ReadPoint(), layer.Schema.TakeRow()));
     }
+
+    // Instruments and statistics offices put a row of units under the header.
+    private static bool IsUnit(string cell) =>
+        cell is "" or "-" or "°" or "%" or "m" or "km" or "ft" or "deg" or "degrees" or ['(', .., ')'] or ['[', .., ']']
+        || cell.StartsWith("degrees_", StringComparison.Ordinal);
 
     // Only what reads back the same becomes a number, so that a label "007" or "1.10" keeps its look.
     private static object Typed(string cell) =>

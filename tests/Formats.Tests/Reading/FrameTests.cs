@@ -88,6 +88,15 @@ public class FrameTests
         Assert.Empty(map.Notes);
     }
 
+    [Theory]
+    [InlineData(-179, -170), InlineData(175, -170), InlineData(175, 190)]
+    public void A_frame_near_the_antimeridian_finds_its_features(double west, double east)
+    {
+        var map = Load(Collection(Town("A", 178, 0), Town("B", -175, 0)), new() { Bbox = [west, -5, east, 5] });
+
+        Assert.InRange(map.Named("B").Geometry.Coordinate.X, 0, map.Scene.Width);
+    }
+
     [Fact]
     public void A_world_map_keeps_its_edges_and_cuts_what_crosses_them()
     {

@@ -14,6 +14,7 @@ public class GeoJsonTests
         $"{Zurich}\n{Bern}\n",
         $"\u001e{Zurich}\n\u001e{Bern}\n",
         $"[{Zurich},{Bern},]",
+        $"/* Swiss */ [{Zurich.With("\"area\":NaN,\"links\":[[],{\"a\":\"\\\"]\"}]")}, {Bern}]",
         $"// Swiss towns\n{Collection(Zurich, Bern)}",
         Collection(Zurich, Bern).With("""  "crs":{"type":"name","properties":{"name":"urn:ogc:def:crs:OGC:1.3:CRS84"}}"""),
         Collection(Zurich, """{"geometry":{"coordinates":[7.4,46.9,540,2],"type":"point"},"properties":{" NAME ":"Bern"}}"""),
@@ -98,6 +99,9 @@ public class GeoJsonTests
     [InlineData("{\"type\":\"Polygon\",\"coordinates\":[1,2]}", "line 1", "nested")]
     [InlineData("{\"type\":\"Topology\",\"arcs\":[]}", "line 1", "TopoJSON")]
     [InlineData("{\"fontSize\":12}", "map.geojson", "no GeoJSON")]
+    [InlineData("{\"type\":\"Point\",\"coordinates\":[1.2.3,2]}", "column 32", "'1.2.3'")]
+    [InlineData("{\"type\":\"Point\",\"coordinates\":[1,2}}", "column 35", "']' is missing")]
+    [InlineData("{\"properties\":{\"name\":\"a\\x\"}}", "column 23", "escape")]
     [InlineData(" \n", "map.geojson", "empty")]
     [InlineData("{\"type\":\"Point\",\"coordinates\":[35.7,139.7]}", "feature 0", "--swap-xy")]
     [InlineData("{\"type\":\"Point\",\"coordinates\":[500000,5300000]}", "feature 0", "--crs")]

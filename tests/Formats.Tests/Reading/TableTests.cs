@@ -13,12 +13,13 @@ public class TableTests
     [InlineData("name\tdecimalLatitude\tdecimalLongitude\theight\rSão Paulo\t-23.55\t-46.625\t760\r")]
     [InlineData("name,lat,lon\nSão Paulo,23°33'00\"S,46°37'30\"W\n")]
     [InlineData("name|Lat (WGS84)|Lon (WGS84)\nSão Paulo|S 23° 33.0′|-46:37:30\n")]
+    [InlineData("name,lon,lat\n,degrees_east,(°)\nSão Paulo,－４６．６２５,-23.55\n")]
     [InlineData("WKT,name\n\"POINT ZM (-46.625 -23.55 760 1)\",São Paulo\n")]
-    [InlineData("name;where\nSão Paulo;SRID=4326;POINT(-46.625 -23.55)", "\"")]
+    [InlineData("name;where\nSão Paulo;\"SRID=4326;POINT(-46.625 -23.55)\"")]
     [InlineData("name,geom\nSão Paulo,0101000020E610000000000000005047C0CDCCCCCCCC8C37C0\n")]
-    public void A_table_as_saved_or_typed_gives_the_clean_result(string text, string quote = "")
+    public void A_table_as_saved_or_typed_gives_the_clean_result(string text)
     {
-        var map = Load(text.Replace("SRID", quote + "SRID") + quote, name: "towns.txt");
+        var map = Load(text, name: "towns.txt");
 
         Assert.Equal("São Paulo (-46.625, -23.55)", map.Summary());
         Assert.Empty(map.Notes);
