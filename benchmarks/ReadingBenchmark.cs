@@ -9,9 +9,11 @@ internal static class ReadingBenchmark
 {
     public static Command Create()
     {
-        var megabytes = new Option<int>("--megabytes") { Description = "The smaller size. The larger is ten times it.", DefaultValueFactory = _ => 30 };
+        var megabytes =
+            new Option<int>("--megabytes") { Description = "The smaller size. The larger is ten times it.", DefaultValueFactory = _ => 30 };
         var one = new Option<string>("--file") { Description = "Measure this file alone: CPU seconds and peak MB." };
-        var command = new Command("reading", "Shows how reading grows with the input. Shapefile and GeoPackage need ogr2ogr.") { megabytes, one };
+        var command =
+            new Command("reading", "Shows how reading grows with the input. Shapefile and GeoPackage need ogr2ogr.") { megabytes, one };
         command.SetAction(parsed =>
         {
             if (parsed.GetValue(one) is { } file)
@@ -69,20 +71,24 @@ internal static class ReadingBenchmark
         var random = new Random(1);
         var name = Path.GetFileName(path);
         using var file = new StreamWriter(path);
-        file.WriteLine(name switch { "points.csv" => "name,lon,lat,class,note", "streets.osm" => "<osm>", _ => "{\"type\":\"FeatureCollection\",\"features\":[" });
+        file.WriteLine(name switch { "points.csv" => "name,lon,lat,class,note", "streets.osm" => "<osm>", _ =>
+            "{\"type\":\"FeatureCollection\",\"features\":[" });
         for (var id = 0; file.BaseStream.Position < bytes; id++)
         {
             var (x, y) = (10 * random.NextDouble(), 45 + 5 * random.NextDouble());
-            var ring = Enumerable.Range(0, 13).Select(i => (X: x + 0.001 * Math.Cos(i % 12 * Math.Tau / 12), Y: y + 0.001 * Math.Sin(i % 12 * Math.Tau / 12)));
+            var ring = Enumerable.Range(0, 13)
+                .Select(i => (X: x + 0.001 * Math.Cos(i % 12 * Math.Tau / 12), Y: y + 0.001 * Math.Sin(i % 12 * Math.Tau / 12)));
+            var outline = string.Join(',', ring.Select(at => $"[{at.X:F6},{at.Y:F6}]"));
             var feature = $$"""{{(id > 0 ? "," : "")}}{"type":"Feature","properties":{"name":"Place {{id}}","class":"place"},"geometry":""";
             file.WriteLine(name switch
             {
                 "points.csv" => $"Place {id},{x},{y},place,surveyed in the spring of {1900 + id % 100} and checked against the register",
                 "points.geojson" => $$$"""{{{feature}}}{"type":"Point","coordinates":[{{{x:F6}}},{{{y:F6}}}]}}""",
-                "streets.osm" => string.Concat(ring.Take(6).Select((at, i) => $"<node id='{6 * id + i}' lon='{at.X:F7}' lat='{at.Y:F7}'/>")) +
+                "streets.osm" =>
+                    string.Concat(ring.Take(6).Select((at, i) => $"<node id='{6 * id + i}' lon='{at.X:F7}' lat='{at.Y:F7}'/>")) +
                     $"<way id='{id}'>{string.Concat(Enumerable.Range(6 * id, 6).Select(node => $"<nd ref='{node}'/>"))}" +
                     $"<tag k='highway' v='residential'/><tag k='name' v='Street {id}'/></way>",
-                _ => $$$"""{{{feature}}}{"type":"Polygon","coordinates":[[{{{string.Join(',', ring.Select(at => $"[{at.X:F6},{at.Y:F6}]"))}}}]]}}""",
+                _ => $$$"""{{{feature}}}{"type":"Polygon","coordinates":[[{{{outline}}}]]}}""",
             });
         }
         file.WriteLine(name switch { "points.csv" => "", "streets.osm" => "</osm>", _ => "]}" });

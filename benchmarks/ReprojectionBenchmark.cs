@@ -3,7 +3,9 @@ using MapLabel.Formats.Projection;
 
 namespace MapLabel.Benchmarks;
 
-/// <summary>Holds EPSG's projected systems, by code and by .prj, to GDAL's coordinates. Fails if one is converted and is a metre off.</summary>
+/// <summary>
+/// Holds EPSG's projected systems, by code and by .prj, to GDAL's coordinates. Fails if one is converted and is a metre off.
+/// </summary>
 internal static class ReprojectionBenchmark
 {
     public static Command Create()
@@ -21,11 +23,13 @@ internal static class ReprojectionBenchmark
         var failures = 0;
         foreach (var (column, form) in ((int, string)[])[(0, "code"), (1, ".prj")])
         {
-            var results = rows.Where(row => row[column].Length > 0).Select(row => (Code: row[0], Metres: WorstError(row[column], row[2..]))).ToList();
+            var results =
+                rows.Where(row => row[column].Length > 0).Select(row => (Code: row[0], Metres: WorstError(row[column], row[2..]))).ToList();
             var off = results.FindAll(result => result.Metres > 1);
             Console.WriteLine(
                 $"By {form}: {results.Count} systems, {results.Count(result => result.Metres is null)} refused, {off.Count} over 1 m; " +
-                $"the worst is {results.Max(result => result.Metres):F2} m off. {string.Join(' ', off.Select(result => $"{result.Code} ({result.Metres:F1} m)"))}");
+                $"the worst is {results.Max(result => result.Metres):F2} m off. " +
+                    $"{string.Join(' ', off.Select(result => $"{result.Code} ({result.Metres:F1} m)"))}");
             failures += off.Count;
         }
         return Math.Min(failures, 1);
@@ -34,12 +38,14 @@ internal static class ReprojectionBenchmark
     /// <summary>Null if the system is refused at every spot.</summary>
     private static double? WorstError(string definition, string[] spots)
     {
-        var reprojection = Reprojection.Between(CoordinateSystem.Parse(definition, "GDAL"), CoordinateSystem.Wgs84, mayBeRough: false, out _);
+        var reprojection =
+            Reprojection.Between(CoordinateSystem.Parse(definition, "GDAL"), CoordinateSystem.Wgs84, mayBeRough: false, out _);
         return spots.Select(double.Parse).Chunk(4).Max(spot =>
         {
             var ours = spot[..2];
             return reprojection?.Apply(ours) == true
-                ? WebMercator.X(double.Hypot(Math.IEEERemainder(ours[0] - spot[2], 360) * Math.Cos(double.DegreesToRadians(spot[3])), ours[1] - spot[3]))
+                ? WebMercator.X(double.Hypot(
+                    Math.IEEERemainder(ours[0] - spot[2], 360) * Math.Cos(double.DegreesToRadians(spot[3])), ours[1] - spot[3]))
                 : (double?)null;
         });
     }

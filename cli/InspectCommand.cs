@@ -14,7 +14,8 @@ internal static class InspectCommand
     public static Command Create()
     {
         var inputs = new Argument<string[]>("FILE") { Description = "Map files, as for 'label'.", Arity = ArgumentArity.OneOrMore };
-        var command = new Command("inspect", "Show a file's layers, system, extent and fields, and the text and zoom to be used.") { inputs };
+        var command =
+            new Command("inspect", "Show a file's layers, system, extent and fields, and the text and zoom to be used.") { inputs };
         var map = new SettingOptions<MapSettings>(command, MapSettings.Reading);
         var host = new SettingOptions<HostSettings>(command, HostSettings.Limiting);
         command.SetAction((parsed, cancel) =>

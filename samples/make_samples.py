@@ -25,7 +25,8 @@ SPELLINGS = dict(pair.split("=") for pair in """
     Sibenik=Šibenik|Hradec Kralove=Hradec Králové|Kecskemet=Kecskemét|Szekesfehervar=Székesfehérvár|Banska Bystrica=Banská Bystrica
     Furth=Fürth|Ceske Budejovice=České Budějovice|Besancon=Besançon|Pecs=Pécs|Gyor=Győr|Kaposvar=Kaposvár|Vac=Vác|Zilina=Žilina
     Saint-Etienne=Saint-Étienne|Saarbrucken=Saarbrücken|Pizen=Plzeň|Wurzburg=Würzburg|Zlin=Zlín|Nimes=Nîmes|Pec=Peja|Durres=Durrës
-    Shkoder=Shkodër|Nürnberg=Nuremberg|Luzern=Lucerne|Schelde (Steldt)=Scheldt|Delemont=Delémont""".replace("\n    ", "|").strip("|").split("|"))
+    Shkoder=Shkodër|Nürnberg=Nuremberg|Luzern=Lucerne
+    Schelde (Steldt)=Scheldt|Delemont=Delémont""".replace("\n    ", "|").strip("|").split("|"))
 
 LAKES = {"Lake Geneva": (6.5, 46.44), "Lake Constance": (9.4, 47.6), "Lake Balaton": (17.8, 46.86)}
 
@@ -114,7 +115,8 @@ def lakes(modules: Path) -> Iterator[Feature]:
 
 def main(modules: Path) -> None:
     os.environ["SHAPE_ENCODING"] = "CP1252"
-    countries = [(fields["name"], area) for fields, area in read(modules / "world-atlas/countries-10m.json", "countries") if area.Area() > 0.01]
+    atlas = read(modules / "world-atlas/countries-10m.json", "countries")
+    countries = [(fields["name"], area) for fields, area in atlas if area.Area() > 0.01]
     water = rectangle(0.05).Difference(union([area.Buffer(1e-6, 1) for _, area in countries]))
     sea = union([part.SimplifyPreserveTopology(1e-4) for part in water if part.Area() > 1])
 

@@ -158,7 +158,8 @@ internal static class Antimeridian
     {
         // The repair's reach is far wider than any longitude, so it only makes the part valid.
         var repair = new GeometryRepair(0, 0);
-        if (repair.Build(new SourceFeature(new(kind, [part]), new FieldSchema().TakeRow()) { Id = "" }) is not { } whole || repair.Unchecked.Count > 0)
+        if (repair.Build(new SourceFeature(new(kind, [part]), new FieldSchema().TakeRow()) { Id = "" }) is not { } whole
+            || repair.Unchecked.Count > 0)
             return [part];
 
         var pieces = new List<double[][]>();

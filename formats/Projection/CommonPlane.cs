@@ -28,7 +28,8 @@ internal static class CommonPlane
     private static void ToWebMercator(List<SourceLayer> layers, ReadContext context)
     {
         var frame = context.Options.Bbox ?? layers.Find(layer => layer.Frame is not null)?.Frame;
-        if (frame is not null && !(Math.Abs(frame[0]) <= 360 && Math.Abs(frame[2]) <= 360 && Math.Abs(frame[1]) <= 90 && Math.Abs(frame[3]) <= 90))
+        if (frame is not null
+            && !(Math.Abs(frame[0]) <= 360 && Math.Abs(frame[2]) <= 360 && Math.Abs(frame[1]) <= 90 && Math.Abs(frame[3]) <= 90))
             throw new InputException("The frame (--bbox, or the file's own) must be in degrees of longitude and latitude, as the map is.");
 
         Antimeridian.Arrange(layers, frame);

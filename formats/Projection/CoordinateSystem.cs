@@ -78,7 +78,8 @@ internal sealed record CoordinateSystem(string? Name, string Title)
             return FromCode(upper[^1] == '3' ? 4269 : 4267)!;
 
         var authority = upper.TrimEnd("0123456789".ToCharArray());
-        if (!int.TryParse(upper.AsSpan(authority.Length), out var code) || !(authority.Length == 0 || authority.Contains("EPSG") || authority.Contains("ESRI")))
+        if (!int.TryParse(upper.AsSpan(authority.Length), out var code)
+            || !(authority.Length == 0 || authority.Contains("EPSG") || authority.Contains("ESRI")))
             throw new FormatException("it is no EPSG code, WKT or PROJ string");
         return FromCode(code) ?? (authority.Contains("ESRI") && code / 1000 is 53 or 54 or 102 or 103
             ? new CoordinateSystem($"ESRI:{code}", $"ESRI:{code}")
@@ -88,6 +89,11 @@ internal sealed record CoordinateSystem(string? Name, string Title)
     private static CoordinateSystem FromProjString(string text)
     {
         var definition = ProjString.Parse(text);
-        return new(text, ReadContext.Shorten(text)) { IsLonLat = definition.IsLonLat, Definition = definition, Datum = definition.OwnDatum() };
+        return new(text, ReadContext.Shorten(text))
+        {
+            IsLonLat = definition.IsLonLat,
+            Definition = definition,
+            Datum = definition.OwnDatum(),
+        };
     }
 }

@@ -14,11 +14,14 @@ internal sealed record Datum(string Name, Ellipsoid Ellipsoid, bool IsExact, Dat
     {
         // Every datum on WGS 84's or GRS 80's ellipsoid is centred on the Earth, and GDAL too takes an unnamed one as WGS 84.
         var isModern = ellipsoid.Radius == Ellipsoid.Wgs84.Radius && Math.Abs(ellipsoid.Flattening - Ellipsoid.Wgs84.Flattening) < 1e-9;
-        return helmert is null && isModern ? Wgs84 : new(name, ellipsoid, helmert is not null, helmert is null ? [] : [DatumShift.Everywhere(helmert)]);
+        return helmert is null && isModern
+            ? Wgs84
+            : new(name, ellipsoid, helmert is not null, helmert is null ? [] : [DatumShift.Everywhere(helmert)]);
     }
 
     public bool IsSameAs(Datum other) =>
-        Name == other.Name && Ellipsoid == other.Ellipsoid && Shifts.SelectMany(shift => shift.Helmert).SequenceEqual(other.Shifts.SelectMany(shift => shift.Helmert));
+        Name == other.Name && Ellipsoid == other.Ellipsoid
+            && Shifts.SelectMany(shift => shift.Helmert).SequenceEqual(other.Shifts.SelectMany(shift => shift.Helmert));
 
     /// <summary>Null where no shift is known.</summary>
     public (double Longitude, double Latitude)? ToWgs84(double longitude, double latitude) =>

@@ -49,7 +49,8 @@ internal static class LayerSystem
                     "Name its system with --crs, such as --crs EPSG:32632, or give --crs planar or --crs pixels to draw it as it is.");
         }
         else if (layer.System.IsKnown && fitsDegrees && reachX <= 180 && extent.Width + extent.Height > 0)
-            context.Notes.Add($"{layer.File}: it is in {layer.System.Title}, but its numbers look like degrees. If they are, give --crs EPSG:4326.");
+            context.Notes.Add(
+                $"{layer.File}: it is in {layer.System.Title}, but its numbers look like degrees. If they are, give --crs EPSG:4326.");
     }
 
     private static void Refuse(SourceLayer layer, double mostX, double mostY, string cause) => layer.ForEachPath((feature, path) =>
@@ -57,7 +58,8 @@ internal static class LayerSystem
         for (var i = 0; i < path.Length; i += 2)
         {
             if (!(Math.Abs(path[i]) <= mostX && Math.Abs(path[i + 1]) <= mostY))
-                throw new InputException($"{layer.PlaceOf(feature)}: {(path == feature.Pin ? "the pin " : "")}({path[i]}, {path[i + 1]}) {cause}");
+                throw new InputException(
+                    $"{layer.PlaceOf(feature)}: {(path == feature.Pin ? "the pin " : "")}({path[i]}, {path[i + 1]}) {cause}");
         }
     });
 }

@@ -29,7 +29,8 @@ internal sealed record MapView
 
     /// <summary>Enough decimals in the output's units for a thousandth of a pixel.</summary>
     [JsonIgnore]
-    public int Decimals => Math.Clamp((int)Math.Ceiling(3 - Math.Log10(IsLonLat ? WebMercator.Longitude(UnitsPerPixel) / 10 : UnitsPerPixel)), 0, 15);
+    public int Decimals =>
+        Math.Clamp((int)Math.Ceiling(3 - Math.Log10(IsLonLat ? WebMercator.Longitude(UnitsPerPixel) / 10 : UnitsPerPixel)), 0, 15);
 
     /// <summary>The name for GeoJSON's legacy <c>crs</c> member, or null if none should be written.</summary>
     [JsonIgnore]
@@ -42,7 +43,9 @@ internal sealed record MapView
 
     public (double X, double Y) ToOutput(double x, double y) => ToOutput(x, y, x);
 
-    /// <summary>Brings a longitude within ±180° as it would the pixel column <paramref name="centreX"/>, so that no ring is torn apart.</summary>
+    /// <summary>
+    /// Brings a longitude within ±180° as it would the pixel column <paramref name="centreX"/>, so that no ring is torn apart.
+    /// </summary>
     public (double X, double Y) ToOutput(double x, double y, double centreX)
     {
         var (planeX, planeY) = (OriginX + x * UnitsPerPixel, OriginY + y * UnitsPerPixel);

@@ -87,11 +87,12 @@ internal sealed class ProjString
             _ when IsLonLat => new Unprojected(),
             "utm" => new TransverseMercator(ellipsoid, 0, 0.9996),
             "tmerc" or "etmerc" => new TransverseMercator(ellipsoid, origin, Scale),
-            "merc" => new Mercator(ellipsoid, values.ContainsKey("lat_ts") && Angle("lat_ts") != 0 ? ellipsoid.ParallelRadius(Angle("lat_ts")) : Scale),
+            "merc" => new Mercator(ellipsoid, Angle("lat_ts") == 0 ? Scale : ellipsoid.ParallelRadius(Angle("lat_ts"))),
             "lcc" => new LambertConic(ellipsoid, origin, first, second, Scale),
             "aea" => new AlbersConic(ellipsoid, origin, first, second),
             "laea" => new LambertAzimuthal(ellipsoid, origin),
-            "stere" when Math.Abs(Number("lat_0")) == 90 => new PolarStereographic(ellipsoid, origin, values.ContainsKey("lat_ts") ? Angle("lat_ts") : origin, Scale),
+            "stere" when Math.Abs(Number("lat_0")) == 90 =>
+                new PolarStereographic(ellipsoid, origin, values.ContainsKey("lat_ts") ? Angle("lat_ts") : origin, Scale),
             "sterea" => new ObliqueStereographic(ellipsoid, origin, Scale),
             "somerc" => new SwissOblique(ellipsoid, origin, Scale),
             "krovak" when !values.ContainsKey("czech") => new Krovak(ellipsoid, origin, Scale),
@@ -109,7 +110,8 @@ internal sealed class ProjString
 
     public (double X, double Y) FromDegrees(ProjectionMethod method, double longitude, double latitude)
     {
-        var (x, y) = method.Forward(double.DegreesToRadians(Math.IEEERemainder(longitude - centralMeridian, 360)), double.DegreesToRadians(latitude));
+        var (x, y) = method.Forward(
+            double.DegreesToRadians(Math.IEEERemainder(longitude - centralMeridian, 360)), double.DegreesToRadians(latitude));
         return ((x + falseEasting) / MetresPerUnit, (y + falseNorthing) / MetresPerUnit);
     }
 

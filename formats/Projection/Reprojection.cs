@@ -52,7 +52,8 @@ internal sealed class Reprojection
         var rough = Array.Find([from.Datum, to.Datum], datum => datum?.IsExact == false);
         obstacle = from.Datum is null || to.Datum is null ? "one of them has no known place on the Earth"
             : source is null || target is null ? $"the projection of {(source is null ? from : to).Title} is not supported"
-            : rough is not null && !mayBeRough && !from.Datum.IsSameAs(to.Datum) ? $"no shift of the datum {rough.Name} is known that is good to a metre"
+            : rough is not null && !mayBeRough && !from.Datum.IsSameAs(to.Datum)
+                ? $"no shift of the datum {rough.Name} is known that is good to a metre"
             : "";
         return obstacle.Length > 0 ? null : new(from, source!, to, target!, mayBeRough);
     }
@@ -65,7 +66,8 @@ internal sealed class Reprojection
             var (longitude, latitude) = from.Definition?.ToDegrees(source, path[i], path[i + 1]) ?? (path[i], path[i + 1]);
             if (shifts)
             {
-                if (from.Datum!.ToWgs84(longitude, latitude) is { } global && to.Datum!.FromWgs84(global.Longitude, global.Latitude) is { } local)
+                if (from.Datum!.ToWgs84(longitude, latitude) is { } global
+                    && to.Datum!.FromWgs84(global.Longitude, global.Latitude) is { } local)
                     (longitude, latitude) = local;
                 else if (!isRough)
                     return false;
@@ -78,5 +80,7 @@ internal sealed class Reprojection
     }
 
     private static ProjectionMethod? MethodOf(CoordinateSystem system) =>
-        system.Definition is null ? system.IsLonLat ? new Unprojected() : null : system.Definition.Method(system.Datum?.Ellipsoid ?? Ellipsoid.Wgs84);
+        system.Definition is { } definition ? definition.Method(system.Datum?.Ellipsoid ?? Ellipsoid.Wgs84)
+        : system.IsLonLat ? new Unprojected()
+        : null;
 }

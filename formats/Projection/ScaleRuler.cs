@@ -38,7 +38,8 @@ internal sealed class ScaleRuler
     {
         if (IsWebMercator)
             return Enumerable.Range(0, 39).Select(half => FromZoom(19 - half / 2.0));
-        var round = Enumerable.Range(-9, 23).SelectMany(power => new[] { 1, 1.5, 2, 2.5, 3.5, 5, 7.5 }.Select(step => step * Math.Pow(10, power)));
+        var round = Enumerable.Range(-9, 23)
+            .SelectMany(power => new[] { 1, 1.5, 2, 2.5, 3.5, 5, 7.5 }.Select(step => step * Math.Pow(10, power)));
         return HasUnits ? round.Where(scale => scale >= 200).Select(scale => FromScale(scale)) : round;
     }
 

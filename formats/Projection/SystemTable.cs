@@ -20,7 +20,8 @@ internal static class SystemTable
     public static CoordinateSystem? Find(string name)
     {
         var wanted = Bare(name);
-        return Rows('S').FirstOrDefault(row => row[3].Split('|').Append(row[2]).Any(known => Bare(known) == wanted)) is { } found && wanted.Length > 0
+        return Rows('S').FirstOrDefault(row => row[3].Split('|').Append(row[2]).Any(known => Bare(known) == wanted)) is { } found
+            && wanted.Length > 0
             ? ToSystem(found)
             : null;
     }
@@ -33,14 +34,16 @@ internal static class SystemTable
         var wanted = Bare(name.StartsWith("D_", StringComparison.OrdinalIgnoreCase) ? name[2..] : name);
         if (wanted is "wgs1984" or "wgs84" or "worldgeodeticsystem1984" or "worldgeodeticsystem1984ensemble")
             return Datum.Wgs84;
-        var found = Rows('D').FirstOrDefault(row => row[2].Split('|').Select(Bare).Any(known => known == wanted || known == "d" + wanted || known == wanted + "ensemble"));
+        var found = Rows('D').FirstOrDefault(row =>
+            row[2].Split('|').Select(Bare).Any(known => known == wanted || known == "d" + wanted || known == wanted + "ensemble"));
         return found is null ? null : ToDatum(found);
     }
 
     /// <summary>A name without its case, spaces and punctuation, in which programs differ.</summary>
     public static string Bare(string name) => string.Concat(name.Where(c => char.IsAsciiLetterOrDigit(c) || c == '+')).ToLowerInvariant();
 
-    private static IEnumerable<string[]> Rows(char kind) => Text.Value.Split('\n').Where(line => line.StartsWith(kind)).Select(line => line.Split('\t'));
+    private static IEnumerable<string[]> Rows(char kind) =>
+        Text.Value.Split('\n').Where(line => line.StartsWith(kind)).Select(line => line.Split('\t'));
 
     private static string[]? Row(string start)
     {

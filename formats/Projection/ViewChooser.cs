@@ -27,7 +27,8 @@ internal static class ViewChooser
 
         var unitsPerPixel = options switch
         {
-            { Width: { } width } when extent.Width + extent.Height > 0 => Fit(extent, Math.Round(width), isExact || IsWorld(extent, system)),
+            { Width: { } width } when extent.Width + extent.Height > 0 =>
+                Fit(extent, Math.Round(width), isExact || IsWorld(extent, system)),
             _ when system.IsPixels => 1,
             { Zoom: { } zoom } => ruler.FromZoom(zoom, context),
             { Scale: { } scale } => ruler.FromScale(scale, context),
@@ -47,7 +48,8 @@ internal static class ViewChooser
         {
             Crs = system.Name,
             IsLonLat = system.IsLonLat,
-            Zoom = view.Zoom ?? options.Zoom ?? (system.IsKnown || options.Scale is not null ? ruler.ZoomOf(view.UnitsPerPixel, options.Scale) : null),
+            Zoom = view.Zoom ?? options.Zoom
+                ?? (system.IsKnown || options.Scale is not null ? ruler.ZoomOf(view.UnitsPerPixel, options.Scale) : null),
             Scale = view.Scale ?? options.Scale ?? (system.IsKnown ? ruler.ScaleOf(view.UnitsPerPixel) : null),
         };
     }
@@ -64,7 +66,8 @@ internal static class ViewChooser
             if (system.IsPixels && layer.Bbox is { } bbox && bbox[0] != bbox[2] && bbox[1] != bbox[3])
                 framed.ExpandToInclude(Rectangle(bbox, system, $"{layer.File}: the bbox"));
             else if (layer.Frame is { } frame)
-                (layer.FrameNeedsMargin ? loose : framed).ExpandToInclude(Rectangle(frame, system, $"{layer.File}: the frame", layer.FrameNeedsMargin));
+                (layer.FrameNeedsMargin ? loose : framed)
+                    .ExpandToInclude(Rectangle(frame, system, $"{layer.File}: the frame", layer.FrameNeedsMargin));
             else
             {
                 foreach (var feature in layer.Features)
@@ -86,18 +89,22 @@ internal static class ViewChooser
     {
         var (west, south, east, north) = (box[0], box[1], box[2], box[3]);
         if (system.IsLonLat)
-            (west, south, east, north) = (WebMercator.X(west), WebMercator.Y(south), WebMercator.X(east < west ? east + 360 : east), WebMercator.Y(north));
+            (west, south, east, north) =
+                (WebMercator.X(west), WebMercator.Y(south), WebMercator.X(east < west ? east + 360 : east), WebMercator.Y(north));
         return (east - west > 1e-9 && north - south > 1e-9 && Math.Max(east - west, north - south) < 1e13) || mayBeFlat
             ? new Envelope(west, east, south, north)
             : throw new InputException($"{source} must run from west and south to east and north.");
     }
 
-    private static bool IsWorld(Envelope extent, CoordinateSystem system) => system.IsLonLat && extent.Width > 0.99 * WebMercator.WorldWidth;
+    private static bool IsWorld(Envelope extent, CoordinateSystem system) =>
+        system.IsLonLat && extent.Width > 0.99 * WebMercator.WorldWidth;
 
     private static double Fit(Envelope extent, double width, bool isExact)
     {
         // A row of points from north to south must not ask for a picture without end.
-        return isExact ? extent.Width / width : Math.Max(extent.Width / (width - 2 * Math.Min(MarginX, width / 8)), extent.Height / (8 * width));
+        return isExact
+            ? extent.Width / width
+            : Math.Max(extent.Width / (width - 2 * Math.Min(MarginX, width / 8)), extent.Height / (8 * width));
     }
 
     private static MapView Frame(Envelope extent, bool isExact, double unitsPerPixel, CoordinateSystem system, double? givenWidth)
@@ -111,7 +118,9 @@ internal static class ViewChooser
         }
 
         var isWorld = IsWorld(extent, system);
-        var wide = givenWidth is { } given ? Math.Round(given) : Math.Ceiling(isWorld ? width - 1e-6 : Math.Max(width + 2 * MarginX, LeastWidth));
+        var wide = givenWidth is { } given
+            ? Math.Round(given)
+            : Math.Ceiling(isWorld ? width - 1e-6 : Math.Max(width + 2 * MarginX, LeastWidth));
         var high = Math.Ceiling(Math.Max(height + 2 * MarginY, Math.Min(LeastHeight, wide)));
 
         // The origin lies on a whole pixel of the plane, so that a change at the map's edge shifts the rest by whole pixels only.
@@ -123,7 +132,14 @@ internal static class ViewChooser
             bottom = Math.Max(bottom, -pole);
             high = Math.Max(1, Math.Round(top - bottom));
         }
-        return new() { OriginX = left * unitsPerPixel, OriginY = bottom * unitsPerPixel, UnitsPerPixel = unitsPerPixel, Width = wide, Height = high };
+        return new()
+        {
+            OriginX = left * unitsPerPixel,
+            OriginY = bottom * unitsPerPixel,
+            UnitsPerPixel = unitsPerPixel,
+            Width = wide,
+            Height = high,
+        };
     }
 
     private static bool IsSameSize(MapView earlier, MapView view, LoadOptions options) =>

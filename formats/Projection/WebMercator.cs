@@ -11,7 +11,8 @@ internal static class WebMercator
 
     public static double X(double longitude) => longitude / 360 * WorldWidth;
 
-    public static double Y(double latitude) => Radius * Math.Atanh(Math.Sin(double.DegreesToRadians(Math.Clamp(latitude, -LastLatitude, LastLatitude))));
+    public static double Y(double latitude) =>
+        Radius * Math.Atanh(Math.Sin(double.DegreesToRadians(Math.Clamp(latitude, -LastLatitude, LastLatitude))));
 
     public static double Longitude(double x) => x / WorldWidth * 360;
 

@@ -15,14 +15,17 @@ internal static class WktSystem
         var root = WktNode.Parse(text);
         if (root.Keyword is "LOCAL_CS" or "ENGCRS")
             return CoordinateSystem.Planar;
-        var node = root.Descendants().Prepend(root).FirstOrDefault(found => Projected.Contains(found.Keyword) || Geographic.Contains(found.Keyword))
+        var node = root.Descendants()
+            .Prepend(root).FirstOrDefault(found => Projected.Contains(found.Keyword) || Geographic.Contains(found.Keyword))
             ?? throw new FormatException("it is neither projected nor geographic");
-        if (node.Child("AUTHORITY", "ID") is { Values: ["EPSG", var id, ..] } && int.TryParse(id, out var code) && CoordinateSystem.FromCode(code) is { } coded)
+        if (node.Child("AUTHORITY", "ID") is { Values: ["EPSG", var id, ..] } && int.TryParse(id, out var code)
+            && CoordinateSystem.FromCode(code) is { } coded)
             return coded;
 
         var isLonLat = Geographic.Contains(node.Keyword);
         var method = SystemTable.Bare(node.Descendant("PROJECTION", "METHOD")?.Name ?? "");
-        if (method is "mercatorauxiliarysphere" or "popularvisualisationpseudomercator" && Parameters(node).All(parameter => parameter.Number(1) == 0))
+        if (method is "mercatorauxiliarysphere" or "popularvisualisationpseudomercator"
+            && Parameters(node).All(parameter => parameter.Number(1) == 0))
             return CoordinateSystem.FromCode(3857)!;
 
         var own = new CoordinateSystem(text, ReadContext.Shorten(node.Name))
@@ -39,9 +42,11 @@ internal static class WktSystem
     // A name proves nothing, since people edit the parameters under it. Two spots must come out the same.
     private static bool Agree(CoordinateSystem own, CoordinateSystem named)
     {
-        if (own.IsLonLat != named.IsLonLat || own.Datum!.Name != named.Datum!.Name || Math.Abs(own.MetresPerUnit / named.MetresPerUnit - 1) > 1e-7)
+        if (own.IsLonLat != named.IsLonLat || own.Datum!.Name != named.Datum!.Name
+            || Math.Abs(own.MetresPerUnit / named.MetresPerUnit - 1) > 1e-7)
             return false;
-        if (own.Definition!.Method(own.Datum.Ellipsoid) is not { } ours || named.Definition?.Method(named.Datum.Ellipsoid) is not { } theirs)
+        if (own.Definition!.Method(own.Datum.Ellipsoid) is not { } ours
+            || named.Definition?.Method(named.Datum.Ellipsoid) is not { } theirs)
             return true;
         return Array.TrueForAll<double>(own.IsLonLat ? [10.0, 50] : [2e5, 6e5], spot =>
         {
@@ -58,7 +63,8 @@ internal static class WktSystem
         if (ellipsoid is not { Radius: > 1000 and < 1e9, Flattening: >= 0 and < 0.1 })
             throw new FormatException("its ellipsoid makes no sense");
         var shift = datum.Child("TOWGS84");
-        return SystemTable.FindDatum(datum.Name) is { } known && Math.Abs(known.Ellipsoid.Radius - ellipsoid.Radius) < 1 && (known.IsExact || shift is null)
+        return SystemTable.FindDatum(datum.Name) is { } known && Math.Abs(known.Ellipsoid.Radius - ellipsoid.Radius) < 1
+            && (known.IsExact || shift is null)
             ? known
             : Datum.Custom(ReadContext.Shorten(datum.Name), ellipsoid, shift?.Values.Select((_, index) => shift.Number(index)).ToArray());
     }
@@ -69,7 +75,9 @@ internal static class WktSystem
     {
         var geographic = system.Child(Geographic) ?? system;
         var degrees = double.RadiansToDegrees(geographic.Child("UNIT", "ANGLEUNIT")?.Number(1) ?? Math.PI / 180);
-        var metres = method == "longlat" ? 1 : (system.Child("UNIT", "LENGTHUNIT") ?? system.Child("AXIS")?.Child("LENGTHUNIT"))?.Number(1) ?? 1;
+        var metres = method == "longlat"
+            ? 1
+            : (system.Child("UNIT", "LENGTHUNIT") ?? system.Child("AXIS")?.Child("LENGTHUNIT"))?.Number(1) ?? 1;
         var numbers = new Dictionary<string, double>
         {
             ["to_meter"] = metres,
@@ -80,7 +88,8 @@ internal static class WktSystem
         {
             var key = ParameterKey(SystemTable.Bare(parameter.Name));
             var unit = parameter.Child("LENGTHUNIT", "ANGLEUNIT")?.Number(1);
-            numbers[key] = parameter.Number(1) * (key is "x_0" or "y_0" ? unit ?? metres : key == "k_0" ? 1 : unit * 180 / Math.PI ?? degrees);
+            numbers[key] =
+                parameter.Number(1) * (key is "x_0" or "y_0" ? unit ?? metres : key == "k_0" ? 1 : unit * 180 / Math.PI ?? degrees);
         }
 
         var name = MethodName(method, numbers);
@@ -111,14 +120,16 @@ internal static class WktSystem
         "obliquestereographic" or "doublestereographic" => "sterea",
         "polarstereographic" or "polarstereographicvarianta" or "polarstereographicvariantb" => "stere",
         "stereographicnorthpole" or "stereographicsouthpole" => "stere",
-        "hotineobliquemercatorazimuthcenter" or "hotineobliquemercatorvariantb" when Math.Abs(numbers.GetValueOrDefault("alpha") - 90) < 1e-6 => "somerc",
+        "hotineobliquemercatorazimuthcenter" or "hotineobliquemercatorvariantb"
+            when Math.Abs(numbers.GetValueOrDefault("alpha") - 90) < 1e-6 => "somerc",
         "longlat" => method,
         _ => $"({method})",
     };
 
     private static string ParameterKey(string name) => name switch
     {
-        "latitudeoforigin" or "latitudeofcenter" or "latitudeofnaturalorigin" or "latitudeoffalseorigin" or "latitudeofprojectioncentre" => "lat_0",
+        "latitudeoforigin" or "latitudeofcenter" or "latitudeofnaturalorigin" or "latitudeoffalseorigin" or "latitudeofprojectioncentre" =>
+            "lat_0",
         "centralmeridian" or "longitudeofcenter" or "longitudeoforigin" => "lon_0",
         "longitudeofnaturalorigin" or "longitudeoffalseorigin" or "longitudeofprojectioncentre" => "lon_0",
         "standardparallel1" or "latitudeof1ststandardparallel" or "latitudeofstandardparallel" => "lat_1",

@@ -17,6 +17,7 @@ from osgeo import gdal, osr
 
 AGREEMENT_METRES = 0.6
 POSITION_VECTOR, COORDINATE_FRAME, TRANSLATION = 9606, 9607, 9603
+STATED_ELSEWHERE = r" \+(towgs84|nadgrids|datum|ellps|units|to_meter|no_defs|wktext|type)\S*"
 WGS84 = (6378137.0, 1 / 298.257223563)
 
 gdal.PushErrorHandler("CPLQuietErrorHandler")
@@ -92,7 +93,8 @@ def datum_row(code: int) -> str:
            where c.auth_name = 'EPSG' and c.code = ?""", (code,)).fetchone()
     exact = code == 4326 or (known and base.GetAttrValue("PRIMEM") == "Greenwich" and is_exact(code, known, a, f))
     listed = ";".join(",".join(f"{value + 0.0:.9g}" for value in shift) for shift in known)
-    return "\t".join(["D", str(code), "|".join([name, *aliases("geodetic_datum", datum)]), repr(a), f"{f:.15g}", "exact" if exact else "rough", listed])
+    names = "|".join([name, *aliases("geodetic_datum", datum)])
+    return "\t".join(["D", str(code), names, repr(a), f"{f:.15g}", "exact" if exact else "rough", listed])
 
 
 def main() -> None:
@@ -106,8 +108,9 @@ def main() -> None:
     rows, definitions = [], {}
     for code, name, base, table in systems:
         found = system(code)
-        text = re.sub(r" \+(towgs84|nadgrids|datum|ellps|units|to_meter|no_defs|wktext|type)\S*", "", found.ExportToProj4() or "+proj=other")
-        unit = f"to_meter={found.GetLinearUnits():.15g}" if found.IsProjected() else f"to_degree={math.degrees(found.GetAngularUnits()):.12g}"
+        text = re.sub(STATED_ELSEWHERE, "", found.ExportToProj4() or "+proj=other")
+        degrees = math.degrees(found.GetAngularUnits())
+        unit = f"to_meter={found.GetLinearUnits():.15g}" if found.IsProjected() else f"to_degree={degrees:.12g}"
         if flat.get(base):
             definitions[code] = f"{flat[base]}\t{text.strip()} +{unit}"
             rows.append(f"S\t{code}\t{name}\t{'|'.join(aliases(table, code))}\t{definitions[code]}")

@@ -1,6 +1,8 @@
 namespace MapLabel.Formats.Reading;
 
-/// <summary>A file on disk, an upload or a request's body. Its stream is opened once, need not seek, and is disposed by the reader.</summary>
+/// <summary>
+/// A file on disk, an upload or a request's body. Its stream is opened once, need not seek, and is disposed by the reader.
+/// </summary>
 /// <param name="Name">What messages call the file. Its last segment names the layer.</param>
 internal sealed record InputFile(string Name, Func<Stream> Open)
 {

@@ -39,7 +39,8 @@ internal sealed class LambertConic : Conic
         this.ellipsoid = ellipsoid;
         Cone = Abs(first - second) < 1e-10
             ? Sin(first)
-            : Log(ellipsoid.ParallelRadius(first) / ellipsoid.ParallelRadius(second)) / (ellipsoid.Isometric(second) - ellipsoid.Isometric(first));
+            : Log(ellipsoid.ParallelRadius(first) / ellipsoid.ParallelRadius(second))
+                / (ellipsoid.Isometric(second) - ellipsoid.Isometric(first));
         equator = scale * ellipsoid.Radius * ellipsoid.ParallelRadius(first) / Cone * Exp(Cone * ellipsoid.Isometric(first));
         OriginDistance = Distance(origin);
     }
@@ -67,5 +68,6 @@ internal sealed class AlbersConic : Conic
 
     protected override double Distance(double latitude) => ellipsoid.Radius * Sqrt(constant - Cone * ellipsoid.Authalic(latitude)) / Cone;
 
-    protected override double Latitude(double distance) => ellipsoid.FromAuthalic((constant - Pow(distance * Cone / ellipsoid.Radius, 2)) / Cone);
+    protected override double Latitude(double distance) =>
+        ellipsoid.FromAuthalic((constant - Pow(distance * Cone / ellipsoid.Radius, 2)) / Cone);
 }

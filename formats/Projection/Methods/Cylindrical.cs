@@ -7,7 +7,8 @@ internal sealed class Mercator(Ellipsoid ellipsoid, double scale) : ProjectionMe
 {
     private readonly double radius = ellipsoid.Radius * scale;
 
-    public override (double X, double Y) Forward(double longitude, double latitude) => (radius * longitude, radius * ellipsoid.Isometric(latitude));
+    public override (double X, double Y) Forward(double longitude, double latitude) =>
+        (radius * longitude, radius * ellipsoid.Isometric(latitude));
 
     public override (double Longitude, double Latitude) Inverse(double x, double y) => (x / radius, ellipsoid.FromIsometric(y / radius));
 }
@@ -28,8 +29,20 @@ internal sealed class TransverseMercator : ProjectionMethod
         var n = ellipsoid.Flattening / (2 - ellipsoid.Flattening);
         var (n2, n3, n4) = (n * n, n * n * n, n * n * n * n);
         radius = scale * ellipsoid.Radius / (1 + n) * (1 + n2 / 4 + n4 / 64);
-        outward = [n / 2 - 2 * n2 / 3 + 5 * n3 / 16 + 41 * n4 / 180, 13 * n2 / 48 - 3 * n3 / 5 + 557 * n4 / 1440, 61 * n3 / 240 - 103 * n4 / 140, 49561 * n4 / 161280];
-        inward = [-n / 2 + 2 * n2 / 3 - 37 * n3 / 96 + n4 / 360, -n2 / 48 - n3 / 15 + 437 * n4 / 1440, -17 * n3 / 480 + 37 * n4 / 840, -4397 * n4 / 161280];
+        outward =
+        [
+            n / 2 - 2 * n2 / 3 + 5 * n3 / 16 + 41 * n4 / 180,
+            13 * n2 / 48 - 3 * n3 / 5 + 557 * n4 / 1440,
+            61 * n3 / 240 - 103 * n4 / 140,
+            49561 * n4 / 161280,
+        ];
+        inward =
+        [
+            -n / 2 + 2 * n2 / 3 - 37 * n3 / 96 + n4 / 360,
+            -n2 / 48 - n3 / 15 + 437 * n4 / 1440,
+            -17 * n3 / 480 + 37 * n4 / 840,
+            -4397 * n4 / 161280,
+        ];
         originNorthing = Forward(0, origin).Y;
     }
 

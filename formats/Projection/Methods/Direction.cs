@@ -9,8 +9,10 @@ internal readonly record struct Direction(double Out, double East, double North)
 
     public double Latitude => Atan2(North, double.Hypot(East, Out));
 
-    public static Direction Of(double longitude, double latitude) => new(Cos(latitude) * Cos(longitude), Cos(latitude) * Sin(longitude), Sin(latitude));
+    public static Direction Of(double longitude, double latitude) =>
+        new(Cos(latitude) * Cos(longitude), Cos(latitude) * Sin(longitude), Sin(latitude));
 
     /// <summary>Turns the sphere so that this latitude on the central meridian comes to lie on the equator.</summary>
-    public Direction Tilt(double latitude) => new(Out * Cos(latitude) + North * Sin(latitude), East, North * Cos(latitude) - Out * Sin(latitude));
+    public Direction Tilt(double latitude) =>
+        new(Out * Cos(latitude) + North * Sin(latitude), East, North * Cos(latitude) - Out * Sin(latitude));
 }

@@ -49,7 +49,8 @@ internal sealed record Ellipsoid(double Radius, double Flattening)
     public (double Longitude, double Latitude) FromGeocentric(double x, double y, double z)
     {
         var across = double.Hypot(x, y);
-        return (Atan2(y, x), Settle(Atan2(z, across * (1 - E2)), latitude => Atan2(z + E2 * NormalRadius(latitude) * Sin(latitude), across)));
+        return (Atan2(y, x),
+            Settle(Atan2(z, across * (1 - E2)), latitude => Atan2(z + E2 * NormalRadius(latitude) * Sin(latitude), across)));
     }
 
     private static double Settle(double latitude, Func<double, double> improve)

@@ -23,7 +23,8 @@ internal static class Archives
         var inner = file.Extension is ".gz" or ".gzip" ? Path.GetFileNameWithoutExtension(file.FileName) : file.FileName;
         return new(file.Name, inner, bytes)
         {
-            Sidecar = extension => file.Sidecar(extension) is { Bytes: [0x1f, 0x8b, ..] } packed ? Gunzip(packed, context) : file.Sidecar(extension),
+            Sidecar = extension =>
+                file.Sidecar(extension) is { Bytes: [0x1f, 0x8b, ..] } packed ? Gunzip(packed, context) : file.Sidecar(extension),
         };
     }
 
@@ -52,7 +53,8 @@ internal static class Archives
                 throw new InputException($"{name}: the packed data is damaged: its checksum is wrong.");
             return new(name, FileContent.LastSegment(entry.FullName), bytes)
             {
-                Sidecar = extension => entries.TryGetValue(Path.ChangeExtension(entry.FullName, extension), out var other) ? Extract(other) : null,
+                Sidecar = extension =>
+                    entries.TryGetValue(Path.ChangeExtension(entry.FullName, extension), out var other) ? Extract(other) : null,
             };
         }
     }

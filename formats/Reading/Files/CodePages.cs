@@ -41,7 +41,8 @@ internal static class CodePages
         var words = ForeignWords(text);
         var sample = words.SelectMany(word => word.Append((byte)' ')).ToArray();
         var high = sample.Count(letter => letter >= 0x80);
-        var isLatin = high < 1.5 * sample.Count(letter => char.IsAsciiLetter((char)letter)) || words.TrueForAll(word => word.Count(b => b >= 0x80) < 2);
+        var isLatin = high < 1.5 * sample.Count(letter => char.IsAsciiLetter((char)letter))
+            || words.TrueForAll(word => word.Count(b => b >= 0x80) < 2);
 
         var detected = CharsetDetector.DetectFromBytes(sample).Detected;
         var encoding = detected is { Confidence: >= 0.5f, Encoding: { } sure and not UTF8Encoding } && !isLatin ? sure
@@ -62,17 +63,20 @@ internal static class CodePages
         new[] { Western, 1250, 850, 10000 }.Select(Encoding.GetEncoding).MinBy(page =>
         {
             var text = page.GetString(sample);
-            return Enumerable.Range(1, Math.Max(0, text.Length - 2)).Count(i => text[i] >= 0x80 && IsOdd(text[i - 1], text[i], text[i + 1]));
+            return Enumerable.Range(1, Math.Max(0, text.Length - 2))
+                .Count(i => text[i] >= 0x80 && IsOdd(text[i - 1], text[i], text[i + 1]));
         })!;
 
     private static bool IsOdd(char before, char letter, char after) => char.IsLetter(letter)
         ? char.IsUpper(letter) && char.IsLower(before)
-        : char.IsControl(letter) || (!"’‘´–—·°º“”«»…\u00a0\u00ad".Contains(letter) && (char.IsLetter(after) || (char.IsLetter(before) && letter is not ('²' or '®' or '™'))));
+        : char.IsControl(letter) || (!"’‘´–—·°º“”«»…\u00a0\u00ad".Contains(letter)
+            && (char.IsLetter(after) || (char.IsLetter(before) && letter is not ('²' or '®' or '™'))));
 
     private static List<byte[]> ForeignWords(ReadOnlySpan<byte> text)
     {
         var words = new List<byte[]>();
-        for (var size = 0; size < SampleBytes && text.IndexOfAnyInRange((byte)0x80, (byte)0xff) is >= 0 and var at; size += words[^1].Length)
+        var size = 0;
+        while (size < SampleBytes && text.IndexOfAnyInRange((byte)0x80, (byte)0xff) is >= 0 and var at)
         {
             int start = at, end = at;
             while (start > 0 && at - start < 40 && char.IsAsciiLetter((char)text[start - 1]))
@@ -80,6 +84,7 @@ internal static class CodePages
             while (end < text.Length && end - at < 200 && text[end] >= 0x40)
                 end++;
             words.Add(text[start..end].ToArray());
+            size += end - start;
             text = text[end..];
         }
         return words;

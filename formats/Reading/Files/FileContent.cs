@@ -37,7 +37,8 @@ internal sealed record FileContent(string Name, string FileName, byte[] Bytes)
                     : null,
             };
         }
-        catch (Exception error) when (input.LocalPath is not null && error is IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception error)
+            when (input.LocalPath is not null && error is IOException or UnauthorizedAccessException or ArgumentException)
         {
             // Only for local files: a storage fault may pass, and must stay fit for a retry.
             var cause = error is FileNotFoundException or DirectoryNotFoundException ? "there is no such file." : error.Message;

@@ -23,7 +23,8 @@ internal sealed class LayerReader(ReadContext context)
         foreach (var input in WithoutSidecars(inputs))
         {
             if (input.LocalPath is { } folder && Directory.Exists(folder))
-                reader.AddEach(input.Name, MapFileNames.Pick(Directory.GetFiles(folder)).Select(path => FileContent.Read(InputFile.FromPath(path), context)), 0);
+                reader.AddEach(input.Name,
+                    MapFileNames.Pick(Directory.GetFiles(folder)).Select(path => FileContent.Read(InputFile.FromPath(path), context)), 0);
             else
                 reader.Add(FileContent.Read(input, context), 0);
         }
@@ -98,7 +99,8 @@ internal sealed class LayerReader(ReadContext context)
         return start switch
         {
             '\0' => throw new InputException($"{file.Name}: the file is empty."),
-            '{' or '[' or '\u001e' or '/' when file.Extension is not (".csv" or ".tsv") || start == '{' => GeoJsonReader.Read(file, context),
+            '{' or '[' or '\u001e' or '/' when file.Extension is not (".csv" or ".tsv") || start == '{' =>
+                GeoJsonReader.Read(file, context),
             '<' => OsmLayer.Build(file, OsmXmlReader.Read(file, context), "OpenStreetMap XML", context),
             _ when file.Extension is ".geojson" or ".json" && file.Bytes.Contains((byte)'{') => GeoJsonReader.Read(file, context),
             _ when file.Extension is ".shp" or ".gpkg" or ".pbf" || MapFileNames.IsSidecar(file.FileName) => throw Unknown(file),
@@ -129,7 +131,8 @@ internal sealed class LayerReader(ReadContext context)
         _ when MapFileNames.IsSidecar(file.FileName) => "this is one part of a Shapefile. Give its .shp, or a zip of all the parts.",
         ".shp" or ".gpkg" or ".pbf" => $"the file does not start as a {file.Extension} file does. It is damaged, or of another format.",
         ".bz2" or ".xz" or ".7z" or ".rar" or ".zst" or ".tar" or ".tgz" => "only gzip and zip are unpacked. Unpack it first.",
-        ".csv" or ".tsv" or ".json" or ".geojson" or ".osm" => "it holds zeros or control bytes, as no text does. It is damaged, or binary.",
+        ".csv" or ".tsv" or ".json" or ".geojson" or ".osm" =>
+            "it holds zeros or control bytes, as no text does. It is damaged, or binary.",
         ".xls" => "this is a spreadsheet. Save the sheet as CSV.",
         _ => $"this is not a known map format. MapLabel reads {Formats}.",
     });

@@ -8,12 +8,14 @@ internal static class MapFileNames
 
     private static readonly string[] Sidecars = [".dbf", ".shx", ".prj", ".cpg", ".qix", ".sbn", ".sbx", ".qpj", ".qmd", ".csvt"];
 
-    public static bool IsSidecar(string name) => Sidecars.Contains(Extension(name)) || name.EndsWith(".shp.xml", StringComparison.OrdinalIgnoreCase);
+    public static bool IsSidecar(string name) =>
+        Sidecars.Contains(Extension(name)) || name.EndsWith(".shp.xml", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>In the order of their names. A file with a vague extension counts only where there is nothing better.</summary>
     public static IEnumerable<string> Pick(IEnumerable<string> names)
     {
-        var files = names.Where(name => !FileContent.LastSegment(name).StartsWith('.') && !IsSidecar(name)).Order(StringComparer.Ordinal).ToList();
+        var files = names.Where(name => !FileContent.LastSegment(name).StartsWith('.') && !IsSidecar(name))
+            .Order(StringComparer.Ordinal).ToList();
         var maps = files.FindAll(name => Certain.Contains(Extension(name)) || Extension(name) == ".json");
         return maps.Count > 0 || files.Count != 1 ? maps : files;
     }

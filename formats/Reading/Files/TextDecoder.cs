@@ -5,10 +5,14 @@ using MapLabel.Formats.Reading.Sources;
 
 namespace MapLabel.Formats.Reading.Files;
 
-/// <summary>Brings text to UTF-8: by its byte-order mark, by <c>--encoding</c>, as it is if it is valid, or by a guess that is noted.</summary>
+/// <summary>
+/// Brings text to UTF-8: by its byte-order mark, by <c>--encoding</c>, as it is if it is valid, or by a guess that is noted.
+/// </summary>
 internal static class TextDecoder
 {
-    /// <param name="declared">The encoding that the file names. Valid UTF-8 wins over it, since editors convert text and keep the name.</param>
+    /// <param name="declared">
+    /// The encoding that the file names. Valid UTF-8 wins over it, since editors convert text and keep the name.
+    /// </param>
     public static Memory<byte> ToUtf8(FileContent file, ReadContext context, string? declared = null)
     {
         var bytes = file.Bytes.AsMemory();
@@ -48,10 +52,13 @@ internal static class TextDecoder
     public static string PlaceAt(ReadOnlySpan<byte> text, long offset)
     {
         var before = text[..(int)Math.Min(offset, text.Length)];
-        return $"line {before.Count((byte)'\n') + 1}, column {Encoding.UTF8.GetCharCount(before[(before.LastIndexOf((byte)'\n') + 1)..]) + 1}";
+        var column = Encoding.UTF8.GetCharCount(before[(before.LastIndexOf((byte)'\n') + 1)..]);
+        return $"line {before.Count((byte)'\n') + 1}, column {column + 1}";
     }
 
-    /// <summary>Whether text that is not valid UTF-8 is damaged UTF-8, and not a code page, which hardly ever forms valid sequences.</summary>
+    /// <summary>
+    /// Whether text that is not valid UTF-8 is damaged UTF-8, and not a code page, which hardly ever forms valid sequences.
+    /// </summary>
     public static bool IsMostlyUtf8(ReadOnlySpan<byte> text)
     {
         int valid = 0, invalid = 0;

@@ -102,6 +102,7 @@ internal sealed class GeoJsonCoordinates(string file, ReadContext context)
         var text = json.TokenType == JsonTokenType.String ? json.GetString() : null;
         return json.TokenType == JsonTokenType.Null || (text is not null && FieldValue.IsBlank(text))
             ? double.NaN
-            : Number(ref json) ?? throw new FormatException($"a coordinate must be a number{(text is null ? "" : $", not '{ReadContext.Shorten(text)}'")}.");
+            : Number(ref json) ?? throw new FormatException(
+                $"a coordinate must be a number{(text is null ? "" : $", not '{ReadContext.Shorten(text)}'")}.");
     }
 }

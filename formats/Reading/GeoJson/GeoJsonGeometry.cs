@@ -65,7 +65,8 @@ internal struct GeoJsonGeometry
         (GeoJsonType.GeometryCollection, _) when members is not null => Shape.Collect(members),
         (GeoJsonType.GeometryCollection, _) => throw new FormatException("a GeometryCollection needs a \"geometries\" array."),
         (GeoJsonType.None, _) => throw new FormatException("the geometry has no \"type\"."),
-        ( < GeoJsonType.Points, _) => throw new FormatException($"'{ReadContext.Shorten(unknownType ?? $"{Type}")}' is not a type of geometry."),
+        ( < GeoJsonType.Points, _) =>
+            throw new FormatException($"'{ReadContext.Shorten(unknownType ?? $"{Type}")}' is not a type of geometry."),
         _ when parts is null => throw new FormatException("the geometry has no \"coordinates\"."),
         (_, 0) => Shape.None,
         (GeoJsonType.Points, <= 2) => new(FeatureKind.Point, parts),

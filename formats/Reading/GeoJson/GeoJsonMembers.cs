@@ -3,7 +3,9 @@ using MapLabel.Formats.Reading.Sources;
 
 namespace MapLabel.Formats.Reading.GeoJson;
 
-/// <summary>The members that speak of a whole file: <c>bbox</c>, the legacy <c>crs</c>, and our <c>frame</c> and <c>attribution</c>.</summary>
+/// <summary>
+/// The members that speak of a whole file: <c>bbox</c>, the legacy <c>crs</c>, and our <c>frame</c> and <c>attribution</c>.
+/// </summary>
 internal static class GeoJsonMembers
 {
     private const int LongestCredit = 300;
@@ -18,7 +20,8 @@ internal static class GeoJsonMembers
         }
         else if (name.SequenceEqual("frame"u8) && json.TokenType == JsonTokenType.StartArray)
             layer.Frame = Rectangle(ref json);
-        else if (name.SequenceEqual("attribution"u8) && json.TokenType == JsonTokenType.String && json.GetString() is { Length: > 0 and <= LongestCredit } credit)
+        else if (name.SequenceEqual("attribution"u8) && json.TokenType == JsonTokenType.String
+            && json.GetString() is { Length: > 0 and <= LongestCredit } credit)
             context.Credit(credit);
         else if (name.SequenceEqual("arcs"u8))
             throw new FormatException("this is TopoJSON, which is not read. Convert it to GeoJSON.");

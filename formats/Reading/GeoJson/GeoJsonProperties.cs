@@ -4,7 +4,9 @@ using MapLabel.Formats.Reading.Sources;
 
 namespace MapLabel.Formats.Reading.GeoJson;
 
-/// <summary>Reads a feature's properties into the row that the schema is making. Members of a nested object become <c>outer.inner</c>.</summary>
+/// <summary>
+/// Reads a feature's properties into the row that the schema is making. Members of a nested object become <c>outer.inner</c>.
+/// </summary>
 internal sealed class GeoJsonProperties(FieldSchema schema)
 {
     private const int LongestPrefix = 100;

@@ -44,7 +44,9 @@ internal sealed class GeoJsonReader
                 context.CheckNesting($"{file.Name}, {place}", int.MaxValue);
             throw file.Fault(place, error.Message, error);
         }
-        return reader.foundGeoJson ? reader.layer : throw NotAMapException.For(file, "this is JSON, but it holds no GeoJSON features or geometry.");
+        return reader.foundGeoJson
+            ? reader.layer
+            : throw NotAMapException.For(file, "this is JSON, but it holds no GeoJSON features or geometry.");
     }
 
     private void ReadMembers(ref JsonTokens json, bool isRoot)

@@ -46,7 +46,8 @@ internal static class JsonNumber
             : throw new FormatException("the id is too large a number.");
     }
 
-    private static double Parse(ReadOnlySpan<byte> text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+    private static double Parse(ReadOnlySpan<byte> text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
         ? number
         : throw new FormatException($"the JSON is not valid: '{ReadContext.Shorten(Encoding.UTF8.GetString(text))}' is not a number.");
 }

@@ -44,7 +44,9 @@ internal ref struct JsonTokens(ReadOnlySpan<byte> text, int maxDepth)
             TokenType = closer == '}' ? JsonTokenType.EndObject : JsonTokenType.EndArray;
             return true;
         }
-        return closer == ']' ? ReadValue(next) : next == '"' ? ReadString(JsonTokenType.PropertyName) : throw Fault("a name in double quotes is missing.");
+        if (closer == ']')
+            return ReadValue(next);
+        return next == '"' ? ReadString(JsonTokenType.PropertyName) : throw Fault("a name in double quotes is missing.");
     }
 
     /// <summary>Moves from the start of an object or an array to its end. Any other value has been read whole already.</summary>
@@ -87,7 +89,9 @@ internal ref struct JsonTokens(ReadOnlySpan<byte> text, int maxDepth)
         {
             var sign = bytes[i];
             if (sign == '/' && bytes[(i + 1)..] is [(byte)'/' or (byte)'*', .. var rest])
-                i = rest.IndexOf(bytes[i + 1] == '/' ? "\n"u8 : "*/"u8) is >= 0 and var end ? i + end + (bytes[i + 1] == '/' ? 2 : 3) : bytes.Length;
+                i = rest.IndexOf(bytes[i + 1] == '/' ? "\n"u8 : "*/"u8) is >= 0 and var end
+                    ? i + end + (bytes[i + 1] == '/' ? 2 : 3)
+                    : bytes.Length;
             else if (sign > ' ' || sign is not ((byte)' ' or (byte)'\n' or (byte)'\r' or (byte)'\t' or 0x1e))
             {
                 Offset = at = i;
@@ -150,5 +154,6 @@ internal ref struct JsonTokens(ReadOnlySpan<byte> text, int maxDepth)
         return true;
     }
 
-    private readonly FormatException Fault(string cause) => new(at >= text.Length ? "the JSON ends too soon. The file may be cut off." : $"the JSON is not valid: {cause}");
+    private readonly FormatException Fault(string cause) =>
+        new(at >= text.Length ? "the JSON ends too soon. The file may be cut off." : $"the JSON is not valid: {cause}");
 }

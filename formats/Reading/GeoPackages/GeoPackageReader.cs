@@ -45,7 +45,8 @@ internal static class GeoPackageReader
     }
 
     private static string? SystemOf(MemoryDatabase database, object id) =>
-        database.Rows("SELECT organization, organization_coordsys_id, definition FROM gpkg_spatial_ref_sys WHERE srs_id = $id AND srs_id > 0", id)
+        database.Rows(
+            "SELECT organization, organization_coordsys_id, definition FROM gpkg_spatial_ref_sys WHERE srs_id = $id AND srs_id > 0", id)
             .Select(row => $"{row[0]}".Equals("EPSG", StringComparison.OrdinalIgnoreCase) && row[1] is long code and > 0 and < 32768
                 ? $"EPSG:{code}"
                 : $"{row[2]}".Contains('[') ? $"{row[2]}" : null)
@@ -53,7 +54,8 @@ internal static class GeoPackageReader
 
     private static void ReadFeatures(MemoryDatabase database, SourceLayer layer, string geometryColumn, ReadContext context)
     {
-        var key = database.Rows("SELECT name FROM pragma_table_info($id) WHERE pk = 1", layer.Name).Select(row => $"{row[0]}").FirstOrDefault();
+        var key = database.Rows("SELECT name FROM pragma_table_info($id) WHERE pk = 1", layer.Name)
+            .Select(row => $"{row[0]}").FirstOrDefault();
         int[]? columns = null;
         int geometry = -1, id = -1;
         foreach (var row in database.Rows($"SELECT * FROM \"{layer.Name.Replace("\"", "\"\"")}\""))
@@ -88,7 +90,9 @@ internal static class GeoPackageReader
         context.CountUnpackedBytes(file, stored switch { string text => text.Length, byte[] blob => blob.Length, _ => 1 });
         return stored switch
         {
-            long whole => whole is > -1_000_000_000_000_000 and < 1_000_000_000_000_000 ? (double)whole : whole.ToString(CultureInfo.InvariantCulture),
+            long whole => whole is > -1_000_000_000_000_000 and < 1_000_000_000_000_000
+                ? (double)whole
+                : whole.ToString(CultureInfo.InvariantCulture),
             double number when double.IsFinite(number) => number,
             _ => stored as string,
         };

@@ -4,7 +4,9 @@ using SQLitePCL;
 
 namespace MapLabel.Formats.Reading.GeoPackages;
 
-/// <summary>SQLite over a file's bytes, read-only and with a budget of work, since a view is a program that the file's author wrote.</summary>
+/// <summary>
+/// SQLite over a file's bytes, read-only and with a budget of work, since a view is a program that the file's author wrote.
+/// </summary>
 internal sealed class MemoryDatabase : IDisposable
 {
     private const int InstructionsPerCheck = 1000;

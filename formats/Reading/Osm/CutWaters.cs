@@ -31,7 +31,9 @@ internal sealed class CutWaters(Envelope frame, List<OsmThing> things)
 
         // A normalised face lies to the right of all its rings.
         int Side((Coordinate From, Coordinate To) edge) =>
-            edges.Contains((edge.From.X, edge.From.Y, edge.To.X, edge.To.Y)) ? 1 : edges.Contains((edge.To.X, edge.To.Y, edge.From.X, edge.From.Y)) ? -1 : 0;
+            edges.Contains((edge.From.X, edge.From.Y, edge.To.X, edge.To.Y))
+                ? 1
+                : edges.Contains((edge.To.X, edge.To.Y, edge.From.X, edge.From.Y)) ? -1 : 0;
         var water = Faces(shores).FindAll(face => face.Holes.Append(face.Shell).SelectMany(Edges).Sum(Side) > 0);
         return Shape.Collect(water.Where(face => !IsSettled(face, 0.5)).Select(Shape.From));
     }
@@ -45,7 +47,8 @@ internal sealed class CutWaters(Envelope frame, List<OsmThing> things)
             return Shape.None;
 
         // An empty face that borders only on water is an island or the far shore.
-        var landEdges = land.SelectMany(face => face.Holes.Append(face.Shell)).SelectMany(Edges).Select(edge => (edge.To, edge.From)).ToHashSet();
+        var landEdges =
+            land.SelectMany(face => face.Holes.Append(face.Shell)).SelectMany(Edges).Select(edge => (edge.To, edge.From)).ToHashSet();
         return Shape.Collect(faces.Except(land).Where(face => Edges(face.Shell).Any(landEdges.Contains)).Select(Shape.From));
     }
 
@@ -81,7 +84,8 @@ internal sealed class CutWaters(Envelope frame, List<OsmThing> things)
             var vertices = Shape.Coordinates(chain);
             if (!Multipolygons.IsClosed(chain))
                 vertices = [WayOut(vertices[0]), .. vertices, WayOut(vertices[^1])];
-            var line = GeometryRepair.Factory.CreateLineString(CoordinateArrays.RemoveRepeatedPoints(vertices) is { Length: > 1 } kept ? kept : []);
+            var line = GeometryRepair.Factory.CreateLineString(
+                CoordinateArrays.RemoveRepeatedPoints(vertices) is { Length: > 1 } kept ? kept : []);
             // Short edges, so that every face keeps some that no crossing has split.
             if (box.Intersects(line.EnvelopeInternal))
                 shores.Add((LineString)Densifier.Densify(line, Math.Max(box.MinExtent / 8, line.Length / 1000)));
@@ -110,6 +114,7 @@ internal sealed class CutWaters(Envelope frame, List<OsmThing> things)
             return [];
         var polygonizer = new Polygonizer();
         polygonizer.Add(OverlayNGRobust.Overlay(lines, GeometryRepair.Factory.ToGeometry(box).Boundary, OverlayNG.UNION));
-        return [.. polygonizer.GetPolygons().Where(face => box.Contains(face.InteriorPoint.Coordinate)).Select(face => (Polygon)face.Normalized())];
+        return [.. polygonizer.GetPolygons()
+            .Where(face => box.Contains(face.InteriorPoint.Coordinate)).Select(face => (Polygon)face.Normalized())];
     }
 }

@@ -41,7 +41,8 @@ internal static class Multipolygons
         }
         return chains;
 
-        List<double> Extend(List<double> chain, ILookup<(double, double), int> onward, ILookup<(double, double), int> against, bool forwards)
+        List<double> Extend(
+            List<double> chain, ILookup<(double, double), int> onward, ILookup<(double, double), int> against, bool forwards)
         {
             while (chain[0] != chain[^2] || chain[1] != chain[^1])
             {

@@ -2,7 +2,9 @@ using MapLabel.Engine.Maps;
 
 namespace MapLabel.Formats.Reading.Osm;
 
-/// <summary>Names once what is mapped several times: a node in its own building, a stop on each side of the street, a square and its paving.</summary>
+/// <summary>
+/// Names once what is mapped several times: a node in its own building, a stop on each side of the street, a square and its paving.
+/// </summary>
 internal static class OsmDuplicates
 {
     private const double StopMetres = 300;

@@ -3,7 +3,9 @@ using NetTopologySuite.Geometries;
 
 namespace MapLabel.Formats.Reading.Osm;
 
-/// <summary>Finds the rectangle that an extract was cut to. Ways that leave it are often whole, and may run for a hundred kilometres.</summary>
+/// <summary>
+/// Finds the rectangle that an extract was cut to. Ways that leave it are often whole, and may run for a hundred kilometres.
+/// </summary>
 internal static class OsmFrame
 {
     private const int Many = 200;
@@ -22,7 +24,8 @@ internal static class OsmFrame
             return (data.Bounds, true);
 
         // Nodes are taken by where they lie, so the named ones trace the cut, if there are enough of them.
-        var points = things.Where(thing => thing.Shape.Kind == FeatureKind.Point && fence.Covers(thing.Extent)).Select(thing => thing.Extent).ToList();
+        var points = things.Where(thing => thing.Shape.Kind == FeatureKind.Point && fence.Covers(thing.Extent))
+            .Select(thing => thing.Extent).ToList();
         if (points.Count >= Many && WithoutStrays(points) is { Area: > 0 } traced && Holds(traced, extents))
             return (traced, points.Count < extents.Count);
         return (core.IsNull ? Union(extents) : core, false);
@@ -56,5 +59,6 @@ internal static class OsmFrame
         return fence;
     }
 
-    private static Envelope Union(IEnumerable<Envelope> extents) => extents.Aggregate(new Envelope(), (all, extent) => all.ExpandedBy(extent));
+    private static Envelope Union(IEnumerable<Envelope> extents) =>
+        extents.Aggregate(new Envelope(), (all, extent) => all.ExpandedBy(extent));
 }

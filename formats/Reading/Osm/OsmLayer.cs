@@ -46,9 +46,11 @@ internal static class OsmLayer
         {
             context.Cancel.ThrowIfCancellationRequested();
             if (relation.Tags["type"] is "multipolygon" or "boundary" && OsmSorts.Of(relation.Tags, FeatureKind.Area) is { } sort)
-                things.Add(new($"r{relation.Id}", relation.Tags, sort, Multipolygons.Assemble(relation, data, shown, sort.Type == "water" ? waters : null)));
+                things.Add(new($"r{relation.Id}", relation.Tags, sort,
+                    Multipolygons.Assemble(relation, data, shown, sort.Type == "water" ? waters : null)));
         }
-        var coast = data.Ways.Values.Where(way => way.Tags["natural"] == "coastline").OrderBy(way => way.Id).SelectMany(way => data.Stretches(way.Nodes));
+        var coast = data.Ways.Values.Where(way => way.Tags["natural"] == "coastline")
+            .OrderBy(way => way.Id).SelectMany(way => data.Stretches(way.Nodes));
         if (waters.Sea([.. coast]) is { IsEmpty: false } sea)
             things.Add(new("sea", new(["natural", "sea"]), new("natural", "sea"), sea));
         OsmDuplicates.Remove(things);
@@ -59,7 +61,8 @@ internal static class OsmLayer
             Frame = frame.IsNull || frame.Width > 180 ? null : [frame.MinX, frame.MinY, frame.MaxX, frame.MaxY],
             FrameNeedsMargin = !isExact,
         };
-        layer.Features.AddRange(things.Where(thing => !thing.Shape.IsEmpty || thing.Name is not null).Select(thing => ToFeature(thing, layer.Schema)));
+        layer.Features.AddRange(
+            things.Where(thing => !thing.Shape.IsEmpty || thing.Name is not null).Select(thing => ToFeature(thing, layer.Schema)));
         return layer;
     }
 
@@ -96,8 +99,11 @@ internal static class OsmLayer
     // Size and an encyclopedia's article are the signs of note that the data has.
     private static FeatureSort Rank(OsmThing thing)
     {
-        var metres = thing.Extent.IsNull ? 0 : Math.Sqrt(thing.Extent.Area * Math.Cos(double.DegreesToRadians(thing.Extent.MinY))) * MetresPerDegree;
-        var isNoted = thing.Shape.Kind != FeatureKind.Line && thing.Sort.Class != "place" && (thing.Tags.Has("wikipedia") || thing.Tags.Has("wikidata"));
+        var metres = thing.Extent.IsNull
+            ? 0
+            : Math.Sqrt(thing.Extent.Area * Math.Cos(double.DegreesToRadians(thing.Extent.MinY))) * MetresPerDegree;
+        var isNoted = thing.Shape.Kind != FeatureKind.Line && thing.Sort.Class != "place"
+            && (thing.Tags.Has("wikipedia") || thing.Tags.Has("wikidata"));
         var (priority, importance) = (thing.Sort.Priority!.Value, FieldMeanings.ByPopulation(thing.Tags["population"]));
         if (thing.Shape.Kind == FeatureKind.Area)
         {

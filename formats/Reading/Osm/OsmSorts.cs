@@ -6,6 +6,10 @@ namespace MapLabel.Formats.Reading.Osm;
 /// <summary>Decides from an element's tags what it is, whether a map shows it, and how its name ranks.</summary>
 internal static class OsmSorts
 {
+    // In place of a priority: what is left out, and what is drawn without its name.
+    private const int Never = -2;
+    private const int Unnamed = -1;
+
     /// <summary>The keys that make a class. An element with several gets the first that a map shows.</summary>
     public static readonly string[] Keys =
     [
@@ -35,17 +39,15 @@ internal static class OsmSorts
         return null;
     }
 
-    /// <summary>Whether a closed way is an area, and not a loop of road or a fence.</summary>
-    public static bool IsArea(OsmTags tags) => tags["area"] switch
-    {
-        "yes" => true,
-        "no" => false,
-        _ => tags.Has("building") || (tags["highway"] is null && tags["railway"] is null or "station" && tags["aeroway"] is not ("runway" or "taxiway")
-            && tags["natural"] is not ("coastline" or "cliff") && tags["waterway"] is null or "riverbank" or "dock"),
-    };
+    /// <summary>Whether a closed way is an area, and not a loop of road or a shore.</summary>
+    public static bool IsArea(OsmTags tags) => tags["area"] != "no" && (tags["area"] == "yes" || tags.Has("building") || !IsLinear(tags));
 
-    private const int Never = -2;
-    private const int Unnamed = -1;
+    private static bool IsLinear(OsmTags tags) =>
+        tags["highway"] is not null
+        || tags["railway"] is not (null or "station")
+        || tags["waterway"] is not (null or "riverbank" or "dock")
+        || tags["aeroway"] is "runway" or "taxiway"
+        || tags["natural"] is "coastline" or "cliff";
 
     private static bool IsUnderground(OsmTags tags) => tags["location"] == "underground" || tags["parking"] == "underground";
 
@@ -64,7 +66,8 @@ internal static class OsmSorts
         ("place", "quarter" or "neighbourhood" or "hamlet") => 7,
         ("place", "square" or "islet") => 5,
         ("place", "locality" or "isolated_dwelling" or "farm") => 3,
-        ("natural", "peak" or "volcano" or "bay" or "strait" or "cape" or "water") or ("railway", "station") or ("aeroway", "aerodrome") => 6,
+        ("natural", "peak" or "volcano" or "bay" or "strait" or "cape" or "water") or ("railway", "station") or ("aeroway", "aerodrome") =>
+            6,
         ("natural", "spring" or "beach" or "saddle" or "cave_entrance") or ("railway", "halt") or ("waterway", "waterfall") => 4,
         ("railway", "tram_stop") or ("highway", "bus_stop") => 1,
         ("man_made", "lighthouse" or "tower" or "windmill" or "observatory" or "works") => 3,
@@ -74,11 +77,14 @@ internal static class OsmSorts
 
     private static int LandmarkPriority(string broad, string narrow) => (broad, narrow) switch
     {
-        ("amenity", "bench" or "waste_basket" or "vending_machine" or "atm" or "post_box" or "recycling" or "telephone" or "toilets") => Never,
-        ("amenity", "parking_entrance" or "parking_space" or "bicycle_parking" or "motorcycle_parking" or "bicycle_rental" or "taxi") => Never,
+        ("amenity", "bench" or "waste_basket" or "vending_machine" or "atm" or "post_box" or "recycling" or "telephone" or "toilets") =>
+            Never,
+        ("amenity", "parking_entrance" or "parking_space" or "bicycle_parking" or "motorcycle_parking" or "bicycle_rental" or "taxi") =>
+            Never,
         ("amenity", "charging_station" or "drinking_water" or "shelter" or "clock" or "car_sharing" or "parcel_locker") => Never,
         ("tourism", "information") or ("shop", "vacant") or ("historic", "yes") => Never,
-        ("amenity", "university" or "hospital" or "townhall") or ("historic", "castle" or "palace" or "fort") or ("tourism", "zoo" or "theme_park") => 5,
+        ("amenity", "university" or "hospital" or "townhall") or ("historic", "castle" or "palace" or "fort")
+            or ("tourism", "zoo" or "theme_park") => 5,
         ("leisure", "park" or "stadium" or "nature_reserve") => 5,
         ("amenity", "place_of_worship" or "theatre" or "library" or "college" or "marketplace" or "ferry_terminal" or "bus_station") => 4,
         ("tourism", "museum" or "attraction" or "aquarium") or ("historic", "monument") or ("shop", "mall" or "department_store") => 4,
@@ -101,7 +107,8 @@ internal static class OsmSorts
         ("highway", "residential" or "unclassified" or "living_street" or "pedestrian" or "road") => 5,
         ("highway", "motorway_link" or "trunk_link" or "primary_link" or "secondary_link" or "tertiary_link") => Unnamed,
         ("highway", "footway" or "cycleway") when (tags["footway"] ?? tags["cycleway"]) is "sidewalk" or "crossing" => Unnamed,
-        ("highway", "service" or "track" or "footway" or "cycleway" or "path" or "steps" or "bridleway" or "busway") => tags.Has("indoor") ? Never : 3,
+        ("highway", "service" or "track" or "footway" or "cycleway" or "path" or "steps" or "bridleway" or "busway") =>
+            tags.Has("indoor") ? Never : 3,
         ("railway", "rail" or "light_rail" or "subway" or "tram" or "narrow_gauge" or "funicular" or "monorail") => Unnamed,
         ("aeroway", "runway" or "taxiway") or ("natural", "coastline" or "cliff") or ("man_made", "pier" or "breakwater") => Unnamed,
         ("boundary", "administrative") when tags["admin_level"] is "2" or "3" or "4" && !tags.Has("maritime") => Unnamed,

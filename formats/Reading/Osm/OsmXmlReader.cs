@@ -15,7 +15,7 @@ internal sealed class OsmXmlReader(XmlReader xml, string file, ReadContext conte
 
     public static OsmData Read(FileContent file, ReadContext context)
     {
-        var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, IgnoreWhitespace = true, IgnoreComments = true };
+        var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, IgnoreWhitespace = true };
         var text = TextDecoder.ToUtf8(file, context, DeclaredEncoding(file.Bytes));
         text = text[(text.Length - text.Span.TrimStart(" \t\r\n"u8).Length)..];
         System.Runtime.InteropServices.MemoryMarshal.TryGetArray<byte>(text, out var bytes);
@@ -23,7 +23,8 @@ internal sealed class OsmXmlReader(XmlReader xml, string file, ReadContext conte
         try
         {
             if (xml.MoveToContent() != XmlNodeType.Element || xml.LocalName != "osm")
-                throw new InputException($"{file.Name}: this XML is <{ReadContext.Shorten(xml.LocalName)}>, not OpenStreetMap's <osm>. Convert it to GeoJSON.");
+                throw new InputException(
+                    $"{file.Name}: this XML is <{ReadContext.Shorten(xml.LocalName)}>, not OpenStreetMap's <osm>. Convert it to GeoJSON.");
             return new OsmXmlReader(xml, file.Name, context).ReadElements();
         }
         catch (XmlException error)

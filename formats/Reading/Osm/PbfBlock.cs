@@ -114,5 +114,7 @@ internal sealed class PbfBlock(OsmData data, string file, ReadContext context)
     }
 
     private string Text(long index) =>
-        index >= 0 && index < strings.Count ? strings[(int)index] : throw new FormatException("the data is damaged: a tag's text is missing.");
+        index >= 0 && index < strings.Count
+            ? strings[(int)index]
+            : throw new FormatException("the data is damaged: a tag's text is missing.");
 }

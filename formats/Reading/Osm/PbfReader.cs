@@ -6,7 +6,9 @@ using MapLabel.Formats.Reading.Sources;
 
 namespace MapLabel.Formats.Reading.Osm;
 
-/// <summary>Reads the blocks of an OpenStreetMap PBF file. The numbers in the switches are the fields of fileformat.proto and osmformat.proto.</summary>
+/// <summary>
+/// Reads the blocks of an OpenStreetMap PBF file. The numbers in the switches are the fields of fileformat.proto and osmformat.proto.
+/// </summary>
 internal static class PbfReader
 {
     // The format's own limit.
@@ -42,7 +44,8 @@ internal static class PbfReader
             }
             catch (Exception error) when (error is FormatException or InvalidDataException or IOException)
             {
-                throw file.Fault($"the block at byte {offset:N0}", error is FormatException ? error.Message : "the packed data is damaged.", error);
+                var cause = error is FormatException ? error.Message : "the packed data is damaged.";
+                throw file.Fault($"the block at byte {offset:N0}", cause, error);
             }
         }
         return data;

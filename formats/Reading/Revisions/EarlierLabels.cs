@@ -109,7 +109,8 @@ internal sealed class EarlierLabels
     private void ReadLabel(JsonElement feature)
     {
         if (!feature.TryGetProperty("properties", out var label) || label.ValueKind != JsonValueKind.Object
-            || FeatureKey.From(label) is not { Id: not null } key || StoredJson.Number(label, "x") is not { } x || StoredJson.Number(label, "y") is not { } y)
+            || FeatureKey.From(label) is not { Id: not null } key
+            || StoredJson.Number(label, "x") is not { } x || StoredJson.Number(label, "y") is not { } y)
         {
             throw new FormatException("it has no feature_id, x and y. --previous needs an earlier run's labels.geojson, or its folder.");
         }
@@ -119,7 +120,8 @@ internal sealed class EarlierLabels
             fitting |= Enum.TryParse<Fitting>(name.ToString(), ignoreCase: true, out var step) ? step : Fitting.None;
         var (angle, size) = (StoredJson.Number(label, "angle") ?? 0, StoredJson.Number(label, "font_size") ?? 0);
         labelled.TryAdd(key, []);
-        labelled[key].Add(new(x, y, angle, size, fitting, Math.Max(1, Items(label, "lines").Count), StoredJson.Number(label, "letter_spacing") ?? 0));
+        labelled[key].Add(
+            new(x, y, angle, size, fitting, Math.Max(1, Items(label, "lines").Count), StoredJson.Number(label, "letter_spacing") ?? 0));
     }
 
     private static List<JsonElement> Items(JsonElement label, string name) =>

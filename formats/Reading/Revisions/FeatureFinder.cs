@@ -12,7 +12,9 @@ internal readonly record struct FeatureKey(string? Layer, string? Id, string? Te
     public override string ToString() => (Layer is null ? "" : $"{Layer}/") + Id + (Text is null ? "" : $" ({Text})");
 
     private static string? Member(JsonElement entry, string name) =>
-        entry.TryGetProperty(name, out var value) && value.ValueKind is JsonValueKind.String or JsonValueKind.Number ? value.ToString() : null;
+        entry.TryGetProperty(name, out var value) && value.ValueKind is JsonValueKind.String or JsonValueKind.Number
+            ? value.ToString()
+            : null;
 }
 
 /// <summary>Finds features again after an edit. Ids may be row numbers, which shift, so the text and the place count too.</summary>
@@ -30,15 +32,21 @@ internal sealed class FeatureFinder(List<MapFeature> features)
 
     /// <summary>The features whose text is one line of this text, or the part before a bracket.</summary>
     public IEnumerable<int> WithinText(FeatureKey key) =>
-        (key.Text ?? "").Split(['\n', '(', ')', '/', ','], StringSplitOptions.TrimEntries).SelectMany(part => WithText(key with { Text = part }));
+        (key.Text ?? "")
+            .Split(['\n', '(', ')', '/', ','], StringSplitOptions.TrimEntries).SelectMany(part => WithText(key with { Text = part }));
 
-    /// <summary>Whether the text is still on the map, but under another id, which shows that ids are row numbers that have shifted.</summary>
-    public bool HasMoved(FeatureKey key) => key.Id is not null && !WithId(key).Any(index => features[index].Text == key.Text) && WithText(key).Any();
+    /// <summary>
+    /// Whether the text is still on the map, but under another id, which shows that ids are row numbers that have shifted.
+    /// </summary>
+    public bool HasMoved(FeatureKey key) =>
+        key.Id is not null && !WithId(key).Any(index => features[index].Text == key.Text) && WithText(key).Any();
 
     public double Distance(int index, double x, double y)
     {
         var geometry = features[index].Geometry;
-        return geometry is Point point ? double.Hypot(point.X - x, point.Y - y) : geometry.Distance(geometry.Factory.CreatePoint(new Coordinate(x, y)));
+        return geometry is Point point
+            ? double.Hypot(point.X - x, point.Y - y)
+            : geometry.Distance(geometry.Factory.CreatePoint(new Coordinate(x, y)));
     }
 
     /// <summary>Whether the feature's box comes within this many pixels of a spot.</summary>

@@ -55,7 +55,9 @@ internal sealed class PinsFile(List<MapFeature> features, MapView view)
     private void ReadHidden(JsonElement entry)
     {
         CheckKeys(entry, "layer", "feature_id", "text", "x", "y");
-        var spot = StoredJson.Number(entry, "x") is { } x && StoredJson.Number(entry, "y") is { } y ? view.ToPixels(x, y) : ((double X, double Y)?)null;
+        var spot = StoredJson.Number(entry, "x") is { } x && StoredJson.Number(entry, "y") is { } y
+            ? view.ToPixels(x, y)
+            : ((double X, double Y)?)null;
         if (Find(entry, spot is { } at ? new Pin(at.X, at.Y) : null) is { } index)
             features[index] = features[index] with { Hidden = true, Pin = null };
     }
@@ -81,5 +83,6 @@ internal sealed class PinsFile(List<MapFeature> features, MapView view)
     }
 
     private static bool IsSameName(MapFeature feature, string text) =>
-        !feature.IdIsNumber || feature.Fields.Values.Any(value => value is string { Length: > 1 } part && text.Contains(part, StringComparison.Ordinal));
+        !feature.IdIsNumber
+            || feature.Fields.Values.Any(value => value is string { Length: > 1 } part && text.Contains(part, StringComparison.Ordinal));
 }

@@ -8,7 +8,9 @@ namespace MapLabel.Formats.Reading.Revisions;
 /// <summary>Opens the JSON files that users keep from one run for the next.</summary>
 internal static class StoredJson
 {
-    /// <summary>Gives the file's root object to <paramref name="read"/>, which may throw a FormatException with the place and the cause.</summary>
+    /// <summary>
+    /// Gives the file's root object to <paramref name="read"/>, which may throw a FormatException with the place and the cause.
+    /// </summary>
     public static void Read(InputFile input, int newestVersion, ReadContext context, Action<JsonElement> read)
     {
         var file = FileContent.Read(input, context);
@@ -19,13 +21,15 @@ internal static class StoredJson
             if (document.RootElement.ValueKind != JsonValueKind.Object)
                 throw new FormatException("the file must hold one JSON object.");
             if (Number(document.RootElement, "formatVersion") is { } version && version > newestVersion)
-                throw new FormatException($"its formatVersion is {version}, and this release reads up to {newestVersion}. Update MapLabel.");
+                throw new FormatException(
+                    $"its formatVersion is {version}, and this release reads up to {newestVersion}. Update MapLabel.");
             read(document.RootElement);
         }
         catch (JsonException error)
         {
             var cause = ReadContext.Shorten(error.Message.Split(" LineNumber:")[0]);
-            throw file.Fault($"line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}", $"the JSON is not valid. {cause}", error);
+            throw file.Fault(
+                $"line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}", $"the JSON is not valid. {cause}", error);
         }
         catch (Exception error) when (error is FormatException or InvalidOperationException)
         {

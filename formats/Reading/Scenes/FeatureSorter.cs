@@ -88,7 +88,8 @@ internal sealed class FeatureSorter(SourceLayer layer)
             return narrow.Length == 0 && Match(broad, kind) is { } named ? named : new(broad, narrow);
 
         var byLayer = Match(layer.Name.ToLowerInvariant(), kind);
-        return Match(narrow, kind) ?? (byLayer is null ? new("", narrow) : byLayer.Type.Length == 0 ? byLayer with { Type = narrow } : byLayer);
+        return Match(narrow, kind)
+            ?? (byLayer is null ? new("", narrow) : byLayer.Type.Length == 0 ? byLayer with { Type = narrow } : byLayer);
     }
 
     private static FeatureSort? Match(string value, FeatureKind kind)

@@ -38,7 +38,8 @@ internal sealed class FieldMeanings(SourceLayer layer, ReadContext context)
 
             feature.Text = FieldValue.Text(feature.Fields.At(text));
             if (feature.Text?.Length > context.Limits.MaxTextLength)
-                throw InputLimits.Exceeded(layer.PlaceOf(feature), context.Limits.MaxTextLength, "characters in a label", "--max-text-length");
+                throw InputLimits.Exceeded(
+                    layer.PlaceOf(feature), context.Limits.MaxTextLength, "characters in a label", "--max-text-length");
             if (pinX >= 0 || pinY >= 0)
                 feature.Pin = ReadPin(layer, feature, feature.Fields.At(pinX), feature.Fields.At(pinY), context.Options.SwapXY);
         }
@@ -60,7 +61,9 @@ internal sealed class FieldMeanings(SourceLayer layer, ReadContext context)
             Class = sort.Class,
             Type = sort.Type,
             Priority = isTagged ? sort.Priority : Number(feature, priority, 0, 10),
-            Importance = isTagged ? sort.Importance : Number(feature, importance, 1e-6, 1e12) ?? ByPopulation(feature.Fields.At(population)),
+            Importance = isTagged
+                ? sort.Importance
+                : Number(feature, importance, 1e-6, 1e12) ?? ByPopulation(feature.Fields.At(population)),
             Pin = feature.Pin is { } pin ? new Pin(pin[0], pin[1], Number(feature, pinAngle, -360, 360)) : null,
             LabelWidth = Number(feature, labelWidth, 0.01, LargestLabel),
             LabelHeight = Number(feature, labelHeight, 0.01, LargestLabel),
@@ -99,9 +102,10 @@ internal sealed class FieldMeanings(SourceLayer layer, ReadContext context)
         var nearest = number is { } known && (column == priority || column == importance) ? Math.Clamp(known, least, most) : (double?)null;
         if (number != 0 && noted.Add(layer.Schema.Names[column]))
         {
+            var given = ReadContext.Shorten(FieldValue.Text(value)!);
             context.Notes.Add(
-                $"{layer.PlaceOf(feature)}: {layer.Schema.Names[column]} is '{ReadContext.Shorten(FieldValue.Text(value)!)}', not a number from " +
-                $"{Math.Round(least)} to {most:N0}. Such values are {(nearest is null ? "ignored" : "taken as the nearest in that range")}.");
+                $"{layer.PlaceOf(feature)}: {layer.Schema.Names[column]} is '{given}', not a number from {least:N0} to {most:N0}. " +
+                $"Such values are {(nearest is null ? "ignored" : "taken as the nearest in that range")}.");
         }
         return nearest;
     }

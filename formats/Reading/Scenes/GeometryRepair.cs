@@ -33,7 +33,8 @@ internal sealed class GeometryRepair(double width, double height)
             return null;
         return feature.Shape.Kind switch
         {
-            FeatureKind.Point => Factory.CreateMultiPointFromCoords([.. feature.Shape.Parts.SelectMany(part => part).SelectMany(Shape.Coordinates)]),
+            FeatureKind.Point =>
+                Factory.CreateMultiPointFromCoords([.. feature.Shape.Parts.SelectMany(part => part).SelectMany(Shape.Coordinates)]),
             FeatureKind.Line => Lines(feature),
             _ => Areas(feature),
         };
@@ -118,7 +119,8 @@ internal sealed class GeometryRepair(double width, double height)
     private Geometry Trim(Geometry geometry)
     {
         var extent = geometry.EnvelopeInternal;
-        if (reach.Covers(extent) || !reach.Intersects(extent) || (geometry.Dimension == Dimension.Curve && Tangle.Of(geometry).IsBeyondRepair))
+        if (reach.Covers(extent) || !reach.Intersects(extent)
+            || (geometry.Dimension == Dimension.Curve && Tangle.Of(geometry).IsBeyondRepair))
             return geometry;
         try
         {

@@ -46,7 +46,8 @@ internal sealed class SceneBuilder(MapView view, ReadContext context)
         if (repair.Repaired.Count > 0)
             context.Notes.Add($"{layer.File}: repaired the invalid geometry of these features: {ReadContext.Some(repair.Repaired)}.");
         if (repair.Unchecked.Count > 0)
-            context.Notes.Add($"{layer.File}: these areas are too jagged to check, and are used as they are: {ReadContext.Some(repair.Unchecked)}.");
+            context.Notes.Add(
+                $"{layer.File}: these areas are too jagged to check, and are used as they are: {ReadContext.Some(repair.Unchecked)}.");
         double[] extent = layer.Extent.IsNull ? [] : [layer.Extent.MinX, layer.Extent.MinY, layer.Extent.MaxX, layer.Extent.MaxY];
         summaries.Add(new(
             layer.Name, layer.File, layer.Format, layer.System.Title, kinds[0], kinds[1], kinds[2], skipped.Count - skippedBefore,

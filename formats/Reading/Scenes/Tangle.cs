@@ -35,7 +35,8 @@ internal readonly record struct Tangle(bool IsSlowToCheck, bool IsBeyondRepair)
             var before = crossings;
             foreach (var b in System.Runtime.InteropServices.CollectionsMarshal.AsSpan(segments))
             {
-                if ((b.X0 < left && b.X1 < left) || (b.X0 > right && b.X1 > right) || (b.Y0 < bottom && b.Y1 < bottom) || (b.Y0 > top && b.Y1 > top))
+                if ((b.X0 < left && b.X1 < left) || (b.X0 > right && b.X1 > right) || (b.Y0 < bottom && b.Y1 < bottom)
+                    || (b.Y0 > top && b.Y1 > top))
                     continue;
                 meetings++;
                 if (Side(a, b.X0, b.Y0) * Side(a, b.X1, b.Y1) < 0 && Side(b, a.X0, a.Y0) * Side(b, a.X1, a.Y1) < 0)

@@ -9,7 +9,8 @@ internal static class TextFieldChooser
     private static readonly string[][] StandIns =
     [
         ["label", "text", "labeltext", "textstring", "title", "tagsname"],
-        ["names", "nom", "nombre", "nome", "naam", "navn", "namn", "nimi", "nazwa", "nazev", "název", "naziv", "név", "название", "名称", "名前"],
+        ["names", "nom", "nombre", "nome", "naam", "navn", "namn", "nimi", "nazwa", "nazev", "název", "naziv", "név",
+            "название", "名称", "名前"],
         ["nameen", "namelong", "fullname", "placename", "displayname", "bezeichnung", "libelle", "toponym"],
     ];
 
@@ -19,7 +20,8 @@ internal static class TextFieldChooser
         if (asked is not null && !layers.Exists(layer => layer.Schema.Find(asked) >= 0))
         {
             var fields = layers.SelectMany(layer => layer.Schema.Names).Distinct().DefaultIfEmpty("none");
-            throw new InputException($"{layers[0].File}: there is no field '{asked}' for --text. The fields are: {ReadContext.Some(fields, 40)}.");
+            throw new InputException(
+                $"{layers[0].File}: there is no field '{asked}' for --text. The fields are: {ReadContext.Some(fields, 40)}.");
         }
 
         string? doubt = null;
@@ -43,7 +45,8 @@ internal static class TextFieldChooser
         var note = candidates.Count switch
         {
             0 => $"{layer.File}: no field holds names, so it is only drawn. To label another field, give --text.",
-            1 => $"{layer.File}: there is no '{asked ?? "name"}' to label, so the labels come from '{ReadContext.Shorten(candidates[0])}'. To change that, give --text.",
+            1 => $"{layer.File}: there is no '{asked ?? "name"}' to label, " +
+                $"so the labels come from '{ReadContext.Shorten(candidates[0])}'. To change that, give --text.",
             _ => $"{layer.File}: several fields could be the text: {ReadContext.Some(candidates, 20)}. Choose one with --text.",
         };
         context.Notes.Add(note);
@@ -77,12 +80,14 @@ internal static class TextFieldChooser
         return tests.Select(names.FindAll).FirstOrDefault(found => found.Count > 0) ?? [];
     }
 
-    private static bool HasText(SourceLayer layer, int column) => layer.Features.Exists(feature => FieldValue.Text(feature.Fields.At(column)) is not null);
+    private static bool HasText(SourceLayer layer, int column) =>
+        layer.Features.Exists(feature => FieldValue.Text(feature.Fields.At(column)) is not null);
 
     private static string Bare(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     private static bool LooksLikeName(string name) =>
-        name.Contains("name", StringComparison.Ordinal) || name.Split('_', ' ', '-', '.').Any(word => word is "nm" or "nam" || StandIns[1].Contains(word));
+        name.Contains("name", StringComparison.Ordinal)
+            || name.Split('_', ' ', '-', '.').Any(word => word is "nm" or "nam" || StandIns[1].Contains(word));
 
     private static bool IsTechnical(string name) =>
         name is "id" or "fid" or "uuid" or "guid" or "globalid" or "url" or "stroke" or "fill" or "color" or "colour" or "markercolor"

@@ -30,12 +30,14 @@ internal sealed class DbfTable
         firstRow = BinaryPrimitives.ReadUInt16LittleEndian(bytes[8..]);
         rowSize = BinaryPrimitives.ReadUInt16LittleEndian(bytes[10..]);
         if (Count < 0 || rowSize == 0 || firstRow + (long)Count * rowSize > bytes.Length)
-            throw new InputException($"{file.Name}: the file is too short for the {Count:N0} rows that it should have. It is cut off or damaged.");
+            throw new InputException(
+                $"{file.Name}: the file is too short for the {Count:N0} rows that it should have. It is cut off or damaged.");
 
         for (int at = DescriptorSize, offset = 1; at + DescriptorSize <= firstRow && bytes[at] != EndOfHeader; at += DescriptorSize)
         {
             var name = bytes.Slice(at, 11);
-            fields.Add(new(name[..(name.IndexOf((byte)0) is >= 0 and var end ? end : 11)].ToArray(), (char)bytes[at + 11], offset, bytes[at + 16]));
+            fields.Add(new(
+                name[..(name.IndexOf((byte)0) is >= 0 and var end ? end : 11)].ToArray(), (char)bytes[at + 11], offset, bytes[at + 16]));
             if ((offset += fields[^1].Size) > rowSize || fields[^1].Size == 0)
                 throw file.Fault($"field {fields.Count}", "the header is damaged: the field does not fit in a row.");
         }
@@ -56,7 +58,8 @@ internal sealed class DbfTable
             object? value = fields[i].Type switch
             {
                 _ when cell.IsEmpty => null,
-                'N' or 'F' when cell.Length > FieldValue.ExactDigits && !cell.ContainsAnyExceptInRange((byte)'0', (byte)'9') => Decode(cell),
+                'N' or 'F' when cell.Length > FieldValue.ExactDigits
+                    && !cell.ContainsAnyExceptInRange((byte)'0', (byte)'9') => Decode(cell),
                 'N' or 'F' => FieldValue.Parse(Encoding.Latin1.GetString(cell)),
                 'L' => "TtYy"u8.Contains(cell[0]) ? true : "FfNn"u8.Contains(cell[0]) ? false : null,
                 'C' or 'D' => Decode(cell),
@@ -90,7 +93,9 @@ internal sealed class DbfTable
             var named = CodePages.Find(name);
             if (named is not null && (named is UTF8Encoding ? isUtf8 : !isUtf8 || !named.IsSingleByte))
                 return named;
-            context.Notes.Add($"{cpg.Name}: the text is not in '{ReadContext.Shorten(name)}', or no such encoding is known. To settle it, give --encoding.");
+            context.Notes.Add(
+                $"{cpg.Name}: the text is not in '{ReadContext.Shorten(name)}', or no such encoding is known. To settle it, " +
+                "give --encoding.");
         }
         return isUtf8 ? Encoding.UTF8 : LanguageDriver(file.Bytes[29]) ?? CodePages.Guess(foreign, file.Name, context);
     }
@@ -114,7 +119,8 @@ internal sealed class DbfTable
         {
             if (Ascii.IsValid(text))
                 return;
-            if (isFull && Rune.DecodeLastFromUtf8(text, out _, out var cut) == System.Buffers.OperationStatus.NeedMoreData && !Ascii.IsValid(text[..^cut]))
+            if (isFull && Rune.DecodeLastFromUtf8(text, out _, out var cut) == System.Buffers.OperationStatus.NeedMoreData
+                && !Ascii.IsValid(text[..^cut]))
                 text = text[..^cut];
             sample.AddRange([.. text, (byte)'\n']);
         }

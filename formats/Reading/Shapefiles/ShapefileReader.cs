@@ -14,7 +14,8 @@ internal static class ShapefileReader
     public static SourceLayer Read(FileContent file, ReadContext context)
     {
         var layer = new SourceLayer(file.Name, file.Stem, "Shapefile") { MayBePlanar = true };
-        if (file.Sidecar(".prj") is { } prj && System.Text.Encoding.UTF8.GetString(TextDecoder.ToUtf8(prj, context).Span).Trim() is { Length: > 0 } wkt)
+        if (file.Sidecar(".prj") is { } prj
+            && System.Text.Encoding.UTF8.GetString(TextDecoder.ToUtf8(prj, context).Span).Trim() is { Length: > 0 } wkt)
             layer.DeclaredSystem = wkt;
 
         var offsets = Offsets(file, context);
@@ -22,7 +23,8 @@ internal static class ShapefileReader
         if (table is null)
             context.Notes.Add($"{file.Name}: its .dbf, which holds the names, is missing. To upload a Shapefile, zip all of its parts.");
         else if (table.Count != offsets.Count)
-            throw new InputException($"{file.Name}: it has {offsets.Count:N0} shapes, but its .dbf has {table.Count:N0} rows. They do not belong together.");
+            throw new InputException(
+                $"{file.Name}: it has {offsets.Count:N0} shapes, but its .dbf has {table.Count:N0} rows. They do not belong together.");
 
         for (var row = 0; row < offsets.Count; row++)
         {
@@ -50,7 +52,8 @@ internal static class ShapefileReader
         if (file.Bytes.Length < HeaderSize)
             throw new InputException($"{file.Name}: the file ends within its header. It is cut off.");
         var offsets = new List<long>();
-        if (file.Sidecar(".shx") is { Bytes: [0, 0, 0x27, 0x0a, ..] } index && index.Bytes.Length >= HeaderSize && Words(index.Bytes, 24) == index.Bytes.Length)
+        if (file.Sidecar(".shx") is { Bytes: [0, 0, 0x27, 0x0a, ..] } index && index.Bytes.Length >= HeaderSize
+            && Words(index.Bytes, 24) == index.Bytes.Length)
         {
             for (var at = HeaderSize; at + 8 <= index.Bytes.Length; at += 8)
                 Add(Words(index.Bytes, at));
@@ -59,7 +62,8 @@ internal static class ShapefileReader
 
         var end = Words(file.Bytes, 24);
         if (end > file.Bytes.Length)
-            throw new InputException($"{file.Name}: the file has {file.Bytes.Length:N0} of the {end:N0} bytes that it should. It is cut off.");
+            throw new InputException(
+                $"{file.Name}: the file has {file.Bytes.Length:N0} of the {end:N0} bytes that it should. It is cut off.");
         for (long at = HeaderSize; at + 8 <= end; at += 8 + Words(file.Bytes, at + 4))
             Add(at);
         return offsets;
@@ -72,7 +76,8 @@ internal static class ShapefileReader
     }
 
     // Lengths and offsets are big-endian, and count 16-bit words.
-    private static long Words(byte[] bytes, long at) => 2L * System.Buffers.Binary.BinaryPrimitives.ReadUInt32BigEndian(bytes.AsSpan((int)at));
+    private static long Words(byte[] bytes, long at) =>
+        2L * System.Buffers.Binary.BinaryPrimitives.ReadUInt32BigEndian(bytes.AsSpan((int)at));
 
     private static SourceFeature ReadRecord(FileContent file, long offset, FieldRow fields, ReadContext context)
     {

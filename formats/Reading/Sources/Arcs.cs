@@ -18,11 +18,14 @@ internal static class Arcs
             var (radius, start) = (double.Hypot(ox, oy), Math.Atan2(-oy, -ox));
             if (radius < 1e6 * Math.Sqrt(b2))
             {
-                var sweep = isCircle ? Math.Tau : Math.Sign(turn) * ((Math.Sign(turn) * (Math.Atan2(cy - oy, cx - ox) - start) + Math.Tau) % Math.Tau);
+                var sweep = isCircle
+                    ? Math.Tau
+                    : Math.Sign(turn) * ((Math.Sign(turn) * (Math.Atan2(cy - oy, cx - ox) - start) + Math.Tau) % Math.Tau);
                 var steps = (int)Math.Ceiling(Math.Abs(sweep) / Step);
                 context.CountVertices(file, steps);
                 for (var step = 1; step < steps; step++)
-                    flat.AddRange([x + ox + radius * Math.Cos(start + sweep * step / steps), y + oy + radius * Math.Sin(start + sweep * step / steps)]);
+                    flat.AddRange([x + ox + radius * Math.Cos(start + sweep * step / steps),
+                        y + oy + radius * Math.Sin(start + sweep * step / steps)]);
             }
             flat.AddRange([path[i + 4], path[i + 5]]);
         }

@@ -45,10 +45,12 @@ internal static class FieldValue
         if (groups.Skip(1).Any(group => group.Length != 3))
             return null;
         var plain = string.Concat(groups) + (mark < 0 ? "" : "." + text[(mark + 1)..]);
-        return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out number) && double.IsFinite(number) ? number : null;
+        var isNumber = double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out number);
+        return isNumber && double.IsFinite(number) ? number : null;
     }
 
     /// <summary>Whether a blank was typed as a word, as spreadsheets and statistics programs do.</summary>
     public static bool IsBlank(object? value) =>
-        value is null || (value is string text && text.Trim().ToUpperInvariant() is "" or "NA" or "N/A" or "#N/A" or "NULL" or "NAN" or "NONE" or "-");
+        value is null || (value is string text
+            && text.Trim().ToUpperInvariant() is "" or "NA" or "N/A" or "#N/A" or "NULL" or "NAN" or "NONE" or "-");
 }

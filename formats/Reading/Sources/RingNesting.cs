@@ -50,7 +50,8 @@ internal static class RingNesting
         public bool Holds(Ring other)
         {
             locator ??= new IndexedPointInAreaLocator(outline);
-            return Shape.Coordinates(other.Path).Select(locator.Locate).FirstOrDefault(at => at != Location.Boundary, Location.Exterior) == Location.Interior;
+            return Shape.Coordinates(other.Path)
+                .Select(locator.Locate).FirstOrDefault(at => at != Location.Boundary, Location.Exterior) == Location.Interior;
         }
     }
 }

@@ -35,7 +35,8 @@ internal static class Degrees
         }
 
         if (letter != ' ' && (letter is 'N' or 'S') != isLatitude)
-            throw new FormatException($"a {(isLatitude ? "latitude" : "longitude")} is marked {letter}, so the columns seem swapped. --swap-xy turns them.");
+            throw new FormatException(
+                $"a {(isLatitude ? "latitude" : "longitude")} is marked {letter}, so the columns seem swapped. --swap-xy turns them.");
         return isNegative || letter is 'S' or 'W' ? -angle : angle;
     }
 }

@@ -62,7 +62,9 @@ internal sealed class DelimitedText(ReadOnlyMemory<byte> text, byte separator)
         var start = ++at;
         while (true)
         {
-            at += all[at..].IndexOf((byte)'"') is >= 0 and var quote ? quote + 1 : throw new FormatException("a quote is opened and never closed.");
+            at += all[at..].IndexOf((byte)'"') is >= 0 and var quote
+                ? quote + 1
+                : throw new FormatException("a quote is opened and never closed.");
             if (at == all.Length || all[at] != '"')
                 break;
             at++;

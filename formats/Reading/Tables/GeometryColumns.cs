@@ -1,16 +1,19 @@
-using MapLabel.Formats.Reading.Sources;
-
 namespace MapLabel.Formats.Reading.Tables;
 
 /// <summary>Where a table keeps its geometry: in two columns, or as WKT in one, and then <paramref name="Y"/> is -1.</summary>
 /// <param name="Rivals">The other headers that could have been meant.</param>
 internal sealed record GeometryColumns(int X, int Y, bool AreDegrees, IReadOnlyList<string> Rivals)
 {
-    private static readonly string[] Longitudes = ["lon", "long", "lng", "longitude", "longitud", "longitudine", "länge", "laenge", "längengrad", "долгота", "经度", "経度"];
-    private static readonly string[] Latitudes = ["lat", "latitude", "latitud", "latitudine", "breite", "breitengrad", "широта", "纬度", "緯度"];
-    private static readonly string[] Eastings = ["x", "easting", "east", "eastings", "rechtswert", "ost", "xcoord", "coordx", "xcoordinate", "pointx"];
-    private static readonly string[] Northings = ["y", "northing", "north", "northings", "hochwert", "nord", "ycoord", "coordy", "ycoordinate", "pointy"];
-    private static readonly string[] Shapes = ["wkt", "geometry", "geom", "thegeom", "wktgeom", "geomwkt", "wktgeometry", "geometrywkt", "wkb", "wkbgeometry"];
+    private static readonly string[] Longitudes =
+        ["lon", "long", "lng", "longitude", "longitud", "longitudine", "länge", "laenge", "längengrad", "долгота", "经度", "経度"];
+    private static readonly string[] Latitudes =
+        ["lat", "latitude", "latitud", "latitudine", "breite", "breitengrad", "широта", "纬度", "緯度"];
+    private static readonly string[] Eastings =
+        ["x", "easting", "east", "eastings", "rechtswert", "ost", "xcoord", "coordx", "xcoordinate", "pointx"];
+    private static readonly string[] Northings =
+        ["y", "northing", "north", "northings", "hochwert", "nord", "ycoord", "coordy", "ycoordinate", "pointy"];
+    private static readonly string[] Shapes =
+        ["wkt", "geometry", "geom", "thegeom", "wktgeom", "geomwkt", "wktgeometry", "geometrywkt", "wkb", "wkbgeometry"];
 
     public bool IsWkt => Y < 0;
 
@@ -28,9 +31,11 @@ internal sealed record GeometryColumns(int X, int Y, bool AreDegrees, IReadOnlyL
             ?? Pair(header, Within(Longitudes), Within(Latitudes), areDegrees: true)
             ?? Pair(header, Within(Eastings[..2]), Within(Northings[..2]), areDegrees: false);
 
-        List<int> Where(Predicate<string> test) => [.. Enumerable.Range(0, header.Count).Where(index => header[index].Length < 80 && test(header[index]))];
+        List<int> Where(Predicate<string> test) =>
+            [.. Enumerable.Range(0, header.Count).Where(index => header[index].Length < 80 && test(header[index]))];
         List<int> Whole(string[] names) => Where(name => names.Contains(string.Concat(Words(name.Split('(', '[')[0]))));
-        List<int> Within(string[] names) => Where(name => Words(name) is var words && words.Any(names.Contains) && !words.Contains("pin") && !words.Contains("label"));
+        List<int> Within(string[] names) =>
+            Where(name => Words(name) is var words && words.Any(names.Contains) && !words.Contains("pin") && !words.Contains("label"));
     }
 
     /// <summary>For a column of WKT under any header: the first cell of a row that holds some.</summary>
@@ -42,7 +47,7 @@ internal sealed record GeometryColumns(int X, int Y, bool AreDegrees, IReadOnlyL
     private static GeometryColumns? Pair(IReadOnlyList<string> header, List<int> xs, List<int> ys, bool areDegrees) =>
         xs.Count == 0 || ys.Count == 0 || xs[0] == ys[0]
             ? null
-            : new(xs[0], ys[0], areDegrees, xs.Count + ys.Count > 2 ? [.. xs.Concat(ys).Select(index => ReadContext.Shorten(header[index]))] : []);
+            : new(xs[0], ys[0], areDegrees, xs.Count + ys.Count > 2 ? [.. xs.Concat(ys).Select(index => header[index])] : []);
 
     // "decimalLatitude", "stop_lat" and "Lat (WGS84)" all hold a word that names the axis.
     private static string[] Words(string name) => string.Concat(name.Select((letter, i) =>

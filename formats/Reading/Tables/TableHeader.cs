@@ -18,7 +18,9 @@ internal sealed record TableHeader(byte Separator, int Line, GeometryColumns Geo
             {
                 var below = i + 1 < rows.Count ? rows[i + 1].Cells : [];
                 var geometry = GeometryColumns.Find(rows[i].Cells, options)
-                    ?? (options.XField is null && GeometryColumns.FromValues(rows[i].Cells) is null ? GeometryColumns.FromValues(below) : null);
+                    ?? (options.XField is null && GeometryColumns.FromValues(rows[i].Cells) is null
+                        ? GeometryColumns.FromValues(below)
+                        : null);
                 if (geometry is not null && Fit(geometry, rows[i].Cells, below) is var fit && fit > best.Fit)
                     best = (new(separator, rows[i].Line, geometry), fit);
             }
@@ -28,7 +30,8 @@ internal sealed record TableHeader(byte Separator, int Line, GeometryColumns Geo
 
     public static string WhyNone(ReadOnlyMemory<byte> text, LoadOptions options)
     {
-        var widest = Separators.SelectMany(separator => FirstRows(text, separator).Take(3)).Select(row => row.Cells).MaxBy(cells => cells.Count);
+        var widest =
+            Separators.SelectMany(separator => FirstRows(text, separator).Take(3)).Select(row => row.Cells).MaxBy(cells => cells.Count);
         var cause = options.XField is null
             ? "as a table, it has no columns for a position (such as lon and lat, x and y, or wkt). Name them with --x-field and --y-field."
             : $"it has no columns '{options.XField}' and '{options.YField}' for --x-field and --y-field.";
@@ -39,8 +42,10 @@ internal sealed record TableHeader(byte Separator, int Line, GeometryColumns Geo
     private static int Fit(GeometryColumns geometry, List<string> header, List<string> below)
     {
         bool Holds(int column) => column < below.Count
-            && (FieldValue.IsBlank(below[column]) || (geometry.IsWkt ? WktShape.LooksLike(below[column]) : below[column].Any(char.IsAsciiDigit)));
-        return (Holds(geometry.X) && (geometry.IsWkt || Holds(geometry.Y)) ? 4 : 0) + (header.Count == below.Count ? 2 : 0) + (header.Count > 1 ? 1 : 0);
+            && (FieldValue.IsBlank(below[column])
+                || (geometry.IsWkt ? WktShape.LooksLike(below[column]) : below[column].Any(char.IsAsciiDigit)));
+        return (Holds(geometry.X) && (geometry.IsWkt || Holds(geometry.Y)) ? 4 : 0) + (header.Count == below.Count ? 2 : 0)
+            + (header.Count > 1 ? 1 : 0);
     }
 
     private static List<(int Line, List<string> Cells)> FirstRows(ReadOnlyMemory<byte> text, byte separator)

@@ -20,7 +20,8 @@ internal sealed class TableReader
         (this.file, this.context, this.rows, this.geometry) = (file, context, rows, geometry);
         layer = new SourceLayer(file.Name, file.Stem, rows.Separator == '\t' ? "TSV" : "CSV");
         header = [.. rows.Cells];
-        columns = [.. header.Select((name, index) => name.Length == 0 || (geometry.IsWkt && index == geometry.X) ? -1 : layer.Schema.Column(name))];
+        columns = [.. header.Select((name, index) =>
+            name.Length == 0 || (geometry.IsWkt && index == geometry.X) ? -1 : layer.Schema.Column(name))];
         layer.CoordinateFields = geometry.IsWkt ? [] : [header[geometry.X], header[geometry.Y]];
     }
 
@@ -34,7 +35,8 @@ internal sealed class TableReader
         {
         }
         if (geometry.Rivals.Count > 0)
-            throw file.Fault($"line {line}", $"several columns could be the position: {ReadContext.Some(geometry.Rivals)}. Choose with --x-field and --y-field.");
+            throw file.Fault($"line {line}",
+                $"several columns could be the position: {ReadContext.Some(geometry.Rivals)}. Choose with --x-field and --y-field.");
 
         var reader = new TableReader(file, context, rows, geometry);
         try
@@ -55,7 +57,9 @@ internal sealed class TableReader
         if (cells.SequenceEqual(header) || (layer.Features.Count == 0 && cells.TrueForAll(IsUnit)))
             return;
         if (cells.Count > header.Length && cells.Skip(header.Length).Any(cell => cell.Length > 0))
-            throw new FormatException($"the row has {cells.Count} cells, but the header has {header.Length}. A cell that holds a '{(char)rows.Separator}' needs quotes.");
+            throw new FormatException(
+                $"the row has {cells.Count} cells, but the header has {header.Length}. " +
+                $"A cell that holds a '{(char)rows.Separator}' needs quotes.");
 
         context.CountFeature(file.Name);
         for (var i = 0; i < Math.Min(cells.Count, columns.Length); i++)
@@ -73,7 +77,8 @@ internal sealed class TableReader
 
     // Only what reads back the same becomes a number, so that a label "007" or "1.10" keeps its look.
     private static object Typed(string cell) =>
-        cell.Length <= FieldValue.ExactDigits && cell[^1] is >= '0' and <= '9' && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        cell.Length <= FieldValue.ExactDigits && cell[^1] is >= '0' and <= '9'
+            && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
             && number.ToString(CultureInfo.InvariantCulture) == cell ? number : cell;
 
     private string Cell(int column) => column < rows.Cells.Count ? rows.Cells[column] : "";
@@ -84,7 +89,8 @@ internal sealed class TableReader
             return Shape.None;
         var shape = WktShape.Read(Cell(geometry.X), file.Name, context, out var system);
         if (system is not null && (layer.DeclaredSystem ??= system) != system)
-            throw new FormatException($"this row is in {system}, and an earlier one in {layer.DeclaredSystem}. Split the file into one for each.");
+            throw new FormatException(
+                $"this row is in {system}, and an earlier one in {layer.DeclaredSystem}. Split the file into one for each.");
         return shape;
     }
 
@@ -102,11 +108,16 @@ internal sealed class TableReader
         if (FieldValue.Parse(text) is { } number)
         {
             // Quoted in a file of commas, 512,345 may be half a million metres or 512 and a bit.
-            if (!geometry.AreDegrees && rows.Separator == ',' && text.Length > 4 && text.IndexOfAny([',', '.']) == text.Length - 4 && text[^4] == ',')
-                throw new FormatException($"the comma in {header[column]}, '{text}', may group thousands or mark decimals. Save the numbers without grouping, with a point.");
+            if (!geometry.AreDegrees && rows.Separator == ',' && text.Length > 4
+                && text.IndexOfAny([',', '.']) == text.Length - 4 && text[^4] == ',')
+                throw new FormatException(
+                    $"the comma in {header[column]}, '{text}', may group thousands or mark decimals. " +
+                    "Save the numbers without grouping, with a point.");
             return number;
         }
         return Degrees.Parse(text, isLatitude != context.Options.SwapXY)
-            ?? throw new FormatException($"{ReadContext.Shorten(header[column])} is '{ReadContext.Shorten(text)}', which is neither a number nor degrees and minutes.");
+            ?? throw new FormatException(
+                $"{ReadContext.Shorten(header[column])} is '{ReadContext.Shorten(text)}', " +
+                "which is neither a number nor degrees and minutes.");
     }
 }

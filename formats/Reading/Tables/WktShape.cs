@@ -3,13 +3,17 @@ using NetTopologySuite.IO;
 
 namespace MapLabel.Formats.Reading.Tables;
 
-/// <summary>Reads a cell of well-known text, with PostGIS's <c>SRID=n;</c> or without, or of the hexadecimal binary that PostGIS dumps.</summary>
+/// <summary>
+/// Reads a cell of well-known text, with PostGIS's <c>SRID=n;</c> or without, or of the hexadecimal binary that PostGIS dumps.
+/// </summary>
 internal static class WktShape
 {
-    private static readonly string[] Starts = ["POINT", "LINESTRING", "POLYGON", "MULTIPOINT", "MULTILINESTRING", "MULTIPOLYGON", "GEOMETRYCOLLECTION", "SRID="];
+    private static readonly string[] Starts =
+        ["POINT", "LINESTRING", "POLYGON", "MULTIPOINT", "MULTILINESTRING", "MULTIPOLYGON", "GEOMETRYCOLLECTION", "SRID="];
 
     public static bool LooksLike(string cell) =>
-        IsHex(cell) || (Array.Exists(Starts, start => cell.StartsWith(start, StringComparison.OrdinalIgnoreCase)) && cell.Contains('(') && cell.Any(char.IsAsciiDigit));
+        IsHex(cell) || (Array.Exists(Starts, start => cell.StartsWith(start, StringComparison.OrdinalIgnoreCase)) && cell.Contains('(')
+            && cell.Any(char.IsAsciiDigit));
 
     public static Shape Read(string cell, string file, ReadContext context, out string? system)
     {
@@ -35,14 +39,17 @@ internal static class WktShape
             system = geometry.SRID > 0 ? $"EPSG:{geometry.SRID}" : null;
             return Shape.From(geometry);
         }
-        catch (Exception error) when (error is ParseException or ArgumentException or IOException or NotSupportedException or InvalidOperationException or OverflowException)
+        catch (Exception error) when (error is ParseException or ArgumentException or IOException or NotSupportedException
+            or InvalidOperationException or OverflowException)
         {
-            throw new FormatException($"'{ReadContext.Shorten(cell)}' is not a geometry in WKT. {ReadContext.Shorten(error.Message)}", error);
+            throw new FormatException(
+                $"'{ReadContext.Shorten(cell)}' is not a geometry in WKT. {ReadContext.Shorten(error.Message)}", error);
         }
     }
 
     private static bool IsHex(string cell) =>
-        cell.Length >= 42 && cell.Length % 2 == 0 && cell is ['0', '1', '0', >= '1' and <= '7', '0', '0', '0', '0', ..] && cell.All(char.IsAsciiHexDigit);
+        cell.Length >= 42 && cell.Length % 2 == 0 && cell is ['0', '1', '0', >= '1' and <= '7', '0', '0', '0', '0', ..]
+            && cell.All(char.IsAsciiHexDigit);
 
     private static Shape ReadBinary(byte[] bytes, string file, ReadContext context, ref string? system)
     {

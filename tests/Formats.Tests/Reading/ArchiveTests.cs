@@ -11,7 +11,8 @@ public class ArchiveTests
     [Fact]
     public void Gzip_and_zip_may_hold_any_format_and_each_other()
     {
-        var zip = Zip(("b.csv.gz", Gzip(Csv)), ("maps/a.geojson", Json), ("__MACOSX/._a.geojson", [0, 5]), ("README.txt", Csv), ("style.json", [.. "{}"u8]));
+        var zip = Zip(("b.csv.gz", Gzip(Csv)), ("maps/a.geojson", Json), ("__MACOSX/._a.geojson", [0, 5]), ("README.txt", Csv),
+            ("style.json", [.. "{}"u8]));
 
         var map = Load(Gzip(zip), "body");
 

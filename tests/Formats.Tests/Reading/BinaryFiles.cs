@@ -51,7 +51,8 @@ internal static class BinaryFiles
     {
         byte[] header = [3, 0, 0, 0, .. Little(names.Length), 65, 0, 41, 0, .. new byte[17], languageDriver, 0, 0];
         byte[] field = [.. "NAME\0\0\0\0\0\0\0C\0\0\0\0"u8, 40, .. new byte[15]];
-        var rows = names.SelectMany(name => Maps.Encode(name is null ? "*" : $" {name}", encoding).Concat(Enumerable.Repeat((byte)' ', 41)).Take(41));
+        var rows = names.SelectMany(name =>
+            Maps.Encode(name is null ? "*" : $" {name}", encoding).Concat(Enumerable.Repeat((byte)' ', 41)).Take(41));
         return [.. header, .. field, 0x0d, .. rows];
     }
 
@@ -84,13 +85,15 @@ internal static class BinaryFiles
     /// <summary>The town Alba at (7.1, 45.2), Main Street beside it, and the park Green as a relation.</summary>
     public static byte[] Pbf(bool packed)
     {
-        string[] strings = ["", "name", "Alba", "place", "town", "Main Street", "highway", "residential", "type", "multipolygon", "Green", "leisure", "park"];
+        string[] strings = ["", "name", "Alba", "place", "town", "Main Street", "highway", "residential", "type", "multipolygon",
+            "Green", "leisure", "park"];
         byte[] nodes =
         [
             .. Field(1, Deltas(1, 2, 3, 4)), .. Field(8, Deltas(452_000_000, 452_010_000, 452_010_000, 452_020_000)),
             .. Field(9, Deltas(71_000_000, 71_000_000, 71_020_000, 71_010_000)), .. Field(10, [1, 2, 3, 4, 0, 0, 0, 0]),
         ];
-        byte[] ways = [.. Field(3, [8, 7, .. Field(2, [1, 6]), .. Field(3, [5, 7]), .. Field(8, Deltas(2, 3))]), .. Field(3, [8, 8, .. Field(8, Deltas(3, 4, 2))])];
+        byte[] ways = [.. Field(3, [8, 7, .. Field(2, [1, 6]), .. Field(3, [5, 7]), .. Field(8, Deltas(2, 3))]),
+            .. Field(3, [8, 8, .. Field(8, Deltas(3, 4, 2))])];
         byte[] relation = [8, 9, .. Field(2, [8, 1, 11]), .. Field(3, [9, 10, 12]), .. Field(9, Deltas(7, 8)), .. Field(10, [1, 1])];
         byte[] block =
         [
@@ -114,9 +117,12 @@ internal static class BinaryFiles
     public static byte[] Doubles(params double[] values) => [.. values.SelectMany(BitConverter.GetBytes)];
 
     private static string Wkb(string wkt) =>
-        wkt.All(char.IsAsciiHexDigit) ? wkt : Convert.ToHexString(new WKBWriter(ByteOrder.BigEndian, false, wkt.Contains(" Z")).Write(new WKTReader().Read(wkt)));
+        wkt.All(char.IsAsciiHexDigit)
+            ? wkt
+            : Convert.ToHexString(new WKBWriter(ByteOrder.BigEndian, false, wkt.Contains(" Z")).Write(new WKTReader().Read(wkt)));
 
-    private static byte[] WithHeader(byte[] body) => [.. Big(9994), .. new byte[20], .. Big(50 + body.Length / 2), .. Little(1000), .. new byte[68], .. body];
+    private static byte[] WithHeader(byte[] body) =>
+        [.. Big(9994), .. new byte[20], .. Big(50 + body.Length / 2), .. Little(1000), .. new byte[68], .. body];
 
     private static byte[] Big(int value) => Little(System.Buffers.Binary.BinaryPrimitives.ReverseEndianness(value));
 

@@ -58,7 +58,8 @@ public class FrameTests
     }
 
     [Fact]
-    public void More_names_get_a_higher_zoom() => Assert.True(Load(Collection(Towns(3000, 1))).Scene.Zoom > Load(Collection(Towns(30, 1))).Scene.Zoom + 1);
+    public void More_names_get_a_higher_zoom() =>
+        Assert.True(Load(Collection(Towns(3000, 1))).Scene.Zoom > Load(Collection(Towns(30, 1))).Scene.Zoom + 1);
 
     [Fact]
     public void A_given_bbox_is_the_frame_and_a_view_survives_json()
@@ -71,7 +72,8 @@ public class FrameTests
     }
 
     [Fact]
-    public void Two_sizes_are_refused() => Assert.Contains("only one", Refusal(() => Load(Town("A", 1, 1), new() { Zoom = 3, Width = 100 })));
+    public void Two_sizes_are_refused() =>
+        Assert.Contains("only one", Refusal(() => Load(Town("A", 1, 1), new() { Zoom = 3, Width = 100 })));
 
     [Theory]
     [InlineData("[[[[178,-18],[180,-18],[180,-16],[178,-16],[178,-18]]],[[[-180,-18],[-178,-18],[-178,-16],[-180,-16],[-180,-18]]]]")]
@@ -101,7 +103,8 @@ public class FrameTests
     public void A_world_map_keeps_its_edges_and_cuts_what_crosses_them()
     {
         var towns = Enumerable.Range(-8, 17).Select(step => Town("T", 20 * step, 10));
-        var (ferry, ocean) = (Feature("LineString", "[[170,0],[-170,5]]", "\"name\":\"F\""), Feature("Polygon", "[[[-180,-90],[180,-90],[180,-60],[-180,-60],[-180,-90]]]"));
+        var (ferry, ocean) = (Feature("LineString", "[[170,0],[-170,5]]", "\"name\":\"F\""),
+            Feature("Polygon", "[[[-180,-90],[180,-90],[180,-60],[-180,-60],[-180,-90]]]"));
 
         var map = Load(Collection([.. towns, ferry, ocean]), new() { Zoom = 2 });
 

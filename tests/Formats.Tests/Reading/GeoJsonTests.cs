@@ -26,7 +26,8 @@ public class GeoJsonTests
         Assert.Equal("Zürich (8.5, 47.4); Bern (7.4, 46.9)", Load(text, name: "no-extension").Summary());
 
     [Theory]
-    [InlineData("utf-8", true), InlineData("utf-16", true), InlineData("utf-16", false), InlineData("utf-16BE", true), InlineData("utf-32", true)]
+    [InlineData("utf-8", true), InlineData("utf-16", true), InlineData("utf-16", false), InlineData("utf-16BE", true),
+        InlineData("utf-32", true)]
     public void Unicode_is_read_in_any_encoding(string encoding, bool marked)
     {
         var map = Load(Encode((marked ? "\uFEFF" : "") + Zurich, encoding), "map.json");
@@ -38,16 +39,19 @@ public class GeoJsonTests
     [Fact]
     public void Id_is_the_features_own_else_its_field_else_its_row()
     {
-        var map = Load(Collection(Bern.With("\"id\":\"b7\""), Town("A", 7, 47, ",\"ID\":12"), Zurich, Bern.With("\"id\":9007199254740993")));
+        var map = Load(
+            Collection(Bern.With("\"id\":\"b7\""), Town("A", 7, 47, ",\"ID\":12"), Zurich, Bern.With("\"id\":9007199254740993")));
 
-        Assert.Equal([("b7", false), ("12", true), ("2", true), ("9007199254740993", true)], map.Scene.Features.Select(f => (f.Id, f.IdIsNumber)));
+        Assert.Equal(
+            [("b7", false), ("12", true), ("2", true), ("9007199254740993", true)], map.Scene.Features.Select(f => (f.Id, f.IdIsNumber)));
     }
 
     [Fact]
     public void Numbers_are_read_to_the_last_bit()
     {
         var random = new Random(1);
-        var numbers = Enumerable.Range(0, 3000).Select(_ => ((random.NextDouble() - 0.5) * Math.Pow(10, random.Next(9))).ToString($"F{random.Next(1, 12)}")).ToList();
+        var numbers = Enumerable.Range(0, 3000)
+            .Select(_ => ((random.NextDouble() - 0.5) * Math.Pow(10, random.Next(9))).ToString($"F{random.Next(1, 12)}")).ToList();
 
         var map = Load(Collection(numbers.Select(number => Town("A", 0, 0, $",\"value\":{number}"))));
 
@@ -61,7 +65,8 @@ public class GeoJsonTests
 
         var feature = Load(Collection(Town("A", 120, 250, fields)).With("\"bbox\":[100,200,400,400]"), Pixels).Only();
 
-        Assert.Equal((7.5, 3, new Pin(30, 60, 15), 40, 12), (feature.Priority, feature.Importance, feature.Pin, feature.LabelWidth, feature.LabelHeight));
+        Assert.Equal((7.5, 3, new Pin(30, 60, 15), 40, 12),
+            (feature.Priority, feature.Importance, feature.Pin, feature.LabelWidth, feature.LabelHeight));
     }
 
     [Fact]
@@ -75,7 +80,8 @@ public class GeoJsonTests
     public void A_collection_of_geometries_is_one_feature_of_its_highest_dimension()
     {
         var map = Load("""
-            {"type":"GeometryCollection","geometries":[{"type":"Point","coordinates":[0,0]},{"type":"LineString","coordinates":[[0,0],[1,1]]}]}
+            {"type":"GeometryCollection","geometries":[{"type":"Point","coordinates":[0,0]},
+            {"type":"LineString","coordinates":[[0,0],[1,1]]}]}
             """);
 
         Assert.Equal(FeatureKind.Line, map.Only().Kind);
@@ -84,7 +90,8 @@ public class GeoJsonTests
     [Fact]
     public void Features_without_geometry_are_counted_and_named()
     {
-        var map = Load(Collection(Bern, """{"type":"Feature","properties":{"name":"Atlantis"},"geometry":null}""", Feature("Polygon", "[]")));
+        var map = Load(
+            Collection(Bern, """{"type":"Feature","properties":{"name":"Atlantis"},"geometry":null}""", Feature("Polygon", "[]")));
 
         Assert.Equal(3, map.FeatureCount);
         Assert.Equal(new SkippedFeature("map", "1", true, "Atlantis", "it has no geometry"), map.Skipped[0]);
@@ -158,7 +165,8 @@ public class GeoJsonTests
     public void A_stream_that_cannot_seek_is_read_under_its_name()
     {
         var packed = BinaryFiles.Gzip(Encoding.UTF8.GetBytes(Collection(Enumerable.Repeat(Bern, 5000))));
-        var body = new InputFile("uploads/a/towns.geojson", () => new System.IO.Compression.GZipStream(new MemoryStream(packed), System.IO.Compression.CompressionMode.Decompress));
+        var body = new InputFile("uploads/a/towns.geojson", () =>
+            new System.IO.Compression.GZipStream(new MemoryStream(packed), System.IO.Compression.CompressionMode.Decompress));
 
         var map = Load(null, body);
 

@@ -6,7 +6,8 @@ namespace MapLabel.Formats.Tests.Reading;
 public class GeoPackageTests
 {
     private static readonly byte[] TwoLayers = GeoPackage(
-        "", ("towns", "Ulm", "POINT Z (573000 5361000 480)"), ("odd \"lakes\"", "See", "MULTIPOLYGON(((570000 5360000,571000 5360000,571000 5361000,570000 5360000)))"));
+        "", ("towns", "Ulm", "POINT Z (573000 5361000 480)"),
+            ("odd \"lakes\"", "See", "MULTIPOLYGON(((570000 5360000,571000 5360000,571000 5361000,570000 5360000)))"));
 
     [Fact]
     public void Every_layer_is_read_in_its_own_system_with_its_keys()
@@ -14,7 +15,8 @@ public class GeoPackageTests
         var map = Load(TwoLayers, "upload");
 
         Assert.Equal("See (570000, 5360000); Ulm (573000, 5361000)", map.Summary());
-        Assert.Equal(("EPSG:32632", "towns", "5", 8), (map.View.Crs, map.Named("Ulm").Layer, map.Named("Ulm").Id, map.Named("Ulm").Priority));
+        Assert.Equal(
+            ("EPSG:32632", "towns", "5", 8), (map.View.Crs, map.Named("Ulm").Layer, map.Named("Ulm").Id, map.Named("Ulm").Priority));
     }
 
     [Fact]

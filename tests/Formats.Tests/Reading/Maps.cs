@@ -33,7 +33,8 @@ internal static class Maps
     public static string Feature(string type, string coordinates, string properties = "\"name\":\"A\"") =>
         $$$"""{"type":"Feature","properties":{{{{properties}}}},"geometry":{"type":"{{{type}}}","coordinates":{{{coordinates}}}}}""";
 
-    public static string Town(string name, double x, double y, string more = "") => Feature("Point", $"[{x},{y}]", $"\"name\":\"{name}\"{more}");
+    public static string Town(string name, double x, double y, string more = "") =>
+        Feature("Point", $"[{x},{y}]", $"\"name\":\"{name}\"{more}");
 
     public static MapFeature Only(this LoadedMap map) => Assert.Single(map.Scene.Features);
 

@@ -36,7 +36,8 @@ public class OsmTests
 
         var features = Read().Scene.Features;
 
-        Assert.Equal(["Place", "Road", "Path", "Shop"], features.OrderByDescending(feature => feature.Priority).Select(feature => feature.Text).OfType<string>());
+        Assert.Equal(["Place", "Road", "Path", "Shop"],
+            features.OrderByDescending(feature => feature.Priority).Select(feature => feature.Text).OfType<string>());
         Assert.Equal(["railway", "building"], features.Where(feature => feature.Text is null).Select(feature => feature.Class));
         Assert.DoesNotContain(features, feature => feature.Text is null && feature.Fields.ContainsKey("name:en"));
     }
@@ -120,7 +121,8 @@ public class OsmTests
     }
 
     private static string Tags(string tags) =>
-        string.Concat(tags.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(tag => $"<tag k='{tag.Split('=')[0]}' v='{tag.Split('=')[1]}'/>"));
+        string.Concat(tags.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .Select(tag => $"<tag k='{tag.Split('=')[0]}' v='{tag.Split('=')[1]}'/>"));
 
     private LoadedMap Read(LoadOptions options = null) => Load($"<osm>{string.Concat(elements)}</osm>", options, "a.osm");
 

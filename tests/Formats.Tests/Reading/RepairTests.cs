@@ -5,7 +5,8 @@ namespace MapLabel.Formats.Tests.Reading;
 public class RepairTests
 {
     private static string Ring(int vertices, Func<int, double> radius) => "[[" + string.Join(',', Enumerable.Range(0, vertices)
-        .Select(i => (Angle: Math.Tau * i / vertices, Radius: radius(i))).Select(at => $"[{at.Radius * Math.Cos(at.Angle)},{at.Radius * Math.Sin(at.Angle)}]")) + "]]";
+        .Select(i => (Angle: Math.Tau * i / vertices, Radius: radius(i)))
+            .Select(at => $"[{at.Radius * Math.Cos(at.Angle)},{at.Radius * Math.Sin(at.Angle)}]")) + "]]";
 
     [Theory]
     [InlineData("[[[0,0],[100,100],[100,0],[0,100],[0,0]]]", 5000)]
@@ -36,7 +37,8 @@ public class RepairTests
     }
 
     [Fact]
-    public void A_smooth_ring_of_100000_vertices_is_checked() => Assert.Empty(Load(Feature("Polygon", Ring(100_000, i => 300 + i % 2 * 0.01)), Pixels).Notes);
+    public void A_smooth_ring_of_100000_vertices_is_checked() =>
+        Assert.Empty(Load(Feature("Polygon", Ring(100_000, i => 300 + i % 2 * 0.01)), Pixels).Notes);
 
     [Fact]
     public void A_scribble_is_skipped()

@@ -89,5 +89,6 @@ public class ReprojectionTests
     private static InputFile Layer(string name, int code, double x, double y) =>
         Text($"{name}.json", Collection(Town(name, x, y)).With($$$"""  "crs":{"type":"name","properties":{"name":"EPSG:{{{code}}}"}}"""));
 
-    private static double MetresApart(LoadedMap map) => map.Named("a").Geometry.Distance(map.Named("b").Geometry) * map.View.Scale.Value * 0.0254 / 96;
+    private static double MetresApart(LoadedMap map) =>
+        map.Named("a").Geometry.Distance(map.Named("b").Geometry) * map.View.Scale.Value * 0.0254 / 96;
 }

@@ -7,27 +7,33 @@ namespace MapLabel.Formats.Tests.Reading;
 
 public class RevisionTests
 {
-    private static readonly string[] Towns = [Town("Ash", 100, 100), Town("Elm", 200, 100), Town("Elm", 260, 100), Town("Oak", 400, 100), Town("Yew", 500, 100)];
+    private static readonly string[] Towns =
+        [Town("Ash", 100, 100), Town("Elm", 200, 100), Town("Elm", 260, 100), Town("Oak", 400, 100), Town("Yew", 500, 100)];
 
     private static InputFile Sheet(IEnumerable<string> towns) => Text("towns.json", Collection(towns).With("\"bbox\":[50,0,900,200]"));
 
-    private static LoadedMap Pinned(string pins, IEnumerable<string> towns = null) => MapLoader.Load([Sheet(towns ?? Towns)], Pixels, default, Text("pins.json", pins));
+    private static LoadedMap Pinned(string pins, IEnumerable<string> towns = null) =>
+        MapLoader.Load([Sheet(towns ?? Towns)], Pixels, default, Text("pins.json", pins));
 
     private static string Label(int id, string text, double x, double y = 110, string more = "") =>
-        Feature("Polygon", "[]", $"\"feature_id\":{id},\"layer\":\"towns\",\"text\":\"{text}\",\"x\":{x},\"y\":{y},\"angle\":0,\"font_size\":12{more}");
+        Feature("Polygon", "[]",
+            $"\"feature_id\":{id},\"layer\":\"towns\",\"text\":\"{text}\",\"x\":{x},\"y\":{y},\"angle\":0,\"font_size\":12{more}");
 
     private static LoadedMap Rerun(params IEnumerable<string> towns) => MapLoader.Load([Sheet(towns)], Pixels, default, previous: new(
-        Text("labels.geojson", Collection(Label(0, "Ash", 110, more: ",\"fitting\":[\"wrap\",\"shrink\"],\"lines\":[\"A\",\"sh\"]"), Label(1, "Elm", 210), Label(2, "Elm", 270), Label(4, "Yew", 510))),
+        Text("labels.geojson", Collection(Label(0, "Ash", 110, more: ",\"fitting\":[\"wrap\",\"shrink\"],\"lines\":[\"A\",\"sh\"]"),
+            Label(1, "Elm", 210), Label(2, "Elm", 270), Label(4, "Yew", 510))),
         Text("report.json", """{"formatVersion":1,"omissions":[{"feature_id":3,"layer":"towns","text":"Oak"}]}""")));
 
     private static string EarlierColumns(LoadedMap map) =>
-        string.Join(' ', map.Scene.Features.Select(feature => feature.Earlier is null ? "new" : feature.Earlier is [var label] ? $"{label.X + 50}" : "none"));
+        string.Join(' ', map.Scene.Features.Select(feature =>
+            feature.Earlier is null ? "new" : feature.Earlier is [var label] ? $"{label.X + 50}" : "none"));
 
     [Fact]
     public void Pins_and_hidden_labels_reach_their_features_and_strangers_are_noted()
     {
         var map = Pinned("""
-            {"formatVersion":1,"pins":[{"layer":"towns","feature_id":"0","x":120,"y":130,"angle":10}],"hidden":[{"feature_id":3},{"feature_id":77}]}
+            {"formatVersion":1,"pins":[{"layer":"towns","feature_id":"0","x":120,"y":130,"angle":10}],
+            "hidden":[{"feature_id":3},{"feature_id":77}]}
             """);
 
         Assert.Equal(new Pin(70, 130, 10), map.Named("Ash").Pin);
@@ -39,7 +45,8 @@ public class RevisionTests
     public void A_pin_follows_its_text_when_the_rows_shift_and_never_falls_to_a_stranger()
     {
         var map = Pinned("""
-            {"pins":[{"feature_id":3,"text":"Oak","x":410,"y":90},{"feature_id":0,"text":"Ash","x":150,"y":90},{"feature_id":1,"text":"Elm","x":195,"y":90}]}
+            {"pins":[{"feature_id":3,"text":"Oak","x":410,"y":90},{"feature_id":0,"text":"Ash","x":150,"y":90},
+            {"feature_id":1,"text":"Elm","x":195,"y":90}]}
             """, Towns.Skip(1));
 
         Assert.Equal([145, null, 360, null], map.Scene.Features.Select(feature => feature.Pin?.X));
@@ -75,7 +82,8 @@ public class RevisionTests
         var view = Load(Collection(towns)).View;
         var report = $$"""{"view":{{System.Text.Json.JsonSerializer.Serialize(view, System.Text.Json.JsonSerializerOptions.Web)}}}""";
 
-        var map = MapLoader.Load([Text("towns.json", Collection(towns[..2]))], new(), default, previous: new(Text("l", Collection()), Text("r", report)));
+        var map = MapLoader.Load(
+            [Text("towns.json", Collection(towns[..2]))], new(), default, previous: new(Text("l", Collection()), Text("r", report)));
 
         Assert.Equal(view, map.View);
         Assert.NotEqual(view, Load(Collection(towns[..2])).View);

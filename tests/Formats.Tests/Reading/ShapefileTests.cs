@@ -9,7 +9,8 @@ public class ShapefileTests
 {
     private static readonly byte[] OnePoint = Shp(PointRecord(10, 50));
 
-    private static LoadedMap Zipped(byte[] shp, params (string Name, byte[] Bytes)[] parts) => Load(Zip([("data/a.shp", shp), .. parts]), "a.zip");
+    private static LoadedMap Zipped(byte[] shp, params (string Name, byte[] Bytes)[] parts) =>
+        Load(Zip([("data/a.shp", shp), .. parts]), "a.zip");
 
     [Theory]
     [InlineData("國語", "big5", "Big-5", 0)]
@@ -23,7 +24,8 @@ public class ShapefileTests
     [InlineData("Ñandú", "utf-8", "1252", 0)]
     public void Names_are_decoded_by_the_cpg_the_header_or_their_look(string name, string encoding, string cpg, byte driver)
     {
-        var map = Zipped(OnePoint, ("data/A.DBF", Dbf(encoding, driver, name)), (cpg is null ? "notes.txt" : "data/a.cpg", Encoding.ASCII.GetBytes(cpg ?? "")));
+        var map = Zipped(OnePoint, ("data/A.DBF", Dbf(encoding, driver, name)),
+            (cpg is null ? "notes.txt" : "data/a.cpg", Encoding.ASCII.GetBytes(cpg ?? "")));
 
         Assert.Equal($"{name} (10, 50)", map.Summary());
     }

@@ -56,7 +56,8 @@ public class TableTests
     public void Wkt_gives_areas_and_chosen_columns_give_points()
     {
         Assert.Equal(FeatureKind.Area, Load("name,geometry\nA,\"POLYGON((0 0,1 0,1 1))\"", name: "t.csv").Only().Kind);
-        Assert.Equal("A (600000.5, 200000)", Load("name;b;a\nA;200 000;600.000,5", new() { XField = "A", YField = "b", Crs = "21781" }, "t.csv").Summary());
+        Assert.Equal("A (600000.5, 200000)",
+            Load("name;b;a\nA;200 000;600.000,5", new() { XField = "A", YField = "b", Crs = "21781" }, "t.csv").Summary());
     }
 
     [Theory]

@@ -27,7 +27,8 @@ public class InspectTests
         using var folder = new TempFolder();
         var file = folder.Write("a.csv", "city,river,lon,lat\nBonn,Rhine,7.1,50.7\n");
 
-        var (inspected, labelled) = (await MapLabelTool.RunAsync("inspect", file), await MapLabelTool.RunAsync("label", file, "--out", folder["out"]));
+        var (inspected, labelled) =
+            (await MapLabelTool.RunAsync("inspect", file), await MapLabelTool.RunAsync("label", file, "--out", folder["out"]));
 
         Assert.Equal((0, 2), (inspected.ExitCode, labelled.ExitCode));
         Assert.All([inspected.Output, labelled.Error], text => Assert.Contains("city, river. Choose one with --text", text));

@@ -3,7 +3,9 @@ using MapLabel.Workflow.Tests.Support;
 
 namespace MapLabel.Workflow.Tests.Inputs;
 
-/// <summary>Each limit is passed by the real tool with a heap of 200 MB. Most of these inputs would need far more if they were read.</summary>
+/// <summary>
+/// Each limit is passed by the real tool with a heap of 200 MB. Most of these inputs would need far more if they were read.
+/// </summary>
 public sealed class LimitTests : IDisposable
 {
     private const string TwoTowns = "name,lon,lat\nA,0,0\nB,90,60\n";
