@@ -71,8 +71,13 @@ internal static class ReadingBenchmark
         var random = new Random(1);
         var name = Path.GetFileName(path);
         using var file = new StreamWriter(path);
-        file.WriteLine(name switch { "points.csv" => "name,lon,lat,class,note", "streets.osm" => "<osm>", _ =>
-            "{\"type\":\"FeatureCollection\",\"features\":[" });
+        file.WriteLine(name switch
+        {
+            "points.csv" => "name,lon,lat,class,note",
+            "streets.osm" => "<osm>",
+            _ =>
+            "{\"type\":\"FeatureCollection\",\"features\":["
+        });
         for (var id = 0; file.BaseStream.Position < bytes; id++)
         {
             var (x, y) = (10 * random.NextDouble(), 45 + 5 * random.NextDouble());

@@ -26,8 +26,11 @@ public class MutationTests
         ["a.geojson"] = Encoding.UTF8.GetBytes(GeoJson),
         ["utf16.geojson"] = Encoding.Unicode.GetBytes(GeoJson),
         ["a.csv"] = Encode("Title\nname;lat;lon;priority\nZürich;47°22'N;8,5;3\n\"A;B\";1;2;\n", "latin1"),
-        ["wkt.csv"] = [.. "name,wkt\nA,\"POLYGON((0 0,9 0,9 9,0 0),(5 1,8 1,8 4,5 1))\"\nB,\"GEOMETRYCOLLECTION(POINT Z(1 2 " +
-            "3),MULTILINESTRING((1 1,2 2)))\""u8],
+        ["wkt.csv"] = Encoding.UTF8.GetBytes("""
+            name,wkt
+            A,"POLYGON((0 0,9 0,9 9,0 0),(5 1,8 1,8 4,5 1))"
+            B,"GEOMETRYCOLLECTION(POINT Z(1 2 3),MULTILINESTRING((1 1,2 2)))"
+            """),
         ["a.osm"] =
         [
             .. """

@@ -60,7 +60,7 @@ public class ReprojectionTests
 
     [Theory]
     [InlineData("RD_New", 155000, "EPSG:28992"), InlineData("RD_New", 156000, null), InlineData("Mine", 155000, null)]
-    public void A_prj_gets_its_code_only_if_name_and_parameters_agree(string name, double falseEasting, string code)
+    public void A_prj_gets_its_code_only_if_name_and_parameters_agree(string name, double falseEasting, string? code)
     {
         var wkt = $"""
             PROJCS["{name}",GEOGCS["GCS_Amersfoort",DATUM["D_Amersfoort",SPHEROID["Bessel_1841",6377397.155,299.1528128]],

@@ -22,7 +22,7 @@ public class ShapefileTests
     [InlineData("Ñandú", "latin1", null, 0x57)]
     [InlineData("Ñandú", "utf-8", null, 0x57)]
     [InlineData("Ñandú", "utf-8", "1252", 0)]
-    public void Names_are_decoded_by_the_cpg_the_header_or_their_look(string name, string encoding, string cpg, byte driver)
+    public void Names_are_decoded_by_the_cpg_the_header_or_their_look(string name, string encoding, string? cpg, byte driver)
     {
         var map = Zipped(OnePoint, ("data/A.DBF", Dbf(encoding, driver, name)),
             (cpg is null ? "notes.txt" : "data/a.cpg", Encoding.ASCII.GetBytes(cpg ?? "")));
