@@ -18,8 +18,8 @@ internal static class GuidelinesBenchmark
         {
             var scene = MapLoader.Load([InputFile.FromPath(parsed.GetRequiredValue(input))], new LoadOptions(), cancellation).Scene;
             await MeasureAsync("The map's own classes", scene, cancellation);
-            var strangers = Enumerable.Range(0, 300).Select(i =>
-                scene.Features[0] with { Layer = "map", Text = "Name", Class = "", Type = $"sort{(char)('a' + i / 26)}{(char)('a' + i % 26)}" });
+            var strangers = Enumerable.Range(0, 300).Select(i => $"sort{(char)('a' + i / 26)}{(char)('a' + i % 26)}")
+                .Select(type => scene.Features[0] with { Layer = "map", Text = "Name", Class = "", Type = type });
             await MeasureAsync("Then unknown classes, which load the model", scene with { Features = [.. strangers] }, cancellation);
         });
         return command;

@@ -7,7 +7,9 @@ using MapLabel.Engine.Styles;
 
 namespace MapLabel.Advisors.Guidelines;
 
-/// <summary>Turns each class's sections into a style sheet: from their blocks of keys, and from a model's reading of those without one.</summary>
+/// <summary>
+/// Turns each class's sections into a style sheet: from their blocks of keys, and from a model's reading of those without one.
+/// </summary>
 internal sealed class ClassStyler(GuidelineLibrary? own, LanguageModel? model, int budget, StageTally tally)
 {
     private static readonly Lazy<StyleSheet> AtEveryZoom = new(() => StyleSheet.FromJson("""{"minZoom": 0}"""));
@@ -59,7 +61,10 @@ internal sealed class ClassStyler(GuidelineLibrary? own, LanguageModel? model, i
             return [];
         if (model is null)
         {
-            tally.Fault("unreadClasses", $"{Titles(groups.SelectMany(group => group.Prose))} has no block of style keys, and no --llm was given to read it", groups.Count);
+            tally.Fault(
+                "unreadClasses",
+                $"{Titles(groups.SelectMany(group => group.Prose))} has no block of style keys, and no --llm was given to read it",
+                groups.Count);
             return [];
         }
 
@@ -86,7 +91,8 @@ internal sealed class ClassStyler(GuidelineLibrary? own, LanguageModel? model, i
                 layers.Add(keys);
             title = section.Title;
         }
-        return new StyleSheet([.. layers.SelectMany(layer => layer.Rules)], layers.LastOrDefault(layer => layer.Objective is not null)?.Objective, title);
+        return new StyleSheet(
+            [.. layers.SelectMany(layer => layer.Rules)], layers.LastOrDefault(layer => layer.Objective is not null)?.Objective, title);
     }
 
     // The built-in zoom limits thin out a base map. A map of one kind of geometry, or a layer that they would hide whole,

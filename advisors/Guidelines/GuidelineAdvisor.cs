@@ -5,6 +5,7 @@ using MapLabel.Engine;
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Tiles;
+using NetTopologySuite.Geometries;
 
 namespace MapLabel.Advisors.Guidelines;
 
@@ -24,6 +25,8 @@ internal sealed record TileProposals(IReadOnlyList<Hint> Hints, StageOutcome Out
 internal sealed class GuidelineAdvisor(
     GuidelineSettings guidelines, LanguageSettings language, IAdviceStore store, Func<string, string?>? environment = null) : IDisposable
 {
+    private const string ProposalsRan = "The language model proposed places for the most important labels.";
+
     private readonly GuidelineSource source = new(guidelines.Path, new Credentials(environment));
     private readonly LanguageModel? model = language.Endpoint is null ? null : new(language, store, new Credentials(environment));
 
@@ -53,13 +56,15 @@ internal sealed class GuidelineAdvisor(
         if (source.IsNone)
             return Task.FromResult(new ClassGuidelines([], [], 0, Skipped("The guidelines are turned off.")));
         var tally = new StageTally();
-        return source.UseAsync(own => new ClassStyler(own, model, language.Budget, tally).StyleAsync(scene, cancellation), tally, cancellation);
+        return source.UseAsync(
+            own => new ClassStyler(own, model, language.Budget, tally).StyleAsync(scene, cancellation), tally, cancellation);
     }
 
     /// <summary>Spends what is left of the budget on the most important labels of the whole map.</summary>
     public ProposalQuota ChooseSlots(IEnumerable<WorkArea> tiles, int callsUsed)
     {
-        var open = tiles.SelectMany(tile => tile.Slots.Where(slot => slot.Pin is null).Select(slot => (Tile: tile.Name, Slot: slot))).ToList();
+        var open = tiles.SelectMany(tile => tile.Slots.Where(slot => slot.Pin is null).Select(slot => (Tile: tile.Name, Slot: slot)))
+            .ToList();
         var chosen = open.OrderByDescending(each => each.Slot.Priority).ThenByDescending(each => each.Slot.Importance)
             .ThenByDescending(each => each.Slot.Style.FontSize).ThenBy(each => each.Slot.Key).Take(language.Budget - callsUsed).ToList();
         var byTile = chosen.GroupBy(each => each.Tile, each => each.Slot.Key).ToDictionary(tile => tile.Key, tile => tile.ToArray());
@@ -91,7 +96,8 @@ internal sealed class GuidelineAdvisor(
             var query = string.Join("; ", landmark.Neighbours.Prepend(landmark).Select(each => $"{each.Name}, {each.Type}"));
             var hits = await (own ?? GuidelineLibrary.BuiltIn).SearchAsync(query, guidelines.TopK, cancellation);
             // The section that styled the class is the most specific, so it leads whatever the name suggests.
-            var styling = (own?.Sections ?? []).Concat(GuidelineLibrary.BuiltIn.Sections).Where(section => section.Title == landmark.Guideline);
+            var styling = (own?.Sections ?? []).Concat(GuidelineLibrary.BuiltIn.Sections)
+                .Where(section => section.Title == landmark.Guideline);
             var sections = styling.Take(1).Union(hits.Select(hit => hit.Section)).Take(guidelines.TopK);
             return [.. sections.Select(section => new Instruction(section.Title, section.Text))];
         }, tally, cancellation);
@@ -109,8 +115,9 @@ internal sealed class GuidelineAdvisor(
     }
 
     /// <summary>The model's centre for one label in map pixels, or null if it gave none that can be used.</summary>
-    public Task<NetTopologySuite.Geometries.Coordinate?> ProposeAsync(
-        Landmark landmark, IReadOnlyList<Instruction> instructions, CoordinateFormat format, StageTally tally, CancellationToken cancellation)
+    public Task<Coordinate?> ProposeAsync(
+        Landmark landmark, IReadOnlyList<Instruction> instructions, CoordinateFormat format, StageTally tally,
+        CancellationToken cancellation)
     {
         var prompt = new PlacementPrompt(landmark, instructions, format);
         return model!.AskAsync(prompt.Question, (reply, _) => prompt.Parse(reply), tally, cancellation);
@@ -118,10 +125,9 @@ internal sealed class GuidelineAdvisor(
 
     public void Dispose() => model?.Dispose();
 
-    private const string ProposalsRan = "The language model proposed places for the most important labels.";
-
     private Landmark LandmarkOf(Slot slot, WorkArea tile) =>
-        guidelines.Neighbours ? Landmark.Of(slot).Among(tile.Slots.Where(other => other.Key != slot.Key).Select(Landmark.Of)) : Landmark.Of(slot);
+        guidelines.Neighbours ? Landmark.Of(slot).Among(tile.Slots.Where(other => other.Key != slot.Key).Select(Landmark.Of))
+            : Landmark.Of(slot);
 
     private static StageOutcome Skipped(string reason) => new(StageStatus.Skipped, reason, new Dictionary<string, long>());
 }

@@ -52,5 +52,6 @@ internal sealed class GuidelineSource(string? setting, Credentials credentials)
         return await work(null);
     }
 
-    private Task<GuidelineLibrary> OpenRemoteAsync(CancellationToken cancellation) => new AzureSearchIndex(setting!, credentials).OpenAsync(cancellation);
+    private Task<GuidelineLibrary> OpenRemoteAsync(CancellationToken cancellation) =>
+        new AzureSearchIndex(setting!, credentials).OpenAsync(cancellation);
 }

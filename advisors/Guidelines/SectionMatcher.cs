@@ -22,8 +22,8 @@ internal sealed class SectionMatcher(GuidelineLibrary? own)
 
     private static readonly string[] Meaningless =
     [
-        .. "data export output input layer feature map file test sample geojson json shape shp csv point line area polygon new copy final".Split(' '),
-        .. "label name scene upload untitled unknown other yes".Split(' '),
+        .. "data export output input layer feature map file test sample geojson json shape shp csv point line".Split(' '),
+        .. "area polygon new copy final label name scene upload untitled unknown other yes".Split(' '),
     ];
 
     private Dictionary<GuidelineSection, GuidelineSection[]>? open;
@@ -86,7 +86,8 @@ internal sealed class SectionMatcher(GuidelineLibrary? own)
             return [.. shipped.Sections.Where((_, i) => cosines[i] >= Math.Max(BuiltInSimilarity, cosines.Max() - TopicMargin))];
         }
         return library.Sections.Except(library.Names.General)
-            .Where(section => section.AppliesTo is null && !shipped.Names.KnowsAllOf(section.Title)).ToDictionary(section => section, TopicsOf);
+            .Where(section => section.AppliesTo is null && !shipped.Names.KnowsAllOf(section.Title))
+            .ToDictionary(section => section, TopicsOf);
     }
 
     private Task<IReadOnlyList<GuidelineHit>> SearchAsync(GuidelineLibrary library, string query, int count, CancellationToken cancellation)

@@ -9,7 +9,8 @@ internal sealed record ChatReply(string Text, long InputTokens, long OutputToken
 
     /// <summary>Null if what was stored is damaged.</summary>
     public static ChatReply? FromStored(string stored) =>
-        stored.Split(' ', 3) is [var input, var output, var text] && long.TryParse(input, out var read) && long.TryParse(output, out var written)
+        stored.Split(' ', 3) is [var input, var output, var text] && long.TryParse(input, out var read)
+            && long.TryParse(output, out var written)
             ? new ChatReply(text, read, written)
             : null;
 

@@ -48,7 +48,8 @@ internal sealed class GgufChatClient : IChatClient
         }
     }
 
-    public Task<ChatResponse> GetResponseAsync(IEnumerable<ChatMessage> messages, ChatOptions? options = null, CancellationToken cancellationToken = default) =>
+    public Task<ChatResponse> GetResponseAsync(
+        IEnumerable<ChatMessage> messages, ChatOptions? options = null, CancellationToken cancellationToken = default) =>
         Task.Run(() =>
         {
             try
@@ -61,7 +62,8 @@ internal sealed class GgufChatClient : IChatClient
             }
         }, cancellationToken);
 
-    public async IAsyncEnumerable<ChatResponseUpdate> GetStreamingResponseAsync(IEnumerable<ChatMessage> messages, ChatOptions? options = null,
+    public async IAsyncEnumerable<ChatResponseUpdate> GetStreamingResponseAsync(
+        IEnumerable<ChatMessage> messages, ChatOptions? options = null,
         [EnumeratorCancellation] CancellationToken cancellationToken = default)
     {
         foreach (var update in (await GetResponseAsync(messages, options, cancellationToken)).ToChatResponseUpdates())
@@ -87,7 +89,8 @@ internal sealed class GgufChatClient : IChatClient
         if (adapter is not null)
             context.NativeHandle.SetLoraAdapters([(adapter, 1f)]);
         var schema = (options?.ResponseFormat as ChatResponseFormatJson)?.Schema;
-        using var sampler = new GreedySamplingPipeline { Grammar = schema is { } shape ? new Grammar(SchemaGrammar.For(shape), "root") : null };
+        var grammar = schema is { } shape ? new Grammar(SchemaGrammar.For(shape), "root") : null;
+        using var sampler = new GreedySamplingPipeline { Grammar = grammar };
 
         var batch = new LLamaBatch();
         var position = 0;
@@ -104,7 +107,8 @@ internal sealed class GgufChatClient : IChatClient
         foreach (var piece in prompt.Chunk((int)context.BatchSize))
             Feed(piece);
         var decoder = new StreamingTokenDecoder(context);
-        while (position - prompt.Count < limit && sampler.Sample(context.NativeHandle, batch.TokenCount - 1) is var token && !token.IsEndOfGeneration(weights.Vocab))
+        while (position - prompt.Count < limit && sampler.Sample(context.NativeHandle, batch.TokenCount - 1) is var token
+            && !token.IsEndOfGeneration(weights.Vocab))
         {
             decoder.Add(token);
             Feed([token]);

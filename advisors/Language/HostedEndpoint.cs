@@ -29,7 +29,8 @@ internal sealed record HostedEndpoint(Uri Base, string? Model, bool IsAzure)
         if (needsModel && Model is null && (IsAzure || IsOpenAi))
             throw new InputException($"{Base}: name the {(IsAzure ? "deployment" : "model")} with --llm-model.");
         if (credentials.KeyFor(this) is null && (IsOpenAi || (IsAzure && !credentials.HasIdentity)))
-            throw new InputException($"{Base}: set {Credentials.ModelKeyName} to its key{(IsAzure ? $", or {Credentials.IdentityName} to sign in" : "")}.");
+            throw new InputException(
+                $"{Base}: set {Credentials.ModelKeyName} to its key{(IsAzure ? $", or {Credentials.IdentityName} to sign in" : "")}.");
     }
 
     private static bool OnAzure(Uri uri) => AzureDomains.Any(domain => uri.Host.EndsWith(domain, StringComparison.Ordinal));

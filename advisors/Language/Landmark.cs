@@ -13,7 +13,8 @@ internal sealed record Landmark(string Name, string Type, Geometry Geometry, str
 
     public IReadOnlyList<Landmark> Neighbours { get; init; } = [];
 
-    public static Landmark Of(Slot slot) => new(slot.Text, TypeOf(slot.Class, slot.Type, slot.Geometry), slot.Geometry, slot.Style.Guideline);
+    public static Landmark Of(Slot slot) =>
+        new(slot.Text, TypeOf(slot.Class, slot.Type, slot.Geometry), slot.Geometry, slot.Style.Guideline);
 
     public static string TypeOf(string broad, string narrow, Geometry geometry) => $"{broad} {narrow}".Trim() is { Length: > 0 } type
         ? type.Replace('_', ' ')

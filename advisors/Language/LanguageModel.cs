@@ -25,7 +25,8 @@ internal sealed class LanguageModel(LanguageSettings settings, IAdviceStore stor
     public string Fingerprint => fingerprint.Value;
 
     /// <param name="read">Reads an answer, or gives null for nonsense.</param>
-    public async Task<T?> AskAsync<T>(Question question, Func<string, StageTally, T?> read, StageTally tally, CancellationToken cancellation) where T : class
+    public async Task<T?> AskAsync<T>(
+        Question question, Func<string, StageTally, T?> read, StageTally tally, CancellationToken cancellation) where T : class
     {
         var hash = TextHash.Of(StoredForm, Fingerprint, question.System, question.User, question.Schema);
         tally.Add("questions");

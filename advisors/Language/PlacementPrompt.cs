@@ -17,11 +17,15 @@ internal sealed partial class PlacementPrompt
     private const int MostVertices = 24;
     private const int MostNeighbourVertices = 6;
 
-    private const string Task = "You are a cartographer who places labels on a map. Coordinates are pixels, with x to the right and y down. "
-        + "Choose the centre of the feature's label, following the guidelines. Reply with only {\"x\": X, \"y\": Y}. " + PromptText.DataWarning;
+    private const string Task =
+        "You are a cartographer who places labels on a map. Coordinates are pixels, with x to the right and y down. "
+        + "Choose the centre of the feature's label, following the guidelines. Reply with only {\"x\": X, \"y\": Y}. "
+        + PromptText.DataWarning;
 
-    private const string Schema =
-        """{"type":"object","properties":{"x":{"type":"integer"},"y":{"type":"integer"}},"required":["x","y"],"additionalProperties":false}""";
+    private const string Schema = """
+        {"type": "object", "properties": {"x": {"type": "integer"}, "y": {"type": "integer"}},
+         "required": ["x", "y"], "additionalProperties": false}
+        """;
 
     private readonly Envelope extent;
     private readonly CoordinateFormat format;
@@ -61,7 +65,7 @@ internal sealed partial class PlacementPrompt
     {
         double? Read(JsonElement json, string name) => json.EnumerateObject()
             .Where(property => property.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-            .Select(property => double.TryParse(property.Value.ToString(), CultureInfo.InvariantCulture, out var value) ? value : (double?)null)
+            .Select(property => double.TryParse($"{property.Value}", CultureInfo.InvariantCulture, out var value) ? value : (double?)null)
             .FirstOrDefault();
         return PromptText.ObjectIn(reply) is { } json && Read(json, "x") is { } x && Read(json, "y") is { } y ? (x, y) : null;
     }
@@ -103,7 +107,8 @@ internal sealed partial class PlacementPrompt
         return main is Polygon && points.Length > 1 ? points[..^1] : points;
     }
 
-    private (long X, long Y) InWindow(Coordinate at) => ((long)Math.Round(at.X - extent.MinX + Margin), (long)Math.Round(extent.MaxY + Margin - at.Y));
+    private (long X, long Y) InWindow(Coordinate at) =>
+        ((long)Math.Round(at.X - extent.MinX + Margin), (long)Math.Round(extent.MaxY + Margin - at.Y));
 
     private static string Json((long X, long Y) at) => $"{{\"x\": {at.X}, \"y\": {at.Y}}}";
 }

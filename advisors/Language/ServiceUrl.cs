@@ -11,7 +11,8 @@ internal static class ServiceUrl
     {
         if (!Uri.TryCreate(url.Trim(), UriKind.Absolute, out var uri) || uri.Scheme is not ("http" or "https"))
             throw new InputException($"{option}: the URL must start with http:// or https:// and name a host.");
-        var hasOnlyVersion = uri.Query.Length == 0 || (uri.Query.StartsWith("?api-version=", StringComparison.Ordinal) && !uri.Query.Contains('&'));
+        var hasOnlyVersion = uri.Query.Length == 0
+            || (uri.Query.StartsWith("?api-version=", StringComparison.Ordinal) && !uri.Query.Contains('&'));
         return uri.UserInfo.Length == 0 && hasOnlyVersion ? uri
             : throw new InputException($"{option}: the URL may hold no password or query. Keys come from the environment.");
     }

@@ -13,10 +13,10 @@ internal static class StyleReading
     // What a model may set, with narrower bounds than a person has. It can name no file, change no text and hide no feature.
     private static readonly (string Key, double Least, double Most)[] Allowed =
     [
-        ("bold", 0, 0), ("italic", 0, 0), ("uppercase", 0, 0), ("fontSize", 5, 60), ("letterSpacing", 0, 20), ("color", 0, 0),
-        ("haloColor", 0, 0), ("haloWidth", 0, 5), ("padding", 0, 20), ("symbolRadius", 0, 12), ("distance", 0, 60), ("positions", 0, 0),
-        ("fitting", 0, 0), ("maxLines", 1, 10), ("wrapWidth", 30, 1000), ("repeat", 100, 10_000), ("lineSides", 0, 0), ("lineOffset", 0, 30),
-        ("maxTurn", 0, 60), ("spread", 0, 0), ("areaPlacement", 0, 0), ("priority", 0, 10),
+        Any("bold"), Any("italic"), Any("uppercase"), ("fontSize", 5, 60), ("letterSpacing", 0, 20),
+        Any("color"), Any("haloColor"), ("haloWidth", 0, 5), ("padding", 0, 20), ("priority", 0, 10),
+        ("symbolRadius", 0, 12), ("distance", 0, 60), Any("positions"), Any("fitting"), ("maxLines", 1, 10), ("wrapWidth", 30, 1000),
+        ("repeat", 100, 10_000), Any("lineSides"), ("lineOffset", 0, 30), ("maxTurn", 0, 60), Any("spread"), Any("areaPlacement"),
     ];
 
     private static readonly string Schema = WriteSchema();
@@ -36,7 +36,8 @@ internal static class StyleReading
     {
         var what = features.Class.Length + features.Type.Length > 0 ? $"{features.Class} {features.Type}".Trim() : features.Layer;
         var guidelines = PromptText.Quote([.. sections.Reverse().Select(section => new Instruction(section.Title, section.Text))]);
-        return new Question(Task, $"{guidelines}\nClass: {PromptText.Quote(what)}\nGeometry: {features.Kind.ToString().ToLowerInvariant()}", Schema);
+        return new Question(
+            Task, $"{guidelines}\nClass: {PromptText.Quote(what)}\nGeometry: {features.Kind.ToString().ToLowerInvariant()}", Schema);
     }
 
     /// <summary>The reply's valid keys. Others are counted and dropped, and a reply with nothing but those is nonsense.</summary>
@@ -49,7 +50,8 @@ internal static class StyleReading
         if (valid.Count < given.Count)
             tally.Fault("rejectedKeys", "the model gave style keys that are unknown or out of bounds", given.Count - valid.Count);
         var keys = $"{{{string.Join(',', valid.Select(property => $"\"{property.Name}\":{property.Value.GetRawText()}"))}}}";
-        return valid.Count == 0 && given.Count > 0 ? null : StyleSheet.Read(Engine.Settings.TolerantJson.Parse(keys, "reply"), new StyleOrigin("reply"));
+        return valid.Count == 0 && given.Count > 0 ? null
+            : StyleSheet.Read(Engine.Settings.TolerantJson.Parse(keys, "reply"), new StyleOrigin("reply"));
     }
 
     private static bool IsValid(JsonProperty property)
@@ -71,6 +73,8 @@ internal static class StyleReading
         }
     }
 
+    private static (string, double, double) Any(string key) => (key, 0, 0);
+
     private static StyleKey KeyOf(string name) => StyleKeys.All.First(key => key.Name == name);
 
     // Strict structured output takes only part of JSON Schema, so each key gets the first of its forms, without bounds.
@@ -89,10 +93,15 @@ internal static class StyleReading
 
     private static string WriteSchema()
     {
-        var properties = Allowed.Select(each => $$"""
-            "{{each.Key}}":{"anyOf":[{"type":"null"},{{ShapeOf(each.Key).ToJsonString()}}]}
-            """);
-        var names = string.Join(',', Allowed.Select(each => $"\"{each.Key}\""));
-        return $$"""{"type":"object","properties":{ {{string.Join(',', properties)}} },"required":[{{names}}],"additionalProperties":false}""";
+        var properties = new JsonObject();
+        foreach (var (key, _, _) in Allowed)
+            properties[key] = new JsonObject { ["anyOf"] = new JsonArray(new JsonObject { ["type"] = "null" }, ShapeOf(key)) };
+        return new JsonObject
+        {
+            ["type"] = "object",
+            ["properties"] = properties,
+            ["required"] = new JsonArray([.. Allowed.Select(each => JsonValue.Create(each.Key))]),
+            ["additionalProperties"] = false,
+        }.ToJsonString();
     }
 }

@@ -52,7 +52,8 @@ internal sealed class HostedTuning(HostedEndpoint endpoint, Credentials credenti
         {
             var state = BodyOf(job.GetRawResponse());
             // The service lists events from the newest, so paging stops at the first known one.
-            var fresh = await job.GetEventsAsync(new GetEventsOptions(), cancellation).TakeWhile(each => seen.Add(each.Id)).ToListAsync(cancellation);
+            var fresh = await job.GetEventsAsync(new GetEventsOptions(), cancellation).TakeWhile(each => seen.Add(each.Id))
+                .ToListAsync(cancellation);
             fresh.Reverse();
             fresh.ForEach(each => report(credentials.Redact(each.Message)));
             if ($"{state["status"]}" is ("succeeded" or "failed" or "cancelled" or "canceled") and var status)

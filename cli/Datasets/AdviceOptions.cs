@@ -9,7 +9,8 @@ namespace MapLabel.Cli.Datasets;
 /// <summary>Those of <c>label</c>'s options for guidelines and the language model that a command shares.</summary>
 internal sealed class AdviceOptions(Command command, params string[] names)
 {
-    private readonly SettingOptions<HostSettings> options = new(command, [.. HostSettings.Table.Where(setting => names.Contains(setting.Name))]);
+    private readonly SettingOptions<HostSettings> options =
+        new(command, [.. HostSettings.Table.Where(setting => names.Contains(setting.Name))]);
 
     public HostSettings Read(ParseResult parsed) => options.Read(parsed, new HostSettings());
 
@@ -17,7 +18,8 @@ internal sealed class AdviceOptions(Command command, params string[] names)
 
     public static GuidelineAdvisor AdvisorFor(HostSettings settings)
     {
-        var advisor = new GuidelineAdvisor(settings.Guidelines, settings.Language, new DiskAdviceStore(Path.Combine(ToolFolders.Cache, "advice")));
+        var advisor =
+            new GuidelineAdvisor(settings.Guidelines, settings.Language, new DiskAdviceStore(Path.Combine(ToolFolders.Cache, "advice")));
         advisor.Validate();
         return advisor;
     }

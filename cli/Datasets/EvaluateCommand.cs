@@ -15,15 +15,19 @@ internal static class EvaluateCommand
         var path = new Argument<string>("DATASET") { Description = "A folder of 'maplabel dataset'." };
         var split = new Option<Split>("--split") { Description = "The maps to score.", DefaultValueFactory = _ => Split.Test };
         var json = new Option<bool>("--json") { Description = "Print JSON in place of a table." };
-        var command = new Command("evaluate", "Score a language model's label positions, beside the centroid and the engine alone.") { path, split, json };
-        var advice = new AdviceOptions(command,
-            "guidelines", "llm", "llm-model", "llm-adapter", "llm-format", "llm-neighbours", "llm-budget", "llm-concurrency", "llm-timeout");
+        var command = new Command("evaluate", "Score a language model's label positions, beside the centroid and the engine alone.")
+        {
+            path, split, json,
+        };
+        var advice = new AdviceOptions(command, "guidelines",
+            "llm", "llm-model", "llm-adapter", "llm-format", "llm-neighbours", "llm-budget", "llm-concurrency", "llm-timeout");
 
         command.SetAction(async (parsed, cancellation) =>
         {
             var settings = advice.Read(parsed);
             using var advisor = AdviceOptions.AdvisorFor(settings);
-            CoordinateFormat[] formats = advice.IsGiven(parsed, "llm-format") ? [settings.Language.Format] : Enum.GetValues<CoordinateFormat>();
+            CoordinateFormat[] formats = advice.IsGiven(parsed, "llm-format") ? [settings.Language.Format]
+                : Enum.GetValues<CoordinateFormat>();
             bool[] neighbours = advice.IsGiven(parsed, "llm-neighbours") ? [settings.Guidelines.Neighbours] : [false, true];
             var ways = formats.SelectMany(format => neighbours.Select(with => (format, with))).Where(_ => advisor.Proposes).ToList();
 
@@ -31,7 +35,8 @@ internal static class EvaluateCommand
             if (ways.Count > 0 && advice.IsGiven(parsed, "llm-budget"))
                 examples = [.. examples.Take(settings.Language.Budget / ways.Count)];
             if (examples.Count == 0)
-                throw new InputException("There is nothing to score: these maps have no true label, or --llm-budget is below one call for each row.");
+                throw new InputException(
+                    "There is nothing to score: these maps have no true label, or --llm-budget is below one call for each row.");
             if (ways.Count > 0)
                 Console.Error.WriteLine($"Asking about {examples.Count} landmarks in {ways.Count} ways.");
 
@@ -47,7 +52,8 @@ internal static class EvaluateCommand
 
     private static string Table(Evaluation result)
     {
-        static string Row(string name, params IEnumerable<object> cells) => $"{name,-26}{string.Concat(cells.Select(cell => $"{cell,10}"))}";
+        static string Row(string name, params IEnumerable<object> cells) =>
+            $"{name,-26}{string.Concat(cells.Select(cell => $"{cell,10}"))}";
         static string Name(Score score) => score.Format is { } format
             ? $"model, {format.ToString().ToLowerInvariant()}{(score.Neighbours == true ? ", neighbours" : "")}"
             : score.Method;

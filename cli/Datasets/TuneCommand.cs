@@ -18,8 +18,10 @@ internal static class TuneCommand
     public static Command Create()
     {
         var dataset = new Argument<string?>("DATASET") { Description = "A folder of 'maplabel dataset'.", Arity = ArgumentArity.ZeroOrOne };
-        var folder = new Option<string?>("--out") { Description = "The folder for the JSONL files. Default: the data set's.", HelpName = "DIR" };
-        var submit = new Option<bool>("--submit") { Description = "Upload the files to --llm, and tune --llm-model. The service bills for it." };
+        var folder =
+            new Option<string?>("--out") { Description = "The folder for the JSONL files. Default: the data set's.", HelpName = "DIR" };
+        var submit =
+            new Option<bool>("--submit") { Description = "Upload the files to --llm, and tune --llm-model. The service bills for it." };
         var job = new Option<string?>("--job") { Description = "Follow a job that was submitted before.", HelpName = "ID" };
         var epochs = new Option<int>("--epochs") { Description = "Passes over the training pairs.", DefaultValueFactory = _ => 5 };
         var seed = new Option<int>("--seed") { Description = "The job's seed." };
@@ -40,7 +42,8 @@ internal static class TuneCommand
             {
                 if (path is not null)
                 {
-                    var (training, validation) = await WritePairsAsync(path, parsed.GetValue(folder), settings, tuning is null ? 1 : FewestPairs, cancellation);
+                    var fewest = tuning is null ? 1 : FewestPairs;
+                    var (training, validation) = await WritePairsAsync(path, parsed.GetValue(folder), settings, fewest, cancellation);
                     if (tuning is null)
                         return;
                     id = await tuning.SubmitAsync(training, validation, parsed.GetValue(epochs), parsed.GetValue(seed), cancellation);
@@ -52,7 +55,8 @@ internal static class TuneCommand
                 throw new CommandFailedException($"Tuning stopped: {HostedChat.Describe(failed, new Credentials())}.");
             }
         });
-        return command.WithExample("maplabel tune data/", "maplabel tune data/ --submit --llm https://NAME.openai.azure.com --llm-model gpt-4.1-mini");
+        return command.WithExample(
+            "maplabel tune data/", "maplabel tune data/ --submit --llm https://NAME.openai.azure.com --llm-model gpt-4.1-mini");
     }
 
     private static HostedTuning Connect(LanguageSettings settings, bool needsModel, int pollSeconds)
@@ -68,8 +72,10 @@ internal static class TuneCommand
     {
         var dataset = Dataset.Read(path);
         if (dataset.Examples(Split.Train).Count is var count && count < fewest)
-            throw new InputException($"{path}: the training maps have {count} landmarks with a true label, and {fewest} or more are needed.");
-        folder = Directory.CreateDirectory(folder ?? (Directory.Exists(path) ? path : Path.GetDirectoryName(Path.GetFullPath(path))!)).FullName;
+            throw new InputException(
+                $"{path}: the training maps have {count} landmarks with a true label, and {fewest} or more are needed.");
+        folder = Directory.CreateDirectory(folder ?? (Directory.Exists(path) ? path : Path.GetDirectoryName(Path.GetFullPath(path))!))
+            .FullName;
         using var advisor = AdviceOptions.AdvisorFor(settings with { Language = new() });
 
         async Task<string?> WriteAsync(Split split, string name)
@@ -78,7 +84,8 @@ internal static class TuneCommand
             foreach (var example in dataset.Examples(split))
             {
                 var landmark = settings.Guidelines.Neighbours ? example.WithNeighbours : example.Alone;
-                var prompt = new PlacementPrompt(landmark, await advisor.RetrieveAsync(landmark, tally, cancellation), settings.Language.Format);
+                var prompt =
+                    new PlacementPrompt(landmark, await advisor.RetrieveAsync(landmark, tally, cancellation), settings.Language.Format);
                 lines.Add(InstructionPair.Line(prompt, example.Truth) + "\n");
             }
             if (tally.Outcome("") is { Status: StageStatus.Degraded } outcome)

@@ -22,7 +22,8 @@ internal static class GuidelinesCommand
 
     private static Command Search()
     {
-        var query = new Argument<string[]>("QUERY") { Description = "A feature's name and type, or a question.", Arity = ArgumentArity.OneOrMore };
+        var query =
+            new Argument<string[]>("QUERY") { Description = "A feature's name and type, or a question.", Arity = ArgumentArity.OneOrMore };
         var source = SourceOption();
         var top = new Option<int>("--top") { Description = "How many sections to list.", DefaultValueFactory = _ => 5 };
         var json = new Option<bool>("--json") { Description = "Print a list of {title, source, score}." };

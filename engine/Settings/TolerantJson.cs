@@ -42,8 +42,8 @@ internal static class TolerantJson
         {
             var cause = error.Message.Split(" LineNumber:")[0];
             var hint = text.AsSpan().ContainsAny('“', '”') ? " JSON needs straight quotes (\"), and this text has curly ones." : "";
-            throw new InputException(
-                $"{name}: line {error.LineNumber + firstLine}, column {error.BytePositionInLine + 1}: not valid JSON. {cause}{hint}", error);
+            var place = $"line {error.LineNumber + firstLine}, column {error.BytePositionInLine + 1}";
+            throw new InputException($"{name}: {place}: not valid JSON. {cause}{hint}", error);
         }
         catch (Exception error) when (error is InvalidOperationException or ArgumentException)
         {

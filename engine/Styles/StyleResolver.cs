@@ -6,7 +6,8 @@ namespace MapLabel.Engine.Styles;
 /// <summary>Settles each feature's style and text. Later sources win: defaults, guideline, preference profile, style file.</summary>
 internal static class StyleResolver
 {
-    public static Scene Apply(Scene scene, Func<FeatureClass, StyleSheet?> guideline, IReadOnlyList<PreferredPosition>? preferred, StyleSheet? user)
+    public static Scene Apply(
+        Scene scene, Func<FeatureClass, StyleSheet?> guideline, IReadOnlyList<PreferredPosition>? preferred, StyleSheet? user)
     {
         var root = new Look(LabelStyle.Default, null);
         var cascades = new Dictionary<FeatureClass, Cascade>();
@@ -37,7 +38,8 @@ internal static class StyleResolver
     {
         var known = new SortedSet<string>(scene.Features.SelectMany(feature => feature.Fields.Keys), StringComparer.OrdinalIgnoreCase);
         if (template.Fields.FirstOrDefault(field => !known.Contains(field)) is { } missing)
-            throw new InputException($"The style's text uses the field '{missing}', which no feature has. {Spelling.Suggest(missing, known)}");
+            throw new InputException(
+                $"The style's text uses the field '{missing}', which no feature has. {Spelling.Suggest(missing, known)}");
     }
 
     /// <summary>A style, and those that one more step leads to. Features that take the same steps so share one instance.</summary>
@@ -63,13 +65,16 @@ internal static class StyleResolver
         }
     }
 
-    /// <summary>The steps that may apply to one class. Those before the first test of a field are taken once for all its features.</summary>
+    /// <summary>
+    /// The steps that may apply to one class. Those before the first test of a field are taken once for all its features.
+    /// </summary>
     private sealed class Cascade
     {
         private readonly List<object> steps = [];
         private Look start;
 
-        public Cascade(FeatureClass features, double? zoom, Look root, StyleSheet? guideline, IReadOnlyList<PreferredPosition>? preferred, StyleSheet? user)
+        public Cascade(FeatureClass features, double? zoom, Look root, StyleSheet? guideline, IReadOnlyList<PreferredPosition>? preferred,
+            StyleSheet? user)
         {
             (Class, start) = (features, root);
             if (guideline?.Guideline is { } title)

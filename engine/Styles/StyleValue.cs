@@ -93,7 +93,8 @@ internal sealed record StyleValue(Func<string> Schema, Func<JsonElement, StyleOr
         if (colour is { IsKnownColor: true, IsSystemColor: false })
             return string.Create(CultureInfo.InvariantCulture, $"#{colour.R:x2}{colour.G:x2}{colour.B:x2}{(colour.A == 0 ? "00" : "")}");
         var names = Enum.GetValues<KnownColor>().Select(Color.FromKnownColor).Where(known => !known.IsSystemColor);
-        throw at.Error($"'{Spelling.Shorten(name)}' is not a colour. {Spelling.Suggest(name, names.Select(known => known.Name.ToLowerInvariant()))}");
+        throw at.Error(
+            $"'{Spelling.Shorten(name)}' is not a colour. {Spelling.Suggest(name, names.Select(known => known.Name.ToLowerInvariant()))}");
     }
 
     private static string ReadFont(JsonElement json, StyleOrigin at)

@@ -37,7 +37,8 @@ internal sealed record DatasetMap(string Name, Split Split, int Width, int Heigh
 internal sealed record Example(string Class, Landmark Alone, Landmark WithNeighbours, Coordinate Truth, Coordinate? Engine);
 
 /// <summary>The contents of dataset.json.</summary>
-internal sealed record Dataset(int FormatVersion, string Source, double? Zoom, TruthSource Truth, IReadOnlyList<string> Credits, IReadOnlyList<DatasetMap> Maps)
+internal sealed record Dataset(
+    int FormatVersion, string Source, double? Zoom, TruthSource Truth, IReadOnlyList<string> Credits, IReadOnlyList<DatasetMap> Maps)
 {
     public const int Version = 1;
     public const string FileName = "dataset.json";
@@ -68,7 +69,9 @@ internal sealed record Dataset(int FormatVersion, string Source, double? Zoom, T
                 _ = ExamplesOf(map ?? throw new JsonException("A map is null.")).Count();
             return dataset;
         }
-        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException or ParseException or ArgumentException)
+        catch (Exception error)
+            when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException or ParseException
+            or ArgumentException)
         {
             throw new InputException($"{file}: this is not a data set of 'maplabel dataset'. {error.Message}", error);
         }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using MapLabel.Advisors.Advice;
 using MapLabel.Advisors.Guidelines;
 using MapLabel.Engine;
 using MapLabel.Engine.Labels;
@@ -19,7 +20,8 @@ namespace MapLabel.Orchestrations.Datasets;
 /// <param name="Labels">A file of reference labels.</param>
 /// <param name="OcrLanguage">Tesseract's language, if the truth is to be read from the labelled pictures.</param>
 /// <param name="Pictures">A folder of labelled pictures that another program drew, to read in place of ours.</param>
-internal sealed record DatasetOptions(string Input, string Out, double Zoom, int MostMaps, int Seed, string? Labels, string? OcrLanguage, string? Pictures);
+internal sealed record DatasetOptions(
+    string Input, string Out, double Zoom, int MostMaps, int Seed, string? Labels, string? OcrLanguage, string? Pictures);
 
 /// <summary>Cuts a map into small ones, draws each with and without labels, and records where each landmark's label truly is.</summary>
 internal sealed class DatasetMaker(DatasetOptions options, GuidelineAdvisor guidelines, Action<string> report)
@@ -33,14 +35,18 @@ internal sealed class DatasetMaker(DatasetOptions options, GuidelineAdvisor guid
         var map = MapLoader.Load([InputFile.FromPath(options.Input)], loading, cancellation);
         var reference = options.Labels is null ? null : new ReferenceLabels(options.Labels, map, loading, cancellation);
         var classes = await guidelines.StyleClassesAsync(map.Scene, cancellation);
+        if (classes.Outcome.Status == StageStatus.Degraded)
+            report(classes.Outcome.Reason);
         map = map with { Scene = StyleResolver.Apply(map.Scene, classes.For, null, StyleSheet.FromJson("""{"minZoom": 0}""")) };
 
         // A hash shuffles the same way in every release of .NET.
-        var cuttings = MapCutter.Cut(map.Scene).OrderBy(cutting => TextHash.Of($"{options.Seed}", cutting.Landmarks[0].Id), StringComparer.Ordinal)
+        var cuttings = MapCutter.Cut(map.Scene)
+            .OrderBy(cutting => TextHash.Of($"{options.Seed}", cutting.Landmarks[0].Id), StringComparer.Ordinal)
             .Take(options.MostMaps).ToList();
         if (cuttings.Count == 0)
         {
-            throw new InputException($"{options.Input}: nowhere are {MapCutter.Fewest} named landmarks ({string.Join(", ", MapCutter.Classes)}) "
+            throw new InputException(
+                $"{options.Input}: nowhere are {MapCutter.Fewest} named landmarks ({string.Join(", ", MapCutter.Classes)}) "
                 + "close enough for a small map. Try a lower --zoom.");
         }
 
@@ -54,7 +60,8 @@ internal sealed class DatasetMaker(DatasetOptions options, GuidelineAdvisor guid
 
         var truth = options.OcrLanguage is not null ? TruthSource.Ocr : reference is null ? TruthSource.Engine : TruthSource.Reference;
         var dataset = new Dataset(Dataset.Version, Path.GetFileName(options.Input), map.Scene.Zoom, truth, map.Credits, maps);
-        await File.WriteAllTextAsync(Path.Combine(options.Out, Dataset.FileName), JsonSerializer.Serialize(dataset, Dataset.Json), cancellation);
+        await File.WriteAllTextAsync(
+            Path.Combine(options.Out, Dataset.FileName), JsonSerializer.Serialize(dataset, Dataset.Json), cancellation);
         return dataset;
     }
 
@@ -80,7 +87,8 @@ internal sealed class DatasetMaker(DatasetOptions options, GuidelineAdvisor guid
             box is null ? null : PictureBox.Of(new Envelope(box.MinX, box.MaxX, scene.Height - box.MaxY, scene.Height - box.MinY));
         var writer = new WKTWriter { PrecisionModel = new PrecisionModel(10) };
         var landmarks = scene.Features.Take(given.Count).Select((feature, i) => new DatasetLandmark(
-            feature.Id, feature.Text!, feature.Class, feature.Type, feature.Style.Guideline, writer.Write(toPicture.Transform(feature.Geometry)),
+            feature.Id, feature.Text!, feature.Class, feature.Type, feature.Style.Guideline,
+            writer.Write(toPicture.Transform(feature.Geometry)),
             InPicture(reference is null ? BoxOf(alone, i) : given[i]), InPicture(BoxOf(alone, i)))).ToList();
 
         if (options.OcrLanguage is { } language)
@@ -122,12 +130,14 @@ internal sealed class DatasetMaker(DatasetOptions options, GuidelineAdvisor guid
     private static LabeledMap Label(Scene scene, CancellationToken cancellation)
     {
         var plan = TilePlanner.Plan(scene, new SolveOptions(), SystemFonts.Library);
-        return MapAssembler.Assemble(scene, plan.Index, plan.Tiles.Select(tile => TileLabeler.Label(tile, [], SystemFonts.Library, cancellation)));
+        return MapAssembler.Assemble(
+            scene, plan.Index, plan.Tiles.Select(tile => TileLabeler.Label(tile, [], SystemFonts.Library, cancellation)));
     }
 
     private static Envelope? BoxOf(LabeledMap map, int feature) =>
         map.Labels.FirstOrDefault(label => ReferenceEquals(label.Feature, map.Scene.Features[feature])) is { } found
-            ? new Envelope(found.Placement.Boxes.SelectMany(box => Enumerable.Range(0, 4).Select(box.Corner)).Select(at => new Coordinate(at.X, at.Y)))
+            ? new Envelope(found.Placement.Boxes.SelectMany(box => Enumerable.Range(0, 4).Select(box.Corner))
+                .Select(at => new Coordinate(at.X, at.Y)))
             : null;
 
     private static void Draw(LabeledMap map, IReadOnlyList<string> credits, bool withLabels, string path)

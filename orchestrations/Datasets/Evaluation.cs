@@ -6,13 +6,17 @@ using NetTopologySuite.Geometries;
 namespace MapLabel.Orchestrations.Datasets;
 
 /// <param name="Missing">Landmarks without a prediction. They count at their centroid, so that every row has the same ones.</param>
-internal sealed record Score(string Method, CoordinateFormat? Format, bool? Neighbours, double Rmse, int Missing, IReadOnlyDictionary<string, double> ByType);
+internal sealed record Score(
+    string Method, CoordinateFormat? Format, bool? Neighbours, double Rmse, int Missing, IReadOnlyDictionary<string, double> ByType);
 
 internal sealed record Evaluation(int Landmarks, IReadOnlyDictionary<string, int> Types, IReadOnlyList<Score> Scores, StageOutcome Model)
 {
-    /// <summary>The root mean square distance from predicted to true label centres, in px, for two baselines and each way of asking.</summary>
+    /// <summary>
+    /// The root mean square distance from predicted to true label centres, in px, for two baselines and each way of asking.
+    /// </summary>
     public static async Task<Evaluation> RunAsync(
-        IReadOnlyList<Example> examples, GuidelineAdvisor advisor, IEnumerable<(CoordinateFormat Format, bool Neighbours)> ways, CancellationToken cancellation)
+        IReadOnlyList<Example> examples, GuidelineAdvisor advisor, IEnumerable<(CoordinateFormat Format, bool Neighbours)> ways,
+        CancellationToken cancellation)
     {
         List<Score> scores =
         [
@@ -31,15 +35,18 @@ internal sealed record Evaluation(int Landmarks, IReadOnlyDictionary<string, int
             scores.Add(ScoreOf("model", examples, predictions) with { Format = format, Neighbours = neighbours });
         }
         var types = new SortedDictionary<string, int>(examples.CountBy(example => example.Class).ToDictionary(), StringComparer.Ordinal);
-        return new Evaluation(examples.Count, types, scores, scores.Count > 2 ? tally.Outcome("Every question was answered.") : GuidelineAdvisor.NoProposals);
+        var outcome = scores.Count > 2 ? tally.Outcome("Every question was answered.") : GuidelineAdvisor.NoProposals;
+        return new Evaluation(examples.Count, types, scores, outcome);
     }
 
     private static Score ScoreOf(string method, IReadOnlyList<Example> examples, Coordinate?[] predictions)
     {
         static double Rmse(IEnumerable<double> errors) => Math.Round(Math.Sqrt(errors.Average(error => error * error)), 2);
-        var errors = examples.Select((example, i) => (example.Class, Pixels: example.Truth.Distance(predictions[i] ?? CentroidOf(example)))).ToList();
+        var errors = examples.Select((example, i) => (example.Class, Pixels: example.Truth.Distance(predictions[i] ?? CentroidOf(example))))
+            .ToList();
         var byType = errors.GroupBy(error => error.Class, error => error.Pixels).ToDictionary(type => type.Key, Rmse);
-        return new Score(method, null, null, Rmse(errors.Select(error => error.Pixels)), predictions.Count(prediction => prediction is null),
+        return new Score(
+            method, null, null, Rmse(errors.Select(error => error.Pixels)), predictions.Count(prediction => prediction is null),
             new SortedDictionary<string, double>(byType, StringComparer.Ordinal));
     }
 

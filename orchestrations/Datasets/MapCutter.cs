@@ -53,6 +53,7 @@ internal static class MapCutter
     {
         var box = new Envelope();
         features.ForEach(feature => box.ExpandToInclude(feature.Geometry.EnvelopeInternal));
-        return new(Math.Floor(box.MinX - Margin), Math.Ceiling(box.MaxX + Margin), Math.Floor(box.MinY - Margin), Math.Ceiling(box.MaxY + Margin));
+        return new(
+            Math.Floor(box.MinX - Margin), Math.Ceiling(box.MaxX + Margin), Math.Floor(box.MinY - Margin), Math.Ceiling(box.MaxY + Margin));
     }
 }

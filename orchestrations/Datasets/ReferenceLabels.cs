@@ -6,7 +6,9 @@ using NetTopologySuite.Geometries;
 
 namespace MapLabel.Orchestrations.Datasets;
 
-/// <summary>Labels that somebody has placed: points at their centres, or footprints. They are found by <c>feature_id</c>, else by text.</summary>
+/// <summary>
+/// Labels that somebody has placed: points at their centres, or footprints. They are found by <c>feature_id</c>, else by text.
+/// </summary>
 internal sealed class ReferenceLabels
 {
     private const double FarthestNamesake = 100;

@@ -11,6 +11,7 @@ internal static class GuidelineFiles
     private const string ResourcePrefix = "guidelines/";
 
     private static readonly string[] Endings = [".md", ".markdown", ".txt", ".text", ".pdf"];
+    private static readonly EnumerationOptions Below = new() { RecurseSubdirectories = true, MaxRecursionDepth = 8 };
 
     public static IEnumerable<string> BuiltInNames => typeof(GuidelineFiles).Assembly.GetManifestResourceNames()
         .Where(name => name.StartsWith(ResourcePrefix, StringComparison.Ordinal))
@@ -79,8 +80,7 @@ internal static class GuidelineFiles
         ? Parse(File.ReadAllBytes(path), name, StyleOrigin.OfFile(path, File.OpenRead))
         : throw new InputException($"{path}: a file of guidelines may have at most {MaxBytes >> 20} MB.");
 
-    private static IEnumerable<string> NamesIn(string folder) => Directory
-        .EnumerateFiles(folder, "*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 8, IgnoreInaccessible = false })
+    private static IEnumerable<string> NamesIn(string folder) => Directory.EnumerateFiles(folder, "*", Below)
         .Select(file => Path.GetRelativePath(folder, file).Replace('\\', '/'))
         .Where(IsGuideline).Order(StringComparer.Ordinal);
 

@@ -21,7 +21,8 @@ internal static class MarkdownGuidelines
                 case CodeBlock code when code.Lines.ToString() is var text && !string.IsNullOrWhiteSpace(text):
                     var language = (code as FencedCodeBlock)?.Info?.ToLowerInvariant();
                     // A marked block is checked even if its first key is misspelt. One that holds GeoJSON is an example.
-                    var isMarked = language is "style" or "maplabel" or "json" or "jsonc" && !text.Contains("\"coordinates\"", StringComparison.Ordinal);
+                    var isMarked = language is "style" or "maplabel" or "json" or "jsonc"
+                        && !text.Contains("\"coordinates\"", StringComparison.Ordinal);
                     if (isMarked || SectionBuilder.LooksLikeStyle(text))
                         sections.StyleBlock(text, code.Line + (code is FencedCodeBlock ? 2 : 1));
                     else

@@ -5,7 +5,9 @@ using UglyToad.PdfPig.DocumentLayoutAnalysis.WordExtractor;
 
 namespace MapLabel.Advisors.Guidelines.Documents;
 
-/// <summary>Splits a PDF at the short lines that are larger or bolder than its body text. Failing those, it is read as plain text.</summary>
+/// <summary>
+/// Splits a PDF at the short lines that are larger or bolder than its body text. Failing those, it is read as plain text.
+/// </summary>
 internal static class PdfGuidelines
 {
     private sealed record Line(string Text, int Page, double Baseline, double Size, bool Bold, bool InMargin);
@@ -70,7 +72,8 @@ internal static class PdfGuidelines
         {
             var letters = row.SelectMany(word => word.Letters).ToList();
             var baseline = letters[0].StartBaseLine.Y;
-            var text = string.Join(' ', row.Select(word => word.Text)).Replace("ﬁ", "fi", StringComparison.Ordinal).Replace("ﬂ", "fl", StringComparison.Ordinal);
+            var text = string.Join(' ', row.Select(word => word.Text)).Replace("ﬁ", "fi", StringComparison.Ordinal)
+                .Replace("ﬂ", "fl", StringComparison.Ordinal);
             var bold = letters.All(letter => letter.FontName?.Contains("bold", StringComparison.OrdinalIgnoreCase) == true);
             var inMargin = baseline < page.Height * 0.08 || baseline > page.Height * 0.93;
             return new Line(text, page.Number, baseline, Math.Round(letters.Min(letter => letter.PointSize), 1), bold, inMargin);

@@ -10,7 +10,8 @@ internal static class PlainGuidelines
     private const int LongestHeading = 70;
 
     public static void Read(string text, SectionBuilder sections) =>
-        Read(FindHeadings([.. text.ReplaceLineEndings("\n").Split('\n').Select((line, i) => new PlainLine(line.Trim(), $"{i + 1}"))]), sections);
+        Read(FindHeadings([.. text.ReplaceLineEndings("\n").Split('\n').Select((line, i) => new PlainLine(line.Trim(), $"{i + 1}"))]),
+            sections);
 
     public static void Read(IReadOnlyList<PlainLine> lines, SectionBuilder sections)
     {
@@ -48,7 +49,8 @@ internal static class PlainGuidelines
         if (after is ['=' or '-', ..] && IsRule(after))
             return after[0] == '=' ? 1 : 2;
         var startsParagraph = before.Length == 0 || IsRule(before);
-        if (line[^1] is '.' or ',' or ';' || line.Contains(": ", StringComparison.Ordinal) || !(startsParagraph || before[^1] is '.' or '}'))
+        if (line[^1] is '.' or ',' or ';' || line.Contains(": ", StringComparison.Ordinal)
+            || !(startsParagraph || before[^1] is '.' or '}'))
             return 0;
         var number = line.Split(' ')[0];
         if (char.IsAsciiDigit(number[0]) && number.All(letter => char.IsAsciiDigit(letter) || letter is '.' or ')'))

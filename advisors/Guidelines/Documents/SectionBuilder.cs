@@ -95,5 +95,6 @@ internal sealed class SectionBuilder(string name, StyleOrigin origin)
     private static string Tidy(string text) => string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
 
     private static string WithoutNumber(string title) =>
-        title.Split(' ', 2) is [var first, var rest] && first.All(letter => char.IsAsciiDigit(letter) || letter is '.' or ')') ? rest : title;
+        title.Split(' ', 2) is [var first, var rest] && first.All(letter => char.IsAsciiDigit(letter) || letter is '.' or ')')
+            ? rest : title;
 }

@@ -28,14 +28,17 @@ internal sealed class AzureSearchIndex
     {
         var (endpoint, name) = Parse(url);
         this.url = url;
-        var options = new SearchClientOptions { Retry = { MaxRetries = 3, Delay = TimeSpan.FromSeconds(0.4), NetworkTimeout = TimeSpan.FromSeconds(30) } };
+        var options = new SearchClientOptions
+        {
+            Retry = { MaxRetries = 3, Delay = TimeSpan.FromSeconds(0.4), NetworkTimeout = TimeSpan.FromSeconds(30) },
+        };
         options.Diagnostics.IsTelemetryEnabled = false;
         if (endpoint.Scheme == Uri.UriSchemeHttp)
             options.AddPolicy(new PlainLoopback(), HttpPipelinePosition.BeforeTransport);
         endpoint = new UriBuilder(endpoint) { Scheme = Uri.UriSchemeHttps }.Uri;
         service = credentials.SearchKey is { } key ? new(endpoint, new AzureKeyCredential(key), options)
             : credentials.Identity() is { } identity ? new(endpoint, identity, options)
-            : throw new InputException($"{url}: set {Credentials.SearchKeyName} to the service's key, or {Credentials.IdentityName} to sign in.");
+            : throw new InputException($"{url}: set {Credentials.SearchKeyName} to its key, or {Credentials.IdentityName} to sign in.");
         index = service.GetSearchClient(name);
     }
 
@@ -44,7 +47,8 @@ internal sealed class AzureSearchIndex
         var uri = ServiceUrl.Parse(url, "--guidelines");
         if (uri.Scheme != Uri.UriSchemeHttps && !uri.IsLoopback)
             throw new InputException($"{url}: Azure AI Search needs https.");
-        return uri.AbsolutePath.Trim('/').Split('/') is ["indexes", var name] && name.All(letter => letter is (>= 'a' and <= 'z') or (>= '0' and <= '9') or '-' or '_')
+        return uri.AbsolutePath.Trim('/').Split('/') is ["indexes", var name]
+            && name.All(letter => letter is (>= 'a' and <= 'z') or (>= '0' and <= '9') or '-' or '_')
             ? (new Uri(uri, "/"), name)
             : throw new InputException($"{url}: expected https://SERVICE.search.windows.net/indexes/NAME, with NAME in lower case.");
     }
@@ -57,7 +61,8 @@ internal sealed class AzureSearchIndex
     {
         RequestFailedException { Status: 404 } => "Azure AI Search has no such index; run 'maplabel guidelines index --to URL'",
         RequestFailedException { Status: 401 or 403 } => "Azure AI Search refused the key or identity",
-        RequestFailedException { Status: > 0 } failed => $"Azure AI Search answered {failed.Status}: {failed.Message.Split('\n')[0].Trim()}",
+        RequestFailedException { Status: > 0 } failed =>
+            $"Azure AI Search answered {failed.Status}: {failed.Message.Split('\n')[0].Trim()}",
         Azure.Identity.AuthenticationFailedException => "the sign-in to Azure failed",
         _ => "Azure AI Search could not be reached",
     };
@@ -66,14 +71,15 @@ internal sealed class AzureSearchIndex
     public async Task<(int Uploaded, int Removed)> SynchroniseAsync(GuidelineLibrary library, CancellationToken cancellation)
     {
         if (library.Sections.FirstOrDefault(section => section.Keys?.FontFiles.Any() == true) is { } local)
-            throw new InputException($"{local.Source}: section '{local.Title}' names a font file, which an index cannot hold. Name a family.");
+            throw new InputException(
+                $"{local.Source}: section '{local.Title}' names a font file, which an index cannot hold. Name a family.");
         await service.CreateOrUpdateIndexAsync(Definition(), cancellationToken: cancellation);
         var present = (await ListAsync(["id"], cancellation)).Select(document => document.GetString("id")).ToHashSet();
         var wanted = library.Sections.Select(GuidelineLibrary.HashOf).ToList();
 
-        var fresh = Enumerable.Range(0, wanted.Count).Where(i => !present.Contains(wanted[i])).ToList();
-        foreach (var batch in fresh.Chunk(Batch))
-            await SendAsync([.. batch.Select(i => IndexDocumentsAction.Upload(Document(library.Sections[i], library.VectorOf(library.Sections[i]))))], cancellation);
+        var fresh = library.Sections.Where((_, i) => !present.Contains(wanted[i])).ToList();
+        foreach (var batch in fresh.Select(section => Document(section, library.VectorOf(section))).Chunk(Batch))
+            await SendAsync([.. batch.Select(IndexDocumentsAction.Upload)], cancellation);
         var stale = present.Except(wanted).ToList();
         foreach (var batch in stale.Chunk(Batch))
             await SendAsync([.. batch.Select(id => IndexDocumentsAction.Delete(new SearchDocument { ["id"] = id }))], cancellation);
@@ -89,14 +95,16 @@ internal sealed class AzureSearchIndex
             throw new RequestFailedException(404, "The index is empty.");
         var places = documents.Index().ToDictionary(each => each.Item.Document.GetString("id"), each => each.Index);
         var vectors = new SectionVectors();
-        documents.ForEach(each => vectors.Add(each.Section, [.. each.Document.GetDoubleCollection("vector").Select(value => (float)value)]));
+        documents.ForEach(
+            each => vectors.Add(each.Section, [.. each.Document.GetDoubleCollection("vector").Select(value => (float)value)]));
 
         return new GuidelineLibrary([.. documents.Select(each => each.Section)], () => vectors, async (query, vector, count, token) =>
         {
             var nearest = new VectorizedQuery(vector) { KNearestNeighborsCount = count, Fields = { "vector" } };
             var options = new SearchOptions { Size = count, Select = { "id" }, VectorSearch = new() { Queries = { nearest } } };
             // Only letters and digits, so that no name is taken for an operator of the query language.
-            var found = await SearchAsync(string.Concat(query.Select(letter => char.IsLetterOrDigit(letter) ? letter : ' ')), options, token);
+            var found =
+                await SearchAsync(string.Concat(query.Select(letter => char.IsLetterOrDigit(letter) ? letter : ' ')), options, token);
             return [.. found.Select(document => places.GetValueOrDefault(document.GetString("id"), -1)).Where(place => place >= 0)];
         });
     }

@@ -9,13 +9,15 @@ internal sealed record GuidelineHit(GuidelineSection Section, double Score, doub
 /// A set of guidelines that can be searched. The best sections by vector and keywords are gathered, here or by Azure AI Search,
 /// and then re-ranked with the nearest of each one's phrases as well.
 /// </summary>
-internal sealed class GuidelineLibrary(IReadOnlyList<GuidelineSection> sections, Func<SectionVectors> index, GuidelineLibrary.Gather? remote = null)
+internal sealed class GuidelineLibrary(
+    IReadOnlyList<GuidelineSection> sections, Func<SectionVectors> index, GuidelineLibrary.Gather? remote = null)
 {
     private const int Gathered = 12;
     private const double KeywordWeight = 0.4;
 
     private static readonly Lazy<GuidelineLibrary> Shipped = new(() => new(
-        GuidelineFiles.ReadBuiltIn(), () => SectionVectors.Read(GuidelineFiles.BuiltInFile(SectionVectors.FileName), SectionVectors.FileName)));
+        GuidelineFiles.ReadBuiltIn(),
+        () => SectionVectors.Read(GuidelineFiles.BuiltInFile(SectionVectors.FileName), SectionVectors.FileName)));
 
     private readonly Lazy<SectionVectors> store = new(index);
     private readonly Lazy<KeywordIndex> keywords = new(() => new KeywordIndex(sections));
@@ -55,12 +57,15 @@ internal sealed class GuidelineLibrary(IReadOnlyList<GuidelineSection> sections,
         return [.. gathered.Take(count + Gathered).Order().Select(i =>
         {
             var whole = Cosine(vector, vectors[i]);
-            var similarity = (whole + store.Value.OfPhrases(sections[i]).Select(phrase => Cosine(vector, phrase)).DefaultIfEmpty(whole).Max()) / 2;
+            var similarity =
+                (whole + store.Value.OfPhrases(sections[i]).Select(phrase => Cosine(vector, phrase)).DefaultIfEmpty(whole).Max()) / 2;
             return new GuidelineHit(sections[i], Math.Round(similarity + KeywordWeight * matches[i], 4), similarity);
         }).OrderByDescending(hit => hit.Score).Take(count)];
     }
 
-    /// <summary>Of two unit vectors. It is rounded, so that the last bits of a processor's arithmetic hardly ever decide anything.</summary>
+    /// <summary>
+    /// Of two unit vectors. It is rounded, so that the last bits of a processor's arithmetic hardly ever decide anything.
+    /// </summary>
     public static double Cosine(float[] a, float[] b)
     {
         var sum = 0.0;

@@ -67,7 +67,8 @@ internal sealed class MiniLm
         using var mask = OrtValue.CreateTensorValueFromMemory(Array.ConvertAll(tokens, _ => 1L), shape);
         using var types = OrtValue.CreateTensorValueFromMemory(new long[tokens.Length], shape);
         using var options = new RunOptions();
-        using var outputs = session.Run(options, ["input_ids", "attention_mask", "token_type_ids"], [ids, mask, types], ["last_hidden_state"]);
+        using var outputs =
+            session.Run(options, ["input_ids", "attention_mask", "token_type_ids"], [ids, mask, types], ["last_hidden_state"]);
         var states = outputs[0].GetTensorDataAsSpan<float>();
         for (var i = 0; i < states.Length; i++)
             sum[i % Dimensions] += states[i];

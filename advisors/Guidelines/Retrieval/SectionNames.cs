@@ -29,9 +29,10 @@ internal sealed class SectionNames
     public const double Synonym = 2.5;
 
     private static readonly string[] Kinds = ["point", "line", "area"];
-    private static readonly string[] Filler = ["label", "labelling", "labeling", "name", "naming", "lettering", "number", "feature", "all", "placement"];
+    private static readonly string[] Filler =
+        ["label", "labelling", "labeling", "name", "naming", "lettering", "number", "feature", "all", "placement"];
     private static readonly string[] Everything =
-        ["", "everything", "general", "default", "typography", "style", "house style", "general rule", "general principle", "general style"];
+        ["", "everything", "general", "default", "typography", "style", "house style", "general rule", "general principle"];
 
     private readonly List<(GuidelineSection Section, Selector[] Selectors)> entries;
 
@@ -53,7 +54,8 @@ internal sealed class SectionNames
             foreach (var selector in selectors)
             {
                 var score = selector.Score(words);
-                if (score > KindOnly && selector.Key is null && ClassWords.Phrase(section.Title).Contains(selector.Name, StringComparison.Ordinal))
+                if (score > KindOnly && selector.Key is null
+                    && ClassWords.Phrase(section.Title).Contains(selector.Name, StringComparison.Ordinal))
                     score += 0.01;
                 if (score > best.Score)
                     best = (section, score);
@@ -72,8 +74,10 @@ internal sealed class SectionNames
     public IReadOnlyList<string> SynonymsOf(ClassWords words, GuidelineSection section)
     {
         var selectors = SelectorsOf(section);
-        var siblings = entries.SelectMany(entry => entry.Selectors).Where(selector => selector.Key is not null).Select(selector => selector.Name).ToList();
-        var names = selectors.Where(selector => selector.Key is null && selector.Allows(words.Features.Kind)).Select(selector => selector.Name)
+        var siblings = entries.SelectMany(entry => entry.Selectors).Where(selector => selector.Key is not null)
+            .Select(selector => selector.Name).ToList();
+        var names = selectors.Where(selector => selector.Key is null && selector.Allows(words.Features.Kind))
+            .Select(selector => selector.Name)
             .Concat(SelectorsIn(section.Title, isTitle: true).Select(selector => selector.Name));
         return [.. names.Where(name => words.Type.Length == 0 || !siblings.Contains(name)), .. section.Parents.Select(ClassWords.Phrase)];
     }
@@ -88,7 +92,8 @@ internal sealed class SectionNames
 
     private static IEnumerable<Selector> Parse(string term, bool isTitle)
     {
-        var parts = term.Split(' ', StringSplitOptions.RemoveEmptyEntries).Where(part => !Filler.Contains(ClassWords.Phrase(part))).ToList();
+        var parts = term.Split(' ', StringSplitOptions.RemoveEmptyEntries).Where(part => !Filler.Contains(ClassWords.Phrase(part)))
+            .ToList();
         var kind = parts.Count > 0 ? Array.IndexOf(Kinds, ClassWords.Phrase(parts[^1])) : -1;
         var name = string.Join(' ', parts.SkipLast(kind < 0 ? 0 : 1));
         FeatureKind? only = kind < 0 ? null : (FeatureKind)kind;

@@ -35,7 +35,8 @@ internal sealed class SectionVectors
             if (json.GetProperty("formatVersion").GetInt32() > Version)
                 throw new InputException($"{name}: a later release wrote this index. Update MapLabel, or delete the file.");
             foreach (var entry in json.GetProperty("vectors").EnumerateObject())
-                vectors.known[entry.Name] = entry.Value.GetBytesFromBase64() is { Length: MiniLm.Dimensions } bytes ? bytes : throw new FormatException();
+                vectors.known[entry.Name] = entry.Value.GetBytesFromBase64() is { Length: MiniLm.Dimensions } bytes ? bytes
+                    : throw new FormatException();
         }
         catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {

@@ -10,7 +10,8 @@ internal static class Words
 
     private static readonly HashSet<string> Empty =
     [
-        .. "a an and are as at be by do for from how in is it its may of on or s should such that the their to too what where which with".Split(' '),
+        .. "a an and are as at be by do for from how in is it its may of on or s".Split(' '),
+        .. "should such that the their to too what where which with".Split(' '),
     ];
 
     public static string[] In(string text)

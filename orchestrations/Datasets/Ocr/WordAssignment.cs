@@ -23,15 +23,16 @@ internal static class WordAssignment
     public static Envelope?[] Assign(IReadOnlyList<(string Name, Geometry Geometry)> landmarks, IReadOnlyList<Word> words)
     {
         var boxes = new Envelope?[landmarks.Count];
-        var taken = new List<Envelope>();
+        var free = words.ToList();
         // The fullest reading goes first, so that "Hotel Anna" gets its own "Hotel" and not its neighbour's.
-        while (Enumerable.Range(0, boxes.Length).Where(i => boxes[i] is null)
-            .SelectMany(i => ReadingsOf(i, landmarks[i].Name, landmarks[i].Geometry, words.Where(word => !taken.Exists(box => box.Contains(word.Box.Centre)))))
-            .OrderByDescending(reading => reading.Share).ThenByDescending(reading => reading.Matches.Count).ThenBy(reading => reading.Distance)
-            .FirstOrDefault() is { } best)
+        Reading? Best() => Enumerable.Range(0, boxes.Length).Where(i => boxes[i] is null)
+            .SelectMany(i => ReadingsOf(i, landmarks[i].Name, landmarks[i].Geometry, free))
+            .MaxBy(reading => (reading.Share, reading.Matches.Count, -reading.Distance));
+
+        while (Best() is { } best)
         {
             boxes[best.Landmark] = best.Box;
-            taken.AddRange(best.Matches.Select(match => match.Word.Box));
+            free.RemoveAll(word => best.Matches.Exists(match => match.Word.Box.Contains(word.Box.Centre)));
         }
         return boxes;
     }
@@ -49,13 +50,14 @@ internal static class WordAssignment
         var parts = PartsOf(name);
         double Distance(Envelope box) => geometry.Distance(geometry.Factory.ToGeometry(box));
         var matches = words.SelectMany(word => parts.Index()
-            .Where(part => Similarity(part.Item, word.Text) >= LeastSimilarity - 1e-9).Select(part => new Match(part.Index, word))).ToList();
+            .Where(part => Similarity(part.Item, word.Text) >= LeastSimilarity - 1e-9).Select(part => new Match(part.Index, word)))
+            .ToList();
         foreach (var first in matches.Where(match => Distance(match.Word.Box) <= Radius))
         {
             List<Match> chosen = [first];
             var box = first.Word.Box.Copy();
-            while (matches.Where(match => chosen.TrueForAll(other => other.Part != match.Part && !other.Word.Box.Contains(match.Word.Box.Centre)))
-                .MinBy(match => box.Distance(match.Word.Box)) is { } next && box.Distance(next.Word.Box) <= WordGap)
+            bool IsNew(Match match) => chosen.TrueForAll(old => old.Part != match.Part && !old.Word.Box.Contains(match.Word.Box.Centre));
+            while (matches.Where(IsNew).MinBy(match => box.Distance(match.Word.Box)) is { } next && box.Distance(next.Word.Box) <= WordGap)
             {
                 chosen.Add(next);
                 box.ExpandToInclude(next.Word.Box);

@@ -26,7 +26,8 @@ public sealed class AzureSearchTests : IDisposable
         desk.Dispose();
     }
 
-    private Task<(int, int)> UploadAsync(string text) => Index.SynchroniseAsync(GuidelineLibrary.Read(desk.Write("house.md", text)), default);
+    private Task<(int, int)> UploadAsync(string text) =>
+        Index.SynchroniseAsync(GuidelineLibrary.Read(desk.Write("house.md", text)), default);
 
     [Fact]
     public async Task A_hybrid_query_ranks_as_the_embedded_index_does()
@@ -95,7 +96,8 @@ public sealed class AzureSearchTests : IDisposable
         var calls = 0;
         using var busy = new LoopbackServer(request => calls++ == 0 ? Response.Error(503, "Busy.") : service.Answer(request));
 
-        Assert.Equal("Rivers", (await desk.StyleAsync($"{busy.Url}/indexes/house", null, Desk.Feature("waterway=river line"))).Styles[0].Guideline);
+        Assert.Equal(
+            "Rivers", (await desk.StyleAsync($"{busy.Url}/indexes/house", null, Desk.Feature("waterway=river line"))).Styles[0].Guideline);
     }
 
     [Fact]

@@ -96,11 +96,14 @@ public sealed class ClassStyleTests : IDisposable
     public async Task General_and_enclosing_sections_lie_under_the_narrowest()
     {
         var path = desk.Write("house.md",
-            $"# General\n```json\n{{\"bold\": true, \"fontSize\": 30}}\n```\n# Water\n```json\n{{\"fontSize\": 20}}\n```\n## Canals{Red}# Airports{Red}");
+            $"# General\n```json\n{{\"bold\": true, \"fontSize\": 30}}\n```\n"
+            + $"# Water\n```json\n{{\"fontSize\": 20}}\n```\n## Canals{Red}# Airports{Red}");
 
-        var (styles, found) = await desk.StyleAsync(path, null, Feature("waterway=canal line"), Feature("waterway=river line"), Feature("shop=toys point"));
+        var (styles, found) =
+            await desk.StyleAsync(path, null, Feature("waterway=canal line"), Feature("waterway=river line"), Feature("shop=toys point"));
 
-        Assert.Equal([("Canals", 20, true), ("Water", 20, true), ("General", 30, true)], styles.Select(s => (s.Guideline, s.FontSize, s.Bold)));
+        Assert.Equal(
+            [("Canals", 20, true), ("Water", 20, true), ("General", 30, true)], styles.Select(s => (s.Guideline, s.FontSize, s.Bold)));
         Assert.Contains("No feature matched 'Airports'", found.Outcome.Reason);
     }
 
@@ -112,7 +115,8 @@ public sealed class ClassStyleTests : IDisposable
         string[] sorts = ["place=city point", "highway=service line", "shop=toys point", "natural=wood area", "= line", "=pizzeria point"];
         MapFeature[] features = [.. sorts.Select(sort => Feature(sort))];
 
-        Assert.Equal((await desk.StyleAsync(null, null, features)).Styles, (await desk.StyleAsync(desk.Folder, null, features)).Styles, SameKeys);
+        Assert.Equal(
+            (await desk.StyleAsync(null, null, features)).Styles, (await desk.StyleAsync(desk.Folder, null, features)).Styles, SameKeys);
     }
 
     [Fact]

@@ -26,12 +26,14 @@ internal sealed class Desk : IAdviceStore, IDisposable
 
     public GuidelineAdvisor Advisor(string guidelines = null, LanguageSettings language = null, bool neighbours = false)
     {
-        var advisor = new GuidelineAdvisor(new() { Path = guidelines, Neighbours = neighbours }, language ?? new(), this, Environment.GetValueOrDefault);
+        var advisor = new GuidelineAdvisor(new() { Path = guidelines, Neighbours = neighbours }, language
+            ?? new(), this, Environment.GetValueOrDefault);
         advisor.Validate();
         return advisor;
     }
 
-    public async Task<(LabelStyle[] Styles, ClassGuidelines Found)> StyleAsync(string guidelines, LanguageSettings language, params MapFeature[] features)
+    public async Task<(LabelStyle[] Styles, ClassGuidelines Found)> StyleAsync(
+        string guidelines, LanguageSettings language, params MapFeature[] features)
     {
         using var advisor = Advisor(guidelines, language);
         var scene = new Scene(1000, 1000, 17, features);
@@ -39,7 +41,8 @@ internal sealed class Desk : IAdviceStore, IDisposable
         return ([.. StyleResolver.Apply(scene, found.For, null, null).Features.Select(feature => feature.Style)], found);
     }
 
-    public async Task<TileProposals> ProposeAsync(LanguageSettings language, WorkArea tile, string guidelines = "none", bool neighbours = false)
+    public async Task<TileProposals> ProposeAsync(
+        LanguageSettings language, WorkArea tile, string guidelines = "none", bool neighbours = false)
     {
         using var advisor = Advisor(guidelines, language, neighbours);
         var retrieved = await advisor.RetrieveAsync(tile, advisor.ChooseSlots([tile], 0).ByTile[tile.Name], default);
@@ -76,7 +79,8 @@ internal sealed class Desk : IAdviceStore, IDisposable
 
     public Task<string> FindAsync(string hash, CancellationToken cancellation) => Task.FromResult(answers.GetValueOrDefault(hash));
 
-    public Task<string> AddAsync(string hash, string advice, CancellationToken cancellation) => Task.FromResult(answers.GetOrAdd(hash, advice));
+    public Task<string> AddAsync(string hash, string advice, CancellationToken cancellation) =>
+        Task.FromResult(answers.GetOrAdd(hash, advice));
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);
 }

@@ -10,7 +10,9 @@ namespace MapLabel.Advisors.Tests.Guidelines;
 
 public class GuidelineFileTests
 {
-    private const string Markdown = "---\ntitle: x\n---\n# House\n## 2.1 Rivers\nRivers are *blue*.\nApplies to: waterway=river\n\n```json\n{\"fontSize\": 20}\n```\n## Towns\n- Bold\n- Black\n";
+    private const string Markdown =
+        "---\ntitle: x\n---\n# House\n## 2.1 Rivers\nRivers are *blue*.\nApplies to: waterway=river\n\n"
+        + "```json\n{\"fontSize\": 20}\n```\n## Towns\n- Bold\n- Black\n";
 
     private static List<GuidelineSection> Parse(string text, string name = "house.txt") => Parse(Encoding.UTF8.GetBytes(text), name);
 
@@ -21,9 +23,11 @@ public class GuidelineFileTests
     [Fact]
     public void Markdown_is_split_at_its_headings_however_it_was_saved()
     {
-        var sections = Parse([.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes(Markdown.ReplaceLineEndings("\r\n"))], "house.md");
+        var sections =
+            Parse([.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes(Markdown.ReplaceLineEndings("\r\n"))], "house.md");
 
-        Assert.Equal([("Rivers", "house.md:5", "Rivers are blue."), ("Towns", "house.md:12", "Bold\nBlack")], sections.Select(s => (s.Title, s.Source, s.Text)));
+        Assert.Equal([("Rivers", "house.md:5", "Rivers are blue."), ("Towns", "house.md:12", "Bold\nBlack")],
+            sections.Select(s => (s.Title, s.Source, s.Text)));
         Assert.Equal(("House", "waterway=river", 20), (sections[0].Parents.Single(), sections[0].AppliesTo, StyleOf(sections[0]).FontSize));
         Assert.Null(sections[1].Keys);
     }
@@ -60,7 +64,8 @@ public class GuidelineFileTests
     }
 
     [Theory]
-    [InlineData("# Rivers\n```json\n{\"fontsize\": 20}\n```", "house.txt: section 'Rivers': fontsize: unknown key. Did you mean 'fontSize'?")]
+    [InlineData(
+        "# Rivers\n```json\n{\"fontsize\": 20}\n```", "house.txt: section 'Rivers': fontsize: unknown key. Did you mean 'fontSize'?")]
     [InlineData("# Rivers\n\n```json\n{\n\"fontSize\" 20}\n```", "house.txt: line 5")]
     [InlineData("PK\u0003\u0004\0\0", "not Markdown, text or PDF")]
     [InlineData("%PDF-1.4 and no more", "damaged")]
@@ -72,7 +77,8 @@ public class GuidelineFileTests
     {
         var sections = Parse(Pdf(), "manual.pdf");
 
-        Assert.Equal([("Rivers", "manual.pdf:page 1"), ("Towns", "manual.pdf:page 2")], sections.Select(section => (section.Title, section.Source)));
+        Assert.Equal(
+            [("Rivers", "manual.pdf:page 1"), ("Towns", "manual.pdf:page 2")], sections.Select(section => (section.Title, section.Source)));
         Assert.Equal("Rivers are lettered in blue italics along their course.\nThis goes on over the page.", sections[0].Text);
         Assert.Equal(20, StyleOf(sections[1]).FontSize);
     }
@@ -81,7 +87,8 @@ public class GuidelineFileTests
     public void Damaged_files_give_sections_or_a_clear_error()
     {
         var random = new Random(1);
-        byte[][] originals = [Encoding.UTF8.GetBytes(Markdown), Encoding.UTF8.GetBytes("1. Rivers\nBlue.\n{\"bold\": true}\n\nTOWNS\n---\nx"), Pdf()];
+        byte[][] originals =
+            [Encoding.UTF8.GetBytes(Markdown), Encoding.UTF8.GetBytes("1. Rivers\nBlue.\n{\"bold\": true}\n\nTOWNS\n---\nx"), Pdf()];
         for (var round = 0; round < 600; round++)
         {
             var bytes = originals[round % 3].ToArray();
@@ -100,7 +107,8 @@ public class GuidelineFileTests
         (string Text, int Size, int Y)[][] pages =
         [
             [("1 Rivers", 16, 700), ("Rivers are lettered in blue italics", 10, 680), ("along their course.", 10, 668)],
-            [("This goes on over the page.", 10, 720), ("2 Towns", 16, 680), ("Towns are large.", 10, 660), ("{\"fontSize\": 20}", 10, 648)],
+            [("This goes on over the page.", 10, 720), ("2 Towns", 16, 680), ("Towns are large.", 10, 660),
+                ("{\"fontSize\": 20}", 10, 648)],
         ];
         foreach (var (number, lines) in pages.Index())
         {

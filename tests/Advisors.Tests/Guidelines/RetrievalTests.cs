@@ -53,7 +53,8 @@ public class RetrievalTests(ITestOutputHelper output)
     [InlineData("""{"formatVersion": 1, "vectors": {"a": "AAAA"}}""", "damaged")]
     [InlineData("[]", "damaged")]
     public void A_newer_or_damaged_index_is_refused(string json, string message) =>
-        Assert.Contains(message, Assert.Throws<InputException>(() => SectionVectors.Read(System.Text.Encoding.UTF8.GetBytes(json), "index")).Message);
+        Assert.Contains(
+            message, Assert.Throws<InputException>(() => SectionVectors.Read(System.Text.Encoding.UTF8.GetBytes(json), "index")).Message);
 
     [Theory]
     [InlineData("???")]

@@ -41,7 +41,8 @@ internal sealed class SearchService
         definition = index;
         Assert.Equal("Edm.String", (string)index["fields"].AsArray().Single(field => (bool?)field["key"] == true)["type"]);
         Assert.Equal(("Collection(Edm.Single)", true), ((string)Field("vector")["type"], (bool)Field("vector")["searchable"]));
-        var profile = index["vectorSearch"]["profiles"].AsArray().Single(each => $"{each["name"]}" == $"{Field("vector")["vectorSearchProfile"]}");
+        var profile = index["vectorSearch"]["profiles"].AsArray()
+            .Single(each => $"{each["name"]}" == $"{Field("vector")["vectorSearchProfile"]}");
         Assert.Contains(index["vectorSearch"]["algorithms"].AsArray(), each => $"{each["name"]}" == $"{profile["algorithm"]}");
         return new Response(status, index);
     }
@@ -72,7 +73,8 @@ internal sealed class SearchService
         if (query["orderby"] is { } order)
             Assert.True((bool)Field((string)order)["sortable"]);
         var (skip, top) = ((int?)query["skip"] ?? 0, (int?)query["top"] ?? 50);
-        var found = (query["vectorQueries"] is JsonArray { Count: > 0 } vectors ? Hybrid((string)query["search"], vectors[0]) : Documents.Values)
+        var found = (query["vectorQueries"] is JsonArray { Count: > 0 } vectors ? Hybrid((string)query["search"], vectors[0])
+            : Documents.Values)
             .Skip(skip).Take(top).ToList();
         var select = ((string)query["select"] ?? "*").Split(',');
         var page = found.Take(Page).Select(document => new JsonObject(document
@@ -92,7 +94,8 @@ internal sealed class SearchService
     private IEnumerable<JsonObject> Hybrid(string text, JsonNode nearest)
     {
         Assert.Equal(("vector", "vector"), ((string)nearest["kind"], (string)nearest["fields"]));
-        double Dot(JsonObject document) => document["vector"].AsArray().Zip(nearest["vector"].AsArray(), (a, b) => (double)a * (double)b).Sum();
+        double Dot(JsonObject document) =>
+            document["vector"].AsArray().Zip(nearest["vector"].AsArray(), (a, b) => (double)a * (double)b).Sum();
         int Shared(JsonObject document) => text.Split(' ', StringSplitOptions.RemoveEmptyEntries).Count($"{document["text"]}".Contains);
         return Documents.Values.OrderByDescending(Dot).Take((int)nearest["k"]).Index()
             .Concat(Documents.Values.Where(document => Shared(document) > 0).OrderByDescending(Shared).Index())

@@ -78,7 +78,8 @@ internal sealed class LoopbackServer : IDisposable
     {
         using var reader = new StreamReader(context.Request.InputStream);
         var path = Uri.UnescapeDataString(context.Request.Url.AbsolutePath);
-        var request = new Request(context.Request.HttpMethod, path, context.Request.QueryString, context.Request.Headers, reader.ReadToEnd());
+        var request =
+            new Request(context.Request.HttpMethod, path, context.Request.QueryString, context.Request.Headers, reader.ReadToEnd());
         Requests.Enqueue(request);
         Response response;
         try

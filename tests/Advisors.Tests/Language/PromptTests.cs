@@ -14,7 +14,8 @@ public class PromptTests
     [InlineData("Css", ".point1 { left: 100px; top: 100px; } .point2 { left: 140px; top: 100px; } .point3 { left: 100px; top: 130px; }")]
     [InlineData("Xml", """<points><point x="100" y="100"/><point x="140" y="100"/><point x="100" y="130"/></points>""")]
     public void An_outline_is_written_in_each_of_the_four_formats_with_y_down(string format, string location) =>
-        Assert.EndsWith("Location (outline): " + location, new PlacementPrompt(Hall, [], Enum.Parse<CoordinateFormat>(format)).Question.User);
+        Assert.EndsWith(
+            "Location (outline): " + location, new PlacementPrompt(Hall, [], Enum.Parse<CoordinateFormat>(format)).Question.User);
 
     [Theory]
     [InlineData("""Here: ```json {"X": "110", "y": 105.0} ```""")]
@@ -32,7 +33,8 @@ public class PromptTests
     [InlineData("""[{"x": 100, "y": 100}, {"x": 140, "y": 100}]""")]
     [InlineData("""{"x": "NaN", "y": 1}""")]
     [InlineData("""{"x": 110, "y": 10""")]
-    public void An_echo_or_half_an_answer_is_no_proposal(string reply) => Assert.Null(new PlacementPrompt(Hall, [], CoordinateFormat.List).Parse(reply));
+    public void An_echo_or_half_an_answer_is_no_proposal(string reply) =>
+        Assert.Null(new PlacementPrompt(Hall, [], CoordinateFormat.List).Parse(reply));
 
     [Fact]
     public void The_reply_used_for_tuning_reads_back_as_its_place()

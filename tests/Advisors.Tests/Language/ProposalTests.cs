@@ -28,11 +28,13 @@ public sealed class ProposalTests : IDisposable
         var proposals = await desk.ProposeAsync(At(server), Shops(1), guidelines: null);
 
         var request = server.Requests.Single();
-        Assert.Equal(("/v1/chat/completions", "Bearer secret", "small"), (request.Path, request.Headers["Authorization"], (string)request.Json["model"]));
+        Assert.Equal(("/v1/chat/completions", "Bearer secret", "small"),
+            (request.Path, request.Headers["Authorization"], (string)request.Json["model"]));
         Assert.Equal((1024, true), ((int)request.Json["max_tokens"], (bool)request.Json["response_format"]["json_schema"]["strict"]));
         Assert.StartsWith("Guidelines:\n- \"Shops\"", request.Prompt);
         Assert.Equal(new Hint(1, 520, 290, Influence.Proposal), proposals.Hints.Single());
-        Assert.Equal((StageStatus.Ran, 100, 7), (proposals.Outcome.Status, proposals.Outcome.Counts["inputTokens"], proposals.Outcome.Counts["outputTokens"]));
+        Assert.Equal((StageStatus.Ran, 100, 7),
+            (proposals.Outcome.Status, proposals.Outcome.Counts["inputTokens"], proposals.Outcome.Counts["outputTokens"]));
     }
 
     [Fact]
@@ -122,7 +124,8 @@ public sealed class ProposalTests : IDisposable
         using var server = new LoopbackServer(_ =>
         {
             times.Add(DateTime.UtcNow);
-            return times.Count > 1 ? Response.Chat(BelowRight) : Response.Error(status, "Busy", retryAfter is null ? [] : [("Retry-After", retryAfter)]);
+            return times.Count > 1 ? Response.Chat(BelowRight)
+                : Response.Error(status, "Busy", retryAfter is null ? [] : [("Retry-After", retryAfter)]);
         });
 
         var proposals = await desk.ProposeAsync(At(server), Shops(1));
@@ -134,7 +137,8 @@ public sealed class ProposalTests : IDisposable
     [Fact]
     public async Task A_server_without_structured_output_is_asked_plainly()
     {
-        using var server = new LoopbackServer(request => request.Json["response_format"] is null ? Response.Chat("(120, 110)") : Response.Error(400, "No"));
+        using var server = new LoopbackServer(request => request.Json["response_format"] is null ? Response.Chat("(120, 110)")
+            : Response.Error(400, "No"));
 
         var proposals = await desk.ProposeAsync(At(server) with { Concurrency = 1 }, Shops(3));
 
@@ -149,7 +153,8 @@ public sealed class ProposalTests : IDisposable
 
         var (hints, outcome) = await desk.ProposeAsync(At(server) with { Concurrency = 1 }, Shops(20));
 
-        Assert.Equal((2, StageStatus.Degraded, 3, 15), (hints.Count, outcome.Status, outcome.Counts["failedCalls"], outcome.Counts["skippedByBreaker"]));
+        Assert.Equal((2, StageStatus.Degraded, 3, 15),
+            (hints.Count, outcome.Status, outcome.Counts["failedCalls"], outcome.Counts["skippedByBreaker"]));
     }
 
     [Fact]

@@ -18,9 +18,11 @@ public sealed class StyleReadingTests : IDisposable
         using var server = new LoopbackServer(_ => Response.Chat("""{"color": "#FF0000", "fontSize": 18, "bold": null}"""));
 
         var (styles, found) = await desk.StyleAsync(Prose, new() { Endpoint = server.Url },
-            Feature("waterway=river line"), Feature("waterway=river line", "other"), Feature("waterway=canal line"), Feature("shop=toys point"));
+            Feature("waterway=river line"), Feature("waterway=river line", "other"), Feature("waterway=canal line"),
+                Feature("shop=toys point"));
 
-        Assert.Equal(("Rivers and canals", "#ff0000", 18, true), (styles[0].Guideline, styles[0].Color, styles[0].FontSize, styles[0].Italic));
+        Assert.Equal(
+            ("Rivers and canals", "#ff0000", 18, true), (styles[0].Guideline, styles[0].Color, styles[0].FontSize, styles[0].Italic));
         Assert.Equal((2, 2, StageStatus.Ran, "Shops"), (server.Requests.Count, found.Calls, found.Outcome.Status, styles[3].Guideline));
         Assert.Contains("\"Letter them in large red type.\"", server.Requests.First().Prompt);
     }
@@ -29,7 +31,8 @@ public sealed class StyleReadingTests : IDisposable
     public async Task A_reading_can_name_no_file_change_no_text_and_hide_nothing()
     {
         using var server = new LoopbackServer(_ => Response.Chat("""
-            {"bold": true, "font": "other.ttf", "text": "x", "minZoom": 30, "fontSize": 400, "color": "transparent", "objective": "show-all"}
+            {"bold": true, "font": "other.ttf", "text": "x", "minZoom": 30, "fontSize": 400, "color": "transparent",
+                "objective": "show-all"}
             """));
 
         var (styles, found) = await desk.StyleAsync(Prose, new() { Endpoint = server.Url }, Feature("waterway=canal line"));

@@ -10,12 +10,14 @@ public class HostedTuningTests
     [Theory]
     [InlineData("/v1", "/v1", "Authorization", "succeeded", "ft:base:maplabel", null)]
     [InlineData("/openai/deployments/x", "/openai/v1", "api-key", "failed", null, "Out of quota")]
-    public async Task A_job_is_submitted_and_followed_to_its_end(string url, string routes, string header, string ending, string model, string error)
+    public async Task A_job_is_submitted_and_followed_to_its_end(
+        string url, string routes, string header, string ending, string model, string error)
     {
         using var desk = new Desk { Environment = { [Credentials.ModelKeyName] = "secret" } };
         using var server = new LoopbackServer(new TuningService(routes, ending).Answer);
         var said = new List<string>();
-        var tuning = new HostedTuning(HostedEndpoint.Parse(server.Url + url, "base"), new(desk.Environment.GetValueOrDefault), TimeSpan.Zero, said.Add);
+        var tuning = new HostedTuning(
+            HostedEndpoint.Parse(server.Url + url, "base"), new(desk.Environment.GetValueOrDefault), TimeSpan.Zero, said.Add);
         var pairs = desk.Write("train.jsonl", """{"messages": []}""");
 
         var result = await tuning.FollowAsync(await tuning.SubmitAsync(pairs, pairs, epochs: 5, seed: 7, default), default);
@@ -24,6 +26,7 @@ public class HostedTuningTests
         Assert.Equal(Enumerable.Range(1, 12).Select(step => $"Step {step}"), said.Skip(2));
         Assert.All(server.Requests, request => Assert.EndsWith("secret", request.Headers[header]));
         var job = server.Requests.Single(request => request.Path.EndsWith("/jobs")).Json;
-        Assert.Equal(("base", "file-1", 5), ((string)job["model"], (string)job["validation_file"], (int)job["method"]["supervised"]["hyperparameters"]["n_epochs"]));
+        Assert.Equal(("base", "file-1", 5),
+            ((string)job["model"], (string)job["validation_file"], (int)job["method"]["supervised"]["hyperparameters"]["n_epochs"]));
     }
 }

@@ -2,17 +2,22 @@ using MapLabel.Advisors.Tests.Language;
 
 namespace MapLabel.Advisors.Tests.Tuning;
 
-/// <summary>The files and fine-tuning routes of OpenAI and Azure: files that take a while to check, and events in pages from the newest.</summary>
+/// <summary>
+/// The files and fine-tuning routes of OpenAI and Azure: files that take a while to check, and events in pages from the newest.
+/// </summary>
 internal sealed class TuningService(string prefix, string ending = "succeeded")
 {
     private readonly Dictionary<string, bool> processed = [];
     private int polls;
 
-    public Response Answer(Request request) => (request.Method, request.Path.StartsWith(prefix) ? request.Path[prefix.Length..].Split('/') : []) switch
+    public Response Answer(Request request) =>
+        (request.Method, request.Path.StartsWith(prefix) ? request.Path[prefix.Length..].Split('/') : []) switch
     {
-        ("POST", ["", "files"]) when request.Body.Contains("fine-tune") && request.Body.Contains("\"messages\"") => File($"file-{processed.Count}", false),
+        ("POST", ["", "files"]) when request.Body.Contains("fine-tune") && request.Body.Contains("\"messages\"") =>
+            File($"file-{processed.Count}", false),
         ("GET", ["", "files", var id]) => File(id, true),
-        ("POST", ["", "fine_tuning", "jobs"]) => processed[(string)request.Json["training_file"]] ? Job(201) : Response.Error(400, "File is pending"),
+        ("POST", ["", "fine_tuning", "jobs"]) =>
+            processed[(string)request.Json["training_file"]] ? Job(201) : Response.Error(400, "File is pending"),
         ("GET", ["", "fine_tuning", "jobs", "ftjob-1"]) => ++polls == 2 ? Response.Error(429, "Slow down", ("Retry-After", "0")) : Job(200),
         ("GET", ["", "fine_tuning", "jobs", "ftjob-1", "events"]) => Events(request.Query["after"]),
         _ => Response.Error(404, "No such job or route"),
@@ -22,7 +27,8 @@ internal sealed class TuningService(string prefix, string ending = "succeeded")
     {
         processed[id] = done;
         var status = done ? "processed" : "pending";
-        return new(done ? 200 : 201, new { id, @object = "file", bytes = 1, created_at = 1, filename = "train.jsonl", purpose = "fine-tune", status });
+        return new(done ? 200
+            : 201, new { id, @object = "file", bytes = 1, created_at = 1, filename = "train.jsonl", purpose = "fine-tune", status });
     }
 
     private Response Job(int code)
@@ -46,7 +52,8 @@ internal sealed class TuningService(string prefix, string ending = "succeeded")
     {
         var older = Enumerable.Range(1, polls * 3).Reverse().Where(step => after is null || step < int.Parse(after[3..])).ToList();
         var page = older.Take(2).Select(step =>
-            new { id = $"ev-{step}", @object = "fine_tuning.job.event", created_at = step, level = "info", message = $"Step {step}", type = "message" });
+            new { id = $"ev-{step}", @object = "fine_tuning.job.event", created_at = step, level = "info", message = $"Step {step}",
+                type = "message" });
         return new(200, new { @object = "list", data = page, has_more = older.Count > 2 });
     }
 }

@@ -140,7 +140,8 @@ public class StyleSheetTests
         Assert.All(Enum.GetValues<Fitting>()[1..], value => Assert.Equal([value], Styled($"{{'fitting': '{value}'}}").Style.Fitting));
         Assert.All(Enum.GetValues<LineSide>(), value => Assert.Equal([value], Styled($"{{'lineSides': '{value}'}}").Style.LineSides));
         static string Name(Enum value) => JsonNamingPolicy.KebabCaseLower.ConvertName($"{value}");
-        Assert.All(Enum.GetValues<AreaPlacement>(), value => Assert.Equal(value, Styled($"{{'areaPlacement': '{Name(value)}'}}").Style.AreaPlacement));
+        Assert.All(Enum.GetValues<AreaPlacement>(),
+            value => Assert.Equal(value, Styled($"{{'areaPlacement': '{Name(value)}'}}").Style.AreaPlacement));
         Assert.All(Enum.GetValues<Objective>(), value => Assert.Equal(value, Sheet($"{{'objective': '{Name(value)}'}}").Objective));
     }
 }

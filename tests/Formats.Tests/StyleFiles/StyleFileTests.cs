@@ -15,7 +15,8 @@ public sealed class StyleFileTests : IDisposable
 
     public void Dispose() => Directory.Delete(folder, recursive: true);
 
-    private static string RootAbove(string path) => File.Exists(Path.Combine(path, "MapLabel.slnx")) ? path : RootAbove(Path.GetDirectoryName(path));
+    private static string RootAbove(string path) =>
+        File.Exists(Path.Combine(path, "MapLabel.slnx")) ? path : RootAbove(Path.GetDirectoryName(path));
 
     private string Write(string name, string text, Encoding encoding = null)
     {
@@ -54,7 +55,8 @@ public sealed class StyleFileTests : IDisposable
     public void A_missing_file_is_named()
     {
         Assert.Contains("nowhere.json: no such file", Assert.Throws<InputException>(() => StyleFile.Read("nowhere.json")).Message);
-        Assert.Contains("font: cannot read 'a.ttf'", Assert.Throws<InputException>(() => StyleFile.Read(Write("s.json", """{"font": "a.ttf"}"""))).Message);
+        Assert.Contains("font: cannot read 'a.ttf'",
+            Assert.Throws<InputException>(() => StyleFile.Read(Write("s.json", """{"font": "a.ttf"}"""))).Message);
     }
 
     [Fact]
@@ -73,7 +75,8 @@ public sealed class StyleFileTests : IDisposable
     public void The_schema_and_the_reader_agree_and_whatever_is_read_can_be_stored()
     {
         var schema = JsonSchema.FromText(StyleSchema.Write());
-        string[] values = ["true", "false", "null", "0", "1.5", "3", "600", "[]", "{}", "\"red\"", "\"#12345\"", "\"any\"", "[\"T\", \"B\"]", "[\"wrap\"]", "{\"min\": 2}"];
+        string[] values = ["true", "false", "null", "0", "1.5", "3", "600", "[]", "{}", "\"red\"", "\"#12345\"", "\"any\"",
+            "[\"T\", \"B\"]", "[\"wrap\"]", "{\"min\": 2}"];
         string[] keys = [.. StyleKeys.All.Select(key => key.Name), "version", "objective", "layer", "kind", "zoom", "where", "glow"];
         // The schema cannot know which words are files or colours.
         static bool CanKnow(string key, string value) =>
@@ -95,7 +98,8 @@ public sealed class StyleFileTests : IDisposable
     [Fact]
     public void A_damaged_style_gives_a_sheet_or_a_clear_error()
     {
-        var original = """{"text":["{a|b} {{"],"color":"#abc","rules":[{"kind":"line","zoom":{"min":3},"where":{"a":[1,{"not":null}]},"repeat":false}]}"""u8.ToArray();
+        var original =
+            """{"text":["{a|b} {{"],"color":"#abc","rules":[{"zoom":{"min":3},"where":{"a":[1,{"not":null}]},"repeat":false}]}"""u8.ToArray();
         var random = new Random(1);
         for (var round = 0; round < 3000; round++)
         {

@@ -28,7 +28,8 @@ public sealed class AdviceInHostsTests : IDisposable
 
     private async Task<(List<JsonNode> Labels, JsonNode Stages)> LabelAsync(string map, params string[] options)
     {
-        var start = MapLabelTool.StartInfo(["label", folder.Write("towns.geojson", map), "--out", folder["out"], "--zoom", "10", .. options]);
+        var start =
+            MapLabelTool.StartInfo(["label", folder.Write("towns.geojson", map), "--out", folder["out"], "--zoom", "10", .. options]);
         start.Environment["MAPLABEL_CACHE"] = folder["cache"];
         var result = await MapLabelTool.RunAsync(start);
         Assert.True(result.ExitCode == 0, result.Error);
@@ -48,7 +49,8 @@ public sealed class AdviceInHostsTests : IDisposable
         var (after, _) = await LabelAsync(SampleMaps.Mixed(towns: 5), options);
 
         var changed = after.Where(label => !before.Exists(other => JsonNode.DeepEquals(label, other)));
-        Assert.Equal([("Rivers and streams", "#ff0000")], changed.Select(label => ((string)label["guideline"], (string)label["color"])).Distinct());
+        Assert.Equal(
+            [("Rivers and streams", "#ff0000")], changed.Select(label => ((string)label["guideline"], (string)label["color"])).Distinct());
         Assert.NotEqual(picture, File.ReadAllBytes(folder["out/map.png"]));
     }
 
@@ -57,7 +59,8 @@ public sealed class AdviceInHostsTests : IDisposable
     {
         await using var model = await StartModelAsync();
         var map = SampleMaps.Towns(12);
-        string[] advice = ["--guidelines", folder.Write("house.txt", "TOWNS\nThey are red."), "--llm", model.Urls.Single(), "--llm-budget", "6"];
+        string[] advice =
+            ["--guidelines", folder.Write("house.txt", "TOWNS\nThey are red."), "--llm", model.Urls.Single(), "--llm-budget", "6"];
 
         var (labels, stages) = await LabelAsync(map, [.. advice, "--formats", "geojson", "--tile-size", "512"]);
 
@@ -73,7 +76,8 @@ public sealed class AdviceInHostsTests : IDisposable
 
         await using var storage = await TestStorage.StartAsync();
         using var serve = await storage.ServeAsync(advice);
-        Assert.Equal(direct, await serve.ResultsAsync(await serve.PostAsync(map, "name=towns.geojson&zoom=10&formats=geojson&tile-size=512")));
+        Assert.Equal(
+            direct, await serve.ResultsAsync(await serve.PostAsync(map, "name=towns.geojson&zoom=10&formats=geojson&tile-size=512")));
     }
 
     [Fact]

@@ -23,7 +23,8 @@ public sealed class DatasetTests : IDisposable
         string[] second = ["Books", "Bakery", "Gallery", "Studio", "Market"];
         string[] keys = ["shop", "amenity", "tourism", "office"];
         places = [.. Enumerable.Range(0, 44).Select(i =>
-            (i + 1, $"{first[i % 9]} {second[i % 5]}", keys[i % 4], random.NextDouble() * 70 * TenPixels, random.NextDouble() * 70 * TenPixels))];
+            (i + 1, $"{first[i % 9]} {second[i % 5]}", keys[i % 4], random.NextDouble() * 70 * TenPixels,
+                random.NextDouble() * 70 * TenPixels))];
     }
 
     public void Dispose() => folder.Dispose();
@@ -31,7 +32,8 @@ public sealed class DatasetTests : IDisposable
     private async Task<(Dataset Dataset, string Said)> MakeAsync(string name, params string[] options)
     {
         var nodes = places.Select(place =>
-            $"<node id='{place.Id}' lon='{place.Lon:0.0000000}' lat='{place.Lat:0.0000000}'><tag k='name' v='{place.Name}'/><tag k='{place.Key}' v='yes'/></node>");
+            $"<node id='{place.Id}' lon='{place.Lon:0.0000000}' lat='{place.Lat:0.0000000}'>"
+            + $"<tag k='name' v='{place.Name}'/><tag k='{place.Key}' v='yes'/></node>");
         var result = await MapLabelTool.RunAsync(
             ["dataset", folder.Write("town.osm", $"<osm version='0.6'>{string.Concat(nodes)}</osm>"), "--out", folder[name], .. options]);
         Assert.True(result.ExitCode == 0, result.Error);
@@ -61,7 +63,8 @@ public sealed class DatasetTests : IDisposable
         Assert.Equal(3, dataset.Maps.DistinctBy(map => map.Split).Count());
         Assert.NotEqual(File.ReadAllBytes(folder["data/map-0001-labelled.png"]), File.ReadAllBytes(folder["data/map-0001-unlabelled.png"]));
         var drawn = landmarks.Where(landmark => landmark.Engine is not null).ToList();
-        var found = drawn.Count(landmark => landmark.Label is not null && landmark.Engine.Envelope.Contains(landmark.Label.Envelope.Centre));
+        var found =
+            drawn.Count(landmark => landmark.Label is not null && landmark.Engine.Envelope.Contains(landmark.Label.Envelope.Centre));
         Assert.InRange(found / (double)drawn.Count, 0.87, 1);
     }
 
@@ -95,7 +98,8 @@ public sealed class DatasetTests : IDisposable
 
         var pairs = File.ReadLines(folder["data/train.jsonl"]).Select(line => JsonNode.Parse(line)["messages"].AsArray()).ToList();
         Assert.Equal(dataset.Maps.Where(map => map.Split == Split.Train).Sum(map => map.Landmarks.Count), pairs.Count);
-        Assert.All(pairs, pair => Assert.Equal(("assistant", """{"x": 130, "y": 100}"""), ((string)pair[2]["role"], (string)pair[2]["content"])));
+        Assert.All(
+            pairs, pair => Assert.Equal(("assistant", """{"x": 130, "y": 100}"""), ((string)pair[2]["role"], (string)pair[2]["content"])));
         var scores = JsonNode.Parse(evaluation.Output)["scores"].AsArray().Where(score => (string)score["method"] != "engine");
         Assert.Equal([30, 5, 5, 5, 5, 5, 5, 0, 0], scores.Select(score => Math.Round((double)score["rmse"])));
     }
@@ -112,7 +116,8 @@ public sealed class DatasetTests : IDisposable
     public void A_word_goes_to_one_landmark_if_it_is_near_and_four_fifths_alike()
     {
         static Word At(string text, double x, double y) => new(text, new Envelope(x, x + 30, y, y + 8));
-        (string, Geometry)[] landmarks = [("Hotel Berg", new Point(0, 0)), ("Hotel Anna", new Point(0, 30)), ("Museum", new Point(0, 0)), ("Kiosk", new Point(0, 0))];
+        (string, Geometry)[] landmarks =
+            [("Hotel Berg", new Point(0, 0)), ("Hotel Anna", new Point(0, 30)), ("Museum", new Point(0, 0)), ("Kiosk", new Point(0, 0))];
 
         var boxes = WordAssignment.Assign(landmarks, [At("Hote1", 5, 10), At("Anna", 38, 10), At("Museum", 51, 0), At("Kiasc", 5, -10)]);
 
