@@ -18,7 +18,7 @@ internal sealed class SectionMatcher(GuidelineLibrary? own)
     private const double TopicMargin = 0.06;
 
     // Keeps the built-in guidelines under a second on data with hundreds of unknown types.
-    private const int MostBuiltInSearches = 24;
+    private const int MostBuiltInSearches = 16;
 
     private static readonly string[] Meaningless =
     [
@@ -43,9 +43,10 @@ internal sealed class SectionMatcher(GuidelineLibrary? own)
         if (score <= SectionNames.KindOnly && census.LooksLikeParcels)
             (builtIn, score) = shipped.Names.Find(words = words with { Type = "parcel" });
 
-        // A search would be wasted on a class without labels.
+        // A search is wasted on a class without labels. Nor is a file's name alone worth loading the model for the built-in look.
         var query = census.Named > 0 ? QueryFor(words) : "";
-        if (score <= SectionNames.KindOnly && query.Length > 0 && builtInSearches++ < MostBuiltInSearches)
+        var isDescribed = query.Length > 0 && words.Class.Length + words.Type.Length > 0;
+        if (score <= SectionNames.KindOnly && isDescribed && builtInSearches++ < MostBuiltInSearches)
         {
             var hits = await SearchAsync(shipped, query, 3, cancellation);
             var near = hits.FirstOrDefault(hit => hit.Similarity >= BuiltInSimilarity && shipped.Names.Suits(hit.Section, features.Kind));

@@ -39,7 +39,7 @@ internal static class StyleKeys
         Size("distance", 0, 500, (s, v) => s with { Distance = v }, "From a point to the nearest spot of its label, in px."),
         new("positions", Choice(Positions).List().Or("\"any\"", "any"),
             (s, v) => s with { Positions = v is string[] names ? [.. names.Select(PositionOf)] : [], Preferred = [] },
-            "Where a point's label may stand, best first: T top, B bottom, L left, R right, C centred. any lets it slide round the symbol."),
+            "Where a point's label may stand, best first: T top, B bottom, L left, R right, C centred. any lets it slide."),
         new("fitting", Choice(Fittings).List(mayBeEmpty: true).Or("false", Array.Empty<string>()),
             (s, v) => s with { Fitting = [.. ((string[])v!).Select(name => (Fitting)(1 << Array.IndexOf(Fittings, name)))] },
             "What may be tried, in order, when the plain label has no room."),

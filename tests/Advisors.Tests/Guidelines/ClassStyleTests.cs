@@ -32,7 +32,7 @@ public sealed class ClassStyleTests : IDisposable
     [InlineData("= area", "City Parks 2024", "Parks and woods")]
     [InlineData("poi=museum point", "export", "Tourism and sights")]
     [InlineData("= area", "fr-75103000AO01", "Other areas")]
-    [InlineData("= point", "data", "Other points")]
+    [InlineData("= point", "customers", "Other points")]
     public async Task A_class_that_the_built_in_guidelines_name_needs_no_search(string sort, string layer, string title)
     {
         var (styles, found) = await desk.StyleAsync(null, null, Feature(sort, layer));
@@ -42,9 +42,8 @@ public sealed class ClassStyleTests : IDisposable
 
     [Theory]
     [InlineData("=pizzeria point", "map", "Food and drink")]
-    [InlineData("= line", "tributaries", "Rivers and streams")]
-    [InlineData("= point", "sensors", "Other points")]
-    [InlineData("= area", "olinda", "Other areas")]
+    [InlineData("=tributary line", "map", "Rivers and streams")]
+    [InlineData("=sensor point", "map", "Other points")]
     public async Task An_unknown_class_is_found_by_its_meaning_or_left_plain(string sort, string layer, string title) =>
         Assert.Equal(title, (await desk.StyleAsync(null, null, Feature(sort, layer))).Styles[0].Guideline);
 

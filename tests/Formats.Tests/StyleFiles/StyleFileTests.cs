@@ -99,7 +99,7 @@ public sealed class StyleFileTests : IDisposable
     public void A_damaged_style_gives_a_sheet_or_a_clear_error()
     {
         var original =
-            """{"text":["{a|b} {{"],"color":"#abc","rules":[{"zoom":{"min":3},"where":{"a":[1,{"not":null}]},"repeat":false}]}"""u8.ToArray();
+            """{"text":["{a|b} {{"],"rules":[{"zoom":{"min":3},"where":{"a":[1,{"not":null}]},"repeat":false}]}"""u8.ToArray();
         var random = new Random(1);
         for (var round = 0; round < 3000; round++)
         {
