@@ -60,7 +60,10 @@ internal sealed class ConflictResolver(WorkArea area, FontLibrary fonts)
         {
             cancellation.ThrowIfCancellationRequested();
             var hint = hints.Count > 0 ? hints[0] : null;
-            sets.Add(maker.For(slot, hint, slot.Known ? null : label));
+
+            // A revised label is found again among its candidates, but one of rjmcmc's may fit only between them.
+            var keeps = !slot.Known || (slot.Earlier is not null && area.Options.Solver == SolverKind.Rjmcmc);
+            sets.Add(maker.For(slot, hint, keeps ? label : null));
             if (showAll && sets[^1] is { Items: [var present], Start: 0 })
                 sets[^1] = WithLastResorts(present, maker.For(slot, hint, null));
         }

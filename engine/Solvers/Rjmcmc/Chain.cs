@@ -17,7 +17,7 @@ internal sealed class Chain(LabelField field, DensityEnergy? density, ulong seed
     /// <summary>
     /// A birth draws from the reference distribution, so its Jacobian is 1, and only the odds of the two jumps are left in the ratio.
     /// </summary>
-    private static readonly double LogBirthRatio = Math.Log(DeathOdds / 1);
+    private static readonly double LogBirthRatio = Math.Log(DeathOdds);
 
     private SplitMix random = new(seed);
 

@@ -48,10 +48,9 @@ public class ChainTests
         AssertAlike(graph.Layouts(mayOmit: true).ToDictionary(layout => 9 * layout[0] + 3 * layout[1] + layout[2], Mass), seen);
     }
 
-    [Fact]
-    public void A_sliding_label_beside_a_symbol_and_another_label_follows_the_integral_of_its_density()
+    [Theory, InlineData(0.3), InlineData(1.0)]
+    public void A_sliding_label_beside_a_symbol_and_another_label_follows_the_integral_of_its_density(double temperature)
     {
-        const double Temperature = 0.3;
         const int NoLabel = -1, OnCandidate = -2, Bearings = 1600, Depths = 20;
         var style = Plain with { Distance = 14, Padding = 0 };
         var scene = new Scene(800, 600, null, [Town("Aston", 400, 300, style), Town("x", 370, 280, style) with { Text = null }]);
@@ -66,7 +65,7 @@ public class ChainTests
             var worth = 1 - 0.5 * label.Cost;
             var binary = label.Footprint.IsWithin(0, other.Footprint) ? LabelField.OverlapEnergy * worth
                 : label.Footprint.IsWithin(MapField.AmbiguousGap, other.Footprint) ? MapField.AmbiguityEnergy : 0;
-            return Math.Exp((worth - binary) / Temperature);
+            return Math.Exp((worth - binary) / temperature);
         }
 
         int BinOf(Candidate label) => 2 * (int)label.Position + (label.Middle.SquaredDistanceTo(400, 300) > 11 * 11 ? 1 : 0);
@@ -87,7 +86,7 @@ public class ChainTests
         chain.Visit(1, 100, 0.01);
         var seen = Enumerable.Range(0, Samples).CountBy(_ =>
         {
-            chain.Visit(0, 4, Temperature);
+            chain.Visit(0, 4, temperature);
             return !field.Has(0) ? NoLabel : field[0].Index != Layout.None ? OnCandidate : BinOf(field[0].Label);
         });
 
@@ -108,10 +107,10 @@ public class ChainTests
         Assert.True(distances.Count(distance => distance == 8) > distances.Count / 2);
     }
 
-    [Fact]
-    public void Labels_between_the_candidates_stay_when_the_map_is_labelled_again()
+    [Theory, InlineData(3), InlineData(4), InlineData(5)]
+    public void Labels_between_the_candidates_stay_when_the_map_is_labelled_again(int seed)
     {
-        var scene = RandomMaps.Towns(3, 300, Plain with { Distance = 8 });
+        var scene = RandomMaps.Towns(seed, 300, Plain with { Distance = 8 });
         var options = SmallTiles with { Solver = SolverKind.Rjmcmc, Effort = Effort.Fast };
         var before = Labelled(scene, options).Labels.ToDictionary(label => label.Feature.Id, label => label.Placement);
         var known = scene.Features.Select(town => town with
@@ -139,7 +138,7 @@ public class ChainTests
     }
 
     /// <summary>
-    /// The total variation distance. Sampling leaves about 0.004, and a ratio that is wrong by a tenth leaves more than the bound.
+    /// The total variation distance. On the 27 layouts, a birth ratio that is wrong by a tenth gives 0.03.
     /// </summary>
     private static void AssertAlike(Dictionary<int, double> masses, IEnumerable<KeyValuePair<int, int>> samples)
     {
