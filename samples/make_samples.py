@@ -11,6 +11,7 @@ import sys
 from collections.abc import Iterator
 from functools import reduce
 from pathlib import Path
+from typing import Any
 
 from osgeo import ogr
 
@@ -38,7 +39,7 @@ SEAS = {
     "Mediterranean Sea": "3.6 42.9,8.4 42.9,8.4 41.2,3.6 41.2",
 }
 
-Feature = tuple[dict[str, object], ogr.Geometry]
+Feature = tuple[dict[str, Any], ogr.Geometry]
 
 
 def polygon(corners: str) -> ogr.Geometry:

@@ -74,22 +74,22 @@ internal static class WktSystem
     private static ProjString ReadDefinition(WktNode system, string method)
     {
         var geographic = system.Child(Geographic) ?? system;
-        var degrees = double.RadiansToDegrees(geographic.Child("UNIT", "ANGLEUNIT")?.Number(1) ?? Math.PI / 180);
+        var degrees = InDegrees(geographic.Child("UNIT", "ANGLEUNIT")?.Number(1) ?? Math.PI / 180);
         var metres = method == "longlat"
             ? 1
             : (system.Child("UNIT", "LENGTHUNIT") ?? system.Child("AXIS")?.Child("LENGTHUNIT"))?.Number(1) ?? 1;
         var numbers = new Dictionary<string, double>
         {
             ["to_meter"] = metres,
-            ["to_degree"] = Math.Round(degrees, 9),
+            ["to_degree"] = degrees,
             ["pm"] = geographic.Child("PRIMEM") is { } prime ? prime.Name == "Paris" ? 2.33722917 : prime.Number(1) : 0,
         };
         foreach (var parameter in Parameters(system))
         {
             var key = ParameterKey(SystemTable.Bare(parameter.Name));
             var unit = parameter.Child("LENGTHUNIT", "ANGLEUNIT")?.Number(1);
-            numbers[key] =
-                parameter.Number(1) * (key is "x_0" or "y_0" ? unit ?? metres : key == "k_0" ? 1 : unit * 180 / Math.PI ?? degrees);
+            var factor = key is "x_0" or "y_0" ? unit ?? metres : key == "k_0" ? 1 : unit is { } radians ? InDegrees(radians) : degrees;
+            numbers[key] = parameter.Number(1) * factor;
         }
 
         var name = MethodName(method, numbers);
@@ -108,6 +108,9 @@ internal static class WktSystem
             values["axis"] = "wsu";
         return new ProjString(values);
     }
+
+    // Files round the degree, and an origin at -90 times a hair more than 1 would lie beyond the pole.
+    private static double InDegrees(double radians) => Math.Round(double.RadiansToDegrees(radians), 8);
 
     private static string MethodName(string method, Dictionary<string, double> numbers) => method switch
     {

@@ -12,7 +12,7 @@ internal static class ZoomChooser
     private const double ZoomOfOnePoint = 14;
 
     // The most square pixels that a picture may have, however crowded its densest part.
-    private const double LeastRoom = 2400 * 2400;
+    private const double LeastRoom = 2800 * 2800;
     private const double RoomPerName = 3000;
 
     // A name has room if it is alone in a cell of this size, which holds a typical label with some air.

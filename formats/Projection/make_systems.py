@@ -88,6 +88,9 @@ def is_exact(code: int, known: list[list[float]], a: float, f: float) -> bool:
 def datum_row(code: int) -> str:
     base, known = system(code), shifts(code)
     a, f = base.GetSemiMajor(), 1 - base.GetSemiMinor() / base.GetSemiMajor()
+    if not known and math.isclose(a, WGS84[0]) and math.isclose(f, WGS84[1], rel_tol=1e-6):
+        # A datum on this ellipsoid is centred on the Earth, so that EPSG often lists no shift for it.
+        known = [[-180, -90, 180, 90, *[0] * 7]]
     datum, name = database.execute(
         """select d.code, d.name from geodetic_crs c join geodetic_datum d on d.auth_name = c.datum_auth_name and d.code = c.datum_code
            where c.auth_name = 'EPSG' and c.code = ?""", (code,)).fetchone()

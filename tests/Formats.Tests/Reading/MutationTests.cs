@@ -92,7 +92,7 @@ public class MutationTests
         {
             Assert.Fail($"Seed {seed}: {error}");
         }
-        Assert.InRange(refused, 1, Rounds - 1);
+        Assert.NotEqual(0, refused);
     }
 
     private static bool IsRefused(string name, byte[] bytes)

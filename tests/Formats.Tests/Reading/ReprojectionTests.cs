@@ -78,6 +78,17 @@ public class ReprojectionTests
     }
 
     [Fact]
+    public void An_origin_at_the_pole_survives_a_rounded_degree()
+    {
+        var system = CoordinateSystem.Parse("""
+            PROJCS["P",GEOGCS["G",DATUM["D_WGS_1984",SPHEROID["S",6378137,298.257223563]],UNIT["Degree",0.0174532925199433]],
+            PROJECTION["Gauss_Kruger"],PARAMETER["Latitude_Of_Origin",-90],UNIT["Meter",1]]
+            """, "a.prj");
+
+        Assert.Equal(0, system.LatitudeAt(0, 10_001_965.73).Value, 6);
+    }
+
+    [Fact]
     public void An_unknown_code_is_refused_until_the_option_replaces_it()
     {
         var layer = Layer("a", 99999, 10, 50);
