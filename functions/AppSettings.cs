@@ -8,7 +8,9 @@ using Microsoft.Extensions.Logging;
 
 namespace MapLabel.Functions;
 
-/// <summary>Reads the app's settings. Storage is the host's own account, by connection string locally and by managed identity on Azure.</summary>
+/// <summary>
+/// Reads the app's settings. Storage is the host's own account, by connection string locally and by managed identity on Azure.
+/// </summary>
 internal sealed class AppSettings(Func<string, string?> environment)
 {
     public const string Storage = "AzureWebJobsStorage";
@@ -20,11 +22,15 @@ internal sealed class AppSettings(Func<string, string?> environment)
         Read($"{Storage}__clientId") is { } client ? ManagedIdentityId.FromUserAssignedClientId(client) : ManagedIdentityId.SystemAssigned);
 
     public MapService CreateService(ILoggerFactory logging) => new(
-        Connect(), ServiceSettings.Table.FromEnvironment(new(), environment), HostSettings.Table.FromEnvironment(new(), environment), logging);
+        Connect(),
+        ServiceSettings.Table.FromEnvironment(new(), environment),
+        HostSettings.Table.FromEnvironment(new(), environment),
+        logging);
 
     private BlobServiceClient Connect() =>
         Read(Storage) is { } connection ? new(connection, Containers.ClientOptions)
-        : Read($"{Storage}__blobServiceUri") is { } address && Identity is { } identity ? new(new Uri(address), identity, Containers.ClientOptions)
+        : Read($"{Storage}__blobServiceUri") is { } address && Identity is { } identity
+            ? new(new Uri(address), identity, Containers.ClientOptions)
         : throw new InvalidOperationException($"Set {Storage}, or {Storage}__blobServiceUri with {Storage}__credential=managedidentity.");
 
     private string? Read(string name) => environment(name) is { Length: > 0 } value ? value : null;

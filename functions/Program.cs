@@ -2,6 +2,7 @@ using Azure.Monitor.OpenTelemetry.Exporter;
 using MapLabel.Functions;
 using MapLabel.Orchestrations.Durable;
 using MapLabel.Orchestrations.Web;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Azure.Functions.Worker.Builder;
 using Microsoft.Azure.Functions.Worker.OpenTelemetry;
 using Microsoft.Extensions.DependencyInjection;
@@ -14,7 +15,7 @@ var builder = FunctionsApplication.CreateBuilder(args).ConfigureFunctionsWebAppl
 builder.Logging.AddFilter("Microsoft.AspNetCore", LogLevel.Warning); // A request's query may hold a key.
 builder.Services.AddSingleton(services => settings.CreateService(services.GetRequiredService<ILoggerFactory>()));
 builder.Services.AddSingleton<ActivityRunner>().AddSingleton<MapRoutes>();
-builder.Services.Configure<Microsoft.AspNetCore.Server.Kestrel.Core.KestrelServerOptions>(kestrel => kestrel.Limits.MaxRequestBodySize = null);
+builder.Services.Configure<KestrelServerOptions>(kestrel => kestrel.Limits.MaxRequestBodySize = null);
 if (settings.Insights is { } insights)
 {
     builder.Services.AddOpenTelemetry()

@@ -12,7 +12,8 @@ internal sealed class UploadFunctions(MapService service)
     /// <summary>Binding to a client, not a stream, leaves the blob unread.</summary>
     [Function(nameof(OnUpload))]
     public Task OnUpload(
-        [BlobTrigger(Containers.UploadsName + "/{name}", Source = BlobTriggerSource.EventGrid, Connection = AppSettings.Storage)] BlobClient blob,
+        [BlobTrigger(Containers.UploadsName + "/{name}", Source = BlobTriggerSource.EventGrid, Connection = AppSettings.Storage)]
+        BlobClient blob,
         [DurableClient] DurableTaskClient client,
         CancellationToken cancellation) =>
         new UploadIntake(service, new FunctionsEngine(client)).OnUploadAsync(blob.Name, cancellation);

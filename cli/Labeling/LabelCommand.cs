@@ -101,7 +101,7 @@ internal sealed class LabelCommand : Command
                 throw new InputException($"There is no option '{path}'. {hint}".TrimEnd());
             }
 
-            if (results.Contains(Path.GetFileName(path)) && Path.GetFullPath(path) == Path.GetFullPath(Path.Combine(folder, Path.GetFileName(path))))
+            if (results.Exists(result => Path.GetFullPath(Path.Combine(folder, result)) == Path.GetFullPath(path)))
                 throw new InputException($"{path}: the results would replace this input. Choose another --out.");
         }
     }

@@ -13,7 +13,8 @@ internal sealed class MapFileOptions
         command.Options.Add(Preferences);
     }
 
-    public Option<string> Out { get; } = new("--out", "-o") { Description = "The folder for the results.", HelpName = "DIR", Required = true };
+    public Option<string> Out { get; } =
+        new("--out", "-o") { Description = "The folder for the results.", HelpName = "DIR", Required = true };
 
     public Option<string> Style { get; } = new("--style") { Description = "A JSON file of style keys and rules.", HelpName = "FILE" };
 

@@ -14,6 +14,6 @@ internal static class Summary
         var labels = summary.Labels == 1 ? "label" : "labels";
         Console.Error.WriteLine(string.Create(
             CultureInfo.InvariantCulture,
-            $"Placed {summary.Labels:N0} {labels} and left out {summary.LeftOut:N0} in {took.TotalSeconds:0.0} s. The results are in {folder}"));
+            $"Placed {summary.Labels:N0} {labels} and left out {summary.LeftOut:N0} in {took.TotalSeconds:0.0} s. Results: {folder}"));
     }
 }

@@ -21,7 +21,8 @@ internal sealed class AccessGuard(string? key)
     public static string? ConfiguredKey => Environment.GetEnvironmentVariable(KeyVariable) is { Length: > 0 } key ? key : null;
 
     public static bool IsLoopback(string host) =>
-        host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
+        host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
+            || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 
     /// <exception cref="InputException">The address is malformed, or open to other machines without a key.</exception>
     public void CheckAddress(string url)
@@ -60,7 +61,8 @@ internal sealed class AccessGuard(string? key)
             return null;
 
         var given = request.Headers[KeyHeader].FirstOrDefault() ?? request.Query["code"].FirstOrDefault() ?? "";
-        return CryptographicOperations.FixedTimeEquals(SHA256.HashData(Encoding.UTF8.GetBytes(given)), SHA256.HashData(Encoding.UTF8.GetBytes(key!)))
+        static byte[] Hash(string text) => SHA256.HashData(Encoding.UTF8.GetBytes(text));
+        return CryptographicOperations.FixedTimeEquals(Hash(given), Hash(key!))
             ? null
             : MapRoutes.Refusal(StatusCodes.Status401Unauthorized, $"Send the service's key in the header {KeyHeader}.");
     }

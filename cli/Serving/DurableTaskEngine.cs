@@ -13,7 +13,8 @@ namespace MapLabel.Cli.Serving;
 /// <summary>The Durable Task Framework on Azure Storage: the engine under Durable Functions, without the Functions host.</summary>
 internal sealed class DurableTaskEngine : IJobEngine, IAsyncDisposable
 {
-    private static readonly OrchestrationStatus[] EndStates = [OrchestrationStatus.Completed, OrchestrationStatus.Failed, OrchestrationStatus.Terminated];
+    private static readonly OrchestrationStatus[] EndStates =
+        [OrchestrationStatus.Completed, OrchestrationStatus.Failed, OrchestrationStatus.Terminated];
 
     private readonly AzureStorageOrchestrationService storage;
     private readonly TaskHubClient client;
@@ -61,7 +62,8 @@ internal sealed class DurableTaskEngine : IJobEngine, IAsyncDisposable
             worker.AddTaskOrchestrations(new Creator<TaskOrchestration>(name, () => shims.CreateOrchestration(name, orchestrator)));
 
         foreach (var (name, activity) in Steps.Activities)
-            Add(name, new Activity(activity.InputType, activity.OutputType, input => runner.RunAsync(name, (IJobStep)input, stopping.Token)));
+            Add(name, new Activity(
+                activity.InputType, activity.OutputType, input => runner.RunAsync(name, (IJobStep)input, stopping.Token)));
 
         Add(Steps.RecordFailure, new Activity(typeof(Failure), typeof(object), async input =>
         {

@@ -38,7 +38,8 @@ internal sealed class LocalAzurite : IAsyncDisposable
     public string Connection => ConnectionTo(Ports);
 
     public static string ConnectionTo(IReadOnlyList<int> ports) =>
-        $"DefaultEndpointsProtocol=http;{Account};BlobEndpoint={Endpoint(ports[0])};QueueEndpoint={Endpoint(ports[1])};TableEndpoint={Endpoint(ports[2])}";
+        $"DefaultEndpointsProtocol=http;{Account};BlobEndpoint={Endpoint(ports[0])};"
+        + $"QueueEndpoint={Endpoint(ports[1])};TableEndpoint={Endpoint(ports[2])}";
 
     public static string Endpoint(int port) => $"http://127.0.0.1:{port}/devstoreaccount1";
 
@@ -47,7 +48,8 @@ internal sealed class LocalAzurite : IAsyncDisposable
     {
         var script = await InstallAsync(cache, cancellation);
         var claim = Claim(data);
-        var start = Redirected("node", ["-e", Launcher, script, "--location", data, "--silent", "--disableTelemetry", "--skipApiVersionCheck"]);
+        var start = Redirected(
+            "node", ["-e", Launcher, script, "--location", data, "--silent", "--disableTelemetry", "--skipApiVersionCheck"]);
         start.Environment.Remove("AZURITE_ACCOUNTS");
         start.Environment.Remove("AZURITE_DB");
         var usual = usualPorts && Enumerable.Range(10000, Services.Length).All(IsFree);
@@ -95,12 +97,14 @@ internal sealed class LocalAzurite : IAsyncDisposable
         var partial = Directory.CreateDirectory($"{folder}.{Guid.NewGuid():N}").FullName;
         try
         {
-            string[] install = ["install", "--prefix", ".", "--ignore-scripts", "--no-audit", "--no-fund", "--loglevel", "error", $"azurite@{Version}"];
+            string[] install =
+                ["install", "--prefix", ".", "--ignore-scripts", "--no-audit", "--no-fund", "--loglevel", "error", $"azurite@{Version}"];
             var start = OperatingSystem.IsWindows() ? Redirected("cmd", ["/c", "npm", .. install]) : Redirected("npm", install);
             start.WorkingDirectory = partial;
             using var npm = Launch(start);
             await using var killer = cancellation.Register(() => npm.Kill(entireProcessTree: true));
-            var output = await Task.WhenAll(npm.StandardError.ReadToEndAsync(cancellation), npm.StandardOutput.ReadToEndAsync(cancellation));
+            var output = await Task.WhenAll(
+                npm.StandardError.ReadToEndAsync(cancellation), npm.StandardOutput.ReadToEndAsync(cancellation));
             await npm.WaitForExitAsync(cancellation);
             if (npm.ExitCode != 0)
                 throw new CommandFailedException($"npm could not install Azurite. Mend that, or give --storage.\n{output[0].Trim()}");
@@ -141,7 +145,7 @@ internal sealed class LocalAzurite : IAsyncDisposable
         catch (IOException busy)
         {
             throw new CommandFailedException(
-                $"Another 'maplabel serve' keeps its data in {data}. Join it with --storage UseDevelopmentStorage=true, or choose another --data.", busy);
+                $"Another 'maplabel serve' keeps its data in {data}. Join it with --storage, or choose another --data.", busy);
         }
     }
 

@@ -36,7 +36,7 @@ internal sealed class ServeCommand : Command
     private readonly SettingOptions<HostSettings> host;
 
     private ServeCommand()
-        : base("serve", "Label maps that are posted or uploaded, as durable jobs. An option such as --llm-model is also read from MAPLABEL_LLM_MODEL.")
+        : base("serve", "Label posted and uploaded maps as durable jobs. A setting such as --llm is also read from MAPLABEL_LLM.")
     {
         Options.Add(storage);
         Options.Add(urls);
@@ -61,7 +61,8 @@ internal sealed class ServeCommand : Command
         }
     }
 
-    private static async Task ServeAsync(WebApplication app, MapService service, string connection, Task storageEnded, CancellationToken cancellation)
+    private static async Task ServeAsync(
+        WebApplication app, MapService service, string connection, Task storageEnded, CancellationToken cancellation)
     {
         await using var engine = new DurableTaskEngine(connection, service.Host.Threads, app.Services.GetRequiredService<ILoggerFactory>());
         try
@@ -104,9 +105,12 @@ internal sealed class ServeCommand : Command
 
         var given = parsed.GetValue(storage) ?? Environment.GetEnvironmentVariable("MAPLABEL_STORAGE");
         var folder = Path.GetFullPath(parsed.GetValue(data) ?? Path.Combine(ToolFolders.Cache, "storage"));
-        await using var azurite = given is null ? await LocalAzurite.StartAsync(ToolFolders.Cache, folder, usualPorts: true, cancellation) : null;
+        await using var azurite = given is null
+            ? await LocalAzurite.StartAsync(ToolFolders.Cache, folder, usualPorts: true, cancellation)
+            : null;
         if (azurite is not null)
-            await Console.Error.WriteLineAsync($"Azurite has its blobs at {LocalAzurite.Endpoint(azurite.Ports[0])} and its data in {folder}");
+            await Console.Error.WriteLineAsync(
+                $"Azurite has its blobs at {LocalAzurite.Endpoint(azurite.Ports[0])} and its data in {folder}");
 
         var connection = given ?? azurite!.Connection;
         await using var app = WebServer.Create(addresses, guard);

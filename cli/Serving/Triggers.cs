@@ -32,10 +32,10 @@ internal sealed class Triggers(MapService service, IJobEngine engine)
                 handled.IntersectWith(present);
 
                 var intake = new UploadIntake(service, engine);
-                foreach (var upload in present.Where(upload => !handled.Contains(upload)))
+                foreach (var (name, version) in present.Where(upload => !handled.Contains(upload)))
                 {
-                    if (await AttemptAsync($"The upload {upload.Name}", () => intake.OnUploadAsync(upload.Name, cancellation), cancellation))
-                        handled.Add(upload);
+                    if (await AttemptAsync($"The upload {name}", () => intake.OnUploadAsync(name, cancellation), cancellation))
+                        handled.Add((name, version));
                 }
             }, cancellation);
 

@@ -28,7 +28,8 @@ internal static class WebServer
         {
             builder.Configuration.AddInMemoryCollection(new ConfigurationBuilder().AddEnvironmentVariables().Build().AsEnumerable()
                 .Where(variable => variable.Key.StartsWith("OTEL_", StringComparison.Ordinal)));
-            builder.Services.AddOpenTelemetry().WithTracing(tracing => tracing.AddSource(Telemetry.SourceName)).WithLogging().UseOtlpExporter();
+            builder.Services.AddOpenTelemetry().WithTracing(tracing => tracing.AddSource(Telemetry.SourceName)).WithLogging()
+                .UseOtlpExporter();
         }
 
         var app = builder.Build();
@@ -49,7 +50,9 @@ internal static class WebServer
         api.MapGet(MapRoutes.MapFile, routes.DownloadAsync);
     }
 
-    /// <summary>Lines for a person at a terminal, and JSON for anything else. Request logs stay off, since a query may hold the key.</summary>
+    /// <summary>
+    /// Lines for a person at a terminal, and JSON for anything else. Request logs stay off, since a query may hold the key.
+    /// </summary>
     private static void AddLogging(ILoggingBuilder logging)
     {
         logging.SetMinimumLevel(LogLevel.Error)

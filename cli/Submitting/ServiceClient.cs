@@ -20,7 +20,8 @@ internal sealed class ServiceClient : IDisposable
     public ServiceClient(string url, string? key)
     {
         if (!Uri.TryCreate(url, UriKind.Absolute, out var address) || address.Scheme is not ("http" or "https") || address.Query.Length > 0)
-            throw new InputException($"--url: expected an address such as {ServeCommand.DefaultUrl}. A key belongs in {AccessGuard.KeyVariable}.");
+            throw new InputException(
+                $"--url: expected an address such as {ServeCommand.DefaultUrl}. A key belongs in {AccessGuard.KeyVariable}.");
 
         // A redirect would carry the key to another host.
         var root = address.AbsoluteUri.TrimEnd('/');
@@ -40,7 +41,11 @@ internal sealed class ServiceClient : IDisposable
         using var response = await SendAsync(() => new HttpRequestMessage(HttpMethod.Post, route)
         {
             Headers = { ExpectContinue = true },
-            Content = new MultipartFormDataContent { { new StringContent(settings), "settings" }, { new StreamContent(File.OpenRead(path)), "file" } },
+            Content = new MultipartFormDataContent
+            {
+                { new StringContent(settings), "settings" },
+                { new StreamContent(File.OpenRead(path)), "file" },
+            },
         }, cancellation);
         return (await ReadAsync<Accepted>(response, cancellation)).Id;
     }
@@ -92,7 +97,8 @@ internal sealed class ServiceClient : IDisposable
             catch (HttpRequestException unreachable)
             {
                 if (!reads || DateTime.UtcNow > deadline)
-                    throw new CommandFailedException($"{http.BaseAddress} cannot be reached. Is 'maplabel serve' running? {unreachable.Message}", unreachable);
+                    throw new CommandFailedException(
+                        $"{http.BaseAddress} cannot be reached. Is 'maplabel serve' running? {unreachable.Message}", unreachable);
             }
 
             await Task.Delay(pause, cancellation);
@@ -107,7 +113,8 @@ internal sealed class ServiceClient : IDisposable
         }
         catch (JsonException malformed)
         {
-            throw new CommandFailedException($"{http.BaseAddress} answered {(int)response.StatusCode}, and not as a MapLabel service.", malformed);
+            throw new CommandFailedException(
+                $"{http.BaseAddress} answered {(int)response.StatusCode}, and not as a MapLabel service.", malformed);
         }
     }
 

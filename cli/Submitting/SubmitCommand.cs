@@ -37,7 +37,8 @@ internal sealed class SubmitCommand : Command
         Options.Add(url);
         files = new MapFileOptions(this);
         Setting<MapSettings>[] switches = [.. UploadSettings.Advisors.Select(
-            name => new Setting<MapSettings>(name, HostSettings.None, "Do without this advisor of the service.", (settings, _) => settings))];
+            name => new Setting<MapSettings>(
+                name, HostSettings.None, "Do without this advisor of the service.", (settings, _) => settings))];
         map = new SettingOptions<MapSettings>(this, [.. MapSettings.Table, .. switches]);
         SetAction(RunAsync);
     }
@@ -56,7 +57,9 @@ internal sealed class SubmitCommand : Command
                     return job;
 
                 var (done, total, _) = job.Tiles;
-                var doing = job.Status == JobStatus.Pending ? "waiting" : total == 0 ? "reading" : done < total ? "labelling tiles" : "finishing";
+                var doing = job.Status == JobStatus.Pending ? "waiting"
+                    : total == 0 ? "reading"
+                    : done < total ? "labelling tiles" : "finishing";
                 bar.Show(doing, done, total);
                 await Task.Delay(TimeSpan.FromMilliseconds(pause), cancellation);
             }
@@ -96,7 +99,9 @@ internal sealed class SubmitCommand : Command
 
         var job = await FollowAsync(service, id, cancellation);
         if (job.Status != JobStatus.Completed)
-            throw job.Cause == FailureCause.Input ? new InputException(job.Error!) : new CommandFailedException(job.Error ?? "The job was canceled.");
+            throw job.Cause == FailureCause.Input
+                ? new InputException(job.Error!)
+                : new CommandFailedException(job.Error ?? "The job was canceled.");
 
         await DownloadAsync(service, job, results, cancellation);
         Summary.Print(new JobSummary(job.Labels ?? 0, job.LeftOut ?? 0, job.Files, job.Notes), Stopwatch.GetElapsedTime(started), folder);
@@ -105,7 +110,8 @@ internal sealed class SubmitCommand : Command
     private string WriteSettings(ParseResult parsed)
     {
         map.Read(parsed, new MapSettings());
-        var settings = map.In(parsed).ToDictionary(given => given.Setting.Name, given => given.Setting.Repeats ? given.Words : (object)given.Words[0]);
+        var settings = map.In(parsed).ToDictionary(
+            given => given.Setting.Name, given => given.Setting.Repeats ? given.Words : (object)given.Words[0]);
         foreach (var option in new[] { files.Style, files.Pins })
         {
             if (parsed.GetValue(option) is { } file)

@@ -46,25 +46,30 @@ internal static class Preparation
         for (var index = 0; index < needs.Length; index++)
         {
             var tile = plan.Tiles[index];
-            needs[index] = (quota?.ByTile.ContainsKey(tile.Name) == true ? Needs.Proposals : 0) | (job.Areas.HasWork(tile) ? Needs.Areas : 0);
+            var proposes = quota?.ByTile.ContainsKey(tile.Name) == true;
+            needs[index] = (proposes ? Needs.Proposals : 0) | (job.Areas.HasWork(tile) ? Needs.Areas : 0);
         }
 
         return new PlanOutline([needs, .. plan.SeamRounds.Select(bands => new Needs[bands.Count])], new StageWork
         {
-            Guidelines = guidelines is null ? new(StageStatus.Skipped, "The guidelines are switched off.", new Dictionary<string, long>()) : null,
+            Guidelines = guidelines is null
+                ? new(StageStatus.Skipped, "The guidelines are switched off.", new Dictionary<string, long>())
+                : null,
             Proposals = quota?.Outcome ?? GuidelineAdvisor.NoProposals,
             Areas = job.Areas.Skipped,
             Conflicts = ConflictWork(plan),
         });
     }
 
-    private static bool UsesGuidelines(JobContext job) => !HostSettings.None.Equals(job.Host.Guidelines.Path, StringComparison.OrdinalIgnoreCase);
+    private static bool UsesGuidelines(JobContext job) =>
+        !HostSettings.None.Equals(job.Host.Guidelines.Path, StringComparison.OrdinalIgnoreCase);
 
     private static async Task<LoadedMap> StyleAsync(JobContext job, ClassGuidelines? guidelines, CancellationToken cancellation)
     {
         var map = await job.Store.GetAsync<LoadedMap>(StoredNames.ReadMap, cancellation);
         job.Store.Release(StoredNames.ReadMap);
-        return map with { Scene = StyleResolver.Apply(map.Scene, sort => guidelines?.For(sort), job.Settings.Preferred, job.Settings.Style) };
+        var styled = StyleResolver.Apply(map.Scene, sort => guidelines?.For(sort), job.Settings.Preferred, job.Settings.Style);
+        return map with { Scene = styled };
     }
 
     private static async Task<List<string>> StoreWorkAsync(
@@ -79,7 +84,8 @@ internal static class Preparation
             {
                 var area = areas[index];
                 answers.Add(answersOf[area.Name] = StoredNames.Answers(round, index));
-                var work = new PlannedWork(area, [.. area.After.Select(name => answersOf[name])], quota?.ByTile.GetValueOrDefault(area.Name) ?? []);
+                string[] after = [.. area.After.Select(name => answersOf[name])];
+                var work = new PlannedWork(area, after, quota?.ByTile.GetValueOrDefault(area.Name) ?? []);
                 return store.PutAsync(StoredNames.Work(round, index), work, cancellation);
             });
         }

@@ -14,7 +14,10 @@ internal static class TileStages
     {
         var work = await WorkOfAsync(job, tile, cancellation);
         var rules = await job.Guidelines.RetrieveAsync(work.Area, work.ToPropose, cancellation);
-        return await KeepAsync(job, StoredNames.Advice(tile, "rules"), rules, new StageWork { Guidelines = rules.Outcome }, cancellation);
+
+        // Unless something went wrong, the stage's reason stays the one that names the guidelines.
+        var outcome = rules.Outcome.Status == StageStatus.Degraded ? rules.Outcome : rules.Outcome with { Reason = "" };
+        return await KeepAsync(job, StoredNames.Advice(tile, "rules"), rules, new StageWork { Guidelines = outcome }, cancellation);
     }
 
     public static async Task<Stored> ProposeLabelsAsync(JobContext job, Tile tile, CancellationToken cancellation)
@@ -40,7 +43,8 @@ internal static class TileStages
     {
         var area = (await WorkOfAsync(job, tile, cancellation)).Area;
         Hint[] hints = [.. (await job.Store.GetAllAsync<IReadOnlyList<Hint>>(tile.Advice, cancellation)).SelectMany(advice => advice)];
-        var reused = await SolveAsync(job, tile, area, hints, () => TileLabeler.Label(area, hints, JobContext.Fonts, cancellation), cancellation);
+        var reused = await SolveAsync(
+            job, tile, area, hints, () => TileLabeler.Label(area, hints, JobContext.Fonts, cancellation), cancellation);
         return new StageWork { ReusedTiles = reused ? 1 : 0 };
     }
 

@@ -8,5 +8,6 @@ internal sealed class Workers(int threads)
     private readonly TaskScheduler scheduler = new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, threads).ConcurrentScheduler;
 
     public Task<object> RunAsync(JobActivity activity, JobContext job, IJobStep input, CancellationToken cancellation) =>
-        Task.Factory.StartNew(() => activity.RunAsync(job, input, cancellation), cancellation, TaskCreationOptions.None, scheduler).Unwrap();
+        Task.Factory.StartNew(() => activity.RunAsync(job, input, cancellation), cancellation, TaskCreationOptions.None, scheduler)
+            .Unwrap();
 }

@@ -73,7 +73,7 @@ internal static class BlobCalls
             await blob.UploadAsync(content, options, cancellation);
             return true;
         }
-        catch (RequestFailedException lost) when (lost.ErrorCode == BlobErrorCode.ConditionNotMet || lost.ErrorCode == BlobErrorCode.BlobAlreadyExists)
+        catch (RequestFailedException lost) when (lost.ErrorCode is "ConditionNotMet" or "BlobAlreadyExists")
         {
             return false;
         }

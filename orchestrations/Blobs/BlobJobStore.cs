@@ -31,7 +31,8 @@ internal sealed class BlobJobStore(Containers containers, JobRecords records, Jo
             var blob = job.Upload is null ? containers.InputOf(job.Id) : containers.Uploads.GetBlobClient(job.Name);
             var conditions = job.Upload is null ? null : new BlobRequestConditions { IfMatch = new ETag(job.Upload.ETag) };
             if (job.Bytes > 0)
-                await blob.DownloadToAsync(file, new BlobDownloadToOptions { Conditions = conditions, TransferOptions = InPieces }, cancellation);
+                await blob.DownloadToAsync(
+                    file, new BlobDownloadToOptions { Conditions = conditions, TransferOptions = InPieces }, cancellation);
             file.Position = 0;
             return [new InputFile(job.Name[(job.Name.LastIndexOf('/') + 1)..], () => file)];
         }
@@ -79,7 +80,8 @@ internal sealed class BlobJobStore(Containers containers, JobRecords records, Jo
         await using var content = TemporaryFile.Create();
         write(content);
         content.Position = 0;
-        var options = new BlobUploadOptions { HttpHeaders = new() { ContentType = ResultHeaders.ContentType(file) }, TransferOptions = InPieces };
+        var options =
+            new BlobUploadOptions { HttpHeaders = new() { ContentType = ResultHeaders.ContentType(file) }, TransferOptions = InPieces };
         await containers.ResultOf(job, file).UploadAsync(content, options, cancellation);
     }
 

@@ -27,7 +27,8 @@ internal sealed class Containers(BlobServiceClient account)
     public static BlobClientOptions ClientOptions => new() { Retry = { MaxRetries = 3 } };
 
     public Task CreateAsync(CancellationToken cancellation) => Task.WhenAll(
-        new[] { Uploads, Labeled, Jobs, Scratch, Cache }.Select(container => container.CreateIfNotExistsAsync(cancellationToken: cancellation)));
+        new[] { Uploads, Labeled, Jobs, Scratch, Cache }.Select(
+            container => container.CreateIfNotExistsAsync(cancellationToken: cancellation)));
 
     public BlobClient ScratchOf(string job, string name) => Scratch.GetBlobClient($"{job}/{name}");
 

@@ -6,6 +6,7 @@ internal static class StoredVersion
     public static void Check(string name, int found, int newestKnown)
     {
         if (found > newestKnown)
-            throw new InvalidDataException($"{name} has format version {found}, and this release reads up to {newestKnown}. Update MapLabel.");
+            throw new InvalidDataException(
+                $"{name} has format version {found}, and this release reads up to {newestKnown}. Update MapLabel.");
     }
 }

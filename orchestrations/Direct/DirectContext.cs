@@ -27,7 +27,8 @@ internal sealed class DirectContext(string name, object? input, Func<string, IJo
 
     public override async Task<TResult> CallSubOrchestratorAsync<TResult>(
         TaskName orchestratorName, object? input = null, TaskOptions? options = null) =>
-        (TResult)(await Steps.Orchestrators[orchestratorName.Name].RunAsync(new DirectContext(orchestratorName.Name, input, runActivity), input))!;
+        (TResult)(await Steps.Orchestrators[orchestratorName.Name].RunAsync(
+            new DirectContext(orchestratorName.Name, input, runActivity), input))!;
 
     public override Guid NewGuid() => Guid.NewGuid();
 

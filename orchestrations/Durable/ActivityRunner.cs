@@ -63,7 +63,9 @@ internal sealed class ActivityRunner(MapService service)
         await service.Records.SettleAsync(job, shutdown);
 
         // A worker may die between completing the job and telling the engine so.
-        return name == Steps.Publish && job.Summary is { } summary ? summary : throw new JobEndedException(job.Error ?? "The job has ended.");
+        return name == Steps.Publish && job.Summary is { } summary
+            ? summary
+            : throw new JobEndedException(job.Error ?? "The job has ended.");
     }
 
     private async Task<object> RunWatchedAsync(string name, IJobStep input, JobRecord job, CancellationToken shutdown)
@@ -120,6 +122,7 @@ internal sealed class ActivityRunner(MapService service)
         if (!badInput)
             service.Logger.StageCrashed(exception, job.Id, name);
         Activity.Current?.SetStatus(ActivityStatusCode.Error, Faults.Describe(exception));
-        return service.Records.FailAsync(job.Id, badInput ? FailureCause.Input : FailureCause.Service, Faults.Describe(exception), cancellation);
+        return service.Records.FailAsync(
+            job.Id, badInput ? FailureCause.Input : FailureCause.Service, Faults.Describe(exception), cancellation);
     }
 }

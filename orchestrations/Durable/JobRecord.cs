@@ -42,7 +42,8 @@ internal sealed record JobRecord(string Id, string Name, long Bytes, DateTimeOff
 
     /// <summary>Ids count down with time, so that storage lists the newest job first.</summary>
     public static string NewId() =>
-        $"{0xffff_ffff_ffff - DateTimeOffset.UtcNow.ToUnixTimeMilliseconds():x12}{RandomNumberGenerator.GetHexString(IdLength - 12, lowercase: true)}";
+        $"{0xffff_ffff_ffff - DateTimeOffset.UtcNow.ToUnixTimeMilliseconds():x12}"
+        + RandomNumberGenerator.GetHexString(IdLength - 12, lowercase: true);
 
     public static bool IsId(string text) => text.Length == IdLength && text.All(char.IsAsciiHexDigitLower);
 }

@@ -74,7 +74,8 @@ internal sealed class JobRecords(Containers containers, ILogger logger)
     public async Task<(JobRecord[] Jobs, string? Next)> ListAsync(string? page, int size, CancellationToken cancellation)
     {
         var listed = await containers.Jobs.Under(Records, cancellation).AsPages(page, size).FirstAsync(cancellation);
-        var jobs = await Task.WhenAll(listed.Values.Select(blob => containers.Jobs.GetBlobClient(blob.Name).ReadAsync<JobRecord>(cancellation)));
+        var jobs = await Task.WhenAll(
+            listed.Values.Select(blob => containers.Jobs.GetBlobClient(blob.Name).ReadAsync<JobRecord>(cancellation)));
         return ([.. jobs.OfType<JobRecord>()], string.IsNullOrEmpty(listed.ContinuationToken) ? null : listed.ContinuationToken);
     }
 
@@ -106,7 +107,8 @@ internal sealed class JobRecords(Containers containers, ILogger logger)
 
         if (job is { Status: JobStatus.Failed, Upload: not null })
         {
-            var failure = BinaryData.FromObjectAsJson(new { job.FormatVersion, job.Id, job.Name, job.Ended, job.Cause, job.Error }, BlobCalls.Json);
+            var failure = BinaryData.FromObjectAsJson(
+                new { job.FormatVersion, job.Id, job.Name, job.Ended, job.Cause, job.Error }, BlobCalls.Json);
             await containers.ResultOf(job, FailureFile).TryWriteAsync(failure, "application/json", replaces: null, cancellation);
         }
     }

@@ -12,7 +12,9 @@ internal static partial class Telemetry
 
     private static readonly ActivitySource Source = new(SourceName);
 
-    /// <summary>The root of a trace of its own, since one request or pass of the schedule may start many jobs, and may not be sampled.</summary>
+    /// <summary>
+    /// The root of a trace of its own, since one request or pass of the schedule may start many jobs, and may not be sampled.
+    /// </summary>
     public static Activity? StartJob(string id)
     {
         Activity.Current = null;

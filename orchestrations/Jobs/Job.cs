@@ -45,5 +45,7 @@ internal sealed record Publication(Job Job, StageWork Work) : IJobStep;
 internal sealed record Failure(Job Job, string Message) : IJobStep;
 
 /// <summary>A finished job in a few figures.</summary>
-/// <param name="LeftOut">The names that are missing from the map. A piece of a street whose name stands on another piece is not one.</param>
+/// <param name="LeftOut">
+/// The names that are missing from the map. A piece of a street whose name stands on another piece is not one.
+/// </param>
 internal sealed record JobSummary(int Labels, int LeftOut, IReadOnlyList<string> Files, IReadOnlyList<string> Notes);

@@ -3,7 +3,9 @@ using Microsoft.DurableTask;
 
 namespace MapLabel.Orchestrations.Orchestrators;
 
-/// <summary>Fans out over some tiles or bands, a bounded number at a time. A large map runs as many batches, each with a short history.</summary>
+/// <summary>
+/// Fans out over some tiles or bands, a bounded number at a time. A large map runs as many batches, each with a short history.
+/// </summary>
 internal sealed class BatchOrchestrator : TaskOrchestrator<Batch, StageWork>
 {
     public override async Task<StageWork> RunAsync(TaskOrchestrationContext context, Batch batch)

@@ -38,7 +38,8 @@ internal sealed record Report(
 
     public void Write(Stream stream)
     {
-        using var json = new Utf8JsonWriter(stream, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+        using var json = new Utf8JsonWriter(
+            stream, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
         var features = new FeatureLists(Source, Map);
         json.WriteStartObject();
         json.WriteNumber("formatVersion", FormatVersion);

@@ -59,7 +59,8 @@ internal sealed record HostSettings
 
     public InputLimits Limits { get; init; } = new();
 
-    private static Setting<HostSettings> Model(string name, string value, string help, Func<LanguageSettings, string, LanguageSettings> apply) =>
+    private static Setting<HostSettings> Model(
+        string name, string value, string help, Func<LanguageSettings, string, LanguageSettings> apply) =>
         new(name, value, help, (settings, text) => settings with { Language = apply(settings.Language, text) });
 
     private static Setting<HostSettings> Limit(string name, string what, Func<InputLimits, string, InputLimits> apply) =>

@@ -23,10 +23,13 @@ internal sealed record MapSettings
 
     public static IReadOnlyList<Setting<MapSettings>> Reading =>
     [
-        Loading("zoom", "Z", "The web zoom, with 256 px tiles. Default: chosen from the data.", (o, text) => o with { Zoom = Number(text) }),
-        Loading("scale", "N", "The scale 1:N at 96 dpi.", (o, text) => o with { Scale = Number(text.StartsWith("1:", StringComparison.Ordinal) ? text[2..] : text) }),
+        Loading("zoom", "Z", "The web zoom, with 256 px tiles. Default: chosen from the data.",
+            (o, text) => o with { Zoom = Number(text) }),
+        Loading("scale", "N", "The scale 1:N at 96 dpi.",
+            (o, text) => o with { Scale = Number(text.StartsWith("1:", StringComparison.Ordinal) ? text[2..] : text) }),
         Loading("width", "PX", "The picture's width.", (o, text) => o with { Width = Number(text) }),
-        Loading("bbox", "W,S,E,N", "The frame, in the output's system. Default: round the data.", (o, text) => o with { Bbox = Bbox(text) }),
+        Loading("bbox", "W,S,E,N", "The frame, in the output's system. Default: round the data.",
+            (o, text) => o with { Bbox = Bbox(text) }),
         Loading("crs", "CODE", "The input's system: an EPSG code, WKT, 'pixels' or 'planar'.", (o, text) => o with { Crs = Text(text) }),
         Loading("text", "FIELD", "The field to label. Default: 'name', or an evident stand-in.", (o, text) => o with { Text = Text(text) }),
         Loading("layer", "NAME", "Read only this layer. May be repeated.", (o, text) => o with { Layers = [.. o.Layers ?? [], Text(text)] })
@@ -69,7 +72,9 @@ internal sealed record MapSettings
         new(name, value, help, (settings, text) => settings with { Solve = apply(settings.Solve, text) });
 
     private static double[] Bbox(string text) =>
-        List(text) is { Length: 4 } sides ? Array.ConvertAll(sides, Number) : throw new FormatException("four numbers: west,south,east,north.");
+        List(text) is { Length: 4 } sides
+            ? Array.ConvertAll(sides, Number)
+            : throw new FormatException("four numbers: west,south,east,north.");
 
     private static string[] FormatList(string text)
     {

@@ -6,7 +6,9 @@ using MapLabel.Engine.Styles;
 
 namespace MapLabel.Orchestrations.Settings;
 
-/// <summary>The settings that come with an upload or a request. They can switch an advisor off, and never name a path or an endpoint.</summary>
+/// <summary>
+/// The settings that come with an upload or a request. They can switch an advisor off, and never name a path or an endpoint.
+/// </summary>
 internal sealed record UploadSettings(MapSettings Map, HostSettings Host)
 {
     public const string FileName = "maplabel.json";
@@ -49,8 +51,11 @@ internal sealed record UploadSettings(MapSettings Map, HostSettings Host)
     {
         if (MapSettings.Table.FirstOrDefault(setting => setting.Name == key) is { } setting)
         {
-            string[] texts = value.ValueKind == JsonValueKind.Array ? [.. value.EnumerateArray().Select(item => item.ToString())] : [value.ToString()];
-            return this with { Map = (setting.Repeats ? texts : [string.Join(',', texts)]).Aggregate(Map, (map, text) => setting.Read(map, text, place)) };
+            string[] texts = value.ValueKind == JsonValueKind.Array
+                ? [.. value.EnumerateArray().Select(item => item.ToString())]
+                : [value.ToString()];
+            texts = setting.Repeats ? texts : [string.Join(',', texts)];
+            return this with { Map = texts.Aggregate(Map, (map, text) => setting.Read(map, text, place)) };
         }
 
         return key switch
@@ -71,7 +76,8 @@ internal sealed record UploadSettings(MapSettings Map, HostSettings Host)
     private static PreferenceProfile Profile(JsonElement value, string place) =>
         value.ValueKind == JsonValueKind.Object ? ProfileFile.Read(value, place)
         : Presets.Named(value.ToString())
-            ?? throw new InputException($"{place}: give the profile's JSON, or one of {string.Join(", ", Presets.Names)}. It cannot name a file.");
+            ?? throw new InputException(
+                $"{place}: give the profile's JSON, or one of {string.Join(", ", Presets.Names)}. It cannot name a file.");
 
     private static JsonElement Inline(JsonElement value, string place) =>
         value.ValueKind == JsonValueKind.Object

@@ -17,7 +17,9 @@ internal interface IJobStore
     /// <summary>Says that no later activity reads this. A store whose activities may run again keeps it.</summary>
     void Release(string name);
 
-    /// <summary>Returns what any job made from equal inputs, or else makes it. The inputs are only listed if the store outlives the job.</summary>
+    /// <summary>
+    /// Returns what any job made from equal inputs, or else makes it. The inputs are only listed if the store outlives the job.
+    /// </summary>
     /// <param name="keep">Whether a result is good enough to be used again.</param>
     Task<Made<T>> ReuseAsync<T>(Func<object[]> inputs, Func<Task<T>> make, Func<T, bool> keep, CancellationToken cancellation)
         where T : class;

@@ -4,10 +4,12 @@ using MapLabel.Orchestrations.Durable;
 
 namespace MapLabel.Orchestrations.Uploads;
 
-/// <summary>The scheduled pass: relabel what changed, rescue jobs that a crash stranded, and clear what is old. Passes may overlap.</summary>
+/// <summary>
+/// The scheduled pass: relabel what changed, rescue jobs that a crash stranded, and clear what is old. Passes may overlap.
+/// </summary>
 internal sealed class Schedule(MapService service, IJobEngine engine)
 {
-    /// <summary>A job's first blobs are written just before its record.</summary>
+    /// <summary>A job's first blobs, its record and its orchestration are written one after another, well within this time.</summary>
     private static readonly TimeSpan TimeToRecord = TimeSpan.FromHours(1);
 
     /// <summary>Returns the number of jobs that it started.</summary>
@@ -33,17 +35,20 @@ internal sealed class Schedule(MapService service, IJobEngine engine)
         await RescueAsync(cancellation);
         var now = DateTimeOffset.UtcNow;
         var deleted = await ClearScratchAsync(now.AddDays(-service.Settings.KeepDays), cancellation);
-        deleted += await DeleteOlderAsync(service.Containers.Cache, BlobJobStore.ReusableWork, now.AddDays(-service.Settings.ReuseDays), cancellation);
+        deleted += await DeleteOlderAsync(
+            service.Containers.Cache, BlobJobStore.ReusableWork, now.AddDays(-service.Settings.ReuseDays), cancellation);
         await engine.PurgeAsync(now.AddDays(-service.Settings.KeepDays), cancellation);
         service.Logger.ScheduleFinished(uploads, started, deleted);
         return started;
     }
 
-    private static async Task<int> DeleteOlderAsync(BlobContainerClient container, string prefix, DateTimeOffset time, CancellationToken cancellation)
+    private static async Task<int> DeleteOlderAsync(
+        BlobContainerClient container, string prefix, DateTimeOffset time, CancellationToken cancellation)
     {
         var deleted = 0;
         var old = container.Under(prefix, cancellation).Where(blob => blob.Properties.LastModified <= time);
-        await Parallel.ForEachAsync(old, new ParallelOptions { MaxDegreeOfParallelism = 16, CancellationToken = cancellation }, async (blob, _) =>
+        var parallel = new ParallelOptions { MaxDegreeOfParallelism = 16, CancellationToken = cancellation };
+        await Parallel.ForEachAsync(old, parallel, async (blob, _) =>
         {
             await container.DeleteBlobIfExistsAsync(blob.Name, cancellationToken: cancellation);
             Interlocked.Increment(ref deleted);
@@ -56,23 +61,17 @@ internal sealed class Schedule(MapService service, IJobEngine engine)
         await foreach (var (id, since) in service.Records.ListWaiting(cancellation))
         {
             var job = await service.Records.FindAsync(id, cancellation);
-            if (job is null)
+            var state = await engine.GetStateAsync(id, cancellation);
+            var overdue = since < DateTimeOffset.UtcNow - TimeToRecord;
+            await ((job, state) switch
             {
-                if (since < DateTimeOffset.UtcNow - TimeToRecord)
-                    await service.Records.RemoveWaitingAsync(id, cancellation);
-            }
-            else if (job.HasEnded)
-            {
-                await service.Records.SettleAsync(job, cancellation);
-            }
-            else if (await engine.GetStateAsync(id, cancellation) is var state && job.Status == JobStatus.Pending && state == InstanceState.Unknown)
-            {
-                await service.StartAsync(job, engine, cancellation);
-            }
-            else if (state != InstanceState.Alive)
-            {
-                await service.Records.FailAsync(id, FailureCause.Outage, "The job stopped without recording why.", cancellation);
-            }
+                (null, _) => overdue ? service.Records.RemoveWaitingAsync(id, cancellation) : Task.CompletedTask,
+                ({ HasEnded: true }, _) => service.Records.SettleAsync(job, cancellation),
+                ({ Status: JobStatus.Pending }, InstanceState.Unknown) => service.StartAsync(job, engine, cancellation),
+                _ when state == InstanceState.Ended || (state == InstanceState.Unknown && overdue) =>
+                    service.Records.FailAsync(id, FailureCause.Outage, "The job stopped without recording why.", cancellation),
+                _ => Task.CompletedTask,
+            });
         }
     }
 
@@ -80,7 +79,8 @@ internal sealed class Schedule(MapService service, IJobEngine engine)
     {
         var deleted = 0;
         var scratch = service.Containers.Scratch;
-        await foreach (var folder in scratch.GetBlobsByHierarchyAsync(default, default, "/", null, cancellation).Where(item => item.IsPrefix))
+        var folders = scratch.GetBlobsByHierarchyAsync(default, default, "/", null, cancellation).Where(item => item.IsPrefix);
+        await foreach (var folder in folders)
         {
             var job = await service.Records.FindAsync(folder.Prefix.TrimEnd('/'), cancellation);
             if (job is null)

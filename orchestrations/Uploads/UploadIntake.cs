@@ -50,7 +50,8 @@ internal sealed class UploadIntake(MapService service, IJobEngine engine)
     /// <summary>The blob is looked at after <paramref name="last"/> was read, so a later job never gets an older version.</summary>
     private async Task<JobRecord?> DraftAsync(string name, JobRecord? last, bool evenIfSeen, CancellationToken cancellation)
     {
-        if (await PropertiesAsync(service.Containers.Uploads.GetBlobClient(name), cancellation) is not { } blob || blob.Metadata.ContainsKey("hdi_isfolder"))
+        var blob = await PropertiesAsync(service.Containers.Uploads.GetBlobClient(name), cancellation);
+        if (blob is null || blob.Metadata.ContainsKey("hdi_isfolder"))
             return null;
 
         var etag = blob.ETag.ToString("H");

@@ -10,21 +10,26 @@ using Microsoft.Net.Http.Headers;
 
 namespace MapLabel.Orchestrations.Web;
 
-/// <summary>A posted map. The body is the file; or a form whose part <c>settings</c>, too long for a query, comes before its part <c>file</c>.</summary>
+/// <summary>
+/// A posted map. The body is the file; or a form whose part <c>settings</c>, too long for a query, comes before its part
+/// <c>file</c>.
+/// </summary>
 /// <param name="Settings">The query and the form's settings together, as a settings file.</param>
 internal sealed record MapRequest(string Name, byte[] Settings, Stream File)
 {
     /// <exception cref="InputException">The request is malformed.</exception>
     public static async Task<MapRequest> ReadAsync(HttpRequest request, CancellationToken cancellation)
     {
-        var (fileName, settings, file) = MediaTypeHeaderValue.TryParse(request.ContentType, out var type) && type.MediaType == "multipart/form-data"
-            ? await ReadFormAsync(new MultipartReader(HeaderUtilities.RemoveQuotes(type.Boundary).ToString(), request.Body), cancellation)
+        var isForm = MediaTypeHeaderValue.TryParse(request.ContentType, out var type) && type.MediaType == "multipart/form-data";
+        var (fileName, settings, file) = isForm
+            ? await ReadFormAsync(new MultipartReader(HeaderUtilities.RemoveQuotes(type!.Boundary).ToString(), request.Body), cancellation)
             : (null, [], request.Body);
 
         foreach (var (key, values) in request.Query.Where(pair => pair.Key is not ("name" or "code")))
         {
             settings[key] = values.Count > 1 ? new JsonArray([.. values.Select(value => JsonValue.Create(value))])
-                : UploadSettings.Documents.Contains(key) && values[0]!.StartsWith('{') ? ParseObject(Encoding.UTF8.GetBytes(values[0]!), key)
+                : UploadSettings.Documents.Contains(key) && values[0]!.StartsWith('{')
+                    ? ParseObject(Encoding.UTF8.GetBytes(values[0]!), key)
                 : JsonValue.Create(values[0]);
         }
 
@@ -46,7 +51,8 @@ internal sealed record MapRequest(string Name, byte[] Settings, Stream File)
         }
     }
 
-    private static async Task<(string? Name, JsonObject Settings, Stream File)> ReadFormAsync(MultipartReader form, CancellationToken cancellation)
+    private static async Task<(string? Name, JsonObject Settings, Stream File)> ReadFormAsync(
+        MultipartReader form, CancellationToken cancellation)
     {
         const string Expected = "The form must have a part 'file', and before it at most a part 'settings'.";
         try

@@ -29,7 +29,9 @@ internal sealed class MapRoutes(MapService service)
     public Task<IResult> SubmitAsync(HttpRequest request, IJobEngine engine) => AnswerAsync(request, async cancellation =>
     {
         var tooLarge = $"The upload was refused: {ServiceSettings.TooLarge(service.Settings.MaxUploadBytes)}";
-        var formAllowance = request.ContentType?.StartsWith("multipart/", StringComparison.Ordinal) == true ? 2L * UploadSettings.MaxBytes : 0;
+        var formAllowance = request.ContentType?.StartsWith("multipart/", StringComparison.Ordinal) == true
+            ? 2L * UploadSettings.MaxBytes
+            : 0;
         if (request.ContentLength > service.Settings.MaxUploadBytes + formAllowance)
             return Refusal(Status413PayloadTooLarge, tooLarge);
         if (await CountWaitingAsync(cancellation) >= service.Settings.MaxWaitingJobs)
@@ -71,7 +73,10 @@ internal sealed class MapRoutes(MapService service)
             ? Json(await ViewAsync(job, cancellation))
             : Refusal(Status409Conflict, "The job has ended already."));
 
-    public Task<IResult> DownloadAsync(HttpRequest request, string id, string file) => WithJobAsync(request, id, async (job, cancellation) =>
+    public Task<IResult> DownloadAsync(HttpRequest request, string id, string file) =>
+        WithJobAsync(request, id, (job, cancellation) => SendAsync(request.HttpContext.Response, job, file, cancellation));
+
+    private async Task<IResult> SendAsync(HttpResponse response, JobRecord job, string file, CancellationToken cancellation)
     {
         if (job.Summary?.Files.Contains(file) != true)
             return Refusal(Status404NotFound, job.Summary is null ? "The job is not complete." : "The job has no such file.");
@@ -79,28 +84,31 @@ internal sealed class MapRoutes(MapService service)
         try
         {
             var blob = (await service.Containers.ResultOf(job, file).DownloadStreamingAsync(cancellationToken: cancellation)).Value;
-            ResultHeaders.AddTo(request.HttpContext.Response, file);
-            request.HttpContext.Response.ContentLength = blob.Details.ContentLength;
+            ResultHeaders.AddTo(response, file);
+            response.ContentLength = blob.Details.ContentLength;
             return Results.Stream(blob.Content, ResultHeaders.ContentType(file));
         }
         catch (RequestFailedException missing) when (missing.Status == Status404NotFound)
         {
             return Refusal(Status410Gone, "The file was deleted from storage.");
         }
-    });
+    }
 
     private static IResult Json(object value) => Results.Json(value, BlobCalls.Json);
 
     private IResult Busy(HttpRequest request)
     {
         request.HttpContext.Response.Headers.RetryAfter = "10";
-        return Refusal(Status429TooManyRequests, $"{service.Settings.MaxWaitingJobs} jobs are unfinished (max-waiting-jobs). Try again later.");
+        return Refusal(
+            Status429TooManyRequests, $"{service.Settings.MaxWaitingJobs} jobs are unfinished (max-waiting-jobs). Try again later.");
     }
 
     private async Task<int> CountWaitingAsync(CancellationToken cancellation) =>
-        await service.Records.ListWaiting(cancellation).Take(Math.Min(service.Settings.MaxWaitingJobs, int.MaxValue - 1) + 1).CountAsync(cancellation);
+        await service.Records.ListWaiting(cancellation).Take(service.Settings.MaxWaitingJobs + 1).CountAsync(cancellation);
 
-    /// <summary>Takes a place and then counts, so that requests side by side cannot pass the limit. A client that hangs up does not stop it.</summary>
+    /// <summary>
+    /// Takes a place and then counts, so that requests side by side cannot pass the limit. A client that hangs up does not stop it.
+    /// </summary>
     private async Task<bool> AdmitAsync(JobRecord job, byte[] settings, FileStream file, IJobEngine engine)
     {
         await service.Records.AddWaitingAsync(job.Id, default);

@@ -6,9 +6,11 @@ namespace MapLabel.Orchestrations.Web;
 /// <summary>Results hold users' text, so a browser gets them in a sandbox that can reach neither this service nor the network.</summary>
 internal static class ResultHeaders
 {
-    private const string Sealed = "default-src 'none'; style-src 'unsafe-inline'; img-src data: blob:; font-src data:; frame-ancestors 'self'";
+    private const string Sealed =
+        "default-src 'none'; style-src 'unsafe-inline'; img-src data: blob:; font-src data:; frame-ancestors 'self'";
 
-    public static string ContentType(string file) => OutputFiles.All.FirstOrDefault(known => known.Name == file)?.ContentType ?? "application/json";
+    public static string ContentType(string file) =>
+        OutputFiles.All.FirstOrDefault(known => known.Name == file)?.ContentType ?? "application/json";
 
     public static void AddTo(HttpResponse response, string file)
     {
