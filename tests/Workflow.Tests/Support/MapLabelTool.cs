@@ -12,7 +12,8 @@ internal static class MapLabelTool
 
     public static string Cache { get; } = Path.Combine(AppContext.BaseDirectory, "cache");
 
-    public static Task SignalAsync(Process process, string signal) => RunAsync(new ProcessStartInfo("sh", ["-c", $"kill -{signal} {process.Id}"]));
+    public static Task SignalAsync(Process process, string signal) =>
+        RunAsync(new ProcessStartInfo("sh", ["-c", $"kill -{signal} {process.Id}"]));
 
     public static Task<ToolResult> RunAsync(params string[] args) => RunAsync(StartInfo(args));
 

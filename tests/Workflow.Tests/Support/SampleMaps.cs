@@ -36,5 +36,6 @@ internal static class SampleMaps
     private static object Feature(object id, object properties, string type, object coordinates) =>
         new { type = "Feature", id, properties, geometry = new { type, coordinates } };
 
-    private static string Collection(IEnumerable<object> features) => JsonSerializer.Serialize(new { type = "FeatureCollection", features });
+    private static string Collection(IEnumerable<object> features) =>
+        JsonSerializer.Serialize(new { type = "FeatureCollection", features });
 }

@@ -36,7 +36,8 @@ internal sealed class ServeProcess : IDisposable
     /// <param name="options">Such as <c>--storage</c>. A word NAME=VALUE sets a variable.</param>
     public static async Task<ServeProcess> StartAsync(params string[] options)
     {
-        var variables = options.Where(word => word.StartsWith("MAPLABEL_", StringComparison.Ordinal) || word.StartsWith("OTEL_", StringComparison.Ordinal));
+        var variables = options.Where(
+            word => word.StartsWith("MAPLABEL_", StringComparison.Ordinal) || word.StartsWith("OTEL_", StringComparison.Ordinal));
         var start = MapLabelTool.StartInfo(["serve", "--urls", "http://127.0.0.1:0", .. options.Where(word => !variables.Contains(word))]);
         foreach (var variable in variables.Select(word => word.Split('=', 2)))
             start.Environment[variable[0]] = variable[1];

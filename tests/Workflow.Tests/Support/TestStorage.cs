@@ -37,7 +37,8 @@ internal sealed class TestStorage(LocalAzurite azurite, TempFolder data) : IAsyn
 
     public Task<ServeProcess> ServeAsync(params string[] options) => ServeProcess.StartAsync(["--storage", Connection, .. options]);
 
-    public Task UploadAsync(string name, string text) => Containers.Uploads.GetBlobClient(name).UploadAsync(new BinaryData(text), overwrite: true);
+    public Task UploadAsync(string name, string text) =>
+        Containers.Uploads.GetBlobClient(name).UploadAsync(new BinaryData(text), overwrite: true);
 
     /// <summary>Null until the upload has results.</summary>
     public async Task<JsonNode> LatestAsync(string name) =>

@@ -1,0 +1,192 @@
+using System.Net;
+using System.Net.Http.Json;
+using System.Text.Json.Nodes;
+using Azure.Data.Tables;
+using MapLabel.Orchestrations.Blobs;
+using MapLabel.Orchestrations.Jobs;
+using MapLabel.Workflow.Tests.Support;
+
+namespace MapLabel.Workflow.Tests.Serving;
+
+public sealed class RunningService : IAsyncLifetime
+{
+    public const int MaxUploadBytes = 500_000;
+
+    internal TestStorage Storage { get; private set; }
+
+    internal ServeProcess Serve { get; private set; }
+
+    public async ValueTask InitializeAsync()
+    {
+        Storage = await TestStorage.StartAsync();
+        Serve = await Storage.ServeAsync("--max-upload-bytes", $"{MaxUploadBytes}", "--max-waiting-jobs", "2", "--tiles-in-flight", "4");
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        Serve?.Dispose();
+        await Storage.DisposeAsync();
+    }
+}
+
+public sealed class RouteTests(RunningService service) : IClassFixture<RunningService>
+{
+    private ServeProcess Serve => service.Serve;
+
+    [Fact]
+    public async Task A_posted_map_gets_the_same_bytes_as_label_and_is_served_in_a_sandbox()
+    {
+        const string Formats = "geojson,svg,png,pdf,html";
+        var id = await Serve.PostAsync(SampleMaps.Mixed(), $"name=map.geojson&zoom=10&tile-size=400&seed=5&formats={Formats}");
+
+        var expected = await ResultFiles.OfLabelAsync(
+            "map.geojson", SampleMaps.Mixed(), "--zoom", "10", "--tile-size", "400", "--seed", "5", "--formats", Formats);
+        Assert.Equal(expected, await Serve.ResultsAsync(id));
+        var tiles = (await Serve.StatusAsync(id))["tiles"];
+        Assert.Equal((4, 4), ((int)tiles["done"], (int)tiles["total"]));
+
+        using var page = await Serve.Http.GetAsync($"api/maps/{id}/index.html");
+        Assert.Equal("text/html", page.Content.Headers.ContentType.MediaType);
+        Assert.StartsWith("sandbox", page.Headers.GetValues("Content-Security-Policy").Single());
+        Assert.Equal(HttpStatusCode.NotFound, (await Serve.Http.GetAsync($"api/maps/{id}/input")).StatusCode);
+        Assert.Equal(HttpStatusCode.Conflict, (await Serve.Http.DeleteAsync($"api/maps/{id}")).StatusCode);
+    }
+
+    [Fact]
+    public async Task An_upload_with_settings_beside_it_gets_the_same_bytes_as_label_and_is_not_altered()
+    {
+        const string Name = "north shore/tówns #1.geojson";
+        using var folder = new TempFolder();
+        var style = folder.Write("style.json", """{"fontSize": 9}""");
+        await service.Storage.UploadAsync(
+            "north shore/maplabel.json", """{"zoom": 10, "formats": ["geojson", "png"], "style": {"fontSize": 9}}""");
+        await service.Storage.UploadAsync(Name, SampleMaps.Towns(200));
+        var upload = service.Storage.Containers.Uploads.GetBlobClient(Name);
+        var version = (await upload.GetPropertiesAsync()).Value.ETag;
+
+        var id = await service.Storage.NextResultsAsync(Name);
+
+        var latest = await service.Storage.LatestAsync(Name);
+        Assert.Equal($"{Name}/{id}/", (string)latest["path"]);
+        var stored = new SortedDictionary<string, string>();
+        foreach (var file in latest["files"].AsArray().GetValues<string>())
+            stored[file] = ResultFiles.Hash(
+                (await service.Storage.Containers.Labeled.GetBlobClient($"{Name}/{id}/{file}").FindAsync(default)).Content.ToArray());
+        Assert.Equal(await ResultFiles.OfLabelAsync(
+            "tówns #1.geojson", SampleMaps.Towns(200), "--zoom", "10", "--formats", "geojson,png", "--style", style), stored);
+        Assert.Equal(version, (await upload.GetPropertiesAsync()).Value.ETag);
+    }
+
+    [Fact]
+    public async Task A_bad_upload_fails_once_and_leaves_a_readable_record()
+    {
+        await service.Storage.UploadAsync("broken.geojson", SampleMaps.Towns(5)[..^30]);
+
+        var labeled = service.Storage.Containers.Labeled;
+        await Eventually.TrueAsync(async () => await labeled.Under("broken.geojson/", default).AnyAsync());
+
+        var blob = await labeled.Under("broken.geojson/", default).SingleAsync();
+        var failure = JsonNode.Parse((await labeled.GetBlobClient(blob.Name).FindAsync(default)).Content);
+        Assert.Equal($"broken.geojson/{failure["id"]}/failure.json", blob.Name);
+        Assert.Equal("input", (string)failure["cause"]);
+        Assert.StartsWith("broken.geojson", (string)failure["error"]);
+
+        var listed = (await Serve.Http.GetFromJsonAsync<JsonNode>("api/maps"))["maps"][0];
+        Assert.Equal(("broken.geojson", "failed", (string)failure["error"]), (
+            (string)listed["name"], (string)listed["status"], (string)listed["error"]));
+        Assert.Equal(1, await ScheduledCountAsync((string)failure["id"], Steps.ReadMap));
+    }
+
+    [Fact]
+    public async Task Waiting_jobs_are_limited_and_canceling_stops_them()
+    {
+        const string Long = "name=long.geojson&zoom=13&tile-size=128&formats=geojson";
+        string[] ids = [await Serve.PostAsync(SampleMaps.Towns(300), Long), await Serve.PostAsync(SampleMaps.Towns(300, seed: 2), Long)];
+
+        using var refused = await Serve.Http.PostAsync("api/maps", new StringContent(SampleMaps.Towns(3)));
+        await Eventually.TrueAsync(() => Serve.Ran(ids[0], Steps.ResolveConflicts) > 0);
+        foreach (var id in ids)
+            (await Serve.Http.DeleteAsync($"api/maps/{id}")).EnsureSuccessStatusCode();
+
+        Assert.Equal(HttpStatusCode.TooManyRequests, refused.StatusCode);
+        Assert.NotNull(refused.Headers.RetryAfter);
+        await ScheduledCountAsync(ids[0], Steps.ReadMap);
+        var job = await Serve.EndOfAsync(ids[0], "canceled");
+        Assert.InRange((int)job["tiles"]["done"], 1, (int)job["tiles"]["total"] - 1);
+        Assert.Empty(job["files"].AsArray());
+        await Serve.EndOfAsync(await Serve.PostAsync(SampleMaps.Towns(3), "formats=geojson"));
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task A_body_over_the_limit_is_answered_413(bool chunked)
+    {
+        using var request = new HttpRequestMessage(
+            HttpMethod.Post, "api/maps") { Content = new ByteArrayContent(new byte[RunningService.MaxUploadBytes + 1]) };
+        request.Headers.TransferEncodingChunked = chunked;
+
+        Assert.Equal(HttpStatusCode.RequestEntityTooLarge, (await Serve.Http.SendAsync(request)).StatusCode);
+    }
+
+    [Theory]
+    [InlineData("zoom=high", "zoom")]
+    [InlineData("style=house.json", "cannot name a file")]
+    [InlineData("style={broken", "style")]
+    [InlineData("llm=http://models.invalid", "only 'none'")]
+    [InlineData("name=maps/towns.geojson", "without a folder")]
+    public async Task A_bad_query_is_answered_400_with_its_cause(string query, string expected)
+    {
+        using var response = await Serve.Http.PostAsync($"api/maps?{query}", new StringContent(SampleMaps.Towns(3)));
+
+        Assert.Equal(HttpStatusCode.BadRequest, response.StatusCode);
+        Assert.Contains(expected, (string)(await response.Content.ReadFromJsonAsync<JsonNode>())["error"]);
+    }
+
+    [Theory]
+    [InlineData("api/health", "Accept", "*/*", HttpStatusCode.OK)]
+    [InlineData("api/maps/no-such-job", "Accept", "*/*", HttpStatusCode.NotFound)]
+    [InlineData("api/maps", "Sec-Fetch-Site", "same-origin", HttpStatusCode.OK)]
+    [InlineData("api/maps", "Sec-Fetch-Site", "cross-site", HttpStatusCode.Forbidden)]
+    [InlineData("api/maps", "Origin", "https://elsewhere.invalid", HttpStatusCode.Forbidden)]
+    [InlineData("api/maps", "Host", "elsewhere.invalid", HttpStatusCode.Forbidden)]
+    public async Task Only_this_machine_and_its_own_pages_are_served(string route, string header, string value, HttpStatusCode expected)
+    {
+        using var request = new HttpRequestMessage(HttpMethod.Get, route) { Headers = { { header, value } } };
+
+        Assert.Equal(expected, (await Serve.Http.SendAsync(request)).StatusCode);
+    }
+
+    [Fact]
+    public async Task Submit_downloads_what_label_writes_and_exits_2_for_a_bad_file()
+    {
+        using var folder = new TempFolder();
+        var pins = folder.Write("pins.json", """{"formatVersion": 1, "hidden": [{"feature_id": 4}]}""");
+        string[] options =
+        [
+            "--width", "600", "--formats", "geojson,html", "--guidelines", "none", "--pins", pins, "--preferences", "study",
+            "--style", folder.Write("style.json", """{"padding": 5}"""),
+        ];
+
+        var good = await MapLabelTool.RunAsync(
+            ["submit", folder.Write("a.geojson", SampleMaps.Towns(80)), "--url", Serve.Url, "--out", folder["out"], .. options]);
+        var bad = await MapLabelTool.RunAsync(
+            "submit", folder.Write("b.geojson", "{\"type\": "), "--url", Serve.Url, "--out", folder["out"]);
+
+        Assert.True(good.ExitCode == 0, good.Error);
+        Assert.Equal(2, bad.ExitCode);
+        Assert.Contains("b.geojson", bad.Error);
+        Assert.Equal(await ResultFiles.OfLabelAsync("a.geojson", SampleMaps.Towns(80), options), ResultFiles.In(folder["out"]));
+    }
+
+    /// <summary>Waits for the orchestration to end, and counts an activity in its history.</summary>
+    private async Task<int> ScheduledCountAsync(string id, string activity)
+    {
+        var history = new TableClient(service.Storage.Connection, "maplabelHistory");
+        List<TableEntity> events = null;
+        await Eventually.TrueAsync(async () =>
+            (events = await history.QueryAsync<TableEntity>(row => row.PartitionKey == id).ToListAsync())
+            .Exists(row => row.GetString("EventType") == "ExecutionCompleted"));
+        return events.Count(row => row.GetString("EventType") == "TaskScheduled" && row.GetString("Name") == activity);
+    }
+}
