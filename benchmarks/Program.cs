@@ -10,5 +10,6 @@ var root = new RootCommand("Measures MapLabel. docs/benchmarks.md explains each 
     MapLabel.Benchmarks.Solvers.PflpBenchmark.Create(),
     MapLabel.Benchmarks.Solvers.SolversBenchmark.Create(),
     GuidelinesBenchmark.Create(),
+    MapLabel.Benchmarks.Service.ServiceBenchmark.Create(),
 };
 return await root.Parse(args).InvokeAsync();

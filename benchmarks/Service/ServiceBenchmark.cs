@@ -1,0 +1,100 @@
+using System.CommandLine;
+using System.Diagnostics;
+using System.Text.Json;
+using Azure.Storage.Blobs;
+using MapLabel.Cli.Serving;
+using MapLabel.Cli.Shell;
+using MapLabel.Cli.Submitting;
+using MapLabel.Orchestrations.Blobs;
+using MapLabel.Orchestrations.Durable;
+
+namespace MapLabel.Benchmarks.Service;
+
+/// <summary>One worker on a fresh Azurite: a city from a cold start, with the cost of each stage, and then a burst of uploads.</summary>
+internal static class ServiceBenchmark
+{
+    private const int TownsPerUpload = 1000;
+
+    public static Command Create()
+    {
+        var tool = new Argument<FileInfo>("MAPLABEL") { Description = "The published tool." }.AcceptExistingOnly();
+        var city = new Argument<FileInfo>("CITY") { Description = "A map to serve at zoom 17." }.AcceptExistingOnly();
+        var uploads = new Option<int>("--uploads") { Description = "The size of the burst.", DefaultValueFactory = _ => 50 };
+        var command = new Command("service", "Times the durable service on one city and on a burst of uploads.") { tool, city, uploads };
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            var data = Directory.CreateTempSubdirectory("maplabel-benchmark-");
+            try
+            {
+                await using var azurite = await LocalAzurite.StartAsync(ToolFolders.Cache, data.FullName, usualPorts: false, cancellation);
+                using var worker = new MeasuredWorker(parsed.GetRequiredValue(tool).FullName, azurite.Connection);
+                await ServeCityAsync(worker, parsed.GetRequiredValue(city), cancellation);
+                var lost = await BurstAsync(
+                    new Containers(new BlobServiceClient(azurite.Connection)), parsed.GetValue(uploads), cancellation);
+                worker.Process.Refresh();
+                Console.WriteLine($"The worker's peak memory: {worker.Process.PeakWorkingSet64 / 1e6:0} MB");
+                return lost == 0 ? 0 : 1;
+            }
+            finally
+            {
+                data.Delete(recursive: true);
+            }
+        });
+        return command;
+    }
+
+    private static async Task ServeCityAsync(MeasuredWorker worker, FileInfo city, CancellationToken cancellation)
+    {
+        using var client = new ServiceClient(await worker.Url, null);
+        var clock = Stopwatch.StartNew();
+        var job = await client.GetAsync(await client.SubmitAsync(city.FullName, """{"zoom": 17}""", cancellation), cancellation);
+        while (job.Status is JobStatus.Pending or JobStatus.Running)
+        {
+            await Task.Delay(200, cancellation);
+            job = await client.GetAsync(job.Id, cancellation);
+        }
+
+        if (job.Status != JobStatus.Completed)
+            throw new InvalidOperationException(job.Error);
+        foreach (var file in job.Files)
+            await client.DownloadAsync(job.Id, file, Stream.Null, cancellation);
+        Console.WriteLine($"{city.Name}: {job.Labels} labels in {job.Tiles.Total} tiles, served in {clock.Elapsed.TotalSeconds:0.0} s");
+
+        await Task.Delay(500, cancellation); // The last stage is logged after the job's end.
+        Console.WriteLine($"{"stage",-24}{"runs",6}{"mean ms",10}");
+        foreach (var stage in worker.MillisecondsOf(job.Id))
+            Console.WriteLine($"{stage.Key,-24}{stage.Count(),6}{stage.Average(),10:0}");
+    }
+
+    /// <summary>Returns the number of uploads that got no results.</summary>
+    private static async Task<int> BurstAsync(Containers containers, int uploads, CancellationToken cancellation)
+    {
+        var clock = Stopwatch.StartNew();
+        await Task.WhenAll(Enumerable.Range(0, uploads).Select(
+            seed => containers.Uploads.UploadBlobAsync($"burst/{seed}.geojson", Towns(seed), cancellation)));
+
+        var done = 0;
+        while (done < uploads && clock.Elapsed < TimeSpan.FromMinutes(15))
+        {
+            await Task.Delay(1000, cancellation);
+            done = await containers.Labeled.Under("burst/", cancellation)
+                .CountAsync(blob => blob.Name.EndsWith("/latest.json", StringComparison.Ordinal), cancellation);
+        }
+
+        Console.WriteLine($"{uploads} uploads of {TownsPerUpload} towns: {uploads - done} lost, done in {clock.Elapsed.TotalSeconds:0} s");
+        return uploads - done;
+    }
+
+    /// <summary>Each upload differs, so that none can reuse another's tiles.</summary>
+    private static BinaryData Towns(int seed)
+    {
+        var random = new Random(seed);
+        var features = Enumerable.Range(0, TownsPerUpload).Select(index => new
+        {
+            type = "Feature",
+            properties = new { name = $"Town {random.Next(100_000)}" },
+            geometry = new { type = "Point", coordinates = new[] { 5 + 10 * random.NextDouble(), 47 + 7 * random.NextDouble() } },
+        });
+        return new BinaryData(JsonSerializer.SerializeToUtf8Bytes(new { type = "FeatureCollection", features }));
+    }
+}
