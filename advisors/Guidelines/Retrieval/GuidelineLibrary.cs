@@ -22,6 +22,7 @@ internal sealed class GuidelineLibrary(
     private readonly Lazy<SectionVectors> store = new(index);
     private readonly Lazy<KeywordIndex> keywords = new(() => new KeywordIndex(sections));
     private readonly Lazy<SectionNames> names = new(() => new SectionNames(sections));
+    private readonly float[][]?[] phrases = new float[sections.Count][][];
     private float[][]? vectors;
 
     /// <summary>Finds the indexes of the sections that are worth ranking.</summary>
@@ -57,8 +58,8 @@ internal sealed class GuidelineLibrary(
         return [.. gathered.Take(count + Gathered).Order().Select(i =>
         {
             var whole = Cosine(vector, vectors[i]);
-            var similarity =
-                (whole + store.Value.OfPhrases(sections[i]).Select(phrase => Cosine(vector, phrase)).DefaultIfEmpty(whole).Max()) / 2;
+            var listed = phrases[i] ??= [.. store.Value.OfPhrases(sections[i])];
+            var similarity = (whole + listed.Select(phrase => Cosine(vector, phrase)).DefaultIfEmpty(whole).Max()) / 2;
             return new GuidelineHit(sections[i], Math.Round(similarity + KeywordWeight * matches[i], 4), similarity);
         }).OrderByDescending(hit => hit.Score).Take(count)];
     }
