@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Diagnostics.CodeAnalysis;
 using System.Reflection.Metadata;
 using System.Reflection.PortableExecutable;
 using MapLabel.Advisors.Guidelines.Documents;
@@ -9,6 +10,7 @@ using Microsoft.ML.Tokenizers;
 namespace MapLabel.Advisors.Guidelines.Retrieval;
 
 /// <summary>Sentence vectors from all-MiniLM-L6-v2: the mean of its last layer, of unit length. The weights load on first use.</summary>
+[SuppressMessage("Design", "CA1001", Justification = "The one instance lives as long as the process.")]
 internal sealed class MiniLm
 {
     public const string Name = "all-MiniLM-L6-v2";

@@ -118,7 +118,7 @@ public sealed class ProposalTests : IDisposable
     [Theory]
     [InlineData(429, "1", 0.95)]
     [InlineData(503, null, 0)]
-    public async Task A_busy_server_is_asked_again_no_sooner_than_it_says(int status, string retryAfter, double seconds)
+    public async Task A_busy_server_is_asked_again_no_sooner_than_it_says(int status, string? retryAfter, double seconds)
     {
         var times = new List<DateTime>();
         using var server = new LoopbackServer(_ =>
@@ -179,7 +179,7 @@ public sealed class ProposalTests : IDisposable
     [InlineData("<think>Perhaps (5, 5)", "stop", "leakedReasoning", 0)]
     [InlineData("""Perhaps {"x": 5, "y": 5}</think>(120, 110)""", "stop", "leakedReasoning", 1)]
     [InlineData(null, "content_filter", "unusableReplies", 0)]
-    public async Task A_bad_reply_degrades_the_stage_and_is_counted(string reply, string finish, string count, int hints)
+    public async Task A_bad_reply_degrades_the_stage_and_is_counted(string? reply, string finish, string count, int hints)
     {
         using var server = new LoopbackServer(_ => Response.Chat(reply, finish));
 

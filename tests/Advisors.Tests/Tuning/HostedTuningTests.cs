@@ -11,7 +11,7 @@ public class HostedTuningTests
     [InlineData("/v1", "/v1", "Authorization", "succeeded", "ft:base:maplabel", null)]
     [InlineData("/openai/deployments/x", "/openai/v1", "api-key", "failed", null, "Out of quota")]
     public async Task A_job_is_submitted_and_followed_to_its_end(
-        string url, string routes, string header, string ending, string model, string error)
+        string url, string routes, string header, string ending, string? model, string? error)
     {
         using var desk = new Desk { Environment = { [Credentials.ModelKeyName] = "secret" } };
         using var server = new LoopbackServer(new TuningService(routes, ending).Answer);
