@@ -2,6 +2,7 @@ using System.CommandLine;
 using Azure.Storage.Blobs;
 using MapLabel.Advisors.Areas;
 using MapLabel.Advisors.Guidelines;
+using MapLabel.Cli.Home;
 using MapLabel.Cli.Shell;
 using MapLabel.Engine;
 using MapLabel.Orchestrations.Blobs;
@@ -76,6 +77,7 @@ internal sealed class ServeCommand : Command
         }
 
         app.MapApi(new MapRoutes(service), engine);
+        app.MapHomePage(new MapRoutes(service), AccessGuard.ConfiguredKey);
         await app.StartAsync(cancellation);
         await engine.StartWorkingAsync(new ActivityRunner(service));
         await Console.Error.WriteLineAsync($"Listening on {string.Join(" and ", app.Urls)}");

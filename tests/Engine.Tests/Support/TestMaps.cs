@@ -1,6 +1,6 @@
+using MapLabel.Engine.Api;
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
-using MapLabel.Engine.Seams;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.Text;
 using MapLabel.Engine.Tiles;
@@ -39,21 +39,8 @@ internal static class TestMaps
 
     public static LabeledMap Labelled(params MapFeature[] features) => Labelled(new Scene(800, 600, null, features), SmallTiles);
 
-    public static LabeledMap Labelled(Scene scene, SolveOptions options, Func<Slot, Hint> advise = null, int threads = 1)
-    {
-        var plan = TilePlanner.Plan(scene, options, FontLibrary.Bundled, threads);
-        Dictionary<string, Answer[]> answers = [];
-        void Run(IReadOnlyList<WorkArea> areas, Func<WorkArea, Answer[]> solve)
-        {
-            foreach (var (name, answer) in areas.AsParallel().WithDegreeOfParallelism(threads).Select(area => (area.Name, solve(area))).ToList())
-                answers.Add(name, answer);
-        }
-
-        Run(plan.Tiles, tile => TileLabeler.Label(tile, [.. tile.Slots.Select(slot => advise?.Invoke(slot)).OfType<Hint>()], FontLibrary.Bundled, default));
-        foreach (var round in plan.SeamRounds)
-            Run(round, band => SeamStitcher.Stitch(band, band.After.Select(name => answers[name]), FontLibrary.Bundled, default));
-        return MapAssembler.Assemble(scene, plan.Index, plan.Tiles.Concat(plan.SeamRounds.SelectMany(round => round)).Select(area => answers[area.Name]));
-    }
+    public static LabeledMap Labelled(Scene scene, SolveOptions options, Func<Slot, Hint> advise = null, int threads = 1) => WholeMap.Label(
+        scene, options, FontLibrary.Bundled, tile => [.. tile.Slots.Select(slot => advise?.Invoke(slot)).OfType<Hint>()], threads, default);
 
     /// <summary>The one label of a feature that is alone on its map.</summary>
     public static Placement LabelOf(MapFeature feature) => Assert.Single(Labelled(feature).Labels).Placement;

@@ -1,0 +1,103 @@
+import { copyOf, find, onClick, say, show } from './dom.js';
+
+/**
+ * @typedef {object} Job
+ * @property {string} id
+ * @property {string} name
+ * @property {keyof typeof STATUS} status
+ * @property {{ done: number, total: number }} tiles
+ * @property {string | null} error
+ * @property {string | null} cause
+ * @property {string[]} files
+ * @property {number | null} labels
+ * @property {number | null} leftOut
+ * @property {string[]} notes
+ * @property {string} created
+ */
+
+const STATUS = { pending: 'Waiting', running: 'Running', completed: 'Done', failed: 'Failed', canceled: 'Canceled' };
+const VIEWER = 'index.html';
+const MOST_PIECES = 100;
+
+/** @type {Record<string, string>} */
+const ADVICE = { outage: 'Storage was out of reach. Send the map again.', service: 'The fault lies with the service, not with your file.' };
+
+/** One job in the list. It changes in place, so that the keyboard's focus stays where it is. */
+export class JobCard {
+  element = copyOf('#job', HTMLLIElement);
+
+  /**
+   * @param {Job} job
+   * @param {() => void} cancel
+   */
+  constructor(job, cancel) {
+    this.job = job;
+    say('h3', job.name, this.element);
+    say('time', new Date(job.created).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' }), this.element);
+    find('.cancel', HTMLElement, this.element).ariaLabel = `Cancel ${job.name}`;
+    onClick('.cancel', cancel, this.element);
+    this.#draw();
+  }
+
+  get isActive() { return this.job.status === 'pending' || this.job.status === 'running'; }
+
+  /** @param {Job} job */
+  update(job) {
+    // An answer that was under way when the job ended must not bring it back.
+    if (!this.isActive) return;
+    this.job = job;
+    this.#draw();
+    if (!this.isActive) say('#news', `${job.name}: ${STATUS[job.status]}. ${job.error ?? countOf(job)}`);
+  }
+
+  #draw() {
+    const { job, element } = this;
+    if (!this.isActive && element.contains(document.activeElement)) element.focus();
+    element.dataset.status = job.status;
+    say('.status', STATUS[job.status], element);
+    say('.count', countOf(job), element);
+    say('.problem', job.status === 'failed' ? `${job.error}\n${ADVICE[job.cause ?? ''] ?? ''}`.trim() : '', element);
+    show('.cancel', this.isActive, element);
+
+    const bar = find('progress', HTMLProgressElement, element);
+    bar.hidden = !this.isActive;
+    if (job.tiles.total > 0) {
+      Object.assign(bar, { max: job.tiles.total, value: job.tiles.done });
+      bar.style.setProperty('--pieces', String(job.tiles.total <= MOST_PIECES ? job.tiles.total : 1));
+    }
+
+    show('details', job.notes.length > 0, element);
+    say('summary', counted(job.notes.length, 'note'), element);
+    const notes = job.notes.map(note => Object.assign(document.createElement('li'), { textContent: note }));
+    find('ul', HTMLElement, element).replaceChildren(...notes);
+    const links = job.files.map(file => linkTo(job, file, { textContent: file, download: file }));
+    if (job.files.includes(VIEWER)) links.unshift(linkTo(job, VIEWER, { textContent: 'Open the map', className: 'main', target: '_blank' }));
+    find('.files', HTMLElement, element).replaceChildren(...links);
+  }
+}
+
+/**
+ * @param {Job} job
+ * @param {string} file
+ * @param {Partial<HTMLAnchorElement>} properties
+ */
+function linkTo(job, file, properties) {
+  const href = `results/${encodeURIComponent(job.id)}/${encodeURIComponent(file)}`;
+  return Object.assign(document.createElement('a'), { href }, properties);
+}
+
+/** @param {Job} job */
+function countOf({ status, tiles, labels, leftOut }) {
+  if (status === 'completed') return `${counted(labels ?? 0, 'label')}, ${counted(leftOut ?? 0, 'name')} left out`;
+  if (status === 'failed' || status === 'canceled') return '';
+  if (tiles.total === 0) return status === 'pending' ? 'Waiting for a worker…' : 'Reading the map…';
+  return `${tiles.done} of ${counted(tiles.total, 'tile')}${tiles.done === tiles.total ? '. Stitching the seams and drawing…' : ''}`;
+}
+
+/**
+ * @param {number} count
+ * @param {string} noun
+ */
+function counted(count, noun) {
+  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+}

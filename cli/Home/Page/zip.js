@@ -1,0 +1,52 @@
+const VERSION = 20;
+const UTF8_NAMES = 0x800;
+const FIRST_DAY = 0x21;
+const LARGEST = 2 ** 31;
+
+const CRC_TABLE = Uint32Array.from({ length: 256 }, (_, crc) => {
+  for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? 0xedb88320 ^ (crc >>> 1) : crc >>> 1;
+  return crc;
+});
+
+/**
+ * Puts files into a zip without compressing them, since a job takes one file.
+ * @param {File[]} files
+ * @param {string} name
+ */
+export async function zip(files, name) {
+  if (files.reduce((sum, file) => sum + file.size, 0) >= LARGEST) throw new Error('These files are too large to send together.');
+
+  const entries = [];
+  const directory = [];
+  let offset = 0;
+  for (const file of files) {
+    const path = new TextEncoder().encode(file.name);
+    const facts = [VERSION, UTF8_NAMES, 0, 0, FIRST_DAY, ...halves(await crcOf(file), file.size, file.size), path.length, 0];
+    const entry = new Blob([words([...halves(0x04034b50), ...facts]), path, file]);
+    directory.push(words([...halves(0x02014b50), VERSION, ...facts, 0, 0, 0, ...halves(0, offset)]), path);
+    entries.push(entry);
+    offset += entry.size;
+  }
+  const end = words([...halves(0x06054b50), 0, 0, files.length, files.length, ...halves(new Blob(directory).size, offset), 0]);
+  return new File([...entries, ...directory, end], name);
+}
+
+/** @param {File} file */
+async function crcOf(file) {
+  let crc = ~0;
+  for (const byte of new Uint8Array(await file.arrayBuffer())) crc = CRC_TABLE[(crc ^ byte) & 0xff] ^ (crc >>> 8);
+  return ~crc;
+}
+
+/**
+ * 32-bit numbers as 16-bit words, the low one first.
+ * @param {number[]} numbers
+ */
+function halves(...numbers) {
+  return numbers.flatMap(number => [number & 0xffff, number >>> 16]);
+}
+
+/** @param {number[]} values */
+function words(values) {
+  return Uint8Array.from(values.flatMap(word => [word & 0xff, word >>> 8]));
+}
