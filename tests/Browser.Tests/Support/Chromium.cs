@@ -23,7 +23,8 @@ public sealed class Chromium : IAsyncLifetime
     /// <summary>Opens a URL, or the full path of a file, in a profile of its own.</summary>
     public async Task<Tab> OpenAsync(string address)
     {
-        var tab = new Tab(await browser.NewPageAsync(new() { ViewportSize = new() { Width = 1280, Height = 800 } }));
+        var profile = await browser.NewContextAsync(new() { ViewportSize = new() { Width = 1280, Height = 800 } });
+        var tab = new Tab(await profile.NewPageAsync());
         await tab.Page.GotoAsync(new Uri(address).AbsoluteUri);
         return tab;
     }

@@ -1,0 +1,214 @@
+using System.Net;
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using MapLabel.Browser.Tests.Support;
+using MapLabel.Workflow.Tests.Support;
+using Microsoft.Playwright;
+using static MapLabel.Browser.Tests.Home.HomeActions;
+using static Microsoft.Playwright.Assertions;
+
+namespace MapLabel.Browser.Tests.Home;
+
+public sealed class HomePageTests(Chromium chromium, Service service) : IClassFixture<Service>
+{
+    [Fact]
+    public async Task Several_files_become_one_map_whose_viewer_works_and_whose_pin_holds_in_the_next_run()
+    {
+        const string Name = "countries and 3 more.zip";
+        await using var tab = await OpenAsync();
+        var samples = Directory.GetFiles(Path.Combine(MapLabelTool.Repository, "samples"), "*.geojson");
+
+        await tab.ChooseAsync([.. samples.Select(path => Payload(Path.GetFileName(path), File.ReadAllText(path)))]);
+        var job = await tab.EndOfAsync(Name);
+        var labels = Labels(await job.DownloadAsync("labels.geojson"));
+        await Expect(job).ToContainTextAsync($"{labels.Count} labels");
+        Assert.Equal(["countries", "rivers", "towns", "waters"], labels.Select(label => (string)label["layer"]).Distinct().Order());
+
+        var town = (string)labels.First(label => (string)label["layer"] == "towns")["text"];
+        var viewer = await job.OpenMapAsync();
+        await viewer.Locator("#search").FillAsync(town);
+        await viewer.Locator("#results button").First.ClickAsync();
+        await Expect(viewer.Locator("#name")).ToHaveTextAsync(town);
+        await Expect(viewer.Locator("#facts")).ToContainTextAsync("Guideline");
+        await viewer.Locator("#map").PressAsync("Shift+ArrowRight");
+        await tab.ScreenshotAsync("home-viewer", viewer);
+        var pins = await viewer.RunAndWaitForDownloadAsync(() => viewer.Locator("#save").ClickAsync());
+        var pinsText = await File.ReadAllTextAsync(await pins.PathAsync());
+        await viewer.CloseAsync();
+
+        await tab["#options summary"].ClickAsync();
+        await tab["[name=pins]"].SetInputFilesAsync(Payload("pins.json", pinsText));
+        await tab["#again"].ClickAsync();
+        await Expect(tab["#jobs h3"].GetByText(Name)).ToHaveCountAsync(2);
+        var again = Labels(await (await tab.EndOfAsync(Name)).DownloadAsync("labels.geojson"));
+        var pinned = Assert.Single(again, label => (string)label["placed_by"] == "pin");
+        Assert.Equal((double)JsonNode.Parse(pinsText)["pins"][0]["x"], (double)pinned["x"], 1e-4);
+        Assert.All(tab.Requests, url => Assert.Contains(service.Serve.Url, url));
+        await tab.ScreenshotAsync("home-done");
+    }
+
+    [Fact]
+    public async Task A_dropped_map_shows_its_tiles_completing_and_can_be_canceled()
+    {
+        await using var tab = await OpenAsync();
+        await tab["#size"].FillAsync("13");
+        await tab["#options summary"].ClickAsync();
+        await tab["[name=tile-size]"].FillAsync("256");
+
+        await tab.DropAsync("many tiles.geojson", SampleMaps.Towns(1500));
+        var job = tab.Job("many tiles.geojson");
+        await Expect(job.Locator(".count")).ToHaveTextAsync(new Regex(@"^[1-9]\d* of \d{3} tiles$"));
+        var done = await job.Locator("progress").GetAttributeAsync("value");
+        await job.Button("Cancel").FocusAsync();
+        await Expect(job.Locator("progress")).Not.ToHaveAttributeAsync("value", done);
+        await tab.ScreenshotAsync("home-progress");
+        await tab.Page.Keyboard.PressAsync("Enter");
+
+        await tab.EndOfAsync("many tiles.geojson", "Canceled");
+        await Expect(job).ToBeFocusedAsync();
+        await tab.Page.ReloadAsync();
+        await tab.EndOfAsync("many tiles.geojson", "Canceled");
+    }
+
+    [Fact]
+    public async Task A_failure_is_shown_as_text_and_is_still_there_on_the_next_visit()
+    {
+        const string Name = "<img src=x onerror=alert(1)> & é#1.geojson";
+        await using var tab = await OpenAsync();
+
+        await tab.DropAsync(Name, """{ "type": "Feature", "properties": {}, "geometry": { "type": "<b>Blob", "coordinates": [1, 2] } }""");
+        await tab.EndOfAsync(Name, "Failed");
+        await tab.Page.ReloadAsync();
+
+        await Expect(tab.Job(Name).Locator(".problem")).ToContainTextAsync("'<b>Blob' is not a type of geometry");
+        await Expect(tab["#jobs img, #jobs b"]).ToHaveCountAsync(0);
+        await tab.ScreenshotAsync("home-failure");
+        await tab.Page.SetViewportSizeAsync(360, 1400);
+        await tab.ScreenshotAsync("home-narrow");
+        Assert.Equal(360, await tab.Page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
+    }
+
+    [Fact]
+    public async Task A_refused_option_is_explained_and_the_mended_options_reach_the_job()
+    {
+        await using var tab = await OpenAsync();
+        tab.ExpectedRefusals.Add(400);
+        await tab["#size-by"].SelectOptionAsync("width");
+        await tab["#size"].FillAsync("900");
+        await tab["[name=text]"].FillAsync("priority");
+        await tab["#pdf"].CheckAsync();
+        await tab["#options summary"].ClickAsync();
+        await tab["[name=guidelines]"].SelectOptionAsync("Off");
+        await tab["[name=style]"].SetInputFilesAsync(Payload("style.json", """{ "fontsise": 17 }"""));
+
+        await tab.ChooseAsync(Payload("options.geojson", SampleMaps.Towns(5)));
+        await Expect(tab["#upload-problem"]).ToContainTextAsync("Did you mean 'fontSize'?");
+        await tab["[name=style]"].SetInputFilesAsync(Payload("style.json", "\ufeff{ \"fontSize\": 17, } // larger"));
+        await tab["#again"].ClickAsync();
+
+        var job = await tab.EndOfAsync("options.geojson");
+        var report = JsonNode.Parse(await job.DownloadAsync("report.json"));
+        var label = Labels(await job.DownloadAsync("labels.geojson"))[0];
+        Assert.Equal((900, "skipped"), ((int)report["view"]["width"], (string)report["stages"]["guidelines"]["status"]));
+        Assert.Equal((17, 1), ((int)label["font_size"], ((string)label["text"]).Length));
+        Assert.StartsWith("%PDF", await job.DownloadAsync("map.pdf"));
+        await Expect(tab["#upload-problem"]).ToBeEmptyAsync();
+    }
+
+    [Fact]
+    public async Task The_questionnaires_profile_moves_labels_on_the_page_and_in_the_tool()
+    {
+        using var folder = new TempFolder();
+        var towns = SampleMaps.Towns(6);
+        await using var tab = await OpenAsync();
+        await tab.DropAsync("before.geojson", towns);
+        var before = Labels(await (await tab.EndOfAsync("before.geojson")).DownloadAsync("labels.geojson"));
+
+        await tab["#ask"].PressAsync("Enter");
+        await tab["#left"].ClickAsync();
+        await tab["#back"].ClickAsync();
+        for (var question = 1; question <= 12; question++)
+        {
+            await Expect(tab["#step"]).ToHaveTextAsync($"Question {question} of 12");
+            if (question is 1 or 8 or 11)
+                await tab.ScreenshotAsync($"home-question-{question}");
+            var prefersLeft = await LikingAsync(tab["#left"]) > await LikingAsync(tab["#right"]);
+            await tab.Page.Keyboard.PressAsync(prefersLeft ? "ArrowLeft" : "ArrowRight");
+        }
+
+        await Expect(tab["#profile-state"]).ToHaveTextAsync("You like labels at the bottom left, far off. The profile explains 12 of your 12 choices.");
+        await tab.Page.ReloadAsync();
+        await tab.DropAsync("after.geojson", towns);
+        var after = await (await tab.EndOfAsync("after.geojson")).DownloadAsync("labels.geojson");
+        Assert.DoesNotContain(before, label => (string)label["position"] == "BL" || label["leader"] is not null);
+        Assert.Equal(6, Labels(after).Count(label => (string)label["position"] == "BL" && label["leader"] is not null));
+        await tab.ScreenshotAsync("home-profile");
+
+        var profile = folder.Write("reader.json", await tab["aside"].DownloadAsync("Download my profile"));
+        var run = await MapLabelTool.RunAsync(
+            "label", folder.Write("after.geojson", towns), "--preferences", profile, "--formats", "geojson", "--out", folder["out"]);
+        Assert.True(run.ExitCode == 0, run.Error);
+        Assert.Equal(after, File.ReadAllText(folder["out/labels.geojson"]));
+
+        await tab["#forget-profile"].ClickAsync();
+        await Expect(tab["#preferences"]).ToHaveValueAsync("");
+    }
+
+    [Fact]
+    public async Task With_a_key_the_page_asks_for_it_and_no_address_holds_it()
+    {
+        const string Key = "open&sesame=1";
+        using var serve = await service.Storage.ServeAsync($"MAPLABEL_API_KEY={Key}");
+        await using var tab = await chromium.OpenAsync(serve.Url);
+        tab.ExpectedRefusals.Add(401);
+
+        await tab["#key"].FillAsync("a guess");
+        await tab["#key"].PressAsync("Enter");
+        await Expect(tab["#gate-problem"]).ToHaveTextAsync("The service does not accept this key.");
+        await Expect(tab["#desk"]).ToBeHiddenAsync();
+        await tab.ScreenshotAsync("home-key");
+        await tab["#key"].FillAsync(Key);
+        await tab["#key"].PressAsync("Enter");
+        await Expect(tab["#desk"]).ToBeVisibleAsync();
+        await tab.Page.ReloadAsync();
+        await Expect(tab["#desk"]).ToBeVisibleAsync();
+
+        await tab.ChooseAsync(Payload("locked.geojson", SampleMaps.Towns(5)));
+        var viewer = await (await tab.EndOfAsync("locked.geojson")).OpenMapAsync();
+        Assert.DoesNotContain(tab.Requests, url => url.Contains("sesame"));
+        Assert.Equal(HttpStatusCode.Unauthorized, (await serve.Http.GetAsync(viewer.Url)).StatusCode);
+        Assert.Equal(HttpStatusCode.Unauthorized, (await serve.Http.PostAsync("api/home/pass", null)).StatusCode);
+        Assert.Equal(200, (await tab.Page.APIRequest.GetAsync(viewer.Url)).Status);
+        Assert.Equal(401, (await tab.Page.APIRequest.GetAsync($"{serve.Url}api/maps")).Status);
+
+        await tab["#forget-key"].ClickAsync();
+        await Expect(tab["#gate"]).ToBeVisibleAsync();
+        Assert.Equal(401, (await tab.Page.APIRequest.GetAsync(viewer.Url)).Status);
+    }
+
+    [Theory]
+    [InlineData("{\"choices\": [{\"chosen\": \"L\", \"rejected\": \"nowhere\"}]}", 1, HttpStatusCode.BadRequest)]
+    [InlineData("L,TL\n", 10_000, HttpStatusCode.RequestEntityTooLarge)]
+    public async Task Answers_that_cannot_be_fitted_are_refused(string answers, int times, HttpStatusCode expected)
+    {
+        var response = await service.Serve.Http.PostAsync("api/home/profile", new StringContent(string.Concat(Enumerable.Repeat(answers, times))));
+
+        Assert.Equal(expected, response.StatusCode);
+    }
+
+    /// <summary>A reader who looks at the drawing, and likes labels low, to the left and far from their points.</summary>
+    private static Task<double> LikingAsync(ILocator choice) => choice.EvaluateAsync<double>("""
+        map => {
+          const [label, point] = ['text', 'circle'].map(name => map.querySelector(name));
+          const [x, y] = [label.getAttribute('x') - point.getAttribute('cx'), label.getAttribute('y') - point.getAttribute('cy')];
+          return 100 * (1.5 * Math.sign(y) - Math.sign(x)) + Math.hypot(x, y);
+        }
+        """);
+
+    private async Task<Tab> OpenAsync()
+    {
+        var tab = await chromium.OpenAsync(service.Serve.Url);
+        await Expect(tab["#choose"]).ToBeFocusedAsync();
+        return tab;
+    }
+}
