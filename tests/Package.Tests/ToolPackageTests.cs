@@ -1,0 +1,56 @@
+using System.IO.Compression;
+using System.Text.Json.Nodes;
+using MapLabel.Workflow.Tests.Support;
+
+namespace MapLabel.Package.Tests;
+
+public sealed class ToolPackageTests
+{
+    private const string Root = "tools/net10.0/any/";
+
+    [Fact]
+    public async Task The_packed_tool_installs_outside_the_checkout_and_finds_its_fonts_guidelines_and_models()
+    {
+        using var folder = new TempFolder();
+        var package = await Checkout.PackAsync("cli", folder, $"-p:PublishDir={folder["staged"]}/");
+        Assert.InRange(new FileInfo(package).Length, 1, 250_000_000);
+        CheckContents(package);
+
+        Directory.Delete(folder["staged"], recursive: true);
+        await Checkout.RunAsync(folder, "dotnet", "tool", "install", "maplabel", "--tool-path", "tool", "--configfile", "nuget.config");
+        var tool = folder["tool/maplabel"];
+        var layers = Directory.GetFiles(Checkout.PathOf("samples"), "*.geojson")
+            .Select(path => folder.Write(Path.GetFileName(path), File.ReadAllText(path)));
+        await Checkout.RunAsync(folder, tool, ["label", .. layers, "--out", "map"]);
+
+        var report = JsonNode.Parse(File.ReadAllText(folder["map/report.json"]));
+        Assert.All(["guidelines", "areas", "conflicts"], stage => Assert.Equal("ran", (string)report["stages"][stage]["status"]));
+        var labels = JsonNode.Parse(File.ReadAllText(folder["map/labels.geojson"]))["features"].AsArray().Select(label => label["properties"]);
+        Assert.All(labels, label => Assert.Equal(("Noto Sans", true), ((string)label["font"], label["guideline"] is not null)));
+        Assert.Contains(labels, label => label["area_hint"] is not null);
+        Assert.True(new FileInfo(folder["map/map.png"]).Length > 50_000);
+
+        var found = JsonNode.Parse(await Checkout.RunAsync(folder, tool, "guidelines", "search", "a name that follows flowing water", "--json"));
+        Assert.Contains("water", (string)found[0]["source"]);
+    }
+
+    private static void CheckContents(string package)
+    {
+        using var zip = ZipFile.OpenRead(package);
+        var files = zip.Entries.Select(entry => entry.FullName).ToHashSet();
+        Assert.Superset(new HashSet<string> { "LICENSE", "OFL.txt", $"{Root}models/minilm.bin" }, files);
+        Assert.Equal(File.Exists(Checkout.PathOf("CREDITS.md")), files.Contains("CREDITS.md"));
+        Assert.DoesNotContain(files, file => Path.GetExtension(file) is ".pdb" or ".lib");
+
+        var natives = files.Where(file => file.StartsWith($"{Root}runtimes/", StringComparison.Ordinal) && file.Contains("/native/"))
+            .ToLookup(file => file.Split('/')[4], file => Path.GetFileNameWithoutExtension(file).Replace("lib", ""));
+        string[] systems = ["linux-arm64", "linux-x64", "osx-arm64", "osx-x64", "win-arm64", "win-x64"];
+        Assert.Equal(systems, natives.Select(system => system.Key).Where(system => system != "osx").Order());
+        Assert.All(systems, system =>
+        {
+            // ONNX Runtime has no build for Intel Macs.
+            HashSet<string> needed = ["HarfBuzzSharp", "SkiaSharp", "e_sqlite3", "llama", "ggml", .. system == "osx-x64" ? [] : new[] { "onnxruntime" }];
+            Assert.Superset(needed, natives[system].Concat(natives[system.Split('-')[0]]).ToHashSet());
+        });
+    }
+}
