@@ -63,14 +63,14 @@ internal static class HomePage
         return Results.Text(text, $"{Types[Path.GetExtension(name)]}; charset=utf-8");
     }
 
-    private static async Task<IResult> FitAsync(HttpRequest request)
+    private static async Task<IResult> FitAsync(HttpRequest request, CancellationToken cancellation)
     {
         try
         {
             using var answers = new MemoryStream();
-            await MapRequest.CopyAsync(request.Body, answers, MostAnswerBytes, "There are too many answers.", request.HttpContext.RequestAborted);
+            await MapRequest.CopyAsync(request.Body, answers, MostAnswerBytes, "There are too many answers.", cancellation);
             var fit = PreferenceFitter.Fit(ResponseFile.Read(answers.ToArray(), "answers"));
-            return Results.Json(new { profile = JsonNode.Parse(fit.Profile.ToJson()), explained = fit.Explained, questions = fit.Questions });
+            return Results.Json(new { profile = JsonNode.Parse(fit.Profile.ToJson()), fit.Explained, fit.Questions });
         }
         catch (Exception refused) when (refused is InputException or BadHttpRequestException)
         {

@@ -39,9 +39,9 @@ internal sealed class GivenFeatures
     public LabelResult ResultOf(LabeledMap map)
     {
         var sourceOf = map.Scene.Features.Zip(sources).ToDictionary((IEqualityComparer<MapFeature>)ReferenceEqualityComparer.Instance);
-        return new(
-            [.. map.Labels.Select(label => new PlacedLabel(sourceOf[label.Feature], label.Placement))],
-            [.. map.Omissions.Select(left => new OmittedLabel(sourceOf[left.Feature], left.Reason.Code(), Explain(left.Reason))), .. shapeless]);
+        var labels = map.Labels.Select(label => new PlacedLabel(sourceOf[label.Feature], label.Placement));
+        var omissions = map.Omissions.Select(left => new OmittedLabel(sourceOf[left.Feature], left.Reason.Code(), Explain(left.Reason)));
+        return new([.. labels], [.. omissions, .. shapeless]);
     }
 
     private static string Explain(OmissionReason reason) => reason == OmissionReason.MissingGlyph

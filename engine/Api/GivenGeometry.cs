@@ -46,7 +46,9 @@ internal static class GivenGeometry
 
     private static Geometry? Copy(Geometry part) => part switch
     {
-        Polygon area => Ring(area.Shell) is { } shell ? Factory.CreatePolygon(shell, [.. area.Holes.Select(Ring).OfType<LinearRing>()]) : null,
+        Polygon area => Ring(area.Shell) is { } shell
+            ? Factory.CreatePolygon(shell, [.. area.Holes.Select(Ring).OfType<LinearRing>()])
+            : null,
         LineString => Vertices(part) is { Length: >= 2 } path ? Factory.CreateLineString(path) : null,
         _ => Factory.CreatePoint(Vertices(part)[0]),
     };

@@ -21,19 +21,17 @@ internal static class Checkout
         folder.Write("nuget.config", """
             <configuration><packageSources><clear /><add key="local" value="feed" /></packageSources></configuration>
             """);
-        await RunAsync(
-            folder, "dotnet", ["pack", PathOf(project), "--no-build", "-c", Configuration, "-o", folder["feed"], "--disable-build-servers", .. options]);
+        string[] asBuilt = ["--no-build", "-c", Configuration, "--disable-build-servers"];
+        await RunAsync(folder, "dotnet", ["pack", PathOf(project), "-o", folder["feed"], .. asBuilt, .. options]);
         return Assert.Single(Directory.GetFiles(folder["feed"]));
     }
 
     /// <summary>Runs a program in the folder, with caches of its own, and returns its output.</summary>
     public static async Task<string> RunAsync(TempFolder folder, string program, params string[] args)
     {
-        var environment = MapLabelTool.StartInfo().Environment.Where(variable => !variable.Key.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase));
         var start = new ProcessStartInfo(program, args) { WorkingDirectory = folder.Path };
-        start.Environment.Clear();
-        foreach (var variable in environment)
-            start.Environment.Add(variable);
+        foreach (var name in start.Environment.Keys.Where(IsOfOuterRun).ToList())
+            start.Environment.Remove(name);
         start.Environment["MAPLABEL_CACHE"] = folder["cache"];
         start.Environment["DOTNET_ROOT"] = Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "../../.."));
         start.Environment["DOTNET_CLI_TELEMETRY_OPTOUT"] = start.Environment["DOTNET_CLI_WORKLOAD_UPDATE_NOTIFY_DISABLE"] = "1";
@@ -42,6 +40,10 @@ internal static class Checkout
         Assert.True(result.ExitCode == 0, result.Output + result.Error);
         return result.Output;
     }
+
+    /// <summary>The developer's own settings, and what <c>dotnet test</c> has set for its own build.</summary>
+    private static bool IsOfOuterRun(string variable) =>
+        variable.StartsWith("MAPLABEL_", StringComparison.Ordinal) || variable.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase);
 
     private static string Setting(string key) =>
         typeof(Checkout).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(setting => setting.Key == key).Value;

@@ -33,15 +33,18 @@ public sealed class LabelerTests
 
         var label = Labeler.Place([bowTie], 400, 300).Labels[0];
 
-        Assert.True(Shape(null, "MULTIPOLYGON(((0 0,200 150,0 300,0 0)),((400 0,400 300,200 150,400 0)))").Geometry.Contains(label.Footprint));
+        var wings = Shape(null, "MULTIPOLYGON(((0 0,200 150,0 300,0 0)),((400 0,400 300,200 150,400 0)))");
+        Assert.True(wings.Geometry.Contains(label.Footprint));
         Assert.True(before.EqualsExact(bowTie.Geometry));
     }
 
     [Fact]
     public void A_given_font_sets_the_footprint()
     {
-        var fonts = new Dictionary<string, byte[]> { ["Heavy"] = File.ReadAllBytes(Checkout.PathOf("engine/Text/Fonts/NotoSans-SemiBold.ttf")) };
-        double Width(string style) => Labeler.Place([Town], 400, 300, new() { Style = style, Fonts = fonts }).Labels[0].Footprint.EnvelopeInternal.Width;
+        var file = File.ReadAllBytes(Checkout.PathOf("engine/Text/Fonts/NotoSans-SemiBold.ttf"));
+        var fonts = new Dictionary<string, byte[]> { ["Heavy"] = file };
+        double Width(string style) =>
+            Labeler.Place([Town], 400, 300, new() { Style = style, Fonts = fonts }).Labels[0].Footprint.EnvelopeInternal.Width;
 
         Assert.Equal(Width("""{ "bold": true }"""), Width("""{ "font": "heavy" }"""), 1e-9);
         Assert.True(Width("""{ "font": "Heavy" }""") > Width(null));
@@ -81,7 +84,8 @@ public sealed class LabelerTests
     {
         var crowd = Enumerable.Range(0, 5000).Select(index => new LabelFeature(new Point(index, 10), $"Town {index}"));
 
-        var refusal = Assert.Throws<ArgumentException>("options", () => Labeler.Place(crowd, 5000, 300, new() { Style = style, Threads = 2 }));
+        var refusal = Assert.Throws<ArgumentException>(
+            "options", () => Labeler.Place(crowd, 5000, 300, new() { Style = style, Threads = 2 }));
 
         Assert.Contains(cause, refusal.Message);
     }
@@ -89,7 +93,8 @@ public sealed class LabelerTests
     [Fact]
     public void Bad_arguments_are_refused_by_name()
     {
-        static string Refusal(LabelFeature bad) => Assert.Throws<ArgumentException>("features", () => Labeler.Place([Town, bad], 9, 9)).Message;
+        static string Refusal(LabelFeature bad) =>
+            Assert.Throws<ArgumentException>("features", () => Labeler.Place([Town, bad], 9, 9)).Message;
         static LabelResult WithFont(string name, byte[] file) =>
             Labeler.Place([], 9, 9, new() { Fonts = new Dictionary<string, byte[]> { [name] = file } });
 
@@ -100,12 +105,13 @@ public sealed class LabelerTests
         Assert.Throws<ArgumentOutOfRangeException>("Priority", () => new LabelFeature(Town.Geometry, "A") { Priority = 11 });
         Assert.Throws<ArgumentOutOfRangeException>("Threads", () => new LabelOptions { Threads = 0 });
         Assert.Throws<ArgumentOutOfRangeException>("Effort", () => new LabelOptions { Effort = (LabelEffort)7 });
-        Assert.All([null, [], "no font"u8.ToArray()], (byte[] file) => Assert.Throws<ArgumentException>("options", () => WithFont("A", file)));
+        Assert.All([null, [], [1, 2, 3]], (byte[] file) => Assert.Throws<ArgumentException>("options", () => WithFont("A", file)));
         Assert.StartsWith("Feature 1: it is null", Refusal(null));
         Assert.Contains("coordinate", Refusal(new(new Point(1, double.PositiveInfinity), "A")));
         Assert.Contains("Pin", Refusal(new(Town.Geometry, "A") { Pin = new(double.NaN, 0) }));
         Assert.Contains("1000 characters", Refusal(new(Town.Geometry, new string('a', 1001))));
-        Assert.Contains("'day' is a DateTime", Refusal(new(Town.Geometry, "A") { Fields = new Dictionary<string, object> { ["day"] = DateTime.Now } }));
+        var dated = new Dictionary<string, object> { ["day"] = DateTime.Now };
+        Assert.Contains("'day' is a DateTime", Refusal(new(Town.Geometry, "A") { Fields = dated }));
     }
 
     [Fact]

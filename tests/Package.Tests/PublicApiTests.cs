@@ -15,11 +15,11 @@ public sealed class PublicApiTests
             .DistinctBy(Path.GetFileName).OrderBy(Path.GetFileName, StringComparer.Ordinal);
         var options = new ApiGeneratorOptions { IncludeAssemblyAttributes = false };
         var found = string.Concat(files.Select(file =>
-            $"// {Path.GetFileName(file)}\n{Assembly.LoadFile(file).GeneratePublicApi(options)}".ReplaceLineEndings("\n").TrimEnd() + "\n"));
+            $"// {Path.GetFileName(file)}\n{Assembly.LoadFile(file).GeneratePublicApi(options)}".TrimEnd() + "\n"));
 
         var list = Checkout.PathOf("tests", "Package.Tests", "public-api.txt");
         if (Environment.GetEnvironmentVariable("UPDATE_PUBLIC_API") == "1")
             File.WriteAllText(list, found);
-        Assert.Equal(File.ReadAllText(list), found);
+        Assert.Equal(File.ReadAllText(list), found, ignoreLineEndingDifferences: true);
     }
 }

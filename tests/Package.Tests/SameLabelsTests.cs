@@ -27,8 +27,8 @@ public sealed class SameLabelsTests
         var result = Labeler.Place(features, Width, Height, new() { Style = Style, Seed = seed, Effort = effort, Threads = threads });
         var run = await MapLabelTool.RunAsync(
             "label", folder.Write("things.geojson", JsonSerializer.Serialize(map)), "--style", folder.Write("style.json", Style),
-            "--crs", "pixels", "--guidelines", "none", "--area-model", "none", "--seed", $"{seed}", "--effort", $"{effort}".ToLowerInvariant(),
-            "--formats", "geojson", "--out", folder["out"]);
+            "--crs", "pixels", "--guidelines", "none", "--area-model", "none", "--seed", $"{seed}",
+            "--effort", $"{effort}".ToLowerInvariant(), "--formats", "geojson", "--out", folder["out"]);
 
         Assert.True(run.ExitCode == 0, run.Error);
         var labels = JsonNode.Parse(File.ReadAllText(folder["out/labels.geojson"]))["features"].AsArray();
@@ -45,7 +45,8 @@ public sealed class SameLabelsTests
 
     private static void AssertSame(JsonNode written, PlacedLabel label)
     {
-        static IEnumerable<double> Numbers(JsonNode node) => node switch { JsonArray list => list.SelectMany(Numbers), null => [], _ => [(double)node] };
+        static IEnumerable<double> Numbers(JsonNode node) =>
+            node switch { JsonArray list => list.SelectMany(Numbers), null => [], _ => [(double)node] };
         static IEnumerable<double> Ordinates(Geometry shape) => (shape?.Coordinates ?? []).SelectMany(spot => new[] { spot.X, spot.Y });
 
         var facts = written["properties"];

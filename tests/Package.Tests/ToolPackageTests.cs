@@ -25,13 +25,14 @@ public sealed class ToolPackageTests
 
         var report = JsonNode.Parse(File.ReadAllText(folder["map/report.json"]));
         Assert.All(["guidelines", "areas", "conflicts"], stage => Assert.Equal("ran", (string)report["stages"][stage]["status"]));
-        var labels = JsonNode.Parse(File.ReadAllText(folder["map/labels.geojson"]))["features"].AsArray().Select(label => label["properties"]);
+        var labels = JsonNode.Parse(File.ReadAllText(folder["map/labels.geojson"]))["features"].AsArray()
+            .Select(label => label["properties"]);
         Assert.All(labels, label => Assert.Equal(("Noto Sans", true), ((string)label["font"], label["guideline"] is not null)));
         Assert.Contains(labels, label => label["area_hint"] is not null);
         Assert.True(new FileInfo(folder["map/map.png"]).Length > 50_000);
 
-        var found = JsonNode.Parse(await Checkout.RunAsync(folder, tool, "guidelines", "search", "a name that follows flowing water", "--json"));
-        Assert.Contains("water", (string)found[0]["source"]);
+        var found = await Checkout.RunAsync(folder, tool, "guidelines", "search", "a name that follows flowing water", "--json");
+        Assert.Contains("water", (string)JsonNode.Parse(found)[0]["source"]);
     }
 
     private static void CheckContents(string package)
@@ -48,8 +49,9 @@ public sealed class ToolPackageTests
         Assert.Equal(systems, natives.Select(system => system.Key).Where(system => system != "osx").Order());
         Assert.All(systems, system =>
         {
-            // ONNX Runtime has no build for Intel Macs.
-            HashSet<string> needed = ["HarfBuzzSharp", "SkiaSharp", "e_sqlite3", "llama", "ggml", .. system == "osx-x64" ? [] : new[] { "onnxruntime" }];
+            HashSet<string> needed = ["HarfBuzzSharp", "SkiaSharp", "e_sqlite3", "llama", "ggml"];
+            if (system != "osx-x64") // ONNX Runtime has no build for Intel Macs.
+                needed.Add("onnxruntime");
             Assert.Superset(needed, natives[system].Concat(natives[system.Split('-')[0]]).ToHashSet());
         });
     }

@@ -17,6 +17,7 @@ import { copyOf, find, onClick, say, show } from './dom.js';
 
 const STATUS = { pending: 'Waiting', running: 'Running', completed: 'Done', failed: 'Failed', canceled: 'Canceled' };
 const VIEWER = 'index.html';
+const OPEN_LINK = { textContent: 'Open the map', className: 'main', target: '_blank' };
 const MOST_PIECES = 100;
 
 /** @type {Record<string, string>} */
@@ -71,7 +72,7 @@ export class JobCard {
     const notes = job.notes.map(note => Object.assign(document.createElement('li'), { textContent: note }));
     find('ul', HTMLElement, element).replaceChildren(...notes);
     const links = job.files.map(file => linkTo(job, file, { textContent: file, download: file }));
-    if (job.files.includes(VIEWER)) links.unshift(linkTo(job, VIEWER, { textContent: 'Open the map', className: 'main', target: '_blank' }));
+    if (job.files.includes(VIEWER)) links.unshift(linkTo(job, VIEWER, OPEN_LINK));
     find('.files', HTMLElement, element).replaceChildren(...links);
   }
 }

@@ -41,7 +41,8 @@ internal static class HomeActions
 
     public static async Task<string> DownloadAsync(this ILocator within, string link)
     {
-        var download = await within.Page.RunAndWaitForDownloadAsync(() => within.GetByRole(AriaRole.Link, new() { Name = link }).ClickAsync());
+        var download = await within.Page.RunAndWaitForDownloadAsync(
+            () => within.GetByRole(AriaRole.Link, new() { Name = link }).ClickAsync());
         return await File.ReadAllTextAsync(await download.PathAsync());
     }
 
@@ -52,5 +53,6 @@ internal static class HomeActions
         return viewer;
     }
 
-    public static List<JsonNode> Labels(string geoJson) => [.. JsonNode.Parse(geoJson)["features"].AsArray().Select(label => label["properties"])];
+    public static List<JsonNode> Labels(string geoJson) =>
+        [.. JsonNode.Parse(geoJson)["features"].AsArray().Select(label => label["properties"])];
 }

@@ -2,7 +2,9 @@ using System.Net;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using MapLabel.Browser.Tests.Support;
+using MapLabel.Orchestrations.Durable;
 using MapLabel.Workflow.Tests.Support;
+using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Playwright;
 using static MapLabel.Browser.Tests.Home.HomeActions;
 using static Microsoft.Playwright.Assertions;
@@ -89,6 +91,22 @@ public sealed class HomePageTests(Chromium chromium, Service service) : IClassFi
     }
 
     [Fact]
+    public async Task Older_jobs_follow_on_request_newest_first()
+    {
+        var records = new JobRecords(service.Storage.Containers, NullLogger.Instance);
+        var past = Enumerable.Range(0, 55)
+            .Select(age => new JobRecord($"ffff{age:x28}", $"past {age}", 1, DateTimeOffset.Now.AddDays(-1 - age)));
+        await Task.WhenAll(past.Select(job => records.AddAsync(job with { Status = JobStatus.Canceled }, default)));
+        await using var tab = await OpenAsync();
+        await Expect(tab["#jobs > li"]).ToHaveCountAsync(50);
+
+        await tab["#older"].ClickAsync();
+
+        await Expect(tab["#jobs h3"].GetByText("past ")).ToHaveTextAsync(past.Select(job => job.Name));
+        await Expect(tab["#older"]).ToBeHiddenAsync();
+    }
+
+    [Fact]
     public async Task A_refused_option_is_explained_and_the_mended_options_reach_the_job()
     {
         await using var tab = await OpenAsync();
@@ -136,7 +154,8 @@ public sealed class HomePageTests(Chromium chromium, Service service) : IClassFi
             await tab.Page.Keyboard.PressAsync(prefersLeft ? "ArrowLeft" : "ArrowRight");
         }
 
-        await Expect(tab["#profile-state"]).ToHaveTextAsync("You like labels at the bottom left, far off. The profile explains 12 of your 12 choices.");
+        await Expect(tab["#profile-state"])
+            .ToHaveTextAsync("You like labels at the bottom left, far off. The profile explains 12 of your 12 choices.");
         await tab.Page.ReloadAsync();
         await tab.DropAsync("after.geojson", towns);
         var after = await (await tab.EndOfAsync("after.geojson")).DownloadAsync("labels.geojson");
@@ -144,7 +163,7 @@ public sealed class HomePageTests(Chromium chromium, Service service) : IClassFi
         Assert.Equal(6, Labels(after).Count(label => (string)label["position"] == "BL" && label["leader"] is not null));
         await tab.ScreenshotAsync("home-profile");
 
-        var profile = folder.Write("reader.json", await tab["aside"].DownloadAsync("Download my profile"));
+        var profile = folder.Write("reader.json", await tab["aside"].DownloadAsync("Download it"));
         var run = await MapLabelTool.RunAsync(
             "label", folder.Write("after.geojson", towns), "--preferences", profile, "--formats", "geojson", "--out", folder["out"]);
         Assert.True(run.ExitCode == 0, run.Error);
@@ -191,7 +210,9 @@ public sealed class HomePageTests(Chromium chromium, Service service) : IClassFi
     [InlineData("L,TL\n", 10_000, HttpStatusCode.RequestEntityTooLarge)]
     public async Task Answers_that_cannot_be_fitted_are_refused(string answers, int times, HttpStatusCode expected)
     {
-        var response = await service.Serve.Http.PostAsync("api/home/profile", new StringContent(string.Concat(Enumerable.Repeat(answers, times))));
+        using var body = new StringContent(string.Concat(Enumerable.Repeat(answers, times)));
+
+        var response = await service.Serve.Http.PostAsync("api/home/profile", body);
 
         Assert.Equal(expected, response.StatusCode);
     }
