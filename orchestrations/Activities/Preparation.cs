@@ -18,6 +18,7 @@ internal static class Preparation
         var options = settings.Load with { Limits = job.Host.Limits, TextIsOptional = settings.Style?.SetsText ?? false };
         var inputs = await job.Store.OpenInputsAsync(cancellation);
         var map = MapLoader.Load(inputs, options, cancellation, settings.Pins?.AsInput(), settings.Previous);
+        map = map with { Notes = [.. map.Notes.Select(note => WithoutPaths(note, inputs, settings))] };
         await job.Store.PutAsync(StoredNames.ReadMap, map, cancellation);
         return new MapOutline(UsesGuidelines(job));
     }
@@ -59,6 +60,23 @@ internal static class Preparation
             Areas = job.Areas.Skipped,
             Conflicts = ConflictWork(plan),
         });
+    }
+
+    /// <summary>Notes go into the report, which must not depend on where the files lay.</summary>
+    private static string WithoutPaths(string note, IReadOnlyList<InputFile> inputs, MapSettings settings)
+    {
+        if (settings.Pins?.Name is { } pins && note.StartsWith($"{pins}: ", StringComparison.Ordinal))
+            return $"pins{note[pins.Length..]}";
+
+        foreach (var file in inputs.Append(settings.Previous?.Labels).OfType<InputFile>().OrderByDescending(file => file.Name.Length))
+        {
+            // Without its extension, a Shapefile's path also matches its other parts.
+            var stem = Path.ChangeExtension(Path.TrimEndingDirectorySeparator(file.Name), null);
+            if (stem.Length > 0)
+                note = note.Replace(stem, Path.GetFileName(stem), StringComparison.Ordinal);
+        }
+
+        return note;
     }
 
     private static bool UsesGuidelines(JobContext job) =>

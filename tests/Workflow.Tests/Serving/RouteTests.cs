@@ -123,7 +123,8 @@ public sealed class RouteTests(RunningService service) : IClassFixture<RunningSe
     public async Task A_body_over_the_limit_is_answered_413(bool chunked)
     {
         using var request = new HttpRequestMessage(
-            HttpMethod.Post, "api/maps") { Content = new ByteArrayContent(new byte[RunningService.MaxUploadBytes + 1]) };
+            HttpMethod.Post, "api/maps")
+        { Content = new ByteArrayContent(new byte[RunningService.MaxUploadBytes + 1]) };
         request.Headers.TransferEncodingChunked = chunked;
 
         Assert.Equal(HttpStatusCode.RequestEntityTooLarge, (await Serve.Http.SendAsync(request)).StatusCode);
