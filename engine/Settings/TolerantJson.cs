@@ -11,7 +11,7 @@ internal static class TolerantJson
         new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = 32 };
 
     public static JsonElement Parse(ReadOnlySpan<byte> bytes, string name) =>
-        bytes.Length <= MaxBytes ? Parse(SavedText.Decode(bytes), name) : throw TooLarge(name);
+        bytes.Length <= MaxBytes ? Parse(SavedText.Decode(bytes, name), name) : throw TooLarge(name);
 
     /// <summary>Reads a file of settings, which may be a pipe of unknown length.</summary>
     public static byte[] ReadBounded(Stream stream, string name)

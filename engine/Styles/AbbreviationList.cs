@@ -35,7 +35,7 @@ internal static class AbbreviationList
     private static Dictionary<string, string> ReadFile(string path, StyleOrigin at)
     {
         using var stream = at.Open(path, out var fullPath);
-        var text = SavedText.Decode(TolerantJson.ReadBounded(stream, fullPath));
+        var text = SavedText.Decode(TolerantJson.ReadBounded(stream, fullPath), fullPath);
         if (text.TrimStart().StartsWith('{') || path.EndsWith(".json", StringComparison.OrdinalIgnoreCase))
             return ReadObject(TolerantJson.Parse(text, fullPath), new StyleOrigin(fullPath));
 

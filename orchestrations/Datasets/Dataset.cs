@@ -61,7 +61,7 @@ internal sealed record Dataset(
             throw new InputException($"{file}: no such file. 'maplabel dataset' makes one.");
         try
         {
-            using var json = JsonDocument.Parse(Engine.Settings.SavedText.Decode(File.ReadAllBytes(file)));
+            using var json = JsonDocument.Parse(Engine.Settings.SavedText.Decode(File.ReadAllBytes(file), file));
             if (json.RootElement.GetProperty("formatVersion").GetInt32() > Version)
                 throw new InputException($"{file}: a later release wrote this data set. Update MapLabel.");
             var dataset = json.Deserialize<Dataset>(Json)!;

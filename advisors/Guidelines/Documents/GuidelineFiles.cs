@@ -54,7 +54,7 @@ internal static class GuidelineFiles
             return sections.Finish();
         }
 
-        var text = SavedText.Decode(bytes).ReplaceLineEndings("\n");
+        var text = SavedText.Decode(bytes, origin.Name).ReplaceLineEndings("\n");
         if (text.Contains('\0') || text.StartsWith("{\\rtf", StringComparison.Ordinal))
             throw new InputException($"{origin.Name}: this is not Markdown, text or PDF. Save it as one of those.");
         if (text.StartsWith('#') || text.Contains("\n# ", StringComparison.Ordinal) || text.Contains("\n##", StringComparison.Ordinal))

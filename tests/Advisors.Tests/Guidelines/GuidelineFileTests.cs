@@ -33,6 +33,11 @@ public class GuidelineFileTests
     }
 
     [Fact]
+    public void Text_in_an_unknown_code_page_is_refused_rather_than_garbled() => Assert.Contains(
+        "house.md: line 2 is not UTF-8",
+        Assert.Throws<InputException>(() => Parse([.. "# Rivers\n"u8, 0xF0, 0xE5, 0xEA, 0xE8], "house.md")).Message);
+
+    [Fact]
     public void A_long_section_stays_whole() =>
         Assert.Single(Parse("# Rivers\n" + string.Concat(Enumerable.Repeat("Rivers are blue.\n\n", 2000))));
 
