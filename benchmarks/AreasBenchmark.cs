@@ -17,7 +17,7 @@ internal static class AreasBenchmark
     public static Command Create()
     {
         var inputs = new Argument<string[]>("INPUT") { Description = "Map files with lots. Default: random ones." };
-        var count = new Option<int>("--lots") { Description = "How many to place, repeating the input's.", DefaultValueFactory = _ => 10_000 };
+        var count = new Option<int>("--lots") { Description = "How many to place, with repeats.", DefaultValueFactory = _ => 10_000 };
         var threads = new Option<int>("--threads") { DefaultValueFactory = _ => 2 };
         var command = new Command("areas", $"Times the area network. Fails below {Target} lots a second.") { inputs, count, threads };
         command.SetAction(parsed =>
@@ -53,7 +53,8 @@ internal static class AreasBenchmark
     {
         var random = new Random(1);
         return [.. Enumerable.Range(0, 1000)
-            .Select(_ => new LineString([.. Enumerable.Range(0, 12).Select(_ => new Coordinate(random.Next(60), random.Next(40)))]).ConvexHull())
+            .Select(_ =>
+                new LineString([.. Enumerable.Range(0, 12).Select(_ => new Coordinate(random.Next(60), random.Next(40)))]).ConvexHull())
             .OfType<Polygon>()];
     }
 }

@@ -30,23 +30,25 @@ internal static partial class AreaService
         builder.Logging.AddFilter("Microsoft.AspNetCore", LogLevel.Warning);
         builder.WebHost.ConfigureKestrel(kestrel => kestrel.Limits.MaxRequestBodySize = AreaProtocol.MostBytes);
         builder.Services.AddRateLimiter(limiter => limiter.AddConcurrencyLimiter(Batches, limits =>
-            (limits.PermitLimit, limits.QueueLimit, limits.QueueProcessingOrder) = (BatchesAtOnce, BatchesWaiting, QueueProcessingOrder.OldestFirst)));
+            (limits.PermitLimit, limits.QueueLimit, limits.QueueProcessingOrder) =
+                (BatchesAtOnce, BatchesWaiting, QueueProcessingOrder.OldestFirst)));
 
         var app = builder.Build();
         var health = new { status = "ready", device = network.UsesGpu ? "cuda" : "cpu", model = locator.Fingerprint };
         LogDevice(app.Logger, network.UsesGpu ? "the GPU, with CUDA" : $"the CPU, since {network.WhyNoGpu}");
 
         // The key is checked first, so that strangers take no place in the queue.
-        app.Use((context, next) => context.Request.Path == "/health" || Presents(context.Request, key) ? next(context) : RefuseAsync(context));
+        app.Use((context, next) =>
+            context.Request.Path == "/health" || Presents(context.Request, key) ? next(context) : RefuseAsync(context));
         app.UseRateLimiter();
         app.MapGet("/health", () => health);
-        app.MapPost(AreaProtocol.Route, (HttpRequest request, CancellationToken cancellation) => LocateAsync(locator, request, cancellation))
-            .RequireRateLimiting(Batches);
+        app.MapPost(AreaProtocol.Route, (HttpRequest request) => LocateAsync(locator, request)).RequireRateLimiting(Batches);
         return app;
     }
 
-    private static async Task<IResult> LocateAsync(LocalLocator locator, HttpRequest http, CancellationToken cancellation)
+    private static async Task<IResult> LocateAsync(LocalLocator locator, HttpRequest http)
     {
+        var cancellation = http.HttpContext.RequestAborted;
         try
         {
             var request = await JsonSerializer.DeserializeAsync(http.Body, AreaJson.Default.LocateRequest, cancellation) ?? new(null, null);

@@ -26,11 +26,15 @@ internal sealed class TrainCommand
 
     private readonly Option<string?> _from = new("--from") { Description = "Start from this model.", HelpName = "center|upper-left|FILE" };
     private readonly Option<bool> _resume = new("--resume") { Description = "Go on from the checkpoint beside --out." };
-    private readonly Option<int> _every = new("--checkpoint-every") { Description = "Steps between checkpoints.", DefaultValueFactory = _ => 250 };
-    private readonly Option<int> _threads = new("--threads") { Description = "Cores to use.", DefaultValueFactory = _ => Environment.ProcessorCount };
+    private readonly Option<int> _every =
+        new("--checkpoint-every") { Description = "Steps between checkpoints.", DefaultValueFactory = _ => 250 };
+    private readonly Option<int> _threads =
+        new("--threads") { Description = "Cores to use.", DefaultValueFactory = _ => Environment.ProcessorCount };
     private readonly Option<string?> _crs = new("--crs") { Description = "The inputs' system, where they name none or a wrong one." };
-    private readonly Option<string> _x = new("--label-x") { Description = "The field with a label's x.", DefaultValueFactory = _ => new LabelFields().X };
-    private readonly Option<string> _y = new("--label-y") { Description = "The field with a label's y.", DefaultValueFactory = _ => new LabelFields().Y };
+    private readonly Option<string> _x =
+        new("--label-x") { Description = "The field with a label's x.", DefaultValueFactory = _ => new LabelFields().X };
+    private readonly Option<string> _y =
+        new("--label-y") { Description = "The field with a label's y.", DefaultValueFactory = _ => new LabelFields().Y };
 
     /// <summary>Returns the exit code: 0 done, 1 failed, 2 bad input or usage.</summary>
     public static int Run(string[] args, TextWriter log)
@@ -58,12 +62,12 @@ internal sealed class TrainCommand
         if (parsed.GetValue(_every) < 1 || parsed.GetValue(_threads) < 1)
             throw new InputException("--checkpoint-every and --threads must be at least 1.");
 
-        var (inputs, validation, output) = (parsed.GetRequiredValue(_inputs), parsed.GetValue(_validate) ?? [], parsed.GetRequiredValue(_out));
+        var output = parsed.GetRequiredValue(_out);
         if (!output.EndsWith(".onnx", StringComparison.OrdinalIgnoreCase))
             throw new InputException($"--out must name an .onnx file, not '{output}'.");
 
         var files = new AreaFiles(new(parsed.GetRequiredValue(_x), parsed.GetRequiredValue(_y)), parsed.GetValue(_crs), log);
-        var data = files.Split(inputs, validation, plan);
+        var data = files.Split(parsed.GetRequiredValue(_inputs), parsed.GetValue(_validate) ?? [], plan);
         LibTorch.Start(parsed.GetValue(_threads));
         using var trainer = new Trainer(plan);
         var run = new TrainingRun(trainer, plan, output, log);

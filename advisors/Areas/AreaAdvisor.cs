@@ -27,7 +27,9 @@ internal sealed class AreaAdvisor(IAreaLocator? locator)
     /// <summary>The stage's outcome for a map in which no tile had work.</summary>
     public StageOutcome Skipped => new(
         StageStatus.Skipped,
-        locator is null ? "The area model is turned off." : "No area needs the network: none leaves its label room to choose, or the style asks for geometry.",
+        locator is null
+            ? "The area model is turned off."
+            : "No area needs the network: none leaves its label room to choose, or the style asks for geometry.",
         new Dictionary<string, long>());
 
     /// <param name="setting">Null for the built-in models, <c>none</c>, a model's path, or a service's URL.</param>
@@ -72,11 +74,17 @@ internal sealed class AreaAdvisor(IAreaLocator? locator)
 
         AreaAdvice Advice(StageStatus status, string reason) => new(
             [.. hints.OrderBy(hint => hint.Slot)],
-            new(status, reason, new Dictionary<string, long> { ["areas"] = slots.Count, ["peaks"] = hints.Count, ["fallbacks"] = slots.Count - hints.Count }));
+            new(status, reason, new Dictionary<string, long>
+            {
+                ["areas"] = slots.Count,
+                ["peaks"] = hints.Count,
+                ["fallbacks"] = slots.Count - hints.Count,
+            }));
     }
 
     private static bool NeedsAdvice(Slot slot) =>
-        slot is { Kind: FeatureKind.Area, HasRoomToChoose: true, Pin: null, Geometry: Polygon, Style.AreaPlacement: not AreaPlacement.Geometric };
+        slot is { Kind: FeatureKind.Area, HasRoomToChoose: true, Pin: null, Geometry: Polygon }
+        && slot.Style.AreaPlacement != AreaPlacement.Geometric;
 
     private static ServiceLocator ServiceAt(string url, Func<string, string?> environment)
     {

@@ -20,7 +20,8 @@ internal sealed record AreaSpot(double X, double Y, double Score)
 
             var frame = sheet.Frames[area];
             var (left, top) = sheet.CornerOf(area);
-            if (Interior.Near(sheet.Areas[area], frame.ToMap(peak.X - left, peak.Y - top), Sheet.HeatStep / frame.PixelsPerUnit) is { } spot)
+            var onMap = frame.ToMap(peak.X - left, peak.Y - top);
+            if (Interior.Near(sheet.Areas[area], onMap, reach: Sheet.HeatStep / frame.PixelsPerUnit) is { } spot)
                 best[area] = new(spot.X, spot.Y, peak.Score);
         }
 

@@ -4,7 +4,9 @@ namespace MapLabel.Advisors.Areas;
 
 internal static class Crossings
 {
-    /// <summary>The stretches of a line that lie inside an area, as distances from <paramref name="origin"/> along the unit vector.</summary>
+    /// <summary>
+    /// The stretches of a line that lie inside an area, as distances from <paramref name="origin"/> along the unit vector.
+    /// </summary>
     public static IEnumerable<(double Enter, double Leave)> Inside(Polygon area, Coordinate origin, double dx, double dy)
     {
         var crossings = new List<double>();

@@ -35,7 +35,8 @@ internal sealed record LabelRule(Polygon Area, Geometry Core, Point? CentreOfRoo
     }
 
     /// <summary>The pole of inaccessibility: the spot furthest from the boundary.</summary>
-    public static Coordinate PoleOf(Polygon area) => (Tamed(area) is { } shape ? LargestCircle(shape).GetCenter() : area.InteriorPoint).Coordinate;
+    public static Coordinate PoleOf(Polygon area) =>
+        (Tamed(area) is { } shape ? LargestCircle(shape).GetCenter() : area.InteriorPoint).Coordinate;
 
     public Coordinate Spot()
     {

@@ -23,9 +23,11 @@ internal sealed class AreaOptions
         Description = "The style of label. Default: a model file's own, or else center.",
     }.AcceptOnlyFromAmong(AreaStyles.Center, AreaStyles.UpperLeft);
 
-    private readonly Option<string> _crs = new("--crs") { Description = "The input's system, where it names none or a wrong one.", HelpName = "CODE" };
+    private readonly Option<string> _crs =
+        new("--crs") { Description = "The input's system, where it names none or a wrong one.", HelpName = "CODE" };
 
-    private readonly Option<string[]> _layers = new("--layer") { Description = "Read only this layer. May be repeated.", HelpName = "NAME" };
+    private readonly Option<string[]> _layers =
+        new("--layer") { Description = "Read only this layer. May be repeated.", HelpName = "NAME" };
 
     public AreaOptions(Command command)
     {
@@ -36,7 +38,8 @@ internal sealed class AreaOptions
     public LoadedMap Load(ParseResult parsed, string path, CancellationToken cancellation)
     {
         var layers = parsed.GetValue(_layers) is [_, ..] chosen ? chosen : null;
-        var map = MapLoader.Load([InputFile.FromPath(path)], new() { TextIsOptional = true, Crs = parsed.GetValue(_crs), Layers = layers }, cancellation);
+        var map = MapLoader.Load(
+            [InputFile.FromPath(path)], new() { TextIsOptional = true, Crs = parsed.GetValue(_crs), Layers = layers }, cancellation);
         foreach (var note in map.Notes)
             Console.Error.WriteLine(note);
         return map;
@@ -45,7 +48,8 @@ internal sealed class AreaOptions
     public AreaMethod Method(ParseResult parsed)
     {
         var locator = AreaAdvisor.For(parsed.GetValue(_model)).Locator;
-        var style = AreaStyles.Parse(parsed.GetValue(_placement)) ?? (locator as LocalLocator)?.NetworkFor(AreaPlacement.Center).Facts.Style;
+        var style = AreaStyles.Parse(parsed.GetValue(_placement))
+            ?? (locator as LocalLocator)?.NetworkFor(AreaPlacement.Center).Facts.Style;
         return new(locator, style ?? AreaPlacement.Center);
     }
 }

@@ -13,10 +13,14 @@ namespace MapLabel.Cli.Areas;
 internal sealed class EvaluateAreasCommand
 {
     private readonly Argument<string[]> _inputs = new("INPUT") { Description = "Map files with areas.", Arity = ArgumentArity.OneOrMore };
-    private readonly Option<bool> _rule = new("--rule-labels") { Description = "Measure against rule-generated labels, not the input's own." };
-    private readonly Option<string> _x = new("--label-x") { Description = "The field with a label's x.", DefaultValueFactory = _ => new LabelFields().X };
-    private readonly Option<string> _y = new("--label-y") { Description = "The field with a label's y.", DefaultValueFactory = _ => new LabelFields().Y };
-    private readonly Option<double?> _maxSize = new("--max-size") { Description = "Only areas that fit a square of this side.", HelpName = "METRES" };
+    private readonly Option<bool> _rule =
+        new("--rule-labels") { Description = "Measure against rule-generated labels, not the input's own." };
+    private readonly Option<string> _x =
+        new("--label-x") { Description = "The field with a label's x.", DefaultValueFactory = _ => new LabelFields().X };
+    private readonly Option<string> _y =
+        new("--label-y") { Description = "The field with a label's y.", DefaultValueFactory = _ => new LabelFields().Y };
+    private readonly Option<double?> _maxSize =
+        new("--max-size") { Description = "Only areas that fit a square of this side.", HelpName = "METRES" };
     private readonly Option<double> _within = new("--within")
     {
         Description = "The error that still counts as right.",
@@ -24,13 +28,14 @@ internal sealed class EvaluateAreasCommand
         DefaultValueFactory = _ => AreaScore.PaperTolerance,
     };
 
-    private readonly Option<string> _heatMap = new("--heat-map") { Description = "Draw one image of areas with its heat map.", HelpName = "FILE.png" };
+    private readonly Option<string> _heatMap =
+        new("--heat-map") { Description = "Draw one image of areas with its heat map.", HelpName = "FILE.png" };
     private readonly Option<bool> _json = new("--json") { Description = "Print JSON instead of a table." };
 
     public static Command Create()
     {
         var self = new EvaluateAreasCommand();
-        var command = new Command("evaluate", "Measures the network against finished labels, beside the centroid and the pole of inaccessibility.")
+        var command = new Command("evaluate", "Measures the network against finished labels, beside plain geometry.")
         {
             self._inputs, self._rule, self._x, self._y, self._maxSize, self._within, self._heatMap, self._json,
         };
@@ -62,12 +67,14 @@ internal sealed class EvaluateAreasCommand
 
         var labels = parsed.GetValue(_rule) ? "rule-generated" : "the input's";
         if (parsed.GetValue(_json))
-            Console.WriteLine(JsonSerializer.Serialize(new { placement = AreaStyles.NameOf(method.Style), labels, within, scores }, JsonSerializerOptions.Web));
+            Console.WriteLine(JsonSerializer.Serialize(
+                new { placement = AreaStyles.NameOf(method.Style), labels, within, scores }, JsonSerializerOptions.Web));
         else
             PrintTable($"{areas.Count:N0} areas, {AreaStyles.NameOf(method.Style)}, against {labels} labels", scores, within);
         picture?.Write(stream => HeatPicture.Write(stream, ((LocalLocator)method.Locator!).NetworkFor(method.Style), areas));
 
-        AreaScore Baseline(Func<Polygon, Coordinate> place) => AreaScore.Of(areas, [.. areas.Select(area => (place(area.Shape), false))], within);
+        AreaScore Baseline(Func<Polygon, Coordinate> place) =>
+            AreaScore.Of(areas, [.. areas.Select(area => (place(area.Shape), false))], within);
     }
 
     private List<LabelledArea> ReadAreas(ParseResult parsed, AreaOptions options, AreaPlacement style, CancellationToken cancellation)
@@ -79,13 +86,15 @@ internal sealed class EvaluateAreasCommand
             .Where(area => area.Shape.EnvelopeInternal.MaxExtent <= (parsed.GetValue(_maxSize) ?? double.MaxValue))
             .ToList();
         if (areas.Count == 0)
-            throw new InputException($"{string.Join(", ", inputs)}: there are no areas{(parsed.GetValue(_maxSize) is null ? "" : " within --max-size")}.");
+            throw new InputException(
+                $"{string.Join(", ", inputs)}: there are no areas{(parsed.GetValue(_maxSize) is null ? "" : " within --max-size")}.");
         if (parsed.GetValue(_rule))
             return [.. areas.Select(area => area.WithRuleLabel(style))];
 
         var unusable = areas.RemoveAll(area => area.Label is null);
         if (areas.Count == 0)
-            throw new InputException($"{string.Join(", ", inputs)}: {fields.Lacking} Name other fields with --label-x and --label-y, or use --rule-labels.");
+            throw new InputException(
+                $"{string.Join(", ", inputs)}: {fields.Lacking} Name other fields with --label-x and --label-y, or use --rule-labels.");
         if (unusable > 0)
             Console.Error.WriteLine($"{unusable:N0} areas are left out: their label is missing, outside, or marked at_centroid.");
         return areas;
@@ -96,6 +105,8 @@ internal sealed class EvaluateAreasCommand
         Console.WriteLine(title);
         Console.WriteLine($"{"",-10}{"mean error",14}{"over root of area",20}{$"within {within} m",16}{"outside",10}{"failures",10}");
         foreach (var (name, score) in scores)
-            Console.WriteLine($"{name,-10}{score.MeanError,12:N2} m{score.RelativeError,20:F4}{100 * score.Within,15:F1}%{score.Outside,10}{score.Failures,10}");
+            Console.WriteLine(
+                $"{name,-10}{score.MeanError,12:N2} m{score.RelativeError,20:F4}{100 * score.Within,15:F1}%"
+                + $"{score.Outside,10}{score.Failures,10}");
     }
 }

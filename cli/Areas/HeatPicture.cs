@@ -7,7 +7,9 @@ using SkiaSharp;
 
 namespace MapLabel.Cli.Areas;
 
-/// <summary>One sheet as the network saw it, with its heat in orange, each true label as a blue ring and each peak as a black dot.</summary>
+/// <summary>
+/// One sheet as the network saw it, with its heat in orange, each true label as a blue ring and each peak as a black dot.
+/// </summary>
 internal static class HeatPicture
 {
     private const int MostAreas = 25, CellSide = 192;

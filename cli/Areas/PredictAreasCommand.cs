@@ -16,7 +16,8 @@ internal static class PredictAreasCommand
     public static Command Create()
     {
         var input = new Argument<string>("INPUT") { Description = "A map file with areas." };
-        var output = new Option<string>("--out") { Description = "The points, in the input's system.", HelpName = "FILE.geojson", Required = true };
+        var output =
+            new Option<string>("--out") { Description = "The points, in the input's system.", HelpName = "FILE.geojson", Required = true };
         var command = new Command("predict", "Writes one label point for each area.") { input, output };
         var options = new AreaOptions(command);
         command.SetAction(async (parsed, cancellation) =>
@@ -30,9 +31,11 @@ internal static class PredictAreasCommand
                 throw new InputException($"{path}: there are no areas in it.");
 
             var points = await method.PlaceAsync([.. areas.Select(LabelledArea.MainPartOf)], cancellation);
-            file.Write(stream => Write(stream, map.View, areas.Zip(points, (area, point) => Feature(area, point.Point, point.Score, map.View))));
+            file.Write(stream =>
+                Write(stream, map.View, areas.Zip(points, (area, point) => Feature(area, point.Point, point.Score, map.View))));
             var fallbacks = points.Count(point => point.Score is null);
-            Console.Error.WriteLine($"{areas.Count:N0} areas: {areas.Count - fallbacks:N0} placed by the network and {fallbacks:N0} by geometry.");
+            Console.Error.WriteLine(
+                $"{areas.Count:N0} areas: {areas.Count - fallbacks:N0} placed by the network and {fallbacks:N0} by geometry.");
             if (map.Skipped.Count > 0)
                 Console.Error.WriteLine($"{map.Skipped.Count:N0} features were skipped, for want of usable geometry.");
         });

@@ -18,7 +18,8 @@ public sealed class TrainCommandTests : IDisposable
     {
         WriteLots("label_x", "label_y");
 
-        var exitCode = Train("--width", "8", "--stacks", "1", "--cell-size", "32", "--batch", "16", "--steps", "400", "--checkpoint-every", "200");
+        var exitCode =
+            Train("--width", "8", "--stacks", "1", "--cell-size", "32", "--batch", "16", "--steps", "400", "--checkpoint-every", "200");
 
         Assert.True(exitCode == 0, _log.ToString());
         Assert.Contains("Learning from 50 areas, 50 with usable labels. 10 are held out.", _log.ToString());
@@ -50,7 +51,8 @@ public sealed class TrainCommandTests : IDisposable
         Directory.Delete(_folder, recursive: true);
     }
 
-    private int Train(params string[] options) => TrainCommand.Run([Lots, "--out", Model, "--threads", "1", "--crs", "2056", .. options], _log);
+    private int Train(params string[] options) =>
+        TrainCommand.Run([Lots, "--out", Model, "--threads", "1", "--crs", "2056", .. options], _log);
 
     private void WriteLots(string xField, string yField)
     {

@@ -22,9 +22,11 @@ public class TrainerTests
     [InlineData(2, 64, 1, false, false)]
     [InlineData(1, 128, 2, true, true)]
     [InlineData(4, 32, 2, false, false)]
-    public void The_onnx_model_gives_the_trainers_heat_for_every_area_of_a_sheet(int stacks, int size, double sigma, bool boundariesOnly, bool squareError)
+    public void The_onnx_model_gives_the_trainers_heat_for_every_area_of_a_sheet(
+        int stacks, int size, double sigma, bool boundariesOnly, bool squareError)
     {
-        var plan = Tiny with { Stacks = stacks, CellSize = size, Sigma = sigma, BoundariesOnly = boundariesOnly, SquareError = squareError };
+        var plan =
+            Tiny with { Stacks = stacks, CellSize = size, Sigma = sigma, BoundariesOnly = boundariesOnly, SquareError = squareError };
         using var trainer = Trained(plan, steps: 3);
 
         AssertSameHeat(trainer, plan, new("model.onnx", trainer.Export().ToByteArray()));
@@ -60,7 +62,8 @@ public class TrainerTests
         using var earlier = Trained(Tiny, steps: 1);
         using var trainer = new Trainer(Tiny with { Rate = 0.1 });
 
-        Assert.Contains("options", Assert.Throws<InputException>(() => trainer.Resume(new("old", earlier.Checkpoint().ToByteArray()))).Message);
+        Assert.Contains(
+            "options", Assert.Throws<InputException>(() => trainer.Resume(new("old", earlier.Checkpoint().ToByteArray()))).Message);
         Assert.Contains("--width", Assert.Throws<InputException>(() => trainer.StartFrom(ModelFile.BuiltIn(AreaPlacement.Center))).Message);
     }
 

@@ -24,10 +24,12 @@ internal sealed class AreaFiles(LabelFields fields, string? crs, TextWriter log)
             heldOut.AddRange(westToEast.Skip(kept));
         }
 
-        if (plan.RuleShare < 1 && learn.All(area => area.Label is null))
-            throw new InputException($"{string.Join(", ", inputs)}: {fields.Lacking} Name other fields with --label-x and --label-y, or use --rule-share 1.");
+        var labelled = learn.Count(area => area.Label is not null);
+        if (plan.RuleShare < 1 && labelled == 0)
+            throw new InputException(
+                $"{string.Join(", ", inputs)}: {fields.Lacking} Name other fields with --label-x and --label-y, or use --rule-share 1.");
 
-        log.WriteLine($"Learning from {learn.Count:N0} areas, {learn.Count(area => area.Label is not null):N0} with usable labels. {heldOut.Count:N0} are held out.");
+        log.WriteLine($"Learning from {learn.Count:N0} areas, {labelled:N0} with usable labels. {heldOut.Count:N0} are held out.");
         return new(learn, heldOut);
     }
 

@@ -4,7 +4,9 @@ using static TorchSharp.torch;
 
 namespace MapLabel.Training.Examples;
 
-/// <summary>Areas as the network meets them in training: the cells of a sheet, stacked instead of side by side, which spares the gutters.</summary>
+/// <summary>
+/// Areas as the network meets them in training: the cells of a sheet, stacked instead of side by side, which spares the gutters.
+/// </summary>
 internal sealed class Batch(IEnumerable<Polygon> shapes, TrainingPlan plan)
 {
     public IReadOnlyList<Sheet> Sheets { get; } = [.. shapes.Select(shape => new Sheet([shape], plan.CellSize, plan.Facts.Planes))];

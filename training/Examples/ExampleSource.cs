@@ -25,7 +25,8 @@ internal sealed class ExampleSource
         // A core is slow to find, and it turns with its shape but does not stretch with it. So stretches are drawn once, and turns afresh.
         var random = new Random(plan.Seed);
         var shapes = areas.Select(area => area.Shape)
-            .Concat(areas.SelectMany(area => Enumerable.Range(0, Stretches).Select(_ => (Polygon)Stretch(random, 1.7).Transform(area.Shape))))
+            .Concat(areas.SelectMany(area => Enumerable.Repeat(area.Shape, Stretches))
+                .Select(shape => (Polygon)Stretch(random, 1.7).Transform(shape)))
             .Concat(Enumerable.Range(0, plan.Invented).Select(_ => InventedShapes.Next(random)));
         _ruled.AddRange(shapes.Select(shape => new Lazy<LabelRule>(() => LabelRule.For(shape, plan.Style))));
     }
@@ -42,7 +43,8 @@ internal sealed class ExampleSource
     private LabelledArea NextLabelled(Random random)
     {
         var area = _labelled[random.Next(_labelled.Count)];
-        var change = Stretch(random, 1.2).Compose(_plan.Symmetric ? AnyTurn(random) : AffineTransformation.RotationInstance(random.Between(-0.2, 0.2)));
+        var change = Stretch(random, 1.2)
+            .Compose(_plan.Symmetric ? AnyTurn(random) : AffineTransformation.RotationInstance(random.Between(-0.2, 0.2)));
         return new((Polygon)change.Transform(area.Shape), change.Transform(area.Label, new Coordinate()));
     }
 

@@ -27,7 +27,8 @@ internal static class InventedShapes
     private static Geometry Plot(Random random)
     {
         var height = random.Between(0.15, 1);
-        var corners = Enumerable.Range(0, random.Next(3, 9)).Select(_ => new Coordinate(random.Between(-1, 1), random.Between(-height, height)));
+        var corners = Enumerable.Range(0, random.Next(3, 9))
+            .Select(_ => new Coordinate(random.Between(-1, 1), random.Between(-height, height)));
         return new LineString([.. corners]).ConvexHull();
     }
 
@@ -36,7 +37,8 @@ internal static class InventedShapes
     {
         const int Vertices = 48;
         var (roughness, height) = (random.Between(0.1, 0.8), random.Between(0.3, 1));
-        var waves = Enumerable.Range(1, 14).Select(n => (Count: n, Size: random.Between(0, roughness) / n, Phase: random.Between(0, Math.Tau))).ToList();
+        var waves = Enumerable.Range(1, 14)
+            .Select(n => (Count: n, Size: random.Between(0, roughness) / n, Phase: random.Between(0, Math.Tau))).ToList();
         var ring = Enumerable.Range(0, Vertices + 1).Select(i =>
         {
             var angle = Math.Tau * (i % Vertices) / Vertices;

@@ -13,7 +13,10 @@ using static TorchSharp.torch;
 
 namespace MapLabel.Training.Learning;
 
-/// <summary>One network as it learns. A step's examples follow from the seed and the step's number, so a resumed run ends as an unbroken one.</summary>
+/// <summary>
+/// One network as it learns. A step's examples follow from the seed and the step's number, so a resumed run ends as an unbroken
+/// one.
+/// </summary>
 internal sealed class Trainer : IDisposable
 {
     private const string PlanNote = "maplabel.training", StepNote = "maplabel.checkpointStep";
@@ -54,7 +57,8 @@ internal sealed class Trainer : IDisposable
     public float[][] HeatOf(Batch batch)
     {
         using var scope = NewDisposeScope();
-        return [.. _layers.Apply(batch.Images(), learning: false)[^1].sigmoid().flatten().data<float>().ToArray().Chunk(_plan.HeatSize * _plan.HeatSize)];
+        var heat = _layers.Apply(batch.Images(), learning: false)[^1].sigmoid();
+        return [.. heat.flatten().data<float>().ToArray().Chunk(_plan.HeatSize * _plan.HeatSize)];
     }
 
     public AreaScore Score(IReadOnlyList<LabelledArea> areas)
@@ -87,8 +91,10 @@ internal sealed class Trainer : IDisposable
     public void Resume(ModelFile checkpoint)
     {
         var model = OnnxFile.Parse(checkpoint);
-        if (model.NoteOn(PlanNote) != JsonSerializer.Serialize(_plan) || !int.TryParse(model.NoteOn(StepNote), CultureInfo.InvariantCulture, out var step))
-            throw new InputException($"{checkpoint.Name}: not a checkpoint of a run with these options. It was made with {model.NoteOn(PlanNote)}.");
+        if (model.NoteOn(PlanNote) != JsonSerializer.Serialize(_plan)
+            || !int.TryParse(model.NoteOn(StepNote), CultureInfo.InvariantCulture, out var step))
+            throw new InputException(
+                $"{checkpoint.Name}: not a checkpoint of a run with these options. It was made with {model.NoteOn(PlanNote)}.");
 
         OnnxFile.Import(model, checkpoint.Name, _layers.Weights.Concat(_optimiser.State));
         StepsDone = step;

@@ -10,6 +10,8 @@ namespace MapLabel.Training.Network;
 /// <summary>Weights to and from ONNX. They keep the trainer's names and are not folded, so any model can be trained further.</summary>
 internal static class OnnxFile
 {
+    private const string SameShape = "Use the --stacks, --width, --cell-size and --boundaries-only that it was trained with.";
+
     public static ModelProto Export(Hourglass network, ModelFacts facts, IEnumerable<KeyValuePair<string, Tensor>> weights)
     {
         var graph = new GraphProto
@@ -20,7 +22,8 @@ internal static class OnnxFile
             Initializer = { weights.Select(weight => ToProto(weight.Key, weight.Value)) },
         };
         new OnnxLayers(graph).Write(network);
-        var model = new ModelProto { IrVersion = 8, ProducerName = "MapLabel", OpsetImport = { new OperatorSetIdProto { Version = 17 } }, Graph = graph };
+        var model = new ModelProto { IrVersion = 8, ProducerName = "MapLabel", Graph = graph };
+        model.OpsetImport.Add(new OperatorSetIdProto { Version = 17 });
         foreach (var (key, value) in facts.ToMetadata())
             model.Note(key, value);
         return model;
@@ -52,7 +55,7 @@ internal static class OnnxFile
         {
             var stored = model.Graph?.Initializer.FirstOrDefault(tensor => tensor.Name == name);
             if (stored is null || !stored.Dims.SequenceEqual(weight.shape) || stored.RawData.Length != weight.numel() * sizeof(float))
-                throw new InputException($"{file}: '{name}' is missing or has another shape. Use the --stacks, --width, --cell-size and --boundaries-only that it was trained with.");
+                throw new InputException($"{file}: '{name}' is missing or has another shape. {SameShape}");
 
             using var gradients = no_grad();
             using var values = tensor(MemoryMarshal.Cast<byte, float>(stored.RawData.Span).ToArray(), weight.shape);
@@ -78,7 +81,10 @@ internal static class OnnxFile
     private static ValueInfoProto Image(string name, int planes, string prefix)
     {
         TensorShapeProto.Types.Dimension[] sides =
-            [new() { DimValue = 1 }, new() { DimValue = planes }, new() { DimParam = prefix + "height" }, new() { DimParam = prefix + "width" }];
+        [
+            new() { DimValue = 1 }, new() { DimValue = planes },
+            new() { DimParam = prefix + "height" }, new() { DimParam = prefix + "width" },
+        ];
         var type = new TypeProto.Types.Tensor { ElemType = (int)TensorProto.Types.DataType.Float, Shape = new() { Dim = { sides } } };
         return new() { Name = name, Type = new() { TensorType = type } };
     }

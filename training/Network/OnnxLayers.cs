@@ -27,10 +27,12 @@ internal sealed class OnnxLayers(GraphProto graph) : ILayers<OnnxValue>
         var padding = (kernel - stride) / 2;
         var blanked = padding > 0 && input.Step > 1 ? Node("Mul", [input.Name, CellsAt(input.Step)]) : input.Name;
         var convolved = Node("Conv", [blanked, name + ".filters"], Numbers("strides", stride, 2), Numbers("pads", padding, 4));
-        return new(Node("BatchNormalization", [convolved, name + ".scale", name + ".shift", name + ".mean", name + ".variance"]), input.Step * stride);
+        var normalised = Node("BatchNormalization", [convolved, name + ".scale", name + ".shift", name + ".mean", name + ".variance"]);
+        return new(normalised, input.Step * stride);
     }
 
-    public OnnxValue Head(string name, OnnxValue input) => input with { Name = Node("Conv", [input.Name, name + ".filters", name + ".shift"]) };
+    public OnnxValue Head(string name, OnnxValue input) =>
+        input with { Name = Node("Conv", [input.Name, name + ".filters", name + ".shift"]) };
 
     public OnnxValue Relu(OnnxValue input) => input with { Name = Node("Relu", [input.Name]) };
 

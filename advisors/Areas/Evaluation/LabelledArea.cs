@@ -50,7 +50,8 @@ internal sealed record LabelFields(string X = "label_x", string Y = "label_y")
     private static double? Number(MapFeature feature, string field) => feature.Fields.GetValueOrDefault(field) switch
     {
         double number => number,
-        string text when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) => number,
+        string text when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            && double.IsFinite(number) => number,
         _ => null,
     };
 }

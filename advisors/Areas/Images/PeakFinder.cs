@@ -29,7 +29,9 @@ internal static class PeakFinder
         return peaks.OrderByDescending(peak => peak.Score);
     }
 
-    /// <summary>The centre of mass of the squared heat. Squaring narrows the Gaussian, so that the window cuts off almost none of it.</summary>
+    /// <summary>
+    /// The centre of mass of the squared heat. Squaring narrows the Gaussian, so that the window cuts off almost none of it.
+    /// </summary>
     private static Peak Refine(float[] heat, int width, int column, int row, int reach)
     {
         double mass = 0, x = 0, y = 0;

@@ -9,7 +9,9 @@ namespace MapLabel.Advisors.Areas.Models;
 /// <summary>A trained hourglass in ONNX Runtime: areas in, each one's best peak out. Safe to share between threads.</summary>
 internal sealed class AreaNetwork : IDisposable
 {
-    /// <summary>The side of a full sheet, without gutters. A CPU is fastest while a layer fits its cache; a GPU wants all it can get.</summary>
+    /// <summary>
+    /// The side of a full sheet, without gutters. A CPU is fastest while a layer fits its cache; a GPU wants all it can get.
+    /// </summary>
     private const int CpuSheetSide = 256, GpuSheetSide = 1024;
 
     private readonly InferenceSession _session;

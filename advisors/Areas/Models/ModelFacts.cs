@@ -30,7 +30,8 @@ internal sealed record ModelFacts(AreaPlacement Style, int CellSize, int Planes,
     {
         var version = Number("formatVersion", value => value >= 1);
         if (version > FormatVersion)
-            throw new InputException($"{file}: the model has format {version}, and this release reads up to {FormatVersion}. Update MapLabel.");
+            throw new InputException(
+                $"{file}: the model has format {version}, and this release reads up to {FormatVersion}. Update MapLabel.");
 
         return new(
             AreaStyles.Parse(metadata.GetValueOrDefault("maplabel.style")) ?? throw Lacks("style"),
@@ -43,6 +44,7 @@ internal sealed record ModelFacts(AreaPlacement Style, int CellSize, int Planes,
                 ? value
                 : throw Lacks(key);
 
-        InputException Lacks(string key) => new($"{file}: not an area model from MapLabel's trainer (no valid 'maplabel.{key}' in its metadata).");
+        InputException Lacks(string key) =>
+            new($"{file}: not an area model from MapLabel's trainer (no valid 'maplabel.{key}' in its metadata).");
     }
 }

@@ -17,7 +17,9 @@ internal sealed class ServiceLocator(Uri address, string? key, TimeSpan patience
     /// <summary>An ingress answers even while its container starts, so an address where nothing listens earns less patience.</summary>
     private static readonly TimeSpan PatienceWithSilence = TimeSpan.FromSeconds(30);
 
-    /// <summary>Once it is given up, the other tiles do not each wait again: for a while none asks, and then each asks only briefly.</summary>
+    /// <summary>
+    /// Once the service is given up, the other tiles do not each wait again: for a while none asks, and then each asks only briefly.
+    /// </summary>
     private static readonly TimeSpan Rest = TimeSpan.FromSeconds(10), Doubt = TimeSpan.FromMinutes(1), Brief = TimeSpan.FromSeconds(3);
 
     // A redirect would send the map to an address that the user never gave.
@@ -104,7 +106,8 @@ internal sealed class ServiceLocator(Uri address, string? key, TimeSpan patience
                     cause = $"it answered {(int)response.StatusCode}";
                     wait = response.Headers.RetryAfter?.Delta is { } asked && asked > wait && asked < patience ? asked : wait;
                 }
-                catch (Exception error) when (error is HttpRequestException or OperationCanceledException { InnerException: TimeoutException })
+                catch (Exception error)
+                    when (error is HttpRequestException or OperationCanceledException { InnerException: TimeoutException })
                 {
                     cause = error is HttpRequestException { HttpRequestError: HttpRequestError.SecureConnectionError }
                         ? "no secure connection could be made"
