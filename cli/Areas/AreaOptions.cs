@@ -40,7 +40,9 @@ internal sealed class AreaOptions
         var layers = parsed.GetValue(_layers) is [_, ..] chosen ? chosen : null;
         var map = MapLoader.Load(
             [InputFile.FromPath(path)], new() { TextIsOptional = true, Crs = parsed.GetValue(_crs), Layers = layers }, cancellation);
-        foreach (var note in map.Notes)
+
+        // Names do not matter here, so neither does advice on where to find them.
+        foreach (var note in map.Notes.Where(note => !note.Contains("--text", StringComparison.Ordinal)))
             Console.Error.WriteLine(note);
         return map;
     }

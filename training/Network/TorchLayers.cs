@@ -32,8 +32,10 @@ internal sealed class TorchLayers : ILayers<Tensor>, IDisposable
         if (!learning && count < QuietBatch)
             return [.. Apply(cells.repeat(QuietBatch, 1, 1, 1), learning).Select(heat => heat.narrow(0, 0, count))];
 
-        // With the channels last in memory, libtorch's CPU kernels need not reorder their data at every layer.
-        return _network.Apply(this, cells.permute(0, 2, 3, 1).contiguous().permute(0, 3, 1, 2));
+        // With the channels last in memory, libtorch's CPU kernels need not reorder their data at every layer. Flattening gives
+        // even a single plane that layout: in the other, libtorch's gradients can pick up NaNs from memory that it never cleared.
+        var channelsLast = cells.permute(0, 2, 3, 1);
+        return _network.Apply(this, channelsLast.flatten().view(channelsLast.shape).permute(0, 3, 1, 2));
     }
 
     public Tensor Convolve(string name, Tensor input, int channels, int kernel, int stride = 1)
