@@ -56,7 +56,7 @@ public class StyleSheetTests
     [InlineData("['{name} {ref}', '{name} {{{ele} m}}']", "Wien {171.5 m}")]
     [InlineData("'{name:fr}'", null)]
     [InlineData("false", null)]
-    public void Text_is_the_first_template_that_the_fields_can_fill(string template, string text) =>
+    public void Text_is_the_first_template_that_the_fields_can_fill(string template, string? text) =>
         Assert.Equal(text, Styled($"{{'text': {template}}}").Text);
 
     [Fact]
