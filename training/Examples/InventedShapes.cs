@@ -33,7 +33,7 @@ internal static class InventedShapes
     }
 
     /// <summary>A closed curve whose radius is noise that fades with its frequency, as a coast's does.</summary>
-    private static Geometry Shore(Random random)
+    private static Polygon Shore(Random random)
     {
         const int Vertices = 48;
         var (roughness, height) = (random.Between(0.1, 0.8), random.Between(0.3, 1));
