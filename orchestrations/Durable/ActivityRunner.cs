@@ -80,8 +80,8 @@ internal sealed class ActivityRunner(MapService service)
             if (result is PlanOutline plan)
                 await service.Records.ChangeAsync(job.Id, planned => planned with { Tiles = plan.Rounds[0].Count }, shutdown);
 
-            var tile = input as Tile;
-            service.Logger.StageFinished(job.Id, name, tile?.Round, tile?.Index, clock.ElapsedMilliseconds);
+            var piece = input is not Tile tile ? "the map" : tile.Round == 0 ? $"tile {tile.Index}" : $"band {tile.Round}.{tile.Index}";
+            service.Logger.StageFinished(job.Id, name, piece, clock.ElapsedMilliseconds);
             return result;
         }
         finally

@@ -32,11 +32,11 @@ internal static partial class Telemetry
     [LoggerMessage(1, LogLevel.Information, "Job {JobId} started for {Name} ({Bytes} bytes)")]
     public static partial void JobStarted(this ILogger logger, string jobId, string name, long bytes);
 
-    [LoggerMessage(2, LogLevel.Information, "Job {JobId} ran {Stage} (round {Round}, tile {Tile}) in {Milliseconds} ms")]
-    public static partial void StageFinished(this ILogger logger, string jobId, string stage, int? round, int? tile, long milliseconds);
+    [LoggerMessage(2, LogLevel.Information, "Job {JobId} ran {Stage} on {Piece} in {Milliseconds} ms")]
+    public static partial void StageFinished(this ILogger logger, string jobId, string stage, string piece, long milliseconds);
 
-    [LoggerMessage(3, LogLevel.Information, "Job {JobId} ended as {Status} after {Seconds:0.0} s; error: {Error}")]
-    public static partial void JobEnded(this ILogger logger, string jobId, JobStatus status, double seconds, string? error);
+    [LoggerMessage(3, LogLevel.Information, "Job {JobId} ended as {Status} after {Seconds:0.0} s. {Error}")]
+    public static partial void JobEnded(this ILogger logger, string jobId, JobStatus status, double seconds, string error);
 
     [LoggerMessage(4, LogLevel.Warning, "Job {JobId} will try {Stage} again: {Fault}")]
     public static partial void StageInterrupted(this ILogger logger, string jobId, string stage, string fault);
