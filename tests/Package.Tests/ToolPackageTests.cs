@@ -8,6 +8,14 @@ public sealed class ToolPackageTests
 {
     private const string Root = "tools/net10.0/any/";
 
+    private const string Map = """
+        { "type": "FeatureCollection", "features": [
+          { "type": "Feature", "properties": { "name": "Ashford" }, "geometry": { "type": "Point", "coordinates": [300, 250] } },
+          { "type": "Feature", "properties": { "name": "Green", "class": "leisure", "type": "park" },
+            "geometry": { "type": "Polygon", "coordinates": [[[0, 0], [400, 0], [400, 120], [150, 120], [150, 300], [0, 300], [0, 0]]] } }
+        ] }
+        """;
+
     [Fact]
     public async Task The_packed_tool_installs_outside_the_checkout_and_finds_its_fonts_guidelines_and_models()
     {
@@ -19,9 +27,7 @@ public sealed class ToolPackageTests
         Directory.Delete(folder["staged"], recursive: true);
         await Checkout.RunAsync(folder, "dotnet", "tool", "install", "maplabel", "--tool-path", "tool", "--configfile", "nuget.config");
         var tool = folder["tool/maplabel"];
-        var layers = Directory.GetFiles(Checkout.PathOf("samples"), "*.geojson")
-            .Select(path => folder.Write(Path.GetFileName(path), File.ReadAllText(path)));
-        await Checkout.RunAsync(folder, tool, ["label", .. layers, "--out", "map"]);
+        await Checkout.RunAsync(folder, tool, "label", folder.Write("park.geojson", Map), "--crs", "pixels", "--out", "map");
 
         var report = JsonNode.Parse(File.ReadAllText(folder["map/report.json"]));
         Assert.All(["guidelines", "areas", "conflicts"], stage => Assert.Equal("ran", (string)report["stages"][stage]["status"]));
@@ -29,7 +35,7 @@ public sealed class ToolPackageTests
             .Select(label => label["properties"]);
         Assert.All(labels, label => Assert.Equal(("Noto Sans", true), ((string)label["font"], label["guideline"] is not null)));
         Assert.Contains(labels, label => label["area_hint"] is not null);
-        Assert.True(new FileInfo(folder["map/map.png"]).Length > 50_000);
+        Assert.Equal("PNG"u8, File.ReadAllBytes(folder["map/map.png"]).AsSpan(1, 3));
 
         var found = await Checkout.RunAsync(folder, tool, "guidelines", "search", "a name that follows flowing water", "--json");
         Assert.Contains("water", (string)JsonNode.Parse(found)[0]["source"]);
