@@ -9,7 +9,7 @@ using MapLabel.Engine.Tiles;
 namespace MapLabel.Engine.Candidates;
 
 /// <summary>A slot's candidates, and the one to start from or -1. Without any, the reason and the best position that was refused.</summary>
-internal readonly record struct CandidateSet(Candidate[] Items, int Start, OmissionReason Reason, Footprint? Wanted);
+internal sealed record CandidateSet(Candidate[] Items, int Start, OmissionReason Reason, Footprint? Wanted);
 
 /// <summary>
 /// Takes the positions that are offered for a slot, form by form. It refuses the illegal ones, prices the rest, and keeps a

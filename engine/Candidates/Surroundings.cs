@@ -66,6 +66,9 @@ internal sealed class Surroundings(WorkArea area)
         if (readable && !Frame.Grow(-FrameMargin).Contains(bounds))
             doubt = 1;
 
+        if (candidate.HasLeader && slot is { Kind: FeatureKind.Area, Style.Divides: true } && Trespasses(footprint))
+            return OmissionReason.AreaTooSmall;
+
         var nearest = double.MaxValue;
         foreach (ref readonly var symbol in CollectionsMarshal.AsSpan(symbols))
         {
@@ -87,6 +90,10 @@ internal sealed class Surroundings(WorkArea area)
         doubt = Math.Clamp(1 - lead / Doubt, doubt, 1);
         return lead < -1e-6 ? OmissionReason.Ambiguous : null;
     }
+
+    /// <summary>A country's name may stand in the sea beside it, but on a neighbour it would name the neighbour.</summary>
+    private bool Trespasses(Footprint footprint) => barriers.Exists(barrier => barrier is { Divides: true, Name: not 0 }
+        && footprint.IsWithin(1, new(BoxGeometry.OfSegment(barrier.X0, barrier.Y0, barrier.X1, barrier.Y1))));
 
     /// <summary>How badly the label lies on roads, coasts and borders, from 0 to 1.</summary>
     public double Clutter(in Candidate candidate)

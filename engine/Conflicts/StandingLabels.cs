@@ -4,7 +4,7 @@ using MapLabel.Engine.Tiles;
 
 namespace MapLabel.Engine.Conflicts;
 
-internal readonly record struct StandingLabel(Slot Slot, Footprint Footprint);
+internal sealed record StandingLabel(Slot Slot, Footprint Footprint);
 
 /// <summary>Labels that a search cannot move: pins, and those round a band. They bar the candidates of slots that do not outrank them.</summary>
 internal sealed class StandingLabels(IReadOnlyList<StandingLabel> labels)

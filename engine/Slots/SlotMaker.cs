@@ -10,7 +10,7 @@ using NetTopologySuite.Geometries;
 namespace MapLabel.Engine.Slots;
 
 /// <summary>A slot with the features that it labels.</summary>
-internal readonly record struct OwnedSlot(Slot Slot, int[] Features);
+internal sealed record OwnedSlot(Slot Slot, int[] Features);
 
 /// <summary>Decides which labels a scene needs, and measures their text.</summary>
 internal sealed class SlotMaker(Scene scene, FontLibrary fonts)
@@ -99,7 +99,8 @@ internal sealed class SlotMaker(Scene scene, FontLibrary fonts)
     {
         var key = default(ContentHash).With(scene.Features[features[0]].Layer).With(slot.Text).With(slot.X).With(slot.Y)
             .With(slot.Priority).With(slot.Importance).With(slot.Width).With(slot.Height).With((int)slot.Kind);
-        made.Add(new(slot with { Key = key.Value, Reach = Reaches.Of(slot) }, features));
+        (slot.Key, slot.Reach) = (key.Value, Reaches.Of(slot));
+        made.Add(new(slot, features));
     }
 
     /// <summary>A pinned label belongs to the tile of its pin.</summary>
@@ -124,7 +125,9 @@ internal sealed class SlotMaker(Scene scene, FontLibrary fonts)
                 twins++;
             if (twins > 1)
                 all.AsSpan(i, twins).Sort((a, b) => string.CompareOrdinal(scene.Features[a.Features[0]].Id, scene.Features[b.Features[0]].Id));
-            slots[i] = i > 0 && keys[i] <= slots[i - 1].Key ? all[i].Slot with { Key = slots[i - 1].Key + 1 } : all[i].Slot;
+            slots[i] = all[i].Slot;
+            if (i > 0 && keys[i] <= slots[i - 1].Key)
+                slots[i].Key = slots[i - 1].Key + 1;
             owners[i] = new(slots[i].Key, slots[i].X, slots[i].Y, all[i].Features);
         }
 

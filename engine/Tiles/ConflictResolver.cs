@@ -10,7 +10,7 @@ using MapLabel.Engine.Text;
 namespace MapLabel.Engine.Tiles;
 
 /// <summary>A slot with the label that it has so far, and its advice, strongest first.</summary>
-internal readonly record struct Entrant(Slot Slot, Placement? Label, IReadOnlyList<Hint> Hints);
+internal sealed record Entrant(Slot Slot, Placement? Label, IReadOnlyList<Hint> Hints);
 
 /// <summary>Chooses the labels of a tile or band: pins first, then the rest among the labels that stand.</summary>
 internal sealed class ConflictResolver(WorkArea area, FontLibrary fonts)
@@ -95,7 +95,7 @@ internal sealed class ConflictResolver(WorkArea area, FontLibrary fonts)
             standing.Add(new(entrant.Slot, chosen.Footprint));
     }
 
-    private void Omit(Entrant entrant, in CandidateSet set)
+    private void Omit(Entrant entrant, CandidateSet set)
     {
         var best = -1;
         for (var i = 0; i < set.Items.Length; i++)

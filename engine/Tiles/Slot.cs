@@ -9,7 +9,7 @@ namespace MapLabel.Engine.Tiles;
 internal sealed record Slot
 {
     /// <summary>A hash of the content, unique within the map, so that it outlives a change of rows or ids.</summary>
-    public required ulong Key { get; init; }
+    public required ulong Key { get; set; }
 
     public required FeatureKind Kind { get; init; }
 
@@ -35,7 +35,7 @@ internal sealed record Slot
     public double Y { get; init; }
 
     /// <summary>No candidate leaves this rectangle, which is how the plan knows what can meet at a seam.</summary>
-    public Rect Reach { get; init; }
+    public Rect Reach { get; set; }
 
     /// <summary>The size of the plain label.</summary>
     public double Width { get; init; }

@@ -61,6 +61,17 @@ public class AreaTests
     }
 
     [Fact]
+    public void A_small_countrys_name_stands_in_the_sea_and_not_on_its_neighbour()
+    {
+        var country = Plain with { Divides = true, ObstacleWeight = 0, Fitting = [Fitting.Outside] };
+        var neighbour = Shape("Great", "POLYGON((300 0,800 0,800 600,300 600,300 310,320 310,320 290,300 290,300 0))", country);
+
+        var map = Labelled(neighbour, Shape("Smallmark", "POLYGON((300 290,320 290,320 310,300 310,300 290))", country));
+
+        Assert.False(map.Of("Smallmark").Footprint().Intersects(neighbour.Geometry));
+    }
+
+    [Fact]
     public void A_jagged_ring_of_100000_vertices_holds_its_label()
     {
         var random = new Random(1);
