@@ -1,3 +1,4 @@
+using MapLabel.Advisors.Areas;
 using MapLabel.Engine;
 using MapLabel.Inference;
 
@@ -7,7 +8,7 @@ try
     await service.RunAsync();
     return 0;
 }
-catch (Exception error) when (error is InputException or IOException)
+catch (Exception error) when (error is InputException or IOException or AreaNetworkException)
 {
     Console.Error.WriteLine(error.Message);
     return error is InputException ? 2 : 1;

@@ -65,7 +65,7 @@ internal sealed class AreaAdvisor(IAreaLocator? locator)
                 }
             }
         }
-        catch (AreaServiceException error)
+        catch (AreaNetworkException error)
         {
             return Advice(StageStatus.Degraded, $"{error.Message} Areas were placed by geometry instead.");
         }

@@ -13,6 +13,9 @@ internal interface IAreaLocator
     string Fingerprint { get; }
 
     /// <summary>Each area's best peak, or null where it has none.</summary>
-    /// <exception cref="Service.AreaServiceException">The service gave no usable answer.</exception>
+    /// <exception cref="AreaNetworkException">The network cannot be had.</exception>
     Task<AreaSpot?[]> LocateAsync(IReadOnlyList<Polygon> areas, AreaPlacement style, CancellationToken cancellation);
 }
+
+/// <summary>The network cannot be had, through no fault of the input. The message holds no address or key, so a report may.</summary>
+internal sealed class AreaNetworkException(string message, Exception? inner = null) : Exception(message, inner);

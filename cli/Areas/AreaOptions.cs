@@ -1,7 +1,6 @@
 using System.CommandLine;
 using MapLabel.Advisors.Areas;
 using MapLabel.Advisors.Areas.Models;
-using MapLabel.Advisors.Areas.Service;
 using MapLabel.Cli.Shell;
 using MapLabel.Engine.Styles;
 using MapLabel.Formats.Reading;
@@ -35,6 +34,20 @@ internal sealed class AreaOptions
             command.Add(option);
     }
 
+    /// <summary>These commands are about the network, so without it they fail rather than degrade.</summary>
+    public static void SetAction(Command command, Func<ParseResult, CancellationToken, Task> action) =>
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            try
+            {
+                await action(parsed, cancellation);
+            }
+            catch (AreaNetworkException error)
+            {
+                throw new CommandFailedException(error.Message, error);
+            }
+        });
+
     public LoadedMap Load(ParseResult parsed, string path, CancellationToken cancellation)
     {
         var layers = parsed.GetValue(_layers) is [_, ..] chosen ? chosen : null;
@@ -62,14 +75,7 @@ internal sealed record AreaMethod(IAreaLocator? Locator, AreaPlacement Style)
     /// <summary>A point inside every area: its peak, with that peak's score, or else the rule's.</summary>
     public async Task<List<(Coordinate Point, double? Score)>> PlaceAsync(IReadOnlyList<Polygon> areas, CancellationToken cancellation)
     {
-        try
-        {
-            var spots = Locator is null ? new AreaSpot?[areas.Count] : await Locator.LocateAsync(areas, Style, cancellation);
-            return [.. areas.Zip(spots, (area, spot) => (spot?.ToCoordinate() ?? LabelRule.Place(area, Style), spot?.Score))];
-        }
-        catch (AreaServiceException error)
-        {
-            throw new CommandFailedException(error.Message, error);
-        }
+        var spots = Locator is null ? new AreaSpot?[areas.Count] : await Locator.LocateAsync(areas, Style, cancellation);
+        return [.. areas.Zip(spots, (area, spot) => (spot?.ToCoordinate() ?? LabelRule.Place(area, Style), spot?.Score))];
     }
 }

@@ -40,7 +40,7 @@ internal sealed class EvaluateAreasCommand
             self._inputs, self._rule, self._x, self._y, self._maxSize, self._within, self._heatMap, self._json,
         };
         var options = new AreaOptions(command);
-        command.SetAction((parsed, cancellation) => self.RunAsync(parsed, options, cancellation));
+        AreaOptions.SetAction(command, (parsed, cancellation) => self.RunAsync(parsed, options, cancellation));
         return command.WithExample("maplabel areas evaluate lots.geojson --area-model house.onnx --heat-map heat.png");
     }
 

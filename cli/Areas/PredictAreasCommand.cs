@@ -20,7 +20,7 @@ internal static class PredictAreasCommand
             new Option<string>("--out") { Description = "The points, in the input's system.", HelpName = "FILE.geojson", Required = true };
         var command = new Command("predict", "Writes one label point for each area.") { input, output };
         var options = new AreaOptions(command);
-        command.SetAction(async (parsed, cancellation) =>
+        AreaOptions.SetAction(command, async (parsed, cancellation) =>
         {
             var path = parsed.GetRequiredValue(input);
             var file = new OutputFile(parsed.GetRequiredValue(output), [path]);

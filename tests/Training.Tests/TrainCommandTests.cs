@@ -61,8 +61,10 @@ public sealed class TrainCommandTests : IDisposable
         {
             var (x, y, width, height) = (2_600_000 + 70 * i, 1_200_000, random.Next(20, 60), random.Next(20, 60));
             return $$$"""
-                {"type":"Feature","properties":{"{{{xField}}}":{{{x + 0.8 * width}}},"{{{yField}}}":{{{y + 0.25 * height}}}},"geometry":{"type":"Polygon",
-                "coordinates":[[[{{{x}}},{{{y}}}],[{{{x + width}}},{{{y}}}],[{{{x + width}}},{{{y + height}}}],[{{{x}}},{{{y + height}}}],[{{{x}}},{{{y}}}]]]}}
+                {"type":"Feature","properties":{"{{{xField}}}":{{{x + 0.8 * width}}},"{{{yField}}}":{{{y + 0.25 * height}}}},
+                "geometry":{"type":"Polygon",
+                "coordinates":[[[{{{x}}},{{{y}}}],[{{{x + width}}},{{{y}}}],
+                [{{{x + width}}},{{{y + height}}}],[{{{x}}},{{{y + height}}}],[{{{x}}},{{{y}}}]]]}}
                 """;
         });
         File.WriteAllText(Lots, $$"""{"type":"FeatureCollection","features":[{{string.Join(',', lots)}}]}""");

@@ -26,7 +26,18 @@ internal sealed class LocalLocator : IAreaLocator
 
     public string Fingerprint { get; }
 
-    public AreaNetwork NetworkFor(AreaPlacement style) => (style == AreaPlacement.UpperLeft ? _upperLeft : _center).Value;
+    public AreaNetwork NetworkFor(AreaPlacement style)
+    {
+        try
+        {
+            return (style == AreaPlacement.UpperLeft ? _upperLeft : _center).Value;
+        }
+        catch (Exception error)
+            when (error.GetBaseException() is DllNotFoundException or BadImageFormatException or EntryPointNotFoundException)
+        {
+            throw new AreaNetworkException("ONNX Runtime cannot be loaded on this system.", error);
+        }
+    }
 
     public Task<AreaSpot?[]> LocateAsync(IReadOnlyList<Polygon> areas, AreaPlacement style, CancellationToken cancellation) =>
         Task.FromResult(NetworkFor(style).Locate(areas, _threads, cancellation));

@@ -61,6 +61,3 @@ internal sealed record LocateReply(AreaSpot?[]? Spots);
 [JsonSerializable(typeof(LocateRequest))]
 [JsonSerializable(typeof(LocateReply))]
 internal sealed partial class AreaJson : JsonSerializerContext;
-
-/// <summary>The service gave no usable answer. The message holds neither its address nor the key, and may go into a report.</summary>
-internal sealed class AreaServiceException(string message) : Exception(message);

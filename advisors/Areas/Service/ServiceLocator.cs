@@ -75,14 +75,14 @@ internal sealed class ServiceLocator(Uri address, string? key, TimeSpan patience
             // Reported below, like any other reply that is not the protocol's.
         }
 
-        throw new AreaServiceException("The area service's reply was not a list of one spot for each area.");
+        throw new AreaNetworkException("The area service's reply was not a list of one spot for each area.");
     }
 
     private async Task<byte[]> PostPatientlyAsync(byte[] request, CancellationToken cancellation)
     {
         var outage = _outage;
         if (outage?.Age < Rest)
-            throw new AreaServiceException(outage.Message);
+            throw new AreaNetworkException(outage.Message);
 
         var started = Stopwatch.GetTimestamp();
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
@@ -125,7 +125,7 @@ internal sealed class ServiceLocator(Uri address, string? key, TimeSpan patience
         }
 
         _outage = outage = new($"The area service stayed down: {cause}.", Stopwatch.GetTimestamp());
-        throw new AreaServiceException(outage.Message);
+        throw new AreaNetworkException(outage.Message);
     }
 
     private static bool WasConnected(Exception error) =>
@@ -142,9 +142,9 @@ internal sealed class ServiceLocator(Uri address, string? key, TimeSpan patience
     private static void ThrowUnlessPassing(HttpStatusCode status)
     {
         if (status is HttpStatusCode.Unauthorized or HttpStatusCode.Forbidden)
-            throw new AreaServiceException($"The area service refused the key in {AreaProtocol.KeyVariable} ({(int)status}).");
+            throw new AreaNetworkException($"The area service refused the key in {AreaProtocol.KeyVariable} ({(int)status}).");
         if ((int)status is not (408 or 429 or 500 or 502 or 503 or 504))
-            throw new AreaServiceException($"The area service refused the request ({(int)status}).");
+            throw new AreaNetworkException($"The area service refused the request ({(int)status}).");
     }
 
     private sealed record Outage(string Message, long Timestamp)

@@ -60,7 +60,7 @@ public sealed class AreaServiceTests(RunningAreaService service) : IClassFixture
     }
 
     [Theory]
-    [InlineData(null)]
+    [InlineData("")]
     [InlineData("wrong")]
     public async Task A_batch_needs_the_key(string key) =>
         Assert.Equal(HttpStatusCode.Unauthorized, (await PostAsync($$"""{"areas":[{{Square}}]}""", key)).Status);
@@ -125,7 +125,7 @@ public sealed class AreaServiceTests(RunningAreaService service) : IClassFixture
     private async Task<(HttpStatusCode Status, string Body)> PostAsync(string body, string key = RunningAreaService.Key)
     {
         using var request = new HttpRequestMessage(HttpMethod.Post, "v1/locate") { Content = new StringContent(body) };
-        request.Headers.Authorization = key is null ? null : new("Bearer", key);
+        request.Headers.Authorization = key == "" ? null : new("Bearer", key);
         request.Headers.ExpectContinue = true;
         using var response = await _http.SendAsync(request);
         return (response.StatusCode, await response.Content.ReadAsStringAsync());

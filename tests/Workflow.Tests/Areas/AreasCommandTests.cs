@@ -79,6 +79,41 @@ public sealed class AreasCommandTests : IDisposable
         Assert.Equal(Cadastre.GeoJson(3), File.ReadAllText(lots));
     }
 
+    [Fact]
+    public async Task Without_onnx_runtime_a_map_is_degraded_and_predict_says_why()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Symbolic links need a privilege there.");
+        var files = Directory.EnumerateFiles(AppContext.BaseDirectory, "*", SearchOption.AllDirectories)
+            .Select(file => Path.GetRelativePath(AppContext.BaseDirectory, file))
+            .Where(file => !file.StartsWith("cache", StringComparison.Ordinal) && !file.Contains("libonnxruntime"));
+        foreach (var file in files)
+        {
+            var (built, copy) = (Path.Combine(AppContext.BaseDirectory, file), _folder[$"tool/{file}"]);
+            Directory.CreateDirectory(Path.GetDirectoryName(copy));
+            // The runtime follows a link to an assembly, and would find the library beside its target.
+            if (file.StartsWith("maplabel.", StringComparison.Ordinal) || file.Contains("OnnxRuntime"))
+                File.Copy(built, copy);
+            else
+                File.CreateSymbolicLink(copy, built);
+        }
+
+        var lots = _folder.Write("lots.geojson", Cadastre.GeoJson(3));
+
+        var label = await RunCopyAsync("label", lots, "--out", _folder["map"], "--formats", "geojson", "--guidelines", "none");
+        var predict = await RunCopyAsync("areas", "predict", lots, "--out", _folder["points.geojson"]);
+
+        Assert.Equal((0, 1), (label.ExitCode, predict.ExitCode));
+        Assert.Equal("degraded", (string)JsonNode.Parse(File.ReadAllText(_folder["map/report.json"]))["stages"]["areas"]["status"]);
+        Assert.Contains("ONNX Runtime cannot be loaded", predict.Error);
+
+        Task<ToolResult> RunCopyAsync(params string[] args)
+        {
+            var start = MapLabelTool.StartInfo(args);
+            start.ArgumentList[0] = _folder["tool/maplabel.dll"];
+            return MapLabelTool.RunAsync(start);
+        }
+    }
+
     public void Dispose() => _folder.Dispose();
 
     private static Point PointOf(JsonNode feature) =>
