@@ -44,7 +44,19 @@ internal sealed class ClassStyler(GuidelineLibrary? own, LanguageModel? model, i
 
     private async Task<List<Group>> MatchAsync(Scene scene, CancellationToken cancellation)
     {
-        var matcher = new SectionMatcher(own);
+        try
+        {
+            return await MatchAsync(scene, new SectionMatcher(own), cancellation);
+        }
+        catch (Onnx.OnnxUnavailableException)
+        {
+            tally.Fault("searchFaults", "ONNX Runtime cannot be loaded, so sections were matched by name alone");
+            return await MatchAsync(scene, new SectionMatcher(own, byMeaning: false), cancellation);
+        }
+    }
+
+    private async Task<List<Group>> MatchAsync(Scene scene, SectionMatcher matcher, CancellationToken cancellation)
+    {
         var groups = new List<Group>();
         foreach (var census in ClassCensus.Of(scene))
         {

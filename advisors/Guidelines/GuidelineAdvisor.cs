@@ -94,7 +94,16 @@ internal sealed class GuidelineAdvisor(
         source.IsNone ? [] : await source.UseAsync<IReadOnlyList<Instruction>>(async own =>
         {
             var query = string.Join("; ", landmark.Neighbours.Prepend(landmark).Select(each => $"{each.Name}, {each.Type}"));
-            var hits = await (own ?? GuidelineLibrary.BuiltIn).SearchAsync(query, guidelines.TopK, cancellation);
+            IReadOnlyList<GuidelineHit> hits = [];
+            try
+            {
+                hits = await (own ?? GuidelineLibrary.BuiltIn).SearchAsync(query, guidelines.TopK, cancellation);
+            }
+            catch (Onnx.OnnxUnavailableException)
+            {
+                tally.Fault("searchFaults", "ONNX Runtime cannot be loaded, so prompts have only their class's section");
+            }
+
             // The section that styled the class is the most specific, so it leads whatever the name suggests.
             var styling = (own?.Sections ?? []).Concat(GuidelineLibrary.BuiltIn.Sections)
                 .Where(section => section.Title == landmark.Guideline);

@@ -8,7 +8,7 @@ namespace MapLabel.Advisors.Guidelines;
 internal sealed record ClassSections(GuidelineSection BuiltIn, IReadOnlyList<GuidelineSection> Own);
 
 /// <summary>Finds a class's sections by name where it can, and by meaning where it must.</summary>
-internal sealed class SectionMatcher(GuidelineLibrary? own)
+internal sealed class SectionMatcher(GuidelineLibrary? own, bool byMeaning = true)
 {
     // Below these cosines a section is about something else, and the plainer look stays.
     private const double BuiltInSimilarity = 0.4;
@@ -44,7 +44,7 @@ internal sealed class SectionMatcher(GuidelineLibrary? own)
             (builtIn, score) = shipped.Names.Find(words = words with { Type = "parcel" });
 
         // A search is wasted on a class without labels. Nor is a file's name alone worth loading the model for the built-in look.
-        var query = census.Named > 0 ? QueryFor(words) : "";
+        var query = byMeaning && census.Named > 0 ? QueryFor(words) : "";
         var isDescribed = query.Length > 0 && words.Class.Length + words.Type.Length > 0;
         if (score <= SectionNames.KindOnly && isDescribed && builtInSearches++ < MostBuiltInSearches)
         {

@@ -2,6 +2,8 @@ using Microsoft.ML.OnnxRuntime;
 
 namespace MapLabel.Advisors.Onnx;
 
+internal sealed class OnnxUnavailableException(Exception cause) : Exception("ONNX Runtime cannot be loaded on this system.", cause);
+
 /// <summary>The only door to ONNX Runtime, whose official builds send telemetry unless they are told not to before they start.</summary>
 internal static class OnnxRuntime
 {
@@ -23,6 +25,18 @@ internal static class OnnxRuntime
     }
 
     private static OrtEnv Start()
+    {
+        try
+        {
+            return StartQuietly();
+        }
+        catch (Exception error) when (error.GetBaseException() is DllNotFoundException or BadImageFormatException or EntryPointNotFoundException)
+        {
+            throw new OnnxUnavailableException(error);
+        }
+    }
+
+    private static OrtEnv StartQuietly()
     {
         NativeEnvironment.Set("ORT_DISABLE_TELEMETRY", "1");
 

@@ -63,6 +63,9 @@ internal sealed class LabelCommand : Command
         var paths = parsed.GetRequiredValue(inputs);
         var settings = ReadSettings(parsed);
         CheckPaths(paths, folder, settings);
+        var machine = host.Read(parsed, new HostSettings());
+        if (machine.Threads > 1)
+            Rehearsal.Start(settings);
 
         JobSummary summary;
         using (var bar = new ProgressBar())
@@ -70,7 +73,7 @@ internal sealed class LabelCommand : Command
         {
             var store = new MemoryJobStore(Array.ConvertAll(paths, InputFile.FromPath), results);
             var advice = new DiskAdviceStore(Path.Combine(ToolFolders.Cache, "advice"));
-            using var job = new JobContext(store, settings, host.Read(parsed, new HostSettings()), advice);
+            using var job = new JobContext(store, settings, machine, advice);
             job.Guidelines.Validate();
             summary = await new DirectHost(job, now => bar.Show(Doing(now.Step), now.Done, now.Total)).RunAsync(cancellation);
         }

@@ -61,7 +61,7 @@ internal static class Tool
             OperationCanceledException { InnerException: not TimeoutException } => "Canceled.",
             OutOfMemoryException => "There is not enough memory for this map.",
             InputException or CommandFailedException or IOException or UnauthorizedAccessException => exception.Message,
-            HttpRequestException or OperationCanceledException => exception.Message,
+            HttpRequestException or OperationCanceledException or Advisors.Onnx.OnnxUnavailableException => exception.Message,
             _ => $"This is a bug. Please report it with the lines below.{Environment.NewLine}{exception}",
         });
         return exception is InputException ? ExitCode.BadInput : ExitCode.Failed;

@@ -32,10 +32,9 @@ internal sealed class LocalLocator : IAreaLocator
         {
             return (style == AreaPlacement.UpperLeft ? _upperLeft : _center).Value;
         }
-        catch (Exception error)
-            when (error.GetBaseException() is DllNotFoundException or BadImageFormatException or EntryPointNotFoundException)
+        catch (Onnx.OnnxUnavailableException error)
         {
-            throw new AreaNetworkException("ONNX Runtime cannot be loaded on this system.", error);
+            throw new AreaNetworkException(error.Message, error);
         }
     }
 

@@ -1,0 +1,38 @@
+using MapLabel.Engine;
+using MapLabel.Engine.Api;
+using MapLabel.Engine.Maps;
+using MapLabel.Engine.Styles;
+using MapLabel.Orchestrations.Jobs;
+using MapLabel.Orchestrations.Settings;
+using NetTopologySuite.Geometries;
+
+namespace MapLabel.Cli.Labeling;
+
+/// <summary>
+/// Reading uses one core. Meanwhile another labels a few made-up points and throws them away,
+/// so that the fonts are loaded and the engine is compiled when the real map arrives.
+/// </summary>
+internal static class Rehearsal
+{
+    private const int Points = 24;
+    private const int TileSize = 128;
+
+    public static void Start(MapSettings settings) => new Thread(() => Run(settings)) { IsBackground = true }.Start();
+
+    private static void Run(MapSettings settings)
+    {
+        var features = new MapFeature[Points];
+        for (var i = 0; i < Points; i++)
+            features[i] = new() { Layer = "", Id = $"{i}", Text = $"Aa {i}", Kind = FeatureKind.Point, Geometry = new Point(10 * i, 9 * (i % 5)) };
+        var options = settings.Solve with { TileSize = TileSize, Objective = settings.Style?.Objective ?? Objective.Readable };
+        try
+        {
+            var scene = StyleResolver.Apply(new(2 * TileSize, TileSize, null, features), _ => null, null, settings.Style);
+            WholeMap.Label(scene, options, JobContext.Fonts, _ => [], threads: 1, CancellationToken.None);
+        }
+        catch (InputException)
+        {
+            // A font that cannot be had stops the real run too, if it is needed there.
+        }
+    }
+}
