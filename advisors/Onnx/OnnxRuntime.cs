@@ -30,7 +30,8 @@ internal static class OnnxRuntime
         {
             return StartQuietly();
         }
-        catch (Exception error) when (error.GetBaseException() is DllNotFoundException or BadImageFormatException or EntryPointNotFoundException)
+        catch (Exception error)
+            when (error.GetBaseException() is DllNotFoundException or BadImageFormatException or EntryPointNotFoundException)
         {
             throw new OnnxUnavailableException(error);
         }

@@ -90,7 +90,8 @@ internal sealed class AreaCandidates
         {
             foreach (var room in turned.RoomIn(up - rise, up + rise, 2 * half))
             {
-                var (from, to) = (Math.Max(room.From + half, window.MinX + half - Inset), Math.Min(room.To - half, window.MaxX - half + Inset));
+                var from = Math.Max(room.From + half, window.MinX + half - Inset);
+                var to = Math.Min(room.To - half, window.MaxX - half + Inset);
                 foreach (var along in Stations(from, to, local.Select(target => target.Along), form.Width / 4))
                 {
                     HasFitted = true;
@@ -132,7 +133,8 @@ internal sealed class AreaCandidates
             var box = At(distance);
             if (!slot.Reach.Contains(box.Bounds()))
                 continue;
-            var candidate = new Candidate(Footprint.WithLeader(box, LeaderTo(box)), form) { HasLeader = true, Position = PointRing.PositionAt(bearing) };
+            var footprint = Footprint.WithLeader(box, LeaderTo(box));
+            var candidate = new Candidate(footprint, form) { HasLeader = true, Position = PointRing.PositionAt(bearing) };
             pool.Offer(candidate, 0.4 * PointRing.FlawAt(bearing) + 0.6 * (1 - gap / distance));
         }
     }

@@ -94,7 +94,9 @@ internal sealed class AxisCandidates(CandidatePool pool, Slot slot, AreaCandidat
         for (var i = 0; i < Sections; i++)
         {
             // Outwards from the middle, each section following the one before it.
-            var (section, guide) = i <= Half ? (Half + i, i == 0 ? idealAcross : middles[Half + i - 1]) : (Sections - 1 - i, middles[Sections - i]);
+            var section = i <= Half ? Half + i : Sections - 1 - i;
+            var previous = i <= Half ? section - 1 : section + 1;
+            var guide = i == 0 ? idealAcross : middles[previous];
             var y = idealAlong + shift + (section - Half) * width / (Sections - 1);
             var rooms = across.RoomIn(y, y, 0);
             if (rooms.Count == 0)

@@ -13,7 +13,9 @@ internal struct Candidate(in Footprint footprint, TextForm form)
     /// <summary>Labels in their first form cost up to this, by their position.</summary>
     public const float WorstFirstFormCost = 0.36f;
 
-    /// <summary>Later forms cost from this up to 0.95, each in a range of its own, so fitting comes only when needed and in order.</summary>
+    /// <summary>
+    /// Later forms cost from this up to 0.95, each in a range of its own, so fitting comes only when needed and in order.
+    /// </summary>
     public const float FittedCost = 0.5f;
 
     public readonly Footprint Footprint = footprint;

@@ -77,7 +77,9 @@ internal sealed class CandidateMaker(WorkArea area, Surroundings surroundings, S
         var line = Polyline.PartsOf(slot.Geometry).MinBy(part => part.Locate(pin.X, pin.Y).Off)!;
         var at = line.Locate(pin.X, pin.Y).Along;
         var (from, to) = (line.At(at - slot.Width / 2), line.At(at + slot.Width / 2));
-        return Plane.RunsBackwards(to.X - from.X, to.Y - from.Y) ? Math.Atan2(from.Y - to.Y, from.X - to.X) : Math.Atan2(to.Y - from.Y, to.X - from.X);
+        if (Plane.RunsBackwards(to.X - from.X, to.Y - from.Y))
+            (from, to) = (to, from);
+        return Math.Atan2(to.Y - from.Y, to.X - from.X);
     }
 
     /// <summary>Where everything must be labelled: a position that covers a symbol, or else a level label on the feature.</summary>
@@ -97,7 +99,8 @@ internal sealed class CandidateMaker(WorkArea area, Surroundings surroundings, S
     private void OfferAlongLine(Slot slot, List<TextForm> forms, Hint? hint, Placement? current, Typesetter typesetter)
     {
         var along = new LineCandidates(pool, slot, hint, 3 * samples, typesetter);
-        pool.Begin(slot, forms.Count + 1, forms.TrueForAll(along.IsTooShortFor) ? OmissionReason.LineTooShort : OmissionReason.LineTooCurved, hint, current);
+        var ifNone = forms.TrueForAll(along.IsTooShortFor) ? OmissionReason.LineTooShort : OmissionReason.LineTooCurved;
+        pool.Begin(slot, forms.Count + 1, ifNone, hint, current);
         foreach (var form in forms.TakeWhile(_ => pool.Wants(Plenty)))
         {
             along.Offer(form);
@@ -113,7 +116,8 @@ internal sealed class CandidateMaker(WorkArea area, Surroundings surroundings, S
     {
         var straight = new AreaCandidates(pool, slot, hint, samples);
         var axis = new AxisCandidates(pool, slot, straight, typesetter);
-        var spread = slot.Style is { Spread: true, AreaPlacement: not AreaPlacement.UpperLeft } && hint?.Source != Influence.Proposal && axis.Suits();
+        var styleSpreads = slot.Style is { Spread: true, AreaPlacement: not AreaPlacement.UpperLeft };
+        var spread = styleSpreads && hint?.Source != Influence.Proposal && axis.Suits();
         pool.Begin(slot, forms.Count + (spread ? 1 : 0), OmissionReason.AreaTooSmall, hint, current);
         if (spread)
         {

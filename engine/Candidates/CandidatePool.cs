@@ -47,7 +47,9 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
     public void Begin(Slot next, int formCount, OmissionReason ifNone, Hint? advice, Placement? label)
     {
         (slot, forms, formIndex, reason, hint, current, wanted, start) = (next, formCount, 0, ifNone, advice, label, null, null);
-        sought = slot.Earlier ?? (label is null ? null : new(label.X, label.Y, label.Angle, label.FontSize, label.Fitting, label.Lines.Count, label.LetterSpacing));
+        sought = slot.Earlier;
+        if (sought is null && label is not null)
+            sought = new(label.X, label.Y, label.Angle, label.FontSize, label.Fitting, label.Lines.Count, label.LetterSpacing);
         kept.Clear();
         overSymbols.Clear();
         surroundings.LookAt(slot);
@@ -65,7 +67,9 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
         }
 
         var cost = FirstFormCost(flaw, doubt, surroundings.Clutter(candidate));
-        candidate.Cost = formIndex == 0 ? cost : Candidate.FittedCost + 0.45f * (formIndex - 1 + 0.9f * cost / Candidate.WorstFirstFormCost) / (forms - 1);
+        candidate.Cost = formIndex == 0
+            ? cost
+            : Candidate.FittedCost + 0.45f * (formIndex - 1 + 0.9f * cost / Candidate.WorstFirstFormCost) / (forms - 1);
         offered.Add(candidate);
     }
 
@@ -82,7 +86,11 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
         // A line's last resort is only tried if there is room left, so it needs no share.
         var formsLeft = forms - formIndex++;
         var room = Candidate.MostPerSlot - kept.Count - (sought is null ? 0 : 1);
-        Keep(all, Math.Min(room, formsLeft <= (slot.Kind == FeatureKind.Line ? 2 : 1) ? room : kept.Count == 0 ? ShareOfFirstForm : Math.Max(LeastShare, room / formsLeft)), favourite);
+        var takesTheRest = formsLeft <= (slot.Kind == FeatureKind.Line ? 2 : 1);
+        var share = room;
+        if (!takesTheRest)
+            share = kept.Count == 0 ? ShareOfFirstForm : Math.Max(LeastShare, room / formsLeft);
+        Keep(all, Math.Min(room, share), favourite);
         offered.Clear();
     }
 

@@ -57,13 +57,15 @@ internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, 
             var half = Math.Min(form.Width / 2, Math.Min(centre, line.Length - centre));
             for (; 2 * half >= least - 1e-6 && half > 1; half *= 0.7)
             {
-                if (OfferStraight(Stretch.Of(line, centre, half), 2 * half, form, slot.Style.LineSides[0], 0.6 * (1 - 2 * half / form.Width)))
+                var shortfall = 1 - 2 * half / form.Width;
+                if (OfferStraight(Stretch.Of(line, centre, half), 2 * half, form, slot.Style.LineSides[0], 0.6 * shortfall))
                     break;
             }
         }
     }
 
-    private static double Slack(Polyline line, TextForm form) => line.Length == 0 ? -1 : line.Length + 2 * Overhang * form.Height - form.Width;
+    private static double Slack(Polyline line, TextForm form) =>
+        line.Length == 0 ? -1 : line.Length + 2 * Overhang * form.Height - form.Width;
 
     private IEnumerable<double> Centres(Polyline line, double play, double step)
     {
@@ -93,8 +95,13 @@ internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, 
         var (chord, stray) = (stretch.Chord, stretch.Stray / form.Height);
         if (stray > FarthestOff || chord.Width < 0.85 * length)
             return false;
-        var lift = Lift(form, side)
-            + side switch { LineSide.Above => stretch.Highest, LineSide.Below => stretch.Lowest, _ => (stretch.Lowest + stretch.Highest) / 2 };
+        var baseline = side switch
+        {
+            LineSide.Above => stretch.Highest,
+            LineSide.Below => stretch.Lowest,
+            _ => (stretch.Lowest + stretch.Highest) / 2,
+        };
+        var lift = Lift(form, side) + baseline;
         var box = chord with { X = chord.X - lift * chord.Sin, Y = chord.Y + lift * chord.Cos, Width = form.Width, Height = form.Height };
         pool.Offer(new(new(box), form), flaw + 0.35 * stray / FarthestOff);
         return true;

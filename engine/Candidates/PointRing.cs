@@ -10,7 +10,8 @@ namespace MapLabel.Engine.Candidates;
 /// </summary>
 internal readonly struct PointRing(double x, double y, double width, double height, double distance)
 {
-    private static readonly Position[] Compass = [Position.R, Position.TR, Position.T, Position.TL, Position.L, Position.BL, Position.B, Position.BR];
+    private static readonly Position[] Compass =
+        [Position.R, Position.TR, Position.T, Position.TL, Position.L, Position.BL, Position.B, Position.BR];
 
     /// <summary>The default ranking: above before below, and right before left.</summary>
     private static readonly double[] CompassFlaw = [0.15, 0, 0.45, 0.3, 0.55, 0.65, 0.75, 0.35];

@@ -70,11 +70,13 @@ internal readonly struct TextForms(Slot slot, Typesetter typesetter)
     }
 
     /// <summary>A label that has left its feature is not spoilt in other ways as well.</summary>
-    private bool IsWorthMoving(TextForm form) => (form.Fitting & ~Fitting.Wrap) == 0 && (form.Lines.Count < 3 || Style.WrapWidth is not null);
+    private bool IsWorthMoving(TextForm form) =>
+        (form.Fitting & ~Fitting.Wrap) == 0 && (form.Lines.Count < 3 || Style.WrapWidth is not null);
 
     /// <summary>The last form of each shape, so that a point's few candidates are not spent on near twins.</summary>
     private static IEnumerable<TextForm> MostCompact(List<TextForm> forms) =>
-        forms.GroupBy(form => (Math.Min(form.Lines.Count, 2), form.Fitting & (Fitting.Rotate | Fitting.Outside | Fitting.Callout))).Select(shape => shape.Last());
+        forms.GroupBy(form => (Math.Min(form.Lines.Count, 2), form.Fitting & (Fitting.Rotate | Fitting.Outside | Fitting.Callout)))
+            .Select(shape => shape.Last());
 
     private static TextForm Shrunk(TextForm form, double size)
     {
@@ -117,6 +119,7 @@ internal readonly struct TextForms(Slot slot, Typesetter typesetter)
         double width = 0;
         foreach (var line in lines)
             width = Math.Max(width, WidthOf(typesetter.Measure(line), source.FontSize, source.LetterSpacing));
-        return source with { Lines = lines, Width = width, Height = lines.Length * Style.LineHeightAt(source.FontSize), Fitting = source.Fitting | step };
+        var height = lines.Length * Style.LineHeightAt(source.FontSize);
+        return source with { Lines = lines, Width = width, Height = height, Fitting = source.Fitting | step };
     }
 }

@@ -13,11 +13,13 @@ internal static class TextPath
     private const double MostTip = -0.2;
 
     /// <summary>The widths of a form's clusters, each with its share of the letter spacing.</summary>
-    public static double[] Widths(double[] advances, TextForm form) => Array.ConvertAll(advances, advance => advance * form.FontSize + form.LetterSpacing);
+    public static double[] Widths(double[] advances, TextForm form) =>
+        Array.ConvertAll(advances, advance => advance * form.FontSize + form.LetterSpacing);
 
     /// <param name="backwards">The text runs against the path's direction.</param>
     /// <param name="bend">The turns between neighbouring clusters, added up, in radians.</param>
-    public static Box[]? Set(Polyline path, double centre, bool backwards, double[] widths, double height, double maxTurnDegrees, out double bend)
+    public static Box[]? Set(
+        Polyline path, double centre, bool backwards, double[] widths, double height, double maxTurnDegrees, out double bend)
     {
         bend = 0;
         var way = backwards ? -1 : 1;

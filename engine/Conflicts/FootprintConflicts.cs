@@ -7,7 +7,9 @@ using MapLabel.Engine.Tiles;
 
 namespace MapLabel.Engine.Conflicts;
 
-/// <summary>Conflicts from geometry. Bounds are compared four at a time, which settles level boxes; other shapes are then tested exactly.</summary>
+/// <summary>
+/// Conflicts from geometry. Bounds are compared four at a time, which settles level boxes; other shapes are then tested exactly.
+/// </summary>
 internal sealed class FootprintConflicts : ConflictGraph
 {
     private const int Lanes = 4;
@@ -91,8 +93,10 @@ internal sealed class FootprintConflicts : ConflictGraph
         // The arrays are padded, so the last load stays inside them, and its extra lanes are masked off.
         for (nuint i = 0, count = (nuint)CandidateCount(slot); i < count; i += Lanes)
         {
-            var meets = Vector256.LessThan(Vector256.LoadUnsafe(ref left, i), maxX) & Vector256.GreaterThan(Vector256.LoadUnsafe(ref right, i), minX)
-                & Vector256.LessThan(Vector256.LoadUnsafe(ref bottom, i), maxY) & Vector256.GreaterThan(Vector256.LoadUnsafe(ref top, i), minY);
+            var meets = Vector256.LessThan(Vector256.LoadUnsafe(ref left, i), maxX)
+                & Vector256.GreaterThan(Vector256.LoadUnsafe(ref right, i), minX)
+                & Vector256.LessThan(Vector256.LoadUnsafe(ref bottom, i), maxY)
+                & Vector256.GreaterThan(Vector256.LoadUnsafe(ref top, i), minY);
             found |= (ulong)meets.ExtractMostSignificantBits() << (int)i;
         }
 

@@ -5,7 +5,9 @@ namespace MapLabel.Engine.Conflicts;
 /// <summary>A slot's candidates that are blocked by at least one, two and three labels.</summary>
 internal readonly record struct Pressure(ulong Once, ulong Twice, ulong Thrice);
 
-/// <summary>One choice per slot. Each edge holds what the neighbour's label now blocks, so a slot sees all its candidates in one scan.</summary>
+/// <summary>
+/// One choice per slot. Each edge holds what the neighbour's label now blocks, so a slot sees all its candidates in one scan.
+/// </summary>
 internal sealed class Layout(ConflictGraph graph)
 {
     public const int None = -1;
@@ -57,7 +59,9 @@ internal sealed class Layout(ConflictGraph graph)
         return new(once, twice, thrice);
     }
 
-    /// <summary>The candidates of the neighbour along <paramref name="edge"/> that stay blocked if the slot takes <paramref name="candidate"/>.</summary>
+    /// <summary>
+    /// The candidates of the neighbour along <paramref name="edge"/> that stay blocked if the slot takes <paramref name="candidate"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong BlockedAfter(int slot, int candidate, int edge)
     {

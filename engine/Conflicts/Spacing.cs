@@ -5,12 +5,18 @@ namespace MapLabel.Engine.Conflicts;
 /// <summary>The clear space that labels keep from each other.</summary>
 internal static class Spacing
 {
-    public static double Between(Slot a, Slot b) =>
-        Math.Max(Math.Max(a.Style.Padding, b.Style.Padding), AreNamesakes(a, b) ? Math.Max(a.Style.DuplicateDistance, b.Style.DuplicateDistance) : 0);
+    public static double Between(Slot a, Slot b)
+    {
+        var padding = Math.Max(a.Style.Padding, b.Style.Padding);
+        var duplicateDistance = AreNamesakes(a, b) ? Math.Max(a.Style.DuplicateDistance, b.Style.DuplicateDistance) : 0;
+        return Math.Max(padding, duplicateDistance);
+    }
 
     public static bool AreNamesakes(Slot a, Slot b) => (a.Style.DuplicateDistance > 0 || b.Style.DuplicateDistance > 0) && a.Text == b.Text;
 
-    /// <summary>The most that each slot asks of any of the others. Two labels that are each this far from a line cannot meet across it.</summary>
+    /// <summary>
+    /// The most that each slot asks of any of the others. Two labels that are each this far from a line cannot meet across it.
+    /// </summary>
     public static double[] MostAskedBy(IReadOnlyList<Slot> slots)
     {
         var asked = new double[slots.Count];

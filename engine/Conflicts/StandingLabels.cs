@@ -6,7 +6,9 @@ namespace MapLabel.Engine.Conflicts;
 
 internal sealed record StandingLabel(Slot Slot, Footprint Footprint);
 
-/// <summary>Labels that a search cannot move: pins, and those round a band. They bar the candidates of slots that do not outrank them.</summary>
+/// <summary>
+/// Labels that a search cannot move: pins, and those round a band. They bar the candidates of slots that do not outrank them.
+/// </summary>
 internal sealed class StandingLabels(IReadOnlyList<StandingLabel> labels)
 {
     private readonly RectIndex index = new([.. labels.Select(label => label.Footprint.Bounds().Grow(MostAskedBy(label.Slot)))]);

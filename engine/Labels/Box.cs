@@ -1,6 +1,8 @@
 namespace MapLabel.Engine.Labels;
 
-/// <summary>A rectangle about its centre, whose width runs along the unit vector (<paramref name="Cos"/>, <paramref name="Sin"/>).</summary>
+/// <summary>
+/// A rectangle about its centre, whose width runs along the unit vector (<paramref name="Cos"/>, <paramref name="Sin"/>).
+/// </summary>
 internal readonly record struct Box(double X, double Y, double Width, double Height, double Cos = 1, double Sin = 0)
 {
     /// <summary>Corners 0 to 3 run anticlockwise from the lower left of the text.</summary>

@@ -32,4 +32,5 @@ internal sealed record Overlap(Label First, Label Second);
 
 /// <summary>The engine's result. Its lists are ordered by content, never by the input's rows.</summary>
 /// <param name="Placed">The number of features with a label of their own.</param>
-internal sealed record LabeledMap(Scene Scene, IReadOnlyList<Label> Labels, int Placed, IReadOnlyList<Omission> Omissions, IReadOnlyList<Overlap> Overlaps);
+internal sealed record LabeledMap(
+    Scene Scene, IReadOnlyList<Label> Labels, int Placed, IReadOnlyList<Omission> Omissions, IReadOnlyList<Overlap> Overlaps);

@@ -18,7 +18,8 @@ internal static class OmissionReasons
         OmissionReason.LineTooCurved => ("line-too-curved", "The line bends too sharply to carry its name."),
         OmissionReason.Duplicate => ("duplicate", "The same name stands within duplicateDistance."),
         OmissionReason.Merged => ("merged", "It is a piece of a longer line, whose label stands on another piece."),
-        OmissionReason.MissingGlyph => ("missing-glyph", "No font has all of its characters. Install one, or name it in the style's fallbackFonts."),
+        OmissionReason.MissingGlyph =>
+            ("missing-glyph", "No font has all of its characters. Install one, or name it in the style's fallbackFonts."),
         OmissionReason.BelowMinZoom => ("below-min-zoom", "Its style shows it only at a larger scale (minZoom)."),
         OmissionReason.Hidden => ("hidden", "The pins file hides it."),
         _ => throw new ArgumentOutOfRangeException(nameof(reason), reason, null),

@@ -47,15 +47,20 @@ internal sealed record MapFeature
 
     public double? LabelHeight { get; init; }
 
-    /// <summary>The source's fields, for style rules and text templates. Keys ignore case; values are strings, doubles or booleans.</summary>
+    /// <summary>
+    /// The source's fields, for style rules and text templates. Keys ignore case; values are strings, doubles or booleans.
+    /// </summary>
     public IReadOnlyDictionary<string, object> Fields { get; init; } = ReadOnlyDictionary<string, object>.Empty;
 
     /// <summary>Features that look alike share one instance.</summary>
     public LabelStyle Style { get; init; } = LabelStyle.Default;
 
-    /// <summary>Where this feature's labels stood in an earlier result. Null if it was not in that result; empty if it had no label.</summary>
+    /// <summary>
+    /// Where this feature's labels stood in an earlier result. Null if it was not in that result; empty if it had no label.
+    /// </summary>
     public IReadOnlyList<EarlierLabel>? Earlier { get; init; }
 }
 
 /// <summary>A label of an earlier result: its centre in today's map pixels, and its angle in degrees.</summary>
-internal sealed record EarlierLabel(double X, double Y, double Angle, double FontSize, Fitting Fitting, int LineCount, double LetterSpacing = 0);
+internal sealed record EarlierLabel(
+    double X, double Y, double Angle, double FontSize, Fitting Fitting, int LineCount, double LetterSpacing = 0);

@@ -8,7 +8,8 @@ internal static class SeamStitcher
 {
     /// <summary>Solves a band again, from the answers so far, while the labels round it stand still.</summary>
     /// <param name="earlier">The answers of <see cref="WorkArea.After"/>, in that order.</param>
-    public static Answer[] Stitch(WorkArea band, IEnumerable<IReadOnlyList<Answer>> earlier, FontLibrary fonts, CancellationToken cancellation)
+    public static Answer[] Stitch(
+        WorkArea band, IEnumerable<IReadOnlyList<Answer>> earlier, FontLibrary fonts, CancellationToken cancellation)
     {
         Dictionary<ulong, Answer?> latest = new(band.Slots.Count + band.Neighbours.Count);
         foreach (var slot in band.Slots.Concat(band.Neighbours))
@@ -22,7 +23,8 @@ internal static class SeamStitcher
             }
         }
 
-        Answer AnswerOf(Slot slot) => latest[slot.Key] ?? throw new InvalidOperationException($"Band {band.Name} has no answer for '{slot.Text}'.");
+        Answer AnswerOf(Slot slot) =>
+            latest[slot.Key] ?? throw new InvalidOperationException($"Band {band.Name} has no answer for '{slot.Text}'.");
         Entrant EntrantOf(Slot slot) => new(slot, AnswerOf(slot).Placement, AnswerOf(slot).Hints);
 
         // A neighbour that lost to a label of the band gets its chance again, since that label may now move.

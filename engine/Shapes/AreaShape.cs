@@ -55,8 +55,11 @@ internal sealed class AreaShape
     /// <summary>Length over breadth.</summary>
     public double Elongation { get; } = 1;
 
-    /// <summary>A spot well inside that leans to the centroid. The pole of inaccessibility alone wanders off into any wide corner.</summary>
-    public (double X, double Y) Middle() => Best((x, y, clearance) => clearance - PullOfCentroid * Plane.Length(x - centroid.X, y - centroid.Y));
+    /// <summary>
+    /// A spot well inside that leans to the centroid. The pole of inaccessibility alone wanders off into any wide corner.
+    /// </summary>
+    public (double X, double Y) Middle() =>
+        Best((x, y, clearance) => clearance - PullOfCentroid * Plane.Length(x - centroid.X, y - centroid.Y));
 
     /// <summary>The spot nearest to the upper left that keeps a margin from the edges, as far as there is room for one.</summary>
     public (double X, double Y) UpperLeft(double margin) => Best((x, y, clearance) => y - x + 4 * Math.Min(clearance, margin));

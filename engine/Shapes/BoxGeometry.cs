@@ -15,7 +15,8 @@ internal static class BoxGeometry
         return Rect.Around(box.X, box.Y, (box.Width * cos + box.Height * sin) / 2, (box.Width * sin + box.Height * cos) / 2);
     }
 
-    public static double Degrees(this in Box box) => box.Sin == 0 && box.Cos > 0 ? 0 : double.RadiansToDegrees(Math.Atan2(box.Sin, box.Cos));
+    public static double Degrees(this in Box box) =>
+        box.Sin == 0 && box.Cos > 0 ? 0 : double.RadiansToDegrees(Math.Atan2(box.Sin, box.Cos));
 
     /// <summary>A spot in the box's own axes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -76,7 +77,8 @@ internal static class BoxGeometry
         foreach (var part in parts)
         {
             var (along, up) = axes.ToLocal(part.X, part.Y);
-            extent = extent.Union(new Box(along, up, part.Width, part.Height, part.Cos * cos + part.Sin * sin, part.Sin * cos - part.Cos * sin).Bounds());
+            var (partCos, partSin) = (part.Cos * cos + part.Sin * sin, part.Sin * cos - part.Cos * sin);
+            extent = extent.Union(new Box(along, up, part.Width, part.Height, partCos, partSin).Bounds());
         }
 
         double x = (extent.MinX + extent.MaxX) / 2, y = (extent.MinY + extent.MaxY) / 2;

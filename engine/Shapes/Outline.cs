@@ -3,7 +3,9 @@ using NetTopologySuite.Geometries;
 
 namespace MapLabel.Engine.Shapes;
 
-/// <summary>An area as the bare edges of its shell and holes. Inside is decided by the even-odd rule, so an invalid ring does no harm.</summary>
+/// <summary>
+/// An area as the bare edges of its shell and holes. Inside is decided by the even-odd rule, so an invalid ring does no harm.
+/// </summary>
 internal sealed class Outline
 {
     private readonly Edge[] edges;

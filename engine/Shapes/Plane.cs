@@ -15,10 +15,12 @@ internal static class Plane
     }
 
     public static bool SegmentsCross(double ax, double ay, double bx, double by, double cx, double cy, double dx, double dy) =>
-        IsLeft(ax, ay, bx, by, cx, cy) != IsLeft(ax, ay, bx, by, dx, dy) && IsLeft(cx, cy, dx, dy, ax, ay) != IsLeft(cx, cy, dx, dy, bx, by);
+        IsLeft(ax, ay, bx, by, cx, cy) != IsLeft(ax, ay, bx, by, dx, dy)
+        && IsLeft(cx, cy, dx, dy, ax, ay) != IsLeft(cx, cy, dx, dy, bx, by);
 
     /// <summary>Whether text that runs this way would be upside down. Vertical text reads upwards.</summary>
     public static bool RunsBackwards(double dx, double dy) => Math.Abs(dx) < 1e-9 ? dy < 0 : dx < 0;
 
-    private static bool IsLeft(double x0, double y0, double x1, double y1, double x, double y) => (x1 - x0) * (y - y0) > (y1 - y0) * (x - x0);
+    private static bool IsLeft(double x0, double y0, double x1, double y1, double x, double y) =>
+        (x1 - x0) * (y - y0) > (y1 - y0) * (x - x0);
 }

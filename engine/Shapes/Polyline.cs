@@ -47,7 +47,11 @@ internal sealed class Polyline
 
     public Rect Bounds() => vertices.Aggregate(Rect.Empty, (bounds, v) => bounds.Union(new Rect(v.X, v.Y, v.X, v.Y)));
 
-    public LineString ToLineString() => new([.. (vertices.Length > 1 ? vertices : [vertices[0], vertices[0]]).Select(v => new Coordinate(v.X, v.Y))]);
+    public LineString ToLineString()
+    {
+        var atLeastTwo = vertices.Length > 1 ? vertices : [vertices[0], vertices[0]];
+        return new([.. atLeastTwo.Select(v => new Coordinate(v.X, v.Y))]);
+    }
 
     /// <summary>The spot at a distance from the start. Beyond either end the line runs straight on.</summary>
     public (double X, double Y) At(double distance)
@@ -73,7 +77,8 @@ internal sealed class Polyline
         var (best, least) = (0.0, Math.Pow(Plane.Length(x - vertices[0].X, y - vertices[0].Y), 2));
         for (var i = 0; i + 1 < vertices.Length; i++)
         {
-            var squared = Plane.SquaredDistanceToSegment(x, y, vertices[i].X, vertices[i].Y, vertices[i + 1].X, vertices[i + 1].Y, out var share);
+            var (start, end) = (vertices[i], vertices[i + 1]);
+            var squared = Plane.SquaredDistanceToSegment(x, y, start.X, start.Y, end.X, end.Y, out var share);
             if (squared < least)
                 (best, least) = (along[i] + share * (along[i + 1] - along[i]), squared);
         }

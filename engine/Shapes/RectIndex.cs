@@ -26,7 +26,9 @@ internal sealed class RectIndex
         if (rects.Length > 0)
         {
             // About one rectangle to a cell, also where they all lie in a row.
-            var spacing = Math.Max(Math.Sqrt(bounds.Width() * bounds.Height() / rects.Length), (bounds.Width() + bounds.Height()) / rects.Length);
+            var ifScattered = Math.Sqrt(bounds.Width() * bounds.Height() / rects.Length);
+            var ifInARow = (bounds.Width() + bounds.Height()) / rects.Length;
+            var spacing = Math.Max(ifScattered, ifInARow);
             cellsPerPixel = 1 / Math.Max(Math.Max(spacing, SmallestCell), sizes / rects.Length);
             columns = (int)(bounds.Width() * cellsPerPixel) + 1;
             rows = (int)(bounds.Height() * cellsPerPixel) + 1;

@@ -20,7 +20,8 @@ internal static class AreaSlots
     {
         var shape = new AreaShape((Polygon)slot.Geometry);
         var (x, y) = shape.Middle();
-        var hasRoom = slot.Geometry.Area > Roomy * slot.Width * slot.Height && shape.Rough.Contains(new Labels.Box(x, y, slot.Width, slot.Height));
+        var isRoomy = slot.Geometry.Area > Roomy * slot.Width * slot.Height;
+        var hasRoom = isRoomy && shape.Rough.Contains(new Labels.Box(x, y, slot.Width, slot.Height));
         if (slot.Style.AreaPlacement == AreaPlacement.UpperLeft)
             (x, y) = shape.UpperLeft(slot.Height);
         return slot with { X = x, Y = y, HasRoomToChoose = hasRoom };

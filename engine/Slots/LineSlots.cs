@@ -12,7 +12,9 @@ internal sealed class LineSlots(SlotMaker maker)
     /// <summary>Lines of one name within this many line heights are one street.</summary>
     private const double Beside = 2;
 
-    /// <summary>A line that is labelled once has its label within this much of its middle, so that no band has to see the whole map.</summary>
+    /// <summary>
+    /// A line that is labelled once has its label within this much of its middle, so that no band has to see the whole map.
+    /// </summary>
     private const double LongestWindow = 1600;
 
     private IReadOnlyList<MapFeature> Features => maker.Scene.Features;
@@ -27,7 +29,8 @@ internal sealed class LineSlots(SlotMaker maker)
     /// <summary>A label is drawn in the style of the piece that it stands on, so only pieces that are set alike may merge.</summary>
     private string MergeKey(int index) => Features[index] is { Style: { MergeLines: true } style } line
         ? string.Join(
-            '\n', line.Layer, line.Class, SlotMaker.TextOf(line), style.Font, string.Join('|', style.FallbackFonts), style.Bold, style.Italic,
+            '\n', line.Layer, line.Class, SlotMaker.TextOf(line),
+            style.Font, string.Join('|', style.FallbackFonts), style.Bold, style.Italic,
             style.FontSize, style.LineHeight, style.LetterSpacing, style.Padding, string.Join('|', style.LineSides))
         : $"{index}";
 
@@ -40,7 +43,10 @@ internal sealed class LineSlots(SlotMaker maker)
             pieces.AddRange(Polyline.PartsOf(Features[index].Geometry).SelectMany(part => part.Clip(maker.Frame))
                 .Where(part => part.Length > 0).Select(part => new Piece(part, index)));
             if (pieces.Count == before)
-                maker.Refuse(index, maker.Frame.Contains(Rect.Of(Features[index].Geometry)) ? OmissionReason.LineTooShort : OmissionReason.OutsideFrame);
+            {
+                var isInFrame = maker.Frame.Contains(Rect.Of(Features[index].Geometry));
+                maker.Refuse(index, isInFrame ? OmissionReason.LineTooShort : OmissionReason.OutsideFrame);
+            }
         }
 
         if (pieces.Count == 0)
@@ -66,7 +72,8 @@ internal sealed class LineSlots(SlotMaker maker)
         Dictionary<int, Street> streetOf = [];
         foreach (var street in streets)
         {
-            foreach (var other in street.Pieces.Select(piece => streetOf.GetValueOrDefault(piece.Feature)).OfType<Street>().Distinct().ToList())
+            var sharingAFeature = street.Pieces.Select(piece => streetOf.GetValueOrDefault(piece.Feature)).OfType<Street>();
+            foreach (var other in sharingAFeature.Distinct().ToList())
             {
                 street.Pieces.AddRange(other.Pieces);
                 street.Stretches.AddRange(other.Stretches);
@@ -83,7 +90,7 @@ internal sealed class LineSlots(SlotMaker maker)
     {
         int[] members = [.. street.Pieces.Select(piece => piece.Feature).Distinct()];
         int[] pinned = [.. members.Where(index => Features[index] is { Pin: not null, Hidden: false })];
-        var lead = Features[street.Pieces.MaxBy(piece => (Features[piece.Feature].Priority ?? Features[piece.Feature].Style.Priority, piece.Line.Length))!.Feature];
+        var lead = Features[street.Pieces.MaxBy(piece => (PriorityOf(Features[piece.Feature]), piece.Line.Length))!.Feature];
         if (maker.Draft(lead, lead.Geometry, 0, 0) is not { } draft)
         {
             Array.ForEach(members, index => maker.Refuse(index, OmissionReason.MissingGlyph));
@@ -91,7 +98,8 @@ internal sealed class LineSlots(SlotMaker maker)
         else if (pinned.Length > 0 || members.Any(index => Features[index].Hidden))
         {
             // The user has spoken for this street, so its other pieces stay silent.
-            Array.ForEach(pinned, index => maker.KeepPinned(draft with { Geometry = Features[index].Geometry }, Features[index].Pin!, index));
+            foreach (var index in pinned)
+                maker.KeepPinned(draft with { Geometry = Features[index].Geometry }, Features[index].Pin!, index);
             foreach (var index in members.Except(pinned))
                 maker.Refuse(index, pinned.Length > 0 && !Features[index].Hidden ? OmissionReason.Merged : OmissionReason.Hidden);
         }
@@ -105,8 +113,9 @@ internal sealed class LineSlots(SlotMaker maker)
     {
         var longest = street.Stretches.MaxBy(stretch => stretch.Length)!;
         var worthLabelling = street.Stretches.Where(stretch => stretch == longest || stretch.Length >= draft.Width);
+        var repeat = Math.Max(draft.Style.Repeat, 1.5 * draft.Width);
         List<Polyline[]> intervals = draft.Style.Repeat > 0
-            ? [.. worthLabelling.SelectMany(stretch => Intervals(stretch, Math.Max(draft.Style.Repeat, 1.5 * draft.Width))).Select(interval => new[] { interval })]
+            ? [.. worthLabelling.SelectMany(stretch => Intervals(stretch, repeat)).Select(interval => new[] { interval })]
             : [Window(longest, worthLabelling, Math.Max(LongestWindow, 4 * draft.Width))];
 
         // Each piece belongs to the intervals that it lies near, and each earlier label to the one that it stood on.
@@ -127,21 +136,28 @@ internal sealed class LineSlots(SlotMaker maker)
         for (var i = 0; i < intervals.Count; i++)
         {
             var (x, y) = intervals[i][0].At(intervals[i][0].Length / 2);
-            Geometry geometry = intervals[i] is [var only] ? only.ToLineString() : new MultiLineString(Array.ConvertAll(intervals[i], line => line.ToLineString()));
+            Geometry geometry = intervals[i] is [var only]
+                ? only.ToLineString()
+                : new MultiLineString(Array.ConvertAll(intervals[i], line => line.ToLineString()));
             maker.Keep(draft with { Geometry = geometry, X = x, Y = y, Earlier = earlier[i] }, [.. owners[i]]);
         }
     }
 
+    private static double PriorityOf(MapFeature feature) => feature.Priority ?? feature.Style.Priority;
+
     private static IEnumerable<Polyline> Intervals(Polyline line, double repeat)
     {
         var count = Math.Max(1, (int)Math.Round(line.Length / repeat));
-        return count == 1 ? [line] : Enumerable.Range(0, count).Select(i => line.Slice(i * line.Length / count, (i + 1) * line.Length / count));
+        if (count == 1)
+            return [line];
+        return Enumerable.Range(0, count).Select(i => line.Slice(i * line.Length / count, (i + 1) * line.Length / count));
     }
 
     /// <summary>What lies in a square about the middle of the longest stretch, longest first.</summary>
     private static Polyline[] Window(Polyline longest, IEnumerable<Polyline> stretches, double side)
     {
         var (x, y) = longest.At(longest.Length / 2);
-        return [.. stretches.SelectMany(stretch => stretch.Clip(Rect.Around(x, y, side / 2, side / 2))).OrderByDescending(line => line.Length)];
+        var square = Rect.Around(x, y, side / 2, side / 2);
+        return [.. stretches.SelectMany(stretch => stretch.Clip(square)).OrderByDescending(line => line.Length)];
     }
 }

@@ -40,7 +40,8 @@ internal static class Reaches
     private static Rect OfLine(Slot slot)
     {
         var overrun = slot.Geometry.Length < 3 * slot.Width ? slot.Width / 2 : 0;
-        return Rect.Of(slot.Geometry).Grow(Math.Max(2 * slot.Height, overrun + slot.Height) + Math.Abs(slot.Style.LineOffset)).Union(Around(slot, 0.5, 0));
+        var margin = Math.Max(2 * slot.Height, overrun + slot.Height) + Math.Abs(slot.Style.LineOffset);
+        return Rect.Of(slot.Geometry).Grow(margin).Union(Around(slot, 0.5, 0));
     }
 
     private static Rect OfArea(Slot slot)
@@ -60,8 +61,11 @@ internal static class Reaches
     private static Rect Around(Slot slot, double labels, double gap) =>
         Rect.Around(slot.X, slot.Y, labels * slot.Width + gap, labels * TallestOf(slot) + gap);
 
-    private static double TallestOf(Slot slot) =>
-        Allows(slot, Fitting.Wrap) && !slot.FixedSize ? slot.Height * Math.Min(slot.Style.MaxLines, Text.LineBreaks.In(slot.Text).Length + 1) : slot.Height;
+    private static double TallestOf(Slot slot)
+    {
+        var mayWrap = Allows(slot, Fitting.Wrap) && !slot.FixedSize;
+        return mayWrap ? slot.Height * Math.Min(slot.Style.MaxLines, Text.LineBreaks.In(slot.Text).Length + 1) : slot.Height;
+    }
 
     private static bool Allows(Slot slot, Fitting steps)
     {

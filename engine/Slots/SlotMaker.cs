@@ -55,7 +55,10 @@ internal sealed class SlotMaker(Scene scene, FontLibrary fonts)
         for (var i = 0; i < text.Length; i++)
         {
             if (text[i] < ' ' || (text[i] == ' ' && (i == 0 || i == text.Length - 1 || text[i - 1] == ' ')))
-                text = string.Join(' ', string.Concat(text.Select(c => c < ' ' ? ' ' : c)).Split(' ', StringSplitOptions.RemoveEmptyEntries));
+            {
+                var printable = string.Concat(text.Select(c => c < ' ' ? ' ' : c));
+                text = string.Join(' ', printable.Split(' ', StringSplitOptions.RemoveEmptyEntries));
+            }
         }
 
         return feature.Style.Uppercase ? text.ToUpperInvariant() : text;
@@ -124,7 +127,11 @@ internal sealed class SlotMaker(Scene scene, FontLibrary fonts)
             while ((i == 0 || keys[i - 1] != keys[i]) && i + twins < all.Length && keys[i + twins] == keys[i])
                 twins++;
             if (twins > 1)
-                all.AsSpan(i, twins).Sort((a, b) => string.CompareOrdinal(scene.Features[a.Features[0]].Id, scene.Features[b.Features[0]].Id));
+            {
+                all.AsSpan(i, twins).Sort((a, b) =>
+                    string.CompareOrdinal(scene.Features[a.Features[0]].Id, scene.Features[b.Features[0]].Id));
+            }
+
             slots[i] = all[i].Slot;
             if (i > 0 && keys[i] <= slots[i - 1].Key)
                 slots[i].Key = slots[i - 1].Key + 1;

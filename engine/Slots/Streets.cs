@@ -5,7 +5,9 @@ namespace MapLabel.Engine.Slots;
 /// <summary>Chains of one name that touch or run side by side, and those of their stretches that need a label.</summary>
 internal sealed record Street(List<Piece> Pieces, List<Polyline> Stretches);
 
-/// <summary>Gathers chains into streets. A stretch that runs beside a longer chain, like half of a divided road, needs no label of its own.</summary>
+/// <summary>
+/// Gathers chains into streets. A stretch that runs beside a longer chain, like half of a divided road, needs no label of its own.
+/// </summary>
 internal static class Streets
 {
     /// <param name="chains">Longest first.</param>
@@ -20,7 +22,8 @@ internal static class Streets
         for (var i = 0; i < chains.Count; i++)
         {
             var line = chains[i].Line;
-            var spots = chains.Count == 1 ? [] : Enumerable.Range(0, (int)(line.Length / step) + 2).Select(n => line.At(Math.Min(n * step, line.Length))).ToArray();
+            var spotCount = chains.Count == 1 ? 0 : (int)(line.Length / step) + 2;
+            var spots = Enumerable.Range(0, spotCount).Select(n => line.At(Math.Min(n * step, line.Length))).ToArray();
             var shadowed = Array.ConvertAll(spots, spot => JoinNear(i, spot.X, spot.Y));
             streets[i].Stretches.AddRange(Unshadowed(line, shadowed, step));
             foreach (var (x, y) in spots)

@@ -10,14 +10,18 @@ namespace MapLabel.Engine.Solvers;
 /// <param name="allowed">By slot, the candidates that the search may use.</param>
 internal sealed class Annealer(LabelProblem problem, Layout layout, ulong[] allowed, ulong seed)
 {
-    /// <summary>Quantiles of the exponential distribution. Drawing the tolerated loss first is Metropolis's rule without a logarithm per move.</summary>
+    /// <summary>
+    /// Quantiles of the exponential distribution. Drawing the tolerated loss first is Metropolis's rule without a logarithm per move.
+    /// </summary>
     private static readonly float[] Losses = [.. Enumerable.Range(0, 4096).Select(i => -MathF.Log((i + 0.5f) / 4096))];
 
     private readonly int[] firstEdge = problem.Graph.FirstEdge;
     private readonly int[] neighbour = problem.Graph.Neighbour;
     private SplitMix random = new(seed);
 
-    /// <summary>Tries as many moves as there are slots. In a fixed order, two rivals would evict each other before a third saw the gap.</summary>
+    /// <summary>
+    /// Tries as many moves as there are slots. In a fixed order, two rivals would evict each other before a third saw the gap.
+    /// </summary>
     /// <param name="temperature">In units of the moving label's weight.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Sweep(ReadOnlySpan<int> slots, float temperature)
@@ -66,7 +70,10 @@ internal sealed class Annealer(LabelProblem problem, Layout layout, ulong[] allo
         if (first >= 0)
             layout.Set(neighbour[first], firstRefuge);
         if (second >= 0)
-            layout.Set(neighbour[second], secondRefuge != Layout.None && (layout.Blocked(neighbour[second]) >> secondRefuge & 1) == 0 ? secondRefuge : Layout.None);
+        {
+            var isStillFree = secondRefuge != Layout.None && (layout.Blocked(neighbour[second]) >> secondRefuge & 1) == 0;
+            layout.Set(neighbour[second], isStillFree ? secondRefuge : Layout.None);
+        }
     }
 
     /// <summary>The change in worth if the label along <paramref name="edge"/> makes way.</summary>

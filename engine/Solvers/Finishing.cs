@@ -5,7 +5,9 @@ namespace MapLabel.Engine.Solvers;
 /// <summary>The last steps of every solver, which make its layout keep the promises whatever the search did.</summary>
 internal static class Finishing
 {
-    /// <summary>The cost of each of up to two labels that stand very close. With it, a first form is still cheaper than a fitted one.</summary>
+    /// <summary>
+    /// The cost of each of up to two labels that stand very close. With it, a first form is still cheaper than a fitted one.
+    /// </summary>
     private const float CrowdingCost = 0.05f;
 
     private const int PolishRounds = 4;

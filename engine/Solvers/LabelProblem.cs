@@ -52,7 +52,11 @@ internal sealed record LabelProblem(ConflictGraph Graph, float[] Costs, double[]
     {
         int[] slots = [.. Enumerable.Range(0, priorities.Length)];
         Array.Sort(slots, (a, b) =>
-            priorities[a] != priorities[b] ? priorities[b].CompareTo(priorities[a]) : weights[a] != weights[b] ? weights[b].CompareTo(weights[a]) : a - b);
+        {
+            if (priorities[a] != priorities[b])
+                return priorities[b].CompareTo(priorities[a]);
+            return weights[a] != weights[b] ? weights[b].CompareTo(weights[a]) : a - b;
+        });
         return slots;
     }
 }

@@ -2,7 +2,9 @@ using MapLabel.Engine.Conflicts;
 
 namespace MapLabel.Engine.Solvers;
 
-/// <summary>Labels a map again after an edit. Labels stay where they were, unless a new or displaced one needs them to step aside.</summary>
+/// <summary>
+/// Labels a map again after an edit. Labels stay where they were, unless a new or displaced one needs them to step aside.
+/// </summary>
 internal static class Revision
 {
     /// <param name="earlier">By slot, the candidate of the earlier result.</param>

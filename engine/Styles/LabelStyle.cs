@@ -72,7 +72,10 @@ internal sealed record LabelStyle
     /// <summary>The floor for shrinking. Null is four fifths of the font size.</summary>
     public double? MinFontSize { get; init; }
 
-    /// <summary>Words and their short forms, over the built-in ones. A key that starts with <c>-</c> is a word's ending; an empty value removes an entry.</summary>
+    /// <summary>
+    /// Words and their short forms, over the built-in ones.
+    /// A key that starts with <c>-</c> is a word's ending; an empty value removes an entry.
+    /// </summary>
     public IReadOnlyDictionary<string, string> Abbreviations { get; init; } = new Dictionary<string, string>();
 
     /// <summary>The longest leader line of a callout.</summary>
@@ -91,7 +94,9 @@ internal sealed record LabelStyle
     /// <summary>The gap between a line and a label above or below it.</summary>
     public double LineOffset { get; init; } = 2;
 
-    /// <summary>The share of a name that may run past a line that cannot carry it. Null is 0.25 for a readable map, and otherwise 0.8.</summary>
+    /// <summary>
+    /// The share of a name that may run past a line that cannot carry it. Null is 0.25 for a readable map, and otherwise 0.8.
+    /// </summary>
     public double? Overrun { get; init; }
 
     /// <summary>The sharpest turn between two glyphs, in degrees. Zero keeps text straight.</summary>
@@ -102,7 +107,9 @@ internal sealed record LabelStyle
 
     public AreaPlacement AreaPlacement { get; init; }
 
-    /// <summary>How much other labels should avoid this line or outline, from 0 to 1. Null is 0.4 for a line and 0.15 for a named area.</summary>
+    /// <summary>
+    /// How much other labels should avoid this line or outline, from 0 to 1. Null is 0.4 for a line and 0.15 for a named area.
+    /// </summary>
     public double? ObstacleWeight { get; init; }
 
     /// <summary>Whether this line or outline is a border or shore, so that a point's name stays on its own side.</summary>

@@ -21,7 +21,8 @@ internal static class Batches
     public static List<List<Entrant>> Of(List<Entrant> entrants) =>
         Cut(entrants) is { Count: <= 1 } whole
             ? whole
-            : Cut([.. entrants.OrderByDescending(e => (e.Slot.Priority, e.Slot.Earlier is not null, e.Slot.Importance, e.Label is not null, e.Slot.Key))]);
+            : Cut([.. entrants.OrderByDescending(e =>
+                (e.Slot.Priority, e.Slot.Earlier is not null, e.Slot.Importance, e.Label is not null, e.Slot.Key))]);
 
     private static bool HasSymbol(Slot slot) => slot.Kind == FeatureKind.Point && slot.Style.SymbolRadius > 0;
 

@@ -84,7 +84,8 @@ internal sealed class MapAssembler
                 Omit(feature, reason, owner.X, owner.Y, blockers);
         }
 
-        foreach (var (feature, reason) in slots.Refused.OrderBy(r => scene.Features[r.Feature].Layer + '\n' + scene.Features[r.Feature].Id, StringComparer.Ordinal))
+        string LayerAndId(int feature) => scene.Features[feature].Layer + '\n' + scene.Features[feature].Id;
+        foreach (var (feature, reason) in slots.Refused.OrderBy(refusal => LayerAndId(refusal.Feature), StringComparer.Ordinal))
             Omit(feature, reason, scene.Features[feature].Geometry.Coordinate.X, scene.Features[feature].Geometry.Coordinate.Y, []);
         return omissions;
     }
@@ -101,7 +102,8 @@ internal sealed class MapAssembler
         foreach (var i in found)
         {
             var other = labels[i].Feature;
-            if (other.Text == feature.Text && feature.Style.DuplicateDistance > 0 && wanted.IsWithin(feature.Style.DuplicateDistance, footprints[i]))
+            var isNamesake = other.Text == feature.Text && feature.Style.DuplicateDistance > 0;
+            if (isNamesake && wanted.IsWithin(feature.Style.DuplicateDistance, footprints[i]))
                 return (OmissionReason.Duplicate, [other]);
             if (wanted.IsWithin(Math.Max(feature.Style.Padding, other.Style.Padding), footprints[i]))
                 blockers.Add(other);

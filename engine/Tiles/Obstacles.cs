@@ -64,10 +64,12 @@ internal sealed class Obstacles
     {
         // A label that is centred on its spot has no symbol for another to be mistaken for.
         var style = feature.Style;
-        var named = !string.IsNullOrWhiteSpace(feature.Text) && !(style.SymbolRadius == 0 && (style.Distance == 0 || style.Positions is [Styles.Position.C, ..]));
+        var isCentred = style.SymbolRadius == 0 && (style.Distance == 0 || style.Positions is [Styles.Position.C, ..]);
+        var named = !string.IsNullOrWhiteSpace(feature.Text) && !isCentred;
+        var inSight = frame.Grow(style.SymbolRadius);
         for (var i = 0; i < feature.Geometry.NumGeometries && (named || style.SymbolRadius > 0); i++)
         {
-            if (feature.Geometry.GetGeometryN(i) is Point { IsEmpty: false } point && frame.Grow(style.SymbolRadius).Contains(point.X, point.Y))
+            if (feature.Geometry.GetGeometryN(i) is Point { IsEmpty: false } point && inSight.Contains(point.X, point.Y))
                 symbols.Add(new(point.X, point.Y, style.SymbolRadius, named));
         }
     }
@@ -79,7 +81,8 @@ internal sealed class Obstacles
         if (weight == 0 && !feature.Style.Divides)
             return;
 
-        var barrier = new BarrierSegment(0, 0, 0, 0, (float)weight, feature.Style.Divides, named ? ContentHash.OfName(SlotMaker.TextOf(feature)) : 0);
+        var nameHash = named ? ContentHash.OfName(SlotMaker.TextOf(feature)) : 0;
+        var barrier = new BarrierSegment(0, 0, 0, 0, (float)weight, feature.Style.Divides, nameHash);
         for (var i = 0; i < feature.Geometry.NumGeometries; i++)
         {
             var part = feature.Geometry.GetGeometryN(i);
@@ -106,7 +109,9 @@ internal sealed class Obstacles
         for (var i = 0; i < pieces; i++)
         {
             double s = from + (to - from) * i / pieces, t = from + (to - from) * (i + 1) / pieces;
-            barriers.Add(like with { X0 = (float)(a.X + s * dx), Y0 = (float)(a.Y + s * dy), X1 = (float)(a.X + t * dx), Y1 = (float)(a.Y + t * dy) });
+            var (x0, y0) = ((float)(a.X + s * dx), (float)(a.Y + s * dy));
+            var (x1, y1) = ((float)(a.X + t * dx), (float)(a.Y + t * dy));
+            barriers.Add(like with { X0 = x0, Y0 = y0, X1 = x1, Y1 = y1 });
         }
     }
 }

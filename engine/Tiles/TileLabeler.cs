@@ -8,7 +8,8 @@ internal static class TileLabeler
     public static Answer[] Label(WorkArea tile, IReadOnlyList<Hint> hints, FontLibrary fonts, CancellationToken cancellation)
     {
         var advice = hints.ToLookup(hint => hint.Slot);
-        var entrants = tile.Slots.Select(slot => new Entrant(slot, null, hints.Count == 0 ? [] : [.. advice[slot.Key].OrderBy(hint => hint.Source)]));
+        Hint[] HintsFor(Slot slot) => hints.Count == 0 ? [] : [.. advice[slot.Key].OrderBy(hint => hint.Source)];
+        var entrants = tile.Slots.Select(slot => new Entrant(slot, null, HintsFor(slot)));
         return new ConflictResolver(tile, fonts).Resolve([.. entrants], [], cancellation);
     }
 }

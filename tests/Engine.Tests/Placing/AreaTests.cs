@@ -33,7 +33,8 @@ public class AreaTests
     [Fact]
     public void An_island_with_twenty_islets_is_named_on_the_large_part()
     {
-        var islets = Enumerable.Range(0, 20).Select(i => $"(({400 + 60 * (i % 5)} {50 * (i / 5)},{450 + 60 * (i % 5)} {50 * (i / 5)},{425 + 60 * (i % 5)} {45 + 50 * (i / 5)},{400 + 60 * (i % 5)} {50 * (i / 5)}))");
+        static string Islet(int x, int y) => $"(({x} {y},{x + 50} {y},{x + 25} {y + 45},{x} {y}))";
+        var islets = Enumerable.Range(0, 20).Select(i => Islet(400 + 60 * (i % 5), 50 * (i / 5)));
 
         Assert.InRange(LabelOf(Shape("Isle", $"MULTIPOLYGON({string.Join(',', islets)},((0 0,200 0,200 200,0 200,0 0)))")).X, 50, 150);
     }
@@ -76,7 +77,8 @@ public class AreaTests
     {
         var random = new Random(1);
         var ring = Enumerable.Range(0, 100_000).Select(i => (Angle: i * Math.Tau / 100_000, Radius: 200 + 40 * random.NextDouble()))
-            .Select(v => new NetTopologySuite.Geometries.Coordinate(300 + v.Radius * Math.Cos(v.Angle), 300 + v.Radius * Math.Sin(v.Angle))).ToArray();
+            .Select(v => new NetTopologySuite.Geometries.Coordinate(300 + v.Radius * Math.Cos(v.Angle), 300 + v.Radius * Math.Sin(v.Angle)))
+            .ToArray();
 
         var label = LabelOf(Feature("Crater", new NetTopologySuite.Geometries.Polygon(new([.. ring, ring[0]])), LabelStyle.Default));
 
@@ -108,7 +110,9 @@ public class AreaTests
     [Fact]
     public void The_upper_left_style_needs_no_network()
     {
-        var label = LabelOf(Shape("17", "POLYGON((100 100,400 100,400 300,100 300,100 100))", Plain with { AreaPlacement = AreaPlacement.UpperLeft }));
+        var style = Plain with { AreaPlacement = AreaPlacement.UpperLeft };
+
+        var label = LabelOf(Shape("17", "POLYGON((100 100,400 100,400 300,100 300,100 100))", style));
 
         Assert.True(label is { X: < 130, Y: > 270 });
     }

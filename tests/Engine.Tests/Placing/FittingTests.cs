@@ -26,11 +26,16 @@ public class FittingTests
 
     [Fact]
     public void Wrapped_lines_are_balanced() => Assert.Equal(
-        ["Museum of the", "History of Science"], LabelOf(Plot("Museum of the History of Science", 130, 60, Plain with { Fitting = [Fitting.Wrap] })).Lines);
+        ["Museum of the", "History of Science"],
+        LabelOf(Plot("Museum of the History of Science", 130, 60, Plain with { Fitting = [Fitting.Wrap] })).Lines);
 
     [Fact]
-    public void A_wrap_width_wraps_long_names_even_with_room() =>
-        Assert.Equal(2, LabelOf(Town("Museum of the History of Science", 100, 100, LabelStyle.Default with { WrapWidth = 120 })).Lines.Count);
+    public void A_wrap_width_wraps_long_names_even_with_room()
+    {
+        var museum = Town("Museum of the History of Science", 100, 100, LabelStyle.Default with { WrapWidth = 120 });
+
+        Assert.Equal(2, LabelOf(museum).Lines.Count);
+    }
 
     [Theory]
     [InlineData("North Street", "North St")]
@@ -39,7 +44,8 @@ public class FittingTests
     [InlineData("Hill Farm Road", "Hill Fm Road")]
     public void Words_are_shortened_from_the_built_in_dictionary_and_the_styles(string name, string brief)
     {
-        var style = Plain with { Fitting = [Fitting.Abbreviate], Abbreviations = new Dictionary<string, string> { ["farm"] = "Fm", ["Road"] = "" } };
+        var abbreviations = new Dictionary<string, string> { ["farm"] = "Fm", ["Road"] = "" };
+        var style = Plain with { Fitting = [Fitting.Abbreviate], Abbreviations = abbreviations };
 
         Assert.Equal([brief], LabelOf(Plot(name, LabelOf(Town(name, 100, 100)).Boxes[0].Width - 1, 60, style)).Lines);
     }

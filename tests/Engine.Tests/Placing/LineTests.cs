@@ -68,7 +68,9 @@ public class LineTests
     {
         var crossing = Shape(null, "LINESTRING(250 0,250 200)");
 
-        Assert.False(Labelled(crossing, Shape("Mill Lane", "LINESTRING(100 100,400 100)")).Of("Mill Lane").Footprint().Intersects(crossing.Geometry));
+        var label = Labelled(crossing, Shape("Mill Lane", "LINESTRING(100 100,400 100)")).Of("Mill Lane");
+
+        Assert.False(label.Footprint().Intersects(crossing.Geometry));
     }
 
     [Theory]
@@ -95,7 +97,10 @@ public class LineTests
     public void A_divided_road_in_small_pieces_with_gaps_is_joined_and_named_once_per_interval()
     {
         var style = Plain with { Repeat = 300, DuplicateDistance = 0 };
-        var pieces = from y in new[] { 100, 106 } from i in Enumerable.Range(0, 20) select Line("High Street", [(50 + 30 * i, y), (79.5 + 30 * i, y)], style);
+        var pieces =
+            from y in new[] { 100, 106 }
+            from i in Enumerable.Range(0, 20)
+            select Line("High Street", [(50 + 30 * i, y), (79.5 + 30 * i, y)], style);
 
         var map = Labelled([.. pieces]);
 

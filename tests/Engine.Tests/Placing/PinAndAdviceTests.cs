@@ -20,7 +20,9 @@ public class PinAndAdviceTests
     [Fact]
     public void A_pin_holds_against_a_capital_in_the_next_tile()
     {
-        var map = Labelled(Town("Hamlet", 400, 300) with { Pin = new(262, 112), Priority = 0 }, Town("Capital", 245, 100) with { Priority = 10 });
+        var hamlet = Town("Hamlet", 400, 300) with { Pin = new(262, 112), Priority = 0 };
+
+        var map = Labelled(hamlet, Town("Capital", 245, 100) with { Priority = 10 });
 
         Judge.AssertSound(map);
         Assert.Equal((2, 262), (map.Placed, map.Of("Hamlet").X));
@@ -41,7 +43,8 @@ public class PinAndAdviceTests
         var map = Advised(Influence.Proposal, 250, 20, Town("Aston", 250, 100));
 
         Judge.AssertSound(map);
-        Assert.Equal((Position.B, Influence.Proposal, 250), (map.Of("Aston").Position, map.Of("Aston").Influence, Math.Round(map.Of("Aston").X, 2)));
+        var label = map.Of("Aston");
+        Assert.Equal((Position.B, Influence.Proposal, 250), (label.Position, label.Influence, Math.Round(label.X, 2)));
     }
 
     [Fact]
@@ -49,7 +52,8 @@ public class PinAndAdviceTests
     {
         var lot = Shape("17", "POLYGON((100 100,400 100,400 300,100 300,100 100))");
 
-        var (followed, corrected) = (Advised(Influence.AreaNetwork, 150, 250, lot).Of("17"), Advised(Influence.AreaNetwork, 101, 250, lot).Of("17"));
+        var followed = Advised(Influence.AreaNetwork, 150, 250, lot).Of("17");
+        var corrected = Advised(Influence.AreaNetwork, 101, 250, lot).Of("17");
 
         Assert.Equal((150, 250, Influence.AreaNetwork), (followed.X, followed.Y, followed.Influence));
         Assert.True(corrected.X < 125 && lot.Geometry.Contains(corrected.Footprint()));
@@ -58,25 +62,33 @@ public class PinAndAdviceTests
     [Theory, InlineData(1), InlineData(2)]
     public void Advice_however_wrong_breaks_no_promise(int seed) => Judge.AssertSound(Labelled(
         RandomMaps.Mixed(seed), SmallTiles with { Effort = Effort.Fast },
-        slot => new(slot.Key, slot.Key % 3 == 0 ? 1e12 : 256, slot.Key % 5 == 0 ? -1e12 : 256, slot.Key % 2 == 0 ? Influence.Proposal : Influence.AreaNetwork)));
+        slot => new(
+            slot.Key,
+            X: slot.Key % 3 == 0 ? 1e12 : 256,
+            Y: slot.Key % 5 == 0 ? -1e12 : 256,
+            Source: slot.Key % 2 == 0 ? Influence.Proposal : Influence.AreaNetwork)));
 
     [Theory, InlineData(1), InlineData(2)]
     public void After_a_small_edit_labels_far_from_it_stay_put(int seed)
     {
         var before = Labelled(RandomMaps.Mixed(seed), SmallTiles);
         var earlier = before.Labels.ToLookup(label => label.Feature, label => label.Placement);
-        var kept = before.Scene.Features.Where(feature => feature.Kind != FeatureKind.Point || feature.Geometry.Coordinate is not { X: > 800, Y: > 800 })
-            .Select(feature => feature with
-            {
-                Earlier = [.. earlier[feature].Select(p => new EarlierLabel(Math.Round(p.X, 3), Math.Round(p.Y, 3), p.Angle, p.FontSize, p.Fitting, p.Lines.Count, p.LetterSpacing))],
-            });
+        static EarlierLabel AsStored(Placement p) =>
+            new(Math.Round(p.X, 3), Math.Round(p.Y, 3), p.Angle, p.FontSize, p.Fitting, p.Lines.Count, p.LetterSpacing);
+        var kept = before.Scene.Features
+            .Where(feature => feature.Kind != FeatureKind.Point || feature.Geometry.Coordinate is not { X: > 800, Y: > 800 })
+            .Select(feature => feature with { Earlier = [.. earlier[feature].Select(AsStored)] });
 
-        var after = Labelled(before.Scene with { Features = [.. kept, Town("Newcomer", 850, 850) with { Priority = 10 }] }, SmallTiles with { Seed = 99 });
+        var edited = before.Scene with { Features = [.. kept, Town("Newcomer", 850, 850) with { Priority = 10 }] };
+        var after = Labelled(edited, SmallTiles with { Seed = 99 });
 
         Judge.AssertSound(after);
         Assert.NotNull(after.Of("Newcomer"));
-        static IEnumerable<string> FarFromTheEdit(LabeledMap map) => map.Labels.Where(label => label.Placement.X < 650 || label.Placement.Y < 650)
-            .Select(label => $"{label.Feature.Id} {label.Placement.X:F2} {label.Placement.Y:F2} {label.Placement.Angle:F1} {label.Placement.Fitting}");
+        static IEnumerable<string> FarFromTheEdit(LabeledMap map) =>
+            from label in map.Labels
+            let placement = label.Placement
+            where placement.X < 650 || placement.Y < 650
+            select $"{label.Feature.Id} {placement.X:F2} {placement.Y:F2} {placement.Angle:F1} {placement.Fitting}";
         Assert.Empty(FarFromTheEdit(before).Except(FarFromTheEdit(after)));
     }
 

@@ -48,7 +48,8 @@ public class PointTests
 
         Assert.Same(capital, Assert.Single(map.Labels).Feature);
         Assert.Equal(3, map.Omissions.Count);
-        Assert.All(map.Omissions, omission => Assert.Equal((OmissionReason.Conflict, capital), (omission.Reason, Assert.Single(omission.BlockedBy))));
+        Assert.All(map.Omissions, omission =>
+            Assert.Equal((OmissionReason.Conflict, capital), (omission.Reason, Assert.Single(omission.BlockedBy))));
     }
 
     [Fact]
@@ -70,7 +71,8 @@ public class PointTests
         Assert.All(map.Labels, label =>
         {
             var footprint = label.Placement.Footprint();
-            Assert.True(map.Scene.Features.Min(town => town.Geometry.Distance(footprint)) > label.Feature.Geometry.Distance(footprint) - 1e-4);
+            var toNearestTown = map.Scene.Features.Min(town => town.Geometry.Distance(footprint));
+            Assert.True(toNearestTown > label.Feature.Geometry.Distance(footprint) - 1e-4);
         });
     }
 
@@ -126,6 +128,8 @@ public class PointTests
 
         var reasons = Labelled(new(800, 600, 12, features), SmallTiles).Omissions.ToDictionary(o => o.Feature, o => o.Reason);
 
-        Assert.Equal([OmissionReason.OutsideFrame, OmissionReason.Hidden, OmissionReason.MissingGlyph, OmissionReason.BelowMinZoom], features.Select(f => reasons[f]));
+        Assert.Equal(
+            [OmissionReason.OutsideFrame, OmissionReason.Hidden, OmissionReason.MissingGlyph, OmissionReason.BelowMinZoom],
+            features.Select(f => reasons[f]));
     }
 }

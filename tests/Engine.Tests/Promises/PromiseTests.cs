@@ -28,7 +28,9 @@ public class PromiseTests
         var shuffled = scene.Features.ToArray();
         new Random(seed).Shuffle(shuffled);
 
-        Assert.Equal(Labelled(scene, OptionsFor(seed)).Described(), Labelled(scene with { Features = shuffled }, OptionsFor(seed), threads: 2).Described());
+        Assert.Equal(
+            Labelled(scene, OptionsFor(seed)).Described(),
+            Labelled(scene with { Features = shuffled }, OptionsFor(seed), threads: 2).Described());
     }
 
     [Theory, MemberData(nameof(Seeds))]
@@ -44,9 +46,12 @@ public class PromiseTests
         foreach (var town in map.Omissions.Select(omission => omission.Feature))
         {
             var (x, y) = (town.Geometry.Coordinate.X, town.Geometry.Coordinate.Y);
-            var positions = new Box[] { new(x + 29, y, 50, 14), new(x, y + 11, 50, 14) }.Where(box => box.X is >= 25 and <= 875 && box.Y is >= 7 and <= 893);
+            Box[] rightAndAbove = [new(x + 29, y, 50, 14), new(x, y + 11, 50, 14)];
+            var positions = rightAndAbove.Where(box => box.X is >= 25 and <= 875 && box.Y is >= 7 and <= 893);
             Assert.All(positions, box => Assert.Contains(map.Labels, label =>
-                label.Feature.Priority >= town.Priority && Math.Abs(label.Placement.X - box.X) < 50 && Math.Abs(label.Placement.Y - box.Y) < 14));
+                label.Feature.Priority >= town.Priority
+                && Math.Abs(label.Placement.X - box.X) < 50
+                && Math.Abs(label.Placement.Y - box.Y) < 14));
         }
     }
 
@@ -65,7 +70,8 @@ public class PromiseTests
     [Fact]
     public void Small_tiles_lose_hardly_any_labels()
     {
-        var (scene, options) = (RandomMaps.Towns(5, 1200, Plain with { DuplicateDistance = 0 }, side: 1500), new SolveOptions { Objective = Objective.MostLabels });
+        var scene = RandomMaps.Towns(5, 1200, Plain with { DuplicateDistance = 0 }, side: 1500);
+        var options = new SolveOptions { Objective = Objective.MostLabels };
 
         Assert.True(Labelled(scene, options with { TileSize = 512 }).Placed >= 0.99 * Labelled(scene, options).Placed);
     }

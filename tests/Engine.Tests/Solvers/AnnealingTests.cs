@@ -23,9 +23,12 @@ public class AnnealingTests
         for (var candidate = 0; candidate < 4; candidate++)
         {
             layout.Set(0, candidate);
-            foreach (var (slot, other) in Enumerable.Range(1, candidates.Length - 1).SelectMany(slot => Enumerable.Range(0, 4).Select(other => (slot, other))))
+            var rivals = Enumerable.Range(1, candidates.Length - 1)
+                .SelectMany(slot => Enumerable.Range(0, 4).Select(other => (slot, other)));
+            var hull = candidates[0][candidate].Footprint.Hull.ToPolygon();
+            foreach (var (slot, other) in rivals)
             {
-                var overlaps = candidates[0][candidate].Footprint.Hull.ToPolygon().Intersects(candidates[slot][other].Footprint.Hull.ToPolygon());
+                var overlaps = hull.Intersects(candidates[slot][other].Footprint.Hull.ToPolygon());
                 Assert.Equal(overlaps, (layout.Blocked(slot) >> other & 1) != 0);
             }
         }
@@ -47,10 +50,12 @@ public class AnnealingTests
     {
         var (problem, _) = SmallProblem(seed);
 
-        var choices = SimulatedAnnealing.Solve(problem, Layout.Unplaced(problem.Graph.SlotCount), Schedule.Of(Effort.Best), (ulong)seed, default);
+        var start = Layout.Unplaced(problem.Graph.SlotCount);
+        var choices = SimulatedAnnealing.Solve(problem, start, Schedule.Of(Effort.Best), (ulong)seed, default);
 
         Assert.Equal(choices, Finishing.Legalise(problem, choices).Choices.ToArray());
-        Assert.Equal(Optimum(problem, problem.Graph.AllCandidates), choices.Select((candidate, slot) => (double)problem.Worth(slot, candidate)).Sum(), 4);
+        var worth = choices.Select((candidate, slot) => (double)problem.Worth(slot, candidate)).Sum();
+        Assert.Equal(Optimum(problem, problem.Graph.AllCandidates), worth, 4);
     }
 
     private static (LabelProblem, Candidate[][]) SmallProblem(int seed)
@@ -58,7 +63,9 @@ public class AnnealingTests
         const int Count = 10;
         var random = new Random(seed);
         var style = new LabelStyle { Padding = 0, DuplicateDistance = 0 };
-        var slots = Enumerable.Range(0, Count).Select(i => new Slot { Key = (ulong)i, Kind = default, Geometry = Point.Empty, Text = $"{i}", Style = style }).ToArray();
+        var slots = Enumerable.Range(0, Count)
+            .Select(i => new Slot { Key = (ulong)i, Kind = default, Geometry = Point.Empty, Text = $"{i}", Style = style })
+            .ToArray();
         Candidate Anywhere()
         {
             var (sin, cos) = Math.SinCos(random.Next(2) * random.NextDouble());
@@ -67,7 +74,9 @@ public class AnnealingTests
 
         var candidates = Array.ConvertAll(slots, _ => new[] { Anywhere(), Anywhere(), Anywhere(), Anywhere() });
         float[] costs = [.. Enumerable.Range(0, 4 * Count).Select(_ => random.Next(2) * 0.4f)];
-        return (new(FootprintConflicts.Of(slots, candidates), costs, new double[Count], [.. slots.Select(_ => 1f + random.Next(2))], seed % 2 * 0.5f), candidates);
+        var graph = FootprintConflicts.Of(slots, candidates);
+        float[] weights = [.. slots.Select(_ => 1f + random.Next(2))];
+        return (new(graph, costs, new double[Count], weights, seed % 2 * 0.5f), candidates);
     }
 
     private static double Optimum(LabelProblem problem, Func<int, ulong> allowed)
@@ -78,7 +87,8 @@ public class AnnealingTests
             if (slot == problem.Graph.SlotCount)
                 return 0;
             var best = From(slot + 1);
-            foreach (var candidate in Enumerable.Range(0, 4).Where(candidate => ((allowed(slot) & layout.Free(slot)) >> candidate & 1) != 0))
+            bool IsOpen(int candidate) => ((allowed(slot) & layout.Free(slot)) >> candidate & 1) != 0;
+            foreach (var candidate in Enumerable.Range(0, 4).Where(IsOpen))
             {
                 layout.Set(slot, candidate);
                 best = Math.Max(best, problem.Worth(slot, candidate) + From(slot + 1));

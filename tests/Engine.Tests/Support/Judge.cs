@@ -17,7 +17,9 @@ internal static class Judge
     {
         var frame = new Envelope(-Slack, map.Scene.Width + Slack, -Slack, map.Scene.Height + Slack);
         var footprints = map.Labels.Select(label => label.Placement.Footprint()).ToArray();
-        var inked = map.Labels.Select((label, i) => label.Placement.Leader is { } leader ? WithLeader(footprints[i], leader) : footprints[i]).ToArray();
+        var inked = map.Labels
+            .Select((label, i) => label.Placement.Leader is { } leader ? WithLeader(footprints[i], leader) : footprints[i])
+            .ToArray();
         var index = new STRtree<int>();
         for (var i = 0; i < inked.Length; i++)
             index.Insert(inked[i].EnvelopeInternal, i);
@@ -47,8 +49,10 @@ internal static class Judge
             }
         }
 
-        var accounted = map.Labels.Select(label => label.Feature.Id).Distinct().Concat(map.Omissions.Select(omission => omission.Feature.Id));
-        if (!accounted.Order().SequenceEqual(map.Scene.Features.Where(feature => feature.Text is not null).Select(feature => feature.Id).Order()))
+        var labelled = map.Labels.Select(label => label.Feature.Id).Distinct();
+        var accounted = labelled.Concat(map.Omissions.Select(omission => omission.Feature.Id));
+        var named = map.Scene.Features.Where(feature => feature.Text is not null).Select(feature => feature.Id);
+        if (!accounted.Order().SequenceEqual(named.Order()))
             yield return "the labels and omissions do not name each named feature once";
     }
 
@@ -58,7 +62,11 @@ internal static class Judge
         if (Math.Abs(placement.Angle) > 90 + Slack && !placement.Curved || placement.Boxes.Any(box => !(box.Cos >= -0.2)))
             return "is upside down";
         if (placement.Leader is { } leader)
-            return feature.Geometry.Distance(new Point(leader.FromX, leader.FromY)) > feature.Style.SymbolRadius + 1.01 ? "has a stray leader" : null;
+        {
+            var gap = feature.Geometry.Distance(new Point(leader.FromX, leader.FromY));
+            return gap > feature.Style.SymbolRadius + 1.01 ? "has a stray leader" : null;
+        }
+
         if (feature.Kind == FeatureKind.Area)
             return feature.Geometry.Buffer(Slack).Contains(footprint) ? null : "is not inside its area";
         if (feature.Kind == FeatureKind.Point)

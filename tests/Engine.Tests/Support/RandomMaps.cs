@@ -7,12 +7,15 @@ namespace MapLabel.Engine.Tests.Support;
 /// <summary>Seeded maps with clustered points, wandering lines in pieces, and star-shaped areas, some of which leave the frame.</summary>
 internal static class RandomMaps
 {
-    private static readonly string[] Words = ["Ash", "Brook", "Saint", "Mill", "Lower", "Street", "Thornbury", "Wye", "North", "Avenue", "Oak", "Ford"];
+    private static readonly string[] Words =
+        ["Ash", "Brook", "Saint", "Mill", "Lower", "Street", "Thornbury", "Wye", "North", "Avenue", "Oak", "Ford"];
 
     public static Scene Towns(int seed, int count, LabelStyle style, int priorities = 1, double side = 900)
     {
         var random = new Random(seed);
-        return new(side, side, null, [.. Enumerable.Range(0, count).Select(i => Town(random, side, style) with { Id = $"{i}", Priority = random.Next(priorities) })]);
+        var towns = Enumerable.Range(0, count)
+            .Select(i => Town(random, side, style) with { Id = $"{i}", Priority = random.Next(priorities) });
+        return new(side, side, null, [.. towns]);
     }
 
     public static Scene Mixed(int seed)
@@ -22,18 +25,46 @@ internal static class RandomMaps
         LabelStyle[] styles =
         [
             new(),
-            new() { FontSize = 16, Padding = 5, SymbolRadius = 5, Distance = 7, Spread = true, LineSides = [LineSide.Above, LineSide.Below], Repeat = 250 },
-            new() { FontSize = 10, Padding = 0, DuplicateDistance = 0, Repeat = 0, Fitting = [Fitting.Shrink, Fitting.Rotate, Fitting.Callout] },
-            new() { WrapWidth = 50, LetterSpacing = 1, Positions = [Styles.Position.T, Styles.Position.BL], Divides = true, MergeLines = false },
+            new()
+            {
+                FontSize = 16,
+                Padding = 5,
+                SymbolRadius = 5,
+                Distance = 7,
+                Spread = true,
+                LineSides = [LineSide.Above, LineSide.Below],
+                Repeat = 250,
+            },
+            new()
+            {
+                FontSize = 10,
+                Padding = 0,
+                DuplicateDistance = 0,
+                Repeat = 0,
+                Fitting = [Fitting.Shrink, Fitting.Rotate, Fitting.Callout],
+            },
+            new()
+            {
+                WrapWidth = 50,
+                LetterSpacing = 1,
+                Positions = [Styles.Position.T, Styles.Position.BL],
+                Divides = true,
+                MergeLines = false,
+            },
         ];
         List<MapFeature> features = [];
         for (var i = 0; i < 260; i++)
         {
             var style = styles[random.Next(styles.Length)];
-            features.AddRange(i % 10 == 0 ? Road(random, Side, style) : i % 10 == 1 ? [Area(random, Side, style)] : [Town(random, Side, style)]);
+            if (i % 10 == 0)
+                features.AddRange(Road(random, Side, style));
+            else
+                features.Add(i % 10 == 1 ? Area(random, Side, style) : Town(random, Side, style));
         }
 
-        return new(Side, Side, null, [.. features.Select((feature, i) => feature with { Id = $"{i}", Priority = random.Next(4), Importance = 1 + random.Next(3) })]);
+        var ranked = features.Select((feature, i) =>
+            feature with { Id = $"{i}", Priority = random.Next(4), Importance = 1 + random.Next(3) });
+        return new(Side, Side, null, [.. ranked]);
     }
 
     private static string Name(Random random) => string.Join(' ', random.GetItems(Words, 1 + random.Next(3)));

@@ -21,7 +21,12 @@ internal static class TestMaps
         Layer = "test",
         Id = $"{text}@{geometry.Coordinate.X},{geometry.Coordinate.Y}",
         Text = text,
-        Kind = geometry.Dimension switch { Dimension.Point => FeatureKind.Point, Dimension.Curve => FeatureKind.Line, _ => FeatureKind.Area },
+        Kind = geometry.Dimension switch
+        {
+            Dimension.Point => FeatureKind.Point,
+            Dimension.Curve => FeatureKind.Line,
+            _ => FeatureKind.Area,
+        },
         Geometry = geometry,
         Style = style ?? Plain,
     };
@@ -45,7 +50,8 @@ internal static class TestMaps
     /// <summary>The one label of a feature that is alone on its map.</summary>
     public static Placement LabelOf(MapFeature feature) => Assert.Single(Labelled(feature).Labels).Placement;
 
-    public static Placement Of(this LabeledMap map, string text) => Assert.Single(map.Labels, label => label.Feature.Text == text).Placement;
+    public static Placement Of(this LabeledMap map, string text) =>
+        Assert.Single(map.Labels, label => label.Feature.Text == text).Placement;
 
     public static Geometry Footprint(this Placement placement) =>
         new GeometryCollection([.. placement.Boxes.Select(ToPolygon)]).Buffer(0);
@@ -56,7 +62,9 @@ internal static class TestMaps
     /// <summary>All that a user can see of a result, for comparing two.</summary>
     public static string[] Described(this LabeledMap map) =>
     [
-        .. map.Labels.Select(label => $"{label.Feature.Id} {string.Join('|', label.Placement.Lines)} {string.Join(' ', label.Placement.Boxes)}"),
-        .. map.Omissions.Select(omission => $"{omission.Feature.Id} {omission.Reason} {string.Join(' ', omission.BlockedBy.Select(by => by.Id))}"),
+        .. map.Labels.Select(label =>
+            $"{label.Feature.Id} {string.Join('|', label.Placement.Lines)} {string.Join(' ', label.Placement.Boxes)}"),
+        .. map.Omissions.Select(omission =>
+            $"{omission.Feature.Id} {omission.Reason} {string.Join(' ', omission.BlockedBy.Select(by => by.Id))}"),
     ];
 }
