@@ -43,6 +43,23 @@ internal sealed class AreaAdvisor(IAreaLocator? locator)
         _ => new LocalLocator(ModelFile.Read(setting), threads ?? Environment.ProcessorCount),
     });
 
+    /// <summary>Loads the model if the scene may well need it. Loading takes as long as planning, so the two run side by side.</summary>
+    public void Prepare(Scene scene)
+    {
+        var large = scene.Features.FirstOrDefault(feature => feature is { Kind: FeatureKind.Area, Text: not null }
+            && feature.Style.AreaPlacement != AreaPlacement.Geometric
+            && feature.Geometry.Area > 4 * feature.Text.Length * Math.Pow(feature.Style.FontSize, 2));
+        try
+        {
+            if (large is not null)
+                (locator as LocalLocator)?.NetworkFor(large.Style.AreaPlacement);
+        }
+        catch (Exception error) when (error is AreaNetworkException or InputException)
+        {
+            // The tile that needs the model meets the same fault, and reports it.
+        }
+    }
+
     public bool HasWork(WorkArea tile) => locator is not null && tile.Slots.Any(NeedsAdvice);
 
     /// <summary>An area without a peak gets no hint, so the engine's own geometry places it. So do all if the service stays down.</summary>

@@ -23,7 +23,11 @@ internal static class Rehearsal
     {
         var features = new MapFeature[Points];
         for (var i = 0; i < Points; i++)
-            features[i] = new() { Layer = "", Id = $"{i}", Text = $"Aa {i}", Kind = FeatureKind.Point, Geometry = new Point(10 * i, 9 * (i % 5)) };
+        {
+            var spot = new Point(10 * i, 9 * (i % 5));
+            features[i] = new() { Layer = "", Id = $"{i}", Text = $"Aa {i}", Kind = FeatureKind.Point, Geometry = spot };
+        }
+
         var options = settings.Solve with { TileSize = TileSize, Objective = settings.Style?.Objective ?? Objective.Readable };
         try
         {

@@ -4,7 +4,8 @@ using MapLabel.Engine.Tiles;
 
 namespace MapLabel.Engine.Seams;
 
-/// <summary>A band as indexes of slots: those it solves, and those round it, of which the first <paramref name="Adjoining"/> touch it.</summary>
+/// <summary>A band as indexes of slots: those that it solves, and those round it.</summary>
+/// <param name="Adjoining">How many of the first neighbours touch it.</param>
 internal sealed record Band(string Name, List<int> Slots, List<int> Neighbours, int Adjoining)
 {
     public int Round { get; set; }
@@ -121,7 +122,8 @@ internal sealed class SeamPlanner
             index.Value.Find(reaches[member], found);
             foreach (var other in found)
             {
-                if (seenBy[other] == searches || !slots[member].Reach.Grow(Spacing.Between(slots[member], slots[other])).Meets(slots[other].Reach))
+                var (a, b) = (slots[member], slots[other]);
+                if (seenBy[other] == searches || !a.Reach.Grow(Spacing.Between(a, b)).Meets(b.Reach))
                     continue;
                 seenBy[other] = searches;
                 touching.Add(other);

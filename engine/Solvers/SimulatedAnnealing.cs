@@ -7,6 +7,8 @@ namespace MapLabel.Engine.Solvers;
 /// <param name="Runs">Independent runs, of which each region keeps its best.</param>
 internal sealed record Schedule(int Sweeps, int Runs, float Hottest, float Coldest, int ReductionRounds)
 {
+    public float TemperatureAt(int sweep) => Hottest * MathF.Pow(Coldest / Hottest, (float)sweep / Sweeps);
+
     public static Schedule Of(Effort effort) => effort switch
     {
         Effort.Fast => new(10, 1, 0.1f, 0.05f, 0),
@@ -42,7 +44,7 @@ internal static class SimulatedAnnealing
                 for (var sweep = 1; sweep <= schedule.Sweeps; sweep++)
                 {
                     cancellation.ThrowIfCancellationRequested();
-                    annealer.Sweep(level, schedule.Hottest * MathF.Pow(schedule.Coldest / schedule.Hottest, (float)sweep / schedule.Sweeps));
+                    annealer.Sweep(level, schedule.TemperatureAt(sweep));
                     if (sweep % SweepsPerSnapshot == 0 && 2 * sweep > schedule.Sweeps)
                         record?.Absorb(layout.Choices);
                 }

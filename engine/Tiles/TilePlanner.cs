@@ -37,7 +37,8 @@ internal static class TilePlanner
         }
 
         // The fullest tiles go first, so that no core is left to finish a large one alone.
-        var tiles = slots.GroupBy(grid.TileOf).OrderByDescending(tile => tile.Count()).Select(tile => AreaOf(grid.NameOf(tile.Key), [.. tile], []));
+        var tiles = slots.GroupBy(grid.TileOf).OrderByDescending(tile => tile.Count())
+            .Select(tile => AreaOf(grid.NameOf(tile.Key), [.. tile], []));
         var rounds = new SeamPlanner(slots, grid, options.Effort).Plan().GroupBy(band => band.Round);
         return new([.. tiles], [.. rounds.Select(round => round.Select(BandOf).ToArray())], index);
     }

@@ -36,7 +36,9 @@ internal static class Preparation
         var guidelines = UsesGuidelines(job) ? await job.Store.GetAsync<ClassGuidelines>(StoredNames.Guidelines, cancellation) : null;
         var map = await StyleAsync(job, guidelines, cancellation);
         var options = job.Settings.Solve with { Objective = job.Settings.Style?.Objective ?? guidelines?.Objective ?? Objective.Readable };
+        var loading = Task.Factory.StartNew(() => job.Areas.Prepare(map.Scene), cancellation, default, TaskScheduler.Current);
         var plan = TilePlanner.Plan(map.Scene, options, JobContext.Fonts, job.Host.Threads);
+        await loading;
         job.Host.Limits.CheckTiles(plan.Tiles.Count);
 
         var quota = job.Guidelines.Proposes ? job.Guidelines.ChooseSlots(plan.Tiles, guidelines?.Calls ?? 0) : null;
