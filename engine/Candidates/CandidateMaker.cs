@@ -24,7 +24,7 @@ internal sealed class CandidateMaker(WorkArea area, Surroundings surroundings, S
     {
         (Effort.Fast, _) => 12,
         (Effort.Normal, Objective.Readable) => 32,
-        (Effort.Normal, _) => 64,
+        (Effort.Normal, _) => 40,
         _ => 128,
     };
 

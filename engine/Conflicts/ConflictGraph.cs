@@ -66,20 +66,32 @@ internal abstract class ConflictGraph
         return rows.AsSpan(start, FirstEdge[slot + 1] - FirstEdge[slot]);
     }
 
+    /// <summary>Makes room for every row at once, for a caller that will ask for them all.</summary>
+    public void ReserveAllRows()
+    {
+        var words = 1;
+        for (var slot = 0; slot < SlotCount; slot++)
+            words += CandidateCount(slot) * (FirstEdge[slot + 1] - FirstEdge[slot]);
+        if (words > rows.Length)
+            Grow(words);
+    }
+
     protected abstract void FillRow(int slot, int candidate, Span<ulong> row);
+
+    // Rows never change, so a span into the old array stays right.
+    private void Grow(int words)
+    {
+        var larger = GC.AllocateUninitializedArray<ulong>(words);
+        rows.AsSpan(0, rowsUsed).CopyTo(larger);
+        rows = larger;
+    }
 
     private int AddRow(int slot, int candidate)
     {
         var (start, length) = (rowsUsed, FirstEdge[slot + 1] - FirstEdge[slot]);
+        if (start + length > rows.Length)
+            Grow(Math.Max(2 * (start + length), 4 * Neighbour.Length));
         rowsUsed += length;
-        if (rowsUsed > rows.Length)
-        {
-            // Rows never change, so a span into the old array stays right.
-            var larger = GC.AllocateUninitializedArray<ulong>(Math.Max(2 * rowsUsed, 4 * Neighbour.Length));
-            rows.AsSpan(0, start).CopyTo(larger);
-            rows = larger;
-        }
-
         FillRow(slot, candidate, rows.AsSpan(start, length));
         return rowStart[FirstCandidate[slot] + candidate] = start;
     }

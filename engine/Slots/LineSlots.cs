@@ -15,7 +15,7 @@ internal sealed class LineSlots(SlotMaker maker)
     /// <summary>
     /// A line that is labelled once has its label within this much of its middle, so that no band has to see the whole map.
     /// </summary>
-    private const double LongestWindow = 1600;
+    private const double LongestWindow = 1000;
 
     private IReadOnlyList<MapFeature> Features => maker.Scene.Features;
 

@@ -20,6 +20,8 @@ internal static class Reductions
         for (var slot = 0; slot < left.Length; slot++)
             (left[slot], stale[slot]) = (graph.AllCandidates(slot), true);
 
+        if (rounds > 0)
+            graph.ReserveAllRows();
         var scratch = Array.Empty<ulong>();
         for (var round = 0; round < rounds; round++)
         {

@@ -12,7 +12,7 @@ internal sealed record Schedule(int Sweeps, int Runs, float Hottest, float Colde
     public static Schedule Of(Effort effort) => effort switch
     {
         Effort.Fast => new(10, 1, 0.1f, 0.05f, 0),
-        Effort.Normal => new(500, 1, 0.16f, 0.1f, 3),
+        Effort.Normal => new(300, 1, 0.15f, 0.1f, 3),
         _ => new(2500, 2, 0.18f, 0.1f, 8),
     };
 }
