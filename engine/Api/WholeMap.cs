@@ -20,7 +20,8 @@ internal static class WholeMap
         CancellationToken cancellation)
     {
         var answers = new ConcurrentDictionary<string, Answer[]>();
-        var workers = new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation };
+        var scheduler = new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, threads).ConcurrentScheduler;
+        var workers = new ParallelOptions { TaskScheduler = scheduler, CancellationToken = cancellation };
         void Solve(IReadOnlyList<WorkArea> areas, Func<WorkArea, Answer[]> solve) => Parallel.ForEach(
             Partitioner.Create(areas, EnumerablePartitionerOptions.NoBuffering), workers, area => answers[area.Name] = solve(area));
 

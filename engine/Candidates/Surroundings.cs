@@ -18,9 +18,9 @@ internal sealed class Surroundings(WorkArea area)
     private readonly RectIndex symbolIndex = new([.. area.Symbols.Select(symbol => symbol.Bounds())]);
     private readonly RectIndex barrierIndex = new([.. area.Barriers.Select(barrier => barrier.Bounds())]);
     private readonly bool readable = area.Options.Objective == Objective.Readable;
-    private readonly List<int> found = [];
-    private readonly List<Symbol> symbols = [];
-    private readonly List<BarrierSegment> barriers = [];
+    private List<int> found = [];
+    private List<Symbol> symbols = [];
+    private List<BarrierSegment> barriers = [];
     private Slot slot = null!;
     private Rect allowed;
 
@@ -28,6 +28,14 @@ internal sealed class Surroundings(WorkArea area)
 
     /// <summary>Nothing outside this has a bearing on the slot's label.</summary>
     public static Rect ViewOf(Slot slot) => slot.Reach.Grow(PointRing.DistanceOf(slot.Style) + Doubt);
+
+    /// <summary>Another view of the same surroundings, for another thread.</summary>
+    public Surroundings Fork()
+    {
+        var fork = (Surroundings)MemberwiseClone();
+        (fork.found, fork.symbols, fork.barriers) = ([], [], []);
+        return fork;
+    }
 
     public void LookAt(Slot next)
     {

@@ -63,20 +63,33 @@ internal abstract class ConflictGraph
         var start = rowStart[FirstCandidate[slot] + candidate];
         if (start == 0)
             start = AddRow(slot, candidate);
-        return rows.AsSpan(start, FirstEdge[slot + 1] - FirstEdge[slot]);
+        return rows.AsSpan(start, EdgeCount(slot));
     }
 
-    /// <summary>Makes room for every row at once, for a caller that will ask for them all.</summary>
-    public void ReserveAllRows()
+    /// <summary>Works out every row afresh, on all cores, for a caller that will ask for them all.</summary>
+    public void FillAllRows()
     {
-        var words = 1;
+        rowsUsed = 1;
         for (var slot = 0; slot < SlotCount; slot++)
-            words += CandidateCount(slot) * (FirstEdge[slot + 1] - FirstEdge[slot]);
-        if (words > rows.Length)
-            Grow(words);
+        {
+            for (var at = FirstCandidate[slot]; at < FirstCandidate[slot + 1]; at++, rowsUsed += EdgeCount(slot))
+                rowStart[at] = rowsUsed;
+        }
+
+        rows = GC.AllocateUninitializedArray<ulong>(rowsUsed);
+        Cores.Share(SlotCount, 32, (from, to) =>
+        {
+            for (var slot = from; slot < to; slot++)
+            {
+                for (var candidate = 0; candidate < CandidateCount(slot); candidate++)
+                    FillRow(slot, candidate, rows.AsSpan(rowStart[FirstCandidate[slot] + candidate], EdgeCount(slot)));
+            }
+        });
     }
 
     protected abstract void FillRow(int slot, int candidate, Span<ulong> row);
+
+    private int EdgeCount(int slot) => FirstEdge[slot + 1] - FirstEdge[slot];
 
     // Rows never change, so a span into the old array stays right.
     private void Grow(int words)
@@ -88,7 +101,7 @@ internal abstract class ConflictGraph
 
     private int AddRow(int slot, int candidate)
     {
-        var (start, length) = (rowsUsed, FirstEdge[slot + 1] - FirstEdge[slot]);
+        var (start, length) = (rowsUsed, EdgeCount(slot));
         if (start + length > rows.Length)
             Grow(Math.Max(2 * (start + length), 4 * Neighbour.Length));
         rowsUsed += length;

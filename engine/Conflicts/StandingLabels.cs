@@ -12,8 +12,16 @@ internal sealed record StandingLabel(Slot Slot, Footprint Footprint);
 internal sealed class StandingLabels(IReadOnlyList<StandingLabel> labels)
 {
     private readonly RectIndex index = new([.. labels.Select(label => label.Footprint.Bounds().Grow(MostAskedBy(label.Slot)))]);
-    private readonly List<int> found = [];
-    private readonly List<(Footprint Footprint, double Gap, bool Namesake)> near = [];
+    private List<int> found = [];
+    private List<(Footprint Footprint, double Gap, bool Namesake)> near = [];
+
+    /// <summary>Another view of the same labels, for another thread.</summary>
+    public StandingLabels Fork()
+    {
+        var fork = (StandingLabels)MemberwiseClone();
+        (fork.found, fork.near) = ([], []);
+        return fork;
+    }
 
     public void LookAt(Slot slot)
     {

@@ -21,7 +21,7 @@ internal static class Reductions
             (left[slot], stale[slot]) = (graph.AllCandidates(slot), true);
 
         if (rounds > 0)
-            graph.ReserveAllRows();
+            graph.FillAllRows();
         var scratch = Array.Empty<ulong>();
         for (var round = 0; round < rounds; round++)
         {

@@ -15,6 +15,8 @@ internal sealed record Entrant(Slot Slot, Placement? Label, IReadOnlyList<Hint> 
 /// <summary>Chooses the labels of a tile or band: pins first, then the rest among the labels that stand.</summary>
 internal sealed class ConflictResolver(WorkArea area, FontLibrary fonts)
 {
+    private const int SlotsPerTask = 128;
+
     private readonly Surroundings surroundings = new(area);
     private readonly List<StandingLabel> standing = [];
     private readonly List<Answer> answers = [];
@@ -50,24 +52,20 @@ internal sealed class ConflictResolver(WorkArea area, FontLibrary fonts)
         // Where labels may overlap, none bars a candidate or gives way, and those that stand are weighed like any others.
         var showAll = area.Options.Objective == Objective.ShowAll;
         var barring = new StandingLabels(showAll ? [] : [.. standing, .. held.Select(Standing)]);
-        var maker = new CandidateMaker(area, surroundings, barring, fonts);
         var highest = batch.Max(entrant => entrant.Slot.Priority);
         List<Entrant> outranked = showAll ? [] : [.. held.Where(label => label.Slot.Priority < highest)];
         var backdrop = showAll ? Backdrop.Of(standing.Concat(held.Select(Standing))) : [];
 
-        List<CandidateSet> sets = new(batch.Count + outranked.Count);
-        foreach (var (slot, label, hints) in batch)
+        var made = new CandidateSet[batch.Count];
+        Cores.Share(batch.Count, SlotsPerTask, (from, to) =>
         {
             cancellation.ThrowIfCancellationRequested();
-            var hint = hints.Count > 0 ? hints[0] : null;
+            var maker = new CandidateMaker(area, surroundings.Fork(), barring.Fork(), fonts);
+            for (var i = from; i < to; i++)
+                made[i] = CandidatesOf(batch[i], maker);
+        });
 
-            // A revised label is found again among its candidates, but one of rjmcmc's may fit only between them.
-            var keeps = !slot.Known || (slot.Earlier is not null && area.Options.Solver == SolverKind.Rjmcmc);
-            sets.Add(maker.For(slot, hint, keeps ? label : null));
-            if (showAll && sets[^1] is { Items: [var present], Start: 0 })
-                sets[^1] = WithLastResorts(present, maker.For(slot, hint, null));
-        }
-
+        List<CandidateSet> sets = [.. made];
         sets.AddRange(outranked.Select(label => Only(Candidate.Of(label.Label!))).Concat(backdrop.Select(label => Only(label.Label))));
         var seed = default(ContentHash).With(area.Options.Seed).With(area.Name).Value;
         var contest = new Contest(
@@ -86,6 +84,19 @@ internal sealed class ConflictResolver(WorkArea area, FontLibrary fonts)
             if (choices[i] == Layout.None && i >= batch.Count)
                 held.Remove(entrant);
         }
+    }
+
+    private CandidateSet CandidatesOf(Entrant entrant, CandidateMaker maker)
+    {
+        var (slot, label, hints) = entrant;
+        var hint = hints.Count > 0 ? hints[0] : null;
+
+        // A revised label is found again among its candidates, but one of rjmcmc's may fit only between them.
+        var keeps = !slot.Known || (slot.Earlier is not null && area.Options.Solver == SolverKind.Rjmcmc);
+        var set = maker.For(slot, hint, keeps ? label : null);
+        return area.Options.Objective == Objective.ShowAll && set is { Items: [var present], Start: 0 }
+            ? WithLastResorts(present, maker.For(slot, hint, null))
+            : set;
     }
 
     private void Settle(Entrant entrant, in Candidate chosen, bool stands = true)

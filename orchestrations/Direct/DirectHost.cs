@@ -19,8 +19,9 @@ internal sealed class DirectHost(JobContext job, Action<JobProgress>? report = n
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
 
-        // Tiles that wait for a model hold no thread, so more are in flight than there are threads.
-        var input = new Job("local", TilesInFlight: Math.Max(16, 2 * job.Host.Threads));
+        // Tiles that wait for a service hold no thread, so more are then in flight. Otherwise the largest must not queue behind the rest.
+        var waits = job.Guidelines.Proposes || job.Host.AreaModel?.Contains("://", StringComparison.Ordinal) == true;
+        var input = new Job("local", TilesInFlight: waits ? Math.Max(16, 2 * job.Host.Threads) : job.Host.Threads);
         var context = new DirectContext(Steps.LabelMap, input, (name, step) => Start(name, step, stop.Token));
         try
         {
