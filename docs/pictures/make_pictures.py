@@ -68,7 +68,7 @@ OPTIONS = {
     "callout": Option([town("Aston", 140, 60), *RING], {"fitting": ["callout"]}),
     "spread": Option([lake("CRESCENT", *arc(230, 55, 126, 5), *arc(180, 125, 54, -5))], {"spread": True}),
     "line-sides": Option([river("River Wye", *wave(65, 14))], {"lineSides": ["above"]}),
-    "max-turn": Option([river("Winding Brook", *wave(65, 40))], {}, {"maxTurn": 0}),
+    "max-turn": Option([river("Winding Brook", *[(x, 100 - (x - 140) ** 2 / 70) for x in range(80, 201, 4)])], {}, {"maxTurn": 0}),
     "overrun": Option([road("Pepper Alley", (115, 62), (165, 78))], {"overrun": 0.5}),
     "merge-lines": Option([road("High Street", (x, y), (x + 35, y)) for x in range(0, 280, 35) for y in (67, 73)], {}, {"mergeLines": False}),
     "obstacle-weight": Option([town("Aston", 130, 60), road(None, (0, 66), (280, 78))], {}, {"obstacleWeight": 0}),

@@ -6,6 +6,8 @@ namespace MapLabel.Package.Tests;
 
 public sealed class ToolPackageTests
 {
+    private static readonly string[] Notices = ["LICENSE", "OFL.txt", "CREDITS.md", "notices/Microsoft.ML.OnnxRuntime.txt"];
+
     private const string Root = "tools/net10.0/any/";
 
     private const string Map = """
@@ -45,8 +47,7 @@ public sealed class ToolPackageTests
     {
         using var zip = ZipFile.OpenRead(package);
         var files = zip.Entries.Select(entry => entry.FullName).ToHashSet();
-        Assert.Superset(new HashSet<string> { "LICENSE", "OFL.txt", $"{Root}models/minilm.bin" }, files);
-        Assert.Equal(File.Exists(Checkout.PathOf("CREDITS.md")), files.Contains("CREDITS.md"));
+        Assert.Superset(Notices.Append($"{Root}models/minilm.bin").ToHashSet(), files);
         Assert.DoesNotContain(files, file => Path.GetExtension(file) is ".pdb" or ".lib");
 
         var natives = files.Where(file => file.StartsWith($"{Root}runtimes/", StringComparison.Ordinal) && file.Contains("/native/"))
