@@ -33,7 +33,8 @@ internal static class TilePlanner
         {
             Slot[] neighbours = [.. band.Neighbours.Select(slot => slots[slot])];
             return AreaOf(band.Name, [.. band.Slots.Select(slot => slots[slot])], neighbours.Take(band.Adjoining))
-                with { Neighbours = neighbours, Adjoining = band.Adjoining, After = band.After };
+                with
+            { Neighbours = neighbours, Adjoining = band.Adjoining, After = band.After };
         }
 
         // The fullest tiles go first, so that no core is left to finish a large one alone.

@@ -12,16 +12,16 @@ internal sealed class TuningService(string prefix, string ending = "succeeded")
 
     public Response Answer(Request request) =>
         (request.Method, request.Path.StartsWith(prefix) ? request.Path[prefix.Length..].Split('/') : []) switch
-    {
-        ("POST", ["", "files"]) when request.Body.Contains("fine-tune") && request.Body.Contains("\"messages\"") =>
-            File($"file-{processed.Count}", false),
-        ("GET", ["", "files", var id]) => File(id, true),
-        ("POST", ["", "fine_tuning", "jobs"]) =>
-            processed[(string)request.Json["training_file"]] ? Job(201) : Response.Error(400, "File is pending"),
-        ("GET", ["", "fine_tuning", "jobs", "ftjob-1"]) => ++polls == 2 ? Response.Error(429, "Slow down", ("Retry-After", "0")) : Job(200),
-        ("GET", ["", "fine_tuning", "jobs", "ftjob-1", "events"]) => Events(request.Query["after"]),
-        _ => Response.Error(404, "No such job or route"),
-    };
+        {
+            ("POST", ["", "files"]) when request.Body.Contains("fine-tune") && request.Body.Contains("\"messages\"") =>
+                File($"file-{processed.Count}", false),
+            ("GET", ["", "files", var id]) => File(id, true),
+            ("POST", ["", "fine_tuning", "jobs"]) =>
+                processed[(string)request.Json["training_file"]] ? Job(201) : Response.Error(400, "File is pending"),
+            ("GET", ["", "fine_tuning", "jobs", "ftjob-1"]) => ++polls == 2 ? Response.Error(429, "Slow down", ("Retry-After", "0")) : Job(200),
+            ("GET", ["", "fine_tuning", "jobs", "ftjob-1", "events"]) => Events(request.Query["after"]),
+            _ => Response.Error(404, "No such job or route"),
+        };
 
     private Response File(string id, bool done)
     {
@@ -52,8 +52,15 @@ internal sealed class TuningService(string prefix, string ending = "succeeded")
     {
         var older = Enumerable.Range(1, polls * 3).Reverse().Where(step => after is null || step < int.Parse(after[3..])).ToList();
         var page = older.Take(2).Select(step =>
-            new { id = $"ev-{step}", @object = "fine_tuning.job.event", created_at = step, level = "info", message = $"Step {step}",
-                type = "message" });
+            new
+            {
+                id = $"ev-{step}",
+                @object = "fine_tuning.job.event",
+                created_at = step,
+                level = "info",
+                message = $"Step {step}",
+                type = "message"
+            });
         return new(200, new { @object = "list", data = page, has_more = older.Count > 2 });
     }
 }
