@@ -17,7 +17,7 @@ internal sealed record CandidateSet(Candidate[] Items, int Start, OmissionReason
 /// </summary>
 internal sealed class CandidatePool(Surroundings surroundings, StandingLabels standing, Objective objective)
 {
-    private const int ShareOfFirstForm = 28;
+    private const int ShareOfFirstForm = 24;
     private const int LeastShare = 6;
     private const double SamePlace = 0.05;
 

@@ -8,7 +8,7 @@ namespace MapLabel.Engine.Candidates;
 /// <summary>Positions round a point: ranked, preferred by a reader, sliding, or at the end of a leader.</summary>
 internal readonly struct PointCandidates(CandidatePool pool, Slot slot, Hint? hint, int samples)
 {
-    private const int SamplesOfLaterForms = 16;
+    private const int SamplesOfLaterForms = 32;
     private const double LeaderGap = 1;
 
     private double Distance => PointRing.DistanceOf(slot.Style);

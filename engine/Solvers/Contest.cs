@@ -14,7 +14,7 @@ namespace MapLabel.Engine.Solvers;
 internal sealed record Contest(IReadOnlyList<Slot> Slots, Candidate[][] Candidates, int[] Start, SolveOptions Options, ulong Seed)
 {
     /// <summary>Under the readable objective, any two labels are still worth more than one.</summary>
-    private const float ReadableCostShare = 0.5f;
+    private const float ReadableCostShare = 0.35f;
 
     /// <summary>The room that readable labels like between them, beyond their padding.</summary>
     private const double Air = 5;
