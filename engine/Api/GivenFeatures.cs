@@ -28,7 +28,7 @@ internal sealed class GivenFeatures
                 sources.Add(feature);
                 Usable.Add(Translate(feature, row, geometry));
             }
-            else if (!string.IsNullOrWhiteSpace(feature.Text))
+            else if (!Names.IsBlank(feature.Text))
                 shapeless.Add(new(feature, "no-geometry", "Its geometry is empty, or has no length or area."));
         }
     }

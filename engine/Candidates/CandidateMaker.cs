@@ -36,7 +36,7 @@ internal sealed class CandidateMaker(WorkArea area, Surroundings surroundings, S
         switch (slot.Kind)
         {
             case FeatureKind.Point:
-                pool.Begin(slot, forms.Count, OmissionReason.CoversSymbol, hint, current);
+                pool.Begin(slot, forms.Count, OmissionReason.OutsideFrame, hint, current);
                 var round = new PointCandidates(pool, slot, hint, samples);
                 for (var i = 0; i < forms.Count; i++)
                 {

@@ -107,6 +107,13 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
         return new([.. kept], start is null ? -1 : kept.Count - 1, reason, wanted?.Footprint);
     }
 
+    /// <summary>The report gives the fault of the position that came nearest to being legal.</summary>
+    public void Blame(OmissionReason fault)
+    {
+        if (Nearness(fault) > Nearness(reason))
+            reason = fault;
+    }
+
     private static int Nearness(OmissionReason reason) => reason switch
     {
         OmissionReason.Conflict or OmissionReason.Duplicate => 4,
@@ -116,11 +123,9 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
         _ => 0,
     };
 
-    /// <summary>The report gives the fault of the position that came nearest to being legal.</summary>
     private void Refuse(Candidate candidate, OmissionReason fault, double flaw)
     {
-        if (Nearness(fault) > Nearness(reason))
-            reason = fault;
+        Blame(fault);
         candidate.Cost = (float)(formIndex + flaw) / forms;
         if (objective == Objective.ShowAll && fault == OmissionReason.CoversSymbol)
             overSymbols.Add(candidate);

@@ -55,6 +55,8 @@ internal readonly struct PointCandidates(CandidatePool pool, Slot slot, Hint? hi
             OfferAt(form, new PointRing(slot.X, slot.Y, form.Width, form.Height, distance), PointRing.BearingOf(position), flaw, leader);
         else if (slot.Style.SymbolRadius == 0)
             pool.Offer(new(new(new Box(slot.X, slot.Y, form.Width, form.Height)), form) { Position = Position.C }, flaw);
+        else
+            pool.Blame(OmissionReason.CoversSymbol);
     }
 
     private void Slide(TextForm form, double distance, int count, double leastFlaw)

@@ -144,7 +144,7 @@ internal sealed class SlotMaker(Scene scene, FontLibrary fonts)
     private void Add(int index)
     {
         var feature = scene.Features[index];
-        if (string.IsNullOrWhiteSpace(feature.Text))
+        if (Names.IsBlank(feature.Text))
             return;
         if (!feature.Style.IsShownAt(scene.Zoom))
             Refuse(index, OmissionReason.BelowMinZoom);

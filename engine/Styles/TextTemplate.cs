@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using MapLabel.Engine.Maps;
 using MapLabel.Engine.Settings;
 
 namespace MapLabel.Engine.Styles;
@@ -24,7 +25,7 @@ internal sealed class TextTemplate(string[] templates)
 
     public static string? TextOf(object? value) => value switch
     {
-        string text => string.IsNullOrWhiteSpace(text) ? null : text,
+        string text => Names.IsBlank(text) ? null : text,
         double number => number.ToString(CultureInfo.InvariantCulture),
         bool flag => flag ? "true" : "false",
         _ => null,

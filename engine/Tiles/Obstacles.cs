@@ -65,7 +65,7 @@ internal sealed class Obstacles
         // A label that is centred on its spot has no symbol for another to be mistaken for.
         var style = feature.Style;
         var isCentred = style.SymbolRadius == 0 && (style.Distance == 0 || style.Positions is [Styles.Position.C, ..]);
-        var named = !string.IsNullOrWhiteSpace(feature.Text) && !isCentred;
+        var named = !Names.IsBlank(feature.Text) && !isCentred;
         var inSight = frame.Grow(style.SymbolRadius);
         for (var i = 0; i < feature.Geometry.NumGeometries && (named || style.SymbolRadius > 0); i++)
         {
@@ -76,7 +76,7 @@ internal sealed class Obstacles
 
     private void AddBarriers(MapFeature feature)
     {
-        var named = !string.IsNullOrWhiteSpace(feature.Text);
+        var named = !Names.IsBlank(feature.Text);
         var weight = feature.Style.ObstacleWeight ?? (feature.Kind == FeatureKind.Line ? LineWeight : named ? NamedAreaWeight : 0);
         if (weight == 0 && !feature.Style.Divides)
             return;

@@ -11,7 +11,7 @@ internal sealed class FeatureLists(LoadedMap source, LabeledMap map)
     /// <summary>An OpenStreetMap extract has many thousands of features without a name.</summary>
     private const int MostUnnamedListed = 1000;
 
-    private readonly List<MapFeature> unnamed = [.. map.Scene.Features.Where(feature => string.IsNullOrWhiteSpace(feature.Text))];
+    private readonly List<MapFeature> unnamed = [.. map.Scene.Features.Where(feature => Names.IsBlank(feature.Text))];
 
     public int SkippedCount => source.Skipped.Count + unnamed.Count;
 

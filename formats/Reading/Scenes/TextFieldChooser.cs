@@ -1,4 +1,5 @@
 using MapLabel.Engine;
+using MapLabel.Engine.Maps;
 using MapLabel.Formats.Reading.Sources;
 
 namespace MapLabel.Formats.Reading.Scenes;
@@ -62,7 +63,7 @@ internal static class TextFieldChooser
         {
             foreach (var (name, value) in feature.Fields)
             {
-                if (value is not string text || !string.IsNullOrWhiteSpace(text))
+                if (value is not string text || !Names.IsBlank(text))
                     filled.Add(name);
                 if (value is string words && !worded.Contains(name) && words.Any(char.IsLetter) && !FieldValue.IsBlank(words))
                     worded.Add(name);

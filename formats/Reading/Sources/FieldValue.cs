@@ -1,4 +1,5 @@
 using System.Globalization;
+using MapLabel.Engine.Maps;
 
 namespace MapLabel.Formats.Reading.Sources;
 
@@ -11,7 +12,7 @@ internal static class FieldValue
     /// <summary>Null for a blank.</summary>
     public static string? Text(object? value) => value switch
     {
-        string text => string.IsNullOrWhiteSpace(text) ? null : text,
+        string text => Names.IsBlank(text) ? null : text,
         double number => number.ToString(CultureInfo.InvariantCulture),
         bool truth => truth ? "true" : "false",
         _ => null,

@@ -132,4 +132,26 @@ public class PointTests
             [OmissionReason.OutsideFrame, OmissionReason.Hidden, OmissionReason.MissingGlyph, OmissionReason.BelowMinZoom],
             features.Select(f => reasons[f]));
     }
+
+    [Fact]
+    public void A_name_wider_than_the_map_is_left_out_for_the_frame_not_for_a_symbol() =>
+        Assert.Equal(OmissionReason.OutsideFrame, Assert.Single(Labelled(Town(new('x', 300), 400, 300)).Omissions).Reason);
+
+    [Fact]
+    public void A_name_that_may_only_stand_on_its_symbol_is_left_out_for_the_symbol()
+    {
+        var map = Labelled(Town("Centred", 400, 300, Plain with { Positions = [Position.C], SymbolRadius = 3 }));
+
+        Assert.Equal(OmissionReason.CoversSymbol, Assert.Single(map.Omissions).Reason);
+    }
+
+    [Theory]
+    [InlineData("\u200b"), InlineData(" \u200d\u2060"), InlineData("\ufeff\u200e")]
+    public void A_name_of_invisible_characters_is_no_name_and_asks_for_no_font(string name)
+    {
+        var map = Labelled(Town(name, 400, 300));
+
+        Assert.Empty(map.Labels);
+        Assert.Empty(map.Omissions);
+    }
 }
