@@ -39,7 +39,13 @@ internal sealed class AreaNetwork : IDisposable
     {
         var groups = areas.Chunk(AreasPerSheet).ToArray();
         var spots = new AreaSpot?[groups.Length][];
-        Parallel.For(0, groups.Length, new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation }, i =>
+        var workers = new ParallelOptions
+        {
+            MaxDegreeOfParallelism = threads,
+            TaskScheduler = TaskScheduler.Current,
+            CancellationToken = cancellation,
+        };
+        Parallel.For(0, groups.Length, workers, i =>
         {
             var sheet = Draw(groups[i]);
             spots[i] = AreaSpot.BestOf(sheet, HeatOf(sheet), Facts.Sigma);
