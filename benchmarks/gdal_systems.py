@@ -9,6 +9,8 @@ import sys
 
 from osgeo import gdal, osr
 
+METRES_PER_DEGREE = 111_320
+
 
 def system(code: int) -> osr.SpatialReference:
     found = osr.SpatialReference()
@@ -27,7 +29,10 @@ for info in current[::int(sys.argv[1])]:
     width, height = (info.east_lon_degree - info.west_lon_degree) % 360 or 360, info.north_lat_degree - info.south_lat_degree
     spots = []
     for across, up in itertools.product((0.15, 0.5, 0.85), repeat=2):
-        x, y, _ = there.TransformPoint((info.west_lon_degree + across * width + 180) % 360 - 180, info.south_lat_degree + up * height)
+        lon, lat = (info.west_lon_degree + across * width + 180) % 360 - 180, info.south_lat_degree + up * height
+        x, y, _ = there.TransformPoint(lon, lat)
         spot = [x, y, *back.TransformPoint(x, y)[:2]]
-        spots += spot if all(map(math.isfinite, spot)) else []
+        # Beyond a country's edge GDAL may take one shift there and another back, and then has no one answer to hold ours to.
+        comes_back = math.hypot((spot[2] - lon) * math.cos(math.radians(lat)), spot[3] - lat) * METRES_PER_DEGREE < 1
+        spots += spot if comes_back else []
     print(info.code, own.ExportToWkt(["FORMAT=WKT1_ESRI"]) or "", *spots, sep="\t")

@@ -16,6 +16,8 @@ from pathlib import Path
 from osgeo import gdal, osr
 
 AGREEMENT_METRES = 0.6
+# GDAL picks other shifts for these datums' projected systems than for their degrees, metres apart: the reprojection benchmark shows it.
+RIVAL_SHIFTS = {3906, 4143, 4168, 4208, 4613, 4618}
 POSITION_VECTOR, COORDINATE_FRAME, TRANSLATION = 9606, 9607, 9603
 STATED_ELSEWHERE = r" \+(towgs84|nadgrids|datum|ellps|units|to_meter|no_defs|wktext|type)\S*"
 WGS84 = (6378137.0, 1 / 298.257223563)
@@ -94,7 +96,7 @@ def datum_row(code: int) -> str:
     datum, name = database.execute(
         """select d.code, d.name from geodetic_crs c join geodetic_datum d on d.auth_name = c.datum_auth_name and d.code = c.datum_code
            where c.auth_name = 'EPSG' and c.code = ?""", (code,)).fetchone()
-    exact = code == 4326 or (known and base.GetAttrValue("PRIMEM") == "Greenwich" and is_exact(code, known, a, f))
+    exact = code == 4326 or (known and code not in RIVAL_SHIFTS and base.GetAttrValue("PRIMEM") == "Greenwich" and is_exact(code, known, a, f))
     listed = ";".join(",".join(f"{value + 0.0:.9g}" for value in shift) for shift in known)
     names = "|".join([name, *aliases("geodetic_datum", datum)])
     return "\t".join(["D", str(code), names, repr(a), f"{f:.15g}", "exact" if exact else "rough", listed])
