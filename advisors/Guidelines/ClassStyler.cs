@@ -1,4 +1,3 @@
-using MapLabel.Advisors.Advice;
 using MapLabel.Advisors.Guidelines.Documents;
 using MapLabel.Advisors.Guidelines.Retrieval;
 using MapLabel.Advisors.Language;

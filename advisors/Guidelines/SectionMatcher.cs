@@ -1,6 +1,5 @@
 using MapLabel.Advisors.Guidelines.Documents;
 using MapLabel.Advisors.Guidelines.Retrieval;
-using MapLabel.Engine.Styles;
 
 namespace MapLabel.Advisors.Guidelines;
 

@@ -15,6 +15,9 @@ internal sealed class AreaCandidates
     /// <summary>From an area to a label outside it.</summary>
     public const double OutsideGap = 8;
 
+    /// <summary>The room that a readable label likes between it and the edge, on both sides together.</summary>
+    private const double Margins = 6;
+
     private const double Inset = 1e-3;
     private const int Directions = 16;
 
@@ -23,10 +26,12 @@ internal sealed class AreaCandidates
     private readonly Outline outline;
     private readonly double size;
     private readonly int steps;
+    private readonly bool keepsOffEdges;
     private readonly (double X, double Y)[] targets;
 
-    public AreaCandidates(CandidatePool pool, Slot slot, Hint? hint, int samples)
+    public AreaCandidates(CandidatePool pool, Slot slot, Hint? hint, int samples, bool keepsOffEdges)
     {
+        this.keepsOffEdges = keepsOffEdges;
         var polygon = (Polygon)slot.Geometry;
         (this.pool, this.slot, outline, size, Shape) = (pool, slot, Outline.Of(polygon), polygon.Area, new(polygon));
         steps = Math.Max(2, (int)Math.Sqrt(samples) / 2);
@@ -98,7 +103,9 @@ internal sealed class AreaCandidates
                     var box = axes with { X = along * cos - up * sin, Y = along * sin + up * cos };
                     var astray = Plane.Length(box.X - Ideal.X, box.Y - Ideal.Y);
                     var cramped = Math.Min(along - room.From, room.To - along) - half < 1 ? 0.05 : 0;
-                    pool.Offer(new(new(box), form), (1 - offAxis) * (0.95 * astray / (astray + Math.Sqrt(size) / 6) + cramped) + offAxis);
+                    var flaw = (1 - offAxis) * (0.95 * astray / (astray + Math.Sqrt(size) / 6) + cramped) + offAxis;
+                    var grazes = keepsOffEdges && Shape.Rough.Cuts(box with { Width = box.Width + Margins, Height = box.Height + Margins });
+                    pool.Offer(new(new(box), form), grazes ? (1 + flaw) / 2 : flaw);
                 }
             }
         }

@@ -114,7 +114,7 @@ internal sealed class CandidateMaker(WorkArea area, Surroundings surroundings, S
 
     private void OfferForArea(Slot slot, List<TextForm> forms, Hint? hint, Placement? current, Typesetter typesetter)
     {
-        var straight = new AreaCandidates(pool, slot, hint, samples);
+        var straight = new AreaCandidates(pool, slot, hint, samples, keepsOffEdges: area.Options.Objective == Objective.Readable);
         var axis = new AxisCandidates(pool, slot, straight, typesetter);
         var styleSpreads = slot.Style is { Spread: true, AreaPlacement: not AreaPlacement.UpperLeft };
         var spread = styleSpreads && hint?.Source != Influence.Proposal && axis.Suits();

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using MapLabel.Engine.Conflicts;
 using MapLabel.Engine.Solvers.Search;
 using MapLabel.Engine.Tiles;
 

@@ -1,4 +1,3 @@
-using MapLabel.Engine.Maps;
 using MapLabel.Formats.Reading.Scenes;
 using MapLabel.Formats.Reading.Sources;
 using NetTopologySuite.Algorithm.Locate;

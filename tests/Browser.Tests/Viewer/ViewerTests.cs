@@ -2,7 +2,6 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using MapLabel.Browser.Tests.Support;
 using MapLabel.Workflow.Tests.Support;
-using Microsoft.Playwright;
 using SkiaSharp;
 using static Microsoft.Playwright.Assertions;
 

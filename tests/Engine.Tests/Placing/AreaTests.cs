@@ -1,8 +1,6 @@
 using MapLabel.Engine.Labels;
-using MapLabel.Engine.Maps;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.Tests.Support;
-using MapLabel.Engine.Tiles;
 using static MapLabel.Engine.Tests.Support.TestMaps;
 
 namespace MapLabel.Engine.Tests.Placing;
@@ -28,6 +26,15 @@ public class AreaTests
         var lake = Shape("Lagoon", wkt);
 
         Assert.True(lake.Geometry.Contains(LabelOf(lake).Footprint()));
+    }
+
+    [Fact]
+    public void A_ring_shaped_lakes_name_keeps_off_its_shores()
+    {
+        var centre = new NetTopologySuite.Geometries.Point(300, 300);
+        var lake = centre.Buffer(150, 32).Difference(centre.Buffer(110, 32));
+
+        Assert.True(LabelOf(Feature("Ring Lake", lake)).Footprint().Distance(lake.Boundary) > 2);
     }
 
     [Fact]
