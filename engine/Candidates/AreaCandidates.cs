@@ -91,7 +91,9 @@ internal sealed class AreaCandidates
         var offAxis = angle == 0 ? 0 : 0.3 * Math.Abs(Math.Sin(angle - Shape.Axis)) + 0.1 * Math.Abs(sin);
         var local = Array.ConvertAll(targets, target => axes.ToLocal(target.X, target.Y));
         var (half, rise) = (form.Width / 2 + Inset, form.Height / 2);
-        foreach (var up in Stations(window.MinY + rise, window.MaxY - rise, local.Select(target => target.Up), form.Height / 2))
+        var (lowest, highest) = (window.MinY + rise, window.MaxY - rise);
+        var rows = Stations(lowest, highest, local.Select(target => target.Up), form.Height / 2);
+        foreach (var up in angle == 0 ? WithRowsBetween(rows, lowest, highest, form.Height / 3) : rows)
         {
             foreach (var room in turned.RoomIn(up - rise, up + rise, 2 * half))
             {
@@ -109,6 +111,19 @@ internal sealed class AreaCandidates
                 }
             }
         }
+    }
+
+    /// <summary>The rows and then, if nothing has fitted in them, closer ones: a ring or a zigzag has level room in few places.</summary>
+    private IEnumerable<double> WithRowsBetween(List<double> rows, double lowest, double highest, double step)
+    {
+        const int MostRows = 64;
+        foreach (var row in rows)
+            yield return row;
+        var count = (int)Math.Min((highest - lowest) / step, MostRows);
+        if (HasFitted || count <= 2 * steps)
+            yield break;
+        for (var i = 0; i < count; i++)
+            yield return lowest + (highest - lowest) * (i + 0.5) / count;
     }
 
     /// <summary>Spots in a range: on the first aim, evenly over the whole, close round the first aim, and on any other.</summary>

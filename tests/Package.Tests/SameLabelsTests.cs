@@ -67,9 +67,13 @@ public sealed class SameLabelsTests
         Coordinate Near(int reach) => new(x + random.Next(-reach, reach), y + random.Next(-reach, reach));
         var (first, bend) = (Near(90), random.Next(20, 60));
         var wave = Enumerable.Range(0, 30).Select(step => new Coordinate(x + 10 * step, y + bend * Math.Sin(step / 8.0)));
+
+        // One bend lies far from the crowd, so that every seed has a curved label.
+        static Coordinate Bend(double angle) => new(300 + 70 * Math.Cos(angle), 200 + 70 * Math.Sin(angle));
         Geometry geometry = (index % 20) switch
         {
             0 => new Polygon(new LinearRing([first, Near(90), Near(90), Near(90), first])),
+            1 when index == 1 => new LineString([.. Enumerable.Range(0, 32).Select(step => Bend(step / 10.0))]),
             1 => new LineString([.. wave]),
             2 when index < 100 => new LineString([first, first, new(-30_000, y)]),
             _ => new Point(x, y),
