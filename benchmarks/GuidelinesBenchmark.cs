@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.Diagnostics;
 using MapLabel.Advisors.Guidelines;
 using MapLabel.Engine.Maps;
-using MapLabel.Engine.Styles;
+using MapLabel.Engine.StyleSheets;
 using MapLabel.Formats.Reading;
 
 namespace MapLabel.Benchmarks;

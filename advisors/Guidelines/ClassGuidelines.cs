@@ -1,5 +1,7 @@
 using MapLabel.Advisors.Advice;
+using MapLabel.Engine.Maps;
 using MapLabel.Engine.Styles;
+using MapLabel.Engine.StyleSheets;
 
 namespace MapLabel.Advisors.Guidelines;
 

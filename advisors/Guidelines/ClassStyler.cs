@@ -3,6 +3,7 @@ using MapLabel.Advisors.Guidelines.Retrieval;
 using MapLabel.Advisors.Language;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Styles;
+using MapLabel.Engine.StyleSheets;
 
 namespace MapLabel.Advisors.Guidelines;
 

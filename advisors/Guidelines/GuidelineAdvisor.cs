@@ -4,7 +4,7 @@ using MapLabel.Advisors.Language;
 using MapLabel.Engine;
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
-using MapLabel.Engine.Tiles;
+using MapLabel.Engine.Work;
 using NetTopologySuite.Geometries;
 
 namespace MapLabel.Advisors.Guidelines;

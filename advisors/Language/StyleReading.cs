@@ -3,7 +3,8 @@ using System.Text.Json.Nodes;
 using MapLabel.Advisors.Guidelines;
 using MapLabel.Advisors.Guidelines.Documents;
 using MapLabel.Engine;
-using MapLabel.Engine.Styles;
+using MapLabel.Engine.Maps;
+using MapLabel.Engine.StyleSheets;
 
 namespace MapLabel.Advisors.Language;
 

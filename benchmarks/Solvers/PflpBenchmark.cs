@@ -3,7 +3,7 @@ using MapLabel.Engine.Conflicts;
 using MapLabel.Engine.Solvers;
 using MapLabel.Engine.Solvers.ShowAll;
 using MapLabel.Engine.Styles;
-using MapLabel.Engine.Tiles;
+using MapLabel.Engine.Work;
 
 namespace MapLabel.Benchmarks.Solvers;
 

@@ -5,6 +5,7 @@ using MapLabel.Engine.Solvers;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.Text;
 using MapLabel.Engine.Tiles;
+using MapLabel.Engine.Work;
 using NetTopologySuite.Geometries;
 
 namespace MapLabel.Benchmarks.Solvers;

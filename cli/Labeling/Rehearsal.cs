@@ -2,6 +2,7 @@ using MapLabel.Engine;
 using MapLabel.Engine.Api;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Styles;
+using MapLabel.Engine.StyleSheets;
 using MapLabel.Orchestrations.Jobs;
 using MapLabel.Orchestrations.Settings;
 using NetTopologySuite.Geometries;

@@ -2,7 +2,7 @@ using System.Globalization;
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Settings;
-using MapLabel.Engine.Styles;
+using MapLabel.Engine.StyleSheets;
 using NetTopologySuite.Geometries;
 
 namespace MapLabel.Engine.Api;

@@ -4,7 +4,8 @@ using MapLabel.Engine.Api;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Settings;
 using MapLabel.Engine.Styles;
-using MapLabel.Engine.Tiles;
+using MapLabel.Engine.StyleSheets;
+using MapLabel.Engine.Work;
 
 namespace MapLabel;
 

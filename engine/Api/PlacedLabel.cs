@@ -1,5 +1,6 @@
 using MapLabel.Engine.Api;
 using MapLabel.Engine.Labels;
+using MapLabel.Engine.Shapes;
 using NetTopologySuite.Geometries;
 
 namespace MapLabel;

@@ -5,6 +5,7 @@ using MapLabel.Engine.Maps;
 using MapLabel.Engine.Seams;
 using MapLabel.Engine.Text;
 using MapLabel.Engine.Tiles;
+using MapLabel.Engine.Work;
 
 namespace MapLabel.Engine.Api;
 

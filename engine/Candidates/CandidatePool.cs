@@ -1,10 +1,9 @@
 using System.Runtime.InteropServices;
-using MapLabel.Engine.Conflicts;
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Styles;
-using MapLabel.Engine.Tiles;
+using MapLabel.Engine.Work;
 
 namespace MapLabel.Engine.Candidates;
 

@@ -1,4 +1,3 @@
-using MapLabel.Engine.Labels;
 using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Styles;
 

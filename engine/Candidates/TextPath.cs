@@ -1,4 +1,3 @@
-using MapLabel.Engine.Labels;
 using MapLabel.Engine.Shapes;
 
 namespace MapLabel.Engine.Candidates;

@@ -1,5 +1,4 @@
 using MapLabel.Engine.Maps;
-using MapLabel.Engine.Tiles;
 
 namespace MapLabel.Engine.Labels;
 

@@ -1,3 +1,4 @@
+using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Styles;
 
 namespace MapLabel.Engine.Labels;

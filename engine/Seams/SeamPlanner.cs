@@ -1,6 +1,5 @@
-using MapLabel.Engine.Conflicts;
 using MapLabel.Engine.Shapes;
-using MapLabel.Engine.Tiles;
+using MapLabel.Engine.Work;
 
 namespace MapLabel.Engine.Seams;
 

@@ -1,6 +1,7 @@
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Text;
 using MapLabel.Engine.Tiles;
+using MapLabel.Engine.Work;
 
 namespace MapLabel.Engine.Seams;
 

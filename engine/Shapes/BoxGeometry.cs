@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using MapLabel.Engine.Labels;
 
 namespace MapLabel.Engine.Shapes;
 

@@ -1,4 +1,3 @@
-using MapLabel.Engine.Labels;
 using NetTopologySuite.Geometries;
 
 namespace MapLabel.Engine.Shapes;

@@ -1,6 +1,6 @@
 using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Styles;
-using MapLabel.Engine.Tiles;
+using MapLabel.Engine.Work;
 using NetTopologySuite.Geometries;
 
 namespace MapLabel.Engine.Slots;
@@ -21,7 +21,7 @@ internal static class AreaSlots
         var shape = new AreaShape((Polygon)slot.Geometry);
         var (x, y) = shape.Middle();
         var isRoomy = slot.Geometry.Area > Roomy * slot.Width * slot.Height;
-        var hasRoom = isRoomy && shape.Rough.Contains(new Labels.Box(x, y, slot.Width, slot.Height));
+        var hasRoom = isRoomy && shape.Rough.Contains(new Box(x, y, slot.Width, slot.Height));
         if (slot.Style.AreaPlacement == AreaPlacement.UpperLeft)
             (x, y) = shape.UpperLeft(slot.Height);
         return slot with { X = x, Y = y, HasRoomToChoose = hasRoom };

@@ -22,7 +22,7 @@ internal static class LineMerger
     public static List<Chain> Join(List<Piece> pieces)
     {
         // End 2i is the start of piece i, and end 2i + 1 its finish.
-        var ends = new Labels.Box[2 * pieces.Count];
+        var ends = new Box[2 * pieces.Count];
         for (var i = 0; i < pieces.Count; i++)
         {
             var (line, back) = (pieces[i].Line, Math.Min(LookBack, pieces[i].Line.Length));
@@ -59,11 +59,11 @@ internal static class LineMerger
         return [.. chains.OrderByDescending(chain => chain.Line.Length)];
     }
 
-    private static Labels.Box Outwards((double X, double Y) inner, (double X, double Y) end) =>
+    private static Box Outwards((double X, double Y) inner, (double X, double Y) end) =>
         BoxGeometry.OfSegment(inner.X, inner.Y, end.X, end.Y) with { X = end.X, Y = end.Y, Width = 0 };
 
     /// <summary>The ends that could join, the straightest and closest first.</summary>
-    private static List<(double Flaw, int A, int B)> Joints(Labels.Box[] ends)
+    private static List<(double Flaw, int A, int B)> Joints(Box[] ends)
     {
         const int MostPerEnd = 16;
         var index = new RectIndex(Array.ConvertAll(ends, end => end.Bounds()));

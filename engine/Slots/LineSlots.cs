@@ -1,7 +1,7 @@
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Shapes;
-using MapLabel.Engine.Tiles;
+using MapLabel.Engine.Work;
 using NetTopologySuite.Geometries;
 
 namespace MapLabel.Engine.Slots;
@@ -105,7 +105,7 @@ internal sealed class LineSlots(SlotMaker maker)
         }
         else
         {
-            AddIntervals(draft with { Known = members.Any(index => Features[index].Earlier is not null) }, street, members);
+            AddIntervals(draft with { WasInEarlierResult = members.Any(index => Features[index].Earlier is not null) }, street, members);
         }
     }
 

@@ -5,6 +5,7 @@ using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.Text;
 using MapLabel.Engine.Tiles;
+using MapLabel.Engine.Work;
 using NetTopologySuite.Geometries;
 
 namespace MapLabel.Engine.Slots;
@@ -93,7 +94,7 @@ internal sealed class SlotMaker(Scene scene, FontLibrary fonts)
             Width = givenWidth ?? TextForms.WidthOf(metrics, style.FontSize, style.LetterSpacing),
             Height = givenHeight ?? style.LineHeightAt(style.FontSize),
             FixedSize = givenWidth is not null || givenHeight is not null,
-            Known = feature.Earlier is not null,
+            WasInEarlierResult = feature.Earlier is not null,
             Earlier = feature.Earlier is [var earlier, ..] ? earlier : null,
         };
     }

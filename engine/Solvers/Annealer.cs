@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using MapLabel.Engine.Conflicts;
+using MapLabel.Engine.Work;
 
 namespace MapLabel.Engine.Solvers;
 

@@ -4,7 +4,7 @@ using MapLabel.Engine.Solvers.Prl;
 using MapLabel.Engine.Solvers.Rjmcmc;
 using MapLabel.Engine.Solvers.ShowAll;
 using MapLabel.Engine.Styles;
-using MapLabel.Engine.Tiles;
+using MapLabel.Engine.Work;
 
 namespace MapLabel.Engine.Solvers;
 
@@ -30,7 +30,7 @@ internal sealed record Contest(IReadOnlyList<Slot> Slots, Candidate[][] Candidat
     {
         if (Options.Objective == Objective.ShowAll)
             return ShowAll(cancellation);
-        var isRevision = Slots.Any(slot => slot.Known);
+        var isRevision = Slots.Any(slot => slot.WasInEarlierResult);
         if (Options.Solver == SolverKind.Rjmcmc && !isRevision)
             return Sample(site, cancellation);
         if (Options.Solver == SolverKind.Rjmcmc)
@@ -39,7 +39,7 @@ internal sealed record Contest(IReadOnlyList<Slot> Slots, Candidate[][] Candidat
         var graph = FootprintConflicts.Of(Slots, Candidates);
         var problem = ProblemOver(graph);
         if (isRevision)
-            return Revision.Solve(problem, Start, [.. Slots.Select(slot => slot.Known && slot.Earlier is null)]).Choices.ToArray();
+            return Revision.Solve(problem, Start, [.. Slots.Select(slot => slot.WasInEarlierResult && slot.Earlier is null)]).Choices.ToArray();
 
         var layout = Finishing.Legalise(problem, Start);
         if (Options.Solver == SolverKind.Sa)
@@ -100,7 +100,7 @@ internal sealed record Contest(IReadOnlyList<Slot> Slots, Candidate[][] Candidat
         var start = (int[])Start.Clone();
         for (var slot = 0; slot < start.Length; slot++)
         {
-            if (Slots[slot].Known && start[slot] != Layout.None)
+            if (Slots[slot].WasInEarlierResult && start[slot] != Layout.None)
                 (Candidates[slot], start[slot]) = ([Candidates[slot][start[slot]]], 0);
         }
 

@@ -1,5 +1,5 @@
 using MapLabel.Engine.Conflicts;
-using MapLabel.Engine.Tiles;
+using MapLabel.Engine.Work;
 
 namespace MapLabel.Engine.Solvers;
 

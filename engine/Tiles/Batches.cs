@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using MapLabel.Engine.Maps;
+using MapLabel.Engine.Work;
 
 namespace MapLabel.Engine.Tiles;
 

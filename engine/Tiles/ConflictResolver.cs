@@ -1,11 +1,13 @@
 using MapLabel.Engine.Candidates;
 using MapLabel.Engine.Conflicts;
 using MapLabel.Engine.Labels;
+using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Solvers;
 using MapLabel.Engine.Solvers.Rjmcmc;
 using MapLabel.Engine.Solvers.ShowAll;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.Text;
+using MapLabel.Engine.Work;
 
 namespace MapLabel.Engine.Tiles;
 
@@ -37,7 +39,7 @@ internal sealed class ConflictResolver(WorkArea area, FontLibrary fonts)
         return [.. answers];
     }
 
-    private static StandingLabel Standing(Entrant label) => new(label.Slot, Shapes.Footprint.Of(label.Label!));
+    private static StandingLabel Standing(Entrant label) => new(label.Slot, Footprint.Of(label.Label!));
 
     private static CandidateSet Only(Candidate label) => new([label], 0, OmissionReason.Conflict, null);
 
@@ -92,7 +94,7 @@ internal sealed class ConflictResolver(WorkArea area, FontLibrary fonts)
         var hint = hints.Count > 0 ? hints[0] : null;
 
         // A revised label is found again among its candidates, but one of rjmcmc's may fit only between them.
-        var keeps = !slot.Known || (slot.Earlier is not null && area.Options.Solver == SolverKind.Rjmcmc);
+        var keeps = !slot.WasInEarlierResult || (slot.Earlier is not null && area.Options.Solver == SolverKind.Rjmcmc);
         var set = maker.For(slot, hint, keeps ? label : null);
         return area.Options.Objective == Objective.ShowAll && set is { Items: [var present], Start: 0 }
             ? WithLastResorts(present, maker.For(slot, hint, null))

@@ -1,6 +1,7 @@
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Shapes;
+using MapLabel.Engine.Work;
 
 namespace MapLabel.Engine.Tiles;
 

@@ -1,4 +1,5 @@
 using MapLabel.Engine.Labels;
+using MapLabel.Engine.Work;
 
 namespace MapLabel.Engine.Tiles;
 

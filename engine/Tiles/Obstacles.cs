@@ -3,6 +3,7 @@ using MapLabel.Engine.Maps;
 using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Slots;
 using MapLabel.Engine.Styles;
+using MapLabel.Engine.Work;
 using NetTopologySuite.Geometries;
 
 namespace MapLabel.Engine.Tiles;

@@ -1,4 +1,6 @@
+using MapLabel.Engine.Labels;
 using MapLabel.Engine.Text;
+using MapLabel.Engine.Work;
 
 namespace MapLabel.Engine.Tiles;
 

@@ -2,6 +2,7 @@ using MapLabel.Engine.Maps;
 using MapLabel.Engine.Seams;
 using MapLabel.Engine.Slots;
 using MapLabel.Engine.Text;
+using MapLabel.Engine.Work;
 
 namespace MapLabel.Engine.Tiles;
 

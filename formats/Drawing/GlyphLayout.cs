@@ -1,4 +1,5 @@
 using MapLabel.Engine.Labels;
+using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Text;
 
 namespace MapLabel.Formats.Drawing;

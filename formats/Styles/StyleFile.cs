@@ -1,5 +1,5 @@
 using MapLabel.Engine.Settings;
-using MapLabel.Engine.Styles;
+using MapLabel.Engine.StyleSheets;
 
 namespace MapLabel.Formats.Styles;
 

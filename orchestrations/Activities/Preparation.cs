@@ -1,7 +1,9 @@
 using MapLabel.Advisors.Advice;
 using MapLabel.Advisors.Guidelines;
 using MapLabel.Engine.Styles;
+using MapLabel.Engine.StyleSheets;
 using MapLabel.Engine.Tiles;
+using MapLabel.Engine.Work;
 using MapLabel.Formats.Reading;
 using MapLabel.Orchestrations.Jobs;
 using MapLabel.Orchestrations.Settings;

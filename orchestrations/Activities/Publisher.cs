@@ -2,6 +2,7 @@ using MapLabel.Advisors.Advice;
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Text;
 using MapLabel.Engine.Tiles;
+using MapLabel.Engine.Work;
 using MapLabel.Formats.Results;
 using MapLabel.Orchestrations.Jobs;
 using MapLabel.Orchestrations.Reports;

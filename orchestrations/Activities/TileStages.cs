@@ -1,7 +1,9 @@
 using MapLabel.Advisors.Advice;
 using MapLabel.Advisors.Guidelines;
+using MapLabel.Engine.Labels;
 using MapLabel.Engine.Seams;
 using MapLabel.Engine.Tiles;
+using MapLabel.Engine.Work;
 using MapLabel.Orchestrations.Jobs;
 using MapLabel.Orchestrations.Storage;
 

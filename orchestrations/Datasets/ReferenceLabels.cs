@@ -1,6 +1,6 @@
 using MapLabel.Engine;
 using MapLabel.Engine.Maps;
-using MapLabel.Engine.Styles;
+using MapLabel.Engine.StyleSheets;
 using MapLabel.Formats.Reading;
 using NetTopologySuite.Geometries;
 

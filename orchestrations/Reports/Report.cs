@@ -2,7 +2,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using MapLabel.Advisors.Advice;
 using MapLabel.Engine.Labels;
-using MapLabel.Engine.Tiles;
+using MapLabel.Engine.Work;
 using MapLabel.Formats.Projection;
 using MapLabel.Formats.Reading;
 using MapLabel.Orchestrations.Jobs;

@@ -1,7 +1,8 @@
 using System.Text;
 using System.Text.Json;
 using MapLabel.Engine.Styles;
-using MapLabel.Engine.Tiles;
+using MapLabel.Engine.StyleSheets;
+using MapLabel.Engine.Work;
 using MapLabel.Formats.Reading;
 using static MapLabel.Orchestrations.Settings.Values;
 

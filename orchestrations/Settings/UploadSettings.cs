@@ -2,7 +2,7 @@ using System.Text.Json;
 using MapLabel.Advisors.Preferences;
 using MapLabel.Engine;
 using MapLabel.Engine.Settings;
-using MapLabel.Engine.Styles;
+using MapLabel.Engine.StyleSheets;
 
 namespace MapLabel.Orchestrations.Settings;
 

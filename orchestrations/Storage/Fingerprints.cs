@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 using System.Security.Cryptography;
 using System.Text;
 using MapLabel.Advisors.Advice;
-using MapLabel.Engine.Tiles;
+using MapLabel.Engine.Work;
 using MapLabel.Formats.Fonts;
 using MapLabel.Formats.Reading;
 

@@ -1,4 +1,5 @@
 using MapLabel.Engine.Tiles;
+using MapLabel.Engine.Work;
 using MapLabel.Orchestrations.Jobs;
 
 namespace MapLabel.Orchestrations.Storage;

@@ -1,6 +1,6 @@
 using MapLabel.Engine;
 using MapLabel.Engine.Settings;
-using MapLabel.Engine.Styles;
+using MapLabel.Engine.StyleSheets;
 
 namespace MapLabel.Advisors.Guidelines.Documents;
 

@@ -1,4 +1,4 @@
-using MapLabel.Engine.Styles;
+using MapLabel.Engine.StyleSheets;
 
 namespace MapLabel.Advisors.Guidelines.Documents;
 

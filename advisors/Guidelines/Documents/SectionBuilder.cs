@@ -1,6 +1,7 @@
 using System.Text.Json;
 using MapLabel.Engine.Settings;
 using MapLabel.Engine.Styles;
+using MapLabel.Engine.StyleSheets;
 
 namespace MapLabel.Advisors.Guidelines.Documents;
 

@@ -10,7 +10,7 @@ using MapLabel.Advisors.Guidelines.Documents;
 using MapLabel.Advisors.Language;
 using MapLabel.Engine;
 using MapLabel.Engine.Settings;
-using MapLabel.Engine.Styles;
+using MapLabel.Engine.StyleSheets;
 
 namespace MapLabel.Advisors.Guidelines.Retrieval;
 

@@ -1,6 +1,5 @@
 using MapLabel.Advisors.Guidelines.Documents;
 using MapLabel.Engine.Maps;
-using MapLabel.Engine.Styles;
 
 namespace MapLabel.Advisors.Guidelines.Retrieval;
 

@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using MapLabel.Engine.Conflicts;
 using MapLabel.Engine.Solvers.Search;
+using MapLabel.Engine.Work;
 
 namespace MapLabel.Engine.Solvers.Prl;
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using MapLabel.Engine.Work;
 
 namespace MapLabel.Engine.Solvers.Prl;
 

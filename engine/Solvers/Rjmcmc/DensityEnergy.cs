@@ -1,4 +1,4 @@
-using MapLabel.Engine.Tiles;
+using MapLabel.Engine.Work;
 
 namespace MapLabel.Engine.Solvers.Rjmcmc;
 

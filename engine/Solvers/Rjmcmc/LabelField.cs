@@ -1,3 +1,5 @@
+using MapLabel.Engine.Work;
+
 namespace MapLabel.Engine.Solvers.Rjmcmc;
 
 /// <summary>

@@ -1,9 +1,10 @@
 using System.Runtime.CompilerServices;
 using MapLabel.Engine.Candidates;
 using MapLabel.Engine.Conflicts;
+using MapLabel.Engine.Labels;
 using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Styles;
-using MapLabel.Engine.Tiles;
+using MapLabel.Engine.Work;
 
 namespace MapLabel.Engine.Solvers.Rjmcmc;
 

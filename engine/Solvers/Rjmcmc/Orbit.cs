@@ -3,7 +3,7 @@ using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Styles;
-using MapLabel.Engine.Tiles;
+using MapLabel.Engine.Work;
 
 namespace MapLabel.Engine.Solvers.Rjmcmc;
 

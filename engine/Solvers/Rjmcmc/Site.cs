@@ -1,6 +1,5 @@
 using MapLabel.Engine.Candidates;
-using MapLabel.Engine.Conflicts;
-using MapLabel.Engine.Tiles;
+using MapLabel.Engine.Work;
 
 namespace MapLabel.Engine.Solvers.Rjmcmc;
 

@@ -1,8 +1,7 @@
 using System.Runtime.InteropServices;
 using MapLabel.Engine.Candidates;
-using MapLabel.Engine.Conflicts;
 using MapLabel.Engine.Styles;
-using MapLabel.Engine.Tiles;
+using MapLabel.Engine.Work;
 
 namespace MapLabel.Engine.Solvers.ShowAll;
 

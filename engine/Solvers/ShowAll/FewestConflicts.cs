@@ -2,7 +2,7 @@ using MapLabel.Engine.Conflicts;
 using MapLabel.Engine.Solvers.Prl;
 using MapLabel.Engine.Solvers.Rjmcmc;
 using MapLabel.Engine.Solvers.Search;
-using MapLabel.Engine.Tiles;
+using MapLabel.Engine.Work;
 
 namespace MapLabel.Engine.Solvers.ShowAll;
 

@@ -7,7 +7,7 @@ using MapLabel.Engine;
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Styles;
-using MapLabel.Engine.Tiles;
+using MapLabel.Engine.Work;
 using NetTopologySuite.Geometries;
 using static MapLabel.Advisors.Tests.Areas.Shapes;
 

@@ -4,7 +4,7 @@ using System.Net.Sockets;
 using System.Text;
 using MapLabel.Advisors.Advice;
 using MapLabel.Advisors.Areas;
-using MapLabel.Engine.Tiles;
+using MapLabel.Engine.Work;
 using static MapLabel.Advisors.Tests.Areas.Shapes;
 
 namespace MapLabel.Advisors.Tests.Areas;

@@ -1,6 +1,6 @@
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Styles;
-using MapLabel.Engine.Tiles;
+using MapLabel.Engine.Work;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.IO;
 

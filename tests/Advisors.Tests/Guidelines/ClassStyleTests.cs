@@ -4,6 +4,7 @@ using MapLabel.Advisors.Guidelines;
 using MapLabel.Advisors.Guidelines.Documents;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Styles;
+using MapLabel.Engine.StyleSheets;
 using static MapLabel.Advisors.Tests.Guidelines.Desk;
 
 namespace MapLabel.Advisors.Tests.Guidelines;

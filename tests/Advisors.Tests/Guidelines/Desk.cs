@@ -4,7 +4,8 @@ using MapLabel.Advisors.Guidelines;
 using MapLabel.Advisors.Language;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Styles;
-using MapLabel.Engine.Tiles;
+using MapLabel.Engine.StyleSheets;
+using MapLabel.Engine.Work;
 using NetTopologySuite.Geometries;
 
 namespace MapLabel.Advisors.Tests.Guidelines;

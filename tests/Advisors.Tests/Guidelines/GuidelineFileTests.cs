@@ -2,6 +2,7 @@ using System.Text;
 using MapLabel.Advisors.Guidelines.Documents;
 using MapLabel.Engine;
 using MapLabel.Engine.Styles;
+using MapLabel.Engine.StyleSheets;
 using UglyToad.PdfPig.Core;
 using UglyToad.PdfPig.Fonts.Standard14Fonts;
 using UglyToad.PdfPig.Writer;

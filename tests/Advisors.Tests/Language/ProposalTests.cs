@@ -5,6 +5,7 @@ using MapLabel.Engine;
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Tiles;
+using MapLabel.Engine.Work;
 using static MapLabel.Advisors.Tests.Guidelines.Desk;
 
 namespace MapLabel.Advisors.Tests.Language;

@@ -2,7 +2,7 @@ using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.Tests.Support;
-using MapLabel.Engine.Tiles;
+using MapLabel.Engine.Work;
 using static MapLabel.Engine.Tests.Support.TestMaps;
 
 namespace MapLabel.Engine.Tests.Placing;

@@ -1,8 +1,9 @@
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
+using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.Tests.Support;
-using MapLabel.Engine.Tiles;
+using MapLabel.Engine.Work;
 using static MapLabel.Engine.Tests.Support.TestMaps;
 
 namespace MapLabel.Engine.Tests.Promises;

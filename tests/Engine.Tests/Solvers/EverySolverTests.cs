@@ -7,6 +7,7 @@ using MapLabel.Engine.Styles;
 using MapLabel.Engine.Tests.Support;
 using MapLabel.Engine.Text;
 using MapLabel.Engine.Tiles;
+using MapLabel.Engine.Work;
 using static MapLabel.Engine.Tests.Support.TestMaps;
 
 namespace MapLabel.Engine.Tests.Solvers;

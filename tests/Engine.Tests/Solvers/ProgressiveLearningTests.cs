@@ -1,9 +1,8 @@
 using MapLabel.Engine.Conflicts;
-using MapLabel.Engine.Solvers;
 using MapLabel.Engine.Solvers.Prl;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.Tests.Support;
-using MapLabel.Engine.Tiles;
+using MapLabel.Engine.Work;
 using static MapLabel.Engine.Tests.Support.TestMaps;
 
 namespace MapLabel.Engine.Tests.Solvers;

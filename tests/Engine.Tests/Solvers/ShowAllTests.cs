@@ -5,7 +5,7 @@ using MapLabel.Engine.Solvers.Search;
 using MapLabel.Engine.Solvers.ShowAll;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.Tests.Support;
-using MapLabel.Engine.Tiles;
+using MapLabel.Engine.Work;
 using static MapLabel.Engine.Tests.Support.TestMaps;
 
 namespace MapLabel.Engine.Tests.Solvers;

@@ -1,5 +1,6 @@
 using MapLabel.Engine.Conflicts;
 using MapLabel.Engine.Solvers;
+using MapLabel.Engine.Work;
 
 namespace MapLabel.Engine.Tests.Solvers;
 

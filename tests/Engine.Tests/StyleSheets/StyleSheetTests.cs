@@ -2,6 +2,7 @@ using System.Text.Json;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Settings;
 using MapLabel.Engine.Styles;
+using MapLabel.Engine.StyleSheets;
 using Point = NetTopologySuite.Geometries.Point;
 
 namespace MapLabel.Engine.Tests.StyleSheets;

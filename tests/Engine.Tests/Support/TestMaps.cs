@@ -1,9 +1,10 @@
 using MapLabel.Engine.Api;
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
+using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.Text;
-using MapLabel.Engine.Tiles;
+using MapLabel.Engine.Work;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.IO;
 

@@ -2,7 +2,6 @@ using System.Text.Json.Nodes;
 using MapLabel.Engine;
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Styles;
-using MapLabel.Engine.Tiles;
 using MapLabel.Formats.Projection;
 using MapLabel.Formats.Results;
 using static MapLabel.Formats.Tests.Results.SampleResults;

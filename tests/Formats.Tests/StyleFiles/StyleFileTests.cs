@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using Json.Schema;
 using MapLabel.Engine;
 using MapLabel.Engine.Styles;
+using MapLabel.Engine.StyleSheets;
 using MapLabel.Formats.Styles;
 
 namespace MapLabel.Formats.Tests.StyleFiles;

@@ -1,6 +1,6 @@
 using System.Text;
 using MapLabel.Engine;
-using MapLabel.Engine.Tiles;
+using MapLabel.Engine.Work;
 using MapLabel.Orchestrations.Settings;
 
 namespace MapLabel.Workflow.Tests.Orchestrating;

@@ -1,4 +1,4 @@
-namespace MapLabel.Engine.Tiles;
+namespace MapLabel.Engine.Work;
 
 /// <summary>Square tiles over the frame, numbered row by row from the lower left.</summary>
 internal sealed class TileGrid(double width, double height, int size)

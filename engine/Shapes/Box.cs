@@ -1,4 +1,4 @@
-namespace MapLabel.Engine.Labels;
+namespace MapLabel.Engine.Shapes;
 
 /// <summary>
 /// A rectangle about its centre, whose width runs along the unit vector (<paramref name="Cos"/>, <paramref name="Sin"/>).

@@ -3,7 +3,7 @@ using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Styles;
 using NetTopologySuite.Geometries;
 
-namespace MapLabel.Engine.Tiles;
+namespace MapLabel.Engine.Work;
 
 /// <summary>The need for one label: a point, an area's main part, or one repeat interval of a line.</summary>
 internal sealed record Slot
@@ -51,7 +51,7 @@ internal sealed record Slot
     public bool HasRoomToChoose { get; init; }
 
     /// <summary>Whether the feature was in the earlier result, with or without a label.</summary>
-    public bool Known { get; init; }
+    public bool WasInEarlierResult { get; init; }
 
     public EarlierLabel? Earlier { get; init; }
 }

@@ -1,8 +1,8 @@
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Shapes;
-using MapLabel.Engine.Tiles;
+using MapLabel.Engine.Work;
 
-namespace MapLabel.Engine.Conflicts;
+namespace MapLabel.Engine.Candidates;
 
 internal sealed record StandingLabel(Slot Slot, Footprint Footprint);
 

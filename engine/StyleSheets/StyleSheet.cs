@@ -2,8 +2,9 @@ using System.Buffers;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using MapLabel.Engine.Styles;
 
-namespace MapLabel.Engine.Styles;
+namespace MapLabel.Engine.StyleSheets;
 
 /// <summary>Checked style keys as a list of rules, of which later ones win. The top-level keys are the first rule.</summary>
 [JsonConverter(typeof(StoredForm))]

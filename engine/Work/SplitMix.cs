@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
 
-namespace MapLabel.Engine.Solvers;
+namespace MapLabel.Engine.Work;
 
 /// <summary>SplitMix64. Unlike <see cref="Random"/>, its sequence cannot change with the runtime.</summary>
 internal struct SplitMix(ulong seed)

@@ -3,7 +3,7 @@ using System.Globalization;
 using System.Text.Json;
 using MapLabel.Engine.Settings;
 
-namespace MapLabel.Engine.Styles;
+namespace MapLabel.Engine.StyleSheets;
 
 /// <summary>
 /// A sort of value: its JSON Schema, and the reader that checks it. What is read is plain (null, a boolean, a double, a string,

@@ -1,6 +1,4 @@
-using MapLabel.Engine.Tiles;
-
-namespace MapLabel.Engine.Conflicts;
+namespace MapLabel.Engine.Work;
 
 /// <summary>The clear space that labels keep from each other.</summary>
 internal static class Spacing

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using MapLabel.Engine.Settings;
 
-namespace MapLabel.Engine.Styles;
+namespace MapLabel.Engine.StyleSheets;
 
 /// <summary>The <c>abbreviations</c> key: an object of words and short forms, or a file that holds one, or a pair on each line.</summary>
 internal static class AbbreviationList

@@ -1,6 +1,7 @@
-using static MapLabel.Engine.Styles.StyleValue;
+using MapLabel.Engine.Styles;
+using static MapLabel.Engine.StyleSheets.StyleValue;
 
-namespace MapLabel.Engine.Styles;
+namespace MapLabel.Engine.StyleSheets;
 
 internal sealed record StyleKey(string Name, StyleValue Value, Func<LabelStyle, object?, LabelStyle> Set, string Meaning);
 

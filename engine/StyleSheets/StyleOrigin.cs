@@ -1,7 +1,7 @@
 using System.Text.Json;
 using MapLabel.Engine.Settings;
 
-namespace MapLabel.Engine.Styles;
+namespace MapLabel.Engine.StyleSheets;
 
 /// <summary>Where a style comes from, and the place in it that is being read. Unless it is a local file, it may name no file.</summary>
 internal sealed record StyleOrigin(string Name)

@@ -1,8 +1,9 @@
 using System.Text.Json;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Settings;
+using MapLabel.Engine.Styles;
 
-namespace MapLabel.Engine.Styles;
+namespace MapLabel.Engine.StyleSheets;
 
 /// <summary>Style keys, and the conditions that a feature must all meet to take them.</summary>
 internal sealed class StyleRule

@@ -2,7 +2,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 
-namespace MapLabel.Engine.Styles;
+namespace MapLabel.Engine.StyleSheets;
 
 /// <summary>Writes docs/style.schema.json from the table of keys.</summary>
 internal static class StyleSchema

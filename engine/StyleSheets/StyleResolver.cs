@@ -1,7 +1,8 @@
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Settings;
+using MapLabel.Engine.Styles;
 
-namespace MapLabel.Engine.Styles;
+namespace MapLabel.Engine.StyleSheets;
 
 /// <summary>Settles each feature's style and text. Later sources win: defaults, guideline, preference profile, style file.</summary>
 internal static class StyleResolver

@@ -1,6 +1,6 @@
-using MapLabel.Engine.Labels;
+using MapLabel.Engine.Shapes;
 
-namespace MapLabel.Engine.Shapes;
+namespace MapLabel.Engine.Labels;
 
 /// <summary>The room that a label takes: one box, or several parts (glyph clusters, or text and leader) inside a hull.</summary>
 internal readonly struct Footprint(Box hull, Box[]? parts = null)

@@ -1,6 +1,4 @@
-using MapLabel.Engine.Solvers;
-
-namespace MapLabel.Engine.Tiles;
+namespace MapLabel.Engine.Work;
 
 /// <summary>A hash that is the same in every process, for slot keys and seeds.</summary>
 internal readonly record struct ContentHash(ulong Value)

@@ -3,7 +3,7 @@ using System.Text;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Settings;
 
-namespace MapLabel.Engine.Styles;
+namespace MapLabel.Engine.StyleSheets;
 
 /// <summary>
 /// A label's text from its fields. <c>{name:en|name}</c> is the first of those fields that has a value, and of several

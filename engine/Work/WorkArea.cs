@@ -1,27 +1,6 @@
-using MapLabel.Engine.Labels;
 using MapLabel.Engine.Shapes;
-using MapLabel.Engine.Styles;
 
-namespace MapLabel.Engine.Tiles;
-
-internal enum SolverKind { Sa, Greedy, Prl, Rjmcmc }
-
-internal enum Effort { Fast, Normal, Best }
-
-internal sealed record SolveOptions
-{
-    public const int DefaultTileSize = 2048;
-
-    public SolverKind Solver { get; init; }
-
-    public Effort Effort { get; init; } = Effort.Normal;
-
-    public Objective Objective { get; init; }
-
-    public int Seed { get; init; }
-
-    public int TileSize { get; init; } = DefaultTileSize;
-}
+namespace MapLabel.Engine.Work;
 
 /// <summary>A point's disc, which no label may cover.</summary>
 /// <param name="Named">Whether a label near it could be taken for its own.</param>
@@ -63,18 +42,4 @@ internal sealed record WorkArea
 
     /// <summary>For a band: the work areas whose answers it starts from, oldest first.</summary>
     public IReadOnlyList<string> After { get; init; } = [];
-}
-
-/// <summary>An advisor's suggestion for the centre of a slot's label, in map pixels.</summary>
-internal sealed record Hint(ulong Slot, double X, double Y, Influence Source);
-
-/// <summary>What became of a slot. A later answer for the same slot replaces an earlier one.</summary>
-internal sealed record Answer(ulong Slot, Placement? Placement)
-{
-    public OmissionReason Reason { get; init; }
-
-    /// <summary>Where an unplaced label would best have gone.</summary>
-    public IReadOnlyList<Box> Wanted { get; init; } = [];
-
-    public IReadOnlyList<Hint> Hints { get; init; } = [];
 }

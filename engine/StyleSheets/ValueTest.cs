@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text.Json;
 using MapLabel.Engine.Settings;
 
-namespace MapLabel.Engine.Styles;
+namespace MapLabel.Engine.StyleSheets;
 
 /// <summary>
 /// What a rule asks of one value: to equal a text, number or boolean, to be missing (null), to be any of a list,

@@ -1,0 +1,15 @@
+using MapLabel.Engine.Labels;
+using MapLabel.Engine.Shapes;
+
+namespace MapLabel.Engine.Work;
+
+/// <summary>What became of a slot. A later answer for the same slot replaces an earlier one.</summary>
+internal sealed record Answer(ulong Slot, Placement? Placement)
+{
+    public OmissionReason Reason { get; init; }
+
+    /// <summary>Where an unplaced label would best have gone.</summary>
+    public IReadOnlyList<Box> Wanted { get; init; } = [];
+
+    public IReadOnlyList<Hint> Hints { get; init; } = [];
+}
