@@ -30,8 +30,10 @@ internal static class GuidelinesBenchmark
         var (clock, processor) = (Stopwatch.StartNew(), Environment.CpuUsage.TotalTime);
         // With no language model nothing is stored.
         using var advisor = new GuidelineAdvisor(new(), new(), store: null!);
-        var found = await advisor.StyleClassesAsync(scene, cancellation);
-        StyleResolver.Apply(scene, found.For, null, null);
+        var found = await advisor.StyleClassesAsync(new SceneStore(scene), cancellation);
+        var styles = new StyleResolver(scene.Zoom, found.For, preferred: null, user: null);
+        foreach (var feature in scene.Features)
+            styles.Apply(feature);
         Console.WriteLine($"{name}: {found.Classes.Count} classes, {found.Outcome.Counts["searches"]} searches, "
             + $"{clock.Elapsed.TotalSeconds:0.00} s ({(Environment.CpuUsage.TotalTime - processor).TotalSeconds:0.00} s of CPU)");
     }

@@ -41,7 +41,9 @@ internal static class OutputsBenchmark
             var time = CpuTime(() =>
             {
                 output.SetLength(0);
-                file.Write(new MapResult(map, new MapView(), FontLibrary.Bundled), output);
+                var parts = new[] { map.Labels }.Select(labels => LabelsGeoJson.PartOf(labels, new MapView(), FontLibrary.Bundled));
+                var result = new MapResult(map, new MapView(), FontLibrary.Bundled) { LabelParts = parts.ToAsyncEnumerable() };
+                file.WriteAsync(result, output).Wait();
             });
             Console.WriteLine($"| {file.Name} | {time.TotalMilliseconds:N0} | {output.Length / 1e6:N1} |");
         }
@@ -66,7 +68,7 @@ internal static class OutputsBenchmark
             var town = new MapFeature { Layer = "towns", Id = $"{index}", Text = name, Kind = FeatureKind.Point, Geometry = point };
             return new Label(town, new Placement { Lines = [name], FontSize = 12, X = box.X, Y = box.Y, Boxes = [box] }, []);
         }).ToList();
-        var scene = new Scene(columns * 120, (names.Count / columns + 1) * 20, null, labels.ConvertAll(label => label.Feature));
+        var scene = new Scene(columns * 120, (names.Count / columns + 1) * 20, null, labels.ConvertAll(label => (MapFeature)label.Feature));
         return new LabeledMap(scene, labels, labels.Count, [], []);
     }
 }

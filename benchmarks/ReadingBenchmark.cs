@@ -27,7 +27,7 @@ internal static class ReadingBenchmark
     private static void Measure(string file)
     {
         var before = Environment.CpuUsage.TotalTime;
-        MapLoader.Load([InputFile.FromPath(file)], new(), default);
+        MapLoader.Read([InputFile.FromPath(file)], new(), default).Dispose();
         Console.WriteLine($"{(Environment.CpuUsage.TotalTime - before).TotalSeconds} {Process.GetCurrentProcess().PeakWorkingSet64 / 1e6}");
     }
 

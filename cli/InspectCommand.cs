@@ -2,6 +2,7 @@ using System.CommandLine;
 using MapLabel.Cli.Shell;
 using MapLabel.Formats.Reading;
 using MapLabel.Formats.Reading.Sources;
+using MapLabel.Formats.Store;
 using MapLabel.Orchestrations.Settings;
 
 namespace MapLabel.Cli;
@@ -10,6 +11,7 @@ namespace MapLabel.Cli;
 internal static class InspectCommand
 {
     private const int MostFields = 100;
+    private const int ShownTexts = 3;
 
     public static Command Create()
     {
@@ -22,18 +24,32 @@ internal static class InspectCommand
         {
             // An unclear text field is a reason to inspect a file, so here it is only a note.
             var options = map.Read(parsed, new()).Load with { Limits = host.Read(parsed, new()).Limits, TextIsOptional = true };
-            Print(MapLoader.Load(Array.ConvertAll(parsed.GetRequiredValue(inputs), InputFile.FromPath), options, cancel));
+            using var read = MapLoader.Read(Array.ConvertAll(parsed.GetRequiredValue(inputs), InputFile.FromPath), options, cancel);
+            Print(read.Catalog, TextsOf(read));
             return Task.CompletedTask;
         });
         return command.WithExample("maplabel inspect parcels.gpkg", "maplabel inspect wells.csv --crs EPSG:25832");
     }
 
-    private static void Print(LoadedMap map)
+    /// <summary>By layer, its first few texts.</summary>
+    private static Dictionary<string, List<string>> TextsOf(StoredMap map)
     {
-        var layers = map.Scene.Features.ToLookup(feature => feature.Layer);
+        var texts = map.Catalog.Layers.ToDictionary(layer => layer.Name, _ => new List<string>());
+        foreach (var feature in map.Features())
+        {
+            var shown = texts[feature.Layer];
+            if (feature.Text is { } text && shown.Count < ShownTexts && !shown.Contains(text))
+                shown.Add(text);
+        }
+
+        return texts;
+    }
+
+    private static void Print(MapCatalog map, Dictionary<string, List<string>> texts)
+    {
         foreach (var layer in map.Layers)
         {
-            var texts = layers[layer.Name].Select(feature => feature.Text).OfType<string>().ToList();
+            var named = map.Classes.Where(census => census.Class.Layer == layer.Name).Sum(census => census.Named);
             Console.WriteLine($"Layer {ReadContext.Shorten(layer.Name)}");
             Row("Source", $"{layer.File} ({layer.Format})");
             Row("Features", Counts(layer));
@@ -41,7 +57,7 @@ internal static class InspectCommand
             Row("Extent", layer.Extent.Count == 0 ? "none" : string.Join(", ", layer.Extent.Select(side => Math.Round(side, 7))));
             Row("Fields", layer.Fields.Count == 0 ? "none" : ReadContext.Some(layer.Fields, MostFields));
             Row("Text field", layer.TextField is { } field
-                ? $"{ReadContext.Shorten(field)} ({texts.Count} with text: {ReadContext.Some(texts.Distinct(), 3)})"
+                ? $"{ReadContext.Shorten(field)} ({named} with text: {ReadContext.Some(texts[layer.Name])}{(named > texts[layer.Name].Count ? ", …" : "")})"
                 : "none");
             Console.WriteLine();
         }
@@ -57,7 +73,7 @@ internal static class InspectCommand
 
     private static string Counts(LayerSummary layer)
     {
-        (int Count, string Kind)[] kinds =
+        (long Count, string Kind)[] kinds =
             [(layer.Points, "points"), (layer.Lines, "lines"), (layer.Areas, "areas"), (layer.Skipped, "without geometry")];
         var present = string.Join(", ", kinds.Where(kind => kind.Count > 0).Select(kind => $"{kind.Kind}: {kind.Count}"));
         return present.Length == 0 ? "0" : $"{kinds.Sum(kind => kind.Count)} ({present})";

@@ -1,20 +1,34 @@
+using System.Runtime.ExceptionServices;
+
 namespace MapLabel.Engine;
 
 /// <summary>Shares work with whichever of the caller's threads are idle. The caller's scheduler sets how many there are.</summary>
 internal static class Cores
 {
+    /// <summary>Runs no more tasks at once than this. A task that awaits storage or a model frees its thread meanwhile.</summary>
+    public static TaskScheduler Scheduler(int threads) =>
+        new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, threads).ConcurrentScheduler;
+
     /// <summary>Calls <paramref name="work"/> for ranges that together cover 0 to <paramref name="count"/>, in any order.</summary>
     public static void Share(int count, int rangeLength, Action<int, int> work)
     {
+        var ranges = (count + rangeLength - 1) / rangeLength;
+        Share(ranges, range => work(range * rangeLength, Math.Min((range + 1) * rangeLength, count)));
+    }
+
+    /// <summary>Calls <paramref name="work"/> for each number below <paramref name="count"/>, in any order.</summary>
+    public static void Share(int count, Action<int> work)
+    {
         try
         {
-            Parallel.For(
-                0, (count + rangeLength - 1) / rangeLength, new() { TaskScheduler = TaskScheduler.Current },
-                range => work(range * rangeLength, Math.Min((range + 1) * rangeLength, count)));
+            if (count == 1)
+                work(0);
+            else
+                Parallel.For(0, count, new ParallelOptions { TaskScheduler = TaskScheduler.Current }, work);
         }
         catch (AggregateException failures)
         {
-            System.Runtime.ExceptionServices.ExceptionDispatchInfo.Throw(failures.Flatten().InnerExceptions[0]);
+            ExceptionDispatchInfo.Throw(failures.Flatten().InnerExceptions[0]);
         }
     }
 }

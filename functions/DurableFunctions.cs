@@ -16,9 +16,9 @@ internal sealed class DurableFunctions(ActivityRunner runner)
     public static Task<StageWork> LabelBatch([OrchestrationTrigger] TaskOrchestrationContext context) =>
         new BatchOrchestrator().RunAsync(context, context.GetInput<Batch>()!);
 
-    [Function(Steps.LabelTile)]
-    public static Task<StageWork> LabelTile([OrchestrationTrigger] TaskOrchestrationContext context) =>
-        new TileOrchestrator().RunAsync(context, context.GetInput<Tile>()!);
+    [Function(Steps.LabelBlock)]
+    public static Task<StageWork> LabelBlock([OrchestrationTrigger] TaskOrchestrationContext context) =>
+        new BlockOrchestrator().RunAsync(context, context.GetInput<Piece>()!);
 
     [Function(Steps.ReadMap)]
     public Task<object> ReadMap([ActivityTrigger] Job job, CancellationToken shutdown) =>
@@ -28,29 +28,41 @@ internal sealed class DurableFunctions(ActivityRunner runner)
     public Task<object> ReadGuidelines([ActivityTrigger] Job job, CancellationToken shutdown) =>
         runner.RunAsync(Steps.ReadGuidelines, job, shutdown);
 
+    [Function(Steps.MakeSlots)]
+    public Task<object> MakeSlots([ActivityTrigger] Piece cell, CancellationToken shutdown) =>
+        runner.RunAsync(Steps.MakeSlots, cell, shutdown);
+
+    [Function(Steps.JoinLines)]
+    public Task<object> JoinLines([ActivityTrigger] Piece group, CancellationToken shutdown) =>
+        runner.RunAsync(Steps.JoinLines, group, shutdown);
+
     [Function(Steps.PlanTiles)]
     public Task<object> PlanTiles([ActivityTrigger] Job job, CancellationToken shutdown) =>
         runner.RunAsync(Steps.PlanTiles, job, shutdown);
 
     [Function(Steps.RetrieveGuidelines)]
-    public Task<object> RetrieveGuidelines([ActivityTrigger] Tile tile, CancellationToken shutdown) =>
-        runner.RunAsync(Steps.RetrieveGuidelines, tile, shutdown);
+    public Task<object> RetrieveGuidelines([ActivityTrigger] Piece block, CancellationToken shutdown) =>
+        runner.RunAsync(Steps.RetrieveGuidelines, block, shutdown);
 
     [Function(Steps.ProposeLabels)]
-    public Task<object> ProposeLabels([ActivityTrigger] Tile tile, CancellationToken shutdown) =>
-        runner.RunAsync(Steps.ProposeLabels, tile, shutdown);
+    public Task<object> ProposeLabels([ActivityTrigger] Piece block, CancellationToken shutdown) =>
+        runner.RunAsync(Steps.ProposeLabels, block, shutdown);
 
     [Function(Steps.InferAreaPositions)]
-    public Task<object> InferAreaPositions([ActivityTrigger] Tile tile, CancellationToken shutdown) =>
-        runner.RunAsync(Steps.InferAreaPositions, tile, shutdown);
+    public Task<object> InferAreaPositions([ActivityTrigger] Piece block, CancellationToken shutdown) =>
+        runner.RunAsync(Steps.InferAreaPositions, block, shutdown);
 
     [Function(Steps.ResolveConflicts)]
-    public Task<object> ResolveConflicts([ActivityTrigger] Tile tile, CancellationToken shutdown) =>
-        runner.RunAsync(Steps.ResolveConflicts, tile, shutdown);
+    public Task<object> ResolveConflicts([ActivityTrigger] Piece block, CancellationToken shutdown) =>
+        runner.RunAsync(Steps.ResolveConflicts, block, shutdown);
 
-    [Function(Steps.StitchSeam)]
-    public Task<object> StitchSeam([ActivityTrigger] Tile band, CancellationToken shutdown) =>
-        runner.RunAsync(Steps.StitchSeam, band, shutdown);
+    [Function(Steps.StitchSeams)]
+    public Task<object> StitchSeams([ActivityTrigger] Piece block, CancellationToken shutdown) =>
+        runner.RunAsync(Steps.StitchSeams, block, shutdown);
+
+    [Function(Steps.WritePart)]
+    public Task<object> WritePart([ActivityTrigger] Piece block, CancellationToken shutdown) =>
+        runner.RunAsync(Steps.WritePart, block, shutdown);
 
     [Function(Steps.Publish)]
     public Task<object> Publish([ActivityTrigger] Publication publication, CancellationToken shutdown) =>

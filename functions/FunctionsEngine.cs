@@ -14,7 +14,8 @@ internal sealed class FunctionsEngine(DurableTaskClient client) : IJobEngine
     {
         try
         {
-            await client.ScheduleNewOrchestrationInstanceAsync(Steps.LabelMap, job, new StartOrchestrationOptions(job.Id), cancellation);
+            var options = new StartOrchestrationOptions(Steps.InstanceOf(job.Id));
+            await client.ScheduleNewOrchestrationInstanceAsync(Steps.LabelMap, job, options, cancellation);
         }
         catch (Exception) when (!cancellation.IsCancellationRequested)
         {
@@ -25,7 +26,7 @@ internal sealed class FunctionsEngine(DurableTaskClient client) : IJobEngine
     }
 
     public async Task<InstanceState> GetStateAsync(string id, CancellationToken cancellation) =>
-        await client.GetInstanceAsync(id, cancellation) is not { } instance ? InstanceState.Unknown
+        await client.GetInstanceAsync(Steps.InstanceOf(id), cancellation) is not { } instance ? InstanceState.Unknown
         : EndStates.Contains(instance.RuntimeStatus) ? InstanceState.Ended
         : InstanceState.Alive;
 

@@ -24,4 +24,12 @@ internal sealed class UploadFunctions(MapService service)
         [DurableClient] DurableTaskClient client,
         CancellationToken cancellation) =>
         new Schedule(service, new FunctionsEngine(client)).RunAsync(cancellation);
+
+    /// <summary>It also runs as the app starts, so that the jobs of the release before go on at once.</summary>
+    [Function(nameof(OnRescue))]
+    public Task OnRescue(
+        [TimerTrigger("0 30 * * * *", RunOnStartup = true)] TimerInfo timer,
+        [DurableClient] DurableTaskClient client,
+        CancellationToken cancellation) =>
+        new Schedule(service, new FunctionsEngine(client)).RescueAsync(cancellation);
 }

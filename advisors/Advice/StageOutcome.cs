@@ -4,4 +4,7 @@ namespace MapLabel.Advisors.Advice;
 internal enum StageStatus { Skipped, Ran, Degraded }
 
 /// <summary>What a stage did. Counts add up over tiles, and never depend on the clock.</summary>
-internal sealed record StageOutcome(StageStatus Status, string Reason, IReadOnlyDictionary<string, long> Counts);
+internal sealed record StageOutcome(StageStatus Status, string Reason, IReadOnlyDictionary<string, long> Counts)
+{
+    public static StageOutcome Skipped(string reason) => new(StageStatus.Skipped, reason, new Dictionary<string, long>());
+}

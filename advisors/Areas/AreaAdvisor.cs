@@ -25,12 +25,10 @@ internal sealed class AreaAdvisor(IAreaLocator? locator)
     public string Fingerprint => locator?.Fingerprint ?? "none";
 
     /// <summary>The stage's outcome for a map in which no tile had work.</summary>
-    public StageOutcome Skipped => new(
-        StageStatus.Skipped,
+    public StageOutcome Skipped => StageOutcome.Skipped(
         locator is null
             ? "The area model is turned off."
-            : "No area needs the network: none leaves its label room to choose, or the style asks for geometry.",
-        new Dictionary<string, long>());
+            : "No area needs the network: none leaves its label room to choose, or the style asks for geometry.");
 
     /// <param name="setting">Null for the built-in models, <c>none</c>, a model's path, or a service's URL.</param>
     /// <param name="environment">Gives the service's key and the time to wait for it. Null is this process's environment.</param>
@@ -43,29 +41,10 @@ internal sealed class AreaAdvisor(IAreaLocator? locator)
         _ => new LocalLocator(ModelFile.Read(setting), threads ?? Environment.ProcessorCount),
     });
 
-    /// <summary>Loads the model if the scene may well need it. Loading takes as long as planning, so the two run side by side.</summary>
-    public void Prepare(Scene scene)
-    {
-        var large = scene.Features.FirstOrDefault(feature => feature is { Kind: FeatureKind.Area, Text: not null }
-            && feature.Style.AreaPlacement != AreaPlacement.Geometric
-            && feature.Geometry.Area > 4 * feature.Text.Length * Math.Pow(feature.Style.FontSize, 2));
-        try
-        {
-            if (large is not null)
-                (locator as LocalLocator)?.NetworkFor(large.Style.AreaPlacement);
-        }
-        catch (Exception error) when (error is AreaNetworkException or InputException)
-        {
-            // The tile that needs the model meets the same fault, and reports it.
-        }
-    }
-
-    public bool HasWork(WorkArea tile) => locator is not null && tile.Slots.Any(NeedsAdvice);
-
     /// <summary>An area without a peak gets no hint, so the engine's own geometry places it. So do all if the service stays down.</summary>
-    public async Task<AreaAdvice> AdviseAsync(WorkArea tile, CancellationToken cancellation)
+    public async Task<AreaAdvice> AdviseAsync(IReadOnlyList<Slot> tile, CancellationToken cancellation)
     {
-        var slots = tile.Slots.Where(NeedsAdvice).ToList();
+        var slots = tile.Where(slot => slot.WantsAreaAdvice).ToList();
         if (locator is null || slots.Count == 0)
             return new([], Skipped);
 
@@ -98,10 +77,6 @@ internal sealed class AreaAdvisor(IAreaLocator? locator)
                 ["fallbacks"] = slots.Count - hints.Count,
             }));
     }
-
-    private static bool NeedsAdvice(Slot slot) =>
-        slot is { Kind: FeatureKind.Area, HasRoomToChoose: true, Pin: null, Geometry: Polygon }
-        && slot.Style.AreaPlacement != AreaPlacement.Geometric;
 
     private static ServiceLocator ServiceAt(string url, Func<string, string?> environment)
     {

@@ -21,11 +21,11 @@ internal sealed class ClassStyler(GuidelineLibrary? own, LanguageModel? model, i
         public Question? Question { get; set; }
     }
 
-    public async Task<ClassGuidelines> StyleAsync(Scene scene, CancellationToken cancellation)
+    public async Task<ClassGuidelines> StyleAsync(IFeatureStore map, CancellationToken cancellation)
     {
-        var groups = await MatchAsync(scene, cancellation);
+        var groups = await MatchAsync(map, cancellation);
         var readings = await ReadProseAsync([.. groups.Where(group => group.Named > 0 && group.Prose.Count > 0)], cancellation);
-        var thematic = LayersToShowAtEveryZoom(groups, scene);
+        var thematic = await LayersToShowAtEveryZoomAsync(groups, map, cancellation);
 
         var sheets = new List<StyleSheet>();
         var classes = new List<ClassSheet>();
@@ -42,23 +42,25 @@ internal sealed class ClassStyler(GuidelineLibrary? own, LanguageModel? model, i
         return new ClassGuidelines(sheets, classes, readings.Count, tally.Outcome(Summary(groups)));
     }
 
-    private async Task<List<Group>> MatchAsync(Scene scene, CancellationToken cancellation)
+    private async Task<List<Group>> MatchAsync(IFeatureStore map, CancellationToken cancellation)
     {
         try
         {
-            return await MatchAsync(scene, new SectionMatcher(own), cancellation);
+            return await MatchAsync(map, new SectionMatcher(own), cancellation);
         }
         catch (Onnx.OnnxUnavailableException)
         {
             tally.Fault("searchFaults", "ONNX Runtime cannot be loaded, so sections were matched by name alone");
-            return await MatchAsync(scene, new SectionMatcher(own, byMeaning: false), cancellation);
+            return await MatchAsync(map, new SectionMatcher(own, byMeaning: false), cancellation);
         }
     }
 
-    private async Task<List<Group>> MatchAsync(Scene scene, SectionMatcher matcher, CancellationToken cancellation)
+    private async Task<List<Group>> MatchAsync(IFeatureStore map, SectionMatcher matcher, CancellationToken cancellation)
     {
         var groups = new List<Group>();
-        foreach (var census in ClassCensus.Of(scene))
+        // With no name in the whole map, a style's template is yet to give them.
+        var hasNames = HasNames(map);
+        foreach (var census in map.Classes.Select(each => hasNames ? each : each with { Named = 1 }))
         {
             var sections = await matcher.MatchAsync(census, cancellation);
             groups.Add(new Group(census.Class, census.Named, census.Priority, sections));
@@ -109,24 +111,35 @@ internal sealed class ClassStyler(GuidelineLibrary? own, LanguageModel? model, i
 
     // The built-in zoom limits thin out a base map. A map of one kind of geometry, or a layer that they would hide whole,
     // was brought to be labelled: a list of cafés must not give an empty map because it spans a whole city.
-    private static HashSet<string> LayersToShowAtEveryZoom(List<Group> groups, Scene scene)
+    private static async Task<HashSet<string>> LayersToShowAtEveryZoomAsync(
+        List<Group> groups, IFeatureStore map, CancellationToken cancellation)
     {
         var layers = groups.Select(group => group.Class.Layer).ToHashSet();
         if (groups.TrueForAll(group => group.Class.Kind == groups[0].Class.Kind))
             return layers;
 
         var sheets = groups.ToDictionary(group => group.Class, group => group.Sections.BuiltIn.Keys!);
-        bool IsShown(MapFeature feature, FeatureClass features) => sheets[features].Rules
-            .Where(rule => rule.Covers(features, scene.Zoom) && rule.Matches(feature))
-            .Aggregate(LabelStyle.Default, (style, rule) => rule.ApplyTo(style)).IsShownAt(scene.Zoom);
-        var anyText = scene.Features.Any(feature => feature.Text is not null);
-        foreach (var feature in scene.Features.TakeWhile(_ => layers.Count > 0))
+        var zoom = map.Frame.Zoom;
+        var builtIn = new StyleResolver(zoom, features => sheets[features], preferred: null, user: null);
+        var hasNames = HasNames(map);
+        var undecided = groups.Where(group => group.Named > 0).Select(group => group.Class.Layer).ToHashSet();
+        for (var cell = 0; cell < map.Cells.Count && undecided.Count > 0; cell++)
         {
-            if ((feature.Text is not null || !anyText) && layers.Contains(feature.Layer) && IsShown(feature, FeatureClass.Of(feature)))
+            cancellation.ThrowIfCancellationRequested();
+            foreach (var feature in (await map.ReadAsync(cell, null, cancellation)).TakeWhile(_ => undecided.Count > 0))
+            {
+                var counts = (feature.Text is not null || !hasNames) && undecided.Contains(feature.Layer);
+                if (!counts || !builtIn.Apply(feature).Style.IsShownAt(zoom))
+                    continue;
+                undecided.Remove(feature.Layer);
                 layers.Remove(feature.Layer);
+            }
         }
+
         return layers;
     }
+
+    private static bool HasNames(IFeatureStore map) => map.Classes.Any(census => census.Named > 0);
 
     private string Summary(List<Group> groups)
     {

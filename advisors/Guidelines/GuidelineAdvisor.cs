@@ -9,9 +9,6 @@ using NetTopologySuite.Geometries;
 
 namespace MapLabel.Advisors.Guidelines;
 
-/// <summary>The slots that a job's budget allows a proposal for, by the name of their tile.</summary>
-internal sealed record ProposalQuota(IReadOnlyDictionary<string, ulong[]> ByTile, StageOutcome Outcome);
-
 internal sealed record SlotGuidelines(ulong Slot, IReadOnlyList<Instruction> Instructions);
 
 internal sealed record TileGuidelines(IReadOnlyList<SlotGuidelines> Slots, StageOutcome Outcome);
@@ -30,7 +27,7 @@ internal sealed class GuidelineAdvisor(
     private readonly GuidelineSource source = new(guidelines.Path, new Credentials(environment));
     private readonly LanguageModel? model = language.Endpoint is null ? null : new(language, store, new Credentials(environment));
 
-    public static StageOutcome NoProposals { get; } = Skipped("No language model is configured (--llm), or its budget is zero.");
+    public static StageOutcome NoProposals { get; } = StageOutcome.Skipped("No language model is configured (--llm), or its budget is zero.");
 
     public bool Proposes => model is not null && language.Budget > 0;
 
@@ -51,40 +48,41 @@ internal sealed class GuidelineAdvisor(
         return TextHash.Of(GuidelineLibrary.BuiltIn.Fingerprint, own, model?.Fingerprint);
     }
 
-    public Task<ClassGuidelines> StyleClassesAsync(Scene scene, CancellationToken cancellation)
+    public Task<ClassGuidelines> StyleClassesAsync(IFeatureStore map, CancellationToken cancellation)
     {
         if (source.IsNone)
-            return Task.FromResult(new ClassGuidelines([], [], 0, Skipped("The guidelines are turned off.")));
+            return Task.FromResult(new ClassGuidelines([], [], 0, StageOutcome.Skipped("The guidelines are turned off.")));
         var tally = new StageTally();
         return source.UseAsync(
-            own => new ClassStyler(own, model, language.Budget, tally).StyleAsync(scene, cancellation), tally, cancellation);
+            own => new ClassStyler(own, model, language.Budget, tally).StyleAsync(map, cancellation), tally, cancellation);
     }
 
-    /// <summary>Spends what is left of the budget on the most important labels of the whole map.</summary>
-    public ProposalQuota ChooseSlots(IEnumerable<WorkArea> tiles, int callsUsed)
+    /// <summary>What reading the guidelines has left of the budget. It is spent on the most important labels of the whole map.</summary>
+    public int ProposalsLeft(ClassGuidelines? classes) => Proposes ? Math.Max(0, language.Budget - (classes?.Calls ?? 0)) : 0;
+
+    /// <param name="free">How many of the map's slots have no pin.</param>
+    public StageOutcome QuotaOutcome(int chosen, int free)
     {
-        var open = tiles.SelectMany(tile => tile.Slots.Where(slot => slot.Pin is null).Select(slot => (Tile: tile.Name, Slot: slot)))
-            .ToList();
-        var chosen = open.OrderByDescending(each => each.Slot.Priority).ThenByDescending(each => each.Slot.Importance)
-            .ThenByDescending(each => each.Slot.Style.FontSize).ThenBy(each => each.Slot.Key).Take(language.Budget - callsUsed).ToList();
-        var byTile = chosen.GroupBy(each => each.Tile, each => each.Slot.Key).ToDictionary(tile => tile.Key, tile => tile.ToArray());
+        if (!Proposes)
+            return NoProposals;
+        if (chosen == 0)
+            return StageOutcome.Skipped(free == 0 ? "No label is free to move." : "Reading the guidelines used the whole budget of calls.");
 
         var tally = new StageTally();
-        tally.Add("chosen", chosen.Count);
-        tally.Add("beyondBudget", open.Count - chosen.Count);
-        return new ProposalQuota(byTile, chosen.Count > 0 ? tally.Outcome(ProposalsRan)
-            : Skipped(open.Count == 0 ? "No label is free to move." : "Reading the guidelines used the whole budget of calls."));
+        tally.Add("chosen", chosen);
+        tally.Add("beyondBudget", free - chosen);
+        return tally.Outcome(ProposalsRan);
     }
 
-    public async Task<TileGuidelines> RetrieveAsync(WorkArea tile, IReadOnlyList<ulong> slots, CancellationToken cancellation)
+    public async Task<TileGuidelines> RetrieveAsync(IReadOnlyList<Slot> block, IReadOnlyList<ulong> slots, CancellationToken cancellation)
     {
         if (source.IsNone)
-            return new TileGuidelines([.. slots.Select(slot => new SlotGuidelines(slot, []))], Skipped("The guidelines are turned off."));
+            return new TileGuidelines([.. slots.Select(slot => new SlotGuidelines(slot, []))], StageOutcome.Skipped("The guidelines are turned off."));
         var tally = new StageTally();
-        var byKey = tile.Slots.ToDictionary(slot => slot.Key);
+        var byKey = block.ToDictionary(slot => slot.Key);
         var found = new List<SlotGuidelines>();
         foreach (var slot in slots)
-            found.Add(new SlotGuidelines(slot, await RetrieveAsync(LandmarkOf(byKey[slot], tile), tally, cancellation)));
+            found.Add(new SlotGuidelines(slot, await RetrieveAsync(LandmarkOf(byKey[slot], block), tally, cancellation)));
         tally.Add("retrievals", slots.Count);
         return new TileGuidelines(found, tally.Outcome("Guidelines were retrieved for each proposal."));
     }
@@ -111,12 +109,12 @@ internal sealed class GuidelineAdvisor(
             return [.. sections.Select(section => new Instruction(section.Title, section.Text))];
         }, tally, cancellation);
 
-    public async Task<TileProposals> ProposeAsync(WorkArea tile, TileGuidelines retrieved, CancellationToken cancellation)
+    public async Task<TileProposals> ProposeAsync(IReadOnlyList<Slot> block, TileGuidelines retrieved, CancellationToken cancellation)
     {
         var tally = new StageTally();
-        var byKey = tile.Slots.ToDictionary(slot => slot.Key);
+        var byKey = block.ToDictionary(slot => slot.Key);
         var hints = await Task.WhenAll(retrieved.Slots.Select(async each =>
-            await ProposeAsync(LandmarkOf(byKey[each.Slot], tile), each.Instructions, language.Format, tally, cancellation) is { } centre
+            await ProposeAsync(LandmarkOf(byKey[each.Slot], block), each.Instructions, language.Format, tally, cancellation) is { } centre
                 ? new Hint(each.Slot, centre.X, centre.Y, Influence.Proposal)
                 : null));
         tally.Add("proposals", hints.Count(hint => hint is not null));
@@ -134,9 +132,7 @@ internal sealed class GuidelineAdvisor(
 
     public void Dispose() => model?.Dispose();
 
-    private Landmark LandmarkOf(Slot slot, WorkArea tile) =>
-        guidelines.Neighbours ? Landmark.Of(slot).Among(tile.Slots.Where(other => other.Key != slot.Key).Select(Landmark.Of))
+    private Landmark LandmarkOf(Slot slot, IReadOnlyList<Slot> block) =>
+        guidelines.Neighbours ? Landmark.Of(slot).Among(block.Where(other => other.Key != slot.Key).Select(Landmark.Of))
             : Landmark.Of(slot);
-
-    private static StageOutcome Skipped(string reason) => new(StageStatus.Skipped, reason, new Dictionary<string, long>());
 }

@@ -1,5 +1,6 @@
 using MapLabel.Advisors.Guidelines.Documents;
 using MapLabel.Advisors.Guidelines.Retrieval;
+using MapLabel.Engine.Maps;
 
 namespace MapLabel.Advisors.Guidelines;
 
@@ -39,7 +40,7 @@ internal sealed class SectionMatcher(GuidelineLibrary? own, bool byMeaning = tru
         var (builtIn, score) = shipped.Names.Find(words);
         if (score <= SectionNames.KindOnly || features.Class.Length == 0)
             (builtIn, score) = shipped.Names.Find(words = words.WithLayer());
-        if (score <= SectionNames.KindOnly && census.LooksLikeParcels)
+        if (score <= SectionNames.KindOnly && LooksLikeParcels(census))
             (builtIn, score) = shipped.Names.Find(words = words with { Type = "parcel" });
 
         // A search is wasted on a class without labels. Nor is a file's name alone worth loading the model for the built-in look.
@@ -62,6 +63,13 @@ internal sealed class SectionMatcher(GuidelineLibrary? own, bool byMeaning = tru
             named = await FindByMeaningAsync(query, score > SectionNames.KindOnly ? builtIn : null, cancellation) ?? named;
         var above = own.Sections.Where(section => named is not null && (section.IsAbove(named) || ReferenceEquals(section, named)));
         return new ClassSections(builtIn!, [.. own.Names.General.Union(above)]);
+    }
+
+    /// <summary>Areas of no stated sort that are named by numbers, as the lots of a cadastral sheet are.</summary>
+    private static bool LooksLikeParcels(ClassCensus census)
+    {
+        const double ShareOfNumbers = 0.8;
+        return census.Class is { Kind: FeatureKind.Area, Class: "", Type: "" } && census.Numbered > ShareOfNumbers * census.Named;
     }
 
     // A short query is near to many things, so a section must also be about the same subject as the class's built-in one.

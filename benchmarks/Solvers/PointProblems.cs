@@ -1,8 +1,10 @@
 using MapLabel.Engine.Candidates;
 using MapLabel.Engine.Conflicts;
 using MapLabel.Engine.Maps;
+using MapLabel.Engine.Pipeline;
 using MapLabel.Engine.Solvers;
 using MapLabel.Engine.Styles;
+using MapLabel.Engine.StyleSheets;
 using MapLabel.Engine.Text;
 using MapLabel.Engine.Tiles;
 using MapLabel.Engine.Work;
@@ -56,8 +58,7 @@ internal sealed class PointProblems(Scene source)
         };
 
         var scene = new Scene(scale * extent.Width + 2 * Margin, scale * extent.Height + 2 * Margin, null, [.. chosen.Select(Rescaled)]);
-        var options = new SolveOptions { Objective = Objective.MostLabels, TileSize = 1 << 24 };
-        var tile = TilePlanner.Plan(scene, options, FontLibrary.Bundled).Tiles.Single();
+        var tile = InProcess.AsOneTile(scene, new SolveOptions { Objective = Objective.MostLabels }, FontLibrary.Bundled);
         var maker = new CandidateMaker(tile, new(tile), new([]), FontLibrary.Bundled);
         Candidate[][] candidates = [.. tile.Slots.Select(slot => maker.For(slot, null, null).Items)];
         var graph = FootprintConflicts.Of(tile.Slots, candidates);

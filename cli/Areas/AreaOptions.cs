@@ -55,7 +55,7 @@ internal sealed class AreaOptions
             [InputFile.FromPath(path)], new() { TextIsOptional = true, Crs = parsed.GetValue(_crs), Layers = layers }, cancellation);
 
         // Names do not matter here, so neither does advice on where to find them.
-        foreach (var note in map.Notes.Where(note => !note.Contains("--text", StringComparison.Ordinal)))
+        foreach (var note in map.Catalog.Notes.Where(note => !note.Contains("--text", StringComparison.Ordinal)))
             Console.Error.WriteLine(note);
         return map;
     }

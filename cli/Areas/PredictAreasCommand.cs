@@ -36,8 +36,8 @@ internal static class PredictAreasCommand
             var fallbacks = points.Count(point => point.Score is null);
             Console.Error.WriteLine(
                 $"{areas.Count:N0} areas: {areas.Count - fallbacks:N0} placed by the network and {fallbacks:N0} by geometry.");
-            if (map.Skipped.Count > 0)
-                Console.Error.WriteLine($"{map.Skipped.Count:N0} features were skipped, for want of usable geometry.");
+            if (map.Catalog.Skipped.Count > 0)
+                Console.Error.WriteLine($"{map.Catalog.Skipped.Count:N0} features were skipped, for want of usable geometry.");
         });
         return command.WithExample("maplabel areas predict lots.geojson --out numbers.geojson --placement upper-left");
     }

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using MapLabel.Cli.Shell;
 using MapLabel.Engine;
-using MapLabel.Orchestrations.Datasets;
+using MapLabel.Datasets;
 
 namespace MapLabel.Cli.Datasets;
 

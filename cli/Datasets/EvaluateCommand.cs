@@ -4,7 +4,7 @@ using MapLabel.Advisors.Advice;
 using MapLabel.Advisors.Language;
 using MapLabel.Cli.Shell;
 using MapLabel.Engine;
-using MapLabel.Orchestrations.Datasets;
+using MapLabel.Datasets;
 
 namespace MapLabel.Cli.Datasets;
 

@@ -6,7 +6,7 @@ using MapLabel.Advisors.Language;
 using MapLabel.Advisors.Tuning;
 using MapLabel.Cli.Shell;
 using MapLabel.Engine;
-using MapLabel.Orchestrations.Datasets;
+using MapLabel.Datasets;
 using MapLabel.Orchestrations.Settings;
 
 namespace MapLabel.Cli.Datasets;

@@ -50,9 +50,9 @@ internal sealed class LabelCommand : Command
     {
         Steps.ReadMap => "reading",
         Steps.ReadGuidelines => "following the guidelines",
-        Steps.PlanTiles => "planning",
-        Steps.StitchSeam => "stitching seams",
-        Steps.Publish => "drawing",
+        Steps.MakeSlots or Steps.JoinLines or Steps.PlanTiles => "planning",
+        Steps.StitchSeams => "stitching seams",
+        Steps.WritePart or Steps.Publish => "writing",
         _ => "labelling tiles",
     };
 
@@ -71,7 +71,7 @@ internal sealed class LabelCommand : Command
         using (var bar = new ProgressBar())
         using (var results = new ResultFolder(folder))
         {
-            var store = new MemoryJobStore(Array.ConvertAll(paths, InputFile.FromPath), results);
+            using var store = new LocalJobStore(Array.ConvertAll(paths, InputFile.FromPath), results);
             var advice = new DiskAdviceStore(Path.Combine(ToolFolders.Cache, "advice"));
             using var job = new JobContext(store, settings, machine, advice);
             job.Guidelines.Validate();

@@ -1,6 +1,6 @@
 using MapLabel.Engine;
-using MapLabel.Engine.Api;
 using MapLabel.Engine.Maps;
+using MapLabel.Engine.Pipeline;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.StyleSheets;
 using MapLabel.Orchestrations.Jobs;
@@ -29,11 +29,13 @@ internal static class Rehearsal
             features[i] = new() { Layer = "", Id = $"{i}", Text = $"Aa {i}", Kind = FeatureKind.Point, Geometry = spot };
         }
 
+        var store = new SceneStore(new Scene(2 * TileSize, TileSize, Zoom: null, features));
+        var styles = new StyleResolver(zoom: null, guideline: _ => null, preferred: null, settings.Style);
         var options = settings.Solve with { TileSize = TileSize, Objective = settings.Style?.Objective ?? Objective.Readable };
         try
         {
-            var scene = StyleResolver.Apply(new(2 * TileSize, TileSize, null, features), _ => null, null, settings.Style);
-            WholeMap.Label(scene, options, JobContext.Fonts, _ => [], threads: 1, CancellationToken.None);
+            var work = new MapWork(store, styles, options, JobContext.Fonts, new MemoryWorkStore());
+            InProcess.Label(work, advise: null, threads: 1, CancellationToken.None);
         }
         catch (InputException)
         {

@@ -33,7 +33,7 @@ internal sealed class DurableTaskEngine : IJobEngine, IAsyncDisposable
             LoggerFactory = logging,
             PartitionCount = 2,
 
-            // Each activity holds a tile or a whole map, so this bounds memory. Those beyond the threads wait for storage or a model.
+            // Each activity holds a cell or a block, so this bounds memory. Those beyond the threads wait for storage or a model.
             MaxConcurrentTaskActivityWorkItems = threads + 2,
             MaxConcurrentTaskOrchestrationWorkItems = 16,
 
@@ -70,6 +70,10 @@ internal sealed class DurableTaskEngine : IJobEngine, IAsyncDisposable
             await runner.RecordFailureAsync((Failure)input, stopping.Token);
             return "";
         }));
+        foreach (var name in Steps.RetiredOrchestrators)
+            worker.AddTaskOrchestrations(new Creator<TaskOrchestration>(name, () => shims.CreateOrchestration(name, new Retired())));
+        foreach (var name in Steps.RetiredActivities)
+            Add(name, new Activity(typeof(object), typeof(object), _ => Task.FromResult<object>("")));
         return worker.StartAsync();
 
         void Add(string name, Activity activity) =>
@@ -80,7 +84,8 @@ internal sealed class DurableTaskEngine : IJobEngine, IAsyncDisposable
     {
         try
         {
-            await client.CreateOrchestrationInstanceAsync(Steps.LabelMap, "", job.Id, job, null, Enum.GetValues<OrchestrationStatus>());
+            var instance = Steps.InstanceOf(job.Id);
+            await client.CreateOrchestrationInstanceAsync(Steps.LabelMap, "", instance, job, null, Enum.GetValues<OrchestrationStatus>());
         }
         catch (OrchestrationAlreadyExistsException)
         {
@@ -89,7 +94,7 @@ internal sealed class DurableTaskEngine : IJobEngine, IAsyncDisposable
     }
 
     public async Task<InstanceState> GetStateAsync(string id, CancellationToken cancellation) =>
-        await client.GetOrchestrationStateAsync(id) is not { } state ? InstanceState.Unknown
+        await client.GetOrchestrationStateAsync(Steps.InstanceOf(id)) is not { } state ? InstanceState.Unknown
         : EndStates.Contains(state.OrchestrationStatus) ? InstanceState.Ended
         : InstanceState.Alive;
 
@@ -112,6 +117,12 @@ internal sealed class DurableTaskEngine : IJobEngine, IAsyncDisposable
         public Creator(string name, Func<T> create) => (Name, Version, this.create) = (name, "", create);
 
         public override T Create() => create();
+    }
+
+    /// <summary>Without one, the engine would offer an older release's messages again for ever.</summary>
+    private sealed class Retired : TaskOrchestrator<object, string>
+    {
+        public override Task<string> RunAsync(TaskOrchestrationContext context, object input) => Task.FromResult("");
     }
 
     private sealed record Activity(Type InputType, Type OutputType, Func<object, Task<object>> Run) : ITaskActivity

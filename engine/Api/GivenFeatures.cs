@@ -35,12 +35,12 @@ internal sealed class GivenFeatures
 
     public List<MapFeature> Usable { get; } = [];
 
-    /// <param name="map">Its scene holds <see cref="Usable"/>, styled and in the same order.</param>
+    /// <param name="map">Of a <see cref="SceneStore"/> of <see cref="Usable"/>, whose keys are indexes.</param>
     public LabelResult ResultOf(LabeledMap map)
     {
-        var sourceOf = map.Scene.Features.Zip(sources).ToDictionary((IEqualityComparer<MapFeature>)ReferenceEqualityComparer.Instance);
-        var labels = map.Labels.Select(label => new PlacedLabel(sourceOf[label.Feature], label.Placement));
-        var omissions = map.Omissions.Select(left => new OmittedLabel(sourceOf[left.Feature], left.Reason.Code(), Explain(left.Reason)));
+        LabelFeature SourceOf(FeatureCard feature) => sources[(int)feature.Key];
+        var labels = map.Labels.Select(label => new PlacedLabel(SourceOf(label.Feature), label.Placement));
+        var omissions = map.Omissions.Select(left => new OmittedLabel(SourceOf(left.Feature), left.Reason.Code(), Explain(left.Reason)));
         return new([.. labels], [.. omissions, .. shapeless]);
     }
 

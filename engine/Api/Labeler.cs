@@ -2,6 +2,7 @@ using System.Globalization;
 using MapLabel.Engine;
 using MapLabel.Engine.Api;
 using MapLabel.Engine.Maps;
+using MapLabel.Engine.Pipeline;
 using MapLabel.Engine.Settings;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.StyleSheets;
@@ -63,8 +64,9 @@ public static class Labeler
             Effort = options.Effort switch { LabelEffort.Fast => Effort.Fast, LabelEffort.Best => Effort.Best, _ => Effort.Normal },
         };
 
-        var styled = StyleResolver.Apply(scene, _ => null, null, style);
+        var styles = new StyleResolver(scene.Zoom, guideline: _ => null, preferred: null, style);
+        var work = new MapWork(new SceneStore(scene), styles, solve, GivenFonts.Of(options.Fonts), new MemoryWorkStore());
         var threads = options.Threads ?? Environment.ProcessorCount;
-        return given.ResultOf(WholeMap.Label(styled, solve, GivenFonts.Of(options.Fonts), _ => [], threads, cancellation));
+        return given.ResultOf(InProcess.Label(work, advise: null, threads, cancellation));
     }
 }

@@ -42,13 +42,13 @@ public sealed class PlacedLabel
     /// </summary>
     public Geometry Footprint => field ??= placement is { Curved: false, Boxes: [var box] }
         ? PolygonOf(box)
-        : GivenGeometry.Factory.CreateMultiPolygon([.. placement.Boxes.Select(PolygonOf)]);
+        : GeometryRepair.Factory.CreateMultiPolygon([.. placement.Boxes.Select(PolygonOf)]);
 
     /// <summary>The line to draw from the feature to a label that stands apart from it, or null.</summary>
     public LineString? Leader => field ??= placement.Leader is { } line
-        ? GivenGeometry.Factory.CreateLineString([new Coordinate(line.FromX, line.FromY), new Coordinate(line.ToX, line.ToY)])
+        ? GeometryRepair.Factory.CreateLineString([new Coordinate(line.FromX, line.FromY), new Coordinate(line.ToX, line.ToY)])
         : null;
 
-    private static Polygon PolygonOf(Box box) => GivenGeometry.Factory.CreatePolygon(
+    private static Polygon PolygonOf(Box box) => GeometryRepair.Factory.CreatePolygon(
         [.. Enumerable.Range(0, 5).Select(corner => box.Corner(corner % 4)).Select(corner => new Coordinate(corner.X, corner.Y))]);
 }

@@ -118,7 +118,7 @@ internal sealed class AxisCandidates(CandidatePool pool, Slot slot, AreaCandidat
         {
             var (x, y) = (mean + slope * t + bow * (t * t - meanSquare) - lift, idealAlong + shift + t * width / 2);
             return (x * sin + y * cos, y * sin - x * cos);
-        }));
+        }).ToArray());
         var (first, last) = (arc.Vertices[0], arc.Vertices[^1]);
         return Plane.RunsBackwards(last.X - first.X, last.Y - first.Y) ? arc.Reversed() : arc;
     }

@@ -95,6 +95,8 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
 
     public CandidateSet Finish()
     {
+        if (start is { } found && slot.Earlier is not null)
+            start = found with { Influence = Influence.Earlier };
         if (start is null && current is not null && Candidate.Of(current) is var given && standing.Fault(given.Footprint) is null)
             start = given;
         if (start is { } first)

@@ -11,7 +11,7 @@ internal sealed record StandingLabel(Slot Slot, Footprint Footprint);
 /// </summary>
 internal sealed class StandingLabels(IReadOnlyList<StandingLabel> labels)
 {
-    private readonly RectIndex index = new([.. labels.Select(label => label.Footprint.Bounds().Grow(MostAskedBy(label.Slot)))]);
+    private readonly RectIndex index = new([.. labels.Select(label => label.Footprint.Bounds().Grow(Spacing.MostAskedBy(label.Slot)))]);
     private List<int> found = [];
     private List<(Footprint Footprint, double Gap, bool Namesake)> near = [];
 
@@ -26,7 +26,7 @@ internal sealed class StandingLabels(IReadOnlyList<StandingLabel> labels)
     public void LookAt(Slot slot)
     {
         near.Clear();
-        index.Find(slot.Reach.Grow(MostAskedBy(slot)), found);
+        index.Find(Spacing.ClaimOf(slot), found);
         foreach (var i in found)
         {
             var (other, footprint) = labels[i];
@@ -46,6 +46,4 @@ internal sealed class StandingLabels(IReadOnlyList<StandingLabel> labels)
 
         return null;
     }
-
-    private static double MostAskedBy(Slot slot) => Math.Max(slot.Style.Padding, slot.Style.DuplicateDistance);
 }

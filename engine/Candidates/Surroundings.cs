@@ -24,7 +24,7 @@ internal sealed class Surroundings(WorkArea area)
     private Slot slot = null!;
     private Rect allowed;
 
-    public Rect Frame { get; } = new(0, 0, area.FrameWidth, area.FrameHeight);
+    public Rect Frame { get; } = area.Frame;
 
     /// <summary>Nothing outside this has a bearing on the slot's label.</summary>
     public static Rect ViewOf(Slot slot) => slot.Reach.Grow(PointRing.DistanceOf(slot.Style) + Doubt);

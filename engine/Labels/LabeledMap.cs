@@ -20,11 +20,11 @@ internal enum OmissionReason
 
 /// <param name="Feature">Of several merged lines, the one nearest to the label.</param>
 /// <param name="Hints">The advice that was given for this label, whether it was followed or not.</param>
-internal sealed record Label(MapFeature Feature, Placement Placement, IReadOnlyList<Hint> Hints);
+internal sealed record Label(FeatureCard Feature, Placement Placement, IReadOnlyList<Hint> Hints);
 
 /// <summary>A named feature that has no label. (<paramref name="X"/>, <paramref name="Y"/>) is a spot on it.</summary>
 /// <param name="BlockedBy">The features whose labels stand where its best one would, or that carry its name.</param>
-internal sealed record Omission(MapFeature Feature, OmissionReason Reason, double X, double Y, IReadOnlyList<MapFeature> BlockedBy);
+internal sealed record Omission(FeatureCard Feature, OmissionReason Reason, double X, double Y, IReadOnlyList<FeatureCard> BlockedBy);
 
 /// <summary>Two labels that overlap because of pins or <c>show-all</c>.</summary>
 internal sealed record Overlap(Label First, Label Second);

@@ -15,4 +15,30 @@ internal static class Names
         }
         return true;
     }
+
+    /// <summary>The name on one line, with single spaces, and in capitals if the style asks.</summary>
+    public static string AsSet(FeatureCard feature)
+    {
+        var text = feature.Text!;
+        if (!IsTidy(text))
+        {
+            var printable = string.Concat(text.Select(sign => sign < ' ' ? ' ' : sign));
+            text = string.Join(' ', printable.Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        }
+
+        return feature.Style.Uppercase ? text.ToUpperInvariant() : text;
+    }
+
+    private static bool IsTidy(string text)
+    {
+        var before = ' ';
+        foreach (var sign in text)
+        {
+            if (sign < ' ' || (sign == ' ' && before == ' '))
+                return false;
+            before = sign;
+        }
+
+        return before != ' ';
+    }
 }

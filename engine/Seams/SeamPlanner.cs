@@ -3,133 +3,151 @@ using MapLabel.Engine.Work;
 
 namespace MapLabel.Engine.Seams;
 
-/// <summary>A band as indexes of slots: those that it solves, and those round it.</summary>
-/// <param name="Adjoining">How many of the first neighbours touch it.</param>
-internal sealed record Band(string Name, List<int> Slots, List<int> Neighbours, int Adjoining)
+/// <summary>A stretch of a seam that is solved again, as indexes of slots.</summary>
+/// <param name="Members">The slots that it solves.</param>
+/// <param name="Adjoining">Those that touch a member. One without a label may take up room that the band leaves.</param>
+/// <param name="Outer">Those that touch an adjoining slot. Their labels only stand in the way.</param>
+internal sealed record Band(string Name, List<int> Members, List<int> Adjoining, List<int> Outer)
 {
-    public int Round { get; set; }
+    public IEnumerable<int> Solvable => Members.Concat(Adjoining);
 
-    public List<string> After { get; } = [];
-
-    public IEnumerable<int> Everyone => Slots.Concat(Neighbours);
+    public IEnumerable<int> Everyone => Solvable.Concat(Outer);
 }
 
 /// <summary>
-/// Finds the bands along the seams. Labels of two tiles can only meet if one can leave its tile; that slot is in a band, and the band
-/// sees all that it can touch. So whichever band comes last to a pair leaves it without conflict. Bands that share no slot share a round.
+/// Lays a band round the clashes of each pair of tiles. A band sees all that its slots can touch, so it leaves them without
+/// conflict, and makes none. Bands that share no slot share a round.
 /// </summary>
 internal sealed class SeamPlanner
 {
-    private readonly Slot[] slots;
-    private readonly TileGrid grid;
+    private readonly IReadOnlyList<SolvedSlot> slots;
     private readonly Effort effort;
-    private readonly Rect[] reaches;
-    private readonly Lazy<RectIndex> index;
+    private readonly double margin;
+    private readonly Rect[] claims;
+    private readonly RectIndex index;
     private readonly int[] seenBy;
     private readonly List<int> found = [];
-    private int searches;
+    private int bandNumber;
 
-    public SeamPlanner(Slot[] slots, TileGrid grid, Effort effort)
+    private SeamPlanner(IReadOnlyList<SolvedSlot> slots, Effort effort, double margin)
     {
-        (this.slots, this.grid, this.effort, seenBy, reaches) = (slots, grid, effort, new int[slots.Length], new Rect[slots.Length]);
-        var asked = Spacing.MostAskedBy(slots);
-        for (var i = 0; i < slots.Length; i++)
-            reaches[i] = slots[i].Reach.Grow(asked[i]);
-        index = new(() => new(reaches));
+        this.slots = slots;
+        this.margin = margin;
+        this.effort = effort;
+        seenBy = new int[slots.Count];
+        claims = new Rect[slots.Count];
+
+        var asked = Spacing.MostAskedBy([.. slots.Select(solved => solved.Slot)]);
+        for (var i = 0; i < claims.Length; i++)
+            claims[i] = slots[i].Slot.Reach.Grow(asked[i]);
+        index = new RectIndex(claims);
     }
 
-    /// <summary>The bands, in the order in which they run.</summary>
-    public List<Band> Plan()
+    /// <summary>How far from a clash labels may move, in px. A wider band gives them more room to give way into.</summary>
+    private static double MarginOf(Effort effort) => effort switch
     {
-        List<Band> bands = [];
-        foreach (var (name, members) in SlotsBySeam())
+        Effort.Fast => 0,
+        Effort.Normal => 128,
+        _ => 256,
+    };
+
+    /// <summary>The rounds of bands, in the order in which they run.</summary>
+    /// <param name="isAftermath">The clashes are places that labels have left, round which nothing else needs to move.</param>
+    public static List<List<Band>> Plan(IReadOnlyList<SolvedSlot> slots, List<Clash> clashes, TileGrid grid, Effort effort, bool isAftermath)
+    {
+        string SeamOf(Clash clash)
         {
-            var band = Surround(name, members);
-            var tile = grid.TileOf(slots[members[0]]);
-            if (band.Everyone.Any(slot => grid.TileOf(slots[slot]) != tile))
-                bands.Add(band);
+            var first = grid.TileOf(slots[clash.First].Slot);
+            var second = grid.TileOf(slots[clash.Second].Slot);
+            return $"{TileGrid.NameOf(Math.Min(first, second))} {TileGrid.NameOf(Math.Max(first, second))}";
         }
 
-        var bandsOf = new List<Band>?[slots.Length];
+        var planner = new SeamPlanner(slots, effort, isAftermath ? 0 : MarginOf(effort));
+        var seams = clashes.GroupBy(SeamOf).OrderBy(seam => seam.Key, StringComparer.Ordinal);
+        return InRounds(seams.Select(seam => planner.BandRound(seam.Key, seam)));
+    }
+
+    private static List<List<Band>> InRounds(IEnumerable<Band> bands)
+    {
+        List<List<Band>> rounds = [];
+        List<HashSet<int>> busy = [];
         foreach (var band in bands)
         {
-            HashSet<int> taken = [];
-            foreach (var slot in band.Everyone)
+            var round = busy.FindIndex(taken => !taken.Overlaps(band.Everyone));
+            if (round < 0)
             {
-                foreach (var other in bandsOf[slot] ??= [])
-                    taken.Add(other.Round);
-                bandsOf[slot]!.Add(band);
+                round = rounds.Count;
+                rounds.Add([]);
+                busy.Add([]);
             }
 
-            while (taken.Contains(band.Round))
-                band.Round++;
+            rounds[round].Add(band);
+            busy[round].UnionWith(band.Everyone);
         }
 
-        foreach (var band in bands)
-        {
-            band.After.AddRange(band.Everyone.Select(slot => grid.TileOf(slots[slot])).Distinct().Order().Select(grid.NameOf));
-            var before = band.Everyone.SelectMany(slot => bandsOf[slot]!).Where(other => other.Round < band.Round);
-            band.After.AddRange(before.DistinctBy(other => other.Name).OrderBy(other => other.Round).Select(other => other.Name));
-        }
-
-        return [.. bands.OrderBy(band => band.Round)];
+        return rounds;
     }
 
-    /// <summary>Each slot that can come near a seam joins the band of the nearest one, on each axis.</summary>
-    private SortedDictionary<string, List<int>> SlotsBySeam()
+    private Band BandRound(string name, IEnumerable<Clash> clashes)
     {
-        // A wider band gives the labels at the seam more room to give way into.
-        var margin = effort switch { Effort.Fast => 0, Effort.Normal => 144, _ => 256 };
-        SortedDictionary<string, List<int>> bySeam = new(StringComparer.Ordinal);
-        for (var i = 0; i < slots.Length; i++)
+        bandNumber++;
+        List<int> members = [];
+        foreach (var clash in clashes)
         {
-            var reach = reaches[i].Grow(margin);
-            var (column, row) = (grid.ColumnOf(slots[i].X), grid.RowOf(slots[i].Y));
-            if (NearestSeam(slots[i].X, column, grid.ColumnOf(reach.MinX), grid.ColumnOf(reach.MaxX)) is { } right)
-                Join($"left-of-{right}-{row}", i);
-            if (NearestSeam(slots[i].Y, row, grid.RowOf(reach.MinY), grid.RowOf(reach.MaxY)) is { } above)
-                Join($"under-{column}-{above}", i);
+            Take(clash.First, members);
+            Take(clash.Second, members);
+
+            var around = clash.Place.Grow(margin);
+            index.Find(around, found);
+            foreach (var slot in found)
+            {
+                if (StandsIn(slots[slot], around))
+                    Take(slot, members);
+            }
         }
 
-        return bySeam;
+        members.Sort();
+        var touching = Touching(members);
 
-        void Join(string seam, int slot) => (bySeam.TryGetValue(seam, out var members) ? members : bySeam[seam] = []).Add(slot);
+        // The outer ring lets the first be labelled again. Strict priorities need that; otherwise it only wins a few labels.
+        var priority = slots[members[0]].Slot.Priority;
+        var areEqual = members.Concat(touching).All(slot => slots[slot].Slot.Priority == priority);
+        return effort == Effort.Fast && areEqual
+            ? new Band(name, members, [], touching)
+            : new Band(name, members, touching, Touching(touching));
     }
 
-    private int? NearestSeam(double at, int own, int first, int last) =>
-        first < own && (last == own || at < (own + 0.5) * grid.Size) ? own : last > own ? own + 1 : null;
-
-    private Band Surround(string name, List<int> members)
+    /// <summary>A long line's reach says little about where its label is, so the label decides if there is one.</summary>
+    private static bool StandsIn(SolvedSlot solved, in Rect area) => solved.Answer switch
     {
-        searches++;
-        foreach (var slot in members)
-            seenBy[slot] = searches;
-        var neighbours = Touching(members);
-
-        // The second ring lets the first be labelled again. Strict priorities need that; otherwise it only wins a few labels.
-        var priority = slots[members[0]].Priority;
-        if (effort == Effort.Fast && members.Concat(neighbours).All(slot => slots[slot].Priority == priority))
-            return new(name, members, neighbours, 0);
-        return new(name, members, [.. neighbours, .. Touching(neighbours)], neighbours.Count);
-    }
+        { Placement: { } label } => area.Contains(label.X, label.Y),
+        { IsWaiting: true } => area.Contains(solved.Slot.X, solved.Slot.Y),
+        _ => false,
+    };
 
     private List<int> Touching(List<int> members)
     {
         List<int> touching = [];
         foreach (var member in members)
         {
-            index.Value.Find(reaches[member], found);
-            foreach (var other in found)
+            var slot = slots[member].Slot;
+            index.Find(claims[member], found);
+            foreach (var entry in found)
             {
-                var (a, b) = (slots[member], slots[other]);
-                if (seenBy[other] == searches || !a.Reach.Grow(Spacing.Between(a, b)).Meets(b.Reach))
-                    continue;
-                seenBy[other] = searches;
-                touching.Add(other);
+                var other = slots[entry].Slot;
+                if (seenBy[entry] != bandNumber && slot.Reach.Grow(Spacing.Between(slot, other)).Meets(other.Reach))
+                    Take(entry, touching);
             }
         }
 
         touching.Sort();
         return touching;
+    }
+
+    private void Take(int slot, List<int> into)
+    {
+        if (seenBy[slot] != bandNumber)
+            into.Add(slot);
+        seenBy[slot] = bandNumber;
     }
 }

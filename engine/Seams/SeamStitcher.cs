@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Text;
 using MapLabel.Engine.Tiles;
@@ -5,46 +6,46 @@ using MapLabel.Engine.Work;
 
 namespace MapLabel.Engine.Seams;
 
-internal static class SeamStitcher
+/// <summary>Solves bands again, from the answers so far, while the labels round each stand still.</summary>
+/// <param name="slots">Their answers are replaced in place.</param>
+/// <param name="areaOf">Makes the work area of a band's name and slots. It may narrow the slots' reach.</param>
+internal sealed class SeamStitcher(SolvedSlot[] slots, Func<string, IEnumerable<Slot>, WorkArea> areaOf, FontLibrary fonts)
 {
-    /// <summary>Solves a band again, from the answers so far, while the labels round it stand still.</summary>
-    /// <param name="earlier">The answers of <see cref="WorkArea.After"/>, in that order.</param>
-    public static Answer[] Stitch(
-        WorkArea band, IEnumerable<IReadOnlyList<Answer>> earlier, FontLibrary fonts, CancellationToken cancellation)
-    {
-        Dictionary<ulong, Answer?> latest = new(band.Slots.Count + band.Neighbours.Count);
-        foreach (var slot in band.Slots.Concat(band.Neighbours))
-            latest[slot.Key] = null;
-        foreach (var answers in earlier)
-        {
-            foreach (var answer in answers)
-            {
-                if (latest.ContainsKey(answer.Slot))
-                    latest[answer.Slot] = answer;
-            }
-        }
+    private readonly ConcurrentQueue<Clash> evictions = new();
 
-        Answer AnswerOf(Slot slot) =>
-            latest[slot.Key] ?? throw new InvalidOperationException($"Band {band.Name} has no answer for '{slot.Text}'.");
-        Entrant EntrantOf(Slot slot) => new(slot, AnswerOf(slot).Placement, AnswerOf(slot).Hints);
+    /// <summary>
+    /// Returns where a label that stood still gave way to a higher priority, each as a clash of that slot with itself.
+    /// Slots beyond the band may have been waiting for that room.
+    /// </summary>
+    public List<Clash> Stitch(List<List<Band>> rounds, CancellationToken cancellation)
+    {
+        foreach (var round in rounds)
+            Cores.Share(round.Count, band => Stitch(round[band], cancellation));
+        return [.. evictions.OrderBy(eviction => eviction.First)];
+    }
+
+    private void Stitch(Band band, CancellationToken cancellation)
+    {
+        var area = areaOf(band.Name, band.Solvable.Select(index => slots[index].Slot));
+        var asSolved = area.Slots.ToDictionary(slot => slot.Key);
+        var indexOf = band.Everyone.ToDictionary(index => slots[index].Slot.Key);
+
+        Entrant EntrantOf(int index)
+        {
+            var (slot, _, answer) = slots[index];
+            return new Entrant(asSolved.GetValueOrDefault(slot.Key, slot), answer.Placement, answer.Hints);
+        }
 
         // A neighbour that lost to a label of the band gets its chance again, since that label may now move.
-        // So does one that a higher priority evicts, in a further pass in which all other labels stand still.
-        Slot[] solvable = [.. band.Slots, .. band.Neighbours.Take(band.Adjoining)];
-        bool IsWaiting(Slot slot) => AnswerOf(slot) is { Placement: null, Reason: OmissionReason.Conflict or OmissionReason.Duplicate };
-        List<Slot> entrants = [.. band.Slots, .. solvable.Skip(band.Slots.Count).Where(IsWaiting)];
-        IEnumerable<Slot> others = band.Neighbours;
-        Dictionary<ulong, Answer> changed = [];
-        while (entrants.Count > 0)
+        List<int> entrants = [.. band.Members, .. band.Adjoining.Where(index => slots[index].Answer.IsWaiting)];
+        var held = band.Adjoining.Concat(band.Outer).Where(index => slots[index].Answer.Placement is not null).ToHashSet();
+        var answers = new ConflictResolver(area, fonts).Resolve(entrants.ConvertAll(EntrantOf), [.. held.Select(EntrantOf)], cancellation);
+        foreach (var answer in answers)
         {
-            var held = others.Select(EntrantOf).Where(neighbour => neighbour.Label is not null);
-            var answers = new ConflictResolver(band, fonts).Resolve([.. entrants.Select(EntrantOf)], [.. held], cancellation);
-            foreach (var answer in answers)
-                latest[answer.Slot] = changed[answer.Slot] = answer;
-            entrants = answers.Length > entrants.Count ? [.. solvable.Where(IsWaiting)] : [];
-            others = band.Slots.Concat(band.Neighbours);
+            var index = indexOf[answer.Slot];
+            if (held.Contains(index))
+                evictions.Enqueue(new Clash(index, index, Footprint.Of(slots[index].Answer.Placement!).Bounds()));
+            slots[index] = slots[index] with { Answer = answer };
         }
-
-        return [.. changed.Values];
     }
 }

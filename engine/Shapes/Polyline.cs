@@ -5,28 +5,39 @@ namespace MapLabel.Engine.Shapes;
 /// <summary>A line that is addressed by the distance along it. Doubled vertices are dropped.</summary>
 internal sealed class Polyline
 {
+    private const double SameSpot = 1e-6;
+
     private readonly (double X, double Y)[] vertices;
     private readonly double[] along;
 
-    public Polyline(IEnumerable<(double X, double Y)> spots)
+    /// <param name="spots">At least one. The line keeps the array.</param>
+    public Polyline((double X, double Y)[] spots)
     {
-        List<(double X, double Y)> kept = [];
-        List<double> distances = [];
-        foreach (var spot in spots)
+        var distances = new double[spots.Length];
+        var bounds = Rect.At(spots[0].X, spots[0].Y);
+        var kept = 1;
+        for (var i = 1; i < spots.Length; i++)
         {
-            var step = kept.Count == 0 ? 0 : Plane.Length(spot.X - kept[^1].X, spot.Y - kept[^1].Y);
-            if (kept.Count > 0 && step < 1e-6)
+            var (x, y) = spots[i];
+            var step = Plane.Length(x - spots[kept - 1].X, y - spots[kept - 1].Y);
+            if (step < SameSpot)
                 continue;
-            distances.Add(kept.Count == 0 ? 0 : distances[^1] + step);
-            kept.Add(spot);
+
+            distances[kept] = distances[kept - 1] + step;
+            spots[kept++] = (x, y);
+            bounds = bounds.Union(Rect.At(x, y));
         }
 
-        (vertices, along) = ([.. kept], [.. distances]);
+        vertices = kept == spots.Length ? spots : spots[..kept];
+        along = kept == spots.Length ? distances : distances[..kept];
+        Bounds = bounds;
     }
+
+    public Rect Bounds { get; }
 
     public double Length => along[^1];
 
-    public IReadOnlyList<(double X, double Y)> Vertices => vertices;
+    public ReadOnlySpan<(double X, double Y)> Vertices => vertices;
 
     public static IEnumerable<Polyline> PartsOf(Geometry lines)
     {
@@ -45,12 +56,16 @@ internal sealed class Polyline
         return spots;
     }
 
-    public Rect Bounds() => vertices.Aggregate(Rect.Empty, (bounds, v) => bounds.Union(new Rect(v.X, v.Y, v.X, v.Y)));
-
     public LineString ToLineString()
     {
-        var atLeastTwo = vertices.Length > 1 ? vertices : [vertices[0], vertices[0]];
-        return new([.. atLeastTwo.Select(v => new Coordinate(v.X, v.Y))]);
+        var coordinates = new Coordinate[Math.Max(vertices.Length, 2)];
+        for (var i = 0; i < coordinates.Length; i++)
+        {
+            var (x, y) = vertices[Math.Min(i, vertices.Length - 1)];
+            coordinates[i] = new Coordinate(x, y);
+        }
+
+        return new LineString(coordinates);
     }
 
     /// <summary>The spot at a distance from the start. Beyond either end the line runs straight on.</summary>
@@ -69,7 +84,12 @@ internal sealed class Polyline
 
     public Polyline Slice(double from, double to) => new([At(from), .. Between(from, to), At(to)]);
 
-    public Polyline Reversed() => new(Enumerable.Reverse(vertices));
+    public Polyline Reversed()
+    {
+        var backwards = Vertices.ToArray();
+        Array.Reverse(backwards);
+        return new Polyline(backwards);
+    }
 
     /// <summary>How far along the line its nearest spot lies, and how far off that is.</summary>
     public (double Along, double Off) Locate(double x, double y)
@@ -87,8 +107,12 @@ internal sealed class Polyline
     }
 
     /// <summary>The runs of the line inside a rectangle.</summary>
-    public IEnumerable<Polyline> Clip(Rect area)
+    public List<Polyline> Clip(Rect area)
     {
+        if (area.Contains(Bounds) && vertices.Length > 1)
+            return [this];
+
+        List<Polyline> runs = [];
         List<(double X, double Y)> run = [];
         for (var i = 0; i + 1 < vertices.Length; i++)
         {
@@ -98,12 +122,16 @@ internal sealed class Polyline
                 run.Add(from == 0 ? a : Inside(area, a, b, from));
             if (inside)
                 run.Add(to == 1 ? b : Inside(area, a, b, to));
-            if (run.Count > 0 && (!inside || to < 1 || i + 2 == vertices.Length))
+
+            var ends = !inside || to < 1 || i + 2 == vertices.Length;
+            if (run.Count > 0 && ends)
             {
-                yield return new(run);
-                run = [];
+                runs.Add(new Polyline([.. run]));
+                run.Clear();
             }
         }
+
+        return runs;
     }
 
     // Clamped, since a vertex that is very far away leaves the share with few digits.

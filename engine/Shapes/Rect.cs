@@ -7,6 +7,8 @@ internal readonly record struct Rect(double MinX, double MinY, double MaxX, doub
 {
     public static Rect Empty => new(double.MaxValue, double.MaxValue, double.MinValue, double.MinValue);
 
+    public static Rect At(double x, double y) => new(x, y, x, y);
+
     public static Rect Around(double x, double y, double halfWidth, double halfHeight) =>
         new(x - halfWidth, y - halfHeight, x + halfWidth, y + halfHeight);
 
@@ -17,6 +19,24 @@ internal readonly record struct Rect(double MinX, double MinY, double MaxX, doub
     {
         var envelope = geometry.EnvelopeInternal;
         return new(envelope.MinX, envelope.MinY, envelope.MaxX, envelope.MaxY);
+    }
+
+    public static Rect Enclosing(IEnumerable<Rect> rects)
+    {
+        var all = Empty;
+        foreach (var rect in rects)
+            all = all.Union(rect);
+        return all;
+    }
+
+    public Envelope ToEnvelope() => this == Empty ? new Envelope() : new Envelope(MinX, MaxX, MinY, MaxY);
+
+    /// <summary>The length of the shortest line between the two.</summary>
+    public double DistanceTo(in Rect other)
+    {
+        var gapX = Math.Max(MinX - other.MaxX, other.MinX - MaxX);
+        var gapY = Math.Max(MinY - other.MaxY, other.MinY - MaxY);
+        return Plane.Length(Math.Max(gapX, 0), Math.Max(gapY, 0));
     }
 
     public double Width() => MaxX - MinX;

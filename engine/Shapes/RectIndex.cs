@@ -44,6 +44,37 @@ internal sealed class RectIndex
             Enter(i, entries);
     }
 
+    public Rect this[int index] => rects[index];
+
+    public static RectIndex Of<T>(ReadOnlySpan<T> items, Func<T, Rect> boundsOf)
+    {
+        var rects = new Rect[items.Length];
+        for (var i = 0; i < rects.Length; i++)
+            rects[i] = boundsOf(items[i]);
+        return new RectIndex(rects);
+    }
+
+    /// <summary>Whether any of the rectangles meets <paramref name="area"/>.</summary>
+    public bool Meets(in Rect area)
+    {
+        if (!bounds.Meets(area))
+            return false;
+
+        int left = Column(area.MinX), right = Column(area.MaxX), top = Row(area.MaxY);
+        for (var row = Row(area.MinY); row <= top; row++)
+        {
+            // The entries of a row's cells lie one after another.
+            var end = firstEntry[row * columns + right + 1];
+            for (var entry = firstEntry[row * columns + left]; entry < end; entry++)
+            {
+                if (rects[entries[entry]].Meets(area))
+                    return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>Replaces <paramref name="found"/> with the rectangles that meet <paramref name="area"/>, each once.</summary>
     public void Find(in Rect area, List<int> found)
     {

@@ -21,6 +21,9 @@ internal static class LineMerger
     /// <summary>The chains, longest first.</summary>
     public static List<Chain> Join(List<Piece> pieces)
     {
+        if (pieces.Count == 1)
+            return [new Chain(pieces[0].Line, pieces)];
+
         // End 2i is the start of piece i, and end 2i + 1 its finish.
         var ends = new Box[2 * pieces.Count];
         for (var i = 0; i < pieces.Count; i++)
@@ -50,10 +53,11 @@ internal static class LineMerger
             {
                 used[end / 2] = true;
                 members.Add(pieces[end / 2]);
-                spots.AddRange(end % 2 == 0 ? members[^1].Line.Vertices : members[^1].Line.Vertices.Reverse());
+                var line = members[^1].Line;
+                spots.AddRange((end % 2 == 0 ? line : line.Reversed()).Vertices);
             }
 
-            chains.Add(new(new(spots), members));
+            chains.Add(new(new([.. spots]), members));
         }
 
         return [.. chains.OrderByDescending(chain => chain.Line.Length)];

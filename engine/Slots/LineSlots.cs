@@ -6,158 +6,221 @@ using NetTopologySuite.Geometries;
 
 namespace MapLabel.Engine.Slots;
 
-/// <summary>Turns named lines into slots: merged by name, and then one for each repeat interval.</summary>
-internal sealed class LineSlots(SlotMaker maker)
+/// <summary>Turns the lines of one name into slots: joined into streets, and then one for each repeat interval.</summary>
+internal sealed class LineSlots
 {
-    /// <summary>Lines of one name within this many line heights are one street.</summary>
+    /// <summary>Lines of one name within this many line heights, or at least this many px, are one street.</summary>
     private const double Beside = 2;
+    private const double LeastBeside = 6;
 
-    /// <summary>
-    /// A line that is labelled once has its label within this much of its middle, so that no band has to see the whole map.
-    /// </summary>
-    private const double LongestWindow = 1000;
+    /// <summary>A piece this near to an interval, in px, may be the one that its label stands on.</summary>
+    private const double OwnersMargin = 64;
 
-    private IReadOnlyList<MapFeature> Features => maker.Scene.Features;
+    private readonly SlotMaker maker;
+    private readonly List<MapFeature> lines;
+    private readonly List<(Slot Slot, List<Share> Shares)> made = [];
+    private readonly int[] slotCounts;
+    private readonly OmissionReason?[] refusals;
 
-    public static void Add(SlotMaker maker, IEnumerable<int> lines)
+    private LineSlots(SlotMaker maker, List<MapFeature> lines)
     {
-        var slots = new LineSlots(maker);
-        foreach (var namesakes in lines.GroupBy(slots.MergeKey))
-            slots.Add([.. namesakes]);
+        this.maker = maker;
+        this.lines = lines;
+        slotCounts = new int[lines.Count];
+        refusals = new OmissionReason?[lines.Count];
     }
 
-    /// <summary>A label is drawn in the style of the piece that it stands on, so only pieces that are set alike may merge.</summary>
-    private string MergeKey(int index) => Features[index] is { Style: { MergeLines: true } style } line
-        ? string.Join(
-            '\n', line.Layer, line.Class, SlotMaker.TextOf(line),
-            style.Font, string.Join('|', style.FallbackFonts), style.Bold, style.Italic,
-            style.FontSize, style.LineHeight, style.LetterSpacing, style.Padding, string.Join('|', style.LineSides))
-        : $"{index}";
-
-    private void Add(int[] namesakes)
+    public static void Add(SlotMaker maker, List<MapFeature> namesakes)
     {
-        List<Piece> pieces = [];
-        foreach (var index in namesakes)
-        {
-            var before = pieces.Count;
-            pieces.AddRange(Polyline.PartsOf(Features[index].Geometry).SelectMany(part => part.Clip(maker.Frame))
-                .Where(part => part.Length > 0).Select(part => new Piece(part, index)));
-            if (pieces.Count == before)
-            {
-                var isInFrame = maker.Frame.Contains(Rect.Of(Features[index].Geometry));
-                maker.Refuse(index, isInFrame ? OmissionReason.LineTooShort : OmissionReason.OutsideFrame);
-            }
-        }
+        var slots = new LineSlots(maker, namesakes);
+        foreach (var street in slots.FindStreets())
+            slots.Add(street);
+        slots.HandOver();
+    }
 
+    private static double PriorityOf(MapFeature feature) => feature.Priority ?? feature.Style.Priority;
+
+    private List<Street> FindStreets()
+    {
+        var pieces = PiecesInFrame();
         if (pieces.Count == 0)
-            return;
+            return [];
+
         pieces.Sort(ByContent);
-        var style = Features[pieces[0].Feature].Style;
-        var streets = Streets.Of(LineMerger.Join(pieces), Math.Max(Beside * style.LineHeightAt(style.FontSize), 6));
+        var style = lines[pieces[0].Feature].Style;
+        var beside = Math.Max(Beside * style.LineHeightAt(style.FontSize), LeastBeside);
+        var streets = Streets.Of(LineMerger.Join(pieces), beside);
 
         // A feature in several distant parts is still one feature, and unless it repeats it has one label.
-        var once = style.Repeat <= 0 || namesakes.Any(index => Features[index] is { Hidden: true } or { Pin: not null });
-        foreach (var street in once ? JoinedByFeature(streets) : streets)
-            Add(street);
+        var isLabelledOnce = style.Repeat <= 0 || lines.Exists(line => line.Hidden || line.Pin is not null);
+        return isLabelledOnce ? Streets.JoinedByFeature(streets) : streets;
     }
 
-    private int ByContent(Piece a, Piece b) =>
-        a.Line.Vertices[0].CompareTo(b.Line.Vertices[0]) is not 0 and var start ? start
-        : a.Line.Vertices[^1].CompareTo(b.Line.Vertices[^1]) is not 0 and var finish ? finish
-        : a.Line.Length != b.Line.Length ? a.Line.Length.CompareTo(b.Line.Length)
-        : string.CompareOrdinal(Features[a.Feature].Id, Features[b.Feature].Id);
-
-    private static List<Street> JoinedByFeature(List<Street> streets)
+    private List<Piece> PiecesInFrame()
     {
-        Dictionary<int, Street> streetOf = [];
-        foreach (var street in streets)
+        List<Piece> pieces = [];
+        for (var index = 0; index < lines.Count; index++)
         {
-            var sharingAFeature = street.Pieces.Select(piece => streetOf.GetValueOrDefault(piece.Feature)).OfType<Street>();
-            foreach (var other in sharingAFeature.Distinct().ToList())
+            var geometry = lines[index].Geometry;
+            var before = pieces.Count;
+            foreach (var part in Polyline.PartsOf(geometry))
             {
-                street.Pieces.AddRange(other.Pieces);
-                street.Stretches.AddRange(other.Stretches);
-                other.Pieces.Clear();
+                foreach (var run in part.Clip(maker.Frame))
+                {
+                    if (run.Length > 0)
+                        pieces.Add(new Piece(run, index));
+                }
             }
 
-            street.Pieces.ForEach(piece => streetOf[piece.Feature] = street);
+            if (pieces.Count > before)
+                continue;
+
+            var isInFrame = maker.Frame.Contains(Rect.Of(geometry));
+            refusals[index] = isInFrame ? OmissionReason.LineTooShort : OmissionReason.OutsideFrame;
         }
 
-        return streets.FindAll(street => street.Pieces.Count > 0);
+        return pieces;
+    }
+
+    private int ByContent(Piece a, Piece b)
+    {
+        var order = a.Line.Vertices[0].CompareTo(b.Line.Vertices[0]);
+        if (order == 0)
+            order = a.Line.Vertices[^1].CompareTo(b.Line.Vertices[^1]);
+        if (order == 0)
+            order = a.Line.Length.CompareTo(b.Line.Length);
+        return order != 0 ? order : string.CompareOrdinal(lines[a.Feature].Id, lines[b.Feature].Id);
     }
 
     private void Add(Street street)
     {
         int[] members = [.. street.Pieces.Select(piece => piece.Feature).Distinct()];
-        int[] pinned = [.. members.Where(index => Features[index] is { Pin: not null, Hidden: false })];
-        var lead = Features[street.Pieces.MaxBy(piece => (PriorityOf(Features[piece.Feature]), piece.Line.Length))!.Feature];
-        if (maker.Draft(lead, lead.Geometry, 0, 0) is not { } draft)
+        var lead = LeadOf(street);
+        if (maker.Draft(lead, lead.Geometry) is not { } draft)
         {
-            Array.ForEach(members, index => maker.Refuse(index, OmissionReason.MissingGlyph));
+            foreach (var member in members)
+                refusals[member] ??= OmissionReason.MissingGlyph;
         }
-        else if (pinned.Length > 0 || members.Any(index => Features[index].Hidden))
+        else if (Array.Exists(members, member => lines[member].Hidden || lines[member].Pin is not null))
         {
-            // The user has spoken for this street, so its other pieces stay silent.
-            foreach (var index in pinned)
-                maker.KeepPinned(draft with { Geometry = Features[index].Geometry }, Features[index].Pin!, index);
-            foreach (var index in members.Except(pinned))
-                maker.Refuse(index, pinned.Length > 0 && !Features[index].Hidden ? OmissionReason.Merged : OmissionReason.Hidden);
+            AddAsTold(draft, members);
         }
         else
         {
-            AddIntervals(draft with { WasInEarlierResult = members.Any(index => Features[index].Earlier is not null) }, street, members);
+            var wasInEarlierResult = Array.Exists(members, member => lines[member].Earlier is not null);
+            AddIntervals(draft with { WasInEarlierResult = wasInEarlierResult }, street, members);
+        }
+    }
+
+    /// <summary>Of the pieces of the highest priority, the longest gives the street its style.</summary>
+    private MapFeature LeadOf(Street street)
+    {
+        var lead = street.Pieces[0];
+        foreach (var piece in street.Pieces)
+        {
+            var order = PriorityOf(lines[piece.Feature]).CompareTo(PriorityOf(lines[lead.Feature]));
+            if (order > 0 || (order == 0 && piece.Line.Length > lead.Line.Length))
+                lead = piece;
+        }
+
+        return lines[lead.Feature];
+    }
+
+    /// <summary>The user has pinned or hidden a piece of this street, so its other pieces stay silent.</summary>
+    private void AddAsTold(Slot draft, int[] members)
+    {
+        var isPinned = Array.Exists(members, member => lines[member] is { Pin: not null, Hidden: false });
+        foreach (var member in members)
+        {
+            var line = lines[member];
+            if (line.Hidden || line.Pin is null)
+                refusals[member] ??= isPinned && !line.Hidden ? OmissionReason.Merged : OmissionReason.Hidden;
+            else if (maker.AtPin(draft with { Geometry = line.Geometry }, line.Pin) is { } pinned)
+                Keep(pinned, [new Share(member, [])]);
+            else
+                refusals[member] ??= OmissionReason.OutsideFrame;
         }
     }
 
     private void AddIntervals(Slot draft, Street street, int[] members)
     {
-        var longest = street.Stretches.MaxBy(stretch => stretch.Length)!;
-        var worthLabelling = street.Stretches.Where(stretch => stretch == longest || stretch.Length >= draft.Width);
-        var repeat = Math.Max(draft.Style.Repeat, 1.5 * draft.Width);
-        List<Polyline[]> intervals = draft.Style.Repeat > 0
-            ? [.. worthLabelling.SelectMany(stretch => Intervals(stretch, repeat)).Select(interval => new[] { interval })]
-            : [Window(longest, worthLabelling, Math.Max(LongestWindow, 4 * draft.Width))];
-
-        // Each piece belongs to the intervals that it lies near, and each earlier label to the one that it stood on.
-        var bounds = intervals.ConvertAll(lines => lines.Aggregate(Rect.Empty, (all, line) => all.Union(line.Bounds())));
-        var index = new RectIndex([.. street.Pieces.Select(piece => piece.Line.Bounds())]);
-        List<int> found = [];
-        var owners = bounds.ConvertAll(area =>
-        {
-            index.Find(area.Grow(1), found);
-            return found.Count == 0 ? [members[0]] : found.Order().Select(piece => street.Pieces[piece].Feature).Distinct().ToList();
-        });
-        owners[0].AddRange(members.Except(owners.SelectMany(near => near)).ToList());
-
-        var earlier = new EarlierLabel?[intervals.Count];
-        foreach (var label in members.SelectMany(member => Features[member].Earlier ?? []))
-            earlier[Enumerable.Range(0, intervals.Count).MinBy(i => intervals[i].Min(line => line.Locate(label.X, label.Y).Off))] ??= label;
-
+        var intervals = LineIntervals.Of(street, draft);
+        var shares = SharesOf(intervals, street, members);
+        var earlier = EarlierLabelsOn(intervals, members);
         for (var i = 0; i < intervals.Count; i++)
         {
-            var (x, y) = intervals[i][0].At(intervals[i][0].Length / 2);
-            Geometry geometry = intervals[i] is [var only]
-                ? only.ToLineString()
-                : new MultiLineString(Array.ConvertAll(intervals[i], line => line.ToLineString()));
-            maker.Keep(draft with { Geometry = geometry, X = x, Y = y, Earlier = earlier[i] }, [.. owners[i]]);
+            var parts = intervals[i];
+            var (x, y) = parts[0].At(parts[0].Length / 2);
+            Geometry geometry = parts.Length == 1
+                ? parts[0].ToLineString()
+                : new MultiLineString(Array.ConvertAll(parts, part => part.ToLineString()));
+            Keep(draft with { Geometry = geometry, X = x, Y = y, Earlier = earlier[i] }, shares[i]);
         }
     }
 
-    private static double PriorityOf(MapFeature feature) => feature.Priority ?? feature.Style.Priority;
-
-    private static IEnumerable<Polyline> Intervals(Polyline line, double repeat)
+    /// <summary>Each piece belongs to the intervals that it lies near. One that is near none belongs to the first.</summary>
+    private static List<List<Share>> SharesOf(List<Polyline[]> intervals, Street street, int[] members)
     {
-        var count = Math.Max(1, (int)Math.Round(line.Length / repeat));
-        if (count == 1)
-            return [line];
-        return Enumerable.Range(0, count).Select(i => line.Slice(i * line.Length / count, (i + 1) * line.Length / count));
+        var index = new RectIndex([.. street.Pieces.Select(piece => piece.Line.Bounds)]);
+        List<List<Share>> all = [];
+        List<int> found = [];
+        HashSet<int> housed = [];
+        foreach (var parts in intervals)
+        {
+            var bounds = Rect.Enclosing(parts.Select(part => part.Bounds));
+            index.Find(bounds.Grow(1), found);
+            found.Sort();
+
+            List<Share> shares = [];
+            foreach (var pieces in found.Select(piece => street.Pieces[piece]).GroupBy(piece => piece.Feature))
+                shares.Add(new Share(pieces.Key, [.. pieces.SelectMany(piece => piece.Line.Clip(bounds.Grow(OwnersMargin)))]));
+            if (shares.Count == 0)
+                shares.Add(new Share(members[0], []));
+
+            housed.UnionWith(shares.Select(share => share.Line));
+            all.Add(shares);
+        }
+
+        all[0].AddRange(members.Where(member => !housed.Contains(member)).Select(member => new Share(member, [])));
+        return all;
     }
 
-    /// <summary>What lies in a square about the middle of the longest stretch, longest first.</summary>
-    private static Polyline[] Window(Polyline longest, IEnumerable<Polyline> stretches, double side)
+    /// <summary>Each earlier label belongs to the interval that it stood on.</summary>
+    private EarlierLabel?[] EarlierLabelsOn(List<Polyline[]> intervals, int[] members)
     {
-        var (x, y) = longest.At(longest.Length / 2);
-        var square = Rect.Around(x, y, side / 2, side / 2);
-        return [.. stretches.SelectMany(stretch => stretch.Clip(square)).OrderByDescending(line => line.Length)];
+        var earlier = new EarlierLabel?[intervals.Count];
+        foreach (var label in members.SelectMany(member => lines[member].Earlier ?? []))
+        {
+            double DistanceTo(int interval) => intervals[interval].Min(part => part.Locate(label.X, label.Y).Off);
+            earlier[Enumerable.Range(0, intervals.Count).MinBy(DistanceTo)] ??= label;
+        }
+
+        return earlier;
     }
+
+    private void Keep(Slot slot, List<Share> shares)
+    {
+        made.Add((SlotMaker.Finished(slot, lines[0].Layer), shares));
+        foreach (var share in shares)
+            slotCounts[share.Line]++;
+    }
+
+    /// <summary>Only now is it known how many slots each line has.</summary>
+    private void HandOver()
+    {
+        foreach (var (slot, shares) in made)
+        {
+            Owner OwnerOf(Share share) => new(lines[share.Line], slotCounts[share.Line], shares.Count > 1 ? share.Pieces : []);
+            maker.Made.Add(new OwnedSlot(slot, shares.ConvertAll(OwnerOf)));
+        }
+
+        for (var index = 0; index < lines.Count; index++)
+        {
+            if (slotCounts[index] == 0)
+                maker.Refused.Add(SlotMaker.Refusal(lines[index], refusals[index]!.Value));
+        }
+    }
+
+    /// <summary>One line's part in a slot.</summary>
+    private sealed record Share(int Line, Polyline[] Pieces);
 }

@@ -4,80 +4,72 @@ using MapLabel.Engine.Maps;
 using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.Text;
-using MapLabel.Engine.Tiles;
 using MapLabel.Engine.Work;
 using NetTopologySuite.Geometries;
 
 namespace MapLabel.Engine.Slots;
 
-/// <summary>A slot with the features that it labels.</summary>
-internal sealed record OwnedSlot(Slot Slot, int[] Features);
-
-/// <summary>Decides which labels a scene needs, and measures their text.</summary>
-internal sealed class SlotMaker(Scene scene, FontLibrary fonts)
+/// <summary>Decides which labels features need, and measures their text. One for each thread.</summary>
+internal sealed class SlotMaker(MapFrame map, FontLibrary fonts)
 {
-    private const int FeaturesPerTask = 2048;
-
-    private readonly Rect frame = new(0, 0, scene.Width, scene.Height);
-    private readonly List<OwnedSlot> made = [];
-    private readonly List<Refusal> refused = [];
-    private readonly List<int> lines = [];
-    private (LabelStyle? Style, Typesetter Typesetter) lastFont;
-
-    public Scene Scene => scene;
+    private readonly Rect frame = map.Bounds();
+    private LabelStyle? lastStyle;
+    private Typesetter? lastTypesetter;
 
     public Rect Frame => frame;
 
-    public static (Slot[] Slots, SlotIndex Index) Make(Scene scene, FontLibrary fonts, int threads)
-    {
-        var makers = new SlotMaker[scene.Features.Count / FeaturesPerTask + 1];
-        try
-        {
-            Parallel.For(0, makers.Length, new() { MaxDegreeOfParallelism = threads, TaskScheduler = TaskScheduler.Current }, task =>
-            {
-                makers[task] = new(scene, fonts);
-                for (var i = task * FeaturesPerTask; i < Math.Min((task + 1) * FeaturesPerTask, scene.Features.Count); i++)
-                    makers[task].Add(i);
-            });
-        }
-        catch (AggregateException error) when (error.InnerException is InputException cause)
-        {
-            throw new InputException(cause.Message, cause);
-        }
+    public List<OwnedSlot> Made { get; } = [];
 
-        LineSlots.Add(makers[0], makers.SelectMany(maker => maker.lines));
-        return Indexed(scene, [.. makers.SelectMany(maker => maker.made)], [.. makers.SelectMany(maker => maker.refused)]);
+    /// <summary>The named features that got no slot.</summary>
+    public List<Omission> Refused { get; } = [];
+
+    /// <summary>The lines that are shown. They get their slots from <see cref="LineSlots"/>, with their namesakes.</summary>
+    public List<MapFeature> Lines { get; } = [];
+
+    public static Omission Refusal(MapFeature feature, OmissionReason reason)
+    {
+        var spot = feature.Geometry.Coordinate;
+        return new Omission(feature, reason, spot.X, spot.Y, []);
     }
 
-    /// <summary>The name on one line, with single spaces, and in capitals if the style asks.</summary>
-    public static string TextOf(MapFeature feature)
+    /// <summary>Gives a sited slot its key and its reach.</summary>
+    public static Slot Finished(Slot slot, string layer)
     {
-        var text = feature.Text!;
-        for (var i = 0; i < text.Length; i++)
-        {
-            if (text[i] < ' ' || (text[i] == ' ' && (i == 0 || i == text.Length - 1 || text[i - 1] == ' ')))
-            {
-                var printable = string.Concat(text.Select(c => c < ' ' ? ' ' : c));
-                text = string.Join(' ', printable.Split(' ', StringSplitOptions.RemoveEmptyEntries));
-            }
-        }
-
-        return feature.Style.Uppercase ? text.ToUpperInvariant() : text;
+        var name = default(ContentHash).With(layer).With(slot.Text);
+        var place = name.With(slot.X).With(slot.Y);
+        var rank = place.With(slot.Priority).With(slot.Importance);
+        slot.Key = rank.With(slot.Width).With(slot.Height).With((int)slot.Kind).Value;
+        slot.Reach = Reaches.Of(slot);
+        return slot;
     }
 
-    public void Refuse(int feature, OmissionReason reason) => refused.Add(new(feature, reason));
+    /// <param name="feature">Styled, and with a name.</param>
+    public void Add(MapFeature feature)
+    {
+        if (!feature.Style.IsShownAt(map.Zoom))
+            Refuse(feature, OmissionReason.BelowMinZoom);
+        else if (feature.Kind == FeatureKind.Line)
+            Lines.Add(feature);
+        else if (feature.Hidden)
+            Refuse(feature, OmissionReason.Hidden);
+        else
+            AddPointOrArea(feature);
+    }
 
     /// <summary>The feature's slot, measured but not yet sited. Null if it cannot be set.</summary>
-    public Slot? Draft(MapFeature feature, Geometry geometry, double x, double y)
+    public Slot? Draft(MapFeature feature, Geometry geometry)
     {
-        var (style, text) = (feature.Style, TextOf(feature));
-        if (!ReferenceEquals(lastFont.Style, style))
-            lastFont = (style, fonts.For(style));
-        var (givenWidth, givenHeight) = feature.Kind == FeatureKind.Point ? (feature.LabelWidth, feature.LabelHeight) : (null, null);
-        var metrics = givenWidth is null ? lastFont.Typesetter.Measure(text) : default;
+        var style = feature.Style;
+        var text = Names.AsSet(feature);
+        var givenWidth = feature.Kind == FeatureKind.Point ? feature.LabelWidth : null;
+        var givenHeight = feature.Kind == FeatureKind.Point ? feature.LabelHeight : null;
+
+        var typesetter = TypesetterOf(style);
+        var metrics = givenWidth is null ? typesetter.Measure(text) : default;
         if (metrics.HasMissingGlyph || (givenWidth is null && metrics.Width == 0))
             return null;
 
+        var point = geometry as Point;
         return new Slot
         {
             Key = 0,
@@ -89,8 +81,8 @@ internal sealed class SlotMaker(Scene scene, FontLibrary fonts)
             Type = feature.Type,
             Priority = feature.Priority ?? style.Priority,
             Importance = feature.Importance,
-            X = x,
-            Y = y,
+            X = point?.X ?? 0,
+            Y = point?.Y ?? 0,
             Width = givenWidth ?? TextForms.WidthOf(metrics, style.FontSize, style.LetterSpacing),
             Height = givenHeight ?? style.LineHeightAt(style.FontSize),
             FixedSize = givenWidth is not null || givenHeight is not null,
@@ -99,83 +91,63 @@ internal sealed class SlotMaker(Scene scene, FontLibrary fonts)
         };
     }
 
-    public void Keep(Slot slot, int[] features)
-    {
-        var key = default(ContentHash).With(scene.Features[features[0]].Layer).With(slot.Text).With(slot.X).With(slot.Y)
-            .With(slot.Priority).With(slot.Importance).With(slot.Width).With(slot.Height).With((int)slot.Kind);
-        (slot.Key, slot.Reach) = (key.Value, Reaches.Of(slot));
-        made.Add(new(slot, features));
-    }
+    /// <summary>A pinned label belongs to the tile of its pin. Null if that lies outside the frame.</summary>
+    public Slot? AtPin(Slot draft, Pin pin) =>
+        frame.Contains(pin.X, pin.Y) ? draft with { X = pin.X, Y = pin.Y, Pin = pin } : null;
 
-    /// <summary>A pinned label belongs to the tile of its pin.</summary>
-    public void KeepPinned(Slot slot, Pin pin, int feature)
+    private void AddPointOrArea(MapFeature feature)
     {
-        if (frame.Contains(pin.X, pin.Y))
-            Keep(slot with { X = pin.X, Y = pin.Y, Pin = pin }, [feature]);
-        else
-            Refuse(feature, OmissionReason.OutsideFrame);
-    }
-
-    private static (Slot[], SlotIndex) Indexed(Scene scene, OwnedSlot[] all, Refusal[] refused)
-    {
-        var keys = Array.ConvertAll(all, owned => owned.Slot.Key);
-        Array.Sort(keys, all);
-        var (slots, owners) = (new Slot[all.Length], new SlotOwner[all.Length]);
-        for (var i = 0; i < all.Length; i++)
+        if (LabelledPart(feature) is not { } part)
         {
-            // Twins are told apart by their ids, and take the keys that follow.
-            var twins = 1;
-            while ((i == 0 || keys[i - 1] != keys[i]) && i + twins < all.Length && keys[i + twins] == keys[i])
-                twins++;
-            if (twins > 1)
-            {
-                all.AsSpan(i, twins).Sort((a, b) =>
-                    string.CompareOrdinal(scene.Features[a.Features[0]].Id, scene.Features[b.Features[0]].Id));
-            }
-
-            slots[i] = all[i].Slot;
-            if (i > 0 && keys[i] <= slots[i - 1].Key)
-                slots[i].Key = slots[i - 1].Key + 1;
-            owners[i] = new(slots[i].Key, slots[i].X, slots[i].Y, all[i].Features);
+            Refuse(feature, OmissionReason.OutsideFrame);
+            return;
         }
 
-        return (slots, new(owners, refused));
-    }
-
-    private void Add(int index)
-    {
-        var feature = scene.Features[index];
-        if (Names.IsBlank(feature.Text))
+        if (Draft(feature, part) is not { } draft)
+        {
+            Refuse(feature, OmissionReason.MissingGlyph);
             return;
-        if (!feature.Style.IsShownAt(scene.Zoom))
-            Refuse(index, OmissionReason.BelowMinZoom);
-        else if (feature.Kind == FeatureKind.Line)
-            lines.Add(index);
-        else if (feature.Hidden)
-            Refuse(index, OmissionReason.Hidden);
-        else if (Site(feature) is not var (geometry, x, y))
-            Refuse(index, OmissionReason.OutsideFrame);
-        else if (Draft(feature, geometry, x, y) is not { } slot)
-            Refuse(index, OmissionReason.MissingGlyph);
-        else if (feature.Pin is { } pin)
-            KeepPinned(slot, pin, index);
+        }
+
+        var sited = feature switch
+        {
+            { Pin: { } pin } => AtPin(draft, pin),
+            { Kind: FeatureKind.Area } => AreaSlots.Sited(draft),
+            _ => draft,
+        };
+        if (sited is null)
+            Refuse(feature, OmissionReason.OutsideFrame);
         else
-            Keep(feature.Kind == FeatureKind.Area ? AreaSlots.Sited(slot) : slot, [index]);
+            Made.Add(new(Finished(sited, feature.Layer), [new Owner(feature, Slots: 1, [])]));
     }
 
-    /// <summary>The part that is labelled: the main part of an area, or of several points the one nearest to their middle.</summary>
-    private (Geometry Geometry, double X, double Y)? Site(MapFeature feature)
+    private void Refuse(MapFeature feature, OmissionReason reason) => Refused.Add(Refusal(feature, reason));
+
+    private Typesetter TypesetterOf(LabelStyle style)
+    {
+        if (!ReferenceEquals(lastStyle, style))
+            lastTypesetter = fonts.For(style);
+        lastStyle = style;
+        return lastTypesetter!;
+    }
+
+    /// <summary>The main part of an area, or of several points the one nearest to their middle.</summary>
+    private Geometry? LabelledPart(MapFeature feature)
     {
         if (feature.Kind == FeatureKind.Area)
-            return AreaSlots.MainPart(feature.Geometry, frame) is { } main ? (main, 0, 0) : null;
-        var point = feature.Geometry as Point ?? MiddleOf(feature.Geometry);
-        return point is not null && (frame.Contains(point.X, point.Y) || feature.Pin is not null) ? (point, point.X, point.Y) : null;
+            return AreaSlots.MainPart(feature.Geometry, frame);
+
+        var point = feature.Geometry as Point ?? MiddleOf((GeometryCollection)feature.Geometry);
+        var isInSight = point is not null && (frame.Contains(point.X, point.Y) || feature.Pin is not null);
+        return isInSight ? point : null;
     }
 
-    private Point? MiddleOf(Geometry points)
+    private Point? MiddleOf(GeometryCollection points)
     {
         var middle = points.Centroid;
-        return ((GeometryCollection)points).Geometries.OfType<Point>().Where(point => !point.IsEmpty && frame.Contains(point.X, point.Y))
+        return points.Geometries
+            .OfType<Point>()
+            .Where(point => !point.IsEmpty && frame.Contains(point.X, point.Y))
             .MinBy(point => point.Distance(middle));
     }
 }

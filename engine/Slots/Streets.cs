@@ -67,6 +67,26 @@ internal static class Streets
         }
     }
 
+    /// <summary>Makes one street of all those that share a feature.</summary>
+    public static List<Street> JoinedByFeature(List<Street> streets)
+    {
+        Dictionary<int, Street> streetOf = [];
+        foreach (var street in streets)
+        {
+            var sharingAFeature = street.Pieces.Select(piece => streetOf.GetValueOrDefault(piece.Feature)).OfType<Street>();
+            foreach (var other in sharingAFeature.Distinct().ToList())
+            {
+                street.Pieces.AddRange(other.Pieces);
+                street.Stretches.AddRange(other.Stretches);
+                other.Pieces.Clear();
+            }
+
+            street.Pieces.ForEach(piece => streetOf[piece.Feature] = street);
+        }
+
+        return streets.FindAll(street => street.Pieces.Count > 0);
+    }
+
     /// <summary>A few shadowed spots are only a crossing or a fork, and do not cut the line.</summary>
     private static IEnumerable<Polyline> Unshadowed(Polyline line, bool[] shadowed, double step)
     {

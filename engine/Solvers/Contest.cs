@@ -16,9 +16,6 @@ internal sealed record Contest(IReadOnlyList<Slot> Slots, Candidate[][] Candidat
     /// <summary>Under the readable objective, any two labels are still worth more than one.</summary>
     private const float ReadableCostShare = 0.35f;
 
-    /// <summary>The room that readable labels like between them, beyond their padding.</summary>
-    private const double Air = 5;
-
     private static readonly LabelStyle Unspaced = new() { Padding = 0, DuplicateDistance = 0 };
 
     /// <summary>How many of the last slots have labels that cannot move.</summary>
@@ -79,7 +76,7 @@ internal sealed record Contest(IReadOnlyList<Slot> Slots, Candidate[][] Candidat
     private int[] Finish(LabelProblem problem, FootprintConflicts graph, Layout layout)
     {
         Finishing.Fill(problem, layout);
-        Finishing.Polish(problem, layout, Options.Objective == Objective.Readable ? graph.WithAir(Slots, Air) : null, Candidate.FittedCost);
+        Finishing.Polish(problem, layout, Options.Objective == Objective.Readable ? graph.WithAir(Slots, Spacing.Air) : null, Candidate.FittedCost);
         return layout.Choices.ToArray();
     }
 

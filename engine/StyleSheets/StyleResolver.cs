@@ -1,89 +1,101 @@
+using System.Collections.Concurrent;
 using MapLabel.Engine.Maps;
-using MapLabel.Engine.Settings;
 using MapLabel.Engine.Styles;
 
 namespace MapLabel.Engine.StyleSheets;
 
-/// <summary>Settles each feature's style and text. Later sources win: defaults, guideline, preference profile, style file.</summary>
-internal static class StyleResolver
+/// <summary>
+/// Settles each feature's style and text. Later sources win: defaults, guideline, preference profile, style file.
+/// All of a job's threads share one resolver.
+/// </summary>
+internal sealed class StyleResolver(
+    double? zoom, Func<FeatureClass, StyleSheet?> guideline, IReadOnlyList<PreferredPosition>? preferred, StyleSheet? user)
 {
-    public static Scene Apply(
-        Scene scene, Func<FeatureClass, StyleSheet?> guideline, IReadOnlyList<PreferredPosition>? preferred, StyleSheet? user)
-    {
-        var root = new Look(LabelStyle.Default, null);
-        var cascades = new Dictionary<FeatureClass, Cascade>();
-        var styled = new MapFeature[scene.Features.Count];
-        Cascade? cascade = null;
-        TextTemplate? unfilled = null;
-        var anyText = false;
-        for (var i = 0; i < styled.Length; i++)
-        {
-            var feature = scene.Features[i];
-            var features = FeatureClass.Of(feature);
-            if (cascade?.Class != features && !cascades.TryGetValue(features, out cascade))
-                cascades[features] = cascade = new Cascade(features, scene.Zoom, root, guideline(features), preferred, user);
+    private readonly Look root = new(LabelStyle.Default, null);
+    private readonly ConcurrentDictionary<FeatureClass, Cascade> cascades = new();
 
-            var look = cascade.LookOf(feature);
-            var text = look.Text is null ? feature.Text : look.Text.Fill(feature.Fields);
-            anyText |= text is not null;
-            if (text is null)
-                unfilled ??= look.Text;
-            styled[i] = feature with { Style = look.Style, Text = text };
-        }
-        if (!anyText && unfilled is not null)
-            RefuseMisspeltField(unfilled, scene);
-        return scene with { Features = styled };
+    // Neighbours are mostly of one class. A stale value only costs a look into the dictionary.
+    private Cascade? latest;
+
+    /// <summary>Leaves every feature with the style that it has.</summary>
+    public static StyleResolver None => new(null, _ => null, null, null);
+
+    public MapFeature Apply(MapFeature feature) => Apply(feature, out _);
+
+    /// <param name="template">What made its text, or null if that is the feature's own.</param>
+    public MapFeature Apply(MapFeature feature, out TextTemplate? template)
+    {
+        var look = CascadeOf(FeatureClass.Of(feature)).LookOf(feature);
+        template = look.Text;
+        if (look == root)
+            return feature;
+
+        var text = template is null ? feature.Text : template.Fill(feature.Fields);
+        return feature with { Style = look.Style, Text = text };
     }
 
-    private static void RefuseMisspeltField(TextTemplate template, Scene scene)
+    private Cascade CascadeOf(FeatureClass features)
     {
-        var known = new SortedSet<string>(scene.Features.SelectMany(feature => feature.Fields.Keys), StringComparer.OrdinalIgnoreCase);
-        if (template.Fields.FirstOrDefault(field => !known.Contains(field)) is { } missing)
-            throw new InputException(
-                $"The style's text uses the field '{missing}', which no feature has. {Spelling.Suggest(missing, known)}");
+        var cascade = latest;
+        if (cascade is not null && cascade.Class == features)
+            return cascade;
+        if (!cascades.TryGetValue(features, out cascade))
+            cascade = cascades.GetOrAdd(features, new Cascade(features, root, StepsFor(features)));
+        return latest = cascade;
+    }
+
+    private List<object> StepsFor(FeatureClass features)
+    {
+        IEnumerable<StyleRule> RulesOf(StyleSheet? sheet) => sheet?.Rules.Where(rule => rule.Covers(features, zoom)) ?? [];
+
+        List<object> steps = [];
+        var sheet = guideline(features);
+        if (sheet?.Guideline is { } title)
+            steps.Add(title);
+        steps.AddRange(RulesOf(sheet));
+        if (preferred is { Count: > 0 })
+            steps.Add(preferred);
+        steps.AddRange(RulesOf(user));
+        return steps;
     }
 
     /// <summary>A style, and those that one more step leads to. Features that take the same steps so share one instance.</summary>
     private sealed class Look(LabelStyle style, TextTemplate? text)
     {
-        private readonly Dictionary<object, Look> next = [];
+        private readonly ConcurrentDictionary<object, Look> next = new(concurrencyLevel: 1, capacity: 3);
 
         public LabelStyle Style => style;
 
         public TextTemplate? Text => text;
 
         /// <param name="step">A rule, a guideline's title or a reader's positions.</param>
-        public Look After(object step)
+        public Look After(object step) => next.TryGetValue(step, out var known) ? known : next.GetOrAdd(step, Take(step));
+
+        private Look Take(object step) => step switch
         {
-            if (next.TryGetValue(step, out var known))
-                return known;
-            return next[step] = step switch
-            {
-                StyleRule rule => new Look(rule.ApplyTo(style), rule.Text ?? text),
-                string title => new Look(style with { Guideline = title }, text),
-                _ => new Look(style with { Preferred = (IReadOnlyList<PreferredPosition>)step }, text),
-            };
-        }
+            StyleRule rule => new Look(rule.ApplyTo(style), rule.Text ?? text),
+            string title => new Look(style with { Guideline = title }, text),
+            _ => new Look(style with { Preferred = (IReadOnlyList<PreferredPosition>)step }, text),
+        };
     }
 
-    /// <summary>
-    /// The steps that may apply to one class. Those before the first test of a field are taken once for all its features.
-    /// </summary>
+    /// <summary>The steps that may apply to one class. Those before the first test of a field are taken once for all.</summary>
     private sealed class Cascade
     {
-        private readonly List<object> steps = [];
-        private Look start;
+        private readonly List<object> remaining = [];
+        private readonly Look start;
 
-        public Cascade(FeatureClass features, double? zoom, Look root, StyleSheet? guideline, IReadOnlyList<PreferredPosition>? preferred,
-            StyleSheet? user)
+        public Cascade(FeatureClass features, Look root, List<object> steps)
         {
-            (Class, start) = (features, root);
-            if (guideline?.Guideline is { } title)
-                Add(title);
-            AddRules(guideline, zoom);
-            if (preferred is { Count: > 0 })
-                Add(preferred);
-            AddRules(user, zoom);
+            Class = features;
+            start = root;
+            foreach (var step in steps)
+            {
+                if (remaining.Count > 0 || step is StyleRule { TestsFields: true })
+                    remaining.Add(step);
+                else
+                    start = start.After(step);
+            }
         }
 
         public FeatureClass Class { get; }
@@ -91,29 +103,13 @@ internal static class StyleResolver
         public Look LookOf(MapFeature feature)
         {
             var look = start;
-            foreach (var step in steps)
+            foreach (var step in remaining)
             {
                 if (step is not StyleRule rule || rule.Matches(feature))
                     look = look.After(step);
             }
+
             return look;
-        }
-
-        private void AddRules(StyleSheet? sheet, double? zoom)
-        {
-            foreach (var rule in sheet?.Rules ?? [])
-            {
-                if (rule.Covers(Class, zoom))
-                    Add(rule);
-            }
-        }
-
-        private void Add(object step)
-        {
-            if (steps.Count > 0 || step is StyleRule { TestsFields: true })
-                steps.Add(step);
-            else
-                start = start.After(step);
         }
     }
 }

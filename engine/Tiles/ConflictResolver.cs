@@ -43,17 +43,29 @@ internal sealed class ConflictResolver(WorkArea area, FontLibrary fonts)
 
     private static CandidateSet Only(Candidate label) => new([label], 0, OmissionReason.Conflict, null);
 
-    /// <summary>
-    /// A label that had to cover a symbol is its slot's only candidate in a band, where it needs the others of its kind too.
-    /// </summary>
-    private static CandidateSet WithLastResorts(Candidate present, CandidateSet afresh) =>
+    private static CandidateSet StartingFrom(Candidate present, CandidateSet afresh) =>
         afresh with { Items = [present, .. afresh.Items.Take(Candidate.MostPerSlot - 1)], Start = 0 };
+
+    /// <summary>
+    /// A held label that is in the way of one at its earlier place came from another tile, and has its own band still to come.
+    /// So only a label that is settled can drive it away.
+    /// </summary>
+    private static CandidateSet StillWhereItWas(Entrant entrant, CandidateSet afresh, StandingLabels settled)
+    {
+        if (entrant.Label is not { Influence: Influence.Earlier } label)
+            return afresh;
+
+        settled.LookAt(entrant.Slot);
+        var present = Candidate.Of(label);
+        return settled.Fault(present.Footprint) is null ? StartingFrom(present, afresh) : afresh;
+    }
 
     private void Decide(List<Entrant> batch, List<Entrant> held, bool isLast, CancellationToken cancellation)
     {
         // Where labels may overlap, none bars a candidate or gives way, and those that stand are weighed like any others.
         var showAll = area.Options.Objective == Objective.ShowAll;
         var barring = new StandingLabels(showAll ? [] : [.. standing, .. held.Select(Standing)]);
+        var settled = new StandingLabels(showAll ? [] : [.. standing]);
         var highest = batch.Max(entrant => entrant.Slot.Priority);
         List<Entrant> outranked = showAll ? [] : [.. held.Where(label => label.Slot.Priority < highest)];
         var backdrop = showAll ? Backdrop.Of(standing.Concat(held.Select(Standing))) : [];
@@ -63,8 +75,9 @@ internal sealed class ConflictResolver(WorkArea area, FontLibrary fonts)
         {
             cancellation.ThrowIfCancellationRequested();
             var maker = new CandidateMaker(area, surroundings.Fork(), barring.Fork(), fonts);
+            var firm = settled.Fork();
             for (var i = from; i < to; i++)
-                made[i] = CandidatesOf(batch[i], maker);
+                made[i] = StillWhereItWas(batch[i], CandidatesOf(batch[i], maker), firm);
         });
 
         List<CandidateSet> sets = [.. made];
@@ -96,8 +109,9 @@ internal sealed class ConflictResolver(WorkArea area, FontLibrary fonts)
         // A revised label is found again among its candidates, but one of rjmcmc's may fit only between them.
         var keeps = !slot.WasInEarlierResult || (slot.Earlier is not null && area.Options.Solver == SolverKind.Rjmcmc);
         var set = maker.For(slot, hint, keeps ? label : null);
+        // A label that had to cover a symbol is its slot's only candidate in a band, where it needs the others of its kind too.
         return area.Options.Objective == Objective.ShowAll && set is { Items: [var present], Start: 0 }
-            ? WithLastResorts(present, maker.For(slot, hint, null))
+            ? StartingFrom(present, maker.For(slot, hint, null))
             : set;
     }
 

@@ -12,4 +12,7 @@ internal sealed record Answer(ulong Slot, Placement? Placement)
     public IReadOnlyList<Box> Wanted { get; init; } = [];
 
     public IReadOnlyList<Hint> Hints { get; init; } = [];
+
+    /// <summary>Whether only other labels keep it off the map, so that it may get room when they move.</summary>
+    public bool IsWaiting => Placement is null && Reason is OmissionReason.Conflict or OmissionReason.Duplicate;
 }

@@ -54,4 +54,7 @@ internal sealed record Slot
     public bool WasInEarlierResult { get; init; }
 
     public EarlierLabel? Earlier { get; init; }
+
+    /// <summary>Whether the area network could improve on its position.</summary>
+    public bool WantsAreaAdvice => HasRoomToChoose && Pin is null && Style.AreaPlacement != AreaPlacement.Geometric;
 }

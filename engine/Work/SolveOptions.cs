@@ -19,4 +19,7 @@ internal sealed record SolveOptions
     public int Seed { get; init; }
 
     public int TileSize { get; init; } = DefaultTileSize;
+
+    /// <summary>The most work in one block of tiles, in slots: about a second's, which is long beside a queue's delay.</summary>
+    public int BlockSize { get; init; } = 6000;
 }

@@ -1,8 +1,19 @@
+using MapLabel.Engine.Shapes;
+
 namespace MapLabel.Engine.Work;
 
 /// <summary>The clear space that labels keep from each other.</summary>
 internal static class Spacing
 {
+    /// <summary>The room that readable labels like between them, beyond what they ask.</summary>
+    public const double Air = 5;
+
+    /// <summary>The most that a slot asks of any other, whatever its name.</summary>
+    public static double MostAskedBy(Slot slot) => Math.Max(slot.Style.Padding, slot.Style.DuplicateDistance);
+
+    /// <summary>Two slots whose claims do not meet have no bearing on each other.</summary>
+    public static Rect ClaimOf(Slot slot) => slot.Reach.Grow(MostAskedBy(slot));
+
     public static double Between(Slot a, Slot b)
     {
         var padding = Math.Max(a.Style.Padding, b.Style.Padding);

@@ -1,18 +1,25 @@
+using MapLabel.Engine.Maps;
+using MapLabel.Engine.Shapes;
+
 namespace MapLabel.Engine.Work;
 
-/// <summary>Square tiles over the frame, numbered row by row from the lower left.</summary>
-internal sealed class TileGrid(double width, double height, int size)
+/// <summary>Square tiles over the frame, numbered in <see cref="ZOrder"/> from the lower left.</summary>
+internal sealed class TileGrid(MapFrame frame, int size)
 {
-    private readonly int columns = Math.Max(1, (int)Math.Ceiling(width / size));
-    private readonly int rows = Math.Max(1, (int)Math.Ceiling(height / size));
+    private readonly int lastColumn = Math.Max(0, (int)Math.Ceiling(frame.Width / size) - 1);
+    private readonly int lastRow = Math.Max(0, (int)Math.Ceiling(frame.Height / size) - 1);
 
-    public int Size => size;
+    public static string NameOf(long tile) => $"tile-{ZOrder.ColumnOf(tile)}-{ZOrder.RowOf(tile)}";
 
-    public int ColumnOf(double x) => Math.Clamp((int)(x / size), 0, columns - 1);
+    public long TileOf(Slot slot) => TileAt(slot.X, slot.Y);
 
-    public int RowOf(double y) => Math.Clamp((int)(y / size), 0, rows - 1);
+    /// <summary>Whether a rectangle keeps within one tile. Those along the frame reach outwards without end.</summary>
+    public bool Holds(long tile, in Rect area) => TileAt(area.MinX, area.MinY) == tile && TileAt(area.MaxX, area.MaxY) == tile;
 
-    public long TileOf(Slot slot) => (long)RowOf(slot.Y) * columns + ColumnOf(slot.X);
-
-    public string NameOf(long tile) => $"tile-{tile % columns}-{tile / columns}";
+    private long TileAt(double x, double y)
+    {
+        var column = Math.Clamp((int)(x / size), 0, lastColumn);
+        var row = Math.Clamp((int)(y / size), 0, lastRow);
+        return ZOrder.Of(column, row);
+    }
 }

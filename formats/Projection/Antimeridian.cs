@@ -1,5 +1,6 @@
 using MapLabel.Engine.Maps;
-using MapLabel.Formats.Reading.Scenes;
+using MapLabel.Engine.Shapes;
+using MapLabel.Formats.Reading.Meanings;
 using MapLabel.Formats.Reading.Sources;
 using NetTopologySuite.Geometries;
 
@@ -22,31 +23,45 @@ internal static class Antimeridian
 
     public static void Arrange(List<SourceLayer> layers, IReadOnlyList<double>? frame)
     {
-        var features = layers.SelectMany(layer => layer.Features);
         var extent = new Envelope();
-        foreach (var feature in features)
-            feature.Shape.Extend(extent);
+        foreach (var layer in layers)
+            extent.ExpandToInclude(layer.Bounds());
         var frameCrosses = frame is not null && (frame[0] > frame[2] || frame[0] < -180 || frame[2] > 180);
         if (extent.IsNull || (extent.Width <= LongestLineStep && extent.MinX >= -180 && extent.MaxX <= 180 && !frameCrosses))
             return;
 
+        layers.ForEach(layer => layer.Reshape(Unwrap));
+        var west = frame is null ? WestEdge(CoveredBy(layers)) : MiddleOf(frame) - 180;
+        layers.ForEach(layer => layer.Reshape(feature => Place(feature, west)));
+    }
+
+    private static double MiddleOf(IReadOnlyList<double> frame)
+    {
+        var east = frame[2] < frame[0] ? frame[2] + 360 : frame[2];
+        return (frame[0] + east) / 2;
+    }
+
+    /// <summary>For each degree of longitude, whether any feature lies on it.</summary>
+    private static bool[] CoveredBy(List<SourceLayer> layers)
+    {
         var covered = new bool[360];
-        foreach (var feature in features)
+        foreach (var (kind, parts) in layers.SelectMany(layer => layer.Features()).Select(feature => feature.Shape))
         {
-            foreach (var part in feature.Shape.Parts)
-            {
-                for (var i = 0; i < part.Length; i++)
-                {
-                    if (feature.Shape.Kind != FeatureKind.Point && part[i].Length > 0)
-                        part[i] = Unwrap(part[i], feature.Shape.Kind == FeatureKind.Area);
-                    Cover(covered, part[i], feature.Shape.Kind);
-                }
-            }
+            foreach (var path in parts.SelectMany(part => part))
+                Cover(covered, path, kind);
         }
 
-        var west = frame is null ? WestEdge(covered) : (frame[0] + frame[2] + (frame[2] < frame[0] ? 360 : 0)) / 2 - 180;
-        foreach (var feature in features)
-            Place(feature, west);
+        return covered;
+    }
+
+    private static void Unwrap(SourceFeature feature)
+    {
+        var (kind, parts) = feature.Shape;
+        foreach (var part in kind == FeatureKind.Point ? [] : parts)
+        {
+            for (var i = 0; i < part.Length; i++)
+                part[i] = part[i].Length > 0 ? Unwrap(part[i], kind == FeatureKind.Area) : part[i];
+        }
     }
 
     private static double[] Unwrap(double[] path, bool isRing)
@@ -145,8 +160,7 @@ internal static class Antimeridian
 
     private static Envelope MoveNear(double[] path, double centre)
     {
-        var extent = new Envelope();
-        Shape.Extend(extent, path);
+        var extent = Shape.BoundsOf(path).ToEnvelope();
         var shift = extent.IsNull ? 0 : -360 * Math.Round((extent.Centre.X - centre) / 360);
         for (var i = 0; shift != 0 && i < path.Length; i += 2)
             path[i] += shift;
@@ -156,10 +170,12 @@ internal static class Antimeridian
 
     private static List<double[][]> Cut(FeatureKind kind, double[][] part, double west)
     {
-        // The repair's reach is far wider than any longitude, so it only makes the part valid.
-        var repair = new GeometryRepair(0, 0);
-        if (repair.Build(new SourceFeature(new(kind, [part]), new FieldSchema().TakeRow()) { Id = "" }) is not { } whole
-            || repair.Unchecked.Count > 0)
+        var tidy = new Shape(kind, [part]).Tidy();
+        if (tidy.IsEmpty)
+            return [part];
+
+        var (whole, soundness) = kind == FeatureKind.Area ? GeometryRepair.Check(tidy.ToGeometry()) : (tidy.ToGeometry(), Soundness.Valid);
+        if (soundness is not (Soundness.Valid or Soundness.Repaired))
             return [part];
 
         var pieces = new List<double[][]>();

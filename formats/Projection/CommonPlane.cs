@@ -8,7 +8,7 @@ namespace MapLabel.Formats.Projection;
 /// </summary>
 internal static class CommonPlane
 {
-    /// <summary>Projects the layers in place, and returns the system that the labels come back in.</summary>
+    /// <summary>Adds the steps that project the layers, and returns the system that the labels come back in.</summary>
     public static CoordinateSystem Project(List<SourceLayer> layers, ReadContext context)
     {
         var given = context.Options.Crs is { } crs ? CoordinateSystem.Parse(crs, "--crs") : null;
@@ -35,11 +35,17 @@ internal static class CommonPlane
         Antimeridian.Arrange(layers, frame);
         foreach (var layer in layers)
         {
-            layer.ForEachPath((_, path) =>
-            {
-                for (var i = 0; i < path.Length; i += 2)
-                    (path[i], path[i + 1]) = (WebMercator.X(path[i]), WebMercator.Y(path[i + 1]));
-            });
+            layer.Stretch(ToWebMercator);
+
+            // OpenStreetMap's places are good to a centimetre, so they lose nothing on the grid that stores them most tightly.
+            if (layer.IsTagged)
+                layer.Stretch(ShapeCodec.Binary.Snap);
         }
+    }
+
+    private static void ToWebMercator(double[] path)
+    {
+        for (var i = 0; i < path.Length; i += 2)
+            (path[i], path[i + 1]) = (WebMercator.X(path[i]), WebMercator.Y(path[i + 1]));
     }
 }

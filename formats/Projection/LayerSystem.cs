@@ -1,5 +1,6 @@
 using MapLabel.Engine;
 using MapLabel.Formats.Reading.Sources;
+using NetTopologySuite.Geometries;
 
 namespace MapLabel.Formats.Projection;
 
@@ -15,15 +16,8 @@ internal static class LayerSystem
     public static void Settle(SourceLayer layer, CoordinateSystem? given, ReadContext context)
     {
         if (context.Options.SwapXY)
-        {
-            layer.ForEachPath((_, path) =>
-            {
-                for (var i = 0; i < path.Length; i += 2)
-                    (path[i], path[i + 1]) = (path[i + 1], path[i]);
-            });
-        }
-        foreach (var feature in layer.Features)
-            feature.Shape.Extend(layer.Extent);
+            layer.Stretch(Swap);
+        layer.Extent = layer.Bounds();
         Refuse(layer, Farthest, Farthest, "is too far out to be on any map. Mend or remove that vertex.");
 
         var extent = layer.Extent;
@@ -53,13 +47,30 @@ internal static class LayerSystem
                 $"{layer.File}: it is in {layer.System.Title}, but its numbers look like degrees. If they are, give --crs EPSG:4326.");
     }
 
-    private static void Refuse(SourceLayer layer, double mostX, double mostY, string cause) => layer.ForEachPath((feature, path) =>
+    private static void Swap(double[] path)
     {
         for (var i = 0; i < path.Length; i += 2)
+            (path[i], path[i + 1]) = (path[i + 1], path[i]);
+    }
+
+    private static void Refuse(SourceLayer layer, double mostX, double mostY, string cause)
+    {
+        var isWithin = layer.Extent.IsNull || new Envelope(-mostX, mostX, -mostY, mostY).Covers(layer.Extent);
+        if (isWithin && !layer.MayHavePins)
+            return;
+
+        void Check(SourceFeature feature, double[] path)
         {
-            if (!(Math.Abs(path[i]) <= mostX && Math.Abs(path[i + 1]) <= mostY))
-                throw new InputException(
-                    $"{layer.PlaceOf(feature)}: {(path == feature.Pin ? "the pin " : "")}({path[i]}, {path[i + 1]}) {cause}");
+            for (var i = 0; i < path.Length; i += 2)
+            {
+                if (Math.Abs(path[i]) <= mostX && Math.Abs(path[i + 1]) <= mostY)
+                    continue;
+                var what = path == feature.Pin ? "the pin " : "";
+                throw new InputException($"{layer.PlaceOf(feature)}: {what}({path[i]}, {path[i + 1]}) {cause}");
+            }
         }
-    });
+
+        foreach (var feature in layer.Features())
+            feature.ForEachPath(Check);
+    }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using MapLabel.Engine.Shapes;
 
 namespace MapLabel.Formats.Projection;
 
@@ -53,6 +54,26 @@ internal sealed record MapView
             return (planeX, planeY);
         var turns = Math.Round((OriginX + centreX * UnitsPerPixel) / WebMercator.WorldWidth);
         return (WebMercator.Longitude(planeX) - 360 * turns, WebMercator.Latitude(planeY));
+    }
+
+    /// <summary>The frame on the map's plane, with a margin in px.</summary>
+    public Rect OnPlane(double margin) =>
+        new Rect(OriginX, OriginY, OriginX + Width * UnitsPerPixel, OriginY + Height * UnitsPerPixel).Grow(margin * UnitsPerPixel);
+
+    public Rect PlaneToPixels(in Rect box) => new(
+        (box.MinX - OriginX) / UnitsPerPixel,
+        (box.MinY - OriginY) / UnitsPerPixel,
+        (box.MaxX - OriginX) / UnitsPerPixel,
+        (box.MaxY - OriginY) / UnitsPerPixel);
+
+    /// <summary>Converts a path of x, y, x, y and so on in place.</summary>
+    public void PlaneToPixels(double[] path)
+    {
+        for (var i = 0; i < path.Length; i += 2)
+        {
+            path[i] = (path[i] - OriginX) / UnitsPerPixel;
+            path[i + 1] = (path[i + 1] - OriginY) / UnitsPerPixel;
+        }
     }
 
     public (double X, double Y) ToPixels(double x, double y)

@@ -26,12 +26,11 @@ internal sealed class Reprojection
         foreach (var layer in layers.Where(layer => layer.System != target))
         {
             var reprojection = Between(layer.System, target, shareDatum, out var obstacle) ?? throw Refusal(layer.File, obstacle);
-            layer.ForEachPath((feature, path) =>
+            layer.Reshape(feature => feature.ForEachPath((_, path) =>
             {
-                context.Cancel.ThrowIfCancellationRequested();
                 if (!reprojection.Apply(path))
                     throw Refusal(layer.PlaceOf(feature), "it lies beyond the area in which they can be converted");
-            });
+            }));
             if (layer.Frame is { } frame && !reprojection.Apply(frame))
                 layer.Frame = null;
 

@@ -69,20 +69,25 @@ internal static class ViewChooser
                 (layer.FrameNeedsMargin ? loose : framed)
                     .ExpandToInclude(Rectangle(frame, system, $"{layer.File}: the frame", layer.FrameNeedsMargin));
             else
-            {
-                foreach (var feature in layer.Features)
-                {
-                    feature.Shape.Extend(loose);
-                    if (feature.Pin is { } pin)
-                        Shape.Extend(loose, pin);
-                }
-            }
+                loose.ExpandToInclude(WithPins(layer));
         }
 
         if (!framed.IsNull && (loose.IsNull || framed.Covers(loose) || system.IsPixels))
             return (framed, true);
         loose.ExpandToInclude(framed);
         return (loose.IsNull ? new Envelope(0, 0, 0, 0) : loose, false);
+    }
+
+    private static Envelope WithPins(SourceLayer layer)
+    {
+        var extent = layer.Bounds();
+        foreach (var feature in layer.MayHavePins ? layer.Features() : [])
+        {
+            if (feature.Pin is [var x, var y])
+                extent.ExpandToInclude(x, y);
+        }
+
+        return extent;
     }
 
     private static Envelope Rectangle(IReadOnlyList<double> box, CoordinateSystem system, string source, bool mayBeFlat = false)
@@ -147,13 +152,5 @@ internal static class ViewChooser
         : options.Scale is not null ? earlier.Scale == options.Scale
         : earlier.Zoom == options.Zoom;
 
-    private static Envelope Rectangle(MapView view) =>
-        new(view.OriginX, view.OriginX + view.Width * view.UnitsPerPixel, view.OriginY, view.OriginY + view.Height * view.UnitsPerPixel);
-
-    private static bool Holds(MapView view, Envelope extent)
-    {
-        var frame = Rectangle(view);
-        frame.ExpandBy(view.UnitsPerPixel);
-        return frame.Covers(extent);
-    }
+    private static bool Holds(MapView view, Envelope extent) => view.OnPlane(margin: 1).ToEnvelope().Covers(extent);
 }

@@ -21,6 +21,11 @@ internal static class ZoomChooser
     private const double ShareWithRoom = 0.85;
     private const double ShareOfAreasThatFit = 0.7;
     private const double LetterWidth = 7;
+    private const int LongestName = 12;
+    private const double AirRoundName = 24;
+
+    /// <summary>No picture has room for more names than this, so with so many the largest is taken without looking at the rest.</summary>
+    private const int MostNames = (int)((LongestSide / CellWidth + 1) * (LongestSide / CellHeight + 1) / ShareWithRoom) + 1;
 
     /// <summary>The plane's units per pixel.</summary>
     public static double Choose(List<SourceLayer> layers, Envelope extent, ScaleRuler ruler)
@@ -50,17 +55,15 @@ internal static class ZoomChooser
     {
         var anchors = new List<(double X, double Y)>();
         var fits = new List<double>();
-        var box = new Envelope();
-        foreach (var feature in layers.SelectMany(layer => layer.Features))
+        foreach (var feature in layers.SelectMany(layer => layer.Features()).TakeWhile(_ => anchors.Count < MostNames))
         {
-            box.SetToNull();
-            feature.Shape.Extend(box);
-            if (feature.Text is null || !frame.Intersects(box))
+            if (feature.Text is null || feature.Shape.Extent() is var box && !frame.Intersects(box))
                 continue;
             anchors.Add(((box.MinX + box.MaxX) / 2, (box.MinY + box.MaxY) / 2));
             if (feature.Shape.Kind == FeatureKind.Area && box.Area > 0)
-                fits.Add(Math.Sqrt(box.Area) / (LetterWidth * Math.Min(feature.Text.Length, 12) + 24));
+                fits.Add(Math.Sqrt(box.Area) / (LetterWidth * Math.Min(feature.Text.Length, LongestName) + AirRoundName));
         }
+
         fits.Sort();
         return (anchors, fits.Count == 0 ? double.PositiveInfinity : fits[(int)(fits.Count * (1 - ShareOfAreasThatFit))]);
     }

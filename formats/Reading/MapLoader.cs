@@ -1,41 +1,69 @@
-using MapLabel.Engine;
+using MapLabel.Engine.Maps;
 using MapLabel.Formats.Projection;
 using MapLabel.Formats.Reading.Files;
+using MapLabel.Formats.Reading.Meanings;
 using MapLabel.Formats.Reading.Revisions;
-using MapLabel.Formats.Reading.Scenes;
 using MapLabel.Formats.Reading.Sources;
+using MapLabel.Formats.Scratch;
+using MapLabel.Formats.Store;
 
 namespace MapLabel.Formats.Reading;
 
-/// <summary>The one path from files, uploads and request bodies to a scene in pixels.</summary>
+/// <summary>The one path from files, uploads and request bodies to a feature store.</summary>
 internal static class MapLoader
 {
+    /// <summary>Streams the inputs into cells. Memory does not grow with the number of features.</summary>
     /// <exception cref="InputException">An input or an option is at fault.</exception>
-    public static LoadedMap Load(
-        IReadOnlyList<InputFile> inputs,
-        LoadOptions options,
-        CancellationToken cancel,
-        InputFile? pins = null,
-        PreviousResult? previous = null)
+    /// <exception cref="DiskFullException">The scratch files do not fit.</exception>
+    public static StoredMap Read(
+        IReadOnlyList<InputFile> inputs, LoadOptions options, CancellationToken cancel,
+        InputFile? pins = null, PreviousResult? previous = null, int chunksPerCell = CellWriter.UsualChunksPerCell)
     {
         options.Validate();
-        var context = new ReadContext(options, cancel);
+        using var context = new ReadContext(options, cancel);
         var layers = LayerReader.Read(inputs, context);
         var earlier = previous?.Read(context);
 
         TextFieldChooser.Choose(layers, context);
         foreach (var layer in layers)
             FieldMeanings.ReadTextAndPins(layer, context);
-
         var system = CommonPlane.Project(layers, context);
         var view = ViewChooser.Choose(layers, system, earlier?.View, context);
-        var builder = new SceneBuilder(view, context);
+
+        var spool = new Spool();
+        try
+        {
+            var map = Store(layers, view, chunksPerCell, spool, context);
+            if (pins is not null || earlier is not null)
+                map.Catalog = map.Catalog with { Edits = FeatureEdits.Find(map, pins, earlier, context) };
+            return map;
+        }
+        catch
+        {
+            spool.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Reads a map into memory, in the order of its rows, for tools that work on a town at most.</summary>
+    public static LoadedMap Load(
+        IReadOnlyList<InputFile> inputs, LoadOptions options, CancellationToken cancel,
+        InputFile? pins = null, PreviousResult? previous = null)
+    {
+        using var map = Read(inputs, options, cancel, pins, previous, chunksPerCell: int.MaxValue);
+        var view = map.Catalog.View;
+        return new LoadedMap(new Scene(view.Width, view.Height, view.Zoom, [.. map.Features()]), map.Catalog);
+    }
+
+    private static StoredMap Store(List<SourceLayer> layers, MapView view, int chunksPerCell, Spool spool, ReadContext context)
+    {
+        var samples = layers.SelectMany(layer => layer.Samples()).Where(feature => !feature.Shape.IsEmpty);
+        var writer = new CellWriter([.. samples.Select(feature => feature.Shape.Bounds())], chunksPerCell, spool);
+        var builder = new StoreBuilder(view, writer, context);
         foreach (var layer in layers)
             builder.Add(layer);
 
-        if (pins is not null)
-            PinsFile.Apply(pins, builder.Features, view, context);
-        earlier?.Apply(builder.Features, view, context);
-        return builder.Build();
+        var cells = writer.Finish();
+        return new StoredMap(builder.Catalog(cells), cells, spool);
     }
 }

@@ -14,30 +14,51 @@ internal sealed class LabelsGeoJson(MapView view, FontLibrary fonts, Utf8Output 
     private readonly int decimals = view.Decimals;
     private readonly Dictionary<LabelStyle, string> families = new(ReferenceEqualityComparer.Instance);
 
-    public static void Write(MapResult result, Stream output)
+    /// <summary>Some labels' lines, each led by a comma and a line break.</summary>
+    public static byte[] PartOf(IEnumerable<Label> labels, MapView view, FontLibrary fonts)
+    {
+        using var part = new MemoryStream();
+        using (var json = new Utf8Output(part))
+        {
+            var writer = new LabelsGeoJson(view, fonts, json);
+            foreach (var label in labels)
+                writer.Write(label);
+        }
+
+        return part.ToArray();
+    }
+
+    public static async Task JoinAsync(IAsyncEnumerable<byte[]> parts, MapView view, Stream output)
     {
         using var json = new Utf8Output(output);
         json.Write("{\"type\":\"FeatureCollection\",\"formatVersion\":"u8).Number(FormatVersion);
-        if (result.View.GeoJsonCrsName is { } crs)
+        if (view.GeoJsonCrsName is { } crs)
             json.Write(",\"crs\":{\"type\":\"name\",\"properties\":{\"name\":"u8).JsonString(crs).Write("}}"u8);
         json.Write(",\"features\":["u8);
 
-        var writer = new LabelsGeoJson(result.View, result.Fonts, json);
-        var labels = result.Map.Labels;
-        for (var i = 0; i < labels.Count; i++)
+        var isFirst = true;
+        await foreach (var part in parts)
         {
-            json.Write(i == 0 ? "\n"u8 : ",\n"u8).Write("{\"type\":\"Feature\",\"properties\":{"u8);
-            writer.WriteIdentity(labels[i].Feature);
-            writer.WritePlace(labels[i].Placement);
-            writer.WriteType(labels[i].Feature, labels[i].Placement);
-            writer.WriteCauses(labels[i]);
-            writer.WriteFootprint(labels[i].Placement);
+            if (part.Length == 0)
+                continue;
+            json.Write(isFirst ? part.AsSpan(",".Length) : part);
+            isFirst = false;
         }
 
         json.Write("\n]}\n"u8);
     }
 
-    private void WriteIdentity(MapFeature feature)
+    private void Write(Label label)
+    {
+        json.Write(",\n{\"type\":\"Feature\",\"properties\":{"u8);
+        WriteIdentity(label.Feature);
+        WritePlace(label.Placement);
+        WriteType(label.Feature, label.Placement);
+        WriteCauses(label);
+        WriteFootprint(label.Placement);
+    }
+
+    private void WriteIdentity(FeatureCard feature)
     {
         json.Write("\"feature_id\":"u8);
         if (feature.IdIsNumber)
@@ -63,7 +84,7 @@ internal sealed class LabelsGeoJson(MapView view, FontLibrary fonts, Utf8Output 
         }
     }
 
-    private void WriteType(MapFeature feature, Placement placement)
+    private void WriteType(FeatureCard feature, Placement placement)
     {
         var style = feature.Style;
         if (!families.TryGetValue(style, out var family))

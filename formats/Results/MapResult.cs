@@ -8,12 +8,16 @@ using MapLabel.Formats.Reading;
 namespace MapLabel.Formats.Results;
 
 /// <summary>All that the output files are made from.</summary>
-internal sealed class MapResult(LabeledMap map, MapView view, FontLibrary fonts)
+/// <param name="map">Null if no picture is made.</param>
+internal sealed class MapResult(LabeledMap? map, MapView view, FontLibrary fonts)
 {
     private Picture? picture;
     private object? pictureLock;
 
-    public LabeledMap Map => map;
+    public LabeledMap Map => map ?? throw new InvalidOperationException("Only a map that is drawn is held whole.");
+
+    /// <summary>The lines of labels.geojson, block by block.</summary>
+    public required IAsyncEnumerable<byte[]> LabelParts { get; init; }
 
     public MapView View => view;
 
@@ -29,5 +33,5 @@ internal sealed class MapResult(LabeledMap map, MapView view, FontLibrary fonts)
     public JsonElement? Pins { get; init; }
 
     /// <summary>Composed once, by the first format that draws.</summary>
-    public Picture Picture => LazyInitializer.EnsureInitialized(ref picture, ref pictureLock, () => Picture.Of(map, fonts, Credits, Title));
+    public Picture Picture => LazyInitializer.EnsureInitialized(ref picture, ref pictureLock, () => Picture.Of(Map, fonts, Credits, Title));
 }

@@ -1,4 +1,3 @@
-using MapLabel.Engine;
 using MapLabel.Formats.Drawing;
 using MapLabel.Formats.Drawing.Pdf;
 using MapLabel.Formats.Drawing.Png;
@@ -7,40 +6,50 @@ using MapLabel.Formats.Viewer;
 namespace MapLabel.Formats.Results;
 
 /// <summary>Writes one file to a stream that need not seek, and leaves it open. Returns a note for the user, or null.</summary>
-internal delegate string? ResultWriter(MapResult result, Stream output);
+internal delegate Task<string?> ResultWriter(MapResult result, Stream output);
 
-internal sealed record OutputFile(string Format, string Name, string ContentType, ResultWriter Write);
+/// <param name="IsPicture">Whether it needs the whole map in memory.</param>
+internal sealed record OutputFile(string Format, string Name, string ContentType, bool IsPicture, ResultWriter WriteAsync)
+{
+    public bool IsDefault { get; init; } = true;
+}
 
-/// <summary>The files behind each name of <c>--formats</c>. They may be written in parallel.</summary>
+/// <summary>The files behind each name of <c>--formats</c>. Every list of formats comes from here. They may be written in parallel.</summary>
 internal static class OutputFiles
 {
+    public static OutputFile Labels { get; } = new("geojson", "labels.geojson", "application/geo+json", IsPicture: false, WriteLabelsAsync);
+
     public static IReadOnlyList<OutputFile> All { get; } =
     [
-        new("geojson", "labels.geojson", "application/geo+json", Silent(LabelsGeoJson.Write)),
-        new("geojson", "labels.qml", "application/xml", Silent(QgisStyle.Write)),
-        new("svg", "map.svg", "image/svg+xml", Silent((result, output) => SvgWriter.Write(result.Picture, output))),
-        new("png", "map.png", "image/png", (result, output) => PngWriter.Write(result.Picture, result.Limits, output)),
-        new("pdf", "map.pdf", "application/pdf", Silent((result, output) => PdfWriter.Write(result.Picture, output))),
-        new("html", "index.html", "text/html; charset=utf-8", Silent(ViewerPage.Write)),
+        Labels,
+        new("geojson", "labels.qml", "application/xml", IsPicture: false, Silent(QgisStyle.Write)),
+        new("svg", "map.svg", "image/svg+xml", IsPicture: true, Silent((result, output) => SvgWriter.Write(result.Picture, output))),
+        new("png", "map.png", "image/png", IsPicture: true, WritePngAsync),
+        new("pdf", "map.pdf", "application/pdf", IsPicture: true, Silent((result, output) => PdfWriter.Write(result.Picture, output)))
+        {
+            IsDefault = false,
+        },
+        new("html", "index.html", "text/html; charset=utf-8", IsPicture: true, Silent(ViewerPage.Write)),
     ];
 
-    public static IReadOnlyList<string> Formats => [.. All.Select(file => file.Format).Distinct()];
+    public static string[] Formats => [.. All.Select(file => file.Format).Distinct()];
 
-    public static IReadOnlyList<OutputFile> For(IEnumerable<string> formats)
+    public static string[] DefaultFormats => [.. All.Where(file => file.IsDefault).Select(file => file.Format).Distinct()];
+
+    public static IReadOnlyList<OutputFile> For(IReadOnlyList<string> formats) => [.. All.Where(file => formats.Contains(file.Format))];
+
+    private static async Task<string?> WriteLabelsAsync(MapResult result, Stream output)
     {
-        var wanted = new HashSet<string>(formats, StringComparer.OrdinalIgnoreCase);
-        foreach (var format in wanted)
-        {
-            if (!Formats.Contains(format, StringComparer.OrdinalIgnoreCase))
-                throw new InputException($"\"{format}\" is not an output format. Choose from {string.Join(", ", Formats)}.");
-        }
-
-        return [.. All.Where(file => wanted.Contains(file.Format))];
+        await LabelsGeoJson.JoinAsync(result.LabelParts, result.View, output);
+        return null;
     }
+
+    private static Task<string?> WritePngAsync(MapResult result, Stream output) =>
+        Task.FromResult(PngWriter.Write(result.Picture, result.Limits, output));
 
     private static ResultWriter Silent(Action<MapResult, Stream> write) => (result, output) =>
     {
         write(result, output);
-        return null;
+        return Task.FromResult<string?>(null);
     };
 }

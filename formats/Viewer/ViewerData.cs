@@ -15,7 +15,7 @@ internal sealed class ViewerData(MapResult result)
     private const int LongestNumericId = 15;
 
     private readonly OrderedDictionary<GlyphOutline, int> glyphs = [];
-    private readonly Dictionary<MapFeature, int> firstLabels = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<FeatureCard, int> firstLabels = new(ReferenceEqualityComparer.Instance);
     private readonly double top = result.Map.Scene.Height;
 
     public object Build()
@@ -47,7 +47,7 @@ internal sealed class ViewerData(MapResult result)
 
     private static IEnumerable<double> Round(params double[] values) => values.Select(Round);
 
-    private static object Id(MapFeature feature) =>
+    private static object Id(FeatureCard feature) =>
         feature is { IdIsNumber: true, Id.Length: <= LongestNumericId }
             && long.TryParse(feature.Id, CultureInfo.InvariantCulture, out var number)
             ? number

@@ -1,54 +1,80 @@
+using System.Runtime.CompilerServices;
 using MapLabel.Advisors.Advice;
-using MapLabel.Engine.Labels;
-using MapLabel.Engine.Text;
-using MapLabel.Engine.Tiles;
-using MapLabel.Engine.Work;
+using MapLabel.Engine.Pipeline;
 using MapLabel.Formats.Results;
+using MapLabel.Formats.Store;
 using MapLabel.Orchestrations.Jobs;
 using MapLabel.Orchestrations.Reports;
 using MapLabel.Orchestrations.Storage;
 
 namespace MapLabel.Orchestrations.Activities;
 
-/// <summary>The last activity: gathers the answers, writes every result file, and then makes them visible together.</summary>
+/// <summary>The last activities: each block writes its part, and then the parts are joined and all files appear together.</summary>
 internal static class Publisher
 {
+    public static async Task<StageWork> WritePartAsync(JobContext job, Piece block, CancellationToken cancellation)
+    {
+        var (catalog, _, work) = await job.OpenAsync(cancellation);
+        var files = new ResultFiles(job.Settings.Formats, catalog, job.Host.Limits);
+        var part = await MapParts.AssembleAsync(work, block.Index, keepsLabels: files.HasPictures, cancellation);
+        if (files.Chosen.Contains(OutputFiles.Labels))
+        {
+            var lines = LabelsGeoJson.PartOf(part.Labels, catalog.View, work.Fonts);
+            await work.Store.PutAsync(StoredNames.Part(block.Index), lines, cancellation);
+        }
+
+        return StageWork.None;
+    }
+
     public static async Task<JobSummary> PublishAsync(JobContext job, Publication publication, CancellationToken cancellation)
     {
-        var (map, options, index, answers) = await job.Store.GetAsync<PlannedMap>(StoredNames.PlannedMap, cancellation);
-        var labeled = MapAssembler.Assemble(map.Scene, index, await job.Store.GetAllAsync<Answer[]>(answers, cancellation));
-        var result = new MapResult(labeled, map.View, JobContext.Fonts)
+        var (catalog, _, work) = await job.OpenAsync(cancellation);
+        var files = new ResultFiles(job.Settings.Formats, catalog, job.Host.Limits);
+        var nearFrame = work.Features.Frame.Bounds().Grow(DrawnAmount.Margin);
+        var whole = files.HasPictures ? await WholeMap.GatherAsync(work, nearFrame, cancellation) : null;
+        var result = new MapResult(whole, catalog.View, work.Fonts)
         {
-            Credits = map.Credits,
-            Title = map.Layers.Count > 0 ? Path.GetFileName(map.Layers[0].File) : "Map",
+            LabelParts = PartsAsync(work, cancellation),
+            Credits = catalog.Credits,
+            Title = catalog.Layers.Count > 0 ? Path.GetFileName(catalog.Layers[0].File) : "Map",
             Limits = job.Host.Limits,
             Pins = job.Settings.Pins?.Json,
         };
 
-        var files = OutputFiles.For(job.Settings.Formats);
-        var writing = Task.WhenAll(files.Select(file => WriteAsync(job, file, result, cancellation)));
-        string?[] notes = [.. map.Notes, MissingGlyphs.Describe(labeled, JobContext.Fonts), .. await writing];
-        string[] names = [.. files.Select(file => file.Name), Report.FileName];
-        var report = new Report(map, labeled, options, publication.Work, names, [.. notes.OfType<string>()]);
-        await job.Store.WriteResultAsync(Report.FileName, report.Write, cancellation);
+        var fileNotes = await Task.WhenAll(files.Chosen.Select(file => WriteAsync(job, file, result, cancellation)));
+        var features = await FeatureLists.CountAsync(catalog, work, cancellation);
+        string?[] notes = [.. catalog.Notes, features.MissingGlyphs, files.Note, .. fileNotes];
+        string[] names = [.. files.Chosen.Select(file => file.Name), Report.FileName];
+        var report = new Report(catalog, features, work.Options, publication.Work, names, [.. notes.OfType<string>()]);
+        await job.Store.WriteResultAsync(Report.FileName, stream => report.WriteAsync(stream, cancellation), cancellation);
 
-        var leftOut = labeled.Omissions.Count(omission => omission.Reason != OmissionReason.Merged);
-        var summary = new JobSummary(labeled.Labels.Count, leftOut, names, [.. report.Notes, .. Warnings(report)]);
+        var summary = new JobSummary(features.Labels, features.LeftOut, names, [.. report.Notes, .. Warnings(report)]);
         await job.Store.CommitAsync(summary, publication.Work, cancellation);
         return summary;
     }
 
-    private static IEnumerable<string> Warnings(Report report) =>
-        report.Stages.Where(stage => stage.Outcome.Status == StageStatus.Degraded)
-            .Select(stage => $"The {stage.Name} stage is degraded: {stage.Outcome.Reason}");
+    private static async IAsyncEnumerable<byte[]> PartsAsync(MapWork work, [EnumeratorCancellation] CancellationToken cancellation)
+    {
+        var plan = await work.GetPlanAsync(cancellation);
+        for (var block = 0; block < plan.Blocks.Count; block++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            yield return await work.Store.GetAsync<byte[]>(StoredNames.Part(block), cancellation);
+        }
+    }
+
+    private static IEnumerable<string> Warnings(Report report) => report.Stages
+        .Where(stage => stage.Outcome.Status == StageStatus.Degraded)
+        .Select(stage => $"The {stage.Name} stage is degraded: {stage.Outcome.Reason}");
 
     private static async Task<string?> WriteAsync(JobContext job, OutputFile file, MapResult result, CancellationToken cancellation)
     {
         // Goes on as a task of its own on the job's threads, so that the files are drawn side by side.
         await Task.Yield();
         cancellation.ThrowIfCancellationRequested();
+
         string? note = null;
-        await job.Store.WriteResultAsync(file.Name, stream => note = file.Write(result, stream), cancellation);
+        await job.Store.WriteResultAsync(file.Name, async stream => note = await file.WriteAsync(result, stream), cancellation);
         return note;
     }
 }

@@ -3,7 +3,10 @@ using Azure.Storage;
 using Azure.Storage.Blobs;
 using Azure.Storage.Blobs.Models;
 using MapLabel.Engine;
+using MapLabel.Engine.Pipeline;
 using MapLabel.Formats.Reading;
+using MapLabel.Formats.Scratch;
+using MapLabel.Formats.Store;
 using MapLabel.Orchestrations.Durable;
 using MapLabel.Orchestrations.Jobs;
 using MapLabel.Orchestrations.Storage;
@@ -13,11 +16,13 @@ namespace MapLabel.Orchestrations.Blobs;
 
 internal sealed class BlobJobStore(Containers containers, JobRecords records, JobRecord job, long maxUploadBytes) : IJobStore
 {
-    public const string ReusableWork = "work/";
+    private const int CellsAtOnce = 4;
 
     /// <summary>Bounds the memory that one large transfer takes.</summary>
     public static StorageTransferOptions InPieces { get; } =
         new() { InitialTransferSize = 8 << 20, MaximumTransferSize = 8 << 20, MaximumConcurrency = 2 };
+
+    public IWorkStore Work { get; } = new BlobWorkStore(containers, job.Id);
 
     public async Task<IReadOnlyList<InputFile>> OpenInputsAsync(CancellationToken cancellation)
     {
@@ -25,7 +30,7 @@ internal sealed class BlobJobStore(Containers containers, JobRecords records, Jo
             throw new InputException($"{job.Name}: {ServiceSettings.TooLarge(maxUploadBytes)}");
 
         // The whole file is fetched first, so that a fault of storage can never be taken for a fault of the file.
-        var file = TemporaryFile.Create();
+        var file = ScratchFile.Create();
         try
         {
             var blob = job.Upload is null ? containers.InputOf(job.Id) : containers.Uploads.GetBlobClient(job.Name);
@@ -47,41 +52,30 @@ internal sealed class BlobJobStore(Containers containers, JobRecords records, Jo
         }
     }
 
-    public Task PutAsync<T>(string name, T value, CancellationToken cancellation)
-        where T : class => UploadAsync(containers.ScratchOf(job.Id, name), value, cancellation);
-
-    public async Task<T> GetAsync<T>(string name, CancellationToken cancellation)
-        where T : class => Unpack<T>(await containers.ScratchOf(job.Id, name).DownloadContentAsync(cancellation), name);
-
-    public void Release(string name)
+    public async Task KeepMapAsync(StoredMap map, CancellationToken cancellation)
     {
-    }
-
-    public async Task<Made<T>> ReuseAsync<T>(Func<object[]> inputs, Func<Task<T>> make, Func<T, bool> keep, CancellationToken cancellation)
-        where T : class
-    {
-        var blob = containers.Cache.GetBlobClient(ReusableWork + PackedFormat.Hash([Fingerprints.Release, typeof(T).Name, .. inputs()]));
-        if (await blob.FindAsync(cancellation) is { } stored)
+        using (map)
         {
-            // Work is cleared by its age, which writing it again resets.
-            if (stored.Details.LastModified < DateTimeOffset.UtcNow.AddDays(-1))
-                await blob.UploadAsync(stored.Content, overwrite: true, cancellation);
-            return new(Unpack<T>(stored, blob.Name), Reused: true);
+            Task PutAsync(int cell) => Work.PutAsync(StoredNames.Cell(cell), map.ReadCell(cell), cancellation);
+            await Transfers.ForEachAsync(map.Catalog.Cells.Count, PutAsync, CellsAtOnce);
+            await Work.PutAsync(StoredNames.Catalog, map.Catalog, cancellation);
         }
-
-        var made = await make();
-        if (keep(made))
-            await UploadAsync(blob, made, cancellation);
-        return new(made, Reused: false);
     }
 
-    public async Task WriteResultAsync(string file, Action<Stream> write, CancellationToken cancellation)
+    public async Task<CellStore> OpenMapAsync(CancellationToken cancellation) => new(
+        await Work.GetAsync<MapCatalog>(StoredNames.Catalog, cancellation),
+        (cell, token) => Work.GetAsync<byte[]>(StoredNames.Cell(cell), token));
+
+    public Task CountDoneAsync(int block, int tiles, CancellationToken cancellation) =>
+        containers.DoneOf(job.Id, block, tiles).UploadAsync(BinaryData.Empty, overwrite: true, cancellation);
+
+    public async Task WriteResultAsync(string file, Func<Stream, Task> write, CancellationToken cancellation)
     {
-        await using var content = TemporaryFile.Create();
-        write(content);
+        await using var content = ScratchFile.Create(bufferSize: 1 << 16);
+        await write(content);
         content.Position = 0;
-        var options =
-            new BlobUploadOptions { HttpHeaders = new() { ContentType = ResultHeaders.ContentType(file) }, TransferOptions = InPieces };
+        var headers = new BlobHttpHeaders { ContentType = ResultHeaders.ContentType(file) };
+        var options = new BlobUploadOptions { HttpHeaders = headers, TransferOptions = InPieces };
         await containers.ResultOf(job, file).UploadAsync(content, options, cancellation);
     }
 
@@ -90,19 +84,5 @@ internal sealed class BlobJobStore(Containers containers, JobRecords records, Jo
         var ended = await records.CompleteAsync(job.Id, summary, work.ReusedTiles, cancellation);
         if (ended.Status != JobStatus.Completed)
             throw new JobEndedException(ended.Error ?? "The job was canceled.");
-    }
-
-    private static async Task UploadAsync<T>(BlobClient blob, T value, CancellationToken cancellation)
-    {
-        using var packed = new MemoryStream();
-        PackedFormat.Write(packed, value);
-        packed.Position = 0;
-        await blob.UploadAsync(packed, overwrite: true, cancellation);
-    }
-
-    private static T Unpack<T>(BlobDownloadResult stored, string name)
-    {
-        using var packed = stored.Content.ToStream();
-        return PackedFormat.Read<T>(packed, name);
     }
 }

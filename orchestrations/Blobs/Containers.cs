@@ -1,5 +1,7 @@
+using System.Globalization;
 using Azure.Storage.Blobs;
 using MapLabel.Orchestrations.Durable;
+using MapLabel.Orchestrations.Packing;
 
 namespace MapLabel.Orchestrations.Blobs;
 
@@ -7,6 +9,8 @@ namespace MapLabel.Orchestrations.Blobs;
 internal sealed class Containers(BlobServiceClient account)
 {
     public const string UploadsName = "uploads";
+
+    private const string Done = "done/";
 
     /// <summary>Users' files, which are only ever read.</summary>
     public BlobContainerClient Uploads { get; } = account.GetBlobContainerClient(UploadsName);
@@ -29,6 +33,17 @@ internal sealed class Containers(BlobServiceClient account)
     public Task CreateAsync(CancellationToken cancellation) => Task.WhenAll(
         new[] { Uploads, Labeled, Jobs, Scratch, Cache }.Select(
             container => container.CreateIfNotExistsAsync(cancellationToken: cancellation)));
+
+    /// <summary>The folder has the format's version in it, so that a job that starts afresh meets nothing of an older release's.</summary>
+    public BlobClient WorkOf(string job, string name) => ScratchOf(job, $"v{PackedFormat.Version}/{name}");
+
+    /// <summary>An empty blob, whose name says how many tiles a block has labelled.</summary>
+    public BlobClient DoneOf(string job, int block, int tiles) => WorkOf(job, $"{Done}{block}-{tiles}");
+
+    public async Task<int> CountDoneTilesAsync(string job, CancellationToken cancellation) =>
+        await Scratch.Under(WorkOf(job, Done).Name, cancellation)
+            .Select(blob => int.Parse(blob.Name.AsSpan(blob.Name.LastIndexOf('-') + 1), CultureInfo.InvariantCulture))
+            .SumAsync(cancellation);
 
     public BlobClient ScratchOf(string job, string name) => Scratch.GetBlobClient($"{job}/{name}");
 

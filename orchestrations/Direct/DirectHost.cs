@@ -5,12 +5,14 @@ using MapLabel.Orchestrations.Orchestrators;
 namespace MapLabel.Orchestrations.Direct;
 
 /// <param name="Step">The activity that was started last.</param>
-/// <param name="Done">Finished tiles and bands, of <paramref name="Total"/>, which is zero until the map is planned.</param>
+/// <param name="Done">Labelled blocks, of <paramref name="Total"/>, which is zero until the map is planned.</param>
 internal sealed record JobProgress(string Step, int Done, int Total);
 
 /// <summary>Runs one job in this process, with its activities called directly and in parallel.</summary>
 internal sealed class DirectHost(JobContext job, Action<JobProgress>? report = null)
 {
+    private const int WaitingBlocks = 8;
+
     private readonly Workers workers = new(job.Host.Threads);
     private readonly List<Task> started = [];
     private JobProgress progress = new(Steps.ReadMap, 0, 0);
@@ -19,9 +21,9 @@ internal sealed class DirectHost(JobContext job, Action<JobProgress>? report = n
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
 
-        // Tiles that wait for a service hold no thread, so more are then in flight. Otherwise the largest must not queue behind the rest.
+        // Blocks that wait for a service hold no thread, so more are then in flight. Otherwise each one more only takes memory.
         var waits = job.Guidelines.Proposes || job.Host.AreaModel?.Contains("://", StringComparison.Ordinal) == true;
-        var input = new Job("local", TilesInFlight: waits ? Math.Max(16, 2 * job.Host.Threads) : job.Host.Threads);
+        var input = new Job("local", TilesInFlight: waits ? Math.Max(WaitingBlocks, 2 * job.Host.Threads) : job.Host.Threads);
         var context = new DirectContext(Steps.LabelMap, input, (name, step) => Start(name, step, stop.Token));
         try
         {
@@ -29,7 +31,7 @@ internal sealed class DirectHost(JobContext job, Action<JobProgress>? report = n
         }
         catch
         {
-            // The other tiles must stop before the caller disposes of the models that they use.
+            // The other pieces must stop before the caller disposes of the models that they use.
             Task running;
             lock (started)
             {
@@ -47,6 +49,7 @@ internal sealed class DirectHost(JobContext job, Action<JobProgress>? report = n
         lock (started)
         {
             Report(progress with { Step = name });
+            started.RemoveAll(earlier => earlier.IsCompleted);
             var task = RunActivityAsync(name, input, cancellation);
             started.Add(task);
             return task;
@@ -59,8 +62,8 @@ internal sealed class DirectHost(JobContext job, Action<JobProgress>? report = n
         lock (started)
         {
             if (result is PlanOutline plan)
-                Report(progress with { Total = plan.Rounds.Sum(round => round.Count) });
-            else if (name is Steps.ResolveConflicts or Steps.StitchSeam)
+                Report(progress with { Total = plan.Shape.Blocks });
+            else if (name == Steps.ResolveConflicts)
                 Report(progress with { Done = progress.Done + 1 });
         }
 

@@ -20,8 +20,8 @@ internal sealed class ActivityRunner(MapService service)
 
     public async Task<object> RunAsync(string name, IJobStep input, CancellationToken shutdown)
     {
-        using var tile = input is Tile piece ? Telemetry.StartTile(piece) : null;
-        using var stage = Telemetry.StartStage(name, input.Job, tile);
+        using var visit = input is Piece piece ? Telemetry.StartPiece(name, piece) : null;
+        using var stage = Telemetry.StartStage(name, input.Job, visit);
         try
         {
             return await RunOrEndAsync(name, input, shutdown);
@@ -78,9 +78,9 @@ internal sealed class ActivityRunner(MapService service)
             var result = await openJobs.UseAsync(
                 job.Id, () => OpenAsync(job, stop.Token), context => workers.RunAsync(Steps.Activities[name], context, input, stop.Token));
             if (result is PlanOutline plan)
-                await service.Records.ChangeAsync(job.Id, planned => planned with { Tiles = plan.Rounds[0].Count }, shutdown);
+                await service.Records.ChangeAsync(job.Id, planned => planned with { Tiles = plan.Tiles }, shutdown);
 
-            var piece = input is not Tile tile ? "the map" : tile.Round == 0 ? $"tile {tile.Index}" : $"band {tile.Round}.{tile.Index}";
+            var piece = input is Piece { Index: var index } ? $"{Telemetry.PieceOf(name)} {index}" : "the map";
             service.Logger.StageFinished(job.Id, name, piece, clock.ElapsedMilliseconds);
             return result;
         }

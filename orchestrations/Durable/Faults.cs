@@ -1,5 +1,6 @@
 using Azure;
 using MapLabel.Engine;
+using MapLabel.Formats.Scratch;
 
 namespace MapLabel.Orchestrations.Durable;
 
@@ -9,6 +10,7 @@ internal static class Faults
     public static bool IsPassing(Exception exception) => exception switch
     {
         InputException or FileNotFoundException or DirectoryNotFoundException => false,
+        _ when ScratchFile.IsDiskFull(exception) => false,
         RequestFailedException request => request.Status is 0 or 408 or 429 or >= 500,
         IOException or HttpRequestException or TimeoutException or OperationCanceledException => true,
         _ => exception.InnerException is { } inner && IsPassing(inner),
@@ -21,6 +23,7 @@ internal static class Faults
         RequestFailedException { Status: > 0 } request => $"Storage answered {request.Status} {request.ErrorCode}.",
         RequestFailedException or HttpRequestException => "Storage could not be reached.",
         OperationCanceledException or TimeoutException => "The work timed out, or its worker was stopped.",
+        _ when ScratchFile.IsDiskFull(exception) => "The worker's disk is full, so this map's scratch files do not fit.",
         OutOfMemoryException => "The worker has too little memory for this map.",
         { InnerException: { } inner } => Describe(inner),
         _ => $"The service met an error ({exception.GetType().Name}). Its log has the details.",

@@ -68,7 +68,7 @@ internal sealed class JobRecords(Containers containers, ILogger logger)
     public async Task<int> CountDoneTilesAsync(JobRecord job, CancellationToken cancellation) =>
         job.Status == JobStatus.Completed || job.Tiles == 0
             ? job.Tiles
-            : await containers.Scratch.Under($"{job.Id}/{StoredNames.TileAnswers}", cancellation).CountAsync(cancellation);
+            : await containers.CountDoneTilesAsync(job.Id, cancellation);
 
     /// <summary>One page of jobs, newest first, and the token of the next page.</summary>
     public async Task<(JobRecord[] Jobs, string? Next)> ListAsync(string? page, int size, CancellationToken cancellation)

@@ -36,7 +36,7 @@ internal sealed class MapService
     public async Task StartAsync(JobRecord draft, IJobEngine engine, CancellationToken cancellation)
     {
         var job = await Records.AddAsync(draft, cancellation);
-        if (job.Status != JobStatus.Pending || await engine.GetStateAsync(job.Id, cancellation) != InstanceState.Unknown)
+        if (job.HasEnded || await engine.GetStateAsync(job.Id, cancellation) != InstanceState.Unknown)
             return;
 
         using var span = Telemetry.StartJob(job.Id);

@@ -15,7 +15,7 @@ internal sealed record ServiceSettings
         new("max-upload-bytes", "N", "The largest upload. Default: 200000000.", (s, text) => s with { MaxUploadBytes = Large(text, 1) }),
         new("max-waiting-jobs", "N", "With this many unfinished jobs, requests are answered 429. Default: 100.",
             (s, text) => s with { MaxWaitingJobs = Whole(text, 1, 1_000_000) }),
-        new("tiles-in-flight", "N", "The most tiles of one job that are queued or running. Default: 32.",
+        new("tiles-in-flight", "N", "The most pieces of one job, such as blocks of tiles, that are queued or running. Default: 32.",
             (s, text) => s with { TilesInFlight = Whole(text, 1, Calls.BatchSize) }),
         new("schedule", "CRON", "When changed maps are labelled again: six fields, from seconds, in UTC. Default: 0 0 3 * * *",
             (s, text) => s with { Schedule = Text(text) }),

@@ -21,13 +21,22 @@ internal static partial class Telemetry
         return Source.StartActivity("job", ActivityKind.Producer)?.SetTag(JobTag, id);
     }
 
-    /// <summary>Covers one visit to a tile or band, since its stages may run in different processes.</summary>
-    public static Activity? StartTile(Tile tile) =>
-        Source.StartActivity(tile.Round == 0 ? "tile" : "band", ActivityKind.Consumer, tile.Job.Trace)
-            ?.SetTag(JobTag, tile.Job.Id).SetTag("maplabel.round", tile.Round).SetTag("maplabel.tile", tile.Index);
+    /// <summary>What the pieces of an activity are called.</summary>
+    public static string PieceOf(string activity) => activity switch
+    {
+        Steps.MakeSlots => "cell",
+        Steps.JoinLines => "group",
+        _ => "block",
+    };
 
-    public static Activity? StartStage(string name, Job job, Activity? tile) =>
-        Source.StartActivity(name, ActivityKind.Internal, tile?.Id ?? job.Trace)?.SetTag(JobTag, job.Id);
+    /// <summary>Covers one visit to a piece, since its stages may run in different processes.</summary>
+    public static Activity? StartPiece(string activity, Piece piece) =>
+        Source.StartActivity(PieceOf(activity), ActivityKind.Consumer, piece.Job.Trace)
+            ?.SetTag(JobTag, piece.Job.Id)
+            .SetTag("maplabel.piece", piece.Index);
+
+    public static Activity? StartStage(string name, Job job, Activity? piece) =>
+        Source.StartActivity(name, ActivityKind.Internal, piece?.Id ?? job.Trace)?.SetTag(JobTag, job.Id);
 
     [LoggerMessage(1, LogLevel.Information, "Job {JobId} started for {Name} ({Bytes} bytes)")]
     public static partial void JobStarted(this ILogger logger, string jobId, string name, long bytes);

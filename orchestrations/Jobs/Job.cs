@@ -1,3 +1,5 @@
+using MapLabel.Engine.Pipeline;
+
 namespace MapLabel.Orchestrations.Jobs;
 
 // These records are the messages between orchestrators and activities. They lie in the histories of running
@@ -9,30 +11,32 @@ internal interface IJobStep
     Job Job { get; }
 }
 
+/// <param name="TilesInFlight">The most pieces of work that are queued or running.</param>
 /// <param name="Trace">The W3C trace parent of the job's spans.</param>
 internal sealed record Job(string Id, int TilesInFlight, string? Trace = null) : IJobStep
 {
     Job IJobStep.Job => this;
 }
 
-/// <summary>The advice that a tile has a use for.</summary>
+/// <summary>The advice that a block has a use for.</summary>
 [Flags]
 internal enum Needs { None = 0, Proposals = 1, Areas = 2 }
 
-/// <summary>A piece of work: a tile in round 0, and a band along the seams in each later round.</summary>
-internal sealed record Tile(Job Job, int Round, int Index, Needs Needs = Needs.None) : IJobStep
+/// <summary>A piece of work: a cell, a group of lines or a block of tiles, as its step says.</summary>
+internal sealed record Piece(Job Job, int Index, Needs Needs = Needs.None) : IJobStep
 {
     /// <summary>The names of what earlier stages stored for this one.</summary>
     public IReadOnlyList<string> Advice { get; init; } = [];
 }
 
-/// <summary>Consecutive pieces of one round.</summary>
-internal sealed record Batch(Job Job, int Round, int First, IReadOnlyList<Needs> Tiles);
+/// <summary>Some pieces of one step.</summary>
+/// <param name="Needs">For each of the pieces.</param>
+internal sealed record Batch(Job Job, Step Step, IReadOnlyList<int> Pieces, IReadOnlyList<Needs> Needs);
 
-internal sealed record MapOutline(bool UsesGuidelines);
+internal sealed record MapOutline(bool UsesGuidelines, int Cells, int LineGroups);
 
-/// <param name="Rounds">The tiles, and then each round of bands.</param>
-internal sealed record PlanOutline(IReadOnlyList<IReadOnlyList<Needs>> Rounds, StageWork Work);
+/// <param name="Needs">By block.</param>
+internal sealed record PlanOutline(PlanShape Shape, IReadOnlyList<Needs> Needs, int Tiles, StageWork Work);
 
 /// <param name="Name">Where a stage left its result. Null if the stage had nothing to do.</param>
 internal sealed record Stored(string? Name, StageWork Work)

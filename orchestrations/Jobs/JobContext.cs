@@ -1,16 +1,26 @@
 using MapLabel.Advisors.Advice;
 using MapLabel.Advisors.Areas;
 using MapLabel.Advisors.Guidelines;
+using MapLabel.Engine.Pipeline;
+using MapLabel.Engine.Styles;
+using MapLabel.Engine.StyleSheets;
 using MapLabel.Engine.Text;
 using MapLabel.Formats.Fonts;
+using MapLabel.Formats.Store;
 using MapLabel.Orchestrations.Settings;
 using MapLabel.Orchestrations.Storage;
 
 namespace MapLabel.Orchestrations.Jobs;
 
+/// <summary>A job's map once it has been read and its classes have their guidelines.</summary>
+/// <param name="Guidelines">Null if they are switched off.</param>
+internal sealed record OpenMap(MapCatalog Catalog, ClassGuidelines? Guidelines, MapWork Work);
+
 /// <summary>What the activities of one job share within a process.</summary>
 internal sealed class JobContext(IJobStore store, MapSettings settings, HostSettings host, IAdviceStore advice) : IDisposable
 {
+    private OpenMap? map;
+
     public static FontLibrary Fonts => SystemFonts.Library;
 
     public IJobStore Store => store;
@@ -23,5 +33,27 @@ internal sealed class JobContext(IJobStore store, MapSettings settings, HostSett
 
     public AreaAdvisor Areas { get; } = AreaAdvisor.For(host.AreaModel, threads: host.Threads);
 
+    public bool UsesGuidelines => !HostSettings.None.Equals(host.Guidelines.Path, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Of two activities that open it at once, the first to finish wins, so that all share its styles.</summary>
+    public async Task<OpenMap> OpenAsync(CancellationToken cancellation)
+    {
+        if (map is null)
+            Interlocked.CompareExchange(ref map, await OpenAfreshAsync(cancellation), null);
+        return map;
+    }
+
+    public async Task<MapWork> WorkAsync(CancellationToken cancellation) => (await OpenAsync(cancellation)).Work;
+
     public void Dispose() => Guidelines.Dispose();
+
+    private async Task<OpenMap> OpenAfreshAsync(CancellationToken cancellation)
+    {
+        var features = await store.OpenMapAsync(cancellation);
+        var guidelines = UsesGuidelines ? await store.Work.GetAsync<ClassGuidelines>(StoredNames.Guidelines, cancellation) : null;
+        var styles = new StyleResolver(features.Frame.Zoom, sort => guidelines?.For(sort), settings.Preferred, settings.Style);
+        var options = settings.Solve with { Objective = settings.Style?.Objective ?? guidelines?.Objective ?? Objective.Readable };
+        var work = new MapWork(features, styles, options, Fonts, store.Work) { Leaders = Guidelines.ProposalsLeft(guidelines) };
+        return new OpenMap(features.Catalog, guidelines, work);
+    }
 }

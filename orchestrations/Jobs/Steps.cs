@@ -5,45 +5,65 @@ using Microsoft.DurableTask;
 namespace MapLabel.Orchestrations.Jobs;
 
 /// <summary>
-/// The orchestrators and activities by name, for every host. A running job replays its orchestrators, so a release
-/// that changes what one of them calls, or in which order, adds it under the next version and keeps the old one.
+/// The orchestrators and activities by name, for every host. A running job replays its orchestrators, so a release that changes
+/// what one of them calls, or in which order, takes the next version for all. The old version's jobs then start afresh.
 /// </summary>
 internal static class Steps
 {
-    public const string LabelMap = "LabelMap_v1";
-    public const string LabelBatch = "LabelBatch_v1";
-    public const string LabelTile = "LabelTile_v1";
+    public const string LabelMap = "LabelMap" + Version;
+    public const string LabelBatch = "LabelBatch" + Version;
+    public const string LabelBlock = "LabelBlock" + Version;
 
-    public const string ReadMap = "ReadMap_v1";
-    public const string ReadGuidelines = "ReadGuidelines_v1";
-    public const string PlanTiles = "PlanTiles_v1";
-    public const string RetrieveGuidelines = "RetrieveGuidelines_v1";
-    public const string ProposeLabels = "ProposeLabels_v1";
-    public const string InferAreaPositions = "InferAreaPositions_v1";
-    public const string ResolveConflicts = "ResolveConflicts_v1";
-    public const string StitchSeam = "StitchSeam_v1";
-    public const string Publish = "Publish_v1";
+    public const string ReadMap = "ReadMap" + Version;
+    public const string ReadGuidelines = "ReadGuidelines" + Version;
+    public const string MakeSlots = "MakeSlots" + Version;
+    public const string JoinLines = "JoinLines" + Version;
+    public const string PlanTiles = "PlanTiles" + Version;
+    public const string RetrieveGuidelines = "RetrieveGuidelines" + Version;
+    public const string ProposeLabels = "ProposeLabels" + Version;
+    public const string InferAreaPositions = "InferAreaPositions" + Version;
+    public const string ResolveConflicts = "ResolveConflicts" + Version;
+    public const string StitchSeams = "StitchSeams" + Version;
+    public const string WritePart = "WritePart" + Version;
+    public const string Publish = "Publish" + Version;
 
     /// <summary>Only a durable host has this activity. In the direct host, the exception reaches the caller.</summary>
-    public const string RecordFailure = "RecordFailure_v1";
+    public const string RecordFailure = "RecordFailure" + Version;
+
+    private const string Version = "_v2";
 
     public static IReadOnlyDictionary<string, ITaskOrchestrator> Orchestrators { get; } = new Dictionary<string, ITaskOrchestrator>
     {
         [LabelMap] = new MapOrchestrator(),
         [LabelBatch] = new BatchOrchestrator(),
-        [LabelTile] = new TileOrchestrator(),
+        [LabelBlock] = new BlockOrchestrator(),
     };
 
     public static IReadOnlyDictionary<string, JobActivity> Activities { get; } = new Dictionary<string, JobActivity>
     {
-        [ReadMap] = JobActivity.Of<Job, MapOutline>(Preparation.ReadMapAsync),
-        [ReadGuidelines] = JobActivity.Of<Job, StageWork>(Preparation.ReadGuidelinesAsync),
-        [PlanTiles] = JobActivity.Of<Job, PlanOutline>(Preparation.PlanTilesAsync),
-        [RetrieveGuidelines] = JobActivity.Of<Tile, Stored>(TileStages.RetrieveGuidelinesAsync),
-        [ProposeLabels] = JobActivity.Of<Tile, Stored>(TileStages.ProposeLabelsAsync),
-        [InferAreaPositions] = JobActivity.Of<Tile, Stored>(TileStages.InferAreaPositionsAsync),
-        [ResolveConflicts] = JobActivity.Of<Tile, StageWork>(TileStages.ResolveConflictsAsync),
-        [StitchSeam] = JobActivity.Of<Tile, StageWork>(TileStages.StitchSeamAsync),
+        [ReadMap] = JobActivity.Of<Job, MapOutline>(Reading.ReadMapAsync),
+        [ReadGuidelines] = JobActivity.Of<Job, StageWork>(Reading.ReadGuidelinesAsync),
+        [MakeSlots] = JobActivity.Of<Piece, StageWork>(Planning.MakeSlotsAsync),
+        [JoinLines] = JobActivity.Of<Piece, StageWork>(Planning.JoinLinesAsync),
+        [PlanTiles] = JobActivity.Of<Job, PlanOutline>(Planning.PlanTilesAsync),
+        [RetrieveGuidelines] = JobActivity.Of<Piece, Stored>(BlockStages.RetrieveGuidelinesAsync),
+        [ProposeLabels] = JobActivity.Of<Piece, Stored>(BlockStages.ProposeLabelsAsync),
+        [InferAreaPositions] = JobActivity.Of<Piece, Stored>(BlockStages.InferAreaPositionsAsync),
+        [ResolveConflicts] = JobActivity.Of<Piece, StageWork>(BlockStages.ResolveConflictsAsync),
+        [StitchSeams] = JobActivity.Of<Piece, StageWork>(BlockStages.StitchSeamsAsync),
+        [WritePart] = JobActivity.Of<Piece, StageWork>(Publisher.WritePartAsync),
         [Publish] = JobActivity.Of<Publication, JobSummary>(Publisher.PublishAsync),
     };
+
+    /// <summary>Names that may still lie in the queues. They do nothing, so that their orchestrations end.</summary>
+    public static IReadOnlyList<string> RetiredOrchestrators { get; } = ["LabelMap_v1", "LabelBatch_v1", "LabelTile_v1"];
+
+    public static IReadOnlyList<string> RetiredActivities { get; } =
+    [
+        "ReadMap_v1", "ReadGuidelines_v1", "PlanTiles_v1", "RetrieveGuidelines_v1", "ProposeLabels_v1",
+        "InferAreaPositions_v1", "ResolveConflicts_v1", "StitchSeam_v1", "Publish_v1", "RecordFailure_v1",
+    ];
+
+    /// <summary>The id of a job's orchestration. With the version in it, an older release's job has none, and so gets one.</summary>
+    public static string InstanceOf(string job) => job + Version;
 }

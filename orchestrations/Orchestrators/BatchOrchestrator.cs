@@ -4,7 +4,7 @@ using Microsoft.DurableTask;
 namespace MapLabel.Orchestrations.Orchestrators;
 
 /// <summary>
-/// Fans out over some tiles or bands, a bounded number at a time. A large map runs as many batches, each with a short history.
+/// Fans out over some pieces of one step, a bounded number at a time. A large map runs as many batches, each with a short history.
 /// </summary>
 internal sealed class BatchOrchestrator : TaskOrchestrator<Batch, StageWork>
 {
@@ -13,13 +13,10 @@ internal sealed class BatchOrchestrator : TaskOrchestrator<Batch, StageWork>
         var work = StageWork.None;
         var running = new List<Task<StageWork>>();
         var next = 0;
-        while (next < batch.Tiles.Count || running.Count > 0)
+        while (next < batch.Pieces.Count || running.Count > 0)
         {
-            for (; next < batch.Tiles.Count && running.Count < batch.Job.TilesInFlight; next++)
-            {
-                var tile = new Tile(batch.Job, batch.Round, batch.First + next, batch.Tiles[next]);
-                running.Add(batch.Round == 0 ? context.LabelTileAsync(tile) : context.StitchSeamAsync(tile));
-            }
+            for (; next < batch.Pieces.Count && running.Count < batch.Job.TilesInFlight; next++)
+                running.Add(context.RunPieceAsync(batch.Step, new Piece(batch.Job, batch.Pieces[next], batch.Needs[next])));
 
             var finished = await Task.WhenAny(running);
             running.Remove(finished);

@@ -1,9 +1,10 @@
+using MapLabel.Engine.Pipeline;
 using MapLabel.Orchestrations.Jobs;
 using Microsoft.DurableTask;
 
 namespace MapLabel.Orchestrations.Orchestrators;
 
-/// <summary>One map: read, plan, label the tiles, stitch the seams, publish.</summary>
+/// <summary>One map: read it, run the engine's <see cref="MapFlow"/> over it, and publish.</summary>
 internal sealed class MapOrchestrator : TaskOrchestrator<Job, JobSummary>
 {
     public override async Task<JobSummary> RunAsync(TaskOrchestrationContext context, Job job)
@@ -11,14 +12,11 @@ internal sealed class MapOrchestrator : TaskOrchestrator<Job, JobSummary>
         try
         {
             var map = await context.ReadMapAsync(job);
-            var work = await context.ReadGuidelinesAsync(job, map);
-            var plan = await context.PlanTilesAsync(job);
+            var guidelines = await context.ReadGuidelinesAsync(job, map);
 
-            // Round 0 labels the tiles. Each later round solves bands along the seams again, from the answers before it.
-            for (var round = 0; round < plan.Rounds.Count; round++)
-                work += await context.RunRoundAsync(job, round, plan.Rounds[round]);
-
-            return await context.PublishAsync(job, work + plan.Work);
+            var steps = new ScheduledSteps(context, job);
+            await MapFlow.RunAsync(steps, map.Cells, map.LineGroups);
+            return await context.PublishAsync(job, guidelines + steps.Work);
         }
         catch (TaskFailedException failure)
         {

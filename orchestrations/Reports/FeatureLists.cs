@@ -1,60 +1,113 @@
 using System.Text.Json;
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
-using MapLabel.Formats.Reading;
+using MapLabel.Engine.Pipeline;
+using MapLabel.Engine.Results;
+using MapLabel.Engine.Text;
+using MapLabel.Formats.Store;
 
 namespace MapLabel.Orchestrations.Reports;
 
-/// <summary>The report's lists of features: those that overlap, were skipped, or have no label.</summary>
-internal sealed class FeatureLists(LoadedMap source, LabeledMap map)
+/// <summary>
+/// The report's counts and lists of features: those that overlap, were skipped, or have no label.
+/// The blocks' accounts stream by once to be counted, and again for each list.
+/// </summary>
+internal sealed class FeatureLists
 {
-    /// <summary>An OpenStreetMap extract has many thousands of features without a name.</summary>
-    private const int MostUnnamedListed = 1000;
+    private const int FlushAt = 1 << 15;
 
-    private readonly List<MapFeature> unnamed = [.. map.Scene.Features.Where(feature => Names.IsBlank(feature.Text))];
+    private readonly MapCatalog source;
+    private readonly MapWork work;
+    private readonly UnnamedFeatures unnamed;
+    private readonly int[] reasons = new int[byte.MaxValue];
+    private bool hasOverlaps;
 
-    public int SkippedCount => source.Skipped.Count + unnamed.Count;
-
-    public void Write(Utf8JsonWriter json)
+    private FeatureLists(MapCatalog source, MapWork work, UnnamedFeatures unnamed)
     {
-        WriteReasons(json);
-        WriteList(json, "overlaps", map.Overlaps, overlap =>
-        {
-            foreach (var (name, label) in new[] { ("first", overlap.First), ("second", overlap.Second) })
-            {
-                json.WriteStartObject(name);
-                WriteFeature(json, label.Feature);
-                json.WriteEndObject();
-            }
-        });
-        WriteList(json, "skippedFeatures", Skipped(), skipped =>
-        {
-            WriteFeature(json, skipped.Id, skipped.IdIsNumber, skipped.Layer, skipped.Text);
-            json.WriteString("reason"u8, skipped.Reason);
-        });
-        WriteList(json, "omissions", map.Omissions, omission =>
-        {
-            WriteFeature(json, omission.Feature);
-            json.WriteString("reason"u8, omission.Reason.Code());
-        });
+        this.source = source;
+        this.work = work;
+        this.unnamed = unnamed;
     }
 
-    private static void WriteList<T>(Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> write)
-    {
-        json.WriteStartArray(name);
-        foreach (var item in items)
-        {
-            json.WriteStartObject();
-            write(item);
-            json.WriteEndObject();
-            if (json.BytesPending > 1 << 15)
-                json.Flush();
-        }
+    public int Labels { get; private set; }
 
+    public int Placed { get; private set; }
+
+    public int Unplaced => reasons.Sum();
+
+    /// <summary>A piece of a street whose name stands on another piece is not missing from the map.</summary>
+    public int LeftOut => Unplaced - reasons[(int)OmissionReason.Merged];
+
+    public int Skipped => source.Skipped.Count + unnamed.Count;
+
+    /// <summary>A note on the characters that no font has, if there are any.</summary>
+    public string? MissingGlyphs { get; private set; }
+
+    public static async Task<FeatureLists> CountAsync(MapCatalog source, MapWork work, CancellationToken cancellation)
+    {
+        var lists = new FeatureLists(source, work, await MapParts.UnnamedAsync(work, cancellation));
+        var glyphs = new MissingGlyphs(work.Fonts);
+        await foreach (var account in MapParts.AccountsAsync(work, cancellation))
+            lists.Count(account, glyphs);
+        lists.MissingGlyphs = glyphs.Describe();
+        return lists;
+    }
+
+    public async Task WriteAsync(Utf8JsonWriter json, CancellationToken cancellation)
+    {
+        var accounts = MapParts.AccountsAsync(work, cancellation);
+        WriteReasons(json);
+
+        json.WriteStartArray("overlaps");
+        await foreach (var account in hasOverlaps ? accounts : AsyncEnumerable.Empty<PartAccount>())
+            WriteEach(json, account.Overlaps, WriteOverlap);
+        json.WriteEndArray();
+
+        json.WriteStartArray("skippedFeatures");
+        WriteEach(json, SkippedInOrder(), WriteSkipped);
+        json.WriteEndArray();
+
+        json.WriteStartArray("omissions");
+        await foreach (var account in accounts)
+            WriteEach(json, account.Verdicts.Select(verdict => verdict.Omission).OfType<Omission>(), WriteOmission);
         json.WriteEndArray();
     }
 
-    private static void WriteFeature(Utf8JsonWriter json, MapFeature feature) =>
+    private static void WriteEach<T>(Utf8JsonWriter json, IEnumerable<T> items, Action<Utf8JsonWriter, T> write)
+    {
+        foreach (var item in items)
+        {
+            json.WriteStartObject();
+            write(json, item);
+            json.WriteEndObject();
+            if (json.BytesPending > FlushAt)
+                json.Flush();
+        }
+    }
+
+    private static void WriteOverlap(Utf8JsonWriter json, Overlap overlap)
+    {
+        foreach (var (name, label) in new[] { ("first", overlap.First), ("second", overlap.Second) })
+        {
+            json.WriteStartObject(name);
+            WriteFeature(json, label.Feature);
+            json.WriteEndObject();
+        }
+    }
+
+    private static void WriteSkipped(Utf8JsonWriter json, SkippedFeature skipped)
+    {
+        WriteFeature(json, skipped.Id, skipped.IdIsNumber, skipped.Layer, skipped.Text);
+        json.WriteString("reason"u8, skipped.Reason);
+    }
+
+    private static void WriteOmission(Utf8JsonWriter json, Omission omission)
+    {
+        WriteFeature(json, omission.Feature);
+        json.WriteString("reason"u8, omission.Reason.Code());
+    }
+
+    private static void WriteFeature(Utf8JsonWriter json, FeatureCard feature) =>
         WriteFeature(json, feature.Id, feature.IdIsNumber, feature.Layer, feature.Text);
 
     private static void WriteFeature(Utf8JsonWriter json, string id, bool idIsNumber, string layer, string? text)
@@ -68,37 +121,49 @@ internal sealed class FeatureLists(LoadedMap source, LabeledMap map)
         json.WriteString("text"u8, text);
     }
 
-    /// <summary>Shorter ids come first, so that numbers are in order.</summary>
-    private static IOrderedEnumerable<SkippedFeature> InOrder(IEnumerable<SkippedFeature> features) => features
-        .OrderBy(feature => feature.Layer, StringComparer.Ordinal)
-        .ThenBy(feature => feature.Id.Length)
-        .ThenBy(feature => feature.Id, StringComparer.Ordinal)
-        .ThenBy(feature => feature.Text + feature.Reason, StringComparer.Ordinal);
-
-    private IEnumerable<SkippedFeature> Skipped()
+    private static int Compare(SkippedFeature a, SkippedFeature b)
     {
-        if (SkippedCount == 0)
-            return [];
+        var order = UnnamedFeatures.Compare(a.Layer, a.Id, b.Layer, b.Id);
+        return order != 0 ? order : string.CompareOrdinal(a.Text + a.Reason, b.Text + b.Reason);
+    }
 
-        var withoutText = unnamed.Select(feature => new SkippedFeature(feature.Layer, feature.Id, feature.IdIsNumber, null, "no text"));
-        return InOrder(source.Skipped).Concat(InOrder(withoutText).Take(MostUnnamedListed));
+    private void Count(PartAccount account, MissingGlyphs glyphs)
+    {
+        Labels += account.Labels;
+        hasOverlaps |= account.Overlaps.Count > 0;
+        foreach (var verdict in account.Verdicts)
+        {
+            if (verdict.Omission is not { } omission)
+            {
+                Placed++;
+                continue;
+            }
+
+            reasons[(int)omission.Reason]++;
+            if (omission.Reason == OmissionReason.MissingGlyph)
+                glyphs.Add(omission.Feature.Text!, omission.Feature.Style);
+        }
+    }
+
+    private List<SkippedFeature> SkippedInOrder()
+    {
+        List<SkippedFeature> all = [.. source.Skipped];
+        all.Sort(Compare);
+        all.AddRange(unnamed.Trim().Select(feature => new SkippedFeature(feature.Layer, feature.Id, feature.IdIsNumber, null, "no text")));
+        return all;
     }
 
     private void WriteReasons(Utf8JsonWriter json)
     {
-        var counts = new int[byte.MaxValue];
-        foreach (var omission in map.Omissions)
-            counts[(int)omission.Reason]++;
-
         json.WriteStartObject("reasons");
-        for (var index = 0; index < counts.Length; index++)
+        for (var index = 0; index < reasons.Length; index++)
         {
-            if (counts[index] == 0)
+            if (reasons[index] == 0)
                 continue;
-
-            json.WriteStartObject(((OmissionReason)index).Code());
-            json.WriteNumber("count", counts[index]);
-            json.WriteString("explanation", ((OmissionReason)index).Explanation());
+            var reason = (OmissionReason)index;
+            json.WriteStartObject(reason.Code());
+            json.WriteNumber("count", reasons[index]);
+            json.WriteString("explanation", reason.Explanation());
             json.WriteEndObject();
         }
 

@@ -5,13 +5,14 @@ using MapLabel.Engine.Labels;
 using MapLabel.Engine.Work;
 using MapLabel.Formats.Projection;
 using MapLabel.Formats.Reading;
+using MapLabel.Formats.Store;
 using MapLabel.Orchestrations.Jobs;
 
 namespace MapLabel.Orchestrations.Reports;
 
 /// <summary>report.json. It holds no time and no path, so that every host writes the same bytes.</summary>
 internal sealed record Report(
-    LoadedMap Source, LabeledMap Map, SolveOptions Options, StageWork Work, IReadOnlyList<string> Files, IReadOnlyList<string> Notes)
+    MapCatalog Source, FeatureLists Features, SolveOptions Options, StageWork Work, IReadOnlyList<string> Files, IReadOnlyList<string> Notes)
 {
     public const string FileName = "report.json";
     private const int FormatVersion = 1;
@@ -36,18 +37,18 @@ internal sealed record Report(
         }
     }
 
-    public void Write(Stream stream)
+    public async Task WriteAsync(Stream stream, CancellationToken cancellation)
     {
         using var json = new Utf8JsonWriter(
             stream, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
-        var features = new FeatureLists(Source, Map);
+
         json.WriteStartObject();
         json.WriteNumber("formatVersion", FormatVersion);
-        json.WriteNumber("features", Source.FeatureCount);
-        json.WriteNumber("placed", Map.Placed);
-        json.WriteNumber("unplaced", Map.Omissions.Count);
-        json.WriteNumber("skipped", features.SkippedCount);
-        json.WriteNumber("labels", Map.Labels.Count);
+        json.WriteNumber("features", Source.CountFeatures());
+        json.WriteNumber("placed", Features.Placed);
+        json.WriteNumber("unplaced", Features.Unplaced);
+        json.WriteNumber("skipped", Features.Skipped);
+        json.WriteNumber("labels", Features.Labels);
         WriteStrings(json, "files", Files);
         WriteStrings(json, "notes", Notes);
         WriteStrings(json, "credits", Source.Credits);
@@ -55,7 +56,7 @@ internal sealed record Report(
         WriteLayers(json);
         WriteOptions(json);
         WriteStages(json);
-        features.Write(json);
+        await Features.WriteAsync(json, cancellation);
         json.WriteEndObject();
         json.Flush();
         stream.WriteByte((byte)'\n');

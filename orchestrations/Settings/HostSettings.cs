@@ -1,6 +1,7 @@
 using MapLabel.Advisors.Guidelines;
 using MapLabel.Advisors.Language;
 using MapLabel.Formats.Reading;
+using MapLabel.Formats.Store;
 using static MapLabel.Orchestrations.Settings.Values;
 
 namespace MapLabel.Orchestrations.Settings;
@@ -28,6 +29,8 @@ internal sealed record HostSettings
         Limit("max-map-side", "pixels along the map's side", (o, text) => o with { MaxMapSide = Whole(text, 1) }),
         Limit("max-tiles", "tiles", (o, text) => o with { MaxTiles = Whole(text, 1) }),
         Limit("max-picture-pixels", "pixels in the PNG", (o, text) => o with { MaxPicturePixels = Large(text, 1) }),
+        Limit("max-picture-features", "features in a picture", (o, text) => o with { MaxPictureFeatures = Large(text, 1) }),
+        Limit("max-picture-vertices", "vertices in a picture", (o, text) => o with { MaxPictureVertices = Large(text, 1) }),
     ];
 
     private static IReadOnlyList<Setting<HostSettings>> Advice =>
@@ -58,6 +61,9 @@ internal sealed record HostSettings
     public int Threads { get; init; } = Environment.ProcessorCount;
 
     public InputLimits Limits { get; init; } = new();
+
+    /// <summary>The size of the feature store's cells. It never changes a result, so no option sets it.</summary>
+    public int ChunksPerCell { get; init; } = CellWriter.UsualChunksPerCell;
 
     private static Setting<HostSettings> Model(
         string name, string value, string help, Func<LanguageSettings, string, LanguageSettings> apply) =>

@@ -4,6 +4,7 @@ using MapLabel.Engine.Styles;
 using MapLabel.Engine.StyleSheets;
 using MapLabel.Engine.Work;
 using MapLabel.Formats.Reading;
+using MapLabel.Formats.Results;
 using static MapLabel.Orchestrations.Settings.Values;
 
 namespace MapLabel.Orchestrations.Settings;
@@ -17,8 +18,6 @@ internal sealed record PinsFile(string Name, JsonElement Json)
 /// <summary>What the author of one map chooses. <see cref="HostSettings"/> holds what only the machine's owner may choose.</summary>
 internal sealed record MapSettings
 {
-    private static readonly string[] AllFormats = ["geojson", "svg", "png", "pdf", "html"];
-
     /// <summary>None of these names a path or an endpoint, so an upload may set them all.</summary>
     public static IReadOnlyList<Setting<MapSettings>> Table { get; } = [.. Reading, .. Labeling];
 
@@ -47,16 +46,16 @@ internal sealed record MapSettings
             (o, text) => o with { Solver = (SolverKind)Choice(text, "sa", "greedy", "prl", "rjmcmc") }),
         Solving("effort", "fast|normal|best", "How long the solver searches. Default: normal.",
             (o, text) => o with { Effort = (Effort)Choice(text, "fast", "normal", "best") }),
-        Solving("tile-size", "PX", "The side of one piece of work.", (o, text) => o with { TileSize = Whole(text, 64, 1 << 24) }),
+        Solving("tile-size", "PX", "The side of a tile, which is solved as one.", (o, text) => o with { TileSize = Whole(text, 64, 1 << 24) }),
         Solving("seed", "N", "The same seed gives the same labels. Default: 0.", (o, text) => o with { Seed = Whole(text, int.MinValue) }),
-        new("formats", "LIST", "Of geojson,svg,png,pdf,html. Default: all but pdf.", (s, text) => s with { Formats = FormatList(text) }),
+        new("formats", "LIST", $"Of {string.Join(',', OutputFiles.Formats)}. Default: {string.Join(',', OutputFiles.DefaultFormats)}.", (s, text) => s with { Formats = FormatList(text) }),
     ];
 
     public LoadOptions Load { get; init; } = new();
 
     public SolveOptions Solve { get; init; } = new();
 
-    public IReadOnlyList<string> Formats { get; init; } = ["geojson", "svg", "png", "html"];
+    public IReadOnlyList<string> Formats { get; init; } = OutputFiles.DefaultFormats;
 
     public StyleSheet? Style { get; init; }
 
@@ -79,7 +78,8 @@ internal sealed record MapSettings
 
     private static string[] FormatList(string text)
     {
-        var chosen = Array.ConvertAll(List(text), format => AllFormats[Choice(format, AllFormats)]);
-        return chosen.Length > 0 ? Array.FindAll(AllFormats, chosen.Contains) : throw new FormatException("a list of formats.");
+        var all = OutputFiles.Formats;
+        var chosen = Array.ConvertAll(List(text), format => all[Choice(format, all)]);
+        return chosen.Length > 0 ? Array.FindAll(all, chosen.Contains) : throw new FormatException("a list of formats.");
     }
 }

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Security.Cryptography;
 using System.Text;
 using MapLabel.Advisors.Advice;
+using MapLabel.Engine.Styles;
 using MapLabel.Engine.Work;
 using MapLabel.Formats.Fonts;
 using MapLabel.Formats.Reading;
@@ -27,8 +28,8 @@ internal static class Fingerprints
         Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\0', parts))));
 
     /// <summary>The font files that the styles name, and the installed fonts that any text may fall back on.</summary>
-    public static string OfFonts(WorkArea area) => Of(area.Slots.Concat(area.Neighbours)
-        .SelectMany(slot => slot.Style.FallbackFonts.Prepend(slot.Style.Font))
+    public static string OfFonts(IEnumerable<LabelStyle> styles) => Of(styles
+        .SelectMany(style => style.FallbackFonts.Prepend(style.Font))
         .OfType<string>()
         .Distinct()
         .Select(font => FontHashes.GetOrAdd(font, OfFont))

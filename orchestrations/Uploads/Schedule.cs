@@ -15,6 +15,8 @@ internal sealed class Schedule(MapService service, IJobEngine engine)
     /// <summary>Returns the number of jobs that it started.</summary>
     public async Task<int> RunAsync(CancellationToken cancellation)
     {
+        await RescueAsync(cancellation);
+
         var intake = new UploadIntake(service, engine);
         var (uploads, started) = (0, 0);
         var parallel = new ParallelOptions { MaxDegreeOfParallelism = 8, CancellationToken = cancellation };
@@ -32,11 +34,10 @@ internal sealed class Schedule(MapService service, IJobEngine engine)
             }
         });
 
-        await RescueAsync(cancellation);
         var now = DateTimeOffset.UtcNow;
         var deleted = await ClearScratchAsync(now.AddDays(-service.Settings.KeepDays), cancellation);
         deleted += await DeleteOlderAsync(
-            service.Containers.Cache, BlobJobStore.ReusableWork, now.AddDays(-service.Settings.ReuseDays), cancellation);
+            service.Containers.Cache, BlobWorkStore.ReusableWork, now.AddDays(-service.Settings.ReuseDays), cancellation);
         await engine.PurgeAsync(now.AddDays(-service.Settings.KeepDays), cancellation);
         service.Logger.ScheduleFinished(uploads, started, deleted);
         return started;
@@ -56,7 +57,8 @@ internal sealed class Schedule(MapService service, IJobEngine engine)
         return deleted;
     }
 
-    private async Task RescueAsync(CancellationToken cancellation)
+    /// <summary>Starts the unfinished jobs that have no orchestration: a crash came between, or an older release began them.</summary>
+    public async Task RescueAsync(CancellationToken cancellation)
     {
         await foreach (var (id, since) in service.Records.ListWaiting(cancellation))
         {
@@ -67,8 +69,8 @@ internal sealed class Schedule(MapService service, IJobEngine engine)
             {
                 (null, _) => overdue ? service.Records.RemoveWaitingAsync(id, cancellation) : Task.CompletedTask,
                 ({ HasEnded: true }, _) => service.Records.SettleAsync(job, cancellation),
-                ({ Status: JobStatus.Pending }, InstanceState.Unknown) => service.StartAsync(job, engine, cancellation),
-                _ when state == InstanceState.Ended || (state == InstanceState.Unknown && overdue) =>
+                (_, InstanceState.Unknown) => service.StartAsync(job, engine, cancellation),
+                (_, InstanceState.Ended) =>
                     service.Records.FailAsync(id, FailureCause.Outage, "The job stopped without recording why.", cancellation),
                 _ => Task.CompletedTask,
             });

@@ -1,6 +1,7 @@
 using Azure;
 using Azure.Storage.Blobs.Models;
 using MapLabel.Engine;
+using MapLabel.Formats.Scratch;
 using MapLabel.Orchestrations.Blobs;
 using MapLabel.Orchestrations.Durable;
 using MapLabel.Orchestrations.Settings;
@@ -39,7 +40,7 @@ internal sealed class MapRoutes(MapService service)
 
         var posted = await MapRequest.ReadAsync(request, cancellation);
         UploadSettings.Read(posted.Settings, "settings", service.Host);
-        await using var file = TemporaryFile.Create();
+        await using var file = ScratchFile.Create(bufferSize: 1 << 16);
         await MapRequest.CopyAsync(posted.File, file, service.Settings.MaxUploadBytes, tooLarge, cancellation);
         if (file.Length == 0)
             return Refusal(Status400BadRequest, "The body is empty. It must be the map's file.");

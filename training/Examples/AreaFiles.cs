@@ -36,7 +36,7 @@ internal sealed class AreaFiles(LabelFields fields, string? crs, TextWriter log)
     private List<LabelledArea> Read(string path)
     {
         var map = MapLoader.Load([InputFile.FromPath(path)], new() { TextIsOptional = true, Crs = crs }, CancellationToken.None);
-        foreach (var note in map.Notes.Where(note => !note.Contains("--text", StringComparison.Ordinal)))
+        foreach (var note in map.Catalog.Notes.Where(note => !note.Contains("--text", StringComparison.Ordinal)))
             log.WriteLine(note);
         var areas = fields.Read(map.Scene, map.View.ToPixels, map.View.Scale, map.View.UnitsPerPixel);
         return areas.Count > 0 ? areas : throw new InputException($"{path}: there are no areas in it.");

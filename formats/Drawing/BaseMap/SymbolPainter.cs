@@ -16,7 +16,7 @@ internal static class SymbolPainter
     public static IEnumerable<PaintLayer> Paint(LabeledMap map)
     {
         var scene = map.Scene;
-        var labeled = new HashSet<MapFeature>(map.Labels.Select(label => label.Feature), ReferenceEqualityComparer.Instance);
+        var labeled = new HashSet<FeatureCard>(map.Labels.Select(label => label.Feature), ReferenceEqualityComparer.Instance);
         var marks = new List<Mark>();
         foreach (var feature in scene.Features.Where(feature => MayShow(feature, scene)))
         {

@@ -1,31 +1,39 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
+using System.IO.Hashing;
 using MapLabel.Engine;
 using MapLabel.Formats.Reading.Sources;
+using MapLabel.Formats.Scratch;
 
 namespace MapLabel.Formats.Reading.Files;
 
-/// <summary>Opens gzip and zip in memory. An entry's name is only ever a name, so an archive cannot reach the disk.</summary>
+/// <summary>Unpacks gzip and zip into scratch space. An entry's name is only ever a name, so an archive cannot choose a path.</summary>
 internal static class Archives
 {
     private const int MostEntries = 100_000;
+    private const int PieceSize = 1 << 16;
+
+    public static bool IsGzip(FileContent file) => file.Head is [0x1f, 0x8b, ..];
+
+    public static bool IsZip(FileContent file) => file.Head is [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..];
 
     public static FileContent Gunzip(FileContent file, ReadContext context)
     {
-        var bytes = Unpack(() => new GZipStream(new MemoryStream(file.Bytes), CompressionMode.Decompress), file.Name, context);
-
-        // GZipStream takes a cut-off file for a whole one. A whole one ends with the length of its last member, or with padding.
-        var stated = file.Bytes.Length < 18 ? uint.MaxValue : BinaryPrimitives.ReadUInt32LittleEndian(file.Bytes.AsSpan(^4));
-        var hasMoreMembers = file.Bytes.AsSpan(1).IndexOf((ReadOnlySpan<byte>)[0x1f, 0x8b, 8]) >= 0;
-        if (stated != bytes.Length && !(stated < bytes.Length && (hasMoreMembers || stated == 0)))
+        var bytes = Unpack(() => new GZipStream(file.Bytes.Open(), CompressionMode.Decompress), file.Name, context, out _);
+        if (!IsWhole(file.Bytes, bytes.Length))
             throw new InputException($"{file.Name}: the gzip data is cut off. Copy or download the file again.");
 
-        var inner = file.Extension is ".gz" or ".gzip" ? Path.GetFileNameWithoutExtension(file.FileName) : file.FileName;
-        return new(file.Name, inner, bytes)
+        FileContent? Sidecar(string extension)
         {
-            Sidecar = extension =>
-                file.Sidecar(extension) is { Bytes: [0x1f, 0x8b, ..] } packed ? Gunzip(packed, context) : file.Sidecar(extension),
-        };
+            var sidecar = file.Sidecar(extension);
+            if (sidecar is null || !IsGzip(sidecar))
+                return sidecar;
+            using (sidecar)
+                return Gunzip(sidecar, context);
+        }
+
+        var inner = file.Extension is ".gz" or ".gzip" ? Path.GetFileNameWithoutExtension(file.FileName) : file.FileName;
+        return new FileContent(file.Name, inner, bytes) { Sidecar = Sidecar };
     }
 
     /// <summary>The map files in a zip, by name. Each is unpacked when its turn comes.</summary>
@@ -48,8 +56,8 @@ internal static class Archives
                 throw new InputException($"{name}: the entry has a password. Unpack the archive first.");
             if (entry.Length > context.UnpackedBytesLeft)
                 context.CountUnpackedBytes(name, entry.Length);
-            var bytes = Unpack(entry.Open, name, context);
-            if (System.IO.Hashing.Crc32.HashToUInt32(bytes) != entry.Crc32)
+            var bytes = Unpack(entry.Open, name, context, out var checksum);
+            if (checksum != entry.Crc32)
                 throw new InputException($"{name}: the packed data is damaged: its checksum is wrong.");
             return new(name, FileContent.LastSegment(entry.FullName), bytes)
             {
@@ -63,7 +71,7 @@ internal static class Archives
     {
         try
         {
-            var all = new ZipArchive(new MemoryStream(file.Bytes), ZipArchiveMode.Read).Entries;
+            var all = new ZipArchive(file.Bytes.Open(), ZipArchiveMode.Read).Entries;
             if (all.Count > MostEntries)
                 throw new InputException($"{file.Name}: the archive has more than {MostEntries:N0} entries.");
             var entries = new Dictionary<string, ZipArchiveEntry>(StringComparer.OrdinalIgnoreCase);
@@ -80,30 +88,54 @@ internal static class Archives
         }
     }
 
-    // Unpacks twice. The first pass only counts, so that a bomb is refused before it has any memory.
-    private static byte[] Unpack(Func<Stream> open, string name, ReadContext context)
+    /// <summary>GZipStream takes a cut-off file for a whole one. A whole one ends with the length of its last member, or with padding.</summary>
+    private static bool IsWhole(IByteSource gzip, long unpacked)
     {
+        const int ShortestGzip = 18;
+        if (gzip.Length < ShortestGzip)
+            return false;
+
+        // The format keeps only the lowest 32 bits of a length.
+        var stated = BinaryPrimitives.ReadUInt32LittleEndian(gzip.Copy(gzip.Length - sizeof(uint), sizeof(uint)));
+        return stated == (uint)unpacked || (stated < unpacked && (stated == 0 || HasMoreMembers(gzip)));
+    }
+
+    private static bool HasMoreMembers(IByteSource gzip)
+    {
+        ReadOnlySpan<byte> memberStart = [0x1f, 0x8b, 8];
+        for (long offset = 1; offset < gzip.Length; offset += PieceSize)
+        {
+            if (gzip.Copy(offset, PieceSize + memberStart.Length).AsSpan().IndexOf(memberStart) >= 0)
+                return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>Unpacks twice. The first pass only counts, so that a bomb is refused before it fills the disk.</summary>
+    private static Spool Unpack(Func<Stream> open, string name, ReadContext context, out uint checksum)
+    {
+        var piece = new byte[PieceSize];
+        var sum = new Crc32();
         try
         {
-            long length = 0;
-            using (var counted = open())
+            using var counted = open();
+            while (counted.Read(piece) is > 0 and var read)
             {
-                var scratch = new byte[1 << 16];
-                for (int read; (read = counted.Read(scratch)) > 0; length += read)
-                {
-                    context.Cancel.ThrowIfCancellationRequested();
-                    context.CountUnpackedBytes(name, read);
-                }
+                context.Cancel.ThrowIfCancellationRequested();
+                context.CountUnpackedBytes(name, read);
+                sum.Append(piece.AsSpan(0, read));
             }
-
-            var bytes = FileContent.Allocate(length, name);
-            using var stream = open();
-            stream.ReadExactly(bytes);
-            return bytes;
         }
         catch (Exception error) when (error is InvalidDataException or IOException or NotSupportedException or ArgumentException)
         {
             throw new InputException($"{name}: the packed data is damaged, or packed by an unknown method. {error.Message}", error);
         }
+
+        checksum = sum.GetCurrentHashAsUInt32();
+        using var stream = open();
+        var spool = context.NewSpool();
+        spool.Append(stream, _ => context.Cancel.ThrowIfCancellationRequested());
+        return spool;
     }
 }

@@ -1,15 +1,24 @@
 using MapLabel.Engine;
 using MapLabel.Formats.Reading.Sources;
+using MapLabel.Formats.Scratch;
 
 namespace MapLabel.Formats.Reading.Files;
 
 /// <summary>A file's bytes, from disk or from within an archive.</summary>
 /// <param name="Name">What messages call it.</param>
 /// <param name="FileName">Its own name, without folders.</param>
-internal sealed record FileContent(string Name, string FileName, byte[] Bytes)
+internal sealed record FileContent(string Name, string FileName, IByteSource Bytes) : IDisposable
 {
-    /// <summary>Finds the file of the same stem with another extension, such as <c>.dbf</c>.</summary>
+    public const int HeadSize = 4096;
+
+    /// <summary>Opens the file of the same stem with another extension, such as <c>.dbf</c>.</summary>
     public Func<string, FileContent?> Sidecar { get; init; } = _ => null;
+
+    /// <summary>Set where these very bytes are a file on this machine.</summary>
+    public string? LocalPath { get; init; }
+
+    /// <summary>The first bytes, by which a format is known.</summary>
+    public byte[] Head { get; } = Bytes.Copy(0, HeadSize);
 
     public string Extension => Path.GetExtension(FileName).ToLowerInvariant();
 
@@ -25,70 +34,64 @@ internal sealed record FileContent(string Name, string FileName, byte[] Bytes)
 
     public static string LastSegment(string name) => name[(name.LastIndexOfAny(['/', '\\']) + 1)..];
 
-    public static FileContent Read(InputFile input, ReadContext context)
+    public static FileContent Open(InputFile input, ReadContext context)
     {
+        Stream? stream = null;
         try
         {
-            using var stream = input.Open();
-            return new(input.Name, LastSegment(input.Name), ReadAll(stream, input.Name, context))
+            stream = input.Open();
+            var isInPlace = stream.CanSeek && stream.Length > stream.Position;
+            var bytes = isInPlace ? InPlace(stream, input.Name, context) : Spooled(stream, input.Name, context);
+            return new FileContent(input.Name, LastSegment(input.Name), bytes)
             {
-                Sidecar = extension => input.LocalPath is { } path && FindBeside(path, extension) is { } found
-                    ? Read(InputFile.FromPath(found), context)
-                    : null,
+                LocalPath = isInPlace ? input.LocalPath : null,
+                Sidecar = extension => OpenBeside(input, extension, context),
             };
         }
         catch (Exception error)
-            when (input.LocalPath is not null && error is IOException or UnauthorizedAccessException or ArgumentException)
         {
+            stream?.Dispose();
+
             // Only for local files: a storage fault may pass, and must stay fit for a retry.
-            var cause = error is FileNotFoundException or DirectoryNotFoundException ? "there is no such file." : error.Message;
-            throw new InputException($"{input.Name}: {cause}", error);
+            var isUnreadable = error is (IOException and not DiskFullException) or UnauthorizedAccessException or ArgumentException;
+            if (input.LocalPath is null || !isUnreadable)
+                throw;
+
+            var isMissing = stream is null && error is FileNotFoundException or DirectoryNotFoundException;
+            throw new InputException($"{input.Name}: {(isMissing ? "there is no such file." : error.Message)}", error);
         }
     }
-
-    public static byte[] Allocate(long length, string name) => length <= Array.MaxLength
-        ? GC.AllocateUninitializedArray<byte>((int)length)
-        : throw new InputException($"{name}: one file can hold at most 2 GB. Split it into several.");
 
     public InputException Fault(string place, string cause, Exception? inner = null) => new($"{Name}, {place}: {cause}", inner);
 
-    private static byte[] ReadAll(Stream stream, string name, ReadContext context)
+    public void Dispose() => Bytes.Dispose();
+
+    private static StreamBytes InPlace(Stream stream, string name, ReadContext context)
     {
-        if (stream.CanSeek && stream.Length - stream.Position is > 0 and var length)
-        {
-            context.CountBytes(name, length);
-            var bytes = Allocate(length, name);
-            stream.ReadExactly(bytes);
-            return bytes;
-        }
-
-        var chunks = new List<ReadOnlyMemory<byte>>();
-        do
-        {
-            context.Cancel.ThrowIfCancellationRequested();
-            var chunk = new byte[1 << 18];
-            chunks.Add(chunk.AsMemory(0, stream.ReadAtLeast(chunk, chunk.Length, throwOnEndOfStream: false)));
-            context.CountBytes(name, chunks[^1].Length);
-        }
-        while (!chunks[^1].IsEmpty);
-
-        var all = Allocate(chunks.Sum(chunk => (long)chunk.Length), name);
-        var filled = 0;
-        foreach (var chunk in chunks)
-        {
-            chunk.CopyTo(all.AsMemory(filled));
-            filled += chunk.Length;
-        }
-        return all;
+        context.CountBytes(name, stream.Length - stream.Position);
+        return new StreamBytes(stream);
     }
+
+    /// <summary>A pipe can be read only once, and text is read twice: for its encoding, and then for its content.</summary>
+    private static IByteSource Spooled(Stream stream, string name, ReadContext context)
+    {
+        var spool = context.NewSpool();
+        spool.Append(stream, piece => context.CountBytes(name, piece.Length));
+        stream.Dispose();
+        return spool;
+    }
+
+    private static FileContent? OpenBeside(InputFile input, string extension, ReadContext context) =>
+        input.LocalPath is { } path && FindBeside(path, extension) is { } found ? Open(InputFile.FromPath(found), context) : null;
 
     private static string? FindBeside(string path, string extension)
     {
         var wanted = Path.GetFullPath(Path.ChangeExtension(path, extension));
-        return File.Exists(wanted)
-            ? Path.ChangeExtension(path, extension)
-            : Directory.EnumerateFiles(Path.GetDirectoryName(wanted)!)
-                .Where(other => other.Equals(wanted, StringComparison.OrdinalIgnoreCase))
-                .Min(StringComparer.Ordinal);
+        if (File.Exists(wanted))
+            return Path.ChangeExtension(path, extension);
+
+        return Directory.EnumerateFiles(Path.GetDirectoryName(wanted)!)
+            .Where(other => other.Equals(wanted, StringComparison.OrdinalIgnoreCase))
+            .Min(StringComparer.Ordinal);
     }
 }

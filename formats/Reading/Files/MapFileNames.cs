@@ -3,8 +3,7 @@ namespace MapLabel.Formats.Reading.Files;
 /// <summary>Tells the map files in a folder or an archive from what lies beside them.</summary>
 internal static class MapFileNames
 {
-    private static readonly string[] Certain =
-        [".geojson", ".geojsonl", ".geojsons", ".ndjson", ".jsonl", ".shp", ".gpkg", ".osm", ".pbf", ".csv", ".tsv", ".gz", ".zip"];
+    private static readonly string[] Packed = [".gz", ".zip"];
 
     private static readonly string[] Sidecars = [".dbf", ".shx", ".prj", ".cpg", ".qix", ".sbn", ".sbx", ".qpj", ".qmd", ".csvt"];
 
@@ -16,7 +15,7 @@ internal static class MapFileNames
     {
         var files = names.Where(name => !FileContent.LastSegment(name).StartsWith('.') && !IsSidecar(name))
             .Order(StringComparer.Ordinal).ToList();
-        var maps = files.FindAll(name => Certain.Contains(Extension(name)) || Extension(name) == ".json");
+        var maps = files.FindAll(name => MapFormats.IsMapExtension(Extension(name)) || Packed.Contains(Extension(name)));
         return maps.Count > 0 || files.Count != 1 ? maps : files;
     }
 

@@ -1,7 +1,8 @@
+using System.Buffers;
 using System.Text;
-using System.Text.Unicode;
 using MapLabel.Engine;
 using MapLabel.Formats.Reading.Sources;
+using MapLabel.Formats.Scratch;
 
 namespace MapLabel.Formats.Reading.Files;
 
@@ -10,32 +11,33 @@ namespace MapLabel.Formats.Reading.Files;
 /// </summary>
 internal static class TextDecoder
 {
+    /// <summary>This much of the text that is not plain ASCII is enough to tell its encoding.</summary>
+    private const int SampleSize = 4 << 20;
+
+    private static ReadOnlySpan<byte> Mark => "\uFEFF"u8;
+
     /// <param name="declared">
     /// The encoding that the file names. Valid UTF-8 wins over it, since editors convert text and keep the name.
     /// </param>
-    public static Memory<byte> ToUtf8(FileContent file, ReadContext context, string? declared = null)
+    public static IByteSource ToUtf8(FileContent file, ReadContext context, string? declared = null)
     {
-        var bytes = file.Bytes.AsMemory();
-        var encoding = WideEncoding(file.Bytes);
-        if (encoding is null && !bytes.Span.StartsWith("\uFEFF"u8) && context.Options.Encoding is { } asked)
-            encoding = CodePages.Named(asked);
-        if (encoding is null or UTF8Encoding && !Utf8.IsValid(bytes.Span))
-        {
-            if (encoding is not null || bytes.Span.StartsWith("\uFEFF"u8) || IsMostlyUtf8(bytes.Span))
-                throw NotUtf8(file);
-            encoding = declared is not null && CodePages.Find(declared) is { } named and not (UTF8Encoding or UnicodeEncoding)
-                ? named
-                : CodePages.Guess(bytes.Span, file.Name, context);
-        }
+        var encoding = EncodingOf(file, context, declared);
+        var transcoded = encoding is null or UTF8Encoding ? null : Transcode(file, encoding, context);
+        var text = transcoded ?? file.Bytes;
 
-        if (encoding is not (null or UTF8Encoding))
-            bytes = Transcode(file, encoding);
-        while (bytes.Span.StartsWith("\uFEFF"u8))
-            bytes = bytes[3..];
-        // DOS ended text with Ctrl-Z, and a crash may leave zeros.
-        while (bytes.Span is [.., 0 or 0x1a])
-            bytes = bytes[..^1];
-        return bytes;
+        var start = 0;
+        while (Mark.SequenceEqual(text.Copy(start, Mark.Length)))
+            start += Mark.Length;
+        return new ByteSlice(text, start, Math.Max(start, TextBlocks.EndOf(text)), transcoded);
+    }
+
+    /// <summary>For a file that is small by its nature, or must be parsed as a whole.</summary>
+    public static byte[] ReadAll(FileContent file, ReadContext context)
+    {
+        using var text = ToUtf8(file, context);
+        return text.Length <= Array.MaxLength
+            ? text.Copy(0, (int)text.Length)
+            : throw new InputException($"{file.Name}: a file of this kind can hold at most 2 GB.");
     }
 
     /// <summary>UTF-16 or UTF-32, by its mark or by the zeros that go with ASCII.</summary>
@@ -48,12 +50,16 @@ internal static class TextDecoder
         _ => null,
     };
 
-    /// <summary>A line and a column, both from 1, for a message.</summary>
-    public static string PlaceAt(ReadOnlySpan<byte> text, long offset)
+    /// <summary>The first character that is no white space, or zero if there is none.</summary>
+    public static char FirstSign(FileContent file)
     {
-        var before = text[..(int)Math.Min(offset, text.Length)];
-        var column = Encoding.UTF8.GetCharCount(before[(before.LastIndexOf((byte)'\n') + 1)..]);
-        return $"line {before.Count((byte)'\n') + 1}, column {column + 1}";
+        var encoding = WideEncoding(file.Head) ?? Encoding.UTF8;
+        var start = encoding.GetString(file.Head).TrimStart('\uFEFF', ' ', '\t', '\r', '\n');
+        if (start.Length > 0)
+            return start[0];
+
+        // Of the formats that are text, only JSON comes with pages of blanks.
+        return file.Bytes.Length > FileContent.HeadSize ? '{' : '\0';
     }
 
     /// <summary>
@@ -64,35 +70,42 @@ internal static class TextDecoder
         int valid = 0, invalid = 0;
         while (text.IndexOfAnyInRange((byte)0x80, (byte)0xff) is >= 0 and var at)
         {
-            if (Rune.DecodeFromUtf8(text[at..], out _, out var length) == System.Buffers.OperationStatus.Done)
+            if (Rune.DecodeFromUtf8(text[at..], out _, out var length) == OperationStatus.Done)
                 valid++;
             else
                 invalid++;
             text = text[(at + length)..];
         }
+
         return valid > 2 * invalid;
     }
 
-    private static InputException NotUtf8(FileContent file)
+    /// <summary>Null for UTF-8 that nothing names as such.</summary>
+    private static Encoding? EncodingOf(FileContent file, ReadContext context, string? declared)
     {
-        var offset = 0;
-        while (Rune.DecodeFromUtf8(file.Bytes.AsSpan(offset), out _, out var length) == System.Buffers.OperationStatus.Done)
-            offset += length;
-        return file.Fault(PlaceAt(file.Bytes, offset), "this is not UTF-8. Mend the text, or name its encoding with --encoding.");
+        var isMarked = file.Head.AsSpan().StartsWith(Mark);
+        var encoding = WideEncoding(file.Head);
+        if (encoding is null && !isMarked && context.Options.Encoding is { } asked)
+            encoding = CodePages.Named(asked);
+        if (encoding is not (null or UTF8Encoding) || TextBlocks.FirstFault(file.Bytes, context.Cancel) is not { } fault)
+            return encoding;
+
+        var sample = TextBlocks.ForeignSample(file.Bytes, SampleSize);
+        if (encoding is not null || isMarked || IsMostlyUtf8(sample))
+        {
+            throw file.Fault(
+                TextBlocks.PlaceAt(file.Bytes, fault), "this is not UTF-8. Mend the text, or name its encoding with --encoding.");
+        }
+
+        var named = declared is null ? null : CodePages.Find(declared);
+        return named is null or UTF8Encoding or UnicodeEncoding ? CodePages.Guess(sample, file.Name, context) : named;
     }
 
-    private static Memory<byte> Transcode(FileContent file, Encoding encoding)
+    private static Spool Transcode(FileContent file, Encoding encoding, ReadContext context)
     {
-        try
-        {
-            using var source = Encoding.CreateTranscodingStream(new MemoryStream(file.Bytes), encoding, Encoding.UTF8);
-            var target = new MemoryStream(file.Bytes.Length);
-            source.CopyTo(target);
-            return target.GetBuffer().AsMemory(0, (int)target.Length);
-        }
-        catch (IOException error)
-        {
-            throw new InputException($"{file.Name}: as UTF-8 the text is over 2 GB. Split it into several files.", error);
-        }
+        using var source = Encoding.CreateTranscodingStream(file.Bytes.Open(), encoding, Encoding.UTF8);
+        var spool = context.NewSpool();
+        spool.Append(source, _ => context.Cancel.ThrowIfCancellationRequested());
+        return spool;
     }
 }

@@ -13,7 +13,7 @@ internal sealed class GeoJsonProperties(FieldSchema schema)
     private static readonly object True = true;
     private static readonly object False = false;
 
-    // Features mostly repeat the keys of the one before, and often its values, so neither needs a new string.
+    // Features mostly repeat the keys of the one before, so those need no new string.
     private readonly List<Remembered> previous = [];
 
     public void Read(ref JsonTokens json)
@@ -32,14 +32,7 @@ internal sealed class GeoJsonProperties(FieldSchema schema)
 
             var field = previous[index];
             json.Read();
-            if (json.TokenType == JsonTokenType.String)
-            {
-                if (json.ValueIsEscaped || !Ascii.Equals(json.ValueSpan, field.Text))
-                    field.Text = json.GetString();
-                schema.Set(field.Column, field.Text);
-            }
-            else
-                ReadValue(ref json, field.Column);
+            ReadValue(ref json, field.Column);
         }
     }
 
@@ -49,6 +42,9 @@ internal sealed class GeoJsonProperties(FieldSchema schema)
     {
         switch (json.TokenType)
         {
+            case JsonTokenType.String when !json.ValueIsEscaped:
+                schema.SetText(column, json.ValueSpan);
+                break;
             case JsonTokenType.String:
                 schema.Set(column, json.GetString());
                 break;
@@ -75,8 +71,5 @@ internal sealed class GeoJsonProperties(FieldSchema schema)
         }
     }
 
-    private sealed record Remembered(byte[] Key, int Column)
-    {
-        public string Text { get; set; } = "";
-    }
+    private sealed record Remembered(byte[] Key, int Column);
 }

@@ -22,14 +22,14 @@ internal sealed class GeoJsonReader
     {
         this.file = file;
         this.context = context;
-        layer = new SourceLayer(file.Name, file.Stem, "GeoJSON");
+        layer = new SourceLayer(file.Name, file.Stem, "GeoJSON", context);
         properties = new GeoJsonProperties(layer.Schema);
         coordinates = new GeoJsonCoordinates(file.Name, context);
     }
 
     public static SourceLayer Read(FileContent file, ReadContext context)
     {
-        var text = TextDecoder.ToUtf8(file, context).Span;
+        using var text = TextDecoder.ToUtf8(file, context);
         var reader = new GeoJsonReader(file, context);
         var json = new JsonTokens(text, context.Limits.MaxNesting);
         try
@@ -39,7 +39,7 @@ internal sealed class GeoJsonReader
         }
         catch (FormatException error)
         {
-            var place = TextDecoder.PlaceAt(text, json.Offset);
+            var place = TextBlocks.PlaceAt(text, json.Offset);
             if (json.IsTooDeep)
                 context.CheckNesting($"{file.Name}, {place}", int.MaxValue);
             throw file.Fault(place, error.Message, error);
@@ -110,7 +110,7 @@ internal sealed class GeoJsonReader
         foundGeoJson = true;
         context.CountFeature(file.Name);
         var shape = geometry ?? (own.Type is GeoJsonType.Feature or GeoJsonType.None && !own.HasCoordinates ? Shape.None : own.ToShape());
-        layer.Features.Add(new SourceFeature(shape, fields) { Id = id, IdIsNumber = idIsNumber });
+        layer.Add(new SourceFeature(shape, fields) { Id = id, IdIsNumber = idIsNumber });
     }
 
     /// <summary>Member names in another letter case can only mean the same.</summary>
@@ -132,6 +132,6 @@ internal sealed class GeoJsonReader
         if (json.TokenType != JsonTokenType.Null)
             throw new FormatException("a feature must be an object.");
         context.CountFeature(file.Name);
-        layer.Features.Add(new SourceFeature(Shape.None, layer.Schema.TakeRow()));
+        layer.Add(new SourceFeature(Shape.None, layer.Schema.TakeRow()));
     }
 }

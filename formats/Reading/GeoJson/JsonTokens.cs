@@ -1,5 +1,7 @@
 using System.Text;
 using System.Text.Json;
+using MapLabel.Formats.Reading.Files;
+using MapLabel.Formats.Scratch;
 
 namespace MapLabel.Formats.Reading.GeoJson;
 
@@ -7,24 +9,27 @@ namespace MapLabel.Formats.Reading.GeoJson;
 /// Walks JSON values, one after another, as Utf8JsonReader does. That reader's string search has no precompiled code, and took a
 /// third of the time to read a town list. Comments, trailing commas, record separators and Python's NaN are allowed.
 /// </summary>
-/// <param name="text">Valid UTF-8.</param>
-internal ref struct JsonTokens(ReadOnlySpan<byte> text, int maxDepth)
+/// <param name="source">Valid UTF-8.</param>
+internal ref struct JsonTokens(IByteSource source, int maxDepth)
 {
-    private readonly ReadOnlySpan<byte> text = text;
+    private const byte RecordSeparator = 0x1e;
+
+    private readonly TextWindow text = new(source);
     private readonly byte[] closers = new byte[maxDepth + 1];
-    private int at, depth, valueStart, valueLength;
+    private ReadOnlySpan<byte> quoted;
+    private int depth;
 
     public JsonTokenType TokenType { get; private set; }
 
     /// <summary>Where the current token starts, or the fault lies.</summary>
-    public int Offset { get; private set; }
+    public long Offset { get; private set; }
 
     public bool IsTooDeep { get; private set; }
 
     public bool ValueIsEscaped { get; private set; }
 
-    /// <summary>A number, or a string as written, without its quotes.</summary>
-    public readonly ReadOnlySpan<byte> ValueSpan => text.Slice(valueStart, valueLength);
+    /// <summary>A number, or a string as written, without its quotes. It stays valid after the next token is read.</summary>
+    public ReadOnlySpan<byte> ValueSpan { get; private set; }
 
     public bool Read()
     {
@@ -39,11 +44,12 @@ internal ref struct JsonTokens(ReadOnlySpan<byte> text, int maxDepth)
             next = Pass(',', next, closer == '}' ? "a ',' or '}' is missing." : "a ',' or ']' is missing.");
         if (next == closer)
         {
-            at++;
+            text.Pass(1);
             depth--;
             TokenType = closer == '}' ? JsonTokenType.EndObject : JsonTokenType.EndArray;
             return true;
         }
+
         if (closer == ']')
             return ReadValue(next);
         return next == '"' ? ReadString(JsonTokenType.PropertyName) : throw Fault("a name in double quotes is missing.");
@@ -63,7 +69,7 @@ internal ref struct JsonTokens(ReadOnlySpan<byte> text, int maxDepth)
             return Encoding.UTF8.GetString(ValueSpan);
         try
         {
-            var escaped = new Utf8JsonReader(text.Slice(valueStart - 1, valueLength + 2));
+            var escaped = new Utf8JsonReader(quoted);
             escaped.Read();
             return escaped.GetString()!;
         }
@@ -73,87 +79,115 @@ internal ref struct JsonTokens(ReadOnlySpan<byte> text, int maxDepth)
         }
     }
 
+    private static bool IsInWord(byte sign) => char.IsAsciiLetterOrDigit((char)sign) || sign is (byte)'.' or (byte)'-' or (byte)'+';
+
     private int Pass(char sign, int next, string complaint)
     {
         if (next != sign)
             throw Fault(complaint);
-        at++;
+        text.Pass(1);
         return Peek();
     }
 
     /// <summary>The next byte that counts, or -1 at the end.</summary>
     private int Peek()
     {
-        var bytes = text;
-        for (var i = at; i < bytes.Length; i++)
+        while (true)
         {
-            var sign = bytes[i];
-            if (sign == '/' && bytes[(i + 1)..] is [(byte)'/' or (byte)'*', .. var rest])
-                i = rest.IndexOf(bytes[i + 1] == '/' ? "\n"u8 : "*/"u8) is >= 0 and var end
-                    ? i + end + (bytes[i + 1] == '/' ? 2 : 3)
-                    : bytes.Length;
-            else if (sign > ' ' || sign is not ((byte)' ' or (byte)'\n' or (byte)'\r' or (byte)'\t' or 0x1e))
+            var sign = text.Next;
+            if (sign is ' ' or '\n' or '\r' or '\t' or RecordSeparator)
             {
-                Offset = at = i;
+                text.Pass(1);
+            }
+            else if (sign != '/' || !PassComment())
+            {
+                Offset = text.Offset;
                 return sign;
             }
         }
-        Offset = at = bytes.Length;
-        return -1;
+    }
+
+    private readonly bool PassComment()
+    {
+        if (!text.Has(2) || text.Ahead[1] is not ((byte)'/' or (byte)'*'))
+            return false;
+
+        var ending = text.Take(2)[1] == '/' ? "\n"u8 : "*/"u8;
+        while (text.Has(ending.Length) && !text.Ahead.StartsWith(ending))
+            text.Pass(1);
+        text.Pass(Math.Min(ending.Length, text.Ahead.Length));
+        return true;
     }
 
     private bool ReadValue(int next)
     {
         if (next == '"')
             return ReadString(JsonTokenType.String);
-        if (next is '{' or '[')
-        {
-            if (IsTooDeep = ++depth == closers.Length)
-                throw Fault("it is nested too deeply.");
-            at++;
-            closers[depth] = (byte)(next == '{' ? '}' : ']');
-            TokenType = next == '{' ? JsonTokenType.StartObject : JsonTokenType.StartArray;
-            return true;
-        }
+        if (next is not ('{' or '['))
+            return ReadWord();
 
-        var bytes = text;
-        var end = at;
-        while (end < bytes.Length && (char.IsAsciiLetterOrDigit((char)bytes[end]) || bytes[end] is (byte)'.' or (byte)'-' or (byte)'+'))
-            end++;
-        var word = bytes[at..end];
+        IsTooDeep = ++depth == closers.Length;
+        if (IsTooDeep)
+            throw Fault("it is nested too deeply.");
+        text.Pass(1);
+        closers[depth] = (byte)(next == '{' ? '}' : ']');
+        TokenType = next == '{' ? JsonTokenType.StartObject : JsonTokenType.StartArray;
+        return true;
+    }
+
+    private bool ReadWord()
+    {
+        var length = 0;
+        do
+        {
+            var ahead = text.Ahead;
+            while (length < ahead.Length && IsInWord(ahead[length]))
+                length++;
+        }
+        while (length == text.Ahead.Length && text.Has(length + 1));
+
+        var word = ValueSpan = text.Take(length);
         ValueIsEscaped = false;
-        valueStart = at;
-        valueLength = word.Length;
-        at = end;
-        TokenType = word is [>= (byte)'0' and <= (byte)'9', ..] or [(byte)'-', >= (byte)'0' and <= (byte)'9', ..] ? JsonTokenType.Number
-            : word.SequenceEqual("null"u8) || word.SequenceEqual("NaN"u8) ? JsonTokenType.Null
-            : word.SequenceEqual("true"u8) ? JsonTokenType.True
-            : word.SequenceEqual("false"u8) ? JsonTokenType.False
-            : throw Fault("a value must be text in double quotes, a number, true, false, null, a list or an object.");
+        TokenType = word switch
+        {
+            [>= (byte)'0' and <= (byte)'9', ..] or [(byte)'-', >= (byte)'0' and <= (byte)'9', ..] => JsonTokenType.Number,
+            _ when word.SequenceEqual("null"u8) || word.SequenceEqual("NaN"u8) => JsonTokenType.Null,
+            _ when word.SequenceEqual("true"u8) => JsonTokenType.True,
+            _ when word.SequenceEqual("false"u8) => JsonTokenType.False,
+            _ => throw Fault("a value must be text in double quotes, a number, true, false, null, a list or an object."),
+        };
         return true;
     }
 
     private bool ReadString(JsonTokenType type)
     {
-        var bytes = text;
-        var end = valueStart = at + 1;
         ValueIsEscaped = false;
-        for (; end < bytes.Length && bytes[end] is not ((byte)'"' or (byte)'\n'); end++)
+        var end = 1;
+        do
         {
-            if (bytes[end] == '\\')
+            var ahead = text.Ahead;
+            for (; end < ahead.Length && ahead[end] is not ((byte)'"' or (byte)'\n'); end++)
             {
+                if (ahead[end] != '\\')
+                    continue;
                 ValueIsEscaped = true;
                 end++;
             }
         }
-        at = end;
-        if (end >= bytes.Length || bytes[end] != '"')
+        while (end >= text.Ahead.Length && text.Has(end + 1));
+
+        if (end >= text.Ahead.Length || text.Ahead[end] != '"')
+        {
+            text.Pass(Math.Min(end, text.Ahead.Length));
             throw Fault("a quote is not closed on its line.");
-        valueLength = at++ - valueStart;
+        }
+
+        quoted = text.Take(end + 1);
+        ValueSpan = quoted[1..^1];
         TokenType = type;
         return true;
     }
 
     private readonly FormatException Fault(string cause) =>
-        new(at >= text.Length ? "the JSON ends too soon. The file may be cut off." : $"the JSON is not valid: {cause}");
+        new(text.Next < 0 ? "the JSON ends too soon. The file may be cut off." : $"the JSON is not valid: {cause}");
 }

@@ -14,7 +14,7 @@ internal static class GeoPackageReader
     {
         try
         {
-            using var database = new MemoryDatabase(file.Bytes, context.Cancel);
+            using var database = new GuardedDatabase(file, context.Cancel);
             var tables = database.Rows("SELECT name FROM sqlite_master WHERE name = 'gpkg_geometry_columns'").Any()
                 ? database.Rows("SELECT table_name, column_name, srs_id FROM gpkg_geometry_columns ORDER BY table_name LIMIT 10000")
                     .Select(row => (Name: $"{row[0]}", Geometry: $"{row[1]}", System: row[2])).ToList()
@@ -24,12 +24,13 @@ internal static class GeoPackageReader
 
             return tables.FindAll(table => isWanted(table.Name)).ConvertAll(table =>
             {
-                var layer = new SourceLayer($"{file.Name}, layer {ReadContext.Shorten(table.Name)}", table.Name, "GeoPackage")
+                var layer = new SourceLayer($"{file.Name}, layer {ReadContext.Shorten(table.Name)}", table.Name, "GeoPackage", context)
                 {
                     DeclaredSystem = SystemOf(database, table.System),
                     MayBePlanar = true,
                 };
                 ReadFeatures(database, layer, table.Geometry, context);
+                layer.Close();
                 return layer;
             });
         }
@@ -44,7 +45,7 @@ internal static class GeoPackageReader
         }
     }
 
-    private static string? SystemOf(MemoryDatabase database, object id) =>
+    private static string? SystemOf(GuardedDatabase database, object id) =>
         database.Rows(
             "SELECT organization, organization_coordsys_id, definition FROM gpkg_spatial_ref_sys WHERE srs_id = $id AND srs_id > 0", id)
             .Select(row => $"{row[0]}".Equals("EPSG", StringComparison.OrdinalIgnoreCase) && row[1] is long code and > 0 and < 32768
@@ -52,7 +53,7 @@ internal static class GeoPackageReader
                 : $"{row[2]}".Contains('[') ? $"{row[2]}" : null)
             .FirstOrDefault();
 
-    private static void ReadFeatures(MemoryDatabase database, SourceLayer layer, string geometryColumn, ReadContext context)
+    private static void ReadFeatures(GuardedDatabase database, SourceLayer layer, string geometryColumn, ReadContext context)
     {
         var key = database.Rows("SELECT name FROM pragma_table_info($id) WHERE pk = 1", layer.Name)
             .Select(row => $"{row[0]}").FirstOrDefault();
@@ -80,7 +81,7 @@ internal static class GeoPackageReader
             if (id >= 0 && row[id] is long number)
                 (feature.Id, feature.IdIsNumber) = (number.ToString(CultureInfo.InvariantCulture), true);
             ReadGeometry(row[geometry], feature, layer, context);
-            layer.Features.Add(feature);
+            layer.Add(feature);
         }
     }
 
@@ -118,7 +119,7 @@ internal static class GeoPackageReader
         }
         catch (FormatException error)
         {
-            throw new InputException($"{layer.File}, feature {feature.Id ?? $"{layer.Features.Count}"}: {error.Message}", error);
+            throw new InputException($"{layer.File}, feature {feature.Id ?? $"{layer.Count}"}: {error.Message}", error);
         }
     }
 }

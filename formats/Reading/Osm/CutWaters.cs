@@ -1,4 +1,5 @@
-using MapLabel.Formats.Reading.Scenes;
+using MapLabel.Engine.Shapes;
+using MapLabel.Formats.Reading.Meanings;
 using MapLabel.Formats.Reading.Sources;
 using NetTopologySuite.Algorithm.Locate;
 using NetTopologySuite.Densify;
@@ -12,7 +13,7 @@ namespace MapLabel.Formats.Reading.Osm;
 /// Makes areas of shores that the extract has cut off. Loose ends are drawn on to a box round the frame, the box falls into faces,
 /// and each face is judged to be water or land.
 /// </summary>
-internal sealed class CutWaters(Envelope frame, List<OsmThing> things)
+internal sealed class CutWaters(Envelope frame, OsmExtents extents)
 {
     private const double Overhang = 0.25;
     private const int MostLandMarks = 4000;
@@ -65,9 +66,9 @@ internal sealed class CutWaters(Envelope frame, List<OsmThing> things)
     {
         if (landMarks is null)
         {
-            var marks = things.Where(thing => (thing.Sort.Class == "building" || thing.Sort.Class == "highway") && !thing.Shape.IsEmpty)
-                .Where(thing => !thing.Tags.Has("bridge") && !thing.Tags.Has("tunnel") && frame.Covers(thing.Extent)).ToList();
-            landMarks = [.. marks.Where((_, index) => index % (marks.Count / MostLandMarks + 1) == 0).Select(thing => thing.Extent.Centre)];
+            var shownPart = new Rect(frame.MinX, frame.MinY, frame.MaxX, frame.MaxY);
+            var marks = extents.All().Where(extent => extent.StandsOnLand && shownPart.Contains(extent.Bounds));
+            landMarks = OsmExtents.Sample(marks, marks.LongCount(), MostLandMarks).ConvertAll(mark => mark.ToEnvelope().Centre);
         }
         var locator = new IndexedPointInAreaLocator(face);
         var count = landMarks.Count(mark => face.EnvelopeInternal.Contains(mark) && locator.Locate(mark) == Location.Interior);

@@ -1,5 +1,6 @@
 using MapLabel.Engine.Maps;
-using MapLabel.Formats.Reading.Scenes;
+using MapLabel.Engine.Shapes;
+using MapLabel.Formats.Reading.Meanings;
 using MapLabel.Formats.Reading.Sources;
 using NetTopologySuite.Geometries;
 
@@ -9,10 +10,9 @@ namespace MapLabel.Formats.Reading.Osm;
 internal static class Multipolygons
 {
     /// <param name="waters">Given for water, whose banks may be completed along the frame.</param>
-    public static Shape Assemble(OsmRelation relation, OsmData data, Envelope frame, CutWaters? waters)
+    public static Shape Assemble(List<double[]> ways, Envelope frame, CutWaters? waters)
     {
-        var ways = relation.Ways.Distinct().Select(data.Ways.GetValueOrDefault).OfType<OsmWay>();
-        var chains = Join([.. ways.SelectMany(way => data.Stretches(way.Nodes))], keepDirection: false);
+        var chains = Join(ways, keepDirection: false);
         if (waters is not null && !chains.TrueForAll(IsClosed) && waters.Between(chains) is { IsEmpty: false } water)
             return water;
 

@@ -1,58 +1,102 @@
 using MapLabel.Engine.Maps;
+using MapLabel.Engine.Work;
+using MapLabel.Formats.Scratch;
 
 namespace MapLabel.Formats.Reading.Osm;
 
 /// <summary>
 /// Names once what is mapped several times: a node in its own building, a stop on each side of the street, a square and its paving.
+/// The named points and areas are dealt into groups by name, of which one at a time is in memory.
 /// </summary>
-internal static class OsmDuplicates
+internal sealed class OsmDuplicates(OsmData data, Spool spool)
 {
     private const double StopMetres = 300;
     private const double SameSpotMetres = 15;
+    private const int PlacesPerGroup = 30_000;
 
-    // A chain's name may occur thousands of times. Its twins are near it in a list from west to east.
+    /// <summary>A chain's name may occur thousands of times. Its twins are near it in a list from west to east.</summary>
     private const int Neighbours = 64;
 
-    public static void Remove(List<OsmThing> things)
+    private const double StopPriority = 1;
+    private const double SettlementPriority = 7;
+
+    private readonly RecordLog?[] groups = new RecordLog[data.NamedPlaces / PlacesPerGroup + 1];
+    private readonly ByteWriter record = new();
+
+    public void Add(OsmThing place)
     {
-        var named = things.Where(thing => thing.Name is not null && thing.Shape.Kind != FeatureKind.Line && !thing.Extent.IsNull);
-        foreach (var group in named.GroupBy(thing => thing.Name))
+        var group = default(ContentHash).With(place.Name!).Value % (ulong)groups.Length;
+        record.Clear();
+        data.Codec.Write(record, place.Feature);
+        (groups[group] ??= new RecordLog(spool)).Add(record.Written);
+    }
+
+    /// <summary>An area that has lost its name is still drawn. A point that has is gone.</summary>
+    public IEnumerable<OsmThing> Distinct(CancellationToken cancel)
+    {
+        foreach (var group in groups.OfType<RecordLog>())
         {
-            var row = group.OrderBy(thing => thing.Extent.MinX).ToList();
-            for (var i = 0; i < row.Count; i++)
+            cancel.ThrowIfCancellationRequested();
+            var places = group.Records().Select(Unpack).ToList();
+            foreach (var namesakes in places.GroupBy(place => place.Name))
+                MergeTwins([.. namesakes]);
+            foreach (var place in places.Where(place => place.Name is not null || place.Kind != FeatureKind.Point))
+                yield return place;
+        }
+    }
+
+    private static void MergeTwins(List<OsmThing> row)
+    {
+        row.Sort(FromWestToEast);
+        for (var i = 0; i < row.Count; i++)
+        {
+            for (var j = i + 1; j < Math.Min(row.Count, i + Neighbours) && row[i].Name is not null; j++)
             {
-                for (var j = i + 1; j < Math.Min(row.Count, i + Neighbours) && row[i].Name is not null; j++)
-                {
-                    if (row[j].Name is not null && AreOne(row[i], row[j]))
-                        Merge(row[i], row[j]);
-                }
+                if (row[j].Name is not null && AreOne(row[i], row[j]))
+                    Merge(row[i], row[j]);
             }
         }
-        things.RemoveAll(thing => thing.Shape.Kind == FeatureKind.Point && thing.Name is null);
+    }
+
+    private static int FromWestToEast(OsmThing a, OsmThing b)
+    {
+        var order = a.Bounds.MinX.CompareTo(b.Bounds.MinX);
+        return order != 0 ? order : string.CompareOrdinal(a.Feature.Id, b.Feature.Id);
     }
 
     private static bool IsStop(OsmThing thing) => thing.Sort.Type is "bus_stop" or "tram_stop" or "station" or "halt" or "bus_station";
 
     private static bool AreOne(OsmThing a, OsmThing b)
     {
-        var metres = a.Extent.Distance(b.Extent) * OsmLayer.MetresPerDegree;
-        if (IsStop(a) || IsStop(b))
-            return metres < StopMetres && ((IsStop(a) && IsStop(b)) || Math.Min(a.Sort.Priority!.Value, b.Sort.Priority!.Value) <= 1);
-        return metres < SameSpotMetres;
+        var metres = a.Bounds.DistanceTo(b.Bounds) * OsmThing.MetresPerDegree;
+        if (!IsStop(a) && !IsStop(b))
+            return metres < SameSpotMetres;
+
+        var isOneMinor = a.Sort.Priority <= StopPriority || b.Sort.Priority <= StopPriority;
+        return metres < StopMetres && ((IsStop(a) && IsStop(b)) || isOneMinor);
     }
 
     private static void Merge(OsmThing a, OsmThing b)
     {
         var (kept, dropped) = Standing(a).CompareTo(Standing(b)) >= 0 ? (a, b) : (b, a);
-        dropped.Name = null;
+        dropped.DropName();
+
         // A plain building is whatever its node says it is.
-        if (kept.Sort.Class == "building" && dropped.Shape.Kind == FeatureKind.Point)
+        if (kept.Sort.Class == "building" && dropped.Kind == FeatureKind.Point)
             kept.Sort = dropped.Sort;
     }
 
-    // Settlements and stations are named at their nodes, and everything else in its area.
-    private static (int, double, double) Standing(OsmThing thing) => (
-        thing.Shape.Kind == FeatureKind.Area ? 1 : thing.Sort is { Class: "place", Priority: >= 7 } or { Type: "station" } ? 2 : 0,
-        thing.Sort.Priority!.Value,
-        thing.Extent.Area);
+    /// <summary>Settlements and stations are named at their nodes, and everything else in its area.</summary>
+    private static (int Form, double Priority, double Size) Standing(OsmThing thing)
+    {
+        var form = thing switch
+        {
+            { Kind: FeatureKind.Area } => 1,
+            { Sort: { Class: "place", Priority: >= SettlementPriority } or { Type: "station" } } => 2,
+            _ => 0,
+        };
+        return (form, thing.Sort.Priority!.Value, thing.Bounds.Width() * thing.Bounds.Height());
+    }
+
+    private OsmThing Unpack(ArraySegment<byte> packed) => new(data.Codec.Read(new ByteReader(packed)), data.Layer.Schema);
 }

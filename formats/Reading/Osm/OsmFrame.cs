@@ -1,4 +1,4 @@
-using MapLabel.Engine.Maps;
+using MapLabel.Engine.Shapes;
 using NetTopologySuite.Geometries;
 
 namespace MapLabel.Formats.Reading.Osm;
@@ -8,57 +8,94 @@ namespace MapLabel.Formats.Reading.Osm;
 /// </summary>
 internal static class OsmFrame
 {
+    /// <summary>With this many features, their spread can be trusted.</summary>
     private const int Many = 200;
+    private const int SampleSize = 100_000;
     private const double OutlierShare = 0.03;
 
+    // How far the fence stands beyond the bulk of the features, in the bulk's longer side, and at least.
+    private const double SlackOfMany = 0.25;
+    private const double SlackOfFew = 3;
+    private const double LeastSlackMetres = 200;
+
+    /// <summary>A file's own box is believed unless it is this many times as large as its data.</summary>
+    private const double MostEmptiness = 3;
+    private const double ShareInFrame = 0.9;
+
+    // Strays are at most one point in so many, and a gap of this share of the map parts them from the rest.
+    private const int PointsPerStray = 200;
+    private const double StrayGap = 0.03;
+
     /// <returns>The frame in degrees, and whether the data fills it to its edges, so that a margin would only show where it ends.</returns>
-    public static (Envelope Frame, bool IsExact) Choose(OsmData data, List<OsmThing> things)
+    public static (Envelope Frame, bool IsExact) Choose(Envelope stated, OsmExtents extents)
     {
-        var extents = things.Select(thing => thing.Extent).Where(extent => !extent.IsNull).ToList();
         if (extents.Count == 0)
             return (new Envelope(), false);
 
-        var fence = Fence(extents);
-        var core = Union(extents.Where(fence.Covers));
-        if (data.Bounds.Area > 0 && data.Bounds.Area < 3 * core.Area && Holds(data.Bounds, extents))
-            return (data.Bounds, true);
+        var sample = OsmExtents.Sample(extents.All(), extents.Count, SampleSize);
+        var fence = Fence(sample);
+        var fenced = extents.All().Where(extent => fence.Contains(extent.Bounds));
+        var core = Union(fenced);
+        if (stated.Area > 0 && stated.Area < MostEmptiness * core.Area && Holds(stated, sample))
+            return (stated, true);
 
         // Nodes are taken by where they lie, so the named ones trace the cut, if there are enough of them.
-        var points = things.Where(thing => thing.Shape.Kind == FeatureKind.Point && fence.Covers(thing.Extent))
-            .Select(thing => thing.Extent).ToList();
-        if (points.Count >= Many && WithoutStrays(points) is { Area: > 0 } traced && Holds(traced, extents))
+        var points = fenced.Where(extent => extent.IsPoint).Select(point => (point.Bounds.MinX, point.Bounds.MinY)).ToList();
+        if (points.Count >= Many && WithoutStrays(points) is { Area: > 0 } traced && Holds(traced, sample))
             return (traced, points.Count < extents.Count);
-        return (core.IsNull ? Union(extents) : core, false);
+        return (core.IsNull ? Union(extents.All()) : core, false);
     }
 
-    // A stop on a railway that is kept whole lies outside the cut. Such strays are few, and a gap parts them from the rest.
-    private static Envelope WithoutStrays(List<Envelope> points)
+    /// <summary>A stop on a railway that is kept whole lies outside the cut.</summary>
+    private static Envelope WithoutStrays(List<(double X, double Y)> points)
     {
-        var gap = 0.03 * Union(points).MaxExtent;
-        double Least(Func<Envelope, double> side)
+        var xs = Sorted(points, point => point.X);
+        var ys = Sorted(points, point => point.Y);
+        var gap = StrayGap * Math.Max(xs[^1] - xs[0], ys[^1] - ys[0]);
+        var mostStrays = Math.Max(2, points.Count / PointsPerStray);
+
+        double Outermost(double[] sorted, int end, int inwards)
         {
-            var outermost = points.Select(side).Order().Take(1 + Math.Max(2, points.Count / 200)).ToList();
-            return outermost[Enumerable.Range(1, outermost.Count - 1).LastOrDefault(i => outermost[i] - outermost[i - 1] > gap)];
+            var at = end + inwards * mostStrays;
+            while (at != end && Math.Abs(sorted[at] - sorted[at - inwards]) <= gap)
+                at -= inwards;
+            return sorted[at];
         }
-        return new(Least(point => point.MinX), -Least(point => -point.MaxX), Least(point => point.MinY), -Least(point => -point.MaxY));
+
+        var last = points.Count - 1;
+        return new Envelope(Outermost(xs, 0, 1), Outermost(xs, last, -1), Outermost(ys, 0, 1), Outermost(ys, last, -1));
     }
 
-    private static bool Holds(Envelope frame, List<Envelope> extents) => extents.Count(frame.Intersects) >= 0.9 * extents.Count;
+    private static bool Holds(Envelope frame, List<Rect> sample)
+    {
+        var box = new Rect(frame.MinX, frame.MinY, frame.MaxX, frame.MaxY);
+        return sample.Count(extent => box.Meets(extent)) >= ShareInFrame * sample.Count;
+    }
 
     /// <summary>The box of all but the outermost features, widened so that only the far-flung ones stay outside.</summary>
-    private static Envelope Fence(List<Envelope> extents)
+    private static Rect Fence(List<Rect> sample)
     {
-        var outliers = extents.Count < 4 ? 0 : Math.Max(1, (int)(OutlierShare * extents.Count));
-        var fence = new Envelope(
-            extents.Select(extent => extent.MinX).Order().ElementAt(outliers),
-            extents.Select(extent => extent.MaxX).OrderDescending().ElementAt(outliers),
-            extents.Select(extent => extent.MinY).Order().ElementAt(outliers),
-            extents.Select(extent => extent.MaxY).OrderDescending().ElementAt(outliers));
-        var slack = extents.Count >= Many ? 0.25 : 3;
-        fence.ExpandBy(Math.Max(slack * fence.MaxExtent, 200 / OsmLayer.MetresPerDegree));
-        return fence;
+        if (sample.Count == 0)
+            return Rect.Empty;
+
+        var outliers = sample.Count < 4 ? 0 : Math.Max(1, (int)(OutlierShare * sample.Count));
+        var bulk = Rect.Between(
+            Sorted(sample, box => box.MinX)[outliers],
+            Sorted(sample, box => box.MinY)[outliers],
+            Sorted(sample, box => box.MaxX)[^(outliers + 1)],
+            Sorted(sample, box => box.MaxY)[^(outliers + 1)]);
+        var slack = (sample.Count >= Many ? SlackOfMany : SlackOfFew) * Math.Max(bulk.Width(), bulk.Height());
+        return bulk.Grow(Math.Max(slack, LeastSlackMetres / OsmThing.MetresPerDegree));
     }
 
-    private static Envelope Union(IEnumerable<Envelope> extents) =>
-        extents.Aggregate(new Envelope(), (all, extent) => all.ExpandedBy(extent));
+    private static double[] Sorted<T>(List<T> items, Func<T, double> side)
+    {
+        var sides = new double[items.Count];
+        for (var i = 0; i < sides.Length; i++)
+            sides[i] = side(items[i]);
+        Array.Sort(sides);
+        return sides;
+    }
+
+    private static Envelope Union(IEnumerable<OsmExtent> extents) => Rect.Enclosing(extents.Select(extent => extent.Bounds)).ToEnvelope();
 }

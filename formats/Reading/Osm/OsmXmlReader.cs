@@ -1,31 +1,35 @@
 using System.Globalization;
+using System.Runtime.InteropServices;
 using System.Xml;
 using MapLabel.Engine;
 using MapLabel.Formats.Reading.Files;
 using MapLabel.Formats.Reading.Sources;
+using MapLabel.Formats.Scratch;
 
 namespace MapLabel.Formats.Reading.Osm;
 
 /// <summary>Reads OpenStreetMap XML as the API, JOSM and Overpass write it. A DTD is never processed, so no entity is resolved.</summary>
-internal sealed class OsmXmlReader(XmlReader xml, string file, ReadContext context)
+internal sealed class OsmXmlReader(XmlReader xml, OsmData data, ReadContext context)
 {
-    private readonly OsmData data = new();
     private readonly List<string> pairs = [];
     private readonly List<long> references = [];
 
-    public static OsmData Read(FileContent file, ReadContext context)
+    public static SourceLayer Read(FileContent file, ReadContext context)
     {
         var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, IgnoreWhitespace = true };
-        var text = TextDecoder.ToUtf8(file, context, DeclaredEncoding(file.Bytes));
-        text = text[(text.Length - text.Span.TrimStart(" \t\r\n"u8).Length)..];
-        System.Runtime.InteropServices.MemoryMarshal.TryGetArray<byte>(text, out var bytes);
-        using var xml = XmlReader.Create(new StreamReader(new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count)), settings);
+        using var text = TextDecoder.ToUtf8(file, context, DeclaredEncoding(file.Head));
+        using var characters = new StreamReader(text.Open(), bufferSize: 1 << 16);
+        while (characters.Peek() is ' ' or '\t' or '\r' or '\n')
+            characters.Read();
+
+        using var xml = XmlReader.Create(characters, settings);
+        using var data = new OsmData(file, "OpenStreetMap XML", context);
         try
         {
             if (xml.MoveToContent() != XmlNodeType.Element || xml.LocalName != "osm")
                 throw new InputException(
                     $"{file.Name}: this XML is <{ReadContext.Shorten(xml.LocalName)}>, not OpenStreetMap's <osm>. Convert it to GeoJSON.");
-            return new OsmXmlReader(xml, file.Name, context).ReadElements();
+            new OsmXmlReader(xml, data, context).ReadElements();
         }
         catch (XmlException error)
         {
@@ -36,6 +40,8 @@ internal sealed class OsmXmlReader(XmlReader xml, string file, ReadContext conte
         {
             throw file.Fault($"line {((IXmlLineInfo)xml).LineNumber}", error.Message, error);
         }
+
+        return OsmLayer.Build(data, context);
     }
 
     private static string? DeclaredEncoding(byte[] bytes)
@@ -44,7 +50,7 @@ internal sealed class OsmXmlReader(XmlReader xml, string file, ReadContext conte
         return declaration.Split("encoding=") is [_, var rest] && rest.Split('"', '\'') is [_, var name, ..] ? name : null;
     }
 
-    private OsmData ReadElements()
+    private void ReadElements()
     {
         while (xml.Read())
         {
@@ -58,8 +64,7 @@ internal sealed class OsmXmlReader(XmlReader xml, string file, ReadContext conte
             else if (xml.LocalName is "node" or "way" or "relation" && xml["action"] != "delete" && xml["visible"] != "false")
                 ReadElement(xml.LocalName);
         }
-        return data;
-    }
+        }
 
     private void ReadElement(string kind)
     {
@@ -78,27 +83,24 @@ internal sealed class OsmXmlReader(XmlReader xml, string file, ReadContext conte
                 references.Add(Id("ref"));
                 // Overpass's "out geom" puts the positions here, and lists no nodes.
                 if (xml["lon"] is not null)
-                    data.AddNode(references[^1], Number("lon"), Number("lat"), new([]));
+                    data.AddNode(references[^1], Number("lon"), Number("lat"), default);
             }
             else if (xml.LocalName == "member" && xml["type"] == "way")
                 references.Add(Id("ref"));
         }
 
-        var tags = new OsmTags(pairs.ToArray());
-        context.CountVertices(file, kind == "node" ? 1 : references.Count);
-        if (kind != "node" || pairs.Count > 0)
-            context.CountFeature(file);
+        var tags = new OsmTags(CollectionsMarshal.AsSpan(pairs));
         if (kind == "node")
             data.AddNode(id, longitude, latitude, tags);
         else if (kind == "way")
-            data.Ways[id] = new(id, [.. references], tags);
+            data.AddWay(id, CollectionsMarshal.AsSpan(references), tags);
         else
-            data.Relations.Add(new(id, [.. references], tags));
+            data.AddRelation(id, CollectionsMarshal.AsSpan(references), tags);
     }
 
     private bool IsAtElement()
     {
-        context.CheckNesting(file, xml.Depth);
+        context.CheckNesting(data.Layer.File, xml.Depth);
         return xml.NodeType == XmlNodeType.Element;
     }
 

@@ -1,41 +1,49 @@
+using System.Runtime.InteropServices;
 using System.Text;
-using MapLabel.Formats.Reading.Sources;
 
 namespace MapLabel.Formats.Reading.Osm;
 
-/// <summary>Reads one PrimitiveBlock: a table of strings, and groups of nodes, ways or relations that refer to it.</summary>
-internal sealed class PbfBlock(OsmData data, string file, ReadContext context)
+/// <summary>
+/// Reads PrimitiveBlocks: each a table of strings, and groups of nodes, ways or relations that refer to it.
+/// The constants are the fields of osmformat.proto.
+/// </summary>
+internal sealed class PbfBlock(OsmData data)
 {
+    private const int StringTable = 1, Group = 2, Granularity = 17, LatitudeOffset = 19, LongitudeOffset = 20;
+    private const int Node = 1, DenseNodes = 2, Way = 3, Relation = 4;
+    private const int Id = 1, Keys = 2, Values = 3, Latitude = 8, Longitude = 9, DenseTags = 10;
+    private const int WayNodes = 8, MemberIds = 9, MemberTypes = 10;
     private const int WayMember = 1;
+    private const long UsualGranularity = 100;
+    private const double NanodegreesPerDegree = 1e9;
 
-    private readonly List<string> strings = [];
+    private readonly List<string> strings = [], pairs = [];
     private readonly List<long> keys = [], values = [], ids = [], latitudes = [], longitudes = [], types = [];
-    private long granularity = 100, latitudeOffset, longitudeOffset;
+    private long granularity, latitudeOffset, longitudeOffset;
+
+    private OsmTags Tags => new(CollectionsMarshal.AsSpan(pairs));
 
     public void Read(ReadOnlySpan<byte> block)
     {
+        strings.Clear();
+        (granularity, latitudeOffset, longitudeOffset) = (UsualGranularity, 0, 0);
+
         // The scale is stored after the groups that need it.
         for (var fields = new ProtoReader(block); fields.Next();)
         {
             switch (fields.Field)
             {
-                case 1: ReadStrings(fields.Bytes); break;
-                case 17: granularity = fields.Number; break;
-                case 19: latitudeOffset = fields.Number; break;
-                case 20: longitudeOffset = fields.Number; break;
+                case StringTable: ReadStrings(fields.Bytes); break;
+                case Granularity: granularity = fields.Number; break;
+                case LatitudeOffset: latitudeOffset = fields.Number; break;
+                case LongitudeOffset: longitudeOffset = fields.Number; break;
             }
         }
+
         for (var fields = new ProtoReader(block); fields.Next();)
         {
-            for (var group = new ProtoReader(fields.Field == 2 ? fields.Bytes : []); group.Next();)
-            {
-                foreach (var list in (ReadOnlySpan<List<long>>)[keys, values, ids, latitudes, longitudes, types])
-                    list.Clear();
-                if (group.Field == 2)
-                    ReadDenseNodes(group.Bytes);
-                else if (group.Field is 1 or 3 or 4)
-                    ReadElement(group.Field, group.Bytes);
-            }
+            if (fields.Field == Group)
+                ReadGroup(fields.Bytes);
         }
     }
 
@@ -45,28 +53,42 @@ internal sealed class PbfBlock(OsmData data, string file, ReadContext context)
             strings.Add(Encoding.UTF8.GetString(fields.Bytes));
     }
 
+    private void ReadGroup(ReadOnlySpan<byte> group)
+    {
+        for (var members = new ProtoReader(group); members.Next();)
+        {
+            foreach (var list in (ReadOnlySpan<List<long>>)[keys, values, ids, latitudes, longitudes, types])
+                list.Clear();
+            if (members.Field == DenseNodes)
+                ReadDenseNodes(members.Bytes);
+            else if (members.Field is Node or Way or Relation)
+                ReadElement(members.Field, members.Bytes);
+        }
+    }
+
     private void ReadDenseNodes(ReadOnlySpan<byte> message)
     {
         for (var fields = new ProtoReader(message); fields.Next();)
         {
             switch (fields.Field)
             {
-                case 1: fields.AddDeltas(ids); break;
-                case 8: fields.AddDeltas(latitudes); break;
-                case 9: fields.AddDeltas(longitudes); break;
-                case 10: fields.AddNumbers(keys); break;
+                case Id: fields.AddDeltas(ids); break;
+                case Latitude: fields.AddDeltas(latitudes); break;
+                case Longitude: fields.AddDeltas(longitudes); break;
+                case DenseTags: fields.AddNumbers(keys); break;
             }
         }
+
         if (latitudes.Count != ids.Count || longitudes.Count != ids.Count)
             throw new FormatException("the data is damaged: nodes and positions differ in number.");
 
         // All nodes' keys and values are in one list, with a zero after each node's.
-        var pairs = new List<string>();
         for (int node = 0, at = 0; node < ids.Count; node++, at++)
         {
-            for (pairs.Clear(); at + 1 < keys.Count && keys[at] != 0; at += 2)
-                pairs.AddRange([Text(keys[at]), Text(keys[at + 1])]);
-            AddNode(ids[node], longitudes[node], latitudes[node], new(pairs.ToArray()));
+            pairs.Clear();
+            for (; at + 1 < keys.Count && keys[at] != 0; at += 2)
+                AddTag(keys[at], keys[at + 1]);
+            AddNode(ids[node], longitudes[node], latitudes[node]);
         }
     }
 
@@ -77,44 +99,45 @@ internal sealed class PbfBlock(OsmData data, string file, ReadContext context)
         {
             switch (kind, fields.Field)
             {
-                case (_, 1): id = kind == 1 ? ProtoReader.Signed(fields.Number) : fields.Number; break;
-                case (_, 2): fields.AddNumbers(keys); break;
-                case (_, 3): fields.AddNumbers(values); break;
-                case (1, 8): latitude = ProtoReader.Signed(fields.Number); break;
-                case (1, 9): longitude = ProtoReader.Signed(fields.Number); break;
-                case (3, 8) or (4, 9): fields.AddDeltas(ids); break;
-                case (4, 10): fields.AddNumbers(types); break;
+                case (_, Id): id = kind == Node ? ProtoReader.Signed(fields.Number) : fields.Number; break;
+                case (_, Keys): fields.AddNumbers(keys); break;
+                case (_, Values): fields.AddNumbers(values); break;
+                case (Node, Latitude): latitude = ProtoReader.Signed(fields.Number); break;
+                case (Node, Longitude): longitude = ProtoReader.Signed(fields.Number); break;
+                case (Way, WayNodes) or (Relation, MemberIds): fields.AddDeltas(ids); break;
+                case (Relation, MemberTypes): fields.AddNumbers(types); break;
             }
         }
-        if (keys.Count != values.Count || (kind == 4 && types.Count != ids.Count))
+
+        if (keys.Count != values.Count || (kind == Relation && types.Count != ids.Count))
             throw new FormatException("the data is damaged: lists that belong together differ in length.");
 
-        var tags = new OsmTags(new string[2 * keys.Count]);
+        pairs.Clear();
         for (var i = 0; i < keys.Count; i++)
-            (tags.Pairs[2 * i], tags.Pairs[2 * i + 1]) = (Text(keys[i]), Text(values[i]));
-        if (kind == 1)
-        {
-            AddNode(id, longitude, latitude, tags);
-            return;
-        }
-        context.CountFeature(file);
-        context.CountVertices(file, ids.Count);
-        if (kind == 3)
-            data.Ways[id] = new(id, [.. ids], tags);
+            AddTag(keys[i], values[i]);
+
+        if (kind == Node)
+            AddNode(id, longitude, latitude);
+        else if (kind == Way)
+            data.AddWay(id, CollectionsMarshal.AsSpan(ids), Tags);
         else
-            data.Relations.Add(new(id, [.. ids.Where((_, member) => types[member] == WayMember)], tags));
+            data.AddRelation(id, [.. ids.Where((_, member) => types[member] == WayMember)], Tags);
     }
 
-    private void AddNode(long id, long longitude, long latitude, OsmTags tags)
+    private void AddNode(long id, long longitude, long latitude)
     {
-        context.CountVertices(file, 1);
-        if (tags.Pairs.Length > 0)
-            context.CountFeature(file);
-        data.AddNode(id, (longitudeOffset + granularity * longitude) / 1e9, (latitudeOffset + granularity * latitude) / 1e9, tags);
+        var east = (longitudeOffset + granularity * longitude) / NanodegreesPerDegree;
+        var north = (latitudeOffset + granularity * latitude) / NanodegreesPerDegree;
+        data.AddNode(id, east, north, Tags);
     }
 
-    private string Text(long index) =>
-        index >= 0 && index < strings.Count
-            ? strings[(int)index]
-            : throw new FormatException("the data is damaged: a tag's text is missing.");
+    private void AddTag(long key, long value)
+    {
+        pairs.Add(Text(key));
+        pairs.Add(Text(value));
+    }
+
+    private string Text(long index) => index >= 0 && index < strings.Count
+        ? strings[(int)index]
+        : throw new FormatException("the data is damaged: a tag's text is missing.");
 }

@@ -3,64 +3,82 @@ using System.IO.Compression;
 using System.Text;
 using MapLabel.Formats.Reading.Files;
 using MapLabel.Formats.Reading.Sources;
+using MapLabel.Formats.Scratch;
 
 namespace MapLabel.Formats.Reading.Osm;
 
-/// <summary>
-/// Reads the blocks of an OpenStreetMap PBF file. The numbers in the switches are the fields of fileformat.proto and osmformat.proto.
-/// </summary>
-internal static class PbfReader
+/// <summary>Reads an OpenStreetMap PBF file block by block. The constants are the fields of fileformat.proto and osmformat.proto.</summary>
+internal sealed class PbfReader(FileContent file, OsmData data, ReadContext context)
 {
-    // The format's own limit.
+    private const int BlockType = 1, BlockSize = 3;
+    private const int Raw = 1, RawSize = 2, Zlib = 3, FirstOtherPacking = 4, LastOtherPacking = 7;
+    private const int Box = 1, RequiredFeature = 4;
+
+    /// <summary>The format's own limit.</summary>
     private const int LargestBlock = 32 << 20;
     private const double Nanodegree = 1e-9;
 
-    public static OsmData Read(FileContent file, ReadContext context)
+    private readonly ByteWindow bytes = new(file.Bytes);
+    private readonly PbfBlock block = new(data);
+    private byte[] unpacked = [];
+    private long offset;
+
+    public static SourceLayer Read(FileContent file, ReadContext context)
     {
-        var data = new OsmData();
-        for (var offset = 0; offset < file.Bytes.Length;)
+        using var data = new OsmData(file, "OpenStreetMap PBF", context);
+        new PbfReader(file, data, context).ReadBlocks();
+        return OsmLayer.Build(data, context);
+    }
+
+    private void ReadBlocks()
+    {
+        while (offset < bytes.Length)
         {
             context.Cancel.ThrowIfCancellationRequested();
+            var start = offset;
             try
             {
-                var rest = file.Bytes.AsSpan(offset);
-                var header = Take(ref rest, BinaryPrimitives.ReadInt32BigEndian(Take(ref rest, 4)));
-                ReadOnlySpan<byte> type = [], blob = [];
-                for (var fields = new ProtoReader(header); fields.Next();)
-                {
-                    if (fields.Field == 1)
-                        type = fields.Bytes;
-                    else if (fields.Field == 3)
-                        blob = Take(ref rest, fields.Number);
-                }
-
-                if (type.SequenceEqual("OSMHeader"u8))
-                    ReadHeader(Unpack(blob, file.Name, context), data);
-                else if (type.SequenceEqual("OSMData"u8))
-                    new PbfBlock(data, file.Name, context).Read(Unpack(blob, file.Name, context));
-                else
-                    throw new FormatException("the data is damaged: a block is of no known type.");
-                offset = file.Bytes.Length - rest.Length;
+                ReadBlock();
             }
-            catch (Exception error) when (error is FormatException or InvalidDataException or IOException)
+            catch (FormatException error)
             {
-                var cause = error is FormatException ? error.Message : "the packed data is damaged.";
-                throw file.Fault($"the block at byte {offset:N0}", cause, error);
+                throw file.Fault($"the block at byte {start:N0}", error.Message, error);
             }
         }
-        return data;
     }
 
-    private static Span<byte> Take(scoped ref Span<byte> rest, long length)
+    private void ReadBlock()
     {
-        if (length < 0 || length > rest.Length)
-            throw new FormatException("the file ends within this block. It is cut off or damaged.");
-        var taken = rest[..(int)length];
-        rest = rest[(int)length..];
-        return taken;
+        var type = "";
+        long size = 0;
+        var headerSize = BinaryPrimitives.ReadInt32BigEndian(Take(sizeof(int)));
+        for (var fields = new ProtoReader(Take(headerSize)); fields.Next();)
+        {
+            if (fields.Field == BlockType)
+                type = Encoding.UTF8.GetString(fields.Bytes);
+            else if (fields.Field == BlockSize)
+                size = fields.Number;
+        }
+
+        var blob = Take(size);
+        if (type == "OSMHeader")
+            ReadHeader(Unpack(blob));
+        else if (type == "OSMData")
+            block.Read(Unpack(blob));
+        else
+            throw new FormatException("the data is damaged: a block is of no known type.");
     }
 
-    private static ReadOnlySpan<byte> Unpack(ReadOnlySpan<byte> blob, string file, ReadContext context)
+    private ReadOnlySpan<byte> Take(long length)
+    {
+        if (!bytes.Holds(offset, length) || length > LargestBlock)
+            throw new FormatException("the file ends within this block. It is cut off or damaged.");
+
+        offset += length;
+        return bytes.At(offset - length, (int)length);
+    }
+
+    private ReadOnlySpan<byte> Unpack(ReadOnlySpan<byte> blob)
     {
         long size = -1;
         ReadOnlySpan<byte> packed = [];
@@ -68,35 +86,65 @@ internal static class PbfReader
         {
             switch (fields.Field)
             {
-                case 1: return fields.Bytes;
-                case 2: size = fields.Number; break;
-                case 3: packed = fields.Bytes; break;
-                case >= 4 and <= 7: throw new FormatException("it is not packed with zlib. Convert the file: osmium cat IN -o OUT.osm.pbf");
+                case Raw: return fields.Bytes;
+                case RawSize: size = fields.Number; break;
+                case Zlib: packed = fields.Bytes; break;
+                case >= FirstOtherPacking and <= LastOtherPacking:
+                    throw new FormatException("it is not packed with zlib. Convert the file: osmium cat IN -o OUT.osm.pbf");
             }
         }
+
         if (size is < 0 or > LargestBlock)
             throw new FormatException("the data is damaged: the block's size is impossible.");
-
-        context.CountUnpackedBytes(file, size);
-        var bytes = GC.AllocateUninitializedArray<byte>((int)size);
-        using var stream = new ZLibStream(new MemoryStream(packed.ToArray()), CompressionMode.Decompress);
-        stream.ReadExactly(bytes);
-        return stream.ReadByte() < 0 ? bytes : throw new FormatException("the data is damaged: the block is longer than it says.");
+        context.CountUnpackedBytes(file.Name, size);
+        return Inflate(packed, (int)size);
     }
 
-    private static void ReadHeader(ReadOnlySpan<byte> header, OsmData data)
+    private ReadOnlySpan<byte> Inflate(ReadOnlySpan<byte> packed, int size)
+    {
+        if (unpacked.Length < size)
+            unpacked = GC.AllocateUninitializedArray<byte>(size);
+        try
+        {
+            using var stream = new ZLibStream(new MemoryStream(packed.ToArray()), CompressionMode.Decompress);
+            stream.ReadExactly(unpacked, 0, size);
+            return stream.ReadByte() < 0
+                ? unpacked.AsSpan(0, size)
+                : throw new FormatException("the data is damaged: the block is longer than it says.");
+        }
+        catch (Exception error) when (error is InvalidDataException or IOException)
+        {
+            throw new FormatException("the packed data is damaged.", error);
+        }
+    }
+
+    private void ReadHeader(ReadOnlySpan<byte> header)
     {
         for (var fields = new ProtoReader(header); fields.Next();)
         {
-            if (fields.Field == 1)
-            {
-                var sides = new double[5];
-                for (var box = new ProtoReader(fields.Bytes); box.Next();)
-                    sides[box.Field is >= 1 and <= 4 ? box.Field : 0] = Math.Round(ProtoReader.Signed(box.Number) * Nanodegree, 7);
-                data.Bounds.Init(sides[1], sides[2], sides[3], sides[4]);
-            }
-            else if (fields.Field == 4 && Encoding.UTF8.GetString(fields.Bytes) is not ("OsmSchema-V0.6" or "DenseNodes") and var feature)
-                throw new FormatException($"the file needs '{ReadContext.Shorten(feature)}', which is not supported. Use a plain extract.");
+            if (fields.Field == Box)
+                ReadBox(fields.Bytes);
+            else if (fields.Field == RequiredFeature)
+                Require(Encoding.UTF8.GetString(fields.Bytes));
         }
+    }
+
+    /// <summary>Its fields 1 to 4 are the west, east, north and south sides.</summary>
+    private void ReadBox(ReadOnlySpan<byte> box)
+    {
+        var sides = new double[4];
+        for (var fields = new ProtoReader(box); fields.Next();)
+        {
+            if (fields.Field >= 1 && fields.Field <= sides.Length)
+                sides[fields.Field - 1] = Math.Round(ProtoReader.Signed(fields.Number) * Nanodegree, 7);
+        }
+
+        data.Bounds.Init(sides[0], sides[1], sides[2], sides[3]);
+    }
+
+    private static void Require(string feature)
+    {
+        if (feature is not ("OsmSchema-V0.6" or "DenseNodes"))
+            throw new FormatException($"the file needs '{ReadContext.Shorten(feature)}', which is not supported. Use a plain extract.");
     }
 }

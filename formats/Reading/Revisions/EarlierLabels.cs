@@ -38,9 +38,11 @@ internal sealed class EarlierLabels
 
     public MapView? View { get; private set; }
 
-    public void Apply(List<MapFeature> features, MapView view, ReadContext context)
+    public IEnumerable<FeatureKey> Keys => labelled.Keys.Concat(omitted);
+
+    public void Apply(FeatureFinder finder, MapView view, ReadContext context)
     {
-        var finder = new FeatureFinder(features);
+        var features = finder.Features;
         var omittedIds = omitted.Select(key => key.Id).ToHashSet();
         var pending = labelled.Select(pair => (pair.Key, Labels: pair.Value.ConvertAll(label => InPixels(label, view)))).ToList();
 

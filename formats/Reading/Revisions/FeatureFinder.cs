@@ -9,6 +9,9 @@ internal readonly record struct FeatureKey(string? Layer, string? Id, string? Te
 {
     public static FeatureKey From(JsonElement entry) => new(Member(entry, "layer"), Member(entry, "feature_id"), Member(entry, "text"));
 
+    /// <summary>A template makes a text of parts: its lines, or what stands before a bracket.</summary>
+    public string[] TextParts => (Text ?? "").Split(['\n', '(', ')', '/', ','], StringSplitOptions.TrimEntries);
+
     public override string ToString() => (Layer is null ? "" : $"{Layer}/") + Id + (Text is null ? "" : $" ({Text})");
 
     private static string? Member(JsonElement entry, string name) =>
@@ -18,11 +21,14 @@ internal readonly record struct FeatureKey(string? Layer, string? Id, string? Te
 }
 
 /// <summary>Finds features again after an edit. Ids may be row numbers, which shift, so the text and the place count too.</summary>
-internal sealed class FeatureFinder(List<MapFeature> features)
+internal sealed class FeatureFinder(List<MapFeature> features, IEnumerable<string> layerNames)
 {
     private readonly ILookup<string, int> byId = Enumerable.Range(0, features.Count).ToLookup(index => features[index].Id);
     private readonly ILookup<string?, int> byText = Enumerable.Range(0, features.Count).ToLookup(index => features[index].Text);
-    private readonly HashSet<string> layers = [.. features.Select(feature => feature.Layer)];
+    private readonly HashSet<string> layers = [.. layerNames];
+
+    /// <summary>Those that match are replaced in this list.</summary>
+    public List<MapFeature> Features => features;
 
     /// <summary>The features with this id, whatever their text.</summary>
     public IEnumerable<int> WithId(FeatureKey key) => byId[key.Id ?? ""].Where(index => IsInLayer(index, key));
@@ -31,9 +37,7 @@ internal sealed class FeatureFinder(List<MapFeature> features)
     public IEnumerable<int> WithText(FeatureKey key) => key.Text is null ? [] : byText[key.Text].Where(index => IsInLayer(index, key));
 
     /// <summary>The features whose text is one line of this text, or the part before a bracket.</summary>
-    public IEnumerable<int> WithinText(FeatureKey key) =>
-        (key.Text ?? "")
-            .Split(['\n', '(', ')', '/', ','], StringSplitOptions.TrimEntries).SelectMany(part => WithText(key with { Text = part }));
+    public IEnumerable<int> WithinText(FeatureKey key) => key.TextParts.SelectMany(part => WithText(key with { Text = part }));
 
     /// <summary>
     /// Whether the text is still on the map, but under another id, which shows that ids are row numbers that have shifted.

@@ -6,30 +6,51 @@ using MapLabel.Formats.Reading.Sources;
 
 namespace MapLabel.Formats.Reading.Revisions;
 
-/// <summary>Applies a file of pinned and hidden labels. It wins over the features' own pin fields, being the later word.</summary>
-internal sealed class PinsFile(List<MapFeature> features, MapView view)
+/// <summary>A file of pinned and hidden labels. It wins over the features' own pin fields, being the later word.</summary>
+internal sealed class PinsFile
 {
     public const int FormatVersion = 1;
 
+    /// <summary>A feature that was renamed is still known by its id, if it lies within this many px of its pin.</summary>
     private const double RenamedReach = 40;
 
-    private readonly FeatureFinder finder = new(features);
-    private readonly List<string> unknown = [];
-    private bool rowsHaveShifted;
+    private readonly string name;
+    private readonly MapView view;
+    private readonly ReadContext context;
+    private readonly List<Entry> entries = [];
 
-    public static void Apply(InputFile file, List<MapFeature> features, MapView view, ReadContext context)
+    public PinsFile(InputFile file, MapView view, ReadContext context)
     {
-        var pins = new PinsFile(features, view);
+        name = file.Name;
+        this.view = view;
+        this.context = context;
         StoredJson.Read(file, FormatVersion, context, root =>
         {
             CheckKeys(root, "formatVersion", "pins", "hidden");
-            foreach (var list in (ReadOnlySpan<string>)["pins", "hidden"])
-                StoredJson.ForEach(root, list, entry => pins.rowsHaveShifted |= pins.finder.HasMoved(FeatureKey.From(entry)));
-            StoredJson.ForEach(root, "pins", pins.ReadPin);
-            StoredJson.ForEach(root, "hidden", pins.ReadHidden);
+            StoredJson.ForEach(root, "pins", ReadPin);
+            StoredJson.ForEach(root, "hidden", ReadHidden);
         });
-        if (pins.unknown.Count > 0)
-            context.Notes.Add($"{file.Name}: these entries match no single feature, and were left out: {ReadContext.Some(pins.unknown)}.");
+    }
+
+    public IEnumerable<FeatureKey> Keys => entries.Select(entry => entry.Key);
+
+    public void Apply(FeatureFinder finder)
+    {
+        var features = finder.Features;
+        var rowsHaveShifted = Keys.Any(finder.HasMoved);
+        List<string> unknown = [];
+        foreach (var entry in entries)
+        {
+            if (Find(entry, finder, rowsHaveShifted) is not { } index)
+                unknown.Add(entry.Key.ToString());
+            else if (entry.Hides)
+                features[index] = features[index] with { Hidden = true, Pin = null };
+            else
+                features[index] = features[index] with { Pin = entry.Spot };
+        }
+
+        if (unknown.Count > 0)
+            context.Notes.Add($"{name}: these entries match no single feature, and were left out: {ReadContext.Some(unknown)}.");
     }
 
     private static void CheckKeys(JsonElement entry, params string[] known)
@@ -37,6 +58,38 @@ internal sealed class PinsFile(List<MapFeature> features, MapView view)
         foreach (var member in entry.EnumerateObject().Where(member => !known.Contains(member.Name)))
             throw new FormatException($"\"{ReadContext.Shorten(member.Name)}\" is not a known key. {Spelling.Suggest(member.Name, known)}");
     }
+
+    private static FeatureKey KeyOf(JsonElement entry) => FeatureKey.From(entry) is var key && (key.Id ?? key.Text) is not null
+        ? key
+        : throw new FormatException("it needs a \"feature_id\".");
+
+    private static int? Find(Entry entry, FeatureFinder finder, bool rowsHaveShifted)
+    {
+        var found = Candidates(entry, finder, rowsHaveShifted);
+        if (found.Count > 1 && entry.Spot is { } near)
+            return found.MinBy(index => finder.Distance(index, near.X, near.Y));
+        return found.Count == 1 ? found[0] : null;
+    }
+
+    private static List<int> Candidates(Entry entry, FeatureFinder finder, bool rowsHaveShifted)
+    {
+        var (key, near, _) = entry;
+        var sameId = finder.WithId(key).ToList();
+        var sameText = finder.WithText(key).ToList();
+        var both = sameId.Intersect(sameText).ToList();
+        if (both.Count > 0 && !(rowsHaveShifted && near is not null))
+            return both;
+        if (sameText.Count > 0)
+            return sameText;
+
+        // No feature has the text: it was renamed, a template made the label, or it is gone and another feature has its row.
+        bool StandsAtPin(int index) => !rowsHaveShifted && near is not null && finder.IsNear(index, near.X, near.Y, RenamedReach);
+        return sameId.FindAll(index => key.Text is null || IsSameName(finder.Features[index], key.Text) || StandsAtPin(index));
+    }
+
+    private static bool IsSameName(MapFeature feature, string text) =>
+        !feature.IdIsNumber ||
+        feature.Fields.Values.Any(value => value is string { Length: > 1 } part && text.Contains(part, StringComparison.Ordinal));
 
     private void ReadPin(JsonElement entry)
     {
@@ -46,43 +99,22 @@ internal sealed class PinsFile(List<MapFeature> features, MapView view)
         if (view.IsLonLat && (Math.Abs(x) > 360 || Math.Abs(y) > 90))
             throw new FormatException($"({x}, {y}) is not a longitude and a latitude, which this map's labels are in.");
 
-        (x, y) = view.ToPixels(x, y);
-        var pin = new Pin(x, y, StoredJson.Number(entry, "angle"));
-        if (Find(entry, pin) is { } index)
-            features[index] = features[index] with { Pin = pin };
+        var pin = InPixels(x, y) with { Angle = StoredJson.Number(entry, "angle") };
+        entries.Add(new Entry(KeyOf(entry), pin, Hides: false));
     }
 
     private void ReadHidden(JsonElement entry)
     {
         CheckKeys(entry, "layer", "feature_id", "text", "x", "y");
-        var spot = StoredJson.Number(entry, "x") is { } x && StoredJson.Number(entry, "y") is { } y
-            ? view.ToPixels(x, y)
-            : ((double X, double Y)?)null;
-        if (Find(entry, spot is { } at ? new Pin(at.X, at.Y) : null) is { } index)
-            features[index] = features[index] with { Hidden = true, Pin = null };
+        var spot = StoredJson.Number(entry, "x") is { } x && StoredJson.Number(entry, "y") is { } y ? InPixels(x, y) : null;
+        entries.Add(new Entry(KeyOf(entry), spot, Hides: true));
     }
 
-    private int? Find(JsonElement entry, Pin? near)
+    private Pin InPixels(double x, double y)
     {
-        var key = FeatureKey.From(entry);
-        if (key.Id is null && key.Text is null)
-            throw new FormatException("it needs a \"feature_id\".");
-
-        var (sameId, sameText) = (finder.WithId(key).ToList(), finder.WithText(key).ToList());
-        var found = sameId.Intersect(sameText).ToList() is { Count: > 0 } both && !(rowsHaveShifted && near is not null) ? both
-            : sameText.Count > 0 ? sameText
-            // No feature has the text: it was renamed, a template made the label, or it is gone and another feature has its row.
-            : sameId.FindAll(index => key.Text is null || IsSameName(features[index], key.Text)
-                || (!rowsHaveShifted && near is not null && finder.IsNear(index, near.X, near.Y, RenamedReach)));
-        if (found.Count > 1 && near is not null)
-            return found.MinBy(index => finder.Distance(index, near.X, near.Y));
-        if (found.Count == 1)
-            return found[0];
-        unknown.Add(key.ToString());
-        return null;
+        var (across, up) = view.ToPixels(x, y);
+        return new Pin(across, up);
     }
 
-    private static bool IsSameName(MapFeature feature, string text) =>
-        !feature.IdIsNumber
-            || feature.Fields.Values.Any(value => value is string { Length: > 1 } part && text.Contains(part, StringComparison.Ordinal));
+    private sealed record Entry(FeatureKey Key, Pin? Spot, bool Hides);
 }

@@ -13,8 +13,8 @@ internal static class StoredJson
     /// </summary>
     public static void Read(InputFile input, int newestVersion, ReadContext context, Action<JsonElement> read)
     {
-        var file = FileContent.Read(input, context);
-        var text = TextDecoder.ToUtf8(file, context);
+        using var file = FileContent.Open(input, context);
+        var text = TextDecoder.ReadAll(file, context);
         try
         {
             using var document = JsonDocument.Parse(text, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });

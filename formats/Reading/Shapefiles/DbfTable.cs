@@ -4,6 +4,7 @@ using System.Text.Unicode;
 using MapLabel.Engine;
 using MapLabel.Formats.Reading.Files;
 using MapLabel.Formats.Reading.Sources;
+using MapLabel.Formats.Scratch;
 
 namespace MapLabel.Formats.Reading.Shapefiles;
 
@@ -14,6 +15,7 @@ internal sealed class DbfTable
     private const byte EndOfHeader = 0x0d;
 
     private readonly FileContent file;
+    private readonly ByteWindow rows;
     private readonly FieldSchema schema;
     private readonly List<Field> fields = [];
     private readonly int[] columns;
@@ -23,13 +25,14 @@ internal sealed class DbfTable
     public DbfTable(FileContent file, FileContent? cpg, FieldSchema schema, ReadContext context)
     {
         (this.file, this.schema) = (file, schema);
-        var bytes = file.Bytes.AsSpan();
+        rows = new ByteWindow(file.Bytes);
+        var bytes = file.Bytes.Copy(0, ushort.MaxValue).AsSpan();
         if (bytes.Length <= DescriptorSize)
             throw new InputException($"{file.Name}: the file ends within its header. It is cut off.");
         Count = BinaryPrimitives.ReadInt32LittleEndian(bytes[4..]);
         firstRow = BinaryPrimitives.ReadUInt16LittleEndian(bytes[8..]);
         rowSize = BinaryPrimitives.ReadUInt16LittleEndian(bytes[10..]);
-        if (Count < 0 || rowSize == 0 || firstRow + (long)Count * rowSize > bytes.Length)
+        if (Count < 0 || rowSize == 0 || firstRow + (long)Count * rowSize > rows.Length)
             throw new InputException(
                 $"{file.Name}: the file is too short for the {Count:N0} rows that it should have. It is cut off or damaged.");
 
@@ -47,7 +50,7 @@ internal sealed class DbfTable
 
     public int Count { get; }
 
-    public bool IsDeleted(int row) => file.Bytes[firstRow + row * rowSize] == '*';
+    public bool IsDeleted(int row) => Row(row)[0] == '*';
 
     /// <summary>Sets the row's values in the schema.</summary>
     public void ReadRow(int row)
@@ -70,9 +73,11 @@ internal sealed class DbfTable
         }
     }
 
+    private ReadOnlySpan<byte> Row(int row) => rows.At(firstRow + (long)row * rowSize, rowSize);
+
     private ReadOnlySpan<byte> Cell(int row, Field field)
     {
-        var cell = file.Bytes.AsSpan(firstRow + row * rowSize + field.Offset, field.Size);
+        var cell = Row(row).Slice(field.Offset, field.Size);
         return cell[..(cell.IndexOf((byte)0) is >= 0 and var end ? end : cell.Length)].Trim((byte)' ');
     }
 
@@ -88,7 +93,7 @@ internal sealed class DbfTable
         var isUtf8 = Utf8.IsValid(foreign) || TextDecoder.IsMostlyUtf8(foreign);
         if (foreign.Length == 0)
             return Encoding.UTF8;
-        if (cpg is not null && Encoding.UTF8.GetString(TextDecoder.ToUtf8(cpg, context).Span).Trim() is { Length: > 0 } name)
+        if (cpg is not null && Encoding.UTF8.GetString(TextDecoder.ReadAll(cpg, context)).Trim() is { Length: > 0 } name)
         {
             var named = CodePages.Find(name);
             if (named is not null && (named is UTF8Encoding ? isUtf8 : !isUtf8 || !named.IsSingleByte))
@@ -97,7 +102,7 @@ internal sealed class DbfTable
                 $"{cpg.Name}: the text is not in '{ReadContext.Shorten(name)}', or no such encoding is known. To settle it, " +
                 "give --encoding.");
         }
-        return isUtf8 ? Encoding.UTF8 : LanguageDriver(file.Bytes[29]) ?? CodePages.Guess(foreign, file.Name, context);
+        return isUtf8 ? Encoding.UTF8 : LanguageDriver(file.Head[29]) ?? CodePages.Guess(foreign, file.Name, context);
     }
 
     /// <summary>A sample of the names and cells that are not plain ASCII, one to a line.</summary>

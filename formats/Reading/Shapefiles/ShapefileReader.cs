@@ -1,7 +1,10 @@
+using System.Buffers.Binary;
+using System.Diagnostics.CodeAnalysis;
+using System.Text;
 using MapLabel.Engine;
-using MapLabel.Engine.Maps;
 using MapLabel.Formats.Reading.Files;
 using MapLabel.Formats.Reading.Sources;
+using MapLabel.Formats.Scratch;
 
 namespace MapLabel.Formats.Reading.Shapefiles;
 
@@ -9,121 +12,95 @@ namespace MapLabel.Formats.Reading.Shapefiles;
 internal static class ShapefileReader
 {
     private const int HeaderSize = 100;
-    private const int BoxSize = 32;
+    private const int LengthInHeader = 24;
+
+    /// <summary>A record's number or offset, and then its length. An entry of the index has the same form.</summary>
+    private const int RecordHeadSize = 8;
 
     public static SourceLayer Read(FileContent file, ReadContext context)
     {
-        var layer = new SourceLayer(file.Name, file.Stem, "Shapefile") { MayBePlanar = true };
-        if (file.Sidecar(".prj") is { } prj
-            && System.Text.Encoding.UTF8.GetString(TextDecoder.ToUtf8(prj, context).Span).Trim() is { Length: > 0 } wkt)
-            layer.DeclaredSystem = wkt;
+        var layer = new SourceLayer(file.Name, file.Stem, "Shapefile", context)
+        {
+            MayBePlanar = true,
+            DeclaredSystem = SidecarText(file, ".prj", context),
+        };
+        if (file.Bytes.Length < HeaderSize)
+            throw new InputException($"{file.Name}: the file ends within its header. It is cut off.");
 
-        var offsets = Offsets(file, context);
-        var table = file.Sidecar(".dbf") is { } dbf ? new DbfTable(dbf, file.Sidecar(".cpg"), layer.Schema, context) : null;
+        using var index = file.Sidecar(".shx");
+        using var dbf = file.Sidecar(".dbf");
+        using var cpg = dbf is null ? null : file.Sidecar(".cpg");
+        var offsets = IsSound(index) ? Indexed(index) : Walked(file);
+        var table = dbf is null ? null : new DbfTable(dbf, cpg, layer.Schema, context);
         if (table is null)
             context.Notes.Add($"{file.Name}: its .dbf, which holds the names, is missing. To upload a Shapefile, zip all of its parts.");
-        else if (table.Count != offsets.Count)
-            throw new InputException(
-                $"{file.Name}: it has {offsets.Count:N0} shapes, but its .dbf has {table.Count:N0} rows. They do not belong together.");
+        else if (offsets.LongCount() is var shapes && shapes != table.Count)
+            throw new InputException($"{file.Name}: it has {shapes:N0} shapes, but its .dbf has {table.Count:N0} rows. They do not belong together.");
 
-        for (var row = 0; row < offsets.Count; row++)
+        var bytes = new ByteWindow(file.Bytes);
+        foreach (var (row, offset) in offsets.Index())
         {
+            context.CountFeature(file.Name);
             if (table?.IsDeleted(row) == true)
                 continue;
+
             table?.ReadRow(row);
-            var fields = layer.Schema.TakeRow();
             try
             {
-                var feature = ReadRecord(file, offsets[row], fields, context);
+                var feature = ShapeRecord.Read(RecordAt(bytes, offset), layer.Schema.TakeRow(), file.Name, context);
                 feature.Row = row;
-                layer.Features.Add(feature);
+                layer.Add(feature);
             }
             catch (FormatException error)
             {
-                throw file.Fault($"record {row} at byte {offsets[row]:N0}", error.Message, error);
+                throw file.Fault($"record {row} at byte {offset:N0}", error.Message, error);
             }
         }
+
         return layer;
     }
 
+    private static string? SidecarText(FileContent file, string extension, ReadContext context)
+    {
+        using var sidecar = file.Sidecar(extension);
+        var text = sidecar is null ? "" : Encoding.UTF8.GetString(TextDecoder.ReadAll(sidecar, context)).Trim();
+        return text.Length > 0 ? text : null;
+    }
+
+    private static bool IsSound([NotNullWhen(true)] FileContent? index) =>
+        index is { Head: [0, 0, 0x27, 0x0a, ..], Bytes.Length: >= HeaderSize } && StatedLength(index) == index.Bytes.Length;
+
     /// <summary>Where each record starts. An edited file may hold stale records, and only its index tells which.</summary>
-    private static List<long> Offsets(FileContent file, ReadContext context)
+    private static IEnumerable<long> Indexed(FileContent index)
     {
-        if (file.Bytes.Length < HeaderSize)
-            throw new InputException($"{file.Name}: the file ends within its header. It is cut off.");
-        var offsets = new List<long>();
-        if (file.Sidecar(".shx") is { Bytes: [0, 0, 0x27, 0x0a, ..] } index && index.Bytes.Length >= HeaderSize
-            && Words(index.Bytes, 24) == index.Bytes.Length)
-        {
-            for (var at = HeaderSize; at + 8 <= index.Bytes.Length; at += 8)
-                Add(Words(index.Bytes, at));
-            return offsets;
-        }
+        var entries = new ByteWindow(index.Bytes);
+        for (long at = HeaderSize; entries.Holds(at, RecordHeadSize); at += RecordHeadSize)
+            yield return Words(entries.At(at, RecordHeadSize));
+    }
 
-        var end = Words(file.Bytes, 24);
+    private static IEnumerable<long> Walked(FileContent file)
+    {
+        var end = StatedLength(file);
         if (end > file.Bytes.Length)
-            throw new InputException(
-                $"{file.Name}: the file has {file.Bytes.Length:N0} of the {end:N0} bytes that it should. It is cut off.");
-        for (long at = HeaderSize; at + 8 <= end; at += 8 + Words(file.Bytes, at + 4))
-            Add(at);
-        return offsets;
+            throw new InputException($"{file.Name}: the file has {file.Bytes.Length:N0} of the {end:N0} bytes that it should. It is cut off.");
 
-        void Add(long offset)
-        {
-            context.CountFeature(file.Name);
-            offsets.Add(offset);
-        }
+        var bytes = new ByteWindow(file.Bytes);
+        for (long at = HeaderSize; at + RecordHeadSize <= end; at += RecordHeadSize + LengthAt(bytes, at))
+            yield return at;
     }
 
-    // Lengths and offsets are big-endian, and count 16-bit words.
-    private static long Words(byte[] bytes, long at) =>
-        2L * System.Buffers.Binary.BinaryPrimitives.ReadUInt32BigEndian(bytes.AsSpan((int)at));
-
-    private static SourceFeature ReadRecord(FileContent file, long offset, FieldRow fields, ReadContext context)
+    private static ReadOnlySpan<byte> RecordAt(ByteWindow bytes, long offset)
     {
-        var all = new ByteCursor(file.Bytes);
-        all.Take(offset + 8);
-        var record = new ByteCursor(all.Take(Words(file.Bytes, offset + 4)));
-
-        // The kinds with Z and M are 10 and 20 higher, and keep those values after the x and y of all vertices.
-        var type = record.Left == 0 ? 0 : record.Integer();
-        switch (type is > 10 and < 30 ? type % 10 : type)
-        {
-            case 0:
-                return new(Shape.None, fields);
-            case 1:
-                context.CountVertices(file.Name, 1);
-                // Writers mark an empty point with NaN or with a huge negative number.
-                return new(record.Path(1) is [> -1e38, > -1e38] point ? Shape.Point(point[0], point[1]) : Shape.None, fields);
-            case 8:
-                record.Take(BoxSize);
-                var count = record.Count(16);
-                context.CountVertices(file.Name, count);
-                return new(new(FeatureKind.Point, [[record.Path(count)]]), fields);
-            case 3:
-                return new(new(FeatureKind.Line, [[.. Paths(ref record, file.Name, context)]]), fields);
-            case 5:
-                return new(RingNesting.ToArea(Paths(ref record, file.Name, context)), fields);
-            case 31:
-                return new(Shape.None, fields) { Problem = "it is a 3D multipatch, which is not read" };
-            default:
-                throw new FormatException($"the geometry is damaged: its type is {type}.");
-        }
+        var length = bytes.Holds(offset, RecordHeadSize) ? LengthAt(bytes, offset) : -1;
+        return bytes.Holds(offset + RecordHeadSize, length)
+            ? bytes.At(offset + RecordHeadSize, (int)length)
+            : throw new FormatException("the geometry is damaged or cut off.");
     }
 
-    private static List<double[]> Paths(ref ByteCursor record, string file, ReadContext context)
-    {
-        record.Take(BoxSize);
-        var (parts, vertices) = (record.Count(4), record.Count(16));
-        context.CountVertices(file, vertices);
-        var starts = new int[parts + 1];
-        for (var i = 0; i < parts; i++)
-            starts[i] = record.Integer();
-        starts[parts] = vertices;
+    private static long LengthAt(ByteWindow bytes, long record) => Words(bytes.At(record, RecordHeadSize)[sizeof(int)..]);
 
-        var paths = new List<double[]>(parts);
-        for (var i = 0; i < parts; i++)
-            paths.Add(record.Path(starts[0] == 0 && starts[i + 1] <= vertices ? starts[i + 1] - starts[i] : -1));
-        return paths;
-    }
+    private static long StatedLength(FileContent file) => Words(file.Head.AsSpan(LengthInHeader));
+
+    /// <summary>Lengths and offsets are big-endian, and count 16-bit words.</summary>
+    private static long Words(ReadOnlySpan<byte> bytes) => 2L * BinaryPrimitives.ReadUInt32BigEndian(bytes);
 }

@@ -1,31 +1,84 @@
 using System.Collections;
 using System.Diagnostics.CodeAnalysis;
+using System.IO.Hashing;
+using MapLabel.Formats.Scratch;
 
 namespace MapLabel.Formats.Reading.Sources;
 
-/// <summary>One feature's fields: strings, doubles and booleans under the names that its layer shares.</summary>
-internal sealed class FieldRow(FieldSchema schema, int[] columns, object[] values) : IReadOnlyDictionary<string, object>
+/// <summary>
+/// One feature's fields: strings, doubles and booleans under the names that its layer shares. They stay packed, each as its
+/// column and its kind in one number and then its value, since few are ever looked at.
+/// </summary>
+internal sealed class FieldRow(FieldSchema schema, ArraySegment<byte> bytes) : IReadOnlyDictionary<string, object>
 {
-    public int Count => values.Length;
+    private const int KindBits = 2;
 
-    public IEnumerable<string> Keys => columns.Select(column => schema.Names[column]);
+    private static readonly object True = true;
+    private static readonly object False = false;
 
-    public IEnumerable<object> Values => values;
+    private enum Kind { Text, Number, True, False }
+
+    public ArraySegment<byte> Bytes => bytes;
+
+    public int Count => Keys.Count();
+
+    public IEnumerable<string> Keys => this.Select(each => each.Key);
+
+    public IEnumerable<object> Values => this.Select(each => each.Value);
 
     public object this[string key] => At(schema.Find(key)) ?? throw new KeyNotFoundException(key);
+
+    public static void Write(ByteWriter row, int column, object value)
+    {
+        var kind = value switch { string => Kind.Text, double => Kind.Number, true => Kind.True, _ => Kind.False };
+        row.Count(column << KindBits | (int)kind);
+        if (value is string text)
+            row.Text(text);
+        else if (value is double number)
+            row.Number(number);
+    }
+
+    public static void WriteText(ByteWriter row, int column, ReadOnlySpan<byte> utf8)
+    {
+        row.Count(column << KindBits | (int)Kind.Text);
+        row.Bytes(utf8);
+    }
 
     /// <summary>The value in a column of the schema. Null if it has none, or if the column is -1.</summary>
     public object? At(int column)
     {
         if (column < 0)
             return null;
-        for (var i = 0; i < columns.Length; i++)
+
+        for (var reader = new ByteReader(bytes); !reader.IsAtEnd;)
         {
-            if (columns[i] == column)
-                return values[i];
+            var head = reader.Count();
+            if (head >> KindBits == column)
+                return ReadValue(reader, head);
+            PassValue(reader, head);
         }
+
         return null;
     }
+
+    /// <summary>The same whatever the order of the fields, and whichever columns the schema gave them.</summary>
+    public ulong Hash()
+    {
+        ulong sum = 0;
+        for (var reader = new ByteReader(bytes); !reader.IsAtEnd;)
+        {
+            var head = reader.Count();
+            var rest = reader.Rest;
+            PassValue(reader, head);
+            var seed = schema.HashOf(head >> KindBits) + (long)KindOf(head);
+            sum += XxHash3.HashToUInt64(rest[..^reader.Rest.Count], seed);
+        }
+
+        return sum;
+    }
+
+    /// <summary>With bytes of its own.</summary>
+    public FieldRow Copy() => new(schema, bytes.ToArray());
 
     public bool ContainsKey(string key) => At(schema.Find(key)) is not null;
 
@@ -33,9 +86,30 @@ internal sealed class FieldRow(FieldSchema schema, int[] columns, object[] value
 
     public IEnumerator<KeyValuePair<string, object>> GetEnumerator()
     {
-        for (var i = 0; i < values.Length; i++)
-            yield return new(schema.Names[columns[i]], values[i]);
+        for (var reader = new ByteReader(bytes); !reader.IsAtEnd;)
+        {
+            var head = reader.Count();
+            yield return new(schema.Names[head >> KindBits], ReadValue(reader, head));
+        }
     }
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    private static Kind KindOf(int head) => (Kind)(head & ((1 << KindBits) - 1));
+
+    private static object ReadValue(ByteReader reader, int head) => KindOf(head) switch
+    {
+        Kind.Text => reader.Text(),
+        Kind.Number => reader.Number(),
+        Kind.True => True,
+        _ => False,
+    };
+
+    private static void PassValue(ByteReader reader, int head)
+    {
+        if (KindOf(head) == Kind.Text)
+            reader.Bytes();
+        else if (KindOf(head) == Kind.Number)
+            reader.Number();
+    }
 }

@@ -1,8 +1,19 @@
+using System.Text;
+using MapLabel.Formats.Scratch;
+
 namespace MapLabel.Formats.Reading.Sources;
 
-/// <summary>What one load has used of its limits, and what it has to tell the user.</summary>
-internal sealed class ReadContext(LoadOptions options, CancellationToken cancel)
+/// <summary>What one load has used of its limits, its scratch space, and what it has to tell the user.</summary>
+internal sealed class ReadContext(LoadOptions options, CancellationToken cancel) : IDisposable
 {
+    /// <summary>How many items a message lists.</summary>
+    public const int FewItems = 8;
+
+    private const int LongestQuote = 60;
+
+    private readonly List<Spool> spools = [];
+    private long bytes;
+    private long unpackedBytes;
     private long features;
     private long vertices;
 
@@ -16,21 +27,38 @@ internal sealed class ReadContext(LoadOptions options, CancellationToken cancel)
 
     public List<string> Credits { get; } = [];
 
-    public long BytesLeft { get; private set; } = options.Limits.MaxBytes;
+    /// <summary>Where all layers keep their features.</summary>
+    public Spool Layers => field ??= NewSpool();
 
-    public long UnpackedBytesLeft { get; private set; } = options.Limits.MaxUnpackedBytes;
+    public long UnpackedBytesLeft => Limits.MostUnpackedFrom(bytes) - unpackedBytes;
 
     /// <summary>The first few items, for a message.</summary>
-    public static string Some(IEnumerable<string> items, int most = 8)
+    public static string Some(IEnumerable<string> items, int most = FewItems)
     {
         var all = items.ToList();
-        return string.Join(", ", all.Take(most).Select(Shorten)) + (all.Count > most ? $" and {all.Count - most:N0} more" : "");
+        return Some(all.Take(most), (long)all.Count);
+    }
+
+    /// <param name="count">How many there are, with those that are listed.</param>
+    public static string Some(IEnumerable<string> listed, long count)
+    {
+        var first = listed.Select(Shorten).ToList();
+        return string.Join(", ", first) + (count > first.Count ? $" and {count - first.Count:N0} more" : "");
     }
 
     /// <summary>A value from a file, made fit for a message on a terminal.</summary>
-    public static string Shorten(string text) =>
-        string.Concat(text.EnumerateRunes().Take(60).Select(rune => System.Text.Rune.IsControl(rune) ? " " : rune.ToString())) +
-        (text.Length > 60 ? "…" : "");
+    public static string Shorten(string text)
+    {
+        var start = text.EnumerateRunes().Take(LongestQuote).Select(rune => Rune.IsControl(rune) ? " " : rune.ToString());
+        return string.Concat(start) + (text.Length > LongestQuote ? "…" : "");
+    }
+
+    /// <summary>It goes with the context at the latest, whatever stops the load.</summary>
+    public Spool NewSpool()
+    {
+        spools.Add(new Spool());
+        return spools[^1];
+    }
 
     public void Credit(string credit)
     {
@@ -40,14 +68,16 @@ internal sealed class ReadContext(LoadOptions options, CancellationToken cancel)
 
     public void CountBytes(string file, long count)
     {
-        if ((BytesLeft -= count) < 0)
+        cancel.ThrowIfCancellationRequested();
+        if ((bytes += count) > Limits.MaxBytes)
             throw InputLimits.Exceeded(file, Limits.MaxBytes, "bytes", "--max-bytes");
     }
 
     public void CountUnpackedBytes(string file, long count)
     {
-        if ((UnpackedBytesLeft -= count) < 0)
-            throw InputLimits.Exceeded(file, Limits.MaxUnpackedBytes, "unpacked bytes", "--max-unpacked-bytes");
+        unpackedBytes += count;
+        if (UnpackedBytesLeft < 0)
+            throw InputLimits.Exceeded(file, Limits.MostUnpackedFrom(bytes), "unpacked bytes", "--max-unpacked-bytes");
     }
 
     public void CountFeature(string file)
@@ -68,4 +98,6 @@ internal sealed class ReadContext(LoadOptions options, CancellationToken cancel)
         if (depth > Limits.MaxNesting)
             throw InputLimits.Exceeded(place, Limits.MaxNesting, "levels of nesting", "--max-nesting");
     }
+
+    public void Dispose() => spools.ForEach(spool => spool.Dispose());
 }

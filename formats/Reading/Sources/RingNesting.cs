@@ -1,5 +1,5 @@
 using MapLabel.Engine.Maps;
-using MapLabel.Formats.Reading.Scenes;
+using MapLabel.Formats.Reading.Meanings;
 using NetTopologySuite.Algorithm.Locate;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Index.Strtree;
@@ -15,8 +15,10 @@ internal static class RingNesting
         if (paths.Count <= 1 || paths.Exists(path => Array.Exists(path, number => !(Math.Abs(number) < 1e100))))
             return new(FeatureKind.Area, [.. paths.Select(path => new[] { path })]);
 
-        var rings = paths.Select(path => (Path: path, Outline: GeometryRepair.Ring(path))).Where(ring => ring.Outline is not null)
-            .Select(ring => new Ring(ring.Path, ring.Outline!)).OrderByDescending(ring => ring.Area).ToList();
+        var rings = paths.Select(ShapeTidying.Ring).OfType<double[]>()
+            .Select(path => new Ring(path, Shape.RingOf(path)))
+            .OrderByDescending(ring => ring.Area)
+            .ToList();
         var index = new STRtree<int>();
         for (var i = 0; i < rings.Count; i++)
             index.Insert(rings[i].Extent, i);

@@ -1,4 +1,5 @@
 using MapLabel.Engine.Maps;
+using MapLabel.Engine.Shapes;
 using NetTopologySuite.Geometries;
 
 namespace MapLabel.Formats.Reading.Sources;
@@ -11,18 +12,7 @@ internal readonly record struct Shape(FeatureKind Kind, double[][][] Parts)
 {
     public static Shape None { get; } = new(FeatureKind.Point, []);
 
-    public bool IsEmpty
-    {
-        get
-        {
-            foreach (var part in Parts)
-            {
-                if (part.Length > 0 && Array.Exists(part, path => path.Length > 0))
-                    return false;
-            }
-            return true;
-        }
-    }
+    public bool IsEmpty => Vertices() == 0;
 
     public static Shape Point(double x, double y) => new(FeatureKind.Point, [[[x, y]]]);
 
@@ -32,6 +22,7 @@ internal readonly record struct Shape(FeatureKind Kind, double[][][] Parts)
         var filled = members.Where(member => !member.IsEmpty).ToList();
         if (filled.Count == 0)
             return None;
+
         var kind = filled.Max(member => member.Kind);
         return new(kind, [.. filled.Where(member => member.Kind == kind).SelectMany(member => member.Parts)]);
     }
@@ -52,27 +43,73 @@ internal readonly record struct Shape(FeatureKind Kind, double[][][] Parts)
         return coordinates;
     }
 
-    public static void Extend(Envelope extent, double[] path)
+    /// <summary>A number that is not one counts as infinitely far, so that the bounds give it away.</summary>
+    public static Rect BoundsOf(double[] path)
     {
+        var bounds = Rect.Empty;
         for (var i = 0; i < path.Length; i += 2)
-            extent.ExpandToInclude(path[i], path[i + 1]);
+        {
+            var isNumber = !double.IsNaN(path[i] + path[i + 1]);
+            bounds = bounds.Union(isNumber ? Rect.At(path[i], path[i + 1]) : Rect.At(double.MaxValue, double.MaxValue));
+        }
+
+        return bounds;
     }
 
-    public void Extend(Envelope extent)
+    public Rect Bounds()
     {
+        var bounds = Rect.Empty;
         foreach (var part in Parts)
         {
             foreach (var path in part)
-                Extend(extent, path);
+                bounds = bounds.Union(BoundsOf(path));
         }
+
+        return bounds;
     }
 
-    public Envelope Extent()
+    public Envelope Extent() => Bounds().ToEnvelope();
+
+    public int Vertices()
     {
-        var extent = new Envelope();
-        Extend(extent);
-        return extent;
+        var count = 0;
+        foreach (var part in Parts)
+        {
+            foreach (var path in part)
+                count += path.Length / 2;
+        }
+
+        return count;
     }
 
-    private static double[] Path(Geometry geometry) => [.. geometry.Coordinates.SelectMany(at => new[] { at.X, at.Y })];
+    /// <summary>Only for a shape that is <see cref="ShapeTidying.Tidy">tidy</see> and not empty.</summary>
+    public Geometry ToGeometry()
+    {
+        var factory = GeometryRepair.Factory;
+        return (Kind, Parts) switch
+        {
+            (FeatureKind.Point, [[[var x, var y]]]) => factory.CreatePoint(new Coordinate(x, y)),
+            (FeatureKind.Point, _) => factory.CreateMultiPointFromCoords(Coordinates(Parts[0][0])),
+            (FeatureKind.Line, [var only]) => LineOf(only),
+            (FeatureKind.Line, _) => factory.CreateMultiLineString(Array.ConvertAll(Parts, LineOf)),
+            (_, [var only]) => PolygonOf(only),
+            _ => factory.CreateMultiPolygon(Array.ConvertAll(Parts, PolygonOf)),
+        };
+    }
+
+    public static LinearRing RingOf(double[] closed) => GeometryRepair.Factory.CreateLinearRing(Coordinates(closed));
+
+    private static LineString LineOf(double[][] part) => GeometryRepair.Factory.CreateLineString(Coordinates(part[0]));
+
+    private static Polygon PolygonOf(double[][] rings) =>
+        GeometryRepair.Factory.CreatePolygon(RingOf(rings[0]), rings.Length == 1 ? [] : Array.ConvertAll(rings[1..], RingOf));
+
+    private static double[] Path(Geometry geometry)
+    {
+        var coordinates = geometry.Coordinates;
+        var path = new double[2 * coordinates.Length];
+        for (var i = 0; i < coordinates.Length; i++)
+            (path[2 * i], path[2 * i + 1]) = (coordinates[i].X, coordinates[i].Y);
+        return path;
+    }
 }

@@ -1,52 +1,43 @@
+using MapLabel.Engine.Shapes;
 using MapLabel.Formats.Projection;
+using MapLabel.Formats.Scratch;
 using NetTopologySuite.Geometries;
 
 namespace MapLabel.Formats.Reading.Sources;
 
-/// <summary>A feature on its way from a file to the scene.</summary>
-internal sealed class SourceFeature(Shape shape, FieldRow fields)
+/// <summary>
+/// A layer as a reader found it. Its features wait in scratch space, since their system, text field and frame are known only
+/// when the last has been read. What follows from those is a list of steps, which each pass over the features takes afresh.
+/// </summary>
+internal sealed class SourceLayer
 {
-    public Shape Shape { get; set; } = shape;
+    private readonly CancellationToken cancel;
+    private readonly RecordLog log;
+    private readonly SourceCodec codec;
+    private readonly ByteWriter record = new();
+    private readonly List<Action<SourceFeature>> steps = [];
+    private Rect? bounds = Rect.Empty;
 
-    public FieldRow Fields => fields;
+    /// <param name="file">What messages call its file.</param>
+    public SourceLayer(string file, string name, string format, ReadContext context)
+    {
+        File = file;
+        Name = name;
+        Format = format;
+        cancel = context.Cancel;
+        log = new RecordLog(context.Layers);
+        codec = new SourceCodec(Schema);
+    }
 
-    public string? Id { get; set; }
+    public string File { get; }
 
-    public bool IdIsNumber { get; set; }
+    public string Name { get; set; }
 
-    /// <summary>Its row number, where the file counts rows that hold no feature.</summary>
-    public int? Row { get; set; }
-
-    /// <summary>Whether the shape was cut or joined at the antimeridian, which can make parts share an edge.</summary>
-    public bool MeetsAntimeridian { get; set; }
-
-    /// <summary>Why the shape is empty, where there is more to say than that.</summary>
-    public string? Problem { get; set; }
-
-    /// <summary>Set by formats that have a vocabulary of their own.</summary>
-    public FeatureSort? Sort { get; init; }
-
-    public string? Text { get; set; }
-
-    /// <summary>A path of one vertex, so that it is projected with the shape.</summary>
-    public double[]? Pin { get; set; }
-}
-
-internal sealed record FeatureSort(string Class, string Type, double? Priority = null, double Importance = 1);
-
-/// <summary>A layer as a reader found it.</summary>
-/// <param name="file">What messages call its file.</param>
-internal sealed class SourceLayer(string file, string name, string format)
-{
-    public string File => file;
-
-    public string Name { get; set; } = name;
-
-    public string Format => format;
+    public string Format { get; }
 
     public FieldSchema Schema { get; } = new();
 
-    public List<SourceFeature> Features { get; } = [];
+    public long Count => log.Count;
 
     /// <summary>The system as the file names it. It is parsed late, since <c>--crs</c> may replace one that makes no sense.</summary>
     public string? DeclaredSystem { get; set; }
@@ -54,10 +45,16 @@ internal sealed class SourceLayer(string file, string name, string format)
     /// <summary>Whether files of this format often come in flat units without naming a system.</summary>
     public bool MayBePlanar { get; init; }
 
+    /// <summary>Whether its fields are OpenStreetMap's tags, and its reader has sorted each feature.</summary>
+    public bool IsTagged { get; init; }
+
+    /// <summary>Whether it has fields for pins, which <see cref="Bounds"/> leaves out.</summary>
+    public bool MayHavePins { get; set; }
+
     public CoordinateSystem System { get; set; } = CoordinateSystem.Planar;
 
     /// <summary>The extent in the layer's own system, before anything is projected.</summary>
-    public Envelope Extent { get; } = new();
+    public Envelope Extent { get; set; } = new();
 
     /// <summary>The file's <c>bbox</c>, which is the frame of pixel input.</summary>
     public double[]? Bbox { get; set; }
@@ -75,17 +72,60 @@ internal sealed class SourceLayer(string file, string name, string format)
 
     public string PlaceOf(SourceFeature feature) => $"{File}, feature {ReadContext.Shorten(feature.Id ?? "")}";
 
-    public void ForEachPath(Action<SourceFeature, double[]> change)
+    public void Add(SourceFeature feature)
     {
-        foreach (var feature in Features)
-        {
-            foreach (var part in feature.Shape.Parts)
-            {
-                foreach (var path in part)
-                    change(feature, path);
-            }
-            if (feature.Pin is { } pin)
-                change(feature, pin);
-        }
+        feature.Row ??= Count;
+        bounds = bounds?.Union(feature.Shape.Bounds());
+        record.Clear();
+        codec.Write(record, feature);
+        log.Add(record.Written);
+    }
+
+    /// <summary>Says that the reader has added its last feature.</summary>
+    public void Close() => log.Flush();
+
+    /// <summary>One pass over the features, in the order in which they were added.</summary>
+    public IEnumerable<SourceFeature> Features() => log.Records().Select(Unpack);
+
+    /// <summary>A few features, of which each stands for about as much data as any other.</summary>
+    public IEnumerable<SourceFeature> Samples() => log.Samples().Select(Unpack);
+
+    /// <summary>Adds a step that leaves the shapes as they are.</summary>
+    public void Annotate(Action<SourceFeature> step) => steps.Add(step);
+
+    /// <summary>Adds a step that may do anything to a shape.</summary>
+    public void Reshape(Action<SourceFeature> step)
+    {
+        steps.Add(step);
+        bounds = null;
+    }
+
+    /// <summary>Adds a step that moves vertices so that a box stays a box, which spares a pass to find the bounds.</summary>
+    public void Stretch(Action<double[]> move)
+    {
+        Action<SourceFeature, double[]> movePath = (_, path) => move(path);
+        steps.Add(feature => feature.ForEachPath(movePath));
+        if (bounds is not { } box || box == Rect.Empty)
+            return;
+
+        double[] corners = [box.MinX, box.MinY, box.MaxX, box.MaxY];
+        move(corners);
+        bounds = new Rect(corners[0], corners[1], corners[2], corners[3]);
+    }
+
+    /// <summary>Of the shapes, after the steps so far.</summary>
+    public Envelope Bounds()
+    {
+        var box = bounds ??= Rect.Enclosing(Features().Select(feature => feature.Shape.Bounds()));
+        return box.ToEnvelope();
+    }
+
+    private SourceFeature Unpack(ArraySegment<byte> packed)
+    {
+        cancel.ThrowIfCancellationRequested();
+        var feature = codec.Read(new ByteReader(packed));
+        foreach (var step in steps)
+            step(feature);
+        return feature;
     }
 }

@@ -1,4 +1,6 @@
 using System.Text;
+using MapLabel.Formats.Reading.Files;
+using MapLabel.Formats.Scratch;
 
 namespace MapLabel.Formats.Reading.Tables;
 
@@ -6,74 +8,82 @@ namespace MapLabel.Formats.Reading.Tables;
 /// Splits UTF-8 into rows of trimmed cells. A quote counts only at a cell's start, so that 48°51'24"N survives as typed;
 /// CSV libraries take it for an opening quote and swallow the rows that follow.
 /// </summary>
-internal sealed class DelimitedText(ReadOnlyMemory<byte> text, byte separator)
+internal sealed class DelimitedText(IByteSource source, byte separator)
 {
-    private int at;
-    private int nextLine = 1;
+    private const int MostCells = 100_000;
+    private const byte Quote = (byte)'"';
+
+    private readonly TextWindow text = new(source);
+    private long nextLine = 1;
 
     public byte Separator => separator;
 
     /// <summary>The line on which the current row starts, from 1.</summary>
-    public int Line { get; private set; }
+    public long Line { get; private set; }
 
     public List<string> Cells { get; } = [];
 
     /// <summary>Moves to the next row that is not empty.</summary>
     public bool Next()
     {
-        while (at < text.Length)
+        while (text.Next >= 0)
         {
             Cells.Clear();
             Line = nextLine;
-            while (ReadCell(text.Span))
-            {
-            }
+            do
+                Cells.Add(ReadCell());
+            while (PassCellEnd());
+
             if (Cells.Exists(cell => cell.Length > 0))
                 return true;
         }
+
         return false;
     }
 
-    /// <summary>True if the row goes on.</summary>
-    private bool ReadCell(ReadOnlySpan<byte> all)
+    private string ReadCell()
     {
-        while (at < all.Length && all[at] == ' ')
-            at++;
-        var quoted = at < all.Length && all[at] == '"' ? ReadQuoted(all) : null;
-        var length = all[at..].IndexOfAny(separator, (byte)'\n', (byte)'\r') is >= 0 and var found ? found : all.Length - at;
-        var rest = Encoding.UTF8.GetString(all.Slice(at, length));
-        // Text after the closing quote shows that the quotes were part of the name.
-        Cells.Add((quoted is null ? rest : string.IsNullOrWhiteSpace(rest) ? quoted : $"\"{quoted}\"{rest}").Trim());
-        if (Cells.Count > 100_000)
-            throw new FormatException("the row has more than 100,000 cells.");
+        if (Cells.Count == MostCells)
+            throw new FormatException($"the row has more than {MostCells:N0} cells.");
+        while (text.Next == ' ')
+            text.Pass(1);
 
-        at += length;
-        if (at == all.Length)
+        var quoted = text.Next == Quote ? ReadQuoted() : null;
+        var rest = Encoding.UTF8.GetString(text.Take(text.DistanceTo(0, separator, (byte)'\n', (byte)'\r')));
+        if (quoted is null)
+            return rest.Trim();
+
+        // Text after the closing quote shows that the quotes were part of the name.
+        var isWhole = string.IsNullOrWhiteSpace(rest);
+        if (!isWhole && quoted.Contains('\n'))
+            throw new FormatException("a quote is opened and not closed before the next row.");
+        return (isWhole ? quoted : $"\"{quoted}\"{rest}").Trim();
+    }
+
+    /// <summary>True if the row goes on.</summary>
+    private bool PassCellEnd()
+    {
+        var end = text.Next;
+        if (end < 0)
             return false;
-        var end = all[at++];
-        if (end == '\r' && at < all.Length && all[at] == '\n')
-            at++;
+
+        text.Pass(1);
+        if (end == '\r' && text.Next == '\n')
+            text.Pass(1);
         nextLine += end == separator ? 0 : 1;
         return end == separator;
     }
 
-    private string ReadQuoted(ReadOnlySpan<byte> all)
+    private string ReadQuoted()
     {
-        var start = ++at;
-        while (true)
-        {
-            at += all[at..].IndexOf((byte)'"') is >= 0 and var quote
-                ? quote + 1
-                : throw new FormatException("a quote is opened and never closed.");
-            if (at == all.Length || all[at] != '"')
-                break;
-            at++;
-        }
-        var inside = all[start..(at - 1)];
-        var breaks = inside.Count((byte)'\n');
-        if (breaks > 0 && all[at..].TrimStart((byte)' ') is [var next, ..] && next != separator && next is not ((byte)'\r' or (byte)'\n'))
-            throw new FormatException("a quote is opened and not closed before the next row.");
-        nextLine += breaks;
+        var end = text.DistanceTo(1, Quote, Quote, Quote);
+        while (text.Has(end + 2) && text.Ahead[end + 1] == Quote)
+            end = text.DistanceTo(end + 2, Quote, Quote, Quote);
+        if (!text.Has(end + 1))
+            throw new FormatException("a quote is opened and never closed.");
+
+        var inside = text.Take(end + 1)[1..^1];
+        nextLine += inside.Count((byte)'\n');
         return Encoding.UTF8.GetString(inside).Replace("\"\"", "\"").Replace("\r\n", "\n");
     }
 }

@@ -1,14 +1,15 @@
 using MapLabel.Formats.Reading.Sources;
+using MapLabel.Formats.Scratch;
 
 namespace MapLabel.Formats.Reading.Tables;
 
 /// <summary>The row, and the separator, under which a table names its geometry. Titles above that row do no harm.</summary>
-internal sealed record TableHeader(byte Separator, int Line, GeometryColumns Geometry)
+internal sealed record TableHeader(byte Separator, long Line, GeometryColumns Geometry)
 {
     private const int MostTitleRows = 30;
     private static readonly byte[] Separators = [.. ",;\t|"u8];
 
-    public static TableHeader? Find(ReadOnlyMemory<byte> text, LoadOptions options)
+    public static TableHeader? Find(IByteSource text, LoadOptions options)
     {
         (TableHeader? Header, int Fit) best = (null, -1);
         foreach (var separator in Separators)
@@ -28,7 +29,7 @@ internal sealed record TableHeader(byte Separator, int Line, GeometryColumns Geo
         return best.Header;
     }
 
-    public static string WhyNone(ReadOnlyMemory<byte> text, LoadOptions options)
+    public static string WhyNone(IByteSource text, LoadOptions options)
     {
         var widest =
             Separators.SelectMany(separator => FirstRows(text, separator).Take(3)).Select(row => row.Cells).MaxBy(cells => cells.Count);
@@ -48,9 +49,9 @@ internal sealed record TableHeader(byte Separator, int Line, GeometryColumns Geo
             + (header.Count > 1 ? 1 : 0);
     }
 
-    private static List<(int Line, List<string> Cells)> FirstRows(ReadOnlyMemory<byte> text, byte separator)
+    private static List<(long Line, List<string> Cells)> FirstRows(IByteSource text, byte separator)
     {
-        var found = new List<(int, List<string>)>();
+        var found = new List<(long, List<string>)>();
         try
         {
             for (var rows = new DelimitedText(text, separator); found.Count <= MostTitleRows && rows.Next();)

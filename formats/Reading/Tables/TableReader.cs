@@ -18,7 +18,7 @@ internal sealed class TableReader
     private TableReader(FileContent file, ReadContext context, DelimitedText rows, GeometryColumns geometry)
     {
         (this.file, this.context, this.rows, this.geometry) = (file, context, rows, geometry);
-        layer = new SourceLayer(file.Name, file.Stem, rows.Separator == '\t' ? "TSV" : "CSV");
+        layer = new SourceLayer(file.Name, file.Stem, rows.Separator == '\t' ? "TSV" : "CSV", context);
         header = [.. rows.Cells];
         columns = [.. header.Select((name, index) =>
             name.Length == 0 || (geometry.IsWkt && index == geometry.X) ? -1 : layer.Schema.Column(name))];
@@ -27,7 +27,7 @@ internal sealed class TableReader
 
     public static SourceLayer Read(FileContent file, ReadContext context)
     {
-        var text = TextDecoder.ToUtf8(file, context);
+        using var text = TextDecoder.ToUtf8(file, context);
         var (separator, line, geometry) = TableHeader.Find(text, context.Options)
             ?? throw NotAMapException.For(file, TableHeader.WhyNone(text, context.Options));
         var rows = new DelimitedText(text, separator);
@@ -54,7 +54,7 @@ internal sealed class TableReader
     private void ReadRow()
     {
         var cells = rows.Cells;
-        if (cells.SequenceEqual(header) || (layer.Features.Count == 0 && cells.TrueForAll(IsUnit)))
+        if (cells.SequenceEqual(header) || (layer.Count == 0 && cells.TrueForAll(IsUnit)))
             return;
         if (cells.Count > header.Length && cells.Skip(header.Length).Any(cell => cell.Length > 0))
             throw new FormatException(
@@ -67,7 +67,7 @@ internal sealed class TableReader
             if (columns[i] >= 0 && cells[i].Length > 0)
                 layer.Schema.Set(columns[i], Typed(cells[i]));
         }
-        layer.Features.Add(new SourceFeature(geometry.IsWkt ? ReadShape() : ReadPoint(), layer.Schema.TakeRow()));
+        layer.Add(new SourceFeature(geometry.IsWkt ? ReadShape() : ReadPoint(), layer.Schema.TakeRow()));
     }
 
     // Instruments and statistics offices put a row of units under the header.

@@ -83,9 +83,9 @@ public class AreaAdvisorTests
     {
         var roomy = SlotOf(Area(Rectangle), 1);
 
-        Assert.True(BuiltIn.HasWork(TileOf(roomy)));
-        Assert.False(AreaAdvisor.For("none").HasWork(TileOf(roomy)));
-        Assert.False(BuiltIn.HasWork(TileOf(
+        static bool IsWork(Slot[] tile) => tile.Any(slot => slot.WantsAreaAdvice);
+        Assert.True(IsWork(TileOf(roomy)));
+        Assert.False(IsWork(TileOf(
             roomy with { HasRoomToChoose = false },
             roomy with { Pin = new Pin(1, 1) },
             SlotOf(Area(Rectangle), 2, AreaPlacement.Geometric))));

@@ -14,7 +14,7 @@ public class ServiceLocatorTests
 {
     private const string Answer = """200 {"spots":[{"x":20,"y":10,"score":0.9}]}""";
 
-    private static readonly WorkArea Tile = TileOf(SlotOf(Area(Rectangle), 1));
+    private static readonly Slot[] Tile = TileOf(SlotOf(Area(Rectangle), 1));
 
     [Fact]
     public async Task A_cold_start_is_waited_out()

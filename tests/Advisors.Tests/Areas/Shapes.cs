@@ -42,6 +42,5 @@ internal static class Shapes
         HasRoomToChoose = true,
     };
 
-    public static WorkArea TileOf(params IEnumerable<Slot> slots) =>
-        new() { Name = "tile", FrameWidth = 1000, FrameHeight = 1000, Options = new(), Slots = [.. slots], Symbols = [], Barriers = [] };
+    public static Slot[] TileOf(params IEnumerable<Slot> slots) => [.. slots];
 }

@@ -135,9 +135,9 @@ public sealed class ClassStyleTests : IDisposable
             [Feature("highway=primary line", "city"), Feature("amenity=cafe point", "city"), Feature("amenity=cafe point", "mine")]);
         using var advisor = desk.Advisor();
 
-        var styled = StyleResolver.Apply(scene, (await advisor.StyleClassesAsync(scene, default)).For, null, null);
+        var styled = Styled(scene, await advisor.StyleClassesAsync(new SceneStore(scene), default));
 
-        Assert.Equal([true, false, true], styled.Features.Select(feature => feature.Style.IsShownAt(12)));
+        Assert.Equal([true, false, true], styled.Select(feature => feature.Style.IsShownAt(12)));
     }
 
     [Fact]
@@ -147,7 +147,7 @@ public sealed class ClassStyleTests : IDisposable
         var (styles, found) = await desk.StyleAsync(null, null, features);
 
         var stored = JsonSerializer.Deserialize<ClassGuidelines>(JsonSerializer.Serialize(found));
-        var again = StyleResolver.Apply(new Scene(1, 1, 17, features), stored.For, null, null).Features;
+        var again = Styled(new Scene(1, 1, 17, features), stored);
 
         Assert.Equal(styles, again.Select(feature => feature.Style), SameKeys);
         Assert.Same(again[0].Style, again[1].Style);

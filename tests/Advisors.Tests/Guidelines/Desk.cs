@@ -38,15 +38,18 @@ internal sealed class Desk : IAdviceStore, IDisposable
     {
         using var advisor = Advisor(guidelines, language);
         var scene = new Scene(1000, 1000, 17, features);
-        var found = await advisor.StyleClassesAsync(scene, default);
-        return ([.. StyleResolver.Apply(scene, found.For, null, null).Features.Select(feature => feature.Style)], found);
+        var found = await advisor.StyleClassesAsync(new SceneStore(scene), default);
+        return ([.. Styled(scene, found).Select(feature => feature.Style)], found);
     }
 
+    public static MapFeature[] Styled(Scene scene, ClassGuidelines found) =>
+        [.. scene.Features.Select(new StyleResolver(scene.Zoom, found.For, null, null).Apply)];
+
     public async Task<TileProposals> ProposeAsync(
-        LanguageSettings language, WorkArea tile, string guidelines = "none", bool neighbours = false)
+        LanguageSettings language, Slot[] tile, string guidelines = "none", bool neighbours = false)
     {
         using var advisor = Advisor(guidelines, language, neighbours);
-        var retrieved = await advisor.RetrieveAsync(tile, advisor.ChooseSlots([tile], 0).ByTile[tile.Name], default);
+        var retrieved = await advisor.RetrieveAsync(tile, [.. tile.Take(language.Budget).Select(slot => slot.Key)], default);
         return await advisor.ProposeAsync(tile, retrieved, default);
     }
 
@@ -73,10 +76,7 @@ internal sealed class Desk : IAdviceStore, IDisposable
         Style = LabelStyle.Default,
     };
 
-    public static WorkArea Shops(int count) => Tile("t", [.. Enumerable.Range(1, count).Select(number => Shop(number))]);
-
-    public static WorkArea Tile(string name, params Slot[] slots) =>
-        new() { Name = name, FrameWidth = 1000, FrameHeight = 1000, Options = new(), Slots = slots, Symbols = [], Barriers = [] };
+    public static Slot[] Shops(int count) => [.. Enumerable.Range(1, count).Select(number => Shop(number))];
 
     public Task<string> FindAsync(string hash, CancellationToken cancellation) => Task.FromResult(answers.GetValueOrDefault(hash));
 

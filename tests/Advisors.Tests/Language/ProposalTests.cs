@@ -1,4 +1,5 @@
 using MapLabel.Advisors.Advice;
+using MapLabel.Advisors.Guidelines;
 using MapLabel.Advisors.Language;
 using MapLabel.Advisors.Tests.Guidelines;
 using MapLabel.Engine;
@@ -65,27 +66,20 @@ public sealed class ProposalTests : IDisposable
     }
 
     [Fact]
-    public void The_budget_goes_to_the_most_important_labels_of_the_whole_map()
+    public void What_the_guidelines_leave_of_the_budget_goes_to_proposals()
     {
         using var advisor = desk.Advisor("none", new() { Endpoint = "http://localhost/v1", Budget = 3 });
-        WorkArea[] tiles =
-        [
-            Tile("a", Shop(1), Shop(2) with { Priority = 9, Pin = new Pin(0, 0) }),
-            Tile("b", Shop(3) with { Priority = 8 }, Shop(4)),
-            Tile("c", Shop(5) with { Importance = 2 }),
-        ];
+        var left = advisor.ProposalsLeft(new ClassGuidelines([], [], Calls: 1, GuidelineAdvisor.NoProposals));
 
-        var quota = advisor.ChooseSlots(tiles, callsUsed: 1);
-
-        Assert.Equal([("b", 3ul), ("c", 5ul)], quota.ByTile.Select(tile => (tile.Key, tile.Value.Single())));
-        Assert.Equal(2, quota.Outcome.Counts["beyondBudget"]);
+        Assert.Equal(2, left);
+        Assert.Equal(3, advisor.QuotaOutcome(left, free: 5).Counts["beyondBudget"]);
     }
 
     [Fact]
     public async Task A_question_is_paid_for_once_within_a_run_and_across_runs()
     {
         using var server = new LoopbackServer(_ => Response.Chat(BelowRight));
-        var tile = Tile("t", Shop(1, "Chain"), Shop(2, "Chain", x: 800), Shop(3));
+        Slot[] tile = [Shop(1, "Chain"), Shop(2, "Chain", x: 800), Shop(3)];
 
         var first = await desk.ProposeAsync(At(server), tile);
         var second = await desk.ProposeAsync(At(server), tile);
@@ -216,7 +210,7 @@ public sealed class ProposalTests : IDisposable
     public async Task Neighbours_within_50_px_join_the_prompt_when_asked_for()
     {
         using var server = new LoopbackServer(_ => Response.Chat(BelowRight));
-        var tile = Tile("t", Shop(1) with { Priority = 9 }, Shop(2, "Near", x: 549), Shop(3, "Far", x: 551));
+        Slot[] tile = [Shop(1) with { Priority = 9 }, Shop(2, "Near", x: 549), Shop(3, "Far", x: 551)];
 
         await desk.ProposeAsync(At(server) with { Budget = 1 }, tile);
         await desk.ProposeAsync(At(server) with { Budget = 1 }, tile, neighbours: true);

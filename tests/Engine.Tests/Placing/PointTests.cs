@@ -45,7 +45,7 @@ public class PointTests
 
         var map = Labelled(capital, Town("Ash", 210, 116, below), Town("Elm", 260, 116, below), Town("Oak", 310, 116, below));
 
-        Assert.Same(capital, Assert.Single(map.Labels).Feature);
+        Assert.Equal(capital.Id, Assert.Single(map.Labels).Feature.Id);
         Assert.Equal(3, map.Omissions.Count);
         Assert.All(map.Omissions, omission =>
             Assert.Equal((OmissionReason.Conflict, capital), (omission.Reason, Assert.Single(omission.BlockedBy))));
@@ -125,11 +125,11 @@ public class PointTests
             Town("Kiosk", 300, 300, Plain with { MinZoom = 17 }),
         ];
 
-        var reasons = Labelled(new(800, 600, 12, features), SmallTiles).Omissions.ToDictionary(o => o.Feature, o => o.Reason);
+        var reasons = Labelled(new(800, 600, 12, features), SmallTiles).Omissions.ToDictionary(o => o.Feature.Id, o => o.Reason);
 
         Assert.Equal(
             [OmissionReason.OutsideFrame, OmissionReason.Hidden, OmissionReason.MissingGlyph, OmissionReason.BelowMinZoom],
-            features.Select(f => reasons[f]));
+            features.Select(f => reasons[f.Id]));
     }
 
     [Fact]

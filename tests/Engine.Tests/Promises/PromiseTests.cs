@@ -1,8 +1,11 @@
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
+using MapLabel.Engine.Pipeline;
 using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Styles;
+using MapLabel.Engine.StyleSheets;
 using MapLabel.Engine.Tests.Support;
+using MapLabel.Engine.Text;
 using MapLabel.Engine.Work;
 using static MapLabel.Engine.Tests.Support.TestMaps;
 
@@ -32,6 +35,24 @@ public class PromiseTests
         Assert.Equal(
             Labelled(scene, OptionsFor(seed)).Described(),
             Labelled(scene with { Features = shuffled }, OptionsFor(seed), threads: 2).Described());
+    }
+
+    [Theory, MemberData(nameof(Seeds))]
+    public void Streets_a_river_and_a_lake_across_many_cells_are_labelled_as_in_one_cell(int seed)
+    {
+        var scene = RandomMaps.Valley(seed);
+        var cells = new SceneStore(scene, featuresPerCell: 1 + seed % 5);
+        var lake = Rect.Of(scene.Features.Single(feature => feature.Text == "Long Lake").Geometry);
+
+        var inOne = Labelled(scene, OptionsFor(seed));
+        var inMany = InProcess.Label(WorkOn(cells, OptionsFor(seed)), advise: null, threads: 2, default);
+
+        Assert.True(cells.Cells.Count(cell => cell.Meets(lake)) > 5 && cells.LineGroups > 5);
+        Assert.Equal(inOne.Described(), inMany.Described());
+        Assert.Single(inMany.Labels, label => label.Feature.Text == "Long Lake");
+        Assert.InRange(inMany.Labels.Count(label => label.Feature.Text == "Silver River"), 2, 5);
+        Assert.InRange(inMany.Labels.Count(label => label.Feature.Text == "High Street"), 2, 5);
+        Judge.AssertSound(inMany);
     }
 
     [Theory, MemberData(nameof(Seeds))]
@@ -69,6 +90,25 @@ public class PromiseTests
     }
 
     [Fact]
+    public async Task The_leaders_are_the_most_important_free_labels_of_the_whole_map()
+    {
+        MapFeature[] towns =
+        [
+            Town("Plain", 50, 50), Town("Pinned", 60, 200) with { Priority = 9, Pin = new Pin(90, 200) },
+            Town("High", 350, 50) with { Priority = 8 }, Town("Plain too", 360, 200), Town("Weighty", 650, 50) with { Importance = 2 },
+        ];
+        var cells = new SceneStore(new Scene(800, 250, null, towns), featuresPerCell: 2);
+        var options = SmallTiles with { BlockSize = 1 };
+        var work = new MapWork(cells, StyleResolver.None, options, FontLibrary.Bundled, new MemoryWorkStore()) { Leaders = 2 };
+
+        InProcess.Label(work, advise: null, threads: 1, default);
+
+        var plan = await work.GetPlanAsync(default);
+        Assert.Equal([0, 1, 1], plan.Blocks.Select(block => block.Leaders));
+        Assert.Equal(4, plan.FreeSlots);
+    }
+
+    [Fact]
     public void Small_tiles_lose_hardly_any_labels()
     {
         var scene = RandomMaps.Towns(5, 1200, Plain with { DuplicateDistance = 0 }, side: 1500);
@@ -90,6 +130,7 @@ public class PromiseTests
     {
         Seed = seed,
         TileSize = new[] { 256, 400, 128, 2048 }[seed % 4],
+        BlockSize = new[] { 1, 400, 6000 }[seed / 2 % 3],
         Effort = seed % 3 == 0 ? Effort.Normal : Effort.Fast,
         Solver = seed % 5 == 0 ? SolverKind.Greedy : SolverKind.Sa,
         Objective = seed % 2 == 0 ? Objective.Readable : Objective.MostLabels,

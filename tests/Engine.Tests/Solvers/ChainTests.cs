@@ -2,6 +2,7 @@ using MapLabel.Engine.Candidates;
 using MapLabel.Engine.Conflicts;
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
+using MapLabel.Engine.Pipeline;
 using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Solvers;
 using MapLabel.Engine.Solvers.Rjmcmc;
@@ -55,7 +56,7 @@ public class ChainTests
         const int NoLabel = -1, OnCandidate = -2, Bearings = 1600, Depths = 20;
         var style = Plain with { Distance = 14, Padding = 0 };
         var scene = new Scene(800, 600, null, [Town("Aston", 400, 300, style), Town("x", 370, 280, style) with { Text = null }]);
-        var tile = TilePlanner.Plan(scene, new(), FontLibrary.Bundled).Tiles.Single();
+        var tile = InProcess.AsOneTile(scene, new(), FontLibrary.Bundled);
         var (slot, site) = (tile.Slots.Single(), new Site(new(tile), new([])));
         var own = new CandidateMaker(tile, new(tile), new([]), FontLibrary.Bundled).For(slot, null, null).Items;
         var other = new Candidate(new(new Box(440, 320, 30, 15)), own[0].Form);

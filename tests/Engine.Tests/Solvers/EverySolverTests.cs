@@ -2,6 +2,7 @@ using MapLabel.Engine.Candidates;
 using MapLabel.Engine.Conflicts;
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
+using MapLabel.Engine.Pipeline;
 using MapLabel.Engine.Solvers;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.Tests.Support;
@@ -92,7 +93,7 @@ public class EverySolverTests
     public void A_search_beats_greedy_and_never_spoils_a_good_start(string solver)
     {
         var options = new SolveOptions { Objective = Objective.MostLabels };
-        var tile = TilePlanner.Plan(RandomMaps.Towns(7, 500, Plain), options, FontLibrary.Bundled).Tiles.Single();
+        var tile = InProcess.AsOneTile(RandomMaps.Towns(7, 500, Plain), options, FontLibrary.Bundled);
         var maker = new CandidateMaker(tile, new(tile), new([]), FontLibrary.Bundled);
         int[] Decide(SolveOptions with, int[] start) =>
             new Contest(tile.Slots, [.. tile.Slots.Select(slot => maker.For(slot, null, null).Items)], start, with, 1)

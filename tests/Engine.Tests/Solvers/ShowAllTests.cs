@@ -27,9 +27,11 @@ public class ShowAllTests
         var shapes = map.Labels.Select(label => label.Placement.Footprint()).ToArray();
         var overlapping = shapes.SelectMany((one, a) => Enumerable.Range(0, a)
             .Where(b => one.Intersects(shapes[b]) && one.Intersection(shapes[b]).Area > 0.1)
-            .Select(b => new Overlap(map.Labels[b], map.Labels[a]))).ToHashSet();
+            .Select(b => Pair(map.Labels[b], map.Labels[a]))).ToHashSet();
         Assert.NotEmpty(overlapping);
-        Assert.Subset(map.Overlaps.ToHashSet(), overlapping);
+        Assert.Subset(map.Overlaps.Select(overlap => Pair(overlap.First, overlap.Second)).ToHashSet(), overlapping);
+
+        static string Pair(params Label[] labels) => string.Join(' ', labels.Select(label => $"{label.Feature.Id}@{label.Placement.X}").Order());
     }
 
     [Fact]
@@ -112,7 +114,7 @@ public class ShowAllTests
         var scene = RandomMaps.Towns(4, 150, Plain with { SymbolRadius = 0 });
         var before = Labelled(scene, ShowAll);
         var known = before.Labels.Select(label =>
-            label.Feature with { Earlier = [new(label.Placement.X, label.Placement.Y, 0, 12, Fitting.None, 1)] });
+            (MapFeature)label.Feature with { Earlier = [new(label.Placement.X, label.Placement.Y, 0, 12, Fitting.None, 1)] });
 
         var after = Labelled(
             scene with { Features = [.. known, Town("Newton", 270, 270, Plain with { SymbolRadius = 0 })] }, ShowAll with { Seed = 9 });

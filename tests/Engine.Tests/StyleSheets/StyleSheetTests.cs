@@ -1,8 +1,10 @@
 using System.Text.Json;
 using MapLabel.Engine.Maps;
+using MapLabel.Engine.Pipeline;
 using MapLabel.Engine.Settings;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.StyleSheets;
+using MapLabel.Engine.Text;
 using Point = NetTopologySuite.Geometries.Point;
 
 namespace MapLabel.Engine.Tests.StyleSheets;
@@ -34,7 +36,7 @@ public class StyleSheetTests
         StyleSheet.Read(TolerantJson.Parse(json.Replace('\'', '"'), "style.json"), new StyleOrigin("style.json"));
 
     private static MapFeature Styled(string user, string guideline = "{}", PreferredPosition[] preferred = null) =>
-        StyleResolver.Apply(new Scene(10, 10, 8, [Town]), _ => Sheet(guideline), preferred, Sheet(user)).Features[0];
+        new StyleResolver(8, _ => Sheet(guideline), preferred, Sheet(user)).Apply(Town);
 
     [Theory]
     [InlineData("'layer': 'towns'", true)]
@@ -61,8 +63,14 @@ public class StyleSheetTests
         Assert.Equal(text, Styled($"{{'text': {template}}}").Text);
 
     [Fact]
-    public void A_misspelt_field_is_refused_rather_than_leaving_the_map_bare() =>
-        Assert.Contains("Did you mean 'name'?", Assert.Throws<InputException>(() => Styled("{'text': '{nam}'}")).Message);
+    public void A_misspelt_field_is_refused_rather_than_leaving_the_map_bare()
+    {
+        var styles = new StyleResolver(8, _ => null, null, Sheet("{'text': '{nam}'}"));
+        var work = new MapWork(new SceneStore(new Scene(10, 10, 8, [Town])), styles, new(), FontLibrary.Bundled, new MemoryWorkStore());
+
+        var refusal = Assert.Throws<InputException>(() => InProcess.Label(work, advise: null, threads: 1, default));
+        Assert.Contains("Did you mean 'name'?", refusal.Message);
+    }
 
     [Fact]
     public void Later_sources_win()
@@ -94,7 +102,7 @@ public class StyleSheetTests
         var sheet = Sheet("{'rules': [{'where': {'pop': {'min': 5}}, 'bold': true}]}");
         var scene = new Scene(1, 1, null, [Town, Town with { Fields = new Dictionary<string, object>() }, Town with { Type = "town" }]);
 
-        var styles = StyleResolver.Apply(scene, _ => null, null, sheet).Features.Select(feature => feature.Style).ToList();
+        var styles = scene.Features.Select(new StyleResolver(null, _ => null, null, sheet).Apply).Select(feature => feature.Style).ToList();
 
         Assert.Same(styles[0], styles[2]);
         Assert.Same(LabelStyle.Default, styles[1]);

@@ -67,6 +67,27 @@ internal static class RandomMaps
         return new(Side, Side, null, [.. ranked]);
     }
 
+    /// <summary>A river and a street across the whole map, in pieces that are each too short for the name, a lake, and towns.</summary>
+    public static Scene Valley(int seed)
+    {
+        const double Side = 1800;
+        var random = new Random(seed);
+        var style = new LabelStyle { Priority = 8 };
+        var (bend, phase) = (40 + 60 * random.NextDouble(), random.NextDouble() * Math.Tau);
+        IEnumerable<MapFeature> Pieces(string name, Func<double, (double, double)> course) => Enumerable.Range(0, 45)
+            .Select(piece => TestMaps.Line(name, Enumerable.Range(4 * piece, 5).Select(step => course(10 * step)), style));
+
+        var shore = TestMaps.Arc(1200, 1300, 300 + 100 * random.NextDouble(), 0, 360).SkipLast(1).Select(at => new Coordinate(at.X, at.Y)).ToArray();
+        MapFeature[] features =
+        [
+            .. Pieces("Silver River", along => (along, 500 + bend * Math.Sin(phase + along / 200))),
+            .. Pieces("High Street", along => (300 + along / 6, along)),
+            TestMaps.Feature("Long Lake", new Polygon(new LinearRing([.. shore, shore[0]])), style),
+            .. Enumerable.Range(0, 300).Select(_ => Town(random, Side, new LabelStyle())),
+        ];
+        return new(Side, Side, null, [.. features.Select((feature, i) => feature with { Id = $"{i}" })]);
+    }
+
     private static string Name(Random random) => string.Join(' ', random.GetItems(Words, 1 + random.Next(3)));
 
     private static MapFeature Town(Random random, double side, LabelStyle style)

@@ -1,8 +1,10 @@
 using MapLabel.Engine.Api;
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
+using MapLabel.Engine.Pipeline;
 using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Styles;
+using MapLabel.Engine.StyleSheets;
 using MapLabel.Engine.Text;
 using MapLabel.Engine.Work;
 using NetTopologySuite.Geometries;
@@ -10,12 +12,12 @@ using NetTopologySuite.IO;
 
 namespace MapLabel.Engine.Tests.Support;
 
-/// <summary>Small maps from WKT, labelled in 256 px tiles with 12 px text.</summary>
+/// <summary>Small maps from WKT, labelled in 256 px tiles and small blocks, with 12 px text.</summary>
 internal static class TestMaps
 {
     public static LabelStyle Plain { get; } = new() { Fitting = [] };
 
-    public static SolveOptions SmallTiles { get; } = new() { TileSize = 256 };
+    public static SolveOptions SmallTiles { get; } = new() { TileSize = 256, BlockSize = 300 };
 
     public static MapFeature Feature(string text, Geometry geometry, LabelStyle style = null) => new()
     {
@@ -45,8 +47,19 @@ internal static class TestMaps
 
     public static LabeledMap Labelled(params MapFeature[] features) => Labelled(new Scene(800, 600, null, features), SmallTiles);
 
-    public static LabeledMap Labelled(Scene scene, SolveOptions options, Func<Slot, Hint> advise = null, int threads = 1) => WholeMap.Label(
-        scene, options, FontLibrary.Bundled, tile => [.. tile.Slots.Select(slot => advise?.Invoke(slot)).OfType<Hint>()], threads, default);
+    public static LabeledMap Labelled(Scene scene, SolveOptions options, Func<Slot, Hint> advise = null, int threads = 1) =>
+        InProcess.Label(WorkOn(new SceneStore(scene), options), advise, threads, default);
+
+    public static MapWork WorkOn(SceneStore features, SolveOptions options) =>
+        new(features, StyleResolver.None, options, FontLibrary.Bundled, new MemoryWorkStore());
+
+    /// <summary>A map that is held whole has the very features of its scene in its labels and omissions.</summary>
+    extension(FeatureCard feature)
+    {
+        public Geometry Geometry => ((MapFeature)feature).Geometry;
+
+        public Pin Pin => ((MapFeature)feature).Pin;
+    }
 
     /// <summary>The one label of a feature that is alone on its map.</summary>
     public static Placement LabelOf(MapFeature feature) => Assert.Single(Labelled(feature).Labels).Placement;

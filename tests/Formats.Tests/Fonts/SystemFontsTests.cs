@@ -89,10 +89,12 @@ public sealed class SystemFontsTests : IDisposable
     [Fact]
     public void Missing_characters_are_named_with_a_remedy()
     {
-        var map = Map([]) with { Omissions = [new Omission(Point("A 東", 0, 0), OmissionReason.MissingGlyph, 0, 0, [])] };
+        var missing = new MissingGlyphs(Fonts);
+        Assert.Null(missing.Describe());
 
-        Assert.Matches(@"no font has 東 \(U\+6771\)\..*fonts-noto-cjk.*fallbackFonts", MissingGlyphs.Describe(map, Fonts));
-        Assert.Null(MissingGlyphs.Describe(Map([]), Fonts));
+        missing.Add("A 東", LabelStyle.Default);
+
+        Assert.Matches(@"no font has 東 \(U\+6771\)\..*fonts-noto-cjk.*fallbackFonts", missing.Describe());
     }
 
     private static byte[] Bundled(string name)

@@ -17,7 +17,7 @@ public class ArchiveTests
         var map = Load(Gzip(zip), "body");
 
         Assert.Equal("B (3, 4); A (1, 2)", map.Summary());
-        Assert.Equal(["b", "a"], map.Layers.Select(layer => layer.Name));
+        Assert.Equal(["b", "a"], map.Catalog.Layers.Select(layer => layer.Name));
         map.AssertNoted("style.json");
     }
 
@@ -39,7 +39,7 @@ public class ArchiveTests
 
         for (var length = 2; length < packed.Length; length++)
             Assert.StartsWith("a.csv.gz", Refusal(() => Load(packed[..length], "a.csv.gz")));
-        Assert.Equal(2, Load([.. Gzip(Csv), .. Gzip([.. "C,5,6"u8])], "a.csv.gz").FeatureCount);
+        Assert.Equal(2, Load([.. Gzip(Csv), .. Gzip([.. "C,5,6"u8])], "a.csv.gz").Catalog.CountFeatures());
     }
 
     [Fact]
@@ -48,5 +48,5 @@ public class ArchiveTests
 
     [Fact]
     public void Two_files_of_one_name_are_two_layers() =>
-        Assert.Equal(["a", "a-2"], Load(Zip(("a.csv", Csv), ("a.json", Json)), "a.zip").Layers.Select(layer => layer.Name));
+        Assert.Equal(["a", "a-2"], Load(Zip(("a.csv", Csv), ("a.json", Json)), "a.zip").Catalog.Layers.Select(layer => layer.Name));
 }

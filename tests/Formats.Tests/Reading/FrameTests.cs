@@ -87,7 +87,7 @@ public class FrameTests
         Assert.Equal(4 * 256 * 128 / 360.0, area.EnvelopeInternal.Width, 3);
         Assert.Equal(-178, map.View.ToOutput(area.EnvelopeInternal.MaxX, 0).X, 6);
         Assert.Equal(area.EnvelopeInternal.MaxX, map.View.ToPixels(-178, -17).X, 3);
-        Assert.Empty(map.Notes);
+        Assert.Empty(map.Catalog.Notes);
     }
 
     [Theory]
@@ -120,7 +120,7 @@ public class FrameTests
 
         Assert.True(map.Only().Geometry.Contains(new Point(map.View.ToPixels(0, 80).X, map.View.ToPixels(0, 80).Y)));
         Assert.Equal(map.Only().Geometry.EnvelopeInternal.Area, map.Only().Geometry.Area, 1);
-        Assert.Empty(map.Notes);
+        Assert.Empty(map.Catalog.Notes);
     }
 
     [Fact]
@@ -132,8 +132,8 @@ public class FrameTests
 
         var map = Load(null, [.. Directory.GetFiles(Path.Combine(root.FullName, "samples"), "*.geojson").Select(InputFile.FromPath)]);
 
-        Assert.Empty(map.Notes);
-        Assert.Equal(["Made with Natural Earth"], map.Credits);
+        Assert.Empty(map.Catalog.Notes);
+        Assert.Equal(["Made with Natural Earth"], map.Catalog.Credits);
         Assert.Equal("place/city", $"{map.Named("Zürich").Class}/{map.Named("Zürich").Type}");
         Assert.True(map.Named("France").Geometry.EnvelopeInternal.MinX < 0);
     }

@@ -1,6 +1,7 @@
 using System.Text;
 using MapLabel.Engine.Maps;
 using MapLabel.Formats.Reading;
+using MapLabel.Formats.Store;
 using static MapLabel.Formats.Tests.Reading.Maps;
 
 namespace MapLabel.Formats.Tests.Reading;
@@ -33,7 +34,7 @@ public class GeoJsonTests
         var map = Load(Encode((marked ? "\uFEFF" : "") + Zurich, encoding), "map.json");
 
         Assert.Equal("Zürich", map.Only().Text);
-        Assert.Empty(map.Notes);
+        Assert.Empty(map.Catalog.Notes);
     }
 
     [Fact]
@@ -93,8 +94,8 @@ public class GeoJsonTests
         var map = Load(
             Collection(Bern, """{"type":"Feature","properties":{"name":"Atlantis"},"geometry":null}""", Feature("Polygon", "[]")));
 
-        Assert.Equal(3, map.FeatureCount);
-        Assert.Equal(new SkippedFeature("map", "1", true, "Atlantis", "it has no geometry"), map.Skipped[0]);
+        Assert.Equal(3, map.Catalog.CountFeatures());
+        Assert.Equal(new SkippedFeature("map", "1", true, "Atlantis", "it has no geometry"), map.Catalog.Skipped[0]);
     }
 
     [Theory]
@@ -135,7 +136,7 @@ public class GeoJsonTests
     {
         var map = Load(Feature("Point", "[1,1]", properties));
 
-        Assert.Equal(("x", field), (map.Only().Text, map.Layers[0].TextField));
+        Assert.Equal(("x", field), (map.Only().Text, map.Catalog.Layers[0].TextField));
     }
 
     [Fact]
@@ -170,6 +171,6 @@ public class GeoJsonTests
 
         var map = Load(null, body);
 
-        Assert.Equal((5000, "towns"), (map.FeatureCount, map.Layers[0].Name));
+        Assert.Equal((5000, "towns"), (map.Catalog.CountFeatures(), map.Catalog.Layers[0].Name));
     }
 }

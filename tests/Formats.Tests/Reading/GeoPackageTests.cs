@@ -34,7 +34,7 @@ public class GeoPackageTests
         var map = Load(GeoPackage("", ("kerbs", "A", arc)), "a.gpkg");
 
         Assert.Equal(100 * Math.PI, map.Only().Geometry.Length * map.View.UnitsPerPixel, 0.2);
-        Assert.Equal(100, map.Layers[0].Extent[3], 0.2);
+        Assert.Equal(100, map.Catalog.Layers[0].Extent[3], 0.2);
     }
 
     [Fact]

@@ -51,5 +51,5 @@ internal static class Maps
     public static string Summary(this LoadedMap map) =>
         string.Join("; ", map.Scene.Features.Select(feature => $"{feature.Text} {map.Position(feature)}"));
 
-    public static void AssertNoted(this LoadedMap map, string words) => Assert.Contains(map.Notes, note => note.Contains(words));
+    public static void AssertNoted(this LoadedMap map, string words) => Assert.Contains(map.Catalog.Notes, note => note.Contains(words));
 }

@@ -100,7 +100,7 @@ public class MutationTests
         try
         {
             var map = Read(name, bytes);
-            Assert.InRange(Math.Min(map.Scene.Width, map.Scene.Height), 1e-9, 1e6);
+            Assert.InRange(Math.Min(map.Scene.Width, map.Scene.Height), 1e-9, new InputLimits().MaxMapSide);
             Assert.True(double.IsFinite(map.View.Zoom ?? 0) && double.IsFinite(map.View.Scale ?? 0));
             Assert.All(map.Scene.Features, feature => Assert.True(
                 feature.Geometry is { IsEmpty: false, IsValid: true } && (int)feature.Geometry.Dimension == (int)feature.Kind,

@@ -17,10 +17,10 @@ public class OsmTests
         var map = Load(BinaryFiles.Pbf(packed), "body");
 
         Assert.Equal(
-            ["n1 Alba Point place/town", "w7 Main Street Line highway/residential", "r9 Green Area leisure/park"],
-            map.Scene.Features.Select(feature => $"{feature.Id} {feature.Text} {feature.Kind} {feature.Class}/{feature.Type}"));
+            ["n1 Alba Point place/town", "r9 Green Area leisure/park", "w7 Main Street Line highway/residential"],
+            map.Scene.Features.Select(feature => $"{feature.Id} {feature.Text} {feature.Kind} {feature.Class}/{feature.Type}").Order());
         Assert.Equal((7.1, 45.2), map.Position(map.Named("Alba")));
-        Assert.Contains("OpenStreetMap", Assert.Single(map.Credits));
+        Assert.Contains("OpenStreetMap", Assert.Single(map.Catalog.Credits));
     }
 
     [Fact]
@@ -55,7 +55,7 @@ public class OsmTests
 
         var map = Read();
 
-        Assert.Equal(["Market", "Chain", "Chain", "Opera"], map.Scene.Features.Select(feature => feature.Text));
+        Assert.Equal(["Chain", "Chain", "Market", "Opera"], map.Scene.Features.Select(feature => feature.Text).Order());
         Assert.Equal((FeatureKind.Area, "theatre"), (map.Named("Opera").Kind, map.Named("Opera").Type));
     }
 

@@ -25,7 +25,7 @@ public class RepairTests
     [InlineData("Polygon", "[[[0,500],[100,500],[100,500.00000000000001],[0,500]]]", "its area is empty")]
     [InlineData("LineString", "[[5,5],[5,5]]", "its line has no length")]
     public void What_has_no_extent_is_skipped_with_its_reason(string type, string coordinates, string reason) =>
-        Assert.Equal(reason, Assert.Single(Load(Feature(type, coordinates), Pixels).Skipped).Reason);
+        Assert.Equal(reason, Assert.Single(Load(Feature(type, coordinates), Pixels).Catalog.Skipped).Reason);
 
     [Fact]
     public void A_ring_of_100000_spikes_is_kept_whole_without_a_quadratic_check()
@@ -38,7 +38,7 @@ public class RepairTests
 
     [Fact]
     public void A_smooth_ring_of_100000_vertices_is_checked() =>
-        Assert.Empty(Load(Feature("Polygon", Ring(100_000, i => 300 + i % 2 * 0.01)), Pixels).Notes);
+        Assert.Empty(Load(Feature("Polygon", Ring(100_000, i => 300 + i % 2 * 0.01)), Pixels).Catalog.Notes);
 
     [Fact]
     public void A_scribble_is_skipped()
@@ -46,7 +46,7 @@ public class RepairTests
         var random = new Random(1);
         var scribble = string.Join(',', Enumerable.Range(0, 3000).Select(_ => $"[{random.Next(900)},{random.Next(900)}]"));
 
-        Assert.Contains("crosses itself", Assert.Single(Load(Feature("Polygon", $"[[{scribble}]]"), Pixels).Skipped).Reason);
+        Assert.Contains("crosses itself", Assert.Single(Load(Feature("Polygon", $"[[{scribble}]]"), Pixels).Catalog.Skipped).Reason);
     }
 
     [Fact]

@@ -22,7 +22,7 @@ public class TableTests
         var map = Load(text, name: "towns.txt");
 
         Assert.Equal("São Paulo (-46.625, -23.55)", map.Summary());
-        Assert.Empty(map.Notes);
+        Assert.Empty(map.Catalog.Notes);
     }
 
     [Theory]
@@ -39,7 +39,7 @@ public class TableTests
         Assert.Equal(names.Split(','), guessed.Scene.Features.Select(feature => feature.Text));
         guessed.AssertNoted("--encoding");
         Assert.Equal(guessed.Summary(), given.Summary());
-        Assert.Empty(given.Notes);
+        Assert.Empty(given.Catalog.Notes);
     }
 
     [Fact]
@@ -49,7 +49,7 @@ public class TableTests
 
         Assert.Equal(["A, \"B\"\nC", "007", "1.10"], map.Scene.Features.Select(feature => feature.Text));
         Assert.Equal(3.0, map.Scene.Features[0].Fields["rank"]);
-        Assert.Equal("Nowhere", Assert.Single(map.Skipped).Text);
+        Assert.Equal("Nowhere", Assert.Single(map.Catalog.Skipped).Text);
     }
 
     [Fact]

@@ -145,12 +145,12 @@ public class PictureTests
     }
 
     [Fact]
-    public void A_PNG_over_the_limit_is_scaled_down_with_a_note()
+    public async Task A_PNG_over_the_limit_is_scaled_down_with_a_note()
     {
-        var result = new MapResult(Map([]), new MapView(), FontLibrary.Bundled) { Limits = new() { MaxPicturePixels = 30_000 } };
+        var result = new MapResult(Map([]), new MapView(), FontLibrary.Bundled) { LabelParts = null, Limits = new() { MaxPicturePixels = 30_000 } };
         using var png = new MemoryStream();
 
-        Assert.Contains("scaled down", OutputFiles.For(["png"]).Single().Write(result, png));
+        Assert.Contains("scaled down", await OutputFiles.For(["png"]).Single().WriteAsync(result, png));
         Assert.Equal(new SKSizeI(200, 150), SKBitmap.DecodeBounds(png.ToArray()).Size);
     }
 

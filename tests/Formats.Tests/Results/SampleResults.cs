@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
+using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.Text;
 using MapLabel.Formats.Projection;
@@ -61,15 +62,19 @@ internal static class SampleResults
     ];
 
     public static LabeledMap Map(Label[] labels, params MapFeature[] others) =>
-        new(new Scene(400, 300, 17, [.. labels.Select(label => label.Feature), .. others]), labels, labels.Length, [], []);
+        new(new Scene(400, 300, 17, [.. labels.Select(label => (MapFeature)label.Feature), .. others]), labels, labels.Length, [], []);
 
     public static MapResult Result(LabeledMap map, MapView view = null, params string[] credits) =>
-        new(map, view ?? new MapView(), FontLibrary.Bundled) { Credits = credits };
+        new(map, view ??= new MapView(), FontLibrary.Bundled)
+        {
+            Credits = credits,
+            LabelParts = map.Labels.Chunk(2).Prepend([]).Select(some => LabelsGeoJson.PartOf(some, view, FontLibrary.Bundled)).ToAsyncEnumerable(),
+        };
 
     public static byte[] Bytes(this MapResult result, string name)
     {
         using var output = new MemoryStream();
-        OutputFiles.All.Single(file => file.Name == name).Write(result, output);
+        OutputFiles.All.Single(file => file.Name == name).WriteAsync(result, output).GetAwaiter().GetResult();
         return output.ToArray();
     }
 

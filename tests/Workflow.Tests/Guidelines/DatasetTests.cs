@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using MapLabel.Orchestrations.Datasets;
-using MapLabel.Orchestrations.Datasets.Ocr;
+using MapLabel.Datasets;
+using MapLabel.Datasets.Ocr;
 using MapLabel.Workflow.Tests.Support;
 using Microsoft.AspNetCore.Http;
 using NetTopologySuite.Geometries;

@@ -15,10 +15,10 @@ public sealed class LimitTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Fact]
-    public Task A_file_of_3_GB_is_refused_unread()
+    public Task A_file_of_101_GB_is_refused_unread()
     {
         using (var file = File.Create(folder["big.geojson"]))
-            file.SetLength(3_000_000_000);
+            file.SetLength(101_000_000_000);
         return AssertRefused("--max-bytes", folder["big.geojson"]);
     }
 
@@ -68,11 +68,23 @@ public sealed class LimitTests : IDisposable
         AssertRefused("--max-text-length", folder.Write("a.csv", $"name,x,y\n{Repeat("a", 1_000_000)},1,1"));
 
     [Fact]
-    public Task A_continent_at_street_zoom_is_refused() => AssertRefused("--max-map-side", folder.Write("a.csv", TwoTowns), "--zoom", "20");
+    public Task A_continent_at_street_zoom_is_refused() => AssertRefused("--max-map-side", folder.Write("a.csv", TwoTowns), "--zoom", "22");
 
     [Fact]
     public Task Too_many_tiles_are_refused() =>
         AssertRefused("--max-tiles", folder.Write("a.csv", TwoTowns), "--zoom", "8", "--max-tiles", "1");
+
+    [Theory, InlineData("--max-picture-features"), InlineData("--max-picture-vertices")]
+    public async Task Pictures_of_too_large_a_map_are_left_out_with_a_note_or_refused_if_nothing_else_is_asked_for(string limit)
+    {
+        var towns = folder.Write("a.csv", TwoTowns);
+        await AssertRefused(limit, towns, limit, "1", "--formats", "png,svg");
+
+        var result = await Label(towns, limit, "1");
+
+        Assert.Contains("too large for one picture (map.svg, map.png, index.html)", result.Error);
+        Assert.Equal(["labels.geojson", "labels.qml", "report.json"], ResultFiles.In(folder["out"]).Keys);
+    }
 
     [Fact]
     public async Task A_picture_over_the_limit_is_scaled_down_with_a_note()

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Text.Json;
 using MapLabel.Advisors.Advice;
+using MapLabel.Engine.Pipeline;
 using MapLabel.Orchestrations.Direct;
 using MapLabel.Orchestrations.Jobs;
 using MapLabel.Orchestrations.Orchestrators;
@@ -9,7 +10,7 @@ namespace MapLabel.Workflow.Tests.Orchestrating;
 
 public sealed class OrchestratorTests
 {
-    private readonly ConcurrentQueue<(string Step, Tile Tile)> calls = new();
+    private readonly ConcurrentQueue<(string Step, Piece Piece)> calls = new();
     private int running;
     private int mostRunning;
 
@@ -18,22 +19,28 @@ public sealed class OrchestratorTests
     {
         await RunAsync(tilesInFlight: 4, [Needs.None, Needs.Areas, Needs.Proposals | Needs.Areas]);
 
-        string[] StepsOf(int tile) => [.. calls.Where(call => call.Tile?.Index == tile).Select(call => call.Step)];
+        string[] StepsOf(int block) =>
+            [.. calls.Where(call => call.Piece?.Index == block && call.Step != Steps.WritePart).Select(call => call.Step)];
         Assert.Equal([Steps.ResolveConflicts], StepsOf(0));
         Assert.Equal([Steps.InferAreaPositions, Steps.ResolveConflicts], StepsOf(1));
         Assert.Equal([Steps.RetrieveGuidelines, Steps.ProposeLabels, Steps.InferAreaPositions, Steps.ResolveConflicts], StepsOf(2));
-        Assert.Equal([Steps.ProposeLabels, Steps.InferAreaPositions], calls.Last(call => call.Tile?.Index == 2).Tile.Advice);
+        Assert.Equal([Steps.ProposeLabels, Steps.InferAreaPositions], calls.Single(call => call is (Steps.ResolveConflicts, { Index: 2 })).Piece.Advice);
         Assert.DoesNotContain(calls, call => call.Step == Steps.ReadGuidelines);
     }
 
     [Fact]
-    public async Task Every_piece_of_a_large_map_runs_once_round_by_round_and_few_at_a_time()
+    public async Task Every_piece_of_a_large_map_runs_once_step_by_step_and_few_at_a_time()
     {
-        await RunAsync(tilesInFlight: 5, new Needs[2 * Calls.BatchSize + 7], new Needs[40], new Needs[3]);
+        const int Blocks = 2 * Calls.BatchSize + 7;
+        await RunAsync(tilesInFlight: 5, new Needs[Blocks], cells: 40, lineGroups: 3, [4, 9], [5]);
 
-        var pieces = calls.Select(call => call.Tile).OfType<Tile>().Select(tile => (tile.Round, tile.Index)).ToList();
-        Assert.Equal(new[] { 2 * Calls.BatchSize + 7, 40, 3 }.SelectMany(
-            (count, round) => Enumerable.Range(0, count).Select(index => (round, index))), pieces);
+        static IEnumerable<(string, int)> All(string step, int count) => Enumerable.Range(0, count).Select(index => (step, index));
+        Assert.Equal(
+            [
+                .. All(Steps.MakeSlots, 40), .. All(Steps.JoinLines, 3), .. All(Steps.ResolveConflicts, Blocks),
+                (Steps.StitchSeams, 4), (Steps.StitchSeams, 9), (Steps.StitchSeams, 5), .. All(Steps.WritePart, Blocks),
+            ],
+            calls.Where(call => call.Piece is not null).Select(call => (call.Step, call.Piece.Index)));
         Assert.InRange(mostRunning, 2, 5);
     }
 
@@ -56,24 +63,24 @@ public sealed class OrchestratorTests
         Assert.Equal((StageStatus.Degraded, 435), (sums[0].Status, sums[0].Counts["areas"]));
     }
 
-    private Task<JobSummary> RunAsync(int tilesInFlight, params Needs[][] rounds)
+    private Task<JobSummary> RunAsync(int tilesInFlight, Needs[] blocks, int cells = 0, int lineGroups = 0, params int[][] seamRounds)
     {
         var job = new Job("test", tilesInFlight);
         return new MapOrchestrator().RunAsync(new DirectContext(Steps.LabelMap, job, RunActivityAsync), job);
 
         async Task<object> RunActivityAsync(string step, IJobStep input)
         {
-            calls.Enqueue((step, input as Tile));
+            calls.Enqueue((step, input as Piece));
             mostRunning = Math.Max(mostRunning, Interlocked.Increment(ref running));
             await Task.Delay(2);
             Interlocked.Decrement(ref running);
             return step switch
             {
-                Steps.ReadMap => new MapOutline(UsesGuidelines: false),
-                Steps.PlanTiles => new PlanOutline(rounds, StageWork.None),
-                Steps.ResolveConflicts or Steps.StitchSeam => StageWork.None,
+                Steps.ReadMap => new MapOutline(UsesGuidelines: false, cells, lineGroups),
+                Steps.PlanTiles => new PlanOutline(new PlanShape(blocks.Length, seamRounds), blocks, Tiles: 0, StageWork.None),
+                Steps.RetrieveGuidelines or Steps.ProposeLabels or Steps.InferAreaPositions => new Stored(step, StageWork.None),
                 Steps.Publish => new JobSummary(0, 0, [], []),
-                _ => new Stored(step, StageWork.None),
+                _ => StageWork.None,
             };
         }
     }

@@ -1,62 +1,139 @@
+using System.Collections;
+using System.Reflection;
+using System.Runtime.CompilerServices;
+using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
+using MapLabel.Engine.Pipeline;
+using MapLabel.Engine.Results;
+using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Styles;
-using MapLabel.Orchestrations.Blobs;
+using MapLabel.Engine.Work;
+using MapLabel.Orchestrations.Packing;
 using NetTopologySuite.Geometries;
 
 namespace MapLabel.Workflow.Tests.Orchestrating;
 
+/// <summary>Records are filled and compared by reflection, so a property that a codec forgets fails here.</summary>
 public sealed class PackedFormatTests
 {
-    [Theory]
-    [InlineData(1)]
-    [InlineData(2)]
-    public void A_scene_comes_back_bit_for_bit_with_its_styles_shared(int seed)
+    private static readonly string[] NotPacked = ["Packed", "Fields", "LabelWidth", "LabelHeight"];
+
+    private readonly LabelStyle[] styles = [new() { FontSize = 1e-7, Positions = [Engine.Styles.Position.L] }, new() { Fitting = [] }];
+    private readonly Random random = new(1);
+
+    [Fact]
+    public async Task Every_property_of_every_record_comes_back_bit_for_bit()
     {
-        var random = new Random(seed);
-        double AnyNumber() => (random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-20, 20));
-        LabelStyle[] styles = [new() { FontSize = AnyNumber(), Positions = [Engine.Styles.Position.L] },
-            new() { MergeLines = false, Repeat = 0, Fitting = [] }];
-        var scene = new Scene(AnyNumber(), AnyNumber(), null, [.. Enumerable.Range(0, 3000).Select(index => new MapFeature
-        {
-            Layer = "roads",
-            Id = $"{index}",
-            Text = "شارع\u200d \"26\" 🙂",
-            Kind = FeatureKind.Line,
-            Geometry = new LineString([new(AnyNumber(), AnyNumber()), new(-0.0, AnyNumber())]),
-            Style = styles[index % 2],
-            Importance = 0,
-            Fields = new Dictionary<string, object> { ["Lanes"] = AnyNumber(), ["lit"] = true, ["ref"] = "NaN", ["width"] = double.NaN },
-        })]);
+        await AssertComesBackAsync<MapFeature>();
+        await AssertComesBackAsync<OwnedSlot>();
+        await AssertComesBackAsync<SolvedSlot>();
+        await AssertComesBackAsync<PartAccount>();
+        await AssertComesBackAsync<Label[]>();
+        await AssertComesBackAsync<Answer[]>();
+        await AssertComesBackAsync<SlotSummary>();
+        await AssertComesBackAsync<MapPlan>();
+    }
 
-        var copy = PackedFormat.Read<Scene>(new MemoryStream(Pack(scene)), "scene");
+    [Fact]
+    public async Task A_range_of_a_shelf_is_fetched_alone_with_its_styles_shared()
+    {
+        var shelf = new Shelf<OwnedSlot>();
+        for (var key = 0; key < 2000; key++)
+            shelf.Add(key / 2, (OwnedSlot)Any(typeof(OwnedSlot)));
+        var bytes = new ArraySegment<byte>(new PackedFormat().Pack(shelf).ToArray());
+        var fetched = 0;
 
-        Assert.Equal(Pack(scene), Pack(copy));
-        Assert.Equal(2, copy.Features.Select(feature => feature.Style).Distinct(ReferenceEqualityComparer.Instance).Count());
-        Assert.All(scene.Features.Zip(copy.Features), pair =>
+        Task<ArraySegment<byte>> Read(long offset, int most)
         {
-            Assert.Equal(pair.First.Geometry.AsBinary(), pair.Second.Geometry.AsBinary());
-            Assert.Equal(pair.First.Fields, pair.Second.Fields);
-            Assert.Equal(pair.First.Fields["Lanes"], pair.Second.Fields["LANES"]);
-            Assert.Equal(
-                (pair.First.Text, 0, pair.First.Style.Repeat), (pair.Second.Text, pair.Second.Importance, pair.Second.Style.Repeat));
+            fetched += most;
+            return Task.FromResult(bytes.Slice((int)offset, most));
+        }
+
+        var range = await new PackedFormat().UnpackAsync<OwnedSlot>("slots", Read, 700, 709);
+
+        Assert.Equal(Describe(shelf.Range(700, 709)), Describe(range));
+        Assert.Equal(2, range.Select(owned => owned.Slot.Style).Distinct(ReferenceEqualityComparer.Instance).Count());
+        Assert.InRange(fetched, 1, bytes.Count / 10);
+    }
+
+    [Fact]
+    public void Every_property_of_a_work_area_counts_in_its_hash()
+    {
+        var area = (WorkArea)Any(typeof(WorkArea));
+        var hash = new PackedFormat().Hash([area]);
+
+        Assert.Equal(hash, new PackedFormat().Hash([area with { Slots = [.. area.Slots] }]));
+        Assert.All(typeof(WorkArea).GetProperties(), property =>
+        {
+            var other = area with { };
+            property.SetValue(other, Any(property.PropertyType));
+            Assert.NotEqual(hash, new PackedFormat().Hash([other]));
         });
     }
 
     [Fact]
-    public void A_blob_of_a_newer_release_is_refused_by_name()
+    public async Task A_blob_of_a_newer_release_is_refused_by_name()
     {
-        var bytes = Pack(new Scene(1, 1, null, []));
+        var bytes = new PackedFormat().PackOne("text").ToArray();
         bytes[4]++;
 
-        var refusal = Assert.Throws<InvalidDataException>(() => PackedFormat.Read<Scene>(new MemoryStream(bytes), "plan"));
-
-        Assert.Equal("plan has format version 2, and this release reads up to 1. Update MapLabel.", refusal.Message);
+        var refusal = await Assert.ThrowsAsync<InvalidDataException>(() => new PackedFormat().UnpackOneAsync<string>("plan", bytes));
+        Assert.Equal("plan has format version 3, and this release reads up to 2. Update MapLabel.", refusal.Message);
     }
 
-    private static byte[] Pack(Scene scene)
+    private static IEnumerable<PropertyInfo> Stored(Type type) =>
+        type.GetProperties(BindingFlags.Instance | BindingFlags.Public).Where(each => each.CanWrite && !NotPacked.Contains(each.Name));
+
+    private static string Describe(object value) => value switch
     {
-        using var stream = new MemoryStream();
-        PackedFormat.Write(stream, scene);
-        return stream.ToArray();
+        null => "null",
+        Geometry geometry => Convert.ToHexString(geometry.AsBinary()),
+        Polyline line => string.Join(' ', line.Vertices.ToArray()),
+        string or IConvertible => $"{value}",
+        IEnumerable items => $"[{string.Join(", ", items.Cast<object>().Select(Describe))}]",
+        _ => $"({string.Join(", ", Stored(value.GetType()).Select(each => $"{each.Name} {Describe(each.GetValue(value))}"))})",
+    };
+
+    private async Task AssertComesBackAsync<T>() where T : class
+    {
+        for (var round = 0; round < 20; round++)
+        {
+            var value = (T)Any(typeof(T));
+            var copy = await new PackedFormat().UnpackOneAsync<T>("value", new PackedFormat().PackOne(value).ToArray());
+            Assert.Equal(Describe(value), Describe(copy));
+        }
+    }
+
+    private double AnyNumber() => (random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-3, 20));
+
+    private object Any(Type type) => type switch
+    {
+        _ when Nullable.GetUnderlyingType(type) is { } inner => random.Next(4) == 0 ? null : Any(inner),
+        { IsEnum: true } => Enum.GetValues(type).GetValue(random.Next(Enum.GetValues(type).Length)),
+        _ when type == typeof(double) => AnyNumber(),
+        _ when type == typeof(bool) => random.Next(2) == 0,
+        { IsPrimitive: true } => Convert.ChangeType(random.Next(), type),
+        _ when type == typeof(string) => $"شارع\u200d \"{random.Next()}\" 🙂",
+        _ when type == typeof(LabelStyle) => styles[random.Next(styles.Length)],
+        _ when type == typeof(Geometry) => new LineString([new(AnyNumber(), AnyNumber()), new(0.25, AnyNumber())]),
+        _ when type == typeof(Polyline) => new Polyline([(AnyNumber(), AnyNumber()), (AnyNumber(), 1)]),
+        _ when type.IsAssignableTo(typeof(IEnumerable)) => AnyList(type),
+        _ => AnyRecord(type),
+    };
+
+    private object AnyList(Type type)
+    {
+        var items = Array.CreateInstance(type.GetElementType() ?? type.GenericTypeArguments[0], 2);
+        for (var i = 0; i < items.Length; i++)
+            items.SetValue(Any(items.GetType().GetElementType()), i);
+        return type.IsInstanceOfType(items) ? items : Activator.CreateInstance(type, items);
+    }
+
+    private object AnyRecord(Type type)
+    {
+        var record = RuntimeHelpers.GetUninitializedObject(type);
+        foreach (var property in Stored(type))
+            property.SetValue(record, Any(property.PropertyType));
+        return record;
     }
 }

@@ -6,12 +6,12 @@ namespace MapLabel.Workflow.Tests.Serving;
 
 public sealed class RecoveryTests
 {
-    // Enough tiles for a batch of their own, and for a fault to strike in the middle.
-    private const string Query = "name=map.geojson&zoom=11&tile-size=200&formats=geojson,svg";
-    private static readonly string Map = SampleMaps.Mixed(towns: 400);
+    // Enough blocks for a fault to strike in the middle.
+    private const string Query = "name=map.geojson&zoom=13&tile-size=64&formats=geojson,svg";
+    private static readonly string Map = SampleMaps.Mixed(towns: 2500);
 
     private static readonly Lazy<Task<SortedDictionary<string, string>>> Expected =
-        new(() => ResultFiles.OfLabelAsync("map.geojson", Map, "--zoom", "11", "--tile-size", "200", "--formats", "geojson,svg"));
+        new(() => ResultFiles.OfLabelAsync("map.geojson", Map, "--zoom", "13", "--tile-size", "64", "--formats", "geojson,svg"));
 
     /// <summary>Each story waits half a minute for a dead worker's messages, so they wait side by side.</summary>
     [Fact]

@@ -20,6 +20,30 @@ internal static class SampleMaps
         new { type = "Feature", id = "nowhere", properties = new { name = "Nowhere" }, geometry = (object)null },
     ]);
 
+    /// <summary>A river and a street across the whole map in short pieces, a large lake, and towns, in no order.</summary>
+    public static string Valley(int seed)
+    {
+        const int PieceCount = 400;
+        var random = new Random(seed);
+        var phase = random.NextDouble();
+        IEnumerable<object> Pieces(string name, string sort, string type, Func<double, double[]> course) => Enumerable.Range(0, PieceCount)
+            .Select(piece => Feature(
+                $"{type}-{piece}",
+                new { name, @class = sort, type },
+                "LineString",
+                Enumerable.Range(2 * piece, 3).Select(step => course(step / 2.0 / PieceCount))));
+
+        object[] features =
+        [
+            .. TownFeatures(3000, seed),
+            .. Pieces("Silver River", "waterway", "river", along => [10 + along, 50.1 + Math.Sin(20 * along + phase) / 50]),
+            .. Pieces("High Street", "highway", "primary", along => [10.1 + along / 10, 50 + along / 2]),
+            Feature("lake", new { name = "Long Lake", priority = 9 }, "Polygon", Ring(10.3, 50.2, 0.6, 0.25)),
+        ];
+        random.Shuffle(features);
+        return Collection(features);
+    }
+
     private static IEnumerable<object> TownFeatures(int count, int seed)
     {
         var random = new Random(seed);

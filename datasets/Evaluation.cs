@@ -1,0 +1,54 @@
+using MapLabel.Advisors.Advice;
+using MapLabel.Advisors.Guidelines;
+using MapLabel.Advisors.Language;
+using NetTopologySuite.Geometries;
+
+namespace MapLabel.Datasets;
+
+/// <param name="Missing">Landmarks without a prediction. They count at their centroid, so that every row has the same ones.</param>
+internal sealed record Score(
+    string Method, CoordinateFormat? Format, bool? Neighbours, double Rmse, int Missing, IReadOnlyDictionary<string, double> ByType);
+
+internal sealed record Evaluation(int Landmarks, IReadOnlyDictionary<string, int> Types, IReadOnlyList<Score> Scores, StageOutcome Model)
+{
+    /// <summary>
+    /// The root mean square distance from predicted to true label centres, in px, for two baselines and each way of asking.
+    /// </summary>
+    public static async Task<Evaluation> RunAsync(
+        IReadOnlyList<Example> examples, GuidelineAdvisor advisor, IEnumerable<(CoordinateFormat Format, bool Neighbours)> ways,
+        CancellationToken cancellation)
+    {
+        List<Score> scores =
+        [
+            ScoreOf("centroid", examples, [.. examples.Select(CentroidOf)]),
+            ScoreOf("engine", examples, [.. examples.Select(example => example.Engine)]),
+        ];
+        var tally = new StageTally();
+        foreach (var (format, neighbours) in ways)
+        {
+            var predictions = await Task.WhenAll(examples.Select(async example =>
+            {
+                var landmark = neighbours ? example.WithNeighbours : example.Alone;
+                var instructions = await advisor.RetrieveAsync(landmark, tally, cancellation);
+                return await advisor.ProposeAsync(landmark, instructions, format, tally, cancellation);
+            }));
+            scores.Add(ScoreOf("model", examples, predictions) with { Format = format, Neighbours = neighbours });
+        }
+        var types = new SortedDictionary<string, int>(examples.CountBy(example => example.Class).ToDictionary(), StringComparer.Ordinal);
+        var outcome = scores.Count > 2 ? tally.Outcome("Every question was answered.") : GuidelineAdvisor.NoProposals;
+        return new Evaluation(examples.Count, types, scores, outcome);
+    }
+
+    private static Score ScoreOf(string method, IReadOnlyList<Example> examples, Coordinate?[] predictions)
+    {
+        static double Rmse(IEnumerable<double> errors) => Math.Round(Math.Sqrt(errors.Average(error => error * error)), 2);
+        var errors = examples.Select((example, i) => (example.Class, Pixels: example.Truth.Distance(predictions[i] ?? CentroidOf(example))))
+            .ToList();
+        var byType = errors.GroupBy(error => error.Class, error => error.Pixels).ToDictionary(type => type.Key, Rmse);
+        return new Score(
+            method, null, null, Rmse(errors.Select(error => error.Pixels)), predictions.Count(prediction => prediction is null),
+            new SortedDictionary<string, double>(byType, StringComparer.Ordinal));
+    }
+
+    private static Coordinate CentroidOf(Example example) => example.Alone.Geometry.Centroid.Coordinate;
+}

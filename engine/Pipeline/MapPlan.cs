@@ -1,0 +1,42 @@
+using MapLabel.Engine.Shapes;
+
+namespace MapLabel.Engine.Pipeline;
+
+/// <summary>Neighbouring tiles that are one piece of work: a range of <see cref="ZOrder"/>.</summary>
+internal sealed record Block(long FirstTile, long LastTile, int Tiles, int Slots)
+{
+    /// <summary>The claims of its slots, and a margin. Stitching its borders puts no label outside this.</summary>
+    public required Rect Zone { get; init; }
+
+    public bool WantsAreaAdvice { get; init; }
+
+    /// <summary>How many of the map's leading slots are in it.</summary>
+    public int Leaders { get; init; }
+
+    /// <summary>The cells and groups of lines that have slots for it.</summary>
+    public List<int> Sources { get; init; } = [];
+
+    /// <summary>The blocks whose zones meet this one's. Only their slots can enter it.</summary>
+    public List<int> Neighbours { get; init; } = [];
+
+    /// <summary>The blocks whose stitching may change a slot that this one sees, in the order in which they run.</summary>
+    public List<int> ChangedBy { get; init; } = [];
+
+    /// <summary>When its borders are stitched. Null if its neighbours see to all of them.</summary>
+    public int? Round { get; set; }
+}
+
+/// <summary>A map cut into work.</summary>
+/// <param name="FreeSlots">The slots without a pin.</param>
+/// <param name="Refusals">By source, how many of its named features got no slot.</param>
+internal sealed record MapPlan(IReadOnlyList<Block> Blocks, int FreeSlots, IReadOnlyList<int> Refusals)
+{
+    public PlanShape Shape()
+    {
+        var rounds = Enumerable.Range(0, Blocks.Count)
+            .Where(block => Blocks[block].Round is not null)
+            .GroupBy(block => Blocks[block].Round)
+            .OrderBy(round => round.Key);
+        return new PlanShape(Blocks.Count, [.. rounds.Select(round => round.ToArray())]);
+    }
+}

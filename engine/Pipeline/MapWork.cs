@@ -1,0 +1,52 @@
+using MapLabel.Engine.Maps;
+using MapLabel.Engine.StyleSheets;
+using MapLabel.Engine.Text;
+using MapLabel.Engine.Tiles;
+using MapLabel.Engine.Work;
+
+namespace MapLabel.Engine.Pipeline;
+
+/// <summary>What the steps of one map share within a process.</summary>
+internal sealed class MapWork(IFeatureStore features, StyleResolver styles, SolveOptions options, FontLibrary fonts, IWorkStore store)
+{
+    private MapPlan? plan;
+
+    public IFeatureStore Features => features;
+
+    public StyleResolver Styles => styles;
+
+    public SolveOptions Options => options;
+
+    public FontLibrary Fonts => fonts;
+
+    public IWorkStore Store => store;
+
+    public TileGrid Grid { get; } = new(features.Frame, options.TileSize);
+
+    /// <summary>How many of the map's highest slots the plan should find, for an advisor with a budget.</summary>
+    public int Leaders { get; init; }
+
+    /// <summary>Slots come from each cell, and then from each group of lines.</summary>
+    public int Sources => features.Cells.Count + features.LineGroups;
+
+    public async Task<MapPlan> GetPlanAsync(CancellationToken cancellation) =>
+        plan ??= await store.GetAsync<MapPlan>(WorkNames.Plan, cancellation);
+
+    /// <summary>Reads the cells near the slots, one at a time.</summary>
+    public async Task<Obstacles> GatherObstaclesAsync(IEnumerable<Slot> slots, CancellationToken cancellation)
+    {
+        var gatherer = new ObstacleGatherer(features.Frame, options.Objective, slots);
+        for (var cell = 0; cell < features.Cells.Count; cell++)
+        {
+            // A symbol reaches farther than any other feature of the same bounds.
+            if (!gatherer.MayMatter(FeatureKind.Point, features.Cells[cell]))
+                continue;
+
+            cancellation.ThrowIfCancellationRequested();
+            foreach (var feature in await features.ReadAsync(cell, gatherer.MayMatter, cancellation))
+                gatherer.Add(styles.Apply(feature));
+        }
+
+        return gatherer.Finish();
+    }
+}

@@ -1,0 +1,42 @@
+using MapLabel.Engine.Seams;
+using MapLabel.Engine.Shapes;
+using MapLabel.Engine.Tiles;
+using MapLabel.Engine.Work;
+
+namespace MapLabel.Engine.Pipeline;
+
+/// <summary>Settles some clashes, and then whatever follows from the labels that had to give way.</summary>
+internal static class SeamWork
+{
+    /// <summary>A label gives way only to a higher priority, so a chain of them is short. This bounds it whatever the input.</summary>
+    private const int MostPasses = 12;
+
+    /// <param name="slots">Their answers are replaced in place.</param>
+    /// <param name="obstacles">Those of all the slots, if the caller has them. Otherwise only the bands' are read.</param>
+    /// <param name="zone">Beyond it stand labels that cannot be seen from here, so no new label may go there.</param>
+    public static async Task<SolveWork> SettleAsync(
+        MapWork work, SolvedSlot[] slots, List<Clash> clashes, Obstacles? obstacles, Rect zone, CancellationToken cancellation)
+    {
+        List<Band> bands = [];
+        for (var pass = 0; clashes.Count > 0 && pass < MostPasses; pass++)
+        {
+            var rounds = SeamPlanner.Plan(slots, clashes, work.Grid, work.Options.Effort, isAftermath: pass > 0);
+            var solvable = rounds.SelectMany(round => round).SelectMany(band => band.Solvable).Distinct();
+            var near = obstacles ?? await work.GatherObstaclesAsync(solvable.Select(slot => slots[slot].Slot), cancellation);
+
+            WorkArea AreaOf(string name, IEnumerable<Slot> members) =>
+                near.AreaOf(name, [.. members.Select(slot => KeptWithin(zone, slot))], work.Features.Frame.Bounds(), work.Options);
+
+            clashes = new SeamStitcher(slots, AreaOf, work.Fonts).Stitch(rounds, cancellation);
+            bands.AddRange(rounds.SelectMany(round => round));
+        }
+
+        return new SolveWork(bands.Count, bands.Sum(band => band.Members.Count));
+    }
+
+    private static Slot KeptWithin(in Rect zone, Slot slot)
+    {
+        var room = zone.Grow(-Spacing.MostAskedBy(slot));
+        return room.Contains(slot.Reach) ? slot : slot with { Reach = slot.Reach.Intersection(room) };
+    }
+}

@@ -1,0 +1,33 @@
+namespace MapLabel.Engine.Pipeline;
+
+/// <summary>
+/// Items in the order of their keys. This is how one step deals its output to many others: it stores one shelf, and each
+/// of them takes a range.
+/// </summary>
+internal sealed class Shelf<T>
+    where T : class
+{
+    private readonly SortedDictionary<long, List<T>> sections = [];
+
+    /// <summary>Within a section, items keep the order in which they were added.</summary>
+    public IReadOnlyDictionary<long, List<T>> Sections => sections;
+
+    public void Add(long key, T item)
+    {
+        if (!sections.TryGetValue(key, out var section))
+            sections[key] = section = [];
+        section.Add(item);
+    }
+
+    public List<T> Range(long firstKey, long lastKey)
+    {
+        List<T> items = [];
+        foreach (var (key, section) in sections)
+        {
+            if (key >= firstKey && key <= lastKey)
+                items.AddRange(section);
+        }
+
+        return items;
+    }
+}

@@ -1,0 +1,128 @@
+using MapLabel.Engine.Labels;
+using MapLabel.Engine.Maps;
+using MapLabel.Engine.Shapes;
+using MapLabel.Engine.Work;
+
+namespace MapLabel.Engine.Results;
+
+/// <summary>One block's share of the result.</summary>
+internal sealed record MapPart(IReadOnlyList<Label> Labels, PartAccount Account);
+
+/// <summary>What the report needs of one block.</summary>
+internal sealed record PartAccount(int Labels, IReadOnlyList<Verdict> Verdicts, IReadOnlyList<Overlap> Overlaps);
+
+/// <summary>Turns a block's answers back into labels of features, and explains each feature that has none.</summary>
+internal sealed class PartAssembler
+{
+    /// <summary>Labels that only touch, as far as rounding can tell, do not overlap.</summary>
+    private const double LeastOverlap = 1e-4;
+
+    private readonly List<Label> labels = [];
+    private readonly List<ulong> slotKeys = [];
+    private readonly List<Footprint> footprints = [];
+    private readonly List<int> found = [];
+    private readonly RectIndex index;
+    private readonly int ownLabels;
+
+    private PartAssembler(IEnumerable<SolvedSlot> own, IEnumerable<SolvedSlot> around)
+    {
+        AddLabels(own);
+        ownLabels = labels.Count;
+        AddLabels(around);
+        index = new RectIndex([.. footprints.Select(footprint => footprint.Bounds())]);
+    }
+
+    /// <param name="around">The other blocks' slots that these can meet.</param>
+    public static MapPart Assemble(IReadOnlyList<SolvedSlot> own, IEnumerable<SolvedSlot> around)
+    {
+        var assembler = new PartAssembler(own, around);
+        var account = new PartAccount(assembler.ownLabels, assembler.Verdicts(own), assembler.Overlaps());
+        return new MapPart(assembler.labels[..assembler.ownLabels], account);
+    }
+
+    private static double DistanceTo(Owner owner, Placement label)
+    {
+        var least = double.MaxValue;
+        foreach (var piece in owner.Pieces)
+            least = Math.Min(least, piece.Locate(label.X, label.Y).Off);
+        return least;
+    }
+
+    private void AddLabels(IEnumerable<SolvedSlot> slots)
+    {
+        foreach (var (slot, owners, answer) in slots)
+        {
+            if (answer.Placement is not { } placement)
+                continue;
+
+            var bearer = owners.Count == 1 ? owners[0] : owners.MinBy(owner => DistanceTo(owner, placement))!;
+            labels.Add(new Label(bearer.Feature, placement, answer.Hints));
+            slotKeys.Add(slot.Key);
+            footprints.Add(Footprint.Of(placement));
+        }
+    }
+
+    private List<Verdict> Verdicts(IReadOnlyList<SolvedSlot> own)
+    {
+        var jury = new VerdictJoiner();
+        List<Verdict> verdicts = [];
+        var nextLabel = 0;
+        foreach (var (slot, owners, answer) in own)
+        {
+            var bearer = answer.Placement is null ? null : labels[nextLabel++].Feature;
+            var (reason, blockers) = bearer is null ? Explain(owners[0].Feature, answer) : (OmissionReason.Merged, [bearer]);
+            foreach (var (feature, slots, _) in owners)
+            {
+                var omission = ReferenceEquals(feature, bearer) ? null : new Omission(feature, reason, slot.X, slot.Y, blockers);
+                if (jury.Add(new Verdict(feature.Key, omission, slot.Key, SlotsSeen: 1, slots)) is { } whole)
+                    verdicts.Add(whole);
+            }
+        }
+
+        verdicts.AddRange(jury.Unfinished);
+        return verdicts;
+    }
+
+    private (OmissionReason, IReadOnlyList<FeatureCard>) Explain(FeatureCard feature, Answer answer)
+    {
+        if (answer.Wanted.Count == 0)
+            return (answer.Reason, []);
+
+        var style = feature.Style;
+        var wanted = Footprint.Of(answer.Wanted);
+        index.Find(wanted.Bounds().Grow(Math.Max(style.DuplicateDistance, style.Padding + style.FontSize)), found);
+        found.Sort();
+
+        List<FeatureCard> blockers = [];
+        foreach (var i in found)
+        {
+            var other = labels[i].Feature;
+            var isNamesake = other.Text == feature.Text && style.DuplicateDistance > 0;
+            if (isNamesake && wanted.IsWithin(style.DuplicateDistance, footprints[i]))
+                return (OmissionReason.Duplicate, [other]);
+            if (wanted.IsWithin(Math.Max(style.Padding, other.Style.Padding), footprints[i]))
+                blockers.Add(other);
+        }
+
+        return (answer.Reason, blockers);
+    }
+
+    /// <summary>Measured on the finished labels, so that the report lists an overlap whatever caused it.</summary>
+    private List<Overlap> Overlaps()
+    {
+        List<Overlap> overlaps = [];
+        for (var i = 0; i < ownLabels; i++)
+        {
+            index.Find(footprints[i].Bounds(), found);
+            found.Sort();
+            foreach (var other in found)
+            {
+                // Of two blocks, the one with the lower key reports the pair.
+                if (slotKeys[other] > slotKeys[i] && footprints[i].IsWithin(-LeastOverlap, footprints[other]))
+                    overlaps.Add(new(labels[i], labels[other]));
+            }
+        }
+
+        return overlaps;
+    }
+}

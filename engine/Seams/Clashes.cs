@@ -1,0 +1,57 @@
+using MapLabel.Engine.Labels;
+using MapLabel.Engine.Shapes;
+using MapLabel.Engine.Styles;
+using MapLabel.Engine.Work;
+
+namespace MapLabel.Engine.Seams;
+
+/// <summary>Two labels from different tiles that stand too close, as indexes of their slots.</summary>
+/// <param name="Place">Where they meet.</param>
+internal sealed record Clash(int First, int Second, Rect Place);
+
+/// <summary>
+/// Each tile is solved as if no other had labels. Where their labels keep clear of each other all the same, no joint search
+/// could do better, so a seam needs work only at its clashes.
+/// </summary>
+internal static class Clashes
+{
+    /// <param name="counts">Whether a pair of slots from different tiles is the caller's concern.</param>
+    public static List<Clash> Find(IReadOnlyList<SolvedSlot> slots, TileGrid grid, Objective objective, Func<int, int, bool> counts)
+    {
+        var air = objective == Objective.Readable ? Spacing.Air : 0;
+        int[] labelled = [.. Enumerable.Range(0, slots.Count).Where(slot => slots[slot].Answer.Placement is not null)];
+        var footprints = Array.ConvertAll(labelled, slot => Footprint.Of(slots[slot].Answer.Placement!));
+        var tiles = Array.ConvertAll(labelled, slot => grid.TileOf(slots[slot].Slot));
+        var claims = new Rect[labelled.Length];
+        var leavesTile = new bool[labelled.Length];
+        for (var i = 0; i < labelled.Length; i++)
+        {
+            claims[i] = footprints[i].Bounds().Grow(Spacing.MostAskedBy(slots[labelled[i]].Slot) + air);
+            leavesTile[i] = !grid.Holds(tiles[i], claims[i]);
+        }
+
+        var index = new RectIndex(claims);
+        List<Clash> clashes = [];
+        List<int> found = [];
+        for (var a = 0; a < labelled.Length; a++)
+        {
+            // Two labels can only meet if one of them leaves its tile. If both do, the first reports it.
+            if (!leavesTile[a])
+                continue;
+
+            index.Find(claims[a], found);
+            foreach (var b in found)
+            {
+                if (tiles[a] == tiles[b] || (leavesTile[b] && b < a) || !counts(labelled[a], labelled[b]))
+                    continue;
+
+                var (first, second) = (slots[labelled[a]].Slot, slots[labelled[b]].Slot);
+                var canMove = first.Pin is null || second.Pin is null;
+                if (canMove && footprints[a].IsWithin(Spacing.Between(first, second) + air, footprints[b]))
+                    clashes.Add(new Clash(labelled[a], labelled[b], footprints[a].Bounds().Union(footprints[b].Bounds())));
+            }
+        }
+
+        return clashes;
+    }
+}

@@ -1,0 +1,42 @@
+using MapLabel.Engine.Shapes;
+using MapLabel.Engine.Work;
+
+namespace MapLabel.Engine.Slots;
+
+/// <summary>Cuts a street into the stretches that get one label each.</summary>
+internal static class LineIntervals
+{
+    /// <summary>A line that is labelled once has its label within this square, so that no band has to see the whole map.</summary>
+    private const double LongestWindow = 1000;
+
+    // In label widths: the least that an interval and a window must hold, to leave a long name some play.
+    private const double ShortestRepeat = 1.5;
+    private const double ShortestWindow = 4;
+
+    public static List<Polyline[]> Of(Street street, Slot draft)
+    {
+        var longest = street.Stretches.MaxBy(stretch => stretch.Length)!;
+        var worthLabelling = street.Stretches.FindAll(stretch => stretch == longest || stretch.Length >= draft.Width);
+        if (draft.Style.Repeat <= 0)
+            return [Window(longest, worthLabelling, Math.Max(LongestWindow, ShortestWindow * draft.Width))];
+
+        var repeat = Math.Max(draft.Style.Repeat, ShortestRepeat * draft.Width);
+        List<Polyline[]> intervals = [];
+        foreach (var line in worthLabelling)
+        {
+            var count = Math.Max(1, (int)Math.Round(line.Length / repeat));
+            for (var i = 0; i < count; i++)
+                intervals.Add([count == 1 ? line : line.Slice(i * line.Length / count, (i + 1) * line.Length / count)]);
+        }
+
+        return intervals;
+    }
+
+    /// <summary>What lies in a square about the middle of the longest stretch, longest first.</summary>
+    private static Polyline[] Window(Polyline longest, List<Polyline> stretches, double side)
+    {
+        var (x, y) = longest.At(longest.Length / 2);
+        var square = Rect.Around(x, y, side / 2, side / 2);
+        return [.. stretches.SelectMany(stretch => stretch.Clip(square)).OrderByDescending(line => line.Length)];
+    }
+}

@@ -1,0 +1,51 @@
+using MapLabel.Engine.Maps;
+using MapLabel.Engine.Styles;
+using MapLabel.Engine.Work;
+
+namespace MapLabel.Engine.Slots;
+
+/// <summary>Finds the lines that may be joined.</summary>
+internal static class Namesakes
+{
+    /// <summary>The same for all lines that may be joined, wherever they lie, so that one piece of work gets them all.</summary>
+    public static int GroupOf(MapFeature line, int groups)
+    {
+        var name = default(ContentHash).With(Names.AsSet(line)).Value;
+        return (int)(name % (ulong)groups);
+    }
+
+    public static List<List<MapFeature>> Among(IEnumerable<MapFeature> lines)
+    {
+        List<List<MapFeature>> all = [];
+        Dictionary<Key, List<MapFeature>> byKey = [];
+        Dictionary<LabelStyle, string> settings = new(ReferenceEqualityComparer.Instance);
+        foreach (var line in lines)
+        {
+            if (!line.Style.MergeLines)
+            {
+                all.Add([line]);
+                continue;
+            }
+
+            if (!settings.TryGetValue(line.Style, out var setting))
+                settings[line.Style] = setting = SettingOf(line.Style);
+
+            var key = new Key(line.Layer, line.Class, Names.AsSet(line), setting);
+            if (!byKey.TryGetValue(key, out var namesakes))
+                all.Add(byKey[key] = namesakes = []);
+            namesakes.Add(line);
+        }
+
+        return all;
+    }
+
+    /// <summary>A label is drawn in the style of the piece that it stands on, so only pieces that are set alike may merge.</summary>
+    private static string SettingOf(LabelStyle style)
+    {
+        var font = $"{style.Font}\n{string.Join('|', style.FallbackFonts)}\n{style.Bold} {style.Italic}";
+        var sizes = $"{style.FontSize} {style.LineHeight} {style.LetterSpacing} {style.Padding}";
+        return $"{font}\n{sizes}\n{string.Join('|', style.LineSides)}";
+    }
+
+    private sealed record Key(string Layer, string Class, string Text, string Setting);
+}

@@ -1,0 +1,131 @@
+using MapLabel.Engine.Candidates;
+using MapLabel.Engine.Maps;
+using MapLabel.Engine.Shapes;
+using MapLabel.Engine.Styles;
+using MapLabel.Engine.Work;
+using NetTopologySuite.Geometries;
+
+namespace MapLabel.Engine.Tiles;
+
+/// <summary>Takes from the features that stream by the symbols and barriers that some slots can come near.</summary>
+internal sealed class ObstacleGatherer
+{
+    private const double LineWeight = 0.4;
+    private const double NamedAreaWeight = 0.15;
+
+    /// <summary>The most that a style's <c>symbolRadius</c> can be. A feature is filtered before its style is known.</summary>
+    private const double LargestSymbol = 200;
+
+    /// <summary>Shorter segments are joined. Barriers only shape costs, so they need not be exact.</summary>
+    private const double ShortestBarrier = 3;
+
+    /// <summary>Longer segments are cut, so that each fills few cells of an index.</summary>
+    private const double LongestBarrier = 96;
+
+    private readonly List<Symbol> symbols = [];
+    private readonly List<BarrierSegment> barriers = [];
+    private readonly MapFrame map;
+    private readonly Rect frame;
+    private readonly Objective objective;
+    private readonly RectIndex views;
+
+    public ObstacleGatherer(MapFrame map, Objective objective, IEnumerable<Slot> slots)
+    {
+        this.map = map;
+        this.objective = objective;
+        frame = map.Bounds();
+        views = new RectIndex([.. slots.Select(Surroundings.ViewOf)]);
+    }
+
+    public bool MayMatter(FeatureKind kind, in Rect bounds) =>
+        views.Meets(kind == FeatureKind.Point ? bounds.Grow(LargestSymbol) : bounds);
+
+    public void Add(MapFeature styled)
+    {
+        if (!styled.Style.IsShownAt(map.Zoom))
+            return;
+
+        if (styled.Kind == FeatureKind.Point)
+            AddSymbols(styled);
+        else if (objective != Objective.MostLabels || styled.Style.ObstacleWeight is not null)
+            AddBarriers(styled);
+    }
+
+    public Obstacles Finish() => new(symbols, barriers);
+
+    private void AddSymbols(MapFeature feature)
+    {
+        // A label that is centred on its spot has no symbol for another to be mistaken for.
+        var style = feature.Style;
+        var isCentred = style.SymbolRadius == 0 && (style.Distance == 0 || style.Positions is [Styles.Position.C, ..]);
+        var named = !Names.IsBlank(feature.Text) && !isCentred;
+        if (!named && style.SymbolRadius == 0)
+            return;
+
+        var inSight = frame.Grow(style.SymbolRadius);
+        for (var i = 0; i < feature.Geometry.NumGeometries; i++)
+        {
+            if (feature.Geometry.GetGeometryN(i) is Point { IsEmpty: false } point && inSight.Contains(point.X, point.Y))
+                symbols.Add(new(point.X, point.Y, style.SymbolRadius, named));
+        }
+    }
+
+    private void AddBarriers(MapFeature feature)
+    {
+        var named = !Names.IsBlank(feature.Text);
+        var areaWeight = named ? NamedAreaWeight : 0;
+        var weight = feature.Style.ObstacleWeight ?? (feature.Kind == FeatureKind.Line ? LineWeight : areaWeight);
+        if (weight == 0 && !feature.Style.Divides)
+            return;
+
+        var name = named ? ContentHash.OfName(Names.AsSet(feature)) : 0;
+        var like = new BarrierSegment(0, 0, 0, 0, (float)weight, feature.Style.Divides, name);
+        for (var i = 0; i < feature.Geometry.NumGeometries; i++)
+        {
+            var part = feature.Geometry.GetGeometryN(i);
+            if (part is not Polygon polygon)
+            {
+                AddLine((LineString)part, like);
+                continue;
+            }
+
+            AddLine(polygon.Shell, like);
+            foreach (var hole in polygon.Holes)
+                AddLine(hole, like);
+        }
+    }
+
+    private void AddLine(LineString line, in BarrierSegment like)
+    {
+        var spots = line.Coordinates;
+        var from = 0;
+        for (var to = 1; to < spots.Length; to++)
+        {
+            var length = Plane.Length(spots[to].X - spots[from].X, spots[to].Y - spots[from].Y);
+            if (length < ShortestBarrier && to + 1 < spots.Length)
+                continue;
+
+            AddSegment(spots[from], spots[to], length, like);
+            from = to;
+        }
+    }
+
+    private void AddSegment(Coordinate a, Coordinate b, double length, in BarrierSegment like)
+    {
+        if (!views.Meets(Rect.Between(a.X, a.Y, b.X, b.Y)) || !frame.Clips(a.X, a.Y, b.X, b.Y, out var from, out var to))
+            return;
+
+        // A vertex that is very far away leaves the shares with few digits, so the length is bounded as well.
+        var lengthInFrame = Math.Min((to - from) * length, frame.Width() + frame.Height());
+        var pieces = (int)(lengthInFrame / LongestBarrier) + 1;
+        var (runX, runY) = (b.X - a.X, b.Y - a.Y);
+        for (var i = 0; i < pieces; i++)
+        {
+            var start = from + (to - from) * i / pieces;
+            var end = from + (to - from) * (i + 1) / pieces;
+            var piece = like with { X0 = a.X + start * runX, Y0 = a.Y + start * runY, X1 = a.X + end * runX, Y1 = a.Y + end * runY };
+            if (pieces == 1 || views.Meets(piece.Bounds()))
+                barriers.Add(piece);
+        }
+    }
+}

@@ -1,0 +1,15 @@
+using MapLabel.Engine.Maps;
+using MapLabel.Engine.Shapes;
+
+namespace MapLabel.Engine.Work;
+
+/// <summary>A feature that a slot labels.</summary>
+/// <param name="Slots">How many slots the feature has in the whole map. Only a line can have several.</param>
+/// <param name="Pieces">Where a slot has several owners: this one's lines near it, to tell which the label stands on.</param>
+internal sealed record Owner(FeatureCard Feature, int Slots, IReadOnlyList<Polyline> Pieces);
+
+/// <summary>A slot with the features that it labels: one, or the pieces of a merged line.</summary>
+internal sealed record OwnedSlot(Slot Slot, IReadOnlyList<Owner> Owners);
+
+/// <summary>A slot and what has become of it so far.</summary>
+internal sealed record SolvedSlot(Slot Slot, IReadOnlyList<Owner> Owners, Answer Answer);

@@ -1,0 +1,78 @@
+using MapLabel.Engine;
+using MapLabel.Formats.Reading.Files;
+using MapLabel.Formats.Reading.GeoJson;
+using MapLabel.Formats.Reading.GeoPackages;
+using MapLabel.Formats.Reading.Osm;
+using MapLabel.Formats.Reading.Shapefiles;
+using MapLabel.Formats.Reading.Tables;
+
+namespace MapLabel.Formats.Reading;
+
+/// <summary>The formats that are read. Every list of them, in a message or of extensions, comes from here.</summary>
+internal static class MapFormats
+{
+    /// <summary>The first that recognises a file reads it, so those with a signature come first.</summary>
+    public static IReadOnlyList<MapFormat> All { get; } =
+    [
+        new("GeoPackage", [".gpkg"], IsSqlite, GeoPackageReader.Read),
+        new("Shapefile", [".shp"], IsShapefile, MapFormat.OneLayer(ShapefileReader.Read)),
+        new("OpenStreetMap PBF", [".pbf"], IsPbf, MapFormat.OneLayer(PbfReader.Read)),
+        new("OpenStreetMap XML", [".osm"], IsXml, MapFormat.OneLayer(OsmXmlReader.Read)),
+        new("GeoJSON", [".geojson", ".json", ".geojsonl", ".geojsons", ".ndjson", ".jsonl"], IsJson, MapFormat.OneLayer(GeoJsonReader.Read)),
+        new("CSV or TSV", [".csv", ".tsv"], MayBeTable, MapFormat.OneLayer(TableReader.Read)),
+    ];
+
+    public static string Titles => string.Join(", ", All.Select(format => format.Title));
+
+    /// <summary>Says why no format has recognised a file.</summary>
+    public static InputException Unknown(FileContent file) => new($"{file.Name}: " + file.Extension switch
+    {
+        _ when IsText(file) && TextDecoder.FirstSign(file) == '\0' => "the file is empty.",
+        _ when MapFileNames.IsSidecar(file.FileName) => "this is one part of a Shapefile. Give its .shp, or a zip of all the parts.",
+        _ when HasBinaryExtension(file) => $"the file does not start as a {file.Extension} file does. It is damaged, or of another format.",
+        _ when IsMapExtension(file.Extension) => "it holds zeros or control bytes, as no text does. It is damaged, or binary.",
+        ".bz2" or ".xz" or ".7z" or ".rar" or ".zst" or ".tar" or ".tgz" => "only gzip and zip are unpacked. Unpack it first.",
+        ".xls" => "this is a spreadsheet. Save the sheet as CSV.",
+        _ => $"this is not a known map format. MapLabel reads {Titles}.",
+    });
+
+    public static bool IsMapExtension(string extension) => All.Any(format => format.Extensions.Contains(extension));
+
+    private static bool IsSqlite(FileContent file) => file.Head.AsSpan().StartsWith("SQLite format 3\0"u8);
+
+    private static bool IsShapefile(FileContent file) => file.Head is [0, 0, 0x27, 0x0a, ..] && file.Extension != ".shx";
+
+    private static bool IsPbf(FileContent file)
+    {
+        const int LongestStart = 32;
+        var start = file.Head.AsSpan(0, Math.Min(LongestStart, file.Head.Length));
+        return start is [0, ..] && start.IndexOf("\n\tOSMHeader"u8) >= 0;
+    }
+
+    private static bool IsXml(FileContent file) => IsText(file) && TextDecoder.FirstSign(file) == '<';
+
+    private static bool IsJson(FileContent file) => IsText(file) && TextDecoder.FirstSign(file) switch
+    {
+        '{' => true,
+        '[' or '\u001e' or '/' => file.Extension is not (".csv" or ".tsv"),
+        '\0' => false,
+        _ => file.Extension is ".geojson" or ".json" && file.Head.Contains((byte)'{'),
+    };
+
+    private static bool MayBeTable(FileContent file) =>
+        IsText(file) && TextDecoder.FirstSign(file) != '\0' && !HasBinaryExtension(file) && !MapFileNames.IsSidecar(file.FileName);
+
+    private static bool HasBinaryExtension(FileContent file) => file.Extension is ".shp" or ".gpkg" or ".pbf";
+
+    private static bool IsText(FileContent file)
+    {
+        const int Examined = 512;
+        if (TextDecoder.WideEncoding(file.Head) is not null)
+            return true;
+
+        // Zeros at the very end are padding.
+        var start = file.Head.AsSpan(0, Math.Min(Examined, file.Head.Length));
+        var control = start.IndexOfAnyInRange((byte)0, (byte)('\t' - 1));
+        return control < 0 ? !start.StartsWith("%PDF"u8) : TextBlocks.EndOf(file.Bytes) <= control;
+    }
+}

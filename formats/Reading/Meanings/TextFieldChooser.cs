@@ -1,0 +1,96 @@
+using MapLabel.Engine;
+using MapLabel.Engine.Maps;
+using MapLabel.Formats.Reading.Sources;
+
+namespace MapLabel.Formats.Reading.Meanings;
+
+/// <summary>Finds each layer's text field: the one asked for, <c>name</c>, or an evident stand-in. It does not pick among equals.</summary>
+internal static class TextFieldChooser
+{
+    private static readonly string[][] StandIns =
+    [
+        ["label", "text", "labeltext", "textstring", "title", "tagsname"],
+        ["names", "nom", "nombre", "nome", "naam", "navn", "namn", "nimi", "nazwa", "nazev", "název", "naziv", "név",
+            "название", "名称", "名前"],
+        ["nameen", "namelong", "fullname", "placename", "displayname", "bezeichnung", "libelle", "toponym"],
+    ];
+
+    public static void Choose(List<SourceLayer> layers, ReadContext context)
+    {
+        var asked = context.Options.Text?.Trim();
+        if (asked is not null && !layers.Exists(layer => layer.Schema.Find(asked) >= 0))
+        {
+            var fields = layers.SelectMany(layer => layer.Schema.Names).Distinct().DefaultIfEmpty("none");
+            throw new InputException(
+                $"{layers[0].File}: there is no field '{asked}' for --text. The fields are: {ReadContext.Some(fields, 40)}.");
+        }
+
+        string? doubt = null;
+        foreach (var layer in layers)
+        {
+            if (layer.Schema.Find(asked ?? "name") is >= 0 and var column && (asked is not null || HasText(layer, column)))
+                layer.TextField = layer.Schema.Names[column];
+            else if (layer.Count > 0)
+                doubt = ChooseStandIn(layer, asked, context) ?? doubt;
+        }
+        if (doubt is not null && !context.Options.TextIsOptional && layers.TrueForAll(layer => layer.TextField is null))
+            throw new InputException(doubt);
+    }
+
+    /// <summary>Returns the doubt, if several fields could be meant.</summary>
+    private static string? ChooseStandIn(SourceLayer layer, string? asked, ReadContext context)
+    {
+        // Tagged data has a name field or none at all: any other tag is no name.
+        var candidates = layer.IsTagged && layer.Schema.Find("name") < 0 ? [] : Candidates(layer);
+        layer.TextField = candidates.Count == 1 ? candidates[0] : null;
+        var note = candidates.Count switch
+        {
+            0 => $"{layer.File}: no field holds names, so it is only drawn. To label another field, give --text.",
+            1 => $"{layer.File}: there is no '{asked ?? "name"}' to label, " +
+                $"so the labels come from '{ReadContext.Shorten(candidates[0])}'. To change that, give --text.",
+            _ => $"{layer.File}: several fields could be the text: {ReadContext.Some(candidates, 20)}. Choose one with --text.",
+        };
+        context.Notes.Add(note);
+        return candidates.Count > 1 ? note : null;
+    }
+
+    private static List<string> Candidates(SourceLayer layer)
+    {
+        // One pass over the values, since a layer may have thousands of sparse fields.
+        var filled = new HashSet<string>();
+        var worded = new HashSet<string>();
+        foreach (var feature in layer.Features())
+        {
+            foreach (var (name, value) in feature.Fields)
+            {
+                if (value is not string text || !Names.IsBlank(text))
+                    filled.Add(name);
+                if (value is string words && !worded.Contains(name) && words.Any(char.IsLetter) && !FieldValue.IsBlank(words))
+                    worded.Add(name);
+            }
+        }
+
+        var names = layer.Schema.Names.Where(filled.Contains).Except(layer.CoordinateFields).ToList();
+        IEnumerable<Predicate<string>> tests =
+        [
+            name => Bare(name) == "name",
+            .. StandIns.Select(words => (Predicate<string>)(name => words.Contains(Bare(name)))),
+            name => worded.Contains(name) && LooksLikeName(name.ToLowerInvariant()),
+            name => worded.Contains(name) && !IsTechnical(Bare(name)),
+        ];
+        return tests.Select(names.FindAll).FirstOrDefault(found => found.Count > 0) ?? [];
+    }
+
+    private static bool HasText(SourceLayer layer, int column) =>
+        layer.Features().Any(feature => FieldValue.Text(feature.Fields.At(column)) is not null);
+
+    private static string Bare(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+
+    private static bool LooksLikeName(string name) =>
+        name.Contains("name", StringComparison.Ordinal)
+            || name.Split('_', ' ', '-', '.').Any(word => word is "nm" or "nam" || StandIns[1].Contains(word));
+
+    private static bool IsTechnical(string name) =>
+        name is "id" or "fid" or "uuid" or "guid" or "globalid" or "url" or "stroke" or "fill" or "color" or "colour" or "markercolor"
+            or "markersize" or "markersymbol" or "class" or "type" or "fclass" or "featurecla" or "category" or "kind";
+}

@@ -1,0 +1,93 @@
+using MapLabel.Engine.Maps;
+using MapLabel.Engine.Shapes;
+using MapLabel.Formats.Reading.Meanings;
+using MapLabel.Formats.Reading.Sources;
+
+namespace MapLabel.Formats.Reading.Osm;
+
+/// <summary>An element that the map shows, with its coordinates.</summary>
+internal sealed class OsmThing(SourceFeature feature, FieldSchema schema)
+{
+    public const double MetresPerDegree = 111_320;
+
+    // A park or a wood gains rank if it is wider than the first, in metres, and loses it if it is narrower than the second.
+    private const double Large = 500;
+    private const double Small = 50;
+
+    /// <summary>An area's importance grows by one each time that its width doubles beyond this, in metres.</summary>
+    private const double PlainWidth = 30;
+    private const double MostImportanceOfSize = 3;
+    private const double MostImportance = 4;
+
+    // Being small lowers only the priorities above the first, and an article raises only those below the second.
+    private const double MinorPriority = 3;
+    private const double MajorPriority = 5;
+
+    public SourceFeature Feature => feature;
+
+    public FeatureKind Kind => feature.Shape.Kind;
+
+    public FeatureSort Sort { get; set; } = feature.Sort!;
+
+    public Rect Bounds { get; } = feature.Shape.Bounds();
+
+    public bool HasShape => Bounds != Rect.Empty;
+
+    /// <summary>Null if it has none, or if it is not to be labelled.</summary>
+    public string? Name { get; private set; } = feature.Fields.At(schema.Find("name")) as string;
+
+    /// <summary>Whether it shows that there is dry land at its place.</summary>
+    public bool StandsOnLand => Sort.Class is "building" or "highway" && !Has("bridge") && !Has("tunnel");
+
+    public static bool IsNameKey(string key) => key.StartsWith("name", StringComparison.Ordinal);
+
+    /// <summary>Its names go in every language, so that no text template can label it after all.</summary>
+    public void DropName()
+    {
+        foreach (var (key, value) in feature.Fields.Where(field => !IsNameKey(field.Key)))
+            schema.Set(schema.Column(key), value);
+        feature.Fields = schema.TakeRow();
+        Name = null;
+    }
+
+    public SourceFeature Finished()
+    {
+        feature.Sort = Name is null ? Sort : Ranked();
+        feature.Problem = HasShape ? null : "the extract holds too little of its outline";
+        return feature;
+    }
+
+    private bool Has(string key) => feature.Fields.At(schema.Find(key)) is not (null or "no");
+
+    /// <summary>Size and an encyclopedia's article are the signs of note that the data has.</summary>
+    private FeatureSort Ranked()
+    {
+        var priority = Sort.Priority!.Value;
+        var importance = FieldMeanings.ByPopulation(feature.Fields.At(schema.Find("population")));
+        if (Kind == FeatureKind.Area)
+        {
+            var metres = Width();
+            importance = Math.Clamp(Math.Log2(metres / PlainWidth + 1), 1, MostImportanceOfSize);
+            priority += (Sort.Class, metres) switch
+            {
+                ("natural" or "leisure", > Large) => 1,
+                ("natural" or "leisure", < Small) when priority > MinorPriority => -2,
+                _ => 0,
+            };
+        }
+
+        var isNoted = Kind != FeatureKind.Line && Sort.Class != "place" && (Has("wikipedia") || Has("wikidata"));
+        return Sort with
+        {
+            Priority = isNoted && priority < MajorPriority ? priority + 1 : priority,
+            Importance = Math.Round(Math.Min(MostImportance, importance + (isNoted ? 1 : 0)), 2),
+        };
+    }
+
+    /// <summary>The side in metres of a square as large as its box.</summary>
+    private double Width()
+    {
+        var squareDegrees = HasShape ? Bounds.Width() * Bounds.Height() * Math.Cos(double.DegreesToRadians(Bounds.MinY)) : 0;
+        return Math.Sqrt(squareDegrees) * MetresPerDegree;
+    }
+}

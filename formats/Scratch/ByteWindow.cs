@@ -1,0 +1,31 @@
+namespace MapLabel.Formats.Scratch;
+
+/// <summary>A buffer for many small reads that mostly move forwards.</summary>
+internal sealed class ByteWindow(IByteSource source)
+{
+    private const int UsualSize = 1 << 16;
+
+    private byte[] buffer = [];
+    private long start;
+    private int filled;
+
+    public long Length => source.Length;
+
+    public bool Holds(long offset, long length) =>
+        offset >= 0 && length >= 0 && length <= Array.MaxLength && offset + length <= source.Length;
+
+    /// <summary>Valid until the next call. The range must be one that the window <see cref="Holds"/>.</summary>
+    public ReadOnlySpan<byte> At(long offset, int length)
+    {
+        if (offset < start || offset + length > start + filled)
+        {
+            filled = (int)Math.Min(Math.Max(length, UsualSize), source.Length - offset);
+            if (buffer.Length < filled)
+                buffer = GC.AllocateUninitializedArray<byte>(filled);
+            source.Read(offset, buffer.AsSpan(0, filled));
+            start = offset;
+        }
+
+        return buffer.AsSpan((int)(offset - start), length);
+    }
+}

@@ -1,0 +1,102 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using MapLabel.Engine.Maps;
+using MapLabel.Engine.Shapes;
+using MapLabel.Formats.Projection;
+using MapLabel.Formats.Reading.Sources;
+using MapLabel.Formats.Scratch;
+using NetTopologySuite.Geometries;
+
+namespace MapLabel.Formats.Store;
+
+/// <summary>The fixed start of a record, by which most are passed over unread.</summary>
+/// <param name="Class">An index into the catalog's classes.</param>
+[StructLayout(LayoutKind.Sequential, Pack = 1)]
+internal readonly record struct RecordHead(float MinX, float MinY, float MaxX, float MaxY, ulong Key, int Class)
+{
+    /// <summary>The bounds are rounded outwards, so they still hold the feature.</summary>
+    public static RecordHead Of(in Rect bounds, ulong key, int featureClass) => new(
+        MathF.BitDecrement((float)bounds.MinX),
+        MathF.BitDecrement((float)bounds.MinY),
+        MathF.BitIncrement((float)bounds.MaxX),
+        MathF.BitIncrement((float)bounds.MaxY),
+        key,
+        featureClass);
+
+    public static RecordHead At(ArraySegment<byte> record) => MemoryMarshal.Read<RecordHead>(record);
+
+    public Rect Bounds() => new(MinX, MinY, MaxX, MaxY);
+}
+
+/// <summary>One feature in a cell. Its places are on the map's plane, so a record serves at any zoom.</summary>
+internal static class CellRecord
+{
+    /// <param name="feature">Without geometry, and with its pin on the plane.</param>
+    public static void Write(ByteWriter writer, in RecordHead head, MapFeature feature, FieldRow fields, Shape shape)
+    {
+        writer.Struct(head);
+        writer.Text(feature.Id);
+        writer.Flag(feature.IdIsNumber);
+        writer.OptionalText(feature.Text);
+        writer.OptionalNumber(feature.Priority);
+        writer.OptionalNumber(feature.Importance == 1 ? null : feature.Importance);
+        writer.OptionalNumber(feature.LabelWidth);
+        writer.OptionalNumber(feature.LabelHeight);
+        writer.Flag(feature.Pin is not null);
+        if (feature.Pin is { } pin)
+        {
+            writer.Number(pin.X);
+            writer.Number(pin.Y);
+            writer.OptionalNumber(pin.Angle);
+        }
+
+        writer.Bytes(fields.Bytes);
+        ShapeCodec.Binary.Write(writer, shape);
+    }
+
+    /// <summary>The feature in the view's pixels. Its fields and geometry stay packed until they are asked for.</summary>
+    public static MapFeature Read(ArraySegment<byte> record, ulong key, FeatureClass features, FieldSchema schema, MapView view)
+    {
+        var reader = new ByteReader(record[Unsafe.SizeOf<RecordHead>()..]);
+        return new MapFeature
+        {
+            Key = key,
+            Layer = features.Layer,
+            Kind = features.Kind,
+            Class = features.Class,
+            Type = features.Type,
+            Id = reader.Text(),
+            IdIsNumber = reader.Flag(),
+            Text = reader.OptionalText(),
+            Priority = reader.OptionalNumber(),
+            Importance = reader.OptionalNumber() ?? 1,
+            LabelWidth = reader.OptionalNumber(),
+            LabelHeight = reader.OptionalNumber(),
+            Pin = reader.Flag() ? ReadPin(reader, view) : null,
+            Fields = new FieldRow(schema, reader.Bytes()),
+            Packed = new PackedShape(reader.Rest, view),
+        };
+    }
+
+    private static Pin ReadPin(ByteReader reader, MapView view)
+    {
+        double[] spot = [reader.Number(), reader.Number()];
+        view.PlaneToPixels(spot);
+        return new Pin(spot[0], spot[1], reader.OptionalNumber());
+    }
+
+    private sealed class PackedShape(ArraySegment<byte> bytes, MapView view) : IPackedGeometry
+    {
+        public Geometry Unpack()
+        {
+            var shape = ShapeCodec.Binary.Read(new ByteReader(bytes));
+            foreach (var part in shape.Parts)
+            {
+                foreach (var path in part)
+                    view.PlaneToPixels(path);
+            }
+
+            return shape.ToGeometry();
+        }
+    }
+}

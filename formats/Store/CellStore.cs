@@ -1,0 +1,61 @@
+using System.Runtime.InteropServices;
+using MapLabel.Engine.Maps;
+using MapLabel.Engine.Shapes;
+using MapLabel.Formats.Reading.Sources;
+using MapLabel.Formats.Scratch;
+
+namespace MapLabel.Formats.Store;
+
+/// <summary>The engine's view of a catalog and its cells, wherever their bytes lie.</summary>
+internal sealed class CellStore : IFeatureStore
+{
+    private readonly MapCatalog catalog;
+    private readonly Func<int, CancellationToken, Task<byte[]>> fetchCell;
+    private readonly FeatureClass[] classes;
+    private readonly FieldSchema[] schemas;
+
+    public CellStore(MapCatalog catalog, Func<int, CancellationToken, Task<byte[]>> fetchCell)
+    {
+        this.catalog = catalog;
+        this.fetchCell = fetchCell;
+        var byLayer = catalog.Layers.ToDictionary(layer => layer.Name, layer => FieldSchema.Of(layer.Fields));
+        classes = [.. catalog.Classes.Select(census => census.Class)];
+        schemas = Array.ConvertAll(classes, features => byLayer[features.Layer]);
+        Frame = new MapFrame(catalog.View.Width, catalog.View.Height, catalog.View.Zoom);
+        Cells = [.. catalog.Cells.Select(cell => catalog.View.PlaneToPixels(cell))];
+    }
+
+    public MapCatalog Catalog => catalog;
+
+    public MapFrame Frame { get; }
+
+    public IReadOnlyList<Rect> Cells { get; }
+
+    public int LineGroups => catalog.LineGroups;
+
+    public IReadOnlyList<ClassCensus> Classes => field ??= ClassCensus.InOrder(catalog.Classes);
+
+    public IEnumerable<string> FieldNames => catalog.Layers.SelectMany(layer => layer.Fields);
+
+    public async Task<IEnumerable<MapFeature>> ReadAsync(int cell, FeatureFilter? isWanted, CancellationToken cancellation) =>
+        FeaturesIn(await fetchCell(cell, cancellation), isWanted);
+
+    public IEnumerable<MapFeature> FeaturesIn(byte[] cell, FeatureFilter? isWanted)
+    {
+        // Features that are equal in everything share a cell and pass a filter together, so counting them tells them apart.
+        Dictionary<ulong, int> twins = [];
+        foreach (var record in RecordLog.RecordsIn(cell))
+        {
+            var head = RecordHead.At(record);
+            if (isWanted is not null && !isWanted(classes[head.Class].Kind, catalog.View.PlaneToPixels(head.Bounds())))
+                continue;
+
+            var twinsBefore = CollectionsMarshal.GetValueRefOrAddDefault(twins, head.Key, out _)++;
+            var key = head.Key + (ulong)twinsBefore;
+            var feature = CellRecord.Read(record, key, classes[head.Class], schemas[head.Class], catalog.View);
+            yield return catalog.Edits.TryGetValue(key, out var edit)
+                ? feature with { Pin = edit.Pin, Hidden = edit.Hidden, Earlier = edit.Earlier }
+                : feature;
+        }
+    }
+}

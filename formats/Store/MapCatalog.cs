@@ -1,0 +1,59 @@
+using MapLabel.Engine.Maps;
+using MapLabel.Engine.Shapes;
+using MapLabel.Formats.Projection;
+
+namespace MapLabel.Formats.Store;
+
+/// <summary>All that reading found out about a map. With the bytes of its cells, this is the feature store.</summary>
+internal sealed record MapCatalog
+{
+    public required MapView View { get; init; }
+
+    public required IReadOnlyList<LayerSummary> Layers { get; init; }
+
+    public required IReadOnlyList<SkippedFeature> Skipped { get; init; }
+
+    /// <summary>Every guess and repair, for the user to see.</summary>
+    public required IReadOnlyList<string> Notes { get; init; }
+
+    /// <summary>What the data's licences ask to be shown on the map.</summary>
+    public required IReadOnlyList<string> Credits { get; init; }
+
+    /// <summary>In the order in which the cells' records number them.</summary>
+    public required IReadOnlyList<ClassCensus> Classes { get; init; }
+
+    /// <summary>By cell, the bounds of its features on the map's plane.</summary>
+    public required IReadOnlyList<Rect> Cells { get; init; }
+
+    /// <summary>The size of all cells.</summary>
+    public required long Bytes { get; init; }
+
+    public required int LineGroups { get; init; }
+
+    /// <summary>What a picture of the map would draw.</summary>
+    public required DrawnAmount Drawn { get; init; }
+
+    /// <summary>By the feature's key.</summary>
+    public IReadOnlyDictionary<ulong, FeatureEdit> Edits { get; init; } = new Dictionary<ulong, FeatureEdit>();
+
+    /// <summary>The stored features and the skipped ones. Features without text are stored.</summary>
+    public long CountFeatures() => Layers.Sum(layer => layer.Points + layer.Lines + layer.Areas + layer.Skipped);
+}
+
+/// <summary>A feature without usable geometry.</summary>
+internal sealed record SkippedFeature(string Layer, string Id, bool IdIsNumber, string? Text, string Reason);
+
+/// <param name="Extent">West, south, east and north in the layer's own system. Empty if it has no geometry.</param>
+internal sealed record LayerSummary(
+    string Name, string File, string Format, string System, long Points, long Lines, long Areas, long Skipped,
+    IReadOnlyList<double> Extent, IReadOnlyList<string> Fields, string? TextField);
+
+/// <summary>The features that come near the frame, and their vertices.</summary>
+internal sealed record DrawnAmount(long Features, long Vertices)
+{
+    /// <summary>A feature this many px beyond the frame may still show in it, as a symbol or a wide line does.</summary>
+    public const double Margin = 256;
+}
+
+/// <summary>What a pins file and an earlier result say of a feature, in the map's pixels.</summary>
+internal sealed record FeatureEdit(Pin? Pin, bool Hidden, IReadOnlyList<EarlierLabel>? Earlier);

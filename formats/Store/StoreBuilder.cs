@@ -1,0 +1,104 @@
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+using MapLabel.Engine.Maps;
+using MapLabel.Engine.Shapes;
+using MapLabel.Engine.Work;
+using MapLabel.Formats.Projection;
+using MapLabel.Formats.Reading.Meanings;
+using MapLabel.Formats.Reading.Sources;
+using MapLabel.Formats.Scratch;
+
+namespace MapLabel.Formats.Store;
+
+/// <summary>Turns layers on the common plane into the cells of a store, and accounts for every feature that does not make it.</summary>
+internal sealed class StoreBuilder(MapView view, CellWriter cells, ReadContext context)
+{
+    /// <summary>The lines of one group are unpacked together, to about twenty times this.</summary>
+    private const int LineBytesPerGroup = 4 << 20;
+
+    private readonly List<SkippedFeature> skipped = [];
+    private readonly List<LayerSummary> summaries = [];
+    private readonly Numbering<FeatureClass> classes = new();
+    private readonly List<ClassCensus> census = [];
+    private readonly ByteWriter record = new();
+    private readonly Rect nearFrame = view.OnPlane(DrawnAmount.Margin);
+    private long lineBytes;
+    private long drawnFeatures;
+    private long drawnVertices;
+
+    public void Add(SourceLayer layer)
+    {
+        var meanings = new FieldMeanings(layer, context);
+        var mender = new ShapeMender(layer, view);
+        var kinds = new long[3];
+        var skippedBefore = skipped.Count;
+        foreach (var source in layer.Features())
+        {
+            if (mender.Mend(source) is { } shape)
+            {
+                Store(source, meanings.ToFeature(source), shape);
+                kinds[(int)shape.Kind]++;
+            }
+            else
+            {
+                skipped.Add(new(layer.Name, source.Id!, source.IdIsNumber, source.Text, source.Problem!));
+            }
+        }
+
+        context.Notes.AddRange(mender.Notes());
+        var box = layer.Extent;
+        summaries.Add(new(
+            layer.Name, layer.File, layer.Format, layer.System.Title, kinds[0], kinds[1], kinds[2], skipped.Count - skippedBefore,
+            box.IsNull ? [] : [box.MinX, box.MinY, box.MaxX, box.MaxY], layer.Schema.Names, layer.TextField));
+    }
+
+    public MapCatalog Catalog(List<Cell> finished) => new()
+    {
+        View = view,
+        Layers = summaries,
+        Skipped = skipped,
+        Notes = context.Notes,
+        Credits = context.Credits,
+        Classes = census,
+        Cells = finished.ConvertAll(cell => cell.Bounds),
+        Bytes = finished.Sum(cell => cell.Log.Bytes),
+        LineGroups = census.Exists(each => each.Class.Kind == FeatureKind.Line) ? (int)(lineBytes / LineBytesPerGroup) + 1 : 0,
+        Drawn = new DrawnAmount(drawnFeatures, drawnVertices),
+    };
+
+    /// <summary>A hash of what the file says of the feature, so that neither the zoom nor the order of the rows can change it.</summary>
+    private static ulong KeyOf(SourceFeature source, string layer)
+    {
+        var hash = source.IdIsRow ? new ContentHash(source.Fields.Hash()) : default(ContentHash).With(source.Id!);
+        foreach (var part in source.Shape.Parts)
+        {
+            foreach (var path in part)
+                hash = new ContentHash(XxHash3.HashToUInt64(MemoryMarshal.AsBytes(path.AsSpan()), (long)hash.Value));
+        }
+
+        return hash.With(layer).Value;
+    }
+
+    private void Store(SourceFeature source, MapFeature feature, Shape shape)
+    {
+        var featureClass = classes.Of(FeatureClass.Of(feature));
+        if (featureClass == census.Count)
+            census.Add(new ClassCensus(FeatureClass.Of(feature)));
+        census[featureClass].Count(feature.Text, feature.Priority);
+
+        var bounds = shape.Bounds();
+        var head = RecordHead.Of(bounds, KeyOf(source, feature.Layer), featureClass);
+        record.Clear();
+        CellRecord.Write(record, head, feature, source.Fields, shape);
+        cells.Add(head, record.Written);
+
+        // Where the text is optional, a style's template may yet give a line its name.
+        if (shape.Kind == FeatureKind.Line && (feature.Text is not null || context.Options.TextIsOptional))
+            lineBytes += record.Length;
+        if (nearFrame.Meets(bounds))
+        {
+            drawnFeatures++;
+            drawnVertices += shape.Vertices();
+        }
+    }
+}

@@ -1,0 +1,24 @@
+using MapLabel.Engine.Maps;
+using MapLabel.Formats.Scratch;
+
+namespace MapLabel.Formats.Store;
+
+/// <summary>A map that has been read, with its cells in this process's scratch space.</summary>
+internal sealed class StoredMap(MapCatalog catalog, List<Cell> cells, Spool spool) : IDisposable
+{
+    public MapCatalog Catalog { get; set; } = catalog;
+
+    /// <summary>Any thread may call this.</summary>
+    public byte[] ReadCell(int index) => cells[index].Log.ReadAll();
+
+    public CellStore Open() => new(Catalog, (cell, _) => Task.FromResult(ReadCell(cell)));
+
+    /// <summary>One pass over all features, with one cell at a time in memory.</summary>
+    public IEnumerable<MapFeature> Features()
+    {
+        var store = Open();
+        return Enumerable.Range(0, cells.Count).SelectMany(cell => store.FeaturesIn(ReadCell(cell), isWanted: null));
+    }
+
+    public void Dispose() => spool.Dispose();
+}

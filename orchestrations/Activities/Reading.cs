@@ -1,0 +1,51 @@
+using MapLabel.Engine;
+using MapLabel.Formats.Reading;
+using MapLabel.Orchestrations.Jobs;
+using MapLabel.Orchestrations.Settings;
+using MapLabel.Orchestrations.Storage;
+
+namespace MapLabel.Orchestrations.Activities;
+
+/// <summary>The activities that see the whole map, as a stream: reading it, and finding each class's guideline.</summary>
+internal static class Reading
+{
+    public static async Task<MapOutline> ReadMapAsync(JobContext job, Job _, CancellationToken cancellation)
+    {
+        var settings = job.Settings;
+        var options = settings.Load with { Limits = job.Host.Limits, TextIsOptional = settings.Style?.SetsText ?? false };
+        var inputs = await job.Store.OpenInputsAsync(cancellation);
+        var map = MapLoader.Read(inputs, options, cancellation, settings.Pins?.AsInput(), settings.Previous, job.Host.ChunksPerCell);
+        var catalog = map.Catalog = map.Catalog with { Notes = [.. map.Catalog.Notes.Select(note => WithoutPaths(note, inputs, settings))] };
+        await job.Store.KeepMapAsync(map, cancellation);
+
+        // A map that can have none of the files that were asked for is refused before the work, not after it.
+        var files = new ResultFiles(settings.Formats, catalog, job.Host.Limits);
+        return files.Chosen.Count > 0
+            ? new MapOutline(job.UsesGuidelines, catalog.Cells.Count, catalog.LineGroups)
+            : throw new InputException(files.Note!);
+    }
+
+    public static async Task<StageWork> ReadGuidelinesAsync(JobContext job, Job _, CancellationToken cancellation)
+    {
+        var guidelines = await job.Guidelines.StyleClassesAsync(await job.Store.OpenMapAsync(cancellation), cancellation);
+        await job.Store.Work.PutAsync(StoredNames.Guidelines, guidelines, cancellation);
+        return new StageWork { Guidelines = guidelines.Outcome };
+    }
+
+    /// <summary>Notes go into the report, which must not depend on where the files lay.</summary>
+    private static string WithoutPaths(string note, IReadOnlyList<InputFile> inputs, MapSettings settings)
+    {
+        if (settings.Pins?.Name is { } pins && note.StartsWith($"{pins}: ", StringComparison.Ordinal))
+            return $"pins{note[pins.Length..]}";
+
+        foreach (var file in inputs.Append(settings.Previous?.Labels).OfType<InputFile>().OrderByDescending(file => file.Name.Length))
+        {
+            // Without its extension, a Shapefile's path also matches its other parts.
+            var stem = Path.ChangeExtension(Path.TrimEndingDirectorySeparator(file.Name), null);
+            if (stem.Length > 0)
+                note = note.Replace(stem, Path.GetFileName(stem), StringComparison.Ordinal);
+        }
+
+        return note;
+    }
+}

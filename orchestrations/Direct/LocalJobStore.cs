@@ -1,0 +1,61 @@
+using MapLabel.Engine.Pipeline;
+using MapLabel.Formats.Reading;
+using MapLabel.Formats.Scratch;
+using MapLabel.Formats.Store;
+using MapLabel.Orchestrations.Jobs;
+using MapLabel.Orchestrations.Storage;
+
+namespace MapLabel.Orchestrations.Direct;
+
+/// <summary>A job on this machine. A small map's work is handed on by reference, and a large one's through a scratch file.</summary>
+/// <param name="mostInMemory">The largest map, by the bytes of its cells, whose work stays in memory.</param>
+internal sealed class LocalJobStore(IReadOnlyList<InputFile> inputs, ResultFolder results, long mostInMemory = LocalJobStore.SmallMap)
+    : IJobStore, IDisposable
+{
+    /// <summary>The work takes up to thirty times as much.</summary>
+    private const long SmallMap = 12 << 20;
+
+    private StoredMap? map;
+
+    public IWorkStore Work { get; private set; } = new MemoryWorkStore();
+
+    public Task<IReadOnlyList<InputFile>> OpenInputsAsync(CancellationToken cancellation) => Task.FromResult(inputs);
+
+    public Task KeepMapAsync(StoredMap map, CancellationToken cancellation)
+    {
+        this.map = map;
+        if (map.Catalog.Bytes > mostInMemory)
+            Work = new ScratchWorkStore();
+        return Task.CompletedTask;
+    }
+
+    public Task<CellStore> OpenMapAsync(CancellationToken cancellation) => Task.FromResult(map!.Open());
+
+    public Task CountDoneAsync(int block, int tiles, CancellationToken cancellation) => Task.CompletedTask;
+
+    public async Task WriteResultAsync(string file, Func<Stream, Task> write, CancellationToken cancellation)
+    {
+        try
+        {
+            using var stream = results.Create(file);
+            await write(stream);
+        }
+        catch (IOException error) when (error is not DiskFullException && ScratchFile.IsDiskFull(error))
+        {
+            throw new DiskFullException($"The disk of --out is full, so {file} does not fit. Earlier results are untouched.", error);
+        }
+    }
+
+    public Task CommitAsync(JobSummary summary, StageWork work, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        results.Commit(summary.Files);
+        return Task.CompletedTask;
+    }
+
+    public void Dispose()
+    {
+        map?.Dispose();
+        (Work as IDisposable)?.Dispose();
+    }
+}

@@ -1,0 +1,27 @@
+using System.Collections.Concurrent;
+using MapLabel.Formats.Scratch;
+using MapLabel.Orchestrations.Packing;
+
+namespace MapLabel.Orchestrations.Direct;
+
+/// <summary>The work of a large map on this machine, in one scratch file.</summary>
+internal sealed class ScratchWorkStore : PackedWorkStore, IDisposable
+{
+    private readonly Spool spool = new();
+    private readonly ConcurrentDictionary<string, (long Start, int Length)> places = new();
+
+    public void Dispose() => spool.Dispose();
+
+    protected override Task WriteAsync(string name, ReadOnlyMemory<byte> bytes, CancellationToken cancellation)
+    {
+        places[name] = (spool.Append(bytes.Span), bytes.Length);
+        return Task.CompletedTask;
+    }
+
+    protected override Task<ArraySegment<byte>> ReadAsync(string name, long offset, int? most, CancellationToken cancellation)
+    {
+        var (start, length) = places[name];
+        var count = (int)Math.Min(most ?? length, length - offset);
+        return Task.FromResult<ArraySegment<byte>>(spool.Copy(start + offset, count));
+    }
+}

@@ -1,0 +1,28 @@
+using MapLabel.Engine.Pipeline;
+using MapLabel.Orchestrations.Jobs;
+using Microsoft.DurableTask;
+
+namespace MapLabel.Orchestrations.Orchestrators;
+
+/// <summary>Runs the flow's steps as activities, and adds up what they report.</summary>
+internal sealed class ScheduledSteps(TaskOrchestrationContext context, Job job) : IStepRunner
+{
+    private IReadOnlyList<Needs> needs = [];
+
+    public StageWork Work { get; private set; } = StageWork.None;
+
+    public async Task<PlanShape> PlanAsync()
+    {
+        var plan = await context.PlanTilesAsync(job);
+        needs = plan.Needs;
+        Work += plan.Work;
+        return plan.Shape;
+    }
+
+    public async Task FanOutAsync(Step step, IReadOnlyList<int> pieces)
+    {
+        Needs NeedsOf(int piece) => step == Step.LabelBlock ? needs[piece] : Needs.None;
+        foreach (var some in pieces.Chunk(Calls.BatchSize))
+            Work += await context.RunBatchAsync(new Batch(job, step, some, Array.ConvertAll(some, NeedsOf)));
+    }
+}

@@ -1,0 +1,117 @@
+using MapLabel.Engine.Maps;
+using MapLabel.Engine.Pipeline;
+using MapLabel.Engine.Styles;
+using MapLabel.Formats.Reading.Sources;
+using NetTopologySuite.Geometries;
+
+namespace MapLabel.Orchestrations.Packing;
+
+/// <summary>Each reader takes the fields in the order in which the writer beside it puts them.</summary>
+internal static class FeaturePacking
+{
+    public static void WriteCard(Packer to, FeatureCard card)
+    {
+        to.Key(card.Key);
+        to.Text(card.Layer);
+        to.Text(card.Id);
+        to.Flag(card.IdIsNumber);
+        to.OptionalText(card.Text);
+        to.Byte((int)card.Kind);
+        to.OptionalNumber(card.Priority);
+        to.Style(card.Style);
+    }
+
+    public static FeatureCard ReadCard(Unpacker from) => new()
+    {
+        Key = from.Key(),
+        Layer = from.Text(),
+        Id = from.Text(),
+        IdIsNumber = from.Flag(),
+        Text = from.OptionalText(),
+        Kind = (FeatureKind)from.Byte(),
+        Priority = from.OptionalNumber(),
+        Style = from.Style(),
+    };
+
+    /// <summary>A line that is styled already, and so needs its fields no more.</summary>
+    public static void WriteLine(Packer to, MapFeature line)
+    {
+        WriteCard(to, line);
+        WriteGeometry(to, line.Geometry);
+        to.Text(line.Class);
+        to.Text(line.Type);
+        to.Number(line.Importance);
+        to.Optional(line.Pin, WritePin);
+        to.Flag(line.Hidden);
+        to.Optional(line.Earlier, (to, labels) => to.List(labels, WriteEarlier));
+    }
+
+    public static MapFeature ReadLine(Unpacker from)
+    {
+        var card = ReadCard(from);
+        return new MapFeature
+        {
+            Key = card.Key,
+            Layer = card.Layer,
+            Id = card.Id,
+            IdIsNumber = card.IdIsNumber,
+            Text = card.Text,
+            Kind = card.Kind,
+            Priority = card.Priority,
+            Style = card.Style,
+            Geometry = ReadGeometry(from),
+            Class = from.Text(),
+            Type = from.Text(),
+            Importance = from.Number(),
+            Pin = from.Optional(ReadPin),
+            Hidden = from.Flag(),
+            Earlier = from.Optional(from => from.List(ReadEarlier)),
+        };
+    }
+
+    public static void WriteUnnamed(Packer to, UnnamedFeatures unnamed)
+    {
+        to.Count(unnamed.Count);
+        to.List(unnamed.Trim(), WriteCard);
+    }
+
+    public static UnnamedFeatures ReadUnnamed(Unpacker from)
+    {
+        var unnamed = new UnnamedFeatures { Count = from.Count() };
+        Array.ForEach(from.List(ReadCard), unnamed.Offer);
+        return unnamed;
+    }
+
+    public static void WriteGeometry(Packer to, Geometry geometry) => ShapeCodec.Binary.Write(to, Shape.From(geometry));
+
+    public static Geometry ReadGeometry(Unpacker from) => ShapeCodec.Binary.Read(from).ToGeometry();
+
+    public static void WritePin(Packer to, Pin pin)
+    {
+        to.Number(pin.X);
+        to.Number(pin.Y);
+        to.OptionalNumber(pin.Angle);
+    }
+
+    public static Pin ReadPin(Unpacker from) => new(X: from.Number(), Y: from.Number(), Angle: from.OptionalNumber());
+
+    public static void WriteEarlier(Packer to, EarlierLabel label)
+    {
+        to.Number(label.X);
+        to.Number(label.Y);
+        to.Number(label.Angle);
+        to.Number(label.FontSize);
+        to.Count((int)label.Fitting);
+        to.Count(label.LineCount);
+        to.Number(label.LetterSpacing);
+    }
+
+    public static EarlierLabel ReadEarlier(Unpacker from) => new(
+        X: from.Number(),
+        Y: from.Number(),
+        Angle: from.Number(),
+        FontSize: from.Number(),
+        Fitting: (Fitting)from.Count(),
+        LineCount: from.Count(),
+        LetterSpacing: from.Number());
+}

@@ -1,0 +1,120 @@
+using System.Buffers.Binary;
+using System.Security.Cryptography;
+using System.Text;
+using MapLabel.Engine.Pipeline;
+using MapLabel.Orchestrations.Blobs;
+using MapLabel.Orchestrations.Storage;
+
+namespace MapLabel.Orchestrations.Packing;
+
+/// <summary>Gives so many bytes of a blob from an offset, or as many as there are.</summary>
+internal delegate Task<ArraySegment<byte>> RangeReader(long offset, int most);
+
+/// <summary>
+/// A shelf as bytes: four of signature, one of version, four for the header's length, the header, and the sections.
+/// The header lists the styles and each section's key and length, so that a range of keys can be fetched alone.
+/// A single value is a shelf with one item.
+/// </summary>
+internal sealed class PackedFormat
+{
+    public const byte Version = 2;
+
+    /// <summary>The first read takes this much, which mostly holds the header, and all of a small shelf.</summary>
+    private const int FirstRead = 1 << 16;
+    private const int PreambleSize = 9;
+
+    private readonly StyleTexts styles = new();
+
+    private static ReadOnlySpan<byte> Signature => "MLBL"u8;
+
+    public ReadOnlyMemory<byte> Pack<T>(Shelf<T> shelf) where T : class
+    {
+        var codec = Codecs.For(typeof(T));
+        var body = new Packer(styles);
+        List<(long Key, int Length)> sections = [];
+        foreach (var (key, items) in shelf.Sections)
+        {
+            var start = body.Length;
+            items.ForEach(item => codec.Write(body, item));
+            sections.Add((key, body.Length - start));
+        }
+
+        var header = new Packer(styles);
+        header.List(body.StyleTexts, (to, text) => to.Text(text));
+        header.List(sections, WriteSection);
+
+        byte[] packed = [.. Signature, Version, 0, 0, 0, 0, .. header.Written, .. body.Written];
+        BinaryPrimitives.WriteInt32LittleEndian(packed.AsSpan(Signature.Length + 1), header.Length);
+        return packed;
+    }
+
+    public ReadOnlyMemory<byte> PackOne<T>(T value) where T : class
+    {
+        var shelf = new Shelf<T>();
+        shelf.Add(0, value);
+        return Pack(shelf);
+    }
+
+    /// <exception cref="InvalidDataException">The bytes are not of this format and version.</exception>
+    public async Task<List<T>> UnpackAsync<T>(string name, RangeReader read, long firstKey, long lastKey)
+    {
+        var first = await read(0, FirstRead);
+        async Task<ArraySegment<byte>> FetchAsync(long offset, int length) =>
+            offset + length <= first.Count ? first.Slice((int)offset, length) : await read(offset, length);
+
+        var headerLength = HeaderLength(name, first);
+        var header = new Unpacker(await FetchAsync(PreambleSize, headerLength), []);
+        var texts = header.List(from => from.Bytes());
+        var sections = header.List(from => (Key: from.Signed(), Length: from.Count()));
+        var before = sections.Where(section => section.Key < firstKey).Sum(section => section.Length);
+        var length = sections.Where(section => section.Key >= firstKey && section.Key <= lastKey).Sum(section => section.Length);
+        if (length == 0)
+            return [];
+
+        var used = Array.ConvertAll(texts, text => styles.StyleOf(Encoding.UTF8.GetString(text)));
+        var body = new Unpacker(await FetchAsync(PreambleSize + headerLength + before, length), used);
+        var codec = Codecs.For(typeof(T));
+        List<T> items = [];
+        while (!body.IsAtEnd)
+            items.Add((T)codec.Read(body));
+        return items;
+    }
+
+    public async Task<T> UnpackOneAsync<T>(string name, ArraySegment<byte> bytes)
+    {
+        Task<ArraySegment<byte>> Read(long offset, int most) =>
+            Task.FromResult(bytes.Slice((int)offset, Math.Min(most, bytes.Count - (int)offset)));
+
+        return (await UnpackAsync<T>(name, Read, firstKey: 0, lastKey: 0))[0];
+    }
+
+    /// <summary>A hash of the values, of their styles, and of the fonts that those name.</summary>
+    public string Hash(object[] values)
+    {
+        var packer = new Packer(styles);
+        foreach (var value in values)
+            Codecs.For(value.GetType()).Write(packer, value);
+        packer.List(packer.StyleTexts, (to, text) => to.Text(text));
+        packer.Text(Fingerprints.OfFonts(packer.Styles));
+        return Convert.ToHexStringLower(SHA256.HashData(packer.Written));
+    }
+
+    private static void WriteSection(Packer to, (long Key, int Length) section)
+    {
+        to.Signed(section.Key);
+        to.Count(section.Length);
+    }
+
+    private static int HeaderLength(string name, ReadOnlySpan<byte> start)
+    {
+        if (start.Length < PreambleSize || !start.StartsWith(Signature))
+            throw new InvalidDataException($"{name} was not written by MapLabel.");
+
+        // A job that an older release began starts afresh, so none of its scratch blobs is ever read.
+        var version = start[Signature.Length];
+        StoredVersion.Check(name, version, Version);
+        if (version < Version)
+            throw new InvalidDataException($"{name} is the scratch data of an older release.");
+        return BinaryPrimitives.ReadInt32LittleEndian(start[(Signature.Length + 1)..]);
+    }
+}

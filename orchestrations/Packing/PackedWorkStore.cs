@@ -1,0 +1,31 @@
+using MapLabel.Engine.Pipeline;
+
+namespace MapLabel.Orchestrations.Packing;
+
+/// <summary>A work store that holds bytes, so that a map of any size needs memory only for the pieces in hand.</summary>
+internal abstract class PackedWorkStore : IWorkStore
+{
+    protected PackedFormat Format { get; } = new();
+
+    public Task PutAsync<T>(string name, T value, CancellationToken cancellation) where T : class =>
+        WriteAsync(name, Format.PackOne(value), cancellation);
+
+    public async Task<T> GetAsync<T>(string name, CancellationToken cancellation) where T : class =>
+        await Format.UnpackOneAsync<T>(name, await ReadAsync(name, 0, most: null, cancellation));
+
+    public Task PutShelfAsync<T>(string name, Shelf<T> shelf, CancellationToken cancellation) where T : class =>
+        WriteAsync(name, Format.Pack(shelf), cancellation);
+
+    public async Task<IReadOnlyList<T>> GetRangeAsync<T>(string name, long firstKey, long lastKey, CancellationToken cancellation)
+        where T : class =>
+        await Format.UnpackAsync<T>(name, (offset, most) => ReadAsync(name, offset, most, cancellation), firstKey, lastKey);
+
+    public virtual async Task<Made<T>> ReuseAsync<T>(
+        Func<object[]> inputs, Func<Task<T>> make, Func<T, bool> keep, CancellationToken cancellation) where T : class =>
+        new(await make(), Reused: false);
+
+    protected abstract Task WriteAsync(string name, ReadOnlyMemory<byte> bytes, CancellationToken cancellation);
+
+    /// <param name="most">Null reads all.</param>
+    protected abstract Task<ArraySegment<byte>> ReadAsync(string name, long offset, int? most, CancellationToken cancellation);
+}

@@ -1,0 +1,65 @@
+using System.Collections.Concurrent;
+using System.Text.Json;
+using MapLabel.Engine.Styles;
+using MapLabel.Formats.Scratch;
+
+namespace MapLabel.Orchestrations.Packing;
+
+/// <summary>Writes the engine's records. A style goes in as its number, and the blob's header holds each one once.</summary>
+internal sealed class Packer(StyleTexts texts) : ByteWriter(capacity: 4096)
+{
+    private readonly Dictionary<LabelStyle, int> numbers = new(ReferenceEqualityComparer.Instance);
+    private readonly Numbering<string> styles = new();
+
+    public IReadOnlyList<string> StyleTexts => styles.Values;
+
+    public IEnumerable<LabelStyle> Styles => numbers.Keys;
+
+    public void Style(LabelStyle style)
+    {
+        if (!numbers.TryGetValue(style, out var number))
+            numbers[style] = number = styles.Of(texts.Of(style));
+        Count(number);
+    }
+
+    public void List<T>(IReadOnlyList<T> items, Action<Packer, T> write)
+    {
+        Count(items.Count);
+        for (var i = 0; i < items.Count; i++)
+            write(this, items[i]);
+    }
+
+    public void Optional<T>(T? item, Action<Packer, T> write) where T : class
+    {
+        Flag(item is not null);
+        if (item is not null)
+            write(this, item);
+    }
+}
+
+internal sealed class Unpacker(ArraySegment<byte> bytes, LabelStyle[] styles) : ByteReader(bytes)
+{
+    public LabelStyle Style() => styles[Count()];
+
+    public T[] List<T>(Func<Unpacker, T> read)
+    {
+        var count = Count();
+        var items = count == 0 ? [] : new T[count];
+        for (var i = 0; i < count; i++)
+            items[i] = read(this);
+        return items;
+    }
+
+    public T? Optional<T>(Func<Unpacker, T> read) where T : class => Flag() ? read(this) : null;
+}
+
+/// <summary>One job's styles as JSON and back. Each is converted once, so features that look alike share an instance again.</summary>
+internal sealed class StyleTexts
+{
+    private readonly ConcurrentDictionary<LabelStyle, string> texts = new(ReferenceEqualityComparer.Instance);
+    private readonly ConcurrentDictionary<string, LabelStyle> styles = new();
+
+    public string Of(LabelStyle style) => texts.GetOrAdd(style, each => JsonSerializer.Serialize(each, Codecs.Json));
+
+    public LabelStyle StyleOf(string text) => styles.GetOrAdd(text, each => JsonSerializer.Deserialize<LabelStyle>(each, Codecs.Json)!);
+}

@@ -1,0 +1,111 @@
+using MapLabel.Engine.Maps;
+using MapLabel.Engine.Shapes;
+using MapLabel.Engine.Work;
+
+namespace MapLabel.Orchestrations.Packing;
+
+/// <summary>Each reader takes the fields in the order in which the writer beside it puts them.</summary>
+internal static class SlotPacking
+{
+    public static void WriteSlot(Packer to, Slot slot)
+    {
+        to.Key(slot.Key);
+        to.Byte((int)slot.Kind);
+        FeaturePacking.WriteGeometry(to, slot.Geometry);
+        to.Text(slot.Text);
+        to.Style(slot.Style);
+        to.Text(slot.Class);
+        to.Text(slot.Type);
+        to.Number(slot.Priority);
+        to.Number(slot.Importance);
+        to.Number(slot.X);
+        to.Number(slot.Y);
+        to.Struct(slot.Reach);
+        to.Number(slot.Width);
+        to.Number(slot.Height);
+        to.Flag(slot.FixedSize);
+        to.Optional(slot.Pin, FeaturePacking.WritePin);
+        to.Flag(slot.HasRoomToChoose);
+        to.Flag(slot.WasInEarlierResult);
+        to.Optional(slot.Earlier, FeaturePacking.WriteEarlier);
+    }
+
+    public static Slot ReadSlot(Unpacker from) => new()
+    {
+        Key = from.Key(),
+        Kind = (FeatureKind)from.Byte(),
+        Geometry = FeaturePacking.ReadGeometry(from),
+        Text = from.Text(),
+        Style = from.Style(),
+        Class = from.Text(),
+        Type = from.Text(),
+        Priority = from.Number(),
+        Importance = from.Number(),
+        X = from.Number(),
+        Y = from.Number(),
+        Reach = from.Struct<Rect>(),
+        Width = from.Number(),
+        Height = from.Number(),
+        FixedSize = from.Flag(),
+        Pin = from.Optional(FeaturePacking.ReadPin),
+        HasRoomToChoose = from.Flag(),
+        WasInEarlierResult = from.Flag(),
+        Earlier = from.Optional(FeaturePacking.ReadEarlier),
+    };
+
+    public static void WriteOwned(Packer to, OwnedSlot owned)
+    {
+        WriteSlot(to, owned.Slot);
+        to.List(owned.Owners, WriteOwner);
+    }
+
+    public static OwnedSlot ReadOwned(Unpacker from) => new(ReadSlot(from), from.List(ReadOwner));
+
+    public static void WriteSolved(Packer to, SolvedSlot solved)
+    {
+        WriteSlot(to, solved.Slot);
+        to.List(solved.Owners, WriteOwner);
+        LabelPacking.WriteAnswer(to, solved.Answer);
+    }
+
+    public static SolvedSlot ReadSolved(Unpacker from) => new(ReadSlot(from), from.List(ReadOwner), LabelPacking.ReadAnswer(from));
+
+    /// <summary>Obstacles go field by field, since the padding within a struct may hold anything.</summary>
+    public static void WriteArea(Packer to, WorkArea area)
+    {
+        to.Text(area.Name);
+        to.Struct(area.Frame);
+        to.Text(area.Options.ToString());
+        to.List(area.Slots, WriteSlot);
+        to.List(area.Symbols, WriteSymbol);
+        to.List(area.Barriers, WriteBarrier);
+    }
+
+    private static void WriteSymbol(Packer to, Symbol symbol)
+    {
+        to.Number(symbol.X);
+        to.Number(symbol.Y);
+        to.Number(symbol.Radius);
+        to.Flag(symbol.Named);
+    }
+
+    private static void WriteBarrier(Packer to, BarrierSegment barrier)
+    {
+        to.Struct(new Rect(barrier.X0, barrier.Y0, barrier.X1, barrier.Y1));
+        to.Struct(barrier.Weight);
+        to.Flag(barrier.Divides);
+        to.Struct(barrier.Name);
+    }
+
+    private static void WriteOwner(Packer to, Owner owner)
+    {
+        FeaturePacking.WriteCard(to, owner.Feature);
+        to.Count(owner.Slots);
+        to.List(owner.Pieces, (to, piece) => to.Structs(piece.Vertices));
+    }
+
+    private static Owner ReadOwner(Unpacker from) => new(
+        Feature: FeaturePacking.ReadCard(from),
+        Slots: from.Count(),
+        Pieces: from.List(from => new Polyline(from.Structs<(double, double)>())));
+}
