@@ -47,7 +47,9 @@ public sealed class ToolPackageTests
     {
         using var zip = ZipFile.OpenRead(package);
         var files = zip.Entries.Select(entry => entry.FullName).ToHashSet();
-        Assert.Superset(Notices.Append($"{Root}models/minilm.bin").ToHashSet(), files);
+        Assert.Superset(Notices.ToHashSet(), files);
+        string[] model = ["minilm.onnx", "minilm.bin", "minilm.vocab.txt"];
+        Assert.All(model, file => Assert.Contains($"{Root}models/{file}", files));
         Assert.DoesNotContain(files, file => Path.GetExtension(file) is ".pdb" or ".lib");
 
         var natives = files.Where(file => file.StartsWith($"{Root}runtimes/", StringComparison.Ordinal) && file.Contains("/native/"))
