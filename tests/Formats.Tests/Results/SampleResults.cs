@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
+using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.Text;
 using MapLabel.Formats.Projection;
