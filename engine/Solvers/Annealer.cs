@@ -5,23 +5,31 @@ using MapLabel.Engine.Work;
 namespace MapLabel.Engine.Solvers;
 
 /// <summary>
-/// The moves of simulated annealing, over layouts that are always free of conflict. A slot takes a candidate that at most two labels
-/// block. Each of those steps aside if it has room, and is otherwise evicted; one of a higher priority may only step aside.
+/// The moves of simulated annealing, over layouts that are always free of conflict. A slot takes a
+/// candidate that at most two labels block. Each of those steps aside if it has room, and is
+/// otherwise evicted; one of a higher priority may only step aside.
 /// </summary>
 /// <param name="allowed">By slot, the candidates that the search may use.</param>
 internal sealed class Annealer(LabelProblem problem, Layout layout, ulong[] allowed, ulong seed)
 {
+    /// <summary>A move's dice gives this many of its top bits to the draw of a loss.</summary>
+    private const int LossBits = 12;
+    private const int LossCount = 1 << LossBits;
+
     /// <summary>
-    /// Quantiles of the exponential distribution. Drawing the tolerated loss first is Metropolis's rule without a logarithm per move.
+    /// Quantiles of the exponential distribution. Drawing the tolerated loss first is Metropolis's
+    /// rule without a logarithm per move.
     /// </summary>
-    private static readonly float[] Losses = [.. Enumerable.Range(0, 4096).Select(i => -MathF.Log((i + 0.5f) / 4096))];
+    private static readonly float[] Losses =
+        [.. Enumerable.Range(0, LossCount).Select(i => -MathF.Log((i + 0.5f) / LossCount))];
 
     private readonly int[] firstEdge = problem.Graph.FirstEdge;
     private readonly int[] neighbour = problem.Graph.Neighbour;
     private SplitMix random = new(seed);
 
     /// <summary>
-    /// Tries as many moves as there are slots. In a fixed order, two rivals would evict each other before a third saw the gap.
+    /// Tries as many moves as there are slots. In a fixed order, two rivals would evict each other
+    /// before a third saw the gap.
     /// </summary>
     /// <param name="temperature">In units of the moving label's weight.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -37,27 +45,48 @@ internal sealed class Annealer(LabelProblem problem, Layout layout, ulong[] allo
 
             var pressure = layout.PressureOn(slot);
             var dice = random.Next();
-            var free = others & ~pressure.Once;
-            var options = free != 0 && (now == Layout.None || (dice & 1) == 0) ? free
-                : now == Layout.None && ((dice & 6) == 0 || (others & ~pressure.Twice) == 0) ? others & ~pressure.Thrice
-                : others & ~pressure.Twice;
-            if (options != 0)
-                Try(slot, random.Among(options), pressure.Once, temperature * problem.Weights[slot] * Losses[dice >> 52]);
+            var options = OptionsAmong(others, pressure, isPlaced: now != Layout.None, dice);
+            if (options == 0)
+                continue;
+            var tolerated = temperature * problem.Weights[slot] * Losses[dice >> (64 - LossBits)];
+            Try(slot, random.Among(options), pressure.Once, tolerated);
         }
+    }
+
+    /// <summary>
+    /// A slot without a label takes free room if there is any. Otherwise it pushes one label, or
+    /// two if it must and one time in four. A placed label takes free room half the time, or pushes
+    /// one.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong OptionsAmong(ulong others, Pressure pressure, bool isPlaced, ulong dice)
+    {
+        var free = others & ~pressure.Once;
+        if (free != 0 && (!isPlaced || (dice & 0b001) == 0))
+            return free;
+        var pushingOne = others & ~pressure.Twice;
+        if (!isPlaced && ((dice & 0b110) == 0 || pushingOne == 0))
+            return others & ~pressure.Thrice;
+        return pushingOne;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Try(int slot, int candidate, ulong blocked, float tolerated)
     {
         var gain = problem.Worth(slot, candidate) - problem.Worth(slot, layout[slot]) + tolerated;
-        int first = -1, second = -1, firstRefuge = Layout.None, secondRefuge = Layout.None;
+
+        // The edges to the labels in the way. The options admit no third.
+        int first = -1, second = -1;
+        int firstRefuge = Layout.None, secondRefuge = Layout.None;
         if ((blocked >> candidate & 1) != 0)
         {
             var words = layout.BlockedByEdge(slot);
             for (var i = 0; i < words.Length; i++)
             {
-                if ((words[i] >> candidate & 1) != 0)
-                    (first, second) = (firstEdge[slot] + i, first);
+                if ((words[i] >> candidate & 1) == 0)
+                    continue;
+                second = first;
+                first = firstEdge[slot] + i;
             }
 
             gain += Displace(slot, candidate, first, second < 0, out firstRefuge);
@@ -72,7 +101,8 @@ internal sealed class Annealer(LabelProblem problem, Layout layout, ulong[] allo
             layout.Set(neighbour[first], firstRefuge);
         if (second >= 0)
         {
-            var isStillFree = secondRefuge != Layout.None && (layout.Blocked(neighbour[second]) >> secondRefuge & 1) == 0;
+            var isStillFree = secondRefuge != Layout.None
+                && (layout.Blocked(neighbour[second]) >> secondRefuge & 1) == 0;
             layout.Set(neighbour[second], isStillFree ? secondRefuge : Layout.None);
         }
     }
@@ -83,11 +113,14 @@ internal sealed class Annealer(LabelProblem problem, Layout layout, ulong[] allo
     {
         var other = neighbour[edge];
         var room = allowed[other] & ~layout.BlockedAfter(slot, candidate, edge);
-        refuge = room == 0 ? Layout.None : problem.CostShare > 0 ? problem.Cheapest(other, room) : random.Among(room);
+        if (room == 0)
+            refuge = Layout.None;
+        else
+            refuge = problem.CostShare > 0 ? problem.Cheapest(other, room) : random.Among(room);
 
         // Two labels may be after the same refuge, so it is only certain for one alone.
-        return problem.Priorities[other] > problem.Priorities[slot] && (room == 0 || !alone)
-            ? float.NegativeInfinity
-            : problem.Worth(other, refuge) - problem.Worth(other, layout[other]);
+        if (problem.Priorities[other] > problem.Priorities[slot] && (room == 0 || !alone))
+            return float.NegativeInfinity;
+        return problem.Worth(other, refuge) - problem.Worth(other, layout[other]);
     }
 }

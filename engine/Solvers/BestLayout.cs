@@ -4,11 +4,15 @@ using MapLabel.Engine.Conflicts;
 namespace MapLabel.Engine.Solvers;
 
 /// <summary>
-/// The best layout so far, kept region by region. Where two layouts differ, the differences fall into groups that do not touch,
-/// and each group can come from whichever is better. A gain in one corner is so never lost to bad luck in another.
+/// The best layout so far, kept region by region. Where two layouts differ, the differences fall
+/// into groups that do not touch, and each group can come from whichever is better. A gain in one
+/// corner is so never lost to bad luck in another.
 /// </summary>
 internal sealed class BestLayout(LabelProblem problem, int[] choices)
 {
+    /// <summary>A smaller sum of weights is the rounding of equal ones.</summary>
+    private const double Tie = 1e-6;
+
     private readonly int[] group = new int[choices.Length];
     private readonly double[] gain = new double[choices.Length];
     private readonly double[] decidingPriority = new double[choices.Length];
@@ -16,7 +20,9 @@ internal sealed class BestLayout(LabelProblem problem, int[] choices)
 
     public ReadOnlySpan<int> Choices => choices;
 
-    /// <summary>Takes what is better, or as good, from another layout that is free of conflict.</summary>
+    /// <summary>
+    /// Takes what is better, or as good, from another layout that is free of conflict.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Absorb(ReadOnlySpan<int> other)
     {
@@ -26,9 +32,27 @@ internal sealed class BestLayout(LabelProblem problem, int[] choices)
             if (choices[slot] == other[slot])
                 continue;
             differing.Add(slot);
-            (group[slot], gain[slot], decidingPriority[slot]) = (slot, 0, double.NaN);
+            group[slot] = slot;
+            gain[slot] = 0;
+            decidingPriority[slot] = double.NaN;
         }
 
+        JoinGroups(other);
+        WeighLabelsWon(other);
+        WeighCostsOfTies(other);
+        foreach (var slot in differing)
+        {
+            if (gain[GroupOf(slot)] >= 0)
+                choices[slot] = other[slot];
+        }
+    }
+
+    /// <summary>
+    /// Two slots change together if the new label of one overlaps the other's old.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void JoinGroups(ReadOnlySpan<int> other)
+    {
         var graph = problem.Graph;
         foreach (var slot in differing)
         {
@@ -40,40 +64,55 @@ internal sealed class BestLayout(LabelProblem problem, int[] choices)
                     group[GroupOf(slot)] = GroupOf(neighbour);
             }
         }
+    }
 
-        // The highest priority at which labels are won or lost decides. If there is none, all the costs do.
+    /// <summary>The highest priority at which labels are won or lost decides for a group.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void WeighLabelsWon(ReadOnlySpan<int> other)
+    {
+        // Slots come by rank, so a gain that is left when the priority changes is final.
         foreach (var slot in differing)
         {
             var root = GroupOf(slot);
-            if (problem.Priorities[slot] != decidingPriority[root] && Math.Abs(gain[root]) > 1e-6)
+            if (problem.Priorities[slot] != decidingPriority[root] && Math.Abs(gain[root]) > Tie)
                 continue;
             decidingPriority[root] = problem.Priorities[slot];
-            gain[root] += problem.Weights[slot] * ((other[slot] == Layout.None ? 0 : 1) - (choices[slot] == Layout.None ? 0 : 1));
-        }
-
-        foreach (var slot in differing)
-        {
-            if (group[slot] == slot)
-                (gain[slot], decidingPriority[slot]) = Math.Abs(gain[slot]) > 1e-6 ? (gain[slot], 0.0) : (0.0, double.NaN);
-        }
-
-        foreach (var slot in differing)
-        {
-            if (GroupOf(slot) is var root && double.IsNaN(decidingPriority[root]))
-                gain[root] += problem.Worth(slot, other[slot]) - problem.Worth(slot, choices[slot]);
-        }
-
-        foreach (var slot in differing)
-        {
-            if (gain[GroupOf(slot)] >= 0)
-                choices[slot] = other[slot];
+            var had = choices[slot] == Layout.None ? 0 : 1;
+            var gets = other[slot] == Layout.None ? 0 : 1;
+            gain[root] += problem.Weights[slot] * (gets - had);
         }
     }
 
+    /// <summary>Where no priority decides, all of a group's costs do.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void WeighCostsOfTies(ReadOnlySpan<int> other)
+    {
+        foreach (var slot in differing)
+        {
+            if (group[slot] != slot)
+                continue;
+            var isDecided = Math.Abs(gain[slot]) > Tie;
+            decidingPriority[slot] = isDecided ? 0 : double.NaN;
+            if (!isDecided)
+                gain[slot] = 0;
+        }
+
+        foreach (var slot in differing)
+        {
+            var root = GroupOf(slot);
+            if (double.IsNaN(decidingPriority[root]))
+                gain[root] += problem.Worth(slot, other[slot]) - problem.Worth(slot, choices[slot]);
+        }
+    }
+
+    /// <summary>The root in a union-find forest, with path halving.</summary>
     private int GroupOf(int slot)
     {
         while (group[slot] != slot)
-            slot = group[slot] = group[group[slot]];
+        {
+            group[slot] = group[group[slot]];
+            slot = group[slot];
+        }
         return slot;
     }
 }

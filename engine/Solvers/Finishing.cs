@@ -2,11 +2,14 @@ using MapLabel.Engine.Conflicts;
 
 namespace MapLabel.Engine.Solvers;
 
-/// <summary>The last steps of every solver, which make its layout keep the promises whatever the search did.</summary>
+/// <summary>
+/// The last steps of every solver, which make its layout keep the promises whatever the search did.
+/// </summary>
 internal static class Finishing
 {
     /// <summary>
-    /// The cost of each of up to two labels that stand very close. With it, a first form is still cheaper than a fitted one.
+    /// The cost of each of up to two labels that stand very close. With it, a first form is still
+    /// cheaper than a fitted one.
     /// </summary>
     private const float CrowdingCost = 0.05f;
 
@@ -26,8 +29,9 @@ internal static class Finishing
     }
 
     /// <summary>
-    /// Labels each slot that only lower priorities stand in the way of, or nothing. From an empty layout this is the greedy solver.
-    /// One pass is enough, since whatever is evicted comes later in it.
+    /// Labels each slot that only lower priorities stand in the way of, or nothing. From an empty
+    /// layout this is the greedy solver. One pass is enough, since whatever is evicted comes later
+    /// in it.
     /// </summary>
     public static void Fill(LabelProblem problem, Layout layout)
     {
@@ -40,12 +44,14 @@ internal static class Finishing
             var neighbours = graph.Neighbour.AsSpan(graph.FirstEdge[slot], words.Length);
             var open = graph.AllCandidates(slot);
             for (var i = 0; i < words.Length; i++)
-                open &= problem.Priorities[neighbours[i]] >= problem.Priorities[slot] ? ~words[i] : ulong.MaxValue;
+            {
+                var mustStay = problem.Priorities[neighbours[i]] >= problem.Priorities[slot];
+                open &= mustStay ? ~words[i] : ulong.MaxValue;
+            }
             if (open == 0)
                 continue;
 
-            var (once, twice, _) = layout.PressureOn(slot);
-            var chosen = problem.Cheapest(slot, (open & ~once) != 0 ? open & ~once : (open & ~twice) != 0 ? open & ~twice : open);
+            var chosen = problem.Cheapest(slot, EvictingFewest(open, layout.PressureOn(slot)));
             for (var i = 0; i < words.Length; i++)
             {
                 if ((words[i] >> chosen & 1) != 0)
@@ -56,10 +62,17 @@ internal static class Finishing
         }
     }
 
-    /// <summary>Moves each label to its cheapest free candidate, and fills the room that this leaves.</summary>
-    /// <param name="airy">The conflicts if labels kept more air between them. Null ignores crowding.</param>
-    /// <param name="crowdingCountsBelow">Crowding is weighed only among candidates that are cheaper than this.</param>
-    public static void Polish(LabelProblem problem, Layout layout, ConflictGraph? airy, float crowdingCountsBelow)
+    /// <summary>
+    /// Moves each label to its cheapest free candidate, and fills the room that this leaves.
+    /// </summary>
+    /// <param name="airy">
+    /// The conflicts if labels kept more air between them. Null ignores crowding.
+    /// </param>
+    /// <param name="crowdingCountsBelow">
+    /// Crowding is weighed only among candidates that are cheaper than this.
+    /// </param>
+    public static void Polish(
+        LabelProblem problem, Layout layout, ConflictGraph? airy, float crowdingCountsBelow)
     {
         var crowd = airy is null ? null : new Layout(airy);
         var moved = true;
@@ -84,14 +97,30 @@ internal static class Finishing
         }
     }
 
-    private static int LeastCrowded(LabelProblem problem, int slot, ulong free, Pressure crowd, int best)
+    private static ulong EvictingFewest(ulong open, Pressure pressure)
     {
-        float Cost(int candidate) => candidate == Layout.None
-            ? float.MaxValue
-            : problem.Cost(slot, candidate) + CrowdingCost * ((crowd.Once >> candidate & 1) + (crowd.Twice >> candidate & 1));
+        var evictingNone = open & ~pressure.Once;
+        if (evictingNone != 0)
+            return evictingNone;
+        var evictingOne = open & ~pressure.Twice;
+        return evictingOne != 0 ? evictingOne : open;
+    }
 
-        foreach (var rival in (ReadOnlySpan<int>)[problem.Cheapest(slot, free & ~crowd.Twice), problem.Cheapest(slot, free & ~crowd.Once)])
-            best = Cost(rival) < Cost(best) ? rival : best;
-        return best;
+    private static int LeastCrowded(
+        LabelProblem problem, int slot, ulong free, Pressure crowd, int best)
+    {
+        float Cost(int candidate)
+        {
+            if (candidate == Layout.None)
+                return float.MaxValue;
+            var closeLabels = (crowd.Once >> candidate & 1) + (crowd.Twice >> candidate & 1);
+            return problem.Cost(slot, candidate) + CrowdingCost * closeLabels;
+        }
+
+        var besideOne = problem.Cheapest(slot, free & ~crowd.Twice);
+        if (Cost(besideOne) < Cost(best))
+            best = besideOne;
+        var besideNone = problem.Cheapest(slot, free & ~crowd.Once);
+        return Cost(besideNone) < Cost(best) ? besideNone : best;
     }
 }

@@ -5,13 +5,21 @@ using MapLabel.Engine.Conflicts;
 namespace MapLabel.Engine.Solvers;
 
 /// <summary>
-/// What a solver sees. A label is worth its slot's weight, less a share for its cost. Priorities are strict:
-/// of two layouts, the better is worth more at the highest priority where they differ.
+/// What a solver sees. A label is worth its slot's weight, less a share for its cost. Priorities
+/// are strict: of two layouts, the better is worth more at the highest priority where they differ.
 /// </summary>
 /// <param name="Costs">By candidate, from 0 to 1.</param>
-/// <param name="CostShare">The share of a label's worth that a cost of 1 takes. With 0, costs only break ties.</param>
-internal sealed record LabelProblem(ConflictGraph Graph, float[] Costs, double[] Priorities, float[] Weights, float CostShare)
+/// <param name="CostShare">
+/// The share of a label's worth that a cost of 1 takes. With 0, costs only break ties.
+/// </param>
+internal sealed record LabelProblem(
+    ConflictGraph Graph, float[] Costs, double[] Priorities, float[] Weights, float CostShare)
 {
+    /// <summary>
+    /// The cost share for a search that needs some, where position only breaks ties.
+    /// </summary>
+    public const float LeastCostShare = 0.02f;
+
     /// <summary>The slots by falling priority, then by falling weight.</summary>
     public int[] ByRank { get; } = Ranked(Priorities, Weights);
 
@@ -19,18 +27,26 @@ internal sealed record LabelProblem(ConflictGraph Graph, float[] Costs, double[]
     public float Cost(int slot, int candidate) => Costs[Graph.FirstCandidate[slot] + candidate];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public float Worth(int slot, int candidate) => candidate == Layout.None ? 0 : Weights[slot] * (1 - CostShare * Cost(slot, candidate));
+    public float Worth(int slot, int candidate) =>
+        candidate == Layout.None ? 0 : Weights[slot] * (1 - CostShare * Cost(slot, candidate));
 
-    /// <summary>The cheapest of a set of the slot's candidates, or <see cref="Layout.None"/> if it is empty.</summary>
+    /// <summary>
+    /// The cheapest of a set of the slot's candidates, or <see cref="Layout.None"/> if it is empty.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Cheapest(int slot, ulong among)
     {
-        var (cheapest, least, first) = (Layout.None, float.MaxValue, Graph.FirstCandidate[slot]);
+        var cheapest = Layout.None;
+        var least = float.MaxValue;
+        var first = Graph.FirstCandidate[slot];
         for (; among != 0; among &= among - 1)
         {
             var candidate = BitOperations.TrailingZeroCount(among);
             if (Costs[first + candidate] < least)
-                (cheapest, least) = (candidate, Costs[first + candidate]);
+            {
+                cheapest = candidate;
+                least = Costs[first + candidate];
+            }
         }
 
         return cheapest;

@@ -3,12 +3,16 @@ using MapLabel.Engine.Conflicts;
 namespace MapLabel.Engine.Solvers;
 
 /// <summary>
-/// Labels a map again after an edit. Labels stay where they were, unless a new or displaced one needs them to step aside.
+/// Labels a map again after an edit. Labels stay where they were, unless a new or displaced one
+/// needs them to step aside.
 /// </summary>
 internal static class Revision
 {
     /// <param name="earlier">By slot, the candidate of the earlier result.</param>
-    /// <param name="wasOmitted">By slot, whether the earlier result knew it and left it out. Those only take room that is free.</param>
+    /// <param name="wasOmitted">
+    /// By slot, whether the earlier result knew it and left it out. Those only take room that is
+    /// free.
+    /// </param>
     public static Layout Solve(LabelProblem problem, int[] earlier, bool[] wasOmitted)
     {
         var layout = Finishing.Legalise(problem, earlier);
@@ -31,12 +35,15 @@ internal static class Revision
         {
             var candidate = problem.Cheapest(slot, options);
             options &= ~(1UL << candidate);
-            var edge = graph.FirstEdge[slot];
-            while ((layout.BlockedByEdge(slot)[edge - graph.FirstEdge[slot]] >> candidate & 1) == 0)
-                edge++;
+            var blockers = layout.BlockedByEdge(slot);
+            var blocker = 0;
+            while ((blockers[blocker] >> candidate & 1) == 0)
+                blocker++;
 
+            var edge = graph.FirstEdge[slot] + blocker;
             var other = graph.Neighbour[edge];
-            var refuge = problem.Cheapest(other, graph.AllCandidates(other) & ~layout.BlockedAfter(slot, candidate, edge));
+            var room = graph.AllCandidates(other) & ~layout.BlockedAfter(slot, candidate, edge);
+            var refuge = problem.Cheapest(other, room);
             if (refuge == Layout.None)
                 continue;
             layout.Set(other, refuge);

@@ -7,16 +7,37 @@ using MapLabel.Engine.Work;
 namespace MapLabel.Engine.Solvers.Prl;
 
 /// <summary>
-/// The learner of one set of slots, which it numbers from 0. An action moves one label, and its reward is the fall in cost.
+/// The learner of one set of slots, which it numbers from 0. An action moves one label, and its
+/// reward is the fall in cost.
 /// </summary>
 /// <param name="allowed">For each of the slots, the candidates that it may take.</param>
-internal sealed class Agent(LabelProblem problem, ScoredLayout state, int[] slots, ulong[] allowed, bool mayOmit, bool screens, ulong seed)
+internal sealed class Agent(
+    LabelProblem problem,
+    ScoredLayout state,
+    int[] slots,
+    ulong[] allowed,
+    bool mayOmit,
+    bool screens,
+    ulong seed)
 {
-    /// <summary>At full exploration, the share of an iteration's moves that are mutations.</summary>
+    /// <summary>
+    /// At full exploration, the share of an iteration's moves that are mutations.
+    /// </summary>
     private const double MutationRate = 0.005;
 
-    /// <summary>At full exploration, the loss that a move may cause and still stand, as a share of the label's weight.</summary>
+    /// <summary>
+    /// At full exploration, the loss that a move may cause and still stand, as a share of the
+    /// label's weight.
+    /// </summary>
     private const double Tolerance = 0.3;
+
+    /// <summary>
+    /// Heavy neighbours would otherwise teach a light label lessons that it could never unlearn.
+    /// </summary>
+    private const float WorstReward = -4;
+
+    /// <summary>Lets a move that changes nothing stand, whatever its rounding.</summary>
+    private const double Rounding = 1e-6;
 
     private readonly QTable table = new(problem, slots);
     private readonly Screening screening = new(slots.Length);
@@ -42,9 +63,12 @@ internal sealed class Agent(LabelProblem problem, ScoredLayout state, int[] slot
         for (var move = MovesPerIteration; move > 0; move--)
         {
             if (random.Fraction() < MutationRate * exploration)
+            {
                 Mutate(screens ? screening.Active(ref random) : random.Below(slots.Length));
-            else
-                Act(screens ? screening.Draw(global, ref random) : random.Below(slots.Length), exploration);
+                continue;
+            }
+            var i = screens ? screening.Draw(global, ref random) : random.Below(slots.Length);
+            Act(i, exploration);
         }
     }
 
@@ -53,33 +77,52 @@ internal sealed class Agent(LabelProblem problem, ScoredLayout state, int[] slot
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Act(int i, double exploration)
     {
-        var (slot, situation) = (slots[i], SituationOf(slots[i]));
+        var slot = slots[i];
+        var situation = SituationOf(slot);
         var (others, mayLeave) = ActionsOf(i);
         if (others == 0 && !mayLeave)
             return;
-        var candidate = random.Fraction() >= exploration ? table.Best(i, situation, others, mayLeave).Candidate
-            : mayLeave && random.Below(BitOperations.PopCount(others) + 1) == 0 ? Layout.None
-            : random.Among(others);
+        var candidate = random.Fraction() < exploration
+            ? Explore(others, mayLeave)
+            : table.Best(i, situation, others, mayLeave).Candidate;
 
         var reward = (float)(-state.Change(slot, candidate) / problem.Weights[slot]);
         var next = situation;
-        if (reward >= -Tolerance * exploration - 1e-6)
+        if (reward >= -Tolerance * exploration - Rounding)
         {
             state.Set(slot, candidate);
-            (next, (others, mayLeave)) = (SituationOf(slot), ActionsOf(i));
+            next = SituationOf(slot);
+            (others, mayLeave) = ActionsOf(i);
         }
 
-        // Heavy neighbours would otherwise teach a light label lessons that it could never unlearn.
-        reward = float.MaxNative(reward, -4);
+        reward = float.MaxNative(reward, WorstReward);
         screening.Record(i, reward);
         table.Learn(i, situation, candidate, reward, table.Best(i, next, others, mayLeave).Value);
     }
 
+    /// <summary>Being left out is as likely as each of the other candidates.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (ulong Others, bool MayLeave) ActionsOf(int i) =>
-        state.Layout[slots[i]] is not Layout.None and var now ? (allowed[i] & ~(1UL << now), mayOmit) : (allowed[i], false);
+    private int Explore(ulong others, bool mayLeave)
+    {
+        if (mayLeave && random.Below(BitOperations.PopCount(others) + 1) == 0)
+            return Layout.None;
+        return random.Among(others);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Situation SituationOf(int slot) => state.Layout[slot] == Layout.None ? Situation.LeftOut
-        : (state.Layout.Blocked(slot) >> state.Layout[slot] & 1) != 0 ? Situation.Overlapped : Situation.Clear;
+    private (ulong Others, bool MayLeave) ActionsOf(int i)
+    {
+        var now = state.Layout[slots[i]];
+        return now == Layout.None ? (allowed[i], false) : (allowed[i] & ~(1UL << now), mayOmit);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Situation SituationOf(int slot)
+    {
+        var now = state.Layout[slot];
+        if (now == Layout.None)
+            return Situation.LeftOut;
+        var isOverlapped = (state.Layout.Blocked(slot) >> now & 1) != 0;
+        return isOverlapped ? Situation.Overlapped : Situation.Clear;
+    }
 }

@@ -5,8 +5,9 @@ using MapLabel.Engine.Solvers.Search;
 namespace MapLabel.Engine.Solvers.Prl;
 
 /// <summary>
-/// The cost of conflict plus position where labels may be left out. Leaving one out costs its worth, and an overlap costs
-/// a little more than leaving out the lesser of the two, so that a search can pass through it to swap them.
+/// The cost of conflict plus position where labels may be left out. Leaving one out costs its
+/// worth, and an overlap costs a little more than leaving out the lesser of the two, so that a
+/// search can pass through it to swap them.
 /// </summary>
 internal sealed class OmissionLayout(LabelProblem problem) : ScoredLayout(problem.Graph)
 {
@@ -20,8 +21,10 @@ internal sealed class OmissionLayout(LabelProblem problem) : ScoredLayout(proble
     public override double Change(int slot, int candidate)
     {
         var words = Layout.BlockedByEdge(slot);
-        var (now, then) = (BitOf(Layout[slot]), BitOf(candidate));
-        var (before, after) = (worths[slot], problem.Worth(slot, candidate));
+        var now = BitOf(Layout[slot]);
+        var then = BitOf(candidate);
+        var before = worths[slot];
+        var after = problem.Worth(slot, candidate);
         var overlaps = 0.0;
         for (var i = 0; i < words.Length; i++)
         {

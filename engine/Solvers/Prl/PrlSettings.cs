@@ -2,7 +2,9 @@ using MapLabel.Engine.Work;
 
 namespace MapLabel.Engine.Solvers.Prl;
 
-/// <summary>How long progressive reinforcement learning runs, and which of its parts are on.</summary>
+/// <summary>
+/// How long progressive reinforcement learning runs, and which of its parts are on.
+/// </summary>
 /// <param name="EvaluationsPerSlot">The moves that it may price, on average, for each slot.</param>
 internal sealed record PrlSettings(double EvaluationsPerSlot)
 {
@@ -10,15 +12,25 @@ internal sealed record PrlSettings(double EvaluationsPerSlot)
     private const double DecayExponent = 1.5;
     private const int Stairs = 5;
 
+    /// <summary>
+    /// A longer run gets more cycles, so that each has about this many moves a slot.
+    /// </summary>
+    private const int EvaluationsPerCycle = 100;
+
     /// <summary>Without screening, every slot is as likely to be moved as any other.</summary>
     public bool Screening { get; init; } = true;
 
     /// <summary>Without the staircase, exploration stays at the staircase's mean.</summary>
     public bool Staircase { get; init; } = true;
 
-    public int Cycles => (int)Math.Clamp(EvaluationsPerSlot / 100, 2, 6);
+    public int Cycles => (int)Math.Clamp(EvaluationsPerSlot / EvaluationsPerCycle, 2, 6);
 
-    public static PrlSettings Of(Effort effort) => new(effort switch { Effort.Fast => 60, Effort.Normal => 800, _ => 8000 });
+    public static PrlSettings Of(Effort effort) => effort switch
+    {
+        Effort.Fast => new(EvaluationsPerSlot: 60),
+        Effort.Normal => new(EvaluationsPerSlot: 800),
+        _ => new(EvaluationsPerSlot: 8000),
+    };
 
     /// <summary>Which stair of the whole run this is, counting through the cycles.</summary>
     /// <param name="progress">The share of the evaluations that is spent, below 1.</param>
@@ -26,9 +38,17 @@ internal sealed record PrlSettings(double EvaluationsPerSlot)
 
     public static int CycleOf(int stair) => stair / Stairs;
 
-    /// <summary>The exploration rate. It steps down within a cycle, and each cycle starts lower than the last.</summary>
-    public double ExplorationAt(int stair) => Staircase ? HeightOf(stair) : Enumerable.Range(0, Cycles * Stairs).Average(HeightOf);
+    /// <summary>
+    /// The exploration rate. It steps down within a cycle, and each cycle starts lower than the
+    /// last.
+    /// </summary>
+    public double ExplorationAt(int stair) =>
+        Staircase ? HeightOf(stair) : Enumerable.Range(0, Cycles * Stairs).Average(HeightOf);
 
-    private double HeightOf(int stair) =>
-        FirstExploration * (1 - (double)CycleOf(stair) / Cycles) * Math.Pow(1 - (double)(stair % Stairs) / Stairs, DecayExponent);
+    private double HeightOf(int stair)
+    {
+        var topOfCycle = FirstExploration * (1 - (double)CycleOf(stair) / Cycles);
+        var restOfCycle = 1 - (double)(stair % Stairs) / Stairs;
+        return topOfCycle * Math.Pow(restOfCycle, DecayExponent);
+    }
 }

@@ -5,23 +5,28 @@ using MapLabel.Engine.Solvers.ShowAll;
 namespace MapLabel.Engine.Solvers.Prl;
 
 /// <summary>
-/// Progressive reinforcement learning (PRL): Q-learning over screened single-label moves, in cycles of falling exploration.
-/// After each stair the best layout is crossed with the current one, and each cycle starts from that child.
+/// Progressive reinforcement learning (PRL): Q-learning over screened single-label moves, in cycles
+/// of falling exploration. After each stair the best layout is crossed with the current one, and
+/// each cycle starts from that child.
 /// </summary>
-internal sealed class ProgressiveLearning(LabelProblem problem, Func<ScoredLayout> newLayout, PrlSettings settings, ulong seed)
+internal sealed class ProgressiveLearning(
+    LabelProblem problem, Func<ScoredLayout> newLayout, PrlSettings settings, ulong seed)
 {
-    /// <summary>The weight of position against conflict where position is only to break ties.</summary>
-    private const float LeastCostShare = 0.02f;
-
     private readonly ScoredLayout state = newLayout();
     private readonly ScoredLayout best = newLayout();
     private readonly Crossover crossover = new(problem.Graph);
 
-    /// <summary>Returns a layout without conflicts. Priorities are solved in turn, each among the labels of the higher ones.</summary>
-    public static int[] Solve(LabelProblem problem, PrlSettings settings, ulong seed, CancellationToken cancellation)
+    /// <summary>
+    /// Returns a layout without conflicts. Priorities are solved in turn, each among the labels of
+    /// the higher ones.
+    /// </summary>
+    public static int[] Solve(
+        LabelProblem problem, PrlSettings settings, ulong seed, CancellationToken cancellation)
     {
-        var priced = problem with { CostShare = Math.Max(problem.CostShare, LeastCostShare) };
-        var learning = new ProgressiveLearning(priced, () => new OmissionLayout(priced), settings, seed);
+        var costShare = Math.Max(problem.CostShare, LabelProblem.LeastCostShare);
+        var priced = problem with { CostShare = costShare };
+        ScoredLayout NewLayout() => new OmissionLayout(priced);
+        var learning = new ProgressiveLearning(priced, NewLayout, settings, seed);
         foreach (var level in problem.Levels())
         {
             learning.Learn(level, mayOmit: true, cancellation);
@@ -31,10 +36,15 @@ internal sealed class ProgressiveLearning(LabelProblem problem, Func<ScoredLayou
         return learning.best.Layout.Choices.ToArray();
     }
 
-    /// <summary>The problem as the paper has it: every slot takes a position, and each label in conflict costs one.</summary>
-    public static int[] ShowAll(LabelProblem problem, PrlSettings settings, ulong seed, CancellationToken cancellation)
+    /// <summary>
+    /// The problem as the paper has it: every slot takes a position, and each label in conflict
+    /// costs one.
+    /// </summary>
+    public static int[] ShowAll(
+        LabelProblem problem, PrlSettings settings, ulong seed, CancellationToken cancellation)
     {
-        var learning = new ProgressiveLearning(problem, () => new OverlapLayout(problem, LeastCostShare), settings, seed);
+        ScoredLayout NewLayout() => new OverlapLayout(problem, LabelProblem.LeastCostShare);
+        var learning = new ProgressiveLearning(problem, NewLayout, settings, seed);
         learning.Learn(problem.ByRank, mayOmit: false, cancellation);
         return learning.best.Layout.Choices.ToArray();
     }
@@ -44,12 +54,15 @@ internal sealed class ProgressiveLearning(LabelProblem problem, Func<ScoredLayou
         int[] slots = [.. level.Where(slot => state.Layout.Free(slot) != 0).Order()];
         if (slots.Length == 0)
             return;
-        var agent = new Agent(
-            problem, state, slots, Array.ConvertAll(slots, state.Layout.Free), mayOmit, settings.Screening, seed + (ulong)slots[0]);
+        var allowed = Array.ConvertAll(slots, state.Layout.Free);
+        var levelSeed = seed + (ulong)slots[0];
+        var agent = new Agent(problem, state, slots, allowed, mayOmit, settings.Screening, levelSeed);
         agent.StartAtRandom();
         best.Copy(slots, state.Layout.Choices);
 
-        var (budget, spent, cycle) = (settings.EvaluationsPerSlot * level.Length, 0L, 0);
+        var budget = settings.EvaluationsPerSlot * level.Length;
+        var spent = 0L;
+        var cycle = 0;
         while (spent < budget)
         {
             var stair = settings.StairAt(spent / budget);
@@ -68,19 +81,24 @@ internal sealed class ProgressiveLearning(LabelProblem problem, Func<ScoredLayou
                 spent += agent.MovesPerIteration;
             }
 
-            spent -= crossover.Evaluations;
+            var earlierEvaluations = crossover.Evaluations;
             crossover.Cross(best, state.Layout.Choices, slots, donorWinsTies: true);
-            spent += crossover.Evaluations;
+            spent += crossover.Evaluations - earlierEvaluations;
         }
     }
 
-    /// <summary>Leaves out the lesser of labels that still overlap, and fills the room, before a lower priority can take it.</summary>
+    /// <summary>
+    /// Leaves out the lesser of labels that still overlap, and fills the room, before a lower
+    /// priority can take it.
+    /// </summary>
     private void Settle(int[] byRank)
     {
         var layout = best.Layout;
-        foreach (var slot in Enumerable.Reverse(byRank)
-            .Where(slot => layout[slot] != Layout.None && (layout.Blocked(slot) >> layout[slot] & 1) != 0))
-            best.Set(slot, Layout.None);
+        foreach (var slot in Enumerable.Reverse(byRank))
+        {
+            if (layout[slot] != Layout.None && (layout.Blocked(slot) >> layout[slot] & 1) != 0)
+                best.Set(slot, Layout.None);
+        }
         foreach (var slot in byRank.Where(slot => layout[slot] == Layout.None))
             best.Set(slot, problem.Cheapest(slot, layout.Free(slot)));
         state.Copy(byRank, layout.Choices);

@@ -4,10 +4,16 @@ using MapLabel.Engine.Conflicts;
 
 namespace MapLabel.Engine.Solvers.Prl;
 
-/// <summary>What a slot sees of the layout. A table over whole layouts would never meet the same state twice.</summary>
+/// <summary>
+/// What a slot sees of the layout. A table over whole layouts would never meet the same state
+/// twice.
+/// </summary>
 internal enum Situation { Clear, Overlapped, LeftOut }
 
-/// <summary>The learnt value of moving each slot to each of its positions, of which being left out is one, in each situation.</summary>
+/// <summary>
+/// The learnt value of moving each slot to each of its positions, of which being left out is one,
+/// in each situation.
+/// </summary>
 internal sealed class QTable
 {
     public const float LearningRate = 0.5f;
@@ -15,34 +21,57 @@ internal sealed class QTable
 
     private const int Situations = 3;
 
+    /// <summary>
+    /// Keeps the first value of the worst position above that of being left out, 0.
+    /// </summary>
+    private const float FirstCostShare = 0.5f;
+
     private readonly int[] firstRow;
     private readonly int[] width;
     private readonly float[] values;
 
-    /// <summary>Values start high, and higher for better positions, so that each position is tried once, in order.</summary>
+    /// <summary>
+    /// Values start high, and higher for better positions, so that each position is tried once, in
+    /// order.
+    /// </summary>
     public QTable(LabelProblem problem, int[] slots)
     {
-        (firstRow, width) = (new int[slots.Length], Array.ConvertAll(slots, slot => problem.Graph.CandidateCount(slot) + 1));
+        firstRow = new int[slots.Length];
+        width = Array.ConvertAll(slots, slot => problem.Graph.CandidateCount(slot) + 1);
         values = new float[Situations * width.Sum()];
-        for (int i = 0, at = 0; i < slots.Length; i++)
+        var at = 0;
+        for (var i = 0; i < slots.Length; i++)
         {
             firstRow[i] = at;
-            for (var entry = 0; entry < Situations * width[i]; entry++)
-                values[at++] = entry % width[i] == 0 ? 0 : 1 - 0.5f * problem.Cost(slots[i], entry % width[i] - 1);
+            for (var situation = 0; situation < Situations; situation++)
+            {
+                // A row starts with being left out.
+                var positions = values.AsSpan(at + 1, width[i] - 1);
+                for (var candidate = 0; candidate < positions.Length; candidate++)
+                    positions[candidate] = 1 - FirstCostShare * problem.Cost(slots[i], candidate);
+                at += width[i];
+            }
         }
     }
 
-    /// <summary>The position of the highest value among the candidates given and, if it may, being left out.</summary>
+    /// <summary>
+    /// The position of the highest value among the candidates given and, if it may, being left out.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (int Candidate, float Value) Best(int slot, Situation situation, ulong among, bool mayLeave)
+    public (int Candidate, float Value) Best(
+        int slot, Situation situation, ulong among, bool mayLeave)
     {
         var row = values.AsSpan(RowOf(slot, situation), width[slot]);
-        var (best, most) = (Layout.None, mayLeave ? row[0] : float.MinValue);
+        var best = Layout.None;
+        var most = mayLeave ? row[0] : float.MinValue;
         for (; among != 0; among &= among - 1)
         {
             var candidate = BitOperations.TrailingZeroCount(among);
             if (row[candidate + 1] > most)
-                (best, most) = (candidate, row[candidate + 1]);
+            {
+                best = candidate;
+                most = row[candidate + 1];
+            }
         }
 
         return (best, most);

@@ -4,19 +4,24 @@ using MapLabel.Engine.Work;
 namespace MapLabel.Engine.Solvers.Prl;
 
 /// <summary>
-/// Sorts slots by their history in this cycle: first by how often moving one made the layout worse (contribution decline), then by how much
-/// on average (contribution support). The first third is active, the next stable and the last stubborn.
+/// Sorts slots by their history in this cycle: first by how often moving one made the layout worse
+/// (contribution decline), then by how much on average (contribution support). The first third is
+/// active, the next stable and the last stubborn.
 /// </summary>
 internal sealed class Screening(int count)
 {
-    /// <summary>The odds that an iteration runs in the global mode, which leaves the active slots alone.</summary>
+    /// <summary>
+    /// The odds that an iteration runs in the global mode, which leaves the active slots alone.
+    /// </summary>
     public const double GlobalOdds = 0.1;
 
     private const int SupportLevels = 16;
     private const int DeclineLevels = 256;
     private const float LevelsPerLabel = 8;
 
-    /// <summary>The shares of an iteration's moves that go to active, stable and stubborn slots.</summary>
+    /// <summary>
+    /// The shares of an iteration's moves that go to active, stable and stubborn slots.
+    /// </summary>
     private static readonly double[] StandardShares = [0.6, 0.3, 0.1];
     private static readonly double[] GlobalShares = [0, 0.75, 0.25];
 
@@ -32,7 +37,10 @@ internal sealed class Screening(int count)
     public void Record(int slot, float reward)
     {
         if (reward < 0)
-            (declines[slot], losses[slot]) = (declines[slot] + 1, losses[slot] - reward);
+        {
+            declines[slot]++;
+            losses[slot] -= reward;
+        }
     }
 
     public void Reset()
@@ -41,15 +49,19 @@ internal sealed class Screening(int count)
         Array.Clear(losses);
     }
 
-    /// <summary>A counting sort, since this runs every iteration. Ties start at a random slot, so that none is always last.</summary>
+    /// <summary>
+    /// A counting sort, since this runs every iteration. Ties start at a random slot, so that none
+    /// is always last.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Sort(ref SplitMix random)
     {
-        var (fewest, highest) = (declines.Min(), 0);
+        var fewest = declines.Min();
+        var highest = 0;
         for (var slot = 0; slot < count; slot++)
         {
-            var support = declines[slot] == 0 ? 0 : (int)float.MinNative(LevelsPerLabel * losses[slot] / declines[slot], SupportLevels - 1);
-            keys[slot] = Math.Min(declines[slot] - fewest, DeclineLevels - 1) * SupportLevels + support;
+            var decline = Math.Min(declines[slot] - fewest, DeclineLevels - 1);
+            keys[slot] = decline * SupportLevels + SupportOf(slot);
             highest = Math.Max(highest, keys[slot]);
         }
 
@@ -60,8 +72,12 @@ internal sealed class Screening(int count)
             starts[key + 1]++;
         for (var key = 0; key < highest; key++)
             starts[key + 1] += starts[key];
-        for (int i = 0, slot = random.Below(count); i < count; i++, slot = slot + 1 == count ? 0 : slot + 1)
-            order[starts[keys[slot]]++] = slot;
+        var next = random.Below(count);
+        for (var i = 0; i < count; i++)
+        {
+            order[starts[keys[next]]++] = next;
+            next = next + 1 == count ? 0 : next + 1;
+        }
     }
 
     public int Active(ref SplitMix random) => From(0, ref random);
@@ -69,9 +85,23 @@ internal sealed class Screening(int count)
     /// <summary>Draws a slot from one of the three classes, by the mode's shares.</summary>
     public int Draw(bool global, ref SplitMix random)
     {
-        var (shares, dice) = (global ? GlobalShares : StandardShares, random.Fraction());
-        return From(dice < shares[0] ? 0 : dice < shares[0] + shares[1] ? 1 : 2, ref random);
+        var shares = global ? GlobalShares : StandardShares;
+        var dice = random.Fraction();
+        if (dice < shares[0])
+            return From(0, ref random);
+        return From(dice < shares[0] + shares[1] ? 1 : 2, ref random);
     }
 
-    private int From(int third, ref SplitMix random) => order[(third * count + random.Below(count)) / 3];
+    /// <summary>The slot's mean loss, as a level.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int SupportOf(int slot)
+    {
+        if (declines[slot] == 0)
+            return 0;
+        var level = LevelsPerLabel * losses[slot] / declines[slot];
+        return (int)float.MinNative(level, SupportLevels - 1);
+    }
+
+    private int From(int third, ref SplitMix random) =>
+        order[(third * count + random.Below(count)) / 3];
 }

@@ -4,7 +4,9 @@ using MapLabel.Engine.Work;
 
 namespace MapLabel.Engine.Solvers.Rjmcmc;
 
-/// <summary>The field of a bare conflict graph, in which a position is one of the slot's candidates.</summary>
+/// <summary>
+/// The field of a bare conflict graph, in which a position is one of the slot's candidates.
+/// </summary>
 internal sealed class CandidateField(LabelProblem problem) : LabelField(problem)
 {
     private readonly ConflictGraph graph = problem.Graph;

@@ -3,9 +3,9 @@ using MapLabel.Engine.Work;
 namespace MapLabel.Engine.Solvers.Rjmcmc;
 
 /// <summary>
-/// The collection energy, which is least when every cell of the map keeps the same share of its names, so that a dense region still
-/// looks dense.
-/// With n of N names kept in all and nᵢ of Nᵢ in a cell, it is Σ nᵢ²/Nᵢ − n²/N, which a birth or death changes in two terms.
+/// The collection energy, which is least when every cell of the map keeps the same share of its
+/// names, so that a dense region still looks dense. With n of N names kept in all and nᵢ of Nᵢ in a
+/// cell, it is Σ nᵢ²/Nᵢ − n²/N, which a birth or death changes in two terms.
 /// </summary>
 internal sealed class DensityEnergy
 {
@@ -19,7 +19,9 @@ internal sealed class DensityEnergy
     /// <param name="cellOf">By slot, its cell, counting from 0.</param>
     public DensityEnergy(int[] cellOf)
     {
-        (this.cellOf, names, kept) = (cellOf, new int[cellOf.Length], new int[cellOf.Length]);
+        this.cellOf = cellOf;
+        names = new int[cellOf.Length];
+        kept = new int[cellOf.Length];
         foreach (var cell in cellOf)
             names[cell]++;
     }
@@ -40,8 +42,13 @@ internal sealed class DensityEnergy
     }
 
     /// <summary>The change in energy if the slot gained a label (1) or lost it (-1).</summary>
-    public double Change(int slot, int by) =>
-        Weight * ((2.0 * by * kept[cellOf[slot]] + 1) / names[cellOf[slot]] - (2.0 * by * keptInAll + 1) / cellOf.Length);
+    public double Change(int slot, int by)
+    {
+        var cell = cellOf[slot];
+        var inCell = (2.0 * by * kept[cell] + 1) / names[cell];
+        var inAll = (2.0 * by * keptInAll + 1) / cellOf.Length;
+        return Weight * (inCell - inAll);
+    }
 
     public void Add(int slot, int by)
     {

@@ -3,22 +3,25 @@ using MapLabel.Engine.Work;
 namespace MapLabel.Engine.Solvers.Rjmcmc;
 
 /// <summary>
-/// The space that the chain moves in: each slot has a label with a position, or none. It holds one proposed position at a time, and knows
-/// the unary and binary energies. A label's unary energy is its worth, negated, so that a well-placed and important one is the last to die.
+/// The space that the chain moves in: each slot has a label with a position, or none. It holds one
+/// proposed position at a time, and knows the unary and binary energies. A label's unary energy is
+/// its worth, negated, so that a well-placed and important one is the last to die.
 /// </summary>
 internal abstract class LabelField(LabelProblem problem)
 {
-    /// <summary>An overlap costs this many times the lesser worth of the two, so that it never pays to keep both.</summary>
+    /// <summary>
+    /// An overlap costs this many times the lesser worth of the two, so that it never pays to keep
+    /// both.
+    /// </summary>
     public const double OverlapEnergy = 1.05;
 
-    /// <summary>The weight of position where it is only to break ties.</summary>
-    private const float LeastCostShare = 0.02f;
-
-    private readonly float costShare = Math.Max(problem.CostShare, LeastCostShare);
+    private readonly float costShare = Math.Max(problem.CostShare, LabelProblem.LeastCostShare);
 
     public LabelProblem Problem => problem;
 
-    /// <summary>Labels above this priority are settled: they may move, but nothing may overlap them.</summary>
+    /// <summary>
+    /// Labels above this priority are settled: they may move, but nothing may overlap them.
+    /// </summary>
     public double Level { get; set; } = double.MaxValue;
 
     public abstract bool Has(int slot);
@@ -26,14 +29,17 @@ internal abstract class LabelField(LabelProblem problem)
     /// <summary>The energy that the slot's label adds to the layout.</summary>
     public abstract double Energy(int slot);
 
-    /// <summary>Proposes a position from the reference distribution, whatever the slot has now.</summary>
+    /// <summary>
+    /// Proposes a position from the reference distribution, whatever the slot has now.
+    /// </summary>
     public abstract void Draw(int slot, ref SplitMix random);
 
     /// <summary>Proposes a position for a slot that has one, as likely as the way back.</summary>
     public virtual void Nudge(int slot, ref SplitMix random) => Draw(slot, ref random);
 
     /// <summary>
-    /// The energy that the proposal would add without the slot's present label. Any value above the limit may stand for another.
+    /// The energy that the proposal would add without the slot's present label. Any value above the
+    /// limit may stand for another.
     /// </summary>
     public abstract double ProposedEnergy(int slot, double limit);
 

@@ -7,7 +7,8 @@ using MapLabel.Engine.Work;
 namespace MapLabel.Engine.Solvers.Rjmcmc;
 
 /// <summary>
-/// Reversible-jump MCMC: cools the chain, one priority at a time from the highest, until labels are no longer born and no longer die.
+/// Reversible-jump MCMC: cools the chain, one priority at a time from the highest, until labels are
+/// no longer born and no longer die.
 /// </summary>
 internal static class ReversibleJump
 {
@@ -18,57 +19,106 @@ internal static class ReversibleJump
     /// <summary>Steps in a row for one slot share the look at its surroundings.</summary>
     private const int StepsPerVisit = 8;
 
-    /// <summary>A short run takes fewer steps at each visit, rather than fewer sweeps than this.</summary>
+    /// <summary>
+    /// A short run takes fewer steps at each visit, rather than fewer sweeps than this.
+    /// </summary>
     private const int LeastSweeps = 40;
 
-    /// <summary>The weight of the collection energy, as a share of a light label's. Only the readable objective has it.</summary>
+    /// <summary>
+    /// The weight of the collection energy, as a share of a light label's. Only the readable
+    /// objective has it.
+    /// </summary>
     private const double DensityWeight = 0.15;
 
+    /// <summary>
+    /// A stored label that is within this many px of a candidate is that candidate.
+    /// </summary>
     private const double SamePlace = 0.002;
 
-    /// <summary>The steps for each slot.</summary>
-    public static int StepsAt(Effort effort) => effort switch { Effort.Fast => 100, Effort.Normal => 1200, _ => 12_000 };
+    /// <summary>
+    /// One in this many slots, at either end of a level's weights, is an outlier.
+    /// </summary>
+    private const int SlotsPerOutlier = 10;
 
-    /// <summary>Chooses among the candidates of a conflict graph, and returns a layout without conflicts.</summary>
-    public static int[] Solve(LabelProblem problem, int stepsPerSlot, ulong seed, CancellationToken cancellation)
+    /// <summary>
+    /// Settled labels take one step for this many of a level's own, and none if they outnumber its
+    /// slots by more, when they would take most of the work.
+    /// </summary>
+    private const int SettledRatio = 4;
+
+    /// <summary>The steps for each slot.</summary>
+    public static int StepsAt(Effort effort) => effort switch
+    {
+        Effort.Fast => 100,
+        Effort.Normal => 1200,
+        _ => 12_000,
+    };
+
+    /// <summary>
+    /// Chooses among the candidates of a conflict graph, and returns a layout without conflicts.
+    /// </summary>
+    public static int[] Solve(
+        LabelProblem problem, int stepsPerSlot, ulong seed, CancellationToken cancellation)
     {
         var field = new CandidateField(problem);
         Anneal(field, null, stepsPerSlot, seed, cancellation);
         return field.Choices.ToArray();
     }
 
-    /// <summary>Places a map's labels, and adds each position that lies between the candidates to the contest's.</summary>
+    /// <summary>
+    /// Places a map's labels, and adds each position that lies between the candidates to the
+    /// contest's.
+    /// </summary>
     public static int[] Solve(Contest contest, Site site, CancellationToken cancellation)
     {
         var problem = contest.ProblemOver(FootprintConflicts.Of(contest.Slots, contest.Candidates));
         var field = new MapField(contest, problem, site);
-        var density = contest.Options.Objective == Objective.Readable ? DensityEnergy.Over(contest.Slots) : null;
+        var isReadable = contest.Options.Objective == Objective.Readable;
+        var density = isReadable ? DensityEnergy.Over(contest.Slots) : null;
         Anneal(field, density, StepsAt(contest.Options.Effort), contest.Seed, cancellation);
         field.Relax();
         var choices = Layout.Unplaced(contest.Slots.Count);
         foreach (var slot in problem.ByRank.Where(field.Has))
-            choices[slot] = field[slot].Index != Layout.None ? field[slot].Index : Enter(contest, slot, field[slot].Label);
+        {
+            var (label, index) = field[slot];
+            choices[slot] = index != Layout.None ? index : Enter(contest, slot, label);
+        }
         return choices;
     }
 
-    /// <summary>For a revision: makes the labels of the earlier result that lay between the candidates the start again.</summary>
+    /// <summary>
+    /// For a revision: makes the labels of the earlier result that lay between the candidates the
+    /// start again.
+    /// </summary>
     public static void Restore(Contest contest, Site site)
     {
-        Dictionary<LabelStyle, PreferredPosition[][]?> profiles = new(ReferenceEqualityComparer.Instance);
+        var profiles = Orbit.NewProfiles();
         foreach (var (i, slot) in contest.Slots.SkipLast(contest.Held).Index())
         {
-            if (slot.Earlier is not { } earlier || Orbit.Of(slot, contest.Candidates[i], profiles) is not { } orbit
-                || orbit.Through(earlier.X, earlier.Y) is not var (bearing, depth))
+            if (slot.Earlier is not { } earlier)
+                continue;
+            var orbit = Orbit.Of(slot, contest.Candidates[i], profiles);
+            if (orbit?.Through(earlier.X, earlier.Y) is not var (bearing, depth))
                 continue;
             var label = orbit.At(bearing, depth);
-            var isCandidate = contest.Start[i] != Layout.None && contest.Candidates[i][contest.Start[i]].Middle is var start
-                && Plane.Length(start.X - earlier.X, start.Y - earlier.Y) < SamePlace;
-            if (!isCandidate && label.Form.Fitting == earlier.Fitting && site.TryPrice(slot, ref label, orbit.FlawAt(bearing, depth)))
+            if (StartsAt(contest, i, earlier.X, earlier.Y) || label.Form.Fitting != earlier.Fitting)
+                continue;
+            if (site.TryPrice(slot, ref label, orbit.FlawAt(bearing, depth)))
                 contest.Start[i] = Enter(contest, i, label);
         }
     }
 
-    /// <summary>A slot that has all the candidates that it may gives up the dearest, but for its start.</summary>
+    private static bool StartsAt(Contest contest, int slot, double x, double y)
+    {
+        if (contest.Start[slot] == Layout.None)
+            return false;
+        var start = contest.Candidates[slot][contest.Start[slot]].Middle;
+        return Plane.Length(start.X - x, start.Y - y) < SamePlace;
+    }
+
+    /// <summary>
+    /// A slot that has all the candidates that it may gives up the dearest, but for its start.
+    /// </summary>
     private static int Enter(Contest contest, int slot, in Candidate label)
     {
         var candidates = contest.Candidates[slot];
@@ -78,16 +128,25 @@ internal static class ReversibleJump
             return candidates.Length;
         }
 
-        var dearest = Enumerable.Range(0, candidates.Length).Where(i => i != contest.Start[slot]).MaxBy(i => candidates[i].Cost);
+        var dearest = Enumerable.Range(0, candidates.Length)
+            .Where(i => i != contest.Start[slot])
+            .MaxBy(i => candidates[i].Cost);
         candidates[dearest] = label;
         return dearest;
     }
 
     /// <summary>Leaves the field without overlaps.</summary>
-    private static void Anneal(LabelField field, DensityEnergy? density, int stepsPerSlot, ulong seed, CancellationToken cancellation)
+    private static void Anneal(
+        LabelField field,
+        DensityEnergy? density,
+        int stepsPerSlot,
+        ulong seed,
+        CancellationToken cancellation)
     {
-        var (problem, chain) = (field.Problem, new Chain(field, density, seed));
+        var problem = field.Problem;
+        var chain = new Chain(field, density, seed);
         var steps = Math.Clamp(stepsPerSlot / LeastSweeps, 1, StepsPerVisit);
+        var settledSteps = (steps + SettledRatio - 1) / SettledRatio;
         var sweeps = Math.Max(stepsPerSlot / steps, 1);
         List<int> settled = [];
         foreach (var all in problem.Levels())
@@ -98,13 +157,15 @@ internal static class ReversibleJump
             field.Level = problem.Priorities[byRank[0]];
 
             // The range spans the level's weights, but for the outliers.
-            var (heavy, light) = (problem.Weights[byRank[byRank.Length / 10]], problem.Weights[byRank[^(1 + byRank.Length / 10)]]);
-            var (hottest, coldest) = (Hottest * heavy, Coldest * light);
+            var outliers = byRank.Length / SlotsPerOutlier;
+            var heavy = problem.Weights[byRank[outliers]];
+            var light = problem.Weights[byRank[^(1 + outliers)]];
+            var hottest = Hottest * heavy;
+            var coldest = Coldest * light;
             density?.Weight = DensityWeight * light;
             int[] slots = [.. byRank.Order()];
 
-            // Settled labels can step aside too, unless they are so many that they would take all the work.
-            int[] obliging = settled.Count <= 4 * slots.Length ? [.. settled] : [];
+            int[] obliging = settled.Count <= SettledRatio * slots.Length ? [.. settled] : [];
             for (var sweep = 1; sweep <= sweeps; sweep++)
             {
                 cancellation.ThrowIfCancellationRequested();
@@ -112,11 +173,14 @@ internal static class ReversibleJump
                 foreach (var slot in slots)
                     chain.Visit(slot, steps, temperature);
                 foreach (var slot in obliging)
-                    chain.Visit(slot, (steps + 3) / 4, temperature, mayDie: false);
+                    chain.Visit(slot, settledSteps, temperature, mayDie: false);
             }
 
-            foreach (var slot in Enumerable.Reverse(byRank).Where(slot => field.Has(slot) && field.IsOverlapped(slot)))
-                chain.Kill(slot);
+            foreach (var slot in Enumerable.Reverse(byRank))
+            {
+                if (field.Has(slot) && field.IsOverlapped(slot))
+                    chain.Kill(slot);
+            }
             settled.AddRange(slots.Where(field.Has));
         }
     }

@@ -4,7 +4,8 @@ using MapLabel.Engine.Work;
 namespace MapLabel.Engine.Solvers.Rjmcmc;
 
 /// <summary>
-/// Judges a position that is no candidate as the candidates were judged: against the frame, symbols, lines and standing labels.
+/// Judges a position that is no candidate as the candidates were judged: against the frame,
+/// symbols, lines and standing labels.
 /// </summary>
 internal sealed class Site(Surroundings surroundings, StandingLabels standing)
 {
@@ -15,11 +16,14 @@ internal sealed class Site(Surroundings surroundings, StandingLabels standing)
     {
         if (!ReferenceEquals(slot, inView))
         {
-            surroundings.LookAt(inView = slot);
+            inView = slot;
+            surroundings.LookAt(slot);
             standing.LookAt(slot);
         }
 
-        if (surroundings.Fault(label, out var doubt) is not null || standing.Fault(label.Footprint) is not null)
+        if (surroundings.Fault(label, out var doubt) is not null)
+            return false;
+        if (standing.Fault(label.Footprint) is not null)
             return false;
         label.Cost = CandidatePool.FirstFormCost(flaw, doubt, surroundings.Clutter(label));
         return true;

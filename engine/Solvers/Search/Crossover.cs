@@ -4,8 +4,9 @@ using MapLabel.Engine.Conflicts;
 namespace MapLabel.Engine.Solvers.Search;
 
 /// <summary>
-/// Partition crossover for layouts that may overlap. The slots in which two layouts differ fall into groups that have no bearing
-/// on each other's cost, so the child takes each group from the better parent and is as good as both.
+/// Partition crossover for layouts that may overlap. The slots in which two layouts differ fall
+/// into groups that have no bearing on each other's cost, so the child takes each group from the
+/// better parent and is as good as both.
 /// </summary>
 internal sealed class Crossover(ConflictGraph graph)
 {
@@ -19,10 +20,13 @@ internal sealed class Crossover(ConflictGraph graph)
     /// <summary>The moves that have been priced so far.</summary>
     public long Evaluations { get; private set; }
 
-    /// <summary>Turns <paramref name="child"/> into the child, and returns how much its cost fell.</summary>
+    /// <summary>
+    /// Turns <paramref name="child"/> into the child, and returns how much its cost fell.
+    /// </summary>
     /// <param name="slots">The slots in which the two may differ.</param>
     /// <param name="donorWinsTies">Whether a group that is just as good is taken too.</param>
-    public double Cross(ScoredLayout child, ReadOnlySpan<int> donor, ReadOnlySpan<int> slots, bool donorWinsTies)
+    public double Cross(
+        ScoredLayout child, ReadOnlySpan<int> donor, ReadOnlySpan<int> slots, bool donorWinsTies)
     {
         crossing++;
         var gain = 0.0;
@@ -52,7 +56,10 @@ internal sealed class Crossover(ConflictGraph graph)
         return gain;
     }
 
-    /// <summary>Follows overlaps between either parent's labels. A label that both share joins those that overlap it.</summary>
+    /// <summary>
+    /// Follows overlaps between either parent's labels. A label that both share joins those that
+    /// overlap it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Gather(int first, ReadOnlySpan<int> one, ReadOnlySpan<int> other)
     {
@@ -62,13 +69,16 @@ internal sealed class Crossover(ConflictGraph graph)
         for (var next = 0; next < group.Count; next++)
         {
             var slot = group[next];
+            var isShared = one[slot] == other[slot];
             foreach (var candidate in (ReadOnlySpan<int>)[one[slot], other[slot]])
             {
                 var row = candidate == Layout.None ? [] : graph.Row(slot, candidate);
                 for (var i = 0; i < row.Length; i++)
                 {
                     var neighbour = graph.Neighbour[graph.FirstEdge[slot] + i];
-                    if (row[i] == 0 || seenIn[neighbour] == crossing || (one[slot] == other[slot] && one[neighbour] == other[neighbour]))
+                    if (row[i] == 0 || seenIn[neighbour] == crossing)
+                        continue;
+                    if (isShared && one[neighbour] == other[neighbour])
                         continue;
                     if (Blocks(row[i], one[neighbour]) || Blocks(row[i], other[neighbour]))
                     {
@@ -80,5 +90,6 @@ internal sealed class Crossover(ConflictGraph graph)
         }
     }
 
-    private static bool Blocks(ulong word, int candidate) => candidate != Layout.None && (word >> candidate & 1) != 0;
+    private static bool Blocks(ulong word, int candidate) =>
+        candidate != Layout.None && (word >> candidate & 1) != 0;
 }

@@ -2,7 +2,9 @@ using MapLabel.Engine.Conflicts;
 
 namespace MapLabel.Engine.Solvers.Search;
 
-/// <summary>A layout whose labels may overlap, at a cost that can be worked out for one move at a time.</summary>
+/// <summary>
+/// A layout whose labels may overlap, at a cost that can be worked out for one move at a time.
+/// </summary>
 internal abstract class ScoredLayout(ConflictGraph graph)
 {
     public Layout Layout { get; } = new(graph);

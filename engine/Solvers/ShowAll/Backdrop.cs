@@ -6,8 +6,9 @@ using MapLabel.Engine.Work;
 namespace MapLabel.Engine.Solvers.ShowAll;
 
 /// <summary>
-/// The labels that stand already, as entries in a contest. Where thousands lie on one spot a few stand for them all,
-/// since they are in conflict whatever is added, and the pairs among them would have no bound.
+/// The labels that stand already, as entries in a contest. Where thousands lie on one spot a few
+/// stand for them all, since they are in conflict whatever is added, and the pairs among them would
+/// have no bound.
 /// </summary>
 internal static class Backdrop
 {
@@ -24,7 +25,9 @@ internal static class Backdrop
         foreach (var (slot, footprint) in labels)
         {
             var cell = ((int)(footprint.Hull.X / CellWidth), (int)(footprint.Hull.Y / CellHeight));
-            if (CollectionsMarshal.GetValueRefOrAddDefault(crowd, cell, out _)++ < MostPerCell)
+            ref var inCell = ref CollectionsMarshal.GetValueRefOrAddDefault(crowd, cell, out _);
+            inCell++;
+            if (inCell <= MostPerCell)
                 kept.Add((slot, new(footprint, NoText)));
         }
 

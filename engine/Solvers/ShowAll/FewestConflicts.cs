@@ -7,36 +7,60 @@ using MapLabel.Engine.Work;
 namespace MapLabel.Engine.Solvers.ShowAll;
 
 /// <summary>
-/// The <c>show-all</c> objective: every slot that has a candidate takes one, and as few labels as possible overlap another.
+/// The <c>show-all</c> objective: every slot that has a candidate takes one, and as few labels as
+/// possible overlap another.
 /// </summary>
 internal static class FewestConflicts
 {
-    /// <summary>Returns a layout that has, region by region, no more labels in conflict than <paramref name="start"/>.</summary>
-    /// <param name="padded">The conflicts if padding counted too. Labels give up their padding only to save an overlap.</param>
+    /// <summary>
+    /// Returns a layout that has, region by region, no more labels in conflict than
+    /// <paramref name="start"/>.
+    /// </summary>
+    /// <param name="padded">
+    /// The conflicts if padding counted too. Labels give up their padding only to save an overlap.
+    /// </param>
     public static int[] Solve(
-        LabelProblem problem, ConflictGraph? padded, int[] start, SolveOptions options, ulong seed, CancellationToken cancellation)
+        LabelProblem problem,
+        ConflictGraph? padded,
+        int[] start,
+        SolveOptions options,
+        ulong seed,
+        CancellationToken cancellation)
     {
         var best = OverlapFinishing.Complete(problem, start);
         if (padded is not null)
         {
-            var roomy = Solve(problem with { Graph = padded }, null, start, options, seed, cancellation);
+            var withPadding = problem with { Graph = padded };
+            var roomy = Solve(withPadding, null, start, options, seed, cancellation);
             new Crossover(problem.Graph).Cross(best, roomy, problem.ByRank, donorWinsTies: true);
         }
 
         if (options.Solver == SolverKind.Sa)
-            new OverlapAnnealing(problem with { CostShare = 0 }, seed).Improve(best, options.Effort, cancellation);
+        {
+            var annealing = new OverlapAnnealing(problem with { CostShare = 0 }, seed);
+            annealing.Improve(best, options.Effort, cancellation);
+        }
         else if (options.Solver != SolverKind.Greedy && best.InConflict > 0)
-            new Crossover(problem.Graph).Cross(best, Rival(problem, options, seed, cancellation), problem.ByRank, donorWinsTies: false);
+        {
+            var rival = Rival(problem, options, seed, cancellation);
+            new Crossover(problem.Graph).Cross(best, rival, problem.ByRank, donorWinsTies: false);
+        }
         OverlapFinishing.Polish(problem, best, padded);
         return best.Layout.Choices.ToArray();
     }
 
-    private static ReadOnlySpan<int> Rival(LabelProblem problem, SolveOptions options, ulong seed, CancellationToken cancellation)
+    /// <summary>
+    /// The chosen solver's layout, found with all labels of one priority and weight.
+    /// </summary>
+    private static ReadOnlySpan<int> Rival(
+        LabelProblem problem, SolveOptions options, ulong seed, CancellationToken cancellation)
     {
-        var equals =
-            new LabelProblem(problem.Graph, problem.Costs, new double[problem.Weights.Length], [.. problem.Weights.Select(_ => 1f)], 0);
+        var priorities = new double[problem.Weights.Length];
+        var weights = Array.ConvertAll(problem.Weights, _ => 1f);
+        var equals = new LabelProblem(problem.Graph, problem.Costs, priorities, weights, 0);
 
-        // The chain finds labels that fit together, and the rest are then added where they do least harm.
+        // The chain finds labels that fit together, and the rest are then added where they do least
+        // harm.
         var found = options.Solver == SolverKind.Prl
             ? ProgressiveLearning.ShowAll(equals, PrlSettings.Of(options.Effort), seed, cancellation)
             : ReversibleJump.Solve(equals, ReversibleJump.StepsAt(options.Effort), seed, cancellation);

@@ -6,8 +6,9 @@ using MapLabel.Engine.Work;
 namespace MapLabel.Engine.Solvers.ShowAll;
 
 /// <summary>
-/// Simulated annealing for the fewest labels in conflict. A move draws the harm that it will tolerate, and then any candidate within that.
-/// Short runs reheat the best layout, which keeps what each of them improves, region by region.
+/// Simulated annealing for the fewest labels in conflict. A move draws the harm that it will
+/// tolerate, and then any candidate within that. Short runs reheat the best layout, which keeps
+/// what each of them improves, region by region.
 /// </summary>
 internal sealed class OverlapAnnealing(LabelProblem problem, ulong seed)
 {
@@ -27,22 +28,32 @@ internal sealed class OverlapAnnealing(LabelProblem problem, ulong seed)
     /// <summary>Improves <paramref name="best"/>, in which every slot has a label.</summary>
     public void Improve(OverlapLayout best, Effort effort, CancellationToken cancellation)
     {
-        var (sweeps, runs, reductionRounds) =
-            effort switch { Effort.Fast => (20, 1, 0), Effort.Normal => (300, 2, 2), _ => (1000, 120, 20) };
+        var (sweeps, plannedRuns, reductionRounds) = effort switch
+        {
+            Effort.Fast => (20, 1, 0),
+            Effort.Normal => (300, 2, 2),
+            _ => (1000, 120, 20),
+        };
         var allowed = Reductions.Apply(problem, reductionRounds);
         int[] all = [.. Enumerable.Range(0, allowed.Length).Where(slot => allowed[slot] != 0)];
         var open = Array.FindAll(all, slot => BitOperations.PopCount(allowed[slot]) > 1);
-        runs = (int)Math.Clamp(MostMoves / Math.Max((long)sweeps * open.Length, 1), Math.Min(runs, 2), runs);
+        var affordableRuns = MostMoves / Math.Max((long)sweeps * open.Length, 1);
+        var runs = (int)Math.Clamp(affordableRuns, Math.Min(plannedRuns, 2), plannedRuns);
+        var donorWinsTies = effort == Effort.Best;
         for (var run = 0; run < runs && best.InConflict > 0; run++)
         {
             foreach (var slot in all)
-                layout.Set(slot, (allowed[slot] >> best.Layout[slot] & 1) != 0 ? best.Layout[slot] : random.Among(allowed[slot]));
+            {
+                var isAllowed = (allowed[slot] >> best.Layout[slot] & 1) != 0;
+                layout.Set(slot, isAllowed ? best.Layout[slot] : random.Among(allowed[slot]));
+            }
             for (var sweep = 1; sweep <= sweeps; sweep++)
             {
                 cancellation.ThrowIfCancellationRequested();
                 Sweep(open, allowed, Hottest * Math.Pow(Coldest / Hottest, (double)sweep / sweeps));
-                if (sweep % SweepsPerCrossing == 0 && 2 * sweep > sweeps)
-                    crossover.Cross(best, layout.Layout.Choices, all, donorWinsTies: effort == Effort.Best);
+                var isInColdHalf = 2 * sweep > sweeps;
+                if (isInColdHalf && sweep % SweepsPerCrossing == 0)
+                    crossover.Cross(best, layout.Layout.Choices, all, donorWinsTies);
             }
         }
     }
@@ -52,12 +63,18 @@ internal sealed class OverlapAnnealing(LabelProblem problem, ulong seed)
     {
         // The odds of tolerating one more label in conflict, then two and three, as shares of 2^32.
         var odds = Math.Exp(-1 / temperature);
-        var (once, twice, thrice) =
-            ((uint)(odds * uint.MaxValue), (uint)(odds * odds * uint.MaxValue), (uint)(odds * odds * odds * uint.MaxValue));
+        var once = (uint)(odds * uint.MaxValue);
+        var twice = (uint)(odds * odds * uint.MaxValue);
+        var thrice = (uint)(odds * odds * odds * uint.MaxValue);
         foreach (var slot in slots)
         {
-            var (harm, now, dice) = (layout.HarmOf(slot), layout.Layout[slot], (uint)random.Next());
-            var tolerated = harm.Of(now) + (dice >= once ? 0 : dice >= twice ? 1 : dice >= thrice ? 2 : 3);
+            var harm = layout.HarmOf(slot);
+            var now = layout.Layout[slot];
+            var dice = (uint)random.Next();
+
+            // The thresholds fall, so the number of them above the dice is the extra harm.
+            var extra = (dice < once ? 1 : 0) + (dice < twice ? 1 : 0) + (dice < thrice ? 1 : 0);
+            var tolerated = harm.Of(now) + extra;
             var options = allowed[slot] & harm.AtMost(tolerated) & ~(1UL << now);
             if (options != 0)
                 layout.Set(slot, random.Among(options));

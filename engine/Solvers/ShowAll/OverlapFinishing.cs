@@ -8,13 +8,17 @@ internal static class OverlapFinishing
 {
     private const int PolishRounds = 6;
 
-    /// <summary>Keeps the given choices, and gives each other slot, by rank, the candidate that does least harm.</summary>
+    /// <summary>
+    /// Keeps the given choices, and gives each other slot, by rank, the candidate that does least
+    /// harm.
+    /// </summary>
     public static OverlapLayout Complete(LabelProblem problem, ReadOnlySpan<int> choices)
     {
         var layout = new OverlapLayout(problem);
         layout.Copy(problem.ByRank, choices);
 
-        // Those that find clear room go first, so that the others know which labels they would spoil.
+        // Those that find clear room go first, so that the others know which labels they would
+        // spoil.
         foreach (var slot in problem.ByRank.Where(slot => layout.Layout[slot] == Layout.None))
             layout.Set(slot, problem.Cheapest(slot, layout.Layout.Free(slot)));
         foreach (var slot in problem.ByRank.Where(slot => layout.Layout[slot] == Layout.None))
@@ -22,8 +26,12 @@ internal static class OverlapFinishing
         return layout;
     }
 
-    /// <summary>Moves each label to its gentlest candidate. This never adds to the labels in conflict.</summary>
-    /// <param name="padded">The conflicts if padding counted too, which clear labels then avoid where they can.</param>
+    /// <summary>
+    /// Moves each label to its gentlest candidate. This never adds to the labels in conflict.
+    /// </summary>
+    /// <param name="padded">
+    /// The conflicts if padding counted too, which clear labels then avoid where they can.
+    /// </param>
     public static void Polish(LabelProblem problem, OverlapLayout layout, ConflictGraph? padded)
     {
         var crowd = padded is null ? null : new Layout(padded);
@@ -43,32 +51,42 @@ internal static class OverlapFinishing
     }
 
     /// <summary>
-    /// The candidate that puts the fewest labels in conflict, then the least weight, then overlaps the fewest, then costs least.
+    /// The candidate that puts the fewest labels in conflict, then the least weight, then overlaps
+    /// the fewest, then costs least.
     /// </summary>
     private static int Gentlest(LabelProblem problem, OverlapLayout layout, int slot, ulong roomy)
     {
-        var graph = problem.Graph;
-        if (layout.Layout.Free(slot) is not 0 and var free)
+        var free = layout.Layout.Free(slot);
+        if (free != 0)
             return problem.Cheapest(slot, (free & roomy) != 0 ? free & roomy : free);
 
-        Span<(int Spoilt, double Weight, int Overlaps)> harms = stackalloc (int, double, int)[graph.CandidateCount(slot)];
+        var graph = problem.Graph;
+        Span<(int Spoilt, double Weight, int Overlaps)> harms =
+            stackalloc (int, double, int)[graph.CandidateCount(slot)];
         var words = layout.Layout.BlockedByEdge(slot);
         var now = layout.Layout[slot];
         for (var i = 0; i < words.Length; i++)
         {
+            // A neighbour can be spoilt only if it would be clear without this slot's label.
             var other = graph.Neighbour[graph.FirstEdge[slot] + i];
-            var spoilt = layout.HitsOn(other) == (now == Layout.None ? 0 : (int)(words[i] >> now & 1)) ? 1 : 0;
+            var ownHits = now == Layout.None ? 0 : (int)(words[i] >> now & 1);
+            var spoilt = layout.HitsOn(other) == ownHits ? 1 : 0;
             for (var rest = words[i]; rest != 0; rest &= rest - 1)
             {
                 ref var harm = ref harms[BitOperations.TrailingZeroCount(rest)];
-                harm = (harm.Spoilt + spoilt, harm.Weight + spoilt * problem.Weights[other], harm.Overlaps + 1);
+                harm.Spoilt += spoilt;
+                harm.Weight += spoilt * problem.Weights[other];
+                harm.Overlaps++;
             }
         }
 
         var best = harms.IsEmpty ? Layout.None : 0;
         for (var candidate = 1; candidate < harms.Length; candidate++)
         {
-            if ((harms[candidate], problem.Cost(slot, candidate)).CompareTo((harms[best], problem.Cost(slot, best))) < 0)
+            var order = harms[candidate].CompareTo(harms[best]);
+            if (order == 0)
+                order = problem.Cost(slot, candidate).CompareTo(problem.Cost(slot, best));
+            if (order < 0)
                 best = candidate;
         }
 

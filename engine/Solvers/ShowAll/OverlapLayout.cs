@@ -4,19 +4,34 @@ using MapLabel.Engine.Solvers.Search;
 
 namespace MapLabel.Engine.Solvers.ShowAll;
 
-/// <summary>A slot's candidates by the labels in conflict that they would add, itself included: any, two or more, and so on.</summary>
+/// <summary>
+/// A slot's candidates by the labels in conflict that they would add, itself included: any, two or
+/// more, and so on.
+/// </summary>
 internal readonly record struct Harm(ulong One, ulong Two, ulong Three, ulong Four)
 {
-    public int Of(int candidate) =>
-        (int)((One >> candidate & 1) + (Two >> candidate & 1) + (Three >> candidate & 1) + (Four >> candidate & 1));
+    public int Of(int candidate) => (int)((One >> candidate & 1) + (Two >> candidate & 1)
+        + (Three >> candidate & 1) + (Four >> candidate & 1));
 
-    /// <summary>The candidates that add no more than this many. Four stands for any number.</summary>
+    /// <summary>
+    /// The candidates that add no more than this many. Four stands for any number.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong AtMost(int labels) => ~(labels == 0 ? One : labels == 1 ? Two : labels == 2 ? Three : labels == 3 ? Four : 0);
+    public ulong AtMost(int labels) => labels switch
+    {
+        0 => ~One,
+        1 => ~Two,
+        2 => ~Three,
+        3 => ~Four,
+        _ => ulong.MaxValue,
+    };
 }
 
-/// <summary>A layout whose cost is the number of labels in conflict, plus a share of the positions' costs.</summary>
-internal sealed class OverlapLayout(LabelProblem problem, float costShare = 0) : ScoredLayout(problem.Graph)
+/// <summary>
+/// A layout whose cost is the number of labels in conflict, plus a share of the positions' costs.
+/// </summary>
+internal sealed class OverlapLayout(LabelProblem problem, float costShare = 0)
+    : ScoredLayout(problem.Graph)
 {
     private readonly int[] firstEdge = problem.Graph.FirstEdge;
     private readonly int[] neighbour = problem.Graph.Neighbour;
@@ -27,7 +42,10 @@ internal sealed class OverlapLayout(LabelProblem problem, float costShare = 0) :
     /// <summary>How many labels overlap the slot's.</summary>
     public int HitsOn(int slot) => hits[slot];
 
-    /// <summary>Rates all of a slot's candidates in one scan. Only a label that no other overlaps can be spoilt.</summary>
+    /// <summary>
+    /// Rates all of a slot's candidates in one scan. Only a label that no other overlaps can be
+    /// spoilt.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Harm HarmOf(int slot)
     {
@@ -37,6 +55,7 @@ internal sealed class OverlapLayout(LabelProblem problem, float costShare = 0) :
         ulong one = 0, two = 0, three = 0, four = 0;
         for (var i = 0; i < words.Length; i++)
         {
+            // The shift gives all ones if no other label hits the neighbour, without a branch.
             var others = hits[neighbours[i]] - ((words[i] & now) != 0 ? 1 : 0);
             var spoils = words[i] & (ulong)((long)(others - 1) >> 63);
             four |= three & spoils;
@@ -52,17 +71,25 @@ internal sealed class OverlapLayout(LabelProblem problem, float costShare = 0) :
     public override double Change(int slot, int candidate)
     {
         var words = Layout.BlockedByEdge(slot);
-        var (now, then) = (BitOf(Layout[slot]), BitOf(candidate));
-        int change = hits[slot] > 0 ? -1 : 0, own = 0;
+        var now = BitOf(Layout[slot]);
+        var then = BitOf(candidate);
+        var change = hits[slot] > 0 ? -1 : 0;
+        var own = 0;
         for (var i = 0; i < words.Length; i++)
         {
-            int before = (words[i] & now) != 0 ? 1 : 0, after = (words[i] & then) != 0 ? 1 : 0;
+            var before = (words[i] & now) != 0 ? 1 : 0;
+            var after = (words[i] & then) != 0 ? 1 : 0;
             own |= after;
+
+            // A neighbour enters or leaves conflict only if no other label hits it.
             if (before != after && hits[neighbour[firstEdge[slot] + i]] == before)
                 change += after - before;
         }
 
-        return change + own + (costShare == 0 ? 0 : costShare * ((double)CostOf(slot, candidate) - CostOf(slot, Layout[slot])));
+        if (costShare == 0)
+            return change + own;
+        var costRise = (double)CostOf(slot, candidate) - CostOf(slot, Layout[slot]);
+        return change + own + costShare * costRise;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -70,7 +97,8 @@ internal sealed class OverlapLayout(LabelProblem problem, float costShare = 0) :
     {
         var words = Layout.BlockedByEdge(slot);
         var neighbours = neighbour.AsSpan(firstEdge[slot], words.Length);
-        var (now, then) = (BitOf(Layout[slot]), BitOf(candidate));
+        var now = BitOf(Layout[slot]);
+        var then = BitOf(candidate);
         var own = 0;
         for (var i = 0; i < words.Length; i++)
         {
@@ -83,5 +111,6 @@ internal sealed class OverlapLayout(LabelProblem problem, float costShare = 0) :
         Layout.Set(slot, candidate);
     }
 
-    private float CostOf(int slot, int candidate) => candidate == Layout.None ? 0 : problem.Cost(slot, candidate);
+    private float CostOf(int slot, int candidate) =>
+        candidate == Layout.None ? 0 : problem.Cost(slot, candidate);
 }
