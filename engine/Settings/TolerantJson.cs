@@ -2,23 +2,34 @@ using System.Text.Json;
 
 namespace MapLabel.Engine.Settings;
 
-/// <summary>Parses JSON that a person typed: in any usual encoding, with comments and trailing commas.</summary>
+/// <summary>
+/// Parses JSON that a person typed: in any usual encoding, with comments and trailing commas.
+/// System.Text.Json does the parsing. This adds the encodings, the limits and the messages.
+/// </summary>
 internal static class TolerantJson
 {
     public const int MaxBytes = 8 << 20;
 
-    private static readonly JsonDocumentOptions Options =
-        new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = 32 };
+    private static readonly JsonDocumentOptions Options = new()
+    {
+        AllowTrailingCommas = true,
+        CommentHandling = JsonCommentHandling.Skip,
+        MaxDepth = 32,
+    };
 
-    public static JsonElement Parse(ReadOnlySpan<byte> bytes, string name) =>
-        bytes.Length <= MaxBytes ? Parse(SavedText.Decode(bytes, name), name) : throw TooLarge(name);
+    public static JsonElement Parse(ReadOnlySpan<byte> bytes, string name)
+    {
+        if (bytes.Length > MaxBytes)
+            throw TooLarge(name);
+        return Parse(SavedText.Decode(bytes, name), name);
+    }
 
     /// <summary>Reads a file of settings, which may be a pipe of unknown length.</summary>
     public static byte[] ReadBounded(Stream stream, string name)
     {
         using var all = new MemoryStream();
         var chunk = new byte[16384];
-        while (stream.Read(chunk) is > 0 and var count)
+        for (var count = stream.Read(chunk); count > 0; count = stream.Read(chunk))
         {
             all.Write(chunk, 0, count);
             if (all.Length > MaxBytes)
@@ -27,7 +38,9 @@ internal static class TolerantJson
         return all.ToArray();
     }
 
-    /// <param name="firstLine">The line of the file on which <paramref name="text"/> starts.</param>
+    /// <param name="firstLine">
+    /// The line of the file on which <paramref name="text"/> starts.
+    /// </param>
     public static JsonElement Parse(string text, string name, int firstLine = 1)
     {
         if (string.IsNullOrWhiteSpace(text))
@@ -41,7 +54,9 @@ internal static class TolerantJson
         catch (JsonException error)
         {
             var cause = error.Message.Split(" LineNumber:")[0];
-            var hint = text.AsSpan().ContainsAny('“', '”') ? " JSON needs straight quotes (\"), and this text has curly ones." : "";
+            var hint = text.AsSpan().ContainsAny('“', '”')
+                ? " JSON needs straight quotes (\"), and this text has curly ones."
+                : "";
             var place = $"line {error.LineNumber + firstLine}, column {error.BytePositionInLine + 1}";
             throw new InputException($"{name}: {place}: not valid JSON. {cause}{hint}", error);
         }
@@ -51,9 +66,11 @@ internal static class TolerantJson
         }
     }
 
-    private static InputException TooLarge(string name) => new($"{name}: a file of settings may have at most {MaxBytes >> 20} MB.");
+    private static InputException TooLarge(string name) =>
+        new($"{name}: a file of settings may have at most {MaxBytes >> 20} MB.");
 
-    // A repeated key would silently lose one of its values. Reading every string now means that no later reading can throw.
+    // A repeated key would silently lose one of its values. Reading every string now means that no
+    // later reading can throw.
     private static void Check(JsonElement element, string name)
     {
         switch (element.ValueKind)
@@ -63,7 +80,11 @@ internal static class TolerantJson
                 foreach (var property in element.EnumerateObject())
                 {
                     if (!seen.Add(property.Name))
-                        throw new InputException($"{name}: the key '{Spelling.Shorten(property.Name)}' is given twice. Remove one.");
+                    {
+                        var key = Spelling.Shorten(property.Name);
+                        throw new InputException(
+                            $"{name}: the key '{key}' is given twice. Remove one.");
+                    }
                     Check(property.Value, name);
                 }
                 break;

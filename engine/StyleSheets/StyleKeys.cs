@@ -1,93 +1,168 @@
 using MapLabel.Engine.Styles;
+using static MapLabel.Engine.Styles.LabelStyle;
+using static MapLabel.Engine.StyleSheets.StyleTopic;
 using static MapLabel.Engine.StyleSheets.StyleValue;
 
 namespace MapLabel.Engine.StyleSheets;
 
-internal sealed record StyleKey(string Name, StyleValue Value, Func<LabelStyle, object?, LabelStyle> Set, string Meaning);
-
-/// <summary>Every style key. Reading, checking, the JSON Schema and the language model's prompt all come from this table.</summary>
+/// <summary>
+/// Every style key. Reading, checking, the JSON Schema, the manual's tables and the language
+/// model's prompt all come from here, so a new key is a property of <see cref="LabelStyle"/> and a
+/// row. No key that can name a file, change the text or hide a feature is open to a model.
+/// </summary>
 internal static class StyleKeys
 {
     public const string Text = "text";
 
+    /// <summary>
+    /// The px between a label and a symbol that has outgrown the label's distance.
+    /// </summary>
+    private const double SymbolClearance = 2;
+
     // In the order of their enums' members.
     private static readonly string[] Positions = ["TR", "TL", "BR", "BL", "R", "L", "T", "B", "C"];
-    private static readonly string[] Fittings = ["rotate", "wrap", "abbreviate", "shrink", "outside", "callout"];
+    private static readonly string[] Fittings =
+        ["rotate", "wrap", "abbreviate", "shrink", "outside", "callout"];
     private static readonly string[] Sides = ["on", "above", "below"];
     private static readonly string[] AreaPlacements = ["center", "upper-left", "geometric"];
     private static readonly string[] SymbolsWithoutLabel = ["faint", "full", "hidden"];
 
-    /// <summary>Within one rule keys are applied in this order, so a key stands before those that it adjusts.</summary>
+    /// <summary>A rule applies its keys in this order, so each precedes those it adjusts.</summary>
     public static IReadOnlyList<StyleKey> All { get; } =
     [
-        new(Text, TextTemplate.Value.List(mayBeEmpty: true).Or("false", Array.Empty<string>()), (s, _) => s,
-            "The label's text: a template such as {name:en|name}, or a list of them to try in turn. false gives no label."),
-        new("font", Font.OrNull(), (s, v) => s with { Font = (string?)v }, "A font file relative to the style file, or a family name."),
-        new("fallbackFonts", Font.List(mayBeEmpty: true), (s, v) => s with { FallbackFonts = (string[])v! },
-            "Fonts that are tried for the characters that the font lacks."),
-        Switch("bold", (s, v) => s with { Bold = v }, "Bold type."),
-        Switch("italic", (s, v) => s with { Italic = v }, "Italic type."),
-        Switch("uppercase", (s, v) => s with { Uppercase = v }, "Set the text in capitals."),
-        Size("fontSize", 1, 500, Resize, "The size of the type, in px."),
-        new("lineHeight", Number(1, 1000).OrNull(), (s, v) => s with { LineHeight = (double?)v }, "The height of each line, in px."),
-        Size("letterSpacing", 0, 100, (s, v) => s with { LetterSpacing = v }, "Extra space between letters, in px."),
-        new("color", Colour, (s, v) => s with { Color = (string)v! }, "The colour of the text."),
-        new("haloColor", Colour, (s, v) => s with { HaloColor = (string)v! }, "The colour of the outline round the text."),
-        Size("haloWidth", 0, 20, (s, v) => s with { HaloWidth = v }, "The width of that outline, in px."),
-        Size("padding", 0, 200, (s, v) => s with { Padding = v }, "Clear space between labels, in px."),
-        Size("symbolRadius", 0, 200, (s, v) => s with { SymbolRadius = v, Distance = s.Distance < v ? v + 2 : s.Distance },
-            "The radius of a point's symbol, in px. 0 draws none."),
-        Size("distance", 0, 500, (s, v) => s with { Distance = v }, "From a point to the nearest spot of its label, in px."),
-        new("positions", Choice(Positions).List().Or("\"any\"", "any"),
-            (s, v) => s with { Positions = v is string[] names ? [.. names.Select(PositionOf)] : [], Preferred = [] },
-            "Where a point's label may stand, best first: T top, B bottom, L left, R right, C centred. any lets it slide."),
-        new("fitting", Choice(Fittings).List(mayBeEmpty: true).Or("false", Array.Empty<string>()),
-            (s, v) => s with { Fitting = [.. ((string[])v!).Select(name => (Fitting)(1 << Array.IndexOf(Fittings, name)))] },
-            "What may be tried, in order, when the plain label has no room."),
-        new("maxLines", Number(1, 10, whole: true), (s, v) => s with { MaxLines = (int)(double)v! }, "The most lines of a wrapped label."),
-        new("wrapWidth", Number(1, 5000).OrNull(), (s, v) => s with { WrapWidth = (double?)v },
-            "Text wider than this, in px, prefers to wrap."),
-        new("minFontSize", Number(1, 500).OrNull(), (s, v) => s with { MinFontSize = v is double size ? Math.Min(size, s.FontSize) : null },
-            "The floor for shrinking, in px."),
-        new("abbreviations", AbbreviationList.Value,
-            (s, v) => s with { Abbreviations = AbbreviationList.Merge(s.Abbreviations, (Dictionary<string, string>)v!) },
-            "Words and their short forms, or a file of them."),
-        Size("calloutDistance", 0, 500, (s, v) => s with { CalloutDistance = v }, "The longest leader line, in px."),
-        new("repeat", Number(0, 1_000_000).Or("false", 0.0), (s, v) => s with { Repeat = (double)v! },
-            "The interval between a line's labels, in px. false labels it once."),
-        Switch("mergeLines", (s, v) => s with { MergeLines = v }, "Join touching lines of one name."),
-        Size("duplicateDistance", 0, 5000, (s, v) => s with { DuplicateDistance = v }, "The least distance between equal texts, in px."),
-        new("lineSides", Choice(Sides).List(),
-            (s, v) => s with { LineSides = [.. ((string[])v!).Select(name => (LineSide)Array.IndexOf(Sides, name))] },
-            "Where a line's label may lie, best first."),
-        Size("lineOffset", 0, 200, (s, v) => s with { LineOffset = v }, "The gap between a line and a label above or below it, in px."),
-        Size("overrun", 0, 0.9, (s, v) => s with { Overrun = v }, "The share of a name that may run past a line that cannot carry it."),
-        Size("maxTurn", 0, 90, (s, v) => s with { MaxTurn = v }, "The sharpest turn between letters, in degrees. 0 keeps text straight."),
-        Switch("spread", (s, v) => s with { Spread = v }, "Spread and curve a large area's name along its main axis."),
-        new("areaPlacement", Choice(AreaPlacements), (s, v) => s with { AreaPlacement = (AreaPlacement)Array.IndexOf(AreaPlacements, v) },
-            "Where in its area a label belongs. geometric uses no network."),
-        Size("obstacleWeight", 0, 1, (s, v) => s with { ObstacleWeight = v }, "How much other labels avoid this line or outline."),
-        Switch("divides", (s, v) => s with { Divides = v }, "This is a border or shore, and a point's name stays on its own side of it."),
-        Size("priority", 0, 10, (s, v) => s with { Priority = v }, "Higher is labelled first. A feature's own priority field wins."),
-        Size("minZoom", 0, 30, (s, v) => s with { MinZoom = v }, "Below this web zoom the feature has no label and no symbol."),
-        new("fill", Colour.OrNull(), (s, v) => s with { Fill = (string?)v }, "The colour of the area or symbol itself."),
-        new("stroke", Colour.OrNull(), (s, v) => s with { Stroke = (string?)v }, "The colour of the line or outline itself."),
-        new("strokeWidth", Number(0, 100).OrNull(), (s, v) => s with { StrokeWidth = (double?)v }, "The width of that line, in px."),
-        new("symbolWithoutLabel", Choice(SymbolsWithoutLabel),
-            (s, v) => s with { SymbolWithoutLabel = (SymbolWithoutLabel)Array.IndexOf(SymbolsWithoutLabel, v) },
+        new StyleKey(Lettering, Text, ListOrFalse(TextTemplate.Value), (s, _) => s,
+            "The label's text: a template such as {name:en|name}, or a list of them to try in "
+            + "turn. false gives no label.")
+            .WhenUnset($"the name").WithNote("See [Text](#text)."),
+        new StyleKey(Lettering, "font", Font.OrNull(), (s, v) => s with { Font = (string?)v },
+            "A font file relative to the style file, or a family name.")
+            .WhenUnset($"{Engine.Text.BundledFonts.DefaultFamily}"),
+        new StyleKey(Lettering, "fallbackFonts", Font.List(mayBeEmpty: true),
+            (s, v) => s with { FallbackFonts = (string[])v! },
+            "Fonts that are tried for the characters that the font lacks.")
+            .WithNote("They come before the bundled and the system's fonts."),
+        Switch(Lettering, "bold", (s, v) => s with { Bold = v }, "Bold type.").ForModel(),
+        Switch(Lettering, "italic", (s, v) => s with { Italic = v }, "Italic type.").ForModel(),
+        Switch(Lettering, "uppercase", (s, v) => s with { Uppercase = v },
+            "Set the text in capitals.").ForModel(),
+        Size(Lettering, "fontSize", 1, 500, SetFontSize,
+            "The size of the type, in px.").ForModel(5, 60),
+        SizeOrNull(Lettering, "lineHeight", 1, 1000, (s, v) => s with { LineHeight = v },
+            "The height of each line, in px.")
+            .WhenUnset($"{UsualLineSpacing} × size")
+            .WithNote("A footprint is the text's advance wide, and this high for each line."),
+        Size(Lettering, "letterSpacing", 0, 100, (s, v) => s with { LetterSpacing = v },
+            "Extra space between letters, in px.").ForModel(0, 20)
+            .WithNote("Not applied to scripts whose letters join."),
+        new StyleKey(Lettering, "color", Colour, (s, v) => s with { Color = (string)v! },
+            "The colour of the text.").ForModel()
+            .WithNote("`#rgb`, `#rrggbb`, either with alpha, or a CSS name."),
+        new StyleKey(Lettering, "haloColor", Colour, (s, v) => s with { HaloColor = (string)v! },
+            "The colour of the outline round the text.").ForModel(),
+        Size(Lettering, "haloWidth", 0, 20, (s, v) => s with { HaloWidth = v },
+            "The width of that outline, in px.").ForModel(0, 5),
+        Size(AnyLabel, "padding", 0, 200, (s, v) => s with { Padding = v },
+            "Clear space between labels, in px.").ForModel(0, 20),
+        Size(Points, "symbolRadius", 0, 200, SetSymbolRadius,
+            "The radius of a point's symbol, in px. 0 draws none.").ForModel(0, 12)
+            .WithNote("No label may cover it."),
+        Size(Points, "distance", 0, 500, (s, v) => s with { Distance = v },
+            "From a point to the nearest spot of its label, in px.").ForModel(0, 60),
+        new StyleKey(Points, "positions", Choice(Positions).List().Or("\"any\"", "any"),
+            SetPositions,
+            "Where a point's label may stand, best first: T top, B bottom, L left, R right, "
+            + "C centred. any lets it slide.").ForModel()
+            .WhenUnset($"`any`")
+            .WithNote("`C` is for a point without symbol. The key overrides a reader's profile."),
+        new StyleKey(AnyLabel, "fitting", ListOrFalse(Choice(Fittings)), SetFitting,
+            "What may be tried, in order, when the plain label has no room.").ForModel()
+            .WithNote("See [the steps](fitting.md). `[]` tries nothing."),
+        new StyleKey(AnyLabel, "maxLines", Number(1, 10, whole: true),
+            (s, v) => s with { MaxLines = (int)(double)v! },
+            "The most lines of a wrapped label.").ForModel(),
+        SizeOrNull(AnyLabel, "wrapWidth", 1, 5000, (s, v) => s with { WrapWidth = v },
+            "Text wider than this, in px, prefers to wrap.").ForModel(30, 1000)
+            .WithNote("It does so even where it has room."),
+        SizeOrNull(AnyLabel, "minFontSize", 1, 500, SetMinFontSize,
+            "The floor for shrinking, in px.")
+            .WhenUnset($"{UsualShrinkFloor} × size"),
+        new StyleKey(AnyLabel, "abbreviations", AbbreviationList.Value, AddAbbreviations,
+            "Words and their short forms, or a file of them.")
+            .WhenUnset($"built in").WithNote("See [Abbreviations](#abbreviations)."),
+        Size(AnyLabel, "calloutDistance", 0, 500, (s, v) => s with { CalloutDistance = v },
+            "The longest leader line, in px."),
+        new StyleKey(Lines, "repeat", Number(0, 1_000_000).Or("false", 0.0),
+            (s, v) => s with { Repeat = (double)v! },
+            "The interval between a line's labels, in px. false labels it once.")
+            .ForModel(100, 10_000),
+        Switch(Lines, "mergeLines", (s, v) => s with { MergeLines = v },
+            "Join touching lines of one name."),
+        Size(AnyLabel, "duplicateDistance", 0, 5000, (s, v) => s with { DuplicateDistance = v },
+            "The least distance between equal texts, in px."),
+        new StyleKey(Lines, "lineSides", Choice(Sides).List(), SetLineSides,
+            "Where a line's label may lie, best first.").ForModel(),
+        Size(Lines, "lineOffset", 0, 200, (s, v) => s with { LineOffset = v },
+            "The gap between a line and a label above or below it, in px.").ForModel(0, 30),
+        Size(Lines, "overrun", 0, 0.9, (s, v) => s with { Overrun = v },
+            "The share of a name that may run past a line that cannot carry it.")
+            .WhenUnset($"{ReadableOverrun}; {CrowdedOverrun} unless `readable`"),
+        Size(Lines, "maxTurn", 0, 90, (s, v) => s with { MaxTurn = v },
+            "The sharpest turn between letters, in degrees. 0 keeps text straight.")
+            .ForModel(0, 60),
+        Switch(Areas, "spread", (s, v) => s with { Spread = v },
+            "Spread and curve a large area's name along its main axis.").ForModel(),
+        OneOf(Areas, "areaPlacement", AreaPlacements,
+            (s, index) => s with { AreaPlacement = (AreaPlacement)index },
+            "Where in its area a label belongs. geometric uses no network.").ForModel(),
+        Size(Feature, "obstacleWeight", 0, 1, (s, v) => s with { ObstacleWeight = v },
+            "How much other labels avoid this line or outline.")
+            .WhenUnset($"{LineObstacleWeight} for lines, {AreaObstacleWeight} for named areas")
+            .WithNote("Under `most-labels` the default is 0."),
+        Switch(Feature, "divides", (s, v) => s with { Divides = v },
+            "This is a border or shore, and a point's name stays on its own side of it.")
+            .WithNote("It crosses only if it must."),
+        Size(AnyLabel, "priority", 0, 10, (s, v) => s with { Priority = v },
+            "Higher is labelled first. A feature's own priority field wins.").ForModel()
+            .WithNote("No label is given up for labels of lower priority."),
+        Size(AnyLabel, "minZoom", 0, 30, (s, v) => s with { MinZoom = v },
+            "Below this web zoom the feature has no label and no symbol."),
+        new StyleKey(Feature, "fill", Colour.OrNull(), (s, v) => s with { Fill = (string?)v },
+            "The colour of the area or symbol itself.").WhenUnset($"the base map's"),
+        new StyleKey(Feature, "stroke", Colour.OrNull(), (s, v) => s with { Stroke = (string?)v },
+            "The colour of the line or outline itself.").WhenUnset($"the base map's"),
+        SizeOrNull(Feature, "strokeWidth", 0, 100, (s, v) => s with { StrokeWidth = v },
+            "The width of that line, in px.").WhenUnset($"the base map's"),
+        OneOf(Points, "symbolWithoutLabel", SymbolsWithoutLabel,
+            (s, index) => s with { SymbolWithoutLabel = (SymbolWithoutLabel)index },
             "How a point is drawn whose label found no room."),
     ];
 
-    private static StyleKey Switch(string name, Func<LabelStyle, bool, LabelStyle> set, string meaning) =>
-        new(name, Flag, (style, value) => set(style, (bool)value!), meaning);
+    public static StyleKey? Find(string name) => All.FirstOrDefault(key => key.Name == name);
 
-    private static StyleKey Size(string name, double least, double most, Func<LabelStyle, double, LabelStyle> set, string meaning) =>
-        new(name, Number(least, most), (style, value) => set(style, (double)value!), meaning);
+    private static StyleKey Switch(
+        StyleTopic topic, string name, Func<LabelStyle, bool, LabelStyle> set, string meaning) =>
+        new(topic, name, Flag, (style, value) => set(style, (bool)value!), meaning);
 
-    private static Position PositionOf(string name) => (Position)Array.IndexOf(Positions, name);
+    private static StyleKey Size(
+        StyleTopic topic, string name, double least, double most,
+        Func<LabelStyle, double, LabelStyle> set, string meaning) =>
+        new(topic, name, Number(least, most), (s, v) => set(s, (double)v!), meaning);
+
+    private static StyleKey SizeOrNull(
+        StyleTopic topic, string name, double least, double most,
+        Func<LabelStyle, double?, LabelStyle> set, string meaning) =>
+        new(topic, name, Number(least, most).OrNull(), (s, v) => set(s, (double?)v), meaning);
+
+    private static StyleKey OneOf(
+        StyleTopic topic, string name, string[] choices,
+        Func<LabelStyle, int, LabelStyle> set, string meaning) =>
+        new(topic, name, Choice(choices), (s, v) => set(s, Array.IndexOf(choices, v)), meaning);
+
+    private static StyleValue ListOrFalse(StyleValue item) =>
+        item.List(mayBeEmpty: true).Or("false", Array.Empty<string>());
 
     // Sizes that were chosen for the earlier type keep their proportion to it.
-    private static LabelStyle Resize(LabelStyle style, double fontSize)
+    private static LabelStyle SetFontSize(LabelStyle style, double fontSize)
     {
         var scale = fontSize / style.FontSize;
         return style with
@@ -97,5 +172,39 @@ internal static class StyleKeys
             MinFontSize = style.MinFontSize * scale,
             WrapWidth = style.WrapWidth * scale,
         };
+    }
+
+    private static LabelStyle SetMinFontSize(LabelStyle style, double? size) =>
+        style with { MinFontSize = size > style.FontSize ? style.FontSize : size };
+
+    private static LabelStyle SetSymbolRadius(LabelStyle style, double radius)
+    {
+        var distance = style.Distance < radius ? radius + SymbolClearance : style.Distance;
+        return style with { SymbolRadius = radius, Distance = distance };
+    }
+
+    private static LabelStyle SetPositions(LabelStyle style, object? namesOrAny)
+    {
+        var names = namesOrAny as string[] ?? [];
+        var positions = names.Select(name => (Position)Array.IndexOf(Positions, name));
+        return style with { Positions = [.. positions], Preferred = [] };
+    }
+
+    private static LabelStyle SetFitting(LabelStyle style, object? names)
+    {
+        var steps = ((string[])names!).Select(name => (Fitting)(1 << Array.IndexOf(Fittings, name)));
+        return style with { Fitting = [.. steps] };
+    }
+
+    private static LabelStyle SetLineSides(LabelStyle style, object? names)
+    {
+        var sides = ((string[])names!).Select(name => (LineSide)Array.IndexOf(Sides, name));
+        return style with { LineSides = [.. sides] };
+    }
+
+    private static LabelStyle AddAbbreviations(LabelStyle style, object? entries)
+    {
+        var added = (Dictionary<string, string>)entries!;
+        return style with { Abbreviations = AbbreviationList.Merge(style.Abbreviations, added) };
     }
 }

@@ -26,10 +26,13 @@ internal sealed class StyleRule
 
     public IEnumerable<string> Fields => fieldTests.Select(test => test.Field).Concat(Text?.Fields ?? []);
 
-    public IEnumerable<string> Fonts => settings.Where(setting => setting.Key.Name is "font" or "fallbackFonts")
-        .SelectMany(setting => setting.Value is string font ? [font] : (string[]?)setting.Value ?? []);
+    public IEnumerable<string> Fonts => settings
+        .Where(setting => setting.Key.Name is "font" or "fallbackFonts")
+        .SelectMany(setting => StringsIn(setting.Value));
 
-    /// <param name="sheetKeys">For the top level of a sheet, which has no conditions: the keys that the sheet reads itself.</param>
+    /// <param name="sheetKeys">
+    /// For the top level of a sheet, which has no conditions: the keys that the sheet reads itself.
+    /// </param>
     public static StyleRule Read(JsonElement json, StyleOrigin at, string[]? sheetKeys = null)
     {
         if (json.ValueKind != JsonValueKind.Object)
@@ -39,7 +42,7 @@ internal sealed class StyleRule
         foreach (var property in json.EnumerateObject())
         {
             var name = property.Name;
-            if (!ownKeys.Contains(name) && !StyleKeys.All.Any(key => key.Name == name))
+            if (!ownKeys.Contains(name) && StyleKeys.Find(name) is null)
                 throw at.At(name).Error(WhyUnknown(name, ownKeys));
             if (sheetKeys is null && Conditions.Contains(name))
                 rule.AddCondition(property, at.At(name));
@@ -56,7 +59,8 @@ internal sealed class StyleRule
         return rule;
     }
 
-    public bool Covers(FeatureClass features, double? zoom) => classTests.TrueForAll(test => test(features, zoom));
+    public bool Covers(FeatureClass features, double? zoom) =>
+        classTests.TrueForAll(test => test(features, zoom));
 
     public bool Matches(MapFeature feature)
     {
@@ -87,12 +91,27 @@ internal sealed class StyleRule
         writer.WriteEndObject();
     }
 
-    private static string WhyUnknown(string name, string[] ownKeys) =>
-        Conditions.Contains(name) ? "this is a condition, which belongs in an entry of \"rules\"."
-        : StyleSheet.Keys.Contains(name) ? "this key holds for the whole map, so it belongs at the top level."
-        : name is "when" or "if" or "filter" or "match" or "field" or "fields"
-            ? "unknown key. A rule's conditions are layer, kind, class, type, zoom and \"where\": {\"FIELD\": VALUE}."
-        : $"unknown key. {Spelling.Suggest(name, StyleKeys.All.Select(key => key.Name).Concat(ownKeys))}";
+    private static string[] StringsIn(object? value) => value switch
+    {
+        string one => [one],
+        string[] several => several,
+        _ => [],
+    };
+
+    private static string WhyUnknown(string name, string[] ownKeys)
+    {
+        if (Conditions.Contains(name))
+            return "this is a condition, which belongs in an entry of \"rules\".";
+        if (StyleSheet.Keys.Contains(name))
+            return "this key holds for the whole map, so it belongs at the top level.";
+        if (name is "when" or "if" or "filter" or "match" or "field" or "fields")
+        {
+            return "unknown key. A rule's conditions are layer, kind, class, type, zoom "
+                + "and \"where\": {\"FIELD\": VALUE}.";
+        }
+        var known = StyleKeys.All.Select(key => key.Name).Concat(ownKeys);
+        return $"unknown key. {Spelling.Suggest(name, known)}";
+    }
 
     private static void Write(Utf8JsonWriter writer, object? value)
     {

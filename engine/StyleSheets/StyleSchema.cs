@@ -43,7 +43,11 @@ internal static class StyleSchema
                 },
                 "range": {
                   "type": "object",
-                  "properties": {"min": {"type": "number"}, "max": {"type": "number"}, "not": {"$ref": "#/$defs/test"}},
+                  "properties": {
+                    "min": {"type": "number"},
+                    "max": {"type": "number"},
+                    "not": {"$ref": "#/$defs/test"}
+                  },
                   "minProperties": 1,
                   "additionalProperties": false
                 },

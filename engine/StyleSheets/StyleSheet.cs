@@ -6,9 +6,13 @@ using MapLabel.Engine.Styles;
 
 namespace MapLabel.Engine.StyleSheets;
 
-/// <summary>Checked style keys as a list of rules, of which later ones win. The top-level keys are the first rule.</summary>
+/// <summary>
+/// Checked style keys as a list of rules, of which later ones win. The top-level keys are the first
+/// rule.
+/// </summary>
 [JsonConverter(typeof(StoredForm))]
-internal sealed class StyleSheet(IReadOnlyList<StyleRule> rules, Objective? objective = null, string? guideline = null)
+internal sealed class StyleSheet(
+    IReadOnlyList<StyleRule> rules, Objective? objective = null, string? guideline = null)
 {
     public const int Version = 1;
 
@@ -27,23 +31,23 @@ internal sealed class StyleSheet(IReadOnlyList<StyleRule> rules, Objective? obje
     public string? Guideline => guideline;
 
     /// <summary>The fields that conditions and templates read.</summary>
-    public IEnumerable<string> Fields => rules.SelectMany(rule => rule.Fields).Distinct(StringComparer.OrdinalIgnoreCase);
+    public IEnumerable<string> Fields =>
+        rules.SelectMany(rule => rule.Fields).Distinct(StringComparer.OrdinalIgnoreCase);
 
-    public IEnumerable<string> FontFiles => rules.SelectMany(rule => rule.Fonts).Where(StyleValue.IsFontFile).Distinct();
+    public IEnumerable<string> FontFiles =>
+        rules.SelectMany(rule => rule.Fonts).Where(StyleValue.IsFontFile).Distinct();
 
     public bool SetsText => rules.Any(rule => rule.Text?.Fields.Any() == true);
 
     public static StyleSheet Read(JsonElement json, StyleOrigin origin)
     {
-        // A newer sheet may have keys that are unknown here, so its version is the better complaint.
+        // A newer sheet may have keys that are unknown here, so its version is the better
+        // complaint.
         if (json.ValueKind == JsonValueKind.Object && json.TryGetProperty("version", out var version))
-        {
-            if (version.ValueKind == JsonValueKind.Number && version.GetDouble() > Version)
-                throw origin.Error($"this style has version {version}, and this release reads up to version {Version}. Update MapLabel.");
-            StyleValue.Number(1, Version, whole: true).Read(version, origin.At("version"));
-        }
+            CheckVersion(version, origin);
 
-        List<StyleRule> rules = [StyleRule.Read(json, origin, origin.IsStored ? [.. Keys, "guideline"] : Keys)];
+        string[] sheetKeys = origin.IsStored ? [.. Keys, "guideline"] : Keys;
+        List<StyleRule> rules = [StyleRule.Read(json, origin, sheetKeys)];
         if (json.TryGetProperty("rules", out var list))
         {
             var at = origin.At("rules");
@@ -54,14 +58,22 @@ internal sealed class StyleSheet(IReadOnlyList<StyleRule> rules, Objective? obje
         }
         rules.RemoveAll(rule => rule.IsEmpty);
 
-        Objective? objective = json.TryGetProperty("objective", out var name)
-            ? (Objective)Array.IndexOf(Objectives, ObjectiveValue.Read(name, origin.At("objective")))
-            : null;
-        return new StyleSheet(rules, objective, json.TryGetProperty("guideline", out var title) ? title.GetString() : null);
+        Objective? objective = null;
+        if (json.TryGetProperty("objective", out var given))
+        {
+            var name = ObjectiveValue.Read(given, origin.At("objective"));
+            objective = (Objective)Array.IndexOf(Objectives, name);
+        }
+        var guideline = json.TryGetProperty("guideline", out var title) ? title.GetString() : null;
+        return new StyleSheet(rules, objective, guideline);
     }
 
-    /// <summary>Reads what <see cref="ToJson"/> wrote. It trusts the paths of fonts, so it is not for uploads.</summary>
-    public static StyleSheet FromJson(string stored) => Read(JsonElement.Parse(stored), StyleOrigin.Stored);
+    /// <summary>
+    /// Reads what <see cref="ToJson"/> wrote. It trusts the paths of fonts, so it is not for
+    /// uploads.
+    /// </summary>
+    public static StyleSheet FromJson(string stored) =>
+        Read(JsonElement.Parse(stored), StyleOrigin.Stored);
 
     /// <summary>The sheet in a form that needs no other file but its fonts.</summary>
     public string ToJson()
@@ -70,6 +82,16 @@ internal sealed class StyleSheet(IReadOnlyList<StyleRule> rules, Objective? obje
         using (var writer = new Utf8JsonWriter(buffer))
             WriteTo(writer);
         return Encoding.UTF8.GetString(buffer.WrittenSpan);
+    }
+
+    private static void CheckVersion(JsonElement version, StyleOrigin origin)
+    {
+        if (version.ValueKind == JsonValueKind.Number && version.GetDouble() > Version)
+        {
+            throw origin.Error($"this style has version {version}, "
+                + $"and this release reads up to version {Version}. Update MapLabel.");
+        }
+        StyleValue.Number(1, Version, whole: true).Read(version, origin.At("version"));
     }
 
     private void WriteTo(Utf8JsonWriter writer)
@@ -89,9 +111,12 @@ internal sealed class StyleSheet(IReadOnlyList<StyleRule> rules, Objective? obje
 
     internal sealed class StoredForm : JsonConverter<StyleSheet>
     {
-        public override StyleSheet Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+        public override StyleSheet Read(
+            ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
             StyleSheet.Read(JsonElement.ParseValue(ref reader), StyleOrigin.Stored);
 
-        public override void Write(Utf8JsonWriter writer, StyleSheet value, JsonSerializerOptions options) => value.WriteTo(writer);
+        public override void Write(
+            Utf8JsonWriter writer, StyleSheet value, JsonSerializerOptions options) =>
+            value.WriteTo(writer);
     }
 }

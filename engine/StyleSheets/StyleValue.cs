@@ -5,101 +5,174 @@ using MapLabel.Engine.Settings;
 
 namespace MapLabel.Engine.StyleSheets;
 
+/// <summary>Both ends belong to it.</summary>
+internal sealed record NumberRange(double Least, double Most)
+{
+    public bool Contains(double number) => number >= Least && number <= Most;
+
+    public override string ToString() => FormattableString.Invariant($"{Least} to {Most}");
+}
+
 /// <summary>
-/// A sort of value: its JSON Schema, and the reader that checks it. What is read is plain (null, a boolean, a double, a string,
-/// an array of strings or a dictionary of them), and reads the same when it has been written back as JSON.
+/// A sort of value: its JSON Schema, and the reader that checks it. What is read is plain (null, a
+/// boolean, a double, a string, an array of strings or a dictionary of them), and reads the same
+/// when it has been written back as JSON.
 /// </summary>
 internal sealed record StyleValue(Func<string> Schema, Func<JsonElement, StyleOrigin, object?> Read)
 {
-    private static readonly string[] FontEndings = [".ttf", ".otf", ".ttc", ".otc", ".woff", ".woff2"];
+    private const string ColourPattern =
+        "^(#([0-9a-fA-F]{3,4}|[0-9a-fA-F]{6}|[0-9a-fA-F]{8})|[a-zA-Z]+)$";
 
-    public static StyleValue Flag { get; } = new(() => """{"type":"boolean"}""", (json, at) =>
-        json.ValueKind is JsonValueKind.True or JsonValueKind.False ? json.GetBoolean() : throw at.Expected("true or false", json));
+    private static readonly string[] FontEndings =
+        [".ttf", ".otf", ".ttc", ".otc", ".woff", ".woff2"];
 
-    public static StyleValue Colour { get; } = new(
-        () => """{"type":"string","pattern":"^(#([0-9a-fA-F]{3,4}|[0-9a-fA-F]{6}|[0-9a-fA-F]{8})|[a-zA-Z]+)$"}""", ReadColour);
+    public static StyleValue Flag { get; } =
+        new(() => """{"type":"boolean"}""", (json, at) => ReadFlag(json, at));
 
-    public static StyleValue Font { get; } = new(() => """{"type":"string","minLength":1}""", ReadFont);
+    public static StyleValue Colour { get; } =
+        new(() => $$"""{"type":"string","pattern":"{{ColourPattern}}"}""", ReadColour);
 
-    public static StyleValue Number(double least, double most, bool whole = false) => new(
-        () => FormattableString.Invariant($$"""{"type":"{{(whole ? "integer" : "number")}}","minimum":{{least}},"maximum":{{most}}}"""),
-        (json, at) =>
+    public static StyleValue Font { get; } =
+        new(() => """{"type":"string","minLength":1}""", ReadFont);
+
+    /// <summary>Null unless it takes a number.</summary>
+    public NumberRange? Range { get; private init; }
+
+    public static StyleValue Number(double least, double most, bool whole = false)
+    {
+        var range = new NumberRange(least, most);
+        var type = whole ? "integer" : "number";
+        string NumberSchema() => FormattableString.Invariant(
+            $$"""{"type":"{{type}}","minimum":{{least}},"maximum":{{most}}}""");
+        return new(NumberSchema, (json, at) => ReadNumber(json, at, range, whole)) { Range = range };
+    }
+
+    public static StyleValue Choice(string[] names) => new(
+        () => $$"""{"enum":["{{string.Join("\",\"", names)}}"]}""",
+        (json, at) => ReadChoice(json, at, names));
+
+    public static bool IsFontFile(string font) =>
+        font.AsSpan().ContainsAny('/', '\\', ':')
+        || FontEndings.Any(ending => font.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>
+    /// A list of such strings without repeats. One string alone is a list of one.
+    /// </summary>
+    public StyleValue List(bool mayBeEmpty = false)
+    {
+        var fewest = mayBeEmpty ? 0 : 1;
+        string ArraySchema() => $$"""{"type":"array","items":{{Schema()}},"minItems":{{fewest}}}""";
+        return new(
+            () => $$"""{"anyOf":[{{ArraySchema()}},{{Schema()}}]}""",
+            (json, at) => ReadList(json, at, mayBeEmpty));
+    }
+
+    /// <summary>
+    /// Also takes one JSON literal, such as <c>null</c> or <c>"any"</c>, which stands for
+    /// <paramref name="meaning"/>.
+    /// </summary>
+    public StyleValue Or(string literal, object? meaning) => this with
+    {
+        Schema = () => $$"""{"anyOf":[{{Schema()}},{"const":{{literal}}}]}""",
+        Read = (json, at) =>
         {
-            var isNumber = json.ValueKind == JsonValueKind.Number;
-            var number = isNumber ? json.GetDouble() : double.NaN;
-            var nearest = Math.Clamp(whole ? Math.Round(number) : number, least, most);
-            if (nearest == number)
-                return number;
-            var range = FormattableString.Invariant($"a {(whole ? "whole " : "")}number from {least} to {most}");
-            throw isNumber
-                ? at.Error(FormattableString.Invariant($"{number} is not {range}. The nearest valid value is {nearest}."))
-                : at.Expected($"{range}, without quotes or unit", json);
-        });
+            if (json.GetRawText().Equals(literal, StringComparison.OrdinalIgnoreCase))
+                return meaning;
+            try
+            {
+                return Read(json, at);
+            }
+            catch (InputException error) when (literal != "null")
+            {
+                var message = $"{error.Message} The value may also be {literal}.";
+                throw new InputException(message, error);
+            }
+        },
+    };
 
-    public static StyleValue Choice(string[] names) => new(() => $$"""{"enum":["{{string.Join("\",\"", names)}}"]}""", (json, at) =>
+    public StyleValue OrNull() => Or("null", null);
+
+    private string[] ReadList(JsonElement json, StyleOrigin at, bool mayBeEmpty)
+    {
+        if (json.ValueKind != JsonValueKind.Array)
+            return [(string)Read(json, at)!];
+        var items = new List<string>();
+        foreach (var item in json.EnumerateArray())
+            items.Add((string)Read(item, at.At(items.Count))!);
+        if (items.Count == 0 && !mayBeEmpty)
+            throw at.Error("the list needs at least one entry.");
+        return [.. items.Distinct()];
+    }
+
+    private static bool ReadFlag(JsonElement json, StyleOrigin at)
+    {
+        if (json.ValueKind is not (JsonValueKind.True or JsonValueKind.False))
+            throw at.Expected("true or false", json);
+        return json.GetBoolean();
+    }
+
+    private static double ReadNumber(JsonElement json, StyleOrigin at, NumberRange range, bool whole)
+    {
+        var sort = whole ? "a whole number" : "a number";
+        if (json.ValueKind != JsonValueKind.Number)
+            throw at.Expected($"{sort} from {range}, without quotes or unit", json);
+        var number = json.GetDouble();
+        var nearest = Math.Clamp(whole ? Math.Round(number) : number, range.Least, range.Most);
+        if (nearest == number)
+            return number;
+        throw at.Error(FormattableString.Invariant(
+            $"{number} is not {sort} from {range}. The nearest valid value is {nearest}."));
+    }
+
+    private static string ReadChoice(JsonElement json, StyleOrigin at, string[] names)
     {
         if (json.ValueKind != JsonValueKind.String)
             throw at.Expected($"one of {string.Join(", ", names)}", json);
         var word = json.GetString()!.Trim();
-        return Array.Find(names, name => name.Equals(word, StringComparison.OrdinalIgnoreCase))
-            ?? throw at.Error($"'{Spelling.Shorten(word)}' is not valid here. {Spelling.Suggest(word, names)}");
-    });
-
-    public static bool IsFontFile(string font) =>
-        font.AsSpan().ContainsAny('/', '\\', ':') || FontEndings.Any(ending => font.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
-
-    /// <summary>A list of such strings without repeats. One string alone is a list of one.</summary>
-    public StyleValue List(bool mayBeEmpty = false) => new(
-        () => $$"""{"anyOf":[{"type":"array","items":{{Schema()}},"minItems":{{(mayBeEmpty ? 0 : 1)}}},{{Schema()}}]}""",
-        (json, at) =>
-        {
-            if (json.ValueKind != JsonValueKind.Array)
-                return new[] { (string)Read(json, at)! };
-            var items = new List<string>();
-            foreach (var item in json.EnumerateArray())
-                items.Add((string)Read(item, at.At(items.Count))!);
-            return items.Count > 0 || mayBeEmpty ? items.Distinct().ToArray() : throw at.Error("the list needs at least one entry.");
-        });
-
-    /// <summary>Also takes one JSON literal, such as <c>null</c> or <c>"any"</c>, which stands for <paramref name="meaning"/>.</summary>
-    public StyleValue Or(string literal, object? meaning) => new(
-        () => $$"""{"anyOf":[{{Schema()}},{"const":{{literal}}}]}""",
-        (json, at) =>
-        {
-            try
-            {
-                return json.GetRawText().Equals(literal, StringComparison.OrdinalIgnoreCase) ? meaning : Read(json, at);
-            }
-            catch (InputException error) when (literal != "null")
-            {
-                throw new InputException($"{error.Message} The value may also be {literal}.", error);
-            }
-        });
-
-    public StyleValue OrNull() => Or("null", null);
+        var known = Array.Find(names, name => name.Equals(word, StringComparison.OrdinalIgnoreCase));
+        return known ?? throw at.Error(
+            $"'{Spelling.Shorten(word)}' is not valid here. {Spelling.Suggest(word, names)}");
+    }
 
     private static string ReadColour(JsonElement json, StyleOrigin at)
     {
-        var text = json.ValueKind == JsonValueKind.String ? json.GetString()!.Trim().ToLowerInvariant() : "";
-        if (text is ['#', .. var digits] && digits.Length is 3 or 4 or 6 or 8 && digits.All(char.IsAsciiHexDigit))
-            return digits.Length > 4 ? text : "#" + string.Concat(digits.Select(digit => new string(digit, 2)));
-        var isName = text.Length > 0 && text.All(char.IsAsciiLetter);
-        return isName ? NamedColour(text, at) : throw at.Expected("a colour such as \"#336699\" or \"navy\"", json);
+        var text = TrimmedText(json).ToLowerInvariant();
+        var digits = text.StartsWith('#') ? text[1..] : "";
+        var isHex = digits.All(char.IsAsciiHexDigit);
+        if (isHex && digits.Length is 6 or 8)
+            return text;
+        if (isHex && digits.Length is 3 or 4)
+            return "#" + string.Concat(digits.Select(digit => new string(digit, 2)));
+        if (text.Length > 0 && text.All(char.IsAsciiLetter))
+            return NamedColour(text, at);
+        throw at.Expected("a colour such as \"#336699\" or \"navy\"", json);
     }
 
     private static string NamedColour(string name, StyleOrigin at)
     {
         var colour = Color.FromName(name.Replace("grey", "gray", StringComparison.Ordinal));
         if (colour is { IsKnownColor: true, IsSystemColor: false })
-            return string.Create(CultureInfo.InvariantCulture, $"#{colour.R:x2}{colour.G:x2}{colour.B:x2}{(colour.A == 0 ? "00" : "")}");
-        var names = Enum.GetValues<KnownColor>().Select(Color.FromKnownColor).Where(known => !known.IsSystemColor);
+        {
+            var alpha = colour.A == 0 ? "00" : "";
+            return string.Create(
+                CultureInfo.InvariantCulture, $"#{colour.R:x2}{colour.G:x2}{colour.B:x2}{alpha}");
+        }
+
+        var names = Enum.GetValues<KnownColor>()
+            .Select(Color.FromKnownColor)
+            .Where(known => !known.IsSystemColor)
+            .Select(known => known.Name.ToLowerInvariant());
         throw at.Error(
-            $"'{Spelling.Shorten(name)}' is not a colour. {Spelling.Suggest(name, names.Select(known => known.Name.ToLowerInvariant()))}");
+            $"'{Spelling.Shorten(name)}' is not a colour. {Spelling.Suggest(name, names)}");
     }
+
+    private static string TrimmedText(JsonElement json) =>
+        json.ValueKind == JsonValueKind.String ? json.GetString()!.Trim() : "";
 
     private static string ReadFont(JsonElement json, StyleOrigin at)
     {
-        if (json.ValueKind != JsonValueKind.String || json.GetString()!.Trim() is not { Length: > 0 } font)
+        var font = TrimmedText(json);
+        if (font.Length == 0)
             throw at.Expected("a font file or a family name", json);
         if (at.IsStored || !IsFontFile(font))
             return font;

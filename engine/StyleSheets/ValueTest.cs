@@ -5,8 +5,9 @@ using MapLabel.Engine.Settings;
 namespace MapLabel.Engine.StyleSheets;
 
 /// <summary>
-/// What a rule asks of one value: to equal a text, number or boolean, to be missing (null), to be any of a list,
-/// to lie between <c>min</c> and <c>max</c>, or <c>not</c> to pass another test. Case is ignored, and "12" equals 12.
+/// What a rule asks of one value: to equal a text, number or boolean, to be missing (null), to be
+/// any of a list, to lie between <c>min</c> and <c>max</c>, or <c>not</c> to pass another test.
+/// Case is ignored, and "12" equals 12.
 /// </summary>
 internal static class ValueTest
 {
@@ -20,15 +21,22 @@ internal static class ValueTest
                 var number = json.GetDouble();
                 return value => NumberOf(value) == number;
             case JsonValueKind.Array:
-                var tests = json.EnumerateArray().Select((item, index) => Read(item, at.At(index))).ToArray();
-                return tests.Length > 0 ? value => PassesAny(tests, value) : throw at.Error("an empty list matches nothing.");
+                var items = json.EnumerateArray();
+                var tests = items.Select((item, index) => Read(item, at.At(index))).ToArray();
+                if (tests.Length == 0)
+                    throw at.Error("an empty list matches nothing.");
+                return value => PassesAny(tests, value);
             case JsonValueKind.Object:
                 return ReadRange(json, at);
+            case JsonValueKind.String:
+                return EqualTo(json.GetString()!.Trim());
             default:
-                var text = json.ValueKind == JsonValueKind.String ? json.GetString()!.Trim() : json.GetRawText();
-                return value => TextTemplate.TextOf(value).AsSpan().Trim().Equals(text, StringComparison.OrdinalIgnoreCase);
+                return EqualTo(json.GetRawText());
         }
     }
+
+    private static Func<object?, bool> EqualTo(string text) => value =>
+        TextTemplate.TextOf(value).AsSpan().Trim().Equals(text, StringComparison.OrdinalIgnoreCase);
 
     private static bool PassesAny(Func<object?, bool>[] tests, object? value)
     {
@@ -62,13 +70,16 @@ internal static class ValueTest
             throw at.Error("min is above max, so nothing can match.");
         if (min is null && max is null && not is null)
             throw at.Expected("min, max or not", json);
-        return value => (min is null || NumberOf(value) >= min) && (max is null || NumberOf(value) <= max) && not?.Invoke(value) != true;
+        return value => (min is null || NumberOf(value) >= min)
+            && (max is null || NumberOf(value) <= max)
+            && (not is null || !not(value));
     }
 
     private static double NumberOf(object? value) => value switch
     {
         double number => number,
-        string text when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) => number,
+        string text when double.TryParse(
+            text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) => number,
         _ => double.NaN,
     };
 }

@@ -21,6 +21,14 @@ internal sealed record PreferredPosition(Position Position, double Gap, double C
 /// <summary>Every style key, settled for one feature. Sizes are in px, and colours are <c>#rrggbb</c> or <c>#rrggbbaa</c>.</summary>
 internal sealed record LabelStyle
 {
+    // What the keys that are null by default stand for.
+    public const double UsualLineSpacing = 1.25;
+    public const double UsualShrinkFloor = 0.8;
+    public const double ReadableOverrun = 0.25;
+    public const double CrowdedOverrun = 0.8;
+    public const double LineObstacleWeight = 0.4;
+    public const double AreaObstacleWeight = 0.15;
+
     public static LabelStyle Default { get; } = new();
 
     /// <summary>The full path of a font file, or a family name. Null is the bundled font.</summary>
@@ -62,21 +70,25 @@ internal sealed record LabelStyle
 
     /// <summary>Single flags, in the order that they are tried.</summary>
     public IReadOnlyList<Fitting> Fitting { get; init; } =
-        [Styles.Fitting.Wrap, Styles.Fitting.Rotate, Styles.Fitting.Abbreviate, Styles.Fitting.Shrink, Styles.Fitting.Outside];
+    [
+        Styles.Fitting.Wrap, Styles.Fitting.Rotate, Styles.Fitting.Abbreviate,
+        Styles.Fitting.Shrink, Styles.Fitting.Outside,
+    ];
 
     public int MaxLines { get; init; } = 3;
 
     /// <summary>Text wider than this prefers to wrap, if it may. Null wraps only for want of room.</summary>
     public double? WrapWidth { get; init; }
 
-    /// <summary>The floor for shrinking. Null is four fifths of the font size.</summary>
+    /// <summary>The floor for shrinking. Null follows the font size.</summary>
     public double? MinFontSize { get; init; }
 
     /// <summary>
     /// Words and their short forms, over the built-in ones.
     /// A key that starts with <c>-</c> is a word's ending; an empty value removes an entry.
     /// </summary>
-    public IReadOnlyDictionary<string, string> Abbreviations { get; init; } = new Dictionary<string, string>();
+    public IReadOnlyDictionary<string, string> Abbreviations { get; init; } =
+        new Dictionary<string, string>();
 
     /// <summary>The longest leader line of a callout.</summary>
     public double CalloutDistance { get; init; } = 36;
@@ -95,7 +107,7 @@ internal sealed record LabelStyle
     public double LineOffset { get; init; } = 2;
 
     /// <summary>
-    /// The share of a name that may run past a line that cannot carry it. Null is 0.25 for a readable map, and otherwise 0.8.
+    /// The share of a name that may run past a line that cannot carry it. Null follows the objective.
     /// </summary>
     public double? Overrun { get; init; }
 
@@ -108,7 +120,7 @@ internal sealed record LabelStyle
     public AreaPlacement AreaPlacement { get; init; }
 
     /// <summary>
-    /// How much other labels should avoid this line or outline, from 0 to 1. Null is 0.4 for a line and 0.15 for a named area.
+    /// How much other labels should avoid this line or outline, from 0 to 1. Null follows its kind.
     /// </summary>
     public double? ObstacleWeight { get; init; }
 
@@ -133,7 +145,8 @@ internal sealed record LabelStyle
 
     public SymbolWithoutLabel SymbolWithoutLabel { get; init; }
 
-    public double LineHeightAt(double fontSize) => LineHeight is { } height ? height * fontSize / FontSize : fontSize * 1.25;
+    public double LineHeightAt(double fontSize) =>
+        LineHeight is { } height ? height * fontSize / FontSize : fontSize * UsualLineSpacing;
 
     public bool IsShownAt(double? zoom) => zoom is not { } known || known >= MinZoom;
 }

@@ -15,9 +15,12 @@ internal static class JsonFile
             using var stream = File.OpenRead(path);
             bytes = TolerantJson.ReadBounded(stream, path);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            var cause = Directory.Exists(path) ? "this is a folder, not a file." : File.Exists(path) ? error.Message : "no such file.";
+            if (Directory.Exists(path))
+                throw new InputException($"{path}: this is a folder, not a file.", error);
+            var cause = File.Exists(path) ? error.Message : "no such file.";
             throw new InputException($"{path}: {cause}", error);
         }
         return TolerantJson.Parse(bytes, path);

@@ -5,8 +5,11 @@ namespace MapLabel.Formats.Styles;
 
 internal static class StyleFile
 {
-    /// <summary>Reads a local style, whose fonts and abbreviations are found relative to it.</summary>
-    public static StyleSheet Read(string path) => StyleSheet.Read(JsonFile.Read(path), StyleOrigin.OfFile(path, File.OpenRead));
+    /// <summary>
+    /// Reads a local style, whose fonts and abbreviations are found relative to it.
+    /// </summary>
+    public static StyleSheet Read(string path) =>
+        StyleSheet.Read(JsonFile.Read(path), StyleOrigin.OfFile(path, File.OpenRead));
 
     /// <summary>Reads an uploaded style, which may name no file.</summary>
     public static StyleSheet ReadUntrusted(ReadOnlySpan<byte> bytes, string name) =>

@@ -135,6 +135,16 @@ public class StyleSheetTests
     }
 
     [Fact]
+    public void A_model_may_give_only_numbers_that_a_person_may()
+    {
+        Assert.All(StyleKeys.All.Where(key => key.ModelRange is not null), key =>
+        {
+            Assert.True(key.Value.Range.Contains(key.ModelRange.Least), key.Name);
+            Assert.True(key.Value.Range.Contains(key.ModelRange.Most), key.Name);
+        });
+    }
+
+    [Fact]
     public void Every_value_of_a_choice_has_its_name()
     {
         Assert.All(Enum.GetValues<Position>(), value => Assert.Equal([value], Styled($"{{'positions': '{value}'}}").Style.Positions));

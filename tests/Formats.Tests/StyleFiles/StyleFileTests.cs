@@ -63,13 +63,18 @@ public sealed class StyleFileTests : IDisposable
     [Fact]
     public void The_published_schema_and_manual_follow_the_table_of_keys()
     {
-        var path = Path.Combine(Docs, "style.schema.json");
+        var schema = Path.Combine(Docs, "style.schema.json");
+        var manual = Path.Combine(Docs, "styles.md");
+        var freshManual = StyleManual.Refresh(File.ReadAllText(manual));
         if (Environment.GetEnvironmentVariable("UPDATE_SCHEMA") == "1")
-            File.WriteAllText(path, StyleSchema.Write());
+        {
+            File.WriteAllText(schema, StyleSchema.Write());
+            File.WriteAllText(manual, freshManual);
+        }
 
-        Assert.True(StyleSchema.Write() == File.ReadAllText(path), "Run this test with UPDATE_SCHEMA=1.");
-        var manual = File.ReadAllText(Path.Combine(Docs, "styles.md"));
-        Assert.All(StyleKeys.All, key => Assert.Contains($"`{key.Name}`", manual));
+        const string Remedy = "Run this test with UPDATE_SCHEMA=1.";
+        Assert.True(StyleSchema.Write() == File.ReadAllText(schema), Remedy);
+        Assert.True(freshManual == File.ReadAllText(manual), Remedy);
     }
 
     [Fact]

@@ -1,0 +1,38 @@
+using MapLabel.Engine.Styles;
+
+namespace MapLabel.Engine.StyleSheets;
+
+/// <summary>The manual has one table for each of these.</summary>
+internal enum StyleTopic { Lettering, AnyLabel, Points, Lines, Areas, Feature }
+
+/// <summary>One row of <see cref="StyleKeys"/>. Its default is its property's.</summary>
+/// <param name="Set">Takes what <paramref name="Value"/> has read.</param>
+/// <param name="Meaning">Said in the JSON Schema, in the manual and to a language model.</param>
+internal sealed record StyleKey(
+    StyleTopic Topic,
+    string Name,
+    StyleValue Value,
+    Func<LabelStyle, object?, LabelStyle> Set,
+    string Meaning)
+{
+    /// <summary>Whether a language model that reads a guideline may set it.</summary>
+    public bool IsOpenToModel { get; private init; }
+
+    /// <summary>The numbers that a model may give, which may be fewer than a person may.</summary>
+    public NumberRange? ModelRange { get; private init; }
+
+    /// <summary>The manual's words for a default that is null, empty or worked out later.</summary>
+    public FormattableString? Unset { get; private init; }
+
+    /// <summary>What only the manual adds to the meaning, in Markdown.</summary>
+    public string? Note { get; private init; }
+
+    public StyleKey ForModel() => this with { IsOpenToModel = true, ModelRange = Value.Range };
+
+    public StyleKey ForModel(double least, double most) =>
+        this with { IsOpenToModel = true, ModelRange = new(least, most) };
+
+    public StyleKey WhenUnset(FormattableString words) => this with { Unset = words };
+
+    public StyleKey WithNote(string note) => this with { Note = note };
+}
