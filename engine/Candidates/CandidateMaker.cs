@@ -107,7 +107,11 @@ internal sealed class CandidateMaker(WorkArea area, Surroundings surroundings, S
         }
 
         if (pool.Wants(Plenty / 2))
-            along.OfferOverrunning(forms[^1], slot.Style.Overrun ?? (area.Options.Objective == Objective.Readable ? 0.25 : 0.8));
+        {
+            var isReadable = area.Options.Objective == Objective.Readable;
+            var usual = isReadable ? LabelStyle.ReadableOverrun : LabelStyle.CrowdedOverrun;
+            along.OfferOverrunning(forms[^1], slot.Style.Overrun ?? usual);
+        }
         pool.EndForm();
     }
 

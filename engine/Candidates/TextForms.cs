@@ -49,7 +49,7 @@ internal readonly struct TextForms(Slot slot, Typesetter typesetter)
         List<TextForm> next = [];
         if (step == Fitting.Shrink)
         {
-            var floor = Style.MinFontSize ?? Style.FontSize * 0.8;
+            var floor = Style.MinFontSize ?? Style.FontSize * LabelStyle.UsualShrinkFloor;
             double[] sizes = floor >= Style.FontSize ? [] : Style.FontSize - floor > 1.5 ? [(Style.FontSize + floor) / 2, floor] : [floor];
             foreach (var size in sizes)
                 next.AddRange(MostCompact(forms).Select(form => Shrunk(form, size)));

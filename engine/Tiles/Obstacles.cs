@@ -11,8 +11,8 @@ namespace MapLabel.Engine.Tiles;
 /// <summary>A scene's symbols and barriers, from which each work area takes those that its labels can come near.</summary>
 internal sealed class Obstacles
 {
-    private const double LineWeight = 0.4;
-    private const double NamedAreaWeight = 0.15;
+    private const double LineWeight = LabelStyle.LineObstacleWeight;
+    private const double NamedAreaWeight = LabelStyle.AreaObstacleWeight;
 
     /// <summary>Shorter segments are joined. Barriers only shape costs, so they need not be exact.</summary>
     private const double ShortestBarrier = 3;
