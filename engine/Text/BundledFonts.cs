@@ -3,21 +3,31 @@ using HarfBuzzSharp;
 
 namespace MapLabel.Engine.Text;
 
-/// <summary>The Noto Sans fonts inside this assembly. Each is opened when a name first needs it.</summary>
+/// <summary>
+/// The Noto Sans fonts inside this assembly. Each is opened when a name first needs it.
+/// </summary>
 internal static class BundledFonts
 {
     public const string DefaultFamily = "Noto Sans";
 
     private static readonly ConcurrentDictionary<string, FontFace> Opened = new();
 
-    /// <summary>In the order that they are tried. The default family holds Latin, Greek, Cyrillic and Devanagari.</summary>
+    /// <summary>
+    /// In the order that they are tried. The default family holds Latin, Greek, Cyrillic and
+    /// Devanagari.
+    /// </summary>
     public static IReadOnlyList<string> Families { get; } =
         [DefaultFamily, "Noto Sans Arabic", "Noto Sans Hebrew", "Noto Sans Thai"];
 
-    /// <summary>Null if the family is not bundled. Only the default family has italics; the other scripts have no such tradition.</summary>
+    /// <summary>
+    /// Null if the family is not bundled. Only the default family has italics; the other scripts
+    /// have no such tradition.
+    /// </summary>
     public static FontFace? Find(string family, bool bold, bool italic)
     {
-        if (Families.FirstOrDefault(known => known.Equals(family, StringComparison.OrdinalIgnoreCase)) is not { } name)
+        var name = Families.FirstOrDefault(
+            known => known.Equals(family, StringComparison.OrdinalIgnoreCase));
+        if (name is null)
             return null;
         var cut = (bold, italic && name == DefaultFamily) switch
         {
@@ -26,14 +36,18 @@ internal static class BundledFonts
             (false, true) => "Italic",
             _ => "Regular",
         };
-        return Opened.GetOrAdd($"{name.Replace(" ", "", StringComparison.Ordinal)}-{cut}.ttf", Open);
+        var stem = name.Replace(" ", "", StringComparison.Ordinal);
+        return Opened.GetOrAdd($"{stem}-{cut}.ttf", Open);
     }
 
     private static unsafe FontFace Open(string resource)
     {
-        // A resource lies in the mapped assembly, which is never unloaded, so HarfBuzz can read it in place.
-        using var stream = (UnmanagedMemoryStream)typeof(BundledFonts).Assembly.GetManifestResourceStream(resource)!;
-        using var file = new Blob((nint)stream.PositionPointer, (int)stream.Length, MemoryMode.ReadOnly);
+        // A resource lies in the mapped assembly, which is never unloaded, so HarfBuzz can read it
+        // in place.
+        var assembly = typeof(BundledFonts).Assembly;
+        using var stream = (UnmanagedMemoryStream)assembly.GetManifestResourceStream(resource)!;
+        var start = (nint)stream.PositionPointer;
+        using var file = new Blob(start, (int)stream.Length, MemoryMode.ReadOnly);
         return new FontFace(file, 0);
     }
 }

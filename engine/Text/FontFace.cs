@@ -8,8 +8,11 @@ namespace MapLabel.Engine.Text;
 [SuppressMessage("Design", "CA1001", Justification = "Faces are cached for the life of the process.")]
 internal sealed class FontFace
 {
+    // Entries of OpenType's name table.
     private const uint FamilyName = 1;
     private const uint TypographicFamilyName = 16;
+
+    private const uint LongestName = 128;
 
     private readonly Face face;
     private readonly ConcurrentDictionary<uint, GlyphOutline> outlines = new();
@@ -37,17 +40,21 @@ internal sealed class FontFace
 
     public bool IsItalic => StyleValue("ital") != 0 || StyleValue("slnt") != 0;
 
-    /// <summary>False for a file that is no font, and for fonts of bitmaps, which could be measured but not drawn.</summary>
+    /// <summary>
+    /// False for a file that is no font, and for fonts of bitmaps, which could be measured but not
+    /// drawn.
+    /// </summary>
     public bool HasOutlines => face.GlyphCount > 0 && !HasTable("CBDT") && !HasTable("sbix")
         && (HasTable("glyf") || HasTable("CFF ") || HasTable("CFF2"));
 
-    public bool Covers(int codePoint) => Font.TryGetNominalGlyph(codePoint, out var glyph) && glyph != 0;
+    public bool Covers(int codePoint) =>
+        Font.TryGetNominalGlyph(codePoint, out var glyph) && glyph != 0;
 
     public bool IsOf(string family) => Family.Equals(family, StringComparison.OrdinalIgnoreCase)
         || family.Equals(Name(FamilyName), StringComparison.OrdinalIgnoreCase);
 
-    public GlyphOutline Outline(uint glyph) =>
-        outlines.GetOrAdd(glyph, static (id, self) => new GlyphOutline(self.Font, id, self.UnitsPerEm), this);
+    public GlyphOutline Outline(uint glyph) => outlines.GetOrAdd(
+        glyph, static (id, self) => new GlyphOutline(self.Font, id, self.UnitsPerEm), this);
 
     private bool HasTable(string tag)
     {
@@ -55,12 +62,14 @@ internal sealed class FontFace
         return table.Length > 0;
     }
 
-    private double StyleValue(string tag) => HarfBuzzImports.GetStyleValue(Font.Handle, Tag.Parse(tag));
+    private double StyleValue(string tag) =>
+        HarfBuzzImports.GetStyleValue(Font.Handle, Tag.Parse(tag));
 
     private unsafe string? Name(uint id)
     {
-        var length = 128u;
+        var length = LongestName;
         var text = stackalloc char[(int)length];
-        return HarfBuzzImports.GetName(face.Handle, id, 0, ref length, text) == 0 ? null : new string(text, 0, (int)length);
+        var fullLength = HarfBuzzImports.GetName(face.Handle, id, 0, ref length, text);
+        return fullLength == 0 ? null : new string(text, 0, (int)length);
     }
 }

@@ -3,25 +3,33 @@ using MapLabel.Engine.Styles;
 
 namespace MapLabel.Engine.Text;
 
-/// <summary>Gives each style its fonts. This class knows the bundled ones; a subclass may add files and the system's.</summary>
+/// <summary>
+/// Gives each style its fonts. This class knows the bundled ones; a subclass may add files and the
+/// system's.
+/// </summary>
 internal class FontLibrary
 {
     private readonly ConcurrentDictionary<FontChoice, Typesetter> typesetters = new();
 
     public static FontLibrary Bundled { get; } = new();
 
-    /// <exception cref="InputException">The style names a font that cannot be found or read.</exception>
+    /// <exception cref="InputException">
+    /// The style names a font that cannot be found or read.
+    /// </exception>
     public Typesetter For(LabelStyle style)
     {
+        var font = style.Font ?? BundledFonts.DefaultFamily;
         var fallbacks = style.FallbackFonts.Count == 0 ? "" : string.Join('\0', style.FallbackFonts);
-        var choice = new FontChoice(style.Font ?? BundledFonts.DefaultFamily, fallbacks, style.Bold, style.Italic);
-        return typesetters.TryGetValue(choice, out var known) ? known : typesetters.GetOrAdd(choice, Create(choice));
+        var choice = new FontChoice(font, fallbacks, style.Bold, style.Italic);
+        if (typesetters.TryGetValue(choice, out var known))
+            return known;
+        return typesetters.GetOrAdd(choice, Create(choice));
     }
 
     /// <summary>Opens a font file or a family that is not bundled.</summary>
     protected virtual FontFace Open(string name, bool bold, bool italic) =>
-        throw new InputException(
-            $"The font \"{name}\" is not bundled. The bundled families are {string.Join(", ", BundledFonts.Families)}.");
+        throw new InputException($"The font \"{name}\" is not bundled. "
+            + $"The bundled families are {string.Join(", ", BundledFonts.Families)}.");
 
     /// <summary>The last resort, for a character that no named or bundled font has.</summary>
     protected virtual FontFace? FindCovering(int codePoint, bool bold, bool italic) => null;
@@ -29,13 +37,17 @@ internal class FontLibrary
     private Typesetter Create(FontChoice choice)
     {
         var (font, fallbacks, bold, italic) = choice;
+        string[] names = [font, .. fallbacks.Split('\0', StringSplitOptions.RemoveEmptyEntries)];
         var named = new List<FontFace>();
-        foreach (var name in (string[])[font, .. fallbacks.Split('\0', StringSplitOptions.RemoveEmptyEntries)])
+        foreach (var name in names)
             named.Add(BundledFonts.Find(name, bold, italic) ?? Open(name, bold, italic));
 
-        return new Typesetter(named[0], codePoint => named
-            .Concat(BundledFonts.Families.Select(family => BundledFonts.Find(family, bold, italic)!))
-            .FirstOrDefault(face => face.Covers(codePoint)) ?? FindCovering(codePoint, bold, italic));
+        // Lazy, so that a bundled font is opened only if those before it lack a character.
+        var bundled = BundledFonts.Families.Select(name => BundledFonts.Find(name, bold, italic)!);
+        FontFace? FaceFor(int codePoint) =>
+            named.Concat(bundled).FirstOrDefault(face => face.Covers(codePoint))
+            ?? FindCovering(codePoint, bold, italic);
+        return new Typesetter(named[0], FaceFor);
     }
 
     private sealed record FontChoice(string Font, string Fallbacks, bool Bold, bool Italic);

@@ -2,7 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace MapLabel.Engine.Text;
 
-/// <summary>The calls that HarfBuzzSharp ships in its native library but does not wrap, or wraps only with an allocation.</summary>
+/// <summary>
+/// The calls that HarfBuzzSharp ships in its native library but does not wrap, or wraps only with
+/// an allocation.
+/// </summary>
 internal static unsafe partial class HarfBuzzImports
 {
     private const string Library = "libHarfBuzzSharp";
@@ -11,7 +14,8 @@ internal static unsafe partial class HarfBuzzImports
     public static partial void Shape(nint font, nint buffer, void* features, uint featureCount);
 
     [LibraryImport(Library, EntryPoint = "hb_ot_name_get_utf16")]
-    public static partial uint GetName(nint face, uint nameId, nint language, ref uint length, char* text);
+    public static partial uint GetName(
+        nint face, uint nameId, nint language, ref uint length, char* text);
 
     [LibraryImport(Library, EntryPoint = "hb_style_get_value")]
     public static partial float GetStyleValue(nint font, uint tag);

@@ -4,8 +4,9 @@ using System.Text;
 namespace MapLabel.Engine.Text;
 
 /// <summary>
-/// Where a name may wrap: after spaces, hyphens and slashes, and between ideographs as kinsoku allows.
-/// It is stricter than UAX #14 where that would cut a name badly, as in "A-7", "12/14", or within a word in Korean or katakana.
+/// Where a name may wrap: after spaces, hyphens and slashes, and between ideographs as kinsoku
+/// allows. It is stricter than UAX #14 where that would cut a name badly, as in "A-7", "12/14", or
+/// within a word in Korean or katakana.
 /// </summary>
 internal static class LineBreaks
 {
@@ -14,13 +15,20 @@ internal static class LineBreaks
 
     private const string NeverLast = "#№￥＄＃〒\u00A0\u202F\u2060\u200D";
 
-    // Han characters that usually close a word in a name: kinds of place, road, building and firm, in Japanese and Chinese.
+    // Han characters that usually close a word in a name: kinds of place, road, building and firm,
+    // in Japanese and Chinese.
     private const string WordEndings = "都府県省市区區立町村郡州县镇鎮乡目駅站線线路街橋桥港園园校院館馆局署所庁厅社寺宮店庫会會部場场楼樓堂塔前口川河湖島岛";
 
     /// <summary>A longer stretch of ideographs may break inside what looks like one word.</summary>
     private const int LongestWord = 7;
 
-    /// <summary>The indexes at which a new line may start, in rising order. Spaces stay at the end of the line before.</summary>
+    /// <summary>One ideograph alone does not read as part of a name.</summary>
+    private const int ShortestPiece = 2;
+
+    /// <summary>
+    /// The indexes at which a new line may start, in rising order. Spaces stay at the end of the
+    /// line before.
+    /// </summary>
     public static int[] In(string text)
     {
         List<int>? breaks = null;
@@ -31,29 +39,50 @@ internal static class LineBreaks
                 (breaks ??= []).Add(index);
         }
 
-        return breaks is null ? [] : Ascii.IsValid(text) ? [.. breaks] : KeepWordsWhole(text, breaks);
+        if (breaks is null)
+            return [];
+        return Ascii.IsValid(text) ? [.. breaks] : KeepWordsWhole(text, breaks);
     }
 
     private static int[] KeepWordsWhole(string text, List<int> breaks)
     {
         List<int> edges = [0, .. breaks.Where(index => !IsWithinWord(text, index)), text.Length];
-        return [.. breaks.Where(index => edges.BinarySearch(index) is var found && (found >= 0
-            || (edges[~found] - edges[~found - 1] > LongestWord && index - edges[~found - 1] >= 2 && edges[~found] - index >= 2)))];
+        return [.. breaks.Where(IsKept)];
+
+        bool IsKept(int index)
+        {
+            var found = edges.BinarySearch(index);
+            if (found >= 0)
+                return true;
+            var start = edges[~found - 1];
+            var end = edges[~found];
+            var leavesPieces = index - start >= ShortestPiece && end - index >= ShortestPiece;
+            return end - start > LongestWord && leavesPieces;
+        }
     }
 
-    /// <summary>A guess without a dictionary: words end where the script changes, or after a character that usually ends one.</summary>
+    /// <summary>
+    /// A guess without a dictionary: words end where the script changes, or after a character that
+    /// usually ends one.
+    /// </summary>
     private static bool IsWithinWord(string text, int index)
     {
-        var (last, next) = (text[index - 1], text[index]);
+        var last = text[index - 1];
+        var next = text[index];
         if (!IsHan(last) && !IsHiragana(last))
             return IsKatakana(new Rune(last)) && WordEndings.Contains(next);
-        return IsHiragana(next) || WordEndings.Contains(next)
-            || (IsHan(last) && IsHan(next) && !(WordEndings.Contains(last) && index >= 2 && index <= text.Length - 2));
+        if (IsHiragana(next) || WordEndings.Contains(next))
+            return true;
+        var leavesPieces = index >= ShortestPiece && text.Length - index >= ShortestPiece;
+        var endsWord = WordEndings.Contains(last) && leavesPieces;
+        return IsHan(last) && IsHan(next) && !endsWord;
     }
 
     private static bool MayBreak(ReadOnlySpan<char> before, ReadOnlySpan<char> after)
     {
-        if (char.IsLowSurrogate(after[0]) || char.IsWhiteSpace(after[0]) || before.TrimEnd() is not [.., var lastInk])
+        if (char.IsLowSurrogate(after[0]) || char.IsWhiteSpace(after[0]))
+            return false;
+        if (before.TrimEnd() is not [.., var lastInk])
             return false;
         Rune.DecodeLastFromUtf16(before, out var last, out _);
         Rune.DecodeFromUtf16(after, out var next, out _);
@@ -72,19 +101,35 @@ internal static class LineBreaks
         };
     }
 
-    private static bool PartsWords(ReadOnlySpan<char> before, ReadOnlySpan<char> after) =>
-        before is [.., var first, var second] && !char.IsWhiteSpace(first) && !char.IsWhiteSpace(second)
-        && after.Length >= 2 && !char.IsDigit(after[0]);
+    /// <summary>
+    /// Whether a dash or slash stands between words, and not in a code or a range.
+    /// </summary>
+    private static bool PartsWords(ReadOnlySpan<char> before, ReadOnlySpan<char> after)
+    {
+        if (before.Length < 2 || after.Length < 2)
+            return false;
+        var followsWord = !char.IsWhiteSpace(before[^2]) && !char.IsWhiteSpace(before[^1]);
+        return followsWord && !char.IsDigit(after[0]);
+    }
 
-    private static bool IsHan(char character) => character is (>= '\u3400' and <= '\u9FFF') or '々' || char.IsSurrogate(character);
+    private static bool IsHan(char character) =>
+        character is (>= '\u3400' and <= '\u9FFF') or '々' || char.IsSurrogate(character);
 
     private static bool IsHiragana(char character) => character is >= '\u3041' and <= '\u309F';
 
-    private static bool IsKatakana(Rune rune) => rune.Value is (>= 0x30A1 and <= 0x30FA) or 0x30FC or (>= 0xFF66 and <= 0xFF9F);
+    private static bool IsKatakana(Rune rune) =>
+        rune.Value is (>= 0x30A1 and <= 0x30FA) or 0x30FC or (>= 0xFF66 and <= 0xFF9F);
 
-    private static bool MayEndLine(char last) =>
-        char.GetUnicodeCategory(last) is not (UnicodeCategory.OpenPunctuation or UnicodeCategory.InitialQuotePunctuation);
+    private static bool MayEndLine(char last) => char.GetUnicodeCategory(last)
+        is not (UnicodeCategory.OpenPunctuation or UnicodeCategory.InitialQuotePunctuation);
 
-    private static bool MayStartLine(Rune next) => !(next.IsBmp && NeverFirst.Contains((char)next.Value)) && !Scripts.IsMark(next.Value)
-        && Rune.GetUnicodeCategory(next) is not (UnicodeCategory.ClosePunctuation or UnicodeCategory.FinalQuotePunctuation);
+    private static bool MayStartLine(Rune next)
+    {
+        if (next.IsBmp && NeverFirst.Contains((char)next.Value))
+            return false;
+        if (Scripts.IsMark(next.Value))
+            return false;
+        return Rune.GetUnicodeCategory(next)
+            is not (UnicodeCategory.ClosePunctuation or UnicodeCategory.FinalQuotePunctuation);
+    }
 }

@@ -2,10 +2,15 @@ using static MapLabel.Engine.Text.Bidi.BidiClass;
 
 namespace MapLabel.Engine.Text.Bidi;
 
-/// <summary>Unicode's bidirectional algorithm (UAX #9) for one line. Comments name its rules.</summary>
+/// <summary>
+/// Unicode's bidirectional algorithm (UAX #9) for one line. Comments name its rules.
+/// </summary>
 internal sealed class BidiLevels
 {
     private const int MaxDepth = 125;
+
+    // Hebrew is the first script that runs right to left.
+    private const int FirstRightToLeft = 0x590;
 
     private readonly int[] codePoints;
     private readonly BidiClass[] original;
@@ -27,14 +32,18 @@ internal sealed class BidiLevels
     {
         foreach (var rune in text.EnumerateRunes())
         {
-            if (rune.Value >= 0x590 && BidiClasses.Of(rune.Value) is R or AL or AN or RLE or RLO or RLI)
+            if (rune.Value < FirstRightToLeft)
+                continue;
+            if (BidiClasses.Of(rune.Value) is R or AL or AN or RLE or RLO or RLI)
                 return true;
         }
 
         return false;
     }
 
-    /// <summary>The level of each UTF-16 unit. The line's direction is that of its first letter.</summary>
+    /// <summary>
+    /// The level of each UTF-16 unit. The line's direction is that of its first letter.
+    /// </summary>
     public static byte[] Of(ReadOnlySpan<char> text)
     {
         var codePoints = new List<int>(text.Length);
@@ -81,26 +90,38 @@ internal sealed class BidiLevels
         byte[] embedding = [.. levels];
         var kept = Enumerable.Range(0, types.Length).Where(i => !IsRemoved(original[i])).ToList();
         foreach (var sequence in IsolatingSequences(kept))
-        {
-            // X10
-            var level = embedding[sequence[0]];
-            var (before, after) = (kept.BinarySearch(sequence[0]) - 1, kept.BinarySearch(sequence[^1]) + 1);
-            var levelBefore = before < 0 ? paragraph : embedding[kept[before]];
-            var levelAfter = after == kept.Count || original[sequence[^1]].OpensIsolate() ? paragraph : embedding[kept[after]];
-            var resolved = new IsolatingSequence(
-                [.. sequence.Select(i => codePoints[i])], [.. sequence.Select(i => types[i])], level,
-                BidiClasses.Direction(Math.Max(level, levelBefore)), BidiClasses.Direction(Math.Max(level, levelAfter))).Resolve();
-            for (var i = 0; i < sequence.Count; i++)
-                levels[sequence[i]] = resolved[i];
-        }
+            ResolveSequence(sequence, kept, embedding);
 
         // A joiner stays in the run of the letter before it.
         for (var i = 1; i < levels.Length; i++)
             levels[i] = IsRemoved(original[i]) ? levels[i - 1] : levels[i];
 
         // L1
-        for (var i = levels.Length - 1; i >= 0 && (original[i] is WS or PDI || original[i].OpensIsolate() || IsRemoved(original[i])); i--)
+        for (var i = levels.Length - 1; i >= 0 && IsBlank(original[i]); i--)
             levels[i] = paragraph;
+    }
+
+    private static bool IsBlank(BidiClass type) =>
+        type is WS or PDI || type.OpensIsolate() || IsRemoved(type);
+
+    // X10
+    private void ResolveSequence(List<int> sequence, List<int> kept, byte[] embedding)
+    {
+        var level = embedding[sequence[0]];
+        var before = kept.BinarySearch(sequence[0]) - 1;
+        var after = kept.BinarySearch(sequence[^1]) + 1;
+        var isOpenEnded = after == kept.Count || original[sequence[^1]].OpensIsolate();
+        var levelBefore = before < 0 ? paragraph : embedding[kept[before]];
+        var levelAfter = isOpenEnded ? paragraph : embedding[kept[after]];
+        var isolated = new IsolatingSequence(
+            [.. sequence.Select(i => codePoints[i])],
+            [.. sequence.Select(i => types[i])],
+            level,
+            BidiClasses.Direction(Math.Max(level, levelBefore)),
+            BidiClasses.Direction(Math.Max(level, levelAfter)));
+        var resolved = isolated.Resolve();
+        for (var i = 0; i < sequence.Count; i++)
+            levels[sequence[i]] = resolved[i];
     }
 
     // P2, P3
@@ -122,7 +143,10 @@ internal sealed class BidiLevels
     {
         for (int i = start + 1, depth = 1; i < original.Length; i++)
         {
-            depth += original[i].OpensIsolate() ? 1 : original[i] == PDI ? -1 : 0;
+            if (original[i].OpensIsolate())
+                depth++;
+            else if (original[i] == PDI)
+                depth--;
             if (depth == 0)
                 return i;
         }
@@ -130,7 +154,8 @@ internal sealed class BidiLevels
         return original.Length;
     }
 
-    // X1 to X8. Embeddings that are too deep repeat the level around them, so that their ends still match.
+    // X1 to X8. Embeddings that are too deep repeat the level around them, so that their ends still
+    // match.
     private void ResolveExplicit()
     {
         var stack = new Stack<Embedding>([new Embedding(paragraph, null, false)]);
@@ -154,10 +179,12 @@ internal sealed class BidiLevels
             if (type is not (LRE or RLE or LRO or RLO or LRI or RLI or FSI))
                 continue;
 
-            var rightToLeft = type is RLE or RLO or RLI || (type == FSI && StartsRightToLeft(i + 1, EndOfIsolate(i)));
+            var rightToLeft = type is RLE or RLO or RLI
+                || (type == FSI && StartsRightToLeft(i + 1, EndOfIsolate(i)));
             var next = rightToLeft ? (current.Level + 1) | 1 : (current.Level + 2) & ~1;
             BidiClass? forced = type is LRO or RLO ? BidiClasses.Direction(next) : null;
-            stack.Push((next > MaxDepth ? current : new Embedding((byte)next, forced, false)) with { IsIsolate = type.OpensIsolate() });
+            var inner = next > MaxDepth ? current : new Embedding((byte)next, forced, false);
+            stack.Push(inner with { IsIsolate = type.OpensIsolate() });
             isolates += type.OpensIsolate() ? 1 : 0;
         }
     }

@@ -5,9 +5,11 @@ using static MapLabel.Engine.Text.Bidi.BidiClass;
 namespace MapLabel.Engine.Text.Bidi;
 
 /// <summary>
-/// Gives numbers, brackets and spaces their direction, within text of one embedding level. Comments name the rules of UAX #9.
+/// Gives numbers, brackets and spaces their direction, within text of one embedding level. Comments
+/// name the rules of UAX #9.
 /// </summary>
-internal sealed class IsolatingSequence(int[] codePoints, BidiClass[] types, byte level, BidiClass before, BidiClass after)
+internal sealed class IsolatingSequence(
+    int[] codePoints, BidiClass[] types, byte level, BidiClass before, BidiClass after)
 {
     private const int MaxOpenBrackets = 63;
 
@@ -19,9 +21,15 @@ internal sealed class IsolatingSequence(int[] codePoints, BidiClass[] types, byt
         foreach (var (open, close) in BracketPairs())
             ResolveBrackets(open, close);
         ResolveNeutral();
+        return Array.ConvertAll(types, type => (byte)(level + RiseOf(type)));
+    }
 
-        // I1, I2
-        return Array.ConvertAll(types, type => (byte)(level + (type == embedding ? 0 : embedding == L && type is EN or AN ? 2 : 1)));
+    // I1, I2
+    private int RiseOf(BidiClass type)
+    {
+        if (type == embedding)
+            return 0;
+        return embedding == L && type is EN or AN ? 2 : 1;
     }
 
     /// <summary>Numbers act on neutrals as right-to-left letters do.</summary>
@@ -33,9 +41,15 @@ internal sealed class IsolatingSequence(int[] codePoints, BidiClass[] types, byt
     };
 
     // The angle brackets at U+2329 are canonically those at U+3008.
-    private static int Canonical(int bracket) => bracket is 0x2329 or 0x232A ? bracket - 0x2329 + 0x3008 : bracket;
+    private static int Canonical(int bracket) =>
+        bracket is 0x2329 or 0x232A ? bracket - 0x2329 + 0x3008 : bracket;
 
-    private BidiClass At(int index) => index < 0 ? before : index < types.Length ? types[index] : after;
+    private BidiClass At(int index)
+    {
+        if (index < 0)
+            return before;
+        return index < types.Length ? types[index] : after;
+    }
 
     private void ResolveWeak()
     {
@@ -78,10 +92,12 @@ internal sealed class IsolatingSequence(int[] codePoints, BidiClass[] types, byt
     }
 
     // N1, N2
-    private void ResolveNeutral() =>
-        ResolveStretches(type => Strong(type) is null, (left, right) => Strong(left) == Strong(right) ? Strong(left)!.Value : embedding);
+    private void ResolveNeutral() => ResolveStretches(
+        type => Strong(type) is null,
+        (left, right) => Strong(left) == Strong(right) ? Strong(left)!.Value : embedding);
 
-    private void ResolveStretches(Func<BidiClass, bool> belongs, Func<BidiClass, BidiClass, BidiClass> between)
+    private void ResolveStretches(
+        Func<BidiClass, bool> belongs, Func<BidiClass, BidiClass, BidiClass> between)
     {
         for (int start = 0, end; start < types.Length; start = end + 1)
         {
@@ -104,16 +120,20 @@ internal sealed class IsolatingSequence(int[] codePoints, BidiClass[] types, byt
                 continue;
             var character = Canonical(codePoints[i]);
             var category = CharUnicodeInfo.GetUnicodeCategory(character);
-            if (category == UnicodeCategory.OpenPunctuation
-                && UnicodeFunctions.Default.GetMirroring(character) is var closer && closer != character)
+            if (category == UnicodeCategory.OpenPunctuation)
             {
+                var closer = UnicodeFunctions.Default.GetMirroring(character);
+                if (closer == character)
+                    continue;
                 if (open.Count == MaxOpenBrackets)
                     return [];
                 open.Add((closer, i));
             }
-            else if (category == UnicodeCategory.ClosePunctuation
-                && open.FindLastIndex(entry => entry.Closer == character) is >= 0 and var match)
+            else if (category == UnicodeCategory.ClosePunctuation)
             {
+                var match = open.FindLastIndex(entry => entry.Closer == character);
+                if (match < 0)
+                    continue;
                 pairs.Add((open[match].Index, i));
                 open.RemoveRange(match, open.Count - match);
             }
@@ -134,8 +154,9 @@ internal sealed class IsolatingSequence(int[] codePoints, BidiClass[] types, byt
         foreach (var bracket in (ReadOnlySpan<int>)[open, close])
         {
             types[bracket] = direction;
-            for (var i = bracket + 1; i < types.Length && BidiClasses.Of(codePoints[i]) == NSM; i++)
-                types[i] = direction;
+            var next = bracket + 1;
+            while (next < types.Length && BidiClasses.Of(codePoints[next]) == NSM)
+                types[next++] = direction;
         }
     }
 }
