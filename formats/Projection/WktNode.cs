@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace MapLabel.Formats.Projection;
 
-/// <summary>One <c>KEYWORD[values and nodes]</c> of a coordinate system's well-known text.</summary>
+/// <summary>
+/// One <c>KEYWORD[values and nodes]</c> of a coordinate system's well-known text.
+/// </summary>
 internal sealed record WktNode(string Keyword, List<string> Values, List<WktNode> Children)
 {
     private const int Deepest = 16;
@@ -16,16 +18,23 @@ internal sealed record WktNode(string Keyword, List<string> Values, List<WktNode
         return Read(keyword, text, ref at, 0);
     }
 
-    public WktNode? Child(params string[] keywords) => Children.Find(child => keywords.Contains(child.Keyword));
+    public WktNode? Child(params string[] keywords) =>
+        Children.Find(child => keywords.Contains(child.Keyword));
 
-    public IEnumerable<WktNode> Descendants() => Children.SelectMany(child => child.Descendants().Prepend(child));
+    public IEnumerable<WktNode> Descendants() =>
+        Children.SelectMany(child => child.Descendants().Prepend(child));
 
-    public WktNode? Descendant(params string[] keywords) => Descendants().FirstOrDefault(node => keywords.Contains(node.Keyword));
+    public WktNode? Descendant(params string[] keywords) =>
+        Descendants().FirstOrDefault(node => keywords.Contains(node.Keyword));
 
-    public double Number(int index) =>
-        index < Values.Count && double.TryParse(Values[index], CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
-            ? number
-            : throw new FormatException($"its {Keyword} lacks a number");
+    public double Number(int index)
+    {
+        var text = Values.ElementAtOrDefault(index);
+        var isNumber = double.TryParse(text, CultureInfo.InvariantCulture, out var number);
+        if (!isNumber || !double.IsFinite(number))
+            throw new FormatException($"its {Keyword} lacks a number");
+        return number;
+    }
 
     private static WktNode Read(string keyword, string text, ref int at, int depth)
     {
@@ -45,14 +54,22 @@ internal sealed record WktNode(string Keyword, List<string> Values, List<WktNode
                 node.Values.Add(word);
         }
         while (at < text.Length && text[at] == ',');
-        return at < text.Length && text[at++] == ']' ? node : throw new FormatException("its WKT is cut off");
+        if (at >= text.Length || text[at] != ']')
+            throw new FormatException("its WKT is cut off");
+        at++;
+        return node;
     }
 
     private static string Word(string text, ref int at)
     {
         var start = at;
-        for (var quoted = false; at < text.Length && (quoted || text[at] is not ('[' or ']' or ',')); at++)
-            quoted ^= text[at] == '"';
+        var isQuoted = false;
+        while (at < text.Length && (isQuoted || text[at] is not ('[' or ']' or ',')))
+        {
+            if (text[at] == '"')
+                isQuoted = !isQuoted;
+            at++;
+        }
         return text[start..at].Trim().Trim('"');
     }
 }

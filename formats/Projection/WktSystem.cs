@@ -1,146 +1,125 @@
-using System.Globalization;
 using MapLabel.Formats.Projection.Methods;
 using MapLabel.Formats.Reading.Sources;
 
 namespace MapLabel.Formats.Projection;
 
-/// <summary>Reads a system from well-known text, in OGC's and Esri's dialects, and finds its EPSG code where it has one.</summary>
+/// <summary>
+/// Reads a system from well-known text, in OGC's and Esri's dialects, and finds its EPSG code where
+/// it has one.
+/// </summary>
 internal static class WktSystem
 {
+    private const int WebMercatorCode = 3857;
+
+    // Any system in degrees from Greenwich would do for comparing the units and the meridian.
+    private const int Nad83Code = 4269;
+
+    // What rounding in a file may do: to a unit, as a share, and to a spot, in degrees.
+    private const double SameUnit = 1e-7;
+    private const double SameSpot = 1e-6;
+
     private static readonly string[] Projected = ["PROJCS", "PROJCRS", "PROJECTEDCRS"];
-    private static readonly string[] Geographic = ["GEOGCS", "GEOGCRS", "GEODCRS", "GEOGRAPHICCRS", "BASEGEOGCRS", "BASEGEODCRS"];
 
     public static CoordinateSystem Parse(string text)
     {
         var root = WktNode.Parse(text);
         if (root.Keyword is "LOCAL_CS" or "ENGCRS")
             return CoordinateSystem.Planar;
-        var node = root.Descendants()
-            .Prepend(root).FirstOrDefault(found => Projected.Contains(found.Keyword) || Geographic.Contains(found.Keyword))
+        var node = root.Descendants().Prepend(root).FirstOrDefault(IsSystem)
             ?? throw new FormatException("it is neither projected nor geographic");
-        if (node.Child("AUTHORITY", "ID") is { Values: ["EPSG", var id, ..] } && int.TryParse(id, out var code)
-            && CoordinateSystem.FromCode(code) is { } coded)
+        if (ByCode(node) is { } coded)
             return coded;
 
-        var isLonLat = Geographic.Contains(node.Keyword);
+        var isLonLat = WktDefinition.Geographic.Contains(node.Keyword);
         var method = SystemTable.Bare(node.Descendant("PROJECTION", "METHOD")?.Name ?? "");
-        if (method is "mercatorauxiliarysphere" or "popularvisualisationpseudomercator"
-            && Parameters(node).All(parameter => parameter.Number(1) == 0))
-            return CoordinateSystem.FromCode(3857)!;
+        if (IsWebMercator(node, method))
+            return CoordinateSystem.FromCode(WebMercatorCode)!;
 
         var own = new CoordinateSystem(text, ReadContext.Shorten(node.Name))
         {
             IsLonLat = isLonLat,
             Datum = ReadDatum(node),
-            Definition = ReadDefinition(node, isLonLat ? "longlat" : method),
+            Definition = WktDefinition.Read(node, isLonLat ? "longlat" : method),
         };
-        if (isLonLat && own.Datum == Datum.Wgs84 && Agree(own, CoordinateSystem.FromCode(4269)! with { Datum = Datum.Wgs84 }))
+        if (IsWgs84(own))
             return CoordinateSystem.Wgs84;
-        return SystemTable.Find(node.Name) is { } named && (Agree(own, named) || named.Name == "EPSG:3857") ? named : own;
+        if (SystemTable.Find(node.Name) is not { } named)
+            return own;
+        return Agree(own, named) || named.Name == "EPSG:3857" ? named : own;
     }
 
-    // A name proves nothing, since people edit the parameters under it. Two spots must come out the same.
+    private static bool IsSystem(WktNode node) =>
+        Projected.Contains(node.Keyword) || WktDefinition.Geographic.Contains(node.Keyword);
+
+    private static CoordinateSystem? ByCode(WktNode system)
+    {
+        if (system.Child("AUTHORITY", "ID") is not { Values: ["EPSG", var id, ..] })
+            return null;
+        return int.TryParse(id, out var code) ? CoordinateSystem.FromCode(code) : null;
+    }
+
+    private static bool IsWebMercator(WktNode system, string method) =>
+        method is "mercatorauxiliarysphere" or "popularvisualisationpseudomercator"
+        && WktDefinition.Parameters(system).All(parameter => parameter.Number(1) == 0);
+
+    private static bool IsWgs84(CoordinateSystem own)
+    {
+        if (!own.IsLonLat || own.Datum != Datum.Wgs84)
+            return false;
+        return Agree(own, CoordinateSystem.FromCode(Nad83Code)! with { Datum = Datum.Wgs84 });
+    }
+
+    // A name proves nothing, since people edit the parameters under it. Two spots must come out the
+    // same.
     private static bool Agree(CoordinateSystem own, CoordinateSystem named)
     {
-        if (own.IsLonLat != named.IsLonLat || own.Datum!.Name != named.Datum!.Name
-            || Math.Abs(own.MetresPerUnit / named.MetresPerUnit - 1) > 1e-7)
+        if (own.IsLonLat != named.IsLonLat || own.Datum!.Name != named.Datum!.Name)
             return false;
-        if (own.Definition!.Method(own.Datum.Ellipsoid) is not { } ours
-            || named.Definition?.Method(named.Datum.Ellipsoid) is not { } theirs)
+        if (Math.Abs(own.MetresPerUnit / named.MetresPerUnit - 1) > SameUnit)
+            return false;
+        if (own.Definition!.Method(own.Datum.Ellipsoid) is not { } ours)
             return true;
-        return Array.TrueForAll<double>(own.IsLonLat ? [10.0, 50] : [2e5, 6e5], spot =>
+        if (named.Definition?.Method(named.Datum.Ellipsoid) is not { } theirs)
+            return true;
+
+        double[] spots = own.IsLonLat ? [10, 50] : [2e5, 6e5];
+        return Array.TrueForAll(spots, spot =>
         {
-            var (a, b) = (own.Definition.ToDegrees(ours, spot, spot), named.Definition.ToDegrees(theirs, spot, spot));
-            return Math.Abs(a.Longitude - b.Longitude) + Math.Abs(a.Latitude - b.Latitude) < 1e-6;
+            var a = own.Definition.ToDegrees(ours, spot, spot);
+            var b = named.Definition.ToDegrees(theirs, spot, spot);
+            var apart = Math.Abs(a.Longitude - b.Longitude) + Math.Abs(a.Latitude - b.Latitude);
+            return apart < SameSpot;
         });
     }
 
     private static Datum ReadDatum(WktNode system)
     {
-        var datum = system.Descendant("DATUM", "ENSEMBLE", "GEODETICDATUM") ?? throw new FormatException("it has no datum");
-        var shape = datum.Child("SPHEROID", "ELLIPSOID") ?? throw new FormatException("it has no ellipsoid");
-        var ellipsoid = new Ellipsoid(shape.Number(1), shape.Number(2) == 0 ? 0 : 1 / shape.Number(2));
+        var datum = system.Descendant("DATUM", "ENSEMBLE", "GEODETICDATUM")
+            ?? throw new FormatException("it has no datum");
+        var ellipsoid = ReadEllipsoid(datum);
+        var shift = datum.Child("TOWGS84");
+        if (SystemTable.FindDatum(datum.Name) is { } known)
+        {
+            var isWithinMetre = Math.Abs(known.Ellipsoid.Radius - ellipsoid.Radius) < 1;
+            if (isWithinMetre && (known.IsExact || shift is null))
+                return known;
+        }
+
+        var terms = shift?.Values.Select((_, index) => shift.Number(index)).ToArray();
+        return Datum.Custom(ReadContext.Shorten(datum.Name), ellipsoid, terms);
+    }
+
+    private static Ellipsoid ReadEllipsoid(WktNode datum)
+    {
+        var shape = datum.Child("SPHEROID", "ELLIPSOID")
+            ?? throw new FormatException("it has no ellipsoid");
+        var radius = shape.Number(1);
+        var inverseFlattening = shape.Number(2);
+        var ellipsoid = new Ellipsoid(radius, inverseFlattening == 0 ? 0 : 1 / inverseFlattening);
+
+        // Wide enough for any moon or planet.
         if (ellipsoid is not { Radius: > 1000 and < 1e9, Flattening: >= 0 and < 0.1 })
             throw new FormatException("its ellipsoid makes no sense");
-        var shift = datum.Child("TOWGS84");
-        return SystemTable.FindDatum(datum.Name) is { } known && Math.Abs(known.Ellipsoid.Radius - ellipsoid.Radius) < 1
-            && (known.IsExact || shift is null)
-            ? known
-            : Datum.Custom(ReadContext.Shorten(datum.Name), ellipsoid, shift?.Values.Select((_, index) => shift.Number(index)).ToArray());
+        return ellipsoid;
     }
-
-    private static IEnumerable<WktNode> Parameters(WktNode system) => system.Descendants().Where(node => node.Keyword == "PARAMETER");
-
-    private static ProjString ReadDefinition(WktNode system, string method)
-    {
-        var geographic = system.Child(Geographic) ?? system;
-        var degrees = InDegrees(geographic.Child("UNIT", "ANGLEUNIT")?.Number(1) ?? Math.PI / 180);
-        var metres = method == "longlat"
-            ? 1
-            : (system.Child("UNIT", "LENGTHUNIT") ?? system.Child("AXIS")?.Child("LENGTHUNIT"))?.Number(1) ?? 1;
-        var numbers = new Dictionary<string, double>
-        {
-            ["to_meter"] = metres,
-            ["to_degree"] = degrees,
-            ["pm"] = geographic.Child("PRIMEM") is { } prime ? prime.Name == "Paris" ? 2.33722917 : prime.Number(1) : 0,
-        };
-        foreach (var parameter in Parameters(system))
-        {
-            var key = ParameterKey(SystemTable.Bare(parameter.Name));
-            var unit = parameter.Child("LENGTHUNIT", "ANGLEUNIT")?.Number(1);
-            var factor = key is "x_0" or "y_0" ? unit ?? metres : key == "k_0" ? 1 : unit is { } radians ? InDegrees(radians) : degrees;
-            numbers[key] = parameter.Number(1) * factor;
-        }
-
-        var name = MethodName(method, numbers);
-        if (name == "lcc")
-            numbers.TryAdd("lat_1", numbers.GetValueOrDefault("lat_0"));
-        if (name == "merc" && numbers.Remove("lat_1", out var parallel))
-            numbers["lat_ts"] = parallel;
-        if (name == "stere")
-        {
-            numbers["lat_ts"] = numbers.GetValueOrDefault("lat_1", numbers.GetValueOrDefault("lat_0"));
-            numbers["lat_0"] = numbers["lat_ts"] < 0 ? -90 : 90;
-        }
-        var values = numbers.ToDictionary(pair => pair.Key, pair => pair.Value.ToString(CultureInfo.InvariantCulture));
-        values["proj"] = name;
-        if (system.Children.Exists(child => child is { Keyword: "AXIS", Values: [_, "WEST" or "west", ..] }))
-            values["axis"] = "wsu";
-        return new ProjString(values);
-    }
-
-    // Files round the degree, and an origin at -90 times a hair more than 1 would lie beyond the pole.
-    private static double InDegrees(double radians) => Math.Round(double.RadiansToDegrees(radians), 8);
-
-    private static string MethodName(string method, Dictionary<string, double> numbers) => method switch
-    {
-        "transversemercator" or "gausskruger" => "tmerc",
-        "mercator" or "mercator1sp" or "mercator2sp" or "mercatorvarianta" or "mercatorvariantb" => "merc",
-        "lambertconformalconic" or "lambertconformalconic1sp" or "lambertconformalconic2sp" => "lcc",
-        "lambertconicconformal1sp" or "lambertconicconformal2sp" => "lcc",
-        "albers" or "albersconicequalarea" or "albersequalarea" => "aea",
-        "lambertazimuthalequalarea" => "laea",
-        "obliquestereographic" or "doublestereographic" => "sterea",
-        "polarstereographic" or "polarstereographicvarianta" or "polarstereographicvariantb" => "stere",
-        "stereographicnorthpole" or "stereographicsouthpole" => "stere",
-        "hotineobliquemercatorazimuthcenter" or "hotineobliquemercatorvariantb"
-            when Math.Abs(numbers.GetValueOrDefault("alpha") - 90) < 1e-6 => "somerc",
-        "longlat" => method,
-        _ => $"({method})",
-    };
-
-    private static string ParameterKey(string name) => name switch
-    {
-        "latitudeoforigin" or "latitudeofcenter" or "latitudeofnaturalorigin" or "latitudeoffalseorigin" or "latitudeofprojectioncentre" =>
-            "lat_0",
-        "centralmeridian" or "longitudeofcenter" or "longitudeoforigin" => "lon_0",
-        "longitudeofnaturalorigin" or "longitudeoffalseorigin" or "longitudeofprojectioncentre" => "lon_0",
-        "standardparallel1" or "latitudeof1ststandardparallel" or "latitudeofstandardparallel" => "lat_1",
-        "standardparallel2" or "latitudeof2ndstandardparallel" => "lat_2",
-        "scalefactor" or "scalefactoratnaturalorigin" or "scalefactoroninitialline" or "scalefactoratprojectioncentre" => "k_0",
-        "falseeasting" or "eastingatfalseorigin" or "eastingatprojectioncentre" => "x_0",
-        "falsenorthing" or "northingatfalseorigin" or "northingatprojectioncentre" => "y_0",
-        "azimuth" or "azimuthofinitialline" or "azimuthatprojectioncentre" => "alpha",
-        _ => $"({name})",
-    };
 }

@@ -2,10 +2,18 @@ using static System.Math;
 
 namespace MapLabel.Formats.Projection.Methods;
 
-/// <summary>A cone unrolled: meridians are rays from its apex, and each kind spaces the parallels in its own way.</summary>
+/// <summary>
+/// A cone unrolled: meridians are rays from its apex, and each kind spaces the parallels in its own
+/// way.
+/// </summary>
 internal abstract class Conic : ProjectionMethod
 {
-    /// <summary>The angle between meridians on the map, per angle on the Earth. Negative in the south.</summary>
+    /// <summary>Latitudes nearer than this, in radians, are one: under a millimetre.</summary>
+    protected const double SameLatitude = 1e-10;
+
+    /// <summary>
+    /// The angle between meridians on the map, per angle on the Earth. Negative in the south.
+    /// </summary>
     protected double Cone { get; init; }
 
     protected double OriginDistance { get; init; }
@@ -13,13 +21,16 @@ internal abstract class Conic : ProjectionMethod
     public override (double X, double Y) Forward(double longitude, double latitude)
     {
         var distance = Distance(latitude);
-        return (distance * Sin(Cone * longitude), OriginDistance - distance * Cos(Cone * longitude));
+        var angle = Cone * longitude;
+        return (distance * Sin(angle), OriginDistance - distance * Cos(angle));
     }
 
     public override (double Longitude, double Latitude) Inverse(double x, double y)
     {
         var sign = CopySign(1, Cone);
-        return (Atan2(sign * x, sign * (OriginDistance - y)) / Cone, Latitude(sign * double.Hypot(x, OriginDistance - y)));
+        var belowApex = OriginDistance - y;
+        var angle = Atan2(sign * x, sign * belowApex);
+        return (angle / Cone, Latitude(sign * double.Hypot(x, belowApex)));
     }
 
     /// <summary>From the apex to a parallel, with the cone's sign.</summary>
@@ -34,21 +45,27 @@ internal sealed class LambertConic : Conic
     private readonly Ellipsoid ellipsoid;
     private readonly double equator;
 
-    public LambertConic(Ellipsoid ellipsoid, double origin, double first, double second, double scale)
+    public LambertConic(
+        Ellipsoid ellipsoid, double origin, double first, double second, double scale)
     {
         this.ellipsoid = ellipsoid;
-        Cone = Abs(first - second) < 1e-10
-            ? Sin(first)
-            : Log(ellipsoid.ParallelRadius(first) / ellipsoid.ParallelRadius(second))
-                / (ellipsoid.Isometric(second) - ellipsoid.Isometric(first));
-        equator = scale * ellipsoid.Radius * ellipsoid.ParallelRadius(first) / Cone * Exp(Cone * ellipsoid.Isometric(first));
+        var firstRadius = ellipsoid.ParallelRadius(first);
+        var secondRadius = ellipsoid.ParallelRadius(second);
+        var between = ellipsoid.Isometric(second) - ellipsoid.Isometric(first);
+        var isTangent = Abs(first - second) < SameLatitude;
+        Cone = isTangent ? Sin(first) : Log(firstRadius / secondRadius) / between;
+        var firstDistance = scale * ellipsoid.Radius * firstRadius / Cone;
+        equator = firstDistance * Exp(Cone * ellipsoid.Isometric(first));
         OriginDistance = Distance(origin);
     }
 
     protected override double Distance(double latitude) =>
-        latitude * CopySign(1, Cone) > PI / 2 - 1e-10 ? 0 : equator * Exp(-Cone * ellipsoid.Isometric(latitude));
+        IsApex(latitude) ? 0 : equator * Exp(-Cone * ellipsoid.Isometric(latitude));
 
-    protected override double Latitude(double distance) => ellipsoid.FromIsometric(-Log(distance / equator) / Cone);
+    protected override double Latitude(double distance) =>
+        ellipsoid.FromIsometric(-Log(distance / equator) / Cone);
+
+    private bool IsApex(double latitude) => latitude * CopySign(1, Cone) > PI / 2 - SameLatitude;
 }
 
 /// <summary>Albers's equal-area conic.</summary>
@@ -60,13 +77,17 @@ internal sealed class AlbersConic : Conic
     public AlbersConic(Ellipsoid ellipsoid, double origin, double first, double second)
     {
         this.ellipsoid = ellipsoid;
-        var (a, b) = (ellipsoid.ParallelRadius(first), ellipsoid.ParallelRadius(second));
-        Cone = Abs(first - second) < 1e-10 ? Sin(first) : (a * a - b * b) / (ellipsoid.Authalic(second) - ellipsoid.Authalic(first));
+        var a = ellipsoid.ParallelRadius(first);
+        var b = ellipsoid.ParallelRadius(second);
+        var between = ellipsoid.Authalic(second) - ellipsoid.Authalic(first);
+        var isTangent = Abs(first - second) < SameLatitude;
+        Cone = isTangent ? Sin(first) : (a * a - b * b) / between;
         constant = a * a + Cone * ellipsoid.Authalic(first);
         OriginDistance = Distance(origin);
     }
 
-    protected override double Distance(double latitude) => ellipsoid.Radius * Sqrt(constant - Cone * ellipsoid.Authalic(latitude)) / Cone;
+    protected override double Distance(double latitude) =>
+        ellipsoid.Radius * Sqrt(constant - Cone * ellipsoid.Authalic(latitude)) / Cone;
 
     protected override double Latitude(double distance) =>
         ellipsoid.FromAuthalic((constant - Pow(distance * Cone / ellipsoid.Radius, 2)) / Cone);

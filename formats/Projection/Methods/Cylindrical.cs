@@ -10,10 +10,14 @@ internal sealed class Mercator(Ellipsoid ellipsoid, double scale) : ProjectionMe
     public override (double X, double Y) Forward(double longitude, double latitude) =>
         (radius * longitude, radius * ellipsoid.Isometric(latitude));
 
-    public override (double Longitude, double Latitude) Inverse(double x, double y) => (x / radius, ellipsoid.FromIsometric(y / radius));
+    public override (double Longitude, double Latitude) Inverse(double x, double y) =>
+        (x / radius, ellipsoid.FromIsometric(y / radius));
 }
 
-/// <summary>Krüger's series to the fourth order, good to a millimetre thousands of kilometres from the central meridian.</summary>
+/// <summary>
+/// Krüger's series to the fourth order, good to a millimetre thousands of kilometres from the
+/// central meridian.
+/// </summary>
 internal sealed class TransverseMercator : ProjectionMethod
 {
     // Beyond this easting, in radii, the series drift apart from the true projection.
@@ -49,14 +53,18 @@ internal sealed class TransverseMercator : ProjectionMethod
     public override (double X, double Y) Forward(double longitude, double latitude)
     {
         var isometric = ellipsoid.Isometric(latitude);
-        var plane = Series(new Complex(Atan2(Sinh(isometric), Cos(longitude)), Atanh(Sin(longitude) / Cosh(isometric))), outward);
+        var north = Atan2(Sinh(isometric), Cos(longitude));
+        var east = Atanh(Sin(longitude) / Cosh(isometric));
+        var plane = Series(new Complex(north, east), outward);
         return (radius * plane.Imaginary, radius * plane.Real - originNorthing);
     }
 
     public override (double Longitude, double Latitude) Inverse(double x, double y)
     {
         var sphere = Series(new Complex((y + originNorthing) / radius, x / radius), inward);
-        return (Atan2(Sinh(sphere.Imaginary), Cos(sphere.Real)), ellipsoid.FromIsometric(Atanh(Sin(sphere.Real) / Cosh(sphere.Imaginary))));
+        var longitude = Atan2(Sinh(sphere.Imaginary), Cos(sphere.Real));
+        var isometric = Atanh(Sin(sphere.Real) / Cosh(sphere.Imaginary));
+        return (longitude, ellipsoid.FromIsometric(isometric));
     }
 
     private static Complex Series(Complex start, double[] terms)

@@ -2,7 +2,10 @@ using static System.Math;
 
 namespace MapLabel.Formats.Projection.Methods;
 
-/// <summary>Maps the ellipsoid conformally onto Gauss's sphere, which fits it best at the origin, and projects that.</summary>
+/// <summary>
+/// Maps the ellipsoid conformally onto Gauss's sphere, which fits it best at the origin, and
+/// projects that.
+/// </summary>
 internal abstract class DoubleProjection : ProjectionMethod
 {
     private readonly Ellipsoid ellipsoid;
@@ -14,7 +17,8 @@ internal abstract class DoubleProjection : ProjectionMethod
         ratio = Sqrt(1 + ellipsoid.E2 * Pow(Cos(origin), 4) / (1 - ellipsoid.E2));
         Centre = Asin(Sin(origin) / ratio);
         offset = Asinh(Tan(Centre)) - ratio * ellipsoid.Isometric(origin);
-        Radius = scale * ellipsoid.Radius * Sqrt(1 - ellipsoid.E2) / (1 - ellipsoid.E2 * Pow(Sin(origin), 2));
+        var sineSquared = Pow(Sin(origin), 2);
+        Radius = scale * ellipsoid.Radius * Sqrt(1 - ellipsoid.E2) / (1 - ellipsoid.E2 * sineSquared);
     }
 
     /// <summary>The origin's latitude on the sphere.</summary>
@@ -22,15 +26,19 @@ internal abstract class DoubleProjection : ProjectionMethod
 
     protected double Radius { get; }
 
-    protected Direction ToSphere(double longitude, double latitude) =>
-        Direction.Of(ratio * longitude, Atan(Sinh(ratio * ellipsoid.Isometric(latitude) + offset)));
+    protected Direction ToSphere(double longitude, double latitude)
+    {
+        var isometric = ratio * ellipsoid.Isometric(latitude) + offset;
+        return Direction.Of(ratio * longitude, Atan(Sinh(isometric)));
+    }
 
     protected (double Longitude, double Latitude) FromSphere(Direction at) =>
         (at.Longitude / ratio, ellipsoid.FromIsometric((Atanh(at.North) - offset) / ratio));
 }
 
 /// <summary>As in the Netherlands, Romania and Poland.</summary>
-internal sealed class ObliqueStereographic(Ellipsoid ellipsoid, double origin, double scale) : DoubleProjection(ellipsoid, origin, scale)
+internal sealed class ObliqueStereographic(Ellipsoid ellipsoid, double origin, double scale)
+    : DoubleProjection(ellipsoid, origin, scale)
 {
     public override (double X, double Y) Forward(double longitude, double latitude)
     {
@@ -40,14 +48,19 @@ internal sealed class ObliqueStereographic(Ellipsoid ellipsoid, double origin, d
 
     public override (double Longitude, double Latitude) Inverse(double x, double y)
     {
-        (x, y) = (x / (2 * Radius), y / (2 * Radius));
+        x /= 2 * Radius;
+        y /= 2 * Radius;
         var shrink = 2 / (1 + x * x + y * y);
         return FromSphere(new Direction(shrink - 1, x * shrink, y * shrink).Tilt(-Centre));
     }
 }
 
-/// <summary>Mercator's projection along the great circle that runs east through the origin, as in Switzerland and Hungary.</summary>
-internal sealed class SwissOblique(Ellipsoid ellipsoid, double origin, double scale) : DoubleProjection(ellipsoid, origin, scale)
+/// <summary>
+/// Mercator's projection along the great circle that runs east through the origin, as in
+/// Switzerland and Hungary.
+/// </summary>
+internal sealed class SwissOblique(Ellipsoid ellipsoid, double origin, double scale)
+    : DoubleProjection(ellipsoid, origin, scale)
 {
     public override (double X, double Y) Forward(double longitude, double latitude)
     {
@@ -59,24 +72,31 @@ internal sealed class SwissOblique(Ellipsoid ellipsoid, double origin, double sc
         FromSphere(Direction.Of(x / Radius, Atan(Sinh(y / Radius))).Tilt(-Centre));
 }
 
-/// <summary>The oblique conformal cone of Czechia and Slovakia, with its axes east and north.</summary>
-internal sealed class Krovak(Ellipsoid ellipsoid, double origin, double scale) : DoubleProjection(ellipsoid, origin, scale)
+/// <summary>
+/// The oblique conformal cone of Czechia and Slovakia, with its axes east and north.
+/// </summary>
+internal sealed class Krovak(Ellipsoid ellipsoid, double origin, double scale)
+    : DoubleProjection(ellipsoid, origin, scale)
 {
+    // By the projection's definition: how far the cone leans, and where it touches the sphere.
     private const double AxisTilt = 30.28813975277778 * PI / 180;
     private const double Parallel = 78.5 * PI / 180;
 
     private static readonly double Cone = Sin(Parallel);
+    private static readonly double ParallelIsometric = Asinh(Tan(Parallel));
 
     public override (double X, double Y) Forward(double longitude, double latitude)
     {
         var at = ToSphere(longitude, latitude).Tilt(-AxisTilt);
-        var distance = Radius / Tan(Parallel) * Exp(Cone * (Asinh(Tan(Parallel)) - Asinh(Tan(at.Latitude))));
+        var isometric = Asinh(Tan(at.Latitude));
+        var distance = Radius / Tan(Parallel) * Exp(Cone * (ParallelIsometric - isometric));
         return (distance * Sin(Cone * at.Longitude), -distance * Cos(Cone * at.Longitude));
     }
 
     public override (double Longitude, double Latitude) Inverse(double x, double y)
     {
-        var isometric = Asinh(Tan(Parallel)) - Log(double.Hypot(x, y) * Tan(Parallel) / Radius) / Cone;
+        var distance = double.Hypot(x, y);
+        var isometric = ParallelIsometric - Log(distance * Tan(Parallel) / Radius) / Cone;
         return FromSphere(Direction.Of(Atan2(x, -y) / Cone, Atan(Sinh(isometric))).Tilt(AxisTilt));
     }
 }
