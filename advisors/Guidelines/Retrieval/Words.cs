@@ -2,7 +2,10 @@ using System.Text;
 
 namespace MapLabel.Advisors.Guidelines.Retrieval;
 
-/// <summary>Cuts text into lower-case words without their English plural, so that "Cities" meets <c>place=city</c>.</summary>
+/// <summary>
+/// Cuts text into lower-case words without their English plural, so that "Cities" meets
+/// <c>place=city</c>.
+/// </summary>
 internal static class Words
 {
     private const string Accented = "àáâãäåçèéêëìíîïñòóôõöùúûüý";
@@ -33,14 +36,24 @@ internal static class Words
     }
 
     /// <summary>Lower case, without the usual accents.</summary>
-    public static string Fold(string text) => Ascii.IsValid(text) ? text.ToLowerInvariant()
-        : string.Concat(text.ToLowerInvariant().Select(letter => Accented.IndexOf(letter) is >= 0 and var at ? Plain[at] : letter));
+    public static string Fold(string text)
+    {
+        var lower = text.ToLowerInvariant();
+        return Ascii.IsValid(lower) ? lower : string.Concat(lower.Select(WithoutAccent));
+    }
+
+    private static char WithoutAccent(char letter)
+    {
+        var at = Accented.IndexOf(letter);
+        return at >= 0 ? Plain[at] : letter;
+    }
 
     private static string Singular(string word) => word switch
     {
         { Length: <= 3 } or [.., 's' or 'u' or 'i', 's'] => word,
         [.. var stem, 'i', 'e', 's'] => stem + "y",
-        [.., 'c' or 's', 'h', 'e', 's'] or [.., 's', 's', 'e', 's'] or [.., 'x' or 'o', 'e', 's'] => word[..^2],
+        [.., 'c' or 's', 'h', 'e', 's'] or [.., 's', 's', 'e', 's'] => word[..^2],
+        [.., 'x' or 'o', 'e', 's'] => word[..^2],
         [.. var stem, 's'] => stem,
         _ => word,
     };
