@@ -5,14 +5,18 @@ internal sealed record ChatReply(string Text, long InputTokens, long OutputToken
     /// <summary>The name of the count and the cause, if there is no text to read.</summary>
     public (string Name, string Cause)? Fault { get; init; }
 
-    public static ChatReply Failed(string name, string cause) => new("", 0, 0) { Fault = (name, cause) };
+    public static ChatReply Failed(string name, string cause) =>
+        new("", 0, 0) { Fault = (name, cause) };
 
     /// <summary>Null if what was stored is damaged.</summary>
-    public static ChatReply? FromStored(string stored) =>
-        stored.Split(' ', 3) is [var input, var output, var text] && long.TryParse(input, out var read)
-            && long.TryParse(output, out var written)
-            ? new ChatReply(text, read, written)
-            : null;
+    public static ChatReply? FromStored(string stored)
+    {
+        if (stored.Split(' ', 3) is not [var input, var output, var text])
+            return null;
+        if (!long.TryParse(input, out var read) || !long.TryParse(output, out var written))
+            return null;
+        return new ChatReply(text, read, written);
+    }
 
     public string ToStored() => $"{InputTokens} {OutputTokens} {Text}";
 }

@@ -1,8 +1,9 @@
 namespace MapLabel.Advisors.Language;
 
 /// <summary>
-/// Stops calling after three failures in a row, and lets one call through each minute to see whether the server is back.
-/// It counts a run rather than a share of failures, so that a server that dies late in a job is left as quickly as a dead one.
+/// Stops calling after three failures in a row, and lets one call through each minute to see
+/// whether the server is back. It counts a run rather than a share of failures, so that a server
+/// that dies late in a job is left as quickly as a dead one.
 /// </summary>
 internal sealed class CircuitBreaker(TimeProvider clock)
 {
@@ -36,6 +37,10 @@ internal sealed class CircuitBreaker(TimeProvider clock)
     public void Fail(string cause)
     {
         lock (gate)
-            (failures, lastTry, lastCause) = (failures + 1, clock.GetTimestamp(), cause);
+        {
+            failures++;
+            lastTry = clock.GetTimestamp();
+            lastCause = cause;
+        }
     }
 }

@@ -14,34 +14,58 @@ internal sealed class Credentials(Func<string, string?>? environment = null)
     private const string OpenAiKeyName = "OPENAI_API_KEY";
     private const string AzureOpenAiKeyName = "AZURE_OPENAI_API_KEY";
 
+    private static readonly string[] KeyNames =
+        [ModelKeyName, SearchKeyName, OpenAiKeyName, AzureOpenAiKeyName];
+
+    private readonly Func<string, string?> variable =
+        environment ?? Environment.GetEnvironmentVariable;
+
     public string? SearchKey => Read(SearchKeyName);
 
     public bool HasIdentity => Read(IdentityName) is not null;
 
     /// <summary>A vendor's usual variable is sent to that vendor only.</summary>
-    public string? KeyFor(HostedEndpoint endpoint) => Read(ModelKeyName)
-        ?? (endpoint.IsOpenAi ? Read(OpenAiKeyName) : endpoint.IsAzureHost ? Read(AzureOpenAiKeyName) : null);
+    public string? KeyFor(HostedEndpoint endpoint) => Read(ModelKeyName) ?? endpoint switch
+    {
+        { IsOpenAi: true } => Read(OpenAiKeyName),
+        { IsAzureHost: true } => Read(AzureOpenAiKeyName),
+        _ => null,
+    };
 
-    /// <summary>Exactly the identity that was asked for. A default chain would probe addresses that nobody configured.</summary>
+    /// <summary>
+    /// Exactly the identity that was asked for. A default chain would probe addresses that nobody
+    /// configured.
+    /// </summary>
     public TokenCredential? Identity() => Read(IdentityName) switch
     {
         null => null,
         "cli" => new AzureCliCredential(),
         "system" => new ManagedIdentityCredential(ManagedIdentityId.SystemAssigned),
-        var id when Guid.TryParse(id, out _) => new ManagedIdentityCredential(ManagedIdentityId.FromUserAssignedClientId(id)),
-        _ => throw new InputException($"{IdentityName} must be 'cli', 'system' or a managed identity's client id."),
+        var id when Guid.TryParse(id, out _) =>
+            new ManagedIdentityCredential(ManagedIdentityId.FromUserAssignedClientId(id)),
+        _ => throw new InputException(
+            $"{IdentityName} must be 'cli', 'system' or a managed identity's client id."),
     };
 
     /// <summary>Removes keys from a server's words, which may quote them.</summary>
-    public string Redact(string text) => new[] { ModelKeyName, SearchKeyName, OpenAiKeyName, AzureOpenAiKeyName }
-        .Select(environment ?? Environment.GetEnvironmentVariable).Where(key => !string.IsNullOrWhiteSpace(key))
-        .Aggregate(text, (rest, key) => rest.Replace(key!.Trim(), "[key]", StringComparison.Ordinal));
+    public string Redact(string text)
+    {
+        foreach (var key in KeyNames.Select(variable))
+        {
+            if (!string.IsNullOrWhiteSpace(key))
+                text = text.Replace(key.Trim(), "[key]", StringComparison.Ordinal);
+        }
+        return text;
+    }
 
     private string? Read(string name)
     {
-        var value = (environment ?? Environment.GetEnvironmentVariable)(name)?.Trim();
+        var value = variable(name)?.Trim();
         if (value?.Any(letter => letter is < ' ' or > '~') == true)
-            throw new InputException($"{name} holds a line break or another character that no key has.");
+        {
+            throw new InputException(
+                $"{name} holds a line break or another character that no key has.");
+        }
         return string.IsNullOrEmpty(value) ? null : value;
     }
 }

@@ -9,10 +9,13 @@ using Polly.Timeout;
 
 namespace MapLabel.Advisors.Language;
 
-/// <summary>A chat client behind a bound on calls in flight, a time limit, back-off and a circuit breaker.</summary>
+/// <summary>
+/// A chat client behind a bound on calls in flight, a time limit, back-off and a circuit breaker.
+/// </summary>
 internal sealed class GuardedChat : IDisposable
 {
-    // Room for a model that reasons a little first, within the 4,096 tokens that Ollama holds by default.
+    // Room for a model that reasons a little first, within the 4,096 tokens that Ollama holds by
+    // default.
     private const int MaxOutputTokens = 1024;
 
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(60);
@@ -27,10 +30,11 @@ internal sealed class GuardedChat : IDisposable
     public GuardedChat(LanguageSettings settings, Credentials credentials)
     {
         this.credentials = credentials;
-        var isHosted = ServiceUrl.IsUrl(settings.Endpoint!);
+        var endpoint = settings.Endpoint!;
+        var isHosted = ServiceUrl.IsUrl(endpoint);
         client = new(() => isHosted
-            ? HostedChat.Connect(HostedEndpoint.Parse(settings.Endpoint!, settings.Model), credentials)
-            : new GgufChatClient(settings.Endpoint!, settings.Adapter));
+            ? HostedChat.Connect(HostedEndpoint.Parse(endpoint, settings.Model), credentials)
+            : new GgufChatClient(endpoint, settings.Adapter));
         inFlight = new SemaphoreSlim(isHosted ? settings.Concurrency : 1);
         patience = new ResiliencePipelineBuilder()
             .AddRetry(new RetryStrategyOptions
@@ -39,8 +43,8 @@ internal sealed class GuardedChat : IDisposable
                 Delay = TimeSpan.FromSeconds(0.5),
                 BackoffType = DelayBackoffType.Exponential,
                 UseJitter = true,
-                ShouldHandle = attempt => ValueTask.FromResult(MayPass(attempt.Outcome.Exception, attempt.AttemptNumber)),
-                DelayGenerator = attempt => ValueTask.FromResult(WaitAskedFor(attempt.Outcome.Exception)),
+                ShouldHandle = call => new(MayPass(call.Outcome.Exception, call.AttemptNumber)),
+                DelayGenerator = call => new(WaitAskedFor(call.Outcome.Exception)),
             })
             .AddTimeout(TimeSpan.FromSeconds(settings.TimeoutSeconds))
             .Build();
@@ -55,13 +59,13 @@ internal sealed class GuardedChat : IDisposable
                 return ChatReply.Failed("skippedByBreaker", cause);
             var response = await SendAsRichlyAsAllowedAsync(question, cancellation);
             breaker.Succeed();
-            var reply = new ChatReply(response.Text, response.Usage?.InputTokenCount ?? 0, response.Usage?.OutputTokenCount ?? 0);
-            return response.FinishReason != ChatFinishReason.Length ? reply
-                : reply with { Fault = ("cutOffReplies", "the model's reply was cut off") };
+            return ReplyOf(response);
         }
-        catch (Exception error) when (error is not InputException && !cancellation.IsCancellationRequested)
+        catch (Exception error)
+            when (error is not InputException && !cancellation.IsCancellationRequested)
         {
-            // Whatever a server sends may break the SDK's parser in any way, and none of it may cost the map.
+            // Whatever a server sends may break the SDK's parser in any way, and none of it may
+            // cost the map.
             var cause = Describe(error);
             breaker.Fail(cause);
             return ChatReply.Failed("failedCalls", cause);
@@ -79,52 +83,76 @@ internal sealed class GuardedChat : IDisposable
             client.Value.Dispose();
     }
 
-    // Some servers know no JSON Schema, and some models take no temperature or limit. The prompt alone must do for those.
-    private async Task<ChatResponse> SendAsRichlyAsAllowedAsync(Question question, CancellationToken cancellation)
+    private static ChatReply ReplyOf(ChatResponse response)
     {
-        ChatMessage[] messages = [new(ChatRole.System, question.System), new(ChatRole.User, question.User)];
+        var read = response.Usage?.InputTokenCount ?? 0;
+        var written = response.Usage?.OutputTokenCount ?? 0;
+        var reply = new ChatReply(response.Text, read, written);
+        if (response.FinishReason != ChatFinishReason.Length)
+            return reply;
+        return reply with { Fault = ("cutOffReplies", "the model's reply was cut off") };
+    }
+
+    // Some servers know no JSON Schema, and some models take no temperature or limit. The prompt
+    // alone must do for those.
+    private async Task<ChatResponse> SendAsRichlyAsAllowedAsync(
+        Question question, CancellationToken cancellation)
+    {
+        ChatMessage[] messages =
+            [new(ChatRole.System, question.System), new(ChatRole.User, question.User)];
         var chat = client.Value;
-        ValueTask<ChatResponse> Send(ChatOptions? options) =>
-            patience.ExecuteAsync(async token => await chat.GetResponseAsync(messages, options, token), cancellation);
+        ValueTask<ChatResponse> Send(ChatOptions? options) => patience.ExecuteAsync(
+            async token => await chat.GetResponseAsync(messages, options, token), cancellation);
         try
         {
             if (!wantsPlainRequests)
-            {
-                return await Send(new ChatOptions
-                {
-                    Temperature = 0,
-                    Seed = 1,
-                    MaxOutputTokens = MaxOutputTokens,
-                    ResponseFormat = ChatResponseFormat.ForJsonSchema(JsonElement.Parse(question.Schema), "answer"),
-                    AdditionalProperties = new() { ["strict"] = true },
-                });
-            }
+                return await Send(RichOptions(question));
         }
         catch (ClientResultException error) when (error.Status is 400 or 422)
         {
+            // The plain request follows.
         }
         var response = await Send(null);
         wantsPlainRequests = true;
         return response;
     }
 
-    private static bool MayPass(Exception? error, int retries) => error is ClientResultException failed && failed.Status switch
+    private static ChatOptions RichOptions(Question question) => new()
     {
-        429 or 503 => !(WaitAskedFor(error) > LongestWait),
-        0 or 408 or 500 or 502 or 504 => retries == 0,
-        _ => false,
+        Temperature = 0,
+        Seed = 1,
+        MaxOutputTokens = MaxOutputTokens,
+        ResponseFormat =
+            ChatResponseFormat.ForJsonSchema(JsonElement.Parse(question.Schema), "answer"),
+        AdditionalProperties = new() { ["strict"] = true },
     };
+
+    /// <summary>
+    /// A busy server is waited for. A broken or unreachable one gets one more try.
+    /// </summary>
+    private static bool MayPass(Exception? error, int retries)
+    {
+        if (error is not ClientResultException failed)
+            return false;
+        if (failed.Status is 429 or 503)
+            return WaitAskedFor(error) is not { } wait || wait <= LongestWait;
+        return retries == 0 && failed.Status is 0 or 408 or 500 or 502 or 504;
+    }
 
     private static TimeSpan? WaitAskedFor(Exception? error)
     {
         if ((error as ClientResultException)?.GetRawResponse()?.Headers is not { } headers)
             return null;
-        if (headers.TryGetValue("retry-after-ms", out var text) && uint.TryParse(text, out var milliseconds))
+        headers.TryGetValue("retry-after-ms", out var text);
+        if (uint.TryParse(text, out var milliseconds))
             return TimeSpan.FromMilliseconds(milliseconds);
-        if (headers.TryGetValue("Retry-After", out text) && uint.TryParse(text, out var seconds))
+        headers.TryGetValue("Retry-After", out text);
+        if (uint.TryParse(text, out var seconds))
             return TimeSpan.FromSeconds(seconds);
-        var isDate = DateTimeOffset.TryParseExact(text, "r", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date);
-        return isDate && date - DateTimeOffset.UtcNow is { Ticks: > 0 } wait ? wait : null;
+        var isDate = DateTimeOffset.TryParseExact(
+            text, "r", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date);
+        var wait = date - DateTimeOffset.UtcNow;
+        return isDate && wait > TimeSpan.Zero ? wait : null;
     }
 
     private string Describe(Exception error) => error switch

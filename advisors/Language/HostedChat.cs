@@ -11,6 +11,8 @@ namespace MapLabel.Advisors.Language;
 /// <summary>Makes the chat client of Azure OpenAI or of an OpenAI-compatible server.</summary>
 internal static class HostedChat
 {
+    private const int LongestServerMessage = 160;
+
     public static IChatClient Connect(HostedEndpoint endpoint, Credentials credentials)
     {
         endpoint.RequireAccess(credentials, needsModel: true);
@@ -19,7 +21,8 @@ internal static class HostedChat
         if (endpoint.IsAzure)
         {
             var options = WithoutRetries(new AzureOpenAIClientOptions());
-            client = key is null ? new AzureOpenAIClient(endpoint.Base, credentials.Identity(), options)
+            client = key is null
+                ? new AzureOpenAIClient(endpoint.Base, credentials.Identity(), options)
                 : new AzureOpenAIClient(endpoint.Base, new ApiKeyCredential(key), options);
         }
         else
@@ -39,9 +42,16 @@ internal static class HostedChat
         if (error.Status == 0)
             return "the model's server could not be reached";
         if (error.Status is 401 or 403)
-            return $"the model's server refused the key or identity ({error.Status}; see {Credentials.ModelKeyName})";
-        var said = credentials.Redact(MessageIn(error.GetRawResponse()?.Content)).ReplaceLineEndings(" ").TrimEnd('.');
-        return $"the model's server answered {error.Status}" + (said.Length == 0 ? "" : $" ({said[..Math.Min(said.Length, 160)]})");
+        {
+            return "the model's server refused the key or identity "
+                + $"({error.Status}; see {Credentials.ModelKeyName})";
+        }
+
+        var message = MessageIn(error.GetRawResponse()?.Content);
+        var said = credentials.Redact(message).ReplaceLineEndings(" ").TrimEnd('.');
+        var shown = said[..Math.Min(said.Length, LongestServerMessage)];
+        var answered = $"the model's server answered {error.Status}";
+        return shown.Length == 0 ? answered : $"{answered} ({shown})";
     }
 
     private static string MessageIn(BinaryData? body)
@@ -57,7 +67,7 @@ internal static class HostedChat
         }
     }
 
-    // LanguageModel does the waiting and retrying, so that it can count and stop them.
+    // GuardedChat does the waiting and retrying, so that it can count and stop them.
     private static T WithoutRetries<T>(T options) where T : ClientPipelineOptions
     {
         options.RetryPolicy = new ClientRetryPolicy(maxRetries: 0);
@@ -65,13 +75,18 @@ internal static class HostedChat
         return options;
     }
 
-    /// <summary>Ollama ignores <c>max_completion_tokens</c>, while every local server knows <c>max_tokens</c>.</summary>
+    /// <summary>
+    /// Ollama ignores <c>max_completion_tokens</c>, while every local server knows
+    /// <c>max_tokens</c>.
+    /// </summary>
     private sealed class OlderTokenLimit : PipelinePolicy
     {
-        public override void Process(PipelineMessage message, IReadOnlyList<PipelinePolicy> pipeline, int currentIndex) =>
+        public override void Process(
+            PipelineMessage message, IReadOnlyList<PipelinePolicy> pipeline, int currentIndex) =>
             ProcessNext(Rename(message), pipeline, currentIndex);
 
-        public override ValueTask ProcessAsync(PipelineMessage message, IReadOnlyList<PipelinePolicy> pipeline, int currentIndex) =>
+        public override ValueTask ProcessAsync(
+            PipelineMessage message, IReadOnlyList<PipelinePolicy> pipeline, int currentIndex) =>
             ProcessNextAsync(Rename(message), pipeline, currentIndex);
 
         private static PipelineMessage Rename(PipelineMessage message)
@@ -81,7 +96,8 @@ internal static class HostedChat
             var body = JsonNode.Parse(buffer.ToArray())!.AsObject();
             if (body.Remove("max_completion_tokens", out var limit))
                 body["max_tokens"] = limit;
-            message.Request.Content = BinaryContent.Create(BinaryData.FromString(body.ToJsonString()));
+            var renamed = BinaryData.FromString(body.ToJsonString());
+            message.Request.Content = BinaryContent.Create(renamed);
             return message;
         }
     }

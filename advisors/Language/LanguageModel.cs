@@ -8,14 +8,20 @@ namespace MapLabel.Advisors.Language;
 internal sealed record Question(string System, string User, string Schema);
 
 /// <summary>
-/// Asks a model each question once. Answers that could be used are stored under a hash of the model and the question; whatever
-/// else comes back is counted, and asked again by the next run.
+/// Asks a model each question once. Answers that could be used are stored under a hash of the model
+/// and the question; whatever else comes back is counted, and asked again by the next run.
 /// </summary>
-internal sealed class LanguageModel(LanguageSettings settings, IAdviceStore store, Credentials credentials) : IDisposable
+internal sealed class LanguageModel(
+    LanguageSettings settings, IAdviceStore store, Credentials credentials) : IDisposable
 {
     // Part of every hash, so that no release reads answers in a form that it does not know.
     private const string StoredForm = "answer-1";
+    private const string ReasoningStart = "<think>";
     private const string ReasoningEnd = "</think>";
+
+    // Weights run to gigabytes, so pieces from all over the file stand for them.
+    private const int SamplePieces = 256;
+    private const int PieceBytes = 8192;
 
     private readonly Lazy<GuardedChat> chat = new(() => new GuardedChat(settings, credentials));
     private readonly Lazy<string> fingerprint = new(() => FingerprintOf(settings));
@@ -26,16 +32,26 @@ internal sealed class LanguageModel(LanguageSettings settings, IAdviceStore stor
 
     /// <param name="read">Reads an answer, or gives null for nonsense.</param>
     public async Task<T?> AskAsync<T>(
-        Question question, Func<string, StageTally, T?> read, StageTally tally, CancellationToken cancellation) where T : class
+        Question question,
+        Func<string, StageTally, T?> read,
+        StageTally tally,
+        CancellationToken cancellation)
+        where T : class
     {
-        var hash = TextHash.Of(StoredForm, Fingerprint, question.System, question.User, question.Schema);
+        var (system, user, schema) = question;
+        var hash = TextHash.Of(StoredForm, Fingerprint, system, user, schema);
         tally.Add("questions");
-        if (await store.FindAsync(hash, cancellation) is { } stored && ChatReply.FromStored(stored) is { } known)
+        var stored = await store.FindAsync(hash, cancellation);
+        if (stored is not null && ChatReply.FromStored(stored) is { } known)
             return Read(known, read, tally);
 
         var reply = await CallOnceAsync(hash, question, cancellation);
         if (reply.Fault is null && Read(reply, read, new StageTally()) is not null)
-            reply = ChatReply.FromStored(await store.AddAsync(hash, reply.ToStored(), cancellation)) ?? reply;
+        {
+            // If another worker stored an answer first, that one holds for both.
+            var first = await store.AddAsync(hash, reply.ToStored(), cancellation);
+            reply = ChatReply.FromStored(first) ?? reply;
+        }
         return Read(reply, read, tally);
     }
 
@@ -45,20 +61,28 @@ internal sealed class LanguageModel(LanguageSettings settings, IAdviceStore stor
             chat.Value.Dispose();
     }
 
-    // A stored answer counts with the tokens that it once cost, so that a report is the same after a retry or a re-run.
-    private static T? Read<T>(ChatReply reply, Func<string, StageTally, T?> read, StageTally tally) where T : class
+    // A stored answer counts with the tokens that it once cost, so that a report is the same after
+    // a retry or a re-run.
+    private static T? Read<T>(ChatReply reply, Func<string, StageTally, T?> read, StageTally tally)
+        where T : class
     {
         tally.Add("inputTokens", reply.InputTokens);
         tally.Add("outputTokens", reply.OutputTokens);
-        var answer = reply.Fault is null ? read(WithoutReasoning(reply.Text, tally), tally) : null;
-        var (name, cause) = reply.Fault ?? ("unusableReplies", "the model's reply could not be understood");
-        if (answer is null)
+        if (reply.Fault is var (name, cause))
+        {
             tally.Fault(name, cause);
+            return null;
+        }
+
+        var answer = read(WithoutReasoning(reply.Text, tally), tally);
+        if (answer is null)
+            tally.Fault("unusableReplies", "the model's reply could not be understood");
         return answer;
     }
 
     // Two shops of one name ask the same question at the same time.
-    private async Task<ChatReply> CallOnceAsync(string hash, Question question, CancellationToken cancellation)
+    private async Task<ChatReply> CallOnceAsync(
+        string hash, Question question, CancellationToken cancellation)
     {
         var call = asked.GetOrAdd(hash, _ => new(() => chat.Value.SendAsync(question, cancellation)));
         try
@@ -72,14 +96,20 @@ internal sealed class LanguageModel(LanguageSettings settings, IAdviceStore stor
         }
     }
 
-    // A server may drop the opening tag, and a reply may end inside its reasoning, whose numbers are no answer.
+    // A server may drop the opening tag, and a reply may end inside its reasoning, whose numbers
+    // are no answer.
     private static string WithoutReasoning(string reply, StageTally tally)
     {
         var end = reply.LastIndexOf(ReasoningEnd, StringComparison.OrdinalIgnoreCase);
-        var answer = reply[(end < 0 ? 0 : end + ReasoningEnd.Length)..];
-        var neverEnds = answer.Contains("<think>", StringComparison.OrdinalIgnoreCase);
-        if (neverEnds || reply[..Math.Max(0, end)].Trim() is not ("" or "<think>"))
-            tally.Fault("leakedReasoning", "the model's reasoning leaked into its reply, and only what followed it was used");
+        var reasoning = end < 0 ? "" : reply[..end].Trim();
+        var answer = end < 0 ? reply : reply[(end + ReasoningEnd.Length)..];
+        var neverEnds = answer.Contains(ReasoningStart, StringComparison.OrdinalIgnoreCase);
+        if (neverEnds || reasoning is not ("" or ReasoningStart))
+        {
+            tally.Fault(
+                "leakedReasoning",
+                "the model's reasoning leaked into its reply, and only what followed it was used");
+        }
         return neverEnds ? "" : answer;
     }
 
@@ -91,15 +121,18 @@ internal sealed class LanguageModel(LanguageSettings settings, IAdviceStore stor
         return TextHash.Of(hosted.Base.AbsoluteUri, hosted.Model);
     }
 
-    // Weights run to gigabytes, so 256 pieces from all over the file stand for them.
     private static string? SampleOf(string? path)
     {
         if (path is null)
             return null;
         using var file = File.OpenHandle(path);
         var length = RandomAccess.GetLength(file);
-        var piece = new byte[8192];
-        return TextHash.Of(Enumerable.Range(0, 256)
-            .Select(i => Convert.ToBase64String(piece, 0, RandomAccess.Read(file, piece, length * i / 256))).Append($"{length}"));
+        var piece = new byte[PieceBytes];
+        string PieceAt(int i)
+        {
+            var count = RandomAccess.Read(file, piece, length * i / SamplePieces);
+            return Convert.ToBase64String(piece, 0, count);
+        }
+        return TextHash.Of(Enumerable.Range(0, SamplePieces).Select(PieceAt).Append($"{length}"));
     }
 }

@@ -4,10 +4,16 @@ namespace MapLabel.Advisors.Language;
 
 internal enum CoordinateFormat { List, Json, Css, Xml }
 
-/// <summary>Which language model to ask, and how much. Keys come from the environment, so this may be stored.</summary>
+/// <summary>
+/// Which language model to ask, and how much. Keys come from the environment, so this may be
+/// stored.
+/// </summary>
 internal sealed record LanguageSettings
 {
-    /// <summary>The base URL of an OpenAI-compatible server or of Azure OpenAI, or a GGUF file. Null asks no model.</summary>
+    /// <summary>
+    /// The base URL of an OpenAI-compatible server or of Azure OpenAI, or a GGUF file. Null asks no
+    /// model.
+    /// </summary>
     public string? Endpoint { get; init; }
 
     /// <summary>The model's name, or on Azure its deployment's.</summary>
@@ -29,13 +35,20 @@ internal sealed record LanguageSettings
     public void Validate(Credentials credentials)
     {
         Require(Budget >= 0, $"--llm-budget must be 0 or more, not {Budget}.");
-        Require(Concurrency is >= 1 and <= 256, $"--llm-concurrency must be from 1 to 256, not {Concurrency}.");
-        Require(TimeoutSeconds is >= 1 and <= 3600, $"--llm-timeout must be from 1 to 3600 seconds, not {TimeoutSeconds}.");
+        Require(
+            Concurrency is >= 1 and <= 256,
+            $"--llm-concurrency must be from 1 to 256, not {Concurrency}.");
+        Require(
+            TimeoutSeconds is >= 1 and <= 3600,
+            $"--llm-timeout must be from 1 to 3600 seconds, not {TimeoutSeconds}.");
         var isFile = Endpoint is not null && !ServiceUrl.IsUrl(Endpoint);
-        Require(Adapter is null || isFile, "--llm-adapter needs --llm FILE.gguf. A server loads its adapters itself.");
+        Require(
+            Adapter is null || isFile,
+            "--llm-adapter needs --llm FILE.gguf. A server loads its adapters itself.");
         if (isFile)
         {
-            RequireGguf(Endpoint!, "--llm takes a GGUF file, or a URL such as http://localhost:11434/v1");
+            RequireGguf(
+                Endpoint!, "--llm takes a GGUF file, or a URL such as http://localhost:11434/v1");
             if (Adapter is not null)
                 RequireGguf(Adapter, "--llm-adapter takes a LoRA adapter in GGUF");
         }

@@ -3,8 +3,9 @@ using System.Text.Json;
 namespace MapLabel.Advisors.Language;
 
 /// <summary>
-/// Turns the schemas of our own questions into llama.cpp's grammar notation. Every repetition is bounded, so a reply always ends.
-/// A malformed grammar crashes the process, so no user's text may come here.
+/// Turns the schemas of our own questions into llama.cpp's grammar notation. Every repetition is
+/// bounded, so a reply always ends. A malformed grammar crashes the process, so no user's text may
+/// come here.
 /// </summary>
 internal static class SchemaGrammar
 {
@@ -19,7 +20,7 @@ internal static class SchemaGrammar
         return schema.GetProperty("type").GetString() switch
         {
             "object" => Members(schema.GetProperty("properties")),
-            "array" when Expression(schema.GetProperty("items")) is var item => $"(\"[\" {item} (\", \" {item}){{0,7}} \"]\")",
+            "array" => ListOf(Expression(schema.GetProperty("items"))),
             "integer" => "(\"-\"? (\"0\" | [1-9] [0-9]{0,3}))",
             "number" => "((\"0\" | [1-9] [0-9]{0,3}) (\".\" [0-9])?)",
             "boolean" => Either([Literal("true"), Literal("false")]),
@@ -29,13 +30,23 @@ internal static class SchemaGrammar
         };
     }
 
+    // Eight items are enough for a list of all positions round a point.
+    private static string ListOf(string item) => $"(\"[\" {item} (\", \" {item}){{0,7}} \"]\")";
+
+    private static string Member(JsonProperty member)
+    {
+        var key = Literal($"\"{member.Name}\": ");
+        return $"{key} {Expression(member.Value)}";
+    }
+
     private static string Members(JsonElement properties)
     {
-        var members = properties.EnumerateObject().Select(member => $"{Literal($"\"{member.Name}\": ")} {Expression(member.Value)}");
+        var members = properties.EnumerateObject().Select(Member);
         return $"(\"{{\" {string.Join(" \", \" ", members)} \"}}\")";
     }
 
     private static string Either(IEnumerable<string> options) => $"({string.Join(" | ", options)})";
 
-    private static string Literal(string text) => $"\"{text.Replace("\"", "\\\"", StringComparison.Ordinal)}\"";
+    private static string Literal(string text) =>
+        $"\"{text.Replace("\"", "\\\"", StringComparison.Ordinal)}\"";
 }

@@ -6,14 +6,26 @@ internal static class ServiceUrl
 {
     public static bool IsUrl(string setting) => setting.Contains("://", StringComparison.Ordinal);
 
-    /// <summary>Refuses a URL that may hold a key, since settings are stored and logged. The message does not repeat it.</summary>
+    /// <summary>
+    /// Refuses a URL that may hold a key, since settings are stored and logged. The message does
+    /// not repeat it.
+    /// </summary>
     public static Uri Parse(string url, string option)
     {
-        if (!Uri.TryCreate(url.Trim(), UriKind.Absolute, out var uri) || uri.Scheme is not ("http" or "https"))
-            throw new InputException($"{option}: the URL must start with http:// or https:// and name a host.");
-        var hasOnlyVersion = uri.Query.Length == 0
-            || (uri.Query.StartsWith("?api-version=", StringComparison.Ordinal) && !uri.Query.Contains('&'));
-        return uri.UserInfo.Length == 0 && hasOnlyVersion ? uri
-            : throw new InputException($"{option}: the URL may hold no password or query. Keys come from the environment.");
+        var isUrl = Uri.TryCreate(url.Trim(), UriKind.Absolute, out var uri);
+        if (!isUrl || uri?.Scheme is not ("http" or "https"))
+        {
+            throw new InputException(
+                $"{option}: the URL must start with http:// or https:// and name a host.");
+        }
+
+        var isOnlyVersion = uri.Query.StartsWith("?api-version=", StringComparison.Ordinal)
+            && !uri.Query.Contains('&');
+        if (uri.UserInfo.Length > 0 || (uri.Query.Length > 0 && !isOnlyVersion))
+        {
+            throw new InputException($"{option}: the URL may hold no password or query. "
+                + "Keys come from the environment.");
+        }
+        return uri;
     }
 }

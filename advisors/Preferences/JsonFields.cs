@@ -1,10 +1,14 @@
+using System.Globalization;
 using System.Text.Json;
 using MapLabel.Engine;
 using MapLabel.Engine.Settings;
 
 namespace MapLabel.Advisors.Preferences;
 
-/// <summary>A JSON object of a profile or of answers. Keys may be in any letter case, and an unknown one is refused.</summary>
+/// <summary>
+/// A JSON object of a profile or of answers. Keys may be in any letter case, and an unknown one is
+/// refused.
+/// </summary>
 internal sealed class JsonFields
 {
     public const string VersionKey = "formatVersion";
@@ -17,38 +21,51 @@ internal sealed class JsonFields
     {
         this.place = place;
         if (element.ValueKind != JsonValueKind.Object)
-            throw new InputException($"{place}: an object is expected, with the keys {string.Join(", ", keys)}.");
-        foreach (var property in element.EnumerateObject().Where(property => property.Value.ValueKind != JsonValueKind.Null))
+            throw Error($"an object is expected, with the keys {string.Join(", ", keys)}.");
+        foreach (var property in element.EnumerateObject())
         {
+            if (property.Value.ValueKind == JsonValueKind.Null)
+                continue;
             if (!fields.TryAdd(property.Name, property.Value))
-                throw new InputException($"{place}: the key '{Spelling.Shorten(property.Name)}' is given twice. Remove one.");
+                throw Error($"the key '{Spelling.Shorten(property.Name)}' is given twice. Remove one.");
         }
 
         // The version comes first, since it explains the unknown keys of a newer file.
-        if (Number(VersionKey, 1, int.MaxValue) is > Version and var version)
-            throw new InputException($"{place}: its format version is {version}, and this release reads up to {Version}. Update MapLabel.");
-        if (fields.Keys.Except(keys, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown)
-            throw new InputException($"{place}: the key '{Spelling.Shorten(unknown)}' is unknown. {Spelling.Suggest(unknown, keys)}");
+        var version = Number(VersionKey, 1, int.MaxValue);
+        if (version > Version)
+        {
+            throw Error($"its format version is {version}, and this release reads up to {Version}. "
+                + "Update MapLabel.");
+        }
+        if (fields.Keys.Except(keys, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } key)
+            throw Error($"the key '{Spelling.Shorten(key)}' is unknown. {Spelling.Suggest(key, keys)}");
     }
 
     public JsonElement? this[string key] => fields.TryGetValue(key, out var value) ? value : null;
 
-    public static double NumberOf(JsonElement value, string place, double least, double most) =>
-        value.ValueKind is JsonValueKind.Number or JsonValueKind.String
-        && double.TryParse(value.ToString(), System.Globalization.CultureInfo.InvariantCulture, out var number)
-        && number >= least && number <= most
-            ? number
-            : throw new InputException(
-                $"{place}: a number from {least} to {most} is expected, not {Spelling.Shorten(value.GetRawText())}.");
+    public static double NumberOf(JsonElement value, string place, double least, double most)
+    {
+        var isNumber = double.TryParse($"{value}", CultureInfo.InvariantCulture, out var number);
+        if (isNumber && number >= least && number <= most)
+            return number;
+        var found = Spelling.Shorten(value.GetRawText());
+        throw new InputException(
+            $"{place}: a number from {least} to {most} is expected, not {found}.");
+    }
 
     /// <summary>The items of a list, each with its place for messages.</summary>
-    public static IEnumerable<(JsonElement Item, string Place)> ItemsOf(JsonElement? list, string place) => list switch
+    public static IEnumerable<(JsonElement Item, string Place)> ItemsOf(
+        JsonElement? list, string place)
     {
-        null => [],
-        { ValueKind: JsonValueKind.Array } items => items.EnumerateArray().Select((item, i) => (item, $"{place}[{i}]")),
-        _ => throw new InputException($"{place}: a list is expected."),
-    };
+        if (list is not { } items)
+            return [];
+        if (items.ValueKind != JsonValueKind.Array)
+            throw new InputException($"{place}: a list is expected.");
+        return items.EnumerateArray().Select((item, i) => (item, $"{place}[{i}]"));
+    }
 
     public double? Number(string key, double least, double most) =>
         this[key] is { } value ? NumberOf(value, $"{place}: {key}", least, most) : null;
+
+    private InputException Error(string cause) => new($"{place}: {cause}");
 }

@@ -16,11 +16,15 @@ internal static class Presets
         "top-first" => new(Ranked(T, TR, TL, R, L, B, BR, BL), Ranked(LabelDistance.Close), 1, 0),
 
         // At this weight one step in alignment outweighs the whole range of distances.
-        "study" => new(Ranked(L, TL, BL), Ranked(LabelDistance.Medium, LabelDistance.Far, LabelDistance.Close), 1, 0.4),
+        "study" => new(
+            Ranked(L, TL, BL),
+            Ranked(LabelDistance.Medium, LabelDistance.Far, LabelDistance.Close),
+            AlignmentWeight: 1,
+            DistanceWeight: 0.4),
         _ => null,
     };
 
     private static Dictionary<T, double> Ranked<T>(params T[] bestFirst)
         where T : notnull =>
-        bestFirst.Index().ToDictionary(entry => entry.Item, entry => bestFirst.Length - 1.0 - entry.Index);
+        bestFirst.Index().ToDictionary(each => each.Item, each => bestFirst.Length - 1.0 - each.Index);
 }

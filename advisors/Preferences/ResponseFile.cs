@@ -15,13 +15,17 @@ internal static class ResponseFile
         List<Ranking> rankings = text.AsSpan().TrimStart() is ['{' or '[' or '/', ..]
             ? [.. FromJson(TolerantJson.Parse(bytes, name), name)]
             : ResponseTable.Read(text, name);
-        return rankings.Count > 0 ? new(rankings) : throw new InputException($"{name}: there are no choices or rankings in it.");
+        if (rankings.Count == 0)
+            throw new InputException($"{name}: there are no choices or rankings in it.");
+        return new(rankings);
     }
 
     public static byte[] BytesOf(string path)
     {
+        if (Directory.Exists(path))
+            throw new InputException($"{path}: this is a folder, not a file.");
         if (!File.Exists(path))
-            throw new InputException($"{path}: {(Directory.Exists(path) ? "this is a folder, not a file" : "no such file")}.");
+            throw new InputException($"{path}: no such file.");
         using var stream = File.OpenRead(path);
         return TolerantJson.ReadBounded(stream, path);
     }
@@ -31,19 +35,27 @@ internal static class ResponseFile
         if (root.ValueKind == JsonValueKind.Array)
             return Answers(root, $"{name}: ");
         var file = new JsonFields(root, name, JsonFields.VersionKey, "choices", "rankings");
-        return Answers(file["choices"], $"{name}: choices").Concat(Answers(file["rankings"], $"{name}: rankings"));
+        var choices = Answers(file["choices"], $"{name}: choices");
+        return choices.Concat(Answers(file["rankings"], $"{name}: rankings"));
     }
 
     private static IEnumerable<Ranking> Answers(JsonElement? list, string place) =>
-        JsonFields.ItemsOf(list, place).Select(answer => Ranking.Checked([.. OptionsOf(answer.Item, answer.Place)], answer.Place));
+        JsonFields.ItemsOf(list, place).Select(answer => RankingOf(answer.Item, answer.Place));
+
+    private static Ranking RankingOf(JsonElement answer, string place) =>
+        Ranking.Checked([.. OptionsOf(answer, place)], place);
 
     private static IEnumerable<LabelOption> OptionsOf(JsonElement answer, string place)
     {
         if (answer.ValueKind == JsonValueKind.Array)
-            return JsonFields.ItemsOf(answer, place).Select(option => OptionOf(option.Item, option.Place));
-        string[] keys = ["chosen", "rejected"];
-        var choice = new JsonFields(answer, place, keys);
-        return keys.Select(key => OptionOf(choice[key] ?? throw new InputException($"{place}: '{key}' is missing."), $"{place}.{key}"));
+            return JsonFields.ItemsOf(answer, place).Select(each => OptionOf(each.Item, each.Place));
+        var choice = new JsonFields(answer, place, "chosen", "rejected");
+        LabelOption Required(string key)
+        {
+            var option = choice[key] ?? throw new InputException($"{place}: '{key}' is missing.");
+            return OptionOf(option, $"{place}.{key}");
+        }
+        return [Required("chosen"), Required("rejected")];
     }
 
     private static LabelOption OptionOf(JsonElement option, string place)

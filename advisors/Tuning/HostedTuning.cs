@@ -6,7 +6,8 @@ using OpenAI;
 using OpenAI.Files;
 using OpenAI.FineTuning;
 
-// The SDK marks its fine-tuning client as experimental. Its version is pinned, and tests hold it to the service's protocol.
+// The SDK marks its fine-tuning client as experimental. Its version is pinned, and tests hold it to
+// the service's protocol.
 #pragma warning disable OPENAI001
 
 namespace MapLabel.Advisors.Tuning;
@@ -14,14 +15,28 @@ namespace MapLabel.Advisors.Tuning;
 /// <param name="Model">The tuned model's name, if the job succeeded.</param>
 internal sealed record TuningResult(string Status, string? Model, string? Error);
 
-/// <summary>Submits and follows a supervised fine-tuning job, on OpenAI or on Azure OpenAI's v1 routes.</summary>
-internal sealed class HostedTuning(HostedEndpoint endpoint, Credentials credentials, TimeSpan pollInterval, Action<string> report)
+/// <summary>
+/// Submits and follows a supervised fine-tuning job, on OpenAI or on Azure OpenAI's v1 routes.
+/// </summary>
+internal sealed class HostedTuning(
+    HostedEndpoint endpoint, Credentials credentials, TimeSpan pollInterval, Action<string> report)
 {
     private const int Retries = 5;
 
+    // A file is checked in seconds, where a job takes many minutes.
+    private const int FilePollsPerJobPoll = 4;
+
+    private const string AzureScope = "https://cognitiveservices.azure.com/.default";
+
     /// <summary>Returns the job's id.</summary>
-    public async Task<string> SubmitAsync(string trainingFile, string? validationFile, int epochs, int seed, CancellationToken cancellation)
+    public async Task<string> SubmitAsync(
+        string trainingFile,
+        string? validationFile,
+        int epochs,
+        int seed,
+        CancellationToken cancellation)
     {
+        var hyperparameters = new JsonObject { ["n_epochs"] = epochs };
         var request = new JsonObject
         {
             ["model"] = endpoint.Model,
@@ -31,7 +46,7 @@ internal sealed class HostedTuning(HostedEndpoint endpoint, Credentials credenti
             ["method"] = new JsonObject
             {
                 ["type"] = "supervised",
-                ["supervised"] = new JsonObject { ["hyperparameters"] = new JsonObject { ["n_epochs"] = epochs } },
+                ["supervised"] = new JsonObject { ["hyperparameters"] = hyperparameters },
             },
         };
         if (validationFile is not null)
@@ -40,24 +55,32 @@ internal sealed class HostedTuning(HostedEndpoint endpoint, Credentials credenti
         // Never retried: a lost answer would start, and bill, a second job.
         var client = new FineTuningClient(SignIn(), Options(retries: 0));
         using var content = BinaryContent.Create(BinaryData.FromString(request.ToJsonString()));
-        return (await client.FineTuneAsync(content, waitUntilCompleted: false, Cancelling(cancellation))).JobId;
+        var options = Cancelling(cancellation);
+        var job = await client.FineTuneAsync(content, waitUntilCompleted: false, options);
+        return job.JobId;
     }
 
     /// <summary>Reports the job's events, oldest first and each once, until it has ended.</summary>
     public async Task<TuningResult> FollowAsync(string jobId, CancellationToken cancellation)
     {
-        var job = await new FineTuningClient(SignIn(), Options(Retries)).GetJobAsync(jobId, cancellation);
+        var client = new FineTuningClient(SignIn(), Options(Retries));
+        var job = await client.GetJobAsync(jobId, cancellation);
         var seen = new HashSet<string>();
         while (true)
         {
             var state = BodyOf(job.GetRawResponse());
             // The service lists events from the newest, so paging stops at the first known one.
-            var fresh = await job.GetEventsAsync(new GetEventsOptions(), cancellation).TakeWhile(each => seen.Add(each.Id))
+            var fresh = await job.GetEventsAsync(new GetEventsOptions(), cancellation)
+                .TakeWhile(each => seen.Add(each.Id))
                 .ToListAsync(cancellation);
             fresh.Reverse();
             fresh.ForEach(each => report(credentials.Redact(each.Message)));
-            if ($"{state["status"]}" is ("succeeded" or "failed" or "cancelled" or "canceled") and var status)
-                return new TuningResult(status, (string?)state["fine_tuned_model"], (string?)state["error"]?["message"]);
+            var status = $"{state["status"]}";
+            if (status is "succeeded" or "failed" or "cancelled" or "canceled")
+            {
+                var model = (string?)state["fine_tuned_model"];
+                return new TuningResult(status, model, (string?)state["error"]?["message"]);
+            }
             await Task.Delay(pollInterval, cancellation);
             await job.UpdateStatusAsync(cancellation);
         }
@@ -67,33 +90,45 @@ internal sealed class HostedTuning(HostedEndpoint endpoint, Credentials credenti
     private async Task<string> UploadAsync(string path, CancellationToken cancellation)
     {
         var files = new OpenAIFileClient(SignIn(), Options(Retries));
+        var name = Path.GetFileName(path);
+        var bytes = await File.ReadAllBytesAsync(path, cancellation);
+
         // The SDK's typed upload throws on Azure's states of a file, so the form is made here.
         using var form = new MultipartFormDataContent
         {
             { new StringContent("fine-tune") { Headers = { ContentType = null } }, "\"purpose\"" },
-            { new ByteArrayContent(await File.ReadAllBytesAsync(path, cancellation)), "\"file\"", $"\"{Path.GetFileName(path)}\"" },
+            { new ByteArrayContent(bytes), "\"file\"", $"\"{name}\"" },
         };
-        using var content = BinaryContent.Create(new BinaryData(await form.ReadAsByteArrayAsync(cancellation)));
-        var file = BodyOf((await files.UploadFileAsync(content, $"{form.Headers.ContentType}", Cancelling(cancellation))).GetRawResponse());
+        var body = await form.ReadAsByteArrayAsync(cancellation);
+        using var content = BinaryContent.Create(new BinaryData(body));
+        var contentType = $"{form.Headers.ContentType}";
+        var reply = await files.UploadFileAsync(content, contentType, Cancelling(cancellation));
+        var file = BodyOf(reply.GetRawResponse());
         var id = $"{file["id"]}";
-        report($"Uploaded {Path.GetFileName(path)} as {id}.");
+        report($"Uploaded {name} as {id}.");
         while ($"{file["status"]}" is "pending" or "running" or "notRunning")
         {
-            await Task.Delay(pollInterval / 4, cancellation);
-            file = BodyOf((await files.GetFileAsync(id, Cancelling(cancellation))).GetRawResponse());
+            await Task.Delay(pollInterval / FilePollsPerJobPoll, cancellation);
+            reply = await files.GetFileAsync(id, Cancelling(cancellation));
+            file = BodyOf(reply.GetRawResponse());
         }
-        return $"{file["status"]}" is "error" or "failed"
-            ? throw new Engine.InputException($"{path}: the service refused the file. {credentials.Redact($"{file["status_details"]}")}")
-            : id;
+
+        if ($"{file["status"]}" is not ("error" or "failed"))
+            return id;
+        var details = credentials.Redact($"{file["status_details"]}");
+        throw new Engine.InputException($"{path}: the service refused the file. {details}");
     }
 
     private AuthenticationPolicy SignIn()
     {
         endpoint.RequireAccess(credentials, needsModel: false);
         var key = credentials.KeyFor(endpoint);
-        return !endpoint.IsAzure ? ApiKeyAuthenticationPolicy.CreateBearerAuthorizationPolicy(new ApiKeyCredential(key ?? "none"))
-            : key is not null ? ApiKeyAuthenticationPolicy.CreateHeaderApiKeyPolicy(new ApiKeyCredential(key), "api-key")
-            : new BearerTokenPolicy(credentials.Identity()!, "https://cognitiveservices.azure.com/.default");
+        if (endpoint.IsAzure && key is null)
+            return new BearerTokenPolicy(credentials.Identity()!, AzureScope);
+        var credential = new ApiKeyCredential(key ?? "none");
+        return endpoint.IsAzure
+            ? ApiKeyAuthenticationPolicy.CreateHeaderApiKeyPolicy(credential, "api-key")
+            : ApiKeyAuthenticationPolicy.CreateBearerAuthorizationPolicy(credential);
     }
 
     private OpenAIClientOptions Options(int retries)
@@ -107,22 +142,28 @@ internal sealed class HostedTuning(HostedEndpoint endpoint, Credentials credenti
         return options;
     }
 
-    private static RequestOptions Cancelling(CancellationToken cancellation) => new() { CancellationToken = cancellation };
+    private static RequestOptions Cancelling(CancellationToken cancellation) =>
+        new() { CancellationToken = cancellation };
 
     private static JsonNode BodyOf(PipelineResponse response) => JsonNode.Parse(response.Content)!;
 
-    /// <summary>Azure answers a new file or job with 201, which the SDK takes for a failure.</summary>
+    /// <summary>
+    /// Azure answers a new file or job with 201, which the SDK takes for a failure.
+    /// </summary>
     private sealed class AcceptCreated : PipelinePolicy
     {
-        private static readonly PipelineMessageClassifier Success = PipelineMessageClassifier.Create([200, 201]);
+        private static readonly PipelineMessageClassifier Success =
+            PipelineMessageClassifier.Create([200, 201]);
 
-        public override void Process(PipelineMessage message, IReadOnlyList<PipelinePolicy> pipeline, int currentIndex)
+        public override void Process(
+            PipelineMessage message, IReadOnlyList<PipelinePolicy> pipeline, int currentIndex)
         {
             message.ResponseClassifier = Success;
             ProcessNext(message, pipeline, currentIndex);
         }
 
-        public override ValueTask ProcessAsync(PipelineMessage message, IReadOnlyList<PipelinePolicy> pipeline, int currentIndex)
+        public override ValueTask ProcessAsync(
+            PipelineMessage message, IReadOnlyList<PipelinePolicy> pipeline, int currentIndex)
         {
             message.ResponseClassifier = Success;
             return ProcessNextAsync(message, pipeline, currentIndex);
