@@ -12,8 +12,8 @@ internal static class ServiceUrl
     /// </summary>
     public static Uri Parse(string url, string option)
     {
-        var isUrl = Uri.TryCreate(url.Trim(), UriKind.Absolute, out var uri);
-        if (!isUrl || uri?.Scheme is not ("http" or "https"))
+        if (!Uri.TryCreate(url.Trim(), UriKind.Absolute, out var uri)
+            || uri.Scheme is not ("http" or "https"))
         {
             throw new InputException(
                 $"{option}: the URL must start with http:// or https:// and name a host.");

@@ -64,6 +64,10 @@ internal static class StyleSchema
         return schema.ToJsonString(Indented) + "\n";
     }
 
-    private static JsonSerializerOptions Indented { get; } =
-        new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static JsonSerializerOptions Indented { get; } = new()
+    {
+        WriteIndented = true,
+        NewLine = "\n",
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 }

@@ -8,6 +8,9 @@ namespace MapLabel.Engine.Text;
 /// allows. It is stricter than UAX #14 where that would cut a name badly, as in "A-7", "12/14", or
 /// within a word in Korean or katakana.
 /// </summary>
+/// <remarks>
+/// ICU4N 60.1's line breaker throws on first use under invariant globalization, as here.
+/// </remarks>
 internal static class LineBreaks
 {
     private const string NeverFirst = ",.:;!?%/-–—‐…‥·、。，．：；！？％・･ー－ｰ〜～々〻ゝゞヽヾ゛゜ﾞﾟ｡､"

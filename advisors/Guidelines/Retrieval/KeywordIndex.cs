@@ -6,6 +6,10 @@ namespace MapLabel.Advisors.Guidelines.Retrieval;
 /// BM25 over sections, in which a word of the title counts three times and one under "Applies to"
 /// twice.
 /// </summary>
+/// <remarks>
+/// Lucene.NET 4.8, a beta, adds 0.1 s to a process that indexes and searches the built-in
+/// guidelines once. This and <see cref="Words"/> add too little to measure.
+/// </remarks>
 internal sealed class KeywordIndex
 {
     // BM25's k1 and b. The bias is below the usual 0.75, since a longer section covers more.

@@ -19,7 +19,8 @@ internal sealed class CandidateField(LabelProblem problem) : LabelField(problem)
 
     public override double Energy(int slot) => EnergyOf(slot, layout[slot]);
 
-    public override void Draw(int slot, ref SplitMix random) => proposed = random.Below(graph.CandidateCount(slot));
+    public override void Draw(int slot, ref SplitMix random) =>
+        proposed = random.Below(graph.CandidateCount(slot));
 
     public override double ProposedEnergy(int slot, double limit) => EnergyOf(slot, proposed);
 

@@ -5,6 +5,9 @@ namespace MapLabel.Engine.Text.Bidi;
 /// <summary>
 /// Unicode's bidirectional algorithm (UAX #9) for one line. Comments name its rules.
 /// </summary>
+/// <remarks>
+/// .NET and HarfBuzz lack it, and ICU4C would be one more native library for each system.
+/// </remarks>
 internal sealed class BidiLevels
 {
     private const int MaxDepth = 125;

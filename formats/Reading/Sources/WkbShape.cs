@@ -6,6 +6,9 @@ namespace MapLabel.Formats.Reading.Sources;
 /// Reads well-known binary, in ISO's and PostGIS's dialects, within the limits on vertices and
 /// nesting.
 /// </summary>
+/// <remarks>
+/// NetTopologySuite 2.6's reader refuses all five curved types, which GeoPackages may hold.
+/// </remarks>
 internal static class WkbShape
 {
     // PostGIS's flags in the type's code. ISO adds 1000 for z, 2000 for m and 3000 for both.
