@@ -84,7 +84,8 @@ internal sealed class LanguageModel(
     private async Task<ChatReply> CallOnceAsync(
         string hash, Question question, CancellationToken cancellation)
     {
-        var call = asked.GetOrAdd(hash, _ => new(() => chat.Value.SendAsync(question, cancellation)));
+        var call =
+            asked.GetOrAdd(hash, _ => new(() => chat.Value.SendAsync(question, cancellation)));
         try
         {
             return await call.Value;

@@ -38,7 +38,8 @@ internal static class PromptText
     public static string Quote(IReadOnlyList<Instruction> instructions)
     {
         var room = GuidelineCharacters;
-        var lines = new List<string> { instructions.Count == 0 ? "Guidelines: none" : "Guidelines:" };
+        var lines =
+            new List<string> { instructions.Count == 0 ? "Guidelines: none" : "Guidelines:" };
         foreach (var (index, each) in instructions.Index())
         {
             var isLast = index == instructions.Count - 1;

@@ -37,7 +37,8 @@ internal static class StyleReading
     {
         var hasClass = features.Class.Length + features.Type.Length > 0;
         var what = hasClass ? $"{features.Class} {features.Type}".Trim() : features.Layer;
-        var narrowestFirst = sections.Reverse().Select(each => new Instruction(each.Title, each.Text));
+        var narrowestFirst =
+            sections.Reverse().Select(each => new Instruction(each.Title, each.Text));
         var guidelines = PromptText.Quote([.. narrowestFirst]);
         var kind = features.Kind.ToString().ToLowerInvariant();
         var request = $"{guidelines}\nClass: {PromptText.Quote(what)}\nGeometry: {kind}";
@@ -65,7 +66,8 @@ internal static class StyleReading
                 return null;
         }
 
-        var members = valid.Select(property => $"\"{property.Name}\":{property.Value.GetRawText()}");
+        var members =
+            valid.Select(property => $"\"{property.Name}\":{property.Value.GetRawText()}");
         var keys = TolerantJson.Parse($"{{{string.Join(',', members)}}}", Reply.Name);
         return StyleSheet.Read(keys, Reply);
     }
@@ -107,7 +109,8 @@ internal static class StyleReading
         return alpha.Length == 0 || alpha[0] >= '8';
     }
 
-    private static JsonObject ShapeOf(StyleKey key) => Simplify(JsonNode.Parse(key.Value.Schema())!);
+    private static JsonObject ShapeOf(StyleKey key) =>
+        Simplify(JsonNode.Parse(key.Value.Schema())!);
 
     // Strict structured output takes only part of JSON Schema, so each key gets the first of its
     // forms, without bounds.

@@ -27,7 +27,8 @@ internal sealed class JsonFields
             if (property.Value.ValueKind == JsonValueKind.Null)
                 continue;
             if (!fields.TryAdd(property.Name, property.Value))
-                throw Error($"the key '{Spelling.Shorten(property.Name)}' is given twice. Remove one.");
+                throw Error(
+                    $"the key '{Spelling.Shorten(property.Name)}' is given twice. Remove one.");
         }
 
         // The version comes first, since it explains the unknown keys of a newer file.
@@ -38,7 +39,8 @@ internal sealed class JsonFields
                 + "Update MapLabel.");
         }
         if (fields.Keys.Except(keys, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } key)
-            throw Error($"the key '{Spelling.Shorten(key)}' is unknown. {Spelling.Suggest(key, keys)}");
+            throw Error(
+                $"the key '{Spelling.Shorten(key)}' is unknown. {Spelling.Suggest(key, keys)}");
     }
 
     public JsonElement? this[string key] => fields.TryGetValue(key, out var value) ? value : null;

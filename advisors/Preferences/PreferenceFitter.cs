@@ -40,7 +40,8 @@ internal static class PreferenceFitter
         var steps = Enumerable.Range(-StepsToOne, 2 * StepsToOne + 1)
             .Select(step => (double)step / StepsToOne)
             .ToList();
-        var all = steps.SelectMany(_ => steps, (alignment, distance) => new Terms(alignment, distance));
+        var all =
+            steps.SelectMany(_ => steps, (alignment, distance) => new Terms(alignment, distance));
         return [.. all.Where(weights => weights != default)];
     }
 

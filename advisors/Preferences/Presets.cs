@@ -26,5 +26,6 @@ internal static class Presets
 
     private static Dictionary<T, double> Ranked<T>(params T[] bestFirst)
         where T : notnull =>
-        bestFirst.Index().ToDictionary(each => each.Item, each => bestFirst.Length - 1.0 - each.Index);
+        bestFirst.Index().ToDictionary(
+            each => each.Item, each => bestFirst.Length - 1.0 - each.Index);
 }

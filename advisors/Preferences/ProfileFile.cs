@@ -105,7 +105,8 @@ internal static class ProfileFile
             var key = attribute(LabelOption.Parse(entry.Name, place)) ?? throw new InputException(
                 $"{place}: '{Spelling.Shorten(entry.Name)}' belongs to the other attribute.");
             var utility =
-                JsonFields.NumberOf(entry.Value, $"{place}: {key}", -LargestUtility, LargestUtility);
+                JsonFields.NumberOf(
+                    entry.Value, $"{place}: {key}", -LargestUtility, LargestUtility);
             if (!utilities.TryAdd(key, utility))
                 throw new InputException($"{place}: {key} is given twice. Remove one.");
         }

@@ -48,7 +48,8 @@ internal static class ResponseFile
     private static IEnumerable<LabelOption> OptionsOf(JsonElement answer, string place)
     {
         if (answer.ValueKind == JsonValueKind.Array)
-            return JsonFields.ItemsOf(answer, place).Select(each => OptionOf(each.Item, each.Place));
+            return JsonFields.ItemsOf(answer, place).Select(
+                each => OptionOf(each.Item, each.Place));
         var choice = new JsonFields(answer, place, "chosen", "rejected");
         LabelOption Required(string key)
         {

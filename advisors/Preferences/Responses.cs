@@ -21,7 +21,8 @@ internal sealed record Ranking(IReadOnlyList<LabelOption> Options)
             throw Error("an answer needs at least two placements, best first.");
         if (options.Distinct().Count() < options.Count)
             throw Error("the same placement is given twice in one answer.");
-        var forms = options.DistinctBy(option => (option.Alignment is null, option.Distance is null));
+        var forms =
+            options.DistinctBy(option => (option.Alignment is null, option.Distance is null));
         if (forms.Count() > 1)
         {
             throw Error("give an alignment for all of an answer's placements or for none, "

@@ -44,7 +44,8 @@ internal static class TolerantJson
     public static JsonElement Parse(string text, string name, int firstLine = 1)
     {
         if (string.IsNullOrWhiteSpace(text))
-            throw new InputException($"{name}: there is nothing in it. JSON is expected, such as {{}}.");
+            throw new InputException(
+                $"{name}: there is nothing in it. JSON is expected, such as {{}}.");
         try
         {
             using var document = JsonDocument.Parse(text, Options);
@@ -57,7 +58,8 @@ internal static class TolerantJson
             var hint = text.AsSpan().ContainsAny('“', '”')
                 ? " JSON needs straight quotes (\"), and this text has curly ones."
                 : "";
-            var place = $"line {error.LineNumber + firstLine}, column {error.BytePositionInLine + 1}";
+            var place =
+                $"line {error.LineNumber + firstLine}, column {error.BytePositionInLine + 1}";
             throw new InputException($"{name}: {place}: not valid JSON. {cause}{hint}", error);
         }
         catch (Exception error) when (error is InvalidOperationException or ArgumentException)

@@ -41,7 +41,8 @@ internal static class AbbreviationList
         foreach (var entry in json.EnumerateObject())
         {
             if (entry.Value.ValueKind != JsonValueKind.String || entry.Name.Trim() is "" or "-")
-                throw at.At(entry.Name).Expected("a word with its short form in quotes", entry.Value);
+                throw at.At(entry.Name).Expected(
+                    "a word with its short form in quotes", entry.Value);
             entries[entry.Name.Trim()] = entry.Value.GetString()!.Trim();
         }
         return entries;

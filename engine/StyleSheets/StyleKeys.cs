@@ -192,7 +192,8 @@ internal static class StyleKeys
 
     private static LabelStyle SetFitting(LabelStyle style, object? names)
     {
-        var steps = ((string[])names!).Select(name => (Fitting)(1 << Array.IndexOf(Fittings, name)));
+        var steps =
+            ((string[])names!).Select(name => (Fitting)(1 << Array.IndexOf(Fittings, name)));
         return style with { Fitting = [.. steps] };
     }
 

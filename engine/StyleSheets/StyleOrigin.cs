@@ -57,7 +57,8 @@ internal sealed record StyleOrigin(string Name)
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw Error($"cannot read '{path}', which is looked for from {Folder}. {error.Message}", error);
+            throw Error(
+                $"cannot read '{path}', which is looked for from {Folder}. {error.Message}", error);
         }
     }
 }

@@ -8,7 +8,8 @@ namespace MapLabel.Engine.StyleSheets;
 /// <summary>Style keys, and the conditions that a feature must all meet to take them.</summary>
 internal sealed class StyleRule
 {
-    private static readonly string[] Conditions = ["layer", "kind", "class", "type", "zoom", "where"];
+    private static readonly string[] Conditions =
+        ["layer", "kind", "class", "type", "zoom", "where"];
     private static readonly string[] Kinds = ["point", "line", "area"];
 
     private readonly List<JsonProperty> conditions = [];
@@ -24,7 +25,8 @@ internal sealed class StyleRule
 
     public bool TestsFields => fieldTests.Count > 0;
 
-    public IEnumerable<string> Fields => fieldTests.Select(test => test.Field).Concat(Text?.Fields ?? []);
+    public IEnumerable<string> Fields =>
+        fieldTests.Select(test => test.Field).Concat(Text?.Fields ?? []);
 
     public IEnumerable<string> Fonts => settings
         .Where(setting => setting.Key.Name is "font" or "fallbackFonts")
@@ -147,7 +149,8 @@ internal sealed class StyleRule
         if (condition.Name == "where")
         {
             if (json.ValueKind != JsonValueKind.Object)
-                throw at.Expected("fields and their values, such as {\"population\": {\"min\": 5000}}", json);
+                throw at.Expected(
+                    "fields and their values, such as {\"population\": {\"min\": 5000}}", json);
             foreach (var field in json.EnumerateObject())
                 fieldTests.Add((field.Name.Trim(), ValueTest.Read(field.Value, at.At(field.Name))));
         }

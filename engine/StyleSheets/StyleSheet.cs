@@ -52,7 +52,8 @@ internal sealed class StyleSheet(
         {
             var at = origin.At("rules");
             if (list.ValueKind != JsonValueKind.Array)
-                throw at.Expected("a list of rules, such as [{\"kind\": \"line\", \"italic\": true}]", list);
+                throw at.Expected(
+                    "a list of rules, such as [{\"kind\": \"line\", \"italic\": true}]", list);
             foreach (var rule in list.EnumerateArray())
                 rules.Add(StyleRule.Read(rule, at.At(rules.Count - 1)));
         }

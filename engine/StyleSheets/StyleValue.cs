@@ -111,7 +111,8 @@ internal sealed record StyleValue(Func<string> Schema, Func<JsonElement, StyleOr
         return json.GetBoolean();
     }
 
-    private static double ReadNumber(JsonElement json, StyleOrigin at, NumberRange range, bool whole)
+    private static double ReadNumber(
+        JsonElement json, StyleOrigin at, NumberRange range, bool whole)
     {
         var sort = whole ? "a whole number" : "a number";
         if (json.ValueKind != JsonValueKind.Number)
@@ -129,7 +130,8 @@ internal sealed record StyleValue(Func<string> Schema, Func<JsonElement, StyleOr
         if (json.ValueKind != JsonValueKind.String)
             throw at.Expected($"one of {string.Join(", ", names)}", json);
         var word = json.GetString()!.Trim();
-        var known = Array.Find(names, name => name.Equals(word, StringComparison.OrdinalIgnoreCase));
+        var known =
+            Array.Find(names, name => name.Equals(word, StringComparison.OrdinalIgnoreCase));
         return known ?? throw at.Error(
             $"'{Spelling.Shorten(word)}' is not valid here. {Spelling.Suggest(word, names)}");
     }

@@ -16,7 +16,8 @@ internal sealed class TextTemplate(string[] templates)
     private readonly Part[][] choices =
         [.. templates.Select(template => Split(template, StyleOrigin.Stored))];
 
-    public static StyleValue Value { get; } = new(() => """{"type":"string","minLength":1}""", Read);
+    public static StyleValue Value { get; } =
+        new(() => """{"type":"string","minLength":1}""", Read);
 
     public IEnumerable<string> Fields =>
         choices.SelectMany(parts => parts).SelectMany(part => part.Fields);

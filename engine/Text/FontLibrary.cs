@@ -19,7 +19,8 @@ internal class FontLibrary
     public Typesetter For(LabelStyle style)
     {
         var font = style.Font ?? BundledFonts.DefaultFamily;
-        var fallbacks = style.FallbackFonts.Count == 0 ? "" : string.Join('\0', style.FallbackFonts);
+        var fallbacks =
+            style.FallbackFonts.Count == 0 ? "" : string.Join('\0', style.FallbackFonts);
         var choice = new FontChoice(font, fallbacks, style.Bold, style.Italic);
         if (typesetters.TryGetValue(choice, out var known))
             return known;

@@ -38,7 +38,8 @@ internal sealed unsafe class GlyphOutline
         delegate* unmanaged[Cdecl]<nint, nint, nint, float, float, float, float, nint, void>
             quadratic = &QuadraticTo;
         delegate* unmanaged[Cdecl]<
-            nint, nint, nint, float, float, float, float, float, float, nint, void> cubic = &CubicTo;
+            nint, nint, nint, float, float, float, float, float, float, nint, void> cubic =
+                &CubicTo;
         delegate* unmanaged[Cdecl]<nint, nint, nint, nint, void> close = &Close;
         HarfBuzzImports.SetMoveTo(pen, move, 0, 0);
         HarfBuzzImports.SetLineTo(pen, line, 0, 0);

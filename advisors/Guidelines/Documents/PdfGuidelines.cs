@@ -38,7 +38,8 @@ internal static class PdfGuidelines
         // One large line is only the document's title.
         var plain = MarkHeadings(lines);
         var hasHeadings = plain.Count(line => line.Level > 0) > 1;
-        PlainGuidelines.Read(hasHeadings ? plain : PlainGuidelines.FindHeadings([.. plain]), sections);
+        PlainGuidelines.Read(
+            hasHeadings ? plain : PlainGuidelines.FindHeadings([.. plain]), sections);
     }
 
     /// <summary>The larger a heading's type, the higher its level.</summary>

@@ -80,7 +80,8 @@ internal static class PlainGuidelines
 
         var startsParagraph = before.Length == 0 || IsRule(before);
         var startsSentence = startsParagraph || before[^1] is '.' or '}';
-        var isProse = line[^1] is '.' or ',' or ';' || line.Contains(": ", StringComparison.Ordinal);
+        var isProse =
+            line[^1] is '.' or ',' or ';' || line.Contains(": ", StringComparison.Ordinal);
         if (isProse || !startsSentence)
             return 0;
 

@@ -93,7 +93,8 @@ internal sealed class AzureSearchIndex
 
         var definition = SectionDocument.Definition(index.IndexName);
         await service.CreateOrUpdateIndexAsync(definition, cancellationToken: cancellation);
-        var present = (await ListAsync("id", cancellation)).Select(SectionDocument.IdOf).ToHashSet();
+        var present =
+            (await ListAsync("id", cancellation)).Select(SectionDocument.IdOf).ToHashSet();
         var wanted = library.Sections.Select(GuidelineLibrary.HashOf).ToList();
 
         var fresh = library.Sections.Where((_, i) => !present.Contains(wanted[i])).ToList();
@@ -101,7 +102,8 @@ internal sealed class AzureSearchIndex
         foreach (var batch in documents.Select(IndexDocumentsAction.Upload).Chunk(Batch))
             await SendAsync(batch, cancellation);
 
-        var stale = present.Except(wanted).Select(id => new SearchDocument { ["id"] = id }).ToList();
+        var stale =
+            present.Except(wanted).Select(id => new SearchDocument { ["id"] = id }).ToList();
         foreach (var batch in stale.Select(each => IndexDocumentsAction.Delete(each)).Chunk(Batch))
             await SendAsync(batch, cancellation);
         return (fresh.Count, stale.Count);
@@ -212,7 +214,8 @@ internal sealed class AzureSearchIndex
             if (failed.Find(result => attempt == MostAttempts || !MayPass(result)) is { } refused)
                 throw new RequestFailedException(refused.Status, refused.ErrorMessage);
             var keys = failed.Select(result => result.Key).ToHashSet();
-            actions = Array.FindAll(actions, each => keys.Contains(SectionDocument.IdOf(each.Document)));
+            actions =
+                Array.FindAll(actions, each => keys.Contains(SectionDocument.IdOf(each.Document)));
 
             // Half a second, and twice as long each time.
             await Task.Delay(TimeSpan.FromSeconds(0.25 * (1 << attempt)), cancellation);

@@ -81,7 +81,8 @@ internal sealed class GuidelineLibrary(
         {
             var whole = Cosine(vector, vectors[i]);
             var listed = phrases[i] ??= [.. store.Value.OfPhrases(sections[i])];
-            var nearest = listed.Select(phrase => Cosine(vector, phrase)).DefaultIfEmpty(whole).Max();
+            var nearest =
+                listed.Select(phrase => Cosine(vector, phrase)).DefaultIfEmpty(whole).Max();
             var similarity = (whole + nearest) / 2;
             var score = Math.Round(similarity + KeywordWeight * matches[i], ScoreDigits);
             return new GuidelineHit(sections[i], score, similarity);

@@ -90,7 +90,8 @@ internal sealed class SectionNames
         selector.Key is null
         && ClassWords.Phrase(section.Title).Contains(selector.Name, StringComparison.Ordinal);
 
-    private IEnumerable<ClassSelector> AllSelectors() => entries.SelectMany(entry => entry.Selectors);
+    private IEnumerable<ClassSelector> AllSelectors() =>
+        entries.SelectMany(entry => entry.Selectors);
 
     private ClassSelector[] SelectorsOf(GuidelineSection section) =>
         entries.First(entry => ReferenceEquals(entry.Section, section)).Selectors;

@@ -30,7 +30,8 @@ internal static class SectionPhrases
 
     private static string WithoutKind(string name)
     {
-        var words = name.Split(' ', '_').Where(word => word is not ("points" or "lines" or "areas"));
+        var words =
+            name.Split(' ', '_').Where(word => word is not ("points" or "lines" or "areas"));
         return string.Join(' ', words);
     }
 }

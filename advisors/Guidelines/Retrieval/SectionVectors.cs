@@ -66,7 +66,8 @@ internal sealed class SectionVectors
     public IEnumerable<float[]> OfPhrases(GuidelineSection section) => SectionPhrases.Of(section)
         .Select(phrase => Unpack(known.GetOrAdd(phrase, _ => Pack(MiniLm.Embed(phrase)))));
 
-    public void Add(GuidelineSection section, float[] vector) => known[KeyOf(section)] = Pack(vector);
+    public void Add(GuidelineSection section, float[] vector) =>
+        known[KeyOf(section)] = Pack(vector);
 
     public string Write(IEnumerable<GuidelineSection> sections)
     {

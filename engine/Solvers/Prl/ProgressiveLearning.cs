@@ -56,7 +56,8 @@ internal sealed class ProgressiveLearning(
             return;
         var allowed = Array.ConvertAll(slots, state.Layout.Free);
         var levelSeed = seed + (ulong)slots[0];
-        var agent = new Agent(problem, state, slots, allowed, mayOmit, settings.Screening, levelSeed);
+        var agent =
+            new Agent(problem, state, slots, allowed, mayOmit, settings.Screening, levelSeed);
         agent.StartAtRandom();
         best.Copy(slots, state.Layout.Choices);
 

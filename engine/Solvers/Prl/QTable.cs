@@ -84,5 +84,6 @@ internal sealed class QTable
         value += LearningRate * (reward + Discount * bestNext - value);
     }
 
-    private int RowOf(int slot, Situation situation) => firstRow[slot] + (int)situation * width[slot];
+    private int RowOf(int slot, Situation situation) =>
+        firstRow[slot] + (int)situation * width[slot];
 }

@@ -49,7 +49,8 @@ internal abstract class LabelField(LabelProblem problem)
 
     public abstract bool IsOverlapped(int slot);
 
-    protected double Worth(int slot, float cost) => problem.Weights[slot] * (1.0 - costShare * cost);
+    protected double Worth(int slot, float cost) =>
+        problem.Weights[slot] * (1.0 - costShare * cost);
 
     protected double Overlap(int slot, double worth, int other, float otherCost) =>
         problem.Priorities[slot] > Level || problem.Priorities[other] > Level

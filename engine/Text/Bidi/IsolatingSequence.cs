@@ -149,7 +149,8 @@ internal sealed class IsolatingSequence(
         var inside = types[(open + 1)..close].Select(Strong).OfType<BidiClass>().ToList();
         if (inside.Count == 0)
             return;
-        var context = types[..open].Select(Strong).LastOrDefault(type => type is not null) ?? before;
+        var context =
+            types[..open].Select(Strong).LastOrDefault(type => type is not null) ?? before;
         var direction = inside.Contains(embedding) ? embedding : context;
         foreach (var bracket in (ReadOnlySpan<int>)[open, close])
         {

@@ -18,7 +18,8 @@ internal abstract class DoubleProjection : ProjectionMethod
         Centre = Asin(Sin(origin) / ratio);
         offset = Asinh(Tan(Centre)) - ratio * ellipsoid.Isometric(origin);
         var sineSquared = Pow(Sin(origin), 2);
-        Radius = scale * ellipsoid.Radius * Sqrt(1 - ellipsoid.E2) / (1 - ellipsoid.E2 * sineSquared);
+        Radius =
+            scale * ellipsoid.Radius * Sqrt(1 - ellipsoid.E2) / (1 - ellipsoid.E2 * sineSquared);
     }
 
     /// <summary>The origin's latitude on the sphere.</summary>

@@ -83,7 +83,8 @@ internal static class WkbShape
     private static IEnumerable<double[]> PathsOf(Shape[] shapes) =>
         shapes.SelectMany(shape => shape.Parts).SelectMany(part => part);
 
-    private static Shape[] Members(ref ByteCursor bytes, string file, ReadContext context, int depth)
+    private static Shape[] Members(
+        ref ByteCursor bytes, string file, ReadContext context, int depth)
     {
         var members = new Shape[bytes.Count(SmallestMember)];
         for (var i = 0; i < members.Length; i++)

@@ -58,7 +58,8 @@ internal static class WktShape
         foreach (var sign in cell)
         {
             if (!char.IsAscii(sign))
-                throw new FormatException($"the geometry holds a '{sign}', which has no place in WKT.");
+                throw new FormatException(
+                    $"the geometry holds a '{sign}', which has no place in WKT.");
             if (sign == ',')
                 vertices++;
             else if (sign == '(')
