@@ -8,9 +8,11 @@ namespace MapLabel.Advisors.Tests.Guidelines;
 
 public sealed class AzureSearchTests : IDisposable
 {
-    private const string House = "# Water\n## Rivers\nIn red.\n```json\n{\"color\": \"red\"}\n```\n## Lakes\nIn green.\n";
+    private const string House =
+        "# Water\n## Rivers\nIn red.\n```json\n{\"color\": \"red\"}\n```\n## Lakes\nIn green.\n";
 
-    private readonly Desk desk = new() { Environment = { [Credentials.SearchKeyName] = SearchService.Key } };
+    private readonly Desk desk =
+        new() { Environment = { [Credentials.SearchKeyName] = SearchService.Key } };
     private readonly SearchService service = new();
     private readonly LoopbackServer server;
 
@@ -51,7 +53,9 @@ public sealed class AzureSearchTests : IDisposable
         Assert.Equal((2, GuidelineLibrary.BuiltIn.Sections.Count), await UploadAsync(House));
         Assert.Equal((0, 0), await UploadAsync(House));
         Assert.Equal((1, 1), await UploadAsync(House.Replace("green", "grey")));
-        Assert.Equal(["In grey.", "In red."], service.Documents.Values.Select(document => (string)document["text"]).Order());
+        Assert.Equal(
+            ["In grey.", "In red."],
+            service.Documents.Values.Select(document => (string)document["text"]).Order());
     }
 
     [Fact]
@@ -62,7 +66,8 @@ public sealed class AzureSearchTests : IDisposable
         Assert.Equal(2, service.Documents.Count);
 
         service.Failures.Enqueue(400);
-        await Assert.ThrowsAsync<Azure.RequestFailedException>(() => UploadAsync("# Towns\nIn black."));
+        await Assert.ThrowsAsync<Azure.RequestFailedException>(
+            () => UploadAsync("# Towns\nIn black."));
         Assert.Equal(2, service.Documents.Count);
     }
 
@@ -73,19 +78,24 @@ public sealed class AzureSearchTests : IDisposable
 
         var (styles, found) = await desk.StyleAsync(Url, null, Desk.Feature("waterway=river line"));
 
-        Assert.Equal(("Rivers", "#ff0000", StageStatus.Ran), (styles[0].Guideline, styles[0].Color, found.Outcome.Status));
+        Assert.Equal(
+            ("Rivers", "#ff0000", StageStatus.Ran),
+            (styles[0].Guideline, styles[0].Color, found.Outcome.Status));
     }
 
     [Theory]
     [InlineData(SearchService.Key, "no such index")]
     [InlineData("wrong", "refused the key")]
-    public async Task A_service_that_refuses_leaves_the_built_in_look_and_a_degraded_stage(string key, string reason)
+    public async Task A_service_that_refuses_leaves_the_built_in_look_and_a_degraded_stage(
+        string key, string reason)
     {
         desk.Environment[Credentials.SearchKeyName] = key;
 
         var (styles, found) = await desk.StyleAsync(Url, null, Desk.Feature("waterway=river line"));
 
-        Assert.Equal(("Rivers and streams", StageStatus.Degraded), (styles[0].Guideline, found.Outcome.Status));
+        Assert.Equal(
+            ("Rivers and streams", StageStatus.Degraded),
+            (styles[0].Guideline, found.Outcome.Status));
         Assert.Contains(reason, found.Outcome.Reason);
     }
 
@@ -94,7 +104,8 @@ public sealed class AzureSearchTests : IDisposable
     {
         await UploadAsync(House);
         var calls = 0;
-        using var busy = new LoopbackServer(request => calls++ == 0 ? Response.Error(503, "Busy.") : service.Answer(request));
+        using var busy = new LoopbackServer(
+            request => calls++ == 0 ? Response.Error(503, "Busy.") : service.Answer(request));
 
         Assert.Equal(
             "Rivers", (await desk.StyleAsync($"{busy.Url}/indexes/house", null, Desk.Feature("waterway=river line"))).Styles[0].Guideline);
@@ -106,6 +117,8 @@ public sealed class AzureSearchTests : IDisposable
         await UploadAsync(House);
         service.Documents.Values.First()["formatVersion"] = 2;
 
-        Assert.Contains("later release", (await Assert.ThrowsAsync<InputException>(() => Index.OpenAsync(default))).Message);
+        Assert.Contains(
+            "later release",
+            (await Assert.ThrowsAsync<InputException>(() => Index.OpenAsync(default))).Message);
     }
 }

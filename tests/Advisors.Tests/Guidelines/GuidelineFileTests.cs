@@ -15,11 +15,14 @@ public class GuidelineFileTests
         "---\ntitle: x\n---\n# House\n## 2.1 Rivers\nRivers are *blue*.\nApplies to: waterway=river\n\n"
         + "```json\n{\"fontSize\": 20}\n```\n## Towns\n- Bold\n- Black\n";
 
-    private static List<GuidelineSection> Parse(string text, string name = "house.txt") => Parse(Encoding.UTF8.GetBytes(text), name);
+    private static List<GuidelineSection> Parse(string text, string name = "house.txt") =>
+        Parse(Encoding.UTF8.GetBytes(text), name);
 
-    private static List<GuidelineSection> Parse(byte[] bytes, string name) => GuidelineFiles.Parse(bytes, name, new StyleOrigin(name));
+    private static List<GuidelineSection> Parse(byte[] bytes, string name) =>
+        GuidelineFiles.Parse(bytes, name, new StyleOrigin(name));
 
-    private static LabelStyle StyleOf(GuidelineSection section) => section.Keys.Rules[0].ApplyTo(LabelStyle.Default);
+    private static LabelStyle StyleOf(GuidelineSection section) =>
+        section.Keys.Rules[0].ApplyTo(LabelStyle.Default);
 
     [Fact]
     public void Markdown_is_split_at_its_headings_however_it_was_saved()
@@ -29,7 +32,9 @@ public class GuidelineFileTests
 
         Assert.Equal([("Rivers", "house.md:5", "Rivers are blue."), ("Towns", "house.md:12", "Bold\nBlack")],
             sections.Select(s => (s.Title, s.Source, s.Text)));
-        Assert.Equal(("House", "waterway=river", 20), (sections[0].Parents.Single(), sections[0].AppliesTo, StyleOf(sections[0]).FontSize));
+        Assert.Equal(
+            ("House", "waterway=river", 20),
+            (sections[0].Parents.Single(), sections[0].AppliesTo, StyleOf(sections[0]).FontSize));
         Assert.Null(sections[1].Keys);
     }
 
@@ -40,7 +45,8 @@ public class GuidelineFileTests
 
     [Fact]
     public void A_long_section_stays_whole() =>
-        Assert.Single(Parse("# Rivers\n" + string.Concat(Enumerable.Repeat("Rivers are blue.\n\n", 2000))));
+        Assert.Single(
+            Parse("# Rivers\n" + string.Concat(Enumerable.Repeat("Rivers are blue.\n\n", 2000))));
 
     [Theory]
     [InlineData("Rivers\n======\nIn blue.\n\nTowns\n=====\nIn black.")]
@@ -52,7 +58,8 @@ public class GuidelineFileTests
     {
         var sections = Parse(text);
 
-        Assert.Equal(["rivers", "towns"], sections.Select(section => section.Title.ToLowerInvariant()));
+        Assert.Equal(
+            ["rivers", "towns"], sections.Select(section => section.Title.ToLowerInvariant()));
         Assert.EndsWith("n black.", sections[1].Text);
     }
 
@@ -85,7 +92,9 @@ public class GuidelineFileTests
 
         Assert.Equal(
             [("Rivers", "manual.pdf:page 1"), ("Towns", "manual.pdf:page 2")], sections.Select(section => (section.Title, section.Source)));
-        Assert.Equal("Rivers are lettered in blue italics along their course.\nThis goes on over the page.", sections[0].Text);
+        Assert.Equal(
+            "Rivers are lettered in blue italics along their course.\nThis goes on over the page.",
+            sections[0].Text);
         Assert.Equal(20, StyleOf(sections[1]).FontSize);
     }
 
@@ -99,9 +108,11 @@ public class GuidelineFileTests
         {
             var bytes = originals[round % 3].ToArray();
             for (var edit = 0; edit < 3; edit++)
-                bytes[random.Next(bytes.Length)] = (byte)(random.Next(2) == 0 ? random.Next(256) : "{}\"\n#`:["[random.Next(8)]);
+                bytes[random.Next(bytes.Length)] =
+                    (byte)(random.Next(2) == 0 ? random.Next(256) : "{}\"\n#`:["[random.Next(8)]);
 
-            var error = Record.Exception(() => Parse(bytes[..Math.Min(bytes.Length, random.Next(bytes.Length * 3))], "x"));
+            var error = Record.Exception(
+                () => Parse(bytes[..Math.Min(bytes.Length, random.Next(bytes.Length * 3))], "x"));
             Assert.True(error is null or InputException, $"Round {round}: {error}");
         }
     }

@@ -3,7 +3,10 @@ using MapLabel.Advisors.Tests.Language;
 
 namespace MapLabel.Advisors.Tests.Guidelines;
 
-/// <summary>Azure AI Search's REST protocol for one index, "house": its checks, its pages, and its failures of single documents.</summary>
+/// <summary>
+/// Azure AI Search's REST protocol for one index, "house": its checks, its pages, and its failures
+/// of single documents.
+/// </summary>
 internal sealed class SearchService
 {
     public const string Key = "search-secret";
@@ -33,14 +36,19 @@ internal sealed class SearchService
         };
     }
 
-    private JsonNode Field(string name) => definition["fields"].AsArray().Single(field => (string)field["name"] == name);
+    private JsonNode Field(string name) =>
+        definition["fields"].AsArray().Single(field => (string)field["name"] == name);
 
     private Response Define(JsonNode index)
     {
         var status = definition is null ? 201 : 200;
         definition = index;
-        Assert.Equal("Edm.String", (string)index["fields"].AsArray().Single(field => (bool?)field["key"] == true)["type"]);
-        Assert.Equal(("Collection(Edm.Single)", true), ((string)Field("vector")["type"], (bool)Field("vector")["searchable"]));
+        Assert.Equal(
+            "Edm.String",
+            (string)index["fields"].AsArray().Single(field => (bool?)field["key"] == true)["type"]);
+        Assert.Equal(
+            ("Collection(Edm.Single)", true),
+            ((string)Field("vector")["type"], (bool)Field("vector")["searchable"]));
         var profile = index["vectorSearch"]["profiles"].AsArray()
             .Single(each => $"{each["name"]}" == $"{Field("vector")["vectorSearchProfile"]}");
         Assert.Contains(index["vectorSearch"]["algorithms"].AsArray(), each => $"{each["name"]}" == $"{profile["algorithm"]}");
@@ -62,10 +70,13 @@ internal sealed class SearchService
             if ((string)verb == "delete")
                 Documents.Remove(key);
             else
-                Assert.Equal((int)Field("vector")["dimensions"], (Documents[key] = document)["vector"].AsArray().Count);
+                Assert.Equal(
+                    (int)Field("vector")["dimensions"],
+                    (Documents[key] = document)["vector"].AsArray().Count);
             return new { key, status = true, errorMessage = (string)null, statusCode = 200 };
         }).ToList();
-        return new Response(results.All(result => result.status) ? 200 : 207, new { value = results });
+        return new Response(
+            results.All(result => result.status) ? 200 : 207, new { value = results });
     }
 
     private Response Search(JsonNode query, string host)
@@ -85,7 +96,8 @@ internal sealed class SearchService
         {
             (query["skip"], query["top"]) = (skip + Page, top - Page);
             body["@search.nextPageParameters"] = query;
-            body["@odata.nextLink"] = $"https://{host}/indexes('house')/docs/search.post.search?api-version=2023-11-01";
+            body["@odata.nextLink"] =
+                $"https://{host}/indexes('house')/docs/search.post.search?api-version=2023-11-01";
         }
         return new Response(200, body);
     }

@@ -6,7 +6,10 @@ using Microsoft.Extensions.AI;
 
 namespace MapLabel.Advisors.Tests.Language;
 
-/// <summary>The weights are random, so these show that llama.cpp is driven rightly, and nothing of a model's quality.</summary>
+/// <summary>
+/// The weights are random, so these show that llama.cpp is driven rightly, and nothing of a model's
+/// quality.
+/// </summary>
 public sealed class GgufTests : IDisposable
 {
     private readonly Desk desk = new();
@@ -16,22 +19,28 @@ public sealed class GgufTests : IDisposable
 
     public void Dispose() => desk.Dispose();
 
-    private async Task<ChatResponse> AskAsync(string text, string adapter = null, string schema = null)
+    private async Task<ChatResponse> AskAsync(
+        string text, string adapter = null, string schema = null)
     {
         using var client = new GgufChatClient(model, adapter);
-        var format = schema is null ? null : ChatResponseFormat.ForJsonSchema(JsonElement.Parse(schema));
-        return await client.GetResponseAsync([new(ChatRole.User, text)], new() { MaxOutputTokens = 40, ResponseFormat = format });
+        var format =
+            schema is null ? null : ChatResponseFormat.ForJsonSchema(JsonElement.Parse(schema));
+        return await client.GetResponseAsync(
+            [new(ChatRole.User, text)], new() { MaxOutputTokens = 40, ResponseFormat = format });
     }
 
     [Fact]
     public async Task The_grammar_makes_even_a_random_model_answer_with_a_point()
     {
-        var question = new PlacementPrompt(Landmark.Of(Desk.Shop(1)), [], CoordinateFormat.List).Question;
+        var question =
+            new PlacementPrompt(Landmark.Of(Desk.Shop(1)), [], CoordinateFormat.List).Question;
 
         var response = await AskAsync(question.User, schema: question.Schema);
 
         Assert.Matches("""^\{"x": -?\d+, "y": -?\d+\}$""", response.Text);
-        Assert.Equal((ChatFinishReason.Stop, response.Text.Length), (response.FinishReason, response.Usage.OutputTokenCount));
+        Assert.Equal(
+            (ChatFinishReason.Stop, response.Text.Length),
+            (response.FinishReason, response.Usage.OutputTokenCount));
     }
 
     [Fact]
@@ -45,14 +54,17 @@ public sealed class GgufTests : IDisposable
 
     [Fact]
     public async Task A_control_token_in_a_name_stays_text() =>
-        Assert.Equal((await AskAsync("abcd")).Usage.InputTokenCount, (await AskAsync("</s>")).Usage.InputTokenCount);
+        Assert.Equal(
+            (await AskAsync("abcd")).Usage.InputTokenCount,
+            (await AskAsync("</s>")).Usage.InputTokenCount);
 
     [Fact]
     public async Task Both_jobs_run_on_a_local_model()
     {
         var settings = new LanguageSettings { Endpoint = model };
 
-        var (_, found) = await desk.StyleAsync(desk.Write("house.md", "# Shops\nIn red."), settings, Desk.Feature("shop=toys point"));
+        var (_, found) = await desk.StyleAsync(
+            desk.Write("house.md", "# Shops\nIn red."), settings, Desk.Feature("shop=toys point"));
         var proposals = await desk.ProposeAsync(settings, Desk.Shops(2));
 
         Assert.All([found.Outcome, proposals.Outcome], outcome =>
@@ -71,7 +83,8 @@ public sealed class GgufTests : IDisposable
         if (bad == "tiny.gguf")
             File.WriteAllBytes(model, File.ReadAllBytes(model)[..20_000]);
 
-        var proposals = await desk.ProposeAsync(new() { Endpoint = model, Adapter = adapter }, Desk.Shops(1));
+        var proposals =
+            await desk.ProposeAsync(new() { Endpoint = model, Adapter = adapter }, Desk.Shops(1));
 
         Assert.Equal(StageStatus.Degraded, proposals.Outcome.Status);
         Assert.Contains($"could not load {bad}", proposals.Outcome.Reason);

@@ -8,7 +8,8 @@ using System.Text.Json.Nodes;
 
 namespace MapLabel.Advisors.Tests.Language;
 
-internal sealed record Request(string Method, string Path, NameValueCollection Query, NameValueCollection Headers, string Body)
+internal sealed record Request(
+    string Method, string Path, NameValueCollection Query, NameValueCollection Headers, string Body)
 {
     public JsonNode Json => JsonNode.Parse(Body);
 
@@ -19,7 +20,8 @@ internal sealed record Request(string Method, string Path, NameValueCollection Q
 }
 
 /// <param name="Body">A string is sent as it is, and anything else as JSON.</param>
-internal sealed record Response(int Status, object Body, params (string Name, string Value)[] Headers)
+internal sealed record Response(
+    int Status, object Body, params (string Name, string Value)[] Headers)
 {
     public static Response Error(int status, string message, params (string, string)[] headers) =>
         new(status, new { error = new { code = $"{status}", message } }, headers);
@@ -35,7 +37,9 @@ internal sealed record Response(int Status, object Body, params (string Name, st
     });
 }
 
-/// <summary>A real HTTP server on this machine, which answers as the test says and keeps what it was asked.</summary>
+/// <summary>
+/// A real HTTP server on this machine, which answers as the test says and keeps what it was asked.
+/// </summary>
 internal sealed class LoopbackServer : IDisposable
 {
     private readonly HttpListener listener;
@@ -63,7 +67,8 @@ internal sealed class LoopbackServer : IDisposable
             while (listener.IsListening)
             {
                 var context = await listener.GetContextAsync();
-                _ = Task.Factory.StartNew(() => Serve(context, answer), TaskCreationOptions.LongRunning);
+                _ = Task.Factory.StartNew(
+                    () => Serve(context, answer), TaskCreationOptions.LongRunning);
             }
         });
     }
@@ -79,7 +84,12 @@ internal sealed class LoopbackServer : IDisposable
         using var reader = new StreamReader(context.Request.InputStream);
         var path = Uri.UnescapeDataString(context.Request.Url.AbsolutePath);
         var request =
-            new Request(context.Request.HttpMethod, path, context.Request.QueryString, context.Request.Headers, reader.ReadToEnd());
+            new Request(
+                context.Request.HttpMethod,
+                path,
+                context.Request.QueryString,
+                context.Request.Headers,
+                reader.ReadToEnd());
         Requests.Enqueue(request);
         Response response;
         try

@@ -6,14 +6,16 @@ namespace MapLabel.Advisors.Tests.Language;
 
 public class PromptTests
 {
-    private static readonly Landmark Hall = new("Hall", "building", new WKTReader().Read("POLYGON((1000 500,1040 500,1000 470,1000 500))"));
+    private static readonly Landmark Hall = new(
+        "Hall", "building", new WKTReader().Read("POLYGON((1000 500,1040 500,1000 470,1000 500))"));
 
     [Theory]
     [InlineData("List", "[(100, 100), (140, 100), (100, 130)]")]
     [InlineData("Json", """[{"x": 100, "y": 100}, {"x": 140, "y": 100}, {"x": 100, "y": 130}]""")]
     [InlineData("Css", ".point1 { left: 100px; top: 100px; } .point2 { left: 140px; top: 100px; } .point3 { left: 100px; top: 130px; }")]
     [InlineData("Xml", """<points><point x="100" y="100"/><point x="140" y="100"/><point x="100" y="130"/></points>""")]
-    public void An_outline_is_written_in_each_of_the_four_formats_with_y_down(string format, string location) =>
+    public void An_outline_is_written_in_each_of_the_four_formats_with_y_down(
+        string format, string location) =>
         Assert.EndsWith(
             "Location (outline): " + location, new PlacementPrompt(Hall, [], Enum.Parse<CoordinateFormat>(format)).Question.User);
 
@@ -26,7 +28,9 @@ public class PromptTests
     [InlineData("""<label x="110" y="105"/>""")]
     [InlineData("<label><x>110</x><y>105</y></label>")]
     public void A_reply_is_understood_in_any_of_them(string reply) =>
-        Assert.Equal(new Coordinate(1010, 495), new PlacementPrompt(Hall, [], CoordinateFormat.List).Parse(reply));
+        Assert.Equal(
+            new Coordinate(1010, 495),
+            new PlacementPrompt(Hall, [], CoordinateFormat.List).Parse(reply));
 
     [Theory]
     [InlineData("[(100, 100), (140, 100), (100, 130)]")]
@@ -41,7 +45,8 @@ public class PromptTests
     {
         var prompt = new PlacementPrompt(Hall, [], CoordinateFormat.List);
 
-        Assert.Equal(new Coordinate(880, 620), prompt.Parse(prompt.ReplyFor(new Coordinate(880, 620))));
+        Assert.Equal(
+            new Coordinate(880, 620), prompt.Parse(prompt.ReplyFor(new Coordinate(880, 620))));
     }
 
     [Fact]

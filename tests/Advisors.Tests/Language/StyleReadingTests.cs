@@ -8,14 +8,16 @@ public sealed class StyleReadingTests : IDisposable
 {
     private readonly Desk desk = new();
 
-    private string Prose => desk.Write("house.md", "# Rivers and canals\nLetter them in large red type.");
+    private string Prose =>
+        desk.Write("house.md", "# Rivers and canals\nLetter them in large red type.");
 
     public void Dispose() => desk.Dispose();
 
     [Fact]
     public async Task Prose_is_read_into_keys_once_for_each_class_that_it_covers()
     {
-        using var server = new LoopbackServer(_ => Response.Chat("""{"color": "#FF0000", "fontSize": 18, "bold": null}"""));
+        using var server = new LoopbackServer(
+            _ => Response.Chat("""{"color": "#FF0000", "fontSize": 18, "bold": null}"""));
 
         var (styles, found) = await desk.StyleAsync(Prose, new() { Endpoint = server.Url },
             Feature("waterway=river line"), Feature("waterway=river line", "other"), Feature("waterway=canal line"),
@@ -23,7 +25,9 @@ public sealed class StyleReadingTests : IDisposable
 
         Assert.Equal(
             ("Rivers and canals", "#ff0000", 18, true), (styles[0].Guideline, styles[0].Color, styles[0].FontSize, styles[0].Italic));
-        Assert.Equal((2, 2, StageStatus.Ran, "Shops"), (server.Requests.Count, found.Calls, found.Outcome.Status, styles[3].Guideline));
+        Assert.Equal(
+            (2, 2, StageStatus.Ran, "Shops"),
+            (server.Requests.Count, found.Calls, found.Outcome.Status, styles[3].Guideline));
         Assert.Contains("\"Letter them in large red type.\"", server.Requests.First().Prompt);
     }
 
@@ -35,10 +39,13 @@ public sealed class StyleReadingTests : IDisposable
                 "objective": "show-all"}
             """));
 
-        var (styles, found) = await desk.StyleAsync(Prose, new() { Endpoint = server.Url }, Feature("waterway=canal line"));
+        var (styles, found) = await desk.StyleAsync(
+            Prose, new() { Endpoint = server.Url }, Feature("waterway=canal line"));
 
         Assert.Equal((true, null, 0, 11, null), (styles[0].Bold, styles[0].Font, styles[0].MinZoom, styles[0].FontSize, found.Objective));
-        Assert.Equal((StageStatus.Degraded, 6), (found.Outcome.Status, found.Outcome.Counts["rejectedKeys"]));
+        Assert.Equal(
+            (StageStatus.Degraded, 6),
+            (found.Outcome.Status, found.Outcome.Counts["rejectedKeys"]));
     }
 
     [Fact]
@@ -50,6 +57,8 @@ public sealed class StyleReadingTests : IDisposable
             Feature("waterway=canal line"), Feature("waterway=river line") with { Priority = 8 });
 
         Assert.Equal([false, true], styles.Select(style => style.Bold));
-        Assert.Equal((StageStatus.Degraded, 1), (found.Outcome.Status, found.Outcome.Counts["unreadClasses"]));
+        Assert.Equal(
+            (StageStatus.Degraded, 1),
+            (found.Outcome.Status, found.Outcome.Counts["unreadClasses"]));
     }
 }

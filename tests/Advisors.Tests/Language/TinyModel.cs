@@ -2,7 +2,10 @@ using System.Text;
 
 namespace MapLabel.Advisors.Tests.Language;
 
-/// <summary>Writes a one-layer Llama with random weights and a vocabulary of bytes, and a LoRA adapter for it, as GGUF version 3.</summary>
+/// <summary>
+/// Writes a one-layer Llama with random weights and a vocabulary of bytes, and a LoRA adapter for
+/// it, as GGUF version 3.
+/// </summary>
 internal static class TinyModel
 {
     private const int Width = 32;
@@ -11,7 +14,8 @@ internal static class TinyModel
     public static string Write(string path)
     {
         string[] vocabulary = ["<unk>", "<s>", "</s>", .. Enumerable.Range(0, 256).Select(value => $"<0x{value:X2}>")];
-        string[] squares = ["attn_q", "attn_k", "attn_v", "attn_output", "ffn_gate", "ffn_up", "ffn_down"];
+        string[] squares =
+            ["attn_q", "attn_k", "attn_v", "attn_output", "ffn_gate", "ffn_up", "ffn_down"];
         return Write(path, seed: 1,
             new()
             {
@@ -37,7 +41,11 @@ internal static class TinyModel
         new() { ["general.architecture"] = "llama", ["general.type"] = "adapter", ["adapter.type"] = "lora", ["adapter.lora.alpha"] = 64f },
         [("blk.0.ffn_down.weight.lora_a", [width, 4]), ("blk.0.ffn_down.weight.lora_b", [4, width])]);
 
-    private static string Write(string path, int seed, Dictionary<string, object> metadata, (string Name, int[] Shape)[] tensors)
+    private static string Write(
+        string path,
+        int seed,
+        Dictionary<string, object> metadata,
+        (string Name, int[] Shape)[] tensors)
     {
         using var file = new BinaryWriter(File.Create(path));
         file.Write("GGUF"u8);
@@ -69,7 +77,8 @@ internal static class TinyModel
         return path;
     }
 
-    private static int TypeOf(object value) => value switch { uint => 4, int => 5, float => 6, string => 8, _ => 9 };
+    private static int TypeOf(object value) =>
+        value switch { uint => 4, int => 5, float => 6, string => 8, _ => 9 };
 
     private static void WriteValue(BinaryWriter file, object value)
     {

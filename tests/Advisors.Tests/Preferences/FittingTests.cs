@@ -11,7 +11,8 @@ public class FittingTests
 
     [Theory]
     [InlineData(1, 0.3), InlineData(0.3, 1), InlineData(1, 0.7), InlineData(0.7, 1), InlineData(1, -0.7), InlineData(-0.7, 1)]
-    public void A_consistent_readers_orders_and_weights_are_recovered(double alignment, double distance)
+    public void A_consistent_readers_orders_and_weights_are_recovered(
+        double alignment, double distance)
     {
         var random = new Random(1);
         var reader = Reader(random, Alignments, alignment, distance);
@@ -35,7 +36,10 @@ public class FittingTests
 
             var fit = PreferenceFitter.Fit(Answers(reader, random, tradeOffs: 400, slips: 0.1));
 
-            Assert.Equal(Math.Atan2(distance, alignment), Math.Atan2(fit.Profile.DistanceWeight, fit.Profile.AlignmentWeight), 0.15);
+            Assert.Equal(
+                Math.Atan2(distance, alignment),
+                Math.Atan2(fit.Profile.DistanceWeight, fit.Profile.AlignmentWeight),
+                0.15);
             Assert.Equal(reader.Positions()[0], fit.Profile.Positions()[0]);
             Assert.InRange(fit.TradeOffsExplained / fit.TradeOffs, 0.8, 0.98);
         }
@@ -49,12 +53,15 @@ public class FittingTests
         foreach (var (alignment, distance) in new[] { (1.0, 0.3), (0.3, 1.0) })
         {
             var reader = Presets.Named("study") with { AlignmentWeight = alignment, DistanceWeight = distance };
-            var rankings = Enumerable.Range(0, 8).Select(i => Ranked(reader, sets[i % 2].Select(text => LabelOption.Parse(text, ""))));
+            var rankings = Enumerable.Range(0, 8).Select(
+                i => Ranked(reader, sets[i % 2].Select(text => LabelOption.Parse(text, ""))));
 
-            var fit = PreferenceFitter.Fit(new([.. Answers(reader, random, 0, 0, repeats: 2).Rankings, .. rankings]));
+            var fit = PreferenceFitter.Fit(
+                new([.. Answers(reader, random, 0, 0, repeats: 2).Rankings, .. rankings]));
 
             Assert.Equal((20, 20), (fit.Explained, fit.Questions));
-            Assert.Equal(alignment > distance, fit.Profile.AlignmentWeight > fit.Profile.DistanceWeight);
+            Assert.Equal(
+                alignment > distance, fit.Profile.AlignmentWeight > fit.Profile.DistanceWeight);
         }
     }
 
@@ -68,9 +75,11 @@ public class FittingTests
     [Fact]
     public void A_reader_who_contradicts_every_choice_is_explained_by_chance_alone()
     {
-        var fit = PreferenceFitter.Fit(ResponseFile.Read("""[["L", "T"], ["T", "L"]]"""u8, "answers"));
+        var fit =
+            PreferenceFitter.Fit(ResponseFile.Read("""[["L", "T"], ["T", "L"]]"""u8, "answers"));
 
-        Assert.StartsWith("The profile explains 1 of 2 first choices (50%); no question traded", fit.Summary());
+        Assert.StartsWith(
+            "The profile explains 1 of 2 first choices (50%); no question traded", fit.Summary());
     }
 
     [Fact]
@@ -82,22 +91,26 @@ public class FittingTests
         Assert.Equal((2, Position.TL), (fit.Explained, fit.Profile.Positions()[0].Position));
     }
 
-    private static PreferenceProfile Reader(Random random, Position[] alignments, double alignment, double distance)
+    private static PreferenceProfile Reader(
+        Random random, Position[] alignments, double alignment, double distance)
     {
         Dictionary<T, double> Shuffled<T>(T[] values) =>
-            values.OrderBy(_ => random.Next()).Index().ToDictionary(value => value.Item, value => (double)value.Index);
+            values.OrderBy(_ => random.Next()).Index().ToDictionary(
+                value => value.Item, value => (double)value.Index);
         return new(Shuffled(alignments), Shuffled(Distances), alignment, distance);
     }
 
     private static Ranking Ranked(PreferenceProfile reader, IEnumerable<LabelOption> options) =>
         new([.. options.OrderByDescending(reader.Utility)]);
 
-    private static Responses Answers(PreferenceProfile reader, Random random, int tradeOffs, double slips, int repeats = 9)
+    private static Responses Answers(
+        PreferenceProfile reader, Random random, int tradeOffs, double slips, int repeats = 9)
     {
         static IEnumerable<T[]> Pairs<T>(IEnumerable<T> values) =>
             values.SelectMany((one, i) => values.Take(i).Select(other => new[] { one, other }));
         var alignments = reader.Alignments.Keys.ToArray();
-        var simple = Pairs(alignments.Select(alignment => new LabelOption(alignment, LabelDistance.Medium)))
+        var simple = Pairs(
+            alignments.Select(alignment => new LabelOption(alignment, LabelDistance.Medium)))
             .Concat(Pairs(Distances.Select(distance => new LabelOption(Position.TL, distance))))
             .SelectMany(pair => Enumerable.Repeat(Ranked(reader with { AlignmentWeight = 1, DistanceWeight = 1 }, pair), repeats));
         var traded = Enumerable.Range(0, tradeOffs).Select(i =>

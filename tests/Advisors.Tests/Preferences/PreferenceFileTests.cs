@@ -19,7 +19,9 @@ public class PreferenceFileTests
         {
             var ranking = Assert.Single(ResponseFile.Read([.. encoding.GetPreamble(), .. encoding.GetBytes(text)], "answers").Rankings);
 
-            Assert.Equal([new(Position.L, LabelDistance.Medium), new(Position.TL, LabelDistance.Far)], ranking.Options);
+            Assert.Equal(
+                [new(Position.L, LabelDistance.Medium), new(Position.TL, LabelDistance.Far)],
+                ranking.Options);
         }
     }
 
@@ -47,7 +49,8 @@ public class PreferenceFileTests
     [InlineData("""{"choices": []}""", "preferences fit")]
     [InlineData("{}", "needs utilities")]
     public void A_bad_profile_is_refused(string json, string message) =>
-        Assert.Contains(message, Assert.Throws<InputException>(() => PreferenceProfile.FromJson(json)).Message);
+        Assert.Contains(
+            message, Assert.Throws<InputException>(() => PreferenceProfile.FromJson(json)).Message);
 
     [Fact]
     public void A_profile_of_the_first_version_opens_and_is_saved_without_loss()
@@ -58,8 +61,10 @@ public class PreferenceFileTests
             """);
 
         Assert.Equal(new(Position.B, 40, 0, true), profile.Positions()[0]);
-        Assert.Equal((Position.T, 40), (profile.Positions()[1].Position, profile.Positions()[1].Gap));
-        Assert.Equal([2, 40], profile.Positions().Select(position => position.Gap).Distinct().Order());
+        Assert.Equal(
+            (Position.T, 40), (profile.Positions()[1].Position, profile.Positions()[1].Gap));
+        Assert.Equal(
+            [2, 40], profile.Positions().Select(position => position.Gap).Distinct().Order());
         Assert.Equal(profile.Positions(), PreferenceProfile.FromJson(profile.ToJson()).Positions());
     }
 
@@ -76,5 +81,7 @@ public class PreferenceFileTests
 
     [Fact]
     public void A_misspelt_preset_is_answered_with_the_real_ones() =>
-        Assert.Contains("classic, top-first, study", Assert.Throws<InputException>(() => PreferenceProfile.Open("clasic")).Message);
+        Assert.Contains(
+            "classic, top-first, study",
+            Assert.Throws<InputException>(() => PreferenceProfile.Open("clasic")).Message);
 }

@@ -20,7 +20,8 @@ public class HostedTuningTests
             HostedEndpoint.Parse(server.Url + url, "base"), new(desk.Environment.GetValueOrDefault), TimeSpan.Zero, said.Add);
         var pairs = desk.Write("train.jsonl", """{"messages": []}""");
 
-        var result = await tuning.FollowAsync(await tuning.SubmitAsync(pairs, pairs, epochs: 5, seed: 7, default), default);
+        var result = await tuning.FollowAsync(
+            await tuning.SubmitAsync(pairs, pairs, epochs: 5, seed: 7, default), default);
 
         Assert.Equal(new TuningResult(ending, model, error), result);
         Assert.Equal(Enumerable.Range(1, 12).Select(step => $"Step {step}"), said.Skip(2));

@@ -3,7 +3,8 @@ using MapLabel.Advisors.Tests.Language;
 namespace MapLabel.Advisors.Tests.Tuning;
 
 /// <summary>
-/// The files and fine-tuning routes of OpenAI and Azure: files that take a while to check, and events in pages from the newest.
+/// The files and fine-tuning routes of OpenAI and Azure: files that take a while to check, and
+/// events in pages from the newest.
 /// </summary>
 internal sealed class TuningService(string prefix, string ending = "succeeded")
 {

@@ -19,11 +19,15 @@ public class TypesetterTests
         buffer.GuessSegmentProperties();
         Plain.Primary.Font.Shape(buffer);
 
-        Assert.Equal(buffer.GlyphPositions.Sum(glyph => glyph.XAdvance) / Plain.Primary.UnitsPerEm, Plain.Measure(name).Width, 1e-9);
+        Assert.Equal(
+            buffer.GlyphPositions.Sum(glyph => glyph.XAdvance) / Plain.Primary.UnitsPerEm,
+            Plain.Measure(name).Width,
+            1e-9);
     }
 
     [Fact]
-    public void Latin_letters_stay_apart_so_that_they_can_spread() => Assert.Equal(7, Plain.Measure("Pacific").Clusters);
+    public void Latin_letters_stay_apart_so_that_they_can_spread() =>
+        Assert.Equal(7, Plain.Measure("Pacific").Clusters);
 
     [Theory]
     [InlineData("רחוב 26", "26 בוחר")]
@@ -34,7 +38,8 @@ public class TypesetterTests
     [InlineData("درب 26 و", "و 26 برد")]
     [InlineData("درب ٢٦", "٢٦ برد")]
     public void Clusters_run_from_left_to_right(string name, string seen) =>
-        Assert.Equal(seen, string.Concat(Plain.Shape(name).ClusterStarts.Select(start => name[start])));
+        Assert.Equal(
+            seen, string.Concat(Plain.Shape(name).ClusterStarts.Select(start => name[start])));
 
     [Fact]
     public void Brackets_are_mirrored_in_right_to_left_text()
@@ -64,7 +69,8 @@ public class TypesetterTests
     [InlineData("\u200Ba\u200Bb\u200Dc\u200B", 3)]
     [InlineData("q\u0301\u0323r", 2)]
     [InlineData("a\u0001b\tc", 4)]
-    public void Conjuncts_marks_and_invisible_characters_make_no_cluster_of_their_own(string name, int clusters)
+    public void Conjuncts_marks_and_invisible_characters_make_no_cluster_of_their_own(
+        string name, int clusters)
     {
         Assert.Equal(clusters, Plain.Measure(name).Clusters);
         Assert.False(Plain.Measure(name).HasMissingGlyph);
@@ -76,7 +82,8 @@ public class TypesetterTests
         Plain.Shape("Bangkok กรุงเทพ بانكوك").Glyphs.Select(glyph => glyph.Face.Family).Distinct());
 
     [Fact]
-    public void A_character_that_no_font_has_is_flagged() => Assert.True(Plain.Measure("Tokyo 東京").HasMissingGlyph);
+    public void A_character_that_no_font_has_is_flagged() =>
+        Assert.True(Plain.Measure("Tokyo 東京").HasMissingGlyph);
 
     [Fact]
     public void Bold_and_italic_are_real_cuts()
@@ -109,7 +116,9 @@ public class TypesetterTests
             var shaped = Plain.Shape(names[i]);
             Assert.Equal(measured[i], shaped.Metrics);
             Assert.Equal(measured[i].Width, shaped.ClusterAdvances.Sum(), 1e-9);
-            Assert.True(measured[i].Clusters < 2 || shaped.ClusterAdvances.All(advance => advance > 0), names[i]);
+            Assert.True(
+                measured[i].Clusters < 2 || shaped.ClusterAdvances.All(advance => advance > 0),
+                names[i]);
         });
     }
 }

@@ -43,7 +43,8 @@ public class AnnealingTests
         var left = Reductions.Apply(problem, rounds: 8);
 
         Assert.Contains(left, mask => mask != 0b1111);
-        Assert.Equal(Optimum(problem, problem.Graph.AllCandidates), Optimum(problem, slot => left[slot]), 4);
+        Assert.Equal(
+            Optimum(problem, problem.Graph.AllCandidates), Optimum(problem, slot => left[slot]), 4);
     }
 
     [Theory, MemberData(nameof(Seeds))]
@@ -52,10 +53,12 @@ public class AnnealingTests
         var (problem, _) = SmallProblem(seed);
 
         var start = Layout.Unplaced(problem.Graph.SlotCount);
-        var choices = SimulatedAnnealing.Solve(problem, start, Schedule.Of(Effort.Best), (ulong)seed, default);
+        var choices = SimulatedAnnealing.Solve(
+            problem, start, Schedule.Of(Effort.Best), (ulong)seed, default);
 
         Assert.Equal(choices, Finishing.Legalise(problem, choices).Choices.ToArray());
-        var worth = choices.Select((candidate, slot) => (double)problem.Worth(slot, candidate)).Sum();
+        var worth =
+            choices.Select((candidate, slot) => (double)problem.Worth(slot, candidate)).Sum();
         Assert.Equal(Optimum(problem, problem.Graph.AllCandidates), worth, 4);
     }
 
@@ -70,10 +73,13 @@ public class AnnealingTests
         Candidate Anywhere()
         {
             var (sin, cos) = Math.SinCos(random.Next(2) * random.NextDouble());
-            return new(new(new Box(120 * random.NextDouble(), 50 * random.NextDouble(), 40, 15, cos, sin)), null);
+            return new(
+                new(new Box(120 * random.NextDouble(), 50 * random.NextDouble(), 40, 15, cos, sin)),
+                null);
         }
 
-        var candidates = Array.ConvertAll(slots, _ => new[] { Anywhere(), Anywhere(), Anywhere(), Anywhere() });
+        var candidates =
+            Array.ConvertAll(slots, _ => new[] { Anywhere(), Anywhere(), Anywhere(), Anywhere() });
         float[] costs = [.. Enumerable.Range(0, 4 * Count).Select(_ => random.Next(2) * 0.4f)];
         var graph = FootprintConflicts.Of(slots, candidates);
         float[] weights = [.. slots.Select(_ => 1f + random.Next(2))];
@@ -88,7 +94,8 @@ public class AnnealingTests
             if (slot == problem.Graph.SlotCount)
                 return 0;
             var best = From(slot + 1);
-            bool IsOpen(int candidate) => ((allowed(slot) & layout.Free(slot)) >> candidate & 1) != 0;
+            bool IsOpen(int candidate) =>
+                ((allowed(slot) & layout.Free(slot)) >> candidate & 1) != 0;
             foreach (var candidate in Enumerable.Range(0, 4).Where(IsOpen))
             {
                 layout.Set(slot, candidate);

@@ -52,7 +52,8 @@ public sealed class SystemFontsTests : IDisposable
         Save("broken.otf", [1, 2, 3]);
         Save("fonts.ttc", Collection(Renamed(Bundled("NotoSansThai-Regular.ttf"), "Noto Sans Thai", "Test Sans Thai")));
 
-        Assert.Equal("Test Sans Thai", Fonts.For(new LabelStyle { Font = "test sans thai" }).Primary.Family);
+        Assert.Equal(
+            "Test Sans Thai", Fonts.For(new LabelStyle { Font = "test sans thai" }).Primary.Family);
     }
 
     [Fact]
@@ -75,7 +76,8 @@ public sealed class SystemFontsTests : IDisposable
         Save("empty.ttf", []);
         Save("cut.ttf", Bundled("NotoSans-Regular.ttf")[..400]);
 
-        var error = Assert.Throws<InputException>(() => Fonts.For(new LabelStyle { Font = Path.Combine(folder, name) }));
+        var error = Assert.Throws<InputException>(
+            () => Fonts.For(new LabelStyle { Font = Path.Combine(folder, name) }));
 
         Assert.Contains(name, error.Message);
         Assert.Contains(cause, error.Message);
@@ -91,7 +93,9 @@ public sealed class SystemFontsTests : IDisposable
     {
         var map = Map([]) with { Omissions = [new Omission(Point("A 東", 0, 0), OmissionReason.MissingGlyph, 0, 0, [])] };
 
-        Assert.Matches(@"no font has 東 \(U\+6771\)\..*fonts-noto-cjk.*fallbackFonts", MissingGlyphs.Describe(map, Fonts));
+        Assert.Matches(
+            @"no font has 東 \(U\+6771\)\..*fonts-noto-cjk.*fallbackFonts",
+            MissingGlyphs.Describe(map, Fonts));
         Assert.Null(MissingGlyphs.Describe(Map([]), Fonts));
     }
 
@@ -110,14 +114,17 @@ public sealed class SystemFontsTests : IDisposable
         return font;
     }
 
-    /// <summary>A collection is a header before the font, whose tables move by its length.</summary>
+    /// <summary>
+    /// A collection is a header before the font, whose tables move by its length.
+    /// </summary>
     private static byte[] Collection(byte[] font)
     {
         byte[] header = [.. "ttcf"u8, 0, 1, 0, 0, 0, 0, 0, 1, 0, 0, 0, 16];
         for (var table = 0; table < BinaryPrimitives.ReadUInt16BigEndian(font.AsSpan(4)); table++)
         {
             var offset = font.AsSpan(12 + 16 * table + 8);
-            BinaryPrimitives.WriteInt32BigEndian(offset, BinaryPrimitives.ReadInt32BigEndian(offset) + header.Length);
+            BinaryPrimitives.WriteInt32BigEndian(
+                offset, BinaryPrimitives.ReadInt32BigEndian(offset) + header.Length);
         }
 
         return [.. header, .. font];

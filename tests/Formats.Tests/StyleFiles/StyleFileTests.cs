@@ -17,7 +17,8 @@ public sealed class StyleFileTests : IDisposable
     public void Dispose() => Directory.Delete(folder, recursive: true);
 
     private static string RootAbove(string path) =>
-        File.Exists(Path.Combine(path, "MapLabel.slnx")) ? path : RootAbove(Path.GetDirectoryName(path));
+        File.Exists(Path.Combine(path, "MapLabel.slnx")) ? path : RootAbove(
+            Path.GetDirectoryName(path));
 
     private string Write(string name, string text, Encoding encoding = null)
     {
@@ -41,7 +42,8 @@ public sealed class StyleFileTests : IDisposable
     [Theory]
     [InlineData("short.json", """{"Street": "St", "-straße": "str."}""")]
     [InlineData("short.csv", "# Ours\nStreet,St\n\n\"-straße\";\"str.\"\n")]
-    public void Files_are_found_beside_the_style_and_a_stored_sheet_needs_only_its_fonts(string name, string abbreviations)
+    public void Files_are_found_beside_the_style_and_a_stored_sheet_needs_only_its_fonts(
+        string name, string abbreviations)
     {
         var (font, list) = (Write("house.ttf", ""), Write(name, abbreviations));
         var stored = StyleFile.Read(Write("style.json", $$"""{"font": "house.ttf", "abbreviations": "{{name}}"}""")).ToJson();
@@ -49,13 +51,17 @@ public sealed class StyleFileTests : IDisposable
 
         var style = StyleSheet.FromJson(stored).Rules[0].ApplyTo(LabelStyle.Default);
 
-        Assert.Equal((font, "St", "str."), (style.Font, style.Abbreviations["Street"], style.Abbreviations["-straße"]));
+        Assert.Equal(
+            (font, "St", "str."),
+            (style.Font, style.Abbreviations["Street"], style.Abbreviations["-straße"]));
     }
 
     [Fact]
     public void A_missing_file_is_named()
     {
-        Assert.Contains("nowhere.json: no such file", Assert.Throws<InputException>(() => StyleFile.Read("nowhere.json")).Message);
+        Assert.Contains(
+            "nowhere.json: no such file",
+            Assert.Throws<InputException>(() => StyleFile.Read("nowhere.json")).Message);
         Assert.Contains("font: cannot read 'a.ttf'",
             Assert.Throws<InputException>(() => StyleFile.Read(Write("s.json", """{"font": "a.ttf"}"""))).Message);
     }
@@ -92,10 +98,13 @@ public sealed class StyleFileTests : IDisposable
         foreach (var json in styles.Where((_, i) => i % 2 == 0).Concat(styles.Select(style => $"{{\"rules\": [{style}]}}")))
         {
             StyleSheet sheet = null;
-            var error = Record.Exception(() => sheet = StyleFile.ReadUntrusted(Encoding.UTF8.GetBytes(json), "style"));
+            var error = Record.Exception(
+                () => sheet = StyleFile.ReadUntrusted(Encoding.UTF8.GetBytes(json), "style"));
 
             Assert.True(error is null or InputException, $"{json}: {error}");
-            Assert.True(schema.Evaluate(JsonNode.Parse(json)).IsValid == error is null, $"{json}: {error?.Message}");
+            Assert.True(
+                schema.Evaluate(JsonNode.Parse(json)).IsValid == error is null,
+                $"{json}: {error?.Message}");
             if (sheet is not null)
                 Assert.Equal(sheet.ToJson(), StyleSheet.FromJson(sheet.ToJson()).ToJson());
         }

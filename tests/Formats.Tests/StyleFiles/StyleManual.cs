@@ -10,7 +10,8 @@ namespace MapLabel.Formats.Tests.StyleFiles;
 /// <summary>Writes the tables of docs/styles.md from the table of keys.</summary>
 internal static class StyleManual
 {
-    private const string Start = "<!-- Written from StyleKeys.cs: run StyleFileTests with UPDATE_SCHEMA=1. -->\n";
+    private const string Start =
+        "<!-- Written from StyleKeys.cs: run StyleFileTests with UPDATE_SCHEMA=1. -->\n";
     private const string End = "<!-- End of the written tables. -->";
 
     public static string Refresh(string manual)
