@@ -8,7 +8,8 @@ namespace MapLabel.Engine.StyleSheets;
 /// <summary>Style keys, and the conditions that a feature must all meet to take them.</summary>
 internal sealed class StyleRule
 {
-    private static readonly string[] Conditions = ["layer", "kind", "class", "type", "zoom", "where"];
+    private static readonly string[] Conditions =
+        ["layer", "kind", "class", "type", "zoom", "where"];
     private static readonly string[] Kinds = ["point", "line", "area"];
 
     private readonly List<JsonProperty> conditions = [];
@@ -24,12 +25,16 @@ internal sealed class StyleRule
 
     public bool TestsFields => fieldTests.Count > 0;
 
-    public IEnumerable<string> Fields => fieldTests.Select(test => test.Field).Concat(Text?.Fields ?? []);
+    public IEnumerable<string> Fields =>
+        fieldTests.Select(test => test.Field).Concat(Text?.Fields ?? []);
 
-    public IEnumerable<string> Fonts => settings.Where(setting => setting.Key.Name is "font" or "fallbackFonts")
-        .SelectMany(setting => setting.Value is string font ? [font] : (string[]?)setting.Value ?? []);
+    public IEnumerable<string> Fonts => settings
+        .Where(setting => setting.Key.Name is "font" or "fallbackFonts")
+        .SelectMany(setting => StringsIn(setting.Value));
 
-    /// <param name="sheetKeys">For the top level of a sheet, which has no conditions: the keys that the sheet reads itself.</param>
+    /// <param name="sheetKeys">
+    /// For the top level of a sheet, which has no conditions: the keys that the sheet reads itself.
+    /// </param>
     public static StyleRule Read(JsonElement json, StyleOrigin at, string[]? sheetKeys = null)
     {
         if (json.ValueKind != JsonValueKind.Object)
@@ -39,7 +44,7 @@ internal sealed class StyleRule
         foreach (var property in json.EnumerateObject())
         {
             var name = property.Name;
-            if (!ownKeys.Contains(name) && !StyleKeys.All.Any(key => key.Name == name))
+            if (!ownKeys.Contains(name) && StyleKeys.Find(name) is null)
                 throw at.At(name).Error(WhyUnknown(name, ownKeys));
             if (sheetKeys is null && Conditions.Contains(name))
                 rule.AddCondition(property, at.At(name));
@@ -56,7 +61,8 @@ internal sealed class StyleRule
         return rule;
     }
 
-    public bool Covers(FeatureClass features, double? zoom) => classTests.TrueForAll(test => test(features, zoom));
+    public bool Covers(FeatureClass features, double? zoom) =>
+        classTests.TrueForAll(test => test(features, zoom));
 
     public bool Matches(MapFeature feature)
     {
@@ -87,12 +93,27 @@ internal sealed class StyleRule
         writer.WriteEndObject();
     }
 
-    private static string WhyUnknown(string name, string[] ownKeys) =>
-        Conditions.Contains(name) ? "this is a condition, which belongs in an entry of \"rules\"."
-        : StyleSheet.Keys.Contains(name) ? "this key holds for the whole map, so it belongs at the top level."
-        : name is "when" or "if" or "filter" or "match" or "field" or "fields"
-            ? "unknown key. A rule's conditions are layer, kind, class, type, zoom and \"where\": {\"FIELD\": VALUE}."
-        : $"unknown key. {Spelling.Suggest(name, StyleKeys.All.Select(key => key.Name).Concat(ownKeys))}";
+    private static string[] StringsIn(object? value) => value switch
+    {
+        string one => [one],
+        string[] several => several,
+        _ => [],
+    };
+
+    private static string WhyUnknown(string name, string[] ownKeys)
+    {
+        if (Conditions.Contains(name))
+            return "this is a condition, which belongs in an entry of \"rules\".";
+        if (StyleSheet.Keys.Contains(name))
+            return "this key holds for the whole map, so it belongs at the top level.";
+        if (name is "when" or "if" or "filter" or "match" or "field" or "fields")
+        {
+            return "unknown key. A rule's conditions are layer, kind, class, type, zoom "
+                + "and \"where\": {\"FIELD\": VALUE}.";
+        }
+        var known = StyleKeys.All.Select(key => key.Name).Concat(ownKeys);
+        return $"unknown key. {Spelling.Suggest(name, known)}";
+    }
 
     private static void Write(Utf8JsonWriter writer, object? value)
     {
@@ -128,7 +149,8 @@ internal sealed class StyleRule
         if (condition.Name == "where")
         {
             if (json.ValueKind != JsonValueKind.Object)
-                throw at.Expected("fields and their values, such as {\"population\": {\"min\": 5000}}", json);
+                throw at.Expected(
+                    "fields and their values, such as {\"population\": {\"min\": 5000}}", json);
             foreach (var field in json.EnumerateObject())
                 fieldTests.Add((field.Name.Trim(), ValueTest.Read(field.Value, at.At(field.Name))));
         }

@@ -43,7 +43,11 @@ internal static class StyleSchema
                 },
                 "range": {
                   "type": "object",
-                  "properties": {"min": {"type": "number"}, "max": {"type": "number"}, "not": {"$ref": "#/$defs/test"}},
+                  "properties": {
+                    "min": {"type": "number"},
+                    "max": {"type": "number"},
+                    "not": {"$ref": "#/$defs/test"}
+                  },
                   "minProperties": 1,
                   "additionalProperties": false
                 },
@@ -60,6 +64,10 @@ internal static class StyleSchema
         return schema.ToJsonString(Indented) + "\n";
     }
 
-    private static JsonSerializerOptions Indented { get; } =
-        new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static JsonSerializerOptions Indented { get; } = new()
+    {
+        WriteIndented = true,
+        NewLine = "\n",
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 }

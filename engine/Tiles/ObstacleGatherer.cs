@@ -10,9 +10,6 @@ namespace MapLabel.Engine.Tiles;
 /// <summary>Takes from the features that stream by the symbols and barriers that some slots can come near.</summary>
 internal sealed class ObstacleGatherer
 {
-    private const double LineWeight = 0.4;
-    private const double NamedAreaWeight = 0.15;
-
     /// <summary>The most that a style's <c>symbolRadius</c> can be. A feature is filtered before its style is known.</summary>
     private const double LargestSymbol = 200;
 
@@ -73,8 +70,8 @@ internal sealed class ObstacleGatherer
     private void AddBarriers(MapFeature feature)
     {
         var named = !Names.IsBlank(feature.Text);
-        var areaWeight = named ? NamedAreaWeight : 0;
-        var weight = feature.Style.ObstacleWeight ?? (feature.Kind == FeatureKind.Line ? LineWeight : areaWeight);
+        var areaWeight = named ? LabelStyle.AreaObstacleWeight : 0;
+        var weight = feature.Style.ObstacleWeight ?? (feature.Kind == FeatureKind.Line ? LabelStyle.LineObstacleWeight : areaWeight);
         if (weight == 0 && !feature.Style.Divides)
             return;
 

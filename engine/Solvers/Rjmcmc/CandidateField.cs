@@ -4,7 +4,9 @@ using MapLabel.Engine.Work;
 
 namespace MapLabel.Engine.Solvers.Rjmcmc;
 
-/// <summary>The field of a bare conflict graph, in which a position is one of the slot's candidates.</summary>
+/// <summary>
+/// The field of a bare conflict graph, in which a position is one of the slot's candidates.
+/// </summary>
 internal sealed class CandidateField(LabelProblem problem) : LabelField(problem)
 {
     private readonly ConflictGraph graph = problem.Graph;
@@ -17,7 +19,8 @@ internal sealed class CandidateField(LabelProblem problem) : LabelField(problem)
 
     public override double Energy(int slot) => EnergyOf(slot, layout[slot]);
 
-    public override void Draw(int slot, ref SplitMix random) => proposed = random.Below(graph.CandidateCount(slot));
+    public override void Draw(int slot, ref SplitMix random) =>
+        proposed = random.Below(graph.CandidateCount(slot));
 
     public override double ProposedEnergy(int slot, double limit) => EnergyOf(slot, proposed);
 
