@@ -37,8 +37,8 @@ internal sealed class SeamStitcher(SolvedSlot[] slots, Func<string, IEnumerable<
         }
 
         // A neighbour that lost to a label of the band gets its chance again, since that label may now move.
-        List<int> entrants = [.. band.Members, .. band.Adjoining.Where(index => slots[index].Answer.IsWaiting)];
-        var held = band.Adjoining.Concat(band.Outer).Where(index => slots[index].Answer.Placement is not null).ToHashSet();
+        List<int> entrants = [.. band.Members, .. band.Adjoining.Where(index => slots[index].WantsRoom)];
+        var held = band.Everyone.Except(entrants).Where(index => slots[index].Answer.Placement is not null).ToHashSet();
         var answers = new ConflictResolver(area, fonts).Resolve(entrants.ConvertAll(EntrantOf), [.. held.Select(EntrantOf)], cancellation);
         foreach (var answer in answers)
         {

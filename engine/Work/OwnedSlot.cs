@@ -1,3 +1,4 @@
+using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Shapes;
 
@@ -12,4 +13,8 @@ internal sealed record Owner(FeatureCard Feature, int Slots, IReadOnlyList<Polyl
 internal sealed record OwnedSlot(Slot Slot, IReadOnlyList<Owner> Owners);
 
 /// <summary>A slot and what has become of it so far.</summary>
-internal sealed record SolvedSlot(Slot Slot, IReadOnlyList<Owner> Owners, Answer Answer);
+internal sealed record SolvedSlot(Slot Slot, IReadOnlyList<Owner> Owners, Answer Answer)
+{
+    /// <summary>Whether it should get its chance again when labels round it move: it has none, or not the one that it had before.</summary>
+    public bool WantsRoom => Answer.IsWaiting || (Slot.Earlier is not null && Answer.Placement is { Influence: Influence.None });
+}

@@ -1,5 +1,6 @@
 using MapLabel.Engine.Candidates;
 using MapLabel.Engine.Conflicts;
+using MapLabel.Engine.Labels;
 using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.Work;
@@ -103,6 +104,7 @@ internal static class ReversibleJump
             var label = orbit.At(bearing, depth);
             if (StartsAt(contest, i, earlier.X, earlier.Y) || label.Form.Fitting != earlier.Fitting)
                 continue;
+            label.Influence = Influence.Earlier;
             if (site.TryPrice(slot, ref label, orbit.FlawAt(bearing, depth)))
                 contest.Start[i] = Enter(contest, i, label);
         }

@@ -32,7 +32,7 @@ internal sealed class ShapeMender(SourceLayer layer, MapView view)
             { Kind: FeatureKind.Point } => shape,
             { Kind: FeatureKind.Line, Parts: [] } => Skip(feature, "its line has no length"),
             { Kind: FeatureKind.Line } => Trim(shape),
-            { Parts: [] } => Skip(feature, "its area is empty"),
+            _ when shape.Parts is [] || IsSliver(shape.Bounds()) => Skip(feature, "its area is empty"),
             { Parts: [[var ring]] } when SimpleRing.IsSurelyValid(ring) => Trim(shape),
             _ => MendArea(feature, shape),
         };
@@ -43,6 +43,9 @@ internal sealed class ShapeMender(SourceLayer layer, MapView view)
         feature.Problem ??= problem;
         return null;
     }
+
+    /// <summary>An area this thin, in px, may have no width left once it is in pixels.</summary>
+    private bool IsSliver(Rect bounds) => Math.Min(bounds.Width(), bounds.Height()) < 1e-9 * view.UnitsPerPixel;
 
     private Shape? MendArea(SourceFeature feature, Shape shape)
     {

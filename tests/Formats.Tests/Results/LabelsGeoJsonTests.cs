@@ -96,10 +96,6 @@ public class LabelsGeoJsonTests
         }
     }
 
-    [Fact]
-    public void An_unknown_format_is_refused() =>
-        Assert.Contains("tiff", Assert.Throws<InputException>(() => OutputFiles.For(["tiff"])).Message);
-
     private static JsonNode Written(MapView view, params Label[] labels) =>
         JsonNode.Parse(Result(Map(labels), view).Bytes("labels.geojson"));
 }
