@@ -1,5 +1,4 @@
 using System.Security;
-using System.Text;
 using System.Text.Encodings.Web;
 
 namespace MapLabel.Formats.Results;
@@ -8,25 +7,40 @@ namespace MapLabel.Formats.Results;
 internal static class Escaping
 {
     public static Utf8Output JsonString(this Utf8Output output, string text) =>
-        output.Write('"').Write(IsPlain(text) ? text : JavaScriptEncoder.UnsafeRelaxedJsonEscaping.Encode(text)).Write('"');
+        output.Write('"').Write(JsonEscaped(text)).Write('"');
 
-    /// <summary>For content and quoted attributes. What XML cannot hold at all becomes a space.</summary>
-    public static Utf8Output XmlText(this Utf8Output output, string text)
+    /// <summary>
+    /// A JSON string inside a page. It holds no "&lt;", so it cannot end its script element.
+    /// </summary>
+    public static Utf8Output ScriptString(this Utf8Output output, string text)
     {
-        var legal = new StringBuilder(text.Length);
-        foreach (var character in text)
-            legal.Append(character is < ' ' or >= '\uFFFE' ? ' ' : character);
-        return output.Write(SecurityElement.Escape(legal.ToString()));
+        var escaped = JsonEscaped(text).Replace("<", "\\u003C", StringComparison.Ordinal);
+        return output.Write('"').Write(escaped).Write('"');
     }
 
-    private static bool IsPlain(string text)
+    /// <summary>
+    /// For content and quoted attributes. What XML cannot hold at all becomes a space.
+    /// </summary>
+    public static Utf8Output XmlText(this Utf8Output output, string text)
+    {
+        var legal = text.ToCharArray();
+        foreach (ref var character in legal.AsSpan())
+        {
+            if (character is < ' ' or >= '\uFFFE')
+                character = ' ';
+        }
+
+        return output.Write(SecurityElement.Escape(new string(legal)));
+    }
+
+    private static string JsonEscaped(string text)
     {
         foreach (var character in text)
         {
             if (character is < ' ' or '"' or '\\')
-                return false;
+                return JavaScriptEncoder.UnsafeRelaxedJsonEscaping.Encode(text);
         }
 
-        return true;
+        return text;
     }
 }

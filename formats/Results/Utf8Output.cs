@@ -4,14 +4,18 @@ using System.Text;
 namespace MapLabel.Formats.Results;
 
 /// <summary>
-/// Buffered text with fixed-point numbers. Outputs are mostly numbers, and writing them as scaled integers
-/// is several times faster than formatting doubles.
+/// Buffered text with fixed-point numbers. Outputs are mostly numbers, and writing them as scaled
+/// integers is several times faster than formatting doubles.
 /// </summary>
 internal sealed class Utf8Output(Stream stream) : IDisposable
 {
     private const int LongestNumber = 40;
 
-    private static readonly double[] Powers = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+    /// <summary>Up to here, a double holds every whole number.</summary>
+    private const double LargestWhole = 9e15;
+
+    private static readonly double[] Powers =
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
     private readonly byte[] buffer = new byte[1 << 16];
     private int used;
@@ -49,13 +53,11 @@ internal sealed class Utf8Output(Stream stream) : IDisposable
     public Utf8Output Number(double value, int decimals = 2)
     {
         Reserve(LongestNumber);
-        var scaled = decimals < Powers.Length ? Math.Round(value * Powers[decimals]) : double.PositiveInfinity;
-        if (Math.Abs(scaled) > 9e15)
-        {
-            Utf8Formatter.TryFormat(value, buffer.AsSpan(used), out var written);
-            used += written;
-            return this;
-        }
+        if (decimals >= Powers.Length)
+            return ExactNumber(value);
+        var scaled = Math.Round(value * Powers[decimals]);
+        if (Math.Abs(scaled) > LargestWhole)
+            return ExactNumber(value);
 
         var digits = (ulong)Math.Abs(scaled);
         for (; decimals > 0 && digits % 10 == 0; decimals--)
@@ -76,10 +78,24 @@ internal sealed class Utf8Output(Stream stream) : IDisposable
         return this;
     }
 
+    /// <summary>With as many digits as it takes to read the same double back.</summary>
+    public Utf8Output ExactNumber(double value)
+    {
+        Reserve(LongestNumber);
+        Utf8Formatter.TryFormat(value, buffer.AsSpan(used), out var written);
+        used += written;
+        return this;
+    }
+
     public Utf8Output Numbers(ReadOnlySpan<double> values, char separator = ' ', int decimals = 2)
     {
         for (var i = 0; i < values.Length; i++)
-            (i == 0 ? this : Write(separator)).Number(values[i], decimals);
+        {
+            if (i > 0)
+                Write(separator);
+            Number(values[i], decimals);
+        }
+
         return this;
     }
 
