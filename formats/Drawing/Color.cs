@@ -11,20 +11,24 @@ internal readonly record struct Color(byte Red, byte Green, byte Blue, byte Alph
     public uint Rgba => (uint)(Red << 24 | Green << 16 | Blue << 8 | Alpha);
 
     /// <summary><c>#rrggbb</c>, without the opacity.</summary>
-    public string Hex => $"#{Red:x2}{Green:x2}{Blue:x2}";
+    public string Hex => "#" + (Rgba >> 8).ToString("x6", CultureInfo.InvariantCulture);
 
-    public static implicit operator Color(uint rgb) => new((byte)(rgb >> 16), (byte)(rgb >> 8), (byte)rgb);
+    public static implicit operator Color(uint rgb) =>
+        new((byte)(rgb >> 16), (byte)(rgb >> 8), (byte)rgb);
 
-    /// <summary>Reads <c>#rrggbb</c> or <c>#rrggbbaa</c>, as a validated style holds them.</summary>
+    /// <summary>
+    /// Reads <c>#rrggbb</c> or <c>#rrggbbaa</c>, as a validated style holds them.
+    /// </summary>
     public static Color Parse(string hex)
     {
         var value = uint.Parse(hex.AsSpan(1), NumberStyles.HexNumber, CultureInfo.InvariantCulture);
-        return hex.Length == 7 ? value : (Color)(value >> 8) with { Alpha = (byte)value };
+        var hasAlpha = hex.Length > "#rrggbb".Length;
+        return hasAlpha ? (Color)(value >> 8) with { Alpha = (byte)value } : value;
     }
 
     public static Color? ParseOrNull(string? hex) => hex is null ? null : Parse(hex);
 
     public Color Faded(double opacity) => this with { Alpha = (byte)Math.Round(Alpha * opacity) };
 
-    public override string ToString() => $"#{Rgba:x8}";
+    public override string ToString() => "#" + Rgba.ToString("x8", CultureInfo.InvariantCulture);
 }

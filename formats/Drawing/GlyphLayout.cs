@@ -3,37 +3,72 @@ using MapLabel.Engine.Text;
 
 namespace MapLabel.Formats.Drawing;
 
-/// <summary>Sets a label's glyphs into its footprint, from the same shaping that measured it.</summary>
+/// <summary>
+/// Sets a label's glyphs into its footprint, from the same shaping that measured it.
+/// </summary>
 internal sealed class GlyphLayout(Placement placement, Typesetter typesetter, double frameHeight)
 {
-    /// <summary>How far the baseline lies below a line's middle, in em: half the height of a capital.</summary>
+    /// <summary>
+    /// How far the baseline lies below a line's middle, in em: half the height of a capital.
+    /// </summary>
     private const double BaselineDrop = 0.35;
 
-    // Where letters meet, in em above the baseline: Arabic along its foot, Indic scripts along their headline.
+    // Where letters meet, in em above the baseline: Arabic along its foot, Indic scripts along
+    // their headline.
     private const double FootHeight = 0.04;
     private const double HeadlineHeight = 0.58;
+
+    /// <summary>In em. A letter that is drawn out further looks deformed.</summary>
+    private const double LongestReach = 0.1;
 
     private readonly ShapedText[] shaped = [.. placement.Lines.Select(typesetter.Shape)];
     private readonly double size = placement.FontSize;
 
     public GlyphRun[] Runs() => placement.Curved ? CurvedRuns(shaped[0]) : [StraightRun()];
 
-    public TextLine[] Lines() => [.. shaped.Select((line, index) =>
+    public TextLine[] Lines()
     {
-        var (left, baseline) = Origin(index);
-        return new TextLine(placement.Lines[index], Place(Whole(), left, baseline, 1, 1), WidthOf(line));
-    })];
+        var lines = new TextLine[shaped.Length];
+        for (var line = 0; line < lines.Length; line++)
+        {
+            var (left, baseline) = Origin(line);
+            var place = Place(Whole(), left, baseline, scale: 1, stretch: 1);
+            lines[line] = new TextLine(placement.Lines[line], place, WidthOf(shaped[line]));
+        }
 
-    private static PlacedGlyph At(ShapedGlyph glyph, double x, double y) => new(
-        glyph.Face.Outline(glyph.Id), (float)((x + glyph.X) * GlyphOutline.UnitsPerEm), (float)((y + glyph.Y) * GlyphOutline.UnitsPerEm));
+        return lines;
+    }
 
-    private double WidthOf(ShapedText line) => line.Metrics.Width * size + Math.Max(0, line.Metrics.Clusters - 1) * placement.LetterSpacing;
+    /// <summary>Adds a glyph whose cluster starts at (x, y) in em, unless it is blank.</summary>
+    private static void Add(List<PlacedGlyph> glyphs, ShapedGlyph glyph, double x, double y)
+    {
+        var outline = glyph.Face.Outline(glyph.Id);
+        if (outline.Steps.Count == 0)
+            return;
+        var left = (x + glyph.X) * GlyphOutline.UnitsPerEm;
+        var up = (y + glyph.Y) * GlyphOutline.UnitsPerEm;
+        glyphs.Add(new PlacedGlyph(outline, (float)left, (float)up));
+    }
+
+    /// <summary>Whether it is of the Indic scripts, from Devanagari to Tibetan.</summary>
+    private static bool HangsFromHeadline(char letter) => letter is >= '\u0900' and < '\u1000';
+
+    private static (double X, double Y) AboveCentre(Box box, double up) =>
+        (box.X - up * box.Sin, box.Y + up * box.Cos);
+
+    private double WidthOf(ShapedText line)
+    {
+        var gaps = Math.Max(0, line.Metrics.Clusters - 1);
+        return line.Metrics.Width * size + gaps * placement.LetterSpacing;
+    }
 
     /// <summary>The label's box, or for curved text a straight one in its place.</summary>
     private Box Whole()
     {
+        if (!placement.Curved)
+            return placement.Boxes[0];
         var (sin, cos) = Math.SinCos(double.DegreesToRadians(placement.Angle));
-        return placement.Curved ? new Box(placement.X, placement.Y, WidthOf(shaped[0]), size, cos, sin) : placement.Boxes[0];
+        return new Box(placement.X, placement.Y, WidthOf(shaped[0]), size, cos, sin);
     }
 
     /// <summary>The left end of a line's baseline, from the middle of the label.</summary>
@@ -46,62 +81,94 @@ internal sealed class GlyphLayout(Placement placement, Typesetter typesetter, do
             TextAlign.Right => box.Width / 2 - WidthOf(shaped[line]),
             _ => -WidthOf(shaped[line]) / 2,
         };
-        return (left, box.Height * (0.5 - (line + 0.5) / shaped.Length) - BaselineDrop * size);
+        var middle = box.Height * (0.5 - (line + 0.5) / shaped.Length);
+        return (left, middle - BaselineDrop * size);
     }
 
     private GlyphRun StraightRun()
     {
-        var glyphs = new List<PlacedGlyph>();
+        var glyphs = new List<PlacedGlyph>(shaped.Sum(line => line.Glyphs.Length));
         var first = Origin(0);
         for (var line = 0; line < shaped.Length; line++)
         {
             var (left, baseline) = Origin(line);
-            var (x, cluster) = ((left - first.Along) / size, 0);
+            var x = (left - first.Along) / size;
+            var y = (baseline - first.Up) / size;
+            var cluster = 0;
             foreach (var glyph in shaped[line].Glyphs)
             {
                 for (; cluster < glyph.Cluster; cluster++)
                     x += shaped[line].ClusterAdvances[cluster] + placement.LetterSpacing / size;
-                glyphs.Add(At(glyph, x, (baseline - first.Up) / size));
+                Add(glyphs, glyph, x, y);
             }
         }
 
-        return Run(placement.Boxes[0], first.Along, first.Up, 1, glyphs);
+        return Run(placement.Boxes[0], first.Along, first.Up, stretch: 1, glyphs);
     }
 
     private GlyphRun[] CurvedRuns(ShapedText text)
     {
-        var clusters = text.Glyphs.ToLookup(glyph => glyph.Cluster, glyph => At(glyph, 0, 0));
         var runs = new List<GlyphRun>();
-        for (var i = 0; i < text.ClusterAdvances.Length; i++)
+        var glyphs = new List<PlacedGlyph>();
+        for (var cluster = 0; cluster < text.ClusterAdvances.Length; cluster++)
         {
-            var advance = text.ClusterAdvances[i] * size;
-            var (left, right) = text.Metrics.CanSpread ? (0, 0) : (Reach(text, i, i - 1), Reach(text, i, i + 1));
+            glyphs.Clear();
+            foreach (var glyph in text.Glyphs)
+            {
+                if (glyph.Cluster == cluster)
+                    Add(glyphs, glyph, 0, 0);
+            }
+
+            if (glyphs.Count == 0)
+                continue;
+            var advance = text.ClusterAdvances[cluster] * size;
+            var left = Reach(text, cluster, cluster - 1);
+            var right = Reach(text, cluster, cluster + 1);
             var stretch = advance > 0 ? (advance + left + right) / advance : 1;
-            runs.Add(Run(placement.Boxes[i], -advance / 2 - left, -BaselineDrop * size, stretch, clusters[i]));
+            var start = -advance / 2 - left;
+            runs.Add(Run(placement.Boxes[cluster], start, -BaselineDrop * size, stretch, glyphs));
         }
 
-        return [.. runs.Where(run => run.Glyphs.Length > 0)];
+        return [.. runs];
     }
 
     /// <summary>
-    /// On the outside of a bend, joined letters would part. Each is drawn out by this much, half of the gap, to meet its neighbour.
+    /// On the outside of a bend, joined letters would part. Each is drawn out by this much, half of
+    /// the gap, to meet its neighbour.
     /// </summary>
     private double Reach(ShapedText text, int cluster, int neighbour)
     {
-        if (neighbour < 0 || neighbour >= text.ClusterAdvances.Length)
+        if (text.Metrics.CanSpread || neighbour < 0 || neighbour >= text.ClusterAdvances.Length)
             return 0;
-        var hangs = placement.Lines[0][text.ClusterStarts[cluster]] is >= '\u0900' and < '\u1000';
-        var up = ((hangs ? HeadlineHeight : FootHeight) - BaselineDrop) * size;
-        var (own, other) = (placement.Boxes[cluster], placement.Boxes[neighbour]);
-        var (dx, dy) = (other.X - up * other.Sin - (own.X - up * own.Sin), other.Y + up * other.Cos - (own.Y + up * own.Cos));
-        var gap = Math.Sqrt(dx * dx + dy * dy) - (text.ClusterAdvances[cluster] + text.ClusterAdvances[neighbour]) * size / 2;
-        return Math.Clamp(gap / 2, 0, 0.1 * size);
+        var letter = placement.Lines[0][text.ClusterStarts[cluster]];
+        var joinHeight = HangsFromHeadline(letter) ? HeadlineHeight : FootHeight;
+        var up = (joinHeight - BaselineDrop) * size;
+        var own = AboveCentre(placement.Boxes[cluster], up);
+        var other = AboveCentre(placement.Boxes[neighbour], up);
+
+        var (dx, dy) = (other.X - own.X, other.Y - own.Y);
+        var advances = text.ClusterAdvances[cluster] + text.ClusterAdvances[neighbour];
+        var distanceIfStraight = advances * size / 2;
+        var gap = Math.Sqrt(dx * dx + dy * dy) - distanceIfStraight;
+        return Math.Clamp(gap / 2, 0, LongestReach * size);
     }
 
-    private GlyphRun Run(Box box, double along, double up, double stretch, IEnumerable<PlacedGlyph> glyphs) =>
-        new(Place(box, along, up, size / GlyphOutline.UnitsPerEm, stretch), [.. glyphs.Where(glyph => glyph.Outline.Steps.Count > 0)]);
+    private GlyphRun Run(
+        Box box, double along, double up, double stretch, List<PlacedGlyph> glyphs) =>
+        new(Place(box, along, up, size / GlyphOutline.UnitsPerEm, stretch), [.. glyphs]);
 
-    private Transform Place(Box box, double along, double up, double scale, double stretch) => new(
-        scale * stretch * box.Cos, -scale * stretch * box.Sin, -scale * box.Sin, -scale * box.Cos,
-        box.X + along * box.Cos - up * box.Sin, frameHeight - (box.Y + along * box.Sin + up * box.Cos));
+    /// <summary>
+    /// Into the picture, from axes with y up that turn with the box, and start so far from its
+    /// centre.
+    /// </summary>
+    private Transform Place(Box box, double along, double up, double scale, double stretch)
+    {
+        var x = box.X + along * box.Cos - up * box.Sin;
+        var y = box.Y + along * box.Sin + up * box.Cos;
+        var wide = scale * stretch;
+        return new Transform(
+            wide * box.Cos, -wide * box.Sin,
+            -scale * box.Sin, -scale * box.Cos,
+            x, frameHeight - y);
+    }
 }

@@ -4,38 +4,64 @@ using MapLabel.Engine.Text;
 
 namespace MapLabel.Formats.Drawing;
 
-/// <summary>An affine map, in the order of SVG's and PDF's matrices.</summary>
-internal readonly record struct Transform(double A, double B, double C, double D, double X, double Y);
-
 /// <summary>An outline and its origin, in the outline's own units.</summary>
 internal readonly record struct PlacedGlyph(GlyphOutline Outline, float X, float Y);
 
 /// <summary>Glyphs that turn together: a straight label, or one cluster of a curved one.</summary>
-internal sealed record GlyphRun(Transform ToPicture, PlacedGlyph[] Glyphs);
+internal sealed record GlyphRun(Transform ToPicture, PlacedGlyph[] Glyphs)
+{
+    /// <summary>The matrix scales thousandths of an em, so it needs many decimals.</summary>
+    public const int MatrixDecimals = 7;
+}
 
-/// <summary>A line's characters, which lie unseen over its outlines so that they can be searched and read aloud.</summary>
-/// <param name="ToPicture">From px with y up and the origin at the left end of the baseline.</param>
+/// <summary>
+/// A line's characters, which lie unseen over its outlines so that they can be searched and read
+/// aloud.
+/// </summary>
+/// <param name="ToPicture">
+/// From px with y up and the origin at the left end of the baseline.
+/// </param>
 internal readonly record struct TextLine(string Text, Transform ToPicture, double Width);
 
 /// <summary>A label, ready to draw.</summary>
 internal sealed record Lettering(
-    string Text, double FontSize, Color Color, Color Halo, double HaloWidth, GlyphRun[] Runs, TextLine[] Lines, Shape? Leader)
+    string Text, double FontSize, Color Color, Color Halo, double HaloWidth,
+    GlyphRun[] Runs, TextLine[] Lines, Shape? Leader)
 {
+    // A leader is lighter than the strokes of its text.
+    private const double LeaderOpacity = 0.75;
+    private const double LeaderWidth = 0.7;
+
     public bool HasHalo => HaloWidth > 0 && Halo.Alpha > 0;
 
     /// <summary>The width of the stroke that makes the halo, in outline units.</summary>
     public double HaloStroke => 2 * HaloWidth * GlyphOutline.UnitsPerEm / FontSize;
 
-    public Paint LeaderPaint => Paint.Line(Color.Faded(0.75), 0.7);
+    public Paint LeaderPaint => Paint.Line(Color.Faded(LeaderOpacity), LeaderWidth);
 
-    public static Lettering Of(string text, Placement placement, LabelStyle style, FontLibrary fonts, double frameHeight)
+    public static Lettering Of(Label label, FontLibrary fonts, double frameHeight) =>
+        Of(label.Feature.Text ?? "", label.Placement, label.Feature.Style, fonts, frameHeight);
+
+    public static Lettering Of(
+        string text, Placement placement, LabelStyle style, FontLibrary fonts, double frameHeight)
     {
         var layout = new GlyphLayout(placement, fonts.For(style), frameHeight);
-        var leader = placement.Leader is { } line
-            ? new Shape([[line.FromX, frameHeight - line.FromY, line.ToX, frameHeight - line.ToY]], Closed: false)
-            : null;
         return new Lettering(
-            text, placement.FontSize, Color.Parse(style.Color), Color.Parse(style.HaloColor), style.HaloWidth,
-                layout.Runs(), layout.Lines(), leader);
+            text,
+            placement.FontSize,
+            Color.Parse(style.Color),
+            Color.Parse(style.HaloColor),
+            style.HaloWidth,
+            layout.Runs(),
+            layout.Lines(),
+            LeaderOf(placement, frameHeight));
+    }
+
+    private static Shape? LeaderOf(Placement placement, double frameHeight)
+    {
+        if (placement.Leader is not { } line)
+            return null;
+        double[] ends = [line.FromX, frameHeight - line.FromY, line.ToX, frameHeight - line.ToY];
+        return new Shape([ends], Closed: false);
     }
 }

@@ -3,10 +3,10 @@ namespace MapLabel.Formats.Drawing.BaseMap;
 /// <summary>The base map's levels, from the bottom.</summary>
 internal enum Level
 {
-    Sea, Shore, Land, Region, Landuse, Cover, Waterway, Water, Structure, Parcel, Other, OtherOutline, Tunnel, Square, Building,
-    Path, Casing, Road, Rail, Border, OtherLine,
+    Sea, Shore, Land, Region, Landuse, Cover, Waterway, Water, Structure, Parcel,
+    Other, OtherOutline, Tunnel, Square, Building, Path, Casing, Road, Rail, Border, OtherLine,
 }
 
 /// <summary>One coat of paint on a feature. A cased road has two.</summary>
 /// <param name="Rank">Orders the coats within a level.</param>
-internal readonly record struct Coat(Level Level, Paint Paint, int Rank = 0);
+internal sealed record Coat(Level Level, Paint Paint, int Rank = 0);

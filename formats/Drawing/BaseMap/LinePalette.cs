@@ -2,82 +2,98 @@ using MapLabel.Engine.Maps;
 
 namespace MapLabel.Formats.Drawing.BaseMap;
 
-/// <summary>The paint for roads, rails, rivers and borders at a zoom.</summary>
+/// <summary>The paint for roads, rails, rivers and borders at a zoom. Widths are in px.</summary>
 internal static class LinePalette
 {
-    private static readonly Color Rail = 0xb9b4ae;
-    private static readonly Color StreetCasing = 0xd3cbbc;
+    private const double FirstTramZoom = 15;
+    private const double FirstSleeperZoom = 16;
+    private const double FirstWideRiverZoom = 10;
 
-    // Each zoom's share of a road's width at zoom 17, from zoom 10 to 19.
-    private static readonly double[] Growth = [0.08, 0.1, 0.13, 0.18, 0.27, 0.46, 0.76, 1, 1.3, 1.8];
+    /// <summary>A narrower river takes the shore's colour, since the water's is too pale.</summary>
+    private const double LeastPaleRiver = 3;
+
+    // Underground, a road is a narrower shadow of itself, and any other line is thin and faint.
+    private const double TunnelShare = 0.8;
+    private const double BuriedOpacity = 0.6;
+    private const double WidestBuried = 1.5;
+
+    private static readonly Color Rail = 0xb9b4ae;
+    private static readonly Color RoadTunnel = 0xebe6db;
+    private static readonly Color Runway = 0xdcd9de;
+
+    private static readonly Paint Tram = Paint.Line(Rail.Faded(0.55), 0.6);
+    private static readonly Paint DistantRail = Paint.Line(Rail, 0.9);
+    private static readonly Paint RailBed = Paint.Line(0xc6c1bb, 2.2);
+    private static readonly Paint Sleepers = Paint.Line(Palette.Paving, 1.1, dash: 7, gap: 7);
+    private static readonly Paint Coast = Paint.Line(Palette.Shore, 0.8);
+    private static readonly Paint Frontier = Paint.Line(Palette.Border, 1);
+    private static readonly Paint Unknown = Paint.Line(0xb3aa99, 1.2);
+
+    private static readonly Paint Boundary =
+        Paint.Line(Palette.Border.Faded(0.6), 0.8, dash: 5, gap: 3);
 
     public static Coat[] For(MapFeature line, double zoom)
     {
-        var coats = Above(line, zoom);
-        if (coats.Length == 0 || !line.Fields.TryGetValue("tunnel", out var tunnel) || tunnel is "no" or "" or false)
+        var coats = Surface(line, zoom);
+        if (coats.Length == 0 || !Palette.IsTagged(line, "tunnel"))
             return coats;
 
-        // Only a road's course shows underground, and only faintly.
         var paint = coats[0].Paint;
-        return line.Class == "highway" && coats.Length > 1 ? [new(Level.Tunnel, Paint.Line(0xebe6db, paint.Width * 0.8))]
-            : line.Text is null ? []
-            : [new(Level.Tunnel, Paint.Line(paint.Stroke!.Value.Faded(0.6), Math.Min(paint.Width, 1.5), 4, 3))];
+        var isCasedRoad = line.Class == "highway" && coats.Length > 1;
+        if (isCasedRoad)
+            return [new(Level.Tunnel, Paint.Line(RoadTunnel, paint.Width * TunnelShare))];
+        if (line.Text is null)
+            return [];
+        var faint = paint.Stroke!.Value.Faded(BuriedOpacity);
+        var width = Math.Min(paint.Width, WidestBuried);
+        return [new(Level.Tunnel, Paint.Line(faint, width, dash: 4, gap: 3))];
     }
 
-    private static Coat[] Above(MapFeature line, double zoom) => (line.Class, line.Type) switch
+    private static Coat[] Surface(MapFeature line, double zoom) => (line.Class, line.Type) switch
     {
-        ("highway", var type) => Road(type, zoom, named: line.Text is not null),
-        ("waterway", "river" or "canal" or "") => [River(zoom < 10 ? 0.6 + zoom / 14 : 1.2 + 7 * GrowthAt(zoom))],
-        ("waterway", _) => [River(0.6 + 1.4 * GrowthAt(zoom))],
-        ("railway", "tram") => zoom < 15 ? [] : [new(Level.Rail, Paint.Line(Rail.Faded(0.55), 0.6))],
-        ("railway", _) when zoom < 16 => [new(Level.Rail, Paint.Line(Rail, 0.9))],
-        ("railway", _) => [new(Level.Rail, Paint.Line(0xc6c1bb, 2.2)), new(Level.Rail, Paint.Line(Palette.Paving, 1.1, 7, 7), 1)],
-        ("aeroway", var type) => [new(Level.Path, Paint.Line(0xdcd9de, 1 + (type == "runway" ? 40 : 12) * GrowthAt(zoom)))],
-        ("natural", "coastline") => [new(Level.Structure, Paint.Line(Palette.Shore, 0.8))],
-        ("man_made", "pier" or "breakwater" or "bridge") => [new(Level.Structure, Paint.Line(Palette.Land, 0.6 + 3 * GrowthAt(zoom)))],
-        ("boundary", "country") => [new(Level.Border, Paint.Line(Palette.Border, 1))],
-        ("boundary", _) => [new(Level.Border, Paint.Line(Palette.Border.Faded(0.6), 0.8, 5, 3))],
-        _ => [new(Level.OtherLine, Paint.Line(0xb3aa99, 1.2))],
+        ("highway", var type) => RoadPalette.For(type, zoom, named: line.Text is not null),
+        ("railway", var type) => Railway(type, zoom),
+        ("waterway", "river" or "canal" or "") => Waterway(RiverWidth(zoom)),
+        ("waterway", _) => Waterway(Width(zoom, least: 0.6, growing: 1.4)),
+        ("aeroway", "runway") => Aeroway(Width(zoom, least: 1, growing: 40)),
+        ("aeroway", _) => Aeroway(Width(zoom, least: 1, growing: 12)),
+        ("natural", "coastline") => [new(Level.Structure, Coast)],
+        ("man_made", "pier" or "breakwater" or "bridge") =>
+            [new(Level.Structure, Paint.Line(Palette.Land, Width(zoom, least: 0.6, growing: 3)))],
+        ("boundary", "country") => [new(Level.Border, Frontier)],
+        ("boundary", _) => [new(Level.Border, Boundary)],
+        _ => [new(Level.OtherLine, Unknown)],
     };
 
-    private static Coat River(double width) => new(Level.Waterway, Paint.Line(width < 3 ? Palette.Shore : Palette.Water, width));
-
-    private static Coat[] Road(string type, double zoom, bool named)
+    private static Coat[] Railway(string type, double zoom)
     {
-        if (type is "footway" or "cycleway" or "path" or "steps" or "track" or "bridleway" or "corridor" or "platform")
-        {
-            return zoom < 15 && !named ? []
-                : type == "steps" ? [new(Level.Path, Paint.Line(0xd2c9b9, 2.4, 1, 1.2))]
-                : [new(Level.Path, Paint.Line(0xd2c9b9, 0.8, 3, 2))];
-        }
-
-        // At zoom 17 every street is wide enough to hold its name.
-        var link = type.EndsWith("_link", StringComparison.Ordinal);
-        (int Rank, double Width, Color Fill, Color Casing) look = (link ? type[..^"_link".Length] : type) switch
-        {
-            "motorway" => (7, 16, 0xf8d3a6, 0xdfb07c),
-            "trunk" => (6, 16, 0xfadfb4, 0xe0bd87),
-            "primary" => (5, 15, 0xfdecc0, 0xe2c893),
-            "secondary" => (4, 14, 0xfef6d6, 0xddcfa4),
-            "tertiary" => (3, 13, Color.White, 0xcbc2b1),
-            "pedestrian" => (1, 9, Palette.Paving, 0xe0dace),
-            "service" => (0, 4, Color.White, 0xe0dace),
-            _ => (2, 12, Color.White, StreetCasing),
-        };
-        var (rank, width, fill, casing) = look;
-        var wide = width * GrowthAt(zoom) * (link ? 0.6 : 1);
-        if (wide < 2)
-            return rank == 0 && zoom < 14 && !named ? [] : [new(Level.Road, Paint.Line(casing, Math.Max(0.5, wide * 0.8)), rank)];
-        return
-        [
-            new(Level.Casing, Paint.Line(casing, wide + 1.4), rank),
-            new(Level.Road, Paint.Line(fill, wide), link ? 2 * rank - 7 : 2 * rank),
-        ];
+        if (type == "tram")
+            return zoom < FirstTramZoom ? [] : [new(Level.Rail, Tram)];
+        if (zoom < FirstSleeperZoom)
+            return [new(Level.Rail, DistantRail)];
+        return [new(Level.Rail, RailBed), new(Level.Rail, Sleepers, Rank: 1)];
     }
 
-    private static double GrowthAt(double zoom)
+    private static Coat[] Aeroway(double width) => [new(Level.Path, Paint.Line(Runway, width))];
+
+    private static Coat[] Waterway(double width)
     {
-        var step = Math.Clamp(zoom - 10, 0, Growth.Length - 1);
-        return double.Lerp(Growth[(int)Math.Floor(step)], Growth[(int)Math.Ceiling(step)], step % 1);
+        var color = width < LeastPaleRiver ? Palette.Shore : Palette.Water;
+        return [new(Level.Waterway, Paint.Line(color, width))];
     }
+
+    private static double RiverWidth(double zoom)
+    {
+        // On a map of countries, a river is a hairline that widens slowly.
+        const double AtZoomZero = 0.6;
+        const double ZoomsPerPixel = 14;
+
+        if (zoom < FirstWideRiverZoom)
+            return AtZoomZero + zoom / ZoomsPerPixel;
+        return Width(zoom, least: 1.2, growing: 7);
+    }
+
+    /// <param name="growing">What is added at zoom 17.</param>
+    private static double Width(double zoom, double least, double growing) =>
+        least + growing * Growth.At(zoom);
 }
