@@ -1,142 +1,181 @@
-using MapLabel.Engine.Text;
 using MapLabel.Formats.Results;
 
 namespace MapLabel.Formats.Drawing;
 
 /// <summary>
-/// Writes a picture as SVG. Each glyph's outline is defined once, so the file needs no font and looks the same everywhere.
+/// Writes a picture as SVG. Each glyph's outline is defined once, so the file needs no font and
+/// looks the same everywhere.
 /// </summary>
-internal sealed class SvgWriter(Utf8Output svg)
+internal sealed class SvgWriter(Utf8Output svg, GlyphTable glyphs)
 {
-    private readonly Dictionary<GlyphOutline, int> glyphIds = [];
-
     public static void Write(Picture picture, Stream output)
     {
         using var svg = new Utf8Output(output);
-        new SvgWriter(svg).Write(picture);
-    }
-
-    /// <summary>An outline in the language of SVG paths, which the viewer's canvas reads too.</summary>
-    public static void WritePathData(GlyphOutline outline, Utf8Output output)
-    {
-        foreach (var (command, points) in outline.Steps)
-            output.Write(command).Numbers([.. points], decimals: 1);
+        new SvgWriter(svg, new GlyphTable(picture)).Write(picture);
     }
 
     private void Write(Picture picture)
     {
-        svg.Write("<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\"");
-        Attribute("width", picture.Width).Attribute("height", picture.Height);
-        svg.Write(" viewBox=\"0 0 ").Numbers([picture.Width, picture.Height])
-            .Write("\" stroke-linejoin=\"round\" stroke-linecap=\"round\">\n");
-        svg.Write("<title>").XmlText(picture.Title).Write("</title>\n");
-        WriteGlyphs(picture);
-        svg.Write($"<rect width=\"100%\" height=\"100%\" fill=\"{picture.Background.Hex}\"/>\n");
+        WriteHead(picture);
+        WriteGlyphs();
+        svg.Write("<rect width=\"100%\" height=\"100%\""u8);
+        svg.Write(" fill=\""u8).Write(picture.Background.Hex).Write("\"/>\n"u8);
 
-        svg.Write("<g id=\"features\" fill-rule=\"evenodd\">\n");
+        svg.Write("<g id=\"features\" fill-rule=\"evenodd\">\n"u8);
         foreach (var layer in picture.Layers)
             WriteLayer(layer);
-        svg.Write("</g>\n<g id=\"halos\" fill=\"none\">\n");
-        foreach (var (index, label) in picture.Letterings.Index().Where(entry => entry.Item.HasHalo))
-        {
-            svg.Write("<use xlink:href=\"#t").Number(index).Write('"');
-            Ink("stroke", label.Halo).Attribute("stroke-width", label.HaloStroke).Close();
-        }
 
-        svg.Write("</g>\n<g id=\"labels\" font-family=\"sans-serif\">\n");
-        foreach (var (index, label) in picture.Letterings.Index())
-            WriteLettering(label, index);
-        svg.Write("</g>\n</svg>\n");
+        List<Lettering> labels = [.. picture.Letterings];
+        svg.Write("</g>\n<g id=\"halos\" fill=\"none\">\n"u8);
+        for (var i = 0; i < labels.Count; i++)
+            WriteHalo(labels[i], i);
+
+        svg.Write("</g>\n<g id=\"labels\" font-family=\"sans-serif\">\n"u8);
+        for (var i = 0; i < labels.Count; i++)
+            WriteLettering(labels[i], i);
+        svg.Write("</g>\n</svg>\n"u8);
     }
 
-    private void WriteGlyphs(Picture picture)
+    private void WriteHead(Picture picture)
     {
-        svg.Write("<defs>\n");
-        foreach (var glyph in picture.Letterings.SelectMany(label => label.Runs).SelectMany(run => run.Glyphs))
+        svg.Write("<svg xmlns=\"http://www.w3.org/2000/svg\""u8);
+        svg.Write(" xmlns:xlink=\"http://www.w3.org/1999/xlink\""u8);
+        WriteAttribute("width"u8, picture.Width);
+        WriteAttribute("height"u8, picture.Height);
+        svg.Write(" viewBox=\"0 0 "u8).Numbers([picture.Width, picture.Height]);
+        svg.Write("\" stroke-linejoin=\"round\" stroke-linecap=\"round\">\n"u8);
+        svg.Write("<title>"u8).XmlText(picture.Title).Write("</title>\n"u8);
+    }
+
+    private void WriteGlyphs()
+    {
+        svg.Write("<defs>\n"u8);
+        for (var number = 0; number < glyphs.Count; number++)
         {
-            if (!glyphIds.TryAdd(glyph.Outline, glyphIds.Count))
-                continue;
-            svg.Write("<path id=\"g").Number(glyphIds.Count - 1).Write("\" d=\"");
-            WritePathData(glyph.Outline, svg);
-            svg.Write("\"/>\n");
+            svg.Write("<path id=\"g"u8).Number(number).Write("\" d=\""u8);
+            glyphs.WritePathData(number, svg);
+            svg.Write("\"/>\n"u8);
         }
 
-        svg.Write("</defs>\n");
+        svg.Write("</defs>\n"u8);
     }
 
     private void WriteLayer(PaintLayer layer)
     {
         var paint = layer.Paint;
-        svg.Write("<g");
-        Ink("fill", paint.Fill);
-        if (paint.Stroke is not null)
-            Ink("stroke", paint.Stroke).Attribute("stroke-width", paint.Width);
+        svg.Write("<g"u8);
+        WriteInk("fill"u8, paint.Fill);
+        if (paint.Stroke is { } stroke)
+            WriteStroke(stroke, paint.Width);
         if (paint.Dash > 0)
-            svg.Write(" stroke-linecap=\"butt\" stroke-dasharray=\"").Numbers([paint.Dash, paint.Gap]).Write('"');
-        svg.Write(">\n");
+            WriteDashes(paint);
+        svg.Write(">\n"u8);
+
         foreach (var shape in layer.Shapes)
-        {
-            svg.Write("<path d=\"");
-            foreach (var part in shape.Parts)
-                svg.Write('M').Numbers(part).Write(shape.Closed ? "Z" : "");
-            svg.Write("\"/>\n");
-        }
-
+            WriteShape(shape);
         foreach (var disc in layer.Discs)
-        {
-            svg.Write("<circle");
-            Attribute("cx", disc.X).Attribute("cy", disc.Y).Attribute("r", disc.Radius).Close();
-        }
-
-        svg.Write("</g>\n");
+            WriteDisc(disc);
+        svg.Write("</g>\n"u8);
     }
 
-    private void WriteLettering(Lettering label, int index)
+    private void WriteShape(Shape shape)
     {
-        svg.Write("<g role=\"img\" aria-label=\"").XmlText(label.Text).Write('"');
-        Ink("fill", label.Color);
-        svg.Write("><g id=\"t").Number(index).Write("\">");
+        svg.Write("<path d=\""u8);
+        foreach (var part in shape.Parts)
+            svg.Write('M').Numbers(part).Write(shape.Closed ? "Z"u8 : []);
+        svg.Write("\"/>\n"u8);
+    }
+
+    private void WriteDisc(Disc disc)
+    {
+        svg.Write("<circle"u8);
+        WriteAttribute("cx"u8, disc.X);
+        WriteAttribute("cy"u8, disc.Y);
+        WriteAttribute("r"u8, disc.Radius);
+        svg.Write("/>\n"u8);
+    }
+
+    /// <summary>A halo strokes the group that holds the label's glyphs.</summary>
+    private void WriteHalo(Lettering label, int number)
+    {
+        if (!label.HasHalo)
+            return;
+        svg.Write("<use xlink:href=\"#t"u8).Number(number).Write('"');
+        WriteStroke(label.Halo, label.HaloStroke);
+        svg.Write("/>\n"u8);
+    }
+
+    private void WriteLettering(Lettering label, int number)
+    {
+        svg.Write("<g role=\"img\" aria-label=\""u8).XmlText(label.Text).Write('"');
+        WriteInk("fill"u8, label.Color);
+        svg.Write("><g id=\"t"u8).Number(number).Write("\">"u8);
         foreach (var run in label.Runs)
-        {
-            svg.Write("<g");
-            Matrix(run.ToPicture).Write('>');
-            foreach (var glyph in run.Glyphs)
-            {
-                svg.Write("<use xlink:href=\"#g").Number(glyphIds[glyph.Outline]).Write('"');
-                Offset("x", glyph.X).Offset("y", glyph.Y);
-                svg.Write("/>");
-            }
+            WriteRun(run);
+        svg.Write("</g>"u8);
+        foreach (var line in label.Lines)
+            WriteUnseenText(line, label.FontSize);
+        svg.Write("</g>\n"u8);
+    }
 
-            svg.Write("</g>");
+    private void WriteRun(GlyphRun run)
+    {
+        svg.Write("<g"u8);
+        WriteTransform(run.ToPicture);
+        svg.Write('>');
+        foreach (var glyph in run.Glyphs)
+        {
+            var number = glyphs.NumberOf(glyph.Outline);
+            svg.Write("<use xlink:href=\"#g"u8).Number(number, decimals: 0).Write('"');
+            if (glyph.X != 0)
+                WriteAttribute("x"u8, glyph.X, decimals: 0);
+            if (glyph.Y != 0)
+                WriteAttribute("y"u8, glyph.Y, decimals: 0);
+            svg.Write("/>"u8);
         }
 
-        svg.Write("</g>");
-        foreach (var (text, place, width) in label.Lines)
-        {
-            svg.Write("<text fill-opacity=\"0\"");
-            Attribute("font-size", label.FontSize).Attribute("textLength", width);
-            Matrix(place with { C = -place.C, D = -place.D }).Write('>').XmlText(text).Write("</text>");
-        }
-
-        svg.Write("</g>\n");
+        svg.Write("</g>"u8);
     }
 
-    private Utf8Output Matrix(Transform matrix) => svg.Write(" transform=\"matrix(")
-        .Numbers([matrix.A, matrix.B, matrix.C, matrix.D], decimals: 7).Write(' ').Numbers([matrix.X, matrix.Y]).Write(")\"");
-
-    private SvgWriter Ink(string name, Color? ink)
+    private void WriteUnseenText(TextLine line, double fontSize)
     {
-        svg.Write($" {name}=\"{ink?.Hex ?? "none"}\"");
-        return ink is { Alpha: < 255 } color ? Attribute($"{name}-opacity", color.Opacity) : this;
+        svg.Write("<text fill-opacity=\"0\""u8);
+        WriteAttribute("font-size"u8, fontSize);
+        WriteAttribute("textLength"u8, line.Width);
+
+        // SVG sets text with y down.
+        var place = line.ToPicture;
+        WriteTransform(place with { C = -place.C, D = -place.D });
+        svg.Write('>').XmlText(line.Text).Write("</text>"u8);
     }
 
-    private SvgWriter Offset(string name, float value) => value == 0 ? this : Attribute(name, Math.Round(value));
-
-    private SvgWriter Attribute(string name, double value)
+    private void WriteTransform(Transform matrix)
     {
-        svg.Write(' ').Write(name).Write("=\"").Number(value).Write('"');
-        return this;
+        var (a, b, c, d, x, y) = matrix;
+        svg.Write(" transform=\"matrix("u8);
+        svg.Numbers([a, b, c, d], decimals: GlyphRun.MatrixDecimals);
+        svg.Write(' ').Numbers([x, y]).Write(")\""u8);
     }
 
-    private void Close() => svg.Write("/>\n");
+    private void WriteStroke(Color color, double width)
+    {
+        WriteInk("stroke"u8, color);
+        WriteAttribute("stroke-width"u8, width);
+    }
+
+    private void WriteDashes(Paint paint)
+    {
+        svg.Write(" stroke-linecap=\"butt\""u8);
+        svg.Write(" stroke-dasharray=\""u8).Numbers([paint.Dash, paint.Gap]).Write('"');
+    }
+
+    private void WriteInk(ReadOnlySpan<byte> name, Color? ink)
+    {
+        svg.Write(' ').Write(name).Write("=\""u8).Write(ink?.Hex ?? "none").Write('"');
+        if (ink is { Alpha: < byte.MaxValue } color)
+            svg.Write(' ').Write(name).Write("-opacity=\""u8).Number(color.Opacity).Write('"');
+    }
+
+    private void WriteAttribute(ReadOnlySpan<byte> name, double value, int decimals = 2) =>
+        svg.Write(' ').Write(name).Write("=\""u8).Number(value, decimals).Write('"');
 }

@@ -1,124 +1,102 @@
-using System.Globalization;
+using System.Buffers;
 using System.Text;
+using System.Text.Json;
 using MapLabel.Engine.Labels;
-using MapLabel.Engine.Maps;
-using MapLabel.Engine.Text;
 using MapLabel.Formats.Drawing;
 using MapLabel.Formats.Results;
 
 namespace MapLabel.Formats.Viewer;
 
-/// <summary>The picture and its reasons, in the form that Page/data.js describes. Lists are lazy, so that they stream.</summary>
-internal sealed class ViewerData(MapResult result)
+/// <summary>Writes the picture and its reasons, in the form that Page/data.js describes.</summary>
+internal sealed class ViewerData(MapResult result, JsonOutput json)
 {
-    /// <summary>JavaScript's numbers hold this many digits exactly.</summary>
-    private const int LongestNumericId = 15;
-
-    private readonly OrderedDictionary<GlyphOutline, int> glyphs = [];
-    private readonly Dictionary<MapFeature, int> firstLabels = new(ReferenceEqualityComparer.Instance);
-    private readonly double top = result.Map.Scene.Height;
-
-    public object Build()
+    public void Write()
     {
-        var (map, picture, view) = (result.Map, result.Picture, result.View);
-        foreach (var glyph in picture.Letterings.SelectMany(label => label.Runs).SelectMany(run => run.Glyphs))
-            glyphs.TryAdd(glyph.Outline, glyphs.Count);
-        foreach (var (index, label) in map.Labels.Index())
-            firstLabels.TryAdd(label.Feature, index);
+        var picture = result.Picture;
+        var glyphs = new GlyphTable(picture);
+        json.StartObject();
+        json.Key("title"u8).Text(picture.Title);
+        json.Key("width"u8).ExactNumber(picture.Width);
+        json.Key("height"u8).ExactNumber(picture.Height);
+        json.Key("background"u8).Text(picture.Background.ToString());
+        json.Key("credits"u8).Text(string.Join(" · ", result.Credits));
+        WriteView();
+        json.Key("layers"u8).Array(picture.Ground, WriteLayer);
+        WriteGlyphs(glyphs);
+        new ViewerNames(result.Map, glyphs, json).Write(picture.Labels);
+        WriteReasons();
+        if (result.Pins is { } pins)
+            WritePins(pins);
+        json.EndObject();
+    }
 
-        return new
+    private void WriteView()
+    {
+        var view = result.View;
+        json.Key("view"u8).StartObject();
+        json.Key("isLonLat"u8).Boolean(view.IsLonLat);
+        json.Key("originX"u8).ExactNumber(view.OriginX);
+        json.Key("originY"u8).ExactNumber(view.OriginY);
+        json.Key("unitsPerPixel"u8).ExactNumber(view.UnitsPerPixel);
+        json.Key("decimals"u8).Number(view.Decimals);
+        json.Key("frameHeight"u8).ExactNumber(result.Map.Scene.Height);
+        json.EndObject();
+    }
+
+    private void WriteLayer(PaintLayer layer)
+    {
+        var paint = layer.Paint;
+        json.StartObject();
+        json.TextIfAny("fill"u8, paint.Fill?.ToString());
+        json.TextIfAny("stroke"u8, paint.Stroke?.ToString());
+        json.Key("width"u8).Number(paint.Width);
+        json.Key("dash"u8).Numbers(paint.Dash > 0 ? [paint.Dash, paint.Gap] : []);
+        json.Key("shapes"u8).Array(layer.Shapes, WriteShape);
+        json.Key("discs"u8).StartArray();
+        foreach (var disc in layer.Discs)
+            json.Value().Numbers([disc.X, disc.Y, disc.Radius], separator: ',');
+        json.EndArray();
+        json.EndObject();
+    }
+
+    private void WriteShape(Shape shape)
+    {
+        json.StartObject();
+        json.Key("closed"u8).Boolean(shape.Closed);
+        json.Key("parts"u8).StartArray();
+        foreach (var part in shape.Parts)
+            json.Numbers(part);
+        json.EndArray();
+        json.EndObject();
+    }
+
+    private void WriteGlyphs(GlyphTable glyphs)
+    {
+        json.Key("glyphs"u8).StartArray();
+        for (var number = 0; number < glyphs.Count; number++)
         {
-            picture.Title,
-            picture.Width,
-            picture.Height,
-            Background = picture.Background.ToString(),
-            Credits = string.Join(" · ", result.Credits),
-            View = new { view.IsLonLat, view.OriginX, view.OriginY, view.UnitsPerPixel, view.Decimals, FrameHeight = top },
-            Layers = picture.Ground.Select(Describe),
-            Glyphs = glyphs.Keys.Select(PathData),
-            Labels = map.Labels.Zip(picture.Labels, Describe),
-            Unplaced = map.Omissions.Where(omission => omission.Reason != OmissionReason.Merged).Select(Describe),
-            Reasons = Enum.GetValues<OmissionReason>().ToDictionary(reason => reason.Code(), reason => reason.Explanation()),
-            result.Pins,
-        };
+            var output = json.Value().Write('"');
+            glyphs.WritePathData(number, output);
+            output.Write('"');
+        }
+
+        json.EndArray();
     }
 
-    private static double Round(double value) => Math.Round(value, 2);
-
-    private static IEnumerable<double> Round(params double[] values) => values.Select(Round);
-
-    private static object Id(MapFeature feature) =>
-        feature is { IdIsNumber: true, Id.Length: <= LongestNumericId }
-            && long.TryParse(feature.Id, CultureInfo.InvariantCulture, out var number)
-            ? number
-            : feature.Id;
-
-    private static string PathData(GlyphOutline outline)
+    private void WriteReasons()
     {
-        using var bytes = new MemoryStream();
-        using (var text = new Utf8Output(bytes))
-            SvgWriter.WritePathData(outline, text);
-        return Encoding.ASCII.GetString(bytes.ToArray());
+        json.Key("reasons"u8).StartObject();
+        foreach (var reason in Enum.GetValues<OmissionReason>())
+            json.Key(Encoding.ASCII.GetBytes(reason.Code())).Text(reason.Explanation());
+        json.EndObject();
     }
 
-    private static object Describe(PaintLayer layer) => new
+    private void WritePins(JsonElement pins)
     {
-        Fill = layer.Paint.Fill?.ToString(),
-        Stroke = layer.Paint.Stroke?.ToString(),
-        Width = Round(layer.Paint.Width),
-        Dash = layer.Paint.Dash > 0 ? Round(layer.Paint.Dash, layer.Paint.Gap) : [],
-        Shapes = layer.Shapes.Select(shape => new { shape.Closed, Parts = shape.Parts.Select(part => Round(part)) }),
-        Discs = layer.Discs.SelectMany(disc => Round(disc.X, disc.Y, disc.Radius)),
-    };
-
-    private object Describe(Label label, Lettering lettering)
-    {
-        var (feature, placement) = (label.Feature, label.Placement);
-        return new
-        {
-            feature.Layer,
-            Id = Id(feature),
-            feature.Text,
-            Kind = feature.Kind.Word(),
-            Priority = feature.Priority ?? feature.Style.Priority,
-            feature.Style.Guideline,
-            X = Round(placement.X),
-            Y = Round(top - placement.Y),
-            Angle = Round(placement.Angle),
-            Size = Round(placement.FontSize),
-            Color = lettering.Color.ToString(),
-            Halo = lettering.HasHalo ? lettering.Halo.ToString() : null,
-            lettering.HaloWidth,
-            Boxes = placement.Boxes.Select(box => Enumerable.Range(0, 4).Select(box.Corner).SelectMany(at => Round(at.X, top - at.Y))),
-            Runs = lettering.Runs.Select(Describe),
-            Leader = lettering.Leader is { } leader ? Round(leader.Parts[0]) : null,
-            Position = placement.Position?.ToString(),
-            Fitting = placement.Fitting.Words(),
-            PlacedBy = placement.Influence.Word(),
-            Hints = label.Hints.Where(hint => double.IsFinite(hint.X + hint.Y))
-                .Select(hint => new { Source = hint.Source.Word(), X = Round(hint.X), Y = Round(top - hint.Y) }),
-        };
+        // The default encoder escapes "<", so no pin can end the element that holds the data.
+        var bytes = new ArrayBufferWriter<byte>();
+        using (var writer = new Utf8JsonWriter(bytes))
+            pins.WriteTo(writer);
+        json.Key("pins"u8).Value().Write(bytes.WrittenSpan);
     }
-
-    private IEnumerable<double> Describe(GlyphRun run)
-    {
-        var (a, b, c, d, x, y) = run.ToPicture;
-        return new[] { a, b, c, d }.Select(value => Math.Round(value, 6)).Concat(Round(x, y))
-            .Concat(run.Glyphs.SelectMany(glyph => new[] { glyphs[glyph.Outline], Math.Round(glyph.X), Math.Round(glyph.Y) }));
-    }
-
-    private object Describe(Omission omission) => new
-    {
-        omission.Feature.Layer,
-        Id = Id(omission.Feature),
-        omission.Feature.Text,
-        Kind = omission.Feature.Kind.Word(),
-        Priority = omission.Feature.Priority ?? omission.Feature.Style.Priority,
-        omission.Feature.Style.Guideline,
-        X = Round(omission.X),
-        Y = Round(top - omission.Y),
-        Size = omission.Feature.Style.FontSize,
-        Reason = omission.Reason.Code(),
-        BlockedBy = omission.BlockedBy.Where(firstLabels.ContainsKey).Select(blocker => firstLabels[blocker]),
-    };
 }
