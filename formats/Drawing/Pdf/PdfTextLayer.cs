@@ -5,11 +5,15 @@ using MapLabel.Formats.Results;
 namespace MapLabel.Formats.Drawing.Pdf;
 
 /// <summary>
-/// Makes names searchable. Each line's characters lie over its outlines, in fonts whose glyphs are blank and half an em wide.
+/// Makes names searchable. Each line's characters lie over its outlines, in fonts of blank glyphs.
 /// </summary>
 internal sealed class PdfTextLayer
 {
-    private const int FontCapacity = 100; // The most entries in one block of a ToUnicode map.
+    /// <summary>The most entries in one block of a ToUnicode map.</summary>
+    private const int FontCapacity = 100;
+
+    /// <summary>In thousandths of an em. A line is then stretched to its true width.</summary>
+    private const int GlyphWidth = 500;
 
     private readonly OrderedDictionary<Rune, int> codes = [];
 
@@ -18,48 +22,78 @@ internal sealed class PdfTextLayer
         var characters = LeftToRight(line.Text);
         if (characters.Length == 0 || line.Width <= 0)
             return;
-        var (a, b, c, d, x, y) = line.ToPicture;
-        var wide = 2 * line.Width / characters.Length;
-        page.Write("BT ").Numbers([a * wide, b * wide, c * fontSize, d * fontSize, x, y]).Write(" Tm");
-        var font = -1;
-        foreach (var character in characters)
-        {
-            codes.TryAdd(character, codes.Count);
-            var (needed, code) = Math.DivRem(codes[character], FontCapacity);
-            if (needed != font)
-                page.Write(font < 0 ? "" : ">Tj").Write($"/F{needed} 1 Tf<");
-            page.Write($"{code:X2}");
-            font = needed;
-        }
 
-        page.Write(">Tj ET\n");
+        var (a, b, c, d, x, y) = line.ToPicture;
+        var emWidth = line.Width / characters.Length / (GlyphWidth / 1000.0);
+        page.Write("BT ").Numbers([a * emWidth, b * emWidth, c * fontSize, d * fontSize, x, y]);
+        page.Write(" Tm");
+        WriteCharacters(characters, page);
+        page.Write(" ET\n");
     }
 
     /// <summary>Returns the entries of the page's font dictionary.</summary>
     public string AddFonts(PdfFile file)
     {
-        var blank = file.AddStream("", glyph => glyph.Write("500 0 0 0 0 0 d1"));
-        return string.Concat(codes.Keys.Chunk(FontCapacity).Select((characters, index) => $"/F{index} {AddFont(file, characters, blank)}"));
+        var blank = file.AddStream("", glyph => glyph.Write($"{GlyphWidth} 0 0 0 0 0 d1"));
+        var entries = new List<string>();
+        foreach (var characters in codes.Keys.Chunk(FontCapacity))
+            entries.Add($"/F{entries.Count} {AddFont(file, characters, blank)}");
+        return string.Concat(entries);
     }
 
-    /// <summary>PDF readers expect the order in which characters are seen, and work out the logical one themselves.</summary>
+    /// <summary>Readers expect the order that is seen, and work out the logical one.</summary>
     private static Rune[] LeftToRight(string text)
     {
         var levels = BidiLevels.MayBeNeeded(text) ? BidiLevels.Of(text) : new byte[text.Length];
-        var starts = Enumerable.Range(0, text.Length).Where(i => Rune.TryGetRuneAt(text, i, out _)).ToArray();
+        var starts = Enumerable.Range(0, text.Length)
+            .Where(index => Rune.TryGetRuneAt(text, index, out _))
+            .ToArray();
         BidiLevels.Reorder<int>(starts, start => levels[start]);
         return Array.ConvertAll(starts, start => Rune.GetRuneAt(text, start));
     }
 
     private static string AddFont(PdfFile file, Rune[] characters, string blank)
     {
-        var meanings = file.AddStream("", map => map
-            .Write("/CIDInit/ProcSet findresource begin 12 dict begin begincmap/CMapName/Names def/CMapType 2 def\n")
-            .Write($"1 begincodespacerange<00><FF>endcodespacerange\n{characters.Length} beginbfchar\n")
-            .Write(string.Concat(characters.Select((character, code) => $"<{code:X2}><{PdfFile.Utf16(character.ToString())}>\n")))
-            .Write("endbfchar endcmap CMapName currentdict/CMap defineresource pop end end"));
-        return file.Add($"<</Type/Font/Subtype/Type3/FontBBox[0 -250 500 800]/FontMatrix[.001 0 0 .001 0 0]/CharProcs<</blank {blank}>>"
-            + $"/Encoding<</Differences[0{string.Concat(characters.Select(_ => "/blank"))}]>>/FirstChar 0/LastChar {characters.Length - 1}"
-            + $"/Widths[{string.Join(' ', characters.Select(_ => 500))}]/ToUnicode {meanings}>>");
+        var meanings = file.AddStream("", map => WriteMeanings(characters, map));
+        var names = string.Concat(Enumerable.Repeat("/blank", characters.Length));
+        var widths = string.Join(' ', Enumerable.Repeat(GlyphWidth, characters.Length));
+        return file.Add(
+            $"<</Type/Font/Subtype/Type3/FontBBox[0 -250 {GlyphWidth} 800]"
+            + $"/FontMatrix[.001 0 0 .001 0 0]/CharProcs<</blank {blank}>>"
+            + $"/Encoding<</Differences[0{names}]>>/FirstChar 0/LastChar {characters.Length - 1}"
+            + $"/Widths[{widths}]/ToUnicode {meanings}>>");
+    }
+
+    private static void WriteMeanings(Rune[] characters, Utf8Output map)
+    {
+        map.Write("/CIDInit/ProcSet findresource begin 12 dict begin ");
+        map.Write("begincmap/CMapName/Names def/CMapType 2 def\n");
+        map.Write("1 begincodespacerange<00><FF>endcodespacerange\n");
+        map.Write($"{characters.Length} beginbfchar\n");
+        for (var code = 0; code < characters.Length; code++)
+            map.Write($"<{code:X2}><{PdfFile.Utf16(characters[code].ToString())}>\n");
+        map.Write("endbfchar endcmap CMapName currentdict/CMap defineresource pop end end");
+    }
+
+    /// <summary>One string for each stretch of characters that share a font.</summary>
+    private void WriteCharacters(Rune[] characters, Utf8Output page)
+    {
+        int? current = null;
+        foreach (var character in characters)
+        {
+            codes.TryAdd(character, codes.Count);
+            var (font, code) = Math.DivRem(codes[character], FontCapacity);
+            if (font != current)
+            {
+                if (current is not null)
+                    page.Write(">Tj");
+                page.Write($"/F{font} 1 Tf<");
+                current = font;
+            }
+
+            page.Write($"{code:X2}");
+        }
+
+        page.Write(">Tj");
     }
 }
