@@ -127,12 +127,12 @@ public sealed class ViewerTests(Chromium chromium) : IDisposable
         AssertInkIsAlsoIn(svg, png);
     }
 
-    /// <summary>To within a pixel, since the PNG puts baselines on a pixel's edge.</summary>
+    /// <summary>To within a pixel each way, since the PNG moves glyphs onto the pixels.</summary>
     private static void AssertInkIsAlsoIn(SKBitmap first, SKBitmap second)
     {
         var (width, others) = (first.Width, second.Pixels);
         var ink = first.Pixels.Index().Where(pixel => pixel.Item.Green < 110).Select(pixel => pixel.Index).ToList();
-        int[] around = [0, -1, 1, -width, width];
+        int[] around = [0, -1, 1, -width - 1, -width, -width + 1, width - 1, width, width + 1];
 
         Assert.True(ink.Count > 100);
         Assert.All(ink, index => Assert.Contains(around, step => others[index + step].Green < 190));
