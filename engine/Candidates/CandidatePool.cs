@@ -20,6 +20,9 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
     private const int LeastShare = 6;
     private const double SamePlace = 0.05;
 
+    /// <summary>A label within this many px of its earlier place still stands there.</summary>
+    private const double Unmoved = 0.5;
+
     private readonly List<Candidate> kept = [];
     private readonly List<Candidate> offered = [];
     private readonly List<Candidate> overSymbols = [];
@@ -95,7 +98,7 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
 
     public CandidateSet Finish()
     {
-        if (start is { } found && slot.Earlier is not null)
+        if (start is { } found && slot.Earlier is not null && startOffset < Unmoved)
             start = found with { Influence = Influence.Earlier };
         if (start is null && current is not null && Candidate.Of(current) is var given && standing.Fault(given.Footprint) is null)
             start = given;

@@ -41,6 +41,10 @@ internal static class Publisher
             Pins = job.Settings.Pins?.Json,
         };
 
+        // The picture is composed on all threads first, since otherwise all writers but one would only wait for it.
+        if (whole is not null)
+            _ = result.Picture;
+
         var fileNotes = await Task.WhenAll(files.Chosen.Select(file => WriteAsync(job, file, result, cancellation)));
         var features = await FeatureLists.CountAsync(catalog, work, cancellation);
         string?[] notes = [.. catalog.Notes, features.MissingGlyphs, files.Note, .. fileNotes];

@@ -82,7 +82,7 @@ internal sealed class Orbit
         var plain = Array.FindIndex(candidates, candidate => candidate.Cost < Candidate.FittedCost);
         if (slot.Kind != FeatureKind.Point || plain < 0)
             return null;
-        if (candidates.Any(candidate => candidate.Influence != Influence.None))
+        if (candidates.Any(candidate => candidate.Influence is not (Influence.None or Influence.Earlier)))
             return null;
         if (!profiles.TryGetValue(slot.Style, out var rings))
         {
