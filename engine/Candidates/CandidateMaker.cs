@@ -10,22 +10,12 @@ namespace MapLabel.Engine.Candidates;
 /// <summary>Makes each slot's candidates, by its kind.</summary>
 internal sealed class CandidateMaker(WorkArea area, Surroundings surroundings, StandingLabels standing, FontLibrary fonts)
 {
-    /// <summary>A line or area with this many candidates needs no further fitting.</summary>
-    private const int Plenty = 40;
-
     /// <summary>A pinned label farther than this from its point, in line heights, gets a leader.</summary>
     private const double FarPin = 1.2;
 
     private readonly CandidatePool pool = new(surroundings, standing, area.Options.Objective);
     private readonly Dictionary<LabelStyle, Typesetter> typesetters = new(ReferenceEqualityComparer.Instance);
-
-    private readonly int samples = (area.Options.Effort, area.Options.Objective) switch
-    {
-        (Effort.Fast, _) => 12,
-        (Effort.Normal, Objective.Readable) => 32,
-        (Effort.Normal, _) => 40,
-        _ => 128,
-    };
+    private readonly Sampling sampling = Sampling.Of(area.Options);
 
     /// <param name="current">The slot's label from its tile, if it is now solved again in a band.</param>
     public CandidateSet For(Slot slot, Hint? hint, Placement? current)
@@ -36,7 +26,7 @@ internal sealed class CandidateMaker(WorkArea area, Surroundings surroundings, S
         {
             case FeatureKind.Point:
                 pool.Begin(slot, forms.Count, OmissionReason.OutsideFrame, hint, current);
-                var round = new PointCandidates(pool, slot, hint, samples);
+                var round = new PointCandidates(pool, slot, hint, sampling.Round);
                 for (var i = 0; i < forms.Count; i++)
                 {
                     round.Offer(forms[i], isFirst: i == 0);
@@ -97,16 +87,16 @@ internal sealed class CandidateMaker(WorkArea area, Surroundings surroundings, S
 
     private void OfferAlongLine(Slot slot, List<TextForm> forms, Hint? hint, Placement? current, Typesetter typesetter)
     {
-        var along = new LineCandidates(pool, slot, hint, 3 * samples, typesetter);
+        var along = new LineCandidates(pool, slot, hint, sampling, typesetter);
         var ifNone = forms.TrueForAll(along.IsTooShortFor) ? OmissionReason.LineTooShort : OmissionReason.LineTooCurved;
         pool.Begin(slot, forms.Count + 1, ifNone, hint, current);
-        foreach (var form in forms.TakeWhile(_ => pool.Wants(Plenty)))
+        foreach (var form in forms.TakeWhile(_ => pool.Wants(sampling.PlentyAlong)))
         {
             along.Offer(form);
             pool.EndForm();
         }
 
-        if (pool.Wants(Plenty / 2))
+        if (pool.Wants(sampling.PlentyAlong / 2))
         {
             var isReadable = area.Options.Objective == Objective.Readable;
             var usual = isReadable ? LabelStyle.ReadableOverrun : LabelStyle.CrowdedOverrun;
@@ -117,7 +107,7 @@ internal sealed class CandidateMaker(WorkArea area, Surroundings surroundings, S
 
     private void OfferForArea(Slot slot, List<TextForm> forms, Hint? hint, Placement? current, Typesetter typesetter)
     {
-        var straight = new AreaCandidates(pool, slot, hint, samples, keepsOffEdges: area.Options.Objective == Objective.Readable);
+        var straight = new AreaCandidates(pool, slot, hint, sampling.Round, keepsOffEdges: area.Options.Objective == Objective.Readable);
         var axis = new AxisCandidates(pool, slot, straight, typesetter);
         var styleSpreads = slot.Style is { Spread: true, AreaPlacement: not AreaPlacement.UpperLeft };
         var spread = styleSpreads && hint?.Source != Influence.Proposal && axis.Suits();
@@ -128,7 +118,7 @@ internal sealed class CandidateMaker(WorkArea area, Surroundings surroundings, S
             pool.EndForm();
         }
 
-        foreach (var form in forms.TakeWhile(_ => pool.Wants(Plenty)))
+        foreach (var form in forms.TakeWhile(_ => pool.Wants(sampling.PlentyInside)))
         {
             straight.Offer(form);
             if (form.Uses(Fitting.Rotate) && !straight.HasFitted && slot.Style.MaxTurn > 0)

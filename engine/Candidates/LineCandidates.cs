@@ -7,7 +7,7 @@ using MapLabel.Engine.Work;
 namespace MapLabel.Engine.Candidates;
 
 /// <summary>Positions along a line: straight where the line is nearly so, else curved along a smoothed copy of it.</summary>
-internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, int samples, Typesetter typesetter)
+internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, Sampling sampling, Typesetter typesetter)
 {
     /// <summary>How far text may always run past each end of its line, in line heights.</summary>
     private const double Overhang = 0.4;
@@ -15,8 +15,6 @@ internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, 
     // How far the line may stray from the middle of the text, in line heights.
     private const double StraightEnough = 0.14;
     private const double FarthestOff = 0.45;
-
-    private const double LeastStep = 1.5;
 
     private readonly Polyline[] lines = [.. Polyline.PartsOf(slot.Geometry)];
     private readonly Dictionary<(Polyline, double), Guide> guides = [];
@@ -26,7 +24,7 @@ internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, 
     public void Offer(TextForm form)
     {
         var slack = lines.Sum(line => Math.Max(Slack(line, form), 0));
-        var step = Math.Max(LeastStep, slack * slot.Style.LineSides.Count / samples);
+        var step = Math.Max(sampling.LeastStep, slack * slot.Style.LineSides.Count / sampling.Along);
         var longest = lines.Max(line => line.Length);
         var widths = new Lazy<double[]>(() => TextPath.Widths(typesetter.Shape(form.Lines[0]).ClusterAdvances, form), isThreadSafe: false);
         for (var rank = 0; rank < slot.Style.LineSides.Count; rank++)
@@ -51,7 +49,7 @@ internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, 
         if (line.Length < least || overrun == 0)
             return;
         var play = (line.Length - least) / 2;
-        foreach (var centre in Centres(line, play, Math.Max(LeastStep, play / Steps)))
+        foreach (var centre in Centres(line, play, Math.Max(sampling.LeastStep, play / Steps)))
         {
             // The longest stretch about this spot that is straight enough gives the direction.
             var half = Math.Min(form.Width / 2, Math.Min(centre, line.Length - centre));
@@ -115,10 +113,10 @@ internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, 
             return false;
 
         // Smoothing and lifting must not have taken the text off its line, or a meander through it.
-        var near = line.Slice(Math.Max(centre - form.Width, 0), Math.Min(centre + form.Width, line.Length));
+        var near = line.Around(centre - form.Width, centre + form.Width);
         foreach (var box in boxes)
         {
-            var off = near.Locate(box.X, box.Y).Off;
+            var off = Plane.DistanceToPath(box.X, box.Y, near);
             if (lift == 0 ? off > FarthestOff * form.Height : off < 0.42 * form.Height || off > Math.Abs(lift) + form.Height)
                 return false;
         }

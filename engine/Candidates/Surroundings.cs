@@ -81,7 +81,7 @@ internal sealed class Surroundings(WorkArea area)
         foreach (ref readonly var symbol in CollectionsMarshal.AsSpan(symbols))
         {
             var squared = footprint.Hull.SquaredDistanceTo(symbol.X, symbol.Y);
-            if (footprint.Parts is not null && squared < Math.Pow(symbol.Radius + 3 * Doubt, 2))
+            if (footprint.Parts is not null && squared < (symbol.Radius + 3 * Doubt) * (symbol.Radius + 3 * Doubt))
                 squared = footprint.SquaredDistanceTo(symbol.X, symbol.Y);
             if (squared < symbol.Radius * symbol.Radius - BoxGeometry.Tolerance)
                 return OmissionReason.CoversSymbol;

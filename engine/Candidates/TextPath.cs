@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MapLabel.Engine.Shapes;
 
 namespace MapLabel.Engine.Candidates;
@@ -23,17 +24,19 @@ internal static class TextPath
         bend = 0;
         var way = backwards ? -1 : 1;
         var half = widths.Sum() / 2;
-        var chord = Direction(path, centre, way * half);
+        var chord = Direction(path.At(centre - way * half), path.At(centre + way * half));
         var leastCos = Math.Cos(double.DegreesToRadians(maxTurnDegrees));
         var boxes = new Box[widths.Length];
         var reached = -half;
+        var segment = 0;
         for (var i = 0; i < widths.Length; reached += widths[i++])
         {
             var at = centre + way * (reached + widths[i] / 2);
-            var (x, y) = path.At(at);
-
             // Narrow clusters take their direction from a longer stretch, so that they do not jitter.
-            var along = Direction(path, at, way * Math.Max(widths[i], height / 2) / 2);
+            var stride = way * Math.Max(widths[i], height / 2) / 2;
+            var behind = path.At(at - stride, ref segment);
+            var (x, y) = path.At(at, ref segment);
+            var along = Direction(behind, path.At(at + stride, ref segment));
             if (along.Cos < MostTip || along.Cos * chord.Cos + along.Sin * chord.Sin < MostLean)
                 return null;
             boxes[i] = new(x, y, widths[i], height, along.Cos, along.Sin);
@@ -55,33 +58,49 @@ internal static class TextPath
     {
         var count = (int)Math.Round(line.Length / step) + 1;
         var reach = Math.Max(1, (int)Math.Round(window / step));
-        var raw = new (double X, double Y)[count + 2 * reach + 2];
-        for (var i = 0; i < raw.Length; i++)
-            raw[i] = line.At((i - reach - 1) * step);
-
-        var smooth = new (double X, double Y)[count + 2];
+        var smooth = new (double X, double Y)[count + 2 * reach + 2];
+        var segment = 0;
         for (var i = 0; i < smooth.Length; i++)
-        {
-            for (var k = -reach; k <= reach; k++)
-            {
-                var weight = (reach + 1.0 - Math.Abs(k)) / ((reach + 1) * (reach + 1));
-                smooth[i] = (smooth[i].X + weight * raw[i + reach + k].X, smooth[i].Y + weight * raw[i + reach + k].Y);
-            }
-        }
+            smooth[i] = line.At((i - reach - 1) * step, ref segment);
+
+        // Two plain averages make one whose weights fall off evenly to both sides.
+        Average(smooth, reach + 1);
+        Average(smooth.AsSpan(..^reach), reach + 1);
 
         var moved = new (double X, double Y)[count];
         for (var i = 0; i < count; i++)
         {
-            var along = BoxGeometry.OfSegment(smooth[i].X, smooth[i].Y, smooth[i + 2].X, smooth[i + 2].Y);
+            var along = Direction(smooth[i], smooth[i + 2]);
             moved[i] = (smooth[i + 1].X - offset * along.Sin, smooth[i + 1].Y + offset * along.Cos);
         }
 
         return moved;
     }
 
-    private static Box Direction(Polyline path, double at, double half)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (double Cos, double Sin) Direction((double X, double Y) from, (double X, double Y) to)
     {
-        var (from, to) = (path.At(at - half), path.At(at + half));
-        return BoxGeometry.OfSegment(from.X, from.Y, to.X, to.Y);
+        var length = Plane.Length(to.X - from.X, to.Y - from.Y);
+        return length == 0 ? (1, 0) : ((to.X - from.X) / length, (to.Y - from.Y) / length);
+    }
+
+    /// <summary>Each spot becomes the mean of so many from there on, by a running sum. The last ones are left over.</summary>
+    private static void Average(Span<(double X, double Y)> spots, int count)
+    {
+        var origin = spots[0];
+        double sumX = 0, sumY = 0;
+        for (var i = 0; i < spots.Length; i++)
+        {
+            sumX += spots[i].X - origin.X;
+            sumY += spots[i].Y - origin.Y;
+            if (i < count - 1)
+                continue;
+
+            ref var oldest = ref spots[i - count + 1];
+            var mean = (origin.X + sumX / count, origin.Y + sumY / count);
+            sumX -= oldest.X - origin.X;
+            sumY -= oldest.Y - origin.Y;
+            oldest = mean;
+        }
     }
 }

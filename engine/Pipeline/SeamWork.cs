@@ -20,7 +20,7 @@ internal static class SeamWork
         List<Band> bands = [];
         for (var pass = 0; clashes.Count > 0 && pass < MostPasses; pass++)
         {
-            var rounds = SeamPlanner.Plan(slots, clashes, work.Grid, work.Options.Effort, isAftermath: pass > 0);
+            var rounds = SeamPlanner.Plan(slots, clashes, work.Grid, work.Options, isAftermath: pass > 0);
             var solvable = rounds.SelectMany(round => round).SelectMany(band => band.Solvable).Distinct();
             var near = obstacles ?? await work.GatherObstaclesAsync(solvable.Select(slot => slots[slot].Slot), cancellation);
 

@@ -1,4 +1,5 @@
 using MapLabel.Engine.Shapes;
+using MapLabel.Engine.Styles;
 using MapLabel.Engine.Work;
 
 namespace MapLabel.Engine.Seams;
@@ -44,16 +45,17 @@ internal sealed class SeamPlanner
     }
 
     /// <summary>How far from a clash labels may move, in px. A wider band gives them more room to give way into.</summary>
-    private static double MarginOf(Effort effort) => effort switch
+    private static double MarginOf(SolveOptions options) => (options.Effort, options.Objective) switch
     {
-        Effort.Fast => 0,
-        Effort.Normal => 128,
+        (Effort.Fast, _) => 0,
+        (Effort.Normal, Objective.Readable) => 80,
+        (Effort.Normal, _) => 128,
         _ => 256,
     };
 
     /// <summary>The rounds of bands, in the order in which they run.</summary>
     /// <param name="isAftermath">The clashes are places that labels have left, round which nothing else needs to move.</param>
-    public static List<List<Band>> Plan(IReadOnlyList<SolvedSlot> slots, List<Clash> clashes, TileGrid grid, Effort effort, bool isAftermath)
+    public static List<List<Band>> Plan(IReadOnlyList<SolvedSlot> slots, List<Clash> clashes, TileGrid grid, SolveOptions options, bool isAftermath)
     {
         string SeamOf(Clash clash)
         {
@@ -62,7 +64,7 @@ internal sealed class SeamPlanner
             return $"{TileGrid.NameOf(Math.Min(first, second))} {TileGrid.NameOf(Math.Max(first, second))}";
         }
 
-        var planner = new SeamPlanner(slots, effort, isAftermath ? 0 : MarginOf(effort));
+        var planner = new SeamPlanner(slots, options.Effort, isAftermath ? 0 : MarginOf(options));
         var seams = clashes.GroupBy(SeamOf).OrderBy(seam => seam.Key, StringComparer.Ordinal);
         return InRounds(seams.Select(seam => planner.BandRound(seam.Key, seam)));
     }

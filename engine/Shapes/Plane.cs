@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace MapLabel.Engine.Shapes;
 
 /// <summary>Distances and crossings on bare numbers, for loops that cannot afford an object per spot.</summary>
@@ -6,12 +8,21 @@ internal static class Plane
     public static double Length(double dx, double dy) => Math.Sqrt(dx * dx + dy * dy);
 
     /// <summary>The squared distance from a spot to a segment, and how far along the segment the nearest spot lies, from 0 to 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double SquaredDistanceToSegment(double x, double y, double x0, double y0, double x1, double y1, out double share)
     {
         double dx = x1 - x0, dy = y1 - y0, squaredLength = dx * dx + dy * dy;
-        share = squaredLength == 0 ? 0 : Math.Clamp(((x - x0) * dx + (y - y0) * dy) / squaredLength, 0, 1);
+        share = squaredLength == 0 ? 0 : double.ClampNative(((x - x0) * dx + (y - y0) * dy) / squaredLength, 0, 1);
         (dx, dy) = (x0 + share * dx - x, y0 + share * dy - y);
         return dx * dx + dy * dy;
+    }
+
+    public static double DistanceToPath(double x, double y, ReadOnlySpan<(double X, double Y)> path)
+    {
+        var least = double.MaxValue;
+        for (var i = 1; i < path.Length; i++)
+            least = double.MinNative(least, SquaredDistanceToSegment(x, y, path[i - 1].X, path[i - 1].Y, path[i].X, path[i].Y, out _));
+        return Math.Sqrt(least);
     }
 
     public static bool SegmentsCross(double ax, double ay, double bx, double by, double cx, double cy, double dx, double dy) =>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using NetTopologySuite.Geometries;
 
 namespace MapLabel.Engine.Shapes;
@@ -69,14 +70,25 @@ internal sealed class Polyline
     }
 
     /// <summary>The spot at a distance from the start. Beyond either end the line runs straight on.</summary>
-    public (double X, double Y) At(double distance)
+    public (double X, double Y) At(double distance) => vertices.Length == 1 ? vertices[0] : On(SegmentAt(distance), distance);
+
+    /// <summary>The same for a caller that moves along a line with a length in small steps, which spares the search.</summary>
+    /// <param name="segment">Where the last spot lay, or zero.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (double X, double Y) At(double distance, ref int segment)
     {
-        if (vertices.Length == 1)
-            return vertices[0];
-        var i = SegmentAt(distance);
-        var share = (distance - along[i]) / (along[i + 1] - along[i]);
-        return (vertices[i].X + share * (vertices[i + 1].X - vertices[i].X), vertices[i].Y + share * (vertices[i + 1].Y - vertices[i].Y));
+        var i = segment == 0 ? SegmentAt(distance) : segment;
+        while (i < vertices.Length - 2 && along[i + 1] <= distance)
+            i++;
+        while (i > 0 && along[i] > distance)
+            i--;
+        segment = i;
+        return On(i, distance);
     }
+
+    /// <summary>The vertices of the segments that reach between two distances.</summary>
+    public ReadOnlySpan<(double X, double Y)> Around(double from, double to) =>
+        vertices.Length == 1 ? vertices : vertices.AsSpan(SegmentAt(from)..(SegmentAt(to) + 2));
 
     /// <summary>The vertices strictly between two distances.</summary>
     public ReadOnlySpan<(double X, double Y)> Between(double from, double to) =>
@@ -94,7 +106,8 @@ internal sealed class Polyline
     /// <summary>How far along the line its nearest spot lies, and how far off that is.</summary>
     public (double Along, double Off) Locate(double x, double y)
     {
-        var (best, least) = (0.0, Math.Pow(Plane.Length(x - vertices[0].X, y - vertices[0].Y), 2));
+        var fromStart = Plane.Length(x - vertices[0].X, y - vertices[0].Y);
+        var (best, least) = (0.0, fromStart * fromStart);
         for (var i = 0; i + 1 < vertices.Length; i++)
         {
             var (start, end) = (vertices[i], vertices[i + 1]);
@@ -137,6 +150,14 @@ internal sealed class Polyline
     // Clamped, since a vertex that is very far away leaves the share with few digits.
     private static (double, double) Inside(Rect area, (double X, double Y) a, (double X, double Y) b, double share) =>
         (Math.Clamp(a.X + share * (b.X - a.X), area.MinX, area.MaxX), Math.Clamp(a.Y + share * (b.Y - a.Y), area.MinY, area.MaxY));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (double X, double Y) On(int segment, double distance)
+    {
+        var (start, end) = (vertices[segment], vertices[segment + 1]);
+        var share = (distance - along[segment]) / (along[segment + 1] - along[segment]);
+        return (start.X + share * (end.X - start.X), start.Y + share * (end.Y - start.Y));
+    }
 
     private int SegmentAt(double distance)
     {

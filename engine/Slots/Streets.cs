@@ -8,64 +8,38 @@ internal sealed record Street(List<Piece> Pieces, List<Polyline> Stretches);
 /// <summary>
 /// Gathers chains into streets. A stretch that runs beside a longer chain, like half of a divided road, needs no label of its own.
 /// </summary>
-internal static class Streets
+internal sealed class Streets
 {
+    /// <summary>Spots along a chain are close enough together to stand for it, at so many within the distance that joins.</summary>
+    private const int SpotsPerGap = 3;
+
+    /// <summary>So many shadowed spots in a row are only a crossing or a fork, and do not cut the line.</summary>
+    private const int Crossing = 8;
+
+    private readonly List<Chain> chains;
+    private readonly double beside;
+    private readonly double step;
+    private readonly int[] joinedTo;
+    private readonly RectIndex surroundings;
+    private readonly List<int> neighbours = [];
+
+    // The spots of the chains so far. Each grid cell has its last one, and each spot the one before it in its cell.
+    private readonly Dictionary<long, int> lastInCell = [];
+    private readonly List<(double X, double Y, int Chain, int Before)> spots = [];
+
+    private Streets(List<Chain> chains, double beside)
+    {
+        this.chains = chains;
+        this.beside = beside;
+        step = beside / SpotsPerGap;
+        joinedTo = [.. Enumerable.Range(0, chains.Count)];
+        surroundings = new RectIndex([.. chains.Select(chain => chain.Line.Bounds.Grow(beside))]);
+    }
+
     /// <param name="chains">Longest first.</param>
     /// <param name="beside">Chains that are nearer than this are one street.</param>
-    public static List<Street> Of(List<Chain> chains, double beside)
-    {
-        // Spots along the chains so far, by grid cell. They are close enough together to stand for the lines.
-        var step = beside / 3;
-        Dictionary<(int, int), List<(double X, double Y, int Chain)>> taken = [];
-        var streets = chains.ConvertAll(chain => new Street([.. chain.Pieces], []));
-        var joinedTo = Enumerable.Range(0, chains.Count).ToArray();
-        for (var i = 0; i < chains.Count; i++)
-        {
-            var line = chains[i].Line;
-            var spotCount = chains.Count == 1 ? 0 : (int)(line.Length / step) + 2;
-            var spots = Enumerable.Range(0, spotCount).Select(n => line.At(Math.Min(n * step, line.Length))).ToArray();
-            var shadowed = Array.ConvertAll(spots, spot => JoinNear(i, spot.X, spot.Y));
-            streets[i].Stretches.AddRange(Unshadowed(line, shadowed, step));
-            foreach (var (x, y) in spots)
-            {
-                var cell = ((int)(x / beside), (int)(y / beside));
-                (taken.TryGetValue(cell, out var others) ? others : taken[cell] = []).Add((x, y, i));
-            }
-        }
-
-        foreach (var i in Enumerable.Range(0, chains.Count).Where(i => Root(i) != i))
-        {
-            streets[Root(i)].Pieces.AddRange(streets[i].Pieces);
-            streets[Root(i)].Stretches.AddRange(streets[i].Stretches);
-        }
-
-        return [.. streets.Where((_, i) => Root(i) == i)];
-
-        int Root(int chain)
-        {
-            while (joinedTo[chain] != chain)
-                chain = joinedTo[chain] = joinedTo[joinedTo[chain]];
-            return chain;
-        }
-
-        bool JoinNear(int chain, double x, double y)
-        {
-            var near = false;
-            for (var cell = 0; cell < 9; cell++)
-            {
-                foreach (var other in taken.GetValueOrDefault(((int)(x / beside) + cell % 3 - 1, (int)(y / beside) + cell / 3 - 1)) ?? [])
-                {
-                    if (Plane.Length(other.X - x, other.Y - y) >= beside)
-                        continue;
-                    var (a, b) = (Root(chain), Root(other.Chain));
-                    joinedTo[Math.Max(a, b)] = Math.Min(a, b);
-                    near = true;
-                }
-            }
-
-            return near;
-        }
-    }
+    public static List<Street> Of(List<Chain> chains, double beside) =>
+        chains is [var only] ? [new Street([.. only.Pieces], [only.Line])] : new Streets(chains, beside).Gather();
 
     /// <summary>Makes one street of all those that share a feature.</summary>
     public static List<Street> JoinedByFeature(List<Street> streets)
@@ -87,10 +61,90 @@ internal static class Streets
         return streets.FindAll(street => street.Pieces.Count > 0);
     }
 
-    /// <summary>A few shadowed spots are only a crossing or a fork, and do not cut the line.</summary>
-    private static IEnumerable<Polyline> Unshadowed(Polyline line, bool[] shadowed, double step)
+    private List<Street> Gather()
     {
-        const int Crossing = 8;
+        List<Street> streets = [];
+        for (var chain = 0; chain < chains.Count; chain++)
+            streets.Add(new Street([.. chains[chain].Pieces], Unshadowed(chains[chain].Line, Walk(chain))));
+
+        for (var chain = 0; chain < chains.Count; chain++)
+        {
+            if (Root(chain) == chain)
+                continue;
+            streets[Root(chain)].Pieces.AddRange(streets[chain].Pieces);
+            streets[Root(chain)].Stretches.AddRange(streets[chain].Stretches);
+        }
+
+        return [.. streets.Where((_, chain) => Root(chain) == chain)];
+    }
+
+    /// <summary>Joins a chain to the earlier ones that it comes near, and returns which of its spots do.</summary>
+    private bool[] Walk(int chain)
+    {
+        var line = chains[chain].Line;
+        surroundings.Find(line.Bounds, neighbours);
+        neighbours.Remove(chain);
+
+        var shadowed = new bool[neighbours.Count == 0 ? 0 : (int)(line.Length / step) + 2];
+        var segment = 0;
+        for (var i = 0; i < shadowed.Length; i++)
+        {
+            var (x, y) = line.At(Math.Min(i * step, line.Length), ref segment);
+            var (nearsEarlier, nearsLater) = (false, false);
+            foreach (var other in neighbours)
+            {
+                var isNear = surroundings[other].Contains(x, y);
+                nearsEarlier |= isNear && other < chain;
+                nearsLater |= isNear && other > chain;
+            }
+
+            shadowed[i] = nearsEarlier && JoinNear(chain, x, y);
+            if (nearsLater)
+                Keep(chain, x, y);
+        }
+
+        return shadowed;
+    }
+
+    private long CellOf(double x, double y) => ZOrder.Of((int)(x / beside) + 1, (int)(y / beside) + 1);
+
+    private void Keep(int chain, double x, double y)
+    {
+        var cell = CellOf(x, y);
+        spots.Add((x, y, chain, lastInCell.GetValueOrDefault(cell, -1)));
+        lastInCell[cell] = spots.Count - 1;
+    }
+
+    private bool JoinNear(int chain, double x, double y)
+    {
+        var isNear = false;
+        for (var around = 0; around < 9; around++)
+        {
+            var cell = CellOf(x + (around % 3 - 1) * beside, y + (around / 3 - 1) * beside);
+            for (var at = lastInCell.GetValueOrDefault(cell, -1); at >= 0; at = spots[at].Before)
+            {
+                var other = spots[at];
+                if (other.Chain == chain || Plane.Length(other.X - x, other.Y - y) >= beside)
+                    continue;
+                var (ours, theirs) = (Root(chain), Root(other.Chain));
+                joinedTo[Math.Max(ours, theirs)] = Math.Min(ours, theirs);
+                isNear = true;
+            }
+        }
+
+        return isNear;
+    }
+
+    private int Root(int chain)
+    {
+        while (joinedTo[chain] != chain)
+            chain = joinedTo[chain] = joinedTo[joinedTo[chain]];
+        return chain;
+    }
+
+    private List<Polyline> Unshadowed(Polyline line, bool[] shadowed)
+    {
+        List<Polyline> stretches = [];
         var from = 0.0;
         for (int i = 0, run = 0; i <= shadowed.Length; i++)
         {
@@ -102,8 +156,9 @@ internal static class Streets
 
             if (run > Crossing || (run > 0 && run == shadowed.Length))
             {
-                if ((i - run) * step > from)
-                    yield return line.Slice(from, Math.Min((i - run) * step, line.Length));
+                var shadowStart = (i - run) * step;
+                if (shadowStart > from)
+                    stretches.Add(line.Slice(from, Math.Min(shadowStart, line.Length)));
                 from = i * step;
             }
 
@@ -111,6 +166,7 @@ internal static class Streets
         }
 
         if (from < line.Length)
-            yield return from == 0 ? line : line.Slice(from, line.Length);
+            stretches.Add(from == 0 ? line : line.Slice(from, line.Length));
+        return stretches;
     }
 }

@@ -6,11 +6,18 @@ using System.Text;
 namespace MapLabel.Formats.Scratch;
 
 /// <summary>Builds a binary record for <see cref="ByteReader"/>. Whole numbers take seven bits to a byte.</summary>
-internal class ByteWriter(int capacity = 256)
+internal class ByteWriter(byte[] buffer)
 {
     private const int LongestNumber = 10;
 
-    private byte[] buffer = new byte[capacity];
+    private const int UsualSize = 256;
+
+    public ByteWriter() : this(new byte[UsualSize])
+    {
+    }
+
+    /// <summary>It may have grown. A caller that writes much keeps it for its next writer.</summary>
+    public byte[] Buffer => buffer;
 
     /// <summary>Setting it takes back what was written beyond.</summary>
     public int Length { get; set; }

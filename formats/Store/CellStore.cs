@@ -9,15 +9,17 @@ namespace MapLabel.Formats.Store;
 /// <summary>The engine's view of a catalog and its cells, wherever their bytes lie.</summary>
 internal sealed class CellStore : IFeatureStore
 {
+    private const int UsualRecordSize = 128;
+
     private readonly MapCatalog catalog;
-    private readonly Func<int, CancellationToken, Task<byte[]>> fetchCell;
+    private readonly CellCache cells;
     private readonly FeatureClass[] classes;
     private readonly FieldSchema[] schemas;
 
     public CellStore(MapCatalog catalog, Func<int, CancellationToken, Task<byte[]>> fetchCell)
     {
         this.catalog = catalog;
-        this.fetchCell = fetchCell;
+        cells = new CellCache(fetchCell);
         var byLayer = catalog.Layers.ToDictionary(layer => layer.Name, layer => FieldSchema.Of(layer.Fields));
         classes = [.. catalog.Classes.Select(census => census.Class)];
         schemas = Array.ConvertAll(classes, features => byLayer[features.Layer]);
@@ -38,12 +40,12 @@ internal sealed class CellStore : IFeatureStore
     public IEnumerable<string> FieldNames => catalog.Layers.SelectMany(layer => layer.Fields);
 
     public async Task<IEnumerable<MapFeature>> ReadAsync(int cell, FeatureFilter? isWanted, CancellationToken cancellation) =>
-        FeaturesIn(await fetchCell(cell, cancellation), isWanted);
+        FeaturesIn(await cells.GetAsync(cell, cancellation), isWanted);
 
     public IEnumerable<MapFeature> FeaturesIn(byte[] cell, FeatureFilter? isWanted)
     {
         // Features that are equal in everything share a cell and pass a filter together, so counting them tells them apart.
-        Dictionary<ulong, int> twins = [];
+        Dictionary<ulong, int> twins = new(isWanted is null ? cell.Length / UsualRecordSize : 0);
         foreach (var record in RecordLog.RecordsIn(cell))
         {
             var head = RecordHead.At(record);

@@ -1,6 +1,7 @@
 using System.Globalization;
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
+using MapLabel.Engine.Shapes;
 using MapLabel.Formats.Drawing;
 using MapLabel.Formats.Results;
 

@@ -1,7 +1,9 @@
 using System.Buffers.Binary;
+using System.Collections.Concurrent;
 using System.Security.Cryptography;
 using System.Text;
 using MapLabel.Engine.Pipeline;
+using MapLabel.Formats.Scratch;
 using MapLabel.Orchestrations.Blobs;
 using MapLabel.Orchestrations.Storage;
 
@@ -25,12 +27,15 @@ internal sealed class PackedFormat
 
     private readonly StyleTexts styles = new();
 
+    /// <summary>Growing a buffer of some megabytes for each shelf took longer than filling it.</summary>
+    private readonly ConcurrentBag<byte[]> buffers = [];
+
     private static ReadOnlySpan<byte> Signature => "MLBL"u8;
 
     public ReadOnlyMemory<byte> Pack<T>(Shelf<T> shelf) where T : class
     {
         var codec = Codecs.For(typeof(T));
-        var body = new Packer(styles);
+        var body = NewPacker();
         List<(long Key, int Length)> sections = [];
         foreach (var (key, items) in shelf.Sections)
         {
@@ -39,13 +44,18 @@ internal sealed class PackedFormat
             sections.Add((key, body.Length - start));
         }
 
-        var header = new Packer(styles);
+        var header = new Packer(styles, []);
         header.List(body.StyleTexts, (to, text) => to.Text(text));
         header.List(sections, WriteSection);
 
-        byte[] packed = [.. Signature, Version, 0, 0, 0, 0, .. header.Written, .. body.Written];
-        BinaryPrimitives.WriteInt32LittleEndian(packed.AsSpan(Signature.Length + 1), header.Length);
-        return packed;
+        var packed = new ByteWriter(GC.AllocateUninitializedArray<byte>(PreambleSize + header.Length + body.Length));
+        packed.Raw(Signature);
+        packed.Byte(Version);
+        packed.Struct(header.Length);
+        packed.Raw(header.Written);
+        packed.Raw(body.Written);
+        buffers.Add(body.Buffer);
+        return packed.Buffer;
     }
 
     public ReadOnlyMemory<byte> PackOne<T>(T value) where T : class
@@ -91,13 +101,17 @@ internal sealed class PackedFormat
     /// <summary>A hash of the values, of their styles, and of the fonts that those name.</summary>
     public string Hash(object[] values)
     {
-        var packer = new Packer(styles);
+        var packer = NewPacker();
         foreach (var value in values)
             Codecs.For(value.GetType()).Write(packer, value);
         packer.List(packer.StyleTexts, (to, text) => to.Text(text));
         packer.Text(Fingerprints.OfFonts(packer.Styles));
-        return Convert.ToHexStringLower(SHA256.HashData(packer.Written));
+        var hash = SHA256.HashData(packer.Written);
+        buffers.Add(packer.Buffer);
+        return Convert.ToHexStringLower(hash);
     }
+
+    private Packer NewPacker() => new(styles, buffers.TryTake(out var used) ? used : []);
 
     private static void WriteSection(Packer to, (long Key, int Length) section)
     {

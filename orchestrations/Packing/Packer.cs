@@ -6,7 +6,7 @@ using MapLabel.Formats.Scratch;
 namespace MapLabel.Orchestrations.Packing;
 
 /// <summary>Writes the engine's records. A style goes in as its number, and the blob's header holds each one once.</summary>
-internal sealed class Packer(StyleTexts texts) : ByteWriter(capacity: 4096)
+internal sealed class Packer(StyleTexts texts, byte[] buffer) : ByteWriter(buffer)
 {
     private readonly Dictionary<LabelStyle, int> numbers = new(ReferenceEqualityComparer.Instance);
     private readonly Numbering<string> styles = new();

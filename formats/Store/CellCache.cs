@@ -1,0 +1,35 @@
+namespace MapLabel.Formats.Store;
+
+/// <summary>Keeps the cells that were read last. Blocks are labelled in the order of their places, so neighbours want the same ones.</summary>
+internal sealed class CellCache(Func<int, CancellationToken, Task<byte[]>> fetch)
+{
+    private const long MostBytes = 48 << 20;
+
+    /// <summary>The one that was used last comes last.</summary>
+    private readonly OrderedDictionary<int, byte[]> cells = [];
+    private long bytes;
+
+    public async Task<byte[]> GetAsync(int index, CancellationToken cancellation)
+    {
+        byte[]? cell;
+        lock (cells)
+            cells.TryGetValue(index, out cell);
+
+        cell ??= await fetch(index, cancellation);
+        lock (cells)
+            Keep(index, cell);
+        return cell;
+    }
+
+    private void Keep(int index, byte[] cell)
+    {
+        if (!cells.Remove(index))
+            bytes += cell.Length;
+        cells.Add(index, cell);
+        while (bytes > MostBytes)
+        {
+            bytes -= cells.GetAt(0).Value.Length;
+            cells.RemoveAt(0);
+        }
+    }
+}
