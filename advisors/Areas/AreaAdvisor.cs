@@ -41,6 +41,19 @@ internal sealed class AreaAdvisor(IAreaLocator? locator)
         _ => new LocalLocator(ModelFile.Read(setting), threads ?? Environment.ProcessorCount),
     });
 
+    /// <summary>Loads the usual model, which takes a small map as long as making its slots, so the two run side by side.</summary>
+    public void Prepare()
+    {
+        try
+        {
+            (locator as LocalLocator)?.NetworkFor(AreaPlacement.Center);
+        }
+        catch (Exception error) when (error is AreaNetworkException or InputException)
+        {
+            // The block that needs the model meets the same fault, and reports it.
+        }
+    }
+
     /// <summary>An area without a peak gets no hint, so the engine's own geometry places it. So do all if the service stays down.</summary>
     public async Task<AreaAdvice> AdviseAsync(IReadOnlyList<Slot> tile, CancellationToken cancellation)
     {

@@ -64,8 +64,6 @@ internal sealed class LabelCommand : Command
         var settings = ReadSettings(parsed);
         CheckPaths(paths, folder, settings);
         var machine = host.Read(parsed, new HostSettings());
-        if (machine.Threads > 1)
-            Rehearsal.Start(settings);
 
         JobSummary summary;
         using (var bar = new ProgressBar())
@@ -74,6 +72,8 @@ internal sealed class LabelCommand : Command
             using var store = new LocalJobStore(Array.ConvertAll(paths, InputFile.FromPath), results);
             var advice = new DiskAdviceStore(Path.Combine(ToolFolders.Cache, "advice"));
             using var job = new JobContext(store, settings, machine, advice);
+            if (machine.Threads > 1)
+                Rehearsal.Start(job);
             job.Guidelines.Validate();
             summary = await new DirectHost(job, now => bar.Show(Doing(now.Step), now.Done, now.Total)).RunAsync(cancellation);
         }

@@ -1,3 +1,4 @@
+using MapLabel.Advisors.Guidelines.Retrieval;
 using MapLabel.Engine;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Pipeline;
@@ -11,17 +12,19 @@ namespace MapLabel.Cli.Labeling;
 
 /// <summary>
 /// Reading uses one core. Meanwhile another labels a few made-up points and throws them away,
-/// so that the fonts are loaded and the engine is compiled when the real map arrives.
+/// so that the guidelines and fonts are loaded and the engine is compiled when the real map arrives.
 /// </summary>
 internal static class Rehearsal
 {
     private const int Points = 24;
     private const int TileSize = 128;
 
-    public static void Start(MapSettings settings) => new Thread(() => Run(settings)) { IsBackground = true }.Start();
+    public static void Start(JobContext job) => new Thread(() => Run(job.Settings, job.UsesGuidelines)) { IsBackground = true }.Start();
 
-    private static void Run(MapSettings settings)
+    private static void Run(MapSettings settings, bool usesGuidelines)
     {
+        if (usesGuidelines)
+            _ = GuidelineLibrary.BuiltIn.Names;
         var features = new MapFeature[Points];
         for (var i = 0; i < Points; i++)
         {

@@ -21,29 +21,16 @@ internal sealed class CandidateMaker(WorkArea area, Surroundings surroundings, S
     public CandidateSet For(Slot slot, Hint? hint, Placement? current)
     {
         var typesetter = TypesetterOf(slot.Style);
-        var forms = new TextForms(slot, typesetter).All();
-        switch (slot.Kind)
-        {
-            case FeatureKind.Point:
-                pool.Begin(slot, forms.Count, OmissionReason.OutsideFrame, hint, current);
-                var round = new PointCandidates(pool, slot, hint, sampling.Round);
-                for (var i = 0; i < forms.Count; i++)
-                {
-                    round.Offer(forms[i], isFirst: i == 0);
-                    pool.EndForm();
-                }
-
-                break;
-            case FeatureKind.Line:
-                OfferAlongLine(slot, forms, hint, current, typesetter);
-                break;
-            default:
-                OfferForArea(slot, forms, hint, current, typesetter);
-                break;
-        }
+        var forms = new TextForms(slot, typesetter);
+        if (slot.Kind == FeatureKind.Point)
+            OfferRoundPoint(slot, forms.All(), hint, current);
+        else if (slot.Kind == FeatureKind.Line)
+            OfferAlongLine(slot, forms, hint, current, typesetter);
+        else
+            OfferForArea(slot, forms.All(), hint, current, typesetter);
 
         var made = pool.Finish();
-        return made.Items.Length == 0 && area.Options.Objective == Objective.ShowAll ? LastResort(slot, forms[0], made) : made;
+        return made.Items.Length == 0 && area.Options.Objective == Objective.ShowAll ? LastResort(slot, forms.All()[0], made) : made;
     }
 
     /// <summary>The one label of a pinned slot.</summary>
@@ -85,12 +72,36 @@ internal sealed class CandidateMaker(WorkArea area, Surroundings surroundings, S
         return made with { Items = pool.OverSymbols() is { Length: > 0 } covering ? covering : [new(new(level), form)] };
     }
 
-    private void OfferAlongLine(Slot slot, List<TextForm> forms, Hint? hint, Placement? current, Typesetter typesetter)
+    private void OfferRoundPoint(Slot slot, List<TextForm> forms, Hint? hint, Placement? current)
+    {
+        pool.Begin(slot, forms.Count, OmissionReason.OutsideFrame, hint, current);
+        var round = new PointCandidates(pool, slot, hint, sampling.Round);
+        for (var i = 0; i < forms.Count; i++)
+        {
+            round.Offer(forms[i], isFirst: i == 0);
+            pool.EndForm();
+        }
+    }
+
+    /// <summary>Most lines have plenty of room for their plain name, so its other forms are only set when that is not so.</summary>
+    private void OfferAlongLine(Slot slot, TextForms text, Hint? hint, Placement? current, Typesetter typesetter)
     {
         var along = new LineCandidates(pool, slot, hint, sampling, typesetter);
-        var ifNone = forms.TrueForAll(along.IsTooShortFor) ? OmissionReason.LineTooShort : OmissionReason.LineTooCurved;
-        pool.Begin(slot, forms.Count + 1, ifNone, hint, current);
-        foreach (var form in forms.TakeWhile(_ => pool.Wants(sampling.PlentyAlong)))
+        pool.Begin(slot, formCount: 2, OmissionReason.LineTooShort, hint, current);
+        along.Offer(text.Plain());
+        if (pool.WouldHave(sampling.PlentyAlong))
+        {
+            pool.EndForm();
+            return;
+        }
+
+        var forms = text.All();
+        pool.Expect(forms.Count + 1);
+        pool.EndForm();
+        if (!forms.TrueForAll(along.IsTooShortFor))
+            pool.Blame(OmissionReason.LineTooCurved);
+
+        foreach (var form in forms.Skip(1).TakeWhile(_ => pool.Wants(sampling.PlentyAlong)))
         {
             along.Offer(form);
             pool.EndForm();

@@ -44,6 +44,12 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
     /// <summary>Whether later forms can still matter, given how many candidates are plenty.</summary>
     public bool Wants(int plenty) => kept.Count < plenty || (start is null && sought is not null);
 
+    /// <summary>Whether the first form alone is plenty. It cannot be where it has only a share, or a label is looked for.</summary>
+    public bool WouldHave(int plenty) => plenty <= ShareOfFirstForm && offered.Count >= plenty  && sought is null;
+
+    /// <summary>Corrects the number of forms, before the first has ended.</summary>
+    public void Expect(int formCount) => forms = formCount;
+
     /// <param name="ifNone">The reason if nothing is even offered.</param>
     /// <param name="label">The slot's label from its tile, which must stay among the candidates.</param>
     public void Begin(Slot next, int formCount, OmissionReason ifNone, Hint? advice, Placement? label)
@@ -76,7 +82,11 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
     }
 
     /// <summary>For <c>show-all</c>: some of the positions whose only fault is that they cover a symbol.</summary>
-    public Candidate[] OverSymbols() => [.. overSymbols.Where((_, i) => i % (overSymbols.Count / Candidate.MostPerSlot + 1) == 0)];
+    public Candidate[] OverSymbols()
+    {
+        var stride = overSymbols.Count / Candidate.MostPerSlot + 1;
+        return [.. overSymbols.Where((_, i) => i % stride == 0).Select(candidate => candidate with { Cost = candidate.Cost / forms })];
+    }
 
     public void EndForm()
     {
@@ -120,17 +130,18 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
 
     private static int Nearness(OmissionReason reason) => reason switch
     {
-        OmissionReason.Conflict or OmissionReason.Duplicate => 4,
-        OmissionReason.Ambiguous => 3,
-        OmissionReason.CoversSymbol => 2,
-        OmissionReason.OutsideFrame => 1,
+        OmissionReason.Conflict or OmissionReason.Duplicate => 5,
+        OmissionReason.Ambiguous => 4,
+        OmissionReason.CoversSymbol => 3,
+        OmissionReason.OutsideFrame => 2,
+        OmissionReason.LineTooCurved => 1,
         _ => 0,
     };
 
     private void Refuse(Candidate candidate, OmissionReason fault, double flaw)
     {
         Blame(fault);
-        candidate.Cost = (float)(formIndex + flaw) / forms;
+        candidate.Cost = (float)(formIndex + flaw);
         if (objective == Objective.ShowAll && fault == OmissionReason.CoversSymbol)
             overSymbols.Add(candidate);
         if (fault is OmissionReason.Conflict or OmissionReason.Duplicate && !(wanted?.Cost <= candidate.Cost))
@@ -191,7 +202,7 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
             return;
         }
 
-        var taken = new bool[all.Length];
+        var taken = all.Length <= 512 ? stackalloc bool[all.Length] : new bool[all.Length];
         var best = Math.Min(share, objective == Objective.Readable ? share / 3 + 1 : 2);
         for (var n = 0; n < best; n++)
         {

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace MapLabel.Engine.Conflicts;
@@ -8,6 +9,8 @@ namespace MapLabel.Engine.Conflicts;
 /// </summary>
 internal abstract class ConflictGraph
 {
+    private const int SlotsPerTask = 32;
+
     private readonly int[] rowStart;
     private ulong[] rows = new ulong[1024];
     private int rowsUsed = 1;
@@ -66,23 +69,36 @@ internal abstract class ConflictGraph
         return rows.AsSpan(start, EdgeCount(slot));
     }
 
-    /// <summary>Works out every row afresh, on all cores, for a caller that will ask for them all.</summary>
-    public void FillAllRows()
+    /// <summary>Works out the rows of some candidates of each slot, on all cores, for a caller that will ask for them all.</summary>
+    public void FillRows(ulong[] wanted)
     {
-        rowsUsed = 1;
+        var missing = new ulong[SlotCount];
+        var end = rowsUsed;
         for (var slot = 0; slot < SlotCount; slot++)
         {
-            for (var at = FirstCandidate[slot]; at < FirstCandidate[slot + 1]; at++, rowsUsed += EdgeCount(slot))
-                rowStart[at] = rowsUsed;
+            for (var rest = wanted[slot]; rest != 0; rest &= rest - 1)
+            {
+                var candidate = BitOperations.TrailingZeroCount(rest);
+                if (rowStart[FirstCandidate[slot] + candidate] != 0)
+                    continue;
+                missing[slot] |= 1UL << candidate;
+                rowStart[FirstCandidate[slot] + candidate] = end;
+                end += EdgeCount(slot);
+            }
         }
 
-        rows = GC.AllocateUninitializedArray<ulong>(rowsUsed);
-        Cores.Share(SlotCount, 32, (from, to) =>
+        if (end > rows.Length)
+            Grow(end);
+        rowsUsed = end;
+        Cores.Share(SlotCount, SlotsPerTask, (from, to) =>
         {
             for (var slot = from; slot < to; slot++)
             {
-                for (var candidate = 0; candidate < CandidateCount(slot); candidate++)
+                for (var rest = missing[slot]; rest != 0; rest &= rest - 1)
+                {
+                    var candidate = BitOperations.TrailingZeroCount(rest);
                     FillRow(slot, candidate, rows.AsSpan(rowStart[FirstCandidate[slot] + candidate], EdgeCount(slot)));
+                }
             }
         });
     }

@@ -2,8 +2,22 @@ using MapLabel.Engine.Shapes;
 
 namespace MapLabel.Engine.Maps;
 
-/// <summary>Says from a feature's kind and its bounds in pixels whether it is worth unpacking.</summary>
-internal delegate bool FeatureFilter(FeatureKind kind, in Rect bounds);
+/// <summary>Says which features are worth unpacking.</summary>
+internal interface IFeatureFilter
+{
+    /// <summary>Asked once for each class.</summary>
+    bool WantsUnnamed(FeatureClass features);
+
+    /// <param name="bounds">In pixels.</param>
+    bool Wants(FeatureKind kind, in Rect bounds);
+}
+
+internal sealed class InRectangle(Rect area) : IFeatureFilter
+{
+    public bool WantsUnnamed(FeatureClass features) => true;
+
+    public bool Wants(FeatureKind kind, in Rect bounds) => area.Meets(bounds);
+}
 
 /// <summary>
 /// A map's features in cells, each small enough to hold. A feature lies whole in one cell, so the cells' bounds overlap.
@@ -24,6 +38,6 @@ internal interface IFeatureStore
 
     IEnumerable<string> FieldNames { get; }
 
-    /// <param name="isWanted">Null gives all of the cell's features.</param>
-    Task<IEnumerable<MapFeature>> ReadAsync(int cell, FeatureFilter? isWanted, CancellationToken cancellation);
+    /// <param name="filter">Null gives all of the cell's features.</param>
+    Task<IEnumerable<MapFeature>> ReadAsync(int cell, IFeatureFilter? filter, CancellationToken cancellation);
 }

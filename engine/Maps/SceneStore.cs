@@ -36,10 +36,10 @@ internal sealed class SceneStore : IFeatureStore
 
     public IEnumerable<string> FieldNames => scene.Features.SelectMany(feature => feature.Fields.Keys);
 
-    public Task<IEnumerable<MapFeature>> ReadAsync(int cell, FeatureFilter? isWanted, CancellationToken cancellation)
+    public Task<IEnumerable<MapFeature>> ReadAsync(int cell, IFeatureFilter? filter, CancellationToken cancellation)
     {
         var features = members[cell]
-            .Where(index => isWanted is null || isWanted(scene.Features[index].Kind, bounds[index]))
+            .Where(index => filter is null || filter.Wants(scene.Features[index].Kind, bounds[index]))
             .Select(index => scene.Features[index] with { Key = (ulong)index });
         return Task.FromResult(features);
     }

@@ -35,16 +35,16 @@ internal sealed class MapWork(IFeatureStore features, StyleResolver styles, Solv
     /// <summary>Reads the cells near the slots, one at a time.</summary>
     public async Task<Obstacles> GatherObstaclesAsync(IEnumerable<Slot> slots, CancellationToken cancellation)
     {
-        var gatherer = new ObstacleGatherer(features.Frame, options.Objective, slots);
+        var gatherer = new ObstacleGatherer(features.Frame, options.Objective, styles, slots);
         for (var cell = 0; cell < features.Cells.Count; cell++)
         {
             // A symbol reaches farther than any other feature of the same bounds.
-            if (!gatherer.MayMatter(FeatureKind.Point, features.Cells[cell]))
+            if (!gatherer.Wants(FeatureKind.Point, features.Cells[cell]))
                 continue;
 
             cancellation.ThrowIfCancellationRequested();
-            foreach (var feature in await features.ReadAsync(cell, gatherer.MayMatter, cancellation))
-                gatherer.Add(styles.Apply(feature));
+            foreach (var feature in await features.ReadAsync(cell, gatherer, cancellation))
+                gatherer.Add(feature);
         }
 
         return gatherer.Finish();

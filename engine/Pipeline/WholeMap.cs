@@ -43,15 +43,15 @@ internal static class WholeMap
     /// <summary>The features, styled, in the order of their keys.</summary>
     private static async Task<Scene> SceneAsync(MapWork work, Rect? shown, CancellationToken cancellation)
     {
-        bool IsShown(FeatureKind _, in Rect bounds) => shown?.Meets(bounds) ?? true;
+        var filter = shown is { } area ? new InRectangle(area) : null;
 
         var store = work.Features;
         List<MapFeature> features = [];
         for (var cell = 0; cell < store.Cells.Count; cell++)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (IsShown(default, store.Cells[cell]))
-                features.AddRange((await store.ReadAsync(cell, IsShown, cancellation)).Select(work.Styles.Apply));
+            if (shown?.Meets(store.Cells[cell]) ?? true)
+                features.AddRange((await store.ReadAsync(cell, filter, cancellation)).Select(work.Styles.Apply));
         }
 
         var inOrder = features.ToArray();

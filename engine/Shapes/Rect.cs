@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using NetTopologySuite.Geometries;
 
 namespace MapLabel.Engine.Shapes;
@@ -43,8 +44,10 @@ internal readonly record struct Rect(double MinX, double MinY, double MaxX, doub
 
     public double Height() => MaxY - MinY;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Rect Grow(double by) => new(MinX - by, MinY - by, MaxX + by, MaxY + by);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Rect Union(in Rect other) => new(
         MinX < other.MinX ? MinX : other.MinX, MinY < other.MinY ? MinY : other.MinY,
         MaxX > other.MaxX ? MaxX : other.MaxX, MaxY > other.MaxY ? MaxY : other.MaxY);
@@ -52,8 +55,10 @@ internal readonly record struct Rect(double MinX, double MinY, double MaxX, doub
     public Rect Intersection(in Rect other) =>
         new(Math.Max(MinX, other.MinX), Math.Max(MinY, other.MinY), Math.Min(MaxX, other.MaxX), Math.Min(MaxY, other.MaxY));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Meets(in Rect other) => MinX <= other.MaxX && other.MinX <= MaxX && MinY <= other.MaxY && other.MinY <= MaxY;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Contains(in Rect other) => MinX <= other.MinX && other.MaxX <= MaxX && MinY <= other.MinY && other.MaxY <= MaxY;
 
     public bool Contains(double x, double y) => MinX <= x && x <= MaxX && MinY <= y && y <= MaxY;
@@ -65,6 +70,7 @@ internal readonly record struct Rect(double MinX, double MinY, double MaxX, doub
         return ClipAxis(x0, x1 - x0, MinX, MaxX, ref from, ref to) && ClipAxis(y0, y1 - y0, MinY, MaxY, ref from, ref to);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool ClipAxis(double start, double run, double min, double max, ref double from, ref double to)
     {
         if (run == 0)

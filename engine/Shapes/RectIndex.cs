@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace MapLabel.Engine.Shapes;
 
 /// <summary>A uniform grid over fixed rectangles, in two flat arrays. Labels are much of a size, so it beats a tree.</summary>
@@ -115,7 +117,9 @@ internal sealed class RectIndex
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Column(double x) => Math.Clamp((int)((x - bounds.MinX) * cellsPerPixel), 0, columns - 1);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Row(double y) => Math.Clamp((int)((y - bounds.MinY) * cellsPerPixel), 0, rows - 1);
 }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using MapLabel.Engine.Conflicts;
 
 namespace MapLabel.Engine.Solvers;
 
@@ -11,7 +12,8 @@ namespace MapLabel.Engine.Solvers;
 internal static class Reductions
 {
     /// <summary>By slot, the candidates that are left.</summary>
-    public static ulong[] Apply(LabelProblem problem, int rounds)
+    /// <param name="narrowsToTrouble">Whether labels that are content, and near none that is not, keep their places unsearched.</param>
+    public static ulong[] Apply(LabelProblem problem, int rounds, bool narrowsToTrouble = false)
     {
         var graph = problem.Graph;
         var left = new ulong[graph.SlotCount];
@@ -19,8 +21,10 @@ internal static class Reductions
         for (var slot = 0; slot < left.Length; slot++)
             (left[slot], stale[slot]) = (graph.AllCandidates(slot), true);
 
+        if (narrowsToTrouble)
+            FixTheContent(problem, left);
         if (rounds > 0)
-            graph.FillAllRows();
+            graph.FillRows(left);
         var scratch = Array.Empty<ulong>();
         for (var round = 0; round < rounds; round++)
         {
@@ -42,6 +46,34 @@ internal static class Reductions
         }
 
         return left;
+    }
+
+    /// <summary>
+    /// A label is content if a greedy pass gives it its cheapest candidate. In open country nearly all are, and no search could
+    /// do better. Only one that stands in the way of a discontented label's better candidates may gain by moving.
+    /// </summary>
+    private static void FixTheContent(LabelProblem problem, ulong[] left)
+    {
+        var graph = problem.Graph;
+        var greedy = new Layout(graph);
+        Finishing.Fill(problem, greedy);
+
+        var isSearched = new bool[left.Length];
+        for (var slot = 0; slot < left.Length; slot++)
+        {
+            if (greedy[slot] == problem.Cheapest(slot, left[slot]))
+                continue;
+            isSearched[slot] = true;
+            var blocked = greedy.BlockedByEdge(slot);
+            for (var i = 0; i < blocked.Length; i++)
+                isSearched[graph.Neighbour[graph.FirstEdge[slot] + i]] |= blocked[i] != 0;
+        }
+
+        for (var slot = 0; slot < left.Length; slot++)
+        {
+            if (!isSearched[slot] && greedy[slot] != Layout.None)
+                left[slot] = 1UL << greedy[slot];
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -28,7 +28,7 @@ internal static class SimulatedAnnealing
     /// <summary>Returns a layout that is, region by region, at least as good as <paramref name="start"/>.</summary>
     public static int[] Solve(LabelProblem problem, int[] start, Schedule schedule, ulong seed, CancellationToken cancellation)
     {
-        var allowed = Reductions.Apply(problem, schedule.ReductionRounds);
+        var allowed = Reductions.Apply(problem, schedule.ReductionRounds, narrowsToTrouble: problem.CostShare > 0 && schedule.Runs == 1);
         var best = new BestLayout(problem, start);
         var layout = new Layout(problem.Graph);
         var annealer = new Annealer(problem, layout, allowed, seed);

@@ -34,6 +34,9 @@ internal sealed class StyleResolver(
         return feature with { Style = look.Style, Text = text };
     }
 
+    /// <summary>Whether some rule may give features of a class a name, a weight as an obstacle, or sides.</summary>
+    public bool MayMakeBarrier(FeatureClass features) => CascadeOf(features).MayMakeBarrier;
+
     private Cascade CascadeOf(FeatureClass features)
     {
         var cascade = latest;
@@ -88,6 +91,8 @@ internal sealed class StyleResolver(
         public Cascade(FeatureClass features, Look root, List<object> steps)
         {
             Class = features;
+            MayMakeBarrier = steps.OfType<StyleRule>().Any(rule =>
+                rule.Text is not null || rule.ApplyTo(root.Style) is { ObstacleWeight: > 0 } or { Divides: true });
             start = root;
             foreach (var step in steps)
             {
@@ -99,6 +104,8 @@ internal sealed class StyleResolver(
         }
 
         public FeatureClass Class { get; }
+
+        public bool MayMakeBarrier { get; }
 
         public Look LookOf(MapFeature feature)
         {

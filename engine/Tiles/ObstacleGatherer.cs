@@ -2,13 +2,14 @@ using MapLabel.Engine.Candidates;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Styles;
+using MapLabel.Engine.StyleSheets;
 using MapLabel.Engine.Work;
 using NetTopologySuite.Geometries;
 
 namespace MapLabel.Engine.Tiles;
 
 /// <summary>Takes from the features that stream by the symbols and barriers that some slots can come near.</summary>
-internal sealed class ObstacleGatherer
+internal sealed class ObstacleGatherer : IFeatureFilter
 {
     /// <summary>The most that a style's <c>symbolRadius</c> can be. A feature is filtered before its style is known.</summary>
     private const double LargestSymbol = 200;
@@ -24,21 +25,27 @@ internal sealed class ObstacleGatherer
     private readonly MapFrame map;
     private readonly Rect frame;
     private readonly Objective objective;
+    private readonly StyleResolver styles;
     private readonly RectIndex views;
 
-    public ObstacleGatherer(MapFrame map, Objective objective, IEnumerable<Slot> slots)
+    public ObstacleGatherer(MapFrame map, Objective objective, StyleResolver styles, IEnumerable<Slot> slots)
     {
+        this.styles = styles;
         this.map = map;
         this.objective = objective;
         frame = map.Bounds();
         views = new RectIndex([.. slots.Select(Surroundings.ViewOf)]);
     }
 
-    public bool MayMatter(FeatureKind kind, in Rect bounds) =>
+    /// <summary>Most of a map is buildings and fields without names, which stand in no label's way unless a style says so.</summary>
+    public bool WantsUnnamed(FeatureClass features) => features.Kind != FeatureKind.Area || styles.MayMakeBarrier(features);
+
+    public bool Wants(FeatureKind kind, in Rect bounds) =>
         views.Meets(kind == FeatureKind.Point ? bounds.Grow(LargestSymbol) : bounds);
 
-    public void Add(MapFeature styled)
+    public void Add(MapFeature feature)
     {
+        var styled = styles.Apply(feature);
         if (!styled.Style.IsShownAt(map.Zoom))
             return;
 

@@ -22,6 +22,7 @@ internal class ByteReader(ArraySegment<byte> record)
 
     public int Count() => (int)Unsigned();
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Unsigned()
     {
         var next = at;
@@ -38,6 +39,7 @@ internal class ByteReader(ArraySegment<byte> record)
         return value;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Signed()
     {
         var folded = Unsigned();

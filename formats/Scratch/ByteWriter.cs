@@ -32,6 +32,7 @@ internal class ByteWriter(byte[] buffer)
 
     public void Count(int value) => Unsigned((uint)value);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Unsigned(ulong value)
     {
         Reserve(LongestNumber);
@@ -86,6 +87,7 @@ internal class ByteWriter(byte[] buffer)
     /// <summary>With their count.</summary>
     public void Structs<T>(ReadOnlySpan<T> values) where T : unmanaged => Bytes(MemoryMarshal.AsBytes(values));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<byte> Take(int count)
     {
         Reserve(count);

@@ -10,7 +10,8 @@ internal sealed class IdPages(Spool spool)
     private readonly List<long> firstIds = [];
     private readonly List<(long Offset, int Length)> places = [];
     private readonly ByteWriter writer = new();
-    private byte[] buffer = [];
+    /// <summary>Some ten pages, which cost no more to read than one.</summary>
+    private readonly ByteWindow window = new(spool, size: 8192);
 
     public int Count => firstIds.Count;
 
@@ -55,11 +56,7 @@ internal sealed class IdPages(Spool spool)
     public int Read(int page, Span<long> ids, Span<long> values)
     {
         var (offset, length) = places[page];
-        if (buffer.Length < length)
-            buffer = new byte[2 * length];
-        spool.Read(offset, buffer.AsSpan(0, length));
-
-        var reader = new ByteReader(new ArraySegment<byte>(buffer, 0, length));
+        var reader = new ByteReader(window.Segment(offset, length));
         long id = 0;
         int high = 0, low = 0, count = 0;
         for (; !reader.IsAtEnd; count++)

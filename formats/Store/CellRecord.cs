@@ -12,16 +12,17 @@ namespace MapLabel.Formats.Store;
 /// <summary>The fixed start of a record, by which most are passed over unread.</summary>
 /// <param name="Class">An index into the catalog's classes.</param>
 [StructLayout(LayoutKind.Sequential, Pack = 1)]
-internal readonly record struct RecordHead(float MinX, float MinY, float MaxX, float MaxY, ulong Key, int Class)
+internal readonly record struct RecordHead(float MinX, float MinY, float MaxX, float MaxY, ulong Key, int Class, bool IsNamed)
 {
     /// <summary>The bounds are rounded outwards, so they still hold the feature.</summary>
-    public static RecordHead Of(in Rect bounds, ulong key, int featureClass) => new(
+    public static RecordHead Of(in Rect bounds, ulong key, int featureClass, bool isNamed) => new(
         MathF.BitDecrement((float)bounds.MinX),
         MathF.BitDecrement((float)bounds.MinY),
         MathF.BitIncrement((float)bounds.MaxX),
         MathF.BitIncrement((float)bounds.MaxY),
         key,
-        featureClass);
+        featureClass,
+        isNamed);
 
     public static RecordHead At(ArraySegment<byte> record) => MemoryMarshal.Read<RecordHead>(record);
 

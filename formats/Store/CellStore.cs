@@ -39,17 +39,23 @@ internal sealed class CellStore : IFeatureStore
 
     public IEnumerable<string> FieldNames => catalog.Layers.SelectMany(layer => layer.Fields);
 
-    public async Task<IEnumerable<MapFeature>> ReadAsync(int cell, FeatureFilter? isWanted, CancellationToken cancellation) =>
-        FeaturesIn(await cells.GetAsync(cell, cancellation), isWanted);
+    public async Task<IEnumerable<MapFeature>> ReadAsync(int cell, IFeatureFilter? filter, CancellationToken cancellation) =>
+        FeaturesIn(await cells.GetAsync(cell, cancellation), filter);
 
-    public IEnumerable<MapFeature> FeaturesIn(byte[] cell, FeatureFilter? isWanted)
+    public IEnumerable<MapFeature> FeaturesIn(byte[] cell, IFeatureFilter? filter)
     {
         // Features that are equal in everything share a cell and pass a filter together, so counting them tells them apart.
-        Dictionary<ulong, int> twins = new(isWanted is null ? cell.Length / UsualRecordSize : 0);
-        foreach (var record in RecordLog.RecordsIn(cell))
+        Dictionary<ulong, int> twins = new(filter is null ? cell.Length / UsualRecordSize : 0);
+        var wantsUnnamed = new bool?[classes.Length];
+        bool IsWanted(in RecordHead head) =>
+            (head.IsNamed || (wantsUnnamed[head.Class] ??= filter.WantsUnnamed(classes[head.Class])))
+            && filter.Wants(classes[head.Class].Kind, catalog.View.PlaneToPixels(head.Bounds()));
+
+        for (var records = new ByteReader(cell); !records.IsAtEnd;)
         {
+            var record = records.Bytes();
             var head = RecordHead.At(record);
-            if (isWanted is not null && !isWanted(classes[head.Class].Kind, catalog.View.PlaneToPixels(head.Bounds())))
+            if (filter is not null && !IsWanted(head))
                 continue;
 
             var twinsBefore = CollectionsMarshal.GetValueRefOrAddDefault(twins, head.Key, out _)++;

@@ -87,7 +87,7 @@ internal sealed class StoreBuilder(MapView view, CellWriter cells, ReadContext c
         census[featureClass].Count(feature.Text, feature.Priority);
 
         var bounds = shape.Bounds();
-        var head = RecordHead.Of(bounds, KeyOf(source, feature.Layer), featureClass);
+        var head = RecordHead.Of(bounds, KeyOf(source, feature.Layer), featureClass, isNamed: feature.Text is not null);
         record.Clear();
         CellRecord.Write(record, head, feature, source.Fields, shape);
         cells.Add(head, record.Written);

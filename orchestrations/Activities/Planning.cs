@@ -1,4 +1,5 @@
 using MapLabel.Advisors.Advice;
+using MapLabel.Engine.Maps;
 using MapLabel.Engine.Pipeline;
 using MapLabel.Orchestrations.Jobs;
 
@@ -9,7 +10,10 @@ internal static class Planning
 {
     public static async Task<StageWork> MakeSlotsAsync(JobContext job, Piece cell, CancellationToken cancellation)
     {
-        await SlotSteps.MakeSlotsAsync(await job.WorkAsync(cancellation), cell.Index, cancellation);
+        var work = await job.WorkAsync(cancellation);
+        var mayNeedModel = cell.Index == 0 && work.Features.Classes.Any(census => census is { Class.Kind: FeatureKind.Area, Named: > 0 });
+        var loading = mayNeedModel ? Task.Factory.StartNew(job.Areas.Prepare, cancellation, default, TaskScheduler.Current) : Task.CompletedTask;
+        await Task.WhenAll(SlotSteps.MakeSlotsAsync(work, cell.Index, cancellation), loading);
         return StageWork.None;
     }
 
