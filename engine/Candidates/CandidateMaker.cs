@@ -88,8 +88,9 @@ internal sealed class CandidateMaker(WorkArea area, Surroundings surroundings, S
     {
         var along = new LineCandidates(pool, slot, hint, sampling, typesetter);
         pool.Begin(slot, formCount: 2, OmissionReason.LineTooShort, hint, current);
+        var plenty = (surroundings.IsCrowded ? sampling.InACrowd() : sampling).PlentyAlong;
         along.Offer(text.Plain());
-        if (pool.WouldHave(sampling.PlentyAlong))
+        if (pool.WouldHave(plenty))
         {
             pool.EndForm();
             return;
@@ -101,13 +102,13 @@ internal sealed class CandidateMaker(WorkArea area, Surroundings surroundings, S
         if (!forms.TrueForAll(along.IsTooShortFor))
             pool.Blame(OmissionReason.LineTooCurved);
 
-        foreach (var form in forms.Skip(1).TakeWhile(_ => pool.Wants(sampling.PlentyAlong)))
+        foreach (var form in forms.Skip(1).TakeWhile(_ => pool.Wants(plenty)))
         {
             along.Offer(form);
             pool.EndForm();
         }
 
-        if (pool.Wants(sampling.PlentyAlong / 2))
+        if (pool.Wants(plenty / 2))
         {
             var isReadable = area.Options.Objective == Objective.Readable;
             var usual = isReadable ? LabelStyle.ReadableOverrun : LabelStyle.CrowdedOverrun;

@@ -14,6 +14,11 @@ namespace MapLabel.Engine.Candidates;
 /// <param name="PlentyInside">The same for an area.</param>
 internal sealed record Sampling(int Round, int Along, double LeastStep, int PlentyAlong, int PlentyInside)
 {
+    private const int PlentyInACrowd = 40;
+
+    /// <summary>For a line among many points, which needs its shorter forms to give way to their labels.</summary>
+    public Sampling InACrowd() => this with { PlentyAlong = PlentyInACrowd };
+
     public static Sampling Of(SolveOptions options) => (options.Effort, options.Objective) switch
     {
         (Effort.Fast, Objective.Readable) => new(Round: 12, Along: 12, LeastStep: 6, PlentyAlong: 8, PlentyInside: 24),

@@ -14,6 +14,7 @@ internal sealed class Surroundings(WorkArea area)
     private const double Doubt = 7;
 
     private const double FrameMargin = 4;
+    private const int Crowd = 6;
 
     private readonly RectIndex symbolIndex = new([.. area.Symbols.Select(symbol => symbol.Bounds())]);
     private readonly RectIndex barrierIndex = new([.. area.Barriers.Select(barrier => barrier.Bounds())]);
@@ -25,6 +26,9 @@ internal sealed class Surroundings(WorkArea area)
     private Rect allowed;
 
     public Rect Frame { get; } = area.Frame;
+
+    /// <summary>Whether so many points lie near the slot in view that their labels will compete with it for room.</summary>
+    public bool IsCrowded => symbols.Count >= Crowd;
 
     /// <summary>Nothing outside this has a bearing on the slot's label.</summary>
     public static Rect ViewOf(Slot slot) => slot.Reach.Grow(PointRing.DistanceOf(slot.Style) + Doubt);

@@ -87,8 +87,9 @@ internal abstract class ConflictGraph
             }
         }
 
+        // With some room for the rows that finishing asks for. What is never written costs no memory.
         if (end > rows.Length)
-            Grow(end);
+            Grow(end + end / 2);
         rowsUsed = end;
         Cores.Share(SlotCount, SlotsPerTask, (from, to) =>
         {

@@ -48,7 +48,7 @@ internal sealed class SeamPlanner
     private static double MarginOf(SolveOptions options) => (options.Effort, options.Objective) switch
     {
         (Effort.Fast, _) => 0,
-        (Effort.Normal, Objective.Readable) => 80,
+        (Effort.Normal, Objective.Readable) => 40,
         (Effort.Normal, _) => 128,
         _ => 256,
     };

@@ -40,7 +40,7 @@ internal sealed record Contest(IReadOnlyList<Slot> Slots, Candidate[][] Candidat
 
         var layout = Finishing.Legalise(problem, Start);
         if (Options.Solver == SolverKind.Sa)
-            layout.SetAll(SimulatedAnnealing.Solve(problem, layout.Choices.ToArray(), Schedule.Of(Options.Effort), Seed, cancellation));
+            layout.SetAll(SimulatedAnnealing.Solve(problem, layout.Choices.ToArray(), Schedule.Of(Options), Seed, cancellation));
         else if (Options.Solver == SolverKind.Prl)
             Absorb(problem, layout, ProgressiveLearning.Solve(problem, PrlSettings.Of(Options.Effort), Seed, cancellation));
         return Finish(problem, graph, layout);

@@ -1,4 +1,5 @@
 using MapLabel.Engine.Conflicts;
+using MapLabel.Engine.Styles;
 using MapLabel.Engine.Work;
 
 namespace MapLabel.Engine.Solvers;
@@ -8,6 +9,11 @@ namespace MapLabel.Engine.Solvers;
 internal sealed record Schedule(int Sweeps, int Runs, float Hottest, float Coldest, int ReductionRounds)
 {
     public float TemperatureAt(int sweep) => Hottest * MathF.Pow(Coldest / Hottest, (float)sweep / Sweeps);
+
+    /// <summary>A readable map settles sooner, since its labels' costs lead the search, and it is not packed so tightly.</summary>
+    public static Schedule Of(SolveOptions options) => options is { Effort: Effort.Normal, Objective: Objective.Readable }
+        ? Of(Effort.Normal) with { Sweeps = 120, ReductionRounds = 1 }
+        : Of(options.Effort);
 
     public static Schedule Of(Effort effort) => effort switch
     {

@@ -11,9 +11,9 @@ internal static class Planning
     public static async Task<StageWork> MakeSlotsAsync(JobContext job, Piece cell, CancellationToken cancellation)
     {
         var work = await job.WorkAsync(cancellation);
-        var mayNeedModel = cell.Index == 0 && work.Features.Classes.Any(census => census is { Class.Kind: FeatureKind.Area, Named: > 0 });
-        var loading = mayNeedModel ? Task.Factory.StartNew(job.Areas.Prepare, cancellation, default, TaskScheduler.Current) : Task.CompletedTask;
-        await Task.WhenAll(SlotSteps.MakeSlotsAsync(work, cell.Index, cancellation), loading);
+        if (work.Features.Classes.Any(census => census is { Class.Kind: FeatureKind.Area, Named: > 0 }))
+            job.PrepareAreas();
+        await SlotSteps.MakeSlotsAsync(work, cell.Index, cancellation);
         return StageWork.None;
     }
 

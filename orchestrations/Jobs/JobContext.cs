@@ -20,6 +20,7 @@ internal sealed record OpenMap(MapCatalog Catalog, ClassGuidelines? Guidelines, 
 internal sealed class JobContext(IJobStore store, MapSettings settings, HostSettings host, IAdviceStore advice) : IDisposable
 {
     private OpenMap? map;
+    private Task? loadingAreas;
 
     public static FontLibrary Fonts => SystemFonts.Library;
 
@@ -45,7 +46,19 @@ internal sealed class JobContext(IJobStore store, MapSettings settings, HostSett
 
     public async Task<MapWork> WorkAsync(CancellationToken cancellation) => (await OpenAsync(cancellation)).Work;
 
-    public void Dispose() => Guidelines.Dispose();
+    /// <summary>Starts to load the area network, if there is a thread to spare.</summary>
+    public void PrepareAreas()
+    {
+        if (host.Threads > 1)
+            loadingAreas ??= Task.Run(Areas.Prepare);
+    }
+
+    public void Dispose()
+    {
+        // The process must not end in the middle of native code.
+        loadingAreas?.Wait();
+        Guidelines.Dispose();
+    }
 
     private async Task<OpenMap> OpenAfreshAsync(CancellationToken cancellation)
     {
