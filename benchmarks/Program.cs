@@ -1,5 +1,6 @@
 using System.CommandLine;
 using MapLabel.Benchmarks;
+using MapLabel.Benchmarks.Service;
 
 var root = new RootCommand("Measures MapLabel. docs/benchmarks.md explains each command.")
 {
@@ -11,5 +12,6 @@ var root = new RootCommand("Measures MapLabel. docs/benchmarks.md explains each 
     MapLabel.Benchmarks.Solvers.SolversBenchmark.Create(),
     GuidelinesBenchmark.Create(),
     MapLabel.Benchmarks.Service.ServiceBenchmark.Create(),
+    CountryBenchmark.Create(),
 };
 return await root.Parse(args).InvokeAsync();

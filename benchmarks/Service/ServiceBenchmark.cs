@@ -7,6 +7,7 @@ using MapLabel.Cli.Shell;
 using MapLabel.Cli.Submitting;
 using MapLabel.Orchestrations.Blobs;
 using MapLabel.Orchestrations.Durable;
+using MapLabel.Orchestrations.Web;
 
 namespace MapLabel.Benchmarks.Service;
 
@@ -43,11 +44,11 @@ internal static class ServiceBenchmark
         return command;
     }
 
-    private static async Task ServeCityAsync(MeasuredWorker worker, FileInfo city, CancellationToken cancellation)
+    /// <summary>Sends a map, waits until it is complete, and prints how long that took.</summary>
+    public static async Task<JobView> RunJobAsync(ServiceClient client, string map, string settings, CancellationToken cancellation)
     {
-        using var client = new ServiceClient(await worker.Url, null);
         var clock = Stopwatch.StartNew();
-        var job = await client.GetAsync(await client.SubmitAsync(city.FullName, """{"zoom": 17}""", cancellation), cancellation);
+        var job = await client.GetAsync(await client.SubmitAsync(map, settings, cancellation), cancellation);
         while (job.Status is JobStatus.Pending or JobStatus.Running)
         {
             await Task.Delay(200, cancellation);
@@ -56,11 +57,16 @@ internal static class ServiceBenchmark
 
         if (job.Status != JobStatus.Completed)
             throw new InvalidOperationException(job.Error);
-        foreach (var file in job.Files)
-            await client.DownloadAsync(job.Id, file, Stream.Null, cancellation);
-        Console.WriteLine($"{city.Name}: {job.Labels} labels in {job.Tiles.Total} tiles, served in {clock.Elapsed.TotalSeconds:0.0} s");
+        Console.WriteLine($"{job.Name}: {job.Labels} labels in {job.Tiles.Total} tiles, served in {clock.Elapsed.TotalSeconds:0.0} s");
 
         await Task.Delay(500, cancellation); // The last stage is logged after the job's end.
+        return job;
+    }
+
+    private static async Task ServeCityAsync(MeasuredWorker worker, FileInfo city, CancellationToken cancellation)
+    {
+        using var client = new ServiceClient(await worker.Url, null);
+        var job = await RunJobAsync(client, city.FullName, """{"zoom": 17}""", cancellation);
         Console.WriteLine($"{"stage",-24}{"runs",6}{"mean ms",10}");
         foreach (var stage in worker.MillisecondsOf(job.Id))
             Console.WriteLine($"{stage.Key,-24}{stage.Count(),6}{stage.Average(),10:0}");

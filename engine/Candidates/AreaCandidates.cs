@@ -28,6 +28,7 @@ internal sealed class AreaCandidates
     private readonly int steps;
     private readonly bool keepsOffEdges;
     private readonly (double X, double Y)[] targets;
+    private double[]? longestEdges;
 
     public AreaCandidates(CandidatePool pool, Slot slot, Hint? hint, int samples, bool keepsOffEdges)
     {
@@ -66,14 +67,41 @@ internal sealed class AreaCandidates
     /// <summary>The main axis, the longest edges, and then a fan, without near twins.</summary>
     private List<double> Angles()
     {
-        var longest = Shape.Rough.Edges.ToArray().OrderByDescending(e => Plane.Length(e.X1 - e.X0, e.Y1 - e.Y0)).Take(4)
-            .Select(e => e.X0 == e.X1 ? Math.PI / 2 : Math.Atan((e.Y1 - e.Y0) / (e.X1 - e.X0)));
+        const int Longest = 4;
+        const int FanSteps = 12;
         List<double> angles = [];
-        var fan = HasFitted && slot.Earlier is null ? [] : Enumerable.Range(-5, 12).Select(i => i * Math.PI / 12);
-        foreach (var angle in longest.Prepend(Shape.Axis).Concat(fan))
+        AddAngle(angles, Shape.Axis);
+        foreach (var angle in longestEdges ??= AnglesOfLongest(Shape.Rough.Edges, Longest))
+            AddAngle(angles, angle);
+
+        var isDone = HasFitted && slot.Earlier is null;
+        for (var step = 1; step <= FanSteps && !isDone; step++)
+            AddAngle(angles, (step - FanSteps / 2) * Math.PI / FanSteps);
+        return angles;
+    }
+
+    private static void AddAngle(List<double> angles, double angle)
+    {
+        const double Twin = 0.005;
+        if (Math.Abs(angle) > Twin && angles.TrueForAll(other => Math.Abs(other - angle) > Twin))
+            angles.Add(angle <= -Math.PI / 2 + 1e-9 ? Math.PI / 2 : angle);
+    }
+
+    private static double[] AnglesOfLongest(ReadOnlySpan<Outline.Edge> edges, int count)
+    {
+        var lengths = new double[edges.Length];
+        for (var i = 0; i < edges.Length; i++)
+            lengths[i] = Plane.Length(edges[i].X1 - edges[i].X0, edges[i].Y1 - edges[i].Y0);
+
+        var angles = new double[Math.Min(count, edges.Length)];
+        for (var rank = 0; rank < angles.Length; rank++)
         {
-            if (Math.Abs(angle) > 0.005 && angles.TrueForAll(other => Math.Abs(other - angle) > 0.005))
-                angles.Add(angle <= -Math.PI / 2 + 1e-9 ? Math.PI / 2 : angle);
+            var longest = 0;
+            for (var i = 1; i < lengths.Length; i++)
+                longest = lengths[i] > lengths[longest] ? i : longest;
+            lengths[longest] = -1;
+            var (x0, y0, x1, y1) = edges[longest];
+            angles[rank] = x0 == x1 ? Math.PI / 2 : Math.Atan((y1 - y0) / (x1 - x0));
         }
 
         return angles;
@@ -89,17 +117,19 @@ internal sealed class AreaCandidates
             return;
 
         var offAxis = angle == 0 ? 0 : 0.3 * Math.Abs(Math.Sin(angle - Shape.Axis)) + 0.1 * Math.Abs(sin);
-        var local = Array.ConvertAll(targets, target => axes.ToLocal(target.X, target.Y));
+        var (aimsAlong, aimsUp) = (new double[targets.Length], new double[targets.Length]);
+        for (var i = 0; i < targets.Length; i++)
+            (aimsAlong[i], aimsUp[i]) = axes.ToLocal(targets[i].X, targets[i].Y);
         var (half, rise) = (form.Width / 2 + Inset, form.Height / 2);
         var (lowest, highest) = (window.MinY + rise, window.MaxY - rise);
-        var rows = Stations(lowest, highest, local.Select(target => target.Up), form.Height / 2);
+        var rows = Stations(lowest, highest, aimsUp, form.Height / 2);
         foreach (var up in angle == 0 ? WithRowsBetween(rows, lowest, highest, form.Height / 3) : rows)
         {
             foreach (var room in turned.RoomIn(up - rise, up + rise, 2 * half))
             {
                 var from = Math.Max(room.From + half, window.MinX + half - Inset);
                 var to = Math.Min(room.To - half, window.MaxX - half + Inset);
-                foreach (var along in Stations(from, to, local.Select(target => target.Along), form.Width / 4))
+                foreach (var along in Stations(from, to, aimsAlong, form.Width / 4))
                 {
                     HasFitted = true;
                     var box = axes with { X = along * cos - up * sin, Y = along * sin + up * cos };
@@ -127,17 +157,29 @@ internal sealed class AreaCandidates
     }
 
     /// <summary>Spots in a range: on the first aim, evenly over the whole, close round the first aim, and on any other.</summary>
-    private List<double> Stations(double from, double to, IEnumerable<double> aims, double fine)
+    private List<double> Stations(double from, double to, double[] aims, double fine)
     {
+        const int CloseSteps = 2;
         if (from > to)
             return [];
-        List<double> stations = [Math.Clamp(aims.First(), from, to)];
+
+        List<double> stations = [];
+        void Add(double station)
+        {
+            station = Math.Clamp(station, from, to);
+            if (!stations.Contains(station))
+                stations.Add(station);
+        }
+
+        Add(aims[0]);
         var count = (int)Math.Min(2 * steps, (to - from) / 2);
         for (var i = 0; i <= count; i++)
-            stations.Add(count == 0 ? (from + to) / 2 : from + (to - from) * i / count);
-        if (to - from > 2 * steps * fine)
-            stations.AddRange(Enumerable.Range(-2, 5).Select(i => Math.Clamp(stations[0] + i * fine, from, to)));
-        return [.. stations.Union(aims.Select(aim => Math.Clamp(aim, from, to)))];
+            Add(count == 0 ? (from + to) / 2 : from + (to - from) * i / count);
+        for (var i = -CloseSteps; i <= CloseSteps && to - from > 2 * steps * fine; i++)
+            Add(stations[0] + i * fine);
+        foreach (var aim in aims)
+            Add(aim);
+        return stations;
     }
 
     private void OfferOutside(TextForm form, double gap)

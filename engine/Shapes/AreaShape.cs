@@ -64,6 +64,12 @@ internal sealed class AreaShape
     /// <summary>The spot nearest to the upper left that keeps a margin from the edges, as far as there is room for one.</summary>
     public (double X, double Y) UpperLeft(double margin) => Best((x, y, clearance) => y - x + 4 * Math.Min(clearance, margin));
 
+    private static List<(double From, double To)> Widest(List<(double From, double To)> rooms)
+    {
+        const int Most = 4;
+        return rooms.Count <= Most ? rooms : [.. rooms.OrderBy(room => room.From - room.To).Take(Most)];
+    }
+
     /// <summary>Seeds from scan lines, so that thin areas are found, and then a pattern search.</summary>
     private (double X, double Y) Best(Func<double, double, double, double> merit)
     {
@@ -72,7 +78,7 @@ internal sealed class AreaShape
         for (var row = 0; row < SeedRows; row++)
         {
             var y = Rough.Bounds.MinY + (row + 0.5) / SeedRows * Rough.Bounds.Height();
-            foreach (var (from, to) in Rough.RoomIn(y, y, 0).OrderBy(room => room.From - room.To).Take(4))
+            foreach (var (from, to) in Widest(Rough.RoomIn(y, y, 0)))
                 Try((from + to) / 2, y);
         }
 

@@ -7,6 +7,8 @@ namespace MapLabel.Engine.Shapes;
 /// </summary>
 internal sealed class Outline
 {
+    private const int FewEdges = 1024;
+
     private readonly Edge[] edges;
 
     private Outline(Edge[] edges)
@@ -79,7 +81,8 @@ internal sealed class Outline
     {
         // Each edge blocks the x that it spans within the strip. Those that cross the middle also tell inside from outside.
         var middle = (bottom + top) / 2;
-        List<Obstruction> blocked = [];
+        var blocked = edges.Length <= FewEdges ? stackalloc Obstruction[edges.Length] : new Obstruction[edges.Length];
+        var count = 0;
         foreach (ref readonly var edge in Edges)
         {
             if ((edge.Y0 < bottom && edge.Y1 < bottom) || (edge.Y0 > top && edge.Y1 > top))
@@ -87,10 +90,11 @@ internal sealed class Outline
             var (a, b) = edge.Y0 == edge.Y1
                 ? (edge.X0, edge.X1)
                 : (edge.XAt(Math.Clamp(edge.Y0, bottom, top)), edge.XAt(Math.Clamp(edge.Y1, bottom, top)));
-            blocked.Add(new(Math.Min(a, b), Math.Max(a, b), edge.Y0 > middle != edge.Y1 > middle));
+            blocked[count++] = new(Math.Min(a, b), Math.Max(a, b), Crosses: edge.Y0 > middle != edge.Y1 > middle);
         }
 
-        blocked.Sort();
+        blocked = blocked[..count];
+        SortByStart(blocked);
         List<(double, double)> room = [];
         var (reached, inside) = (double.MinValue, false);
         foreach (var obstruction in blocked)
@@ -102,6 +106,23 @@ internal sealed class Outline
         }
 
         return room;
+    }
+
+    /// <summary>A strip mostly meets a handful of edges, for which the general sort takes longer to set out than to sort.</summary>
+    private static void SortByStart(Span<Obstruction> all)
+    {
+        const int Handful = 48;
+        if (all.Length > Handful)
+        {
+            all.Sort();
+            return;
+        }
+
+        for (var next = 1; next < all.Length; next++)
+        {
+            for (var i = next; i > 0 && all[i].From < all[i - 1].From; i--)
+                (all[i], all[i - 1]) = (all[i - 1], all[i]);
+        }
     }
 
     internal readonly record struct Edge(double X0, double Y0, double X1, double Y1)

@@ -24,10 +24,8 @@ internal sealed class Obstacles
     /// <summary>Its obstacles are ordered by content, so it depends on neither the rows' order nor the cells.</summary>
     public WorkArea AreaOf(string name, IReadOnlyList<Slot> slots, Rect frame, SolveOptions options)
     {
-        var nearSymbols = Near(slots, symbols, symbolIndex);
-        var nearBarriers = Near(slots, barriers, barrierIndex);
-        SortByContent(nearSymbols, symbol => symbol.X, Compare);
-        SortByContent(nearBarriers, barrier => barrier.X0, Compare);
+        var nearSymbols = InOrder(symbols, Near(slots, symbols.Count, symbolIndex), symbol => symbol.X, Compare);
+        var nearBarriers = InOrder(barriers, Near(slots, barriers.Count, barrierIndex), barrier => barrier.X0, Compare);
         return new WorkArea
         {
             Name = name,
@@ -39,10 +37,10 @@ internal sealed class Obstacles
         };
     }
 
-    private static T[] Near<T>(IReadOnlyList<Slot> slots, List<T> all, RectIndex index)
+    private static int[] Near(IReadOnlyList<Slot> slots, int count, RectIndex index)
     {
-        var isTaken = new bool[all.Count];
-        List<T> near = [];
+        var isTaken = new bool[count];
+        List<int> near = [];
         List<int> found = [];
         foreach (var slot in slots)
         {
@@ -50,7 +48,7 @@ internal sealed class Obstacles
             foreach (var entry in found)
             {
                 if (!isTaken[entry])
-                    near.Add(all[entry]);
+                    near.Add(entry);
                 isTaken[entry] = true;
             }
         }
@@ -59,19 +57,28 @@ internal sealed class Obstacles
     }
 
     /// <summary>Sorts by one number, which is several times quicker than comparing, and then settles the few ties.</summary>
-    private static void SortByContent<T>(T[] items, Converter<T, double> firstKey, Comparison<T> compareTies)
+    private static T[] InOrder<T>(List<T> all, int[] chosen, Converter<T, double> firstKey, Comparison<T> compareTies)
     {
-        var keys = Array.ConvertAll(items, firstKey);
-        Array.Sort(keys, items);
+        var keys = new double[chosen.Length];
+        for (var i = 0; i < keys.Length; i++)
+            keys[i] = firstKey(all[chosen[i]]);
+        Array.Sort(keys, chosen);
+
+        Comparison<int> compare = (a, b) => compareTies(all[a], all[b]);
         var start = 0;
         for (var end = 1; end <= keys.Length; end++)
         {
             if (end < keys.Length && keys[end] == keys[start])
                 continue;
             if (end - start > 1)
-                items.AsSpan(start..end).Sort(compareTies);
+                chosen.AsSpan(start..end).Sort(compare);
             start = end;
         }
+
+        var items = new T[chosen.Length];
+        for (var i = 0; i < items.Length; i++)
+            items[i] = all[chosen[i]];
+        return items;
     }
 
     private static int Compare(Symbol a, Symbol b) => (a.Y, a.Radius, a.Named).CompareTo((b.Y, b.Radius, b.Named));

@@ -18,14 +18,8 @@ internal sealed class RecordLog(Spool spool, int chunkSize = RecordLog.UsualChun
 
     public long Count { get; private set; }
 
+    /// <summary>Of the chunks that have ended.</summary>
     public long Bytes { get; private set; }
-
-    /// <summary>The records in the bytes of one or more chunks.</summary>
-    public static IEnumerable<ArraySegment<byte>> RecordsIn(byte[] chunks)
-    {
-        for (var reader = new ByteReader(chunks); !reader.IsAtEnd;)
-            yield return reader.Bytes();
-    }
 
     /// <summary>Returns its address for <see cref="At"/>. A later record has a greater one.</summary>
     public long Add(ReadOnlySpan<byte> record)
@@ -34,7 +28,7 @@ internal sealed class RecordLog(Spool spool, int chunkSize = RecordLog.UsualChun
         var address = (long)chunks.Count * chunkSize + open.Length;
         open.Bytes(record);
         Count++;
-        Bytes += record.Length;
+
         if (open.Length >= chunkSize || ++openRecords == MostInChunk)
             EndChunk();
         return address;
@@ -51,7 +45,11 @@ internal sealed class RecordLog(Spool spool, int chunkSize = RecordLog.UsualChun
     public IEnumerable<ArraySegment<byte>> Records()
     {
         Flush();
-        return Enumerable.Range(0, chunks.Count).SelectMany(chunk => RecordsIn(Chunk(chunk)));
+        for (var chunk = 0; chunk < chunks.Count; chunk++)
+        {
+            for (var reader = new ByteReader(Chunk(chunk)); !reader.IsAtEnd;)
+                yield return reader.Bytes();
+        }
     }
 
     public IEnumerable<(long Address, ArraySegment<byte> Record)> AddressedRecords()
@@ -68,7 +66,8 @@ internal sealed class RecordLog(Spool spool, int chunkSize = RecordLog.UsualChun
     public IEnumerable<ArraySegment<byte>> Samples()
     {
         Flush();
-        return Enumerable.Range(0, chunks.Count).Select(chunk => new ByteReader(Chunk(chunk)).Bytes());
+        for (var chunk = 0; chunk < chunks.Count; chunk++)
+            yield return new ByteReader(Chunk(chunk)).Bytes();
     }
 
     public ArraySegment<byte> At(long address)
@@ -83,7 +82,7 @@ internal sealed class RecordLog(Spool spool, int chunkSize = RecordLog.UsualChun
     /// <summary>All chunks, one after another. After <see cref="Flush"/>, any thread may call this.</summary>
     public byte[] ReadAll()
     {
-        var bytes = GC.AllocateUninitializedArray<byte>(chunks.Sum(chunk => chunk.Length));
+        var bytes = GC.AllocateUninitializedArray<byte>(checked((int)Bytes));
         var filled = 0;
         foreach (var (offset, length) in chunks)
         {
@@ -98,7 +97,8 @@ internal sealed class RecordLog(Spool spool, int chunkSize = RecordLog.UsualChun
 
     private void EndChunk()
     {
-        chunks.Add((spool.Append(open!.Written), open.Length));
+        Bytes += open!.Length;
+        chunks.Add((spool.Append(open.Written), open.Length));
         open.Clear();
         openRecords = 0;
     }

@@ -1,4 +1,4 @@
-using System.IO.Hashing;
+
 using System.Runtime.InteropServices;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Shapes;
@@ -73,7 +73,7 @@ internal sealed class StoreBuilder(MapView view, CellWriter cells, ReadContext c
         foreach (var part in source.Shape.Parts)
         {
             foreach (var path in part)
-                hash = new ContentHash(XxHash3.HashToUInt64(MemoryMarshal.AsBytes(path.AsSpan()), (long)hash.Value));
+                hash = hash.With(path);
         }
 
         return hash.With(layer).Value;

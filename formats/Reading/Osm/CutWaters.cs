@@ -67,8 +67,8 @@ internal sealed class CutWaters(Envelope frame, OsmExtents extents)
         if (landMarks is null)
         {
             var shownPart = new Rect(frame.MinX, frame.MinY, frame.MaxX, frame.MaxY);
-            var marks = extents.All().Where(extent => extent.StandsOnLand && shownPart.Contains(extent.Bounds));
-            landMarks = OsmExtents.Sample(marks, marks.LongCount(), MostLandMarks).ConvertAll(mark => mark.ToEnvelope().Centre);
+            var marks = extents.Sample(extent => extent.StandsOnLand && shownPart.Contains(extent.Bounds), MostLandMarks);
+            landMarks = marks.ConvertAll(mark => mark.ToEnvelope().Centre);
         }
         var locator = new IndexedPointInAreaLocator(face);
         var count = landMarks.Count(mark => face.EnvelopeInternal.Contains(mark) && locator.Locate(mark) == Location.Interior);

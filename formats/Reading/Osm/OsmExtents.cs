@@ -18,12 +18,20 @@ internal sealed class OsmExtents(Spool spool)
 
     public long Count { get; private set; }
 
-    /// <summary>About so many of the extents, chosen by where they lie, so that the file's order plays no part.</summary>
-    public static List<Rect> Sample(IEnumerable<OsmExtent> extents, long count, int size)
+    /// <summary>About so many of the extents that pass a test, chosen by where they lie, so that the file's order plays no part.</summary>
+    public List<Rect> Sample(Predicate<OsmExtent> counts, int size)
     {
-        var stride = (ulong)(count / size + 1);
-        bool IsChosen(Rect box) => default(ContentHash).With(box.MinX).With(box.MaxY).Value % stride == 0;
-        return [.. extents.Select(extent => extent.Bounds).Where(IsChosen)];
+        long total = 0;
+        ForEach(extent => total += counts(extent) ? 1 : 0);
+
+        var stride = (ulong)(total / size + 1);
+        List<Rect> sample = [];
+        ForEach(extent =>
+        {
+            if (counts(extent) && default(ContentHash).With(extent.Bounds.MinX).With(extent.Bounds.MaxY).Value % stride == 0)
+                sample.Add(extent.Bounds);
+        });
+        return sample;
     }
 
     public void Add(OsmThing thing)
@@ -40,6 +48,14 @@ internal sealed class OsmExtents(Spool spool)
         batch.Clear();
     }
 
-    public IEnumerable<OsmExtent> All() =>
-        log.Records().SelectMany(bytes => MemoryMarshal.Cast<byte, OsmExtent>(bytes.AsSpan()).ToArray()).Concat(batch);
+    public void ForEach(Action<OsmExtent> visit)
+    {
+        foreach (var record in log.Records())
+        {
+            foreach (var extent in MemoryMarshal.Cast<byte, OsmExtent>(record.AsSpan()))
+                visit(extent);
+        }
+
+        batch.ForEach(visit);
+    }
 }

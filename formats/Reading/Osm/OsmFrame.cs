@@ -32,29 +32,42 @@ internal static class OsmFrame
         if (extents.Count == 0)
             return (new Envelope(), false);
 
-        var sample = OsmExtents.Sample(extents.All(), extents.Count, SampleSize);
+        var sample = extents.Sample(_ => true, SampleSize);
         var fence = Fence(sample);
-        var fenced = extents.All().Where(extent => fence.Contains(extent.Bounds));
-        var core = Union(fenced);
+        var (all, fenced) = (Rect.Empty, Rect.Empty);
+        List<double> xs = [], ys = [];
+        extents.ForEach(extent =>
+        {
+            all = all.Union(extent.Bounds);
+            if (!fence.Contains(extent.Bounds))
+                return;
+            fenced = fenced.Union(extent.Bounds);
+            if (extent.IsPoint)
+            {
+                xs.Add(extent.Bounds.MinX);
+                ys.Add(extent.Bounds.MinY);
+            }
+        });
+
+        var core = fenced.ToEnvelope();
         if (stated.Area > 0 && stated.Area < MostEmptiness * core.Area && Holds(stated, sample))
             return (stated, true);
 
         // Nodes are taken by where they lie, so the named ones trace the cut, if there are enough of them.
-        var points = fenced.Where(extent => extent.IsPoint).Select(point => (point.Bounds.MinX, point.Bounds.MinY)).ToList();
-        if (points.Count >= Many && WithoutStrays(points) is { Area: > 0 } traced && Holds(traced, sample))
-            return (traced, points.Count < extents.Count);
-        return (core.IsNull ? Union(extents.All()) : core, false);
+        if (xs.Count >= Many && WithoutStrays(xs, ys) is { Area: > 0 } traced && Holds(traced, sample))
+            return (traced, xs.Count < extents.Count);
+        return (core.IsNull ? all.ToEnvelope() : core, false);
     }
 
     /// <summary>A stop on a railway that is kept whole lies outside the cut.</summary>
-    private static Envelope WithoutStrays(List<(double X, double Y)> points)
+    private static Envelope WithoutStrays(List<double> xs, List<double> ys)
     {
-        var xs = Sorted(points, point => point.X);
-        var ys = Sorted(points, point => point.Y);
+        xs.Sort();
+        ys.Sort();
         var gap = StrayGap * Math.Max(xs[^1] - xs[0], ys[^1] - ys[0]);
-        var mostStrays = Math.Max(2, points.Count / PointsPerStray);
+        var mostStrays = Math.Max(2, xs.Count / PointsPerStray);
 
-        double Outermost(double[] sorted, int end, int inwards)
+        double Outermost(List<double> sorted, int end, int inwards)
         {
             var at = end + inwards * mostStrays;
             while (at != end && Math.Abs(sorted[at] - sorted[at - inwards]) <= gap)
@@ -62,14 +75,14 @@ internal static class OsmFrame
             return sorted[at];
         }
 
-        var last = points.Count - 1;
+        var last = xs.Count - 1;
         return new Envelope(Outermost(xs, 0, 1), Outermost(xs, last, -1), Outermost(ys, 0, 1), Outermost(ys, last, -1));
     }
 
     private static bool Holds(Envelope frame, List<Rect> sample)
     {
         var box = new Rect(frame.MinX, frame.MinY, frame.MaxX, frame.MaxY);
-        return sample.Count(extent => box.Meets(extent)) >= ShareInFrame * sample.Count;
+        return sample.FindAll(extent => box.Meets(extent)).Count >= ShareInFrame * sample.Count;
     }
 
     /// <summary>The box of all but the outermost features, widened so that only the far-flung ones stay outside.</summary>
@@ -88,7 +101,7 @@ internal static class OsmFrame
         return bulk.Grow(Math.Max(slack, LeastSlackMetres / OsmThing.MetresPerDegree));
     }
 
-    private static double[] Sorted<T>(List<T> items, Func<T, double> side)
+    private static double[] Sorted(List<Rect> items, Func<Rect, double> side)
     {
         var sides = new double[items.Count];
         for (var i = 0; i < sides.Length; i++)
@@ -96,6 +109,4 @@ internal static class OsmFrame
         Array.Sort(sides);
         return sides;
     }
-
-    private static Envelope Union(IEnumerable<OsmExtent> extents) => Rect.Enclosing(extents.Select(extent => extent.Bounds)).ToEnvelope();
 }

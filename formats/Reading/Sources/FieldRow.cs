@@ -1,6 +1,6 @@
 using System.Collections;
 using System.Diagnostics.CodeAnalysis;
-using System.IO.Hashing;
+using MapLabel.Engine.Work;
 using MapLabel.Formats.Scratch;
 
 namespace MapLabel.Formats.Reading.Sources;
@@ -70,8 +70,8 @@ internal sealed class FieldRow(FieldSchema schema, ArraySegment<byte> bytes) : I
             var head = reader.Count();
             var rest = reader.Rest;
             PassValue(reader, head);
-            var seed = schema.HashOf(head >> KindBits) + (long)KindOf(head);
-            sum += XxHash3.HashToUInt64(rest[..^reader.Rest.Count], seed);
+            var name = new ContentHash(schema.HashOf(head >> KindBits) + (ulong)KindOf(head));
+            sum += name.With(rest[..^reader.Rest.Count]).Value;
         }
 
         return sum;

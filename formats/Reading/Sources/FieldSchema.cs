@@ -8,7 +8,7 @@ internal sealed class FieldSchema
 {
     private readonly Dictionary<string, int> columns = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<string> names = [];
-    private readonly List<long> hashes = [];
+    private readonly List<ulong> hashes = [];
     private readonly List<long> lastRowOfColumn = [];
     private readonly ByteWriter values = new();
     private long row;
@@ -47,12 +47,12 @@ internal sealed class FieldSchema
 
         columns.Add(name, names.Count);
         names.Add(name);
-        hashes.Add((long)default(ContentHash).With(name.ToUpperInvariant()).Value);
+        hashes.Add(default(ContentHash).With(name.ToUpperInvariant()).Value);
         lastRowOfColumn.Add(-1);
         return names.Count - 1;
     }
 
-    public long HashOf(int column) => hashes[column];
+    public ulong HashOf(int column) => hashes[column];
 
     /// <summary>Adds a value to the row being made. Of two values for one field the first stays.</summary>
     public void Set(int column, object value)

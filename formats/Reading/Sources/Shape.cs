@@ -19,12 +19,19 @@ internal readonly record struct Shape(FeatureKind Kind, double[][][] Parts)
     /// <summary>A collection has one label, so it stands for its members of the highest dimension.</summary>
     public static Shape Collect(IEnumerable<Shape> members)
     {
-        var filled = members.Where(member => !member.IsEmpty).ToList();
-        if (filled.Count == 0)
-            return None;
+        var kind = FeatureKind.Point;
+        List<double[][]> parts = [];
+        foreach (var member in members)
+        {
+            if (member.IsEmpty || member.Kind < kind)
+                continue;
+            if (member.Kind > kind)
+                parts.Clear();
+            kind = member.Kind;
+            parts.AddRange(member.Parts);
+        }
 
-        var kind = filled.Max(member => member.Kind);
-        return new(kind, [.. filled.Where(member => member.Kind == kind).SelectMany(member => member.Parts)]);
+        return new Shape(kind, [.. parts]);
     }
 
     public static Shape From(Geometry geometry) => geometry switch

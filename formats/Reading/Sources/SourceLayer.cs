@@ -85,10 +85,10 @@ internal sealed class SourceLayer
     public void Close() => log.Flush();
 
     /// <summary>One pass over the features, in the order in which they were added.</summary>
-    public IEnumerable<SourceFeature> Features() => log.Records().Select(Unpack);
+    public IEnumerable<SourceFeature> Features() => Unpacked(log.Records());
 
     /// <summary>A few features, of which each stands for about as much data as any other.</summary>
-    public IEnumerable<SourceFeature> Samples() => log.Samples().Select(Unpack);
+    public IEnumerable<SourceFeature> Samples() => Unpacked(log.Samples());
 
     /// <summary>Adds a step that leaves the shapes as they are.</summary>
     public void Annotate(Action<SourceFeature> step) => steps.Add(step);
@@ -120,12 +120,15 @@ internal sealed class SourceLayer
         return box.ToEnvelope();
     }
 
-    private SourceFeature Unpack(ArraySegment<byte> packed)
+    private IEnumerable<SourceFeature> Unpacked(IEnumerable<ArraySegment<byte>> records)
     {
-        cancel.ThrowIfCancellationRequested();
-        var feature = codec.Read(new ByteReader(packed));
-        foreach (var step in steps)
-            step(feature);
-        return feature;
+        foreach (var packed in records)
+        {
+            cancel.ThrowIfCancellationRequested();
+            var feature = codec.Read(new ByteReader(packed));
+            foreach (var step in steps)
+                step(feature);
+            yield return feature;
+        }
     }
 }

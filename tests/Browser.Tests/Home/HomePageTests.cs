@@ -55,11 +55,11 @@ public sealed class HomePageTests(Chromium chromium, Service service) : IClassFi
         await using var tab = await OpenAsync();
         await tab["#size"].FillAsync("13");
         await tab["#options summary"].ClickAsync();
-        await tab["[name=tile-size]"].FillAsync("256");
+        await tab["[name=tile-size]"].FillAsync("64");
 
-        await tab.DropAsync("many tiles.geojson", SampleMaps.Towns(1500));
+        await tab.DropAsync("many tiles.geojson", SampleMaps.Towns(3000));
         var job = tab.Job("many tiles.geojson");
-        await Expect(job.Locator(".count")).ToHaveTextAsync(new Regex(@"^[1-9]\d* of \d{3} tiles$"));
+        await Expect(job.Locator(".count")).ToHaveTextAsync(new Regex(@"^[1-9]\d* of [\d,]{4,5} tiles$"));
         var done = await job.Locator("progress").GetAttributeAsync("value");
         await job.Button("Cancel").FocusAsync();
         await Expect(job.Locator("progress")).Not.ToHaveAttributeAsync("value", done);

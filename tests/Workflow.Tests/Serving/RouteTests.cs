@@ -100,8 +100,8 @@ public sealed class RouteTests(RunningService service) : IClassFixture<RunningSe
     [Fact]
     public async Task Waiting_jobs_are_limited_and_canceling_stops_them()
     {
-        const string Long = "name=long.geojson&zoom=13&tile-size=128&formats=geojson";
-        string[] ids = [await Serve.PostAsync(SampleMaps.Towns(300), Long), await Serve.PostAsync(SampleMaps.Towns(300, seed: 2), Long)];
+        const string Long = "name=long.geojson&zoom=14&tile-size=64&formats=geojson";
+        string[] ids = [await Serve.PostAsync(SampleMaps.Towns(2000), Long), await Serve.PostAsync(SampleMaps.Towns(2000, seed: 2), Long)];
 
         using var refused = await Serve.Http.PostAsync("api/maps", new StringContent(SampleMaps.Towns(3)));
         await Eventually.TrueAsync(() => Serve.Ran(ids[0], Steps.ResolveConflicts) > 0);
@@ -183,10 +183,11 @@ public sealed class RouteTests(RunningService service) : IClassFixture<RunningSe
     /// <summary>Waits for the orchestration to end, and counts an activity in its history.</summary>
     private async Task<int> ScheduledCountAsync(string id, string activity)
     {
+        var instance = Steps.InstanceOf(id);
         var history = new TableClient(service.Storage.Connection, "maplabelHistory");
         List<TableEntity> events = null;
         await Eventually.TrueAsync(async () =>
-            (events = await history.QueryAsync<TableEntity>(row => row.PartitionKey == id).ToListAsync())
+            (events = await history.QueryAsync<TableEntity>(row => row.PartitionKey == instance).ToListAsync())
             .Exists(row => row.GetString("EventType") == "ExecutionCompleted"));
         return events.Count(row => row.GetString("EventType") == "TaskScheduled" && row.GetString("Name") == activity);
     }
