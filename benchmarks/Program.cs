@@ -12,6 +12,6 @@ var root = new RootCommand("Measures MapLabel. docs/benchmarks.md explains each 
     MapLabel.Benchmarks.Solvers.SolversBenchmark.Create(),
     GuidelinesBenchmark.Create(),
     MapLabel.Benchmarks.Service.ServiceBenchmark.Create(),
-    CountryBenchmark.Create(),
+    MapLabel.Benchmarks.Service.CountryBenchmark.Create(),
 };
 return await root.Parse(args).InvokeAsync();

@@ -126,7 +126,8 @@ internal sealed class ClassStyler(GuidelineLibrary? own, LanguageModel? model, i
         for (var cell = 0; cell < map.Cells.Count && undecided.Count > 0; cell++)
         {
             cancellation.ThrowIfCancellationRequested();
-            foreach (var feature in (await map.ReadAsync(cell, null, cancellation)).TakeWhile(_ => undecided.Count > 0))
+            var features = await map.ReadAsync(cell, hasNames ? new OnlyNamed() : null, cancellation);
+            foreach (var feature in features.TakeWhile(_ => undecided.Count > 0))
             {
                 var counts = (feature.Text is not null || !hasNames) && undecided.Contains(feature.Layer);
                 if (!counts || !builtIn.Apply(feature).Style.IsShownAt(zoom))

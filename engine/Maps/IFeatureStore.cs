@@ -2,7 +2,7 @@ using MapLabel.Engine.Shapes;
 
 namespace MapLabel.Engine.Maps;
 
-/// <summary>Says which features are worth unpacking.</summary>
+/// <summary>Says which features are worth unpacking. A store may give more than these.</summary>
 internal interface IFeatureFilter
 {
     /// <summary>Asked once for each class.</summary>
@@ -10,6 +10,13 @@ internal interface IFeatureFilter
 
     /// <param name="bounds">In pixels.</param>
     bool Wants(FeatureKind kind, in Rect bounds);
+}
+
+internal sealed class OnlyNamed : IFeatureFilter
+{
+    public bool WantsUnnamed(FeatureClass features) => false;
+
+    public bool Wants(FeatureKind kind, in Rect bounds) => true;
 }
 
 internal sealed class InRectangle(Rect area) : IFeatureFilter

@@ -20,15 +20,15 @@ internal static class SeamWork
         List<Band> bands = [];
         for (var pass = 0; clashes.Count > 0 && pass < MostPasses; pass++)
         {
-            var rounds = SeamPlanner.Plan(slots, clashes, work.Grid, work.Options, isAftermath: pass > 0);
-            var solvable = rounds.SelectMany(round => round).SelectMany(band => band.Solvable).Distinct();
+            var next = SeamPlanner.Plan(slots, clashes, work.Options, isAftermath: pass > 0);
+            var solvable = next.SelectMany(band => band.Solvable);
             var near = obstacles ?? await work.GatherObstaclesAsync(solvable.Select(slot => slots[slot].Slot), cancellation);
 
             WorkArea AreaOf(string name, IEnumerable<Slot> members) =>
                 near.AreaOf(name, [.. members.Select(slot => KeptWithin(zone, slot))], work.Features.Frame.Bounds(), work.Options);
 
-            clashes = new SeamStitcher(slots, AreaOf, work.Fonts).Stitch(rounds, cancellation);
-            bands.AddRange(rounds.SelectMany(round => round));
+            clashes = new SeamStitcher(slots, AreaOf, work.Fonts).Stitch(next, cancellation);
+            bands.AddRange(next);
         }
 
         return new SolveWork(bands.Count, bands.Sum(band => band.Members.Count));

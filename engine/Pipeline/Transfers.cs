@@ -40,4 +40,8 @@ internal static class Transfers
     /// <summary>Goes on as a task of its own on the caller's scheduler, so that computing runs side by side too.</summary>
     public static Task Fork(Func<Task> work) =>
         Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.None, TaskScheduler.Current).Unwrap();
+
+    /// <summary>The same for work that has a result.</summary>
+    public static Task<T> Fork<T>(Func<Task<T>> work) =>
+        Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.None, TaskScheduler.Current).Unwrap();
 }

@@ -16,8 +16,8 @@ internal sealed record Band(string Name, List<int> Members, List<int> Adjoining,
 }
 
 /// <summary>
-/// Lays a band round the clashes of each pair of tiles. A band sees all that its slots can touch, so it leaves them without
-/// conflict, and makes none. Bands that share no slot share a round.
+/// Lays a band round each cluster of clashes. A band sees all that its slots can touch, so it leaves them without conflict,
+/// and makes none. No two bands share a slot, so all run side by side.
 /// </summary>
 internal sealed class SeamPlanner
 {
@@ -53,44 +53,49 @@ internal sealed class SeamPlanner
         _ => 256,
     };
 
-    /// <summary>The rounds of bands, in the order in which they run.</summary>
     /// <param name="isAftermath">The clashes are places that labels have left, round which nothing else needs to move.</param>
-    public static List<List<Band>> Plan(IReadOnlyList<SolvedSlot> slots, List<Clash> clashes, TileGrid grid, SolveOptions options, bool isAftermath)
+    public static List<Band> Plan(IReadOnlyList<SolvedSlot> slots, List<Clash> clashes, SolveOptions options, bool isAftermath)
     {
-        string SeamOf(Clash clash)
-        {
-            var first = grid.TileOf(slots[clash.First].Slot);
-            var second = grid.TileOf(slots[clash.Second].Slot);
-            return $"{TileGrid.NameOf(Math.Min(first, second))} {TileGrid.NameOf(Math.Max(first, second))}";
-        }
-
         var planner = new SeamPlanner(slots, options.Effort, isAftermath ? 0 : MarginOf(options));
-        var seams = clashes.GroupBy(SeamOf).OrderBy(seam => seam.Key, StringComparer.Ordinal);
-        return InRounds(seams.Select(seam => planner.BandRound(seam.Key, seam)));
+        var clusters = clashes.ConvertAll(clash => new List<Clash> { clash });
+        while (true)
+        {
+            var bands = clusters.ConvertAll(planner.BandRound);
+            clusters = planner.Joined(clusters, bands);
+            if (clusters.Count == bands.Count)
+                return bands;
+        }
     }
 
-    private static List<List<Band>> InRounds(IEnumerable<Band> bands)
+    /// <summary>Makes one cluster of all those whose bands share a slot.</summary>
+    private List<List<Clash>> Joined(List<List<Clash>> clusters, List<Band> bands)
     {
-        List<List<Band>> rounds = [];
-        List<HashSet<int>> busy = [];
-        foreach (var band in bands)
+        var sets = new DisjointSets(bands.Count);
+        var bandOf = new int[slots.Count];
+        Array.Fill(bandOf, -1);
+        for (var band = 0; band < bands.Count; band++)
         {
-            var round = busy.FindIndex(taken => !taken.Overlaps(band.Everyone));
-            if (round < 0)
+            foreach (var slot in bands[band].Everyone)
             {
-                round = rounds.Count;
-                rounds.Add([]);
-                busy.Add([]);
+                if (bandOf[slot] >= 0)
+                    sets.Join(bandOf[slot], band);
+                bandOf[slot] = band;
             }
-
-            rounds[round].Add(band);
-            busy[round].UnionWith(band.Everyone);
         }
 
-        return rounds;
+        List<List<Clash>> joined = [];
+        for (var cluster = 0; cluster < clusters.Count; cluster++)
+        {
+            if (sets.FirstOf(cluster) == cluster)
+                joined.Add(clusters[cluster]);
+            else
+                clusters[sets.FirstOf(cluster)].AddRange(clusters[cluster]);
+        }
+
+        return joined;
     }
 
-    private Band BandRound(string name, IEnumerable<Clash> clashes)
+    private Band BandRound(List<Clash> clashes)
     {
         bandNumber++;
         List<int> members = [];
@@ -109,6 +114,7 @@ internal sealed class SeamPlanner
         }
 
         members.Sort();
+        var name = $"band-{slots[members[0]].Slot.Key:x}";
         var touching = Touching(members);
 
         // The outer ring lets the first be labelled again. Strict priorities need that; otherwise it only wins a few labels.

@@ -17,10 +17,9 @@ internal sealed class SeamStitcher(SolvedSlot[] slots, Func<string, IEnumerable<
     /// Returns where a label that stood still gave way to a higher priority, each as a clash of that slot with itself.
     /// Slots beyond the band may have been waiting for that room.
     /// </summary>
-    public List<Clash> Stitch(List<List<Band>> rounds, CancellationToken cancellation)
+    public List<Clash> Stitch(List<Band> bands, CancellationToken cancellation)
     {
-        foreach (var round in rounds)
-            Cores.Share(round.Count, band => Stitch(round[band], cancellation));
+        Cores.Share(bands.Count, band => Stitch(bands[band], cancellation));
         return [.. evictions.OrderBy(eviction => eviction.First)];
     }
 

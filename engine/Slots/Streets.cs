@@ -19,7 +19,7 @@ internal sealed class Streets
     private readonly List<Chain> chains;
     private readonly double beside;
     private readonly double step;
-    private readonly int[] joinedTo;
+    private readonly DisjointSets joined;
     private readonly RectIndex surroundings;
     private readonly List<int> neighbours = [];
 
@@ -32,7 +32,7 @@ internal sealed class Streets
         this.chains = chains;
         this.beside = beside;
         step = beside / SpotsPerGap;
-        joinedTo = [.. Enumerable.Range(0, chains.Count)];
+        joined = new DisjointSets(chains.Count);
         surroundings = new RectIndex([.. chains.Select(chain => chain.Line.Bounds.Grow(beside))]);
     }
 
@@ -69,13 +69,13 @@ internal sealed class Streets
 
         for (var chain = 0; chain < chains.Count; chain++)
         {
-            if (Root(chain) == chain)
+            if (joined.FirstOf(chain) == chain)
                 continue;
-            streets[Root(chain)].Pieces.AddRange(streets[chain].Pieces);
-            streets[Root(chain)].Stretches.AddRange(streets[chain].Stretches);
+            streets[joined.FirstOf(chain)].Pieces.AddRange(streets[chain].Pieces);
+            streets[joined.FirstOf(chain)].Stretches.AddRange(streets[chain].Stretches);
         }
 
-        return [.. streets.Where((_, chain) => Root(chain) == chain)];
+        return [.. streets.Where((_, chain) => joined.FirstOf(chain) == chain)];
     }
 
     /// <summary>Joins a chain to the earlier ones that it comes near, and returns which of its spots do.</summary>
@@ -126,20 +126,12 @@ internal sealed class Streets
                 var other = spots[at];
                 if (other.Chain == chain || Plane.Length(other.X - x, other.Y - y) >= beside)
                     continue;
-                var (ours, theirs) = (Root(chain), Root(other.Chain));
-                joinedTo[Math.Max(ours, theirs)] = Math.Min(ours, theirs);
+                joined.Join(chain, other.Chain);
                 isNear = true;
             }
         }
 
         return isNear;
-    }
-
-    private int Root(int chain)
-    {
-        while (joinedTo[chain] != chain)
-            chain = joinedTo[chain] = joinedTo[joinedTo[chain]];
-        return chain;
     }
 
     private List<Polyline> Unshadowed(Polyline line, bool[] shadowed)

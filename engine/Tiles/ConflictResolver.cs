@@ -17,7 +17,7 @@ internal sealed record Entrant(Slot Slot, Placement? Label, IReadOnlyList<Hint> 
 /// <summary>Chooses the labels of a tile or band: pins first, then the rest among the labels that stand.</summary>
 internal sealed class ConflictResolver(WorkArea area, FontLibrary fonts)
 {
-    private const int SlotsPerTask = 128;
+    private const int SlotsPerTask = 48;
 
     private readonly Surroundings surroundings = new(area);
     private readonly List<StandingLabel> standing = [];

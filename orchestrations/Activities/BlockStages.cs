@@ -46,7 +46,8 @@ internal static class BlockStages
             advice => advice.Outcome.Status != StageStatus.Degraded,
             cancellation);
 
-        var made = await Transfers.SelectAsync([.. Enumerable.Range(0, tiles.Count)], tile => AdviseAsync(tiles[tile]));
+        int[] all = [.. Enumerable.Range(0, tiles.Count)];
+        var made = await Transfers.SelectAsync(all, tile => Transfers.Fork(() => AdviseAsync(tiles[tile])));
         Hint[] hints = [.. made.SelectMany(advice => advice.Value.Hints)];
         var stages = made.Aggregate(StageWork.None, (sum, advice) => sum + new StageWork { Areas = advice.Value.Outcome });
         return await KeepAsync(work, block, "anchors", hints, stages, cancellation);

@@ -10,10 +10,7 @@ internal static class Planning
 {
     public static async Task<StageWork> MakeSlotsAsync(JobContext job, Piece cell, CancellationToken cancellation)
     {
-        var work = await job.WorkAsync(cancellation);
-        if (work.Features.Classes.Any(census => census is { Class.Kind: FeatureKind.Area, Named: > 0 }))
-            job.PrepareAreas();
-        await SlotSteps.MakeSlotsAsync(work, cell.Index, cancellation);
+        await SlotSteps.MakeSlotsAsync(await job.WorkAsync(cancellation), cell.Index, cancellation);
         return StageWork.None;
     }
 

@@ -1,4 +1,5 @@
 using MapLabel.Engine;
+using MapLabel.Engine.Maps;
 using MapLabel.Formats.Reading;
 using MapLabel.Orchestrations.Jobs;
 using MapLabel.Orchestrations.Settings;
@@ -17,6 +18,8 @@ internal static class Reading
         var map = MapLoader.Read(inputs, options, cancellation, settings.Pins?.AsInput(), settings.Previous, job.Host.ChunksPerCell);
         var catalog = map.Catalog = map.Catalog with { Notes = [.. map.Catalog.Notes.Select(note => WithoutPaths(note, inputs, settings))] };
         await job.Store.KeepMapAsync(map, cancellation);
+        if (catalog.Classes.Any(census => census is { Class.Kind: FeatureKind.Area, Named: > 0 }))
+            job.PrepareAreas();
 
         // A map that can have none of the files that were asked for is refused before the work, not after it.
         var files = new ResultFiles(settings.Formats, catalog, job.Host.Limits);

@@ -33,7 +33,9 @@ public sealed class FunctionsAppTests
         Assert.All(triggers["httpTrigger"], trigger => Assert.Equal("Function", (string)trigger.Binding["authLevel"]));
         var upload = Assert.Single(triggers["blobTrigger"]).Binding;
         Assert.Equal(("uploads/{name}", "EventGrid"), ((string)upload["path"], (string)upload["source"]));
-        Assert.Equal("%MAPLABEL_SCHEDULE%", (string)Assert.Single(triggers["timerTrigger"]).Binding["schedule"]);
+        var timers = triggers["timerTrigger"].ToDictionary(trigger => trigger.Name, trigger => trigger.Binding);
+        Assert.Equal("%MAPLABEL_SCHEDULE%", (string)timers["OnSchedule"]["schedule"]);
+        Assert.True((bool)timers["OnRescue"]["runOnStartup"]);
         foreach (var file in new[] { "host.json", "extensions.json", "models/minilm.bin", "libHarfBuzzSharp.so", "libonnxruntime.so" })
             Assert.True(File.Exists(folder[$"app/{file}"]), file);
     }

@@ -123,6 +123,7 @@ public sealed class LabelCommandTests : IDisposable
         var labels = JsonNode.Parse(File.ReadAllText(folder["out/labels.geojson"]))["features"].AsArray()
             .ToDictionary(label => (int)label["properties"]["feature_id"], label => label["properties"]);
         Assert.Equal(10.5, (double)labels[3]["x"], 4);
+        Assert.Equal(("pin", "previous"), ((string)labels[3]["placed_by"], (string)labels[5]["placed_by"]));
         Assert.DoesNotContain(4, labels.Keys);
         Assert.Equal(10, (double)ResultFiles.Report(Out)["view"]["zoom"]);
     }
