@@ -64,6 +64,7 @@ internal sealed class LabelCommand : Command
         var settings = ReadSettings(parsed);
         CheckPaths(paths, folder, settings);
         var machine = host.Read(parsed, new HostSettings());
+        SmallMapHeap.ReserveFor(paths);
 
         JobSummary summary;
         using (var bar = new ProgressBar())

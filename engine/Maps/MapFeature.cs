@@ -11,13 +11,18 @@ internal sealed record Pin(double X, double Y, double? Angle = null);
 internal interface IPackedGeometry
 {
     Geometry Unpack();
+
+    /// <summary>Its place if it is a single point, which costs far less than unpacking.</summary>
+    (double X, double Y)? OnlyPoint();
 }
 
 /// <summary>A feature in map pixels, with y up and the origin at the frame's lower left corner.</summary>
 internal sealed record MapFeature : FeatureCard
 {
+    private Geometry? unpacked;
+
     /// <summary>Not empty, finite, and single or multi-part of its kind. It may run beyond the frame.</summary>
-    public Geometry Geometry { get => field ??= Packed!.Unpack(); init; }
+    public Geometry Geometry { get => unpacked ??= Packed!.Unpack(); init => unpacked = value; }
 
     /// <summary>Given in place of <see cref="Geometry"/>.</summary>
     public IPackedGeometry? Packed { private get; init; }
@@ -44,6 +49,14 @@ internal sealed record MapFeature : FeatureCard
 
     /// <summary>Where its labels stood in an earlier result. Null if it was not in that result; empty if it had none.</summary>
     public IReadOnlyList<EarlierLabel>? Earlier { get; init; }
+
+    /// <summary>Its place if it is a single point.</summary>
+    public (double X, double Y)? OnlyPoint() => unpacked switch
+    {
+        null => Packed!.OnlyPoint(),
+        Point point => (point.X, point.Y),
+        _ => null,
+    };
 }
 
 /// <summary>A label of an earlier result: its centre in today's map pixels, and its angle in degrees.</summary>

@@ -57,18 +57,20 @@ internal sealed class SeamPlanner
     public static List<Band> Plan(IReadOnlyList<SolvedSlot> slots, List<Clash> clashes, SolveOptions options, bool isAftermath)
     {
         var planner = new SeamPlanner(slots, options.Effort, isAftermath ? 0 : MarginOf(options));
-        var clusters = clashes.ConvertAll(clash => new List<Clash> { clash });
+        // Rings are dear to find, so those clashes are joined first whose members alone meet.
+        var cores = planner.Joined(clashes.ConvertAll(planner.CoreRound), planner.CoreOf);
+        var bands = cores.ConvertAll(planner.WithRings);
         while (true)
         {
-            var bands = clusters.ConvertAll(planner.BandRound);
-            clusters = planner.Joined(clusters, bands);
-            if (clusters.Count == bands.Count)
+            var joined = planner.Joined(bands, members => planner.WithRings(planner.CoreOf(members)));
+            if (joined.Count == bands.Count)
                 return bands;
+            bands = joined;
         }
     }
 
-    /// <summary>Makes one cluster of all those whose bands share a slot.</summary>
-    private List<List<Clash>> Joined(List<List<Clash>> clusters, List<Band> bands)
+    /// <summary>Makes one band, from their members, of all those that share a slot.</summary>
+    private List<Band> Joined(List<Band> bands, Func<IEnumerable<int>, Band> bandOfMembers)
     {
         var sets = new DisjointSets(bands.Count);
         var bandOf = new int[slots.Count];
@@ -83,38 +85,37 @@ internal sealed class SeamPlanner
             }
         }
 
-        List<List<Clash>> joined = [];
-        for (var cluster = 0; cluster < clusters.Count; cluster++)
-        {
-            if (sets.FirstOf(cluster) == cluster)
-                joined.Add(clusters[cluster]);
-            else
-                clusters[sets.FirstOf(cluster)].AddRange(clusters[cluster]);
-        }
-
+        List<Band> joined = [];
+        foreach (var set in Enumerable.Range(0, bands.Count).GroupBy(sets.FirstOf))
+            joined.Add(set.Count() == 1 ? bands[set.Key] : bandOfMembers(set.SelectMany(band => bands[band].Members)));
         return joined;
     }
 
-    private Band BandRound(List<Clash> clashes)
+    private Band CoreRound(Clash clash)
+    {
+        var around = clash.Place.Grow(margin);
+        index.Find(around, found);
+        found.RemoveAll(slot => !StandsIn(slots[slot], around));
+        found.AddRange(clash.First, clash.Second);
+        return CoreOf(found);
+    }
+
+    private Band CoreOf(IEnumerable<int> chosen)
     {
         bandNumber++;
         List<int> members = [];
-        foreach (var clash in clashes)
-        {
-            Take(clash.First, members);
-            Take(clash.Second, members);
-
-            var around = clash.Place.Grow(margin);
-            index.Find(around, found);
-            foreach (var slot in found)
-            {
-                if (StandsIn(slots[slot], around))
-                    Take(slot, members);
-            }
-        }
-
+        foreach (var slot in chosen)
+            Take(slot, members);
         members.Sort();
-        var name = $"band-{slots[members[0]].Slot.Key:x}";
+        return new Band($"band-{slots[members[0]].Slot.Key:x}", members, [], []);
+    }
+
+    private Band WithRings(Band core)
+    {
+        var (name, members, _, _) = core;
+        bandNumber++;
+        foreach (var member in members)
+            seenBy[member] = bandNumber;
         var touching = Touching(members);
 
         // The outer ring lets the first be labelled again. Strict priorities need that; otherwise it only wins a few labels.

@@ -66,11 +66,22 @@ internal sealed class ObstacleGatherer : IFeatureFilter
         if (!named && style.SymbolRadius == 0)
             return;
 
-        var inSight = frame.Grow(style.SymbolRadius);
+        void AddAt(double x, double y)
+        {
+            if (frame.Grow(style.SymbolRadius).Contains(x, y))
+                symbols.Add(new(x, y, style.SymbolRadius, named));
+        }
+
+        if (feature.OnlyPoint() is var (onlyX, onlyY))
+        {
+            AddAt(onlyX, onlyY);
+            return;
+        }
+
         for (var i = 0; i < feature.Geometry.NumGeometries; i++)
         {
-            if (feature.Geometry.GetGeometryN(i) is Point { IsEmpty: false } point && inSight.Contains(point.X, point.Y))
-                symbols.Add(new(point.X, point.Y, style.SymbolRadius, named));
+            if (feature.Geometry.GetGeometryN(i) is Point { IsEmpty: false } point)
+                AddAt(point.X, point.Y);
         }
     }
 

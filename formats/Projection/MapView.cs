@@ -67,7 +67,7 @@ internal sealed record MapView
         (box.MaxY - OriginY) / UnitsPerPixel);
 
     /// <summary>Converts a path of x, y, x, y and so on in place.</summary>
-    public void PlaneToPixels(double[] path)
+    public void PlaneToPixels(Span<double> path)
     {
         for (var i = 0; i < path.Length; i += 2)
         {

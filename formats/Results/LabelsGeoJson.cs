@@ -11,13 +11,16 @@ internal sealed class LabelsGeoJson(MapView view, FontLibrary fonts, Utf8Output 
 {
     public const int FormatVersion = 1;
 
+    /// <summary>A buffer that grows by doubling starts one full garbage collection after another.</summary>
+    private const int UsualLineLength = 640;
+
     private readonly int decimals = view.Decimals;
     private readonly Dictionary<LabelStyle, string> families = new(ReferenceEqualityComparer.Instance);
 
     /// <summary>Some labels' lines, each led by a comma and a line break.</summary>
-    public static byte[] PartOf(IEnumerable<Label> labels, MapView view, FontLibrary fonts)
+    public static byte[] PartOf(IReadOnlyCollection<Label> labels, MapView view, FontLibrary fonts)
     {
-        using var part = new MemoryStream();
+        using var part = new MemoryStream(labels.Count * UsualLineLength);
         using (var json = new Utf8Output(part))
         {
             var writer = new LabelsGeoJson(view, fonts, json);

@@ -88,8 +88,20 @@ internal static class CellRecord
 
     private sealed class PackedShape(ArraySegment<byte> bytes, MapView view) : IPackedGeometry
     {
+        public (double X, double Y)? OnlyPoint()
+        {
+            Span<double> spot = stackalloc double[2];
+            if (!ShapeCodec.Binary.TryReadPoint(new ByteReader(bytes), spot))
+                return null;
+            view.PlaneToPixels(spot);
+            return (spot[0], spot[1]);
+        }
+
         public Geometry Unpack()
         {
+            if (OnlyPoint() is var (x, y))
+                return GeometryRepair.Factory.CreatePoint(new Coordinate(x, y));
+
             var shape = ShapeCodec.Binary.Read(new ByteReader(bytes));
             foreach (var part in shape.Parts)
             {

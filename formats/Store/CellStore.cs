@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Shapes;
 using MapLabel.Formats.Reading.Sources;
@@ -15,11 +14,13 @@ internal sealed class CellStore : IFeatureStore
     private readonly CellCache cells;
     private readonly FeatureClass[] classes;
     private readonly FieldSchema[] schemas;
+    private readonly ulong[]?[] twinKeys;
 
     public CellStore(MapCatalog catalog, Func<int, CancellationToken, Task<byte[]>> fetchCell)
     {
         this.catalog = catalog;
         cells = new CellCache(fetchCell);
+        twinKeys = new ulong[catalog.Cells.Count][];
         var byLayer = catalog.Layers.ToDictionary(layer => layer.Name, layer => FieldSchema.Of(layer.Fields));
         classes = [.. catalog.Classes.Select(census => census.Class)];
         schemas = Array.ConvertAll(classes, features => byLayer[features.Layer]);
@@ -39,13 +40,36 @@ internal sealed class CellStore : IFeatureStore
 
     public IEnumerable<string> FieldNames => catalog.Layers.SelectMany(layer => layer.Fields);
 
-    public async Task<IEnumerable<MapFeature>> ReadAsync(int cell, IFeatureFilter? filter, CancellationToken cancellation) =>
-        FeaturesIn(await cells.GetAsync(cell, cancellation), filter);
-
-    public IEnumerable<MapFeature> FeaturesIn(byte[] cell, IFeatureFilter? filter)
+    public async Task<IEnumerable<MapFeature>> ReadAsync(int cell, IFeatureFilter? filter, CancellationToken cancellation)
     {
-        // Features that are equal in everything share a cell and pass a filter together, so counting them tells them apart.
-        Dictionary<ulong, int> twins = new(filter is null ? cell.Length / UsualRecordSize : 0);
+        var bytes = await cells.GetAsync(cell, cancellation);
+        return FeaturesIn(bytes, filter, twinKeys[cell] ??= TwinKeysIn(bytes));
+    }
+
+    public IEnumerable<MapFeature> FeaturesIn(byte[] cell) => FeaturesIn(cell, filter: null, TwinKeysIn(cell));
+
+    /// <summary>The keys that several features have, because they are equal in everything. Most cells have none.</summary>
+    private static ulong[] TwinKeysIn(byte[] cell)
+    {
+        List<ulong> keys = new(cell.Length / UsualRecordSize);
+        for (var records = new ByteReader(cell); !records.IsAtEnd;)
+            keys.Add(RecordHead.At(records.Bytes()).Key);
+        keys.Sort();
+
+        List<ulong> twins = [];
+        for (var i = 1; i < keys.Count; i++)
+        {
+            if (keys[i] == keys[i - 1] && (twins.Count == 0 || twins[^1] != keys[i]))
+                twins.Add(keys[i]);
+        }
+
+        return [.. twins];
+    }
+
+    private IEnumerable<MapFeature> FeaturesIn(byte[] cell, IFeatureFilter? filter, ulong[] twins)
+    {
+        // Twins share a cell and pass a filter together, so counting them tells them apart.
+        var twinsSeen = new int[twins.Length];
         var wantsUnnamed = new bool?[classes.Length];
         bool IsWanted(in RecordHead head) =>
             (head.IsNamed || (wantsUnnamed[head.Class] ??= filter.WantsUnnamed(classes[head.Class])))
@@ -58,7 +82,8 @@ internal sealed class CellStore : IFeatureStore
             if (filter is not null && !IsWanted(head))
                 continue;
 
-            var twinsBefore = CollectionsMarshal.GetValueRefOrAddDefault(twins, head.Key, out _)++;
+            var twin = Array.BinarySearch(twins, head.Key);
+            var twinsBefore = twin >= 0 ? twinsSeen[twin]++ : 0;
             var key = head.Key + (ulong)twinsBefore;
             var feature = CellRecord.Read(record, key, classes[head.Class], schemas[head.Class], catalog.View);
             yield return catalog.Edits.TryGetValue(key, out var edit)

@@ -17,7 +17,7 @@ internal sealed class StoredMap(MapCatalog catalog, List<Cell> cells, Spool spoo
     public IEnumerable<MapFeature> Features()
     {
         var store = Open();
-        return Enumerable.Range(0, cells.Count).SelectMany(cell => store.FeaturesIn(ReadCell(cell), filter: null));
+        return Enumerable.Range(0, cells.Count).SelectMany(cell => store.FeaturesIn(ReadCell(cell)));
     }
 
     public void Dispose() => spool.Dispose();

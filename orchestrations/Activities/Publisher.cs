@@ -45,8 +45,10 @@ internal static class Publisher
         if (whole is not null)
             _ = result.Picture;
 
-        var fileNotes = await Task.WhenAll(files.Chosen.Select(file => WriteAsync(job, file, result, cancellation)));
-        var features = await FeatureLists.CountAsync(catalog, work, cancellation);
+        var writing = Task.WhenAll(files.Chosen.Select(file => WriteAsync(job, file, result, cancellation)));
+        var counting = FeatureLists.CountAsync(catalog, work, cancellation);
+        await Task.WhenAll(writing, counting);
+        var (fileNotes, features) = (await writing, await counting);
         string?[] notes = [.. catalog.Notes, features.MissingGlyphs, files.Note, .. fileNotes];
         string[] names = [.. files.Chosen.Select(file => file.Name), Report.FileName];
         var report = new Report(catalog, features, work.Options, publication.Work, names, [.. notes.OfType<string>()]);

@@ -52,6 +52,21 @@ internal sealed class ShapeCodec(double stepsPerUnit)
         return new Shape(kind, parts);
     }
 
+    /// <summary>Reads a shape that is one point, without making its arrays. False for any other.</summary>
+    public bool TryReadPoint(ByteReader reader, Span<double> spot)
+    {
+        var isOnePath = (FeatureKind)reader.Byte() == FeatureKind.Point && reader.Count() == 1 && reader.Count() == 1;
+        if (!isOnePath)
+            return false;
+
+        var isOnGrid = reader.Flag();
+        if (reader.Count() != (isOnGrid ? 2 : 2 * sizeof(double)))
+            return false;
+        spot[0] = isOnGrid ? reader.Signed() / stepsPerUnit : reader.Number();
+        spot[1] = isOnGrid ? reader.Signed() / stepsPerUnit : reader.Number();
+        return true;
+    }
+
     private void Write(ByteWriter writer, double[] path)
     {
         var start = writer.Length;
