@@ -1,7 +1,7 @@
 using System.CommandLine;
 using MapLabel.Cli.Shell;
-using MapLabel.Engine;
 using MapLabel.Datasets;
+using MapLabel.Engine;
 
 namespace MapLabel.Cli.Datasets;
 

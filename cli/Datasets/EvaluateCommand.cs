@@ -3,8 +3,8 @@ using System.Text.Json;
 using MapLabel.Advisors.Advice;
 using MapLabel.Advisors.Language;
 using MapLabel.Cli.Shell;
-using MapLabel.Engine;
 using MapLabel.Datasets;
+using MapLabel.Engine;
 
 namespace MapLabel.Cli.Datasets;
 

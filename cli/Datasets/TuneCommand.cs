@@ -5,8 +5,8 @@ using MapLabel.Advisors.Guidelines;
 using MapLabel.Advisors.Language;
 using MapLabel.Advisors.Tuning;
 using MapLabel.Cli.Shell;
-using MapLabel.Engine;
 using MapLabel.Datasets;
+using MapLabel.Engine;
 using MapLabel.Orchestrations.Settings;
 
 namespace MapLabel.Cli.Datasets;

@@ -45,7 +45,7 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
     public bool Wants(int plenty) => kept.Count < plenty || (start is null && sought is not null);
 
     /// <summary>Whether the first form alone is plenty. It cannot be where it has only a share, or a label is looked for.</summary>
-    public bool WouldHave(int plenty) => plenty <= ShareOfFirstForm && offered.Count >= plenty  && sought is null;
+    public bool WouldHave(int plenty) => plenty <= ShareOfFirstForm && offered.Count >= plenty && sought is null;
 
     /// <summary>Corrects the number of forms, before the first has ended.</summary>
     public void Expect(int formCount) => forms = formCount;

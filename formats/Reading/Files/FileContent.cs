@@ -73,7 +73,7 @@ internal sealed record FileContent(string Name, string FileName, IByteSource Byt
     }
 
     /// <summary>A pipe can be read only once, and text is read twice: for its encoding, and then for its content.</summary>
-    private static IByteSource Spooled(Stream stream, string name, ReadContext context)
+    private static Spool Spooled(Stream stream, string name, ReadContext context)
     {
         var spool = context.NewSpool();
         spool.Append(stream, piece => context.CountBytes(name, piece.Length));

@@ -64,7 +64,7 @@ internal sealed class OsmXmlReader(XmlReader xml, OsmData data, ReadContext cont
             else if (xml.LocalName is "node" or "way" or "relation" && xml["action"] != "delete" && xml["visible"] != "false")
                 ReadElement(xml.LocalName);
         }
-        }
+    }
 
     private void ReadElement(string kind)
     {

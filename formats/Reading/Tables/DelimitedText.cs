@@ -8,6 +8,7 @@ namespace MapLabel.Formats.Reading.Tables;
 /// Splits UTF-8 into rows of trimmed cells. A quote counts only at a cell's start, so that 48°51'24"N survives as typed;
 /// CSV libraries take it for an opening quote and swallow the rows that follow.
 /// </summary>
+// Not Sep, which is faster but throws on blank lines, ragged rows and a stray quote, as spreadsheets and people write them.
 internal sealed class DelimitedText(IByteSource source, byte separator)
 {
     private const int MostCells = 100_000;
