@@ -11,6 +11,7 @@ using MapLabel.Cli.Submitting;
 return await Tool.RunAsync(args, [
     ("label", LabelCommand.Create),
     ("inspect", MapLabel.Cli.InspectCommand.Create),
+    ("view", MapLabel.Cli.Viewing.ViewCommand.Create),
     ("serve", ServeCommand.Create),
     ("submit", SubmitCommand.Create),
     ("guidelines", GuidelinesCommand.Create),

@@ -60,6 +60,14 @@ internal sealed class DurableFunctions(ActivityRunner runner)
     public Task<object> StitchSeams([ActivityTrigger] Piece block, CancellationToken shutdown) =>
         runner.RunAsync(Steps.StitchSeams, block, shutdown);
 
+    [Function(Steps.CutTiles)]
+    public Task<object> CutTiles([ActivityTrigger] Piece piece, CancellationToken shutdown) =>
+        runner.RunAsync(Steps.CutTiles, piece, shutdown);
+
+    [Function(Steps.PlanArchive)]
+    public Task<object> PlanArchive([ActivityTrigger] Job job, CancellationToken shutdown) =>
+        runner.RunAsync(Steps.PlanArchive, job, shutdown);
+
     [Function(Steps.WritePart)]
     public Task<object> WritePart([ActivityTrigger] Piece block, CancellationToken shutdown) =>
         runner.RunAsync(Steps.WritePart, block, shutdown);

@@ -44,6 +44,7 @@ internal sealed class LabelCommand : Command
 
     public static Command Create() => new LabelCommand().WithExample(
         "maplabel label city.osm.pbf --out out",
+        "maplabel label country.osm.pbf --zoom 6-17 --out web",
         "maplabel label towns.csv rivers.shp --zoom 9 --style house.json --formats geojson,pdf --out out");
 
     private static string Doing(string step) => step switch
@@ -52,6 +53,7 @@ internal sealed class LabelCommand : Command
         Steps.ReadGuidelines => "following the guidelines",
         Steps.MakeSlots or Steps.JoinLines or Steps.PlanTiles => "planning",
         Steps.StitchSeams => "stitching seams",
+        Steps.CutTiles or Steps.PlanArchive => "cutting vector tiles",
         Steps.WritePart or Steps.Publish => "writing",
         _ => "labelling tiles",
     };
@@ -64,7 +66,8 @@ internal sealed class LabelCommand : Command
         var settings = ReadSettings(parsed);
         CheckPaths(paths, folder, settings);
         var machine = host.Read(parsed, new HostSettings());
-        SmallMapHeap.ReserveFor(paths);
+        if (settings.Load.Zooms is null)
+            SmallMapHeap.ReserveFor(paths);
 
         JobSummary summary;
         using (var bar = new ProgressBar())
@@ -95,7 +98,8 @@ internal sealed class LabelCommand : Command
         if (folder.Length == 0 || paths.Contains(""))
             throw new InputException("A path is empty.");
 
-        var results = OutputFiles.For(settings.Formats).Select(file => file.Name).Append(Report.FileName).ToList();
+        var files = OutputFiles.For(settings.Formats).Select(file => file.Name).Append(Report.FileName).ToList();
+        bool IsWritten(string name) => settings.Load.Zooms is null ? files.Contains(name) : ResultNames.IsOne(name);
         foreach (var path in paths)
         {
             // The parser takes an unknown option for one more input.
@@ -105,7 +109,8 @@ internal sealed class LabelCommand : Command
                 throw new InputException($"There is no option '{path}'. {hint}".TrimEnd());
             }
 
-            if (results.Exists(result => Path.GetFullPath(Path.Combine(folder, result)) == Path.GetFullPath(path)))
+            var name = Path.GetFileName(path);
+            if (Path.GetFullPath(Path.Combine(folder, name)) == Path.GetFullPath(path) && IsWritten(name))
                 throw new InputException($"{path}: the results would replace this input. Choose another --out.");
         }
     }

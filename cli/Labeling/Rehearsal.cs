@@ -31,7 +31,7 @@ internal static class Rehearsal
             _ = GuidelineLibrary.BuiltIn.Names;
 
         // A map that will be drawn is long enough in the making to be worth more than points.
-        var isDrawn = OutputFiles.For(settings.Formats).Any(file => file.IsPicture);
+        var isDrawn = settings.Load.Zooms is not null || OutputFiles.For(settings.Formats).Any(file => file.IsPicture);
         var store = new SceneStore(new Scene(2 * TileSize, 2 * TileSize, Zoom: null, isDrawn ? [.. Towns(), .. Others()] : [.. Towns()]));
         var styles = new StyleResolver(zoom: null, guideline: _ => null, preferred: null, settings.Style);
         var options = settings.Solve with { TileSize = TileSize, Objective = settings.Style?.Objective ?? Objective.Readable };

@@ -74,7 +74,7 @@ internal sealed class SubmitCommand : Command
     private static async Task DownloadAsync(ServiceClient service, JobView job, ResultFolder results, CancellationToken cancellation)
     {
         // The service chooses these names, so only those of results may reach the disk.
-        var names = job.Files.Intersect(OutputFiles.All.Select(file => file.Name).Append(Report.FileName)).ToList();
+        var names = job.Files.Where(ResultNames.IsOne).Distinct().ToList();
         foreach (var name in names)
         {
             await using var file = results.Create(name);

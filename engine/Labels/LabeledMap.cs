@@ -16,6 +16,7 @@ internal enum OmissionReason
     MissingGlyph,
     BelowMinZoom,
     Hidden,
+    AboveMaxZoom,
 }
 
 /// <param name="Feature">Of several merged lines, the one nearest to the label.</param>

@@ -21,6 +21,7 @@ internal static class OmissionReasons
         OmissionReason.MissingGlyph =>
             ("missing-glyph", "No font has all of its characters. Install one, or name it in the style's fallbackFonts."),
         OmissionReason.BelowMinZoom => ("below-min-zoom", "Its style shows it only at a larger scale (minZoom)."),
+        OmissionReason.AboveMaxZoom => ("above-max-zoom", "Its style shows it only at a smaller scale (maxZoom)."),
         OmissionReason.Hidden => ("hidden", "The pins file hides it."),
         _ => throw new ArgumentOutOfRangeException(nameof(reason), reason, null),
     };

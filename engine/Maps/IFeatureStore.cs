@@ -6,6 +6,9 @@ namespace MapLabel.Engine.Maps;
 internal interface IFeatureFilter
 {
     /// <summary>Asked once for each class.</summary>
+    bool WantsAny(FeatureClass features) => true;
+
+    /// <summary>Asked once for each class.</summary>
     bool WantsUnnamed(FeatureClass features);
 
     /// <param name="bounds">In pixels.</param>
@@ -15,6 +18,15 @@ internal interface IFeatureFilter
 internal sealed class OnlyNamed : IFeatureFilter
 {
     public bool WantsUnnamed(FeatureClass features) => false;
+
+    public bool Wants(FeatureKind kind, in Rect bounds) => true;
+}
+
+internal sealed class OfClasses(Func<FeatureClass, bool> isWanted) : IFeatureFilter
+{
+    public bool WantsAny(FeatureClass features) => isWanted(features);
+
+    public bool WantsUnnamed(FeatureClass features) => true;
 
     public bool Wants(FeatureKind kind, in Rect bounds) => true;
 }

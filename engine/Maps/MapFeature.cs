@@ -50,6 +50,9 @@ internal sealed record MapFeature : FeatureCard
     /// <summary>Where its labels stood in an earlier result. Null if it was not in that result; empty if it had none.</summary>
     public IReadOnlyList<EarlierLabel>? Earlier { get; init; }
 
+    /// <summary>On a web map, how its name is set at each zoom. Empty on a sheet, and if it is never named.</summary>
+    public IReadOnlyList<ZoomLook> Looks { get; init; } = [];
+
     /// <summary>Its place if it is a single point.</summary>
     public (double X, double Y)? OnlyPoint() => unpacked switch
     {

@@ -6,5 +6,12 @@ namespace MapLabel.Engine.Maps;
 /// <param name="Zoom">The web zoom of about this scale, or null where the units are unknown.</param>
 internal sealed record MapFrame(double Width, double Height, double? Zoom)
 {
-    public Rect Bounds() => new(0, 0, Width, Height);
+    /// <summary>Its lower left corner. A sheet's is the origin, and a web map's pixels count from the world's.</summary>
+    public double Left { get; init; }
+
+    public double Bottom { get; init; }
+
+    public Rect Bounds() => new(Left, Bottom, Left + Width, Bottom + Height);
+
+    public MapFrame Scaled(double scale, double zoom) => new(Width * scale, Height * scale, zoom) { Left = Left * scale, Bottom = Bottom * scale };
 }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using MapLabel.Engine.Maps;
+using MapLabel.Engine.Pipeline.Web;
 using MapLabel.Engine.Settings;
 using MapLabel.Engine.Shapes;
 
@@ -12,7 +13,7 @@ namespace MapLabel.Engine.Pipeline;
 internal static class BlockPlanner
 {
     /// <summary>A tile costs as much as this many slots, whatever it holds.</summary>
-    private const int TileWeight = 64;
+    public const int TileWeight = 64;
 
     /// <summary>How far a block may move its neighbours' labels beyond its own claims, in px: a band and its first ring.</summary>
     private const double ZoneMargin = 384;
@@ -25,18 +26,22 @@ internal static class BlockPlanner
         if (!summaries.Any(summary => summary.HasText))
             RefuseMisspeltField(summaries.SelectMany(summary => summary.UnfilledFields), work.Features);
 
-        var tiles = Merged(summaries);
         var leaders = summaries.SelectMany(summary => summary.Leaders).Order().Take(work.Leaders).ToLookup(slot => slot.Tile);
-        var groups = Halve(tiles, work.Options.BlockSize).ToList();
-        var blocks = groups.ConvertAll(group => BlockOf(group, leaders));
-
+        var blocks = work.Zooms is null ? BlocksOfSheet(work, summaries, leaders) : WebPlanner.Blocks(work, summaries, leaders);
         AddSources(blocks, summaries);
-        SeamRounds.Settle(blocks, groups);
 
         var plan = new MapPlan(
             blocks, summaries.Sum(summary => summary.FreeSlots), Array.ConvertAll(summaries, summary => summary.Refusals));
         await work.Store.PutAsync(WorkNames.Plan, plan, cancellation);
         return plan;
+    }
+
+    private static List<Block> BlocksOfSheet(MapWork work, SlotSummary[] summaries, ILookup<long, SlotRank> leaders)
+    {
+        var groups = Halve(Merged(summaries), work.Options.BlockSize).ToList();
+        var blocks = groups.ConvertAll(group => BlockOf(group, leaders));
+        SeamRounds.Settle(blocks, groups);
+        return blocks;
     }
 
     private static void RefuseMisspeltField(IEnumerable<string> unfilled, IFeatureStore features)

@@ -57,7 +57,9 @@ internal sealed class InProcess : IStepRunner
     public Task FanOutAsync(Step step, IReadOnlyList<int> pieces) =>
         Transfers.ForEachAsync(pieces.Count, i => Transfers.Fork(() => RunAsync(step, pieces[i])), atOnce: threads);
 
-    public async Task<PlanShape> PlanAsync() => (await BlockPlanner.PlanAsync(work, cancellation)).Shape();
+    public async Task<PlanShape> PlanAsync() => (await BlockPlanner.PlanAsync(work, cancellation)).Shape(work);
+
+    public Task<int> PlanArchiveAsync() => throw new NotSupportedException("Only a host with files makes web maps.");
 
     private Task RunAsync(Step step, int piece) => step switch
     {

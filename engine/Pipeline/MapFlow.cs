@@ -15,12 +15,18 @@ internal enum Step
     /// <summary>For a block: <see cref="BlockStitcher"/>.</summary>
     StitchSeams,
 
-    /// <summary>For a block: <see cref="MapParts.AssembleAsync"/>, and whatever the host writes of it.</summary>
+    /// <summary>For a block: <see cref="MapParts.AssembleAsync"/>, and whatever the host writes of it. Or for a part of an archive.</summary>
     WritePart,
+
+    /// <summary>For each cell of a web map, and each block of its last level: the host cuts them into vector tiles.</summary>
+    CutTiles,
 }
 
+/// <param name="LabelRounds">The blocks that are labelled side by side. A sheet has one round, and a web map some for each zoom.</param>
 /// <param name="SeamRounds">The blocks whose borders are stitched, round by round.</param>
-internal sealed record PlanShape(int Blocks, IReadOnlyList<IReadOnlyList<int>> SeamRounds);
+/// <param name="Cuts">The pieces that are cut into vector tiles. A sheet has none.</param>
+internal sealed record PlanShape(
+    int Blocks, IReadOnlyList<IReadOnlyList<int>> LabelRounds, IReadOnlyList<IReadOnlyList<int>> SeamRounds, int Cuts);
 
 /// <summary>Runs steps: by calling them, or by scheduling them on a durable engine.</summary>
 internal interface IStepRunner
@@ -30,6 +36,9 @@ internal interface IStepRunner
 
     /// <summary>Runs <see cref="BlockPlanner"/>.</summary>
     Task<PlanShape> PlanAsync();
+
+    /// <summary>Deals what was cut into the parts of an archive, and returns how many those are.</summary>
+    Task<int> PlanArchiveAsync();
 }
 
 /// <summary>
@@ -38,16 +47,19 @@ internal interface IStepRunner
 /// </summary>
 internal static class MapFlow
 {
-    public static async Task RunAsync(IStepRunner runner, int cells, int lineGroups)
+    public static async Task RunAsync(IStepRunner runner, int cells, int lineGroups, bool isWebMap = false)
     {
         await runner.FanOutAsync(Step.MakeSlots, All(cells));
         await runner.FanOutAsync(Step.JoinLines, All(lineGroups));
         var plan = await runner.PlanAsync();
 
-        await runner.FanOutAsync(Step.LabelBlock, All(plan.Blocks));
+        foreach (var round in plan.LabelRounds)
+            await runner.FanOutAsync(Step.LabelBlock, round);
         foreach (var round in plan.SeamRounds)
             await runner.FanOutAsync(Step.StitchSeams, round);
-        await runner.FanOutAsync(Step.WritePart, All(plan.Blocks));
+        await runner.FanOutAsync(Step.CutTiles, All(plan.Cuts));
+        var parts = isWebMap ? await runner.PlanArchiveAsync() : plan.Blocks;
+        await runner.FanOutAsync(Step.WritePart, All(parts));
     }
 
     private static int[] All(int count) => [.. Enumerable.Range(0, count)];

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using MapLabel.Engine.Labels;
+using MapLabel.Engine.Pipeline.Web;
 using MapLabel.Engine.Results;
 
 namespace MapLabel.Engine.Pipeline;
@@ -26,20 +27,29 @@ internal static class MapParts
     {
         var plan = await work.GetPlanAsync(cancellation);
         var joiner = new VerdictJoiner();
-        for (var block = 0; block < plan.Blocks.Count; block++)
+        if (work.Zooms is not null)
+        {
+            await foreach (var account in WebResults.AccountsAsync(work, cancellation))
+                yield return account;
+        }
+
+        for (var block = 0; work.Zooms is null && block < plan.Blocks.Count; block++)
         {
             cancellation.ThrowIfCancellationRequested();
             var account = await work.Store.GetAsync<PartAccount>(WorkNames.Account(block), cancellation);
             yield return account with { Verdicts = [.. account.Verdicts.Select(joiner.Add).OfType<Verdict>()] };
         }
 
-        var helpings = Math.Min(SlotSteps.RefusalKeys, plan.Refusals.Sum() / RefusalsAtOnce + 1);
-        for (var helping = 0; helping < helpings; helping++)
-        {
-            var firstKey = helping * SlotSteps.RefusalKeys / helpings;
-            var lastKey = (helping + 1) * SlotSteps.RefusalKeys / helpings - 1;
+        foreach (var (firstKey, lastKey) in Helpings(plan.Refusals.Sum()))
             yield return new PartAccount(Labels: 0, await RefusalsAsync(work, plan, firstKey, lastKey, cancellation), []);
-        }
+    }
+
+    /// <summary>Cuts the keys of so many features into ranges that are small enough to hold.</summary>
+    public static IEnumerable<(int FirstKey, int LastKey)> Helpings(long features)
+    {
+        var helpings = (int)Math.Min(SlotSteps.RefusalKeys, features / RefusalsAtOnce + 1);
+        for (var helping = 0; helping < helpings; helping++)
+            yield return (helping * SlotSteps.RefusalKeys / helpings, (helping + 1) * SlotSteps.RefusalKeys / helpings - 1);
     }
 
     public static async Task<UnnamedFeatures> UnnamedAsync(MapWork work, CancellationToken cancellation)

@@ -1,3 +1,4 @@
+using MapLabel.Engine.Pipeline.Web;
 using MapLabel.Engine.Shapes;
 
 namespace MapLabel.Engine.Pipeline;
@@ -22,7 +23,7 @@ internal sealed record Block(long FirstTile, long LastTile, int Tiles, int Slots
     /// <summary>The blocks whose stitching may change a slot that this one sees, in the order in which they run.</summary>
     public List<int> ChangedBy { get; init; } = [];
 
-    /// <summary>When its borders are stitched. Null if its neighbours see to all of them.</summary>
+    /// <summary>When its borders are stitched, or null if its neighbours see to all of them. On a web map, when it is labelled.</summary>
     public int? Round { get; set; }
 }
 
@@ -31,12 +32,17 @@ internal sealed record Block(long FirstTile, long LastTile, int Tiles, int Slots
 /// <param name="Refusals">By source, how many of its named features got no slot.</param>
 internal sealed record MapPlan(IReadOnlyList<Block> Blocks, int FreeSlots, IReadOnlyList<int> Refusals)
 {
-    public PlanShape Shape()
+    public PlanShape Shape(MapWork work)
     {
         var rounds = Enumerable.Range(0, Blocks.Count)
             .Where(block => Blocks[block].Round is not null)
             .GroupBy(block => Blocks[block].Round)
             .OrderBy(round => round.Key);
-        return new PlanShape(Blocks.Count, [.. rounds.Select(round => round.ToArray())]);
+        IReadOnlyList<int>[] inRounds = [.. rounds.Select(round => round.ToArray())];
+        if (work.Zooms is null)
+            return new PlanShape(Blocks.Count, LabelRounds: [[.. Enumerable.Range(0, Blocks.Count)]], SeamRounds: inRounds, Cuts: 0);
+
+        var lastBlocks = Blocks.Count(block => WebTiles.LevelOf(block.FirstTile) == work.Zooms.Range.Last);
+        return new PlanShape(Blocks.Count, LabelRounds: inRounds, SeamRounds: [], Cuts: work.Features.Cells.Count + lastBlocks);
     }
 }

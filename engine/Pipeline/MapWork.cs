@@ -1,4 +1,5 @@
 using MapLabel.Engine.Maps;
+using MapLabel.Engine.Pipeline.Web;
 using MapLabel.Engine.StyleSheets;
 using MapLabel.Engine.Text;
 using MapLabel.Engine.Tiles;
@@ -23,6 +24,11 @@ internal sealed class MapWork(IFeatureStore features, StyleResolver styles, Solv
 
     public TileGrid Grid { get; } = new(features.Frame, options.TileSize);
 
+    /// <summary>Null for a sheet.</summary>
+    public ZoomStyles? Zooms { get; init; }
+
+    public WebTiles? WebTiles => Zooms is null ? null : field ??= new WebTiles(Zooms.Range, options.TileSize);
+
     /// <summary>How many of the map's highest slots the plan should find, for an advisor with a budget.</summary>
     public int Leaders { get; init; }
 
@@ -32,10 +38,12 @@ internal sealed class MapWork(IFeatureStore features, StyleResolver styles, Solv
     public async Task<MapPlan> GetPlanAsync(CancellationToken cancellation) =>
         plan ??= await store.GetAsync<MapPlan>(WorkNames.Plan, cancellation);
 
-    /// <summary>Reads the cells near the slots, one at a time.</summary>
-    public async Task<Obstacles> GatherObstaclesAsync(IEnumerable<Slot> slots, CancellationToken cancellation)
+    public Task<Obstacles> GatherObstaclesAsync(IEnumerable<Slot> slots, CancellationToken cancellation) =>
+        GatherAsync(new ObstacleGatherer(features.Frame, options.Objective, styles, slots), cancellation);
+
+    /// <summary>Reads the cells near the gatherer's slots, one at a time.</summary>
+    public async Task<Obstacles> GatherAsync(ObstacleGatherer gatherer, CancellationToken cancellation)
     {
-        var gatherer = new ObstacleGatherer(features.Frame, options.Objective, styles, slots);
         for (var cell = 0; cell < features.Cells.Count; cell++)
         {
             // A symbol reaches farther than any other feature of the same bounds.

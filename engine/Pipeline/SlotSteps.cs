@@ -1,5 +1,6 @@
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
+using MapLabel.Engine.Pipeline.Web;
 using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Slots;
 using MapLabel.Engine.StyleSheets;
@@ -19,6 +20,8 @@ internal static class SlotSteps
     private const int FeaturesPerTask = 512;
     private const int NamesPerTask = 64;
 
+    public static long RefusalKeyOf(FeatureCard feature) => (long)(default(ContentHash).With(feature.Id).Value % RefusalKeys);
+
     public static async Task MakeSlotsAsync(MapWork work, int cell, CancellationToken cancellation)
     {
         List<MapFeature> named = [];
@@ -28,6 +31,7 @@ internal static class SlotSteps
         foreach (var stored in await work.Features.ReadAsync(cell, null, cancellation))
         {
             var feature = work.Styles.Apply(stored, out var template);
+            feature = work.Zooms?.Apply(stored) ?? feature;
             hasText |= feature.Text is not null;
             if (feature.Text is null && template is not null)
                 unfilled.Add(template);
@@ -77,7 +81,7 @@ internal static class SlotSteps
         Cores.Share(items.Count, perTask, (from, to) =>
         {
             cancellation.ThrowIfCancellationRequested();
-            var maker = makers[from / perTask] = new SlotMaker(work.Features.Frame, work.Fonts);
+            var maker = makers[from / perTask] = new SlotMaker(work.Features.Frame, work.Fonts) { IsForWeb = work.Zooms is not null };
             for (var i = from; i < to; i++)
                 add(maker, items[i]);
         });
@@ -86,27 +90,36 @@ internal static class SlotSteps
 
     private static async Task<SlotSummary> StoreAsync(MapWork work, int source, SlotMaker[] makers, CancellationToken cancellation)
     {
-        var slots = new Shelf<OwnedSlot>();
-        foreach (var owned in makers.SelectMany(maker => maker.Made))
-            slots.Add(work.Grid.TileOf(owned.Slot), owned);
+        var made = makers.SelectMany(maker => maker.Made);
+        var (slots, zoomed) = work.Zooms is null ? (ByTile(work, made), null) : WebDealer.Deal(work, made);
 
         var refusals = new Shelf<Omission>();
         foreach (var refusal in makers.SelectMany(maker => maker.Refused))
-            refusals.Add((long)(default(ContentHash).With(refusal.Feature.Id).Value % RefusalKeys), refusal);
+            refusals.Add(RefusalKeyOf(refusal.Feature), refusal);
 
         if (slots.Sections.Count > 0)
             await work.Store.PutShelfAsync(WorkNames.Slots(source), slots, cancellation);
         if (refusals.Sections.Count > 0)
             await work.Store.PutShelfAsync(WorkNames.Refusals(source), refusals, cancellation);
 
-        var free = makers.SelectMany(maker => maker.Made).Where(owned => owned.Slot.Pin is null);
+        var free = slots.Sections.SelectMany(
+            tile => tile.Value.Where(owned => owned.Slot.Pin is null).Select(owned => SlotRank.Of(owned.Slot, tile.Key)));
         return new SlotSummary
         {
             Tiles = [.. slots.Sections.Select(tile => DemandOf(tile.Key, tile.Value))],
-            FreeSlots = free.Count(),
-            Leaders = [.. free.Select(owned => SlotRank.Of(owned.Slot, work.Grid)).Order().Take(work.Leaders)],
+            FreeSlots = slots.Sections.Sum(tile => tile.Value.Count(owned => owned.Slot.Pin is null)),
+            Leaders = [.. free.Order().Take(work.Leaders)],
+            Zoomed = zoomed,
             Refusals = makers.Sum(maker => maker.Refused.Count),
         };
+    }
+
+    private static Shelf<OwnedSlot> ByTile(MapWork work, IEnumerable<OwnedSlot> made)
+    {
+        var slots = new Shelf<OwnedSlot>();
+        foreach (var owned in made)
+            slots.Add(work.Grid.TileOf(owned.Slot), owned);
+        return slots;
     }
 
     private static TileDemand DemandOf(long tile, List<OwnedSlot> slots)

@@ -1,3 +1,4 @@
+using MapLabel.Engine.Pipeline.Web;
 using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Work;
 
@@ -11,8 +12,7 @@ internal sealed record TileDemand(long Tile, int Slots, Rect Claim, bool WantsAr
 /// <summary>A slot's standing among all the map's, when advice is too dear for every one.</summary>
 internal sealed record SlotRank(double Priority, double Importance, double FontSize, ulong Key, long Tile) : IComparable<SlotRank>
 {
-    public static SlotRank Of(Slot slot, TileGrid grid) =>
-        new(slot.Priority, slot.Importance, slot.Style.FontSize, slot.Key, grid.TileOf(slot));
+    public static SlotRank Of(Slot slot, long tile) => new(slot.Priority, slot.Importance, slot.Style.FontSize, slot.Key, tile);
 
     /// <summary>The higher comes first.</summary>
     public int CompareTo(SlotRank? other) =>
@@ -30,6 +30,9 @@ internal sealed record SlotSummary
     public required IReadOnlyList<SlotRank> Leaders { get; init; }
 
     public required int Refusals { get; init; }
+
+    /// <summary>Null for a sheet.</summary>
+    public ZoomSummary? Zoomed { get; init; }
 
     /// <summary>Whether any feature has a text, once it is styled.</summary>
     public bool HasText { get; init; }

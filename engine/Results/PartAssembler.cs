@@ -40,14 +40,6 @@ internal sealed class PartAssembler
         return new MapPart(assembler.labels[..assembler.ownLabels], account);
     }
 
-    private static double DistanceTo(Owner owner, Placement label)
-    {
-        var least = double.MaxValue;
-        foreach (var piece in owner.Pieces)
-            least = Math.Min(least, piece.Locate(label.X, label.Y).Off);
-        return least;
-    }
-
     private void AddLabels(IEnumerable<SolvedSlot> slots)
     {
         foreach (var (slot, owners, answer) in slots)
@@ -55,7 +47,7 @@ internal sealed class PartAssembler
             if (answer.Placement is not { } placement)
                 continue;
 
-            var bearer = owners.Count == 1 ? owners[0] : owners.MinBy(owner => DistanceTo(owner, placement))!;
+            var bearer = owners.Count == 1 ? owners[0] : owners.MinBy(owner => owner.DistanceTo(placement.X, placement.Y))!;
             labels.Add(new Label(bearer.Feature, placement, answer.Hints));
             slotKeys.Add(slot.Key);
             footprints.Add(Footprint.Of(placement));

@@ -29,7 +29,7 @@ internal sealed class VerdictJoiner
         return null;
     }
 
-    private static Verdict Better(Verdict a, Verdict b)
+    public static Verdict Better(Verdict a, Verdict b)
     {
         if (Rank(a) != Rank(b))
             return Rank(a) > Rank(b) ? a : b;

@@ -13,10 +13,12 @@ internal static class LineIntervals
     private const double ShortestRepeat = 1.5;
     private const double ShortestWindow = 4;
 
-    public static List<Polyline[]> Of(Street street, Slot draft)
+    public static List<Polyline[]> Of(Street street, Slot draft, bool keepsWhole)
     {
         var longest = street.Stretches.MaxBy(stretch => stretch.Length)!;
         var worthLabelling = street.Stretches.FindAll(stretch => stretch == longest || stretch.Length >= draft.Width);
+        if (keepsWhole)
+            return draft.Style.Repeat <= 0 ? [[longest]] : worthLabelling.ConvertAll(stretch => new[] { stretch });
         if (draft.Style.Repeat <= 0)
             return [Window(longest, worthLabelling, Math.Max(LongestWindow, ShortestWindow * draft.Width))];
 

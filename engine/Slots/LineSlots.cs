@@ -144,7 +144,7 @@ internal sealed class LineSlots
 
     private void AddIntervals(Slot draft, Street street, int[] members)
     {
-        var intervals = LineIntervals.Of(street, draft);
+        var intervals = LineIntervals.Of(street, draft, keepsWhole: maker.IsForWeb);
         var shares = SharesOf(intervals, street, members);
         var earlier = EarlierLabelsOn(intervals, members);
         for (var i = 0; i < intervals.Count; i++)

@@ -18,6 +18,9 @@ internal sealed class SlotMaker(MapFrame map, FontLibrary fonts)
 
     public Rect Frame => frame;
 
+    /// <summary>On a web map, a feature's looks say when it is shown, and its lines stay whole until each level cuts them.</summary>
+    public bool IsForWeb { get; init; }
+
     public List<OwnedSlot> Made { get; } = [];
 
     /// <summary>The named features that got no slot.</summary>
@@ -46,8 +49,9 @@ internal sealed class SlotMaker(MapFrame map, FontLibrary fonts)
     /// <param name="feature">Styled, and with a name.</param>
     public void Add(MapFeature feature)
     {
-        if (!feature.Style.IsShownAt(map.Zoom))
-            Refuse(feature, OmissionReason.BelowMinZoom);
+        var isShown = IsForWeb ? feature.Looks.Count > 0 : feature.Style.IsShownAt(map.Zoom);
+        if (!isShown)
+            Refuse(feature, map.Zoom >= feature.Style.MaxZoom ? OmissionReason.AboveMaxZoom : OmissionReason.BelowMinZoom);
         else if (feature.Kind == FeatureKind.Line)
             Lines.Add(feature);
         else if (feature.Hidden)
@@ -86,6 +90,7 @@ internal sealed class SlotMaker(MapFrame map, FontLibrary fonts)
             Width = givenWidth ?? TextForms.WidthOf(metrics, style.FontSize, style.LetterSpacing),
             Height = givenHeight ?? style.LineHeightAt(style.FontSize),
             FixedSize = givenWidth is not null || givenHeight is not null,
+            Looks = feature.Looks,
             WasInEarlierResult = feature.Earlier is not null,
             Earlier = feature.Earlier is [var earlier, ..] ? earlier : null,
         };

@@ -21,6 +21,11 @@ internal sealed record Contest(IReadOnlyList<Slot> Slots, Candidate[][] Candidat
     /// <summary>How many of the last slots have labels that cannot move.</summary>
     public int Held { get; init; }
 
+    /// <summary>It doubles every three priorities, so that a capital keeps a good position rather than make way for a hamlet.</summary>
+    public static float WeightOf(Slot slot) => (float)(Math.Clamp(slot.Importance, 1e-3, 1e12) * Math.Pow(2, slot.Priority / 3));
+
+    public static float CostShareOf(Objective objective) => objective == Objective.Readable ? ReadableCostShare : 0;
+
     /// <summary>By slot, the chosen candidate or <see cref="Layout.None"/>.</summary>
     /// <param name="site">What the candidates were judged against.</param>
     public int[] Decide(Site site, CancellationToken cancellation)
@@ -55,12 +60,11 @@ internal sealed record Contest(IReadOnlyList<Slot> Slots, Candidate[][] Candidat
             for (var i = 0; i < Candidates[slot].Length; i++)
                 costs[graph.FirstCandidate[slot] + i] = Candidates[slot][i].Cost;
 
-            // Weight doubles every three priorities, so that a capital keeps a good position rather than make way for a hamlet.
             priorities[slot] = Slots[slot].Priority;
-            weights[slot] = (float)(Math.Clamp(Slots[slot].Importance, 1e-3, 1e12) * Math.Pow(2, priorities[slot] / 3));
+            weights[slot] = WeightOf(Slots[slot]);
         }
 
-        return new(graph, costs, priorities, weights, Options.Objective == Objective.Readable ? ReadableCostShare : 0);
+        return new(graph, costs, priorities, weights, CostShareOf(Options.Objective));
     }
 
     /// <summary>Takes from a search's result only the regions in which it is no worse.</summary>

@@ -126,6 +126,8 @@ internal static class StyleKeys
             .WithNote("No label is given up for labels of lower priority."),
         Size(AnyLabel, "minZoom", 0, 30, (s, v) => s with { MinZoom = v },
             "Below this web zoom the feature has no label and no symbol."),
+        SizeOrNull(AnyLabel, "maxZoom", 0, 30, (s, v) => s with { MaxZoom = v },
+            "From this web zoom on the feature has no label and no symbol."),
         new StyleKey(Feature, "fill", Colour.OrNull(), (s, v) => s with { Fill = (string?)v },
             "The colour of the area or symbol itself.").WhenUnset($"the base map's"),
         new StyleKey(Feature, "stroke", Colour.OrNull(), (s, v) => s with { Stroke = (string?)v },

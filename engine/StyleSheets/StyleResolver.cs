@@ -11,14 +11,20 @@ namespace MapLabel.Engine.StyleSheets;
 internal sealed class StyleResolver(
     double? zoom, Func<FeatureClass, StyleSheet?> guideline, IReadOnlyList<PreferredPosition>? preferred, StyleSheet? user)
 {
-    private readonly Look root = new(LabelStyle.Default, null);
     private readonly ConcurrentDictionary<FeatureClass, Cascade> cascades = new();
 
     // Neighbours are mostly of one class. A stale value only costs a look into the dictionary.
     private Cascade? latest;
 
+    private Look Root { get; init; } = new(LabelStyle.Default, null);
+
     /// <summary>Leaves every feature with the style that it has.</summary>
     public static StyleResolver None => new(null, _ => null, null, null);
+
+    /// <summary>The same sources at another zoom. The same rules give the same instance of a style in both.</summary>
+    public StyleResolver AtZoom(double other) => new(other, guideline, preferred, user) { Root = Root };
+
+    public bool HasTheRulesOf(StyleResolver other, FeatureClass features) => StepsFor(features).SequenceEqual(other.StepsFor(features));
 
     public MapFeature Apply(MapFeature feature) => Apply(feature, out _);
 
@@ -27,7 +33,7 @@ internal sealed class StyleResolver(
     {
         var look = CascadeOf(FeatureClass.Of(feature)).LookOf(feature);
         template = look.Text;
-        if (look == root)
+        if (look == Root)
             return feature;
 
         var text = template is null ? feature.Text : template.Fill(feature.Fields);
@@ -43,7 +49,7 @@ internal sealed class StyleResolver(
         if (cascade is not null && cascade.Class == features)
             return cascade;
         if (!cascades.TryGetValue(features, out cascade))
-            cascade = cascades.GetOrAdd(features, new Cascade(features, root, StepsFor(features)));
+            cascade = cascades.GetOrAdd(features, new Cascade(features, Root, StepsFor(features)));
         return latest = cascade;
     }
 

@@ -133,6 +133,9 @@ internal sealed record LabelStyle
     /// <summary>Below this zoom the feature has no label and no symbol.</summary>
     public double MinZoom { get; init; }
 
+    /// <summary>From this zoom on the feature has no label and no symbol. Null never ends them.</summary>
+    public double? MaxZoom { get; init; }
+
     /// <summary>The guideline section that these keys came from.</summary>
     public string? Guideline { get; init; }
 
@@ -148,5 +151,5 @@ internal sealed record LabelStyle
     public double LineHeightAt(double fontSize) =>
         LineHeight is { } height ? height * fontSize / FontSize : fontSize * UsualLineSpacing;
 
-    public bool IsShownAt(double? zoom) => zoom is not { } known || known >= MinZoom;
+    public bool IsShownAt(double? zoom) => zoom is not { } known || (known >= MinZoom && !(known >= MaxZoom));
 }

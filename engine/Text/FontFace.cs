@@ -30,6 +30,8 @@ internal sealed class FontFace
 
     public double UnitsPerEm { get; }
 
+    public nint Handle => face.Handle;
+
     public string Family => field ??= Name(TypographicFamilyName) ?? Name(FamilyName) ?? "";
 
     /// <summary>400 is regular and 700 bold.</summary>

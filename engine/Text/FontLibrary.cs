@@ -16,7 +16,7 @@ internal class FontLibrary
     /// <exception cref="InputException">
     /// The style names a font that cannot be found or read.
     /// </exception>
-    public Typesetter For(LabelStyle style)
+    public virtual Typesetter For(LabelStyle style)
     {
         var font = style.Font ?? BundledFonts.DefaultFamily;
         var fallbacks =

@@ -11,6 +11,8 @@ internal sealed class LineShaper
     // A ligature could neither bend nor spread: "P a c i fi c". Scripts that need theirs keep them.
     private static readonly Feature[] NoLigatures = [new(Tag.Parse("liga"), 0), new(Tag.Parse("clig"), 0)];
 
+    private static readonly Feature[] LetterByLetter = [.. NoLigatures, new(Tag.Parse("kern"), 0), new(Tag.Parse("calt"), 0)];
+
     private readonly Buffer buffer = new();
     private readonly RunSplitter splitter = new();
     private readonly List<ShapedGlyph> glyphs = [];
@@ -27,7 +29,7 @@ internal sealed class LineShaper
         var (canSpread, missing) = (true, false);
         foreach (var run in splitter.Split(text, fonts))
         {
-            ShapeRun(text, run);
+            ShapeRun(text, run, fonts.Kerns);
             missing |= Collect(text, run);
             canSpread &= !Scripts.IsConnected(run.Script);
         }
@@ -54,7 +56,7 @@ internal sealed class LineShaper
         return printable.AsSpan(0, text.Length);
     }
 
-    private unsafe void ShapeRun(ReadOnlySpan<char> text, TextRun run)
+    private unsafe void ShapeRun(ReadOnlySpan<char> text, TextRun run, bool kerns)
     {
         // The language stays unset: HarfBuzz would guess it from the machine's locale.
         buffer.ClearContents();
@@ -63,8 +65,9 @@ internal sealed class LineShaper
         buffer.Direction = run.Level % 2 == 0 ? Direction.LeftToRight : Direction.RightToLeft;
         var plain = run.Script == Script.Latin || run.Script == Script.Cyrillic
             || run.Script == Script.Greek || run.Script == Script.Common;
-        fixed (Feature* features = NoLigatures)
-            HarfBuzzImports.Shape(run.Face.Font.Handle, buffer.Handle, features, plain ? (uint)NoLigatures.Length : 0);
+        var switchedOff = !kerns ? LetterByLetter : plain ? NoLigatures : [];
+        fixed (Feature* features = switchedOff)
+            HarfBuzzImports.Shape(run.Face.Font.Handle, buffer.Handle, features, (uint)switchedOff.Length);
     }
 
     /// <summary>Appends the shaped run, and returns whether its font lacks a glyph.</summary>

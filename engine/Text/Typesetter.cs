@@ -13,6 +13,8 @@ internal sealed class Typesetter(FontFace primary, Func<int, FontFace?> findFace
 
     public FontFace Primary => primary;
 
+    public bool Kerns { get; init; } = true;
+
     private static LineShaper Shaper => shaper ??= new LineShaper();
 
     public TextMetrics Measure(string text) => Measure(text.AsSpan());

@@ -37,11 +37,21 @@ internal sealed class ObstacleGatherer : IFeatureFilter
         views = new RectIndex([.. slots.Select(Surroundings.ViewOf)]);
     }
 
+    /// <summary>The slots' px for each of the features'. Only barriers are scaled.</summary>
+    public double Scale { get; init; } = 1;
+
+    public Predicate<FeatureClass>? Admits { get; init; }
+
+    public bool WantsAny(FeatureClass features) => Admits?.Invoke(features) ?? true;
+
     /// <summary>Most of a map is buildings and fields without names, which stand in no label's way unless a style says so.</summary>
     public bool WantsUnnamed(FeatureClass features) => features.Kind != FeatureKind.Area || styles.MayMakeBarrier(features);
 
-    public bool Wants(FeatureKind kind, in Rect bounds) =>
-        views.Meets(kind == FeatureKind.Point ? bounds.Grow(LargestSymbol) : bounds);
+    public bool Wants(FeatureKind kind, in Rect bounds)
+    {
+        var scaled = new Rect(bounds.MinX * Scale, bounds.MinY * Scale, bounds.MaxX * Scale, bounds.MaxY * Scale);
+        return views.Meets(kind == FeatureKind.Point ? scaled.Grow(LargestSymbol) : scaled);
+    }
 
     public void Add(MapFeature feature)
     {
@@ -116,16 +126,16 @@ internal sealed class ObstacleGatherer : IFeatureFilter
         var from = 0;
         for (var to = 1; to < spots.Length; to++)
         {
-            var length = Plane.Length(spots[to].X - spots[from].X, spots[to].Y - spots[from].Y);
+            var length = Scale * Plane.Length(spots[to].X - spots[from].X, spots[to].Y - spots[from].Y);
             if (length < ShortestBarrier && to + 1 < spots.Length)
                 continue;
 
-            AddSegment(spots[from], spots[to], length, like);
+            AddSegment((Scale * spots[from].X, Scale * spots[from].Y), (Scale * spots[to].X, Scale * spots[to].Y), length, like);
             from = to;
         }
     }
 
-    private void AddSegment(Coordinate a, Coordinate b, double length, in BarrierSegment like)
+    private void AddSegment((double X, double Y) a, (double X, double Y) b, double length, in BarrierSegment like)
     {
         if (!views.Meets(Rect.Between(a.X, a.Y, b.X, b.Y)) || !frame.Clips(a.X, a.Y, b.X, b.Y, out var from, out var to))
             return;

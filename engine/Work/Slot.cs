@@ -55,6 +55,9 @@ internal sealed record Slot
 
     public EarlierLabel? Earlier { get; init; }
 
+    /// <summary>On a web map, how its name is set at each zoom. The slot's own text and style are the last of them.</summary>
+    public IReadOnlyList<ZoomLook> Looks { get; init; } = [];
+
     /// <summary>Whether the area network could improve on its position.</summary>
     public bool WantsAreaAdvice => HasRoomToChoose && Pin is null && Style.AreaPlacement != AreaPlacement.Geometric;
 }

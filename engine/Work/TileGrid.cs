@@ -6,8 +6,8 @@ namespace MapLabel.Engine.Work;
 /// <summary>Square tiles over the frame, numbered in <see cref="ZOrder"/> from the lower left.</summary>
 internal sealed class TileGrid(MapFrame frame, int size)
 {
-    private readonly int lastColumn = Math.Max(0, (int)Math.Ceiling(frame.Width / size) - 1);
-    private readonly int lastRow = Math.Max(0, (int)Math.Ceiling(frame.Height / size) - 1);
+    private readonly int lastColumn = Math.Max(0, (int)Math.Ceiling(frame.Bounds().MaxX / size) - 1);
+    private readonly int lastRow = Math.Max(0, (int)Math.Ceiling(frame.Bounds().MaxY / size) - 1);
 
     public static string NameOf(long tile) => $"tile-{ZOrder.ColumnOf(tile)}-{ZOrder.RowOf(tile)}";
 

@@ -1,5 +1,6 @@
 using MapLabel.Engine;
 using MapLabel.Engine.Labels;
+using MapLabel.Engine.Maps;
 using MapLabel.Engine.Text;
 using MapLabel.Formats.Drawing.BaseMap;
 
@@ -49,7 +50,7 @@ internal sealed record Picture(
         if (plate is not null)
             ground.Add(plate.Backing);
         var height = plate?.PictureHeight ?? scene.Height;
-        var background = Palette.Background(scene);
+        var background = Palette.Background(scene.Features.Select(FeatureClass.Of));
         return new Picture(title, scene.Width, height, background, ground, labels, plate?.Text);
     }
 }

@@ -17,7 +17,14 @@ internal static class CommonPlane
 
         var filled = layers.FindAll(layer => !layer.Extent.IsNull);
         var first = filled.Count > 0 ? filled[0] : layers[0];
-        var target = filled.Exists(layer => layer.System.IsLonLat) ? CoordinateSystem.Wgs84 : first.System;
+        if (context.Options.Zooms is not null && filled.Find(layer => layer.System.Datum is null) is { } adrift)
+        {
+            throw new InputException(
+                $"{adrift.File}: a web map needs data with a place on the globe, and this is in {adrift.System.Title}. " +
+                "Name its system with --crs, or give one zoom for a sheet.");
+        }
+
+        var target = context.Options.Zooms is not null || filled.Exists(layer => layer.System.IsLonLat) ? CoordinateSystem.Wgs84 : first.System;
         if (filled.Exists(layer => layer.System != target))
             Reprojection.Unite(filled, target, context);
         if (target.IsLonLat)

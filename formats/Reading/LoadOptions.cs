@@ -1,4 +1,5 @@
 using MapLabel.Engine;
+using MapLabel.Engine.Maps;
 
 namespace MapLabel.Formats.Reading;
 
@@ -7,6 +8,9 @@ internal sealed record LoadOptions
 {
     /// <summary>The web zoom, with 256 px tiles.</summary>
     public double? Zoom { get; init; }
+
+    /// <summary>For a web map. <see cref="Zoom"/> is then its last.</summary>
+    public ZoomRange? Zooms { get; init; }
 
     /// <summary>The N of 1:N at 96 dpi.</summary>
     public double? Scale { get; init; }

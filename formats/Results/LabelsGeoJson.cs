@@ -39,14 +39,7 @@ internal sealed class LabelsGeoJson(MapView view, FontLibrary fonts, Utf8Output 
             json.Write(",\"crs\":{\"type\":\"name\",\"properties\":{\"name\":"u8).JsonString(crs).Write("}}"u8);
         json.Write(",\"features\":["u8);
 
-        var isFirst = true;
-        await foreach (var part in parts)
-        {
-            if (part.Length == 0)
-                continue;
-            json.Write(isFirst ? part.AsSpan(",".Length) : part);
-            isFirst = false;
-        }
+        await json.WriteJoinedAsync(parts);
 
         json.Write("\n]}\n"u8);
     }

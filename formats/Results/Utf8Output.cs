@@ -99,6 +99,17 @@ internal sealed class Utf8Output(Stream stream) : IDisposable
         return this;
     }
 
+    /// <summary>Joins the parts of a JSON list, in which every item is led by a comma.</summary>
+    public async Task WriteJoinedAsync(IAsyncEnumerable<byte[]> parts)
+    {
+        var isFirst = true;
+        await foreach (var part in parts.Where(part => part.Length > 0))
+        {
+            Write(isFirst ? part.AsSpan(",".Length) : part);
+            isFirst = false;
+        }
+    }
+
     public void Dispose() => Flush();
 
     private void Reserve(int length)

@@ -1,5 +1,6 @@
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Shapes;
+using MapLabel.Formats.Projection;
 using MapLabel.Formats.Reading.Sources;
 using MapLabel.Formats.Scratch;
 
@@ -11,6 +12,7 @@ internal sealed class CellStore : IFeatureStore
     private const int UsualRecordSize = 128;
 
     private readonly MapCatalog catalog;
+    private readonly MapView view;
     private readonly CellCache cells;
     private readonly FeatureClass[] classes;
     private readonly FieldSchema[] schemas;
@@ -24,8 +26,10 @@ internal sealed class CellStore : IFeatureStore
         var byLayer = catalog.Layers.ToDictionary(layer => layer.Name, layer => FieldSchema.Of(layer.Fields));
         classes = [.. catalog.Classes.Select(census => census.Class)];
         schemas = Array.ConvertAll(classes, features => byLayer[features.Layer]);
-        Frame = new MapFrame(catalog.View.Width, catalog.View.Height, catalog.View.Zoom);
-        Cells = [.. catalog.Cells.Select(cell => catalog.View.PlaneToPixels(cell))];
+        view = catalog.PixelView();
+        var corner = view.PlaneToPixels(catalog.View.OnPlane(margin: 0));
+        Frame = new MapFrame(view.Width, view.Height, view.Zoom) { Left = Math.Round(corner.MinX), Bottom = Math.Max(0, Math.Round(corner.MinY)) };
+        Cells = [.. catalog.Cells.Select(cell => view.PlaneToPixels(cell))];
     }
 
     public MapCatalog Catalog => catalog;
@@ -47,6 +51,9 @@ internal sealed class CellStore : IFeatureStore
     }
 
     public IEnumerable<MapFeature> FeaturesIn(byte[] cell) => FeaturesIn(cell, filter: null, TwinKeysIn(cell));
+
+    /// <summary>An edit's pin counts from the frame's corner.</summary>
+    private Pin? InPixels(Pin? pin) => pin is null ? null : pin with { X = pin.X + Frame.Left, Y = pin.Y + Frame.Bottom };
 
     /// <summary>The keys that several features have, because they are equal in everything. Most cells have none.</summary>
     private static ulong[] TwinKeysIn(byte[] cell)
@@ -71,9 +78,11 @@ internal sealed class CellStore : IFeatureStore
         // Twins share a cell and pass a filter together, so counting them tells them apart.
         var twinsSeen = new int[twins.Length];
         var wantsUnnamed = new bool?[classes.Length];
+        var wantsAny = new bool?[classes.Length];
         bool IsWanted(in RecordHead head) =>
-            (head.IsNamed || (wantsUnnamed[head.Class] ??= filter.WantsUnnamed(classes[head.Class])))
-            && filter.Wants(classes[head.Class].Kind, catalog.View.PlaneToPixels(head.Bounds()));
+            (wantsAny[head.Class] ??= filter.WantsAny(classes[head.Class]))
+            && (head.IsNamed || (wantsUnnamed[head.Class] ??= filter.WantsUnnamed(classes[head.Class])))
+            && filter.Wants(classes[head.Class].Kind, view.PlaneToPixels(head.Bounds()));
 
         for (var records = new ByteReader(cell); !records.IsAtEnd;)
         {
@@ -85,9 +94,9 @@ internal sealed class CellStore : IFeatureStore
             var twin = Array.BinarySearch(twins, head.Key);
             var twinsBefore = twin >= 0 ? twinsSeen[twin]++ : 0;
             var key = head.Key + (ulong)twinsBefore;
-            var feature = CellRecord.Read(record, key, classes[head.Class], schemas[head.Class], catalog.View);
+            var feature = CellRecord.Read(record, key, classes[head.Class], schemas[head.Class], view);
             yield return catalog.Edits.TryGetValue(key, out var edit)
-                ? feature with { Pin = edit.Pin, Hidden = edit.Hidden, Earlier = edit.Earlier }
+                ? feature with { Pin = InPixels(edit.Pin), Hidden = edit.Hidden, Earlier = edit.Earlier }
                 : feature;
         }
     }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Shapes;
 using MapLabel.Formats.Projection;
@@ -36,6 +37,22 @@ internal sealed record MapCatalog
     /// <summary>By the feature's key.</summary>
     public IReadOnlyDictionary<ulong, FeatureEdit> Edits { get; init; } = new Dictionary<ulong, FeatureEdit>();
 
+    /// <summary>Null for a sheet. A web map's view is that of its last zoom.</summary>
+    public ZoomRange? Zooms { get; init; }
+
+    [JsonIgnore]
+    public string Title => Layers.Count > 0 ? Path.GetFileName(Layers[0].File) : "Map";
+
+    /// <summary>
+    /// The view in whose pixels the engine works. A web map's count from the world's corner, so that an edit which moves the frame moves
+    /// no tile. A frame that begins west of -180° lies in the second of two worlds.
+    /// </summary>
+    public MapView PixelView()
+    {
+        const double Corner = -WebMercator.WorldWidth / 2;
+        return Zooms is null ? View : View with { OriginX = View.OriginX < Corner ? Corner - WebMercator.WorldWidth : Corner, OriginY = Corner };
+    }
+
     /// <summary>The stored features and the skipped ones. Features without text are stored.</summary>
     public long CountFeatures() => Layers.Sum(layer => layer.Points + layer.Lines + layer.Areas + layer.Skipped);
 }
@@ -49,7 +66,9 @@ internal sealed record LayerSummary(
     IReadOnlyList<double> Extent, IReadOnlyList<string> Fields, string? TextField);
 
 /// <summary>The features that come near the frame, and their vertices.</summary>
-internal sealed record DrawnAmount(long Features, long Vertices)
+/// <param name="Span">The sum of the widths and heights of their bounds within the frame, in px.</param>
+/// <param name="Cover">The sum of the areas' bounds within the frame, in square px.</param>
+internal sealed record DrawnAmount(long Features, long Vertices, double Span, double Cover)
 {
     /// <summary>A feature this many px beyond the frame may still show in it, as a symbol or a wide line does.</summary>
     public const double Margin = 256;

@@ -25,6 +25,8 @@ internal sealed class StoreBuilder(MapView view, CellWriter cells, ReadContext c
     private long lineBytes;
     private long drawnFeatures;
     private long drawnVertices;
+    private double drawnSpan;
+    private double drawnCover;
 
     public void Add(SourceLayer layer)
     {
@@ -63,7 +65,7 @@ internal sealed class StoreBuilder(MapView view, CellWriter cells, ReadContext c
         Cells = finished.ConvertAll(cell => cell.Bounds),
         Bytes = finished.Sum(cell => cell.Log.Bytes),
         LineGroups = census.Exists(each => each.Class.Kind == FeatureKind.Line) ? (int)(lineBytes / LineBytesPerGroup) + 1 : 0,
-        Drawn = new DrawnAmount(drawnFeatures, drawnVertices),
+        Drawn = new DrawnAmount(drawnFeatures, drawnVertices, drawnSpan, drawnCover),
     };
 
     /// <summary>A hash of what the file says of the feature, so that neither the zoom nor the order of the rows can change it.</summary>
@@ -99,6 +101,9 @@ internal sealed class StoreBuilder(MapView view, CellWriter cells, ReadContext c
         {
             drawnFeatures++;
             drawnVertices += shape.Vertices();
+            var inFrame = view.PlaneToPixels(bounds.Intersection(nearFrame));
+            drawnSpan += Math.Ceiling(inFrame.Width() + inFrame.Height());
+            drawnCover += shape.Kind == FeatureKind.Area ? Math.Ceiling(inFrame.Width() * inFrame.Height()) : 0;
         }
     }
 }

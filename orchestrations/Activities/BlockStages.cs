@@ -3,6 +3,7 @@ using MapLabel.Advisors.Areas;
 using MapLabel.Advisors.Guidelines;
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Pipeline;
+using MapLabel.Engine.Pipeline.Web;
 using MapLabel.Engine.Work;
 using MapLabel.Orchestrations.Jobs;
 using MapLabel.Orchestrations.Storage;
@@ -17,7 +18,7 @@ internal static class BlockStages
         var work = await job.WorkAsync(cancellation);
         var slots = await SlotsOfAsync(work, block, cancellation);
         var quota = (await work.GetPlanAsync(cancellation)).Blocks[block.Index].Leaders;
-        var leaders = slots.Where(slot => slot.Pin is null).OrderBy(slot => SlotRank.Of(slot, work.Grid)).Take(quota);
+        var leaders = slots.Where(slot => slot.Pin is null).OrderBy(slot => SlotRank.Of(slot, tile: 0)).Take(quota);
         var rules = await job.Guidelines.RetrieveAsync(slots, [.. leaders.Select(slot => slot.Key)], cancellation);
 
         // Unless something went wrong, the stage's reason stays the one that names the guidelines.
@@ -60,7 +61,9 @@ internal static class BlockStages
         foreach (var name in block.Advice)
             hints.AddRange(await work.Store.GetAsync<Hint[]>(name, cancellation));
 
-        var solved = await BlockSolver.SolveAsync(work, block.Index, hints, cancellation);
+        var solved = work.Zooms is null
+            ? await BlockSolver.SolveAsync(work, block.Index, hints, cancellation)
+            : await WebBlock.SolveAsync(work, block.Index, hints, cancellation);
         var plan = await work.GetPlanAsync(cancellation);
         await job.Store.CountDoneAsync(block.Index, plan.Blocks[block.Index].Tiles, cancellation);
         return StageWorkOf(solved);

@@ -26,6 +26,8 @@ internal static class Planning
         var plan = await BlockPlanner.PlanAsync(work, cancellation);
         var tiles = plan.Blocks.Sum(block => block.Tiles);
         job.Host.Limits.CheckTiles(tiles);
+        if (work.Zooms is not null)
+            await Tiling.TintRegionsAsync(work, cancellation);
 
         var stages = new StageWork
         {
@@ -34,7 +36,7 @@ internal static class Planning
             Areas = job.Areas.Skipped,
             Conflicts = ConflictWork(tiles, plan.Blocks.Sum(block => (long)block.Slots)),
         };
-        return new PlanOutline(plan.Shape(), [.. plan.Blocks.Select(block => NeedsOf(block, job))], tiles, stages);
+        return new PlanOutline(plan.Shape(work), [.. plan.Blocks.Select(block => NeedsOf(block, job))], tiles, stages);
     }
 
     private static Needs NeedsOf(Block block, JobContext job)

@@ -15,6 +15,12 @@ internal static class Publisher
     public static async Task<StageWork> WritePartAsync(JobContext job, Piece block, CancellationToken cancellation)
     {
         var (catalog, _, work) = await job.OpenAsync(cancellation);
+        if (work.Zooms is not null)
+        {
+            await Tiling.WritePartAsync(work, block.Index, cancellation);
+            return StageWork.None;
+        }
+
         var files = new ResultFiles(job.Settings.Formats, catalog, job.Host.Limits);
         var part = await MapParts.AssembleAsync(work, block.Index, keepsLabels: files.HasPictures, cancellation);
         if (files.Chosen.Contains(OutputFiles.Labels))
@@ -29,14 +35,50 @@ internal static class Publisher
     public static async Task<JobSummary> PublishAsync(JobContext job, Publication publication, CancellationToken cancellation)
     {
         var (catalog, _, work) = await job.OpenAsync(cancellation);
+        var writing = work.Zooms is null ? WriteSheetAsync(job, catalog, work, cancellation) : WriteWebMapAsync(job, catalog, work, cancellation);
+        var counting = Transfers.Fork(() => FeatureLists.CountAsync(catalog, work, cancellation));
+        await Task.WhenAll(writing, counting);
+        var (written, features) = (await writing, await counting);
+
+        string?[] notes = [.. catalog.Notes, features.MissingGlyphs, .. written.Notes];
+        string[] names = [.. written.Files, Report.FileName];
+        var report = new Report(catalog, features, work.Options, publication.Work, names, [.. notes.OfType<string>()]) { Zooms = written.Zooms };
+        await job.Store.WriteResultAsync(Report.FileName, stream => report.WriteAsync(stream, cancellation), cancellation);
+
+        var summary = new JobSummary(features.Labels, features.LeftOut, names, [.. report.Notes, .. Warnings(report)]);
+        await job.Store.CommitAsync(summary, publication.Work, cancellation);
+        return summary;
+    }
+
+    public static async IAsyncEnumerable<byte[]> PartsAsync(
+        MapWork work, int count, Func<int, string> nameOf, [EnumeratorCancellation] CancellationToken cancellation)
+    {
+        for (var part = 0; part < count; part++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            yield return await work.Store.GetAsync<byte[]>(nameOf(part), cancellation);
+        }
+    }
+
+    private static async Task<Written> WriteWebMapAsync(JobContext job, MapCatalog catalog, MapWork work, CancellationToken cancellation)
+    {
+        var (files, zooms) = await WebFolder.OfAsync(catalog, work, cancellation);
+        foreach (var file in files)
+            await job.Store.WriteResultAsync(file.Name, file.WriteAsync, cancellation);
+        return new Written(files.Select(file => file.Name), Notes: [], zooms);
+    }
+
+    private static async Task<Written> WriteSheetAsync(JobContext job, MapCatalog catalog, MapWork work, CancellationToken cancellation)
+    {
         var files = new ResultFiles(job.Settings.Formats, catalog, job.Host.Limits);
         var nearFrame = work.Features.Frame.Bounds().Grow(DrawnAmount.Margin);
         var whole = files.HasPictures ? await WholeMap.GatherAsync(work, nearFrame, cancellation) : null;
+        var plan = await work.GetPlanAsync(cancellation);
         var result = new MapResult(whole, catalog.View, work.Fonts)
         {
-            LabelParts = PartsAsync(work, cancellation),
+            LabelParts = PartsAsync(work, plan.Blocks.Count, StoredNames.Part, cancellation),
             Credits = catalog.Credits,
-            Title = catalog.Layers.Count > 0 ? Path.GetFileName(catalog.Layers[0].File) : "Map",
+            Title = catalog.Title,
             Limits = job.Host.Limits,
             Pins = job.Settings.Pins?.Json,
         };
@@ -45,28 +87,8 @@ internal static class Publisher
         if (whole is not null)
             _ = result.Picture;
 
-        var writing = Task.WhenAll(files.Chosen.Select(file => WriteAsync(job, file, result, cancellation)));
-        var counting = FeatureLists.CountAsync(catalog, work, cancellation);
-        await Task.WhenAll(writing, counting);
-        var (fileNotes, features) = (await writing, await counting);
-        string?[] notes = [.. catalog.Notes, features.MissingGlyphs, files.Note, .. fileNotes];
-        string[] names = [.. files.Chosen.Select(file => file.Name), Report.FileName];
-        var report = new Report(catalog, features, work.Options, publication.Work, names, [.. notes.OfType<string>()]);
-        await job.Store.WriteResultAsync(Report.FileName, stream => report.WriteAsync(stream, cancellation), cancellation);
-
-        var summary = new JobSummary(features.Labels, features.LeftOut, names, [.. report.Notes, .. Warnings(report)]);
-        await job.Store.CommitAsync(summary, publication.Work, cancellation);
-        return summary;
-    }
-
-    private static async IAsyncEnumerable<byte[]> PartsAsync(MapWork work, [EnumeratorCancellation] CancellationToken cancellation)
-    {
-        var plan = await work.GetPlanAsync(cancellation);
-        for (var block = 0; block < plan.Blocks.Count; block++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            yield return await work.Store.GetAsync<byte[]>(StoredNames.Part(block), cancellation);
-        }
+        var fileNotes = await Task.WhenAll(files.Chosen.Select(file => WriteAsync(job, file, result, cancellation)));
+        return new Written(files.Chosen.Select(file => file.Name), [files.Note, .. fileNotes], Zooms: []);
     }
 
     private static IEnumerable<string> Warnings(Report report) => report.Stages
@@ -83,4 +105,6 @@ internal static class Publisher
         await job.Store.WriteResultAsync(file.Name, async stream => note = await file.WriteAsync(result, stream), cancellation);
         return note;
     }
+
+    private sealed record Written(IEnumerable<string> Files, IEnumerable<string?> Notes, IReadOnlyList<ZoomRow> Zooms);
 }

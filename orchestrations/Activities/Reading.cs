@@ -14,6 +14,8 @@ internal static class Reading
     {
         var settings = job.Settings;
         var options = settings.Load with { Limits = job.Host.Limits, TextIsOptional = settings.Style?.SetsText ?? false };
+        if (options.Zooms is not null)
+            WebLimits.CheckSettings(settings);
         var inputs = await job.Store.OpenInputsAsync(cancellation);
         var map = MapLoader.Read(inputs, options, cancellation, settings.Pins?.AsInput(), settings.Previous, job.Host.ChunksPerCell);
         var catalog = map.Catalog = map.Catalog with { Notes = [.. map.Catalog.Notes.Select(note => WithoutPaths(note, inputs, settings))] };
@@ -22,10 +24,11 @@ internal static class Reading
             job.PrepareAreas();
 
         // A map that can have none of the files that were asked for is refused before the work, not after it.
-        var files = new ResultFiles(settings.Formats, catalog, job.Host.Limits);
-        return files.Chosen.Count > 0
-            ? new MapOutline(job.UsesGuidelines, catalog.Cells.Count, catalog.LineGroups)
-            : throw new InputException(files.Note!);
+        if (catalog.Zooms is not null)
+            WebLimits.CheckTiles(catalog, job.Host.Limits);
+        else if (new ResultFiles(settings.Formats, catalog, job.Host.Limits) is { Chosen.Count: 0 } files)
+            throw new InputException(files.Note!);
+        return new MapOutline(job.UsesGuidelines, catalog.Cells.Count, catalog.LineGroups, IsWebMap: catalog.Zooms is not null);
     }
 
     public static async Task<StageWork> ReadGuidelinesAsync(JobContext job, Job _, CancellationToken cancellation)

@@ -82,7 +82,7 @@ internal sealed class ResultFolder : IDisposable
 
     private IEnumerable<string> Stale(IReadOnlyList<string> files)
     {
-        var present = OutputFiles.All.Select(file => file.Name).Except(files).Where(file => File.Exists(Path.Combine(path, file))).ToList();
+        var present = Directory.EnumerateFiles(path).Select(file => Path.GetFileName(file)).Except(files).Where(ResultNames.IsOne).ToList();
         return present.Count == 0 ? present : present.Intersect(Report.FilesListedIn(Path.Combine(path, Report.FileName)));
     }
 }

@@ -26,6 +26,7 @@ internal static partial class Telemetry
     {
         Steps.MakeSlots => "cell",
         Steps.JoinLines => "group",
+        Steps.CutTiles => "cut",
         _ => "block",
     };
 

@@ -33,7 +33,9 @@ internal sealed record Piece(Job Job, int Index, Needs Needs = Needs.None) : IJo
 /// <param name="Needs">For each of the pieces.</param>
 internal sealed record Batch(Job Job, Step Step, IReadOnlyList<int> Pieces, IReadOnlyList<Needs> Needs);
 
-internal sealed record MapOutline(bool UsesGuidelines, int Cells, int LineGroups);
+internal sealed record MapOutline(bool UsesGuidelines, int Cells, int LineGroups, bool IsWebMap);
+
+internal sealed record ArchiveOutline(int Parts);
 
 /// <param name="Needs">By block.</param>
 internal sealed record PlanOutline(PlanShape Shape, IReadOnlyList<Needs> Needs, int Tiles, StageWork Work);

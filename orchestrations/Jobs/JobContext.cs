@@ -1,12 +1,14 @@
 using MapLabel.Advisors.Advice;
 using MapLabel.Advisors.Areas;
 using MapLabel.Advisors.Guidelines;
+using MapLabel.Engine;
 using MapLabel.Engine.Pipeline;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.StyleSheets;
 using MapLabel.Engine.Text;
 using MapLabel.Formats.Fonts;
 using MapLabel.Formats.Store;
+using MapLabel.Formats.Web.Styling;
 using MapLabel.Orchestrations.Settings;
 using MapLabel.Orchestrations.Storage;
 
@@ -23,6 +25,8 @@ internal sealed class JobContext(IJobStore store, MapSettings settings, HostSett
     private Task? loadingAreas;
 
     public static FontLibrary Fonts => SystemFonts.Library;
+
+    private static FontLibrary WebFonts { get; } = new UnkernedFonts(Fonts);
 
     public IJobStore Store => store;
 
@@ -66,7 +70,15 @@ internal sealed class JobContext(IJobStore store, MapSettings settings, HostSett
         var guidelines = UsesGuidelines ? await store.Work.GetAsync<ClassGuidelines>(StoredNames.Guidelines, cancellation) : null;
         var styles = new StyleResolver(features.Frame.Zoom, sort => guidelines?.For(sort), settings.Preferred, settings.Style);
         var options = settings.Solve with { Objective = settings.Style?.Objective ?? guidelines?.Objective ?? Objective.Readable };
-        var work = new MapWork(features, styles, options, Fonts, store.Work) { Leaders = Guidelines.ProposalsLeft(guidelines) };
+        var range = features.Catalog.Zooms;
+        if (range is not null && options.Objective == Objective.ShowAll)
+            throw new InputException("The objective show-all lets labels overlap, which a web map's never do. Give one zoom for a sheet.");
+
+        var work = new MapWork(features, styles, options, range is null ? Fonts : WebFonts, store.Work)
+        {
+            Zooms = range is null ? null : new ZoomStyles(range, styles, sort => FirstZooms.Of(sort, range)),
+            Leaders = Guidelines.ProposalsLeft(guidelines),
+        };
         return new OpenMap(features.Catalog, guidelines, work);
     }
 }

@@ -24,6 +24,8 @@ internal static class Steps
     public const string InferAreaPositions = "InferAreaPositions" + Version;
     public const string ResolveConflicts = "ResolveConflicts" + Version;
     public const string StitchSeams = "StitchSeams" + Version;
+    public const string CutTiles = "CutTiles" + Version;
+    public const string PlanArchive = "PlanArchive" + Version;
     public const string WritePart = "WritePart" + Version;
     public const string Publish = "Publish" + Version;
 
@@ -51,6 +53,8 @@ internal static class Steps
         [InferAreaPositions] = JobActivity.Of<Piece, Stored>(BlockStages.InferAreaPositionsAsync),
         [ResolveConflicts] = JobActivity.Of<Piece, StageWork>(BlockStages.ResolveConflictsAsync),
         [StitchSeams] = JobActivity.Of<Piece, StageWork>(BlockStages.StitchSeamsAsync),
+        [CutTiles] = JobActivity.Of<Piece, StageWork>(Tiling.CutTilesAsync),
+        [PlanArchive] = JobActivity.Of<Job, ArchiveOutline>(Tiling.PlanArchiveAsync),
         [WritePart] = JobActivity.Of<Piece, StageWork>(Publisher.WritePartAsync),
         [Publish] = JobActivity.Of<Publication, JobSummary>(Publisher.PublishAsync),
     };

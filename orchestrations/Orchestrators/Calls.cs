@@ -28,6 +28,9 @@ internal static class Calls
     public static Task<PlanOutline> PlanTilesAsync(this TaskOrchestrationContext context, Job job) =>
         context.CallActivityAsync<PlanOutline>(Steps.PlanTiles, job, Retrying);
 
+    public static Task<ArchiveOutline> PlanArchiveAsync(this TaskOrchestrationContext context, Job job) =>
+        context.CallActivityAsync<ArchiveOutline>(Steps.PlanArchive, job, Retrying);
+
     public static Task<StageWork> RunBatchAsync(this TaskOrchestrationContext context, Batch batch) =>
         batch.Pieces.Count <= LargestInlineBatch
             ? new BatchOrchestrator().RunAsync(context, batch)
@@ -40,6 +43,7 @@ internal static class Calls
         Step.JoinLines => context.WorkAsync(Steps.JoinLines, piece),
         Step.LabelBlock when piece.Needs == Needs.None => new BlockOrchestrator().RunAsync(context, piece),
         Step.LabelBlock => context.CallSubOrchestratorAsync<StageWork>(Steps.LabelBlock, piece),
+        Step.CutTiles => context.WorkAsync(Steps.CutTiles, piece),
         Step.StitchSeams => context.WorkAsync(Steps.StitchSeams, piece),
         _ => context.WorkAsync(Steps.WritePart, piece),
     };

@@ -19,6 +19,8 @@ internal sealed class ScheduledSteps(TaskOrchestrationContext context, Job job) 
         return plan.Shape;
     }
 
+    public async Task<int> PlanArchiveAsync() => (await context.PlanArchiveAsync(job)).Parts;
+
     public async Task FanOutAsync(Step step, IReadOnlyList<int> pieces)
     {
         Needs NeedsOf(int piece) => step == Step.LabelBlock ? needs[piece] : Needs.None;

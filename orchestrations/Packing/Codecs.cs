@@ -5,6 +5,7 @@ using MapLabel.Engine.Maps;
 using MapLabel.Engine.Pipeline;
 using MapLabel.Engine.Results;
 using MapLabel.Engine.Work;
+using MapLabel.Engine.Zooms;
 
 namespace MapLabel.Orchestrations.Packing;
 
@@ -26,6 +27,10 @@ internal static class Codecs
         Of<WorkArea>(SlotPacking.WriteArea, _ => throw new NotSupportedException("A work area is only ever hashed.")),
         Of<Omission>(LabelPacking.WriteOmission, LabelPacking.ReadOmission),
         Of<PartAccount>(LabelPacking.WriteAccount, LabelPacking.ReadAccount),
+        Of<Verdict>(LabelPacking.WriteVerdict, LabelPacking.ReadVerdict),
+        Of<OwnedLabel>(ZoomPacking.WriteOwned, ZoomPacking.ReadOwned),
+        Of<ZoomTile>(ZoomPacking.WriteTile, _ => throw new NotSupportedException("A tile is only ever hashed.")),
+        OfArray<ZoomLabel>(ZoomPacking.WriteLabel, ZoomPacking.ReadLabel),
         OfArray<Slot>(SlotPacking.WriteSlot, SlotPacking.ReadSlot),
         OfArray<Answer>(LabelPacking.WriteAnswer, LabelPacking.ReadAnswer),
         OfArray<Label>(LabelPacking.WriteLabel, LabelPacking.ReadLabel),

@@ -44,6 +44,7 @@ internal static class FeaturePacking
         to.Optional(line.Pin, WritePin);
         to.Flag(line.Hidden);
         to.Optional(line.Earlier, (to, labels) => to.List(labels, WriteEarlier));
+        to.List(line.Looks, ZoomPacking.WriteLook);
     }
 
     public static MapFeature ReadLine(Unpacker from)
@@ -66,6 +67,7 @@ internal static class FeaturePacking
             Pin = from.Optional(ReadPin),
             Hidden = from.Flag(),
             Earlier = from.Optional(from => from.List(ReadEarlier)),
+            Looks = from.List(ZoomPacking.ReadLook),
         };
     }
 

@@ -77,7 +77,7 @@ internal static class LabelPacking
 
     private static Overlap ReadOverlap(Unpacker from) => new(ReadLabel(from), ReadLabel(from));
 
-    private static void WriteVerdict(Packer to, Verdict verdict)
+    public static void WriteVerdict(Packer to, Verdict verdict)
     {
         to.Key(verdict.Feature);
         to.Optional(verdict.Omission, WriteOmission);
@@ -86,7 +86,7 @@ internal static class LabelPacking
         to.Count(verdict.Slots);
     }
 
-    private static Verdict ReadVerdict(Unpacker from) =>
+    public static Verdict ReadVerdict(Unpacker from) =>
         new(Feature: from.Key(), from.Optional(ReadOmission), Slot: from.Key(), SlotsSeen: from.Count(), Slots: from.Count());
 
     private static void WritePlacement(Packer to, Placement placement)

@@ -28,6 +28,7 @@ internal static class SlotPacking
         to.Flag(slot.HasRoomToChoose);
         to.Flag(slot.WasInEarlierResult);
         to.Optional(slot.Earlier, FeaturePacking.WriteEarlier);
+        to.List(slot.Looks, ZoomPacking.WriteLook);
     }
 
     public static Slot ReadSlot(Unpacker from) => new()
@@ -51,6 +52,7 @@ internal static class SlotPacking
         HasRoomToChoose = from.Flag(),
         WasInEarlierResult = from.Flag(),
         Earlier = from.Optional(FeaturePacking.ReadEarlier),
+        Looks = from.List(ZoomPacking.ReadLook),
     };
 
     public static void WriteOwned(Packer to, OwnedSlot owned)
@@ -97,14 +99,14 @@ internal static class SlotPacking
         to.Struct(barrier.Name);
     }
 
-    private static void WriteOwner(Packer to, Owner owner)
+    public static void WriteOwner(Packer to, Owner owner)
     {
         FeaturePacking.WriteCard(to, owner.Feature);
         to.Count(owner.Slots);
         to.List(owner.Pieces, (to, piece) => to.Structs(piece.Vertices));
     }
 
-    private static Owner ReadOwner(Unpacker from) => new(
+    public static Owner ReadOwner(Unpacker from) => new(
         Feature: FeaturePacking.ReadCard(from),
         Slots: from.Count(),
         Pieces: from.List(from => new Polyline(from.Structs<(double, double)>())));

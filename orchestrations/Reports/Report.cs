@@ -6,9 +6,13 @@ using MapLabel.Engine.Work;
 using MapLabel.Formats.Projection;
 using MapLabel.Formats.Reading;
 using MapLabel.Formats.Store;
+using MapLabel.Formats.Web.Tiles;
 using MapLabel.Orchestrations.Jobs;
 
 namespace MapLabel.Orchestrations.Reports;
+
+/// <param name="Tiles">The vector tiles that serve this zoom.</param>
+internal sealed record ZoomRow(ZoomCount Shown, long Tiles);
 
 /// <summary>report.json. It holds no time and no path, so that every host writes the same bytes.</summary>
 internal sealed record Report(
@@ -16,6 +20,9 @@ internal sealed record Report(
 {
     public const string FileName = "report.json";
     private const int FormatVersion = 1;
+
+    /// <summary>Empty for a sheet.</summary>
+    public IReadOnlyList<ZoomRow> Zooms { get; init; } = [];
 
     public IReadOnlyList<(string Name, StageOutcome Outcome)> Stages =>
         [("guidelines", Work.Guidelines!), ("proposals", Work.Proposals!), ("areas", Work.Areas!), ("conflicts", Work.Conflicts!)];
@@ -53,6 +60,8 @@ internal sealed record Report(
         WriteStrings(json, "notes", Notes);
         WriteStrings(json, "credits", Source.Credits);
         WriteView(json, Source.View);
+        if (Zooms.Count > 0)
+            WriteZooms(json);
         WriteLayers(json);
         WriteOptions(json);
         WriteStages(json);
@@ -85,6 +94,24 @@ internal sealed record Report(
         if (view.Scale is { } scale)
             json.WriteNumber("scale", scale);
         json.WriteEndObject();
+    }
+
+    private void WriteZooms(Utf8JsonWriter json)
+    {
+        json.WriteStartArray("zooms");
+        foreach (var ((zoom, points, lines, areas), tiles) in Zooms)
+        {
+            json.WriteStartObject();
+            json.WriteNumber("zoom", zoom);
+            json.WriteNumber("labels", points + lines + areas);
+            json.WriteNumber("points", points);
+            json.WriteNumber("lines", lines);
+            json.WriteNumber("areas", areas);
+            json.WriteNumber("tiles", tiles);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
     }
 
     private void WriteLayers(Utf8JsonWriter json)

@@ -1,5 +1,7 @@
+using System.Globalization;
 using System.Text;
 using System.Text.Json;
+using MapLabel.Engine.Maps;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.StyleSheets;
 using MapLabel.Engine.Work;
@@ -23,8 +25,8 @@ internal sealed record MapSettings
 
     public static IReadOnlyList<Setting<MapSettings>> Reading =>
     [
-        Loading("zoom", "Z", "The web zoom, with 256 px tiles. Default: chosen from the data.",
-            (o, text) => o with { Zoom = Number(text) }),
+        Loading("zoom", "Z|FROM-TO", "The web zoom, with 256 px tiles, or a range of them for a web map. Default: chosen from the data.",
+            (o, text) => Range(text) is { } range ? o with { Zoom = range.Last, Zooms = range } : o with { Zoom = Number(text), Zooms = null }),
         Loading("scale", "N", "The scale 1:N at 96 dpi.",
             (o, text) => o with { Scale = Number(text.StartsWith("1:", StringComparison.Ordinal) ? text[2..] : text) }),
         Loading("width", "PX", "The picture's width.", (o, text) => o with { Width = Number(text) }),
@@ -70,6 +72,22 @@ internal sealed record MapSettings
 
     private static Setting<MapSettings> Solving(string name, string value, string help, Func<SolveOptions, string, SolveOptions> apply) =>
         new(name, value, help, (settings, text) => settings with { Solve = apply(settings.Solve, text) });
+
+    /// <summary>Null for a single number. MapLibre has no tiles for zoom 0, so a range begins at 1.</summary>
+    private static ZoomRange? Range(string text)
+    {
+        const int Deepest = 22;
+        var ends = text.Split(['-', '–'], StringSplitOptions.TrimEntries);
+        if (ends.Length == 1 || double.TryParse(text, CultureInfo.InvariantCulture, out _))
+            return null;
+        if (ends.Length > 2 || !int.TryParse(ends[0], out var first) || !int.TryParse(ends[1], out var last))
+            throw new FormatException("a zoom, or a range of whole zooms such as 6-17.");
+        if (first > last)
+            throw new FormatException($"a range from the lower zoom to the higher. This one is reversed: write {last}-{first}.");
+        return last is >= 1 and <= Deepest
+            ? new ZoomRange(Math.Max(first, 1), last)
+            : throw new FormatException($"a range that ends at a zoom from 1 to {Deepest}.");
+    }
 
     private static double[] Bbox(string text) =>
         List(text) is { Length: 4 } sides

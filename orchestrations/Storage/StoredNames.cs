@@ -6,10 +6,24 @@ internal static class StoredNames
     public const string Catalog = "catalog";
     public const string Guidelines = "guidelines";
 
+    public const string Tints = "tints";
+    public const string Archive = "archive";
+
     public static string Cell(int cell) => $"cells/{cell}";
 
     public static string Advice(int block, string kind) => $"advice/{block}/{kind}";
 
-    /// <summary>A block's lines of labels.geojson.</summary>
+    /// <summary>A block's lines of labels.geojson, or a range of a web map's tiles.</summary>
     public static string Part(int block) => $"parts/{block}";
+
+    /// <summary>Where each tile lies in a part.</summary>
+    public static string Runs(int part) => $"runs/{part}";
+
+    /// <summary>A shelf of what a cell or a block puts into vector tiles, by bucket.</summary>
+    public static string Fragments(int cut) => $"fragments/{cut}";
+
+    public static string Cut(int cut) => $"cuts/{cut}";
+
+    /// <summary>The lines of search.json for one block of the last level.</summary>
+    public static string Names(int block) => $"names/{block}";
 }

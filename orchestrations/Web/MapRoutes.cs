@@ -2,6 +2,7 @@ using Azure;
 using Azure.Storage.Blobs.Models;
 using MapLabel.Engine;
 using MapLabel.Formats.Scratch;
+using MapLabel.Formats.Web;
 using MapLabel.Orchestrations.Blobs;
 using MapLabel.Orchestrations.Durable;
 using MapLabel.Orchestrations.Settings;
@@ -75,19 +76,24 @@ internal sealed class MapRoutes(MapService service)
             : Refusal(Status409Conflict, "The job has ended already."));
 
     public Task<IResult> DownloadAsync(HttpRequest request, string id, string file) =>
-        WithJobAsync(request, id, (job, cancellation) => SendAsync(request.HttpContext.Response, job, file, cancellation));
+        WithJobAsync(request, id, (job, cancellation) => SendAsync(request, job, file, cancellation));
 
-    private async Task<IResult> SendAsync(HttpResponse response, JobRecord job, string file, CancellationToken cancellation)
+    private async Task<IResult> SendAsync(HttpRequest request, JobRecord job, string file, CancellationToken cancellation)
     {
         if (job.Summary?.Files.Contains(file) != true)
             return Refusal(Status404NotFound, job.Summary is null ? "The job is not complete." : "The job has no such file.");
 
         try
         {
-            var blob = (await service.Containers.ResultOf(job, file).DownloadStreamingAsync(cancellationToken: cancellation)).Value;
-            ResultHeaders.AddTo(response, file);
-            response.ContentLength = blob.Details.ContentLength;
-            return Results.Stream(blob.Content, ResultHeaders.ContentType(file));
+            var (blob, response) = (service.Containers.ResultOf(job, file), request.HttpContext.Response);
+            var part = await ByteRanges.ChooseAsync(request, blob, cancellation);
+            if (response.StatusCode == Status416RangeNotSatisfiable)
+                return Refusal(Status416RangeNotSatisfiable, "The range lies beyond the end of the file.");
+
+            var content = (await blob.DownloadStreamingAsync(new BlobDownloadOptions { Range = part }, cancellation)).Value;
+            ResultHeaders.AddTo(response, file, isOfWebMap: job.Summary.Files.Contains(WebFile.Archive));
+            response.ContentLength = content.Details.ContentLength;
+            return Results.Stream(content.Content, ResultHeaders.ContentType(file));
         }
         catch (RequestFailedException missing) when (missing.Status == Status404NotFound)
         {

@@ -27,9 +27,9 @@ internal static class AreaPalette
     private static readonly Coat Reserve =
         new(Level.Border, Paint.Line(0xa9c79b, 1, dash: 5, gap: 3));
 
-    public static bool IsRegion(MapFeature feature) =>
-        feature is { Kind: FeatureKind.Area, Class: "boundary" }
-        && feature.Type is "country" or "state" or "county" or "municipality";
+    public static bool IsRegion(FeatureClass features) =>
+        features is { Kind: FeatureKind.Area, Class: "boundary" }
+        && features.Type is "country" or "state" or "county" or "municipality";
 
     /// <param name="tint">The fill of a country or region.</param>
     public static Coat[] For(MapFeature area, double zoom, Color tint) =>

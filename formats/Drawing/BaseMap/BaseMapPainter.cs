@@ -21,7 +21,7 @@ internal static class BaseMapPainter
         var stack = new CoatStack();
         foreach (var (feature, shape, _, untinted) in figures)
         {
-            var isRegion = AreaPalette.IsRegion(feature);
+            var isRegion = AreaPalette.IsRegion(FeatureClass.Of(feature));
             var coats = isRegion ? Coats.Of(feature, zoom, tints.Next(feature)) : untinted;
             foreach (var coat in coats)
                 stack.Add(coat, shape);

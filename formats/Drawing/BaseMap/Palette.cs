@@ -18,9 +18,9 @@ internal static class Palette
         [0xf9f4e4, 0xebf1dd, 0xf8ebe1, 0xeeeaf1, 0xf4efd5, 0xe6f0e6];
 
     /// <summary>Where countries are given but no sea, whatever they leave is sea.</summary>
-    public static Color Background(Scene scene)
+    public static Color Background(IEnumerable<FeatureClass> classes)
     {
-        var areas = scene.Features.Where(feature => feature.Kind == FeatureKind.Area);
+        var areas = classes.Where(features => features.Kind == FeatureKind.Area);
         var restIsSea = areas.Any(IsLand) && !areas.Any(IsSeaOrTown);
         return restIsSea ? Water : Land;
     }
@@ -29,9 +29,9 @@ internal static class Palette
     public static bool IsTagged(MapFeature feature, string field) =>
         feature.Fields.TryGetValue(field, out var value) && value is not ("no" or "" or false);
 
-    private static bool IsLand(MapFeature area) =>
+    private static bool IsLand(FeatureClass area) =>
         (area.Class, area.Type) is ("boundary", "country") or ("natural", "land");
 
-    private static bool IsSeaOrTown(MapFeature area) =>
+    private static bool IsSeaOrTown(FeatureClass area) =>
         (area.Class, area.Type) is ("natural", "sea") or ("highway" or "building", _);
 }

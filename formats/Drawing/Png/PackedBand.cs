@@ -19,7 +19,7 @@ internal sealed record PackedBand(ArraySegment<byte> Blocks, uint Checksum, int 
     /// <summary>
     /// A map is mostly flat colour, which packs a tenth smaller as it is than as differences.
     /// </summary>
-    private const byte NoFilter = 0;
+    public const byte NoFilter = 0;
 
     /// <summary>
     /// Level 1 saves a third of the time, but adds a fifth or more to the size. Level 3 gains only

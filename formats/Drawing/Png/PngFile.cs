@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.IO.Compression;
 using System.IO.Hashing;
 
 namespace MapLabel.Formats.Drawing.Png;
@@ -12,7 +13,7 @@ namespace MapLabel.Formats.Drawing.Png;
 internal sealed class PngFile
 {
     private const byte BitsPerChannel = 8;
-    private const byte TrueColor = 2;
+    private const byte TrueColor = 2, TrueColorWithAlpha = 6;
     private const uint AdlerModulus = 65521;
 
     private readonly Dictionary<int, PackedBand> waiting = [];
@@ -22,14 +23,16 @@ internal sealed class PngFile
     private uint checksum = 1;
 
     public PngFile(Stream output, int width, int height)
+        : this(output, width, height, TrueColor) => WriteChunk("IDAT"u8, ZlibHeader);
+
+    private PngFile(Stream output, int width, int height, byte colorType)
     {
         this.output = output;
         output.Write(Signature);
 
         // The zeros choose the only methods of compression and filtering, and no interlacing.
         byte[] size = [.. BigEndian((uint)width), .. BigEndian((uint)height)];
-        WriteChunk("IHDR"u8, [.. size, BitsPerChannel, TrueColor, 0, 0, 0]);
-        WriteChunk("IDAT"u8, ZlibHeader);
+        WriteChunk("IHDR"u8, [.. size, BitsPerChannel, colorType, 0, 0, 0]);
     }
 
     private static ReadOnlySpan<byte> Signature => [0x89, 0x50, 0x4E, 0x47, 0x0D, 0x0A, 0x1A, 0x0A];
@@ -37,6 +40,23 @@ internal sealed class PngFile
     private static ReadOnlySpan<byte> ZlibHeader => [0x78, 0x5E];
 
     private static ReadOnlySpan<byte> EmptyLastBlock => [0x03, 0x00];
+
+    /// <summary>A small picture with transparency, all at once.</summary>
+    public static byte[] OfRgba(int width, int height, byte[] pixels)
+    {
+        using var rows = new MemoryStream();
+        using (var zlib = new ZLibStream(rows, CompressionLevel.Optimal))
+        {
+            foreach (var row in pixels.Chunk(pixels.Length / height))
+                zlib.Write([PackedBand.NoFilter, .. row]);
+        }
+
+        using var output = new MemoryStream();
+        var file = new PngFile(output, width, height, TrueColorWithAlpha);
+        file.WriteChunk("IDAT"u8, rows.ToArray());
+        file.WriteChunk("IEND"u8, []);
+        return output.ToArray();
+    }
 
     /// <param name="index">
     /// The band's place from the top. It is held until those above it have come.

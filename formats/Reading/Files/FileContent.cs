@@ -41,7 +41,7 @@ internal sealed record FileContent(string Name, string FileName, IByteSource Byt
         {
             stream = input.Open();
             var isInPlace = stream.CanSeek && stream.Length > stream.Position;
-            var bytes = isInPlace ? InPlace(stream, input.Name, context) : Spooled(stream, input.Name, context);
+            IByteSource bytes = isInPlace ? InPlace(stream, input.Name, context) : Spooled(stream, input.Name, context);
             return new FileContent(input.Name, LastSegment(input.Name), bytes)
             {
                 LocalPath = isInPlace ? input.LocalPath : null,

@@ -1,0 +1,62 @@
+using System.CommandLine;
+using MapLabel.Cli.Serving;
+using MapLabel.Cli.Shell;
+using MapLabel.Engine;
+using MapLabel.Formats.Web;
+using MapLabel.Orchestrations.Reports;
+using MapLabel.Orchestrations.Web;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.Hosting;
+
+namespace MapLabel.Cli.Viewing;
+
+/// <summary>Serves one folder of results to this machine. A web map needs that, since a page from the disk may not read its tiles.</summary>
+internal sealed class ViewCommand : Command
+{
+    private const string Page = "index.html";
+
+    private readonly Argument<string> folder = new("DIR") { Description = "A folder that 'label' or 'submit' wrote." };
+
+    private readonly Option<int> port = new("--port") { Description = "The port on 127.0.0.1. Default: any that is free.", HelpName = "N" };
+
+    private ViewCommand()
+        : base("view", "Serve a map's folder on this machine, to open it in a browser.")
+    {
+        Arguments.Add(folder);
+        Options.Add(port);
+        SetAction(RunAsync);
+    }
+
+    public static Command Create() => new ViewCommand().WithExample("maplabel view web");
+
+    /// <summary>Only files that a result may have are served, whatever else lies in the folder.</summary>
+    private static IResult Send(HttpResponse response, string root, string file)
+    {
+        var path = Path.Combine(root, file);
+        if (!ResultNames.IsOne(file) || !File.Exists(path))
+            return MapRoutes.Refusal(StatusCodes.Status404NotFound, "The map has no such file.");
+
+        ResultHeaders.AddTo(response, file, isOfWebMap: File.Exists(Path.Combine(root, WebFile.Archive)));
+        response.Headers.CacheControl = "no-store";
+        return Results.File(path, ResultHeaders.ContentType(file), enableRangeProcessing: true);
+    }
+
+    private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        var given = parsed.GetRequiredValue(folder);
+        if (!File.Exists(Path.Combine(given, Page)))
+            throw new InputException($"{given}: there is no {Page} in it. Give the folder that --out named.");
+        if (parsed.GetValue(port) is < 0 or > ushort.MaxValue)
+            throw new InputException($"--port must be from 0 to {ushort.MaxValue}, not {parsed.GetValue(port)}.");
+
+        var root = Path.GetFullPath(given);
+        await using var app = WebServer.Create([$"http://127.0.0.1:{parsed.GetValue(port)}"], new AccessGuard(key: null));
+        app.MapMethods("/{file?}", [HttpMethods.Get, HttpMethods.Head], (HttpResponse response, string? file) => Send(response, root, file ?? Page));
+        await app.StartAsync(cancellation);
+
+        Console.WriteLine($"{app.Urls.First()}/");
+        await Console.Error.WriteLineAsync("Open that address in a browser. Ctrl-C stops the server.");
+        await app.WaitForShutdownAsync(cancellation);
+    }
+}

@@ -1,0 +1,41 @@
+namespace MapLabel.Engine.Maps;
+
+/// <summary>
+/// The zooms of a web map. A step is an eighth of a zoom, counted from zoom 0, and a level is the eight steps of one whole zoom.
+/// Places are kept in ground units: the pixels of the last zoom, from the world's lower left corner.
+/// </summary>
+internal sealed record ZoomRange(int First, int Last)
+{
+    public const int StepsPerZoom = 8;
+
+    /// <summary>The end of a label that never ends.</summary>
+    public const int Forever = int.MaxValue;
+
+    private static readonly double[] WithinLevel =
+        [.. Enumerable.Range(0, StepsPerZoom).Select(step => Math.Pow(2, (double)step / StepsPerZoom))];
+
+    public static int StartOf(int level) => level * StepsPerZoom;
+
+    public static int LevelOf(int step) => step / StepsPerZoom;
+
+    public static double ZoomOf(int step) => (double)step / StepsPerZoom;
+
+    /// <summary>The first step at or beyond a zoom.</summary>
+    public static int StepAt(double zoom) => (int)Math.Ceiling(zoom * StepsPerZoom);
+
+    /// <summary>How much larger the map is at a step than at the start of its level.</summary>
+    public static double GrowthAt(int step) => WithinLevel[step % StepsPerZoom];
+
+    /// <summary>The last level has one step, since no label begins beyond the last zoom.</summary>
+    public int LastStepOf(int level) => level == Last ? StartOf(Last) : StartOf(level + 1) - 1;
+
+    /// <summary>Pixels for each ground unit.</summary>
+    public double ScaleAt(int step) => step == Forever ? double.PositiveInfinity : Math.ScaleB(GrowthAt(step), LevelOf(step) - Last);
+
+    public double ScaleOfLevel(int level) => Math.ScaleB(1, level - Last);
+
+    /// <summary>In ground units.</summary>
+    public double WorldSide() => Math.ScaleB(256, Last);
+
+    public override string ToString() => $"{First}-{Last}";
+}

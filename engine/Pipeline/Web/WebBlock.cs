@@ -1,0 +1,186 @@
+using MapLabel.Engine.Labels;
+using MapLabel.Engine.Maps;
+using MapLabel.Engine.Shapes;
+using MapLabel.Engine.Tiles;
+using MapLabel.Engine.Work;
+using MapLabel.Engine.Zooms;
+
+namespace MapLabel.Engine.Pipeline.Web;
+
+/// <summary>Labels one block of one level, tile after tile. Each tile sees what those before it have decided.</summary>
+internal sealed class WebBlock
+{
+    private readonly MapWork work;
+    private readonly WebTiles tiles;
+    private readonly Block block;
+    private readonly int level;
+    private readonly double scale;
+    private readonly Dictionary<ulong, OwnedLabel> labels;
+    private readonly Dictionary<ulong, ZoomLabel?> changed = [];
+    private readonly ShownLabels shown;
+
+    private WebBlock(MapWork work, Block block, Dictionary<ulong, OwnedLabel> labels)
+    {
+        this.work = work;
+        this.block = block;
+        this.labels = labels;
+        tiles = work.WebTiles!;
+        level = LabelMail.LevelOf(block);
+        scale = tiles.Range.ScaleOfLevel(level);
+        shown = new ShownLabels(tiles, level);
+    }
+
+    public static async Task<SolveWork> SolveAsync(MapWork work, int index, IEnumerable<Hint> hints, CancellationToken cancellation)
+    {
+        var block = (await work.GetPlanAsync(cancellation)).Blocks[index];
+        var labels = await LabelMail.ReceiveAsync(work, index, sender => sender.Round < block.Round, cancellation);
+        var advice = hints.ToLookup(hint => hint.Slot);
+        foreach (var (slot, owners) in await BlockSlots.GetAsync(work, index, cancellation))
+        {
+            var newcomer = new ZoomLabel(slot) { Root = slot.Key, Hint = advice[slot.Key].FirstOrDefault(), Reason = UntriedReason(slot) };
+            labels[slot.Key] = new OwnedLabel(newcomer, owners, Level: 0, Round: 0);
+        }
+
+        var solver = new WebBlock(work, block, labels);
+        var reused = await solver.SolveTilesAsync(cancellation);
+        await LabelMail.SendAsync(work, index, solver.changed.Select(change => (change.Value, labels[change.Key])), cancellation);
+        return new SolveWork(Bands: 0, BandSlots: 0, Math.Min(reused, block.Tiles));
+    }
+
+    /// <summary>Why a slot did not come in at an earlier level, if its style would have let it.</summary>
+    private static OmissionReason UntriedReason(Slot slot) => slot.Kind switch
+    {
+        FeatureKind.Point => OmissionReason.Conflict,
+        FeatureKind.Line => OmissionReason.LineTooShort,
+        _ => OmissionReason.AreaTooSmall,
+    };
+
+    private async Task<int> SolveTilesAsync(CancellationToken cancellation)
+    {
+        List<Slot> own = [.. labels.Values.Where(owned => owned.Level < level).Select(owned => owned.Label.Slot)];
+        own.RemoveAll(slot => !LabelMail.Holds(work, block, slot));
+        own.Sort((a, b) => a.Key.CompareTo(b.Key));
+        foreach (var owned in labels.Values)
+            shown.Add(owned.Label);
+
+        var held = Crowds.HeldBack(own, tiles.Range, level, work.Options.TileSize);
+        bool SitsOut(Slot slot) => held.Contains(slot.Key) && labels[slot.Key].Label.Stages.Count == 0;
+        var resting = own.FindAll(SitsOut);
+        own.RemoveAll(SitsOut);
+        resting.ForEach(slot => HandOn(labels[slot.Key].Label));
+
+        var obstacles = await GatherBarriersAsync(WaitingAmong(own), cancellation);
+        var reused = 0;
+        foreach (var slots in own.GroupBy(slot => tiles.KeyAt(level, slot)).OrderBy(slots => slots.Key))
+        {
+            var tile = TileOf(slots.Key, [.. slots], obstacles);
+            var (solved, isReused) = await work.Store.ReuseAsync(
+                () => [tile], () => Task.FromResult(TileSolver.Solve(tile, work.Fonts, cancellation)), keep: _ => true, cancellation);
+            reused += isReused ? 1 : 0;
+
+            var isOwn = slots.Select(slot => slot.Key).ToHashSet();
+            foreach (var label in solved)
+            {
+                if (isOwn.Contains(label.Slot.Key))
+                    HandOn(label);
+                else
+                    Keep(labels[label.Slot.Key] with { Label = label });
+            }
+        }
+
+        return reused;
+    }
+
+    /// <summary>The slots that need candidates, each with the px of the level that those can reach.</summary>
+    private Slot[] WaitingAmong(List<Slot> slots)
+    {
+        Slot InLevel(Slot slot)
+        {
+            var ground = Rect.Of(slot.Geometry).Intersection(Rect.At(slot.X, slot.Y).Grow(WebPlanner.Roaming / scale));
+            var reach = new Rect(ground.MinX * scale, ground.MinY * scale, ground.MaxX * scale, ground.MaxY * scale);
+            return slot with { Reach = reach.Grow(slot.Kind == FeatureKind.Point ? slot.Width + slot.Height : 2 * slot.Height) };
+        }
+
+        return [.. slots.Where(slot => slot.Pin is null && labels[slot.Key].Label.Stages.Count == 0).Select(InLevel)];
+    }
+
+    /// <summary>A symbol comes with its name, so only lines stand in the way, and only those that the level draws.</summary>
+    private Task<Obstacles> GatherBarriersAsync(Slot[] waiting, CancellationToken cancellation)
+    {
+        var styles = work.Zooms!.At(ZoomRange.StartOf(level));
+        var frame = work.Features.Frame.Scaled(scale, zoom: level);
+        var gatherer = new ObstacleGatherer(frame, work.Options.Objective, styles, waiting)
+        {
+            Scale = scale,
+            Admits = features => features.Kind != FeatureKind.Point && work.Zooms.FirstDrawn(features) <= level,
+        };
+        return work.GatherAsync(gatherer, cancellation);
+    }
+
+    private ZoomTile TileOf(long key, List<Slot> slots, Obstacles obstacles)
+    {
+        var known = tiles.GroundOf(key, key).Grow((WebPlanner.Roaming + slots.Max(ZoomSlots.RadiusOf)) / scale);
+        var isOwn = slots.Select(slot => slot.Key).ToHashSet();
+        var around = shown.KeysNear(known, slots.Max(ZoomSlots.GapOf)).Where(other => !isOwn.Contains(other));
+        var name = $"{level}-{TileGrid.NameOf(WebTiles.TileOf(key))}";
+        var area = obstacles.AreaOf(name, WaitingAmong(slots), Limits(known), work.Options) with { Slots = [] };
+        return new ZoomTile(
+            tiles.Range, level, area, known, slots.ConvertAll(slot => labels[slot.Key].Label), [.. around.Select(other => labels[other].Label)]);
+    }
+
+    /// <summary>In the level's px. Labels may run over the frame, but not so far as to meet those of the world's next copy.</summary>
+    private Rect Limits(in Rect known)
+    {
+        var frame = work.Features.Frame.Bounds();
+        var spare = Math.Max(0, tiles.Range.WorldSide() - frame.Width()) / 2;
+        var (west, east) = (Math.Max(known.MinX, frame.MinX - spare), Math.Min(known.MaxX, frame.MaxX + spare));
+        return new Rect(west * scale, known.MinY * scale, east * scale, known.MaxY * scale);
+    }
+
+    /// <summary>Readies a label that has had its turn for the next level.</summary>
+    private void HandOn(ZoomLabel label)
+    {
+        var owned = new OwnedSlot(label.Slot, labels[label.Slot.Key].Owners);
+        (double X, double Y)? anchor = label.Stages is [.., var stage] ? (stage.Pose.X, stage.Pose.Y) : null;
+        var goesOn = level < tiles.Range.Last && label.Slot.End() > ZoomRange.StartOf(level + 1);
+        var parts = goesOn ? Repeats.Cut(owned, anchor, 2 * scale) : [Finished(owned, anchor)];
+
+        var first = parts[0].Slot;
+        if (anchor is var (x, y) && first.Kind != FeatureKind.Point)
+            first = first with { X = x, Y = y };
+        Keep(new OwnedLabel(label with { Slot = InFrame(first) }, parts[0].Owners, level, Round: 0));
+        foreach (var (slot, owners) in parts.Skip(1))
+        {
+            var part = label with { Slot = InFrame(slot), Stages = [], IsRepeat = label.IsRepeat || anchor is not null };
+            Keep(new OwnedLabel(part, owners, level, Round: 0));
+        }
+    }
+
+    /// <summary>No level needs its geometry any more. The feature that bears its label comes first.</summary>
+    private static OwnedSlot Finished(OwnedSlot owned, (double X, double Y)? anchor)
+    {
+        var slot = owned.Slot;
+        if (slot.Kind == FeatureKind.Point)
+            return owned;
+
+        IEnumerable<Owner> owners = anchor is var (x, y) ? owned.Owners.OrderBy(owner => owner.DistanceTo(x, y)) : owned.Owners;
+        var spot = new NetTopologySuite.Geometries.Point(slot.X, slot.Y);
+        return new OwnedSlot(slot with { Geometry = spot }, [.. owners.Select(owner => owner with { Pieces = [] })]);
+    }
+
+    private Slot InFrame(Slot slot)
+    {
+        var frame = work.Features.Frame.Bounds();
+        return frame.Contains(slot.X, slot.Y)
+            ? slot
+            : slot with { X = Math.Clamp(slot.X, frame.MinX, frame.MaxX), Y = Math.Clamp(slot.Y, frame.MinY, frame.MaxY) };
+    }
+
+    private void Keep(OwnedLabel owned)
+    {
+        var key = owned.Label.Slot.Key;
+        changed.TryAdd(key, labels.GetValueOrDefault(key)?.Label);
+        labels[key] = owned with { Round = block.Round!.Value };
+        shown.Add(owned.Label);
+    }
+}

@@ -1,0 +1,102 @@
+using MapLabel.Engine.Candidates;
+using MapLabel.Engine.Maps;
+using MapLabel.Engine.Shapes;
+using MapLabel.Engine.Slots;
+using MapLabel.Engine.Styles;
+using MapLabel.Engine.Text;
+using MapLabel.Engine.Work;
+using NetTopologySuite.Geometries;
+using NetTopologySuite.Geometries.Utilities;
+using NetTopologySuite.Simplify;
+
+namespace MapLabel.Engine.Zooms;
+
+/// <summary>
+/// Presents a slot at some step as a sheet's slot, so that it gets a sheet's candidates. Geometry and barriers stay in the px of the
+/// level's first step, and the text is made smaller instead.
+/// </summary>
+internal sealed class LevelView(ZoomTile tile, FontLibrary fonts)
+{
+    /// <summary>In px. Geometry is simplified to this, if it has more than a few vertices.</summary>
+    private const double Tolerance = 0.15;
+    private const int FewVertices = 12;
+
+    private readonly Dictionary<(LabelStyle, int Step, FeatureKind), LabelStyle> styles = [];
+
+    /// <summary>Pixels of the level for each ground unit.</summary>
+    public double Scale { get; } = tile.Range.ScaleOfLevel(tile.Level);
+
+    public bool IsLast(int step) => step == ZoomRange.StartOf(tile.Range.Last);
+
+    /// <summary>The slot in one of its looks, as large as it is on screen.</summary>
+    public Slot InLook(Slot slot, int look) => Measured(slot, slot.Looks[look].Style, slot.Looks[look].Text!);
+
+    public Slot At(Contender label, int look, int step) => At(label.InLevel ??= InLevel(label.Slot), look, step);
+
+    /// <param name="slot">In the level's px.</param>
+    public Slot At(Slot slot, int look, int step)
+    {
+        var sized = Measured(slot, StyleAt(slot.Looks[look].Style, slot.Kind, step), slot.Looks[look].Text!);
+        sized.Reach = Reaches.Of(sized);
+        return sized;
+    }
+
+    public Slot InLevel(Slot slot) => slot with { Geometry = Scaled(slot.Geometry), X = slot.X * Scale, Y = slot.Y * Scale };
+
+    /// <summary>How much larger a candidate is on screen. A point's are the same at every step.</summary>
+    public static double GrowthOf(FeatureKind kind, int step) => kind == FeatureKind.Point ? 1 : ZoomRange.GrowthAt(step);
+
+    public List<TextForm> FormsOf(Slot slot) => new TextForms(slot, fonts.For(slot.Style)).All();
+
+    private Slot Measured(Slot slot, LabelStyle style, string text) => slot with
+    {
+        Style = style,
+        Text = text,
+        Width = TextForms.WidthOf(fonts.For(style).Measure(text), style.FontSize, style.LetterSpacing),
+        Height = style.LineHeightAt(style.FontSize),
+        FixedSize = false,
+    };
+
+    private Geometry Scaled(Geometry geometry)
+    {
+        if (geometry.NumPoints > FewVertices)
+        {
+            var simpler = new DouglasPeuckerSimplifier(geometry) { DistanceTolerance = Tolerance / Scale, EnsureValidTopology = false };
+            var simple = simpler.GetResultGeometry();
+            if (!simple.IsEmpty && simple.OgcGeometryType == geometry.OgcGeometryType)
+                geometry = simple;
+        }
+
+        return Scale == 1 ? geometry : AffineTransformation.ScaleInstance(Scale, Scale).Transform(geometry);
+    }
+
+    private LabelStyle StyleAt(LabelStyle style, FeatureKind kind, int step)
+    {
+        if (styles.TryGetValue((style, step, kind), out var known))
+            return known;
+
+        var share = 1 / GrowthOf(kind, step);
+        var mayOverrun = IsLast(step) || tile.Area.Options.Objective != Objective.Readable;
+        return styles[(style, step, kind)] = style with
+        {
+            FontSize = share * style.FontSize,
+            MinFontSize = share * style.MinFontSize,
+            LineHeight = share * style.LineHeight,
+            LetterSpacing = share * style.LetterSpacing,
+            WrapWidth = share * style.WrapWidth,
+            LineOffset = share * style.LineOffset,
+            Overrun = style.Overrun ?? (mayOverrun ? null : 0),
+            Fitting = [.. style.Fitting.Where(fitting => IsWorthIt(fitting, kind, step))],
+            Preferred = [.. style.Preferred.Where(position => !position.Leader)],
+        };
+    }
+
+    /// <summary>A name that can come whole a little later is not spoilt, unless it will be set again. Web maps draw no leaders.</summary>
+    private bool IsWorthIt(Fitting fitting, FeatureKind kind, int step) => fitting switch
+    {
+        Fitting.Outside or Fitting.Callout => false,
+        Fitting.Shrink => kind == FeatureKind.Area || IsLast(step),
+        Fitting.Abbreviate => kind != FeatureKind.Point || IsLast(step),
+        _ => true,
+    };
+}

@@ -1,0 +1,31 @@
+namespace MapLabel.Engine.Zooms;
+
+/// <summary>A label's poses, cheapest first. Most labels take their first, so each is made when it is asked for.</summary>
+/// <param name="step">They hold from this step on.</param>
+/// <param name="make">Gives null for a candidate that a web map cannot show.</param>
+internal sealed class Options(int step, int look, float[] costs, Func<int, Pose?> make)
+{
+    private readonly Pose?[] poses = new Pose[costs.Length];
+    private ulong made;
+
+    public int Step => step;
+
+    public int Look => look;
+
+    public int Count => costs.Length;
+
+    public Pose? this[int index]
+    {
+        get
+        {
+            if ((made >> index & 1) == 0)
+                poses[index] = make(index);
+            made |= 1UL << index;
+            return poses[index];
+        }
+    }
+
+    public float CostOf(int index) => costs[index];
+
+    public IEnumerable<Pose> All() => Enumerable.Range(0, Count).Select(index => this[index]).OfType<Pose>();
+}

@@ -1,0 +1,58 @@
+using MapLabel.Engine.Candidates;
+using MapLabel.Engine.Labels;
+using MapLabel.Engine.Styles;
+
+namespace MapLabel.Engine.Zooms;
+
+/// <summary>One way to show a name on a web map: an anchor on the ground, and text that keeps its size and offset in px.</summary>
+internal sealed class Pose
+{
+    /// <summary>Anchors lie on the grid of the last zoom's vector tiles, so that zooming beyond it magnifies no rounding.</summary>
+    public const int GridPerPixel = 16;
+
+    public required double X { get; init => field = OnGrid(value); }
+
+    public required double Y { get; init => field = OnGrid(value); }
+
+    /// <summary>An index into the slot's looks.</summary>
+    public required int Look { get; init; }
+
+    public required TextForm Form { get; init; }
+
+    /// <summary>From the anchor to the middle of text that has no path.</summary>
+    public double OffsetX { get; init; }
+
+    public double OffsetY { get; init; }
+
+    /// <summary>Of text that has no path, in radians anticlockwise.</summary>
+    public double Angle { get; init; }
+
+    public AnchoredPath? Path { get; init; }
+
+    /// <summary>Half the side of the square that a point's symbol claims. Zero without a symbol.</summary>
+    public double SymbolRoom { get; init; }
+
+    public Position? Position { get; init; }
+
+    public Influence Influence { get; init; }
+
+    public Room Room => field ??= Room.Of(this);
+
+    /// <summary>The same place with other text.</summary>
+    public Pose With(int look, TextForm form) => new()
+    {
+        X = X,
+        Y = Y,
+        Look = look,
+        Form = form,
+        OffsetX = OffsetX,
+        OffsetY = OffsetY,
+        Angle = Angle,
+        Path = Path,
+        SymbolRoom = SymbolRoom,
+        Position = Position,
+        Influence = Influence,
+    };
+
+    private static double OnGrid(double value) => Math.Round(value * GridPerPixel) / GridPerPixel;
+}

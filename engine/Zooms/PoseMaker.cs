@@ -1,0 +1,183 @@
+using MapLabel.Engine.Candidates;
+using MapLabel.Engine.Labels;
+using MapLabel.Engine.Maps;
+using MapLabel.Engine.Shapes;
+using MapLabel.Engine.Styles;
+using MapLabel.Engine.Text;
+using MapLabel.Engine.Work;
+
+namespace MapLabel.Engine.Zooms;
+
+/// <summary>Makes a sheet's candidates for a label at some step, and anchors each to the ground as a pose.</summary>
+internal sealed class PoseMaker(ZoomTile tile, LevelView view, FontLibrary fonts)
+{
+    /// <summary>In px. A vector tile's coordinates reach only so far beyond it.</summary>
+    private const double LongestPath = 900;
+
+    /// <summary>Text that will grow is better off above or below its point, where its middle can stay. The cost for each px that it would move.</summary>
+    private const float CostOfDrift = 0.03f;
+
+    private readonly CandidateMaker maker = new(tile.Area, new Surroundings(tile.Area), new StandingLabels([]), fonts);
+
+    /// <summary>On a readable map, no other name comes nearer to a symbol than its own.</summary>
+    public double SymbolRoomOf(LabelStyle style) => tile.Area.Options.Objective == Objective.Readable && style.SymbolRadius > 0
+        ? Math.Max(style.SymbolRadius, style.Distance - style.Padding)
+        : style.SymbolRadius;
+
+    /// <summary>Without any, the label's reason says why.</summary>
+    public Options OptionsOf(Contender label, int look, int step)
+    {
+        if (label.Slot.Pin is { } pin)
+            return new Options(step, look, [0], _ => Pinned(label.Slot, pin, look));
+
+        var slot = view.At(label, look, step);
+        var made = maker.For(slot, HintInLevel(label), current: null);
+        var candidates = made.Items.Length > 0 ? made.Items : Overflowing(label, slot, look, step);
+        if (candidates.Length == 0)
+            label.Reason = made.Reason;
+        if (slot.Kind == FeatureKind.Point)
+            PriceDrift(candidates, label.Slot, slot, look);
+        return InOrder(candidates, slot, look, step);
+    }
+
+    /// <param name="slot">As <see cref="LevelView"/> presents it.</param>
+    public Options OptionsOf(Slot slot, int look, int step) => InOrder(maker.For(slot, hint: null, current: null).Items, slot, look, step);
+
+    private static void PriceDrift(Candidate[] candidates, Slot given, Slot slot, int look)
+    {
+        var largest = given.Looks.Skip(look).Max(later => later.Style.FontSize);
+        var growth = largest / given.Looks[look].Style.FontSize - 1;
+        foreach (ref var candidate in candidates.AsSpan())
+        {
+            var box = candidate.Middle;
+            var isBeside = Math.Abs(box.X - slot.X) > box.Width / 2;
+            if (isBeside && growth > 0)
+                candidate.Cost = Math.Min(1, candidate.Cost + CostOfDrift * (float)(growth * box.Width / 2));
+        }
+    }
+
+    private Options InOrder(Candidate[] candidates, Slot slot, int look, int step)
+    {
+        Candidate[] sorted = [.. candidates.OrderBy(candidate => candidate.Cost)];
+        var line = slot.Kind == FeatureKind.Line && sorted.Length > 0 ? Polyline.PartsOf(slot.Geometry).First() : null;
+        var costs = Array.ConvertAll(sorted, candidate => candidate.Cost);
+        return new Options(step, look, costs, index => Anchored(sorted[index], slot, line, look, step));
+    }
+
+    /// <summary>A point's advice is a side, and any other is a place on the ground.</summary>
+    private Hint? HintInLevel(Contender label)
+    {
+        if (label.Given.Hint is not { } hint)
+            return null;
+        var (slot, scale) = (label.Slot, view.Scale);
+        return slot.Kind == FeatureKind.Point
+            ? hint with { X = slot.X * scale + hint.X - slot.X, Y = slot.Y * scale + hint.Y - slot.Y }
+            : hint with { X = hint.X * scale, Y = hint.Y * scale };
+    }
+
+    /// <summary>Where a sheet would put a name outside its small area, a web map centres it there. Further in, it will fit.</summary>
+    private Candidate[] Overflowing(Contender label, Slot slot, int look, int step)
+    {
+        if (slot.Kind != FeatureKind.Area || !ZoomSlots.MayOverflow(label.Slot.Looks[look].Style))
+            return [];
+        if (!view.IsLast(step) && !ZoomSlots.IsWorthOverflowing(slot.Geometry.Area, slot.Height))
+            return [];
+
+        List<Candidate> centred = [];
+        foreach (var form in view.FormsOf(slot).Where(form => (form.Fitting & ~Fitting.Wrap) == 0))
+        {
+            var box = new Box(slot.X, slot.Y, form.Width, form.Height);
+            if (tile.Area.Frame.Contains(box.Bounds()))
+                centred.Add(new Candidate(new Footprint(box), form with { Fitting = form.Fitting | Fitting.Outside }) { Cost = 0.5f + 0.1f * centred.Count });
+        }
+
+        return [.. centred];
+    }
+
+    private Pose Pinned(Slot given, Pin pin, int look)
+    {
+        var slot = view.InLook(given, look);
+        var box = maker.Pinned(slot, pin).Middle;
+        var spot = slot.Geometry.Coordinate;
+        var isBesidePoint = slot.Kind == FeatureKind.Point && Plane.Length(pin.X - spot.X, pin.Y - spot.Y) < ZoomSlots.RadiusOf(given) / 2;
+        var (x, y) = isBesidePoint ? (spot.X, spot.Y) : (pin.X, pin.Y);
+        return new Pose
+        {
+            X = x,
+            Y = y,
+            Look = look,
+            Form = view.FormsOf(slot)[0],
+            OffsetX = pin.X - x,
+            OffsetY = pin.Y - y,
+            Angle = Math.Atan2(box.Sin, box.Cos),
+            SymbolRoom = isBesidePoint ? SymbolRoomOf(slot.Style) : 0,
+            Influence = Influence.Pin,
+        };
+    }
+
+    private Pose? Anchored(in Candidate candidate, Slot slot, Polyline? line, int look, int step)
+    {
+        var growth = LevelView.GrowthOf(slot.Kind, step);
+        var form = Magnified(candidate.Form, growth);
+        var box = candidate.Middle;
+        var isCurved = candidate.Footprint.Parts is not null;
+        if (candidate.HasLeader || (isCurved && form.Width > LongestPath))
+            return null;
+
+        var (x, y) = slot.Kind == FeatureKind.Point ? (slot.X, slot.Y) : (box.X, box.Y);
+        AnchoredPath? path = null;
+        if (isCurved)
+            (x, y, path) = Curved(candidate.Footprint.Parts!, line, growth, step);
+        else if (line is not null)
+            (x, y, path) = Straight(box, line, growth, step);
+
+        var isPoint = slot.Kind == FeatureKind.Point;
+        return new Pose
+        {
+            X = x / view.Scale,
+            Y = y / view.Scale,
+            Look = look,
+            Form = form,
+            OffsetX = isPoint ? box.X - x : 0,
+            OffsetY = isPoint ? box.Y - y : 0,
+            Angle = path is null ? Math.Atan2(box.Sin, box.Cos) : 0,
+            Path = path,
+            SymbolRoom = isPoint ? SymbolRoomOf(slot.Style) : 0,
+            Position = candidate.Position,
+            Influence = candidate.Influence,
+        };
+    }
+
+    public static TextForm Magnified(TextForm form, double growth) => growth == 1 ? form : form with
+    {
+        FontSize = Math.Round(form.FontSize * growth, 6),
+        LetterSpacing = Math.Round(form.LetterSpacing * growth, 6),
+        Width = form.Width * growth,
+        Height = form.Height * growth,
+    };
+
+    /// <summary>The anchor is on the line itself, or else the name would leave it on the way in.</summary>
+    private static (double X, double Y, AnchoredPath Path) Straight(in Box box, Polyline line, double growth, int step)
+    {
+        var (x, y) = line.At(line.Locate(box.X, box.Y).Along);
+        return (x, y, AnchoredPath.Straight(box.Cos, box.Sin, step, lift: -box.ToLocal(x, y).Up * growth));
+    }
+
+    private static (double X, double Y, AnchoredPath Path) Curved(Box[] glyphs, Polyline? line, double growth, int step)
+    {
+        (double X, double Y) OnScreen(in Box glyph, double along) =>
+            (growth * (glyph.X + along * glyph.Cos), growth * (glyph.Y + along * glyph.Sin));
+
+        var text = new Polyline(
+        [
+            OnScreen(glyphs[0], -glyphs[0].Width / 2),
+            .. glyphs.Select(glyph => OnScreen(glyph, 0)),
+            OnScreen(glyphs[^1], glyphs[^1].Width / 2),
+        ]);
+        var middle = AnchoredPath.DirectionAt(text, text.Length / 2);
+        var (x, y) = (middle.X / growth, middle.Y / growth);
+        if (line is not null)
+            (x, y) = line.At(line.Locate(x, y).Along);
+        return (x, y, AnchoredPath.Under(text, step, lift: -middle.ToLocal(x * growth, y * growth).Up));
+    }
+}

@@ -1,0 +1,161 @@
+using MapLabel.Engine.Candidates;
+using MapLabel.Engine.Labels;
+using MapLabel.Engine.Maps;
+using MapLabel.Engine.Shapes;
+using MapLabel.Engine.Styles;
+using MapLabel.Engine.Work;
+
+namespace MapLabel.Engine.Zooms;
+
+/// <summary>
+/// Sets a shown label again, on the same anchor and side: in another look, along its line as that now bends, or with less fitting.
+/// Its present pose is legal for ever, so the label can always do without.
+/// </summary>
+internal sealed class Resetting(ZoomTile tile, LevelView view, PoseMaker poses)
+{
+    /// <summary>In line heights: text that strays less from its line is left alone, and text that is lifted more stands beside it.</summary>
+    private const double CloseEnough = 0.12;
+    private const double LeastLift = 0.46;
+
+    /// <summary>How far an anchor may slip, in px.</summary>
+    private const double MostSlip = 2;
+
+    /// <summary>The best first. For another look, the last is the present pose in that look.</summary>
+    public IEnumerable<Pose> PosesOf(Contender label, int look, int step)
+    {
+        var present = label.Pose;
+        var slot = view.InLook(label.Slot, look);
+        if (slot.Pin is null && slot.Kind == FeatureKind.Point)
+            return [BesidePoint(slot, present, look)];
+
+        var better = slot.Pin is not null ? [] : slot.Kind == FeatureKind.Line ? AlongLine(slot, present, look, step) : InArea(label, look, step);
+        return look == present.Look ? better : better.Append(present.With(look, FormLike(present, slot)));
+    }
+
+    private static double RoundedAngle(Pose pose) => pose.Path is null ? pose.Angle : 0;
+
+    private TextForm FormLike(Pose present, Slot slot)
+    {
+        var forms = view.FormsOf(slot).FindAll(form => (form.Fitting & ~Fitting.Wrap) == 0);
+        return forms.MinBy(form => Math.Abs(form.Lines.Count - present.Form.Lines.Count))!;
+    }
+
+    /// <summary>It keeps its position if the new look has that, and otherwise moves as little as it can.</summary>
+    private Pose BesidePoint(Slot slot, Pose present, int look)
+    {
+        var (style, form) = (slot.Style, FormLike(present, slot));
+        var ring = new PointRing(0, 0, form.Width, form.Height, PointRing.DistanceOf(style));
+        var staysCentred = present.Position == Position.C && style.SymbolRadius == 0;
+        var bearing = present.Position switch
+        {
+            Position.C or null => PointRing.BearingOf(Position.T),
+            { } side when style.Positions.Contains(side) && slot.Looks[present.Look].Style.Positions.Count > 0 => PointRing.BearingOf(side),
+            _ => ring.BearingTowards(present.OffsetX, present.OffsetY),
+        };
+        var box = staysCentred ? default : ring.At(bearing);
+        return new Pose
+        {
+            X = present.X,
+            Y = present.Y,
+            Look = look,
+            Form = form,
+            OffsetX = box.X,
+            OffsetY = box.Y,
+            SymbolRoom = poses.SymbolRoomOf(style),
+            Position = staysCentred ? Position.C : PointRing.PositionAt(bearing),
+            Influence = present.Influence,
+        };
+    }
+
+    /// <summary>The forms that now fit round the anchor and are gentler than the present one.</summary>
+    private IEnumerable<Pose> InArea(Contender label, int look, int step)
+    {
+        var present = label.Pose;
+        var isRestyled = look != present.Look;
+        if (!isRestyled && (present.Form.Fitting & ~Fitting.Wrap) == 0)
+            yield break;
+
+        var slot = view.At(label, look, step);
+        var outline = Outline.Of((NetTopologySuite.Geometries.Polygon)slot.Geometry);
+        foreach (var form in view.FormsOf(slot))
+        {
+            if (!isRestyled && form.Fitting == present.Form.Fitting)
+                yield break;
+
+            var angle = form.Uses(Fitting.Rotate) ? RoundedAngle(present) : 0;
+            var (sin, cos) = Math.SinCos(angle);
+            var isWrappedMore = form.Lines.Count > present.Form.Lines.Count;
+            if (isWrappedMore || !outline.Contains(new Box(present.X * view.Scale, present.Y * view.Scale, form.Width, form.Height, cos, sin)))
+                continue;
+
+            var onScreen = PoseMaker.Magnified(form, ZoomRange.GrowthAt(step));
+            yield return new Pose { X = present.X, Y = present.Y, Look = look, Form = onScreen, Angle = angle, Influence = present.Influence };
+        }
+    }
+
+    private IEnumerable<Pose> AlongLine(Slot slot, Pose present, int look, int step)
+    {
+        var scale = tile.Range.ScaleAt(step);
+        var line = Polyline.PartsOf(slot.Geometry).First();
+        var along = line.Locate(present.X, present.Y).Along;
+        var half = slot.Width / 2 / scale;
+        var isWhole = along >= half && along + half <= line.Length;
+        var stretch = line.Slice(along - half, along + half);
+        if (look == present.Look && (!isWhole || Follows(present, stretch, scale)))
+            yield break;
+
+        var side = SideOf(present, slot.Style);
+        var shown = view.At(view.InLevel(slot with { Geometry = stretch.ToLineString() }), look, step);
+        var plain = shown with { Style = shown.Style with { LineSides = [side], Fitting = [], Overrun = 0 } };
+        var (x, y) = line.At(along);
+        var near = poses.OptionsOf(plain, look, step).All().Where(pose => Plane.Length(pose.X - x, pose.Y - y) * scale <= MostSlip);
+        yield return near.FirstOrDefault() ?? AcrossBends(slot, stretch, (x, y), side, look, step);
+    }
+
+    /// <summary>Where the line has become too crooked to follow, its name lies along its general course.</summary>
+    private Pose AcrossBends(Slot slot, Polyline stretch, (double X, double Y) anchor, LineSide side, int look, int step)
+    {
+        var (from, to) = (stretch.Vertices[0], stretch.Vertices[^1]);
+        if (Plane.RunsBackwards(to.X - from.X, to.Y - from.Y))
+            (from, to) = (to, from);
+        var chord = BoxGeometry.OfSegment(from.X, from.Y, to.X, to.Y);
+        var lift = side == LineSide.On ? 0 : (slot.Height / 2 + slot.Style.LineOffset) * (side == LineSide.Above ? 1 : -1);
+        return new Pose
+        {
+            X = anchor.X,
+            Y = anchor.Y,
+            Look = look,
+            Form = view.FormsOf(slot)[0],
+            Path = AnchoredPath.Straight(chord.Cos, chord.Sin, step, lift),
+        };
+    }
+
+    private static LineSide SideOf(Pose pose, LabelStyle style)
+    {
+        var lift = pose.Path!.Lift / pose.Form.Height;
+        var side = Math.Abs(lift) < LeastLift ? LineSide.On : lift > 0 ? LineSide.Above : LineSide.Below;
+        return style.LineSides.Contains(side) ? side : style.LineSides[0];
+    }
+
+    private bool Follows(Pose pose, Polyline stretch, double scale)
+    {
+        var path = pose.Path!;
+        var tolerance = CloseEnough * pose.Form.Height;
+        var isOffCentre = Math.Abs(path.Lift) > tolerance && Math.Abs(path.Lift) < LeastLift * pose.Form.Height;
+        if (isOffCentre || pose.Form.Fitting != Fitting.None)
+            return false;
+
+        foreach (var way in (ReadOnlySpan<int>)[-1, 1])
+        {
+            var half = path.Half(way, scale / tile.Range.ScaleAt(path.Step));
+            foreach (var share in (ReadOnlySpan<double>)[0, 0.15, 0.3, 0.45])
+            {
+                var (x, y) = half.At(share * pose.Form.Width);
+                if (Plane.DistanceToPath(pose.X + x / scale, pose.Y + y / scale, stretch.Vertices) * scale > tolerance)
+                    return false;
+            }
+        }
+
+        return true;
+    }
+}

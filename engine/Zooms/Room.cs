@@ -1,0 +1,161 @@
+using System.Runtime.CompilerServices;
+using MapLabel.Engine.Shapes;
+
+namespace MapLabel.Engine.Zooms;
+
+/// <summary>Boxes, in px from a pose's anchor, that hold its text and symbol at every zoom.</summary>
+internal sealed class Room
+{
+    /// <summary>For the rounding of tiles and of a browser's text, on each side.</summary>
+    private const double Slack = 0.15;
+
+    /// <summary>Curved text gets a box for so many px of its length, and a little more slack.</summary>
+    private const double PieceLength = 22;
+    private const double CurveSlack = 0.5;
+    private const int MostPiecesPerSide = 5;
+
+    private readonly Box[] parts;
+    private readonly Rect bounds = Rect.Empty;
+
+    private Room(Box[] parts)
+    {
+        this.parts = parts;
+        foreach (ref readonly var part in parts.AsSpan())
+            bounds = bounds.Union(part.Bounds());
+    }
+
+    public ref readonly Rect Bounds => ref bounds;
+
+    public static Room Of(Pose pose)
+    {
+        var (width, height) = (pose.Form.Width + 2 * Slack, pose.Form.Height + 2 * Slack);
+        if (pose.Path is { IsStraight: false } curve)
+            return new Room([.. Sweep(curve, -1, width / 2, height), .. Sweep(curve, 1, width / 2, height)]);
+        if (pose.Path is { Spots: [_, var (cos, sin)], Lift: var lift })
+            return new Room([new Box(-lift * sin, lift * cos, width, height, cos, sin)]);
+
+        var turn = Math.SinCos(pose.Angle);
+        var text = new Box(pose.OffsetX, pose.OffsetY, width, height, turn.Cos, turn.Sin);
+        return new Room(pose.SymbolRoom > 0 ? [text, new Box(0, 0, 2 * pose.SymbolRoom, 2 * pose.SymbolRoom)] : [text]);
+    }
+
+    /// <summary>
+    /// Whether two poses come within a gap of each other at any scale between two. Along each axis, their boxes overlap over one
+    /// interval of scale, so two boxes do where the intervals of all their axes meet.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static bool Meet(Pose a, Pose b, double gap, double low, double high)
+    {
+        var (first, second) = (a.Room, b.Room);
+        var (apartX, apartY) = (b.X - a.X, b.Y - a.Y);
+        if (!BoundsMeet(first.bounds, second.bounds, apartX, apartY, gap, ref low, ref high))
+            return false;
+
+        foreach (ref readonly var one in first.parts.AsSpan())
+        {
+            foreach (ref readonly var other in second.parts.AsSpan())
+            {
+                if (BoxesMeet(one, other, apartX, apartY, gap, low, high))
+                    return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>The ground that a pose covers at any scale from this one on.</summary>
+    public static Rect GroundOf(Pose pose, double scale, double gap = 0)
+    {
+        var pixels = pose.Room.bounds.Union(Rect.At(0, 0)).Grow(gap);
+        return new Rect(
+            pose.X + pixels.MinX / scale, pose.Y + pixels.MinY / scale, pose.X + pixels.MaxX / scale, pose.Y + pixels.MaxY / scale);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool BoundsMeet(in Rect a, in Rect b, double apartX, double apartY, double gap, ref double low, ref double high) =>
+        Narrow(apartX, a.MinX - b.MaxX - gap, a.MaxX - b.MinX + gap, ref low, ref high)
+        && Narrow(apartY, a.MinY - b.MaxY - gap, a.MaxY - b.MinY + gap, ref low, ref high);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool BoxesMeet(in Box a, in Box b, double apartX, double apartY, double gap, double low, double high) =>
+        NoAxisParts(a, b, apartX, apartY, gap, ref low, ref high)
+        && ((a.Sin == 0 && b.Sin == 0) || NoAxisParts(b, a, -apartX, -apartY, gap, ref low, ref high));
+
+    /// <summary>Narrows the scales to those at which neither axis of the first box parts the two.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool NoAxisParts(in Box a, in Box b, double apartX, double apartY, double gap, ref double low, ref double high)
+    {
+        var cos = Math.Abs(a.Cos * b.Cos + a.Sin * b.Sin);
+        var sin = Math.Abs(a.Cos * b.Sin - a.Sin * b.Cos);
+        var reachAlong = (a.Width + b.Width * cos + b.Height * sin) / 2 + gap;
+        var reachUp = (a.Height + b.Width * sin + b.Height * cos) / 2 + gap;
+        var (along, up) = a.ToLocal(b.X, b.Y);
+        return Narrow(apartY * a.Cos - apartX * a.Sin, -reachUp - up, reachUp - up, ref low, ref high)
+            && Narrow(apartX * a.Cos + apartY * a.Sin, -reachAlong - along, reachAlong - along, ref low, ref high);
+    }
+
+    /// <summary>Narrows the scales to those at which a distance on the ground is between two numbers of px.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool Narrow(double apart, double least, double most, ref double low, ref double high)
+    {
+        if (apart < 0)
+            (apart, least, most) = (-apart, -most, -least);
+        if (apart * low >= most)
+            return false;
+        if (apart == 0)
+            return least < 0;
+
+        low = double.MaxNative(low, least / apart);
+        high = double.MinNative(high, most / apart);
+        return low < high;
+    }
+
+    /// <summary>
+    /// Boxes for one half of curved text. Magnified, a letter at distance d lies at d times the path's mean direction over some
+    /// shorter distance. Those directions are extreme at the path's vertices, so the vertices bound all that it sweeps.
+    /// </summary>
+    private static Box[] Sweep(AnchoredPath path, int way, double length, double height)
+    {
+        var half = path.Half(way);
+        var boxes = new Box[Math.Clamp((int)Math.Ceiling(length / PieceLength), 1, MostPiecesPerSide)];
+        for (var i = 0; i < boxes.Length; i++)
+            boxes[i] = SweepOf(half, length * i / boxes.Length, length * (i + 1) / boxes.Length, way * path.Lift, height);
+        return boxes;
+    }
+
+    private static Box SweepOf(Polyline half, double from, double to, double lift, double height)
+    {
+        var spots = half.Slice(0, to).Vertices;
+        var tangent = BoxGeometry.OfSegment(0, 0, spots[1].X, spots[1].Y);
+        var chord = BoxGeometry.OfSegment(0, 0, spots[^1].X, spots[^1].Y);
+        var axes = BoxGeometry.OfSegment(0, 0, tangent.Cos + chord.Cos, tangent.Sin + chord.Sin) with { X = 0, Y = 0 };
+
+        var (middles, uprights) = (Rect.Empty, Rect.Empty);
+        var (travelled, mostTurn) = (0.0, 0.0);
+        for (var i = 1; i < spots.Length; i++)
+        {
+            var segment = BoxGeometry.OfSegment(spots[i - 1].X, spots[i - 1].Y, spots[i].X, spots[i].Y);
+            travelled += segment.Width;
+            mostTurn = Math.Max(mostTurn, Plane.Length(segment.Cos - tangent.Cos, segment.Sin - tangent.Sin));
+            var mean = axes.ToLocal(spots[i].X / travelled, spots[i].Y / travelled);
+            middles = middles.Union(Ray(mean, from, to));
+            uprights = uprights.Union(Ray(axes.ToLocal(-segment.Sin, segment.Cos), lift - height / 2, lift + height / 2));
+        }
+
+        // Lifted text is measured along the lifted path, which is longer or shorter in a bend.
+        var swept = new Rect(
+            middles.MinX + uprights.MinX, middles.MinY + uprights.MinY, middles.MaxX + uprights.MaxX, middles.MaxY + uprights.MaxY);
+        var slip = Math.Abs(lift) * mostTurn;
+        var (along, up) = ((swept.MinX + swept.MaxX) / 2, (swept.MinY + swept.MaxY) / 2);
+        return axes with
+        {
+            X = along * axes.Cos - up * axes.Sin,
+            Y = along * axes.Sin + up * axes.Cos,
+            Width = swept.Width() + 2 * (slip + CurveSlack),
+            Height = swept.Height() + 2 * (slip * mostTurn + CurveSlack),
+        };
+    }
+
+    private static Rect Ray((double Along, double Up) direction, double from, double to) =>
+        Rect.Between(from * direction.Along, from * direction.Up, to * direction.Along, to * direction.Up);
+}

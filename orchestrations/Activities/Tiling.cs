@@ -1,0 +1,100 @@
+using System.Runtime.InteropServices;
+using MapLabel.Engine.Maps;
+using MapLabel.Engine.Pipeline;
+using MapLabel.Engine.Pipeline.Web;
+using MapLabel.Formats.Drawing;
+using MapLabel.Formats.Drawing.BaseMap;
+using MapLabel.Formats.Store;
+using MapLabel.Formats.Web;
+using MapLabel.Formats.Web.Styling;
+using MapLabel.Formats.Web.Tiles;
+using MapLabel.Orchestrations.Jobs;
+using MapLabel.Orchestrations.Storage;
+
+namespace MapLabel.Orchestrations.Activities;
+
+/// <summary>The activities that make a web map's vector tiles: features and labels are cut into fragments, and those are packed in parts.</summary>
+internal static class Tiling
+{
+    /// <summary>Neighbours may lie in any cell, so countries and regions get their tints before the cells are cut.</summary>
+    public static async Task TintRegionsAsync(MapWork work, CancellationToken cancellation)
+    {
+        List<MapFeature> regions = [];
+        var hasRegions = work.Features.Classes.Any(census => AreaPalette.IsRegion(census.Class));
+        for (var cell = 0; hasRegions && cell < work.Features.Cells.Count; cell++)
+            regions.AddRange(await work.Features.ReadAsync(cell, new OfClasses(AreaPalette.IsRegion), cancellation));
+
+        var palette = new RegionTints();
+        var largestFirst = regions.OrderByDescending(region => region.Geometry.Area).ThenBy(region => region.Key);
+        await work.Store.PutAsync(StoredNames.Tints, largestFirst.ToDictionary(region => region.Key, palette.Next), cancellation);
+    }
+
+    /// <summary>The pieces are the cells, and then the blocks of the last level.</summary>
+    public static async Task<StageWork> CutTilesAsync(JobContext job, Piece piece, CancellationToken cancellation)
+    {
+        var (catalog, _, work) = await job.OpenAsync(cancellation);
+        var (fragments, needs) = (new Fragments(), new StyleNeeds());
+        List<ZoomCount> counts = [];
+        if (piece.Index < work.Features.Cells.Count)
+            await CutCellAsync(work, piece.Index, fragments, needs, cancellation);
+        else
+            counts = await CutLabelsAsync(work, catalog, piece.Index - work.Features.Cells.Count, fragments, needs, cancellation);
+
+        var shelf = fragments.ToShelf();
+        BucketSize[] sizes = [.. shelf.Sections.Select(bucket => new BucketSize(bucket.Key, bucket.Value[0].Length))];
+        await work.Store.PutShelfAsync(StoredNames.Fragments(piece.Index), shelf, cancellation);
+        await work.Store.PutAsync(StoredNames.Cut(piece.Index), new CutSummary(sizes, needs, counts), cancellation);
+        return StageWork.None;
+    }
+
+    public static async Task<ArchiveOutline> PlanArchiveAsync(JobContext job, Job _, CancellationToken cancellation)
+    {
+        var work = await job.WorkAsync(cancellation);
+        var cuts = (await work.GetPlanAsync(cancellation)).Shape(work).Cuts;
+        var summaries = await Transfers.SelectAsync(
+            [.. Enumerable.Range(0, cuts)], cut => work.Store.GetAsync<CutSummary>(StoredNames.Cut(cut), cancellation));
+
+        var plan = ArchivePlan.Of(summaries);
+        await work.Store.PutAsync(StoredNames.Archive, plan, cancellation);
+        return new ArchiveOutline(plan.Parts.Count);
+    }
+
+    public static async Task WritePartAsync(MapWork work, int index, CancellationToken cancellation)
+    {
+        var (first, last, sources) = (await work.Store.GetAsync<ArchivePlan>(StoredNames.Archive, cancellation)).Parts[index];
+        var buckets = await Transfers.SelectAsync(
+            sources, source => work.Store.GetRangeAsync<byte[]>(StoredNames.Fragments(source), first, last, cancellation));
+
+        var (runs, data) = ArchivePart.Of(buckets.SelectMany(some => some), work.Zooms!.Range, cancellation);
+        await work.Store.PutAsync(StoredNames.Runs(index), MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(runs)).ToArray(), cancellation);
+        await work.Store.PutAsync(StoredNames.Part(index), data, cancellation);
+    }
+
+    private static async Task CutCellAsync(MapWork work, int cell, Fragments fragments, StyleNeeds needs, CancellationToken cancellation)
+    {
+        var tints = await work.Store.GetAsync<Dictionary<ulong, Color>>(StoredNames.Tints, cancellation);
+        var looks = new BaseLooks(work.Zooms!, tints);
+        var cutter = new BaseCutter(work.Zooms!.Range, work.Features.Frame.Bounds(), fragments);
+        foreach (var feature in await work.Features.ReadAsync(cell, new OfClasses(sort => sort.Kind != FeatureKind.Point), cancellation))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var look = looks.Of(feature);
+            needs.Looks[look.Id] = look;
+            cutter.Add(feature, look);
+        }
+    }
+
+    private static async Task<List<ZoomCount>> CutLabelsAsync(
+        MapWork work, MapCatalog catalog, int index, Fragments fragments, StyleNeeds needs, CancellationToken cancellation)
+    {
+        var range = work.Zooms!.Range;
+        var block = WebResults.LastBlocks(work, await work.GetPlanAsync(cancellation))[index];
+        var labels = await WebResults.CollectAsync(work, block, cancellation);
+        labels.ForEach(new LabelCutter(range, fragments, needs, work.Fonts).Add);
+        await work.Store.PutAsync(StoredNames.Names(index), SearchIndex.PartOf(labels, catalog.PixelView()), cancellation);
+
+        int CountAt(int zoom, FeatureKind kind) => labels.Count(label => label.Feature.Kind == kind && label.IsShownAt(ZoomRange.StartOf(zoom)));
+        return [.. Enumerable.Range(range.First, range.Last - range.First + 1).Select(
+            zoom => new ZoomCount(zoom, CountAt(zoom, FeatureKind.Point), CountAt(zoom, FeatureKind.Line), CountAt(zoom, FeatureKind.Area)))];
+    }
+}

@@ -1,0 +1,65 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using MapLabel.Engine.Pipeline;
+using MapLabel.Engine.Pipeline.Web;
+using MapLabel.Formats.Store;
+using MapLabel.Formats.Web;
+using MapLabel.Formats.Web.Styling;
+using MapLabel.Formats.Web.Tiles;
+using MapLabel.Orchestrations.Reports;
+using MapLabel.Orchestrations.Storage;
+
+namespace MapLabel.Orchestrations.Activities;
+
+/// <summary>The files of a web map, joined from their parts, and what the report says of each zoom.</summary>
+internal sealed record WebFolder(IReadOnlyList<WebFile> Files, IReadOnlyList<ZoomRow> Zooms)
+{
+    public static async Task<WebFolder> OfAsync(MapCatalog catalog, MapWork work, CancellationToken cancellation)
+    {
+        var plan = await work.Store.GetAsync<ArchivePlan>(StoredNames.Archive, cancellation);
+        var (runs, tileBytes) = await RunsAsync(work, plan.Parts.Count, cancellation);
+        var style = new WebStyle(catalog, plan.Needs);
+        var fonts = new WebFonts(plan.Needs, work.Fonts);
+        var range = catalog.Zooms!;
+
+        async Task WriteArchiveAsync(Stream output)
+        {
+            PmTiles.WriteHead(output, runs, tileBytes, range, style.TileBounds, style.Metadata().ToJsonString());
+            await foreach (var part in Publisher.PartsAsync(work, plan.Parts.Count, StoredNames.Part, cancellation))
+                await output.WriteAsync(part, cancellation);
+        }
+
+        var blocks = WebResults.LastBlocks(work, await work.GetPlanAsync(cancellation)).Length;
+        WebFile[] files =
+        [
+            new(WebFile.Archive, WriteArchiveAsync),
+            WebFile.Of(WebFile.Style, style.Style(fonts.Faces)),
+            new(WebFile.Search, output => SearchIndex.JoinAsync(Publisher.PartsAsync(work, blocks, StoredNames.Names, cancellation), output)),
+            .. fonts.Files,
+            .. new Sprite(plan.Needs).Files,
+            .. WebFile.Page,
+        ];
+
+        ZoomRow RowOf(int zoom) => new(
+            plan.Counts.FirstOrDefault(count => count.Zoom == zoom) ?? new ZoomCount(zoom, 0, 0, 0),
+            Tiles: runs.Where(run => TileId.ZoomOf(run.Tile) == zoom - 1).Sum(run => (long)run.Count));
+        return new WebFolder(files, [.. Enumerable.Range(range.First, range.Last - range.First + 1).Select(RowOf)]);
+    }
+
+    private static async Task<(List<TileRun> Runs, long Bytes)> RunsAsync(MapWork work, int parts, CancellationToken cancellation)
+    {
+        List<TileRun> runs = [];
+        long bytes = 0;
+        await foreach (var packed in Publisher.PartsAsync(work, parts, StoredNames.Runs, cancellation))
+        {
+            var start = bytes;
+            foreach (var run in MemoryMarshal.Cast<byte, TileRun>(packed).ToArray())
+            {
+                runs.Add(run with { Offset = start + run.Offset });
+                bytes = Math.Max(bytes, start + run.Offset + run.Length);
+            }
+        }
+
+        return (runs, bytes);
+    }
+}

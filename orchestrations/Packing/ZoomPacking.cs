@@ -1,0 +1,121 @@
+using MapLabel.Engine.Candidates;
+using MapLabel.Engine.Labels;
+using MapLabel.Engine.Styles;
+using MapLabel.Engine.Zooms;
+
+namespace MapLabel.Orchestrations.Packing;
+
+/// <summary>Each reader takes the fields in the order in which the writer beside it puts them.</summary>
+internal static class ZoomPacking
+{
+    public static void WriteLook(Packer to, ZoomLook look)
+    {
+        to.Count(look.From);
+        to.Style(look.Style);
+        to.OptionalText(look.Text);
+    }
+
+    public static ZoomLook ReadLook(Unpacker from) => new(From: from.Count(), from.Style(), from.OptionalText());
+
+    public static void WriteOwned(Packer to, OwnedLabel owned)
+    {
+        WriteLabel(to, owned.Label);
+        to.List(owned.Owners, SlotPacking.WriteOwner);
+        to.Count(owned.Level);
+        to.Count(owned.Round);
+    }
+
+    public static OwnedLabel ReadOwned(Unpacker from) =>
+        new(ReadLabel(from), from.List(SlotPacking.ReadOwner), Level: from.Count(), Round: from.Count());
+
+    public static void WriteTile(Packer to, ZoomTile tile)
+    {
+        to.Text(tile.Range.ToString());
+        to.Count(tile.Level);
+        SlotPacking.WriteArea(to, tile.Area);
+        to.Struct(tile.Known);
+        to.List(tile.Own, WriteLabel);
+        to.List(tile.Around, WriteLabel);
+    }
+
+    public static void WriteLabel(Packer to, ZoomLabel label)
+    {
+        SlotPacking.WriteSlot(to, label.Slot);
+        to.List(label.Stages, WriteStage);
+        to.Byte((int)label.Reason);
+        to.OptionalText(label.Blocker);
+        to.Optional(label.Hint, LabelPacking.WriteHint);
+        to.Key(label.Root);
+        to.Flag(label.IsRepeat);
+    }
+
+    public static ZoomLabel ReadLabel(Unpacker from) => new(SlotPacking.ReadSlot(from))
+    {
+        Stages = from.List(ReadStage),
+        Reason = (OmissionReason)from.Byte(),
+        Blocker = from.OptionalText(),
+        Hint = from.Optional(LabelPacking.ReadHint),
+        Root = from.Key(),
+        IsRepeat = from.Flag(),
+    };
+
+    private static void WriteStage(Packer to, Stage stage)
+    {
+        var pose = stage.Pose;
+        to.Count(stage.From);
+        to.Count(stage.Until);
+        to.Number(pose.X);
+        to.Number(pose.Y);
+        to.Count(pose.Look);
+        WriteForm(to, pose.Form);
+        to.Number(pose.OffsetX);
+        to.Number(pose.OffsetY);
+        to.Number(pose.Angle);
+        to.Optional(pose.Path, WritePath);
+        to.Number(pose.SymbolRoom);
+        to.Signed((int?)pose.Position ?? -1);
+        to.Byte((int)pose.Influence);
+    }
+
+    private static Stage ReadStage(Unpacker from) => new(From: from.Count(), Until: from.Count(), new Pose
+    {
+        X = from.Number(),
+        Y = from.Number(),
+        Look = from.Count(),
+        Form = ReadForm(from),
+        OffsetX = from.Number(),
+        OffsetY = from.Number(),
+        Angle = from.Number(),
+        Path = from.Optional(ReadPath),
+        SymbolRoom = from.Number(),
+        Position = from.Signed() is >= 0 and var position ? (Position)position : null,
+        Influence = (Influence)from.Byte(),
+    });
+
+    private static void WriteForm(Packer to, TextForm form)
+    {
+        to.List(form.Lines, (to, line) => to.Text(line));
+        to.Number(form.FontSize);
+        to.Number(form.LetterSpacing);
+        to.Number(form.Width);
+        to.Number(form.Height);
+        to.Count((int)form.Fitting);
+    }
+
+    private static TextForm ReadForm(Unpacker from) => new(
+        Lines: from.List(from => from.Text()),
+        FontSize: from.Number(),
+        LetterSpacing: from.Number(),
+        Width: from.Number(),
+        Height: from.Number(),
+        Fitting: (Fitting)from.Count());
+
+    private static void WritePath(Packer to, AnchoredPath path)
+    {
+        to.Structs<(double, double)>(path.Spots);
+        to.Count(path.Step);
+        to.Number(path.Lift);
+    }
+
+    private static AnchoredPath ReadPath(Unpacker from) => new(from.Structs<(double, double)>(), Step: from.Count(), Lift: from.Number());
+}
