@@ -52,6 +52,7 @@ internal sealed class LabelCutter(ZoomRange range, Fragments fragments, StyleNee
 
         body.Clear();
         body.Key(label.Label.Slot.Key);
+        body.Unsigned((ulong)ZOrder.Of((byte)(x / Extent), (byte)(y / Extent)));
         TileProperties.Write(body, [.. properties, ("show", layer.Name)]);
         var anchor = ((int)(x % Extent), (int)(y % Extent));
         Fragments.WritePaths(body, [layer.IsCurved ? PathOf(pose, anchor, level) : [anchor.Item1, anchor.Item2]]);

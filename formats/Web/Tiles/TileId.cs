@@ -28,8 +28,5 @@ internal static class TileId
 
     public static int ZoomOf(long id) => BitOperations.Log2((ulong)(3 * id + 1)) / 2;
 
-    /// <summary>Its place along the curve of its zoom.</summary>
-    public static long PlaceOf(long id) => id - FirstOf(ZoomOf(id));
-
     private static long FirstOf(int zoom) => ((1L << (2 * zoom)) - 1) / 3;
 }

@@ -45,10 +45,10 @@ internal sealed class VectorTile
     }
 
     /// <summary>Differs between the labels of any two tiles that one screen can show, even while it changes zoom.</summary>
-    private static double NumberOf(long tile, int label)
+    /// <param name="place">The last eight bits of the tile's column and row.</param>
+    private static double NumberOf(long tile, long place, int label)
     {
         var inTile = label % LabelsPerTile;
-        var place = TileId.PlaceOf(tile) % TilesNumbered;
         var rest = TileId.ZoomOf(tile) % ZoomsNumbered + ZoomsNumbered * (label / LabelsPerTile);
         return inTile + LabelsPerTile * (place + (long)TilesNumbered * rest);
     }
@@ -84,7 +84,8 @@ internal sealed class VectorTile
         foreach (var fragment in fragments)
         {
             var from = new ByteReader(fragment.Body);
-            var label = NumberOf(tile, labels.Of(from.Key()));
+            var inTile = labels.Of(from.Key());
+            var label = NumberOf(tile, place: (long)from.Unsigned(), inTile);
             var feature = Begin(TileProperties.Read(from).Append(("label", label)));
             AddPaths(from, feature);
             feature.Type = feature.Geometry.Count > 3 ? Tile.GeomType.LineString : Tile.GeomType.Point;
