@@ -66,6 +66,7 @@ public sealed class OrchestratorTests
     private Task<JobSummary> RunAsync(int tilesInFlight, Needs[] blocks, int cells = 0, int lineGroups = 0, params int[][] seamRounds)
     {
         var job = new Job("test", tilesInFlight);
+        var shape = new PlanShape(blocks.Length, [[.. Enumerable.Range(0, blocks.Length)]], seamRounds, Cuts: 0);
         return new MapOrchestrator().RunAsync(new DirectContext(Steps.LabelMap, job, RunActivityAsync), job);
 
         async Task<object> RunActivityAsync(string step, IJobStep input)
@@ -76,8 +77,8 @@ public sealed class OrchestratorTests
             Interlocked.Decrement(ref running);
             return step switch
             {
-                Steps.ReadMap => new MapOutline(UsesGuidelines: false, cells, lineGroups),
-                Steps.PlanTiles => new PlanOutline(new PlanShape(blocks.Length, seamRounds), blocks, Tiles: 0, StageWork.None),
+                Steps.ReadMap => new MapOutline(UsesGuidelines: false, cells, lineGroups, IsWebMap: false),
+                Steps.PlanTiles => new PlanOutline(shape, blocks, Tiles: 0, StageWork.None),
                 Steps.RetrieveGuidelines or Steps.ProposeLabels or Steps.InferAreaPositions => new Stored(step, StageWork.None),
                 Steps.Publish => new JobSummary(0, 0, [], []),
                 _ => StageWork.None,

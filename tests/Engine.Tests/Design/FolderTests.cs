@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace MapLabel.Engine.Tests.Structure;
+namespace MapLabel.Engine.Tests.Design;
 
 /// <summary>References between the engine's folders point one way, so that each can be understood from those below it.</summary>
 public partial class FolderTests
