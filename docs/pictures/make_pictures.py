@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Draw the sample map, and each option of docs/fitting.md without and with its style keys.
+"""Draw the sample map, its web map, and each option of docs/fitting.md without and with its style keys.
 
 usage: make_pictures.py MAPLABEL
 """
@@ -16,6 +16,10 @@ Json = dict[str, Any]
 Spot = tuple[float, float]
 
 HERE = Path(__file__).resolve().parent
+SAMPLES = sorted((HERE.parent.parent / "samples").glob("*.geojson"))
+CHROMIUM = ["chromium", "--headless", "--no-sandbox", "--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--virtual-time-budget=60000",
+            "--disable-background-networking", "--disable-component-update", "--hide-scrollbars"]
+WEB_VIEWS = {"web-map": ("760,640", "5.6/45.9/11.4"), "web-far": ("500,520", "4.6/46.3/9"), "web-near": ("500,520", "5.7/46.3/9")}
 FRAME = [0, 0, 280, 140]
 PLAIN = {"fitting": [], "fontSize": 13, "symbolRadius": 2.5, "distance": 5}
 
@@ -92,8 +96,20 @@ def draw_scene(maplabel: str, picture: str, features: list[Json], style: Json) -
         draw(maplabel, picture, scene, "--crs", "pixels", "--guidelines", "none", "--style", style_file)
 
 
+def draw_web_map(maplabel: str) -> None:
+    with tempfile.TemporaryDirectory() as out:
+        subprocess.run([maplabel, "label", *SAMPLES, "--zoom", "4-9", "--out", out], check=True)
+        with subprocess.Popen([maplabel, "view", out], stdout=subprocess.PIPE, text=True) as view:
+            assert view.stdout
+            address = view.stdout.readline().strip()
+            for picture, (size, place) in WEB_VIEWS.items():
+                subprocess.run([*CHROMIUM, f"--window-size={size}", f"--screenshot={HERE / picture}.png", f"{address}#{place}"], check=True)
+            view.terminate()
+
+
 def main(maplabel: str) -> None:
-    draw(maplabel, "sample", *sorted((HERE.parent.parent / "samples").glob("*.geojson")))
+    draw(maplabel, "sample", *SAMPLES)
+    draw_web_map(maplabel)
     for name, option in OPTIONS.items():
         draw_scene(maplabel, f"{name}-off", option.features, option.off)
         draw_scene(maplabel, f"{name}-on", option.features, option.on)

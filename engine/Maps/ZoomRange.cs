@@ -11,8 +11,15 @@ internal sealed record ZoomRange(int First, int Last)
     /// <summary>The end of a label that never ends.</summary>
     public const int Forever = int.MaxValue;
 
+    /// <summary>The most that a style can name.</summary>
+    private const int DeepestZoom = 30;
+
     private static readonly double[] WithinLevel =
         [.. Enumerable.Range(0, StepsPerZoom).Select(step => Math.Pow(2, (double)step / StepsPerZoom))];
+
+    /// <summary>From the deepest zoom's distance before the last zoom, to as far beyond it. Scales are asked for in every test of two labels.</summary>
+    private static readonly double[] ScaleOfStep = [.. Enumerable.Range(0, StartOf(2 * DeepestZoom + 1))
+        .Select(step => Math.ScaleB(GrowthAt(step), LevelOf(step) - DeepestZoom))];
 
     public static int StartOf(int level) => level * StepsPerZoom;
 
@@ -30,7 +37,7 @@ internal sealed record ZoomRange(int First, int Last)
     public int LastStepOf(int level) => level == Last ? StartOf(Last) : StartOf(level + 1) - 1;
 
     /// <summary>Pixels for each ground unit.</summary>
-    public double ScaleAt(int step) => step == Forever ? double.PositiveInfinity : Math.ScaleB(GrowthAt(step), LevelOf(step) - Last);
+    public double ScaleAt(int step) => step == Forever ? double.PositiveInfinity : ScaleOfStep[step - StartOf(Last - DeepestZoom)];
 
     public double ScaleOfLevel(int level) => Math.ScaleB(1, level - Last);
 

@@ -16,6 +16,11 @@ internal sealed record AnchoredPath((double X, double Y)[] Spots, int Step, doub
 
     public bool IsStraight => Spots.Length == 2;
 
+    /// <summary>Whether the text reads in roughly this direction at its anchor.</summary>
+    public bool RunsTowards(double x, double y) => Spots[Spots.Length / 2].X * x + Spots[Spots.Length / 2].Y * y > 0;
+
+    public bool RunsLike(AnchoredPath other) => other.RunsTowards(Spots[Spots.Length / 2].X, Spots[Spots.Length / 2].Y);
+
     public static AnchoredPath Straight(double cos, double sin, int step, double lift) => new([(-cos, -sin), (cos, sin)], step, lift);
 
     /// <summary>The path that, lifted, runs where the middle of some text does.</summary>

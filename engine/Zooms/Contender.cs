@@ -1,6 +1,6 @@
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
-using MapLabel.Engine.Styles;
+
 using MapLabel.Engine.Work;
 
 namespace MapLabel.Engine.Zooms;
@@ -8,6 +8,7 @@ namespace MapLabel.Engine.Zooms;
 /// <summary>A label while its tile is being solved.</summary>
 internal sealed class Contender(ZoomLabel given, bool isOwn)
 {
+    private readonly double[] paddings = [.. given.Slot.Looks.Select(look => look.Style.Padding)];
     private double? size;
 
     public Slot Slot { get; } = given.Slot;
@@ -17,6 +18,12 @@ internal sealed class Contender(ZoomLabel given, bool isOwn)
     public bool IsOwn => isOwn;
 
     public double Priority { get; } = given.Slot.Rank();
+
+    /// <summary>The step at which its style ends it.</summary>
+    public int End { get; } = given.Slot.End();
+
+    /// <summary>Set by <see cref="LabelField"/>: a number that it shares with the labels of the same text.</summary>
+    public int Name { get; set; }
 
     public List<Stage> Stages { get; } = [.. given.Stages];
 
@@ -47,7 +54,7 @@ internal sealed class Contender(ZoomLabel given, bool isOwn)
     /// <summary>Another tile's point may be placed here too, since it cannot stray.</summary>
     public bool MayBePlaced => isOwn || Slot.Kind == FeatureKind.Point;
 
-    public LabelStyle StyleOf(Pose pose) => Slot.Looks[pose.Look].Style;
+    public double PaddingOf(Pose pose) => paddings[pose.Look];
 
     /// <summary>Takes it back from its first step on, so that it waits again.</summary>
     public void Withdraw()

@@ -6,6 +6,8 @@ namespace MapLabel.Engine.Zooms;
 /// <summary>A shown label may still step aside, to a pose that is free ever since its first step. On screen it has then always been there.</summary>
 internal sealed class Dodging(LabelField field, PoseMaker poses)
 {
+    private const int StepsOfOneAnswer = 2;
+
     /// <summary>The poses that a shown label could have had from the start. Null if its past is too long, or not known here.</summary>
     public Options? OptionsOf(Contender label)
     {
@@ -27,11 +29,13 @@ internal sealed class Dodging(LabelField field, PoseMaker poses)
     /// <summary>The labels that may be in the way of any of the options.</summary>
     public List<Contender> Near(Contender label, Options options, int from)
     {
-        var ground = Rect.Empty;
-        for (var i = 0; i < options.Count; i++)
+        // What a pose covers only shrinks on the way in, so an earlier answer still holds it.
+        if (options.Covered is not var (since, ground) || since > from || from - since > StepsOfOneAnswer)
         {
-            if (options[i] is { } pose)
+            ground = Rect.Empty;
+            foreach (var pose in options.All())
                 ground = ground.Union(field.GroundOf(label, pose, from));
+            options.Covered = (from, ground);
         }
 
         return ground == Rect.Empty ? [] : field.Near(label, ground, from);

@@ -52,6 +52,7 @@ internal sealed class LabelField
     {
         if (!byText.TryGetValue(label.Slot.Text, out var namesakes))
             byText[label.Slot.Text] = namesakes = [];
+        label.Name = namesakes.Count == 0 ? byText.Count : namesakes[0].Name;
         namesakes.Add(label);
         foreach (var stage in label.Stages.Where(stage => stage.Until > Horizon))
             Enter(label, stage);
@@ -69,7 +70,7 @@ internal sealed class LabelField
     {
         if (label.IsShown)
             label.Stages[^1] = label.Stages[^1] with { Until = from };
-        label.Stages.Add(new Stage(from, label.Slot.End(), pose));
+        label.Stages.Add(new Stage(from, label.End, pose));
         label.HasChanged = true;
         Enter(label, label.Stages[^1]);
     }
@@ -78,7 +79,7 @@ internal sealed class LabelField
     public bool Knows(Pose pose, int from) => known.Contains(Room.GroundOf(pose, range.ScaleAt(from)));
 
     public Rect GroundOf(Contender label, Pose pose, int from) =>
-        Room.GroundOf(pose, range.ScaleAt(from), label.StyleOf(pose).Padding + air);
+        Room.GroundOf(pose, range.ScaleAt(from), label.PaddingOf(pose) + air);
 
     /// <summary>The shown labels that may meet some ground from a step on, and those of the same name.</summary>
     public List<Contender> Near(Contender label, in Rect ground, int from)
@@ -126,10 +127,9 @@ internal sealed class LabelField
 
     public bool Blocks(Contender other, Contender label, Pose pose, int from)
     {
-        var until = label.Slot.End();
         foreach (var stage in other.Stages)
         {
-            var (start, end) = (Math.Max(from, stage.From), Math.Min(until, stage.Until));
+            var (start, end) = (Math.Max(from, stage.From), Math.Min(label.End, stage.Until));
             if (start < end && Room.Meet(pose, stage.Pose, Between(label, pose, other, stage.Pose), range.ScaleAt(start), range.ScaleAt(end)))
                 return true;
         }
@@ -140,8 +140,8 @@ internal sealed class LabelField
     /// <summary>The clear space between two labels, in px.</summary>
     public double Between(Contender a, Pose poseOfA, Contender b, Pose poseOfB)
     {
-        var padding = Math.Max(a.StyleOf(poseOfA).Padding, b.StyleOf(poseOfB).Padding) + air;
-        return a.Slot.Text == b.Slot.Text ? Math.Max(padding, ApartAsNamesakes(a, b)) : padding;
+        var padding = Math.Max(a.PaddingOf(poseOfA), b.PaddingOf(poseOfB)) + air;
+        return a.Name == b.Name ? Math.Max(padding, ApartAsNamesakes(a, b)) : padding;
     }
 
     public static double ApartAsNamesakes(Contender a, Contender b)

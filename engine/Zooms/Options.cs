@@ -1,3 +1,5 @@
+using MapLabel.Engine.Shapes;
+
 namespace MapLabel.Engine.Zooms;
 
 /// <summary>A label's poses, cheapest first. Most labels take their first, so each is made when it is asked for.</summary>
@@ -24,6 +26,9 @@ internal sealed class Options(int step, int look, float[] costs, Func<int, Pose?
             return poses[index];
         }
     }
+
+    /// <summary>What <see cref="Dodging"/> last found all its poses to cover, and from which step.</summary>
+    public (int From, Rect Ground)? Covered { get; set; }
 
     public float CostOf(int index) => costs[index];
 

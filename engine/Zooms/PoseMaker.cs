@@ -32,7 +32,9 @@ internal sealed class PoseMaker(ZoomTile tile, LevelView view, FontLibrary fonts
 
         var slot = view.At(label, look, step);
         var made = maker.For(slot, HintInLevel(label), current: null);
-        var candidates = made.Items.Length > 0 ? made.Items : Overflowing(label, slot, look, step);
+        var candidates = view.IsLast(step) ? made.Items : WithoutNeedlessTurns(made.Items, slot);
+        if (candidates.Length == 0)
+            candidates = Overflowing(label, slot, look, step);
         if (candidates.Length == 0)
             label.Reason = made.Reason;
         if (slot.Kind == FeatureKind.Point)
@@ -42,6 +44,16 @@ internal sealed class PoseMaker(ZoomTile tile, LevelView view, FontLibrary fonts
 
     /// <param name="slot">As <see cref="LevelView"/> presents it.</param>
     public Options OptionsOf(Slot slot, int look, int step) => InOrder(maker.For(slot, hint: null, current: null).Items, slot, look, step);
+
+    /// <summary>A plump area will soon hold its name level, so the name does not stand on end in it meanwhile.</summary>
+    private static Candidate[] WithoutNeedlessTurns(Candidate[] candidates, Slot slot)
+    {
+        const double TallArea = 1.6;
+        const double SteepSine = 0.6;
+        var bounds = slot.Geometry.EnvelopeInternal;
+        var isPlump = slot.Kind == FeatureKind.Area && bounds.Height < TallArea * bounds.Width;
+        return isPlump ? Array.FindAll(candidates, candidate => Math.Abs(candidate.Footprint.Hull.Sin) < SteepSine) : candidates;
+    }
 
     private static void PriceDrift(Candidate[] candidates, Slot given, Slot slot, int look)
     {

@@ -108,15 +108,17 @@ internal sealed class Resetting(ZoomTile tile, LevelView view, PoseMaker poses)
         var shown = view.At(view.InLevel(slot with { Geometry = stretch.ToLineString() }), look, step);
         var plain = shown with { Style = shown.Style with { LineSides = [side], Fitting = [], Overrun = 0 } };
         var (x, y) = line.At(along);
-        var near = poses.OptionsOf(plain, look, step).All().Where(pose => Plane.Length(pose.X - x, pose.Y - y) * scale <= MostSlip);
-        yield return near.FirstOrDefault() ?? AcrossBends(slot, stretch, (x, y), side, look, step);
+        bool StaysPut(Pose pose) =>
+            Plane.Length(pose.X - x, pose.Y - y) * scale <= MostSlip && pose.Path!.RunsLike(present.Path!) && SideOf(pose, slot.Style) == side;
+        yield return poses.OptionsOf(plain, look, step).All().FirstOrDefault(StaysPut) ?? AcrossBends(slot, stretch, (x, y), present, look, step);
     }
 
     /// <summary>Where the line has become too crooked to follow, its name lies along its general course.</summary>
-    private Pose AcrossBends(Slot slot, Polyline stretch, (double X, double Y) anchor, LineSide side, int look, int step)
+    private Pose AcrossBends(Slot slot, Polyline stretch, (double X, double Y) anchor, Pose present, int look, int step)
     {
         var (from, to) = (stretch.Vertices[0], stretch.Vertices[^1]);
-        if (Plane.RunsBackwards(to.X - from.X, to.Y - from.Y))
+        var side = SideOf(present, slot.Style);
+        if (!present.Path!.RunsTowards(to.X - from.X, to.Y - from.Y))
             (from, to) = (to, from);
         var chord = BoxGeometry.OfSegment(from.X, from.Y, to.X, to.Y);
         var lift = side == LineSide.On ? 0 : (slot.Height / 2 + slot.Style.LineOffset) * (side == LineSide.Above ? 1 : -1);
@@ -133,8 +135,8 @@ internal sealed class Resetting(ZoomTile tile, LevelView view, PoseMaker poses)
     private static LineSide SideOf(Pose pose, LabelStyle style)
     {
         var lift = pose.Path!.Lift / pose.Form.Height;
-        var side = Math.Abs(lift) < LeastLift ? LineSide.On : lift > 0 ? LineSide.Above : LineSide.Below;
-        return style.LineSides.Contains(side) ? side : style.LineSides[0];
+        var isOn = Math.Abs(lift) < LeastLift && style.LineSides.Contains(LineSide.On);
+        return isOn || style.LineSides is [LineSide.On] ? LineSide.On : lift > 0 ? LineSide.Above : LineSide.Below;
     }
 
     private bool Follows(Pose pose, Polyline stretch, double scale)

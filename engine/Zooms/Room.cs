@@ -16,6 +16,9 @@ internal sealed class Room
 
     private readonly Box[] parts;
     private readonly Rect bounds = Rect.Empty;
+    private readonly Rect text;
+    private readonly Rect symbol;
+    private readonly double symbolRoom;
 
     private Room(Box[] parts)
     {
@@ -24,7 +27,23 @@ internal sealed class Room
             bounds = bounds.Union(part.Bounds());
     }
 
+    private Room(in Box level, double symbolRoom)
+        : this(symbolRoom > 0 ? [level, new Box(0, 0, 2 * symbolRoom, 2 * symbolRoom)] : [level])
+    {
+        this.symbolRoom = symbolRoom;
+        symbol = Rect.Around(0, 0, symbolRoom, symbolRoom);
+        text = level.Bounds();
+        IsLevel = level.Sin == 0;
+    }
+
     public ref readonly Rect Bounds => ref bounds;
+
+    /// <summary>Whether <see cref="Text"/> and <see cref="Symbol"/> describe it exactly.</summary>
+    public bool IsLevel { get; }
+
+    public ref readonly Rect Text => ref text;
+
+    public ref readonly Rect Symbol => ref symbol;
 
     public static Room Of(Pose pose)
     {
@@ -35,8 +54,7 @@ internal sealed class Room
             return new Room([new Box(-lift * sin, lift * cos, width, height, cos, sin)]);
 
         var turn = Math.SinCos(pose.Angle);
-        var text = new Box(pose.OffsetX, pose.OffsetY, width, height, turn.Cos, turn.Sin);
-        return new Room(pose.SymbolRoom > 0 ? [text, new Box(0, 0, 2 * pose.SymbolRoom, 2 * pose.SymbolRoom)] : [text]);
+        return new Room(new Box(pose.OffsetX, pose.OffsetY, width, height, turn.Cos, turn.Sin), pose.SymbolRoom);
     }
 
     /// <summary>
@@ -47,6 +65,12 @@ internal sealed class Room
     public static bool Meet(Pose a, Pose b, double gap, double low, double high)
     {
         var (first, second) = (a.Room, b.Room);
+        if (first.IsLevel && second.IsLevel)
+        {
+            var approach = new Approach(a, b, gap, low, high);
+            return first.MeetsLevel(approach, second.text) || (second.symbolRoom > 0 && first.MeetsLevel(approach, second.Symbol));
+        }
+
         var (apartX, apartY) = (b.X - a.X, b.Y - a.Y);
         if (!BoundsMeet(first.bounds, second.bounds, apartX, apartY, gap, ref low, ref high))
             return false;
@@ -64,12 +88,21 @@ internal sealed class Room
     }
 
     /// <summary>The ground that a pose covers at any scale from this one on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Rect GroundOf(Pose pose, double scale, double gap = 0)
     {
-        var pixels = pose.Room.bounds.Union(Rect.At(0, 0)).Grow(gap);
+        ref readonly var pixels = ref pose.Room.bounds;
+        var pixel = 1 / scale;
         return new Rect(
-            pose.X + pixels.MinX / scale, pose.Y + pixels.MinY / scale, pose.X + pixels.MaxX / scale, pose.Y + pixels.MaxY / scale);
+            pose.X + (double.MinNative(pixels.MinX, 0) - gap) * pixel,
+            pose.Y + (double.MinNative(pixels.MinY, 0) - gap) * pixel,
+            pose.X + (double.MaxNative(pixels.MaxX, 0) + gap) * pixel,
+            pose.Y + (double.MaxNative(pixels.MaxY, 0) + gap) * pixel);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool MeetsLevel(in Approach approach, in Rect other) =>
+        approach.Meet(text, other) || (symbolRoom > 0 && approach.Meet(Symbol, other));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool BoundsMeet(in Rect a, in Rect b, double apartX, double apartY, double gap, ref double low, ref double high) =>

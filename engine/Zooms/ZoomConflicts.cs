@@ -9,16 +9,24 @@ internal sealed class ZoomConflicts : ConflictGraph
 {
     private readonly List<Mover> movers;
     private readonly LabelField field;
-    private readonly ZoomRange range;
+
     private readonly Rect[] grounds;
+    private readonly PoseRing?[] rings;
+    private readonly Spell[] spellByEdge;
 
     private ZoomConflicts(List<Mover> movers, LabelField field, ZoomRange range, Rect[] grounds)
         : base([.. movers.Select(mover => mover.Poses.Length)], Pairs(movers, field, range, grounds))
     {
         this.movers = movers;
         this.field = field;
-        this.range = range;
         this.grounds = grounds;
+        rings = [.. movers.Select(mover => PoseRing.Of(mover.Poses))];
+        spellByEdge = new Spell[Neighbour.Length];
+        for (var slot = 0; slot < movers.Count; slot++)
+        {
+            for (var edge = FirstEdge[slot]; edge < FirstEdge[slot + 1]; edge++)
+                spellByEdge[edge] = SpellOf(movers[slot], movers[Neighbour[edge]], range);
+        }
     }
 
     public static ZoomConflicts Of(List<Mover> movers, LabelField field, ZoomRange range) =>
@@ -29,25 +37,31 @@ internal sealed class ZoomConflicts : ConflictGraph
         var (label, from, poses, _) = movers[slot];
         var pose = poses[candidate];
         var ground = field.GroundOf(label, pose, from);
-        for (var i = 0; i < row.Length; i++)
+        for (int i = 0, edge = FirstEdge[slot]; i < row.Length; i++, edge++)
         {
-            var neighbour = Neighbour[FirstEdge[slot] + i];
-            var other = movers[neighbour];
-            var (start, end) = (Math.Max(from, other.From), Math.Min(label.Slot.End(), other.Label.Slot.End()));
-            row[i] = 0;
-            if (start >= end || (!ground.Meets(grounds[neighbour]) && label.Slot.Text != other.Label.Slot.Text))
-                continue;
-
-            var gap = field.Between(label, pose, other.Label, other.Poses[0]);
-            var (low, high) = (range.ScaleAt(start), range.ScaleAt(end));
-            for (var theirs = 0; theirs < other.Poses.Length; theirs++)
-            {
-                // Always asked in one order, so that rounding cannot make the graph lopsided.
-                var (first, second) = slot < neighbour ? (pose, other.Poses[theirs]) : (other.Poses[theirs], pose);
-                if (Room.Meet(first, second, gap, low, high))
-                    row[i] |= 1UL << theirs;
-            }
+            var neighbour = Neighbour[edge];
+            var (gap, low, high, areNamesakes) = spellByEdge[edge];
+            if (low >= high || !(areNamesakes || ground.Meets(grounds[neighbour])))
+                row[i] = 0;
+            else if (pose.Room.IsLevel && rings[neighbour] is { } ring)
+                row[i] = ring.MetBy(pose, gap, low, high);
+            else
+                row[i] = MetBy(pose, movers[neighbour].Poses, spellByEdge[edge], isFirst: slot < neighbour);
         }
+    }
+
+    private static ulong MetBy(Pose pose, Pose[] others, in Spell spell, bool isFirst)
+    {
+        ulong met = 0;
+        for (var i = 0; i < others.Length; i++)
+        {
+            // Always asked in one order, so that rounding cannot make the graph lopsided.
+            var (first, second) = isFirst ? (pose, others[i]) : (others[i], pose);
+            if (Room.Meet(first, second, spell.Gap, spell.Low, spell.High))
+                met |= 1UL << i;
+        }
+
+        return met;
     }
 
     private static Rect GroundOf(Mover mover, LabelField field, int from) => mover.Poses.Length == 0
@@ -56,11 +70,11 @@ internal sealed class ZoomConflicts : ConflictGraph
 
     private static List<(int, int)> Pairs(List<Mover> movers, LabelField field, ZoomRange range, Rect[] grounds)
     {
-        var namesakes = movers.CountBy(mover => mover.Label.Slot.Text).ToDictionary();
+        var namesakes = movers.CountBy(mover => mover.Label.Name).ToDictionary();
         Rect ClaimOf(int i)
         {
             var slot = movers[i].Label.Slot;
-            return namesakes[slot.Text] == 1 ? grounds[i] : grounds[i].Grow(ZoomSlots.GapOf(slot) / range.ScaleAt(movers[i].From));
+            return namesakes[movers[i].Label.Name] == 1 ? grounds[i] : grounds[i].Grow(ZoomSlots.GapOf(slot) / range.ScaleAt(movers[i].From));
         }
 
         // Of two labels of different age, the older is smaller on the ground by the time that the other comes.
@@ -68,7 +82,7 @@ internal sealed class ZoomConflicts : ConflictGraph
         {
             if (movers[a].Poses.Length == 0 || movers[b].Poses.Length == 0)
                 return false;
-            return movers[a].Label.Slot.Text == movers[b].Label.Slot.Text || grounds[a].Meets(grounds[b]);
+            return movers[a].Label.Name == movers[b].Label.Name || grounds[a].Meets(grounds[b]);
         }
 
         var index = new RectIndex([.. Enumerable.Range(0, movers.Count).Select(ClaimOf)]);
@@ -86,4 +100,13 @@ internal sealed class ZoomConflicts : ConflictGraph
 
         return pairs;
     }
+
+    private Spell SpellOf(Mover a, Mover b, ZoomRange range) => new(
+        field.Between(a.Label, a.Poses[0], b.Label, b.Poses[0]),
+        Low: range.ScaleAt(Math.Max(a.From, b.From)),
+        High: range.ScaleAt(Math.Min(a.Label.End, b.Label.End)),
+        AreNamesakes: a.Label.Name == b.Label.Name);
+
+    /// <summary>The scales at which two labels are both shown, and the px that they keep between them.</summary>
+    private readonly record struct Spell(double Gap, double Low, double High, bool AreNamesakes);
 }

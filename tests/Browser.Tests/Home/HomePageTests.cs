@@ -2,6 +2,7 @@ using System.Net;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using MapLabel.Browser.Tests.Support;
+using MapLabel.Browser.Tests.WebMaps;
 using MapLabel.Orchestrations.Durable;
 using MapLabel.Workflow.Tests.Support;
 using Microsoft.Extensions.Logging.Abstractions;
@@ -47,6 +48,22 @@ public sealed class HomePageTests(Chromium chromium, Service service) : IClassFi
         Assert.Equal((double)JsonNode.Parse(pinsText)["pins"][0]["x"], (double)pinned["x"], 1e-4);
         Assert.All(tab.Requests, url => Assert.Contains(service.Serve.Url, url));
         await tab.ScreenshotAsync("home-done");
+    }
+
+    [Fact]
+    public async Task A_range_of_zooms_gives_a_web_map_that_opens()
+    {
+        await using var tab = await OpenAsync();
+        await tab["#size"].FillAsync("9-11");
+
+        await tab.DropAsync("zoomable.geojson", SampleMaps.Mixed(towns: 20));
+        var job = await tab.EndOfAsync("zoomable.geojson");
+        var page = await tab.Page.Context.RunAndWaitForPageAsync(() => job.GetByText("Open the map").ClickAsync());
+        await page.MapLoadedAsync();
+        await page.LookAtAsync(10, 10.5, 50.25);
+
+        Assert.Contains("Great Lake", await page.NamesAsync());
+        Assert.All(tab.Requests, url => Assert.Contains(service.Serve.Url, url));
     }
 
     [Fact]

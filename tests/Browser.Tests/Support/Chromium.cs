@@ -16,7 +16,11 @@ public sealed class Chromium : IAsyncLifetime
         browser = await playwright.Chromium.LaunchAsync(new()
         {
             ExecutablePath = Environment.GetEnvironmentVariable("MAPLABEL_CHROMIUM") ?? FindOnPath(),
-            Args = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"],
+            Args =
+            [
+                "--use-angle=swiftshader", "--enable-unsafe-swiftshader",
+                "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync",
+            ],
         });
     }
 

@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using MapLabel.Engine.Maps;
+using MapLabel.Engine.Work;
 using MapLabel.Formats.Reading;
 using MapLabel.Formats.Store;
 using MapLabel.Orchestrations.Direct;
@@ -36,6 +38,24 @@ public sealed class LargeMapTests : IDisposable
         Assert.Single(labels, label => label.Contains("Long Lake"));
         Assert.InRange(labels.Count(label => label.Contains("Silver River")), 3, 20);
         Assert.InRange(labels.Count(label => label.Contains("High Street")), 3, 20);
+    }
+
+    [Theory, InlineData(1), InlineData(2)]
+    public async Task So_they_do_for_a_web_map(int seed)
+    {
+        var input = InputFile.FromPath(folder.Write("valley.geojson", SampleMaps.Valley(seed)));
+        var settings = new MapSettings
+        {
+            Load = new() { Zoom = 13, Zooms = new ZoomRange(10, 13) },
+            Solve = new() { TileSize = 512, BlockSize = 2000, Seed = seed, Effort = Effort.Fast },
+        };
+
+        var (_, whole) = await LabelAsync(input, settings, "whole", chunksPerCell: int.MaxValue, mostInMemory: long.MaxValue);
+        var (cells, streamed) = await LabelAsync(input, settings, "streamed", chunksPerCell: 1, mostInMemory: 0);
+
+        Assert.True(cells >= 4);
+        Assert.Contains("map.pmtiles", whole.Keys);
+        Assert.Equal(whole, streamed);
     }
 
     [Theory, InlineData("INT"), InlineData("KILL")]

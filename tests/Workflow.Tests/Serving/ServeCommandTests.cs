@@ -91,7 +91,7 @@ public sealed class ServeCommandTests : IDisposable
             "map.geojson", SampleMaps.Mixed(towns: 40), [.. model, "--zoom", "10", "--tile-size", "400", "--formats", "geojson"]));
 
         // In the exported bytes, a span's name is field 5 and follows its length.
-        string[] names = ["job", "cell", "block", .. Steps.Activities.Keys.Except([Steps.StitchSeams])];
+        string[] names = ["job", "cell", "block", .. Steps.Activities.Keys.Except([Steps.StitchSeams, Steps.CutTiles, Steps.PlanArchive])];
         await Eventually.TrueAsync(
             () => names.All(name => spans.Any(export => export.Contains($"*{(char)name.Length}{name}", StringComparison.Ordinal))));
     }

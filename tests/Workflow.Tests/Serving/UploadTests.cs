@@ -104,6 +104,26 @@ public sealed class UploadTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task An_edit_to_an_uploaded_web_map_relabels_only_the_tiles_near_it()
+    {
+        await engine.StartWorkingAsync(new ActivityRunner(service));
+        await storage.UploadAsync("a/maplabel.json", """{"zoom": "11-14"}""");
+        await storage.UploadAsync(Name, SampleMaps.Mixed());
+        Assert.True(await EventAsync());
+        var first = await storage.NextResultsAsync(Name);
+
+        await storage.UploadAsync(Name, SampleMaps.Mixed(firstLake: "Lesser Lake"));
+        Assert.Equal(1, await ScheduleAsync());
+        var edited = await RecordAsync(await storage.NextResultsAsync(Name, after: first));
+
+        Assert.InRange(edited.ReusedTiles, 0.7 * edited.Tiles, edited.Tiles - 1);
+        var expected = await ResultFiles.OfLabelAsync(
+            "map.geojson", SampleMaps.Mixed(firstLake: "Lesser Lake"), "--zoom", "11-14", "--guidelines", folder["house.md"]);
+        foreach (var (file, hash) in expected)
+            Assert.Equal(hash, ResultFiles.Hash((await storage.Containers.ResultOf(edited, file).FindAsync(default)).Content.ToArray()));
+    }
+
+    [Fact]
     public async Task The_schedule_starts_a_job_that_was_recorded_just_before_a_crash_and_repeats_one_that_an_outage_ended()
     {
         var stranded = new JobRecord(JobRecord.NewId(), "map.geojson", 1, DateTimeOffset.UtcNow);

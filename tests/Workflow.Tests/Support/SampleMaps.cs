@@ -44,6 +44,51 @@ internal static class SampleMaps
         return Collection(features);
     }
 
+    /// <summary>Places of every rank in clusters, winding rivers and roads, and lakes, in about 0.3° by 0.2°. Some share a name.</summary>
+    public static string County(int seed)
+    {
+        var random = new Random(seed);
+        string[] syllables = ["Ash", "bury", "Wil", "low", "ham", "Tor", "ley", "ford", " Cross", "gy"];
+        string Name() => $"{(char)random.Next('A', 'Z')}{string.Concat(random.GetItems(syllables, random.Next(1, 4))).ToLowerInvariant()}";
+        double[] Anywhere() => [10 + 0.3 * random.NextDouble(), 50 + 0.2 * random.NextDouble()];
+
+        List<object> features = [];
+        for (var i = 0; i < 40; i++)
+        {
+            var (centre, radius) = (Anywhere(), 0.002 + 0.012 * random.NextDouble());
+            var sorts = new[] { "town", "village", "village", "hamlet", "hamlet", "suburb" };
+            foreach (var type in sorts.Skip(i % 3).Append(i % 10 == 0 ? "city" : "village"))
+            {
+                double[] spot = [centre[0] + 0.03 * random.NextDouble(), centre[1] + 0.02 * random.NextDouble()];
+                features.Add(Feature(features.Count, new { name = Name(), @class = "place", type }, "Point", spot));
+            }
+
+            var lake = new { name = $"{Name()} Water", @class = "natural", type = "water" };
+            features.Add(Feature(features.Count, lake, "Polygon", Ring(centre[0] - 2 * radius, centre[1], 2 * radius, radius * random.NextDouble())));
+            var line = i % 2 == 0
+                ? new { name = $"{Name()} River", @class = "waterway", type = "river" }
+                : new { name = $"{Name()} Road", @class = "highway", type = "primary" };
+            features.Add(Feature(features.Count, line, "LineString", Winding(Anywhere(), random)));
+        }
+
+        return Collection(features);
+    }
+
+    private static List<double[]> Winding(double[] start, Random random)
+    {
+        const double Stride = 0.001;
+        List<double[]> course = [start];
+        var (bearing, turn) = (random.NextDouble() * Math.Tau, 0.0);
+        for (var steps = random.Next(30, 250); steps > 0; steps--)
+        {
+            turn = 0.8 * turn + 0.15 * (random.NextDouble() - 0.5);
+            bearing += turn;
+            course.Add([course[^1][0] + Stride * Math.Cos(bearing), course[^1][1] + Stride * Math.Sin(bearing)]);
+        }
+
+        return course;
+    }
+
     private static IEnumerable<object> TownFeatures(int count, int seed)
     {
         var random = new Random(seed);

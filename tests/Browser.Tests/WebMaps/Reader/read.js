@@ -1,0 +1,39 @@
+// Prints a web map's folder as other people's libraries read it: node read.js FOLDER
+import { readFileSync } from 'node:fs';
+import { VectorTile } from '@mapbox/vector-tile';
+import { validateStyleMin } from '@maplibre/maplibre-gl-style-spec';
+import { PbfReader } from 'pbf';
+import { PMTiles, tileIdToZxy } from 'pmtiles';
+
+const folder = process.argv[2];
+const bytes = readFileSync(`${folder}/map.pmtiles`);
+const archive = new PMTiles({
+  getKey: () => folder,
+  getBytes: async (offset, length) => ({ data: Uint8Array.from(bytes.subarray(offset, offset + length)).buffer }),
+});
+const header = await archive.getHeader();
+
+async function* tileIds(offset, length) {
+  for (const entry of await archive.cache.getDirectory(archive.source, offset, length, header)) {
+    if (entry.runLength === 0) yield* tileIds(header.leafDirectoryOffset + entry.offset, entry.length);
+    for (let i = 0; i < entry.runLength; i++) yield entry.tileId + i;
+  }
+}
+
+const labels = [];
+const shapes = {};
+let tiles = 0;
+for await (const id of tileIds(header.rootDirectoryOffset, header.rootDirectoryLength)) {
+  const [zoom, column, row] = tileIdToZxy(id);
+  const { labels: layer, ...base } = new VectorTile(new PbfReader((await archive.getZxy(zoom, column, row)).data)).layers;
+  tiles++;
+  for (const [name, { length }] of Object.entries(base)) shapes[name] = (shapes[name] ?? 0) + length;
+  for (let i = 0; i < (layer?.length ?? 0); i++) {
+    const feature = layer.feature(i);
+    const path = feature.loadGeometry()[0].map(({ x, y }) => [(column + x / layer.extent) / 2 ** zoom, (row + y / layer.extent) / 2 ** zoom]);
+    labels.push({ tileZoom: zoom, path, properties: feature.properties });
+  }
+}
+
+const styleErrors = validateStyleMin(JSON.parse(readFileSync(`${folder}/style.json`))).map(error => error.message);
+console.log(JSON.stringify({ header, metadata: await archive.getMetadata(), tiles, shapes, labels, styleErrors }));

@@ -1,0 +1,128 @@
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using MapLabel.Browser.Tests.Support;
+using MapLabel.Engine.Candidates;
+using MapLabel.Engine.Styles;
+using MapLabel.Formats.Fonts;
+using MapLabel.Workflow.Tests.Support;
+using static Microsoft.Playwright.Assertions;
+
+namespace MapLabel.Browser.Tests.WebMaps;
+
+public sealed class WebPageTests(Chromium chromium)
+{
+    private const string Centred = """{"fontSize": 40, "positions": ["C"], "symbolRadius": 0, "color": "#000000", "fitting": []}""";
+
+    [Fact]
+    public async Task MapLibre_draws_the_labels_that_the_tiles_hold_with_nothing_from_elsewhere()
+    {
+        using var map = await WebMap.OfAsync(SampleMaps.County(seed: 1), "--zoom", "9-13");
+        using var view = await ViewProcess.StartAsync(map.Folder);
+        await using var tab = await chromium.OpenAsync(view.Url);
+        await tab.Page.MapLoadedAsync();
+
+        var screen = new Screen(map);
+        foreach (var zoom in new[] { 9, 10.4, 11.9, 12.55, 13, 14.3 })
+        {
+            await tab.Page.LookAtAsync(zoom, 10.15, 50.1);
+            var world = 256 * Math.Pow(2, zoom);
+            var (x, y) = (world * 190.15 / 360, world * (0.5 - Math.Asinh(Math.Tan(double.DegreesToRadians(50.1))) / Math.Tau));
+            var labels = screen.At(zoom);
+            var inView = labels.Where(label => Math.Abs(label.Anchor.X - x) < 600 && Math.Abs(label.Anchor.Y - y) < 360);
+
+            var drawn = (await tab.Page.NamesAsync()).ToHashSet();
+            Assert.NotEmpty(drawn);
+            Assert.Subset(labels.Select(label => label.Text).ToHashSet(), drawn);
+            Assert.Superset(inView.Select(label => label.Text).ToHashSet(), drawn);
+        }
+
+        Assert.All(tab.Requests, url => Assert.Contains(view.Url, url));
+        await tab.ScreenshotAsync("web-map");
+    }
+
+    [Fact]
+    public async Task Search_flies_to_a_name_and_a_click_explains_it_as_text()
+    {
+        const string Name = "<img src=x onerror=alert(1)> {é}";
+        using var map = await WebMap.OfAsync(Places(Name, "Elsewhere"), "--zoom", "9-12", "--style", Centred);
+        using var view = await ViewProcess.StartAsync(map.Folder);
+        await using var tab = await chromium.OpenAsync(view.Url);
+        await tab.Page.MapLoadedAsync();
+
+        await tab["#search input"].FillAsync("nowhere");
+        await Expect(tab["#search ul"]).ToContainTextAsync("No such name");
+        await tab["#search input"].FillAsync("ALERT(1)> {e");
+        await Expect(tab["#search bdi"]).ToHaveTextAsync(Name);
+        await tab["#search input"].PressAsync("Enter");
+        await tab.Page.WaitForFunctionAsync("() => Math.abs(map.getCenter().lng - 10) < 0.001 && !map.isMoving() && map.loaded()");
+        await tab.Page.LookAtAsync(11, 10, 50);
+        await tab.Page.Mouse.ClickAsync(600, 400);
+
+        await Expect(tab[".why h2"]).ToHaveTextAsync(Name);
+        await Expect(tab[".why"]).ToContainTextAsync("Shown from zoom 9");
+        await Expect(tab["img"]).ToHaveCountAsync(0);
+        await tab.ScreenshotAsync("web-map-why");
+    }
+
+    /// <summary>Letters that are not joined, reordered or stacked, or that come from another font, make a name of another length.</summary>
+    [Fact]
+    public async Task Names_in_other_scripts_are_drawn_as_HarfBuzz_shapes_them()
+    {
+        string[] names = ["Waterville", "الإسكندرية", "תל אביב", "दिल्ली क्षेत्र", "กรุงเทพมหานคร", "北京市朝阳区"];
+        using var map = await WebMap.OfAsync(Places(names), "--zoom", "11-12", "--style", Centred, "--guidelines", "none");
+        using var view = await ViewProcess.StartAsync(map.Folder);
+        await using var tab = await chromium.OpenAsync(view.Url);
+        await tab.Page.MapLoadedAsync();
+
+        var typesetter = SystemFonts.Library.For(new LabelStyle());
+        foreach (var (index, name) in names.Index())
+        {
+            await tab.Page.LookAtAsync(12, 10 + index, 50);
+            await tab.ScreenshotAsync($"web-map-script-{index}");
+            var ink = await tab.Page.InkAsync();
+            var width = TextForms.WidthOf(typesetter.Measure(name), 40, 0);
+            Assert.True(Math.Abs(ink.Width - width) < 8 && Math.Abs(ink.MidX) < 4, $"{name} is {width} px wide, and drawn at {ink}.");
+            Assert.InRange(ink.MidY, -8, 8);
+        }
+    }
+
+    [Fact]
+    public async Task The_manual_s_lines_lay_the_labels_over_another_base_map()
+    {
+        var manual = await File.ReadAllTextAsync(Path.Combine(MapLabelTool.Repository, "docs", "web-maps.md"));
+        var lines = Regex.Match(manual, "```js\n(.*?)```", RegexOptions.Singleline).Groups[1].Value;
+        using var map = await WebMap.OfAsync(SampleMaps.Mixed(towns: 20), "--zoom", "9-11");
+        using var view = await ViewProcess.StartAsync(map.Folder);
+        await using var tab = await chromium.OpenAsync(view.Url);
+        await tab.Page.MapLoadedAsync();
+
+        await tab.Page.EvaluateAsync($$"""
+            async () => {
+              const maplibregl = await import('./maplibre-gl.js');
+              window.map.remove();
+              const layers = [{ id: 'theirs', type: 'background', paint: { 'background-color': '#cde' } }];
+              const map = window.map = new maplibregl.Map({ container: 'map', style: { version: 8, sources: {}, layers } });
+              await map.once('load');
+              {{lines.Replace("https://example.com/web/", view.Url)}}
+            }
+            """);
+        await tab.Page.MapLoadedAsync();
+        await tab.Page.LookAtAsync(10, 10.5, 50.25);
+
+        Assert.Contains("Great Lake", await tab.Page.NamesAsync());
+        Assert.Equal("theirs", await tab.Page.EvaluateAsync<string>("() => map.getStyle().layers.filter(each => each.type != 'symbol').map(each => each.id).join()"));
+        await tab.ScreenshotAsync("web-map-overlay");
+    }
+
+    /// <summary>A degree apart, from 10° E, 50° N.</summary>
+    private static string Places(params string[] names) => JsonSerializer.Serialize(new
+    {
+        type = "FeatureCollection",
+        features = names.Select((name, index) => new
+        {
+            type = "Feature",
+            properties = new { name },
+            geometry = new { type = "Point", coordinates = new[] { 10 + index, 50 } },
+        }),
+    });
+}
