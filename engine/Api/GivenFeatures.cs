@@ -38,7 +38,7 @@ internal sealed class GivenFeatures
     /// <param name="map">Of a <see cref="SceneStore"/> of <see cref="Usable"/>, whose keys are indexes.</param>
     public LabelResult ResultOf(LabeledMap map)
     {
-        LabelFeature SourceOf(FeatureCard feature) => sources[(int)feature.Key];
+        LabelFeature SourceOf(FeatureCard feature) => sources[(int)FieldValues.SourceKeyOf(feature)];
         var labels = map.Labels.Select(label => new PlacedLabel(SourceOf(label.Feature), label.Placement));
         var omissions = map.Omissions.Select(left => new OmittedLabel(SourceOf(left.Feature), left.Reason.Code(), Explain(left.Reason)));
         return new([.. labels], [.. omissions, .. shapeless]);

@@ -47,7 +47,7 @@ internal sealed class Abbreviator
             for (var i = 0; i < line.Length; i++)
             {
                 if (!spareFirst && abbreviator.Shorten(line[i]) is { } brief)
-                    (line[i], changed) = (style.Uppercase ? brief.ToUpperInvariant() : brief, true);
+                    (line[i], changed) = (style.Uppercase ? Text.Capitals.Of(brief, style.Language) : brief, true);
                 spareFirst = false;
             }
         }

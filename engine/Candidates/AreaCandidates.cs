@@ -59,7 +59,7 @@ internal sealed class AreaCandidates
         }
         else if (form.Width * form.Height <= size)
         {
-            foreach (var angle in form.Uses(Fitting.Rotate) ? Angles() : [0])
+            foreach (var angle in form.Uses(Fitting.Rotate) ? Angles() : [double.DegreesToRadians(slot.Angle)])
                 OfferInside(form, angle);
         }
     }
@@ -197,7 +197,7 @@ internal sealed class AreaCandidates
             var box = At(distance);
             if (!slot.Reach.Contains(box.Bounds()))
                 continue;
-            var footprint = Footprint.WithLeader(box, LeaderTo(box));
+            var footprint = Footprint.WithLeader(box, pool.Surroundings.ShortOfSymbols(LeaderTo(box)));
             var candidate = new Candidate(footprint, form) { HasLeader = true, Position = PointRing.PositionAt(bearing) };
             pool.Offer(candidate, 0.4 * PointRing.FlawAt(bearing) + 0.6 * (1 - gap / distance));
         }

@@ -21,6 +21,8 @@ internal struct Candidate(in Footprint footprint, TextForm form)
     public readonly Footprint Footprint = footprint;
     public readonly TextForm Form = form;
     public float Cost;
+    /// <summary>Zero if it gives up nothing of its size, spelling or closeness. Otherwise higher for each later form.</summary>
+    public byte Concession;
     public Position? Position;
     public Influence Influence;
 
@@ -36,6 +38,7 @@ internal struct Candidate(in Footprint footprint, TextForm form)
         new(Footprint.Of(placement), new(placement.Lines, placement.FontSize, placement.LetterSpacing, 0, 0, placement.Fitting))
         {
             Cost = placement.Fitting == Fitting.None ? WorstFirstFormCost / 2 : FittedCost,
+            Concession = (placement.Fitting & TextForm.Concessions) == 0 ? (byte)0 : byte.MaxValue,
             Position = placement.Position,
             Influence = placement.Influence,
             HasLeader = placement.Leader is not null,

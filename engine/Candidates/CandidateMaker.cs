@@ -13,6 +13,8 @@ internal sealed class CandidateMaker(WorkArea area, Surroundings surroundings, S
     /// <summary>A pinned label farther than this from its point, in line heights, gets a leader.</summary>
     private const double FarPin = 1.2;
 
+    private const int KeyCandidates = 24;
+
     private readonly CandidatePool pool = new(surroundings, standing, area.Options.Objective);
     private readonly Dictionary<LabelStyle, Typesetter> typesetters = new(ReferenceEqualityComparer.Instance);
     private readonly Sampling sampling = Sampling.Of(area.Options);
@@ -20,6 +22,9 @@ internal sealed class CandidateMaker(WorkArea area, Surroundings surroundings, S
     /// <param name="current">The slot's label from its tile, if it is now solved again in a band.</param>
     public CandidateSet For(Slot slot, Hint? hint, Placement? current)
     {
+        if ((slot.IsOverLimit ? OmissionReason.OverLimit : surroundings.FaultOf(slot)) is { } barred)
+            return new CandidateSet([], Start: -1, barred, Wanted: null);
+
         var typesetter = TypesetterOf(slot.Style);
         var forms = new TextForms(slot, typesetter);
         if (slot.Kind == FeatureKind.Point)
@@ -37,7 +42,7 @@ internal sealed class CandidateMaker(WorkArea area, Surroundings surroundings, S
     public Candidate Pinned(Slot slot, Pin pin)
     {
         var forms = new TextForms(slot, TypesetterOf(slot.Style)).All();
-        var angle = pin.Angle is { } degrees ? double.DegreesToRadians(degrees) : slot.Kind == FeatureKind.Line ? AngleNear(slot, pin) : 0;
+        var angle = pin.Angle is { } degrees ? double.DegreesToRadians(degrees) : AngleOf(slot, pin);
         var (sin, cos) = Math.SinCos(angle);
         var box = new Box(pin.X, pin.Y, forms[0].Width, forms[0].Height, cos, sin);
         var far = slot.Geometry is NetTopologySuite.Geometries.Point point
@@ -48,12 +53,14 @@ internal sealed class CandidateMaker(WorkArea area, Surroundings surroundings, S
         return candidate;
     }
 
-    private static double AngleNear(Slot slot, Pin pin)
+    private static double AngleOf(Slot slot, Pin pin)
     {
+        if (slot.Kind != FeatureKind.Line || slot.Style.Orientation == Orientation.Level)
+            return double.DegreesToRadians(slot.Angle);
         var line = Polyline.PartsOf(slot.Geometry).MinBy(part => part.Locate(pin.X, pin.Y).Off)!;
         var at = line.Locate(pin.X, pin.Y).Along;
         var (from, to) = (line.At(at - slot.Width / 2), line.At(at + slot.Width / 2));
-        if (Plane.RunsBackwards(to.X - from.X, to.Y - from.Y))
+        if (slot.Style.Orientation != Orientation.Forward && Plane.RunsBackwards(to.X - from.X, to.Y - from.Y))
             (from, to) = (to, from);
         return Math.Atan2(to.Y - from.Y, to.X - from.X);
     }
@@ -78,15 +85,25 @@ internal sealed class CandidateMaker(WorkArea area, Surroundings surroundings, S
         var round = new PointCandidates(pool, slot, hint, sampling.Round);
         for (var i = 0; i < forms.Count; i++)
         {
+            pool.Reserved = forms[^1].Uses(Fitting.Key) && !forms[i].Uses(Fitting.Key) ? KeyCandidates : 0;
             round.Offer(forms[i], isFirst: i == 0);
             pool.EndForm();
         }
     }
 
+    /// <summary>Whether a line's text must run against its direction, or with it. Null sets it upright.</summary>
+    private bool? DirectionOf(Slot line)
+    {
+        // Text has its top to the left of the way that it runs.
+        if (line.Elevation is not null && surroundings.IsUphillLeftOf(line) is { } isLeft)
+            return !isLeft;
+        return line.Style.Orientation == Orientation.Forward ? false : null;
+    }
+
     /// <summary>Most lines have plenty of room for their plain name, so its other forms are only set when that is not so.</summary>
     private void OfferAlongLine(Slot slot, TextForms text, Hint? hint, Placement? current, Typesetter typesetter)
     {
-        var along = new LineCandidates(pool, slot, hint, sampling, typesetter);
+        var along = new LineCandidates(pool, slot, hint, sampling, typesetter) { ReadsBackwards = DirectionOf(slot) };
         pool.Begin(slot, formCount: 2, OmissionReason.LineTooShort, hint, current);
         var plenty = (surroundings.IsCrowded ? sampling.InACrowd() : sampling).PlentyAlong;
         along.Offer(text.Plain());
@@ -108,7 +125,7 @@ internal sealed class CandidateMaker(WorkArea area, Surroundings surroundings, S
             pool.EndForm();
         }
 
-        if (pool.Wants(plenty / 2))
+        if (pool.Wants(plenty / 2) && slot.Style.Orientation != Orientation.Level)
         {
             var isReadable = area.Options.Objective == Objective.Readable;
             var usual = isReadable ? LabelStyle.ReadableOverrun : LabelStyle.CrowdedOverrun;
@@ -122,7 +139,8 @@ internal sealed class CandidateMaker(WorkArea area, Surroundings surroundings, S
         var straight = new AreaCandidates(pool, slot, hint, sampling.Round, keepsOffEdges: area.Options.Objective == Objective.Readable);
         var axis = new AxisCandidates(pool, slot, straight, typesetter);
         var styleSpreads = slot.Style is { Spread: true, AreaPlacement: not AreaPlacement.UpperLeft };
-        var spread = styleSpreads && hint?.Source != Influence.Proposal && axis.Suits();
+        var isPlain = slot.Angle == 0 && !slot.Text.Contains('\n');
+        var spread = styleSpreads && isPlain && hint?.Source != Influence.Proposal && axis.Suits();
         pool.Begin(slot, forms.Count + (spread ? 1 : 0), OmissionReason.AreaTooSmall, hint, current);
         if (spread)
         {
@@ -130,8 +148,11 @@ internal sealed class CandidateMaker(WorkArea area, Surroundings surroundings, S
             pool.EndForm();
         }
 
-        foreach (var form in forms.TakeWhile(_ => pool.Wants(sampling.PlentyInside)))
+        // A small area's other forms may all be blocked, however many they are, so its key number always gets its turn.
+        var needsKey = !slot.HasRoomToChoose && forms[^1].Uses(Fitting.Key);
+        foreach (var form in forms.Where(form => pool.Wants(sampling.PlentyInside) || (needsKey && form.Uses(Fitting.Key))))
         {
+            pool.Reserved = needsKey && !form.Uses(Fitting.Key) ? KeyCandidates : 0;
             straight.Offer(form);
             if (form.Uses(Fitting.Rotate) && !straight.HasFitted && slot.Style.MaxTurn > 0)
                 axis.OfferBent(form);

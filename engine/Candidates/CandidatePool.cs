@@ -32,10 +32,16 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
     private EarlierLabel? sought;
     private int forms;
     private int formIndex;
+    private bool hasConceded;
     private OmissionReason reason;
     private Candidate? wanted;
     private Candidate? start;
     private double startOffset;
+
+    public Surroundings Surroundings => surroundings;
+
+    /// <summary>How many candidates the forms from here on must leave for the last ones.</summary>
+    public int Reserved { get; set; }
 
     /// <summary>Weighs what is wrong with a position, each from 0 to 1. Lying on a road is worse than a lesser rank.</summary>
     public static float FirstFormCost(double flaw, double doubt, double clutter) =>
@@ -58,6 +64,7 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
         sought = slot.Earlier;
         if (sought is null && label is not null)
             sought = new(label.X, label.Y, label.Angle, label.FontSize, label.Fitting, label.Lines.Count, label.LetterSpacing);
+        (hasConceded, Reserved) = (false, 0);
         kept.Clear();
         overSymbols.Clear();
         surroundings.LookAt(slot);
@@ -78,6 +85,8 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
         candidate.Cost = formIndex == 0
             ? cost
             : Candidate.FittedCost + 0.45f * (formIndex - 1 + 0.9f * cost / Candidate.WorstFirstFormCost) / (forms - 1);
+        hasConceded |= candidate.Form.Uses(TextForm.Concessions);
+        candidate.Concession = hasConceded ? (byte)Math.Min(formIndex + 1, byte.MaxValue) : (byte)0;
         offered.Add(candidate);
     }
 
@@ -97,7 +106,7 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
 
         // A line's last resort is only tried if there is room left, so it needs no share.
         var formsLeft = forms - formIndex++;
-        var room = Candidate.MostPerSlot - kept.Count - (sought is null ? 0 : 1);
+        var room = Candidate.MostPerSlot - kept.Count - (sought is null ? 0 : 1) - Reserved;
         var takesTheRest = formsLeft <= (slot.Kind == FeatureKind.Line ? 2 : 1);
         var share = room;
         if (!takesTheRest)
@@ -131,7 +140,7 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
     private static int Nearness(OmissionReason reason) => reason switch
     {
         OmissionReason.Conflict or OmissionReason.Duplicate => 5,
-        OmissionReason.Ambiguous => 4,
+        OmissionReason.Ambiguous or OmissionReason.AlongStreet or OmissionReason.KeepOut => 4,
         OmissionReason.CoversSymbol => 3,
         OmissionReason.OutsideFrame => 2,
         OmissionReason.LineTooCurved => 1,

@@ -19,6 +19,9 @@ internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, 
     private readonly Polyline[] lines = [.. Polyline.PartsOf(slot.Geometry)];
     private readonly Dictionary<(Polyline, double), Guide> guides = [];
 
+    /// <summary>Whether text must run against the line's direction, or with it. Null sets it upright.</summary>
+    public bool? ReadsBackwards { get; init; }
+
     public bool IsTooShortFor(TextForm form) => lines.All(line => Slack(line, form) < 0);
 
     public void Offer(TextForm form)
@@ -56,7 +59,8 @@ internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, 
             for (; 2 * half >= least - 1e-6 && half > 1; half *= 0.7)
             {
                 var shortfall = 1 - 2 * half / form.Width;
-                if (OfferStraight(Stretch.Of(line, centre, half), 2 * half, form, slot.Style.LineSides[0], 0.6 * shortfall))
+                var stretch = Stretch.Of(line, centre, half, ReadsBackwards);
+                if (OfferStraight(stretch, 2 * half, form, stretch.Facing(slot.Style.LineSides[0]), 0.6 * shortfall))
                     break;
             }
         }
@@ -78,7 +82,15 @@ internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, 
 
     private void OfferAt(Polyline line, double centre, TextForm form, Lazy<double[]> widths, LineSide side, double flaw)
     {
-        var stretch = Stretch.Of(line, centre, form.Width / 2);
+        if (slot.Style.Orientation == Orientation.Level)
+        {
+            var (x, y) = line.At(centre);
+            pool.Offer(new(new(new Box(x, y, form.Width, form.Height)), form), flaw);
+            return;
+        }
+
+        var stretch = Stretch.Of(line, centre, form.Width / 2, ReadsBackwards);
+        side = stretch.Facing(side);
         flaw += 0.05 * Math.Abs(stretch.Chord.Sin);
         var curves = stretch.Stray > StraightEnough * form.Height && slot.Style.MaxTurn > 0;
         if (!curves || !OfferCurved(line, centre, stretch.Backwards, form, widths.Value, Lift(form, side), flaw))
@@ -108,7 +120,7 @@ internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, 
     private bool OfferCurved(Polyline line, double centre, bool backwards, TextForm form, double[] widths, double lift, double flaw)
     {
         var guide = GuideOf(line, backwards ? -lift : lift);
-        var boxes = TextPath.Set(guide.Path, guide.Along(centre), backwards, widths, form.Height, slot.Style.MaxTurn, out var bend);
+        var boxes = TextPath.Set(guide.Path, guide.Along(centre), backwards, widths, form.Height, slot.Style.MaxTurn, out var bend, ReadsBackwards is not null);
         if (boxes is null || boxes.Length < 2)
             return false;
 
@@ -140,10 +152,14 @@ internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, 
     {
         public double Stray => (Highest - Lowest) / 2;
 
-        public static Stretch Of(Polyline line, double centre, double half)
+        /// <summary>A side of the line as a side of its text.</summary>
+        public LineSide Facing(LineSide side) =>
+            side is LineSide.Left or LineSide.Right ? (side == LineSide.Left == Backwards ? LineSide.Below : LineSide.Above) : side;
+
+        public static Stretch Of(Polyline line, double centre, double half, bool? readsBackwards)
         {
             var (from, to) = (line.At(centre - half), line.At(centre + half));
-            var backwards = Plane.RunsBackwards(to.X - from.X, to.Y - from.Y);
+            var backwards = readsBackwards ?? Plane.RunsBackwards(to.X - from.X, to.Y - from.Y);
             var chord = backwards ? BoxGeometry.OfSegment(to.X, to.Y, from.X, from.Y) : BoxGeometry.OfSegment(from.X, from.Y, to.X, to.Y);
             double lowest = 0, highest = 0;
             foreach (var (x, y) in line.Between(centre - half, centre + half))

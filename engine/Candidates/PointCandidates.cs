@@ -28,40 +28,47 @@ internal readonly struct PointCandidates(CandidatePool pool, Slot slot, Hint? hi
         var style = slot.Style;
         if (form.Uses(Fitting.Callout))
         {
-            Slide(form, Distance + style.CalloutDistance / 2, SamplesOfLaterForms, 0);
-            Slide(form, Distance + style.CalloutDistance, SamplesOfLaterForms, 0.5);
+            Slide(form, style.CalloutDistance / 2, SamplesOfLaterForms, 0);
+            Slide(form, style.CalloutDistance, SamplesOfLaterForms, 0.5);
         }
         else if (style.Preferred.Count > 0)
         {
             foreach (var preferred in style.Preferred)
-                OfferAt(form, preferred.Position, Distance + preferred.Gap, preferred.Cost, preferred.Leader);
+                OfferAt(form, preferred.Position, preferred.Gap, preferred.Cost, preferred.Leader);
         }
         else if (style.Positions.Count > 0)
         {
             for (var rank = 0; rank < style.Positions.Count; rank++)
-                OfferAt(form, style.Positions[rank], Distance, (double)rank / style.Positions.Count, leader: false);
+                OfferAt(form, style.Positions[rank], beyond: 0, (double)rank / style.Positions.Count, leader: false);
         }
         else
         {
             if (Distance == 0)
                 OfferAt(form, Position.C, 0, 0, leader: false);
-            Slide(form, Distance, isFirst ? samples : SamplesOfLaterForms, Distance == 0 ? 0.3 : 0);
+            Slide(form, beyond: 0, isFirst ? samples : SamplesOfLaterForms, Distance == 0 ? 0.3 : 0);
         }
     }
 
-    private void OfferAt(TextForm form, Position position, double distance, double flaw, bool leader)
+    private void OfferAt(TextForm form, Position position, double beyond, double flaw, bool leader)
     {
         if (position != Position.C)
-            OfferAt(form, new PointRing(slot.X, slot.Y, form.Width, form.Height, distance), PointRing.BearingOf(position), flaw, leader);
+            OfferAt(form, RingOf(form, beyond), PointRing.BearingOf(position), flaw, leader);
         else if (slot.Style.SymbolRadius == 0)
-            pool.Offer(new(new(new Box(slot.X, slot.Y, form.Width, form.Height)), form) { Position = Position.C }, flaw);
+            pool.Offer(new(new(Turned(new Box(slot.X, slot.Y, form.Width, form.Height))), form) { Position = Position.C }, flaw);
         else
             pool.Blame(OmissionReason.CoversSymbol);
     }
 
-    private void Slide(TextForm form, double distance, int count, double leastFlaw)
+    /// <summary>A turned label goes round the circle that holds its icon.</summary>
+    private PointRing RingOf(TextForm form, double beyond) => slot.Angle == 0
+        ? PointRing.Round(slot.Style, slot.X, slot.Y, form, beyond)
+        : new PointRing(slot.X, slot.Y, form.Width, form.Height, Distance + beyond);
+
+    private Box Turned(in Box level) => slot.Angle == 0 ? level : level.TurnedAbout(slot.X, slot.Y, double.DegreesToRadians(slot.Angle));
+
+    private void Slide(TextForm form, double beyond, int count, double leastFlaw)
     {
-        var ring = new PointRing(slot.X, slot.Y, form.Width, form.Height, distance);
+        var ring = RingOf(form, beyond);
         var step = 4 * (ring.LengthOf(0) + ring.LengthOf(1)) / count;
         for (var eighth = 0; eighth < 8; eighth++)
         {
@@ -81,7 +88,7 @@ internal readonly struct PointCandidates(CandidatePool pool, Slot slot, Hint? hi
 
     private void OfferAt(TextForm form, in PointRing ring, double bearing, double flaw, bool leader)
     {
-        var box = ring.At(bearing);
+        var box = Turned(ring.At(bearing));
         var candidate = leader ? WithLeader(slot, slot.X, slot.Y, box, form) : new(new(box), form);
         candidate.Position = PointRing.PositionAt(bearing);
         pool.Offer(candidate, flaw);

@@ -7,15 +7,28 @@ namespace MapLabel.Engine.Candidates;
 /// The path of a label's centre as it slides round a point at a fixed distance: a rectangle with rounded corners.
 /// A bearing runs from 0 to 8, anticlockwise from the right, and its whole numbers are the classic positions.
 /// </summary>
-internal readonly struct PointRing(double x, double y, double width, double height, double distance)
+internal readonly struct PointRing(double x, double y, double width, double height, double distance, double symbolWidth = 0, double symbolHeight = 0)
 {
+    /// <summary>From an icon to its label, in px.</summary>
+    private const double IconGap = 2;
     private static readonly Position[] Compass =
         [Position.R, Position.TR, Position.T, Position.TL, Position.L, Position.BL, Position.B, Position.BR];
 
     /// <summary>The default ranking: above before below, and right before left.</summary>
     private static readonly double[] CompassFlaw = [0.15, 0, 0.45, 0.3, 0.55, 0.65, 0.75, 0.35];
 
-    public static double DistanceOf(LabelStyle style) => Math.Max(style.Distance, style.SymbolRadius);
+    /// <summary>No label in its first place is farther from its point.</summary>
+    public static double DistanceOf(LabelStyle style) => Math.Max(style.Distance, style.SymbolRadius + (style.Icon is null ? 0 : IconGap));
+
+    /// <summary>The ring of a style's symbol: round a disc, or close round an icon's box.</summary>
+    /// <param name="beyond">The px beyond the style's distance.</param>
+    public static PointRing Round(LabelStyle style, double x, double y, TextForm form, double beyond = 0)
+    {
+        if (style.IconBox is not var (iconWidth, iconHeight, _))
+            return new PointRing(x, y, form.Width, form.Height, DistanceOf(style) + beyond);
+        var gap = Math.Max(IconGap, style.Distance - Math.Max(iconWidth, iconHeight) / 2);
+        return new PointRing(x, y, form.Width, form.Height, gap + beyond, iconWidth, iconHeight);
+    }
 
     public static int BearingOf(Position position) => Array.IndexOf(Compass, position);
 
@@ -29,7 +42,7 @@ internal readonly struct PointRing(double x, double y, double width, double heig
     }
 
     /// <summary>The length of the path from one classic position to the next.</summary>
-    public double LengthOf(int eighth) => (RunsLevel(eighth) ? width : height) / 2 + distance * Math.PI / 4;
+    public double LengthOf(int eighth) => (RunsLevel(eighth) ? width + symbolWidth : height + symbolHeight) / 2 + distance * Math.PI / 4;
 
     public Box At(double bearing)
     {
@@ -37,7 +50,8 @@ internal readonly struct PointRing(double x, double y, double width, double heig
         var eighth = (int)bearing % 8;
         var share = bearing - (int)bearing;
         var travelled = (eighth % 2 == 0 ? share : 1 - share) * LengthOf(eighth);
-        var (side, depth) = RunsLevel(eighth) ? (width / 2, height / 2) : (height / 2, width / 2);
+        var (wide, high) = ((width + symbolWidth) / 2, (height + symbolHeight) / 2);
+        var (side, depth) = RunsLevel(eighth) ? (wide, high) : (high, wide);
         var (sin, cos) = travelled <= side || distance == 0 ? (0, 1) : Math.SinCos((travelled - side) / distance);
         var (along, away) = (Math.Min(travelled, side) + distance * sin, depth + distance * cos);
         var (dx, dy) = RunsLevel(eighth) ? (along, away) : (away, along);

@@ -14,6 +14,7 @@ internal sealed class StandingLabels(IReadOnlyList<StandingLabel> labels)
     private readonly RectIndex index = new([.. labels.Select(label => label.Footprint.Bounds().Grow(Spacing.MostAskedBy(label.Slot)))]);
     private List<int> found = [];
     private List<(Footprint Footprint, double Gap, bool Namesake)> near = [];
+    private bool isBuried;
 
     /// <summary>Another view of the same labels, for another thread.</summary>
     public StandingLabels Fork()
@@ -26,10 +27,12 @@ internal sealed class StandingLabels(IReadOnlyList<StandingLabel> labels)
     public void LookAt(Slot slot)
     {
         near.Clear();
+        isBuried = false;
         index.Find(Spacing.ClaimOf(slot), found);
         foreach (var i in found)
         {
             var (other, footprint) = labels[i];
+            isBuried |= Symbol.IsBuried(slot, other, footprint);
             var gap = Spacing.Between(slot, other);
             if ((other.Pin is not null || other.Priority >= slot.Priority) && footprint.Bounds().Grow(gap).Meets(slot.Reach))
                 near.Add((footprint, gap, Spacing.AreNamesakes(slot, other)));
@@ -38,6 +41,8 @@ internal sealed class StandingLabels(IReadOnlyList<StandingLabel> labels)
 
     public OmissionReason? Fault(in Footprint footprint)
     {
+        if (isBuried)
+            return OmissionReason.Conflict;
         foreach (ref readonly var other in System.Runtime.InteropServices.CollectionsMarshal.AsSpan(near))
         {
             if (footprint.IsWithin(other.Gap, other.Footprint))

@@ -11,14 +11,44 @@ internal readonly struct TextForms(Slot slot, Typesetter typesetter)
     /// <summary>Another line must save this share of the width to be worth its height.</summary>
     private const double LeastSaving = 0.15;
 
+    /// <summary>In em, at each end of a shield's text.</summary>
+    private const double ShieldMargin = 0.35;
+
+    /// <summary>A key number is no larger than this in px, unless its name may not be so small.</summary>
+    private const double LargestKey = 9;
+
     private LabelStyle Style => slot.Style;
 
     public static double WidthOf(TextMetrics metrics, double fontSize, double letterSpacing) =>
         metrics.Width * fontSize + (metrics.CanSpread ? Math.Max(metrics.Clusters - 1, 0) * letterSpacing : 0);
 
-    public TextForm Plain() => new(
-        [slot.Text], Style.FontSize, Style.LetterSpacing != 0 && typesetter.Measure(slot.Text).CanSpread ? Style.LetterSpacing : 0,
-        slot.Width, slot.Height, Fitting.None);
+    /// <summary>Text that follows its line has one line, whatever its template says.</summary>
+    public static string OnLines(string text, FeatureKind kind, LabelStyle style) =>
+        kind == FeatureKind.Line && style.Orientation != Orientation.Level ? text.Replace('\n', ' ') : text;
+
+    /// <summary>The size of a text with its own line breaks, and with its box if it is a shield. Null if it cannot be set.</summary>
+    public static (double Width, double Height)? SizeOf(string text, LabelStyle style, Typesetter typesetter)
+    {
+        var (width, lines) = (0.0, 0);
+        foreach (var line in text.AsSpan().Split('\n'))
+        {
+            var metrics = typesetter.Measure(text.AsSpan(line));
+            if (metrics.HasMissingGlyph)
+                return null;
+            width = Math.Max(width, metrics.Width == 0 ? 0 : WidthOf(metrics, style.FontSize, style.LetterSpacing));
+            lines++;
+        }
+
+        var height = lines * style.LineHeightAt(style.FontSize);
+        var margin = style.Role == Role.Shield ? ShieldMargin * style.FontSize : 0;
+        return width == 0 ? null : (width + 2 * margin, height + margin / 2);
+    }
+
+    public TextForm Plain()
+    {
+        var spacing = Style.LetterSpacing != 0 && typesetter.Measure(slot.Text).CanSpread ? Style.LetterSpacing : 0;
+        return new(Style.KeepsBreaks ? slot.Text.Split('\n') : [slot.Text], Style.FontSize, spacing, slot.Width, slot.Height, Fitting.None);
+    }
 
     public List<TextForm> All()
     {
@@ -33,12 +63,16 @@ internal readonly struct TextForms(Slot slot, Typesetter typesetter)
                 PreferNarrow(forms, widest);
         }
 
+        if (Style.Fitting.Contains(Fitting.Key) && slot.Kind != FeatureKind.Line)
+            AddKeys(forms);
         return forms;
     }
 
     private bool Applies(Fitting step) => step switch
     {
-        Fitting.Rotate or Fitting.Outside => slot.Kind == FeatureKind.Area,
+        Fitting.Key => false,
+        Fitting.Rotate => slot.Kind == FeatureKind.Area && slot.Angle == 0,
+        Fitting.Outside => slot.Kind == FeatureKind.Area,
         Fitting.Callout => slot.Kind != FeatureKind.Line,
         Fitting.Wrap => slot.Kind != FeatureKind.Line && !slot.FixedSize,
         _ => !slot.FixedSize,
@@ -49,7 +83,7 @@ internal readonly struct TextForms(Slot slot, Typesetter typesetter)
         List<TextForm> next = [];
         if (step == Fitting.Shrink)
         {
-            var floor = Style.MinFontSize ?? Style.FontSize * LabelStyle.UsualShrinkFloor;
+            var floor = Style.LeastFontSize();
             double[] sizes = floor >= Style.FontSize ? [] : Style.FontSize - floor > 1.5 ? [(Style.FontSize + floor) / 2, floor] : [floor];
             foreach (var size in sizes)
                 next.AddRange(MostCompact(forms).Select(form => Shrunk(form, size)));
@@ -66,12 +100,41 @@ internal readonly struct TextForms(Slot slot, Typesetter typesetter)
                 next.Add(form with { Fitting = form.Fitting | step });
         }
 
+        if (step == Fitting.Abbreviate)
+            AddShortTexts(forms[0], mayShrink: forms.Exists(form => form.Uses(Fitting.Shrink)), next);
         return next;
     }
 
-    /// <summary>A label that has left its feature is not spoilt in other ways as well.</summary>
+    private void AddShortTexts(TextForm first, bool mayShrink, List<TextForm> next)
+    {
+        var narrowest = slot.Width;
+        foreach (var text in slot.ShortTexts)
+        {
+            var form = Set([text], first with { Fitting = Fitting.None }, Fitting.Abbreviate);
+            if (form.Width > narrowest * (1 - LeastSaving) || typesetter.Measure(text).HasMissingGlyph)
+                continue;
+            next.AddRange(mayShrink ? [form, Shrunk(form, Style.LeastFontSize())] : [form]);
+            narrowest = form.Width;
+        }
+    }
+
+    /// <summary>Room for a number, which is only given once the whole map is known. It is the last resort, wherever the style lists it.</summary>
+    private void AddKeys(List<TextForm> forms)
+    {
+        var size = Math.Min(Style.FontSize, Math.Max(LargestKey, Style.MinFontSize ?? 0));
+        var key = Set([new string('0', Style.KeyDigits)], new TextForm([], size, LetterSpacing: 0, 0, 0, Fitting.None), Fitting.Key);
+        forms.Add(key);
+        foreach (var step in Style.Fitting)
+        {
+            if (step is Fitting.Outside or Fitting.Callout && Applies(step))
+                forms.Add(key with { Fitting = Fitting.Key | step });
+        }
+    }
+
+    /// <summary>A label that has left its feature is not spoilt in other ways as well, but it may be one of its short names.</summary>
     private bool IsWorthMoving(TextForm form) =>
-        (form.Fitting & ~Fitting.Wrap) == 0 && (form.Lines.Count < 3 || Style.WrapWidth is not null);
+        ((form.Fitting & ~Fitting.Wrap) == 0 && (form.Lines.Count < 3 || Style.WrapWidth is not null))
+        || (form.Fitting == Fitting.Abbreviate && slot.ShortTexts.Contains(form.Lines[0]));
 
     /// <summary>The last form of each shape, so that a point's few candidates are not spent on near twins.</summary>
     private static IEnumerable<TextForm> MostCompact(List<TextForm> forms) =>
@@ -95,10 +158,13 @@ internal readonly struct TextForms(Slot slot, Typesetter typesetter)
 
     private void AddWrapped(TextForm form, List<TextForm> next)
     {
+        // Where a template has broken the text already, its longest line is wrapped.
+        string[] given = [.. form.Lines];
+        var longest = Array.IndexOf(given, given.MaxBy(line => line.Length));
         var narrowest = form.Width;
-        foreach (var lines in LineBalancer.Wrappings(form.Lines[0], Style.MaxLines, typesetter))
+        foreach (var lines in LineBalancer.Wrappings(given[longest], Style.MaxLines - given.Length + 1, typesetter))
         {
-            var wrapped = Set(lines, form, Fitting.Wrap);
+            var wrapped = Set([.. given[..longest], .. lines, .. given[(longest + 1)..]], form, Fitting.Wrap);
             if (wrapped.Width > narrowest * (1 - LeastSaving))
                 continue;
             next.Add(wrapped);

@@ -19,7 +19,8 @@ internal static class TextPath
     /// <param name="backwards">The text runs against the path's direction.</param>
     /// <param name="bend">The turns between neighbouring clusters, added up, in radians.</param>
     public static Box[]? Set(
-        Polyline path, double centre, bool backwards, double[] widths, double height, double maxTurnDegrees, out double bend)
+        Polyline path, double centre, bool backwards, double[] widths, double height, double maxTurnDegrees, out double bend,
+        bool mayBeInverted = false)
     {
         bend = 0;
         var way = backwards ? -1 : 1;
@@ -37,7 +38,7 @@ internal static class TextPath
             var behind = path.At(at - stride, ref segment);
             var (x, y) = path.At(at, ref segment);
             var along = Direction(behind, path.At(at + stride, ref segment));
-            if (along.Cos < MostTip || along.Cos * chord.Cos + along.Sin * chord.Sin < MostLean)
+            if ((along.Cos < MostTip && !mayBeInverted) || along.Cos * chord.Cos + along.Sin * chord.Sin < MostLean)
                 return null;
             boxes[i] = new(x, y, widths[i], height, along.Cos, along.Sin);
             if (i == 0)

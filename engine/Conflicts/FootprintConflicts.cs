@@ -17,6 +17,9 @@ internal sealed class FootprintConflicts : ConflictGraph
     private readonly Shapes shapes;
     private readonly double[] gapByEdge;
 
+    /// <summary>By edge, the neighbour's candidates that bury the slot's symbol, and so bar all of its own. Empty if no symbol yields.</summary>
+    private readonly ulong[] buriersByEdge = [];
+
     private FootprintConflicts(IReadOnlyList<Slot> slots, Shapes shapes, double air)
         : base(Array.ConvertAll(shapes.Candidates, set => set.Length), Pairs(slots, shapes.Extents, air))
     {
@@ -27,9 +30,18 @@ internal sealed class FootprintConflicts : ConflictGraph
             for (var edge = FirstEdge[slot]; edge < FirstEdge[slot + 1]; edge++)
                 gapByEdge[edge] = Spacing.Between(slots[slot], slots[Neighbour[edge]]) + air;
         }
+
+        if (air > 0 || !slots.Any(Symbol.YieldsIn))
+            return;
+        buriersByEdge = new ulong[Neighbour.Length];
+        for (var slot = 0; slot < slots.Count; slot++)
+        {
+            for (var edge = FirstEdge[slot]; edge < FirstEdge[slot + 1]; edge++)
+                buriersByEdge[edge] = Buriers(slots[slot], slots[Neighbour[edge]], Neighbour[edge]);
+        }
     }
 
-    public static FootprintConflicts Of(IReadOnlyList<Slot> slots, Candidate[][] candidates) => new(slots, new(candidates), 0);
+    public static FootprintConflicts Of(IReadOnlyList<Slot> slots, Candidate[][] candidates) => new(slots, new(slots, candidates), 0);
 
     /// <summary>The same labels, if they wanted <paramref name="air"/> px more between them.</summary>
     public FootprintConflicts WithAir(IReadOnlyList<Slot> slots, double air) => new(slots, shapes, air);
@@ -56,6 +68,8 @@ internal sealed class FootprintConflicts : ConflictGraph
                     blocked &= ~(1UL << other);
             }
 
+            if (buriersByEdge.Length > 0)
+                blocked |= (buriersByEdge[Reverse[edge]] >> candidate & 1) != 0 ? AllCandidates(neighbour) : buriersByEdge[edge];
             row[i] = blocked;
         }
     }
@@ -79,6 +93,22 @@ internal sealed class FootprintConflicts : ConflictGraph
         }
 
         return pairs;
+    }
+
+    private ulong Buriers(Slot minor, Slot other, int otherIndex)
+    {
+        if (other.Priority <= minor.Priority || !Symbol.YieldsIn(minor))
+            return 0;
+
+        var symbol = Symbol.Of(minor);
+        ulong buriers = 0;
+        for (var near = Overlapped(symbol.Claim(), otherIndex); near != 0; near &= near - 1)
+        {
+            var candidate = BitOperations.TrailingZeroCount(near);
+            buriers |= symbol.IsBuriedBy(other, shapes.Candidates[otherIndex][candidate].Footprint) ? 1UL << candidate : 0;
+        }
+
+        return buriers;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -106,7 +136,7 @@ internal sealed class FootprintConflicts : ConflictGraph
     /// <summary>Every candidate's bounds in flat arrays.</summary>
     private sealed class Shapes
     {
-        public Shapes(Candidate[][] candidates)
+        public Shapes(IReadOnlyList<Slot> slots, Candidate[][] candidates)
         {
             var count = candidates.Sum(set => set.Length) + Lanes;
             (MinX, MinY, MaxX, MaxY) = (new double[count], new double[count], new double[count], new double[count]);
@@ -123,7 +153,7 @@ internal sealed class FootprintConflicts : ConflictGraph
                     NotLevel[slot] |= footprint.IsLevelBox ? 0 : 1UL << i;
                 }
 
-                Extents[slot] = extent;
+                Extents[slot] = candidates[slot].Length > 0 && Symbol.YieldsIn(slots[slot]) ? extent.Union(Symbol.Of(slots[slot]).Claim()) : extent;
             }
         }
 

@@ -17,6 +17,10 @@ internal enum OmissionReason
     BelowMinZoom,
     Hidden,
     AboveMaxZoom,
+    SymbolYields,
+    AlongStreet,
+    KeepOut,
+    OverLimit,
 }
 
 /// <param name="Feature">Of several merged lines, the one nearest to the label.</param>

@@ -35,6 +35,9 @@ internal sealed record MapFeature : FeatureCard
 
     public double Importance { get; init; } = 1;
 
+    /// <summary>A contour's height, once it is styled.</summary>
+    public double? Elevation { get; init; }
+
     public Pin? Pin { get; init; }
 
     /// <summary>The user asked for this label to be left out.</summary>

@@ -1,5 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
+using MapLabel.Engine.Styles;
+using MapLabel.Engine.Text;
 
 namespace MapLabel.Engine.Maps;
 
@@ -16,17 +18,34 @@ internal static class Names
         return true;
     }
 
-    /// <summary>The name on one line, with single spaces, and in capitals if the style asks.</summary>
-    public static string AsSet(FeatureCard feature)
-    {
-        var text = feature.Text!;
-        if (!IsTidy(text))
-        {
-            var printable = string.Concat(text.Select(sign => sign < ' ' ? ' ' : sign));
-            text = string.Join(' ', printable.Split(' ', StringSplitOptions.RemoveEmptyEntries));
-        }
+    /// <summary>Fifteen digits hide what binary fractions add, as in 1353.9216000000001.</summary>
+    public static string OfNumber(double number) =>
+        number.ToString(double.IsInteger(number) ? null : "G15", CultureInfo.InvariantCulture);
 
-        return feature.Style.Uppercase ? text.ToUpperInvariant() : text;
+    /// <summary>Whether it is a house number or the like: 12, 12a, 3-5 or 7/1 B.</summary>
+    public static bool IsNumber(string text)
+    {
+        const int MostLetters = 3;
+        var letters = 0;
+        foreach (var sign in text)
+            letters += char.IsLetter(sign) ? 1 : 0;
+        return (letters <= MostLetters && char.IsDigit(text[0])) || (letters <= 1 && char.IsDigit(text[^1]));
+    }
+
+    public static string AsSet(FeatureCard feature) => AsSet(feature.Text!, feature.Style);
+
+    /// <summary>The name with single spaces, on one line unless its template breaks it, and in capitals if the style asks.</summary>
+    public static string AsSet(string text, LabelStyle style)
+    {
+        if (!IsTidy(text))
+            text = style.KeepsBreaks ? string.Join('\n', text.Split('\n').Select(Tidied).Where(line => line.Length > 0)) : Tidied(text);
+        return style.Uppercase ? Capitals.Of(text, style.Language) : text;
+    }
+
+    private static string Tidied(string text)
+    {
+        var printable = string.Concat(text.Select(sign => sign < ' ' ? ' ' : sign));
+        return string.Join(' ', printable.Split(' ', StringSplitOptions.RemoveEmptyEntries));
     }
 
     private static bool IsTidy(string text)

@@ -22,7 +22,7 @@ internal sealed class SceneStore : IFeatureStore
         members = [.. Enumerable.Range(0, bounds.Length).OrderBy(PlaceOf).Chunk(featuresPerCell)];
         Cells = Array.ConvertAll(members, cell => Rect.Enclosing(cell.Select(index => bounds[index])));
 
-        var lines = scene.Features.Count(feature => feature.Kind == FeatureKind.Line);
+        var lines = scene.Features.Count(feature => feature.Kind != FeatureKind.Point);
         LineGroups = (lines + featuresPerCell - 1) / featuresPerCell;
     }
 

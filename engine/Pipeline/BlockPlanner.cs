@@ -31,7 +31,12 @@ internal static class BlockPlanner
         AddSources(blocks, summaries);
 
         var plan = new MapPlan(
-            blocks, summaries.Sum(summary => summary.FreeSlots), Array.ConvertAll(summaries, summary => summary.Refusals));
+            blocks, summaries.Sum(summary => summary.FreeSlots), Array.ConvertAll(summaries, summary => summary.Refusals))
+        {
+            Limits = LabelLimits.Settle(summaries.SelectMany(summary => summary.Limits)),
+            MayHaveKeys = work.Zooms is null && summaries.Any(summary => summary.MayHaveKeys),
+            Stripped = [.. summaries.SelectMany(summary => summary.Stripped)],
+        };
         await work.Store.PutAsync(WorkNames.Plan, plan, cancellation);
         return plan;
     }

@@ -7,7 +7,8 @@ internal static class BlockSlots
 {
     public static async Task<OwnedSlot[]> GetAsync(MapWork work, int index, CancellationToken cancellation)
     {
-        var block = (await work.GetPlanAsync(cancellation)).Blocks[index];
+        var plan = await work.GetPlanAsync(cancellation);
+        var block = plan.Blocks[index];
         var shares = await Transfers.SelectAsync(
             block.Sources,
             source => work.Store.GetRangeAsync<OwnedSlot>(WorkNames.Slots(source), block.FirstTile, block.LastTile, cancellation));
@@ -15,7 +16,7 @@ internal static class BlockSlots
         OwnedSlot[] slots = [.. shares.SelectMany(share => share)];
         Array.Sort(Array.ConvertAll(slots, owned => owned.Slot.Key), slots);
         PartTwins(slots);
-        return slots;
+        return plan.Limits.Count == 0 ? slots : Array.ConvertAll(slots, owned => LabelLimits.Applied(plan.Limits, owned));
     }
 
     /// <summary>Slots with one key stand on one spot. They are told apart by their ids, and take the keys that follow.</summary>

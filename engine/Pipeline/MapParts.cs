@@ -44,6 +44,16 @@ internal static class MapParts
             yield return new PartAccount(Labels: 0, await RefusalsAsync(work, plan, firstKey, lastKey, cancellation), []);
     }
 
+    /// <summary>The labels that are key numbers, in the order of those.</summary>
+    public static async Task<List<Label>> KeyedAsync(MapWork work, CancellationToken cancellation)
+    {
+        var plan = await work.GetPlanAsync(cancellation);
+        List<Label> keyed = [];
+        for (var block = 0; plan.MayHaveKeys && block < plan.Blocks.Count; block++)
+            keyed.AddRange((await work.Store.GetAsync<PartAccount>(WorkNames.Account(block), cancellation)).Keyed);
+        return KeyNumbers.Number(keyed, work.Fonts);
+    }
+
     /// <summary>Cuts the keys of so many features into ranges that are small enough to hold.</summary>
     public static IEnumerable<(int FirstKey, int LastKey)> Helpings(long features)
     {

@@ -32,6 +32,13 @@ internal sealed record Block(long FirstTile, long LastTile, int Tiles, int Slots
 /// <param name="Refusals">By source, how many of its named features got no slot.</param>
 internal sealed record MapPlan(IReadOnlyList<Block> Blocks, int FreeSlots, IReadOnlyList<int> Refusals)
 {
+    /// <summary>Each with no rank but that of the last slot that is tried.</summary>
+    public IReadOnlyList<LabelLimit> Limits { get; init; } = [];
+
+    public bool MayHaveKeys { get; init; }
+
+    public IReadOnlyList<string> Stripped { get; init; } = [];
+
     public PlanShape Shape(MapWork work)
     {
         var rounds = Enumerable.Range(0, Blocks.Count)

@@ -29,6 +29,9 @@ internal sealed class MapWork(IFeatureStore features, StyleResolver styles, Solv
 
     public WebTiles? WebTiles => Zooms is null ? null : field ??= new WebTiles(Zooms.Range, options.TileSize);
 
+    /// <summary>What the sheet keeps labels out of: its margin, title and scale bar, and all beyond the world's edge.</summary>
+    public IReadOnlyList<KeepOut> Reserved { get; init; } = [];
+
     /// <summary>How many of the map's highest slots the plan should find, for an advisor with a budget.</summary>
     public int Leaders { get; init; }
 
@@ -55,6 +58,6 @@ internal sealed class MapWork(IFeatureStore features, StyleResolver styles, Solv
                 gatherer.Add(feature);
         }
 
-        return gatherer.Finish();
+        return gatherer.Finish(Reserved);
     }
 }

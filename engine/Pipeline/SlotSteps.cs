@@ -3,14 +3,15 @@ using MapLabel.Engine.Maps;
 using MapLabel.Engine.Pipeline.Web;
 using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Slots;
+using MapLabel.Engine.Styles;
 using MapLabel.Engine.StyleSheets;
 using MapLabel.Engine.Work;
 
 namespace MapLabel.Engine.Pipeline;
 
 /// <summary>
-/// The steps from features to slots. A point or an area needs only itself. A line needs its namesakes, which may lie in any
-/// cell, so lines are dealt out by name and joined in a step of their own.
+/// The steps from features to slots. A point or an area needs only itself. A line, or an area that may merge, needs its
+/// namesakes, which may lie in any cell. So those are dealt out by name and joined in a step of their own.
 /// </summary>
 internal static class SlotSteps
 {
@@ -36,17 +37,20 @@ internal static class SlotSteps
             if (feature.Text is null && template is not null)
                 unfilled.Add(template);
 
-            if (Names.IsBlank(feature.Text))
-                unnamed.Add(feature);
-            else
+            var namedBefore = named.Count;
+            if (!Names.IsBlank(feature.Text) && !FieldValues.IsOnlyItsShield(feature))
                 named.Add(feature);
+            if (feature is { Kind: FeatureKind.Line } and not { Style: { Shield: null, LeftText: null, RightText: null } })
+                AddRoles(work, stored, feature, named, namedBefore);
+            if (named.Count == namedBefore)
+                unnamed.Add(feature);
         }
 
         var makers = Share(work, named, FeaturesPerTask, (maker, feature) => maker.Add(feature), cancellation);
         if (work.Features.LineGroups > 0)
         {
             var lines = new Shelf<MapFeature>();
-            foreach (var line in makers.SelectMany(maker => maker.Lines))
+            foreach (var line in makers.SelectMany(maker => maker.Joiners))
                 lines.Add(Namesakes.GroupOf(line, work.Features.LineGroups), line);
             await work.Store.PutShelfAsync(WorkNames.Lines(cell), lines, cancellation);
         }
@@ -54,7 +58,7 @@ internal static class SlotSteps
         await work.Store.PutAsync(WorkNames.Unnamed(cell), unnamed, cancellation);
         var summary = await StoreAsync(work, cell, makers, cancellation) with
         {
-            HasText = hasText,
+            HasText = hasText || named.Count > 0,
             UnfilledFields = [.. unfilled.SelectMany(template => template.Fields).Distinct()],
         };
         await work.Store.PutAsync(WorkNames.Summary(cell), summary, cancellation);
@@ -67,11 +71,32 @@ internal static class SlotSteps
             cells, cell => work.Store.GetRangeAsync<MapFeature>(WorkNames.Lines(cell), group, group, cancellation));
 
         var names = Namesakes.Among(lines.SelectMany(some => some));
-        var makers = Share(work, names, NamesPerTask, LineSlots.Add, cancellation);
+        var makers = Share(work, names, NamesPerTask, Join, cancellation);
 
         var source = cells.Length + group;
         var summary = await StoreAsync(work, source, makers, cancellation);
         await work.Store.PutAsync(WorkNames.Summary(source), summary, cancellation);
+    }
+
+    /// <summary>A line's shield and the names of its sides are labelled as lines of their own.</summary>
+    private static void AddRoles(MapWork work, MapFeature stored, MapFeature styled, List<MapFeature> named, int namedBefore)
+    {
+        foreach (var role in (ReadOnlySpan<Role>)[Role.Shield, Role.Left, Role.Right])
+        {
+            var isExtra = named.Count > namedBefore;
+            MapFeature Recast(MapFeature line) => FieldValues.InRole(line, role, isExtra);
+            var label = work.Zooms?.Apply(stored, Recast) ?? Recast(styled);
+            if (!Names.IsBlank(label.Text))
+                named.Add(label);
+        }
+    }
+
+    private static void Join(SlotMaker maker, List<MapFeature> namesakes)
+    {
+        if (namesakes[0].Kind == FeatureKind.Line)
+            LineSlots.Add(maker, namesakes);
+        else
+            AreaMerger.Add(maker, namesakes);
     }
 
     private static SlotMaker[] Share<T>(
@@ -94,7 +119,8 @@ internal static class SlotSteps
         var (slots, zoomed) = work.Zooms is null ? (ByTile(work, made), null) : WebDealer.Deal(work, made);
 
         var refusals = new Shelf<Omission>();
-        foreach (var refusal in makers.SelectMany(maker => maker.Refused))
+        List<Omission> refused = [.. makers.SelectMany(maker => maker.Refused).Where(refusal => !refusal.Feature.Style.IsExtra)];
+        foreach (var refusal in refused)
             refusals.Add(RefusalKeyOf(refusal.Feature), refusal);
 
         if (slots.Sections.Count > 0)
@@ -110,7 +136,10 @@ internal static class SlotSteps
             FreeSlots = slots.Sections.Sum(tile => tile.Value.Count(owned => owned.Slot.Pin is null)),
             Leaders = [.. free.Order().Take(work.Leaders)],
             Zoomed = zoomed,
-            Refusals = makers.Sum(maker => maker.Refused.Count),
+            Refusals = refused.Count,
+            Limits = LabelLimits.Of(slots.Sections.SelectMany(tile => tile.Value)),
+            MayHaveKeys = made.Any(owned => owned.Slot.Style.Fitting.Contains(Fitting.Key)),
+            Stripped = [.. makers.SelectMany(maker => maker.Stripped)],
         };
     }
 

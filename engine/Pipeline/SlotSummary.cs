@@ -31,6 +31,13 @@ internal sealed record SlotSummary
 
     public required int Refusals { get; init; }
 
+    public IReadOnlyList<LabelLimit> Limits { get; init; } = [];
+
+    public bool MayHaveKeys { get; init; }
+
+    /// <summary>For each name that is set without some of its characters, those.</summary>
+    public IReadOnlyList<string> Stripped { get; init; } = [];
+
     /// <summary>Null for a sheet.</summary>
     public ZoomSummary? Zoomed { get; init; }
 

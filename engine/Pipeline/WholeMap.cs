@@ -1,6 +1,7 @@
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Shapes;
+using MapLabel.Engine.Styles;
 using MapLabel.Engine.StyleSheets;
 
 namespace MapLabel.Engine.Pipeline;
@@ -14,13 +15,15 @@ internal static class WholeMap
     {
         var scene = await SceneAsync(work, shown, cancellation);
         var byKey = scene.Features.ToDictionary(feature => feature.Key);
-        FeatureCard Whole(FeatureCard card) => byKey.GetValueOrDefault(card.Key) ?? card;
+        FeatureCard Whole(FeatureCard card) => card.Style.Role == Role.Name ? byKey.GetValueOrDefault(card.Key) ?? card : card;
         Label OnScene(Label label) => label with { Feature = Whole(label.Feature) };
 
         List<Label> labels = [];
         var plan = await work.GetPlanAsync(cancellation);
         for (var block = 0; block < plan.Blocks.Count; block++)
             labels.AddRange((await work.Store.GetAsync<Label[]>(WorkNames.Labels(block), cancellation)).Select(OnScene));
+
+        labels.AddRange((await MapParts.KeyedAsync(work, cancellation)).Select(OnScene));
 
         List<Omission> omissions = [];
         List<Overlap> overlaps = [];
@@ -32,8 +35,8 @@ internal static class WholeMap
             {
                 if (verdict.Omission is not { } left)
                     placed++;
-                else if (byKey.TryGetValue(left.Feature.Key, out var feature))
-                    omissions.Add(left with { Feature = feature, BlockedBy = [.. left.BlockedBy.Select(Whole)] });
+                else if (byKey.ContainsKey(left.Feature.Key))
+                    omissions.Add(left with { Feature = Whole(left.Feature), BlockedBy = [.. left.BlockedBy.Select(Whole)] });
             }
         }
 

@@ -5,11 +5,15 @@ using MapLabel.Engine.Work;
 
 namespace MapLabel.Engine.Results;
 
-/// <summary>One block's share of the result.</summary>
+/// <summary>One block's share of the result, but for the labels that are key numbers.</summary>
 internal sealed record MapPart(IReadOnlyList<Label> Labels, PartAccount Account);
 
 /// <summary>What the report needs of one block.</summary>
-internal sealed record PartAccount(int Labels, IReadOnlyList<Verdict> Verdicts, IReadOnlyList<Overlap> Overlaps);
+internal sealed record PartAccount(int Labels, IReadOnlyList<Verdict> Verdicts, IReadOnlyList<Overlap> Overlaps)
+{
+    /// <summary>The labels that wait for their key numbers.</summary>
+    public IReadOnlyList<Label> Keyed { get; init; } = [];
+}
 
 /// <summary>Turns a block's answers back into labels of features, and explains each feature that has none.</summary>
 internal sealed class PartAssembler
@@ -18,7 +22,7 @@ internal sealed class PartAssembler
     private const double LeastOverlap = 1e-4;
 
     private readonly List<Label> labels = [];
-    private readonly List<ulong> slotKeys = [];
+    private readonly List<Slot> slotOfLabel = [];
     private readonly List<Footprint> footprints = [];
     private readonly List<int> found = [];
     private readonly RectIndex index;
@@ -36,8 +40,10 @@ internal sealed class PartAssembler
     public static MapPart Assemble(IReadOnlyList<SolvedSlot> own, IEnumerable<SolvedSlot> around)
     {
         var assembler = new PartAssembler(own, around);
-        var account = new PartAccount(assembler.ownLabels, assembler.Verdicts(own), assembler.Overlaps());
-        return new MapPart(assembler.labels[..assembler.ownLabels], account);
+        var labels = assembler.labels[..assembler.ownLabels];
+        var account = new PartAccount(labels.Count, assembler.Verdicts(own), assembler.Overlaps()) { Keyed = labels.FindAll(KeyNumbers.IsKeyed) };
+        labels.RemoveAll(KeyNumbers.IsKeyed);
+        return new MapPart(labels, account);
     }
 
     private void AddLabels(IEnumerable<SolvedSlot> slots)
@@ -49,7 +55,7 @@ internal sealed class PartAssembler
 
             var bearer = owners.Count == 1 ? owners[0] : owners.MinBy(owner => owner.DistanceTo(placement.X, placement.Y))!;
             labels.Add(new Label(bearer.Feature, placement, answer.Hints));
-            slotKeys.Add(slot.Key);
+            slotOfLabel.Add(slot);
             footprints.Add(Footprint.Of(placement));
         }
     }
@@ -62,11 +68,11 @@ internal sealed class PartAssembler
         foreach (var (slot, owners, answer) in own)
         {
             var bearer = answer.Placement is null ? null : labels[nextLabel++].Feature;
-            var (reason, blockers) = bearer is null ? Explain(owners[0].Feature, answer) : (OmissionReason.Merged, [bearer]);
+            var (reason, blockers) = bearer is null ? Explain(slot, owners[0].Feature, answer) : (OmissionReason.Merged, [bearer]);
             foreach (var (feature, slots, _) in owners)
             {
                 var omission = ReferenceEquals(feature, bearer) ? null : new Omission(feature, reason, slot.X, slot.Y, blockers);
-                if (jury.Add(new Verdict(feature.Key, omission, slot.Key, SlotsSeen: 1, slots)) is { } whole)
+                if (!feature.Style.IsExtra && jury.Add(new Verdict(feature.Key, omission, slot.Key, SlotsSeen: 1, slots)) is { } whole)
                     verdicts.Add(whole);
             }
         }
@@ -75,12 +81,19 @@ internal sealed class PartAssembler
         return verdicts;
     }
 
-    private (OmissionReason, IReadOnlyList<FeatureCard>) Explain(FeatureCard feature, Answer answer)
+    private (OmissionReason, IReadOnlyList<FeatureCard>) Explain(Slot slot, FeatureCard feature, Answer answer)
     {
+        if (Symbol.YieldsIn(slot))
+        {
+            index.Find(Symbol.Of(slot).Claim(), found);
+            found.Sort();
+            if (found.FindAll(i => Symbol.IsBuried(slot, slotOfLabel[i], footprints[i])) is { Count: > 0 } buriers)
+                return (OmissionReason.SymbolYields, buriers.ConvertAll(i => labels[i].Feature));
+        }
         if (answer.Wanted.Count == 0)
             return (answer.Reason, []);
 
-        var style = feature.Style;
+        var style = slot.Style;
         var wanted = Footprint.Of(answer.Wanted);
         index.Find(wanted.Bounds().Grow(Math.Max(style.DuplicateDistance, style.Padding + style.FontSize)), found);
         found.Sort();
@@ -110,7 +123,7 @@ internal sealed class PartAssembler
             foreach (var other in found)
             {
                 // Of two blocks, the one with the lower key reports the pair.
-                if (slotKeys[other] > slotKeys[i] && footprints[i].IsWithin(-LeastOverlap, footprints[other]))
+                if (slotOfLabel[other].Key > slotOfLabel[i].Key && footprints[i].IsWithin(-LeastOverlap, footprints[other]))
                     overlaps.Add(new(labels[i], labels[other]));
             }
         }

@@ -26,7 +26,10 @@ internal static class Clashes
         var leavesTile = new bool[labelled.Length];
         for (var i = 0; i < labelled.Length; i++)
         {
-            claims[i] = footprints[i].Bounds().Grow(Spacing.MostAskedBy(slots[labelled[i]].Slot) + air);
+            var slot = slots[labelled[i]].Slot;
+            claims[i] = footprints[i].Bounds().Grow(Spacing.MostAskedBy(slot) + air);
+            if (Symbol.YieldsIn(slot))
+                claims[i] = claims[i].Union(Symbol.Of(slot).Claim());
             leavesTile[i] = !grid.Holds(tiles[i], claims[i]);
         }
 
@@ -47,7 +50,8 @@ internal static class Clashes
 
                 var (first, second) = (slots[labelled[a]].Slot, slots[labelled[b]].Slot);
                 var canMove = first.Pin is null || second.Pin is null;
-                if (canMove && footprints[a].IsWithin(Spacing.Between(first, second) + air, footprints[b]))
+                var oneBuries = Symbol.IsBuried(first, second, footprints[b]) || Symbol.IsBuried(second, first, footprints[a]);
+                if (canMove && (oneBuries || footprints[a].IsWithin(Spacing.Between(first, second) + air, footprints[b])))
                     clashes.Add(new Clash(labelled[a], labelled[b], footprints[a].Bounds().Union(footprints[b].Bounds())));
             }
         }

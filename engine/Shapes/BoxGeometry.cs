@@ -30,6 +30,13 @@ internal static class BoxGeometry
         return dx * dx + dy * dy;
     }
 
+    public static Box TurnedAbout(this in Box level, double x, double y, double radians)
+    {
+        var (sin, cos) = Math.SinCos(radians);
+        var (right, up) = (level.X - x, level.Y - y);
+        return level with { X = x + right * cos - up * sin, Y = y + right * sin + up * cos, Cos = cos, Sin = sin };
+    }
+
     public static (double X, double Y) NearestSpot(this in Box box, double x, double y)
     {
         var (along, up) = box.ToLocal(x, y);

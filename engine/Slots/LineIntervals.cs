@@ -26,6 +26,12 @@ internal static class LineIntervals
         List<Polyline[]> intervals = [];
         foreach (var line in worthLabelling)
         {
+            if (draft.Elevation is not null && Ladders.RungsOn(line, draft) is { Count: > 0 } rungs)
+            {
+                intervals.AddRange(rungs.Select(rung => new[] { rung }));
+                continue;
+            }
+
             var count = Math.Max(1, (int)Math.Round(line.Length / repeat));
             for (var i = 0; i < count; i++)
                 intervals.Add([count == 1 ? line : line.Slice(i * line.Length / count, (i + 1) * line.Length / count)]);

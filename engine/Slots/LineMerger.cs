@@ -19,7 +19,8 @@ internal static class LineMerger
     private const double LookBack = 10;
 
     /// <summary>The chains, longest first.</summary>
-    public static List<Chain> Join(List<Piece> pieces)
+    /// <param name="keepsDirection">Whether no piece may be turned round.</param>
+    public static List<Chain> Join(List<Piece> pieces, bool keepsDirection)
     {
         if (pieces.Count == 1)
             return [new Chain(pieces[0].Line, pieces)];
@@ -37,14 +38,14 @@ internal static class LineMerger
         Array.Fill(partner, -1);
         foreach (var (_, a, b) in Joints(ends))
         {
-            if (partner[a] < 0 && partner[b] < 0)
+            if (partner[a] < 0 && partner[b] < 0 && !(keepsDirection && a % 2 == b % 2))
                 (partner[a], partner[b]) = (b, a);
         }
 
         // Open chains are walked from a loose end. What is left then are rings.
         List<Chain> chains = [];
         var used = new bool[pieces.Count];
-        var all = Enumerable.Range(0, ends.Length);
+        var all = Enumerable.Range(0, ends.Length).Where(end => end % 2 == 0 || !keepsDirection);
         foreach (var first in all.Where(end => partner[end] < 0).Concat(all).Where(end => !used[end / 2]))
         {
             List<(double, double)> spots = [];

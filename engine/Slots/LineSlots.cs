@@ -49,7 +49,7 @@ internal sealed class LineSlots
         pieces.Sort(ByContent);
         var style = lines[pieces[0].Feature].Style;
         var beside = Math.Max(Beside * style.LineHeightAt(style.FontSize), LeastBeside);
-        var streets = Streets.Of(LineMerger.Join(pieces), beside);
+        var streets = Streets.Of(LineMerger.Join(pieces, style.FollowsDirection()), beside, keepsAll: style.FollowsDirection());
 
         // A feature in several distant parts is still one feature, and unless it repeats it has one label.
         var isLabelledOnce = style.Repeat <= 0 || lines.Exists(line => line.Hidden || line.Pin is not null);

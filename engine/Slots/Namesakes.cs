@@ -4,7 +4,7 @@ using MapLabel.Engine.Work;
 
 namespace MapLabel.Engine.Slots;
 
-/// <summary>Finds the lines that may be joined.</summary>
+/// <summary>Finds the lines or areas that may be joined.</summary>
 internal static class Namesakes
 {
     /// <summary>The same for all lines that may be joined, wherever they lie, so that one piece of work gets them all.</summary>
@@ -21,7 +21,7 @@ internal static class Namesakes
         Dictionary<LabelStyle, string> settings = new(ReferenceEqualityComparer.Instance);
         foreach (var line in lines)
         {
-            if (!line.Style.MergeLines)
+            if (line.Kind == FeatureKind.Line && !line.Style.MergeLines)
             {
                 all.Add([line]);
                 continue;
@@ -30,7 +30,7 @@ internal static class Namesakes
             if (!settings.TryGetValue(line.Style, out var setting))
                 settings[line.Style] = setting = SettingOf(line.Style);
 
-            var key = new Key(line.Layer, line.Class, Names.AsSet(line), setting);
+            var key = new Key(line.Kind, line.Layer, line.Class, Names.AsSet(line), setting);
             if (!byKey.TryGetValue(key, out var namesakes))
                 all.Add(byKey[key] = namesakes = []);
             namesakes.Add(line);
@@ -44,8 +44,8 @@ internal static class Namesakes
     {
         var font = $"{style.Font}\n{string.Join('|', style.FallbackFonts)}\n{style.Bold} {style.Italic}";
         var sizes = $"{style.FontSize} {style.LineHeight} {style.LetterSpacing} {style.Padding}";
-        return $"{font}\n{sizes}\n{string.Join('|', style.LineSides)}";
+        return $"{font}\n{sizes}\n{string.Join('|', style.LineSides)}\n{style.Role} {style.Orientation}";
     }
 
-    private sealed record Key(string Layer, string Class, string Text, string Setting);
+    private sealed record Key(FeatureKind Kind, string Layer, string Class, string Text, string Setting);
 }

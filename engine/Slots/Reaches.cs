@@ -34,12 +34,14 @@ internal static class Reaches
         var beyond = Allows(slot, Fitting.Callout) ? style.CalloutDistance : 0;
         for (var i = 0; i < style.Preferred.Count; i++)
             beyond = Math.Max(beyond, style.Preferred[i].Gap);
-        return Around(slot, 1, PointRing.DistanceOf(style) + beyond);
+        var gap = PointRing.DistanceOf(style) + beyond;
+        var turning = Plane.Length(slot.Width + gap, TallestOf(slot) + gap);
+        return slot.Angle == 0 ? Around(slot, 1, gap) : Rect.Around(slot.X, slot.Y, turning, turning);
     }
 
     private static Rect OfLine(Slot slot)
     {
-        var overrun = slot.Geometry.Length < 3 * slot.Width ? slot.Width / 2 : 0;
+        var overrun = slot.Geometry.Length < 3 * slot.Width || slot.Style.Orientation == Orientation.Level ? slot.Width / 2 : 0;
         var margin = Math.Max(2 * slot.Height, overrun + slot.Height) + Math.Abs(slot.Style.LineOffset);
         return Rect.Of(slot.Geometry).Grow(margin).Union(Around(slot, 0.5, 0));
     }
@@ -59,7 +61,11 @@ internal static class Reaches
     }
 
     private static Rect Around(Slot slot, double labels, double gap) =>
-        Rect.Around(slot.X, slot.Y, labels * slot.Width + gap, labels * TallestOf(slot) + gap);
+        Rect.Around(slot.X, slot.Y, labels * WidestOf(slot) + gap, labels * TallestOf(slot) + gap);
+
+    /// <summary>A key number may be wider than a short name.</summary>
+    private static double WidestOf(Slot slot) =>
+        Allows(slot, Fitting.Key) ? Math.Max(slot.Width, 0.6 * slot.Style.FontSize * slot.Style.KeyDigits) : slot.Width;
 
     private static double TallestOf(Slot slot)
     {

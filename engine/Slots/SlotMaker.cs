@@ -3,6 +3,7 @@ using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Styles;
+using MapLabel.Engine.StyleSheets;
 using MapLabel.Engine.Text;
 using MapLabel.Engine.Work;
 using NetTopologySuite.Geometries;
@@ -26,8 +27,11 @@ internal sealed class SlotMaker(MapFrame map, FontLibrary fonts)
     /// <summary>The named features that got no slot.</summary>
     public List<Omission> Refused { get; } = [];
 
-    /// <summary>The lines that are shown. They get their slots from <see cref="LineSlots"/>, with their namesakes.</summary>
-    public List<MapFeature> Lines { get; } = [];
+    /// <summary>The lines, and the areas that may merge. They get their slots with their namesakes, in a later step.</summary>
+    public List<MapFeature> Joiners { get; } = [];
+
+    /// <summary>For each name that is set without some of its characters, those.</summary>
+    public List<string> Stripped { get; } = [];
 
     public static Omission Refusal(MapFeature feature, OmissionReason reason)
     {
@@ -52,25 +56,32 @@ internal sealed class SlotMaker(MapFrame map, FontLibrary fonts)
         var isShown = IsForWeb ? feature.Looks.Count > 0 : feature.Style.IsShownAt(map.Zoom);
         if (!isShown)
             Refuse(feature, map.Zoom >= feature.Style.MaxZoom ? OmissionReason.AboveMaxZoom : OmissionReason.BelowMinZoom);
-        else if (feature.Kind == FeatureKind.Line)
-            Lines.Add(feature);
+        else if (feature is { Kind: FeatureKind.Line } or { Kind: FeatureKind.Area, Style.MergeAreas: true, Pin: null, Hidden: false })
+            Joiners.Add(feature);
         else if (feature.Hidden)
             Refuse(feature, OmissionReason.Hidden);
         else
-            AddPointOrArea(feature);
+            AddPointOrArea(feature, [new Owner(feature, Slots: 1, [])]);
     }
 
     /// <summary>The feature's slot, measured but not yet sited. Null if it cannot be set.</summary>
     public Slot? Draft(MapFeature feature, Geometry geometry)
     {
-        var style = feature.Style;
-        var text = Names.AsSet(feature);
+        var text = TextForms.OnLines(Names.AsSet(feature), feature.Kind, feature.Style);
+        var style = StyleOf(feature, text, geometry);
         var givenWidth = feature.Kind == FeatureKind.Point ? feature.LabelWidth : null;
         var givenHeight = feature.Kind == FeatureKind.Point ? feature.LabelHeight : null;
-
         var typesetter = TypesetterOf(style);
-        var metrics = givenWidth is null ? typesetter.Measure(text) : default;
-        if (metrics.HasMissingGlyph || (givenWidth is null && metrics.Width == 0))
+        var size = givenWidth is { } given ? (given, style.LineHeightAt(style.FontSize)) : TextForms.SizeOf(text, style, typesetter);
+        if (size is null && style.MissingGlyphs == MissingGlyphRule.DropCharacters)
+        {
+            var whole = text;
+            text = Names.AsSet(typesetter.Drawable(whole), style);
+            size = TextForms.SizeOf(text, style, typesetter);
+            Stripped.AddRange(size is null ? [] : [string.Concat(whole.EnumerateRunes().Except(text.EnumerateRunes()))]);
+        }
+
+        if (size is not var (width, height))
             return null;
 
         var point = geometry as Point;
@@ -84,13 +95,16 @@ internal sealed class SlotMaker(MapFrame map, FontLibrary fonts)
             Class = feature.Class,
             Type = feature.Type,
             Priority = feature.Priority ?? style.Priority,
-            Importance = feature.Importance,
+            Importance = feature.Importance * (feature.Elevation is { } level ? Ladders.RoundnessOf(level) : 1),
             X = point?.X ?? 0,
             Y = point?.Y ?? 0,
-            Width = givenWidth ?? TextForms.WidthOf(metrics, style.FontSize, style.LetterSpacing),
-            Height = givenHeight ?? style.LineHeightAt(style.FontSize),
+            Width = width,
+            Height = givenHeight ?? height,
+            ShortTexts = style.ShortText.Count == 0 ? [] : FieldValues.ShortTextsOf(feature),
+            Angle = FieldValues.AngleOf(feature),
+            Elevation = feature.Elevation,
             FixedSize = givenWidth is not null || givenHeight is not null,
-            Looks = feature.Looks,
+            Looks = LooksOf(feature),
             WasInEarlierResult = feature.Earlier is not null,
             Earlier = feature.Earlier is [var earlier, ..] ? earlier : null,
         };
@@ -100,30 +114,52 @@ internal sealed class SlotMaker(MapFrame map, FontLibrary fonts)
     public Slot? AtPin(Slot draft, Pin pin) =>
         frame.Contains(pin.X, pin.Y) ? draft with { X = pin.X, Y = pin.Y, Pin = pin } : null;
 
-    private void AddPointOrArea(MapFeature feature)
+    /// <param name="owners">The feature, or the areas that it is the union of.</param>
+    public void AddPointOrArea(MapFeature feature, Owner[] owners)
+    {
+        var (slot, refusal) = SlotOf(feature);
+        if (slot is not null)
+            Made.Add(new OwnedSlot(Finished(slot, feature.Layer), owners));
+        foreach (var owner in slot is null ? owners : [])
+            Refused.Add(Refusal(feature, refusal) with { Feature = owner.Feature });
+    }
+
+    private (Slot? Slot, OmissionReason Otherwise) SlotOf(MapFeature feature)
     {
         if (LabelledPart(feature) is not { } part)
-        {
-            Refuse(feature, OmissionReason.OutsideFrame);
-            return;
-        }
-
+            return (null, OmissionReason.OutsideFrame);
         if (Draft(feature, part) is not { } draft)
-        {
-            Refuse(feature, OmissionReason.MissingGlyph);
-            return;
-        }
+            return (null, OmissionReason.MissingGlyph);
 
         var sited = feature switch
         {
             { Pin: { } pin } => AtPin(draft, pin),
-            { Kind: FeatureKind.Area } => AreaSlots.Sited(draft),
+            { Kind: FeatureKind.Area } => AreaSlots.Sited(AreaSlots.AsGroup(draft, feature.Geometry, frame, holdsLabel: !IsForWeb)),
             _ => draft,
         };
-        if (sited is null)
-            Refuse(feature, OmissionReason.OutsideFrame);
-        else
-            Made.Add(new(Finished(sited, feature.Layer), [new Owner(feature, Slots: 1, [])]));
+        return (sited, OmissionReason.OutsideFrame);
+    }
+
+    private LabelStyle StyleOf(MapFeature feature, string text, Geometry geometry)
+    {
+        var style = feature.Style;
+        if (feature.Kind == FeatureKind.Area && !IsForWeb)
+            style = AreaSlots.GrownFor(style, geometry.Area);
+        var mayRepeat = feature.Kind != FeatureKind.Line && !style.IsDuplicateDistanceGiven && Names.IsNumber(text);
+        return mayRepeat ? style.WithRepeatedTexts() : style;
+    }
+
+    /// <summary>The texts of a web map's looks are set as the slot's own is.</summary>
+    private IReadOnlyList<ZoomLook> LooksOf(MapFeature feature)
+    {
+        ZoomLook AsSet(ZoomLook look)
+        {
+            var text = look.Text is null ? null : TextForms.OnLines(look.Text, feature.Kind, look.Style);
+            var strips = text is not null && look.Style.MissingGlyphs == MissingGlyphRule.DropCharacters;
+            return look with { Text = strips ? Names.AsSet(fonts.For(look.Style).Drawable(text!), look.Style) : text };
+        }
+
+        return feature.Looks.Count == 0 ? [] : [.. feature.Looks.Select(AsSet)];
     }
 
     private void Refuse(MapFeature feature, OmissionReason reason) => Refused.Add(Refusal(feature, reason));

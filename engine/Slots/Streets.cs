@@ -38,8 +38,10 @@ internal sealed class Streets
 
     /// <param name="chains">Longest first.</param>
     /// <param name="beside">Chains that are nearer than this are one street.</param>
-    public static List<Street> Of(List<Chain> chains, double beside) =>
-        chains is [var only] ? [new Street([.. only.Pieces], [only.Line])] : new Streets(chains, beside).Gather();
+    /// <param name="keepsAll">Whether each chain is a street of its own, as two that run opposite ways must be if their sides matter.</param>
+    public static List<Street> Of(List<Chain> chains, double beside, bool keepsAll) => chains.Count == 1 || keepsAll
+        ? chains.ConvertAll(chain => new Street([.. chain.Pieces], [chain.Line]))
+        : new Streets(chains, beside).Gather();
 
     /// <summary>Makes one street of all those that share a feature.</summary>
     public static List<Street> JoinedByFeature(List<Street> streets)

@@ -119,7 +119,8 @@ internal sealed class Annealer(LabelProblem problem, Layout layout, ulong[] allo
             refuge = problem.CostShare > 0 ? problem.Cheapest(other, room) : random.Among(room);
 
         // Two labels may be after the same refuge, so it is only certain for one alone.
-        if (problem.Priorities[other] > problem.Priorities[slot] && (room == 0 || !alone))
+        var isHigher = problem.Priorities[other] > problem.Priorities[slot];
+        if (isHigher && (room == 0 || !alone || problem.Concession(other, refuge) > problem.Concession(other, layout[other])))
             return float.NegativeInfinity;
         return problem.Worth(other, refuge) - problem.Worth(other, layout[other]);
     }

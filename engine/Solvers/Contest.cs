@@ -54,17 +54,18 @@ internal sealed record Contest(IReadOnlyList<Slot> Slots, Candidate[][] Candidat
     public LabelProblem ProblemOver(ConflictGraph graph)
     {
         var costs = new float[graph.FirstCandidate[^1]];
+        var concessions = new byte[costs.Length];
         var (priorities, weights) = (new double[Slots.Count], new float[Slots.Count]);
         for (var slot = 0; slot < Slots.Count; slot++)
         {
-            for (var i = 0; i < Candidates[slot].Length; i++)
-                costs[graph.FirstCandidate[slot] + i] = Candidates[slot][i].Cost;
+            for (int i = 0, at = graph.FirstCandidate[slot]; i < Candidates[slot].Length; i++, at++)
+                (costs[at], concessions[at]) = (Candidates[slot][i].Cost, Candidates[slot][i].Concession);
 
             priorities[slot] = Slots[slot].Priority;
             weights[slot] = WeightOf(Slots[slot]);
         }
 
-        return new(graph, costs, priorities, weights, CostShareOf(Options.Objective));
+        return new(graph, costs, priorities, weights, CostShareOf(Options.Objective)) { Concessions = concessions };
     }
 
     /// <summary>Takes from a search's result only the regions in which it is no worse.</summary>

@@ -29,7 +29,8 @@ internal static class Finishing
     }
 
     /// <summary>
-    /// Labels each slot that only lower priorities stand in the way of, or nothing. From an empty
+    /// Labels each slot that only lower priorities stand in the way of, or nothing, and gives a label
+    /// back the size, spelling or closeness that only they keep from it. From an empty
     /// layout this is the greedy solver. One pass is enough, since whatever is evicted comes later
     /// in it.
     /// </summary>
@@ -38,8 +39,10 @@ internal static class Finishing
         var graph = problem.Graph;
         foreach (var slot in problem.ByRank)
         {
-            if (layout[slot] != Layout.None)
+            var conceded = layout[slot] == Layout.None ? int.MaxValue : problem.Concession(slot, layout[slot]);
+            if (conceded == 0)
                 continue;
+
             var words = layout.BlockedByEdge(slot);
             var neighbours = graph.Neighbour.AsSpan(graph.FirstEdge[slot], words.Length);
             var open = graph.AllCandidates(slot);
@@ -51,7 +54,9 @@ internal static class Finishing
             if (open == 0)
                 continue;
 
-            var chosen = problem.Cheapest(slot, EvictingFewest(open, layout.PressureOn(slot)));
+            var chosen = problem.Cheapest(slot, EvictingFewest(problem.Gentlest(slot, open), layout.PressureOn(slot)));
+            if (problem.Concession(slot, chosen) >= conceded)
+                continue;
             for (var i = 0; i < words.Length; i++)
             {
                 if ((words[i] >> chosen & 1) != 0)

@@ -23,6 +23,27 @@ internal sealed record LabelProblem(
     /// <summary>The slots by falling priority, then by falling weight.</summary>
     public int[] ByRank { get; } = Ranked(Priorities, Weights);
 
+    /// <summary>By candidate, how much of its size, spelling or closeness it gives up. Null if none gives up any.</summary>
+    public byte[]? Concessions { get; init; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Concession(int slot, int candidate) => Concessions is null ? 0 : Concessions[Graph.FirstCandidate[slot] + candidate];
+
+    /// <summary>Those of a set of the slot's candidates that give up the least.</summary>
+    public ulong Gentlest(int slot, ulong among)
+    {
+        var (gentlest, least) = (0UL, int.MaxValue);
+        for (; among != 0; among &= among - 1)
+        {
+            var candidate = BitOperations.TrailingZeroCount(among);
+            if (Concession(slot, candidate) < least)
+                (gentlest, least) = (0, Concession(slot, candidate));
+            gentlest |= Concession(slot, candidate) == least ? 1UL << candidate : 0;
+        }
+
+        return gentlest;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float Cost(int slot, int candidate) => Costs[Graph.FirstCandidate[slot] + candidate];
 

@@ -44,7 +44,8 @@ internal static class Revision
             var other = graph.Neighbour[edge];
             var room = graph.AllCandidates(other) & ~layout.BlockedAfter(slot, candidate, edge);
             var refuge = problem.Cheapest(other, room);
-            if (refuge == Layout.None)
+            var isHigher = problem.Priorities[other] > problem.Priorities[slot];
+            if (refuge == Layout.None || (isHigher && problem.Concession(other, refuge) > problem.Concession(other, layout[other])))
                 continue;
             layout.Set(other, refuge);
             layout.Set(slot, candidate);

@@ -18,6 +18,9 @@ internal sealed record StyleKey(
     /// <summary>Whether a language model that reads a guideline may set it.</summary>
     public bool IsOpenToModel { get; private init; }
 
+    /// <summary>Whether its value is a template that can label a feature without a name.</summary>
+    public bool GivesText { get; init; }
+
     /// <summary>The numbers that a model may give, which may be fewer than a person may.</summary>
     public NumberRange? ModelRange { get; private init; }
 

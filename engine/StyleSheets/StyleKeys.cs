@@ -2,6 +2,7 @@ using MapLabel.Engine.Styles;
 using static MapLabel.Engine.Styles.LabelStyle;
 using static MapLabel.Engine.StyleSheets.StyleTopic;
 using static MapLabel.Engine.StyleSheets.StyleValue;
+using static MapLabel.Engine.StyleSheets.StyleSetters;
 
 namespace MapLabel.Engine.StyleSheets;
 
@@ -14,26 +15,29 @@ internal static class StyleKeys
 {
     public const string Text = "text";
 
-    /// <summary>
-    /// The px between a label and a symbol that has outgrown the label's distance.
-    /// </summary>
-    private const double SymbolClearance = 2;
-
     // In the order of their enums' members.
     private static readonly string[] Positions = ["TR", "TL", "BR", "BL", "R", "L", "T", "B", "C"];
     private static readonly string[] Fittings =
-        ["rotate", "wrap", "abbreviate", "shrink", "outside", "callout"];
-    private static readonly string[] Sides = ["on", "above", "below"];
+        ["rotate", "wrap", "abbreviate", "shrink", "outside", "callout", "key"];
+    private static readonly string[] Sides = ["on", "above", "below", "left", "right"];
+    private static readonly string[] Orientations = ["upright", "forward", "level"];
+    private static readonly string[] MissingGlyphRules = ["omit-label", "drop-characters"];
     private static readonly string[] AreaPlacements = ["center", "upper-left", "geometric"];
     private static readonly string[] SymbolsWithoutLabel = ["faint", "full", "hidden"];
 
     /// <summary>A rule applies its keys in this order, so each precedes those it adjusts.</summary>
     public static IReadOnlyList<StyleKey> All { get; } =
     [
-        new StyleKey(Lettering, Text, ListOrFalse(TextTemplate.Value), (s, _) => s,
+        new StyleKey(Lettering, Text, ListOrFalse(TextTemplate.Value), SetText,
             "The label's text: a template such as {name:en|name}, or a list of them to try in "
             + "turn. false gives no label.")
             .WhenUnset($"the name").WithNote("See [Text](#text)."),
+        new StyleKey(Lettering, "shortText", ListOrFalse(TextTemplate.Value), (s, v) => s with { ShortText = (string[])v! },
+            "Templates of shorter names, longest first, which the step abbreviate tries.").WhenUnset($"none"),
+        new StyleKey(Lettering, "language", LanguageTag.OrNull(), (s, v) => s with { Language = (string?)v },
+            "A tag such as tr, ja or zh-Hant. It chooses capitals and the forms of Han characters.").WhenUnset($"from the names"),
+        OneOf(Lettering, "missingGlyphs", MissingGlyphRules, (s, index) => s with { MissingGlyphs = (MissingGlyphRule)index },
+            "What becomes of a name with a character that no font has."),
         new StyleKey(Lettering, "font", Font.OrNull(), (s, v) => s with { Font = (string?)v },
             "A font file relative to the style file, or a family name.")
             .WhenUnset($"{Engine.Text.BundledFonts.DefaultFamily}"),
@@ -68,6 +72,16 @@ internal static class StyleKeys
             .WithNote("No label may cover it."),
         Size(Points, "distance", 0, 500, (s, v) => s with { Distance = v },
             "From a point to the nearest spot of its label, in px.").ForModel(0, 60),
+        new StyleKey(Points, "icon", IconValue.Value.OrNull(), (s, v) => SetIcon(s, (string?)v, s.IconSize),
+            "A Maki icon's name, an SVG file relative to the style file, or an SVG's text.")
+            .WhenUnset($"a disc").WithNote("See [Symbols](lettering.md#symbols)."),
+        Size(Points, "iconSize", 2, 200, (s, v) => SetIcon(s, s.Icon, v), "The icon's longer side, in px."),
+        Switch(Points, "symbolYields", (s, v) => s with { SymbolYields = v },
+            "A label of higher priority may take this point's room. The point is then neither drawn nor named."),
+        Switch(Points, "offStreets", (s, v) => s with { OffStreets = v },
+            "The label never lies along a street, where it would read as the street's name."),
+        Size(AnyLabel, "angle", -180, 180, (s, v) => s with { Angle = v },
+            "Turns the label of a point or an area, in degrees anticlockwise.").WithNote("A feature's `pin_angle` field wins."),
         new StyleKey(Points, "positions", Choice(Positions).List().Or("\"any\"", "any"),
             SetPositions,
             "Where a point's label may stand, best first: T top, B bottom, L left, R right, "
@@ -86,6 +100,12 @@ internal static class StyleKeys
         SizeOrNull(AnyLabel, "minFontSize", 1, 500, SetMinFontSize,
             "The floor for shrinking, in px.")
             .WhenUnset($"{UsualShrinkFloor} × size"),
+        SizeOrNull(Areas, "maxFontSize", 1, 500, (s, v) => s with { MaxFontSize = v },
+            "On a sheet, the name of a large area grows with it, up to this size in px.").WhenUnset($"the size"),
+        new StyleKey(AnyLabel, "keyDigits", Number(1, 5, whole: true), (s, v) => s with { KeyDigits = (int)(double)v! },
+            "The digits that a key number has room for.").WithNote("A longer number is set smaller."),
+        new StyleKey(AnyLabel, "maxLabels", Number(0, 100_000, whole: true).OrNull(), (s, v) => s with { MaxLabels = (int?)(double?)v },
+            "Only so many of a layer's labels are tried, by priority and then importance.").WhenUnset($"all"),
         new StyleKey(AnyLabel, "abbreviations", AbbreviationList.Value, AddAbbreviations,
             "Words and their short forms, or a file of them.")
             .WhenUnset($"built in").WithNote("See [Abbreviations](#abbreviations)."),
@@ -97,10 +117,18 @@ internal static class StyleKeys
             .ForModel(100, 10_000),
         Switch(Lines, "mergeLines", (s, v) => s with { MergeLines = v },
             "Join touching lines of one name."),
-        Size(AnyLabel, "duplicateDistance", 0, 5000, (s, v) => s with { DuplicateDistance = v },
-            "The least distance between equal texts, in px."),
+        Size(AnyLabel, "duplicateDistance", 0, 5000, (s, v) => s with { DuplicateDistance = v, IsDuplicateDistanceGiven = true },
+            "The least distance between equal texts, in px.").WithNote("Unless it is given, it does not hold for house numbers and the like."),
         new StyleKey(Lines, "lineSides", Choice(Sides).List(), SetLineSides,
-            "Where a line's label may lie, best first.").ForModel(),
+            "Where a line's label may lie, best first.").ForModel()
+            .WithNote("`left` and `right` are seen along the line's direction."),
+        OneOf(Lines, "orientation", Orientations, (s, index) => s with { Orientation = (Orientation)index },
+            "Whether text is turned to be read, runs the way that its line was drawn, or stands level on it."),
+        Template("shield", (s, v) => s with { Shield = v }, "The template of a second, level label in a box, such as a road's number."),
+        new StyleKey(Lines, "shieldColor", Colour, (s, v) => s with { ShieldColor = (string)v! }, "The colour of that box."),
+        Template("leftText", (s, v) => s with { LeftText = v }, "The template of a name on the line's left, such as a country's at a border."),
+        Template("rightText", (s, v) => s with { RightText = v }, "The same on its right."),
+        Template("contour", (s, v) => s with { Contour = v }, "The field of a line's height. Numbers then have their tops uphill, and stand in ladders."),
         Size(Lines, "lineOffset", 0, 200, (s, v) => s with { LineOffset = v },
             "The gap between a line and a label above or below it, in px.").ForModel(0, 30),
         Size(Lines, "overrun", 0, 0.9, (s, v) => s with { Overrun = v },
@@ -111,6 +139,8 @@ internal static class StyleKeys
             .ForModel(0, 60),
         Switch(Areas, "spread", (s, v) => s with { Spread = v },
             "Spread and curve a large area's name along its main axis.").ForModel(),
+        Switch(Areas, "mergeAreas", (s, v) => s with { MergeAreas = v }, "Touching areas of one name get one label."),
+        Switch(Areas, "keepOut", (s, v) => s with { KeepOut = v }, "No label may meet this area."),
         OneOf(Areas, "areaPlacement", AreaPlacements,
             (s, index) => s with { AreaPlacement = (AreaPlacement)index },
             "Where in its area a label belongs. geometric uses no network.").ForModel(),
@@ -160,30 +190,12 @@ internal static class StyleKeys
         Func<LabelStyle, int, LabelStyle> set, string meaning) =>
         new(topic, name, Choice(choices), (s, v) => set(s, Array.IndexOf(choices, v)), meaning);
 
+    private static StyleKey Template(string name, Func<LabelStyle, string?, LabelStyle> set, string meaning) =>
+        new StyleKey(Lines, name, TextTemplate.Value.Or("false", null).OrNull(), (s, v) => set(s, (string?)v), meaning) { GivesText = true }
+            .WhenUnset($"none");
+
     private static StyleValue ListOrFalse(StyleValue item) =>
         item.List(mayBeEmpty: true).Or("false", Array.Empty<string>());
-
-    // Sizes that were chosen for the earlier type keep their proportion to it.
-    private static LabelStyle SetFontSize(LabelStyle style, double fontSize)
-    {
-        var scale = fontSize / style.FontSize;
-        return style with
-        {
-            FontSize = fontSize,
-            LineHeight = style.LineHeight * scale,
-            MinFontSize = style.MinFontSize * scale,
-            WrapWidth = style.WrapWidth * scale,
-        };
-    }
-
-    private static LabelStyle SetMinFontSize(LabelStyle style, double? size) =>
-        style with { MinFontSize = size > style.FontSize ? style.FontSize : size };
-
-    private static LabelStyle SetSymbolRadius(LabelStyle style, double radius)
-    {
-        var distance = style.Distance < radius ? radius + SymbolClearance : style.Distance;
-        return style with { SymbolRadius = radius, Distance = distance };
-    }
 
     private static LabelStyle SetPositions(LabelStyle style, object? namesOrAny)
     {
@@ -203,11 +215,5 @@ internal static class StyleKeys
     {
         var sides = ((string[])names!).Select(name => (LineSide)Array.IndexOf(Sides, name));
         return style with { LineSides = [.. sides] };
-    }
-
-    private static LabelStyle AddAbbreviations(LabelStyle style, object? entries)
-    {
-        var added = (Dictionary<string, string>)entries!;
-        return style with { Abbreviations = AbbreviationList.Merge(style.Abbreviations, added) };
     }
 }

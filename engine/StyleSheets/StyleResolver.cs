@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Styles;
+using MapLabel.Engine.Text;
 
 namespace MapLabel.Engine.StyleSheets;
 
@@ -15,6 +16,12 @@ internal sealed class StyleResolver(
 
     // Neighbours are mostly of one class. A stale value only costs a look into the dictionary.
     private Cascade? latest;
+
+    /// <summary>For the features whose style names none.</summary>
+    public string? Language
+    {
+        init => Root = value is null ? Root : new Look(LabelStyle.Default with { Language = value }, null);
+    }
 
     private Look Root { get; init; } = new(LabelStyle.Default, null);
 
@@ -33,14 +40,18 @@ internal sealed class StyleResolver(
     {
         var look = CascadeOf(FeatureClass.Of(feature)).LookOf(feature);
         template = look.Text;
-        if (look == Root)
+        var text = template is null ? feature.Text : template.Fill(feature.Fields);
+        var style = ReferenceEquals(look.Style, LabelStyle.Default) ? feature.Style : look.Style;
+        if (style.Language is null && Languages.ShownBy(text) == "ja")
+            style = style.InJapanese();
+        if (ReferenceEquals(style, feature.Style) && template is null)
             return feature;
 
-        var text = template is null ? feature.Text : template.Fill(feature.Fields);
-        return feature with { Style = look.Style, Text = text };
+        var styled = feature with { Style = style, Text = text };
+        return styled is { Kind: FeatureKind.Line, Style.Contour: not null } ? FieldValues.AsContour(styled, template is not null) : styled;
     }
 
-    /// <summary>Whether some rule may give features of a class a name, a weight as an obstacle, or sides.</summary>
+    /// <summary>Whether some rule may give features of a class a name, a weight as an obstacle or sides, or keep labels out of them.</summary>
     public bool MayMakeBarrier(FeatureClass features) => CascadeOf(features).MayMakeBarrier;
 
     private Cascade CascadeOf(FeatureClass features)
@@ -98,7 +109,7 @@ internal sealed class StyleResolver(
         {
             Class = features;
             MayMakeBarrier = steps.OfType<StyleRule>().Any(rule =>
-                rule.Text is not null || rule.ApplyTo(root.Style) is { ObstacleWeight: > 0 } or { Divides: true });
+                rule.Text is not null || rule.ApplyTo(root.Style) is { ObstacleWeight: > 0 } or { Divides: true } or { KeepOut: true });
             start = root;
             foreach (var step in steps)
             {

@@ -14,6 +14,7 @@ internal sealed class StyleRule
 
     private readonly List<JsonProperty> conditions = [];
     private readonly List<Func<FeatureClass, double?, bool>> classTests = [];
+    private readonly List<Func<string, bool>> layerTests = [];
     private readonly List<(string Field, Func<object?, bool> Passes)> fieldTests = [];
     private readonly List<(StyleKey Key, object? Value)> settings = [];
 
@@ -26,7 +27,15 @@ internal sealed class StyleRule
     public bool TestsFields => fieldTests.Count > 0;
 
     public IEnumerable<string> Fields =>
-        fieldTests.Select(test => test.Field).Concat(Text?.Fields ?? []);
+        fieldTests.Select(test => test.Field).Concat(Templates.SelectMany(template => template.Fields));
+
+    /// <summary>All that may give a feature a label.</summary>
+    public IEnumerable<TextTemplate> Templates => settings
+        .Where(setting => setting is { Key.GivesText: true, Value: string })
+        .Select(setting => TextTemplate.Of((string)setting.Value!))
+        .Concat(Text is null ? [] : [Text]);
+
+    public bool MayCover(string layer) => layerTests.TrueForAll(test => test(layer));
 
     public IEnumerable<string> Fonts => settings
         .Where(setting => setting.Key.Name is "font" or "fallbackFonts")
@@ -164,6 +173,8 @@ internal sealed class StyleRule
             if (condition.Name == "zoom" && json.ValueKind is not (JsonValueKind.Object or JsonValueKind.Null))
                 throw at.Expected("a range such as {\"min\": 10, \"max\": 14}", json);
             var passes = ValueTest.Read(json, at);
+            if (condition.Name == "layer")
+                layerTests.Add(passes);
             classTests.Add(condition.Name switch
             {
                 "layer" => (features, _) => passes(features.Layer),

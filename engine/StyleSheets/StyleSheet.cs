@@ -37,7 +37,12 @@ internal sealed class StyleSheet(
     public IEnumerable<string> FontFiles =>
         rules.SelectMany(rule => rule.Fonts).Where(StyleValue.IsFontFile).Distinct();
 
-    public bool SetsText => rules.Any(rule => rule.Text?.Fields.Any() == true);
+    public IEnumerable<TextTemplate> Templates => rules.SelectMany(rule => rule.Templates);
+
+    public bool SetsText => Templates.Any(template => template.Fields.Any());
+
+    /// <summary>Whether some rule may decide the labels of a layer, or that it has none.</summary>
+    public bool SetsTextOf(string layer) => rules.Any(rule => rule.Templates.Any() && rule.MayCover(layer));
 
     public static StyleSheet Read(JsonElement json, StyleOrigin origin)
     {

@@ -35,6 +35,9 @@ internal sealed record StyleValue(Func<string> Schema, Func<JsonElement, StyleOr
     public static StyleValue Font { get; } =
         new(() => """{"type":"string","minLength":1}""", ReadFont);
 
+    public static StyleValue LanguageTag { get; } =
+        new(() => """{"type":"string","pattern":"^[a-zA-Z]{2,3}(-[a-zA-Z0-9]{1,8})*$"}""", ReadLanguage);
+
     /// <summary>Null unless it takes a number.</summary>
     public NumberRange? Range { get; private init; }
 
@@ -166,6 +169,14 @@ internal sealed record StyleValue(Func<string> Schema, Func<JsonElement, StyleOr
             .Select(known => known.Name.ToLowerInvariant());
         throw at.Error(
             $"'{Spelling.Shorten(name)}' is not a colour. {Spelling.Suggest(name, names)}");
+    }
+
+    private static string ReadLanguage(JsonElement json, StyleOrigin at)
+    {
+        var parts = TrimmedText(json).Split('-');
+        var hasLanguage = parts[0].Length is 2 or 3 && parts[0].All(char.IsAsciiLetter);
+        var isTag = hasLanguage && parts.All(part => part.Length is > 0 and <= 8 && part.All(char.IsAsciiLetterOrDigit));
+        return isTag ? string.Join('-', parts) : throw at.Expected("a language tag such as \"tr\" or \"zh-Hant\"", json);
     }
 
     private static string TrimmedText(JsonElement json) =>

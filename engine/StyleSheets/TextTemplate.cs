@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Json;
 using MapLabel.Engine.Maps;
@@ -9,23 +10,34 @@ namespace MapLabel.Engine.StyleSheets;
 /// <summary>
 /// A label's text from its fields. <c>{name:en|name}</c> is the first of those fields that has a
 /// value, and of several templates the first that can be filled is used. A template without braces
-/// is a field's name.
+/// is a field's name. <c>{ele:0.0}</c> rounds a number.
 /// </summary>
 internal sealed class TextTemplate(string[] templates)
 {
+    /// <summary>By the very string that a style holds, so that each goes with its style.</summary>
+    private static readonly ConditionalWeakTable<string, TextTemplate> Parsed = [];
+
     private readonly Part[][] choices =
         [.. templates.Select(template => Split(template, StyleOrigin.Stored))];
+
+    private readonly bool hasBreaks = templates.Any(template => template.Contains('\n'));
 
     public static StyleValue Value { get; } =
         new(() => """{"type":"string","minLength":1}""", Read);
 
     public IEnumerable<string> Fields =>
-        choices.SelectMany(parts => parts).SelectMany(part => part.Fields);
+        choices.SelectMany(parts => parts).SelectMany(part => part.Fields).Select(each => each.Name);
+
+    public static TextTemplate Of(string template) => Parsed.GetValue(template, text => new TextTemplate([text]));
+
+    /// <summary>Whether a feature with some fields would get a text.</summary>
+    public bool CanFill(Func<string, bool> has) =>
+        choices.Any(parts => parts.All(part => part.Fields.Length == 0 || part.Fields.Any(field => has(field.Name))));
 
     public static string? TextOf(object? value) => value switch
     {
         string text => Names.IsBlank(text) ? null : text,
-        double number => number.ToString(CultureInfo.InvariantCulture),
+        double number => Names.OfNumber(number),
         bool flag => flag ? "true" : "false",
         _ => null,
     };
@@ -40,12 +52,12 @@ internal sealed class TextTemplate(string[] templates)
         return null;
     }
 
-    private static string? FillAll(Part[] parts, IReadOnlyDictionary<string, object> fields)
+    private string? FillAll(Part[] parts, IReadOnlyDictionary<string, object> fields)
     {
         var text = "";
         foreach (var part in parts)
         {
-            if (part.Fill(fields) is not { } piece)
+            if (part.Fill(fields, hasBreaks) is not { } piece)
                 return null;
             text += piece;
         }
@@ -86,23 +98,48 @@ internal sealed class TextTemplate(string[] templates)
                 throw at.Error($"the brace at character {i + 1} of '{Spelling.Shorten(template)}' "
                     + "holds no field, as {name} does.");
             }
-            parts.Add(new Part(literal.ToString(), names));
+            parts.Add(new Part(literal.ToString(), Array.ConvertAll(names, Field.Of)));
             literal.Clear();
             i = end;
         }
         return literal.Length == 0 ? [.. parts] : [.. parts, new Part(literal.ToString(), [])];
     }
 
-    private sealed record Part(string Before, string[] Fields)
+    private sealed record Part(string Before, Field[] Fields)
     {
-        public string? Fill(IReadOnlyDictionary<string, object> fields)
+        /// <param name="hasBreaks">Whether the template breaks lines. Only it may, not the values.</param>
+        public string? Fill(IReadOnlyDictionary<string, object> fields, bool hasBreaks)
         {
-            foreach (var name in Fields)
+            foreach (var field in Fields)
             {
-                if (TextOf(fields.GetValueOrDefault(name)) is { } value)
-                    return Before + value;
+                if (field.TextIn(fields) is { } value)
+                    return Before + (hasBreaks ? value.Replace('\n', ' ') : value);
             }
+
             return Fields.Length == 0 ? Before : null;
+        }
+    }
+
+    /// <param name="Format">Such as <c>0.0</c> or <c>#,##0</c>.</param>
+    private sealed record Field(string Name, string? Format)
+    {
+        /// <summary>Fields such as <c>name:en</c> have colons too, so only the signs of a format make one.</summary>
+        public static Field Of(string text) => text.LastIndexOf(':') is > 0 and var colon && text[(colon + 1)..] is var format
+            && format.AsSpan().ContainsAny("0#") && !format.AsSpan().ContainsAnyExcept("0#.,")
+            ? new Field(text[..colon], format)
+            : new Field(text, Format: null);
+
+        public string? TextIn(IReadOnlyDictionary<string, object> fields)
+        {
+            if (Format is null)
+                return TextOf(fields.GetValueOrDefault(Name));
+            if (TextOf(fields.GetValueOrDefault($"{Name}:{Format}")) is { } ofWholeName)
+                return ofWholeName;
+
+            var value = fields.GetValueOrDefault(Name);
+            var rounded = FieldValues.NumberOf(value)?.ToString(Format, CultureInfo.InvariantCulture);
+            var isNegativeZero = rounded is ['-', ..] && !rounded.AsSpan().ContainsAnyInRange('1', '9');
+            return isNegativeZero ? rounded![1..] : rounded ?? TextOf(value);
         }
     }
 }

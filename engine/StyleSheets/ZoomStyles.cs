@@ -31,9 +31,12 @@ internal sealed class ZoomStyles(ZoomRange range, StyleResolver styles, Func<Fea
     /// The feature in the last style in which it is named, with all its looks. If it is never named it has no looks, and is in the
     /// last style that gives it a text.
     /// </summary>
-    public MapFeature Apply(MapFeature feature)
+    /// <param name="recast">Turns the styled feature into one of its other labels.</param>
+    public MapFeature Apply(MapFeature feature, Func<MapFeature, MapFeature>? recast = null)
     {
         var spans = StylesOf(feature);
+        if (recast is not null)
+            spans = Array.ConvertAll(spans, span => span with { Feature = recast(span.Feature) });
         List<ZoomLook> looks = [];
         MapFeature? lastNamed = null;
         var namedUntil = 0;

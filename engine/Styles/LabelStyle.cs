@@ -4,9 +4,22 @@ namespace MapLabel.Engine.Styles;
 internal enum Position { TR, TL, BR, BL, R, L, T, B, C }
 
 [Flags]
-internal enum Fitting { None = 0, Rotate = 1, Wrap = 2, Abbreviate = 4, Shrink = 8, Outside = 16, Callout = 32 }
+internal enum Fitting { None = 0, Rotate = 1, Wrap = 2, Abbreviate = 4, Shrink = 8, Outside = 16, Callout = 32, Key = 64 }
 
-internal enum LineSide { On, Above, Below }
+/// <summary>Left and right are seen along the line's own direction.</summary>
+internal enum LineSide { On, Above, Below, Left, Right }
+
+/// <summary>How a line's text is turned: to be read, in the line's own direction, or not at all.</summary>
+internal enum Orientation { Upright, Forward, Level }
+
+internal enum MissingGlyphRule { OmitLabel, DropCharacters }
+
+/// <summary>Which of a line's labels a style is for.</summary>
+internal enum Role { Name, Shield, Left, Right }
+
+/// <summary>The size of an icon's ink.</summary>
+/// <param name="DiscRadius">Of the symbol that it took the place of.</param>
+internal sealed record IconBox(double Width, double Height, double DiscRadius);
 
 /// <summary>Where in its area a label belongs. <see cref="Geometric"/> asks for no network.</summary>
 internal enum AreaPlacement { Center, UpperLeft, Geometric }
@@ -43,7 +56,21 @@ internal sealed record LabelStyle
 
     public bool Uppercase { get; init; }
 
+    /// <summary>A tag such as <c>tr</c> or <c>zh-Hant</c>. Null goes by each name's own letters.</summary>
+    public string? Language { get; init; }
+
+    public MissingGlyphRule MissingGlyphs { get; init; }
+
+    /// <summary>Whether a line break in the text is one on the map. It is if the style's template has one.</summary>
+    public bool KeepsBreaks { get; init; }
+
+    /// <summary>Templates of shorter names, longest first.</summary>
+    public IReadOnlyList<string> ShortText { get; init; } = [];
+
     public double FontSize { get; init; } = 12;
+
+    /// <summary>The name of a large area grows up to this. Null keeps it at its size.</summary>
+    public double? MaxFontSize { get; init; }
 
     /// <summary>Null follows the font size.</summary>
     public double? LineHeight { get; init; }
@@ -58,7 +85,30 @@ internal sealed record LabelStyle
 
     public double Padding { get; init; } = 2;
 
+    /// <summary>Of an icon, that of the circle round it.</summary>
     public double SymbolRadius { get; init; } = 2;
+
+    /// <summary>A built-in icon's name, or the text of an SVG.</summary>
+    public string? Icon { get; init; }
+
+    public double IconSize { get; init; } = 11;
+
+    public IconBox? IconBox { get; init; }
+
+    /// <summary>Whether a label of higher priority may take the point's room.</summary>
+    public bool SymbolYields { get; init; }
+
+    /// <summary>Whether a point's label is refused where it would lie along a street.</summary>
+    public bool OffStreets { get; init; }
+
+    /// <summary>A fixed turn for the labels of points and areas, in degrees anticlockwise.</summary>
+    public double Angle { get; init; }
+
+    /// <summary>The digits that a key number has room for.</summary>
+    public int KeyDigits { get; init; } = 3;
+
+    /// <summary>Only so many of a layer's highest labels are tried. Null tries all.</summary>
+    public int? MaxLabels { get; init; }
 
     public double Distance { get; init; } = 4;
 
@@ -99,6 +149,32 @@ internal sealed record LabelStyle
     public bool MergeLines { get; init; } = true;
 
     public double DuplicateDistance { get; init; } = 100;
+
+    /// <summary>Unless a style gave the distance, equal numbers on points and areas may stand close: they are different facts.</summary>
+    public bool IsDuplicateDistanceGiven { get; init; }
+
+    public Orientation Orientation { get; init; }
+
+    // Templates of a line's other labels.
+    public string? Shield { get; init; }
+
+    public string? LeftText { get; init; }
+
+    public string? RightText { get; init; }
+
+    public string ShieldColor { get; init; } = "#fffdf5";
+
+    public Role Role { get; init; }
+
+    /// <summary>Whether another label stands for the feature in the report.</summary>
+    public bool IsExtra { get; init; }
+
+    /// <summary>The template of a line's height.</summary>
+    public string? Contour { get; init; }
+
+    public bool MergeAreas { get; init; }
+
+    public bool KeepOut { get; init; }
 
     /// <summary>Ranked, best first.</summary>
     public IReadOnlyList<LineSide> LineSides { get; init; } = [LineSide.On];
@@ -150,6 +226,18 @@ internal sealed record LabelStyle
 
     public double LineHeightAt(double fontSize) =>
         LineHeight is { } height ? height * fontSize / FontSize : fontSize * UsualLineSpacing;
+
+    public double LeastFontSize() => MinFontSize ?? FontSize * UsualShrinkFloor;
+
+    /// <summary>The sizes that were chosen for its type keep their proportion to it.</summary>
+    public LabelStyle AtSize(double fontSize)
+    {
+        var scale = fontSize / FontSize;
+        return this with { FontSize = fontSize, LineHeight = LineHeight * scale, MinFontSize = MinFontSize * scale, WrapWidth = WrapWidth * scale };
+    }
+
+    /// <summary>Whether it matters which way a line was drawn.</summary>
+    public bool FollowsDirection() => Orientation == Orientation.Forward || LineSides.Any(side => side is LineSide.Left or LineSide.Right);
 
     public bool IsShownAt(double? zoom) => zoom is not { } known || (known >= MinZoom && !(known >= MaxZoom));
 }

@@ -10,6 +10,7 @@ internal sealed class FontFace
 {
     // Entries of OpenType's name table.
     private const uint FamilyName = 1;
+    private const uint PostScriptEntry = 6;
     private const uint TypographicFamilyName = 16;
 
     private const uint LongestName = 128;
@@ -33,6 +34,10 @@ internal sealed class FontFace
     public nint Handle => face.Handle;
 
     public string Family => field ??= Name(TypographicFamilyName) ?? Name(FamilyName) ?? "";
+
+    public string PostScriptName => Name(PostScriptEntry) ?? Family;
+
+    public bool HasCubicOutlines => !HasTable("glyf");
 
     /// <summary>400 is regular and 700 bold.</summary>
     public double Weight => StyleValue("wght");

@@ -21,7 +21,7 @@ internal class FontLibrary
         var font = style.Font ?? BundledFonts.DefaultFamily;
         var fallbacks =
             style.FallbackFonts.Count == 0 ? "" : string.Join('\0', style.FallbackFonts);
-        var choice = new FontChoice(font, fallbacks, style.Bold, style.Italic);
+        var choice = new FontChoice(font, fallbacks, style.Bold, style.Italic, Languages.HanRegionOf(style.Language));
         if (typesetters.TryGetValue(choice, out var known))
             return known;
         return typesetters.GetOrAdd(choice, Create(choice));
@@ -37,19 +37,22 @@ internal class FontLibrary
 
     private Typesetter Create(FontChoice choice)
     {
-        var (font, fallbacks, bold, italic) = choice;
+        var (font, fallbacks, bold, italic, hanRegion) = choice;
         string[] names = [font, .. fallbacks.Split('\0', StringSplitOptions.RemoveEmptyEntries)];
         var named = new List<FontFace>();
         foreach (var name in names)
             named.Add(BundledFonts.Find(name, bold, italic) ?? Open(name, bold, italic));
 
         // Lazy, so that a bundled font is opened only if those before it lack a character.
-        var bundled = BundledFonts.Families.Select(name => BundledFonts.Find(name, bold, italic)!);
+        IEnumerable<FontFace> BundledFor(int codePoint) =>
+            BundledFonts.FamiliesFor(codePoint, hanRegion).Select(name => BundledFonts.Find(name, bold, italic)!);
         FontFace? FaceFor(int codePoint) =>
-            named.Concat(bundled).FirstOrDefault(face => face.Covers(codePoint))
-            ?? FindCovering(codePoint, bold, italic);
+            named.Concat(BundledFor(codePoint)).FirstOrDefault(face => face.Covers(codePoint))
+            ?? FindCovering(codePoint, bold, italic)
+            ?? BundledFonts.Families.Select(name => BundledFonts.Find(name, bold, italic)!).FirstOrDefault(face => face.Covers(codePoint));
+
         return new Typesetter(named[0], FaceFor);
     }
 
-    private sealed record FontChoice(string Font, string Fallbacks, bool Bold, bool Italic);
+    private sealed record FontChoice(string Font, string Fallbacks, bool Bold, bool Italic, string HanRegion);
 }

@@ -9,19 +9,28 @@ internal static partial class FontSubset
 
     /// <summary>Hints would round a browser's advances to whole pixels.</summary>
     private const uint NoHinting = 1;
+    private const uint KeepsNumbers = 2;
+    private const int GlyphNumbers = 0;
 
     // The name table keeps the font's licence, which is not among the entries that stay by default.
     private const int NameEntries = 4;
     private const uint Licence = 13, LicenceAddress = 14;
 
     /// <exception cref="InputException">The font is damaged.</exception>
-    public static unsafe byte[] Of(FontFace face, IEnumerable<int> characters)
+    public static byte[] Of(FontFace face, IEnumerable<int> characters) => Of(face, characters, glyphs: [], NoHinting);
+
+    /// <summary>The glyphs keep their numbers.</summary>
+    public static byte[] OfGlyphs(FontFace face, IEnumerable<uint> glyphs) => Of(face, characters: [], glyphs, NoHinting | KeepsNumbers);
+
+    private static unsafe byte[] Of(FontFace face, IEnumerable<int> characters, IEnumerable<uint> glyphs, uint flags)
     {
         var input = CreateInput();
         nint subset = 0, file = 0;
         try
         {
-            SetFlags(input, NoHinting);
+            SetFlags(input, flags);
+            foreach (var glyph in glyphs)
+                Add(SetOf(input, GlyphNumbers), glyph);
             foreach (var character in characters)
                 Add(CharactersOf(input), (uint)character);
             Add(SetOf(input, NameEntries), Licence);
@@ -29,7 +38,7 @@ internal static partial class FontSubset
 
             subset = Subset(face.Handle, input);
             if (subset == 0)
-                throw new InputException($"The font \"{face.Family}\" is damaged, so it cannot be put into a web map.");
+                throw new InputException($"The font \"{face.Family}\" is damaged, so it cannot be embedded.");
             file = FileOf(subset);
             var bytes = BytesOf(file, out var length);
             return new ReadOnlySpan<byte>(bytes, (int)length).ToArray();

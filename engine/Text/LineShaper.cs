@@ -20,14 +20,14 @@ internal sealed class LineShaper
     private readonly List<int> starts = [];
     private char[] printable = new char[128];
 
-    public TextMetrics Shape(ReadOnlySpan<char> given, Typesetter fonts)
+    public TextMetrics Shape(ReadOnlySpan<char> given, Typesetter fonts, byte[]? levels = null)
     {
         var text = Printable(given);
         glyphs.Clear();
         advances.Clear();
         starts.Clear();
         var (canSpread, missing) = (true, false);
-        foreach (var run in splitter.Split(text, fonts))
+        foreach (var run in splitter.Split(text, fonts, levels))
         {
             ShapeRun(text, run, fonts.Kerns);
             missing |= Collect(text, run);

@@ -17,10 +17,10 @@ internal sealed class RunSplitter
     private readonly List<TextRun> runs = [];
 
     /// <summary>The runs from left to right, valid until the next call.</summary>
-    public ReadOnlySpan<TextRun> Split(ReadOnlySpan<char> text, Typesetter fonts)
+    public ReadOnlySpan<TextRun> Split(ReadOnlySpan<char> text, Typesetter fonts, byte[]? levels)
     {
         runs.Clear();
-        var levels = BidiLevels.MayBeNeeded(text) ? BidiLevels.Of(text) : null;
+        levels ??= BidiLevels.MayBeNeeded(text) ? BidiLevels.Of(text) : null;
         var script = FirstScript(text);
         for (int start = 0, length; start < text.Length; start += length)
         {

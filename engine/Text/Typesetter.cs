@@ -1,4 +1,6 @@
 using System.Collections.Concurrent;
+using System.Globalization;
+using System.Text;
 
 namespace MapLabel.Engine.Text;
 
@@ -21,7 +23,17 @@ internal sealed class Typesetter(FontFace primary, Func<int, FontFace?> findFace
 
     public TextMetrics Measure(ReadOnlySpan<char> text) => Shaper.Shape(text, this);
 
-    public ShapedText Shape(string text) => Shaper.Keep(Shaper.Shape(text, this));
+    /// <param name="levels">Its directions, where it is one line of a longer name.</param>
+    public ShapedText Shape(string text, byte[]? levels = null) => Shaper.Keep(Shaper.Shape(text, this, levels));
+
+    /// <summary>The text without the graphemes that no font has.</summary>
+    public string Drawable(string text)
+    {
+        var kept = new StringBuilder();
+        for (var graphemes = StringInfo.GetTextElementEnumerator(text); graphemes.MoveNext();)
+            kept.Append(Measure(graphemes.GetTextElement()).HasMissingGlyph ? "" : graphemes.GetTextElement());
+        return kept.ToString();
+    }
 
     public FontFace? FaceFor(int codePoint) => faces.GetOrAdd(codePoint, findFace);
 }

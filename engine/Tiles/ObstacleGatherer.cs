@@ -5,6 +5,7 @@ using MapLabel.Engine.Styles;
 using MapLabel.Engine.StyleSheets;
 using MapLabel.Engine.Work;
 using NetTopologySuite.Geometries;
+using NetTopologySuite.Geometries.Utilities;
 
 namespace MapLabel.Engine.Tiles;
 
@@ -22,6 +23,7 @@ internal sealed class ObstacleGatherer : IFeatureFilter
 
     private readonly List<Symbol> symbols = [];
     private readonly List<BarrierSegment> barriers = [];
+    private readonly List<KeepOut> keepOuts = [];
     private readonly MapFrame map;
     private readonly Rect frame;
     private readonly Objective objective;
@@ -59,13 +61,22 @@ internal sealed class ObstacleGatherer : IFeatureFilter
         if (!styled.Style.IsShownAt(map.Zoom))
             return;
 
+        if (styled is { Kind: FeatureKind.Area, Style.KeepOut: true })
+            AddKeepOuts(styled.Geometry);
         if (styled.Kind == FeatureKind.Point)
             AddSymbols(styled);
-        else if (objective != Objective.MostLabels || styled.Style.ObstacleWeight is not null)
+        else if (objective != Objective.MostLabels || styled.Style.ObstacleWeight is not null || styled.Elevation is not null)
             AddBarriers(styled);
     }
 
-    public Obstacles Finish() => new(symbols, barriers);
+    /// <param name="reserved">What the sheet itself keeps labels out of.</param>
+    public Obstacles Finish(IEnumerable<KeepOut> reserved) => new(symbols, barriers, [.. keepOuts.OrderBy(zone => zone.Area), .. reserved]);
+
+    private void AddKeepOuts(Geometry area)
+    {
+        var scaled = Scale == 1 ? area : AffineTransformation.ScaleInstance(Scale, Scale).Transform(area);
+        keepOuts.AddRange(GeometryRepair.PartsOf(scaled).OfType<Polygon>().Select(part => new KeepOut(part, HidesPoints: false)));
+    }
 
     private void AddSymbols(MapFeature feature)
     {
@@ -76,10 +87,11 @@ internal sealed class ObstacleGatherer : IFeatureFilter
         if (!named && style.SymbolRadius == 0)
             return;
 
+        var yields = style.SymbolYields && feature.Pin is null && objective != Objective.ShowAll;
         void AddAt(double x, double y)
         {
             if (frame.Grow(style.SymbolRadius).Contains(x, y))
-                symbols.Add(new(x, y, style.SymbolRadius, named));
+                symbols.Add(Symbol.Of(x, y, style, feature.Priority ?? style.Priority) with { Named = named, Yields = yields });
         }
 
         if (feature.OnlyPoint() is var (onlyX, onlyY))
@@ -100,11 +112,14 @@ internal sealed class ObstacleGatherer : IFeatureFilter
         var named = !Names.IsBlank(feature.Text);
         var areaWeight = named ? LabelStyle.AreaObstacleWeight : 0;
         var weight = feature.Style.ObstacleWeight ?? (feature.Kind == FeatureKind.Line ? LabelStyle.LineObstacleWeight : areaWeight);
-        if (weight == 0 && !feature.Style.Divides)
+        if (objective == Objective.MostLabels)
+            weight = feature.Style.ObstacleWeight ?? 0;
+        var isStreet = feature is { Kind: FeatureKind.Line, Class: "highway" } && (named || weight >= LabelStyle.LineObstacleWeight);
+        if (weight == 0 && !feature.Style.Divides && !isStreet && feature.Elevation is null)
             return;
 
         var name = named ? ContentHash.OfName(Names.AsSet(feature)) : 0;
-        var like = new BarrierSegment(0, 0, 0, 0, (float)weight, feature.Style.Divides, name);
+        var like = new BarrierSegment(0, 0, 0, 0, (float)weight, feature.Style.Divides, name) { IsStreet = isStreet, Elevation = (float?)feature.Elevation };
         for (var i = 0; i < feature.Geometry.NumGeometries; i++)
         {
             var part = feature.Geometry.GetGeometryN(i);

@@ -10,11 +10,13 @@ internal sealed class Obstacles
 {
     private readonly List<Symbol> symbols;
     private readonly List<BarrierSegment> barriers;
+    private readonly KeepOut[] keepOuts;
     private readonly RectIndex symbolIndex;
     private readonly RectIndex barrierIndex;
 
-    public Obstacles(List<Symbol> symbols, List<BarrierSegment> barriers)
+    public Obstacles(List<Symbol> symbols, List<BarrierSegment> barriers, KeepOut[] keepOuts)
     {
+        this.keepOuts = keepOuts;
         this.symbols = symbols;
         this.barriers = barriers;
         symbolIndex = RectIndex.Of<Symbol>(CollectionsMarshal.AsSpan(symbols), symbol => symbol.Bounds());
@@ -34,6 +36,7 @@ internal sealed class Obstacles
             Slots = slots,
             Symbols = nearSymbols,
             Barriers = nearBarriers,
+            KeepOuts = Array.FindAll(keepOuts, zone => slots.Any(slot => slot.Reach.Meets(Rect.Of(zone.Area)))),
         };
     }
 
@@ -81,8 +84,9 @@ internal sealed class Obstacles
         return items;
     }
 
-    private static int Compare(Symbol a, Symbol b) => (a.Y, a.Radius, a.Named).CompareTo((b.Y, b.Radius, b.Named));
+    private static int Compare(Symbol a, Symbol b) => (a.Y, a.Radius, a.Named, a.Priority, a.Yields, a.Width).CompareTo((b.Y, b.Radius, b.Named, b.Priority, b.Yields, b.Width));
 
     private static int Compare(BarrierSegment a, BarrierSegment b) =>
-        (a.Y0, a.X1, a.Y1, a.Weight, a.Divides, a.Name).CompareTo((b.Y0, b.X1, b.Y1, b.Weight, b.Divides, b.Name));
+        (a.Y0, a.X1, a.Y1, a.Weight, a.Divides, a.Name, a.IsStreet, a.Elevation)
+            .CompareTo((b.Y0, b.X1, b.Y1, b.Weight, b.Divides, b.Name, b.IsStreet, b.Elevation));
 }

@@ -45,6 +45,18 @@ internal sealed record Slot
     /// <summary>The user gave the size, so the text cannot be fitted.</summary>
     public bool FixedSize { get; init; }
 
+    /// <summary>Shorter names, longest first.</summary>
+    public IReadOnlyList<string> ShortTexts { get; init; } = [];
+
+    /// <summary>A fixed turn for the label of a point or an area, in degrees.</summary>
+    public double Angle { get; init; }
+
+    /// <summary>A contour's height.</summary>
+    public double? Elevation { get; init; }
+
+    /// <summary>So many higher slots of its layer are tried that its style's limit leaves it out.</summary>
+    public bool IsOverLimit { get; init; }
+
     public Pin? Pin { get; init; }
 
     /// <summary>An area so much larger than its label that advice on the position can matter.</summary>

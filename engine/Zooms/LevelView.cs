@@ -48,14 +48,13 @@ internal sealed class LevelView(ZoomTile tile, FontLibrary fonts)
 
     public List<TextForm> FormsOf(Slot slot) => new TextForms(slot, fonts.For(slot.Style)).All();
 
-    private Slot Measured(Slot slot, LabelStyle style, string text) => slot with
+    private Slot Measured(Slot slot, LabelStyle style, string text)
     {
-        Style = style,
-        Text = text,
-        Width = TextForms.WidthOf(fonts.For(style).Measure(text), style.FontSize, style.LetterSpacing),
-        Height = style.LineHeightAt(style.FontSize),
-        FixedSize = false,
-    };
+        // A look whose own text cannot be set keeps the slot's.
+        var size = TextForms.SizeOf(text, style, fonts.For(style));
+        var (width, height) = size ?? TextForms.SizeOf(slot.Text, style, fonts.For(style)) ?? (slot.Width, slot.Height);
+        return slot with { Style = style, Text = size is null ? slot.Text : text, Width = width, Height = height, FixedSize = false };
+    }
 
     private Geometry Scaled(Geometry geometry)
     {
@@ -94,7 +93,7 @@ internal sealed class LevelView(ZoomTile tile, FontLibrary fonts)
     /// <summary>A name that can come whole a little later is not spoilt, unless it will be set again. Web maps draw no leaders.</summary>
     private bool IsWorthIt(Fitting fitting, FeatureKind kind, int step) => fitting switch
     {
-        Fitting.Outside or Fitting.Callout => false,
+        Fitting.Outside or Fitting.Callout or Fitting.Key => false,
         Fitting.Shrink => kind == FeatureKind.Area || IsLast(step),
         Fitting.Abbreviate => kind != FeatureKind.Point || IsLast(step),
         _ => true,

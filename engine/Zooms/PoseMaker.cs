@@ -17,12 +17,14 @@ internal sealed class PoseMaker(ZoomTile tile, LevelView view, FontLibrary fonts
     /// <summary>Text that will grow is better off above or below its point, where its middle can stay. The cost for each px that it would move.</summary>
     private const float CostOfDrift = 0.03f;
 
-    private readonly CandidateMaker maker = new(tile.Area, new Surroundings(tile.Area), new StandingLabels([]), fonts);
+    private readonly CandidateMaker maker = new(tile.Area, new Surroundings(tile.Area) { IsZoomed = true }, new StandingLabels([]), fonts);
 
     /// <summary>On a readable map, no other name comes nearer to a symbol than its own.</summary>
-    public double SymbolRoomOf(LabelStyle style) => tile.Area.Options.Objective == Objective.Readable && style.SymbolRadius > 0
-        ? Math.Max(style.SymbolRadius, style.Distance - style.Padding)
-        : style.SymbolRadius;
+    public double SymbolRoomOf(LabelStyle style)
+    {
+        var room = style.IconBox is { } icon ? Math.Max(icon.Width, icon.Height) / 2 : style.SymbolRadius;
+        return tile.Area.Options.Objective == Objective.Readable && room > 0 ? Math.Max(room, style.Distance - style.Padding) : room;
+    }
 
     /// <summary>Without any, the label's reason says why.</summary>
     public Options OptionsOf(Contender label, int look, int step)
@@ -33,7 +35,7 @@ internal sealed class PoseMaker(ZoomTile tile, LevelView view, FontLibrary fonts
         var slot = view.At(label, look, step);
         var made = maker.For(slot, HintInLevel(label), current: null);
         var candidates = view.IsLast(step) ? made.Items : WithoutNeedlessTurns(made.Items, slot);
-        if (candidates.Length == 0)
+        if (candidates.Length == 0 && made.Reason is not (OmissionReason.OverLimit or OmissionReason.KeepOut))
             candidates = Overflowing(label, slot, look, step);
         if (candidates.Length == 0)
             label.Reason = made.Reason;
@@ -140,7 +142,7 @@ internal sealed class PoseMaker(ZoomTile tile, LevelView view, FontLibrary fonts
         AnchoredPath? path = null;
         if (isCurved)
             (x, y, path) = Curved(candidate.Footprint.Parts!, line, growth, step);
-        else if (line is not null)
+        else if (line is not null && slot.Style.Orientation != Orientation.Level)
             (x, y, path) = Straight(box, line, growth, step);
 
         var isPoint = slot.Kind == FeatureKind.Point;

@@ -28,7 +28,8 @@ internal sealed class Resetting(ZoomTile tile, LevelView view, PoseMaker poses)
         if (slot.Pin is null && slot.Kind == FeatureKind.Point)
             return [BesidePoint(slot, present, look)];
 
-        var better = slot.Pin is not null ? [] : slot.Kind == FeatureKind.Line ? AlongLine(slot, present, look, step) : InArea(label, look, step);
+        var isSettled = slot.Pin is not null || (slot.Kind == FeatureKind.Line && present.Path is null);
+        var better = isSettled ? [] : slot.Kind == FeatureKind.Line ? AlongLine(slot, present, look, step) : InArea(label, look, step);
         return look == present.Look ? better : better.Append(present.With(look, FormLike(present, slot)));
     }
 
@@ -44,7 +45,7 @@ internal sealed class Resetting(ZoomTile tile, LevelView view, PoseMaker poses)
     private Pose BesidePoint(Slot slot, Pose present, int look)
     {
         var (style, form) = (slot.Style, FormLike(present, slot));
-        var ring = new PointRing(0, 0, form.Width, form.Height, PointRing.DistanceOf(style));
+        var ring = present.Angle == 0 ? PointRing.Round(style, 0, 0, form) : new PointRing(0, 0, form.Width, form.Height, PointRing.DistanceOf(style));
         var staysCentred = present.Position == Position.C && style.SymbolRadius == 0;
         var bearing = present.Position switch
         {
@@ -52,7 +53,7 @@ internal sealed class Resetting(ZoomTile tile, LevelView view, PoseMaker poses)
             { } side when style.Positions.Contains(side) && slot.Looks[present.Look].Style.Positions.Count > 0 => PointRing.BearingOf(side),
             _ => ring.BearingTowards(present.OffsetX, present.OffsetY),
         };
-        var box = staysCentred ? default : ring.At(bearing);
+        var box = staysCentred ? default : ring.At(bearing).TurnedAbout(0, 0, present.Angle);
         return new Pose
         {
             X = present.X,
@@ -61,6 +62,7 @@ internal sealed class Resetting(ZoomTile tile, LevelView view, PoseMaker poses)
             Form = form,
             OffsetX = box.X,
             OffsetY = box.Y,
+            Angle = present.Angle,
             SymbolRoom = poses.SymbolRoomOf(style),
             Position = staysCentred ? Position.C : PointRing.PositionAt(bearing),
             Influence = present.Influence,
@@ -82,7 +84,7 @@ internal sealed class Resetting(ZoomTile tile, LevelView view, PoseMaker poses)
             if (!isRestyled && form.Fitting == present.Form.Fitting)
                 yield break;
 
-            var angle = form.Uses(Fitting.Rotate) ? RoundedAngle(present) : 0;
+            var angle = form.Uses(Fitting.Rotate) ? RoundedAngle(present) : double.DegreesToRadians(slot.Angle);
             var (sin, cos) = Math.SinCos(angle);
             var isWrappedMore = form.Lines.Count > present.Form.Lines.Count;
             if (isWrappedMore || !outline.Contains(new Box(present.X * view.Scale, present.Y * view.Scale, form.Width, form.Height, cos, sin)))

@@ -1,6 +1,8 @@
+using System.Text;
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Text;
+using MapLabel.Engine.Text.Bidi;
 
 namespace MapLabel.Formats.Drawing;
 
@@ -12,7 +14,7 @@ internal sealed class GlyphLayout(Placement placement, Typesetter typesetter, do
     /// <summary>
     /// How far the baseline lies below a line's middle, in em: half the height of a capital.
     /// </summary>
-    private const double BaselineDrop = 0.35;
+    public const double BaselineDrop = 0.35;
 
     // Where letters meet, in em above the baseline: Arabic along its foot, Indic scripts along
     // their headline.
@@ -22,8 +24,13 @@ internal sealed class GlyphLayout(Placement placement, Typesetter typesetter, do
     /// <summary>In em. A letter that is drawn out further looks deformed.</summary>
     private const double LongestReach = 0.1;
 
-    private readonly ShapedText[] shaped = [.. placement.Lines.Select(typesetter.Shape)];
+    private readonly ShapedText[] shaped = Shaped(placement.Lines, typesetter);
     private readonly double size = placement.FontSize;
+
+    private bool KeepsSources { get; init; }
+
+    /// <summary>A layout whose glyphs say what they are, spaces too.</summary>
+    public static GlyphLayout WithSources(TextSource source) => new(source.Placement, source.Typesetter, source.FrameHeight) { KeepsSources = true };
 
     public GlyphRun[] Runs() => placement.Curved ? CurvedRuns(shaped[0]) : [StraightRun()];
 
@@ -40,15 +47,38 @@ internal sealed class GlyphLayout(Placement placement, Typesetter typesetter, do
         return lines;
     }
 
+    private static ShapedText[] Shaped(IReadOnlyList<string> lines, Typesetter typesetter)
+    {
+        var levels = WrappedName.LevelsOf(lines);
+        return [.. lines.Select((line, index) => typesetter.Shape(line, levels?[index]))];
+    }
+
     /// <summary>Adds a glyph whose cluster starts at (x, y) in em, unless it is blank.</summary>
-    private static void Add(List<PlacedGlyph> glyphs, ShapedGlyph glyph, double x, double y)
+    private void Add(List<PlacedGlyph> glyphs, int line, ShapedGlyph glyph, double x, double y)
     {
         var outline = glyph.Face.Outline(glyph.Id);
-        if (outline.Steps.Count == 0)
+        if (outline.Steps.Count == 0 && !KeepsSources)
             return;
+
         var left = (x + glyph.X) * GlyphOutline.UnitsPerEm;
         var up = (y + glyph.Y) * GlyphOutline.UnitsPerEm;
-        glyphs.Add(new PlacedGlyph(outline, (float)left, (float)up));
+        var source = KeepsSources ? new GlyphSource(glyph.Face, glyph.Id, TextOf(line, glyph)) : null;
+        glyphs.Add(new PlacedGlyph(outline, (float)left, (float)up, source));
+    }
+
+    /// <summary>A glyph that is some character's own stands for that. The first of the others stands for the rest of their cluster.</summary>
+    private string TextOf(int line, ShapedGlyph glyph)
+    {
+        var (text, starts) = (placement.Lines[line], shaped[line].ClusterStarts);
+        var start = starts[glyph.Cluster];
+        var characters = text[start..starts.Where(other => other > start).Append(text.Length).Min()].EnumerateRunes().ToList();
+        bool IsOwn(ShapedGlyph other, Rune character) => other.Face.Font.TryGetNominalGlyph(character.Value, out var id) && id == other.Id;
+
+        if (characters.Exists(character => IsOwn(glyph, character)))
+            return characters.Find(character => IsOwn(glyph, character)).ToString();
+        var cluster = Array.FindAll(shaped[line].Glyphs, other => other.Cluster == glyph.Cluster);
+        var isFirst = Array.Find(cluster, other => !characters.Exists(character => IsOwn(other, character))) == glyph;
+        return isFirst ? string.Concat(characters.Where(character => !Array.Exists(cluster, other => IsOwn(other, character)))) : "";
     }
 
     /// <summary>Whether it is of the Indic scripts, from Devanagari to Tibetan.</summary>
@@ -100,7 +130,7 @@ internal sealed class GlyphLayout(Placement placement, Typesetter typesetter, do
             {
                 for (; cluster < glyph.Cluster; cluster++)
                     x += shaped[line].ClusterAdvances[cluster] + placement.LetterSpacing / size;
-                Add(glyphs, glyph, x, y);
+                Add(glyphs, line, glyph, x, y);
             }
         }
 
@@ -117,7 +147,7 @@ internal sealed class GlyphLayout(Placement placement, Typesetter typesetter, do
             foreach (var glyph in text.Glyphs)
             {
                 if (glyph.Cluster == cluster)
-                    Add(glyphs, glyph, 0, 0);
+                    Add(glyphs, line: 0, glyph, 0, 0);
             }
 
             if (glyphs.Count == 0)

@@ -5,7 +5,13 @@ using MapLabel.Engine.Text;
 namespace MapLabel.Formats.Drawing;
 
 /// <summary>An outline and its origin, in the outline's own units.</summary>
-internal readonly record struct PlacedGlyph(GlyphOutline Outline, float X, float Y);
+internal readonly record struct PlacedGlyph(GlyphOutline Outline, float X, float Y, GlyphSource? Source = null);
+
+/// <summary>For live text: a glyph in its font, and the characters that it stands for.</summary>
+internal sealed record GlyphSource(FontFace Face, uint Id, string Text);
+
+/// <summary>What a label's glyphs were set from.</summary>
+internal sealed record TextSource(Placement Placement, Typesetter Typesetter, double FrameHeight);
 
 /// <summary>Glyphs that turn together: a straight label, or one cluster of a curved one.</summary>
 internal sealed record GlyphRun(Transform ToPicture, PlacedGlyph[] Glyphs)
@@ -26,7 +32,7 @@ internal readonly record struct TextLine(string Text, Transform ToPicture, doubl
 /// <summary>A label, ready to draw.</summary>
 internal sealed record Lettering(
     string Text, double FontSize, Color Color, Color Halo, double HaloWidth,
-    GlyphRun[] Runs, TextLine[] Lines, Shape? Leader)
+    GlyphRun[] Runs, TextLine[] Lines, Shape? Leader, TextSource Source)
 {
     // A leader is lighter than the strokes of its text.
     private const double LeaderOpacity = 0.75;
@@ -45,7 +51,8 @@ internal sealed record Lettering(
     public static Lettering Of(
         string text, Placement placement, LabelStyle style, FontLibrary fonts, double frameHeight)
     {
-        var layout = new GlyphLayout(placement, fonts.For(style), frameHeight);
+        var source = new TextSource(placement, fonts.For(style), frameHeight);
+        var layout = new GlyphLayout(placement, source.Typesetter, frameHeight);
         return new Lettering(
             text,
             placement.FontSize,
@@ -54,7 +61,8 @@ internal sealed record Lettering(
             style.HaloWidth,
             layout.Runs(),
             layout.Lines(),
-            LeaderOf(placement, frameHeight));
+            LeaderOf(placement, frameHeight),
+            source);
     }
 
     private static Shape? LeaderOf(Placement placement, double frameHeight)

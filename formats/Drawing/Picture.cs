@@ -1,8 +1,11 @@
 using MapLabel.Engine;
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
+using MapLabel.Engine.Results;
 using MapLabel.Engine.Text;
 using MapLabel.Formats.Drawing.BaseMap;
+using MapLabel.Formats.Drawing.Page;
+using MapLabel.Formats.Projection;
 
 namespace MapLabel.Formats.Drawing;
 
@@ -11,15 +14,18 @@ namespace MapLabel.Formats.Drawing;
 /// draw this and decide nothing. The order is: background, layers, every halo, every text.
 /// </summary>
 /// <param name="Height">
-/// The frame's, plus a strip for the credits if they found no room inside it.
+/// The frame's, plus strips for the credits and the key if they found no room inside it.
 /// </param>
-/// <param name="Ground">The features, the symbols and the plate behind the credits.</param>
+/// <param name="Ground">The features, the symbols, and the plates behind shields and notes.</param>
 /// <param name="Labels">One for each of the map's labels, in their order.</param>
+/// <param name="Notes">The text of the title, the scale bar, the credits and the key.</param>
 internal sealed record Picture(
     string Title, double Width, double Height, Color Background,
-    IReadOnlyList<PaintLayer> Ground, IReadOnlyList<Lettering> Labels, Lettering? Credits)
+    IReadOnlyList<PaintLayer> Ground, IReadOnlyList<Lettering> Labels, IReadOnlyList<Lettering> Notes)
 {
-    public IEnumerable<Lettering> Letterings => Credits is null ? Labels : Labels.Append(Credits);
+    public PageOptions Page { get; init; } = new();
+
+    public IEnumerable<Lettering> Letterings => Labels.Concat(Notes);
 
     /// <summary>The ground, with the labels' leader lines over it.</summary>
     public IEnumerable<PaintLayer> Layers => Ground.Concat(Leaders);
@@ -29,8 +35,12 @@ internal sealed record Picture(
         .GroupBy(label => label.LeaderPaint, label => label.Leader!)
         .Select(group => new PaintLayer(group.Key, [.. group], []));
 
+    /// <summary>A map in pixels, with nothing round it.</summary>
+    public static Picture Of(LabeledMap map, FontLibrary fonts, IReadOnlyList<string> credits, string title) =>
+        Of(map, new MapView { Width = map.Scene.Width, Height = map.Scene.Height }, new PageOptions(), fonts, credits, title);
+
     public static Picture Of(
-        LabeledMap map, FontLibrary fonts, IReadOnlyList<string> credits, string title)
+        LabeledMap map, MapView view, PageOptions page, FontLibrary fonts, IReadOnlyList<string> credits, string title)
     {
         var scene = map.Scene;
         List<PaintLayer> ground = [];
@@ -39,18 +49,23 @@ internal sealed record Picture(
         Lettering Letter(Label label) => Lettering.Of(label, fonts, scene.Height);
         Action[] parts =
         [
-            () => ground = BaseMapPainter.Paint(scene),
+            () => ground = BaseMapPainter.Paint(map),
             () => labels = [.. map.Labels.Select(Letter)],
             () => symbols = [.. SymbolPainter.Paint(map)],
         ];
         Cores.Share(parts.Length, 1, (part, _) => parts[part]());
 
-        ground.AddRange(symbols);
-        var plate = CreditPlate.Of(credits, map, fonts);
-        if (plate is not null)
-            ground.Add(plate.Backing);
-        var height = plate?.PictureHeight ?? scene.Height;
+        var overlay = Furniture.Of(view, page, fonts);
+        var free = new FreeRoom(map, overlay);
+        CreditPlate.Add(overlay, credits, view, free);
+        KeyTable.Add(overlay, [.. map.Labels.Where(KeyNumbers.IsKeyed)], view, free);
+
         var background = Palette.Background(scene.Features.Select(FeatureClass.Of));
-        return new Picture(title, scene.Width, height, background, ground, labels, plate?.Text);
+        var globe = Globe.Under(view, background, overlay);
+        PaintLayer[] layers = [.. globe, .. ground, .. symbols, .. overlay.Layers];
+        return new Picture(title, scene.Width, scene.Height - overlay.Bottom, globe.Count > 0 ? Color.White : background, layers, labels, overlay.Texts)
+        {
+            Page = page,
+        };
     }
 }

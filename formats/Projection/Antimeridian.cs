@@ -12,7 +12,7 @@ namespace MapLabel.Formats.Projection;
 /// </summary>
 internal static class Antimeridian
 {
-    private const double Tolerance = 1e-4;
+    public const double Tolerance = 1e-4;
 
     // A longer step goes the other way round the globe. A ring's must be longer, since boxes round half the world are common.
     private const double LongestLineStep = 180;

@@ -4,12 +4,19 @@ using MapLabel.Formats.Reading.Sources;
 namespace MapLabel.Formats.Projection;
 
 /// <summary>
-/// Brings all layers onto the plane that the map is drawn in: Web Mercator if any is in degrees, else the first layer's own system.
+/// The plane that a map is drawn on, and the system that its labels come back in.
+/// </summary>
+/// <param name="Drawn">WGS 84 stands for Web Mercator.</param>
+/// <param name="Chosen">Null unless the user chose it.</param>
+internal sealed record MapPlane(CoordinateSystem Drawn, CoordinateSystem Output, DrawnProjection? Chosen);
+
+/// <summary>
+/// Brings all layers onto one plane: the chosen one, or Web Mercator if any is in degrees, or else the first layer's own system.
 /// </summary>
 internal static class CommonPlane
 {
-    /// <summary>Adds the steps that project the layers, and returns the system that the labels come back in.</summary>
-    public static CoordinateSystem Project(List<SourceLayer> layers, ReadContext context)
+    /// <summary>Adds the steps that project the layers.</summary>
+    public static MapPlane Project(List<SourceLayer> layers, ReadContext context)
     {
         var given = context.Options.Crs is { } crs ? CoordinateSystem.Parse(crs, "--crs") : null;
         foreach (var layer in layers)
@@ -24,20 +31,35 @@ internal static class CommonPlane
                 "Name its system with --crs, or give one zoom for a sheet.");
         }
 
-        var target = context.Options.Zooms is not null || filled.Exists(layer => layer.System.IsLonLat) ? CoordinateSystem.Wgs84 : first.System;
+        var hasDegrees = context.Options.Zooms is not null || filled.Exists(layer => layer.System.IsLonLat);
+        if (context.Options.Projection is { } name && DrawnProjection.Of(name) is var chosen && !(chosen.IsWebMercator && hasDegrees))
+        {
+            if (context.Options.Zooms is not null)
+                throw new InputException("--projection: a web map is always in Web Mercator. Give one zoom for a sheet.");
+            if (hasDegrees)
+                CheckDegrees(context.Options.Bbox);
+            ChosenPlane.Project(filled, chosen, context);
+            return new MapPlane(chosen.System, hasDegrees ? CoordinateSystem.Wgs84 : chosen.System, chosen);
+        }
+
+        var target = hasDegrees ? CoordinateSystem.Wgs84 : first.System;
         if (filled.Exists(layer => layer.System != target))
             Reprojection.Unite(filled, target, context);
         if (target.IsLonLat)
             ToWebMercator(layers, context);
-        return target;
+        return new MapPlane(target, target, Chosen: null);
+    }
+
+    private static void CheckDegrees(IReadOnlyList<double>? frame)
+    {
+        if (frame is not null && !(Math.Abs(frame[0]) <= 360 && Math.Abs(frame[2]) <= 360 && Math.Abs(frame[1]) <= 90 && Math.Abs(frame[3]) <= 90))
+            throw new InputException("The frame (--bbox, or the file's own) must be in degrees of longitude and latitude, as the map is.");
     }
 
     private static void ToWebMercator(List<SourceLayer> layers, ReadContext context)
     {
         var frame = context.Options.Bbox ?? layers.Find(layer => layer.Frame is not null)?.Frame;
-        if (frame is not null
-            && !(Math.Abs(frame[0]) <= 360 && Math.Abs(frame[2]) <= 360 && Math.Abs(frame[1]) <= 90 && Math.Abs(frame[3]) <= 90))
-            throw new InputException("The frame (--bbox, or the file's own) must be in degrees of longitude and latitude, as the map is.");
+        CheckDegrees(frame);
 
         Antimeridian.Arrange(layers, frame);
         foreach (var layer in layers)

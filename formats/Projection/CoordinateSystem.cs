@@ -28,7 +28,7 @@ internal sealed record CoordinateSystem(string? Name, string Title)
     public double MetresPerUnit => Definition?.MetresPerUnit ?? 1;
 
     /// <param name="source">The file or the option that gave the text.</param>
-    public static CoordinateSystem Parse(string text, string source)
+    public static CoordinateSystem Parse(string text, string source, string? advice = null)
     {
         text = text.Trim();
         if (text.Equals("pixels", StringComparison.OrdinalIgnoreCase))
@@ -43,7 +43,7 @@ internal sealed record CoordinateSystem(string? Name, string Title)
         {
             throw new InputException(
                 $"{source}: the coordinate system '{ReadContext.Shorten(text)}' cannot be used: {error.Message}. " +
-                "Give --crs with an EPSG code, such as EPSG:32632, or --crs planar or --crs pixels to draw the numbers as they are.",
+                (advice ?? "Give --crs with an EPSG code, such as EPSG:32632, or --crs planar or --crs pixels to draw the numbers as they are."),
                 error);
         }
     }

@@ -9,8 +9,14 @@ internal sealed record MapView
     /// <summary>The output's system: <c>EPSG:n</c>, its definition where it has no code, or null for pixels and unknown units.</summary>
     public string? Crs { get; init; }
 
-    /// <summary>Whether the output is in degrees. The origin and the units are then Web Mercator's.</summary>
+    /// <summary>Whether the output is in degrees. The origin and the units are then those of the projection.</summary>
     public bool IsLonLat { get; init; }
+
+    /// <summary>The system that the user chose to draw in. Null is Web Mercator for degrees, and otherwise the output's own.</summary>
+    public string? Projection { get; init; }
+
+    /// <summary>On paper, the part of the frame that shows the map, in px.</summary>
+    public Rect? Neatline { get; init; }
 
     /// <summary>The frame's lower left corner.</summary>
     public double OriginX { get; init; }
@@ -52,6 +58,14 @@ internal sealed record MapView
         var (planeX, planeY) = (OriginX + x * UnitsPerPixel, OriginY + y * UnitsPerPixel);
         if (!IsLonLat)
             return (planeX, planeY);
+        if (Projection is not null)
+        {
+            var plane = DrawnProjection.Of(Projection);
+            var (longitude, latitude) = plane.ToDegrees(planeX, planeY);
+            var middle = plane.ToDegrees(OriginX + centreX * UnitsPerPixel, planeY).Longitude;
+            return (longitude - 360 * Math.Round((longitude - middle) / 360), latitude);
+        }
+
         var turns = Math.Round((OriginX + centreX * UnitsPerPixel) / WebMercator.WorldWidth);
         return (WebMercator.Longitude(planeX) - 360 * turns, WebMercator.Latitude(planeY));
     }
@@ -76,9 +90,24 @@ internal sealed record MapView
         }
     }
 
+    /// <summary>The world's edge as a ring in px, if the projection has one and the map is small enough in scale to come near it.</summary>
+    public double[]? Outline()
+    {
+        const double LargestWorld = 100_000;
+        if (Projection is null || DrawnProjection.Of(Projection) is not { HasOutline: true } plane || WebMercator.WorldWidth / UnitsPerPixel > LargestWorld)
+            return null;
+        var ring = plane.RingOf(plane.Domain);
+        PlaneToPixels(ring);
+        return ring;
+    }
+
     public (double X, double Y) ToPixels(double x, double y)
     {
-        if (IsLonLat)
+        if (IsLonLat && Projection is not null)
+        {
+            (x, y) = DrawnProjection.Of(Projection).ToPlane(x, y);
+        }
+        else if (IsLonLat)
         {
             (x, y) = (WebMercator.X(x), WebMercator.Y(y));
             x -= WebMercator.WorldWidth * Math.Round((x - OriginX - Width / 2 * UnitsPerPixel) / WebMercator.WorldWidth);

@@ -1,4 +1,5 @@
 using System.Globalization;
+using MapLabel.Engine.Shapes;
 using MapLabel.Formats.Projection.Methods;
 
 namespace MapLabel.Formats.Projection;
@@ -45,6 +46,8 @@ internal sealed class ProjString
     public double MetresPerUnit { get; }
 
     public bool IsLonLat => Name is "longlat" or "latlong" or "lonlat";
+
+    public bool ShowsWorld => Name is "eqearth" or "robin" or "moll" or "eqc";
 
     private double Scale => Number("k_0", Number("k", 1));
 
@@ -96,8 +99,30 @@ internal sealed class ProjString
             "sterea" => new ObliqueStereographic(ellipsoid, origin, Scale),
             "somerc" => new SwissOblique(ellipsoid, origin, Scale),
             "krovak" when !values.ContainsKey("czech") => new Krovak(ellipsoid, origin, Scale),
+            "eqearth" => new EqualEarth(ellipsoid),
+            "robin" => new Robinson(ellipsoid.Radius),
+            "moll" => new Mollweide(ellipsoid.Radius),
+            "eqc" => new Equirectangular(ellipsoid.Radius, Angle("lat_ts"), origin),
             _ => null,
         };
+    }
+
+    /// <summary>The degrees within which the projection neither folds nor runs off to infinity.</summary>
+    public Rect Domain()
+    {
+        var origin = Number("lat_0");
+        var isNorthern = Number("lat_1") + Number("lat_2") > 0;
+        var (reach, south, north) = Name switch
+        {
+            _ when ShowsWorld => (180, -90, 90),
+            "merc" => (180, -WebMercator.LastLatitude, WebMercator.LastLatitude),
+            "stere" or "laea" when Math.Abs(origin) == 90 => (180, Math.Min(origin, 0), Math.Max(origin, 0)),
+            "lcc" or "aea" => isNorthern ? (180, -30, 90) : (180, -90, 30),
+            "utm" or "tmerc" or "etmerc" => (45, -90, 90),
+            "laea" => (90, Math.Max(origin - 90, -90), Math.Min(origin + 90, 90)),
+            _ => (45.0, Math.Max(origin - 45, -89), Math.Min(origin + 45, 89)),
+        };
+        return new Rect(centralMeridian - reach, south, centralMeridian + reach, north);
     }
 
     public (double Longitude, double Latitude) ToDegrees(ProjectionMethod method, double x, double y)

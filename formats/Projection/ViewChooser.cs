@@ -1,4 +1,5 @@
 using MapLabel.Engine;
+using MapLabel.Engine.Shapes;
 using MapLabel.Formats.Reading;
 using MapLabel.Formats.Reading.Sources;
 using NetTopologySuite.Geometries;
@@ -14,29 +15,36 @@ internal static class ViewChooser
     private const double LeastWidth = 480;
     private const double LeastHeight = 320;
 
+    /// <summary>Data that spans this share of the world's width is a map of the world.</summary>
+    private const double MostOfWorld = 0.75;
+
     /// <param name="layers">On the common plane.</param>
     /// <param name="earlier">The view of an earlier result, which is kept if it still serves.</param>
-    public static MapView Choose(List<SourceLayer> layers, CoordinateSystem system, MapView? earlier, ReadContext context)
+    public static MapView Choose(List<SourceLayer> layers, MapPlane plane, MapView? earlier, ReadContext context)
     {
-        var options = context.Options;
-        var (extent, isExact) = Subject(layers, system, options);
+        var (system, options) = (plane.Drawn, context.Options);
+        var (extent, isExact) = Subject(layers, plane, options);
+        var projection = plane.Chosen?.System.Name;
         var ruler = new ScaleRuler(system, extent.Centre);
         var sizeIsGiven = (options.Zoom ?? options.Scale ?? options.Width) is not null;
-        if (earlier is not null && (earlier.Crs != system.Name || earlier.IsLonLat != system.IsLonLat || system.IsPixels))
+        if (earlier is not null && (earlier.Crs != plane.Output.Name || earlier.Projection != projection || system.IsPixels))
             earlier = null;
 
         var unitsPerPixel = options switch
         {
             { Width: { } width } when extent.Width + extent.Height > 0 =>
                 Fit(extent, Math.Round(width), isExact || IsWorld(extent, system)),
+            { Paper: { } paper } when !sizeIsGiven && extent.Width + extent.Height > 0 => Fit(extent, paper, isExact || IsWorld(extent, system)),
             _ when system.IsPixels => 1,
             { Zoom: { } zoom } => ruler.FromZoom(zoom, context),
             { Scale: { } scale } => ruler.FromScale(scale, context),
             _ => earlier?.UnitsPerPixel ?? ZoomChooser.Choose(layers, extent, ruler),
         };
 
-        var view = Frame(extent, isExact, unitsPerPixel, system, options.Width);
-        if (earlier is not null && !isExact && Holds(earlier, extent) && (!sizeIsGiven || IsSameSize(earlier, view, options)))
+        var view = options.Paper is { } sheet
+            ? OnPaper(extent, isExact || IsWorld(extent, system), unitsPerPixel, sheet, context)
+            : Frame(extent, isExact, unitsPerPixel, system, options.Width);
+        if (earlier is not null && options.Paper is null && !isExact && Holds(earlier, extent) && (!sizeIsGiven || IsSameSize(earlier, view, options)))
             view = earlier;
         if (!(Math.Max(view.Width, view.Height) <= context.Limits.MaxMapSide))
         {
@@ -44,10 +52,14 @@ internal static class ViewChooser
                 $"The map would be {view.Width:N0} by {view.Height:N0} px, over the limit of {context.Limits.MaxMapSide:N0} px a side. " +
                 "Lower --zoom or --width, frame a part with --bbox, or raise the limit with --max-map-side.");
         }
+        if (options is { Zooms: null, Projection: null } && system.IsLonLat && extent.Width > MostOfWorld * WebMercator.WorldWidth)
+            context.Notes.Add("Web Mercator swells the lands near the poles. For a map of the world, try --projection equal-earth or robinson.");
+
         return view with
         {
-            Crs = system.Name,
-            IsLonLat = system.IsLonLat,
+            Crs = plane.Output.Name,
+            IsLonLat = plane.Output.IsLonLat,
+            Projection = projection,
             Zoom = view.Zoom ?? options.Zoom
                 ?? (system.IsKnown || options.Scale is not null ? ruler.ZoomOf(view.UnitsPerPixel, options.Scale) : null),
             Scale = view.Scale ?? options.Scale ?? (system.IsKnown ? ruler.ScaleOf(view.UnitsPerPixel) : null),
@@ -55,10 +67,11 @@ internal static class ViewChooser
     }
 
     /// <summary>What the map must show, and whether that is its very frame.</summary>
-    private static (Envelope Extent, bool IsExact) Subject(List<SourceLayer> layers, CoordinateSystem system, LoadOptions options)
+    private static (Envelope Extent, bool IsExact) Subject(List<SourceLayer> layers, MapPlane plane, LoadOptions options)
     {
+        var system = plane.Drawn;
         if (options.Bbox is { } asked)
-            return (Rectangle(asked, system, "--bbox"), true);
+            return (Rectangle(plane is { Chosen: { } chosen, Output.IsLonLat: true } ? chosen.BoxOf(asked) : asked, system, "--bbox"), true);
 
         var (framed, loose) = (new Envelope(), new Envelope());
         foreach (var layer in layers)
@@ -75,6 +88,8 @@ internal static class ViewChooser
         if (!framed.IsNull && (loose.IsNull || framed.Covers(loose) || system.IsPixels))
             return (framed, true);
         loose.ExpandToInclude(framed);
+        if (plane.Chosen is { HasOutline: true } world && Shape.BoundsOf(world.RingOf(world.Domain)) is var globe && loose.Width > MostOfWorld * globe.Width())
+            return (globe.Grow(globe.Height() / 100).ToEnvelope(), true);
         return (loose.IsNull ? new Envelope(0, 0, 0, 0) : loose, false);
     }
 
@@ -110,6 +125,32 @@ internal static class ViewChooser
         return isExact
             ? extent.Width / width
             : Math.Max(extent.Width / (width - 2 * Math.Min(MarginX, width / 8)), extent.Height / (8 * width));
+    }
+
+    private static double Fit(Envelope extent, Paper paper, bool isExact)
+    {
+        var (width, height) = paper.For(isWideMap: extent.Width > extent.Height);
+        var margins = 2 * (Paper.Margin + (isExact ? 0 : MarginY));
+        return Math.Max(extent.Width / (width - margins), extent.Height / (height - margins));
+    }
+
+    /// <summary>The frame is the whole paper, and the map shows within its neatline.</summary>
+    private static MapView OnPaper(Envelope extent, bool isExact, double unitsPerPixel, Paper paper, ReadContext context)
+    {
+        var (width, height) = paper.For(isWideMap: extent.Width > extent.Height);
+        var printable = new Rect(0, 0, width, height).Grow(-Paper.Margin);
+        var subject = Rect.Around(width / 2, height / 2, extent.Width / unitsPerPixel / 2, extent.Height / unitsPerPixel / 2);
+        if (!printable.Grow(1).Contains(subject))
+            context.Notes.Add("At this scale, the paper holds only the middle of the map. To choose the part, give --bbox.");
+        return new MapView
+        {
+            OriginX = extent.Centre.X - width / 2 * unitsPerPixel,
+            OriginY = extent.Centre.Y - height / 2 * unitsPerPixel,
+            UnitsPerPixel = unitsPerPixel,
+            Width = width,
+            Height = height,
+            Neatline = isExact ? printable.Intersection(subject) : printable,
+        };
     }
 
     private static MapView Frame(Envelope extent, bool isExact, double unitsPerPixel, CoordinateSystem system, double? givenWidth)

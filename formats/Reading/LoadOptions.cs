@@ -1,5 +1,7 @@
 using MapLabel.Engine;
 using MapLabel.Engine.Maps;
+using MapLabel.Engine.StyleSheets;
+using MapLabel.Formats.Projection;
 
 namespace MapLabel.Formats.Reading;
 
@@ -26,6 +28,14 @@ internal sealed record LoadOptions
     /// <summary>The text comes from elsewhere or is not needed, so an unclear text field is no error.</summary>
     public bool TextIsOptional { get; init; }
 
+    /// <summary>Its templates may label what has no name, which must then be read too.</summary>
+    public StyleSheet? Style { get; init; }
+
+    /// <summary>The system to draw in: an EPSG code, a PROJ string or a name.</summary>
+    public string? Projection { get; init; }
+
+    public Paper? Paper { get; init; }
+
     public IReadOnlyList<string>? Layers { get; init; }
 
     public string? Encoding { get; init; }
@@ -45,6 +55,10 @@ internal sealed record LoadOptions
     {
         if ((Zoom is null ? 0 : 1) + (Scale is null ? 0 : 1) + (Width is null ? 0 : 1) > 1)
             throw new InputException("--zoom, --scale and --width each set the map's size. Give only one of them.");
+        if (Paper is not null && Width is not null)
+            throw new InputException("--paper and --width each set the picture's size. Give only one of them.");
+        if (Projection is not null)
+            _ = DrawnProjection.Of(Projection);
         if (Zoom is not (null or >= 0 and <= 26))
             throw new InputException($"--zoom must be from 0 to 26, not {Zoom}.");
         if (Scale is not (null or >= 1 and <= 1e10))

@@ -27,8 +27,8 @@ internal static class MapLoader
         TextFieldChooser.Choose(layers, context);
         foreach (var layer in layers)
             FieldMeanings.ReadTextAndPins(layer, context);
-        var system = CommonPlane.Project(layers, context);
-        var view = ViewChooser.Choose(layers, system, earlier?.View, context);
+        var plane = CommonPlane.Project(layers, context);
+        var view = ViewChooser.Choose(layers, plane, earlier?.View, context);
 
         var spool = new Spool();
         try

@@ -10,7 +10,7 @@ internal static class LabelWords
     private static readonly (Fitting Step, string Word)[] Steps =
     [
         (Fitting.Rotate, "rotate"), (Fitting.Wrap, "wrap"), (Fitting.Abbreviate, "abbreviate"),
-        (Fitting.Shrink, "shrink"), (Fitting.Outside, "outside"), (Fitting.Callout, "callout"),
+        (Fitting.Shrink, "shrink"), (Fitting.Outside, "outside"), (Fitting.Callout, "callout"), (Fitting.Key, "key"),
     ];
 
     public static string Word(this FeatureKind kind) => kind switch
@@ -26,6 +26,14 @@ internal static class LabelWords
         Influence.Proposal => "proposal",
         Influence.AreaNetwork => "area-network",
         Influence.Earlier => "previous",
+        _ => null,
+    };
+
+    public static string? Word(this Role role) => role switch
+    {
+        Role.Shield => "shield",
+        Role.Left => "left",
+        Role.Right => "right",
         _ => null,
     };
 

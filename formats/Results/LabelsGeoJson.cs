@@ -1,3 +1,4 @@
+using MapLabel.Engine.Icons;
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Styles;
@@ -63,6 +64,15 @@ internal sealed class LabelsGeoJson(MapView view, FontLibrary fonts, Utf8Output 
             json.JsonString(feature.Id);
         json.Write(",\"layer\":"u8).JsonString(feature.Layer).Write(",\"text\":"u8).JsonString(feature.Text ?? "");
         json.Write(",\"kind\":"u8).JsonString(feature.Kind.Word());
+        if (feature.Style.Role.Word() is { } role)
+            json.Write(",\"role\":"u8).JsonString(role);
+        if (feature.Style.Role == Role.Shield)
+            json.Write(",\"shield_color\":"u8).JsonString(feature.Style.ShieldColor);
+        if (feature is { Kind: FeatureKind.Point, Style: { Icon: { } icon, IconBox: { } box } })
+        {
+            json.Write(",\"icon\":"u8).JsonString(Icon.IsSvg(icon) ? "svg" : icon);
+            json.Write(",\"icon_size\":["u8).Numbers([box.Width, box.Height], separator: ',').Write(']');
+        }
     }
 
     private void WritePlace(Placement placement)
@@ -108,6 +118,8 @@ internal sealed class LabelsGeoJson(MapView view, FontLibrary fonts, Utf8Output 
         var placement = label.Placement;
         if (placement.Fitting != Fitting.None)
             WriteWords(",\"fitting\":["u8, placement.Fitting.Words());
+        if (placement.Fitting.HasFlag(Fitting.Key))
+            json.Write(",\"key\":"u8).Write(placement.Lines[0]);
         if (label.Feature.Style.Guideline is { } guideline)
             json.Write(",\"guideline\":"u8).JsonString(guideline);
         if (placement.Influence.Word() is { } cause)

@@ -2,6 +2,7 @@ using System.Text.Json;
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Text;
 using MapLabel.Formats.Drawing;
+using MapLabel.Formats.Drawing.Page;
 using MapLabel.Formats.Projection;
 using MapLabel.Formats.Reading;
 
@@ -27,11 +28,13 @@ internal sealed class MapResult(LabeledMap? map, MapView view, FontLibrary fonts
 
     public IReadOnlyList<string> Credits { get; init; } = [];
 
+    public PageOptions Page { get; init; } = new();
+
     public InputLimits Limits { get; init; } = new();
 
     /// <summary>The pins file that the map was made with, whose entries the viewer saves again.</summary>
     public JsonElement? Pins { get; init; }
 
     /// <summary>Composed once, by the first format that draws.</summary>
-    public Picture Picture => LazyInitializer.EnsureInitialized(ref picture, ref pictureLock, () => Picture.Of(Map, fonts, Credits, Title));
+    public Picture Picture => LazyInitializer.EnsureInitialized(ref picture, ref pictureLock, () => Picture.Of(Map, view, Page, fonts, Credits, Title));
 }

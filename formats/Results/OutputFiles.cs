@@ -1,6 +1,7 @@
 using MapLabel.Formats.Drawing;
 using MapLabel.Formats.Drawing.Pdf;
 using MapLabel.Formats.Drawing.Png;
+using MapLabel.Formats.Drawing.Svg;
 using MapLabel.Formats.Viewer;
 
 namespace MapLabel.Formats.Results;

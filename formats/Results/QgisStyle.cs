@@ -1,5 +1,6 @@
 using System.Globalization;
 using MapLabel.Engine.Styles;
+using MapLabel.Formats.Projection;
 
 namespace MapLabel.Formats.Results;
 
@@ -17,7 +18,8 @@ internal static class QgisStyle
         var view = result.View;
         var unitsPerPixel = view.IsLonLat ? view.UnitsPerPixel / MetresPerDegree : view.UnitsPerPixel;
         var step = unitsPerPixel.ToString("R", CultureInfo.InvariantCulture);
-        var pixel = view.Crs is null ? step
+        // A chosen projection has no one step in degrees, and the project is taken to be in it.
+        var pixel = view.Crs is null || view.Projection is not null ? view.UnitsPerPixel.ToString("R", CultureInfo.InvariantCulture)
             : $"coalesce(length(transform(make_line(make_point(x, y), make_point(x + {step}, y)), @layer_crs, @map_crs)), {step})";
         var style = EmbeddedText.Read("labels.qml");
         foreach (var (name, value) in (ReadOnlySpan<(string, string)>)
@@ -28,7 +30,7 @@ internal static class QgisStyle
                 ("{curved}", Curved),
 
                 // Curves are measured in Web Mercator. For other data, the transform from 4326 to 4326 changes nothing.
-                ("{plane}", view.IsLonLat ? "EPSG:3857" : "EPSG:4326"),
+                ("{plane}", view.IsLonLat ? PlaneOf(view) : "EPSG:4326"),
 
                 // QGIS adds letter spacing after the last letter too, which would pull the text off centre.
                 ("{trailing}", $"coalesce(attribute('letter_spacing'), 0) / 2 * {step}"),
@@ -43,4 +45,8 @@ internal static class QgisStyle
         using var xml = new Utf8Output(output);
         xml.Write(style);
     }
+
+    /// <summary>Only a code may stand in an expression, since a definition is the user's text.</summary>
+    private static string PlaneOf(MapView view) =>
+        view.Projection is ['E', 'P', 'S', 'G', ':', .. var code] && code.All(char.IsAsciiDigit) ? view.Projection : "EPSG:3857";
 }

@@ -37,6 +37,9 @@ internal sealed record MapCatalog
     /// <summary>By the feature's key.</summary>
     public IReadOnlyDictionary<ulong, FeatureEdit> Edits { get; init; } = new Dictionary<ulong, FeatureEdit>();
 
+    /// <summary>What the names make evident, if it changes how they are set.</summary>
+    public string? Language { get; init; }
+
     /// <summary>Null for a sheet. A web map's view is that of its last zoom.</summary>
     public ZoomRange? Zooms { get; init; }
 

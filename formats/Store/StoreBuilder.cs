@@ -1,7 +1,8 @@
-
 using System.Runtime.InteropServices;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Shapes;
+using MapLabel.Engine.Styles;
+using MapLabel.Engine.Text;
 using MapLabel.Engine.Work;
 using MapLabel.Formats.Projection;
 using MapLabel.Formats.Reading.Meanings;
@@ -21,7 +22,9 @@ internal sealed class StoreBuilder(MapView view, CellWriter cells, ReadContext c
     private readonly Numbering<FeatureClass> classes = new();
     private readonly List<ClassCensus> census = [];
     private readonly ByteWriter record = new();
+    private readonly Languages languages = new();
     private readonly Rect nearFrame = view.OnPlane(DrawnAmount.Margin);
+    private readonly bool mergesAreas = context.Options.Style?.Rules.Any(rule => rule.ApplyTo(LabelStyle.Default).MergeAreas) ?? false;
     private long lineBytes;
     private long drawnFeatures;
     private long drawnVertices;
@@ -64,7 +67,8 @@ internal sealed class StoreBuilder(MapView view, CellWriter cells, ReadContext c
         Classes = census,
         Cells = finished.ConvertAll(cell => cell.Bounds),
         Bytes = finished.Sum(cell => cell.Log.Bytes),
-        LineGroups = census.Exists(each => each.Class.Kind == FeatureKind.Line) ? (int)(lineBytes / LineBytesPerGroup) + 1 : 0,
+        Language = languages.Guess(),
+        LineGroups = census.Exists(each => each.Class.Kind != FeatureKind.Point) ? (int)(lineBytes / LineBytesPerGroup) + 1 : 0,
         Drawn = new DrawnAmount(drawnFeatures, drawnVertices, drawnSpan, drawnCover),
     };
 
@@ -87,6 +91,8 @@ internal sealed class StoreBuilder(MapView view, CellWriter cells, ReadContext c
         if (featureClass == census.Count)
             census.Add(new ClassCensus(FeatureClass.Of(feature)));
         census[featureClass].Count(feature.Text, feature.Priority);
+        if (feature.Text is not null)
+            languages.Count(feature.Text);
 
         var bounds = shape.Bounds();
         var head = RecordHead.Of(bounds, KeyOf(source, feature.Layer), featureClass, isNamed: feature.Text is not null);
@@ -95,7 +101,8 @@ internal sealed class StoreBuilder(MapView view, CellWriter cells, ReadContext c
         cells.Add(head, record.Written);
 
         // Where the text is optional, a style's template may yet give a line its name.
-        if (shape.Kind == FeatureKind.Line && (feature.Text is not null || context.Options.TextIsOptional))
+        var mayJoin = shape.Kind == FeatureKind.Line || (shape.Kind == FeatureKind.Area && mergesAreas);
+        if (mayJoin && (feature.Text is not null || context.Options.TextIsOptional))
             lineBytes += record.Length;
         if (nearFrame.Meets(bounds))
         {

@@ -23,7 +23,7 @@ internal sealed class ViewerData(MapResult result, JsonOutput json)
         WriteView();
         json.Key("layers"u8).Array(picture.Ground, WriteLayer);
         WriteGlyphs(glyphs);
-        new ViewerNames(result.Map, glyphs, json).Write(picture.Labels);
+        new ViewerNames(result.Map, glyphs, json).Write(picture.Labels, picture.Notes);
         WriteReasons();
         if (result.Pins is { } pins)
             WritePins(pins);
@@ -34,7 +34,8 @@ internal sealed class ViewerData(MapResult result, JsonOutput json)
     {
         var view = result.View;
         json.Key("view"u8).StartObject();
-        json.Key("isLonLat"u8).Boolean(view.IsLonLat);
+        json.Key("isLonLat"u8).Boolean(view is { IsLonLat: true, Projection: null });
+        json.Key("isProjected"u8).Boolean(view is { IsLonLat: true, Projection: not null });
         json.Key("originX"u8).ExactNumber(view.OriginX);
         json.Key("originY"u8).ExactNumber(view.OriginY);
         json.Key("unitsPerPixel"u8).ExactNumber(view.UnitsPerPixel);

@@ -24,8 +24,9 @@ internal sealed class ViewerNames(LabeledMap map, GlyphTable glyphs, JsonOutput 
     private readonly double top = map.Scene.Height;
 
     /// <param name="letterings">One for each of the map's labels.</param>
-    public void Write(IReadOnlyList<Lettering> letterings)
+    public void Write(IReadOnlyList<Lettering> letterings, IReadOnlyList<Lettering> notes)
     {
+        json.Key("notes"u8).Array(notes, WriteNote);
         json.Key("labels"u8).StartArray();
         for (var i = 0; i < map.Labels.Count; i++)
         {
@@ -58,6 +59,14 @@ internal sealed class ViewerNames(LabeledMap map, GlyphTable glyphs, JsonOutput 
         json.Key("fitting"u8).Array(fitting, json.Text);
         json.TextIfAny("placedBy"u8, placement.Influence.Word());
         WriteHints(label);
+        json.EndObject();
+    }
+
+    private void WriteNote(Lettering note)
+    {
+        json.StartObject();
+        json.Key("color"u8).Text(note.Color.ToString());
+        json.Key("runs"u8).Array(note.Runs, WriteRun);
         json.EndObject();
     }
 

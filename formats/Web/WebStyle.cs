@@ -12,7 +12,7 @@ using MapLabel.Formats.Web.Tiles;
 namespace MapLabel.Formats.Web;
 
 /// <summary>style.json, and the archive's own description. Every address in them is relative.</summary>
-internal sealed class WebStyle(MapCatalog map, StyleNeeds needs)
+internal sealed class WebStyle(MapCatalog map, string title, StyleNeeds needs)
 {
     private const int FormatVersion = 1;
     private const string LabelSource = "maplabel";
@@ -49,7 +49,7 @@ internal sealed class WebStyle(MapCatalog map, StyleNeeds needs)
         return new JsonObject
         {
             ["version"] = 8,
-            ["name"] = map.Title,
+            ["name"] = title,
             ["metadata"] = new JsonObject { ["maplabel"] = Facts() },
             ["center"] = Expressions.Of(Math.Round((Degrees.MinX + Degrees.MaxX) / 2, 6), Math.Round((Degrees.MinY + Degrees.MaxY) / 2, 6)),
             ["zoom"] = Expressions.InMapLibre(Math.Clamp(Math.Floor(fitting), range.First, range.Last)),
@@ -72,7 +72,7 @@ internal sealed class WebStyle(MapCatalog map, StyleNeeds needs)
 
         return new JsonObject
         {
-            ["name"] = map.Title,
+            ["name"] = title,
             ["attribution"] = Attribution,
             ["maplabel"] = new JsonObject { ["formatVersion"] = FormatVersion },
             ["vector_layers"] = new JsonArray(

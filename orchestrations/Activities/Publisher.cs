@@ -62,7 +62,7 @@ internal static class Publisher
 
     private static async Task<Written> WriteWebMapAsync(JobContext job, MapCatalog catalog, MapWork work, CancellationToken cancellation)
     {
-        var (files, zooms) = await WebFolder.OfAsync(catalog, work, cancellation);
+        var (files, zooms) = await WebFolder.OfAsync(catalog, job.Settings.Page.Title ?? catalog.Title, work, cancellation);
         foreach (var file in files)
             await job.Store.WriteResultAsync(file.Name, file.WriteAsync, cancellation);
         return new Written(files.Select(file => file.Name), Notes: [], zooms);
@@ -74,11 +74,13 @@ internal static class Publisher
         var nearFrame = work.Features.Frame.Bounds().Grow(DrawnAmount.Margin);
         var whole = files.HasPictures ? await WholeMap.GatherAsync(work, nearFrame, cancellation) : null;
         var plan = await work.GetPlanAsync(cancellation);
+        var keyed = LabelsGeoJson.PartOf(await MapParts.KeyedAsync(work, cancellation), catalog.View, work.Fonts);
         var result = new MapResult(whole, catalog.View, work.Fonts)
         {
-            LabelParts = PartsAsync(work, plan.Blocks.Count, StoredNames.Part, cancellation),
+            LabelParts = PartsAsync(work, plan.Blocks.Count, StoredNames.Part, cancellation).Append(keyed),
+            Page = job.Settings.Page,
             Credits = catalog.Credits,
-            Title = catalog.Title,
+            Title = job.Settings.Page.Title ?? catalog.Title,
             Limits = job.Host.Limits,
             Pins = job.Settings.Pins?.Json,
         };
@@ -87,8 +89,10 @@ internal static class Publisher
         if (whole is not null)
             _ = result.Picture;
 
+        var outgrowsPaper = whole is not null && catalog.View.Neatline is not null && result.Picture.Height > catalog.View.Height;
+        var overflow = outgrowsPaper ? "The key found no free place on the paper, so the picture runs on below it." : null;
         var fileNotes = await Task.WhenAll(files.Chosen.Select(file => WriteAsync(job, file, result, cancellation)));
-        return new Written(files.Chosen.Select(file => file.Name), [files.Note, .. fileNotes], Zooms: []);
+        return new Written(files.Chosen.Select(file => file.Name), [files.Note, overflow, .. fileNotes], Zooms: []);
     }
 
     private static IEnumerable<string> Warnings(Report report) => report.Stages

@@ -1,5 +1,6 @@
 using MapLabel.Engine;
 using MapLabel.Engine.Maps;
+using MapLabel.Formats.Drawing.Page;
 using MapLabel.Formats.Reading;
 using MapLabel.Orchestrations.Jobs;
 using MapLabel.Orchestrations.Settings;
@@ -13,7 +14,7 @@ internal static class Reading
     public static async Task<MapOutline> ReadMapAsync(JobContext job, Job _, CancellationToken cancellation)
     {
         var settings = job.Settings;
-        var options = settings.Load with { Limits = job.Host.Limits, TextIsOptional = settings.Style?.SetsText ?? false };
+        var options = settings.Load with { Limits = job.Host.Limits, Style = settings.Style, TextIsOptional = settings.Style?.SetsText ?? false };
         if (options.Zooms is not null)
             WebLimits.CheckSettings(settings);
         var inputs = await job.Store.OpenInputsAsync(cancellation);
@@ -28,6 +29,8 @@ internal static class Reading
             WebLimits.CheckTiles(catalog, job.Host.Limits);
         else if (new ResultFiles(settings.Formats, catalog, job.Host.Limits) is { Chosen.Count: 0 } files)
             throw new InputException(files.Note!);
+        else
+            Furniture.Check(catalog.View, settings.Page, JobContext.Fonts);
         return new MapOutline(job.UsesGuidelines, catalog.Cells.Count, catalog.LineGroups, IsWebMap: catalog.Zooms is not null);
     }
 

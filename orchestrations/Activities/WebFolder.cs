@@ -14,11 +14,11 @@ namespace MapLabel.Orchestrations.Activities;
 /// <summary>The files of a web map, joined from their parts, and what the report says of each zoom.</summary>
 internal sealed record WebFolder(IReadOnlyList<WebFile> Files, IReadOnlyList<ZoomRow> Zooms)
 {
-    public static async Task<WebFolder> OfAsync(MapCatalog catalog, MapWork work, CancellationToken cancellation)
+    public static async Task<WebFolder> OfAsync(MapCatalog catalog, string title, MapWork work, CancellationToken cancellation)
     {
         var plan = await work.Store.GetAsync<ArchivePlan>(StoredNames.Archive, cancellation);
         var (runs, tileBytes) = await RunsAsync(work, plan.Parts.Count, cancellation);
-        var style = new WebStyle(catalog, plan.Needs);
+        var style = new WebStyle(catalog, title, plan.Needs);
         var fonts = new WebFonts(plan.Needs, work.Fonts);
         var range = catalog.Zooms!;
 

@@ -17,6 +17,8 @@ internal static class WebLimits
     {
         if (settings.Previous is not null)
             throw new InputException("--previous revises a sheet, and cannot be used with a range of zooms. Pins can.");
+        if (settings.Load.Paper is not null)
+            throw new InputException("--paper is for a sheet, and cannot be used with a range of zooms.");
         if (settings.Solve.Solver is not (SolverKind.Sa or SolverKind.Greedy))
             throw new InputException("--solver: a range of zooms is solved by sa or greedy.");
     }

@@ -6,6 +6,7 @@ using MapLabel.Engine.Pipeline;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.StyleSheets;
 using MapLabel.Engine.Text;
+using MapLabel.Formats.Drawing.Page;
 using MapLabel.Formats.Fonts;
 using MapLabel.Formats.Store;
 using MapLabel.Formats.Web.Styling;
@@ -68,7 +69,10 @@ internal sealed class JobContext(IJobStore store, MapSettings settings, HostSett
     {
         var features = await store.OpenMapAsync(cancellation);
         var guidelines = UsesGuidelines ? await store.Work.GetAsync<ClassGuidelines>(StoredNames.Guidelines, cancellation) : null;
-        var styles = new StyleResolver(features.Frame.Zoom, sort => guidelines?.For(sort), settings.Preferred, settings.Style);
+        var styles = new StyleResolver(features.Frame.Zoom, sort => guidelines?.For(sort), settings.Preferred, settings.Style)
+        {
+            Language = features.Catalog.Language,
+        };
         var options = settings.Solve with { Objective = settings.Style?.Objective ?? guidelines?.Objective ?? Objective.Readable };
         var range = features.Catalog.Zooms;
         if (range is not null && options.Objective == Objective.ShowAll)
@@ -77,6 +81,7 @@ internal sealed class JobContext(IJobStore store, MapSettings settings, HostSett
         var work = new MapWork(features, styles, options, range is null ? Fonts : WebFonts, store.Work)
         {
             Zooms = range is null ? null : new ZoomStyles(range, styles, sort => FirstZooms.Of(sort, range)),
+            Reserved = range is null ? Furniture.KeepOutsOf(features.Catalog.View, settings.Page, Fonts) : [],
             Leaders = Guidelines.ProposalsLeft(guidelines),
         };
         return new OpenMap(features.Catalog, guidelines, work);

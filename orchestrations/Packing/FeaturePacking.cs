@@ -1,6 +1,8 @@
+using System.Collections.ObjectModel;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Pipeline;
 using MapLabel.Engine.Styles;
+using MapLabel.Engine.StyleSheets;
 using MapLabel.Formats.Reading.Sources;
 using NetTopologySuite.Geometries;
 
@@ -33,7 +35,7 @@ internal static class FeaturePacking
         Style = from.Style(),
     };
 
-    /// <summary>A line that is styled already, and so needs its fields no more.</summary>
+    /// <summary>A line, or an area that may merge. It is styled already, and keeps only the fields that its slot will ask for.</summary>
     public static void WriteLine(Packer to, MapFeature line)
     {
         WriteCard(to, line);
@@ -41,6 +43,8 @@ internal static class FeaturePacking
         to.Text(line.Class);
         to.Text(line.Type);
         to.Number(line.Importance);
+        to.OptionalNumber(line.Elevation);
+        to.List([.. FieldValues.ForSlotOf(line)], WriteField);
         to.Optional(line.Pin, WritePin);
         to.Flag(line.Hidden);
         to.Optional(line.Earlier, (to, labels) => to.List(labels, WriteEarlier));
@@ -64,12 +68,25 @@ internal static class FeaturePacking
             Class = from.Text(),
             Type = from.Text(),
             Importance = from.Number(),
+            Elevation = from.OptionalNumber(),
+            Fields = ReadFields(from),
             Pin = from.Optional(ReadPin),
             Hidden = from.Flag(),
             Earlier = from.Optional(from => from.List(ReadEarlier)),
             Looks = from.List(ZoomPacking.ReadLook),
         };
     }
+
+    private static void WriteField(Packer to, KeyValuePair<string, string> field)
+    {
+        to.Text(field.Key);
+        to.Text(field.Value);
+    }
+
+    private static IReadOnlyDictionary<string, object> ReadFields(Unpacker from) =>
+        from.List(from => KeyValuePair.Create(from.Text(), (object)from.Text())) is { Length: > 0 } fields
+            ? new Dictionary<string, object>(fields, StringComparer.OrdinalIgnoreCase)
+            : ReadOnlyDictionary<string, object>.Empty;
 
     public static void WriteUnnamed(Packer to, UnnamedFeatures unnamed)
     {

@@ -65,9 +65,10 @@ internal static class LabelPacking
         to.Count(account.Labels);
         to.List(account.Verdicts, WriteVerdict);
         to.List(account.Overlaps, WriteOverlap);
+        to.List(account.Keyed, WriteLabel);
     }
 
-    public static PartAccount ReadAccount(Unpacker from) => new(Labels: from.Count(), from.List(ReadVerdict), from.List(ReadOverlap));
+    public static PartAccount ReadAccount(Unpacker from) => new(Labels: from.Count(), from.List(ReadVerdict), from.List(ReadOverlap)) { Keyed = from.List(ReadLabel) };
 
     private static void WriteOverlap(Packer to, Overlap overlap)
     {

@@ -24,6 +24,10 @@ internal static class SlotPacking
         to.Number(slot.Width);
         to.Number(slot.Height);
         to.Flag(slot.FixedSize);
+        to.List(slot.ShortTexts, (to, text) => to.Text(text));
+        to.OptionalNumber(slot.Angle == 0 ? null : slot.Angle);
+        to.OptionalNumber(slot.Elevation);
+        to.Flag(slot.IsOverLimit);
         to.Optional(slot.Pin, FeaturePacking.WritePin);
         to.Flag(slot.HasRoomToChoose);
         to.Flag(slot.WasInEarlierResult);
@@ -48,6 +52,10 @@ internal static class SlotPacking
         Width = from.Number(),
         Height = from.Number(),
         FixedSize = from.Flag(),
+        ShortTexts = from.List(from => from.Text()),
+        Angle = from.OptionalNumber() ?? 0,
+        Elevation = from.OptionalNumber(),
+        IsOverLimit = from.Flag(),
         Pin = from.Optional(FeaturePacking.ReadPin),
         HasRoomToChoose = from.Flag(),
         WasInEarlierResult = from.Flag(),
@@ -81,6 +89,13 @@ internal static class SlotPacking
         to.List(area.Slots, WriteSlot);
         to.List(area.Symbols, WriteSymbol);
         to.List(area.Barriers, WriteBarrier);
+        to.List(area.KeepOuts, WriteKeepOut);
+    }
+
+    private static void WriteKeepOut(Packer to, KeepOut zone)
+    {
+        FeaturePacking.WriteGeometry(to, zone.Area);
+        to.Flag(zone.HidesPoints);
     }
 
     private static void WriteSymbol(Packer to, Symbol symbol)
@@ -89,6 +104,10 @@ internal static class SlotPacking
         to.Number(symbol.Y);
         to.Number(symbol.Radius);
         to.Flag(symbol.Named);
+        to.Number(symbol.Width);
+        to.Number(symbol.Height);
+        to.Number(symbol.Priority);
+        to.Flag(symbol.Yields);
     }
 
     private static void WriteBarrier(Packer to, BarrierSegment barrier)
@@ -97,6 +116,8 @@ internal static class SlotPacking
         to.Struct(barrier.Weight);
         to.Flag(barrier.Divides);
         to.Struct(barrier.Name);
+        to.Flag(barrier.IsStreet);
+        to.OptionalNumber(barrier.Elevation);
     }
 
     public static void WriteOwner(Packer to, Owner owner)

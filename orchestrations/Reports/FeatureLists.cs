@@ -49,6 +49,8 @@ internal sealed class FeatureLists
         var glyphs = new MissingGlyphs(work.Fonts);
         await foreach (var account in MapParts.AccountsAsync(work, cancellation))
             lists.Count(account, glyphs);
+        foreach (var characters in (await work.GetPlanAsync(cancellation)).Stripped)
+            glyphs.AddStripped(characters);
         lists.MissingGlyphs = glyphs.Describe();
         return lists;
     }

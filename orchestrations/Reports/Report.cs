@@ -84,6 +84,8 @@ internal sealed record Report(
         json.WriteStartObject("view");
         json.WriteString("crs", view.Crs);
         json.WriteBoolean("isLonLat", view.IsLonLat);
+        if (view.Projection is { } projection)
+            json.WriteString("projection", projection);
         json.WriteNumber("originX", view.OriginX);
         json.WriteNumber("originY", view.OriginY);
         json.WriteNumber("unitsPerPixel", view.UnitsPerPixel);

@@ -5,6 +5,8 @@ using MapLabel.Engine.Maps;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.StyleSheets;
 using MapLabel.Engine.Work;
+using MapLabel.Formats.Drawing.Page;
+using MapLabel.Formats.Projection;
 using MapLabel.Formats.Reading;
 using MapLabel.Formats.Results;
 using static MapLabel.Orchestrations.Settings.Values;
@@ -21,7 +23,7 @@ internal sealed record PinsFile(string Name, JsonElement Json)
 internal sealed record MapSettings
 {
     /// <summary>None of these names a path or an endpoint, so an upload may set them all.</summary>
-    public static IReadOnlyList<Setting<MapSettings>> Table { get; } = [.. Reading, .. Labeling];
+    public static IReadOnlyList<Setting<MapSettings>> Table { get; } = [.. Reading, .. Labeling, .. Printing];
 
     public static IReadOnlyList<Setting<MapSettings>> Reading =>
     [
@@ -32,6 +34,9 @@ internal sealed record MapSettings
         Loading("width", "PX", "The picture's width.", (o, text) => o with { Width = Number(text) }),
         Loading("bbox", "W,S,E,N", "The frame, in the output's system. Default: round the data.",
             (o, text) => o with { Bbox = Bbox(text) }),
+        Loading("projection", "CODE", "The system to draw in: an EPSG code, a PROJ string, or a name such as equal-earth.",
+            (o, text) => o with { Projection = Text(text) }),
+        Loading("paper", "SIZE", "The sheet's size, such as A4, A3-landscape or 300x200 in mm.", (o, text) => o with { Paper = Paper.Parse(text) }),
         Loading("crs", "CODE", "The input's system: an EPSG code, WKT, 'pixels' or 'planar'.", (o, text) => o with { Crs = Text(text) }),
         Loading("text", "FIELD", "The field to label. Default: 'name', or an evident stand-in.", (o, text) => o with { Text = Text(text) }),
         Loading("layer", "NAME", "Read only this layer. May be repeated.", (o, text) => o with { Layers = [.. o.Layers ?? [], Text(text)] })
@@ -53,7 +58,17 @@ internal sealed record MapSettings
         new("formats", "LIST", $"Of {string.Join(',', OutputFiles.Formats)}. Default: {string.Join(',', OutputFiles.DefaultFormats)}.", (s, text) => s with { Formats = FormatList(text) }),
     ];
 
+    private static IReadOnlyList<Setting<MapSettings>> Printing =>
+    [
+        Paging("dpi", "N", "The PNG's resolution. It does not change the placement. Default: 96.", (o, text) => o with { Dpi = Whole(text, 24, 2400) }),
+        Paging("title", "TEXT", "A title in the map's corner, which labels keep clear of.", (o, text) => o with { Title = Title(text) }),
+        Paging("scale-bar", null, "A scale bar in the map's corner, which labels keep clear of.", (o, text) => o with { HasScaleBar = Switch(text) }),
+        Paging("live-text", null, "SVG and PDF hold text that can be edited, not outlines.", (o, text) => o with { HasLiveText = Switch(text) }),
+    ];
+
     public LoadOptions Load { get; init; } = new();
+
+    public PageOptions Page { get; init; } = new();
 
     public SolveOptions Solve { get; init; } = new();
 
@@ -72,6 +87,12 @@ internal sealed record MapSettings
 
     private static Setting<MapSettings> Solving(string name, string value, string help, Func<SolveOptions, string, SolveOptions> apply) =>
         new(name, value, help, (settings, text) => settings with { Solve = apply(settings.Solve, text) });
+
+    private static Setting<MapSettings> Paging(string name, string? value, string help, Func<PageOptions, string, PageOptions> apply) =>
+        new(name, value, help, (settings, text) => settings with { Page = apply(settings.Page, text) });
+
+    private static string Title(string text) =>
+        text.Length <= 300 && !Names.IsBlank(text) ? text : throw new FormatException("a title of 1 to 300 characters.");
 
     /// <summary>Null for a single number. MapLibre has no tiles for zoom 0, so a range begins at 1.</summary>
     private static ZoomRange? Range(string text)

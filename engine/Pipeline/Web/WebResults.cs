@@ -35,7 +35,7 @@ internal static class WebResults
                 labels.Add(new WebLabel(bearer, label));
 
             var reason = bearer is not null || label.IsRepeat ? OmissionReason.Merged : label.Reason;
-            foreach (var (feature, _, _) in owners)
+            foreach (var (feature, _, _) in owners.Where(owner => !owner.Feature.Style.IsExtra))
             {
                 var omission = ReferenceEquals(feature, bearer) ? null : new Omission(feature, reason, label.Slot.X, label.Slot.Y, []);
                 verdicts.Add(SlotSteps.RefusalKeyOf(feature), new Verdict(feature.Key, omission, label.Slot.Key, SlotsSeen: 1, Slots: 0));

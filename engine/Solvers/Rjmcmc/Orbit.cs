@@ -80,7 +80,7 @@ internal sealed class Orbit
         Slot slot, Candidate[] candidates, Dictionary<LabelStyle, PreferredPosition[][]?> profiles)
     {
         var plain = Array.FindIndex(candidates, candidate => candidate.Cost < Candidate.FittedCost);
-        if (slot.Kind != FeatureKind.Point || plain < 0)
+        if (slot.Kind != FeatureKind.Point || plain < 0 || slot.Angle != 0 || slot.Style.Icon is not null)
             return null;
         if (candidates.Any(candidate => candidate.Influence is not (Influence.None or Influence.Earlier)))
             return null;

@@ -7,7 +7,7 @@ namespace MapLabel.Engine.Text.Bidi;
 /// </summary>
 internal enum BidiClass : byte
 {
-    L, R, AL, EN, ES, ET, AN, CS, NSM, BN, WS, ON, LRE, RLE, LRO, RLO, PDF, LRI, RLI, FSI, PDI,
+    L, R, AL, EN, ES, ET, AN, CS, NSM, BN, WS, ON, LRE, RLE, LRO, RLO, PDF, LRI, RLI, FSI, PDI, S, B,
 }
 
 /// <summary>
@@ -19,6 +19,9 @@ internal static class BidiClasses
     public static BidiClass Of(int codePoint) => codePoint switch
     {
         0x200E => BidiClass.L,
+        '\t' or '\v' or 0x1F => BidiClass.S,
+        '\n' or '\r' or (>= 0x1C and <= 0x1E) or 0x85 or 0x2029 => BidiClass.B,
+        '\f' or 0x2028 => BidiClass.WS,
         0x200F => BidiClass.R,
         0x61C or 0x70F or 0x60B => BidiClass.AL,
         0x202A => BidiClass.LRE,

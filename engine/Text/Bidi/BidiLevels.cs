@@ -21,13 +21,13 @@ internal sealed class BidiLevels
     private readonly byte[] levels;
     private readonly byte paragraph;
 
-    private BidiLevels(int[] codePoints)
+    private BidiLevels(int[] codePoints, bool? isRightToLeft)
     {
         this.codePoints = codePoints;
         original = Array.ConvertAll(codePoints, BidiClasses.Of);
         types = [.. original];
         levels = new byte[codePoints.Length];
-        paragraph = StartsRightToLeft(0, codePoints.Length) ? (byte)1 : (byte)0;
+        paragraph = isRightToLeft ?? StartsRightToLeft(0, codePoints.Length) ? (byte)1 : (byte)0;
     }
 
     /// <summary>False if every level is certainly 0.</summary>
@@ -47,12 +47,13 @@ internal sealed class BidiLevels
     /// <summary>
     /// The level of each UTF-16 unit. The line's direction is that of its first letter.
     /// </summary>
-    public static byte[] Of(ReadOnlySpan<char> text)
+    /// <param name="isRightToLeft">Gives it a direction instead.</param>
+    public static byte[] Of(ReadOnlySpan<char> text, bool? isRightToLeft = null)
     {
         var codePoints = new List<int>(text.Length);
         foreach (var rune in text.EnumerateRunes())
             codePoints.Add(rune.Value);
-        var line = new BidiLevels([.. codePoints]);
+        var line = new BidiLevels([.. codePoints], isRightToLeft);
         line.Resolve();
 
         var units = new byte[text.Length];
@@ -65,6 +66,9 @@ internal sealed class BidiLevels
 
         return units;
     }
+
+    public static bool IsRightToLeft(string text) =>
+        new BidiLevels([.. text.EnumerateRunes().Select(rune => rune.Value)], isRightToLeft: null).paragraph == 1;
 
     /// <summary>L2: turns logical order into the order from left to right.</summary>
     public static void Reorder<T>(Span<T> items, Func<T, int> levelOf)
@@ -100,8 +104,12 @@ internal sealed class BidiLevels
             levels[i] = IsRemoved(original[i]) ? levels[i - 1] : levels[i];
 
         // L1
-        for (var i = levels.Length - 1; i >= 0 && IsBlank(original[i]); i--)
-            levels[i] = paragraph;
+        var isAtEnd = true;
+        for (var i = levels.Length - 1; i >= 0; i--)
+        {
+            isAtEnd = original[i] is S or B || (isAtEnd && IsBlank(original[i]));
+            levels[i] = isAtEnd ? paragraph : levels[i];
+        }
     }
 
     private static bool IsBlank(BidiClass type) =>
@@ -157,38 +165,54 @@ internal sealed class BidiLevels
         return original.Length;
     }
 
-    // X1 to X8. Embeddings that are too deep repeat the level around them, so that their ends still
-    // match.
+    // X1 to X8. What is nested too deeply is only counted, so that its end still matches.
     private void ResolveExplicit()
     {
         var stack = new Stack<Embedding>([new Embedding(paragraph, null, false)]);
-        var isolates = 0;
+        var (isolates, excessIsolates, excessEmbeddings) = (0, 0, 0);
         for (var i = 0; i < types.Length; i++)
         {
             var type = original[i];
-            if (type == PDF && stack.Count > 1 && !stack.Peek().IsIsolate)
-                stack.Pop();
-            if (type == PDI && isolates > 0)
+            if (type == PDF && excessIsolates == 0)
             {
-                isolates--;
+                if (excessEmbeddings > 0)
+                    excessEmbeddings--;
+                else if (stack.Count > 1 && !stack.Peek().IsIsolate)
+                    stack.Pop();
+            }
+            else if (type == PDI && excessIsolates > 0)
+            {
+                excessIsolates--;
+            }
+            else if (type == PDI && isolates > 0)
+            {
+                (isolates, excessEmbeddings) = (isolates - 1, 0);
                 while (!stack.Peek().IsIsolate)
                     stack.Pop();
                 stack.Pop();
             }
 
             var current = stack.Peek();
-            levels[i] = current.Level;
-            types[i] = current.Override ?? type;
+            levels[i] = type == B ? paragraph : current.Level;
+            types[i] = type == B ? B : current.Override ?? type;
             if (type is not (LRE or RLE or LRO or RLO or LRI or RLI or FSI))
                 continue;
 
-            var rightToLeft = type is RLE or RLO or RLI
-                || (type == FSI && StartsRightToLeft(i + 1, EndOfIsolate(i)));
+            var rightToLeft = type is RLE or RLO or RLI || (type == FSI && StartsRightToLeft(i + 1, EndOfIsolate(i)));
             var next = rightToLeft ? (current.Level + 1) | 1 : (current.Level + 2) & ~1;
-            BidiClass? forced = type is LRO or RLO ? BidiClasses.Direction(next) : null;
-            var inner = next > MaxDepth ? current : new Embedding((byte)next, forced, false);
-            stack.Push(inner with { IsIsolate = type.OpensIsolate() });
-            isolates += type.OpensIsolate() ? 1 : 0;
+            if (next <= MaxDepth && excessIsolates + excessEmbeddings == 0)
+            {
+                stack.Push(new Embedding((byte)next, type is LRO or RLO ? BidiClasses.Direction(next) : null, type.OpensIsolate()));
+                isolates += type.OpensIsolate() ? 1 : 0;
+            }
+            else if (type.OpensIsolate())
+            {
+                excessIsolates++;
+            }
+            else if (excessIsolates == 0)
+            {
+                excessEmbeddings++;
+            }
         }
     }
 

@@ -9,7 +9,10 @@ internal static class AreaPalette
     /// <summary>Further out, outlines would turn a town grey.</summary>
     private const double FirstOutlinedBuildingZoom = 15;
 
-    private static readonly Color Blank = 0xfefcf6;
+    /// <summary>From here on, a map shows a few countries, whose borders can bear more weight.</summary>
+    private const double CloseZoom = 5.5;
+
+    private static readonly Color Islet = 0xefe9d6;
     private static readonly Color Building = 0xebe6dc;
     private static readonly Color NamedBuilding = 0xe7e0d4;
     private static readonly Color Wall = 0xd8d0c2;
@@ -19,7 +22,8 @@ internal static class AreaPalette
     private static readonly Coat Lake = new(Level.Water, new(Water, Shore, Width: 0.5));
     private static readonly Coat Coast = new(Level.Shore, Paint.Line(Shore, 1.6));
     private static readonly Coat Shallows = new(Level.Shore, Paint.Line(0xb7d3e5, 3.5));
-    private static readonly Coat Parcel = new(Level.Parcel, new(Blank, 0x8f8674, Width: 0.7));
+    private static readonly Coat Parcel = new(Level.Parcel, Paint.Line(0x8f8674, 0.7));
+    private static readonly Coat Blank = new(Level.Blank, new(0xfefcf6));
     private static readonly Coat Square = new(Level.Square, new(Paving, 0xe0dace, Width: 0.6));
     private static readonly Coat Pier = new(Level.Structure, new(Land, 0xd9d3c7, Width: 0.5));
     private static readonly Coat UnknownEdge = new(Level.OtherOutline, Paint.Line(0xa39a88, 0.7));
@@ -36,12 +40,13 @@ internal static class AreaPalette
         (area.Class, area.Type) switch
         {
             ("natural" or "place", "sea" or "ocean") => [Sea],
+            ("place", "island" or "islet" or "archipelago") => [Coast, new(Level.Land, new(area.Type == "island" ? Land : Islet))],
             ("natural", "land") => [Coast, new(Level.Land, new(Land))],
-            ("boundary", "country") => [Shallows, new(Level.Land, new(tint)), Outline(width: 0.7)],
+            ("boundary", "country") => [Shallows, new(Level.Land, new(tint)), new(Level.Border, Paint.Line(Frontier, zoom < CloseZoom ? 0.7 : 1.1))],
             ("boundary", "state") => [new(Level.Region, new(tint)), Outline(width: 0.6)],
             ("boundary", "county" or "municipality") =>
                 [new(Level.Region, new(tint), Rank: 1), Outline(width: 0.5)],
-            ("boundary", "parcel") => [Parcel],
+            ("boundary", "parcel") => [Blank, Parcel],
             ("boundary", "national_park" or "protected_area") => [Reserve],
             ("leisure", "nature_reserve") => [Reserve],
             ("natural", "water") or ("waterway", _) => [Lake],
@@ -54,7 +59,7 @@ internal static class AreaPalette
             ("place", _) or ("boundary", "administrative") => [],
             _ when CoverOf(area.Type) is { } fill => [new(Level.Cover, new(fill))],
             _ when LanduseOf(area.Class, area.Type) is { } fill => [new(Level.Landuse, new(fill))],
-            _ => [new(Level.Other, new(Blank)), UnknownEdge],
+            _ => [Blank, UnknownEdge],
         };
 
     private static Coat Outline(double width) => new(Level.Border, Paint.Line(Border, width));

@@ -1,3 +1,4 @@
+using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
 
 namespace MapLabel.Formats.Drawing.BaseMap;
@@ -11,20 +12,23 @@ internal static class BaseMapPainter
     /// <summary>Data in unknown units is painted as a street map would be.</summary>
     private const double UnknownZoom = 16;
 
-    public static List<PaintLayer> Paint(Scene scene)
+    public static List<PaintLayer> Paint(LabeledMap map)
     {
+        var scene = map.Scene;
         var zoom = scene.Zoom ?? UnknownZoom;
         var figures = Visible(scene, zoom);
         figures.Sort(InDrawingOrder);
 
         var tints = new RegionTints();
         var stack = new CoatStack();
+        var gaps = new ContourGaps(map.Labels, scene.Height);
         foreach (var (feature, shape, _, untinted) in figures)
         {
             var isRegion = AreaPalette.IsRegion(FeatureClass.Of(feature));
             var coats = isRegion ? Coats.Of(feature, zoom, tints.Next(feature)) : untinted;
-            foreach (var coat in coats)
-                stack.Add(coat, shape);
+            var drawn = feature is { Kind: FeatureKind.Line, Style.Contour: not null } ? gaps.Broken(shape) : shape;
+            foreach (var coat in drawn.Parts.Length > 0 ? coats : [])
+                stack.Add(coat, drawn);
         }
 
         return stack.Layers();

@@ -29,7 +29,9 @@ internal static class Coats
     private static Coat Ground(Coat[] coats, Color? fill)
     {
         var ground = Array.FindLast(coats, coat => coat.Paint.Fill is not null) ?? NoGround;
-        return ground with { Paint = new Paint(fill ?? ground.Paint.Fill) };
+        // A plain area's white lies under the water and the woods, but a colour that the user gave it is meant to show.
+        var level = fill is not null && ground.Level == Level.Blank ? Level.Other : ground.Level;
+        return ground with { Level = level, Paint = new Paint(fill ?? ground.Paint.Fill) };
     }
 
     private static Coat Edge(Coat[] coats, LabelStyle style)

@@ -26,7 +26,8 @@ internal static class LinePalette
     private static readonly Paint RailBed = Paint.Line(0xc6c1bb, 2.2);
     private static readonly Paint Sleepers = Paint.Line(Palette.Paving, 1.1, dash: 7, gap: 7);
     private static readonly Paint Coast = Paint.Line(Palette.Shore, 0.8);
-    private static readonly Paint Frontier = Paint.Line(Palette.Border, 1);
+    private static readonly Paint Frontier = Paint.Line(Palette.Frontier, 1.2, dash: 8, gap: 2.5);
+    private static readonly Paint FrontierBand = Paint.Line(0xdfcfe4, 5);
     private static readonly Paint Unknown = Paint.Line(0xb3aa99, 1.2);
 
     private static readonly Paint Boundary =
@@ -60,7 +61,7 @@ internal static class LinePalette
         ("natural", "coastline") => [new(Level.Structure, Coast)],
         ("man_made", "pier" or "breakwater" or "bridge") =>
             [new(Level.Structure, Paint.Line(Palette.Land, Width(zoom, least: 0.6, growing: 3)))],
-        ("boundary", "country") => [new(Level.Border, Frontier)],
+        ("boundary", _) when Palette.IsFrontier(line) => [new(Level.Tunnel, FrontierBand, Rank: -1), new(Level.Border, Frontier)],
         ("boundary", _) => [new(Level.Border, Boundary)],
         _ => [new(Level.OtherLine, Unknown)],
     };

@@ -11,6 +11,7 @@ internal static class Palette
     public static readonly Color Water = 0xc6deec;
     public static readonly Color Shore = 0x9cc1d8;
     public static readonly Color Border = 0xa79aa8;
+    public static readonly Color Frontier = 0x917f96;
     public static readonly Color Paving = 0xfbfaf6;
 
     /// <summary>For neighbouring countries and regions.</summary>
@@ -28,6 +29,10 @@ internal static class Palette
     /// <summary>Whether the feature has this field, with a value that does not deny it.</summary>
     public static bool IsTagged(MapFeature feature, string field) =>
         feature.Fields.TryGetValue(field, out var value) && value is not ("no" or "" or false);
+
+    /// <summary>Whether a line is a country's border, by its type or by OpenStreetMap's level.</summary>
+    public static bool IsFrontier(MapFeature line) =>
+        line.Class == "boundary" && (line.Type == "country" || line.Fields.GetValueOrDefault("admin_level") is "2" or 2.0);
 
     private static bool IsLand(FeatureClass area) =>
         (area.Class, area.Type) is ("boundary", "country") or ("natural", "land");

@@ -36,7 +36,7 @@ internal sealed class PdfPage(Utf8Output page, PdfResources resources)
         foreach (var label in picture.Letterings.Where(label => label.HasHalo))
             WriteHalo(label);
         foreach (var label in picture.Letterings)
-            WriteText(label);
+            WriteText(label, picture.Page.HasLiveText);
     }
 
     /// <summary>Fills by the even-odd rule, strokes, or does both.</summary>
@@ -77,9 +77,14 @@ internal sealed class PdfPage(Utf8Output page, PdfResources resources)
             WriteRun(run, stroked: true);
     }
 
-    private void WriteText(Lettering label)
+    private void WriteText(Lettering label, bool isLive)
     {
         SetInk(label.Color, stroked: false);
+        if (isLive)
+        {
+            resources.LiveText.Write(label, page);
+            return;
+        }
         foreach (var run in label.Runs)
             WriteRun(run, stroked: false);
         foreach (var line in label.Lines)

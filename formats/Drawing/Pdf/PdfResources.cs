@@ -17,6 +17,8 @@ internal sealed class PdfResources
 
     public PdfTextLayer Text { get; } = new();
 
+    public PdfLiveText LiveText { get; } = new();
+
     /// <summary>The number in the name of the form that fills or strokes this glyph.</summary>
     public int FormOf(GlyphOutline outline, bool stroked)
     {
@@ -40,7 +42,7 @@ internal sealed class PdfResources
             glyphs.Add($"/G{number} {Add(form, file)}");
         var objects = string.Concat(glyphs);
         var states = string.Concat(alphas.Select(States));
-        var fonts = Text.AddFonts(file);
+        var fonts = Text.AddFonts(file) + LiveText.AddFonts(file);
         return file.Add($"<</XObject<<{objects}>>/ExtGState<<{states}>>/Font<<{fonts}>>>>");
     }
 

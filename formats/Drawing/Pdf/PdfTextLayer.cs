@@ -9,8 +9,7 @@ namespace MapLabel.Formats.Drawing.Pdf;
 /// </summary>
 internal sealed class PdfTextLayer
 {
-    /// <summary>The most entries in one block of a ToUnicode map.</summary>
-    private const int FontCapacity = 100;
+    private const int FontCapacity = PdfMeanings.MostInBlock;
 
     /// <summary>In thousandths of an em. A line is then stretched to its true width.</summary>
     private const int GlyphWidth = 500;
@@ -54,7 +53,7 @@ internal sealed class PdfTextLayer
 
     private static string AddFont(PdfFile file, Rune[] characters, string blank)
     {
-        var meanings = file.AddStream("", map => WriteMeanings(characters, map));
+        var meanings = file.AddStream("", map => PdfMeanings.Write(characters.Select((sign, code) => ((uint)code, sign.ToString())), digits: 2, map));
         var names = string.Concat(Enumerable.Repeat("/blank", characters.Length));
         var widths = string.Join(' ', Enumerable.Repeat(GlyphWidth, characters.Length));
         return file.Add(
@@ -62,17 +61,6 @@ internal sealed class PdfTextLayer
             + $"/FontMatrix[.001 0 0 .001 0 0]/CharProcs<</blank {blank}>>"
             + $"/Encoding<</Differences[0{names}]>>/FirstChar 0/LastChar {characters.Length - 1}"
             + $"/Widths[{widths}]/ToUnicode {meanings}>>");
-    }
-
-    private static void WriteMeanings(Rune[] characters, Utf8Output map)
-    {
-        map.Write("/CIDInit/ProcSet findresource begin 12 dict begin ");
-        map.Write("begincmap/CMapName/Names def/CMapType 2 def\n");
-        map.Write("1 begincodespacerange<00><FF>endcodespacerange\n");
-        map.Write($"{characters.Length} beginbfchar\n");
-        for (var code = 0; code < characters.Length; code++)
-            map.Write($"<{code:X2}><{PdfFile.Utf16(characters[code].ToString())}>\n");
-        map.Write("endbfchar endcmap CMapName currentdict/CMap defineresource pop end end");
     }
 
     /// <summary>One string for each stretch of characters that share a font.</summary>

@@ -22,8 +22,16 @@ internal sealed class PngFile
     private int nextBand;
     private uint checksum = 1;
 
-    public PngFile(Stream output, int width, int height)
-        : this(output, width, height, TrueColor) => WriteChunk("IDAT"u8, ZlibHeader);
+    /// <param name="dpi">Tells a printer how large it is. Null leaves that open.</param>
+    public PngFile(Stream output, int width, int height, double? dpi = null)
+        : this(output, width, height, TrueColor)
+    {
+        const double MetresPerInch = 0.0254;
+        const byte PerMetre = 1;
+        if (dpi is { } perInch && BigEndian((uint)Math.Round(perInch / MetresPerInch)) is var density)
+            WriteChunk("pHYs"u8, [.. density, .. density, PerMetre]);
+        WriteChunk("IDAT"u8, ZlibHeader);
+    }
 
     private PngFile(Stream output, int width, int height, byte colorType)
     {

@@ -1,4 +1,5 @@
 using MapLabel.Engine;
+using MapLabel.Formats.Drawing.Page;
 using MapLabel.Formats.Drawing.Raster;
 using MapLabel.Formats.Reading;
 
@@ -27,9 +28,10 @@ internal static class PngWriter
         var sideLimit = LongestSide / Math.Max(picture.Width, picture.Height);
         var areaLimit = Math.Sqrt(MostPixels / picture.Width / picture.Height);
         var possible = Math.Min(sideLimit, areaLimit);
-        var scale = Math.Min(limits.PictureScale(picture.Width, picture.Height), possible);
+        var asked = picture.Page.Dpi / PageOptions.ScreenDpi;
+        var scale = Math.Min(asked * limits.PictureScale(asked * picture.Width, asked * picture.Height), possible);
         Write(picture, scale, BandHeight, output);
-        return scale >= 1 ? null : Note(picture, scale, canBeRaised: scale < possible);
+        return scale >= asked ? null : Note(picture, asked, scale, canBeRaised: scale < possible);
     }
 
     /// <param name="scale">Pixels for each px of the picture.</param>
@@ -39,7 +41,7 @@ internal static class PngWriter
         var height = Pixels(picture.Height, scale);
         var bands = Bands.Of(picture, scale, height, bandHeight);
         var glyphs = new GlyphCache();
-        var file = new PngFile(output, width, height);
+        var file = new PngFile(output, width, height, dpi: picture.Page.Dpi == PageOptions.ScreenDpi ? null : scale * PageOptions.ScreenDpi);
 
         // Whichever threads come take the bands from the top, so that few wait to be written.
         var taken = -1;
@@ -64,11 +66,11 @@ internal static class PngWriter
 
     /// <summary>A scaled picture is rounded down, so that it keeps within the limit.</summary>
     private static int Pixels(double length, double scale) =>
-        Math.Max(1, (int)(scale < 1 ? Math.Floor(length * scale) : Math.Round(length)));
+        Math.Max(1, (int)(scale < 1 ? Math.Floor(length * scale) : Math.Round(length * scale)));
 
-    private static string Note(Picture picture, double scale, bool canBeRaised)
+    private static string Note(Picture picture, double asked, double scale, bool canBeRaised)
     {
-        var from = FormattableString.Invariant($"{picture.Width:0} × {picture.Height:0}");
+        var from = FormattableString.Invariant($"{asked * picture.Width:0} × {asked * picture.Height:0}");
         var to = $"{Pixels(picture.Width, scale)} × {Pixels(picture.Height, scale)}";
         var advice = canBeRaised ? ", and --max-picture-pixels raises the limit" : "";
         return $"map.png is scaled down from {from} to {to} px. "

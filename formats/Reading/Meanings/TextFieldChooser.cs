@@ -15,6 +15,8 @@ internal static class TextFieldChooser
         ["nameen", "namelong", "fullname", "placename", "displayname", "bezeichnung", "libelle", "toponym"],
     ];
 
+    private static readonly string[] Heights = ["ele", "elev", "elevation", "height", "contour"];
+
     public static void Choose(List<SourceLayer> layers, ReadContext context)
     {
         var asked = context.Options.Text?.Trim();
@@ -50,7 +52,8 @@ internal static class TextFieldChooser
                 $"so the labels come from '{ReadContext.Shorten(candidates[0])}'. To change that, give --text.",
             _ => $"{layer.File}: several fields could be the text: {ReadContext.Some(candidates, 20)}. Choose one with --text.",
         };
-        context.Notes.Add(note);
+        if (context.Options.Style?.SetsTextOf(layer.Name) != true)
+            context.Notes.Add(note);
         return candidates.Count > 1 ? note : null;
     }
 
@@ -76,6 +79,7 @@ internal static class TextFieldChooser
             name => Bare(name) == "name",
             .. StandIns.Select(words => (Predicate<string>)(name => words.Contains(Bare(name)))),
             name => worded.Contains(name) && LooksLikeName(name.ToLowerInvariant()),
+            name => layer.Name.Contains("contour", StringComparison.OrdinalIgnoreCase) && Heights.Contains(Bare(name)),
             name => worded.Contains(name) && !IsTechnical(Bare(name)),
         ];
         return tests.Select(names.FindAll).FirstOrDefault(found => found.Count > 0) ?? [];

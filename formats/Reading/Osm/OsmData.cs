@@ -1,5 +1,6 @@
 using System.Globalization;
 using MapLabel.Engine.Maps;
+using MapLabel.Engine.StyleSheets;
 using MapLabel.Formats.Reading.Files;
 using MapLabel.Formats.Reading.Sources;
 using MapLabel.Formats.Scratch;
@@ -18,10 +19,13 @@ internal sealed class OsmData : IDisposable
 
     private readonly IdTable places = new();
     private readonly ReadContext context;
+    private readonly TextTemplate[] texts;
 
     public OsmData(FileContent file, string format, ReadContext context)
     {
         this.context = context;
+        var asked = context.Options.Text is { } field && !field.AsSpan().ContainsAny('{', '}') ? new TextTemplate([field.Trim()]) : null;
+        texts = [.. (context.Options.Style?.Templates ?? []).Append(asked).OfType<TextTemplate>()];
         Layer = new SourceLayer(file.Name, file.Stem, format, context) { DeclaredSystem = "EPSG:4326", IsTagged = true };
         Codec = new SourceCodec(Layer.Schema);
         Nodes = new OsmElements(Codec);
@@ -59,10 +63,11 @@ internal sealed class OsmData : IDisposable
         var x = (int)Math.Round(longitude * Steps);
         var y = (int)Math.Round(latitude * Steps);
         places.Add(id, (long)x << 32 | (uint)y);
-        if (tags.IsEmpty || tags["name"] is null)
+        var hasOtherText = !tags.IsEmpty && HasOtherText(tags);
+        if (tags.IsEmpty || (tags["name"] is null && !hasOtherText))
             return;
 
-        if (Draft('n', id, FeatureKind.Point, tags) is { } feature)
+        if (Draft('n', id, FeatureKind.Point, tags, otherwise: hasOtherText ? OsmSorts.OfPlainNode(tags) : null) is { } feature)
         {
             feature.Shape = Shape.Point(x / Steps, y / Steps);
             Nodes.Add(id, [], feature);
@@ -127,9 +132,20 @@ internal sealed class OsmData : IDisposable
             context.CountFeature(Layer.File);
     }
 
-    private SourceFeature? Draft(char type, long id, FeatureKind kind, OsmTags tags)
+    /// <summary>Whether the user has asked for a text that it has beside a name, such as a house number.</summary>
+    private bool HasOtherText(OsmTags tags)
     {
-        if (tags.IsEmpty || OsmSorts.Of(tags, kind) is not { } sort)
+        if (texts.Length == 0)
+            return false;
+        HashSet<string> keys = new(StringComparer.OrdinalIgnoreCase);
+        for (var i = 0; i < tags.Pairs.Length; i += 2)
+            keys.Add(tags.Pairs[i]);
+        return Array.Exists(texts, text => text.CanFill(key => keys.Contains(key) && !OsmThing.IsNameKey(key.ToLowerInvariant())));
+    }
+
+    private SourceFeature? Draft(char type, long id, FeatureKind kind, OsmTags tags, FeatureSort? otherwise = null)
+    {
+        if (tags.IsEmpty || (OsmSorts.Of(tags, kind) ?? otherwise) is not { } sort)
             return null;
 
         var schema = Layer.Schema;

@@ -39,6 +39,9 @@ internal static class OsmSorts
         return null;
     }
 
+    /// <summary>For a node that is nothing that a map shows, but has the text that was asked for.</summary>
+    public static FeatureSort OfPlainNode(OsmTags tags) => tags["addr:housenumber"] is null ? new("", "", Priority: 1) : new("place", "house", Priority: 1);
+
     /// <summary>Whether a closed way is an area, and not a loop of road or a shore.</summary>
     public static bool IsArea(OsmTags tags) => tags["area"] != "no" && (tags["area"] == "yes" || tags.Has("building") || !IsLinear(tags));
 
@@ -55,6 +58,7 @@ internal static class OsmSorts
     {
         ("waterway", "riverbank" or "dock") or ("landuse", "reservoir" or "basin") when kind == FeatureKind.Area => ("natural", "water"),
         ("place", "city" or "town") when tags["capital"] is "yes" or "2" => ("place", "capital"),
+        ("place", "village") when tags["capital"] is "yes" or "2" && tags["admin_level"] is null or "2" => ("place", "capital"),
         _ => (key, value),
     };
 

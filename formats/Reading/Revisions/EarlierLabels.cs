@@ -97,6 +97,7 @@ internal sealed class EarlierLabels
         {
             Crs = view.TryGetProperty("crs", out var crs) ? crs.GetString() : null,
             IsLonLat = view.TryGetProperty("isLonLat", out var isLonLat) && isLonLat.ValueKind == JsonValueKind.True,
+            Projection = view.TryGetProperty("projection", out var projection) ? projection.GetString() : null,
             OriginX = StoredJson.Number(view, "originX") ?? 0,
             OriginY = StoredJson.Number(view, "originY") ?? 0,
             UnitsPerPixel = StoredJson.Number(view, "unitsPerPixel") ?? 0,

@@ -11,6 +11,9 @@ internal sealed class PinsFile
 {
     public const int FormatVersion = 1;
 
+    /// <summary>Marks a place in the units of <c>--projection</c>, which the viewer cannot turn into degrees.</summary>
+    private const string Projected = "projected";
+
     /// <summary>A feature that was renamed is still known by its id, if it lies within this many px of its pin.</summary>
     private const double RenamedReach = 40;
 
@@ -59,6 +62,8 @@ internal sealed class PinsFile
             throw new FormatException($"\"{ReadContext.Shorten(member.Name)}\" is not a known key. {Spelling.Suggest(member.Name, known)}");
     }
 
+    private static bool IsProjected(JsonElement entry) => entry.TryGetProperty(Projected, out var flag) && flag.ValueKind == JsonValueKind.True;
+
     private static FeatureKey KeyOf(JsonElement entry) => FeatureKey.From(entry) is var key && (key.Id ?? key.Text) is not null
         ? key
         : throw new FormatException("it needs a \"feature_id\".");
@@ -93,26 +98,28 @@ internal sealed class PinsFile
 
     private void ReadPin(JsonElement entry)
     {
-        CheckKeys(entry, "layer", "feature_id", "text", "x", "y", "angle");
+        CheckKeys(entry, "layer", "feature_id", "text", "x", "y", "angle", Projected);
         if (StoredJson.Number(entry, "x") is not { } x || StoredJson.Number(entry, "y") is not { } y)
             throw new FormatException("a pin needs \"x\" and \"y\".");
-        if (view.IsLonLat && (Math.Abs(x) > 360 || Math.Abs(y) > 90))
+        if (view.IsLonLat && !IsProjected(entry) && (Math.Abs(x) > 360 || Math.Abs(y) > 90))
             throw new FormatException($"({x}, {y}) is not a longitude and a latitude, which this map's labels are in.");
 
-        var pin = InPixels(x, y) with { Angle = StoredJson.Number(entry, "angle") };
+        var pin = InPixels(x, y, entry) with { Angle = StoredJson.Number(entry, "angle") };
         entries.Add(new Entry(KeyOf(entry), pin, Hides: false));
     }
 
     private void ReadHidden(JsonElement entry)
     {
-        CheckKeys(entry, "layer", "feature_id", "text", "x", "y");
-        var spot = StoredJson.Number(entry, "x") is { } x && StoredJson.Number(entry, "y") is { } y ? InPixels(x, y) : null;
+        CheckKeys(entry, "layer", "feature_id", "text", "x", "y", Projected);
+        var spot = StoredJson.Number(entry, "x") is { } x && StoredJson.Number(entry, "y") is { } y ? InPixels(x, y, entry) : null;
         entries.Add(new Entry(KeyOf(entry), spot, Hides: true));
     }
 
-    private Pin InPixels(double x, double y)
+    private Pin InPixels(double x, double y, JsonElement entry)
     {
-        var (across, up) = view.ToPixels(x, y);
+        if (IsProjected(entry) && view.Projection is null)
+            throw new FormatException("its place is in the projection of the map that it was saved from. Give that --projection again.");
+        var (across, up) = (IsProjected(entry) ? view with { IsLonLat = false } : view).ToPixels(x, y);
         return new Pin(across, up);
     }
 

@@ -65,6 +65,7 @@ internal sealed class DbfTable
                     && !cell.ContainsAnyExceptInRange((byte)'0', (byte)'9') => Decode(cell),
                 'N' or 'F' => FieldValue.Parse(Encoding.Latin1.GetString(cell)),
                 'L' => "TtYy"u8.Contains(cell[0]) ? true : "FfNn"u8.Contains(cell[0]) ? false : null,
+                'D' when cell.Length == 8 && !cell.ContainsAnyExceptInRange((byte)'0', (byte)'9') => DateOf(Encoding.ASCII.GetString(cell)),
                 'C' or 'D' => Decode(cell),
                 _ => null,
             };
@@ -72,6 +73,9 @@ internal sealed class DbfTable
                 schema.Set(columns[i], value);
         }
     }
+
+    /// <summary>As ISO 8601, which the other formats give. Zeros are how a table says that there is none.</summary>
+    private static string? DateOf(string digits) => digits == "00000000" ? null : $"{digits[..4]}-{digits[4..6]}-{digits[6..]}";
 
     private ReadOnlySpan<byte> Row(int row) => rows.At(firstRow + (long)row * rowSize, rowSize);
 

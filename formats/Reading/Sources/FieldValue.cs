@@ -13,7 +13,7 @@ internal static class FieldValue
     public static string? Text(object? value) => value switch
     {
         string text => Names.IsBlank(text) ? null : text,
-        double number => number.ToString(CultureInfo.InvariantCulture),
+        double number => Names.OfNumber(number),
         bool truth => truth ? "true" : "false",
         _ => null,
     };

@@ -45,10 +45,11 @@
  * @property {number} height
  * @property {string} background
  * @property {string} credits
- * @property {{isLonLat: boolean, originX: number, originY: number, unitsPerPixel: number, decimals: number, frameHeight: number}} view
+ * @property {{isLonLat: boolean, isProjected: boolean, originX: number, originY: number, unitsPerPixel: number, decimals: number, frameHeight: number}} view
  * @property {Layer[]} layers
  * @property {string[]} glyphs
  * @property {Label[]} labels
+ * @property {{color: string, runs: number[][]}[]} notes
  * @property {Unplaced[]} unplaced
  * @property {Record<string, string>} reasons
  * @property {PinsFile} [pins]
@@ -108,9 +109,9 @@ function boundsAt({ x, y }) {
   return { left: x, top: y, right: x, bottom: y };
 }
 
-/** The output's coordinates, as in labels.geojson. @param {Point} point */
+/** The output's coordinates, as in labels.geojson, or else those of the chosen projection. @param {Point} point */
 function toOutput(point) {
-  const { isLonLat, originX, originY, unitsPerPixel, decimals, frameHeight } = map.view;
+  const { isLonLat, isProjected, originX, originY, unitsPerPixel, decimals, frameHeight } = map.view;
   let x = originX + point.x * unitsPerPixel;
   let y = originY + (frameHeight - point.y) * unitsPerPixel;
   if (isLonLat) {
@@ -119,5 +120,5 @@ function toOutput(point) {
     x -= 360 * Math.round(x / 360);
     y = Math.atan(Math.sinh(y / earthRadius)) * (180 / Math.PI);
   }
-  return { x: Number(x.toFixed(decimals)), y: Number(y.toFixed(decimals)) };
+  return { x: Number(x.toFixed(decimals)), y: Number(y.toFixed(decimals)), ...(isProjected ? { projected: true } : {}) };
 }

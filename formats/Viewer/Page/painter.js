@@ -18,7 +18,7 @@ function pathThrough(parts, closed) {
   return path;
 }
 
-/** @param {Label} label */
+/** @param {{runs: number[][], path?: Path2D}} label */
 function outlineOf(label) {
   if (label.path) return label.path;
   const path = new Path2D();
@@ -93,6 +93,11 @@ function* paintMap(context, camera, edits, showUnplaced) {
     if (!overlap(boundsOf(label), seen) || edits.displaces(label)) continue;
     if (label.leader) strokePath(context, pathThrough([label.leader], false), label.color, 0.6);
     yield paintLabel(context, label, camera.zoom);
+  }
+
+  for (const note of map.notes) {
+    context.fillStyle = note.color;
+    yield context.fill(outlineOf(note));
   }
 
   const radius = Math.min(4.5, 1.5 + 3 * camera.zoom) / camera.zoom;

@@ -38,6 +38,7 @@ internal sealed class BaseLooks(ZoomStyles styles, IReadOnlyDictionary<ulong, Co
         var spans = styles.StylesOf(feature);
         var tint = tints.GetValueOrDefault(feature.Key, Palette.Land);
         var traits = default(ContentHash).With(tint.Rgba).With(Palette.IsTagged(feature, feature.Kind == FeatureKind.Line ? "tunnel" : "building") ? 1 : 0);
+        traits = traits.With(Palette.IsFrontier(feature) ? 1 : 0);
         foreach (var (_, styled) in spans)
         {
             var style = styled.Style;

@@ -16,7 +16,7 @@ internal sealed class Sprite
     private const int SamplesPerSide = 4;
     private const int Channels = 4;
 
-    private readonly List<(string Name, Mark[] Marks, int X, int Y, int Side)> cells = [];
+    private readonly List<(string Name, Mark[] Marks, int X, int Y, int Width, int Height)> cells = [];
     private readonly int width = 1;
     private readonly int height = 1;
 
@@ -25,20 +25,45 @@ internal sealed class Sprite
         var (x, y) = (0, 0);
         foreach (var (name, marks) in needs.Symbols.OrderBy(symbol => symbol.Key, StringComparer.Ordinal))
         {
-            var side = 2 * (int)Math.Ceiling(marks.Max(mark => mark.Disc.Radius + mark.Paint.Width / 2) + 0.5);
+            var (wide, high) = (SideOf(marks, axis: 0), SideOf(marks, axis: 1));
             if (x >= RowWidth)
                 (x, y) = (0, height);
-            cells.Add((name, marks, x, y, side));
-            x += side;
-            (width, height) = (Math.Max(width, x), Math.Max(height, y + side));
+            cells.Add((name, marks, x, y, wide, high));
+            x += wide;
+            (width, height) = (Math.Max(width, x), Math.Max(height, y + high));
         }
     }
 
     public IEnumerable<WebFile> Files => FilesAt(1, Name).Concat(FilesAt(2, $"{Name}@2x"));
 
+    /// <summary>Even, and with a clear rim.</summary>
+    private static int SideOf(Mark[] marks, int axis)
+    {
+        double Reach(Mark mark) => mark.Rings?.SelectMany(ring => ring.Where((_, index) => index % 2 == axis)).Max(Math.Abs) ?? mark.Disc.Radius;
+        return 2 * (int)Math.Ceiling(marks.Max(mark => Reach(mark) + mark.Paint.Width / 2) + 0.5);
+    }
+
+    private static double DistanceTo(double[][] rings, double x, double y)
+    {
+        var (least, isInside) = (double.MaxValue, false);
+        foreach (var ring in rings)
+        {
+            for (int i = 0, before = ring.Length - 2; i < ring.Length; before = i, i += 2)
+            {
+                var (x0, y0, x1, y1) = (ring[before], ring[before + 1], ring[i], ring[i + 1]);
+                least = Math.Min(least, Engine.Shapes.Plane.SquaredDistanceToSegment(x, y, x0, y0, x1, y1, out _));
+                isInside ^= y0 <= y != y1 <= y && x0 + (y - y0) / (y1 - y0) * (x1 - x0) > x;
+            }
+        }
+
+        return isInside ? -Math.Sqrt(least) : Math.Sqrt(least);
+    }
+
     /// <summary>How far a spot lies outside a mark's outline, in px.</summary>
     private static double DistanceTo(Mark mark, double x, double y)
     {
+        if (mark.Rings is { } rings)
+            return DistanceTo(rings, x, y);
         if (mark.Corners == 0)
             return Math.Sqrt(x * x + y * y) - mark.Disc.Radius;
 
@@ -77,14 +102,14 @@ internal sealed class Sprite
     private JsonObject Index(int density)
     {
         var index = new JsonObject();
-        foreach (var (name, _, x, y, side) in cells)
+        foreach (var (name, _, x, y, wide, high) in cells)
         {
             index[name] = new JsonObject
             {
                 ["x"] = x * density,
                 ["y"] = y * density,
-                ["width"] = side * density,
-                ["height"] = side * density,
+                ["width"] = wide * density,
+                ["height"] = high * density,
                 ["pixelRatio"] = density,
             };
         }
@@ -95,13 +120,13 @@ internal sealed class Sprite
     private byte[] Picture(int density)
     {
         var pixels = new byte[width * density * height * density * Channels];
-        foreach (var (_, marks, left, top, side) in cells)
+        foreach (var (_, marks, left, top, wide, high) in cells)
         {
-            for (var pixel = 0; pixel < side * density * side * density; pixel++)
+            for (var pixel = 0; pixel < wide * density * high * density; pixel++)
             {
-                var (row, column) = Math.DivRem(pixel, side * density);
+                var (row, column) = Math.DivRem(pixel, wide * density);
                 var at = ((top * density + row) * width * density + left * density + column) * Channels;
-                Paint(pixels.AsSpan(at, Channels), marks, (double)column / density - side / 2.0, (double)row / density - side / 2.0, 1.0 / density);
+                Paint(pixels.AsSpan(at, Channels), marks, (double)column / density - wide / 2.0, (double)row / density - high / 2.0, 1.0 / density);
             }
         }
 

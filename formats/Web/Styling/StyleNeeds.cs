@@ -22,9 +22,9 @@ internal sealed record LabelLayer(int From, int? Until, bool IsCurved, double? L
 }
 
 /// <summary>A font with its fallbacks, and the characters that are set in it.</summary>
-internal sealed record FontUse(string? Font, IReadOnlyList<string> FallbackFonts, bool Bold, bool Italic, HashSet<int> Characters)
+internal sealed record FontUse(string? Font, IReadOnlyList<string> FallbackFonts, bool Bold, bool Italic, string? Language, HashSet<int> Characters)
 {
-    public Typesetter In(FontLibrary fonts) => fonts.For(new LabelStyle { Font = Font, FallbackFonts = FallbackFonts, Bold = Bold, Italic = Italic });
+    public Typesetter In(FontLibrary fonts) => fonts.For(new LabelStyle { Font = Font, FallbackFonts = FallbackFonts, Bold = Bold, Italic = Italic, Language = Language });
 }
 
 /// <summary>What tiles refer to, and so what the style, the sprite and the fonts must hold.</summary>
@@ -65,7 +65,7 @@ internal sealed class StyleNeeds
         if (!fontNames.TryGetValue(style, out var name))
             fontNames[style] = name = NameOf(style, fonts);
         if (!Fonts.TryGetValue(name, out var use))
-            Fonts[name] = use = new FontUse(style.Font, style.FallbackFonts, style.Bold, style.Italic, []);
+            Fonts[name] = use = new FontUse(style.Font, style.FallbackFonts, style.Bold, style.Italic, style.Language, []);
         foreach (var character in text.EnumerateRunes())
             use.Characters.Add(character.Value);
         return name;
@@ -77,17 +77,29 @@ internal sealed class StyleNeeds
             return known;
 
         var point = new MapFeature { Layer = "", Id = "", Kind = FeatureKind.Point, Class = slot.Class, Type = slot.Type, Style = style };
-        var marks = SymbolPalette.Full(point, new Disc(0, 0, style.SymbolRadius));
-        var name = $"symbol-{(uint)default(ContentHash).With(string.Join(' ', marks)).Value:x8}";
+        return symbolNames[(style, slot.Class, slot.Type)] = Keep(SymbolPalette.Full(point, new Disc(0, 0, style.SymbolRadius)));
+    }
+
+    /// <summary>Boxes are rounded down to whole px, so that there are few of them.</summary>
+    public string ShieldFor(LabelStyle style, double width, double height) =>
+        Keep([SymbolPalette.Shield(style, 0, 0, Math.Floor(width), Math.Floor(height))]);
+
+    private string Keep(Mark[] marks)
+    {
+        var hash = default(ContentHash).With(string.Join(' ', marks));
+        foreach (var ring in marks.SelectMany(mark => mark.Rings ?? []))
+            hash = hash.With(ring);
+
+        var name = $"symbol-{(uint)hash.Value:x8}";
         Symbols[name] = marks;
-        return symbolNames[(style, slot.Class, slot.Type)] = name;
+        return name;
     }
 
     /// <summary>It holds no path, and is unlike the names in another style that these labels may be added to.</summary>
     private static string NameOf(LabelStyle style, FontLibrary fonts)
     {
         var faces = style.FallbackFonts.Prepend(style.Font).Select(font => fonts.For(style with { Font = font }).Primary).ToList();
-        var hash = faces.Aggregate(default(ContentHash), (sum, face) => sum.With(face.Family).With(face.Weight).With(face.Stretch).With(face.IsItalic ? 1 : 0));
+        var hash = faces.Aggregate(default(ContentHash).With(Languages.HanRegionOf(style.Language)), (sum, face) => sum.With(face.Family).With(face.Weight).With(face.Stretch).With(face.IsItalic ? 1 : 0));
         var family = string.Concat(faces[0].Family.Where(sign => char.IsAsciiLetterOrDigit(sign) || sign == ' '));
         return $"{family}{(style.Bold ? " Bold" : "")}{(style.Italic ? " Italic" : "")} {(ushort)hash.Value:x4}".Trim();
     }

@@ -35,7 +35,7 @@ internal sealed class WebFonts
     /// <summary>MapLibre mirrors brackets, and joins Arabic by putting Unicode's presentation forms in the place of its letters.</summary>
     private static SortedSet<int> WithDrawnForms(HashSet<int> characters)
     {
-        SortedSet<int> all = [.. characters.Where(character => character >= ' '), .. " ()[]{}<>«»‹›".Select(sign => (int)sign)];
+        SortedSet<int> all = [.. characters.Where(character => character is >= ' ' and not (0x200E or 0x200F)), .. " ()[]{}<>«»‹›".Select(sign => (int)sign)];
         if (characters.Any(character => character is >= 0x0600 and <= 0x06FF))
             all.UnionWith(Between(0xFB50, 0xFBB1).Concat(Between(0xFBD3, 0xFBFF)).Concat(Between(0xFE76, 0xFEFC)));
         return all;

@@ -3,6 +3,7 @@ using MapLabel.Engine.Maps;
 using MapLabel.Engine.Pipeline.Web;
 using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Styles;
+using MapLabel.Engine.Text.Bidi;
 using MapLabel.Engine.Zooms;
 using MapLabel.Formats.Results;
 using MapLabel.Formats.Scratch;
@@ -95,7 +96,7 @@ internal sealed class LabelCutter(ZoomRange range, Fragments fragments, StyleNee
     {
         var (feature, slot) = (label.Feature, label.Label.Slot);
         var style = slot.Looks[pose.Look].Style;
-        var lines = string.Join('\n', pose.Form.Lines);
+        var lines = string.Join('\n', WrappedName.Marked(pose.Form.Lines));
         return
         [
             ("feature_id", feature.IdIsNumber ? TileProperties.NumberOrText(feature.Id) : feature.Id),
@@ -111,11 +112,14 @@ internal sealed class LabelCutter(ZoomRange range, Fragments fragments, StyleNee
             ("color", style.Color),
             ("halo_color", style.HaloColor),
             ("halo_width", style.HaloWidth),
-            ("symbol", pose.SymbolRoom > 0 ? needs.SymbolFor(slot, style) : null),
+            ("role", style.Role.Word()),
+            ("symbol", pose.SymbolRoom > 0 ? needs.SymbolFor(slot, style) : ShieldOf(pose, style)),
             .. PlaceOf(pose),
             .. CausesOf(label.Label, pose, style),
         ];
     }
+
+    private string? ShieldOf(Pose pose, LabelStyle style) => style.Role == Role.Shield ? needs.ShieldFor(style, pose.Form.Width, pose.Form.Height) : null;
 
     /// <summary>Offsets are in em, along the text and down from it.</summary>
     private static List<(string Key, object? Value)> PlaceOf(Pose pose)

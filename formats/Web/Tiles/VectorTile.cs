@@ -13,6 +13,7 @@ internal sealed class VectorTile
 
     /// <summary>A tile has room for far fewer labels than this, unless its text is tiny.</summary>
     private const int LabelsPerTile = 1 << 12;
+    private const int NumbersApart = 257;
     private const int TilesNumbered = 1 << 16;
     private const int ZoomsNumbered = 4;
 
@@ -48,7 +49,8 @@ internal sealed class VectorTile
     /// <param name="place">The last eight bits of the tile's column and row.</param>
     private static double NumberOf(long tile, long place, int label)
     {
-        var inTile = label % LabelsPerTile;
+        // Neighbouring tiles begin at different numbers, so that the last bits differ too, for a client that picks labels by colour.
+        var inTile = (label + NumbersApart * place) % LabelsPerTile;
         var rest = TileId.ZoomOf(tile) % ZoomsNumbered + ZoomsNumbered * (label / LabelsPerTile);
         return inTile + LabelsPerTile * (place + (long)TilesNumbered * rest);
     }

@@ -1,13 +1,15 @@
 using MapLabel.Formats.Results;
 
-namespace MapLabel.Formats.Drawing;
+namespace MapLabel.Formats.Drawing.Svg;
 
 /// <summary>
 /// Writes a picture as SVG. Each glyph's outline is defined once, so the file needs no font and
-/// looks the same everywhere.
+/// looks the same everywhere, unless its text is to be live.
 /// </summary>
 internal sealed class SvgWriter(Utf8Output svg, GlyphTable glyphs)
 {
+    private readonly LiveSvgText live = new(svg);
+
     public static void Write(Picture picture, Stream output)
     {
         using var svg = new Utf8Output(output);
@@ -17,7 +19,10 @@ internal sealed class SvgWriter(Utf8Output svg, GlyphTable glyphs)
     private void Write(Picture picture)
     {
         WriteHead(picture);
-        WriteGlyphs();
+        if (picture.Page.HasLiveText)
+            live.WriteFonts(picture.Letterings);
+        else
+            WriteGlyphs();
         svg.Write("<rect width=\"100%\" height=\"100%\""u8);
         svg.Write(" fill=\""u8).Write(picture.Background.Hex).Write("\"/>\n"u8);
 
@@ -26,6 +31,21 @@ internal sealed class SvgWriter(Utf8Output svg, GlyphTable glyphs)
             WriteLayer(layer);
 
         List<Lettering> labels = [.. picture.Letterings];
+        if (picture.Page.HasLiveText)
+            WriteLive(labels);
+        else
+            WriteOutlines(labels);
+        svg.Write("</g>\n</svg>\n"u8);
+    }
+
+    private void WriteLive(List<Lettering> labels)
+    {
+        svg.Write("</g>\n<g id=\"labels\">\n"u8);
+        labels.ForEach(live.Write);
+    }
+
+    private void WriteOutlines(List<Lettering> labels)
+    {
         svg.Write("</g>\n<g id=\"halos\" fill=\"none\">\n"u8);
         for (var i = 0; i < labels.Count; i++)
             WriteHalo(labels[i], i);
@@ -33,15 +53,14 @@ internal sealed class SvgWriter(Utf8Output svg, GlyphTable glyphs)
         svg.Write("</g>\n<g id=\"labels\" font-family=\"sans-serif\">\n"u8);
         for (var i = 0; i < labels.Count; i++)
             WriteLettering(labels[i], i);
-        svg.Write("</g>\n</svg>\n"u8);
     }
 
     private void WriteHead(Picture picture)
     {
         svg.Write("<svg xmlns=\"http://www.w3.org/2000/svg\""u8);
         svg.Write(" xmlns:xlink=\"http://www.w3.org/1999/xlink\""u8);
-        WriteAttribute("width"u8, picture.Width);
-        WriteAttribute("height"u8, picture.Height);
+        svg.Attribute("width"u8, picture.Width);
+        svg.Attribute("height"u8, picture.Height);
         svg.Write(" viewBox=\"0 0 "u8).Numbers([picture.Width, picture.Height]);
         svg.Write("\" stroke-linejoin=\"round\" stroke-linecap=\"round\">\n"u8);
         svg.Write("<title>"u8).XmlText(picture.Title).Write("</title>\n"u8);
@@ -64,9 +83,9 @@ internal sealed class SvgWriter(Utf8Output svg, GlyphTable glyphs)
     {
         var paint = layer.Paint;
         svg.Write("<g"u8);
-        WriteInk("fill"u8, paint.Fill);
+        svg.Ink("fill"u8, paint.Fill);
         if (paint.Stroke is { } stroke)
-            WriteStroke(stroke, paint.Width);
+            svg.Stroke(stroke, paint.Width);
         if (paint.Dash > 0)
             WriteDashes(paint);
         svg.Write(">\n"u8);
@@ -89,9 +108,9 @@ internal sealed class SvgWriter(Utf8Output svg, GlyphTable glyphs)
     private void WriteDisc(Disc disc)
     {
         svg.Write("<circle"u8);
-        WriteAttribute("cx"u8, disc.X);
-        WriteAttribute("cy"u8, disc.Y);
-        WriteAttribute("r"u8, disc.Radius);
+        svg.Attribute("cx"u8, disc.X);
+        svg.Attribute("cy"u8, disc.Y);
+        svg.Attribute("r"u8, disc.Radius);
         svg.Write("/>\n"u8);
     }
 
@@ -101,14 +120,14 @@ internal sealed class SvgWriter(Utf8Output svg, GlyphTable glyphs)
         if (!label.HasHalo)
             return;
         svg.Write("<use xlink:href=\"#t"u8).Number(number).Write('"');
-        WriteStroke(label.Halo, label.HaloStroke);
+        svg.Stroke(label.Halo, label.HaloStroke);
         svg.Write("/>\n"u8);
     }
 
     private void WriteLettering(Lettering label, int number)
     {
         svg.Write("<g role=\"img\" aria-label=\""u8).XmlText(label.Text).Write('"');
-        WriteInk("fill"u8, label.Color);
+        svg.Ink("fill"u8, label.Color);
         svg.Write("><g id=\"t"u8).Number(number).Write("\">"u8);
         foreach (var run in label.Runs)
             WriteRun(run);
@@ -121,16 +140,16 @@ internal sealed class SvgWriter(Utf8Output svg, GlyphTable glyphs)
     private void WriteRun(GlyphRun run)
     {
         svg.Write("<g"u8);
-        WriteTransform(run.ToPicture);
+        svg.Transform(run.ToPicture);
         svg.Write('>');
         foreach (var glyph in run.Glyphs)
         {
             var number = glyphs.NumberOf(glyph.Outline);
             svg.Write("<use xlink:href=\"#g"u8).Number(number, decimals: 0).Write('"');
             if (glyph.X != 0)
-                WriteAttribute("x"u8, glyph.X, decimals: 0);
+                svg.Attribute("x"u8, glyph.X, decimals: 0);
             if (glyph.Y != 0)
-                WriteAttribute("y"u8, glyph.Y, decimals: 0);
+                svg.Attribute("y"u8, glyph.Y, decimals: 0);
             svg.Write("/>"u8);
         }
 
@@ -140,27 +159,13 @@ internal sealed class SvgWriter(Utf8Output svg, GlyphTable glyphs)
     private void WriteUnseenText(TextLine line, double fontSize)
     {
         svg.Write("<text fill-opacity=\"0\""u8);
-        WriteAttribute("font-size"u8, fontSize);
-        WriteAttribute("textLength"u8, line.Width);
+        svg.Attribute("font-size"u8, fontSize);
+        svg.Attribute("textLength"u8, line.Width);
 
         // SVG sets text with y down.
         var place = line.ToPicture;
-        WriteTransform(place with { C = -place.C, D = -place.D });
+        svg.Transform(place with { C = -place.C, D = -place.D });
         svg.Write('>').XmlText(line.Text).Write("</text>"u8);
-    }
-
-    private void WriteTransform(Transform matrix)
-    {
-        var (a, b, c, d, x, y) = matrix;
-        svg.Write(" transform=\"matrix("u8);
-        svg.Numbers([a, b, c, d], decimals: GlyphRun.MatrixDecimals);
-        svg.Write(' ').Numbers([x, y]).Write(")\""u8);
-    }
-
-    private void WriteStroke(Color color, double width)
-    {
-        WriteInk("stroke"u8, color);
-        WriteAttribute("stroke-width"u8, width);
     }
 
     private void WriteDashes(Paint paint)
@@ -168,14 +173,4 @@ internal sealed class SvgWriter(Utf8Output svg, GlyphTable glyphs)
         svg.Write(" stroke-linecap=\"butt\""u8);
         svg.Write(" stroke-dasharray=\""u8).Numbers([paint.Dash, paint.Gap]).Write('"');
     }
-
-    private void WriteInk(ReadOnlySpan<byte> name, Color? ink)
-    {
-        svg.Write(' ').Write(name).Write("=\""u8).Write(ink?.Hex ?? "none").Write('"');
-        if (ink is { Alpha: < byte.MaxValue } color)
-            svg.Write(' ').Write(name).Write("-opacity=\""u8).Number(color.Opacity).Write('"');
-    }
-
-    private void WriteAttribute(ReadOnlySpan<byte> name, double value, int decimals = 2) =>
-        svg.Write(' ').Write(name).Write("=\""u8).Number(value, decimals).Write('"');
 }

@@ -1,0 +1,50 @@
+using MapLabel.Engine.Icons;
+using MapLabel.Engine.Shapes;
+using MapLabel.Engine.Styles;
+
+namespace MapLabel.Engine.StyleSheets;
+
+/// <summary>The keys that adjust others, so that a later source is not undone by what an earlier one chose.</summary>
+internal static class StyleSetters
+{
+    /// <summary>The px between a label and a symbol that has outgrown the label's distance.</summary>
+    private const double SymbolClearance = 2;
+
+    /// <summary>Short forms belong to the text that they were chosen for, and no label means no shield either.</summary>
+    public static LabelStyle SetText(LabelStyle style, object? value)
+    {
+        var templates = (string[])value!;
+        var texted = style with { KeepsBreaks = templates.Any(template => template.Contains('\n')), ShortText = [] };
+        return templates.Length > 0 ? texted : texted with { Shield = null, LeftText = null, RightText = null };
+    }
+
+    /// <summary>Sizes that were chosen for the earlier type keep their proportion to it. A size that is given does not grow.</summary>
+    public static LabelStyle SetFontSize(LabelStyle style, double fontSize) => style.AtSize(fontSize) with { MaxFontSize = null };
+
+    public static LabelStyle SetMinFontSize(LabelStyle style, double? size) =>
+        style with { MinFontSize = size > style.FontSize ? style.FontSize : size };
+
+    /// <summary>A radius asks for a disc.</summary>
+    public static LabelStyle SetSymbolRadius(LabelStyle style, double radius)
+    {
+        var distance = style.Distance < radius ? radius + SymbolClearance : style.Distance;
+        return style with { SymbolRadius = radius, Distance = distance, Icon = null, IconBox = null };
+    }
+
+    public static LabelStyle SetIcon(LabelStyle style, string? source, double size)
+    {
+        var discRadius = style.IconBox?.DiscRadius ?? style.SymbolRadius;
+        if (source is null)
+            return style with { Icon = null, IconBox = null, IconSize = size, SymbolRadius = discRadius };
+
+        var icon = Icon.Of(source);
+        var box = new IconBox(size * icon.Width, size * icon.Height, discRadius);
+        return style with { Icon = source, IconBox = box, IconSize = size, SymbolRadius = Plane.Length(box.Width, box.Height) / 2 };
+    }
+
+    public static LabelStyle AddAbbreviations(LabelStyle style, object? entries)
+    {
+        var added = (Dictionary<string, string>)entries!;
+        return style with { Abbreviations = AbbreviationList.Merge(style.Abbreviations, added) };
+    }
+}
