@@ -1,7 +1,8 @@
 #!/usr/bin/python3
-"""Draw the sample map, its web map, and each option of docs/fitting.md without and with its style keys.
+"""Draw the sample map, its web map, and each option of docs/fitting.md and docs/lettering.md without and with its style keys.
 
 usage: make_pictures.py MAPLABEL
+The web map needs chromium, and NODE_PATH with puppeteer-core.
 """
 import json
 import math
@@ -17,8 +18,6 @@ Spot = tuple[float, float]
 
 HERE = Path(__file__).resolve().parent
 SAMPLES = sorted((HERE.parent.parent / "samples").glob("*.geojson"))
-CHROMIUM = ["chromium", "--headless", "--no-sandbox", "--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--virtual-time-budget=60000",
-            "--disable-background-networking", "--disable-component-update", "--hide-scrollbars"]
 WEB_VIEWS = {"web-map": ("760,640", "5.6/45.9/11.4"), "web-far": ("500,520", "4.6/46.3/9"), "web-near": ("500,520", "5.7/46.3/9")}
 FRAME = [0, 0, 280, 140]
 PLAIN = {"fitting": [], "fontSize": 13, "symbolRadius": 2.5, "distance": 5}
@@ -62,6 +61,23 @@ def arc(radius: float, first: int, last: int, step: int) -> list[Spot]:
     return [(140 + radius * math.cos(math.radians(a)), radius * math.sin(math.radians(a)) - 110) for a in range(first, last, step)]
 
 
+def box(x: float, y: float, width: float, height: float) -> list[Spot]:
+    return [(x, y), (x + width, y), (x + width, y + height), (x, y + height), (x, y)]
+
+
+def contour(step: int) -> Json:
+    ring = [(140 + 22 * step * math.cos(i * math.tau / 72), 70 + 11 * step * math.sin(i * math.tau / 72)) for i in range(73)]
+    return feature("LineString", ring[::1 if step % 2 else -1], str(1000 - 100 * step))
+
+
+BESIDE = {"positions": ["R"], "fitting": ["shrink"], "minFontSize": 8}
+UNWEIGHED = {"obstacleWeight": 0}
+CAPITALS = {"uppercase": True, "fontSize": 22}
+CONSTANCE = {"name": "Lake Constance", "short": "Const.", "class": "natural", "type": "water"}
+CONTOURS = {"fontSize": 9, "repeat": 280, "padding": 0, "lineHeight": 10, "haloWidth": 0, "stroke": "#c9a882", "strokeWidth": 0.7}
+FLAG = '<svg><path d="M0 0h1v12H0z"/><path d="M1 0l9 3-9 3z" fill="#c33"/></svg>'
+HILL = [contour(step) for step in range(2, 7)]
+ROUTE = feature("LineString", [(0, 30), (280, 110)], "Coast Road", ref="A 7", **{"class": "highway", "type": "primary"})
 RING = [town(None, 140 + 13 * math.cos(i * math.tau / 6 + 0.5), 60 + 13 * math.sin(i * math.tau / 6 + 0.5)) for i in range(6)]
 OPTIONS = {
     "wrap": Option([pond("Upper Thornbury Reservoir", 130, 60)], {"fitting": ["wrap"]}),
@@ -79,6 +95,31 @@ OPTIONS = {
     "divides": Option([town("Aston", 136, 65), lake(None, (141, 0), (280, 0), (280, 140), (139, 140))], {"divides": True}),
     "duplicate-distance": Option([town("Newton", 90, 50), town("Newton", 150, 80)], {}, {"duplicateDistance": 0}),
     "text": Option([town("Wien", 120, 60, **{"name:en": "Vienna"})], {"text": "{name:en|name}"}),
+    "short-text": Option([lake("Lake Constance", (115, 55), (165, 55), (165, 85), (115, 85)) | {"properties": CONSTANCE}],
+                         {"fitting": ["abbreviate"], "shortText": "short"}),
+    "key": Option([lake(name, *box(80 + 42 * i, 55, 34, 26)) for i, name in enumerate(["Upper Pond", "Mill Pond", "Duck Pond"])],
+                  {"fitting": ["key"], "keyDigits": 1}),
+    "symbol-yields": Option([town("Vaduz", 120, 70, priority=8), town("Museum", 152, 70)], {"symbolYields": True, **BESIDE}, BESIDE),
+    "off-streets": Option([town("Bakery", 120, 62), road(None, (0, 70), (280, 70))], {"offStreets": True, **UNWEIGHED}, UNWEIGHED),
+    "max-font-size": Option([lake("Great", *box(10, 5, 200, 130)), lake("Less", *box(220, 50, 50, 40))],
+                            {"fontSize": 9, "maxFontSize": 20}, {"fontSize": 9}),
+    "max-labels": Option([town(name, 30 + 80 * i, 60, priority=i) for i, name in enumerate(["Aston", "Brill", "Corby"])], {"maxLabels": 2}),
+    "icon": Option([town("Museum", 110, 70)], {"icon": "museum", "fill": "#9a6a3e"}),
+    "icon-size": Option([town("Lodge", 110, 70)], {"icon": FLAG, "iconSize": 36}, {"icon": FLAG}),
+    "shield": Option([ROUTE], {"shield": "ref"}),
+    "shield-color": Option([ROUTE], {"shield": "ref", "shieldColor": "#2e7d4f"}, {"shield": "ref"}),
+    "contour": Option(HILL, {"contour": "name", **CONTOURS}, CONTOURS),
+    "orientation": Option([river("12 m³/s", *wave(65, 14))], {"orientation": "level"}),
+    "side-texts": Option([feature("LineString", wave(65, 10), None, north="AUSTRIA", south="ITALY", **{"class": "boundary", "type": "country"})],
+                         {"leftText": "north", "rightText": "south"}),
+    "left-side": Option([road("East 20", (20, 70), (260, 70)), road("West 21", (260, 70), (20, 70))],
+                        {"lineSides": ["left"], "lineOffset": 7}, {"lineSides": ["above"], "lineOffset": 7}),
+    "angle": Option([town("Dip 35", 120, 50)], {"angle": 30}),
+    "merge-areas": Option([lake("Mere", *box(x, 40, 110, 60)) for x in (30, 140)], {"mergeAreas": True, "duplicateDistance": 0}, {"duplicateDistance": 0}),
+    "keep-out": Option([town("Aston", 130, 60), feature("Polygon", [box(136, 20, 120, 100)], None)], {"keepOut": True}),
+    "language": Option([town("Fatih", 50, 60), town("骨 直 海", 150, 60, han=1)],
+                       {**CAPITALS, "language": "tr", "rules": [{"where": {"han": 1}, "language": "ja"}]}, CAPITALS),
+    "missing-glyphs": Option([town("Llama Farm 🦙", 100, 60)], {"missingGlyphs": "drop-characters"}),
 }
 
 
@@ -102,13 +143,16 @@ def draw_web_map(maplabel: str) -> None:
         with subprocess.Popen([maplabel, "view", out], stdout=subprocess.PIPE, text=True) as view:
             assert view.stdout
             address = view.stdout.readline().strip()
-            for picture, (size, place) in WEB_VIEWS.items():
-                subprocess.run([*CHROMIUM, f"--window-size={size}", f"--screenshot={HERE / picture}.png", f"{address}#{place}"], check=True)
-            view.terminate()
+            try:
+                for picture, (size, place) in WEB_VIEWS.items():
+                    subprocess.run(["node", HERE / "screenshot.cjs", f"{address}#{place}", size, HERE / f"{picture}.png"], check=True)
+            finally:
+                view.terminate()
 
 
 def main(maplabel: str) -> None:
     draw(maplabel, "sample", *SAMPLES)
+    draw(maplabel, "paper", *SAMPLES, "--projection", "EPSG:3035", "--paper", "A4", "--title", "The Alps", "--scale-bar")
     draw_web_map(maplabel)
     for name, option in OPTIONS.items():
         draw_scene(maplabel, f"{name}-off", option.features, option.off)

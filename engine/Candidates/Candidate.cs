@@ -38,7 +38,7 @@ internal struct Candidate(in Footprint footprint, TextForm form)
         new(Footprint.Of(placement), new(placement.Lines, placement.FontSize, placement.LetterSpacing, 0, 0, placement.Fitting))
         {
             Cost = placement.Fitting == Fitting.None ? WorstFirstFormCost / 2 : FittedCost,
-            Concession = (placement.Fitting & TextForm.Concessions) == 0 ? (byte)0 : byte.MaxValue,
+            Concession = (placement.Fitting & Placement.Concessions) == 0 ? (byte)0 : byte.MaxValue,
             Position = placement.Position,
             Influence = placement.Influence,
             HasLeader = placement.Leader is not null,

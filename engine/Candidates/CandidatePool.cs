@@ -85,7 +85,7 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
         candidate.Cost = formIndex == 0
             ? cost
             : Candidate.FittedCost + 0.45f * (formIndex - 1 + 0.9f * cost / Candidate.WorstFirstFormCost) / (forms - 1);
-        hasConceded |= candidate.Form.Uses(TextForm.Concessions);
+        hasConceded |= candidate.Form.Uses(Placement.Concessions);
         candidate.Concession = hasConceded ? (byte)Math.Min(formIndex + 1, byte.MaxValue) : (byte)0;
         offered.Add(candidate);
     }

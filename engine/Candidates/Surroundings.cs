@@ -23,6 +23,9 @@ internal sealed class Surroundings(WorkArea area)
     private const double FlatStreet = 0.5;
     private const double AlongShare = 0.35;
 
+    /// <summary>In px. A street is drawn at least about this wide, so text that only touches its middle line lies on it.</summary>
+    private const double StreetWidth = 4;
+
     private readonly (KeepOut Zone, Outline Outline)[] allZones = Array.ConvertAll(area.KeepOuts, zone => (zone, Outline.Of(zone.Area)));
 
     private readonly RectIndex symbolIndex = new([.. area.Symbols.Select(symbol => symbol.Bounds())]);
@@ -167,7 +170,7 @@ internal sealed class Surroundings(WorkArea area)
     {
         barriers.Clear();
         streets.Clear();
-        barrierIndex.Find(slot.Reach, found);
+        barrierIndex.Find(slot.Style.OffStreets ? slot.Reach.Grow(StreetWidth / 2) : slot.Reach, found);
         var ownName = found.Count == 0 ? 0 : ContentHash.OfName(slot.Text);
         var keepsOffStreets = readable && slot is { Kind: FeatureKind.Point, Style.OffStreets: true };
         foreach (var index in found)
@@ -188,8 +191,9 @@ internal sealed class Surroundings(WorkArea area)
         return zones.Exists(zone => Array.Exists(parts, part => Meets(zone, part)));
     }
 
-    private bool LiesAlongStreet(in Box text)
+    private bool LiesAlongStreet(in Box label)
     {
+        var text = label with { Height = label.Height + StreetWidth };
         var bounds = text.Bounds();
         var along = 0.0;
         foreach (ref readonly var street in CollectionsMarshal.AsSpan(streets))
@@ -202,8 +206,13 @@ internal sealed class Surroundings(WorkArea area)
     }
 
     /// <summary>A country's name may stand in the sea beside it, but on a neighbour it would name the neighbour.</summary>
-    private bool Trespasses(Footprint footprint) => barriers.Exists(barrier => barrier is { Divides: true, Name: not 0 }
-        && footprint.IsWithin(1, new(BoxGeometry.OfSegment(barrier.X0, barrier.Y0, barrier.X1, barrier.Y1))));
+    private bool Trespasses(Footprint footprint)
+    {
+        var (x, y) = footprint.Parts![0].NearestSpot(slot.X, slot.Y);
+        var whole = Footprint.WithLeader(footprint.Parts[0], new Leader(slot.X, slot.Y, x, y));
+        return barriers.Exists(barrier => barrier is { Divides: true, Name: not 0 }
+            && whole.IsWithin(1, new(BoxGeometry.OfSegment(barrier.X0, barrier.Y0, barrier.X1, barrier.Y1))));
+    }
 
     /// <summary>A tiny country lies under its capital's symbol, so a leader to it ends at that symbol's edge.</summary>
     public Leader ShortOfSymbols(Leader leader)
@@ -216,7 +225,7 @@ internal sealed class Surroundings(WorkArea area)
         {
             var (along, beside) = way.ToLocal(symbol.X, symbol.Y);
             var radius = symbol.Radius + Gap;
-            if (Math.Abs(beside) < radius && along < Doubt + radius)
+            if (Math.Abs(beside) < radius && Plane.Length(along, beside) < radius + Shortest)
                 cut = Math.Max(cut, along + Math.Sqrt(radius * radius - beside * beside));
         }
 

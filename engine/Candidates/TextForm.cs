@@ -6,8 +6,5 @@ namespace MapLabel.Engine.Candidates;
 internal sealed record TextForm(
     IReadOnlyList<string> Lines, double FontSize, double LetterSpacing, double Width, double Height, Fitting Fitting)
 {
-    /// <summary>The steps that no label takes for the sake of lower priorities.</summary>
-    public const Fitting Concessions = Fitting.Abbreviate | Fitting.Shrink | Fitting.Outside | Fitting.Callout | Fitting.Key;
-
     public bool Uses(Fitting steps) => (Fitting & steps) != 0;
 }

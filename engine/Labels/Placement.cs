@@ -14,6 +14,9 @@ internal enum Influence { None, Pin, Proposal, AreaNetwork, Earlier }
 /// <summary>One label's text as it is set, and where. This is all that drawing needs, beside the style's font and colours.</summary>
 internal sealed record Placement
 {
+    /// <summary>The steps that no label takes for the sake of lower priorities.</summary>
+    public const Fitting Concessions = Fitting.Abbreviate | Fitting.Shrink | Fitting.Outside | Fitting.Callout | Fitting.Key;
+
     /// <summary>The lines from the top, in logical order, after capitals and abbreviations.</summary>
     public required IReadOnlyList<string> Lines { get; init; }
 

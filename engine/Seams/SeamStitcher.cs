@@ -14,7 +14,7 @@ internal sealed class SeamStitcher(SolvedSlot[] slots, Func<string, IEnumerable<
     private readonly ConcurrentQueue<Clash> evictions = new();
 
     /// <summary>
-    /// Returns where a label that stood still gave way to a higher priority, each as a clash of that slot with itself.
+    /// Returns where a label that stood still gave way to a higher priority or took a better form, each as a clash of that slot with itself.
     /// Slots beyond the band may have been waiting for that room.
     /// </summary>
     public List<Clash> Stitch(List<Band> bands, CancellationToken cancellation)
@@ -29,21 +29,23 @@ internal sealed class SeamStitcher(SolvedSlot[] slots, Func<string, IEnumerable<
         var asSolved = area.Slots.ToDictionary(slot => slot.Key);
         var indexOf = band.Everyone.ToDictionary(index => slots[index].Slot.Key);
 
+        var improvers = band.Adjoining.Where(index => slots[index].HasConceded).ToHashSet();
         Entrant EntrantOf(int index)
         {
             var (slot, _, answer) = slots[index];
-            return new Entrant(asSolved.GetValueOrDefault(slot.Key, slot), answer.Placement, answer.Hints);
+            return new Entrant(asSolved.GetValueOrDefault(slot.Key, slot), answer.Placement, answer.Hints) { MayOnlyImprove = improvers.Contains(index) };
         }
 
         // A neighbour that lost to a label of the band gets its chance again, since that label may now move.
-        List<int> entrants = [.. band.Members, .. band.Adjoining.Where(index => slots[index].WantsRoom)];
+        List<int> entrants = [.. band.Members, .. band.Adjoining.Where(index => slots[index].WantsRoom || improvers.Contains(index))];
         var held = band.Everyone.Except(entrants).Where(index => slots[index].Answer.Placement is not null).ToHashSet();
         var answers = new ConflictResolver(area, fonts).Resolve(entrants.ConvertAll(EntrantOf), [.. held.Select(EntrantOf)], cancellation);
         foreach (var answer in answers)
         {
             var index = indexOf[answer.Slot];
-            if (held.Contains(index))
-                evictions.Enqueue(new Clash(index, index, Footprint.Of(slots[index].Answer.Placement!).Bounds()));
+            var before = slots[index].Answer.Placement;
+            if (held.Contains(index) || (improvers.Contains(index) && answer.Placement?.Boxes[0] != before!.Boxes[0]))
+                evictions.Enqueue(new Clash(index, index, Footprint.Of(before!).Bounds()));
             slots[index] = slots[index] with { Answer = answer };
         }
     }

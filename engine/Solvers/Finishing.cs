@@ -31,40 +31,13 @@ internal static class Finishing
     /// <summary>
     /// Labels each slot that only lower priorities stand in the way of, or nothing, and gives a label
     /// back the size, spelling or closeness that only they keep from it. From an empty
-    /// layout this is the greedy solver. One pass is enough, since whatever is evicted comes later
-    /// in it.
+    /// layout this is the greedy solver.
     /// </summary>
     public static void Fill(LabelProblem problem, Layout layout)
     {
-        var graph = problem.Graph;
-        foreach (var slot in problem.ByRank)
-        {
-            var conceded = layout[slot] == Layout.None ? int.MaxValue : problem.Concession(slot, layout[slot]);
-            if (conceded == 0)
-                continue;
-
-            var words = layout.BlockedByEdge(slot);
-            var neighbours = graph.Neighbour.AsSpan(graph.FirstEdge[slot], words.Length);
-            var open = graph.AllCandidates(slot);
-            for (var i = 0; i < words.Length; i++)
-            {
-                var mustStay = problem.Priorities[neighbours[i]] >= problem.Priorities[slot];
-                open &= mustStay ? ~words[i] : ulong.MaxValue;
-            }
-            if (open == 0)
-                continue;
-
-            var chosen = problem.Cheapest(slot, EvictingFewest(problem.Gentlest(slot, open), layout.PressureOn(slot)));
-            if (problem.Concession(slot, chosen) >= conceded)
-                continue;
-            for (var i = 0; i < words.Length; i++)
-            {
-                if ((words[i] >> chosen & 1) != 0)
-                    layout.Set(neighbours[i], Layout.None);
-            }
-
-            layout.Set(slot, chosen);
-        }
+        var hasLeftRoom = true;
+        while (hasLeftRoom)
+            hasLeftRoom = FillOnce(problem, layout);
     }
 
     /// <summary>
@@ -100,6 +73,44 @@ internal static class Finishing
 
             Fill(problem, layout);
         }
+    }
+
+    /// <summary>Whatever is evicted comes later in the pass. Returns whether a label moved, and so left room for an earlier one.</summary>
+    private static bool FillOnce(LabelProblem problem, Layout layout)
+    {
+        var graph = problem.Graph;
+        var hasMoved = false;
+        foreach (var slot in problem.ByRank)
+        {
+            var conceded = layout[slot] == Layout.None ? int.MaxValue : problem.Concession(slot, layout[slot]);
+            if (conceded == 0)
+                continue;
+
+            var words = layout.BlockedByEdge(slot);
+            var neighbours = graph.Neighbour.AsSpan(graph.FirstEdge[slot], words.Length);
+            var open = graph.AllCandidates(slot);
+            for (var i = 0; i < words.Length; i++)
+            {
+                var mustStay = problem.Priorities[neighbours[i]] >= problem.Priorities[slot];
+                open &= mustStay ? ~words[i] : ulong.MaxValue;
+            }
+            if (open == 0)
+                continue;
+
+            var chosen = problem.Cheapest(slot, EvictingFewest(problem.Gentlest(slot, open), layout.PressureOn(slot)));
+            if (problem.Concession(slot, chosen) >= conceded)
+                continue;
+            for (var i = 0; i < words.Length; i++)
+            {
+                if ((words[i] >> chosen & 1) != 0)
+                    layout.Set(neighbours[i], Layout.None);
+            }
+
+            hasMoved |= layout[slot] != Layout.None;
+            layout.Set(slot, chosen);
+        }
+
+        return hasMoved;
     }
 
     private static ulong EvictingFewest(ulong open, Pressure pressure)

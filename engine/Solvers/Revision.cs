@@ -15,6 +15,13 @@ internal static class Revision
     /// </param>
     public static Layout Solve(LabelProblem problem, int[] earlier, bool[] wasOmitted)
     {
+        // A label that stands where it stood is content there, whatever it gave up for that.
+        for (var slot = 0; slot < earlier.Length; slot++)
+        {
+            if (earlier[slot] != Layout.None)
+                problem.Concessions?[problem.Graph.FirstCandidate[slot] + earlier[slot]] = 0;
+        }
+
         var layout = Finishing.Legalise(problem, earlier);
         foreach (var slot in problem.ByRank)
         {

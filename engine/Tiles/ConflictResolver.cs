@@ -12,7 +12,11 @@ using MapLabel.Engine.Work;
 namespace MapLabel.Engine.Tiles;
 
 /// <summary>A slot with the label that it has so far, and its advice, strongest first.</summary>
-internal sealed record Entrant(Slot Slot, Placement? Label, IReadOnlyList<Hint> Hints);
+internal sealed record Entrant(Slot Slot, Placement? Label, IReadOnlyList<Hint> Hints)
+{
+    /// <summary>Whether it leaves its place only for a form that gives up less.</summary>
+    public bool MayOnlyImprove { get; init; }
+}
 
 /// <summary>Chooses the labels of a tile or band: pins first, then the rest among the labels that stand.</summary>
 internal sealed class ConflictResolver(WorkArea area, FontLibrary fonts)
@@ -109,6 +113,8 @@ internal sealed class ConflictResolver(WorkArea area, FontLibrary fonts)
         // A revised label is found again among its candidates, but one of rjmcmc's may fit only between them.
         var keeps = !slot.WasInEarlierResult || (slot.Earlier is not null && area.Options.Solver == SolverKind.Rjmcmc);
         var set = maker.For(slot, hint, keeps ? label : null);
+        if (entrant.MayOnlyImprove && set.Start >= 0 && set.Items[set.Start] is var kept)
+            return StartingFrom(kept, set with { Items = Array.FindAll(set.Items, other => other.Concession < kept.Concession) });
         // A label that had to cover a symbol is its slot's only candidate in a band, where it needs the others of its kind too.
         return area.Options.Objective == Objective.ShowAll && set is { Items: [var present], Start: 0 }
             ? StartingFrom(present, maker.For(slot, hint, null))

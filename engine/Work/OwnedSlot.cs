@@ -26,4 +26,7 @@ internal sealed record SolvedSlot(Slot Slot, IReadOnlyList<Owner> Owners, Answer
 {
     /// <summary>Whether it should get its chance again when labels round it move: it has none, or not the one that it had before.</summary>
     public bool WantsRoom => Answer.IsWaiting || (Slot.Earlier is not null && Answer.Placement is { Influence: Influence.None });
+
+    /// <summary>Whether it has given up size, spelling or closeness, which it may get back when labels round it move.</summary>
+    public bool HasConceded => !Slot.WasInEarlierResult && Answer.Placement is { } label && (label.Fitting & Placement.Concessions) != 0;
 }

@@ -1,4 +1,5 @@
 using MapLabel.Engine.Labels;
+using MapLabel.Engine.Maps;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.Text;
 
@@ -38,6 +39,9 @@ internal sealed record Lettering(
     private const double LeaderOpacity = 0.75;
     private const double LeaderWidth = 0.7;
 
+    /// <summary>Whether it runs along a line or a curve, so that live text is set on a path.</summary>
+    public bool IsOnPath { get; init; }
+
     public bool HasHalo => HaloWidth > 0 && Halo.Alpha > 0;
 
     /// <summary>The width of the stroke that makes the halo, in outline units.</summary>
@@ -46,7 +50,10 @@ internal sealed record Lettering(
     public Paint LeaderPaint => Paint.Line(Color.Faded(LeaderOpacity), LeaderWidth);
 
     public static Lettering Of(Label label, FontLibrary fonts, double frameHeight) =>
-        Of(label.Feature.Text ?? "", label.Placement, label.Feature.Style, fonts, frameHeight);
+        Of(label.Feature.Text ?? "", label.Placement, label.Feature.Style, fonts, frameHeight) with
+        {
+            IsOnPath = label.Placement.Curved || label.Feature is { Kind: FeatureKind.Line, Style.Orientation: not Orientation.Level },
+        };
 
     public static Lettering Of(
         string text, Placement placement, LabelStyle style, FontLibrary fonts, double frameHeight)

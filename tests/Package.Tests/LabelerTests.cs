@@ -14,14 +14,14 @@ public sealed class LabelerTests
         LabelFeature[] features =
         [
             Town, Shape("Far", "POINT(900 900)"), Shape("Empty", "POLYGON EMPTY"), Shape("Dot", "LINESTRING(5 5,5 5)"),
-            Shape(null, "POINT(20 20)"), Shape(" ", "POINT EMPTY"), Shape("東京", "POINT(300 50)"),
+            Shape(null, "POINT(20 20)"), Shape(" ", "POINT EMPTY"), Shape("ঢাকা", "POINT(300 50)"),
         ];
 
         var result = Labeler.Place(features, 400, 300);
 
         Assert.Same(Town, Assert.Single(result.Labels).Feature);
         Assert.Equal(
-            ["Dot no-geometry", "Empty no-geometry", "Far outside-frame", "東京 missing-glyph"],
+            ["Dot no-geometry", "Empty no-geometry", "Far outside-frame", "ঢাকা missing-glyph"],
             result.Omissions.Select(omission => $"{omission.Feature.Text} {omission.Reason}").Order());
     }
 

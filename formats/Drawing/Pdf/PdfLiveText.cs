@@ -14,7 +14,9 @@ internal sealed class PdfLiveText
 
     public void Write(Lettering label, Utf8Output page)
     {
-        page.Write("BT\n");
+        // Letters on a curve each have a line of their own, so a reader is told that they are one name.
+        var isCurved = label.Source.Placement.Curved;
+        page.Write(isCurved ? $"/Span<</ActualText<FEFF{PdfFile.Utf16(label.Lines[0].Text)}>>>BDC BT\n" : "BT\n");
         foreach (var run in GlyphLayout.WithSources(label.Source).Runs())
         {
             // A stretch is one string of glyphs on one baseline, in one font.
@@ -27,7 +29,7 @@ internal sealed class PdfLiveText
             }
         }
 
-        page.Write("ET\n");
+        page.Write(isCurved ? "ET EMC\n" : "ET\n");
     }
 
     /// <summary>Returns the entries of the page's font dictionary.</summary>

@@ -6,7 +6,7 @@ using MapLabel.Formats.Results;
 
 namespace MapLabel.Formats.Drawing.Svg;
 
-/// <summary>Writes each name as one text element that a designer can edit, on a path where it curves.</summary>
+/// <summary>Writes each name as one text element that a designer can edit, on a path where it follows a line.</summary>
 internal sealed class LiveSvgText(Utf8Output svg)
 {
     private int paths;
@@ -38,7 +38,7 @@ internal sealed class LiveSvgText(Utf8Output svg)
     {
         var (placement, typesetter, frameHeight) = label.Source;
         var isRightToLeft = BidiLevels.IsRightToLeft(string.Join(' ', placement.Lines));
-        if (placement.Curved)
+        if (label.IsOnPath)
             WritePath(placement, frameHeight);
 
         var families = FacesOf(label.Source).Prepend(typesetter.Primary).Select(FamilyOf).Distinct();
@@ -50,7 +50,7 @@ internal sealed class LiveSvgText(Utf8Output svg)
         if (label.HasHalo)
             svg.Stroke(label.Halo, 2 * label.HaloWidth).Write(" paint-order=\"stroke\""u8);
 
-        if (placement.Curved)
+        if (label.IsOnPath)
             WriteOnPath(placement.Lines[0]);
         else
             WriteLines(label, isRightToLeft);

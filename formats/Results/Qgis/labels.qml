@@ -1,10 +1,28 @@
 <!DOCTYPE qgis PUBLIC 'http://mrcc.com/qgis.dtd' 'SYSTEM'>
 <!-- Shows the labels of labels.geojson where MapLabel put them. Sizes are in map units, so the type grows and shrinks with the map. -->
 <qgis version="3.22.0" styleCategories="Symbology|Labeling" labelsEnabled="1">
-  <!-- The symbol draws leader lines, and never the footprint. -->
+  <!-- The symbol draws leader lines, and no footprint but a shield's. -->
   <renderer-v2 type="singleSymbol">
     <symbols>
       <symbol name="0" type="fill">
+        <layer class="SimpleFill" enabled="1">
+          <prop k="outline_color" v="90,86,80,255"/><prop k="outline_width" v="0.15"/>
+          <data_defined_properties>
+            <Option type="Map">
+              <Option name="type" type="QString" value="collection"/>
+              <Option name="properties" type="Map">
+                <Option name="enabled" type="Map">
+                  <Option name="active" type="bool" value="true"/><Option name="type" type="int" value="3"/>
+                  <Option name="expression" type="QString" value="attribute('shield_color') IS NOT NULL"/>
+                </Option>
+                <Option name="fillColor" type="Map">
+                  <Option name="active" type="bool" value="true"/><Option name="type" type="int" value="3"/>
+                  <Option name="expression" type="QString" value="left(attribute('shield_color'), 7)"/>
+                </Option>
+              </Option>
+            </Option>
+          </data_defined_properties>
+        </layer>
         <layer class="GeometryGenerator" enabled="1">
           <prop k="SymbolType" v="Line"/>
           <prop k="geometryModifier"

@@ -60,8 +60,8 @@ internal sealed class Screen(WebMap map)
         if ((string)properties["symbol"] is { } symbol)
         {
             // A sprite has a clear rim of a pixel or two.
-            var radius = Math.Max(0.5, (double)sprite[symbol]["width"] / 2 - 2);
-            ink.Add(new Point(anchor).Buffer(radius, quadrantSegments: 2));
+            double Half(string side) => Math.Max(0.5, (double)sprite[symbol][side] / 2 - 2.3);
+            ink.Add(Placed(Box(-Half("width"), -Half("height"), Half("width"), Half("height")), 0, anchor));
         }
 
         var offset = new Coordinate((double)properties["dx"], (double)properties["dy"]);

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 using MapLabel.Browser.Tests.Support;
 using MapLabel.Engine.Candidates;
 using MapLabel.Engine.Styles;
-using MapLabel.Formats.Fonts;
+using MapLabel.Engine.Text;
 using MapLabel.Workflow.Tests.Support;
 using static Microsoft.Playwright.Assertions;
 
@@ -74,7 +74,7 @@ public sealed class WebPageTests(Chromium chromium)
         await using var tab = await chromium.OpenAsync(view.Url);
         await tab.Page.MapLoadedAsync();
 
-        var typesetter = SystemFonts.Library.For(new LabelStyle());
+        var typesetter = FontLibrary.Bundled.For(new LabelStyle());
         foreach (var (index, name) in names.Index())
         {
             await tab.Page.LookAtAsync(12, 10 + index, 50);
@@ -84,6 +84,33 @@ public sealed class WebPageTests(Chromium chromium)
             Assert.True(Math.Abs(ink.Width - width) < 8 && Math.Abs(ink.MidX) < 4, $"{name} is {width} px wide, and drawn at {ink}.");
             Assert.InRange(ink.MidY, -8, 8);
         }
+    }
+
+    [Fact]
+    public async Task Icons_and_shields_are_drawn_at_their_size()
+    {
+        const string Road = """
+            {"type": "FeatureCollection", "features": [
+              {"type": "Feature", "properties": {"name": "."}, "geometry": {"type": "Point", "coordinates": [11, 50]}},
+              {"type": "Feature", "properties": {"ref": "E 45;A 7"}, "geometry": {"type": "LineString", "coordinates": [[10, 49.95], [10, 50.05]]}}]}
+            """;
+        const string Style = """
+            {"icon": "<svg><rect width='4' height='2'/></svg>", "iconSize": 60, "fill": "black", "color": "white",
+             "shield": "ref", "shieldColor": "black", "fontSize": 20, "repeat": false}
+            """;
+        using var map = await WebMap.OfAsync(Road, "--zoom", "11-12", "--style", Style, "--guidelines", "none");
+        using var view = await ViewProcess.StartAsync(map.Folder);
+        await using var tab = await chromium.OpenAsync(view.Url);
+        await tab.Page.MapLoadedAsync();
+
+        await tab.Page.LookAtAsync(12, 11, 50);
+        var icon = await tab.Page.InkAsync();
+        await tab.Page.LookAtAsync(12, 10, 50);
+        var shield = await tab.Page.InkAsync();
+
+        Assert.True(Math.Abs(icon.Width - 60) <= 1 && Math.Abs(icon.Height - 30) <= 1, $"{icon}");
+        Assert.True(shield is { Width: > 42 and < 52, Height: > 42 and < 48 }, $"{shield}");
+        Assert.Equal(["E 45\nA 7"], await tab.Page.NamesAsync());
     }
 
     [Fact]

@@ -135,7 +135,7 @@ public sealed class ZoomPromiseTests
         foreach (var row in map.Report["zooms"].AsArray())
             Assert.Equal(screen.At((int)row["zoom"]).Count, (int)row["labels"]);
 
-        var shown = screen.At(Last).Select(label => label.Id).ToHashSet();
+        var shown = screen.At(Last).Where(label => label.Properties["role"] is null).Select(label => label.Id).ToHashSet();
         var omitted = map.Report["omissions"].AsArray();
         Assert.All(omitted, name => Assert.NotEmpty((string)name["reason"]));
         Assert.DoesNotContain(omitted, name => shown.Contains(name["feature_id"].ToString()));

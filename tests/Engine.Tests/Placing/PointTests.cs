@@ -70,7 +70,8 @@ public class PointTests
         Assert.All(map.Labels, label =>
         {
             var footprint = label.Placement.Footprint();
-            var toNearestTown = map.Scene.Features.Min(town => town.Geometry.Distance(footprint));
+            var others = map.Scene.Features.Where(town => town.Geometry.Distance(label.Feature.Geometry) > 1);
+            var toNearestTown = others.Min(town => town.Geometry.Distance(footprint));
             Assert.True(toNearestTown > label.Feature.Geometry.Distance(footprint) - 1e-4);
         });
     }
@@ -121,7 +122,7 @@ public class PointTests
     {
         MapFeature[] features =
         [
-            Town("Beyond", 900, 100), Town("Hidden", 100, 100) with { Hidden = true }, Town("東京", 200, 200),
+            Town("Beyond", 900, 100), Town("Hidden", 100, 100) with { Hidden = true }, Town("ঢাকা", 200, 200),
             Town("Kiosk", 300, 300, Plain with { MinZoom = 17 }),
         ];
 

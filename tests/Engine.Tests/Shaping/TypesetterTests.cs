@@ -83,7 +83,7 @@ public class TypesetterTests
 
     [Fact]
     public void A_character_that_no_font_has_is_flagged() =>
-        Assert.True(Plain.Measure("Tokyo 東京").HasMissingGlyph);
+        Assert.True(Plain.Measure("Dhaka ঢাকা").HasMissingGlyph);
 
     [Fact]
     public void Bold_and_italic_are_real_cuts()

@@ -137,8 +137,9 @@ public class StyleSheetTests
     {
         var properties = typeof(LabelStyle).GetProperties().Where(property => property.CanWrite).Select(property => property.Name);
 
+        string[] derived = ["Preferred", "Guideline", "IconBox", "KeepsBreaks", "IsDuplicateDistanceGiven", "Role", "IsExtra"];
         Assert.Equal(
-            properties.Except(["Preferred", "Guideline"]).Select(JsonNamingPolicy.CamelCase.ConvertName).Append("text").Order(),
+            properties.Except(derived).Select(JsonNamingPolicy.CamelCase.ConvertName).Append("text").Order(),
             StyleKeys.All.Select(key => key.Name).Order());
     }
 

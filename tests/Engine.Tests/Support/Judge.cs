@@ -64,7 +64,10 @@ internal static class Judge
         if (placement.Leader is { } leader)
         {
             var gap = feature.Geometry.Distance(new Point(leader.FromX, leader.FromY));
-            return gap > feature.Style.SymbolRadius + 1.01 ? "has a stray leader" : null;
+            var endsAtSymbolOnIt = feature.Kind == FeatureKind.Area && map.Scene.Features.Any(point => point.Kind == FeatureKind.Point
+                && point.Geometry.Coordinate.Distance(new(leader.FromX, leader.FromY)) < point.Style.SymbolRadius + 0.51
+                && point.Geometry.Distance(feature.Geometry) < point.Style.SymbolRadius + 2.5);
+            return gap > feature.Style.SymbolRadius + 1.01 && !endsAtSymbolOnIt ? "has a stray leader" : null;
         }
 
         if (feature.Kind == FeatureKind.Area)

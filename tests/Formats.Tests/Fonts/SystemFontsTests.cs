@@ -94,9 +94,9 @@ public sealed class SystemFontsTests : IDisposable
         var missing = new MissingGlyphs(Fonts);
         Assert.Null(missing.Describe());
 
-        missing.Add("A 東", LabelStyle.Default);
+        missing.Add("A ক", LabelStyle.Default);
 
-        Assert.Matches(@"no font has 東 \(U\+6771\)\..*fonts-noto-cjk.*fallbackFonts", missing.Describe());
+        Assert.Matches(@"no font has ক \(U\+0995\)\..*fallbackFonts.*drop-characters", missing.Describe());
     }
 
     private static byte[] Bundled(string name)

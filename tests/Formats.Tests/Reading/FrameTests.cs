@@ -120,7 +120,7 @@ public class FrameTests
 
         Assert.True(map.Only().Geometry.Contains(new Point(map.View.ToPixels(0, 80).X, map.View.ToPixels(0, 80).Y)));
         Assert.Equal(map.Only().Geometry.EnvelopeInternal.Area, map.Only().Geometry.Area, 1);
-        Assert.Empty(map.Catalog.Notes);
+        Assert.Contains("--projection", Assert.Single(map.Catalog.Notes));
     }
 
     [Fact]

@@ -140,8 +140,8 @@ public class PictureTests
         var roomy = Result(Map(corners[..1]), null, "© OpenStreetMap contributors").Picture;
         var crowded = Result(Map(corners), null, "© OpenStreetMap contributors").Picture;
 
-        Assert.Equal((300, 4), (roomy.Height, Math.Round(roomy.Credits.Lines[0].ToPicture.X)));
-        Assert.InRange(crowded.Credits.Lines[0].ToPicture.Y, 310, crowded.Height);
+        Assert.Equal((300, 4), (roomy.Height, Math.Round(roomy.Notes[0].Lines[0].ToPicture.X)));
+        Assert.InRange(crowded.Notes[0].Lines[0].ToPicture.Y, 310, crowded.Height);
     }
 
     [Fact]

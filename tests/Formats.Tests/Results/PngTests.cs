@@ -30,7 +30,7 @@ public class PngTests
     [MemberData(nameof(FigureNames))]
     public void A_figure_is_painted_as_Skia_paints_it(string name)
     {
-        var picture = new Picture("", 101, 150, Color.White, [Figures[name]], [], null);
+        var picture = new Picture("", 101, 150, Color.White, [Figures[name]], [], []);
 
         using var painted = SKBitmap.Decode(Png(picture));
         using var expected = PaintedBySkia(Figures[name], painted.Width, painted.Height);

@@ -65,7 +65,7 @@ internal static class SampleResults
         new(new Scene(400, 300, 17, [.. labels.Select(label => (MapFeature)label.Feature), .. others]), labels, labels.Length, [], []);
 
     public static MapResult Result(LabeledMap map, MapView view = null, params string[] credits) =>
-        new(map, view ??= new MapView(), FontLibrary.Bundled)
+        new(map, view ??= new MapView { Width = map.Scene.Width, Height = map.Scene.Height }, FontLibrary.Bundled)
         {
             Credits = credits,
             LabelParts = map.Labels.Chunk(2).Prepend([]).Select(some => LabelsGeoJson.PartOf(some, view, FontLibrary.Bundled)).ToAsyncEnumerable(),

@@ -90,9 +90,9 @@ public sealed class StyleFileTests : IDisposable
         string[] values = ["true", "false", "null", "0", "1.5", "3", "600", "[]", "{}", "\"red\"", "\"#12345\"", "\"any\"",
             "[\"T\", \"B\"]", "[\"wrap\"]", "{\"min\": 2}"];
         string[] keys = [.. StyleKeys.All.Select(key => key.Name), "version", "objective", "layer", "kind", "zoom", "where", "glow"];
-        // The schema cannot know which words are files or colours.
+        // The schema cannot know which words are files, icons or colours.
         static bool CanKnow(string key, string value) =>
-            key == "abbreviations" ? value[0] != '"' : value != "\"any\"" || key is not ("color" or "haloColor" or "fill" or "stroke");
+            key is "abbreviations" or "icon" ? value[0] != '"' : value != "\"any\"" || key is not ("color" or "haloColor" or "fill" or "stroke" or "shieldColor");
         var styles = keys.SelectMany(key => values.Where(value => CanKnow(key, value)).Select(value => $"{{\"{key}\": {value}}}"));
 
         foreach (var json in styles.Where((_, i) => i % 2 == 0).Concat(styles.Select(style => $"{{\"rules\": [{style}]}}")))

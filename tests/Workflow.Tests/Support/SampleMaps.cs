@@ -65,10 +65,11 @@ internal static class SampleMaps
 
             var lake = new { name = $"{Name()} Water", @class = "natural", type = "water" };
             features.Add(Feature(features.Count, lake, "Polygon", Ring(centre[0] - 2 * radius, centre[1], 2 * radius, radius * random.NextDouble())));
-            var line = i % 2 == 0
+            object line = i % 2 == 0
                 ? new { name = $"{Name()} River", @class = "waterway", type = "river" }
-                : new { name = $"{Name()} Road", @class = "highway", type = "primary" };
+                : new { name = $"{Name()} Road", @class = "highway", type = "primary", @ref = $"B {i}" };
             features.Add(Feature(features.Count, line, "LineString", Winding(Anywhere(), random)));
+            features.Add(Feature(features.Count, new { name = Name(), @class = "railway", type = "station" }, "Point", Anywhere()));
         }
 
         return Collection(features);
