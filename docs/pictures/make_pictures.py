@@ -18,7 +18,7 @@ Spot = tuple[float, float]
 
 HERE = Path(__file__).resolve().parent
 SAMPLES = sorted((HERE.parent.parent / "samples").glob("*.geojson"))
-WEB_VIEWS = {"web-map": ("760,640", "5.6/45.9/11.4"), "web-far": ("500,520", "4.6/46.3/9"), "web-near": ("500,520", "5.7/46.3/9")}
+WEB_VIEWS = {"web-map": ("760,640", "5.6/45.9/11.4"), "web-far": ("500,520", "5/46/11"), "web-near": ("500,520", "6/46/11")}
 FRAME = [0, 0, 280, 140]
 PLAIN = {"fitting": [], "fontSize": 13, "symbolRadius": 2.5, "distance": 5}
 
@@ -111,7 +111,7 @@ OPTIONS = {
     "contour": Option(HILL, {"contour": "name", **CONTOURS}, CONTOURS),
     "orientation": Option([river("12 m³/s", *wave(65, 14))], {"orientation": "level"}),
     "side-texts": Option([feature("LineString", wave(65, 10), None, north="AUSTRIA", south="ITALY", **{"class": "boundary", "type": "country"})],
-                         {"leftText": "north", "rightText": "south"}),
+                         {"leftText": "north", "rightText": "south"}, {"text": "{north} – {south}", "lineSides": ["above"]}),
     "left-side": Option([road("East 20", (20, 70), (260, 70)), road("West 21", (260, 70), (20, 70))],
                         {"lineSides": ["left"], "lineOffset": 7}, {"lineSides": ["above"], "lineOffset": 7}),
     "angle": Option([town("Dip 35", 120, 50)], {"angle": 30}),

@@ -1,8 +1,8 @@
 using MapLabel.Engine.Styles;
 using static MapLabel.Engine.Styles.LabelStyle;
+using static MapLabel.Engine.StyleSheets.StyleSetters;
 using static MapLabel.Engine.StyleSheets.StyleTopic;
 using static MapLabel.Engine.StyleSheets.StyleValue;
-using static MapLabel.Engine.StyleSheets.StyleSetters;
 
 namespace MapLabel.Engine.StyleSheets;
 

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 
 namespace MapLabel.Engine.Text;
@@ -9,10 +10,12 @@ internal sealed class Languages
     public const string TurkishLetters = "ıİğĞ";
 
     /// <summary>Common in place names, and written otherwise both in Japan and on the Chinese mainland.</summary>
-    private const string TraditionalSigns = "區灣臺縣鄉國學號會醫體縣廣關灣發觀舊寶雙邊鐵龜綠黃溫讀營檢處辦聯";
+    private static readonly SearchValues<char> TraditionalSigns =
+        SearchValues.Create("區灣臺縣鄉國學號會醫體廣關發觀舊寶雙邊鐵龜綠黃溫讀營檢處辦聯");
 
     /// <summary>Common in place names, and written otherwise both in Japan and in Taiwan.</summary>
-    private const string SimplifiedSigns = "东门县镇乡龙广场园馆业华汉兴宁阳长马桥车银电楼苏济关";
+    private static readonly SearchValues<char> SimplifiedSigns =
+        SearchValues.Create("东门县镇乡龙广场园馆业华汉兴宁阳长马桥车银电楼苏济关");
 
     /// <summary>The share of a script's names that must bear a language's marks.</summary>
     private const double Evident = 0.05;

@@ -25,7 +25,8 @@ internal static class ChosenPlane
         foreach (var layer in foreign)
         {
             layer.Reshape(feature => Project(feature, plane));
-            layer.Frame = layer.Frame is null ? null : plane.BoxOf(layer.Frame);
+            if (layer.Frame is { } frame)
+                layer.Frame = layer.FrameNeedsMargin ? plane.BoxOf(frame) : plane.BoxWithin(frame);
         }
     }
 

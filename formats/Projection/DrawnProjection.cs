@@ -122,6 +122,18 @@ internal sealed class DrawnProjection
         return [bounds.MinX, bounds.MinY, bounds.MaxX, bounds.MaxY];
     }
 
+    /// <summary>For data that was cut to a frame: the box within it, so that no cut edge shows, unless that loses much of the map.</summary>
+    public double[] BoxWithin(IReadOnlyList<double> frame)
+    {
+        const double LeastShare = 0.7;
+        var outer = BoxOf(frame);
+        var (west, east) = (BoxOf([frame[0], frame[1], frame[0], frame[3]]), BoxOf([frame[2], frame[1], frame[2], frame[3]]));
+        var (south, north) = (BoxOf([frame[0], frame[1], frame[2], frame[1]]), BoxOf([frame[0], frame[3], frame[2], frame[3]]));
+        double[] inner = [west[2], south[3], east[0], north[1]];
+        var keepsMost = inner[2] - inner[0] > LeastShare * (outer[2] - outer[0]) && inner[3] - inner[1] > LeastShare * (outer[3] - outer[1]);
+        return keepsMost ? inner : outer;
+    }
+
     private static CoordinateSystem Parse(string given)
     {
         var code = Names.GetValueOrDefault(given.Trim().Replace(' ', '-').Replace('_', '-'), given);

@@ -15,7 +15,7 @@ public class LanguageTests
     [InlineData("Μάιος", null, "ΜΑΪΟΣ")]
     [InlineData("Oﬃce ŉ Besançon", null, "OFFICE ʼN BESANÇON")]
     [InlineData("თბილისი", null, "თბილისი")]
-    public void Capitals_follow_the_language(string name, string language, string capitals) => Assert.Equal(capitals, Capitals.Of(name, language));
+    public void Capitals_follow_the_language(string name, string? language, string capitals) => Assert.Equal(capitals, Capitals.Of(name, language));
 
     [Theory]
     [InlineData("骨", null, "Noto Sans SC")]
@@ -25,7 +25,7 @@ public class LanguageTests
     [InlineData("骨", "ko", "Noto Sans KR")]
     [InlineData("서울", null, "Noto Sans KR")]
     [InlineData("东", "ja", "Noto Sans SC")]
-    public void Han_characters_take_the_bundled_forms_of_their_language(string name, string language, string family)
+    public void Han_characters_take_the_bundled_forms_of_their_language(string name, string? language, string family)
     {
         var shaped = FontLibrary.Bundled.For(new LabelStyle { Language = language, Bold = true }).Shape(name);
 
@@ -39,7 +39,7 @@ public class LanguageTests
     [InlineData("臺北車站 大安區 中山路", "zh-Hant")]
     [InlineData("Kadıköy Fatih Beşiktaş Şişli", "tr")]
     [InlineData("Paris London Berlin Wien Roma Oslo Bern İzmir", null)]
-    public void A_map_s_names_tell_its_language(string names, string language)
+    public void A_map_s_names_tell_its_language(string names, string? language)
     {
         var census = new Languages();
 
