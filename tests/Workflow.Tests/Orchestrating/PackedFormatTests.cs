@@ -116,6 +116,7 @@ public sealed class PackedFormatTests
         _ when type == typeof(string) => $"شارع\u200d \"{random.Next()}\" 🙂",
         _ when type == typeof(LabelStyle) => styles[random.Next(styles.Length)],
         _ when type == typeof(Geometry) => new LineString([new(AnyNumber(), AnyNumber()), new(0.25, AnyNumber())]),
+        _ when type == typeof(Polygon) => GeometryFactory.Default.ToGeometry(new Envelope(AnyNumber(), 1, AnyNumber(), 1)),
         _ when type == typeof(Polyline) => new Polyline([(AnyNumber(), AnyNumber()), (AnyNumber(), 1)]),
         _ when type.IsAssignableTo(typeof(IEnumerable)) => AnyList(type),
         _ => AnyRecord(type),
@@ -134,6 +135,6 @@ public sealed class PackedFormatTests
         var record = RuntimeHelpers.GetUninitializedObject(type);
         foreach (var property in Stored(type))
             property.SetValue(record, Any(property.PropertyType));
-        return record;
+        return record is MapFeature feature ? feature with { Fields = new Dictionary<string, object>() } : record;
     }
 }
