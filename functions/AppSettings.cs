@@ -1,6 +1,7 @@
 using Azure.Core;
 using Azure.Identity;
 using Azure.Storage.Blobs;
+using Azure.Storage.Queues;
 using MapLabel.Orchestrations.Blobs;
 using MapLabel.Orchestrations.Durable;
 using MapLabel.Orchestrations.Settings;
@@ -15,7 +16,12 @@ internal sealed class AppSettings(Func<string, string?> environment)
 {
     public const string Storage = "AzureWebJobsStorage";
 
+    /// <summary>As in host.json.</summary>
+    public const string Hub = "MapLabelFunctions";
+
     public string? Insights => Read("APPLICATIONINSIGHTS_CONNECTION_STRING");
+
+    public string? Collector => environment("OTEL_EXPORTER_OTLP_ENDPOINT") is { Length: > 0 } address ? address : null;
 
     /// <summary>Built only where the settings ask for it, since it calls a metadata address.</summary>
     public TokenCredential? Identity => Read($"{Storage}__credential") != "managedidentity" ? null : new ManagedIdentityCredential(
@@ -26,6 +32,11 @@ internal sealed class AppSettings(Func<string, string?> environment)
         ServiceSettings.Table.FromEnvironment(new(), environment),
         HostSettings.Table.FromEnvironment(new(), environment),
         logging);
+
+    public QueueServiceClient? ConnectQueues() =>
+        Read(Storage) is { } connection ? new(connection)
+        : Read($"{Storage}__queueServiceUri") is { } address && Identity is { } identity ? new(new Uri(address), identity)
+        : null;
 
     private BlobServiceClient Connect() =>
         Read(Storage) is { } connection ? new(connection, Containers.ClientOptions)

@@ -5,7 +5,7 @@ using Microsoft.DurableTask.Client;
 
 namespace MapLabel.Functions;
 
-internal sealed class HttpFunctions(MapRoutes routes)
+internal sealed class HttpFunctions(MapRoutes routes, PostRoutes posts)
 {
     private const AuthorizationLevel Key = AuthorizationLevel.Function;
 
@@ -15,7 +15,23 @@ internal sealed class HttpFunctions(MapRoutes routes)
     [Function(nameof(SubmitMap))]
     public Task<IResult> SubmitMap(
         [HttpTrigger(Key, "post", Route = MapRoutes.Maps)] HttpRequest request, [DurableClient] DurableTaskClient client) =>
-        routes.SubmitAsync(request, new FunctionsEngine(client));
+        posts.SubmitAsync(request, new FunctionsEngine(client));
+
+    [Function(nameof(BeginTransfer))]
+    public Task<IResult> BeginTransfer([HttpTrigger(Key, "post", Route = PostRoutes.Transfers)] HttpRequest request) => posts.BeginAsync(request);
+
+    [Function(nameof(GetTransfer))]
+    public Task<IResult> GetTransfer([HttpTrigger(Key, "get", Route = PostRoutes.Transfer)] HttpRequest request, string id) =>
+        posts.ProgressAsync(request, id);
+
+    [Function(nameof(PutBlock))]
+    public Task<IResult> PutBlock([HttpTrigger(Key, "put", Route = PostRoutes.TransferBlock)] HttpRequest request, string id, string block) =>
+        posts.PutBlockAsync(request, id, block);
+
+    [Function(nameof(FinishTransfer))]
+    public Task<IResult> FinishTransfer(
+        [HttpTrigger(Key, "post", Route = PostRoutes.Transfer)] HttpRequest request, string id, [DurableClient] DurableTaskClient client) =>
+        posts.FinishAsync(request, id, new FunctionsEngine(client));
 
     [Function(nameof(ListMaps))]
     public Task<IResult> ListMaps([HttpTrigger(Key, "get", Route = MapRoutes.Maps)] HttpRequest request) => routes.ListAsync(request);

@@ -14,19 +14,40 @@ var settings = new AppSettings(Environment.GetEnvironmentVariable);
 var builder = FunctionsApplication.CreateBuilder(args).ConfigureFunctionsWebApplication();
 builder.Logging.AddFilter("Microsoft.AspNetCore", LogLevel.Warning); // A request's query may hold a key.
 builder.Services.AddSingleton(services => settings.CreateService(services.GetRequiredService<ILoggerFactory>()));
-builder.Services.AddSingleton<ActivityRunner>().AddSingleton<MapRoutes>();
+builder.Services.AddSingleton<ActivityRunner>().AddSingleton<MapRoutes>().AddSingleton<PostRoutes>();
 builder.Services.Configure<KestrelServerOptions>(kestrel => kestrel.Limits.MaxRequestBodySize = null);
-if (settings.Insights is { } insights)
+if (settings.Insights is not null || settings.Collector is not null)
 {
-    builder.Services.AddOpenTelemetry()
+    var telemetry = builder.Services.AddOpenTelemetry()
         .UseFunctionsWorkerDefaults()
         .WithTracing(tracing => tracing.AddSource(Telemetry.SourceName))
-        .UseAzureMonitorExporter(monitor => (monitor.ConnectionString, monitor.Credential) = (insights, settings.Identity));
+        .WithMetrics(metrics => metrics.AddMeter(Telemetry.SourceName));
+    if (settings.Insights is { } insights)
+    {
+        telemetry.UseAzureMonitorExporter(monitor =>
+        {
+            (monitor.ConnectionString, monitor.Credential) = (insights, settings.Identity);
+
+            // By default only a few spans a second are kept, which would leave holes in a job's trace.
+            (monitor.TracesPerSecond, monitor.SamplingRatio) = (null, 1);
+        });
+    }
+
+    if (settings.Collector is not null)
+        telemetry.UseOtlpExporter();
 }
 
+// Solvers keep their threads busy, and the host's calls must still be answered.
+const int SpareThreads = 8;
+ThreadPool.GetMinThreads(out var least, out var forIo);
+ThreadPool.SetMinThreads(least + SpareThreads, forIo);
+
 using var app = builder.Build();
+var service = app.Services.GetRequiredService<MapService>();
+if (settings.ConnectQueues() is { } queues)
+    Metrics.WatchQueues(service.Records, queues, AppSettings.Hub);
 
 // On Azure the deployment makes the containers.
 if (settings.Identity is null)
-    await app.Services.GetRequiredService<MapService>().Containers.CreateAsync(CancellationToken.None);
+    await service.Containers.CreateAsync(CancellationToken.None);
 await app.RunAsync();

@@ -76,7 +76,8 @@ internal sealed class AreaAdvisor(IAreaLocator? locator)
         }
         catch (AreaNetworkException error)
         {
-            return Advice(StageStatus.Degraded, $"{error.Message} Areas were placed by geometry instead.");
+            var advice = Advice(StageStatus.Degraded, $"{error.Message} Areas were placed by geometry instead.");
+            return advice with { Outcome = advice.Outcome with { MetOutage = error.IsOutage } };
         }
 
         return Advice(StageStatus.Ran, $"Positions were suggested by {locator.Description}.");

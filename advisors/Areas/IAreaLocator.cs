@@ -18,4 +18,8 @@ internal interface IAreaLocator
 }
 
 /// <summary>The network cannot be had, through no fault of the input. The message holds no address or key, so a report may.</summary>
-internal sealed class AreaNetworkException(string message, Exception? inner = null) : Exception(message, inner);
+internal sealed class AreaNetworkException(string message, Exception? inner = null) : Exception(message, inner)
+{
+    /// <summary>The service did not answer, which may be over by the next run.</summary>
+    public bool IsOutage { get; init; }
+}

@@ -10,6 +10,7 @@ internal sealed class GuidelineSource(string? setting, Credentials credentials)
     private readonly Lock gate = new();
     private Task<GuidelineLibrary>? opening;
     private string? fault;
+    private bool isOutage;
 
     public bool IsNone => GuidelineSettings.None.Equals(setting, StringComparison.OrdinalIgnoreCase);
 
@@ -46,8 +47,11 @@ internal sealed class GuidelineSource(string? setting, Credentials credentials)
         }
         catch (Exception error) when (IsRemote && !cancellation.IsCancellationRequested && AzureSearchIndex.IsFault(error))
         {
+            isOutage = AzureSearchIndex.MayPass(error);
             fault = credentials.Redact(AzureSearchIndex.Describe(error));
         }
+        if (isOutage)
+            tally.NoteOutage();
         tally.Fault("searchFaults", $"{fault}, so the built-in guidelines were used");
         return await work(null);
     }

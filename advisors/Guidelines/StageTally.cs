@@ -8,6 +8,7 @@ internal sealed class StageTally
     private readonly Lock gate = new();
     private readonly SortedDictionary<string, long> counts = new(StringComparer.Ordinal);
     private readonly SortedSet<string> faults = new(StringComparer.Ordinal);
+    private volatile bool metOutage;
 
     public void Add(string name, long count = 1)
     {
@@ -23,7 +24,12 @@ internal sealed class StageTally
             faults.Add(cause);
     }
 
+    public void NoteOutage() => metOutage = true;
+
     public StageOutcome Outcome(string summary) => faults.Count == 0
         ? new StageOutcome(StageStatus.Ran, summary, counts)
-        : new StageOutcome(StageStatus.Degraded, $"Some advice was not to be had: {string.Join("; ", faults.Take(4))}.", counts);
+        : new StageOutcome(StageStatus.Degraded, $"Some advice was not to be had: {string.Join("; ", faults.Take(4))}.", counts)
+        {
+            MetOutage = metOutage,
+        };
 }

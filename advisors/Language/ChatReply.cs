@@ -5,6 +5,9 @@ internal sealed record ChatReply(string Text, long InputTokens, long OutputToken
     /// <summary>The name of the count and the cause, if there is no text to read.</summary>
     public (string Name, string Cause)? Fault { get; init; }
 
+    /// <summary>The server did not answer, which may be over by the next run.</summary>
+    public bool IsOutage { get; init; }
+
     public static ChatReply Failed(string name, string cause) =>
         new("", 0, 0) { Fault = (name, cause) };
 

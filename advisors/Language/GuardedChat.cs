@@ -1,6 +1,6 @@
 using System.ClientModel;
 using System.Globalization;
-using System.Text.Json;
+using MapLabel.Advisors.Advice;
 using MapLabel.Engine;
 using Microsoft.Extensions.AI;
 using Polly;
@@ -14,10 +14,6 @@ namespace MapLabel.Advisors.Language;
 /// </summary>
 internal sealed class GuardedChat : IDisposable
 {
-    // Room for a model that reasons a little first, within the 4,096 tokens that Ollama holds by
-    // default.
-    private const int MaxOutputTokens = 1024;
-
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(60);
 
     private readonly Credentials credentials;
@@ -25,7 +21,7 @@ internal sealed class GuardedChat : IDisposable
     private readonly SemaphoreSlim inFlight;
     private readonly CircuitBreaker breaker = new(TimeProvider.System);
     private readonly ResiliencePipeline patience;
-    private volatile bool wantsPlainRequests;
+    private volatile RequestTerms accepted = RequestTerms.All;
 
     public GuardedChat(LanguageSettings settings, Credentials credentials)
     {
@@ -61,6 +57,12 @@ internal sealed class GuardedChat : IDisposable
             breaker.Succeed();
             return ReplyOf(response);
         }
+        catch (ClientResultException error) when (error.Status == 400 && RefusalOf(ServerError.Of(error)) is { } refusal)
+        {
+            // The server is well, and the next prompt may pass.
+            breaker.Succeed();
+            return refusal;
+        }
         catch (Exception error)
             when (error is not InputException && !cancellation.IsCancellationRequested)
         {
@@ -68,7 +70,7 @@ internal sealed class GuardedChat : IDisposable
             // cost the map.
             var cause = Describe(error);
             breaker.Fail(cause);
-            return ChatReply.Failed("failedCalls", cause);
+            return ChatReply.Failed("failedCalls", cause) with { IsOutage = IsOutage(error) };
         }
         finally
         {
@@ -88,44 +90,46 @@ internal sealed class GuardedChat : IDisposable
         var read = response.Usage?.InputTokenCount ?? 0;
         var written = response.Usage?.OutputTokenCount ?? 0;
         var reply = new ChatReply(response.Text, read, written);
-        if (response.FinishReason != ChatFinishReason.Length)
-            return reply;
-        return reply with { Fault = ("cutOffReplies", "the model's reply was cut off") };
+        if (response.FinishReason == ChatFinishReason.ContentFilter)
+            return reply with { Fault = ("filteredReplies", "the service's content filter withheld a reply") };
+        if (response.FinishReason == ChatFinishReason.Length)
+            return reply with { Fault = ("cutOffReplies", "the model's reply was cut off") };
+        return reply;
     }
 
-    // Some servers know no JSON Schema, and some models take no temperature or limit. The prompt
-    // alone must do for those.
-    private async Task<ChatResponse> SendAsRichlyAsAllowedAsync(
-        Question question, CancellationToken cancellation)
+    private static ChatReply? RefusalOf(ServerError error) => error switch
     {
-        ChatMessage[] messages =
-            [new(ChatRole.System, question.System), new(ChatRole.User, question.User)];
-        var chat = client.Value;
-        ValueTask<ChatResponse> Send(ChatOptions? options) => patience.ExecuteAsync(
-            async token => await chat.GetResponseAsync(messages, options, token), cancellation);
-        try
-        {
-            if (!wantsPlainRequests)
-                return await Send(RichOptions(question));
-        }
-        catch (ClientResultException error) when (error.Status is 400 or 422)
-        {
-            // The plain request follows.
-        }
-        var response = await Send(null);
-        wantsPlainRequests = true;
-        return response;
-    }
-
-    private static ChatOptions RichOptions(Question question) => new()
-    {
-        Temperature = 0,
-        Seed = 1,
-        MaxOutputTokens = MaxOutputTokens,
-        ResponseFormat =
-            ChatResponseFormat.ForJsonSchema(JsonElement.Parse(question.Schema), "answer"),
-        AdditionalProperties = new() { ["strict"] = true },
+        { IsFiltered: true } => ChatReply.Failed("filteredPrompts", "the service's content filter refused a prompt"),
+        { IsTooLong: true } => ChatReply.Failed("longPrompts", "a prompt was longer than the model's context"),
+        _ => null,
     };
+
+    private static bool IsOutage(Exception error) => error switch
+    {
+        ClientResultException failed => Outages.MayPass(failed.Status),
+        _ => error is TimeoutRejectedException or Azure.Identity.AuthenticationFailedException,
+    };
+
+    private async Task<ChatResponse> SendAsRichlyAsAllowedAsync(Question question, CancellationToken cancellation)
+    {
+        ChatMessage[] messages = [new(ChatRole.System, question.System), new(ChatRole.User, question.User)];
+        var chat = client.Value;
+        var terms = accepted;
+        while (true)
+        {
+            try
+            {
+                var options = terms.OptionsFor(question);
+                var response = await patience.ExecuteAsync(async token => await chat.GetResponseAsync(messages, options, token), cancellation);
+                accepted = terms;
+                return response;
+            }
+            catch (ClientResultException error) when (error.Status is 400 or 422 && terms.After(ServerError.Of(error)) is { } fewer)
+            {
+                terms = fewer;
+            }
+        }
+    }
 
     /// <summary>
     /// A busy server is waited for. A broken or unreachable one gets one more try.

@@ -19,6 +19,12 @@ internal sealed record HostedEndpoint(Uri Base, string? Model, bool IsAzure)
         ".openai.azure.us", ".openai.azure.cn",
     ];
 
+    /// <summary>The URL named a deployment's own route, as a gateway may need. Azure's newer models are only promised on its v1 routes.</summary>
+    public bool IsByDeployment { get; init; }
+
+    /// <summary>What stands before the routes of OpenAI's protocol.</summary>
+    public Uri Routes => IsAzure ? new Uri(Base, "openai/v1") : Base;
+
     public bool IsOpenAi => Base.Host == "api.openai.com";
 
     public bool IsAzureHost => OnAzure(Base);
@@ -32,7 +38,7 @@ internal sealed record HostedEndpoint(Uri Base, string? Model, bool IsAzure)
         if (deployment is not null || OnAzure(uri))
         {
             var root = new Uri(uri, path.Split("/openai")[0] + "/");
-            return new(root, model ?? deployment, IsAzure: true);
+            return new(root, model ?? deployment, IsAzure: true) { IsByDeployment = deployment is not null };
         }
 
         if (path.EndsWith(ChatRoute, StringComparison.Ordinal))

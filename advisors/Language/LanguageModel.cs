@@ -71,6 +71,8 @@ internal sealed class LanguageModel(
         if (reply.Fault is var (name, cause))
         {
             tally.Fault(name, cause);
+            if (reply.IsOutage)
+                tally.NoteOutage();
             return null;
         }
 

@@ -1,5 +1,6 @@
 using System.ClientModel;
 using System.ClientModel.Primitives;
+using System.Text;
 using System.Text.Json.Nodes;
 using MapLabel.Advisors.Language;
 using OpenAI;
@@ -26,7 +27,10 @@ internal sealed class HostedTuning(
     // A file is checked in seconds, where a job takes many minutes.
     private const int FilePollsPerJobPoll = 4;
 
-    private const string AzureScope = "https://cognitiveservices.azure.com/.default";
+    /// <summary>Azure's tiers. The first is offered in every region, and may train outside it.</summary>
+    public static IReadOnlyList<string> TrainingTypes { get; } = ["globalstandard", "standard", "developerTier"];
+
+    public string TrainingType { get; init; } = TrainingTypes[0];
 
     /// <summary>Returns the job's id.</summary>
     public async Task<string> SubmitAsync(
@@ -49,6 +53,8 @@ internal sealed class HostedTuning(
                 ["supervised"] = new JsonObject { ["hyperparameters"] = hyperparameters },
             },
         };
+        if (endpoint.IsAzure)
+            request["trainingType"] = TrainingType;
         if (validationFile is not null)
             request["validation_file"] = await UploadAsync(validationFile, cancellation);
 
@@ -93,12 +99,10 @@ internal sealed class HostedTuning(
         var name = Path.GetFileName(path);
         var bytes = await File.ReadAllBytesAsync(path, cancellation);
 
-        // The SDK's typed upload throws on Azure's states of a file, so the form is made here.
-        using var form = new MultipartFormDataContent
-        {
-            { new StringContent("fine-tune") { Headers = { ContentType = null } }, "\"purpose\"" },
-            { new ByteArrayContent(bytes), "\"file\"", $"\"{name}\"" },
-        };
+        if (endpoint.IsAzure && !bytes.AsSpan().StartsWith(Encoding.UTF8.Preamble))
+            bytes = [.. Encoding.UTF8.Preamble, .. bytes];
+
+        using var form = FormOf(name, bytes);
         var body = await form.ReadAsByteArrayAsync(cancellation);
         using var content = BinaryContent.Create(new BinaryData(body));
         var contentType = $"{form.Headers.ContentType}";
@@ -119,23 +123,27 @@ internal sealed class HostedTuning(
         throw new Engine.InputException($"{path}: the service refused the file. {details}");
     }
 
-    private AuthenticationPolicy SignIn()
+    /// <summary>
+    /// The SDK's typed upload throws on Azure's states of a file, so the form is made here. Azure wants a type for the file's part,
+    /// and a plain name in quotes.
+    /// </summary>
+    private static MultipartFormDataContent FormOf(string name, byte[] bytes)
     {
-        endpoint.RequireAccess(credentials, needsModel: false);
-        var key = credentials.KeyFor(endpoint);
-        if (endpoint.IsAzure && key is null)
-            return new BearerTokenPolicy(credentials.Identity()!, AzureScope);
-        var credential = new ApiKeyCredential(key ?? "none");
-        return endpoint.IsAzure
-            ? ApiKeyAuthenticationPolicy.CreateHeaderApiKeyPolicy(credential, "api-key")
-            : ApiKeyAuthenticationPolicy.CreateBearerAuthorizationPolicy(credential);
+        var purpose = new ByteArrayContent("fine-tune"u8.ToArray());
+        purpose.Headers.ContentDisposition = new("form-data") { Name = "\"purpose\"" };
+        var file = new ByteArrayContent(bytes);
+        file.Headers.ContentDisposition = new("form-data") { Name = "\"file\"", FileName = $"\"{name}\"" };
+        file.Headers.ContentType = new("application/json");
+        return [purpose, file];
     }
+
+    private AuthenticationPolicy SignIn() => HostedChat.SignIn(endpoint, credentials);
 
     private OpenAIClientOptions Options(int retries)
     {
         var options = new OpenAIClientOptions
         {
-            Endpoint = endpoint.IsAzure ? new Uri(endpoint.Base, "openai/v1") : endpoint.Base,
+            Endpoint = endpoint.Routes,
             RetryPolicy = new ClientRetryPolicy(retries),
         };
         options.AddPolicy(new AcceptCreated(), PipelinePosition.PerCall);

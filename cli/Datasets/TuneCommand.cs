@@ -26,9 +26,14 @@ internal static class TuneCommand
         var epochs = new Option<int>("--epochs") { Description = "Passes over the training pairs.", DefaultValueFactory = _ => 5 };
         var seed = new Option<int>("--seed") { Description = "The job's seed." };
         var poll = new Option<int>("--poll") { Description = "Seconds between looks at the job.", DefaultValueFactory = _ => 20 };
+        var tier = new Option<string>("--training-type")
+        {
+            Description = "Azure's tier. Only standard keeps the pairs in the resource's region, and few regions offer it.",
+            DefaultValueFactory = _ => HostedTuning.TrainingTypes[0],
+        }.AcceptOnlyFromAmong([.. HostedTuning.TrainingTypes]);
         var command = new Command("tune", "Write instruction pairs as chat JSONL, and fine-tune a hosted model on them.")
         {
-            dataset, folder, submit, job, epochs, seed, poll,
+            dataset, folder, submit, job, epochs, seed, poll, tier,
         };
         var advice = new AdviceOptions(command, "guidelines", "llm", "llm-model", "llm-format", "llm-neighbours");
 
@@ -37,7 +42,9 @@ internal static class TuneCommand
             var (settings, path, id) = (advice.Read(parsed), parsed.GetValue(dataset), parsed.GetValue(job));
             if ((path is null) == (id is null) || parsed.GetValue(epochs) is < 1 or > 50 || parsed.GetValue(poll) is < 1 or > 3600)
                 throw new InputException("Give either a data set or --job, with --epochs from 1 to 50 and --poll from 1 to 3600.");
-            var tuning = parsed.GetValue(submit) || id is not null ? Connect(settings.Language, id is null, parsed.GetValue(poll)) : null;
+            var tuning = parsed.GetValue(submit) || id is not null
+                ? Connect(settings.Language, id is null, parsed.GetValue(poll), parsed.GetRequiredValue(tier))
+                : null;
             try
             {
                 if (path is not null)
@@ -56,15 +63,18 @@ internal static class TuneCommand
             }
         });
         return command.WithExample(
-            "maplabel tune data/", "maplabel tune data/ --submit --llm https://NAME.openai.azure.com --llm-model gpt-4.1-mini");
+            "maplabel tune data/", "maplabel tune data/ --submit --llm https://NAME.openai.azure.com --llm-model MODEL-YYYY-MM-DD");
     }
 
-    private static HostedTuning Connect(LanguageSettings settings, bool needsModel, int pollSeconds)
+    private static HostedTuning Connect(LanguageSettings settings, bool needsModel, int pollSeconds, string trainingType)
     {
         if (settings.Endpoint is null || !ServiceUrl.IsUrl(settings.Endpoint) || (needsModel && settings.Model is null))
             throw new InputException("Name the service with --llm URL, and the model to tune with --llm-model.");
         var endpoint = HostedEndpoint.Parse(settings.Endpoint, settings.Model);
-        return new HostedTuning(endpoint, new Credentials(), TimeSpan.FromSeconds(pollSeconds), Console.Error.WriteLine);
+        return new HostedTuning(endpoint, new Credentials(), TimeSpan.FromSeconds(pollSeconds), Console.Error.WriteLine)
+        {
+            TrainingType = trainingType,
+        };
     }
 
     private static async Task<(string Training, string? Validation)> WritePairsAsync(

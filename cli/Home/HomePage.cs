@@ -39,7 +39,7 @@ internal static class HomePage
         app.MapDelete("/api/home/pass", ResultPass.Revoke);
         app.MapGet("/results/{id}/{file}", async (HttpRequest request, string id, string file) => pass.Admits(request)
             ? await routes.DownloadAsync(request, id, file)
-            : MapRoutes.Refusal(StatusCodes.Status401Unauthorized, "Enter the service's key on its home page first."));
+            : Answers.Refusal(StatusCodes.Status401Unauthorized, "Enter the service's key on its home page first."));
     }
 
     private static Dictionary<string, string> ReadFiles()
@@ -74,7 +74,7 @@ internal static class HomePage
         }
         catch (Exception refused) when (refused is InputException or BadHttpRequestException)
         {
-            return MapRoutes.Refusal((refused as BadHttpRequestException)?.StatusCode ?? StatusCodes.Status400BadRequest, refused.Message);
+            return Answers.Refusal((refused as BadHttpRequestException)?.StatusCode ?? StatusCodes.Status400BadRequest, refused.Message);
         }
     }
 }

@@ -45,13 +45,13 @@ internal sealed class AccessGuard(string? key)
     {
         // A site that points its own name at 127.0.0.1 still sends that name.
         if (!IsLoopback(request.Host.Host))
-            return MapRoutes.Refusal(StatusCodes.Status403Forbidden, $"Without {KeyVariable}, only localhost is served.");
+            return Answers.Refusal(StatusCodes.Status403Forbidden, $"Without {KeyVariable}, only localhost is served.");
 
         var foreignOrigin = request.Headers.Origin.Any(origin => origin != $"{request.Scheme}://{request.Host}");
         var foreignSite = request.Headers["Sec-Fetch-Site"].Any(site => site is "cross-site" or "same-site");
         var followsLink = HttpMethods.IsGet(request.Method) && request.Headers["Sec-Fetch-Dest"] == "document";
         return foreignOrigin || (foreignSite && !followsLink)
-            ? MapRoutes.Refusal(StatusCodes.Status403Forbidden, "Pages of other sites may not use this service.")
+            ? Answers.Refusal(StatusCodes.Status403Forbidden, "Pages of other sites may not use this service.")
             : null;
     }
 
@@ -64,6 +64,6 @@ internal sealed class AccessGuard(string? key)
         static byte[] Hash(string text) => SHA256.HashData(Encoding.UTF8.GetBytes(text));
         return CryptographicOperations.FixedTimeEquals(Hash(given), Hash(key!))
             ? null
-            : MapRoutes.Refusal(StatusCodes.Status401Unauthorized, $"Send the service's key in the header {KeyHeader}.");
+            : Answers.Refusal(StatusCodes.Status401Unauthorized, $"Send the service's key in the header {KeyHeader}.");
     }
 }

@@ -13,6 +13,8 @@ namespace MapLabel.Cli.Serving;
 /// <summary>The Durable Task Framework on Azure Storage: the engine under Durable Functions, without the Functions host.</summary>
 internal sealed class DurableTaskEngine : IJobEngine, IAsyncDisposable
 {
+    public const string Hub = "maplabel";
+
     private static readonly OrchestrationStatus[] EndStates =
         [OrchestrationStatus.Completed, OrchestrationStatus.Failed, OrchestrationStatus.Terminated];
 
@@ -28,7 +30,7 @@ internal sealed class DurableTaskEngine : IJobEngine, IAsyncDisposable
         storage = new AzureStorageOrchestrationService(new AzureStorageOrchestrationServiceSettings
         {
             StorageAccountClientProvider = new StorageAccountClientProvider(connection),
-            TaskHubName = "maplabel",
+            TaskHubName = Hub,
             WorkerId = $"{Environment.MachineName}-{Guid.NewGuid():N}",
             LoggerFactory = logging,
             PartitionCount = 2,

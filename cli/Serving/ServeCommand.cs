@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Azure.Storage.Blobs;
+using Azure.Storage.Queues;
 using MapLabel.Advisors.Areas;
 using MapLabel.Advisors.Guidelines;
 using MapLabel.Cli.Home;
@@ -76,7 +77,8 @@ internal sealed class ServeCommand : Command
             throw new CommandFailedException($"The storage account cannot be used. {Faults.Describe(exception)}", exception);
         }
 
-        app.MapApi(new MapRoutes(service), engine);
+        Metrics.WatchQueues(service.Records, new QueueServiceClient(connection), DurableTaskEngine.Hub);
+        app.MapApi(service, engine);
         app.MapHomePage(new MapRoutes(service), AccessGuard.ConfiguredKey);
         await app.StartAsync(cancellation);
         await engine.StartWorkingAsync(new ActivityRunner(service));

@@ -28,7 +28,10 @@ internal static class WebServer
         {
             builder.Configuration.AddInMemoryCollection(new ConfigurationBuilder().AddEnvironmentVariables().Build().AsEnumerable()
                 .Where(variable => variable.Key.StartsWith("OTEL_", StringComparison.Ordinal)));
-            builder.Services.AddOpenTelemetry().WithTracing(tracing => tracing.AddSource(Telemetry.SourceName)).WithLogging()
+            builder.Services.AddOpenTelemetry()
+                .WithTracing(tracing => tracing.AddSource(Telemetry.SourceName))
+                .WithMetrics(metrics => metrics.AddMeter(Telemetry.SourceName))
+                .WithLogging()
                 .UseOtlpExporter();
         }
 
@@ -39,11 +42,16 @@ internal static class WebServer
         return app;
     }
 
-    public static void MapApi(this WebApplication app, MapRoutes routes, IJobEngine engine)
+    public static void MapApi(this WebApplication app, MapService service, IJobEngine engine)
     {
+        var (routes, posts) = (new MapRoutes(service), new PostRoutes(service));
         var api = app.MapGroup("/api");
         api.MapGet(MapRoutes.Health, routes.HealthAsync);
-        api.MapPost(MapRoutes.Maps, (HttpRequest request) => routes.SubmitAsync(request, engine));
+        api.MapPost(MapRoutes.Maps, (HttpRequest request) => posts.SubmitAsync(request, engine));
+        api.MapPost(PostRoutes.Transfers, posts.BeginAsync);
+        api.MapGet(PostRoutes.Transfer, posts.ProgressAsync);
+        api.MapPut(PostRoutes.TransferBlock, posts.PutBlockAsync);
+        api.MapPost(PostRoutes.Transfer, (HttpRequest request, string id) => posts.FinishAsync(request, id, engine));
         api.MapGet(MapRoutes.Maps, routes.ListAsync);
         api.MapGet(MapRoutes.Map, routes.StatusAsync);
         api.MapDelete(MapRoutes.Map, routes.CancelAsync);

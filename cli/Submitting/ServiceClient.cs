@@ -15,6 +15,7 @@ internal sealed class ServiceClient : IDisposable
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(10);
 
     private readonly HttpClient http;
+    private volatile bool hasAnswered;
 
     /// <exception cref="InputException">The address is malformed.</exception>
     public ServiceClient(string url, string? key)
@@ -34,7 +35,31 @@ internal sealed class ServiceClient : IDisposable
             http.DefaultRequestHeaders.TryAddWithoutValidation(AccessGuard.KeyHeader, key);
     }
 
-    /// <summary>Returns the job's id.</summary>
+    public string Address => http.BaseAddress!.AbsoluteUri;
+
+    /// <summary>Null if the service has no such route.</summary>
+    public Task<TransferView?> BeginTransferAsync(string name, long bytes, string settings, CancellationToken cancellation)
+    {
+        var route = $"{PostRoutes.Transfers}?name={Uri.EscapeDataString(name)}&{MapRequest.BytesKey}={bytes}";
+        return TransferAsync(() => new HttpRequestMessage(HttpMethod.Post, route) { Content = new StringContent(settings) }, cancellation);
+    }
+
+    public Task<TransferView?> FindTransferAsync(string id, CancellationToken cancellation) =>
+        TransferAsync(() => new HttpRequestMessage(HttpMethod.Get, $"{PostRoutes.Transfers}/{id}"), cancellation);
+
+    public async Task PutBlockAsync(string id, int block, byte[] content, CancellationToken cancellation)
+    {
+        var route = $"{PostRoutes.Transfers}/{id}/{block}";
+        using var response = await SendAsync(() => new(HttpMethod.Put, route) { Content = new ByteArrayContent(content) }, cancellation);
+    }
+
+    public async Task<string> FinishTransferAsync(string id, CancellationToken cancellation)
+    {
+        using var response = await SendAsync(() => new HttpRequestMessage(HttpMethod.Post, $"{PostRoutes.Transfers}/{id}"), cancellation);
+        return (await ReadAsync<Accepted>(response, cancellation)).Id;
+    }
+
+    /// <summary>Sends a file in one request, and returns the job's id.</summary>
     public async Task<string> SubmitAsync(string path, string settings, CancellationToken cancellation)
     {
         var route = $"maps?name={Uri.EscapeDataString(Path.GetFileName(path))}";
@@ -46,7 +71,7 @@ internal sealed class ServiceClient : IDisposable
                 { new StringContent(settings), "settings" },
                 { new StreamContent(File.OpenRead(path)), "file" },
             },
-        }, cancellation);
+        }, cancellation, mayRepeat: false);
         return (await ReadAsync<Accepted>(response, cancellation)).Id;
     }
 
@@ -71,24 +96,32 @@ internal sealed class ServiceClient : IDisposable
 
     public void Dispose() => http.Dispose();
 
-    private async Task<HttpResponseMessage> SendAsync(Func<HttpRequestMessage> create, CancellationToken cancellation)
+    private async Task<TransferView?> TransferAsync(Func<HttpRequestMessage> create, CancellationToken cancellation)
+    {
+        using var response = await SendAsync(create, cancellation, mayBeMissing: true);
+        return response.IsSuccessStatusCode ? await ReadAsync<TransferView>(response, cancellation) : null;
+    }
+
+    /// <param name="mayRepeat">False for a request that may have started a job by the time that it meets a fault.</param>
+    private async Task<HttpResponseMessage> SendAsync(
+        Func<HttpRequestMessage> create, CancellationToken cancellation, bool mayRepeat = true, bool mayBeMissing = false)
     {
         var deadline = DateTime.UtcNow + Patience;
         while (true)
         {
             using var request = create();
-            var reads = request.Method == HttpMethod.Get;
+
             var pause = TimeSpan.FromSeconds(2);
             try
             {
                 var response = await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellation);
-                if (response.IsSuccessStatusCode)
+                hasAnswered = true;
+                if (response.IsSuccessStatusCode || (mayBeMissing && response.StatusCode == HttpStatusCode.NotFound))
                     return response;
 
                 using (response)
                 {
-                    // A POST that met any other fault may have started a job, so it is not sent again.
-                    var passing = response.StatusCode == HttpStatusCode.TooManyRequests || (reads && (int)response.StatusCode >= 500);
+                    var passing = response.StatusCode == HttpStatusCode.TooManyRequests || (mayRepeat && (int)response.StatusCode >= 500);
                     if (!passing || DateTime.UtcNow > deadline)
                         throw await RefusalAsync(response, cancellation);
                     pause = TimeSpan.FromSeconds(Math.Clamp(response.Headers.RetryAfter?.Delta?.TotalSeconds ?? 2, 1, 60));
@@ -96,7 +129,8 @@ internal sealed class ServiceClient : IDisposable
             }
             catch (HttpRequestException unreachable)
             {
-                if (!reads || DateTime.UtcNow > deadline)
+                // A service that has never answered is more likely a wrong address than a break.
+                if (!mayRepeat || !hasAnswered || DateTime.UtcNow > deadline)
                     throw new CommandFailedException(
                         $"{http.BaseAddress} cannot be reached. Is 'maplabel serve' running? {unreachable.Message}", unreachable);
             }

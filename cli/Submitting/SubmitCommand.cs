@@ -8,6 +8,7 @@ using MapLabel.Cli.Shell;
 using MapLabel.Engine;
 using MapLabel.Formats.Results;
 using MapLabel.Formats.Styles;
+using MapLabel.Orchestrations.Blobs;
 using MapLabel.Orchestrations.Direct;
 using MapLabel.Orchestrations.Durable;
 using MapLabel.Orchestrations.Jobs;
@@ -94,16 +95,23 @@ internal sealed class SubmitCommand : Command
         var settings = WriteSettings(parsed);
         using var service = new ServiceClient(parsed.GetValue(url) ?? ServeCommand.DefaultUrl, AccessGuard.ConfiguredKey);
         using var results = new ResultFolder(folder);
-        var id = await service.SubmitAsync(path, settings, cancellation);
+        var blocks = new FileInfo(path).Length > InputBlocks.BlockBytes ? new BlockSender(service, path, settings) : null;
+        var id = await (blocks?.SendAsync(cancellation) ?? service.SubmitAsync(path, settings, cancellation));
         await Console.Error.WriteLineAsync($"Job {id}");
 
+        // Ctrl-C cancels the job, so from here on it leaves nothing to resume.
+        await using var forgetting = cancellation.Register(() => blocks?.Forget());
         var job = await FollowAsync(service, id, cancellation);
         if (job.Status != JobStatus.Completed)
+        {
+            blocks?.Forget();
             throw job.Cause == FailureCause.Input
                 ? new InputException(job.Error!)
                 : new CommandFailedException(job.Error ?? "The job was canceled.");
+        }
 
         await DownloadAsync(service, job, results, cancellation);
+        blocks?.Forget();
         Summary.Print(new JobSummary(job.Labels ?? 0, job.LeftOut ?? 0, job.Files, job.Notes), Stopwatch.GetElapsedTime(started), folder);
     }
 

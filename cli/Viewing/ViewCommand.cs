@@ -35,7 +35,7 @@ internal sealed class ViewCommand : Command
     {
         var path = Path.Combine(root, file);
         if (!ResultNames.IsOne(file) || !File.Exists(path))
-            return MapRoutes.Refusal(StatusCodes.Status404NotFound, "The map has no such file.");
+            return Answers.Refusal(StatusCodes.Status404NotFound, "The map has no such file.");
 
         ResultHeaders.AddTo(response, file, isOfWebMap: File.Exists(Path.Combine(root, WebFile.Archive)));
         response.Headers.CacheControl = "no-store";

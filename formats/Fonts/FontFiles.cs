@@ -14,8 +14,9 @@ internal static class FontFiles
 
     private static readonly string[] Extensions = [".ttf", ".otf", ".ttc", ".otc"];
 
-    /// <summary>Where Linux, macOS and Windows keep fonts. A user may have no home.</summary>
-    public static IEnumerable<string> SystemFolders() => UsualFolders().Where(Path.IsPathRooted);
+    /// <summary>The folder <c>fonts</c> beside the program, and where Linux, macOS and Windows keep fonts. A user may have no home.</summary>
+    public static IEnumerable<string> SystemFolders() =>
+        UsualFolders().Prepend(Path.Join(AppContext.BaseDirectory, "fonts")).Where(Path.IsPathRooted);
 
     public static bool HasFontExtension(string path) =>
         Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);

@@ -3,10 +3,10 @@ using Microsoft.Win32.SafeHandles;
 namespace MapLabel.Formats.Scratch;
 
 /// <summary>
-/// Bytes that are only ever added to. The first few megabytes stay in memory, so a small map never touches the disk,
-/// and the rest goes to a <see cref="ScratchFile"/>. Any thread may add and read.
+/// Bytes that are only ever added to. The first few megabytes stay in memory, so a small map never touches the disk.
+/// So does what <see cref="ScratchMemory"/> allows, and the rest goes to a <see cref="ScratchFile"/>. Any thread may add and read.
 /// </summary>
-internal sealed class Spool(int mostPages = Spool.UsualPages) : IByteSource
+internal sealed class Spool(int ownPages = Spool.UsualPages, ScratchMemory? shared = null) : IByteSource
 {
     /// <summary>8 MB.</summary>
     private const int UsualPages = 128;
@@ -14,9 +14,11 @@ internal sealed class Spool(int mostPages = Spool.UsualPages) : IByteSource
     /// <summary>Below the size at which the runtime keeps an array on its large-object heap.</summary>
     private const int PageSize = 1 << 16;
 
-    private readonly byte[][] pages = new byte[mostPages][];
-    private readonly long inMemory = (long)mostPages * PageSize;
+    private readonly ScratchMemory memory = shared ?? ScratchMemory.OfProcess;
     private readonly Lock gate = new();
+    private byte[][] pages = new byte[ownPages][];
+    private long inMemory = (long)ownPages * PageSize;
+    private long borrowed;
     private FileStream? file;
     private SafeFileHandle? handle;
 
@@ -29,7 +31,7 @@ internal sealed class Spool(int mostPages = Spool.UsualPages) : IByteSource
         lock (gate)
         {
             var start = Length;
-            while (!bytes.IsEmpty && Length < inMemory)
+            while (!bytes.IsEmpty && (Length < inMemory || TryBorrowPage()))
             {
                 var page = pages[Length / PageSize] ??= GC.AllocateUninitializedArray<byte>(PageSize);
                 var room = page.AsSpan((int)(Length % PageSize));
@@ -72,6 +74,19 @@ internal sealed class Spool(int mostPages = Spool.UsualPages) : IByteSource
     {
         file?.Dispose();
         Array.Clear(pages);
+        memory.Return(Interlocked.Exchange(ref borrowed, 0));
+    }
+
+    private bool TryBorrowPage()
+    {
+        if (file is not null || !memory.TryTake(PageSize))
+            return false;
+
+        if (inMemory / PageSize == pages.Length)
+            Array.Resize(ref pages, 2 * pages.Length);
+        borrowed += PageSize;
+        inMemory += PageSize;
+        return true;
     }
 
     private int ReadPage(long offset, Span<byte> into)

@@ -20,6 +20,8 @@ resource insights 'Microsoft.Insights/components@2020-02-02' existing = {
 }
 
 var hostSettings = {
+  // The most that Azure's front end lets through. The host's own default is half of it.
+  FUNCTIONS_REQUEST_BODY_SIZE_LIMIT: '210000000'
   AzureWebJobsStorage__credential: 'managedidentity'
   AzureWebJobsStorage__clientId: identity.properties.clientId
   AzureWebJobsStorage__blobServiceUri: storage.properties.primaryEndpoints.blob
@@ -59,7 +61,12 @@ resource app 'Microsoft.Web/sites@2024-04-01' = {
     }
     functionAppConfig: {
       runtime: { name: 'dotnet-isolated', version: '10.0' }
-      scaleAndConcurrency: { instanceMemoryMB: 4096, maximumInstanceCount: maximumInstances }
+      scaleAndConcurrency: {
+        instanceMemoryMB: 4096
+        maximumInstanceCount: maximumInstances
+        // The host buffers each body whole. Three of the largest fit an instance's 0.8 GB of disk.
+        triggers: { http: { perInstanceConcurrency: 3 } }
+      }
       deployment: {
         storage: {
           type: 'blobContainer'

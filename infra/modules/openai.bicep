@@ -9,17 +9,15 @@ param principalId string
 @description('Who may upload training files and fine-tune. Empty for nobody.')
 param operatorPrincipalId string = ''
 
-param modelName string = 'gpt-4.1-mini'
+param modelName string
 
 @description('Empty for the version that Azure offers by default.')
-param modelVersion string = ''
+param modelVersion string
 
-@description('GlobalStandard may process prompts in any region. DataZoneStandard and Standard keep them nearer.')
-@allowed(['GlobalStandard', 'DataZoneStandard', 'Standard'])
-param sku string = 'GlobalStandard'
+param sku string
 
 @description('In thousands of tokens a minute.')
-param capacity int = 100
+param capacity int
 
 var openAiUser = '5e0bd9bd-7b93-4f28-af87-19fc36ad61bd'
 var openAiContributor = 'a001fd3d-188f-4b5d-821b-7da978bf7442'

@@ -45,7 +45,10 @@ internal static class Publisher
         var report = new Report(catalog, features, work.Options, publication.Work, names, [.. notes.OfType<string>()]) { Zooms = written.Zooms };
         await job.Store.WriteResultAsync(Report.FileName, stream => report.WriteAsync(stream, cancellation), cancellation);
 
-        var summary = new JobSummary(features.Labels, features.LeftOut, names, [.. report.Notes, .. Warnings(report)]);
+        var summary = new JobSummary(features.Labels, features.LeftOut, names, [.. report.Notes, .. Warnings(report)])
+        {
+            MetOutage = report.Stages.Any(stage => stage.Outcome.MetOutage),
+        };
         await job.Store.CommitAsync(summary, publication.Work, cancellation);
         return summary;
     }

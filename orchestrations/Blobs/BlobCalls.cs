@@ -42,6 +42,9 @@ internal static class BlobCalls
     public static async Task<T?> ReadAsync<T>(this BlobClient blob, CancellationToken cancellation)
         where T : Document => Parse<T>(blob, await blob.FindAsync(cancellation));
 
+    public static Task WriteAsync<T>(this BlobClient blob, T document, CancellationToken cancellation)
+        where T : Document => blob.UploadAsync(BinaryData.FromObjectAsJson(document, Json), overwrite: true, cancellation);
+
     /// <summary>Replaces a document unless another writer came between, and in that case asks again. Returns what is then stored.</summary>
     /// <param name="change">Gets null for a missing blob. Returns its argument to leave things as they are.</param>
     public static async Task<T?> UpdateAsync<T>(this BlobClient blob, Func<T?, Task<T?>> change, CancellationToken cancellation)

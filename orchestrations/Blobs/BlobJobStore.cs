@@ -19,7 +19,7 @@ internal sealed class BlobJobStore(Containers containers, JobRecords records, Jo
     private const int CellsAtOnce = 4;
 
     /// <summary>Bounds the memory that one large transfer takes.</summary>
-    public static StorageTransferOptions InPieces { get; } =
+    private static readonly StorageTransferOptions InPieces =
         new() { InitialTransferSize = 8 << 20, MaximumTransferSize = 8 << 20, MaximumConcurrency = 2 };
 
     public IWorkStore Work { get; } = new BlobWorkStore(containers, job.Id);
@@ -66,8 +66,11 @@ internal sealed class BlobJobStore(Containers containers, JobRecords records, Jo
         await Work.GetAsync<MapCatalog>(StoredNames.Catalog, cancellation),
         (cell, token) => Work.GetAsync<byte[]>(StoredNames.Cell(cell), token));
 
-    public Task CountDoneAsync(int block, int tiles, CancellationToken cancellation) =>
-        containers.DoneOf(job.Id, block, tiles).UploadAsync(BinaryData.Empty, overwrite: true, cancellation);
+    public async Task CountDoneAsync(int block, int tiles, CancellationToken cancellation)
+    {
+        await containers.DoneOf(job.Id, block, tiles).UploadAsync(BinaryData.Empty, overwrite: true, cancellation);
+        Metrics.CountTiles(tiles);
+    }
 
     public async Task WriteResultAsync(string file, Func<Stream, Task> write, CancellationToken cancellation)
     {

@@ -17,6 +17,8 @@ internal sealed class ActivityRunner(MapService service)
 
     private readonly Workers workers = new(service.Host.Threads);
     private readonly OpenJobs openJobs = new();
+    private readonly Deliveries deliveries = new(service);
+    private readonly Crowding crowding = new(service.Records);
 
     public async Task<object> RunAsync(string name, IJobStep input, CancellationToken shutdown)
     {
@@ -30,6 +32,7 @@ internal sealed class ActivityRunner(MapService service)
         {
             stage?.SetStatus(ActivityStatusCode.Error, Faults.Describe(exception));
             service.Logger.StageInterrupted(input.Job.Id, name, Faults.Describe(exception));
+            Metrics.CountInterrupted(name);
             throw new IOException(Faults.Describe(exception));
         }
     }
@@ -40,13 +43,16 @@ internal sealed class ActivityRunner(MapService service)
 
     private async Task<object> RunOrEndAsync(string name, IJobStep input, CancellationToken shutdown)
     {
-        var job = await service.Records.ChangeAsync(
-            input.Job.Id, job => job.Status == JobStatus.Pending ? job with { Status = JobStatus.Running } : job, shutdown);
+        var waited = DateTime.UtcNow - (input as Piece)?.Queued ?? TimeSpan.Zero;
+        JobRecord Begin(JobRecord job) => job.Status == JobStatus.Pending ? job with { Status = JobStatus.Running, Trace = input.Job.Trace } : job;
+        var job = await service.Records.ChangeAsync(input.Job.Id, Begin, shutdown);
         if (!job.HasEnded)
         {
             try
             {
-                return await RunWatchedAsync(name, input, job, shutdown);
+                var isInTheWay = await crowding.IsInTheWayAsync(job, waited, shutdown);
+                var result = await deliveries.RunAsync(name, input, () => RunWatchedAsync(name, input, job, shutdown), shutdown);
+                return result is StageWork work ? work with { WasInTheWay = isInTheWay } : result;
             }
             catch (OperationCanceledException) when (!shutdown.IsCancellationRequested)
             {

@@ -1,4 +1,5 @@
 using Azure;
+using MapLabel.Advisors.Advice;
 using MapLabel.Engine;
 using MapLabel.Formats.Scratch;
 
@@ -11,15 +12,19 @@ internal static class Faults
     {
         InputException or FileNotFoundException or DirectoryNotFoundException => false,
         _ when ScratchFile.IsDiskFull(exception) => false,
-        RequestFailedException request => request.Status is 0 or 408 or 429 or >= 500,
+        RequestFailedException request => Outages.MayPass(request.Status),
         IOException or HttpRequestException or TimeoutException or OperationCanceledException => true,
         _ => exception.InnerException is { } inner && IsPassing(inner),
     };
 
+    /// <summary>Whether the worker ran out of memory or disk.</summary>
+    public static bool IsShortage(Exception exception) =>
+        exception is OutOfMemoryException || ScratchFile.IsDiskFull(exception) || (exception.InnerException is { } inner && IsShortage(inner));
+
     /// <summary>One line for records, histories and clients. It leaves out addresses and headers, which may hold a signature.</summary>
     public static string Describe(Exception exception) => exception switch
     {
-        InputException or InvalidDataException => exception.Message,
+        InputException or InvalidDataException or WorkerLostException or TryAloneException => exception.Message,
         RequestFailedException { Status: > 0 } request => $"Storage answered {request.Status} {request.ErrorCode}.",
         RequestFailedException or HttpRequestException => "Storage could not be reached.",
         OperationCanceledException or TimeoutException => "The work timed out, or its worker was stopped.",

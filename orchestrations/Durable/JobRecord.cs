@@ -13,7 +13,11 @@ internal enum FailureCause { Input, Outage, Service }
 /// <summary>Which version of a blob in <c>uploads</c> a job labels.</summary>
 /// <param name="Sequence">Counts the jobs of this blob's name. A higher one never has an older file.</param>
 /// <param name="Fingerprint">A hash of the settings, guidelines, models and release.</param>
-internal sealed record UploadVersion(string ETag, long Sequence, string Fingerprint);
+internal sealed record UploadVersion(string ETag, long Sequence, string Fingerprint)
+{
+    /// <summary>How many jobs before this one had the same input and were degraded by an outage.</summary>
+    public int Repeats { get; init; }
+}
 
 /// <summary>All that users can ask about a job. It outlives the orchestration's history.</summary>
 /// <param name="Name">The file's name, or the blob's in <c>uploads</c>.</param>
@@ -36,6 +40,9 @@ internal sealed record JobRecord(string Id, string Name, long Bytes, DateTimeOff
     public string? Error { get; init; }
 
     public FailureCause? Cause { get; init; }
+
+    /// <summary>The W3C trace parent of its spans, once it runs.</summary>
+    public string? Trace { get; init; }
 
     [JsonIgnore]
     public bool HasEnded => Status is not (JobStatus.Pending or JobStatus.Running);

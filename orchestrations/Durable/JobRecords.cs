@@ -62,8 +62,10 @@ internal sealed class JobRecords(Containers containers, ILogger logger)
         containers.Jobs.DeleteBlobIfExistsAsync(Waiting + id, cancellationToken: cancellation);
 
     /// <summary>The unfinished jobs, which can be listed without reading every record.</summary>
-    public IAsyncEnumerable<(string Id, DateTimeOffset Since)> ListWaiting(CancellationToken cancellation) =>
-        containers.Jobs.Under(Waiting, cancellation).Select(blob => (blob.Name[Waiting.Length..], blob.Properties.LastModified!.Value));
+    public IAsyncEnumerable<(string Id, DateTimeOffset Since)> ListWaiting(CancellationToken cancellation, int? pageSize = null) =>
+        containers.Jobs.Under(Waiting, cancellation).AsPages(pageSizeHint: pageSize)
+            .SelectMany(page => page.Values)
+            .Select(blob => (blob.Name[Waiting.Length..], blob.Properties.LastModified!.Value));
 
     public async Task<int> CountDoneTilesAsync(JobRecord job, CancellationToken cancellation) =>
         job.Status == JobStatus.Completed || job.Tiles == 0
@@ -84,7 +86,11 @@ internal sealed class JobRecords(Containers containers, ILogger logger)
         var now = DateTimeOffset.UtcNow;
         var job = await ChangeAsync(id, running => end(running) with { Ended = now }, cancellation);
         if (job.Ended == now)
+            {
             logger.JobEnded(id, job.Status, (now - job.Created).TotalSeconds, job.Error ?? "");
+            Telemetry.RecordRun(job);
+            Metrics.CountEnded(job);
+        }
         await SettleAsync(job, cancellation);
         return job;
     }

@@ -1,5 +1,6 @@
 using Azure.Storage.Blobs;
 using MapLabel.Advisors.Advice;
+using MapLabel.Formats.Scratch;
 using MapLabel.Orchestrations.Blobs;
 using MapLabel.Orchestrations.Jobs;
 using MapLabel.Orchestrations.Settings;
@@ -18,6 +19,7 @@ internal sealed class MapService
         Containers = new Containers(account);
         Records = new JobRecords(Containers, Logger);
         Advice = new BlobAdviceStore(Containers);
+        ScratchMemory.OfProcess.MostBytes = settings.ScratchMegabytes * 1_000_000L;
     }
 
     public ServiceSettings Settings { get; }

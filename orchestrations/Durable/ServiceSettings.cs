@@ -17,6 +17,10 @@ internal sealed record ServiceSettings
             (s, text) => s with { MaxWaitingJobs = Whole(text, 1, 1_000_000) }),
         new("tiles-in-flight", "N", "The most pieces of one job, such as blocks of tiles, that are queued or running. Default: 32.",
             (s, text) => s with { TilesInFlight = Whole(text, 1, Calls.BatchSize) }),
+        new("max-deliveries", "N", "A job fails once one of its steps has lost this many workers. Default: 4.",
+            (s, text) => s with { MaxDeliveries = Whole(text, 2, 100) }),
+        new("scratch-memory", "MB", "Memory that scratch files take before they take disk. Default: 0.",
+            (s, text) => s with { ScratchMegabytes = Whole(text, 0) }),
         new("schedule", "CRON", "When changed maps are labelled again: six fields, from seconds, in UTC. Default: 0 0 3 * * *",
             (s, text) => s with { Schedule = Text(text) }),
         new("keep-days", "N", "How long a finished job's scratch blobs and history are kept. Default: 7.",
@@ -30,6 +34,10 @@ internal sealed record ServiceSettings
     public int MaxWaitingJobs { get; init; } = 100;
 
     public int TilesInFlight { get; init; } = 32;
+
+    public int MaxDeliveries { get; init; } = 4;
+
+    public int ScratchMegabytes { get; init; }
 
     public string Schedule { get; init; } = "0 0 3 * * *";
 

@@ -14,12 +14,25 @@ internal static partial class Telemetry
 
     /// <summary>
     /// The root of a trace of its own, since one request or pass of the schedule may start many jobs, and may not be sampled.
+    /// The trace's id is the job's, so a job that is started again goes on in the same trace.
     /// </summary>
     public static Activity? StartJob(string id)
     {
         Activity.Current = null;
-        return Source.StartActivity("job", ActivityKind.Producer)?.SetTag(JobTag, id);
+        return Source.StartActivity("job", ActivityKind.Producer, TraceOf(id))?.SetTag(JobTag, id);
     }
+
+    /// <summary>A span from the job's creation to its end. No process lives that long, so it is written by the one that ends the job.</summary>
+    public static void RecordRun(JobRecord job)
+    {
+        var parent = ActivityContext.TryParse(job.Trace, traceState: null, out var known) ? known : TraceOf(job.Id);
+        using var span = Source.StartActivity("run", ActivityKind.Consumer, parent, startTime: job.Created);
+        span?.SetTag(JobTag, job.Id).SetTag("maplabel.status", WordFor(job.Status)).SetTag("maplabel.tiles", job.Tiles);
+        if (job.Status == JobStatus.Failed)
+            span?.SetStatus(ActivityStatusCode.Error, job.Error);
+    }
+
+    public static string WordFor(Enum value) => value.ToString().ToLowerInvariant();
 
     /// <summary>What the pieces of an activity are called.</summary>
     public static string PieceOf(string activity) => activity switch
@@ -38,6 +51,8 @@ internal static partial class Telemetry
 
     public static Activity? StartStage(string name, Job job, Activity? piece) =>
         Source.StartActivity(name, ActivityKind.Internal, piece?.Id ?? job.Trace)?.SetTag(JobTag, job.Id);
+
+    private static ActivityContext TraceOf(string job) => new(ActivityTraceId.CreateFromString(job), spanId: default, ActivityTraceFlags.Recorded);
 
     [LoggerMessage(1, LogLevel.Information, "Job {JobId} started for {Name} ({Bytes} bytes)")]
     public static partial void JobStarted(this ILogger logger, string jobId, string name, long bytes);

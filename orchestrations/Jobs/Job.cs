@@ -27,11 +27,18 @@ internal sealed record Piece(Job Job, int Index, Needs Needs = Needs.None) : IJo
 {
     /// <summary>The names of what earlier stages stored for this one.</summary>
     public IReadOnlyList<string> Advice { get; init; } = [];
+
+    /// <summary>When the orchestrator scheduled it, in UTC.</summary>
+    public DateTime? Queued { get; init; }
 }
 
 /// <summary>Some pieces of one step.</summary>
 /// <param name="Needs">For each of the pieces.</param>
-internal sealed record Batch(Job Job, Step Step, IReadOnlyList<int> Pieces, IReadOnlyList<Needs> Needs);
+internal sealed record Batch(Job Job, Step Step, IReadOnlyList<int> Pieces, IReadOnlyList<Needs> Needs)
+{
+    /// <summary>The batch before was in a newer job's way.</summary>
+    public bool StartsSlowly { get; init; }
+}
 
 internal sealed record MapOutline(bool UsesGuidelines, int Cells, int LineGroups, bool IsWebMap);
 
@@ -54,4 +61,8 @@ internal sealed record Failure(Job Job, string Message) : IJobStep;
 /// <param name="LeftOut">
 /// The names that are missing from the map. A piece of a street whose name stands on another piece is not one.
 /// </param>
-internal sealed record JobSummary(int Labels, int LeftOut, IReadOnlyList<string> Files, IReadOnlyList<string> Notes);
+internal sealed record JobSummary(int Labels, int LeftOut, IReadOnlyList<string> Files, IReadOnlyList<string> Notes)
+{
+    /// <summary>An advisor was down, so labelling the map again may give a better one.</summary>
+    public bool MetOutage { get; init; }
+}

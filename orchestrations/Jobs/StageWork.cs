@@ -18,6 +18,9 @@ internal sealed record StageWork
     /// <summary>Tiles whose answers came from an earlier job. The report leaves this out, since it differs between equal runs.</summary>
     public int ReusedTiles { get; init; }
 
+    /// <summary>A piece stood long in the queue while a newer job was waiting. This steers the orchestrator, and no result.</summary>
+    public bool WasInTheWay { get; init; }
+
     public static StageWork operator +(StageWork first, StageWork second) => new()
     {
         Guidelines = Add(first.Guidelines, second.Guidelines),
@@ -25,6 +28,7 @@ internal sealed record StageWork
         Areas = Add(first.Areas, second.Areas),
         Conflicts = Add(first.Conflicts, second.Conflicts),
         ReusedTiles = first.ReusedTiles + second.ReusedTiles,
+        WasInTheWay = first.WasInTheWay || second.WasInTheWay,
     };
 
     private static StageOutcome? Add(StageOutcome? first, StageOutcome? second)
@@ -40,6 +44,6 @@ internal sealed record StageWork
         var order = first.Status != second.Status ? first.Status - second.Status
             : first.Reason.Length != second.Reason.Length ? first.Reason.Length - second.Reason.Length
             : string.CompareOrdinal(first.Reason, second.Reason);
-        return (order >= 0 ? first : second) with { Counts = counts };
+        return (order >= 0 ? first : second) with { Counts = counts, MetOutage = first.MetOutage || second.MetOutage };
     }
 }

@@ -16,7 +16,7 @@ internal static class Calls
     private static readonly TaskOptions Retrying = TaskOptions.FromRetryPolicy(
         new RetryPolicy(maxNumberOfAttempts: 15, TimeSpan.FromSeconds(1), backoffCoefficient: 2, maxRetryInterval: TimeSpan.FromMinutes(1))
         {
-            HandleFailure = failure => failure.ErrorType != typeof(JobEndedException).FullName,
+            HandleFailure = failure => !HasEndedJob(failure),
         });
 
     public static Task<MapOutline> ReadMapAsync(this TaskOrchestrationContext context, Job job) =>
@@ -64,10 +64,15 @@ internal static class Calls
         context.CallActivityAsync<JobSummary>(Steps.Publish, new Publication(job, work), Retrying);
 
     public static Task RecordFailureAsync(this TaskOrchestrationContext context, Job job, TaskFailedException failure) =>
-        context.CallActivityAsync(Steps.RecordFailure, new Failure(job, failure.FailureDetails.ErrorMessage), Retrying);
+        context.CallActivityAsync(Steps.RecordFailure, new Failure(job, Innermost(failure.FailureDetails).ErrorMessage), Retrying);
 
     private static Task<StageWork> WorkAsync(this TaskOrchestrationContext context, string activity, IJobStep input) =>
-        context.CallActivityAsync<StageWork>(activity, input, Retrying);
+        context.CallActivityAsync<StageWork>(activity, input is Piece piece ? piece with { Queued = context.CurrentUtcDateTime } : input, Retrying);
+
+    private static bool HasEndedJob(TaskFailureDetails failure) => Innermost(failure).ErrorType == typeof(JobEndedException).FullName;
+
+    /// <summary>The Functions worker wraps an activity's exception, and each sub-orchestration wraps it again.</summary>
+    private static TaskFailureDetails Innermost(TaskFailureDetails failure) => failure.InnerFailure is { } inner ? Innermost(inner) : failure;
 
     private static Task<Stored> AdviseAsync(this TaskOrchestrationContext context, string stage, Piece block, Needs need) =>
         block.Needs.HasFlag(need) ? context.CallActivityAsync<Stored>(stage, block, Retrying) : Task.FromResult(Stored.Nothing);

@@ -8,6 +8,7 @@ namespace MapLabel.Orchestrations.Orchestrators;
 internal sealed class ScheduledSteps(TaskOrchestrationContext context, Job job) : IStepRunner
 {
     private IReadOnlyList<Needs> needs = [];
+    private bool wasInTheWay;
 
     public StageWork Work { get; private set; } = StageWork.None;
 
@@ -25,6 +26,10 @@ internal sealed class ScheduledSteps(TaskOrchestrationContext context, Job job) 
     {
         Needs NeedsOf(int piece) => step == Step.LabelBlock ? needs[piece] : Needs.None;
         foreach (var some in pieces.Chunk(Calls.BatchSize))
-            Work += await context.RunBatchAsync(new Batch(job, step, some, Array.ConvertAll(some, NeedsOf)));
+            {
+            var done = await context.RunBatchAsync(new Batch(job, step, some, Array.ConvertAll(some, NeedsOf)) { StartsSlowly = wasInTheWay });
+            wasInTheWay = done.WasInTheWay;
+            Work += done;
+        }
     }
 }

@@ -19,12 +19,15 @@ namespace MapLabel.Orchestrations.Uploads;
 /// <remarks>An instance serves one event or one pass of the schedule: it looks at the guidelines and models once.</remarks>
 internal sealed class UploadIntake(MapService service, IJobEngine engine)
 {
+    /// <summary>An advisor that stays down must not cost a new job on every pass.</summary>
+    public const int MostRepeats = 3;
+
     private readonly ConcurrentDictionary<HostSettings, Task<string?>> advisors = new();
 
     /// <summary>Starts a job unless this version of the blob has had one. Returns whether it did.</summary>
     public Task<bool> OnUploadAsync(string name, CancellationToken cancellation) => TakeAsync(name, evenIfSeen: false, cancellation);
 
-    /// <summary>Also starts one if anything else that shapes the result has changed, or if an outage ended the last.</summary>
+    /// <summary>Also starts one if anything else that shapes the result has changed, or if an outage ended or degraded the last.</summary>
     public Task<bool> ReprocessAsync(string name, CancellationToken cancellation) => TakeAsync(name, evenIfSeen: true, cancellation);
 
     private async Task<bool> TakeAsync(string name, bool evenIfSeen, CancellationToken cancellation)
@@ -61,17 +64,20 @@ internal sealed class UploadIntake(MapService service, IJobEngine engine)
 
         var settings = await ReadSettingsAsync(name, cancellation);
         var fingerprint = await FingerprintAsync(settings, cancellation);
-        if (seen && (fingerprint is null || fingerprint == last!.Upload!.Fingerprint)
-            && await service.Records.FindAsync(last!.Id, cancellation) is not { Cause: FailureCause.Outage })
-        {
+        var isUnchanged = seen && (fingerprint is null || fingerprint == last!.Upload!.Fingerprint);
+        var before = isUnchanged ? await service.Records.FindAsync(last!.Id, cancellation) : null;
+        var isRepeat = before is { Summary.MetOutage: true, Upload.Repeats: < MostRepeats } && fingerprint is not null;
+        if (isUnchanged && !isRepeat && before?.Cause != FailureCause.Outage)
             return null;
-        }
 
         var id = JobRecord.NewId();
         await service.Containers.SettingsOf(id).UploadAsync(new BinaryData(settings), overwrite: true, cancellation);
         return new JobRecord(id, name, blob.ContentLength, DateTimeOffset.UtcNow)
         {
-            Upload = new UploadVersion(etag, (last?.Upload!.Sequence ?? 0) + 1, fingerprint ?? ""),
+            Upload = new UploadVersion(etag, (last?.Upload!.Sequence ?? 0) + 1, fingerprint ?? "")
+            {
+                Repeats = (before?.Upload!.Repeats ?? 0) + (isRepeat ? 1 : 0),
+            },
         };
     }
 

@@ -17,6 +17,11 @@ namespace MapLabel.Orchestrations.Web;
 /// <param name="Settings">The query and the form's settings together, as a settings file.</param>
 internal sealed record MapRequest(string Name, byte[] Settings, Stream File)
 {
+    public const string BytesKey = "bytes";
+
+    /// <summary>Beside the file's name, the Functions host's own keys: a function key, and the name of that key.</summary>
+    private static readonly string[] NoSettings = ["name", "code", "clientId"];
+
     /// <exception cref="InputException">The request is malformed.</exception>
     public static async Task<MapRequest> ReadAsync(HttpRequest request, CancellationToken cancellation)
     {
@@ -25,19 +30,12 @@ internal sealed record MapRequest(string Name, byte[] Settings, Stream File)
             ? await ReadFormAsync(new MultipartReader(HeaderUtilities.RemoveQuotes(type!.Boundary).ToString(), request.Body), cancellation)
             : (null, [], request.Body);
 
-        foreach (var (key, values) in request.Query.Where(pair => pair.Key is not ("name" or "code")))
-        {
-            settings[key] = values.Count > 1 ? new JsonArray([.. values.Select(value => JsonValue.Create(value))])
-                : UploadSettings.Documents.Contains(key) && values[0]!.StartsWith('{')
-                    ? ParseObject(Encoding.UTF8.GetBytes(values[0]!), key)
-                : JsonValue.Create(values[0]);
-        }
-
-        var name = request.Query["name"].FirstOrDefault() ?? fileName ?? "map";
-        if (name.Length is 0 or > 255 || name is "." or ".." || name.Any(letter => letter is '/' or '\\' || char.IsControl(letter)))
-            throw new InputException("name: expected a file's name without a folder, such as city.osm.pbf.");
-        return new MapRequest(name, JsonSerializer.SerializeToUtf8Bytes(settings), file);
+        return WithQuery(request, NoSettings, fileName, settings, file);
     }
+
+    /// <summary>The start of a transfer, whose body is the settings, if it has one.</summary>
+    public static async Task<MapRequest> ReadAnnouncementAsync(HttpRequest request, CancellationToken cancellation) =>
+        WithQuery(request, [.. NoSettings, BytesKey], fileName: null, await ReadSettingsAsync(request.Body, cancellation), Stream.Null);
 
     /// <exception cref="BadHttpRequestException">The source is longer than the limit.</exception>
     public static async Task CopyAsync(Stream source, Stream target, long limit, string tooLong, CancellationToken cancellation)
@@ -51,6 +49,29 @@ internal sealed record MapRequest(string Name, byte[] Settings, Stream File)
         }
     }
 
+    private static MapRequest WithQuery(HttpRequest request, string[] noSettings, string? fileName, JsonObject settings, Stream file)
+    {
+        foreach (var (key, values) in request.Query.Where(pair => !noSettings.Contains(pair.Key, StringComparer.OrdinalIgnoreCase)))
+        {
+            settings[key] = values.Count > 1 ? new JsonArray([.. values.Select(value => JsonValue.Create(value))])
+                : UploadSettings.Documents.Contains(key) && values[0]!.StartsWith('{')
+                    ? ParseObject(Encoding.UTF8.GetBytes(values[0]!), key)
+                : JsonValue.Create(values[0]);
+        }
+
+        var name = request.Query["name"].FirstOrDefault() ?? fileName ?? "map";
+        if (name.Length is 0 or > 255 || name is "." or ".." || name.Any(letter => letter is '/' or '\\' || char.IsControl(letter)))
+            throw new InputException("name: expected a file's name without a folder, such as city.osm.pbf.");
+        return new MapRequest(name, JsonSerializer.SerializeToUtf8Bytes(settings), file);
+    }
+
+    private static async Task<JsonObject> ReadSettingsAsync(Stream source, CancellationToken cancellation)
+    {
+        using var json = new MemoryStream();
+        await CopyAsync(source, json, UploadSettings.MaxBytes, "The settings are too large.", cancellation);
+        return json.Length == 0 ? [] : ParseObject(json.ToArray(), "settings");
+    }
+
     private static async Task<(string? Name, JsonObject Settings, Stream File)> ReadFormAsync(
         MultipartReader form, CancellationToken cancellation)
     {
@@ -61,9 +82,7 @@ internal sealed record MapRequest(string Name, byte[] Settings, Stream File)
             var part = await form.ReadNextSectionAsync(cancellation);
             if (part?.GetContentDispositionHeader()?.Name == "settings")
             {
-                using var json = new MemoryStream();
-                await CopyAsync(part.Body, json, UploadSettings.MaxBytes, "The settings are too large.", cancellation);
-                settings = ParseObject(json.ToArray(), "settings");
+                settings = await ReadSettingsAsync(part.Body, cancellation);
                 part = await form.ReadNextSectionAsync(cancellation);
             }
 

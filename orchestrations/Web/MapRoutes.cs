@@ -1,17 +1,17 @@
 using Azure;
 using Azure.Storage.Blobs.Models;
-using MapLabel.Engine;
-using MapLabel.Formats.Scratch;
+
 using MapLabel.Formats.Web;
 using MapLabel.Orchestrations.Blobs;
 using MapLabel.Orchestrations.Durable;
-using MapLabel.Orchestrations.Settings;
+
 using Microsoft.AspNetCore.Http;
+using static MapLabel.Orchestrations.Web.Answers;
 using static Microsoft.AspNetCore.Http.StatusCodes;
 
 namespace MapLabel.Orchestrations.Web;
 
-/// <summary>The HTTP routes under <c>/api</c>, for both durable hosts. Each host checks its own keys.</summary>
+/// <summary>The HTTP routes under <c>/api</c> that tell of jobs, for both durable hosts. Each host checks its own keys.</summary>
 internal sealed class MapRoutes(MapService service)
 {
     public const string Health = "health";
@@ -20,41 +20,13 @@ internal sealed class MapRoutes(MapService service)
     public const string MapFile = "maps/{id}/{file}";
     private const int PageSize = 50;
 
-    public static IResult Refusal(int status, string error) => Results.Json(new { error }, statusCode: status);
-
-    public Task<IResult> HealthAsync(HttpRequest request) => AnswerAsync(request, async cancellation =>
+    public Task<IResult> HealthAsync(HttpRequest request) => service.AnswerAsync(request, async cancellation =>
     {
         await service.Containers.Jobs.GetPropertiesAsync(cancellationToken: cancellation);
         return Results.Json(new { status = "ready" });
     });
 
-    public Task<IResult> SubmitAsync(HttpRequest request, IJobEngine engine) => AnswerAsync(request, async cancellation =>
-    {
-        var tooLarge = $"The upload was refused: {ServiceSettings.TooLarge(service.Settings.MaxUploadBytes)}";
-        var formAllowance = request.ContentType?.StartsWith("multipart/", StringComparison.Ordinal) == true
-            ? 2L * UploadSettings.MaxBytes
-            : 0;
-        if (request.ContentLength > service.Settings.MaxUploadBytes + formAllowance)
-            return Refusal(Status413PayloadTooLarge, tooLarge);
-        if (await CountWaitingAsync(cancellation) >= service.Settings.MaxWaitingJobs)
-            return Busy(request);
-
-        var posted = await MapRequest.ReadAsync(request, cancellation);
-        UploadSettings.Read(posted.Settings, "settings", service.Host);
-        await using var file = ScratchFile.Create(bufferSize: 1 << 16);
-        await MapRequest.CopyAsync(posted.File, file, service.Settings.MaxUploadBytes, tooLarge, cancellation);
-        if (file.Length == 0)
-            return Refusal(Status400BadRequest, "The body is empty. It must be the map's file.");
-
-        var job = new JobRecord(JobRecord.NewId(), posted.Name, file.Length, DateTimeOffset.UtcNow);
-        if (!await AdmitAsync(job, posted.Settings, file, engine))
-            return Busy(request);
-
-        request.HttpContext.Response.Headers.Location = $"/api/{Maps}/{job.Id}";
-        return Results.Json(new { id = job.Id }, statusCode: Status202Accepted);
-    });
-
-    public Task<IResult> ListAsync(HttpRequest request) => AnswerAsync(request, async cancellation =>
+    public Task<IResult> ListAsync(HttpRequest request) => service.AnswerAsync(request, async cancellation =>
     {
         try
         {
@@ -101,63 +73,11 @@ internal sealed class MapRoutes(MapService service)
         }
     }
 
-    private static IResult Json(object value) => Results.Json(value, BlobCalls.Json);
-
-    private IResult Busy(HttpRequest request)
-    {
-        request.HttpContext.Response.Headers.RetryAfter = "10";
-        return Refusal(
-            Status429TooManyRequests, $"{service.Settings.MaxWaitingJobs} jobs are unfinished (max-waiting-jobs). Try again later.");
-    }
-
-    private async Task<int> CountWaitingAsync(CancellationToken cancellation) =>
-        await service.Records.ListWaiting(cancellation).Take(service.Settings.MaxWaitingJobs + 1).CountAsync(cancellation);
-
-    /// <summary>
-    /// Takes a place and then counts, so that requests side by side cannot pass the limit. A client that hangs up does not stop it.
-    /// </summary>
-    private async Task<bool> AdmitAsync(JobRecord job, byte[] settings, FileStream file, IJobEngine engine)
-    {
-        await service.Records.AddWaitingAsync(job.Id, default);
-        if (await CountWaitingAsync(default) > service.Settings.MaxWaitingJobs)
-        {
-            await service.Records.RemoveWaitingAsync(job.Id, default);
-            return false;
-        }
-
-        file.Position = 0;
-        await service.Containers.InputOf(job.Id).UploadAsync(file, new BlobUploadOptions { TransferOptions = BlobJobStore.InPieces });
-        await service.Containers.SettingsOf(job.Id).UploadAsync(new BinaryData(settings), overwrite: true);
-        await service.StartAsync(job, engine, default);
-        return true;
-    }
-
     private async Task<JobView> ViewAsync(JobRecord job, CancellationToken cancellation) =>
         JobView.Of(job, await service.Records.CountDoneTilesAsync(job, cancellation));
 
     private Task<IResult> WithJobAsync(HttpRequest request, string id, Func<JobRecord, CancellationToken, Task<IResult>> answer) =>
-        AnswerAsync(request, async cancellation => await service.Records.FindAsync(id, cancellation) is { } job
+        service.AnswerAsync(request, async cancellation => await service.Records.FindAsync(id, cancellation) is { } job
             ? await answer(job, cancellation)
             : Refusal(Status404NotFound, "There is no such job."));
-
-    private async Task<IResult> AnswerAsync(HttpRequest request, Func<CancellationToken, Task<IResult>> answer)
-    {
-        request.HttpContext.Response.Headers.CacheControl = "no-store";
-        request.HttpContext.Response.Headers.XContentTypeOptions = "nosniff";
-        try
-        {
-            return await answer(request.HttpContext.RequestAborted);
-        }
-        catch (Exception refused) when (refused is InputException or BadHttpRequestException)
-        {
-            return Refusal((refused as BadHttpRequestException)?.StatusCode ?? Status400BadRequest, refused.Message);
-        }
-        catch (Exception exception) when (Faults.IsPassing(exception) || exception is RequestFailedException or InvalidDataException)
-        {
-            if (!request.HttpContext.RequestAborted.IsCancellationRequested)
-                service.Logger.Postponed("A request", Faults.Describe(exception));
-            request.HttpContext.Response.Headers.RetryAfter = "5";
-            return Refusal(Status503ServiceUnavailable, Faults.Describe(exception));
-        }
     }
-}

@@ -82,7 +82,7 @@ internal sealed class ServiceLocator(Uri address, string? key, TimeSpan patience
     {
         var outage = _outage;
         if (outage?.Age < Rest)
-            throw new AreaNetworkException(outage.Message);
+            throw new AreaNetworkException(outage.Message) { IsOutage = true };
 
         var started = Stopwatch.GetTimestamp();
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
@@ -125,7 +125,7 @@ internal sealed class ServiceLocator(Uri address, string? key, TimeSpan patience
         }
 
         _outage = outage = new($"The area service stayed down: {cause}.", Stopwatch.GetTimestamp());
-        throw new AreaNetworkException(outage.Message);
+        throw new AreaNetworkException(outage.Message) { IsOutage = true };
     }
 
     private static bool WasConnected(Exception error) =>

@@ -65,6 +65,8 @@ internal sealed class AzureSearchIndex
         or Azure.Identity.AuthenticationFailedException
         or TaskCanceledException { InnerException: not null };
 
+    public static bool MayPass(Exception error) => LastOf(error) is not RequestFailedException failed || Outages.MayPass(failed.Status);
+
     public static string Describe(Exception error) => LastOf(error) switch
     {
         RequestFailedException { Status: 404 } =>

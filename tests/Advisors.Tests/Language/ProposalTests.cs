@@ -138,6 +138,49 @@ public sealed class ProposalTests : IDisposable
         var proposals = await desk.ProposeAsync(At(server) with { Concurrency = 1 }, Shops(3));
 
         Assert.Equal((3, 4), (proposals.Hints.Count, server.Requests.Count));
+        Assert.Equal(1024, (int)server.Requests.Last().Json["max_tokens"]);
+    }
+
+    [Theory]
+    [InlineData("/openai/deployments/labels", 1)]
+    [InlineData("/v1", 2)]
+    public async Task A_reasoning_model_keeps_the_schema_and_a_limit_with_room_for_its_thoughts(string route, int refusals)
+    {
+        using var server = new LoopbackServer(AzureChatService.Answer);
+        desk.Environment[Credentials.ModelKeyName] = "secret";
+
+        var proposals = await desk.ProposeAsync(new() { Endpoint = server.Url + route, Concurrency = 1 }, Shops(3));
+
+        Assert.Equal((StageStatus.Ran, 3, 3 + refusals), (proposals.Outcome.Status, proposals.Hints.Count, server.Requests.Count));
+        var last = server.Requests.Last().Json;
+        Assert.Equal((8192, true), ((int)last["max_completion_tokens"], (bool)last["response_format"]["json_schema"]["strict"]));
+    }
+
+    [Fact]
+    public async Task A_filtered_prompt_is_sent_once_is_named_as_such_and_trips_no_breaker()
+    {
+        using var server = new LoopbackServer(AzureChatService.Answer);
+        Slot[] tile = [Shop(1), .. Enumerable.Range(2, 4).Select(key => Shop((ulong)key, $"Rude {key}")), Shop(6)];
+
+        var (hints, outcome) = await desk.ProposeAsync(At(server) with { Concurrency = 1 }, tile);
+
+        Assert.Equal((2, 4, false), (hints.Count, outcome.Counts["filteredPrompts"], outcome.MetOutage));
+        Assert.Contains("content filter refused a prompt", outcome.Reason);
+        Assert.Equal(4, server.Requests.Count(request => request.Prompt.Contains("Rude")));
+    }
+
+    [Fact]
+    public async Task An_Azure_resource_is_asked_on_its_v1_route()
+    {
+        using var server = new LoopbackServer(_ => Response.Chat(BelowRight));
+        var credentials = new Credentials(name => name == Credentials.ModelKeyName ? "secret" : null);
+        var resource = HostedEndpoint.Parse("https://name.openai.azure.com", "labels") with { Base = new Uri(server.Url) };
+        using var chat = HostedChat.Connect(resource, credentials);
+
+        await chat.GetResponseAsync([new(Microsoft.Extensions.AI.ChatRole.User, "Where?")]);
+
+        var request = server.Requests.Single();
+        Assert.Equal(("/openai/v1/chat/completions", "secret", "labels"), (request.Path, request.Headers["api-key"], (string)request.Json["model"]));
     }
 
     [Fact]
@@ -173,7 +216,7 @@ public sealed class ProposalTests : IDisposable
     [InlineData("""{"x": 120, "y": 1""", "length", "cutOffReplies", 0)]
     [InlineData("<think>Perhaps (5, 5)", "stop", "leakedReasoning", 0)]
     [InlineData("""Perhaps {"x": 5, "y": 5}</think>(120, 110)""", "stop", "leakedReasoning", 1)]
-    [InlineData(null, "content_filter", "unusableReplies", 0)]
+    [InlineData(null, "content_filter", "filteredReplies", 0)]
     public async Task A_bad_reply_degrades_the_stage_and_is_counted(string? reply, string finish, string count, int hints)
     {
         using var server = new LoopbackServer(_ => Response.Chat(reply, finish));

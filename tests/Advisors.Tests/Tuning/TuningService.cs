@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using MapLabel.Advisors.Tests.Language;
 
 namespace MapLabel.Advisors.Tests.Tuning;
@@ -11,18 +13,35 @@ internal sealed class TuningService(string prefix, string ending = "succeeded")
     private readonly Dictionary<string, bool> processed = [];
     private int polls;
 
+    private bool IsAzure => prefix.StartsWith("/openai");
+
     public Response Answer(Request request) =>
         (request.Method, request.Path.StartsWith(prefix) ? request.Path[prefix.Length..].Split('/') : []) switch
         {
-            ("POST", ["", "files"]) when request.Body.Contains("fine-tune") && request.Body.Contains("\"messages\"") =>
-                File($"file-{processed.Count}", false),
+            ("POST", ["", "files"]) => FaultOfForm(request.Body) is { } fault ? Response.Error(400, fault) : File($"file-{processed.Count}", false),
             ("GET", ["", "files", var id]) => File(id, true),
-            ("POST", ["", "fine_tuning", "jobs"]) =>
-                processed[(string)request.Json["training_file"]] ? Job(201) : Response.Error(400, "File is pending"),
+            ("POST", ["", "fine_tuning", "jobs"]) => FaultOfJob(request.Json) is { } fault ? Response.Error(400, fault) : Job(201),
             ("GET", ["", "fine_tuning", "jobs", "ftjob-1"]) => ++polls == 2 ? Response.Error(429, "Slow down", ("Retry-After", "0")) : Job(200),
             ("GET", ["", "fine_tuning", "jobs", "ftjob-1", "events"]) => Events(request.Query["after"]),
             _ => Response.Error(404, "No such job or route"),
         };
+
+    private string FaultOfForm(string form) => form switch
+    {
+        _ when !Regex.IsMatch(form, "name=\"purpose\"\r\n\r\nfine-tune\r\n") => "The purpose is missing",
+        _ when !Regex.IsMatch(form, "name=\"file\"; filename=\"\\w+\\.jsonl\"\r\n") => "The file needs a plain name that ends in .jsonl",
+        _ when IsAzure && !form.Contains("Content-Type: ") => "invalidPayload",
+        _ when IsAzure != form.Contains("\r\n\uFEFF{\"messages\"", StringComparison.Ordinal) => "Only Azure takes, and needs, a byte-order mark",
+        _ => null,
+    };
+
+    private string FaultOfJob(JsonNode job) => (string)job["trainingType"] switch
+    {
+        _ when !processed[(string)job["training_file"]] => "File is pending",
+        not "globalstandard" when IsAzure => "This region offers only global training",
+        not null when !IsAzure => "Unknown parameter: trainingType",
+        _ => null,
+    };
 
     private Response File(string id, bool done)
     {

@@ -29,15 +29,22 @@ public class IdTableTests
         }
     }
 
-    [Fact]
-    public void A_spool_gives_back_its_bytes_across_the_end_of_its_memory()
+    [Theory]
+    [InlineData(0)]
+    [InlineData(140_000)]
+    [InlineData(900_000)]
+    public void A_spool_gives_back_its_bytes_across_the_end_of_its_memory_and_returns_what_it_borrowed(int shared)
     {
         var bytes = new byte[300_000];
         new Random(1).NextBytes(bytes);
-        using var spool = new Spool(mostPages: 2);
+        var memory = new ScratchMemory { MostBytes = shared };
+        using var spool = new Spool(ownPages: 2, memory);
         foreach (var piece in bytes.Chunk(7001))
             spool.Append(piece);
 
         Assert.Equal(bytes[100..], spool.Copy(100, bytes.Length));
+        Assert.Equal(shared == 0, memory.TryTake(shared));
+        spool.Dispose();
+        Assert.True(memory.TryTake(shared));
     }
 }

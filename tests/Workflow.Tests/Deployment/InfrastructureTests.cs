@@ -65,6 +65,18 @@ public sealed class InfrastructureTests
     }
 
     [Fact]
+    public async Task Alerts_watch_the_codes_metric_and_dead_letters_and_the_host_takes_the_largest_upload()
+    {
+        var template = await Main.Value;
+        var bodyLimit = long.Parse(Regex.Match(template, """SIZE_LIMIT": "(\d+)""").Groups[1].Value);
+
+        Assert.Contains($"name == \\\"{Metrics.FailedJobsName}\\\"", template);
+        Assert.Contains("\"DeadLetteredCount\"", template);
+        Assert.True(bodyLimit >= new ServiceSettings().MaxUploadBytes + 2 * UploadSettings.MaxBytes);
+        Assert.Contains($"\"{bodyLimit}\"", Read("local.settings.sample.json"));
+    }
+
+    [Fact]
     public async Task Every_parameter_that_azd_passes_exists()
     {
         var declared = JsonNode.Parse(await Main.Value)["parameters"].AsObject();

@@ -13,6 +13,8 @@ public sealed class OrchestratorTests
     private readonly ConcurrentQueue<(string Step, Piece Piece)> calls = new();
     private int running;
     private int mostRunning;
+    private Func<Piece, bool> isInTheWay = _ => false;
+    private readonly ConcurrentDictionary<int, int> runningAtBlock = [];
 
     [Fact]
     public async Task A_stage_with_nothing_to_do_is_not_scheduled()
@@ -45,6 +47,17 @@ public sealed class OrchestratorTests
     }
 
     [Fact]
+    public async Task A_large_map_keeps_few_pieces_in_flight_while_it_is_in_the_way_and_spreads_again_afterwards()
+    {
+        isInTheWay = piece => piece.Index is >= 100 and < 400;
+
+        await RunAsync(tilesInFlight: 32, new Needs[700]);
+
+        int MostInFlight(int first, int count) => Enumerable.Range(first, count).Max(block => runningAtBlock[block]);
+        Assert.Equal((32, 2, 32), (MostInFlight(0, 100), MostInFlight(170, 230), MostInFlight(500, 200)));
+    }
+
+    [Fact]
     public void Work_adds_up_the_same_in_any_order_and_the_worst_status_shows()
     {
         var random = new Random(1);
@@ -72,8 +85,11 @@ public sealed class OrchestratorTests
         async Task<object> RunActivityAsync(string step, IJobStep input)
         {
             calls.Enqueue((step, input as Piece));
-            mostRunning = Math.Max(mostRunning, Interlocked.Increment(ref running));
-            await Task.Delay(2);
+            var now = Interlocked.Increment(ref running);
+            mostRunning = Math.Max(mostRunning, now);
+            if (step == Steps.ResolveConflicts)
+                runningAtBlock[((Piece)input).Index] = now;
+            await Task.Delay(10);
             Interlocked.Decrement(ref running);
             return step switch
             {
@@ -81,6 +97,7 @@ public sealed class OrchestratorTests
                 Steps.PlanTiles => new PlanOutline(shape, blocks, Tiles: 0, StageWork.None),
                 Steps.RetrieveGuidelines or Steps.ProposeLabels or Steps.InferAreaPositions => new Stored(step, StageWork.None),
                 Steps.Publish => new JobSummary(0, 0, [], []),
+                Steps.ResolveConflicts => new StageWork { WasInTheWay = isInTheWay((Piece)input) },
                 _ => StageWork.None,
             };
         }

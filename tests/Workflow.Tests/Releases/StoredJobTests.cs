@@ -111,8 +111,7 @@ public sealed class StoredJobTests(UpgradedService service) : IClassFixture<Upgr
     /// <summary>The schedule clears and rescues when the service starts, so only afterwards is an old job known to be safe.</summary>
     private Task ScheduleHasRunAsync()
     {
-        const int ScheduleFinished = 6;
-        return Eventually.TrueAsync(() => service.Serve.Events(ScheduleFinished).Any());
+        return Eventually.TrueAsync(() => service.Serve.SchedulePasses > 0);
     }
 
     private async Task<byte[]> ReadLabeledAsync(string name)

@@ -8,30 +8,10 @@ using MapLabel.Workflow.Tests.Support;
 
 namespace MapLabel.Workflow.Tests.Serving;
 
-public sealed class RunningService : IAsyncLifetime
+/// <summary>What both hosts must do alike.</summary>
+public abstract class RouteTests(RunningService service)
 {
-    public const int MaxUploadBytes = 500_000;
-
-    internal TestStorage Storage { get; private set; }
-
-    internal ServeProcess Serve { get; private set; }
-
-    public async ValueTask InitializeAsync()
-    {
-        Storage = await TestStorage.StartAsync();
-        Serve = await Storage.ServeAsync("--max-upload-bytes", $"{MaxUploadBytes}", "--max-waiting-jobs", "2", "--tiles-in-flight", "4");
-    }
-
-    public async ValueTask DisposeAsync()
-    {
-        Serve?.Dispose();
-        await Storage.DisposeAsync();
-    }
-}
-
-public sealed class RouteTests(RunningService service) : IClassFixture<RunningService>
-{
-    private ServeProcess Serve => service.Serve;
+    private protected ServeProcess Serve => service.Serve;
 
     [Fact]
     public async Task A_posted_map_gets_the_same_bytes_as_label_and_is_served_in_a_sandbox()
@@ -110,11 +90,20 @@ public sealed class RouteTests(RunningService service) : IClassFixture<RunningSe
 
         Assert.Equal(HttpStatusCode.TooManyRequests, refused.StatusCode);
         Assert.NotNull(refused.Headers.RetryAfter);
-        await ScheduledCountAsync(ids[0], Steps.ReadMap);
+        var scheduled = await ScheduledCountAsync(ids[0], Steps.ResolveConflicts);
+        Assert.InRange(scheduled, 0, Serve.Ran(ids[0], Steps.ResolveConflicts) + RunningService.TilesInFlight);
         var job = await Serve.EndOfAsync(ids[0], "canceled");
         Assert.InRange((int)job["tiles"]["done"], 1, (int)job["tiles"]["total"] - 1);
         Assert.Empty(job["files"].AsArray());
         await Serve.EndOfAsync(await Serve.PostAsync(SampleMaps.Towns(3), "formats=geojson"));
+    }
+
+    [Fact]
+    public async Task The_Functions_hosts_own_query_keys_are_no_settings_and_Chinese_names_need_no_installed_font()
+    {
+        var id = await Serve.PostAsync("name,lon,lat\n北京市,116.4,39.9\n", "name=a.csv&formats=geojson&code=key&clientId=default");
+
+        Assert.Equal(1, (int)(await Serve.EndOfAsync(id))["labels"]);
     }
 
     [Theory]
@@ -144,20 +133,6 @@ public sealed class RouteTests(RunningService service) : IClassFixture<RunningSe
         Assert.Contains(expected, (string)(await response.Content.ReadFromJsonAsync<JsonNode>())["error"]);
     }
 
-    [Theory]
-    [InlineData("api/health", "Accept", "*/*", HttpStatusCode.OK)]
-    [InlineData("api/maps/no-such-job", "Accept", "*/*", HttpStatusCode.NotFound)]
-    [InlineData("api/maps", "Sec-Fetch-Site", "same-origin", HttpStatusCode.OK)]
-    [InlineData("api/maps", "Sec-Fetch-Site", "cross-site", HttpStatusCode.Forbidden)]
-    [InlineData("api/maps", "Origin", "https://elsewhere.invalid", HttpStatusCode.Forbidden)]
-    [InlineData("api/maps", "Host", "elsewhere.invalid", HttpStatusCode.Forbidden)]
-    public async Task Only_this_machine_and_its_own_pages_are_served(string route, string header, string value, HttpStatusCode expected)
-    {
-        using var request = new HttpRequestMessage(HttpMethod.Get, route) { Headers = { { header, value } } };
-
-        Assert.Equal(expected, (await Serve.Http.SendAsync(request)).StatusCode);
-    }
-
     [Fact]
     public async Task Submit_downloads_what_label_writes_and_exits_2_for_a_bad_file()
     {
@@ -184,7 +159,7 @@ public sealed class RouteTests(RunningService service) : IClassFixture<RunningSe
     private async Task<int> ScheduledCountAsync(string id, string activity)
     {
         var instance = Steps.InstanceOf(id);
-        var history = new TableClient(service.Storage.Connection, "maplabelHistory");
+        var history = new TableClient(service.Storage.Connection, $"{service.Hub}History");
         List<TableEntity> events = null;
         await Eventually.TrueAsync(async () =>
             (events = await history.QueryAsync<TableEntity>(row => row.PartitionKey == instance).ToListAsync())

@@ -35,19 +35,23 @@ internal static class MapLabelTool
         return new ToolResult(process.ExitCode, await output, await error);
     }
 
-    /// <summary>The developer's own MapLabel settings are left out, and the cache lies beside the tests.</summary>
+    /// <summary>The developer's own MapLabel settings are left out, and the cache lies beside the tests. A word such as OTEL_X=1 sets a variable.</summary>
     public static ProcessStartInfo StartInfo(params string[] args)
     {
-        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "maplabel.dll"), .. args])
+        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "maplabel.dll"), .. args.Where(word => !IsOurs(word))])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
-        foreach (var name in start.Environment.Keys.Where(name => name.Split('_')[0] is "MAPLABEL" or "OTEL").ToList())
+        foreach (var name in start.Environment.Keys.Where(IsOurs).ToList())
             start.Environment.Remove(name);
         start.Environment["MAPLABEL_CACHE"] = Cache;
+        foreach (var variable in args.Where(IsOurs).Select(word => word.Split('=', 2)))
+            start.Environment[variable[0]] = variable[1];
         return start;
     }
+
+    private static bool IsOurs(string variable) => variable.Split('_') is ["MAPLABEL" or "OTEL", _, ..];
 
     private static string FindRepository(string folder) =>
         File.Exists(Path.Combine(folder, "MapLabel.slnx")) ? folder : FindRepository(Path.GetDirectoryName(folder));

@@ -6,7 +6,7 @@ using System.Text.Json.Nodes;
 
 namespace MapLabel.Workflow.Tests.Support;
 
-/// <summary>A running <c>maplabel serve</c> on a free port, with a client for it.</summary>
+/// <summary>A running <c>maplabel serve</c> or Functions host on a free port, with a client for it.</summary>
 internal sealed class ServeProcess : IDisposable
 {
     private readonly Process process;
@@ -25,6 +25,7 @@ internal sealed class ServeProcess : IDisposable
             log.Enqueue(line.Data ?? "");
         };
         process.BeginErrorReadLine();
+        process.BeginOutputReadLine();
     }
 
     public HttpClient Http { get; } = new(new SocketsHttpHandler { UseProxy = false });
@@ -33,15 +34,14 @@ internal sealed class ServeProcess : IDisposable
 
     public IEnumerable<string> Log => log;
 
-    /// <param name="options">Such as <c>--storage</c>. A word NAME=VALUE sets a variable.</param>
-    public static async Task<ServeProcess> StartAsync(params string[] options)
-    {
-        var variables = options.Where(
-            word => word.StartsWith("MAPLABEL_", StringComparison.Ordinal) || word.StartsWith("OTEL_", StringComparison.Ordinal));
-        var start = MapLabelTool.StartInfo(["serve", "--urls", "http://127.0.0.1:0", .. options.Where(word => !variables.Contains(word))]);
-        foreach (var variable in variables.Select(word => word.Split('=', 2)))
-            start.Environment[variable[0]] = variable[1];
+    public int SchedulePasses => log.Count(line => line.Contains("The schedule looked at", StringComparison.Ordinal));
 
+    /// <param name="options">Such as <c>--storage</c>. A word NAME=VALUE sets a variable.</param>
+    public static Task<ServeProcess> StartAsync(params string[] options) =>
+        StartAsync(MapLabelTool.StartInfo(["serve", "--urls", "http://127.0.0.1:0", .. options]));
+
+    public static async Task<ServeProcess> StartAsync(ProcessStartInfo start)
+    {
         var serve = new ServeProcess(start);
         try
         {
@@ -55,12 +55,8 @@ internal sealed class ServeProcess : IDisposable
         }
     }
 
-    /// <summary>The fields of the log's events with this number.</summary>
-    public IEnumerable<JsonNode> Events(int eventId) => log.Where(line => line.StartsWith('{')).Select(line => JsonNode.Parse(line))
-        .Where(entry => (int)entry["EventId"] == eventId && (string)entry["Category"] == "MapLabel").Select(entry => entry["State"]);
-
     /// <summary>How often this process has finished a stage of a job.</summary>
-    public int Ran(string id, string stage) => Events(2).Count(state => (string)state["JobId"] == id && (string)state["Stage"] == stage);
+    public int Ran(string id, string stage) => log.Count(line => line.Contains($"Job {id} ran {stage} on", StringComparison.Ordinal));
 
     public async Task<string> PostAsync(string map, string query)
     {
@@ -99,7 +95,7 @@ internal sealed class ServeProcess : IDisposable
     /// <summary>As kill -9.</summary>
     public void Kill()
     {
-        process.Kill();
+        process.Kill(entireProcessTree: true);
         process.WaitForExit();
     }
 

@@ -35,7 +35,12 @@ internal sealed class TestStorage(LocalAzurite azurite, TempFolder data) : IAsyn
         }
     }
 
-    public Task<ServeProcess> ServeAsync(params string[] options) => ServeProcess.StartAsync(["--storage", Connection, .. options]);
+    public static Task<ServeProcess> HostOnAsync(DurableHost host, string connection, params string[] options) =>
+        host == DurableHost.Serve ? ServeProcess.StartAsync(["--storage", connection, .. options]) : FunctionsApp.StartAsync(connection, options);
+
+    public Task<ServeProcess> HostAsync(DurableHost host, params string[] options) => HostOnAsync(host, Connection, options);
+
+    public Task<ServeProcess> ServeAsync(params string[] options) => HostAsync(DurableHost.Serve, options);
 
     public Task UploadAsync(string name, string text) =>
         Containers.Uploads.GetBlobClient(name).UploadAsync(new BinaryData(text), overwrite: true);
