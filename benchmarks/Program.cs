@@ -12,6 +12,8 @@ var root = new RootCommand("Measures MapLabel. docs/benchmarks.md explains each 
     MapLabel.Benchmarks.Solvers.SolversBenchmark.Create(),
     GuidelinesBenchmark.Create(),
     MapLabel.Benchmarks.Service.ServiceBenchmark.Create(),
+    FaultsBenchmark.Create(),
+    ProposalsBenchmark.Create(),
     MapLabel.Benchmarks.Service.CountryBenchmark.Create(),
 };
 return await root.Parse(args).InvokeAsync();

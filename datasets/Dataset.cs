@@ -86,7 +86,7 @@ internal sealed record Dataset(
         {
             var geometry = flip.Transform(new WKTReader().Read(each?.Geometry ?? "POINT EMPTY"));
             return each is null || geometry.IsEmpty ? throw new JsonException($"A landmark of {map.Name} has no geometry.")
-                : new Landmark(each.Name, Landmark.TypeOf(each.Class, each.Type, geometry), geometry, each.Guideline);
+                : Landmark.Of(each.Name, each.Class, each.Type, geometry, each.Guideline);
         }).ToList();
         static Coordinate? Centre(PictureBox? box) => box is null ? null : new((box.Left + box.Right) / 2, -(box.Top + box.Bottom) / 2);
 

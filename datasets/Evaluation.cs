@@ -15,7 +15,7 @@ internal sealed record Evaluation(int Landmarks, IReadOnlyDictionary<string, int
     /// The root mean square distance from predicted to true label centres, in px, for two baselines and each way of asking.
     /// </summary>
     public static async Task<Evaluation> RunAsync(
-        IReadOnlyList<Example> examples, GuidelineAdvisor advisor, IEnumerable<(CoordinateFormat Format, bool Neighbours)> ways,
+        IReadOnlyList<Example> examples, GuidelineAdvisor advisor, IEnumerable<Way> ways,
         CancellationToken cancellation)
     {
         List<Score> scores =
@@ -24,15 +24,13 @@ internal sealed record Evaluation(int Landmarks, IReadOnlyDictionary<string, int
             ScoreOf("engine", examples, [.. examples.Select(example => example.Engine)]),
         ];
         var tally = new StageTally();
-        foreach (var (format, neighbours) in ways)
+        foreach (var way in ways)
         {
-            var predictions = await Task.WhenAll(examples.Select(async example =>
-            {
-                var landmark = neighbours ? example.WithNeighbours : example.Alone;
-                var instructions = await advisor.RetrieveAsync(landmark, tally, cancellation);
-                return await advisor.ProposeAsync(landmark, instructions, format, tally, cancellation);
-            }));
-            scores.Add(ScoreOf("model", examples, predictions) with { Format = format, Neighbours = neighbours });
+            List<(Landmark, IReadOnlyList<Instruction>)> asked = [];
+            foreach (var example in examples)
+                asked.Add((way.LandmarkOf(example), await advisor.RetrieveAsync(example.Alone, tally, cancellation)));
+            var predictions = await advisor.ProposeAsync(asked, way.Format, tally, cancellation);
+            scores.Add(ScoreOf("model", examples, predictions) with { Format = way.Format, Neighbours = way.Neighbours });
         }
         var types = new SortedDictionary<string, int>(examples.CountBy(example => example.Class).ToDictionary(), StringComparer.Ordinal);
         var outcome = scores.Count > 2 ? tally.Outcome("Every question was answered.") : GuidelineAdvisor.NoProposals;

@@ -1,3 +1,3 @@
 using MapLabel.Training;
 
-return TrainCommand.Run(args, Console.Error);
+return Commands.Run(args, Console.Error);

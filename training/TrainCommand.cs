@@ -13,6 +13,7 @@ internal sealed class TrainCommand
     private const string Purpose = """
         Trains the area network on polygons with label points, and writes an ONNX model for maplabel's --area-model.
         Example: dotnet run -c Release --project training -- lots.geojson --from center --out house.onnx
+        For language models, see 'adapter --help' and 'sample-model --help'.
         """;
 
     private readonly Argument<string[]> _inputs = new("INPUT") { Description = "Map files with areas.", Arity = ArgumentArity.OneOrMore };
@@ -36,8 +37,7 @@ internal sealed class TrainCommand
     private readonly Option<string> _y =
         new("--label-y") { Description = "The field with a label's y.", DefaultValueFactory = _ => new LabelFields().Y };
 
-    /// <summary>Returns the exit code: 0 done, 1 failed, 2 bad input or usage.</summary>
-    public static int Run(string[] args, TextWriter log)
+    public static RootCommand Create(TextWriter log)
     {
         var self = new TrainCommand();
         var command = new RootCommand(Purpose)
@@ -46,15 +46,7 @@ internal sealed class TrainCommand
         };
         var plan = new PlanOptions(command);
         command.SetAction(parsed => self.Train(parsed, plan.Read(parsed), log));
-        try
-        {
-            return command.Parse(args).Invoke(new() { EnableDefaultExceptionHandler = false, Error = log }) == 0 ? 0 : 2;
-        }
-        catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException)
-        {
-            log.WriteLine(error.Message);
-            return error is InputException ? 2 : 1;
-        }
+        return command;
     }
 
     private void Train(ParseResult parsed, TrainingPlan plan, TextWriter log)

@@ -1,4 +1,6 @@
+using System.Collections.Concurrent;
 using MapLabel.Advisors.Advice;
+using MapLabel.Advisors.Guidelines.Documents;
 using MapLabel.Advisors.Guidelines.Retrieval;
 using MapLabel.Advisors.Language;
 using MapLabel.Engine;
@@ -26,6 +28,8 @@ internal sealed class GuidelineAdvisor(
 
     private readonly GuidelineSource source = new(guidelines.Path, new Credentials(environment));
     private readonly LanguageModel? model = language.Endpoint is null ? null : new(language, store, new Credentials(environment));
+
+    private readonly ConcurrentDictionary<(GuidelineLibrary? Own, bool ByMeaning), PromptSections> finders = [];
 
     public static StageOutcome NoProposals { get; } = StageOutcome.Skipped("No language model is configured (--llm), or its budget is zero.");
 
@@ -87,25 +91,25 @@ internal sealed class GuidelineAdvisor(
         return new TileGuidelines(found, tally.Outcome("Guidelines were retrieved for each proposal."));
     }
 
-    /// <summary>The sections for one feature's prompt, by its name and type, and by its neighbours' if it has any.</summary>
+    /// <summary>The sections for one feature's prompt.</summary>
     public async Task<IReadOnlyList<Instruction>> RetrieveAsync(Landmark landmark, StageTally tally, CancellationToken cancellation) =>
         source.IsNone ? [] : await source.UseAsync<IReadOnlyList<Instruction>>(async own =>
         {
-            var query = string.Join("; ", landmark.Neighbours.Prepend(landmark).Select(each => $"{each.Name}, {each.Type}"));
-            IReadOnlyList<GuidelineHit> hits = [];
+            Task<IEnumerable<GuidelineSection>> FindAsync(bool byMeaning) => finders
+                .GetOrAdd((own, byMeaning), _ => new PromptSections(own, byMeaning))
+                .FindAsync(landmark, guidelines.TopK, cancellation);
+
+            IEnumerable<GuidelineSection> sections;
             try
             {
-                hits = await (own ?? GuidelineLibrary.BuiltIn).SearchAsync(query, guidelines.TopK, cancellation);
+                sections = await FindAsync(byMeaning: true);
             }
             catch (Onnx.OnnxUnavailableException)
             {
                 tally.Fault("searchFaults", "ONNX Runtime cannot be loaded, so prompts have only their class's section");
+                sections = await FindAsync(byMeaning: false);
             }
 
-            // The section that styled the class is the most specific, so it leads whatever the name suggests.
-            var styling = (own?.Sections ?? []).Concat(GuidelineLibrary.BuiltIn.Sections)
-                .Where(section => section.Title == landmark.Guideline);
-            var sections = styling.Take(1).Union(hits.Select(hit => hit.Section)).Take(guidelines.TopK);
             return [.. sections.Select(section => new Instruction(section.Title, section.Text))];
         }, tally, cancellation);
 
@@ -113,21 +117,25 @@ internal sealed class GuidelineAdvisor(
     {
         var tally = new StageTally();
         var byKey = block.ToDictionary(slot => slot.Key);
-        var hints = await Task.WhenAll(retrieved.Slots.Select(async each =>
-            await ProposeAsync(LandmarkOf(byKey[each.Slot], block), each.Instructions, language.Format, tally, cancellation) is { } centre
-                ? new Hint(each.Slot, centre.X, centre.Y, Influence.Proposal)
-                : null));
-        tally.Add("proposals", hints.Count(hint => hint is not null));
-        return new TileProposals([.. hints.OfType<Hint>()], tally.Outcome(ProposalsRan));
+        var asked = retrieved.Slots.Select(each => (LandmarkOf(byKey[each.Slot], block), each.Instructions)).ToList();
+        var centres = await ProposeAsync(asked, language.Format, tally, cancellation);
+        var hints = retrieved.Slots.Zip(centres, (each, centre) => centre is null ? null : new Hint(each.Slot, centre.X, centre.Y, Influence.Proposal))
+            .OfType<Hint>().ToList();
+        tally.Add("proposals", hints.Count);
+        return new TileProposals(hints, tally.Outcome(ProposalsRan));
     }
 
-    /// <summary>The model's centre for one label in map pixels, or null if it gave none that can be used.</summary>
-    public Task<Coordinate?> ProposeAsync(
-        Landmark landmark, IReadOnlyList<Instruction> instructions, CoordinateFormat format, StageTally tally,
+    /// <summary>The model's centre for each label in map pixels, or null where it gave none that can be used.</summary>
+    public Task<Coordinate?[]> ProposeAsync(
+        IEnumerable<(Landmark Landmark, IReadOnlyList<Instruction> Instructions)> labels, CoordinateFormat format, StageTally tally,
         CancellationToken cancellation)
     {
-        var prompt = new PlacementPrompt(landmark, instructions, format);
-        return model!.AskAsync(prompt.Question, (reply, _) => prompt.Parse(reply), tally, cancellation);
+        var prompts = labels.Select(each => new PlacementPrompt(each.Landmark, each.Instructions, format)).ToList();
+
+        // Prompts that begin alike are asked one after another, so that a model can keep what it has read of them.
+        var answers = prompts.OrderBy(prompt => prompt.Question.User, StringComparer.Ordinal)
+            .ToDictionary(prompt => prompt, prompt => model!.AskAsync(prompt.Question, (reply, _) => prompt.Parse(reply), tally, cancellation));
+        return Task.WhenAll(prompts.Select(prompt => answers[prompt]));
     }
 
     public void Dispose() => model?.Dispose();

@@ -128,6 +128,12 @@ internal sealed class GuardedChat : IDisposable
             {
                 terms = fewer;
             }
+            catch (ClientResultException error) when (ServerError.Of(error).IsFiltered)
+            {
+                // A prompt reaches the filter only once its terms have passed.
+                accepted = terms;
+                throw;
+            }
         }
     }
 

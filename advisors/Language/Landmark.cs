@@ -1,3 +1,4 @@
+using MapLabel.Engine.Maps;
 using MapLabel.Engine.Work;
 using NetTopologySuite.Geometries;
 
@@ -14,23 +15,22 @@ internal sealed record Landmark(
 
     public IReadOnlyList<Landmark> Neighbours { get; init; } = [];
 
-    public static Landmark Of(Slot slot)
-    {
-        var type = TypeOf(slot.Class, slot.Type, slot.Geometry);
-        return new(slot.Text, type, slot.Geometry, slot.Style.Guideline);
-    }
+    /// <summary>By which its guidelines are found. It names no layer.</summary>
+    public FeatureClass Sort { get; init; }
 
-    public static string TypeOf(string broad, string narrow, Geometry geometry)
+    public static Landmark Of(Slot slot) => Of(slot.Text, slot.Class, slot.Type, slot.Geometry, slot.Style.Guideline);
+
+    public static Landmark Of(string name, string broad, string narrow, Geometry geometry, string? guideline)
     {
-        var type = $"{broad} {narrow}".Trim();
-        if (type.Length > 0)
-            return type.Replace('_', ' ');
-        return geometry.Dimension switch
+        var kind = geometry.Dimension switch
         {
-            Dimension.Point => "point",
-            Dimension.Curve => "line",
-            _ => "area",
+            Dimension.Point => FeatureKind.Point,
+            Dimension.Curve => FeatureKind.Line,
+            _ => FeatureKind.Area,
         };
+        var described = $"{broad} {narrow}".Trim().Replace('_', ' ');
+        var type = described.Length > 0 ? described : kind.ToString().ToLowerInvariant();
+        return new(name, type, geometry, guideline) { Sort = new FeatureClass("", kind, broad, narrow) };
     }
 
     /// <summary>This landmark with the nearest of the others that lie within 50 px of it.</summary>

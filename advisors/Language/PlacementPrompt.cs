@@ -14,7 +14,7 @@ namespace MapLabel.Advisors.Language;
 internal sealed partial class PlacementPrompt
 {
     // In px: the window round the landmark, and how far from it a reply is still about it.
-    private const double Margin = 100;
+    public const double Margin = 100;
     private const double FarthestProposal = 1000;
 
     // Outlines are simplified to this many vertices, which keeps the prompt short.

@@ -6,24 +6,19 @@ using NetTopologySuite.Geometries;
 
 namespace MapLabel.Advisors.Tuning;
 
-/// <summary>
-/// The very prompt that a run sends, with the reply that gives the true place, as one line of chat
-/// JSONL.
-/// </summary>
-internal static class InstructionPair
+/// <summary>The very prompt that a run sends, with the reply that a model is to learn.</summary>
+internal sealed record InstructionPair(string System, string User, string Reply)
 {
-    private static readonly JsonSerializerOptions Readable =
-        new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
-    public static string Line(PlacementPrompt prompt, Coordinate truth)
+    public static InstructionPair Of(PlacementPrompt prompt, Coordinate truth) => new(prompt.Question.System, prompt.Question.User, prompt.ReplyFor(truth));
+
+    /// <summary>One line of chat JSONL.</summary>
+    public string ToLine()
     {
-        var messages = new JsonArray(
-            Message("system", prompt.Question.System),
-            Message("user", prompt.Question.User),
-            Message("assistant", prompt.ReplyFor(truth)));
+        var messages = new JsonArray(Message("system", System), Message("user", User), Message("assistant", Reply));
         return new JsonObject { ["messages"] = messages }.ToJsonString(Readable);
     }
 
-    private static JsonObject Message(string role, string content) =>
-        new() { ["role"] = role, ["content"] = content };
+    private static JsonObject Message(string role, string content) => new() { ["role"] = role, ["content"] = content };
 }

@@ -59,7 +59,15 @@ internal static class CountryBenchmark
             }
 
             using var client = new ServiceClient(await workers[0].Url, null);
-            var job = await ServiceBenchmark.RunJobAsync(client, map, Settings, cancellation);
+            var running = ServiceBenchmark.RunJobAsync(client, map, Settings, cancellation);
+            var small = ServeSmallMapsAsync(client, running, Path.Combine(folder, "small.geojson"), cancellation);
+            long mostOnDisk = 0;
+            while (await Task.WhenAny(running, Task.Delay(200, cancellation)) != running)
+                mostOnDisk = Math.Max(mostOnDisk, workers.Max(worker => worker.ScratchBytes));
+
+            var job = await running;
+            await small;
+            Console.WriteLine($"Scratch files on one worker's disk: at most {mostOnDisk / 1e6:0} MB");
             var hashes = await DownloadAsync(client, job, Path.Combine(folder, "download"), cancellation);
             Print(workers, job.Id);
 
@@ -71,6 +79,17 @@ internal static class CountryBenchmark
         finally
         {
             workers.ForEach(worker => worker.Dispose());
+        }
+    }
+
+    /// <summary>Shows how long a small map waits behind the large one.</summary>
+    private static async Task ServeSmallMapsAsync(ServiceClient client, Task large, string path, CancellationToken cancellation)
+    {
+        const int Towns = 200;
+        for (var seed = 0; await Task.WhenAny(large, Task.Delay(TimeSpan.FromSeconds(20), cancellation)) != large; seed++)
+        {
+            await File.WriteAllBytesAsync(path, MadeUpMaps.Towns(Towns, seed), cancellation);
+            await ServiceBenchmark.RunJobAsync(client, path, "{}", cancellation);
         }
     }
 

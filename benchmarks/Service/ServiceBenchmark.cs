@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
-using System.Text.Json;
+
 using Azure.Storage.Blobs;
 using MapLabel.Cli.Serving;
 using MapLabel.Cli.Shell;
@@ -18,9 +18,9 @@ internal static class ServiceBenchmark
 
     public static Command Create()
     {
-        var tool = new Argument<FileInfo>("MAPLABEL") { Description = "The published tool." }.AcceptExistingOnly();
+        var tool = new Argument<FileSystemInfo>("MAPLABEL") { Description = "The published tool, or the Functions app's folder." }.AcceptExistingOnly();
         var city = new Argument<FileInfo>("CITY") { Description = "A map to serve at zoom 17." }.AcceptExistingOnly();
-        var uploads = new Option<int>("--uploads") { Description = "The size of the burst.", DefaultValueFactory = _ => 50 };
+        var uploads = new Option<int>("--uploads") { Description = "The size of the burst.", DefaultValueFactory = _ => 500 };
         var command = new Command("service", "Times the durable service on one city and on a burst of uploads.") { tool, city, uploads };
         command.SetAction(async (parsed, cancellation) =>
         {
@@ -32,8 +32,8 @@ internal static class ServiceBenchmark
                 await ServeCityAsync(worker, parsed.GetRequiredValue(city), cancellation);
                 var lost = await BurstAsync(
                     new Containers(new BlobServiceClient(azurite.Connection)), parsed.GetValue(uploads), cancellation);
-                worker.Process.Refresh();
-                Console.WriteLine($"The worker's peak memory: {worker.Process.PeakWorkingSet64 / 1e6:0} MB");
+
+                Console.WriteLine($"The worker's peak memory: {worker.PeakBytes / 1e6:0} MB");
                 return lost == 0 ? 0 : 1;
             }
             finally
@@ -77,30 +77,17 @@ internal static class ServiceBenchmark
     {
         var clock = Stopwatch.StartNew();
         await Task.WhenAll(Enumerable.Range(0, uploads).Select(
-            seed => containers.Uploads.UploadBlobAsync($"burst/{seed}.geojson", Towns(seed), cancellation)));
+            seed => containers.Uploads.UploadBlobAsync($"burst/{seed}.geojson", MadeUpMaps.Towns(TownsPerUpload, seed), cancellation)));
 
         var done = 0;
-        while (done < uploads && clock.Elapsed < TimeSpan.FromMinutes(15))
+        while (done < uploads && clock.Elapsed < TimeSpan.FromMinutes(30))
         {
-            await Task.Delay(1000, cancellation);
+            await Task.Delay(5000, cancellation);
             done = await containers.Labeled.Under("burst/", cancellation)
                 .CountAsync(blob => blob.Name.EndsWith("/latest.json", StringComparison.Ordinal), cancellation);
         }
 
         Console.WriteLine($"{uploads} uploads of {TownsPerUpload} towns: {uploads - done} lost, done in {clock.Elapsed.TotalSeconds:0} s");
         return uploads - done;
-    }
-
-    /// <summary>Each upload differs, so that none can reuse another's tiles.</summary>
-    private static BinaryData Towns(int seed)
-    {
-        var random = new Random(seed);
-        var features = Enumerable.Range(0, TownsPerUpload).Select(index => new
-        {
-            type = "Feature",
-            properties = new { name = $"Town {random.Next(100_000)}" },
-            geometry = new { type = "Point", coordinates = new[] { 5 + 10 * random.NextDouble(), 47 + 7 * random.NextDouble() } },
-        });
-        return new BinaryData(JsonSerializer.SerializeToUtf8Bytes(new { type = "FeatureCollection", features }));
     }
 }

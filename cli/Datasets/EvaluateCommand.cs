@@ -26,10 +26,9 @@ internal static class EvaluateCommand
         {
             var settings = advice.Read(parsed);
             using var advisor = AdviceOptions.AdvisorFor(settings);
-            CoordinateFormat[] formats = advice.IsGiven(parsed, "llm-format") ? [settings.Language.Format]
-                : Enum.GetValues<CoordinateFormat>();
-            bool[] neighbours = advice.IsGiven(parsed, "llm-neighbours") ? [settings.Guidelines.Neighbours] : [false, true];
-            var ways = formats.SelectMany(format => neighbours.Select(with => (format, with))).Where(_ => advisor.Proposes).ToList();
+            CoordinateFormat? format = advice.IsGiven(parsed, "llm-format") ? settings.Language.Format : null;
+            bool? neighbours = advice.IsGiven(parsed, "llm-neighbours") ? settings.Guidelines.Neighbours : null;
+            var ways = Way.All(format, neighbours).Where(_ => advisor.Proposes).ToList();
 
             var examples = Dataset.Read(parsed.GetRequiredValue(path)).Examples(parsed.GetValue(split));
             if (ways.Count > 0 && advice.IsGiven(parsed, "llm-budget"))

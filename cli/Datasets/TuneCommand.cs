@@ -1,7 +1,6 @@
 using System.ClientModel;
 using System.CommandLine;
-using MapLabel.Advisors.Advice;
-using MapLabel.Advisors.Guidelines;
+
 using MapLabel.Advisors.Language;
 using MapLabel.Advisors.Tuning;
 using MapLabel.Cli.Shell;
@@ -90,16 +89,9 @@ internal static class TuneCommand
 
         async Task<string?> WriteAsync(Split split, string name)
         {
-            var (lines, tally) = (new List<string>(), new StageTally());
-            foreach (var example in dataset.Examples(split))
-            {
-                var landmark = settings.Guidelines.Neighbours ? example.WithNeighbours : example.Alone;
-                var prompt =
-                    new PlacementPrompt(landmark, await advisor.RetrieveAsync(landmark, tally, cancellation), settings.Language.Format);
-                lines.Add(InstructionPair.Line(prompt, example.Truth) + "\n");
-            }
-            if (tally.Outcome("") is { Status: StageStatus.Degraded } outcome)
-                throw new CommandFailedException($"No pairs were written. {outcome.Reason}");
+            Way[] ways = [new(settings.Language.Format, settings.Guidelines.Neighbours)];
+            var pairs = await Pairs.MakeAsync(dataset.Examples(split), ways, advisor, cancellation);
+            var lines = pairs.ConvertAll(asked => asked[0].ToLine() + "\n");
             var file = Path.Combine(folder, name);
             await File.WriteAllTextAsync(file, string.Concat(lines), cancellation);
             Console.Error.WriteLine($"Wrote {lines.Count} pairs to {file}.");

@@ -17,7 +17,7 @@ internal sealed class LabelCommand : Command
 {
     private readonly Argument<string[]> inputs = new("INPUT")
     {
-        Description = "Map files: GeoJSON, Shapefile, GeoPackage, CSV or OpenStreetMap. Each is a layer, or several.",
+        Description = $"Map files: {MapFormats.Titles}, or what ogr2ogr reads. Each is a layer, or several.",
         Arity = ArgumentArity.OneOrMore,
     };
 
@@ -26,6 +26,8 @@ internal sealed class LabelCommand : Command
         Description = "An earlier result. Its labels stay where they are, except near what has changed.",
         HelpName = "DIR",
     };
+
+    private readonly Option<bool> progress = new("--progress") { Description = "Write lines such as 'progress: 40 labelling tiles', for a program to read." };
 
     private readonly MapFileOptions files;
     private readonly SettingOptions<MapSettings> map;
@@ -37,6 +39,7 @@ internal sealed class LabelCommand : Command
         Arguments.Add(inputs);
         files = new MapFileOptions(this);
         Options.Add(previous);
+        Options.Add(progress);
         map = new SettingOptions<MapSettings>(this, MapSettings.Table);
         host = new SettingOptions<HostSettings>(this, HostSettings.Table);
         SetAction(RunAsync);
@@ -70,7 +73,7 @@ internal sealed class LabelCommand : Command
             SmallMapHeap.ReserveFor(paths);
 
         JobSummary summary;
-        using (var bar = new ProgressBar())
+        using (var bar = new ProgressBar(asLines: parsed.GetValue(progress)))
         using (var results = new ResultFolder(folder))
         {
             using var store = new LocalJobStore(Array.ConvertAll(paths, InputFile.FromPath), results);
@@ -85,7 +88,7 @@ internal sealed class LabelCommand : Command
         Summary.Print(summary, Stopwatch.GetElapsedTime(started), folder);
     }
 
-    private MapSettings ReadSettings(ParseResult parsed) => map.Read(parsed, new MapSettings()) with
+    private MapSettings ReadSettings(ParseResult parsed) => map.Read(parsed, new MapSettings { Load = new() { MayConvert = true } }) with
     {
         Style = parsed.GetValue(files.Style) is { } style ? StyleFile.Read(style) : null,
         Pins = parsed.GetValue(files.Pins) is { } pins ? new PinsFile(pins, JsonFile.Read(pins)) : null,

@@ -49,6 +49,9 @@ internal sealed record LoadOptions
     /// <summary>The frame as west, south, east and north in the output's system.</summary>
     public IReadOnlyList<double>? Bbox { get; init; }
 
+    /// <summary>Whether a local file of another format may go to <c>ogr2ogr</c>. Only the command line sets it.</summary>
+    public bool MayConvert { get; init; }
+
     public InputLimits Limits { get; init; } = new();
 
     public void Validate()

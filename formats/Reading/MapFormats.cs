@@ -2,9 +2,11 @@ using MapLabel.Engine;
 using MapLabel.Formats.Reading.Files;
 using MapLabel.Formats.Reading.GeoJson;
 using MapLabel.Formats.Reading.GeoPackages;
+using MapLabel.Formats.Reading.GeoParquet;
 using MapLabel.Formats.Reading.Osm;
 using MapLabel.Formats.Reading.Shapefiles;
 using MapLabel.Formats.Reading.Tables;
+using MapLabel.Formats.Reading.Xml;
 
 namespace MapLabel.Formats.Reading;
 
@@ -17,6 +19,10 @@ internal static class MapFormats
         new("GeoPackage", [".gpkg"], IsSqlite, GeoPackageReader.Read),
         new("Shapefile", [".shp"], IsShapefile, MapFormat.OneLayer(ShapefileReader.Read)),
         new("OpenStreetMap PBF", [".pbf"], IsPbf, MapFormat.OneLayer(PbfReader.Read)),
+        new("GeoParquet", [".parquet", ".geoparquet"], GeoParquetReader.IsParquet, MapFormat.OneLayer(GeoParquetReader.Read)),
+        new("Excel", [".xlsx", ".xlsm", ".xls"], WorkbookReader.IsWorkbook, WorkbookReader.Read),
+        new("KML or KMZ", [".kml", ".kmz"], file => IsXml(file, ".kml", "kml", "Document", "Folder", "Placemark"), MapFormat.OneLayer(KmlReader.Read)),
+        new("GPX", [".gpx"], file => IsXml(file, ".gpx", "gpx"), MapFormat.OneLayer(GpxReader.Read)),
         new("OpenStreetMap XML", [".osm"], IsXml, MapFormat.OneLayer(OsmXmlReader.Read)),
         new("GeoJSON", [".geojson", ".json", ".geojsonl", ".geojsons", ".ndjson", ".jsonl"], IsJson, MapFormat.OneLayer(GeoJsonReader.Read)),
         new("CSV or TSV", [".csv", ".tsv"], MayBeTable, MapFormat.OneLayer(TableReader.Read)),
@@ -25,14 +31,14 @@ internal static class MapFormats
     public static string Titles => string.Join(", ", All.Select(format => format.Title));
 
     /// <summary>Says why no format has recognised a file.</summary>
-    public static InputException Unknown(FileContent file) => new($"{file.Name}: " + file.Extension switch
+    public static InputException Unknown(FileContent file) => NotAMapException.For(file, file.Extension switch
     {
         _ when IsText(file) && TextDecoder.FirstSign(file) == '\0' => "the file is empty.",
         _ when MapFileNames.IsSidecar(file.FileName) => "this is one part of a Shapefile. Give its .shp, or a zip of all the parts.",
         _ when HasBinaryExtension(file) => $"the file does not start as a {file.Extension} file does. It is damaged, or of another format.",
         _ when IsMapExtension(file.Extension) => "it holds zeros or control bytes, as no text does. It is damaged, or binary.",
         ".bz2" or ".xz" or ".7z" or ".rar" or ".zst" or ".tar" or ".tgz" => "only gzip and zip are unpacked. Unpack it first.",
-        ".xls" => "this is a spreadsheet. Save the sheet as CSV.",
+
         _ => $"this is not a known map format. MapLabel reads {Titles}.",
     });
 
@@ -51,6 +57,9 @@ internal static class MapFormats
 
     private static bool IsXml(FileContent file) => IsText(file) && TextDecoder.FirstSign(file) == '<';
 
+    private static bool IsXml(FileContent file, string extension, params string[] roots) =>
+        IsXml(file) && (XmlFile.RootOf(file) is { } root ? roots.Contains(root) : file.Extension == extension);
+
     private static bool IsJson(FileContent file) => IsText(file) && TextDecoder.FirstSign(file) switch
     {
         '{' => true,
@@ -62,7 +71,7 @@ internal static class MapFormats
     private static bool MayBeTable(FileContent file) =>
         IsText(file) && TextDecoder.FirstSign(file) != '\0' && !HasBinaryExtension(file) && !MapFileNames.IsSidecar(file.FileName);
 
-    private static bool HasBinaryExtension(FileContent file) => file.Extension is ".shp" or ".gpkg" or ".pbf";
+    private static bool HasBinaryExtension(FileContent file) => file.Extension is ".shp" or ".gpkg" or ".pbf" or ".parquet" or ".xlsx";
 
     private static bool IsText(FileContent file)
     {

@@ -24,6 +24,7 @@ internal static class OutputFiles
     [
         Labels,
         new("geojson", "labels.qml", "application/xml", IsPicture: false, Silent(QgisStyle.Write)),
+        new("gpkg", "labels.gpkg", "application/geopackage+sqlite3", IsPicture: false, LabelsGeoPackage.WriteAsync) { IsDefault = false },
         new("svg", "map.svg", "image/svg+xml", IsPicture: true, Silent((result, output) => SvgWriter.Write(result.Picture, output))),
         new("png", "map.png", "image/png", IsPicture: true, WritePngAsync),
         new("pdf", "map.pdf", "application/pdf", IsPicture: true, Silent((result, output) => PdfWriter.Write(result.Picture, output)))

@@ -14,8 +14,17 @@ internal static class QgisStyle
 
     public static void Write(MapResult result, Stream output)
     {
+        using var xml = new Utf8Output(output);
+        xml.Write(For(result.View, listsAreText: false));
+    }
+
+    /// <param name="listsAreText">Whether the layer holds a list as its JSON, as a GeoPackage does.</param>
+    public static string For(MapView view, bool listsAreText)
+    {
+        string ListIn(string field) => listsAreText ? $"from_json(attribute('{field}'))" : $"attribute('{field}')";
+
         // Both labelling rules share their type settings, which the template holds once.
-        var view = result.View;
+
         var unitsPerPixel = view.IsLonLat ? view.UnitsPerPixel / MetresPerDegree : view.UnitsPerPixel;
         var step = unitsPerPixel.ToString("R", CultureInfo.InvariantCulture);
         // A chosen projection has no one step in degrees, and the project is taken to be in it.
@@ -28,6 +37,8 @@ internal static class QgisStyle
                 ("{type-properties}", EmbeddedText.Read("label-properties.xml")),
                 ("{pixel}", pixel),
                 ("{curved}", Curved),
+                ("{lines}", ListIn("lines")),
+                ("{leader}", ListIn("leader")),
 
                 // Curves are measured in Web Mercator. For other data, the transform from 4326 to 4326 changes nothing.
                 ("{plane}", view.IsLonLat ? PlaneOf(view) : "EPSG:4326"),
@@ -42,8 +53,7 @@ internal static class QgisStyle
             style = style.Replace(name, value, StringComparison.Ordinal);
         }
 
-        using var xml = new Utf8Output(output);
-        xml.Write(style);
+        return style;
     }
 
     /// <summary>Only a code may stand in an expression, since a definition is the user's text.</summary>

@@ -23,7 +23,7 @@ internal static class Publisher
 
         var files = new ResultFiles(job.Settings.Formats, catalog, job.Host.Limits);
         var part = await MapParts.AssembleAsync(work, block.Index, keepsLabels: files.HasPictures, cancellation);
-        if (files.Chosen.Contains(OutputFiles.Labels))
+        if (files.Chosen.Any(file => !file.IsPicture))
         {
             var lines = LabelsGeoJson.PartOf(part.Labels, catalog.View, work.Fonts);
             await work.Store.PutAsync(StoredNames.Part(block.Index), lines, cancellation);

@@ -40,7 +40,10 @@ internal static class BlobTriggers
     {
         try
         {
-            return await container.GetBlobsAsync().Select(blob => (blob.Name, blob.Properties.ETag)).ToListAsync();
+            List<(string, ETag?)> blobs = [];
+            await foreach (var blob in container.GetBlobsAsync())
+                blobs.Add((blob.Name, blob.Properties.ETag));
+            return blobs;
         }
         catch (Exception outage) when (outage is RequestFailedException or AggregateException or IOException)
         {

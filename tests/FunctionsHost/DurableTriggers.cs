@@ -5,6 +5,9 @@ using Microsoft.Azure.WebJobs.Extensions.DurableTask;
 using Microsoft.Azure.WebJobs.Host.Config;
 using Newtonsoft.Json.Linq;
 
+// WebJobs keeps IWebHookProvider for hosts, which this is, and the Durable extension asks for one.
+#pragma warning disable CS0618
+
 namespace MapLabel.FunctionsHost;
 
 /// <summary>

@@ -1,5 +1,3 @@
-namespace MapLabel.FunctionsHost;
-
 // Stands in for the Azure Functions host, which no package holds. It starts the published app whose folder is its argument, and
 // lets the real Durable extension drive it against the account in AzureWebJobsStorage. Like an instance, it ends with its worker.
 // It checks no function keys, and finds new blobs by looking, where Azure has Event Grid.

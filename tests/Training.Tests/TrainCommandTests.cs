@@ -52,7 +52,7 @@ public sealed class TrainCommandTests : IDisposable
     }
 
     private int Train(params string[] options) =>
-        TrainCommand.Run([Lots, "--out", Model, "--threads", "1", "--crs", "2056", .. options], _log);
+        Commands.Run([Lots, "--out", Model, "--threads", "1", "--crs", "2056", .. options], _log);
 
     private void WriteLots(string xField, string yField)
     {

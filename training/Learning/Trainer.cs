@@ -1,5 +1,5 @@
 using System.Globalization;
-using System.Security.Cryptography;
+
 using System.Text.Json;
 using MapLabel.Advisors.Areas;
 using MapLabel.Advisors.Areas.Evaluation;
@@ -38,7 +38,7 @@ internal sealed class Trainer : IDisposable
     public double Step(ExampleSource source)
     {
         using var scope = NewDisposeScope();
-        var random = new Random(BitConverter.ToInt32(SHA256.HashData(BitConverter.GetBytes(((long)_plan.Seed << 32) + StepsDone))));
+        var random = Seeds.For(_plan.Seed, StepsDone);
         var examples = Enumerable.Range(0, _plan.Batch).Select(_ => source.Next(random)).ToList();
         var batch = new Batch(examples.Select(example => example.Shape), _plan);
         var labels = batch.ToHeatPixels(examples.Select(example => example.Label!));

@@ -5,6 +5,7 @@ using Azure.Core.Pipeline;
 using Azure.Search.Documents;
 using Azure.Search.Documents.Indexes;
 using Azure.Search.Documents.Models;
+using MapLabel.Advisors.Advice;
 using MapLabel.Advisors.Language;
 using MapLabel.Engine;
 

@@ -66,26 +66,31 @@ internal sealed class GuidelineLibrary(
     public async Task<IReadOnlyList<GuidelineHit>> SearchAsync(
         string query, int count, CancellationToken cancellation)
     {
-        var vector = MiniLm.Embed(query);
-        var matches = keywords.Value.Scores(query);
+        var parts = Array.ConvertAll(
+            QueryParts.Of(query), part => (part.Text, part.Weight, Vector: MiniLm.Embed(part.Text), Matches: keywords.Value.Scores(part.Text)));
         vectors ??= [.. sections.Select(VectorOf)];
         IEnumerable<int> gathered = remote is null
             ? Enumerable.Range(0, sections.Count).OrderByDescending(RoughScore)
-            : await remote(query, vector, count + Gathered, cancellation);
+            : await remote(query, parts[0].Vector, count + Gathered, cancellation);
         var hits = gathered.Take(count + Gathered).Order().Select(Rank);
         return [.. hits.OrderByDescending(hit => hit.Score).Take(count)];
 
-        double RoughScore(int i) => Cosine(vector, vectors[i]) + KeywordWeight * matches[i];
+        double Keywords(int i) => KeywordWeight * parts.Sum(part => part.Weight * part.Matches[i]);
 
-        GuidelineHit Rank(int i)
+        double RoughScore(int i) => parts.Sum(part => part.Weight * Cosine(part.Vector, vectors[i])) + Keywords(i);
+
+        double Similarity(float[] vector, int i)
         {
             var whole = Cosine(vector, vectors[i]);
             var listed = phrases[i] ??= [.. store.Value.OfPhrases(sections[i])];
-            var nearest =
-                listed.Select(phrase => Cosine(vector, phrase)).DefaultIfEmpty(whole).Max();
-            var similarity = (whole + nearest) / 2;
-            var score = Math.Round(similarity + KeywordWeight * matches[i], ScoreDigits);
-            return new GuidelineHit(sections[i], score, similarity);
+            var nearest = listed.Select(phrase => Cosine(vector, phrase)).DefaultIfEmpty(whole).Max();
+            return (whole + nearest) / 2;
+        }
+
+        GuidelineHit Rank(int i)
+        {
+            var similarity = parts.Sum(part => part.Weight * Similarity(part.Vector, i));
+            return new GuidelineHit(sections[i], Math.Round(similarity + Keywords(i), ScoreDigits), similarity);
         }
     }
 

@@ -58,6 +58,9 @@ internal sealed class SectionNames
         return best;
     }
 
+    /// <summary>Whether it is for any point, line or area, and so says nothing of what a feature is.</summary>
+    public bool CoversOnlyKinds(GuidelineSection section) => SelectorsOf(section).All(selector => selector is { Key: null, Name: "" });
+
     public bool Suits(GuidelineSection section, FeatureKind kind) =>
         SelectorsOf(section).Any(selector => selector.Allows(kind));
 

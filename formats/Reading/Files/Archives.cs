@@ -43,9 +43,9 @@ internal static class Archives
         var maps = MapFileNames.Pick(entries.Keys).ToList();
         if (maps.Count == 0)
         {
-            throw new InputException(entries.ContainsKey("[Content_Types].xml") || entries.ContainsKey("mimetype")
-                ? $"{file.Name}: this is a spreadsheet or a document. Save the sheet as CSV."
-                : $"{file.Name}: the archive holds no map file. It holds: {ReadContext.Some(entries.Keys.DefaultIfEmpty("nothing"))}.");
+            throw NotAMapException.For(file, entries.ContainsKey("[Content_Types].xml") || entries.ContainsKey("mimetype")
+                ? "this is a spreadsheet or a document. Save the sheet as .xlsx or CSV."
+                : $"the archive holds no map file. It holds: {ReadContext.Some(entries.Keys.DefaultIfEmpty("nothing"))}.");
         }
         return maps.Select(name => Extract(entries[name]));
 
@@ -59,11 +59,26 @@ internal static class Archives
             var bytes = Unpack(entry.Open, name, context, out var checksum);
             if (checksum != entry.Crc32)
                 throw new InputException($"{name}: the packed data is damaged: its checksum is wrong.");
-            return new(name, FileContent.LastSegment(entry.FullName), bytes)
+            // Every KMZ calls its main file doc.kml.
+            var fileName = entry.FullName == "doc.kml" ? $"{file.Stem}.kml" : FileContent.LastSegment(entry.FullName);
+            return new(name, fileName, bytes)
             {
                 Sidecar = extension =>
                     entries.TryGetValue(Path.ChangeExtension(entry.FullName, extension), out var other) ? Extract(other) : null,
             };
+        }
+    }
+
+    public static bool Holds(FileContent zip, string entry) => Entries(zip).ContainsKey(entry);
+
+    /// <summary>Holds a zip to the limits before a library unpacks it.</summary>
+    public static void Verify(FileContent zip, ReadContext context)
+    {
+        foreach (var entry in Entries(zip).Values)
+        {
+            var name = $"{zip.Name}/{ReadContext.Shorten(entry.FullName)}";
+            if (ChecksumOf(entry.Open, name, context) != entry.Crc32)
+                throw new InputException($"{name}: the packed data is damaged: its checksum is wrong.");
         }
     }
 
@@ -115,6 +130,15 @@ internal static class Archives
     /// <summary>Unpacks twice. The first pass only counts, so that a bomb is refused before it fills the disk.</summary>
     private static Spool Unpack(Func<Stream> open, string name, ReadContext context, out uint checksum)
     {
+        checksum = ChecksumOf(open, name, context);
+        using var stream = open();
+        var spool = context.NewSpool();
+        spool.Append(stream, _ => context.Cancel.ThrowIfCancellationRequested());
+        return spool;
+    }
+
+    private static uint ChecksumOf(Func<Stream> open, string name, ReadContext context)
+    {
         var piece = new byte[PieceSize];
         var sum = new Crc32();
         try
@@ -132,10 +156,6 @@ internal static class Archives
             throw new InputException($"{name}: the packed data is damaged, or packed by an unknown method. {error.Message}", error);
         }
 
-        checksum = sum.GetCurrentHashAsUInt32();
-        using var stream = open();
-        var spool = context.NewSpool();
-        spool.Append(stream, _ => context.Cancel.ThrowIfCancellationRequested());
-        return spool;
+        return sum.GetCurrentHashAsUInt32();
     }
 }

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using MapLabel.Engine;
 using MapLabel.Formats.Reading.Sources;
 using UtfUnknown;
@@ -10,6 +11,12 @@ internal static class CodePages
 {
     private const int Western = 1252;
     private const int SampleBytes = 1 << 16;
+
+    /// <summary>The detector names one of these for any text that it cannot place.</summary>
+    private static readonly int[] LatinPages = [Western, 1250, 1254, 1257, 1258, 28591, 28592, 28593, 28594, 28599, 28600, 28603, 28605, 28606, 852, 10029];
+
+    /// <summary>No word in a Latin alphabet has so many accented letters in a row.</summary>
+    private static readonly Regex LongRun = new("[\u0080-\u00ff]{4}");
 
     static CodePages() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
@@ -41,15 +48,16 @@ internal static class CodePages
         var words = ForeignWords(text);
         var sample = words.SelectMany(word => word.Append((byte)' ')).ToArray();
         var high = sample.Count(letter => letter >= 0x80);
-        var isLatin = high < 1.5 * sample.Count(letter => char.IsAsciiLetter((char)letter))
-            || words.TrueForAll(word => word.Count(b => b >= 0x80) < 2);
+        var hasLongRun = words.Exists(word => LongRun.IsMatch(Encoding.Latin1.GetString(word)));
+        var isAmidAscii = high < 1.5 * sample.Count(letter => char.IsAsciiLetter((char)letter)) && !hasLongRun;
+        var isLatin = isAmidAscii || words.TrueForAll(word => word.Count(b => b >= 0x80) < 2);
 
         var detected = CharsetDetector.DetectFromBytes(sample).Detected;
-        var encoding = detected is { Confidence: >= 0.5f, Encoding: { } sure and not UTF8Encoding } && !isLatin ? sure
-            : isLatin ? LikeliestLatin(sample)
-            : throw new InputException(
+        var sure = detected is { Confidence: >= 0.5f, Encoding: { } found and not UTF8Encoding } && !LatinPages.Contains(found.CodePage) ? found : null;
+        var encoding = (isLatin ? LikeliestLatin(sample) : EastAsianPages.Likeliest(sample) ?? sure)
+            ?? throw new InputException(
                 $"{file}: the text is not UTF-8, and the file does not name its code page. " +
-                $"Give it with --encoding, such as --encoding {detected?.Encoding?.WebName ?? "windows-1251"}.");
+                $"Give it with --encoding, such as --encoding gbk, shift_jis or windows-1251.");
 
         var example = ReadContext.Some(words.Select(word => encoding.GetString(word)).Distinct().Take(3));
         context.Notes.Add(

@@ -1,8 +1,5 @@
 using MapLabel.Engine;
-using MapLabel.Formats.Reading.GeoJson;
-using MapLabel.Formats.Reading.GeoPackages;
-using MapLabel.Formats.Reading.Osm;
-using MapLabel.Formats.Reading.Shapefiles;
+
 using MapLabel.Formats.Reading.Sources;
 using MapLabel.Formats.Reading.Tables;
 
@@ -20,12 +17,7 @@ internal sealed class LayerReader(ReadContext context)
     {
         var reader = new LayerReader(context);
         foreach (var input in WithoutSidecars(inputs))
-        {
-            if (input.LocalPath is { } folder && Directory.Exists(folder))
-                reader.AddEach(input.Name, FilesIn(folder).Select(file => FileContent.Open(file, context)), 0);
-            else
-                reader.Add(FileContent.Open(input, context), 0);
-        }
+        reader.AddOrConvert(input);
         return reader.Finish();
     }
 
@@ -49,6 +41,26 @@ internal sealed class LayerReader(ReadContext context)
         return kept;
     }
 
+    private void AddOrConvert(InputFile input)
+    {
+        var offeredBefore = offered.Count;
+        try
+        {
+            if (input.LocalPath is { } folder && Directory.Exists(folder))
+                AddEach(input.Name, FilesIn(folder).Select(file => FileContent.Open(file, context)), 0);
+            else
+                Add(FileContent.Open(input, context), 0);
+        }
+        catch (InputException refusal) when (refusal.InnerException is NotAMapException && MayConvert(input))
+        {
+            offered.RemoveRange(offeredBefore, offered.Count - offeredBefore);
+            AddLayers(Ogr2Ogr.Read(input, refusal, Offer, context));
+        }
+    }
+
+    private bool MayConvert(InputFile input) =>
+        context.Options.MayConvert && input.LocalPath is { } path && MapFileNames.MayBeOtherFormat(path);
+
     private void AddEach(string container, IEnumerable<FileContent> files, int depth)
     {
         var before = offered.Count;
@@ -66,7 +78,7 @@ internal sealed class LayerReader(ReadContext context)
             }
         }
         if (offered.Count == before)
-            throw new InputException(passedOver?.Message ?? $"{container}: there is no map file in it. MapLabel reads {MapFormats.Titles}.");
+            throw NotAMapException.Saying(passedOver?.Message ?? $"{container}: there is no map file in it. MapLabel reads {MapFormats.Titles}.");
     }
 
     /// <summary>Closes the file.</summary>
@@ -78,7 +90,7 @@ internal sealed class LayerReader(ReadContext context)
 
         if (Archives.IsGzip(file))
             Add(Archives.Gunzip(file, context), depth + 1);
-        else if (Archives.IsZip(file))
+        else if (Archives.IsZip(file) && !WorkbookReader.IsWorkbook(file))
             AddEach(file.Name, Archives.Unzip(file, context), depth + 1);
         else if (MapFormats.All.FirstOrDefault(format => format.Recognises(file)) is { } format)
             AddLayers(format.Read(file, Offer, context));

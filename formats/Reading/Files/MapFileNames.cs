@@ -20,7 +20,11 @@ internal static class MapFileNames
     }
 
     /// <summary>Whether a file of this name may well be a table or notes without any geometry.</summary>
-    public static bool MayBeOtherData(string name) => Extension(name) is ".json" or ".csv" or ".tsv";
+    public static bool MayBeOtherData(string name) => Extension(name) is ".json" or ".csv" or ".tsv" or ".xlsx" or ".xls" or ".parquet";
+
+    /// <summary>Whether its name leaves open that it is of a format which only GDAL reads. Several of those are JSON.</summary>
+    public static bool MayBeOtherFormat(string path) =>
+        Directory.Exists(path) || (File.Exists(path) && !IsSidecar(path) && (Extension(path) == ".json" || !MapFormats.IsMapExtension(Extension(path))));
 
     private static string Extension(string name) => Path.GetExtension(name).ToLowerInvariant();
 }

@@ -9,8 +9,18 @@ namespace MapLabel.Formats.Reading.GeoPackages;
 /// <summary>Reads a GeoPackage's feature tables and views.</summary>
 internal static class GeoPackageReader
 {
+    /// <summary>The key that GDAL is told to give the rows of what it converts. It is no field of the user's.</summary>
+    public const string ConvertedKey = "maplabel_row";
+
     /// <param name="isWanted">Is told each layer's name.</param>
-    public static List<SourceLayer> Read(FileContent file, Predicate<string> isWanted, ReadContext context)
+    public static List<SourceLayer> Read(FileContent file, Predicate<string> isWanted, ReadContext context) =>
+        Read(file, isWanted, context, isConverted: false);
+
+    /// <summary>GDAL makes up a name for the only layer of some formats, so that one is named after the file.</summary>
+    public static List<SourceLayer> ReadConverted(FileContent file, Predicate<string> isWanted, ReadContext context) =>
+        Read(file, isWanted, context, isConverted: true);
+
+    private static List<SourceLayer> Read(FileContent file, Predicate<string> isWanted, ReadContext context, bool isConverted)
     {
         try
         {
@@ -20,16 +30,18 @@ internal static class GeoPackageReader
                     .Select(row => (Name: $"{row[0]}", Geometry: $"{row[1]}", System: row[2])).ToList()
                 : [];
             if (tables.Count == 0)
-                throw new InputException($"{file.Name}: this is an SQLite database, but no GeoPackage with a layer of features.");
+                throw NotAMapException.For(file, "this is an SQLite database, but no GeoPackage with a layer of features.");
 
-            return tables.FindAll(table => isWanted(table.Name)).ConvertAll(table =>
+            string NameOf(string table) => isConverted && tables.Count == 1 ? file.Stem : table;
+            return tables.FindAll(table => isWanted(NameOf(table.Name))).ConvertAll(table =>
             {
-                var layer = new SourceLayer($"{file.Name}, layer {ReadContext.Shorten(table.Name)}", table.Name, "GeoPackage", context)
+                var place = $"{file.Name}, layer {ReadContext.Shorten(table.Name)}";
+                var layer = new SourceLayer(place, NameOf(table.Name), isConverted ? "ogr2ogr" : "GeoPackage", context)
                 {
                     DeclaredSystem = SystemOf(database, table.System),
                     MayBePlanar = true,
                 };
-                ReadFeatures(database, layer, table.Geometry, context);
+                ReadFeatures(database, layer, table.Name, table.Geometry, context);
                 layer.Close();
                 return layer;
             });
@@ -53,20 +65,20 @@ internal static class GeoPackageReader
                 : $"{row[2]}".Contains('[') ? $"{row[2]}" : null)
             .FirstOrDefault();
 
-    private static void ReadFeatures(GuardedDatabase database, SourceLayer layer, string geometryColumn, ReadContext context)
+    private static void ReadFeatures(GuardedDatabase database, SourceLayer layer, string table, string geometryColumn, ReadContext context)
     {
-        var key = database.Rows("SELECT name FROM pragma_table_info($id) WHERE pk = 1", layer.Name)
+        var key = database.Rows("SELECT name FROM pragma_table_info($id) WHERE pk = 1", table)
             .Select(row => $"{row[0]}").FirstOrDefault();
         int[]? columns = null;
         int geometry = -1, id = -1;
-        foreach (var row in database.Rows($"SELECT * FROM \"{layer.Name.Replace("\"", "\"\"")}\""))
+        foreach (var row in database.Rows($"SELECT * FROM \"{table.Replace("\"", "\"\"")}\""))
         {
             if (columns is null)
             {
                 var names = Enumerable.Range(0, row.FieldCount).Select(row.GetName).ToList();
                 geometry = names.FindIndex(name => name.Equals(geometryColumn, StringComparison.OrdinalIgnoreCase));
-                id = names.FindIndex(name => name == key);
-                columns = [.. names.Select((name, index) => index == geometry ? -1 : layer.Schema.Column(name))];
+                id = names.FindIndex(name => name == key && key != ConvertedKey);
+                columns = [.. names.Select((name, index) => index == geometry || name == ConvertedKey ? -1 : layer.Schema.Column(name))];
                 if (geometry < 0)
                     throw new InputException($"{layer.File}: its geometry column '{ReadContext.Shorten(geometryColumn)}' is missing.");
             }
@@ -74,7 +86,7 @@ internal static class GeoPackageReader
             context.CountFeature(layer.File);
             for (var i = 0; i < columns.Length; i++)
             {
-                if (i != geometry && Value(row[i], layer.File, context) is { } value)
+                if (columns[i] >= 0 && Value(row[i], layer.File, context) is { } value)
                     layer.Schema.Set(columns[i], value);
             }
             var feature = new SourceFeature(Shape.None, layer.Schema.TakeRow());
@@ -91,9 +103,7 @@ internal static class GeoPackageReader
         context.CountUnpackedBytes(file, stored switch { string text => text.Length, byte[] blob => blob.Length, _ => 1 });
         return stored switch
         {
-            long whole => whole is > -1_000_000_000_000_000 and < 1_000_000_000_000_000
-                ? (double)whole
-                : whole.ToString(CultureInfo.InvariantCulture),
+            long whole => FieldValue.OfWhole(whole),
             double number when double.IsFinite(number) => number,
             _ => stored as string,
         };

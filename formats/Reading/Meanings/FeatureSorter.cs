@@ -39,13 +39,18 @@ internal sealed class FeatureSorter(SourceLayer layer)
 
     private readonly int classColumn = layer.Schema.Find("class");
     private readonly int typeColumn = layer.Schema.FindAny("subclass", "featurecla", "fclass", "type", "category", "kind");
+    private readonly OvertureSorts? overture = OvertureSorts.IsOverture(layer.Schema) ? new(layer.Schema) : null;
     private readonly int[] tagColumns = TagColumns(layer.Schema);
     private readonly Dictionary<string, FeatureSort>?[] known = new Dictionary<string, FeatureSort>[3];
     private (object? Class, object? Type, FeatureKind Kind, FeatureSort? Sort) last;
 
     public FeatureSort Of(SourceFeature feature)
     {
-        var (broad, narrow, kind) = (feature.Fields.At(classColumn), feature.Fields.At(typeColumn), feature.Shape.Kind);
+        if (overture?.Of(feature) is { } translated)
+            return translated;
+
+        // Overture's type names its table, and says nothing of a feature.
+        var (broad, narrow, kind) = (feature.Fields.At(classColumn), overture is null ? feature.Fields.At(typeColumn) : null, feature.Shape.Kind);
         for (var i = 0; broad is null && i < tagColumns.Length; i++)
         {
             if (feature.Fields.At(tagColumns[i]) is string value && value.Length > 0 && !value.AsSpan().ContainsAnyExcept(TagLetters))

@@ -26,6 +26,8 @@ internal sealed class FieldMeanings(SourceLayer layer, ReadContext context)
         var schema = layer.Schema;
         int id = schema.Find("id"), pinX = schema.Find("pin_x"), pinY = schema.Find("pin_y");
         var text = layer.TextField is null ? -1 : schema.Find(layer.TextField);
+        if (OvertureSorts.IsOverture(schema))
+            context.Credit(OvertureSorts.Credit);
         layer.MayHavePins = pinX >= 0 || pinY >= 0;
         layer.Annotate(feature =>
         {

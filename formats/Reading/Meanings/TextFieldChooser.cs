@@ -30,7 +30,8 @@ internal static class TextFieldChooser
         string? doubt = null;
         foreach (var layer in layers)
         {
-            if (layer.Schema.Find(asked ?? "name") is >= 0 and var column && (asked is not null || HasText(layer, column)))
+            var column = asked is null ? layer.Schema.FindAny("name", OvertureSorts.NameField) : layer.Schema.Find(asked);
+            if (column >= 0 && (asked is not null || HasText(layer, column)))
                 layer.TextField = layer.Schema.Names[column];
             else if (layer.Count > 0)
                 doubt = ChooseStandIn(layer, asked, context) ?? doubt;
@@ -42,8 +43,9 @@ internal static class TextFieldChooser
     /// <summary>Returns the doubt, if several fields could be meant.</summary>
     private static string? ChooseStandIn(SourceLayer layer, string? asked, ReadContext context)
     {
-        // Tagged data has a name field or none at all: any other tag is no name.
-        var candidates = layer.IsTagged && layer.Schema.Find("name") < 0 ? [] : Candidates(layer);
+        // OpenStreetMap and Overture have a name field or none at all: any other field is no name.
+        var isNameless = layer.IsTagged ? layer.Schema.Find("name") < 0 : OvertureSorts.IsOverture(layer.Schema);
+        var candidates = isNameless ? [] : Candidates(layer);
         layer.TextField = candidates.Count == 1 ? candidates[0] : null;
         var note = candidates.Count switch
         {
@@ -62,6 +64,7 @@ internal static class TextFieldChooser
         // One pass over the values, since a layer may have thousands of sparse fields.
         var filled = new HashSet<string>();
         var worded = new HashSet<string>();
+        var firstValues = new Dictionary<string, (object Value, long Repeats)>();
         foreach (var feature in layer.Features())
         {
             foreach (var (name, value) in feature.Fields)
@@ -70,9 +73,14 @@ internal static class TextFieldChooser
                     filled.Add(name);
                 if (value is string words && !worded.Contains(name) && words.Any(char.IsLetter) && !FieldValue.IsBlank(words))
                     worded.Add(name);
+                var first = firstValues.GetValueOrDefault(name, (value, 0));
+                firstValues[name] = (first.Value, first.Repeats + (first.Value.Equals(value) ? 1 : 0));
             }
         }
 
+        // A word that every one of many features has describes the layer, and names nothing.
+        const int Many = 10;
+        bool IsConstant(string name) => layer.Count >= Many && firstValues[name].Repeats == layer.Count;
         var names = layer.Schema.Names.Where(filled.Contains).Except(layer.CoordinateFields).ToList();
         IEnumerable<Predicate<string>> tests =
         [
@@ -80,7 +88,7 @@ internal static class TextFieldChooser
             .. StandIns.Select(words => (Predicate<string>)(name => words.Contains(Bare(name)))),
             name => worded.Contains(name) && LooksLikeName(name.ToLowerInvariant()),
             name => layer.Name.Contains("contour", StringComparison.OrdinalIgnoreCase) && Heights.Contains(Bare(name)),
-            name => worded.Contains(name) && !IsTechnical(Bare(name)),
+            name => worded.Contains(name) && !IsTechnical(Bare(name)) && !IsConstant(name),
         ];
         return tests.Select(names.FindAll).FirstOrDefault(found => found.Count > 0) ?? [];
     }
@@ -96,5 +104,6 @@ internal static class TextFieldChooser
 
     private static bool IsTechnical(string name) =>
         name is "id" or "fid" or "uuid" or "guid" or "globalid" or "url" or "stroke" or "fill" or "color" or "colour" or "markercolor"
-            or "markersize" or "markersymbol" or "class" or "type" or "fclass" or "featurecla" or "category" or "kind";
+            or "markersize" or "markersymbol" or "class" or "type" or "fclass" or "featurecla" or "category" or "kind"
+            or "sym" or Xml.KmlReader.FolderField;
 }

@@ -1,14 +1,13 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Xml;
-using MapLabel.Engine;
+
 using MapLabel.Formats.Reading.Files;
 using MapLabel.Formats.Reading.Sources;
-using MapLabel.Formats.Scratch;
 
 namespace MapLabel.Formats.Reading.Osm;
 
-/// <summary>Reads OpenStreetMap XML as the API, JOSM and Overpass write it. A DTD is never processed, so no entity is resolved.</summary>
+/// <summary>Reads OpenStreetMap XML as the API, JOSM and Overpass write it. </summary>
 internal sealed class OsmXmlReader(XmlReader xml, OsmData data, ReadContext context)
 {
     private readonly List<string> pairs = [];
@@ -16,38 +15,14 @@ internal sealed class OsmXmlReader(XmlReader xml, OsmData data, ReadContext cont
 
     public static SourceLayer Read(FileContent file, ReadContext context)
     {
-        var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, IgnoreWhitespace = true };
-        using var text = TextDecoder.ToUtf8(file, context, DeclaredEncoding(file.Head));
-        using var characters = new StreamReader(text.Open(), bufferSize: 1 << 16);
-        while (characters.Peek() is ' ' or '\t' or '\r' or '\n')
-            characters.Read();
-
-        using var xml = XmlReader.Create(characters, settings);
         using var data = new OsmData(file, "OpenStreetMap XML", context);
-        try
+        XmlFile.Read(file, context, xml =>
         {
-            if (xml.MoveToContent() != XmlNodeType.Element || xml.LocalName != "osm")
-                throw new InputException(
-                    $"{file.Name}: this XML is <{ReadContext.Shorten(xml.LocalName)}>, not OpenStreetMap's <osm>. Convert it to GeoJSON.");
+            if (xml.LocalName != "osm")
+                throw NotAMapException.For(file, $"this XML is <{ReadContext.Shorten(xml.LocalName)}>, not OpenStreetMap, KML or GPX.");
             new OsmXmlReader(xml, data, context).ReadElements();
-        }
-        catch (XmlException error)
-        {
-            var cause = error.Message.Length > 300 ? error.Message[..300] : error.Message;
-            throw file.Fault($"line {error.LineNumber}, column {error.LinePosition}", $"the XML is not valid. {cause}", error);
-        }
-        catch (FormatException error)
-        {
-            throw file.Fault($"line {((IXmlLineInfo)xml).LineNumber}", error.Message, error);
-        }
-
+        });
         return OsmLayer.Build(data, context);
-    }
-
-    private static string? DeclaredEncoding(byte[] bytes)
-    {
-        var declaration = System.Text.Encoding.Latin1.GetString(bytes, 0, Math.Min(bytes.Length, 100)).Split("?>")[0];
-        return declaration.Split("encoding=") is [_, var rest] && rest.Split('"', '\'') is [_, var name, ..] ? name : null;
     }
 
     private void ReadElements()

@@ -18,6 +18,18 @@ internal static class FieldValue
         _ => null,
     };
 
+    /// <summary>Only what reads back the same becomes a number, so that a label "007" or "1.10" keeps its look.</summary>
+    public static object Typed(string text) =>
+        text is [.., >= '0' and <= '9'] && text.Length <= ExactDigits
+            && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            && number.ToString(CultureInfo.InvariantCulture) == text ? number : text;
+
+    public static object OfWhole(long whole) =>
+        whole is > -1_000_000_000_000_000 and < 1_000_000_000_000_000 ? (double)whole : whole.ToString(CultureInfo.InvariantCulture);
+
+    public static string OfTime(DateTime time) =>
+        time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
+
     public static double? Number(object? value) => value switch
     {
         double number => number,

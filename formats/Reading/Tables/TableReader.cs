@@ -1,6 +1,7 @@
-using System.Globalization;
+
 using MapLabel.Formats.Reading.Files;
 using MapLabel.Formats.Reading.Sources;
+using MapLabel.Formats.Scratch;
 
 namespace MapLabel.Formats.Reading.Tables;
 
@@ -15,10 +16,9 @@ internal sealed class TableReader
     private readonly string[] header;
     private readonly int[] columns;
 
-    private TableReader(FileContent file, ReadContext context, DelimitedText rows, GeometryColumns geometry)
+    private TableReader(FileContent file, SourceLayer layer, ReadContext context, DelimitedText rows, GeometryColumns geometry)
     {
-        (this.file, this.context, this.rows, this.geometry) = (file, context, rows, geometry);
-        layer = new SourceLayer(file.Name, file.Stem, rows.Separator == '\t' ? "TSV" : "CSV", context);
+        (this.file, this.layer, this.context, this.rows, this.geometry) = (file, layer, context, rows, geometry);
         header = [.. rows.Cells];
         columns = [.. header.Select((name, index) =>
             name.Length == 0 || (geometry.IsWkt && index == geometry.X) ? -1 : layer.Schema.Column(name))];
@@ -28,6 +28,15 @@ internal sealed class TableReader
     public static SourceLayer Read(FileContent file, ReadContext context)
     {
         using var text = TextDecoder.ToUtf8(file, context);
+        return Read(file, text, context, separator => new SourceLayer(file.Name, file.Stem, separator == '\t' ? "TSV" : "CSV", context));
+    }
+
+    /// <param name="sheet">A workbook's sheet as UTF-8.</param>
+    public static SourceLayer ReadSheet(FileContent sheet, string name, ReadContext context) =>
+        Read(sheet, sheet.Bytes, context, _ => new SourceLayer(sheet.Name, name, "Excel", context));
+
+    private static SourceLayer Read(FileContent file, IByteSource text, ReadContext context, Func<byte, SourceLayer> layerFor)
+    {
         var (separator, line, geometry) = TableHeader.Find(text, context.Options)
             ?? throw NotAMapException.For(file, TableHeader.WhyNone(text, context.Options));
         var rows = new DelimitedText(text, separator);
@@ -38,7 +47,7 @@ internal sealed class TableReader
             throw file.Fault($"line {line}",
                 $"several columns could be the position: {ReadContext.Some(geometry.Rivals)}. Choose with --x-field and --y-field.");
 
-        var reader = new TableReader(file, context, rows, geometry);
+        var reader = new TableReader(file, layerFor(separator), context, rows, geometry);
         try
         {
             while (rows.Next())
@@ -65,7 +74,7 @@ internal sealed class TableReader
         for (var i = 0; i < Math.Min(cells.Count, columns.Length); i++)
         {
             if (columns[i] >= 0 && cells[i].Length > 0)
-                layer.Schema.Set(columns[i], Typed(cells[i]));
+                layer.Schema.Set(columns[i], FieldValue.Typed(cells[i]));
         }
         layer.Add(new SourceFeature(geometry.IsWkt ? ReadShape() : ReadPoint(), layer.Schema.TakeRow()));
     }
@@ -74,12 +83,6 @@ internal sealed class TableReader
     private static bool IsUnit(string cell) =>
         cell is "" or "-" or "°" or "%" or "m" or "km" or "ft" or "deg" or "degrees" or ['(', .., ')'] or ['[', .., ']']
         || cell.StartsWith("degrees_", StringComparison.Ordinal);
-
-    // Only what reads back the same becomes a number, so that a label "007" or "1.10" keeps its look.
-    private static object Typed(string cell) =>
-        cell.Length <= FieldValue.ExactDigits && cell[^1] is >= '0' and <= '9'
-            && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-            && number.ToString(CultureInfo.InvariantCulture) == cell ? number : cell;
 
     private string Cell(int column) => column < rows.Cells.Count ? rows.Cells[column] : "";
 

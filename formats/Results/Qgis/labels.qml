@@ -1,5 +1,5 @@
 <!DOCTYPE qgis PUBLIC 'http://mrcc.com/qgis.dtd' 'SYSTEM'>
-<!-- Shows the labels of labels.geojson where MapLabel put them. Sizes are in map units, so the type grows and shrinks with the map. -->
+<!-- Shows the labels where MapLabel put them. Sizes are in map units, so the type grows and shrinks with the map. -->
 <qgis version="3.22.0" styleCategories="Symbology|Labeling" labelsEnabled="1">
   <!-- The symbol draws leader lines, and no footprint but a shield's. -->
   <renderer-v2 type="singleSymbol">
@@ -26,7 +26,7 @@
         <layer class="GeometryGenerator" enabled="1">
           <prop k="SymbolType" v="Line"/>
           <prop k="geometryModifier"
-                v="with_variable('ends', attribute('leader'),
+                v="with_variable('ends', {leader},
                    if(@ends IS NULL, NULL, make_line(make_point(@ends[0], @ends[1]), make_point(@ends[2], @ends[3]))))"/>
           <symbol name="@0@0" type="line">
             <layer class="SimpleLine" enabled="1"><prop k="line_color" v="90,86,80,255"/><prop k="line_width" v="0.18"/></layer>

@@ -160,7 +160,7 @@ public sealed class ProposalTests : IDisposable
     public async Task A_filtered_prompt_is_sent_once_is_named_as_such_and_trips_no_breaker()
     {
         using var server = new LoopbackServer(AzureChatService.Answer);
-        Slot[] tile = [Shop(1), .. Enumerable.Range(2, 4).Select(key => Shop((ulong)key, $"Rude {key}")), Shop(6)];
+        Slot[] tile = [Shop(1), .. Enumerable.Range(2, 4).Select(key => Shop(key, $"Very Rude {key}")), Shop(6)];
 
         var (hints, outcome) = await desk.ProposeAsync(At(server) with { Concurrency = 1 }, tile);
 

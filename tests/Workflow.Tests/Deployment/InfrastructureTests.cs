@@ -68,7 +68,7 @@ public sealed class InfrastructureTests
     public async Task Alerts_watch_the_codes_metric_and_dead_letters_and_the_host_takes_the_largest_upload()
     {
         var template = await Main.Value;
-        var bodyLimit = long.Parse(Regex.Match(template, """SIZE_LIMIT": "(\d+)""").Groups[1].Value);
+        var bodyLimit = long.Parse(Regex.Match(template, @"SIZE_LIMIT\W+(\d+)").Groups[1].Value);
 
         Assert.Contains($"name == \\\"{Metrics.FailedJobsName}\\\"", template);
         Assert.Contains("\"DeadLetteredCount\"", template);

@@ -72,29 +72,29 @@ public sealed class AdvisorTests
         await storage.UploadAsync("maplabel.json", """{"zoom": 10, "formats": "geojson"}""");
         await storage.UploadAsync("babel.csv", "name,lon,lat\nBabel,10,50\n");
         await storage.UploadAsync("areas/maplabel.json", """{"zoom": 10, "formats": "geojson", "llm": "none"}""");
-        await storage.UploadAsync("areas/lakes.geojson", SampleMaps.Mixed(towns: 5));
+        await storage.UploadAsync("areas/map.geojson", SampleMaps.Mixed(towns: 5));
         await storage.UploadAsync("town.csv", "name,lon,lat\nAston,10,50\n");
         using var serve = await storage.HostAsync(
             host, "--llm", model.Urls.Single(), "--area-model", down.Urls.Single(), "--schedule", "*/2 * * * * *", "MAPLABEL_AREA_WAIT=0.5");
 
         await storage.NextResultsAsync("town.csv");
         modelIsBack = true;
-        await Eventually.TrueAsync(async () => (int?)(await storage.LatestAsync("areas/lakes.geojson"))?["sequence"] == 1 + UploadIntake.MostRepeats);
+        await Eventually.TrueAsync(async () => (int?)(await storage.LatestAsync("areas/map.geojson"))?["sequence"] == 1 + UploadIntake.MostRepeats);
         var passes = serve.SchedulePasses;
         await Eventually.TrueAsync(() => serve.SchedulePasses >= passes + 3);
 
         var jobs = (await serve.Http.GetFromJsonAsync<JsonNode>("api/maps"))["maps"].AsArray().ToLookup(job => (string)job["name"]);
         static bool IsDegraded(JsonNode job) => job["notes"].AsArray().Any(note => $"{note}".Contains("stage is degraded"));
-        Assert.Equal(Enumerable.Repeat(true, 1 + UploadIntake.MostRepeats), jobs["areas/lakes.geojson"].Select(IsDegraded));
+        Assert.Equal(Enumerable.Repeat(true, 1 + UploadIntake.MostRepeats), jobs["areas/map.geojson"].Select(IsDegraded));
         Assert.Equal([false, true], jobs["town.csv"].Select(IsDegraded).Distinct());
         Assert.Single(jobs["town.csv"], job => !IsDegraded(job));
         Assert.Equal([true], jobs["babel.csv"].Select(IsDegraded));
-        Assert.All(jobs["areas/lakes.geojson"], job => Assert.Equal(0, (int)job["leftOut"]));
+        Assert.All(jobs["areas/map.geojson"], job => Assert.Equal(0, (int)job["leftOut"]));
     }
 
     private static async Task AssertOneTraceAsync(Collector collector, string id)
     {
-        string[] names = ["job", "run", "cell", "block", .. Steps.Activities.Keys.Except([Steps.StitchSeams, Steps.CutTiles, Steps.PlanArchive])];
+        string[] names = ["job", "run", "cell", "group", "block", .. Steps.Activities.Keys.Except([Steps.StitchSeams, Steps.CutTiles, Steps.PlanArchive])];
         await Eventually.TrueAsync(() => names.All(name => collector.Spans.Any(span => span.Name == name && span.Trace == id)));
 
         var spans = collector.Spans.Where(span => names.Contains(span.Name)).ToList();

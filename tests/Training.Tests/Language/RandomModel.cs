@@ -1,0 +1,51 @@
+using MapLabel.Training.Gguf;
+using MapLabel.Training.Llama;
+using static TorchSharp.torch;
+
+namespace MapLabel.Training.Tests.Language;
+
+/// <summary>A small model with random weights, grouped-query attention and a vocabulary of bytes. It is wide enough for every quantisation.</summary>
+internal static class RandomModel
+{
+    private static readonly string[] Tokens = ["<unk>", "<s>", "</s>", "▁", .. Enumerable.Range(0, 256).Select(value => $"<0x{value:X2}>")];
+
+    public static ModelShape ShapeOf(string architecture) =>
+        new(architecture, Layers: 2, Width: 256, FeedWidth: 512, Heads: 8, KeyHeads: 2, HeadWidth: architecture == "qwen3" ? 64 : 32) { TurnBase = 50_000 };
+
+    /// <summary>Llama has its factors for long contexts, Qwen 2 its biases, and Qwen 3 its norms of heads and no output matrix.</summary>
+    public static string Write(string path, string architecture = "llama", int type = Ggml.F32, params (string Key, object Value)[] changes)
+    {
+        using var scope = NewDisposeScope();
+        using var random = new Generator(1);
+        Tensor Noise(double spread, params long[] sizes) => randn(sizes, generator: random) * spread;
+
+        var shape = ShapeOf(architecture);
+        var tensors = shape.Matrices().ToDictionary(matrix => matrix.Name, matrix => Noise(1 / Math.Sqrt(matrix.Columns), matrix.Rows, matrix.Columns));
+        tensors[ModelShape.Embeddings] = Noise(0.1, Tokens.Length, shape.Width);
+        foreach (var name in shape.Norms())
+            tensors[name] = 1 + Noise(0.2, shape.Width);
+        if (architecture != "qwen3")
+            tensors[ModelShape.Output] = Noise(0.1, Tokens.Length, shape.Width);
+        if (architecture == "llama")
+            tensors[ModelShape.TurnFactors] = linspace(1, 8, shape.HeadWidth / 2);
+        foreach (var (layer, part) in Enumerable.Range(0, shape.Layers).SelectMany(layer => "qkv".Select(part => (layer, part))))
+        {
+            var name = ModelShape.NameOf(layer, $"attn_{part}");
+            if (architecture == "qwen2")
+                tensors[$"{name}.bias"] = Noise(0.5, tensors[$"{name}.weight"].shape[0]);
+            if (architecture == "qwen3" && part != 'v')
+                tensors[$"{name}_norm.weight"] = 1 + Noise(0.2, shape.HeadWidth);
+        }
+
+        Dictionary<string, object> settings = new(shape.Settings(context: 4096))
+        {
+            ["tokenizer.ggml.model"] = "llama",
+            ["tokenizer.ggml.tokens"] = Tokens,
+            ["tokenizer.ggml.token_type"] = Tokens.Select((_, index) => index switch { 0 => 2, < 3 => 3, 3 => 1, _ => 6 }).ToArray(),
+        };
+        foreach (var (key, value) in changes)
+            settings[key] = value;
+        GgufWriter.Write(path, settings, tensors, type);
+        return path;
+    }
+}

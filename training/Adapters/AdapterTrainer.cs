@@ -1,0 +1,134 @@
+using System.Text.Json;
+using MapLabel.Engine;
+using MapLabel.Training.Gguf;
+using MapLabel.Training.Learning;
+using MapLabel.Training.Llama;
+using static TorchSharp.torch;
+
+namespace MapLabel.Training.Adapters;
+
+/// <summary>Each example in the ways in which it may be asked.</summary>
+/// <param name="Fingerprint">A hash of all their tokens.</param>
+internal sealed record TuningData(IReadOnlyList<TokenPair[]> Training, IReadOnlyList<TokenPair[]> Validation, string Fingerprint);
+
+/// <summary>One adapter as it learns. A step's examples follow from the seed and the step's number, so a resumed run ends as an unbroken one.</summary>
+internal sealed class AdapterTrainer : IDisposable
+{
+    /// <summary>A batch goes through the model in parts of at most this many tokens, or one example.</summary>
+    public const int TokensAtOnce = 2048;
+
+    private const int FormatVersion = 1;
+    private const string VersionKey = "maplabel.format_version", RunKey = "maplabel.training";
+    private const string StepKey = "maplabel.checkpoint.step", BestKey = "maplabel.checkpoint.best_loss", BestEpochKey = "maplabel.best_epoch";
+    private const string BestSuffix = ".best";
+    private const double WarmUpShare = 0.05;
+
+    private readonly AdapterPlan plan;
+    private readonly TuningData data;
+    private readonly double rate;
+    private readonly string run;
+    private readonly Lora adapter;
+    private readonly FrozenModel model;
+    private readonly Optimiser optimiser;
+    private readonly OrderedDictionary<string, Tensor> best = [];
+
+    public AdapterTrainer(GgufFile file, ModelShape shape, AdapterPlan plan, TuningData data, Device device)
+    {
+        (this.plan, this.data) = (plan, data);
+        rate = plan.RateFor(shape.Width);
+        run = JsonSerializer.Serialize(new { Plan = plan, Model = Path.GetFileName(file.Path), file.Bytes, Data = data.Fingerprint });
+        adapter = new Lora(shape, plan.Rank, plan.Seed, device);
+        model = new FrozenModel(file, shape, adapter, device);
+        optimiser = new Optimiser(adapter.Weights, usesMuon: _ => false, adamShare: 1);
+        foreach (var (name, weight) in adapter.Weights)
+            best[name] = zeros_like(weight);
+    }
+
+    public int StepsDone { get; private set; }
+
+    public int StepsInEpoch => (data.Training.Count + plan.Batch - 1) / plan.Batch;
+
+    public int Steps => plan.Epochs * StepsInEpoch;
+
+    /// <summary>The epoch whose weights the adapter's file gets.</summary>
+    public int BestEpoch { get; private set; }
+
+    private double BestLoss { get; set; } = float.MaxValue;
+
+    private IEnumerable<KeyValuePair<string, Tensor>> State =>
+        adapter.Weights.Concat(optimiser.State).Concat(best.Select(each => KeyValuePair.Create(each.Key + BestSuffix, each.Value)));
+
+    /// <summary>Learns from one batch, and returns its loss for a token of the replies.</summary>
+    public double Step()
+    {
+        var (epoch, place) = Math.DivRem(StepsDone, StepsInEpoch);
+        int[] order = [.. Enumerable.Range(0, data.Training.Count)];
+        Seeds.For(plan.Seed, epoch).Shuffle(order);
+        var pairs = order.Skip(place * plan.Batch).Take(plan.Batch).Select(index => WayOf(data.Training[index], index + epoch)).ToList();
+
+        var tokens = pairs.Sum(pair => pair.Reply.Length);
+        var loss = PartsOf(pairs).Sum(part => model.Learn(part, 1.0 / tokens)) / tokens;
+
+        using var scope = NewDisposeScope();
+        var progress = (StepsDone + 0.5) / Steps;
+        optimiser.Clip(1);
+        optimiser.Step(++StepsDone, rate * Math.Min(progress / WarmUpShare, 1 - progress));
+        return loss;
+    }
+
+    /// <summary>Null without validation examples.</summary>
+    public double? ValidationLoss()
+    {
+        var pairs = data.Validation.Select(WayOf).ToList();
+        return pairs.Count == 0 ? null : PartsOf(pairs).Sum(model.Loss) / pairs.Sum(pair => pair.Reply.Length);
+    }
+
+    /// <summary>Keeps the weights as they are now, unless an earlier epoch did better.</summary>
+    public void EndEpoch(double? validationLoss)
+    {
+        if ((float?)validationLoss >= BestLoss)
+            return;
+
+        using var gradients = no_grad();
+        (BestLoss, BestEpoch) = ((float?)validationLoss ?? BestLoss, StepsDone / StepsInEpoch);
+        foreach (var (name, weight) in adapter.Weights)
+            best[name].copy_(weight);
+    }
+
+    public void WriteAdapter(string path) => GgufWriter.Write(path, Settings(), best);
+
+    public void WriteCheckpoint(string path) =>
+        GgufWriter.Write(path, new Dictionary<string, object>(Settings()) { [StepKey] = StepsDone, [BestKey] = BestLoss }, State);
+
+    public void Resume(string path)
+    {
+        using var checkpoint = new GgufFile(path);
+        if (checkpoint.Number(VersionKey) > FormatVersion)
+            throw new InputException($"{path}: a later release wrote this checkpoint. Update MapLabel.");
+        if (checkpoint.Text(RunKey) != run || checkpoint.Number(StepKey) is not { } step)
+            throw new InputException($"{path}: not a checkpoint of a run with this model, data and options. It was made with {checkpoint.Text(RunKey)}.");
+
+        using var scope = NewDisposeScope();
+        using var gradients = no_grad();
+        foreach (var (name, tensor) in State)
+            tensor.copy_(checkpoint.Read(name).reshape(tensor.shape));
+        (StepsDone, BestLoss, BestEpoch) = ((int)step, checkpoint.Number(BestKey)!.Value, (int)checkpoint.Number(BestEpochKey)!.Value);
+    }
+
+    public void Dispose()
+    {
+        foreach (var tensor in best.Values)
+            tensor.Dispose();
+        optimiser.Dispose();
+        model.Dispose();
+        adapter.Dispose();
+    }
+
+    /// <summary>The ways take turns, so that asking in all of them costs no more than asking in one.</summary>
+    private static TokenPair WayOf(TokenPair[] ways, int turn) => ways[turn % ways.Length];
+
+    private static IEnumerable<TokenBatch> PartsOf(List<TokenPair> pairs) =>
+        TokenBatch.Group(pairs, pair => pair.Length, TokensAtOnce).Select(part => new TokenBatch(part));
+
+    private Dictionary<string, object> Settings() => new(adapter.Settings()) { [VersionKey] = FormatVersion, [RunKey] = run, [BestEpochKey] = BestEpoch };
+}
