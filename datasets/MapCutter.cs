@@ -33,12 +33,20 @@ internal static class MapCutter
     /// <summary>The seven types of Shomer and Xu.</summary>
     public static IReadOnlyList<string> Classes { get; } = ["tourism", "shop", "amenity", "leisure", "office", "building", "place"];
 
-    public static List<Cutting> Cut(Scene scene) => [.. Halve([.. scene.Features.Where(IsLandmark)])
+    public static List<Cutting> Cut(Scene scene) => [.. Halve(LandmarksOf(scene))
         .Select(group => new Cutting(FrameOf(group), group))
         .Where(cutting => cutting.Landmarks.Count >= Fewest && cutting.Frame.MaxExtent <= LargestFrame)];
 
-    private static bool IsLandmark(MapFeature feature) => feature is { Text: not null, Kind: not FeatureKind.Line }
-        && Classes.Contains(feature.Class) && feature.Geometry.EnvelopeInternal.MaxExtent <= LargestLandmark;
+    /// <summary>On a map that has none of those types, such as one of lots, every named point and area counts.</summary>
+    private static List<MapFeature> LandmarksOf(Scene scene)
+    {
+        var named = scene.Features.Where(IsSmallAndNamed).ToList();
+        var typed = named.FindAll(feature => Classes.Contains(feature.Class));
+        return typed.Count > 0 ? typed : named;
+    }
+
+    private static bool IsSmallAndNamed(MapFeature feature) =>
+        feature is { Text: not null, Kind: not FeatureKind.Line } && feature.Geometry.EnvelopeInternal.MaxExtent <= LargestLandmark;
 
     private static IEnumerable<List<MapFeature>> Halve(List<MapFeature> features)
     {

@@ -9,7 +9,7 @@ internal static class DatasetCommand
 {
     public static Command Create()
     {
-        var input = new Argument<string>("INPUT") { Description = "An OpenStreetMap file." };
+        var input = new Argument<string>("INPUT") { Description = "A map file, such as an OpenStreetMap extract." };
         var folder = new Option<string>("--out") { Description = "The folder to write to.", HelpName = "DIR", Required = true };
         var zoom = new Option<double>("--zoom") { Description = "The web zoom of the small maps.", DefaultValueFactory = _ => 18 };
         var maps = new Option<int>("--maps") { Description = "The most maps to make.", DefaultValueFactory = _ => 100 };

@@ -26,9 +26,10 @@
   <Option name="active" type="bool" value="true"/><Option name="type" type="int" value="3"/>
   <Option name="expression" type="QString" value="coalesce(attribute('letter_spacing'), 0) * {pixel}"/>
 </Option>
+<!-- The width of a pen, half of which lies under the letters. -->
 <Option name="BufferSize" type="Map">
   <Option name="active" type="bool" value="true"/><Option name="type" type="int" value="3"/>
-  <Option name="expression" type="QString" value="coalesce(attribute('halo_width'), {halo-width}) * {pixel}"/>
+  <Option name="expression" type="QString" value="2 * coalesce(attribute('halo_width'), {halo-width}) * {pixel}"/>
 </Option>
 <Option name="BufferColor" type="Map">
   <Option name="active" type="bool" value="true"/><Option name="type" type="int" value="3"/>

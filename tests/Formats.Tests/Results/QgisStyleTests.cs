@@ -7,10 +7,12 @@ namespace MapLabel.Formats.Tests.Results;
 public class QgisStyleTests
 {
     [Theory]
-    [InlineData("EPSG:4326", "EPSG:3857", 2776000, 8437000, 1.2)]
-    [InlineData("EPSG:2154", "EPSG:2154", 652000, 6862000, 0.25)]
-    [InlineData(null, "", 0, 0, 1)]
-    public void QGIS_draws_the_labels_where_they_were_put(string? crs, string projectCrs, double x, double y, double unitsPerPixel)
+    [InlineData("labels.geojson", "EPSG:4326", "EPSG:3857", 2776000, 8437000, 1.2)]
+    [InlineData("labels.geojson", "EPSG:2154", "EPSG:2154", 652000, 6862000, 0.25)]
+    [InlineData("labels.geojson", null, "", 0, 0, 1)]
+    [InlineData("labels.gpkg", "EPSG:4326", "EPSG:3857", 2776000, 8437000, 1.2)]
+    [InlineData("labels.gpkg", "EPSG:2154", "EPSG:2154", 652000, 6862000, 0.25)]
+    public void QGIS_draws_the_labels_where_they_were_put(string file, string? crs, string projectCrs, double x, double y, double unitsPerPixel)
     {
         Assert.SkipUnless(Directory.Exists("/usr/lib/python3/dist-packages/qgis"),
             "Needs python3-qgis, qgis-providers and fonts-noto-core.");
@@ -18,9 +20,9 @@ public class QgisStyleTests
         var script = Path.Combine(AppContext.BaseDirectory, "Results", "render_in_qgis.py");
         var frame = new[] { x, y, unitsPerPixel, 400, 300 }.Select(value => value.ToString(CultureInfo.InvariantCulture));
 
-        var png = Convert(
-            Result(Map(EveryForm()), view), ["labels.geojson", "labels.qml"], "qgis.png",
-            ["/usr/bin/python3", script, projectCrs, .. frame]);
+        string[] files = file == "labels.gpkg" ? [file] : [file, "labels.qml"];
+
+        var png = Convert(Result(Map(EveryForm()), view), files, "qgis.png", ["/usr/bin/python3", script, file, projectCrs, .. frame]);
 
         AssertInkFills(EveryForm(), png, slack: 2);
     }

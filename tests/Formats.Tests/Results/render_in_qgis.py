@@ -1,6 +1,6 @@
-"""Opens labels.geojson as QGIS would, with whatever style it finds beside it, and draws it to qgis.png.
+"""Opens a file of labels as QGIS would, with whatever style it finds in or beside it, and draws it to qgis.png.
 
-usage: render_in_qgis.py PROJECT_CRS WEST SOUTH UNITS_PER_PIXEL WIDTH HEIGHT
+usage: render_in_qgis.py FILE PROJECT_CRS WEST SOUTH UNITS_PER_PIXEL WIDTH HEIGHT
 """
 import os
 import sys
@@ -11,12 +11,12 @@ from qgis.PyQt.QtCore import QSize
 
 application = core.QgsApplication([], False, os.getcwd())
 application.initQgis()
-west, south, step, width, height = map(float, sys.argv[2:])
-layer = core.QgsVectorLayer(os.path.abspath("labels.geojson"), "labels", "ogr")
+west, south, step, width, height = map(float, sys.argv[3:])
+layer = core.QgsVectorLayer(os.path.abspath(sys.argv[1]), "labels", "ogr")
 
 settings = core.QgsMapSettings()
 settings.setLayers([layer])
-settings.setDestinationCrs(core.QgsCoordinateReferenceSystem(sys.argv[1]))
+settings.setDestinationCrs(core.QgsCoordinateReferenceSystem(sys.argv[2]))
 settings.setOutputSize(QSize(int(width), int(height)))
 settings.setExtent(core.QgsRectangle(west, south, west + width * step, south + height * step))
 context = core.QgsExpressionContext()

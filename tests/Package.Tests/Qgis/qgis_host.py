@@ -1,0 +1,99 @@
+"""Headless QGIS with a real map canvas, and the plugin loaded from its zip."""
+import os
+import sys
+import zipfile
+from unittest import mock
+
+os.environ["QT_QPA_PLATFORM"] = "offscreen"
+from qgis import core, gui, utils
+from qgis.PyQt.QtCore import QSize
+from qgis.testing import start_app
+
+application = start_app(cleanup=False)
+sys.path.append(os.path.join(core.QgsApplication.pkgDataPath(), "python", "plugins"))
+canvas = gui.QgsMapCanvas()
+
+# Only the desktop's main window is a stand-in.
+utils.iface = mock.Mock(spec=gui.QgisInterface)
+utils.iface.mapCanvas.return_value = canvas
+utils.iface.mainWindow.return_value = None
+
+import processing
+from processing.core.ProcessingConfig import ProcessingConfig
+
+project = core.QgsProject.instance()
+
+
+def load_plugin(archive, tool):
+    with zipfile.ZipFile(archive) as packed:
+        packed.extractall("plugins")
+    sys.path.insert(0, os.path.abspath("plugins"))
+    import maplabel
+    ProcessingConfig.initialize()
+    plugin = maplabel.classFactory(utils.iface)
+    plugin.initGui()
+    use_tool(tool)
+    return plugin
+
+
+def use_tool(path):
+    ProcessingConfig.setSettingValue("MAPLABEL_TOOL", path)
+
+
+class Feedback(core.QgsProcessingFeedback):
+    def __init__(self):
+        super().__init__()
+        self.warnings, self.errors, self.steps = [], [], []
+        self.progressChanged.connect(self.steps.append)
+
+    def pushWarning(self, warning):
+        self.warnings.append(warning)
+
+    def reportError(self, error, fatalError=False):
+        self.errors.append(error)
+
+
+def label(feedback=None, **parameters):
+    """Returns the layers of the labels and of the unplaced names."""
+    outputs = {"LABELS": "TEMPORARY_OUTPUT", "UNPLACED": "TEMPORARY_OUTPUT"}
+    processing.runAndLoadResults("maplabel:label", {**outputs, **parameters}, feedback or Feedback())
+    by_role = {layer.customProperty("maplabel/role"): layer for layer in project.mapLayers().values()}
+    return by_role.get("labels"), by_role.get("unplaced")
+
+
+def visible_layers():
+    tree = project.layerTreeRoot()
+    return [layer for layer in tree.layerOrder() if tree.findLayer(layer).isVisible()]
+
+
+def show(extent, width, height):
+    canvas.freeze(True)
+    canvas.setFrameStyle(0)
+    canvas.resize(QSize(width, height))
+    canvas.show()
+    application.processEvents()
+    canvas.setDestinationCrs(project.crs())
+    canvas.setExtent(extent)
+    canvas.setLayers(visible_layers())
+
+
+def render(picture=None):
+    """Draws the visible layers as the canvas would, and returns the outline of each label that QGIS drew, in pixels."""
+    settings = core.QgsMapSettings(canvas.mapSettings())
+    settings.setLayers(visible_layers())
+    context = core.QgsExpressionContext(core.QgsExpressionContextUtils.globalProjectLayerScopes(None))
+    context.appendScope(core.QgsExpressionContextUtils.mapSettingsScope(settings))
+    settings.setExpressionContext(context)
+    job = core.QgsMapRendererSequentialJob(settings)
+    job.start()
+    job.waitForFinished()
+    if picture:
+        job.renderedImage().save(picture)
+
+    # A curved label comes as one box for each letter.
+    boxes = {}
+    results = job.takeLabelingResults()
+    for box in results.allLabels():
+        corners = [settings.mapToPixel().transform(corner) for corner in box.cornerPoints]
+        boxes.setdefault((box.layerID, box.featureId, box.providerID), []).append(core.QgsGeometry.fromPolygonXY([corners]))
+    return {key: core.QgsGeometry.unaryUnion(parts) for key, parts in boxes.items()}
