@@ -22,17 +22,22 @@ internal sealed record Way(CoordinateFormat Format, bool Neighbours)
 internal static class Pairs
 {
     /// <summary>For each example, a pair for each way.</summary>
+    /// <param name="vary">Changes an example anew for each of its pairs.</param>
     /// <exception cref="IOException">The guidelines could not be had, so the prompts would not be those of a run.</exception>
     public static async Task<List<InstructionPair[]>> MakeAsync(
-        IEnumerable<Example> examples, Way[] ways, GuidelineAdvisor advisor, CancellationToken cancellation)
+        IEnumerable<Example> examples, Way[] ways, GuidelineAdvisor advisor, CancellationToken cancellation,
+        Func<Example, Example>? vary = null)
     {
         var tally = new StageTally();
         List<InstructionPair[]> pairs = [];
         foreach (var example in examples)
         {
             var instructions = await advisor.RetrieveAsync(example.Alone, tally, cancellation);
-            pairs.Add(Array.ConvertAll(
-                ways, way => InstructionPair.Of(new PlacementPrompt(way.LandmarkOf(example), instructions, way.Format), example.Truth)));
+            pairs.Add(Array.ConvertAll(ways, way =>
+            {
+                var asked = vary?.Invoke(example) ?? example;
+                return InstructionPair.Of(new PlacementPrompt(way.LandmarkOf(asked), instructions, way.Format), asked.Truth);
+            }));
         }
 
         return tally.Outcome("") is { Status: StageStatus.Degraded } outcome ? throw new IOException($"No pairs were made. {outcome.Reason}") : pairs;

@@ -5,6 +5,7 @@ using MapLabel.Advisors.Tuning;
 using MapLabel.Datasets;
 using MapLabel.Engine;
 using MapLabel.Training.Gguf;
+using MapLabel.Training.Learning;
 using MapLabel.Training.Llama;
 using TorchSharp;
 
@@ -16,6 +17,9 @@ internal sealed class AdapterCommand : Command
         Tunes a LoRA adapter for a GGUF model on a data set's true labels, and writes it for maplabel's --llm-adapter.
         Example: dotnet run -c Release --project training -- adapter data/ --base samples/tiny-cartographer.gguf --out house.gguf
         """;
+
+    /// <summary>A multiple of any number of ways. Each epoch takes the next.</summary>
+    private const int VariationsOfExample = 32;
 
     private static readonly AdapterPlan Usual = new();
 
@@ -107,10 +111,15 @@ internal sealed class AdapterCommand : Command
         // Without a language model, no advice is stored.
         using var advisor = new GuidelineAdvisor(new GuidelineSettings { Path = parsed.GetValue(guidelines) }, new LanguageSettings(), store: null!);
         advisor.Validate();
-        List<TokenPair[]> Tokenize(Split split) => Pairs.MakeAsync(maps.Examples(split), ways, advisor, default).GetAwaiter().GetResult()
-            .ConvertAll(pairs => Array.ConvertAll<InstructionPair, TokenPair>(pairs, vocabulary.Tokenize));
+        List<TokenPair[]> Tokenize(Split split, Way[] turns, Func<Example, Example>? vary)
+        {
+            var pairs = Pairs.MakeAsync(maps.Examples(split), turns, advisor, default, vary).GetAwaiter().GetResult();
+            return pairs.ConvertAll(ofExample => Array.ConvertAll(ofExample, vocabulary.Tokenize));
+        }
 
-        var (training, validation) = (Tokenize(Split.Train), Tokenize(Split.Validation));
+        Way[] turns = [.. Enumerable.Range(0, VariationsOfExample).Select(turn => ways[turn % ways.Length])];
+        var training = Tokenize(Split.Train, turns, new Variations(Seeds.For(parsed.GetValue(seed), -1)).Of);
+        var validation = Tokenize(Split.Validation, ways, vary: null);
         if (training.Count == 0)
             throw new InputException($"{path}: the training maps have no landmark with a true label.");
         var all = training.Concat(validation).SelectMany(pairs => pairs);

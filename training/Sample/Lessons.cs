@@ -66,7 +66,7 @@ internal sealed class Lessons(Random random)
         var geometry = AnyShape();
         var style = MadeUpStyle.Of(words, geometry is Polygon, isWordy: words.Chance(0.15));
         var landmark = new Landmark(words.Name(), words.Fill("type"), geometry);
-        if (words.Chance(0.12))
+        if (words.Chance(0.2))
             landmark = landmark.Among(Enumerable.Range(0, words.AnyOf([1, 1, 2, 2, 3, 5, 8])).Select(_ => NeighbourOf(geometry)).ToList());
 
         var (width, height) = SizeOf(landmark.Name, style);
@@ -96,14 +96,14 @@ internal sealed class Lessons(Random random)
 
     private Geometry AnyShape() => random.NextDouble() switch
     {
-        < 0.6 => new Point(0, 0),
-        < 0.94 => MadeUpShapes.Area(random),
+        < 0.55 => new Point(0, 0),
+        < 0.95 => MadeUpShapes.Area(random),
         _ => MadeUpShapes.Line(random),
     };
 
     private Landmark NeighbourOf(Geometry geometry)
     {
-        var (shape, beside) = (words.Chance(0.6) ? new Point(0, 0) : AnyShape(), words.AnyOf(geometry.Coordinates));
+        var (shape, beside) = (words.Chance(0.5) ? new Point(0, 0) : MadeUpShapes.Area(random), words.AnyOf(geometry.Coordinates));
         double Shift() => Landmark.NeighbourRadius * (1.4 * random.NextDouble() - 0.7);
         var move = AffineTransformation.TranslationInstance(beside.X - shape.Coordinate.X + Shift(), beside.Y - shape.Coordinate.Y + Shift());
         return new Landmark(words.Name(), words.Fill("type"), move.Transform(shape));

@@ -6,7 +6,7 @@ namespace MapLabel.Training.Sample;
 /// <summary>Outlines and courses such as a city's map has, in pixels.</summary>
 internal static class MadeUpShapes
 {
-    private const double SmallestSide = 15, LargestSide = 620;
+    private const double SmallestSide = 15, LargestSide = 640;
 
     public static Geometry Area(Random random)
     {
@@ -23,8 +23,10 @@ internal static class MadeUpShapes
 
     private static Geometry Placed(Geometry unit, Random random, double thinnest)
     {
-        // Middling sizes are the most common, on a logarithmic scale.
-        var length = SmallestSide * Math.Pow(LargestSide / SmallestSide, (random.NextDouble() + random.NextDouble() + 0.4) / 2.4);
+        // Small shapes are the most common on a map, but a miss on a large one is a far one.
+        var length = random.Next(3) == 0
+            ? SmallestSide + (LargestSide - SmallestSide) * random.NextDouble()
+            : SmallestSide * Math.Pow(LargestSide / SmallestSide, random.NextDouble());
         var breadth = length * (thinnest + (1 - thinnest) * random.NextDouble()) * (random.Next(2) * 2 - 1);
         var angle = random.Next(4) * Math.PI / 2 + (random.Next(3) == 0 ? 0.1 : Math.PI / 2) * random.NextDouble();
         return AffineTransformation.ScaleInstance(length, breadth).Rotate(angle).Transform(unit);
