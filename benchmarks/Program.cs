@@ -2,7 +2,7 @@ using System.CommandLine;
 using MapLabel.Benchmarks;
 using MapLabel.Benchmarks.Service;
 
-var root = new RootCommand("Measures MapLabel. docs/benchmarks.md explains each command.")
+var root = new RootCommand("Measures MapLabel. docs/internals/benchmarks.md explains each command.")
 {
     MapLabel.Benchmarks.OutputsBenchmark.Create(),
     MapLabel.Benchmarks.ReadingBenchmark.Create(),

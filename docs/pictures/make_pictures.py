@@ -100,7 +100,7 @@ OPTIONS = {
     "key": Option([lake(name, *box(80 + 42 * i, 55, 34, 26)) for i, name in enumerate(["Upper Pond", "Mill Pond", "Duck Pond"])],
                   {"fitting": ["key"], "keyDigits": 1}),
     "symbol-yields": Option([town("Vaduz", 120, 70, priority=8), town("Museum", 152, 70)], {"symbolYields": True, **BESIDE}, BESIDE),
-    "off-streets": Option([town("Bakery", 120, 62), road(None, (0, 70), (280, 70))], {"offStreets": True, **UNWEIGHED}, UNWEIGHED),
+    "off-streets": Option([town("Bakery", 20, 62), road("High Street", (0, 70), (280, 70))], {"offStreets": True, **UNWEIGHED}, UNWEIGHED),
     "max-font-size": Option([lake("Great", *box(10, 5, 200, 130)), lake("Less", *box(220, 50, 50, 40))],
                             {"fontSize": 9, "maxFontSize": 20}, {"fontSize": 9}),
     "max-labels": Option([town(name, 30 + 80 * i, 60, priority=i) for i, name in enumerate(["Aston", "Brill", "Corby"])], {"maxLabels": 2}),

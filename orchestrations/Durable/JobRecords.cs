@@ -86,7 +86,7 @@ internal sealed class JobRecords(Containers containers, ILogger logger)
         var now = DateTimeOffset.UtcNow;
         var job = await ChangeAsync(id, running => end(running) with { Ended = now }, cancellation);
         if (job.Ended == now)
-            {
+        {
             logger.JobEnded(id, job.Status, (now - job.Created).TotalSeconds, job.Error ?? "");
             Telemetry.RecordRun(job);
             Metrics.CountEnded(job);

@@ -80,4 +80,4 @@ internal sealed class MapRoutes(MapService service)
         service.AnswerAsync(request, async cancellation => await service.Records.FindAsync(id, cancellation) is { } job
             ? await answer(job, cancellation)
             : Refusal(Status404NotFound, "There is no such job."));
-    }
+}

@@ -8,6 +8,9 @@ using Newtonsoft.Json.Linq;
 // WebJobs keeps IWebHookProvider for hosts, which this is, and the Durable extension asks for one.
 #pragma warning disable CS0618
 
+// A host binds the client as text, to hand it to the worker.
+#pragma warning disable DF0203
+
 namespace MapLabel.FunctionsHost;
 
 /// <summary>

@@ -13,6 +13,8 @@ internal static class Checkout
     /// <summary>Where NuGet has put the packages that the build uses.</summary>
     public static string PackageFolder => Setting("PackageFolder");
 
+    public static string Tool => PathOf("cli", "bin", Configuration, "net10.0", "maplabel");
+
     public static string PathOf(params string[] parts) => Path.Combine([MapLabelTool.Repository, .. parts]);
 
     /// <summary>Packs a project into the folder's own feed, and makes that the only source of packages within the folder.</summary>

@@ -22,7 +22,7 @@ public sealed class ToolPackageTests
     public async Task The_packed_tool_installs_outside_the_checkout_and_finds_its_fonts_guidelines_and_models()
     {
         using var folder = new TempFolder();
-        var package = await Checkout.PackAsync("cli", folder, $"-p:PublishDir={folder["staged"]}/");
+        var package = await Checkout.PackAsync("cli", folder, "-p:Systems=none", $"-p:PublishDir={folder["staged"]}/");
         Assert.InRange(new FileInfo(package).Length, 1, 250_000_000);
         CheckContents(package);
 

@@ -17,7 +17,7 @@ internal sealed class LayerReader(ReadContext context)
     {
         var reader = new LayerReader(context);
         foreach (var input in WithoutSidecars(inputs))
-        reader.AddOrConvert(input);
+            reader.AddOrConvert(input);
         return reader.Finish();
     }
 

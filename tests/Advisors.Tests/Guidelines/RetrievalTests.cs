@@ -13,7 +13,7 @@ public class RetrievalTests(ITestOutputHelper output)
     [InlineData(null, "queries.tsv")]
     [InlineData("county.md", "county.tsv")]
     [InlineData("visitors.md", "visitors.tsv")]
-    public async Task The_right_section_comes_first_for_held_out_queries(string guidelines, string queries)
+    public async Task The_right_section_comes_first_for_held_out_queries(string? guidelines, string queries)
     {
         static string PathOf(string file) => Path.Combine(AppContext.BaseDirectory, "Guidelines", file);
         var library = guidelines is null ? GuidelineLibrary.BuiltIn : GuidelineLibrary.Read(PathOf(guidelines));
@@ -40,7 +40,7 @@ public class RetrievalTests(ITestOutputHelper output)
     [InlineData(null, "=", "Old Chapel bistro", "Food and drink; Other points")]
     [InlineData("visitors.md", "amenity=restaurant", "Old Chapel", "Eating out; Food and drink")]
     [InlineData("visitors.md", "office=lawyer", "Blue River", "Offices and workshops")]
-    public async Task A_prompt_quotes_only_the_sections_that_apply(string guidelines, string sort, string name, string expected)
+    public async Task A_prompt_quotes_only_the_sections_that_apply(string? guidelines, string sort, string name, string expected)
     {
         using var desk = new Desk();
         using var advisor = desk.Advisor(guidelines is null ? null : Path.Combine(AppContext.BaseDirectory, "Guidelines", guidelines), new());

@@ -83,7 +83,7 @@ public sealed class ExchangeFormatTests
     [InlineData("POINT(1 2)", "garden_store", null, null, "shop garden_store")]
     [InlineData("LINESTRING(1 2,1.01 2)", null, "road", "primary", "highway primary")]
     [InlineData("POLYGON((1 2,1.01 2,1.01 2.01,1 2))", null, "education", "school", "building school")]
-    public void Overtures_features_get_their_names_and_classes(string wkt, string category, string subtype, string sort, string expected)
+    public void Overtures_features_get_their_names_and_classes(string wkt, string? category, string? subtype, string? sort, string expected)
     {
         var row = new { names = new { primary = "Main" }, categories = new { primary = category }, subtype, @class = sort, has_parts = false, geometry = Wkb(wkt) };
 

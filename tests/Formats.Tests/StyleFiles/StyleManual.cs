@@ -31,11 +31,11 @@ internal static class StyleManual
             StyleTopic.Feature => "The feature itself",
             _ => $"{topic}",
         };
-        var table = new StringBuilder($"| {heading} | Default | Values | |\n|---|---|---|---|\n");
+        var table = new StringBuilder($"| {heading} | Default | |\n|---|---|---|\n");
         foreach (var key in StyleKeys.All.Where(key => key.Topic == topic))
         {
-            var meaning = $"{key.Meaning} {key.Note}".Trim().TrimEnd('.').Replace("|", "\\|");
-            table.Append($"| `{key.Name}` | {DefaultOf(key)} | {ValuesOf(key)} | {meaning} |\n");
+            var meaning = $"{ChoicesOf(key)} {key.Meaning} {key.Note}".Trim().TrimEnd('.').Replace("|", "\\|");
+            table.Append($"| `{key.Name}` | {DefaultOf(key)} | {meaning} |\n");
         }
         return table.ToString();
     }
@@ -57,14 +57,12 @@ internal static class StyleManual
         _ => $"{value}",
     };
 
-    private static string ValuesOf(StyleKey key)
+    private static string ChoicesOf(StyleKey key)
     {
-        if (key.Value.Range is { } range)
-            return $"{range}";
         var schema = JsonNode.Parse(key.Value.Schema());
         while (schema["anyOf"] is JsonArray forms)
             schema = forms[0];
         var choices = (schema["items"] ?? schema)["enum"]?.AsArray() ?? [];
-        return string.Join(", ", choices.Select(choice => $"`{choice}`"));
+        return choices.Count == 0 ? "" : $"{string.Join(", ", choices.Select(choice => $"`{choice}`"))}.";
     }
 }

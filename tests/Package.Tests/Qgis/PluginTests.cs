@@ -9,11 +9,10 @@ public sealed class PluginTests
     {
         Assert.SkipUnless(Directory.Exists("/usr/lib/python3/dist-packages/qgis"), "Needs python3-qgis, qgis-providers and fonts-noto-core.");
         using var folder = new TempFolder();
-        var tool = Checkout.PathOf("cli", "bin", Checkout.Configuration, "net10.0", "maplabel");
         var tests = Checkout.PathOf("tests", "Package.Tests", "Qgis", "test_plugin.py");
 
         await Checkout.RunAsync(folder, "/usr/bin/python3", Checkout.PathOf("plugin", "make_zip.py"), "plugin.zip");
-        var output = await Checkout.RunAsync(folder, "/usr/bin/python3", "-B", tests, "plugin.zip", tool, Checkout.PathOf("samples"));
+        var output = await Checkout.RunAsync(folder, "/usr/bin/python3", "-B", tests, "plugin.zip", Checkout.Tool, Checkout.PathOf("samples"));
 
         Assert.Contains("Legal labels: QGIS", output);
     }
