@@ -35,7 +35,8 @@ internal static class ProposalsBenchmark
         return command;
     }
 
-    private static async Task<List<string>> AskAsync(GgufChatClient client, List<Question> questions, bool forgets, CancellationToken cancellation)
+    private static async Task<List<string>> AskAsync(
+        GgufChatClient client, List<Question> questions, bool forgets, CancellationToken cancellation)
     {
         var (clock, usage) = (Stopwatch.StartNew(), new UsageDetails());
         List<string> replies = [];
@@ -44,7 +45,8 @@ internal static class ProposalsBenchmark
             if (forgets)
                 client.ForgetPrompts();
             var options = new ChatOptions { ResponseFormat = ChatResponseFormat.ForJsonSchema(JsonElement.Parse(question.Schema)) };
-            var response = await client.GetResponseAsync([new(ChatRole.System, question.System), new(ChatRole.User, question.User)], options, cancellation);
+            var response = await client.GetResponseAsync(
+                [new(ChatRole.System, question.System), new(ChatRole.User, question.User)], options, cancellation);
             usage.Add(response.Usage!);
             replies.Add(response.Text);
         }

@@ -40,6 +40,8 @@ internal static class Pairs
             }));
         }
 
-        return tally.Outcome("") is { Status: StageStatus.Degraded } outcome ? throw new IOException($"No pairs were made. {outcome.Reason}") : pairs;
+        return tally.Outcome("") is { Status: StageStatus.Degraded } outcome
+            ? throw new IOException($"No pairs were made. {outcome.Reason}")
+            : pairs;
     }
 }

@@ -18,14 +18,16 @@ internal sealed class HttpFunctions(MapRoutes routes, PostRoutes posts)
         posts.SubmitAsync(request, new FunctionsEngine(client));
 
     [Function(nameof(BeginTransfer))]
-    public Task<IResult> BeginTransfer([HttpTrigger(Key, "post", Route = PostRoutes.Transfers)] HttpRequest request) => posts.BeginAsync(request);
+    public Task<IResult> BeginTransfer([HttpTrigger(Key, "post", Route = PostRoutes.Transfers)] HttpRequest request) =>
+        posts.BeginAsync(request);
 
     [Function(nameof(GetTransfer))]
     public Task<IResult> GetTransfer([HttpTrigger(Key, "get", Route = PostRoutes.Transfer)] HttpRequest request, string id) =>
         posts.ProgressAsync(request, id);
 
     [Function(nameof(PutBlock))]
-    public Task<IResult> PutBlock([HttpTrigger(Key, "put", Route = PostRoutes.TransferBlock)] HttpRequest request, string id, string block) =>
+    public Task<IResult> PutBlock(
+        [HttpTrigger(Key, "put", Route = PostRoutes.TransferBlock)] HttpRequest request, string id, string block) =>
         posts.PutBlockAsync(request, id, block);
 
     [Function(nameof(FinishTransfer))]

@@ -31,7 +31,8 @@ internal sealed class GuidelineAdvisor(
 
     private readonly ConcurrentDictionary<(GuidelineLibrary? Own, bool ByMeaning), PromptSections> finders = [];
 
-    public static StageOutcome NoProposals { get; } = StageOutcome.Skipped("No language model is configured (--llm), or its budget is zero.");
+    public static StageOutcome NoProposals { get; } = StageOutcome.Skipped(
+        "No language model is configured (--llm), or its budget is zero.");
 
     public bool Proposes => model is not null && language.Budget > 0;
 
@@ -81,7 +82,8 @@ internal sealed class GuidelineAdvisor(
     public async Task<TileGuidelines> RetrieveAsync(IReadOnlyList<Slot> block, IReadOnlyList<ulong> slots, CancellationToken cancellation)
     {
         if (source.IsNone)
-            return new TileGuidelines([.. slots.Select(slot => new SlotGuidelines(slot, []))], StageOutcome.Skipped("The guidelines are turned off."));
+            return new TileGuidelines(
+                [.. slots.Select(slot => new SlotGuidelines(slot, []))], StageOutcome.Skipped("The guidelines are turned off."));
         var tally = new StageTally();
         var byKey = block.ToDictionary(slot => slot.Key);
         var found = new List<SlotGuidelines>();
@@ -119,7 +121,8 @@ internal sealed class GuidelineAdvisor(
         var byKey = block.ToDictionary(slot => slot.Key);
         var asked = retrieved.Slots.Select(each => (LandmarkOf(byKey[each.Slot], block), each.Instructions)).ToList();
         var centres = await ProposeAsync(asked, language.Format, tally, cancellation);
-        var hints = retrieved.Slots.Zip(centres, (each, centre) => centre is null ? null : new Hint(each.Slot, centre.X, centre.Y, Influence.Proposal))
+        var hints = retrieved.Slots.Zip(
+            centres, (each, centre) => centre is null ? null : new Hint(each.Slot, centre.X, centre.Y, Influence.Proposal))
             .OfType<Hint>().ToList();
         tally.Add("proposals", hints.Count);
         return new TileProposals(hints, tally.Outcome(ProposalsRan));
@@ -134,7 +137,8 @@ internal sealed class GuidelineAdvisor(
 
         // Prompts that begin alike are asked one after another, so that a model can keep what it has read of them.
         var answers = prompts.OrderBy(prompt => prompt.Question.User, StringComparer.Ordinal)
-            .ToDictionary(prompt => prompt, prompt => model!.AskAsync(prompt.Question, (reply, _) => prompt.Parse(reply), tally, cancellation));
+            .ToDictionary(
+            prompt => prompt, prompt => model!.AskAsync(prompt.Question, (reply, _) => prompt.Parse(reply), tally, cancellation));
         return Task.WhenAll(prompts.Select(prompt => answers[prompt]));
     }
 

@@ -23,7 +23,8 @@ internal sealed class PromptSections(GuidelineLibrary? own, bool byMeaning)
         var matched = await MatchAsync(landmark.Sort, cancellation);
 
         // The map's own matching also knew the layer's name.
-        GuidelineSection? Styling(GuidelineLibrary? library) => library?.Sections.FirstOrDefault(section => section.Title == landmark.Guideline);
+        GuidelineSection? Styling(GuidelineLibrary? library) =>
+            library?.Sections.FirstOrDefault(section => section.Title == landmark.Guideline);
         var ownStyling = Styling(own);
         var builtIn = (ownStyling is null ? Styling(shipped) : null) ?? matched.BuiltIn;
         var isVague = shipped.Names.CoversOnlyKinds(builtIn);
@@ -39,12 +40,14 @@ internal sealed class PromptSections(GuidelineLibrary? own, bool byMeaning)
         return sections.OfType<GuidelineSection>().DistinctBy(section => section.Title).Take(most);
     }
 
-    private static bool IsOpen(GuidelineSection section) => section.AppliesTo is null && !GuidelineLibrary.BuiltIn.Names.KnowsAllOf(section.Title);
+    private static bool IsOpen(GuidelineSection section) =>
+        section.AppliesTo is null && !GuidelineLibrary.BuiltIn.Names.KnowsAllOf(section.Title);
 
     private async Task<ClassSections> MatchAsync(FeatureClass sort, CancellationToken cancellation)
     {
         if (!byClass.TryGetValue(sort, out var sections))
-            byClass[sort] = sections = await new SectionMatcher(own, byMeaning).MatchAsync(new ClassCensus(sort) { Named = 1 }, cancellation);
+            byClass[sort] = sections = await new SectionMatcher(own, byMeaning)
+                .MatchAsync(new ClassCensus(sort) { Named = 1 }, cancellation);
         return sections;
     }
 

@@ -4,7 +4,9 @@ using LLama.Native;
 
 namespace MapLabel.Advisors.Language;
 
-/// <summary>A chat as a GGUF model's tokens, by llama.cpp's tokenizer and the model's own template. Tuning and use both go through here.</summary>
+/// <summary>
+/// A chat as a GGUF model's tokens, by llama.cpp's tokenizer and the model's own template. Tuning and use both go through here.
+/// </summary>
 internal sealed class ChatTokens(LLamaWeights model)
 {
     /// <summary>Stands for a message's text while the chat template is applied.</summary>

@@ -120,7 +120,8 @@ internal sealed class GuardedChat : IDisposable
             try
             {
                 var options = terms.OptionsFor(question);
-                var response = await patience.ExecuteAsync(async token => await chat.GetResponseAsync(messages, options, token), cancellation);
+                var response = await patience.ExecuteAsync(
+                    async token => await chat.GetResponseAsync(messages, options, token), cancellation);
                 accepted = terms;
                 return response;
             }

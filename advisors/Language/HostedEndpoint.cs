@@ -19,7 +19,9 @@ internal sealed record HostedEndpoint(Uri Base, string? Model, bool IsAzure)
         ".openai.azure.us", ".openai.azure.cn",
     ];
 
-    /// <summary>The URL named a deployment's own route, as a gateway may need. Azure's newer models are only promised on its v1 routes.</summary>
+    /// <summary>
+    /// The URL named a deployment's own route, as a gateway may need. Azure's newer models are only promised on its v1 routes.
+    /// </summary>
     public bool IsByDeployment { get; init; }
 
     /// <summary>What stands before the routes of OpenAI's protocol.</summary>

@@ -23,7 +23,8 @@ internal sealed class TokenLimitName(bool isKnownToBeNewer) : PipelinePolicy
         var sent = name;
         await ProcessNextAsync(Rename(message, sent), pipeline, currentIndex);
 
-        var asksForNewer = message.Response is { Status: 400 } refusal && refusal.Content.ToString().Contains(Newer, StringComparison.Ordinal);
+        var asksForNewer = message.Response is { Status: 400 } refusal
+            && refusal.Content.ToString().Contains(Newer, StringComparison.Ordinal);
         if (sent == Older && asksForNewer)
             await ProcessNextAsync(Rename(message, name = Newer), pipeline, currentIndex);
     }

@@ -11,7 +11,8 @@ internal sealed record InstructionPair(string System, string User, string Reply)
 {
     private static readonly JsonSerializerOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
-    public static InstructionPair Of(PlacementPrompt prompt, Coordinate truth) => new(prompt.Question.System, prompt.Question.User, prompt.ReplyFor(truth));
+    public static InstructionPair Of(PlacementPrompt prompt, Coordinate truth) =>
+        new(prompt.Question.System, prompt.Question.User, prompt.ReplyFor(truth));
 
     /// <summary>One line of chat JSONL.</summary>
     public string ToLine()

@@ -11,7 +11,9 @@ using MapLabel.Orchestrations.Web;
 
 namespace MapLabel.Benchmarks.Service;
 
-/// <summary>One large map through several workers: how they share it, what each needs, and whether the bytes are the command line's.</summary>
+/// <summary>
+/// One large map through several workers: how they share it, what each needs, and whether the bytes are the command line's.
+/// </summary>
 internal static class CountryBenchmark
 {
     private const string Settings = """{"zoom": 16, "formats": ["geojson"]}""";
@@ -121,7 +123,8 @@ internal static class CountryBenchmark
         foreach (var process in workers.Select(worker => worker.Process))
         {
             process.Refresh();
-            Console.WriteLine($"A worker: {process.TotalProcessorTime.TotalSeconds:0} CPU s, at most {process.PeakWorkingSet64 / 1e6:0} MB");
+            Console.WriteLine(
+                $"A worker: {process.TotalProcessorTime.TotalSeconds:0} CPU s, at most {process.PeakWorkingSet64 / 1e6:0} MB");
         }
     }
 

@@ -22,7 +22,8 @@ internal sealed class FaultsBenchmark(string tool, MapService service, IJobEngin
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(15);
 
     /// <summary>Each as often as it stands here.</summary>
-    private static readonly string[] Kinds = ["kill", "storage error", "storage error", "lost answer", "time-out", "duplicate event", "duplicate event"];
+    private static readonly string[] Kinds = ["kill", "storage error", "storage error", "lost answer", "time-out", "duplicate event",
+        "duplicate event"];
 
     private readonly Random random = new(seed);
     private readonly Witness witness = new(service);
@@ -34,17 +35,20 @@ internal sealed class FaultsBenchmark(string tool, MapService service, IJobEngin
         var tool = new Argument<FileInfo>("MAPLABEL") { Description = "The published tool." }.AcceptExistingOnly();
         var faults = new Option<int>("--faults") { DefaultValueFactory = _ => 200 };
         var seed = new Option<int>("--seed") { DefaultValueFactory = _ => 1 };
-        var command = new Command("faults", "Strikes a busy service with faults. Fails unless every job has the bytes of 'label'.") { tool, faults, seed };
+        var command = new Command(
+            "faults", "Strikes a busy service with faults. Fails unless every job has the bytes of 'label'.") { tool, faults, seed };
         command.SetAction(async (parsed, cancellation) =>
         {
             var folder = Directory.CreateTempSubdirectory("maplabel-benchmark-");
             try
             {
-                await using var azurite = await LocalAzurite.StartAsync(ToolFolders.Cache, Path.Combine(folder.FullName, "storage"), usualPorts: false, cancellation);
+                await using var azurite = await LocalAzurite.StartAsync(
+                    ToolFolders.Cache, Path.Combine(folder.FullName, "storage"), usualPorts: false, cancellation);
                 await using var engine = new DurableTaskEngine(azurite.Connection, threads: 1, NullLoggerFactory.Instance);
                 using var link = new FaultyLink(azurite.Ports);
                 var service = new MapService(new BlobServiceClient(azurite.Connection), new(), new(), NullLoggerFactory.Instance);
-                using var benchmark = new FaultsBenchmark(parsed.GetRequiredValue(tool).FullName, service, engine, link, parsed.GetValue(seed));
+                using var benchmark = new FaultsBenchmark(
+                    parsed.GetRequiredValue(tool).FullName, service, engine, link, parsed.GetValue(seed));
                 await benchmark.RunAsync(parsed.GetValue(faults), cancellation);
                 return benchmark.Judge(folder.FullName) ? 0 : 1;
             }
@@ -74,7 +78,8 @@ internal sealed class FaultsBenchmark(string tool, MapService service, IJobEngin
             await witness.LookAsync(again: false, cancellation);
         }
 
-        Console.WriteLine($"{string.Join(", ", (await striking).Select(kind => $"{kind.Value} × {kind.Key}"))} in {clock.Elapsed.TotalSeconds:0} s");
+        Console.WriteLine(
+            $"{string.Join(", ", (await striking).Select(kind => $"{kind.Value} × {kind.Key}"))} in {clock.Elapsed.TotalSeconds:0} s");
         for (clock.Restart(); witness.Completed + witness.Jobs.Count(job => job.Error is not null) < uploads && clock.Elapsed < Patience;)
         {
             await Task.Delay(500, cancellation);
@@ -82,7 +87,8 @@ internal sealed class FaultsBenchmark(string tool, MapService service, IJobEngin
         }
 
         await witness.LookAsync(again: true, cancellation);
-        Console.WriteLine($"{link.SpoiledRequests:N0} requests were spoiled. The last job ended {clock.Elapsed.TotalSeconds:0} s after the last fault.");
+        Console.WriteLine(
+            $"{link.SpoiledRequests:N0} requests were spoiled. The last job ended {clock.Elapsed.TotalSeconds:0} s after the last fault.");
     }
 
     private async Task<SortedDictionary<string, int>> StrikeAsync(int faults, CancellationToken cancellation)
@@ -137,7 +143,8 @@ internal sealed class FaultsBenchmark(string tool, MapService service, IJobEngin
 
         foreach (var job in witness.Jobs.Where(job => job.Status != JobStatus.Completed))
             Console.WriteLine($"{job.Name}: {job.Status}. {job.Error}");
-        Console.WriteLine($"{uploads} uploads became {witness.Jobs.Count} jobs. {right} showed the command line's bytes, whole, and never any others.");
+        Console.WriteLine(
+            $"{uploads} uploads became {witness.Jobs.Count} jobs. {right} showed the command line's bytes, whole, and never any others.");
         return right == uploads && witness.Jobs.Count == uploads;
     }
 }

@@ -6,7 +6,9 @@ using MapLabel.Orchestrations.Durable;
 
 namespace MapLabel.Benchmarks.Service;
 
-/// <summary>A <c>maplabel serve</c> process, or the Functions app on the stand-in host, whose log is read for the time of each stage.</summary>
+/// <summary>
+/// A <c>maplabel serve</c> process, or the Functions app on the stand-in host, whose log is read for the time of each stage.
+/// </summary>
 internal sealed partial class MeasuredWorker : IDisposable
 {
     private const string Listening = "Listening on ";
@@ -20,7 +22,8 @@ internal sealed partial class MeasuredWorker : IDisposable
     {
         isFunctionsApp = Directory.Exists(tool);
         var start = isFunctionsApp
-            ? new ProcessStartInfo("dotnet", [StandInHost, tool]) { Environment = { ["AzureWebJobsStorage"] = storage, [ServiceSettings.ScheduleVariable] = "0 0 3 * * *" } }
+            ? new ProcessStartInfo("dotnet",
+            [StandInHost, tool]) { Environment = { ["AzureWebJobsStorage"] = storage, [ServiceSettings.ScheduleVariable] = "0 0 3 * * *" } }
             : new ProcessStartInfo(tool, ["serve", "--storage", storage, "--urls", "http://127.0.0.1:0"]);
         start.RedirectStandardError = start.RedirectStandardOutput = true;
         Process = Process.Start(start)!;
@@ -38,14 +41,18 @@ internal sealed partial class MeasuredWorker : IDisposable
     {
         get
         {
-            var children = isFunctionsApp ? Directory.GetDirectories($"/proc/{Process.Id}/task").Select(task => File.ReadAllText($"{task}/children")) : [];
-            using var worker = Process.GetProcessById(isFunctionsApp ? int.Parse(string.Concat(children), CultureInfo.InvariantCulture) : Process.Id);
+            var children = isFunctionsApp
+                ? Directory.GetDirectories($"/proc/{Process.Id}/task").Select(task => File.ReadAllText($"{task}/children"))
+                : [];
+            using var worker = Process.GetProcessById(
+                isFunctionsApp ? int.Parse(string.Concat(children), CultureInfo.InvariantCulture) : Process.Id);
             return worker.PeakWorkingSet64;
         }
     }
 
     /// <summary>The scratch files that it has open now. They have no names, so this too needs Linux.</summary>
-    public long ScratchBytes => !OperatingSystem.IsLinux() ? 0 : new DirectoryInfo($"/proc/{Process.Id}/fd").EnumerateFiles().Sum(LengthIfScratch);
+    public long ScratchBytes =>
+        !OperatingSystem.IsLinux() ? 0 : new DirectoryInfo($"/proc/{Process.Id}/fd").EnumerateFiles().Sum(LengthIfScratch);
 
     public ILookup<string, long> MillisecondsOf(string job) =>
         stages.Where(stage => stage.Job == job).ToLookup(stage => stage.Stage, stage => stage.Milliseconds);
@@ -60,7 +67,8 @@ internal sealed partial class MeasuredWorker : IDisposable
     {
         try
         {
-            using var file = descriptor.LinkTarget is { } target && target.Contains("/maplabel-") && target.EndsWith("(deleted)", StringComparison.Ordinal)
+            using var file = descriptor.LinkTarget is { } target && target.Contains("/maplabel-")
+                && target.EndsWith("(deleted)", StringComparison.Ordinal)
                 ? File.OpenHandle(descriptor.FullName, share: FileShare.ReadWrite | FileShare.Delete)
                 : null;
             return file is null ? 0 : RandomAccess.GetLength(file);

@@ -5,7 +5,9 @@ using MapLabel.Orchestrations.Durable;
 
 namespace MapLabel.Benchmarks.Service;
 
-/// <summary>Looks at every upload's results as a user would, and notes the bytes that it sees the moment that they are said to be there.</summary>
+/// <summary>
+/// Looks at every upload's results as a user would, and notes the bytes that it sees the moment that they are said to be there.
+/// </summary>
 internal sealed class Witness(MapService service)
 {
     private const string Missing = "missing";
@@ -41,7 +43,8 @@ internal sealed class Witness(MapService service)
     /// <summary>Whether all that was ever seen of an upload is exactly what lies in this folder.</summary>
     public bool SawOnly(string upload, string folder)
     {
-        var expected = Directory.GetFiles(folder).Select(path => (upload, Path.GetFileName(path), Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(path)))));
+        var expected = Directory.GetFiles(folder)
+            .Select(path => (upload, Path.GetFileName(path), Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(path)))));
         return seen.Keys.Where(sight => sight.Upload == upload).ToHashSet().SetEquals(expected);
     }
 }

@@ -25,7 +25,8 @@ internal sealed class BlockSender
         (this.service, this.path, this.settings) = (service, path, settings);
         using var file = File.OpenRead(path);
         var content = Convert.ToHexString(SHA256.HashData(file));
-        bookmark = Path.Combine(ToolFolders.Cache, "transfers", Fingerprints.Of([service.Address, Path.GetFileName(path), content, settings]));
+        bookmark = Path.Combine(
+            ToolFolders.Cache, "transfers", Fingerprints.Of([service.Address, Path.GetFileName(path), content, settings]));
     }
 
     /// <summary>Returns the job's id.</summary>
@@ -33,7 +34,8 @@ internal sealed class BlockSender
     {
         using var file = File.OpenHandle(path);
         var bytes = RandomAccess.GetLength(file);
-        var transfer = await ResumeAsync(cancellation) ?? await service.BeginTransferAsync(Path.GetFileName(path), bytes, settings, cancellation);
+        var transfer = await ResumeAsync(cancellation)
+            ?? await service.BeginTransferAsync(Path.GetFileName(path), bytes, settings, cancellation);
 
         // A service of an older release has no transfers.
         if (transfer is null)

@@ -11,7 +11,9 @@ using Microsoft.Extensions.Hosting;
 
 namespace MapLabel.Cli.Viewing;
 
-/// <summary>Serves one folder of results to this machine. A web map needs that, since a page from the disk may not read its tiles.</summary>
+/// <summary>
+/// Serves one folder of results to this machine. A web map needs that, since a page from the disk may not read its tiles.
+/// </summary>
 internal sealed class ViewCommand : Command
 {
     private const string Page = "index.html";
@@ -52,7 +54,8 @@ internal sealed class ViewCommand : Command
 
         var root = Path.GetFullPath(given);
         await using var app = WebServer.Create([$"http://127.0.0.1:{parsed.GetValue(port)}"], new AccessGuard(key: null));
-        app.MapMethods("/{file?}", [HttpMethods.Get, HttpMethods.Head], (HttpResponse response, string? file) => Send(response, root, file ?? Page));
+        app.MapMethods(
+            "/{file?}", [HttpMethods.Get, HttpMethods.Head], (HttpResponse response, string? file) => Send(response, root, file ?? Page));
         await app.StartAsync(cancellation);
 
         Console.WriteLine($"{app.Urls.First()}/");

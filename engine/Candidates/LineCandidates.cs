@@ -120,7 +120,8 @@ internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, 
     private bool OfferCurved(Polyline line, double centre, bool backwards, TextForm form, double[] widths, double lift, double flaw)
     {
         var guide = GuideOf(line, backwards ? -lift : lift);
-        var boxes = TextPath.Set(guide.Path, guide.Along(centre), backwards, widths, form.Height, slot.Style.MaxTurn, out var bend, ReadsBackwards is not null);
+        var boxes = TextPath.Set(
+            guide.Path, guide.Along(centre), backwards, widths, form.Height, slot.Style.MaxTurn, out var bend, ReadsBackwards is not null);
         if (boxes is null || boxes.Length < 2)
             return false;
 

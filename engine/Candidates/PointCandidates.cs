@@ -84,7 +84,8 @@ internal readonly struct PointCandidates(CandidatePool pool, Slot slot, Hint? hi
     }
 
     private void SlideTo(TextForm form, in PointRing ring, double bearing, double leastFlaw) =>
-        OfferAt(form, ring, bearing, leastFlaw + (1 - leastFlaw) * PointRing.FlawAt(bearing, slot.Style.Icon is not null), form.Uses(Fitting.Callout));
+        OfferAt(form, ring, bearing, leastFlaw + (1 - leastFlaw) * PointRing.FlawAt(bearing, slot.Style.Icon is not null),
+            form.Uses(Fitting.Callout));
 
     private void OfferAt(TextForm form, in PointRing ring, double bearing, double flaw, bool leader)
     {

@@ -7,7 +7,8 @@ namespace MapLabel.Engine.Candidates;
 /// The path of a label's centre as it slides round a point at a fixed distance: a rectangle with rounded corners.
 /// A bearing runs from 0 to 8, anticlockwise from the right, and its whole numbers are the classic positions.
 /// </summary>
-internal readonly struct PointRing(double x, double y, double width, double height, double distance, double symbolWidth = 0, double symbolHeight = 0)
+internal readonly struct PointRing(
+    double x, double y, double width, double height, double distance, double symbolWidth = 0, double symbolHeight = 0)
 {
     /// <summary>From an icon to its label, in px.</summary>
     private const double IconGap = 2;

@@ -111,7 +111,8 @@ internal sealed class Surroundings(WorkArea area)
         if (readable && !Frame.Grow(-FrameMargin).Contains(bounds))
             doubt = 1;
 
-        if (candidate.HasLeader && slot is { Kind: FeatureKind.Area, Style.Divides: true } && !candidate.Form.Uses(Fitting.Key) && Trespasses(footprint))
+        if (candidate.HasLeader && slot is { Kind: FeatureKind.Area, Style.Divides: true } && !candidate.Form.Uses(Fitting.Key)
+            && Trespasses(footprint))
             return OmissionReason.AreaTooSmall;
         if (zones.Count > 0 && IsKeptOut(footprint))
             return OmissionReason.KeepOut;
@@ -144,7 +145,8 @@ internal sealed class Surroundings(WorkArea area)
         return lead < -1e-6 ? OmissionReason.Ambiguous : null;
     }
 
-    private static bool Meets(Outline zone, in Box box) => zone.Bounds.Meets(box.Bounds()) && (zone.Contains(box.X, box.Y) || zone.Cuts(box));
+    private static bool Meets(Outline zone, in Box box) =>
+        zone.Bounds.Meets(box.Bounds()) && (zone.Contains(box.X, box.Y) || zone.Cuts(box));
 
     private void LookAtSymbols()
     {
@@ -161,7 +163,8 @@ internal sealed class Surroundings(WorkArea area)
                 minorSymbols.Add(symbol);
             else if (apart > SameDot)
                 symbols.Add(symbol);
-            else if (apart > 0 || symbol.Radius > slot.Style.SymbolRadius || (slot.Style.Icon is not null && symbol.Width != slot.Style.IconBox!.Width))
+            else if (apart > 0 || symbol.Radius > slot.Style.SymbolRadius
+                || (slot.Style.Icon is not null && symbol.Width != slot.Style.IconBox!.Width))
                 symbols.Add(symbol with { Named = false });
         }
     }
@@ -178,7 +181,8 @@ internal sealed class Surroundings(WorkArea area)
             ref readonly var barrier = ref area.Barriers[index];
             if ((barrier.Weight > 0 || barrier.Divides) && (slot.Kind == FeatureKind.Point || barrier.Name != ownName))
                 barriers.Add(barrier);
-            if (keepsOffStreets && barrier.IsStreet && Math.Abs(barrier.Y1 - barrier.Y0) < FlatStreet * Plane.Length(barrier.X1 - barrier.X0, barrier.Y1 - barrier.Y0))
+            if (keepsOffStreets && barrier.IsStreet
+                && Math.Abs(barrier.Y1 - barrier.Y0) < FlatStreet * Plane.Length(barrier.X1 - barrier.X0, barrier.Y1 - barrier.Y0))
                 streets.Add(barrier);
         }
     }

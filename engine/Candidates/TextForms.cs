@@ -118,7 +118,9 @@ internal readonly struct TextForms(Slot slot, Typesetter typesetter)
         }
     }
 
-    /// <summary>Room for a number, which is only given once the whole map is known. It is the last resort, wherever the style lists it.</summary>
+    /// <summary>
+    /// Room for a number, which is only given once the whole map is known. It is the last resort, wherever the style lists it.
+    /// </summary>
     private void AddKeys(List<TextForm> forms)
     {
         var size = Math.Min(Style.FontSize, Math.Max(LargestKey, Style.MinFontSize ?? 0));

@@ -17,7 +17,9 @@ internal sealed class FootprintConflicts : ConflictGraph
     private readonly Shapes shapes;
     private readonly double[] gapByEdge;
 
-    /// <summary>By edge, the neighbour's candidates that bury the slot's symbol, and so bar all of its own. Empty if no symbol yields.</summary>
+    /// <summary>
+    /// By edge, the neighbour's candidates that bury the slot's symbol, and so bar all of its own. Empty if no symbol yields.
+    /// </summary>
     private readonly ulong[] buriersByEdge = [];
 
     private FootprintConflicts(IReadOnlyList<Slot> slots, Shapes shapes, double air)
@@ -153,7 +155,9 @@ internal sealed class FootprintConflicts : ConflictGraph
                     NotLevel[slot] |= footprint.IsLevelBox ? 0 : 1UL << i;
                 }
 
-                Extents[slot] = candidates[slot].Length > 0 && Symbol.YieldsIn(slots[slot]) ? extent.Union(Symbol.Of(slots[slot]).Claim()) : extent;
+                Extents[slot] = candidates[slot].Length > 0 && Symbol.YieldsIn(slots[slot])
+                    ? extent.Union(Symbol.Of(slots[slot]).Claim())
+                    : extent;
             }
         }
 

@@ -69,6 +69,7 @@ internal sealed record Icon(double Width, double Height, IReadOnlyList<IconPart>
             return centred;
         }
 
-        return new Icon(ink.Width() / side, ink.Height() / side, parts.ConvertAll(part => part with { Rings = Array.ConvertAll(part.Rings, Centred) }));
+        return new Icon(
+            ink.Width() / side, ink.Height() / side, parts.ConvertAll(part => part with { Rings = Array.ConvertAll(part.Rings, Centred) }));
     }
 }

@@ -8,7 +8,9 @@ using NetTopologySuite.Operation.Polygonize;
 
 namespace MapLabel.Engine.Icons;
 
-/// <summary>Turns an SVG file's shapes into filled rings, so that every output draws the same, and none holds the file's own markup.</summary>
+/// <summary>
+/// Turns an SVG file's shapes into filled rings, so that every output draws the same, and none holds the file's own markup.
+/// </summary>
 // Not Svg.Skia: the library's package has no native drawing code, and that one would follow a file's links.
 internal sealed class SvgIcon
 {
@@ -101,12 +103,14 @@ internal sealed class SvgIcon
             throw new FormatException("it has too much detail for a symbol. Simplify its paths");
 
         if (paint["fill"] != "none")
-            AddPart(Filled([.. runs.Select(run => LineOf(run, closes: true))], paint["fill-rule"] == "evenodd"), paint.ColorOf("fill"), transform);
+            AddPart(Filled([.. runs.Select(run => LineOf(run, closes: true))], paint["fill-rule"] == "evenodd"), paint.ColorOf("fill"),
+                transform);
         if (paint["stroke"] is null or "none")
             return;
 
         var lines = new MultiLineString([.. runs.Select(run => LineOf(run, run.IsClosed))]);
-        AddPart(lines.Buffer(SvgShapes.LengthOf(paint["stroke-width"] ?? "1") / 2, quadrantSegments: 4), paint.ColorOf("stroke"), transform);
+        AddPart(lines.Buffer(SvgShapes.LengthOf(paint["stroke-width"] ?? "1") / 2, quadrantSegments: 4), paint.ColorOf("stroke"),
+            transform);
     }
 
     private void AddPart(Geometry area, string? color, AffineTransformation transform)

@@ -14,7 +14,8 @@ internal sealed partial class SvgPaint(ILookup<string, string> classes, Immutabl
     {
         var sheets = string.Concat(root.Descendants().Where(element => element.Name.LocalName == "style").Select(sheet => sheet.Value));
         var rules = CssRule().Matches(sheets)
-            .SelectMany(rule => rule.Groups[1].Value.Split(',').Select(selector => (Selector: selector.Trim(), Body: rule.Groups[2].Value)));
+            .SelectMany(
+            rule => rule.Groups[1].Value.Split(',').Select(selector => (Selector: selector.Trim(), Body: rule.Groups[2].Value)));
         return new SvgPaint(rules.ToLookup(rule => rule.Selector, rule => rule.Body), [], opacity: 1);
     }
 
@@ -35,7 +36,8 @@ internal sealed partial class SvgPaint(ILookup<string, string> classes, Immutabl
     /// <param name="property">fill or stroke.</param>
     public string? ColorOf(string property)
     {
-        if (this[property]?.ToLowerInvariant() is not { } given || given == "currentcolor" || given.StartsWith("param(", StringComparison.Ordinal))
+        if (this[property]?.ToLowerInvariant() is not { } given || given == "currentcolor"
+            || given.StartsWith("param(", StringComparison.Ordinal))
             return null;
 
         var color = Parse(given) ?? throw new FormatException($"its {property} '{given}' is not a plain colour");

@@ -30,7 +30,9 @@ internal sealed class SvgPath
         while (!path.data.IsAtEnd)
         {
             // A command repeats until the next letter, and a move goes on as lines.
-            command = path.data.IsAtLetter ? path.data.Letter() : command switch { 'M' => 'L', 'm' => 'l', 'Z' or 'z' => '?', _ => command };
+            command = path.data.IsAtLetter
+                ? path.data.Letter()
+                : command switch { 'M' => 'L', 'm' => 'l', 'Z' or 'z' => '?', _ => command };
             path.Follow(char.ToUpperInvariant(command), origin: char.IsLower(command) ? path.pen : 0);
         }
 

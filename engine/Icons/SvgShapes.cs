@@ -46,7 +46,8 @@ internal static partial class SvgShapes
         ("translate", [var x, ..]) => AffineTransformation.TranslationInstance(x, numbers.ElementAtOrDefault(1)),
         ("scale", [var x, ..]) => AffineTransformation.ScaleInstance(x, numbers[^1]),
         ("rotate", [var degrees, ..]) =>
-            AffineTransformation.RotationInstance(double.DegreesToRadians(degrees), numbers.ElementAtOrDefault(1), numbers.ElementAtOrDefault(2)),
+            AffineTransformation.RotationInstance(
+                double.DegreesToRadians(degrees), numbers.ElementAtOrDefault(1), numbers.ElementAtOrDefault(2)),
         ("skewX", [var degrees]) => AffineTransformation.ShearInstance(Math.Tan(double.DegreesToRadians(degrees)), 0),
         ("skewY", [var degrees]) => AffineTransformation.ShearInstance(0, Math.Tan(double.DegreesToRadians(degrees))),
         _ => throw new FormatException($"the transform '{name}' is not known, or lacks a number"),

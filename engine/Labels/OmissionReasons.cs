@@ -23,7 +23,8 @@ internal static class OmissionReasons
         OmissionReason.BelowMinZoom => ("below-min-zoom", "Its style shows it only at a larger scale (minZoom)."),
         OmissionReason.AboveMaxZoom => ("above-max-zoom", "Its style shows it only at a smaller scale (maxZoom)."),
         OmissionReason.SymbolYields => ("symbol-yields", "A label or symbol of higher rank takes the point's room, so it is not drawn."),
-        OmissionReason.AlongStreet => ("along-street", "Every free position lies along a street, where it would read as the street's name."),
+        OmissionReason.AlongStreet =>
+            ("along-street", "Every free position lies along a street, where it would read as the street's name."),
         OmissionReason.KeepOut => ("keep-out", "Every position meets an area that labels are kept out of."),
         OmissionReason.OverLimit => ("over-limit", "Its layer has as many higher labels as its style allows (maxLabels)."),
         OmissionReason.Hidden => ("hidden", "The pins file hides it."),

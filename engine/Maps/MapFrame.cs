@@ -13,5 +13,6 @@ internal sealed record MapFrame(double Width, double Height, double? Zoom)
 
     public Rect Bounds() => new(Left, Bottom, Left + Width, Bottom + Height);
 
-    public MapFrame Scaled(double scale, double zoom) => new(Width * scale, Height * scale, zoom) { Left = Left * scale, Bottom = Bottom * scale };
+    public MapFrame Scaled(double scale, double zoom) =>
+        new(Width * scale, Height * scale, zoom) { Left = Left * scale, Bottom = Bottom * scale };
 }

@@ -17,7 +17,9 @@ internal sealed record ZoomRange(int First, int Last)
     private static readonly double[] WithinLevel =
         [.. Enumerable.Range(0, StepsPerZoom).Select(step => Math.Pow(2, (double)step / StepsPerZoom))];
 
-    /// <summary>From the deepest zoom's distance before the last zoom, to as far beyond it. Scales are asked for in every test of two labels.</summary>
+    /// <summary>
+    /// From the deepest zoom's distance before the last zoom, to as far beyond it. Scales are asked for in every test of two labels.
+    /// </summary>
     private static readonly double[] ScaleOfStep = [.. Enumerable.Range(0, StartOf(2 * DeepestZoom + 1))
         .Select(step => Math.ScaleB(GrowthAt(step), LevelOf(step) - DeepestZoom))];
 

@@ -15,7 +15,9 @@ internal enum Step
     /// <summary>For a block: <see cref="BlockStitcher"/>.</summary>
     StitchSeams,
 
-    /// <summary>For a block: <see cref="MapParts.AssembleAsync"/>, and whatever the host writes of it. Or for a part of an archive.</summary>
+    /// <summary>
+    /// For a block: <see cref="MapParts.AssembleAsync"/>, and whatever the host writes of it. Or for a part of an archive.
+    /// </summary>
     WritePart,
 
     /// <summary>For each cell of a web map, and each block of its last level: the host cuts them into vector tiles.</summary>

@@ -16,7 +16,8 @@ internal static class KeyNumbers
     /// <summary>Those with room for the fewest digits come first.</summary>
     public static List<Label> Number(IEnumerable<Label> keyed, FontLibrary fonts)
     {
-        var inOrder = keyed.OrderBy(label => (label.Feature.Style.KeyDigits, -Math.Floor(label.Placement.Y / Strip), label.Placement.X, label.Placement.Y));
+        var inOrder = keyed.OrderBy(
+            label => (label.Feature.Style.KeyDigits, -Math.Floor(label.Placement.Y / Strip), label.Placement.X, label.Placement.Y));
         return [.. inOrder.Select((label, index) => label with { Placement = Numbered(label, index + 1, fonts) })];
     }
 

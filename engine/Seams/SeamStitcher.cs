@@ -14,8 +14,8 @@ internal sealed class SeamStitcher(SolvedSlot[] slots, Func<string, IEnumerable<
     private readonly ConcurrentQueue<Clash> evictions = new();
 
     /// <summary>
-    /// Returns where a label that stood still gave way to a higher priority or took a better form, each as a clash of that slot with itself.
-    /// Slots beyond the band may have been waiting for that room.
+    /// Returns where a label that stood still gave way to a higher priority or took a better form, each as a clash of that
+    /// slot with itself. Slots beyond the band may have been waiting for that room.
     /// </summary>
     public List<Clash> Stitch(List<Band> bands, CancellationToken cancellation)
     {
@@ -33,7 +33,8 @@ internal sealed class SeamStitcher(SolvedSlot[] slots, Func<string, IEnumerable<
         Entrant EntrantOf(int index)
         {
             var (slot, _, answer) = slots[index];
-            return new Entrant(asSolved.GetValueOrDefault(slot.Key, slot), answer.Placement, answer.Hints) { MayOnlyImprove = improvers.Contains(index) };
+            return new Entrant(
+                asSolved.GetValueOrDefault(slot.Key, slot), answer.Placement, answer.Hints) { MayOnlyImprove = improvers.Contains(index) };
         }
 
         // A neighbour that lost to a label of the band gets its chance again, since that label may now move.

@@ -38,7 +38,9 @@ internal sealed class Streets
 
     /// <param name="chains">Longest first.</param>
     /// <param name="beside">Chains that are nearer than this are one street.</param>
-    /// <param name="keepsAll">Whether each chain is a street of its own, as two that run opposite ways must be if their sides matter.</param>
+    /// <param name="keepsAll">
+    /// Whether each chain is a street of its own, as two that run opposite ways must be if their sides matter.
+    /// </param>
     public static List<Street> Of(List<Chain> chains, double beside, bool keepsAll) => chains.Count == 1 || keepsAll
         ? chains.ConvertAll(chain => new Street([.. chain.Pieces], [chain.Line]))
         : new Streets(chains, beside).Gather();

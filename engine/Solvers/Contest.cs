@@ -41,7 +41,8 @@ internal sealed record Contest(IReadOnlyList<Slot> Slots, Candidate[][] Candidat
         var graph = FootprintConflicts.Of(Slots, Candidates);
         var problem = ProblemOver(graph);
         if (isRevision)
-            return Revision.Solve(problem, Start, [.. Slots.Select(slot => slot.WasInEarlierResult && slot.Earlier is null)]).Choices.ToArray();
+            return Revision.Solve(
+                problem, Start, [.. Slots.Select(slot => slot.WasInEarlierResult && slot.Earlier is null)]).Choices.ToArray();
 
         var layout = Finishing.Legalise(problem, Start);
         if (Options.Solver == SolverKind.Sa)
@@ -81,7 +82,8 @@ internal sealed record Contest(IReadOnlyList<Slot> Slots, Candidate[][] Candidat
     private int[] Finish(LabelProblem problem, FootprintConflicts graph, Layout layout)
     {
         Finishing.Fill(problem, layout);
-        Finishing.Polish(problem, layout, Options.Objective == Objective.Readable ? graph.WithAir(Slots, Spacing.Air) : null, Candidate.FittedCost);
+        Finishing.Polish(
+            problem, layout, Options.Objective == Objective.Readable ? graph.WithAir(Slots, Spacing.Air) : null, Candidate.FittedCost);
         return layout.Choices.ToArray();
     }
 

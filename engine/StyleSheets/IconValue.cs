@@ -24,7 +24,8 @@ internal static class IconValue
         var name = given.ToLowerInvariant();
         return Icon.BuiltInNames.Contains(name)
             ? name
-            : throw at.Error($"'{Spelling.Shorten(given)}' is no built-in icon, and no .svg file. {Spelling.Suggest(name, Icon.BuiltInNames)}");
+            : throw at.Error(
+            $"'{Spelling.Shorten(given)}' is no built-in icon, and no .svg file. {Spelling.Suggest(name, Icon.BuiltInNames)}");
     }
 
     private static string TextOf(string path, StyleOrigin at)

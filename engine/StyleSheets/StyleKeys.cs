@@ -118,7 +118,8 @@ internal static class StyleKeys
         Switch(Lines, "mergeLines", (s, v) => s with { MergeLines = v },
             "Join touching lines of one name."),
         Size(AnyLabel, "duplicateDistance", 0, 5000, (s, v) => s with { DuplicateDistance = v, IsDuplicateDistanceGiven = true },
-            "The least distance between equal texts, in px.").WithNote("Unless it is given, it does not hold for house numbers and the like."),
+            "The least distance between equal texts, in px.")
+                .WithNote("Unless it is given, it does not hold for house numbers and the like."),
         new StyleKey(Lines, "lineSides", Choice(Sides).List(), SetLineSides,
             "Where a line's label may lie, best first.").ForModel()
             .WithNote("`left` and `right` are seen along the line's direction."),
@@ -126,9 +127,11 @@ internal static class StyleKeys
             "Whether text is turned to be read, runs the way that its line was drawn, or stands level on it."),
         Template("shield", (s, v) => s with { Shield = v }, "The template of a second, level label in a box, such as a road's number."),
         new StyleKey(Lines, "shieldColor", Colour, (s, v) => s with { ShieldColor = (string)v! }, "The colour of that box."),
-        Template("leftText", (s, v) => s with { LeftText = v }, "The template of a name on the line's left, such as a country's at a border."),
+        Template("leftText", (s, v) => s with { LeftText = v },
+            "The template of a name on the line's left, such as a country's at a border."),
         Template("rightText", (s, v) => s with { RightText = v }, "The same on its right."),
-        Template("contour", (s, v) => s with { Contour = v }, "The field of a line's height. Numbers then have their tops uphill, and stand in ladders."),
+        Template("contour", (s, v) => s with { Contour = v },
+            "The field of a line's height. Numbers then have their tops uphill, and stand in ladders."),
         Size(Lines, "lineOffset", 0, 200, (s, v) => s with { LineOffset = v },
             "The gap between a line and a label above or below it, in px.").ForModel(0, 30),
         Size(Lines, "overrun", 0, 0.9, (s, v) => s with { Overrun = v },

@@ -51,7 +51,9 @@ internal sealed class StyleResolver(
         return styled is { Kind: FeatureKind.Line, Style.Contour: not null } ? FieldValues.AsContour(styled, template is not null) : styled;
     }
 
-    /// <summary>Whether some rule may give features of a class a name, a weight as an obstacle or sides, or keep labels out of them.</summary>
+    /// <summary>
+    /// Whether some rule may give features of a class a name, a weight as an obstacle or sides, or keep labels out of them.
+    /// </summary>
     public bool MayMakeBarrier(FeatureClass features) => CascadeOf(features).MayMakeBarrier;
 
     private Cascade CascadeOf(FeatureClass features)

@@ -7,7 +7,9 @@ namespace MapLabel.Engine.StyleSheets;
 /// <summary>A feature as it is styled from one step on.</summary>
 internal sealed record StyledFrom(int From, MapFeature Feature);
 
-/// <summary>Styles features over a range of zooms. A class is styled only at the few steps at which other rules begin to cover it.</summary>
+/// <summary>
+/// Styles features over a range of zooms. A class is styled only at the few steps at which other rules begin to cover it.
+/// </summary>
 /// <param name="firstDrawn">The zoom at which the base map begins to show a class.</param>
 internal sealed class ZoomStyles(ZoomRange range, StyleResolver styles, Func<FeatureClass, double> firstDrawn)
 {

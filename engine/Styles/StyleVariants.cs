@@ -21,7 +21,8 @@ internal static class StyleVariants
         Variant(style, "grown", size, () => style.AtSize(size) with { MinFontSize = style.LeastFontSize() });
 
     /// <summary>The style of a line's shield, or of the name on one of its sides.</summary>
-    public static LabelStyle InRole(this LabelStyle style, Role role, bool isExtra) => Variant(style, role.ToString(), isExtra ? 1 : 0, () =>
+    public static LabelStyle InRole(this LabelStyle style, Role role, bool isExtra) =>
+        Variant(style, role.ToString(), isExtra ? 1 : 0, () =>
     {
         var own = style with { Role = role, IsExtra = isExtra, Contour = null, ShortText = [], MaxLabels = null };
         return role == Role.Shield ? AsShield(own) : own with { LineSides = [role == Role.Left ? LineSide.Left : LineSide.Right] };

@@ -12,7 +12,9 @@ internal static class Capitals
     /// <param name="language">Null goes by the name's own letters.</param>
     public static string Of(string text, string? language)
     {
-        var dotsItsI = language is null ? text.AsSpan().ContainsAny(Languages.TurkishLetters) : Languages.Is(language, "tr") || Languages.Is(language, "az");
+        var dotsItsI = language is null
+            ? text.AsSpan().ContainsAny(Languages.TurkishLetters)
+            : Languages.Is(language, "tr") || Languages.Is(language, "az");
         if (!dotsItsI && Ascii.IsValid(text))
             return text.ToUpperInvariant();
 

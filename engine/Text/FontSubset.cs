@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace MapLabel.Engine.Text;
 
-/// <summary>Cuts a font down to some characters, with the rules that shape them. One face of a collection becomes a file of its own.</summary>
+/// <summary>
+/// Cuts a font down to some characters, with the rules that shape them. One face of a collection becomes a file of its own.
+/// </summary>
 internal static partial class FontSubset
 {
     private const string Library = "libHarfBuzzSharp";

@@ -52,5 +52,6 @@ internal sealed class MissingGlyphs(FontLibrary fonts)
             + "name a font file under \"fallbackFonts\" in the style, or set \"missingGlyphs\": \"drop-characters\" there.";
     }
 
-    private static string Count(int labels) => labels == 1 ? "1 label is" : string.Create(CultureInfo.InvariantCulture, $"{labels:N0} labels are");
+    private static string Count(int labels) =>
+        labels == 1 ? "1 label is" : string.Create(CultureInfo.InvariantCulture, $"{labels:N0} labels are");
 }

@@ -54,7 +54,9 @@ internal readonly record struct Symbol(double X, double Y, double Radius, bool N
         return IsCoveredBy(label) || (Radius > 0 && label.SquaredDistanceTo(X, Y) < own - BoxGeometry.Tolerance);
     }
 
-    /// <summary>Dots may touch, but nothing may lie on an icon. The higher priority stays, then an icon, then the one further west.</summary>
+    /// <summary>
+    /// Dots may touch, but nothing may lie on an icon. The higher priority stays, then an icon, then the one further west.
+    /// </summary>
     public bool Hides(in Symbol other)
     {
         var isHigher = (Priority, Width > 0, other.X, other.Y).CompareTo((other.Priority, other.Width > 0, X, Y)) > 0;

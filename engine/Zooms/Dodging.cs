@@ -3,7 +3,9 @@ using MapLabel.Engine.Shapes;
 
 namespace MapLabel.Engine.Zooms;
 
-/// <summary>A shown label may still step aside, to a pose that is free ever since its first step. On screen it has then always been there.</summary>
+/// <summary>
+/// A shown label may still step aside, to a pose that is free ever since its first step. On screen it has then always been there.
+/// </summary>
 internal sealed class Dodging(LabelField field, PoseMaker poses)
 {
     private const int StepsOfOneAnswer = 2;
@@ -23,7 +25,8 @@ internal sealed class Dodging(LabelField field, PoseMaker poses)
         if (OptionsOf(label) is not { } options)
             return null;
         var near = Near(label, options, label.First);
-        return options.All().FirstOrDefault(pose => field.Knows(pose, label.First) && field.FirstBlocker(near, label, pose, label.First) is null);
+        return options.All()
+            .FirstOrDefault(pose => field.Knows(pose, label.First) && field.FirstBlocker(near, label, pose, label.First) is null);
     }
 
     /// <summary>The labels that may be in the way of any of the options.</summary>

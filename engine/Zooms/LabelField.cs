@@ -7,7 +7,9 @@ namespace MapLabel.Engine.Zooms;
 /// <summary>The labels that are shown in and round a tile, and who is in whose way over which steps.</summary>
 internal sealed class LabelField
 {
-    /// <summary>A name that would be this close to another can as well wait a little. In px, on a readable map before its last zoom.</summary>
+    /// <summary>
+    /// A name that would be this close to another can as well wait a little. In px, on a readable map before its last zoom.
+    /// </summary>
     public const double Air = 8;
 
     /// <summary>In the px of the level.</summary>
@@ -130,7 +132,8 @@ internal sealed class LabelField
         foreach (var stage in other.Stages)
         {
             var (start, end) = (Math.Max(from, stage.From), Math.Min(label.End, stage.Until));
-            if (start < end && Room.Meet(pose, stage.Pose, Between(label, pose, other, stage.Pose), range.ScaleAt(start), range.ScaleAt(end)))
+            if (start < end
+                && Room.Meet(pose, stage.Pose, Between(label, pose, other, stage.Pose), range.ScaleAt(start), range.ScaleAt(end)))
                 return true;
         }
 

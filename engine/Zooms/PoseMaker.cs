@@ -14,7 +14,9 @@ internal sealed class PoseMaker(ZoomTile tile, LevelView view, FontLibrary fonts
     /// <summary>In px. A vector tile's coordinates reach only so far beyond it.</summary>
     private const double LongestPath = 900;
 
-    /// <summary>Text that will grow is better off above or below its point, where its middle can stay. The cost for each px that it would move.</summary>
+    /// <summary>
+    /// Text that will grow is better off above or below its point, where its middle can stay. The cost for each px that it would move.
+    /// </summary>
     private const float CostOfDrift = 0.03f;
 
     private readonly CandidateMaker maker = new(tile.Area, new Surroundings(tile.Area) { IsZoomed = true }, new StandingLabels([]), fonts);
@@ -102,7 +104,8 @@ internal sealed class PoseMaker(ZoomTile tile, LevelView view, FontLibrary fonts
         {
             var box = new Box(slot.X, slot.Y, form.Width, form.Height);
             if (tile.Area.Frame.Contains(box.Bounds()))
-                centred.Add(new Candidate(new Footprint(box), form with { Fitting = form.Fitting | Fitting.Outside }) { Cost = 0.5f + 0.1f * centred.Count });
+                centred.Add(new Candidate(
+                    new Footprint(box), form with { Fitting = form.Fitting | Fitting.Outside }) { Cost = 0.5f + 0.1f * centred.Count });
         }
 
         return [.. centred];

@@ -13,7 +13,9 @@ namespace MapLabel.Engine.Zooms;
 /// </summary>
 internal sealed class Resetting(ZoomTile tile, LevelView view, PoseMaker poses)
 {
-    /// <summary>In line heights: text that strays less from its line is left alone, and text that is lifted more stands beside it.</summary>
+    /// <summary>
+    /// In line heights: text that strays less from its line is left alone, and text that is lifted more stands beside it.
+    /// </summary>
     private const double CloseEnough = 0.12;
     private const double LeastLift = 0.46;
 
@@ -45,7 +47,9 @@ internal sealed class Resetting(ZoomTile tile, LevelView view, PoseMaker poses)
     private Pose BesidePoint(Slot slot, Pose present, int look)
     {
         var (style, form) = (slot.Style, FormLike(present, slot));
-        var ring = present.Angle == 0 ? PointRing.Round(style, 0, 0, form) : new PointRing(0, 0, form.Width, form.Height, PointRing.DistanceOf(style));
+        var ring = present.Angle == 0
+            ? PointRing.Round(style, 0, 0, form)
+            : new PointRing(0, 0, form.Width, form.Height, PointRing.DistanceOf(style));
         var staysCentred = present.Position == Position.C && style.SymbolRadius == 0;
         var bearing = present.Position switch
         {
@@ -87,11 +91,13 @@ internal sealed class Resetting(ZoomTile tile, LevelView view, PoseMaker poses)
             var angle = form.Uses(Fitting.Rotate) ? RoundedAngle(present) : double.DegreesToRadians(slot.Angle);
             var (sin, cos) = Math.SinCos(angle);
             var isWrappedMore = form.Lines.Count > present.Form.Lines.Count;
-            if (isWrappedMore || !outline.Contains(new Box(present.X * view.Scale, present.Y * view.Scale, form.Width, form.Height, cos, sin)))
+            if (isWrappedMore
+                || !outline.Contains(new Box(present.X * view.Scale, present.Y * view.Scale, form.Width, form.Height, cos, sin)))
                 continue;
 
             var onScreen = PoseMaker.Magnified(form, ZoomRange.GrowthAt(step));
-            yield return new Pose { X = present.X, Y = present.Y, Look = look, Form = onScreen, Angle = angle, Influence = present.Influence };
+            yield return new Pose { X = present.X, Y = present.Y, Look = look, Form = onScreen, Angle = angle,
+                Influence = present.Influence };
         }
     }
 
@@ -111,8 +117,10 @@ internal sealed class Resetting(ZoomTile tile, LevelView view, PoseMaker poses)
         var plain = shown with { Style = shown.Style with { LineSides = [side], Fitting = [], Overrun = 0 } };
         var (x, y) = line.At(along);
         bool StaysPut(Pose pose) =>
-            Plane.Length(pose.X - x, pose.Y - y) * scale <= MostSlip && pose.Path!.RunsLike(present.Path!) && SideOf(pose, slot.Style) == side;
-        yield return poses.OptionsOf(plain, look, step).All().FirstOrDefault(StaysPut) ?? AcrossBends(slot, stretch, (x, y), present, look, step);
+            Plane.Length(pose.X - x, pose.Y - y) * scale <= MostSlip && pose.Path!.RunsLike(present.Path!)
+                && SideOf(pose, slot.Style) == side;
+        yield return poses.OptionsOf(plain, look, step).All().FirstOrDefault(StaysPut)
+            ?? AcrossBends(slot, stretch, (x, y), present, look, step);
     }
 
     /// <summary>Where the line has become too crooked to follow, its name lies along its general course.</summary>

@@ -128,7 +128,8 @@ internal sealed class StepSearch(ZoomTile tile, LabelField field, Dodging dodgin
         if (dodging.OptionsOf(older) is not { } offered)
             return [];
         var near = dodging.Near(older, offered, older.First).FindAll(other => !IsNew(other));
-        return [.. offered.All().Where(pose => field.Knows(pose, older.First) && field.FirstBlocker(near, older, pose, older.First) is null)];
+        return [.. offered.All()
+            .Where(pose => field.Knows(pose, older.First) && field.FirstBlocker(near, older, pose, older.First) is null)];
     }
 
     private Mover MoverOf(Contender label, HashSet<Contender> movers)

@@ -124,7 +124,8 @@ internal sealed class TileSolver
         }
 
         var objective = tile.Area.Options.Objective;
-        var mayFit = isPoint || isLastChance || ZoomSlots.MayFit(slot, label.Size, tile.Range.ScaleAt(step), slot.Looks[look].Style, objective);
+        var mayFit = isPoint || isLastChance
+            || ZoomSlots.MayFit(slot, label.Size, tile.Range.ScaleAt(step), slot.Looks[look].Style, objective);
         return label.Options = mayFit ? poses.OptionsOf(label, look, step) : null;
     }
 

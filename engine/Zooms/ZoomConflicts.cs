@@ -74,7 +74,9 @@ internal sealed class ZoomConflicts : ConflictGraph
         Rect ClaimOf(int i)
         {
             var slot = movers[i].Label.Slot;
-            return namesakes[movers[i].Label.Name] == 1 ? grounds[i] : grounds[i].Grow(ZoomSlots.GapOf(slot) / range.ScaleAt(movers[i].From));
+            return namesakes[movers[i].Label.Name] == 1
+                ? grounds[i]
+                : grounds[i].Grow(ZoomSlots.GapOf(slot) / range.ScaleAt(movers[i].From));
         }
 
         // Of two labels of different age, the older is smaller on the ground by the time that the other comes.

@@ -30,7 +30,8 @@ internal sealed class GlyphLayout(Placement placement, Typesetter typesetter, do
     private bool KeepsSources { get; init; }
 
     /// <summary>A layout whose glyphs say what they are, spaces too.</summary>
-    public static GlyphLayout WithSources(TextSource source) => new(source.Placement, source.Typesetter, source.FrameHeight) { KeepsSources = true };
+    public static GlyphLayout WithSources(TextSource source) =>
+        new(source.Placement, source.Typesetter, source.FrameHeight) { KeepsSources = true };
 
     public GlyphRun[] Runs() => placement.Curved ? CurvedRuns(shaped[0]) : [StraightRun()];
 
@@ -66,7 +67,9 @@ internal sealed class GlyphLayout(Placement placement, Typesetter typesetter, do
         glyphs.Add(new PlacedGlyph(outline, (float)left, (float)up, source));
     }
 
-    /// <summary>A glyph that is some character's own stands for that. The first of the others stands for the rest of their cluster.</summary>
+    /// <summary>
+    /// A glyph that is some character's own stands for that. The first of the others stands for the rest of their cluster.
+    /// </summary>
     private string TextOf(int line, ShapedGlyph glyph)
     {
         var (text, starts) = (placement.Lines[line], shaped[line].ClusterStarts);

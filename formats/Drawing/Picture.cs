@@ -63,7 +63,8 @@ internal sealed record Picture(
         var background = Palette.Background(scene.Features.Select(FeatureClass.Of));
         var globe = Globe.Under(view, background, overlay);
         PaintLayer[] layers = [.. globe, .. ground, .. symbols, .. overlay.Layers];
-        return new Picture(title, scene.Width, scene.Height - overlay.Bottom, globe.Count > 0 ? Color.White : background, layers, labels, overlay.Texts)
+        return new Picture(
+            title, scene.Width, scene.Height - overlay.Bottom, globe.Count > 0 ? Color.White : background, layers, labels, overlay.Texts)
         {
             Page = page,
         };

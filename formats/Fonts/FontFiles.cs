@@ -14,7 +14,9 @@ internal static class FontFiles
 
     private static readonly string[] Extensions = [".ttf", ".otf", ".ttc", ".otc"];
 
-    /// <summary>The folder <c>fonts</c> beside the program, and where Linux, macOS and Windows keep fonts. A user may have no home.</summary>
+    /// <summary>
+    /// The folder <c>fonts</c> beside the program, and where Linux, macOS and Windows keep fonts. A user may have no home.
+    /// </summary>
     public static IEnumerable<string> SystemFolders() =>
         UsualFolders().Prepend(Path.Join(AppContext.BaseDirectory, "fonts")).Where(Path.IsPathRooted);
 

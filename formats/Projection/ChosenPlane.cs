@@ -5,7 +5,9 @@ using MapLabel.Formats.Reading.Sources;
 
 namespace MapLabel.Formats.Projection;
 
-/// <summary>Brings all layers into the projection that the user chose. They go by way of degrees, in which they can be cut to fit it.</summary>
+/// <summary>
+/// Brings all layers into the projection that the user chose. They go by way of degrees, in which they can be cut to fit it.
+/// </summary>
 internal static class ChosenPlane
 {
     public static void Project(List<SourceLayer> layers, DrawnProjection plane, ReadContext context)
@@ -58,7 +60,9 @@ internal static class ChosenPlane
         if (!domain.Meets(bounds) || shape.Tidy() is not { IsEmpty: false } tidy)
             return new Shape(shape.Kind, []);
 
-        var (whole, soundness) = shape.Kind == FeatureKind.Area ? GeometryRepair.Check(tidy.ToGeometry()) : (tidy.ToGeometry(), Soundness.Valid);
+        var (whole, soundness) = shape.Kind == FeatureKind.Area
+            ? GeometryRepair.Check(tidy.ToGeometry())
+            : (tidy.ToGeometry(), Soundness.Valid);
         if (soundness is not (Soundness.Valid or Soundness.Repaired))
             return shape;
         var inside = GeometryRepair.Only(whole.Dimension, whole.Intersection(GeometryRepair.Factory.ToGeometry(domain.ToEnvelope())));

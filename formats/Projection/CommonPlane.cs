@@ -52,7 +52,8 @@ internal static class CommonPlane
 
     private static void CheckDegrees(IReadOnlyList<double>? frame)
     {
-        if (frame is not null && !(Math.Abs(frame[0]) <= 360 && Math.Abs(frame[2]) <= 360 && Math.Abs(frame[1]) <= 90 && Math.Abs(frame[3]) <= 90))
+        if (frame is not null
+            && !(Math.Abs(frame[0]) <= 360 && Math.Abs(frame[2]) <= 360 && Math.Abs(frame[1]) <= 90 && Math.Abs(frame[3]) <= 90))
             throw new InputException("The frame (--bbox, or the file's own) must be in degrees of longitude and latitude, as the map is.");
     }
 

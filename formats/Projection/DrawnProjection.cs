@@ -117,12 +117,16 @@ internal sealed class DrawnProjection
         var east = frame[2] < frame[0] ? frame[2] + 360 : frame[2];
         var turn = 360 * Math.Round(((frame[0] + east) / 2 - (Domain.MinX + Domain.MaxX) / 2) / 360);
         var crossesEdge = Domain.Width() == 360 && (frame[0] - turn < Domain.MinX || east - turn > Domain.MaxX);
-        var box = crossesEdge ? Domain with { MinY = frame[1], MaxY = frame[3] } : new Rect(frame[0] - turn, frame[1], east - turn, frame[3]);
+        var box = crossesEdge
+            ? Domain with { MinY = frame[1], MaxY = frame[3] }
+            : new Rect(frame[0] - turn, frame[1], east - turn, frame[3]);
         var bounds = Shape.BoundsOf(RingOf(box));
         return [bounds.MinX, bounds.MinY, bounds.MaxX, bounds.MaxY];
     }
 
-    /// <summary>For data that was cut to a frame: the box within it, so that no cut edge shows, unless that loses much of the map.</summary>
+    /// <summary>
+    /// For data that was cut to a frame: the box within it, so that no cut edge shows, unless that loses much of the map.
+    /// </summary>
     public double[] BoxWithin(IReadOnlyList<double> frame)
     {
         const double LeastShare = 0.7;
@@ -130,7 +134,8 @@ internal sealed class DrawnProjection
         var (west, east) = (BoxOf([frame[0], frame[1], frame[0], frame[3]]), BoxOf([frame[2], frame[1], frame[2], frame[3]]));
         var (south, north) = (BoxOf([frame[0], frame[1], frame[2], frame[1]]), BoxOf([frame[0], frame[3], frame[2], frame[3]]));
         double[] inner = [west[2], south[3], east[0], north[1]];
-        var keepsMost = inner[2] - inner[0] > LeastShare * (outer[2] - outer[0]) && inner[3] - inner[1] > LeastShare * (outer[3] - outer[1]);
+        var keepsMost = inner[2] - inner[0] > LeastShare * (outer[2] - outer[0])
+            && inner[3] - inner[1] > LeastShare * (outer[3] - outer[1]);
         return keepsMost ? inner : outer;
     }
 
@@ -146,7 +151,8 @@ internal sealed class DrawnProjection
         // A projection alone, such as +proj=robin, means the Earth as GPS has it.
         if (code.Contains("+proj=") && !code.Contains("datum=") && !code.Contains("ellps="))
             code += " +datum=WGS84";
-        var system = CoordinateSystem.Parse(code, Option, advice: "Give an EPSG code, such as EPSG:32632, a PROJ string, or a name such as equal-earth.");
+        var system = CoordinateSystem.Parse(
+            code, Option, advice: "Give an EPSG code, such as EPSG:32632, a PROJ string, or a name such as equal-earth.");
         return system.IsLonLat ? CoordinateSystem.Parse(Names["plate-carree"], Option) : system;
     }
 }

@@ -94,7 +94,8 @@ internal sealed record MapView
     public double[]? Outline()
     {
         const double LargestWorld = 100_000;
-        if (Projection is null || DrawnProjection.Of(Projection) is not { HasOutline: true } plane || WebMercator.WorldWidth / UnitsPerPixel > LargestWorld)
+        if (Projection is null || DrawnProjection.Of(Projection) is not { HasOutline: true } plane
+            || WebMercator.WorldWidth / UnitsPerPixel > LargestWorld)
             return null;
         var ring = plane.RingOf(plane.Domain);
         PlaneToPixels(ring);

@@ -34,7 +34,8 @@ internal static class ViewChooser
         {
             { Width: { } width } when extent.Width + extent.Height > 0 =>
                 Fit(extent, Math.Round(width), isExact || IsWorld(extent, system)),
-            { Paper: { } paper } when !sizeIsGiven && extent.Width + extent.Height > 0 => Fit(extent, paper, isExact || IsWorld(extent, system)),
+            { Paper: { } paper } when !sizeIsGiven && extent.Width + extent.Height > 0 =>
+                Fit(extent, paper, isExact || IsWorld(extent, system)),
             _ when system.IsPixels => 1,
             { Zoom: { } zoom } => ruler.FromZoom(zoom, context),
             { Scale: { } scale } => ruler.FromScale(scale, context),
@@ -44,7 +45,8 @@ internal static class ViewChooser
         var view = options.Paper is { } sheet
             ? OnPaper(extent, isExact || IsWorld(extent, system), unitsPerPixel, sheet, context)
             : Frame(extent, isExact, unitsPerPixel, system, options.Width);
-        if (earlier is not null && options.Paper is null && !isExact && Holds(earlier, extent) && (!sizeIsGiven || IsSameSize(earlier, view, options)))
+        if (earlier is not null && options.Paper is null && !isExact && Holds(earlier, extent)
+            && (!sizeIsGiven || IsSameSize(earlier, view, options)))
             view = earlier;
         if (!(Math.Max(view.Width, view.Height) <= context.Limits.MaxMapSide))
         {
@@ -53,7 +55,8 @@ internal static class ViewChooser
                 "Lower --zoom or --width, frame a part with --bbox, or raise the limit with --max-map-side.");
         }
         if (options is { Zooms: null, Projection: null } && system.IsLonLat && extent.Width > MostOfWorld * WebMercator.WorldWidth)
-            context.Notes.Add("Web Mercator swells the lands near the poles. For a map of the world, try --projection equal-earth or robinson.");
+            context.Notes.Add(
+                "Web Mercator swells the lands near the poles. For a map of the world, try --projection equal-earth or robinson.");
 
         return view with
         {
@@ -71,7 +74,8 @@ internal static class ViewChooser
     {
         var system = plane.Drawn;
         if (options.Bbox is { } asked)
-            return (Rectangle(plane is { Chosen: { } chosen, Output.IsLonLat: true } ? chosen.BoxOf(asked) : asked, system, "--bbox"), true);
+            return (Rectangle(plane is { Chosen: { } chosen, Output.IsLonLat: true } ? chosen.BoxOf(asked) : asked, system, "--bbox"),
+                true);
 
         var (framed, loose) = (new Envelope(), new Envelope());
         foreach (var layer in layers)
@@ -88,7 +92,8 @@ internal static class ViewChooser
         if (!framed.IsNull && (loose.IsNull || framed.Covers(loose) || system.IsPixels))
             return (framed, true);
         loose.ExpandToInclude(framed);
-        if (plane.Chosen is { HasOutline: true } world && Shape.BoundsOf(world.RingOf(world.Domain)) is var globe && loose.Width > MostOfWorld * globe.Width())
+        if (plane.Chosen is { HasOutline: true } world && Shape.BoundsOf(world.RingOf(world.Domain)) is var globe
+            && loose.Width > MostOfWorld * globe.Width())
             return (globe.Grow(globe.Height() / 100).ToEnvelope(), true);
         return (loose.IsNull ? new Envelope(0, 0, 0, 0) : loose, false);
     }

@@ -21,10 +21,12 @@ internal static class MapFormats
         new("OpenStreetMap PBF", [".pbf"], IsPbf, MapFormat.OneLayer(PbfReader.Read)),
         new("GeoParquet", [".parquet", ".geoparquet"], GeoParquetReader.IsParquet, MapFormat.OneLayer(GeoParquetReader.Read)),
         new("Excel", [".xlsx", ".xlsm", ".xls"], WorkbookReader.IsWorkbook, WorkbookReader.Read),
-        new("KML or KMZ", [".kml", ".kmz"], file => IsXml(file, ".kml", "kml", "Document", "Folder", "Placemark"), MapFormat.OneLayer(KmlReader.Read)),
+        new("KML or KMZ", [".kml", ".kmz"], file => IsXml(file, ".kml", "kml", "Document", "Folder", "Placemark"),
+            MapFormat.OneLayer(KmlReader.Read)),
         new("GPX", [".gpx"], file => IsXml(file, ".gpx", "gpx"), MapFormat.OneLayer(GpxReader.Read)),
         new("OpenStreetMap XML", [".osm"], IsXml, MapFormat.OneLayer(OsmXmlReader.Read)),
-        new("GeoJSON", [".geojson", ".json", ".geojsonl", ".geojsons", ".ndjson", ".jsonl"], IsJson, MapFormat.OneLayer(GeoJsonReader.Read)),
+        new("GeoJSON", [".geojson", ".json", ".geojsonl", ".geojsons", ".ndjson", ".jsonl"], IsJson,
+            MapFormat.OneLayer(GeoJsonReader.Read)),
         new("CSV or TSV", [".csv", ".tsv"], MayBeTable, MapFormat.OneLayer(TableReader.Read)),
     ];
 

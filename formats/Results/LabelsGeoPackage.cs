@@ -5,7 +5,9 @@ using Microsoft.Data.Sqlite;
 
 namespace MapLabel.Formats.Results;
 
-/// <summary>Writes labels.gpkg from the lines of labels.geojson, so the two cannot differ. QGIS finds its style in the table layer_styles.</summary>
+/// <summary>
+/// Writes labels.gpkg from the lines of labels.geojson, so the two cannot differ. QGIS finds its style in the table layer_styles.
+/// </summary>
 internal static class LabelsGeoPackage
 {
     private const int UnknownFlat = -1, OwnSystem = 100_000;
@@ -28,7 +30,8 @@ internal static class LabelsGeoPackage
         await using var file = ScratchFile.CreateNamed();
         try
         {
-            using var database = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = file.Name, Pooling = false }.ConnectionString);
+            using var database = new SqliteConnection(
+                new SqliteConnectionStringBuilder { DataSource = file.Name, Pooling = false }.ConnectionString);
             database.Open();
             Run(database, "PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; BEGIN EXCLUSIVE");
             var system = CreateTables(database, result.View);
@@ -75,7 +78,8 @@ internal static class LabelsGeoPackage
         using var insert = database.CreateCommand();
         insert.CommandText = $"INSERT INTO labels VALUES (NULL, $geom, {string.Join(", ", Columns.Select(column => $"${column.Name}"))})";
         var geometry = insert.Parameters.Add("$geom", SqliteType.Blob);
-        var values = Columns.Select(column => (column.Name, Parameter: insert.Parameters.AddWithValue($"${column.Name}", DBNull.Value))).ToList();
+        var values = Columns.Select(column => (column.Name, Parameter: insert.Parameters.AddWithValue($"${column.Name}", DBNull.Value)))
+            .ToList();
         await foreach (var part in parts.Where(part => part.Length > 0))
         {
             // Each line is led by a comma.

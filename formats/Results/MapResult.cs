@@ -36,5 +36,6 @@ internal sealed class MapResult(LabeledMap? map, MapView view, FontLibrary fonts
     public JsonElement? Pins { get; init; }
 
     /// <summary>Composed once, by the first format that draws.</summary>
-    public Picture Picture => LazyInitializer.EnsureInitialized(ref picture, ref pictureLock, () => Picture.Of(Map, view, Page, fonts, Credits, Title));
+    public Picture Picture =>
+        LazyInitializer.EnsureInitialized(ref picture, ref pictureLock, () => Picture.Of(Map, view, Page, fonts, Credits, Title));
 }

@@ -15,7 +15,9 @@ internal sealed record OutputFile(string Format, string Name, string ContentType
     public bool IsDefault { get; init; } = true;
 }
 
-/// <summary>The files behind each name of <c>--formats</c>. Every list of formats comes from here. They may be written in parallel.</summary>
+/// <summary>
+/// The files behind each name of <c>--formats</c>. Every list of formats comes from here. They may be written in parallel.
+/// </summary>
 internal static class OutputFiles
 {
     public static OutputFile Labels { get; } = new("geojson", "labels.geojson", "application/geo+json", IsPicture: false, WriteLabelsAsync);

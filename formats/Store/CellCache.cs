@@ -1,6 +1,8 @@
 namespace MapLabel.Formats.Store;
 
-/// <summary>Keeps the cells that were read last. Blocks are labelled in the order of their places, so neighbours want the same ones.</summary>
+/// <summary>
+/// Keeps the cells that were read last. Blocks are labelled in the order of their places, so neighbours want the same ones.
+/// </summary>
 internal sealed class CellCache(Func<int, CancellationToken, Task<byte[]>> fetch)
 {
     private const long MostBytes = 48 << 20;

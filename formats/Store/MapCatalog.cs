@@ -53,7 +53,9 @@ internal sealed record MapCatalog
     public MapView PixelView()
     {
         const double Corner = -WebMercator.WorldWidth / 2;
-        return Zooms is null ? View : View with { OriginX = View.OriginX < Corner ? Corner - WebMercator.WorldWidth : Corner, OriginY = Corner };
+        return Zooms is null
+            ? View
+            : View with { OriginX = View.OriginX < Corner ? Corner - WebMercator.WorldWidth : Corner, OriginY = Corner };
     }
 
     /// <summary>The stored features and the skipped ones. Features without text are stored.</summary>

@@ -23,8 +23,10 @@ internal static class SearchIndex
                 var (pose, slot) = (label.Stages[^1].Pose, label.Slot);
                 var (longitude, latitude) = ground.ToOutput(pose.X, pose.Y);
                 var last = Math.Min(label.Stages[^1].Until - 1, ZoomRange.StartOf((int)ground.Zoom!));
-                json.Write(",\n["u8).JsonString(feature.Text!).Write(',').JsonString(slot.Type.Length > 0 ? slot.Type : feature.Layer).Write(',');
-                json.Numbers([longitude, latitude, ZoomRange.ZoomOf(label.Stages[0].From), ZoomRange.ZoomOf(last)], ',', Decimals).Write(']');
+                json.Write(",\n["u8).JsonString(feature.Text!).Write(',').JsonString(slot.Type.Length > 0 ? slot.Type : feature.Layer)
+                    .Write(',');
+                json.Numbers([longitude, latitude, ZoomRange.ZoomOf(label.Stages[0].From), ZoomRange.ZoomOf(last)], ',', Decimals)
+                    .Write(']');
             }
         }
 

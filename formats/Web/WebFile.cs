@@ -30,7 +30,8 @@ internal sealed partial record WebFile(string Name, Func<Stream, Task> WriteAsyn
     public static IEnumerable<WebFile> Page => typeof(WebFile).Assembly.GetManifestResourceNames()
         .Where(resource => resource.StartsWith(PageFolder, StringComparison.Ordinal))
         .Order(StringComparer.Ordinal)
-        .Select(resource => new WebFile(resource[PageFolder.Length..].Replace(Packed, "", StringComparison.Ordinal), to => CopyAsync(resource, to)));
+        .Select(resource =>
+        new WebFile(resource[PageFolder.Length..].Replace(Packed, "", StringComparison.Ordinal), to => CopyAsync(resource, to)));
 
     public static WebFile Of(string name, Func<byte[]> make) => new(name, output => output.WriteAsync(make()).AsTask());
 
@@ -45,7 +46,9 @@ internal sealed partial record WebFile(string Name, Func<Stream, Task> WriteAsyn
     private static async Task CopyAsync(string resource, Stream output)
     {
         await using var stored = typeof(WebFile).Assembly.GetManifestResourceStream(resource)!;
-        await using var content = resource.EndsWith(Packed, StringComparison.Ordinal) ? new GZipStream(stored, CompressionMode.Decompress) : stored;
+        await using var content = resource.EndsWith(Packed, StringComparison.Ordinal)
+            ? new GZipStream(stored, CompressionMode.Decompress)
+            : stored;
         await content.CopyToAsync(output);
     }
 

@@ -56,7 +56,8 @@ internal sealed class WebStyle(MapCatalog map, string title, StyleNeeds needs)
             ["sources"] = sources,
             ["sprite"] = Sprite.Name,
             ["font-faces"] = fontFaces,
-            ["layers"] = new JsonArray([background, .. BaseLayers.Of(needs.Looks.Values, baseSource), .. LabelLayers.Of(needs, range, LabelSource)]),
+            ["layers"] = new JsonArray(
+                [background, .. BaseLayers.Of(needs.Looks.Values, baseSource), .. LabelLayers.Of(needs, range, LabelSource)]),
         };
     }
 
@@ -78,7 +79,8 @@ internal sealed class WebStyle(MapCatalog map, string title, StyleNeeds needs)
             ["vector_layers"] = new JsonArray(
                 LayerOf(SourceLayerKind.Areas, BaseCutter.LastLevelOf(range), ("look", "Number")),
                 LayerOf(SourceLayerKind.Lines, BaseCutter.LastLevelOf(range), ("look", "Number")),
-                LayerOf(SourceLayerKind.Labels, range.Last, ("feature_id", "Mixed"), ("text", "String"), ("kind", "String"), ("label", "Number"))),
+                LayerOf(SourceLayerKind.Labels, range.Last, ("feature_id", "Mixed"), ("text", "String"), ("kind", "String"),
+                    ("label", "Number"))),
         };
     }
 

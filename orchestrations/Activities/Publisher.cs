@@ -35,14 +35,17 @@ internal static class Publisher
     public static async Task<JobSummary> PublishAsync(JobContext job, Publication publication, CancellationToken cancellation)
     {
         var (catalog, _, work) = await job.OpenAsync(cancellation);
-        var writing = work.Zooms is null ? WriteSheetAsync(job, catalog, work, cancellation) : WriteWebMapAsync(job, catalog, work, cancellation);
+        var writing = work.Zooms is null
+            ? WriteSheetAsync(job, catalog, work, cancellation)
+            : WriteWebMapAsync(job, catalog, work, cancellation);
         var counting = Transfers.Fork(() => FeatureLists.CountAsync(catalog, work, cancellation));
         await Task.WhenAll(writing, counting);
         var (written, features) = (await writing, await counting);
 
         string?[] notes = [.. catalog.Notes, features.MissingGlyphs, .. written.Notes];
         string[] names = [.. written.Files, Report.FileName];
-        var report = new Report(catalog, features, work.Options, publication.Work, names, [.. notes.OfType<string>()]) { Zooms = written.Zooms };
+        var report = new Report(
+            catalog, features, work.Options, publication.Work, names, [.. notes.OfType<string>()]) { Zooms = written.Zooms };
         await job.Store.WriteResultAsync(Report.FileName, stream => report.WriteAsync(stream, cancellation), cancellation);
 
         var summary = new JobSummary(features.Labels, features.LeftOut, names, [.. report.Notes, .. Warnings(report)])

@@ -14,12 +14,14 @@ internal static class Reading
     public static async Task<MapOutline> ReadMapAsync(JobContext job, Job _, CancellationToken cancellation)
     {
         var settings = job.Settings;
-        var options = settings.Load with { Limits = job.Host.Limits, Style = settings.Style, TextIsOptional = settings.Style?.SetsText ?? false };
+        var options = settings.Load with { Limits = job.Host.Limits, Style = settings.Style,
+            TextIsOptional = settings.Style?.SetsText ?? false };
         if (options.Zooms is not null)
             WebLimits.CheckSettings(settings);
         var inputs = await job.Store.OpenInputsAsync(cancellation);
         var map = MapLoader.Read(inputs, options, cancellation, settings.Pins?.AsInput(), settings.Previous, job.Host.ChunksPerCell);
-        var catalog = map.Catalog = map.Catalog with { Notes = [.. map.Catalog.Notes.Select(note => WithoutPaths(note, inputs, settings))] };
+        var catalog = map.Catalog =
+            map.Catalog with { Notes = [.. map.Catalog.Notes.Select(note => WithoutPaths(note, inputs, settings))] };
         await job.Store.KeepMapAsync(map, cancellation);
         if (catalog.Classes.Any(census => census is { Class.Kind: FeatureKind.Area, Named: > 0 }))
             job.PrepareAreas();

@@ -13,7 +13,9 @@ using MapLabel.Orchestrations.Storage;
 
 namespace MapLabel.Orchestrations.Activities;
 
-/// <summary>The activities that make a web map's vector tiles: features and labels are cut into fragments, and those are packed in parts.</summary>
+/// <summary>
+/// The activities that make a web map's vector tiles: features and labels are cut into fragments, and those are packed in parts.
+/// </summary>
 internal static class Tiling
 {
     /// <summary>Neighbours may lie in any cell, so countries and regions get their tints before the cells are cut.</summary>
@@ -93,8 +95,10 @@ internal static class Tiling
         labels.ForEach(new LabelCutter(range, fragments, needs, work.Fonts).Add);
         await work.Store.PutAsync(StoredNames.Names(index), SearchIndex.PartOf(labels, catalog.PixelView()), cancellation);
 
-        int CountAt(int zoom, FeatureKind kind) => labels.Count(label => label.Feature.Kind == kind && label.IsShownAt(ZoomRange.StartOf(zoom)));
+        int CountAt(int zoom, FeatureKind kind) =>
+            labels.Count(label => label.Feature.Kind == kind && label.IsShownAt(ZoomRange.StartOf(zoom)));
         return [.. Enumerable.Range(range.First, range.Last - range.First + 1).Select(
-            zoom => new ZoomCount(zoom, CountAt(zoom, FeatureKind.Point), CountAt(zoom, FeatureKind.Line), CountAt(zoom, FeatureKind.Area)))];
+            zoom => new ZoomCount(
+                zoom, CountAt(zoom, FeatureKind.Point), CountAt(zoom, FeatureKind.Line), CountAt(zoom, FeatureKind.Area)))];
     }
 }

@@ -34,7 +34,8 @@ internal sealed record WebFolder(IReadOnlyList<WebFile> Files, IReadOnlyList<Zoo
         [
             new(WebFile.Archive, WriteArchiveAsync),
             WebFile.Of(WebFile.Style, style.Style(fonts.Faces)),
-            new(WebFile.Search, output => SearchIndex.JoinAsync(Publisher.PartsAsync(work, blocks, StoredNames.Names, cancellation), output)),
+            new(WebFile.Search,
+                output => SearchIndex.JoinAsync(Publisher.PartsAsync(work, blocks, StoredNames.Names, cancellation), output)),
             .. fonts.Files,
             .. new Sprite(plan.Needs).Files,
             .. WebFile.Page,

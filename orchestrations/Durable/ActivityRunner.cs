@@ -44,7 +44,8 @@ internal sealed class ActivityRunner(MapService service)
     private async Task<object> RunOrEndAsync(string name, IJobStep input, CancellationToken shutdown)
     {
         var waited = DateTime.UtcNow - (input as Piece)?.Queued ?? TimeSpan.Zero;
-        JobRecord Begin(JobRecord job) => job.Status == JobStatus.Pending ? job with { Status = JobStatus.Running, Trace = input.Job.Trace } : job;
+        JobRecord Begin(JobRecord job) =>
+            job.Status == JobStatus.Pending ? job with { Status = JobStatus.Running, Trace = input.Job.Trace } : job;
         var job = await service.Records.ChangeAsync(input.Job.Id, Begin, shutdown);
         if (!job.HasEnded)
         {

@@ -19,7 +19,8 @@ internal static class Faults
 
     /// <summary>Whether the worker ran out of memory or disk.</summary>
     public static bool IsShortage(Exception exception) =>
-        exception is OutOfMemoryException || ScratchFile.IsDiskFull(exception) || (exception.InnerException is { } inner && IsShortage(inner));
+        exception is OutOfMemoryException || ScratchFile.IsDiskFull(exception)
+            || (exception.InnerException is { } inner && IsShortage(inner));
 
     /// <summary>One line for records, histories and clients. It leaves out addresses and headers, which may hold a signature.</summary>
     public static string Describe(Exception exception) => exception switch

@@ -22,7 +22,9 @@ internal static partial class Telemetry
         return Source.StartActivity("job", ActivityKind.Producer, TraceOf(id))?.SetTag(JobTag, id);
     }
 
-    /// <summary>A span from the job's creation to its end. No process lives that long, so it is written by the one that ends the job.</summary>
+    /// <summary>
+    /// A span from the job's creation to its end. No process lives that long, so it is written by the one that ends the job.
+    /// </summary>
     public static void RecordRun(JobRecord job)
     {
         var parent = ActivityContext.TryParse(job.Trace, traceState: null, out var known) ? known : TraceOf(job.Id);
@@ -52,7 +54,8 @@ internal static partial class Telemetry
     public static Activity? StartStage(string name, Job job, Activity? piece) =>
         Source.StartActivity(name, ActivityKind.Internal, piece?.Id ?? job.Trace)?.SetTag(JobTag, job.Id);
 
-    private static ActivityContext TraceOf(string job) => new(ActivityTraceId.CreateFromString(job), spanId: default, ActivityTraceFlags.Recorded);
+    private static ActivityContext TraceOf(string job) =>
+        new(ActivityTraceId.CreateFromString(job), spanId: default, ActivityTraceFlags.Recorded);
 
     [LoggerMessage(1, LogLevel.Information, "Job {JobId} started for {Name} ({Bytes} bytes)")]
     public static partial void JobStarted(this ILogger logger, string jobId, string name, long bytes);

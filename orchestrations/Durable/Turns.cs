@@ -1,6 +1,8 @@
 namespace MapLabel.Orchestrations.Durable;
 
-/// <summary>A readers' and writers' lock that can be awaited. Whoever wants to be alone waits for those inside, and holds up newcomers.</summary>
+/// <summary>
+/// A readers' and writers' lock that can be awaited. Whoever wants to be alone waits for those inside, and holds up newcomers.
+/// </summary>
 internal sealed class Turns
 {
     private readonly Lock gate = new();

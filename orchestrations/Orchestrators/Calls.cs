@@ -67,12 +67,14 @@ internal static class Calls
         context.CallActivityAsync(Steps.RecordFailure, new Failure(job, Innermost(failure.FailureDetails).ErrorMessage), Retrying);
 
     private static Task<StageWork> WorkAsync(this TaskOrchestrationContext context, string activity, IJobStep input) =>
-        context.CallActivityAsync<StageWork>(activity, input is Piece piece ? piece with { Queued = context.CurrentUtcDateTime } : input, Retrying);
+        context.CallActivityAsync<StageWork>(
+            activity, input is Piece piece ? piece with { Queued = context.CurrentUtcDateTime } : input, Retrying);
 
     private static bool HasEndedJob(TaskFailureDetails failure) => Innermost(failure).ErrorType == typeof(JobEndedException).FullName;
 
     /// <summary>The Functions worker wraps an activity's exception, and each sub-orchestration wraps it again.</summary>
-    private static TaskFailureDetails Innermost(TaskFailureDetails failure) => failure.InnerFailure is { } inner ? Innermost(inner) : failure;
+    private static TaskFailureDetails Innermost(TaskFailureDetails failure) =>
+        failure.InnerFailure is { } inner ? Innermost(inner) : failure;
 
     private static Task<Stored> AdviseAsync(this TaskOrchestrationContext context, string stage, Piece block, Needs need) =>
         block.Needs.HasFlag(need) ? context.CallActivityAsync<Stored>(stage, block, Retrying) : Task.FromResult(Stored.Nothing);

@@ -27,7 +27,8 @@ internal sealed class ScheduledSteps(TaskOrchestrationContext context, Job job) 
         Needs NeedsOf(int piece) => step == Step.LabelBlock ? needs[piece] : Needs.None;
         foreach (var some in pieces.Chunk(Calls.BatchSize))
         {
-            var done = await context.RunBatchAsync(new Batch(job, step, some, Array.ConvertAll(some, NeedsOf)) { StartsSlowly = wasInTheWay });
+            var done = await context.RunBatchAsync(
+                new Batch(job, step, some, Array.ConvertAll(some, NeedsOf)) { StartsSlowly = wasInTheWay });
             wasInTheWay = done.WasInTheWay;
             Work += done;
         }

@@ -68,7 +68,8 @@ internal static class LabelPacking
         to.List(account.Keyed, WriteLabel);
     }
 
-    public static PartAccount ReadAccount(Unpacker from) => new(Labels: from.Count(), from.List(ReadVerdict), from.List(ReadOverlap)) { Keyed = from.List(ReadLabel) };
+    public static PartAccount ReadAccount(Unpacker from) =>
+        new(Labels: from.Count(), from.List(ReadVerdict), from.List(ReadOverlap)) { Keyed = from.List(ReadLabel) };
 
     private static void WriteOverlap(Packer to, Overlap overlap)
     {

@@ -16,7 +16,8 @@ internal sealed record ZoomRow(ZoomCount Shown, long Tiles);
 
 /// <summary>report.json. It holds no time and no path, so that every host writes the same bytes.</summary>
 internal sealed record Report(
-    MapCatalog Source, FeatureLists Features, SolveOptions Options, StageWork Work, IReadOnlyList<string> Files, IReadOnlyList<string> Notes)
+    MapCatalog Source, FeatureLists Features, SolveOptions Options, StageWork Work, IReadOnlyList<string> Files,
+        IReadOnlyList<string> Notes)
 {
     public const string FileName = "report.json";
     private const int FormatVersion = 1;

@@ -6,5 +6,6 @@ namespace MapLabel.Orchestrations.Reports;
 /// <summary>The names that the files of a sheet or a web map may have.</summary>
 internal static class ResultNames
 {
-    public static bool IsOne(string name) => name == Report.FileName || OutputFiles.All.Any(file => file.Name == name) || WebFile.IsOne(name);
+    public static bool IsOne(string name) =>
+        name == Report.FileName || OutputFiles.All.Any(file => file.Name == name) || WebFile.IsOne(name);
 }

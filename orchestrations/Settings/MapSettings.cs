@@ -28,7 +28,8 @@ internal sealed record MapSettings
     public static IReadOnlyList<Setting<MapSettings>> Reading =>
     [
         Loading("zoom", "Z|FROM-TO", "The web zoom, with 256 px tiles, or a range of them for a web map. Default: chosen from the data.",
-            (o, text) => Range(text) is { } range ? o with { Zoom = range.Last, Zooms = range } : o with { Zoom = Number(text), Zooms = null }),
+            (o, text) =>
+                Range(text) is { } range ? o with { Zoom = range.Last, Zooms = range } : o with { Zoom = Number(text), Zooms = null }),
         Loading("scale", "N", "The scale 1:N at 96 dpi.",
             (o, text) => o with { Scale = Number(text.StartsWith("1:", StringComparison.Ordinal) ? text[2..] : text) }),
         Loading("width", "PX", "The picture's width.", (o, text) => o with { Width = Number(text) }),
@@ -36,7 +37,8 @@ internal sealed record MapSettings
             (o, text) => o with { Bbox = Bbox(text) }),
         Loading("projection", "CODE", "The system to draw in: an EPSG code, a PROJ string, or a name such as equal-earth.",
             (o, text) => o with { Projection = Text(text) }),
-        Loading("paper", "SIZE", "The sheet's size, such as A4, A3-landscape or 300x200 in mm.", (o, text) => o with { Paper = Paper.Parse(text) }),
+        Loading("paper", "SIZE", "The sheet's size, such as A4, A3-landscape or 300x200 in mm.",
+            (o, text) => o with { Paper = Paper.Parse(text) }),
         Loading("crs", "CODE", "The input's system: an EPSG code, WKT, 'pixels' or 'planar'.", (o, text) => o with { Crs = Text(text) }),
         Loading("text", "FIELD", "The field to label. Default: 'name', or an evident stand-in.", (o, text) => o with { Text = Text(text) }),
         Loading("layer", "NAME", "Read only this layer. May be repeated.", (o, text) => o with { Layers = [.. o.Layers ?? [], Text(text)] })
@@ -53,17 +55,22 @@ internal sealed record MapSettings
             (o, text) => o with { Solver = (SolverKind)Choice(text, "sa", "greedy", "prl", "rjmcmc") }),
         Solving("effort", "fast|normal|best", "How long the solver searches. Default: normal.",
             (o, text) => o with { Effort = (Effort)Choice(text, "fast", "normal", "best") }),
-        Solving("tile-size", "PX", "The side of a tile, which is solved as one.", (o, text) => o with { TileSize = Whole(text, 64, 1 << 24) }),
+        Solving("tile-size", "PX", "The side of a tile, which is solved as one.",
+            (o, text) => o with { TileSize = Whole(text, 64, 1 << 24) }),
         Solving("seed", "N", "The same seed gives the same labels. Default: 0.", (o, text) => o with { Seed = Whole(text, int.MinValue) }),
-        new("formats", "LIST", $"Of {string.Join(',', OutputFiles.Formats)}. Default: {string.Join(',', OutputFiles.DefaultFormats)}.", (s, text) => s with { Formats = FormatList(text) }),
+        new("formats", "LIST", $"Of {string.Join(',', OutputFiles.Formats)}. Default: {string.Join(',', OutputFiles.DefaultFormats)}.",
+            (s, text) => s with { Formats = FormatList(text) }),
     ];
 
     private static IReadOnlyList<Setting<MapSettings>> Printing =>
     [
-        Paging("dpi", "N", "The PNG's resolution. It does not change the placement. Default: 96.", (o, text) => o with { Dpi = Whole(text, 24, 2400) }),
+        Paging("dpi", "N", "The PNG's resolution. It does not change the placement. Default: 96.",
+            (o, text) => o with { Dpi = Whole(text, 24, 2400) }),
         Paging("title", "TEXT", "A title in the map's corner, which labels keep clear of.", (o, text) => o with { Title = Title(text) }),
-        Paging("scale-bar", null, "A scale bar in the map's corner, which labels keep clear of.", (o, text) => o with { HasScaleBar = Switch(text) }),
-        Paging("live-text", null, "SVG and PDF hold text that can be edited, not outlines.", (o, text) => o with { HasLiveText = Switch(text) }),
+        Paging("scale-bar", null, "A scale bar in the map's corner, which labels keep clear of.",
+            (o, text) => o with { HasScaleBar = Switch(text) }),
+        Paging("live-text", null, "SVG and PDF hold text that can be edited, not outlines.",
+            (o, text) => o with { HasLiveText = Switch(text) }),
     ];
 
     public LoadOptions Load { get; init; } = new();

@@ -14,7 +14,8 @@ internal static class Answers
 
     public static IResult Refusal(int status, string error) => Results.Json(new { error }, statusCode: status);
 
-    public static async Task<IResult> AnswerAsync(this MapService service, HttpRequest request, Func<CancellationToken, Task<IResult>> answer)
+    public static async Task<IResult> AnswerAsync(
+        this MapService service, HttpRequest request, Func<CancellationToken, Task<IResult>> answer)
     {
         request.HttpContext.Response.Headers.CacheControl = "no-store";
         request.HttpContext.Response.Headers.XContentTypeOptions = "nosniff";

@@ -49,7 +49,8 @@ internal sealed class PostRoutes(MapService service)
     /// <summary>The settings and the size are checked before any of the file is sent.</summary>
     public Task<IResult> BeginAsync(HttpRequest request) => service.AnswerAsync(request, async cancellation =>
     {
-        if (!long.TryParse(request.Query[MapRequest.BytesKey], NumberStyles.None, CultureInfo.InvariantCulture, out var bytes) || bytes == 0)
+        if (!long.TryParse(request.Query[MapRequest.BytesKey], NumberStyles.None, CultureInfo.InvariantCulture, out var bytes)
+            || bytes == 0)
             throw new InputException($"{MapRequest.BytesKey}: expected the length of the file.");
         if (bytes > MostBytes)
             return Refusal(Status413PayloadTooLarge, TooLarge);
@@ -59,13 +60,15 @@ internal sealed class PostRoutes(MapService service)
         var draft = new JobRecord(JobRecord.NewId(), announced.Name, bytes, DateTimeOffset.UtcNow);
         await service.Containers.SettingsOf(draft.Id).UploadAsync(new BinaryData(announced.Settings), overwrite: true, cancellation);
         await DraftOf(draft.Id).WriteAsync(draft, cancellation);
-        return Json(new TransferView(draft.Id, InputBlocks.BlockBytes, [.. Enumerable.Range(0, InputBlocks.CountFor(bytes))]), Status201Created);
+        return Json(
+            new TransferView(draft.Id, InputBlocks.BlockBytes, [.. Enumerable.Range(0, InputBlocks.CountFor(bytes))]), Status201Created);
     });
 
     public Task<IResult> ProgressAsync(HttpRequest request, string id) => WithDraftAsync(request, id, async (draft, cancellation) =>
         Json(new TransferView(id, InputBlocks.BlockBytes, await BlocksOf(id).MissingAsync(draft.Bytes, cancellation))));
 
-    public Task<IResult> PutBlockAsync(HttpRequest request, string id, string block) => WithDraftAsync(request, id, async (draft, cancellation) =>
+    public Task<IResult> PutBlockAsync(HttpRequest request, string id, string block) =>
+        WithDraftAsync(request, id, async (draft, cancellation) =>
     {
         var count = InputBlocks.CountFor(draft.Bytes);
         if (!int.TryParse(block, NumberStyles.None, CultureInfo.InvariantCulture, out var index) || index >= count)
@@ -83,7 +86,8 @@ internal sealed class PostRoutes(MapService service)
     });
 
     /// <summary>It may be repeated, and then names the same job.</summary>
-    public Task<IResult> FinishAsync(HttpRequest request, string id, IJobEngine engine) => WithDraftAsync(request, id, async (draft, cancellation) =>
+    public Task<IResult> FinishAsync(HttpRequest request, string id, IJobEngine engine) =>
+        WithDraftAsync(request, id, async (draft, cancellation) =>
     {
         if (await service.Records.FindAsync(id, cancellation) is { } job)
             return await StartAsync(request, job, engine);
@@ -120,7 +124,9 @@ internal sealed class PostRoutes(MapService service)
         }
     }
 
-    /// <summary>Takes a place and then counts, so that requests side by side cannot pass the limit. A client that hangs up does not stop it.</summary>
+    /// <summary>
+    /// Takes a place and then counts, so that requests side by side cannot pass the limit. A client that hangs up does not stop it.
+    /// </summary>
     private async Task<IResult> AdmitAsync(HttpRequest request, JobRecord job, IJobEngine engine)
     {
         await service.Records.AddWaitingAsync(job.Id, default);
@@ -141,7 +147,8 @@ internal sealed class PostRoutes(MapService service)
     private IResult Busy(HttpRequest request)
     {
         request.HttpContext.Response.Headers.RetryAfter = "10";
-        return Refusal(Status429TooManyRequests, $"{service.Settings.MaxWaitingJobs} jobs are unfinished (max-waiting-jobs). Try again later.");
+        return Refusal(
+            Status429TooManyRequests, $"{service.Settings.MaxWaitingJobs} jobs are unfinished (max-waiting-jobs). Try again later.");
     }
 
     private async Task<int> CountWaitingAsync(CancellationToken cancellation) =>

@@ -11,20 +11,24 @@ internal static class BlobTriggers
 
     private static readonly TimeSpan Pause = TimeSpan.FromSeconds(1);
 
-    public static IEnumerable<Task> Start(Worker worker) => worker.TriggeredBy("blobTrigger").Select(function => WatchAsync(worker, function));
+    public static IEnumerable<Task> Start(Worker worker) =>
+        worker.TriggeredBy("blobTrigger").Select(function => WatchAsync(worker, function));
 
     private static async Task WatchAsync(Worker worker, Function function)
     {
         var connection = (string)function.Trigger["connection"]!;
-        var container = new BlobContainerClient(Environment.GetEnvironmentVariable(connection), $"{function.Trigger["path"]}".Split('/')[0]);
+        var container = new BlobContainerClient(
+            Environment.GetEnvironmentVariable(connection), $"{function.Trigger["path"]}".Split('/')[0]);
         HashSet<(string Name, ETag? Version)> delivered = [];
         while (true)
         {
             var fresh = (await ListAsync(container)).Except(delivered).ToList();
             await Parallel.ForEachAsync(fresh, new ParallelOptions { MaxDegreeOfParallelism = BlobsAtOnce }, async (blob, _) =>
             {
-                var content = JsonSerializer.SerializeToUtf8Bytes(new { Connection = connection, ContainerName = container.Name, BlobName = blob.Name });
-                var data = new { modelBindingData = new { version = "1.0", source = "AzureStorageBlobs", contentType = "application/json", content } };
+                var content = JsonSerializer.SerializeToUtf8Bytes(
+                    new { Connection = connection, ContainerName = container.Name, BlobName = blob.Name });
+                var data = new { modelBindingData = new { version = "1.0", source = "AzureStorageBlobs", contentType = "application/json",
+                    content } };
                 var outcomes = await Task.WhenAll(worker.TryInvokeAsync(function, data), worker.TryInvokeAsync(function, data));
                 lock (delivered)
                 {

@@ -41,7 +41,8 @@ public sealed class DurableTriggers : ITypeLocator, IWebHookProvider
             .DefineType("Proxies", TypeAttributes.Public);
         foreach (var (index, (function, trigger)) in Functions.Index())
         {
-            var method = type.DefineMethod(function.Name, MethodAttributes.Public | MethodAttributes.Static, typeof(Task<object>), [typeof(string)]);
+            var method = type.DefineMethod(
+                function.Name, MethodAttributes.Public | MethodAttributes.Static, typeof(Task<object>), [typeof(string)]);
             method.DefineParameter(1, ParameterAttributes.None, "input").SetCustomAttribute(new(trigger.GetConstructor([])!, []));
             var code = method.GetILGenerator();
             code.Emit(OpCodes.Ldc_I4, index);
@@ -56,7 +57,8 @@ public sealed class DurableTriggers : ITypeLocator, IWebHookProvider
     internal static async Task StartAsync(Worker loaded, string folder)
     {
         worker = loaded;
-        Functions.AddRange(loaded.TriggeredBy("orchestrationTrigger").Select(function => (function, typeof(OrchestrationTriggerAttribute))));
+        Functions.AddRange(
+            loaded.TriggeredBy("orchestrationTrigger").Select(function => (function, typeof(OrchestrationTriggerAttribute))));
         Functions.AddRange(loaded.TriggeredBy("activityTrigger").Select(function => (function, typeof(ActivityTriggerAttribute))));
 
         // The extension tells instances apart by the last two, and by their machine's name without them.
@@ -69,7 +71,8 @@ public sealed class DurableTriggers : ITypeLocator, IWebHookProvider
         var jobs = new HostBuilder()
             .ConfigureAppConfiguration(configuration => configuration.AddInMemoryCollection(settings))
             .ConfigureWebJobs(webJobs => webJobs.AddDurableTask())
-            .ConfigureServices(services => services.AddSingleton<ITypeLocator, DurableTriggers>().AddSingleton<IWebHookProvider, DurableTriggers>())
+            .ConfigureServices(
+            services => services.AddSingleton<ITypeLocator, DurableTriggers>().AddSingleton<IWebHookProvider, DurableTriggers>())
             .Build();
         await jobs.StartAsync();
         await jobs.Services.GetRequiredService<IJobHost>().CallAsync(nameof(BindClient));

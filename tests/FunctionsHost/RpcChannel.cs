@@ -8,7 +8,9 @@ using Google.Protobuf.Reflection;
 
 namespace MapLabel.FunctionsHost;
 
-/// <summary>The host's end of the gRPC stream to the worker. The worker's package describes the messages, so they are written as JSON.</summary>
+/// <summary>
+/// The host's end of the gRPC stream to the worker. The worker's package describes the messages, so they are written as JSON.
+/// </summary>
 internal sealed class RpcChannel
 {
     public const string Route = "/AzureFunctionsRpcMessages.FunctionRpc/EventStream";
@@ -17,7 +19,8 @@ internal sealed class RpcChannel
     private const int HeadLength = 5;
 
     private static readonly MessageDescriptor Message = (MessageDescriptor)Type
-        .GetType("Microsoft.Azure.Functions.Worker.Grpc.Messages.StreamingMessage, Microsoft.Azure.Functions.Worker.Grpc", throwOnError: true)!
+        .GetType("Microsoft.Azure.Functions.Worker.Grpc.Messages.StreamingMessage, Microsoft.Azure.Functions.Worker.Grpc",
+        throwOnError: true)!
         .GetProperty("Descriptor")!.GetValue(null)!;
 
     private readonly Channel<object> outbox = Channel.CreateUnbounded<object>();

@@ -4,7 +4,8 @@ namespace MapLabel.FunctionsHost;
 
 internal static class TimerTriggers
 {
-    public static IEnumerable<Task> Start(Worker worker) => worker.TriggeredBy("timerTrigger").Select(function => KeepAsync(worker, function));
+    public static IEnumerable<Task> Start(Worker worker) =>
+        worker.TriggeredBy("timerTrigger").Select(function => KeepAsync(worker, function));
 
     private static async Task KeepAsync(Worker worker, Function function)
     {

@@ -37,9 +37,11 @@ internal sealed class Worker(string folder, RpcChannel channel)
 
     public async Task LoadAsync()
     {
-        var init = await channel.AskAsync("workerInitResponse", new { workerInitRequest = new { hostVersion = "4", functionAppDirectory = folder } });
+        var init = await channel.AskAsync(
+            "workerInitResponse", new { workerInitRequest = new { hostVersion = "4", functionAppDirectory = folder } });
         HttpAddress = (string)init["capabilities"]!["HttpUri"]!;
-        var index = await channel.AskAsync("functionMetadataResponse", new { functionsMetadataRequest = new { functionAppDirectory = folder } });
+        var index = await channel.AskAsync(
+            "functionMetadataResponse", new { functionsMetadataRequest = new { functionAppDirectory = folder } });
         foreach (var metadata in index["functionMetadataResults"]!.AsArray().OfType<JsonNode>())
         {
             var functionId = (string)metadata["functionId"]!;
@@ -50,7 +52,8 @@ internal sealed class Worker(string folder, RpcChannel channel)
     }
 
     /// <summary>Returns the function's value as the protocol's typed data.</summary>
-    public async Task<JsonNode?> InvokeAsync(Function function, object trigger, IDictionary<string, string>? metadata = null, string? id = null)
+    public async Task<JsonNode?> InvokeAsync(
+        Function function, object trigger, IDictionary<string, string>? metadata = null, string? id = null)
     {
         var request = new
         {

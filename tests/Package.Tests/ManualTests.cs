@@ -14,7 +14,8 @@ public sealed class ManualTests
         var commands = Regex.Matches(page, "```sh\n(.*?)```", RegexOptions.Singleline).Select(block => block.Groups[1].Value);
         var script = $"PATH=$1:$PATH; cp -r \"$2\" samples\n{string.Concat(commands)}";
 
-        await Checkout.RunAsync(folder, "bash", "-ec", script, "walk-through", Path.GetDirectoryName(Checkout.Tool), Checkout.PathOf("samples"));
+        await Checkout.RunAsync(
+            folder, "bash", "-ec", script, "walk-through", Path.GetDirectoryName(Checkout.Tool), Checkout.PathOf("samples"));
 
         var labels = JsonNode.Parse(File.ReadAllText(folder["map/labels.geojson"]))["features"].AsArray()
             .Select(label => label["properties"]).ToLookup(label => (string)label["text"]);
@@ -22,13 +23,15 @@ public sealed class ManualTests
         Assert.Equal(("pin", "#7a1f1f", 46.93), ((string)graz["placed_by"], (string)graz["color"], Math.Round((double)graz["y"], 2)));
         Assert.Equal(("VIENNA", "previous"), ((string)vienna["lines"][0], (string)vienna["placed_by"]));
         Assert.Empty(labels["Linz"]);
-        Assert.All(["print/map.pdf", "print/labels.gpkg", "web/map.pmtiles"], file => Assert.True(new FileInfo(folder[file]).Length > 10_000));
+        Assert.All(
+            ["print/map.pdf", "print/labels.gpkg", "web/map.pmtiles"], file => Assert.True(new FileInfo(folder[file]).Length > 10_000));
     }
 
     [Fact]
     public void Every_link_leads_to_a_file_and_a_heading()
     {
-        string[] pages = [Checkout.PathOf("README.md"), .. Directory.GetFiles(Checkout.PathOf("docs"), "*.md", SearchOption.AllDirectories)];
+        string[] pages = [Checkout.PathOf("README.md"),
+            .. Directory.GetFiles(Checkout.PathOf("docs"), "*.md", SearchOption.AllDirectories)];
         var links = pages.SelectMany(page => Regex.Matches(File.ReadAllText(page), """(?:\]\(|src=")(?!http)([^)"#]*)#?([^)"]*)""")
             .Select(link => (Target: Resolve(page, link.Groups[1].Value), Heading: link.Groups[2].Value))).ToList();
 
@@ -37,7 +40,8 @@ public sealed class ManualTests
         Assert.All(links.Where(link => link.Heading.Length > 0), link => Assert.Contains(link.Heading, HeadingsOf(link.Target)));
     }
 
-    private static string Resolve(string page, string link) => link.Length == 0 ? page : Path.GetFullPath(link, Path.GetDirectoryName(page));
+    private static string Resolve(string page, string link) =>
+        link.Length == 0 ? page : Path.GetFullPath(link, Path.GetDirectoryName(page));
 
     private static IEnumerable<string> HeadingsOf(string page) => File.ReadLines(page).Where(line => line.StartsWith('#'))
         .Select(line => Regex.Replace(line.ToLowerInvariant(), @"[^\w -]", "").Trim().Replace(' ', '-'));

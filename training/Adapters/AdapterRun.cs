@@ -35,7 +35,9 @@ internal sealed class AdapterRun(AdapterTrainer trainer, string output, TextWrit
             saved = clock.Elapsed;
 
             var left = clock.Elapsed / (trainer.StepsDone - firstStep) * (trainer.Steps - trainer.StepsDone);
-            var reached = step == 0 ? $"Epoch {epoch} of {trainer.Steps / trainer.StepsInEpoch}" : $"Step {trainer.StepsDone:N0} of {trainer.Steps:N0}";
+            var reached = step == 0
+                ? $"Epoch {epoch} of {trainer.Steps / trainer.StepsInEpoch}"
+                : $"Step {trainer.StepsDone:N0} of {trainer.Steps:N0}";
             var held = validation is null ? "" : $", validation loss {validation:F3}";
             log.WriteLine($"{reached}: loss {losses.Average():F3}{held}, about {left.TotalMinutes:F1} min left");
             losses.Clear();

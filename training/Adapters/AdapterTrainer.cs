@@ -11,7 +11,9 @@ namespace MapLabel.Training.Adapters;
 /// <param name="Fingerprint">A hash of all their tokens.</param>
 internal sealed record TuningData(IReadOnlyList<TokenPair[]> Training, IReadOnlyList<TokenPair[]> Validation, string Fingerprint);
 
-/// <summary>One adapter as it learns. A step's examples follow from the seed and the step's number, so a resumed run ends as an unbroken one.</summary>
+/// <summary>
+/// One adapter as it learns. A step's examples follow from the seed and the step's number, so a resumed run ends as an unbroken one.
+/// </summary>
 internal sealed class AdapterTrainer : IDisposable
 {
     /// <summary>A batch goes through the model in parts of at most this many tokens, or one example.</summary>
@@ -19,7 +21,8 @@ internal sealed class AdapterTrainer : IDisposable
 
     private const int FormatVersion = 1;
     private const string VersionKey = "maplabel.format_version", RunKey = "maplabel.training";
-    private const string StepKey = "maplabel.checkpoint.step", BestKey = "maplabel.checkpoint.best_loss", BestEpochKey = "maplabel.best_epoch";
+    private const string StepKey = "maplabel.checkpoint.step", BestKey = "maplabel.checkpoint.best_loss",
+        BestEpochKey = "maplabel.best_epoch";
     private const string BestSuffix = ".best";
     private const double WarmUpShare = 0.05;
 
@@ -106,7 +109,8 @@ internal sealed class AdapterTrainer : IDisposable
         if (checkpoint.Number(VersionKey) > FormatVersion)
             throw new InputException($"{path}: a later release wrote this checkpoint. Update MapLabel.");
         if (checkpoint.Text(RunKey) != run || checkpoint.Number(StepKey) is not { } step)
-            throw new InputException($"{path}: not a checkpoint of a run with this model, data and options. It was made with {checkpoint.Text(RunKey)}.");
+            throw new InputException(
+                $"{path}: not a checkpoint of a run with this model, data and options. It was made with {checkpoint.Text(RunKey)}.");
 
         using var scope = NewDisposeScope();
         using var gradients = no_grad();
@@ -130,5 +134,6 @@ internal sealed class AdapterTrainer : IDisposable
     private static IEnumerable<TokenBatch> PartsOf(List<TokenPair> pairs) =>
         TokenBatch.Group(pairs, pair => pair.Length, TokensAtOnce).Select(part => new TokenBatch(part));
 
-    private Dictionary<string, object> Settings() => new(adapter.Settings()) { [VersionKey] = FormatVersion, [RunKey] = run, [BestEpochKey] = BestEpoch };
+    private Dictionary<string, object> Settings() =>
+        new(adapter.Settings()) { [VersionKey] = FormatVersion, [RunKey] = run, [BestEpochKey] = BestEpoch };
 }

@@ -4,7 +4,9 @@ using MapLabel.Advisors.Language;
 
 namespace MapLabel.Training.Gguf;
 
-/// <summary>The base library of llama.cpp, which reads and writes GGUF and knows every quantisation. LLamaSharp ships it and does not wrap it.</summary>
+/// <summary>
+/// The base library of llama.cpp, which reads and writes GGUF and knows every quantisation. LLamaSharp ships it and does not wrap it.
+/// </summary>
 internal static unsafe partial class Ggml
 {
     public const int F32 = 0;
@@ -109,7 +111,8 @@ internal static unsafe partial class Ggml
     public static partial TypeTraits* ggml_get_type_traits(int type);
 
     [LibraryImport(Library)]
-    public static partial nuint ggml_quantize_chunk(int type, float* values, void* packed, long start, long rows, long columns, float* importance);
+    public static partial nuint ggml_quantize_chunk(
+        int type, float* values, void* packed, long start, long rows, long columns, float* importance);
 
     /// <summary>LLamaSharp has loaded the library, so Linux and Windows know it by its name. macOS needs its path.</summary>
     private static nint Resolve(string name, Assembly assembly, DllImportSearchPath? paths)
@@ -117,7 +120,8 @@ internal static unsafe partial class Ggml
         if (name != Library)
             return 0;
         if (OperatingSystem.IsMacOS())
-            return NativeLibrary.Load(Path.Combine(AppContext.BaseDirectory, "runtimes", RuntimeInformation.RuntimeIdentifier, "native", $"lib{name}.dylib"));
+            return NativeLibrary.Load(
+                Path.Combine(AppContext.BaseDirectory, "runtimes", RuntimeInformation.RuntimeIdentifier, "native", $"lib{name}.dylib"));
         return NativeLibrary.Load(OperatingSystem.IsWindows() ? $"{name}.dll" : $"lib{name}.so");
     }
 

@@ -46,11 +46,13 @@ internal sealed unsafe class GgufFile : IDisposable
 
     public IReadOnlyDictionary<string, StoredTensor> Tensors { get; }
 
-    public string? Text(string key) => Ggml.gguf_find_key(header, key) is >= 0 and var at && Ggml.gguf_get_kv_type(header, at) == Ggml.ValueKind.String
+    public string? Text(string key) =>
+        Ggml.gguf_find_key(header, key) is >= 0 and var at && Ggml.gguf_get_kv_type(header, at) == Ggml.ValueKind.String
         ? Marshal.PtrToStringUTF8(Ggml.gguf_get_val_str(header, at))
         : null;
 
-    public double? Number(string key) => Ggml.gguf_find_key(header, key) is not (>= 0 and var at) ? null : Ggml.gguf_get_kv_type(header, at) switch
+    public double? Number(string key) =>
+        Ggml.gguf_find_key(header, key) is not (>= 0 and var at) ? null : Ggml.gguf_get_kv_type(header, at) switch
     {
         Ggml.ValueKind.UInt32 => *(uint*)Ggml.gguf_get_val_data(header, at),
         Ggml.ValueKind.Int32 => *(int*)Ggml.gguf_get_val_data(header, at),
@@ -113,7 +115,8 @@ internal sealed unsafe class GgufFile : IDisposable
 
         var traits = Ggml.ggml_get_type_traits(stored.Type);
         if (traits->ToFloat is null)
-            throw new InputException($"{Path}: {stored.Name} has the type {Marshal.PtrToStringUTF8(traits->Name)}, which llama.cpp cannot unpack.");
+            throw new InputException(
+                $"{Path}: {stored.Name} has the type {Marshal.PtrToStringUTF8(traits->Name)}, which llama.cpp cannot unpack.");
         fixed (byte* source = packed)
         fixed (float* target = values)
             traits->ToFloat(source, target, values.Length);

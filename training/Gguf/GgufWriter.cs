@@ -8,7 +8,8 @@ internal static unsafe class GgufWriter
     /// <summary>The file appears whole or not at all.</summary>
     /// <param name="matrixType">How matrices are stored. Vectors are always floats, as llama.cpp wants them.</param>
     public static void Write(
-        string path, IReadOnlyDictionary<string, object> settings, IEnumerable<KeyValuePair<string, Tensor>> tensors, int matrixType = Ggml.F32)
+        string path, IReadOnlyDictionary<string, object> settings, IEnumerable<KeyValuePair<string, Tensor>> tensors,
+            int matrixType = Ggml.F32)
     {
         var all = tensors.ToList();
         var file = Ggml.gguf_init_empty();

@@ -17,7 +17,9 @@ internal sealed class Decoder(ModelShape shape, Func<string, Tensor?> weights, L
         return complex(angles.cos().@float(), angles.sin().@float()).unsqueeze(1).to(device);
     }
 
-    /// <summary>Takes states by example, position and channel. Only the batch's asked rows leave the last layer, which saves most of it.</summary>
+    /// <summary>
+    /// Takes states by example, position and channel. Only the batch's asked rows leave the last layer, which saves most of it.
+    /// </summary>
     public Tensor Layer(int layer, Tensor states, Tensor turns, Tensor askedRows)
     {
         var attended = Attend(layer, Norm(states, ModelShape.NameOf(layer, "attn_norm.weight")), turns);
@@ -42,7 +44,8 @@ internal sealed class Decoder(ModelShape shape, Func<string, Tensor?> weights, L
     }
 
     /// <summary>A model without an output matrix uses its embeddings.</summary>
-    public Tensor Logits(Tensor states) => linear(Norm(states, ModelShape.OutputNorm), weights(ModelShape.Output) ?? weights(ModelShape.Embeddings)!);
+    public Tensor Logits(Tensor states) =>
+        linear(Norm(states, ModelShape.OutputNorm), weights(ModelShape.Output) ?? weights(ModelShape.Embeddings)!);
 
     private Tensor Attend(int layer, Tensor states, Tensor turns)
     {

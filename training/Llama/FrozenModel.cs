@@ -26,12 +26,15 @@ internal sealed class FrozenModel : IDisposable
         isResident = sizeof(float) * file.Tensors.Values.Sum(tensor => tensor.Count) <= residentBytes;
     }
 
-    /// <summary>An estimate for batches of so many tokens. It counts the file, which is far too slow to read again for every step.</summary>
+    /// <summary>
+    /// An estimate for batches of so many tokens. It counts the file, which is far too slow to read again for every step.
+    /// </summary>
     public static long BytesNeeded(GgufFile file, ModelShape shape, int rank, int tokens)
     {
         // The adapter has its gradients, two moments and a best copy. A layer keeps about this many states of each width for its way back.
         const int AdapterCopies = 5, StatesOfWidth = 24, StatesOfFeedWidth = 10;
-        var largest = Math.Max(file.Tensors[ModelShape.Embeddings].Count, shape.MatricesOf(0).Sum(matrix => (long)matrix.Rows * matrix.Columns));
+        var largest = Math.Max(
+            file.Tensors[ModelShape.Embeddings].Count, shape.MatricesOf(0).Sum(matrix => (long)matrix.Rows * matrix.Columns));
         var states = tokens * ((long)(shape.Layers + StatesOfWidth) * shape.Width + (long)StatesOfFeedWidth * shape.FeedWidth);
         return file.Bytes + sizeof(float) * (largest + states + AdapterCopies * Lora.CountFor(shape, rank));
     }

@@ -3,7 +3,9 @@ using static TorchSharp.torch.nn.functional;
 
 namespace MapLabel.Training.Llama;
 
-/// <summary>A low-rank change to every matrix of a model's layers (Hu et al., 2021), under the names that llama.cpp gives its halves.</summary>
+/// <summary>
+/// A low-rank change to every matrix of a model's layers (Hu et al., 2021), under the names that llama.cpp gives its halves.
+/// </summary>
 internal sealed class Lora : IDisposable
 {
     private const string Down = ".lora_a";

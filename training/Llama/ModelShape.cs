@@ -31,9 +31,11 @@ internal sealed record ModelShape(string Architecture, int Layers, int Width, in
     public static ModelShape Of(GgufFile file)
     {
         var architecture = file.Text("general.architecture") ?? "";
-        InputException Unsupported(string what) => new($"{file.Path}: {what}. The tuner takes dense models of {string.Join(", ", Architectures)}.");
+        InputException Unsupported(string what) =>
+            new($"{file.Path}: {what}. The tuner takes dense models of {string.Join(", ", Architectures)}.");
         double? Setting(string key) => file.Number($"{architecture}.{key}");
-        int Size(string key) => Setting(key) is >= 1 and <= int.MaxValue and var size ? (int)size : throw Unsupported($"it has no {architecture}.{key}");
+        int Size(string key) =>
+            Setting(key) is >= 1 and <= int.MaxValue and var size ? (int)size : throw Unsupported($"it has no {architecture}.{key}");
 
         if (file.Text("general.type") == "adapter")
             throw Unsupported("this is an adapter, not a model");
@@ -41,7 +43,8 @@ internal sealed record ModelShape(string Architecture, int Layers, int Width, in
             throw Unsupported($"its architecture is '{architecture}'");
         if (Setting("expert_count") > 0)
             throw Unsupported("it is a mixture of experts");
-        if (file.Text($"{architecture}.rope.scaling.type") != "none" && (Setting("rope.scaling.factor") ?? Setting("rope.scale_linear")) is not (null or 0 or 1))
+        if (file.Text($"{architecture}.rope.scaling.type") != "none"
+            && (Setting("rope.scaling.factor") ?? Setting("rope.scale_linear")) is not (null or 0 or 1))
             throw Unsupported($"it scales positions ({file.Text($"{architecture}.rope.scaling.type") ?? "linear"})");
 
         var (width, heads) = (Size("embedding_length"), Size("attention.head_count"));
@@ -96,9 +99,11 @@ internal sealed record ModelShape(string Architecture, int Layers, int Width, in
     {
         if (Layers > file.Tensors.Count)
             return "it lacks layers. Join a model that comes in parts with llama-gguf-split";
-        if (Matrices().Select(matrix => matrix.Name).Concat(Norms()).Append(Embeddings).FirstOrDefault(name => !file.Tensors.ContainsKey(name)) is { } missing)
+        if (Matrices().Select(matrix => matrix.Name).Concat(Norms()).Append(Embeddings)
+            .FirstOrDefault(name => !file.Tensors.ContainsKey(name)) is { } missing)
             return $"it lacks the tensor {missing}";
-        if (Matrices().FirstOrDefault(each => (file.Tensors[each.Name].Rows, file.Tensors[each.Name].Columns) != (each.Rows, each.Columns)).Name is { } odd)
+        if (Matrices().FirstOrDefault(
+            each => (file.Tensors[each.Name].Rows, file.Tensors[each.Name].Columns) != (each.Rows, each.Columns)).Name is { } odd)
             return $"its tensor {odd} has another size than its settings say";
 
         var known = Enumerable.Range(0, Layers).SelectMany(layer => Vectors.Select(part => NameOf(layer, part)))

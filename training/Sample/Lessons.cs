@@ -9,13 +9,17 @@ using NetTopologySuite.LinearReferencing;
 
 namespace MapLabel.Training.Sample;
 
-/// <param name="Workings">The steps toward the reply, each of about unit size. Predicting them too makes the model learn much sooner.</param>
+/// <param name="Workings">
+/// The steps toward the reply, each of about unit size. Predicting them too makes the model learn much sooner.
+/// </param>
 internal sealed record Lesson(InstructionPair Pair, float[] Workings)
 {
     public const int WorkingsCount = 9;
 }
 
-/// <summary>Made-up landmarks under made-up guidelines, in the very prompts that a run sends, with the replies that follow by rule.</summary>
+/// <summary>
+/// Made-up landmarks under made-up guidelines, in the very prompts that a run sends, with the replies that follow by rule.
+/// </summary>
 internal sealed class Lessons(Random random)
 {
     /// <summary>In px at a font size of 10, as on the built-in city maps.</summary>
@@ -40,7 +44,8 @@ internal sealed class Lessons(Random random)
     private static (double Width, double Height) SizeOf(string name, MadeUpStyle style)
     {
         var scale = style.FontSize / 10;
-        double WidthOf(string text) => scale * text.Sum(letter => letter == ' ' ? SpaceWidth : char.IsUpper(letter) ? CapitalWidth : LetterWidth);
+        double WidthOf(string text) =>
+            scale * text.Sum(letter => letter == ' ' ? SpaceWidth : char.IsUpper(letter) ? CapitalWidth : LetterWidth);
 
         var parts = name.Split(' ');
         var lines = style.Wraps ? Math.Min(parts.Length, Math.Ceiling(WidthOf(name) / WrapWidth)) : 1;
@@ -87,7 +92,8 @@ internal sealed class Lessons(Random random)
     private Lesson NextReading()
     {
         var style = MadeUpStyle.Of(words, isArea: false, isWordy: words.Chance(0.15));
-        var sections = style.Guidelines.Reverse().Select(each => new GuidelineSection(each.Title, Source: "", Parents: [], each.Text, AppliesTo: null, Keys: null));
+        var sections = style.Guidelines.Reverse()
+            .Select(each => new GuidelineSection(each.Title, Source: "", Parents: [], each.Text, AppliesTo: null, Keys: null));
         var sort = new FeatureClass("map", words.AnyOf(Enum.GetValues<FeatureKind>()), words.Fill("type"), "");
         var question = StyleReading.Ask(sort, sections);
         var reply = ReadingOf(question, sort.Kind == FeatureKind.Point ? style.Side?.Name : null);
@@ -105,7 +111,8 @@ internal sealed class Lessons(Random random)
     {
         var (shape, beside) = (words.Chance(0.5) ? new Point(0, 0) : MadeUpShapes.Area(random), words.AnyOf(geometry.Coordinates));
         double Shift() => Landmark.NeighbourRadius * (1.4 * random.NextDouble() - 0.7);
-        var move = AffineTransformation.TranslationInstance(beside.X - shape.Coordinate.X + Shift(), beside.Y - shape.Coordinate.Y + Shift());
+        var move = AffineTransformation.TranslationInstance(
+            beside.X - shape.Coordinate.X + Shift(), beside.Y - shape.Coordinate.Y + Shift());
         return new Landmark(words.Name(), words.Fill("type"), move.Transform(shape));
     }
 }

@@ -18,7 +18,8 @@ internal sealed record Side(string Name, int X, int Y)
 /// <summary>A house style, and guidelines that say it.</summary>
 /// <param name="Side">Null if they name none.</param>
 /// <param name="Gap">In px, from a point to its label's edge.</param>
-internal sealed record MadeUpStyle(Side? Side, double Gap, bool Wraps, double FontSize, AreaRule Areas, IReadOnlyList<Instruction> Guidelines)
+internal sealed record MadeUpStyle(
+    Side? Side, double Gap, bool Wraps, double FontSize, AreaRule Areas, IReadOnlyList<Instruction> Guidelines)
 {
     private const double UsualGap = 4, UsualFontSize = 10, LargeFontSize = 14;
 

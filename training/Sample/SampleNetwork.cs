@@ -10,7 +10,8 @@ namespace MapLabel.Training.Sample;
 /// </summary>
 internal sealed class SampleNetwork : IDisposable
 {
-    private const string OwnIn = "embeddings", FeaturesIn = "features in", OwnOut = "outputs", FeaturesOut = "features out", WorkingsOut = "workings";
+    private const string OwnIn = "embeddings", FeaturesIn = "features in", OwnOut = "outputs", FeaturesOut = "features out",
+        WorkingsOut = "workings";
     private const int Context = 8192;
 
     /// <summary>In px. The shortest sets how sharp an answer can be.</summary>
@@ -26,8 +27,10 @@ internal sealed class SampleNetwork : IDisposable
     public SampleNetwork(SampleTokens tokens, int seed)
     {
         this.tokens = tokens;
-        var numbers = Enumerable.Range(-tokens.FirstNumber, tokens.Count).Select(value => value is >= 0 and < SampleTokens.Numbers ? value : (int?)null).ToList();
-        inputFeatures = Table(numbers.Select((number, token) => (float[])[.. ReadAs(number), .. tokens.CountsOf(token).Select(count => count / 4)]));
+        var numbers = Enumerable.Range(-tokens.FirstNumber, tokens.Count)
+            .Select(value => value is >= 0 and < SampleTokens.Numbers ? value : (int?)null).ToList();
+        inputFeatures = Table(
+            numbers.Select((number, token) => (float[])[.. ReadAs(number), .. tokens.CountsOf(token).Select(count => count / 4)]));
         outputFeatures = Table(numbers.Select(number => WavesOf(number, Periods)));
         isOther = Table(numbers.Select(number => new[] { number is null ? 1f : 0f }));
 
@@ -47,7 +50,8 @@ internal sealed class SampleNetwork : IDisposable
         Add(WorkingsOut, Lesson.WorkingsCount, Shape.Width, 0.01);
     }
 
-    public static ModelShape Shape { get; } = new("llama", Layers: 4, Width: 128, FeedWidth: 256, Heads: 4, KeyHeads: 4, HeadWidth: 32) { TurnBase = 500_000 };
+    public static ModelShape Shape { get; } = new(
+        "llama", Layers: 4, Width: 128, FeedWidth: 256, Heads: 4, KeyHeads: 4, HeadWidth: 32) { TurnBase = 500_000 };
 
     public OrderedDictionary<string, Tensor> Weights { get; } = [];
 
@@ -96,9 +100,11 @@ internal sealed class SampleNetwork : IDisposable
     }
 
     /// <summary>Reading needs a number's size more than its last digit.</summary>
-    private static float[] ReadAs(int? number) => [(number - 200) / 100f ?? 0, .. WavesOf(number, [1600, 640, 200, 70]).Select(wave => wave / 2)];
+    private static float[] ReadAs(int? number) =>
+        [(number - 200) / 100f ?? 0, .. WavesOf(number, [1600, 640, 200, 70]).Select(wave => wave / 2)];
 
     private static float[] WavesOf(int? number, double[] periods) => number is not { } value
         ? new float[1 + 2 * periods.Length]
-        : [1, .. periods.Select(period => Math.SinCos(2 * Math.PI * value / period)).SelectMany(wave => new[] { (float)wave.Sin, (float)wave.Cos })];
+        : [1, .. periods.Select(period => Math.SinCos(2 * Math.PI * value / period))
+        .SelectMany(wave => new[] { (float)wave.Sin, (float)wave.Cos })];
 }

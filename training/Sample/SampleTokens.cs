@@ -67,7 +67,8 @@ internal sealed class SampleTokens
         ["tokenizer.ggml.eos_token_id"] = kinds.IndexOf(TurnEnd),
         ["tokenizer.ggml.add_bos_token"] = false,
         ["tokenizer.ggml.add_space_prefix"] = false,
-        ["tokenizer.chat_template"] = "{% for message in messages %}<|im_start|>{{ message.role }}\n{{ message.content }}<|im_end|>\n{% endfor %}"
+        ["tokenizer.chat_template"] =
+            "{% for message in messages %}<|im_start|>{{ message.role }}\n{{ message.content }}<|im_end|>\n{% endfor %}"
             + "{% if add_generation_prompt %}<|im_start|>assistant\n{% endif %}",
     };
 
@@ -84,7 +85,8 @@ internal sealed class SampleTokens
             "\nKeep the label clear of these neighbours and their labels:", "\n- \"", "\nClass: \"", "\"\nGeometry: ",
             .. kinds.SelectMany(kind => new[] { $"\"\nLocation ({kind}): ", $"\". Location ({kind}): " }),
             "[(", "), (", ")]", "{\"x\": ", ", \"y\": ", "}, {\"x\": ", "}]",
-            ".point1 { left: ", "px; top: ", "px; }", .. Enumerable.Range(2, MostVertices - 1).Select(index => $"px; }} .point{index} {{ left: "),
+            ".point1 { left: ", "px; top: ", "px; }",
+                .. Enumerable.Range(2, MostVertices - 1).Select(index => $"px; }} .point{index} {{ left: "),
             "<points><point x=\"", "\" y=\"", "\"/><point x=\"", "\"/></points>",
             around[0], around[1], "null", .. Side.Straight.Concat(Side.Corners).Select(side => $"[\"{side.Name}\"]"),
         ];

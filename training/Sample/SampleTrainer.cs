@@ -22,7 +22,8 @@ internal sealed class SampleTrainer(SampleNetwork network, SampleTokens tokens, 
     {
         using var scope = NewDisposeScope();
         var source = new Lessons(Seeds.For(seed, step));
-        var lessons = Enumerable.Range(0, LessonsInStep).Select(_ => source.Next()).Select(lesson => (lesson.Workings, Tokens: vocabulary.Tokenize(lesson.Pair)));
+        var lessons = Enumerable.Range(0, LessonsInStep).Select(_ => source.Next())
+            .Select(lesson => (lesson.Workings, Tokens: vocabulary.Tokenize(lesson.Pair)));
 
         var tables = network.Tables();
         List<Tensor> losses = [];
@@ -51,7 +52,8 @@ internal sealed class SampleTrainer(SampleNetwork network, SampleTokens tokens, 
     {
         var reach = (int)(3 * NumberSpread);
         var offsets = Enumerable.Range(-reach, 2 * reach + 1).ToList();
-        long[] near = [.. answers.SelectMany(answer => offsets.Select(offset => IsNumber(answer) && IsNumber(answer + offset) ? answer + offset : answer))];
+        long[] near = [.. answers.SelectMany(
+            answer => offsets.Select(offset => IsNumber(answer) && IsNumber(answer + offset) ? answer + offset : answer))];
         var shares = tensor(offsets.Select(offset => (float)(-0.5 * Math.Pow(offset / NumberSpread, 2))).ToArray()).softmax(0);
         return -(logits.log_softmax(1).gather(1, tensor(near).reshape(answers.Length, -1)) * shares).sum();
     }

@@ -34,7 +34,8 @@ internal sealed partial class Wording(Random random)
 
     /// <summary>Those that may stand at the start of a text, or after a hyphen.</summary>
     public static IEnumerable<string> PlaceWords =>
-        Lists.Where(list => char.IsUpper(list.Key[0])).SelectMany(list => list.Value).SelectMany(WordsIn).Where(word => word.Length > 3).Distinct();
+        Lists.Where(list => char.IsUpper(list.Key[0])).SelectMany(list => list.Value).SelectMany(WordsIn).Where(word => word.Length > 3)
+            .Distinct();
 
     public static string Capitalised(string text) => text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];
 

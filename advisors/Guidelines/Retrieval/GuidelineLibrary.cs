@@ -67,7 +67,8 @@ internal sealed class GuidelineLibrary(
         string query, int count, CancellationToken cancellation)
     {
         var parts = Array.ConvertAll(
-            QueryParts.Of(query), part => (part.Text, part.Weight, Vector: MiniLm.Embed(part.Text), Matches: keywords.Value.Scores(part.Text)));
+            QueryParts.Of(query), part =>
+                (part.Text, part.Weight, Vector: MiniLm.Embed(part.Text), Matches: keywords.Value.Scores(part.Text)));
         vectors ??= [.. sections.Select(VectorOf)];
         IEnumerable<int> gathered = remote is null
             ? Enumerable.Range(0, sections.Count).OrderByDescending(RoughScore)

@@ -27,7 +27,8 @@ internal static class QueryParts
     private static readonly string[] TextWords = ["name", "names", "label", "labels", "number", "numbers"];
 
     /// <summary>Types that English puts before the name.</summary>
-    private static readonly string[] LeadingTypes = ["lake", "loch", "mount", "mt", "cape", "river", "hotel", "cafe", "fort", "isle", "route"];
+    private static readonly string[] LeadingTypes = ["lake", "loch", "mount", "mt", "cape", "river", "hotel", "cafe", "fort", "isle",
+        "route"];
 
     public static QueryPart[] Of(string query)
     {
@@ -38,9 +39,11 @@ internal static class QueryParts
         return text is null ? [new(query, 1)] : [new(text, share), new(query, 1 - share)];
     }
 
-    private static bool IsCapitalised(string word) => word.FirstOrDefault(char.IsLetterOrDigit) is not '\0' and var first && !char.IsLower(first);
+    private static bool IsCapitalised(string word) =>
+        word.FirstOrDefault(char.IsLetterOrDigit) is not '\0' and var first && !char.IsLower(first);
 
-    private static bool IsType(ReadOnlySpan<string> words) => words.Length is > 0 and <= MostTypeWords && Words.In(string.Join(' ', words)).Length > 0;
+    private static bool IsType(ReadOnlySpan<string> words) =>
+        words.Length is > 0 and <= MostTypeWords && Words.In(string.Join(' ', words)).Length > 0;
 
     /// <summary>"Old Chapel, amenity restaurant", or "Old Chapel (bistro)".</summary>
     private static string? AfterComma(string query)

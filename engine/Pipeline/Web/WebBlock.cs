@@ -125,7 +125,8 @@ internal sealed class WebBlock
         var name = $"{level}-{TileGrid.NameOf(WebTiles.TileOf(key))}";
         var area = obstacles.AreaOf(name, WaitingAmong(slots), Limits(known), work.Options) with { Slots = [] };
         return new ZoomTile(
-            tiles.Range, level, area, known, slots.ConvertAll(slot => labels[slot.Key].Label), [.. around.Select(other => labels[other].Label)]);
+            tiles.Range, level, area, known, slots.ConvertAll(slot => labels[slot.Key].Label),
+                [.. around.Select(other => labels[other].Label)]);
     }
 
     /// <summary>In the level's px. Labels may run over the frame, but not so far as to meet those of the world's next copy.</summary>

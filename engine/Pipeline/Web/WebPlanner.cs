@@ -25,7 +25,8 @@ internal static class WebPlanner
         {
             var shift = 2 * (tiles.Range.Last - level);
             (long Key, int Labels)[] due =
-                [.. demands.Where(demand => demand.Level <= level).Select(demand => (WebTiles.KeyOf(level, demand.Tile >> shift), demand.Labels))];
+                [.. demands.Where(demand => demand.Level <= level)
+                    .Select(demand => (WebTiles.KeyOf(level, demand.Tile >> shift), demand.Labels))];
             if (due.Length > 0)
                 AddBlocks(blocks, work, WebTiles.KeyOf(level, 0), BitsOfWorld(work, level), due, margin / tiles.Range.ScaleOfLevel(level));
         }
@@ -35,7 +36,9 @@ internal static class WebPlanner
         return blocks;
     }
 
-    /// <summary>A block knows the labels that reach its tiles' ground as they stood some zooms ago, and the repeats that it cuts off.</summary>
+    /// <summary>
+    /// A block knows the labels that reach its tiles' ground as they stood some zooms ago, and the repeats that it cuts off.
+    /// </summary>
     private static double MarginOf(ZoomSummary[] summaries)
     {
         var radius = summaries.Select(summary => summary.Radius).DefaultIfEmpty().Max();
@@ -95,7 +98,8 @@ internal static class WebPlanner
     /// <summary>A block's neighbours are those whose zones meet its own, in its level and the two beside it. It is one of them.</summary>
     private static void SettleRounds(List<Block> blocks)
     {
-        var levels = Enumerable.Range(0, blocks.Count).GroupBy(block => WebTiles.LevelOf(blocks[block].FirstTile)).Select(level => level.ToArray());
+        var levels = Enumerable.Range(0, blocks.Count).GroupBy(block => WebTiles.LevelOf(blocks[block].FirstTile))
+            .Select(level => level.ToArray());
         int[] coarser = [];
         List<int> found = [];
         var firstRound = 0;

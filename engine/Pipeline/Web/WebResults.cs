@@ -23,7 +23,8 @@ internal static class WebResults
     public static async Task<List<WebLabel>> CollectAsync(MapWork work, int index, CancellationToken cancellation)
     {
         var block = (await work.GetPlanAsync(cancellation)).Blocks[index];
-        var copies = await LabelMail.ReceiveAsync(work, index, sender => LabelMail.LevelOf(sender) == LabelMail.LevelOf(block), cancellation);
+        var copies = await LabelMail.ReceiveAsync(
+            work, index, sender => LabelMail.LevelOf(sender) == LabelMail.LevelOf(block), cancellation);
 
         List<WebLabel> labels = [];
         var verdicts = new Shelf<Verdict>();

@@ -4,7 +4,9 @@ using MapLabel.Engine.Work;
 
 namespace MapLabel.Engine.Pipeline.Web;
 
-/// <summary>The tiles in which a web map is solved. A key is the level, and below it the tile's <see cref="ZOrder"/> in the world.</summary>
+/// <summary>
+/// The tiles in which a web map is solved. A key is the level, and below it the tile's <see cref="ZOrder"/> in the world.
+/// </summary>
 internal sealed class WebTiles(ZoomRange range, int size)
 {
     private const int TileBits = 56;

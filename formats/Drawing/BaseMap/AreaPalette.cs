@@ -42,7 +42,8 @@ internal static class AreaPalette
             ("natural" or "place", "sea" or "ocean") => [Sea],
             ("place", "island" or "islet" or "archipelago") => [Coast, new(Level.Land, new(area.Type == "island" ? Land : Islet))],
             ("natural", "land") => [Coast, new(Level.Land, new(Land))],
-            ("boundary", "country") => [Shallows, new(Level.Land, new(tint)), new(Level.Border, Paint.Line(Frontier, zoom < CloseZoom ? 0.7 : 1.1))],
+            ("boundary", "country") =>
+                [Shallows, new(Level.Land, new(tint)), new(Level.Border, Paint.Line(Frontier, zoom < CloseZoom ? 0.7 : 1.1))],
             ("boundary", "state") => [new(Level.Region, new(tint)), Outline(width: 0.6)],
             ("boundary", "county" or "municipality") =>
                 [new(Level.Region, new(tint), Rank: 1), Outline(width: 0.5)],

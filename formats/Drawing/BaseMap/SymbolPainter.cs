@@ -40,7 +40,8 @@ internal static class SymbolPainter
             {
                 var disc = new Disc(point.X, scene.Height - point.Y, feature.Style.SymbolRadius);
                 var mayBeCovered = feature.Style.SymbolYields && (!hasLabel || feature.Geometry.NumPoints > 1);
-                if (!ReachesFrame(disc, scene) || (mayBeCovered && labels.Value.Covers(Symbol.Of(point.X, point.Y, feature.Style, priority: 0))))
+                if (!ReachesFrame(disc, scene)
+                    || (mayBeCovered && labels.Value.Covers(Symbol.Of(point.X, point.Y, feature.Style, priority: 0))))
                     continue;
                 if (look == SymbolWithoutLabel.Faint)
                     marks.Add(SymbolPalette.Faint(feature, disc));

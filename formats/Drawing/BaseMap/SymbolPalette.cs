@@ -80,7 +80,8 @@ internal static class SymbolPalette
             for (var step = 0; step <= StepsPerCorner; step++)
             {
                 var (sin, cos) = Math.SinCos((quarter + (double)step / StepsPerCorner) * Math.PI / 2);
-                ring.AddRange(right * ((width - EdgeWidth) / 2 - radius) + radius * cos, down * ((height - EdgeWidth) / 2 - radius) + radius * sin);
+                ring.AddRange(
+                    right * ((width - EdgeWidth) / 2 - radius) + radius * cos, down * ((height - EdgeWidth) / 2 - radius) + radius * sin);
             }
         }
 

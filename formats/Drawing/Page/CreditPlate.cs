@@ -5,7 +5,9 @@ using MapLabel.Formats.Projection;
 
 namespace MapLabel.Formats.Drawing.Page;
 
-/// <summary>The data credits. They take the paper's margin, a corner that holds no label or symbol, or else a strip below the frame.</summary>
+/// <summary>
+/// The data credits. They take the paper's margin, a corner that holds no label or symbol, or else a strip below the frame.
+/// </summary>
 internal static class CreditPlate
 {
     private const double Margin = 4;

@@ -58,7 +58,8 @@ internal static class Furniture
         if (view.Neatline is { } neatline)
             zones.Add(Zone(hidesPoints: true, Overlay.RingOf(Beyond(view)), Overlay.RingOf(neatline.Grow(-1))));
         if (view.Outline() is { } outline)
-            zones.Add(Zone(hidesPoints: false, Overlay.RingOf(Reading.Sources.Shape.BoundsOf(outline).Union(Beyond(view)).Grow(1)), outline));
+            zones.Add(
+                Zone(hidesPoints: false, Overlay.RingOf(Reading.Sources.Shape.BoundsOf(outline).Union(Beyond(view)).Grow(1)), outline));
         return zones;
     }
 
@@ -80,7 +81,8 @@ internal static class Furniture
 
         var plate = new Rect(room.MinX, room.MaxY - height, room.MinX + width, room.MaxY);
         overlay.AddPlate(plate, Overlay.Plate);
-        overlay.Write(lines, new Rect(plate.MinX + Padding, plate.MinY + Padding / 2, plate.MaxX - Padding, plate.MaxY - Padding / 2), TextAlign.Left, Title);
+        overlay.Write(lines, new Rect(plate.MinX + Padding, plate.MinY + Padding / 2, plate.MaxX - Padding, plate.MaxY - Padding / 2),
+            TextAlign.Left, Title);
     }
 
     /// <summary>It is 1, 2 or 4 times a power of ten long, so that its quarters are round too.</summary>
@@ -89,7 +91,8 @@ internal static class Furniture
         var most = Math.Clamp(room.Width() / 3, 1, LongestBar) * scale * MetresPerPixel;
         var power = Math.Pow(10, Math.Floor(Math.Log10(most)));
         var metres = power * (most >= 4 * power ? 4 : most >= 2 * power ? 2 : 1);
-        var caption = string.Create(CultureInfo.InvariantCulture, $"{(metres >= 1000 ? metres / 1000 : metres):#,0.###} {(metres >= 1000 ? "km" : "m")}");
+        var caption = string.Create(
+            CultureInfo.InvariantCulture, $"{(metres >= 1000 ? metres / 1000 : metres):#,0.###} {(metres >= 1000 ? "km" : "m")}");
 
         var length = metres / scale / MetresPerPixel;
         var line = Figures.LineHeightAt(Figures.FontSize);

@@ -19,7 +19,8 @@ internal static class Globe
         var plane = DrawnProjection.Of(view.Projection!);
         var (west, south, east, north) = plane.Domain;
         List<double[]> lines = [];
-        for (var longitude = DegreesBetweenLines * Math.Ceiling(west / DegreesBetweenLines); longitude <= east; longitude += DegreesBetweenLines)
+        for (var longitude = DegreesBetweenLines * Math.Ceiling(west / DegreesBetweenLines); longitude <= east;
+            longitude += DegreesBetweenLines)
             lines.Add(plane.Traced([longitude, south, longitude, north]));
         for (var latitude = south + DegreesBetweenLines; latitude < north; latitude += DegreesBetweenLines)
             lines.Add(plane.Traced([west, latitude, east, latitude]));

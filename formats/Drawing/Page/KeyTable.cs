@@ -27,7 +27,9 @@ internal sealed class KeyTable
         this.overlay = overlay;
         Dictionary<LabelStyle, LabelStyle> plain = new(ReferenceEqualityComparer.Instance);
         LabelStyle Plain(LabelStyle style) =>
-            plain.TryGetValue(style, out var known) ? known : plain[style] = style with { FontSize = FontSize, HaloWidth = 0, Uppercase = false, KeepsBreaks = false };
+            plain.TryGetValue(style, out var known)
+                ? known
+                : plain[style] = style with { FontSize = FontSize, HaloWidth = 0, Uppercase = false, KeepsBreaks = false };
 
         entries = keyed.ConvertAll(label =>
             (label.Placement.Lines[0], Names.AsSet(label.Feature.Text!, Plain(label.Feature.Style)), Plain(label.Feature.Style)));
@@ -82,7 +84,8 @@ internal sealed class KeyTable
             var (column, row) = Math.DivRem(index, rows);
             var (left, top) = (plate.MinX + Padding + column * columnWidth, plate.MaxY - Padding - row * RowHeight);
             overlay.Write([number], new Rect(left, top - RowHeight, left + numberWidth, top), TextAlign.Right, style);
-            overlay.Write([name], new Rect(left + numberWidth + NumberGap, top - RowHeight, left + columnWidth, top), TextAlign.Left, style);
+            overlay.Write(
+                [name], new Rect(left + numberWidth + NumberGap, top - RowHeight, left + columnWidth, top), TextAlign.Left, style);
         }
     }
 }

@@ -23,7 +23,8 @@ internal sealed class PdfLiveText
             for (var first = 0; first < run.Glyphs.Length;)
             {
                 var lead = run.Glyphs[first];
-                PlacedGlyph[] stretch = [.. run.Glyphs[first..].TakeWhile(glyph => glyph.Y == lead.Y && glyph.Source!.Face == lead.Source!.Face)];
+                PlacedGlyph[] stretch =
+                    [.. run.Glyphs[first..].TakeWhile(glyph => glyph.Y == lead.Y && glyph.Source!.Face == lead.Source!.Face)];
                 WriteStretch(stretch, run.ToPicture.At(lead.X, lead.Y), page);
                 first += stretch.Length;
             }
@@ -33,13 +34,17 @@ internal sealed class PdfLiveText
     }
 
     /// <summary>Returns the entries of the page's font dictionary.</summary>
-    public string AddFonts(PdfFile file) => string.Concat(fonts.Select((font, index) => $"/L{index} {AddFont(file, font.Key, font.Value, index)}"));
+    public string AddFonts(PdfFile file) =>
+        string.Concat(fonts.Select((font, index) => $"/L{index} {AddFont(file, font.Key, font.Value, index)}"));
 
     private static string AddFont(PdfFile file, FontFace face, SortedDictionary<uint, string> glyphs, int index)
     {
         var bytes = FontSubset.OfGlyphs(face, glyphs.Keys);
-        var program = file.AddStream(face.HasCubicOutlines ? "/Subtype/OpenType" : $"/Length1 {bytes.Length}", content => content.Write(bytes));
-        var (subtype, entry) = face.HasCubicOutlines ? ("/CIDFontType0", "/FontFile3") : ("/CIDFontType2/CIDToGIDMap/Identity", "/FontFile2");
+        var program = file.AddStream(
+            face.HasCubicOutlines ? "/Subtype/OpenType" : $"/Length1 {bytes.Length}", content => content.Write(bytes));
+        var (subtype, entry) = face.HasCubicOutlines
+            ? ("/CIDFontType0", "/FontFile3")
+            : ("/CIDFontType2/CIDToGIDMap/Identity", "/FontFile2");
 
         // Six capitals and a plus mark a subset.
         var tag = string.Concat($"{index:D6}".Select(digit => (char)('A' + digit - '0')));
@@ -54,13 +59,15 @@ internal sealed class PdfLiveText
         return file.Add($"<</Type/Font/Subtype/Type0/BaseFont{name}/Encoding/Identity-H/DescendantFonts[{font}]/ToUnicode {meanings}>>");
     }
 
-    private static double AdvanceOf(FontFace face, uint glyph) => Math.Round(face.Font.GetHorizontalGlyphAdvance(glyph) * Em / face.UnitsPerEm);
+    private static double AdvanceOf(FontFace face, uint glyph) =>
+        Math.Round(face.Font.GetHorizontalGlyphAdvance(glyph) * Em / face.UnitsPerEm);
 
     private void WriteStretch(PlacedGlyph[] glyphs, Transform place, Utf8Output page)
     {
         var face = glyphs[0].Source!.Face;
         fonts.TryAdd(face, []);
-        page.Write($"/L{fonts.IndexOf(face)} 1 Tf ").Numbers([place.A * Em, place.B * Em, place.C * Em, place.D * Em, place.X, place.Y], decimals: 4);
+        page.Write($"/L{fonts.IndexOf(face)} 1 Tf ")
+            .Numbers([place.A * Em, place.B * Em, place.C * Em, place.D * Em, place.X, place.Y], decimals: 4);
         page.Write(" Tm[");
 
         double pen = glyphs[0].X;

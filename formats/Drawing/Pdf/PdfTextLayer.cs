@@ -53,7 +53,8 @@ internal sealed class PdfTextLayer
 
     private static string AddFont(PdfFile file, Rune[] characters, string blank)
     {
-        var meanings = file.AddStream("", map => PdfMeanings.Write(characters.Select((sign, code) => ((uint)code, sign.ToString())), digits: 2, map));
+        var meanings = file.AddStream(
+            "", map => PdfMeanings.Write(characters.Select((sign, code) => ((uint)code, sign.ToString())), digits: 2, map));
         var names = string.Concat(Enumerable.Repeat("/blank", characters.Length));
         var widths = string.Join(' ', Enumerable.Repeat(GlyphWidth, characters.Length));
         return file.Add(

@@ -61,7 +61,8 @@ internal sealed class LiveSvgText(Utf8Output svg)
         source.Placement.Lines.SelectMany(line => source.Typesetter.Shape(line).Glyphs).Select(glyph => glyph.Face).Distinct();
 
     /// <summary>A font's name is its maker's text, and stands in a style sheet.</summary>
-    private static string FamilyOf(FontFace face) => string.Concat(face.Family.Where(sign => char.IsLetterOrDigit(sign) || sign is ' ' or '-' or '_'));
+    private static string FamilyOf(FontFace face) =>
+        string.Concat(face.Family.Where(sign => char.IsLetterOrDigit(sign) || sign is ' ' or '-' or '_'));
 
     /// <summary>The baseline, and an em more at each end, since letters that overrun their path are not drawn.</summary>
     private void WritePath(Placement placement, double frameHeight)

@@ -16,7 +16,8 @@ internal static class SvgAttributes
         return svg;
     }
 
-    public static Utf8Output Stroke(this Utf8Output svg, Color color, double width) => svg.Ink("stroke"u8, color).Attribute("stroke-width"u8, width);
+    public static Utf8Output Stroke(this Utf8Output svg, Color color, double width) =>
+        svg.Ink("stroke"u8, color).Attribute("stroke-width"u8, width);
 
     public static Utf8Output Transform(this Utf8Output svg, Transform matrix)
     {

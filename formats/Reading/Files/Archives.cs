@@ -103,7 +103,9 @@ internal static class Archives
         }
     }
 
-    /// <summary>GZipStream takes a cut-off file for a whole one. A whole one ends with the length of its last member, or with padding.</summary>
+    /// <summary>
+    /// GZipStream takes a cut-off file for a whole one. A whole one ends with the length of its last member, or with padding.
+    /// </summary>
     private static bool IsWhole(IByteSource gzip, long unpacked)
     {
         const int ShortestGzip = 18;

@@ -13,7 +13,8 @@ internal static class CodePages
     private const int SampleBytes = 1 << 16;
 
     /// <summary>The detector names one of these for any text that it cannot place.</summary>
-    private static readonly int[] LatinPages = [Western, 1250, 1254, 1257, 1258, 28591, 28592, 28593, 28594, 28599, 28600, 28603, 28605, 28606, 852, 10029];
+    private static readonly int[] LatinPages = [Western, 1250, 1254, 1257, 1258, 28591, 28592, 28593, 28594, 28599, 28600, 28603, 28605,
+        28606, 852, 10029];
 
     /// <summary>No word in a Latin alphabet has so many accented letters in a row.</summary>
     private static readonly Regex LongRun = new("[\u0080-\u00ff]{4}");
@@ -53,7 +54,9 @@ internal static class CodePages
         var isLatin = isAmidAscii || words.TrueForAll(word => word.Count(b => b >= 0x80) < 2);
 
         var detected = CharsetDetector.DetectFromBytes(sample).Detected;
-        var sure = detected is { Confidence: >= 0.5f, Encoding: { } found and not UTF8Encoding } && !LatinPages.Contains(found.CodePage) ? found : null;
+        var sure = detected is { Confidence: >= 0.5f, Encoding: { } found and not UTF8Encoding } && !LatinPages.Contains(found.CodePage)
+            ? found
+            : null;
         var encoding = (isLatin ? LikeliestLatin(sample) : EastAsianPages.Likeliest(sample) ?? sure)
             ?? throw new InputException(
                 $"{file}: the text is not UTF-8, and the file does not name its code page. " +

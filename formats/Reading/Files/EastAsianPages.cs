@@ -29,14 +29,16 @@ internal static class EastAsianPages
     /// <summary>Null unless one page reads the text better than all others.</summary>
     public static Encoding? Likeliest(byte[] sample)
     {
-        var ranked = Pages.Select(each => (each.Page, Share: ShareOfUsual(sample, each.Page, each.Usual))).OrderByDescending(each => each.Share).ToList();
+        var ranked = Pages.Select(each => (each.Page, Share: ShareOfUsual(sample, each.Page, each.Usual)))
+            .OrderByDescending(each => each.Share).ToList();
         return ranked[0].Share >= LeastShare && ranked[0].Share > ranked[1].Share ? Encoding.GetEncoding(ranked[0].Page) : null;
     }
 
     private static double ShareOfUsual(byte[] sample, int page, string usual)
     {
         const char Unreadable = '\uFFFD';
-        var text = Encoding.GetEncoding(page, EncoderFallback.ReplacementFallback, new DecoderReplacementFallback($"{Unreadable}")).GetString(sample);
+        var text = Encoding.GetEncoding(page, EncoderFallback.ReplacementFallback, new DecoderReplacementFallback($"{Unreadable}"))
+            .GetString(sample);
         var foreign = text.Where(sign => !char.IsAscii(sign)).ToList();
         bool IsUsual(char sign) => usual.Contains(sign) || (page == 932 && sign is >= 'ぁ' and <= 'ー');
         return foreign.Count < 2 || foreign.Contains(Unreadable) ? 0 : (double)foreign.Count(IsUsual) / foreign.Count;

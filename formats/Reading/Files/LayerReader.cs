@@ -21,7 +21,8 @@ internal sealed class LayerReader(ReadContext context)
         return reader.Finish();
     }
 
-    private static IEnumerable<InputFile> FilesIn(string folder) => MapFileNames.Pick(Directory.GetFiles(folder)).Select(InputFile.FromPath);
+    private static IEnumerable<InputFile> FilesIn(string folder) =>
+        MapFileNames.Pick(Directory.GetFiles(folder)).Select(InputFile.FromPath);
 
     // "roads.*" names a Shapefile's every file, and a click in a file dialog may name its .dbf.
     private static IReadOnlyList<InputFile> WithoutSidecars(IReadOnlyList<InputFile> inputs)
@@ -78,7 +79,8 @@ internal sealed class LayerReader(ReadContext context)
             }
         }
         if (offered.Count == before)
-            throw NotAMapException.Saying(passedOver?.Message ?? $"{container}: there is no map file in it. MapLabel reads {MapFormats.Titles}.");
+            throw NotAMapException.Saying(
+                passedOver?.Message ?? $"{container}: there is no map file in it. MapLabel reads {MapFormats.Titles}.");
     }
 
     /// <summary>Closes the file.</summary>

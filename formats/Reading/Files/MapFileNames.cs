@@ -24,7 +24,8 @@ internal static class MapFileNames
 
     /// <summary>Whether its name leaves open that it is of a format which only GDAL reads. Several of those are JSON.</summary>
     public static bool MayBeOtherFormat(string path) =>
-        Directory.Exists(path) || (File.Exists(path) && !IsSidecar(path) && (Extension(path) == ".json" || !MapFormats.IsMapExtension(Extension(path))));
+        Directory.Exists(path)
+            || (File.Exists(path) && !IsSidecar(path) && (Extension(path) == ".json" || !MapFormats.IsMapExtension(Extension(path))));
 
     private static string Extension(string name) => Path.GetExtension(name).ToLowerInvariant();
 }

@@ -36,7 +36,8 @@ internal static class Ogr2Ogr
             if (Convert(path, converted, context.Cancel) is { } complaint)
                 throw new InputException($"{refusal.Message} {complaint}", refusal);
 
-            using var file = FileContent.Open(InputFile.FromPath(converted), context) with { Name = input.Name, FileName = Path.GetFileName(path) };
+            using var file = FileContent.Open(
+                InputFile.FromPath(converted), context) with { Name = input.Name, FileName = Path.GetFileName(path) };
             return GeoPackageReader.ReadConverted(file, isWanted, context);
         }
         catch (InputException error) when (error.InnerException is NotAMapException)
@@ -52,8 +53,10 @@ internal static class Ogr2Ogr
     /// <summary>Returns what went wrong, if anything.</summary>
     private static string? Convert(string source, string target, CancellationToken cancel)
     {
-        string[] arguments = ["-f", "GPKG", "-dim", "XY", "-unsetFid", "-lco", $"FID={GeoPackageReader.ConvertedKey}", "-lco", "SPATIAL_INDEX=NO", target, source];
-        var start = new ProcessStartInfo(Program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+        string[] arguments = ["-f", "GPKG", "-dim", "XY", "-unsetFid", "-lco", $"FID={GeoPackageReader.ConvertedKey}", "-lco",
+            "SPATIAL_INDEX=NO", target, source];
+        var start = new ProcessStartInfo(
+            Program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
         foreach (var (name, value) in Offline)
             start.Environment[name] = value;
 
@@ -67,7 +70,9 @@ internal static class Ogr2Ogr
             process.WaitForExit();
             cancel.ThrowIfCancellationRequested();
             var error = said.Split('\n').FirstOrDefault(line => line.StartsWith("ERROR", StringComparison.Ordinal))?.Trim() ?? "";
-            return process.ExitCode == 0 ? null : $"{Program} cannot read it either. {error[..Math.Min(error.Length, LongestComplaint)]}".TrimEnd();
+            return process.ExitCode == 0
+                ? null
+                : $"{Program} cannot read it either. {error[..Math.Min(error.Length, LongestComplaint)]}".TrimEnd();
         }
         catch (Win32Exception)
         {

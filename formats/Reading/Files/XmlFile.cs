@@ -44,7 +44,9 @@ internal static partial class XmlFile
         }
     }
 
-    /// <summary>The names of the elements directly within the one that the reader is at. Whatever the caller leaves of each is passed over.</summary>
+    /// <summary>
+    /// The names of the elements directly within the one that the reader is at. Whatever the caller leaves of each is passed over.
+    /// </summary>
     public static IEnumerable<string> Children(this XmlReader xml, string file, ReadContext context)
     {
         var depth = xml.Depth;

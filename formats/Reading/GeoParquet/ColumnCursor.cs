@@ -42,7 +42,8 @@ internal sealed class ColumnCursor(DataField field, RawColumnData data, int leng
         RawColumnData<double> numbers => at => numbers.Values[at],
 
         // By way of its shortest text, so that 0.1 does not become 0.10000000149.
-        RawColumnData<float> numbers => at => double.Parse(numbers.Values[at].ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture),
+        RawColumnData<float> numbers => at =>
+            double.Parse(numbers.Values[at].ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture),
         RawColumnData<decimal> numbers => at => (double)numbers.Values[at],
         RawColumnData<long> numbers => at => FieldValue.OfWhole(numbers.Values[at]),
         RawColumnData<ulong> numbers => at => FieldValue.Typed(numbers.Values[at].ToString(CultureInfo.InvariantCulture)),

@@ -23,7 +23,9 @@ internal sealed record GeoMetadata(string Column, string Encoding, string? Syste
         return new GeoMetadata(name, $"{column["encoding"] ?? Wkb}".ToLowerInvariant(), system);
     }
 
-    /// <summary>Early versions give WKT, and later ones PROJJSON. A projection without a code is refused by its name, unless <c>--crs</c> is given.</summary>
+    /// <summary>
+    /// Early versions give WKT, and later ones PROJJSON. A projection without a code is refused by its name, unless <c>--crs</c> is given.
+    /// </summary>
     private static string? SystemOf(JsonNode? crs) => crs switch
     {
         null => null,

@@ -65,7 +65,9 @@ internal sealed class GeoParquetReader
         {
             var geo = GeoMetadata.Parse(json);
             var own = Array.FindAll(leaves, leaf => leaf.Path.FirstPart == geo.Column);
-            return (geo, geo.Encoding == GeoMetadata.Wkb ? [own.Single()] : [own.Single(leaf => leaf.Name == "x"), own.Single(leaf => leaf.Name == "y")]);
+            return (geo, geo.Encoding == GeoMetadata.Wkb
+                ? [own.Single()]
+                : [own.Single(leaf => leaf.Name == "x"), own.Single(leaf => leaf.Name == "y")]);
         }
 
         var plain = parquet.Schema.Fields.OfType<DataField>().ToList();
@@ -114,7 +116,8 @@ internal sealed class GeoParquetReader
     private async Task<ColumnCursor> OpenAsync(ParquetRowGroupReader group, DataField field)
     {
         var stated = group.GetMetadata(field)!.MetaData!;
-        context.CountUnpackedBytes(layer.File, Math.Max(Math.Max(0, stated.TotalUncompressedSize), checked(stated.NumValues * BytesPerValue)));
+        context.CountUnpackedBytes(
+            layer.File, Math.Max(Math.Max(0, stated.TotalUncompressedSize), checked(stated.NumValues * BytesPerValue)));
         return new ColumnCursor(field, await group.ReadRawColumnDataBaseAsync(field, context.Cancel), checked((int)stated.NumValues));
     }
 

@@ -50,7 +50,8 @@ internal sealed class FeatureSorter(SourceLayer layer)
             return translated;
 
         // Overture's type names its table, and says nothing of a feature.
-        var (broad, narrow, kind) = (feature.Fields.At(classColumn), overture is null ? feature.Fields.At(typeColumn) : null, feature.Shape.Kind);
+        var (broad, narrow, kind) = (feature.Fields.At(classColumn), overture is null ? feature.Fields.At(typeColumn) : null,
+            feature.Shape.Kind);
         for (var i = 0; broad is null && i < tagColumns.Length; i++)
         {
             if (feature.Fields.At(tagColumns[i]) is string value && value.Length > 0 && !value.AsSpan().ContainsAnyExcept(TagLetters))

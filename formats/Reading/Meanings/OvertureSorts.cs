@@ -42,9 +42,11 @@ internal sealed class OvertureSorts(FieldSchema schema)
 
     /// <summary>These say only that it is some business, so any other word goes first.</summary>
     private static readonly string[] ShopWords = ["store", "shop", "shopping", "retail", "market", "boutique", "dealer"];
-    private static readonly string[] OfficeWords = ["service", "services", "company", "agency", "office", "agent", "lawyer", "organization"];
+    private static readonly string[] OfficeWords = ["service", "services", "company", "agency", "office", "agent", "lawyer",
+        "organization"];
 
-    private readonly int[] categories = [.. new[] { "categories.primary", "categories.main", "taxonomy.primary", "basic_category" }.Select(schema.Find)];
+    private readonly int[] categories =
+        [.. new[] { "categories.primary", "categories.main", "taxonomy.primary", "basic_category" }.Select(schema.Find)];
     private readonly int classColumn = schema.Find("class");
     private readonly int subtypeColumn = schema.Find("subtype");
     private readonly bool hasBuildings = schema.FindAny("has_parts", "num_floors", "roof_shape", "is_underground") >= 0;
@@ -60,7 +62,8 @@ internal sealed class OvertureSorts(FieldSchema schema)
         var (sort, subtype) = (Word(classColumn), Word(subtypeColumn));
         return feature.Shape.Kind switch
         {
-            FeatureKind.Point when categories.Any(column => column >= 0) => OfPlace(categories.Select(Word).FirstOrDefault(word => word is not null) ?? ""),
+            FeatureKind.Point when categories.Any(column => column >= 0) =>
+                OfPlace(categories.Select(Word).FirstOrDefault(word => word is not null) ?? ""),
             FeatureKind.Line when subtype == "road" => new("highway", sort is null or "unknown" ? "road" : sort),
             FeatureKind.Line when subtype == "rail" => new("railway", sort is "tram" or "subway" or "light_rail" ? sort : "rail"),
             FeatureKind.Area when hasBuildings || Word(typeColumn) == "building" => new("building", sort ?? "yes"),
@@ -75,7 +78,8 @@ internal sealed class OvertureSorts(FieldSchema schema)
         foreach (var word in words.AsEnumerable().Reverse())
         {
             // A coffee shop is a cafe, but a garden store is no garden.
-            if (Array.Find(Places, row => row.Words.Split(' ').Contains(word)) is ({ }, var broad, var narrow) && (!isShop || broad == "shop" || narrow == "cafe"))
+            if (Array.Find(Places, row => row.Words.Split(' ').Contains(word)) is ({ }, var broad, var narrow)
+                && (!isShop || broad == "shop" || narrow == "cafe"))
                 return new(broad, narrow == "*" ? word : narrow);
         }
 

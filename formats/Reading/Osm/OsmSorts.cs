@@ -40,7 +40,8 @@ internal static class OsmSorts
     }
 
     /// <summary>For a node that is nothing that a map shows, but has the text that was asked for.</summary>
-    public static FeatureSort OfPlainNode(OsmTags tags) => tags["addr:housenumber"] is null ? new("", "", Priority: 1) : new("place", "house", Priority: 1);
+    public static FeatureSort OfPlainNode(OsmTags tags) =>
+        tags["addr:housenumber"] is null ? new("", "", Priority: 1) : new("place", "house", Priority: 1);
 
     /// <summary>Whether a closed way is an area, and not a loop of road or a shore.</summary>
     public static bool IsArea(OsmTags tags) => tags["area"] != "no" && (tags["area"] == "yes" || tags.Has("building") || !IsLinear(tags));

@@ -62,7 +62,8 @@ internal sealed class PinsFile
             throw new FormatException($"\"{ReadContext.Shorten(member.Name)}\" is not a known key. {Spelling.Suggest(member.Name, known)}");
     }
 
-    private static bool IsProjected(JsonElement entry) => entry.TryGetProperty(Projected, out var flag) && flag.ValueKind == JsonValueKind.True;
+    private static bool IsProjected(JsonElement entry) =>
+        entry.TryGetProperty(Projected, out var flag) && flag.ValueKind == JsonValueKind.True;
 
     private static FeatureKey KeyOf(JsonElement entry) => FeatureKey.From(entry) is var key && (key.Id ?? key.Text) is not null
         ? key

@@ -37,7 +37,8 @@ internal static class ShapefileReader
         if (table is null)
             context.Notes.Add($"{file.Name}: its .dbf, which holds the names, is missing. To upload a Shapefile, zip all of its parts.");
         else if (offsets.LongCount() is var shapes && shapes != table.Count)
-            throw new InputException($"{file.Name}: it has {shapes:N0} shapes, but its .dbf has {table.Count:N0} rows. They do not belong together.");
+            throw new InputException(
+                $"{file.Name}: it has {shapes:N0} shapes, but its .dbf has {table.Count:N0} rows. They do not belong together.");
 
         var bytes = new ByteWindow(file.Bytes);
         foreach (var (row, offset) in offsets.Index())
@@ -84,7 +85,8 @@ internal static class ShapefileReader
     {
         var end = StatedLength(file);
         if (end > file.Bytes.Length)
-            throw new InputException($"{file.Name}: the file has {file.Bytes.Length:N0} of the {end:N0} bytes that it should. It is cut off.");
+            throw new InputException(
+                $"{file.Name}: the file has {file.Bytes.Length:N0} of the {end:N0} bytes that it should. It is cut off.");
 
         var bytes = new ByteWindow(file.Bytes);
         for (long at = HeaderSize; at + RecordHeadSize <= end; at += RecordHeadSize + LengthAt(bytes, at))

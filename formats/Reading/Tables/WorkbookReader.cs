@@ -8,7 +8,9 @@ using MapLabel.Formats.Scratch;
 
 namespace MapLabel.Formats.Reading.Tables;
 
-/// <summary>Reads Excel's .xlsx and .xls. Each sheet is streamed into delimited text, so that all that holds for a table holds for it.</summary>
+/// <summary>
+/// Reads Excel's .xlsx and .xls. Each sheet is streamed into delimited text, so that all that holds for a table holds for it.
+/// </summary>
 internal static class WorkbookReader
 {
     private const int BufferLength = 1 << 16;
@@ -34,14 +36,17 @@ internal static class WorkbookReader
         if (sheets.Count > maps.Count)
             context.Notes.Add($"{file.Name}: these sheets have no columns for a position: {ReadContext.Some(sheets.Except(maps).Select(sheet => sheet.Name))}.");
         string NameOf(Sheet sheet) =>
-            maps.Count > 1 || context.Options.Layers?.Contains(sheet.Name, StringComparer.OrdinalIgnoreCase) == true ? sheet.Name : file.Stem;
+            maps.Count > 1 || context.Options.Layers?.Contains(sheet.Name, StringComparer.OrdinalIgnoreCase) == true
+                ? sheet.Name
+                : file.Stem;
         return [.. maps.Where(sheet => isWanted(NameOf(sheet))).Select(sheet => TableReader.ReadSheet(sheet.Text, NameOf(sheet), context))];
     }
 
     private static List<Sheet> ReadSheets(FileContent file, ReadContext context)
     {
         var western = CodePages.Named(context.Options.Encoding ?? "windows-1252");
-        using var workbook = ExcelReaderFactory.CreateReader(file.Bytes.Open(), new ExcelReaderConfiguration { FallbackEncoding = western });
+        using var workbook = ExcelReaderFactory.CreateReader(
+            file.Bytes.Open(), new ExcelReaderConfiguration { FallbackEncoding = western });
         List<Sheet> sheets = [];
         for (var index = 0; index < workbook.ResultsCount; index++, workbook.NextResult())
         {

@@ -34,7 +34,8 @@ internal sealed class GpxReader(XmlReader xml, SourceLayer layer, ReadContext co
                 else if (child == "trkseg")
                     segments.Add([[.. Children().Where(point => point == "trkpt").SelectMany(_ => Position())]]);
                 else if (Fields.Contains(child) && xml.Text(layer.File, context) is { Length: > 0 } value)
-                    layer.Schema.Set(layer.Schema.Column(child), child == "ele" ? FieldValue.Parse(value) ?? (object)value : FieldValue.Typed(value));
+                    layer.Schema.Set(
+                        layer.Schema.Column(child), child == "ele" ? FieldValue.Parse(value) ?? (object)value : FieldValue.Typed(value));
             }
 
             var shape = new Shape(element == "wpt" ? FeatureKind.Point : FeatureKind.Line, element == "trk" ? [.. segments] : [[[.. own]]]);

@@ -23,12 +23,14 @@ internal sealed partial class KmlReader(XmlReader xml, SourceLayer layer, ReadCo
             var reader = new KmlReader(xml, layer, context);
             reader.ReadMember(xml.LocalName, folder: null);
             if (reader.links > 0)
-                context.Notes.Add($"{file.Name}: its links to other files ({reader.links:N0}) are not followed. Give those files themselves.");
+                context.Notes.Add(
+                    $"{file.Name}: its links to other files ({reader.links:N0}) are not followed. Give those files themselves.");
         });
         return layer;
     }
 
-    private static double Number(string text) => double.TryParse(text, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
+    private static double Number(string text) =>
+        double.TryParse(text, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
         ? number
         : throw new FormatException($"'{ReadContext.Shorten(text)}' is not a coordinate.");
 

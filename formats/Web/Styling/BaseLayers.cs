@@ -15,7 +15,8 @@ internal static class BaseLayers
     {
         var runs = looks.OrderBy(look => look.Id).SelectMany(RunsOf);
         var layers = runs
-            .GroupBy(run => (run.Ink with { Color = run.Ink.IsFill ? default : run.Ink.Color }, run.From, run.Until, string.Join(' ', run.Widths)))
+            .GroupBy(run =>
+            (run.Ink with { Color = run.Ink.IsFill ? default : run.Ink.Color }, run.From, run.Until, string.Join(' ', run.Widths)))
             .OrderBy(layer => (layer.Key.Item1.Level, layer.Key.Item1.Rank, !layer.Key.Item1.IsFill));
         return layers.Select((layer, index) => LayerOf([.. layer], index, source));
     }
@@ -57,7 +58,8 @@ internal static class BaseLayers
             ["type"] = first.Ink.IsFill ? "fill" : "line",
             ["source"] = source,
             ["source-layer"] = VectorTile.NameOf(first.Ink.IsArea ? SourceLayerKind.Areas : SourceLayerKind.Lines),
-            ["filter"] = Expressions.Of("match", Expressions.Get("look"), Expressions.Of([.. runs.Select(run => run.Look).Distinct()]), true, false),
+            ["filter"] = Expressions.Of(
+                "match", Expressions.Get("look"), Expressions.Of([.. runs.Select(run => run.Look).Distinct()]), true, false),
             ["paint"] = first.Ink.IsFill ? FillOf(runs) : StrokeOf(first),
         };
         if (!first.Ink.IsFill)
@@ -93,7 +95,8 @@ internal static class BaseLayers
 
         // MapLibre measures dashes in line widths.
         if (run.Ink.Dash > 0)
-            paint["line-dasharray"] = Expressions.Of(Math.Round(run.Ink.Dash / run.Widths[0], 2), Math.Round(run.Ink.Gap / run.Widths[0], 2));
+            paint["line-dasharray"] = Expressions.Of(
+                Math.Round(run.Ink.Dash / run.Widths[0], 2), Math.Round(run.Ink.Gap / run.Widths[0], 2));
         return paint;
     }
 

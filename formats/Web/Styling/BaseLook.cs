@@ -37,12 +37,14 @@ internal sealed class BaseLooks(ZoomStyles styles, IReadOnlyDictionary<ulong, Co
     {
         var spans = styles.StylesOf(feature);
         var tint = tints.GetValueOrDefault(feature.Key, Palette.Land);
-        var traits = default(ContentHash).With(tint.Rgba).With(Palette.IsTagged(feature, feature.Kind == FeatureKind.Line ? "tunnel" : "building") ? 1 : 0);
+        var traits = default(ContentHash).With(tint.Rgba)
+            .With(Palette.IsTagged(feature, feature.Kind == FeatureKind.Line ? "tunnel" : "building") ? 1 : 0);
         traits = traits.With(Palette.IsFrontier(feature) ? 1 : 0);
         foreach (var (_, styled) in spans)
         {
             var style = styled.Style;
-            traits = traits.With(styled.Text is null ? -1 : style.MinZoom).With(style.Fill ?? "").With(style.Stroke ?? "").With(style.StrokeWidth ?? -1);
+            traits = traits.With(styled.Text is null ? -1 : style.MinZoom).With(style.Fill ?? "").With(style.Stroke ?? "")
+                .With(style.StrokeWidth ?? -1);
         }
 
         var key = (FeatureClass.Of(feature), traits.Value);

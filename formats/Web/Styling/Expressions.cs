@@ -6,7 +6,8 @@ namespace MapLabel.Formats.Web.Styling;
 /// <summary>Pieces of a MapLibre style.</summary>
 internal static class Expressions
 {
-    public static JsonArray Of(params object[] items) => new([.. items.Select(item => item as JsonNode ?? JsonSerializer.SerializeToNode(item))]);
+    public static JsonArray Of(params object[] items) =>
+        new([.. items.Select(item => item as JsonNode ?? JsonSerializer.SerializeToNode(item))]);
 
     public static JsonArray Get(string property) => Of("get", property);
 

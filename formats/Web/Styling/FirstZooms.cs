@@ -2,7 +2,9 @@ using MapLabel.Engine.Maps;
 
 namespace MapLabel.Formats.Web.Styling;
 
-/// <summary>The zoom at which a web map begins to draw each class. Further out it would only be clutter, and make the tiles heavy.</summary>
+/// <summary>
+/// The zoom at which a web map begins to draw each class. Further out it would only be clutter, and make the tiles heavy.
+/// </summary>
 internal static class FirstZooms
 {
     /// <summary>The last zoom shows all that a sheet would.</summary>

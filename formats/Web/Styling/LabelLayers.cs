@@ -20,7 +20,8 @@ internal static class LabelLayers
 
     public static IEnumerable<JsonObject> Of(StyleNeeds needs, ZoomRange range, string source)
     {
-        var layers = needs.Layers.DistinctBy(layer => layer.Name).OrderBy(layer => layer.From).ThenBy(layer => layer.Name, StringComparer.Ordinal);
+        var layers = needs.Layers.DistinctBy(layer => layer.Name).OrderBy(layer => layer.From)
+            .ThenBy(layer => layer.Name, StringComparer.Ordinal);
         return layers.Select(layer => LayerOf(layer, needs, range, source));
     }
 
@@ -88,7 +89,8 @@ internal static class LabelLayers
         string[] names = [.. needs.Fonts.Keys.Order(StringComparer.Ordinal)];
         return names.Length == 1
             ? Literal(names[0])
-            : Expressions.Of(["match", Get("font"), .. names[1..].SelectMany(name => new object[] { name, Literal(name) }), Literal(names[0])]);
+            : Expressions.Of(
+            ["match", Get("font"), .. names[1..].SelectMany(name => new object[] { name, Literal(name) }), Literal(names[0])]);
     }
 
     /// <summary>A tile's properties cannot be pairs, so the pair is interpolated between four corners.</summary>

@@ -39,7 +39,8 @@ internal sealed class Sprite
     /// <summary>Even, and with a clear rim.</summary>
     private static int SideOf(Mark[] marks, int axis)
     {
-        double Reach(Mark mark) => mark.Rings?.SelectMany(ring => ring.Where((_, index) => index % 2 == axis)).Max(Math.Abs) ?? mark.Disc.Radius;
+        double Reach(Mark mark) =>
+            mark.Rings?.SelectMany(ring => ring.Where((_, index) => index % 2 == axis)).Max(Math.Abs) ?? mark.Disc.Radius;
         return 2 * (int)Math.Ceiling(marks.Max(mark => Reach(mark) + mark.Paint.Width / 2) + 0.5);
     }
 
@@ -126,7 +127,8 @@ internal sealed class Sprite
             {
                 var (row, column) = Math.DivRem(pixel, wide * density);
                 var at = ((top * density + row) * width * density + left * density + column) * Channels;
-                Paint(pixels.AsSpan(at, Channels), marks, (double)column / density - wide / 2.0, (double)row / density - high / 2.0, 1.0 / density);
+                Paint(pixels.AsSpan(at, Channels), marks, (double)column / density - wide / 2.0, (double)row / density - high / 2.0,
+                    1.0 / density);
             }
         }
 

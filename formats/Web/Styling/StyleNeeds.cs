@@ -22,9 +22,11 @@ internal sealed record LabelLayer(int From, int? Until, bool IsCurved, double? L
 }
 
 /// <summary>A font with its fallbacks, and the characters that are set in it.</summary>
-internal sealed record FontUse(string? Font, IReadOnlyList<string> FallbackFonts, bool Bold, bool Italic, string? Language, HashSet<int> Characters)
+internal sealed record FontUse(
+    string? Font, IReadOnlyList<string> FallbackFonts, bool Bold, bool Italic, string? Language, HashSet<int> Characters)
 {
-    public Typesetter In(FontLibrary fonts) => fonts.For(new LabelStyle { Font = Font, FallbackFonts = FallbackFonts, Bold = Bold, Italic = Italic, Language = Language });
+    public Typesetter In(FontLibrary fonts) =>
+        fonts.For(new LabelStyle { Font = Font, FallbackFonts = FallbackFonts, Bold = Bold, Italic = Italic, Language = Language });
 }
 
 /// <summary>What tiles refer to, and so what the style, the sprite and the fonts must hold.</summary>
@@ -99,7 +101,8 @@ internal sealed class StyleNeeds
     private static string NameOf(LabelStyle style, FontLibrary fonts)
     {
         var faces = style.FallbackFonts.Prepend(style.Font).Select(font => fonts.For(style with { Font = font }).Primary).ToList();
-        var hash = faces.Aggregate(default(ContentHash).With(Languages.HanRegionOf(style.Language)), (sum, face) => sum.With(face.Family).With(face.Weight).With(face.Stretch).With(face.IsItalic ? 1 : 0));
+        var hash = faces.Aggregate(default(ContentHash).With(Languages.HanRegionOf(style.Language)),
+            (sum, face) => sum.With(face.Family).With(face.Weight).With(face.Stretch).With(face.IsItalic ? 1 : 0));
         var family = string.Concat(faces[0].Family.Where(sign => char.IsAsciiLetterOrDigit(sign) || sign == ' '));
         return $"{family}{(style.Bold ? " Bold" : "")}{(style.Italic ? " Italic" : "")} {(ushort)hash.Value:x4}".Trim();
     }

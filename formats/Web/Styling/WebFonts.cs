@@ -3,7 +3,9 @@ using MapLabel.Engine.Text;
 
 namespace MapLabel.Formats.Web.Styling;
 
-/// <summary>The font files of a web map, cut down to its names, and the style's <c>font-faces</c> that give each character its file.</summary>
+/// <summary>
+/// The font files of a web map, cut down to its names, and the style's <c>font-faces</c> that give each character its file.
+/// </summary>
 internal sealed class WebFonts
 {
     private readonly List<(FontFace Face, HashSet<int> Characters)> files = [];
@@ -19,7 +21,8 @@ internal sealed class WebFonts
             // MapLibre takes the first file whose ranges hold a character, so the main font comes last and has none.
             var faces = new JsonArray();
             foreach (var face in byFace.Where(face => face.Key != typesetter.Primary))
-                faces.Add(new JsonObject { ["url"] = FileOf(face.Key, characters), ["unicode-range"] = Expressions.Of([.. RangesOf(face)]) });
+                faces.Add(
+                    new JsonObject { ["url"] = FileOf(face.Key, characters), ["unicode-range"] = Expressions.Of([.. RangesOf(face)]) });
             faces.Add(new JsonObject { ["url"] = FileOf(typesetter.Primary, characters) });
             Faces[name] = faces;
         }
@@ -35,7 +38,8 @@ internal sealed class WebFonts
     /// <summary>MapLibre mirrors brackets, and joins Arabic by putting Unicode's presentation forms in the place of its letters.</summary>
     private static SortedSet<int> WithDrawnForms(HashSet<int> characters)
     {
-        SortedSet<int> all = [.. characters.Where(character => character is >= ' ' and not (0x200E or 0x200F)), .. " ()[]{}<>«»‹›".Select(sign => (int)sign)];
+        SortedSet<int> all = [.. characters.Where(character => character is >= ' ' and not (0x200E or 0x200F)),
+            .. " ()[]{}<>«»‹›".Select(sign => (int)sign)];
         if (characters.Any(character => character is >= 0x0600 and <= 0x06FF))
             all.UnionWith(Between(0xFB50, 0xFBB1).Concat(Between(0xFBD3, 0xFBFF)).Concat(Between(0xFE76, 0xFEFC)));
         return all;

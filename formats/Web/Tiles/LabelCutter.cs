@@ -48,7 +48,9 @@ internal sealed class LabelCutter(ZoomRange range, Fragments fragments, StyleNee
             From: Math.Max(stage.From, ZoomRange.StartOf(level - 1)),
             Until: stage.Until < ZoomRange.StartOf(level + 1) ? stage.Until : null,
             IsCurved: pose.Path is { IsStraight: false },
-            Leading: pose.Form.Lines.Count > 1 ? Math.Floor(pose.Form.Height / pose.Form.Lines.Count / pose.Form.FontSize * 100 + 1e-6) / 100 : null);
+            Leading: pose.Form.Lines.Count > 1
+                ? Math.Floor(pose.Form.Height / pose.Form.Lines.Count / pose.Form.FontSize * 100 + 1e-6) / 100
+                : null);
         needs.Layers.Add(layer);
 
         body.Clear();
@@ -67,7 +69,8 @@ internal sealed class LabelCutter(ZoomRange range, Fragments fragments, StyleNee
         var length = (pose.Form.Width / 2 + SparePath) * Pose.GridPerPixel;
         var before = HalfOnGrid(pose.Path.Half(-1, growth), length);
         before.Reverse();
-        return [.. before.Concat(HalfOnGrid(pose.Path.Half(1, growth), length)).SelectMany(spot => new[] { anchor.X + spot.X, anchor.Y - spot.Y })];
+        return [.. before.Concat(HalfOnGrid(pose.Path.Half(1, growth), length))
+            .SelectMany(spot => new[] { anchor.X + spot.X, anchor.Y - spot.Y })];
     }
 
     private static List<(int X, int Y)> HalfOnGrid(Polyline half, double length)
@@ -119,7 +122,8 @@ internal sealed class LabelCutter(ZoomRange range, Fragments fragments, StyleNee
         ];
     }
 
-    private string? ShieldOf(Pose pose, LabelStyle style) => style.Role == Role.Shield ? needs.ShieldFor(style, pose.Form.Width, pose.Form.Height) : null;
+    private string? ShieldOf(Pose pose, LabelStyle style) =>
+        style.Role == Role.Shield ? needs.ShieldFor(style, pose.Form.Width, pose.Form.Height) : null;
 
     /// <summary>Offsets are in em, along the text and down from it.</summary>
     private static List<(string Key, object? Value)> PlaceOf(Pose pose)

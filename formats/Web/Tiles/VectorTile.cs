@@ -22,7 +22,8 @@ internal sealed class VectorTile
     private readonly Numbering<object> values = new();
     private (int X, int Y) pen;
 
-    private VectorTile(SourceLayerKind kind, int extent) => layer = new Tile.Layer { Version = 2, Name = NameOf(kind), Extent = (uint)extent };
+    private VectorTile(SourceLayerKind kind, int extent) =>
+        layer = new Tile.Layer { Version = 2, Name = NameOf(kind), Extent = (uint)extent };
 
     public static string NameOf(SourceLayerKind kind) => kind.ToString().ToLowerInvariant();
 
@@ -65,7 +66,9 @@ internal sealed class VectorTile
         _ => new Tile.Value { BoolValue = true },
     };
 
-    /// <summary>Shapes of one look that follow each other become one feature, which makes a tile much smaller and quicker to draw.</summary>
+    /// <summary>
+    /// Shapes of one look that follow each other become one feature, which makes a tile much smaller and quicker to draw.
+    /// </summary>
     private void AddShapes(IEnumerable<Fragment> fragments, Tile.GeomType type)
     {
         ulong? lastLook = null;

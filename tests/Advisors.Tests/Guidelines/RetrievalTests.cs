@@ -8,7 +8,9 @@ namespace MapLabel.Advisors.Tests.Guidelines;
 
 public class RetrievalTests(ITestOutputHelper output)
 {
-    /// <summary>Only held-out queries are judged, and only the misses of the others are shown, so that nobody tunes to the former.</summary>
+    /// <summary>
+    /// Only held-out queries are judged, and only the misses of the others are shown, so that nobody tunes to the former.
+    /// </summary>
     [Theory]
     [InlineData(null, "queries.tsv")]
     [InlineData("county.md", "county.tsv")]
@@ -43,8 +45,10 @@ public class RetrievalTests(ITestOutputHelper output)
     public async Task A_prompt_quotes_only_the_sections_that_apply(string? guidelines, string sort, string name, string expected)
     {
         using var desk = new Desk();
-        using var advisor = desk.Advisor(guidelines is null ? null : Path.Combine(AppContext.BaseDirectory, "Guidelines", guidelines), new());
-        var landmark = Landmark.Of(name, sort.Split('=')[0], sort.Split('=')[1], new NetTopologySuite.Geometries.Point(0, 0), guideline: null);
+        using var advisor = desk.Advisor(
+            guidelines is null ? null : Path.Combine(AppContext.BaseDirectory, "Guidelines", guidelines), new());
+        var landmark = Landmark.Of(
+            name, sort.Split('=')[0], sort.Split('=')[1], new NetTopologySuite.Geometries.Point(0, 0), guideline: null);
 
         var quoted = await advisor.RetrieveAsync(landmark, new StageTally(), default);
 

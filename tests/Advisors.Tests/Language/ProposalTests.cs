@@ -180,7 +180,8 @@ public sealed class ProposalTests : IDisposable
         await chat.GetResponseAsync([new(Microsoft.Extensions.AI.ChatRole.User, "Where?")]);
 
         var request = server.Requests.Single();
-        Assert.Equal(("/openai/v1/chat/completions", "secret", "labels"), (request.Path, request.Headers["api-key"], (string)request.Json["model"]));
+        Assert.Equal(
+            ("/openai/v1/chat/completions", "secret", "labels"), (request.Path, request.Headers["api-key"], (string)request.Json["model"]));
     }
 
     [Fact]

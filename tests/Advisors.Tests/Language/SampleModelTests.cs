@@ -24,7 +24,8 @@ public sealed class SampleModelTests : IDisposable
     {
         foreach (var format in Enum.GetValues<CoordinateFormat>())
         {
-            var prompt = new PlacementPrompt(new Landmark("Corner Books", "shop books", new Point(0, 0)), [new("Retail", guideline)], format);
+            var prompt = new PlacementPrompt(
+                new Landmark("Corner Books", "shop books", new Point(0, 0)), [new("Retail", guideline)], format);
 
             var place = prompt.Parse((await AskAsync(prompt.Question)).Text);
 
@@ -52,7 +53,8 @@ public sealed class SampleModelTests : IDisposable
         var random = new Random(1);
         var prose = string.Join(' ', Enumerable.Repeat("Set the name in small plain type, clear of roads.", 12));
         var questions = Enumerable.Range(0, 30).Select(index => new PlacementPrompt(
-            new Landmark($"Hall {index}", "building", GeometryFactory.Default.ToGeometry(new Envelope(0, random.Next(20, 400), 0, random.Next(20, 400)))),
+            new Landmark($"Hall {index}", "building",
+                GeometryFactory.Default.ToGeometry(new Envelope(0, random.Next(20, 400), 0, random.Next(20, 400)))),
             [new("Buildings", prose[..^(index % 3 * 100)])], CoordinateFormat.List).Question).ToList();
         List<ChatResponse> cached = [], afresh = [];
         foreach (var question in questions)
@@ -69,5 +71,6 @@ public sealed class SampleModelTests : IDisposable
     }
 
     private Task<ChatResponse> AskAsync(Question question) =>
-        client.GetResponseAsync([new(ChatRole.System, question.System), new(ChatRole.User, question.User)], RequestTerms.All.OptionsFor(question));
+        client.GetResponseAsync(
+            [new(ChatRole.System, question.System), new(ChatRole.User, question.User)], RequestTerms.All.OptionsFor(question));
 }

@@ -18,10 +18,12 @@ internal sealed class TuningService(string prefix, string ending = "succeeded")
     public Response Answer(Request request) =>
         (request.Method, request.Path.StartsWith(prefix) ? request.Path[prefix.Length..].Split('/') : []) switch
         {
-            ("POST", ["", "files"]) => FaultOfForm(request.Body) is { } fault ? Response.Error(400, fault) : File($"file-{processed.Count}", false),
+            ("POST", ["", "files"]) =>
+                FaultOfForm(request.Body) is { } fault ? Response.Error(400, fault) : File($"file-{processed.Count}", false),
             ("GET", ["", "files", var id]) => File(id, true),
             ("POST", ["", "fine_tuning", "jobs"]) => FaultOfJob(request.Json) is { } fault ? Response.Error(400, fault) : Job(201),
-            ("GET", ["", "fine_tuning", "jobs", "ftjob-1"]) => ++polls == 2 ? Response.Error(429, "Slow down", ("Retry-After", "0")) : Job(200),
+            ("GET", ["", "fine_tuning", "jobs", "ftjob-1"]) =>
+                ++polls == 2 ? Response.Error(429, "Slow down", ("Retry-After", "0")) : Job(200),
             ("GET", ["", "fine_tuning", "jobs", "ftjob-1", "events"]) => Events(request.Query["after"]),
             _ => Response.Error(404, "No such job or route"),
         };
@@ -31,7 +33,8 @@ internal sealed class TuningService(string prefix, string ending = "succeeded")
         _ when !Regex.IsMatch(form, "name=\"purpose\"\r\n\r\nfine-tune\r\n") => "The purpose is missing",
         _ when !Regex.IsMatch(form, "name=\"file\"; filename=\"\\w+\\.jsonl\"\r\n") => "The file needs a plain name that ends in .jsonl",
         _ when IsAzure && !form.Contains("Content-Type: ") => "invalidPayload",
-        _ when IsAzure != form.Contains("\r\n\uFEFF{\"messages\"", StringComparison.Ordinal) => "Only Azure takes, and needs, a byte-order mark",
+        _ when IsAzure != form.Contains("\r\n\uFEFF{\"messages\"", StringComparison.Ordinal) =>
+            "Only Azure takes, and needs, a byte-order mark",
         _ => null,
     };
 

@@ -52,11 +52,14 @@ internal sealed class Screen(WebMap map)
     private Drawn Draw(JsonNode label, JsonNode layer, double worldSide)
     {
         var properties = label["properties"];
-        Coordinate[] path = [.. label["path"].AsArray().Select(spot => new Coordinate((double)spot[0] * worldSide, (double)spot[1] * worldSide))];
+        Coordinate[] path =
+            [.. label["path"].AsArray().Select(spot => new Coordinate((double)spot[0] * worldSide, (double)spot[1] * worldSide))];
         var line = path.Length > 1 ? new LengthIndexedLine(new LineString(path)) : null;
         var anchor = line?.ExtractPoint(line.EndIndex / 2) ?? path[0];
 
-        List<Geometry> ink = [.. line is null ? Lines(properties, (double)layer["layout"]["text-line-height"], anchor) : Letters(properties, line)];
+        List<Geometry> ink = [.. line is null
+            ? Lines(properties, (double)layer["layout"]["text-line-height"], anchor)
+            : Letters(properties, line)];
         if ((string)properties["symbol"] is { } symbol)
         {
             // A sprite has a clear rim of a pixel or two.

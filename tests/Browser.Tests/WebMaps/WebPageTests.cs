@@ -137,7 +137,8 @@ public sealed class WebPageTests(Chromium chromium)
         await tab.Page.LookAtAsync(10, 10.5, 50.25);
 
         Assert.Contains("Great Lake", await tab.Page.NamesAsync());
-        Assert.Equal("theirs", await tab.Page.EvaluateAsync<string>("() => map.getStyle().layers.filter(each => each.type != 'symbol').map(each => each.id).join()"));
+        Assert.Equal("theirs", await tab.Page.EvaluateAsync<string>(
+            "() => map.getStyle().layers.filter(each => each.type != 'symbol').map(each => each.id).join()"));
         await tab.ScreenshotAsync("web-map-overlay");
     }
 

@@ -93,7 +93,8 @@ public sealed class ZoomPromiseTests
 
         bool ShowsLake(double zoom) => screen.At(zoom).Exists(label => label.Id == "lake-1");
         Assert.Equal([false, true, true, false, false], new[] { 10.49, 10.5, 11.24, 11.25, 14 }.Select(ShowsLake));
-        Assert.Equal("below-min-zoom", (string)map.Report["omissions"].AsArray().Single(name => (string)name["text"] == "Town 1")["reason"]);
+        Assert.Equal(
+            "below-min-zoom", (string)map.Report["omissions"].AsArray().Single(name => (string)name["text"] == "Town 1")["reason"]);
         foreach (var zoom in new[] { 9, 10.3, 13 })
         {
             var pinned = screen.At(zoom).Single(label => label.Id == "lake-2");
@@ -104,11 +105,13 @@ public sealed class ZoomPromiseTests
     private static void AssertApart(List<Drawn> labels, double zoom)
     {
         var index = new STRtree<(Drawn Label, Geometry Part)>();
-        var parts = labels.SelectMany(label => ((GeometryCollection)label.Ink).Geometries.Select(part => (Label: label, Part: part))).ToList();
+        var parts = labels.SelectMany(label => ((GeometryCollection)label.Ink).Geometries.Select(part => (Label: label, Part: part)))
+            .ToList();
         parts.ForEach(each => index.Insert(each.Part.EnvelopeInternal, each));
         foreach (var (label, part) in parts)
         {
-            var met = index.Query(part.EnvelopeInternal).FirstOrDefault(other => !ReferenceEquals(other.Label, label) && other.Part.Intersects(part));
+            var met = index.Query(part.EnvelopeInternal)
+                .FirstOrDefault(other => !ReferenceEquals(other.Label, label) && other.Part.Intersects(part));
             Assert.True(met.Label is null, $"At zoom {zoom}, '{label.Text}' meets '{met.Label?.Text}'.");
         }
     }

@@ -53,5 +53,6 @@ public class ContourTests
         Assert.Equal((1, 0), (westwards.Placed, westwards.Of("Leftland").Angle));
     }
 
-    private static MapFeature Contour(int height, IEnumerable<(double X, double Y)> spots) => Line($"{height}", spots, Style) with { Elevation = height };
+    private static MapFeature Contour(int height, IEnumerable<(double X, double Y)> spots) =>
+        Line($"{height}", spots, Style) with { Elevation = height };
 }

@@ -58,7 +58,8 @@ public class IconTests
         var right = Plain with { Positions = [Position.R] };
 
         var map = Labelled(
-            Town("Wide", 400, 300, StyleOf(Flat) with { Positions = [Position.B] }), Town("Above", 370, 317, right), Town("Onto", 340, 300, right));
+            Town("Wide", 400, 300, StyleOf(Flat) with { Positions = [Position.B] }), Town("Above", 370, 317, right),
+                Town("Onto", 340, 300, right));
 
         Assert.Equal(300 - 8 - 2 - 7.5, map.Of("Wide").Y, 1e-6);
         Assert.NotNull(map.Of("Above"));
@@ -84,5 +85,6 @@ public class IconTests
     }
 
     private static LabelStyle StyleOf(string json) =>
-        StyleSheet.Read(TolerantJson.Parse(json, "style"), new StyleOrigin("style")).Rules.Aggregate(LabelStyle.Default, (style, rule) => rule.ApplyTo(style));
+        StyleSheet.Read(TolerantJson.Parse(json, "style"), new StyleOrigin("style")).Rules.Aggregate(
+            LabelStyle.Default, (style, rule) => rule.ApplyTo(style));
 }

@@ -37,8 +37,10 @@ public class HierarchyTests
 
             var room = plain.Placement.Footprint();
             bool IsInTheWay(Placement other) => other.Footprint().Intersects(room)
-                || (other.Leader is { } leader && new LineString([new(leader.FromX, leader.FromY), new(leader.ToX, leader.ToY)]).Intersects(room));
-            Assert.Contains(map.Labels, other => other.Feature != town && other.Feature.Priority >= town.Priority && IsInTheWay(other.Placement));
+                || (other.Leader is { } leader
+                && new LineString([new(leader.FromX, leader.FromY), new(leader.ToX, leader.ToY)]).Intersects(room));
+            Assert.Contains(
+                map.Labels, other => other.Feature != town && other.Feature.Priority >= town.Priority && IsInTheWay(other.Placement));
         }
     }
 

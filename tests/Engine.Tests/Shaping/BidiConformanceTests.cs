@@ -70,7 +70,8 @@ public class BidiConformanceTests
         Assert.True(cases > 90_000);
     }
 
-    private static IEnumerable<string> LinesOf(string file) => File.ReadLines(Path.Combine(Folder, file)).Where(line => line is [not '#', ..]);
+    private static IEnumerable<string> LinesOf(string file) =>
+        File.ReadLines(Path.Combine(Folder, file)).Where(line => line is [not '#', ..]);
 
     private static string[] Words(string text) => text.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
 

@@ -15,7 +15,8 @@ public class LanguageTests
     [InlineData("Μάιος", null, "ΜΑΪΟΣ")]
     [InlineData("Oﬃce ŉ Besançon", null, "OFFICE ʼN BESANÇON")]
     [InlineData("თბილისი", null, "თბილისი")]
-    public void Capitals_follow_the_language(string name, string? language, string capitals) => Assert.Equal(capitals, Capitals.Of(name, language));
+    public void Capitals_follow_the_language(string name, string? language, string capitals) =>
+        Assert.Equal(capitals, Capitals.Of(name, language));
 
     [Theory]
     [InlineData("骨", null, "Noto Sans SC")]

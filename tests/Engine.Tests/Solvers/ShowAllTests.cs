@@ -31,7 +31,8 @@ public class ShowAllTests
         Assert.NotEmpty(overlapping);
         Assert.Subset(map.Overlaps.Select(overlap => Pair(overlap.First, overlap.Second)).ToHashSet(), overlapping);
 
-        static string Pair(params Label[] labels) => string.Join(' ', labels.Select(label => $"{label.Feature.Id}@{label.Placement.X}").Order());
+        static string Pair(params Label[] labels) =>
+            string.Join(' ', labels.Select(label => $"{label.Feature.Id}@{label.Placement.X}").Order());
     }
 
     [Fact]

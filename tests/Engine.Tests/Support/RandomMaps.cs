@@ -77,7 +77,8 @@ internal static class RandomMaps
         IEnumerable<MapFeature> Pieces(string name, Func<double, (double, double)> course) => Enumerable.Range(0, 45)
             .Select(piece => TestMaps.Line(name, Enumerable.Range(4 * piece, 5).Select(step => course(10 * step)), style));
 
-        var shore = TestMaps.Arc(1200, 1300, 300 + 100 * random.NextDouble(), 0, 360).SkipLast(1).Select(at => new Coordinate(at.X, at.Y)).ToArray();
+        var shore = TestMaps.Arc(1200, 1300, 300 + 100 * random.NextDouble(), 0, 360).SkipLast(1).Select(at => new Coordinate(at.X, at.Y))
+            .ToArray();
         MapFeature[] features =
         [
             .. Pieces("Silver River", along => (along, 500 + bend * Math.Sin(phase + along / 200))),

@@ -19,7 +19,8 @@ public sealed class DrawnProjectionTests
     [InlineData("27700", -3.19, 55.95, 325784.748, 673635.768, 3)]
     [InlineData("EPSG:2056", 8.95, 46.0, 2717083.916, 1095398.664, 2)]
     [InlineData("+proj=utm +zone=55 +south", 147.3, -42.9, 524492.131, 5250246.288, 0.01)]
-    public void A_spot_lies_where_GDAL_puts_it_and_comes_back(string name, double longitude, double latitude, double x, double y, double metres)
+    public void A_spot_lies_where_GDAL_puts_it_and_comes_back(
+        string name, double longitude, double latitude, double x, double y, double metres)
     {
         var plane = DrawnProjection.Of(name);
 

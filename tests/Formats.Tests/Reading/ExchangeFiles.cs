@@ -37,9 +37,11 @@ internal static class ExchangeFiles
 
     public static byte[] Kmz { get; } = Zip(("doc.kml", Kml), ("files/icon.png", [1, 2, 3]));
 
-    public static byte[] Xlsx { get; } = Workbook(("Places", [["name", "wkt"], .. Places.Select(place => new object[] { place.Name, place.Wkt })]));
+    public static byte[] Xlsx { get; } = Workbook(
+        ("Places", [["name", "wkt"], .. Places.Select(place => new object[] { place.Name, place.Wkt })]));
 
-    public static byte[] GeoParquet { get; } = ParquetOf(Places.Select(place => new PlainRow { Name = place.Name, geometry = Wkb(place.Wkt) }));
+    public static byte[] GeoParquet { get; } = ParquetOf(
+        Places.Select(place => new PlainRow { Name = place.Name, geometry = Wkb(place.Wkt) }));
 
     public static byte[] Utf8(string text) => Encoding.UTF8.GetBytes(text);
 
@@ -48,7 +50,8 @@ internal static class ExchangeFiles
     public static byte[] ParquetOf<TRow>(IEnumerable<TRow> rows, string geo = Geo)
     {
         using var file = new MemoryStream();
-        ParquetSerializer.SerializeAsync(rows, file, customMetadata: new Dictionary<string, string> { ["geo"] = geo }).GetAwaiter().GetResult();
+        ParquetSerializer.SerializeAsync(rows, file, customMetadata: new Dictionary<string, string> { ["geo"] = geo }).GetAwaiter()
+            .GetResult();
         return file.ToArray();
     }
 
@@ -76,7 +79,8 @@ internal static class ExchangeFiles
             ? $"""<c t="inlineStr"><is><t>{System.Security.SecurityElement.Escape(text)}</t></is></c>"""
             : $"<c><v>{value}</v></c>";
         var lines = rows.Select(row => $"<row>{string.Concat(row.Select(Cell))}</row>");
-        return Utf8($"""<worksheet xmlns="{OfficeXml}/spreadsheetml/2006/main"><sheetData>{string.Concat(lines)}</sheetData></worksheet>""");
+        return Utf8(
+            $"""<worksheet xmlns="{OfficeXml}/spreadsheetml/2006/main"><sheetData>{string.Concat(lines)}</sheetData></worksheet>""");
     }
 
     private sealed class PlainRow

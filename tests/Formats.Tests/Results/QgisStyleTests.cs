@@ -12,7 +12,8 @@ public class QgisStyleTests
     [InlineData("labels.geojson", null, "", 0, 0, 1)]
     [InlineData("labels.gpkg", "EPSG:4326", "EPSG:3857", 2776000, 8437000, 1.2)]
     [InlineData("labels.gpkg", "EPSG:2154", "EPSG:2154", 652000, 6862000, 0.25)]
-    public void QGIS_draws_the_labels_where_they_were_put(string file, string? crs, string projectCrs, double x, double y, double unitsPerPixel)
+    public void QGIS_draws_the_labels_where_they_were_put(
+        string file, string? crs, string projectCrs, double x, double y, double unitsPerPixel)
     {
         Assert.SkipUnless(Directory.Exists("/usr/lib/python3/dist-packages/qgis"),
             "Needs python3-qgis, qgis-providers and fonts-noto-core.");

@@ -68,7 +68,8 @@ internal static class SampleResults
         new(map, view ??= new MapView { Width = map.Scene.Width, Height = map.Scene.Height }, FontLibrary.Bundled)
         {
             Credits = credits,
-            LabelParts = map.Labels.Chunk(2).Prepend([]).Select(some => LabelsGeoJson.PartOf(some, view, FontLibrary.Bundled)).ToAsyncEnumerable(),
+            LabelParts = map.Labels.Chunk(2).Prepend([]).Select(some => LabelsGeoJson.PartOf(some, view, FontLibrary.Bundled))
+                .ToAsyncEnumerable(),
         };
 
     public static byte[] Bytes(this MapResult result, string name)

@@ -92,7 +92,9 @@ public sealed class StyleFileTests : IDisposable
         string[] keys = [.. StyleKeys.All.Select(key => key.Name), "version", "objective", "layer", "kind", "zoom", "where", "glow"];
         // The schema cannot know which words are files, icons or colours.
         static bool CanKnow(string key, string value) =>
-            key is "abbreviations" or "icon" ? value[0] != '"' : value != "\"any\"" || key is not ("color" or "haloColor" or "fill" or "stroke" or "shieldColor");
+            key is "abbreviations" or "icon"
+                ? value[0] != '"'
+                : value != "\"any\"" || key is not ("color" or "haloColor" or "fill" or "stroke" or "shieldColor");
         var styles = keys.SelectMany(key => values.Where(value => CanKnow(key, value)).Select(value => $"{{\"{key}\": {value}}}"));
 
         foreach (var json in styles.Where((_, i) => i % 2 == 0).Concat(styles.Select(style => $"{{\"rules\": [{style}]}}")))

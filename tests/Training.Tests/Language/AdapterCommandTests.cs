@@ -42,7 +42,9 @@ public sealed class AdapterCommandTests : IDisposable
     {
         WriteDataset(maps: 3);
         string[] options = ["--epochs", "3", "--rank", "2"];
-        byte[] Adapter(params string[] more) => Tune(SampleModel, [.. options, .. more]) == 0 ? File.ReadAllBytes(folder["house.gguf"]) : throw new InvalidOperationException($"{log}");
+        byte[] Adapter(params string[] more) => Tune(SampleModel, [.. options, .. more]) == 0
+            ? File.ReadAllBytes(folder["house.gguf"])
+            : throw new InvalidOperationException($"{log}");
         var unbroken = Adapter();
         Assert.NotEqual(unbroken, Adapter("--seed", "1"));
 
@@ -110,8 +112,11 @@ public sealed class AdapterCommandTests : IDisposable
         {
             var (name, x, y) = (words.Name(), 70.0 * (index % 4), 45.0 * (index / 4));
             var width = Math.Min(5.5 * name.Length, 80);
-            var label = index % 2 == 0 ? new PictureBox(x - 8 - width, y + 8, x - 8, y + 20) : new PictureBox(x - width / 2, y + 14, x + width / 2, y + 26);
-            return new($"{index}", name, index % 2 == 0 ? "shop" : "amenity", index % 2 == 0 ? "books" : "cafe", null, $"POINT ({x} {y})", label, null);
+            var label = index % 2 == 0
+                ? new PictureBox(x - 8 - width, y + 8, x - 8, y + 20)
+                : new PictureBox(x - width / 2, y + 14, x + width / 2, y + 26);
+            return new($"{index}", name, index % 2 == 0 ? "shop" : "amenity", index % 2 == 0 ? "books" : "cafe", null, $"POINT ({x} {y})",
+                label, null);
         }
 
         static Split SplitOf(int map) => map switch { 0 => Split.Validation, 1 => Split.Test, _ => Split.Train };

@@ -44,7 +44,8 @@ public sealed class LogitTests : IDisposable
         using var plain = new FrozenModel(file, shape, adapter: null, CPU);
         using var adapted = new FrozenModel(file, shape, adapter, CPU, residentBytes: 0);
 
-        var (theirPlain, theirAdapted) = (LogitsOfLlamaCpp(file.Path, null, pair), LogitsOfLlamaCpp(file.Path, folder["adapter.gguf"], pair));
+        var (theirPlain, theirAdapted) = (LogitsOfLlamaCpp(file.Path, null, pair),
+            LogitsOfLlamaCpp(file.Path, folder["adapter.gguf"], pair));
 
         Assert.InRange(Difference(plain.Logits(new([pair])), theirPlain), 0, tolerance);
         Assert.InRange(Difference(adapted.Logits(new([pair])), theirAdapted), 0, tolerance);
@@ -80,7 +81,8 @@ public sealed class LogitTests : IDisposable
 
         var batch = new TokenBatch([pair]);
 
-        Assert.Equal([.. Pair.Reply.Select(letter => letter == ' ' ? Space : FirstByte + letter), End], batch.Answers.Select(token => (int)token));
+        Assert.Equal(
+            [.. Pair.Reply.Select(letter => letter == ' ' ? Space : FirstByte + letter), End], batch.Answers.Select(token => (int)token));
         Assert.Equal(pair.Prompt.Length - 1, batch.AskedRows[0]);
     }
 

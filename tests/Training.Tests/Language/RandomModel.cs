@@ -4,13 +4,17 @@ using static TorchSharp.torch;
 
 namespace MapLabel.Training.Tests.Language;
 
-/// <summary>A small model with random weights, grouped-query attention and a vocabulary of bytes. It is wide enough for every quantisation.</summary>
+/// <summary>
+/// A small model with random weights, grouped-query attention and a vocabulary of bytes. It is wide enough for every quantisation.
+/// </summary>
 internal static class RandomModel
 {
     private static readonly string[] Tokens = ["<unk>", "<s>", "</s>", "▁", .. Enumerable.Range(0, 256).Select(value => $"<0x{value:X2}>")];
 
     public static ModelShape ShapeOf(string architecture) =>
-        new(architecture, Layers: 2, Width: 256, FeedWidth: 512, Heads: 8, KeyHeads: 2, HeadWidth: architecture == "qwen3" ? 64 : 32) { TurnBase = 50_000 };
+        new(architecture, Layers: 2, Width: 256, FeedWidth: 512, Heads: 8, KeyHeads: 2, HeadWidth: architecture == "qwen3"
+            ? 64
+            : 32) { TurnBase = 50_000 };
 
     /// <summary>Llama has its factors for long contexts, Qwen 2 its biases, and Qwen 3 its norms of heads and no output matrix.</summary>
     public static string Write(string path, string architecture = "llama", int type = Ggml.F32, params (string Key, object Value)[] changes)
@@ -20,7 +24,8 @@ internal static class RandomModel
         Tensor Noise(double spread, params long[] sizes) => randn(sizes, generator: random) * spread;
 
         var shape = ShapeOf(architecture);
-        var tensors = shape.Matrices().ToDictionary(matrix => matrix.Name, matrix => Noise(1 / Math.Sqrt(matrix.Columns), matrix.Rows, matrix.Columns));
+        var tensors = shape.Matrices()
+            .ToDictionary(matrix => matrix.Name, matrix => Noise(1 / Math.Sqrt(matrix.Columns), matrix.Rows, matrix.Columns));
         tensors[ModelShape.Embeddings] = Noise(0.1, Tokens.Length, shape.Width);
         foreach (var name in shape.Norms())
             tensors[name] = 1 + Noise(0.2, shape.Width);

@@ -155,7 +155,8 @@ public sealed class CaseTests
     [Fact]
     public async Task A_polar_map_takes_a_table_in_degrees()
     {
-        using var sheet = await OfAsync("polar-with-degrees", "land.geojson", "stations.csv", "--width", "600", "--projection", "EPSG:3031");
+        using var sheet = await OfAsync(
+            "polar-with-degrees", "land.geojson", "stations.csv", "--width", "600", "--projection", "EPSG:3031");
 
         Assert.Equal(["Bay Camp", "East Camp", "Ice Sheet", "Pole Station"], sheet.Texts);
         Assert.InRange((double)sheet["Pole Station"]["y"], -90, -85);
@@ -211,11 +212,14 @@ public sealed class CaseTests
         Assert.Equal(4, (int)sheet.Report["reasons"]["merged"]["count"]);
     }
 
-    /// <summary>Live text in a PDF holds the glyphs from left to right, and a mirrored bracket stands for the character that was typed.</summary>
+    /// <summary>
+    /// Live text in a PDF holds the glyphs from left to right, and a mirrored bracket stands for the character that was typed.
+    /// </summary>
     [Fact]
     public async Task Wrapped_lines_keep_the_direction_of_their_name()
     {
-        using var sheet = await InPixelsAsync("wrapped-right-to-left", "places.geojson", "--style", "style.json", "--live-text", "--formats", "pdf");
+        using var sheet = await InPixelsAsync(
+            "wrapped-right-to-left", "places.geojson", "--style", "style.json", "--live-text", "--formats", "pdf");
         using var pdf = UglyToad.PdfPig.PdfDocument.Open(Path.Combine(sheet.Folder, "map.pdf"));
 
         var lines = pdf.GetPage(1).Letters.GroupBy(letter => (letter.StartBaseLine.X > 150, Math.Round(letter.StartBaseLine.Y)))

@@ -40,7 +40,8 @@ public sealed class FunctionsAppTests
         var host = JsonNode.Parse(File.ReadAllText(Path.Combine(MapLabelTool.Repository, "host.json")));
         var storage = host["extensions"]["durableTask"]["storageProvider"];
 
-        Assert.Equal(("00:01:00", "00:01:00"), ((string)storage["controlQueueVisibilityTimeout"], (string)storage["workItemQueueVisibilityTimeout"]));
+        Assert.Equal(("00:01:00", "00:01:00"),
+            ((string)storage["controlQueueVisibilityTimeout"], (string)storage["workItemQueueVisibilityTimeout"]));
     }
 
     private static bool IsTrigger(JsonNode binding) => ((string)binding["type"]).EndsWith("Trigger", StringComparison.Ordinal);

@@ -15,7 +15,8 @@ public sealed class PrintTests
     {
         var random = new Random(1);
         var towns = Collection(Enumerable.Range(0, 3000).Select(
-            town => Feature($"Town {town}", "Point", new[] { 500_000 + 60_000 * random.NextDouble(), 5_000_000 + 50_000 * random.NextDouble() })));
+            town => Feature(
+                $"Town {town}", "Point", new[] { 500_000 + 60_000 * random.NextDouble(), 5_000_000 + 50_000 * random.NextDouble() })));
         using var sheet = await Sheet.OfAsync(
             Samples, towns, "--crs", "32632", "--paper", "A5", "--scale", "200000", "--title", "A <title>", "--scale-bar", "--live-text",
             "--formats", "geojson,pdf,png", "--dpi", "150");
@@ -35,7 +36,8 @@ public sealed class PrintTests
         Assert.All(sheet.Features.Select(Sheet.BoundsOf), metres =>
         {
             double Points(double value, string origin) => (value - (double)view[origin]) / (double)view["unitsPerPixel"] * 0.75;
-            var label = new Envelope(Points(metres.MinX, "originX"), Points(metres.MaxX, "originX"), Points(metres.MinY, "originY"), Points(metres.MaxY, "originY"));
+            var label = new Envelope(Points(metres.MinX, "originX"), Points(metres.MaxX, "originX"), Points(metres.MinY, "originY"),
+                Points(metres.MaxY, "originY"));
             Assert.True(map.Contains(label) && !title.Intersects(label) && !bar.Intersects(label));
         });
         Assert.All(Enumerable.Range(0, png.Width), x => Assert.Equal(SKColors.White, png.GetPixel(x, 50)));
@@ -70,7 +72,8 @@ public sealed class PrintTests
         string[] options = [".", "--projection", "EPSG:3035", "--formats", "geojson"];
         using var first = await Sheet.OfAsync(Samples, options);
         using var again = await Sheet.OfAsync(Samples, [.. options, "--previous", first.Folder]);
-        const string Pins = """{"pins": [{"text": "Graz", "x": 4700000, "y": 2700000, "projected": true}, {"text": "Linz", "x": 14, "y": 48}]}""";
+        const string Pins =
+            """{"pins": [{"text": "Graz", "x": 4700000, "y": 2700000, "projected": true}, {"text": "Linz", "x": 14, "y": 48}]}""";
         using var pinned = await Sheet.OfAsync(Samples, [.. options, "--pins", Pins]);
 
         Assert.True(again.Labels.Count(label => (string)label["placed_by"] == "previous") > 0.9 * first.Labels.Count);
@@ -104,7 +107,8 @@ public sealed class PrintTests
     {
         using var folder = new TempFolder();
 
-        var result = await MapLabelTool.RunAsync(["label", Path.Combine(Samples, "towns.geojson"), "--out", folder["out"], .. options.Split(' ')]);
+        var result = await MapLabelTool.RunAsync(
+            ["label", Path.Combine(Samples, "towns.geojson"), "--out", folder["out"], .. options.Split(' ')]);
 
         Assert.Equal(2, result.ExitCode);
         Assert.Contains(cause, result.Error);
@@ -113,5 +117,6 @@ public sealed class PrintTests
     private static object Feature(string name, string type, object coordinates) =>
         new { type = "Feature", properties = new { name }, geometry = new { type, coordinates } };
 
-    private static string Collection(IEnumerable<object> features) => JsonSerializer.Serialize(new { type = "FeatureCollection", features });
+    private static string Collection(IEnumerable<object> features) =>
+        JsonSerializer.Serialize(new { type = "FeatureCollection", features });
 }

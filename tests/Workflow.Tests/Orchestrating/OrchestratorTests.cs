@@ -26,7 +26,8 @@ public sealed class OrchestratorTests
         Assert.Equal([Steps.ResolveConflicts], StepsOf(0));
         Assert.Equal([Steps.InferAreaPositions, Steps.ResolveConflicts], StepsOf(1));
         Assert.Equal([Steps.RetrieveGuidelines, Steps.ProposeLabels, Steps.InferAreaPositions, Steps.ResolveConflicts], StepsOf(2));
-        Assert.Equal([Steps.ProposeLabels, Steps.InferAreaPositions], calls.Single(call => call is (Steps.ResolveConflicts, { Index: 2 })).Piece.Advice);
+        Assert.Equal([Steps.ProposeLabels, Steps.InferAreaPositions],
+            calls.Single(call => call is (Steps.ResolveConflicts, { Index: 2 })).Piece.Advice);
         Assert.DoesNotContain(calls, call => call.Step == Steps.ReadGuidelines);
     }
 

@@ -26,7 +26,8 @@ internal sealed class Collector
         await context.Request.Body.CopyToAsync(body);
 
         // Resources hold scopes, and those hold the spans or metrics.
-        var items = Fields(body.ToArray())[1].SelectMany(resource => Fields(resource)[2]).SelectMany(scope => Fields(scope)[2]).Select(Fields);
+        var items = Fields(body.ToArray())[1].SelectMany(resource => Fields(resource)[2]).SelectMany(scope => Fields(scope)[2])
+            .Select(Fields);
         if (context.Request.Path == "/v1/traces")
             items.ToList().ForEach(TakeSpan);
         else if (context.Request.Path == "/v1/metrics")

@@ -85,7 +85,8 @@ public sealed class RecoveryTests
             await context.Response.WriteAsJsonAsync(ModelServer.Completion("""{"x": 130, "y": 110}"""));
         });
         await using var storage = await TestStorage.StartAsync();
-        Task<ServeProcess> StartAsync() => storage.HostAsync(host, "--llm", model.Urls.Single(), "--guidelines", "none", "--max-deliveries", "2");
+        Task<ServeProcess> StartAsync() =>
+            storage.HostAsync(host, "--llm", model.Urls.Single(), "--guidelines", "none", "--max-deliveries", "2");
         static string Town(string name) => $"name,lon,lat\n{name},10,50\n";
 
         using var first = await StartAsync();

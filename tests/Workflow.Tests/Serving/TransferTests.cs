@@ -13,7 +13,8 @@ public sealed class TransferTests
     private const int Blocks = 6;
 
     /// <summary>A small map in a large file, with features in its first block and its last.</summary>
-    private static readonly string Map = SampleMaps.Towns(30).Insert(SampleMaps.Towns(30).LastIndexOf("{\"type\":\"Feature\""), new string(' ', (Blocks - 1) * InputBlocks.BlockBytes));
+    private static readonly string Map = SampleMaps.Towns(30)
+        .Insert(SampleMaps.Towns(30).LastIndexOf("{\"type\":\"Feature\""), new string(' ', (Blocks - 1) * InputBlocks.BlockBytes));
 
     [Theory]
     [InlineData(DurableHost.Serve)]
@@ -50,7 +51,8 @@ public sealed class TransferTests
             if (put > 0)
                 stored.Enqueue(context.Request.Path);
         });
-        string[] submit = ["submit", folder.Write("map.geojson", Map), "--url", line.Urls.Single(), "--out", folder["out"], "--formats", "geojson"];
+        string[] submit = ["submit", folder.Write("map.geojson", Map), "--url", line.Urls.Single(), "--out", folder["out"], "--formats",
+            "geojson"];
 
         using (var broken = Process.Start(MapLabelTool.StartInfo(submit)))
         {
@@ -73,7 +75,8 @@ public sealed class TransferTests
     {
         const string Town = "name,lon,lat\nAston,10,50\n";
         async Task<HttpStatusCode> PostAsync(string route) => (await http.PostAsync($"api/transfers{route}", null)).StatusCode;
-        async Task<HttpStatusCode> PutAsync(string route, string text) => (await http.PutAsync($"api/transfers{route}", new StringContent(text))).StatusCode;
+        async Task<HttpStatusCode> PutAsync(string route, string text) =>
+            (await http.PutAsync($"api/transfers{route}", new StringContent(text))).StatusCode;
         Assert.Equal(HttpStatusCode.RequestEntityTooLarge, await PostAsync("?bytes=200000001"));
         Assert.Equal(HttpStatusCode.BadRequest, await PostAsync("?bytes=9&zoom=high"));
         Assert.Equal(HttpStatusCode.BadRequest, await PostAsync("?bytes=-1"));
@@ -94,7 +97,8 @@ public sealed class TransferTests
     {
         using var body = new MemoryStream();
         await context.Request.Body.CopyToAsync(body);
-        using var request = new HttpRequestMessage(new HttpMethod(context.Request.Method), $"{context.Request.Path}{context.Request.QueryString}");
+        using var request = new HttpRequestMessage(
+            new HttpMethod(context.Request.Method), $"{context.Request.Path}{context.Request.QueryString}");
         request.Content = body.Length > 0 ? new ByteArrayContent(body.ToArray()) : null;
         using var response = await service.SendAsync(request);
         context.Response.StatusCode = (int)response.StatusCode;

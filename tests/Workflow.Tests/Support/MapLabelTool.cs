@@ -35,10 +35,13 @@ internal static class MapLabelTool
         return new ToolResult(process.ExitCode, await output, await error);
     }
 
-    /// <summary>The developer's own MapLabel settings are left out, and the cache lies beside the tests. A word such as OTEL_X=1 sets a variable.</summary>
+    /// <summary>
+    /// The developer's own MapLabel settings are left out, and the cache lies beside the tests. A word such as OTEL_X=1 sets a variable.
+    /// </summary>
     public static ProcessStartInfo StartInfo(params string[] args)
     {
-        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "maplabel.dll"), .. args.Where(word => !IsOurs(word))])
+        var start = new ProcessStartInfo(
+            "dotnet", [Path.Combine(AppContext.BaseDirectory, "maplabel.dll"), .. args.Where(word => !IsOurs(word))])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,

@@ -64,7 +64,8 @@ internal static class SampleMaps
             }
 
             var lake = new { name = $"{Name()} Water", @class = "natural", type = "water" };
-            features.Add(Feature(features.Count, lake, "Polygon", Ring(centre[0] - 2 * radius, centre[1], 2 * radius, radius * random.NextDouble())));
+            features.Add(Feature(
+                features.Count, lake, "Polygon", Ring(centre[0] - 2 * radius, centre[1], 2 * radius, radius * random.NextDouble())));
             object line = i % 2 == 0
                 ? new { name = $"{Name()} River", @class = "waterway", type = "river" }
                 : new { name = $"{Name()} Road", @class = "highway", type = "primary", @ref = $"B {i}" };

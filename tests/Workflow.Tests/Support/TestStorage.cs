@@ -36,7 +36,9 @@ internal sealed class TestStorage(LocalAzurite azurite, TempFolder data) : IAsyn
     }
 
     public static Task<ServeProcess> HostOnAsync(DurableHost host, string connection, params string[] options) =>
-        host == DurableHost.Serve ? ServeProcess.StartAsync(["--storage", connection, .. options]) : FunctionsApp.StartAsync(connection, options);
+        host == DurableHost.Serve
+            ? ServeProcess.StartAsync(["--storage", connection, .. options])
+            : FunctionsApp.StartAsync(connection, options);
 
     public Task<ServeProcess> HostAsync(DurableHost host, params string[] options) => HostOnAsync(host, Connection, options);
 

@@ -93,7 +93,8 @@ public sealed class WebMapHostTests
             http.SendAsync(new HttpRequestMessage(HttpMethod.Get, path) { Headers = { Range = new RangeHeaderValue(from, to) } });
 
         var whole = await http.GetByteArrayAsync(path);
-        (long? From, long? To, Range Bytes)[] ranges = [(0, 126, ..127), (200, 200, 200..201), (300, null, 300..), (null, 50, ^50..), (9, 1L << 40, 9..)];
+        (long? From, long? To, Range Bytes)[] ranges = [(0, 126, ..127), (200, 200, 200..201), (300, null, 300..), (null, 50, ^50..),
+            (9, 1L << 40, 9..)];
         foreach (var (from, to, bytes) in ranges)
         {
             using var answer = await GetAsync(from, to);
