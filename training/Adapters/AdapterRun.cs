@@ -29,8 +29,6 @@ internal sealed class AdapterRun(AdapterTrainer trainer, string output, TextWrit
                 continue;
 
             var validation = step == 0 ? trainer.ValidationLoss() : null;
-            if (step == 0)
-                trainer.EndEpoch(validation);
             trainer.WriteCheckpoint(CheckpointPath);
             saved = clock.Elapsed;
 
@@ -45,6 +43,6 @@ internal sealed class AdapterRun(AdapterTrainer trainer, string output, TextWrit
 
         trainer.WriteAdapter(output);
         File.Delete(CheckpointPath);
-        log.WriteLine($"Wrote {output}, from epoch {trainer.BestEpoch}.");
+        log.WriteLine($"Wrote {output}.");
     }
 }

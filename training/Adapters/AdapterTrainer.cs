@@ -21,9 +21,7 @@ internal sealed class AdapterTrainer : IDisposable
 
     private const int FormatVersion = 1;
     private const string VersionKey = "maplabel.format_version", RunKey = "maplabel.training";
-    private const string StepKey = "maplabel.checkpoint.step", BestKey = "maplabel.checkpoint.best_loss",
-        BestEpochKey = "maplabel.best_epoch";
-    private const string BestSuffix = ".best";
+    private const string StepKey = "maplabel.checkpoint.step";
     private const double WarmUpShare = 0.05;
 
     private readonly AdapterPlan plan;
@@ -33,7 +31,6 @@ internal sealed class AdapterTrainer : IDisposable
     private readonly Lora adapter;
     private readonly FrozenModel model;
     private readonly Optimiser optimiser;
-    private readonly OrderedDictionary<string, Tensor> best = [];
 
     public AdapterTrainer(GgufFile file, ModelShape shape, AdapterPlan plan, TuningData data, Device device)
     {
@@ -43,8 +40,6 @@ internal sealed class AdapterTrainer : IDisposable
         adapter = new Lora(shape, plan.Rank, plan.Seed, device);
         model = new FrozenModel(file, shape, adapter, device);
         optimiser = new Optimiser(adapter.Weights, usesMuon: _ => false, adamShare: 1);
-        foreach (var (name, weight) in adapter.Weights)
-            best[name] = zeros_like(weight);
     }
 
     public int StepsDone { get; private set; }
@@ -53,13 +48,7 @@ internal sealed class AdapterTrainer : IDisposable
 
     public int Steps => plan.Epochs * StepsInEpoch;
 
-    /// <summary>The epoch whose weights the adapter's file gets.</summary>
-    public int BestEpoch { get; private set; }
-
-    private double BestLoss { get; set; } = float.MaxValue;
-
-    private IEnumerable<KeyValuePair<string, Tensor>> State =>
-        adapter.Weights.Concat(optimiser.State).Concat(best.Select(each => KeyValuePair.Create(each.Key + BestSuffix, each.Value)));
+    private IEnumerable<KeyValuePair<string, Tensor>> State => adapter.Weights.Concat(optimiser.State);
 
     /// <summary>Learns from one batch, and returns its loss for a token of the replies.</summary>
     public double Step()
@@ -86,22 +75,11 @@ internal sealed class AdapterTrainer : IDisposable
         return pairs.Count == 0 ? null : PartsOf(pairs).Sum(model.Loss) / pairs.Sum(pair => pair.Reply.Length);
     }
 
-    /// <summary>Keeps the weights as they are now, unless an earlier epoch did better.</summary>
-    public void EndEpoch(double? validationLoss)
-    {
-        if ((float?)validationLoss >= BestLoss)
-            return;
-
-        using var gradients = no_grad();
-        (BestLoss, BestEpoch) = ((float?)validationLoss ?? BestLoss, StepsDone / StepsInEpoch);
-        foreach (var (name, weight) in adapter.Weights)
-            best[name].copy_(weight);
-    }
-
-    public void WriteAdapter(string path) => GgufWriter.Write(path, Settings(), best);
+    /// <summary>The weights as they are now. The validation loss of a few maps is too noisy to choose an earlier epoch by.</summary>
+    public void WriteAdapter(string path) => GgufWriter.Write(path, Settings(), adapter.Weights);
 
     public void WriteCheckpoint(string path) =>
-        GgufWriter.Write(path, new Dictionary<string, object>(Settings()) { [StepKey] = StepsDone, [BestKey] = BestLoss }, State);
+        GgufWriter.Write(path, new Dictionary<string, object>(Settings()) { [StepKey] = StepsDone }, State);
 
     public void Resume(string path)
     {
@@ -116,13 +94,11 @@ internal sealed class AdapterTrainer : IDisposable
         using var gradients = no_grad();
         foreach (var (name, tensor) in State)
             tensor.copy_(checkpoint.Read(name).reshape(tensor.shape));
-        (StepsDone, BestLoss, BestEpoch) = ((int)step, checkpoint.Number(BestKey)!.Value, (int)checkpoint.Number(BestEpochKey)!.Value);
+        StepsDone = (int)step;
     }
 
     public void Dispose()
     {
-        foreach (var tensor in best.Values)
-            tensor.Dispose();
         optimiser.Dispose();
         model.Dispose();
         adapter.Dispose();
@@ -135,5 +111,5 @@ internal sealed class AdapterTrainer : IDisposable
         TokenBatch.Group(pairs, pair => pair.Length, TokensAtOnce).Select(part => new TokenBatch(part));
 
     private Dictionary<string, object> Settings() =>
-        new(adapter.Settings()) { [VersionKey] = FormatVersion, [RunKey] = run, [BestEpochKey] = BestEpoch };
+        new(adapter.Settings()) { [VersionKey] = FormatVersion, [RunKey] = run };
 }

@@ -31,8 +31,8 @@ internal sealed class FrozenModel : IDisposable
     /// </summary>
     public static long BytesNeeded(GgufFile file, ModelShape shape, int rank, int tokens)
     {
-        // The adapter has its gradients, two moments and a best copy. A layer keeps about this many states of each width for its way back.
-        const int AdapterCopies = 5, StatesOfWidth = 24, StatesOfFeedWidth = 10;
+        // The adapter has its gradients and two moments. A layer keeps about this many states of each width for its way back.
+        const int AdapterCopies = 4, StatesOfWidth = 24, StatesOfFeedWidth = 10;
         var largest = Math.Max(
             file.Tensors[ModelShape.Embeddings].Count, shape.MatricesOf(0).Sum(matrix => (long)matrix.Rows * matrix.Columns));
         var states = tokens * ((long)(shape.Layers + StatesOfWidth) * shape.Width + (long)StatesOfFeedWidth * shape.FeedWidth);

@@ -1,0 +1,13 @@
+#!/usr/bin/env bash
+# Labels a city in a house style, tunes the sample model on it, and scores the model before and after.
+# usage: house_style.sh MAPLABEL CITY.osm.pbf STYLE.json OUT_DIR
+set -euo pipefail
+maplabel=$1 city=$2 style=$3 out=$4
+repository=$(dirname "$0")/../..
+model=$repository/samples/tiny-cartographer.gguf
+
+"$maplabel" label "$city" --zoom 18 --style "$style" --formats geojson --out "$out/house"
+"$maplabel" dataset "$city" --labels "$out/house/labels.geojson" --maps 40 --out "$out/data"
+time dotnet run -c Release --project "$repository/training" -- adapter "$out/data" --base "$model" --out "$out/house.gguf"
+"$maplabel" evaluate "$out/data" --llm "$model" --llm-budget 5000
+"$maplabel" evaluate "$out/data" --llm "$model" --llm-budget 5000 --llm-adapter "$out/house.gguf"
