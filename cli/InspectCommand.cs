@@ -23,8 +23,8 @@ internal static class InspectCommand
         command.SetAction((parsed, cancel) =>
         {
             // An unclear text field is a reason to inspect a file, so here it is only a note.
-            var options = map.Read(
-                parsed, new()).Load with { Limits = host.Read(parsed, new()).Limits, TextIsOptional = true, MayConvert = true };
+            var limits = host.Read(parsed, new()).Limits;
+            var options = map.Read(parsed, new()).Load with { Limits = limits, TextIsOptional = true, MayConvert = true };
             using var read = MapLoader.Read(Array.ConvertAll(parsed.GetRequiredValue(inputs), InputFile.FromPath), options, cancel);
             Print(read.Catalog, TextsOf(read));
             return Task.CompletedTask;

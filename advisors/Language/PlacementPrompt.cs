@@ -17,6 +17,9 @@ internal sealed partial class PlacementPrompt
     public const double Margin = 100;
     private const double FarthestProposal = 1000;
 
+    /// <summary>A larger area is shown scaled down to this side, since a tuned model has seen few large numbers.</summary>
+    public const double LargestSide = 640;
+
     // Outlines are simplified to this many vertices, which keeps the prompt short.
     private const int MostVertices = 24;
     private const int MostNeighbourVertices = 6;
@@ -41,12 +44,15 @@ internal sealed partial class PlacementPrompt
         """;
 
     private readonly Envelope extent;
+    private readonly double scale;
     private readonly CoordinateFormat format;
 
     public PlacementPrompt(
         Landmark landmark, IReadOnlyList<Instruction> instructions, CoordinateFormat format)
     {
         extent = landmark.Geometry.EnvelopeInternal;
+        var isArea = landmark.Geometry.Dimension == Dimension.Surface;
+        scale = isArea ? Math.Min(1, LargestSide / extent.MaxExtent) : 1;
         this.format = format;
         List<string> lines =
         [
@@ -78,7 +84,7 @@ internal sealed partial class PlacementPrompt
     {
         if ((FromJson(reply) ?? FromText(reply)) is not var (x, y))
             return null;
-        var centre = new Coordinate(extent.MinX - Margin + x, extent.MaxY + Margin - y);
+        var centre = new Coordinate(extent.MinX + (x - Margin) / scale, extent.MaxY - (y - Margin) / scale);
         var isNear = centre.IsValid && extent.Distance(new Envelope(centre)) <= FarthestProposal;
         return isNear ? centre : null;
     }
@@ -164,8 +170,8 @@ internal sealed partial class PlacementPrompt
 
     private (long X, long Y) InWindow(Coordinate at)
     {
-        var x = Math.Round(at.X - extent.MinX + Margin);
-        var y = Math.Round(extent.MaxY + Margin - at.Y);
+        var x = Math.Round((at.X - extent.MinX) * scale + Margin);
+        var y = Math.Round((extent.MaxY - at.Y) * scale + Margin);
         return ((long)x, (long)y);
     }
 

@@ -22,9 +22,14 @@ internal sealed partial class MeasuredWorker : IDisposable
     {
         isFunctionsApp = Directory.Exists(tool);
         var start = isFunctionsApp
-            ? new ProcessStartInfo("dotnet",
-            [StandInHost, tool]) { Environment = { ["AzureWebJobsStorage"] = storage, [ServiceSettings.ScheduleVariable] = "0 0 3 * * *" } }
+            ? new ProcessStartInfo("dotnet", [StandInHost, tool])
             : new ProcessStartInfo(tool, ["serve", "--storage", storage, "--urls", "http://127.0.0.1:0"]);
+        if (isFunctionsApp)
+        {
+            start.Environment["AzureWebJobsStorage"] = storage;
+            start.Environment[ServiceSettings.ScheduleVariable] = "0 0 3 * * *";
+        }
+
         start.RedirectStandardError = start.RedirectStandardOutput = true;
         Process = Process.Start(start)!;
         Process.BeginOutputReadLine();

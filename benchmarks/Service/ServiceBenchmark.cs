@@ -18,8 +18,8 @@ internal static class ServiceBenchmark
 
     public static Command Create()
     {
-        var tool = new Argument<FileSystemInfo>(
-            "MAPLABEL") { Description = "The published tool, or the Functions app's folder." }.AcceptExistingOnly();
+        var tool = new Argument<FileSystemInfo>("MAPLABEL") { Description = "The published tool, or the Functions app's folder." };
+        tool.AcceptExistingOnly();
         var city = new Argument<FileInfo>("CITY") { Description = "A map to serve at zoom 17." }.AcceptExistingOnly();
         var uploads = new Option<int>("--uploads") { Description = "The size of the burst.", DefaultValueFactory = _ => 500 };
         var command = new Command("service", "Times the durable service on one city and on a burst of uploads.") { tool, city, uploads };

@@ -27,8 +27,10 @@ internal sealed class LabelCommand : Command
         HelpName = "DIR",
     };
 
-    private readonly Option<bool> progress = new(
-        "--progress") { Description = "Write lines such as 'progress: 40 labelling tiles', for a program to read." };
+    private readonly Option<bool> progress = new("--progress")
+    {
+        Description = "Write lines such as 'progress: 40 labelling tiles', for a program to read.",
+    };
 
     private readonly MapFileOptions files;
     private readonly SettingOptions<MapSettings> map;

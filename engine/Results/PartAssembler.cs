@@ -41,8 +41,8 @@ internal sealed class PartAssembler
     {
         var assembler = new PartAssembler(own, around);
         var labels = assembler.labels[..assembler.ownLabels];
-        var account = new PartAccount(
-            labels.Count, assembler.Verdicts(own), assembler.Overlaps()) { Keyed = labels.FindAll(KeyNumbers.IsKeyed) };
+        var keyed = labels.FindAll(KeyNumbers.IsKeyed);
+        var account = new PartAccount(labels.Count, assembler.Verdicts(own), assembler.Overlaps()) { Keyed = keyed };
         labels.RemoveAll(KeyNumbers.IsKeyed);
         return new MapPart(labels, account);
     }

@@ -33,8 +33,8 @@ internal sealed class SeamStitcher(SolvedSlot[] slots, Func<string, IEnumerable<
         Entrant EntrantOf(int index)
         {
             var (slot, _, answer) = slots[index];
-            return new Entrant(
-                asSolved.GetValueOrDefault(slot.Key, slot), answer.Placement, answer.Hints) { MayOnlyImprove = improvers.Contains(index) };
+            var solved = asSolved.GetValueOrDefault(slot.Key, slot);
+            return new Entrant(solved, answer.Placement, answer.Hints) { MayOnlyImprove = improvers.Contains(index) };
         }
 
         // A neighbour that lost to a label of the band gets its chance again, since that label may now move.

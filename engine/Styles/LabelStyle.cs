@@ -233,8 +233,13 @@ internal sealed record LabelStyle
     public LabelStyle AtSize(double fontSize)
     {
         var scale = fontSize / FontSize;
-        return this with { FontSize = fontSize, LineHeight = LineHeight * scale, MinFontSize = MinFontSize * scale,
-            WrapWidth = WrapWidth * scale };
+        return this with
+        {
+            FontSize = fontSize,
+            LineHeight = LineHeight * scale,
+            MinFontSize = MinFontSize * scale,
+            WrapWidth = WrapWidth * scale
+        };
     }
 
     /// <summary>Whether it matters which way a line was drawn.</summary>

@@ -119,8 +119,11 @@ internal sealed class ObstacleGatherer : IFeatureFilter
             return;
 
         var name = named ? ContentHash.OfName(Names.AsSet(feature)) : 0;
-        var like = new BarrierSegment(
-            0, 0, 0, 0, (float)weight, feature.Style.Divides, name) { IsStreet = isStreet, Elevation = (float?)feature.Elevation };
+        var like = new BarrierSegment(0, 0, 0, 0, (float)weight, feature.Style.Divides, name)
+        {
+            IsStreet = isStreet,
+            Elevation = (float?)feature.Elevation,
+        };
         for (var i = 0; i < feature.Geometry.NumGeometries; i++)
         {
             var part = feature.Geometry.GetGeometryN(i);

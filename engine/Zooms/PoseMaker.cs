@@ -103,9 +103,9 @@ internal sealed class PoseMaker(ZoomTile tile, LevelView view, FontLibrary fonts
         foreach (var form in view.FormsOf(slot).Where(form => (form.Fitting & ~Fitting.Wrap) == 0))
         {
             var box = new Box(slot.X, slot.Y, form.Width, form.Height);
+            var outside = form with { Fitting = form.Fitting | Fitting.Outside };
             if (tile.Area.Frame.Contains(box.Bounds()))
-                centred.Add(new Candidate(
-                    new Footprint(box), form with { Fitting = form.Fitting | Fitting.Outside }) { Cost = 0.5f + 0.1f * centred.Count });
+                centred.Add(new Candidate(new Footprint(box), outside) { Cost = 0.5f + 0.1f * centred.Count });
         }
 
         return [.. centred];

@@ -96,8 +96,15 @@ internal sealed class Resetting(ZoomTile tile, LevelView view, PoseMaker poses)
                 continue;
 
             var onScreen = PoseMaker.Magnified(form, ZoomRange.GrowthAt(step));
-            yield return new Pose { X = present.X, Y = present.Y, Look = look, Form = onScreen, Angle = angle,
-                Influence = present.Influence };
+            yield return new Pose
+            {
+                X = present.X,
+                Y = present.Y,
+                Look = look,
+                Form = onScreen,
+                Angle = angle,
+                Influence = present.Influence
+            };
         }
     }
 

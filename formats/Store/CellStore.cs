@@ -28,8 +28,11 @@ internal sealed class CellStore : IFeatureStore
         schemas = Array.ConvertAll(classes, features => byLayer[features.Layer]);
         view = catalog.PixelView();
         var corner = view.PlaneToPixels(catalog.View.OnPlane(margin: 0));
-        Frame = new MapFrame(
-            view.Width, view.Height, view.Zoom) { Left = Math.Round(corner.MinX), Bottom = Math.Max(0, Math.Round(corner.MinY)) };
+        Frame = new MapFrame(view.Width, view.Height, view.Zoom)
+        {
+            Left = Math.Round(corner.MinX),
+            Bottom = Math.Max(0, Math.Round(corner.MinY)),
+        };
         Cells = [.. catalog.Cells.Select(cell => view.PlaneToPixels(cell))];
     }
 

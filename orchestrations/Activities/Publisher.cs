@@ -44,8 +44,10 @@ internal static class Publisher
 
         string?[] notes = [.. catalog.Notes, features.MissingGlyphs, .. written.Notes];
         string[] names = [.. written.Files, Report.FileName];
-        var report = new Report(
-            catalog, features, work.Options, publication.Work, names, [.. notes.OfType<string>()]) { Zooms = written.Zooms };
+        var report = new Report(catalog, features, work.Options, publication.Work, names, [.. notes.OfType<string>()])
+        {
+            Zooms = written.Zooms,
+        };
         await job.Store.WriteResultAsync(Report.FileName, stream => report.WriteAsync(stream, cancellation), cancellation);
 
         var summary = new JobSummary(features.Labels, features.LeftOut, names, [.. report.Notes, .. Warnings(report)])

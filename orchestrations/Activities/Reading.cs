@@ -14,8 +14,12 @@ internal static class Reading
     public static async Task<MapOutline> ReadMapAsync(JobContext job, Job _, CancellationToken cancellation)
     {
         var settings = job.Settings;
-        var options = settings.Load with { Limits = job.Host.Limits, Style = settings.Style,
-            TextIsOptional = settings.Style?.SetsText ?? false };
+        var options = settings.Load with
+        {
+            Limits = job.Host.Limits,
+            Style = settings.Style,
+            TextIsOptional = settings.Style?.SetsText ?? false
+        };
         if (options.Zooms is not null)
             WebLimits.CheckSettings(settings);
         var inputs = await job.Store.OpenInputsAsync(cancellation);

@@ -27,8 +27,16 @@ internal static class BlobTriggers
             {
                 var content = JsonSerializer.SerializeToUtf8Bytes(
                     new { Connection = connection, ContainerName = container.Name, BlobName = blob.Name });
-                var data = new { modelBindingData = new { version = "1.0", source = "AzureStorageBlobs", contentType = "application/json",
-                    content } };
+                var data = new
+                {
+                    modelBindingData = new
+                    {
+                        version = "1.0",
+                        source = "AzureStorageBlobs",
+                        contentType = "application/json",
+                        content
+                    }
+                };
                 var outcomes = await Task.WhenAll(worker.TryInvokeAsync(function, data), worker.TryInvokeAsync(function, data));
                 lock (delivered)
                 {

@@ -24,26 +24,55 @@ internal sealed class AdapterCommand : Command
     private static readonly AdapterPlan Usual = new();
 
     private readonly Argument<string> dataset = new("DATASET") { Description = "A folder of 'maplabel dataset'." };
-    private readonly Option<string> model = new(
-        "--base") { Description = "The model. It is only read.", HelpName = "MODEL.gguf", Required = true };
-    private readonly Option<string> output = new(
-        "--out") { Description = "The adapter to write.", HelpName = "ADAPTER.gguf", Required = true };
+
+    private readonly Option<string> model = new("--base")
+    {
+        Description = "The model. It is only read.",
+        HelpName = "MODEL.gguf",
+        Required = true,
+    };
+
+    private readonly Option<string> output = new("--out")
+    {
+        Description = "The adapter to write.",
+        HelpName = "ADAPTER.gguf",
+        Required = true,
+    };
+
     private readonly Option<int> rank = Bounded.Option("--rank", "The adapter's rank.", Usual.Rank, 1, 256);
     private readonly Option<int> epochs = Bounded.Option("--epochs", "Passes over the training maps.", Usual.Epochs, 1, 1000);
     private readonly Option<int> batch = Bounded.Option("--batch", "Examples in a step.", Usual.Batch, 1, 1024);
-    private readonly Option<double?> rate = new(
-        "--rate") { Description = "The highest learning rate. Default: 0.25 over the model's width." };
+
+    private readonly Option<double?> rate = new("--rate")
+    {
+        Description = "The highest learning rate. Default: 0.25 over the model's width.",
+    };
+
     private readonly Option<int> seed = new("--seed") { Description = "Decides the first weights and the order of the examples." };
     private readonly Option<bool> resume = new("--resume") { Description = "Go on from the checkpoint beside --out." };
     private readonly Option<int> threads = Bounded.Option("--threads", "Cores to use.", Environment.ProcessorCount, 1, 1024);
-    private readonly Option<int?> memory = new(
-        "--memory") { Description = "Refuse a model that needs more. Default: the machine's.", HelpName = "MB" };
-    private readonly Option<string?> guidelines = new(
-        "--guidelines") { Description = "Those that you will label with.", HelpName = "PATH" };
-    private readonly Option<CoordinateFormat?> format = new(
-        "--llm-format") { Description = "Tune on this format alone. Default: each in turn." };
-    private readonly Option<bool?> neighbours = new(
-        "--llm-neighbours") { Description = "Tune only with neighbours, or only without. Default: both." };
+
+    private readonly Option<int?> memory = new("--memory")
+    {
+        Description = "Refuse a model that needs more. Default: the machine's.",
+        HelpName = "MB",
+    };
+
+    private readonly Option<string?> guidelines = new("--guidelines")
+    {
+        Description = "Those that you will label with.",
+        HelpName = "PATH",
+    };
+
+    private readonly Option<CoordinateFormat?> format = new("--llm-format")
+    {
+        Description = "Tune on this format alone. Default: each in turn.",
+    };
+
+    private readonly Option<bool?> neighbours = new("--llm-neighbours")
+    {
+        Description = "Tune only with neighbours, or only without. Default: both.",
+    };
 
     public AdapterCommand(TextWriter log)
         : base("adapter", Purpose)

@@ -53,12 +53,12 @@ internal sealed unsafe class GgufFile : IDisposable
 
     public double? Number(string key) =>
         Ggml.gguf_find_key(header, key) is not (>= 0 and var at) ? null : Ggml.gguf_get_kv_type(header, at) switch
-    {
-        Ggml.ValueKind.UInt32 => *(uint*)Ggml.gguf_get_val_data(header, at),
-        Ggml.ValueKind.Int32 => *(int*)Ggml.gguf_get_val_data(header, at),
-        Ggml.ValueKind.Float32 => (double)*(float*)Ggml.gguf_get_val_data(header, at),
-        _ => null,
-    };
+        {
+            Ggml.ValueKind.UInt32 => *(uint*)Ggml.gguf_get_val_data(header, at),
+            Ggml.ValueKind.Int32 => *(int*)Ggml.gguf_get_val_data(header, at),
+            Ggml.ValueKind.Float32 => (double)*(float*)Ggml.gguf_get_val_data(header, at),
+            _ => null,
+        };
 
     /// <summary>A matrix, or a vector if it has one row.</summary>
     public Tensor Read(string name)

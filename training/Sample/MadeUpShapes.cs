@@ -1,3 +1,4 @@
+using MapLabel.Advisors.Language;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
 
@@ -6,7 +7,7 @@ namespace MapLabel.Training.Sample;
 /// <summary>Outlines and courses such as a city's map has, in pixels.</summary>
 internal static class MadeUpShapes
 {
-    private const double SmallestSide = 15, LargestSide = 640;
+    private const double SmallestSide = 15, LargestSide = PlacementPrompt.LargestSide;
 
     public static Geometry Area(Random random)
     {

@@ -50,8 +50,10 @@ internal sealed class SampleNetwork : IDisposable
         Add(WorkingsOut, Lesson.WorkingsCount, Shape.Width, 0.01);
     }
 
-    public static ModelShape Shape { get; } = new(
-        "llama", Layers: 4, Width: 128, FeedWidth: 256, Heads: 4, KeyHeads: 4, HeadWidth: 32) { TurnBase = 500_000 };
+    public static ModelShape Shape { get; } = new("llama", Layers: 4, Width: 128, FeedWidth: 256, Heads: 4, KeyHeads: 4, HeadWidth: 32)
+    {
+        TurnBase = 500_000,
+    };
 
     public OrderedDictionary<string, Tensor> Weights { get; } = [];
 

@@ -36,8 +36,8 @@ internal static class Ogr2Ogr
             if (Convert(path, converted, context.Cancel) is { } complaint)
                 throw new InputException($"{refusal.Message} {complaint}", refusal);
 
-            using var file = FileContent.Open(
-                InputFile.FromPath(converted), context) with { Name = input.Name, FileName = Path.GetFileName(path) };
+            var result = InputFile.FromPath(converted);
+            using var file = FileContent.Open(result, context) with { Name = input.Name, FileName = Path.GetFileName(path) };
             return GeoPackageReader.ReadConverted(file, isWanted, context);
         }
         catch (InputException error) when (error.InnerException is NotAMapException)
@@ -53,10 +53,14 @@ internal static class Ogr2Ogr
     /// <summary>Returns what went wrong, if anything.</summary>
     private static string? Convert(string source, string target, CancellationToken cancel)
     {
-        string[] arguments = ["-f", "GPKG", "-dim", "XY", "-unsetFid", "-lco", $"FID={GeoPackageReader.ConvertedKey}", "-lco",
-            "SPATIAL_INDEX=NO", target, source];
-        var start = new ProcessStartInfo(
-            Program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+        string[] layerOptions = ["-lco", $"FID={GeoPackageReader.ConvertedKey}", "-lco", "SPATIAL_INDEX=NO"];
+        string[] arguments = ["-f", "GPKG", "-dim", "XY", "-unsetFid", .. layerOptions, target, source];
+        var start = new ProcessStartInfo(Program, arguments)
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         foreach (var (name, value) in Offline)
             start.Environment[name] = value;
 

@@ -85,8 +85,15 @@ public sealed class ExchangeFormatTests
     [InlineData("POLYGON((1 2,1.01 2,1.01 2.01,1 2))", null, "education", "school", "building school")]
     public void Overtures_features_get_their_names_and_classes(string wkt, string? category, string? subtype, string? sort, string expected)
     {
-        var row = new { names = new { primary = "Main" }, categories = new { primary = category }, subtype, @class = sort,
-            has_parts = false, geometry = Wkb(wkt) };
+        var row = new
+        {
+            names = new { primary = "Main" },
+            categories = new { primary = category },
+            subtype,
+            @class = sort,
+            has_parts = false,
+            geometry = Wkb(wkt)
+        };
 
         var feature = Load(ParquetOf([row]), "part-0.parquet").Named("Main");
 

@@ -147,8 +147,11 @@ public class PictureTests
     [Fact]
     public async Task A_PNG_over_the_limit_is_scaled_down_with_a_note()
     {
-        var result = new MapResult(
-            Map([]), new MapView(), FontLibrary.Bundled) { LabelParts = null, Limits = new() { MaxPicturePixels = 30_000 } };
+        var result = new MapResult(Map([]), new MapView(), FontLibrary.Bundled)
+        {
+            LabelParts = null,
+            Limits = new() { MaxPicturePixels = 30_000 },
+        };
         using var png = new MemoryStream();
 
         Assert.Contains("scaled down", await OutputFiles.For(["png"]).Single().WriteAsync(result, png));

@@ -11,10 +11,11 @@ internal static class RandomModel
 {
     private static readonly string[] Tokens = ["<unk>", "<s>", "</s>", "▁", .. Enumerable.Range(0, 256).Select(value => $"<0x{value:X2}>")];
 
-    public static ModelShape ShapeOf(string architecture) =>
-        new(architecture, Layers: 2, Width: 256, FeedWidth: 512, Heads: 8, KeyHeads: 2, HeadWidth: architecture == "qwen3"
-            ? 64
-            : 32) { TurnBase = 50_000 };
+    public static ModelShape ShapeOf(string architecture)
+    {
+        var headWidth = architecture == "qwen3" ? 64 : 32;
+        return new(architecture, Layers: 2, Width: 256, FeedWidth: 512, Heads: 8, KeyHeads: 2, headWidth) { TurnBase = 50_000 };
+    }
 
     /// <summary>Llama has its factors for long contexts, Qwen 2 its biases, and Qwen 3 its norms of heads and no output matrix.</summary>
     public static string Write(string path, string architecture = "llama", int type = Ggml.F32, params (string Key, object Value)[] changes)

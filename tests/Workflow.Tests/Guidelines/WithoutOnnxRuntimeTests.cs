@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text.Json.Nodes;
 using MapLabel.Workflow.Tests.Support;
 using Microsoft.AspNetCore.Http;
@@ -27,18 +28,18 @@ public sealed class WithoutOnnxRuntimeTests(ToolWithoutOnnxRuntime tool) : IClas
     [Fact]
     public async Task A_model_is_still_asked_with_the_section_of_the_class()
     {
-        var prompt = "";
+        var prompts = new ConcurrentQueue<string>();
         await using var model = await LoopbackServer.StartAsync(async context =>
         {
-            prompt = $"{await context.Request.ReadFromJsonAsync<JsonNode>()}";
+            prompts.Enqueue($"{await context.Request.ReadFromJsonAsync<JsonNode>()}");
             var belowLeft = new { role = "assistant", content = """{"x": 70, "y": 115}""" };
             await context.Response.WriteAsJsonAsync(new { choices = new[] { new { message = belowLeft, finish_reason = "stop" } } });
         });
-        var map = folder.Write("map.csv", "name,type,x,y\nThe Bean,cafe,100,100\n");
+        var map = folder.Write("map.csv", "name,type,x,y\nThe Bean,cafe,100,100\nWillow Brew,teahouse,400,300\n");
 
         var (labels, stages) = await LabelAsync(map, "--llm", model.Urls.Single());
 
-        Assert.Contains("Food and drink", prompt);
+        Assert.Contains("Food and drink", prompts.Single(prompt => prompt.Contains("The Bean")));
         Assert.Equal("proposal", (string)labels["The Bean"]["placed_by"]);
         AssertDegraded(stages["guidelines"], "prompts have only their class's section");
     }

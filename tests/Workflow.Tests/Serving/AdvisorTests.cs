@@ -28,8 +28,8 @@ public sealed class AdvisorTests
             var asksForPlace = (await new StreamReader(context.Request.Body).ReadToEndAsync()).Contains("Location (");
             await context.Response.WriteAsJsonAsync(ModelServer.Completion(asksForPlace ? """{"x": 130, "y": 110}""" : "{}"));
         });
-        string[] advisors = ["--llm", model.Urls.Single(), "--llm-model", $"{Guid.NewGuid()}", "--llm-budget", "12", "--area-model",
-            areas.Url];
+        string[] advisors =
+            ["--llm", model.Urls.Single(), "--llm-model", $"{Guid.NewGuid()}", "--llm-budget", "12", "--area-model", areas.Url];
         var key = $"MAPLABEL_AREA_KEY={RunningAreaService.Key}";
         await using var storage = await TestStorage.StartAsync();
         using var serve = await storage.HostAsync(host, [.. advisors, key, .. Collector.Settings(exports.Urls.Single())]);
@@ -52,8 +52,8 @@ public sealed class AdvisorTests
             "map.geojson", SampleMaps.Mixed(towns: 40), [.. advisors, key, "--zoom", "10", "--tile-size", "400", "--formats", "geojson"]));
 
         await serve.EndOfAsync(await serve.PostAsync("{", "name=broken.geojson"), "failed");
-        (string, long)[] expected = [(Metrics.FailedJobsName, 1), ("maplabel.jobs.ended", 2), ("maplabel.queue.jobs", 1),
-            ("maplabel.queue.steps", 1)];
+        (string, long)[] expected =
+            [(Metrics.FailedJobsName, 1), ("maplabel.jobs.ended", 2), ("maplabel.queue.jobs", 1), ("maplabel.queue.steps", 1)];
         await Eventually.TrueAsync(() => expected.All(collector.Points.Contains));
     }
 
@@ -76,9 +76,8 @@ public sealed class AdvisorTests
         await storage.UploadAsync("areas/maplabel.json", """{"zoom": 10, "formats": "geojson", "llm": "none"}""");
         await storage.UploadAsync("areas/map.geojson", SampleMaps.Mixed(towns: 5));
         await storage.UploadAsync("town.csv", "name,lon,lat\nAston,10,50\n");
-        using var serve = await storage.HostAsync(
-            host, "--llm", model.Urls.Single(), "--area-model", down.Urls.Single(), "--schedule", "*/2 * * * * *",
-                "MAPLABEL_AREA_WAIT=0.5");
+        string[] advisors = ["--llm", model.Urls.Single(), "--area-model", down.Urls.Single(), "MAPLABEL_AREA_WAIT=0.5"];
+        using var serve = await storage.HostAsync(host, [.. advisors, "--schedule", "*/2 * * * * *"]);
 
         await storage.NextResultsAsync("town.csv");
         modelIsBack = true;

@@ -111,9 +111,10 @@ public abstract class RouteTests(RunningService service)
     [InlineData(true)]
     public async Task A_body_over_the_limit_is_answered_413(bool chunked)
     {
-        using var request = new HttpRequestMessage(
-            HttpMethod.Post, "api/maps")
-        { Content = new ByteArrayContent(new byte[RunningService.MaxUploadBytes + 1]) };
+        using var request = new HttpRequestMessage(HttpMethod.Post, "api/maps")
+        {
+            Content = new ByteArrayContent(new byte[RunningService.MaxUploadBytes + 1]),
+        };
         request.Headers.TransferEncodingChunked = chunked;
 
         Assert.Equal(HttpStatusCode.RequestEntityTooLarge, (await Serve.Http.SendAsync(request)).StatusCode);
