@@ -1,3 +1,4 @@
+using MapLabel.Engine;
 using MapLabel.Formats.Reading.Revisions;
 using MapLabel.Formats.Reading.Sources;
 
@@ -10,6 +11,9 @@ internal sealed record PreviousResult(InputFile Labels, InputFile? Report)
     public static PreviousResult FromPath(string path)
     {
         var labels = Directory.Exists(path) ? Path.Combine(path, "labels.geojson") : path;
+        if (Directory.Exists(path) && !File.Exists(labels))
+            throw new InputException($"{labels}: there is no such file. An earlier result needs 'geojson' among its --formats.");
+
         var report = Path.Combine(Path.GetDirectoryName(labels) ?? "", "report.json");
         return new(InputFile.FromPath(labels), File.Exists(report) ? InputFile.FromPath(report) : null);
     }

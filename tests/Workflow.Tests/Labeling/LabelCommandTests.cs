@@ -129,6 +129,17 @@ public sealed class LabelCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task An_earlier_result_without_GeoJSON_is_refused_with_what_it_lacks()
+    {
+        await LabelAsync(SampleMaps.Towns(5), "--formats", "gpkg");
+
+        var result = await LabelAsync(SampleMaps.Towns(5), "--previous", Out);
+
+        Assert.Equal(2, result.ExitCode);
+        Assert.Contains("needs 'geojson' among its --formats", result.Error);
+    }
+
+    [Fact]
     public async Task A_readers_profile_moves_the_labels()
     {
         await LabelAsync(SampleMaps.Towns(30), "--formats", "geojson", "--zoom", "11", "--preferences", "top-first");
