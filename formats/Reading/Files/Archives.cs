@@ -51,14 +51,14 @@ internal static class Archives
 
         FileContent Extract(ZipArchiveEntry entry)
         {
-            var name = $"{file.Name}/{ReadContext.Shorten(entry.FullName)}";
+            var name = NameOf(file, entry);
             if (entry.IsEncrypted)
                 throw new InputException($"{name}: the entry has a password. Unpack the archive first.");
             if (entry.Length > context.UnpackedBytesLeft)
                 context.CountUnpackedBytes(name, entry.Length);
             var bytes = Unpack(entry.Open, name, context, out var checksum);
-            if (checksum != entry.Crc32)
-                throw new InputException($"{name}: the packed data is damaged: its checksum is wrong.");
+            RequireChecksum(entry, name, checksum);
+
             // Every KMZ calls its main file doc.kml.
             var fileName = entry.FullName == "doc.kml" ? $"{file.Stem}.kml" : FileContent.LastSegment(entry.FullName);
             return new(name, fileName, bytes)
@@ -76,10 +76,17 @@ internal static class Archives
     {
         foreach (var entry in Entries(zip).Values)
         {
-            var name = $"{zip.Name}/{ReadContext.Shorten(entry.FullName)}";
-            if (ChecksumOf(entry.Open, name, context) != entry.Crc32)
-                throw new InputException($"{name}: the packed data is damaged: its checksum is wrong.");
+            var name = NameOf(zip, entry);
+            RequireChecksum(entry, name, ChecksumOf(entry.Open, name, context));
         }
+    }
+
+    private static string NameOf(FileContent zip, ZipArchiveEntry entry) => $"{zip.Name}/{ReadContext.Shorten(entry.FullName)}";
+
+    private static void RequireChecksum(ZipArchiveEntry entry, string name, uint checksum)
+    {
+        if (checksum != entry.Crc32)
+            throw new InputException($"{name}: the packed data is damaged: its checksum is wrong.");
     }
 
     private static Dictionary<string, ZipArchiveEntry> Entries(FileContent file)
