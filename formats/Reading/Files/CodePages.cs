@@ -7,7 +7,7 @@ using UtfUnknown;
 namespace MapLabel.Formats.Reading.Files;
 
 /// <summary>Legacy encodings, by the many ways their names are spelled, or by the look of the text.</summary>
-internal static class CodePages
+internal static partial class CodePages
 {
     private const int Western = 1252;
     private const int SampleBytes = 1 << 16;
@@ -17,7 +17,8 @@ internal static class CodePages
         28606, 852, 10029];
 
     /// <summary>No word in a Latin alphabet has so many accented letters in a row.</summary>
-    private static readonly Regex LongRun = new("[\u0080-\u00ff]{4}");
+    [GeneratedRegex(@"[\u0080-\u00ff]{4}")]
+    private static partial Regex LongRun();
 
     static CodePages() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
@@ -49,7 +50,7 @@ internal static class CodePages
         var words = ForeignWords(text);
         var sample = words.SelectMany(word => word.Append((byte)' ')).ToArray();
         var high = sample.Count(letter => letter >= 0x80);
-        var hasLongRun = words.Exists(word => LongRun.IsMatch(Encoding.Latin1.GetString(word)));
+        var hasLongRun = words.Exists(word => LongRun().IsMatch(Encoding.Latin1.GetString(word)));
         var isAmidAscii = high < 1.5 * sample.Count(letter => char.IsAsciiLetter((char)letter)) && !hasLongRun;
         var isLatin = isAmidAscii || words.TrueForAll(word => word.Count(b => b >= 0x80) < 2);
 
@@ -60,7 +61,7 @@ internal static class CodePages
         var encoding = (isLatin ? LikeliestLatin(sample) : EastAsianPages.Likeliest(sample) ?? sure)
             ?? throw new InputException(
                 $"{file}: the text is not UTF-8, and the file does not name its code page. " +
-                $"Give it with --encoding, such as --encoding gbk, shift_jis or windows-1251.");
+                "Give it with --encoding, such as --encoding gbk, shift_jis or windows-1251.");
 
         var example = ReadContext.Some(words.Select(word => encoding.GetString(word)).Distinct().Take(3));
         context.Notes.Add(

@@ -40,6 +40,10 @@ internal sealed class OvertureSorts(FieldSchema schema)
         ("government embassy", "office", "government"),
     ];
 
+    private static readonly Dictionary<string, (string Class, string Type)> PlaceByWord = Places
+        .SelectMany(row => row.Words.Split(' ').Select(word => (word, (row.Class, row.Type))))
+        .ToDictionary();
+
     /// <summary>These say only that it is some business, so any other word goes first.</summary>
     private static readonly string[] ShopWords = ["store", "shop", "shopping", "retail", "market", "boutique", "dealer"];
     private static readonly string[] OfficeWords = ["service", "services", "company", "agency", "office", "agent", "lawyer",
@@ -78,9 +82,8 @@ internal sealed class OvertureSorts(FieldSchema schema)
         foreach (var word in words.AsEnumerable().Reverse())
         {
             // A coffee shop is a cafe, but a garden store is no garden.
-            if (Array.Find(Places, row => row.Words.Split(' ').Contains(word)) is ({ }, var broad, var narrow)
-                && (!isShop || broad == "shop" || narrow == "cafe"))
-                return new(broad, narrow == "*" ? word : narrow);
+            if (PlaceByWord.TryGetValue(word, out var place) && (!isShop || place.Class == "shop" || place.Type == "cafe"))
+                return new(place.Class, place.Type == "*" ? word : place.Type);
         }
 
         return new(isShop ? "shop" : words.Intersect(OfficeWords).Any() ? "office" : "amenity", category);
