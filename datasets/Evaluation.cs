@@ -15,7 +15,7 @@ internal sealed record Evaluation(int Landmarks, IReadOnlyDictionary<string, int
     /// The root mean square distance from predicted to true label centres, in px, for two baselines and each way of asking.
     /// </summary>
     public static async Task<Evaluation> RunAsync(
-        IReadOnlyList<Example> examples, GuidelineAdvisor advisor, IEnumerable<Way> ways,
+        IReadOnlyList<Example> examples, GuidelineAdvisor advisor, IReadOnlyList<Way> ways,
         CancellationToken cancellation)
     {
         List<Score> scores =
@@ -24,11 +24,15 @@ internal sealed record Evaluation(int Landmarks, IReadOnlyDictionary<string, int
             ScoreOf("engine", examples, [.. examples.Select(example => example.Engine)]),
         ];
         var tally = new StageTally();
+
+        // An example has the same guidelines in every way of asking.
+        List<IReadOnlyList<Instruction>> instructions = [];
+        foreach (var example in ways.Count > 0 ? examples : [])
+            instructions.Add(await advisor.RetrieveAsync(example.Alone, tally, cancellation));
+
         foreach (var way in ways)
         {
-            List<(Landmark, IReadOnlyList<Instruction>)> asked = [];
-            foreach (var example in examples)
-                asked.Add((way.LandmarkOf(example), await advisor.RetrieveAsync(example.Alone, tally, cancellation)));
+            var asked = examples.Select(way.LandmarkOf).Zip(instructions);
             var predictions = await advisor.ProposeAsync(asked, way.Format, tally, cancellation);
             scores.Add(ScoreOf("model", examples, predictions) with { Format = way.Format, Neighbours = way.Neighbours });
         }
