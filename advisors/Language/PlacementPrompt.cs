@@ -21,7 +21,7 @@ internal sealed partial class PlacementPrompt
     public const double LargestSide = 640;
 
     // Outlines are simplified to this many vertices, which keeps the prompt short.
-    private const int MostVertices = 24;
+    public const int MostVertices = 24;
     private const int MostNeighbourVertices = 6;
 
     // Coordinates are whole px, so the first tolerance loses nothing.

@@ -15,7 +15,6 @@ internal sealed class SampleTokens
     private const int Normal = 1, Unknown = 2, Control = 3, Phrase = 4, Byte = 6;
     private const string TurnStart = "<|im_start|>", TurnEnd = "<|im_end|>";
     private const char Space = '▁';
-    private const int MostVertices = 24;
 
     private readonly OrderedDictionary<string, int> kinds = [];
 
@@ -86,7 +85,7 @@ internal sealed class SampleTokens
             .. kinds.SelectMany(kind => new[] { $"\"\nLocation ({kind}): ", $"\". Location ({kind}): " }),
             "[(", "), (", ")]", "{\"x\": ", ", \"y\": ", "}, {\"x\": ", "}]",
             ".point1 { left: ", "px; top: ", "px; }",
-                .. Enumerable.Range(2, MostVertices - 1).Select(index => $"px; }} .point{index} {{ left: "),
+            .. Enumerable.Range(2, PlacementPrompt.MostVertices - 1).Select(index => $"px; }} .point{index} {{ left: "),
             "<points><point x=\"", "\" y=\"", "\"/><point x=\"", "\"/></points>",
             around[0], around[1], "null", .. Side.Straight.Concat(Side.Corners).Select(side => $"[\"{side.Name}\"]"),
         ];
