@@ -5,7 +5,7 @@ using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.Text;
 using MapLabel.Formats.Projection;
-using MapLabel.Formats.Results;
+using MapLabel.Rendering.Results;
 using NetTopologySuite.Geometries;
 
 namespace MapLabel.Benchmarks;

@@ -4,12 +4,12 @@ using MapLabel.Advisors.Preferences;
 using MapLabel.Cli.Shell;
 using MapLabel.Engine;
 using MapLabel.Formats.Reading;
-using MapLabel.Formats.Results;
 using MapLabel.Formats.Styles;
 using MapLabel.Orchestrations.Direct;
 using MapLabel.Orchestrations.Jobs;
 using MapLabel.Orchestrations.Reports;
 using MapLabel.Orchestrations.Settings;
+using MapLabel.Rendering.Results;
 
 namespace MapLabel.Cli.Labeling;
 

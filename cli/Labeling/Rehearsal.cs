@@ -4,12 +4,12 @@ using MapLabel.Engine.Maps;
 using MapLabel.Engine.Pipeline;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.StyleSheets;
-using MapLabel.Formats.Drawing;
-using MapLabel.Formats.Drawing.Png;
 using MapLabel.Formats.Reading;
-using MapLabel.Formats.Results;
 using MapLabel.Orchestrations.Jobs;
 using MapLabel.Orchestrations.Settings;
+using MapLabel.Rendering.Drawing;
+using MapLabel.Rendering.Drawing.Png;
+using MapLabel.Rendering.Results;
 using NetTopologySuite.Geometries;
 
 namespace MapLabel.Cli.Labeling;

@@ -6,7 +6,6 @@ using MapLabel.Cli.Labeling;
 using MapLabel.Cli.Serving;
 using MapLabel.Cli.Shell;
 using MapLabel.Engine;
-using MapLabel.Formats.Results;
 using MapLabel.Formats.Styles;
 using MapLabel.Orchestrations.Blobs;
 using MapLabel.Orchestrations.Direct;
@@ -15,6 +14,7 @@ using MapLabel.Orchestrations.Jobs;
 using MapLabel.Orchestrations.Reports;
 using MapLabel.Orchestrations.Settings;
 using MapLabel.Orchestrations.Web;
+using MapLabel.Rendering.Results;
 
 namespace MapLabel.Cli.Submitting;
 

@@ -1,11 +1,11 @@
 using System.Runtime.CompilerServices;
 using MapLabel.Advisors.Advice;
 using MapLabel.Engine.Pipeline;
-using MapLabel.Formats.Results;
 using MapLabel.Formats.Store;
 using MapLabel.Orchestrations.Jobs;
 using MapLabel.Orchestrations.Reports;
 using MapLabel.Orchestrations.Storage;
+using MapLabel.Rendering.Results;
 
 namespace MapLabel.Orchestrations.Activities;
 

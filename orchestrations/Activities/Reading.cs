@@ -1,10 +1,10 @@
 using MapLabel.Engine;
 using MapLabel.Engine.Maps;
-using MapLabel.Formats.Drawing.Page;
 using MapLabel.Formats.Reading;
 using MapLabel.Orchestrations.Jobs;
 using MapLabel.Orchestrations.Settings;
 using MapLabel.Orchestrations.Storage;
+using MapLabel.Rendering.Drawing.Page;
 
 namespace MapLabel.Orchestrations.Activities;
 

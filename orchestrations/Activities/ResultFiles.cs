@@ -1,6 +1,6 @@
 using MapLabel.Formats.Reading;
-using MapLabel.Formats.Results;
 using MapLabel.Formats.Store;
+using MapLabel.Rendering.Results;
 
 namespace MapLabel.Orchestrations.Activities;
 

@@ -2,14 +2,14 @@ using System.Runtime.InteropServices;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Pipeline;
 using MapLabel.Engine.Pipeline.Web;
-using MapLabel.Formats.Drawing;
-using MapLabel.Formats.Drawing.BaseMap;
 using MapLabel.Formats.Store;
-using MapLabel.Formats.Web;
-using MapLabel.Formats.Web.Styling;
-using MapLabel.Formats.Web.Tiles;
 using MapLabel.Orchestrations.Jobs;
 using MapLabel.Orchestrations.Storage;
+using MapLabel.Rendering.Drawing;
+using MapLabel.Rendering.Drawing.BaseMap;
+using MapLabel.Rendering.Web;
+using MapLabel.Rendering.Web.Styling;
+using MapLabel.Rendering.Web.Tiles;
 
 namespace MapLabel.Orchestrations.Activities;
 

@@ -3,11 +3,11 @@ using System.Runtime.InteropServices;
 using MapLabel.Engine.Pipeline;
 using MapLabel.Engine.Pipeline.Web;
 using MapLabel.Formats.Store;
-using MapLabel.Formats.Web;
-using MapLabel.Formats.Web.Styling;
-using MapLabel.Formats.Web.Tiles;
 using MapLabel.Orchestrations.Reports;
 using MapLabel.Orchestrations.Storage;
+using MapLabel.Rendering.Web;
+using MapLabel.Rendering.Web.Styling;
+using MapLabel.Rendering.Web.Tiles;
 
 namespace MapLabel.Orchestrations.Activities;
 

@@ -2,8 +2,8 @@ using MapLabel.Engine;
 using MapLabel.Engine.Work;
 using MapLabel.Formats.Reading;
 using MapLabel.Formats.Store;
-using MapLabel.Formats.Web.Tiles;
 using MapLabel.Orchestrations.Settings;
+using MapLabel.Rendering.Web.Tiles;
 
 namespace MapLabel.Orchestrations.Activities;
 

@@ -1,6 +1,6 @@
 using MapLabel.Engine;
-using MapLabel.Formats.Results;
 using MapLabel.Orchestrations.Reports;
+using MapLabel.Rendering.Results;
 
 namespace MapLabel.Orchestrations.Direct;
 

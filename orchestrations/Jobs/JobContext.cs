@@ -6,12 +6,12 @@ using MapLabel.Engine.Pipeline;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.StyleSheets;
 using MapLabel.Engine.Text;
-using MapLabel.Formats.Drawing.Page;
 using MapLabel.Formats.Fonts;
 using MapLabel.Formats.Store;
-using MapLabel.Formats.Web.Styling;
 using MapLabel.Orchestrations.Settings;
 using MapLabel.Orchestrations.Storage;
+using MapLabel.Rendering.Drawing.Page;
+using MapLabel.Rendering.Web.Styling;
 
 namespace MapLabel.Orchestrations.Jobs;
 

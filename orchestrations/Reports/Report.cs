@@ -6,8 +6,8 @@ using MapLabel.Engine.Work;
 using MapLabel.Formats.Projection;
 using MapLabel.Formats.Reading;
 using MapLabel.Formats.Store;
-using MapLabel.Formats.Web.Tiles;
 using MapLabel.Orchestrations.Jobs;
+using MapLabel.Rendering.Web.Tiles;
 
 namespace MapLabel.Orchestrations.Reports;
 

@@ -5,10 +5,10 @@ using MapLabel.Engine.Maps;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.StyleSheets;
 using MapLabel.Engine.Work;
-using MapLabel.Formats.Drawing.Page;
 using MapLabel.Formats.Projection;
 using MapLabel.Formats.Reading;
-using MapLabel.Formats.Results;
+using MapLabel.Rendering.Drawing.Page;
+using MapLabel.Rendering.Results;
 using static MapLabel.Orchestrations.Settings.Values;
 
 namespace MapLabel.Orchestrations.Settings;

@@ -6,6 +6,7 @@ using MapLabel.Engine.Styles;
 using MapLabel.Engine.Work;
 using MapLabel.Formats.Fonts;
 using MapLabel.Formats.Reading;
+using MapLabel.Rendering.Results;
 
 namespace MapLabel.Orchestrations.Storage;
 
@@ -21,8 +22,9 @@ internal static class Fingerprints
         .Order(StringComparer.Ordinal)));
 
     /// <summary>Changes with the code and with the fonts, guidelines and models inside it. Equal sources build equal module ids.</summary>
-    public static string Release { get; } = Of(new[] { typeof(WorkArea), typeof(MapLoader), typeof(StageOutcome), typeof(Fingerprints) }
-        .Select(type => type.Module.ModuleVersionId.ToString()));
+    public static string Release { get; } = Of(
+        new[] { typeof(WorkArea), typeof(MapLoader), typeof(MapResult), typeof(StageOutcome), typeof(Fingerprints) }
+            .Select(type => type.Module.ModuleVersionId.ToString()));
 
     public static string Of(IEnumerable<string> parts) =>
         Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\0', parts))));

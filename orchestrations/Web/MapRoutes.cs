@@ -1,7 +1,7 @@
 using Azure;
 using Azure.Storage.Blobs.Models;
 
-using MapLabel.Formats.Web;
+using MapLabel.Rendering.Web;
 using MapLabel.Orchestrations.Blobs;
 using MapLabel.Orchestrations.Durable;
 

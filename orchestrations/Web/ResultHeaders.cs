@@ -1,5 +1,5 @@
-using MapLabel.Formats.Results;
-using MapLabel.Formats.Web;
+using MapLabel.Rendering.Results;
+using MapLabel.Rendering.Web;
 using Microsoft.AspNetCore.Http;
 
 namespace MapLabel.Orchestrations.Web;

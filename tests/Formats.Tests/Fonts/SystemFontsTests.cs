@@ -4,7 +4,7 @@ using MapLabel.Engine.Labels;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.Text;
 using MapLabel.Formats.Fonts;
-using static MapLabel.Formats.Tests.Results.SampleResults;
+using static MapLabel.Rendering.Tests.SampleResults;
 
 namespace MapLabel.Formats.Tests.Fonts;
 

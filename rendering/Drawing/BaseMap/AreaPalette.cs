@@ -1,0 +1,107 @@
+using MapLabel.Engine.Maps;
+using static MapLabel.Rendering.Drawing.BaseMap.Palette;
+
+namespace MapLabel.Rendering.Drawing.BaseMap;
+
+/// <summary>The paint for areas, by their class and type. Widths are in px.</summary>
+internal static class AreaPalette
+{
+    /// <summary>Further out, outlines would turn a town grey.</summary>
+    private const double FirstOutlinedBuildingZoom = 15;
+
+    /// <summary>From here on, a map shows a few countries, whose borders can bear more weight.</summary>
+    private const double CloseZoom = 5.5;
+
+    private static readonly Color Islet = 0xefe9d6;
+    private static readonly Color Building = 0xebe6dc;
+    private static readonly Color NamedBuilding = 0xe7e0d4;
+    private static readonly Color Wall = 0xd8d0c2;
+
+    // The sea's outline closes the hairline gaps between its pieces.
+    private static readonly Coat Sea = new(Level.Sea, new(Water, Water, Width: 0.5));
+    private static readonly Coat Lake = new(Level.Water, new(Water, Shore, Width: 0.5));
+    private static readonly Coat Coast = new(Level.Shore, Paint.Line(Shore, 1.6));
+    private static readonly Coat Shallows = new(Level.Shore, Paint.Line(0xb7d3e5, 3.5));
+    private static readonly Coat Parcel = new(Level.Parcel, Paint.Line(0x8f8674, 0.7));
+    private static readonly Coat Blank = new(Level.Blank, new(0xfefcf6));
+    private static readonly Coat Square = new(Level.Square, new(Paving, 0xe0dace, Width: 0.6));
+    private static readonly Coat Pier = new(Level.Structure, new(Land, 0xd9d3c7, Width: 0.5));
+    private static readonly Coat UnknownEdge = new(Level.OtherOutline, Paint.Line(0xa39a88, 0.7));
+
+    private static readonly Coat Reserve =
+        new(Level.Border, Paint.Line(0xa9c79b, 1, dash: 5, gap: 3));
+
+    public static bool IsRegion(FeatureClass features) =>
+        features is { Kind: FeatureKind.Area, Class: "boundary" }
+        && features.Type is "country" or "state" or "county" or "municipality";
+
+    /// <param name="tint">The fill of a country or region.</param>
+    public static Coat[] For(MapFeature area, double zoom, Color tint) =>
+        (area.Class, area.Type) switch
+        {
+            ("natural" or "place", "sea" or "ocean") => [Sea],
+            ("place", "island" or "islet" or "archipelago") => [Coast, new(Level.Land, new(area.Type == "island" ? Land : Islet))],
+            ("natural", "land") => [Coast, new(Level.Land, new(Land))],
+            ("boundary", "country") =>
+                [Shallows, new(Level.Land, new(tint)), new(Level.Border, Paint.Line(Frontier, zoom < CloseZoom ? 0.7 : 1.1))],
+            ("boundary", "state") => [new(Level.Region, new(tint)), Outline(width: 0.6)],
+            ("boundary", "county" or "municipality") =>
+                [new(Level.Region, new(tint), Rank: 1), Outline(width: 0.5)],
+            ("boundary", "parcel") => [Blank, Parcel],
+            ("boundary", "national_park" or "protected_area") => [Reserve],
+            ("leisure", "nature_reserve") => [Reserve],
+            ("natural", "water") or ("waterway", _) => [Lake],
+            ("landuse", "basin" or "reservoir") => [Lake],
+            ("leisure", "swimming_pool") or ("amenity", "fountain") => [Lake],
+            ("natural", "bay" or "strait") or ("leisure", "marina") => [],
+            _ when IsBuilding(area) => [BuildingOf(area, zoom)],
+            ("highway", _) or ("place", "square") => [Square],
+            ("man_made", "pier" or "breakwater" or "bridge") => [Pier],
+            ("place", _) or ("boundary", "administrative") => [],
+            _ when CoverOf(area.Type) is { } fill => [new(Level.Cover, new(fill))],
+            _ when LanduseOf(area.Class, area.Type) is { } fill => [new(Level.Landuse, new(fill))],
+            _ => [Blank, UnknownEdge],
+        };
+
+    private static Coat Outline(double width) => new(Level.Border, Paint.Line(Border, width));
+
+    private static bool IsBuilding(MapFeature area) =>
+        area.Class == "building" || IsTagged(area, "building");
+
+    private static Coat BuildingOf(MapFeature area, double zoom)
+    {
+        if (zoom < FirstOutlinedBuildingZoom)
+            return new(Level.Building, new(Building));
+        var fill = area.Text is null ? Building : NamedBuilding;
+        return new(Level.Building, new(fill, Wall, Width: 0.5));
+    }
+
+    private static Color? CoverOf(string type) => type switch
+    {
+        "wood" or "forest" => 0xcbdfbb,
+        "park" or "garden" or "grass" or "grassland" or "meadow" or "village_green"
+            or "recreation_ground" or "golf_course" or "dog_park" => 0xd9e8c8,
+        "cemetery" or "grave_yard" or "scrub" or "heath"
+            or "allotments" or "orchard" or "vineyard" or "zoo" => 0xd8e3cd,
+        "pitch" or "playground" or "track" or "stadium" => 0xcfe3c9,
+        "wetland" => 0xd8e7df,
+        "beach" or "sand" => 0xf4ebcb,
+        "glacier" => 0xf4f9fb,
+        "bare_rock" or "parking" => 0xeceae5,
+        "hospital" or "clinic" => 0xf5e8e4,
+        _ => null,
+    };
+
+    private static Color? LanduseOf(string group, string type) => (group, type) switch
+    {
+        (_, "farmland" or "farmyard") => 0xf1f0dc,
+        (_, "industrial" or "railway" or "construction" or "brownfield") => 0xede9e8,
+        ("aeroway", _) => 0xede9e8,
+        (_, "commercial" or "retail") => 0xf5eee6,
+        (_, "school" or "university" or "college" or "kindergarten") => 0xf4eedb,
+        ("leisure" or "natural", _) => 0xe6ecd9,
+        ("landuse" or "amenity" or "tourism" or "historic" or "shop" or "office"
+            or "craft" or "healthcare" or "man_made" or "railway", _) => 0xf2eee5,
+        _ => null,
+    };
+}

@@ -1,0 +1,12 @@
+namespace MapLabel.Rendering.Drawing.BaseMap;
+
+/// <summary>The base map's levels, from the bottom.</summary>
+internal enum Level
+{
+    Sea, Shore, Land, Region, Blank, Landuse, Cover, Waterway, Water, Structure, Parcel,
+    Other, OtherOutline, Tunnel, Square, Building, Path, Casing, Road, Rail, Border, OtherLine,
+}
+
+/// <summary>One coat of paint on a feature. A cased road has two.</summary>
+/// <param name="Rank">Orders the coats within a level.</param>
+internal sealed record Coat(Level Level, Paint Paint, int Rank = 0);

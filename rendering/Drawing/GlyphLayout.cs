@@ -1,0 +1,208 @@
+using System.Text;
+using MapLabel.Engine.Labels;
+using MapLabel.Engine.Shapes;
+using MapLabel.Engine.Text;
+using MapLabel.Engine.Text.Bidi;
+
+namespace MapLabel.Rendering.Drawing;
+
+/// <summary>
+/// Sets a label's glyphs into its footprint, from the same shaping that measured it.
+/// </summary>
+internal sealed class GlyphLayout(Placement placement, Typesetter typesetter, double frameHeight)
+{
+    /// <summary>
+    /// How far the baseline lies below a line's middle, in em: half the height of a capital.
+    /// </summary>
+    public const double BaselineDrop = 0.35;
+
+    // Where letters meet, in em above the baseline: Arabic along its foot, Indic scripts along
+    // their headline.
+    private const double FootHeight = 0.04;
+    private const double HeadlineHeight = 0.58;
+
+    /// <summary>In em. A letter that is drawn out further looks deformed.</summary>
+    private const double LongestReach = 0.1;
+
+    private readonly ShapedText[] shaped = Shaped(placement.Lines, typesetter);
+    private readonly double size = placement.FontSize;
+
+    private bool KeepsSources { get; init; }
+
+    /// <summary>A layout whose glyphs say what they are, spaces too.</summary>
+    public static GlyphLayout WithSources(TextSource source) =>
+        new(source.Placement, source.Typesetter, source.FrameHeight) { KeepsSources = true };
+
+    public GlyphRun[] Runs() => placement.Curved ? CurvedRuns(shaped[0]) : [StraightRun()];
+
+    public TextLine[] Lines()
+    {
+        var lines = new TextLine[shaped.Length];
+        for (var line = 0; line < lines.Length; line++)
+        {
+            var (left, baseline) = Origin(line);
+            var place = Place(Whole(), left, baseline, scale: 1, stretch: 1);
+            lines[line] = new TextLine(placement.Lines[line], place, WidthOf(shaped[line]));
+        }
+
+        return lines;
+    }
+
+    private static ShapedText[] Shaped(IReadOnlyList<string> lines, Typesetter typesetter)
+    {
+        var levels = WrappedName.LevelsOf(lines);
+        return [.. lines.Select((line, index) => typesetter.Shape(line, levels?[index]))];
+    }
+
+    /// <summary>Adds a glyph whose cluster starts at (x, y) in em, unless it is blank.</summary>
+    private void Add(List<PlacedGlyph> glyphs, int line, ShapedGlyph glyph, double x, double y)
+    {
+        var outline = glyph.Face.Outline(glyph.Id);
+        if (outline.Steps.Count == 0 && !KeepsSources)
+            return;
+
+        var left = (x + glyph.X) * GlyphOutline.UnitsPerEm;
+        var up = (y + glyph.Y) * GlyphOutline.UnitsPerEm;
+        var source = KeepsSources ? new GlyphSource(glyph.Face, glyph.Id, TextOf(line, glyph)) : null;
+        glyphs.Add(new PlacedGlyph(outline, (float)left, (float)up, source));
+    }
+
+    /// <summary>
+    /// A glyph that is some character's own stands for that. The first of the others stands for the rest of their cluster.
+    /// </summary>
+    private string TextOf(int line, ShapedGlyph glyph)
+    {
+        var (text, starts) = (placement.Lines[line], shaped[line].ClusterStarts);
+        var start = starts[glyph.Cluster];
+        var characters = text[start..starts.Where(other => other > start).Append(text.Length).Min()].EnumerateRunes().ToList();
+        bool IsOwn(ShapedGlyph other, Rune character) => other.Face.Font.TryGetNominalGlyph(character.Value, out var id) && id == other.Id;
+
+        if (characters.Exists(character => IsOwn(glyph, character)))
+            return characters.Find(character => IsOwn(glyph, character)).ToString();
+        var cluster = Array.FindAll(shaped[line].Glyphs, other => other.Cluster == glyph.Cluster);
+        var isFirst = Array.Find(cluster, other => !characters.Exists(character => IsOwn(other, character))) == glyph;
+        return isFirst ? string.Concat(characters.Where(character => !Array.Exists(cluster, other => IsOwn(other, character)))) : "";
+    }
+
+    /// <summary>Whether it is of the Indic scripts, from Devanagari to Tibetan.</summary>
+    private static bool HangsFromHeadline(char letter) => letter is >= '\u0900' and < '\u1000';
+
+    private static (double X, double Y) AboveCentre(Box box, double up) =>
+        (box.X - up * box.Sin, box.Y + up * box.Cos);
+
+    private double WidthOf(ShapedText line)
+    {
+        var gaps = Math.Max(0, line.Metrics.Clusters - 1);
+        return line.Metrics.Width * size + gaps * placement.LetterSpacing;
+    }
+
+    /// <summary>The label's box, or for curved text a straight one in its place.</summary>
+    private Box Whole()
+    {
+        if (!placement.Curved)
+            return placement.Boxes[0];
+        var (sin, cos) = Math.SinCos(double.DegreesToRadians(placement.Angle));
+        return new Box(placement.X, placement.Y, WidthOf(shaped[0]), size, cos, sin);
+    }
+
+    /// <summary>The left end of a line's baseline, from the middle of the label.</summary>
+    private (double Along, double Up) Origin(int line)
+    {
+        var box = Whole();
+        var left = placement.Align switch
+        {
+            TextAlign.Left => -box.Width / 2,
+            TextAlign.Right => box.Width / 2 - WidthOf(shaped[line]),
+            _ => -WidthOf(shaped[line]) / 2,
+        };
+        var middle = box.Height * (0.5 - (line + 0.5) / shaped.Length);
+        return (left, middle - BaselineDrop * size);
+    }
+
+    private GlyphRun StraightRun()
+    {
+        var glyphs = new List<PlacedGlyph>(shaped.Sum(line => line.Glyphs.Length));
+        var first = Origin(0);
+        for (var line = 0; line < shaped.Length; line++)
+        {
+            var (left, baseline) = Origin(line);
+            var x = (left - first.Along) / size;
+            var y = (baseline - first.Up) / size;
+            var cluster = 0;
+            foreach (var glyph in shaped[line].Glyphs)
+            {
+                for (; cluster < glyph.Cluster; cluster++)
+                    x += shaped[line].ClusterAdvances[cluster] + placement.LetterSpacing / size;
+                Add(glyphs, line, glyph, x, y);
+            }
+        }
+
+        return Run(placement.Boxes[0], first.Along, first.Up, stretch: 1, glyphs);
+    }
+
+    private GlyphRun[] CurvedRuns(ShapedText text)
+    {
+        var runs = new List<GlyphRun>();
+        var glyphs = new List<PlacedGlyph>();
+        for (var cluster = 0; cluster < text.ClusterAdvances.Length; cluster++)
+        {
+            glyphs.Clear();
+            foreach (var glyph in text.Glyphs)
+            {
+                if (glyph.Cluster == cluster)
+                    Add(glyphs, line: 0, glyph, 0, 0);
+            }
+
+            if (glyphs.Count == 0)
+                continue;
+            var advance = text.ClusterAdvances[cluster] * size;
+            var left = Reach(text, cluster, cluster - 1);
+            var right = Reach(text, cluster, cluster + 1);
+            var stretch = advance > 0 ? (advance + left + right) / advance : 1;
+            var start = -advance / 2 - left;
+            runs.Add(Run(placement.Boxes[cluster], start, -BaselineDrop * size, stretch, glyphs));
+        }
+
+        return [.. runs];
+    }
+
+    /// <summary>
+    /// On the outside of a bend, joined letters would part. Each is drawn out by this much, half of
+    /// the gap, to meet its neighbour.
+    /// </summary>
+    private double Reach(ShapedText text, int cluster, int neighbour)
+    {
+        if (text.Metrics.CanSpread || neighbour < 0 || neighbour >= text.ClusterAdvances.Length)
+            return 0;
+        var letter = placement.Lines[0][text.ClusterStarts[cluster]];
+        var joinHeight = HangsFromHeadline(letter) ? HeadlineHeight : FootHeight;
+        var up = (joinHeight - BaselineDrop) * size;
+        var own = AboveCentre(placement.Boxes[cluster], up);
+        var other = AboveCentre(placement.Boxes[neighbour], up);
+
+        var (dx, dy) = (other.X - own.X, other.Y - own.Y);
+        var advances = text.ClusterAdvances[cluster] + text.ClusterAdvances[neighbour];
+        var distanceIfStraight = advances * size / 2;
+        var gap = Math.Sqrt(dx * dx + dy * dy) - distanceIfStraight;
+        return Math.Clamp(gap / 2, 0, LongestReach * size);
+    }
+
+    private GlyphRun Run(
+        Box box, double along, double up, double stretch, List<PlacedGlyph> glyphs) =>
+        new(Place(box, along, up, size / GlyphOutline.UnitsPerEm, stretch), [.. glyphs]);
+
+    /// <summary>
+    /// Into the picture, from axes with y up that turn with the box, and start so far from its
+    /// centre.
+    /// </summary>
+    private Transform Place(Box box, double along, double up, double scale, double stretch)
+    {
+        var x = box.X + along * box.Cos - up * box.Sin;
+        var y = box.Y + along * box.Sin + up * box.Cos;
+        var wide = scale * stretch;
+        return new Transform(
+            wide * box.Cos, -wide * box.Sin,
+            -scale * box.Sin, -scale * box.Cos,
+            x, frameHeight - y);
+    }
+}

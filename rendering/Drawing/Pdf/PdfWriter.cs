@@ -1,0 +1,38 @@
+using static System.FormattableString;
+
+namespace MapLabel.Rendering.Drawing.Pdf;
+
+/// <summary>Writes a picture as one vector page at 96 px to the inch.</summary>
+// Not SkiaSharp's SKDocument. Central Helsinki takes 0.13 CPU seconds and 1.0 MB here. Skia takes
+// 0.9 s and 6.8 MB if it is given fonts, or 1.9 s and 7.9 MB from outlines, which leave no text
+// to search. Both give the same bytes every time, and with fonts, as many names can be found.
+internal static class PdfWriter
+{
+    private const double PointsPerPixel = 72.0 / 96;
+
+    /// <summary>In the page's units. A larger page takes larger units.</summary>
+    private const double LongestSide = 14400;
+
+    public static void Write(Picture picture, Stream output)
+    {
+        var longestInPoints = Math.Max(picture.Width, picture.Height) * PointsPerPixel;
+        var unit = Math.Max(1, Math.Ceiling(longestInPoints / LongestSide));
+        var scale = PointsPerPixel / unit;
+
+        var file = new PdfFile(output);
+        var used = new PdfResources();
+        var content = file.AddStream("", page => new PdfPage(page, used).Write(picture, scale));
+        var resources = used.AddTo(file);
+
+        // The list of pages and its one page refer to each other.
+        var pages = file.Add($"<</Type/Pages/Count 1/Kids[{file.Ahead(2)}]>>");
+        var (width, height) = (picture.Width * scale, picture.Height * scale);
+        var size = Invariant($"/MediaBox[0 0 {width:0.####} {height:0.####}]/UserUnit {unit}");
+        file.Add($"<</Type/Page/Parent {pages}{size}/Resources {resources}/Contents {content}>>");
+
+        const string TrueScale = "/ViewerPreferences<</PrintScaling/None>>";
+        var catalog = file.Add($"<</Type/Catalog/Pages {pages}{TrueScale}>>");
+        var info = file.Add($"<</Title<FEFF{PdfFile.Utf16(picture.Title)}>/Producer(MapLabel)>>");
+        file.Finish(catalog, info);
+    }
+}

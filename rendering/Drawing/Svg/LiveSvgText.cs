@@ -1,0 +1,112 @@
+using MapLabel.Engine.Labels;
+using MapLabel.Engine.Shapes;
+using MapLabel.Engine.Text;
+using MapLabel.Engine.Text.Bidi;
+using MapLabel.Rendering.Results;
+
+namespace MapLabel.Rendering.Drawing.Svg;
+
+/// <summary>Writes each name as one text element that a designer can edit, on a path where it follows a line.</summary>
+internal sealed class LiveSvgText(Utf8Output svg)
+{
+    private int paths;
+
+    /// <summary>The fonts, cut down to the map's characters, so that a browser shows the names as they were measured.</summary>
+    public void WriteFonts(IEnumerable<Lettering> letterings)
+    {
+        OrderedDictionary<FontFace, SortedSet<int>> used = [];
+        foreach (var source in letterings.Select(lettering => lettering.Source))
+        {
+            foreach (var face in FacesOf(source))
+            {
+                used.TryAdd(face, []);
+                used[face].UnionWith(source.Placement.Lines.SelectMany(line => line.EnumerateRunes()).Select(rune => rune.Value));
+            }
+        }
+
+        svg.Write("<style>\ntext{font-variant-ligatures:none;font-synthesis:none;white-space:pre}\n"u8);
+        foreach (var (face, characters) in used)
+        {
+            svg.Write($"@font-face{{font-family:'{FamilyOf(face)}';font-weight:{(int)face.Weight};font-style:{(face.IsItalic ? "italic" : "normal")};");
+            svg.Write("src:url(data:font/ttf;base64,"u8).Write(Convert.ToBase64String(FontSubset.Of(face, characters))).Write(")}\n"u8);
+        }
+
+        svg.Write("</style>\n"u8);
+    }
+
+    public void Write(Lettering label)
+    {
+        var (placement, typesetter, frameHeight) = label.Source;
+        var isRightToLeft = BidiLevels.IsRightToLeft(string.Join(' ', placement.Lines));
+        if (label.IsOnPath)
+            WritePath(placement, frameHeight);
+
+        var families = FacesOf(label.Source).Prepend(typesetter.Primary).Select(FamilyOf).Distinct();
+        svg.Write($"<text font-family=\"'{string.Join("','", families)}',sans-serif\" font-weight=\"{(int)typesetter.Primary.Weight}\"");
+        svg.Write(typesetter.Primary.IsItalic ? " font-style=\"italic\""u8 : []).Write(isRightToLeft ? " direction=\"rtl\""u8 : []);
+        svg.Attribute("font-size"u8, placement.FontSize).Ink("fill"u8, label.Color);
+        if (placement.LetterSpacing != 0)
+            svg.Attribute("letter-spacing"u8, placement.LetterSpacing);
+        if (label.HasHalo)
+            svg.Stroke(label.Halo, 2 * label.HaloWidth).Write(" paint-order=\"stroke\""u8);
+
+        if (label.IsOnPath)
+            WriteOnPath(placement.Lines[0]);
+        else
+            WriteLines(label, isRightToLeft);
+        svg.Write("</text>\n"u8);
+    }
+
+    private static IEnumerable<FontFace> FacesOf(TextSource source) =>
+        source.Placement.Lines.SelectMany(line => source.Typesetter.Shape(line).Glyphs).Select(glyph => glyph.Face).Distinct();
+
+    /// <summary>A font's name is its maker's text, and stands in a style sheet.</summary>
+    private static string FamilyOf(FontFace face) =>
+        string.Concat(face.Family.Where(sign => char.IsLetterOrDigit(sign) || sign is ' ' or '-' or '_'));
+
+    /// <summary>The baseline, and an em more at each end, since letters that overrun their path are not drawn.</summary>
+    private void WritePath(Placement placement, double frameHeight)
+    {
+        var (boxes, em) = (placement.Boxes, placement.FontSize);
+        void Spot(Box box, double along)
+        {
+            var drop = GlyphLayout.BaselineDrop * em;
+            svg.Numbers([box.X + along * box.Cos + drop * box.Sin, frameHeight - (box.Y + along * box.Sin - drop * box.Cos)]).Write(' ');
+        }
+
+        svg.Write("<path id=\"p"u8).Number(++paths).Write("\" fill=\"none\" d=\"M"u8);
+        Spot(boxes[0], -boxes[0].Width / 2 - em);
+        foreach (var box in boxes)
+        {
+            Spot(box, -box.Width / 4);
+            Spot(box, box.Width / 4);
+        }
+
+        Spot(boxes[^1], boxes[^1].Width / 2 + em);
+        svg.Write("\"/>\n"u8);
+    }
+
+    private void WriteOnPath(string text)
+    {
+        svg.Write(" text-anchor=\"middle\"><textPath startOffset=\"50%\" xlink:href=\"#p"u8).Number(paths).Write("\">"u8);
+        svg.XmlText(text).Write("</textPath>"u8);
+    }
+
+    /// <summary>Lines are anchored on the side that faces their point, so that an edit grows away from it.</summary>
+    private void WriteLines(Lettering label, bool isRightToLeft)
+    {
+        var placement = label.Source.Placement;
+        var share = placement.Align switch { TextAlign.Left => 0, TextAlign.Right => 1, _ => 0.5 };
+        var anchor = share == 0.5 ? "middle" : share == 0 != isRightToLeft ? "start" : "end";
+        var first = label.Lines[0].ToPicture;
+        svg.Write($" text-anchor=\"{anchor}\"").Transform(first with { C = -first.C, D = -first.D }).Write('>');
+        foreach (var line in label.Lines)
+        {
+            // SVG spaces after the last letter too.
+            var (right, down) = (line.ToPicture.X - first.X, line.ToPicture.Y - first.Y);
+            var x = right * first.A + down * first.B + share * (line.Width + placement.LetterSpacing);
+            svg.Write("<tspan"u8).Attribute("x"u8, x).Attribute("y"u8, -right * first.C - down * first.D).Write('>');
+            svg.XmlText(line.Text).Write("</tspan>"u8);
+        }
+    }
+}

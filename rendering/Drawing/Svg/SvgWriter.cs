@@ -1,0 +1,176 @@
+using MapLabel.Rendering.Results;
+
+namespace MapLabel.Rendering.Drawing.Svg;
+
+/// <summary>
+/// Writes a picture as SVG. Each glyph's outline is defined once, so the file needs no font and
+/// looks the same everywhere, unless its text is to be live.
+/// </summary>
+internal sealed class SvgWriter(Utf8Output svg, GlyphTable glyphs)
+{
+    private readonly LiveSvgText live = new(svg);
+
+    public static void Write(Picture picture, Stream output)
+    {
+        using var svg = new Utf8Output(output);
+        new SvgWriter(svg, new GlyphTable(picture)).Write(picture);
+    }
+
+    private void Write(Picture picture)
+    {
+        WriteHead(picture);
+        if (picture.Page.HasLiveText)
+            live.WriteFonts(picture.Letterings);
+        else
+            WriteGlyphs();
+        svg.Write("<rect width=\"100%\" height=\"100%\""u8);
+        svg.Write(" fill=\""u8).Write(picture.Background.Hex).Write("\"/>\n"u8);
+
+        svg.Write("<g id=\"features\" fill-rule=\"evenodd\">\n"u8);
+        foreach (var layer in picture.Layers)
+            WriteLayer(layer);
+
+        List<Lettering> labels = [.. picture.Letterings];
+        if (picture.Page.HasLiveText)
+            WriteLive(labels);
+        else
+            WriteOutlines(labels);
+        svg.Write("</g>\n</svg>\n"u8);
+    }
+
+    private void WriteLive(List<Lettering> labels)
+    {
+        svg.Write("</g>\n<g id=\"labels\">\n"u8);
+        labels.ForEach(live.Write);
+    }
+
+    private void WriteOutlines(List<Lettering> labels)
+    {
+        svg.Write("</g>\n<g id=\"halos\" fill=\"none\">\n"u8);
+        for (var i = 0; i < labels.Count; i++)
+            WriteHalo(labels[i], i);
+
+        svg.Write("</g>\n<g id=\"labels\" font-family=\"sans-serif\">\n"u8);
+        for (var i = 0; i < labels.Count; i++)
+            WriteLettering(labels[i], i);
+    }
+
+    private void WriteHead(Picture picture)
+    {
+        svg.Write("<svg xmlns=\"http://www.w3.org/2000/svg\""u8);
+        svg.Write(" xmlns:xlink=\"http://www.w3.org/1999/xlink\""u8);
+        svg.Attribute("width"u8, picture.Width);
+        svg.Attribute("height"u8, picture.Height);
+        svg.Write(" viewBox=\"0 0 "u8).Numbers([picture.Width, picture.Height]);
+        svg.Write("\" stroke-linejoin=\"round\" stroke-linecap=\"round\">\n"u8);
+        svg.Write("<title>"u8).XmlText(picture.Title).Write("</title>\n"u8);
+    }
+
+    private void WriteGlyphs()
+    {
+        svg.Write("<defs>\n"u8);
+        for (var number = 0; number < glyphs.Count; number++)
+        {
+            svg.Write("<path id=\"g"u8).Number(number).Write("\" d=\""u8);
+            glyphs.WritePathData(number, svg);
+            svg.Write("\"/>\n"u8);
+        }
+
+        svg.Write("</defs>\n"u8);
+    }
+
+    private void WriteLayer(PaintLayer layer)
+    {
+        var paint = layer.Paint;
+        svg.Write("<g"u8);
+        svg.Ink("fill"u8, paint.Fill);
+        if (paint.Stroke is { } stroke)
+            svg.Stroke(stroke, paint.Width);
+        if (paint.Dash > 0)
+            WriteDashes(paint);
+        svg.Write(">\n"u8);
+
+        foreach (var shape in layer.Shapes)
+            WriteShape(shape);
+        foreach (var disc in layer.Discs)
+            WriteDisc(disc);
+        svg.Write("</g>\n"u8);
+    }
+
+    private void WriteShape(Shape shape)
+    {
+        svg.Write("<path d=\""u8);
+        foreach (var part in shape.Parts)
+            svg.Write('M').Numbers(part).Write(shape.Closed ? "Z"u8 : []);
+        svg.Write("\"/>\n"u8);
+    }
+
+    private void WriteDisc(Disc disc)
+    {
+        svg.Write("<circle"u8);
+        svg.Attribute("cx"u8, disc.X);
+        svg.Attribute("cy"u8, disc.Y);
+        svg.Attribute("r"u8, disc.Radius);
+        svg.Write("/>\n"u8);
+    }
+
+    /// <summary>A halo strokes the group that holds the label's glyphs.</summary>
+    private void WriteHalo(Lettering label, int number)
+    {
+        if (!label.HasHalo)
+            return;
+        svg.Write("<use xlink:href=\"#t"u8).Number(number).Write('"');
+        svg.Stroke(label.Halo, label.HaloStroke);
+        svg.Write("/>\n"u8);
+    }
+
+    private void WriteLettering(Lettering label, int number)
+    {
+        svg.Write("<g role=\"img\" aria-label=\""u8).XmlText(label.Text).Write('"');
+        svg.Ink("fill"u8, label.Color);
+        svg.Write("><g id=\"t"u8).Number(number).Write("\">"u8);
+        foreach (var run in label.Runs)
+            WriteRun(run);
+        svg.Write("</g>"u8);
+        foreach (var line in label.Lines)
+            WriteUnseenText(line, label.FontSize);
+        svg.Write("</g>\n"u8);
+    }
+
+    private void WriteRun(GlyphRun run)
+    {
+        svg.Write("<g"u8);
+        svg.Transform(run.ToPicture);
+        svg.Write('>');
+        foreach (var glyph in run.Glyphs)
+        {
+            var number = glyphs.NumberOf(glyph.Outline);
+            svg.Write("<use xlink:href=\"#g"u8).Number(number, decimals: 0).Write('"');
+            if (glyph.X != 0)
+                svg.Attribute("x"u8, glyph.X, decimals: 0);
+            if (glyph.Y != 0)
+                svg.Attribute("y"u8, glyph.Y, decimals: 0);
+            svg.Write("/>"u8);
+        }
+
+        svg.Write("</g>"u8);
+    }
+
+    private void WriteUnseenText(TextLine line, double fontSize)
+    {
+        svg.Write("<text fill-opacity=\"0\""u8);
+        svg.Attribute("font-size"u8, fontSize);
+        svg.Attribute("textLength"u8, line.Width);
+
+        // SVG sets text with y down.
+        var place = line.ToPicture;
+        svg.Transform(place with { C = -place.C, D = -place.D });
+        svg.Write('>').XmlText(line.Text).Write("</text>"u8);
+    }
+
+    private void WriteDashes(Paint paint)
+    {
+        svg.Write(" stroke-linecap=\"butt\""u8);
+        svg.Write(" stroke-dasharray=\""u8).Numbers([paint.Dash, paint.Gap]).Write('"');
+    }
+}

@@ -1,0 +1,43 @@
+using System.Security.Cryptography;
+using System.Text;
+using MapLabel.Rendering.Results;
+
+namespace MapLabel.Rendering.Viewer;
+
+/// <summary>
+/// Writes index.html: one file with its script, style and data, whose policy lets it load nothing
+/// else.
+/// </summary>
+internal static class ViewerPage
+{
+    private static readonly string[] Scripts =
+    [
+        "data.js", "camera.js", "edits.js", "painter.js", "stage.js",
+        "details.js", "search.js", "gestures.js", "main.js",
+    ];
+
+    public static void Write(MapResult result, Stream output)
+    {
+        var script = $"'use strict';\n{string.Concat(Scripts.Select(EmbeddedText.Read))}";
+        var style = EmbeddedText.Read("viewer.css");
+        var halves = EmbeddedText.Read("index.html")
+            .Replace("{policy}", Policy(script, style), StringComparison.Ordinal)
+            .Replace("{style}", style, StringComparison.Ordinal)
+            .Split("{data}");
+
+        using var page = new Utf8Output(output);
+        page.Write(halves[0]);
+        new ViewerData(result, new JsonOutput(page)).Write();
+        page.Write(halves[1].Replace("{script}", script, StringComparison.Ordinal));
+    }
+
+    private static string Policy(string script, string style) =>
+        $"default-src 'none'; script-src {Hash(script)}; style-src {Hash(style)}; "
+        + "img-src data:; base-uri 'none'; form-action 'none'";
+
+    private static string Hash(string source)
+    {
+        var hash = SHA256.HashData(Encoding.UTF8.GetBytes(source));
+        return $"'sha256-{Convert.ToBase64String(hash)}'";
+    }
+}

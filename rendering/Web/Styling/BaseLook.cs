@@ -1,0 +1,73 @@
+using MapLabel.Engine.Maps;
+using MapLabel.Engine.StyleSheets;
+using MapLabel.Engine.Work;
+using MapLabel.Rendering.Drawing;
+using MapLabel.Rendering.Drawing.BaseMap;
+
+namespace MapLabel.Rendering.Web.Styling;
+
+/// <summary>The coats that a sheet would give a line or an area at each whole zoom. Tiles name it by its id, a hash of those.</summary>
+/// <param name="Coats">From the first zoom on.</param>
+internal sealed record BaseLook(uint Id, bool IsArea, int FirstZoom, IReadOnlyList<Coat[]> Coats)
+{
+    public bool IsDrawnBy(int zoom) => IsDrawnIn(FirstZoom, zoom);
+
+    public bool IsDrawnIn(int from, int to)
+    {
+        for (var zoom = from; zoom <= to; zoom++)
+        {
+            if (Coats[zoom - FirstZoom].Length > 0)
+                return true;
+        }
+
+        return false;
+    }
+}
+
+/// <summary>Finds each feature's look. The palette is asked once for all features that it cannot tell apart.</summary>
+/// <param name="tints">By the keys of countries and regions.</param>
+internal sealed class BaseLooks(ZoomStyles styles, IReadOnlyDictionary<ulong, Color> tints)
+{
+    /// <summary>Lines go on widening for so many zooms beyond the last.</summary>
+    private const int ZoomsBeyond = 2;
+
+    private readonly Dictionary<(FeatureClass, ulong), BaseLook> known = [];
+
+    public BaseLook Of(MapFeature feature)
+    {
+        var spans = styles.StylesOf(feature);
+        var tint = tints.GetValueOrDefault(feature.Key, Palette.Land);
+        var traits = default(ContentHash).With(tint.Rgba)
+            .With(Palette.IsTagged(feature, feature.Kind == FeatureKind.Line ? "tunnel" : "building") ? 1 : 0);
+        traits = traits.With(Palette.IsFrontier(feature) ? 1 : 0);
+        foreach (var (_, styled) in spans)
+        {
+            var style = styled.Style;
+            traits = traits.With(styled.Text is null ? -1 : style.MinZoom).With(style.Fill ?? "").With(style.Stroke ?? "")
+                .With(style.StrokeWidth ?? -1);
+        }
+
+        var key = (FeatureClass.Of(feature), traits.Value);
+        return known.TryGetValue(key, out var look) ? look : known[key] = Painted(spans, tint);
+    }
+
+    private BaseLook Painted(StyledFrom[] spans, Color tint)
+    {
+        var range = styles.Range;
+        List<Coat[]> coats = [];
+        for (var zoom = range.First; zoom <= range.Last + ZoomsBeyond; zoom++)
+        {
+            var styled = spans.Last(span => span.From <= ZoomRange.StartOf(zoom)).Feature;
+
+            // What is named is drawn, even before its class is.
+            var first = styles.FirstDrawn(FeatureClass.Of(styled));
+            if (styled.Text is not null)
+                first = Math.Min(first, Math.Floor(styles.FirstZoomOf(styled)));
+            coats.Add(zoom < first ? [] : Coats.Of(styled, zoom, tint));
+        }
+
+        var isArea = spans[0].Feature.Kind == FeatureKind.Area;
+        var hash = coats.Aggregate(default(ContentHash).With(isArea ? 1 : 0), (sum, some) => sum.With(string.Join(' ', some)));
+        return new BaseLook((uint)(hash.Value >> 33), isArea, range.First, coats);
+    }
+}

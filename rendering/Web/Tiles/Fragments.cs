@@ -1,0 +1,55 @@
+using MapLabel.Engine.Pipeline;
+using MapLabel.Formats.Scratch;
+
+namespace MapLabel.Rendering.Web.Tiles;
+
+/// <summary>The source layers of a tile, in their order.</summary>
+internal enum SourceLayerKind { Areas, Lines, Labels }
+
+/// <summary>What one feature puts into one tile.</summary>
+/// <param name="Rank">Orders a layer's fragments, before their bytes do.</param>
+internal readonly record struct Fragment(long Tile, SourceLayerKind Layer, long Rank, ArraySegment<byte> Body);
+
+/// <summary>Collects fragments in buckets of neighbouring tiles, for whichever part of the archive will hold them.</summary>
+internal sealed class Fragments
+{
+    private const int BucketBits = 4;
+
+    private readonly Dictionary<long, ByteWriter> buckets = [];
+
+    public static IEnumerable<Fragment> In(byte[] bucket)
+    {
+        for (var from = new ByteReader(bucket); !from.IsAtEnd;)
+            yield return new Fragment(Tile: (long)from.Unsigned(), (SourceLayerKind)from.Byte(), Rank: from.Signed(), Body: from.Bytes());
+    }
+
+    /// <summary>Paths of x, y, x, y and so on, each as steps from the tile's corner.</summary>
+    public static void WritePaths(ByteWriter to, List<int[]> paths)
+    {
+        to.Count(paths.Count);
+        foreach (var path in paths)
+        {
+            to.Count(path.Length);
+            for (var i = 0; i < path.Length; i++)
+                to.Signed(path[i] - (i < 2 ? 0 : path[i - 2]));
+        }
+    }
+
+    public void Add(long tile, SourceLayerKind layer, long rank, ReadOnlySpan<byte> body)
+    {
+        if (!buckets.TryGetValue(tile >> BucketBits, out var to))
+            buckets[tile >> BucketBits] = to = new ByteWriter(new byte[4 * body.Length]);
+        to.Unsigned((ulong)tile);
+        to.Byte((int)layer);
+        to.Signed(rank);
+        to.Bytes(body);
+    }
+
+    public Shelf<byte[]> ToShelf()
+    {
+        var shelf = new Shelf<byte[]>();
+        foreach (var (key, bucket) in buckets)
+            shelf.Add(key, bucket.Written.ToArray());
+        return shelf;
+    }
+}

@@ -1,0 +1,140 @@
+using MapLabel.Engine.Maps;
+using MapLabel.Formats.Scratch;
+using NetTopologySuite.IO.VectorTiles.Mapbox;
+
+namespace MapLabel.Rendering.Web.Tiles;
+
+/// <summary>Makes one Mapbox vector tile of its fragments.</summary>
+// The library's messages are filled here. Its own writer takes degrees, and would round the labels' anchors a second time.
+internal sealed class VectorTile
+{
+    private const uint MoveTo = 1, LineTo = 2, ClosePath = 7;
+    private const int CommandBits = 3;
+
+    /// <summary>A tile has room for far fewer labels than this, unless its text is tiny.</summary>
+    private const int LabelsPerTile = 1 << 12;
+    private const int NumbersApart = 257;
+    private const int TilesNumbered = 1 << 16;
+    private const int ZoomsNumbered = 4;
+
+    private readonly Tile.Layer layer;
+    private readonly Numbering<string> keys = new();
+    private readonly Numbering<object> values = new();
+    private (int X, int Y) pen;
+
+    private VectorTile(SourceLayerKind kind, int extent) =>
+        layer = new Tile.Layer { Version = 2, Name = NameOf(kind), Extent = (uint)extent };
+
+    public static string NameOf(SourceLayerKind kind) => kind.ToString().ToLowerInvariant();
+
+    /// <param name="fragments">Those of one tile, in order.</param>
+    public static void Write(IEnumerable<Fragment> fragments, ZoomRange range, Stream output)
+    {
+        var tile = new Tile();
+        foreach (var some in fragments.GroupBy(fragment => fragment.Layer))
+        {
+            var id = some.First().Tile;
+            var isLabels = some.Key == SourceLayerKind.Labels;
+            var builder = new VectorTile(some.Key, isLabels ? LabelCutter.Extent : BaseCutter.ExtentOf(range, TileId.ZoomOf(id) + 1));
+            if (isLabels)
+                builder.AddLabels(some, id);
+            else
+                builder.AddShapes(some, some.Key == SourceLayerKind.Areas ? Tile.GeomType.Polygon : Tile.GeomType.LineString);
+            tile.Layers.Add(builder.Finished());
+        }
+
+        ProtoBuf.Serializer.Serialize(output, tile);
+    }
+
+    /// <summary>Differs between the labels of any two tiles that one screen can show, even while it changes zoom.</summary>
+    /// <param name="place">The last eight bits of the tile's column and row.</param>
+    private static double NumberOf(long tile, long place, int label)
+    {
+        // Neighbouring tiles begin at different numbers, so that the last bits differ too, for a client that picks labels by colour.
+        var inTile = (label + NumbersApart * place) % LabelsPerTile;
+        var rest = TileId.ZoomOf(tile) % ZoomsNumbered + ZoomsNumbered * (label / LabelsPerTile);
+        return inTile + LabelsPerTile * (place + (long)TilesNumbered * rest);
+    }
+
+    private static uint Folded(int step) => (uint)((step << 1) ^ (step >> 31));
+
+    private static Tile.Value ValueOf(object value) => value switch
+    {
+        string text => new Tile.Value { StringValue = text },
+        double number when double.IsInteger(number) && number >= 0 => new Tile.Value { UintValue = (ulong)number },
+        double number => new Tile.Value { DoubleValue = number },
+        _ => new Tile.Value { BoolValue = true },
+    };
+
+    /// <summary>
+    /// Shapes of one look that follow each other become one feature, which makes a tile much smaller and quicker to draw.
+    /// </summary>
+    private void AddShapes(IEnumerable<Fragment> fragments, Tile.GeomType type)
+    {
+        ulong? lastLook = null;
+        foreach (var fragment in fragments)
+        {
+            var from = new ByteReader(fragment.Body);
+            var look = from.Unsigned();
+            if (look != lastLook)
+                Begin([("look", (double)look)]).Type = type;
+            lastLook = look;
+            AddPaths(from, layer.Features[^1]);
+        }
+    }
+
+    private void AddLabels(IEnumerable<Fragment> fragments, long tile)
+    {
+        var labels = new Numbering<ulong>();
+        foreach (var fragment in fragments)
+        {
+            var from = new ByteReader(fragment.Body);
+            var inTile = labels.Of(from.Key());
+            var label = NumberOf(tile, place: (long)from.Unsigned(), inTile);
+            var feature = Begin(TileProperties.Read(from).Append(("label", label)));
+            AddPaths(from, feature);
+            feature.Type = feature.Geometry.Count > 3 ? Tile.GeomType.LineString : Tile.GeomType.Point;
+        }
+    }
+
+    private Tile.Feature Begin(IEnumerable<(string Key, object Value)> properties)
+    {
+        var feature = new Tile.Feature();
+        foreach (var (key, value) in properties)
+            feature.Tags.AddRange((uint)keys.Of(key), (uint)values.Of(value));
+        layer.Features.Add(feature);
+        pen = (0, 0);
+        return feature;
+    }
+
+    private void AddPaths(ByteReader from, Tile.Feature feature)
+    {
+        var commands = feature.Geometry;
+        for (var paths = from.Count(); paths > 0; paths--)
+        {
+            var spots = from.Count() / 2;
+            var (x, y) = ((int)from.Signed(), (int)from.Signed());
+            commands.AddRange(MoveTo | 1 << CommandBits, Folded(x - pen.X), Folded(y - pen.Y));
+            if (spots > 1)
+                commands.Add(LineTo | (uint)(spots - 1) << CommandBits);
+
+            for (var i = 1; i < spots; i++)
+            {
+                var (stepX, stepY) = ((int)from.Signed(), (int)from.Signed());
+                commands.AddRange(Folded(stepX), Folded(stepY));
+                (x, y) = (x + stepX, y + stepY);
+            }
+
+            pen = (x, y);
+            if (feature.Type == Tile.GeomType.Polygon)
+                commands.Add(ClosePath | 1 << CommandBits);
+        }
+    }
+
+    private Tile.Layer Finished()
+    {
+        layer.Keys.AddRange(keys.Values);
+        layer.Values.AddRange(values.Values.Select(ValueOf));
+        return layer;
+    }
+}

@@ -1,0 +1,108 @@
+using System.Net;
+using System.Text.Json.Nodes;
+using MapLabel.Engine.Labels;
+using MapLabel.Engine.Maps;
+using MapLabel.Engine.Shapes;
+using MapLabel.Formats.Projection;
+using MapLabel.Formats.Store;
+using MapLabel.Rendering.Drawing.BaseMap;
+using MapLabel.Rendering.Web.Styling;
+using MapLabel.Rendering.Web.Tiles;
+
+namespace MapLabel.Rendering.Web;
+
+/// <summary>style.json, and the archive's own description. Every address in them is relative.</summary>
+internal sealed class WebStyle(MapCatalog map, string title, StyleNeeds needs)
+{
+    private const int FormatVersion = 1;
+    private const string LabelSource = "maplabel";
+
+    /// <summary>In px. The style's first view fits the map into a square of this side.</summary>
+    private const double FirstView = 800;
+
+    private readonly ZoomRange range = map.Zooms!;
+
+    /// <summary>West, south, east and north. About the antimeridian, they run beyond 180°.</summary>
+    public Rect Degrees { get; } = DegreesOf(map.View.OnPlane(margin: 0));
+
+    /// <summary>The same within ±180°.</summary>
+    public Rect TileBounds => Degrees.MinX < -180 || Degrees.MaxX > 180 ? Degrees with { MinX = -180, MaxX = 180 } : Degrees;
+
+    /// <summary>MapLibre shows this as HTML.</summary>
+    private string Attribution => WebUtility.HtmlEncode(string.Join(" · ", map.Credits));
+
+    public JsonObject Style(JsonObject fontFaces)
+    {
+        // A second source on the same archive lets the base map end sooner than the labels.
+        var lastOfBase = BaseCutter.LastLevelOf(range);
+        var baseSource = lastOfBase < range.Last ? $"{LabelSource}-base" : LabelSource;
+        var sources = new JsonObject { [baseSource] = Source(lastOfBase), [LabelSource] = Source(range.Last) };
+
+        var ground = Palette.Background(map.Classes.Select(census => census.Class));
+        var background = new JsonObject
+        {
+            ["id"] = "base-background",
+            ["type"] = "background",
+            ["paint"] = new JsonObject { ["background-color"] = ground.ToString() },
+        };
+        var fitting = range.Last + Math.Log2(FirstView / Math.Max(map.View.Width, map.View.Height));
+        return new JsonObject
+        {
+            ["version"] = 8,
+            ["name"] = title,
+            ["metadata"] = new JsonObject { ["maplabel"] = Facts() },
+            ["center"] = Expressions.Of(Math.Round((Degrees.MinX + Degrees.MaxX) / 2, 6), Math.Round((Degrees.MinY + Degrees.MaxY) / 2, 6)),
+            ["zoom"] = Expressions.InMapLibre(Math.Clamp(Math.Floor(fitting), range.First, range.Last)),
+            ["sources"] = sources,
+            ["sprite"] = Sprite.Name,
+            ["font-faces"] = fontFaces,
+            ["layers"] = new JsonArray(
+                [background, .. BaseLayers.Of(needs.Looks.Values, baseSource), .. LabelLayers.Of(needs, range, LabelSource)]),
+        };
+    }
+
+    public JsonObject Metadata()
+    {
+        JsonObject LayerOf(SourceLayerKind kind, int last, params (string Name, string Type)[] fields) => new()
+        {
+            ["id"] = VectorTile.NameOf(kind),
+            ["minzoom"] = Expressions.InMapLibre(range.First),
+            ["maxzoom"] = Expressions.InMapLibre(last),
+            ["fields"] = new JsonObject(fields.Select(field => KeyValuePair.Create(field.Name, (JsonNode?)field.Type))),
+        };
+
+        return new JsonObject
+        {
+            ["name"] = title,
+            ["attribution"] = Attribution,
+            ["maplabel"] = new JsonObject { ["formatVersion"] = FormatVersion },
+            ["vector_layers"] = new JsonArray(
+                LayerOf(SourceLayerKind.Areas, BaseCutter.LastLevelOf(range), ("look", "Number")),
+                LayerOf(SourceLayerKind.Lines, BaseCutter.LastLevelOf(range), ("look", "Number")),
+                LayerOf(SourceLayerKind.Labels, range.Last, ("feature_id", "Mixed"), ("text", "String"), ("kind", "String"),
+                    ("label", "Number"))),
+        };
+    }
+
+    private static Rect DegreesOf(in Rect plane) => new(
+        Math.Round(WebMercator.Longitude(plane.MinX), 6),
+        Math.Round(WebMercator.Latitude(plane.MinY), 6),
+        Math.Round(WebMercator.Longitude(plane.MaxX), 6),
+        Math.Round(WebMercator.Latitude(plane.MaxY), 6));
+
+    private JsonObject Source(int lastLevel) => new()
+    {
+        ["type"] = "vector",
+        ["url"] = $"pmtiles://{WebFile.Archive}",
+        ["maxzoom"] = Expressions.InMapLibre(lastLevel),
+        ["attribution"] = Attribution,
+    };
+
+    /// <summary>For the page.</summary>
+    private JsonObject Facts() => new()
+    {
+        ["formatVersion"] = FormatVersion,
+        ["zooms"] = Expressions.Of(range.First, range.Last),
+        ["bounds"] = Expressions.Of(Degrees.MinX, Degrees.MinY, Degrees.MaxX, Degrees.MaxY),
+    };
+}
