@@ -18,17 +18,17 @@ internal static class AreaPalette
     private static readonly Color Wall = 0xd8d0c2;
 
     // The sea's outline closes the hairline gaps between its pieces.
-    private static readonly Coat Sea = new(Level.Sea, new(Water, Water, Width: 0.5));
-    private static readonly Coat Lake = new(Level.Water, new(Water, Shore, Width: 0.5));
-    private static readonly Coat Coast = new(Level.Shore, Paint.Line(Shore, 1.6));
-    private static readonly Coat Shallows = new(Level.Shore, Paint.Line(0xb7d3e5, 3.5));
-    private static readonly Coat Parcel = new(Level.Parcel, Paint.Line(0x8f8674, 0.7));
-    private static readonly Coat Blank = new(Level.Blank, new(0xfefcf6));
-    private static readonly Coat Square = new(Level.Square, new(Paving, 0xe0dace, Width: 0.6));
-    private static readonly Coat Pier = new(Level.Structure, new(Land, 0xd9d3c7, Width: 0.5));
-    private static readonly Coat UnknownEdge = new(Level.OtherOutline, Paint.Line(0xa39a88, 0.7));
+    private static readonly Symbolizer Sea = new(Level.Sea, new(Water, Water, Width: 0.5));
+    private static readonly Symbolizer Lake = new(Level.Water, new(Water, Shore, Width: 0.5));
+    private static readonly Symbolizer Coast = new(Level.Shore, Paint.Line(Shore, 1.6));
+    private static readonly Symbolizer Shallows = new(Level.Shore, Paint.Line(0xb7d3e5, 3.5));
+    private static readonly Symbolizer Parcel = new(Level.Parcel, Paint.Line(0x8f8674, 0.7));
+    private static readonly Symbolizer Blank = new(Level.Blank, new(0xfefcf6));
+    private static readonly Symbolizer Square = new(Level.Square, new(Paving, 0xe0dace, Width: 0.6));
+    private static readonly Symbolizer Pier = new(Level.Structure, new(Land, 0xd9d3c7, Width: 0.5));
+    private static readonly Symbolizer UnknownEdge = new(Level.OtherOutline, Paint.Line(0xa39a88, 0.7));
 
-    private static readonly Coat Reserve =
+    private static readonly Symbolizer Reserve =
         new(Level.Border, Paint.Line(0xa9c79b, 1, dash: 5, gap: 3));
 
     public static bool IsRegion(FeatureClass features) =>
@@ -36,7 +36,7 @@ internal static class AreaPalette
         && features.Type is "country" or "state" or "county" or "municipality";
 
     /// <param name="tint">The fill of a country or region.</param>
-    public static Coat[] For(MapFeature area, double zoom, Color tint) =>
+    public static Symbolizer[] For(MapFeature area, double zoom, Color tint) =>
         (area.Class, area.Type) switch
         {
             ("natural" or "place", "sea" or "ocean") => [Sea],
@@ -63,12 +63,12 @@ internal static class AreaPalette
             _ => [Blank, UnknownEdge],
         };
 
-    private static Coat Outline(double width) => new(Level.Border, Paint.Line(Border, width));
+    private static Symbolizer Outline(double width) => new(Level.Border, Paint.Line(Border, width));
 
     private static bool IsBuilding(MapFeature area) =>
         area.Class == "building" || IsTagged(area, "building");
 
-    private static Coat BuildingOf(MapFeature area, double zoom)
+    private static Symbolizer BuildingOf(MapFeature area, double zoom)
     {
         if (zoom < FirstOutlinedBuildingZoom)
             return new(Level.Building, new(Building));

@@ -20,15 +20,15 @@ internal static class BaseMapPainter
         figures.Sort(InDrawingOrder);
 
         var tints = new RegionTints();
-        var stack = new CoatStack();
+        var stack = new SymbolizerStack();
         var gaps = new ContourGaps(map.Labels, scene.Height);
         foreach (var (feature, shape, _, untinted) in figures)
         {
             var isRegion = AreaPalette.IsRegion(FeatureClass.Of(feature));
-            var coats = isRegion ? Coats.Of(feature, zoom, tints.Next(feature)) : untinted;
+            var symbolizers = isRegion ? Symbolizers.Of(feature, zoom, tints.Next(feature)) : untinted;
             var drawn = feature is { Kind: FeatureKind.Line, Style.Contour: not null } ? gaps.Broken(shape) : shape;
-            foreach (var coat in drawn.Parts.Length > 0 ? coats : [])
-                stack.Add(coat, drawn);
+            foreach (var symbolizer in drawn.Parts.Length > 0 ? symbolizers : [])
+                stack.Add(symbolizer, drawn);
         }
 
         return stack.Layers();
@@ -42,11 +42,11 @@ internal static class BaseMapPainter
         {
             if (feature.Kind == FeatureKind.Point)
                 continue;
-            var coats = Coats.Of(feature, zoom, tint: Palette.Land);
-            if (coats.Length == 0 || clipper.Clip(feature) is not { } shape)
+            var symbolizers = Symbolizers.Of(feature, zoom, tint: Palette.Land);
+            if (symbolizers.Length == 0 || clipper.Clip(feature) is not { } shape)
                 continue;
             var size = shape.Closed ? feature.Geometry.Area : feature.Geometry.Length;
-            figures.Add(new Figure(feature, shape, size, coats));
+            figures.Add(new Figure(feature, shape, size, symbolizers));
         }
 
         return figures;
@@ -62,17 +62,17 @@ internal static class BaseMapPainter
             order = first.Feature.Geometry.CompareTo(second.Feature.Geometry);
         if (order == 0)
             order = string.CompareOrdinal(Description(first.Feature), Description(second.Feature));
-        if (order == 0 && !first.Coats.SequenceEqual(second.Coats))
-            order = string.CompareOrdinal(Description(first.Coats), Description(second.Coats));
+        if (order == 0 && !first.Symbolizers.SequenceEqual(second.Symbolizers))
+            order = string.CompareOrdinal(Description(first.Symbolizers), Description(second.Symbolizers));
         return order;
     }
 
-    private static string Description(Coat[] coats) => string.Join(' ', coats);
+    private static string Description(Symbolizer[] symbolizers) => string.Join(' ', symbolizers);
 
     private static string Description(MapFeature feature) =>
         $"{feature.Layer}/{feature.Class}/{feature.Type}/{feature.Text}";
 
     /// <param name="Size">An area's area, or a line's length.</param>
-    /// <param name="Coats">For a region, as they would be without a tint.</param>
-    private sealed record Figure(MapFeature Feature, Shape Shape, double Size, Coat[] Coats);
+    /// <param name="Symbolizers">For a region, as they would be without a tint.</param>
+    private sealed record Figure(MapFeature Feature, Shape Shape, double Size, Symbolizer[] Symbolizers);
 }

@@ -33,14 +33,14 @@ internal static class LinePalette
     private static readonly Paint Boundary =
         Paint.Line(Palette.Border.Faded(0.6), 0.8, dash: 5, gap: 3);
 
-    public static Coat[] For(MapFeature line, double zoom)
+    public static Symbolizer[] For(MapFeature line, double zoom)
     {
-        var coats = Surface(line, zoom);
-        if (coats.Length == 0 || !Palette.IsTagged(line, "tunnel"))
-            return coats;
+        var symbolizers = Surface(line, zoom);
+        if (symbolizers.Length == 0 || !Palette.IsTagged(line, "tunnel"))
+            return symbolizers;
 
-        var paint = coats[0].Paint;
-        var isCasedRoad = line.Class == "highway" && coats.Length > 1;
+        var paint = symbolizers[0].Paint;
+        var isCasedRoad = line.Class == "highway" && symbolizers.Length > 1;
         if (isCasedRoad)
             return [new(Level.Tunnel, Paint.Line(RoadTunnel, paint.Width * TunnelShare))];
         if (line.Text is null)
@@ -50,7 +50,7 @@ internal static class LinePalette
         return [new(Level.Tunnel, Paint.Line(faint, width, dash: 4, gap: 3))];
     }
 
-    private static Coat[] Surface(MapFeature line, double zoom) => (line.Class, line.Type) switch
+    private static Symbolizer[] Surface(MapFeature line, double zoom) => (line.Class, line.Type) switch
     {
         ("highway", var type) => RoadPalette.For(type, zoom, named: line.Text is not null),
         ("railway", var type) => Railway(type, zoom),
@@ -66,7 +66,7 @@ internal static class LinePalette
         _ => [new(Level.OtherLine, Unknown)],
     };
 
-    private static Coat[] Railway(string type, double zoom)
+    private static Symbolizer[] Railway(string type, double zoom)
     {
         if (type == "tram")
             return zoom < FirstTramZoom ? [] : [new(Level.Rail, Tram)];
@@ -75,9 +75,9 @@ internal static class LinePalette
         return [new(Level.Rail, RailBed), new(Level.Rail, Sleepers, Rank: 1)];
     }
 
-    private static Coat[] Aeroway(double width) => [new(Level.Path, Paint.Line(Runway, width))];
+    private static Symbolizer[] Aeroway(double width) => [new(Level.Path, Paint.Line(Runway, width))];
 
-    private static Coat[] Waterway(double width)
+    private static Symbolizer[] Waterway(double width)
     {
         var color = width < LeastPaleRiver ? Palette.Shore : Palette.Water;
         return [new(Level.Waterway, Paint.Line(color, width))];

@@ -27,7 +27,7 @@ internal static class RoadPalette
     private static readonly Paint Steps = Paint.Line(0xd2c9b9, 2.4, dash: 1, gap: 1.2);
     private static readonly Paint Path = Paint.Line(0xd2c9b9, 0.8, dash: 3, gap: 2);
 
-    public static Coat[] For(string type, double zoom, bool named)
+    public static Symbolizer[] For(string type, double zoom, bool named)
     {
         if (IsPath(type))
         {
@@ -49,7 +49,7 @@ internal static class RoadPalette
         return [new(Level.Road, line, look.Rank)];
     }
 
-    private static Coat[] Cased(Look look, double width, bool isLink)
+    private static Symbolizer[] Cased(Look look, double width, bool isLink)
     {
         // Fills have every other rank, so that slip roads can lie between them.
         var fillRank = 2 * look.Rank - (isLink ? LinkDemotion : 0);

@@ -6,8 +6,9 @@ using MapLabel.Rendering.Web.Tiles;
 namespace MapLabel.Rendering.Web.Styling;
 
 /// <summary>
-/// The style's layers for the base map. A coat that a look keeps over some zooms is a run, and equal runs of several looks share
-/// a layer. Fills of one level share theirs whatever their colours, so that they keep the order of their sizes.
+/// The style's layers for the base map. A symbolizer that a look keeps over some zooms is a run, and equal runs of
+/// several looks share a layer. Fills of one level share theirs whatever their colours, so that they keep the order of
+/// their sizes.
 /// </summary>
 internal static class BaseLayers
 {
@@ -24,29 +25,29 @@ internal static class BaseLayers
     private static IEnumerable<Run> RunsOf(BaseLook look)
     {
         List<Run> runs = [];
-        for (var i = 0; i < look.Coats.Count; i++)
+        for (var i = 0; i < look.Symbolizers.Count; i++)
         {
             var zoom = look.FirstZoom + i;
-            foreach (var (ink, width) in look.Coats[i].SelectMany(coat => InksOf(coat, look.IsArea)))
+            foreach (var (ink, width) in look.Symbolizers[i].SelectMany(symbolizer => InksOf(symbolizer, look.IsArea)))
             {
                 var run = runs.Find(earlier => earlier.Ink == ink && earlier.Until == zoom);
                 if (run is null)
                     runs.Add(run = new Run(look.Id, ink, From: i == 0 ? null : zoom, zoom, []));
                 run.Widths.Add(Math.Round(width, 2));
-                run.Until = i + 1 < look.Coats.Count ? zoom + 1 : null;
+                run.Until = i + 1 < look.Symbolizers.Count ? zoom + 1 : null;
             }
         }
 
         return runs;
     }
 
-    private static IEnumerable<(Ink Ink, double Width)> InksOf(Coat coat, bool isArea)
+    private static IEnumerable<(Ink Ink, double Width)> InksOf(Symbolizer symbolizer, bool isArea)
     {
-        var paint = coat.Paint;
+        var (level, paint, rank) = symbolizer;
         if (paint.Fill is { } fill)
-            yield return (new Ink(coat.Level, coat.Rank, isArea, IsFill: true, fill, 0, 0), 0);
+            yield return (new Ink(level, rank, isArea, IsFill: true, fill, 0, 0), 0);
         if (paint is { Stroke: { } stroke, Width: > 0 })
-            yield return (new Ink(coat.Level, coat.Rank, isArea, IsFill: false, stroke, paint.Dash, paint.Gap), paint.Width);
+            yield return (new Ink(level, rank, isArea, IsFill: false, stroke, paint.Dash, paint.Gap), paint.Width);
     }
 
     private static JsonObject LayerOf(List<Run> runs, int index, string source)

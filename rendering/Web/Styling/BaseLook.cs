@@ -6,9 +6,12 @@ using MapLabel.Rendering.Drawing.BaseMap;
 
 namespace MapLabel.Rendering.Web.Styling;
 
-/// <summary>The coats that a sheet would give a line or an area at each whole zoom. Tiles name it by its id, a hash of those.</summary>
-/// <param name="Coats">From the first zoom on.</param>
-internal sealed record BaseLook(uint Id, bool IsArea, int FirstZoom, IReadOnlyList<Coat[]> Coats)
+/// <summary>
+/// The symbolizers that a sheet would give a line or an area at each whole zoom. Tiles name it by its id, a hash of
+/// those.
+/// </summary>
+/// <param name="Symbolizers">From the first zoom on.</param>
+internal sealed record BaseLook(uint Id, bool IsArea, int FirstZoom, IReadOnlyList<Symbolizer[]> Symbolizers)
 {
     public bool IsDrawnBy(int zoom) => IsDrawnIn(FirstZoom, zoom);
 
@@ -16,7 +19,7 @@ internal sealed record BaseLook(uint Id, bool IsArea, int FirstZoom, IReadOnlyLi
     {
         for (var zoom = from; zoom <= to; zoom++)
         {
-            if (Coats[zoom - FirstZoom].Length > 0)
+            if (Symbolizers[zoom - FirstZoom].Length > 0)
                 return true;
         }
 
@@ -54,7 +57,7 @@ internal sealed class BaseLooks(ZoomStyles styles, IReadOnlyDictionary<ulong, Co
     private BaseLook Painted(StyledFrom[] spans, Color tint)
     {
         var range = styles.Range;
-        List<Coat[]> coats = [];
+        List<Symbolizer[]> symbolizers = [];
         for (var zoom = range.First; zoom <= range.Last + ZoomsBeyond; zoom++)
         {
             var styled = spans.Last(span => span.From <= ZoomRange.StartOf(zoom)).Feature;
@@ -63,11 +66,17 @@ internal sealed class BaseLooks(ZoomStyles styles, IReadOnlyDictionary<ulong, Co
             var first = styles.FirstDrawn(FeatureClass.Of(styled));
             if (styled.Text is not null)
                 first = Math.Min(first, Math.Floor(styles.FirstZoomOf(styled)));
-            coats.Add(zoom < first ? [] : Coats.Of(styled, zoom, tint));
+            symbolizers.Add(zoom < first ? [] : Symbolizers.Of(styled, zoom, tint));
         }
 
         var isArea = spans[0].Feature.Kind == FeatureKind.Area;
-        var hash = coats.Aggregate(default(ContentHash).With(isArea ? 1 : 0), (sum, some) => sum.With(string.Join(' ', some)));
-        return new BaseLook((uint)(hash.Value >> 33), isArea, range.First, coats);
+        var hash = default(ContentHash).With(isArea ? 1 : 0);
+        foreach (var atZoom in symbolizers)
+            hash = hash.With(string.Join(' ', atZoom.Select(HashedText)));
+        return new BaseLook((uint)(hash.Value >> 33), isArea, range.First, symbolizers);
     }
+
+    /// <summary>Published tiles and styles hold the ids, so this text does not follow the type's name.</summary>
+    private static string HashedText(Symbolizer symbolizer) =>
+        $"Coat {{ Level = {symbolizer.Level}, Paint = {symbolizer.Paint}, Rank = {symbolizer.Rank} }}";
 }

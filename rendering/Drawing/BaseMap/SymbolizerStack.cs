@@ -4,18 +4,18 @@ namespace MapLabel.Rendering.Drawing.BaseMap;
 /// Sorts painted shapes into layers, by level and rank. Lines of one paint are drawn together.
 /// Areas keep the order in which they came, so that a small one is not buried.
 /// </summary>
-internal sealed class CoatStack
+internal sealed class SymbolizerStack
 {
     private static readonly Paint AnyFill = new();
 
-    private readonly Dictionary<Coat, Batch> batches = [];
+    private readonly Dictionary<Symbolizer, Batch> batches = [];
 
-    public void Add(Coat coat, Shape shape)
+    public void Add(Symbolizer symbolizer, Shape shape)
     {
-        var key = coat.Paint.Fill is null ? coat : coat with { Paint = AnyFill };
+        var key = symbolizer.Paint.Fill is null ? symbolizer : symbolizer with { Paint = AnyFill };
         if (!batches.TryGetValue(key, out var batch))
-            batches[key] = batch = new Batch(coat.Level, coat.Rank, Arrival: batches.Count, [], []);
-        batch.Paints.Add(coat.Paint);
+            batches[key] = batch = new Batch(symbolizer.Level, symbolizer.Rank, Arrival: batches.Count, [], []);
+        batch.Paints.Add(symbolizer.Paint);
         batch.Shapes.Add(shape);
     }
 

@@ -7,6 +7,6 @@ internal enum Level
     Other, OtherOutline, Tunnel, Square, Building, Path, Casing, Road, Rail, Border, OtherLine,
 }
 
-/// <summary>One coat of paint on a feature. A cased road has two.</summary>
-/// <param name="Rank">Orders the coats within a level.</param>
-internal sealed record Coat(Level Level, Paint Paint, int Rank = 0);
+/// <summary>One way to draw a feature, as in Mapnik and SLD. A cased road has two.</summary>
+/// <param name="Rank">Orders the symbolizers within a level.</param>
+internal sealed record Symbolizer(Level Level, Paint Paint, int Rank = 0);
