@@ -4,7 +4,6 @@ using MapLabel.Engine.Labels;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.Text;
 using MapLabel.Formats.Fonts;
-using static MapLabel.Rendering.Tests.SampleResults;
 
 namespace MapLabel.Formats.Tests.Fonts;
 
