@@ -2,6 +2,7 @@ using MapLabel.Advisors.Guidelines.Retrieval;
 using MapLabel.Engine;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Pipeline;
+using MapLabel.Engine.Pipeline.Sheets;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.StyleSheets;
 using MapLabel.Formats.Reading;
@@ -37,7 +38,7 @@ internal static class Rehearsal
         var options = settings.Solve with { TileSize = TileSize, Objective = settings.Style?.Objective ?? Objective.Readable };
         try
         {
-            var work = new MapWork(store, styles, options, JobContext.Fonts, new MemoryWorkStore());
+            var work = new SheetWork(store, styles, options, JobContext.Fonts, new MemoryWorkStore());
             var map = InProcess.Label(work, advise: null, threads: 1, CancellationToken.None);
             if (settings.Formats.Contains("png"))
                 PngWriter.Write(Picture.Of(map, JobContext.Fonts, credits: ["Aa"], title: ""), new InputLimits(), Stream.Null);

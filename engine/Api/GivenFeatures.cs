@@ -91,6 +91,7 @@ internal sealed class GivenFeatures
             Type = Word("type"),
             Priority = feature.Priority,
             Importance = feature.Importance,
+            Weight = feature.Importance,
             Pin = feature.Pin is { } pin ? new Pin(pin.X, pin.Y, feature.PinAngle) : null,
             LabelWidth = feature.LabelWidth,
             LabelHeight = feature.LabelHeight,

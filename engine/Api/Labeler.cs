@@ -3,6 +3,7 @@ using MapLabel.Engine;
 using MapLabel.Engine.Api;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Pipeline;
+using MapLabel.Engine.Pipeline.Sheets;
 using MapLabel.Engine.Settings;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.StyleSheets;
@@ -65,7 +66,7 @@ public static class Labeler
         };
 
         var styles = new StyleResolver(scene.Zoom, guideline: _ => null, preferred: null, style);
-        var work = new MapWork(new SceneStore(scene), styles, solve, GivenFonts.Of(options.Fonts), new MemoryWorkStore());
+        var work = new SheetWork(new SceneStore(scene), styles, solve, GivenFonts.Of(options.Fonts), new MemoryWorkStore());
         var threads = options.Threads ?? Environment.ProcessorCount;
         return given.ResultOf(InProcess.Label(work, advise: null, threads, cancellation));
     }

@@ -40,6 +40,8 @@ internal sealed class AreaCandidates
         targets = slot.Earlier is { } earlier ? [Ideal, (earlier.X, earlier.Y)] : [Ideal];
     }
 
+    public bool DrawsLeaders { get; init; } = true;
+
     public AreaShape Shape { get; }
 
     public (double X, double Y) Ideal { get; }
@@ -53,13 +55,16 @@ internal sealed class AreaCandidates
     {
         if (form.Uses(Fitting.Outside | Fitting.Callout))
         {
+            if (slot.Style.Overhang > 0 && !form.Uses(Fitting.Key) && slot.Values.Angle == 0)
+                Overhangs.Offer(pool, slot, Shape.Rough, form);
+
             // Next to a large area, a label would be taken for its neighbour's.
-            if (size < 8 * slot.Width * slot.Height || !HasFitted)
+            if (DrawsLeaders && (size < 8 * slot.Width * slot.Height || !HasFitted))
                 OfferOutside(form, form.Uses(Fitting.Callout) ? Math.Max(slot.Style.CalloutDistance, OutsideGap) : OutsideGap);
         }
         else if (form.Width * form.Height <= size)
         {
-            foreach (var angle in form.Uses(Fitting.Rotate) ? Angles() : [double.DegreesToRadians(slot.Angle)])
+            foreach (var angle in form.Uses(Fitting.Rotate) ? Angles() : [double.DegreesToRadians(slot.Values.Angle)])
                 OfferInside(form, angle);
         }
     }
@@ -135,9 +140,9 @@ internal sealed class AreaCandidates
                     var box = axes with { X = along * cos - up * sin, Y = along * sin + up * cos };
                     var astray = Plane.Length(box.X - Ideal.X, box.Y - Ideal.Y);
                     var cramped = Math.Min(along - room.From, room.To - along) - half < 1 ? 0.05 : 0;
-                    var flaw = (1 - offAxis) * (0.95 * astray / (astray + Math.Sqrt(size) / 6) + cramped) + offAxis;
+                    var penalty = (1 - offAxis) * (0.95 * astray / (astray + Math.Sqrt(size) / 6) + cramped) + offAxis;
                     var grazes = keepsOffEdges && Shape.Rough.Cuts(box with { Width = box.Width + Margins, Height = box.Height + Margins });
-                    pool.Offer(new(new(box), form), grazes ? (1 + flaw) / 2 : flaw);
+                    pool.Offer(new(new(box), form), grazes ? (1 + penalty) / 2 : penalty);
                 }
             }
         }
@@ -197,9 +202,11 @@ internal sealed class AreaCandidates
             var box = At(distance);
             if (!slot.Reach.Contains(box.Bounds()))
                 continue;
-            var footprint = Footprint.WithLeader(box, pool.Surroundings.ShortOfSymbols(LeaderTo(box)));
+            var footprint = Footprint.WithLeader(box, pool.Surroundings.Symbols.ShortOf(LeaderTo(box)));
             var candidate = new Candidate(footprint, form) { HasLeader = true, Position = PointRing.PositionAt(bearing) };
-            pool.Offer(candidate, 0.4 * PointRing.FlawAt(bearing) + 0.6 * (1 - gap / distance));
+            var penalty = 0.4 * PointRing.PenaltyAt(bearing) + 0.6 * (1 - gap / distance);
+            var least = slot.Style.Overhang > 0 ? Overhangs.MostPenalty : 0;
+            pool.Offer(candidate, least + (1 - least) * penalty);
         }
     }
 

@@ -30,9 +30,9 @@ internal sealed class AxisCandidates(CandidatePool pool, Slot slot, AreaCandidat
     private const double WidestForCapitals = 0.9;
     private const double WidestForSmallLetters = 0.36;
 
-    // The flaw of a name that is not spread at all, and of the one farthest from the ideal spot.
-    private const double FlawOfNarrowness = 0.4;
-    private const double FlawOfStraying = 0.6;
+    // The penalty of a name that is not spread at all, and of the one farthest from the ideal spot.
+    private const double PenaltyOfNarrowness = 0.4;
+    private const double PenaltyOfStraying = 0.6;
 
     // Positions are tried so many steps to each side: along in shares of the label's width, and up in its heights.
     private const int StepsAlong = 2;
@@ -65,11 +65,11 @@ internal sealed class AxisCandidates(CandidatePool pool, Slot slot, AreaCandidat
         foreach (var share in extra == 0 ? [0] : Spreads)
         {
             var form = plain with { LetterSpacing = plain.LetterSpacing + share * extra, Width = plain.Width + share * extra * gaps };
-            var flaw = FlawOfNarrowness * (1 - share);
+            var penalty = PenaltyOfNarrowness * (1 - share);
             if (FollowsAxis)
-                OfferAlong(form, shaped.ClusterAdvances, extra == 0 ? 0 : flaw);
+                OfferAlong(form, shaped.ClusterAdvances, extra == 0 ? 0 : penalty);
             else
-                OfferLevel(form, flaw);
+                OfferLevel(form, penalty);
         }
     }
 
@@ -77,13 +77,13 @@ internal sealed class AxisCandidates(CandidatePool pool, Slot slot, AreaCandidat
     public void OfferBent(TextForm form)
     {
         if (form.Lines.Count == 1 && area.Shape.Elongation > BendableArea && AxisLength > RoomForBent * form.Width)
-            OfferAlong(form, typesetter.Shape(form.Lines[0]).ClusterAdvances, FlawOfNarrowness);
+            OfferAlong(form, typesetter.Shape(form.Lines[0]).ClusterAdvances, PenaltyOfNarrowness);
     }
 
-    private static double FlawOf(int along, int up) =>
-        FlawOfStraying * Plane.Length((double)along / StepsAlong, (double)up / StepsUp) / Math.Sqrt(2);
+    private static double PenaltyOf(int along, int up) =>
+        PenaltyOfStraying * Plane.Length((double)along / StepsAlong, (double)up / StepsUp) / Math.Sqrt(2);
 
-    private void OfferLevel(TextForm form, double flaw)
+    private void OfferLevel(TextForm form, double penalty)
     {
         for (var up = -StepsUp; up <= StepsUp; up++)
         {
@@ -93,12 +93,12 @@ internal sealed class AxisCandidates(CandidatePool pool, Slot slot, AreaCandidat
                 var y = area.Ideal.Y + up * StepUp * form.Height;
                 var box = new Box(x, y, form.Width, form.Height);
                 if (area.Holds(box with { Width = box.Width + form.FontSize }))
-                    pool.Offer(new(new(box), form), flaw + FlawOf(along, up));
+                    pool.Offer(new(new(box), form), penalty + PenaltyOf(along, up));
             }
         }
     }
 
-    private void OfferAlong(TextForm form, double[] advances, double flaw)
+    private void OfferAlong(TextForm form, double[] advances, double penalty)
     {
         var widths = TextPath.Widths(advances, form);
         for (var along = -StepsAlong; along <= StepsAlong; along++)
@@ -111,7 +111,7 @@ internal sealed class AxisCandidates(CandidatePool pool, Slot slot, AreaCandidat
                 var arc = Arcs.Trace(fitted, up * StepUp * form.Height);
                 var boxes = TextPath.Set(arc, arc.Length / 2, backwards: false, widths, form.Height, MostTurnDegrees, out _);
                 if (boxes is { Length: > 1 } && Array.TrueForAll(boxes, box => area.Holds(box)))
-                    pool.Offer(new(Footprint.OfGlyphs(boxes), form), flaw + FlawOf(along, up));
+                    pool.Offer(new(Footprint.OfGlyphs(boxes), form), penalty + PenaltyOf(along, up));
             }
         }
     }

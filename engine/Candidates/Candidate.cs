@@ -23,6 +23,9 @@ internal struct Candidate(in Footprint footprint, TextForm form)
     public float Cost;
     /// <summary>Zero if it gives up nothing of its size, spelling or closeness. Otherwise higher for each later form.</summary>
     public byte Concession;
+    /// <summary>It covers a symbol that stays drawn, or could be taken for that symbol's name.</summary>
+    public bool IsLastResort;
+
     public Position? Position;
     public Influence Influence;
 
@@ -38,7 +41,8 @@ internal struct Candidate(in Footprint footprint, TextForm form)
         new(Footprint.Of(placement), new(placement.Lines, placement.FontSize, placement.LetterSpacing, 0, 0, placement.Fitting))
         {
             Cost = placement.Fitting == Fitting.None ? WorstFirstFormCost / 2 : FittedCost,
-            Concession = (placement.Fitting & Placement.Concessions) == 0 ? (byte)0 : byte.MaxValue,
+            Concession = placement.HasConceded ? byte.MaxValue : (byte)0,
+            IsLastResort = placement.IsLastResort,
             Position = placement.Position,
             Influence = placement.Influence,
             HasLeader = placement.Leader is not null,
@@ -67,6 +71,7 @@ internal struct Candidate(in Footprint footprint, TextForm form)
             Fitting = Form.Fitting,
             Position = Position,
             Influence = Influence,
+            IsLastResort = IsLastResort,
         };
     }
 

@@ -19,6 +19,9 @@ internal sealed class CandidateMaker(WorkArea area, Surroundings surroundings, S
     private readonly Dictionary<LabelStyle, Typesetter> typesetters = new(ReferenceEqualityComparer.Instance);
     private readonly Sampling sampling = Sampling.Of(area.Options);
 
+    /// <summary>Whether an area may be named from outside.</summary>
+    public bool DrawsLeaders { get; init; } = true;
+
     /// <param name="current">The slot's label from its tile, if it is now solved again in a band.</param>
     public CandidateSet For(Slot slot, Hint? hint, Placement? current)
     {
@@ -56,7 +59,7 @@ internal sealed class CandidateMaker(WorkArea area, Surroundings surroundings, S
     private static double AngleOf(Slot slot, Pin pin)
     {
         if (slot.Kind != FeatureKind.Line || slot.Style.Orientation == Orientation.Level)
-            return double.DegreesToRadians(slot.Angle);
+            return double.DegreesToRadians(slot.Values.Angle);
         var line = Polyline.PartsOf(slot.Geometry).MinBy(part => part.Locate(pin.X, pin.Y).Off)!;
         var at = line.Locate(pin.X, pin.Y).Along;
         var (from, to) = (line.At(at - slot.Width / 2), line.At(at + slot.Width / 2));
@@ -76,7 +79,8 @@ internal sealed class CandidateMaker(WorkArea area, Surroundings surroundings, S
         var level = new Box(
             Math.Min(Math.Max(slot.X, room.MinX + form.Width / 2), room.MaxX - form.Width / 2),
             Math.Min(Math.Max(slot.Y, room.MinY + form.Height / 2), room.MaxY - form.Height / 2), form.Width, form.Height);
-        return made with { Items = pool.OverSymbols() is { Length: > 0 } covering ? covering : [new(new(level), form)] };
+        var onFeature = new Candidate(new Footprint(level), form) { IsLastResort = true };
+        return made with { Items = pool.OverSymbols() is { Length: > 0 } covering ? covering : [onFeature] };
     }
 
     private void OfferRoundPoint(Slot slot, List<TextForm> forms, Hint? hint, Placement? current)
@@ -95,7 +99,7 @@ internal sealed class CandidateMaker(WorkArea area, Surroundings surroundings, S
     private bool? DirectionOf(Slot line)
     {
         // Text has its top to the left of the way that it runs.
-        if (line.Elevation is not null && surroundings.IsUphillLeftOf(line) is { } isLeft)
+        if (line.Values.Elevation is not null && surroundings.IsUphillLeftOf(line) is { } isLeft)
             return !isLeft;
         return line.Style.Orientation == Orientation.Forward ? false : null;
     }
@@ -105,7 +109,7 @@ internal sealed class CandidateMaker(WorkArea area, Surroundings surroundings, S
     {
         var along = new LineCandidates(pool, slot, hint, sampling, typesetter) { ReadsBackwards = DirectionOf(slot) };
         pool.Begin(slot, formCount: 2, OmissionReason.LineTooShort, hint, current);
-        var plenty = (surroundings.IsCrowded ? sampling.InACrowd() : sampling).PlentyAlong;
+        var plenty = (surroundings.Symbols.AreCrowded ? sampling.InACrowd() : sampling).PlentyAlong;
         along.Offer(text.Plain());
         if (pool.WouldHave(plenty))
         {
@@ -136,10 +140,11 @@ internal sealed class CandidateMaker(WorkArea area, Surroundings surroundings, S
 
     private void OfferForArea(Slot slot, List<TextForm> forms, Hint? hint, Placement? current, Typesetter typesetter)
     {
-        var straight = new AreaCandidates(pool, slot, hint, sampling.Round, keepsOffEdges: area.Options.Objective == Objective.Readable);
+        var isReadable = area.Options.Objective == Objective.Readable;
+        var straight = new AreaCandidates(pool, slot, hint, sampling.Round, isReadable) { DrawsLeaders = DrawsLeaders };
         var axis = new AxisCandidates(pool, slot, straight, typesetter);
         var styleSpreads = slot.Style is { Spread: true, AreaPlacement: not AreaPlacement.UpperLeft };
-        var isPlain = slot.Angle == 0 && !slot.Text.Contains('\n');
+        var isPlain = slot.Values.Angle == 0 && !slot.Text.Contains('\n');
         var spread = styleSpreads && isPlain && hint?.Source != Influence.Proposal && axis.Suits();
         pool.Begin(slot, forms.Count + (spread ? 1 : 0), OmissionReason.AreaTooSmall, hint, current);
         if (spread)

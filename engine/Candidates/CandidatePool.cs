@@ -20,12 +20,17 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
     private const int LeastShare = 6;
     private const double SamePlace = 0.05;
 
+    /// <summary>So many candidates may cover symbols. They cost from this up to 1, which is more than any fitting.</summary>
+    private const int ShareOfLastResorts = 16;
+    private const float LastResortCost = 0.95f;
+
     /// <summary>A label within this many px of its earlier place still stands there.</summary>
     private const double Unmoved = 0.5;
 
     private readonly List<Candidate> kept = [];
     private readonly List<Candidate> offered = [];
     private readonly List<Candidate> overSymbols = [];
+    private readonly List<Candidate> lastResorts = [];
     private Slot slot = null!;
     private Hint? hint;
     private Placement? current;
@@ -43,10 +48,6 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
     /// <summary>How many candidates the forms from here on must leave for the last ones.</summary>
     public int Reserved { get; set; }
 
-    /// <summary>Weighs what is wrong with a position, each from 0 to 1. Lying on a road is worse than a lesser rank.</summary>
-    public static float FirstFormCost(double flaw, double doubt, double clutter) =>
-        (float)(Candidate.WorstFirstFormCost * (0.3 * flaw + 0.15 * doubt + 0.55 * clutter));
-
     /// <summary>Whether later forms can still matter, given how many candidates are plenty.</summary>
     public bool Wants(int plenty) => kept.Count < plenty || (start is null && sought is not null);
 
@@ -60,33 +61,50 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
     /// <param name="label">The slot's label from its tile, which must stay among the candidates.</param>
     public void Begin(Slot next, int formCount, OmissionReason ifNone, Hint? advice, Placement? label)
     {
-        (slot, forms, formIndex, reason, hint, current, wanted, start) = (next, formCount, 0, ifNone, advice, label, null, null);
+        slot = next;
+        forms = formCount;
+        formIndex = 0;
+        reason = ifNone;
+        hint = advice;
+        current = label;
+        wanted = null;
+        start = null;
         sought = slot.Earlier;
         if (sought is null && label is not null)
             sought = new(label.X, label.Y, label.Angle, label.FontSize, label.Fitting, label.Lines.Count, label.LetterSpacing);
-        (hasConceded, Reserved) = (false, 0);
+        hasConceded = false;
+        Reserved = 0;
+        lastResorts.Clear();
         kept.Clear();
         overSymbols.Clear();
         surroundings.LookAt(slot);
         standing.LookAt(slot);
     }
 
-    /// <param name="flaw">What is wrong with the position in itself, from 0 to 1.</param>
-    public void Offer(Candidate candidate, double flaw)
+    /// <param name="penalty">What is wrong with the position in itself, from 0 to 1.</param>
+    public void Offer(Candidate candidate, double penalty)
     {
-        var fault = surroundings.Fault(candidate, out var doubt) ?? standing.Fault(candidate.Footprint);
+        var fault = surroundings.Price(ref candidate, penalty) ?? standing.Fault(candidate.Footprint);
         if (fault is not null)
         {
-            Refuse(candidate, fault.Value, flaw);
+            Refuse(candidate, fault.Value, penalty);
             return;
         }
 
-        var cost = FirstFormCost(flaw, doubt, surroundings.Clutter(candidate));
+        var cost = candidate.Cost;
         candidate.Cost = formIndex == 0
             ? cost
             : Candidate.FittedCost + 0.45f * (formIndex - 1 + 0.9f * cost / Candidate.WorstFirstFormCost) / (forms - 1);
+        if (candidate.IsLastResort)
+        {
+            candidate.Cost = LastResortCost + (1 - LastResortCost) * candidate.Cost;
+            candidate.Concession = byte.MaxValue;
+            lastResorts.Add(candidate);
+            return;
+        }
+
         hasConceded |= candidate.Form.Uses(Placement.Concessions);
-        candidate.Concession = hasConceded ? (byte)Math.Min(formIndex + 1, byte.MaxValue) : (byte)0;
+        candidate.Concession = hasConceded ? (byte)Math.Min(formIndex + 1, byte.MaxValue - 1) : (byte)0;
         offered.Add(candidate);
     }
 
@@ -94,7 +112,8 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
     public Candidate[] OverSymbols()
     {
         var stride = overSymbols.Count / Candidate.MostPerSlot + 1;
-        return [.. overSymbols.Where((_, i) => i % stride == 0).Select(candidate => candidate with { Cost = candidate.Cost / forms })];
+        var some = overSymbols.Where((_, i) => i % stride == 0);
+        return [.. some.Select(candidate => candidate with { Cost = candidate.Cost / forms, IsLastResort = true })];
     }
 
     public void EndForm()
@@ -106,7 +125,8 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
 
         // A line's last resort is only tried if there is room left, so it needs no share.
         var formsLeft = forms - formIndex++;
-        var room = Candidate.MostPerSlot - kept.Count - (sought is null ? 0 : 1) - Reserved;
+        var forLastResorts = surroundings.Symbols.HasCoverable ? ShareOfLastResorts : 0;
+        var room = Math.Max(0, RoomLeft() - Reserved - forLastResorts);
         var takesTheRest = formsLeft <= (slot.Kind == FeatureKind.Line ? 2 : 1);
         var share = room;
         if (!takesTheRest)
@@ -117,6 +137,7 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
 
     public CandidateSet Finish()
     {
+        KeepLastResorts();
         if (start is { } found && slot.Earlier is not null && startOffset < Unmoved)
             start = found with { Influence = Influence.Earlier };
         if (start is null && current is not null && Candidate.Of(current) is var given && standing.Fault(given.Footprint) is null)
@@ -147,10 +168,23 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
         _ => 0,
     };
 
-    private void Refuse(Candidate candidate, OmissionReason fault, double flaw)
+    private int RoomLeft() => Candidate.MostPerSlot - kept.Count - (sought is null ? 0 : 1);
+
+    private void KeepLastResorts()
+    {
+        if (lastResorts.Count == 0)
+            return;
+
+        var all = CollectionsMarshal.AsSpan(lastResorts);
+        if (sought is not null)
+            FindStart(all, sought);
+        Keep(all, Math.Min(RoomLeft(), 2 * ShareOfLastResorts), favourite: -1);
+    }
+
+    private void Refuse(Candidate candidate, OmissionReason fault, double penalty)
     {
         Blame(fault);
-        candidate.Cost = (float)(formIndex + flaw);
+        candidate.Cost = (float)(formIndex + penalty);
         if (objective == Objective.ShowAll && fault == OmissionReason.CoversSymbol)
             overSymbols.Add(candidate);
         if (fault is OmissionReason.Conflict or OmissionReason.Duplicate && !(wanted?.Cost <= candidate.Cost))
@@ -192,7 +226,7 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
         {
             var (form, middle) = (candidate.Form, candidate.Middle);
             if (form.Fitting != like.Fitting || form.Lines.Count != like.LineCount || Math.Abs(form.FontSize - like.FontSize) > 0.01)
-                return;
+                continue;
 
             // Of positions in the same place the first wins, so a stored label's rounding does not move it.
             var offset = Plane.Length(middle.X - like.X, middle.Y - like.Y) + Math.Abs(candidate.Angle - like.Angle) / 2

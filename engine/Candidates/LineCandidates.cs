@@ -37,8 +37,8 @@ internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, 
                 foreach (var centre in Centres(line, Slack(line, form) / 2, step))
                 {
                     var offMiddle = Math.Abs(2 * centre / line.Length - 1);
-                    var flaw = 0.2 * offMiddle + 0.15 * (1 - line.Length / longest) + 0.25 * rank / slot.Style.LineSides.Count;
-                    OfferAt(line, centre, form, widths, slot.Style.LineSides[rank], flaw);
+                    var penalty = 0.2 * offMiddle + 0.15 * (1 - line.Length / longest) + 0.25 * rank / slot.Style.LineSides.Count;
+                    OfferAt(line, centre, form, widths, slot.Style.LineSides[rank], penalty);
                 }
             }
         }
@@ -80,27 +80,27 @@ internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, 
             yield return Math.Clamp(line.Locate(earlier.X, earlier.Y).Along, middle - play, middle + play);
     }
 
-    private void OfferAt(Polyline line, double centre, TextForm form, Lazy<double[]> widths, LineSide side, double flaw)
+    private void OfferAt(Polyline line, double centre, TextForm form, Lazy<double[]> widths, LineSide side, double penalty)
     {
         if (slot.Style.Orientation == Orientation.Level)
         {
             var (x, y) = line.At(centre);
-            pool.Offer(new(new(new Box(x, y, form.Width, form.Height)), form), flaw);
+            pool.Offer(new(new(new Box(x, y, form.Width, form.Height)), form), penalty);
             return;
         }
 
         var stretch = Stretch.Of(line, centre, form.Width / 2, ReadsBackwards);
         side = stretch.Facing(side);
-        flaw += 0.05 * Math.Abs(stretch.Chord.Sin);
+        penalty += 0.05 * Math.Abs(stretch.Chord.Sin);
         var curves = stretch.Stray > StraightEnough * form.Height && slot.Style.MaxTurn > 0;
-        if (!curves || !OfferCurved(line, centre, stretch.Backwards, form, widths.Value, Lift(form, side), flaw))
-            OfferStraight(stretch, form.Width, form, side, flaw);
+        if (!curves || !OfferCurved(line, centre, stretch.Backwards, form, widths.Value, Lift(form, side), penalty))
+            OfferStraight(stretch, form.Width, form, side, penalty);
     }
 
     private double Lift(TextForm form, LineSide side) =>
         side == LineSide.On ? 0 : (form.Height / 2 + slot.Style.LineOffset) * (side == LineSide.Above ? 1 : -1);
 
-    private bool OfferStraight(Stretch stretch, double length, TextForm form, LineSide side, double flaw)
+    private bool OfferStraight(Stretch stretch, double length, TextForm form, LineSide side, double penalty)
     {
         var (chord, stray) = (stretch.Chord, stretch.Stray / form.Height);
         if (stray > FarthestOff || chord.Width < 0.85 * length)
@@ -113,11 +113,11 @@ internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, 
         };
         var lift = Lift(form, side) + baseline;
         var box = chord with { X = chord.X - lift * chord.Sin, Y = chord.Y + lift * chord.Cos, Width = form.Width, Height = form.Height };
-        pool.Offer(new(new(box), form), flaw + 0.35 * stray / FarthestOff);
+        pool.Offer(new(new(box), form), penalty + 0.35 * stray / FarthestOff);
         return true;
     }
 
-    private bool OfferCurved(Polyline line, double centre, bool backwards, TextForm form, double[] widths, double lift, double flaw)
+    private bool OfferCurved(Polyline line, double centre, bool backwards, TextForm form, double[] widths, double lift, double penalty)
     {
         var guide = GuideOf(line, backwards ? -lift : lift);
         var boxes = TextPath.Set(
@@ -134,7 +134,7 @@ internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, 
                 return false;
         }
 
-        pool.Offer(new(Footprint.OfGlyphs(boxes), form), flaw + 0.1 + 0.25 * Math.Min(bend / 1.5, 1));
+        pool.Offer(new(Footprint.OfGlyphs(boxes), form), penalty + 0.1 + 0.25 * Math.Min(bend / 1.5, 1));
         return true;
     }
 

@@ -49,24 +49,24 @@ internal readonly struct PointCandidates(CandidatePool pool, Slot slot, Hint? hi
         }
     }
 
-    private void OfferAt(TextForm form, Position position, double beyond, double flaw, bool leader)
+    private void OfferAt(TextForm form, Position position, double beyond, double penalty, bool leader)
     {
         if (position != Position.C)
-            OfferAt(form, RingOf(form, beyond), PointRing.BearingOf(position), flaw, leader);
+            OfferAt(form, RingOf(form, beyond), PointRing.BearingOf(position), penalty, leader);
         else if (slot.Style.SymbolRadius == 0)
-            pool.Offer(new(new(Turned(new Box(slot.X, slot.Y, form.Width, form.Height))), form) { Position = Position.C }, flaw);
+            pool.Offer(new(new(Turned(new Box(slot.X, slot.Y, form.Width, form.Height))), form) { Position = Position.C }, penalty);
         else
             pool.Blame(OmissionReason.CoversSymbol);
     }
 
     /// <summary>A turned label goes round the circle that holds its icon.</summary>
-    private PointRing RingOf(TextForm form, double beyond) => slot.Angle == 0
+    private PointRing RingOf(TextForm form, double beyond) => slot.Values.Angle == 0
         ? PointRing.Round(slot.Style, slot.X, slot.Y, form, beyond)
         : new PointRing(slot.X, slot.Y, form.Width, form.Height, Distance + beyond);
 
-    private Box Turned(in Box level) => slot.Angle == 0 ? level : level.TurnedAbout(slot.X, slot.Y, double.DegreesToRadians(slot.Angle));
+    private Box Turned(in Box level) => slot.Values.Angle == 0 ? level : level.TurnedAbout(slot.X, slot.Y, double.DegreesToRadians(slot.Values.Angle));
 
-    private void Slide(TextForm form, double beyond, int count, double leastFlaw)
+    private void Slide(TextForm form, double beyond, int count, double leastPenalty)
     {
         var ring = RingOf(form, beyond);
         var step = 4 * (ring.LengthOf(0) + ring.LengthOf(1)) / count;
@@ -74,24 +74,24 @@ internal readonly struct PointCandidates(CandidatePool pool, Slot slot, Hint? hi
         {
             var parts = Math.Clamp((int)(ring.LengthOf(eighth) / step + 0.5), 1, count);
             for (var part = 0; part < parts; part++)
-                SlideTo(form, ring, eighth + (double)part / parts, leastFlaw);
+                SlideTo(form, ring, eighth + (double)part / parts, leastPenalty);
         }
 
         if (hint is not null)
-            SlideTo(form, ring, ring.BearingTowards(hint.X, hint.Y), leastFlaw);
+            SlideTo(form, ring, ring.BearingTowards(hint.X, hint.Y), leastPenalty);
         if (slot.Earlier is { } earlier && earlier.Fitting == form.Fitting)
-            SlideTo(form, ring, ring.BearingTowards(earlier.X, earlier.Y), leastFlaw);
+            SlideTo(form, ring, ring.BearingTowards(earlier.X, earlier.Y), leastPenalty);
     }
 
-    private void SlideTo(TextForm form, in PointRing ring, double bearing, double leastFlaw) =>
-        OfferAt(form, ring, bearing, leastFlaw + (1 - leastFlaw) * PointRing.FlawAt(bearing, slot.Style.Icon is not null),
+    private void SlideTo(TextForm form, in PointRing ring, double bearing, double leastPenalty) =>
+        OfferAt(form, ring, bearing, leastPenalty + (1 - leastPenalty) * PointRing.PenaltyAt(bearing, slot.Style.Icon is not null),
             form.Uses(Fitting.Callout));
 
-    private void OfferAt(TextForm form, in PointRing ring, double bearing, double flaw, bool leader)
+    private void OfferAt(TextForm form, in PointRing ring, double bearing, double penalty, bool leader)
     {
         var box = Turned(ring.At(bearing));
         var candidate = leader ? WithLeader(slot, slot.X, slot.Y, box, form) : new(new(box), form);
         candidate.Position = PointRing.PositionAt(bearing);
-        pool.Offer(candidate, flaw);
+        pool.Offer(candidate, penalty);
     }
 }

@@ -16,10 +16,10 @@ internal readonly struct PointRing(
         [Position.R, Position.TR, Position.T, Position.TL, Position.L, Position.BL, Position.B, Position.BR];
 
     /// <summary>The default ranking: above before below, and right before left.</summary>
-    private static readonly double[] CompassFlaw = [0.15, 0, 0.45, 0.3, 0.55, 0.65, 0.75, 0.35];
+    private static readonly double[] CompassPenalty = [0.15, 0, 0.45, 0.3, 0.55, 0.65, 0.75, 0.35];
 
     /// <summary>Off the empty corner of an icon's box, a name would seem adrift.</summary>
-    private static readonly double[] IconFlaw = [0, 0.65, 0.3, 0.7, 0.15, 0.75, 0.2, 0.7];
+    private static readonly double[] IconPenalty = [0, 0.65, 0.3, 0.7, 0.15, 0.75, 0.2, 0.7];
 
     /// <summary>No label in its first place is farther from its point.</summary>
     public static double DistanceOf(LabelStyle style) => Math.Max(style.Distance, style.SymbolRadius + (style.Icon is null ? 0 : IconGap));
@@ -39,11 +39,11 @@ internal readonly struct PointRing(
     public static Position PositionAt(double bearing) => Compass[(int)(bearing + 0.5) % 8];
 
     /// <summary>Interpolates the ranking, and adds a little for standing between two classic positions.</summary>
-    public static double FlawAt(double bearing, bool isRoundIcon = false)
+    public static double PenaltyAt(double bearing, bool isRoundIcon = false)
     {
-        var flaws = isRoundIcon ? IconFlaw : CompassFlaw;
+        var penalties = isRoundIcon ? IconPenalty : CompassPenalty;
         var (from, share) = ((int)bearing % 8, bearing - (int)bearing);
-        return flaws[from] * (1 - share) + flaws[(from + 1) % 8] * share + share * (1 - share);
+        return penalties[from] * (1 - share) + penalties[(from + 1) % 8] * share + share * (1 - share);
     }
 
     /// <summary>The length of the path from one classic position to the next.</summary>

@@ -21,7 +21,7 @@ internal readonly struct Slope(BarrierSegment[] barriers, RectIndex index, List<
     public bool? RisesLeftOf(Slot contour)
     {
         var line = Polyline.PartsOf(contour.Geometry).First();
-        var own = (float)contour.Elevation!.Value;
+        var own = (float)contour.Values.Elevation!.Value;
         var votes = 0.0;
         for (var station = 0; station < Stations; station++)
         {

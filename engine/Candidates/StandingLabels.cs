@@ -34,7 +34,8 @@ internal sealed class StandingLabels(IReadOnlyList<StandingLabel> labels)
             var (other, footprint) = labels[i];
             isBuried |= Symbol.IsBuried(slot, other, footprint);
             var gap = Spacing.Between(slot, other);
-            if ((other.Pin is not null || other.Priority >= slot.Priority) && footprint.Bounds().Grow(gap).Meets(slot.Reach))
+            var mustStay = other.Pin is not null || !slot.Rank.Outranks(other.Rank);
+            if (mustStay && footprint.Bounds().Grow(gap).Meets(slot.Reach))
                 near.Add((footprint, gap, Spacing.AreNamesakes(slot, other)));
         }
     }

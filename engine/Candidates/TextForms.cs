@@ -71,7 +71,7 @@ internal readonly struct TextForms(Slot slot, Typesetter typesetter)
     private bool Applies(Fitting step) => step switch
     {
         Fitting.Key => false,
-        Fitting.Rotate => slot.Kind == FeatureKind.Area && slot.Angle == 0,
+        Fitting.Rotate => slot.Kind == FeatureKind.Area && slot.Values.Angle == 0,
         Fitting.Outside => slot.Kind == FeatureKind.Area,
         Fitting.Callout => slot.Kind != FeatureKind.Line,
         Fitting.Wrap => slot.Kind != FeatureKind.Line && !slot.FixedSize,
@@ -108,7 +108,7 @@ internal readonly struct TextForms(Slot slot, Typesetter typesetter)
     private void AddShortTexts(TextForm first, bool mayShrink, List<TextForm> next)
     {
         var narrowest = slot.Width;
-        foreach (var text in slot.ShortTexts)
+        foreach (var text in slot.Values.ShortTexts)
         {
             var form = Set([text], first with { Fitting = Fitting.None }, Fitting.Abbreviate);
             if (form.Width > narrowest * (1 - LeastSaving) || typesetter.Measure(text).HasMissingGlyph)
@@ -136,7 +136,7 @@ internal readonly struct TextForms(Slot slot, Typesetter typesetter)
     /// <summary>A label that has left its feature is not spoilt in other ways as well, but it may be one of its short names.</summary>
     private bool IsWorthMoving(TextForm form) =>
         ((form.Fitting & ~Fitting.Wrap) == 0 && (form.Lines.Count < 3 || Style.WrapWidth is not null))
-        || (form.Fitting == Fitting.Abbreviate && slot.ShortTexts.Contains(form.Lines[0]));
+        || (form.Fitting == Fitting.Abbreviate && slot.Values.ShortTexts.Contains(form.Lines[0]));
 
     /// <summary>The last form of each shape, so that a point's few candidates are not spent on near twins.</summary>
     private static IEnumerable<TextForm> MostCompact(List<TextForm> forms) =>

@@ -8,9 +8,10 @@ using MapLabel.Engine.Work;
 namespace MapLabel.Engine.Conflicts;
 
 /// <summary>
-/// Conflicts from geometry. Bounds are compared four at a time, which settles level boxes; other shapes are then tested exactly.
+/// Conflicts at one scale. Bounds are compared four at a time, which settles level boxes. Other shapes are then tested
+/// exactly.
 /// </summary>
-internal sealed class FootprintConflicts : ConflictGraph
+internal sealed class FootprintConflicts : ConflictModel
 {
     private const int Lanes = 4;
 
@@ -23,7 +24,7 @@ internal sealed class FootprintConflicts : ConflictGraph
     private readonly ulong[] buriersByEdge = [];
 
     private FootprintConflicts(IReadOnlyList<Slot> slots, Shapes shapes, double air)
-        : base(Array.ConvertAll(shapes.Candidates, set => set.Length), Pairs(slots, shapes.Extents, air))
+        : base(slots, Array.ConvertAll(shapes.Candidates, set => set.Length), Pairs(slots, shapes.Extents, air))
     {
         this.shapes = shapes;
         gapByEdge = new double[Neighbour.Length];
@@ -33,7 +34,7 @@ internal sealed class FootprintConflicts : ConflictGraph
                 gapByEdge[edge] = Spacing.Between(slots[slot], slots[Neighbour[edge]]) + air;
         }
 
-        if (air > 0 || !slots.Any(Symbol.YieldsIn))
+        if (air > 0 || !slots.Any(slot => slot.SymbolYields))
             return;
         buriersByEdge = new ulong[Neighbour.Length];
         for (var slot = 0; slot < slots.Count; slot++)
@@ -46,7 +47,13 @@ internal sealed class FootprintConflicts : ConflictGraph
     public static FootprintConflicts Of(IReadOnlyList<Slot> slots, Candidate[][] candidates) => new(slots, new(slots, candidates), 0);
 
     /// <summary>The same labels, if they wanted <paramref name="air"/> px more between them.</summary>
-    public FootprintConflicts WithAir(IReadOnlyList<Slot> slots, double air) => new(slots, shapes, air);
+    public FootprintConflicts WithAir(double air) => new(Slots, shapes, air);
+
+    public override Price PriceOf(int slot, int candidate)
+    {
+        ref readonly var priced = ref shapes.Candidates[slot][candidate];
+        return new Price(priced.Cost, priced.Concession);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void FillRow(int slot, int candidate, Span<ulong> row)
@@ -79,27 +86,13 @@ internal sealed class FootprintConflicts : ConflictGraph
     private static List<(int, int)> Pairs(IReadOnlyList<Slot> slots, Rect[] extents, double air)
     {
         var asked = Spacing.MostAskedBy(slots);
-        int[] present = [.. Enumerable.Range(0, slots.Count).Where(slot => extents[slot].Width() >= 0)];
-        var index = new RectIndex(Array.ConvertAll(present, slot => extents[slot].Grow(asked[slot])));
-        List<(int, int)> pairs = [];
-        List<int> found = [];
-        foreach (var a in present)
-        {
-            index.Find(extents[a].Grow(asked[a] + air), found);
-            foreach (var entry in found)
-            {
-                var b = present[entry];
-                if (a < b && extents[a].Grow(Spacing.Between(slots[a], slots[b]) + air).Meets(extents[b]))
-                    pairs.Add((a, b));
-            }
-        }
-
-        return pairs;
+        Rect[] claims = [.. extents.Select((extent, slot) => extent.Grow(asked[slot] + air / 2))];
+        return PairsOf(claims, (a, b) => extents[a].Grow(Spacing.Between(slots[a], slots[b]) + air).Meets(extents[b]));
     }
 
     private ulong Buriers(Slot minor, Slot other, int otherIndex)
     {
-        if (other.Priority <= minor.Priority || !Symbol.YieldsIn(minor))
+        if (!Symbol.MayBury(minor, other))
             return 0;
 
         var symbol = Symbol.Of(minor);
@@ -155,7 +148,7 @@ internal sealed class FootprintConflicts : ConflictGraph
                     NotLevel[slot] |= footprint.IsLevelBox ? 0 : 1UL << i;
                 }
 
-                Extents[slot] = candidates[slot].Length > 0 && Symbol.YieldsIn(slots[slot])
+                Extents[slot] = candidates[slot].Length > 0 && slots[slot].SymbolYields
                     ? extent.Union(Symbol.Of(slots[slot]).Claim())
                     : extent;
             }

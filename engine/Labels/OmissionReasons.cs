@@ -9,7 +9,7 @@ internal static class OmissionReasons
 
     private static (string Code, string Explanation) Words(OmissionReason reason) => reason switch
     {
-        OmissionReason.Conflict => ("conflict", "Every position is taken by a label of the same or a higher priority."),
+        OmissionReason.Conflict => ("conflict", "Every position is taken by a label of a like or a higher rank."),
         OmissionReason.CoversSymbol => ("covers-symbol", "Every position would cover a point's symbol."),
         OmissionReason.Ambiguous => ("ambiguous", "Every free position is nearer to another point than to its own."),
         OmissionReason.OutsideFrame => ("outside-frame", "The label would not lie wholly inside the frame."),

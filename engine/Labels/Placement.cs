@@ -14,7 +14,7 @@ internal enum Influence { None, Pin, Proposal, AreaNetwork, Earlier }
 /// <summary>One label's text as it is set, and where. This is all that drawing needs, beside the style's font and colours.</summary>
 internal sealed record Placement
 {
-    /// <summary>The steps that no label takes for the sake of lower priorities.</summary>
+    /// <summary>The steps that no label takes for the sake of lower ranks.</summary>
     public const Fitting Concessions = Fitting.Abbreviate | Fitting.Shrink | Fitting.Outside | Fitting.Callout | Fitting.Key;
 
     /// <summary>The lines from the top, in logical order, after capitals and abbreviations.</summary>
@@ -51,4 +51,9 @@ internal sealed record Placement
     public Position? Position { get; init; }
 
     public Influence Influence { get; init; }
+
+    /// <summary>Whether it had no place but among the symbols that stay drawn, some of which it may cover.</summary>
+    public bool IsLastResort { get; init; }
+
+    public bool HasConceded => IsLastResort || (Fitting & Concessions) != 0;
 }

@@ -33,10 +33,16 @@ internal sealed record MapFeature : FeatureCard
     /// <summary>The narrow sort within the class, such as <c>residential</c> or <c>cafe</c>. Empty if unknown.</summary>
     public string Type { get; init; } = "";
 
-    public double Importance { get; init; } = 1;
+    /// <summary>Its rank within its priority, on the <see cref="ImportanceScale"/>. Null if nothing tells.</summary>
+    public double? Importance { get; init; }
+
+    /// <summary>What its label counts for, where labels are counted.</summary>
+    public double Weight { get; init; } = 1;
+
+    public FeatureValues Values { get; init; } = FeatureValues.None;
 
     /// <summary>A contour's height, once it is styled.</summary>
-    public double? Elevation { get; init; }
+    public double? Elevation => Values.Elevation;
 
     public Pin? Pin { get; init; }
 
@@ -55,6 +61,10 @@ internal sealed record MapFeature : FeatureCard
 
     /// <summary>On a web map, how its name is set at each zoom. Empty on a sheet, and if it is never named.</summary>
     public IReadOnlyList<ZoomLook> Looks { get; init; } = [];
+
+    /// <summary>Only a readable map ranks by importance. The other objectives count labels.</summary>
+    public Rank RankUnder(Objective objective) =>
+        new(Priority ?? Style.Priority, objective == Objective.Readable ? Importance ?? 1 : 1);
 
     /// <summary>Its place if it is a single point.</summary>
     public (double X, double Y)? OnlyPoint() => unpacked switch

@@ -1,8 +1,5 @@
-using System.Numerics;
 using MapLabel.Engine.Maps;
-using MapLabel.Engine.Pipeline.Web;
 using MapLabel.Engine.Settings;
-using MapLabel.Engine.Shapes;
 
 namespace MapLabel.Engine.Pipeline;
 
@@ -15,9 +12,6 @@ internal static class BlockPlanner
     /// <summary>A tile costs as much as this many slots, whatever it holds.</summary>
     public const int TileWeight = 64;
 
-    /// <summary>How far a block may move its neighbours' labels beyond its own claims, in px: a band and its first ring.</summary>
-    private const double ZoneMargin = 384;
-
     public static async Task<MapPlan> PlanAsync(MapWork work, CancellationToken cancellation)
     {
         var summaries = await Transfers.SelectAsync(
@@ -27,26 +21,19 @@ internal static class BlockPlanner
             RefuseMisspeltField(summaries.SelectMany(summary => summary.UnfilledFields), work.Features);
 
         var leaders = summaries.SelectMany(summary => summary.Leaders).Order().Take(work.Leaders).ToLookup(slot => slot.Tile);
-        var blocks = work.Zooms is null ? BlocksOfSheet(work, summaries, leaders) : WebPlanner.Blocks(work, summaries, leaders);
+        var blocks = work.PlanBlocks(summaries, leaders);
         AddSources(blocks, summaries);
 
         var plan = new MapPlan(
             blocks, summaries.Sum(summary => summary.FreeSlots), Array.ConvertAll(summaries, summary => summary.Refusals))
         {
             Limits = LabelLimits.Settle(summaries.SelectMany(summary => summary.Limits)),
-            MayHaveKeys = work.Zooms is null && summaries.Any(summary => summary.MayHaveKeys),
+            MayHaveKeys = summaries.Any(summary => summary.MayHaveKeys),
+            TopRanks = TopRanks.Settle(summaries.SelectMany(summary => summary.Tiers)),
             Stripped = [.. summaries.SelectMany(summary => summary.Stripped)],
         };
         await work.Store.PutAsync(WorkNames.Plan, plan, cancellation);
         return plan;
-    }
-
-    private static List<Block> BlocksOfSheet(MapWork work, SlotSummary[] summaries, ILookup<long, SlotRank> leaders)
-    {
-        var groups = Halve(Merged(summaries), work.Options.BlockSize).ToList();
-        var blocks = groups.ConvertAll(group => BlockOf(group, leaders));
-        SeamRounds.Settle(blocks, groups);
-        return blocks;
     }
 
     private static void RefuseMisspeltField(IEnumerable<string> unfilled, IFeatureStore features)
@@ -58,41 +45,6 @@ internal static class BlockPlanner
         var suggestion = Spelling.Suggest(missing, known);
         throw new InputException($"The style's text uses the field '{missing}', which no feature has. {suggestion}");
     }
-
-    private static List<TileDemand> Merged(SlotSummary[] summaries)
-    {
-        SortedDictionary<long, TileDemand> tiles = [];
-        foreach (var demand in summaries.SelectMany(summary => summary.Tiles))
-        {
-            tiles[demand.Tile] = tiles.TryGetValue(demand.Tile, out var known) ? Sum(known, demand) : demand;
-        }
-
-        return [.. tiles.Values];
-    }
-
-    private static TileDemand Sum(TileDemand a, TileDemand b) =>
-        new(a.Tile, a.Slots + b.Slots, a.Claim.Union(b.Claim), a.WantsAreaAdvice || b.WantsAreaAdvice);
-
-    /// <summary>Parting sorted tiles at the highest bit in which they differ halves their rectangle.</summary>
-    private static IEnumerable<List<TileDemand>> Halve(List<TileDemand> tiles, int mostWork)
-    {
-        if (tiles.Count == 0)
-            return [];
-        if (tiles.Count == 1 || tiles.Sum(tile => (long)tile.Slots + TileWeight) <= mostWork)
-            return [tiles];
-
-        var bit = 1L << BitOperations.Log2((ulong)(tiles[0].Tile ^ tiles[^1].Tile));
-        var middle = tiles.FindIndex(tile => (tile.Tile & bit) != 0);
-        return Halve(tiles[..middle], mostWork).Concat(Halve(tiles[middle..], mostWork));
-    }
-
-    private static Block BlockOf(List<TileDemand> tiles, ILookup<long, SlotRank> leaders) =>
-        new(tiles[0].Tile, tiles[^1].Tile, tiles.Count, tiles.Sum(tile => tile.Slots))
-        {
-            Zone = Rect.Enclosing(tiles.Select(tile => tile.Claim)).Grow(ZoneMargin),
-            WantsAreaAdvice = tiles.Exists(tile => tile.WantsAreaAdvice),
-            Leaders = tiles.Sum(tile => leaders[tile.Tile].Count()),
-        };
 
     private static void AddSources(List<Block> blocks, SlotSummary[] summaries)
     {

@@ -1,5 +1,6 @@
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
+using MapLabel.Engine.Pipeline.Sheets;
 using MapLabel.Engine.StyleSheets;
 using MapLabel.Engine.Text;
 using MapLabel.Engine.Work;
@@ -25,28 +26,31 @@ internal sealed class InProcess : IStepRunner
     /// <summary>Labels a scene whose features are styled already.</summary>
     public static LabeledMap Label(Scene styled, SolveOptions options, FontLibrary fonts, int threads, CancellationToken cancellation)
     {
-        var work = new MapWork(new SceneStore(styled), StyleResolver.None, options, fonts, new MemoryWorkStore());
+        var work = new SheetWork(new SceneStore(styled), StyleResolver.None, options, fonts, new MemoryWorkStore());
         return Label(work, advise: null, threads, cancellation);
     }
 
-    public static LabeledMap Label(MapWork work, Func<Slot, Hint?>? advise, int threads, CancellationToken cancellation)
+    public static LabeledMap Label(SheetWork work, Func<Slot, Hint?>? advise, int threads, CancellationToken cancellation)
     {
-        async Task<LabeledMap> RunAsync()
-        {
-            var runner = new InProcess(work, advise, threads, cancellation);
-            await MapFlow.RunAsync(runner, work.Features.Cells.Count, work.Features.LineGroups);
-            return await WholeMap.GatherAsync(work, shown: null, cancellation);
-        }
+        Solve(work, advise, threads, cancellation);
+        return WholeMap.GatherAsync(work, shown: null, cancellation).GetAwaiter().GetResult();
+    }
+
+    /// <summary>Runs every step that needs no files, which leaves the labels in the work's store.</summary>
+    public static void Solve(MapWork work, Func<Slot, Hint?>? advise, int threads, CancellationToken cancellation)
+    {
+        var runner = new InProcess(work, advise, threads, cancellation);
+        Task RunAsync() => MapFlow.RunAsync(runner, work.Features.Cells.Count, work.Features.LineGroups);
 
         var running = Task.Factory.StartNew(RunAsync, cancellation, TaskCreationOptions.None, Cores.Scheduler(threads));
-        return running.Unwrap().GetAwaiter().GetResult();
+        running.Unwrap().GetAwaiter().GetResult();
     }
 
     /// <summary>The steps before the solving, for comparing solvers on one problem. In memory, each has ended when it returns.</summary>
     public static WorkArea AsOneTile(Scene points, SolveOptions options, FontLibrary fonts)
     {
         var features = new SceneStore(points, featuresPerCell: points.Features.Count);
-        var work = new MapWork(features, StyleResolver.None, options with { BlockSize = int.MaxValue }, fonts, new MemoryWorkStore());
+        var work = new SheetWork(features, StyleResolver.None, options with { BlockSize = int.MaxValue }, fonts, new MemoryWorkStore());
         SlotSteps.MakeSlotsAsync(work, cell: 0, default).Wait();
         BlockPlanner.PlanAsync(work, default).Wait();
 
@@ -57,9 +61,9 @@ internal sealed class InProcess : IStepRunner
     public Task FanOutAsync(Step step, IReadOnlyList<int> pieces) =>
         Transfers.ForEachAsync(pieces.Count, i => Transfers.Fork(() => RunAsync(step, pieces[i])), atOnce: threads);
 
-    public async Task<PlanShape> PlanAsync() => (await BlockPlanner.PlanAsync(work, cancellation)).Shape(work);
+    public async Task<PlanShape> PlanAsync() => work.ShapeOf(await BlockPlanner.PlanAsync(work, cancellation));
 
-    public Task<int> PlanArchiveAsync() => throw new NotSupportedException("Only a host with files makes web maps.");
+    public Task<int> PlanArchiveAsync() => Task.FromResult(0);
 
     private Task RunAsync(Step step, int piece) => step switch
     {
@@ -67,13 +71,14 @@ internal sealed class InProcess : IStepRunner
         Step.JoinLines => SlotSteps.JoinLinesAsync(work, piece, cancellation),
         Step.LabelBlock => LabelBlockAsync(piece),
         Step.StitchSeams => BlockStitcher.StitchAsync(work, piece, cancellation),
-        _ => MapParts.AssembleAsync(work, piece, keepsLabels: true, cancellation),
+        Step.CutTiles => Task.CompletedTask,
+        _ => SheetParts.AssembleAsync(work, piece, keepsLabels: true, cancellation),
     };
 
     private async Task LabelBlockAsync(int block)
     {
         var slots = advise is null ? [] : await BlockSlots.GetAsync(work, block, cancellation);
         var hints = slots.Select(owned => advise!(owned.Slot)).OfType<Hint>();
-        await BlockSolver.SolveAsync(work, block, hints, cancellation);
+        await work.SolveAsync(block, hints, cancellation);
     }
 }

@@ -9,14 +9,14 @@ internal enum Step
     /// <summary>For a group of names: <see cref="SlotSteps.JoinLinesAsync"/>.</summary>
     JoinLines,
 
-    /// <summary>For a block: the host's advisors, and then <see cref="BlockSolver"/>.</summary>
+    /// <summary>For a block: the host's advisors, and then <see cref="MapWork.SolveAsync"/>.</summary>
     LabelBlock,
 
-    /// <summary>For a block: <see cref="BlockStitcher"/>.</summary>
+    /// <summary>For a block: <see cref="Sheets.BlockStitcher"/>.</summary>
     StitchSeams,
 
     /// <summary>
-    /// For a block: <see cref="MapParts.AssembleAsync"/>, and whatever the host writes of it. Or for a part of an archive.
+    /// For a block: <see cref="Sheets.SheetParts.AssembleAsync"/>, and whatever the host writes of it. Or for a part of an archive.
     /// </summary>
     WritePart,
 
@@ -24,11 +24,12 @@ internal enum Step
     CutTiles,
 }
 
+/// <param name="Parts">Those of the result. Null if they are only known once the vector tiles are cut.</param>
 /// <param name="LabelRounds">The blocks that are labelled side by side. A sheet has one round, and a web map some for each zoom.</param>
 /// <param name="SeamRounds">The blocks whose borders are stitched, round by round.</param>
 /// <param name="Cuts">The pieces that are cut into vector tiles. A sheet has none.</param>
 internal sealed record PlanShape(
-    int Blocks, IReadOnlyList<IReadOnlyList<int>> LabelRounds, IReadOnlyList<IReadOnlyList<int>> SeamRounds, int Cuts);
+    int? Parts, IReadOnlyList<IReadOnlyList<int>> LabelRounds, IReadOnlyList<IReadOnlyList<int>> SeamRounds, int Cuts);
 
 /// <summary>Runs steps: by calling them, or by scheduling them on a durable engine.</summary>
 internal interface IStepRunner
@@ -49,7 +50,7 @@ internal interface IStepRunner
 /// </summary>
 internal static class MapFlow
 {
-    public static async Task RunAsync(IStepRunner runner, int cells, int lineGroups, bool isWebMap = false)
+    public static async Task RunAsync(IStepRunner runner, int cells, int lineGroups)
     {
         await runner.FanOutAsync(Step.MakeSlots, All(cells));
         await runner.FanOutAsync(Step.JoinLines, All(lineGroups));
@@ -60,7 +61,7 @@ internal static class MapFlow
         foreach (var round in plan.SeamRounds)
             await runner.FanOutAsync(Step.StitchSeams, round);
         await runner.FanOutAsync(Step.CutTiles, All(plan.Cuts));
-        var parts = isWebMap ? await runner.PlanArchiveAsync() : plan.Blocks;
+        var parts = plan.Parts ?? await runner.PlanArchiveAsync();
         await runner.FanOutAsync(Step.WritePart, All(parts));
     }
 

@@ -1,4 +1,3 @@
-using MapLabel.Engine.Pipeline.Web;
 using MapLabel.Engine.Shapes;
 
 namespace MapLabel.Engine.Pipeline;
@@ -39,17 +38,16 @@ internal sealed record MapPlan(IReadOnlyList<Block> Blocks, int FreeSlots, IRead
 
     public IReadOnlyList<string> Stripped { get; init; } = [];
 
-    public PlanShape Shape(MapWork work)
+    /// <summary>By layer, the least rank whose names a reader looks for first. A layer without rank has none.</summary>
+    public IReadOnlyList<TierCount> TopRanks { get; init; } = [];
+
+    /// <summary>The blocks that have a round, in the order of those.</summary>
+    public IReadOnlyList<int>[] InRounds()
     {
         var rounds = Enumerable.Range(0, Blocks.Count)
             .Where(block => Blocks[block].Round is not null)
             .GroupBy(block => Blocks[block].Round)
             .OrderBy(round => round.Key);
-        IReadOnlyList<int>[] inRounds = [.. rounds.Select(round => round.ToArray())];
-        if (work.Zooms is null)
-            return new PlanShape(Blocks.Count, LabelRounds: [[.. Enumerable.Range(0, Blocks.Count)]], SeamRounds: inRounds, Cuts: 0);
-
-        var lastBlocks = Blocks.Count(block => WebTiles.LevelOf(block.FirstTile) == work.Zooms.Range.Last);
-        return new PlanShape(Blocks.Count, LabelRounds: inRounds, SeamRounds: [], Cuts: work.Features.Cells.Count + lastBlocks);
+        return [.. rounds.Select(round => round.ToArray())];
     }
 }

@@ -1,5 +1,8 @@
+using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Pipeline.Web;
+using MapLabel.Engine.Results;
+using MapLabel.Engine.Slots;
 using MapLabel.Engine.StyleSheets;
 using MapLabel.Engine.Text;
 using MapLabel.Engine.Tiles;
@@ -7,8 +10,12 @@ using MapLabel.Engine.Work;
 
 namespace MapLabel.Engine.Pipeline;
 
-/// <summary>What the steps of one map share within a process.</summary>
-internal sealed class MapWork(IFeatureStore features, StyleResolver styles, SolveOptions options, FontLibrary fonts, IWorkStore store)
+/// <summary>
+/// What the steps of one map share within a process. Its two kinds, a sheet's and a web map's, each supply the steps
+/// that differ. Nothing else in the engine asks which of them a map is.
+/// </summary>
+internal abstract class MapWork(
+    IFeatureStore features, StyleResolver styles, SolveOptions options, FontLibrary fonts, IWorkStore store) : ISlotRules
 {
     private MapPlan? plan;
 
@@ -24,19 +31,38 @@ internal sealed class MapWork(IFeatureStore features, StyleResolver styles, Solv
 
     public TileGrid Grid { get; } = new(features.Frame, options.TileSize);
 
-    /// <summary>Null for a sheet.</summary>
-    public ZoomStyles? Zooms { get; init; }
-
-    public WebTiles? WebTiles => Zooms is null ? null : field ??= new WebTiles(Zooms.Range, options.TileSize);
-
     /// <summary>What the sheet keeps labels out of: its margin, title and scale bar, and all beyond the world's edge.</summary>
     public IReadOnlyList<KeepOut> Reserved { get; init; } = [];
 
     /// <summary>How many of the map's highest slots the plan should find, for an advisor with a budget.</summary>
-    public int Leaders { get; init; }
+    public int Leaders { get; set; }
 
     /// <summary>Slots come from each cell, and then from each group of lines.</summary>
     public int Sources => features.Cells.Count + features.LineGroups;
+
+    public abstract bool HasOneScale { get; }
+
+    public abstract bool IsShown(MapFeature feature);
+
+    public abstract MapFeature SizedFor(MapFeature area, double size);
+
+    /// <summary>The feature as its label is set.</summary>
+    /// <param name="styled">The stored feature in its style at the frame's own zoom.</param>
+    /// <param name="recast">Turns a styled feature into one of its other labels.</param>
+    public abstract MapFeature Labelled(MapFeature stored, MapFeature styled, Func<MapFeature, MapFeature>? recast);
+
+    /// <summary>One source's slots by the tile that solves them, and what only a web map's plan needs to know.</summary>
+    public abstract (Shelf<OwnedSlot> Slots, ZoomSummary? Zoomed) Deal(IEnumerable<OwnedSlot> made);
+
+    /// <param name="leaders">The slots that an advisor with a budget should get, by tile.</param>
+    public abstract List<Block> PlanBlocks(SlotSummary[] summaries, ILookup<long, SlotRank> leaders);
+
+    public abstract PlanShape ShapeOf(MapPlan plan);
+
+    public abstract Task<SolveWork> SolveAsync(int block, IEnumerable<Hint> hints, CancellationToken cancellation);
+
+    /// <summary>Accounts that hold each feature that has slots once, with a verdict on all of them.</summary>
+    public abstract IAsyncEnumerable<PartAccount> AccountsOfSlotsAsync(CancellationToken cancellation);
 
     public async Task<MapPlan> GetPlanAsync(CancellationToken cancellation) =>
         plan ??= await store.GetAsync<MapPlan>(WorkNames.Plan, cancellation);
@@ -44,20 +70,24 @@ internal sealed class MapWork(IFeatureStore features, StyleResolver styles, Solv
     public Task<Obstacles> GatherObstaclesAsync(IEnumerable<Slot> slots, CancellationToken cancellation) =>
         GatherAsync(new ObstacleGatherer(features.Frame, options.Objective, styles, slots), cancellation);
 
-    /// <summary>Reads the cells near the gatherer's slots, one at a time.</summary>
     public async Task<Obstacles> GatherAsync(ObstacleGatherer gatherer, CancellationToken cancellation)
+    {
+        await ReadAsync(gatherer, gatherer.Add, cancellation);
+        return gatherer.Finish(Reserved);
+    }
+
+    /// <summary>Reads the cells that a filter has a use for, one at a time.</summary>
+    public async Task ReadAsync(IFeatureFilter filter, Action<MapFeature> take, CancellationToken cancellation)
     {
         for (var cell = 0; cell < features.Cells.Count; cell++)
         {
             // A symbol reaches farther than any other feature of the same bounds.
-            if (!gatherer.Wants(FeatureKind.Point, features.Cells[cell]))
+            if (!filter.Wants(FeatureKind.Point, features.Cells[cell]))
                 continue;
 
             cancellation.ThrowIfCancellationRequested();
-            foreach (var feature in await features.ReadAsync(cell, gatherer, cancellation))
-                gatherer.Add(feature);
+            foreach (var feature in await features.ReadAsync(cell, filter, cancellation))
+                take(feature);
         }
-
-        return gatherer.Finish(Reserved);
     }
 }

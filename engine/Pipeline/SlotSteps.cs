@@ -1,6 +1,5 @@
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
-using MapLabel.Engine.Pipeline.Web;
 using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Slots;
 using MapLabel.Engine.Styles;
@@ -31,8 +30,8 @@ internal static class SlotSteps
         var hasText = false;
         foreach (var stored in await work.Features.ReadAsync(cell, null, cancellation))
         {
-            var feature = work.Styles.Apply(stored, out var template);
-            feature = work.Zooms?.Apply(stored) ?? feature;
+            var styled = work.Styles.Apply(stored, out var template);
+            var feature = work.Labelled(stored, styled, recast: null);
             hasText |= feature.Text is not null;
             if (feature.Text is null && template is not null)
                 unfilled.Add(template);
@@ -85,7 +84,7 @@ internal static class SlotSteps
         {
             var isExtra = named.Count > namedBefore;
             MapFeature Recast(MapFeature line) => FieldValues.InRole(line, role, isExtra);
-            var label = work.Zooms?.Apply(stored, Recast) ?? Recast(styled);
+            var label = work.Labelled(stored, styled, Recast);
             if (!Names.IsBlank(label.Text))
                 named.Add(label);
         }
@@ -106,7 +105,8 @@ internal static class SlotSteps
         Cores.Share(items.Count, perTask, (from, to) =>
         {
             cancellation.ThrowIfCancellationRequested();
-            var maker = makers[from / perTask] = new SlotMaker(work.Features.Frame, work.Fonts) { IsForWeb = work.Zooms is not null };
+            var maker = new SlotMaker(work.Features.Frame, work.Fonts, work.Options.Objective, rules: work);
+            makers[from / perTask] = maker;
             for (var i = from; i < to; i++)
                 add(maker, items[i]);
         });
@@ -116,7 +116,7 @@ internal static class SlotSteps
     private static async Task<SlotSummary> StoreAsync(MapWork work, int source, SlotMaker[] makers, CancellationToken cancellation)
     {
         var made = makers.SelectMany(maker => maker.Made);
-        var (slots, zoomed) = work.Zooms is null ? (ByTile(work, made), null) : WebDealer.Deal(work, made);
+        var (slots, zoomed) = work.Deal(made);
 
         var refusals = new Shelf<Omission>();
         List<Omission> refused = [.. makers.SelectMany(maker => maker.Refused).Where(refusal => !refusal.Feature.Style.IsExtra)];
@@ -138,17 +138,10 @@ internal static class SlotSteps
             Zoomed = zoomed,
             Refusals = refused.Count,
             Limits = LabelLimits.Of(slots.Sections.SelectMany(tile => tile.Value)),
+            Tiers = TopRanks.Count(made),
             MayHaveKeys = made.Any(owned => owned.Slot.Style.Fitting.Contains(Fitting.Key)),
             Stripped = [.. makers.SelectMany(maker => maker.Stripped)],
         };
-    }
-
-    private static Shelf<OwnedSlot> ByTile(MapWork work, IEnumerable<OwnedSlot> made)
-    {
-        var slots = new Shelf<OwnedSlot>();
-        foreach (var owned in made)
-            slots.Add(work.Grid.TileOf(owned.Slot), owned);
-        return slots;
     }
 
     private static TileDemand DemandOf(long tile, List<OwnedSlot> slots)

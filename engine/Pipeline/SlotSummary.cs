@@ -1,3 +1,4 @@
+using MapLabel.Engine.Maps;
 using MapLabel.Engine.Pipeline.Web;
 using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Work;
@@ -10,13 +11,13 @@ namespace MapLabel.Engine.Pipeline;
 internal sealed record TileDemand(long Tile, int Slots, Rect Claim, bool WantsAreaAdvice);
 
 /// <summary>A slot's standing among all the map's, when advice is too dear for every one.</summary>
-internal sealed record SlotRank(double Priority, double Importance, double FontSize, ulong Key, long Tile) : IComparable<SlotRank>
+internal sealed record SlotRank(Rank Rank, double Weight, double FontSize, ulong Key, long Tile) : IComparable<SlotRank>
 {
-    public static SlotRank Of(Slot slot, long tile) => new(slot.Priority, slot.Importance, slot.Style.FontSize, slot.Key, tile);
+    public static SlotRank Of(Slot slot, long tile) => new(slot.Rank, slot.Weight, slot.Style.FontSize, slot.Key, tile);
 
     /// <summary>The higher comes first.</summary>
     public int CompareTo(SlotRank? other) =>
-        (other!.Priority, other.Importance, other.FontSize, Key).CompareTo((Priority, Importance, FontSize, other.Key));
+        (other!.Rank, other.Weight, other.FontSize, Key).CompareTo((Rank, Weight, FontSize, other.Key));
 }
 
 /// <summary>All that the plan needs to know of a cell, or of a group of lines.</summary>
@@ -32,6 +33,8 @@ internal sealed record SlotSummary
     public required int Refusals { get; init; }
 
     public IReadOnlyList<LabelLimit> Limits { get; init; } = [];
+
+    public IReadOnlyList<TierCount> Tiers { get; init; } = [];
 
     public bool MayHaveKeys { get; init; }
 

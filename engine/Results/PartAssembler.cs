@@ -13,6 +13,8 @@ internal sealed record PartAccount(int Labels, IReadOnlyList<Verdict> Verdicts, 
 {
     /// <summary>The labels that wait for their key numbers.</summary>
     public IReadOnlyList<Label> Keyed { get; init; } = [];
+
+    public IReadOnlyList<CoveredSymbol> Covered { get; init; } = [];
 }
 
 /// <summary>Turns a block's answers back into labels of features, and explains each feature that has none.</summary>
@@ -72,7 +74,7 @@ internal sealed class PartAssembler
             var (reason, blockers) = bearer is null ? Explain(slot, owners[0].Feature, answer) : (OmissionReason.Merged, [bearer]);
             foreach (var (feature, slots, _) in owners)
             {
-                var omission = ReferenceEquals(feature, bearer) ? null : new Omission(feature, reason, slot.X, slot.Y, blockers);
+                var omission = ReferenceEquals(feature, bearer) ? null : slot.Omit(feature, reason, blockers);
                 if (!feature.Style.IsExtra && jury.Add(new Verdict(feature.Key, omission, slot.Key, SlotsSeen: 1, slots)) is { } whole)
                     verdicts.Add(whole);
             }
@@ -84,7 +86,7 @@ internal sealed class PartAssembler
 
     private (OmissionReason, IReadOnlyList<FeatureCard>) Explain(Slot slot, FeatureCard feature, Answer answer)
     {
-        if (Symbol.YieldsIn(slot))
+        if (slot.SymbolYields)
         {
             index.Find(Symbol.Of(slot).Claim(), found);
             found.Sort();

@@ -16,7 +16,7 @@ internal sealed record Band(string Name, List<int> Members, List<int> Adjoining,
 }
 
 /// <summary>
-/// Lays a band round each cluster of clashes. A band sees all that its slots can touch, so it leaves them without conflict,
+/// Lays a band round each cluster of conflicts. A band sees all that its slots can touch, so it leaves them without conflict,
 /// and makes none. No two bands share a slot, so all run side by side.
 /// </summary>
 internal sealed class SeamPlanner
@@ -44,7 +44,7 @@ internal sealed class SeamPlanner
         index = new RectIndex(claims);
     }
 
-    /// <summary>How far from a clash labels may move, in px. A wider band gives them more room to give way into.</summary>
+    /// <summary>How far from a conflict labels may move, in px. A wider band gives them more room to give way into.</summary>
     private static double MarginOf(SolveOptions options) => (options.Effort, options.Objective) switch
     {
         (Effort.Fast, _) => 0,
@@ -53,12 +53,12 @@ internal sealed class SeamPlanner
         _ => 256,
     };
 
-    /// <param name="isAftermath">The clashes are places that labels have left, round which nothing else needs to move.</param>
-    public static List<Band> Plan(IReadOnlyList<SolvedSlot> slots, List<Clash> clashes, SolveOptions options, bool isAftermath)
+    /// <param name="isAftermath">The conflicts are places that labels have left, round which nothing else needs to move.</param>
+    public static List<Band> Plan(IReadOnlyList<SolvedSlot> slots, List<SeamConflict> conflicts, SolveOptions options, bool isAftermath)
     {
         var planner = new SeamPlanner(slots, options.Effort, isAftermath ? 0 : MarginOf(options));
-        // Rings are dear to find, so those clashes are joined first whose members alone meet.
-        var cores = planner.Joined(clashes.ConvertAll(planner.CoreRound), planner.CoreOf);
+        // Rings are dear to find, so those conflicts are joined first whose members alone meet.
+        var cores = planner.Joined(conflicts.ConvertAll(planner.CoreRound), planner.CoreOf);
         var bands = cores.ConvertAll(planner.WithRings);
         while (true)
         {
@@ -91,12 +91,12 @@ internal sealed class SeamPlanner
         return joined;
     }
 
-    private Band CoreRound(Clash clash)
+    private Band CoreRound(SeamConflict conflict)
     {
-        var around = clash.Place.Grow(margin);
+        var around = conflict.Place.Grow(margin);
         index.Find(around, found);
         found.RemoveAll(slot => !StandsIn(slots[slot], around));
-        found.AddRange(clash.First, clash.Second);
+        found.AddRange(conflict.First, conflict.Second);
         return CoreOf(found);
     }
 
@@ -118,9 +118,9 @@ internal sealed class SeamPlanner
             seenBy[member] = bandNumber;
         var touching = Touching(members);
 
-        // The outer ring lets the first be labelled again. Strict priorities need that; otherwise it only wins a few labels.
-        var priority = slots[members[0]].Slot.Priority;
-        var areEqual = members.Concat(touching).All(slot => slots[slot].Slot.Priority == priority);
+        // The outer ring lets the first be labelled again. Strict ranks need that; otherwise it only wins a few labels.
+        var rank = slots[members[0]].Slot.Rank;
+        var areEqual = members.Concat(touching).All(slot => slots[slot].Slot.Rank == rank);
         return effort == Effort.Fast && areEqual
             ? new Band(name, members, [], touching)
             : new Band(name, members, touching, Touching(touching));

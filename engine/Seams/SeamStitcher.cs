@@ -11,13 +11,13 @@ namespace MapLabel.Engine.Seams;
 /// <param name="areaOf">Makes the work area of a band's name and slots. It may narrow the slots' reach.</param>
 internal sealed class SeamStitcher(SolvedSlot[] slots, Func<string, IEnumerable<Slot>, WorkArea> areaOf, FontLibrary fonts)
 {
-    private readonly ConcurrentQueue<Clash> evictions = new();
+    private readonly ConcurrentQueue<SeamConflict> evictions = new();
 
     /// <summary>
-    /// Returns where a label that stood still gave way to a higher priority or took a better form, each as a clash of that
+    /// Returns where a label that stood still gave way to a higher rank or took a better form, each as a conflict of that
     /// slot with itself. Slots beyond the band may have been waiting for that room.
     /// </summary>
-    public List<Clash> Stitch(List<Band> bands, CancellationToken cancellation)
+    public List<SeamConflict> Stitch(List<Band> bands, CancellationToken cancellation)
     {
         Cores.Share(bands.Count, band => Stitch(bands[band], cancellation));
         return [.. evictions.OrderBy(eviction => eviction.First)];
@@ -30,23 +30,23 @@ internal sealed class SeamStitcher(SolvedSlot[] slots, Func<string, IEnumerable<
         var indexOf = band.Everyone.ToDictionary(index => slots[index].Slot.Key);
 
         var improvers = band.Adjoining.Where(index => slots[index].HasConceded).ToHashSet();
-        Entrant EntrantOf(int index)
+        SlotState StateOf(int index)
         {
             var (slot, _, answer) = slots[index];
             var solved = asSolved.GetValueOrDefault(slot.Key, slot);
-            return new Entrant(solved, answer.Placement, answer.Hints) { MayOnlyImprove = improvers.Contains(index) };
+            return new SlotState(solved, answer.Placement, answer.Hints) { MayOnlyImprove = improvers.Contains(index) };
         }
 
         // A neighbour that lost to a label of the band gets its chance again, since that label may now move.
-        List<int> entrants = [.. band.Members, .. band.Adjoining.Where(index => slots[index].WantsRoom || improvers.Contains(index))];
-        var held = band.Everyone.Except(entrants).Where(index => slots[index].Answer.Placement is not null).ToHashSet();
-        var answers = new ConflictResolver(area, fonts).Resolve(entrants.ConvertAll(EntrantOf), [.. held.Select(EntrantOf)], cancellation);
+        List<int> states = [.. band.Members, .. band.Adjoining.Where(index => slots[index].WantsRoom || improvers.Contains(index))];
+        var held = band.Everyone.Except(states).Where(index => slots[index].Answer.Placement is not null).ToHashSet();
+        var answers = new ConflictResolver(area, fonts).Resolve(states.ConvertAll(StateOf), [.. held.Select(StateOf)], cancellation);
         foreach (var answer in answers)
         {
             var index = indexOf[answer.Slot];
             var before = slots[index].Answer.Placement;
             if (held.Contains(index) || (improvers.Contains(index) && answer.Placement?.Boxes[0] != before!.Boxes[0]))
-                evictions.Enqueue(new Clash(index, index, Footprint.Of(before!).Bounds()));
+                evictions.Enqueue(new SeamConflict(index, index, Footprint.Of(before!).Bounds()));
             slots[index] = slots[index] with { Answer = answer };
         }
     }

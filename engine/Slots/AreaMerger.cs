@@ -44,7 +44,12 @@ internal static class AreaMerger
         var all = GeometryRepair.Factory.CreateGeometryCollection(Array.ConvertAll(members, area => area.Geometry));
         var union = all.Buffer(WidestGap, Cornered).Buffer(-WidestGap, Cornered);
         var earlier = members.SelectMany(area => area.Earlier ?? []).ToList();
-        return lead with { Geometry = union.IsEmpty ? lead.Geometry : union, Earlier = lead.Earlier is null ? null : earlier };
+        return lead with
+        {
+            Geometry = union.IsEmpty ? lead.Geometry : union,
+            Importance = members.Max(area => area.Importance),
+            Earlier = lead.Earlier is null ? null : earlier,
+        };
     }
 
     /// <summary>The label belongs to the member whose middle it is nearest to.</summary>

@@ -26,7 +26,7 @@ internal static class LineIntervals
         List<Polyline[]> intervals = [];
         foreach (var line in worthLabelling)
         {
-            if (draft.Elevation is not null && Ladders.RungsOn(line, draft) is { Count: > 0 } rungs)
+            if (draft.Values.Elevation is not null && Ladders.RungsOn(line, draft) is { Count: > 0 } rungs)
             {
                 intervals.AddRange(rungs.Select(rung => new[] { rung }));
                 continue;

@@ -68,7 +68,7 @@ internal static class LineMerger
         BoxGeometry.OfSegment(inner.X, inner.Y, end.X, end.Y) with { X = end.X, Y = end.Y, Width = 0 };
 
     /// <summary>The ends that could join, the straightest and closest first.</summary>
-    private static List<(double Flaw, int A, int B)> Joints(Box[] ends)
+    private static List<(double Penalty, int A, int B)> Joints(Box[] ends)
     {
         const int MostPerEnd = 16;
         var index = new RectIndex(Array.ConvertAll(ends, end => end.Bounds()));

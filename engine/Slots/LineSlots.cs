@@ -96,6 +96,7 @@ internal sealed class LineSlots
     {
         int[] members = [.. street.Pieces.Select(piece => piece.Feature).Distinct()];
         var lead = LeadOf(street);
+        lead = lead with { Importance = ImportanceOf(members) };
         if (maker.Draft(lead, lead.Geometry) is not { } draft)
         {
             foreach (var member in members)
@@ -126,6 +127,18 @@ internal sealed class LineSlots
         return lines[lead.Feature];
     }
 
+    /// <summary>That of its most important piece. Where the data gives none, a river ranks by its whole length.</summary>
+    private double? ImportanceOf(int[] members)
+    {
+        var given = members.Max(member => lines[member].Importance);
+        if (given is not null || lines[0].Class != "waterway")
+            return given;
+
+        // Sorted, so that the sum does not depend on the order of the rows.
+        var length = members.Select(member => lines[member].Geometry.Length).Order().Sum();
+        return ImportanceScale.OfRiver(length, maker.Zoom);
+    }
+
     /// <summary>The user has pinned or hidden a piece of this street, so its other pieces stay silent.</summary>
     private void AddAsTold(Slot draft, int[] members)
     {
@@ -144,7 +157,7 @@ internal sealed class LineSlots
 
     private void AddIntervals(Slot draft, Street street, int[] members)
     {
-        var intervals = LineIntervals.Of(street, draft, keepsWhole: maker.IsForWeb);
+        var intervals = LineIntervals.Of(street, draft, keepsWhole: !maker.Rules.HasOneScale);
         var shares = SharesOf(intervals, street, members);
         var earlier = EarlierLabelsOn(intervals, members);
         for (var i = 0; i < intervals.Count; i++)

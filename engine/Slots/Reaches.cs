@@ -36,7 +36,7 @@ internal static class Reaches
             beyond = Math.Max(beyond, style.Preferred[i].Gap);
         var gap = PointRing.DistanceOf(style) + beyond;
         var turning = Plane.Length(slot.Width + gap, TallestOf(slot) + gap);
-        return slot.Angle == 0 ? Around(slot, 1, gap) : Rect.Around(slot.X, slot.Y, turning, turning);
+        return slot.Values.Angle == 0 ? Around(slot, 1, gap) : Rect.Around(slot.X, slot.Y, turning, turning);
     }
 
     private static Rect OfLine(Slot slot)

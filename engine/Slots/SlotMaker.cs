@@ -11,7 +11,7 @@ using NetTopologySuite.Geometries;
 namespace MapLabel.Engine.Slots;
 
 /// <summary>Decides which labels features need, and measures their text. One for each thread.</summary>
-internal sealed class SlotMaker(MapFrame map, FontLibrary fonts)
+internal sealed class SlotMaker(MapFrame map, FontLibrary fonts, Objective objective, ISlotRules rules)
 {
     private readonly Rect frame = map.Bounds();
     private LabelStyle? lastStyle;
@@ -19,8 +19,9 @@ internal sealed class SlotMaker(MapFrame map, FontLibrary fonts)
 
     public Rect Frame => frame;
 
-    /// <summary>On a web map, a feature's looks say when it is shown, and its lines stay whole until each level cuts them.</summary>
-    public bool IsForWeb { get; init; }
+    public ISlotRules Rules => rules;
+
+    public double? Zoom => map.Zoom;
 
     public List<OwnedSlot> Made { get; } = [];
 
@@ -44,7 +45,7 @@ internal sealed class SlotMaker(MapFrame map, FontLibrary fonts)
     {
         var name = default(ContentHash).With(layer).With(slot.Text);
         var place = name.With(slot.X).With(slot.Y);
-        var rank = place.With(slot.Priority).With(slot.Importance);
+        var rank = place.With(slot.Rank.Priority).With(slot.Weight);
         slot.Key = rank.With(slot.Width).With(slot.Height).With((int)slot.Kind).Value;
         slot.Reach = Reaches.Of(slot);
         return slot;
@@ -53,8 +54,8 @@ internal sealed class SlotMaker(MapFrame map, FontLibrary fonts)
     /// <param name="feature">Styled, and with a name.</param>
     public void Add(MapFeature feature)
     {
-        var isShown = IsForWeb ? feature.Looks.Count > 0 : feature.Style.IsShownAt(map.Zoom);
-        if (!isShown)
+        feature = FieldValues.Evaluated(feature);
+        if (!rules.IsShown(feature))
             Refuse(feature, map.Zoom >= feature.Style.MaxZoom ? OmissionReason.AboveMaxZoom : OmissionReason.BelowMinZoom);
         else if (feature is { Kind: FeatureKind.Line } or { Kind: FeatureKind.Area, Style.MergeAreas: true, Pin: null, Hidden: false })
             Joiners.Add(feature);
@@ -68,7 +69,9 @@ internal sealed class SlotMaker(MapFrame map, FontLibrary fonts)
     public Slot? Draft(MapFeature feature, Geometry geometry)
     {
         var text = TextForms.OnLines(Names.AsSet(feature), feature.Kind, feature.Style);
-        var style = StyleOf(feature, text, geometry);
+        if (feature.Kind == FeatureKind.Area)
+            feature = rules.SizedFor(feature, geometry.Area);
+        var style = StyleOf(feature, text);
         var givenWidth = feature.Kind == FeatureKind.Point ? feature.LabelWidth : null;
         var givenHeight = feature.Kind == FeatureKind.Point ? feature.LabelHeight : null;
         var typesetter = TypesetterOf(style);
@@ -94,15 +97,14 @@ internal sealed class SlotMaker(MapFrame map, FontLibrary fonts)
             Style = style,
             Class = feature.Class,
             Type = feature.Type,
-            Priority = feature.Priority ?? style.Priority,
-            Importance = feature.Importance * (feature.Elevation is { } level ? Ladders.RoundnessOf(level) : 1),
+            Rank = feature.RankUnder(objective),
+            Weight = feature.Weight * (feature.Elevation is { } level ? Ladders.RoundnessOf(level) : 1),
+            SymbolYields = point is not null && Symbol.RuleOf(feature, objective) == SymbolRule.Yields,
             X = point?.X ?? 0,
             Y = point?.Y ?? 0,
             Width = width,
             Height = givenHeight ?? height,
-            ShortTexts = style.ShortText.Count == 0 ? [] : FieldValues.ShortTextsOf(feature),
-            Angle = FieldValues.AngleOf(feature),
-            Elevation = feature.Elevation,
+            Values = feature.Values,
             FixedSize = givenWidth is not null || givenHeight is not null,
             Looks = LooksOf(feature),
             WasInEarlierResult = feature.Earlier is not null,
@@ -134,17 +136,15 @@ internal sealed class SlotMaker(MapFrame map, FontLibrary fonts)
         var sited = feature switch
         {
             { Pin: { } pin } => AtPin(draft, pin),
-            { Kind: FeatureKind.Area } => AreaSlots.Sited(AreaSlots.AsGroup(draft, feature.Geometry, frame, holdsLabel: !IsForWeb)),
+            { Kind: FeatureKind.Area } => AreaSlots.Sited(AreaSlots.AsGroup(draft, feature.Geometry, frame, rules.HasOneScale)),
             _ => draft,
         };
         return (sited, OmissionReason.OutsideFrame);
     }
 
-    private LabelStyle StyleOf(MapFeature feature, string text, Geometry geometry)
+    private static LabelStyle StyleOf(MapFeature feature, string text)
     {
         var style = feature.Style;
-        if (feature.Kind == FeatureKind.Area && !IsForWeb)
-            style = AreaSlots.GrownFor(style, geometry.Area);
         var mayRepeat = feature.Kind != FeatureKind.Line && !style.IsDuplicateDistanceGiven && Names.IsNumber(text);
         return mayRepeat ? style.WithRepeatedTexts() : style;
     }

@@ -7,7 +7,7 @@ namespace MapLabel.Engine.Solvers;
 /// <summary>
 /// The moves of simulated annealing, over layouts that are always free of conflict. A slot takes a
 /// candidate that at most two labels block. Each of those steps aside if it has room, and is
-/// otherwise evicted; one of a higher priority may only step aside.
+/// otherwise evicted; one of a higher rank may only step aside.
 /// </summary>
 /// <param name="allowed">By slot, the candidates that the search may use.</param>
 internal sealed class Annealer(LabelProblem problem, Layout layout, ulong[] allowed, ulong seed)
@@ -51,6 +51,13 @@ internal sealed class Annealer(LabelProblem problem, Layout layout, ulong[] allo
             var tolerated = temperature * problem.Weights[slot] * Losses[dice >> (64 - LossBits)];
             Try(slot, random.Among(options), pressure.Once, tolerated);
         }
+    }
+
+    /// <summary>Moves labels to any free place, which opens gaps that no single push would.</summary>
+    public void Wander(ReadOnlySpan<int> placed)
+    {
+        foreach (var slot in placed)
+            layout.Set(slot, random.Among((layout.Free(slot) & allowed[slot]) | (1UL << layout[slot])));
     }
 
     /// <summary>
@@ -119,7 +126,7 @@ internal sealed class Annealer(LabelProblem problem, Layout layout, ulong[] allo
             refuge = problem.CostShare > 0 ? problem.Cheapest(other, room) : random.Among(room);
 
         // Two labels may be after the same refuge, so it is only certain for one alone.
-        var isHigher = problem.Priorities[other] > problem.Priorities[slot];
+        var isHigher = problem.Tiers[other] > problem.Tiers[slot];
         if (isHigher && (room == 0 || !alone || problem.Concession(other, refuge) > problem.Concession(other, layout[other])))
             return float.NegativeInfinity;
         return problem.Worth(other, refuge) - problem.Worth(other, layout[other]);

@@ -15,7 +15,7 @@ internal sealed class BestLayout(LabelProblem problem, int[] choices)
 
     private readonly int[] group = new int[choices.Length];
     private readonly double[] gain = new double[choices.Length];
-    private readonly double[] decidingPriority = new double[choices.Length];
+    private readonly double[] decidingTier = new double[choices.Length];
     private readonly List<int> differing = [];
 
     public ReadOnlySpan<int> Choices => choices;
@@ -34,7 +34,7 @@ internal sealed class BestLayout(LabelProblem problem, int[] choices)
             differing.Add(slot);
             group[slot] = slot;
             gain[slot] = 0;
-            decidingPriority[slot] = double.NaN;
+            decidingTier[slot] = double.NaN;
         }
 
         JoinGroups(other);
@@ -66,24 +66,24 @@ internal sealed class BestLayout(LabelProblem problem, int[] choices)
         }
     }
 
-    /// <summary>The highest priority at which labels are won or lost decides for a group.</summary>
+    /// <summary>The highest tier at which labels are won or lost decides for a group.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void WeighLabelsWon(ReadOnlySpan<int> other)
     {
-        // Slots come by rank, so a gain that is left when the priority changes is final.
+        // Slots come by rank, so a gain that is left when the tier changes is final.
         foreach (var slot in differing)
         {
             var root = GroupOf(slot);
-            if (problem.Priorities[slot] != decidingPriority[root] && Math.Abs(gain[root]) > Tie)
+            if (problem.Tiers[slot] != decidingTier[root] && Math.Abs(gain[root]) > Tie)
                 continue;
-            decidingPriority[root] = problem.Priorities[slot];
+            decidingTier[root] = problem.Tiers[slot];
             var had = choices[slot] == Layout.None ? 0 : 1;
             var gets = other[slot] == Layout.None ? 0 : 1;
             gain[root] += problem.Weights[slot] * (gets - had);
         }
     }
 
-    /// <summary>Where no priority decides, all of a group's costs do.</summary>
+    /// <summary>Where no tier decides, all of a group's costs do.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void WeighCostsOfTies(ReadOnlySpan<int> other)
     {
@@ -92,7 +92,7 @@ internal sealed class BestLayout(LabelProblem problem, int[] choices)
             if (group[slot] != slot)
                 continue;
             var isDecided = Math.Abs(gain[slot]) > Tie;
-            decidingPriority[slot] = isDecided ? 0 : double.NaN;
+            decidingTier[slot] = isDecided ? 0 : double.NaN;
             if (!isDecided)
                 gain[slot] = 0;
         }
@@ -100,7 +100,7 @@ internal sealed class BestLayout(LabelProblem problem, int[] choices)
         foreach (var slot in differing)
         {
             var root = GroupOf(slot);
-            if (double.IsNaN(decidingPriority[root]))
+            if (double.IsNaN(decidingTier[root]))
                 gain[root] += problem.Worth(slot, other[slot]) - problem.Worth(slot, choices[slot]);
         }
     }

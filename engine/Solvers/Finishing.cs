@@ -29,7 +29,7 @@ internal static class Finishing
     }
 
     /// <summary>
-    /// Labels each slot that only lower priorities stand in the way of, or nothing, and gives a label
+    /// Labels each slot that only lower tiers stand in the way of, or nothing, and gives a label
     /// back the size, spelling or closeness that only they keep from it. From an empty
     /// layout this is the greedy solver.
     /// </summary>
@@ -91,7 +91,7 @@ internal static class Finishing
             var open = graph.AllCandidates(slot);
             for (var i = 0; i < words.Length; i++)
             {
-                var mustStay = problem.Priorities[neighbours[i]] >= problem.Priorities[slot];
+                var mustStay = problem.Tiers[neighbours[i]] >= problem.Tiers[slot];
                 open &= mustStay ? ~words[i] : ulong.MaxValue;
             }
             if (open == 0)

@@ -5,23 +5,27 @@ using MapLabel.Engine.Conflicts;
 namespace MapLabel.Engine.Solvers;
 
 /// <summary>
-/// What a solver sees. A label is worth its slot's weight, less a share for its cost. Priorities
-/// are strict: of two layouts, the better is worth more at the highest priority where they differ.
+/// What a solver sees. A label is worth its slot's weight, less a share for its cost. Tiers
+/// are strict: of two layouts, the better is worth more at the highest tier where they differ.
 /// </summary>
 /// <param name="Costs">By candidate, from 0 to 1.</param>
+/// <param name="Tiers">By slot, a number that near equals share, and that is higher for a higher rank.</param>
 /// <param name="CostShare">
 /// The share of a label's worth that a cost of 1 takes. With 0, costs only break ties.
 /// </param>
 internal sealed record LabelProblem(
-    ConflictGraph Graph, float[] Costs, double[] Priorities, float[] Weights, float CostShare)
+    ConflictGraph Graph, float[] Costs, double[] Tiers, float[] Weights, float CostShare)
 {
     /// <summary>
     /// The cost share for a search that needs some, where position only breaks ties.
     /// </summary>
     public const float LeastCostShare = 0.02f;
 
-    /// <summary>The slots by falling priority, then by falling weight.</summary>
-    public int[] ByRank { get; } = Ranked(Priorities, Weights);
+    /// <summary>The tier of the labels that stand already. They may step aside, but none is ever given up.</summary>
+    public const double Kept = double.PositiveInfinity;
+
+    /// <summary>The slots by falling tier, then by falling weight.</summary>
+    public int[] ByRank { get; } = Ranked(Tiers, Weights);
 
     /// <summary>By candidate, how much of its size, spelling or closeness it gives up. Null if none gives up any.</summary>
     public byte[]? Concessions { get; init; }
@@ -73,25 +77,25 @@ internal sealed record LabelProblem(
         return cheapest;
     }
 
-    /// <summary>The slots of each priority, highest first.</summary>
+    /// <summary>The slots of each tier, highest first.</summary>
     public IEnumerable<int[]> Levels()
     {
         for (int from = 0, to = 1; to <= ByRank.Length; to++)
         {
-            if (to < ByRank.Length && Priorities[ByRank[to]] == Priorities[ByRank[from]])
+            if (to < ByRank.Length && Tiers[ByRank[to]] == Tiers[ByRank[from]])
                 continue;
             yield return ByRank[from..to];
             from = to;
         }
     }
 
-    private static int[] Ranked(double[] priorities, float[] weights)
+    private static int[] Ranked(double[] tiers, float[] weights)
     {
-        int[] slots = [.. Enumerable.Range(0, priorities.Length)];
+        int[] slots = [.. Enumerable.Range(0, tiers.Length)];
         Array.Sort(slots, (a, b) =>
         {
-            if (priorities[a] != priorities[b])
-                return priorities[b].CompareTo(priorities[a]);
+            if (tiers[a] != tiers[b])
+                return tiers[b].CompareTo(tiers[a]);
             return weights[a] != weights[b] ? weights[b].CompareTo(weights[a]) : a - b;
         });
         return slots;

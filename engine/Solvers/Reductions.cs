@@ -12,8 +12,10 @@ namespace MapLabel.Engine.Solvers;
 internal static class Reductions
 {
     /// <summary>By slot, the candidates that are left.</summary>
-    /// <param name="narrowsToTrouble">Whether labels that are content, and near none that is not, keep their places unsearched.</param>
-    public static ulong[] Apply(LabelProblem problem, int rounds, bool narrowsToTrouble = false)
+    /// <param name="greedyStart">
+    /// If it is given, the labels that a greedy pass from it leaves content, and near none that is not, are not searched.
+    /// </param>
+    public static ulong[] Apply(LabelProblem problem, int rounds, int[]? greedyStart = null)
     {
         var graph = problem.Graph;
         var left = new ulong[graph.SlotCount];
@@ -21,8 +23,8 @@ internal static class Reductions
         for (var slot = 0; slot < left.Length; slot++)
             (left[slot], stale[slot]) = (graph.AllCandidates(slot), true);
 
-        if (narrowsToTrouble)
-            FixTheContent(problem, left);
+        if (greedyStart is not null)
+            FixTheContent(problem, greedyStart, left);
         if (rounds > 0)
             graph.FillRows(left);
         var scratch = Array.Empty<ulong>();
@@ -52,10 +54,11 @@ internal static class Reductions
     /// A label is content if a greedy pass gives it its cheapest candidate. In open country nearly all are, and no search could
     /// do better. Only one that stands in the way of a discontented label's better candidates may gain by moving.
     /// </summary>
-    private static void FixTheContent(LabelProblem problem, ulong[] left)
+    private static void FixTheContent(LabelProblem problem, int[] start, ulong[] left)
     {
         var graph = problem.Graph;
         var greedy = new Layout(graph);
+        greedy.SetAll(start);
         Finishing.Fill(problem, greedy);
 
         var isSearched = new bool[left.Length];

@@ -51,7 +51,7 @@ internal static class Revision
             var other = graph.Neighbour[edge];
             var room = graph.AllCandidates(other) & ~layout.BlockedAfter(slot, candidate, edge);
             var refuge = problem.Cheapest(other, room);
-            var isHigher = problem.Priorities[other] > problem.Priorities[slot];
+            var isHigher = problem.Tiers[other] > problem.Tiers[slot];
             if (refuge == Layout.None || (isHigher && problem.Concession(other, refuge) > problem.Concession(other, layout[other])))
                 continue;
             layout.Set(other, refuge);

@@ -23,7 +23,7 @@ internal sealed record Schedule(int Sweeps, int Runs, float Hottest, float Colde
     };
 }
 
-/// <summary>Anneals one priority at a time, from the highest, so that nothing of a lower one is ever in the way.</summary>
+/// <summary>Anneals one tier at a time, from the highest, so that nothing of a lower one is ever in the way.</summary>
 internal static class SimulatedAnnealing
 {
     private const int SweepsPerSnapshot = 10;
@@ -34,37 +34,60 @@ internal static class SimulatedAnnealing
     /// <summary>Returns a layout that is, region by region, at least as good as <paramref name="start"/>.</summary>
     public static int[] Solve(LabelProblem problem, int[] start, Schedule schedule, ulong seed, CancellationToken cancellation)
     {
-        var allowed = Reductions.Apply(problem, schedule.ReductionRounds, narrowsToTrouble: problem.CostShare > 0 && schedule.Runs == 1);
+        int[] kept = [.. problem.ByRank.TakeWhile(slot => problem.Tiers[slot] == LabelProblem.Kept)];
+        var onlyKept = Layout.Unplaced(start.Length);
+        foreach (var slot in kept)
+            onlyKept[slot] = start[slot];
+
+        var narrowsToTrouble = problem.CostShare > 0 && schedule.Runs == 1;
+        var allowed = Reductions.Apply(problem, schedule.ReductionRounds, narrowsToTrouble ? onlyKept : null);
+        foreach (var slot in kept)
+            allowed[slot] |= 1UL << start[slot];
+
         var best = new BestLayout(problem, start);
         var layout = new Layout(problem.Graph);
         var annealer = new Annealer(problem, layout, allowed, seed);
         for (var run = 0; run < schedule.Runs; run++)
         {
-            layout.SetAll(Layout.Unplaced(start.Length));
-            foreach (var all in problem.Levels())
+            layout.SetAll(onlyKept);
+            foreach (var tier in problem.Levels().Skip(kept.Length > 0 ? 1 : 0))
             {
-                var level = Array.FindAll(all, slot => !TakeIfUncontested(problem, layout, allowed, slot));
-
-                // A snapshot looks at every slot, so a small level does without.
-                var record = 32 * level.Length > start.Length ? new BestLayout(problem, layout.Choices.ToArray()) : null;
-                for (var sweep = 1; sweep <= schedule.Sweeps; sweep++)
-                {
-                    cancellation.ThrowIfCancellationRequested();
-                    annealer.Sweep(level, schedule.TemperatureAt(sweep));
-                    if (sweep % SweepsPerSnapshot == 0 && 2 * sweep > schedule.Sweeps)
-                        record?.Absorb(layout.Choices);
-                }
-
-                if (record is not null && schedule.Sweeps >= SweepsPerSnapshot)
-                    layout.SetAll(record.Choices);
-                for (var sweep = problem.CostShare > 0 ? schedule.Sweeps / 4 : 0; sweep > 0; sweep--)
-                    annealer.Sweep(level, Settling * MathF.Pow(schedule.Coldest / Settling, 4f * (sweep - 1) / schedule.Sweeps));
+                var contested = Array.FindAll(tier, slot => !TakeIfUncontested(problem, layout, allowed, slot));
+                Cool(contested);
+                Settle(contested);
             }
 
             best.Absorb(layout.Choices);
         }
 
         return best.Choices.ToArray();
+
+        void Cool(int[] slots)
+        {
+            // A snapshot looks at every slot, so a small tier does without.
+            var record = 32 * slots.Length > start.Length ? new BestLayout(problem, layout.Choices.ToArray()) : null;
+            for (var sweep = 1; sweep <= schedule.Sweeps; sweep++)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                annealer.Sweep(slots, schedule.TemperatureAt(sweep));
+                if (problem.CostShare == 0)
+                    annealer.Wander(kept);
+                if (sweep % SweepsPerSnapshot == 0 && 2 * sweep > schedule.Sweeps)
+                    record?.Absorb(layout.Choices);
+            }
+
+            if (record is not null && schedule.Sweeps >= SweepsPerSnapshot)
+                layout.SetAll(record.Choices);
+        }
+
+        void Settle(int[] slots)
+        {
+            for (var sweep = problem.CostShare > 0 ? schedule.Sweeps / 4 : 0; sweep > 0; sweep--)
+            {
+                var shareLeft = 4f * (sweep - 1) / schedule.Sweeps;
+                annealer.Sweep(slots, Settling * MathF.Pow(schedule.Coldest / Settling, shareLeft));
+            }
+        }
     }
 
     /// <summary>Whether a slot needs no search: it has no candidate, or just one that is in nobody's way.</summary>

@@ -23,30 +23,20 @@ internal static class FieldValues
     public static MapFeature AsContour(MapFeature line, bool hasTemplate)
     {
         var given = TextTemplate.Of(line.Style.Contour!).Fill(line.Fields);
-        return line with { Elevation = NumberOf(given) ?? NumberOf(line.Text), Text = hasTemplate ? line.Text : line.Text ?? given };
+        return line with
+        {
+            Values = new FeatureValues { Elevation = NumberOf(given) ?? NumberOf(line.Text) },
+            Text = hasTemplate ? line.Text : line.Text ?? given,
+        };
     }
 
-    public static string[] ShortTextsOf(MapFeature feature) =>
-    [
-        .. feature.Style.ShortText
-            .Select(template => TextTemplate.Of(template).Fill(feature.Fields))
-            .Where(text => !Names.IsBlank(text))
-            .Select(text => Names.AsSet(text!, feature.Style)),
-    ];
-
-    /// <summary>A label's fixed turn in degrees. The field holds for a feature that has no pin to go with it.</summary>
-    public static double AngleOf(MapFeature feature) =>
-        feature.Kind == FeatureKind.Line ? 0 : NumberOf(feature.Fields.GetValueOrDefault(AngleField)) ?? feature.Style.Angle;
-
-    /// <summary>The fields that its short names and its angle come from, as text.</summary>
-    public static IEnumerable<KeyValuePair<string, string>> ForSlotOf(MapFeature feature)
+    /// <summary>A styled feature with all the values that its label needs.</summary>
+    public static MapFeature Evaluated(MapFeature feature)
     {
-        var names = feature.Style.ShortText.SelectMany(template => TextTemplate.Of(template).Fields);
-        foreach (var name in names.Concat(feature.Kind == FeatureKind.Line ? [] : [AngleField]).Distinct(StringComparer.OrdinalIgnoreCase))
-        {
-            if (TextTemplate.TextOf(feature.Fields.GetValueOrDefault(name)) is { } value)
-                yield return KeyValuePair.Create(name, value);
-        }
+        var angle = AngleOf(feature);
+        if (angle == 0 && feature.Style.ShortText.Count == 0)
+            return feature;
+        return feature with { Values = feature.Values with { Angle = angle, ShortTexts = ShortTextsOf(feature) } };
     }
 
     /// <summary>The line as its shield, or as the name of one side. Without a text if it has none in that role.</summary>
@@ -65,7 +55,7 @@ internal static class FieldValues
             Text = text,
             Style = line.Style.InRole(role, isExtra),
             Pin = isExtra ? null : line.Pin,
-            Elevation = null,
+            Values = FeatureValues.None,
         };
     }
 
@@ -74,4 +64,17 @@ internal static class FieldValues
 
     public static bool IsOnlyItsShield(MapFeature line) =>
         line is { Kind: FeatureKind.Line, Style.Shield: { } shield, Text: { } text } && text == TextTemplate.Of(shield).Fill(line.Fields);
+
+    private static string[] ShortTextsOf(MapFeature feature) =>
+    [
+        .. feature.Style.ShortText
+            .Select(template => TextTemplate.Of(template).Fill(feature.Fields))
+            .Where(text => !Names.IsBlank(text))
+            .Select(text => Names.AsSet(text!, feature.Style)),
+    ];
+
+    /// <summary>The field holds for a feature that has no pin to go with it.</summary>
+    private static double AngleOf(MapFeature feature) => feature.Kind == FeatureKind.Line
+        ? 0
+        : NumberOf(feature.Fields.GetValueOrDefault(AngleField)) ?? feature.Style.Angle;
 }

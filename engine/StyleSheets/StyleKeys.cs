@@ -67,7 +67,7 @@ internal static class StyleKeys
             "The width of that outline, in px.").ForModel(0, 5),
         Size(AnyLabel, "padding", 0, 200, (s, v) => s with { Padding = v },
             "Clear space between labels, in px.").ForModel(0, 20),
-        Size(Points, "symbolRadius", 0, 200, SetSymbolRadius,
+        Size(Points, "symbolRadius", 0, LargestSymbolRadius, SetSymbolRadius,
             "The radius of a point's symbol, in px. 0 draws none.").ForModel(0, 12)
             .WithNote("No label may cover it."),
         Size(Points, "distance", 0, 500, (s, v) => s with { Distance = v },
@@ -76,8 +76,14 @@ internal static class StyleKeys
             "A Maki icon's name, an SVG file relative to the style file, or an SVG's text.")
             .WhenUnset($"a disc").WithNote("See [Symbols](lettering.md#symbols)."),
         Size(Points, "iconSize", 2, 200, (s, v) => SetIcon(s, s.Icon, v), "The icon's longer side, in px."),
-        Switch(Points, "symbolYields", (s, v) => s with { SymbolYields = v },
-            "A label of higher priority may take this point's room. The point is then neither drawn nor named."),
+        OneOf(Points, "symbolWithoutLabel", SymbolsWithoutLabel, SetSymbolWithoutLabel,
+            "How a point is drawn whose label found no room."),
+        new StyleKey(Points, "symbolYields", Flag.Or("\"auto\"", "auto"), SetSymbolYields,
+            "A label of higher rank may take this point's room. The point is then neither drawn nor named. "
+            + "auto is true on a readable map, and false otherwise."),
+        Switch(Points, "symbolCoverable", SetSymbolCoverable,
+            "The symbol stays drawn, but a label of higher rank may cover it when it has no other place.")
+            .WithNote("It turns `symbolYields` off. See [rank](rank.md#dots-in-the-way)."),
         Switch(Points, "offStreets", (s, v) => s with { OffStreets = v },
             "The label never lies along a street, where it would read as the street's name."),
         Size(AnyLabel, "angle", -180, 180, (s, v) => s with { Angle = v },
@@ -101,11 +107,11 @@ internal static class StyleKeys
             "The floor for shrinking, in px.")
             .WhenUnset($"{UsualShrinkFloor} × size"),
         SizeOrNull(Areas, "maxFontSize", 1, 500, (s, v) => s with { MaxFontSize = v },
-            "On a sheet, the name of a large area grows with it, up to this size in px.").WhenUnset($"the size"),
+            "The name of a large area grows with it, up to this size in px.").WhenUnset($"the size"),
         new StyleKey(AnyLabel, "keyDigits", Number(1, 5, whole: true), (s, v) => s with { KeyDigits = (int)(double)v! },
             "The digits that a key number has room for.").WithNote("A longer number is set smaller."),
         new StyleKey(AnyLabel, "maxLabels", Number(0, 100_000, whole: true).OrNull(), (s, v) => s with { MaxLabels = (int?)(double?)v },
-            "Only so many of a layer's labels are tried, by priority and then importance.").WhenUnset($"all"),
+            "Only so many of a layer's labels are tried, by rank.").WhenUnset($"all"),
         new StyleKey(AnyLabel, "abbreviations", AbbreviationList.Value, AddAbbreviations,
             "Words and their short forms, or a file of them.")
             .WhenUnset($"built in").WithNote("See [Abbreviations](#abbreviations)."),
@@ -143,7 +149,10 @@ internal static class StyleKeys
         Switch(Areas, "spread", (s, v) => s with { Spread = v },
             "Spread and curve a large area's name along its main axis.").ForModel(),
         Switch(Areas, "mergeAreas", (s, v) => s with { MergeAreas = v }, "Touching areas of one name get one label."),
-        Switch(Areas, "keepOut", (s, v) => s with { KeepOut = v }, "No label may meet this area."),
+        Switch(Areas, "keepOut", (s, v) => s with { KeepOut = v, KeepOutFrom = 0 }, "No label may meet this area."),
+        Size(Areas, "overhang", 0, 0.9, (s, v) => s with { Overhang = v },
+            "The share of a name that may lie beyond its area, before the step outside moves it away.")
+            .WithNote("Its middle stays inside."),
         OneOf(Areas, "areaPlacement", AreaPlacements,
             (s, index) => s with { AreaPlacement = (AreaPlacement)index },
             "Where in its area a label belongs. geometric uses no network.").ForModel(),
@@ -157,7 +166,7 @@ internal static class StyleKeys
         Size(AnyLabel, "priority", 0, 10, (s, v) => s with { Priority = v },
             "Higher is labelled first. A feature's own priority field wins.").ForModel()
             .WithNote("No label is given up for labels of lower priority."),
-        Size(AnyLabel, "minZoom", 0, 30, (s, v) => s with { MinZoom = v },
+        Size(AnyLabel, "minZoom", 0, 30, (s, v) => s with { MinZoom = v, KeepOutFrom = v },
             "Below this web zoom the feature has no label and no symbol."),
         SizeOrNull(AnyLabel, "maxZoom", 0, 30, (s, v) => s with { MaxZoom = v },
             "From this web zoom on the feature has no label and no symbol."),
@@ -167,9 +176,6 @@ internal static class StyleKeys
             "The colour of the line or outline itself.").WhenUnset($"the base map's"),
         SizeOrNull(Feature, "strokeWidth", 0, 100, (s, v) => s with { StrokeWidth = v },
             "The width of that line, in px.").WhenUnset($"the base map's"),
-        OneOf(Points, "symbolWithoutLabel", SymbolsWithoutLabel,
-            (s, index) => s with { SymbolWithoutLabel = (SymbolWithoutLabel)index },
-            "How a point is drawn whose label found no room."),
     ];
 
     public static StyleKey? Find(string name) => All.FirstOrDefault(key => key.Name == name);

@@ -56,6 +56,8 @@ internal sealed class StyleResolver(
     /// </summary>
     public bool MayMakeBarrier(FeatureClass features) => CascadeOf(features).MayMakeBarrier;
 
+    public bool MayKeepOut(FeatureClass features) => CascadeOf(features).MayKeepOut;
+
     private Cascade CascadeOf(FeatureClass features)
     {
         var cascade = latest;
@@ -112,10 +114,11 @@ internal sealed class StyleResolver(
             Class = features;
             MayMakeBarrier = steps.OfType<StyleRule>().Any(rule =>
                 rule.Text is not null || rule.ApplyTo(root.Style) is { ObstacleWeight: > 0 } or { Divides: true } or { KeepOut: true });
+            MayKeepOut = steps.OfType<StyleRule>().Any(rule => rule.ApplyTo(root.Style).KeepOut);
             start = root;
             foreach (var step in steps)
             {
-                if (remaining.Count > 0 || step is StyleRule { TestsFields: true })
+                if (remaining.Count > 0 || step is StyleRule { TestsFeatures: true })
                     remaining.Add(step);
                 else
                     start = start.After(step);
@@ -125,6 +128,8 @@ internal sealed class StyleResolver(
         public FeatureClass Class { get; }
 
         public bool MayMakeBarrier { get; }
+
+        public bool MayKeepOut { get; }
 
         public Look LookOf(MapFeature feature)
         {

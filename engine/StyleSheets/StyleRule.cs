@@ -9,7 +9,7 @@ namespace MapLabel.Engine.StyleSheets;
 internal sealed class StyleRule
 {
     private static readonly string[] Conditions =
-        ["layer", "kind", "class", "type", "zoom", "where"];
+        ["layer", "kind", "class", "type", "zoom", "importance", "where"];
     private static readonly string[] Kinds = ["point", "line", "area"];
 
     private readonly List<JsonProperty> conditions = [];
@@ -17,6 +17,7 @@ internal sealed class StyleRule
     private readonly List<Func<string, bool>> layerTests = [];
     private readonly List<(string Field, Func<object?, bool> Passes)> fieldTests = [];
     private readonly List<(StyleKey Key, object? Value)> settings = [];
+    private Func<object?, bool>? importanceTest;
 
     public static StyleValue Kind { get; } = StyleValue.Choice(Kinds).List();
 
@@ -24,7 +25,8 @@ internal sealed class StyleRule
 
     public bool IsEmpty => settings.Count == 0;
 
-    public bool TestsFields => fieldTests.Count > 0;
+    /// <summary>Whether it tells the features of one class apart.</summary>
+    public bool TestsFeatures => fieldTests.Count > 0 || importanceTest is not null;
 
     public IEnumerable<string> Fields =>
         fieldTests.Select(test => test.Field).Concat(Templates.SelectMany(template => template.Fields));
@@ -80,7 +82,7 @@ internal sealed class StyleRule
             if (!passes(feature.Fields.GetValueOrDefault(field)))
                 return false;
         }
-        return true;
+        return importanceTest?.Invoke(feature.Importance) ?? true;
     }
 
     public LabelStyle ApplyTo(LabelStyle style)
@@ -117,7 +119,7 @@ internal sealed class StyleRule
             return "this key holds for the whole map, so it belongs at the top level.";
         if (name is "when" or "if" or "filter" or "match" or "field" or "fields")
         {
-            return "unknown key. A rule's conditions are layer, kind, class, type, zoom "
+            return "unknown key. A rule's conditions are layer, kind, class, type, zoom, importance "
                 + "and \"where\": {\"FIELD\": VALUE}.";
         }
         var known = StyleKeys.All.Select(key => key.Name).Concat(ownKeys);
@@ -162,6 +164,12 @@ internal sealed class StyleRule
                     "fields and their values, such as {\"population\": {\"min\": 5000}}", json);
             foreach (var field in json.EnumerateObject())
                 fieldTests.Add((field.Name.Trim(), ValueTest.Read(field.Value, at.At(field.Name))));
+        }
+        else if (condition.Name == "importance")
+        {
+            if (json.ValueKind is not (JsonValueKind.Object or JsonValueKind.Null))
+                throw at.Expected("a range such as {\"min\": 100000}", json);
+            importanceTest = ValueTest.Read(json, at);
         }
         else if (condition.Name == "kind")
         {

@@ -30,6 +30,7 @@ internal static class StyleSchema
                     "class": {"$ref": "#/$defs/test"},
                     "type": {"$ref": "#/$defs/test"},
                     "zoom": {"anyOf": [{"$ref": "#/$defs/range"}, {"type": "null"}]},
+                    "importance": {"anyOf": [{"$ref": "#/$defs/range"}, {"type": "null"}]},
                     "where": {"type": "object", "additionalProperties": {"$ref": "#/$defs/test"}}
                   },
                   "unevaluatedProperties": false

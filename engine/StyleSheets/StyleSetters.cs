@@ -31,6 +31,25 @@ internal static class StyleSetters
         return style with { SymbolRadius = radius, Distance = distance, Icon = null, IconBox = null };
     }
 
+    /// <summary>Whoever asks to see the points without labels does not want them hidden by default.</summary>
+    public static LabelStyle SetSymbolWithoutLabel(LabelStyle style, int choice)
+    {
+        var look = (SymbolWithoutLabel)choice;
+        var mustStay = look == SymbolWithoutLabel.Full && style.SymbolYields == Yielding.Auto;
+        return style with { SymbolWithoutLabel = look, SymbolYields = mustStay ? Yielding.False : style.SymbolYields };
+    }
+
+    public static LabelStyle SetSymbolYields(LabelStyle style, object? value) => value switch
+    {
+        false => style with { SymbolYields = Yielding.False },
+        true => style with { SymbolYields = Yielding.True, SymbolCoverable = false },
+        _ => style with { SymbolYields = Yielding.Auto, SymbolCoverable = false },
+    };
+
+    public static LabelStyle SetSymbolCoverable(LabelStyle style, bool isCoverable) => isCoverable
+        ? style with { SymbolCoverable = true, SymbolYields = Yielding.False }
+        : style with { SymbolCoverable = false };
+
     public static LabelStyle SetIcon(LabelStyle style, string? source, double size)
     {
         var discRadius = style.IconBox?.DiscRadius ?? style.SymbolRadius;

@@ -18,6 +18,8 @@ internal sealed class ZoomStyles(ZoomRange range, StyleResolver styles, Func<Fea
 
     public ZoomRange Range => range;
 
+    public StyleResolver AtLastZoom => styles;
+
     public StyleResolver At(int step) => byStep.GetOrAdd(step, each => styles.AtZoom(ZoomRange.ZoomOf(each)));
 
     /// <summary>The zoom from which a feature is drawn and may be named. A style's own <c>minZoom</c> overrules the base map's.</summary>
@@ -25,6 +27,8 @@ internal sealed class ZoomStyles(ZoomRange range, StyleResolver styles, Func<Fea
         styled.Style.MinZoom > 0 ? styled.Style.MinZoom : firstDrawn(FeatureClass.Of(styled));
 
     public double FirstDrawn(FeatureClass features) => firstDrawn(features);
+
+    public bool MayKeepOut(FeatureClass features) => ChangesOf(features).Any(step => At(step).MayKeepOut(features));
 
     public StyledFrom[] StylesOf(MapFeature feature) =>
         Array.ConvertAll(ChangesOf(FeatureClass.Of(feature)), step => new StyledFrom(step, At(step).Apply(feature)));

@@ -28,6 +28,9 @@ internal enum Objective { Readable, MostLabels, ShowAll }
 
 internal enum SymbolWithoutLabel { Faint, Full, Hidden }
 
+/// <summary>Whether a symbol gives way to names of higher rank. <see cref="Auto"/> does on a readable map.</summary>
+internal enum Yielding { False, True, Auto }
+
 /// <summary>A position that a reader likes: <paramref name="Gap"/> px beyond the style's distance, at a cost from 0 (best) to 1.</summary>
 internal sealed record PreferredPosition(Position Position, double Gap, double Cost, bool Leader);
 
@@ -41,6 +44,9 @@ internal sealed record LabelStyle
     public const double CrowdedOverrun = 0.8;
     public const double LineObstacleWeight = 0.4;
     public const double AreaObstacleWeight = 0.15;
+
+    /// <summary>The most that <c>symbolRadius</c> can be. A feature is filtered before its style is known.</summary>
+    public const double LargestSymbolRadius = 200;
 
     public static LabelStyle Default { get; } = new();
 
@@ -95,8 +101,11 @@ internal sealed record LabelStyle
 
     public IconBox? IconBox { get; init; }
 
-    /// <summary>Whether a label of higher priority may take the point's room.</summary>
-    public bool SymbolYields { get; init; }
+    /// <summary>Whether a label of higher rank may take the point's room.</summary>
+    public Yielding SymbolYields { get; init; }
+
+    /// <summary>Whether the symbol stays drawn, but may lie under a label of higher rank that has no other place.</summary>
+    public bool SymbolCoverable { get; init; }
 
     /// <summary>Whether a point's label is refused where it would lie along a street.</summary>
     public bool OffStreets { get; init; }
@@ -176,6 +185,12 @@ internal sealed record LabelStyle
 
     public bool KeepOut { get; init; }
 
+    /// <summary>The zoom from which labels are kept out. A <see cref="MinZoom"/> of an earlier rule does not count.</summary>
+    public double KeepOutFrom { get; init; }
+
+    /// <summary>The share of an area's name that may lie beyond the area, if it fits no other way.</summary>
+    public double Overhang { get; init; }
+
     /// <summary>Ranked, best first.</summary>
     public IReadOnlyList<LineSide> LineSides { get; init; } = [LineSide.On];
 
@@ -244,6 +259,15 @@ internal sealed record LabelStyle
 
     /// <summary>Whether it matters which way a line was drawn.</summary>
     public bool FollowsDirection() => Orientation == Orientation.Forward || LineSides.Any(side => side is LineSide.Left or LineSide.Right);
+
+    public bool SymbolYieldsUnder(Objective objective) => objective switch
+    {
+        Objective.Readable => SymbolYields != Yielding.False,
+        Objective.MostLabels => SymbolYields == Yielding.True,
+        _ => false,
+    };
+
+    public bool KeepsOutAt(double? zoom) => KeepOut && !(zoom < KeepOutFrom) && !(zoom >= MaxZoom);
 
     public bool IsShownAt(double? zoom) => zoom is not { } known || (known >= MinZoom && !(known >= MaxZoom));
 }

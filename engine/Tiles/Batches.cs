@@ -16,23 +16,29 @@ internal static class Batches
     private const int MostPairs = 60_000;
     private const int MostSlots = 40_000;
 
-    /// <summary>Crowded symbols bar most of each other's candidates, so their pairs weigh less.</summary>
+    /// <summary>Crowded symbols of one rank bar most of each other's candidates, so their pairs weigh less.</summary>
     private const double ShareAmongSymbols = 0.125;
 
-    public static List<List<Entrant>> Of(List<Entrant> entrants) =>
-        Cut(entrants) is { Count: <= 1 } whole
+    public static List<List<SlotState>> Of(List<SlotState> states) =>
+        Cut(states) is { Count: <= 1 } whole
             ? whole
-            : Cut([.. entrants.OrderByDescending(e =>
-                (e.Slot.Priority, e.Slot.Earlier is not null, e.Slot.Importance, e.Label is not null, e.Slot.Key))]);
+            : Cut([.. states.OrderByDescending(PrecedenceOf)]);
 
-    private static bool HasSymbol(Slot slot) => slot.Kind == FeatureKind.Point && slot.Style.SymbolRadius > 0;
-
-    private static List<List<Entrant>> Cut(List<Entrant> entrants)
+    private static (Rank Tier, bool StoodBefore, Rank, double, bool IsPlaced, ulong) PrecedenceOf(SlotState state)
     {
-        List<List<Entrant>> batches = [];
+        var slot = state.Slot;
+        return (slot.Rank.Tier(), slot.Earlier is not null, slot.Rank, slot.Weight, state.Label is not null, slot.Key);
+    }
+
+    private static bool BarsCandidates(Slot slot) =>
+        slot is { Kind: FeatureKind.Point, Style.SymbolRadius: > 0 } && !(slot.SymbolYields && slot.Rank.Importance != 1);
+
+    private static List<List<SlotState>> Cut(List<SlotState> states)
+    {
+        List<List<SlotState>> batches = [];
         Dictionary<long, int> crowd = [];
         var pairs = 0.0;
-        foreach (var entrant in entrants)
+        foreach (var state in states)
         {
             if (batches.Count == 0 || pairs > MostPairs || batches[^1].Count == MostSlots)
             {
@@ -41,9 +47,10 @@ internal static class Batches
                 pairs = 0;
             }
 
-            var cell = (long)(entrant.Slot.X / CellWidth) * 1_000_003 + (long)(entrant.Slot.Y / CellHeight);
-            pairs += CollectionsMarshal.GetValueRefOrAddDefault(crowd, cell, out _)++ * (HasSymbol(entrant.Slot) ? ShareAmongSymbols : 1);
-            batches[^1].Add(entrant);
+            var cell = (long)(state.Slot.X / CellWidth) * 1_000_003 + (long)(state.Slot.Y / CellHeight);
+            var others = CollectionsMarshal.GetValueRefOrAddDefault(crowd, cell, out _)++;
+            pairs += others * (BarsCandidates(state.Slot) ? ShareAmongSymbols : 1);
+            batches[^1].Add(state);
         }
 
         return batches;

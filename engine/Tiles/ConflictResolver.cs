@@ -12,7 +12,7 @@ using MapLabel.Engine.Work;
 namespace MapLabel.Engine.Tiles;
 
 /// <summary>A slot with the label that it has so far, and its advice, strongest first.</summary>
-internal sealed record Entrant(Slot Slot, Placement? Label, IReadOnlyList<Hint> Hints)
+internal sealed record SlotState(Slot Slot, Placement? Label, IReadOnlyList<Hint> Hints)
 {
     /// <summary>Whether it leaves its place only for a form that gives up less.</summary>
     public bool MayOnlyImprove { get; init; }
@@ -27,23 +27,23 @@ internal sealed class ConflictResolver(WorkArea area, FontLibrary fonts)
     private readonly List<StandingLabel> standing = [];
     private readonly List<Answer> answers = [];
 
-    /// <param name="held">Labels that cannot move. One gives way only to a higher priority, and is then among the answers.</param>
-    public Answer[] Resolve(List<Entrant> entrants, List<Entrant> held, CancellationToken cancellation)
+    /// <param name="held">Labels that cannot move. One gives way only to a higher rank, and is then among the answers.</param>
+    public Answer[] Resolve(List<SlotState> states, List<SlotState> held, CancellationToken cancellation)
     {
         var pins = new CandidateMaker(area, surroundings, new([]), fonts);
-        foreach (var entrant in entrants.Where(entrant => entrant.Slot.Pin is not null))
-            Settle(entrant, pins.Pinned(entrant.Slot, entrant.Slot.Pin!));
+        foreach (var state in states.Where(state => state.Slot.Pin is not null))
+            Settle(state, pins.Pinned(state.Slot, state.Slot.Pin!));
         standing.AddRange(held.Where(label => label.Slot.Pin is not null).Select(Standing));
         held.RemoveAll(label => label.Slot.Pin is not null);
-        entrants.RemoveAll(entrant => entrant.Slot.Pin is not null);
+        states.RemoveAll(state => state.Slot.Pin is not null);
 
-        var batches = Batches.Of(entrants);
+        var batches = Batches.Of(states);
         for (var i = 0; i < batches.Count; i++)
             Decide(batches[i], held, isLast: i == batches.Count - 1, cancellation);
         return [.. answers];
     }
 
-    private static StandingLabel Standing(Entrant label) => new(label.Slot, Footprint.Of(label.Label!));
+    private static StandingLabel Standing(SlotState label) => new(label.Slot, Footprint.Of(label.Label!));
 
     private static CandidateSet Only(Candidate label) => new([label], 0, OmissionReason.Conflict, null);
 
@@ -54,24 +54,24 @@ internal sealed class ConflictResolver(WorkArea area, FontLibrary fonts)
     /// A held label that is in the way of one at its earlier place came from another tile, and has its own band still to come.
     /// So only a label that is settled can drive it away.
     /// </summary>
-    private static CandidateSet StillWhereItWas(Entrant entrant, CandidateSet afresh, StandingLabels settled)
+    private static CandidateSet StillWhereItWas(SlotState state, CandidateSet afresh, StandingLabels settled)
     {
-        if (entrant.Label is not { Influence: Influence.Earlier } label)
+        if (state.Label is not { Influence: Influence.Earlier } label)
             return afresh;
 
-        settled.LookAt(entrant.Slot);
+        settled.LookAt(state.Slot);
         var present = Candidate.Of(label);
         return settled.Fault(present.Footprint) is null ? StartingFrom(present, afresh) : afresh;
     }
 
-    private void Decide(List<Entrant> batch, List<Entrant> held, bool isLast, CancellationToken cancellation)
+    private void Decide(List<SlotState> batch, List<SlotState> held, bool isLast, CancellationToken cancellation)
     {
         // Where labels may overlap, none bars a candidate or gives way, and those that stand are weighed like any others.
         var showAll = area.Options.Objective == Objective.ShowAll;
         var barring = new StandingLabels(showAll ? [] : [.. standing, .. held.Select(Standing)]);
         var settled = new StandingLabels(showAll ? [] : [.. standing]);
-        var highest = batch.Max(entrant => entrant.Slot.Priority);
-        List<Entrant> outranked = showAll ? [] : [.. held.Where(label => label.Slot.Priority < highest)];
+        var highest = batch.Max(state => state.Slot.Rank);
+        List<SlotState> outranked = showAll ? [] : [.. held.Where(label => highest.IsAbove(label.Slot.Rank))];
         var backdrop = showAll ? Backdrop.Of(standing.Concat(held.Select(Standing))) : [];
 
         var made = new CandidateSet[batch.Count];
@@ -87,33 +87,33 @@ internal sealed class ConflictResolver(WorkArea area, FontLibrary fonts)
         List<CandidateSet> sets = [.. made];
         sets.AddRange(outranked.Select(label => Only(Candidate.Of(label.Label!))).Concat(backdrop.Select(label => Only(label.Label))));
         var seed = default(ContentHash).With(area.Options.Seed).With(area.Name).Value;
-        var contest = new Contest(
-            [.. batch.Concat(outranked).Select(entrant => entrant.Slot), .. backdrop.Select(label => label.Slot)],
+        var search = new SheetSearch(
+            [.. batch.Concat(outranked).Select(state => state.Slot), .. backdrop.Select(label => label.Slot)],
             [.. sets.Select(set => set.Items)], [.. sets.Select(set => set.Start)], area.Options, seed)
         { Held = sets.Count - batch.Count };
-        var choices = contest.Decide(new Site(surroundings, barring), cancellation);
+        var choices = search.Decide(new PositionPricer(surroundings, barring), cancellation);
 
         for (var i = 0; i < batch.Count + outranked.Count; i++)
         {
-            var entrant = i < batch.Count ? batch[i] : outranked[i - batch.Count];
+            var state = i < batch.Count ? batch[i] : outranked[i - batch.Count];
             if (choices[i] == Layout.None)
-                Omit(entrant, sets[i] with { Items = contest.Candidates[i] });
+                Omit(state, sets[i] with { Items = search.Candidates[i] });
             else if (i < batch.Count)
-                Settle(entrant, contest.Candidates[i][choices[i]], stands: !isLast);
+                Settle(state, search.Candidates[i][choices[i]], stands: !isLast);
             if (choices[i] == Layout.None && i >= batch.Count)
-                held.Remove(entrant);
+                held.Remove(state);
         }
     }
 
-    private CandidateSet CandidatesOf(Entrant entrant, CandidateMaker maker)
+    private CandidateSet CandidatesOf(SlotState state, CandidateMaker maker)
     {
-        var (slot, label, hints) = entrant;
+        var (slot, label, hints) = state;
         var hint = hints.Count > 0 ? hints[0] : null;
 
         // A revised label is found again among its candidates, but one of rjmcmc's may fit only between them.
         var keeps = !slot.WasInEarlierResult || (slot.Earlier is not null && area.Options.Solver == SolverKind.Rjmcmc);
         var set = maker.For(slot, hint, keeps ? label : null);
-        if (entrant.MayOnlyImprove && set.Start >= 0 && set.Items[set.Start] is var kept)
+        if (state.MayOnlyImprove && set.Start >= 0 && set.Items[set.Start] is var kept)
             return StartingFrom(kept, set with { Items = Array.FindAll(set.Items, other => other.Concession < kept.Concession) });
         // A label that had to cover a symbol is its slot's only candidate in a band, where it needs the others of its kind too.
         return area.Options.Objective == Objective.ShowAll && set is { Items: [var present], Start: 0 }
@@ -121,24 +121,24 @@ internal sealed class ConflictResolver(WorkArea area, FontLibrary fonts)
             : set;
     }
 
-    private void Settle(Entrant entrant, in Candidate chosen, bool stands = true)
+    private void Settle(SlotState state, in Candidate chosen, bool stands = true)
     {
-        answers.Add(new(entrant.Slot.Key, chosen.ToPlacement()) { Hints = entrant.Hints });
+        answers.Add(new(state.Slot.Key, chosen.ToPlacement()) { Hints = state.Hints });
         if (stands)
-            standing.Add(new(entrant.Slot, chosen.Footprint));
+            standing.Add(new(state.Slot, chosen.Footprint));
     }
 
-    private void Omit(Entrant entrant, CandidateSet set)
+    private void Omit(SlotState state, CandidateSet set)
     {
         var best = -1;
         for (var i = 0; i < set.Items.Length; i++)
             best = best < 0 || set.Items[i].Cost < set.Items[best].Cost ? i : best;
         var wanted = best < 0 ? set.Wanted : set.Items[best].Footprint;
-        answers.Add(new(entrant.Slot.Key, null)
+        answers.Add(new(state.Slot.Key, null)
         {
             Reason = best < 0 ? set.Reason : OmissionReason.Conflict,
             Wanted = wanted is { } footprint ? footprint.Parts ?? [footprint.Hull] : Array.Empty<Box>(),
-            Hints = entrant.Hints,
+            Hints = state.Hints,
         });
     }
 }

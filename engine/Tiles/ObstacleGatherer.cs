@@ -12,9 +12,6 @@ namespace MapLabel.Engine.Tiles;
 /// <summary>Takes from the features that stream by the symbols and barriers that some slots can come near.</summary>
 internal sealed class ObstacleGatherer : IFeatureFilter
 {
-    /// <summary>The most that a style's <c>symbolRadius</c> can be. A feature is filtered before its style is known.</summary>
-    private const double LargestSymbol = 200;
-
     /// <summary>Shorter segments are joined. Barriers only shape costs, so they need not be exact.</summary>
     private const double ShortestBarrier = 3;
 
@@ -52,17 +49,17 @@ internal sealed class ObstacleGatherer : IFeatureFilter
     public bool Wants(FeatureKind kind, in Rect bounds)
     {
         var scaled = new Rect(bounds.MinX * Scale, bounds.MinY * Scale, bounds.MaxX * Scale, bounds.MaxY * Scale);
-        return views.Meets(kind == FeatureKind.Point ? scaled.Grow(LargestSymbol) : scaled);
+        return views.Meets(kind == FeatureKind.Point ? scaled.Grow(LabelStyle.LargestSymbolRadius) : scaled);
     }
 
     public void Add(MapFeature feature)
     {
         var styled = styles.Apply(feature);
+        if (styled.Kind == FeatureKind.Area && styled.Style.KeepsOutAt(map.Zoom))
+            AddKeepOuts(styled.Geometry);
         if (!styled.Style.IsShownAt(map.Zoom))
             return;
 
-        if (styled is { Kind: FeatureKind.Area, Style.KeepOut: true })
-            AddKeepOuts(styled.Geometry);
         if (styled.Kind == FeatureKind.Point)
             AddSymbols(styled);
         else if (objective != Objective.MostLabels || styled.Style.ObstacleWeight is not null || styled.Elevation is not null)
@@ -87,11 +84,12 @@ internal sealed class ObstacleGatherer : IFeatureFilter
         if (!named && style.SymbolRadius == 0)
             return;
 
-        var yields = style.SymbolYields && feature.Pin is null && objective != Objective.ShowAll;
+        var rank = feature.RankUnder(objective);
+        var rule = Symbol.RuleOf(feature, objective);
         void AddAt(double x, double y)
         {
             if (frame.Grow(style.SymbolRadius).Contains(x, y))
-                symbols.Add(Symbol.Of(x, y, style, feature.Priority ?? style.Priority) with { Named = named, Yields = yields });
+                symbols.Add(Symbol.Of(x, y, style) with { Named = named, Rank = rank, Rule = rule });
         }
 
         if (feature.OnlyPoint() is var (onlyX, onlyY))

@@ -85,7 +85,7 @@ internal sealed class Obstacles
     }
 
     private static int Compare(Symbol a, Symbol b) =>
-        (a.Y, a.Radius, a.Named, a.Priority, a.Yields, a.Width).CompareTo((b.Y, b.Radius, b.Named, b.Priority, b.Yields, b.Width));
+        (a.Y, a.Radius, a.Named, a.Rank, a.Rule, a.Width).CompareTo((b.Y, b.Radius, b.Named, b.Rank, b.Rule, b.Width));
 
     private static int Compare(BarrierSegment a, BarrierSegment b) =>
         (a.Y0, a.X1, a.Y1, a.Weight, a.Divides, a.Name, a.IsStreet, a.Elevation)

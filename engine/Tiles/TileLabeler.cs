@@ -11,7 +11,7 @@ internal static class TileLabeler
     {
         var advice = hints.ToLookup(hint => hint.Slot);
         Hint[] HintsFor(Slot slot) => hints.Count == 0 ? [] : [.. advice[slot.Key].OrderBy(hint => hint.Source)];
-        var entrants = tile.Slots.Select(slot => new Entrant(slot, null, HintsFor(slot)));
-        return new ConflictResolver(tile, fonts).Resolve([.. entrants], [], cancellation);
+        var states = tile.Slots.Select(slot => new SlotState(slot, null, HintsFor(slot)));
+        return new ConflictResolver(tile, fonts).Resolve([.. states], [], cancellation);
     }
 }

@@ -28,5 +28,5 @@ internal sealed record SolvedSlot(Slot Slot, IReadOnlyList<Owner> Owners, Answer
     public bool WantsRoom => Answer.IsWaiting || (Slot.Earlier is not null && Answer.Placement is { Influence: Influence.None });
 
     /// <summary>Whether it has given up size, spelling or closeness, which it may get back when labels round it move.</summary>
-    public bool HasConceded => !Slot.WasInEarlierResult && Answer.Placement is { } label && (label.Fitting & Placement.Concessions) != 0;
+    public bool HasConceded => !Slot.WasInEarlierResult && Answer.Placement is { HasConceded: true };
 }

@@ -1,3 +1,4 @@
+using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Styles;
@@ -25,9 +26,13 @@ internal sealed record Slot
 
     public string Type { get; init; } = "";
 
-    public double Priority { get; init; }
+    public Rank Rank { get; init; } = new(Priority: 0, Importance: 1);
 
-    public double Importance { get; init; } = 1;
+    /// <summary>What its label counts for among its near equals.</summary>
+    public double Weight { get; init; } = 1;
+
+    /// <summary>Whether it is a point whose symbol gives way to names of higher rank.</summary>
+    public bool SymbolYields { get; init; }
 
     /// <summary>A spot on the feature, which decides its tile.</summary>
     public double X { get; init; }
@@ -45,14 +50,7 @@ internal sealed record Slot
     /// <summary>The user gave the size, so the text cannot be fitted.</summary>
     public bool FixedSize { get; init; }
 
-    /// <summary>Shorter names, longest first.</summary>
-    public IReadOnlyList<string> ShortTexts { get; init; } = [];
-
-    /// <summary>A fixed turn for the label of a point or an area, in degrees.</summary>
-    public double Angle { get; init; }
-
-    /// <summary>A contour's height.</summary>
-    public double? Elevation { get; init; }
+    public FeatureValues Values { get; init; } = FeatureValues.None;
 
     /// <summary>So many higher slots of its layer are tried that its style's limit leaves it out.</summary>
     public bool IsOverLimit { get; init; }
@@ -69,6 +67,18 @@ internal sealed record Slot
 
     /// <summary>On a web map, how its name is set at each zoom. The slot's own text and style are the last of them.</summary>
     public IReadOnlyList<ZoomLook> Looks { get; init; } = [];
+
+    /// <summary>The higher rank comes first, then the heavier. Equals are in an order that their content fixes.</summary>
+    public static int ByRank(Slot a, Slot b)
+    {
+        var order = b.Rank.CompareTo(a.Rank);
+        if (order == 0)
+            order = b.Weight.CompareTo(a.Weight);
+        return order != 0 ? order : a.Key.CompareTo(b.Key);
+    }
+
+    public Omission Omit(FeatureCard feature, OmissionReason reason, IReadOnlyList<FeatureCard> blockedBy) =>
+        new(feature, reason, X, Y, blockedBy) { Rank = Rank };
 
     /// <summary>Whether the area network could improve on its position.</summary>
     public bool WantsAreaAdvice => HasRoomToChoose && Pin is null && Style.AreaPlacement != AreaPlacement.Geometric;

@@ -5,7 +5,20 @@ using MapLabel.Engine.Styles;
 
 namespace MapLabel.Engine.Work;
 
-/// <summary>A point's disc, or its icon's box within that disc. No label may cover it, unless it yields to that label.</summary>
+/// <summary>What a label of higher rank may do to a symbol.</summary>
+internal enum SymbolRule
+{
+    /// <summary>Nothing: no label covers it.</summary>
+    Fixed,
+
+    /// <summary>Take its room, so that it is neither drawn nor named.</summary>
+    Yields,
+
+    /// <summary>Cover it as a last resort. It stays drawn.</summary>
+    Coverable,
+}
+
+/// <summary>A point's disc, or its icon's box within that disc.</summary>
 /// <param name="Named">Whether a label near it could be taken for its own.</param>
 internal readonly record struct Symbol(double X, double Y, double Radius, bool Named = true)
 {
@@ -17,25 +30,31 @@ internal readonly record struct Symbol(double X, double Y, double Radius, bool N
 
     public double Height { get; init; }
 
-    public double Priority { get; init; }
+    public Rank Rank { get; init; }
 
-    public bool Yields { get; init; }
+    public SymbolRule Rule { get; init; }
 
-    public static bool YieldsIn(Slot slot) => slot is { Kind: FeatureKind.Point, Style.SymbolYields: true, Pin: null };
+    public static Symbol Of(Slot point) => Of(point.X, point.Y, point.Style) with { Rank = point.Rank };
 
-    public static Symbol Of(Slot point) => Of(point.X, point.Y, point.Style, point.Priority);
-
-    public static Symbol Of(double x, double y, LabelStyle style, double priority) => new(x, y, style.SymbolRadius)
+    public static Symbol Of(double x, double y, LabelStyle style) => new(x, y, style.SymbolRadius)
     {
         Width = style.IconBox?.Width ?? 0,
         Height = style.IconBox?.Height ?? 0,
-        Priority = priority,
-        Yields = style.SymbolYields,
     };
+
+    public static SymbolRule RuleOf(MapFeature point, Objective objective)
+    {
+        if (point.Pin is null && point.Style.SymbolYieldsUnder(objective))
+            return SymbolRule.Yields;
+        return point.Style.SymbolCoverable ? SymbolRule.Coverable : SymbolRule.Fixed;
+    }
+
+    /// <summary>Whether one slot's label could take the room of another's symbol.</summary>
+    public static bool MayBury(Slot minor, Slot other) => minor.SymbolYields && other.Rank.IsAbove(minor.Rank);
 
     /// <summary>Whether another slot's label takes a minor point's room, so that the point cannot be named.</summary>
     public static bool IsBuried(Slot minor, Slot other, in Footprint label) =>
-        other.Priority > minor.Priority && YieldsIn(minor) && Of(minor).IsBuriedBy(other, label);
+        MayBury(minor, other) && Of(minor).IsBuriedBy(other, label);
 
     public Rect Bounds() => Rect.Around(X, Y, Radius, Radius);
 
@@ -49,19 +68,27 @@ internal readonly record struct Symbol(double X, double Y, double Radius, bool N
     /// <summary>Whether a label covers it, or stands nearer to it than to the label's own point.</summary>
     public bool IsBuriedBy(Slot other, in Footprint label)
     {
-        var isBeside = other.Kind == FeatureKind.Point && label.Parts is null;
-        var own = isBeside ? Math.Min(label.Hull.SquaredDistanceTo(other.X, other.Y), FarthestMistaken * FarthestMistaken) : 0;
-        return IsCoveredBy(label) || (Radius > 0 && label.SquaredDistanceTo(X, Y) < own - BoxGeometry.Tolerance);
+        if (IsCoveredBy(label))
+            return true;
+        if (Radius == 0 || other.Kind != FeatureKind.Point || label.Parts is not null)
+            return false;
+
+        var toOwnPoint = Math.Min(label.Hull.SquaredDistanceTo(other.X, other.Y), FarthestMistaken * FarthestMistaken);
+        return label.SquaredDistanceTo(X, Y) < toOwnPoint - BoxGeometry.Tolerance;
     }
 
     /// <summary>
-    /// Dots may touch, but nothing may lie on an icon. The higher priority stays, then an icon, then the one further west.
+    /// Dots may touch, but nothing may lie on an icon. The higher rank stays, then an icon, then the one further west.
     /// </summary>
     public bool Hides(in Symbol other)
     {
-        var isHigher = (Priority, Width > 0, other.X, other.Y).CompareTo((other.Priority, other.Width > 0, X, Y)) > 0;
-        var (wide, high) = (Side(Width) + other.Side(other.Width), Side(Height) + other.Side(other.Height));
-        return isHigher && Radius > 0 && Width + other.Width > 0 && 2 * Math.Abs(X - other.X) < wide && 2 * Math.Abs(Y - other.Y) < high;
+        if (Radius == 0 || Width + other.Width == 0)
+            return false;
+
+        var isHigher = (Rank, Width > 0, other.X, other.Y).CompareTo((other.Rank, other.Width > 0, X, Y)) > 0;
+        var meetsAcross = 2 * Math.Abs(X - other.X) < Side(Width) + other.Side(other.Width);
+        var meetsUp = 2 * Math.Abs(Y - other.Y) < Side(Height) + other.Side(other.Height);
+        return isHigher && meetsAcross && meetsUp;
     }
 
     private double Side(double ofIcon) => Width > 0 ? ofIcon : 2 * Radius;

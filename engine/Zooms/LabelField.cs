@@ -15,10 +15,14 @@ internal sealed class LabelField
     /// <summary>In the px of the level.</summary>
     private const double CellSide = 96;
 
-    private readonly Dictionary<long, List<Contender>> cells = [];
-    private readonly Dictionary<string, List<Contender>> byText = [];
+    /// <summary>What a pose covers only shrinks on the way in, so an answer still holds it so many steps later.</summary>
+    private const int StepsOfOneAnswer = 2;
+
+    private readonly Dictionary<long, List<TileLabel>> cells = [];
+    private readonly Dictionary<string, List<TileLabel>> byText = [];
     private readonly ZoomRange range;
     private readonly Rect known;
+    private readonly KeepOutZones keepOuts;
     private readonly double cellSide;
     private readonly double air;
     private int queries;
@@ -27,6 +31,7 @@ internal sealed class LabelField
     {
         range = tile.Range;
         known = tile.Known;
+        keepOuts = new KeepOutZones(tile.KeepOuts, range);
         cellSide = CellSide / range.ScaleOfLevel(tile.Level);
         air = tile.Area.Options.Objective == Objective.Readable && tile.Level < range.Last ? Air : 0;
         Horizon = HorizonOf(tile.Level);
@@ -41,52 +46,89 @@ internal sealed class LabelField
     public static Rect GroundOf(ZoomLabel label, ZoomRange range, int horizon)
     {
         var ground = Rect.Empty;
-        foreach (var stage in label.Stages)
+        foreach (var active in label.Ranges)
         {
-            if (stage.Until > horizon)
-                ground = ground.Union(Room.GroundOf(stage.Pose, range.ScaleAt(Math.Max(stage.From, horizon))));
+            if (active.Until > horizon)
+                ground = ground.Union(Room.GroundOf(active.Pose, range.ScaleAt(Math.Max(active.From, horizon))));
         }
 
         return ground;
     }
 
-    public void Add(Contender label)
+    public void Add(TileLabel label)
     {
         if (!byText.TryGetValue(label.Slot.Text, out var namesakes))
             byText[label.Slot.Text] = namesakes = [];
         label.Name = namesakes.Count == 0 ? byText.Count : namesakes[0].Name;
         namesakes.Add(label);
-        foreach (var stage in label.Stages.Where(stage => stage.Until > Horizon))
-            Enter(label, stage);
+        foreach (var active in label.Ranges.Where(active => active.Until > Horizon))
+            Enter(label, active);
     }
 
     /// <summary>Shows a label in this pose alone, whatever it had before.</summary>
-    public void Show(Contender label, Pose pose, int from)
+    public void Show(TileLabel label, Pose pose, int from)
     {
-        label.Stages.Clear();
+        label.Ranges.Clear();
         Continue(label, pose, from);
     }
 
     /// <summary>Gives a label another pose from a step on.</summary>
-    public void Continue(Contender label, Pose pose, int from)
+    public void Continue(TileLabel label, Pose pose, int from)
     {
         if (label.IsShown)
-            label.Stages[^1] = label.Stages[^1] with { Until = from };
-        label.Stages.Add(new Stage(from, label.End, pose));
+            label.Ranges[^1] = label.Ranges[^1] with { Until = from };
+        label.Ranges.Add(new ActiveRange(from, label.End, pose));
         label.HasChanged = true;
-        Enter(label, label.Stages[^1]);
+        Enter(label, label.Ranges[^1]);
     }
 
-    /// <summary>Whether all that could be in a pose's way is in the field.</summary>
-    public bool Knows(Pose pose, int from) => known.Contains(Room.GroundOf(pose, range.ScaleAt(from)));
+    /// <summary>Whether all that could be in a pose's way is in the field, and no area keeps it out.</summary>
+    public bool Allows(TileLabel label, Pose pose, int from) =>
+        known.Contains(Room.GroundOf(pose, range.ScaleAt(from))) && !IsKeptOut(label, pose, from);
 
-    public Rect GroundOf(Contender label, Pose pose, int from) =>
+    public bool IsKeptOut(TileLabel label, Pose pose, int from) =>
+        label.Slot.Pin is null && keepOuts.Bar(pose, from, label.End);
+
+    /// <summary>Whether a label could be shown in a pose from a step on, if lesser labels gave way.</summary>
+    public bool IsFree(TileLabel label, Pose pose, int from) =>
+        IsFree(label, pose, from, Near(label, GroundOf(label, pose, from), from).FindAll(label.Respects));
+
+    public bool IsFree(TileLabel label, Pose pose, int from, List<TileLabel> rivals) =>
+        FirstBlocker(rivals, label, pose, from) is null && Allows(label, pose, from);
+
+    /// <summary>The labels that may be in the way of any of a label's poses, and that it must keep clear of.</summary>
+    public List<TileLabel> Rivals(TileLabel label, PoseList poses, int from)
+    {
+        if (poses.Covered is not var (since, ground) || since > from || from - since > StepsOfOneAnswer)
+        {
+            ground = Rect.Enclosing(poses.All().Select(pose => GroundOf(label, pose, from)));
+            poses.Covered = (from, ground);
+        }
+
+        return ground == Rect.Empty ? [] : Near(label, ground, from).FindAll(label.Respects);
+    }
+
+    /// <summary>The lesser labels that a shown label has come to meet.</summary>
+    public IEnumerable<TileLabel> Under(TileLabel label)
+    {
+        foreach (var (since, until, pose) in label.Ranges.Where(active => active.Until > Horizon))
+        {
+            var from = Math.Max(since, Horizon);
+            foreach (var other in Near(label, GroundOf(label, pose, from), from))
+            {
+                if (label.Outranks(other) && Blocks(other, label, pose, from, until))
+                    yield return other;
+            }
+        }
+    }
+
+    public Rect GroundOf(TileLabel label, Pose pose, int from) =>
         Room.GroundOf(pose, range.ScaleAt(from), label.PaddingOf(pose) + air);
 
     /// <summary>The shown labels that may meet some ground from a step on, and those of the same name.</summary>
-    public List<Contender> Near(Contender label, in Rect ground, int from)
+    private List<TileLabel> Near(TileLabel label, in Rect ground, int from)
     {
-        List<Contender> near = [];
+        List<TileLabel> near = [];
         label.LastQuery = ++queries;
         foreach (var namesake in byText[label.Slot.Text])
         {
@@ -113,10 +155,7 @@ internal sealed class LabelField
         return near;
     }
 
-    public List<Contender> BlockersOf(Contender label, Pose pose, int from) =>
-        Near(label, GroundOf(label, pose, from), from).FindAll(other => Blocks(other, label, pose, from));
-
-    public Contender? FirstBlocker(List<Contender> near, Contender label, Pose pose, int from)
+    public TileLabel? FirstBlocker(List<TileLabel> near, TileLabel label, Pose pose, int from)
     {
         foreach (var other in near)
         {
@@ -127,47 +166,54 @@ internal sealed class LabelField
         return null;
     }
 
-    public bool Blocks(Contender other, Contender label, Pose pose, int from)
-    {
-        foreach (var stage in other.Stages)
-        {
-            var (start, end) = (Math.Max(from, stage.From), Math.Min(label.End, stage.Until));
-            if (start < end
-                && Room.Meet(pose, stage.Pose, Between(label, pose, other, stage.Pose), range.ScaleAt(start), range.ScaleAt(end)))
-                return true;
-        }
-
-        return false;
-    }
+    public bool Blocks(TileLabel other, TileLabel label, Pose pose, int from) =>
+        Blocks(other, label, pose, from, label.End);
 
     /// <summary>The clear space between two labels, in px.</summary>
-    public double Between(Contender a, Pose poseOfA, Contender b, Pose poseOfB)
+    public double Between(TileLabel a, Pose poseOfA, TileLabel b, Pose poseOfB)
     {
         var padding = Math.Max(a.PaddingOf(poseOfA), b.PaddingOf(poseOfB)) + air;
         return a.Name == b.Name ? Math.Max(padding, ApartAsNamesakes(a, b)) : padding;
     }
 
-    public static double ApartAsNamesakes(Contender a, Contender b)
+    public static double ApartAsNamesakes(TileLabel a, TileLabel b)
     {
         var asRepeats = a.Given.Root == b.Given.Root ? ZoomSlots.RepeatOf(a.Slot) / 2 : 0;
         return Math.Max(asRepeats, Math.Max(a.Slot.Style.DuplicateDistance, b.Slot.Style.DuplicateDistance));
     }
 
-    private bool Covers(Contender label, in Rect ground, int from)
+    private bool Blocks(TileLabel other, TileLabel label, Pose pose, int from, int until)
     {
-        foreach (var stage in label.Stages)
+        foreach (var active in other.Ranges)
         {
-            if (stage.Until > from && GroundOf(label, stage.Pose, Math.Max(from, stage.From)).Meets(ground))
+            var start = Math.Max(from, active.From);
+            var end = Math.Min(until, active.Until);
+            if (start >= end)
+                continue;
+
+            var gap = Between(label, pose, other, active.Pose);
+            if (Room.Meet(pose, active.Pose, gap, range.ScaleAt(start), range.ScaleAt(end)))
                 return true;
         }
 
         return false;
     }
 
-    // A label is never taken out of a cell, since every answer is checked against its stages.
-    private void Enter(Contender label, Stage stage)
+    private bool Covers(TileLabel label, in Rect ground, int from)
     {
-        foreach (var cell in CellsOf(GroundOf(label, stage.Pose, Math.Max(stage.From, Horizon))))
+        foreach (var active in label.Ranges)
+        {
+            if (active.Until > from && GroundOf(label, active.Pose, Math.Max(from, active.From)).Meets(ground))
+                return true;
+        }
+
+        return false;
+    }
+
+    // A label is never taken out of a cell, since every answer is checked against its active ranges.
+    private void Enter(TileLabel label, ActiveRange active)
+    {
+        foreach (var cell in CellsOf(GroundOf(label, active.Pose, Math.Max(active.From, Horizon))))
         {
             if (!cells.TryGetValue(cell, out var entered))
                 cells[cell] = entered = [];

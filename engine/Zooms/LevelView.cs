@@ -31,7 +31,7 @@ internal sealed class LevelView(ZoomTile tile, FontLibrary fonts)
     /// <summary>The slot in one of its looks, as large as it is on screen.</summary>
     public Slot InLook(Slot slot, int look) => Measured(slot, slot.Looks[look].Style, slot.Looks[look].Text!);
 
-    public Slot At(Contender label, int look, int step) => At(label.InLevel ??= InLevel(label.Slot), look, step);
+    public Slot At(TileLabel label, int look, int step) => At(label.InLevel ??= InLevel(label.Slot), look, step);
 
     /// <param name="slot">In the level's px.</param>
     public Slot At(Slot slot, int look, int step)
@@ -85,17 +85,18 @@ internal sealed class LevelView(ZoomTile tile, FontLibrary fonts)
             WrapWidth = share * style.WrapWidth,
             LineOffset = share * style.LineOffset,
             Overrun = style.Overrun ?? (mayOverrun ? null : 0),
-            Fitting = [.. style.Fitting.Where(fitting => IsWorthIt(fitting, kind, step))],
+            Fitting = [.. style.Fitting.Where(fitting => IsWorthIt(fitting, style, kind, step))],
             Preferred = [.. style.Preferred.Where(position => !position.Leader)],
         };
     }
 
     /// <summary>A name that can come whole a little later is not spoilt, unless it will be set again. Web maps draw no leaders.</summary>
-    private bool IsWorthIt(Fitting fitting, FeatureKind kind, int step) => fitting switch
+    private bool IsWorthIt(Fitting fitting, LabelStyle style, FeatureKind kind, int step) => fitting switch
     {
-        Fitting.Outside or Fitting.Callout or Fitting.Key => false,
+        Fitting.Outside => kind == FeatureKind.Area && style.Overhang > 0,
+        Fitting.Callout or Fitting.Key => false,
         Fitting.Shrink => kind == FeatureKind.Area || IsLast(step),
-        Fitting.Abbreviate => kind != FeatureKind.Point || IsLast(step),
+        Fitting.Abbreviate => kind == FeatureKind.Line || IsLast(step),
         _ => true,
     };
 }

@@ -1,4 +1,5 @@
 using MapLabel.Engine.Candidates;
+using MapLabel.Engine.Conflicts;
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Shapes;
@@ -19,7 +20,17 @@ internal sealed class PoseMaker(ZoomTile tile, LevelView view, FontLibrary fonts
     /// </summary>
     private const float CostOfDrift = 0.03f;
 
-    private readonly CandidateMaker maker = new(tile.Area, new Surroundings(tile.Area) { IsZoomed = true }, new StandingLabels([]), fonts);
+    /// <summary>From a tiny area's middle to a name above or below it, in px. A town's symbol may stand between.</summary>
+    private const double ClearOfMiddle = 8;
+
+    /// <summary>A name that overflows its area costs more than any that fits, and a little more for each further try.</summary>
+    private const float OverflowCost = 0.9f;
+    private const float CostOfNextTry = 0.01f;
+
+    private readonly Surroundings surroundings = new(tile.Area);
+
+    private CandidateMaker Maker =>
+        field ??= new CandidateMaker(tile.Area, surroundings, new StandingLabels([]), fonts) { DrawsLeaders = false };
 
     /// <summary>On a readable map, no other name comes nearer to a symbol than its own.</summary>
     public double SymbolRoomOf(LabelStyle style)
@@ -29,13 +40,13 @@ internal sealed class PoseMaker(ZoomTile tile, LevelView view, FontLibrary fonts
     }
 
     /// <summary>Without any, the label's reason says why.</summary>
-    public Options OptionsOf(Contender label, int look, int step)
+    public PoseList PosesOf(TileLabel label, int look, int step)
     {
         if (label.Slot.Pin is { } pin)
-            return new Options(step, look, [0], _ => Pinned(label.Slot, pin, look));
+            return new PoseList(step, look, [default], _ => Pinned(label.Slot, pin, look));
 
         var slot = view.At(label, look, step);
-        var made = maker.For(slot, HintInLevel(label), current: null);
+        var made = Maker.For(slot, HintInLevel(label), current: null);
         var candidates = view.IsLast(step) ? made.Items : WithoutNeedlessTurns(made.Items, slot);
         if (candidates.Length == 0 && made.Reason is not (OmissionReason.OverLimit or OmissionReason.KeepOut))
             candidates = Overflowing(label, slot, look, step);
@@ -47,7 +58,7 @@ internal sealed class PoseMaker(ZoomTile tile, LevelView view, FontLibrary fonts
     }
 
     /// <param name="slot">As <see cref="LevelView"/> presents it.</param>
-    public Options OptionsOf(Slot slot, int look, int step) => InOrder(maker.For(slot, hint: null, current: null).Items, slot, look, step);
+    public PoseList PosesOf(Slot slot, int look, int step) => InOrder(Maker.For(slot, hint: null, current: null).Items, slot, look, step);
 
     /// <summary>A plump area will soon hold its name level, so the name does not stand on end in it meanwhile.</summary>
     private static Candidate[] WithoutNeedlessTurns(Candidate[] candidates, Slot slot)
@@ -72,16 +83,16 @@ internal sealed class PoseMaker(ZoomTile tile, LevelView view, FontLibrary fonts
         }
     }
 
-    private Options InOrder(Candidate[] candidates, Slot slot, int look, int step)
+    private PoseList InOrder(Candidate[] candidates, Slot slot, int look, int step)
     {
-        Candidate[] sorted = [.. candidates.OrderBy(candidate => candidate.Cost)];
+        Candidate[] sorted = [.. candidates.OrderBy(candidate => (candidate.Concession, candidate.Cost))];
         var line = slot.Kind == FeatureKind.Line && sorted.Length > 0 ? Polyline.PartsOf(slot.Geometry).First() : null;
-        var costs = Array.ConvertAll(sorted, candidate => candidate.Cost);
-        return new Options(step, look, costs, index => Anchored(sorted[index], slot, line, look, step));
+        var prices = Array.ConvertAll(sorted, candidate => new Price(candidate.Cost, candidate.Concession));
+        return new PoseList(step, look, prices, index => Anchored(sorted[index], slot, line, look, step));
     }
 
     /// <summary>A point's advice is a side, and any other is a place on the ground.</summary>
-    private Hint? HintInLevel(Contender label)
+    private Hint? HintInLevel(TileLabel label)
     {
         if (label.Given.Hint is not { } hint)
             return null;
@@ -92,29 +103,40 @@ internal sealed class PoseMaker(ZoomTile tile, LevelView view, FontLibrary fonts
     }
 
     /// <summary>Where a sheet would put a name outside its small area, a web map centres it there. Further in, it will fit.</summary>
-    private Candidate[] Overflowing(Contender label, Slot slot, int look, int step)
+    private Candidate[] Overflowing(TileLabel label, Slot slot, int look, int step)
     {
         if (slot.Kind != FeatureKind.Area || !ZoomSlots.MayOverflow(label.Slot.Looks[look].Style))
             return [];
         if (!view.IsLast(step) && !ZoomSlots.IsWorthOverflowing(slot.Geometry.Area, slot.Height))
             return [];
 
-        List<Candidate> centred = [];
+        // An area that its name may overhang has neighbours, which the name must not seem to claim.
+        var hasNeighbours = slot.Style.Overhang > 0;
+        Position?[] sides = hasNeighbours ? [null, Position.B, Position.T] : [null];
+        List<Candidate> overflowing = [];
         foreach (var form in view.FormsOf(slot).Where(form => (form.Fitting & ~Fitting.Wrap) == 0))
         {
-            var box = new Box(slot.X, slot.Y, form.Width, form.Height);
-            var outside = form with { Fitting = form.Fitting | Fitting.Outside };
-            if (tile.Area.Frame.Contains(box.Bounds()))
-                centred.Add(new Candidate(new Footprint(box), outside) { Cost = 0.5f + 0.1f * centred.Count });
+            foreach (var side in sides)
+            {
+                var way = side switch { Position.T => 1, Position.B => -1, _ => 0 };
+                var box = new Box(slot.X, slot.Y + way * (form.Height / 2 + ClearOfMiddle), form.Width, form.Height);
+                var withMiddle = new Footprint(BoxGeometry.Enclosing([box, new Box(slot.X, slot.Y, 0, 0)], 1, 0));
+                if (!tile.Area.Frame.Contains(box.Bounds()) || (hasNeighbours && surroundings.MeetsNeighbour(withMiddle)))
+                    continue;
+
+                var outside = form with { Fitting = form.Fitting | Fitting.Outside };
+                var cost = Math.Min(1, OverflowCost + CostOfNextTry * overflowing.Count);
+                overflowing.Add(new Candidate(new Footprint(box), outside) { Cost = cost, Position = side });
+            }
         }
 
-        return [.. centred];
+        return [.. overflowing];
     }
 
     private Pose Pinned(Slot given, Pin pin, int look)
     {
         var slot = view.InLook(given, look);
-        var box = maker.Pinned(slot, pin).Middle;
+        var box = Maker.Pinned(slot, pin).Middle;
         var spot = slot.Geometry.Coordinate;
         var isBesidePoint = slot.Kind == FeatureKind.Point && Plane.Length(pin.X - spot.X, pin.Y - spot.Y) < ZoomSlots.RadiusOf(given) / 2;
         var (x, y) = isBesidePoint ? (spot.X, spot.Y) : (pin.X, pin.Y);
@@ -141,25 +163,25 @@ internal sealed class PoseMaker(ZoomTile tile, LevelView view, FontLibrary fonts
         if (candidate.HasLeader || (isCurved && form.Width > LongestPath))
             return null;
 
-        var (x, y) = slot.Kind == FeatureKind.Point ? (slot.X, slot.Y) : (box.X, box.Y);
+        var isBeside = slot.Kind == FeatureKind.Point || candidate.Position is not null;
+        var (x, y) = isBeside ? (slot.X, slot.Y) : (box.X, box.Y);
         AnchoredPath? path = null;
         if (isCurved)
             (x, y, path) = Curved(candidate.Footprint.Parts!, line, growth, step);
         else if (line is not null && slot.Style.Orientation != Orientation.Level)
             (x, y, path) = Straight(box, line, growth, step);
 
-        var isPoint = slot.Kind == FeatureKind.Point;
         return new Pose
         {
             X = x / view.Scale,
             Y = y / view.Scale,
             Look = look,
             Form = form,
-            OffsetX = isPoint ? box.X - x : 0,
-            OffsetY = isPoint ? box.Y - y : 0,
+            OffsetX = isBeside ? growth * (box.X - x) : 0,
+            OffsetY = isBeside ? growth * (box.Y - y) : 0,
             Angle = path is null ? Math.Atan2(box.Sin, box.Cos) : 0,
             Path = path,
-            SymbolRoom = isPoint ? SymbolRoomOf(slot.Style) : 0,
+            SymbolRoom = slot.Kind == FeatureKind.Point ? SymbolRoomOf(slot.Style) : 0,
             Position = candidate.Position,
             Influence = candidate.Influence,
         };

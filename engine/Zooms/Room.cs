@@ -36,6 +36,8 @@ internal sealed class Room
         IsLevel = level.Sin == 0;
     }
 
+    public IReadOnlyList<Box> Parts => parts;
+
     public ref readonly Rect Bounds => ref bounds;
 
     /// <summary>Whether <see cref="Text"/> and <see cref="Symbol"/> describe it exactly.</summary>

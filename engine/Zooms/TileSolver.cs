@@ -5,89 +5,118 @@ using MapLabel.Engine.Text;
 namespace MapLabel.Engine.Zooms;
 
 /// <summary>
-/// Takes one tile through the steps of one level. At each, shown labels are brought up to date, waiting ones come in by rank where
-/// they stay clear at every zoom to come, and a search makes room for more. A label that must give way to a higher priority
-/// is taken back from the start and waits again, so it never vanishes on screen.
+/// Solves one level of one tile by rank. Each tier of near equals takes its whole turn before the next, and takes no
+/// notice of lesser labels, so those can never delay it. A lesser label whose room is taken steps aside, or is taken
+/// back from its first zoom on and waits again. So it never vanishes on screen.
 /// </summary>
 internal sealed class TileSolver
 {
     /// <summary>Bounds the memory of one search, where thousands of names want one spot.</summary>
     private const int MostAtOnce = 6000;
 
-    /// <summary>A line or an area that has to wait gets fresh candidates after so many steps, in which it has grown by a fifth.</summary>
+    /// <summary>A line or an area that waits gets fresh poses after so many steps, when it has grown by a fifth.</summary>
     private const int StepsPerOffer = 2;
 
     private readonly ZoomTile tile;
-    private readonly List<Contender> labels;
+    private readonly List<TileLabel> labels;
     private readonly LabelField field;
     private readonly LevelView view;
-    private readonly PoseMaker poses;
-    private readonly Resetting resetting;
-    private readonly Dodging dodging;
+    private readonly PoseMaker maker;
+    private readonly Restyling restyling;
+    private readonly Relocation relocation;
+    private readonly WaitingPlaces waitingPlaces;
+    private readonly int firstStep;
+    private readonly int lastStep;
 
     private TileSolver(ZoomTile tile, FontLibrary fonts)
     {
         this.tile = tile;
-        labels = [.. tile.Own.Select(label => new Contender(label, isOwn: true))];
-        labels.AddRange(tile.Around.Select(label => new Contender(label, isOwn: false)));
-        labels.Sort((a, b) => ZoomSlots.ByRank(a.Slot, b.Slot));
-
+        firstStep = ZoomRange.StartOf(tile.Level);
+        lastStep = tile.Range.LastStepOf(tile.Level);
+        labels = [.. tile.Own.Select(label => new TileLabel(label, isOwn: true))];
+        labels.AddRange(tile.Around.Select(label => new TileLabel(label, isOwn: false)));
+        labels.Sort(ByRank);
         field = new LabelField(tile);
         labels.ForEach(field.Add);
         view = new LevelView(tile, fonts);
-        poses = new PoseMaker(tile, view, fonts);
-        resetting = new Resetting(tile, view, poses);
-        dodging = new Dodging(field, poses);
+        maker = new PoseMaker(tile, view, fonts);
+        restyling = new Restyling(tile, view, maker);
+        relocation = new Relocation(field, maker);
+        waitingPlaces = new WaitingPlaces(tile, labels);
     }
 
     /// <summary>Returns the tile's own labels, and those round it that have changed.</summary>
     public static ZoomLabel[] Solve(ZoomTile tile, FontLibrary fonts, CancellationToken cancellation)
     {
         var solver = new TileSolver(tile, fonts);
-        for (var step = ZoomRange.StartOf(tile.Level); step <= tile.Range.LastStepOf(tile.Level); step++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            solver.Refresh(step);
-            solver.Admit(step, cancellation);
-        }
+        foreach (var tier in solver.labels.GroupBy(label => label.Tier))
+            solver.TakeTurn([.. tier], cancellation);
 
         return [.. solver.labels.Where(label => label.IsOwn || label.HasChanged).Select(label => label.ToLabel())];
     }
 
-    private void Refresh(int step)
+    private static int ByRank(TileLabel a, TileLabel b) => ZoomSlots.ByRank(a.Slot, b.Slot);
+
+    private void TakeTurn(List<TileLabel> tier, CancellationToken cancellation)
     {
-        foreach (var label in labels)
+        tier.ForEach(GiveWay);
+        for (var step = firstStep; step <= lastStep; step++)
         {
-            if (!label.IsOwn || !label.IsShown || label.Stages[^1].From >= step || label.Slot.LookAt(step) is not (>= 0 and var look))
-                continue;
+            cancellation.ThrowIfCancellationRequested();
+            foreach (var label in tier)
+                Restyle(label, step);
+            Admit(tier, step, cancellation);
+        }
 
-            var isRestyled = look != label.Pose.Look;
-            if (!isRestyled && (step != ZoomRange.StartOf(tile.Level) || label.Slot.Kind == FeatureKind.Point))
-                continue;
-
-            foreach (var pose in resetting.PosesOf(label, look, step).Where(pose => field.Knows(pose, step)))
-            {
-                var blockers = field.BlockersOf(label, pose, step);
-                if (blockers.Count > 0 && !(isRestyled && blockers.TrueForAll(other => other.Priority < label.Priority)))
-                    continue;
-
-                field.Continue(label, pose, step);
-                blockers.ForEach(other => GiveWay(other, label));
-                break;
-            }
+        foreach (var label in tier.Where(label => label.HasChanged))
+        {
+            foreach (var lesser in field.Under(label))
+                lesser.DisplacedBy ??= label;
         }
     }
 
-    private void Admit(int step, CancellationToken cancellation)
+    private void GiveWay(TileLabel label)
     {
-        List<Contender> unsettled = [];
-        foreach (var label in labels)
+        if (label.DisplacedBy is not { } greater)
+            return;
+
+        if (relocation.RefugesOf(label, stays: _ => true).FirstOrDefault() is { } aside)
         {
-            // Whoever gives way is lower, and so has its turn later in this pass.
-            if (label.IsShown || !label.MayBePlaced || OptionsAt(label, step) is not { Count: > 0 } options)
+            field.Show(label, aside, label.First);
+            return;
+        }
+
+        label.Withdraw();
+        label.WaitFor(greater);
+    }
+
+    /// <summary>Sets a shown label again where its style changes, and a line's or an area's once in each level.</summary>
+    private void Restyle(TileLabel label, int step)
+    {
+        if (!label.IsOwn || !label.IsShown || label.Ranges[^1].From >= step)
+            return;
+
+        var look = label.Slot.LookAt(step);
+        var mayFitBetter = step == firstStep && label.Slot.Kind != FeatureKind.Point;
+        if (look < 0 || (look == label.Pose.Look && !mayFitBetter))
+            return;
+
+        if (restyling.PosesOf(label, look, step).FirstOrDefault(pose => field.IsFree(label, pose, step)) is { } better)
+            field.Continue(label, better, step);
+    }
+
+    private void Admit(List<TileLabel> tier, int step, CancellationToken cancellation)
+    {
+        List<TileLabel> unsettled = [];
+        foreach (var label in tier)
+        {
+            if (label.IsShown || !label.MayBePlaced || IsHeldBack(label, step))
+                continue;
+            if (PosesAt(label, step) is not { Count: > 0 } poses || step < poses.EarliestStep)
                 continue;
 
-            if (!Place(label, options, step) || label.Pose != options[0])
+            var isContent = Place(label, poses, step) && label.Pose == poses[0];
+            if (!isContent && !(step < poses.EarliestStep))
                 unsettled.Add(label);
             if (unsettled.Count == MostAtOnce)
                 Search(unsettled, step, cancellation);
@@ -96,95 +125,107 @@ internal sealed class TileSolver
         Search(unsettled, step, cancellation);
     }
 
-    private void Search(List<Contender> unsettled, int step, CancellationToken cancellation)
+    private bool IsHeldBack(TileLabel label, int step)
     {
-        var dropped = new StepSearch(tile, field, dodging, step).Improve(unsettled, cancellation);
+        if (label.Slot.LookAt(step) < 0)
+            return true;
+        if (waitingPlaces.Before(label, step) is not { } greater)
+            return false;
 
-        // Room may have opened for those that the search left out, or took out.
-        List<Contender> waiting = [.. unsettled.Union(dropped).Where(label => !label.IsShown)];
-        waiting.Sort((a, b) => ZoomSlots.ByRank(a.Slot, b.Slot));
-        foreach (var label in dropped.Count > 0 ? waiting : [])
-            Place(label, label.Options!, step);
+        label.WaitFor(greater);
+        return true;
+    }
+
+    private void Search(List<TileLabel> unsettled, int step, CancellationToken cancellation)
+    {
+        var changed = new TierSearch(tile, field, relocation, step).Improve(unsettled, cancellation);
+        if (changed.Count > 0)
+        {
+            // Room may have opened for those that the search left out, or took out.
+            List<TileLabel> waiting = [.. unsettled.Union(changed).Where(label => !label.IsShown)];
+            waiting.Sort(ByRank);
+            waiting.ForEach(label => Place(label, label.Poses!, step));
+        }
+
         unsettled.Clear();
     }
 
-    private Options? OptionsAt(Contender label, int step)
+    /// <summary>A point's poses are made once in a level, since they keep their px. Null if nothing can fit yet.</summary>
+    private PoseList? PosesAt(TileLabel label, int step)
     {
         var slot = label.Slot;
-        if (slot.LookAt(step) is not (>= 0 and var look))
-            return null;
-
+        var look = slot.LookAt(step);
         var isPoint = slot.Kind == FeatureKind.Point || slot.Pin is not null;
-        var isLastChance = view.IsLast(step) || step + 1 == slot.End();
-        if (label.Options is { } known && known.Look == look && known.Step <= step)
+        var isLastChance = view.IsLast(step) || step + 1 == label.End;
+        if (label.Poses is { } known && known.Look == look && known.Step <= step)
         {
             var isFresh = isPoint ? !view.IsLast(step) : step - known.Step < StepsPerOffer && !isLastChance;
             if (isFresh || known.Step == step)
                 return known;
         }
 
-        var objective = tile.Area.Options.Objective;
+        var scale = tile.Range.ScaleAt(step);
         var mayFit = isPoint || isLastChance
-            || ZoomSlots.MayFit(slot, label.Size, tile.Range.ScaleAt(step), slot.Looks[look].Style, objective);
-        return label.Options = mayFit ? poses.OptionsOf(label, look, step) : null;
+            || ZoomSlots.MayFit(slot, label.Size, scale, slot.Looks[look].Style, tile.Area.Options.Objective);
+        return label.Poses = mayFit ? maker.PosesOf(label, look, step) : null;
     }
 
-    /// <summary>Takes the cheapest free pose, or else the one that the fewest lower labels must give way to.</summary>
-    private bool Place(Contender label, Options options, int step)
+    /// <summary>Shows a label in its cheapest free pose, or else notes why it waits and for how long it must.</summary>
+    private bool Place(TileLabel label, PoseList poses, int step)
     {
-        if (options[0] is { } best && field.Knows(best, step) && field.BlockersOf(label, best, step).Count == 0)
+        if (poses[0] is { } best && field.IsFree(label, best, step))
         {
             field.Show(label, best, step);
             return true;
         }
 
-        var near = dodging.Near(label, options, step);
-        bool MustStay(Contender other) => other.Priority >= label.Priority || (label.Given.IsRepeat && other.First < step);
-        var (firm, yielding) = (near.FindAll(MustStay), near.FindAll(other => !MustStay(other)));
-        (Pose Pose, List<Contender> Blockers)? chosen = null;
-        Contender? firstBlocker = null;
-        for (var i = 0; i < options.Count && chosen is not { Blockers.Count: 0 }; i++)
+        var rivals = field.Rivals(label, poses, step);
+        if (FirstFree(label, poses, step, rivals) is { } free)
         {
-            if (options[i] is not { } pose || !field.Knows(pose, step))
-                continue;
-            if (field.FirstBlocker(firm, label, pose, step) is { } blocker)
-            {
-                firstBlocker ??= blocker;
-                continue;
-            }
-
-            var blockers = yielding.FindAll(other => field.Blocks(other, label, pose, step));
-            if (chosen is null || blockers.Count < chosen.Value.Blockers.Count)
-                chosen = (pose, blockers);
+            field.Show(label, free, step);
+            return true;
         }
 
-        if (chosen is not var (taken, displaced))
-        {
-            WaitFor(firstBlocker, label);
-            return false;
-        }
-
-        field.Show(label, taken, step);
-        displaced.ForEach(other => GiveWay(other, label));
-        return true;
+        Explain(label, poses, step, rivals);
+        poses.EarliestStep ??= EarliestStep(label, poses, step, rivals.FindAll(other => other.Outranks(label)));
+        return false;
     }
 
-    private void GiveWay(Contender label, Contender to)
+    private Pose? FirstFree(TileLabel label, PoseList poses, int step, List<TileLabel> rivals)
     {
-        if (dodging.FreePoseOf(label) is { } aside)
+        for (var i = 0; i < poses.Count; i++)
         {
-            field.Show(label, aside, label.First);
+            if (poses[i] is { } pose && field.IsFree(label, pose, step, rivals))
+                return pose;
+        }
+
+        return null;
+    }
+
+    private void Explain(TileLabel label, PoseList poses, int step, List<TileLabel> rivals)
+    {
+        if (poses.All().FirstOrDefault(pose => !field.IsKeptOut(label, pose, step)) is { } wanted)
+        {
+            label.WaitFor(field.FirstBlocker(rivals, label, wanted, step));
             return;
         }
 
-        label.Withdraw();
-        WaitFor(to, label);
+        label.Reason = OmissionReason.KeepOut;
+        label.Blocker = null;
     }
 
-    private static void WaitFor(Contender? blocker, Contender label)
+    /// <summary>
+    /// The first step at which some pose is clear of the greater labels, which no longer move. A pose that is clear
+    /// from one step is clear from every later one, and most labels that wait at all wait out the level.
+    /// </summary>
+    private int EarliestStep(TileLabel label, PoseList poses, int step, List<TileLabel> greater)
     {
-        var isNamesake = blocker?.Slot.Text == label.Slot.Text && LabelField.ApartAsNamesakes(label, blocker) > 0;
-        label.Reason = isNamesake ? OmissionReason.Duplicate : OmissionReason.Conflict;
-        label.Blocker = blocker?.Slot.Text;
+        if (greater.Count == 0)
+            return step;
+
+        var blocked = lastStep;
+        while (blocked >= step && FirstFree(label, poses, blocked, greater) is not null)
+            blocked--;
+        return blocked + 1;
     }
 }

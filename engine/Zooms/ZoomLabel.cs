@@ -5,14 +5,14 @@ using MapLabel.Engine.Work;
 namespace MapLabel.Engine.Zooms;
 
 /// <summary>A pose, and the steps from which and before which it is shown.</summary>
-internal sealed record Stage(int From, int Until, Pose Pose);
+internal sealed record ActiveRange(int From, int Until, Pose Pose);
 
 /// <summary>A slot on its way down the zooms: waiting for room, or shown from some step on.</summary>
 /// <param name="Slot">In ground units. Once it is shown, its spot is its anchor.</param>
 internal sealed record ZoomLabel(Slot Slot)
 {
     /// <summary>One after another without a gap. Empty while it waits.</summary>
-    public IReadOnlyList<Stage> Stages { get; init; } = [];
+    public IReadOnlyList<ActiveRange> Ranges { get; init; } = [];
 
     /// <summary>Why it waits, or why it last did.</summary>
     public OmissionReason Reason { get; init; }
@@ -39,4 +39,8 @@ internal sealed record OwnedLabel(ZoomLabel Label, IReadOnlyList<Owner> Owners, 
 /// <param name="Known">No label that is left out of <paramref name="Around"/> has a bearing on this ground.</param>
 /// <param name="Own">The labels whose turn it is.</param>
 internal sealed record ZoomTile(
-    ZoomRange Range, int Level, WorkArea Area, Shapes.Rect Known, IReadOnlyList<ZoomLabel> Own, IReadOnlyList<ZoomLabel> Around);
+    ZoomRange Range, int Level, WorkArea Area, Shapes.Rect Known, IReadOnlyList<ZoomLabel> Own, IReadOnlyList<ZoomLabel> Around)
+{
+    /// <summary>Those of every zoom that meet the known ground.</summary>
+    public IReadOnlyList<ZoomKeepOut> KeepOuts { get; init; } = [];
+}

@@ -24,8 +24,6 @@ internal static class ZoomSlots
     /// <summary>A spread name may be as wide as its area's window.</summary>
     private const double WidestSpread = 512;
 
-    private const double PinnedPriority = 100;
-
     /// <summary>The index of its look at a step, or -1 if it has no name then.</summary>
     public static int LookAt(this Slot slot, int step)
     {
@@ -37,15 +35,13 @@ internal static class ZoomSlots
 
     public static int End(this Slot slot) => slot.Looks[^1] is { Text: null } end ? end.From : ZoomRange.Forever;
 
-    public static double Rank(this Slot slot) => slot.Pin is null ? slot.Priority : PinnedPriority;
+    public static Rank RankOf(Slot slot) => slot.Pin is null ? slot.Rank : Rank.OfPin;
 
-    /// <summary>The higher comes first.</summary>
+    /// <summary>Pins come first, and then the higher.</summary>
     public static int ByRank(Slot a, Slot b)
     {
-        var order = b.Rank().CompareTo(a.Rank());
-        if (order == 0)
-            order = b.Importance.CompareTo(a.Importance);
-        return order != 0 ? order : a.Key.CompareTo(b.Key);
+        var order = (b.Pin is not null).CompareTo(a.Pin is not null);
+        return order != 0 ? order : Slot.ByRank(a, b);
     }
 
     /// <summary>The interval between a line's labels. Zero if it has one.</summary>
@@ -79,7 +75,8 @@ internal static class ZoomSlots
         return gap;
     }
 
-    public static bool MayOverflow(LabelStyle style) => style.Fitting.Any(step => step is Fitting.Outside or Fitting.Callout);
+    public static bool MayOverflow(LabelStyle style) =>
+        style.Fitting.Any(step => step is Fitting.Outside or Fitting.Callout);
 
     public static bool IsWorthOverflowing(double size, double lineHeight) => size >= Math.Pow(LeastOverflowed * lineHeight, 2);
 

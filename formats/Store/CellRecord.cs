@@ -40,7 +40,8 @@ internal static class CellRecord
         writer.Flag(feature.IdIsNumber);
         writer.OptionalText(feature.Text);
         writer.OptionalNumber(feature.Priority);
-        writer.OptionalNumber(feature.Importance == 1 ? null : feature.Importance);
+        writer.OptionalNumber(feature.Importance);
+        writer.OptionalNumber(feature.Weight == 1 ? null : feature.Weight);
         writer.OptionalNumber(feature.LabelWidth);
         writer.OptionalNumber(feature.LabelHeight);
         writer.Flag(feature.Pin is not null);
@@ -70,7 +71,8 @@ internal static class CellRecord
             IdIsNumber = reader.Flag(),
             Text = reader.OptionalText(),
             Priority = reader.OptionalNumber(),
-            Importance = reader.OptionalNumber() ?? 1,
+            Importance = reader.OptionalNumber(),
+            Weight = reader.OptionalNumber() ?? 1,
             LabelWidth = reader.OptionalNumber(),
             LabelHeight = reader.OptionalNumber(),
             Pin = reader.Flag() ? ReadPin(reader, view) : null,

@@ -33,7 +33,7 @@ internal sealed class StoreBuilder(MapView view, CellWriter cells, ReadContext c
 
     public void Add(SourceLayer layer)
     {
-        var meanings = new FieldMeanings(layer, context);
+        var meanings = new FieldMeanings(layer, view, context);
         var mender = new ShapeMender(layer, view);
         var kinds = new long[3];
         var skippedBefore = skipped.Count;
@@ -41,7 +41,7 @@ internal sealed class StoreBuilder(MapView view, CellWriter cells, ReadContext c
         {
             if (mender.Mend(source) is { } shape)
             {
-                Store(source, meanings.ToFeature(source), shape);
+                Store(source, meanings.ToFeature(source, shape), shape);
                 kinds[(int)shape.Kind]++;
             }
             else

@@ -3,7 +3,7 @@ using MapLabel.Advisors.Areas;
 using MapLabel.Advisors.Guidelines;
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Pipeline;
-using MapLabel.Engine.Pipeline.Web;
+using MapLabel.Engine.Pipeline.Sheets;
 using MapLabel.Engine.Work;
 using MapLabel.Orchestrations.Jobs;
 using MapLabel.Orchestrations.Storage;
@@ -61,9 +61,7 @@ internal static class BlockStages
         foreach (var name in block.Advice)
             hints.AddRange(await work.Store.GetAsync<Hint[]>(name, cancellation));
 
-        var solved = work.Zooms is null
-            ? await BlockSolver.SolveAsync(work, block.Index, hints, cancellation)
-            : await WebBlock.SolveAsync(work, block.Index, hints, cancellation);
+        var solved = await work.SolveAsync(block.Index, hints, cancellation);
         var plan = await work.GetPlanAsync(cancellation);
         await job.Store.CountDoneAsync(block.Index, plan.Blocks[block.Index].Tiles, cancellation);
         return StageWorkOf(solved);

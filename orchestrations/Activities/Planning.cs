@@ -26,17 +26,16 @@ internal static class Planning
         var plan = await BlockPlanner.PlanAsync(work, cancellation);
         var tiles = plan.Blocks.Sum(block => block.Tiles);
         job.Host.Limits.CheckTiles(tiles);
-        if (work.Zooms is not null)
-            await Tiling.TintRegionsAsync(work, cancellation);
+        await job.Product.PrepareAsync(job, cancellation);
 
         var stages = new StageWork
         {
             Guidelines = guidelines is null ? StageOutcome.Skipped("The guidelines are switched off.") : null,
             Proposals = job.Guidelines.QuotaOutcome(plan.Blocks.Sum(block => block.Leaders), plan.FreeSlots),
             Areas = job.Areas.Skipped,
-            Conflicts = ConflictWork(tiles, plan.Blocks.Sum(block => (long)block.Slots)),
+            Conflicts = ConflictWork(job, tiles, plan.Blocks.Sum(block => (long)block.Slots)),
         };
-        return new PlanOutline(plan.Shape(work), [.. plan.Blocks.Select(block => NeedsOf(block, job))], tiles, stages);
+        return new PlanOutline(work.ShapeOf(plan), [.. plan.Blocks.Select(block => NeedsOf(block, job))], tiles, stages);
     }
 
     private static Needs NeedsOf(Block block, JobContext job)
@@ -46,8 +45,8 @@ internal static class Planning
         return proposals | areas;
     }
 
-    private static StageOutcome ConflictWork(int tiles, long slots) => new(
+    private static StageOutcome ConflictWork(JobContext job, int tiles, long slots) => new(
         tiles > 0 ? StageStatus.Ran : StageStatus.Skipped,
-        tiles > 0 ? "The tiles were solved and their seams stitched." : "The map has nothing to label.",
+        tiles > 0 ? job.Product.HowSolved : "The map has nothing to label.",
         new Dictionary<string, long> { ["tiles"] = tiles, ["slots"] = slots, ["bands"] = 0, ["bandSlots"] = 0 });
 }

@@ -1,10 +1,8 @@
-using MapLabel.Engine;
 using MapLabel.Engine.Maps;
 using MapLabel.Formats.Reading;
 using MapLabel.Orchestrations.Jobs;
 using MapLabel.Orchestrations.Settings;
 using MapLabel.Orchestrations.Storage;
-using MapLabel.Rendering.Drawing.Page;
 
 namespace MapLabel.Orchestrations.Activities;
 
@@ -20,8 +18,7 @@ internal static class Reading
             Style = settings.Style,
             TextIsOptional = settings.Style?.SetsText ?? false
         };
-        if (options.Zooms is not null)
-            WebLimits.CheckSettings(settings);
+        job.Product.CheckSettings(settings);
         var inputs = await job.Store.OpenInputsAsync(cancellation);
         var map = MapLoader.Read(inputs, options, cancellation, settings.Pins?.AsInput(), settings.Previous, job.Host.ChunksPerCell);
         var catalog = map.Catalog =
@@ -30,14 +27,8 @@ internal static class Reading
         if (catalog.Classes.Any(census => census is { Class.Kind: FeatureKind.Area, Named: > 0 }))
             job.PrepareAreas();
 
-        // A map that can have none of the files that were asked for is refused before the work, not after it.
-        if (catalog.Zooms is not null)
-            WebLimits.CheckTiles(catalog, job.Host.Limits);
-        else if (new ResultFiles(settings.Formats, catalog, job.Host.Limits) is { Chosen.Count: 0 } files)
-            throw new InputException(files.Note!);
-        else
-            Furniture.Check(catalog.View, settings.Page, JobContext.Fonts);
-        return new MapOutline(job.UsesGuidelines, catalog.Cells.Count, catalog.LineGroups, IsWebMap: catalog.Zooms is not null);
+        job.Product.CheckMap(job, catalog);
+        return new MapOutline(job.UsesGuidelines, catalog.Cells.Count, catalog.LineGroups);
     }
 
     public static async Task<StageWork> ReadGuidelinesAsync(JobContext job, Job _, CancellationToken cancellation)

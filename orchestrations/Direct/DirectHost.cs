@@ -62,7 +62,7 @@ internal sealed class DirectHost(JobContext job, Action<JobProgress>? report = n
         lock (started)
         {
             if (result is PlanOutline plan)
-                Report(progress with { Total = plan.Shape.Blocks });
+                Report(progress with { Total = plan.Needs.Count });
             else if (name == Steps.ResolveConflicts)
                 Report(progress with { Done = progress.Done + 1 });
         }

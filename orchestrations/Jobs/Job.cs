@@ -40,7 +40,7 @@ internal sealed record Batch(Job Job, Step Step, IReadOnlyList<int> Pieces, IRea
     public bool StartsSlowly { get; init; }
 }
 
-internal sealed record MapOutline(bool UsesGuidelines, int Cells, int LineGroups, bool IsWebMap);
+internal sealed record MapOutline(bool UsesGuidelines, int Cells, int LineGroups);
 
 internal sealed record ArchiveOutline(int Parts);
 

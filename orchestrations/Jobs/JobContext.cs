@@ -1,17 +1,15 @@
 using MapLabel.Advisors.Advice;
 using MapLabel.Advisors.Areas;
 using MapLabel.Advisors.Guidelines;
-using MapLabel.Engine;
 using MapLabel.Engine.Pipeline;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.StyleSheets;
 using MapLabel.Engine.Text;
 using MapLabel.Formats.Fonts;
 using MapLabel.Formats.Store;
+using MapLabel.Orchestrations.Products;
 using MapLabel.Orchestrations.Settings;
 using MapLabel.Orchestrations.Storage;
-using MapLabel.Rendering.Drawing.Page;
-using MapLabel.Rendering.Web.Styling;
 
 namespace MapLabel.Orchestrations.Jobs;
 
@@ -27,7 +25,7 @@ internal sealed class JobContext(IJobStore store, MapSettings settings, HostSett
 
     public static FontLibrary Fonts => SystemFonts.Library;
 
-    private static FontLibrary WebFonts { get; } = new UnkernedFonts(Fonts);
+    public MapProduct Product { get; } = MapProduct.For(settings);
 
     public IJobStore Store => store;
 
@@ -74,16 +72,8 @@ internal sealed class JobContext(IJobStore store, MapSettings settings, HostSett
             Language = features.Catalog.Language,
         };
         var options = settings.Solve with { Objective = settings.Style?.Objective ?? guidelines?.Objective ?? Objective.Readable };
-        var range = features.Catalog.Zooms;
-        if (range is not null && options.Objective == Objective.ShowAll)
-            throw new InputException("The objective show-all lets labels overlap, which a web map's never do. Give one zoom for a sheet.");
-
-        var work = new MapWork(features, styles, options, range is null ? Fonts : WebFonts, store.Work)
-        {
-            Zooms = range is null ? null : new ZoomStyles(range, styles, sort => FirstZooms.Of(sort, range)),
-            Reserved = range is null ? Furniture.KeepOutsOf(features.Catalog.View, settings.Page, Fonts) : [],
-            Leaders = Guidelines.ProposalsLeft(guidelines),
-        };
+        var work = Product.WorkOn(this, features, styles, options);
+        work.Leaders = Guidelines.ProposalsLeft(guidelines);
         return new OpenMap(features.Catalog, guidelines, work);
     }
 }

@@ -1,5 +1,6 @@
 using MapLabel.Orchestrations.Activities;
 using MapLabel.Orchestrations.Orchestrators;
+using MapLabel.Orchestrations.Products;
 using Microsoft.DurableTask;
 
 namespace MapLabel.Orchestrations.Jobs;

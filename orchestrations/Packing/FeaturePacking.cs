@@ -1,8 +1,6 @@
-using System.Collections.ObjectModel;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Pipeline;
 using MapLabel.Engine.Styles;
-using MapLabel.Engine.StyleSheets;
 using MapLabel.Formats.Reading.Sources;
 using NetTopologySuite.Geometries;
 
@@ -35,16 +33,16 @@ internal static class FeaturePacking
         Style = from.Style(),
     };
 
-    /// <summary>A line, or an area that may merge. It is styled already, and keeps only the fields that its slot will ask for.</summary>
+    /// <summary>A line, or an area that may merge. It is styled and evaluated already, so its fields stay behind.</summary>
     public static void WriteLine(Packer to, MapFeature line)
     {
         WriteCard(to, line);
         WriteGeometry(to, line.Geometry);
         to.Text(line.Class);
         to.Text(line.Type);
-        to.Number(line.Importance);
-        to.OptionalNumber(line.Elevation);
-        to.List([.. FieldValues.ForSlotOf(line)], WriteField);
+        to.OptionalNumber(line.Importance);
+        to.Number(line.Weight);
+        WriteValues(to, line.Values);
         to.Optional(line.Pin, WritePin);
         to.Flag(line.Hidden);
         to.Optional(line.Earlier, (to, labels) => to.List(labels, WriteEarlier));
@@ -67,9 +65,9 @@ internal static class FeaturePacking
             Geometry = ReadGeometry(from),
             Class = from.Text(),
             Type = from.Text(),
-            Importance = from.Number(),
-            Elevation = from.OptionalNumber(),
-            Fields = ReadFields(from),
+            Importance = from.OptionalNumber(),
+            Weight = from.Number(),
+            Values = ReadValues(from),
             Pin = from.Optional(ReadPin),
             Hidden = from.Flag(),
             Earlier = from.Optional(from => from.List(ReadEarlier)),
@@ -77,16 +75,31 @@ internal static class FeaturePacking
         };
     }
 
-    private static void WriteField(Packer to, KeyValuePair<string, string> field)
+    /// <summary>Most features have none, which takes one byte.</summary>
+    public static void WriteValues(Packer to, FeatureValues values)
     {
-        to.Text(field.Key);
-        to.Text(field.Value);
+        var hasAny = values is not { ShortTexts.Count: 0, Angle: 0, Elevation: null };
+        to.Flag(hasAny);
+        if (!hasAny)
+            return;
+
+        to.List(values.ShortTexts, (to, text) => to.Text(text));
+        to.Number(values.Angle);
+        to.OptionalNumber(values.Elevation);
     }
 
-    private static IReadOnlyDictionary<string, object> ReadFields(Unpacker from) =>
-        from.List(from => KeyValuePair.Create(from.Text(), (object)from.Text())) is { Length: > 0 } fields
-            ? new Dictionary<string, object>(fields, StringComparer.OrdinalIgnoreCase)
-            : ReadOnlyDictionary<string, object>.Empty;
+    public static FeatureValues ReadValues(Unpacker from)
+    {
+        if (!from.Flag())
+            return FeatureValues.None;
+
+        return new FeatureValues
+        {
+            ShortTexts = from.List(from => from.Text()),
+            Angle = from.Number(),
+            Elevation = from.OptionalNumber(),
+        };
+    }
 
     public static void WriteUnnamed(Packer to, UnnamedFeatures unnamed)
     {

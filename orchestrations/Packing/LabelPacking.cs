@@ -1,4 +1,5 @@
 using MapLabel.Engine.Labels;
+using MapLabel.Engine.Maps;
 using MapLabel.Engine.Results;
 using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Styles;
@@ -51,6 +52,9 @@ internal static class LabelPacking
         to.Number(omission.X);
         to.Number(omission.Y);
         to.List(omission.BlockedBy, FeaturePacking.WriteCard);
+        to.Flag(omission.Rank is not null);
+        if (omission.Rank is { } rank)
+            to.Struct(rank);
     }
 
     public static Omission ReadOmission(Unpacker from) => new(
@@ -58,7 +62,10 @@ internal static class LabelPacking
         Reason: (OmissionReason)from.Byte(),
         X: from.Number(),
         Y: from.Number(),
-        BlockedBy: from.List(FeaturePacking.ReadCard));
+        BlockedBy: from.List(FeaturePacking.ReadCard))
+    {
+        Rank = from.Flag() ? from.Struct<Rank>() : null,
+    };
 
     public static void WriteAccount(Packer to, PartAccount account)
     {
@@ -66,10 +73,24 @@ internal static class LabelPacking
         to.List(account.Verdicts, WriteVerdict);
         to.List(account.Overlaps, WriteOverlap);
         to.List(account.Keyed, WriteLabel);
+        to.List(account.Covered, WriteCovered);
     }
 
     public static PartAccount ReadAccount(Unpacker from) =>
-        new(Labels: from.Count(), from.List(ReadVerdict), from.List(ReadOverlap)) { Keyed = from.List(ReadLabel) };
+        new(Labels: from.Count(), from.List(ReadVerdict), from.List(ReadOverlap))
+        {
+            Keyed = from.List(ReadLabel),
+            Covered = from.List(ReadCovered),
+        };
+
+    private static void WriteCovered(Packer to, CoveredSymbol covered)
+    {
+        FeaturePacking.WriteCard(to, covered.Label);
+        FeaturePacking.WriteCard(to, covered.Point);
+    }
+
+    private static CoveredSymbol ReadCovered(Unpacker from) =>
+        new(Label: FeaturePacking.ReadCard(from), Point: FeaturePacking.ReadCard(from));
 
     private static void WriteOverlap(Packer to, Overlap overlap)
     {
@@ -106,6 +127,7 @@ internal static class LabelPacking
         to.Count((int)placement.Fitting);
         to.Signed((int?)placement.Position ?? -1);
         to.Byte((int)placement.Influence);
+        to.Flag(placement.IsLastResort);
     }
 
     private static Placement ReadPlacement(Unpacker from) => new()
@@ -123,6 +145,7 @@ internal static class LabelPacking
         Fitting = (Fitting)from.Count(),
         Position = from.Signed() is >= 0 and var position ? (Position)position : null,
         Influence = (Influence)from.Byte(),
+        IsLastResort = from.Flag(),
     };
 
     private static void WriteLeader(Packer to, Leader leader)

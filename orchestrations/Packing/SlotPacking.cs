@@ -16,17 +16,16 @@ internal static class SlotPacking
         to.Style(slot.Style);
         to.Text(slot.Class);
         to.Text(slot.Type);
-        to.Number(slot.Priority);
-        to.Number(slot.Importance);
+        to.Struct(slot.Rank);
+        to.Number(slot.Weight);
+        to.Flag(slot.SymbolYields);
         to.Number(slot.X);
         to.Number(slot.Y);
         to.Struct(slot.Reach);
         to.Number(slot.Width);
         to.Number(slot.Height);
         to.Flag(slot.FixedSize);
-        to.List(slot.ShortTexts, (to, text) => to.Text(text));
-        to.OptionalNumber(slot.Angle == 0 ? null : slot.Angle);
-        to.OptionalNumber(slot.Elevation);
+        FeaturePacking.WriteValues(to, slot.Values);
         to.Flag(slot.IsOverLimit);
         to.Optional(slot.Pin, FeaturePacking.WritePin);
         to.Flag(slot.HasRoomToChoose);
@@ -44,17 +43,16 @@ internal static class SlotPacking
         Style = from.Style(),
         Class = from.Text(),
         Type = from.Text(),
-        Priority = from.Number(),
-        Importance = from.Number(),
+        Rank = from.Struct<Rank>(),
+        Weight = from.Number(),
+        SymbolYields = from.Flag(),
         X = from.Number(),
         Y = from.Number(),
         Reach = from.Struct<Rect>(),
         Width = from.Number(),
         Height = from.Number(),
         FixedSize = from.Flag(),
-        ShortTexts = from.List(from => from.Text()),
-        Angle = from.OptionalNumber() ?? 0,
-        Elevation = from.OptionalNumber(),
+        Values = FeaturePacking.ReadValues(from),
         IsOverLimit = from.Flag(),
         Pin = from.Optional(FeaturePacking.ReadPin),
         HasRoomToChoose = from.Flag(),
@@ -106,8 +104,8 @@ internal static class SlotPacking
         to.Flag(symbol.Named);
         to.Number(symbol.Width);
         to.Number(symbol.Height);
-        to.Number(symbol.Priority);
-        to.Flag(symbol.Yields);
+        to.Struct(symbol.Rank);
+        to.Byte((int)symbol.Rule);
     }
 
     private static void WriteBarrier(Packer to, BarrierSegment barrier)

@@ -36,12 +36,20 @@ internal static class ZoomPacking
         to.Struct(tile.Known);
         to.List(tile.Own, WriteLabel);
         to.List(tile.Around, WriteLabel);
+        to.List(tile.KeepOuts, WriteKeepOut);
+    }
+
+    private static void WriteKeepOut(Packer to, ZoomKeepOut zone)
+    {
+        FeaturePacking.WriteGeometry(to, zone.Area);
+        to.Count(zone.From);
+        to.Count(zone.Until);
     }
 
     public static void WriteLabel(Packer to, ZoomLabel label)
     {
         SlotPacking.WriteSlot(to, label.Slot);
-        to.List(label.Stages, WriteStage);
+        to.List(label.Ranges, WriteActiveRange);
         to.Byte((int)label.Reason);
         to.OptionalText(label.Blocker);
         to.Optional(label.Hint, LabelPacking.WriteHint);
@@ -51,7 +59,7 @@ internal static class ZoomPacking
 
     public static ZoomLabel ReadLabel(Unpacker from) => new(SlotPacking.ReadSlot(from))
     {
-        Stages = from.List(ReadStage),
+        Ranges = from.List(ReadActiveRange),
         Reason = (OmissionReason)from.Byte(),
         Blocker = from.OptionalText(),
         Hint = from.Optional(LabelPacking.ReadHint),
@@ -59,11 +67,11 @@ internal static class ZoomPacking
         IsRepeat = from.Flag(),
     };
 
-    private static void WriteStage(Packer to, Stage stage)
+    private static void WriteActiveRange(Packer to, ActiveRange active)
     {
-        var pose = stage.Pose;
-        to.Count(stage.From);
-        to.Count(stage.Until);
+        var pose = active.Pose;
+        to.Count(active.From);
+        to.Count(active.Until);
         to.Number(pose.X);
         to.Number(pose.Y);
         to.Count(pose.Look);
@@ -77,7 +85,7 @@ internal static class ZoomPacking
         to.Byte((int)pose.Influence);
     }
 
-    private static Stage ReadStage(Unpacker from) => new(From: from.Count(), Until: from.Count(), new Pose
+    private static ActiveRange ReadActiveRange(Unpacker from) => new(From: from.Count(), Until: from.Count(), new Pose
     {
         X = from.Number(),
         Y = from.Number(),

@@ -21,6 +21,7 @@ internal sealed class FeatureLists
     private readonly UnnamedFeatures unnamed;
     private readonly int[] reasons = new int[byte.MaxValue];
     private bool hasOverlaps;
+    private bool hasCoveredSymbols;
 
     private FeatureLists(MapCatalog source, MapWork work, UnnamedFeatures unnamed)
     {
@@ -28,6 +29,8 @@ internal sealed class FeatureLists
         this.work = work;
         this.unnamed = unnamed;
     }
+
+    public required MissingNames MissingNames { get; init; }
 
     public int Labels { get; private set; }
 
@@ -45,11 +48,13 @@ internal sealed class FeatureLists
 
     public static async Task<FeatureLists> CountAsync(MapCatalog source, MapWork work, CancellationToken cancellation)
     {
-        var lists = new FeatureLists(source, work, await MapParts.UnnamedAsync(work, cancellation));
+        var plan = await work.GetPlanAsync(cancellation);
+        var unnamed = await Accounts.UnnamedAsync(work, cancellation);
+        var lists = new FeatureLists(source, work, unnamed) { MissingNames = new MissingNames(plan.TopRanks) };
         var glyphs = new MissingGlyphs(work.Fonts);
-        await foreach (var account in MapParts.AccountsAsync(work, cancellation))
+        await foreach (var account in Accounts.AllAsync(work, cancellation))
             lists.Count(account, glyphs);
-        foreach (var characters in (await work.GetPlanAsync(cancellation)).Stripped)
+        foreach (var characters in plan.Stripped)
             glyphs.AddStripped(characters);
         lists.MissingGlyphs = glyphs.Describe();
         return lists;
@@ -57,12 +62,17 @@ internal sealed class FeatureLists
 
     public async Task WriteAsync(Utf8JsonWriter json, CancellationToken cancellation)
     {
-        var accounts = MapParts.AccountsAsync(work, cancellation);
+        var accounts = Accounts.AllAsync(work, cancellation);
         WriteReasons(json);
 
         json.WriteStartArray("overlaps");
         await foreach (var account in hasOverlaps ? accounts : AsyncEnumerable.Empty<PartAccount>())
             WriteEach(json, account.Overlaps, WriteOverlap);
+        json.WriteEndArray();
+
+        json.WriteStartArray("coveredSymbols");
+        await foreach (var account in hasCoveredSymbols ? accounts : AsyncEnumerable.Empty<PartAccount>())
+            WriteEach(json, account.Covered, WriteCovered);
         json.WriteEndArray();
 
         json.WriteStartArray("skippedFeatures");
@@ -89,12 +99,21 @@ internal sealed class FeatureLists
 
     private static void WriteOverlap(Utf8JsonWriter json, Overlap overlap)
     {
-        foreach (var (name, label) in new[] { ("first", overlap.First), ("second", overlap.Second) })
-        {
-            json.WriteStartObject(name);
-            WriteFeature(json, label.Feature);
-            json.WriteEndObject();
-        }
+        WriteFeature(json, "first", overlap.First.Feature);
+        WriteFeature(json, "second", overlap.Second.Feature);
+    }
+
+    private static void WriteCovered(Utf8JsonWriter json, CoveredSymbol covered)
+    {
+        WriteFeature(json, "label", covered.Label);
+        WriteFeature(json, "symbol", covered.Point);
+    }
+
+    private static void WriteFeature(Utf8JsonWriter json, string name, FeatureCard feature)
+    {
+        json.WriteStartObject(name);
+        WriteFeature(json, feature);
+        json.WriteEndObject();
     }
 
     private static void WriteSkipped(Utf8JsonWriter json, SkippedFeature skipped)
@@ -133,6 +152,7 @@ internal sealed class FeatureLists
     {
         Labels += account.Labels;
         hasOverlaps |= account.Overlaps.Count > 0;
+        hasCoveredSymbols |= account.Covered.Count > 0;
         foreach (var verdict in account.Verdicts)
         {
             if (verdict.Omission is not { } omission)
@@ -142,6 +162,7 @@ internal sealed class FeatureLists
             }
 
             reasons[(int)omission.Reason]++;
+            MissingNames.Add(omission);
             if (omission.Reason == OmissionReason.MissingGlyph)
                 glyphs.Add(omission.Feature.Text!, omission.Feature.Style);
         }

@@ -13,24 +13,33 @@ internal static class SearchIndex
 
     /// <summary>Some names' lines, each led by a comma and a line break.</summary>
     /// <param name="ground">The view whose pixels are ground units.</param>
-    public static byte[] PartOf(IEnumerable<WebLabel> labels, MapView ground)
+    public static byte[] PartOf(IReadOnlyList<WebLabel> labels, MapView ground)
     {
         using var part = new MemoryStream();
         using (var json = new Utf8Output(part))
         {
-            foreach (var (feature, label) in labels.Where(each => !each.Label.IsRepeat))
+            foreach (var (feature, label) in Listed(labels))
             {
-                var (pose, slot) = (label.Stages[^1].Pose, label.Slot);
+                var (pose, slot) = (label.Ranges[^1].Pose, label.Slot);
                 var (longitude, latitude) = ground.ToOutput(pose.X, pose.Y);
-                var last = Math.Min(label.Stages[^1].Until - 1, ZoomRange.StartOf((int)ground.Zoom!));
+                var last = Math.Min(label.Ranges[^1].Until - 1, ZoomRange.StartOf((int)ground.Zoom!));
                 json.Write(",\n["u8).JsonString(feature.Text!).Write(',').JsonString(slot.Type.Length > 0 ? slot.Type : feature.Layer)
                     .Write(',');
-                json.Numbers([longitude, latitude, ZoomRange.ZoomOf(label.Stages[0].From), ZoomRange.ZoomOf(last)], ',', Decimals)
+                json.Numbers([longitude, latitude, ZoomRange.ZoomOf(label.Ranges[0].From), ZoomRange.ZoomOf(last)], ',', Decimals)
                     .Write(']');
             }
         }
 
         return part.ToArray();
+    }
+
+    /// <summary>A repeat is listed only if its line has no other label here, as when the first has had to give way.</summary>
+    private static IEnumerable<WebLabel> Listed(IReadOnlyList<WebLabel> labels)
+    {
+        var listed = labels.Where(each => !each.Label.IsRepeat).ToList();
+        var roots = listed.Select(each => each.Label.Root).ToHashSet();
+        var repeats = labels.Where(each => each.Label.IsRepeat).OrderBy(each => each.Label.Ranges[0].From);
+        return listed.Concat(repeats.Where(each => roots.Add(each.Label.Root)));
     }
 
     public static async Task JoinAsync(IAsyncEnumerable<byte[]> parts, Stream output)

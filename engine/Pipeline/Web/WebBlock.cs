@@ -10,7 +10,7 @@ namespace MapLabel.Engine.Pipeline.Web;
 /// <summary>Labels one block of one level, tile after tile. Each tile sees what those before it have decided.</summary>
 internal sealed class WebBlock
 {
-    private readonly MapWork work;
+    private readonly WebWork work;
     private readonly WebTiles tiles;
     private readonly Block block;
     private readonly int level;
@@ -19,21 +19,21 @@ internal sealed class WebBlock
     private readonly Dictionary<ulong, ZoomLabel?> changed = [];
     private readonly ShownLabels shown;
 
-    private WebBlock(MapWork work, Block block, Dictionary<ulong, OwnedLabel> labels)
+    private WebBlock(WebWork work, Block block, Dictionary<ulong, OwnedLabel> labels)
     {
         this.work = work;
         this.block = block;
         this.labels = labels;
-        tiles = work.WebTiles!;
-        level = LabelMail.LevelOf(block);
+        tiles = work.Tiles;
+        level = LabelExchange.LevelOf(block);
         scale = tiles.Range.ScaleOfLevel(level);
         shown = new ShownLabels(tiles, level);
     }
 
-    public static async Task<SolveWork> SolveAsync(MapWork work, int index, IEnumerable<Hint> hints, CancellationToken cancellation)
+    public static async Task<SolveWork> SolveAsync(WebWork work, int index, IEnumerable<Hint> hints, CancellationToken cancellation)
     {
         var block = (await work.GetPlanAsync(cancellation)).Blocks[index];
-        var labels = await LabelMail.ReceiveAsync(work, index, sender => sender.Round < block.Round, cancellation);
+        var labels = await LabelExchange.ReceiveAsync(work, index, sender => sender.Round < block.Round, cancellation);
         var advice = hints.ToLookup(hint => hint.Slot);
         foreach (var (slot, owners) in await BlockSlots.GetAsync(work, index, cancellation))
         {
@@ -43,7 +43,7 @@ internal sealed class WebBlock
 
         var solver = new WebBlock(work, block, labels);
         var reused = await solver.SolveTilesAsync(cancellation);
-        await LabelMail.SendAsync(work, index, solver.changed.Select(change => (change.Value, labels[change.Key])), cancellation);
+        await LabelExchange.SendAsync(work, index, solver.changed.Select(change => (change.Value, labels[change.Key])), cancellation);
         return new SolveWork(Bands: 0, BandSlots: 0, Math.Min(reused, block.Tiles));
     }
 
@@ -58,22 +58,23 @@ internal sealed class WebBlock
     private async Task<int> SolveTilesAsync(CancellationToken cancellation)
     {
         List<Slot> own = [.. labels.Values.Where(owned => owned.Level < level).Select(owned => owned.Label.Slot)];
-        own.RemoveAll(slot => !LabelMail.Holds(work, block, slot));
+        own.RemoveAll(slot => !LabelExchange.Holds(work, block, slot));
         own.Sort((a, b) => a.Key.CompareTo(b.Key));
         foreach (var owned in labels.Values)
             shown.Add(owned.Label);
 
         var held = Crowds.HeldBack(own, tiles.Range, level, work.Options.TileSize);
-        bool SitsOut(Slot slot) => held.Contains(slot.Key) && labels[slot.Key].Label.Stages.Count == 0;
+        bool SitsOut(Slot slot) => held.Contains(slot.Key) && labels[slot.Key].Label.Ranges.Count == 0;
         var resting = own.FindAll(SitsOut);
         own.RemoveAll(SitsOut);
         resting.ForEach(slot => HandOn(labels[slot.Key].Label));
 
         var obstacles = await GatherBarriersAsync(WaitingAmong(own), cancellation);
+        var keepOuts = own.Count == 0 ? [] : await KeepOutGatherer.GatherAsync(work, block.Zone, cancellation);
         var reused = 0;
         foreach (var slots in own.GroupBy(slot => tiles.KeyAt(level, slot)).OrderBy(slots => slots.Key))
         {
-            var tile = TileOf(slots.Key, [.. slots], obstacles);
+            var tile = TileOf(slots.Key, [.. slots], obstacles, keepOuts);
             var (solved, isReused) = await work.Store.ReuseAsync(
                 () => [tile], () => Task.FromResult(TileSolver.Solve(tile, work.Fonts, cancellation)), keep: _ => true, cancellation);
             reused += isReused ? 1 : 0;
@@ -98,16 +99,17 @@ internal sealed class WebBlock
         {
             var ground = Rect.Of(slot.Geometry).Intersection(Rect.At(slot.X, slot.Y).Grow(WebPlanner.Roaming / scale));
             var reach = new Rect(ground.MinX * scale, ground.MinY * scale, ground.MaxX * scale, ground.MaxY * scale);
-            return slot with { Reach = reach.Grow(slot.Kind == FeatureKind.Point ? slot.Width + slot.Height : 2 * slot.Height) };
+            var standsBeside = slot.Kind == FeatureKind.Point || slot.Style.Overhang > 0;
+            return slot with { Reach = reach.Grow(standsBeside ? slot.Width + slot.Height : 2 * slot.Height) };
         }
 
-        return [.. slots.Where(slot => slot.Pin is null && labels[slot.Key].Label.Stages.Count == 0).Select(InLevel)];
+        return [.. slots.Where(slot => slot.Pin is null && labels[slot.Key].Label.Ranges.Count == 0).Select(InLevel)];
     }
 
     /// <summary>A symbol comes with its name, so only lines stand in the way, and only those that the level draws.</summary>
     private Task<Obstacles> GatherBarriersAsync(Slot[] waiting, CancellationToken cancellation)
     {
-        var styles = work.Zooms!.At(ZoomRange.StartOf(level));
+        var styles = work.Zooms.At(ZoomRange.StartOf(level));
         var frame = work.Features.Frame.Scaled(scale, zoom: level);
         var gatherer = new ObstacleGatherer(frame, work.Options.Objective, styles, waiting)
         {
@@ -117,16 +119,18 @@ internal sealed class WebBlock
         return work.GatherAsync(gatherer, cancellation);
     }
 
-    private ZoomTile TileOf(long key, List<Slot> slots, Obstacles obstacles)
+    private ZoomTile TileOf(long key, List<Slot> slots, Obstacles obstacles, List<ZoomKeepOut> keepOuts)
     {
         var known = tiles.GroundOf(key, key).Grow((WebPlanner.Roaming + slots.Max(ZoomSlots.RadiusOf)) / scale);
         var isOwn = slots.Select(slot => slot.Key).ToHashSet();
         var around = shown.KeysNear(known, slots.Max(ZoomSlots.GapOf)).Where(other => !isOwn.Contains(other));
         var name = $"{level}-{TileGrid.NameOf(WebTiles.TileOf(key))}";
         var area = obstacles.AreaOf(name, WaitingAmong(slots), Limits(known), work.Options) with { Slots = [] };
-        return new ZoomTile(
-            tiles.Range, level, area, known, slots.ConvertAll(slot => labels[slot.Key].Label),
-                [.. around.Select(other => labels[other].Label)]);
+        var own = slots.ConvertAll(slot => labels[slot.Key].Label);
+        return new ZoomTile(tiles.Range, level, area, known, own, [.. around.Select(other => labels[other].Label)])
+        {
+            KeepOuts = keepOuts.FindAll(zone => known.Meets(Rect.Of(zone.Area))),
+        };
     }
 
     /// <summary>In the level's px. Labels may run over the frame, but not so far as to meet those of the world's next copy.</summary>
@@ -142,7 +146,7 @@ internal sealed class WebBlock
     private void HandOn(ZoomLabel label)
     {
         var owned = new OwnedSlot(label.Slot, labels[label.Slot.Key].Owners);
-        (double X, double Y)? anchor = label.Stages is [.., var stage] ? (stage.Pose.X, stage.Pose.Y) : null;
+        (double X, double Y)? anchor = label.Ranges is [.., var active] ? (active.Pose.X, active.Pose.Y) : null;
         var goesOn = level < tiles.Range.Last && label.Slot.End() > ZoomRange.StartOf(level + 1);
         var parts = goesOn ? Repeats.Cut(owned, anchor, 2 * scale) : [Finished(owned, anchor)];
 
@@ -152,7 +156,7 @@ internal sealed class WebBlock
         Keep(new OwnedLabel(label with { Slot = InFrame(first) }, parts[0].Owners, level, Round: 0));
         foreach (var (slot, owners) in parts.Skip(1))
         {
-            var part = label with { Slot = InFrame(slot), Stages = [], IsRepeat = label.IsRepeat || anchor is not null };
+            var part = label with { Slot = InFrame(slot), Ranges = [], IsRepeat = label.IsRepeat || anchor is not null };
             Keep(new OwnedLabel(part, owners, level, Round: 0));
         }
     }

@@ -16,9 +16,9 @@ internal sealed record ZoomSummary(IReadOnlyList<ZoomDemand> Demands, double Rad
 /// <summary>Deals each slot to the level at which it comes in. From there it is handed down, so no slot is made twice.</summary>
 internal static class WebDealer
 {
-    public static (Shelf<OwnedSlot> Slots, ZoomSummary Summary) Deal(MapWork work, IEnumerable<OwnedSlot> made)
+    public static (Shelf<OwnedSlot> Slots, ZoomSummary Summary) Deal(WebWork work, IEnumerable<OwnedSlot> made)
     {
-        var tiles = work.WebTiles!;
+        var tiles = work.Tiles;
         var range = tiles.Range;
         var comingAt = new List<OwnedSlot>[range.Last + 1];
         Dictionary<(int Level, long Tile), int> demands = [];

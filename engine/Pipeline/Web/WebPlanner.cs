@@ -13,9 +13,9 @@ internal static class WebPlanner
     /// <summary>How far from its tile an anchor may come to lie, in px: half of the longest interval of a line.</summary>
     public const double Roaming = 0.75 * ZoomSlots.LongestRepeat + 16;
 
-    public static List<Block> Blocks(MapWork work, SlotSummary[] summaries, ILookup<long, SlotRank> leaders)
+    public static List<Block> Blocks(WebWork work, SlotSummary[] summaries, ILookup<long, SlotRank> leaders)
     {
-        var tiles = work.WebTiles!;
+        var tiles = work.Tiles;
         var zoomed = Array.ConvertAll(summaries, summary => summary.Zoomed!);
         var margin = MarginOf(zoomed);
         ZoomDemand[] demands = [.. zoomed.SelectMany(summary => summary.Demands).OrderBy(demand => demand.Tile)];
@@ -47,19 +47,19 @@ internal static class WebPlanner
         return Roaming + Math.Max(radius + gap + hindsight * radius, ZoomSlots.LongestRepeat);
     }
 
-    private static int BitsOfWorld(MapWork work, int level)
+    private static int BitsOfWorld(WebWork work, int level)
     {
         var frame = work.Features.Frame.Bounds();
-        var lastColumn = (ulong)(Math.Max(frame.MaxX, frame.MaxY) / work.WebTiles!.SideAt(level));
+        var lastColumn = (ulong)(Math.Max(frame.MaxX, frame.MaxY) / work.Tiles.SideAt(level));
         return 2 * (BitOperations.Log2(lastColumn) + 1);
     }
 
     /// <param name="bits">The node holds the tiles whose keys differ from <paramref name="first"/> in these last bits.</param>
-    private static void AddBlocks(List<Block> blocks, MapWork work, long first, int bits, Span<(long Key, int Labels)> due, double margin)
+    private static void AddBlocks(List<Block> blocks, WebWork work, long first, int bits, Span<(long Key, int Labels)> due, double margin)
     {
         var last = first + (1L << bits) - 1;
         var frame = work.Features.Frame.Bounds();
-        var ground = work.WebTiles!.GroundOf(first, last);
+        var ground = work.Tiles.GroundOf(first, last);
         if (!ground.Meets(frame))
             return;
 

@@ -9,36 +9,37 @@ namespace MapLabel.Engine.Pipeline.Web;
 /// <summary>A label of the finished web map.</summary>
 internal sealed record WebLabel(FeatureCard Feature, ZoomLabel Label)
 {
-    public bool IsShownAt(int step) => Label.Stages[0].From <= step && step < Label.Stages[^1].Until;
+    public bool IsShownAt(int step) => Label.Ranges[0].From <= step && step < Label.Ranges[^1].Until;
 }
 
 /// <summary>Collects the labels once the last level is solved, and says what became of each feature.</summary>
 internal static class WebResults
 {
     /// <summary>The blocks of the last level, which between them hold every label.</summary>
-    public static int[] LastBlocks(MapWork work, MapPlan plan) =>
-        [.. Enumerable.Range(0, plan.Blocks.Count).Where(block => LabelMail.LevelOf(plan.Blocks[block]) == work.WebTiles!.Range.Last)];
+    public static int[] LastBlocks(WebWork work, MapPlan plan) =>
+        [.. Enumerable.Range(0, plan.Blocks.Count).Where(block => LabelExchange.LevelOf(plan.Blocks[block]) == work.Tiles.Range.Last)];
 
     /// <summary>The block's labels, in the order of their keys. Its verdicts are stored.</summary>
-    public static async Task<List<WebLabel>> CollectAsync(MapWork work, int index, CancellationToken cancellation)
+    public static async Task<List<WebLabel>> CollectAsync(WebWork work, int index, CancellationToken cancellation)
     {
         var block = (await work.GetPlanAsync(cancellation)).Blocks[index];
-        var copies = await LabelMail.ReceiveAsync(
-            work, index, sender => LabelMail.LevelOf(sender) == LabelMail.LevelOf(block), cancellation);
+        var copies = await LabelExchange.ReceiveAsync(
+            work, index, sender => LabelExchange.LevelOf(sender) == LabelExchange.LevelOf(block), cancellation);
 
         List<WebLabel> labels = [];
         var verdicts = new Shelf<Verdict>();
-        var own = copies.Values.Where(owned => LabelMail.Holds(work, block, owned.Label.Slot));
+        var own = copies.Values.Where(owned => LabelExchange.Holds(work, block, owned.Label.Slot));
+        var shownRoots = copies.Values.Where(owned => owned.Label.Ranges.Count > 0).Select(owned => owned.Label.Root).ToHashSet();
         foreach (var (label, owners, _, _) in own.OrderBy(owned => owned.Label.Slot.Key))
         {
-            var bearer = label.Stages.Count > 0 ? owners[0].Feature : null;
+            var bearer = label.Ranges.Count > 0 ? owners[0].Feature : null;
             if (bearer is not null)
                 labels.Add(new WebLabel(bearer, label));
 
-            var reason = bearer is not null || label.IsRepeat ? OmissionReason.Merged : label.Reason;
+            var reason = bearer is not null || shownRoots.Contains(label.Root) ? OmissionReason.Merged : label.Reason;
             foreach (var (feature, _, _) in owners.Where(owner => !owner.Feature.Style.IsExtra))
             {
-                var omission = ReferenceEquals(feature, bearer) ? null : new Omission(feature, reason, label.Slot.X, label.Slot.Y, []);
+                var omission = ReferenceEquals(feature, bearer) ? null : label.Slot.Omit(feature, reason, []);
                 verdicts.Add(SlotSteps.RefusalKeyOf(feature), new Verdict(feature.Key, omission, label.Slot.Key, SlotsSeen: 1, Slots: 0));
             }
         }
@@ -48,11 +49,11 @@ internal static class WebResults
     }
 
     /// <summary>A line's intervals may lie in any block, so the verdicts are joined a share of the features at a time.</summary>
-    public static async IAsyncEnumerable<PartAccount> AccountsAsync(MapWork work, [EnumeratorCancellation] CancellationToken cancellation)
+    public static async IAsyncEnumerable<PartAccount> AccountsAsync(WebWork work, [EnumeratorCancellation] CancellationToken cancellation)
     {
         var plan = await work.GetPlanAsync(cancellation);
         var blocks = LastBlocks(work, plan);
-        foreach (var (firstKey, lastKey) in MapParts.Helpings(blocks.Sum(block => (long)plan.Blocks[block].Slots)))
+        foreach (var (firstKey, lastKey) in Accounts.KeyRanges(blocks.Sum(block => (long)plan.Blocks[block].Slots)))
         {
             var shares = await Transfers.SelectAsync(
                 blocks, block => work.Store.GetRangeAsync<Verdict>(WorkNames.Account(block), firstKey, lastKey, cancellation));

@@ -17,7 +17,7 @@ internal sealed class ProgressiveLearning(
     private readonly Crossover crossover = new(problem.Graph);
 
     /// <summary>
-    /// Returns a layout without conflicts. Priorities are solved in turn, each among the labels of
+    /// Returns a layout without conflicts. Tiers are solved in turn, each among the labels of
     /// the higher ones.
     /// </summary>
     public static int[] Solve(
@@ -90,7 +90,7 @@ internal sealed class ProgressiveLearning(
 
     /// <summary>
     /// Leaves out the lesser of labels that still overlap, and fills the room, before a lower
-    /// priority can take it.
+    /// tier can take it.
     /// </summary>
     private void Settle(int[] byRank)
     {

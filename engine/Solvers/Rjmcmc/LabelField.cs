@@ -20,7 +20,7 @@ internal abstract class LabelField(LabelProblem problem)
     public LabelProblem Problem => problem;
 
     /// <summary>
-    /// Labels above this priority are settled: they may move, but nothing may overlap them.
+    /// Labels above this tier are settled: they may move, but nothing may overlap them.
     /// </summary>
     public double Level { get; set; } = double.MaxValue;
 
@@ -53,7 +53,7 @@ internal abstract class LabelField(LabelProblem problem)
         problem.Weights[slot] * (1.0 - costShare * cost);
 
     protected double Overlap(int slot, double worth, int other, float otherCost) =>
-        problem.Priorities[slot] > Level || problem.Priorities[other] > Level
+        problem.Tiers[slot] > Level || problem.Tiers[other] > Level
             ? double.PositiveInfinity
             : OverlapEnergy * double.MinNative(worth, Worth(other, otherCost));
 }

@@ -33,8 +33,8 @@ internal sealed class MapField : LabelField
     private const double WidestTurn = 0.4;
     private const double WidestPull = 0.3;
 
-    private readonly Contest contest;
-    private readonly Site site;
+    private readonly SheetSearch search;
+    private readonly PositionPricer pricer;
     private readonly Orbit?[] orbits;
     private readonly (int Slot, double Gap)[][] neighbours;
     private readonly Mark[] marks;
@@ -43,18 +43,18 @@ internal sealed class MapField : LabelField
     private Mark proposed;
     private bool isOutOfRange;
 
-    public MapField(Contest contest, LabelProblem problem, Site site)
+    public MapField(SheetSearch search, LabelProblem problem, PositionPricer pricer)
         : base(problem)
     {
-        this.contest = contest;
-        this.site = site;
-        air = contest.Options.Objective == Objective.Readable ? AmbiguousGap : 0;
+        this.search = search;
+        this.pricer = pricer;
+        air = search.Options.Objective == Objective.Readable ? AmbiguousGap : 0;
 
-        var slots = contest.Slots;
+        var slots = search.Slots;
         var profiles = Orbit.NewProfiles();
         orbits = new Orbit?[slots.Count];
-        for (var slot = 0; slot < slots.Count - contest.Held; slot++)
-            orbits[slot] = Orbit.Of(slots[slot], contest.Candidates[slot], profiles);
+        for (var slot = 0; slot < slots.Count - search.Held; slot++)
+            orbits[slot] = Orbit.Of(slots[slot], search.Candidates[slot], profiles);
 
         marks = new Mark[slots.Count];
         bounds = new Rect[slots.Count];
@@ -107,7 +107,7 @@ internal sealed class MapField : LabelField
         if (proposed.Index != Layout.None)
             return EnergyOf(slot, proposed.Label, limit);
 
-        // Neighbours refuse most proposals, and more cheaply than the site can. Until it has a
+        // Neighbours refuse most proposals, and more cheaply than the pricer can. Until it has a
         // price, each term is taken at its least.
         var mostWorth = Worth(slot, 0);
         var leastWorth = Worth(slot, Candidate.WorstFirstFormCost);
@@ -115,8 +115,8 @@ internal sealed class MapField : LabelField
         if (binary - mostWorth > limit)
             return double.PositiveInfinity;
 
-        var flaw = orbits[slot]!.FlawAt(proposed.Bearing, proposed.Depth);
-        if (!site.TryPrice(contest.Slots[slot], ref proposed.Label, flaw))
+        var penalty = orbits[slot]!.PenaltyAt(proposed.Bearing, proposed.Depth);
+        if (!pricer.TryPrice(search.Slots[slot], ref proposed.Label, penalty))
             return double.PositiveInfinity;
         if (binary == 0)
             return -Worth(slot, proposed.Label.Cost);
@@ -183,7 +183,7 @@ internal sealed class MapField : LabelField
     private Rect ExtentOf(int slot)
     {
         var extent = orbits[slot]?.Extent ?? Rect.Empty;
-        foreach (var candidate in contest.Candidates[slot])
+        foreach (var candidate in search.Candidates[slot])
             extent = extent.Union(candidate.Footprint.Bounds());
         return extent;
     }
@@ -201,8 +201,8 @@ internal sealed class MapField : LabelField
 
     private void ProposeCandidate(int slot, ref SplitMix random)
     {
-        proposed.Index = random.Below(contest.Candidates[slot].Length);
-        proposed.Label = contest.Candidates[slot][proposed.Index];
+        proposed.Index = random.Below(search.Candidates[slot].Length);
+        proposed.Label = search.Candidates[slot][proposed.Index];
         isOutOfRange = false;
     }
 

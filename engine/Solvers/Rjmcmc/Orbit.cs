@@ -10,7 +10,7 @@ namespace MapLabel.Engine.Solvers.Rjmcmc;
 /// <summary>
 /// The continuous positions of a point's label: a bearing from 0 to 8, as in
 /// <see cref="PointRing"/>, and a depth from 0 to 1 between the least and the greatest radius. The
-/// priority of a position is interpolated between the eight classic ones, and between the radii.
+/// tier of a position is interpolated between the eight classic ones, and between the radii.
 /// </summary>
 internal sealed class Orbit
 {
@@ -21,10 +21,10 @@ internal sealed class Orbit
     /// A point without symbol or distance would rather have its label centred, which is a candidate
     /// of its own.
     /// </summary>
-    private const double OffCentreFlaw = 0.3;
+    private const double OffCentrePenalty = 0.3;
 
-    /// <summary>The flaw of the least radius, where the style's distance is the greatest.</summary>
-    private const double NearnessFlaw = 0.25;
+    /// <summary>The penalty of the least radius, where the style's distance is the greatest.</summary>
+    private const double NearnessPenalty = 0.25;
 
     /// <summary>How far, in px, a stored label may have been rounded off its orbit.</summary>
     private const double Rounding = 0.01;
@@ -80,7 +80,7 @@ internal sealed class Orbit
         Slot slot, Candidate[] candidates, Dictionary<LabelStyle, PreferredPosition[][]?> profiles)
     {
         var plain = Array.FindIndex(candidates, candidate => candidate.Cost < Candidate.FittedCost);
-        if (slot.Kind != FeatureKind.Point || plain < 0 || slot.Angle != 0 || slot.Style.Icon is not null)
+        if (slot.Kind != FeatureKind.Point || plain < 0 || slot.Values.Angle != 0 || slot.Style.Icon is not null)
             return null;
         if (candidates.Any(candidate => candidate.Influence is not (Influence.None or Influence.Earlier)))
             return null;
@@ -116,10 +116,10 @@ internal sealed class Orbit
         return (bearing, greatest == least ? 1 : (radius - least) / (greatest - least));
     }
 
-    public double FlawAt(double bearing, double depth)
+    public double PenaltyAt(double bearing, double depth)
     {
         if (rings.Length == 0)
-            return double.Lerp(PointRing.FlawAt(bearing), 1, FlawOfDepth(depth));
+            return double.Lerp(PointRing.PenaltyAt(bearing), 1, PenaltyOfDepth(depth));
 
         var at = RingAt(depth);
         var inner = rings[(int)at];
@@ -154,11 +154,11 @@ internal sealed class Orbit
         return rings.All(IsFull) ? rings : null;
     }
 
-    private double FlawOfDepth(double depth)
+    private double PenaltyOfDepth(double depth)
     {
         if (greatest == 0)
-            return OffCentreFlaw;
-        return greatest == least ? 0 : NearnessFlaw * (1 - depth);
+            return OffCentrePenalty;
+        return greatest == least ? 0 : NearnessPenalty * (1 - depth);
     }
 
     private PreferredPosition NearestPreferred(double bearing, double depth)

@@ -8,7 +8,7 @@ using MapLabel.Engine.Work;
 namespace MapLabel.Engine.Solvers.Rjmcmc;
 
 /// <summary>
-/// Reversible-jump MCMC: cools the chain, one priority at a time from the highest, until labels are
+/// Reversible-jump MCMC: cools the chain, one tier at a time from the highest, until labels are
 /// no longer born and no longer die.
 /// </summary>
 internal static class ReversibleJump
@@ -68,21 +68,21 @@ internal static class ReversibleJump
 
     /// <summary>
     /// Places a map's labels, and adds each position that lies between the candidates to the
-    /// contest's.
+    /// search's.
     /// </summary>
-    public static int[] Solve(Contest contest, Site site, CancellationToken cancellation)
+    public static int[] Solve(SheetSearch search, PositionPricer pricer, CancellationToken cancellation)
     {
-        var problem = contest.ProblemOver(FootprintConflicts.Of(contest.Slots, contest.Candidates));
-        var field = new MapField(contest, problem, site);
-        var isReadable = contest.Options.Objective == Objective.Readable;
-        var density = isReadable ? DensityEnergy.Over(contest.Slots) : null;
-        Anneal(field, density, StepsAt(contest.Options.Effort), contest.Seed, cancellation);
+        var problem = search.Problem();
+        var field = new MapField(search, problem, pricer);
+        var isReadable = search.Options.Objective == Objective.Readable;
+        var density = isReadable ? DensityEnergy.Over(search.Slots) : null;
+        Anneal(field, density, StepsAt(search.Options.Effort), search.Seed, cancellation);
         field.Relax();
-        var choices = Layout.Unplaced(contest.Slots.Count);
+        var choices = Layout.Unplaced(search.Slots.Count);
         foreach (var slot in problem.ByRank.Where(field.Has))
         {
             var (label, index) = field[slot];
-            choices[slot] = index != Layout.None ? index : Enter(contest, slot, label);
+            choices[slot] = index != Layout.None ? index : Enter(search, slot, label);
         }
         return choices;
     }
@@ -91,47 +91,47 @@ internal static class ReversibleJump
     /// For a revision: makes the labels of the earlier result that lay between the candidates the
     /// start again.
     /// </summary>
-    public static void Restore(Contest contest, Site site)
+    public static void Restore(SheetSearch search, PositionPricer pricer)
     {
         var profiles = Orbit.NewProfiles();
-        foreach (var (i, slot) in contest.Slots.SkipLast(contest.Held).Index())
+        foreach (var (i, slot) in search.Slots.SkipLast(search.Held).Index())
         {
             if (slot.Earlier is not { } earlier)
                 continue;
-            var orbit = Orbit.Of(slot, contest.Candidates[i], profiles);
+            var orbit = Orbit.Of(slot, search.Candidates[i], profiles);
             if (orbit?.Through(earlier.X, earlier.Y) is not var (bearing, depth))
                 continue;
             var label = orbit.At(bearing, depth);
-            if (StartsAt(contest, i, earlier.X, earlier.Y) || label.Form.Fitting != earlier.Fitting)
+            if (StartsAt(search, i, earlier.X, earlier.Y) || label.Form.Fitting != earlier.Fitting)
                 continue;
             label.Influence = Influence.Earlier;
-            if (site.TryPrice(slot, ref label, orbit.FlawAt(bearing, depth)))
-                contest.Start[i] = Enter(contest, i, label);
+            if (pricer.TryPrice(slot, ref label, orbit.PenaltyAt(bearing, depth)))
+                search.Start[i] = Enter(search, i, label);
         }
     }
 
-    private static bool StartsAt(Contest contest, int slot, double x, double y)
+    private static bool StartsAt(SheetSearch search, int slot, double x, double y)
     {
-        if (contest.Start[slot] == Layout.None)
+        if (search.Start[slot] == Layout.None)
             return false;
-        var start = contest.Candidates[slot][contest.Start[slot]].Middle;
+        var start = search.Candidates[slot][search.Start[slot]].Middle;
         return Plane.Length(start.X - x, start.Y - y) < SamePlace;
     }
 
     /// <summary>
     /// A slot that has all the candidates that it may gives up the dearest, but for its start.
     /// </summary>
-    private static int Enter(Contest contest, int slot, in Candidate label)
+    private static int Enter(SheetSearch search, int slot, in Candidate label)
     {
-        var candidates = contest.Candidates[slot];
+        var candidates = search.Candidates[slot];
         if (candidates.Length < Candidate.MostPerSlot)
         {
-            contest.Candidates[slot] = [.. candidates, label];
+            search.Candidates[slot] = [.. candidates, label];
             return candidates.Length;
         }
 
         var dearest = Enumerable.Range(0, candidates.Length)
-            .Where(i => i != contest.Start[slot])
+            .Where(i => i != search.Start[slot])
             .MaxBy(i => candidates[i].Cost);
         candidates[dearest] = label;
         return dearest;
@@ -156,7 +156,7 @@ internal static class ReversibleJump
             var byRank = Array.FindAll(all, slot => problem.Graph.CandidateCount(slot) > 0);
             if (byRank.Length == 0)
                 continue;
-            field.Level = problem.Priorities[byRank[0]];
+            field.Level = problem.Tiers[byRank[0]];
 
             // The range spans the level's weights, but for the outliers.
             var outliers = byRank.Length / SlotsPerOutlier;

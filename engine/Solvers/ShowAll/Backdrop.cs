@@ -6,7 +6,7 @@ using MapLabel.Engine.Work;
 namespace MapLabel.Engine.Solvers.ShowAll;
 
 /// <summary>
-/// The labels that stand already, as entries in a contest. Where thousands lie on one spot a few
+/// The labels that stand already, as entries in a search. Where thousands lie on one spot a few
 /// stand for them all, since they are in conflict whatever is added, and the pairs among them would
 /// have no bound.
 /// </summary>

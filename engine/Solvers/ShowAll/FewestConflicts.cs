@@ -50,14 +50,14 @@ internal static class FewestConflicts
     }
 
     /// <summary>
-    /// The chosen solver's layout, found with all labels of one priority and weight.
+    /// The chosen solver's layout, found with all labels of one tier and weight.
     /// </summary>
     private static ReadOnlySpan<int> Rival(
         LabelProblem problem, SolveOptions options, ulong seed, CancellationToken cancellation)
     {
-        var priorities = new double[problem.Weights.Length];
+        var tiers = new double[problem.Weights.Length];
         var weights = Array.ConvertAll(problem.Weights, _ => 1f);
-        var equals = new LabelProblem(problem.Graph, problem.Costs, priorities, weights, 0);
+        var equals = new LabelProblem(problem.Graph, problem.Costs, tiers, weights, 0);
 
         // The chain finds labels that fit together, and the rest are then added where they do least
         // harm.

@@ -93,7 +93,10 @@ internal sealed class FeatureSorter(SourceLayer layer)
         if (broad.Length > 0)
             return narrow.Length == 0 && Match(broad, kind) is { } named ? named : new(broad, narrow);
 
+        // Points that have people living in them are settlements, whatever their file is called.
         var byLayer = Match(layer.Name.ToLowerInvariant(), kind);
+        if (kind == Point && ImportanceReader.PopulationColumn(layer.Schema) >= 0)
+            byLayer ??= new FeatureSort("place", "");
         return Match(narrow, kind)
             ?? (byLayer is null ? new("", narrow) : byLayer.Type.Length == 0 ? byLayer with { Type = narrow } : byLayer);
     }

@@ -1,20 +1,22 @@
 using System.Globalization;
 using MapLabel.Engine;
 using MapLabel.Engine.Maps;
+using MapLabel.Formats.Projection;
 using MapLabel.Formats.Reading.Sources;
 using NetTopologySuite.Geometries;
 
 namespace MapLabel.Formats.Reading.Meanings;
 
 /// <summary>Reads the fields that mean something to the engine. A value that makes no sense is left out, with a note.</summary>
-internal sealed class FieldMeanings(SourceLayer layer, ReadContext context)
+internal sealed class FieldMeanings(SourceLayer layer, MapView view, ReadContext context)
 {
     private const double LargestLabel = 10_000;
 
     private readonly FeatureSorter sorter = new(layer);
+    private readonly ImportanceReader importances = new(layer.Schema, view);
     private readonly int priority = layer.Schema.Find("priority");
     private readonly int importance = layer.Schema.Find("importance");
-    private readonly int population = layer.Schema.FindAny("population", "pop_max", "pop");
+    private readonly int population = ImportanceReader.PopulationColumn(layer.Schema);
     private readonly int pinAngle = layer.Schema.Find("pin_angle");
     private readonly int labelWidth = layer.Schema.Find("label_width");
     private readonly int labelHeight = layer.Schema.Find("label_height");
@@ -49,10 +51,15 @@ internal sealed class FieldMeanings(SourceLayer layer, ReadContext context)
     }
 
     /// <summary>The feature without its geometry, and with its pin still on the plane.</summary>
-    public MapFeature ToFeature(SourceFeature feature)
+    public MapFeature ToFeature(SourceFeature feature, Shape shape)
     {
         var sort = feature.Sort ?? sorter.Of(feature);
         var isTagged = feature.Sort is not null;
+        var isDrawnOnly = feature.Text is null && shape.Kind != FeatureKind.Point && !context.Options.TextIsOptional;
+        var given = isTagged ? null : Number(feature, importance, 1e-6, 1e12);
+
+        // Where a layer gives importance on a scale of its own, a feature without it is an ordinary one.
+        var hasOwnScale = !isTagged && importance >= 0;
         return new MapFeature
         {
             Layer = layer.Name,
@@ -63,9 +70,8 @@ internal sealed class FieldMeanings(SourceLayer layer, ReadContext context)
             Class = sort.Class,
             Type = sort.Type,
             Priority = isTagged ? sort.Priority : Number(feature, priority, 0, 10),
-            Importance = isTagged
-                ? sort.Importance
-                : Number(feature, importance, 1e-6, 1e12) ?? ByPopulation(feature.Fields.At(population)),
+            Importance = hasOwnScale ? given ?? 1 : isDrawnOnly ? null : importances.Of(feature, sort, shape),
+            Weight = isTagged ? sort.Weight : given ?? WeightOf(feature.Fields.At(population)),
             Pin = feature.Pin is { } pin ? new Pin(pin[0], pin[1], Number(feature, pinAngle, -360, 360)) : null,
             LabelWidth = Number(feature, labelWidth, 0.01, LargestLabel),
             LabelHeight = Number(feature, labelHeight, 0.01, LargestLabel),
@@ -74,7 +80,7 @@ internal sealed class FieldMeanings(SourceLayer layer, ReadContext context)
     }
 
     /// <summary>From 1 for a thousand people or fewer to 4 for a million or more.</summary>
-    public static double ByPopulation(object? people) =>
+    public static double WeightOf(object? people) =>
         FieldValue.Number(people) is > 0 and var count ? Math.Round(Math.Clamp(Math.Log10(count) - 2, 1, 4), 3) : 1;
 
     private static double[]? ReadPin(SourceLayer layer, SourceFeature feature, object? x, object? y, bool swapXY)

@@ -88,7 +88,8 @@ internal static class OsmSorts
             Never,
         ("amenity", "charging_station" or "drinking_water" or "shelter" or "clock" or "car_sharing" or "parcel_locker") => Never,
         ("tourism", "information") or ("shop", "vacant") or ("historic", "yes") => Never,
-        ("amenity", "university" or "hospital" or "townhall") or ("historic", "castle" or "palace" or "fort")
+        ("amenity", "parliament") or ("historic", "castle" or "palace") => 6,
+        ("amenity", "university" or "hospital" or "townhall") or ("historic", "fort")
             or ("tourism", "zoo" or "theme_park") => 5,
         ("leisure", "park" or "stadium" or "nature_reserve") => 5,
         ("amenity", "place_of_worship" or "theatre" or "library" or "college" or "marketplace" or "ferry_terminal" or "bus_station") => 4,

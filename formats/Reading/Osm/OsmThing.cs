@@ -14,14 +14,18 @@ internal sealed class OsmThing(SourceFeature feature, FieldSchema schema)
     private const double Large = 500;
     private const double Small = 50;
 
-    /// <summary>An area's importance grows by one each time that its width doubles beyond this, in metres.</summary>
+    /// <summary>An area's weight grows by one each time that its width doubles beyond this, in metres.</summary>
     private const double PlainWidth = 30;
-    private const double MostImportanceOfSize = 3;
-    private const double MostImportance = 4;
+    private const double MostWeightOfSize = 3;
+    private const double MostWeight = 4;
 
     // Being small lowers only the priorities above the first, and an article raises only those below the second.
     private const double MinorPriority = 3;
     private const double MajorPriority = 5;
+
+    /// <summary>A landmark with an article and a name in four languages is a sight of its city, whatever its tags.</summary>
+    private const int FameOfSight = 5;
+    private const double SightPriority = 6;
 
     public SourceFeature Feature => feature;
 
@@ -63,11 +67,11 @@ internal sealed class OsmThing(SourceFeature feature, FieldSchema schema)
     private FeatureSort Ranked()
     {
         var priority = Sort.Priority!.Value;
-        var importance = FieldMeanings.ByPopulation(feature.Fields.At(schema.Find("population")));
+        var weight = FieldMeanings.WeightOf(feature.Fields.At(schema.Find("population")));
         if (Kind == FeatureKind.Area)
         {
             var metres = Width();
-            importance = Math.Clamp(Math.Log2(metres / PlainWidth + 1), 1, MostImportanceOfSize);
+            weight = Math.Clamp(Math.Log2(metres / PlainWidth + 1), 1, MostWeightOfSize);
             priority += (Sort.Class, metres) switch
             {
                 ("natural" or "leisure", > Large) => 1,
@@ -77,10 +81,17 @@ internal sealed class OsmThing(SourceFeature feature, FieldSchema schema)
         }
 
         var isNoted = Kind != FeatureKind.Line && Sort.Class != "place" && (Has("wikipedia") || Has("wikidata"));
+        if (isNoted && priority < MajorPriority)
+            priority++;
+
+        var hasArticle = isNoted || (Sort.Type == "square" && (Has("wikipedia") || Has("wikidata")));
+        if (ImportanceReader.FameOf(feature.Fields, hasArticle) >= FameOfSight)
+            priority = Math.Max(priority, SightPriority);
+
         return Sort with
         {
-            Priority = isNoted && priority < MajorPriority ? priority + 1 : priority,
-            Importance = Math.Round(Math.Min(MostImportance, importance + (isNoted ? 1 : 0)), 2),
+            Priority = priority,
+            Weight = Math.Round(Math.Min(MostWeight, weight + (isNoted ? 1 : 0)), 2),
         };
     }
 

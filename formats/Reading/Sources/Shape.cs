@@ -77,6 +77,19 @@ internal readonly record struct Shape(FeatureKind Kind, double[][][] Parts)
 
     public Envelope Extent() => Bounds().ToEnvelope();
 
+    /// <summary>Of an area whose rings are closed, less its holes.</summary>
+    public double Area()
+    {
+        var area = 0.0;
+        foreach (var rings in Parts)
+        {
+            for (var i = 0; i < rings.Length; i++)
+                area += (i == 0 ? 1 : -1) * NetTopologySuite.Algorithm.Area.OfRing(Coordinates(rings[i]));
+        }
+
+        return area;
+    }
+
     public int Vertices()
     {
         var count = 0;

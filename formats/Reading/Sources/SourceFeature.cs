@@ -1,6 +1,6 @@
 namespace MapLabel.Formats.Reading.Sources;
 
-internal sealed record FeatureSort(string Class, string Type, double? Priority = null, double Importance = 1);
+internal sealed record FeatureSort(string Class, string Type, double? Priority = null, double Weight = 1);
 
 /// <summary>A feature on its way from a file to the store.</summary>
 internal sealed class SourceFeature(Shape shape, FieldRow fields)

@@ -39,9 +39,10 @@ internal static class SymbolPainter
             foreach (var point in feature.Geometry.Coordinates)
             {
                 var disc = new Disc(point.X, scene.Height - point.Y, feature.Style.SymbolRadius);
-                var mayBeCovered = feature.Style.SymbolYields && (!hasLabel || feature.Geometry.NumPoints > 1);
+                var mayBeCovered = feature.Style.SymbolYields != Yielding.False
+                    && (!hasLabel || feature.Geometry.NumPoints > 1);
                 if (!ReachesFrame(disc, scene)
-                    || (mayBeCovered && labels.Value.Covers(Symbol.Of(point.X, point.Y, feature.Style, priority: 0))))
+                    || (mayBeCovered && labels.Value.Covers(Symbol.Of(point.X, point.Y, feature.Style))))
                     continue;
                 if (look == SymbolWithoutLabel.Faint)
                     marks.Add(SymbolPalette.Faint(feature, disc));

@@ -11,7 +11,7 @@ using MapLabel.Rendering.Web.Styling;
 
 namespace MapLabel.Rendering.Web.Tiles;
 
-/// <summary>Puts each stage of a label into the tile of its anchor, at every level in which it is shown.</summary>
+/// <summary>Puts each active range of a label into the tile of its anchor, at every level in which it is shown.</summary>
 internal sealed class LabelCutter(ZoomRange range, Fragments fragments, StyleNeeds needs, Engine.Text.FontLibrary fonts)
 {
     public const int Extent = TileId.Side * Pose.GridPerPixel;
@@ -26,18 +26,18 @@ internal sealed class LabelCutter(ZoomRange range, Fragments fragments, StyleNee
 
     public void Add(WebLabel label)
     {
-        foreach (var stage in label.Label.Stages)
+        foreach (var active in label.Label.Ranges)
         {
-            var properties = PropertiesOf(label, stage.Pose);
-            var lastLevel = Math.Min(range.Last, ZoomRange.LevelOf(stage.Until - 1));
-            for (var level = ZoomRange.LevelOf(stage.From); level <= lastLevel; level++)
-                Add(label, stage, level, properties);
+            var properties = PropertiesOf(label, active.Pose);
+            var lastLevel = Math.Min(range.Last, ZoomRange.LevelOf(active.Until - 1));
+            for (var level = ZoomRange.LevelOf(active.From); level <= lastLevel; level++)
+                Add(label, active, level, properties);
         }
     }
 
-    private void Add(WebLabel label, Stage stage, int level, List<(string Key, object? Value)> properties)
+    private void Add(WebLabel label, ActiveRange active, int level, List<(string Key, object? Value)> properties)
     {
-        var pose = stage.Pose;
+        var pose = active.Pose;
         var units = range.ScaleOfLevel(level) * Pose.GridPerPixel;
         var worldSide = (long)(range.WorldSide() * units);
         var x = (long)Math.Round(pose.X * units);
@@ -45,8 +45,8 @@ internal sealed class LabelCutter(ZoomRange range, Fragments fragments, StyleNee
 
         // A tile is also shown a level early or late while another loads, so it keeps the steps of the level before.
         var layer = new LabelLayer(
-            From: Math.Max(stage.From, ZoomRange.StartOf(level - 1)),
-            Until: stage.Until < ZoomRange.StartOf(level + 1) ? stage.Until : null,
+            From: Math.Max(active.From, ZoomRange.StartOf(level - 1)),
+            Until: active.Until < ZoomRange.StartOf(level + 1) ? active.Until : null,
             IsCurved: pose.Path is { IsStraight: false },
             Leading: pose.Form.Lines.Count > 1
                 ? Math.Floor(pose.Form.Height / pose.Form.Lines.Count / pose.Form.FontSize * 100 + 1e-6) / 100
@@ -148,13 +148,13 @@ internal sealed class LabelCutter(ZoomRange range, Fragments fragments, StyleNee
 
     private static List<(string Key, object? Value)> CausesOf(ZoomLabel label, Pose pose, LabelStyle style)
     {
-        var first = label.Stages[0].From;
+        var first = label.Ranges[0].From;
         var hasWaited = first > label.Slot.Looks[0].From && !label.IsRepeat;
         var hasBlocker = hasWaited && label.Reason is OmissionReason.Conflict or OmissionReason.Duplicate;
         return
         [
             ("first_zoom", ZoomRange.ZoomOf(first)),
-            ("priority", label.Slot.Priority),
+            ("priority", label.Slot.Rank.Priority),
             ("repeat", label.IsRepeat ? true : null),
             ("waited", hasWaited ? label.Reason.Code() : null),
             ("waited_for", hasBlocker ? label.Blocker : null),

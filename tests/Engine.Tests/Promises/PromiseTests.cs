@@ -1,6 +1,7 @@
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Pipeline;
+using MapLabel.Engine.Pipeline.Sheets;
 using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.StyleSheets;
@@ -99,7 +100,7 @@ public class PromiseTests
         ];
         var cells = new SceneStore(new Scene(800, 250, null, towns), featuresPerCell: 2);
         var options = SmallTiles with { BlockSize = 1 };
-        var work = new MapWork(cells, StyleResolver.None, options, FontLibrary.Bundled, new MemoryWorkStore()) { Leaders = 2 };
+        var work = new SheetWork(cells, StyleResolver.None, options, FontLibrary.Bundled, new MemoryWorkStore()) { Leaders = 2 };
 
         InProcess.Label(work, advise: null, threads: 1, default);
 

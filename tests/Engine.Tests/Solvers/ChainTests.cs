@@ -57,11 +57,11 @@ public class ChainTests
         var style = Plain with { Distance = 14, Padding = 0 };
         var scene = new Scene(800, 600, null, [Town("Aston", 400, 300, style), Town("x", 370, 280, style) with { Text = null }]);
         var tile = InProcess.AsOneTile(scene, new(), FontLibrary.Bundled);
-        var (slot, site) = (tile.Slots.Single(), new Site(new(tile), new([])));
+        var (slot, pricer) = (tile.Slots.Single(), new PositionPricer(new(tile), new([])));
         var own = new CandidateMaker(tile, new(tile), new([]), FontLibrary.Bundled).For(slot, null, null).Items;
         var other = new Candidate(new(new Box(440, 320, 30, 15)), own[0].Form);
-        var contest = new Contest([slot, slot with { Text = "Other" }], [own, [other]], [-1, 0], tile.Options, 0) { Held = 1 };
-        var problem = contest.ProblemOver(FootprintConflicts.Of(contest.Slots, contest.Candidates)) with { Weights = [1, 1] };
+        var search = new SheetSearch([slot, slot with { Text = "Other" }], [own, [other]], [-1, 0], tile.Options, 0) { Held = 1 };
+        var problem = search.ProblemOver(FootprintConflicts.Of(search.Slots, search.Candidates)) with { Weights = [1, 1] };
         double Density(Candidate label)
         {
             var worth = 1 - 0.5 * label.Cost;
@@ -77,13 +77,13 @@ public class ChainTests
         {
             var (bearing, depth) = (8 * (cell / Depths + 0.5) / Bearings, (cell % Depths + 0.5) / Depths);
             var label = orbit.At(bearing, depth);
-            if (site.TryPrice(slot, ref label, orbit.FlawAt(bearing, depth)))
+            if (pricer.TryPrice(slot, ref label, orbit.FlawAt(bearing, depth)))
                 masses[BinOf(label)] = masses.GetValueOrDefault(BinOf(label)) + MapField.OrbitShare * Density(label) / (Bearings * Depths);
             else
                 refused++;
         }
 
-        var field = new MapField(contest, problem, site);
+        var field = new MapField(search, problem, pricer);
         var chain = new Chain(field, null, 1);
         chain.Visit(1, 100, 0.01);
         var seen = Enumerable.Range(0, Samples).CountBy(_ =>

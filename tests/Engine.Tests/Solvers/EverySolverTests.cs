@@ -96,7 +96,7 @@ public class EverySolverTests
         var tile = InProcess.AsOneTile(RandomMaps.Towns(7, 500, Plain), options, FontLibrary.Bundled);
         var maker = new CandidateMaker(tile, new(tile), new([]), FontLibrary.Bundled);
         int[] Decide(SolveOptions with, int[] start) =>
-            new Contest(tile.Slots, [.. tile.Slots.Select(slot => maker.For(slot, null, null).Items)], start, with, 1)
+            new SheetSearch(tile.Slots, [.. tile.Slots.Select(slot => maker.For(slot, null, null).Items)], start, with, 1)
                 .Decide(new(new(tile), new([])), default);
         static int LeftOut(int[] choices) => choices.AsSpan().Count(Layout.None);
         var (empty, quick) = (Layout.Unplaced(tile.Slots.Count), Options(solver, nameof(Objective.MostLabels)));

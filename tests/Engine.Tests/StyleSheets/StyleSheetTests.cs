@@ -1,6 +1,7 @@
 using System.Text.Json;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Pipeline;
+using MapLabel.Engine.Pipeline.Sheets;
 using MapLabel.Engine.Settings;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.StyleSheets;
@@ -66,7 +67,7 @@ public class StyleSheetTests
     public void A_misspelt_field_is_refused_rather_than_leaving_the_map_bare()
     {
         var styles = new StyleResolver(8, _ => null, null, Sheet("{'text': '{nam}'}"));
-        var work = new MapWork(new SceneStore(new Scene(10, 10, 8, [Town])), styles, new(), FontLibrary.Bundled, new MemoryWorkStore());
+        var work = new SheetWork(new SceneStore(new Scene(10, 10, 8, [Town])), styles, new(), FontLibrary.Bundled, new MemoryWorkStore());
 
         var refusal = Assert.Throws<InputException>(() => InProcess.Label(work, advise: null, threads: 1, default));
         Assert.Contains("Did you mean 'name'?", refusal.Message);

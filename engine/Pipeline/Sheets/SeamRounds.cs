@@ -1,6 +1,6 @@
 using MapLabel.Engine.Shapes;
 
-namespace MapLabel.Engine.Pipeline;
+namespace MapLabel.Engine.Pipeline.Sheets;
 
 /// <summary>
 /// Decides when each block's borders are stitched. A block may change any slot that reaches into its zone, so two blocks

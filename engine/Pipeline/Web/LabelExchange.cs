@@ -7,11 +7,11 @@ namespace MapLabel.Engine.Pipeline.Web;
 /// How labels pass from block to block. A block writes those that it has dealt with, for each later block that could see them where
 /// they were or where they are. So no block is left with a copy that is out of date.
 /// </summary>
-internal static class LabelMail
+internal static class LabelExchange
 {
     /// <summary>The latest copy of each label that some of a block's neighbours wrote for it.</summary>
     public static async Task<Dictionary<ulong, OwnedLabel>> ReceiveAsync(
-        MapWork work, int index, Predicate<Block> isSender, CancellationToken cancellation)
+        WebWork work, int index, Predicate<Block> isSender, CancellationToken cancellation)
     {
         var plan = await work.GetPlanAsync(cancellation);
         var shares = await Transfers.SelectAsync(
@@ -30,11 +30,11 @@ internal static class LabelMail
 
     /// <param name="changes">Each label as it was, or null, and as it is.</param>
     public static async Task SendAsync(
-        MapWork work, int index, IEnumerable<(ZoomLabel? Before, OwnedLabel After)> changes, CancellationToken cancellation)
+        WebWork work, int index, IEnumerable<(ZoomLabel? Before, OwnedLabel After)> changes, CancellationToken cancellation)
     {
         var plan = await work.GetPlanAsync(cancellation);
         var sender = plan.Blocks[index];
-        var isLast = LevelOf(sender) == work.WebTiles!.Range.Last;
+        var isLast = LevelOf(sender) == work.Tiles.Range.Last;
         var readers = sender.Neighbours.FindAll(
             neighbour => plan.Blocks[neighbour].Round > sender.Round || (isLast && LevelOf(plan.Blocks[neighbour]) == LevelOf(sender)));
 
@@ -45,7 +45,7 @@ internal static class LabelMail
             {
                 var block = plan.Blocks[reader];
                 bool Concerns(ZoomLabel? label) => label is not null && (Holds(work, block, label.Slot)
-                    || (label.Stages.Count > 0 && block.Round > sender.Round && block.Zone.Contains(label.Slot.X, label.Slot.Y)));
+                    || (label.Ranges.Count > 0 && block.Round > sender.Round && block.Zone.Contains(label.Slot.X, label.Slot.Y)));
                 if (Concerns(after.Label) || Concerns(before))
                     shelf.Add(reader, after);
             }
@@ -56,6 +56,6 @@ internal static class LabelMail
 
     public static int LevelOf(Block block) => WebTiles.LevelOf(block.FirstTile);
 
-    public static bool Holds(MapWork work, Block block, Slot slot) =>
-        work.WebTiles!.KeyAt(LevelOf(block), slot) is var key && key >= block.FirstTile && key <= block.LastTile;
+    public static bool Holds(WebWork work, Block block, Slot slot) =>
+        work.Tiles.KeyAt(LevelOf(block), slot) is var key && key >= block.FirstTile && key <= block.LastTile;
 }

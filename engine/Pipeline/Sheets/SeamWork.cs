@@ -3,31 +3,31 @@ using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Tiles;
 using MapLabel.Engine.Work;
 
-namespace MapLabel.Engine.Pipeline;
+namespace MapLabel.Engine.Pipeline.Sheets;
 
-/// <summary>Settles some clashes, and then whatever follows from the labels that had to give way.</summary>
+/// <summary>Settles some conflicts, and then whatever follows from the labels that had to give way.</summary>
 internal static class SeamWork
 {
-    /// <summary>A label gives way only to a higher priority, so a chain of them is short. This bounds it whatever the input.</summary>
+    /// <summary>A label gives way only to a higher rank, so a chain of them is short. This bounds it whatever the input.</summary>
     private const int MostPasses = 12;
 
     /// <param name="slots">Their answers are replaced in place.</param>
     /// <param name="obstacles">Those of all the slots, if the caller has them. Otherwise only the bands' are read.</param>
     /// <param name="zone">Beyond it stand labels that cannot be seen from here, so no new label may go there.</param>
     public static async Task<SolveWork> SettleAsync(
-        MapWork work, SolvedSlot[] slots, List<Clash> clashes, Obstacles? obstacles, Rect zone, CancellationToken cancellation)
+        MapWork work, SolvedSlot[] slots, List<SeamConflict> conflicts, Obstacles? obstacles, Rect zone, CancellationToken cancellation)
     {
         List<Band> bands = [];
-        for (var pass = 0; clashes.Count > 0 && pass < MostPasses; pass++)
+        for (var pass = 0; conflicts.Count > 0 && pass < MostPasses; pass++)
         {
-            var next = SeamPlanner.Plan(slots, clashes, work.Options, isAftermath: pass > 0);
+            var next = SeamPlanner.Plan(slots, conflicts, work.Options, isAftermath: pass > 0);
             var solvable = next.SelectMany(band => band.Solvable);
             var near = obstacles ?? await work.GatherObstaclesAsync(solvable.Select(slot => slots[slot].Slot), cancellation);
 
             WorkArea AreaOf(string name, IEnumerable<Slot> members) =>
                 near.AreaOf(name, [.. members.Select(slot => KeptWithin(zone, slot))], work.Features.Frame.Bounds(), work.Options);
 
-            clashes = new SeamStitcher(slots, AreaOf, work.Fonts).Stitch(next, cancellation);
+            conflicts = new SeamStitcher(slots, AreaOf, work.Fonts).Stitch(next, cancellation);
             bands.AddRange(next);
         }
 

@@ -1,12 +1,11 @@
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
-
 using MapLabel.Engine.Work;
 
 namespace MapLabel.Engine.Zooms;
 
 /// <summary>A label while its tile is being solved.</summary>
-internal sealed class Contender(ZoomLabel given, bool isOwn)
+internal sealed class TileLabel(ZoomLabel given, bool isOwn)
 {
     private readonly double[] paddings = [.. given.Slot.Looks.Select(look => look.Style.Padding)];
     private double? size;
@@ -17,7 +16,8 @@ internal sealed class Contender(ZoomLabel given, bool isOwn)
 
     public bool IsOwn => isOwn;
 
-    public double Priority { get; } = given.Slot.Rank();
+    /// <summary>The rank that it shares with its near equals.</summary>
+    public Rank Tier { get; } = ZoomSlots.RankOf(given.Slot).Tier();
 
     /// <summary>The step at which its style ends it.</summary>
     public int End { get; } = given.Slot.End();
@@ -25,16 +25,19 @@ internal sealed class Contender(ZoomLabel given, bool isOwn)
     /// <summary>Set by <see cref="LabelField"/>: a number that it shares with the labels of the same text.</summary>
     public int Name { get; set; }
 
-    public List<Stage> Stages { get; } = [.. given.Stages];
+    public List<ActiveRange> Ranges { get; } = [.. given.Ranges];
 
     public OmissionReason Reason { get; set; } = given.Reason;
 
     public string? Blocker { get; set; } = given.Blocker;
 
+    /// <summary>A label of higher rank that has taken its room. It gives way when its own turn comes.</summary>
+    public TileLabel? DisplacedBy { get; set; }
+
     public bool HasChanged { get; set; }
 
     /// <summary>Null until they are first needed.</summary>
-    public Options? Options { get; set; }
+    public PoseList? Poses { get; set; }
 
     /// <summary>The slot at the start of the level. Null until it is first needed.</summary>
     public Slot? InLevel { get; set; }
@@ -45,25 +48,38 @@ internal sealed class Contender(ZoomLabel given, bool isOwn)
     /// <summary>For <see cref="LabelField"/>, to list it once in an answer.</summary>
     public int LastQuery { get; set; }
 
-    public bool IsShown => Stages.Count > 0;
+    public bool IsShown => Ranges.Count > 0;
 
-    public int First => Stages[0].From;
+    public int First => Ranges[0].From;
 
-    public Pose Pose => Stages[^1].Pose;
+    public Pose Pose => Ranges[^1].Pose;
 
     /// <summary>Another tile's point may be placed here too, since it cannot stray.</summary>
     public bool MayBePlaced => isOwn || Slot.Kind == FeatureKind.Point;
 
     public double PaddingOf(Pose pose) => paddings[pose.Look];
 
+    public bool Outranks(TileLabel other) => Tier.IsAbove(other.Tier);
+
+    /// <summary>
+    /// Whether it must keep clear of another label. A lesser one gives way instead, but not to a mere repeat of a name.
+    /// </summary>
+    public bool Respects(TileLabel other) => given.IsRepeat || !Outranks(other);
+
     /// <summary>Takes it back from its first step on, so that it waits again.</summary>
     public void Withdraw()
     {
-        Stages.Clear();
+        Ranges.Clear();
         HasChanged = true;
-        Reason = OmissionReason.Conflict;
-        Blocker = null;
+        WaitFor(blocker: null);
     }
 
-    public ZoomLabel ToLabel() => given with { Stages = [.. Stages], Reason = Reason, Blocker = Blocker };
+    public void WaitFor(TileLabel? blocker)
+    {
+        var isNamesake = blocker?.Slot.Text == Slot.Text && LabelField.ApartAsNamesakes(this, blocker) > 0;
+        Reason = isNamesake ? OmissionReason.Duplicate : OmissionReason.Conflict;
+        Blocker = blocker?.Slot.Text;
+    }
+
+    public ZoomLabel ToLabel() => given with { Ranges = [.. Ranges], Reason = Reason, Blocker = Blocker };
 }

@@ -1,6 +1,6 @@
 using MapLabel.Engine.Work;
 
-namespace MapLabel.Engine.Pipeline;
+namespace MapLabel.Engine.Pipeline.Sheets;
 
 /// <summary>A block's slots, and then those of its neighbours that reach into its zone, each with its latest answer.</summary>
 /// <param name="OwnCount">How many of the first are the block's own.</param>

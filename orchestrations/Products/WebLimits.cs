@@ -5,7 +5,7 @@ using MapLabel.Formats.Store;
 using MapLabel.Orchestrations.Settings;
 using MapLabel.Rendering.Web.Tiles;
 
-namespace MapLabel.Orchestrations.Activities;
+namespace MapLabel.Orchestrations.Products;
 
 /// <summary>What a web map refuses, before the work.</summary>
 internal static class WebLimits

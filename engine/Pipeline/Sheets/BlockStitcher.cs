@@ -2,9 +2,9 @@ using MapLabel.Engine.Seams;
 using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Work;
 
-namespace MapLabel.Engine.Pipeline;
+namespace MapLabel.Engine.Pipeline.Sheets;
 
-/// <summary>Settles the clashes between a block's labels and its neighbours'.</summary>
+/// <summary>Settles the conflicts between a block's labels and its neighbours'.</summary>
 internal static class BlockStitcher
 {
     public static async Task<SolveWork> StitchAsync(MapWork work, int index, CancellationToken cancellation)
@@ -13,9 +13,9 @@ internal static class BlockStitcher
         var (before, own) = await BlockView.GetAsync(work, index, block.Round!.Value, cancellation);
 
         bool IsAcrossBorder(int first, int second) => (first < own) != (second < own);
-        var clashes = Clashes.Find(before, work.Grid, work.Options.Objective, IsAcrossBorder);
+        var conflicts = SeamConflicts.Find(before, work.Grid, work.Options.Objective, IsAcrossBorder);
         SolvedSlot[] after = [.. before];
-        var solved = await SeamWork.SettleAsync(work, after, clashes, obstacles: null, block.Zone, cancellation);
+        var solved = await SeamWork.SettleAsync(work, after, conflicts, obstacles: null, block.Zone, cancellation);
 
         Answer[] changes = [.. after.Where((slot, i) => !ReferenceEquals(slot, before[i])).Select(slot => slot.Answer)];
         await work.Store.PutAsync(WorkNames.Changes(index), changes, cancellation);

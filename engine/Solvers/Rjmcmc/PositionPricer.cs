@@ -7,12 +7,12 @@ namespace MapLabel.Engine.Solvers.Rjmcmc;
 /// Judges a position that is no candidate as the candidates were judged: against the frame,
 /// symbols, lines and standing labels.
 /// </summary>
-internal sealed class Site(Surroundings surroundings, StandingLabels standing)
+internal sealed class PositionPricer(Surroundings surroundings, StandingLabels standing)
 {
     private Slot? inView;
 
     /// <summary>Sets the label's cost, unless no label may stand there.</summary>
-    public bool TryPrice(Slot slot, ref Candidate label, double flaw)
+    public bool TryPrice(Slot slot, ref Candidate label, double penalty)
     {
         if (!ReferenceEquals(slot, inView))
         {
@@ -21,11 +21,8 @@ internal sealed class Site(Surroundings surroundings, StandingLabels standing)
             standing.LookAt(slot);
         }
 
-        if (surroundings.Fault(label, out var doubt) is not null)
-            return false;
-        if (standing.Fault(label.Footprint) is not null)
-            return false;
-        label.Cost = CandidatePool.FirstFormCost(flaw, doubt, surroundings.Clutter(label));
-        return true;
+        return surroundings.Price(ref label, penalty) is null
+            && !label.IsLastResort
+            && standing.Fault(label.Footprint) is null;
     }
 }

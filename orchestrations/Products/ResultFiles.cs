@@ -2,7 +2,7 @@ using MapLabel.Formats.Reading;
 using MapLabel.Formats.Store;
 using MapLabel.Rendering.Results;
 
-namespace MapLabel.Orchestrations.Activities;
+namespace MapLabel.Orchestrations.Products;
 
 /// <summary>The files that a job writes: those that were asked for, less the pictures of a map too large to draw as one.</summary>
 internal sealed class ResultFiles

@@ -7,16 +7,16 @@ namespace MapLabel.Engine.Seams;
 
 /// <summary>Two labels from different tiles that stand too close, as indexes of their slots.</summary>
 /// <param name="Place">Where they meet.</param>
-internal sealed record Clash(int First, int Second, Rect Place);
+internal sealed record SeamConflict(int First, int Second, Rect Place);
 
 /// <summary>
 /// Each tile is solved as if no other had labels. Where their labels keep clear of each other all the same, no joint search
-/// could do better, so a seam needs work only at its clashes.
+/// could do better, so a seam needs work only at its conflicts.
 /// </summary>
-internal static class Clashes
+internal static class SeamConflicts
 {
     /// <param name="counts">Whether a pair of slots from different tiles is the caller's concern.</param>
-    public static List<Clash> Find(IReadOnlyList<SolvedSlot> slots, TileGrid grid, Objective objective, Func<int, int, bool> counts)
+    public static List<SeamConflict> Find(IReadOnlyList<SolvedSlot> slots, TileGrid grid, Objective objective, Func<int, int, bool> counts)
     {
         var air = objective == Objective.Readable ? Spacing.Air : 0;
         int[] labelled = [.. Enumerable.Range(0, slots.Count).Where(slot => slots[slot].Answer.Placement is not null)];
@@ -28,13 +28,13 @@ internal static class Clashes
         {
             var slot = slots[labelled[i]].Slot;
             claims[i] = footprints[i].Bounds().Grow(Spacing.MostAskedBy(slot) + air);
-            if (Symbol.YieldsIn(slot))
+            if (slot.SymbolYields)
                 claims[i] = claims[i].Union(Symbol.Of(slot).Claim());
             leavesTile[i] = !grid.Holds(tiles[i], claims[i]);
         }
 
         var index = new RectIndex(claims);
-        List<Clash> clashes = [];
+        List<SeamConflict> conflicts = [];
         List<int> found = [];
         for (var a = 0; a < labelled.Length; a++)
         {
@@ -52,10 +52,10 @@ internal static class Clashes
                 var canMove = first.Pin is null || second.Pin is null;
                 var oneBuries = Symbol.IsBuried(first, second, footprints[b]) || Symbol.IsBuried(second, first, footprints[a]);
                 if (canMove && (oneBuries || footprints[a].IsWithin(Spacing.Between(first, second) + air, footprints[b])))
-                    clashes.Add(new Clash(labelled[a], labelled[b], footprints[a].Bounds().Union(footprints[b].Bounds())));
+                    conflicts.Add(new SeamConflict(labelled[a], labelled[b], footprints[a].Bounds().Union(footprints[b].Bounds())));
             }
         }
 
-        return clashes;
+        return conflicts;
     }
 }

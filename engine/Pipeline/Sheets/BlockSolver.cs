@@ -3,7 +3,7 @@ using MapLabel.Engine.Seams;
 using MapLabel.Engine.Tiles;
 using MapLabel.Engine.Work;
 
-namespace MapLabel.Engine.Pipeline;
+namespace MapLabel.Engine.Pipeline.Sheets;
 
 /// <summary>Labels one block as if no other had labels: its tiles side by side, and then the seams between them.</summary>
 internal static class BlockSolver
@@ -36,9 +36,9 @@ internal static class BlockSolver
 
         await Transfers.ForEachAsync(tiles.Count, tile => Transfers.Fork(() => SolveTileAsync(tiles[tile])));
 
-        var clashes = Clashes.Find(solved, work.Grid, work.Options.Objective, (_, _) => true);
+        var conflicts = SeamConflicts.Find(solved, work.Grid, work.Options.Objective, (_, _) => true);
         var plan = await work.GetPlanAsync(cancellation);
-        var seams = await SeamWork.SettleAsync(work, solved, clashes, obstacles, plan.Blocks[block].Zone, cancellation);
+        var seams = await SeamWork.SettleAsync(work, solved, conflicts, obstacles, plan.Blocks[block].Zone, cancellation);
         await work.Store.PutShelfAsync(WorkNames.Solved(block), ByViewer(solved, block, plan), cancellation);
         return seams with { ReusedTiles = reused };
     }

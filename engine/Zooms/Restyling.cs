@@ -11,7 +11,7 @@ namespace MapLabel.Engine.Zooms;
 /// Sets a shown label again, on the same anchor and side: in another look, along its line as that now bends, or with less fitting.
 /// Its present pose is legal for ever, so the label can always do without.
 /// </summary>
-internal sealed class Resetting(ZoomTile tile, LevelView view, PoseMaker poses)
+internal sealed class Restyling(ZoomTile tile, LevelView view, PoseMaker poses)
 {
     /// <summary>
     /// In line heights: text that strays less from its line is left alone, and text that is lifted more stands beside it.
@@ -23,14 +23,15 @@ internal sealed class Resetting(ZoomTile tile, LevelView view, PoseMaker poses)
     private const double MostSlip = 2;
 
     /// <summary>The best first. For another look, the last is the present pose in that look.</summary>
-    public IEnumerable<Pose> PosesOf(Contender label, int look, int step)
+    public IEnumerable<Pose> PosesOf(TileLabel label, int look, int step)
     {
         var present = label.Pose;
         var slot = view.InLook(label.Slot, look);
         if (slot.Pin is null && slot.Kind == FeatureKind.Point)
             return [BesidePoint(slot, present, look)];
 
-        var isSettled = slot.Pin is not null || (slot.Kind == FeatureKind.Line && present.Path is null);
+        var isLevelOnLine = slot.Kind == FeatureKind.Line && present.Path is null;
+        var isSettled = slot.Pin is not null || present.Position is not null || isLevelOnLine;
         var better = isSettled ? [] : slot.Kind == FeatureKind.Line ? AlongLine(slot, present, look, step) : InArea(label, look, step);
         return look == present.Look ? better : better.Append(present.With(look, FormLike(present, slot)));
     }
@@ -74,23 +75,24 @@ internal sealed class Resetting(ZoomTile tile, LevelView view, PoseMaker poses)
     }
 
     /// <summary>The forms that now fit round the anchor and are gentler than the present one.</summary>
-    private IEnumerable<Pose> InArea(Contender label, int look, int step)
+    private IEnumerable<Pose> InArea(TileLabel label, int look, int step)
     {
         var present = label.Pose;
         var isRestyled = look != present.Look;
         if (!isRestyled && (present.Form.Fitting & ~Fitting.Wrap) == 0)
             yield break;
 
+        var hasConceded = present.Form.Uses(Placement.Concessions);
         var slot = view.At(label, look, step);
         var outline = Outline.Of((NetTopologySuite.Geometries.Polygon)slot.Geometry);
-        foreach (var form in view.FormsOf(slot))
+        foreach (var form in view.FormsOf(slot).Where(form => !form.Uses(Fitting.Outside)))
         {
             if (!isRestyled && form.Fitting == present.Form.Fitting)
                 yield break;
 
-            var angle = form.Uses(Fitting.Rotate) ? RoundedAngle(present) : double.DegreesToRadians(slot.Angle);
+            var angle = form.Uses(Fitting.Rotate) ? RoundedAngle(present) : double.DegreesToRadians(slot.Values.Angle);
             var (sin, cos) = Math.SinCos(angle);
-            var isWrappedMore = form.Lines.Count > present.Form.Lines.Count;
+            var isWrappedMore = form.Lines.Count > present.Form.Lines.Count && !hasConceded && !isRestyled;
             if (isWrappedMore
                 || !outline.Contains(new Box(present.X * view.Scale, present.Y * view.Scale, form.Width, form.Height, cos, sin)))
                 continue;
@@ -126,7 +128,7 @@ internal sealed class Resetting(ZoomTile tile, LevelView view, PoseMaker poses)
         bool StaysPut(Pose pose) =>
             Plane.Length(pose.X - x, pose.Y - y) * scale <= MostSlip && pose.Path!.RunsLike(present.Path!)
                 && SideOf(pose, slot.Style) == side;
-        yield return poses.OptionsOf(plain, look, step).All().FirstOrDefault(StaysPut)
+        yield return poses.PosesOf(plain, look, step).All().FirstOrDefault(StaysPut)
             ?? AcrossBends(slot, stretch, (x, y), present, look, step);
     }
 

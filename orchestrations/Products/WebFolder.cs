@@ -9,12 +9,12 @@ using MapLabel.Rendering.Web;
 using MapLabel.Rendering.Web.Styling;
 using MapLabel.Rendering.Web.Tiles;
 
-namespace MapLabel.Orchestrations.Activities;
+namespace MapLabel.Orchestrations.Products;
 
 /// <summary>The files of a web map, joined from their parts, and what the report says of each zoom.</summary>
 internal sealed record WebFolder(IReadOnlyList<WebFile> Files, IReadOnlyList<ZoomRow> Zooms)
 {
-    public static async Task<WebFolder> OfAsync(MapCatalog catalog, string title, MapWork work, CancellationToken cancellation)
+    public static async Task<WebFolder> OfAsync(MapCatalog catalog, string title, WebWork work, CancellationToken cancellation)
     {
         var plan = await work.Store.GetAsync<ArchivePlan>(StoredNames.Archive, cancellation);
         var (runs, tileBytes) = await RunsAsync(work, plan.Parts.Count, cancellation);
@@ -25,7 +25,7 @@ internal sealed record WebFolder(IReadOnlyList<WebFile> Files, IReadOnlyList<Zoo
         async Task WriteArchiveAsync(Stream output)
         {
             PmTiles.WriteHead(output, runs, tileBytes, range, style.TileBounds, style.Metadata().ToJsonString());
-            await foreach (var part in Publisher.PartsAsync(work, plan.Parts.Count, StoredNames.Part, cancellation))
+            await foreach (var part in StoredParts.AllAsync(work, plan.Parts.Count, StoredNames.Part, cancellation))
                 await output.WriteAsync(part, cancellation);
         }
 
@@ -35,7 +35,7 @@ internal sealed record WebFolder(IReadOnlyList<WebFile> Files, IReadOnlyList<Zoo
             new(WebFile.Archive, WriteArchiveAsync),
             WebFile.Of(WebFile.Style, style.Style(fonts.Faces)),
             new(WebFile.Search,
-                output => SearchIndex.JoinAsync(Publisher.PartsAsync(work, blocks, StoredNames.Names, cancellation), output)),
+                output => SearchIndex.JoinAsync(StoredParts.AllAsync(work, blocks, StoredNames.Names, cancellation), output)),
             .. fonts.Files,
             .. new Sprite(plan.Needs).Files,
             .. WebFile.Page,
@@ -47,11 +47,11 @@ internal sealed record WebFolder(IReadOnlyList<WebFile> Files, IReadOnlyList<Zoo
         return new WebFolder(files, [.. Enumerable.Range(range.First, range.Last - range.First + 1).Select(RowOf)]);
     }
 
-    private static async Task<(List<TileRun> Runs, long Bytes)> RunsAsync(MapWork work, int parts, CancellationToken cancellation)
+    private static async Task<(List<TileRun> Runs, long Bytes)> RunsAsync(WebWork work, int parts, CancellationToken cancellation)
     {
         List<TileRun> runs = [];
         long bytes = 0;
-        await foreach (var packed in Publisher.PartsAsync(work, parts, StoredNames.Runs, cancellation))
+        await foreach (var packed in StoredParts.AllAsync(work, parts, StoredNames.Runs, cancellation))
         {
             var start = bytes;
             foreach (var run in MemoryMarshal.Cast<byte, TileRun>(packed).ToArray())

@@ -4,7 +4,7 @@ using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.StyleSheets;
 
-namespace MapLabel.Engine.Pipeline;
+namespace MapLabel.Engine.Pipeline.Sheets;
 
 /// <summary>Puts a finished map together in memory, for a picture or a caller of the library. Only this holds it all.</summary>
 internal static class WholeMap
@@ -23,12 +23,12 @@ internal static class WholeMap
         for (var block = 0; block < plan.Blocks.Count; block++)
             labels.AddRange((await work.Store.GetAsync<Label[]>(WorkNames.Labels(block), cancellation)).Select(OnScene));
 
-        labels.AddRange((await MapParts.KeyedAsync(work, cancellation)).Select(OnScene));
+        labels.AddRange((await SheetParts.KeyedAsync(work, cancellation)).Select(OnScene));
 
         List<Omission> omissions = [];
         List<Overlap> overlaps = [];
         var placed = 0;
-        await foreach (var account in MapParts.AccountsAsync(work, cancellation))
+        await foreach (var account in Accounts.AllAsync(work, cancellation))
         {
             overlaps.AddRange(account.Overlaps.Select(pair => new Overlap(OnScene(pair.First), OnScene(pair.Second))));
             foreach (var verdict in account.Verdicts)

@@ -11,7 +11,7 @@ using MapLabel.Rendering.Web;
 using MapLabel.Rendering.Web.Styling;
 using MapLabel.Rendering.Web.Tiles;
 
-namespace MapLabel.Orchestrations.Activities;
+namespace MapLabel.Orchestrations.Products;
 
 /// <summary>
 /// The activities that make a web map's vector tiles: features and labels are cut into fragments, and those are packed in parts.
@@ -19,8 +19,9 @@ namespace MapLabel.Orchestrations.Activities;
 internal static class Tiling
 {
     /// <summary>Neighbours may lie in any cell, so countries and regions get their tints before the cells are cut.</summary>
-    public static async Task TintRegionsAsync(MapWork work, CancellationToken cancellation)
+    public static async Task TintRegionsAsync(JobContext job, CancellationToken cancellation)
     {
+        var work = await job.WorkAsync(cancellation);
         List<MapFeature> regions = [];
         var hasRegions = work.Features.Classes.Any(census => AreaPalette.IsRegion(census.Class));
         for (var cell = 0; hasRegions && cell < work.Features.Cells.Count; cell++)
@@ -34,7 +35,7 @@ internal static class Tiling
     /// <summary>The pieces are the cells, and then the blocks of the last level.</summary>
     public static async Task<StageWork> CutTilesAsync(JobContext job, Piece piece, CancellationToken cancellation)
     {
-        var (catalog, _, work) = await job.OpenAsync(cancellation);
+        var (catalog, work) = await WebProduct.OpenAsync(job, cancellation);
         var (fragments, needs) = (new Fragments(), new StyleNeeds());
         List<ZoomCount> counts = [];
         if (piece.Index < work.Features.Cells.Count)
@@ -52,7 +53,7 @@ internal static class Tiling
     public static async Task<ArchiveOutline> PlanArchiveAsync(JobContext job, Job _, CancellationToken cancellation)
     {
         var work = await job.WorkAsync(cancellation);
-        var cuts = (await work.GetPlanAsync(cancellation)).Shape(work).Cuts;
+        var cuts = work.ShapeOf(await work.GetPlanAsync(cancellation)).Cuts;
         var summaries = await Transfers.SelectAsync(
             [.. Enumerable.Range(0, cuts)], cut => work.Store.GetAsync<CutSummary>(StoredNames.Cut(cut), cancellation));
 
@@ -61,22 +62,23 @@ internal static class Tiling
         return new ArchiveOutline(plan.Parts.Count);
     }
 
-    public static async Task WritePartAsync(MapWork work, int index, CancellationToken cancellation)
+    public static async Task WritePartAsync(JobContext job, int index, CancellationToken cancellation)
     {
+        var (_, work) = await WebProduct.OpenAsync(job, cancellation);
         var (first, last, sources) = (await work.Store.GetAsync<ArchivePlan>(StoredNames.Archive, cancellation)).Parts[index];
         var buckets = await Transfers.SelectAsync(
             sources, source => work.Store.GetRangeAsync<byte[]>(StoredNames.Fragments(source), first, last, cancellation));
 
-        var (runs, data) = ArchivePart.Of(buckets.SelectMany(some => some), work.Zooms!.Range, cancellation);
+        var (runs, data) = ArchivePart.Of(buckets.SelectMany(some => some), work.Range, cancellation);
         await work.Store.PutAsync(StoredNames.Runs(index), MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(runs)).ToArray(), cancellation);
         await work.Store.PutAsync(StoredNames.Part(index), data, cancellation);
     }
 
-    private static async Task CutCellAsync(MapWork work, int cell, Fragments fragments, StyleNeeds needs, CancellationToken cancellation)
+    private static async Task CutCellAsync(WebWork work, int cell, Fragments fragments, StyleNeeds needs, CancellationToken cancellation)
     {
         var tints = await work.Store.GetAsync<Dictionary<ulong, Color>>(StoredNames.Tints, cancellation);
-        var looks = new BaseLooks(work.Zooms!, tints);
-        var cutter = new BaseCutter(work.Zooms!.Range, work.Features.Frame.Bounds(), fragments);
+        var looks = new BaseLooks(work.Zooms, tints);
+        var cutter = new BaseCutter(work.Range, work.Features.Frame.Bounds(), fragments);
         foreach (var feature in await work.Features.ReadAsync(cell, new OfClasses(sort => sort.Kind != FeatureKind.Point), cancellation))
         {
             cancellation.ThrowIfCancellationRequested();
@@ -87,9 +89,9 @@ internal static class Tiling
     }
 
     private static async Task<List<ZoomCount>> CutLabelsAsync(
-        MapWork work, MapCatalog catalog, int index, Fragments fragments, StyleNeeds needs, CancellationToken cancellation)
+        WebWork work, MapCatalog catalog, int index, Fragments fragments, StyleNeeds needs, CancellationToken cancellation)
     {
-        var range = work.Zooms!.Range;
+        var range = work.Range;
         var block = WebResults.LastBlocks(work, await work.GetPlanAsync(cancellation))[index];
         var labels = await WebResults.CollectAsync(work, block, cancellation);
         labels.ForEach(new LabelCutter(range, fragments, needs, work.Fonts).Add);

@@ -1,0 +1,160 @@
+using System.Runtime.InteropServices;
+using MapLabel.Engine.Labels;
+using MapLabel.Engine.Maps;
+using MapLabel.Engine.Shapes;
+using MapLabel.Engine.Styles;
+using MapLabel.Engine.Work;
+
+namespace MapLabel.Engine.Candidates;
+
+/// <summary>The symbols round one slot at a time, sorted by what its label may do to them.</summary>
+internal sealed class NearSymbols(Symbol[] all, RectIndex index, bool isReadable)
+{
+    /// <summary>Another symbol that is less than this much farther off than the label's own makes a reader hesitate.</summary>
+    public const double Hesitation = 7;
+
+    private const int Crowd = 6;
+
+    /// <summary>Points within this many px of each other show as one, so neither is a rival of the other.</summary>
+    private const double SameDot = 1;
+
+    /// <summary>A great city has hundreds of suburbs under its name. Only the highest few weigh on its position.</summary>
+    private const int MostWeighed = 12;
+
+    /// <summary>What it costs to hide or cover a point of a lower priority, or of no importance.</summary>
+    private const double LeastLoss = 0.3;
+
+    private readonly List<int> found = [];
+    private readonly List<Symbol> fixedSymbols = [];
+    private readonly List<Symbol> yielding = [];
+    private readonly List<Symbol> coverable = [];
+    private Slot slot = null!;
+
+    /// <summary>Whether so many points lie near that their labels will compete with the slot's for room.</summary>
+    public bool AreCrowded => fixedSymbols.Count + coverable.Count >= Crowd;
+
+    public bool HasCoverable => coverable.Count > 0;
+
+    /// <summary>Another view of the same symbols, for another thread.</summary>
+    public NearSymbols Fork() => new(all, index, isReadable);
+
+    /// <summary>Whether an icon lies on a point's symbol, or the symbol on an icon, and the other stays.</summary>
+    public bool Hide(Slot point)
+    {
+        var own = Symbol.Of(point);
+        index.Find(own.Bounds(), found);
+        return found.Exists(entry => all[entry].Hides(own));
+    }
+
+    public void LookAt(Slot next, in Rect view)
+    {
+        slot = next;
+        fixedSymbols.Clear();
+        yielding.Clear();
+        coverable.Clear();
+        index.Find(view, found);
+        foreach (var entry in found)
+            Sort(all[entry]);
+
+        if (yielding.Count > MostWeighed)
+        {
+            yielding.Sort(static (a, b) => (b.Rank, b.X, b.Y).CompareTo((a.Rank, a.X, a.Y)));
+            yielding.RemoveRange(MostWeighed, yielding.Count - MostWeighed);
+        }
+    }
+
+    /// <summary>Why the symbols that give way to nothing bar this position, or null.</summary>
+    public OmissionReason? Fault(in Candidate candidate, out double ambiguity) =>
+        Fault(fixedSymbols, candidate, out ambiguity);
+
+    /// <summary>Why the coverable symbols would bar it, if it had any other place, or null.</summary>
+    public OmissionReason? FaultOfLastResort(in Candidate candidate, out double ambiguity) =>
+        Fault(coverable, candidate, out ambiguity);
+
+    /// <summary>How much the lesser points matter whose room a label takes, from 0 to 1.</summary>
+    public double LossUnder(in Footprint label)
+    {
+        var spared = 1.0;
+        foreach (ref readonly var minor in CollectionsMarshal.AsSpan(yielding))
+            spared *= minor.IsBuriedBy(slot, label) ? 1 - LossOf(minor) : 1;
+        foreach (ref readonly var minor in CollectionsMarshal.AsSpan(coverable))
+            spared *= minor.IsCoveredBy(label) ? 1 - LossOf(minor) : 1;
+        return 1 - spared;
+    }
+
+    /// <summary>A tiny country lies under its capital's symbol, so a leader to it ends at that symbol's edge.</summary>
+    public Leader ShortOf(Leader leader)
+    {
+        const double Gap = 0.5;
+        const double Shortest = 2;
+        var segment = BoxGeometry.OfSegment(leader.FromX, leader.FromY, leader.ToX, leader.ToY);
+        var way = segment with { X = leader.FromX, Y = leader.FromY };
+        var cut = 0.0;
+        foreach (var symbol in fixedSymbols.Concat(coverable))
+        {
+            var (along, beside) = way.ToLocal(symbol.X, symbol.Y);
+            var radius = symbol.Radius + Gap;
+            if (Math.Abs(beside) < radius && Plane.Length(along, beside) < radius + Shortest)
+                cut = Math.Max(cut, along + Math.Sqrt(radius * radius - beside * beside));
+        }
+
+        if (cut + Shortest > way.Width)
+            return leader;
+        return leader with { FromX = way.X + cut * way.Cos, FromY = way.Y + cut * way.Sin };
+    }
+
+    private double LossOf(in Symbol minor)
+    {
+        var share = minor.Rank.Priority == slot.Rank.Priority ? minor.Rank.Importance / slot.Rank.Importance : 0;
+        return Math.Max(LeastLoss, Math.Sqrt(share));
+    }
+
+    private void Sort(in Symbol symbol)
+    {
+        var rule = slot.Rank.IsAbove(symbol.Rank) ? symbol.Rule : SymbolRule.Fixed;
+        if (rule == SymbolRule.Yields)
+        {
+            yielding.Add(symbol);
+            return;
+        }
+
+        var sort = rule == SymbolRule.Coverable ? coverable : fixedSymbols;
+        var apart = Plane.Length(symbol.X - slot.X, symbol.Y - slot.Y);
+        if (slot.Kind != FeatureKind.Point || apart > SameDot)
+            sort.Add(symbol);
+        else if (apart > 0 || OutgrowsOwn(symbol))
+            sort.Add(symbol with { Named = false });
+    }
+
+    /// <summary>A point's ring already clears its own symbol, which leaves only a larger one on the same spot.</summary>
+    private bool OutgrowsOwn(in Symbol symbol) =>
+        symbol.Radius > slot.Style.SymbolRadius || (slot.Style.IconBox is { } icon && symbol.Width != icon.Width);
+
+    private OmissionReason? Fault(List<Symbol> symbols, in Candidate candidate, out double ambiguity)
+    {
+        ambiguity = 0;
+        ref readonly var footprint = ref candidate.Footprint;
+        var nearest = double.MaxValue;
+        foreach (ref readonly var symbol in CollectionsMarshal.AsSpan(symbols))
+        {
+            var squared = footprint.Hull.SquaredDistanceTo(symbol.X, symbol.Y);
+            var close = symbol.Radius + 3 * Hesitation;
+            if (footprint.Parts is not null && squared < close * close)
+                squared = footprint.SquaredDistanceTo(symbol.X, symbol.Y);
+            if (squared < symbol.Radius * symbol.Radius - BoxGeometry.Tolerance && symbol.IsCoveredBy(footprint))
+                return OmissionReason.CoversSymbol;
+            if (symbol.Named && squared < nearest)
+                nearest = squared;
+        }
+
+        if (!isReadable || nearest == double.MaxValue || slot.Kind == FeatureKind.Line)
+            return null;
+
+        // A leader says whose label it is, and so does the area that it lies in.
+        var isBeside = slot.Kind == FeatureKind.Point && !candidate.HasLeader;
+        var toOwnPoint = isBeside ? Math.Sqrt(footprint.Hull.SquaredDistanceTo(slot.X, slot.Y)) : 0;
+        var lead = Math.Sqrt(nearest) - toOwnPoint;
+        ambiguity = Math.Clamp(1 - lead / Hesitation, 0, 1);
+        return lead < -1e-6 ? OmissionReason.Ambiguous : null;
+    }
+}

@@ -1,0 +1,71 @@
+using MapLabel.Engine.Labels;
+using MapLabel.Engine.Maps;
+using MapLabel.Engine.Results;
+using MapLabel.Engine.Slots;
+using MapLabel.Engine.Styles;
+using MapLabel.Engine.StyleSheets;
+using MapLabel.Engine.Text;
+using MapLabel.Engine.Work;
+
+namespace MapLabel.Engine.Pipeline.Web;
+
+/// <summary>A map over a range of zooms. Its blocks are labelled from the coarsest on, each handing its labels down.</summary>
+internal sealed class WebWork(
+    IFeatureStore features, ZoomStyles zooms, SolveOptions options, FontLibrary fonts, IWorkStore store)
+    : MapWork(features, zooms.AtLastZoom, options, fonts, store)
+{
+    /// <summary>The name of a large area grows after so many steps.</summary>
+    private const int StepsPerSize = 4;
+
+    public ZoomStyles Zooms => zooms;
+
+    public ZoomRange Range => zooms.Range;
+
+    public WebTiles Tiles { get; } = new(zooms.Range, options.TileSize);
+
+    public override bool HasOneScale => false;
+
+    public override bool IsShown(MapFeature feature) => feature.Looks.Count > 0;
+
+    /// <summary>Each size is a look of its own.</summary>
+    public override MapFeature SizedFor(MapFeature area, double size)
+    {
+        if (area.Looks.All(look => look.Style.MaxFontSize is null))
+            return area;
+
+        List<ZoomLook> looks = [];
+        foreach (var (index, look) in area.Looks.Index())
+        {
+            var until = index + 1 < area.Looks.Count ? area.Looks[index + 1].From : ZoomRange.StartOf(Range.Last) + 1;
+            for (var step = look.From; step < until; step += StepsPerSize - step % StepsPerSize)
+            {
+                var style = AreaSlots.GrownFor(look.Style, size * Math.Pow(Range.ScaleAt(step), 2));
+                if (step == look.From || (look.Text is not null && style.FontSize > looks[^1].Style.FontSize))
+                    looks.Add(look with { From = step, Style = style });
+            }
+        }
+
+        return area with { Looks = looks, Style = looks.FindLast(look => look.Text is not null)!.Style };
+    }
+
+    public override MapFeature Labelled(MapFeature stored, MapFeature styled, Func<MapFeature, MapFeature>? recast) =>
+        zooms.Apply(stored, recast);
+
+    public override (Shelf<OwnedSlot> Slots, ZoomSummary? Zoomed) Deal(IEnumerable<OwnedSlot> made) =>
+        WebDealer.Deal(this, made);
+
+    public override List<Block> PlanBlocks(SlotSummary[] summaries, ILookup<long, SlotRank> leaders) =>
+        WebPlanner.Blocks(this, summaries, leaders);
+
+    public override PlanShape ShapeOf(MapPlan plan)
+    {
+        var cuts = Features.Cells.Count + WebResults.LastBlocks(this, plan).Length;
+        return new PlanShape(Parts: null, LabelRounds: plan.InRounds(), SeamRounds: [], cuts);
+    }
+
+    public override Task<SolveWork> SolveAsync(int block, IEnumerable<Hint> hints, CancellationToken cancellation) =>
+        WebBlock.SolveAsync(this, block, hints, cancellation);
+
+    public override IAsyncEnumerable<PartAccount> AccountsOfSlotsAsync(CancellationToken cancellation) =>
+        WebResults.AccountsAsync(this, cancellation);
+}

@@ -1,0 +1,17 @@
+using MapLabel.Engine.Maps;
+
+namespace MapLabel.Engine.Slots;
+
+/// <summary>What the making of slots needs to know of the map's scales.</summary>
+internal interface ISlotRules
+{
+    /// <summary>If so, lines are cut into intervals at once, and a group of islands is widened to hold its name.</summary>
+    bool HasOneScale { get; }
+
+    /// <summary>Whether a styled feature's name may show at any of the map's scales.</summary>
+    bool IsShown(MapFeature feature);
+
+    /// <summary>An area with its type grown to suit its size, as far as its style lets it.</summary>
+    /// <param name="size">In square px.</param>
+    MapFeature SizedFor(MapFeature area, double size);
+}

@@ -1,0 +1,114 @@
+using MapLabel.Engine.Maps;
+using MapLabel.Formats.Projection;
+using MapLabel.Formats.Reading.Sources;
+
+namespace MapLabel.Formats.Reading.Meanings;
+
+/// <summary>Takes a feature's importance from what ordinary data has, on the <see cref="ImportanceScale"/>.</summary>
+internal sealed class ImportanceReader(FieldSchema schema, MapView view)
+{
+    /// <summary>A country's capital ranks with a city this many times its size, and with no less than the second.</summary>
+    private const double CapitalFactor = 3;
+    private const double LeastCapital = 500_000;
+
+    // A scale rank of 0 stands for the first zoom, and each further one for so much more.
+    private const double ZoomOfRankZero = 2.5;
+    private const double ZoomsPerRank = 0.6;
+
+    /// <summary>Overture's prominence runs up to 100, which then ranks with thirty million people.</summary>
+    private const double DecadesPerProminence = 0.075;
+
+    /// <summary>An encyclopedia's article multiplies a landmark's importance by this, and each translation adds as much.</summary>
+    private const double ArticleFactor = 4;
+
+    /// <summary>A summit's importance is the cube of its height in these units, in metres.</summary>
+    private const double SummitUnit = 500;
+
+    private static readonly string[] CapitalWords = ["yes", "true", "1", "2", "primary", "pplc"];
+
+    private readonly int population = PopulationColumn(schema);
+    private readonly int countryPopulation = schema.Find("pop_est");
+    private readonly int capital = schema.FindAny("capital", "is_capital", "adm0cap", "feature_code");
+    private readonly int firstZoom = schema.FindAny("min_label", "cartography.min_zoom");
+    private readonly int scaleRank = schema.FindAny("scalerank", "labelrank");
+    private readonly int prominence = schema.Find("cartography.prominence");
+    private readonly int wikidata = schema.Find("wikidata");
+    private readonly int wikipedia = schema.Find("wikipedia");
+    private readonly int elevation = schema.FindAny("ele", "elevation");
+
+    public static int PopulationColumn(FieldSchema schema) =>
+        schema.FindAny("population", "pop_max", "pop", "pop_total", "inhabitants", "einwohner");
+
+    /// <summary>Zero without an article. Otherwise one, and one more for each language that has a name for it.</summary>
+    public static int FameOf(FieldRow fields, bool hasArticle) =>
+        hasArticle ? 1 + fields.Keys.Count(key => key.StartsWith("name:", StringComparison.Ordinal)) : 0;
+
+    /// <summary>Null if nothing tells. A river's length is only known once its pieces are joined.</summary>
+    /// <param name="shape">On the map's plane.</param>
+    public double? Of(SourceFeature feature, FeatureSort sort, Shape shape) => shape.Kind switch
+    {
+        FeatureKind.Point when sort.Class == "place" => OfPlace(feature, sort),
+        FeatureKind.Point => Positive(feature, population) ?? Published(feature) ?? Noted(feature, OfSummit(feature, sort)),
+        FeatureKind.Line => Published(feature),
+        _ => OfArea(feature, sort, shape),
+    };
+
+    private static double? Positive(SourceFeature feature, int column) =>
+        FieldValue.Number(feature.Fields.At(column)) is >= 1 and var number ? number : null;
+
+    /// <summary>OpenStreetMap ranks by the type of place first, so the number is kept within what the type says.</summary>
+    private static double? WithinType(double? people, string type) => type switch
+    {
+        "city" => Math.Max(people ?? 0, 100_000),
+        "town" => Math.Clamp(people ?? 0, 10_000, 99_999),
+        "village" => Math.Clamp(people ?? 0, 300, 9_999),
+        "hamlet" => Math.Clamp(people ?? 0, 100, 299),
+        _ => people,
+    };
+
+    private double? OfPlace(SourceFeature feature, FeatureSort sort)
+    {
+        var people = Positive(feature, population) ?? Published(feature);
+        var isTagged = feature.Sort is not null;
+        if (sort.Type == "capital" || (!isTagged && IsMarkedCapital(feature)))
+            return Math.Max(LeastCapital, CapitalFactor * people ?? 0);
+        return isTagged ? WithinType(people, sort.Type) : people;
+    }
+
+    private bool IsMarkedCapital(SourceFeature feature) =>
+        FieldValue.Text(feature.Fields.At(capital)) is { } word && CapitalWords.Contains(word.Trim().ToLowerInvariant());
+
+    /// <summary>An area of no known sort may be one of many equals, as the lots of a plan are.</summary>
+    private double? OfArea(SourceFeature feature, FeatureSort sort, Shape shape)
+    {
+        var people = Positive(feature, population) ?? Positive(feature, countryPopulation);
+        if (sort.Class.Length == 0 || sort.Type == "parcel" || view.Zoom is null)
+            return people ?? Published(feature);
+
+        var size = ImportanceScale.OfArea(shape.Area() / (view.UnitsPerPixel * view.UnitsPerPixel), view.Zoom);
+        return people is { } known ? Math.Max(known, size) : Published(feature) ?? Noted(feature, size);
+    }
+
+    /// <summary>By Natural Earth's or Overture's own ranks.</summary>
+    private double? Published(SourceFeature feature)
+    {
+        if (Positive(feature, prominence) is { } level)
+            return Math.Round(Math.Pow(10, DecadesPerProminence * Math.Min(level, 100)));
+        if (FieldValue.Number(feature.Fields.At(firstZoom)) is >= 0 and var zoom)
+            return ImportanceScale.OfFirstZoom(zoom);
+        if (FieldValue.Number(feature.Fields.At(scaleRank)) is >= 0 and var rank)
+            return ImportanceScale.OfFirstZoom(ZoomOfRankZero + ZoomsPerRank * rank);
+        return null;
+    }
+
+    private double? OfSummit(SourceFeature feature, FeatureSort sort) =>
+        sort is { Class: "natural", Type: "peak" or "volcano" } && Positive(feature, elevation) is { } metres
+            ? Math.Ceiling(Math.Pow(Math.Min(metres, 10_000) / SummitUnit, 3))
+            : null;
+
+    private double? Noted(SourceFeature feature, double? importance)
+    {
+        var hasArticle = !FieldValue.IsBlank(feature.Fields.At(wikidata) ?? feature.Fields.At(wikipedia));
+        return hasArticle ? (importance ?? 1) * ArticleFactor * FameOf(feature.Fields, hasArticle) : importance;
+    }
+}

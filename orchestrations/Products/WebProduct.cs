@@ -1,0 +1,61 @@
+using MapLabel.Engine;
+using MapLabel.Engine.Pipeline;
+using MapLabel.Engine.Pipeline.Web;
+using MapLabel.Engine.Styles;
+using MapLabel.Engine.StyleSheets;
+using MapLabel.Engine.Text;
+using MapLabel.Engine.Work;
+using MapLabel.Formats.Store;
+using MapLabel.Orchestrations.Jobs;
+using MapLabel.Orchestrations.Settings;
+using MapLabel.Rendering.Web.Styling;
+
+namespace MapLabel.Orchestrations.Products;
+
+/// <summary>A map over a range of zooms, as a folder of vector tiles with their style and page.</summary>
+internal sealed class WebProduct : MapProduct
+{
+    public override string HowSolved => "The tiles of each zoom were solved in turn, the highest names first.";
+
+    private static FontLibrary Fonts { get; } = new UnkernedFonts(JobContext.Fonts);
+
+    /// <summary>For the steps that only a web map takes.</summary>
+    public static async Task<(MapCatalog Catalog, WebWork Work)> OpenAsync(JobContext job, CancellationToken cancellation)
+    {
+        var (catalog, _, work) = await job.OpenAsync(cancellation);
+        return (catalog, (WebWork)work);
+    }
+
+    public override void CheckSettings(MapSettings settings) => WebLimits.CheckSettings(settings);
+
+    public override void CheckMap(JobContext job, MapCatalog catalog) => WebLimits.CheckTiles(catalog, job.Host.Limits);
+
+    public override MapWork WorkOn(JobContext job, CellStore features, StyleResolver styles, SolveOptions options)
+    {
+        if (options.Objective == Objective.ShowAll)
+        {
+            throw new InputException(
+                "The objective show-all lets labels overlap, which a web map's never do. Give one zoom for a sheet.");
+        }
+
+        var range = features.Catalog.Zooms!;
+        var zooms = new ZoomStyles(range, styles, sort => FirstZooms.Of(sort, range));
+        return new WebWork(features, zooms, options, Fonts, job.Store.Work);
+    }
+
+    public override Task PrepareAsync(JobContext job, CancellationToken cancellation) =>
+        Tiling.TintRegionsAsync(job, cancellation);
+
+    public override Task WritePartAsync(JobContext job, int part, CancellationToken cancellation) =>
+        Tiling.WritePartAsync(job, part, cancellation);
+
+    public override async Task<Written> WriteAsync(JobContext job, CancellationToken cancellation)
+    {
+        var (catalog, work) = await OpenAsync(job, cancellation);
+        var title = job.Settings.Page.Title ?? catalog.Title;
+        var (files, zooms) = await WebFolder.OfAsync(catalog, title, work, cancellation);
+        foreach (var file in files)
+            await job.Store.WriteResultAsync(file.Name, file.WriteAsync, cancellation);
+        return new Written(files.Select(file => file.Name), Notes: [], zooms);
+    }
+}

@@ -1,0 +1,88 @@
+using MapLabel.Engine.Labels;
+using MapLabel.Engine.Maps;
+using MapLabel.Engine.Pipeline;
+using MapLabel.Engine.Settings;
+
+namespace MapLabel.Orchestrations.Reports;
+
+/// <summary>Tells which of the names that a reader looks for first have no label, and what would help.</summary>
+/// <param name="topRanks">By layer, the least rank of those names.</param>
+internal sealed class MissingNames(IReadOnlyList<TierCount> topRanks)
+{
+    private const int MostListed = 5;
+    private const int MostNotes = 4;
+
+    private readonly Dictionary<string, Rank> least = topRanks.ToDictionary(top => top.Layer, top => top.Tier);
+    private readonly Dictionary<(string Layer, string Advice), Group> groups = [];
+
+    public void Add(Omission omission)
+    {
+        var feature = omission.Feature;
+        if (omission.Rank is not { } rank || !least.TryGetValue(feature.Layer, out var top) || top.IsAbove(rank))
+            return;
+        if (AdviceOn(omission) is not { } advice)
+            return;
+
+        if (!groups.TryGetValue((feature.Layer, advice), out var group))
+            groups[(feature.Layer, advice)] = group = new Group();
+        group.Add(rank, feature.Text!);
+    }
+
+    /// <summary>The note with the highest name comes first.</summary>
+    public IEnumerable<string> Notes() => groups
+        .OrderByDescending(group => group.Value.Highest)
+        .ThenBy(group => $"{group.Key}", StringComparer.Ordinal)
+        .Take(MostNotes)
+        .Select(group => $"{group.Key.Layer}: {group.Value.Describe()} {group.Key.Advice}");
+
+    /// <summary>Null if the name is not missing, or is left out because the user said so.</summary>
+    private static string? AdviceOn(Omission omission) => omission.Reason switch
+    {
+        OmissionReason.Conflict or OmissionReason.SymbolYields =>
+            "Names of a like or higher rank take the room. A larger scale, smaller type or a higher priority would help.",
+        OmissionReason.CoversSymbol or OmissionReason.Ambiguous when omission.Feature.Style.SymbolYields == default =>
+            "Other points' symbols are in the way. A larger scale would help, or symbolYields or symbolCoverable "
+            + "in the style of the lesser points.",
+        OmissionReason.CoversSymbol or OmissionReason.Ambiguous =>
+            "Other points' symbols are in the way. A larger scale or a higher priority would help.",
+        OmissionReason.AreaTooSmall =>
+            "The area is too small for its name. A larger scale, smaller type or a callout in fitting would help.",
+        OmissionReason.LineTooShort or OmissionReason.LineTooCurved =>
+            "The line is too short or too crooked for its name. A larger scale or a larger overrun would help.",
+        OmissionReason.OutsideFrame => "The frame would cut the name. A wider frame (--bbox) would help.",
+        OmissionReason.KeepOut => "The name would meet the margin, the page's furniture or a keep-out area. "
+            + "A wider frame (--bbox) or a pin would help.",
+        OmissionReason.AlongStreet => "The name would lie along a street. A pin, or offStreets set to false, would help.",
+        _ => null,
+    };
+
+    /// <summary>Only the highest few names are held. The pieces of one line count once, as long as they are among them.</summary>
+    private sealed class Group
+    {
+        private readonly List<(Rank Rank, string Text)> names = [];
+        private bool hasMore;
+
+        public Rank Highest => names[0].Rank;
+
+        public void Add(Rank rank, string text)
+        {
+            names.Add((rank, text));
+            names.Sort((a, b) => a.Rank == b.Rank ? string.CompareOrdinal(a.Text, b.Text) : b.Rank.CompareTo(a.Rank));
+            HashSet<string> seen = [];
+            names.RemoveAll(name => !seen.Add(name.Text));
+            if (names.Count <= MostListed)
+                return;
+
+            names.RemoveAt(MostListed);
+            hasMore = true;
+        }
+
+        public string Describe()
+        {
+            var listed = string.Join(", ", names.Select(name => Spelling.Shorten(name.Text)));
+            return names.Count == 1
+                ? $"a name of top rank has no label: {listed}."
+                : $"names of top rank have no label: {listed}{(hasMore ? " and more" : "")}.";
+        }
+    }
+}
