@@ -11,6 +11,7 @@ namespace MapLabel.Engine.Candidates;
 internal sealed class Surroundings(WorkArea area)
 {
     private const double FrameMargin = 4;
+    private const double LeaderWidth = 0.5;
 
     /// <summary>Text lies along a street that is flatter than this sine, and runs through it for this share of its width.</summary>
     private const double FlatStreet = 0.5;
@@ -152,7 +153,10 @@ internal sealed class Surroundings(WorkArea area)
     private bool IsKeptOut(in Footprint footprint)
     {
         Box[] parts = footprint.Parts ?? [footprint.Hull];
-        return zones.Exists(zone => Array.Exists(parts, part => Meets(zone, part)));
+
+        // A leader's box has no height, and so no edge could cut it.
+        Box Thick(Box part) => part with { Height = Math.Max(part.Height, LeaderWidth) };
+        return zones.Exists(zone => Array.Exists(parts, part => Meets(zone, Thick(part))));
     }
 
     private bool LiesAlongStreet(in Box label)

@@ -15,8 +15,8 @@ internal static class ImportanceScale
     private const double PerSquareKilometre = 100;
 
     // A river of 10 km ranks with a hamlet, the Rhine with a city of a million, and the Nile with one of ten.
-    private const double RiverOfOneKilometre = 10;
-    private const double RiverExponent = 1.6;
+    private const double OfOneKilometre = 10;
+    private const double LengthExponent = 1.6;
 
     // Ten million people at zoom 3, a million at 5.2, and ten thousand at 9.7.
     private const double DoublingsAtZoomZero = 27.8;
@@ -28,10 +28,10 @@ internal static class ImportanceScale
         return Settled(PerSquareKilometre * squareKilometres);
     }
 
-    public static double OfRiver(double pixels, double? zoom)
+    public static double OfLine(double pixels, double? zoom)
     {
         var kilometres = pixels * KilometresPerPixel(zoom);
-        return Settled(RiverOfOneKilometre * Math.Pow(kilometres, RiverExponent));
+        return Settled(OfOneKilometre * Math.Pow(kilometres, LengthExponent));
     }
 
     /// <param name="zoom">The zoom from which its publisher would name it.</param>

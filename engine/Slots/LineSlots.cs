@@ -127,16 +127,16 @@ internal sealed class LineSlots
         return lines[lead.Feature];
     }
 
-    /// <summary>That of its most important piece. Where the data gives none, a river ranks by its whole length.</summary>
+    /// <summary>That of its most important piece. Where the data gives none, a river or street ranks by its length.</summary>
     private double? ImportanceOf(int[] members)
     {
         var given = members.Max(member => lines[member].Importance);
-        if (given is not null || lines[0].Class != "waterway")
+        if (given is not null || lines[0].Class is not ("waterway" or "highway"))
             return given;
 
         // Sorted, so that the sum does not depend on the order of the rows.
         var length = members.Select(member => lines[member].Geometry.Length).Order().Sum();
-        return ImportanceScale.OfRiver(length, maker.Zoom);
+        return ImportanceScale.OfLine(length, maker.Zoom);
     }
 
     /// <summary>The user has pinned or hidden a piece of this street, so its other pieces stay silent.</summary>

@@ -10,7 +10,7 @@ internal sealed class LabelField
     /// <summary>
     /// A name that would be this close to another can as well wait a little. In px, on a readable map before its last zoom.
     /// </summary>
-    public const double Air = 8;
+    public const double Air = 3;
 
     /// <summary>In the px of the level.</summary>
     private const double CellSide = 96;
@@ -107,6 +107,10 @@ internal sealed class LabelField
 
         return ground == Rect.Empty ? [] : Near(label, ground, from).FindAll(label.Respects);
     }
+
+    /// <summary>The labels of a higher tier that meet some ground from a step on.</summary>
+    public List<TileLabel> GreaterOn(TileLabel label, in Rect ground, int from) =>
+        Near(label, ground, from).FindAll(other => other.Outranks(label));
 
     /// <summary>The lesser labels that a shown label has come to meet.</summary>
     public IEnumerable<TileLabel> Under(TileLabel label)

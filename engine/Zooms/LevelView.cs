@@ -1,4 +1,5 @@
 using MapLabel.Engine.Candidates;
+using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Slots;
@@ -43,8 +44,27 @@ internal sealed class LevelView(ZoomTile tile, FontLibrary fonts)
 
     public Slot InLevel(Slot slot) => slot with { Geometry = Scaled(slot.Geometry), X = slot.X * Scale, Y = slot.Y * Scale };
 
+    public Rect InGroundUnits(in Rect pixels) =>
+        new(pixels.MinX / Scale, pixels.MinY / Scale, pixels.MaxX / Scale, pixels.MaxY / Scale);
+
     /// <summary>How much larger a candidate is on screen. A point's are the same at every step.</summary>
     public static double GrowthOf(FeatureKind kind, int step) => kind == FeatureKind.Point ? 1 : ZoomRange.GrowthAt(step);
+
+    /// <summary>A shown label as it stands at a step, or as it will when it first comes.</summary>
+    public StandingLabel Standing(TileLabel label, int step)
+    {
+        var (from, _, pose) = label.Ranges.Find(active => active.Until > step) ?? label.Ranges[^1];
+        var shrinkage = Scale / tile.Range.ScaleAt(Math.Max(from, step));
+        Box InLevel(Box part) => part with
+        {
+            X = pose.X * Scale + part.X * shrinkage,
+            Y = pose.Y * Scale + part.Y * shrinkage,
+            Width = part.Width * shrinkage,
+            Height = part.Height * shrinkage,
+        };
+
+        return new StandingLabel(label.Slot, Footprint.Of([.. pose.Room.Parts.Select(InLevel)]));
+    }
 
     public List<TextForm> FormsOf(Slot slot) => new TextForms(slot, fonts.For(slot.Style)).All();
 

@@ -10,27 +10,22 @@ using MapLabel.Engine.Work;
 namespace MapLabel.Engine.Zooms;
 
 /// <summary>Makes a sheet's candidates for a label at some step, and anchors each to the ground as a pose.</summary>
-internal sealed class PoseMaker(ZoomTile tile, LevelView view, FontLibrary fonts)
+internal sealed class PoseMaker(ZoomTile tile, LevelView view, LabelField labels, RankedPlaces places, FontLibrary fonts)
 {
     /// <summary>In px. A vector tile's coordinates reach only so far beyond it.</summary>
     private const double LongestPath = 900;
 
-    /// <summary>
-    /// Text that will grow is better off above or below its point, where its middle can stay. The cost for each px that it would move.
-    /// </summary>
-    private const float CostOfDrift = 0.03f;
-
-    /// <summary>From a tiny area's middle to a name above or below it, in px. A town's symbol may stand between.</summary>
-    private const double ClearOfMiddle = 8;
+    /// <summary>In px, how far above a tiny country's middle its name may stand. Its capital's may be in between.</summary>
+    private static readonly double[] Lifts = [0, -8, 8, -14, 14, -22, 22];
 
     /// <summary>A name that overflows its area costs more than any that fits, and a little more for each further try.</summary>
     private const float OverflowCost = 0.9f;
-    private const float CostOfNextTry = 0.01f;
+    private const float CostOfNextTry = 0.004f;
 
     private readonly Surroundings surroundings = new(tile.Area);
+    private readonly Foresight foresight = new(tile.Range, view, places);
 
-    private CandidateMaker Maker =>
-        field ??= new CandidateMaker(tile.Area, surroundings, new StandingLabels([]), fonts) { DrawsLeaders = false };
+    private CandidateMaker Maker => field ??= MakerAmong([]);
 
     /// <summary>On a readable map, no other name comes nearer to a symbol than its own.</summary>
     public double SymbolRoomOf(LabelStyle style)
@@ -46,14 +41,13 @@ internal sealed class PoseMaker(ZoomTile tile, LevelView view, FontLibrary fonts
             return new PoseList(step, look, [default], _ => Pinned(label.Slot, pin, look));
 
         var slot = view.At(label, look, step);
-        var made = Maker.For(slot, HintInLevel(label), current: null);
+        var made = MakerFor(label, slot, step).For(slot, HintInLevel(label), current: null);
         var candidates = view.IsLast(step) ? made.Items : WithoutNeedlessTurns(made.Items, slot);
+        candidates = foresight.Weigh(candidates, label, slot, look, step);
         if (candidates.Length == 0 && made.Reason is not (OmissionReason.OverLimit or OmissionReason.KeepOut))
-            candidates = Overflowing(label, slot, look, step);
+            candidates = foresight.Weigh(Overflowing(label, slot, look, step), label, slot, look, step);
         if (candidates.Length == 0)
-            label.Reason = made.Reason;
-        if (slot.Kind == FeatureKind.Point)
-            PriceDrift(candidates, label.Slot, slot, look);
+            label.Reason = made.Items.Length == 0 ? made.Reason : OmissionReason.AreaTooSmall;
         return InOrder(candidates, slot, look, step);
     }
 
@@ -70,18 +64,20 @@ internal sealed class PoseMaker(ZoomTile tile, LevelView view, FontLibrary fonts
         return isPlump ? Array.FindAll(candidates, candidate => Math.Abs(candidate.Footprint.Hull.Sin) < SteepSine) : candidates;
     }
 
-    private static void PriceDrift(Candidate[] candidates, Slot given, Slot slot, int look)
+    /// <summary>
+    /// An area has far more positions than are kept, so those under greater labels are ruled out before the thinning.
+    /// </summary>
+    private CandidateMaker MakerFor(TileLabel label, Slot slot, int step)
     {
-        var largest = given.Looks.Skip(look).Max(later => later.Style.FontSize);
-        var growth = largest / given.Looks[look].Style.FontSize - 1;
-        foreach (ref var candidate in candidates.AsSpan())
-        {
-            var box = candidate.Middle;
-            var isBeside = Math.Abs(box.X - slot.X) > box.Width / 2;
-            if (isBeside && growth > 0)
-                candidate.Cost = Math.Min(1, candidate.Cost + CostOfDrift * (float)(growth * box.Width / 2));
-        }
+        if (slot.Kind != FeatureKind.Area)
+            return Maker;
+
+        var greater = labels.GreaterOn(label, view.InGroundUnits(slot.Reach), step);
+        return greater.Count == 0 ? Maker : MakerAmong(greater.ConvertAll(other => view.Standing(other, step)));
     }
+
+    private CandidateMaker MakerAmong(List<StandingLabel> standing) =>
+        new(tile.Area, surroundings, new StandingLabels(standing), fonts) { DrawsLeaders = false };
 
     private PoseList InOrder(Candidate[] candidates, Slot slot, int look, int step)
     {
@@ -112,14 +108,13 @@ internal sealed class PoseMaker(ZoomTile tile, LevelView view, FontLibrary fonts
 
         // An area that its name may overhang has neighbours, which the name must not seem to claim.
         var hasNeighbours = slot.Style.Overhang > 0;
-        Position?[] sides = hasNeighbours ? [null, Position.B, Position.T] : [null];
         List<Candidate> overflowing = [];
         foreach (var form in view.FormsOf(slot).Where(form => (form.Fitting & ~Fitting.Wrap) == 0))
         {
-            foreach (var side in sides)
+            foreach (var lift in hasNeighbours ? Lifts : [0])
             {
-                var way = side switch { Position.T => 1, Position.B => -1, _ => 0 };
-                var box = new Box(slot.X, slot.Y + way * (form.Height / 2 + ClearOfMiddle), form.Width, form.Height);
+                Position? side = lift switch { > 0 => Position.T, < 0 => Position.B, _ => null };
+                var box = new Box(slot.X, slot.Y + lift + Math.Sign(lift) * form.Height / 2, form.Width, form.Height);
                 var withMiddle = new Footprint(BoxGeometry.Enclosing([box, new Box(slot.X, slot.Y, 0, 0)], 1, 0));
                 if (!tile.Area.Frame.Contains(box.Bounds()) || (hasNeighbours && surroundings.MeetsNeighbour(withMiddle)))
                     continue;

@@ -19,6 +19,9 @@ internal sealed class Restyling(ZoomTile tile, LevelView view, PoseMaker poses)
     private const double CloseEnough = 0.12;
     private const double LeastLift = 0.46;
 
+    /// <summary>Steep text may tip this far past the vertical, as a cosine.</summary>
+    private const double MostTip = -0.2;
+
     /// <summary>How far an anchor may slip, in px.</summary>
     private const double MostSlip = 2;
 
@@ -141,13 +144,16 @@ internal sealed class Restyling(ZoomTile tile, LevelView view, PoseMaker poses)
             (from, to) = (to, from);
         var chord = BoxGeometry.OfSegment(from.X, from.Y, to.X, to.Y);
         var lift = side == LineSide.On ? 0 : (slot.Height / 2 + slot.Style.LineOffset) * (side == LineSide.Above ? 1 : -1);
+
+        // A meander may have turned it over by now. Upright again, it keeps to the same bank.
+        var way = chord.Cos < MostTip && slot.Style.Orientation == Orientation.Upright && slot.Values.Elevation is null ? -1 : 1;
         return new Pose
         {
             X = anchor.X,
             Y = anchor.Y,
             Look = look,
             Form = view.FormsOf(slot)[0],
-            Path = AnchoredPath.Straight(chord.Cos, chord.Sin, step, lift),
+            Path = AnchoredPath.Straight(way * chord.Cos, way * chord.Sin, step, way * lift),
         };
     }
 

@@ -24,7 +24,7 @@ internal sealed class TileSolver
     private readonly PoseMaker maker;
     private readonly Restyling restyling;
     private readonly Relocation relocation;
-    private readonly WaitingPlaces waitingPlaces;
+    private readonly RankedPlaces places;
     private readonly int firstStep;
     private readonly int lastStep;
 
@@ -39,10 +39,10 @@ internal sealed class TileSolver
         field = new LabelField(tile);
         labels.ForEach(field.Add);
         view = new LevelView(tile, fonts);
-        maker = new PoseMaker(tile, view, fonts);
+        places = new RankedPlaces(tile, labels);
+        maker = new PoseMaker(tile, view, field, places, fonts);
         restyling = new Restyling(tile, view, maker);
         relocation = new Relocation(field, maker);
-        waitingPlaces = new WaitingPlaces(tile, labels);
     }
 
     /// <summary>Returns the tile's own labels, and those round it that have changed.</summary>
@@ -129,7 +129,7 @@ internal sealed class TileSolver
     {
         if (label.Slot.LookAt(step) < 0)
             return true;
-        if (waitingPlaces.Before(label, step) is not { } greater)
+        if (places.AwaitedBy(label, step) is not { } greater)
             return false;
 
         label.WaitFor(greater);

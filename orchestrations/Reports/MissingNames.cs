@@ -35,7 +35,7 @@ internal sealed class MissingNames(IReadOnlyList<TierCount> topRanks)
         .Take(MostNotes)
         .Select(group => $"{group.Key.Layer}: {group.Value.Describe()} {group.Key.Advice}");
 
-    /// <summary>Null if the name is not missing, or is left out because the user said so.</summary>
+    /// <summary>Null if no reader would miss the name: it stands nearby, is a stub of a line, or was ruled out.</summary>
     private static string? AdviceOn(Omission omission) => omission.Reason switch
     {
         OmissionReason.Conflict or OmissionReason.SymbolYields =>
@@ -47,11 +47,10 @@ internal sealed class MissingNames(IReadOnlyList<TierCount> topRanks)
             "Other points' symbols are in the way. A larger scale or a higher priority would help.",
         OmissionReason.AreaTooSmall =>
             "The area is too small for its name. A larger scale, smaller type or a callout in fitting would help.",
-        OmissionReason.LineTooShort or OmissionReason.LineTooCurved =>
-            "The line is too short or too crooked for its name. A larger scale or a larger overrun would help.",
-        OmissionReason.OutsideFrame => "The frame would cut the name. A wider frame (--bbox) would help.",
-        OmissionReason.KeepOut => "The name would meet the margin, the page's furniture or a keep-out area. "
-            + "A wider frame (--bbox) or a pin would help.",
+        OmissionReason.LineTooCurved =>
+            "The line is too crooked for its name. A larger scale, or a larger maxTurn or overrun, would help.",
+        OmissionReason.OutsideFrame when omission.Feature.Kind == FeatureKind.Point =>
+            "The frame would cut the name. A wider frame (--bbox) would help.",
         OmissionReason.AlongStreet => "The name would lie along a street. A pin, or offStreets set to false, would help.",
         _ => null,
     };

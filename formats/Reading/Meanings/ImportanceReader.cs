@@ -11,6 +11,12 @@ internal sealed class ImportanceReader(FieldSchema schema, MapView view)
     private const double CapitalFactor = 3;
     private const double LeastCapital = 500_000;
 
+    /// <summary>
+    /// The name of a region, a river or a lake can move aside, and a city's cannot. So a country ranks with a city of
+    /// this share of its people, and the others take this share of their published rank.
+    /// </summary>
+    private const double MovableShare = 0.25;
+
     // A scale rank of 0 stands for the first zoom, and each further one for so much more.
     private const double ZoomOfRankZero = 2.5;
     private const double ZoomsPerRank = 0.6;
@@ -39,9 +45,9 @@ internal sealed class ImportanceReader(FieldSchema schema, MapView view)
     public static int PopulationColumn(FieldSchema schema) =>
         schema.FindAny("population", "pop_max", "pop", "pop_total", "inhabitants", "einwohner");
 
-    /// <summary>Zero without an article. Otherwise one, and one more for each language that has a name for it.</summary>
-    public static int FameOf(FieldRow fields, bool hasArticle) =>
-        hasArticle ? 1 + fields.Keys.Count(key => key.StartsWith("name:", StringComparison.Ordinal)) : 0;
+    /// <summary>Of a feature with an article: one, and one more for each language that has a name for it.</summary>
+    public static int FameOf(FieldRow fields) =>
+        1 + fields.Keys.Count(key => key.StartsWith("name:", StringComparison.Ordinal));
 
     /// <summary>Null if nothing tells. A river's length is only known once its pieces are joined.</summary>
     /// <param name="shape">On the map's plane.</param>
@@ -49,7 +55,7 @@ internal sealed class ImportanceReader(FieldSchema schema, MapView view)
     {
         FeatureKind.Point when sort.Class == "place" => OfPlace(feature, sort),
         FeatureKind.Point => Positive(feature, population) ?? Published(feature) ?? Noted(feature, OfSummit(feature, sort)),
-        FeatureKind.Line => Published(feature),
+        FeatureKind.Line => Published(feature) * MovableShare,
         _ => OfArea(feature, sort, shape),
     };
 
@@ -83,10 +89,12 @@ internal sealed class ImportanceReader(FieldSchema schema, MapView view)
     {
         var people = Positive(feature, population) ?? Positive(feature, countryPopulation);
         if (sort.Class.Length == 0 || sort.Type == "parcel" || view.Zoom is null)
-            return people ?? Published(feature);
+            return people ?? Published(feature) * MovableShare;
 
         var size = ImportanceScale.OfArea(shape.Area() / (view.UnitsPerPixel * view.UnitsPerPixel), view.Zoom);
-        return people is { } known ? Math.Max(known, size) : Published(feature) ?? Noted(feature, size);
+        if (sort.Class == "boundary" && sort.Type is not ("national_park" or "protected_area"))
+            return Math.Ceiling(Math.Max(people ?? 0, size) * MovableShare);
+        return people ?? Published(feature) * MovableShare ?? Noted(feature, size);
     }
 
     /// <summary>By Natural Earth's or Overture's own ranks.</summary>
@@ -109,6 +117,6 @@ internal sealed class ImportanceReader(FieldSchema schema, MapView view)
     private double? Noted(SourceFeature feature, double? importance)
     {
         var hasArticle = !FieldValue.IsBlank(feature.Fields.At(wikidata) ?? feature.Fields.At(wikipedia));
-        return hasArticle ? (importance ?? 1) * ArticleFactor * FameOf(feature.Fields, hasArticle) : importance;
+        return hasArticle ? (importance ?? 1) * ArticleFactor * FameOf(feature.Fields) : importance;
     }
 }

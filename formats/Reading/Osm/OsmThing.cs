@@ -80,12 +80,11 @@ internal sealed class OsmThing(SourceFeature feature, FieldSchema schema)
             };
         }
 
-        var isNoted = Kind != FeatureKind.Line && Sort.Class != "place" && (Has("wikipedia") || Has("wikidata"));
+        var isNoted = Kind != FeatureKind.Line && Sort.Class != "place" && HasArticle();
         if (isNoted && priority < MajorPriority)
             priority++;
 
-        var hasArticle = isNoted || (Sort.Type == "square" && (Has("wikipedia") || Has("wikidata")));
-        if (ImportanceReader.FameOf(feature.Fields, hasArticle) >= FameOfSight)
+        if (IsSight())
             priority = Math.Max(priority, SightPriority);
 
         return Sort with
@@ -94,6 +93,16 @@ internal sealed class OsmThing(SourceFeature feature, FieldSchema schema)
             Weight = Math.Round(Math.Min(MostWeight, weight + (isNoted ? 1 : 0)), 2),
         };
     }
+
+    private bool HasArticle() => Has("wikipedia") || Has("wikidata");
+
+    /// <summary>A statue is no more than the square that it stands on.</summary>
+    private bool IsSight() => Kind != FeatureKind.Line && HasArticle() && Sort switch
+    {
+        { Type: "square" } => true,
+        { Class: "place" } or { Type: "memorial" or "artwork" or "monument" or "tomb" } => false,
+        _ => ImportanceReader.FameOf(feature.Fields) >= FameOfSight,
+    };
 
     /// <summary>The side in metres of a square as large as its box.</summary>
     private double Width()

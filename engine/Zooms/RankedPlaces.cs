@@ -1,0 +1,80 @@
+using MapLabel.Engine.Maps;
+using MapLabel.Engine.Shapes;
+
+namespace MapLabel.Engine.Zooms;
+
+/// <summary>A tile's settlements of known importance, as far as other labels must look out for them.</summary>
+internal sealed class RankedPlaces
+{
+    /// <summary>In px: about a name's width.</summary>
+    private const double Reach = 48;
+
+    /// <summary>A place is much greater if it has a higher priority, or this many times the importance.</summary>
+    private const double MuchGreater = 4;
+
+    private readonly ZoomTile tile;
+    private readonly TileLabel[] places;
+    private readonly TileLabel[] capitals;
+    private readonly RectIndex index;
+    private readonly RectIndex capitalIndex;
+    private readonly List<int> found = [];
+
+    /// <param name="labels">By rank.</param>
+    public RankedPlaces(ZoomTile tile, IEnumerable<TileLabel> labels)
+    {
+        this.tile = tile;
+        places = [.. labels.Where(IsRankedPlace)];
+        capitals = Array.FindAll(places, IsCapital);
+        index = IndexOf(places);
+        capitalIndex = IndexOf(capitals);
+    }
+
+    public static bool IsCapital(TileLabel place) => place.Slot.Type == "capital";
+
+    public List<TileLabel> Capitals(in Rect ground)
+    {
+        capitalIndex.Find(ground, found);
+        return found.ConvertAll(entry => capitals[entry]);
+    }
+
+    /// <summary>The highest few on some ground.</summary>
+    public List<TileLabel> Highest(in Rect ground, int count)
+    {
+        index.Find(ground, found);
+        return [.. found.Order().Take(count).Select(entry => places[entry])];
+    }
+
+    /// <summary>
+    /// A village that is named beside a town that is not would be taken for the main place. So a point's name waits
+    /// while a much greater place near it still waits for room. At the last zoom, all that fit are shown.
+    /// </summary>
+    /// <returns>The greatest such place, or null.</returns>
+    public TileLabel? AwaitedBy(TileLabel label, int step)
+    {
+        if (places.Length == 0 || tile.Level == tile.Range.Last)
+            return null;
+        if (label.Slot is not { Kind: FeatureKind.Point, Pin: null } slot)
+            return null;
+
+        var reach = Reach / tile.Range.ScaleAt(step);
+        index.Find(Rect.At(slot.X, slot.Y).Grow(reach), found);
+        found.RemoveAll(entry => !IsAwaited(places[entry]));
+        return found.Count == 0 ? null : places[found.Min()];
+
+        bool IsAwaited(TileLabel place) =>
+            IsMuchGreater(place.Slot.Rank, slot.Rank)
+            && !(place.IsShown && place.First <= step)
+            && place.Slot.LookAt(step) >= 0
+            && Plane.Length(place.Slot.X - slot.X, place.Slot.Y - slot.Y) < reach;
+    }
+
+    private static RectIndex IndexOf(TileLabel[] some) =>
+        new(Array.ConvertAll(some, place => Rect.At(place.Slot.X, place.Slot.Y)));
+
+    private static bool IsRankedPlace(TileLabel label) =>
+        label.Slot is { Kind: FeatureKind.Point, Class: "place", Rank.Importance: > 1, IsOverLimit: false };
+
+    private static bool IsMuchGreater(Rank place, Rank other) => place.Priority == other.Priority
+        ? place.Importance >= MuchGreater * other.Importance
+        : place.Priority > other.Priority;
+}
