@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.StyleSheets;
 using MapLabel.Engine.Work;
@@ -10,8 +11,9 @@ namespace MapLabel.Rendering.Web.Styling;
 /// The symbolizers that a sheet would give a line or an area at each whole zoom. Tiles name it by its id, a hash of
 /// those.
 /// </summary>
-/// <param name="Symbolizers">From the first zoom on.</param>
-internal sealed record BaseLook(uint Id, bool IsArea, int FirstZoom, IReadOnlyList<Symbolizer[]> Symbolizers)
+/// <param name="Symbolizers">From the first zoom on. Half-done jobs hold them under the stored name.</param>
+internal sealed record BaseLook(
+    uint Id, bool IsArea, int FirstZoom, [property: JsonPropertyName("Coats")] IReadOnlyList<Symbolizer[]> Symbolizers)
 {
     public bool IsDrawnBy(int zoom) => IsDrawnIn(FirstZoom, zoom);
 
