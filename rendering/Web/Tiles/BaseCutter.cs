@@ -7,117 +7,132 @@ using NetTopologySuite.Simplify;
 
 namespace MapLabel.Rendering.Web.Tiles;
 
-/// <summary>Cuts the base map's lines and areas into the tiles of every zoom that draws them, simpler and fewer further out.</summary>
+/// <summary>
+/// Cuts the base map's lines and areas into the tiles of every zoom that draws them, simpler and fewer further out.
+/// </summary>
 internal sealed class BaseCutter(ZoomRange range, Rect frame, Fragments fragments)
 {
-    /// <summary>Deeper tiles hold labels alone. The base map is then magnified, which spares fifteen tiles in sixteen at zoom 17.</summary>
+    /// <summary>
+    /// Deeper tiles hold labels alone. The base map is then magnified, which spares fifteen tiles in sixteen at zoom 17.
+    /// </summary>
     public const int DeepestLevel = 15;
 
     /// <summary>In px at the start of a level. The tolerance halves at the last, which must bear magnifying.</summary>
     private const double Tolerance = 0.25;
     private const double LeastArea = 1.5;
 
+    // A tile's side in the units of its grid.
+    private const int Extent = 4096;
+    private const int LastExtent = 8192;
+
+    // A segment and a quadrangle are as simple as they can be.
+    private const int SimplestLine = 2;
+    private const int SimplestRing = 5;
+
     private readonly ByteWriter body = new();
-    private readonly List<int> rounded = [];
+    private readonly TileGridSnapper snapper = new();
     private readonly int lastLevel = LastLevelOf(range);
 
     public static int LastLevelOf(ZoomRange range) => Math.Clamp(DeepestLevel, range.First, range.Last);
 
-    public static int ExtentOf(ZoomRange range, int level) => level == LastLevelOf(range) ? 8192 : 4096;
+    public static int ExtentOf(ZoomRange range, int level) => level == LastLevelOf(range) ? LastExtent : Extent;
 
     public void Add(MapFeature feature, BaseLook look)
     {
-        var geometry = feature.Geometry;
-        for (var i = 0; i < geometry.NumGeometries; i++)
+        for (var i = 0; i < feature.Geometry.NumGeometries; i++)
         {
-            if (geometry.GetGeometryN(i) is Polygon polygon)
-                Add([polygon.Shell.Coordinates, .. polygon.Holes.Select(hole => hole.Coordinates)], polygon.Area, look);
-            else
-                Add([geometry.GetGeometryN(i).Coordinates], area: null, look);
+            var part = feature.Geometry.GetGeometryN(i);
+            double? area = part is Polygon ? part.Area : null;
+            AddLevels(new Figure(PathsOf(part), IsArea: part is Polygon, area, look));
         }
     }
 
-    /// <summary>Twice a ring's area, positive if it runs clockwise in a tile.</summary>
-    private static long TurnOf(ReadOnlySpan<int> ring)
+    private static List<Coordinate[]> PathsOf(Geometry geometry) => geometry switch
     {
-        long sum = 0;
-        for (int i = 0, before = ring.Length - 2; i < ring.Length; before = i, i += 2)
-            sum += (long)ring[before] * ring[i + 1] - (long)ring[i] * ring[before + 1];
-        return sum;
+        Polygon polygon => [polygon.Shell.Coordinates, .. polygon.Holes.Select(hole => hole.Coordinates)],
+        _ => [geometry.Coordinates],
+    };
+
+    private static void Simplify(Figure figure, double tolerance)
+    {
+        var paths = figure.Paths;
+        var simplest = figure.IsArea ? SimplestRing : SimplestLine;
+        for (var i = 0; i < paths.Count; i++)
+        {
+            if (paths[i].Length > simplest)
+                paths[i] = DouglasPeuckerLineSimplifier.Simplify(paths[i], tolerance);
+        }
     }
 
     /// <summary>Each level simplifies what the one below has left.</summary>
-    private void Add(List<Coordinate[]> paths, double? area, BaseLook look)
+    private void AddLevels(Figure figure)
     {
         for (var level = lastLevel; level >= range.First; level--)
         {
             var servesUntil = level == lastLevel ? range.Last : level;
             var finest = range.ScaleOfLevel(servesUntil);
-            if (area * finest * finest < LeastArea || !look.IsDrawnBy(servesUntil))
+            var isTooSmall = figure.Area * finest * finest < LeastArea;
+            if (isTooSmall || !figure.Look.IsDrawnBy(servesUntil))
                 return;
-            if (!look.IsDrawnIn(level, servesUntil))
+            if (!figure.Look.IsDrawnIn(level, servesUntil))
                 continue;
 
-            var tolerance = (level == lastLevel ? Tolerance / 2 : Tolerance) / finest;
-            for (var i = 0; i < paths.Count; i++)
-                paths[i] = paths[i].Length > (area is null ? 2 : 5) ? DouglasPeuckerLineSimplifier.Simplify(paths[i], tolerance) : paths[i];
-            Cut(paths, level, area, look);
+            var tolerance = level == lastLevel ? Tolerance / 2 : Tolerance;
+            Simplify(figure, tolerance / finest);
+            Cut(figure, level);
         }
     }
 
-    private void Cut(List<Coordinate[]> paths, int level, double? area, BaseLook look)
+    private void Cut(Figure figure, int level)
     {
         var extent = ExtentOf(range, level);
-        var units = range.ScaleOfLevel(level) * extent / TileId.Side;
+        var scale = range.ScaleOfLevel(level) * extent / TileId.Side;
         var top = range.WorldSide();
-        double[] InUnits(Coordinate[] spots)
-        {
-            var path = new double[2 * (spots.Length - (area is null ? 0 : 1))];
-            for (var i = 0; i < path.Length; i += 2)
-                (path[i], path[i + 1]) = (spots[i / 2].X * units, (top - spots[i / 2].Y) * units);
-            return path;
-        }
+        var window = new Rect(
+            frame.MinX * scale, (top - frame.MaxY) * scale, frame.MaxX * scale, (top - frame.MinY) * scale);
+        var paths = figure.Paths.ConvertAll(points => InTileUnits(points, figure.IsArea, scale));
+        new TileClipper(extent, figure.IsArea, Emit).Cut(paths, window);
 
-        // Large areas come first, so that they bury no small one.
-        var (layer, rank) = area is { } size ? (SourceLayerKind.Areas, -(long)Math.Log2(size + 1)) : (SourceLayerKind.Lines, 0);
         void Emit(long column, long row, List<double[]> inside)
         {
-            if (OnGrid(inside, column * extent, row * extent, isArea: area is not null) is not { Count: > 0 } whole)
-                return;
-            body.Clear();
-            body.Unsigned(look.Id);
-            Fragments.WritePaths(body, whole);
-            fragments.Add(TileId.Of(level - 1, column, row), layer, rank, body.Written);
+            var (tileLeft, tileTop) = (column * extent, row * extent);
+            var snapped = figure.IsArea
+                ? snapper.SnapPolygon(inside, tileLeft, tileTop)
+                : snapper.SnapLines(inside, tileLeft, tileTop);
+            if (snapped.Count > 0)
+                AddFragment(TileId.Of(level - 1, column, row), figure, snapped);
         }
-
-        var window = new Rect(frame.MinX * units, (top - frame.MaxY) * units, frame.MaxX * units, (top - frame.MinY) * units);
-        new TileClipper(extent, isArea: area is not null, Emit).Cut(paths.ConvertAll(InUnits), window);
     }
 
-    /// <summary>In a vector tile, a shell runs clockwise and its holes the other way.</summary>
-    private List<int[]> OnGrid(List<double[]> paths, long left, long top, bool isArea)
+    /// <summary>From the world's upper left corner. A ring does not repeat its first point.</summary>
+    private double[] InTileUnits(Coordinate[] points, bool isRing, double scale)
     {
-        List<int[]> whole = [];
-        foreach (var path in paths)
+        var top = range.WorldSide();
+        var count = isRing ? points.Length - 1 : points.Length;
+        var path = new double[2 * count];
+        for (var i = 0; i < count; i++)
         {
-            rounded.Clear();
-            for (var i = 0; i < path.Length; i += 2)
-            {
-                var (x, y) = ((int)Math.Round(path[i] - left), (int)Math.Round(path[i + 1] - top));
-                if (i == 0 || x != rounded[^2] || y != rounded[^1])
-                    rounded.AddRange(x, y);
-            }
-
-            int[] spots = [.. rounded];
-            var turn = isArea ? TurnOf(spots) : 0;
-            if (isArea && turn == 0 && whole.Count == 0)
-                break;
-            if (isArea && turn != 0 && turn > 0 != (whole.Count == 0))
-                System.Runtime.InteropServices.MemoryMarshal.Cast<int, long>(spots.AsSpan()).Reverse();
-            if (isArea ? turn != 0 : spots.Length > 2)
-                whole.Add(spots);
+            path[2 * i] = points[i].X * scale;
+            path[2 * i + 1] = (top - points[i].Y) * scale;
         }
 
-        return whole;
+        return path;
     }
+
+    private void AddFragment(long tile, Figure figure, List<int[]> paths)
+    {
+        body.Clear();
+        body.Unsigned(figure.Look.Id);
+        Fragments.WritePaths(body, paths);
+
+        // Large areas come first, so that they bury no small one.
+        if (figure is { IsArea: true, Area: { } area })
+            fragments.Add(tile, SourceLayerKind.Areas, rank: -(long)Math.Log2(area + 1), body.Written);
+        else
+            fragments.Add(tile, SourceLayerKind.Lines, rank: 0, body.Written);
+    }
+
+    /// <summary>One polygon, shell first, or some lines.</summary>
+    /// <param name="Area">Of the polygon that the paths bound, if any.</param>
+    private readonly record struct Figure(List<Coordinate[]> Paths, bool IsArea, double? Area, BaseLook Look);
 }
