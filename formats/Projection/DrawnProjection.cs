@@ -59,6 +59,19 @@ internal sealed class DrawnProjection
     /// <exception cref="InputException">No map can be drawn in it.</exception>
     public static DrawnProjection Of(string given) => Known.GetValue(given, name => new DrawnProjection(name));
 
+    /// <summary>Null if the system cannot be converted to degrees. Its own data can be drawn even so.</summary>
+    public static DrawnProjection? Find(string given)
+    {
+        try
+        {
+            return Of(given);
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
     public (double X, double Y) ToPlane(double longitude, double latitude)
     {
         double[] spot = [longitude - 360 * Math.Round((longitude - (Domain.MinX + Domain.MaxX) / 2) / 360), latitude];

@@ -49,7 +49,7 @@ internal sealed record Picture(
         Lettering Letter(Label label) => Lettering.Of(label, fonts, scene.Height);
         Action[] parts =
         [
-            () => ground = BaseMapPainter.Paint(map),
+            () => ground = BaseMapPainter.Paint(map, WorldEdges.Of(view)),
             () => labels = [.. map.Labels.Select(Letter)],
             () => symbols = [.. SymbolPainter.Paint(map)],
         ];
@@ -62,7 +62,7 @@ internal sealed record Picture(
 
         var background = Palette.Background(scene.Features.Select(FeatureClass.Of));
         var globe = Globe.Under(view, background, overlay);
-        PaintLayer[] layers = [.. globe, .. ground, .. symbols, .. overlay.Layers];
+        PaintLayer[] layers = [.. globe, .. ground, .. Globe.Over(view, overlay), .. symbols, .. overlay.Layers];
         return new Picture(
             title, scene.Width, scene.Height - overlay.Bottom, globe.Count > 0 ? Color.White : background, layers, labels, overlay.Texts)
         {

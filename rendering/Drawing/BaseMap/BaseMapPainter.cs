@@ -12,29 +12,48 @@ internal static class BaseMapPainter
     /// <summary>Data in unknown units is painted as a street map would be.</summary>
     private const double UnknownZoom = 16;
 
-    public static List<PaintLayer> Paint(LabeledMap map)
+    /// <summary>In px. A stroke of the fill's colour closes the hairline gap between the two sides of a cut.</summary>
+    private const double SeamWidth = 0.5;
+
+    /// <param name="edges">Null for a map that has no place on the globe.</param>
+    public static List<PaintLayer> Paint(LabeledMap map, WorldEdges? edges)
     {
         var scene = map.Scene;
         var zoom = scene.Zoom ?? UnknownZoom;
-        var figures = Visible(scene, zoom);
+        var figures = Visible(scene, zoom, edges);
         figures.Sort(InDrawingOrder);
 
         var tints = new RegionTints();
         var stack = new SymbolizerStack();
         var gaps = new ContourGaps(map.Labels, scene.Height);
-        foreach (var (feature, shape, _, untinted) in figures)
+        foreach (var (feature, shape, outline, _, untinted) in figures)
         {
             var isRegion = AreaPalette.IsRegion(FeatureClass.Of(feature));
             var symbolizers = isRegion ? Symbolizers.Of(feature, zoom, tints.Next(feature)) : untinted;
-            var drawn = feature is { Kind: FeatureKind.Line, Style.Contour: not null } ? gaps.Broken(shape) : shape;
-            foreach (var symbolizer in drawn.Parts.Length > 0 ? symbolizers : [])
-                stack.Add(symbolizer, drawn);
+            var isContour = feature is { Kind: FeatureKind.Line, Style.Contour: not null };
+            var stroked = isContour ? gaps.Broken(outline ?? shape) : outline ?? shape;
+            foreach (var symbolizer in symbolizers)
+            {
+                if (outline is not null && symbolizer.Paint.Fill is { } fill)
+                    AddCutArea(stack, symbolizer, fill, shape, outline);
+                else
+                    stack.Add(symbolizer, stroked);
+            }
         }
 
         return stack.Layers();
     }
 
-    private static List<Figure> Visible(Scene scene, double zoom)
+    private static void AddCutArea(SymbolizerStack stack, Symbolizer symbolizer, Color fill, Shape area, Shape outline)
+    {
+        var isOpaque = fill.Alpha == byte.MaxValue;
+        var filling = isOpaque ? new Paint(fill, fill, SeamWidth) : new Paint(fill);
+        stack.Add(symbolizer with { Paint = filling }, area);
+        if (symbolizer.Paint.Stroke is not null)
+            stack.Add(symbolizer with { Paint = symbolizer.Paint with { Fill = null } }, outline);
+    }
+
+    private static List<Figure> Visible(Scene scene, double zoom, WorldEdges? edges)
     {
         var clipper = new ShapeClipper(scene);
         var figures = new List<Figure>();
@@ -46,7 +65,10 @@ internal static class BaseMapPainter
             if (symbolizers.Length == 0 || clipper.Clip(feature) is not { } shape)
                 continue;
             var size = shape.Closed ? feature.Geometry.Area : feature.Geometry.Length;
-            figures.Add(new Figure(feature, shape, size, symbolizers));
+            Shape? outline = null;
+            if (edges is not null && TrueOutline.Of(feature, edges) is { } lines)
+                outline = clipper.Clip(lines, closed: false) ?? new Shape([], Closed: false);
+            figures.Add(new Figure(feature, shape, outline, size, symbolizers));
         }
 
         return figures;
@@ -72,7 +94,8 @@ internal static class BaseMapPainter
     private static string Description(MapFeature feature) =>
         $"{feature.Layer}/{feature.Class}/{feature.Type}/{feature.Text}";
 
+    /// <param name="Outline">What is stroked in place of the shape, if that was cut at the world's edge.</param>
     /// <param name="Size">An area's area, or a line's length.</param>
     /// <param name="Symbolizers">For a region, as they would be without a tint.</param>
-    private sealed record Figure(MapFeature Feature, Shape Shape, double Size, Symbolizer[] Symbolizers);
+    private sealed record Figure(MapFeature Feature, Shape Shape, Shape? Outline, double Size, Symbolizer[] Symbolizers);
 }

@@ -25,11 +25,13 @@ internal sealed class ShapeClipper(Scene scene)
     private readonly List<double> kept = [];
 
     /// <summary>Null if nothing of the feature can be seen.</summary>
-    public Shape? Clip(MapFeature feature)
+    public Shape? Clip(MapFeature feature) => Clip(feature.Geometry, closed: feature.Kind == FeatureKind.Area);
+
+    /// <summary>Null if nothing of the geometry can be seen.</summary>
+    public Shape? Clip(Geometry geometry, bool closed)
     {
-        var closed = feature.Kind == FeatureKind.Area;
         parts.Clear();
-        Add(feature.Geometry, closed);
+        Add(geometry, closed);
         return parts.Count == 0 ? null : new Shape([.. parts], closed);
     }
 

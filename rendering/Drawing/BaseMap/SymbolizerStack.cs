@@ -12,6 +12,9 @@ internal sealed class SymbolizerStack
 
     public void Add(Symbolizer symbolizer, Shape shape)
     {
+        if (shape.Parts.Length == 0)
+            return;
+
         var key = symbolizer.Paint.Fill is null ? symbolizer : symbolizer with { Paint = AnyFill };
         if (!batches.TryGetValue(key, out var batch))
             batches[key] = batch = new Batch(symbolizer.Level, symbolizer.Rank, Arrival: batches.Count, [], []);

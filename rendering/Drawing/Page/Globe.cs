@@ -9,6 +9,7 @@ internal static class Globe
     private const int DegreesBetweenLines = 30;
 
     private static readonly Paint Graticule = Paint.Line(Color.White.Faded(0.55), 0.6);
+    private static readonly Paint Rim = Paint.Line(Palette.Shore, 0.8);
 
     /// <summary>Goes under the map. Empty for any other projection.</summary>
     public static List<PaintLayer> Under(MapView view, Color ground, Overlay overlay)
@@ -28,8 +29,12 @@ internal static class Globe
 
         return
         [
-            new(new Paint(ground, Palette.Shore, Width: 0.8), [overlay.ShapeOf([outline], closed: true)], []),
+            new(new Paint(ground), [overlay.ShapeOf([outline], closed: true)], []),
             new(Graticule, [overlay.ShapeOf([.. lines], closed: false)], []),
         ];
     }
+
+    /// <summary>Goes over the map, since land that reaches the world's edge has no outline of its own there.</summary>
+    public static List<PaintLayer> Over(MapView view, Overlay overlay) =>
+        view.Outline() is { } outline ? [new(Rim, [overlay.ShapeOf([outline], closed: true)], [])] : [];
 }

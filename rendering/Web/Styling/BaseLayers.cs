@@ -28,7 +28,7 @@ internal static class BaseLayers
         for (var i = 0; i < look.Symbolizers.Count; i++)
         {
             var zoom = look.FirstZoom + i;
-            foreach (var (ink, width) in look.Symbolizers[i].SelectMany(symbolizer => InksOf(symbolizer, look.IsArea)))
+            foreach (var (ink, width) in look.Symbolizers[i].SelectMany(symbolizer => InksOf(symbolizer, look)))
             {
                 var run = runs.Find(earlier => earlier.Ink == ink && earlier.Until == zoom);
                 if (run is null)
@@ -41,13 +41,15 @@ internal static class BaseLayers
         return runs;
     }
 
-    private static IEnumerable<(Ink Ink, double Width)> InksOf(Symbolizer symbolizer, bool isArea)
+    private static IEnumerable<(Ink Ink, double Width)> InksOf(Symbolizer symbolizer, BaseLook look)
     {
         var (level, paint, rank) = symbolizer;
         if (paint.Fill is { } fill)
-            yield return (new Ink(level, rank, isArea, IsFill: true, fill, 0, 0), 0);
+            yield return (new Ink(level, rank, look.IsArea, IsFill: true, fill, 0, 0), 0);
+
+        var strokesAreas = look.IsArea && !look.IsCut;
         if (paint is { Stroke: { } stroke, Width: > 0 })
-            yield return (new Ink(level, rank, isArea, IsFill: false, stroke, paint.Dash, paint.Gap), paint.Width);
+            yield return (new Ink(level, rank, strokesAreas, IsFill: false, stroke, paint.Dash, paint.Gap), paint.Width);
     }
 
     private static JsonObject LayerOf(List<Run> runs, int index, string source)

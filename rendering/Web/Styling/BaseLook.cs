@@ -15,6 +15,12 @@ namespace MapLabel.Rendering.Web.Styling;
 internal sealed record BaseLook(
     uint Id, bool IsArea, int FirstZoom, [property: JsonPropertyName("Coats")] IReadOnlyList<Symbolizer[]> Symbolizers)
 {
+    /// <summary>
+    /// Whether its features were cut at the world's edge. Their true outlines are then among a tile's lines, and only
+    /// those are stroked.
+    /// </summary>
+    public bool IsCut { get; init; }
+
     public bool IsDrawnBy(int zoom) => IsDrawnIn(FirstZoom, zoom);
 
     public bool IsDrawnIn(int from, int to)
@@ -37,6 +43,7 @@ internal sealed class BaseLooks(ZoomStyles styles, IReadOnlyDictionary<ulong, Co
     private const int ZoomsBeyond = 2;
 
     private readonly Dictionary<(FeatureClass, ulong), BaseLook> known = [];
+    private readonly WorldEdges edges = WorldEdges.Of(styles.Range);
 
     public BaseLook Of(MapFeature feature)
     {
@@ -45,6 +52,8 @@ internal sealed class BaseLooks(ZoomStyles styles, IReadOnlyDictionary<ulong, Co
         var traits = default(ContentHash).With(tint.Rgba)
             .With(Palette.IsTagged(feature, feature.Kind == FeatureKind.Line ? "tunnel" : "building") ? 1 : 0);
         traits = traits.With(Palette.IsFrontier(feature) ? 1 : 0);
+        var isCut = TrueOutline.Of(feature, edges) is not null;
+        traits = traits.With(isCut ? 1 : 0);
         foreach (var (_, styled) in spans)
         {
             var style = styled.Style;
@@ -53,10 +62,10 @@ internal sealed class BaseLooks(ZoomStyles styles, IReadOnlyDictionary<ulong, Co
         }
 
         var key = (FeatureClass.Of(feature), traits.Value);
-        return known.TryGetValue(key, out var look) ? look : known[key] = Painted(spans, tint);
+        return known.TryGetValue(key, out var look) ? look : known[key] = Painted(spans, tint, isCut);
     }
 
-    private BaseLook Painted(StyledFrom[] spans, Color tint)
+    private BaseLook Painted(StyledFrom[] spans, Color tint, bool isCut)
     {
         var range = styles.Range;
         List<Symbolizer[]> symbolizers = [];
@@ -75,7 +84,9 @@ internal sealed class BaseLooks(ZoomStyles styles, IReadOnlyDictionary<ulong, Co
         var hash = default(ContentHash).With(isArea ? 1 : 0);
         foreach (var atZoom in symbolizers)
             hash = hash.With(string.Join(' ', atZoom.Select(HashedText)));
-        return new BaseLook((uint)(hash.Value >> 33), isArea, range.First, symbolizers);
+        if (isCut)
+            hash = hash.With(nameof(BaseLook.IsCut));
+        return new BaseLook((uint)(hash.Value >> 33), isArea, range.First, symbolizers) { IsCut = isCut };
     }
 
     /// <summary>Published tiles and styles hold the ids, so this text does not follow the type's name.</summary>

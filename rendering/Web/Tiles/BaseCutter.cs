@@ -1,6 +1,7 @@
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Shapes;
 using MapLabel.Formats.Scratch;
+using MapLabel.Rendering.Drawing.BaseMap;
 using MapLabel.Rendering.Web.Styling;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Simplify;
@@ -31,6 +32,7 @@ internal sealed class BaseCutter(ZoomRange range, Rect frame, Fragments fragment
 
     private readonly ByteWriter body = new();
     private readonly TileGridSnapper snapper = new();
+    private readonly WorldEdges edges = WorldEdges.Of(range);
     private readonly int lastLevel = LastLevelOf(range);
 
     public static int LastLevelOf(ZoomRange range) => Math.Clamp(DeepestLevel, range.First, range.Last);
@@ -43,13 +45,17 @@ internal sealed class BaseCutter(ZoomRange range, Rect frame, Fragments fragment
         {
             var part = feature.Geometry.GetGeometryN(i);
             double? area = part is Polygon ? part.Area : null;
-            AddLevels(new Figure(PathsOf(part), IsArea: part is Polygon, area, look));
+            if (part is Polygon || !look.IsCut)
+                AddLevels(new Figure(PathsOf(part), IsArea: part is Polygon, area, look));
+            if (look.IsCut)
+                AddLevels(new Figure(PathsOf(TrueOutline.Of(part, edges) ?? part), IsArea: false, area, look));
         }
     }
 
     private static List<Coordinate[]> PathsOf(Geometry geometry) => geometry switch
     {
         Polygon polygon => [polygon.Shell.Coordinates, .. polygon.Holes.Select(hole => hole.Coordinates)],
+        MultiLineString lines => [.. lines.Geometries.Select(line => line.Coordinates)],
         _ => [geometry.Coordinates],
     };
 
@@ -133,6 +139,6 @@ internal sealed class BaseCutter(ZoomRange range, Rect frame, Fragments fragment
     }
 
     /// <summary>One polygon, shell first, or some lines.</summary>
-    /// <param name="Area">Of the polygon that the paths bound, if any.</param>
+    /// <param name="Area">Of the polygon that the paths bound, if any. An outline vanishes with its fill.</param>
     private readonly record struct Figure(List<Coordinate[]> Paths, bool IsArea, double? Area, BaseLook Look);
 }
