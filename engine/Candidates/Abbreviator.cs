@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using MapLabel.Engine.Styles;
+using MapLabel.Engine.Text;
 
 namespace MapLabel.Engine.Candidates;
 
@@ -30,44 +31,75 @@ internal sealed class Abbreviator
                 words[word] = brief;
         }
 
-        endings = [.. words.Keys.Where(word => word.StartsWith('-')).OrderByDescending(word => word.Length)];
+        endings = [.. words.Keys.Where(word => word is ['-', _, ..]).OrderByDescending(word => word.Length)];
     }
 
-    /// <summary>The lines with their words shortened, or null if nothing can be, or nothing of the name would be left whole.</summary>
+    /// <summary>
+    /// The lines with their words shortened, or null if nothing can be, or nothing of the name would be left whole.
+    /// </summary>
     public static string[]? Shorten(IReadOnlyList<string> lines, LabelStyle style)
     {
         var abbreviator = ByEntries.GetValue(style.Abbreviations, own => new(own));
         var split = lines.Select(line => line.Split(' ')).ToArray();
 
         // "North Street" becomes "North St", never "N St".
-        var spareFirst = split.All(line => line.All(abbreviator.words.ContainsKey));
-        var changed = false;
+        var spareFirst = split.All(line => line.All(abbreviator.IsListed));
         foreach (var line in split)
         {
             for (var i = 0; i < line.Length; i++)
             {
-                if (!spareFirst && abbreviator.Shorten(line[i]) is { } brief)
-                    (line[i], changed) = (style.Uppercase ? Text.Capitals.Of(brief, style.Language) : brief, true);
+                if (!spareFirst)
+                    line[i] = abbreviator.ShortenWord(line[i], followsHyphen: false, style.Language);
                 spareFirst = false;
             }
         }
 
-        return changed ? Array.ConvertAll(split, line => string.Join(' ', line)) : null;
+        var shortened = Array.ConvertAll(split, line => string.Join(' ', line));
+        return shortened.SequenceEqual(lines) ? null : shortened;
     }
 
-    private string? Shorten(string word)
+    private static string InCaseOf(string replaced, string brief, string? language)
     {
+        // Not all of its letters need be capitals, since ß often stays as it is among them.
+        var isInCapitals = replaced.Count(char.IsUpper) > Math.Max(1, replaced.Count(char.IsLower));
+        if (isInCapitals)
+            return Capitals.Of(brief, language);
+        if (char.IsUpper(replaced[0]) && char.IsLower(brief[0]))
+            return Capitals.Of(brief[..1], language) + brief[1..];
+
+        var isAcronym = brief.Skip(1).Any(char.IsUpper);
+        if (char.IsLower(replaced[0]) && !isAcronym)
+            return char.ToLowerInvariant(brief[0]) + brief[1..];
+        return brief;
+    }
+
+    private bool IsListed(string word) =>
+        words.ContainsKey(word) || word.Split('-', StringSplitOptions.RemoveEmptyEntries).All(words.ContainsKey);
+
+    /// <summary>Each part of a hyphenated word is shortened as a word of its own.</summary>
+    private string ShortenWord(string word, bool followsHyphen, string? language)
+    {
+        if (word.Length == 0)
+            return word;
         if (words.TryGetValue(word, out var brief))
-            return brief;
-        if (word.IndexOf('-') is > 0 and var hyphen && words.TryGetValue(word[..hyphen], out brief))
-            return brief + word[hyphen..];
+            return InCaseOf(word, brief, language);
+
+        var hyphen = word.IndexOf('-');
         foreach (var ending in endings)
         {
+            // After a hyphen the ending may be the whole part, as in "Karl-Marx-Platz".
             var stem = word.Length - ending.Length + 1;
-            if (stem >= ShortestStem && word.AsSpan(stem).Equals(ending.AsSpan(1), StringComparison.OrdinalIgnoreCase))
-                return word[..stem] + words[ending];
+            var hasStem = stem >= ShortestStem || (stem == 0 && followsHyphen);
+            var startsInFirstPart = hyphen < 0 || stem <= hyphen;
+            var matches = word.AsSpan().EndsWith(ending.AsSpan(1), StringComparison.OrdinalIgnoreCase);
+            if (matches && hasStem && startsInFirstPart)
+                return word[..stem] + InCaseOf(word[stem..], words[ending], language);
         }
 
-        return null;
+        if (hyphen < 0)
+            return word;
+        var first = ShortenWord(word[..hyphen], followsHyphen, language);
+        var rest = ShortenWord(word[(hyphen + 1)..], followsHyphen: true, language);
+        return $"{first}-{rest}";
     }
 }
