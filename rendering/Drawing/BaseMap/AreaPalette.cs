@@ -42,11 +42,10 @@ internal static class AreaPalette
             ("natural" or "place", "sea" or "ocean") => [Sea],
             ("place", "island" or "islet" or "archipelago") => [Coast, new(Level.Land, new(area.Type == "island" ? Land : Islet))],
             ("natural", "land") => [Coast, new(Level.Land, new(Land))],
-            ("boundary", "country") =>
-                [Shallows, new(Level.Land, new(tint)), new(Level.Border, Paint.Line(Frontier, zoom < CloseZoom ? 0.7 : 1.1))],
-            ("boundary", "state") => [new(Level.Region, new(tint)), Outline(width: 0.6)],
+            ("boundary", "country") => [Shallows, new(Level.Land, new(tint)), .. CountryOutline(zoom)],
+            ("boundary", "state") => [new(Level.Region, new(tint)), .. Outline(width: 0.6)],
             ("boundary", "county" or "municipality") =>
-                [new(Level.Region, new(tint), Rank: 1), Outline(width: 0.5)],
+                [new(Level.Region, new(tint), Rank: 1), .. Outline(width: 0.5)],
             ("boundary", "parcel") => [Blank, Parcel],
             ("boundary", "national_park" or "protected_area") => [Reserve],
             ("leisure", "nature_reserve") => [Reserve],
@@ -63,7 +62,10 @@ internal static class AreaPalette
             _ => [Blank, UnknownEdge],
         };
 
-    private static Symbolizer Outline(double width) => new(Level.Border, Paint.Line(Border, width));
+    private static Symbolizer[] CountryOutline(double zoom) =>
+        Borders.OfArea(Paint.Line(Frontier, zoom < CloseZoom ? 0.7 : 1.1));
+
+    private static Symbolizer[] Outline(double width) => Borders.OfArea(Paint.Line(Border, width));
 
     private static bool IsBuilding(MapFeature area) =>
         area.Class == "building" || IsTagged(area, "building");

@@ -31,7 +31,7 @@ internal static class LinePalette
     private static readonly Paint Unknown = Paint.Line(0xb3aa99, 1.2);
 
     private static readonly Paint Boundary =
-        Paint.Line(Palette.Border.Faded(0.6), 0.8, dash: 5, gap: 3);
+        Paint.Line(Palette.Border.Faded(0.5), 0.8, dash: 5, gap: 3);
 
     public static Symbolizer[] For(MapFeature line, double zoom)
     {
@@ -61,8 +61,9 @@ internal static class LinePalette
         ("natural", "coastline") => [new(Level.Structure, Coast)],
         ("man_made", "pier" or "breakwater" or "bridge") =>
             [new(Level.Structure, Paint.Line(Palette.Land, Width(zoom, least: 0.6, growing: 3)))],
-        ("boundary", _) when Palette.IsFrontier(line) => [new(Level.Tunnel, FrontierBand, Rank: -1), new(Level.Border, Frontier)],
-        ("boundary", _) => [new(Level.Border, Boundary)],
+        ("boundary", _) when Palette.IsFrontier(line) =>
+            [new(Level.LandBorder, FrontierBand, Rank: -1), .. Borders.OfLine(Frontier)],
+        ("boundary", _) => Borders.OfLine(Boundary),
         _ => [new(Level.OtherLine, Unknown)],
     };
 

@@ -3,7 +3,7 @@ namespace MapLabel.Rendering.Drawing.BaseMap;
 /// <summary>The base map's levels, from the bottom.</summary>
 internal enum Level
 {
-    Sea, Shore, Land, Region, Blank, Landuse, Cover, Waterway, Water, Structure, Parcel,
+    Sea, Shore, Land, Region, Blank, Landuse, Cover, LandBorder, Waterway, Water, Structure, Parcel,
     Other, OtherOutline, Tunnel, Square, Building, Path, Casing, Road, Rail, Border, OtherLine,
 }
 

@@ -41,7 +41,10 @@ internal static class Symbolizers
         if (color is null && style.StrokeWidth is not null)
             color = Palette.Border;
         var paint = new Paint(Fill: null, color, style.StrokeWidth ?? edge.Paint.Width);
-        return new Symbolizer(edge.Level, paint, edge.Rank + 1);
+
+        // A border that the user has styled is meant to show, on water too.
+        var level = edge.Level == Level.LandBorder ? Level.Border : edge.Level;
+        return new Symbolizer(level, paint, edge.Rank + 1);
     }
 
     private static bool LeavesInk(Symbolizer symbolizer) =>
