@@ -68,20 +68,26 @@ internal sealed class GlyphLayout(Placement placement, Typesetter typesetter, do
     }
 
     /// <summary>
-    /// A glyph that is some character's own stands for that. The first of the others stands for the rest of their cluster.
+    /// A glyph that is some character's own stands for that. The first of the others stands for the rest of their
+    /// cluster.
     /// </summary>
     private string TextOf(int line, ShapedGlyph glyph)
     {
         var (text, starts) = (placement.Lines[line], shaped[line].ClusterStarts);
         var start = starts[glyph.Cluster];
-        var characters = text[start..starts.Where(other => other > start).Append(text.Length).Min()].EnumerateRunes().ToList();
-        bool IsOwn(ShapedGlyph other, Rune character) => other.Face.Font.TryGetNominalGlyph(character.Value, out var id) && id == other.Id;
+        var end = starts.Where(other => other > start).Append(text.Length).Min();
+        var characters = text[start..end].EnumerateRunes().ToList();
+        bool IsOwn(ShapedGlyph other, Rune character) =>
+            other.Face.Font.TryGetNominalGlyph(character.Value, out var id) && id == other.Id;
 
         if (characters.Exists(character => IsOwn(glyph, character)))
             return characters.Find(character => IsOwn(glyph, character)).ToString();
         var cluster = Array.FindAll(shaped[line].Glyphs, other => other.Cluster == glyph.Cluster);
-        var isFirst = Array.Find(cluster, other => !characters.Exists(character => IsOwn(other, character))) == glyph;
-        return isFirst ? string.Concat(characters.Where(character => !Array.Exists(cluster, other => IsOwn(other, character)))) : "";
+        bool HasCharacter(ShapedGlyph other) => characters.Exists(character => IsOwn(other, character));
+        bool HasGlyph(Rune character) => Array.Exists(cluster, other => IsOwn(other, character));
+
+        var isFirst = Array.Find(cluster, other => !HasCharacter(other)) == glyph;
+        return isFirst ? string.Concat(characters.Where(character => !HasGlyph(character))) : "";
     }
 
     /// <summary>Whether it is of the Indic scripts, from Devanagari to Tibetan.</summary>

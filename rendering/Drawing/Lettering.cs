@@ -52,7 +52,8 @@ internal sealed record Lettering(
     public static Lettering Of(Label label, FontLibrary fonts, double frameHeight) =>
         Of(label.Feature.Text ?? "", label.Placement, label.Feature.Style, fonts, frameHeight) with
         {
-            IsOnPath = label.Placement.Curved || label.Feature is { Kind: FeatureKind.Line, Style.Orientation: not Orientation.Level },
+            IsOnPath = label.Placement.Curved
+                || label.Feature is { Kind: FeatureKind.Line, Style.Orientation: not Orientation.Level },
         };
 
     public static Lettering Of(

@@ -36,8 +36,11 @@ internal sealed record Picture(
         .Select(group => new PaintLayer(group.Key, [.. group], []));
 
     /// <summary>A map in pixels, with nothing round it.</summary>
-    public static Picture Of(LabeledMap map, FontLibrary fonts, IReadOnlyList<string> credits, string title) =>
-        Of(map, new MapView { Width = map.Scene.Width, Height = map.Scene.Height }, new PageOptions(), fonts, credits, title);
+    public static Picture Of(LabeledMap map, FontLibrary fonts, IReadOnlyList<string> credits, string title)
+    {
+        var view = new MapView { Width = map.Scene.Width, Height = map.Scene.Height };
+        return Of(map, view, new PageOptions(), fonts, credits, title);
+    }
 
     public static Picture Of(
         LabeledMap map, MapView view, PageOptions page, FontLibrary fonts, IReadOnlyList<string> credits, string title)
@@ -63,10 +66,8 @@ internal sealed record Picture(
         var background = Palette.Background(scene.Features.Select(FeatureClass.Of));
         var globe = Globe.Under(view, background, overlay);
         PaintLayer[] layers = [.. globe, .. ground, .. Globe.Over(view, overlay), .. symbols, .. overlay.Layers];
-        return new Picture(
-            title, scene.Width, scene.Height - overlay.Bottom, globe.Count > 0 ? Color.White : background, layers, labels, overlay.Texts)
-        {
-            Page = page,
-        };
+        var height = scene.Height - overlay.Bottom;
+        var paper = globe.Count > 0 ? Color.White : background;
+        return new Picture(title, scene.Width, height, paper, layers, labels, overlay.Texts) { Page = page };
     }
 }

@@ -6,7 +6,8 @@ using Microsoft.Data.Sqlite;
 namespace MapLabel.Rendering.Results;
 
 /// <summary>
-/// Writes labels.gpkg from the lines of labels.geojson, so the two cannot differ. QGIS finds its style in the table layer_styles.
+/// Writes labels.gpkg from the lines of labels.geojson, so the two cannot differ. QGIS finds its style in the table
+/// layer_styles.
 /// </summary>
 internal static class LabelsGeoPackage
 {
@@ -48,7 +49,8 @@ internal static class LabelsGeoPackage
         return null;
     }
 
-    private static IEnumerable<(string, string)> OfType(string type, string names) => names.Split(' ').Select(name => (name, type));
+    private static IEnumerable<(string, string)> OfType(string type, string names) =>
+        names.Split(' ').Select(name => (name, type));
 
     private static void Run(SqliteConnection database, string statements, params (string Name, object Value)[] values)
     {
@@ -62,7 +64,9 @@ internal static class LabelsGeoPackage
     /// <summary>Returns the id of the labels' system. Readers know one with an EPSG code by that code.</summary>
     private static int CreateTables(SqliteConnection database, MapView view)
     {
-        var code = view.Crs is ['E', 'P', 'S', 'G', ':', .. var digits] && int.TryParse(digits, out var number) ? number : (int?)null;
+        int? code = null;
+        if (view.Crs is ['E', 'P', 'S', 'G', ':', .. var digits] && int.TryParse(digits, out var number))
+            code = number;
         var isWkt = view.Crs?.Contains('[') == true;
         var system = code ?? (isWkt ? OwnSystem : UnknownFlat);
         var columns = string.Join(", ", Columns.Select(column => $"\"{column.Name}\" {column.Type}"));
@@ -76,9 +80,11 @@ internal static class LabelsGeoPackage
     private static async Task AddLabelsAsync(SqliteConnection database, IAsyncEnumerable<byte[]> parts, int system)
     {
         using var insert = database.CreateCommand();
-        insert.CommandText = $"INSERT INTO labels VALUES (NULL, $geom, {string.Join(", ", Columns.Select(column => $"${column.Name}"))})";
+        var placeholders = string.Join(", ", Columns.Select(column => $"${column.Name}"));
+        insert.CommandText = $"INSERT INTO labels VALUES (NULL, $geom, {placeholders})";
         var geometry = insert.Parameters.Add("$geom", SqliteType.Blob);
-        var values = Columns.Select(column => (column.Name, Parameter: insert.Parameters.AddWithValue($"${column.Name}", DBNull.Value)))
+        var values = Columns
+            .Select(column => (column.Name, insert.Parameters.AddWithValue($"${column.Name}", DBNull.Value)))
             .ToList();
         await foreach (var part in parts.Where(part => part.Length > 0))
         {
@@ -103,13 +109,16 @@ internal static class LabelsGeoPackage
         _ => value.ToString(),
     };
 
-    /// <summary>GeoPackage's header without an envelope, and then a MultiPolygon in little-endian well-known binary.</summary>
+    /// <summary>
+    /// GeoPackage's header without an envelope, and then a MultiPolygon in little-endian well-known binary.
+    /// </summary>
     private static byte[] GeometryOf(JsonElement footprint, int system)
     {
         const byte LittleEndian = 1;
         const int Polygon = 3, MultiPolygon = 6;
         var coordinates = footprint.GetProperty("coordinates");
-        JsonElement[] boxes = footprint.GetProperty("type").ValueEquals("Polygon") ? [coordinates] : [.. coordinates.EnumerateArray()];
+        var isPolygon = footprint.GetProperty("type").ValueEquals("Polygon");
+        JsonElement[] boxes = isPolygon ? [coordinates] : [.. coordinates.EnumerateArray()];
 
         using var bytes = new MemoryStream();
         using var writer = new BinaryWriter(bytes);

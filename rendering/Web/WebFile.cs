@@ -26,12 +26,13 @@ internal sealed partial record WebFile(string Name, Func<Stream, Task> WriteAsyn
         [".css"] = "text/css; charset=utf-8",
     };
 
-    /// <summary>The page, MapLibre and the PMTiles reader. They are the same for every map, and hold none of its text.</summary>
+    /// <summary>
+    /// The page, MapLibre and the PMTiles reader. They are the same for every map, and hold none of its text.
+    /// </summary>
     public static IEnumerable<WebFile> Page => typeof(WebFile).Assembly.GetManifestResourceNames()
         .Where(resource => resource.StartsWith(PageFolder, StringComparison.Ordinal))
         .Order(StringComparer.Ordinal)
-        .Select(resource =>
-        new WebFile(resource[PageFolder.Length..].Replace(Packed, "", StringComparison.Ordinal), to => CopyAsync(resource, to)));
+        .Select(resource => new WebFile(NameOf(resource), to => CopyAsync(resource, to)));
 
     public static WebFile Of(string name, Func<byte[]> make) => new(name, output => output.WriteAsync(make()).AsTask());
 
@@ -42,6 +43,9 @@ internal sealed partial record WebFile(string Name, Func<Stream, Task> WriteAsyn
         name is Archive or Style or Search || FontOrSprite().IsMatch(name) || Page.Any(file => file.Name == name);
 
     public static string? ContentTypeOf(string name) => ContentTypes.GetValueOrDefault(Path.GetExtension(name));
+
+    private static string NameOf(string resource) =>
+        resource[PageFolder.Length..].Replace(Packed, "", StringComparison.Ordinal);
 
     private static async Task CopyAsync(string resource, Stream output)
     {

@@ -40,8 +40,8 @@ internal static class AreaPalette
         (area.Class, area.Type) switch
         {
             ("natural" or "place", "sea" or "ocean") => [Sea],
-            ("place", "island" or "islet" or "archipelago") => [Coast, new(Level.Land, new(area.Type == "island" ? Land : Islet))],
-            ("natural", "land") => [Coast, new(Level.Land, new(Land))],
+            ("place", "island") or ("natural", "land") => [Coast, new(Level.Land, new(Land))],
+            ("place", "islet" or "archipelago") => [Coast, new(Level.Land, new(Islet))],
             ("boundary", "country") => [Shallows, new(Level.Land, new(tint)), .. CountryOutline(zoom)],
             ("boundary", "state") => [new(Level.Region, new(tint)), .. Outline(width: 0.6)],
             ("boundary", "county" or "municipality") =>

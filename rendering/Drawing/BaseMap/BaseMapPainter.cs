@@ -97,5 +97,6 @@ internal static class BaseMapPainter
     /// <param name="Outline">What is stroked in place of the shape, if that was cut at the world's edge.</param>
     /// <param name="Size">An area's area, or a line's length.</param>
     /// <param name="Symbolizers">For a region, as they would be without a tint.</param>
-    private sealed record Figure(MapFeature Feature, Shape Shape, Shape? Outline, double Size, Symbolizer[] Symbolizers);
+    private sealed record Figure(
+        MapFeature Feature, Shape Shape, Shape? Outline, double Size, Symbolizer[] Symbolizers);
 }

@@ -17,7 +17,8 @@ internal sealed class ContourGaps
     /// <param name="frameHeight">Shapes have y down.</param>
     public ContourGaps(IEnumerable<Label> labels, double frameHeight)
     {
-        Box Gap(Box box, double em) => new(box.X, frameHeight - box.Y, box.Width + 2 * EndGap * em, FigureHeight * em, box.Cos, -box.Sin);
+        Box Gap(Box box, double em) =>
+            new(box.X, frameHeight - box.Y, box.Width + 2 * EndGap * em, FigureHeight * em, box.Cos, -box.Sin);
 
         var numbers = labels.Where(label => label.Feature.Style.Contour is not null).Select(label => label.Placement);
         gaps = [.. numbers.SelectMany(number => number.Boxes.Select(box => Gap(box, number.FontSize)))];
@@ -32,10 +33,12 @@ internal sealed class ContourGaps
         List<double> piece = [line[0], line[1]];
         for (var i = 2; i < line.Length; i += 2)
         {
-            double[] At(double share) => [line[i - 2] + share * (line[i] - line[i - 2]), line[i - 1] + share * (line[i + 1] - line[i - 1])];
+            var (x0, y0) = (line[i - 2], line[i - 1]);
+            var (x1, y1) = (line[i], line[i + 1]);
+            double[] At(double share) => [x0 + share * (x1 - x0), y0 + share * (y1 - y0)];
 
             var drawnFrom = 0.0;
-            foreach (var (from, to) in Hidden(line[i - 2], line[i - 1], line[i], line[i + 1]))
+            foreach (var (from, to) in Hidden(x0, y0, x1, y1))
             {
                 if (from > drawnFrom)
                     piece.AddRange(At(from));
@@ -60,7 +63,8 @@ internal sealed class ContourGaps
         foreach (var gap in found.Select(i => gaps[i]))
         {
             var (start, end) = (gap.ToLocal(x0, y0), gap.ToLocal(x1, y1));
-            if (Rect.Around(0, 0, gap.Width / 2, gap.Height / 2).Clips(start.Along, start.Up, end.Along, end.Up, out var from, out var to))
+            var local = Rect.Around(0, 0, gap.Width / 2, gap.Height / 2);
+            if (local.Clips(start.Along, start.Up, end.Along, end.Up, out var from, out var to))
                 hidden.Add((from, to));
         }
 

@@ -32,7 +32,8 @@ internal static class Palette
 
     /// <summary>Whether a line is a country's border, by its type or by OpenStreetMap's level.</summary>
     public static bool IsFrontier(MapFeature line) =>
-        line.Class == "boundary" && (line.Type == "country" || line.Fields.GetValueOrDefault("admin_level") is "2" or 2.0);
+        line.Class == "boundary"
+        && (line.Type == "country" || line.Fields.GetValueOrDefault("admin_level") is "2" or 2.0);
 
     private static bool IsLand(FeatureClass area) =>
         (area.Class, area.Type) is ("boundary", "country") or ("natural", "land");

@@ -80,8 +80,9 @@ internal static class SymbolPalette
             for (var step = 0; step <= StepsPerCorner; step++)
             {
                 var (sin, cos) = Math.SinCos((quarter + (double)step / StepsPerCorner) * Math.PI / 2);
-                ring.AddRange(
-                    right * ((width - EdgeWidth) / 2 - radius) + radius * cos, down * ((height - EdgeWidth) / 2 - radius) + radius * sin);
+                var centreX = right * ((width - EdgeWidth) / 2 - radius);
+                var centreY = down * ((height - EdgeWidth) / 2 - radius);
+                ring.AddRange(centreX + radius * cos, centreY + radius * sin);
             }
         }
 
@@ -96,7 +97,8 @@ internal static class SymbolPalette
         {
             var rings = Array.ConvertAll(part.Rings, ring => Array.ConvertAll(ring, value => value * style.IconSize));
             marks.Add(new Mark(MarkLevel.Halo, IconHalo, disc) { Rings = rings });
-            marks.Add(new Mark(MarkLevel.Symbol, new Paint(Color.ParseOrNull(part.Color) ?? ink), disc) { Rings = rings, Rank = rank });
+            var paint = new Paint(Color.ParseOrNull(part.Color) ?? ink);
+            marks.Add(new Mark(MarkLevel.Symbol, paint, disc) { Rings = rings, Rank = rank });
         }
 
         return [.. marks.OrderBy(mark => mark.Level)];

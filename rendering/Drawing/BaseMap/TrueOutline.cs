@@ -4,7 +4,9 @@ using NetTopologySuite.Geometries.Utilities;
 
 namespace MapLabel.Rendering.Drawing.BaseMap;
 
-/// <summary>An outline without the stretches that are there only because the data was cut at the world's edges.</summary>
+/// <summary>
+/// An outline without the stretches that are there only because the data was cut at the world's edges.
+/// </summary>
 internal static class TrueOutline
 {
     /// <summary>Null if nothing of the feature's outline is a cut.</summary>

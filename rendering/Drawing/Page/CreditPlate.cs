@@ -6,7 +6,8 @@ using MapLabel.Formats.Projection;
 namespace MapLabel.Rendering.Drawing.Page;
 
 /// <summary>
-/// The data credits. They take the paper's margin, a corner that holds no label or symbol, or else a strip below the frame.
+/// The data credits. They take the paper's margin, a corner that holds no label or symbol, or else a strip below the
+/// frame.
 /// </summary>
 internal static class CreditPlate
 {
@@ -23,7 +24,8 @@ internal static class CreditPlate
         if (credits.Count == 0)
             return;
 
-        var lines = overlay.Wrap(string.Join(" · ", credits), Style, (view.Neatline?.Width() ?? view.Width) - 2 * Margin);
+        var mapWidth = view.Neatline?.Width() ?? view.Width;
+        var lines = overlay.Wrap(string.Join(" · ", credits), Style, mapWidth - 2 * Margin);
         var width = lines.Max(line => overlay.WidthOf(line, Style)) + 2 * Margin;
         var height = lines.Count * LineHeight + Margin;
         var plate = view.Neatline is { } neatline
@@ -31,7 +33,8 @@ internal static class CreditPlate
             : Corners(view, width, height).Where(free.Holds).Append(new Rect(0, -height, view.Width, 0)).First();
 
         overlay.AddPlate(plate, plate.MinY < 0 ? new Paint(Color.White) : InCorner);
-        var text = new Rect(plate.MaxX - width + Margin, plate.MinY + Margin / 2, plate.MaxX - Margin, plate.MaxY - Margin / 2);
+        var text = new Rect(
+            plate.MaxX - width + Margin, plate.MinY + Margin / 2, plate.MaxX - Margin, plate.MaxY - Margin / 2);
         overlay.Write(lines, text, TextAlign.Right, Style);
     }
 

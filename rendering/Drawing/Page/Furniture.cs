@@ -7,10 +7,13 @@ using MapLabel.Engine.Styles;
 using MapLabel.Engine.Text;
 using MapLabel.Engine.Work;
 using MapLabel.Formats.Projection;
+using SourceShape = MapLabel.Formats.Reading.Sources.Shape;
 
 namespace MapLabel.Rendering.Drawing.Page;
 
-/// <summary>A sheet's margin, title and scale bar. They are laid out before the labels, which keep clear of them.</summary>
+/// <summary>
+/// A sheet's margin, title and scale bar. They are laid out before the labels, which keep clear of them.
+/// </summary>
 internal static class Furniture
 {
     // In px: from the map's edge to a plate, and from a plate's edge to what is on it.
@@ -50,16 +53,20 @@ internal static class Furniture
     {
         static KeepOut Zone(bool hidesPoints, params double[][] rings)
         {
-            var closed = Array.ConvertAll(rings, ring => Formats.Reading.Sources.Shape.RingOf([.. ring, ring[0], ring[1]]));
+            var closed = Array.ConvertAll(rings, ring => SourceShape.RingOf([.. ring, ring[0], ring[1]]));
             return new KeepOut(GeometryRepair.Factory.CreatePolygon(closed[0], closed[1..]), hidesPoints);
         }
 
-        var zones = Of(view, page, fonts).Taken.ConvertAll(plate => Zone(hidesPoints: true, Overlay.RingOf(plate.Grow(1))));
+        var plates = Of(view, page, fonts).Taken;
+        var zones = plates.ConvertAll(plate => Zone(hidesPoints: true, Overlay.RingOf(plate.Grow(1))));
         if (view.Neatline is { } neatline)
             zones.Add(Zone(hidesPoints: true, Overlay.RingOf(Beyond(view)), Overlay.RingOf(neatline.Grow(-1))));
         if (view.Outline() is { } outline)
-            zones.Add(
-                Zone(hidesPoints: false, Overlay.RingOf(Formats.Reading.Sources.Shape.BoundsOf(outline).Union(Beyond(view)).Grow(1)), outline));
+        {
+            var around = SourceShape.BoundsOf(outline).Union(Beyond(view)).Grow(1);
+            zones.Add(Zone(hidesPoints: false, Overlay.RingOf(around), outline));
+        }
+
         return zones;
     }
 
@@ -81,8 +88,9 @@ internal static class Furniture
 
         var plate = new Rect(room.MinX, room.MaxY - height, room.MinX + width, room.MaxY);
         overlay.AddPlate(plate, Overlay.Plate);
-        overlay.Write(lines, new Rect(plate.MinX + Padding, plate.MinY + Padding / 2, plate.MaxX - Padding, plate.MaxY - Padding / 2),
-            TextAlign.Left, Title);
+        var text = new Rect(
+            plate.MinX + Padding, plate.MinY + Padding / 2, plate.MaxX - Padding, plate.MaxY - Padding / 2);
+        overlay.Write(lines, text, TextAlign.Left, Title);
     }
 
     /// <summary>It is 1, 2 or 4 times a power of ten long, so that its quarters are round too.</summary>
@@ -91,18 +99,21 @@ internal static class Furniture
         var most = Math.Clamp(room.Width() / 3, 1, LongestBar) * scale * MetresPerPixel;
         var power = Math.Pow(10, Math.Floor(Math.Log10(most)));
         var metres = power * (most >= 4 * power ? 4 : most >= 2 * power ? 2 : 1);
-        var caption = string.Create(
-            CultureInfo.InvariantCulture, $"{(metres >= 1000 ? metres / 1000 : metres):#,0.###} {(metres >= 1000 ? "km" : "m")}");
+        var (amount, unit) = metres >= 1000 ? (metres / 1000, "km") : (metres, "m");
+        var caption = string.Create(CultureInfo.InvariantCulture, $"{amount:#,0.###} {unit}");
 
         var length = metres / scale / MetresPerPixel;
         var line = Figures.LineHeightAt(Figures.FontSize);
-        var bar = new Rect(room.MinX + Padding, room.MinY + Padding, room.MinX + Padding + length, room.MinY + Padding + BarHeight);
+        var (left, bottom) = (room.MinX + Padding, room.MinY + Padding);
+        var bar = new Rect(left, bottom, left + length, bottom + BarHeight);
         var figures = new Rect(bar.MinX, bar.MaxY + 1, bar.MaxX, bar.MaxY + 1 + line);
         overlay.AddPlate(new Rect(room.MinX, room.MinY, bar.MaxX + Padding, figures.MaxY + Padding / 2), Overlay.Plate);
         for (var part = 0; part < BarParts; part++)
         {
-            var piece = bar with { MinX = bar.MinX + length * part / BarParts, MaxX = bar.MinX + length * (part + 1) / BarParts };
-            overlay.Add(new Paint(part % 2 == 0 ? Overlay.Ink : Color.White, Overlay.Ink, Width: 0.6), closed: true, Overlay.RingOf(piece));
+            var from = bar.MinX + length * part / BarParts;
+            var to = bar.MinX + length * (part + 1) / BarParts;
+            var paint = new Paint(part % 2 == 0 ? Overlay.Ink : Color.White, Overlay.Ink, Width: 0.6);
+            overlay.Add(paint, closed: true, Overlay.RingOf(bar with { MinX = from, MaxX = to }));
         }
 
         overlay.Write(["0"], figures, TextAlign.Left, Figures);

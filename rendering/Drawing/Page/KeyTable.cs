@@ -6,7 +6,9 @@ using MapLabel.Formats.Projection;
 
 namespace MapLabel.Rendering.Drawing.Page;
 
-/// <summary>The names behind the key numbers, in columns. They go below the frame, or on paper into a place that holds no label.</summary>
+/// <summary>
+/// The names behind the key numbers, in columns. They go below the frame, or on paper into a place that holds no label.
+/// </summary>
 internal sealed class KeyTable
 {
     private const double FontSize = 9;
@@ -18,7 +20,7 @@ internal sealed class KeyTable
     private const double SearchStep = 12;
 
     private readonly Overlay overlay;
-    private readonly List<(string Number, string Name, LabelStyle Style)> entries;
+    private readonly List<(string Number, string Name, LabelStyle Style)> entries = [];
     private readonly double numberWidth;
     private readonly double columnWidth;
 
@@ -26,15 +28,21 @@ internal sealed class KeyTable
     {
         this.overlay = overlay;
         Dictionary<LabelStyle, LabelStyle> plain = new(ReferenceEqualityComparer.Instance);
-        LabelStyle Plain(LabelStyle style) =>
-            plain.TryGetValue(style, out var known)
-                ? known
-                : plain[style] = style with { FontSize = FontSize, HaloWidth = 0, Uppercase = false, KeepsBreaks = false };
+        foreach (var label in keyed)
+        {
+            var style = label.Feature.Style;
+            if (!plain.TryGetValue(style, out var small))
+            {
+                small = style with { FontSize = FontSize, HaloWidth = 0, Uppercase = false, KeepsBreaks = false };
+                plain[style] = small;
+            }
 
-        entries = keyed.ConvertAll(label =>
-            (label.Placement.Lines[0], Names.AsSet(label.Feature.Text!, Plain(label.Feature.Style)), Plain(label.Feature.Style)));
+            entries.Add((label.Placement.Lines[0], Names.AsSet(label.Feature.Text!, small), small));
+        }
+
         numberWidth = entries.Max(entry => overlay.WidthOf(entry.Number, entry.Style));
-        columnWidth = numberWidth + NumberGap + entries.Max(entry => overlay.WidthOf(entry.Name, entry.Style)) + Padding;
+        var nameWidth = entries.Max(entry => overlay.WidthOf(entry.Name, entry.Style));
+        columnWidth = numberWidth + NumberGap + nameWidth + Padding;
     }
 
     /// <param name="keyed">In the order of their numbers.</param>
@@ -45,7 +53,8 @@ internal sealed class KeyTable
 
         var table = new KeyTable(overlay, keyed);
         var printable = new Rect(0, 0, view.Width, view.Height).Grow(-Paper.Margin);
-        if (view.Neatline is not null && table.PlacesIn(printable).Where(free.Holds).Cast<Rect?>().FirstOrDefault() is { } place)
+        var places = view.Neatline is null ? [] : table.PlacesIn(printable).Where(free.Holds);
+        if (places.Cast<Rect?>().FirstOrDefault() is { } place)
         {
             table.Write(place, Overlay.Plate);
             return;
@@ -55,7 +64,8 @@ internal sealed class KeyTable
         table.Write(new Rect(0, overlay.Bottom - height, view.Width, overlay.Bottom), new Paint(Color.White));
     }
 
-    private int MostColumnsIn(double width) => Math.Clamp((int)((width - Padding) / columnWidth + 1e-9), 1, entries.Count);
+    private int MostColumnsIn(double width) =>
+        Math.Clamp((int)((width - Padding) / columnWidth + 1e-9), 1, entries.Count);
 
     private int RowsIn(int columns) => (entries.Count + columns - 1) / columns;
 
@@ -66,11 +76,15 @@ internal sealed class KeyTable
     {
         for (var bottom = room.MinY; bottom < room.MaxY; bottom += SearchStep)
         {
-            for (var columns = MostColumnsIn(room.Width()); columns > 0 && bottom + HeightIn(columns) <= room.MaxY; columns--)
+            for (var columns = MostColumnsIn(room.Width()); columns > 0; columns--)
             {
+                var top = bottom + HeightIn(columns);
+                if (top > room.MaxY)
+                    break;
+
                 var width = columns * columnWidth + Padding;
                 for (var right = room.MaxX; right - width >= room.MinX; right -= SearchStep)
-                    yield return new Rect(right - width, bottom, right, bottom + HeightIn(columns));
+                    yield return new Rect(right - width, bottom, right, top);
             }
         }
     }
@@ -82,10 +96,11 @@ internal sealed class KeyTable
         foreach (var (index, (number, name, style)) in entries.Index())
         {
             var (column, row) = Math.DivRem(index, rows);
-            var (left, top) = (plate.MinX + Padding + column * columnWidth, plate.MaxY - Padding - row * RowHeight);
-            overlay.Write([number], new Rect(left, top - RowHeight, left + numberWidth, top), TextAlign.Right, style);
-            overlay.Write(
-                [name], new Rect(left + numberWidth + NumberGap, top - RowHeight, left + columnWidth, top), TextAlign.Left, style);
+            var left = plate.MinX + Padding + column * columnWidth;
+            var top = plate.MaxY - Padding - row * RowHeight;
+            var cell = new Rect(left, top - RowHeight, left + columnWidth, top);
+            overlay.Write([number], cell with { MaxX = left + numberWidth }, TextAlign.Right, style);
+            overlay.Write([name], cell with { MinX = left + numberWidth + NumberGap }, TextAlign.Left, style);
         }
     }
 }

@@ -23,7 +23,8 @@ internal sealed class Overlay(FontLibrary fonts, double frameHeight)
     /// <summary>Zero, or less where the picture runs on below the frame.</summary>
     public double Bottom => Taken.Select(taken => taken.MinY).Append(0).Min();
 
-    public static double[] RingOf(in Rect box) => [box.MinX, box.MinY, box.MaxX, box.MinY, box.MaxX, box.MaxY, box.MinX, box.MaxY];
+    public static double[] RingOf(in Rect box) =>
+        [box.MinX, box.MinY, box.MaxX, box.MinY, box.MaxX, box.MaxY, box.MinX, box.MaxY];
 
     public double WidthOf(string text, LabelStyle style) => fonts.For(style).Measure(text).Width * style.FontSize;
 
@@ -48,15 +49,27 @@ internal sealed class Overlay(FontLibrary fonts, double frameHeight)
         Add(paint, closed: true, RingOf(box));
     }
 
-    public void Add(Paint paint, bool closed, params double[][] parts) => Layers.Add(new PaintLayer(paint, [ShapeOf(parts, closed)], []));
+    public void Add(Paint paint, bool closed, params double[][] parts) =>
+        Layers.Add(new PaintLayer(paint, [ShapeOf(parts, closed)], []));
 
-    public Shape ShapeOf(double[][] parts, bool closed) =>
-        new([.. parts.Select(part => part.Select((value, index) => index % 2 == 0 ? value : frameHeight - value).ToArray())], closed);
+    public Shape ShapeOf(double[][] parts, bool closed)
+    {
+        double WithYDown(double value, int index) => index % 2 == 0 ? value : frameHeight - value;
+        return new Shape([.. parts.Select(part => part.Select(WithYDown).ToArray())], closed);
+    }
 
     public void Write(IReadOnlyList<string> lines, in Rect room, TextAlign align, LabelStyle style)
     {
         var box = new Box((room.MinX + room.MaxX) / 2, (room.MinY + room.MaxY) / 2, room.Width(), room.Height());
-        var placement = new Placement { Lines = lines, FontSize = style.FontSize, X = box.X, Y = box.Y, Boxes = [box], Align = align };
+        var placement = new Placement
+        {
+            Lines = lines,
+            FontSize = style.FontSize,
+            X = box.X,
+            Y = box.Y,
+            Boxes = [box],
+            Align = align,
+        };
         Texts.Add(Lettering.Of(string.Join(' ', lines), placement, style, fonts, frameHeight));
     }
 }

@@ -4,7 +4,9 @@ using static System.FormattableString;
 
 namespace MapLabel.Rendering.Drawing.Pdf;
 
-/// <summary>Sets names in their real fonts, which are embedded with the glyphs that are used, so that a designer can edit them.</summary>
+/// <summary>
+/// Sets names in their real fonts, which are embedded with the glyphs that are used, so that a designer can edit them.
+/// </summary>
 internal sealed class PdfLiveText
 {
     private const double Em = GlyphOutline.UnitsPerEm;
@@ -23,8 +25,8 @@ internal sealed class PdfLiveText
             for (var first = 0; first < run.Glyphs.Length;)
             {
                 var lead = run.Glyphs[first];
-                PlacedGlyph[] stretch =
-                    [.. run.Glyphs[first..].TakeWhile(glyph => glyph.Y == lead.Y && glyph.Source!.Face == lead.Source!.Face)];
+                bool JoinsLead(PlacedGlyph glyph) => glyph.Y == lead.Y && glyph.Source!.Face == lead.Source!.Face;
+                PlacedGlyph[] stretch = [.. run.Glyphs[first..].TakeWhile(JoinsLead)];
                 WriteStretch(stretch, run.ToPicture.At(lead.X, lead.Y), page);
                 first += stretch.Length;
             }
@@ -48,15 +50,21 @@ internal sealed class PdfLiveText
 
         // Six capitals and a plus mark a subset.
         var tag = string.Concat($"{index:D6}".Select(digit => (char)('A' + digit - '0')));
-        var name = $"/{tag}+{string.Concat(face.PostScriptName.Where(sign => char.IsAsciiLetterOrDigit(sign) || sign == '-'))}";
-        var metrics = $"/Flags 4/FontBBox[-600 -400 2000 1100]/ItalicAngle {(face.IsItalic ? -12 : 0)}/Ascent 900/Descent -250/CapHeight 700/StemV 80";
+        var plainName = face.PostScriptName.Where(sign => char.IsAsciiLetterOrDigit(sign) || sign == '-');
+        var name = $"/{tag}+{string.Concat(plainName)}";
+        var metrics = $"/Flags 4/FontBBox[-600 -400 2000 1100]/ItalicAngle {(face.IsItalic ? -12 : 0)}"
+            + "/Ascent 900/Descent -250/CapHeight 700/StemV 80";
         var descriptor = file.Add($"<</Type/FontDescriptor/FontName{name}{metrics}{entry} {program}>>");
 
         var widths = string.Concat(glyphs.Keys.Select(glyph => Invariant($"{glyph}[{AdvanceOf(face, glyph)}]")));
         const string AnyGlyph = "/CIDSystemInfo<</Registry(Adobe)/Ordering(Identity)/Supplement 0>>";
-        var font = file.Add($"<</Type/Font/Subtype{subtype}/BaseFont{name}{AnyGlyph}/FontDescriptor {descriptor}/W[{widths}]>>");
-        var meanings = file.AddStream("", map => PdfMeanings.Write(glyphs.Select(glyph => (glyph.Key, glyph.Value)), digits: 4, map));
-        return file.Add($"<</Type/Font/Subtype/Type0/BaseFont{name}/Encoding/Identity-H/DescendantFonts[{font}]/ToUnicode {meanings}>>");
+        var font = file.Add(
+            $"<</Type/Font/Subtype{subtype}/BaseFont{name}{AnyGlyph}/FontDescriptor {descriptor}/W[{widths}]>>");
+        var texts = glyphs.Select(glyph => (glyph.Key, glyph.Value));
+        var meanings = file.AddStream("", map => PdfMeanings.Write(texts, digits: 4, map));
+        return file.Add(
+            $"<</Type/Font/Subtype/Type0/BaseFont{name}/Encoding/Identity-H"
+            + $"/DescendantFonts[{font}]/ToUnicode {meanings}>>");
     }
 
     private static double AdvanceOf(FontFace face, uint glyph) =>

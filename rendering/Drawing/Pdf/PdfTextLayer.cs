@@ -53,8 +53,8 @@ internal sealed class PdfTextLayer
 
     private static string AddFont(PdfFile file, Rune[] characters, string blank)
     {
-        var meanings = file.AddStream(
-            "", map => PdfMeanings.Write(characters.Select((sign, code) => ((uint)code, sign.ToString())), digits: 2, map));
+        var texts = characters.Select((sign, code) => ((uint)code, sign.ToString()));
+        var meanings = file.AddStream("", map => PdfMeanings.Write(texts, digits: 2, map));
         var names = string.Concat(Enumerable.Repeat("/blank", characters.Length));
         var widths = string.Join(' ', Enumerable.Repeat(GlyphWidth, characters.Length));
         return file.Add(

@@ -41,8 +41,8 @@ internal static class PngWriter
         var height = Pixels(picture.Height, scale);
         var bands = Bands.Of(picture, scale, height, bandHeight);
         var glyphs = new GlyphCache();
-        var file = new PngFile(
-            output, width, height, dpi: picture.Page.Dpi == PageOptions.ScreenDpi ? null : scale * PageOptions.ScreenDpi);
+        double? dpi = picture.Page.Dpi == PageOptions.ScreenDpi ? null : scale * PageOptions.ScreenDpi;
+        var file = new PngFile(output, width, height, dpi);
 
         // Whichever threads come take the bands from the top, so that few wait to be written.
         var taken = -1;

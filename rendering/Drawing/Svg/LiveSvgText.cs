@@ -11,7 +11,9 @@ internal sealed class LiveSvgText(Utf8Output svg)
 {
     private int paths;
 
-    /// <summary>The fonts, cut down to the map's characters, so that a browser shows the names as they were measured.</summary>
+    /// <summary>
+    /// The fonts, cut down to the map's characters, so that a browser shows the names as they were measured.
+    /// </summary>
     public void WriteFonts(IEnumerable<Lettering> letterings)
     {
         OrderedDictionary<FontFace, SortedSet<int>> used = [];
@@ -20,15 +22,19 @@ internal sealed class LiveSvgText(Utf8Output svg)
             foreach (var face in FacesOf(source))
             {
                 used.TryAdd(face, []);
-                used[face].UnionWith(source.Placement.Lines.SelectMany(line => line.EnumerateRunes()).Select(rune => rune.Value));
+                var characters = source.Placement.Lines.SelectMany(line => line.EnumerateRunes());
+                used[face].UnionWith(characters.Select(rune => rune.Value));
             }
         }
 
         svg.Write("<style>\ntext{font-variant-ligatures:none;font-synthesis:none;white-space:pre}\n"u8);
         foreach (var (face, characters) in used)
         {
-            svg.Write($"@font-face{{font-family:'{FamilyOf(face)}';font-weight:{(int)face.Weight};font-style:{(face.IsItalic ? "italic" : "normal")};");
-            svg.Write("src:url(data:font/ttf;base64,"u8).Write(Convert.ToBase64String(FontSubset.Of(face, characters))).Write(")}\n"u8);
+            var slant = face.IsItalic ? "italic" : "normal";
+            var subset = Convert.ToBase64String(FontSubset.Of(face, characters));
+            svg.Write($"@font-face{{font-family:'{FamilyOf(face)}';font-weight:{(int)face.Weight};");
+            svg.Write($"font-style:{slant};");
+            svg.Write("src:url(data:font/ttf;base64,"u8).Write(subset).Write(")}\n"u8);
         }
 
         svg.Write("</style>\n"u8);
@@ -42,8 +48,12 @@ internal sealed class LiveSvgText(Utf8Output svg)
             WritePath(placement, frameHeight);
 
         var families = FacesOf(label.Source).Prepend(typesetter.Primary).Select(FamilyOf).Distinct();
-        svg.Write($"<text font-family=\"'{string.Join("','", families)}',sans-serif\" font-weight=\"{(int)typesetter.Primary.Weight}\"");
-        svg.Write(typesetter.Primary.IsItalic ? " font-style=\"italic\""u8 : []).Write(isRightToLeft ? " direction=\"rtl\""u8 : []);
+        svg.Write($"<text font-family=\"'{string.Join("','", families)}',sans-serif\"");
+        svg.Write($" font-weight=\"{(int)typesetter.Primary.Weight}\"");
+        if (typesetter.Primary.IsItalic)
+            svg.Write(" font-style=\"italic\""u8);
+        if (isRightToLeft)
+            svg.Write(" direction=\"rtl\""u8);
         svg.Attribute("font-size"u8, placement.FontSize).Ink("fill"u8, label.Color);
         if (placement.LetterSpacing != 0)
             svg.Attribute("letter-spacing"u8, placement.LetterSpacing);
@@ -58,20 +68,27 @@ internal sealed class LiveSvgText(Utf8Output svg)
     }
 
     private static IEnumerable<FontFace> FacesOf(TextSource source) =>
-        source.Placement.Lines.SelectMany(line => source.Typesetter.Shape(line).Glyphs).Select(glyph => glyph.Face).Distinct();
+        source.Placement.Lines
+            .SelectMany(line => source.Typesetter.Shape(line).Glyphs)
+            .Select(glyph => glyph.Face)
+            .Distinct();
 
     /// <summary>A font's name is its maker's text, and stands in a style sheet.</summary>
     private static string FamilyOf(FontFace face) =>
         string.Concat(face.Family.Where(sign => char.IsLetterOrDigit(sign) || sign is ' ' or '-' or '_'));
 
-    /// <summary>The baseline, and an em more at each end, since letters that overrun their path are not drawn.</summary>
+    /// <summary>
+    /// The baseline, and an em more at each end, since letters that overrun their path are not drawn.
+    /// </summary>
     private void WritePath(Placement placement, double frameHeight)
     {
         var (boxes, em) = (placement.Boxes, placement.FontSize);
         void Spot(Box box, double along)
         {
             var drop = GlyphLayout.BaselineDrop * em;
-            svg.Numbers([box.X + along * box.Cos + drop * box.Sin, frameHeight - (box.Y + along * box.Sin - drop * box.Cos)]).Write(' ');
+            var x = box.X + along * box.Cos + drop * box.Sin;
+            var y = box.Y + along * box.Sin - drop * box.Cos;
+            svg.Numbers([x, frameHeight - y]).Write(' ');
         }
 
         svg.Write("<path id=\"p"u8).Number(++paths).Write("\" fill=\"none\" d=\"M"u8);
@@ -88,7 +105,8 @@ internal sealed class LiveSvgText(Utf8Output svg)
 
     private void WriteOnPath(string text)
     {
-        svg.Write(" text-anchor=\"middle\"><textPath startOffset=\"50%\" xlink:href=\"#p"u8).Number(paths).Write("\">"u8);
+        svg.Write(" text-anchor=\"middle\">"u8);
+        svg.Write("<textPath startOffset=\"50%\" xlink:href=\"#p"u8).Number(paths).Write("\">"u8);
         svg.XmlText(text).Write("</textPath>"u8);
     }
 

@@ -16,11 +16,12 @@ internal static class BaseLayers
     {
         var runs = looks.OrderBy(look => look.Id).SelectMany(RunsOf);
         var layers = runs
-            .GroupBy(run =>
-            (run.Ink with { Color = run.Ink.IsFill ? default : run.Ink.Color }, run.From, run.Until, string.Join(' ', run.Widths)))
-            .OrderBy(layer => (layer.Key.Item1.Level, layer.Key.Item1.Rank, !layer.Key.Item1.IsFill));
+            .GroupBy(run => (Ink: SharedInk(run.Ink), run.From, run.Until, Widths: string.Join(' ', run.Widths)))
+            .OrderBy(layer => (layer.Key.Ink.Level, layer.Key.Ink.Rank, !layer.Key.Ink.IsFill));
         return layers.Select((layer, index) => LayerOf([.. layer], index, source));
     }
+
+    private static Ink SharedInk(Ink ink) => ink.IsFill ? ink with { Color = default } : ink;
 
     private static IEnumerable<Run> RunsOf(BaseLook look)
     {
@@ -49,24 +50,28 @@ internal static class BaseLayers
 
         var strokesAreas = look.IsArea && !look.IsCut;
         if (paint is { Stroke: { } stroke, Width: > 0 })
-            yield return (new Ink(level, rank, strokesAreas, IsFill: false, stroke, paint.Dash, paint.Gap), paint.Width);
+        {
+            var ink = new Ink(level, rank, strokesAreas, IsFill: false, stroke, paint.Dash, paint.Gap);
+            yield return (ink, paint.Width);
+        }
     }
 
     private static JsonObject LayerOf(List<Run> runs, int index, string source)
     {
         var first = runs[0];
+        var looks = Expressions.Of([.. runs.Select(run => run.Look).Distinct()]);
         var layer = new JsonObject
         {
             ["id"] = $"base-{first.Ink.Level.ToString().ToLowerInvariant()}-{index}",
             ["type"] = first.Ink.IsFill ? "fill" : "line",
             ["source"] = source,
             ["source-layer"] = VectorTile.NameOf(first.Ink.IsArea ? SourceLayerKind.Areas : SourceLayerKind.Lines),
-            ["filter"] = Expressions.Of(
-                "match", Expressions.Get("look"), Expressions.Of([.. runs.Select(run => run.Look).Distinct()]), true, false),
+            ["filter"] = Expressions.Of("match", Expressions.Get("look"), looks, true, false),
             ["paint"] = first.Ink.IsFill ? FillOf(runs) : StrokeOf(first),
         };
+        var cap = first.Ink.Dash > 0 ? "butt" : "round";
         if (!first.Ink.IsFill)
-            layer["layout"] = new JsonObject { ["line-join"] = "round", ["line-cap"] = first.Ink.Dash > 0 ? "butt" : "round" };
+            layer["layout"] = new JsonObject { ["line-join"] = "round", ["line-cap"] = cap };
         Expressions.LimitZooms(layer, first.From, first.Until);
         return layer;
     }
@@ -94,7 +99,11 @@ internal static class BaseLayers
         }
 
         var isEven = run.Widths.TrueForAll(width => width == run.Widths[0]);
-        var paint = new JsonObject { ["line-color"] = run.Ink.Color.ToString(), ["line-width"] = isEven ? run.Widths[0] : widths };
+        var paint = new JsonObject
+        {
+            ["line-color"] = run.Ink.Color.ToString(),
+            ["line-width"] = isEven ? run.Widths[0] : widths,
+        };
 
         // MapLibre measures dashes in line widths.
         if (run.Ink.Dash > 0)

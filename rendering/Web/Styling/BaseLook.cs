@@ -57,7 +57,10 @@ internal sealed class BaseLooks(ZoomStyles styles, IReadOnlyDictionary<ulong, Co
         foreach (var (_, styled) in spans)
         {
             var style = styled.Style;
-            traits = traits.With(styled.Text is null ? -1 : style.MinZoom).With(style.Fill ?? "").With(style.Stroke ?? "")
+            traits = traits
+                .With(styled.Text is null ? -1 : style.MinZoom)
+                .With(style.Fill ?? "")
+                .With(style.Stroke ?? "")
                 .With(style.StrokeWidth ?? -1);
         }
 

@@ -6,7 +6,9 @@ using static MapLabel.Rendering.Web.Styling.Expressions;
 
 namespace MapLabel.Rendering.Web.Styling;
 
-/// <summary>The style's layers for the labels. They switch MapLibre's own placement off, and draw what the tiles say.</summary>
+/// <summary>
+/// The style's layers for the labels. They switch MapLibre's own placement off, and draw what the tiles say.
+/// </summary>
 internal static class LabelLayers
 {
     /// <summary>The id under which the sprite is added to another style.</summary>
@@ -74,23 +76,28 @@ internal static class LabelLayers
         layout["text-justify"] = Expressions.Of("match", Get("align"), "left", "left", "right", "right", "center");
         layout["text-line-height"] = labels.Leading ?? LabelStyle.UsualLineSpacing;
         layout["text-max-width"] = FarOffset;
-        layout["icon-image"] = Expressions.Of("case", Expressions.Of("has", "symbol"), Symbol(), Expressions.Of("image", ""));
+        var noImage = Expressions.Of("image", "");
+        layout["icon-image"] = Expressions.Of("case", Expressions.Of("has", "symbol"), Symbol(), noImage);
         layout["icon-allow-overlap"] = true;
         layout["icon-padding"] = 0;
         return layout;
     }
 
-    private static JsonArray Symbol() => Expressions.Of(
-        "coalesce", Expressions.Of("image", Get("symbol")), Expressions.Of("image", Expressions.Of("concat", GuestSprite, Get("symbol"))));
+    private static JsonArray Symbol()
+    {
+        var own = Expressions.Of("image", Get("symbol"));
+        var asGuest = Expressions.Of("image", Expressions.Of("concat", GuestSprite, Get("symbol")));
+        return Expressions.Of("coalesce", own, asGuest);
+    }
 
     /// <summary>MapLibre must see every font that a layer may use.</summary>
     private static JsonArray FontOf(StyleNeeds needs)
     {
         string[] names = [.. needs.Fonts.Keys.Order(StringComparer.Ordinal)];
-        return names.Length == 1
-            ? Literal(names[0])
-            : Expressions.Of(
-            ["match", Get("font"), .. names[1..].SelectMany(name => new object[] { name, Literal(name) }), Literal(names[0])]);
+        if (names.Length == 1)
+            return Literal(names[0]);
+        var cases = names[1..].SelectMany(name => new object[] { name, Literal(name) });
+        return Expressions.Of(["match", Get("font"), .. cases, Literal(names[0])]);
     }
 
     /// <summary>A tile's properties cannot be pairs, so the pair is interpolated between four corners.</summary>

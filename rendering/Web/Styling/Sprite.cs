@@ -6,7 +6,9 @@ using MapLabel.Rendering.Drawing.Png;
 
 namespace MapLabel.Rendering.Web.Styling;
 
-/// <summary>The symbols of a web map's points in one picture, with its index, for plain and for dense screens.</summary>
+/// <summary>
+/// The symbols of a web map's points in one picture, with its index, for plain and for dense screens.
+/// </summary>
 internal sealed class Sprite
 {
     public const string Name = "sprite";
@@ -127,8 +129,9 @@ internal sealed class Sprite
             {
                 var (row, column) = Math.DivRem(pixel, wide * density);
                 var at = ((top * density + row) * width * density + left * density + column) * Channels;
-                Paint(pixels.AsSpan(at, Channels), marks, (double)column / density - wide / 2.0, (double)row / density - high / 2.0,
-                    1.0 / density);
+                var x = (double)column / density - wide / 2.0;
+                var y = (double)row / density - high / 2.0;
+                Paint(pixels.AsSpan(at, Channels), marks, x, y, 1.0 / density);
             }
         }
 
@@ -141,7 +144,9 @@ internal sealed class Sprite
         for (var sample = 0; sample < SamplesPerSide * SamplesPerSide; sample++)
         {
             var (row, column) = Math.DivRem(sample, SamplesPerSide);
-            sum += ColorAt(marks, left + size * (column + 0.5) / SamplesPerSide, top + size * (row + 0.5) / SamplesPerSide);
+            var x = left + size * (column + 0.5) / SamplesPerSide;
+            var y = top + size * (row + 0.5) / SamplesPerSide;
+            sum += ColorAt(marks, x, y);
         }
 
         for (var channel = 0; channel < Channels - 1 && sum.W > 0; channel++)

@@ -1,22 +1,31 @@
-using System.Globalization;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.Text;
 using MapLabel.Engine.Work;
 using MapLabel.Rendering.Drawing;
 using MapLabel.Rendering.Drawing.BaseMap;
+using static System.FormattableString;
 
 namespace MapLabel.Rendering.Web.Styling;
 
 /// <summary>
-/// Labels that one layer of the style draws. Only a layer's zooms may be fractions in MapLibre, so each step has its own.
+/// Labels that one layer of the style draws. Only a layer's zooms may be fractions in MapLibre, so each step has its
+/// own.
 /// </summary>
 /// <param name="Leading">The distance between lines, in em. Null for a single line.</param>
 internal sealed record LabelLayer(int From, int? Until, bool IsCurved, double? Leading)
 {
-    public string Name => string.Create(
-        CultureInfo.InvariantCulture,
-        $"{ZoomRange.ZoomOf(From)}{(Until is { } end ? $"-{ZoomRange.ZoomOf(end)}" : "")}{(IsCurved ? " curved" : "")}{(IsWide ? $" {Leading}" : "")}");
+    public string Name
+    {
+        get
+        {
+            var from = Invariant($"{ZoomRange.ZoomOf(From)}");
+            var until = Until is { } end ? Invariant($"-{ZoomRange.ZoomOf(end)}") : "";
+            var curve = IsCurved ? " curved" : "";
+            var leading = IsWide ? Invariant($" {Leading}") : "";
+            return from + until + curve + leading;
+        }
+    }
 
     private bool IsWide => Leading is not (null or LabelStyle.UsualLineSpacing);
 }
@@ -55,7 +64,10 @@ internal sealed class StyleNeeds
             foreach (var (name, marks) in part.Symbols)
                 all.Symbols[name] = marks;
             foreach (var (name, use) in part.Fonts)
-                all.Fonts[name] = use with { Characters = [.. use.Characters, .. all.Fonts.GetValueOrDefault(name)?.Characters ?? []] };
+            {
+                var earlier = all.Fonts.GetValueOrDefault(name)?.Characters ?? [];
+                all.Fonts[name] = use with { Characters = [.. use.Characters, .. earlier] };
+            }
         }
 
         return all;
@@ -78,8 +90,17 @@ internal sealed class StyleNeeds
         if (symbolNames.TryGetValue((style, slot.Class, slot.Type), out var known))
             return known;
 
-        var point = new MapFeature { Layer = "", Id = "", Kind = FeatureKind.Point, Class = slot.Class, Type = slot.Type, Style = style };
-        return symbolNames[(style, slot.Class, slot.Type)] = Keep(SymbolPalette.Full(point, new Disc(0, 0, style.SymbolRadius)));
+        var point = new MapFeature
+        {
+            Layer = "",
+            Id = "",
+            Kind = FeatureKind.Point,
+            Class = slot.Class,
+            Type = slot.Type,
+            Style = style,
+        };
+        var marks = SymbolPalette.Full(point, new Disc(0, 0, style.SymbolRadius));
+        return symbolNames[(style, slot.Class, slot.Type)] = Keep(marks);
     }
 
     /// <summary>Boxes are rounded down to whole px, so that there are few of them.</summary>
@@ -100,9 +121,12 @@ internal sealed class StyleNeeds
     /// <summary>It holds no path, and is unlike the names in another style that these labels may be added to.</summary>
     private static string NameOf(LabelStyle style, FontLibrary fonts)
     {
-        var faces = style.FallbackFonts.Prepend(style.Font).Select(font => fonts.For(style with { Font = font }).Primary).ToList();
-        var hash = faces.Aggregate(default(ContentHash).With(Languages.HanRegionOf(style.Language)),
-            (sum, face) => sum.With(face.Family).With(face.Weight).With(face.Stretch).With(face.IsItalic ? 1 : 0));
+        var faces = style.FallbackFonts.Prepend(style.Font)
+            .Select(font => fonts.For(style with { Font = font }).Primary)
+            .ToList();
+        var hash = default(ContentHash).With(Languages.HanRegionOf(style.Language));
+        foreach (var face in faces)
+            hash = hash.With(face.Family).With(face.Weight).With(face.Stretch).With(face.IsItalic ? 1 : 0);
         var family = string.Concat(faces[0].Family.Where(sign => char.IsAsciiLetterOrDigit(sign) || sign == ' '));
         return $"{family}{(style.Bold ? " Bold" : "")}{(style.Italic ? " Italic" : "")} {(ushort)hash.Value:x4}".Trim();
     }

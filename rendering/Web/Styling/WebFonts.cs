@@ -4,7 +4,8 @@ using MapLabel.Engine.Text;
 namespace MapLabel.Rendering.Web.Styling;
 
 /// <summary>
-/// The font files of a web map, cut down to its names, and the style's <c>font-faces</c> that give each character its file.
+/// The font files of a web map, cut down to its names, and the style's <c>font-faces</c> that give each character its
+/// file.
 /// </summary>
 internal sealed class WebFonts
 {
@@ -21,8 +22,11 @@ internal sealed class WebFonts
             // MapLibre takes the first file whose ranges hold a character, so the main font comes last and has none.
             var faces = new JsonArray();
             foreach (var face in byFace.Where(face => face.Key != typesetter.Primary))
-                faces.Add(
-                    new JsonObject { ["url"] = FileOf(face.Key, characters), ["unicode-range"] = Expressions.Of([.. RangesOf(face)]) });
+            {
+                var ranges = Expressions.Of([.. RangesOf(face)]);
+                faces.Add(new JsonObject { ["url"] = FileOf(face.Key, characters), ["unicode-range"] = ranges });
+            }
+
             faces.Add(new JsonObject { ["url"] = FileOf(typesetter.Primary, characters) });
             Faces[name] = faces;
         }
@@ -35,7 +39,9 @@ internal sealed class WebFonts
 
     private static string NameOf(int index) => $"font-{index + 1}.ttf";
 
-    /// <summary>MapLibre mirrors brackets, and joins Arabic by putting Unicode's presentation forms in the place of its letters.</summary>
+    /// <summary>
+    /// MapLibre mirrors brackets, and joins Arabic by putting Unicode's presentation forms in the place of its letters.
+    /// </summary>
     private static SortedSet<int> WithDrawnForms(HashSet<int> characters)
     {
         SortedSet<int> all = [.. characters.Where(character => character is >= ' ' and not (0x200E or 0x200F)),
@@ -53,7 +59,9 @@ internal sealed class WebFonts
         .GroupBy(each => each.Run, each => each.Character)
         .Select(run => run.Count() == 1 ? $"U+{run.First():X}" : $"U+{run.First():X}-{run.Last():X}");
 
-    /// <summary>A file gets all the characters that its font has, since marks are drawn in the font of their letter.</summary>
+    /// <summary>
+    /// A file gets all the characters that its font has, since marks are drawn in the font of their letter.
+    /// </summary>
     private string FileOf(FontFace face, SortedSet<int> characters)
     {
         if (!files.Exists(file => file.Face == face))

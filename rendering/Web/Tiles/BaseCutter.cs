@@ -14,7 +14,8 @@ namespace MapLabel.Rendering.Web.Tiles;
 internal sealed class BaseCutter(ZoomRange range, Rect frame, Fragments fragments)
 {
     /// <summary>
-    /// Deeper tiles hold labels alone. The base map is then magnified, which spares fifteen tiles in sixteen at zoom 17.
+    /// Deeper tiles hold labels alone. The base map is then magnified, which spares fifteen tiles in sixteen at zoom
+    /// 17.
     /// </summary>
     public const int DeepestLevel = 15;
 

@@ -10,7 +10,9 @@ internal enum SourceLayerKind { Areas, Lines, Labels }
 /// <param name="Rank">Orders a layer's fragments, before their bytes do.</param>
 internal readonly record struct Fragment(long Tile, SourceLayerKind Layer, long Rank, ArraySegment<byte> Body);
 
-/// <summary>Collects fragments in buckets of neighbouring tiles, for whichever part of the archive will hold them.</summary>
+/// <summary>
+/// Collects fragments in buckets of neighbouring tiles, for whichever part of the archive will hold them.
+/// </summary>
 internal sealed class Fragments
 {
     private const int BucketBits = 4;
@@ -19,8 +21,14 @@ internal sealed class Fragments
 
     public static IEnumerable<Fragment> In(byte[] bucket)
     {
-        for (var from = new ByteReader(bucket); !from.IsAtEnd;)
-            yield return new Fragment(Tile: (long)from.Unsigned(), (SourceLayerKind)from.Byte(), Rank: from.Signed(), Body: from.Bytes());
+        var from = new ByteReader(bucket);
+        while (!from.IsAtEnd)
+        {
+            var tile = (long)from.Unsigned();
+            var layer = (SourceLayerKind)from.Byte();
+            var rank = from.Signed();
+            yield return new Fragment(tile, layer, rank, Body: from.Bytes());
+        }
     }
 
     /// <summary>Paths of x, y, x, y and so on, each as steps from the tile's corner.</summary>

@@ -4,8 +4,8 @@ using MapLabel.Engine.Shapes;
 namespace MapLabel.Rendering.Web.Tiles;
 
 /// <summary>
-/// Cuts lines, or one polygon's rings, into tiles. It halves the range of tiles again and again, so that a vertex is looked at
-/// once for each halving, and not once for each tile.
+/// Cuts lines, or one polygon's rings, into tiles. It halves the range of tiles again and again, so that a vertex is
+/// looked at once for each halving, and not once for each tile.
 /// </summary>
 /// <param name="extent">A tile's side, in the units of the paths.</param>
 /// <param name="emit">Takes a column, a row, and the paths within that tile. A polygon's shell comes first.</param>
@@ -68,7 +68,9 @@ internal sealed class TileClipper(int extent, bool isArea, Action<long, long, Li
     private List<double[]> InTiles(List<double[]> paths, int axis, long first, long last) =>
         Between(paths, axis, (first - Buffer) * extent, (last + 1 + Buffer) * extent);
 
-    /// <summary>What lies between two bounds on one axis. A ring goes on along a bound where a line would end.</summary>
+    /// <summary>
+    /// What lies between two bounds on one axis. A ring goes on along a bound where a line would end.
+    /// </summary>
     private List<double[]> Between(List<double[]> paths, int axis, double least, double most)
     {
         List<double[]> inside = [];
@@ -90,13 +92,15 @@ internal sealed class TileClipper(int extent, bool isArea, Action<long, long, Li
         {
             var (from, to) = (2 * i, 2 * i + 2 == path.Length ? 0 : 2 * i + 2);
             var (start, end) = (path[from + axis], path[to + axis]);
-            var (entry, exit) = start < end ? (least, most) : (most, least);
+            var isRising = start < end;
+            var (entry, exit) = isRising ? (least, most) : (most, least);
+            var enters = isRising ? start < least && end >= least : start > most && end < most;
+            var leaves = isRising ? start <= most && end > most : start >= least && end < least;
             if (start >= least && start <= most)
                 kept.AddRange(path.AsSpan(from, 2));
-            else if ((start < entry) != (end < entry) && (start < least) == (start < end))
+            else if (enters)
                 AddCrossing(path, from, to, axis, entry);
 
-            var leaves = start < end ? start <= most && end > most : start >= least && end < least;
             if (!leaves)
                 continue;
             AddCrossing(path, from, to, axis, exit);

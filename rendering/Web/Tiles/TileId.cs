@@ -2,10 +2,14 @@ using System.Numerics;
 
 namespace MapLabel.Rendering.Web.Tiles;
 
-/// <summary>PMTiles' numbers for tiles: zoom by zoom, and within one along a Hilbert curve, so that neighbours lie together.</summary>
+/// <summary>
+/// PMTiles' numbers for tiles: zoom by zoom, and within one along a Hilbert curve, so that neighbours lie together.
+/// </summary>
 internal static class TileId
 {
-    /// <summary>MapLibre shows a tile at this size, so a tile's zoom is one less than the level that it serves.</summary>
+    /// <summary>
+    /// MapLibre shows a tile at this size, so a tile's zoom is one less than the level that it serves.
+    /// </summary>
     public const int Side = 512;
 
     /// <param name="column">It wraps round the world.</param>
@@ -18,7 +22,14 @@ internal static class TileId
         for (var half = count / 2; half > 0; half /= 2)
         {
             var (isEast, isSouth) = ((x & half) != 0, (y & half) != 0);
-            id += half * half * (isEast ? (isSouth ? 2 : 3) : (isSouth ? 1 : 0));
+            var quadrant = (isEast, isSouth) switch
+            {
+                (false, false) => 0,
+                (false, true) => 1,
+                (true, true) => 2,
+                (true, false) => 3,
+            };
+            id += half * half * quadrant;
             if (!isSouth)
                 (x, y) = isEast ? (count - 1 - y, count - 1 - x) : (y, x);
         }

@@ -35,18 +35,22 @@ internal sealed class VectorTile
         {
             var id = some.First().Tile;
             var isLabels = some.Key == SourceLayerKind.Labels;
-            var builder = new VectorTile(some.Key, isLabels ? LabelCutter.Extent : BaseCutter.ExtentOf(range, TileId.ZoomOf(id) + 1));
+            var extent = isLabels ? LabelCutter.Extent : BaseCutter.ExtentOf(range, TileId.ZoomOf(id) + 1);
+            var builder = new VectorTile(some.Key, extent);
+            var shape = some.Key == SourceLayerKind.Areas ? Tile.GeomType.Polygon : Tile.GeomType.LineString;
             if (isLabels)
                 builder.AddLabels(some, id);
             else
-                builder.AddShapes(some, some.Key == SourceLayerKind.Areas ? Tile.GeomType.Polygon : Tile.GeomType.LineString);
+                builder.AddShapes(some, shape);
             tile.Layers.Add(builder.Finished());
         }
 
         ProtoBuf.Serializer.Serialize(output, tile);
     }
 
-    /// <summary>Differs between the labels of any two tiles that one screen can show, even while it changes zoom.</summary>
+    /// <summary>
+    /// Differs between the labels of any two tiles that one screen can show, even while it changes zoom.
+    /// </summary>
     /// <param name="place">The last eight bits of the tile's column and row.</param>
     private static double NumberOf(long tile, long place, int label)
     {
@@ -67,7 +71,8 @@ internal sealed class VectorTile
     };
 
     /// <summary>
-    /// Shapes of one look that follow each other become one feature, which makes a tile much smaller and quicker to draw.
+    /// Shapes of one look that follow each other become one feature, which makes a tile much smaller and quicker to
+    /// draw.
     /// </summary>
     private void AddShapes(IEnumerable<Fragment> fragments, Tile.GeomType type)
     {
