@@ -1,10 +1,8 @@
 using Azure;
 using Azure.Storage.Blobs.Models;
-
-using MapLabel.Rendering.Web;
 using MapLabel.Orchestrations.Blobs;
 using MapLabel.Orchestrations.Durable;
-
+using MapLabel.Rendering.Web;
 using Microsoft.AspNetCore.Http;
 using static MapLabel.Orchestrations.Web.Answers;
 using static Microsoft.AspNetCore.Http.StatusCodes;
