@@ -72,8 +72,6 @@ internal sealed class LabelCommand : Command
         var settings = ReadSettings(parsed);
         CheckPaths(paths, folder, settings);
         var machine = host.Read(parsed, new HostSettings());
-        if (settings.Load.Zooms is null)
-            SmallMapHeap.ReserveFor(paths);
 
         JobSummary summary;
         using (var bar = new ProgressBar(asLines: parsed.GetValue(progress)))

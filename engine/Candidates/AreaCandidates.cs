@@ -205,8 +205,7 @@ internal sealed class AreaCandidates
             var footprint = Footprint.WithLeader(box, pool.Surroundings.Symbols.ShortOf(LeaderTo(box)));
             var candidate = new Candidate(footprint, form) { HasLeader = true, Position = PointRing.PositionAt(bearing) };
             var penalty = 0.4 * PointRing.PenaltyAt(bearing) + 0.6 * (1 - gap / distance);
-            var least = slot.Style.Overhang > 0 ? Overhangs.MostPenalty : 0;
-            pool.Offer(candidate, least + (1 - least) * penalty);
+            pool.Offer(candidate, penalty + (slot.Style.Overhang > 0 ? Overhangs.PenaltyOfLeader : 0));
         }
     }
 

@@ -1,6 +1,6 @@
 namespace MapLabel.Engine.Candidates;
 
-/// <summary>What is wrong with a position. Each term runs from 0 to 1.</summary>
+/// <summary>What is wrong with a position. Each term is 1 at its usual worst.</summary>
 /// <param name="Position">Its place in the style's order, its bend, or its distance from the middle.</param>
 /// <param name="Ambiguity">How easily it is taken for another point's name, or looks cut by the frame.</param>
 /// <param name="Obstacles">How badly it lies on roads, coasts and borders.</param>

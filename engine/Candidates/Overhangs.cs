@@ -15,8 +15,8 @@ internal static class Overhangs
     private const double StepAlong = 1.0 / 8;
     private const double StepUp = 0.5;
 
-    /// <summary>The penalties run up to this, and those of the positions with leaders from it.</summary>
-    public const double MostPenalty = 0.4;
+    /// <summary>Added to the penalty of a position with a leader, so that even an overhang across a road is better.</summary>
+    public const double PenaltyOfLeader = 1.8;
 
     /// <summary>The share inside is measured along these lines, in heights from the label's middle.</summary>
     private static readonly double[] Rows = [-0.3, 0, 0.3];
@@ -37,7 +37,7 @@ internal static class Overhangs
                     continue;
 
                 var offMiddle = Plane.Length(along, up) / Plane.Length(Steps, Steps);
-                var penalty = MostPenalty * (beyond / slot.Style.Overhang + offMiddle) / 2;
+                var penalty = (beyond / slot.Style.Overhang + offMiddle) / 2;
                 pool.Offer(new Candidate(new Footprint(new Box(x, y, form.Width, form.Height)), form), penalty);
             }
         }

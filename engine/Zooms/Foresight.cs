@@ -23,10 +23,10 @@ internal sealed class Foresight(ZoomRange range, LevelView view, RankedPlaces pl
     private const double LongestDelay = 4;
 
     /// <summary>So many of the places near a name weigh on where it stands.</summary>
-    private const int PlacesWeighed = 6;
+    private const int PlacesWeighed = 8;
 
-    /// <summary>A country's name is clear of its capital after so many zooms, and at the last.</summary>
-    private const double LongestDelayOfCapital = 3;
+    /// <summary>No name keeps a place of nearly its rank waiting for more zooms, nor a country its capital.</summary>
+    private const double LongestDelayOfSpared = 3;
 
     /// <summary>The px that a town's symbol and the air round it need beside a name.</summary>
     private const double TownRoom = 10;
@@ -43,15 +43,35 @@ internal sealed class Foresight(ZoomRange range, LevelView view, RankedPlaces pl
         if (slot.Kind == FeatureKind.Point)
             AddDrift(candidates, label.Slot, slot, look);
 
-        // A town's name looks out for capitals alone, so that lesser towns have no bearing on it at all.
-        var ground = view.InGroundUnits(slot.Reach);
-        var near = slot.Kind == FeatureKind.Point ? places.Capitals(ground) : places.Highest(ground, PlacesWeighed);
-        near.RemoveAll(place => place == label || place.Outranks(label));
+        var near = PlacesNear(label, slot);
         if (near.Count > 0)
             AddDelay(candidates, slot, near);
 
+        // A name that may overhang comes while its area is small, when a px is much of the way to the edge.
         var mayOverhang = slot is { Kind: FeatureKind.Area, Style.Overhang: > 0 };
-        return mayOverhang ? Lasting(candidates, label, slot, step, near.FindAll(RankedPlaces.IsCapital)) : candidates;
+        if (mayOverhang && !view.IsLast(step))
+            candidates = DeepInside(candidates, slot);
+
+        var spared = near.FindAll(place => IsNearRank(place, slot) || (mayOverhang && RankedPlaces.IsCapital(place)));
+        if (spared.Count == 0)
+            return candidates;
+
+        // A line or an area has other spots to come, and a point has not.
+        var sparing = Sparing(candidates, label, slot, step, spared);
+        var hasNoOther = slot.Kind == FeatureKind.Point || (view.IsLast(step) && !mayOverhang);
+        return sparing.Length == 0 && hasNoOther ? candidates : sparing;
+    }
+
+    private static bool IsNearRank(TileLabel place, Slot slot) =>
+        place.Slot.Rank.Importance * RankedPlaces.MuchGreater > slot.Rank.Importance
+        && place.Slot.Rank.Priority >= slot.Rank.Priority;
+
+    private static Candidate[] DeepInside(Candidate[] candidates, Slot area)
+    {
+        var outline = new AreaShape((Polygon)area.Geometry).Rough;
+        var leastDepth = LeastDepth * outline.Clearance(area.X, area.Y);
+        bool IsDeep(Candidate candidate) => outline.Clearance(candidate.Middle.X, candidate.Middle.Y) >= leastDepth;
+        return Array.FindAll(candidates, candidate => candidate.Position is not null || IsDeep(candidate));
     }
 
     /// <param name="given">The slot with all its looks.</param>
@@ -83,23 +103,30 @@ internal sealed class Foresight(ZoomRange range, LevelView view, RankedPlaces pl
         }
     }
 
-    /// <summary>A name that may overhang comes while its area is small, when a px is much of the way to the edge.</summary>
-    private Candidate[] Lasting(Candidate[] candidates, TileLabel area, Slot slot, int step, List<TileLabel> capitals)
+    /// <summary>A town's name looks out for capitals alone, so that lesser towns have no bearing on it at all.</summary>
+    private List<TileLabel> PlacesNear(TileLabel label, Slot slot)
     {
-        var outline = new AreaShape((Polygon)slot.Geometry).Rough;
-        var leastDepth = view.IsLast(step) ? double.MinValue : LeastDepth * outline.Clearance(slot.X, slot.Y);
-        var zooms = Math.Min(LongestDelayOfCapital, range.Last - ZoomRange.ZoomOf(step));
-        var later = Math.Min(step + (int)(zooms * ZoomRange.StepsPerZoom), area.End - 1);
+        var near = places.Capitals(view.InGroundUnits(slot.Reach));
+        if (slot.Kind != FeatureKind.Point)
+        {
+            var onFeature = places.On(view.InGroundUnits(Rect.Of(slot.Geometry).Grow(slot.Height)));
+            near.AddRange(onFeature.Where(place => !place.Outranks(label)).Take(PlacesWeighed));
+        }
+
+        near.RemoveAll(place => place == label || place.Outranks(label));
+        return near;
+    }
+
+    /// <summary>The candidates that let some places be named within a few zooms, and by the last.</summary>
+    private Candidate[] Sparing(Candidate[] candidates, TileLabel label, Slot slot, int step, List<TileLabel> spared)
+    {
+        double FontSizeAt(int each) => label.Slot.Looks[label.Slot.LookAt(each)].Style.FontSize;
+
+        var zooms = Math.Min(LongestDelayOfSpared, range.Last - ZoomRange.ZoomOf(step));
+        var later = Math.Min(step + (int)(zooms * ZoomRange.StepsPerZoom), label.End - 1);
         var growth = FontSizeAt(later) / FontSizeAt(step);
-        return Array.FindAll(candidates, candidate => IsDeep(candidate) && !BuriesCapital(candidate));
-
-        double FontSizeAt(int each) => area.Slot.Looks[area.Slot.LookAt(each)].Style.FontSize;
-
-        bool IsDeep(Candidate candidate) =>
-            candidate.Position is not null || outline.Clearance(candidate.Middle.X, candidate.Middle.Y) >= leastDepth;
-
-        bool BuriesCapital(Candidate candidate) =>
-            capitals.Exists(capital => Delay(candidate, slot, capital, growth) > zooms);
+        return Array.FindAll(
+            candidates, candidate => spared.TrueForAll(place => Delay(candidate, slot, place, growth) <= zooms));
     }
 
     /// <summary>The zooms until a name has drawn clear of a place.</summary>

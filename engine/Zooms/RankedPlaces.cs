@@ -10,7 +10,7 @@ internal sealed class RankedPlaces
     private const double Reach = 48;
 
     /// <summary>A place is much greater if it has a higher priority, or this many times the importance.</summary>
-    private const double MuchGreater = 4;
+    public const double MuchGreater = 4;
 
     private readonly ZoomTile tile;
     private readonly TileLabel[] places;
@@ -37,11 +37,12 @@ internal sealed class RankedPlaces
         return found.ConvertAll(entry => capitals[entry]);
     }
 
-    /// <summary>The highest few on some ground.</summary>
-    public List<TileLabel> Highest(in Rect ground, int count)
+    /// <summary>The places on some ground, by rank.</summary>
+    public List<TileLabel> On(in Rect ground)
     {
         index.Find(ground, found);
-        return [.. found.Order().Take(count).Select(entry => places[entry])];
+        found.Sort();
+        return found.ConvertAll(entry => places[entry]);
     }
 
     /// <summary>

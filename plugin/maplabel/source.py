@@ -31,7 +31,8 @@ class Looks:
         style_rules = [{"where": {"look": number}, **json.loads(keys)} for keys, number in self.numbers.items()]
 
         # QGIS labels equal names however near they are, and a layer's settings cannot ask otherwise in every version.
-        return {"text": False, "fitting": fitting, "duplicateDistance": 0, "rules": style_rules}
+        # It also draws every symbol whatever we say, so none can yield.
+        return {"text": False, "fitting": fitting, "duplicateDistance": 0, "symbolCoverable": True, "rules": style_rules}
 
 
 class Source:
