@@ -80,7 +80,7 @@ def geometry_of(geometry: Json) -> q.QgsGeometry:
     return build[geometry["type"]](points(geometry["coordinates"]))
 
 
-def place(layers: list[q.QgsVectorLayer], extent: list[float]) -> Any:
+def view_of(layers: list[q.QgsVectorLayer], extent: list[float]) -> q.QgsMapSettings:
     view = q.QgsMapSettings()
     view.setLayers(layers)
     view.setOutputDpi(96)
@@ -88,14 +88,25 @@ def place(layers: list[q.QgsVectorLayer], extent: list[float]) -> Any:
     view.setExtent(q.QgsRectangle(*extent))
     engine = view.labelingEngineSettings()
     engine.setFlag(q.QgsLabelingEngineSettings.UsePartialCandidates, False)
-    engine.setFlag(q.QgsLabelingEngineSettings.DrawLabelRectOnly, True)  # time placing, not drawing
     view.setLabelingEngineSettings(engine)
-    canvas = QImage(1, 1, QImage.Format_ARGB32)
-    painter = QPainter(canvas)
+    return view
+
+
+def render(view: q.QgsMapSettings, painter: QPainter) -> Any:
+    """Draws the map, and gives the positions of its labels."""
     job = q.QgsMapRendererCustomPainterJob(view, painter)
     job.renderSynchronously()
     painter.end()
     return job.takeLabelingResults().labelsWithinRect(view.visibleExtent())
+
+
+def place(layers: list[q.QgsVectorLayer], extent: list[float]) -> Any:
+    view = view_of(layers, extent)
+    engine = view.labelingEngineSettings()
+    engine.setFlag(q.QgsLabelingEngineSettings.DrawLabelRectOnly, True)  # time placing, not drawing
+    view.setLabelingEngineSettings(engine)
+    canvas = QImage(1, 1, QImage.Format_ARGB32)
+    return render(view, QPainter(canvas))
 
 
 def main(scene_path: str, style_path: str, out: str) -> None:

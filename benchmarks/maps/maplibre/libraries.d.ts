@@ -1,0 +1,32 @@
+// As much of Node and the libraries as the scripts use, so that they can be checked with nothing installed.
+
+declare const process: { argv: string[], env: Record<string, string | undefined>, getuid?(): number };
+declare const pmtiles: { Protocol: new () => { tile: unknown } };
+
+declare module 'node:fs' {
+  export function writeFileSync(path: string, text: string, encoding?: 'base64'): void;
+}
+
+declare module 'node:module' {
+  interface Page {
+    goto(address: string): Promise<unknown>;
+    evaluate(script: string): Promise<any>;
+  }
+  interface Browser {
+    newPage(): Promise<Page>;
+    close(): Promise<void>;
+  }
+  export function createRequire(from: string): (name: 'puppeteer-core') => { launch(how: object): Promise<Browser> };
+}
+
+declare module '*/maplibre-gl.mjs' {
+  export function addProtocol(name: string, load: unknown): void;
+  export class Map {
+    constructor(options: object);
+    on(event: 'error', listener: (event: { error: Error }) => void): void;
+    once(event: 'idle', listener: (event: unknown) => void): void;
+    project(place: [number, number]): object;
+    getCanvas(): HTMLCanvasElement;
+    queryRenderedFeatures(spot?: object): { properties: Record<string, any> }[];
+  }
+}
