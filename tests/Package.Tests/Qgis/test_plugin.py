@@ -1,5 +1,6 @@
 """usage: test_plugin.py PLUGIN.zip TOOL SAMPLES [TEST...]    (writes into the working folder)"""
 import os
+import shutil
 import sys
 import unittest
 
@@ -11,6 +12,7 @@ from qgis_host import Feedback, canvas, label, project, render
 from sample_project import Settings, add, count_legal, rules, settings
 
 ARCHIVE, TOOL, SAMPLES = sys.argv[1:4]
+FIXTURES = os.path.join(os.path.dirname(os.path.abspath(__file__)), "../../Workflow.Tests/Releases/Fixtures")
 plugin = qgis_host.load_plugin(ARCHIVE, TOOL)
 
 
@@ -121,6 +123,23 @@ class PluginTests(unittest.TestCase):
         labels, _ = label()
 
         self.assertAlmostEqual(x, rows(labels)[text]["x"], delta=10)
+
+    def test_a_project_of_release_2_is_drawn_and_a_new_run_replaces_its_layers_and_keeps_its_pin(self):
+        shutil.copytree(os.path.join(FIXTURES, "2/written/qgis"), "release-2")
+        self.assertTrue(project.read("release-2/project.qgz"))
+        qgis_host.show(core.QgsRectangle(570000, 5540000, 620000, 5590000), 500, 500)
+        old_layers = set(project.mapLayers())
+        self.assertEqual(4, len(render()))
+
+        labels, _ = label()
+
+        self.assertEqual({"Ashford", "Brook", "Carlow", "Dunmore"}, set(rows(labels)))
+        ashford = rows(labels)["Ashford"]
+        self.assertEqual("pin", ashford["placed_by"])
+        for field, moved in {"x": 590000, "y": 5560000, "rotation": 20}.items():
+            self.assertAlmostEqual(moved, ashford[field], delta=0.5)
+        kept = [layer.name() for layer in project.mapLayers().values() if layer.id() in old_layers]
+        self.assertEqual((["Towns"], 3), (kept, len(project.mapLayers())))
 
     def test_a_layout_map_is_labelled_in_its_own_scale_extent_and_system(self):
         towns = three_towns(simple(settings("name", 10)))

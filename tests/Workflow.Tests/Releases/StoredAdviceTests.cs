@@ -3,6 +3,7 @@ using MapLabel.Workflow.Tests.Support;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
+using static MapLabel.Workflow.Tests.Releases.Release;
 
 namespace MapLabel.Workflow.Tests.Releases;
 

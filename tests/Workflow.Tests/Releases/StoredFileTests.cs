@@ -1,13 +1,12 @@
 using System.Text.Json.Nodes;
 using MapLabel.Workflow.Tests.Support;
+using static MapLabel.Workflow.Tests.Releases.Release;
+using static MapLabel.Workflow.Tests.Releases.TodaysTool;
 
 namespace MapLabel.Workflow.Tests.Releases;
 
 public sealed class StoredFileTests : IDisposable
 {
-    /// <summary>In degrees: a twentieth of a pixel on these maps.</summary>
-    private const double SamePlace = 0.0001;
-
     private readonly TempFolder folder = new();
 
     public void Dispose() => folder.Dispose();
@@ -25,7 +24,7 @@ public sealed class StoredFileTests : IDisposable
         var kept = await LabelTownsAsync("--style", styleFile, "--previous", Release1.Written("result"));
 
         Assert.All(fresh.Values, label => Assert.Equal("TR", (string)label["position"]));
-        foreach (var (id, old) in LabelsIn(Release1.Written("result")))
+        foreach (var (id, old) in LabelsById(Release1.Written("result")))
         {
             Assert.Equal((double)old["x"], (double)kept[id]["x"], SamePlace);
             Assert.Equal((double)old["y"], (double)kept[id]["y"], SamePlace);
@@ -147,19 +146,8 @@ public sealed class StoredFileTests : IDisposable
         }
     }
 
-    private static async Task<string> RunAsync(params string[] args)
-    {
-        var result = await MapLabelTool.RunAsync(args);
-        Assert.True(result.ExitCode == 0, result.Error);
-        return result.Output;
-    }
-
-    /// <summary>The labels' properties, by their feature's id.</summary>
-    private static Dictionary<int, JsonNode> LabelsIn(string result)
-    {
-        var labels = JsonNode.Parse(File.ReadAllText(Path.Combine(result, "labels.geojson")))["features"].AsArray();
-        return labels.Select(label => label["properties"]).ToDictionary(label => (int)label["feature_id"]);
-    }
+    private static Dictionary<int, JsonNode> LabelsById(string result) =>
+        LabelsIn(result).ToDictionary(label => (int)label["feature_id"]);
 
     private static IEnumerable<(string Method, double Rmse)> ErrorsOf(JsonNode evaluation) =>
         evaluation["scores"].AsArray().Select(score => ((string)score["method"], (double)score["rmse"]));
@@ -175,7 +163,7 @@ public sealed class StoredFileTests : IDisposable
     private async Task<Dictionary<int, JsonNode>> LabelTownsAsync(params string[] options)
     {
         await RunAsync(["label", Release1.Given("towns.geojson"), "--formats", "geojson", "--out", folder["out"], .. options]);
-        return LabelsIn(folder["out"]);
+        return LabelsById(folder["out"]);
     }
 
     private async Task<double> ScoreOfHarboursAsync(JsonNode index)

@@ -4,57 +4,28 @@ using MapLabel.Workflow.Tests.Support;
 
 namespace MapLabel.Workflow.Tests.Releases;
 
-public sealed class StoredJobTests(UpgradedService service) : IClassFixture<UpgradedService>
+/// <summary>What holds for the account of every release.</summary>
+public abstract class StoredJobTests(UpgradedService service)
 {
-    [Theory]
-    [InlineData("inBatch", "survey.geojson", "--tile-size", "256")]
-    [InlineData("accepted", "lots.geojson")]
-    public async Task An_unfinished_job_completes_under_its_id_with_todays_labels(string role, string map, params string[] options)
-    {
-        var expected = await LabelAsync(map, ["--crs", "pixels", "--formats", "geojson", .. options]);
-
-        Assert.Equal(expected, await service.Serve.ResultsAsync(service.IdOf(role)));
-    }
+    protected UpgradedService Service => service;
 
     [Fact]
-    public async Task An_unfinished_upload_completes_under_its_id_with_its_settings_and_todays_labels()
-    {
-        var id = service.IdOf("inInlineRound");
-        var expected = await LabelLikeAnUploadAsync("villages.csv");
-
-        Assert.Equal(expected, await service.Serve.ResultsAsync(id));
-        var labels = await ReadLabeledAsync($"half/villages.csv/{id}/labels.geojson");
-        Assert.Equal(expected["labels.geojson"], ResultFiles.Hash(labels));
-    }
+    public Task A_job_that_was_just_accepted_completes_under_its_id_with_todays_labels() =>
+        AssertHasTodaysLabelsAsync("accepted", "lots.geojson", "--crs", "pixels", "--formats", "geojson");
 
     [Theory]
     [InlineData("completed", "completed")]
     [InlineData("completedUpload", "completed")]
     [InlineData("failedUpload", "failed")]
     [InlineData("canceled", "canceled")]
-    public async Task An_ended_job_is_described_as_it_was(string role, string status)
-    {
-        await ScheduleHasRunAsync();
-
-        var job = await service.Serve.EndOfAsync(service.IdOf(role), status);
-
-        // Later releases may say more.
-        foreach (var (key, old) in service.OldJobs[role].AsObject())
-            Assert.Equal((key, old?.ToJsonString()), (key, job[key]?.ToJsonString()));
-    }
+    public Task An_ended_job_is_described_as_it_was(string role, string status) =>
+        AssertIsDescribedAsItWasAsync(role, status);
 
     [Theory]
     [InlineData("completed", "jobs", "results")]
     [InlineData("completedUpload", "labeled", "done/lots.geojson")]
-    public async Task A_completed_jobs_results_are_served_unchanged(string role, string container, string folder)
-    {
-        var id = service.IdOf(role);
-        var files = service.OldJobs[role]["files"].AsArray().GetValues<string>();
-        var stored = files.ToDictionary(file => file, file => ResultFiles.Hash(service.Dump.ContentOf(container, $"{folder}/{id}/{file}")));
-        await ScheduleHasRunAsync();
-
-        Assert.Equal(stored, await service.Serve.ResultsAsync(id));
-    }
+    public Task A_completed_jobs_results_are_served_unchanged(string role, string container, string folder) =>
+        AssertIsServedUnchangedAsync(role, container, folder);
 
     [Fact]
     public async Task A_failed_upload_keeps_its_cause_and_its_failure_file()
@@ -92,20 +63,63 @@ public sealed class StoredJobTests(UpgradedService service) : IClassFixture<Upgr
         Assert.Equal(await LabelLikeAnUploadAsync("lots.geojson"), await service.Serve.ResultsAsync(id));
     }
 
-    private static Task<SortedDictionary<string, string>> LabelAsync(string map, string[] options) =>
-        ResultFiles.OfLabelAsync(map, File.ReadAllText(Release1.Given(map)), options);
+    protected async Task AssertHasTodaysLabelsAsync(string role, string map, params string[] options)
+    {
+        var expected = await LabelAsync(map, options);
+
+        Assert.Equal(expected, await service.Serve.ResultsAsync(service.IdOf(role)));
+    }
+
+    protected async Task AssertUploadHasTodaysLabelsAsync(string role, string map)
+    {
+        var id = service.IdOf(role);
+        var expected = await LabelLikeAnUploadAsync(map);
+
+        Assert.Equal(expected, await service.Serve.ResultsAsync(id));
+        var labels = await ReadLabeledAsync($"half/{map}/{id}/labels.geojson");
+        Assert.Equal(expected["labels.geojson"], ResultFiles.Hash(labels));
+    }
+
+    protected async Task AssertIsDescribedAsItWasAsync(string role, string status)
+    {
+        await ScheduleHasRunAsync();
+
+        var job = await service.Serve.EndOfAsync(service.IdOf(role), status);
+
+        // Later releases may say more.
+        foreach (var (key, old) in service.OldJobs[role].AsObject())
+            Assert.Equal((key, old?.ToJsonString()), (key, job[key]?.ToJsonString()));
+    }
+
+    protected async Task AssertIsServedUnchangedAsync(string role, string container, string folder)
+    {
+        var id = service.IdOf(role);
+        string HashOf(string file) => ResultFiles.Hash(service.Dump.ContentOf(container, $"{folder}/{id}/{file}"));
+        var files = service.OldJobs[role]["files"].AsArray().GetValues<string>();
+        await ScheduleHasRunAsync();
+
+        Assert.Equal(files.ToDictionary(file => file, HashOf), await service.Serve.ResultsAsync(id));
+    }
+
+    private Task<SortedDictionary<string, string>> LabelAsync(string map, string[] options) =>
+        ResultFiles.OfLabelAsync(map, File.ReadAllText(service.Release.Given(map)), options);
 
     /// <summary>Spells out as options what the uploads' <c>maplabel.json</c> says.</summary>
-    private static async Task<SortedDictionary<string, string>> LabelLikeAnUploadAsync(string map)
+    private async Task<SortedDictionary<string, string>> LabelLikeAnUploadAsync(string map)
     {
         using var folder = new TempFolder();
-        var settings = JsonNode.Parse(File.ReadAllText(Release1.Given("maplabel.json")));
-        return await LabelAsync(map,
-        [
-            "--crs", "pixels", "--tile-size", "256", "--seed", "7", "--formats", "geojson,svg", "--preferences", "top-first",
-            "--style", folder.Write("style", settings["style"].ToJsonString()),
-            "--pins", folder.Write("pins", settings["pins"].ToJsonString()),
-        ]);
+        var settings = JsonNode.Parse(File.ReadAllText(service.Release.Given("maplabel.json"))).AsObject();
+        settings.Remove("formatVersion");
+
+        string ValueOf(string key) => settings[key] switch
+        {
+            JsonObject file => folder.Write(key, file.ToJsonString()),
+            JsonArray list => string.Join(',', list.GetValues<string>()),
+            var plain => plain.ToString(),
+        };
+
+        var options = settings.SelectMany(setting => new[] { $"--{setting.Key}", ValueOf(setting.Key) });
+        return await LabelAsync(map, [.. options]);
     }
 
     /// <summary>The schedule clears and rescues when the service starts, so only afterwards is an old job known to be safe.</summary>

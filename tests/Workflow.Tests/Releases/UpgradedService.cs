@@ -3,13 +3,22 @@ using MapLabel.Workflow.Tests.Support;
 
 namespace MapLabel.Workflow.Tests.Releases;
 
-/// <summary>Today's <c>serve</c>, on the account that the first release left behind when it was killed.</summary>
-public sealed class UpgradedService : IAsyncLifetime
+/// <summary>Today's <c>serve</c>, on the account that a release left behind when it was killed.</summary>
+public abstract class UpgradedService : IAsyncLifetime
 {
-    internal AccountDump Dump { get; } = AccountDump.Read(Release1.Written("account.json.gz"));
+    private protected UpgradedService(Release release)
+    {
+        Release = release;
+        Dump = AccountDump.Read(release.Written("account.json.gz"));
+        OldJobs = release.WrittenJson("jobs.json");
+    }
 
-    /// <summary>The first release's last answer about each job, under the job's part in these tests.</summary>
-    internal JsonNode OldJobs { get; } = Release1.WrittenJson("jobs.json");
+    internal Release Release { get; }
+
+    internal AccountDump Dump { get; }
+
+    /// <summary>The release's last answer about each job, under the job's part in these tests.</summary>
+    internal JsonNode OldJobs { get; }
 
     internal TestStorage Storage { get; private set; }
 
@@ -29,5 +38,10 @@ public sealed class UpgradedService : IAsyncLifetime
         Serve?.Dispose();
         if (Storage is not null)
             await Storage.DisposeAsync();
+        GC.SuppressFinalize(this);
     }
 }
+
+public sealed class UpgradedFromRelease1() : UpgradedService(Release.Release1);
+
+public sealed class UpgradedFromRelease2() : UpgradedService(Release.Release2);

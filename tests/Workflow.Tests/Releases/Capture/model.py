@@ -3,14 +3,21 @@ import json
 import threading
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
-# An answer is stored under its model's address, so the tests use this port too.
-PORT = 18431
-OPTIONS = ["--llm", f"http://127.0.0.1:{PORT}/v1", "--llm-model", "stand-in"]
+# An answer is stored under its model's address, so a test that reads stored answers uses this port too.
+PORT_OF_STORED_ANSWERS = 18431
+
+# A question about this place is never answered, which holds its job half done.
+STALLING_NAME = b"Slowbridge"
+stalled = []
 
 
 class Handler(BaseHTTPRequestHandler):
     def do_POST(self):
-        self.rfile.read(int(self.headers["Content-Length"]))
+        question = self.rfile.read(int(self.headers["Content-Length"]))
+        if STALLING_NAME in question:
+            stalled.append(question)
+            threading.Event().wait()
+
         below_left = {"role": "assistant", "content": '{"x": 70, "y": 115}'}
         choice = {"index": 0, "message": below_left, "finish_reason": "stop"}
         usage = {"prompt_tokens": 10, "completion_tokens": 1, "total_tokens": 11}
@@ -25,6 +32,8 @@ class Handler(BaseHTTPRequestHandler):
         pass
 
 
-def start():
-    server = ThreadingHTTPServer(("127.0.0.1", PORT), Handler)
+def start(port=0):
+    """Returns the options that make a release ask it."""
+    server = ThreadingHTTPServer(("127.0.0.1", port), Handler)
     threading.Thread(target=server.serve_forever, daemon=True).start()
+    return ["--llm", f"http://127.0.0.1:{server.server_port}/v1", "--llm-model", "stand-in"]

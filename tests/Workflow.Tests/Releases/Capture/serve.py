@@ -41,4 +41,4 @@ class Serve:
         return self.call(f"maps/{job}")
 
     def solved_tiles(self, job):
-        return sum(event.get("JobId") == job and event.get("Stage", "").startswith("ResolveConflicts") for event in self.events)
+        return self.call(f"maps/{job}")["tiles"]["done"]
