@@ -32,7 +32,7 @@ internal static class Steps
     /// <summary>Only a durable host has this activity. In the direct host, the exception reaches the caller.</summary>
     public const string RecordFailure = "RecordFailure" + Version;
 
-    private const string Version = "_v2";
+    private const string Version = "_v3";
 
     public static IReadOnlyDictionary<string, ITaskOrchestrator> Orchestrators { get; } = new Dictionary<string, ITaskOrchestrator>
     {
@@ -60,12 +60,19 @@ internal static class Steps
     };
 
     /// <summary>Names that may still lie in the queues. They do nothing, so that their orchestrations end.</summary>
-    public static IReadOnlyList<string> RetiredOrchestrators { get; } = ["LabelMap_v1", "LabelBatch_v1", "LabelTile_v1"];
+    public static IReadOnlyList<string> RetiredOrchestrators { get; } =
+    [
+        "LabelMap_v1", "LabelBatch_v1", "LabelTile_v1",
+        "LabelMap_v2", "LabelBatch_v2", "LabelBlock_v2",
+    ];
 
     public static IReadOnlyList<string> RetiredActivities { get; } =
     [
         "ReadMap_v1", "ReadGuidelines_v1", "PlanTiles_v1", "RetrieveGuidelines_v1", "ProposeLabels_v1",
         "InferAreaPositions_v1", "ResolveConflicts_v1", "StitchSeam_v1", "Publish_v1", "RecordFailure_v1",
+        "ReadMap_v2", "ReadGuidelines_v2", "MakeSlots_v2", "JoinLines_v2", "PlanTiles_v2", "RetrieveGuidelines_v2",
+        "ProposeLabels_v2", "InferAreaPositions_v2", "ResolveConflicts_v2", "StitchSeams_v2", "CutTiles_v2",
+        "PlanArchive_v2", "WritePart_v2", "Publish_v2", "RecordFailure_v2",
     ];
 
     /// <summary>The id of a job's orchestration. With the version in it, an older release's job has none, and so gets one.</summary>

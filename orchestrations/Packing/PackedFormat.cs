@@ -19,7 +19,7 @@ internal delegate Task<ArraySegment<byte>> RangeReader(long offset, int most);
 /// </summary>
 internal sealed class PackedFormat
 {
-    public const byte Version = 2;
+    public const byte Version = 3;
 
     /// <summary>The first read takes this much, which mostly holds the header, and all of a small shelf.</summary>
     private const int FirstRead = 1 << 16;

@@ -78,7 +78,7 @@ public sealed class PackedFormatTests
         bytes[4]++;
 
         var refusal = await Assert.ThrowsAsync<InvalidDataException>(() => new PackedFormat().UnpackOneAsync<string>("plan", bytes));
-        Assert.Equal("plan has format version 3, and this release reads up to 2. Update MapLabel.", refusal.Message);
+        Assert.Equal("plan has format version 4, and this release reads up to 3. Update MapLabel.", refusal.Message);
     }
 
     private static IEnumerable<PropertyInfo> Stored(Type type) =>

@@ -1,5 +1,6 @@
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
+using Azure.Data.Tables;
 using MapLabel.Workflow.Tests.Support;
 
 namespace MapLabel.Workflow.Tests.Releases;
@@ -12,6 +13,28 @@ public abstract class StoredJobTests(UpgradedService service)
     [Fact]
     public Task A_job_that_was_just_accepted_completes_under_its_id_with_todays_labels() =>
         AssertHasTodaysLabelsAsync("accepted", "lots.geojson", "--crs", "pixels", "--formats", "geojson");
+
+    [Fact]
+    public async Task The_old_orchestrations_end_so_that_their_messages_do_not_come_back_for_ever()
+    {
+        const string Table = "maplabelInstances";
+        var wereRunning = service.Dump.Tables[Table]
+            .Where(row => row.GetProperty("RuntimeStatus").GetString() == "Running")
+            .Select(row => row.GetProperty("PartitionKey").GetString())
+            .ToList();
+        var instances = new TableClient(service.Storage.Connection, Table);
+
+        async Task<bool> HasEndedAsync(string id)
+        {
+            // The schedule purges an old history once it has ended.
+            var row = await instances.GetEntityIfExistsAsync<TableEntity>(id, rowKey: "");
+            return !row.HasValue || row.Value.GetString("RuntimeStatus") is "Completed" or "Failed";
+        }
+
+        Assert.NotEmpty(wereRunning);
+        foreach (var id in wereRunning)
+            await Eventually.TrueAsync(() => HasEndedAsync(id));
+    }
 
     [Theory]
     [InlineData("completed", "completed")]
