@@ -43,6 +43,9 @@ internal sealed record MapCatalog
     /// <summary>Null for a sheet. A web map's view is that of its last zoom.</summary>
     public ZoomRange? Zooms { get; init; }
 
+    /// <summary>Tells the cells of this reading from another's, where a store is given one map twice.</summary>
+    public Guid Edition { get; init; }
+
     [JsonIgnore]
     public string Title => Layers.Count > 0 ? Path.GetFileName(Layers[0].File) : "Map";
 

@@ -62,6 +62,11 @@ internal static class BlobCalls
         }
     }
 
+    /// <summary>False if the blob exists, and then it stays as it is.</summary>
+    public static Task<bool> TryCreateAsync(
+        this BlobClient blob, ReadOnlyMemory<byte> bytes, CancellationToken cancellation) =>
+        blob.TryWriteAsync(new BinaryData(bytes), "application/octet-stream", replaces: null, cancellation);
+
     /// <param name="replaces">The version that must still be there, or null if there must be no blob yet.</param>
     public static async Task<bool> TryWriteAsync(
         this BlobClient blob, BinaryData content, string contentType, ETag? replaces, CancellationToken cancellation)

@@ -22,7 +22,9 @@ internal sealed class BlobJobStore(Containers containers, JobRecords records, Jo
     private static readonly StorageTransferOptions InPieces =
         new() { InitialTransferSize = 8 << 20, MaximumTransferSize = 8 << 20, MaximumConcurrency = 2 };
 
-    public IWorkStore Work { get; } = new BlobWorkStore(containers, job.Id);
+    private readonly BlobWorkStore work = new(containers, job.Id);
+
+    public IWorkStore Work => work;
 
     public async Task<IReadOnlyList<InputFile>> OpenInputsAsync(CancellationToken cancellation)
     {
@@ -56,15 +58,21 @@ internal sealed class BlobJobStore(Containers containers, JobRecords records, Jo
     {
         using (map)
         {
-            Task PutAsync(int cell) => Work.PutAsync(StoredNames.Cell(cell), map.ReadCell(cell), cancellation);
-            await Transfers.ForEachAsync(map.Catalog.Cells.Count, PutAsync, CellsAtOnce);
-            await Work.PutAsync(StoredNames.Catalog, map.Catalog, cancellation);
+            // Each delivery writes cells of its own, and the catalog that wins says whose count.
+            var catalog = map.Catalog with { Edition = Guid.NewGuid() };
+            Task PutCellAsync(int cell) =>
+                work.PutAtOnceAsync(StoredNames.Cell(catalog, cell), map.ReadCell(cell), cancellation);
+
+            await Transfers.ForEachAsync(catalog.Cells.Count, PutCellAsync, CellsAtOnce);
+            await work.PutAsync(StoredNames.Catalog, catalog, cancellation);
         }
     }
 
-    public async Task<CellStore> OpenMapAsync(CancellationToken cancellation) => new(
-        await Work.GetAsync<MapCatalog>(StoredNames.Catalog, cancellation),
-        (cell, token) => Work.GetAsync<byte[]>(StoredNames.Cell(cell), token));
+    public async Task<CellStore> OpenMapAsync(CancellationToken cancellation)
+    {
+        var catalog = await work.GetAsync<MapCatalog>(StoredNames.Catalog, cancellation);
+        return new CellStore(catalog, (cell, token) => work.GetAsync<byte[]>(StoredNames.Cell(catalog, cell), token));
+    }
 
     public async Task CountDoneAsync(int block, int tiles, CancellationToken cancellation)
     {
@@ -79,6 +87,8 @@ internal sealed class BlobJobStore(Containers containers, JobRecords records, Jo
         content.Position = 0;
         var headers = new BlobHttpHeaders { ContentType = ResultHeaders.ContentType(file) };
         var options = new BlobUploadOptions { HttpHeaders = headers, TransferOptions = InPieces };
+
+        // Unlike work, a result is overwritten: an older release may have left one here before it was stopped.
         await containers.ResultOf(job, file).UploadAsync(content, options, cancellation);
     }
 

@@ -1,43 +1,63 @@
-using Azure;
-using Azure.Storage.Blobs.Models;
+using Azure.Storage.Blobs;
 using MapLabel.Engine.Pipeline;
 using MapLabel.Orchestrations.Packing;
 using MapLabel.Orchestrations.Storage;
 
 namespace MapLabel.Orchestrations.Blobs;
 
-/// <summary>One job's work in the scratch container, and the answers that all jobs share in the cache.</summary>
+/// <summary>
+/// One job's work in the scratch container, and the answers that all jobs share in the cache.
+/// In both, the first write of a name wins, since other steps may have used it already.
+/// </summary>
 internal sealed class BlobWorkStore(Containers containers, string job) : PackedWorkStore
 {
     public const string ReusableWork = "work/";
 
+    private static readonly TimeSpan RenewAfter = TimeSpan.FromDays(1);
+
+    /// <summary>Stores what is too large to hold back, under a name that no other delivery uses.</summary>
+    public Task PutAtOnceAsync(string name, byte[] bytes, CancellationToken cancellation) =>
+        containers.WorkOf(job, name).TryCreateAsync(Format.PackOne(bytes), cancellation);
+
     public override async Task<Made<T>> ReuseAsync<T>(
         Func<object[]> inputs, Func<Task<T>> make, Func<T, bool> keep, CancellationToken cancellation)
     {
-        var blob = containers.Cache.GetBlobClient(ReusableWork + Format.Hash([Fingerprints.Release, typeof(T).Name, .. inputs()]));
-        if (await blob.FindAsync(cancellation) is { } stored)
-        {
-            // Work is cleared by its age, which writing it again resets.
-            if (stored.Details.LastModified < DateTimeOffset.UtcNow.AddDays(-1))
-                await blob.UploadAsync(stored.Content, overwrite: true, cancellation);
-            return new(await Format.UnpackOneAsync<T>(blob.Name, stored.Content.ToArray()), Reused: true);
-        }
+        var hash = Format.Hash([Fingerprints.Release, typeof(T).Name, .. inputs()]);
+        var blob = containers.Cache.GetBlobClient(ReusableWork + hash);
+        if (await FindReusableAsync<T>(blob, cancellation) is { } stored)
+            return new(stored, Reused: true);
 
         var made = await make();
-        if (keep(made))
-            await blob.UploadAsync(new BinaryData(Format.PackOne(made)), overwrite: true, cancellation);
-        return new(made, Reused: false);
+        if (!keep(made) || await blob.TryCreateAsync(Format.PackOne(made), cancellation))
+            return new(made, Reused: false);
+
+        // Another was first, and later jobs will get that answer, so this job takes it too.
+        return new(await FindReusableAsync<T>(blob, cancellation) ?? made, Reused: false);
     }
 
     protected override Task WriteAsync(string name, ReadOnlyMemory<byte> bytes, CancellationToken cancellation) =>
-        containers.WorkOf(job, name).UploadAsync(new BinaryData(bytes), overwrite: true, cancellation);
+        HeldWrites.TryHold(name, bytes)
+            ? Task.CompletedTask
+            : containers.WorkOf(job, name).TryCreateAsync(bytes, cancellation);
 
-    protected override async Task<ArraySegment<byte>> ReadAsync(string name, long offset, int? most, CancellationToken cancellation)
+    protected override RangeReader Open(string name, CancellationToken cancellation)
     {
-        var options = new BlobDownloadOptions { Range = new HttpRange(offset, most) };
-        using var answer = (await containers.WorkOf(job, name).DownloadStreamingAsync(options, cancellation)).Value;
-        var bytes = GC.AllocateUninitializedArray<byte>((int)answer.Details.ContentLength);
-        await answer.Content.ReadExactlyAsync(bytes, cancellation);
-        return bytes;
+        if (HeldWrites.TryFind(name, out var held))
+            return PackedFormat.ReaderOf(held.ToArray());
+
+        var blob = new BlobVersion(containers.WorkOf(job, name));
+        return (offset, most) => blob.ReadAsync(offset, most, cancellation);
+    }
+
+    private async Task<T?> FindReusableAsync<T>(BlobClient blob, CancellationToken cancellation) where T : class
+    {
+        if (await blob.FindAsync(cancellation) is not { } stored)
+            return null;
+
+        // Work is cleared by its age, which writing it again resets.
+        var details = stored.Details;
+        if (details.LastModified < DateTimeOffset.UtcNow - RenewAfter)
+            await blob.TryWriteAsync(stored.Content, details.ContentType, replaces: details.ETag, cancellation);
+        return await Format.UnpackOneAsync<T>(blob.Name, stored.Content.ToArray());
     }
 }

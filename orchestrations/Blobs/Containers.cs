@@ -1,6 +1,7 @@
 using System.Globalization;
 using Azure.Storage.Blobs;
 using MapLabel.Orchestrations.Durable;
+using MapLabel.Orchestrations.Jobs;
 using MapLabel.Orchestrations.Packing;
 
 namespace MapLabel.Orchestrations.Blobs;
@@ -34,8 +35,12 @@ internal sealed class Containers(BlobServiceClient account)
         new[] { Uploads, Labeled, Jobs, Scratch, Cache }.Select(
             container => container.CreateIfNotExistsAsync(cancellationToken: cancellation)));
 
-    /// <summary>The folder has the format's version in it, so that a job that starts afresh meets nothing of an older release's.</summary>
-    public BlobClient WorkOf(string job, string name) => ScratchOf(job, $"v{PackedFormat.Version}/{name}");
+    /// <summary>
+    /// Work is never overwritten, so a job that starts afresh needs an empty folder. The name has both versions in it,
+    /// since the orchestrations may change while the packed format does not.
+    /// </summary>
+    public BlobClient WorkOf(string job, string name) =>
+        ScratchOf(job, $"packed{PackedFormat.Version}{Steps.Version}/{name}");
 
     /// <summary>An empty blob, whose name says how many tiles a block has labelled.</summary>
     public BlobClient DoneOf(string job, int block, int tiles) => WorkOf(job, $"{Done}{block}-{tiles}");

@@ -18,10 +18,10 @@ internal sealed class ScratchWorkStore : PackedWorkStore, IDisposable
         return Task.CompletedTask;
     }
 
-    protected override Task<ArraySegment<byte>> ReadAsync(string name, long offset, int? most, CancellationToken cancellation)
+    protected override RangeReader Open(string name, CancellationToken cancellation)
     {
         var (start, length) = places[name];
-        var count = (int)Math.Min(most ?? length, length - offset);
-        return Task.FromResult<ArraySegment<byte>>(spool.Copy(start + offset, count));
+        return (offset, most) =>
+            Task.FromResult<ArraySegment<byte>>(spool.Copy(start + offset, (int)Math.Min(most, length - offset)));
     }
 }

@@ -18,6 +18,7 @@ internal sealed class ActivityRunner(MapService service)
     private readonly Workers workers = new(service.Host.Threads);
     private readonly OpenJobs openJobs = new();
     private readonly Deliveries deliveries = new(service);
+    private readonly Receipts receipts = new(service.Containers);
     private readonly Crowding crowding = new(service.Records);
 
     public async Task<object> RunAsync(string name, IJobStep input, CancellationToken shutdown)
@@ -82,8 +83,8 @@ internal sealed class ActivityRunner(MapService service)
         try
         {
             var clock = Stopwatch.StartNew();
-            var result = await openJobs.UseAsync(
-                job.Id, () => OpenAsync(job, stop.Token), context => workers.RunAsync(Steps.Activities[name], context, input, stop.Token));
+            Task<object> WorkAsync() => RunOnWorkersAsync(name, input, job, stop.Token);
+            var result = await receipts.RunAsync(name, input, WorkAsync, stop.Token);
             if (result is PlanOutline plan)
                 await service.Records.ChangeAsync(job.Id, planned => planned with { Tiles = plan.Tiles }, shutdown);
 
@@ -97,6 +98,12 @@ internal sealed class ActivityRunner(MapService service)
             await watching.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
+
+    private Task<object> RunOnWorkersAsync(string name, IJobStep input, JobRecord job, CancellationToken stop) =>
+        openJobs.UseAsync(
+            job.Id,
+            () => OpenAsync(job, stop),
+            context => workers.RunAsync(Steps.Activities[name], context, input, stop));
 
     private async Task StopOnCancelAsync(string id, CancellationTokenSource stop)
     {

@@ -32,7 +32,7 @@ internal static class Steps
     /// <summary>Only a durable host has this activity. In the direct host, the exception reaches the caller.</summary>
     public const string RecordFailure = "RecordFailure" + Version;
 
-    private const string Version = "_v3";
+    public const string Version = "_v3";
 
     public static IReadOnlyDictionary<string, ITaskOrchestrator> Orchestrators { get; } = new Dictionary<string, ITaskOrchestrator>
     {

@@ -21,6 +21,9 @@ internal sealed class PackedFormat
 {
     public const byte Version = 3;
 
+    /// <summary>Asks a <see cref="RangeReader"/> for all that is left.</summary>
+    public const int ToTheEnd = int.MaxValue;
+
     /// <summary>The first read takes this much, which mostly holds the header, and all of a small shelf.</summary>
     private const int FirstRead = 1 << 16;
     private const int PreambleSize = 9;
@@ -90,13 +93,11 @@ internal sealed class PackedFormat
         return items;
     }
 
-    public async Task<T> UnpackOneAsync<T>(string name, ArraySegment<byte> bytes)
-    {
-        Task<ArraySegment<byte>> Read(long offset, int most) =>
-            Task.FromResult(bytes.Slice((int)offset, Math.Min(most, bytes.Count - (int)offset)));
+    public async Task<T> UnpackOneAsync<T>(string name, ArraySegment<byte> bytes) =>
+        (await UnpackAsync<T>(name, ReaderOf(bytes), firstKey: 0, lastKey: 0))[0];
 
-        return (await UnpackAsync<T>(name, Read, firstKey: 0, lastKey: 0))[0];
-    }
+    public static RangeReader ReaderOf(ArraySegment<byte> bytes) =>
+        (offset, most) => Task.FromResult(bytes.Slice((int)offset, Math.Min(most, bytes.Count - (int)offset)));
 
     /// <summary>A hash of the values, of their styles, and of the fonts that those name.</summary>
     public string Hash(object[] values)

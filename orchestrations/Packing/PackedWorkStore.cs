@@ -11,14 +11,14 @@ internal abstract class PackedWorkStore : IWorkStore
         WriteAsync(name, Format.PackOne(value), cancellation);
 
     public async Task<T> GetAsync<T>(string name, CancellationToken cancellation) where T : class =>
-        await Format.UnpackOneAsync<T>(name, await ReadAsync(name, 0, most: null, cancellation));
+        await Format.UnpackOneAsync<T>(name, await Open(name, cancellation)(offset: 0, PackedFormat.ToTheEnd));
 
     public Task PutShelfAsync<T>(string name, Shelf<T> shelf, CancellationToken cancellation) where T : class =>
         WriteAsync(name, Format.Pack(shelf), cancellation);
 
     public async Task<IReadOnlyList<T>> GetRangeAsync<T>(string name, long firstKey, long lastKey, CancellationToken cancellation)
         where T : class =>
-        await Format.UnpackAsync<T>(name, (offset, most) => ReadAsync(name, offset, most, cancellation), firstKey, lastKey);
+        await Format.UnpackAsync<T>(name, Open(name, cancellation), firstKey, lastKey);
 
     public virtual async Task<Made<T>> ReuseAsync<T>(
         Func<object[]> inputs, Func<Task<T>> make, Func<T, bool> keep, CancellationToken cancellation) where T : class =>
@@ -26,6 +26,6 @@ internal abstract class PackedWorkStore : IWorkStore
 
     protected abstract Task WriteAsync(string name, ReadOnlyMemory<byte> bytes, CancellationToken cancellation);
 
-    /// <param name="most">Null reads all.</param>
-    protected abstract Task<ArraySegment<byte>> ReadAsync(string name, long offset, int? most, CancellationToken cancellation);
+    /// <summary>All ranges that the reader gives come from one write of the name.</summary>
+    protected abstract RangeReader Open(string name, CancellationToken cancellation);
 }

@@ -1,3 +1,5 @@
+using MapLabel.Formats.Store;
+
 namespace MapLabel.Orchestrations.Storage;
 
 /// <summary>The names in a job's store, beside the engine's <see cref="WorkNames"/>.</summary>
@@ -9,7 +11,7 @@ internal static class StoredNames
     public const string Tints = "tints";
     public const string Archive = "archive";
 
-    public static string Cell(int cell) => $"cells/{cell}";
+    public static string Cell(MapCatalog map, int cell) => $"cells/{map.Edition:N}/{cell}";
 
     public static string Advice(int block, string kind) => $"advice/{block}/{kind}";
 
