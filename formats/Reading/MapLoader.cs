@@ -60,11 +60,13 @@ internal static class MapLoader
     {
         var samples = layers.SelectMany(layer => layer.Samples()).Where(feature => !feature.Shape.IsEmpty);
         var writer = new CellWriter([.. samples.Select(feature => feature.Shape.Bounds())], chunksPerCell, spool);
-        var builder = new StoreBuilder(view, writer, context);
+        var skipped = new SkippedSorter(spool);
+        var builder = new StoreBuilder(view, writer, skipped, context);
         foreach (var layer in layers)
             builder.Add(layer);
 
         var cells = writer.Finish();
-        return new StoredMap(builder.Catalog(cells), cells, spool);
+        var skippedPages = skipped.Finish();
+        return new StoredMap(builder.Catalog(cells, skippedPages), cells, skippedPages, spool);
     }
 }

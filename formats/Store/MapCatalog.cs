@@ -12,7 +12,7 @@ internal sealed record MapCatalog
 
     public required IReadOnlyList<LayerSummary> Layers { get; init; }
 
-    public required IReadOnlyList<SkippedFeature> Skipped { get; init; }
+    public required SkippedAmount Skipped { get; init; }
 
     /// <summary>Every guess and repair, for the user to see.</summary>
     public required IReadOnlyList<string> Notes { get; init; }
@@ -65,8 +65,8 @@ internal sealed record MapCatalog
     public long CountFeatures() => Layers.Sum(layer => layer.Points + layer.Lines + layer.Areas + layer.Skipped);
 }
 
-/// <summary>A feature without usable geometry.</summary>
-internal sealed record SkippedFeature(string Layer, string Id, bool IdIsNumber, string? Text, string Reason);
+/// <summary>How many features have no usable geometry. They are listed in pages, which lie beside the cells.</summary>
+internal sealed record SkippedAmount(long Count, int Pages, long Bytes);
 
 /// <param name="Extent">West, south, east and north in the layer's own system. Empty if it has no geometry.</param>
 internal sealed record LayerSummary(

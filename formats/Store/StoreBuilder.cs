@@ -12,12 +12,11 @@ using MapLabel.Formats.Scratch;
 namespace MapLabel.Formats.Store;
 
 /// <summary>Turns layers on the common plane into the cells of a store, and accounts for every feature that does not make it.</summary>
-internal sealed class StoreBuilder(MapView view, CellWriter cells, ReadContext context)
+internal sealed class StoreBuilder(MapView view, CellWriter cells, SkippedSorter skipped, ReadContext context)
 {
     /// <summary>The lines of one group are unpacked together, to about twenty times this.</summary>
     private const int LineBytesPerGroup = 4 << 20;
 
-    private readonly List<SkippedFeature> skipped = [];
     private readonly List<LayerSummary> summaries = [];
     private readonly Numbering<FeatureClass> classes = new();
     private readonly List<ClassCensus> census = [];
@@ -57,11 +56,11 @@ internal sealed class StoreBuilder(MapView view, CellWriter cells, ReadContext c
             box.IsNull ? [] : [box.MinX, box.MinY, box.MaxX, box.MaxY], layer.Schema.Names, layer.TextField));
     }
 
-    public MapCatalog Catalog(List<Cell> finished) => new()
+    public MapCatalog Catalog(List<Cell> finished, List<RecordLog> skippedPages) => new()
     {
         View = view,
         Layers = summaries,
-        Skipped = skipped,
+        Skipped = new SkippedAmount(skipped.Count, skippedPages.Count, skippedPages.Sum(page => page.Bytes)),
         Notes = context.Notes,
         Credits = context.Credits,
         Classes = census,

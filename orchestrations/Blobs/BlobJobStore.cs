@@ -62,8 +62,11 @@ internal sealed class BlobJobStore(Containers containers, JobRecords records, Jo
             var catalog = map.Catalog with { Edition = Guid.NewGuid() };
             Task PutCellAsync(int cell) =>
                 work.PutAtOnceAsync(StoredNames.Cell(catalog, cell), map.ReadCell(cell), cancellation);
+            Task PutSkippedAsync(int page) =>
+                work.PutAtOnceAsync(StoredNames.Skipped(catalog, page), map.ReadSkipped(page), cancellation);
 
             await Transfers.ForEachAsync(catalog.Cells.Count, PutCellAsync, CellsAtOnce);
+            await Transfers.ForEachAsync(catalog.Skipped.Pages, PutSkippedAsync, CellsAtOnce);
             await work.PutAsync(StoredNames.Catalog, catalog, cancellation);
         }
     }

@@ -8,7 +8,7 @@ using MapLabel.Orchestrations.Storage;
 namespace MapLabel.Orchestrations.Direct;
 
 /// <summary>A job on this machine. A small map's work is handed on by reference, and a large one's through a scratch file.</summary>
-/// <param name="mostInMemory">The largest map, by the bytes of its cells, whose work stays in memory.</param>
+/// <param name="mostInMemory">The largest map, by the bytes of its cells and skipped rows, whose work stays in memory.</param>
 internal sealed class LocalJobStore(IReadOnlyList<InputFile> inputs, ResultFolder results, long mostInMemory = LocalJobStore.SmallMap)
     : IJobStore, IDisposable
 {
@@ -21,12 +21,14 @@ internal sealed class LocalJobStore(IReadOnlyList<InputFile> inputs, ResultFolde
 
     public Task<IReadOnlyList<InputFile>> OpenInputsAsync(CancellationToken cancellation) => Task.FromResult(inputs);
 
-    public Task KeepMapAsync(StoredMap map, CancellationToken cancellation)
+    public async Task KeepMapAsync(StoredMap map, CancellationToken cancellation)
     {
         this.map = map;
-        if (map.Catalog.Bytes > mostInMemory)
+        var catalog = map.Catalog;
+        if (catalog.Bytes + catalog.Skipped.Bytes > mostInMemory)
             Work = new ScratchWorkStore();
-        return Task.CompletedTask;
+        for (var page = 0; page < catalog.Skipped.Pages; page++)
+            await Work.PutAsync(StoredNames.Skipped(catalog, page), map.ReadSkipped(page), cancellation);
     }
 
     public Task<CellStore> OpenMapAsync(CancellationToken cancellation) => Task.FromResult(map!.Open());

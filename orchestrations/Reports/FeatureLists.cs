@@ -38,7 +38,7 @@ internal sealed class FeatureLists
     /// <summary>A piece of a street whose name stands on another piece is not missing from the map.</summary>
     public int LeftOut => Unplaced - reasons[(int)OmissionReason.Merged];
 
-    public int Skipped => source.Skipped.Count + unnamed.Count;
+    public long Skipped => source.Skipped.Count + unnamed.Count;
 
     /// <summary>A note on the characters that no font has, if there are any.</summary>
     public string? MissingGlyphs { get; private set; }
@@ -66,7 +66,9 @@ internal sealed class FeatureLists
         json.WriteEndArray();
 
         json.WriteStartArray("skippedFeatures");
-        WriteEach(json, SkippedInOrder(), WriteSkipped);
+        await foreach (var page in SkippedFeatures.PagesAsync(source, work.Store, cancellation))
+            WriteEach(json, page, WriteSkipped);
+        WriteEach(json, FirstUnnamed(), WriteSkipped);
         json.WriteEndArray();
 
         json.WriteStartArray("omissions");
@@ -123,12 +125,6 @@ internal sealed class FeatureLists
         json.WriteString("text"u8, text);
     }
 
-    private static int Compare(SkippedFeature a, SkippedFeature b)
-    {
-        var order = UnnamedFeatures.Compare(a.Layer, a.Id, b.Layer, b.Id);
-        return order != 0 ? order : string.CompareOrdinal(a.Text + a.Reason, b.Text + b.Reason);
-    }
-
     private void Count(PartAccount account, MissingGlyphs glyphs)
     {
         Labels += account.Labels;
@@ -147,13 +143,8 @@ internal sealed class FeatureLists
         }
     }
 
-    private List<SkippedFeature> SkippedInOrder()
-    {
-        List<SkippedFeature> all = [.. source.Skipped];
-        all.Sort(Compare);
-        all.AddRange(unnamed.Trim().Select(feature => new SkippedFeature(feature.Layer, feature.Id, feature.IdIsNumber, null, "no text")));
-        return all;
-    }
+    private IEnumerable<SkippedFeature> FirstUnnamed() => unnamed.Trim()
+        .Select(feature => new SkippedFeature(feature.Layer, feature.Id, feature.IdIsNumber, null, "no text"));
 
     private void WriteReasons(Utf8JsonWriter json)
     {

@@ -13,6 +13,9 @@ internal static class StoredNames
 
     public static string Cell(MapCatalog map, int cell) => $"cells/{map.Edition:N}/{cell}";
 
+    /// <summary>A page of the features without usable geometry.</summary>
+    public static string Skipped(MapCatalog map, int page) => $"skipped/{map.Edition:N}/{page}";
+
     public static string Advice(int block, string kind) => $"advice/{block}/{kind}";
 
     /// <summary>A block's lines of labels.geojson, or a range of a web map's tiles.</summary>

@@ -91,11 +91,11 @@ public class GeoJsonTests
     [Fact]
     public void Features_without_geometry_are_counted_and_named()
     {
-        var map = Load(
-            Collection(Bern, """{"type":"Feature","properties":{"name":"Atlantis"},"geometry":null}""", Feature("Polygon", "[]")));
+        const string Atlantis = """{"type":"Feature","properties":{"name":"Atlantis"},"geometry":null}""";
+        var map = Collection(Bern, Atlantis, Feature("Polygon", "[]"));
 
-        Assert.Equal(3, map.Catalog.CountFeatures());
-        Assert.Equal(new SkippedFeature("map", "1", true, "Atlantis", "it has no geometry"), map.Catalog.Skipped[0]);
+        Assert.Equal(3, Load(map).Catalog.CountFeatures());
+        Assert.Equal(new SkippedFeature("map", "1", true, "Atlantis", "it has no geometry"), Skipped(map)[0]);
     }
 
     [Theory]

@@ -2,6 +2,7 @@ using System.Text;
 using MapLabel.Engine;
 using MapLabel.Engine.Maps;
 using MapLabel.Formats.Reading;
+using MapLabel.Formats.Store;
 
 namespace MapLabel.Formats.Tests.Reading;
 
@@ -21,6 +22,13 @@ internal static class Maps
     public static LoadedMap Load(byte[] bytes, string name, LoadOptions options = null) => Load(options, InputFile.FromBytes(name, bytes));
 
     public static LoadedMap Load(LoadOptions options, params InputFile[] files) => MapLoader.Load(files, options ?? new(), default);
+
+    public static List<SkippedFeature> Skipped(string text, LoadOptions options = null, string name = "map.geojson")
+    {
+        using var map = MapLoader.Read([Text(name, text)], options ?? new(), default);
+        var pages = Enumerable.Range(0, map.Catalog.Skipped.Pages).Select(map.ReadSkipped);
+        return [.. pages.SelectMany(SkippedFeature.AllIn)];
+    }
 
     public static string Refusal(Func<LoadedMap> load) => Assert.Throws<InputException>(load).Message;
 

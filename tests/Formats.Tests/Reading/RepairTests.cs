@@ -25,7 +25,7 @@ public class RepairTests
     [InlineData("Polygon", "[[[0,500],[100,500],[100,500.00000000000001],[0,500]]]", "its area is empty")]
     [InlineData("LineString", "[[5,5],[5,5]]", "its line has no length")]
     public void What_has_no_extent_is_skipped_with_its_reason(string type, string coordinates, string reason) =>
-        Assert.Equal(reason, Assert.Single(Load(Feature(type, coordinates), Pixels).Catalog.Skipped).Reason);
+        Assert.Equal(reason, Assert.Single(Skipped(Feature(type, coordinates), Pixels)).Reason);
 
     [Fact]
     public void A_ring_of_100000_spikes_is_kept_whole_without_a_quadratic_check()
@@ -46,7 +46,9 @@ public class RepairTests
         var random = new Random(1);
         var scribble = string.Join(',', Enumerable.Range(0, 3000).Select(_ => $"[{random.Next(900)},{random.Next(900)}]"));
 
-        Assert.Contains("crosses itself", Assert.Single(Load(Feature("Polygon", $"[[{scribble}]]"), Pixels).Catalog.Skipped).Reason);
+        var skipped = Skipped(Feature("Polygon", $"[[{scribble}]]"), Pixels);
+
+        Assert.Contains("crosses itself", Assert.Single(skipped).Reason);
     }
 
     [Fact]

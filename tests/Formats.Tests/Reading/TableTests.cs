@@ -45,11 +45,13 @@ public class TableTests
     [Fact]
     public void Quotes_hold_separators_and_breaks_and_numbers_keep_their_look()
     {
-        var map = Load("name,x,y,rank\n\"A, \"\"B\"\"\nC\",1,1,3\n007,2,2\n1.10,3,3\nNowhere,,NA\n", name: "t.csv");
+        const string Table = "name,x,y,rank\n\"A, \"\"B\"\"\nC\",1,1,3\n007,2,2\n1.10,3,3\nNowhere,,NA\n";
+
+        var map = Load(Table, name: "t.csv");
 
         Assert.Equal(["A, \"B\"\nC", "007", "1.10"], map.Scene.Features.Select(feature => feature.Text));
         Assert.Equal(3.0, map.Scene.Features[0].Fields["rank"]);
-        Assert.Equal("Nowhere", Assert.Single(map.Catalog.Skipped).Text);
+        Assert.Equal("Nowhere", Assert.Single(Skipped(Table, name: "t.csv")).Text);
     }
 
     [Fact]
