@@ -8,7 +8,7 @@ using MapLabel.Orchestrations.Storage;
 namespace MapLabel.Orchestrations.Direct;
 
 /// <summary>A job on this machine. A small map's work is handed on by reference, and a large one's through a scratch file.</summary>
-/// <param name="mostInMemory">The largest map, by the bytes of its cells and skipped rows, whose work stays in memory.</param>
+/// <param name="mostInMemory">The most bytes of cells and skipped rows with which the work stays in memory.</param>
 internal sealed class LocalJobStore(IReadOnlyList<InputFile> inputs, ResultFolder results, long mostInMemory = LocalJobStore.SmallMap)
     : IJobStore, IDisposable
 {

@@ -54,5 +54,5 @@ public class ContourTests
     }
 
     private static MapFeature Contour(int height, IEnumerable<(double X, double Y)> spots) =>
-        Line($"{height}", spots, Style) with { Elevation = height };
+        Line($"{height}", spots, Style) with { Values = new() { Elevation = height } };
 }

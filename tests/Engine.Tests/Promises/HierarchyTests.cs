@@ -47,7 +47,7 @@ public class HierarchyTests
     [Theory, MemberData(nameof(Seeds))]
     public void A_label_covers_only_lower_symbols_that_yield_and_those_are_not_named(int seed)
     {
-        var style = Plain with { SymbolYields = true, SymbolRadius = 3, Distance = 5, DuplicateDistance = 0 };
+        var style = Plain with { SymbolYields = Yielding.True, SymbolRadius = 3, Distance = 5, DuplicateDistance = 0 };
         var scene = RandomMaps.Towns(seed, 700, style, priorities: 3);
 
         var map = Labelled(scene, OptionsFor(seed));
@@ -73,7 +73,7 @@ public class HierarchyTests
         MapFeature[] Crowd(bool yields) =>
         [
             Town("Vaduz", 400, 300, new LabelStyle { Priority = 8, Positions = [Styles.Position.R], Fitting = [Fitting.Shrink] }),
-            Town("Museum", 437, 300, Plain with { SymbolYields = yields }),
+            Town("Museum", 437, 300, Plain with { SymbolYields = yields ? Yielding.True : Yielding.False }),
         ];
 
         Assert.Equal(Fitting.Shrink, Labelled(Crowd(yields: false)).Of("Vaduz").Fitting);

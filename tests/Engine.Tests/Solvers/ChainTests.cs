@@ -61,7 +61,7 @@ public class ChainTests
         var own = new CandidateMaker(tile, new(tile), new([]), FontLibrary.Bundled).For(slot, null, null).Items;
         var other = new Candidate(new(new Box(440, 320, 30, 15)), own[0].Form);
         var search = new SheetSearch([slot, slot with { Text = "Other" }], [own, [other]], [-1, 0], tile.Options, 0) { Held = 1 };
-        var problem = search.ProblemOver(FootprintConflicts.Of(search.Slots, search.Candidates)) with { Weights = [1, 1] };
+        var problem = search.Problem() with { Weights = [1, 1] };
         double Density(Candidate label)
         {
             var worth = 1 - 0.5 * label.Cost;
@@ -77,7 +77,7 @@ public class ChainTests
         {
             var (bearing, depth) = (8 * (cell / Depths + 0.5) / Bearings, (cell % Depths + 0.5) / Depths);
             var label = orbit.At(bearing, depth);
-            if (pricer.TryPrice(slot, ref label, orbit.FlawAt(bearing, depth)))
+            if (pricer.TryPrice(slot, ref label, orbit.PenaltyAt(bearing, depth)))
                 masses[BinOf(label)] = masses.GetValueOrDefault(BinOf(label)) + MapField.OrbitShare * Density(label) / (Bearings * Depths);
             else
                 refused++;

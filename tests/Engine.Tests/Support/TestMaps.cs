@@ -2,6 +2,7 @@ using MapLabel.Engine.Api;
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Pipeline;
+using MapLabel.Engine.Pipeline.Sheets;
 using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.StyleSheets;
@@ -50,7 +51,7 @@ internal static class TestMaps
     public static LabeledMap Labelled(Scene scene, SolveOptions options, Func<Slot, Hint> advise = null, int threads = 1) =>
         InProcess.Label(WorkOn(new SceneStore(scene), options), advise, threads, default);
 
-    public static MapWork WorkOn(SceneStore features, SolveOptions options) =>
+    public static SheetWork WorkOn(SceneStore features, SolveOptions options) =>
         new(features, StyleResolver.None, options, FontLibrary.Bundled, new MemoryWorkStore());
 
     /// <summary>A map that is held whole has the very features of its scene in its labels and omissions.</summary>
