@@ -118,6 +118,13 @@ internal sealed class GuidelineAdvisor(
     public async Task<TileProposals> ProposeAsync(IReadOnlyList<Slot> block, TileGuidelines retrieved, CancellationToken cancellation)
     {
         var tally = new StageTally();
+        if (model is null)
+        {
+            // The job was planned by a worker that had one.
+            tally.Fault("unasked", "a worker without a language model (--llm) took over", retrieved.Slots.Count);
+            return new TileProposals([], tally.Outcome(ProposalsRan));
+        }
+
         var byKey = block.ToDictionary(slot => slot.Key);
         var asked = retrieved.Slots.Select(each => (LandmarkOf(byKey[each.Slot], block), each.Instructions)).ToList();
         var centres = await ProposeAsync(asked, language.Format, tally, cancellation);

@@ -54,6 +54,9 @@ internal sealed class ObstacleGatherer : IFeatureFilter
 
     public void Add(MapFeature feature)
     {
+        if (!WantsAny(FeatureClass.Of(feature)))
+            return;
+
         var styled = styles.Apply(feature);
         if (styled.Kind == FeatureKind.Area && styled.Style.KeepsOutAt(map.Zoom))
             AddKeepOuts(styled.Geometry);

@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.StyleSheets;
 using MapLabel.Engine.Work;
@@ -11,9 +10,8 @@ namespace MapLabel.Rendering.Web.Styling;
 /// The symbolizers that a sheet would give a line or an area at each whole zoom. Tiles name it by its id, a hash of
 /// those.
 /// </summary>
-/// <param name="Symbolizers">From the first zoom on. Half-done jobs hold them under the stored name.</param>
-internal sealed record BaseLook(
-    uint Id, bool IsArea, int FirstZoom, [property: JsonPropertyName("Coats")] IReadOnlyList<Symbolizer[]> Symbolizers)
+/// <param name="Symbolizers">From the first zoom on.</param>
+internal sealed record BaseLook(uint Id, bool IsArea, int FirstZoom, IReadOnlyList<Symbolizer[]> Symbolizers)
 {
     /// <summary>
     /// Whether its features were cut at the world's edge. Their true outlines are then among a tile's lines, and only
@@ -86,13 +84,9 @@ internal sealed class BaseLooks(ZoomStyles styles, IReadOnlyDictionary<ulong, Co
         var isArea = spans[0].Feature.Kind == FeatureKind.Area;
         var hash = default(ContentHash).With(isArea ? 1 : 0);
         foreach (var atZoom in symbolizers)
-            hash = hash.With(string.Join(' ', atZoom.Select(HashedText)));
+            hash = hash.With(string.Join(' ', atZoom));
         if (isCut)
             hash = hash.With(nameof(BaseLook.IsCut));
         return new BaseLook((uint)(hash.Value >> 33), isArea, range.First, symbolizers) { IsCut = isCut };
     }
-
-    /// <summary>Published tiles and styles hold the ids, so this text does not follow the type's name.</summary>
-    private static string HashedText(Symbolizer symbolizer) =>
-        $"Coat {{ Level = {symbolizer.Level}, Paint = {symbolizer.Paint}, Rank = {symbolizer.Rank} }}";
 }

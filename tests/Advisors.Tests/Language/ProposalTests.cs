@@ -22,6 +22,17 @@ public sealed class ProposalTests : IDisposable
     private static LanguageSettings At(LoopbackServer server) => new() { Endpoint = server.Url, Model = "small" };
 
     [Fact]
+    public async Task A_worker_without_a_model_finishes_a_job_that_was_planned_with_one()
+    {
+        using var advisor = desk.Advisor("none");
+        var retrieved = new TileGuidelines([new SlotGuidelines(1, [])], StageOutcome.Skipped(""));
+
+        var proposals = await advisor.ProposeAsync(Shops(1), retrieved, default);
+
+        Assert.Equal((0, StageStatus.Degraded), (proposals.Hints.Count, proposals.Outcome.Status));
+    }
+
+    [Fact]
     public async Task An_openai_compatible_server_gets_a_schema_a_limit_that_ollama_knows_and_the_key()
     {
         using var server = new LoopbackServer(_ => Response.Chat(BelowRight));
@@ -254,7 +265,7 @@ public sealed class ProposalTests : IDisposable
     public async Task Neighbours_within_50_px_join_the_prompt_when_asked_for()
     {
         using var server = new LoopbackServer(_ => Response.Chat(BelowRight));
-        Slot[] tile = [Shop(1) with { Priority = 9 }, Shop(2, "Near", x: 549), Shop(3, "Far", x: 551)];
+        Slot[] tile = [Shop(1) with { Rank = new(9, Importance: 1) }, Shop(2, "Near", x: 549), Shop(3, "Far", x: 551)];
 
         await desk.ProposeAsync(At(server) with { Budget = 1 }, tile);
         await desk.ProposeAsync(At(server) with { Budget = 1 }, tile, neighbours: true);

@@ -67,7 +67,7 @@ public class EverySolverTests
     public void The_more_important_of_two_rivals_is_labelled(string solver, string objective)
     {
         var style = Plain with { Positions = [Position.R], SymbolRadius = 0 };
-        var scene = new Scene(800, 600, null, [Town("Aston", 100, 100, style), Town("Barton", 100, 110, style) with { Importance = 2 }]);
+        var scene = new Scene(800, 600, null, [Town("Aston", 100, 100, style), Town("Barton", 100, 110, style) with { Importance = 2, Weight = 2 }]);
 
         Assert.Equal("Barton", Assert.Single(Labelled(scene, Options(solver, objective)).Labels).Feature.Text);
     }

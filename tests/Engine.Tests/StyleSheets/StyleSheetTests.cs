@@ -138,7 +138,8 @@ public class StyleSheetTests
     {
         var properties = typeof(LabelStyle).GetProperties().Where(property => property.CanWrite).Select(property => property.Name);
 
-        string[] derived = ["Preferred", "Guideline", "IconBox", "KeepsBreaks", "IsDuplicateDistanceGiven", "Role", "IsExtra"];
+        string[] derived =
+            ["Preferred", "Guideline", "IconBox", "KeepsBreaks", "IsDuplicateDistanceGiven", "Role", "IsExtra", "KeepOutFrom"];
         Assert.Equal(
             properties.Except(derived).Select(JsonNamingPolicy.CamelCase.ConvertName).Append("text").Order(),
             StyleKeys.All.Select(key => key.Name).Order());

@@ -94,7 +94,7 @@ public sealed class OrchestratorTests
             Interlocked.Decrement(ref running);
             return step switch
             {
-                Steps.ReadMap => new MapOutline(UsesGuidelines: false, cells, lineGroups, IsWebMap: false),
+                Steps.ReadMap => new MapOutline(UsesGuidelines: false, cells, lineGroups),
                 Steps.PlanTiles => new PlanOutline(shape, blocks, Tiles: 0, StageWork.None),
                 Steps.RetrieveGuidelines or Steps.ProposeLabels or Steps.InferAreaPositions => new Stored(step, StageWork.None),
                 Steps.Publish => new JobSummary(0, 0, [], []),

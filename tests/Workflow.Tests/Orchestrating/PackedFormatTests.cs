@@ -1,6 +1,12 @@
 using System.Collections;
 using System.Reflection;
 using System.Runtime.CompilerServices;
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Schema;
+using System.Text.Json.Serialization.Metadata;
+using MapLabel.Advisors.Guidelines;
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Pipeline;
@@ -8,7 +14,11 @@ using MapLabel.Engine.Results;
 using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.Work;
+using MapLabel.Engine.Zooms;
+using MapLabel.Formats.Reading;
+using MapLabel.Formats.Store;
 using MapLabel.Orchestrations.Packing;
+using MapLabel.Rendering.Web.Tiles;
 using NetTopologySuite.Geometries;
 
 namespace MapLabel.Workflow.Tests.Orchestrating;
@@ -27,11 +37,40 @@ public sealed class PackedFormatTests
         await AssertComesBackAsync<MapFeature>();
         await AssertComesBackAsync<OwnedSlot>();
         await AssertComesBackAsync<SolvedSlot>();
+        await AssertComesBackAsync<OwnedLabel>();
         await AssertComesBackAsync<PartAccount>();
         await AssertComesBackAsync<Label[]>();
         await AssertComesBackAsync<Answer[]>();
         await AssertComesBackAsync<SlotSummary>();
         await AssertComesBackAsync<MapPlan>();
+    }
+
+    /// <summary>
+    /// A worker of another release may read what this one packs. If this fails, raise the version in PackedFormat and in
+    /// Steps, unless the present one has not been released, and then give the hash that the failure shows.
+    /// </summary>
+    [Fact]
+    public void The_packed_bytes_are_those_of_their_version()
+    {
+        var format = new PackedFormat();
+        byte[] Packed<T>() where T : class => format.PackOne((T)Any(typeof(T))).ToArray();
+        byte[][] records =
+        [
+            Packed<MapFeature>(), Packed<OwnedSlot>(), Packed<SolvedSlot>(), Packed<OwnedLabel>(), Packed<PartAccount>(),
+            Packed<Omission>(), Packed<Verdict>(), Packed<Label[]>(), Packed<Answer[]>(), Packed<Hint[]>(), CellOfOneTown(),
+        ];
+
+        // These are JSON, whose names and types are all that matters.
+        Type[] documents =
+        [
+            typeof(MapCatalog), typeof(SlotSummary), typeof(MapPlan), typeof(ClassGuidelines), typeof(TileGuidelines),
+            typeof(CutSummary), typeof(ArchivePlan),
+        ];
+        var json = new JsonSerializerOptions(Codecs.Json) { TypeInfoResolver = new DefaultJsonTypeInfoResolver() };
+        var schemas = documents.Select(type => Encoding.UTF8.GetBytes(json.GetJsonSchemaAsNode(type).ToJsonString()));
+
+        var hash = SHA256.HashData([.. records.Concat(schemas).SelectMany(bytes => bytes)]);
+        Assert.Equal("3: HASH", $"{PackedFormat.Version}: {Convert.ToHexStringLower(hash)[..16]}");
     }
 
     [Fact]
@@ -81,6 +120,13 @@ public sealed class PackedFormatTests
         Assert.Equal("plan has format version 4, and this release reads up to 3. Update MapLabel.", refusal.Message);
     }
 
+    private static byte[] CellOfOneTown()
+    {
+        var table = InputFile.FromBytes("a.csv", "name,x,y,population,priority,pin_x,pin_y\nA,1,2,3000,4,5,6"u8.ToArray());
+        using var map = MapLoader.Read([table], new LoadOptions { Crs = "pixels" }, default);
+        return map.ReadCell(0);
+    }
+
     private static IEnumerable<PropertyInfo> Stored(Type type) =>
         type.GetProperties(BindingFlags.Instance | BindingFlags.Public).Where(each => each.CanWrite && !NotPacked.Contains(each.Name));
 
@@ -118,6 +164,7 @@ public sealed class PackedFormatTests
         _ when type == typeof(Geometry) => new LineString([new(AnyNumber(), AnyNumber()), new(0.25, AnyNumber())]),
         _ when type == typeof(Polygon) => GeometryFactory.Default.ToGeometry(new Envelope(AnyNumber(), 1, AnyNumber(), 1)),
         _ when type == typeof(Polyline) => new Polyline([(AnyNumber(), AnyNumber()), (AnyNumber(), 1)]),
+        _ when type == typeof((double, double)) => (AnyNumber(), AnyNumber()),
         _ when type.IsAssignableTo(typeof(IEnumerable)) => AnyList(type),
         _ => AnyRecord(type),
     };

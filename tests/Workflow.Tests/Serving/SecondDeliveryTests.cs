@@ -108,7 +108,7 @@ public sealed class SecondDeliveryTests(EmptyAccount account) : IClassFixture<Em
         {
             var file = InputFile.FromBytes("towns.csv", TownsOf(town).ToArray());
             await store.KeepMapAsync(MapLoader.Read([file], new LoadOptions(), default), default);
-            return dies ? throw new TimeoutException() : new MapOutline(false, Cells: 1, LineGroups: 0, false);
+            return dies ? throw new TimeoutException() : new MapOutline(false, Cells: 1, LineGroups: 0);
         }
 
         Task DeliverMapAsync(string town, bool dies) =>

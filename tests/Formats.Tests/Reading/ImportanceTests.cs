@@ -1,0 +1,59 @@
+using MapLabel.Engine.Maps;
+using MapLabel.Formats.Reading;
+using static MapLabel.Formats.Tests.Reading.Maps;
+
+namespace MapLabel.Formats.Tests.Reading;
+
+public class ImportanceTests
+{
+    [Theory]
+    [InlineData("\"population\":\"12,500\"", 12_500)]
+    [InlineData("\"POP_MAX\":40000,\"scalerank\":1", 40_000)]
+    [InlineData("\"population\":800000,\"capital\":\"primary\"", 2_400_000)]
+    [InlineData("\"population\":800000,\"capital\":\"admin\"", 800_000)]
+    [InlineData("\"population\":900,\"feature_code\":\"PPLC\"", 500_000)]
+    [InlineData("\"featurecla\":\"Admin-0 capital\",\"pop_max\":1000000", 3_000_000)]
+    [InlineData("\"population\":800000,\"importance\":3", 3)]
+    public void A_place_ranks_by_its_people_and_a_capital_higher(string fields, double importance) =>
+        Assert.Equal(importance, Load(Collection(Town("A", 9, 47, $",{fields}"))).Only().Importance);
+
+    [Theory]
+    [InlineData("\"scalerank\":1", "\"scalerank\":4")]
+    [InlineData("\"min_label\":3", "\"min_label\":5.5")]
+    [InlineData("\"cartography\":{\"prominence\":70}", "\"cartography\":{\"prominence\":40}")]
+    [InlineData("\"cartography\":{\"min_zoom\":4}", "\"cartography\":{\"min_zoom\":9}")]
+    [InlineData("\"natural\":\"peak\",\"ele\":2599", "\"natural\":\"peak\",\"ele\":1200")]
+    [InlineData("\"wikidata\":\"Q1\",\"name:en\":\"A\",\"name:sv\":\"A\"", "\"wikidata\":\"Q2\"")]
+    public void Published_ranks_heights_and_fame_tell_the_greater(string greater, string lesser)
+    {
+        var map = Load(Collection(Town("A", 9, 47, $",{greater}"), Town("B", 9.1, 47, $",{lesser}")));
+
+        Assert.True(map.Named("A").Importance > 2 * map.Named("B").Importance);
+    }
+
+    [Theory, InlineData(6), InlineData(14)]
+    public void A_lake_ranks_by_its_size_on_the_ground_whatever_the_scale(int zoom)
+    {
+        var square = Feature("Polygon", "[[[0,0],[0.1,0],[0.1,0.1],[0,0.1],[0,0]]]");
+
+        var lake = Load(Collection(square), new LoadOptions { Zoom = zoom }, "lakes.geojson").Only();
+
+        Assert.InRange(lake.Importance.Value, 12_300, 12_500);
+    }
+
+    [Fact]
+    public void Data_that_tells_nothing_has_no_rank()
+    {
+        var lot = Feature("Polygon", "[[[9,47],[9.1,47],[9.1,47.1],[9,47]]]");
+
+        Assert.All(Load(Collection(Town("B", 9, 47), lot)).Scene.Features, feature => Assert.Null(feature.Importance));
+    }
+
+    [Fact]
+    public void Points_with_a_population_are_settlements_whatever_their_file_is_called()
+    {
+        var town = Load("name,lon,lat,population\nPune,73.9,18.5,3100000\n", name: "IN.csv").Only();
+
+        Assert.Equal((FeatureKind.Point, "place", 4), (town.Kind, town.Class, town.Weight));
+    }
+}
