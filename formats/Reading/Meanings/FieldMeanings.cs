@@ -81,7 +81,7 @@ internal sealed class FieldMeanings(SourceLayer layer, MapView view, ReadContext
 
     /// <summary>From 1 for a thousand people or fewer to 4 for a million or more.</summary>
     public static double WeightOf(object? people) =>
-        FieldValue.Number(people) is > 0 and var count ? Math.Round(Math.Clamp(Math.Log10(count) - 2, 1, 4), 3) : 1;
+        ImportanceReader.PeopleOf(people) is { } count ? Math.Round(Math.Clamp(Math.Log10(count) - 2, 1, 4), 3) : 1;
 
     private static double[]? ReadPin(SourceLayer layer, SourceFeature feature, object? x, object? y, bool swapXY)
     {

@@ -45,6 +45,14 @@ internal sealed class ImportanceReader(FieldSchema schema, MapView view)
     public static int PopulationColumn(FieldSchema schema) =>
         schema.FindAny("population", "pop_max", "pop", "pop_total", "inhabitants", "einwohner");
 
+    /// <summary>People come in whole numbers, so a lone mark before three digits parts thousands. Null if there are none.</summary>
+    public static double? PeopleOf(object? value)
+    {
+        var number = FieldValue.Number(value);
+        var isGrouped = number < 1000 && FieldValue.Text(value)!.Trim() is [.., ',' or '.', _, _, _];
+        return number >= 1 ? (isGrouped ? Math.Round(1000 * number.Value) : number) : null;
+    }
+
     /// <summary>Of a feature with an article: one, and one more for each language that has a name for it.</summary>
     public static int FameOf(FieldRow fields) =>
         1 + fields.Keys.Count(key => key.StartsWith("name:", StringComparison.Ordinal));
@@ -54,10 +62,12 @@ internal sealed class ImportanceReader(FieldSchema schema, MapView view)
     public double? Of(SourceFeature feature, FeatureSort sort, Shape shape) => shape.Kind switch
     {
         FeatureKind.Point when sort.Class == "place" => OfPlace(feature, sort),
-        FeatureKind.Point => Positive(feature, population) ?? Published(feature) ?? Noted(feature, OfSummit(feature, sort)),
+        FeatureKind.Point => People(feature, population) ?? Published(feature) ?? Noted(feature, OfSummit(feature, sort)),
         FeatureKind.Line => Published(feature) * MovableShare,
         _ => OfArea(feature, sort, shape),
     };
+
+    private static double? People(SourceFeature feature, int column) => PeopleOf(feature.Fields.At(column));
 
     private static double? Positive(SourceFeature feature, int column) =>
         FieldValue.Number(feature.Fields.At(column)) is >= 1 and var number ? number : null;
@@ -74,7 +84,7 @@ internal sealed class ImportanceReader(FieldSchema schema, MapView view)
 
     private double? OfPlace(SourceFeature feature, FeatureSort sort)
     {
-        var people = Positive(feature, population) ?? Published(feature);
+        var people = People(feature, population) ?? Published(feature);
         var isTagged = feature.Sort is not null;
         if (sort.Type == "capital" || (!isTagged && IsMarkedCapital(feature)))
             return Math.Max(LeastCapital, CapitalFactor * people ?? 0);
@@ -87,7 +97,7 @@ internal sealed class ImportanceReader(FieldSchema schema, MapView view)
     /// <summary>An area of no known sort may be one of many equals, as the lots of a plan are.</summary>
     private double? OfArea(SourceFeature feature, FeatureSort sort, Shape shape)
     {
-        var people = Positive(feature, population) ?? Positive(feature, countryPopulation);
+        var people = People(feature, population) ?? People(feature, countryPopulation);
         if (sort.Class.Length == 0 || sort.Type == "parcel" || view.Zoom is null)
             return people ?? Published(feature) * MovableShare;
 

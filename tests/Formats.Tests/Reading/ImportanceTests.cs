@@ -8,6 +8,7 @@ public class ImportanceTests
 {
     [Theory]
     [InlineData("\"population\":\"12,500\"", 12_500)]
+    [InlineData("\"einwohner\":\"12.345\"", 12_345)]
     [InlineData("\"POP_MAX\":40000,\"scalerank\":1", 40_000)]
     [InlineData("\"population\":800000,\"capital\":\"primary\"", 2_400_000)]
     [InlineData("\"population\":800000,\"capital\":\"admin\"", 800_000)]
