@@ -225,12 +225,19 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
         foreach (ref readonly var candidate in all)
         {
             var (form, middle) = (candidate.Form, candidate.Middle);
-            if (form.Fitting != like.Fitting || form.Lines.Count != like.LineCount || Math.Abs(form.FontSize - like.FontSize) > 0.01)
+            if (form.Fitting != like.Fitting || form.Lines.Count != like.LineCount)
+                continue;
+
+            // A point's name that the style has resized keeps its side. Other labels have many sizes to choose from.
+            var resized = Math.Abs(form.FontSize - like.FontSize);
+            if (resized > 0.01 && (slot.Earlier is null || slot.Kind != FeatureKind.Point))
                 continue;
 
             // Of positions in the same place the first wins, so a stored label's rounding does not move it.
-            var offset = Plane.Length(middle.X - like.X, middle.Y - like.Y) + Math.Abs(candidate.Angle - like.Angle) / 2
-                + Math.Abs(form.LetterSpacing - like.LetterSpacing) / 2;
+            var moved = Plane.Length(middle.X - like.X, middle.Y - like.Y);
+            var turned = Math.Abs(candidate.Angle - like.Angle);
+            var respaced = Math.Abs(form.LetterSpacing - like.LetterSpacing);
+            var offset = moved + (turned + respaced) / 2 + (resized > 0.01 ? resized : 0);
             if (slot.Earlier is null ? offset == 0 : offset <= form.FontSize && (start is null || offset < startOffset - SamePlace))
                 (start, startOffset) = (candidate, offset);
         }

@@ -11,6 +11,12 @@ internal readonly struct PointCandidates(CandidatePool pool, Slot slot, Hint? hi
     private const int SamplesOfLaterForms = 32;
     private const double LeaderGap = 1;
 
+    /// <summary>An earlier label stays put for a change of its dot, or of its distance, of up to so many px.</summary>
+    private const double SlightChange = 1;
+
+    /// <summary>A stored label's centre is rounded by less than this, in px.</summary>
+    private const double Rounding = 0.05;
+
     private double Distance => PointRing.DistanceOf(slot.Style);
 
     /// <summary>The label with a leader from the symbol's edge, if there is room for one.</summary>
@@ -89,9 +95,20 @@ internal readonly struct PointCandidates(CandidatePool pool, Slot slot, Hint? hi
 
     private void OfferAt(TextForm form, in PointRing ring, double bearing, double penalty, bool leader)
     {
-        var box = Turned(ring.At(bearing));
+        var box = AsEarlier(Turned(ring.At(bearing)), form);
         var candidate = leader ? WithLeader(slot, slot.X, slot.Y, box, form) : new(new(box), form);
         candidate.Position = PointRing.PositionAt(bearing);
         pool.Offer(candidate, penalty);
+    }
+
+    private Box AsEarlier(in Box box, TextForm form)
+    {
+        if (slot.Earlier is not { } earlier || earlier.FontSize != form.FontSize || slot.Values.Angle != 0)
+            return box;
+
+        var offset = Plane.Length(box.X - earlier.X, box.Y - earlier.Y);
+        var keepsClear = offset < Distance - slot.Style.SymbolRadius;
+        var stays = offset is > Rounding and <= SlightChange && keepsClear;
+        return stays ? new Box(earlier.X, earlier.Y, form.Width, form.Height) : box;
     }
 }

@@ -69,6 +69,25 @@ public class PinAndAdviceTests
             Source: slot.Key % 2 == 0 ? Influence.Proposal : Influence.AreaNetwork)));
 
     [Theory, InlineData(1), InlineData(2)]
+    public void Earlier_names_of_points_keep_their_side_when_the_style_resizes_them(int seed)
+    {
+        var before = Labelled(RandomMaps.Mixed(seed), SmallTiles);
+        var earlier = before.Labels.ToLookup(label => label.Feature, label => label.Placement);
+        static EarlierLabel SetSmaller(Placement p) => new(p.X, p.Y, p.Angle, p.FontSize - 1, p.Fitting, p.Lines.Count);
+        var resized = before.Scene.Features
+            .Where(feature => feature.Kind == FeatureKind.Point)
+            .Select(feature => feature with { Earlier = [.. earlier[feature].Select(SetSmaller)] });
+
+        var after = Labelled(before.Scene with { Features = [.. resized] }, SmallTiles with { Seed = 99 });
+
+        Judge.AssertSound(after);
+        static IEnumerable<string> Sides(LabeledMap map) => map.Labels
+            .Where(label => label.Feature.Kind == FeatureKind.Point)
+            .Select(label => $"{label.Feature.Id} {label.Placement.Position}");
+        Assert.InRange(Sides(before).Except(Sides(after)).Count(), 0, Sides(before).Count() / 20);
+    }
+
+    [Theory, InlineData(1), InlineData(2)]
     public void After_a_small_edit_labels_far_from_it_stay_put(int seed)
     {
         var before = Labelled(RandomMaps.Mixed(seed), SmallTiles);
