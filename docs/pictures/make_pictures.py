@@ -101,7 +101,8 @@ OPTIONS = {
                   {"fitting": ["key"], "keyDigits": 1}),
     "symbol-yields": Option([town("Vaduz", 120, 70, priority=8), town("Museum", 152, 70)], {"symbolYields": True, **BESIDE}, BESIDE),
     "symbol-coverable": Option([town("Aston", 140, 60, priority=8), *RING], {"symbolCoverable": True}),
-    "overhang": Option([pond("Heron Mere", 50, 90)], {"fitting": ["outside"], "overhang": 0.4}, {"fitting": ["outside"]}),
+    "overhang": Option(
+        [pond("Heron Mere", 50, 90)], {"fitting": ["outside"], "overhang": 0.4}, {"fitting": ["outside"]}),
     "off-streets": Option([town("Bakery", 20, 62), road("High Street", (0, 70), (280, 70))], {"offStreets": True, **UNWEIGHED}, UNWEIGHED),
     "max-font-size": Option([lake("Great", *box(10, 5, 200, 130)), lake("Less", *box(220, 50, 50, 40))],
                             {"fontSize": 9, "maxFontSize": 20}, {"fontSize": 9}),

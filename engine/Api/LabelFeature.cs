@@ -37,8 +37,8 @@ public sealed class LabelFeature
     public double? Priority { get; init => field = Arguments.InRange(value, 0, 10, nameof(Priority)); }
 
     /// <summary>
-    /// The label's rank within its priority, from 1e-6 to 1e12. The default is 1. On a readable map, no label is given up
-    /// for labels of half its importance or less. Under the other objectives, it is the label's weight in a sum.
+    /// The label's rank within its priority, from 1e-6 to 1e12. The default is 1. On a readable map, no label is given
+    /// up for labels of half its importance or less. Under the other objectives, it is the label's weight in a sum.
     /// </summary>
     public double Importance { get; init => field = Arguments.InRange(value, 1e-6, 1e12, nameof(Importance)).Value; } = 1;
 

@@ -66,7 +66,8 @@ public static class Labeler
         };
 
         var styles = new StyleResolver(scene.Zoom, guideline: _ => null, preferred: null, style);
-        var work = new SheetWork(new SceneStore(scene), styles, solve, GivenFonts.Of(options.Fonts), new MemoryWorkStore());
+        var work = new SheetWork(
+            new SceneStore(scene), styles, solve, GivenFonts.Of(options.Fonts), new MemoryWorkStore());
         var threads = options.Threads ?? Environment.ProcessorCount;
         return given.ResultOf(InProcess.Label(work, advise: null, threads, cancellation));
     }

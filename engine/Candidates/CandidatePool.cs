@@ -20,7 +20,9 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
     private const int LeastShare = 6;
     private const double SamePlace = 0.05;
 
-    /// <summary>So many candidates may cover symbols. They cost from this up to 1, which is more than any fitting.</summary>
+    /// <summary>
+    /// So many candidates may cover symbols. They cost from this up to 1, which is more than any fitting.
+    /// </summary>
     private const int ShareOfLastResorts = 16;
     private const float LastResortCost = 0.95f;
 

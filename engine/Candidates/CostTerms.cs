@@ -7,7 +7,9 @@ namespace MapLabel.Engine.Candidates;
 /// <param name="HiddenSymbols">How much the lesser points matter whose room it takes.</param>
 internal readonly record struct CostTerms(double Position, double Ambiguity, double Obstacles, double HiddenSymbols)
 {
-    /// <summary>Lying on a road is worse than a lesser position, and so is hiding a place of nearly the same rank.</summary>
+    /// <summary>
+    /// Lying on a road is worse than a lesser position, and so is hiding a place of nearly the same rank.
+    /// </summary>
     public static CostTerms Weights { get; } = new(Position: 0.3, Ambiguity: 0.15, Obstacles: 0.55, HiddenSymbols: 0.5);
 
     /// <summary>The cost of a label in its first form.</summary>

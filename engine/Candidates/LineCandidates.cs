@@ -37,7 +37,8 @@ internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, 
                 foreach (var centre in Centres(line, Slack(line, form) / 2, step))
                 {
                     var offMiddle = Math.Abs(2 * centre / line.Length - 1);
-                    var penalty = 0.2 * offMiddle + 0.15 * (1 - line.Length / longest) + 0.25 * rank / slot.Style.LineSides.Count;
+                    var penalty =
+                        0.2 * offMiddle + 0.15 * (1 - line.Length / longest) + 0.25 * rank / slot.Style.LineSides.Count;
                     OfferAt(line, centre, form, widths, slot.Style.LineSides[rank], penalty);
                 }
             }
@@ -80,7 +81,8 @@ internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, 
             yield return Math.Clamp(line.Locate(earlier.X, earlier.Y).Along, middle - play, middle + play);
     }
 
-    private void OfferAt(Polyline line, double centre, TextForm form, Lazy<double[]> widths, LineSide side, double penalty)
+    private void OfferAt(
+        Polyline line, double centre, TextForm form, Lazy<double[]> widths, LineSide side, double penalty)
     {
         if (slot.Style.Orientation == Orientation.Level)
         {
@@ -117,7 +119,8 @@ internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, 
         return true;
     }
 
-    private bool OfferCurved(Polyline line, double centre, bool backwards, TextForm form, double[] widths, double lift, double penalty)
+    private bool OfferCurved(
+        Polyline line, double centre, bool backwards, TextForm form, double[] widths, double lift, double penalty)
     {
         var guide = GuideOf(line, backwards ? -lift : lift);
         var boxes = TextPath.Set(

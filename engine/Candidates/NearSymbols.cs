@@ -10,7 +10,9 @@ namespace MapLabel.Engine.Candidates;
 /// <summary>The symbols round one slot at a time, sorted by what its label may do to them.</summary>
 internal sealed class NearSymbols(Symbol[] all, RectIndex index, bool isReadable)
 {
-    /// <summary>Another symbol that is less than this much farther off than the label's own makes a reader hesitate.</summary>
+    /// <summary>
+    /// Another symbol that is less than this much farther off than the label's own makes a reader hesitate.
+    /// </summary>
     public const double Hesitation = 7;
 
     private const int Crowd = 6;
@@ -18,7 +20,9 @@ internal sealed class NearSymbols(Symbol[] all, RectIndex index, bool isReadable
     /// <summary>Points within this many px of each other show as one, so neither is a rival of the other.</summary>
     private const double SameDot = 1;
 
-    /// <summary>A great city has hundreds of suburbs under its name. Only the highest few weigh on its position.</summary>
+    /// <summary>
+    /// A great city has hundreds of suburbs under its name. Only the highest few weigh on its position.
+    /// </summary>
     private const int MostWeighed = 12;
 
     /// <summary>What it costs to hide or cover a point of a lower priority, or of no importance.</summary>
@@ -126,7 +130,9 @@ internal sealed class NearSymbols(Symbol[] all, RectIndex index, bool isReadable
             sort.Add(symbol with { Named = false });
     }
 
-    /// <summary>A point's ring already clears its own symbol, which leaves only a larger one on the same spot.</summary>
+    /// <summary>
+    /// A point's ring already clears its own symbol, which leaves only a larger one on the same spot.
+    /// </summary>
     private bool OutgrowsOwn(in Symbol symbol) =>
         symbol.Radius > slot.Style.SymbolRadius || (slot.Style.IconBox is { } icon && symbol.Width != icon.Width);
 

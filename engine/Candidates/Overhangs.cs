@@ -15,7 +15,9 @@ internal static class Overhangs
     private const double StepAlong = 1.0 / 8;
     private const double StepUp = 0.5;
 
-    /// <summary>Added to the penalty of a position with a leader, so that even an overhang across a road is better.</summary>
+    /// <summary>
+    /// Added to the penalty of a position with a leader, so that even an overhang across a road is better.
+    /// </summary>
     public const double PenaltyOfLeader = 1.8;
 
     /// <summary>The share inside is measured along these lines, in heights from the label's middle.</summary>

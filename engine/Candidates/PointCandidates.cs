@@ -60,7 +60,9 @@ internal readonly struct PointCandidates(CandidatePool pool, Slot slot, Hint? hi
         if (position != Position.C)
             OfferAt(form, RingOf(form, beyond), PointRing.BearingOf(position), penalty, leader);
         else if (slot.Style.SymbolRadius == 0)
-            pool.Offer(new(new(Turned(new Box(slot.X, slot.Y, form.Width, form.Height))), form) { Position = Position.C }, penalty);
+            pool.Offer(
+                new(new(Turned(new Box(slot.X, slot.Y, form.Width, form.Height))), form) { Position = Position.C },
+                penalty);
         else
             pool.Blame(OmissionReason.CoversSymbol);
     }
@@ -70,7 +72,8 @@ internal readonly struct PointCandidates(CandidatePool pool, Slot slot, Hint? hi
         ? PointRing.Round(slot.Style, slot.X, slot.Y, form, beyond)
         : new PointRing(slot.X, slot.Y, form.Width, form.Height, Distance + beyond);
 
-    private Box Turned(in Box level) => slot.Values.Angle == 0 ? level : level.TurnedAbout(slot.X, slot.Y, double.DegreesToRadians(slot.Values.Angle));
+    private Box Turned(in Box level) =>
+        slot.Values.Angle == 0 ? level : level.TurnedAbout(slot.X, slot.Y, double.DegreesToRadians(slot.Values.Angle));
 
     private void Slide(TextForm form, double beyond, int count, double leastPenalty)
     {
@@ -90,7 +93,8 @@ internal readonly struct PointCandidates(CandidatePool pool, Slot slot, Hint? hi
     }
 
     private void SlideTo(TextForm form, in PointRing ring, double bearing, double leastPenalty) =>
-        OfferAt(form, ring, bearing, leastPenalty + (1 - leastPenalty) * PointRing.PenaltyAt(bearing, slot.Style.Icon is not null),
+        OfferAt(form, ring, bearing,
+            leastPenalty + (1 - leastPenalty) * PointRing.PenaltyAt(bearing, slot.Style.Icon is not null),
             form.Uses(Fitting.Callout));
 
     private void OfferAt(TextForm form, in PointRing ring, double bearing, double penalty, bool leader)

@@ -40,7 +40,10 @@ internal sealed class Surroundings(WorkArea area)
 
     /// <summary>Nothing outside this has a bearing on the slot's label.</summary>
     public static Rect ViewOf(Slot slot) =>
-        slot.Reach.Grow(slot.Values.Elevation is null ? PointRing.DistanceOf(slot.Style) + NearSymbols.Hesitation : Slope.FarthestContour);
+        slot.Reach.Grow(
+            slot.Values.Elevation is null
+                ? PointRing.DistanceOf(slot.Style) + NearSymbols.Hesitation
+                : Slope.FarthestContour);
 
     /// <summary>Another view of the same surroundings, for another thread.</summary>
     public Surroundings Fork()
@@ -109,7 +112,8 @@ internal sealed class Surroundings(WorkArea area)
         if (readable && !Frame.Grow(-FrameMargin).Contains(bounds))
             ambiguity = 1;
 
-        var terms = new CostTerms(penalty, ambiguity, CostOfBarriers(candidate), Symbols.LossUnder(candidate.Footprint));
+        var terms =
+            new CostTerms(penalty, ambiguity, CostOfBarriers(candidate), Symbols.LossUnder(candidate.Footprint));
         candidate.Cost = terms.Cost();
         return null;
     }

@@ -4,7 +4,9 @@ using MapLabel.Engine.Work;
 namespace MapLabel.Engine.Conflicts;
 
 /// <param name="Cost">From 0 to 1.</param>
-/// <param name="Concession">Zero if it gives up nothing of its size, spelling or closeness. More for each later form.</param>
+/// <param name="Concession">
+/// Zero if it gives up nothing of its size, spelling or closeness. More for each later form.
+/// </param>
 internal readonly record struct Price(float Cost, byte Concession);
 
 /// <summary>

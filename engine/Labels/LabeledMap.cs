@@ -29,7 +29,8 @@ internal sealed record Label(FeatureCard Feature, Placement Placement, IReadOnly
 
 /// <summary>A named feature that has no label. (<paramref name="X"/>, <paramref name="Y"/>) is a spot on it.</summary>
 /// <param name="BlockedBy">The features whose labels stand where its best one would, or that carry its name.</param>
-internal sealed record Omission(FeatureCard Feature, OmissionReason Reason, double X, double Y, IReadOnlyList<FeatureCard> BlockedBy)
+internal sealed record Omission(
+    FeatureCard Feature, OmissionReason Reason, double X, double Y, IReadOnlyList<FeatureCard> BlockedBy)
 {
     /// <summary>That of its slot. Null if it got none, and so never competed for room.</summary>
     public Rank? Rank { get; init; }

@@ -18,7 +18,8 @@ internal static class Accounts
 
         var plan = await work.GetPlanAsync(cancellation);
         foreach (var (firstKey, lastKey) in KeyRanges(plan.Refusals.Sum()))
-            yield return new PartAccount(Labels: 0, await RefusalsAsync(work, plan, firstKey, lastKey, cancellation), []);
+            yield return new PartAccount(
+                Labels: 0, await RefusalsAsync(work, plan, firstKey, lastKey, cancellation), []);
     }
 
     /// <summary>Cuts the keys of so many features into ranges that are small enough to hold.</summary>
@@ -52,7 +53,8 @@ internal static class Accounts
 
         List<Omission> refusals = [.. shares.SelectMany(share => share)];
         refusals.Sort(ByFeature);
-        return refusals.ConvertAll(refusal => new Verdict(refusal.Feature.Key, refusal, Slot: 0, SlotsSeen: 0, Slots: 0));
+        return refusals.ConvertAll(
+            refusal => new Verdict(refusal.Feature.Key, refusal, Slot: 0, SlotsSeen: 0, Slots: 0));
     }
 
     private static int ByFeature(Omission a, Omission b)

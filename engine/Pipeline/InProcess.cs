@@ -30,7 +30,8 @@ internal sealed class InProcess : IStepRunner
         return Label(work, advise: null, threads, cancellation);
     }
 
-    public static LabeledMap Label(SheetWork work, Func<Slot, Hint?>? advise, int threads, CancellationToken cancellation)
+    public static LabeledMap Label(
+        SheetWork work, Func<Slot, Hint?>? advise, int threads, CancellationToken cancellation)
     {
         Solve(work, advise, threads, cancellation);
         return WholeMap.GatherAsync(work, shown: null, cancellation).GetAwaiter().GetResult();
@@ -50,7 +51,8 @@ internal sealed class InProcess : IStepRunner
     public static WorkArea AsOneTile(Scene points, SolveOptions options, FontLibrary fonts)
     {
         var features = new SceneStore(points, featuresPerCell: points.Features.Count);
-        var work = new SheetWork(features, StyleResolver.None, options with { BlockSize = int.MaxValue }, fonts, new MemoryWorkStore());
+        var work = new SheetWork(
+            features, StyleResolver.None, options with { BlockSize = int.MaxValue }, fonts, new MemoryWorkStore());
         SlotSteps.MakeSlotsAsync(work, cell: 0, default).Wait();
         BlockPlanner.PlanAsync(work, default).Wait();
 

@@ -16,7 +16,8 @@ internal enum Step
     StitchSeams,
 
     /// <summary>
-    /// For a block: <see cref="Sheets.SheetParts.AssembleAsync"/>, and whatever the host writes of it. Or for a part of an archive.
+    /// For a block: <see cref="Sheets.SheetParts.AssembleAsync"/>, and whatever the host writes of it. Or for a part of
+    /// an archive.
     /// </summary>
     WritePart,
 

@@ -15,7 +15,8 @@ namespace MapLabel.Engine.Pipeline;
 /// that differ. Nothing else in the engine asks which of them a map is.
 /// </summary>
 internal abstract class MapWork(
-    IFeatureStore features, StyleResolver styles, SolveOptions options, FontLibrary fonts, IWorkStore store) : ISlotRules
+    IFeatureStore features, StyleResolver styles, SolveOptions options,
+    FontLibrary fonts, IWorkStore store) : ISlotRules
 {
     private MapPlan? plan;
 
@@ -51,7 +52,9 @@ internal abstract class MapWork(
     /// <param name="recast">Turns a styled feature into one of its other labels.</param>
     public abstract MapFeature Labelled(MapFeature stored, MapFeature styled, Func<MapFeature, MapFeature>? recast);
 
-    /// <summary>One source's slots by the tile that solves them, and what only a web map's plan needs to know.</summary>
+    /// <summary>
+    /// One source's slots by the tile that solves them, and what only a web map's plan needs to know.
+    /// </summary>
     public abstract (Shelf<OwnedSlot> Slots, ZoomSummary? Zoomed) Deal(IEnumerable<OwnedSlot> made);
 
     /// <param name="leaders">The slots that an advisor with a budget should get, by tile.</param>

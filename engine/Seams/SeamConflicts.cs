@@ -16,7 +16,8 @@ internal sealed record SeamConflict(int First, int Second, Rect Place);
 internal static class SeamConflicts
 {
     /// <param name="counts">Whether a pair of slots from different tiles is the caller's concern.</param>
-    public static List<SeamConflict> Find(IReadOnlyList<SolvedSlot> slots, TileGrid grid, Objective objective, Func<int, int, bool> counts)
+    public static List<SeamConflict> Find(
+        IReadOnlyList<SolvedSlot> slots, TileGrid grid, Objective objective, Func<int, int, bool> counts)
     {
         var air = objective == Objective.Readable ? Spacing.Air : 0;
         int[] labelled = [.. Enumerable.Range(0, slots.Count).Where(slot => slots[slot].Answer.Placement is not null)];
@@ -52,7 +53,9 @@ internal static class SeamConflicts
                 var canMove = first.Pin is null || second.Pin is null;
                 var oneBuries = Symbol.IsBuried(first, second, footprints[b]) || Symbol.IsBuried(second, first, footprints[a]);
                 if (canMove && (oneBuries || footprints[a].IsWithin(Spacing.Between(first, second) + air, footprints[b])))
-                    conflicts.Add(new SeamConflict(labelled[a], labelled[b], footprints[a].Bounds().Union(footprints[b].Bounds())));
+                    conflicts.Add(
+                        new SeamConflict(
+                            labelled[a], labelled[b], footprints[a].Bounds().Union(footprints[b].Bounds())));
             }
         }
 

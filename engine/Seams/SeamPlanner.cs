@@ -16,8 +16,8 @@ internal sealed record Band(string Name, List<int> Members, List<int> Adjoining,
 }
 
 /// <summary>
-/// Lays a band round each cluster of conflicts. A band sees all that its slots can touch, so it leaves them without conflict,
-/// and makes none. No two bands share a slot, so all run side by side.
+/// Lays a band round each cluster of conflicts. A band sees all that its slots can touch, so it leaves them without
+/// conflict, and makes none. No two bands share a slot, so all run side by side.
 /// </summary>
 internal sealed class SeamPlanner
 {
@@ -44,7 +44,9 @@ internal sealed class SeamPlanner
         index = new RectIndex(claims);
     }
 
-    /// <summary>How far from a conflict labels may move, in px. A wider band gives them more room to give way into.</summary>
+    /// <summary>
+    /// How far from a conflict labels may move, in px. A wider band gives them more room to give way into.
+    /// </summary>
     private static double MarginOf(SolveOptions options) => (options.Effort, options.Objective) switch
     {
         (Effort.Fast, _) => 0,
@@ -53,8 +55,11 @@ internal sealed class SeamPlanner
         _ => 256,
     };
 
-    /// <param name="isAftermath">The conflicts are places that labels have left, round which nothing else needs to move.</param>
-    public static List<Band> Plan(IReadOnlyList<SolvedSlot> slots, List<SeamConflict> conflicts, SolveOptions options, bool isAftermath)
+    /// <param name="isAftermath">
+    /// The conflicts are places that labels have left, round which nothing else needs to move.
+    /// </param>
+    public static List<Band> Plan(
+        IReadOnlyList<SolvedSlot> slots, List<SeamConflict> conflicts, SolveOptions options, bool isAftermath)
     {
         var planner = new SeamPlanner(slots, options.Effort, isAftermath ? 0 : MarginOf(options));
         // Rings are dear to find, so those conflicts are joined first whose members alone meet.

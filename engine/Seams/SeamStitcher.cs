@@ -14,8 +14,8 @@ internal sealed class SeamStitcher(SolvedSlot[] slots, Func<string, IEnumerable<
     private readonly ConcurrentQueue<SeamConflict> evictions = new();
 
     /// <summary>
-    /// Returns where a label that stood still gave way to a higher rank or took a better form, each as a conflict of that
-    /// slot with itself. Slots beyond the band may have been waiting for that room.
+    /// Returns where a label that stood still gave way to a higher rank or took a better form, each as a conflict of
+    /// that slot with itself. Slots beyond the band may have been waiting for that room.
     /// </summary>
     public List<SeamConflict> Stitch(List<Band> bands, CancellationToken cancellation)
     {
@@ -38,9 +38,11 @@ internal sealed class SeamStitcher(SolvedSlot[] slots, Func<string, IEnumerable<
         }
 
         // A neighbour that lost to a label of the band gets its chance again, since that label may now move.
-        List<int> states = [.. band.Members, .. band.Adjoining.Where(index => slots[index].WantsRoom || improvers.Contains(index))];
+        List<int> states =
+            [.. band.Members, .. band.Adjoining.Where(index => slots[index].WantsRoom || improvers.Contains(index))];
         var held = band.Everyone.Except(states).Where(index => slots[index].Answer.Placement is not null).ToHashSet();
-        var answers = new ConflictResolver(area, fonts).Resolve(states.ConvertAll(StateOf), [.. held.Select(StateOf)], cancellation);
+        var answers = new ConflictResolver(area, fonts)
+            .Resolve(states.ConvertAll(StateOf), [.. held.Select(StateOf)], cancellation);
         foreach (var answer in answers)
         {
             var index = indexOf[answer.Slot];

@@ -5,7 +5,9 @@ namespace MapLabel.Engine.Slots;
 /// <summary>What the making of slots needs to know of the map's scales.</summary>
 internal interface ISlotRules
 {
-    /// <summary>If so, lines are cut into intervals at once, and a group of islands is widened to hold its name.</summary>
+    /// <summary>
+    /// If so, lines are cut into intervals at once, and a group of islands is widened to hold its name.
+    /// </summary>
     bool HasOneScale { get; }
 
     /// <summary>Whether a styled feature's name may show at any of the map's scales.</summary>

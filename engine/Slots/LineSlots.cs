@@ -127,7 +127,9 @@ internal sealed class LineSlots
         return lines[lead.Feature];
     }
 
-    /// <summary>That of its most important piece. Where the data gives none, a river or street ranks by its length.</summary>
+    /// <summary>
+    /// That of its most important piece. Where the data gives none, a river or street ranks by its length.
+    /// </summary>
     private double? ImportanceOf(int[] members)
     {
         var given = members.Max(member => lines[member].Importance);

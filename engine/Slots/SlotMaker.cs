@@ -136,7 +136,8 @@ internal sealed class SlotMaker(MapFrame map, FontLibrary fonts, Objective objec
         var sited = feature switch
         {
             { Pin: { } pin } => AtPin(draft, pin),
-            { Kind: FeatureKind.Area } => AreaSlots.Sited(AreaSlots.AsGroup(draft, feature.Geometry, frame, rules.HasOneScale)),
+            { Kind: FeatureKind.Area } =>
+                AreaSlots.Sited(AreaSlots.AsGroup(draft, feature.Geometry, frame, rules.HasOneScale)),
             _ => draft,
         };
         return (sited, OmissionReason.OutsideFrame);

@@ -5,7 +5,9 @@ using MapLabel.Engine.Work;
 
 namespace MapLabel.Engine.Solvers;
 
-/// <summary>Turns slots and their conflicts into the problem that every solver sees, for a sheet or a web map.</summary>
+/// <summary>
+/// Turns slots and their conflicts into the problem that every solver sees, for a sheet or a web map.
+/// </summary>
 internal static class ProblemBuilder
 {
     /// <summary>Under the readable objective, any two labels of one weight are still worth more than one.</summary>

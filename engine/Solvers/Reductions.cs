@@ -13,7 +13,8 @@ internal static class Reductions
 {
     /// <summary>By slot, the candidates that are left.</summary>
     /// <param name="greedyStart">
-    /// If it is given, the labels that a greedy pass from it leaves content, and near none that is not, are not searched.
+    /// If it is given, the labels that a greedy pass from it leaves content, and near none that is not, are not
+    /// searched.
     /// </param>
     public static ulong[] Apply(LabelProblem problem, int rounds, int[]? greedyStart = null)
     {

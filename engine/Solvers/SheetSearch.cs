@@ -11,7 +11,9 @@ namespace MapLabel.Engine.Solvers;
 /// Slots of a sheet that compete for room. Beside the usual solvers, a sheet may be revised, show all its labels, or
 /// have them placed between its candidates.
 /// </summary>
-/// <param name="Candidates">By slot. Deciding may replace a slot's array, so read the choice from here afterwards.</param>
+/// <param name="Candidates">
+/// By slot. Deciding may replace a slot's array, so read the choice from here afterwards.
+/// </param>
 /// <param name="Start">By slot, the candidate from its tile or an earlier result, or <see cref="Layout.None"/>.</param>
 internal sealed record SheetSearch(
     IReadOnlyList<Slot> Slots, Candidate[][] Candidates, int[] Start, SolveOptions Options, ulong Seed)

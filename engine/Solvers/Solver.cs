@@ -5,7 +5,9 @@ using MapLabel.Engine.Work;
 
 namespace MapLabel.Engine.Solvers;
 
-/// <summary>Improves a layout with the solver that the user chose, and finishes it so that it keeps the promises.</summary>
+/// <summary>
+/// Improves a layout with the solver that the user chose, and finishes it so that it keeps the promises.
+/// </summary>
 internal sealed record Solver(SolverKind Kind, Effort Effort, Schedule Schedule, ulong Seed)
 {
     /// <summary>The conflicts if labels kept more air between them. Null ignores crowding.</summary>

@@ -104,7 +104,9 @@ internal sealed record LabelStyle
     /// <summary>Whether a label of higher rank may take the point's room.</summary>
     public Yielding SymbolYields { get; init; }
 
-    /// <summary>Whether the symbol stays drawn, but may lie under a label of higher rank that has no other place.</summary>
+    /// <summary>
+    /// Whether the symbol stays drawn, but may lie under a label of higher rank that has no other place.
+    /// </summary>
     public bool SymbolCoverable { get; init; }
 
     /// <summary>Whether a point's label is refused where it would lie along a street.</summary>
@@ -185,7 +187,9 @@ internal sealed record LabelStyle
 
     public bool KeepOut { get; init; }
 
-    /// <summary>The zoom from which labels are kept out. A <see cref="MinZoom"/> of an earlier rule does not count.</summary>
+    /// <summary>
+    /// The zoom from which labels are kept out. A <see cref="MinZoom"/> of an earlier rule does not count.
+    /// </summary>
     public double KeepOutFrom { get; init; }
 
     /// <summary>The share of an area's name that may lie beyond the area, if it fits no other way.</summary>

@@ -31,7 +31,8 @@ internal static class Batches
     }
 
     private static bool BarsCandidates(Slot slot) =>
-        slot is { Kind: FeatureKind.Point, Style.SymbolRadius: > 0 } && !(slot.SymbolYields && slot.Rank.Importance != 1);
+        slot is { Kind: FeatureKind.Point, Style.SymbolRadius: > 0 }
+            && !(slot.SymbolYields && slot.Rank.Importance != 1);
 
     private static List<List<SlotState>> Cut(List<SlotState> states)
     {

@@ -27,7 +27,9 @@ internal sealed class ConflictResolver(WorkArea area, FontLibrary fonts)
     private readonly List<StandingLabel> standing = [];
     private readonly List<Answer> answers = [];
 
-    /// <param name="held">Labels that cannot move. One gives way only to a higher rank, and is then among the answers.</param>
+    /// <param name="held">
+    /// Labels that cannot move. One gives way only to a higher rank, and is then among the answers.
+    /// </param>
     public Answer[] Resolve(List<SlotState> states, List<SlotState> held, CancellationToken cancellation)
     {
         var pins = new CandidateMaker(area, surroundings, new([]), fonts);

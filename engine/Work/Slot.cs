@@ -68,7 +68,9 @@ internal sealed record Slot
     /// <summary>On a web map, how its name is set at each zoom. The slot's own text and style are the last of them.</summary>
     public IReadOnlyList<ZoomLook> Looks { get; init; } = [];
 
-    /// <summary>The higher rank comes first, then the heavier. Equals are in an order that their content fixes.</summary>
+    /// <summary>
+    /// The higher rank comes first, then the heavier. Equals are in an order that their content fixes.
+    /// </summary>
     public static int ByRank(Slot a, Slot b)
     {
         var order = b.Rank.CompareTo(a.Rank);

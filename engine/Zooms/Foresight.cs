@@ -18,7 +18,9 @@ internal sealed class Foresight(ZoomRange range, LevelView view, RankedPlaces pl
     /// </summary>
     private const float DriftWeight = 0.03f;
 
-    /// <summary>The cost of keeping a place of the same rank from its name for <see cref="LongestDelay"/> zooms.</summary>
+    /// <summary>
+    /// The cost of keeping a place of the same rank from its name for <see cref="LongestDelay"/> zooms.
+    /// </summary>
     private const float DelayWeight = 1;
     private const double LongestDelay = 4;
 
@@ -103,7 +105,9 @@ internal sealed class Foresight(ZoomRange range, LevelView view, RankedPlaces pl
         }
     }
 
-    /// <summary>A town's name looks out for capitals alone, so that lesser towns have no bearing on it at all.</summary>
+    /// <summary>
+    /// A town's name looks out for capitals alone, so that lesser towns have no bearing on it at all.
+    /// </summary>
     private List<TileLabel> PlacesNear(TileLabel label, Slot slot)
     {
         var near = places.Capitals(view.InGroundUnits(slot.Reach));

@@ -15,7 +15,9 @@ internal sealed class LabelField
     /// <summary>In the px of the level.</summary>
     private const double CellSide = 96;
 
-    /// <summary>What a pose covers only shrinks on the way in, so an answer still holds it so many steps later.</summary>
+    /// <summary>
+    /// What a pose covers only shrinks on the way in, so an answer still holds it so many steps later.
+    /// </summary>
     private const int StepsOfOneAnswer = 2;
 
     private readonly Dictionary<long, List<TileLabel>> cells = [];

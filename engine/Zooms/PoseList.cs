@@ -17,7 +17,9 @@ internal sealed class PoseList(int step, int look, Price[] prices, Func<int, Pos
 
     public int Count => prices.Length;
 
-    /// <summary>Before this step, names of higher rank leave room for none of them. Null until it is worked out.</summary>
+    /// <summary>
+    /// Before this step, names of higher rank leave room for none of them. Null until it is worked out.
+    /// </summary>
     public int? EarliestStep { get; set; }
 
     /// <summary>What <see cref="LabelField"/> last found all its poses to cover, and from which step.</summary>

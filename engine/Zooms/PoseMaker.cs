@@ -10,15 +10,20 @@ using MapLabel.Engine.Work;
 namespace MapLabel.Engine.Zooms;
 
 /// <summary>Makes a sheet's candidates for a label at some step, and anchors each to the ground as a pose.</summary>
-internal sealed class PoseMaker(ZoomTile tile, LevelView view, LabelField labels, RankedPlaces places, FontLibrary fonts)
+internal sealed class PoseMaker(
+    ZoomTile tile, LevelView view, LabelField labels, RankedPlaces places, FontLibrary fonts)
 {
     /// <summary>In px. A vector tile's coordinates reach only so far beyond it.</summary>
     private const double LongestPath = 900;
 
-    /// <summary>In px, how far above a tiny country's middle its name may stand. Its capital's may be in between.</summary>
+    /// <summary>
+    /// In px, how far above a tiny country's middle its name may stand. Its capital's may be in between.
+    /// </summary>
     private static readonly double[] Lifts = [0, -8, 8, -14, 14, -22, 22];
 
-    /// <summary>A name that overflows its area costs more than any that fits, and a little more for each further try.</summary>
+    /// <summary>
+    /// A name that overflows its area costs more than any that fits, and a little more for each further try.
+    /// </summary>
     private const float OverflowCost = 0.9f;
     private const float CostOfNextTry = 0.004f;
 
@@ -52,7 +57,8 @@ internal sealed class PoseMaker(ZoomTile tile, LevelView view, LabelField labels
     }
 
     /// <param name="slot">As <see cref="LevelView"/> presents it.</param>
-    public PoseList PosesOf(Slot slot, int look, int step) => InOrder(Maker.For(slot, hint: null, current: null).Items, slot, look, step);
+    public PoseList PosesOf(Slot slot, int look, int step) =>
+        InOrder(Maker.For(slot, hint: null, current: null).Items, slot, look, step);
 
     /// <summary>A plump area will soon hold its name level, so the name does not stand on end in it meanwhile.</summary>
     private static Candidate[] WithoutNeedlessTurns(Candidate[] candidates, Slot slot)
@@ -116,7 +122,8 @@ internal sealed class PoseMaker(ZoomTile tile, LevelView view, LabelField labels
                 Position? side = lift switch { > 0 => Position.T, < 0 => Position.B, _ => null };
                 var box = new Box(slot.X, slot.Y + lift + Math.Sign(lift) * form.Height / 2, form.Width, form.Height);
                 var withMiddle = new Footprint(BoxGeometry.Enclosing([box, new Box(slot.X, slot.Y, 0, 0)], 1, 0));
-                if (!tile.Area.Frame.Contains(box.Bounds()) || (hasNeighbours && surroundings.MeetsNeighbour(withMiddle)))
+                if (!tile.Area.Frame.Contains(box.Bounds())
+                    || (hasNeighbours && surroundings.MeetsNeighbour(withMiddle)))
                     continue;
 
                 var outside = form with { Fitting = form.Fitting | Fitting.Outside };

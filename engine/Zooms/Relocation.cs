@@ -8,7 +8,9 @@ namespace MapLabel.Engine.Zooms;
 /// </summary>
 internal sealed class Relocation(LabelField field, PoseMaker maker)
 {
-    /// <summary>The poses that a shown label could have had from the start. Null if its past is too long to know.</summary>
+    /// <summary>
+    /// The poses that a shown label could have had from the start. Null if its past is too long to know.
+    /// </summary>
     public PoseList? PosesOf(TileLabel label)
     {
         if (label.Ranges.Count != 1 || label.First < field.Horizon || label.Slot.Pin is not null)

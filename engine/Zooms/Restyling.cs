@@ -146,7 +146,8 @@ internal sealed class Restyling(ZoomTile tile, LevelView view, PoseMaker poses)
         var lift = side == LineSide.On ? 0 : (slot.Height / 2 + slot.Style.LineOffset) * (side == LineSide.Above ? 1 : -1);
 
         // A meander may have turned it over by now. Upright again, it keeps to the same bank.
-        var way = chord.Cos < MostTip && slot.Style.Orientation == Orientation.Upright && slot.Values.Elevation is null ? -1 : 1;
+        var readsUpright = slot.Style.Orientation == Orientation.Upright && slot.Values.Elevation is null;
+        var way = readsUpright && chord.Cos < MostTip ? -1 : 1;
         return new Pose
         {
             X = anchor.X,

@@ -24,7 +24,9 @@ internal sealed class TierSearch(ZoomTile tile, LabelField field, Relocation rel
     private readonly SolveOptions options = tile.Area.Options;
 
     /// <summary>Returns the labels that lost their place or moved, either of which may leave room for others.</summary>
-    /// <param name="unsettled">The labels of one tier that wait, or that are new and did not get their best pose.</param>
+    /// <param name="unsettled">
+    /// The labels of one tier that wait, or that are new and did not get their best pose.
+    /// </param>
     public List<TileLabel> Improve(List<TileLabel> unsettled, CancellationToken cancellation)
     {
         if (options.Solver == SolverKind.Greedy || Choose(unsettled) is not { Count: > 0 } searched)
@@ -74,7 +76,9 @@ internal sealed class TierSearch(ZoomTile tile, LabelField field, Relocation rel
         return chosen.ConvertAll(label => WithFreePoses(label, isChosen));
     }
 
-    /// <summary>Those in the way of a label's hopeful poses, as far as they are better than its own. Null if none is.</summary>
+    /// <summary>
+    /// Those in the way of a label's hopeful poses, as far as they are better than its own. Null if none is.
+    /// </summary>
     private List<TileLabel>? InTheWayOf(TileLabel label)
     {
         var poses = label.Poses!;
@@ -116,7 +120,10 @@ internal sealed class TierSearch(ZoomTile tile, LabelField field, Relocation rel
     private bool CanStepAside(TileLabel older, TileLabel label, Pose pose)
     {
         if (!refuges.TryGetValue(older, out var free))
-            refuges[older] = free = [.. relocation.RefugesOf(older, other => other.Tier != older.Tier || !IsNew(other))];
+        {
+            free = [.. relocation.RefugesOf(older, other => other.Tier != older.Tier || !IsNew(other))];
+            refuges[older] = free;
+        }
 
         var low = tile.Range.ScaleAt(Math.Max(step, older.First));
         foreach (var refuge in free)

@@ -14,7 +14,9 @@ internal sealed class TileSolver
     /// <summary>Bounds the memory of one search, where thousands of names want one spot.</summary>
     private const int MostAtOnce = 6000;
 
-    /// <summary>A line or an area that waits gets fresh poses after so many steps, when it has grown by a fifth.</summary>
+    /// <summary>
+    /// A line or an area that waits gets fresh poses after so many steps, when it has grown by a fifth.
+    /// </summary>
     private const int StepsPerOffer = 2;
 
     private readonly ZoomTile tile;
@@ -90,7 +92,9 @@ internal sealed class TileSolver
         label.WaitFor(greater);
     }
 
-    /// <summary>Sets a shown label again where its style changes, and a line's or an area's once in each level.</summary>
+    /// <summary>
+    /// Sets a shown label again where its style changes, and a line's or an area's once in each level.
+    /// </summary>
     private void Restyle(TileLabel label, int step)
     {
         if (!label.IsOwn || !label.IsShown || label.Ranges[^1].From >= step)
@@ -150,7 +154,9 @@ internal sealed class TileSolver
         unsettled.Clear();
     }
 
-    /// <summary>A point's poses are made once in a level, since they keep their px. Null if nothing can fit yet.</summary>
+    /// <summary>
+    /// A point's poses are made once in a level, since they keep their px. Null if nothing can fit yet.
+    /// </summary>
     private PoseList? PosesAt(TileLabel label, int step)
     {
         var slot = label.Slot;

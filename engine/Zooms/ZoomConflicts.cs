@@ -11,7 +11,9 @@ internal sealed record SearchedLabel(TileLabel Label, int From, Pose[] Poses, Pr
     public int Present => Label.IsShown ? Array.IndexOf(Poses, Label.Pose) : Layout.None;
 }
 
-/// <summary>Conflicts over a range of scales. Two poses conflict if they meet at any zoom at which both are shown.</summary>
+/// <summary>
+/// Conflicts over a range of scales. Two poses conflict if they meet at any zoom at which both are shown.
+/// </summary>
 internal sealed class ZoomConflicts : ConflictModel
 {
     private readonly List<SearchedLabel> labels;

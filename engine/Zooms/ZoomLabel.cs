@@ -39,7 +39,8 @@ internal sealed record OwnedLabel(ZoomLabel Label, IReadOnlyList<Owner> Owners, 
 /// <param name="Known">No label that is left out of <paramref name="Around"/> has a bearing on this ground.</param>
 /// <param name="Own">The labels whose turn it is.</param>
 internal sealed record ZoomTile(
-    ZoomRange Range, int Level, WorkArea Area, Shapes.Rect Known, IReadOnlyList<ZoomLabel> Own, IReadOnlyList<ZoomLabel> Around)
+    ZoomRange Range, int Level, WorkArea Area, Shapes.Rect Known,
+    IReadOnlyList<ZoomLabel> Own, IReadOnlyList<ZoomLabel> Around)
 {
     /// <summary>Those of every zoom that meet the known ground.</summary>
     public IReadOnlyList<ZoomKeepOut> KeepOuts { get; init; } = [];

@@ -35,7 +35,8 @@ internal static class Planning
             Areas = job.Areas.Skipped,
             Conflicts = ConflictWork(job, tiles, plan.Blocks.Sum(block => (long)block.Slots)),
         };
-        return new PlanOutline(work.ShapeOf(plan), [.. plan.Blocks.Select(block => NeedsOf(block, job))], tiles, stages);
+        return new PlanOutline(
+            work.ShapeOf(plan), [.. plan.Blocks.Select(block => NeedsOf(block, job))], tiles, stages);
     }
 
     private static Needs NeedsOf(Block block, JobContext job)

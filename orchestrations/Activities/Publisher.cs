@@ -22,7 +22,8 @@ internal static class Publisher
         await Task.WhenAll(writing, counting);
         var (written, features) = (await writing, await counting);
 
-        string?[] notes = [.. catalog.Notes, features.MissingGlyphs, .. features.MissingNames.Notes(), .. written.Notes];
+        string?[] notes =
+            [.. catalog.Notes, features.MissingGlyphs, .. features.MissingNames.Notes(), .. written.Notes];
         string[] names = [.. written.Files, Report.FileName];
         var report = new Report(catalog, features, work.Options, publication.Work, names, [.. notes.OfType<string>()])
         {

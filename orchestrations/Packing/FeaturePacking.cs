@@ -33,7 +33,9 @@ internal static class FeaturePacking
         Style = from.Style(),
     };
 
-    /// <summary>A line, or an area that may merge. It is styled and evaluated already, so its fields stay behind.</summary>
+    /// <summary>
+    /// A line, or an area that may merge. It is styled and evaluated already, so its fields stay behind.
+    /// </summary>
     public static void WriteLine(Packer to, MapFeature line)
     {
         WriteCard(to, line);

@@ -67,7 +67,8 @@ internal sealed class SheetProduct : MapProduct
         var overflow = isOnPaper && result.Picture.Height > catalog.View.Height
             ? "The key found no free place on the paper, so the picture runs on below it."
             : null;
-        var fileNotes = await Task.WhenAll(files.Chosen.Select(file => WriteFileAsync(job, file, result, cancellation)));
+        var fileNotes =
+            await Task.WhenAll(files.Chosen.Select(file => WriteFileAsync(job, file, result, cancellation)));
         return new Written(files.Chosen.Select(file => file.Name), [files.Note, overflow, .. fileNotes], Zooms: []);
     }
 

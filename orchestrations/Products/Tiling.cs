@@ -74,7 +74,8 @@ internal static class Tiling
         await work.Store.PutAsync(StoredNames.Part(index), data, cancellation);
     }
 
-    private static async Task CutCellAsync(WebWork work, int cell, Fragments fragments, StyleNeeds needs, CancellationToken cancellation)
+    private static async Task CutCellAsync(
+        WebWork work, int cell, Fragments fragments, StyleNeeds needs, CancellationToken cancellation)
     {
         var tints = await work.Store.GetAsync<Dictionary<ulong, Color>>(StoredNames.Tints, cancellation);
         var looks = new BaseLooks(work.Zooms, tints);
@@ -89,7 +90,8 @@ internal static class Tiling
     }
 
     private static async Task<List<ZoomCount>> CutLabelsAsync(
-        WebWork work, MapCatalog catalog, int index, Fragments fragments, StyleNeeds needs, CancellationToken cancellation)
+        WebWork work, MapCatalog catalog, int index, Fragments fragments,
+        StyleNeeds needs, CancellationToken cancellation)
     {
         var range = work.Range;
         var block = WebResults.LastBlocks(work, await work.GetPlanAsync(cancellation))[index];

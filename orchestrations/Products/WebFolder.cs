@@ -14,7 +14,8 @@ namespace MapLabel.Orchestrations.Products;
 /// <summary>The files of a web map, joined from their parts, and what the report says of each zoom.</summary>
 internal sealed record WebFolder(IReadOnlyList<WebFile> Files, IReadOnlyList<ZoomRow> Zooms)
 {
-    public static async Task<WebFolder> OfAsync(MapCatalog catalog, string title, WebWork work, CancellationToken cancellation)
+    public static async Task<WebFolder> OfAsync(
+        MapCatalog catalog, string title, WebWork work, CancellationToken cancellation)
     {
         var plan = await work.Store.GetAsync<ArchivePlan>(StoredNames.Archive, cancellation);
         var (runs, tileBytes) = await RunsAsync(work, plan.Parts.Count, cancellation);
@@ -35,7 +36,8 @@ internal sealed record WebFolder(IReadOnlyList<WebFile> Files, IReadOnlyList<Zoo
             new(WebFile.Archive, WriteArchiveAsync),
             WebFile.Of(WebFile.Style, style.Style(fonts.Faces)),
             new(WebFile.Search,
-                output => SearchIndex.JoinAsync(StoredParts.AllAsync(work, blocks, StoredNames.Names, cancellation), output)),
+                output => SearchIndex.JoinAsync(
+                    StoredParts.AllAsync(work, blocks, StoredNames.Names, cancellation), output)),
             .. fonts.Files,
             .. new Sprite(plan.Needs).Files,
             .. WebFile.Page,
@@ -47,7 +49,8 @@ internal sealed record WebFolder(IReadOnlyList<WebFile> Files, IReadOnlyList<Zoo
         return new WebFolder(files, [.. Enumerable.Range(range.First, range.Last - range.First + 1).Select(RowOf)]);
     }
 
-    private static async Task<(List<TileRun> Runs, long Bytes)> RunsAsync(WebWork work, int parts, CancellationToken cancellation)
+    private static async Task<(List<TileRun> Runs, long Bytes)> RunsAsync(
+        WebWork work, int parts, CancellationToken cancellation)
     {
         List<TileRun> runs = [];
         long bytes = 0;

@@ -20,7 +20,8 @@ internal sealed class WebProduct : MapProduct
     private static FontLibrary Fonts { get; } = new UnkernedFonts(JobContext.Fonts);
 
     /// <summary>For the steps that only a web map takes.</summary>
-    public static async Task<(MapCatalog Catalog, WebWork Work)> OpenAsync(JobContext job, CancellationToken cancellation)
+    public static async Task<(MapCatalog Catalog, WebWork Work)> OpenAsync(
+        JobContext job, CancellationToken cancellation)
     {
         var (catalog, _, work) = await job.OpenAsync(cancellation);
         return (catalog, (WebWork)work);

@@ -35,11 +35,13 @@ internal sealed class MissingNames(IReadOnlyList<TierCount> topRanks)
         .Take(MostNotes)
         .Select(group => $"{group.Key.Layer}: {group.Value.Describe()} {group.Key.Advice}");
 
-    /// <summary>Null if no reader would miss the name: it stands nearby, is a stub of a line, or was ruled out.</summary>
+    /// <summary>
+    /// Null if no reader would miss the name: it stands nearby, is a stub of a line, or was ruled out.
+    /// </summary>
     private static string? AdviceOn(Omission omission) => omission.Reason switch
     {
         OmissionReason.Conflict or OmissionReason.SymbolYields =>
-            "Names of a like or higher rank take the room. A larger scale, smaller type or a higher priority would help.",
+            "Names of like or higher rank take the room. A larger scale, smaller type or a higher priority would help.",
         OmissionReason.CoversSymbol or OmissionReason.Ambiguous when omission.Feature.Style.SymbolYields == default =>
             "Other points' symbols are in the way. A larger scale would help, or symbolYields or symbolCoverable "
             + "in the style of the lesser points.",
@@ -51,11 +53,14 @@ internal sealed class MissingNames(IReadOnlyList<TierCount> topRanks)
             "The line is too crooked for its name. A larger scale, or a larger maxTurn or overrun, would help.",
         OmissionReason.OutsideFrame when omission.Feature.Kind == FeatureKind.Point =>
             "The frame would cut the name. A wider frame (--bbox) would help.",
-        OmissionReason.AlongStreet => "The name would lie along a street. A pin, or offStreets set to false, would help.",
+        OmissionReason.AlongStreet =>
+            "The name would lie along a street. A pin, or offStreets set to false, would help.",
         _ => null,
     };
 
-    /// <summary>Only the highest few names are held. The pieces of one line count once, as long as they are among them.</summary>
+    /// <summary>
+    /// Only the highest few names are held. The pieces of one line count once, as long as they are among them.
+    /// </summary>
     private sealed class Group
     {
         private readonly List<(Rank Rank, string Text)> names = [];

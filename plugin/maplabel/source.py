@@ -32,7 +32,9 @@ class Looks:
 
         # QGIS labels equal names however near they are, and a layer's settings cannot ask otherwise in every version.
         # It also draws every symbol whatever we say, so none can yield.
-        return {"text": False, "fitting": fitting, "duplicateDistance": 0, "symbolCoverable": True, "rules": style_rules}
+        return {
+            "text": False, "fitting": fitting, "duplicateDistance": 0, "symbolCoverable": True, "rules": style_rules,
+        }
 
 
 class Source:

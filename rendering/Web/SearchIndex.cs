@@ -25,7 +25,9 @@ internal static class SearchIndex
                 var last = Math.Min(label.Ranges[^1].Until - 1, ZoomRange.StartOf((int)ground.Zoom!));
                 json.Write(",\n["u8).JsonString(feature.Text!).Write(',').JsonString(slot.Type.Length > 0 ? slot.Type : feature.Layer)
                     .Write(',');
-                json.Numbers([longitude, latitude, ZoomRange.ZoomOf(label.Ranges[0].From), ZoomRange.ZoomOf(last)], ',', Decimals)
+                json.Numbers(
+                    [longitude, latitude, ZoomRange.ZoomOf(label.Ranges[0].From), ZoomRange.ZoomOf(last)],
+                    ',', Decimals)
                     .Write(']');
             }
         }
@@ -33,7 +35,9 @@ internal static class SearchIndex
         return part.ToArray();
     }
 
-    /// <summary>A repeat is listed only if its line has no other label here, as when the first has had to give way.</summary>
+    /// <summary>
+    /// A repeat is listed only if its line has no other label here, as when the first has had to give way.
+    /// </summary>
     private static IEnumerable<WebLabel> Listed(IReadOnlyList<WebLabel> labels)
     {
         var listed = labels.Where(each => !each.Label.IsRepeat).ToList();

@@ -19,8 +19,10 @@ public class SearchIndexTests
     {
         WebLabel[] labels =
         [
-            Shown("High Street", root: 1, from: 88, isRepeat: false), Shown("High Street", root: 1, from: 96, isRepeat: true),
-            Shown("Mill Lane", root: 2, from: 104, isRepeat: true), Shown("Mill Lane", root: 2, from: 96, isRepeat: true),
+            Shown("High Street", root: 1, from: 88, isRepeat: false),
+            Shown("High Street", root: 1, from: 96, isRepeat: true),
+            Shown("Mill Lane", root: 2, from: 104, isRepeat: true),
+            Shown("Mill Lane", root: 2, from: 96, isRepeat: true),
         ];
 
         var part = SearchIndex.PartOf(labels, new MapView { Zoom = 14 });
@@ -31,9 +33,12 @@ public class SearchIndexTests
 
     private static WebLabel Shown(string name, ulong root, int from, bool isRepeat)
     {
-        var slot = new Slot { Key = 0, Kind = FeatureKind.Line, Geometry = new Point(0, 0), Text = name, Style = new() };
+        var origin = new Point(0, 0);
+        var slot = new Slot { Key = 0, Kind = FeatureKind.Line, Geometry = origin, Text = name, Style = new() };
         var pose = new Pose { X = 0, Y = 0, Look = 0, Form = new TextForm([name], 12, 0, 60, 15, Fitting.None) };
-        var label = new ZoomLabel(slot) { Root = root, IsRepeat = isRepeat, Ranges = [new(from, ZoomRange.Forever, pose)] };
-        return new WebLabel(new FeatureCard { Layer = "roads", Id = name, Text = name, Kind = FeatureKind.Line }, label);
+        var label =
+            new ZoomLabel(slot) { Root = root, IsRepeat = isRepeat, Ranges = [new(from, ZoomRange.Forever, pose)] };
+        return new WebLabel(
+            new FeatureCard { Layer = "roads", Id = name, Text = name, Kind = FeatureKind.Line }, label);
     }
 }

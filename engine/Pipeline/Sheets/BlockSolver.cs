@@ -38,7 +38,8 @@ internal static class BlockSolver
 
         var conflicts = SeamConflicts.Find(solved, work.Grid, work.Options.Objective, (_, _) => true);
         var plan = await work.GetPlanAsync(cancellation);
-        var seams = await SeamWork.SettleAsync(work, solved, conflicts, obstacles, plan.Blocks[block].Zone, cancellation);
+        var seams =
+            await SeamWork.SettleAsync(work, solved, conflicts, obstacles, plan.Blocks[block].Zone, cancellation);
         await work.Store.PutShelfAsync(WorkNames.Solved(block), ByViewer(solved, block, plan), cancellation);
         return seams with { ReusedTiles = reused };
     }

@@ -6,7 +6,9 @@ using MapLabel.Engine.Work;
 
 namespace MapLabel.Engine.Pipeline.Sheets;
 
-/// <summary>Finds the symbols that stay drawn and lie under a label, which only a pin or a last resort can cause.</summary>
+/// <summary>
+/// Finds the symbols that stay drawn and lie under a label, which only a pin or a last resort can cause.
+/// </summary>
 internal sealed class CoveredSymbols : IFeatureFilter
 {
     private readonly MapWork work;
@@ -25,7 +27,8 @@ internal sealed class CoveredSymbols : IFeatureFilter
     public static async Task<CoveredSymbol[]> FindAsync(
         MapWork work, IEnumerable<Label> labels, CancellationToken cancellation)
     {
-        Label[] suspects = [.. labels.Where(label => label.Placement is { IsLastResort: true } or { Influence: Influence.Pin })];
+        Label[] suspects =
+            [.. labels.Where(label => label.Placement is { IsLastResort: true } or { Influence: Influence.Pin })];
         if (suspects.Length == 0)
             return [];
 

@@ -8,14 +8,17 @@ namespace MapLabel.Engine.Pipeline.Sheets;
 /// <summary>Settles some conflicts, and then whatever follows from the labels that had to give way.</summary>
 internal static class SeamWork
 {
-    /// <summary>A label gives way only to a higher rank, so a chain of them is short. This bounds it whatever the input.</summary>
+    /// <summary>
+    /// A label gives way only to a higher rank, so a chain of them is short. This bounds it whatever the input.
+    /// </summary>
     private const int MostPasses = 12;
 
     /// <param name="slots">Their answers are replaced in place.</param>
     /// <param name="obstacles">Those of all the slots, if the caller has them. Otherwise only the bands' are read.</param>
     /// <param name="zone">Beyond it stand labels that cannot be seen from here, so no new label may go there.</param>
     public static async Task<SolveWork> SettleAsync(
-        MapWork work, SolvedSlot[] slots, List<SeamConflict> conflicts, Obstacles? obstacles, Rect zone, CancellationToken cancellation)
+        MapWork work, SolvedSlot[] slots, List<SeamConflict> conflicts,
+        Obstacles? obstacles, Rect zone, CancellationToken cancellation)
     {
         List<Band> bands = [];
         for (var pass = 0; conflicts.Count > 0 && pass < MostPasses; pass++)

@@ -6,7 +6,9 @@ namespace MapLabel.Engine.Pipeline.Sheets;
 /// <summary>Gathers a sheet's tiles into blocks.</summary>
 internal static class SheetPlanner
 {
-    /// <summary>How far a block may move its neighbours' labels beyond its own claims, in px: a band and a ring.</summary>
+    /// <summary>
+    /// How far a block may move its neighbours' labels beyond its own claims, in px: a band and a ring.
+    /// </summary>
     private const double ZoneMargin = 384;
 
     public static List<Block> Blocks(MapWork work, SlotSummary[] summaries, ILookup<long, SlotRank> leaders)

@@ -6,7 +6,9 @@ using NetTopologySuite.Geometries;
 
 namespace MapLabel.Engine.Pipeline.Web;
 
-/// <summary>Takes from the features that stream by the keep-out areas of every zoom, as far as they meet some ground.</summary>
+/// <summary>
+/// Takes from the features that stream by the keep-out areas of every zoom, as far as they meet some ground.
+/// </summary>
 internal sealed class KeepOutGatherer(ZoomStyles styles, Rect ground) : IFeatureFilter
 {
     private readonly List<ZoomKeepOut> zones = [];

@@ -30,7 +30,8 @@ internal static class LabelExchange
 
     /// <param name="changes">Each label as it was, or null, and as it is.</param>
     public static async Task SendAsync(
-        WebWork work, int index, IEnumerable<(ZoomLabel? Before, OwnedLabel After)> changes, CancellationToken cancellation)
+        WebWork work, int index, IEnumerable<(ZoomLabel? Before, OwnedLabel After)> changes,
+        CancellationToken cancellation)
     {
         var plan = await work.GetPlanAsync(cancellation);
         var sender = plan.Blocks[index];
@@ -45,7 +46,8 @@ internal static class LabelExchange
             {
                 var block = plan.Blocks[reader];
                 bool Concerns(ZoomLabel? label) => label is not null && (Holds(work, block, label.Slot)
-                    || (label.Ranges.Count > 0 && block.Round > sender.Round && block.Zone.Contains(label.Slot.X, label.Slot.Y)));
+                    || (label.Ranges.Count > 0 && block.Round > sender.Round
+                        && block.Zone.Contains(label.Slot.X, label.Slot.Y)));
                 if (Concerns(after.Label) || Concerns(before))
                     shelf.Add(reader, after);
             }

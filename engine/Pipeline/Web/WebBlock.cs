@@ -30,7 +30,8 @@ internal sealed class WebBlock
         shown = new ShownLabels(tiles, level);
     }
 
-    public static async Task<SolveWork> SolveAsync(WebWork work, int index, IEnumerable<Hint> hints, CancellationToken cancellation)
+    public static async Task<SolveWork> SolveAsync(
+        WebWork work, int index, IEnumerable<Hint> hints, CancellationToken cancellation)
     {
         var block = (await work.GetPlanAsync(cancellation)).Blocks[index];
         var labels = await LabelExchange.ReceiveAsync(work, index, sender => sender.Round < block.Round, cancellation);
@@ -43,7 +44,8 @@ internal sealed class WebBlock
 
         var solver = new WebBlock(work, block, labels);
         var reused = await solver.SolveTilesAsync(cancellation);
-        await LabelExchange.SendAsync(work, index, solver.changed.Select(change => (change.Value, labels[change.Key])), cancellation);
+        await LabelExchange.SendAsync(
+            work, index, solver.changed.Select(change => (change.Value, labels[change.Key])), cancellation);
         return new SolveWork(Bands: 0, BandSlots: 0, Math.Min(reused, block.Tiles));
     }
 
@@ -156,7 +158,8 @@ internal sealed class WebBlock
         Keep(new OwnedLabel(label with { Slot = InFrame(first) }, parts[0].Owners, level, Round: 0));
         foreach (var (slot, owners) in parts.Skip(1))
         {
-            var part = label with { Slot = InFrame(slot), Ranges = [], IsRepeat = label.IsRepeat || anchor is not null };
+            var isRepeat = label.IsRepeat || anchor is not null;
+            var part = label with { Slot = InFrame(slot), Ranges = [], IsRepeat = isRepeat };
             Keep(new OwnedLabel(part, owners, level, Round: 0));
         }
     }

@@ -55,7 +55,8 @@ internal static class WebPlanner
     }
 
     /// <param name="bits">The node holds the tiles whose keys differ from <paramref name="first"/> in these last bits.</param>
-    private static void AddBlocks(List<Block> blocks, WebWork work, long first, int bits, Span<(long Key, int Labels)> due, double margin)
+    private static void AddBlocks(
+        List<Block> blocks, WebWork work, long first, int bits, Span<(long Key, int Labels)> due, double margin)
     {
         var last = first + (1L << bits) - 1;
         var frame = work.Features.Frame.Bounds();

@@ -17,7 +17,8 @@ internal static class WebResults
 {
     /// <summary>The blocks of the last level, which between them hold every label.</summary>
     public static int[] LastBlocks(WebWork work, MapPlan plan) =>
-        [.. Enumerable.Range(0, plan.Blocks.Count).Where(block => LabelExchange.LevelOf(plan.Blocks[block]) == work.Tiles.Range.Last)];
+        [.. Enumerable.Range(0, plan.Blocks.Count)
+            .Where(block => LabelExchange.LevelOf(plan.Blocks[block]) == work.Tiles.Range.Last)];
 
     /// <summary>The block's labels, in the order of their keys. Its verdicts are stored.</summary>
     public static async Task<List<WebLabel>> CollectAsync(WebWork work, int index, CancellationToken cancellation)
@@ -29,7 +30,10 @@ internal static class WebResults
         List<WebLabel> labels = [];
         var verdicts = new Shelf<Verdict>();
         var own = copies.Values.Where(owned => LabelExchange.Holds(work, block, owned.Label.Slot));
-        var shownRoots = copies.Values.Where(owned => owned.Label.Ranges.Count > 0).Select(owned => owned.Label.Root).ToHashSet();
+        var shownRoots = copies.Values
+            .Where(owned => owned.Label.Ranges.Count > 0)
+            .Select(owned => owned.Label.Root)
+            .ToHashSet();
         foreach (var (label, owners, _, _) in own.OrderBy(owned => owned.Label.Slot.Key))
         {
             var bearer = label.Ranges.Count > 0 ? owners[0].Feature : null;
@@ -49,7 +53,8 @@ internal static class WebResults
     }
 
     /// <summary>A line's intervals may lie in any block, so the verdicts are joined a share of the features at a time.</summary>
-    public static async IAsyncEnumerable<PartAccount> AccountsAsync(WebWork work, [EnumeratorCancellation] CancellationToken cancellation)
+    public static async IAsyncEnumerable<PartAccount> AccountsAsync(
+        WebWork work, [EnumeratorCancellation] CancellationToken cancellation)
     {
         var plan = await work.GetPlanAsync(cancellation);
         var blocks = LastBlocks(work, plan);

@@ -9,7 +9,9 @@ using MapLabel.Engine.Work;
 
 namespace MapLabel.Engine.Pipeline.Web;
 
-/// <summary>A map over a range of zooms. Its blocks are labelled from the coarsest on, each handing its labels down.</summary>
+/// <summary>
+/// A map over a range of zooms. Its blocks are labelled from the coarsest on, each handing its labels down.
+/// </summary>
 internal sealed class WebWork(
     IFeatureStore features, ZoomStyles zooms, SolveOptions options, FontLibrary fonts, IWorkStore store)
     : MapWork(features, zooms.AtLastZoom, options, fonts, store)

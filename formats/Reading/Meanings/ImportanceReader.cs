@@ -7,7 +7,9 @@ namespace MapLabel.Formats.Reading.Meanings;
 /// <summary>Takes a feature's importance from what ordinary data has, on the <see cref="ImportanceScale"/>.</summary>
 internal sealed class ImportanceReader(FieldSchema schema, MapView view)
 {
-    /// <summary>A country's capital ranks with a city this many times its size, and with no less than the second.</summary>
+    /// <summary>
+    /// A country's capital ranks with a city this many times its size, and with no less than the second.
+    /// </summary>
     private const double CapitalFactor = 3;
     private const double LeastCapital = 500_000;
 
@@ -24,7 +26,9 @@ internal sealed class ImportanceReader(FieldSchema schema, MapView view)
     /// <summary>Overture's prominence runs up to 100, which then ranks with thirty million people.</summary>
     private const double DecadesPerProminence = 0.075;
 
-    /// <summary>An encyclopedia's article multiplies a landmark's importance by this, and each translation adds as much.</summary>
+    /// <summary>
+    /// An encyclopedia's article multiplies a landmark's importance by this, and each translation adds as much.
+    /// </summary>
     private const double ArticleFactor = 4;
 
     /// <summary>A summit's importance is the cube of its height in these units, in metres.</summary>
@@ -45,7 +49,9 @@ internal sealed class ImportanceReader(FieldSchema schema, MapView view)
     public static int PopulationColumn(FieldSchema schema) =>
         schema.FindAny("population", "pop_max", "pop", "pop_total", "inhabitants", "einwohner");
 
-    /// <summary>People come in whole numbers, so a lone mark before three digits parts thousands. Null if there are none.</summary>
+    /// <summary>
+    /// People come in whole numbers, so a lone mark before three digits parts thousands. Null if there are none.
+    /// </summary>
     public static double? PeopleOf(object? value)
     {
         var number = FieldValue.Number(value);
@@ -62,7 +68,8 @@ internal sealed class ImportanceReader(FieldSchema schema, MapView view)
     public double? Of(SourceFeature feature, FeatureSort sort, Shape shape) => shape.Kind switch
     {
         FeatureKind.Point when sort.Class == "place" => OfPlace(feature, sort),
-        FeatureKind.Point => People(feature, population) ?? Published(feature) ?? Noted(feature, OfSummit(feature, sort)),
+        FeatureKind.Point =>
+            People(feature, population) ?? Published(feature) ?? Noted(feature, OfSummit(feature, sort)),
         FeatureKind.Line => Published(feature) * MovableShare,
         _ => OfArea(feature, sort, shape),
     };
@@ -72,7 +79,9 @@ internal sealed class ImportanceReader(FieldSchema schema, MapView view)
     private static double? Positive(SourceFeature feature, int column) =>
         FieldValue.Number(feature.Fields.At(column)) is >= 1 and var number ? number : null;
 
-    /// <summary>OpenStreetMap ranks by the type of place first, so the number is kept within what the type says.</summary>
+    /// <summary>
+    /// OpenStreetMap ranks by the type of place first, so the number is kept within what the type says.
+    /// </summary>
     private static double? WithinType(double? people, string type) => type switch
     {
         "city" => Math.Max(people ?? 0, 100_000),
@@ -92,7 +101,8 @@ internal sealed class ImportanceReader(FieldSchema schema, MapView view)
     }
 
     private bool IsMarkedCapital(SourceFeature feature) =>
-        FieldValue.Text(feature.Fields.At(capital)) is { } word && CapitalWords.Contains(word.Trim().ToLowerInvariant());
+        FieldValue.Text(feature.Fields.At(capital)) is { } word
+            && CapitalWords.Contains(word.Trim().ToLowerInvariant());
 
     /// <summary>An area of no known sort may be one of many equals, as the lots of a plan are.</summary>
     private double? OfArea(SourceFeature feature, FeatureSort sort, Shape shape)

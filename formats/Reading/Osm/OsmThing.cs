@@ -23,7 +23,9 @@ internal sealed class OsmThing(SourceFeature feature, FieldSchema schema)
     private const double MinorPriority = 3;
     private const double MajorPriority = 5;
 
-    /// <summary>A landmark with an article and a name in four languages is a sight of its city, whatever its tags.</summary>
+    /// <summary>
+    /// A landmark with an article and a name in four languages is a sight of its city, whatever its tags.
+    /// </summary>
     private const int FameOfSight = 5;
     private const double SightPriority = 6;
 

@@ -11,7 +11,9 @@ using MapLabel.Rendering.Web.Styling;
 
 namespace MapLabel.Rendering.Web.Tiles;
 
-/// <summary>Puts each active range of a label into the tile of its anchor, at every level in which it is shown.</summary>
+/// <summary>
+/// Puts each active range of a label into the tile of its anchor, at every level in which it is shown.
+/// </summary>
 internal sealed class LabelCutter(ZoomRange range, Fragments fragments, StyleNeeds needs, Engine.Text.FontLibrary fonts)
 {
     public const int Extent = TileId.Side * Pose.GridPerPixel;

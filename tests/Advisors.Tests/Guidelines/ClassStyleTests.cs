@@ -143,7 +143,8 @@ public sealed class ClassStyleTests : IDisposable
     [Fact]
     public async Task Stored_class_guidelines_give_the_same_shared_styles()
     {
-        MapFeature[] features = [Feature("shop=toys point"), Feature("shop=games point"), Feature("waterway=river line")];
+        MapFeature[] features =
+            [Feature("shop=toys point"), Feature("shop=games point"), Feature("waterway=river line")];
         var (styles, found) = await desk.StyleAsync(null, null, features);
 
         var stored = JsonSerializer.Deserialize<ClassGuidelines>(JsonSerializer.Serialize(found));

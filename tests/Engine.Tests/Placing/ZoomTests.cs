@@ -10,7 +10,8 @@ namespace MapLabel.Engine.Tests.Placing;
 /// <summary>What only a web map has to look out for. A scene's px are those of its last zoom.</summary>
 public class ZoomTests
 {
-    private static readonly LabelStyle Country = new() { Overhang = 0.45, MaxFontSize = 22, FontSize = 9, Divides = true };
+    private static readonly LabelStyle Country =
+        new() { Overhang = 0.45, MaxFontSize = 22, FontSize = 9, Divides = true };
 
     [Fact]
     public void A_village_waits_beside_a_town_that_a_city_keeps_waiting()
@@ -19,7 +20,8 @@ public class ZoomTests
             Town(name, 1000, y) with { Class = "place", Importance = people };
         double FirstScaleOfVillage(double peopleOfTown)
         {
-            var shown = OnWeb(Place("City", 1000, 900_000), Place("Town", 980, peopleOfTown), Place("Village", 800, 400));
+            var shown =
+                OnWeb(Place("City", 1000, 900_000), Place("Town", 980, peopleOfTown), Place("Village", 800, 400));
             Assert.InRange(shown.FirstScaleOf("Town"), 0.4, 1);
             return shown.FirstScaleOf("Village");
         }
@@ -69,7 +71,8 @@ public class ZoomTests
         Assert.All(shown.Views.SelectMany(view => view.Labels), label => Assert.Equal(Fitting.None, label.Fitting));
     }
 
-    private static Shown OnWeb(params MapFeature[] features) => Products.Show(Product.Web, new Scene(2000, 2000, null, features));
+    private static Shown OnWeb(params MapFeature[] features) =>
+        Products.Show(Product.Web, new Scene(2000, 2000, null, features));
 
     private static MapFeature Square(string name, double x, double y, double side) =>
         Feature(name, GeometryFactory.Default.ToGeometry(Rect.Around(x, y, side / 2, side / 2).ToEnvelope()), Country);

@@ -28,10 +28,13 @@ public class BothProductsTests
         var shown = Products.Show(product, scene, OptionsFor(seed));
 
         Assert.All(shown.Views, view => Assert.Empty(Overlaps(view)));
-        Assert.All(Enum.GetValues<FeatureKind>(), kind => Assert.Contains(shown.AtLast, label => label.Feature.Kind == kind));
-        var accounted = shown.AtLast.Select(label => label.Id).Distinct().Concat(shown.Omissions.Select(left => left.Feature.Id));
+        Assert.All(
+            Enum.GetValues<FeatureKind>(), kind => Assert.Contains(shown.AtLast, label => label.Feature.Kind == kind));
+        var accounted = shown.AtLast.Select(label => label.Id).Distinct()
+            .Concat(shown.Omissions.Select(left => left.Feature.Id));
         Assert.Equal(scene.Features.Select(feature => feature.Id).Order(), accounted.Order());
-        Assert.All(shown.Views.Zip(shown.Views.Skip(1)), pair => Assert.Subset(KeysOf(pair.Second), KeysOf(pair.First)));
+        Assert.All(
+            shown.Views.Zip(shown.Views.Skip(1)), pair => Assert.Subset(KeysOf(pair.Second), KeysOf(pair.First)));
     }
 
     [Theory, MemberData(nameof(Cases))]
@@ -41,7 +44,8 @@ public class BothProductsTests
         var shuffled = scene.Features.ToArray();
         new Random(seed).Shuffle(shuffled);
 
-        var other = Products.Show(product, scene with { Features = shuffled }, OptionsFor(seed), threads: 2, perCell: 7);
+        var other =
+            Products.Show(product, scene with { Features = shuffled }, OptionsFor(seed), threads: 2, perCell: 7);
 
         Assert.Equal(Products.Show(product, scene, OptionsFor(seed)).Described(), other.Described());
     }
@@ -128,7 +132,8 @@ public class BothProductsTests
         var (always, late) = (Zone("building", new(250, 100, 330, 800)), Zone("late", new(500, 400, 850, 470)));
         var mixed = RandomMaps.Mixed(seed);
 
-        var shown = Products.Show(product, mixed with { Features = [.. mixed.Features, always, late] }, OptionsFor(seed), Style);
+        var shown = Products.Show(
+            product, mixed with { Features = [.. mixed.Features, always, late] }, OptionsFor(seed), Style);
 
         foreach (var (scale, labels) in shown.Views)
         {
@@ -157,7 +162,8 @@ public class BothProductsTests
 
     private static HashSet<ulong> KeysOf(View view) => [.. view.Labels.Select(label => label.Label)];
 
-    private static IEnumerable<Geometry> Parts(Geometry ink) => Enumerable.Range(0, ink.NumGeometries).Select(ink.GetGeometryN);
+    private static IEnumerable<Geometry> Parts(Geometry ink) =>
+        Enumerable.Range(0, ink.NumGeometries).Select(ink.GetGeometryN);
 
     private static IEnumerable<string> Overlaps(View view)
     {

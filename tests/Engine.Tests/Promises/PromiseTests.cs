@@ -96,11 +96,13 @@ public class PromiseTests
         MapFeature[] towns =
         [
             Town("Plain", 50, 50), Town("Pinned", 60, 200) with { Priority = 9, Pin = new Pin(90, 200) },
-            Town("High", 350, 50) with { Priority = 8 }, Town("Plain too", 360, 200), Town("Weighty", 650, 50) with { Importance = 2, Weight = 2 },
+            Town("High", 350, 50) with { Priority = 8 }, Town("Plain too", 360, 200),
+            Town("Weighty", 650, 50) with { Importance = 2, Weight = 2 },
         ];
         var cells = new SceneStore(new Scene(800, 250, null, towns), featuresPerCell: 2);
         var options = SmallTiles with { BlockSize = 1 };
-        var work = new SheetWork(cells, StyleResolver.None, options, FontLibrary.Bundled, new MemoryWorkStore()) { Leaders = 2 };
+        var work = new SheetWork(
+            cells, StyleResolver.None, options, FontLibrary.Bundled, new MemoryWorkStore()) { Leaders = 2 };
 
         InProcess.Label(work, advise: null, threads: 1, default);
 

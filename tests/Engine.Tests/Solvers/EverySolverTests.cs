@@ -67,7 +67,9 @@ public class EverySolverTests
     public void The_more_important_of_two_rivals_is_labelled(string solver, string objective)
     {
         var style = Plain with { Positions = [Position.R], SymbolRadius = 0 };
-        var scene = new Scene(800, 600, null, [Town("Aston", 100, 100, style), Town("Barton", 100, 110, style) with { Importance = 2, Weight = 2 }]);
+        var scene = new Scene(
+            800, 600, null,
+            [Town("Aston", 100, 100, style), Town("Barton", 100, 110, style) with { Importance = 2, Weight = 2 }]);
 
         Assert.Equal("Barton", Assert.Single(Labelled(scene, Options(solver, objective)).Labels).Feature.Text);
     }
@@ -96,7 +98,8 @@ public class EverySolverTests
         var tile = InProcess.AsOneTile(RandomMaps.Towns(7, 500, Plain), options, FontLibrary.Bundled);
         var maker = new CandidateMaker(tile, new(tile), new([]), FontLibrary.Bundled);
         int[] Decide(SolveOptions with, int[] start) =>
-            new SheetSearch(tile.Slots, [.. tile.Slots.Select(slot => maker.For(slot, null, null).Items)], start, with, 1)
+            new SheetSearch(
+                tile.Slots, [.. tile.Slots.Select(slot => maker.For(slot, null, null).Items)], start, with, 1)
                 .Decide(new(new(tile), new([])), default);
         static int LeftOut(int[] choices) => choices.AsSpan().Count(Layout.None);
         var (empty, quick) = (Layout.Unplaced(tile.Slots.Count), Options(solver, nameof(Objective.MostLabels)));

@@ -67,7 +67,8 @@ public class StyleSheetTests
     public void A_misspelt_field_is_refused_rather_than_leaving_the_map_bare()
     {
         var styles = new StyleResolver(8, _ => null, null, Sheet("{'text': '{nam}'}"));
-        var work = new SheetWork(new SceneStore(new Scene(10, 10, 8, [Town])), styles, new(), FontLibrary.Bundled, new MemoryWorkStore());
+        var work = new SheetWork(
+            new SceneStore(new Scene(10, 10, 8, [Town])), styles, new(), FontLibrary.Bundled, new MemoryWorkStore());
 
         var refusal = Assert.Throws<InputException>(() => InProcess.Label(work, advise: null, threads: 1, default));
         Assert.Contains("Did you mean 'name'?", refusal.Message);
@@ -139,7 +140,10 @@ public class StyleSheetTests
         var properties = typeof(LabelStyle).GetProperties().Where(property => property.CanWrite).Select(property => property.Name);
 
         string[] derived =
-            ["Preferred", "Guideline", "IconBox", "KeepsBreaks", "IsDuplicateDistanceGiven", "Role", "IsExtra", "KeepOutFrom"];
+        [
+            "Preferred", "Guideline", "IconBox", "KeepsBreaks", "IsDuplicateDistanceGiven", "Role", "IsExtra",
+            "KeepOutFrom",
+        ];
         Assert.Equal(
             properties.Except(derived).Select(JsonNamingPolicy.CamelCase.ConvertName).Append("text").Order(),
             StyleKeys.All.Select(key => key.Name).Order());

@@ -17,7 +17,8 @@ public enum Product { Sheet, Web }
 
 /// <summary>A label as a reader sees it, in the px of its view.</summary>
 /// <param name="Symbol">A point's, or null.</param>
-internal sealed record Seen(ulong Label, FeatureCard Feature, Geometry Text, Geometry Symbol, Fitting Fitting, double FontSize)
+internal sealed record Seen(
+    ulong Label, FeatureCard Feature, Geometry Text, Geometry Symbol, Fitting Fitting, double FontSize)
 {
     public string Id => Feature.Id;
 }
@@ -50,14 +51,16 @@ internal static class Products
     public static ZoomRange Range { get; } = new(First: 10, Last: 13);
 
     public static Shown Show(
-        Product product, Scene scene, SolveOptions options = null, string style = null, int threads = 1, int perCell = 9999)
+        Product product, Scene scene, SolveOptions options = null,
+        string style = null, int threads = 1, int perCell = 9999)
     {
         var features = new SceneStore(scene with { Zoom = Range.Last }, perCell);
         var styles = new StyleResolver(Range.Last, _ => null, null, style is null ? null : StyleSheet.FromJson(style));
         options ??= new SolveOptions();
         if (product == Product.Sheet)
         {
-            var sheet = new Pipeline.Sheets.SheetWork(features, styles, options, FontLibrary.Bundled, new MemoryWorkStore());
+            var sheet =
+                new Pipeline.Sheets.SheetWork(features, styles, options, FontLibrary.Bundled, new MemoryWorkStore());
             var map = InProcess.Label(sheet, advise: null, threads, default);
             return new Shown([new View(1, [.. map.Labels.Select(OnSheet)])], [.. map.Omissions]);
         }
@@ -81,7 +84,9 @@ internal static class Products
 
         List<View> views = [];
         void Add(int step, double scale) =>
-            views.Add(new View(scale, [.. labels.Where(label => label.IsShownAt(step)).Select(label => OnWeb(label, step, scale))]));
+            views.Add(
+                new View(scale,
+                    [.. labels.Where(label => label.IsShownAt(step)).Select(label => OnWeb(label, step, scale))]));
 
         var last = ZoomRange.StartOf(Range.Last);
         for (var step = ZoomRange.StartOf(Range.First); step <= last; step++)
@@ -95,7 +100,9 @@ internal static class Products
     }
 
     private static Geometry SymbolOf(FeatureCard feature, LabelStyle style, double x, double y) =>
-        feature.Kind == FeatureKind.Point && style.SymbolRadius > 0 ? new Point(x, y).Buffer(style.SymbolRadius, 2) : null;
+        feature.Kind == FeatureKind.Point && style.SymbolRadius > 0
+            ? new Point(x, y).Buffer(style.SymbolRadius, 2)
+            : null;
 
     private static Seen OnSheet(Label label, int index)
     {
@@ -129,7 +136,8 @@ internal static class Products
             var (behind, ahead) = (half.At(along - 0.01), half.At(along + 0.01));
             var on = BoxGeometry.OfSegment(behind.X, behind.Y, ahead.X, ahead.Y);
             var lift = way * pose.Path.Lift;
-            yield return new Box(on.X - lift * on.Sin, on.Y + lift * on.Cos, Letter, pose.Form.FontSize, on.Cos, on.Sin).ToPolygon();
+            yield return new Box(
+                on.X - lift * on.Sin, on.Y + lift * on.Cos, Letter, pose.Form.FontSize, on.Cos, on.Sin).ToPolygon();
         }
     }
 }

@@ -63,7 +63,13 @@ internal static class RandomMaps
         }
 
         var ranked = features.Select((feature, i) =>
-            feature with { Id = $"{i}", Priority = random.Next(4), Importance = 1 + random.Next(3), Weight = 1 + i % 3 });
+            feature with
+            {
+                Id = $"{i}",
+                Priority = random.Next(4),
+                Importance = 1 + random.Next(3),
+                Weight = 1 + i % 3,
+            });
         return new(Side, Side, null, [.. ranked]);
     }
 

@@ -19,7 +19,8 @@ public sealed class RankTests : IDisposable
         using var sheet = await LabelAsync("{}");
 
         Assert.Equal(Cities, CitiesOn(sheet));
-        var bySize = sheet.Labels.OrderBy(label => PeopleOf((string)label["text"])).Select(label => (double)label["font_size"]);
+        var bySize = sheet.Labels.OrderBy(label => PeopleOf((string)label["text"]))
+            .Select(label => (double)label["font_size"]);
         Assert.Equal(bySize.Order(), bySize);
         Assert.True(bySize.Last() > bySize.First());
         Assert.True((int)sheet.Report["reasons"]["symbol-yields"]["count"] > Cities);
@@ -47,7 +48,8 @@ public sealed class RankTests : IDisposable
         var run = await MapLabelTool.RunAsync(
             "label", Table(), "--zoom", "7", "--style", style, "--formats", "geojson", "--out", folder["out"]);
 
-        Assert.Contains("note: data: names of top rank have no label: City 5, City 4, City 3, City 2, City 1 and more.", run.Error);
+        Assert.Contains(
+            "note: data: names of top rank have no label: City 5, City 4, City 3, City 2, City 1 and more.", run.Error);
         Assert.Contains("symbolYields or symbolCoverable", run.Error);
     }
 
@@ -77,13 +79,15 @@ public sealed class RankTests : IDisposable
         var table = folder.Write("two.csv", "name,lon,lat,population\nCity,10,50,900000\nSuburb,10.2,50.05,9000\n");
         const string Style = """{"symbolCoverable": true, "positions": ["TR", "BL"]}""";
 
-        using var sheet = await Sheet.OfAsync(folder.Path, table, "--zoom", "7", "--bbox", "8,49,12,51", "--style", Style);
+        using var sheet =
+            await Sheet.OfAsync(folder.Path, table, "--zoom", "7", "--bbox", "8,49,12,51", "--style", Style);
 
         Assert.Equal("BL", (string)sheet["City"]["position"]);
         Assert.Empty(sheet.Report["coveredSymbols"].AsArray());
     }
 
-    private static int CitiesOn(Sheet sheet) => sheet.Texts.Count(text => text.StartsWith("City", StringComparison.Ordinal));
+    private static int CitiesOn(Sheet sheet) =>
+        sheet.Texts.Count(text => text.StartsWith("City", StringComparison.Ordinal));
 
     private static int PeopleOf(string name) => Places().Single(place => place.Name == name).People;
 

@@ -46,8 +46,8 @@ public sealed class PackedFormatTests
     }
 
     /// <summary>
-    /// A worker of another release may read what this one packs. If this fails, raise the version in PackedFormat and in
-    /// Steps, unless the present one has not been released, and then give the hash that the failure shows.
+    /// A worker of another release may read what this one packs. If this fails, raise the version in PackedFormat and
+    /// in Steps, unless the present one has not been released, and then give the hash that the failure shows.
     /// </summary>
     [Fact]
     public void The_packed_bytes_are_those_of_their_version()
@@ -56,8 +56,10 @@ public sealed class PackedFormatTests
         byte[] Packed<T>() where T : class => format.PackOne((T)Any(typeof(T))).ToArray();
         byte[][] records =
         [
-            Packed<MapFeature>(), Packed<OwnedSlot>(), Packed<SolvedSlot>(), Packed<OwnedLabel>(), Packed<PartAccount>(),
-            Packed<Omission>(), Packed<Verdict>(), Packed<Label[]>(), Packed<Answer[]>(), Packed<Hint[]>(), CellOfOneTown(),
+            Packed<MapFeature>(), Packed<OwnedSlot>(), Packed<SolvedSlot>(),
+            Packed<OwnedLabel>(), Packed<PartAccount>(),
+            Packed<Omission>(), Packed<Verdict>(), Packed<Label[]>(),
+            Packed<Answer[]>(), Packed<Hint[]>(), CellOfOneTown(),
         ];
 
         // These are JSON, whose names and types are all that matters.
@@ -122,7 +124,8 @@ public sealed class PackedFormatTests
 
     private static byte[] CellOfOneTown()
     {
-        var table = InputFile.FromBytes("a.csv", "name,x,y,population,priority,pin_x,pin_y\nA,1,2,3000,4,5,6"u8.ToArray());
+        var table =
+            InputFile.FromBytes("a.csv", "name,x,y,population,priority,pin_x,pin_y\nA,1,2,3000,4,5,6"u8.ToArray());
         using var map = MapLoader.Read([table], new LoadOptions { Crs = "pixels" }, default);
         return map.ReadCell(0);
     }
