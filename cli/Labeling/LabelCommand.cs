@@ -80,8 +80,6 @@ internal sealed class LabelCommand : Command
             using var store = new LocalJobStore(Array.ConvertAll(paths, InputFile.FromPath), results);
             var advice = new DiskAdviceStore(Path.Combine(ToolFolders.Cache, "advice"));
             using var job = new JobContext(store, settings, machine, advice);
-            if (machine.Threads > 1)
-                Rehearsal.Start(job);
             job.Guidelines.Validate();
             summary = await new DirectHost(job, now => bar.Show(Doing(now.Step), now.Done, now.Total)).RunAsync(cancellation);
         }
