@@ -107,7 +107,9 @@ internal readonly struct PointCandidates(CandidatePool pool, Slot slot, Hint? hi
 
     private Box AsEarlier(in Box box, TextForm form)
     {
-        if (slot.Earlier is not { } earlier || earlier.FontSize != form.FontSize || slot.Values.Angle != 0)
+        if (slot.Earlier is not { } earlier || slot.Values.Angle != 0)
+            return box;
+        if (earlier.FontSize != form.FontSize || earlier.Fitting != form.Fitting)
             return box;
 
         var offset = Plane.Length(box.X - earlier.X, box.Y - earlier.Y);

@@ -73,7 +73,8 @@ public class PinAndAdviceTests
     {
         var before = Labelled(RandomMaps.Mixed(seed), SmallTiles);
         var earlier = before.Labels.ToLookup(label => label.Feature, label => label.Placement);
-        static EarlierLabel SetSmaller(Placement p) => new(p.X, p.Y, p.Angle, p.FontSize - 1, p.Fitting, p.Lines.Count);
+        static EarlierLabel SetSmaller(Placement p) =>
+            new(p.X, p.Y, p.Angle, p.FontSize - 0.7, p.Fitting, p.Lines.Count);
         var resized = before.Scene.Features
             .Where(feature => feature.Kind == FeatureKind.Point)
             .Select(feature => feature with { Earlier = [.. earlier[feature].Select(SetSmaller)] });
