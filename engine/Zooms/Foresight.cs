@@ -33,6 +33,9 @@ internal sealed class Foresight(ZoomRange range, LevelView view, RankedPlaces pl
     /// <summary>The px that a town's symbol and the air round it need beside a name.</summary>
     private const double TownRoom = 10;
 
+    /// <summary>The same at the last zoom, beside a small country's name that has no other place.</summary>
+    private const double LeastTownRoom = 6;
+
     /// <summary>An anchor is at least this share as far from its area's edge as the middle is.</summary>
     private const double LeastDepth = 0.5;
 
@@ -59,7 +62,10 @@ internal sealed class Foresight(ZoomRange range, LevelView view, RankedPlaces pl
             return candidates;
 
         // A line or an area has other spots to come, and a point has not.
-        var sparing = Sparing(candidates, label, slot, step, spared);
+        var sparing = Sparing(candidates, label, slot, step, spared, TownRoom);
+        if (sparing.Length == 0 && mayOverhang && view.IsLast(step))
+            return Sparing(candidates, label, slot, step, spared.FindAll(RankedPlaces.IsCapital), LeastTownRoom);
+
         var hasNoOther = slot.Kind == FeatureKind.Point || (view.IsLast(step) && !mayOverhang);
         return sparing.Length == 0 && hasNoOther ? candidates : sparing;
     }
@@ -98,7 +104,7 @@ internal sealed class Foresight(ZoomRange range, LevelView view, RankedPlaces pl
             foreach (var place in near)
             {
                 var loss = Math.Sqrt(Math.Min(1, place.Slot.Rank.Importance / slot.Rank.Importance));
-                worst = Math.Max(worst, loss * Delay(candidate, slot, place, growth: 1));
+                worst = Math.Max(worst, loss * Delay(candidate, slot, place, growth: 1, TownRoom));
             }
 
             candidate.Cost = Math.Min(1, candidate.Cost + DelayWeight * (float)(worst / LongestDelay));
@@ -122,7 +128,8 @@ internal sealed class Foresight(ZoomRange range, LevelView view, RankedPlaces pl
     }
 
     /// <summary>The candidates that let some places be named within a few zooms, and by the last.</summary>
-    private Candidate[] Sparing(Candidate[] candidates, TileLabel label, Slot slot, int step, List<TileLabel> spared)
+    private Candidate[] Sparing(
+        Candidate[] candidates, TileLabel label, Slot slot, int step, List<TileLabel> spared, double room)
     {
         double FontSizeAt(int each) => label.Slot.Looks[label.Slot.LookAt(each)].Style.FontSize;
 
@@ -130,12 +137,12 @@ internal sealed class Foresight(ZoomRange range, LevelView view, RankedPlaces pl
         var later = Math.Min(step + (int)(zooms * ZoomRange.StepsPerZoom), label.End - 1);
         var growth = FontSizeAt(later) / FontSizeAt(step);
         return Array.FindAll(
-            candidates, candidate => spared.TrueForAll(place => Delay(candidate, slot, place, growth) <= zooms));
+            candidates, candidate => spared.TrueForAll(place => Delay(candidate, slot, place, growth, room) <= zooms));
     }
 
     /// <summary>The zooms until a name has drawn clear of a place.</summary>
     /// <param name="growth">How much larger its type will be by then.</param>
-    private double Delay(in Candidate candidate, Slot slot, TileLabel place, double growth)
+    private double Delay(in Candidate candidate, Slot slot, TileLabel place, double growth, double room)
     {
         var name = candidate.Footprint.Hull;
         var fromAnchor = candidate.Position is null ? name : name with { X = slot.X, Y = slot.Y };
@@ -143,8 +150,8 @@ internal sealed class Foresight(ZoomRange range, LevelView view, RankedPlaces pl
         var apart = fromAnchor.ToLocal(place.Slot.X * view.Scale, place.Slot.Y * view.Scale);
 
         // Along each of the name's axes, the place moves out from the anchor until it passes the far side.
-        var farAlong = Math.Sign(apart.Along) * offset.Along + growth * name.Width / 2 + TownRoom;
-        var farUp = Math.Sign(apart.Up) * offset.Up + growth * name.Height / 2 + TownRoom;
+        var farAlong = Math.Sign(apart.Along) * offset.Along + growth * name.Width / 2 + room;
+        var farUp = Math.Sign(apart.Up) * offset.Up + growth * name.Height / 2 + room;
         var magnified = Math.Min(Magnification(farAlong, apart.Along), Magnification(farUp, apart.Up));
         return Math.Min(Math.Log2(magnified), LongestDelay);
     }

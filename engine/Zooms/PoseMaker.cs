@@ -27,6 +27,8 @@ internal sealed class PoseMaker(
     private const float OverflowCost = 0.9f;
     private const float CostOfNextTry = 0.004f;
 
+    private static readonly double[] SharesOfGround = [1, 0.7, 0.5, 0.35, 0.2];
+
     private readonly Surroundings surroundings = new(tile.Area);
     private readonly Foresight foresight = new(tile.Range, view, places);
 
@@ -109,7 +111,7 @@ internal sealed class PoseMaker(
     {
         if (slot.Kind != FeatureKind.Area || !ZoomSlots.MayOverflow(label.Slot.Looks[look].Style))
             return [];
-        if (!view.IsLast(step) && !ZoomSlots.IsWorthOverflowing(slot.Geometry.Area, slot.Height))
+        if (!view.IsLast(step) && !ZoomSlots.IsWorthOverflowing(slot.Geometry.Area, slot.Height, slot, slot.Style))
             return [];
 
         // An area that its name may overhang has neighbours, which the name must not seem to claim.
@@ -121,9 +123,7 @@ internal sealed class PoseMaker(
             {
                 Position? side = lift switch { > 0 => Position.T, < 0 => Position.B, _ => null };
                 var box = new Box(slot.X, slot.Y + lift + Math.Sign(lift) * form.Height / 2, form.Width, form.Height);
-                var withMiddle = new Footprint(BoxGeometry.Enclosing([box, new Box(slot.X, slot.Y, 0, 0)], 1, 0));
-                if (!tile.Area.Frame.Contains(box.Bounds())
-                    || (hasNeighbours && surroundings.MeetsNeighbour(withMiddle)))
+                if (!tile.Area.Frame.Contains(box.Bounds()) || (hasNeighbours && EverMeetsNeighbour(box, slot)))
                     continue;
 
                 var outside = form with { Fitting = form.Fitting | Fitting.Outside };
@@ -134,6 +134,15 @@ internal sealed class PoseMaker(
 
         return [.. overflowing];
     }
+
+    /// <summary>On the way in, the ground under a name shrinks towards its anchor.</summary>
+    private bool EverMeetsNeighbour(Box name, Slot slot) => Array.Exists(SharesOfGround, share =>
+    {
+        var x = double.Lerp(slot.X, name.X, share);
+        var y = double.Lerp(slot.Y, name.Y, share);
+        var ground = new Box(x, y, share * name.Width, share * name.Height);
+        return surroundings.MeetsNeighbour(Footprint.WithLeader(ground, new Leader(slot.X, slot.Y, x, y)));
+    });
 
     private Pose Pinned(Slot given, Pin pin, int look)
     {

@@ -9,6 +9,9 @@ internal sealed class RankedPlaces
     /// <summary>In px: about a name's width.</summary>
     private const double Reach = 48;
 
+    /// <summary>The same at the last zoom, where a name that waits is lost. So near, it is the same spot.</summary>
+    private const double LastReach = 10;
+
     /// <summary>A place is much greater if it has a higher priority, or this many times the importance.</summary>
     public const double MuchGreater = 4;
 
@@ -47,17 +50,15 @@ internal sealed class RankedPlaces
 
     /// <summary>
     /// A village that is named beside a town that is not would be taken for the main place. So a point's name waits
-    /// while a much greater place near it still waits for room. At the last zoom, all that fit are shown.
+    /// while a much greater place near it still waits for room.
     /// </summary>
     /// <returns>The greatest such place, or null.</returns>
     public TileLabel? AwaitedBy(TileLabel label, int step)
     {
-        if (places.Length == 0 || tile.Level == tile.Range.Last)
-            return null;
-        if (label.Slot is not { Kind: FeatureKind.Point, Pin: null } slot)
+        if (places.Length == 0 || label.Slot is not { Kind: FeatureKind.Point, Pin: null } slot)
             return null;
 
-        var reach = Reach / tile.Range.ScaleAt(step);
+        var reach = (tile.Level == tile.Range.Last ? LastReach : Reach) / tile.Range.ScaleAt(step);
         index.Find(Rect.At(slot.X, slot.Y).Grow(reach), found);
         found.RemoveAll(entry => !IsAwaited(places[entry]));
         return found.Count == 0 ? null : places[found.Min()];

@@ -78,7 +78,13 @@ internal static class ZoomSlots
     public static bool MayOverflow(LabelStyle style) =>
         style.Fitting.Any(step => step is Fitting.Outside or Fitting.Callout);
 
-    public static bool IsWorthOverflowing(double size, double lineHeight) => size >= Math.Pow(LeastOverflowed * lineHeight, 2);
+    /// <summary>A sight, whose name may overhang it, is worth naming however small it is, as a tower is.</summary>
+    /// <param name="size">The area, in square px.</param>
+    public static bool IsWorthOverflowing(double size, double lineHeight, Slot slot, LabelStyle style)
+    {
+        var isSight = style is { Overhang: > 0, Divides: false } && slot.Class is not ("place" or "highway");
+        return isSight || size >= Math.Pow(LeastOverflowed * lineHeight, 2);
+    }
 
     /// <summary>False if its line or area is surely too small for any form of its name.</summary>
     /// <param name="size">Its length or area, in ground units.</param>
@@ -93,7 +99,7 @@ internal static class ZoomSlots
 
         var inPixels = size * scale * scale;
         return inPixels >= LeastAreaShare * shrinkage * shrinkage * slot.Width * slot.Height
-            || (MayOverflow(style) && IsWorthOverflowing(inPixels, style.LineHeightAt(style.FontSize)));
+            || (MayOverflow(style) && IsWorthOverflowing(inPixels, style.LineHeightAt(style.FontSize), slot, style));
     }
 
     public static double SizeOf(Slot slot) => slot.Kind == FeatureKind.Line ? slot.Geometry.Length : slot.Geometry.Area;
