@@ -1,6 +1,7 @@
 using System.CommandLine;
 using MapLabel.Cli.Shell;
 using MapLabel.Formats.Reading;
+using MapLabel.Formats.Reading.Meanings;
 using MapLabel.Formats.Reading.Sources;
 using MapLabel.Formats.Store;
 using MapLabel.Orchestrations.Settings;
@@ -60,6 +61,8 @@ internal static class InspectCommand
             Row("Text field", layer.TextField is { } field
                 ? $"{ReadContext.Shorten(field)} ({named} with text: {ReadContext.Some(texts[layer.Name])}{(named > texts[layer.Name].Count ? ", …" : "")})"
                 : "none");
+            var ranking = RankFields.Among(layer.Fields);
+            Row("Rank fields", ranking.Count == 0 ? "none" : ReadContext.Some(ranking, MostFields));
             Console.WriteLine();
         }
 

@@ -39,6 +39,7 @@ internal sealed class FeatureSorter(SourceLayer layer)
 
     private readonly int classColumn = layer.Schema.Find("class");
     private readonly int typeColumn = layer.Schema.FindAny("subclass", "featurecla", "fclass", "type", "category", "kind");
+    private readonly int capitalColumn = layer.Schema.FindAny(RankFields.Capital);
     private readonly OvertureSorts? overture = OvertureSorts.IsOverture(layer.Schema) ? new(layer.Schema) : null;
     private readonly int[] tagColumns = TagColumns(layer.Schema);
     private readonly Dictionary<string, FeatureSort>?[] known = new Dictionary<string, FeatureSort>[3];
@@ -49,6 +50,14 @@ internal sealed class FeatureSorter(SourceLayer layer)
         if (overture?.Of(feature) is { } translated)
             return translated;
 
+        var sort = ByClassAndType(feature);
+        var isPlainPlace = feature.Shape.Kind == Point && sort is { Class: "place", Type: "" };
+        var isCapital = isPlainPlace && RankFields.MarksCapital(feature.Fields.At(capitalColumn));
+        return isCapital ? sort with { Type = "capital" } : sort;
+    }
+
+    private FeatureSort ByClassAndType(SourceFeature feature)
+    {
         // Overture's type names its table, and says nothing of a feature.
         var (broad, narrow, kind) = (feature.Fields.At(classColumn), overture is null ? feature.Fields.At(typeColumn) : null,
             feature.Shape.Kind);
@@ -95,7 +104,7 @@ internal sealed class FeatureSorter(SourceLayer layer)
 
         // Points that have people living in them are settlements, whatever their file is called.
         var byLayer = Match(layer.Name.ToLowerInvariant(), kind);
-        if (kind == Point && ImportanceReader.PopulationColumn(layer.Schema) >= 0)
+        if (kind == Point && RankFields.Population(layer.Schema) >= 0)
             byLayer ??= new FeatureSort("place", "");
         return Match(narrow, kind)
             ?? (byLayer is null ? new("", narrow) : byLayer.Type.Length == 0 ? byLayer with { Type = narrow } : byLayer);

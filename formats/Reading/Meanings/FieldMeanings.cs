@@ -11,16 +11,19 @@ namespace MapLabel.Formats.Reading.Meanings;
 internal sealed class FieldMeanings(SourceLayer layer, MapView view, ReadContext context)
 {
     private const double LargestLabel = 10_000;
+    private const double LeastImportance = 1e-6;
 
     private readonly FeatureSorter sorter = new(layer);
     private readonly ImportanceReader importances = new(layer.Schema, view);
     private readonly int priority = layer.Schema.Find("priority");
     private readonly int importance = layer.Schema.Find("importance");
-    private readonly int population = ImportanceReader.PopulationColumn(layer.Schema);
+    private readonly int population = RankFields.Population(layer.Schema);
     private readonly int pinAngle = layer.Schema.Find("pin_angle");
     private readonly int labelWidth = layer.Schema.Find("label_width");
     private readonly int labelHeight = layer.Schema.Find("label_height");
     private readonly HashSet<string> noted = [];
+    private bool hasBlankImportance;
+    private bool hasFractionalImportance;
 
     /// <summary>Adds the step that settles what projection and the choice of zoom need: each feature's id, text and pin.</summary>
     public static void ReadTextAndPins(SourceLayer layer, ReadContext context)
@@ -56,10 +59,12 @@ internal sealed class FieldMeanings(SourceLayer layer, MapView view, ReadContext
         var sort = feature.Sort ?? sorter.Of(feature);
         var isTagged = feature.Sort is not null;
         var isDrawnOnly = feature.Text is null && shape.Kind != FeatureKind.Point && !context.Options.TextIsOptional;
-        var given = isTagged ? null : Number(feature, importance, 1e-6, 1e12);
+        var given = isTagged ? null : Number(feature, importance, LeastImportance, 1e12);
 
         // Where a layer gives importance on a scale of its own, a feature without it is an ordinary one.
         var hasOwnScale = !isTagged && importance >= 0;
+        if (hasOwnScale)
+            WarnOfBlanksAboveFractions(feature, given);
         return new MapFeature
         {
             Layer = layer.Name,
@@ -94,6 +99,21 @@ internal sealed class FieldMeanings(SourceLayer layer, MapView view, ReadContext
         }
         // The fields name their axes, so they are turned here to come out right when the whole layer is.
         return swapXY ? [pinY, pinX] : [pinX, pinY];
+    }
+
+    private void WarnOfBlanksAboveFractions(SourceFeature feature, double? given)
+    {
+        if (hasBlankImportance && hasFractionalImportance)
+            return;
+
+        hasBlankImportance |= given is null;
+        hasFractionalImportance |= given is > LeastImportance and < 1;
+        if (hasBlankImportance && hasFractionalImportance)
+        {
+            context.Notes.Add(
+                $"{layer.PlaceOf(feature)}: importance is below 1 in some features and empty in others. "
+                + "An empty one counts as 1, and so ranks above them. Write 0 for the least.");
+        }
     }
 
     private double? Number(SourceFeature feature, int column, double least, double most)

@@ -34,20 +34,15 @@ internal sealed class ImportanceReader(FieldSchema schema, MapView view)
     /// <summary>A summit's importance is the cube of its height in these units, in metres.</summary>
     private const double SummitUnit = 500;
 
-    private static readonly string[] CapitalWords = ["yes", "true", "1", "2", "primary", "pplc"];
-
-    private readonly int population = PopulationColumn(schema);
-    private readonly int countryPopulation = schema.Find("pop_est");
-    private readonly int capital = schema.FindAny("capital", "is_capital", "adm0cap", "feature_code");
-    private readonly int firstZoom = schema.FindAny("min_label", "cartography.min_zoom");
-    private readonly int scaleRank = schema.FindAny("scalerank", "labelrank");
-    private readonly int prominence = schema.Find("cartography.prominence");
+    private readonly int population = RankFields.Population(schema);
+    private readonly int countryPopulation = schema.Find(RankFields.CountryPopulation);
+    private readonly int capital = schema.FindAny(RankFields.Capital);
+    private readonly int firstZoom = schema.FindAny(RankFields.FirstZoom);
+    private readonly int scaleRank = schema.FindAny(RankFields.ScaleRank);
+    private readonly int prominence = schema.Find(RankFields.Prominence);
     private readonly int wikidata = schema.Find("wikidata");
     private readonly int wikipedia = schema.Find("wikipedia");
     private readonly int elevation = schema.FindAny("ele", "elevation");
-
-    public static int PopulationColumn(FieldSchema schema) =>
-        schema.FindAny("population", "pop_max", "pop", "pop_total", "inhabitants", "einwohner");
 
     /// <summary>
     /// People come in whole numbers, so a lone mark before three digits parts thousands. Null if there are none.
@@ -95,14 +90,10 @@ internal sealed class ImportanceReader(FieldSchema schema, MapView view)
     {
         var people = People(feature, population) ?? Published(feature);
         var isTagged = feature.Sort is not null;
-        if (sort.Type == "capital" || (!isTagged && IsMarkedCapital(feature)))
+        if (sort.Type == "capital" || (!isTagged && RankFields.MarksCapital(feature.Fields.At(capital))))
             return Math.Max(LeastCapital, CapitalFactor * people ?? 0);
         return isTagged ? WithinType(people, sort.Type) : people;
     }
-
-    private bool IsMarkedCapital(SourceFeature feature) =>
-        FieldValue.Text(feature.Fields.At(capital)) is { } word
-            && CapitalWords.Contains(word.Trim().ToLowerInvariant());
 
     /// <summary>An area of no known sort may be one of many equals, as the lots of a plan are.</summary>
     private double? OfArea(SourceFeature feature, FeatureSort sort, Shape shape)

@@ -9,6 +9,9 @@ public class ImportanceTests
     [Theory]
     [InlineData("\"population\":\"12,500\"", 12_500)]
     [InlineData("\"einwohner\":\"12.345\"", 12_345)]
+    [InlineData("\"Población\":700", 700)]
+    [InlineData("\"Total population\":700", 700)]
+    [InlineData("\"pop2010\":600,\"Population (2020)\":700,\"pop_density\":9", 700)]
     [InlineData("\"POP_MAX\":40000,\"scalerank\":1", 40_000)]
     [InlineData("\"population\":800000,\"capital\":\"primary\"", 2_400_000)]
     [InlineData("\"population\":800000,\"capital\":\"admin\"", 800_000)]
@@ -48,6 +51,26 @@ public class ImportanceTests
         var lot = Feature("Polygon", "[[[9,47],[9.1,47],[9.1,47.1],[9,47]]]");
 
         Assert.All(Load(Collection(Town("B", 9, 47), lot)).Scene.Features, feature => Assert.Null(feature.Importance));
+    }
+
+    [Theory, InlineData("pop_density"), InlineData("Population growth"), InlineData("popup")]
+    public void Other_fields_that_begin_alike_are_no_population(string field) =>
+        Assert.Null(Load($"name,lon,lat,{field}\nA,9,47,500\n", name: "a.csv").Only().Importance);
+
+    [Fact]
+    public void A_capital_column_makes_a_capital()
+    {
+        var map = Load("name,lon,lat,population,capital\nAbuja,7,9,590000,yes\nKano,8,12,3600000,\n", name: "a.csv");
+
+        Assert.Equal(("capital", ""), (map.Named("Abuja").Type, map.Named("Kano").Type));
+    }
+
+    [Theory, InlineData("", 1), InlineData("0", 0)]
+    public void An_empty_importance_among_fractions_gets_a_note(string least, int notes)
+    {
+        var map = Load($"name,lon,lat,importance\nA,7,9,0.9\nB,8,12,{least}\nC,8,11,{least}\n", name: "a.csv");
+
+        Assert.Equal(notes, map.Catalog.Notes.Count(note => note.Contains("An empty one counts as 1")));
     }
 
     [Fact]

@@ -16,7 +16,7 @@ public class InspectTests
         string[] facts =
         [
             "Layer towns", @"3 \(points: 2, without geometry: 1\)", "UTM zone 32N", "573000, 5361000, 580000, 5410000",
-            "Label, x, y, size", "Text field +Label", @"Zoom +\d+",
+            "Label, x, y, size", "Text field +Label", "Rank fields +none", @"Zoom +\d+",
         ];
         Assert.All(facts, fact => Assert.Matches(fact, result.Output));
     }
