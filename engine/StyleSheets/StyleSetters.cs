@@ -46,9 +46,16 @@ internal static class StyleSetters
         _ => style with { SymbolYields = Yielding.Auto, SymbolCoverable = false },
     };
 
-    public static LabelStyle SetSymbolCoverable(LabelStyle style, bool isCoverable) => isCoverable
-        ? style with { SymbolCoverable = true, SymbolYields = Yielding.False }
-        : style with { SymbolCoverable = false };
+    /// <summary>A coverable symbol stays drawn, even where a guideline hides those without a label.</summary>
+    public static LabelStyle SetSymbolCoverable(LabelStyle style, bool isCoverable)
+    {
+        if (!isCoverable)
+            return style with { SymbolCoverable = false };
+
+        var isHidden = style.SymbolWithoutLabel == SymbolWithoutLabel.Hidden;
+        var look = isHidden ? SymbolWithoutLabel.Faint : style.SymbolWithoutLabel;
+        return style with { SymbolCoverable = true, SymbolYields = Yielding.False, SymbolWithoutLabel = look };
+    }
 
     public static LabelStyle SetIcon(LabelStyle style, string? source, double size)
     {
