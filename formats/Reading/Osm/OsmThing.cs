@@ -24,9 +24,9 @@ internal sealed class OsmThing(SourceFeature feature, FieldSchema schema)
     private const double MajorPriority = 5;
 
     /// <summary>
-    /// A landmark with an article and a name in four languages is a sight of its city, whatever its tags.
+    /// A landmark with an article and a name in three languages is a sight of its city, whatever its tags.
     /// </summary>
-    private const int FameOfSight = 5;
+    private const int FameOfSight = 4;
     private const double SightPriority = 6;
 
     public SourceFeature Feature => feature;
