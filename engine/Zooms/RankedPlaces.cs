@@ -9,8 +9,10 @@ internal sealed class RankedPlaces
     /// <summary>In px: about a name's width.</summary>
     private const double Reach = 48;
 
-    /// <summary>The same at the last zoom, where a name that waits is lost. So near, it is the same spot.</summary>
-    private const double LastReach = 10;
+    /// <summary>
+    /// In px. So near, a place waits for any greater one, and even at the last zoom, where a name that waits is lost.
+    /// </summary>
+    private const double SameSpot = 10;
 
     /// <summary>A place is much greater if it has a higher priority, or this many times the importance.</summary>
     public const double MuchGreater = 4;
@@ -58,16 +60,23 @@ internal sealed class RankedPlaces
         if (places.Length == 0 || label.Slot is not { Kind: FeatureKind.Point, Pin: null } slot)
             return null;
 
-        var reach = (tile.Level == tile.Range.Last ? LastReach : Reach) / tile.Range.ScaleAt(step);
+        var sameSpot = SameSpot / tile.Range.ScaleAt(step);
+        var reach = tile.Level == tile.Range.Last ? sameSpot : Reach / tile.Range.ScaleAt(step);
         index.Find(Rect.At(slot.X, slot.Y).Grow(reach), found);
         found.RemoveAll(entry => !IsAwaited(places[entry]));
         return found.Count == 0 ? null : places[found.Min()];
 
-        bool IsAwaited(TileLabel place) =>
-            IsMuchGreater(place.Slot.Rank, slot.Rank)
-            && !(place.IsShown && place.First <= step)
-            && place.Slot.LookAt(step) >= 0
-            && Plane.Length(place.Slot.X - slot.X, place.Slot.Y - slot.Y) < reach;
+        bool IsAwaited(TileLabel place)
+        {
+            if (place.Slot.Rank.CompareTo(slot.Rank) <= 0 || (place.IsShown && place.First <= step))
+                return false;
+
+            var apart = Plane.Length(place.Slot.X - slot.X, place.Slot.Y - slot.Y);
+            var isNear = IsMuchGreater(place.Slot.Rank, slot.Rank)
+                ? apart < reach
+                : apart < sameSpot && !IsCapital(label);
+            return isNear && place.Slot.LookAt(step) >= 0;
+        }
     }
 
     private static RectIndex IndexOf(TileLabel[] some) =>
