@@ -2,6 +2,7 @@ using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Pipeline;
 using MapLabel.Engine.Settings;
+using MapLabel.Engine.Styles;
 
 namespace MapLabel.Orchestrations.Reports;
 
@@ -25,7 +26,7 @@ internal sealed class MissingNames(IReadOnlyList<TierCount> topRanks)
 
         if (!groups.TryGetValue((feature.Layer, advice), out var group))
             groups[(feature.Layer, advice)] = group = new Group();
-        group.Add(rank, feature.Text!);
+        group.Add(rank, feature.Text!, feature.Kind == FeatureKind.Line);
     }
 
     /// <summary>The note with the highest name comes first.</summary>
@@ -42,7 +43,8 @@ internal sealed class MissingNames(IReadOnlyList<TierCount> topRanks)
     {
         OmissionReason.Conflict or OmissionReason.SymbolYields =>
             "Names of like or higher rank take the room. A larger scale, smaller type or a higher priority would help.",
-        OmissionReason.CoversSymbol or OmissionReason.Ambiguous when omission.Feature.Style.SymbolYields == default =>
+        OmissionReason.CoversSymbol or OmissionReason.Ambiguous
+            when omission.Feature.Style is { SymbolYields: Yielding.False, SymbolCoverable: false } =>
             "Other points' symbols are in the way. A larger scale would help, or symbolYields or symbolCoverable "
             + "in the style of the lesser points.",
         OmissionReason.CoversSymbol or OmissionReason.Ambiguous =>
@@ -53,6 +55,8 @@ internal sealed class MissingNames(IReadOnlyList<TierCount> topRanks)
             "The line is too crooked for its name. A larger scale, or a larger maxTurn or overrun, would help.",
         OmissionReason.OutsideFrame when omission.Feature.Kind == FeatureKind.Point =>
             "The frame would cut the name. A wider frame (--bbox) would help.",
+        OmissionReason.KeepOut when omission.Feature.Kind == FeatureKind.Point =>
+            "The page's margin or furniture, or a keep-out area, is in the way. A wider frame (--bbox) may help.",
         OmissionReason.AlongStreet =>
             "The name would lie along a street. A pin, or offStreets set to false, would help.",
         _ => null,
@@ -68,9 +72,10 @@ internal sealed class MissingNames(IReadOnlyList<TierCount> topRanks)
 
         public Rank Highest => names[0].Rank;
 
-        public void Add(Rank rank, string text)
+        /// <param name="isLine">Another stretch of the same name may have a label.</param>
+        public void Add(Rank rank, string text, bool isLine)
         {
-            names.Add((rank, text));
+            names.Add((rank, isLine ? $"a stretch of {text}" : text));
             names.Sort((a, b) => a.Rank == b.Rank ? string.CompareOrdinal(a.Text, b.Text) : b.Rank.CompareTo(a.Rank));
             HashSet<string> seen = [];
             names.RemoveAll(name => !seen.Add(name.Text));
