@@ -92,7 +92,11 @@ internal sealed class ImportanceReader(FieldSchema schema, MapView view)
         var isTagged = feature.Sort is not null;
         if (sort.Type == "capital" || (!isTagged && RankFields.MarksCapital(feature.Fields.At(capital))))
             return Math.Max(LeastCapital, CapitalFactor * people ?? 0);
-        return isTagged ? WithinType(people, sort.Type) : people;
+        if (isTagged)
+            return WithinType(people, sort.Type);
+
+        // Where others have a population, a place of which nothing is known is among the least.
+        return people is null && population >= 0 && sort.Type.Length == 0 ? 1 : people;
     }
 
     /// <summary>An area of no known sort may be one of many equals, as the lots of a plan are.</summary>

@@ -21,7 +21,9 @@ internal static partial class RankFields
         if (schema.FindAny(Plain) is >= 0 and var column)
             return column;
 
-        var headings = schema.Names.Where(name => PopulationHeading().IsMatch(name));
+        var headings = schema.Names
+            .Where(name => !name.Equals(CountryPopulation, StringComparison.OrdinalIgnoreCase))
+            .Where(name => People().IsMatch(name) && !Derived().IsMatch(name));
         var latest = headings.MaxBy(name => Year().Match(name).Value, StringComparer.Ordinal);
         return latest is null ? -1 : schema.Find(latest);
     }
@@ -43,13 +45,18 @@ internal static partial class RankFields
         return [.. columns.Where(column => column >= 0).Select(column => schema.Names[column])];
     }
 
-    // The word in some languages, perhaps with "total" and a year, and nothing else: not a density or a share.
     [GeneratedRegex(
-        @"^[\W_\d]*(tot(al)?[\W_]*)?"
-        + "(pop(ul|ulation|olazione|ula[cç][aã]o)?|poblaci[oó]n|(in)?habitant(e?s)|einwohner(zahl)?|inwoners|人口)"
-        + @"([\W_\d]|total[e]?|census|estimate)*$",
+        @"(?<!\p{L})(pop|populations?|popolazione|popula[cç][aã]o|poblaci[oó]n|(in)?habitante?s|residents"
+        + @"|einwohner(zahl)?|inwoners|население|人口)(?!\p{L})",
         RegexOptions.IgnoreCase)]
-    private static partial Regex PopulationHeading();
+    private static partial Regex People();
+
+    /// <summary>What makes a heading a figure about a population, and not the number of people.</summary>
+    [GeneratedRegex(
+        @"%|/|dens|dichte|growth|change|percent|(?<!\p{L})(pct|rate|ratio|share|rank|class|per|km|sq|male|female|year|"
+        + @"date|source|code|id|min|other|age|aged|up)(?!\p{L})",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex Derived();
 
     [GeneratedRegex(@"\d{4}")]
     private static partial Regex Year();

@@ -81,6 +81,7 @@ internal static class TextFieldChooser
         // A word that every one of many features has describes the layer, and names nothing.
         const int Many = 10;
         bool IsConstant(string name) => layer.Count >= Many && firstValues[name].Repeats == layer.Count;
+        bool IsWords(string name) => worded.Contains(name) && !IsTechnical(Bare(name)) && !IsConstant(name);
         var names = layer.Schema.Names.Where(filled.Contains).Except(layer.CoordinateFields).ToList();
         IEnumerable<Predicate<string>> tests =
         [
@@ -88,7 +89,8 @@ internal static class TextFieldChooser
             .. StandIns.Select(words => (Predicate<string>)(name => words.Contains(Bare(name)))),
             name => worded.Contains(name) && LooksLikeName(name.ToLowerInvariant()),
             name => layer.Name.Contains("contour", StringComparison.OrdinalIgnoreCase) && Heights.Contains(Bare(name)),
-            name => worded.Contains(name) && !IsTechnical(Bare(name)) && !IsConstant(name),
+            name => IsWords(name) && !RankFields.Capital.Contains(name, StringComparer.OrdinalIgnoreCase),
+            IsWords,
         ];
         return tests.Select(names.FindAll).FirstOrDefault(found => found.Count > 0) ?? [];
     }

@@ -69,7 +69,7 @@ internal static class OsmSorts
         ("place", "town" or "borough" or "state") => 9,
         ("place", "village" or "suburb" or "island") => 8,
         ("place", "quarter" or "hamlet") => 7,
-        ("place", "neighbourhood") => 5,
+        ("place", "neighbourhood") => 6,
         ("place", "square" or "islet") => 5,
         ("place", "locality" or "isolated_dwelling" or "farm") => 3,
         ("natural", "peak" or "volcano" or "bay" or "strait" or "cape" or "water") or ("railway", "station") or ("aeroway", "aerodrome") =>

@@ -12,6 +12,9 @@ public class ImportanceTests
     [InlineData("\"Población\":700", 700)]
     [InlineData("\"Total population\":700", 700)]
     [InlineData("\"pop2010\":600,\"Population (2020)\":700,\"pop_density\":9", 700)]
+    [InlineData("\"Inhabitants (2020 est.)\":700", 700)]
+    [InlineData("\"2021 Census population\":700", 700)]
+    [InlineData("\"population\":0", 1)]
     [InlineData("\"POP_MAX\":40000,\"scalerank\":1", 40_000)]
     [InlineData("\"population\":800000,\"capital\":\"primary\"", 2_400_000)]
     [InlineData("\"population\":800000,\"capital\":\"admin\"", 800_000)]
@@ -60,7 +63,7 @@ public class ImportanceTests
     [Fact]
     public void A_capital_column_makes_a_capital()
     {
-        var map = Load("name,lon,lat,population,capital\nAbuja,7,9,590000,yes\nKano,8,12,3600000,\n", name: "a.csv");
+        var map = Load("City,lon,lat,population,capital\nAbuja,7,9,590000,yes\nKano,8,12,3600000,\n", name: "a.csv");
 
         Assert.Equal(("capital", ""), (map.Named("Abuja").Type, map.Named("Kano").Type));
     }
