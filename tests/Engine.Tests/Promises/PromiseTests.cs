@@ -102,7 +102,8 @@ public class PromiseTests
         var cells = new SceneStore(new Scene(800, 250, null, towns), featuresPerCell: 2);
         var options = SmallTiles with { BlockSize = 1 };
         var work = new SheetWork(
-            cells, StyleResolver.None, options, FontLibrary.Bundled, new MemoryWorkStore()) { Leaders = 2 };
+            cells, StyleResolver.None, options, FontLibrary.Bundled, new MemoryWorkStore())
+        { Leaders = 2 };
 
         InProcess.Label(work, advise: null, threads: 1, default);
 

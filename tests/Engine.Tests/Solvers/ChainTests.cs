@@ -61,7 +61,8 @@ public class ChainTests
         var own = new CandidateMaker(tile, new(tile), new([]), FontLibrary.Bundled).For(slot, null, null).Items;
         var other = new Candidate(new(new Box(440, 320, 30, 15)), own[0].Form);
         var search = new SheetSearch(
-            [slot, slot with { Text = "Other" }], [own, [other]], [-1, 0], tile.Options, 0) { Held = 1 };
+            [slot, slot with { Text = "Other" }], [own, [other]], [-1, 0], tile.Options, 0)
+        { Held = 1 };
         var problem = search.Problem() with { Weights = [1, 1] };
         double Density(Candidate label)
         {
