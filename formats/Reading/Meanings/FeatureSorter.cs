@@ -39,6 +39,7 @@ internal sealed class FeatureSorter(SourceLayer layer)
 
     private readonly int classColumn = layer.Schema.Find("class");
     private readonly int typeColumn = layer.Schema.FindAny("subclass", "featurecla", "fclass", "type", "category", "kind");
+    private readonly bool hasPopulation = RankFields.Population(layer.Schema) >= 0;
     private readonly int capitalColumn = layer.Schema.FindAny(RankFields.Capital);
     private readonly OvertureSorts? overture = OvertureSorts.IsOverture(layer.Schema) ? new(layer.Schema) : null;
     private readonly int[] tagColumns = TagColumns(layer.Schema);
@@ -104,7 +105,7 @@ internal sealed class FeatureSorter(SourceLayer layer)
 
         // Points that have people living in them are settlements, whatever their file is called.
         var byLayer = Match(layer.Name.ToLowerInvariant(), kind);
-        if (kind == Point && RankFields.Population(layer.Schema) >= 0)
+        if (kind == Point && hasPopulation)
             byLayer ??= new FeatureSort("place", "");
         return Match(narrow, kind)
             ?? (byLayer is null ? new("", narrow) : byLayer.Type.Length == 0 ? byLayer with { Type = narrow } : byLayer);
