@@ -61,11 +61,11 @@ internal sealed class Foresight(ZoomRange range, LevelView view, RankedPlaces pl
         if (spared.Count == 0)
             return candidates;
 
-        // A line or an area has other spots to come, and a point has not.
         var sparing = Sparing(candidates, label, slot, step, spared, TownRoom);
         if (sparing.Length == 0 && mayOverhang && view.IsLast(step))
             return Sparing(candidates, label, slot, step, spared.FindAll(RankedPlaces.IsCapital), LeastTownRoom);
 
+        // A line or an area has other spots to come, and a point has not.
         var hasNoOther = slot.Kind == FeatureKind.Point || (view.IsLast(step) && !mayOverhang);
         return sparing.Length == 0 && hasNoOther ? candidates : sparing;
     }
