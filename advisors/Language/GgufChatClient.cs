@@ -11,6 +11,9 @@ namespace MapLabel.Advisors.Language;
 internal sealed class LocalModelException(string message, Exception? inner = null)
     : Exception(message, inner);
 
+/// <summary>The model's context cannot hold a prompt and its reply.</summary>
+internal sealed class LongPromptException() : Exception("The prompt is too long for the model.");
+
 /// <summary>
 /// A GGUF model in this process, sampled greedily under a grammar. It decodes for itself, because
 /// LLamaSharp's stateless executor gives no way to put an adapter on its context. One call at a
@@ -18,7 +21,9 @@ internal sealed class LocalModelException(string message, Exception? inner = nul
 /// </summary>
 internal sealed class GgufChatClient : IChatClient
 {
-    private const int ContextTokens = 8192;
+    /// <summary>Some models are trained for more than a computer's memory holds.</summary>
+    private const int MostContextTokens = 32768;
+
     private const int UsualReplyTokens = 512;
 
     private readonly LLamaWeights weights;
@@ -66,7 +71,7 @@ internal sealed class GgufChatClient : IChatClient
                 return Generate([.. messages], options, cancellationToken);
             }
             catch (Exception error)
-                when (error is not (OperationCanceledException or LocalModelException))
+                when (error is not (OperationCanceledException or LocalModelException or LongPromptException))
             {
                 var cause = error.Message.TrimEnd('.');
                 throw new LocalModelException($"the local model failed ({cause})", error);
@@ -101,13 +106,13 @@ internal sealed class GgufChatClient : IChatClient
         List<ChatMessage> messages, ChatOptions? options, CancellationToken cancellation)
     {
         var prompt = new ChatTokens(weights).OfPrompt(messages.ConvertAll(message => (message.Role.Value, message.Text)));
-        var room = ContextTokens - prompt.Count;
+        var room = Math.Min(weights.ContextSize, MostContextTokens) - prompt.Count;
         var limit = Math.Min(options?.MaxOutputTokens ?? UsualReplyTokens, room);
         if (limit <= 0)
-            throw new LocalModelException($"the prompt is longer than {ContextTokens} tokens");
+            throw new LongPromptException();
 
-        var schema = (options?.ResponseFormat as ChatResponseFormatJson)?.Schema;
-        var grammar = schema is { } shape ? new Grammar(SchemaGrammar.For(shape), "root") : null;
+        var format = options?.ResponseFormat as ChatResponseFormatJson;
+        var grammar = format is null ? null : new Grammar(SchemaGrammar.For(format.Schema), "root");
         using var sampler = new GreedySamplingPipeline { Grammar = grammar };
 
         var reused = cache.Read(prompt, limit, cancellation);
@@ -121,6 +126,9 @@ internal sealed class GgufChatClient : IChatClient
             decoder.Add(token);
             cache.Add([token], cancellation);
         }
+
+        if (written == room)
+            throw new LongPromptException();
         return new ChatResponse(new ChatMessage(ChatRole.Assistant, decoder.Read()))
         {
             FinishReason = written < limit ? ChatFinishReason.Stop : ChatFinishReason.Length,

@@ -16,6 +16,12 @@ internal sealed class GuardedChat : IDisposable
 {
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(60);
 
+    private static readonly ChatReply LongPrompt =
+        ChatReply.Failed("longPrompts", "a prompt was longer than the model's context");
+
+    private static readonly ChatReply TruncatedPrompt = ChatReply.Failed(
+        "longPrompts", "the server read only part of a prompt (for Ollama, raise OLLAMA_CONTEXT_LENGTH)");
+
     private readonly Credentials credentials;
     private readonly Lazy<IChatClient> client;
     private readonly SemaphoreSlim inFlight;
@@ -55,7 +61,11 @@ internal sealed class GuardedChat : IDisposable
                 return ChatReply.Failed("skippedByBreaker", cause);
             var response = await SendAsRichlyAsAllowedAsync(question, cancellation);
             breaker.Succeed();
-            return ReplyOf(response);
+            return SilentTruncation.Shows(question, response) ? TruncatedPrompt : ReplyOf(response);
+        }
+        catch (LongPromptException)
+        {
+            return LongPrompt;
         }
         catch (ClientResultException error) when (error.Status == 400 && RefusalOf(ServerError.Of(error)) is { } refusal)
         {
@@ -100,7 +110,7 @@ internal sealed class GuardedChat : IDisposable
     private static ChatReply? RefusalOf(ServerError error) => error switch
     {
         { IsFiltered: true } => ChatReply.Failed("filteredPrompts", "the service's content filter refused a prompt"),
-        { IsTooLong: true } => ChatReply.Failed("longPrompts", "a prompt was longer than the model's context"),
+        { IsTooLong: true } => LongPrompt,
         _ => null,
     };
 
@@ -125,7 +135,7 @@ internal sealed class GuardedChat : IDisposable
                 accepted = terms;
                 return response;
             }
-            catch (ClientResultException error) when (error.Status is 400 or 422 && terms.After(ServerError.Of(error)) is { } fewer)
+            catch (ClientResultException error) when (error.Status is 400 or 422 && terms.After(ServerError.Of(error), question) is { } fewer)
             {
                 terms = fewer;
             }

@@ -4,8 +4,12 @@ using MapLabel.Advisors.Guidelines;
 
 namespace MapLabel.Advisors.Language;
 
-/// <param name="Schema">The JSON Schema of the answer.</param>
-internal sealed record Question(string System, string User, string Schema);
+/// <param name="Schema">The JSON Schema of the answer, or null for any one JSON object.</param>
+internal sealed record Question(string System, string User, string? Schema)
+{
+    /// <summary>Room for an answer that is longer than the usual.</summary>
+    public int? ReplyTokens { get; init; }
+}
 
 /// <summary>
 /// Asks a model each question once. Answers that could be used are stored under a hash of the model
@@ -38,11 +42,9 @@ internal sealed class LanguageModel(
         CancellationToken cancellation)
         where T : class
     {
-        var (system, user, schema) = question;
-        var hash = TextHash.Of(StoredForm, Fingerprint, system, user, schema);
+        var hash = HashOf(question);
         tally.Add("questions");
-        var stored = await store.FindAsync(hash, cancellation);
-        if (stored is not null && ChatReply.FromStored(stored) is { } known)
+        if (await StoredReplyAsync(hash, cancellation) is { } known)
             return Read(known, read, tally);
 
         var reply = await CallOnceAsync(hash, question, cancellation);
@@ -55,11 +57,34 @@ internal sealed class LanguageModel(
         return Read(reply, read, tally);
     }
 
+    /// <summary>
+    /// Reads and counts a stored answer as <see cref="AskAsync"/> does. If there is none, it gives null, counts
+    /// nothing and calls no model.
+    /// </summary>
+    public async Task<T?> FindStoredAsync<T>(
+        Question question,
+        Func<string, StageTally, T?> read,
+        StageTally tally,
+        CancellationToken cancellation)
+        where T : class
+    {
+        if (await StoredReplyAsync(HashOf(question), cancellation) is not { } known)
+            return null;
+        tally.Add("questions");
+        return Read(known, read, tally);
+    }
+
     public void Dispose()
     {
         if (chat.IsValueCreated)
             chat.Value.Dispose();
     }
+
+    private string HashOf(Question question) =>
+        TextHash.Of(StoredForm, Fingerprint, question.System, question.User, question.Schema);
+
+    private async Task<ChatReply?> StoredReplyAsync(string hash, CancellationToken cancellation) =>
+        await store.FindAsync(hash, cancellation) is { } stored ? ChatReply.FromStored(stored) : null;
 
     // A stored answer counts with the tokens that it once cost, so that a report is the same after
     // a retry or a re-run.

@@ -10,7 +10,11 @@ internal sealed record ServerError(string Code, string Parameter, string Message
 {
     public bool IsFiltered => Code is "content_filter" or "content_policy_violation";
 
-    public bool IsTooLong => Code is "context_length_exceeded";
+    /// <summary>OpenAI has a code for it. llama.cpp's server and vLLM say it in words.</summary>
+    public bool IsTooLong => Code is "context_length_exceeded"
+        || Names("exceeds the available context size")
+        || Names("larger than the max context size")
+        || Names("maximum context length");
 
     public static ServerError Of(ClientResultException failure)
     {

@@ -30,7 +30,7 @@ internal sealed class Lessons(Random random)
     /// <summary>The answer to a question about style keys that settles nothing but the side.</summary>
     public static string ReadingOf(Question question, string? side)
     {
-        var keys = JsonNode.Parse(question.Schema)!["properties"]!.AsObject().Select(key => key.Key);
+        var keys = JsonNode.Parse(question.Schema!)!["properties"]!.AsObject().Select(key => key.Key);
         var members = keys.Select(key => $"\"{key}\": {(key == "positions" && side is not null ? $"[\"{side}\"]" : "null")}");
         return $"{{{string.Join(", ", members)}}}";
     }

@@ -11,7 +11,7 @@ internal static class TinyModel
     private const int Width = 32;
     private const int Tokens = 3 + 256;
 
-    public static string Write(string path)
+    public static string Write(string path, uint context = 8192)
     {
         string[] vocabulary = ["<unk>", "<s>", "</s>", .. Enumerable.Range(0, 256).Select(value => $"<0x{value:X2}>")];
         string[] squares =
@@ -20,7 +20,7 @@ internal static class TinyModel
             new()
             {
                 ["general.architecture"] = "llama",
-                ["llama.context_length"] = 8192u,
+                ["llama.context_length"] = context,
                 ["llama.embedding_length"] = (uint)Width,
                 ["llama.feed_forward_length"] = (uint)Width,
                 ["llama.block_count"] = 1u,
