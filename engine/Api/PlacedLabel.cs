@@ -1,5 +1,6 @@
 using MapLabel.Engine.Api;
 using MapLabel.Engine.Labels;
+using MapLabel.Engine.Text;
 using MapLabel.Engine.Shapes;
 using NetTopologySuite.Geometries;
 
@@ -16,7 +17,7 @@ public sealed class PlacedLabel
     public LabelFeature Feature { get; }
 
     /// <summary>The lines of text from the top, after templates, capitals and abbreviations. They share the height equally.</summary>
-    public IReadOnlyList<string> Lines => placement.Lines;
+    public IReadOnlyList<string> Lines => PartMarks.Strip(placement.Lines);
 
     /// <summary>How the lines stand within the footprint: <c>left</c>, <c>center</c> or <c>right</c>.</summary>
     public string Align => placement.Align switch { TextAlign.Left => "left", TextAlign.Right => "right", _ => "center" };

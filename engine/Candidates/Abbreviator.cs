@@ -40,22 +40,51 @@ internal sealed class Abbreviator
     public static string[]? Shorten(IReadOnlyList<string> lines, LabelStyle style)
     {
         var abbreviator = ByEntries.GetValue(style.Abbreviations, own => new(own));
+        var shortened = PartMarks.AreIn(lines, style)
+            ? abbreviator.ShortenParts(lines, style.Language)
+            : abbreviator.ShortenName(lines, isName: true, style.Language);
+        return shortened.SequenceEqual(lines) ? null : shortened;
+    }
+
+    /// <summary>Each part is shortened as a name of its own, unless the type changes within a word.</summary>
+    private string[] ShortenParts(IReadOnlyList<string> lines, string? language)
+    {
+        var split = lines.Select(PartMarks.Split).ToList();
+        if (split.Exists(line => line.Zip(line.Skip(1)).Any(pair => AreOneWord(pair.First, pair.Second))))
+            return [.. lines];
+
+        var pieces = split.SelectMany(line => line).ToList();
+        Dictionary<int, Queue<string>> shortened = [];
+        foreach (var part in pieces.GroupBy(piece => piece.Part, piece => piece.Text))
+        {
+            // One word that follows the name in other type is its generic term.
+            var isName = shortened.Count == 0 || string.Join(' ', part).Trim().Contains(' ');
+            shortened[part.Key] = new(ShortenName([.. part], isName, language));
+        }
+
+        return [.. split.Select(line =>
+            PartMarks.Join(line.Select(piece => piece with { Text = shortened[piece.Part].Dequeue() })))];
+
+        static bool AreOneWord(TextPiece one, TextPiece next) => char.IsLetter(one.Text[^1]) && char.IsLetter(next.Text[0]);
+    }
+
+    private string[] ShortenName(IReadOnlyList<string> lines, bool isName, string? language)
+    {
         var split = lines.Select(line => line.Split(' ')).ToArray();
 
         // "North Street" becomes "North St", never "N St".
-        var spareFirst = split.All(line => line.All(abbreviator.IsListed));
+        var spareFirst = isName && split.All(line => line.All(IsListed));
         foreach (var line in split)
         {
             for (var i = 0; i < line.Length; i++)
             {
                 if (!spareFirst)
-                    line[i] = abbreviator.ShortenWord(line[i], followsHyphen: false, style.Language);
-                spareFirst = false;
+                    line[i] = ShortenWord(line[i], followsHyphen: false, language);
+                spareFirst &= line[i].Length == 0;
             }
         }
 
-        var shortened = Array.ConvertAll(split, line => string.Join(' ', line));
-        return shortened.SequenceEqual(lines) ? null : shortened;
+        return Array.ConvertAll(split, line => string.Join(' ', line));
     }
 
     private static string InCaseOf(string replaced, string brief, string? language)

@@ -9,8 +9,9 @@ internal static class LineBalancer
     private const double ShortestLine = 1.4;
 
     /// <summary>The best wrapping into two lines, then three, and so on, as far as there is one.</summary>
-    public static List<string[]> Wrappings(string text, int mostLines, Typesetter typesetter)
+    public static List<string[]> Wrappings(string marked, int mostLines, Typesetter typesetter)
     {
+        var text = PartMarks.Strip(marked);
         var breaks = mostLines < 2 ? [] : LineBreaks.In(text);
         if (breaks.Length == 0)
             return [];
@@ -18,7 +19,7 @@ internal static class LineBalancer
         int[] cuts = [0, .. breaks, text.Length];
         var start = new double[cuts.Length];
         for (var i = 1; i < cuts.Length; i++)
-            start[i] = start[i - 1] + typesetter.Measure(text.AsSpan(cuts[i - 1], cuts[i] - cuts[i - 1])).Width;
+            start[i] = start[i - 1] + typesetter.Measure(PartMarks.Slice(marked, cuts[i - 1], cuts[i])).Width;
 
         // After each round, best[i] sets the text up to cut i in one more line. Squares make the lines even.
         var best = new (double Cost, int[] Cuts)[cuts.Length];
@@ -41,9 +42,15 @@ internal static class LineBalancer
             }
 
             if (lines > 1 && best[^1].Cuts is { Length: > 0 } chosen)
-                wrappings.Add([.. Enumerable.Range(0, lines).Select(line => text[chosen[line]..chosen[line + 1]].Trim())]);
+                wrappings.Add([.. Enumerable.Range(0, lines).Select(line => Trimmed(chosen[line], chosen[line + 1]))]);
         }
 
         return wrappings;
+
+        string Trimmed(int from, int to)
+        {
+            from = to - text.AsSpan(from..to).TrimStart().Length;
+            return PartMarks.Slice(marked, from, from + text.AsSpan(from..to).TrimEnd().Length).ToString();
+        }
     }
 }

@@ -29,14 +29,14 @@ internal readonly struct TextForms(Slot slot, Typesetter typesetter)
     /// <summary>The size of a text with its own line breaks, and with its box if it is a shield. Null if it cannot be set.</summary>
     public static (double Width, double Height)? SizeOf(string text, LabelStyle style, Typesetter typesetter)
     {
-        var (width, lines) = (0.0, 0);
+        var (width, lines) = (0.0, 0.0);
         foreach (var line in text.AsSpan().Split('\n'))
         {
             var metrics = typesetter.Measure(text.AsSpan(line));
             if (metrics.HasMissingGlyph)
                 return null;
             width = Math.Max(width, metrics.Width == 0 ? 0 : WidthOf(metrics, style.FontSize, style.LetterSpacing));
-            lines++;
+            lines += metrics.Scale;
         }
 
         var height = lines * style.LineHeightAt(style.FontSize);
@@ -46,8 +46,9 @@ internal readonly struct TextForms(Slot slot, Typesetter typesetter)
 
     public TextForm Plain()
     {
-        var spacing = Style.LetterSpacing != 0 && typesetter.Measure(slot.Text).CanSpread ? Style.LetterSpacing : 0;
-        return new(Style.KeepsBreaks ? slot.Text.Split('\n') : [slot.Text], Style.FontSize, spacing, slot.Width, slot.Height, Fitting.None);
+        var spacing = Style.LetterSpacing != 0 && typesetter.Measure(slot.MarkedText).CanSpread ? Style.LetterSpacing : 0;
+        var lines = Style.KeepsBreaks ? slot.MarkedText.Split('\n') : [slot.MarkedText];
+        return new(lines, Style.FontSize, spacing, slot.Width, slot.Height, Fitting.None);
     }
 
     public List<TextForm> All()
@@ -162,7 +163,7 @@ internal readonly struct TextForms(Slot slot, Typesetter typesetter)
     {
         // Where a template has broken the text already, its longest line is wrapped.
         string[] given = [.. form.Lines];
-        var longest = Array.IndexOf(given, given.MaxBy(line => line.Length));
+        var longest = Array.IndexOf(given, given.MaxBy(line => PartMarks.Strip(line).Length));
         var narrowest = form.Width;
         foreach (var lines in LineBalancer.Wrappings(given[longest], Style.MaxLines - given.Length + 1, typesetter))
         {
@@ -184,10 +185,15 @@ internal readonly struct TextForms(Slot slot, Typesetter typesetter)
 
     private TextForm Set(string[] lines, TextForm source, Fitting step)
     {
-        double width = 0;
+        var (width, scales) = (0.0, 0.0);
         foreach (var line in lines)
-            width = Math.Max(width, WidthOf(typesetter.Measure(line), source.FontSize, source.LetterSpacing));
-        var height = lines.Length * Style.LineHeightAt(source.FontSize);
+        {
+            var metrics = typesetter.Measure(line);
+            width = Math.Max(width, WidthOf(metrics, source.FontSize, source.LetterSpacing));
+            scales += metrics.Scale;
+        }
+
+        var height = scales * Style.LineHeightAt(source.FontSize);
         return source with { Lines = lines, Width = width, Height = height, Fitting = source.Fitting | step };
     }
 }

@@ -41,11 +41,13 @@ internal sealed class Expression
     /// <summary>Reads a literal or an expression. As in a filter, <c>zoom</c> may stand anywhere in it.</summary>
     /// <param name="place">The file and key, with which every message about it starts.</param>
     public static Expression Parse(JsonNode? json, ValueKind expected, string place) =>
-        Parse(json, DataType.Of(expected), place);
+        Parse(json, DataType.Of(expected), place, new Findings { IsMixedType = expected == ValueKind.MixedType });
 
-    public static Expression Parse(JsonNode? json, DataType? expected, string place)
+    public static Expression Parse(JsonNode? json, DataType? expected, string place) =>
+        Parse(json, expected, place, new Findings());
+
+    private static Expression Parse(JsonNode? json, DataType? expected, string place, Findings findings)
     {
-        var findings = new Findings();
         var site = new Site(place, "", Scope: null, findings);
 
         // A property that takes a text also takes a number, where an operator would refuse it.

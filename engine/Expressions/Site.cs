@@ -16,6 +16,9 @@ internal sealed record Site(string Place, string Path, ImmutableDictionary<strin
 /// <summary>What the parser notes about a whole expression.</summary>
 internal sealed class Findings
 {
+    /// <summary>Whether it is read as <see cref="ValueKind.MixedType"/>.</summary>
+    public bool IsMixedType { get; init; }
+
     public HashSet<string> Fields { get; } = [];
 
     public bool ReadsAnyField { get; set; }

@@ -9,6 +9,9 @@ internal enum ValueKind
     Text,
     Color,
     Formatted,
+
+    /// <summary>Formatted text in one of our own styles, whose sections have other options than MapLibre's.</summary>
+    MixedType,
     Image,
     Numbers,
     Texts,

@@ -11,6 +11,9 @@ internal sealed record FeatureValues
     /// <summary>Shorter names, longest first.</summary>
     public IReadOnlyList<string> ShortTexts { get; init; } = [];
 
+    /// <summary>Its text with the marks of its parts, if that is in mixed type.</summary>
+    public string? MarkedText { get; init; }
+
     /// <summary>A fixed turn for the label of a point or an area, in degrees.</summary>
     public double Angle { get; init; }
 

@@ -32,7 +32,18 @@ internal static class Names
         return (letters <= MostLetters && char.IsDigit(text[0])) || (letters <= 1 && char.IsDigit(text[^1]));
     }
 
-    public static string AsSet(FeatureCard feature) => AsSet(feature.Text!, feature.Style);
+    public static string AsSet(MapFeature feature) => PartMarks.Strip(Marked(feature));
+
+    /// <summary>The name as it is set, with the <see cref="PartMarks"/> of its parts if it is in mixed type.</summary>
+    public static string Marked(MapFeature feature) =>
+        feature is { Style.Parts.Count: > 0, Values.MarkedText: { } marked }
+            ? InCapitals(TidiedWithMarks(marked, feature.Style.KeepsBreaks), feature.Style)
+            : AsSet(feature.Text!, feature.Style);
+
+    /// <summary>A name that has been set, without the characters that no font has.</summary>
+    public static string Drawable(string text, LabelStyle style, Typesetter typesetter) => style.Parts.Count > 0
+        ? TidiedWithMarks(PartMarks.Map(text, piece => typesetter.Of(piece.Part).Drawable(piece.Text)), style.KeepsBreaks)
+        : AsSet(typesetter.Drawable(text), style);
 
     /// <summary>The name with single spaces, on one line unless its template breaks it, and in capitals if the style asks.</summary>
     public static string AsSet(string text, LabelStyle style)
@@ -40,6 +51,38 @@ internal static class Names
         if (!IsTidy(text))
             text = style.KeepsBreaks ? string.Join('\n', text.Split('\n').Select(Tidied).Where(line => line.Length > 0)) : Tidied(text);
         return style.Uppercase ? Capitals.Of(text, style.Language) : text;
+    }
+
+    private static string InCapitals(string marked, LabelStyle style) => PartMarks.Map(marked, piece =>
+        PartType.Of(style, piece.Part).Uppercase ?? style.Uppercase ? Capitals.Of(piece.Text, style.Language) : piece.Text);
+
+    /// <summary>A gap between words becomes one space in the type of its first, or one line break.</summary>
+    private static string TidiedWithMarks(string marked, bool keepsBreaks)
+    {
+        var (plain, parts) = PartMarks.Read(marked);
+        List<char> kept = [];
+        List<byte> keptParts = [];
+        var gap = -1;
+        for (var i = 0; i < plain.Length; i++)
+        {
+            if (plain[i] <= ' ')
+            {
+                gap = gap < 0 ? i : gap;
+                continue;
+            }
+
+            if (gap >= 0 && kept.Count > 0)
+            {
+                kept.Add(keepsBreaks && plain.AsSpan(gap..i).Contains('\n') ? '\n' : ' ');
+                keptParts.Add(parts[gap]);
+            }
+
+            kept.Add(plain[i]);
+            keptParts.Add(parts[i]);
+            gap = -1;
+        }
+
+        return PartMarks.Write([.. kept], [.. keptParts]);
     }
 
     private static string Tidied(string text)

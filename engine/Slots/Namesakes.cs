@@ -30,7 +30,7 @@ internal static class Namesakes
             if (!settings.TryGetValue(line.Style, out var setting))
                 settings[line.Style] = setting = SettingOf(line.Style);
 
-            var text = Names.AsSet(line);
+            var text = Names.Marked(line);
             var key = new Key(line.Kind, line.Layer, line.Class, text, setting, line.Edition, LayerEndOf(line));
             if (!byKey.TryGetValue(key, out var namesakes))
                 all.Add(byKey[key] = namesakes = []);
@@ -44,6 +44,7 @@ internal static class Namesakes
     private static string SettingOf(LabelStyle style)
     {
         var font = $"{style.Font}\n{string.Join('|', style.FallbackFonts)}\n{style.Bold} {style.Italic}";
+        font += string.Concat(style.Parts);
         var sizes = $"{style.FontSize} {style.LineHeight} {style.LetterSpacing} {style.Padding}";
         var sides = string.Join('|', style.LineSides);
         return $"{font}\n{sizes}\n{sides}\n{style.Role} {style.Orientation} {style.Layer?.Id}";

@@ -42,7 +42,7 @@ internal static class Reaches
     private static Rect OfLine(Slot slot)
     {
         var overrun = slot.Geometry.Length < 3 * slot.Width || slot.Style.Orientation == Orientation.Level ? slot.Width / 2 : 0;
-        var margin = Math.Max(2 * slot.Height, overrun + slot.Height) + Math.Abs(slot.Style.LineOffset);
+        var margin = Math.Max(2 * HeightOf(slot), overrun + HeightOf(slot)) + Math.Abs(slot.Style.LineOffset);
         return Rect.Of(slot.Geometry).Grow(margin).Union(Around(slot, 0.5, 0));
     }
 
@@ -70,8 +70,12 @@ internal static class Reaches
     private static double TallestOf(Slot slot)
     {
         var mayWrap = Allows(slot, Fitting.Wrap) && !slot.FixedSize;
-        return mayWrap ? slot.Height * Math.Min(slot.Style.MaxLines, Text.LineBreaks.In(slot.Text).Length + 1) : slot.Height;
+        return HeightOf(slot) * (mayWrap ? Math.Min(slot.Style.MaxLines, Text.LineBreaks.In(slot.Text).Length + 1) : 1);
     }
+
+    /// <summary>Short names and key numbers are in the label's own type, which may be larger than all its parts.</summary>
+    private static double HeightOf(Slot slot) =>
+        slot.Style.Parts.Count == 0 ? slot.Height : Math.Max(slot.Height, slot.Style.LineHeightAt(slot.Style.FontSize));
 
     private static bool Allows(Slot slot, Fitting steps)
     {

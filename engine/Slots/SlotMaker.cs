@@ -73,7 +73,7 @@ internal sealed class SlotMaker(MapFrame map, FontLibrary fonts, Objective objec
     /// <summary>The feature's slot, measured but not yet sited. Null if it cannot be set.</summary>
     public Slot? Draft(MapFeature feature, Geometry geometry)
     {
-        var text = TextForms.OnLines(Names.AsSet(feature), feature.Kind, feature.Style);
+        var text = TextForms.OnLines(Names.Marked(feature), feature.Kind, feature.Style);
         if (feature.Kind == FeatureKind.Area)
             feature = rules.SizedFor(feature, geometry.Area);
         var style = StyleOf(feature, text);
@@ -86,7 +86,7 @@ internal sealed class SlotMaker(MapFrame map, FontLibrary fonts, Objective objec
         if (size is null && style.MissingGlyphs == MissingGlyphRule.DropCharacters)
         {
             var whole = text;
-            text = Names.AsSet(typesetter.Drawable(whole), style);
+            text = Names.Drawable(whole, style, typesetter);
             size = TextForms.SizeOf(text, style, typesetter);
             Stripped.AddRange(size is null ? [] : [string.Concat(whole.EnumerateRunes().Except(text.EnumerateRunes()))]);
         }
@@ -154,7 +154,7 @@ internal sealed class SlotMaker(MapFrame map, FontLibrary fonts, Objective objec
     private static LabelStyle StyleOf(MapFeature feature, string text)
     {
         var style = feature.Style;
-        var mayRepeat = feature.Kind != FeatureKind.Line && !style.IsDuplicateDistanceGiven && Names.IsNumber(text);
+        var mayRepeat = feature.Kind != FeatureKind.Line && !style.IsDuplicateDistanceGiven && Names.IsNumber(PartMarks.Strip(text));
         return mayRepeat ? style.WithRepeatedTexts() : style;
     }
 
@@ -165,7 +165,7 @@ internal sealed class SlotMaker(MapFrame map, FontLibrary fonts, Objective objec
         {
             var text = look.Text is null ? null : TextForms.OnLines(look.Text, feature.Kind, look.Style);
             var strips = text is not null && look.Style.MissingGlyphs == MissingGlyphRule.DropCharacters;
-            return look with { Text = strips ? Names.AsSet(fonts.For(look.Style).Drawable(text!), look.Style) : text };
+            return look with { Text = strips ? Names.Drawable(text!, look.Style, fonts.For(look.Style)) : text };
         }
 
         return feature.Looks.Count == 0 ? [] : [.. feature.Looks.Select(AsSet)];

@@ -11,6 +11,9 @@ internal sealed class ComputedFields(IReadOnlyDictionary<string, object> own) : 
 {
     private readonly Dictionary<string, object> computed = [];
 
+    /// <summary>The label's text with the marks of its parts. It is no field, so no data can stand in for it.</summary>
+    public string? MarkedText { get; set; }
+
     public int Count => Keys.Count();
 
     public IEnumerable<string> Keys => this.Select(pair => pair.Key);

@@ -50,7 +50,8 @@ internal sealed class ComputedValue
             throw at.Expected($"a plain value, or an object with nothing but \"{Member}\"", json);
 
         at = at.At(Member);
-        var computed = new ComputedValue(key, json, ReadExpression(body, computation, at));
+        var expression = key.Name == StyleKeys.Text ? MixedText.Read(body, at) : ReadExpression(body, computation, at);
+        var computed = new ComputedValue(key, json, expression);
         computed.RefuseFiles(at);
         computed.RefuseUselessConstant(at);
         return computed;
@@ -69,6 +70,8 @@ internal sealed class ComputedValue
             return computation.Settle(result, written);
 
         fields ??= new ComputedFields(feature.Fields);
+        if (result is FormattedText formatted)
+            return MixedText.Settle(formatted, (string[])label.Value!, written, fields);
         fields.Set(label.Name, (string)result);
         return label.Value;
     }
@@ -101,7 +104,7 @@ internal sealed class ComputedValue
     private void RefuseUselessConstant(StyleOrigin at)
     {
         var parsed = Expression.Parsed;
-        if (parsed.UsesFeature || parsed.UsesZoom)
+        if (parsed.UsesFeature || parsed.UsesZoom || parsed.Type == DataType.Formatted)
             return;
         if (!parsed.TryEvaluate(new ExpressionInput(), out var result) || computation.Settle(result, written) is null)
             throw at.Error($"it always gives {Parser.Quote(result)}, which this key cannot take from an expression.");

@@ -25,7 +25,7 @@ internal static class FieldValues
         var given = TextTemplate.Of(line.Style.Contour!).Fill(line.Fields);
         return line with
         {
-            Values = new FeatureValues { Elevation = NumberOf(given) ?? NumberOf(line.Text) },
+            Values = line.Values with { Elevation = NumberOf(given) ?? NumberOf(line.Text) },
             Text = hasTemplate ? line.Text : line.Text ?? given,
         };
     }

@@ -68,6 +68,8 @@ internal sealed class StyleResolver(
             return feature;
 
         var styled = feature with { Style = style, Text = text };
+        if (style.Parts.Count > 0 && computed is not null)
+            styled = styled with { Values = styled.Values with { MarkedText = computed.MarkedText } };
         return styled is { Kind: FeatureKind.Line, Style.Contour: not null } ? FieldValues.AsContour(styled, template is not null) : styled;
     }
 

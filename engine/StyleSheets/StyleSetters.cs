@@ -13,7 +13,11 @@ internal static class StyleSetters
     /// <summary>Short forms belong to the text that they were chosen for, and no label means no shield either.</summary>
     public static LabelStyle SetText(LabelStyle style, object? value)
     {
+        if (value is MixedText mixed)
+            return SetText(style, mixed.Templates) with { Parts = mixed.Parts };
+
         var templates = (string[])value!;
+        style = style.Parts.Count == 0 ? style : style with { Parts = [] };
         var texted = style with { KeepsBreaks = templates.Any(template => template.Contains('\n')), ShortText = [] };
         return templates.Length > 0 ? texted : texted with { Shield = null, LeftText = null, RightText = null };
     }

@@ -60,7 +60,7 @@ internal sealed class ZoomStyles(ZoomRange range, StyleResolver styles, Func<Fea
             if (lastNamed is not null && from > namedUntil)
                 break;
             if (lastNamed is null || !ReferenceEquals(lastNamed.Style, styled.Style) || lastNamed.Text != styled.Text)
-                looks.Add(new ZoomLook(from, styled.Style, Names.AsSet(styled)));
+                looks.Add(new ZoomLook(from, styled.Style, Names.Marked(styled)));
             (lastNamed, namedUntil) = (styled, until);
         }
 

@@ -70,6 +70,9 @@ internal sealed record LabelStyle
     /// <summary>Whether a line break in the text is one on the map. It is if the style's template has one.</summary>
     public bool KeepsBreaks { get; init; }
 
+    /// <summary>The types of the label's parts, beside its own. Empty unless its text is in mixed type.</summary>
+    public IReadOnlyList<PartType> Parts { get; init; } = [];
+
     /// <summary>Templates of shorter names, longest first.</summary>
     public IReadOnlyList<string> ShortText { get; init; } = [];
 

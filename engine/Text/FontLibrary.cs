@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using MapLabel.Engine.Styles;
 
 namespace MapLabel.Engine.Text;
@@ -10,6 +11,8 @@ namespace MapLabel.Engine.Text;
 internal class FontLibrary
 {
     private readonly ConcurrentDictionary<FontChoice, Typesetter> typesetters = new();
+    private readonly ConditionalWeakTable<LabelStyle, Typesetter> mixedByStyle = [];
+    private readonly ConcurrentDictionary<(Typesetter Own, string Parts), Typesetter> mixed = new();
 
     public static FontLibrary Bundled { get; } = new();
 
@@ -17,6 +20,19 @@ internal class FontLibrary
     /// The style names a font that cannot be found or read.
     /// </exception>
     public virtual Typesetter For(LabelStyle style)
+    {
+        if (style.Parts.Count == 0)
+            return InOwnType(style);
+        return mixedByStyle.TryGetValue(style, out var known) ? known : mixedByStyle.GetValue(style, InMixedType);
+    }
+
+    private Typesetter InMixedType(LabelStyle style) =>
+        mixed.GetOrAdd((InOwnType(style), string.Concat(style.Parts)), key => new(key.Own.Primary, key.Own.FaceFor)
+        {
+            Parts = [.. style.Parts.Select(part => (InOwnType(part.Over(style)), part.Scale))],
+        });
+
+    private Typesetter InOwnType(LabelStyle style)
     {
         var font = style.Font ?? BundledFonts.DefaultFamily;
         var fallbacks =

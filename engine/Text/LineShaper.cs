@@ -19,16 +19,27 @@ internal sealed class LineShaper
     private readonly List<double> advances = [];
     private readonly List<double> wholeAdvances = [];
     private readonly List<int> starts = [];
+    private readonly List<byte> clusterParts = [];
+    private bool isMixed;
     private char[] printable = new char[128];
 
     public TextMetrics Shape(ReadOnlySpan<char> given, Typesetter fonts, byte[]? levels = null)
     {
+        byte[]? parts = null;
+        isMixed = fonts.Parts.Count > 0 && PartMarks.AreIn(given);
+        if (isMixed)
+        {
+            (var plain, parts) = PartMarks.Read(given);
+            given = plain;
+        }
+
         var text = Printable(given);
+        clusterParts.Clear();
         glyphs.Clear();
         advances.Clear();
         starts.Clear();
         var (canSpread, missing) = (true, false);
-        foreach (var run in splitter.Split(text, fonts, levels))
+        foreach (var run in splitter.Split(text, fonts, levels, parts))
         {
             ShapeRun(text, run, fonts.IsForGlyphRanges);
             missing |= Collect(text, run);
@@ -39,22 +50,42 @@ internal sealed class LineShaper
         for (var i = 0; fonts.IsForGlyphRanges && i < advances.Count; i++)
             wholeAdvances.Add((double)UnkernedFonts.PixelsOf(advances[i]) / UnkernedFonts.PixelsPerEm);
 
+        var scale = isMixed ? ScaleParts(fonts) : 1;
         var width = 0.0;
         foreach (var advance in fonts.IsForGlyphRanges ? wholeAdvances : advances)
             width += advance;
-        return new TextMetrics(width, advances.Count, canSpread, missing);
+        return new TextMetrics(width, advances.Count, canSpread, missing) { Scale = scale };
     }
 
     /// <summary>A copy of the line that was shaped last.</summary>
     public ShapedText Keep(TextMetrics metrics)
     {
-        var line = new ShapedText(metrics, [.. advances], [.. starts], [.. glyphs]);
+        var line = new ShapedText(metrics, [.. advances], [.. starts], [.. glyphs])
+        {
+            ClusterParts = isMixed ? [.. clusterParts] : null,
+        };
         return wholeAdvances.Count == 0 ? line : line with { ClusterAdvances = [.. wholeAdvances] };
     }
 
     /// <summary>Whether the letter at this index forms a conjunct with the one before it.</summary>
     private static bool FollowsVirama(ReadOnlySpan<char> text, int index) =>
         text[..index].TrimEnd('\u200D') is [.., var last] && Scripts.IsVirama(last) && char.IsLetter(text[index]);
+
+    /// <summary>Turns the advances from each part's em into the label's, and returns the largest scale.</summary>
+    private double ScaleParts(Typesetter fonts)
+    {
+        var largest = 0.0;
+        for (var i = 0; i < advances.Count; i++)
+        {
+            var scale = fonts.ScaleOf(clusterParts[i]);
+            advances[i] *= scale;
+            if (fonts.IsForGlyphRanges)
+                wholeAdvances[i] *= scale;
+            largest = Math.Max(largest, scale);
+        }
+
+        return largest > 0 ? largest : 1;
+    }
 
     private ReadOnlySpan<char> Printable(ReadOnlySpan<char> text)
     {
@@ -95,11 +126,13 @@ internal sealed class LineShaper
                 advance += positions[end].XAdvance;
 
             // What has no width joins the cluster on its left; at the line's left end, the one on its right.
+            // A cluster is in one type.
             var conjunct = first > 0 && FollowsVirama(text, Math.Max(start, (int)infos[first - 1].Cluster));
-            if (advances.Count == 0 || (advance > 0 && advances[^1] > 0 && !conjunct))
+            if (advances.Count == 0 || (advance > 0 && advances[^1] > 0 && !conjunct) || clusterParts[^1] != run.Part)
             {
                 advances.Add(0);
                 starts.Add(start);
+                clusterParts.Add(run.Part);
             }
 
             starts[^1] = Math.Min(starts[^1], start);

@@ -6,8 +6,8 @@ using MapLabel.Engine.Text.Bidi;
 
 namespace MapLabel.Engine.Text;
 
-/// <summary>A stretch of text in one font, script and direction. Odd levels run right to left.</summary>
-internal readonly record struct TextRun(int Start, int Length, FontFace Face, Script Script, byte Level);
+/// <summary>A stretch of text in one font, script, direction and part. Odd levels run right to left.</summary>
+internal readonly record struct TextRun(int Start, int Length, FontFace Face, Script Script, byte Level, byte Part);
 
 /// <summary>
 /// Cuts a line into the runs that HarfBuzz can shape. Runs end only between graphemes, so marks keep their letter's font.
@@ -17,7 +17,8 @@ internal sealed class RunSplitter
     private readonly List<TextRun> runs = [];
 
     /// <summary>The runs from left to right, valid until the next call.</summary>
-    public ReadOnlySpan<TextRun> Split(ReadOnlySpan<char> text, Typesetter fonts, byte[]? levels)
+    /// <param name="parts">That of each character, if the text is in mixed type.</param>
+    public ReadOnlySpan<TextRun> Split(ReadOnlySpan<char> text, Typesetter typesetter, byte[]? levels, byte[]? parts)
     {
         runs.Clear();
         levels ??= BidiLevels.MayBeNeeded(text) ? BidiLevels.Of(text) : null;
@@ -30,16 +31,19 @@ internal sealed class RunSplitter
             var shared = own == Script.Common;
             script = shared ? script : own;
             var level = levels?[start] ?? 0;
+            var part = parts?[start] ?? 0;
+            var fonts = typesetter.Of(part);
 
             // Spaces and punctuation stay in the font before them, which keeps runs long and their weight even.
-            var before = shared && runs.Count > 0 && runs[^1].Level == level ? runs[^1].Face : null;
+            var continues = shared && runs.Count > 0 && runs[^1].Level == level && runs[^1].Part == part;
+            var before = continues ? runs[^1].Face : null;
             if (FaceFor(text.Slice(start, length), before, fonts) is not { } face)
             {
                 length = firstLength;
                 face = fonts.FaceFor(first.Value) ?? fonts.Primary;
             }
 
-            Append(new TextRun(start, length, face, script, level));
+            Append(new TextRun(start, length, face, script, level, part));
         }
 
         var visual = CollectionsMarshal.AsSpan(runs);
@@ -87,7 +91,8 @@ internal sealed class RunSplitter
 
     private void Append(TextRun next)
     {
-        if (runs.Count > 0 && runs[^1] is var last && last.Face == next.Face && last.Script == next.Script && last.Level == next.Level)
+        if (runs.Count > 0 && runs[^1] is var last && last.Face == next.Face && last.Script == next.Script
+            && last.Level == next.Level && last.Part == next.Part)
             runs[^1] = last with { Length = last.Length + next.Length };
         else
             runs.Add(next);

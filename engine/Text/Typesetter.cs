@@ -18,7 +18,17 @@ internal sealed class Typesetter(FontFace primary, Func<int, FontFace?> findFace
     /// <summary>Whether it sets text as <see cref="UnkernedFonts"/> says.</summary>
     public bool IsForGlyphRanges { get; init; }
 
+    /// <summary>The fonts and scales of the parts that marks in the text stand for, from part 1 on.</summary>
+    public IReadOnlyList<(Typesetter Fonts, double Scale)> Parts { get; init; } = [];
+
     private static LineShaper Shaper => shaper ??= new LineShaper();
+
+    public Typesetter Of(int part) => part == 0 ? this : Parts[part - 1].Fonts;
+
+    public double ScaleOf(int part) => part == 0 ? 1 : Parts[part - 1].Scale;
+
+    /// <summary>The lines without marks. Where there are no parts, nothing is one.</summary>
+    public IReadOnlyList<string> Plain(IReadOnlyList<string> lines) => Parts.Count == 0 ? lines : PartMarks.Strip(lines);
 
     public TextMetrics Measure(string text) => Measure(text.AsSpan());
 

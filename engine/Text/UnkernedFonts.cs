@@ -16,6 +16,11 @@ internal sealed class UnkernedFonts(FontLibrary fonts) : FontLibrary
     /// <param name="advance">In em.</param>
     public static int PixelsOf(double advance) => Math.Max(0, (int)Math.Round(advance * PixelsPerEm));
 
-    public override Typesetter For(LabelStyle style) => unkerned.GetOrAdd(
-        fonts.For(style), static kerned => new Typesetter(kerned.Primary, kerned.FaceFor) { IsForGlyphRanges = true });
+    public override Typesetter For(LabelStyle style) => unkerned.GetOrAdd(fonts.For(style), Unkerned);
+
+    private static Typesetter Unkerned(Typesetter kerned) => new(kerned.Primary, kerned.FaceFor)
+    {
+        IsForGlyphRanges = true,
+        Parts = [.. kerned.Parts.Select(part => (Unkerned(part.Fonts), part.Scale))],
+    };
 }

@@ -2,6 +2,7 @@ using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Styles;
+using MapLabel.Engine.Text;
 using NetTopologySuite.Geometries;
 
 namespace MapLabel.Engine.Work;
@@ -17,8 +18,11 @@ internal sealed record Slot
     /// <summary>A Point, a LineString or MultiLineString, or a Polygon.</summary>
     public required Geometry Geometry { get; init; }
 
-    /// <summary>The name, with its white space tidied and its capitals applied.</summary>
-    public required string Text { get; init; }
+    /// <summary>The name, with its white space tidied and its capitals applied. It reads without marks.</summary>
+    public required string Text { get; init => (field, MarkedText) = (PartMarks.Strip(value), value); }
+
+    /// <summary>The same as it was given, with the marks of its parts if it is in mixed type.</summary>
+    public string MarkedText { get; private init; } = "";
 
     public required LabelStyle Style { get; init; }
 

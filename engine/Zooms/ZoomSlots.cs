@@ -60,8 +60,10 @@ internal static class ZoomSlots
         {
             // Capitals and bold make a name wider than its size alone says.
             var growth = 1.5 * style.FontSize / slot.Style.FontSize * Math.Max(1, (double)(text?.Length ?? 0) / slot.Text.Length);
+            var largest = PartType.ScalesOf(style).Most;
+            growth *= slot.Looks.Count > 1 ? largest / PartType.ScalesOf(slot.Style).Least : 1;
             var width = growth * slot.Width + style.LetterSpacing * slot.Text.Length;
-            var beside = PointRing.DistanceOf(style) + Math.Abs(style.LineOffset) + style.MaxLines * style.LineHeightAt(style.FontSize);
+            var beside = PointRing.DistanceOf(style) + Math.Abs(style.LineOffset) + style.MaxLines * style.LineHeightAt(largest * style.FontSize);
             var spread = slot.Kind == FeatureKind.Area && style.Spread ? WidestSpread : 0;
             radius = Math.Max(radius, Math.Max(width + beside, spread));
         }

@@ -83,7 +83,7 @@ internal static class FeaturePacking
     /// <summary>Most features have none, which takes one byte.</summary>
     public static void WriteValues(Packer to, FeatureValues values)
     {
-        var hasAny = values is not { ShortTexts.Count: 0, Angle: 0, Elevation: null };
+        var hasAny = values is not { ShortTexts.Count: 0, Angle: 0, Elevation: null, MarkedText: null };
         to.Flag(hasAny);
         if (!hasAny)
             return;
@@ -91,6 +91,7 @@ internal static class FeaturePacking
         to.List(values.ShortTexts, (to, text) => to.Text(text));
         to.Number(values.Angle);
         to.OptionalNumber(values.Elevation);
+        to.OptionalText(values.MarkedText);
     }
 
     public static FeatureValues ReadValues(Unpacker from)
@@ -103,6 +104,7 @@ internal static class FeaturePacking
             ShortTexts = from.List(from => from.Text()),
             Angle = from.Number(),
             Elevation = from.OptionalNumber(),
+            MarkedText = from.OptionalText(),
         };
     }
 

@@ -12,7 +12,7 @@ internal static class SlotPacking
         to.Key(slot.Key);
         to.Byte((int)slot.Kind);
         FeaturePacking.WriteGeometry(to, slot.Geometry);
-        to.Text(slot.Text);
+        to.Text(slot.MarkedText);
         to.Style(slot.Style);
         to.Text(slot.Class);
         to.Text(slot.Type);

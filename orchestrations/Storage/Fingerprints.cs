@@ -31,7 +31,7 @@ internal static class Fingerprints
 
     /// <summary>The font files that the styles name, and the installed fonts that any text may fall back on.</summary>
     public static string OfFonts(IEnumerable<LabelStyle> styles) => Of(styles
-        .SelectMany(style => style.FallbackFonts.Prepend(style.Font))
+        .SelectMany(style => style.FallbackFonts.Prepend(style.Font).Concat(style.Parts.Select(part => part.Font)))
         .OfType<string>()
         .Distinct()
         .Select(font => FontHashes.GetOrAdd(font, OfFont))

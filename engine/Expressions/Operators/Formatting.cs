@@ -16,14 +16,22 @@ internal static class Formatting
     {
         call.TakesAtLeast(1);
         var sections = new List<Evaluator>();
+        var (isMixedType, dressed) = (call.Site.Findings.IsMixedType, 0);
         for (var index = 1; index <= call.Count; index++)
         {
             var content = call.Argument(index, DataType.Value);
             if (!Contents.Contains(content.Type))
                 throw call.Site.At(index).Error($"a section is a text or an image, not a {content.Type}.");
+            if (isMixedType && content.Type == DataType.Image)
+                throw call.Site.At(index).Error("a label's text cannot hold an image. A point takes one as its \"icon\".");
             var hasOptions = index < call.Count && call[index + 1] is IReadOnlyDictionary<string, object?>;
-            sections.Add(Section(content, hasOptions ? SectionOptions(call, ++index) : new Term?[4], call.Site));
+            var options = hasOptions ? PartOptions.Read(call, ++index) : PartOptions.None;
+            dressed += Array.Exists(options, option => option is not null) ? 1 : 0;
+            sections.Add(Section(content, options, call.Site));
         }
+
+        if (isMixedType && dressed > PartOptions.MostSections)
+            throw call.Site.Error($"at most {PartOptions.MostSections} parts of a label can have options.");
 
         var site = call.Site;
         return call.Gives(DataType.Formatted, input => Join(sections, input, site));
@@ -44,20 +52,6 @@ internal static class Formatting
         return new FormattedText(all);
     }
 
-    private static Term?[] SectionOptions(Call call, int index)
-    {
-        var align = call.Option(index, "vertical-align", DataType.Text);
-        if (align?.Constant is not (null or "bottom" or "center" or "top"))
-            throw call.Site.At(index).Error("vertical-align must be bottom, center or top.");
-        return
-        [
-            call.Option(index, "font-scale", DataType.Number),
-            call.Option(index, "text-font", DataType.Texts),
-            call.Option(index, "text-color", DataType.Color),
-            align,
-        ];
-    }
-
     private static Evaluator Section(Term content, Term?[] options, Site site) => input =>
     {
         var value = content.Evaluate(input);
@@ -67,11 +61,7 @@ internal static class Formatting
 
         var image = value as ImageName;
         var text = image is null ? ValueText.Of(value, site) : "";
-        var fonts = (values[1] as IReadOnlyList<object?>)?.OfType<string>().ToArray();
-        return new TextSection(text, image, values[0] as double?, fonts, values[2] as Rgba?)
-        {
-            VerticalAlign = values[3] as string,
-        };
+        return PartOptions.Section(text, image, values);
     };
 
     private static Term Image(Call call)

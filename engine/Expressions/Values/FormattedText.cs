@@ -14,6 +14,13 @@ internal sealed record TextSection(
 {
     /// <summary>Null, bottom, center or top.</summary>
     public string? VerticalAlign { get; init; }
+
+    // Only our own styles have these.
+    public bool? Bold { get; init; }
+
+    public bool? Italic { get; init; }
+
+    public bool? Uppercase { get; init; }
 }
 
 internal sealed record FormattedText(IReadOnlyList<TextSection> Sections)

@@ -142,7 +142,7 @@ public class StyleSheetTests
         string[] derived =
         [
             "Preferred", "Guideline", "IconBox", "KeepsBreaks", "IsDuplicateDistanceGiven", "Role", "IsExtra",
-            "KeepOutFrom", "Layer",
+            "KeepOutFrom", "Layer", "Parts",
         ];
         Assert.Equal(
             properties.Except(derived).Select(JsonNamingPolicy.CamelCase.ConvertName).Append("text").Order(),
