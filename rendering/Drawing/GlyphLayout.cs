@@ -25,6 +25,7 @@ internal sealed class GlyphLayout(Placement placement, Typesetter typesetter, do
     private const double LongestReach = 0.1;
 
     private readonly ShapedText[] shaped = Shaped(placement.Lines, typesetter);
+    private readonly IReadOnlyList<string> plain = typesetter.Plain(placement.Lines);
     private readonly double size = placement.FontSize;
 
     private bool KeepsSources { get; init; }
@@ -33,7 +34,7 @@ internal sealed class GlyphLayout(Placement placement, Typesetter typesetter, do
     public static GlyphLayout WithSources(TextSource source) =>
         new(source.Placement, source.Typesetter, source.FrameHeight) { KeepsSources = true };
 
-    public GlyphRun[] Runs() => placement.Curved ? CurvedRuns(shaped[0]) : [StraightRun()];
+    public GlyphRun[] Runs() => placement.Curved ? CurvedRuns(shaped[0]) : StraightRuns();
 
     public TextLine[] Lines()
     {
@@ -42,7 +43,7 @@ internal sealed class GlyphLayout(Placement placement, Typesetter typesetter, do
         {
             var (left, baseline) = Origin(line);
             var place = Place(Whole(), left, baseline, scale: 1, stretch: 1);
-            lines[line] = new TextLine(placement.Lines[line], place, WidthOf(shaped[line]));
+            lines[line] = new TextLine(plain[line], place, WidthOf(shaped[line]));
         }
 
         return lines;
@@ -50,7 +51,7 @@ internal sealed class GlyphLayout(Placement placement, Typesetter typesetter, do
 
     private static ShapedText[] Shaped(IReadOnlyList<string> lines, Typesetter typesetter)
     {
-        var levels = WrappedName.LevelsOf(lines);
+        var levels = WrappedName.LevelsOf(typesetter.Plain(lines));
         return [.. lines.Select((line, index) => typesetter.Shape(line, levels?[index]))];
     }
 
@@ -73,7 +74,7 @@ internal sealed class GlyphLayout(Placement placement, Typesetter typesetter, do
     /// </summary>
     private string TextOf(int line, ShapedGlyph glyph)
     {
-        var (text, starts) = (placement.Lines[line], shaped[line].ClusterStarts);
+        var (text, starts) = (plain[line], shaped[line].ClusterStarts);
         var start = starts[glyph.Cluster];
         var end = starts.Where(other => other > start).Append(text.Length).Min();
         var characters = text[start..end].EnumerateRunes().ToList();
@@ -121,14 +122,29 @@ internal sealed class GlyphLayout(Placement placement, Typesetter typesetter, do
             TextAlign.Right => box.Width / 2 - WidthOf(shaped[line]),
             _ => -WidthOf(shaped[line]) / 2,
         };
-        var middle = box.Height * (0.5 - (line + 0.5) / shaped.Length);
-        return (left, middle - BaselineDrop * size);
+
+        // Each line's share of the height follows its largest part.
+        var (above, all) = (0.0, 0.0);
+        for (var other = 0; other < shaped.Length; other++)
+        {
+            above += other < line ? shaped[other].Metrics.Scale : 0;
+            all += shaped[other].Metrics.Scale;
+        }
+
+        var middle = box.Height * (0.5 - (above + shaped[line].Metrics.Scale / 2) / all);
+        return (left, middle - DropOf(shaped[line]));
     }
 
-    private GlyphRun StraightRun()
+    /// <summary>From a line's middle down to the baseline that its parts share, in px.</summary>
+    private double DropOf(ShapedText line) => BaselineDrop * size * line.Metrics.Scale;
+
+    /// <summary>One run for each stretch of one type, from left to right and from the top.</summary>
+    private GlyphRun[] StraightRuns()
     {
+        List<GlyphRun> runs = [];
         var glyphs = new List<PlacedGlyph>(shaped.Sum(line => line.Glyphs.Length));
         var first = Origin(0);
+        var part = 0;
         for (var line = 0; line < shaped.Length; line++)
         {
             var (left, baseline) = Origin(line);
@@ -139,11 +155,21 @@ internal sealed class GlyphLayout(Placement placement, Typesetter typesetter, do
             {
                 for (; cluster < glyph.Cluster; cluster++)
                     x += shaped[line].ClusterAdvances[cluster] + placement.LetterSpacing / size;
-                Add(glyphs, line, glyph, x, y);
+                if (shaped[line].PartOf(cluster) != part && glyphs.Count > 0)
+                    EndRun();
+                part = shaped[line].PartOf(cluster);
+                Add(glyphs, line, glyph, x / typesetter.ScaleOf(part), y / typesetter.ScaleOf(part));
             }
         }
 
-        return Run(placement.Boxes[0], first.Along, first.Up, stretch: 1, glyphs);
+        EndRun();
+        return [.. runs];
+
+        void EndRun()
+        {
+            runs.Add(Run(placement.Boxes[0], first.Along, first.Up, stretch: 1, glyphs, part));
+            glyphs.Clear();
+        }
     }
 
     private GlyphRun[] CurvedRuns(ShapedText text)
@@ -166,7 +192,7 @@ internal sealed class GlyphLayout(Placement placement, Typesetter typesetter, do
             var right = Reach(text, cluster, cluster + 1);
             var stretch = advance > 0 ? (advance + left + right) / advance : 1;
             var start = -advance / 2 - left;
-            runs.Add(Run(placement.Boxes[cluster], start, -BaselineDrop * size, stretch, glyphs));
+            runs.Add(Run(placement.Boxes[cluster], start, -DropOf(text), stretch, glyphs, text.PartOf(cluster)));
         }
 
         return [.. runs];
@@ -180,9 +206,9 @@ internal sealed class GlyphLayout(Placement placement, Typesetter typesetter, do
     {
         if (text.Metrics.CanSpread || neighbour < 0 || neighbour >= text.ClusterAdvances.Length)
             return 0;
-        var letter = placement.Lines[0][text.ClusterStarts[cluster]];
+        var letter = plain[0][text.ClusterStarts[cluster]];
         var joinHeight = HangsFromHeadline(letter) ? HeadlineHeight : FootHeight;
-        var up = (joinHeight - BaselineDrop) * size;
+        var up = (joinHeight * typesetter.ScaleOf(text.PartOf(cluster)) - BaselineDrop * text.Metrics.Scale) * size;
         var own = AboveCentre(placement.Boxes[cluster], up);
         var other = AboveCentre(placement.Boxes[neighbour], up);
 
@@ -194,8 +220,8 @@ internal sealed class GlyphLayout(Placement placement, Typesetter typesetter, do
     }
 
     private GlyphRun Run(
-        Box box, double along, double up, double stretch, List<PlacedGlyph> glyphs) =>
-        new(Place(box, along, up, size / GlyphOutline.UnitsPerEm, stretch), [.. glyphs]);
+        Box box, double along, double up, double stretch, List<PlacedGlyph> glyphs, int part) =>
+        new(Place(box, along, up, size * typesetter.ScaleOf(part) / GlyphOutline.UnitsPerEm, stretch), [.. glyphs], part);
 
     /// <summary>
     /// Into the picture, from axes with y up that turn with the box, and start so far from its

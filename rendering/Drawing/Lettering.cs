@@ -14,8 +14,8 @@ internal sealed record GlyphSource(FontFace Face, uint Id, string Text);
 /// <summary>What a label's glyphs were set from.</summary>
 internal sealed record TextSource(Placement Placement, Typesetter Typesetter, double FrameHeight);
 
-/// <summary>Glyphs that turn together: a straight label, or one cluster of a curved one.</summary>
-internal sealed record GlyphRun(Transform ToPicture, PlacedGlyph[] Glyphs)
+/// <summary>Glyphs of one type that turn together: those of a straight label, or one cluster of a curved one.</summary>
+internal sealed record GlyphRun(Transform ToPicture, PlacedGlyph[] Glyphs, int Part = 0)
 {
     /// <summary>The matrix scales thousandths of an em, so it needs many decimals.</summary>
     public const int MatrixDecimals = 7;
@@ -44,10 +44,19 @@ internal sealed record Lettering(
 
     public bool HasHalo => HaloWidth > 0 && Halo.Alpha > 0;
 
-    /// <summary>The width of the stroke that makes the halo, in outline units.</summary>
-    public double HaloStroke => 2 * HaloWidth * GlyphOutline.UnitsPerEm / FontSize;
+    /// <summary>Those of its style, from part 1 on.</summary>
+    public IReadOnlyList<PartType> Parts { get; init; } = [];
+
+    public bool IsMixed => Parts.Count > 0 && Array.Exists(Runs, run => run.Part > 0);
 
     public Paint LeaderPaint => Paint.Line(Color.Faded(LeaderOpacity), LeaderWidth);
+
+    public double SizeOf(int part) => FontSize * Source.Typesetter.ScaleOf(part);
+
+    public Color ColorOf(int part) => part > 0 && Parts[part - 1].Color is { } own ? Color.Parse(own) : Color;
+
+    /// <summary>The width of the stroke that makes the halo, in a part's outline units.</summary>
+    public double HaloStrokeOf(int part) => 2 * HaloWidth * GlyphOutline.UnitsPerEm / SizeOf(part);
 
     public static Lettering Of(Label label, FontLibrary fonts, double frameHeight) =>
         Of(label.Feature.Text ?? "", label.Placement, label.Feature.Style, fonts, frameHeight) with
@@ -70,7 +79,10 @@ internal sealed record Lettering(
             layout.Runs(),
             layout.Lines(),
             LeaderOf(placement, frameHeight),
-            source);
+            source)
+        {
+            Parts = style.Parts,
+        };
     }
 
     private static Shape? LeaderOf(Placement placement, double frameHeight)

@@ -104,13 +104,40 @@ internal sealed class LabelsGeoJson(MapView view, FontLibrary fonts, Utf8Output 
             json.Write(",\"halo_width\":"u8).Number(style.HaloWidth, 3);
         if (placement.LetterSpacing != 0)
             json.Write(",\"letter_spacing\":"u8).Number(placement.LetterSpacing, 3);
-        if (placement.Lines.Count != 1 || placement.Lines[0] != feature.Text)
-            WriteWords(",\"lines\":["u8, placement.Lines);
+        var isMixed = PartMarks.AreIn(placement.Lines, style);
+        var lines = isMixed ? PartMarks.Strip(placement.Lines) : placement.Lines;
+        if (lines.Count != 1 || lines[0] != feature.Text)
+            WriteWords(",\"lines\":["u8, lines);
+        if (isMixed)
+            WriteParts(style, placement);
         if (placement.Lines.Count > 1)
         {
             json.Write(",\"line_height\":"u8).Number(placement.Boxes[0].Height / placement.Lines.Count, 3);
             json.Write(",\"align\":"u8).JsonString(placement.Align.ToString().ToLowerInvariant());
         }
+    }
+
+    private void WriteParts(LabelStyle style, Placement placement)
+    {
+        var typesetter = fonts.For(style);
+        var isFirst = true;
+        foreach (var (number, line) in placement.Lines.Index())
+        {
+            foreach (var (text, part) in PartMarks.Split(line))
+            {
+                var type = PartType.Of(style, part);
+                json.Write(isFirst ? ",\"parts\":["u8 : ","u8);
+                json.Write("{\"text\":"u8).JsonString(text).Write(",\"line\":"u8).Number(number);
+                json.Write(",\"font_size\":"u8).Number(placement.FontSize * type.Scale, 3);
+                json.Write(",\"font\":"u8).JsonString(typesetter.Of(part).Primary.Family);
+                json.Write(",\"bold\":"u8).Write(type.Bold ?? style.Bold ? "true"u8 : "false"u8);
+                json.Write(",\"italic\":"u8).Write(type.Italic ?? style.Italic ? "true"u8 : "false"u8);
+                json.Write(",\"color\":"u8).JsonString(type.Color ?? style.Color).Write('}');
+                isFirst = false;
+            }
+        }
+
+        json.Write(']');
     }
 
     private void WriteCauses(Label label)

@@ -13,6 +13,9 @@ internal static class LabelsGeoPackage
 {
     private const int UnknownFlat = -1, OwnSystem = 100_000;
 
+    /// <summary>Only a map with mixed type has this column.</summary>
+    private const string Parts = "parts";
+
     /// <summary>A list is stored as its JSON.</summary>
     public static IReadOnlyList<(string Name, string Type)> Columns { get; } =
     [
@@ -80,12 +83,14 @@ internal static class LabelsGeoPackage
     private static async Task AddLabelsAsync(SqliteConnection database, IAsyncEnumerable<byte[]> parts, int system)
     {
         using var insert = database.CreateCommand();
+        var names = string.Join(", ", Columns.Select(column => $"\"{column.Name}\""));
         var placeholders = string.Join(", ", Columns.Select(column => $"${column.Name}"));
-        insert.CommandText = $"INSERT INTO labels VALUES (NULL, $geom, {placeholders})";
+        insert.CommandText = $"INSERT INTO labels (geom, {names}) VALUES ($geom, {placeholders})";
         var geometry = insert.Parameters.Add("$geom", SqliteType.Blob);
         var values = Columns
             .Select(column => (column.Name, insert.Parameters.AddWithValue($"${column.Name}", DBNull.Value)))
             .ToList();
+        var hasParts = false;
         await foreach (var part in parts.Where(part => part.Length > 0))
         {
             // Each line is led by a comma.
@@ -98,6 +103,13 @@ internal static class LabelsGeoPackage
                     parameter.Value = properties.TryGetProperty(name, out var value) ? ValueOf(name, value) : DBNull.Value;
                 geometry.Value = GeometryOf(label.GetProperty("geometry"), system);
                 insert.ExecuteNonQuery();
+                if (!properties.TryGetProperty(Parts, out var mixed))
+                    continue;
+
+                if (!hasParts)
+                    Run(database, $"ALTER TABLE labels ADD COLUMN {Parts} TEXT");
+                hasParts = true;
+                Run(database, $"UPDATE labels SET {Parts} = $list WHERE fid = last_insert_rowid()", ("$list", mixed.ToString()));
             }
         }
     }

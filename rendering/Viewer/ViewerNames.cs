@@ -52,6 +52,8 @@ internal sealed class ViewerNames(LabeledMap map, GlyphTable glyphs, JsonOutput 
         json.Key("haloWidth"u8).ExactNumber(lettering.HaloWidth);
         WriteBoxes(placement.Boxes);
         json.Key("runs"u8).Array(lettering.Runs, WriteRun);
+        if (lettering.IsMixed)
+            json.Key("runColors"u8).Array(lettering.Runs, run => json.Text(lettering.ColorOf(run.Part).ToString()));
         if (lettering.Leader is { } leader)
             json.Key("leader"u8).Numbers(leader.Parts[0]);
         json.TextIfAny("position"u8, placement.Position?.ToString());

@@ -14,13 +14,16 @@ internal sealed class PdfLiveText
     /// <summary>For each font, what its glyphs stand for.</summary>
     private readonly OrderedDictionary<FontFace, SortedDictionary<uint, string>> fonts = [];
 
-    public void Write(Lettering label, Utf8Output page)
+    /// <param name="takeInk">Sets the colour of a run.</param>
+    public void Write(Lettering label, Utf8Output page, Action<GlyphRun> takeInk)
     {
         // Letters on a curve each have a line of their own, so a reader is told that they are one name.
         var isCurved = label.Source.Placement.Curved;
         page.Write(isCurved ? $"/Span<</ActualText<FEFF{PdfFile.Utf16(label.Lines[0].Text)}>>>BDC BT\n" : "BT\n");
         foreach (var run in GlyphLayout.WithSources(label.Source).Runs())
         {
+            takeInk(run);
+
             // A stretch is one string of glyphs on one baseline, in one font.
             for (var first = 0; first < run.Glyphs.Length;)
             {

@@ -72,21 +72,36 @@ internal sealed class PdfPage(Utf8Output page, PdfResources resources)
     private void WriteHalo(Lettering label)
     {
         SetInk(label.Halo, stroked: true);
-        page.Number(label.HaloStroke).Write(" w\n");
+        var part = -1;
         foreach (var run in label.Runs)
+        {
+            if (run.Part != part)
+                page.Number(label.HaloStrokeOf(run.Part)).Write(" w\n");
+            part = run.Part;
             WriteRun(run, stroked: true);
+        }
     }
 
     private void WriteText(Lettering label, bool isLive)
     {
-        SetInk(label.Color, stroked: false);
+        var ink = label.Color;
+        void TakeInkOf(GlyphRun run)
+        {
+            if (label.ColorOf(run.Part) != ink)
+                SetInk(ink = label.ColorOf(run.Part), stroked: false);
+        }
+
+        SetInk(ink, stroked: false);
         if (isLive)
         {
-            resources.LiveText.Write(label, page);
+            resources.LiveText.Write(label, page, TakeInkOf);
             return;
         }
         foreach (var run in label.Runs)
+        {
+            TakeInkOf(run);
             WriteRun(run, stroked: false);
+        }
         foreach (var line in label.Lines)
             resources.Text.Write(line, label.FontSize, page);
     }

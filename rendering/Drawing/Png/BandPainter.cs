@@ -40,11 +40,11 @@ internal sealed class BandPainter
         foreach (var text in band.Text)
         {
             if (text.Label.HasHalo)
-                stamper.Draw(text, text.Label.Halo, text.Label.HaloStroke);
+                stamper.Draw(text, text.Label.Halo, text.Label.HaloStrokeOf(text.Run.Part));
         }
 
         foreach (var text in band.Text)
-            stamper.Draw(text, text.Label.Color, halo: 0);
+            stamper.Draw(text, text.Label.ColorOf(text.Run.Part), halo: 0);
     }
 
     private void Paint(Shape shape, Paint paint, in Transform toPixels)

@@ -86,7 +86,7 @@ internal sealed class Bands
         }
 
         foreach (var glyph in run.Glyphs)
-            AddWhole(label, new GlyphRun(run.ToPicture, [glyph]));
+            AddWhole(label, run with { Glyphs = [glyph] });
     }
 
     private void AddWhole(Lettering label, GlyphRun run)
@@ -102,7 +102,7 @@ internal sealed class Bands
             bottom = Math.Max(bottom, middle + reach);
         }
 
-        var darkening = SizedGlyph.Darkening * label.FontSize / GlyphOutline.UnitsPerEm;
+        var darkening = SizedGlyph.Darkening * label.SizeOf(run.Part) / GlyphOutline.UnitsPerEm;
         var margin = label.HaloWidth + darkening;
         foreach (var band in Between(top - margin, bottom + margin))
             band.Text.Add(new LabelRun(label, run));

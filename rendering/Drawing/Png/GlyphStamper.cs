@@ -27,7 +27,7 @@ internal sealed class GlyphStamper(Canvas canvas, Tracer tracer, GlyphCache cach
     {
         var ink = new Ink(color);
         var toPixels = text.Run.ToPicture.Scaled(scale);
-        var glyphs = cache.At(text.Label.FontSize * scale / GlyphOutline.UnitsPerEm, halo);
+        var glyphs = cache.At(text.Label.SizeOf(text.Run.Part) * scale / GlyphOutline.UnitsPerEm, halo);
         var isLevel = toPixels.B == 0 && toPixels.A == -toPixels.D && toPixels.A > 0;
         var isSnapped = isLevel && toPixels.A * (GlyphOutline.UnitsPerEm + halo) <= LargestSnapped;
         foreach (var placed in text.Run.Glyphs)

@@ -22,7 +22,7 @@ internal sealed class LiveSvgText(Utf8Output svg)
             foreach (var face in FacesOf(source))
             {
                 used.TryAdd(face, []);
-                var characters = source.Placement.Lines.SelectMany(line => line.EnumerateRunes());
+                var characters = source.Typesetter.Plain(source.Placement.Lines).SelectMany(line => line.EnumerateRunes());
                 used[face].UnionWith(characters.Select(rune => rune.Value));
             }
         }
@@ -43,13 +43,12 @@ internal sealed class LiveSvgText(Utf8Output svg)
     public void Write(Lettering label)
     {
         var (placement, typesetter, frameHeight) = label.Source;
-        var isRightToLeft = BidiLevels.IsRightToLeft(string.Join(' ', placement.Lines));
+        var isRightToLeft = BidiLevels.IsRightToLeft(string.Join(' ', label.Lines.Select(line => line.Text)));
         if (label.IsOnPath)
-            WritePath(placement, frameHeight);
+            WritePath(placement, typesetter.Measure(placement.Lines[0]).Scale, frameHeight);
 
-        var families = FacesOf(label.Source).Prepend(typesetter.Primary).Select(FamilyOf).Distinct();
-        svg.Write($"<text font-family=\"'{string.Join("','", families)}',sans-serif\"");
-        svg.Write($" font-weight=\"{(int)typesetter.Primary.Weight}\"");
+        svg.Write("<text"u8);
+        WriteFont(label, typesetter.Primary);
         if (typesetter.Primary.IsItalic)
             svg.Write(" font-style=\"italic\""u8);
         if (isRightToLeft)
@@ -61,10 +60,39 @@ internal sealed class LiveSvgText(Utf8Output svg)
             svg.Stroke(label.Halo, 2 * label.HaloWidth).Write(" paint-order=\"stroke\""u8);
 
         if (label.IsOnPath)
-            WriteOnPath(placement.Lines[0]);
+            WriteOnPath(label);
         else
             WriteLines(label, isRightToLeft);
         svg.Write("</text>\n"u8);
+    }
+
+    private void WriteFont(Lettering label, FontFace primary)
+    {
+        var families = FacesOf(label.Source).Prepend(primary).Select(FamilyOf).Distinct();
+        svg.Write($" font-family=\"'{string.Join("','", families)}',sans-serif\"");
+        svg.Write($" font-weight=\"{(int)primary.Weight}\"");
+    }
+
+    /// <summary>Each part that is not in the label's own type is a span.</summary>
+    private void WriteWords(Lettering label, int line)
+    {
+        var words = label.Source.Placement.Lines[line];
+        foreach (var (text, part) in label.Parts.Count > 0 ? PartMarks.Split(words) : [new(words, Part: 0)])
+        {
+            if (part == 0)
+            {
+                svg.XmlText(text);
+                continue;
+            }
+
+            var (face, color) = (label.Source.Typesetter.Of(part).Primary, label.ColorOf(part));
+            svg.Write("<tspan"u8);
+            WriteFont(label, face);
+            svg.Write($" font-style=\"{(face.IsItalic ? "italic" : "normal")}\"");
+            svg.Attribute("font-size"u8, label.SizeOf(part));
+            svg.Write($" fill=\"{color.Hex}\"").Attribute("fill-opacity"u8, color.Opacity);
+            svg.Write('>').XmlText(text).Write("</tspan>"u8);
+        }
     }
 
     private static IEnumerable<FontFace> FacesOf(TextSource source) =>
@@ -80,9 +108,10 @@ internal sealed class LiveSvgText(Utf8Output svg)
     /// <summary>
     /// The baseline, and an em more at each end, since letters that overrun their path are not drawn.
     /// </summary>
-    private void WritePath(Placement placement, double frameHeight)
+    /// <param name="scale">That of the largest part.</param>
+    private void WritePath(Placement placement, double scale, double frameHeight)
     {
-        var (boxes, em) = (placement.Boxes, placement.FontSize);
+        var (boxes, em) = (placement.Boxes, placement.FontSize * scale);
         void Spot(Box box, double along)
         {
             var drop = GlyphLayout.BaselineDrop * em;
@@ -103,11 +132,12 @@ internal sealed class LiveSvgText(Utf8Output svg)
         svg.Write("\"/>\n"u8);
     }
 
-    private void WriteOnPath(string text)
+    private void WriteOnPath(Lettering label)
     {
         svg.Write(" text-anchor=\"middle\">"u8);
         svg.Write("<textPath startOffset=\"50%\" xlink:href=\"#p"u8).Number(paths).Write("\">"u8);
-        svg.XmlText(text).Write("</textPath>"u8);
+        WriteWords(label, line: 0);
+        svg.Write("</textPath>"u8);
     }
 
     /// <summary>Lines are anchored on the side that faces their point, so that an edit grows away from it.</summary>
@@ -118,13 +148,14 @@ internal sealed class LiveSvgText(Utf8Output svg)
         var anchor = share == 0.5 ? "middle" : share == 0 != isRightToLeft ? "start" : "end";
         var first = label.Lines[0].ToPicture;
         svg.Write($" text-anchor=\"{anchor}\"").Transform(first with { C = -first.C, D = -first.D }).Write('>');
-        foreach (var line in label.Lines)
+        foreach (var (number, line) in label.Lines.Index())
         {
             // SVG spaces after the last letter too.
             var (right, down) = (line.ToPicture.X - first.X, line.ToPicture.Y - first.Y);
             var x = right * first.A + down * first.B + share * (line.Width + placement.LetterSpacing);
             svg.Write("<tspan"u8).Attribute("x"u8, x).Attribute("y"u8, -right * first.C - down * first.D).Write('>');
-            svg.XmlText(line.Text).Write("</tspan>"u8);
+            WriteWords(label, number);
+            svg.Write("</tspan>"u8);
         }
     }
 }

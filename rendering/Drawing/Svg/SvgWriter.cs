@@ -114,24 +114,59 @@ internal sealed class SvgWriter(Utf8Output svg, GlyphTable glyphs)
         svg.Write("/>\n"u8);
     }
 
-    /// <summary>A halo strokes the group that holds the label's glyphs.</summary>
+    /// <summary>A halo strokes the group that holds the glyphs of each of the label's parts.</summary>
     private void WriteHalo(Lettering label, int number)
     {
         if (!label.HasHalo)
             return;
-        svg.Write("<use xlink:href=\"#t"u8).Number(number).Write('"');
-        svg.Stroke(label.Halo, label.HaloStroke);
-        svg.Write("/>\n"u8);
+        foreach (var part in label.IsMixed ? label.Runs.Select(run => run.Part).Distinct() : [0])
+        {
+            svg.Write("<use xlink:href=\"#"u8);
+            WriteId(number, part);
+            svg.Stroke(label.Halo, label.HaloStrokeOf(part));
+            svg.Write("/>\n"u8);
+        }
+    }
+
+    private void WriteId(int number, int part)
+    {
+        svg.Write('t').Number(number);
+        if (part > 0)
+            svg.Write('-').Number(part);
+        svg.Write('"');
+    }
+
+    /// <summary>The colour stands outside the group, since the halo would be filled with it too.</summary>
+    private void WriteParts(Lettering label, int number)
+    {
+        svg.Write('>');
+        foreach (var part in label.Runs.GroupBy(run => run.Part))
+        {
+            svg.Write("<g"u8);
+            WritePart(label, number, part.Key, part);
+            svg.Write("</g>"u8);
+        }
+    }
+
+    /// <summary>Ends the open tag with the part's colour, and adds the group of its glyphs.</summary>
+    private void WritePart(Lettering label, int number, int part, IEnumerable<GlyphRun> runs)
+    {
+        svg.Ink("fill"u8, label.ColorOf(part));
+        svg.Write("><g id=\""u8);
+        WriteId(number, part);
+        svg.Write('>');
+        foreach (var run in runs)
+            WriteRun(run);
+        svg.Write("</g>"u8);
     }
 
     private void WriteLettering(Lettering label, int number)
     {
         svg.Write("<g role=\"img\" aria-label=\""u8).XmlText(label.Text).Write('"');
-        svg.Ink("fill"u8, label.Color);
-        svg.Write("><g id=\"t"u8).Number(number).Write("\">"u8);
-        foreach (var run in label.Runs)
-            WriteRun(run);
-        svg.Write("</g>"u8);
+        if (label.IsMixed)
+            WriteParts(label, number);
+        else
+            WritePart(label, number, part: 0, label.Runs);
         foreach (var line in label.Lines)
             WriteUnseenText(line, label.FontSize);
         svg.Write("</g>\n"u8);

@@ -24,6 +24,7 @@
  * @property {number} haloWidth
  * @property {number[][]} boxes Four corners each.
  * @property {number[][]} runs A matrix, then each glyph's index, x and y.
+ * @property {string[]} [runColors] Of each run, if the label is in mixed type.
  * @property {number[]} [leader]
  * @property {string} [position]
  * @property {string[]} fitting
@@ -31,6 +32,7 @@
  * @property {({source: string} & Point)[]} hints
  * @property {Bounds} [bounds]
  * @property {Path2D} [path]
+ * @property {Path2D[]} [runPaths]
  *
  * @typedef {Named & Lettering} Label
  * @typedef {Named & {reason: string, blockedBy: number[]}} Unplaced

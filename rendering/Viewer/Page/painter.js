@@ -55,7 +55,15 @@ function paintLabel(context, label, zoom) {
     return;
   }
   if (label.halo && label.haloWidth * zoom > 0.7) strokePath(context, outlineOf(label), label.halo, 2 * label.haloWidth);
-  context.fill(outlineOf(label));
+  if (!label.runColors) {
+    context.fill(outlineOf(label));
+    return;
+  }
+  label.runPaths ??= label.runs.map((run) => outlineOf({ runs: [run] }));
+  for (const [run, path] of label.runPaths.entries()) {
+    context.fillStyle = label.runColors[run];
+    context.fill(path);
+  }
 }
 
 /** @param {CanvasRenderingContext2D} context @param {Layer} layer @param {Bounds} seen */

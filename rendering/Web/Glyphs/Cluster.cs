@@ -20,15 +20,17 @@ internal sealed record Cluster(int Advance, double Stretch, ClusterGlyph[] Glyph
     private const int LeastStretched = 3;
 
     /// <summary>The cluster of a line that has been shaped by <see cref="UnkernedFonts"/>.</summary>
-    public static Cluster Of(ShapedText line, int index)
+    /// <param name="scale">That of its part.</param>
+    /// <param name="raise">In em.</param>
+    public static Cluster Of(ShapedText line, int index, double scale = 1, double raise = 0)
     {
-        var advance = UnkernedFonts.PixelsOf(line.ClusterAdvances[index]);
+        var advance = UnkernedFonts.PixelsOf(line.ClusterAdvances[index] / scale);
         var stretch = line.Metrics.CanSpread || advance < LeastStretched
             ? 1
             : line.ClusterAdvances[index] / line.NaturalAdvances[index];
         var glyphs = line.Glyphs
             .Where(glyph => glyph.Cluster == index)
-            .Select(glyph => new ClusterGlyph(glyph.Face.Id, glyph.Id, Rounded(glyph.X), Rounded(glyph.Y)));
+            .Select(glyph => new ClusterGlyph(glyph.Face.Id, glyph.Id, Rounded(glyph.X), Rounded(glyph.Y + raise)));
         return new Cluster(advance, Rounded(stretch), [.. glyphs]);
     }
 

@@ -11,6 +11,9 @@ namespace MapLabel.Rendering.Web.Glyphs;
 /// </summary>
 internal static class GlyphRange
 {
+    /// <summary>In em. How far the baseline lies below the height from which MapLibre hangs a glyph.</summary>
+    public const double BaselineBelowDatum = (double)Datum / UnkernedFonts.PixelsPerEm + GlyphLayout.BaselineDrop;
+
     /// <summary>In px. MapLibre counts a glyph's top upwards from this far above the middle of its line.</summary>
     private const int Datum = 17;
 

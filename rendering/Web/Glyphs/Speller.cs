@@ -24,7 +24,7 @@ internal sealed class Speller(Dictionary<ulong, FontNeeds> needs, FontLibrary fo
             if (number > 0)
                 letters.Add('\n');
             var shaped = typesetter.Shape(line, levels?[number]);
-            AddFaces(font, shaped, line, style);
+            AddFaces(font, shaped.Glyphs, line, style);
             for (var cluster = 0; cluster < shaped.ClusterAdvances.Length; cluster++)
                 letters.Add(LetterOf(font, shaped, cluster, line, typesetter.Primary));
         }
@@ -32,6 +32,49 @@ internal sealed class Speller(Dictionary<ulong, FontNeeds> needs, FontLibrary fo
         var key = new FontKey(typesetter.Primary.Id);
         var isAsWritten = letters.SequenceEqual(string.Join('\n', lines).Select(character => (ulong)character));
         return (key, isAsWritten ? null : new Spelling(key, [.. letters]));
+    }
+
+    /// <summary>The stretches of a label in mixed type, from left to right. All their letters are clusters.</summary>
+    /// <param name="raiseOf">How far a glyph is raised, in em, from its scale and the largest of its line.</param>
+    public List<SpeltPart> SpellParts(LabelStyle style, IReadOnlyList<string> lines, Func<double, double, double> raiseOf)
+    {
+        var typesetter = fonts.For(style);
+        var plain = typesetter.Plain(lines);
+        var levels = WrappedName.LevelsOf(plain);
+        List<(int Part, List<ulong> Letters)> stretches = [];
+        foreach (var (number, line) in lines.Index())
+        {
+            if (stretches.Count > 0)
+                stretches[^1].Letters.Add('\n');
+            var shaped = typesetter.Shape(line, levels?[number]);
+            foreach (var part in Enumerable.Range(0, shaped.Metrics.Clusters).Select(shaped.PartOf).Distinct())
+            {
+                var type = PartType.Of(style, part).Over(style);
+                var glyphs = shaped.Glyphs.Where(glyph => shaped.PartOf(glyph.Cluster) == part);
+                AddFaces(NeedsOf(typesetter.Of(part).Primary, type), glyphs, plain[number], type);
+            }
+
+            for (var index = 0; index < shaped.Metrics.Clusters; index++)
+            {
+                var part = shaped.PartOf(index);
+                var scale = typesetter.ScaleOf(part);
+                var cluster = Cluster.Of(shaped, index, scale, raiseOf(scale, shaped.Metrics.Scale));
+                if (stretches.Count == 0 || stretches[^1].Part != part)
+                    stretches.Add((part, []));
+                stretches[^1].Letters.Add(Keep(needs[typesetter.Of(part).Primary.Id], cluster));
+            }
+        }
+
+        return stretches.ConvertAll(stretch => new SpeltPart(
+            stretch.Part, new Spelling(new FontKey(typesetter.Of(stretch.Part).Primary.Id), [.. stretch.Letters])));
+    }
+
+    /// <summary>The label's own font, which MapLibre asks for though no part may be in it.</summary>
+    public FontKey FontOf(LabelStyle style)
+    {
+        var primary = fonts.For(style).Primary;
+        NeedsOf(primary, style);
+        return new FontKey(primary.Id);
     }
 
     private static ulong LetterOf(FontNeeds font, ShapedText shaped, int index, string line, FontFace primary)
@@ -45,7 +88,11 @@ internal sealed class Speller(Dictionary<ulong, FontNeeds> needs, FontLibrary fo
             return character;
         }
 
-        var cluster = Cluster.Of(shaped, index);
+        return Keep(font, Cluster.Of(shaped, index));
+    }
+
+    private static ulong Keep(FontNeeds font, Cluster cluster)
+    {
         var key = cluster.Key();
         font.Add(key, new ClusterUse(cluster, Count: 1));
         return key;
@@ -88,9 +135,9 @@ internal sealed class Speller(Dictionary<ulong, FontNeeds> needs, FontLibrary fo
         return needs[primary.Id] = font;
     }
 
-    private void AddFaces(FontNeeds font, ShapedText shaped, string line, LabelStyle style)
+    private void AddFaces(FontNeeds font, IEnumerable<ShapedGlyph> glyphs, string line, LabelStyle style)
     {
-        foreach (var face in shaped.Glyphs.Select(glyph => glyph.Face).Where(face => !font.Faces.ContainsKey(face.Id)))
+        foreach (var face in glyphs.Select(glyph => glyph.Face).Where(face => !font.Faces.ContainsKey(face.Id)))
         {
             var typesetter = fonts.For(style);
             var character = line.EnumerateRunes()

@@ -25,6 +25,9 @@ internal sealed record LabelLayer(string Group, Course Course, double? Leading =
 
     public int? Until { get; init; }
 
+    /// <summary>Whether its labels are in mixed type, which takes a longer expression than others need.</summary>
+    public bool IsMixed { get; init; }
+
     /// <summary>Above 0, it draws the labels of another layer again, on another side.</summary>
     public int Choice { get; init; }
 
@@ -47,7 +50,7 @@ internal sealed record LabelLayer(string Group, Course Course, double? Leading =
             var leading = Leading is { } em ? Invariant($" spaced {em}") : "";
             var from = From is { } first ? Invariant($" from {ZoomOf(first)}") : "";
             var until = Until is { } end ? Invariant($" until {ZoomOf(end)}") : "";
-            return Group + course + leading + from + until;
+            return Group + (IsMixed ? " in mixed type" : "") + course + leading + from + until;
         }
     }
 

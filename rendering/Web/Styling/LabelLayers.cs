@@ -63,8 +63,8 @@ internal static class LabelLayers
     private static JsonObject LayoutOf(LabelLayer labels, StyleNeeds needs, double padding)
     {
         var layout = Placing(labels);
-        layout["text-field"] = TextField.Of(needs);
-        layout["text-font"] = FontOf(needs);
+        layout["text-field"] = labels.IsMixed ? TextField.OfMixedType(needs) : TextField.Of(needs);
+        layout["text-font"] = FontOf(needs, "font");
         layout["text-size"] = Get("font_size");
         layout["text-letter-spacing"] = Get("letter_spacing", otherwise: 0);
         layout["text-line-height"] = labels.Leading ?? LabelStyle.UsualLineSpacing;
@@ -96,14 +96,14 @@ internal static class LabelLayers
     }
 
     /// <summary>MapLibre must see every font that a layer may use.</summary>
-    private static JsonArray FontOf(StyleNeeds needs)
+    public static JsonArray FontOf(StyleNeeds needs, string property)
     {
         var fonts = FontNames.Of(needs.Fonts).Values;
         string[] names = [.. fonts.Select(name => name.ToString()).Order(StringComparer.Ordinal)];
         if (names.Length == 1)
             return Literal(names[0]);
         var cases = names[1..].SelectMany(name => new object[] { name, Literal(name) });
-        return Expressions.Of(["match", Get("font"), .. cases, Literal(names[0])]);
+        return Expressions.Of(["match", Get(property), .. cases, Literal(names[0])]);
     }
 
     /// <summary>A tile's properties cannot be pairs, so the pair is interpolated between four corners.</summary>

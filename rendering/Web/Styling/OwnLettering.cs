@@ -55,18 +55,21 @@ internal sealed class OwnLettering(StyleNeeds needs, FontLibrary fonts)
     {
         var slot = label.Label.Slot;
         var style = slot.Looks[pose.Look].Style;
-        var lines = string.Join('\n', WrappedName.Marked(pose.Form.Lines));
-        var (font, spelling) = speller.Spell(style, pose.Form.Lines);
-        if (spelling is not null)
+        var lines = string.Join('\n', WrappedName.Marked(PartMarks.Strip(pose.Form.Lines)));
+        var isMixed = PartMarks.AreIn(pose.Form.Lines, style);
+        var leading = LeadingOf(pose.Form, isMixed ? ScalesOf(pose.Form, style) : pose.Form.Lines.Count);
+        var (font, spelling) = isMixed ? (speller.FontOf(style), null) : speller.Spell(style, pose.Form.Lines);
+        if (isMixed || spelling is not null)
             needs.KeepSpriteMark();
         var symbol = SymbolOf(slot, pose, style);
         if (symbol is not null)
             needs.WidestRim = Math.Max(needs.WidestRim, RimOf(symbol, pose));
         var (along, down) = OffsetOf(pose);
-        return new Lettered(LayerOf(slot, pose),
+        return new Lettered(LayerOf(slot, pose, leading) with { IsMixed = isMixed },
         [
             (TextField.Lines, lines),
             (TextField.Shaped, spelling),
+            .. isMixed ? SectionsOf(pose.Form, style, leading ?? LabelStyle.UsualLineSpacing) : [],
             ("font", font),
             ("font_size", Math.Round(pose.Form.FontSize, 2, MidpointRounding.ToZero)),
             ("letter_spacing", SpacingOf(pose.Form)),
@@ -82,19 +85,28 @@ internal sealed class OwnLettering(StyleNeeds needs, FontLibrary fonts)
         ]);
     }
 
-    private static LabelLayer LayerOf(Slot slot, Pose pose)
+    private IEnumerable<(string Key, object? Value)> SectionsOf(TextForm form, LabelStyle style, double leading)
+    {
+        var parts = speller.SpellParts(style, form.Lines, (scale, largest) => Sections.RaiseOf(scale, largest, leading));
+        needs.MostSections = Math.Max(needs.MostSections, parts.Count);
+        return Sections.PropertiesOf(parts, style);
+    }
+
+    private double ScalesOf(TextForm form, LabelStyle style) => form.Lines.Sum(line => fonts.For(style).Measure(line).Scale);
+
+    private static LabelLayer LayerOf(Slot slot, Pose pose, double? leading)
     {
         var group = slot.Rank.Priority switch { >= LeastMajor => Major, >= LeastMiddle => Middle, _ => Minor };
         return slot.Pin is null
-            ? new LabelLayer(group, CourseOf(slot, pose), LeadingOf(pose)) { GroupInBetween = Newcomers }
-            : new LabelLayer(Pinned, CourseOf(slot, pose), LeadingOf(pose));
+            ? new LabelLayer(group, CourseOf(slot, pose), leading) { GroupInBetween = Newcomers }
+            : new LabelLayer(Pinned, CourseOf(slot, pose), leading);
     }
 
     /// <summary>A single line may take less height than it has, and so needs no layer of its own for more.</summary>
-    private static double? LeadingOf(Pose pose)
+    /// <param name="lines">How many lines of its own type it is high.</param>
+    private static double? LeadingOf(TextForm form, double lines)
     {
-        var form = pose.Form;
-        var leading = Math.Floor(form.Height / form.Lines.Count / form.FontSize * 100 + 1e-4) / 100;
+        var leading = Math.Floor(form.Height / lines / form.FontSize * 100 + 1e-4) / 100;
         var isUsual = form.Lines.Count == 1
             ? leading >= LabelStyle.UsualLineSpacing
             : leading == LabelStyle.UsualLineSpacing;

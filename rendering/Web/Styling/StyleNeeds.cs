@@ -25,6 +25,9 @@ internal sealed class StyleNeeds
     /// <summary>The most px by which a symbol's picture is larger than the room that it has.</summary>
     public double WidestRim { get; set; }
 
+    /// <summary>The most stretches that a label in mixed type has.</summary>
+    public int MostSections { get; set; }
+
     public static StyleNeeds Joined(IEnumerable<StyleNeeds> parts)
     {
         var all = new StyleNeeds();
@@ -32,6 +35,7 @@ internal sealed class StyleNeeds
         {
             all.Layers.UnionWith(part.Layers);
             all.WidestRim = Math.Max(all.WidestRim, part.WidestRim);
+            all.MostSections = Math.Max(all.MostSections, part.MostSections);
             foreach (var (id, look) in part.Looks)
                 all.Looks[id] = look;
             foreach (var (name, marks) in part.Symbols)

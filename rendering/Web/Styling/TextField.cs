@@ -29,10 +29,17 @@ internal static class TextField
         if (!needs.Symbols.ContainsKey(SpriteMark))
             return Get(Lines);
 
+        return WithOurFonts(
+            Expressions.Of("match", Expressions.Of("typeof", Get(Shaped)), "string", Get(Shaped), Get(Lines)));
+    }
+
+    public static JsonArray OfMixedType(StyleNeeds needs) => WithOurFonts(Sections.Format(needs));
+
+    private static JsonArray WithOurFonts(JsonArray shaped)
+    {
         // If neither picture is there, as while the sprite loads, the first is taken.
         var guestMark = LabelLayers.GuestSprite + SpriteMark;
         var found = Expressions.Of("coalesce", Expressions.Of("image", SpriteMark), Expressions.Of("image", guestMark));
-        var shaped = Expressions.Of("match", Expressions.Of("typeof", Get(Shaped)), "string", Get(Shaped), Get(Lines));
         return Expressions.Of("match", Expressions.Of("to-string", found), SpriteMark, shaped, Get(Lines));
     }
 }
