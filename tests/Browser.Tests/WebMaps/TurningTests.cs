@@ -64,6 +64,23 @@ public sealed class TurningTests(Chromium chromium)
     }
 
     [Fact]
+    public async Task In_mixed_type_north_up_MapLibre_hides_nothing()
+    {
+        const string Style = """
+            {"padding": 0, "text": {"expression": ["format", ["get", "name"], {"font-scale": 1.3},
+              ["match", ["get", "type"], "village", "\n", " "], {}, ["get", "type"], {"font-scale": 0.6, "italic": true}]}}
+            """;
+        using var map = await WebMap.OfAsync(SampleMaps.County(seed: 2), "--zoom", "10-12", "--style", Style);
+        using var view = await ViewProcess.StartAsync(map.Folder);
+        await using var tab = await chromium.OpenAsync(view.Url);
+
+        var views = await AssertNothingHiddenAsync(tab.Page, [10, 10.6, 11.3, 12], 10.15, 50.1);
+
+        Assert.InRange(views[^1].Count(label => label.Layer.Contains("in mixed type")), 50, 1000);
+        Assert.Contains(views[^1], label => label.Layer.Contains("in mixed type along lines"));
+    }
+
+    [Fact]
     public async Task In_a_publisher_s_style_turned_every_name_is_upright_and_some_take_another_side()
     {
         using var map = await WebMap.OfAsync(TestKit.Town(seed: 4), "--zoom", "14-15");
