@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using MapLabel.Engine.Candidates;
 using MapLabel.Engine.Shapes;
+using MapLabel.Engine.Text;
 
 namespace MapLabel.Engine.Zooms;
 
@@ -122,7 +123,9 @@ internal sealed class Room
 
     private static double WithEndCircles(TextForm form)
     {
-        var beyond = Math.Max(0, 2 * CircleReach * form.Height - NarrowestLetter * form.FontSize);
+        // In mixed type the last letter may be of any size.
+        var narrowest = PartMarks.AreIn(form.Lines[0]) ? 0 : NarrowestLetter * form.FontSize;
+        var beyond = Math.Max(0, 2 * CircleReach * form.Height - narrowest);
         return Math.Max(form.Width + beyond, form.Height);
     }
 

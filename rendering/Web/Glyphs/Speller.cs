@@ -69,14 +69,6 @@ internal sealed class Speller(Dictionary<ulong, FontNeeds> needs, FontLibrary fo
             stretch.Part, new Spelling(new FontKey(typesetter.Of(stretch.Part).Primary.Id), [.. stretch.Letters])));
     }
 
-    /// <summary>The label's own font, which MapLibre asks for though no part may be in it.</summary>
-    public FontKey FontOf(LabelStyle style)
-    {
-        var primary = fonts.For(style).Primary;
-        NeedsOf(primary, style);
-        return new FontKey(primary.Id);
-    }
-
     private static ulong LetterOf(FontNeeds font, ShapedText shaped, int index, string line, FontFace primary)
     {
         var character = line[shaped.ClusterStarts[index]];

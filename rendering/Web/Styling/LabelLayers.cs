@@ -63,7 +63,7 @@ internal static class LabelLayers
     private static JsonObject LayoutOf(LabelLayer labels, StyleNeeds needs, double padding)
     {
         var layout = Placing(labels);
-        layout["text-field"] = labels.IsMixed ? TextField.OfMixedType(needs) : TextField.Of(needs);
+        layout["text-field"] = labels.IsMixed ? TextField.OfMixedType(needs, labels.Course) : TextField.Of(needs);
         layout["text-font"] = FontOf(needs, "font");
         layout["text-size"] = Get("font_size");
         layout["text-letter-spacing"] = Get("letter_spacing", otherwise: 0);

@@ -55,10 +55,11 @@ internal sealed class OwnLettering(StyleNeeds needs, FontLibrary fonts)
     {
         var slot = label.Label.Slot;
         var style = slot.Looks[pose.Look].Style;
-        var lines = string.Join('\n', WrappedName.Marked(PartMarks.Strip(pose.Form.Lines)));
+        var plain = PartMarks.Strip(pose.Form.Lines);
+        var lines = string.Join('\n', WrappedName.Marked(plain));
         var isMixed = PartMarks.AreIn(pose.Form.Lines, style);
         var leading = LeadingOf(pose.Form, isMixed ? ScalesOf(pose.Form, style) : pose.Form.Lines.Count);
-        var (font, spelling) = isMixed ? (speller.FontOf(style), null) : speller.Spell(style, pose.Form.Lines);
+        var (font, spelling) = speller.Spell(style, plain);
         if (isMixed || spelling is not null)
             needs.KeepSpriteMark();
         var symbol = SymbolOf(slot, pose, style);

@@ -29,11 +29,16 @@ internal static class TextField
         if (!needs.Symbols.ContainsKey(SpriteMark))
             return Get(Lines);
 
-        return WithOurFonts(
-            Expressions.Of("match", Expressions.Of("typeof", Get(Shaped)), "string", Get(Shaped), Get(Lines)));
+        return WithOurFonts(InOneType());
     }
 
-    public static JsonArray OfMixedType(StyleNeeds needs) => WithOurFonts(Sections.Format(needs));
+    /// <summary>Along a line OpenLayers sets all sections in one font, in which the others' clusters are wrong.</summary>
+    public static JsonArray OfMixedType(StyleNeeds needs, Course course) => WithOurFonts(course == Course.Level
+        ? Sections.Format(needs)
+        : Expressions.Of("case", Expressions.Of("has", OfOpenLayers), InOneType(), Sections.Format(needs)));
+
+    private static JsonArray InOneType() =>
+        Expressions.Of("match", Expressions.Of("typeof", Get(Shaped)), "string", Get(Shaped), Get(Lines));
 
     private static JsonArray WithOurFonts(JsonArray shaped)
     {
