@@ -65,7 +65,8 @@ internal sealed class Abbreviator
         return [.. split.Select(line =>
             PartMarks.Join(line.Select(piece => piece with { Text = shortened[piece.Part].Dequeue() })))];
 
-        static bool AreOneWord(TextPiece one, TextPiece next) => char.IsLetter(one.Text[^1]) && char.IsLetter(next.Text[0]);
+        static bool AreOneWord(TextPiece one, TextPiece next) =>
+            char.IsLetter(one.Text[^1]) && char.IsLetter(next.Text[0]);
     }
 
     private string[] ShortenName(IReadOnlyList<string> lines, bool isName, string? language)

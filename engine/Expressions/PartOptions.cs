@@ -28,7 +28,8 @@ internal static class PartOptions
     /// <param name="values">What the terms gave.</param>
     public static TextSection Section(string text, ImageName? image, object?[] values)
     {
-        var fonts = values[1] is string font ? [font] : (values[1] as IReadOnlyList<object?>)?.OfType<string>().ToArray();
+        var fonts =
+            values[1] is string font ? [font] : (values[1] as IReadOnlyList<object?>)?.OfType<string>().ToArray();
         return new TextSection(text, image, values[0] as double?, fonts, values[2] as Rgba?)
         {
             VerticalAlign = values[3] as string,
@@ -62,11 +63,13 @@ internal static class PartOptions
         if (options.ContainsKey(Align))
             throw site.At(Align).Error("the parts of a line always share its baseline.");
         if (options.Keys.FirstOrDefault(name => !known.Contains(name)) is { } unknown)
-            throw site.Error($"'{Spelling.Shorten(unknown)}' is not an option. A part takes {string.Join(", ", known)}.");
+            throw site.Error(
+                $"'{Spelling.Shorten(unknown)}' is not an option. A part takes {string.Join(", ", known)}.");
 
         var scale = call.Option(index, Scale, DataType.Number);
         if (scale?.Constant is double and (< LeastScale or > MostScale))
-            throw site.At(Scale).Error(Invariant($"expected a share of the label's size from {LeastScale} to {MostScale}."));
+            throw site.At(Scale).Error(
+                Invariant($"expected a share of the label's size from {LeastScale} to {MostScale}."));
         return
         [
             scale,
@@ -82,7 +85,8 @@ internal static class PartOptions
     {
         if (json is null)
             return null;
-        if (json is object?[] and [string first, ..] names && names.All(name => name is string) && !Parser.IsOperator(first))
+        if (json is object?[] and [string first, ..] names
+            && names.All(name => name is string) && !Parser.IsOperator(first))
             json = first;
 
         try

@@ -17,7 +17,9 @@ internal sealed record Placement
     /// <summary>The steps that no label takes for the sake of lower ranks.</summary>
     public const Fitting Concessions = Fitting.Abbreviate | Fitting.Shrink | Fitting.Outside | Fitting.Callout | Fitting.Key;
 
-    /// <summary>The lines from the top, in logical order, after capitals and abbreviations, with the marks of mixed type.</summary>
+    /// <summary>
+    /// The lines from the top, in logical order, after capitals and abbreviations, with the marks of mixed type.
+    /// </summary>
     public required IReadOnlyList<string> Lines { get; init; }
 
     public required double FontSize { get; init; }
@@ -34,8 +36,8 @@ internal sealed record Placement
     public double Angle { get; init; }
 
     /// <summary>
-    /// The footprint. Straight text has one box, whose height its lines share by the size of their type. Curved text has
-    /// one line, and one box per glyph cluster from left to right, with the cluster's advance centred in it.
+    /// The footprint. Straight text has one box, whose height its lines share by the size of their type. Curved text
+    /// has one line, and one box per glyph cluster from left to right, with the cluster's advance centred in it.
     /// </summary>
     public required IReadOnlyList<Box> Boxes { get; init; }
 

@@ -42,7 +42,8 @@ internal static class Names
 
     /// <summary>A name that has been set, without the characters that no font has.</summary>
     public static string Drawable(string text, LabelStyle style, Typesetter typesetter) => style.Parts.Count > 0
-        ? TidiedWithMarks(PartMarks.Map(text, piece => typesetter.Of(piece.Part).Drawable(piece.Text)), style.KeepsBreaks)
+        ? TidiedWithMarks(
+            PartMarks.Map(text, piece => typesetter.Of(piece.Part).Drawable(piece.Text)), style.KeepsBreaks)
         : AsSet(typesetter.Drawable(text), style);
 
     /// <summary>The name with single spaces, on one line unless its template breaks it, and in capitals if the style asks.</summary>
@@ -54,7 +55,9 @@ internal static class Names
     }
 
     private static string InCapitals(string marked, LabelStyle style) => PartMarks.Map(marked, piece =>
-        PartType.Of(style, piece.Part).Uppercase ?? style.Uppercase ? Capitals.Of(piece.Text, style.Language) : piece.Text);
+        PartType.Of(style, piece.Part).Uppercase ?? style.Uppercase
+            ? Capitals.Of(piece.Text, style.Language)
+            : piece.Text);
 
     /// <summary>A gap between words becomes one space in the type of its first, or one line break.</summary>
     private static string TidiedWithMarks(string marked, bool keepsBreaks)

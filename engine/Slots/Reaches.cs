@@ -73,7 +73,7 @@ internal static class Reaches
         return HeightOf(slot) * (mayWrap ? Math.Min(slot.Style.MaxLines, Text.LineBreaks.In(slot.Text).Length + 1) : 1);
     }
 
-    /// <summary>Short names and key numbers are in the label's own type, which may be larger than all its parts.</summary>
+    /// <summary>Short names and key numbers are in the label's own type, which may be the largest.</summary>
     private static double HeightOf(Slot slot) =>
         slot.Style.Parts.Count == 0 ? slot.Height : Math.Max(slot.Height, slot.Style.LineHeightAt(slot.Style.FontSize));
 

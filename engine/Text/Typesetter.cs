@@ -28,7 +28,8 @@ internal sealed class Typesetter(FontFace primary, Func<int, FontFace?> findFace
     public double ScaleOf(int part) => part == 0 ? 1 : Parts[part - 1].Scale;
 
     /// <summary>The lines without marks. Where there are no parts, nothing is one.</summary>
-    public IReadOnlyList<string> Plain(IReadOnlyList<string> lines) => Parts.Count == 0 ? lines : PartMarks.Strip(lines);
+    public IReadOnlyList<string> Plain(IReadOnlyList<string> lines) =>
+        Parts.Count == 0 ? lines : PartMarks.Strip(lines);
 
     public TextMetrics Measure(string text) => Measure(text.AsSpan());
 

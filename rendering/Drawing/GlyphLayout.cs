@@ -220,8 +220,11 @@ internal sealed class GlyphLayout(Placement placement, Typesetter typesetter, do
     }
 
     private GlyphRun Run(
-        Box box, double along, double up, double stretch, List<PlacedGlyph> glyphs, int part) =>
-        new(Place(box, along, up, size * typesetter.ScaleOf(part) / GlyphOutline.UnitsPerEm, stretch), [.. glyphs], part);
+        Box box, double along, double up, double stretch, List<PlacedGlyph> glyphs, int part)
+    {
+        var scale = size * typesetter.ScaleOf(part) / GlyphOutline.UnitsPerEm;
+        return new(Place(box, along, up, scale, stretch), [.. glyphs], part);
+    }
 
     /// <summary>
     /// Into the picture, from axes with y up that turn with the box, and start so far from its

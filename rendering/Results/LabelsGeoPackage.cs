@@ -109,7 +109,8 @@ internal static class LabelsGeoPackage
                 if (!hasParts)
                     Run(database, $"ALTER TABLE labels ADD COLUMN {Parts} TEXT");
                 hasParts = true;
-                Run(database, $"UPDATE labels SET {Parts} = $list WHERE fid = last_insert_rowid()", ("$list", mixed.ToString()));
+                Run(database, $"UPDATE labels SET {Parts} = $list WHERE fid = last_insert_rowid()",
+                    ("$list", mixed.ToString()));
             }
         }
     }

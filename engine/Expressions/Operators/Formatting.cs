@@ -23,7 +23,8 @@ internal static class Formatting
             if (!Contents.Contains(content.Type))
                 throw call.Site.At(index).Error($"a section is a text or an image, not a {content.Type}.");
             if (isMixedType && content.Type == DataType.Image)
-                throw call.Site.At(index).Error("a label's text cannot hold an image. A point takes one as its \"icon\".");
+                throw call.Site.At(index)
+                    .Error("a label's text cannot hold an image. A point takes one as its \"icon\".");
             var hasOptions = index < call.Count && call[index + 1] is IReadOnlyDictionary<string, object?>;
             var options = hasOptions ? PartOptions.Read(call, ++index) : PartOptions.None;
             dressed += Array.Exists(options, option => option is not null) ? 1 : 0;

@@ -22,7 +22,8 @@ internal sealed class LiveSvgText(Utf8Output svg)
             foreach (var face in FacesOf(source))
             {
                 used.TryAdd(face, []);
-                var characters = source.Typesetter.Plain(source.Placement.Lines).SelectMany(line => line.EnumerateRunes());
+                var characters = source.Typesetter.Plain(source.Placement.Lines)
+                    .SelectMany(line => line.EnumerateRunes());
                 used[face].UnionWith(characters.Select(rune => rune.Value));
             }
         }

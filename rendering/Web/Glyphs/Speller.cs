@@ -36,7 +36,8 @@ internal sealed class Speller(Dictionary<ulong, FontNeeds> needs, FontLibrary fo
 
     /// <summary>The stretches of a label in mixed type, from left to right. All their letters are clusters.</summary>
     /// <param name="raiseOf">How far a glyph is raised, in em, from its scale and the largest of its line.</param>
-    public List<SpeltPart> SpellParts(LabelStyle style, IReadOnlyList<string> lines, Func<double, double, double> raiseOf)
+    public List<SpeltPart> SpellParts(
+        LabelStyle style, IReadOnlyList<string> lines, Func<double, double, double> raiseOf)
     {
         var typesetter = fonts.For(style);
         var plain = typesetter.Plain(lines);

@@ -88,12 +88,14 @@ internal sealed class OwnLettering(StyleNeeds needs, FontLibrary fonts)
 
     private IEnumerable<(string Key, object? Value)> SectionsOf(TextForm form, LabelStyle style, double leading)
     {
-        var parts = speller.SpellParts(style, form.Lines, (scale, largest) => Sections.RaiseOf(scale, largest, leading));
+        var parts = speller.SpellParts(
+            style, form.Lines, (scale, largest) => Sections.RaiseOf(scale, largest, leading));
         needs.MostSections = Math.Max(needs.MostSections, parts.Count);
         return Sections.PropertiesOf(parts, style);
     }
 
-    private double ScalesOf(TextForm form, LabelStyle style) => form.Lines.Sum(line => fonts.For(style).Measure(line).Scale);
+    private double ScalesOf(TextForm form, LabelStyle style) =>
+        form.Lines.Sum(line => fonts.For(style).Measure(line).Scale);
 
     private static LabelLayer LayerOf(Slot slot, Pose pose, double? leading)
     {

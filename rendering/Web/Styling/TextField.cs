@@ -32,7 +32,9 @@ internal static class TextField
         return WithOurFonts(InOneType());
     }
 
-    /// <summary>Along a line OpenLayers sets all sections in one font, in which the others' clusters are wrong.</summary>
+    /// <summary>
+    /// Along a line OpenLayers sets all sections in one font, in which the others' clusters are wrong.
+    /// </summary>
     public static JsonArray OfMixedType(StyleNeeds needs, Course course) => WithOurFonts(course == Course.Level
         ? Sections.Format(needs)
         : Expressions.Of("case", Expressions.Of("has", OfOpenLayers), InOneType(), Sections.Format(needs)));

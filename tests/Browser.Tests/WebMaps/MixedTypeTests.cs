@@ -8,11 +8,14 @@ using SkiaSharp;
 
 namespace MapLabel.Browser.Tests.WebMaps;
 
-/// <summary>Names in blue with a part in red stand in a column, and every picture of them is held against the PNG.</summary>
+/// <summary>
+/// Names in blue with a part in red stand in a column, and every picture of them is held against the PNG.
+/// </summary>
 public sealed class MixedTypeTests(Chromium chromium) : IDisposable
 {
     private const string Style = """
-        {"fontSize": 24, "positions": ["C"], "symbolRadius": 0, "color": "#0000ff", "fitting": [], "orientation": "upright",
+        {"fontSize": 24, "positions": ["C"], "symbolRadius": 0, "color": "#0000ff", "fitting": [],
+            "orientation": "upright",
          "text": {"expression": ["format", ["get", "name"], {}, ["get", "gap"], {},
            ["get", "note"], {"font-scale": ["get", "scale"], "text-color": "#ff0000", "italic": true}]}}
         """;
@@ -46,7 +49,8 @@ public sealed class MixedTypeTests(Chromium chromium) : IDisposable
         var drawn = PartsIn(await tab.ScreenshotAsync("web-map-mixed-type"));
 
         Assert.Empty(map.Archive["styleErrors"].AsArray());
-        Assert.Equal(Names.Select(name => name.Name + name.Gap + name.Note).Order(), (await tab.Page.NamesAsync()).Order());
+        Assert.Equal(
+            Names.Select(name => name.Name + name.Gap + name.Note).Order(), (await tab.Page.NamesAsync()).Order());
         AssertAlike(sheet, drawn);
     }
 
@@ -59,7 +63,8 @@ public sealed class MixedTypeTests(Chromium chromium) : IDisposable
         await using var tab = await chromium.OpenAsync(folder["out/map.svg"]);
         await tab.Page.EvaluateAsync("() => document.fonts.ready");
         var printed = await MapLabelTool.RunAsync(
-            new ProcessStartInfo("pdftoppm", ["-r", "96", "-png", "-singlefile", folder["out/map.pdf"], folder["page"]]));
+            new ProcessStartInfo(
+                "pdftoppm", ["-r", "96", "-png", "-singlefile", folder["out/map.pdf"], folder["page"]]));
 
         Assert.True(printed.ExitCode == 0, printed.Error);
         AssertAlike(sheet, PartsIn(await tab["svg"].ScreenshotAsync()));
@@ -129,7 +134,8 @@ public sealed class MixedTypeTests(Chromium chromium) : IDisposable
             .. ink.GroupBy(spot => (Math.Round((double)spot.Y / Apart), IsRed(spot.Color)))
                 .OrderBy(part => part.Key)
                 .Select(part => new SKRectI(
-                    part.Min(spot => spot.X), part.Min(spot => spot.Y), part.Max(spot => spot.X), part.Max(spot => spot.Y))),
+                    part.Min(spot => spot.X), part.Min(spot => spot.Y),
+                        part.Max(spot => spot.X), part.Max(spot => spot.Y))),
         ];
     }
 
@@ -149,7 +155,8 @@ public sealed class MixedTypeTests(Chromium chromium) : IDisposable
         var (across, up) = (200 * DegreesPerPixel, 320 * DegreesPerPixel);
         var made = await MapLabelTool.RunAsync(
         [
-            "label", folder.Write("map.geojson", Column()), "--style", folder.Write("style.json", Style), "--zoom", "16",
+            "label", folder.Write("map.geojson", Column()), "--style", folder.Write("style.json", Style),
+                "--zoom", "16",
             "--bbox", FormattableString.Invariant($"{10 - across},{-up},{10 + across},{up}"),
             "--guidelines", "none", "--formats", formats, "--out", folder["out"], .. options,
         ]);

@@ -68,7 +68,8 @@ public sealed class TurningTests(Chromium chromium)
     {
         const string Style = """
             {"padding": 0, "text": {"expression": ["format", ["get", "name"], {"font-scale": 1.3},
-              ["match", ["get", "type"], "village", "\n", " "], {}, ["get", "type"], {"font-scale": 0.6, "italic": true}]}}
+              ["match", ["get", "type"], "village", "\n", " "], {},
+                  ["get", "type"], {"font-scale": 0.6, "italic": true}]}}
             """;
         using var map = await WebMap.OfAsync(SampleMaps.County(seed: 2), "--zoom", "10-12", "--style", Style);
         using var view = await ViewProcess.StartAsync(map.Folder);

@@ -64,7 +64,8 @@ public class MixedTypeTests
     {
         var styles = Resolver(Text(NameAndNote));
 
-        var peaks = Enumerable.Range(0, 100).Select(height => styles.Apply(Town($"Peak {height}", (double)height)).Style);
+        var peaks = Enumerable.Range(0, 100)
+            .Select(height => styles.Apply(Town($"Peak {height}", (double)height)).Style);
         var bare = styles.Apply(Town("Rigi", ""));
 
         Assert.Single(peaks.Distinct(ReferenceEqualityComparer.Instance));
@@ -111,7 +112,8 @@ public class MixedTypeTests
     [InlineData(" ", 0.5, 1)]
     [InlineData(" ", 2, 2)]
     [InlineData("\\n", 0.5, 1.5)]
-    public void A_footprint_is_that_of_its_parts_and_a_line_is_as_high_as_its_largest(string gap, double scale, double lines)
+    public void A_footprint_is_that_of_its_parts_and_a_line_is_as_high_as_its_largest(
+        string gap, double scale, double lines)
     {
         var format = $"['format', 'Rigi', '{gap}', '1797', {{'font-scale': {scale}, 'bold': true}}]";
 
@@ -158,7 +160,8 @@ public class MixedTypeTests
     [Fact]
     public void Characters_that_no_font_has_are_dropped_from_their_part()
     {
-        var town = Styled(Text(NameAndNote, "'missingGlyphs': 'drop-characters'"), Town("Rigi \U0010FFFD", "hi\U0010FFFDgh"));
+        var town = Styled(
+            Text(NameAndNote, "'missingGlyphs': 'drop-characters'"), Town("Rigi \U0010FFFD", "hi\U0010FFFDgh"));
 
         Assert.Equal("Rigi <1>high", Shown(Assert.Single(TestMaps.LabelOf(town).Lines)));
     }
@@ -168,7 +171,8 @@ public class MixedTypeTests
     {
         var river = TestMaps.Line("", TestMaps.Arc(400, 100, 120, 150, 30), LabelStyle.Default);
 
-        var label = TestMaps.LabelOf(Styled(Text(NameAndNote), river with { Fields = Town("00000000", "00000000").Fields }));
+        var label = TestMaps.LabelOf(
+            Styled(Text(NameAndNote), river with { Fields = Town("00000000", "00000000").Fields }));
 
         var italic = FontLibrary.Bundled.For(new LabelStyle { Italic = true });
         Assert.True(label.Curved);
@@ -181,7 +185,8 @@ public class MixedTypeTests
     {
         var sea = TestMaps.Shape("", "POLYGON((50 200,750 200,750 400,50 400,50 200))", LabelStyle.Default);
 
-        var label = TestMaps.LabelOf(Styled(Text(NameAndNote, "'spread': true"), sea with { Fields = Town("NORTH", "SEA").Fields }));
+        var label = TestMaps.LabelOf(
+            Styled(Text(NameAndNote, "'spread': true"), sea with { Fields = Town("NORTH", "SEA").Fields }));
 
         Assert.Equal("NORTH <1>SEA", Shown(Assert.Single(label.Lines)));
         Assert.True(label.LetterSpacing > 3);
@@ -194,7 +199,8 @@ public class MixedTypeTests
     {
         MapFeature[] towns = [Town("Rigi", "Kulm"), Town("Rigi Kulm", "", y: 340)];
 
-        var shown = Products.Show(product, new Scene(800, 600, null, towns), style: Text(NameAndNote).Replace('\'', '"'));
+        var shown = Products.Show(
+            product, new Scene(800, 600, null, towns), style: Text(NameAndNote).Replace('\'', '"'));
 
         Assert.Equal("Rigi Kulm", Assert.Single(shown.Views[0].Labels).Feature.Text);
         Assert.Equal(OmissionReason.Duplicate, Assert.Single(shown.Omissions).Reason);
@@ -206,11 +212,13 @@ public class MixedTypeTests
     public void Crowded_labels_in_mixed_type_keep_apart_across_seams(Product product)
     {
         const string Format = """
-            ['format', ['get', 'name'], {'font-scale': ['step', ['zoom'], 2.5, 12, 0.6]}, ' ', ['get', 'note'], {'font-scale': 1.5}]
+            ['format', ['get', 'name'], {'font-scale': ['step', ['zoom'], 2.5, 12, 0.6]},
+                ' ', ['get', 'note'], {'font-scale': 1.5}]
             """;
         var random = new Random(1);
         MapFeature[] towns =
-            [.. Enumerable.Range(0, 120).Select(n => Town($"Mount {n}", "Upper Road", random.Next(800), random.Next(600)))];
+            [.. Enumerable.Range(0, 120)
+                .Select(n => Town($"Mount {n}", "Upper Road", random.Next(800), random.Next(600)))];
 
         var shown = Products.Show(
             product, new Scene(800, 600, null, towns), TestMaps.SmallTiles, Text(Format).Replace('\'', '"'));
@@ -238,7 +246,8 @@ public class MixedTypeTests
     /// <summary>By way of the stored form, as in a job.</summary>
     private static StyleResolver Resolver(string json)
     {
-        var sheet = StyleSheet.Read(TolerantJson.Parse(json.Replace('\'', '"'), "style.json"), new StyleOrigin("style.json"));
+        var sheet = StyleSheet.Read(
+            TolerantJson.Parse(json.Replace('\'', '"'), "style.json"), new StyleOrigin("style.json"));
         return new(10, _ => null, null, StyleSheet.FromJson(sheet.ToJson()));
     }
 
