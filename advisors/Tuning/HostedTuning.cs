@@ -24,6 +24,9 @@ internal sealed class HostedTuning(
 {
     private const int Retries = 5;
 
+    /// <summary>OpenAI sends it with 403, which otherwise means a wrong key.</summary>
+    private const string ClosedCode = "training_not_available";
+
     // A file is checked in seconds, where a job takes many minutes.
     private const int FilePollsPerJobPoll = 4;
 
@@ -62,8 +65,17 @@ internal sealed class HostedTuning(
         var client = new FineTuningClient(SignIn(), Options(retries: 0));
         using var content = BinaryContent.Create(BinaryData.FromString(request.ToJsonString()));
         var options = Cancelling(cancellation);
-        var job = await client.FineTuneAsync(content, waitUntilCompleted: false, options);
-        return job.JobId;
+        try
+        {
+            return (await client.FineTuneAsync(content, waitUntilCompleted: false, options)).JobId;
+        }
+        catch (ClientResultException error) when (ServerError.Of(error).Code == ClosedCode)
+        {
+            throw new Engine.InputException(
+                $"{endpoint.Base}: the service is winding down fine-tuning, and takes no new job from you. "
+                + "The uploaded files are still there. The manual's 'adapter' tunes a GGUF model instead.",
+                error);
+        }
     }
 
     /// <summary>Reports the job's events, oldest first and each once, until it has ended.</summary>

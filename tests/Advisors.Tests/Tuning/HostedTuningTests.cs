@@ -30,4 +30,22 @@ public class HostedTuningTests
         Assert.Equal(("base", "file-1", 5),
             ((string)job["model"], (string)job["validation_file"], (int)job["method"]["supervised"]["hyperparameters"]["n_epochs"]));
     }
+
+    [Fact]
+    public async Task A_service_that_has_closed_its_tuning_is_not_taken_for_a_wrong_key()
+    {
+        using var desk = new Desk();
+        var service = new TuningService("/v1", "succeeded");
+        using var server = new LoopbackServer(request => request.Path.EndsWith("/jobs")
+            ? new Response(403, new { error = new { code = "training_not_available", message = "No longer able." } })
+            : service.Answer(request));
+        var tuning =
+            new HostedTuning(HostedEndpoint.Parse(server.Url, "base"), new(_ => null), TimeSpan.Zero, _ => { });
+        var pairs = desk.Write("train.jsonl", """{"messages": []}""");
+
+        var error =
+            await Assert.ThrowsAsync<Engine.InputException>(() => tuning.SubmitAsync(pairs, null, 5, 7, default));
+
+        Assert.Contains("winding down fine-tuning", error.Message);
+    }
 }
