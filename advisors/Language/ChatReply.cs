@@ -8,6 +8,9 @@ internal sealed record ChatReply(string Text, long InputTokens, long OutputToken
     /// <summary>The server did not answer, which may be over by the next run.</summary>
     public bool IsOutage { get; init; }
 
+    /// <summary>Why a local model was asked in another format than its template's.</summary>
+    public string? TemplateWarning { get; init; }
+
     public static ChatReply Failed(string name, string cause) =>
         new("", 0, 0) { Fault = (name, cause) };
 

@@ -28,6 +28,7 @@ internal sealed class GgufChatClient : IChatClient
 
     private readonly LLamaWeights weights;
     private readonly LoraAdapter? adapter;
+    private readonly ChatTokens tokens;
     private readonly PromptCache cache;
 
     public GgufChatClient(string path, string? adapterPath)
@@ -40,12 +41,19 @@ internal sealed class GgufChatClient : IChatClient
             loading = adapterPath;
             if (adapterPath is not null)
                 adapter = weights.NativeHandle.LoadLoraFromFile(adapterPath);
-            if (adapter is not null && PointerOf(adapter) == 0)
+            if (adapter is not null && AdapterFormat.WasRefused(adapter))
                 throw new InvalidDataException("The adapter does not fit the model.");
+
+            var version = adapter is null ? null : AdapterFormat.VersionOf(adapter);
+            if (version > AdapterFormat.Version)
+                throw new LocalModelException($"a later release of MapLabel tuned the adapter");
+            tokens = new ChatTokens(weights, guessesFrame: version == AdapterFormat.GuessedFrameVersion);
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
             weights?.Dispose();
+            if (error is LocalModelException)
+                throw;
             var cause = error is TypeInitializationException or DllNotFoundException
                 ? "llama.cpp could not be loaded (on Linux it needs libgomp1)"
                 : $"llama.cpp could not load {Path.GetFileName(loading)}";
@@ -54,6 +62,8 @@ internal sealed class GgufChatClient : IChatClient
 
         cache = new PromptCache(weights, path, adapter);
     }
+
+    public string? TemplateWarning => tokens.Warning;
 
     /// <summary>Makes the next call read its whole prompt.</summary>
     public void ForgetPrompts() => cache.Forget();
@@ -97,15 +107,10 @@ internal sealed class GgufChatClient : IChatClient
         weights.Dispose();
     }
 
-    // LLamaSharp hides the null that llama.cpp returns for an adapter that it refuses, and using
-    // that one crashes the process.
-    [UnsafeAccessor(UnsafeAccessorKind.Method, Name = "get_Pointer")]
-    private static extern nint PointerOf(LoraAdapter adapter);
-
     private ChatResponse Generate(
         List<ChatMessage> messages, ChatOptions? options, CancellationToken cancellation)
     {
-        var prompt = new ChatTokens(weights).OfPrompt(messages.ConvertAll(message => (message.Role.Value, message.Text)));
+        var prompt = tokens.OfPrompt(messages.ConvertAll(message => (message.Role.Value, message.Text)));
         var room = Math.Min(weights.ContextSize, MostContextTokens) - prompt.Count;
         var limit = Math.Min(options?.MaxOutputTokens ?? UsualReplyTokens, room);
         if (limit <= 0)

@@ -27,15 +27,18 @@ internal sealed class GuardedChat : IDisposable
     private readonly SemaphoreSlim inFlight;
     private readonly CircuitBreaker breaker = new(TimeProvider.System);
     private readonly ResiliencePipeline patience;
-    private volatile RequestTerms accepted = RequestTerms.All;
+    private readonly bool isHosted;
+    private volatile RequestTerms accepted;
 
     public GuardedChat(LanguageSettings settings, Credentials credentials)
     {
         this.credentials = credentials;
         var endpoint = settings.Endpoint!;
-        var isHosted = ServiceUrl.IsUrl(endpoint);
-        client = new(() => isHosted
-            ? HostedChat.Connect(HostedEndpoint.Parse(endpoint, settings.Model), credentials)
+        isHosted = ServiceUrl.IsUrl(endpoint);
+        var hosted = isHosted ? HostedEndpoint.Parse(endpoint, settings.Model) : null;
+        accepted = hosted is { IsOpenAi: false, IsAzure: false } ? RequestTerms.All : RequestTerms.Standard;
+        client = new(() => hosted is not null
+            ? HostedChat.Connect(hosted, credentials)
             : new GgufChatClient(endpoint, settings.Adapter));
         inFlight = new SemaphoreSlim(isHosted ? settings.Concurrency : 1);
         patience = new ResiliencePipelineBuilder()
@@ -95,11 +98,12 @@ internal sealed class GuardedChat : IDisposable
             client.Value.Dispose();
     }
 
-    private static ChatReply ReplyOf(ChatResponse response)
+    private ChatReply ReplyOf(ChatResponse response)
     {
         var read = response.Usage?.InputTokenCount ?? 0;
         var written = response.Usage?.OutputTokenCount ?? 0;
-        var reply = new ChatReply(response.Text, read, written);
+        var warning = (client.Value as GgufChatClient)?.TemplateWarning;
+        var reply = new ChatReply(response.Text, read, written) { TemplateWarning = warning };
         if (response.FinishReason == ChatFinishReason.ContentFilter)
             return reply with { Fault = ("filteredReplies", "the service's content filter withheld a reply") };
         if (response.FinishReason == ChatFinishReason.Length)
@@ -133,9 +137,13 @@ internal sealed class GuardedChat : IDisposable
                 var response = await patience.ExecuteAsync(
                     async token => await chat.GetResponseAsync(messages, options, token), cancellation);
                 accepted = terms;
-                return response;
+                var mayThinkLonger = isHosted && terms is { HasLimit: true, HasRoomToThink: false };
+                if (!mayThinkLonger || !Reasoning.UsedUpLimit(response))
+                    return response;
+                terms = terms with { HasRoomToThink = true };
             }
-            catch (ClientResultException error) when (error.Status is 400 or 422 && terms.After(ServerError.Of(error), question) is { } fewer)
+            catch (ClientResultException error)
+                when (error.Status is 400 or 422 && terms.After(ServerError.Of(error), question) is { } fewer)
             {
                 terms = fewer;
             }

@@ -20,8 +20,6 @@ internal sealed class LanguageModel(
 {
     // Part of every hash, so that no release reads answers in a form that it does not know.
     private const string StoredForm = "answer-1";
-    private const string ReasoningStart = "<think>";
-    private const string ReasoningEnd = "</think>";
 
     // Weights run to gigabytes, so pieces from all over the file stand for them.
     private const int SamplePieces = 256;
@@ -48,6 +46,8 @@ internal sealed class LanguageModel(
             return Read(known, read, tally);
 
         var reply = await CallOnceAsync(hash, question, cancellation);
+        if (reply.TemplateWarning is { } warning)
+            tally.Fault("guessedTemplates", warning);
         if (reply.Fault is null && Read(reply, read, new StageTally()) is not null)
         {
             // If another worker stored an answer first, that one holds for both.
@@ -124,21 +124,16 @@ internal sealed class LanguageModel(
         }
     }
 
-    // A server may drop the opening tag, and a reply may end inside its reasoning, whose numbers
-    // are no answer.
     private static string WithoutReasoning(string reply, StageTally tally)
     {
-        var end = reply.LastIndexOf(ReasoningEnd, StringComparison.OrdinalIgnoreCase);
-        var reasoning = end < 0 ? "" : reply[..end].Trim();
-        var answer = end < 0 ? reply : reply[(end + ReasoningEnd.Length)..];
-        var neverEnds = answer.Contains(ReasoningStart, StringComparison.OrdinalIgnoreCase);
-        if (neverEnds || reasoning is not ("" or ReasoningStart))
+        var (answer, hasLeaked) = Reasoning.Remove(reply);
+        if (hasLeaked)
         {
             tally.Fault(
                 "leakedReasoning",
                 "the model's reasoning leaked into its reply, and only what followed it was used");
         }
-        return neverEnds ? "" : answer;
+        return answer;
     }
 
     private static string FingerprintOf(LanguageSettings settings)

@@ -27,6 +27,9 @@ internal sealed class PromptCache(LLamaWeights weights, string path, LoraAdapter
     /// <summary>Where the logits of the last token lie.</summary>
     public int LastRow => batch.TokenCount - 1;
 
+    /// <summary>The size of the context that is made for a prompt and its reply.</summary>
+    public static int ContextFor(int tokens) => (tokens + ContextStep - 1) / ContextStep * ContextStep;
+
     /// <summary>Returns how many of the prompt's tokens did not have to be read again.</summary>
     public int Read(List<LLamaToken> prompt, int room, CancellationToken cancellation)
     {
@@ -60,16 +63,23 @@ internal sealed class PromptCache(LLamaWeights weights, string path, LoraAdapter
 
     private void Reserve(int tokens)
     {
-        if (context?.ContextSize >= tokens)
+        var size = (uint)ContextFor(tokens);
+        if (context?.ContextSize >= size && IsStretched(context.ContextSize) == IsStretched(size))
             return;
 
         Dispose();
         known.Clear();
         context = null;
-        var size = (uint)((tokens + ContextStep - 1) / ContextStep * ContextStep);
         context = weights.CreateContext(new ModelParams(path) { ContextSize = size, UBatchSize = PieceTokens });
         if (adapter is not null)
             context.NativeHandle.SetLoraAdapters([(adapter, 1f)]);
+    }
+
+    /// <summary>Phi-3 codes positions in another way in a context that is longer than its original one.</summary>
+    private bool IsStretched(uint size)
+    {
+        var key = $"{weights.Metadata["general.architecture"]}.rope.scaling.original_context_length";
+        return uint.TryParse(weights.Metadata.GetValueOrDefault(key), out var original) && size > original;
     }
 
     private int Keep(int tokens)

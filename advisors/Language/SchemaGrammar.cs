@@ -24,7 +24,8 @@ internal static class SchemaGrammar
         $"root ::= object{DeepestNesting}\n{Scalars}{string.Concat(Enumerable.Range(1, DeepestNesting).Select(Level))}";
 
     /// <param name="schema">Null allows any one object.</param>
-    public static string For(JsonElement? schema) => schema is { } shape ? $"root ::= {Expression(shape)}\n" : AnyObject;
+    public static string For(JsonElement? schema) =>
+        schema is { } shape ? $"root ::= {Expression(shape)}\n" : AnyObject;
 
     /// <summary>The rules for values that nest at most so deep.</summary>
     private static string Level(int depth) => $$"""

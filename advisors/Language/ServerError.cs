@@ -29,5 +29,6 @@ internal sealed record ServerError(string Code, string Parameter, string Message
         }
     }
 
-    public bool Names(string parameter) => Parameter == parameter || Message.Contains(parameter, StringComparison.OrdinalIgnoreCase);
+    public bool Names(string parameter) =>
+        $"{Parameter} {Message}".Contains(parameter, StringComparison.OrdinalIgnoreCase);
 }

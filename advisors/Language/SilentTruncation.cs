@@ -4,7 +4,9 @@ using OpenAI.Chat;
 
 namespace MapLabel.Advisors.Language;
 
-/// <summary>Ollama drops what does not fit its context, and answers the rest. Only the count of tokens shows it.</summary>
+/// <summary>
+/// Ollama drops what does not fit its context, and answers the rest. Only the count of tokens shows it.
+/// </summary>
 internal static class SilentTruncation
 {
     /// <summary>No server holds less, so a smaller count means something else.</summary>
@@ -13,7 +15,9 @@ internal static class SilentTruncation
     /// <summary>Prose has about four, and figures have fewer.</summary>
     private const int MostCharactersPerToken = 7;
 
-    /// <summary>Ollama cuts to its context or to half of it, give or take the few tokens that it always keeps.</summary>
+    /// <summary>
+    /// Ollama cuts to its context or to half of it, give or take the few tokens that it always keeps.
+    /// </summary>
     private const int KeptTokens = 4;
 
     public static bool Shows(Question question, ChatResponse response)

@@ -94,7 +94,7 @@ internal sealed class AdapterCommand : Command
         var shape = ModelShape.Of(file);
         CheckOutput(path, file);
         CheckMemory(parsed, file, shape, plan);
-        var data = ReadData(parsed, file);
+        var data = ReadData(parsed, file, log);
 
         LibTorch.Start(parsed.GetValue(threads));
         var device = torch.cuda.is_available() ? torch.CUDA : torch.CPU;
@@ -140,12 +140,24 @@ internal sealed class AdapterCommand : Command
         }
     }
 
-    private TuningData ReadData(ParseResult parsed, GgufFile file)
+    /// <summary>A run goes on in the frame that it began in.</summary>
+    private int VersionToWrite(ParseResult parsed)
+    {
+        if (!parsed.GetValue(resume))
+            return AdapterFormat.Version;
+        using var checkpoint = new GgufFile(AdapterRun.CheckpointOf(parsed.GetRequiredValue(output)));
+        return (int?)checkpoint.Number(AdapterFormat.VersionKey) ?? AdapterFormat.Version;
+    }
+
+    private TuningData ReadData(ParseResult parsed, GgufFile file, TextWriter log)
     {
         var path = parsed.GetRequiredValue(dataset);
         var maps = Dataset.Read(path);
         var ways = Way.All(parsed.GetValue(format), parsed.GetValue(neighbours));
-        using var vocabulary = new Vocabulary(file.Path);
+        var version = VersionToWrite(parsed);
+        using var vocabulary = new Vocabulary(file.Path, guessesFrame: version == AdapterFormat.GuessedFrameVersion);
+        if (vocabulary.TemplateWarning is { } warning)
+            log.WriteLine($"{file.Path}: {warning}.");
 
         // Without a language model, no advice is stored.
         using var advisor = new GuidelineAdvisor(
@@ -163,6 +175,7 @@ internal sealed class AdapterCommand : Command
         if (training.Count == 0)
             throw new InputException($"{path}: the training maps have no landmark with a true label.");
         var all = training.Concat(validation).SelectMany(pairs => pairs);
-        return new TuningData(training, validation, TextHash.Of(all.Select(pair => string.Join(' ', pair.Prompt.Concat(pair.Reply)))));
+        var fingerprint = TextHash.Of(all.Select(pair => string.Join(' ', pair.Prompt.Concat(pair.Reply))));
+        return new TuningData(training, validation, fingerprint, version);
     }
 }

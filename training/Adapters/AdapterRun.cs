@@ -9,7 +9,9 @@ internal sealed class AdapterRun(AdapterTrainer trainer, string output, TextWrit
     /// <summary>An epoch of a large model takes hours.</summary>
     private static readonly TimeSpan BetweenCheckpoints = TimeSpan.FromMinutes(1);
 
-    public string CheckpointPath => output + ".checkpoint";
+    public string CheckpointPath => CheckpointOf(output);
+
+    public static string CheckpointOf(string adapter) => adapter + ".checkpoint";
 
     public void Finish()
     {

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using MapLabel.Advisors.Language;
 using MapLabel.Engine;
 using MapLabel.Training.Gguf;
 using MapLabel.Training.Learning;
@@ -9,7 +10,9 @@ namespace MapLabel.Training.Adapters;
 
 /// <summary>Each example in the ways in which it may be asked.</summary>
 /// <param name="Fingerprint">A hash of all their tokens.</param>
-internal sealed record TuningData(IReadOnlyList<TokenPair[]> Training, IReadOnlyList<TokenPair[]> Validation, string Fingerprint);
+/// <param name="FormatVersion">Tells in which frame the prompts stand. See <see cref="AdapterFormat"/>.</param>
+internal sealed record TuningData(
+    IReadOnlyList<TokenPair[]> Training, IReadOnlyList<TokenPair[]> Validation, string Fingerprint, int FormatVersion);
 
 /// <summary>
 /// One adapter as it learns. A step's examples follow from the seed and the step's number, so a resumed run ends as an unbroken one.
@@ -19,8 +22,7 @@ internal sealed class AdapterTrainer : IDisposable
     /// <summary>A batch goes through the model in parts of at most this many tokens, or one example.</summary>
     public const int TokensAtOnce = 2048;
 
-    private const int FormatVersion = 1;
-    private const string VersionKey = "maplabel.format_version", RunKey = "maplabel.training";
+    private const string RunKey = "maplabel.training";
     private const string StepKey = "maplabel.checkpoint.step";
     private const double WarmUpShare = 0.05;
 
@@ -84,7 +86,7 @@ internal sealed class AdapterTrainer : IDisposable
     public void Resume(string path)
     {
         using var checkpoint = new GgufFile(path);
-        if (checkpoint.Number(VersionKey) > FormatVersion)
+        if (checkpoint.Number(AdapterFormat.VersionKey) > AdapterFormat.Version)
             throw new InputException($"{path}: a later release wrote this checkpoint. Update MapLabel.");
         if (checkpoint.Text(RunKey) != run || checkpoint.Number(StepKey) is not { } step)
             throw new InputException(
@@ -111,5 +113,5 @@ internal sealed class AdapterTrainer : IDisposable
         TokenBatch.Group(pairs, pair => pair.Length, TokensAtOnce).Select(part => new TokenBatch(part));
 
     private Dictionary<string, object> Settings() =>
-        new(adapter.Settings()) { [VersionKey] = FormatVersion, [RunKey] = run };
+        new(adapter.Settings()) { [AdapterFormat.VersionKey] = data.FormatVersion, [RunKey] = run };
 }

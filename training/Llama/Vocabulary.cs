@@ -13,21 +13,23 @@ internal sealed class Vocabulary : IDisposable
     private readonly ChatTokens tokens;
 
     /// <exception cref="InputException">llama.cpp does not know the tokenizer or the template.</exception>
-    public Vocabulary(string path)
+    public Vocabulary(string path, bool guessesFrame = false)
     {
         ChatTokens.StartLibrary();
         try
         {
             model = LLamaWeights.LoadFromFile(new ModelParams(path) { VocabOnly = true, GpuLayerCount = 0 });
-            tokens = new ChatTokens(model);
-            tokens.OfReply("");
+            tokens = new ChatTokens(model, guessesFrame);
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
             model?.Dispose();
-            throw new InputException($"{path}: llama.cpp cannot use this model's tokenizer or chat template. {error.Message}", error);
+            var cause = error is LocalModelException ? error.Message : "llama.cpp cannot use this model's tokenizer";
+            throw new InputException($"{path}: {cause}.", error);
         }
     }
+
+    public string? TemplateWarning => tokens.Warning;
 
     public TokenPair Tokenize(InstructionPair pair) => TokenPair.Of(pair, tokens);
 

@@ -27,12 +27,14 @@ public sealed class OpenQuestionTests : IDisposable
 
         var request = server.Requests.Single().Json;
         Assert.Equal(("json_object", 3000), ((string)request["response_format"]["type"], (int)request["max_tokens"]));
+        Assert.Equal("object", (string)request["response_format"]["schema"]["type"]);
     }
 
     [Fact]
     public async Task A_server_that_refuses_any_object_still_gets_schemas()
     {
-        using var server = new LoopbackServer(request => (string)request.Json["response_format"]?["type"] == "json_object"
+        using var server = new LoopbackServer(
+            request => (string)request.Json["response_format"]?["type"] == "json_object"
             ? Response.Error(400, "'response_format.type' must be 'json_schema' or 'text'")
             : Response.Chat(Answer));
         using var model = ModelAt(server.Url);
@@ -112,7 +114,8 @@ public sealed class OpenQuestionTests : IDisposable
         Assert.IsType<JsonObject>(JsonNode.Parse(answer));
     }
 
-    private LanguageModel ModelAt(string endpoint) => new(new() { Endpoint = endpoint }, desk, new Credentials(_ => null));
+    private LanguageModel ModelAt(string endpoint) =>
+        new(new() { Endpoint = endpoint }, desk, new Credentials(_ => null));
 
     private Task<string> AskAsync(LanguageModel model, Question question) =>
         model.AskAsync(question, (text, _) => text, tally, default);

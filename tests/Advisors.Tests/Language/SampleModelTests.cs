@@ -72,5 +72,6 @@ public sealed class SampleModelTests : IDisposable
 
     private Task<ChatResponse> AskAsync(Question question) =>
         client.GetResponseAsync(
-            [new(ChatRole.System, question.System), new(ChatRole.User, question.User)], RequestTerms.All.OptionsFor(question));
+            [new(ChatRole.System, question.System), new(ChatRole.User, question.User)],
+            RequestTerms.Standard.OptionsFor(question));
 }

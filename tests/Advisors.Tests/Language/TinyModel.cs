@@ -11,9 +11,15 @@ internal static class TinyModel
     private const int Width = 32;
     private const int Tokens = 3 + 256;
 
-    public static string Write(string path, uint context = 8192)
+    /// <summary>
+    /// A token that llama.cpp finds even in plain text, as it does Qwen's. It has the place of the byte 255.
+    /// </summary>
+    public const int Thought = Tokens - 1;
+
+    public static string Write(string path, uint context = 8192, string template = null)
     {
-        string[] vocabulary = ["<unk>", "<s>", "</s>", .. Enumerable.Range(0, 256).Select(value => $"<0x{value:X2}>")];
+        string[] vocabulary =
+            ["<unk>", "<s>", "</s>", .. Enumerable.Range(0, 255).Select(value => $"<0x{value:X2}>"), "<think>"];
         string[] squares =
             ["attn_q", "attn_k", "attn_v", "attn_output", "ffn_gate", "ffn_up", "ffn_down"];
         return Write(path, seed: 1,
@@ -28,7 +34,9 @@ internal static class TinyModel
                 ["llama.attention.layer_norm_rms_epsilon"] = 1e-5f,
                 ["tokenizer.ggml.model"] = "llama",
                 ["tokenizer.ggml.tokens"] = vocabulary,
-                ["tokenizer.ggml.token_type"] = vocabulary.Select((_, i) => i == 0 ? 2 : i < 3 ? 3 : 6).ToArray(),
+                ["tokenizer.ggml.token_type"] =
+                    vocabulary.Select((_, i) => i == 0 ? 2 : i < 3 ? 3 : i == Thought ? 4 : 6).ToArray(),
+                [template is null ? "general.name" : "tokenizer.chat_template"] = template ?? "tiny",
             },
             [
                 ("token_embd.weight", [Width, Tokens]), ("output.weight", [Width, Tokens]), ("output_norm.weight", [Width]),
@@ -37,8 +45,15 @@ internal static class TinyModel
             ]);
     }
 
-    public static string WriteAdapter(string path, int width = Width) => Write(path, seed: 2,
-        new() { ["general.architecture"] = "llama", ["general.type"] = "adapter", ["adapter.type"] = "lora", ["adapter.lora.alpha"] = 64f },
+    public static string WriteAdapter(string path, int width = Width, uint version = 2) => Write(path, seed: 2,
+        new()
+        {
+            ["general.architecture"] = "llama",
+            ["general.type"] = "adapter",
+            ["adapter.type"] = "lora",
+            ["adapter.lora.alpha"] = 64f,
+            ["maplabel.format_version"] = version,
+        },
         [("blk.0.ffn_down.weight.lora_a", [width, 4]), ("blk.0.ffn_down.weight.lora_b", [4, width])]);
 
     private static string Write(
