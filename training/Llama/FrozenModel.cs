@@ -36,7 +36,11 @@ internal sealed class FrozenModel : IDisposable
         var largest = Math.Max(
             file.Tensors[ModelShape.Embeddings].Count, shape.MatricesOf(0).Sum(matrix => (long)matrix.Rows * matrix.Columns));
         var states = tokens * ((long)(shape.Layers + StatesOfWidth) * shape.Width + (long)StatesOfFeedWidth * shape.FeedWidth);
-        return file.Bytes + sizeof(float) * (largest + states + AdapterCopies * Lora.CountFor(shape, rank));
+
+        // Gemma's attention keeps the score of every pair of tokens.
+        const int CopiesOfScores = 6;
+        var scores = shape.IsGemma ? (long)CopiesOfScores * shape.Heads * tokens * tokens : 0;
+        return file.Bytes + sizeof(float) * (largest + states + scores + AdapterCopies * Lora.CountFor(shape, rank));
     }
 
     /// <summary>One row for each token of the replies.</summary>
@@ -59,7 +63,7 @@ internal sealed class FrozenModel : IDisposable
         using var scope = NewDisposeScope();
         var rows = tensor(batch.AskedRows, device: device);
         var inputs = isResident ? [] : InputsOfLayers(batch, rows);
-        var last = isResident ? decoder.Layers(Embed(batch), rows) : inputs[^1].requires_grad_();
+        var last = isResident ? decoder.Layers(Embed(batch), rows, batch.Context) : inputs[^1].requires_grad_();
 
         double total;
         using (NewDisposeScope())
@@ -69,7 +73,7 @@ internal sealed class FrozenModel : IDisposable
             total = loss.item<float>();
         }
 
-        var turns = decoder.Turns(batch.Length, device);
+        var turns = decoder.Turns(batch.Length, batch.Context, device);
         for (var layer = inputs.Count - 2; layer >= 0; layer--)
         {
             using var layerScope = NewDisposeScope();
@@ -94,7 +98,7 @@ internal sealed class FrozenModel : IDisposable
     private List<Tensor> InputsOfLayers(TokenBatch batch, Tensor rows)
     {
         using var gradients = no_grad();
-        var turns = decoder.Turns(batch.Length, device);
+        var turns = decoder.Turns(batch.Length, batch.Context, device);
         List<Tensor> inputs = [Embed(batch)];
         for (var layer = 0; layer < shape.Layers; layer++)
         {
@@ -110,7 +114,8 @@ internal sealed class FrozenModel : IDisposable
         var rows = isResident
             ? Weight(ModelShape.Embeddings)!.index_select(0, tensor(batch.Tokens, device: device))
             : file.ReadRows(ModelShape.Embeddings, batch.Tokens).to(device);
-        return rows.reshape(batch.Count, batch.Length, shape.Width);
+        var states = rows.reshape(batch.Count, batch.Length, shape.Width);
+        return shape.IsGemma ? states * Math.Sqrt(shape.Width) : states;
     }
 
     private Tensor? Weight(string name)

@@ -21,6 +21,7 @@ internal sealed class TokenBatch
     {
         Count = pairs.Count;
         Length = pairs.Max(pair => pair.Length);
+        Context = PromptCache.ContextFor(pairs.Max(pair => pair.Prompt.Length) + RequestTerms.UsualTokens);
         Tokens = new long[Count * Length];
         List<long> asked = [];
         foreach (var (row, pair) in pairs.Index())
@@ -37,6 +38,9 @@ internal sealed class TokenBatch
     public int Count { get; }
 
     public int Length { get; }
+
+    /// <summary>The size of the context in which a run would ask the longest prompt.</summary>
+    public int Context { get; }
 
     public long[] Tokens { get; }
 

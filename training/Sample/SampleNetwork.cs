@@ -71,7 +71,7 @@ internal sealed class SampleNetwork : IDisposable
     {
         var decoder = new Decoder(Shape, name => tables.GetValueOrDefault(name) ?? Weights.GetValueOrDefault(name));
         var embedded = tables[ModelShape.Embeddings].index_select(0, tensor(batch.Tokens)).reshape(batch.Count, batch.Length, -1);
-        var states = decoder.Layers(embedded, tensor(batch.AskedRows));
+        var states = decoder.Layers(embedded, tensor(batch.AskedRows), batch.Context);
         var normed = states * states.square().mean([-1], keepdim: true).rsqrt();
         return (decoder.Logits(states), nn.functional.linear(normed, Weights[WorkingsOut]));
     }

@@ -1,10 +1,14 @@
+using System.Globalization;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using MapLabel.Advisors.Advice;
 using MapLabel.Advisors.Guidelines;
 using MapLabel.Advisors.Language;
 using MapLabel.Datasets;
 using MapLabel.Training.Sample;
 using MapLabel.Workflow.Tests.Support;
+using Microsoft.Extensions.AI;
+using NetTopologySuite.Geometries;
 
 namespace MapLabel.Training.Tests.Language;
 
@@ -12,6 +16,9 @@ namespace MapLabel.Training.Tests.Language;
 public sealed class AdapterCommandTests : IDisposable
 {
     private static readonly string SampleModel = Path.Combine(MapLabelTool.Repository, "samples", "tiny-cartographer.gguf");
+
+    private static readonly Question Placing =
+        new PlacementPrompt(new("Corner Books", "shop books", new Point(0, 0)), [], CoordinateFormat.List).Question;
 
     private readonly TempFolder folder = new();
     private readonly StringWriter log = new();
@@ -35,6 +42,28 @@ public sealed class AdapterCommandTests : IDisposable
         Assert.InRange(tuned["model"], 0, Math.Min(0.5 * untuned["model"], 0.6 * tuned["centroid"]));
         Assert.Matches(@"Epoch 5 of 5: loss [\d.]+, validation loss", log.ToString());
         Assert.Equal(["dataset.json", "house.gguf"], Directory.GetFiles(folder.Path).Select(Path.GetFileName).Order());
+    }
+
+    [Theory]
+    [InlineData("phi3")]
+    [InlineData("gemma2")]
+    public async Task An_adapter_that_the_command_tunes_acts_in_llama_cpp(string architecture)
+    {
+        WriteDataset(maps: 3, landmarks: 2);
+        var model = RandomModel.Write(folder["model.gguf"], architecture);
+        async Task<string> ReplyAsync(string adapter)
+        {
+            using var client = new GgufChatClient(model, adapter);
+            var options = RequestTerms.Standard.OptionsFor(Placing);
+            return (await client.GetResponseAsync([new(ChatRole.User, Placing.User)], options)).Text;
+        }
+
+        Assert.True(Tune(model, "--epochs", "3", "--rate", "0.01", "--guidelines", "none") == 0, log.ToString());
+
+        var losses = Regex.Matches(log.ToString(), @"validation loss ([\d.]+)")
+            .Select(match => double.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture)).ToList();
+        Assert.InRange(losses[^1], 0, 0.8 * losses[0]);
+        Assert.NotEqual(await ReplyAsync(null), await ReplyAsync(folder["house.gguf"]));
     }
 
     [Fact]
@@ -99,13 +128,44 @@ public sealed class AdapterCommandTests : IDisposable
         Assert.InRange(new FileInfo(folder["new.gguf"]).Length, 1_000_000, 10_000_000);
     }
 
+    [Fact]
+    public void The_sample_models_template_gives_the_tokens_that_it_was_trained_on()
+    {
+        using var evaluated = new Llama.Vocabulary(SampleModel);
+        using var guessed = new Llama.Vocabulary(SampleModel, guessesFrame: true);
+        var lessons = new Lessons(new Random(1));
+
+        Assert.Null(evaluated.TemplateWarning);
+        foreach (var pair in Enumerable.Range(0, 300).Select(_ => lessons.Next().Pair))
+        {
+            var (ours, theirs) = (evaluated.Tokenize(pair), guessed.Tokenize(pair));
+            Assert.Equal([.. theirs.Prompt, .. theirs.Reply], ours.Prompt.Concat(ours.Reply));
+        }
+    }
+
+    [Fact]
+    public async Task A_long_prompt_does_not_change_how_Phi_3_reads_the_next_short_one()
+    {
+        using var client = new GgufChatClient(RandomModel.Write(folder["model.gguf"], "phi3"), adapterPath: null);
+        async Task<string> ReplyAsync(int room)
+        {
+            var options = RequestTerms.Standard.OptionsFor(Placing with { ReplyTokens = room });
+            return (await client.GetResponseAsync([new(ChatRole.User, Placing.User)], options)).Text;
+        }
+
+        var first = await ReplyAsync(room: 100);
+
+        Assert.NotEqual(first, await ReplyAsync(room: 3000));
+        Assert.Equal(first, await ReplyAsync(room: 100));
+    }
+
     private string[] Arguments(string model, string[] options) =>
         ["adapter", folder.Path, "--base", model, "--out", folder["house.gguf"], "--threads", "1", .. options];
 
     private int Tune(string model, params string[] options) => Commands.Run(Arguments(model, options), log);
 
     /// <summary>Shops are named to the lower left of their dot, and cafés below it.</summary>
-    private Dataset WriteDataset(int maps)
+    private Dataset WriteDataset(int maps, int landmarks = 16)
     {
         var words = new Wording(new Random(7));
         DatasetLandmark Landmark(int index)
@@ -121,7 +181,7 @@ public sealed class AdapterCommandTests : IDisposable
 
         static Split SplitOf(int map) => map switch { 0 => Split.Validation, 1 => Split.Test, _ => Split.Train };
         var dataset = new Dataset(Dataset.Version, "made up", 18, TruthSource.Reference, [], [.. Enumerable.Range(0, maps).Select(
-            map => new DatasetMap($"{map}", SplitOf(map), 400, 400, [], [.. Enumerable.Range(0, 16).Select(Landmark)]))]);
+            map => new DatasetMap($"{map}", SplitOf(map), 400, 400, [], [.. Enumerable.Range(0, landmarks).Select(Landmark)]))]);
         folder.Write(Dataset.FileName, JsonSerializer.Serialize(dataset, Dataset.Json));
         return dataset;
     }

@@ -34,29 +34,31 @@ public sealed class LogitTests : IDisposable
     [InlineData("qwen2", "F32", 0, 0.004)]
     [InlineData("qwen3", "F32", 0, 0.004)]
     [InlineData("qwen3", "Q4_K", 12, 0.04)]
-    public void The_logits_are_llama_cpps_with_and_without_an_adapter(string architecture, string name, int type, double tolerance)
+    [InlineData("phi3", "F32", 0, 0.004)]
+    [InlineData("phi3", "Q4_K", 12, 0.04)]
+    [InlineData("gemma2", "F32", 0, 0.004)]
+    [InlineData("gemma2", "Q4_K", 12, 0.04)]
+    public void The_logits_are_llama_cpps_with_and_without_an_adapter(
+        string architecture, string name, int type, double tolerance) =>
+        HoldToLlamaCpp(RandomModel.Write(folder[$"{name}.gguf"], architecture, type), tolerance);
+
+    [Theory]
+    [InlineData("phi3", "rope.dimension_count", 32)]
+    [InlineData("phi3", "rope.scaling.original_context_length", 1024)]
+    [InlineData("gemma2", "block_count", 46)]
+    public void So_are_those_of_Phi_4_of_a_long_context_and_of_the_largest_Gemma(
+        string architecture, string key, int value) =>
+        HoldToLlamaCpp(
+            RandomModel.Write(folder["model.gguf"], architecture, changes: ($"{architecture}.{key}", value)), 0.004);
+
+    [Theory]
+    [InlineData("llama")]
+    [InlineData("phi3")]
+    [InlineData("gemma2")]
+    public void Going_layer_by_layer_gives_the_gradients_of_one_pass_and_padding_changes_nothing(string architecture)
     {
         using var scope = NewDisposeScope();
-        using var file = new GgufFile(RandomModel.Write(folder[$"{name}.gguf"], architecture, type));
-        var (shape, pair) = (ModelShape.Of(file), Tokenize(file));
-        using var adapter = RandomAdapter(shape);
-        GgufWriter.Write(folder["adapter.gguf"], adapter.Settings(), adapter.Weights);
-        using var plain = new FrozenModel(file, shape, adapter: null, CPU);
-        using var adapted = new FrozenModel(file, shape, adapter, CPU, residentBytes: 0);
-
-        var (theirPlain, theirAdapted) = (LogitsOfLlamaCpp(file.Path, null, pair),
-            LogitsOfLlamaCpp(file.Path, folder["adapter.gguf"], pair));
-
-        Assert.InRange(Difference(plain.Logits(new([pair])), theirPlain), 0, tolerance);
-        Assert.InRange(Difference(adapted.Logits(new([pair])), theirAdapted), 0, tolerance);
-        Assert.InRange(Difference(theirPlain, theirAdapted), 0.3, 2);
-    }
-
-    [Fact]
-    public void Going_layer_by_layer_gives_the_gradients_of_one_pass_and_padding_changes_nothing()
-    {
-        using var scope = NewDisposeScope();
-        using var file = new GgufFile(RandomModel.Write(folder["model.gguf"], type: 12));
+        using var file = new GgufFile(RandomModel.Write(folder["model.gguf"], architecture, type: 12));
         var (shape, pair) = (ModelShape.Of(file), Tokenize(file));
         var shorter = pair with { Prompt = pair.Prompt[9..] };
         Tensor Gradients(long residentBytes, params TokenBatch[] batches)
@@ -86,6 +88,24 @@ public sealed class LogitTests : IDisposable
         Assert.Equal(pair.Prompt.Length - 1, batch.AskedRows[0]);
     }
 
+    private void HoldToLlamaCpp(string path, double tolerance)
+    {
+        using var scope = NewDisposeScope();
+        using var file = new GgufFile(path);
+        var (shape, pair) = (ModelShape.Of(file), Tokenize(file));
+        using var adapter = RandomAdapter(shape);
+        GgufWriter.Write(folder["adapter.gguf"], adapter.Settings(), adapter.Weights);
+        using var plain = new FrozenModel(file, shape, adapter: null, CPU);
+        using var adapted = new FrozenModel(file, shape, adapter, CPU, residentBytes: 0);
+
+        var (theirPlain, theirAdapted) = (LogitsOfLlamaCpp(file.Path, null, pair),
+            LogitsOfLlamaCpp(file.Path, folder["adapter.gguf"], pair));
+
+        Assert.InRange(Difference(plain.Logits(new([pair])), theirPlain), 0, tolerance);
+        Assert.InRange(Difference(adapted.Logits(new([pair])), theirAdapted), 0, tolerance);
+        Assert.InRange(Difference(theirPlain, theirAdapted), 0.3, 2);
+    }
+
     private static TokenPair Tokenize(GgufFile file)
     {
         using var vocabulary = new Vocabulary(file.Path);
@@ -106,13 +126,19 @@ public sealed class LogitTests : IDisposable
 
     private static Tensor LogitsOfLlamaCpp(string path, string adapter, TokenPair pair)
     {
-        var settings = new ModelParams(path) { ContextSize = 512, GpuLayerCount = 0, Threads = 1, BatchThreads = 1 };
+        var (ours, theirs) = (new TokenBatch([pair]), new LLamaBatch());
+        var settings = new ModelParams(path)
+        {
+            ContextSize = (uint)ours.Context,
+            GpuLayerCount = 0,
+            Threads = 1,
+            BatchThreads = 1,
+        };
         using var weights = LLamaWeights.LoadFromFile(settings);
         using var context = weights.CreateContext(settings);
         if (adapter is not null)
             context.NativeHandle.SetLoraAdapters([(weights.NativeHandle.LoadLoraFromFile(adapter), 1f)]);
 
-        var (ours, theirs) = (new TokenBatch([pair]), new LLamaBatch());
         foreach (var (position, token) in ours.Tokens.Index())
             theirs.Add((int)token, position, LLamaSeqId.Zero, logits: true);
         Assert.Equal(DecodeResult.Ok, context.Decode(theirs));
