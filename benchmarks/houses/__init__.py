@@ -1,0 +1,1 @@
+"""House specifications in prose, and a judge of the maps that are made from them."""

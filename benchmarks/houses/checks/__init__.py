@@ -1,0 +1,1 @@
+"""What a map can be checked for, whatever the house."""

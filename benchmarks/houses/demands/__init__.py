@@ -1,0 +1,1 @@
+"""The demands of each specification, with a check for each."""

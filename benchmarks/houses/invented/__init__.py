@@ -1,0 +1,1 @@
+"""Small invented maps with the fields and values of the real data."""
