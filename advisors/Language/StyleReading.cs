@@ -109,8 +109,10 @@ internal static class StyleReading
         return alpha.Length == 0 || alpha[0] >= '8';
     }
 
-    private static JsonObject ShapeOf(StyleKey key) =>
-        Simplify(JsonNode.Parse(key.Value.Schema())!);
+    // Stored answers and tuned models know the question word for word, so it offers no choice that came later.
+    private static JsonObject ShapeOf(StyleKey key) => key.Name == "areaPlacement"
+        ? new() { ["type"] = "string", ["enum"] = new JsonArray("center", "upper-left", "geometric") }
+        : Simplify(JsonNode.Parse(key.Value.Schema())!);
 
     // Strict structured output takes only part of JSON Schema, so each key gets the first of its
     // forms, without bounds.

@@ -45,7 +45,8 @@ internal sealed class AxisCandidates(CandidatePool pool, Slot slot, AreaCandidat
     private AxisArcs Arcs => field ??= new AxisArcs(area.Shape, area.Ideal, slot.HasRoomToChoose);
 
     /// <summary>Steep or unspaced text is harder to read than level text, so it is used only where that has no room.</summary>
-    private bool FollowsAxis => area.Shape.Elongation > LongArea && (!slot.HasRoomToChoose || ReadsWellAlongAxis);
+    private bool FollowsAxis =>
+        !slot.Style.AlongParallels && area.Shape.Elongation > LongArea && (!slot.HasRoomToChoose || ReadsWellAlongAxis);
 
     private bool ReadsWellAlongAxis => Math.Abs(area.Shape.Axis) < Steep && typesetter.Measure(slot.Text).CanSpread;
 
@@ -91,7 +92,8 @@ internal sealed class AxisCandidates(CandidatePool pool, Slot slot, AreaCandidat
             {
                 var x = area.Ideal.X + along * StepAlong * form.Width;
                 var y = area.Ideal.Y + up * StepUp * form.Height;
-                var box = new Box(x, y, form.Width, form.Height);
+                var level = new Box(x, y, form.Width, form.Height);
+                var box = level.TurnedAbout(x, y, double.DegreesToRadians(slot.Values.Angle));
                 if (area.Holds(box with { Width = box.Width + form.FontSize }))
                     pool.Offer(new(new(box), form), penalty + PenaltyOf(along, up));
             }

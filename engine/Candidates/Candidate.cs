@@ -35,6 +35,9 @@ internal struct Candidate(in Footprint footprint, TextForm form)
     /// <summary>The straight text's box, or the middle cluster of curved text.</summary>
     public readonly Box Middle => Footprint.Parts is not { } parts ? Footprint.Hull : parts[HasLeader ? 0 : parts.Length / 2];
 
+    /// <summary>The footprint without its leader.</summary>
+    public readonly Footprint Text => HasLeader ? new Footprint(Middle) : Footprint;
+
     public readonly double Angle => (HasLeader ? Middle : Footprint.Hull).Degrees();
 
     public static Candidate Of(Placement placement) =>

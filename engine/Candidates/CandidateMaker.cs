@@ -34,6 +34,8 @@ internal sealed class CandidateMaker(WorkArea area, Surroundings surroundings, S
             OfferRoundPoint(slot, forms.All(), hint, current);
         else if (slot.Kind == FeatureKind.Line)
             OfferAlongLine(slot, forms, hint, current, typesetter);
+        else if (slot.IsNamedBeside)
+            OfferBesideArea(slot, forms.All(), current);
         else
             OfferForArea(slot, forms.All(), hint, current, typesetter);
 
@@ -87,10 +89,33 @@ internal sealed class CandidateMaker(WorkArea area, Surroundings surroundings, S
     {
         pool.Begin(slot, forms.Count, OmissionReason.OutsideFrame, hint, current);
         var round = new PointCandidates(pool, slot, hint, sampling.Round);
+        var turned = TurnedByRelation(slot);
         for (var i = 0; i < forms.Count; i++)
         {
             pool.Reserved = forms[^1].Uses(Fitting.Key) && !forms[i].Uses(Fitting.Key) ? KeyCandidates : 0;
+            if (turned is not null)
+                new PointCandidates(pool, turned, hint, sampling.Round).Offer(forms[i], isFirst: i == 0);
             round.Offer(forms[i], isFirst: i == 0);
+            pool.EndForm();
+        }
+    }
+
+    /// <summary>The slot as it would run along another feature. Null if it need not, or does so already.</summary>
+    private Slot? TurnedByRelation(Slot slot) =>
+        surroundings.Relations.Stands.Count > 0 && surroundings.Relations.Turn() is { } turn && turn != slot.Values.Angle
+            ? slot with { Values = slot.Values with { Angle = turn } }
+            : null;
+
+    private void OfferBesideArea(Slot slot, List<TextForm> forms, Placement? current)
+    {
+        forms.RemoveAll(form => form.Uses(Fitting.Rotate | Fitting.Outside | Fitting.Callout));
+        pool.Begin(slot, forms.Count, OmissionReason.OutsideFrame, advice: null, current);
+        var beside = new BesideArea(pool, slot, slot.Values.Angle);
+        var turned = TurnedByRelation(slot) is { } along ? new BesideArea(pool, slot, along.Values.Angle) : null;
+        foreach (var form in forms)
+        {
+            turned?.Offer(form);
+            beside.Offer(form);
             pool.EndForm();
         }
     }
@@ -144,7 +169,9 @@ internal sealed class CandidateMaker(WorkArea area, Surroundings surroundings, S
         var straight = new AreaCandidates(pool, slot, hint, sampling.Round, isReadable) { DrawsLeaders = DrawsLeaders };
         var axis = new AxisCandidates(pool, slot, straight, typesetter);
         var styleSpreads = slot.Style is { Spread: true, AreaPlacement: not AreaPlacement.UpperLeft };
-        var isPlain = slot.Values.Angle == 0 && !slot.Text.Contains('\n');
+        if (slot.Style.AlongParallels)
+            forms.RemoveAll(form => form.Uses(Fitting.Rotate));
+        var isPlain = (slot.Values.Angle == 0 || slot.Style.AlongParallels) && !slot.Text.Contains('\n');
         var spread = styleSpreads && isPlain && hint?.Source != Influence.Proposal && axis.Suits();
         pool.Begin(slot, forms.Count + (spread ? 1 : 0), OmissionReason.AreaTooSmall, hint, current);
         if (spread)
@@ -153,11 +180,17 @@ internal sealed class CandidateMaker(WorkArea area, Surroundings surroundings, S
             pool.EndForm();
         }
 
+        var turned = TurnedByRelation(slot) is { } along
+            ? new AreaCandidates(pool, along, hint, sampling.Round, isReadable) { DrawsLeaders = false }
+            : null;
+
         // A small area's other forms may all be blocked, however many they are, so its key number always gets its turn.
         var needsKey = !slot.HasRoomToChoose && forms[^1].Uses(Fitting.Key);
         foreach (var form in forms.Where(form => pool.Wants(sampling.PlentyInside) || (needsKey && form.Uses(Fitting.Key))))
         {
             pool.Reserved = needsKey && !form.Uses(Fitting.Key) ? KeyCandidates : 0;
+            if (!form.Uses(Fitting.Rotate))
+                turned?.Offer(form);
             straight.Offer(form);
             if (form.Uses(Fitting.Rotate) && !straight.HasFitted && slot.Style.MaxTurn > 0)
                 axis.OfferBent(form);

@@ -164,6 +164,7 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
     {
         OmissionReason.Conflict or OmissionReason.Duplicate => 5,
         OmissionReason.Ambiguous or OmissionReason.AlongStreet or OmissionReason.KeepOut => 4,
+        OmissionReason.Relation => 4,
         OmissionReason.CoversSymbol => 3,
         OmissionReason.OutsideFrame => 2,
         OmissionReason.LineTooCurved => 1,

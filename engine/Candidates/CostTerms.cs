@@ -12,13 +12,19 @@ internal readonly record struct CostTerms(double Position, double Ambiguity, dou
     /// </summary>
     public static CostTerms Weights { get; } = new(Position: 0.3, Ambiguity: 0.15, Obstacles: 0.55, HiddenSymbols: 0.5);
 
+    /// <summary>A relation of weight 1 that is wholly broken is worse than all the other terms together.</summary>
+    private const double WeightOfRelations = 1.5;
+
     /// <summary>The cost of a label in its first form.</summary>
-    public float Cost()
+    /// <param name="breach">Of the relations that concern it, each times its weight.</param>
+    /// <param name="worstBreach">The sum of those weights.</param>
+    public float Cost(double breach = 0, double worstBreach = 0)
     {
         var sum = Weights.Position * Position
             + Weights.Ambiguity * Ambiguity
             + Weights.Obstacles * Obstacles
             + Weights.HiddenSymbols * HiddenSymbols;
-        return (float)(Candidate.WorstFirstFormCost * Math.Min(sum, 1));
+        var withRelations = (Math.Min(sum, 1) + WeightOfRelations * breach) / (1 + WeightOfRelations * worstBreach);
+        return (float)(Candidate.WorstFirstFormCost * Math.Min(withRelations, 1));
     }
 }

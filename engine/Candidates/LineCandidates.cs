@@ -19,6 +19,8 @@ internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, 
     private const double StraightEnough = 0.14;
     private const double FarthestOff = 0.45;
 
+    private const double WeightOfEnd = 3;
+
     private readonly Polyline[] lines = [.. Polyline.PartsOf(slot.Geometry)];
     private readonly Dictionary<(Polyline, double), Guide> guides = [];
 
@@ -39,9 +41,8 @@ internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, 
             {
                 foreach (var centre in Centres(line, Slack(line, form) / 2, step))
                 {
-                    var offMiddle = Math.Abs(2 * centre / line.Length - 1);
                     var penalty =
-                        0.2 * offMiddle + 0.15 * (1 - line.Length / longest) + 0.25 * rank / slot.Style.LineSides.Count;
+                        PenaltyOfStation(centre / line.Length) + 0.15 * (1 - line.Length / longest) + 0.25 * rank / slot.Style.LineSides.Count;
                     OfferAt(line, centre, form, widths, slot.Style.LineSides[rank], penalty);
                 }
             }
@@ -79,6 +80,14 @@ internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, 
         var letters = (int)Math.Ceiling(form.Width / (UsualLetter * form.FontSize));
         return [.. Enumerable.Repeat(form.Width / letters, letters)];
     }
+
+    /// <summary>The middle is only a habit, but an end that was asked for outweighs bends and crossings.</summary>
+    private double PenaltyOfStation(double share) => slot.Style.Along switch
+    {
+        Station.Start => WeightOfEnd * share,
+        Station.End => WeightOfEnd * (1 - share),
+        _ => 0.2 * Math.Abs(2 * share - 1),
+    };
 
     private static double Slack(Polyline line, TextForm form) =>
         line.Length == 0 ? -1 : line.Length + 2 * Overhang * form.Height - form.Width;

@@ -17,7 +17,15 @@ internal readonly struct PointCandidates(CandidatePool pool, Slot slot, Hint? hi
     /// <summary>A stored label's centre is rounded by less than this, in px.</summary>
     private const double Rounding = 0.05;
 
+    private const double PenaltyOfPlay = 0.3;
+
     private double Distance => PointRing.DistanceOf(slot.Style);
+
+    /// <summary>The px beyond its distance that a label may go, to reach the area that it should lie on.</summary>
+    public static double PlayOf(LabelStyle style) =>
+        style.Relations.Count > 0 && style.Relations.Any(relation => relation is { Kind: RelationKind.Over, IsFallback: false })
+            ? style.FontSize
+            : 0;
 
     /// <summary>The label with a leader from the symbol's edge, if there is room for one.</summary>
     public static Candidate WithLeader(Slot slot, double x, double y, in Box box, TextForm form)
@@ -42,17 +50,26 @@ internal readonly struct PointCandidates(CandidatePool pool, Slot slot, Hint? hi
             foreach (var preferred in style.Preferred)
                 OfferAt(form, preferred.Position, preferred.Gap, preferred.Cost, preferred.Leader);
         }
-        else if (style.Positions.Count > 0)
-        {
-            for (var rank = 0; rank < style.Positions.Count; rank++)
-                OfferAt(form, style.Positions[rank], beyond: 0, (double)rank / style.Positions.Count, leader: false);
-        }
         else
         {
-            if (Distance == 0)
-                OfferAt(form, Position.C, 0, 0, leader: false);
-            Slide(form, beyond: 0, isFirst ? samples : SamplesOfLaterForms, Distance == 0 ? 0.3 : 0);
+            OfferRing(form, beyond: 0, isFirst ? samples : SamplesOfLaterForms, leastPenalty: 0);
+            if (pool.Surroundings.Relations.CrossesOver && pool.Surroundings.Relations.WayOver() is > 0 and var way)
+                OfferRing(form, Math.Min(way, PlayOf(style)), SamplesOfLaterForms, PenaltyOfPlay);
         }
+    }
+
+    private void OfferRing(TextForm form, double beyond, int count, double leastPenalty)
+    {
+        var positions = slot.Style.Positions;
+        for (var rank = 0; rank < positions.Count; rank++)
+            OfferAt(form, positions[rank], beyond, leastPenalty + (double)rank / positions.Count, leader: false);
+        if (positions.Count > 0)
+            return;
+
+        var mayBeCentred = Distance + beyond == 0;
+        if (mayBeCentred)
+            OfferAt(form, Position.C, 0, 0, leader: false);
+        Slide(form, beyond, count, mayBeCentred ? 0.3 : leastPenalty);
     }
 
     private void OfferAt(TextForm form, Position position, double beyond, double penalty, bool leader)

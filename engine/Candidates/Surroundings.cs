@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
+using MapLabel.Engine.Relations;
 using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.Work;
@@ -38,6 +39,8 @@ internal sealed class Surroundings(WorkArea area)
         new RectIndex([.. area.Symbols.Select(symbol => symbol.Bounds())]),
         isReadable: area.Options.Objective == Objective.Readable);
 
+    public SlotRelations Relations { get; private set; } = new(area.Related);
+
     /// <summary>Nothing outside this has a bearing on the slot's label.</summary>
     public static Rect ViewOf(Slot slot) =>
         slot.Reach.Grow(
@@ -50,6 +53,7 @@ internal sealed class Surroundings(WorkArea area)
     {
         var fork = (Surroundings)MemberwiseClone();
         fork.Symbols = Symbols.Fork();
+        fork.Relations = Relations.Fork();
         fork.found = [];
         fork.barriers = [];
         fork.streets = [];
@@ -79,6 +83,7 @@ internal sealed class Surroundings(WorkArea area)
         slot = next;
         allowed = slot.Reach.Intersection(Frame).Grow(BoxGeometry.Tolerance);
         Symbols.LookAt(slot, readable ? ViewOf(slot) : slot.Reach);
+        Relations.LookAt(slot);
         LookAtBarriers();
 
         zones.Clear();
@@ -101,6 +106,8 @@ internal sealed class Surroundings(WorkArea area)
             return fault;
         if (Symbols.Fault(candidate, out var ambiguity) is { } barred)
             return barred;
+        if ((Relations.Stands.Count == 0 ? 0 : Relations.Breach(candidate.Text)) is not { } breach)
+            return OmissionReason.Relation;
 
         if (Symbols.HasCoverable)
         {
@@ -114,7 +121,7 @@ internal sealed class Surroundings(WorkArea area)
 
         var terms =
             new CostTerms(penalty, ambiguity, CostOfBarriers(candidate), Symbols.LossUnder(candidate.Footprint));
-        candidate.Cost = terms.Cost();
+        candidate.Cost = terms.Cost(breach, Relations.Weight);
         return null;
     }
 
@@ -203,7 +210,7 @@ internal sealed class Surroundings(WorkArea area)
                 continue;
             var length = text.LengthInside(b.X0, b.Y0, b.X1, b.Y1);
             covered += b.Weight * length;
-            if (b.Divides && slot.Kind == FeatureKind.Point)
+            if (b.Divides && slot.Kind == FeatureKind.Point && !Relations.CrossesOver)
             {
                 astride |= length > 0;
                 across |= Plane.SegmentsCross(slot.X, slot.Y, text.X, text.Y, b.X0, b.Y0, b.X1, b.Y1);

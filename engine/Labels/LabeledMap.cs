@@ -21,6 +21,8 @@ internal enum OmissionReason
     AlongStreet,
     KeepOut,
     OverLimit,
+    Relation,
+    BelowMinLength,
 }
 
 /// <param name="Feature">Of several merged lines, the one nearest to the label.</param>

@@ -27,6 +27,8 @@ internal static class OmissionReasons
             ("along-street", "Every free position lies along a street, where it would read as the street's name."),
         OmissionReason.KeepOut => ("keep-out", "Every position meets an area that labels are kept out of."),
         OmissionReason.OverLimit => ("over-limit", "Its layer has as many higher labels as its style allows (maxLabels)."),
+        OmissionReason.Relation => ("relation", "No free position keeps the relations that its style requires."),
+        OmissionReason.BelowMinLength => ("below-min-length", "The line is shorter than its style's minLength."),
         OmissionReason.Hidden => ("hidden", "The pins file hides it."),
         _ => throw new ArgumentOutOfRangeException(nameof(reason), reason, null),
     };

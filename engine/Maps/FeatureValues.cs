@@ -19,4 +19,7 @@ internal sealed record FeatureValues
 
     /// <summary>A contour's height.</summary>
     public double? Elevation { get; init; }
+
+    /// <summary>The spots at which other lines join a line, after which it is named again.</summary>
+    public IReadOnlyList<(double X, double Y)> Confluences { get; init; } = [];
 }

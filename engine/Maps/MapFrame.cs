@@ -11,6 +11,9 @@ internal sealed record MapFrame(double Width, double Height, double? Zoom)
 
     public double Bottom { get; init; }
 
+    /// <summary>The N of 1:N at its centre. Null where the units are unknown.</summary>
+    public double? Scale { get; init; }
+
     public Rect Bounds() => new(Left, Bottom, Left + Width, Bottom + Height);
 
     public MapFrame Scaled(double scale, double zoom) =>

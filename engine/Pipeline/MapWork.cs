@@ -1,6 +1,7 @@
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Pipeline.Web;
+using MapLabel.Engine.Relations;
 using MapLabel.Engine.Results;
 using MapLabel.Engine.Slots;
 using MapLabel.Engine.StyleSheets;
@@ -38,6 +39,15 @@ internal abstract class MapWork(
     /// <summary>How many of the map's highest slots the plan should find, for an advisor with a budget.</summary>
     public int Leaders { get; set; }
 
+    /// <summary>The sheets whose sentences are accounted for.</summary>
+    public IReadOnlyList<StyleSheet> CitingSheets
+    {
+        get;
+        set => field = [.. value.Where(sheet => SentenceAccount.SentencesOf([sheet]).Count > 0)];
+    } = [];
+
+    public bool HasSentences => CitingSheets.Count > 0;
+
     /// <summary>Slots come from each cell, and then from each group of lines.</summary>
     public int Sources => features.Cells.Count + features.LineGroups;
 
@@ -46,6 +56,11 @@ internal abstract class MapWork(
     public abstract bool IsShown(MapFeature feature);
 
     public abstract MapFeature SizedFor(MapFeature area, double size);
+
+    public abstract MapFeature? WhileLongEnough(MapFeature line, double length);
+
+    public double AngleOfParallelAt(double x, double y) =>
+        styles.View.ToDegrees is { } toDegrees ? Parallels.AngleAt(x, y, toDegrees) : 0;
 
     /// <summary>Each feature once for every language that the map is labelled in.</summary>
     public virtual IEnumerable<MapFeature> InEditions(IEnumerable<MapFeature> stored) => stored;
@@ -63,6 +78,12 @@ internal abstract class MapWork(
     /// <param name="leaders">The slots that an advisor with a budget should get, by tile.</param>
     public abstract List<Block> PlanBlocks(SlotSummary[] summaries, ILookup<long, SlotRank> leaders);
 
+    /// <summary>The feature in each style that it has at some scale of the map.</summary>
+    public abstract IReadOnlyList<MapFeature> InEachStyle(MapFeature stored);
+
+    /// <summary>The blocks that between them hold every finished label.</summary>
+    public abstract IEnumerable<int> BlocksOfResult(MapPlan plan);
+
     public abstract PlanShape ShapeOf(MapPlan plan);
 
     public abstract Task<SolveWork> SolveAsync(int block, IEnumerable<Hint> hints, CancellationToken cancellation);
@@ -77,7 +98,16 @@ internal abstract class MapWork(
     {
         var gatherer = new ObstacleGatherer(features.Frame, options.Objective, styles, slots);
         await ReadAsync(gatherer, gatherer.Add, cancellation);
-        return gatherer.Finish(Reserved);
+        var obstacles = gatherer.Finish(Reserved);
+        obstacles.Related = await GatherRelatedAsync(new RelatedGatherer(features, styles, slots), cancellation);
+        return obstacles;
+    }
+
+    public async Task<RelatedFeatures[]> GatherRelatedAsync(RelatedGatherer gatherer, CancellationToken cancellation)
+    {
+        if (!gatherer.IsIdle)
+            await ReadAsync(gatherer, gatherer.Add, cancellation);
+        return gatherer.Finish();
     }
 
     /// <summary>Reads the cells that a filter has a use for, one at a time.</summary>

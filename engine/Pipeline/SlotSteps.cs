@@ -1,5 +1,6 @@
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
+using MapLabel.Engine.Results;
 using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Slots;
 using MapLabel.Engine.Styles;
@@ -22,12 +23,16 @@ internal static class SlotSteps
 
     public static long RefusalKeyOf(FeatureCard feature) => (long)(default(ContentHash).With(feature.Id).Value % RefusalKeys);
 
+    /// <summary>A model's guess at a place must not outweigh a pin, or the user's own rules.</summary>
+    public static bool TakesProposals(Slot slot) => slot.Pin is null && !Citations.SettleThePlace(slot.Style);
+
     public static async Task MakeSlotsAsync(MapWork work, int cell, CancellationToken cancellation)
     {
         List<MapFeature> named = [];
         var unnamed = new UnnamedFeatures();
         HashSet<TextTemplate> unfilled = [];
         var hasText = false;
+        var reach = work.HasSentences ? new SentenceTally() : null;
         foreach (var stored in work.InEditions(await work.Features.ReadAsync(cell, null, cancellation)))
         {
             var styled = work.Styles.Apply(stored, out var template);
@@ -35,6 +40,9 @@ internal static class SlotSteps
             hasText |= feature.Text is not null;
             if (feature.Text is null && template is not null)
                 unfilled.Add(template);
+
+            if (feature.Edition == 0)
+                reach?.AddFeature(stored, work.InEachStyle(stored));
 
             var namedBefore = named.Count;
             if (!Names.IsBlank(feature.Text) && !FieldValues.IsOnlyItsShield(feature))
@@ -54,6 +62,8 @@ internal static class SlotSteps
             await work.Store.PutShelfAsync(WorkNames.Lines(cell), lines, cancellation);
         }
 
+        if (reach is not null)
+            await work.Store.PutAsync(WorkNames.Reach(cell), reach, cancellation);
         await work.Store.PutAsync(WorkNames.Unnamed(cell), unnamed, cancellation);
         var summary = await StoreAsync(work, cell, makers, cancellation) with
         {
@@ -69,7 +79,15 @@ internal static class SlotSteps
         var lines = await Transfers.SelectAsync(
             cells, cell => work.Store.GetRangeAsync<MapFeature>(WorkNames.Lines(cell), group, group, cancellation));
 
-        var names = Namesakes.Among(lines.SelectMany(some => some));
+        var joiners = lines.SelectMany(some => some);
+        var confluences = new Confluences(joiners, work.Styles);
+        if (!confluences.IsIdle)
+        {
+            await work.ReadAsync(confluences, confluences.Add, cancellation);
+            joiners = joiners.Select(confluences.WithMouths);
+        }
+
+        var names = Namesakes.Among(joiners);
         var makers = Share(work, names, NamesPerTask, Join, cancellation);
 
         var source = cells.Length + group;
@@ -130,7 +148,7 @@ internal static class SlotSteps
             await work.Store.PutShelfAsync(WorkNames.Refusals(source), refusals, cancellation);
 
         var free = slots.Sections.SelectMany(
-            tile => tile.Value.Where(owned => owned.Slot.Pin is null).Select(owned => SlotRank.Of(owned.Slot, tile.Key)));
+            tile => tile.Value.Where(owned => TakesProposals(owned.Slot)).Select(owned => SlotRank.Of(owned.Slot, tile.Key)));
         return new SlotSummary
         {
             Tiles = [.. slots.Sections.Select(tile => DemandOf(tile.Key, tile.Value))],

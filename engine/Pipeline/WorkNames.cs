@@ -30,6 +30,12 @@ internal static class WorkNames
     /// <summary>The answers that were replaced when the block's borders were stitched.</summary>
     public static string Changes(int block) => $"changes/{block}";
 
+    /// <summary>A <see cref="Results.SentenceTally"/> of the cell's features.</summary>
+    public static string Reach(int cell) => $"reach/{cell}";
+
+    /// <summary>The same of the block's labels.</summary>
+    public static string Obedience(int block) => $"obedience/{block}";
+
     public static string Labels(int block) => $"labels/{block}";
 
     /// <summary>A <see cref="PartAccount"/>.</summary>

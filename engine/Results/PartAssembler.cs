@@ -51,14 +51,13 @@ internal sealed class PartAssembler
 
     private void AddLabels(IEnumerable<SolvedSlot> slots)
     {
-        foreach (var (slot, owners, answer) in slots)
+        foreach (var solved in slots)
         {
-            if (answer.Placement is not { } placement)
+            if (solved.Answer.Placement is not { } placement)
                 continue;
 
-            var bearer = owners.Count == 1 ? owners[0] : owners.MinBy(owner => owner.DistanceTo(placement.X, placement.Y))!;
-            labels.Add(new Label(bearer.Feature, placement, answer.Hints));
-            slotOfLabel.Add(slot);
+            labels.Add(new Label(solved.BearerOf(placement), placement, solved.Answer.Hints));
+            slotOfLabel.Add(solved.Slot);
             footprints.Add(Footprint.Of(placement));
         }
     }

@@ -16,4 +16,11 @@ internal interface ISlotRules
     /// <summary>An area with its type grown to suit its size, as far as its style lets it.</summary>
     /// <param name="size">In square px.</param>
     MapFeature SizedFor(MapFeature area, double size);
+
+    /// <summary>A line, named only at the scales at which it has its <c>minLength</c>. Null if it has at none.</summary>
+    /// <param name="length">Of all its pieces, in px.</param>
+    MapFeature? WhileLongEnough(MapFeature line, double length);
+
+    /// <summary>In degrees anticlockwise. Zero on a map that has no place on the Earth.</summary>
+    double AngleOfParallelAt(double x, double y);
 }

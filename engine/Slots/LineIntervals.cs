@@ -1,4 +1,5 @@
 using MapLabel.Engine.Shapes;
+using MapLabel.Engine.Styles;
 using MapLabel.Engine.Work;
 
 namespace MapLabel.Engine.Slots;
@@ -19,8 +20,16 @@ internal static class LineIntervals
         var worthLabelling = street.Stretches.FindAll(stretch => stretch == longest || stretch.Length >= draft.Width);
         if (keepsWhole)
             return draft.Style.Repeat <= 0 ? [[longest]] : worthLabelling.ConvertAll(stretch => new[] { stretch });
+        var window = Math.Max(LongestWindow, ShortestWindow * draft.Width);
+        if (draft.Values.Confluences.Count > 0)
+        {
+            worthLabelling = [.. worthLabelling.SelectMany(line => BetweenConfluences(line, draft))];
+            if (draft.Style.Repeat <= 0)
+                return worthLabelling.ConvertAll(line => Window(line, [line], window, draft.Style.Along));
+        }
+
         if (draft.Style.Repeat <= 0)
-            return [Window(longest, worthLabelling, Math.Max(LongestWindow, ShortestWindow * draft.Width))];
+            return [Window(longest, worthLabelling, window, draft.Style.Along)];
 
         var repeat = Math.Max(draft.Style.Repeat, ShortestRepeat * draft.Width);
         List<Polyline[]> intervals = [];
@@ -40,9 +49,26 @@ internal static class LineIntervals
         return intervals;
     }
 
-    /// <summary>What lies in a square about the middle of the longest stretch, longest first.</summary>
-    private static Polyline[] Window(Polyline longest, List<Polyline> stretches, double side)
+    /// <summary>The part of a line from which one label takes its place, if that part can be only so long.</summary>
+    public static (double From, double To) SpanAt(Station station, double from, double to, double longest)
     {
+        var spare = Math.Max(0, to - from - longest);
+        var before = station switch { Station.Start => 0, Station.End => spare, _ => spare / 2 };
+        return (from + before, to - (spare - before));
+    }
+
+    private static IEnumerable<Polyline> BetweenConfluences(Polyline line, Slot draft) =>
+        Confluences.StretchesOf(line, draft).Select(stretch => line.Slice(stretch.From, stretch.To));
+
+    /// <summary>What lies in a square about the middle of the longest stretch, longest first. Or else its end.</summary>
+    private static Polyline[] Window(Polyline longest, List<Polyline> stretches, double side, Station station)
+    {
+        if (station != Station.Middle)
+        {
+            var (from, to) = SpanAt(station, 0, longest.Length, side);
+            return [longest.Slice(from, to)];
+        }
+
         var (x, y) = longest.At(longest.Length / 2);
         var square = Rect.Around(x, y, side / 2, side / 2);
         return [.. stretches.SelectMany(stretch => stretch.Clip(square)).OrderByDescending(line => line.Length)];

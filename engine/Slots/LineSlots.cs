@@ -49,7 +49,7 @@ internal sealed class LineSlots
         pieces.Sort(ByContent);
         var style = lines[pieces[0].Feature].Style;
         var beside = Math.Max(Beside * style.LineHeightAt(style.FontSize), LeastBeside);
-        var streets = Streets.Of(LineMerger.Join(pieces, style.FollowsDirection()), beside, keepsAll: style.FollowsDirection());
+        var streets = Streets.Of(LineMerger.Join(pieces, style.KeepsDirection()), beside, keepsAll: style.FollowsDirection());
 
         // A feature in several distant parts is still one feature, and unless it repeats it has one label.
         var isLabelledOnce = style.Repeat <= 0 || lines.Exists(line => line.Hidden || line.Pin is not null);
@@ -97,10 +97,12 @@ internal sealed class LineSlots
         int[] members = [.. street.Pieces.Select(piece => piece.Feature).Distinct()];
         var lead = LeadOf(street);
         lead = lead with { Importance = ImportanceOf(members) };
-        if (maker.Draft(lead, lead.Geometry) is not { } draft)
+        var hasLimit = lead.Style.MinLength > 0 || lead.Looks.Any(look => look.Style.MinLength > 0);
+        var named = hasLimit ? maker.Rules.WhileLongEnough(lead, LengthOf(members)) : lead;
+        if (named is null || maker.Draft(named, named.Geometry) is not { } draft)
         {
             foreach (var member in members)
-                refusals[member] ??= OmissionReason.MissingGlyph;
+                refusals[member] ??= named is null ? OmissionReason.BelowMinLength : OmissionReason.MissingGlyph;
         }
         else if (Array.Exists(members, member => lines[member].Hidden || lines[member].Pin is not null))
         {
@@ -136,10 +138,11 @@ internal sealed class LineSlots
         if (given is not null || lines[0].Class is not ("waterway" or "highway"))
             return given;
 
-        // Sorted, so that the sum does not depend on the order of the rows.
-        var length = members.Select(member => lines[member].Geometry.Length).Order().Sum();
-        return ImportanceScale.OfLine(length, maker.Zoom);
+        return ImportanceScale.OfLine(LengthOf(members), maker.Zoom);
     }
+
+    /// <summary>Sorted, so that the sum does not depend on the order of the rows.</summary>
+    private double LengthOf(int[] members) => members.Select(member => lines[member].Geometry.Length).Order().Sum();
 
     /// <summary>The user has pinned or hidden a piece of this street, so its other pieces stay silent.</summary>
     private void AddAsTold(Slot draft, int[] members)
@@ -159,6 +162,9 @@ internal sealed class LineSlots
 
     private void AddIntervals(Slot draft, Street street, int[] members)
     {
+        var mouths = members.SelectMany(member => lines[member].Values.Confluences).Distinct().Order();
+        if (mouths.Any())
+            draft = draft with { Values = draft.Values with { Confluences = [.. mouths] } };
         var intervals = LineIntervals.Of(street, draft, keepsWhole: !maker.Rules.HasOneScale);
         var shares = SharesOf(intervals, street, members);
         var earlier = EarlierLabelsOn(intervals, members);

@@ -47,7 +47,7 @@ internal static class Namesakes
         font += string.Concat(style.Parts);
         var sizes = $"{style.FontSize} {style.LineHeight} {style.LetterSpacing} {style.Padding}";
         var sides = string.Join('|', style.LineSides);
-        return $"{font}\n{sizes}\n{sides}\n{style.Role} {style.Orientation} {style.Layer?.Id}";
+        return $"{font}\n{sizes}\n{sides}\n{style.Role} {style.Orientation} {style.Along} {style.Layer?.Id}";
     }
 
     /// <summary>

@@ -18,7 +18,7 @@ internal static class Reaches
     {
         FeatureKind.Point => OfPoint(slot),
         FeatureKind.Line => OfLine(slot),
-        _ => OfArea(slot),
+        _ => slot.IsNamedBeside ? BesideArea(slot) : OfArea(slot),
     }).Grow(Rounding);
 
     private static Rect OfPin(Slot slot)
@@ -32,11 +32,24 @@ internal static class Reaches
     {
         var style = slot.Style;
         var beyond = Allows(slot, Fitting.Callout) ? style.CalloutDistance : 0;
+        beyond = Math.Max(beyond, PointCandidates.PlayOf(style));
         for (var i = 0; i < style.Preferred.Count; i++)
             beyond = Math.Max(beyond, style.Preferred[i].Gap);
         var gap = PointRing.DistanceOf(style) + beyond;
         var turning = Plane.Length(slot.Width + gap, TallestOf(slot) + gap);
-        return slot.Values.Angle == 0 ? Around(slot, 1, gap) : Rect.Around(slot.X, slot.Y, turning, turning);
+        return IsLevel(slot) ? Around(slot, 1, gap) : Rect.Around(slot.X, slot.Y, turning, turning);
+    }
+
+    private static bool IsLevel(Slot slot) => slot.Values.Angle == 0 && !slot.Style.HasRelation(RelationKind.ParallelTo);
+
+    /// <summary>The bounds of an area in turned axes reach at most as far as the circle round its level ones.</summary>
+    private static Rect BesideArea(Slot slot)
+    {
+        var bounds = Rect.Of(slot.Geometry);
+        var (width, height) = (WidestOf(slot) + slot.Style.Distance, TallestOf(slot) + slot.Style.Distance);
+        return IsLevel(slot)
+            ? new Rect(bounds.MinX - width, bounds.MinY - height, bounds.MaxX + width, bounds.MaxY + height)
+            : bounds.Grow(Plane.Length(width, height) + Plane.Length(bounds.Width(), bounds.Height()) / 2);
     }
 
     private static Rect OfLine(Slot slot)

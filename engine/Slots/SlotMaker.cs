@@ -148,6 +148,8 @@ internal sealed class SlotMaker(MapFrame map, FontLibrary fonts, Objective objec
                 AreaSlots.Sited(AreaSlots.AsGroup(draft, feature.Geometry, frame, rules.HasOneScale)),
             _ => draft,
         };
+        if (sited is { Style.AlongParallels: true, Values.Angle: 0 })
+            sited = sited with { Values = sited.Values with { Angle = rules.AngleOfParallelAt(sited.X, sited.Y) } };
         return (sited, OmissionReason.OutsideFrame);
     }
 

@@ -31,7 +31,7 @@ internal static class AbbreviationList
             ? ReadFile(json.GetString()!, at)
             : ReadObject(json, at);
 
-    private static Dictionary<string, string> ReadObject(JsonElement json, StyleOrigin at)
+    public static Dictionary<string, string> ReadObject(JsonElement json, StyleOrigin at)
     {
         const string Wanted =
             "words and their short forms, such as {\"Street\": \"St\"}, or the name of a file";

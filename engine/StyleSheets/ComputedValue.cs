@@ -9,21 +9,24 @@ namespace MapLabel.Engine.StyleSheets;
 internal sealed class ComputedValue
 {
     private const string Member = "expression";
+    private const string UnitMember = "unit";
 
     private readonly Computation computation;
     private readonly HashSet<object> written;
+    private readonly double pixelsPerUnit;
 
     /// <summary>For a label's text, the field that the result is kept in, and the key's value that reads it.</summary>
     private readonly (string Name, object? Value) label;
 
-    private ComputedValue(StyleKey key, JsonElement json, StyleExpression expression)
+    private ComputedValue(StyleKey key, JsonElement json, StyleExpression expression, double pixelsPerUnit)
     {
+        this.pixelsPerUnit = pixelsPerUnit;
         computation = key.Value.Computation!;
         Json = json;
         Expression = expression;
 
         var constants = expression.Parsed.Constants;
-        written = [.. constants, .. constants.OfType<string>().Select(CssColor.Parse).OfType<object>()];
+        written = [.. constants.Select(InPixels).OfType<object>(), .. constants.OfType<string>().Select(CssColor.Parse).OfType<object>()];
         if (computation.IsLabel)
         {
             label.Name = ComputedFields.NameFor(key);
@@ -46,12 +49,20 @@ internal sealed class ComputedValue
     {
         if (key.Value.Computation is not { } computation || json.ValueKind != JsonValueKind.Object)
             return null;
-        if (!json.TryGetProperty(Member, out var body) || json.GetPropertyCount() > 1)
+        var unit = 1.0;
+        var hasUnit = key.Value.IsLength && json.TryGetProperty(UnitMember, out _);
+        if (hasUnit)
+        {
+            var name = StyleValue.Choice(Units.OnPaper).Read(json.GetProperty(UnitMember), at.At(UnitMember));
+            unit = Units.PixelsPer((string)name!);
+        }
+
+        if (!json.TryGetProperty(Member, out var body) || json.GetPropertyCount() > (hasUnit ? 2 : 1))
             throw at.Expected($"a plain value, or an object with nothing but \"{Member}\"", json);
 
         at = at.At(Member);
         var expression = key.Name == StyleKeys.Text ? MixedText.Read(body, at) : ReadExpression(body, computation, at);
-        var computed = new ComputedValue(key, json, expression);
+        var computed = new ComputedValue(key, json, expression, unit);
         computed.RefuseFiles(at);
         computed.RefuseUselessConstant(at);
         return computed;
@@ -67,7 +78,7 @@ internal sealed class ComputedValue
         if (result is null)
             return null;
         if (!computation.IsLabel)
-            return computation.Settle(result, written);
+            return computation.Settle(InPixels(result), written);
 
         fields ??= new ComputedFields(feature.Fields);
         if (result is FormattedText formatted)
@@ -88,6 +99,9 @@ internal sealed class ComputedValue
             return StyleExpression.ReadValue(json, ValueKind.Texts, at);
         }
     }
+
+    private object? InPixels(object? result) =>
+        pixelsPerUnit != 1 && result is double number ? Math.Round(number * pixelsPerUnit, 3) : result;
 
     private void RefuseFiles(StyleOrigin at)
     {

@@ -6,19 +6,6 @@ using NetTopologySuite.Geometries;
 
 namespace MapLabel.Engine.StyleSheets;
 
-/// <summary>What a style's expressions know of the map.</summary>
-/// <param name="Zoom">Null on a map in pixels.</param>
-internal sealed record StyleView(double? Zoom)
-{
-    /// <summary>
-    /// Whether this is one step of a web map, where each change of a value is another look of the label.
-    /// </summary>
-    public bool IsStep { get; init; }
-
-    /// <summary>From pixels to longitude and latitude. It is null, or gives null, if those are not known.</summary>
-    public Func<Geometry, Geometry?>? ToDegrees { get; init; }
-}
-
 /// <summary>An expression in one of our own styles: a rule's filter, or the value of a key.</summary>
 internal sealed class StyleExpression
 {

@@ -3,7 +3,7 @@ using MapLabel.Engine.Styles;
 namespace MapLabel.Engine.StyleSheets;
 
 /// <summary>The manual has one table for each of these.</summary>
-internal enum StyleTopic { Lettering, AnyLabel, Points, Lines, Areas, Feature }
+internal enum StyleTopic { Lettering, AnyLabel, Points, Lines, Areas, Others, Feature }
 
 /// <summary>One row of <see cref="StyleKeys"/>. Its default is its property's.</summary>
 /// <param name="Set">Takes what <paramref name="Value"/> has read.</param>
@@ -15,11 +15,17 @@ internal sealed record StyleKey(
     Func<LabelStyle, object?, LabelStyle> Set,
     string Meaning)
 {
-    /// <summary>Whether a language model that reads a guideline may set it.</summary>
+    /// <summary>Whether it is among the few keys that a model too small to write rules is asked for.</summary>
     public bool IsOpenToModel { get; private init; }
 
     /// <summary>Whether its value is a template that can label a feature without a name.</summary>
     public bool GivesText { get; init; }
+
+    /// <summary>Whether it says where a label stands.</summary>
+    public bool PlacesLabel { get; private init; }
+
+    /// <summary>Whether its value adds to that of earlier rules, rather than taking its place.</summary>
+    public bool Accumulates { get; private init; }
 
     /// <summary>The numbers that a model may give, which may be fewer than a person may.</summary>
     public NumberRange? ModelRange { get; private init; }
@@ -34,6 +40,10 @@ internal sealed record StyleKey(
 
     public StyleKey ForModel(double least, double most) =>
         this with { IsOpenToModel = true, ModelRange = new(least, most) };
+
+    public StyleKey Placing() => this with { PlacesLabel = true };
+
+    public StyleKey Accumulating() => this with { Accumulates = true };
 
     public StyleKey WhenUnset(FormattableString words) => this with { Unset = words };
 

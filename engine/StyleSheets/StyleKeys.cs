@@ -9,7 +9,7 @@ namespace MapLabel.Engine.StyleSheets;
 /// <summary>
 /// Every style key. Reading, checking, the JSON Schema, the manual's tables and the language
 /// model's prompt all come from here, so a new key is a property of <see cref="LabelStyle"/> and a
-/// row. No key that can name a file, change the text or hide a feature is open to a model.
+/// row.
 /// </summary>
 internal static class StyleKeys
 {
@@ -22,7 +22,8 @@ internal static class StyleKeys
     private static readonly string[] Sides = ["on", "above", "below", "left", "right"];
     private static readonly string[] Orientations = ["upright", "forward", "level"];
     private static readonly string[] MissingGlyphRules = ["omit-label", "drop-characters"];
-    private static readonly string[] AreaPlacements = ["center", "upper-left", "geometric"];
+    private static readonly string[] AreaPlacements = ["center", "upper-left", "geometric", "outside"];
+    private static readonly string[] Stations = ["middle", "start", "end"];
     private static readonly string[] SymbolsWithoutLabel = ["faint", "full", "hidden"];
 
     /// <summary>A rule applies its keys in this order, so each precedes those it adjusts.</summary>
@@ -34,6 +35,9 @@ internal static class StyleKeys
             .WhenUnset($"the name").WithNote("See [Text](#text)."),
         new StyleKey(Lettering, "shortText", ListOrFalse(TextTemplate.Value), (s, v) => s with { ShortText = (string[])v! },
             "Templates of shorter names, longest first, which the step abbreviate tries.").WhenUnset($"none"),
+        new StyleKey(Lettering, "replace", Replacements.Value, AddReplacements,
+            "Words of the text and what always takes their place. An empty value drops the word.")
+            .Accumulating().WhenUnset($"none").WithNote("See [Replacing words](#replacing-words)."),
         new StyleKey(Lettering, "language", LanguageTag.OrNull(), (s, v) => s with { Language = (string?)v },
             "A tag such as tr, ja or zh-Hant. It chooses capitals and the forms of Han characters.").WhenUnset($"from the names"),
         OneOf(Lettering, "missingGlyphs", MissingGlyphRules, (s, index) => s with { MissingGlyphs = (MissingGlyphRule)index },
@@ -49,13 +53,15 @@ internal static class StyleKeys
         Switch(Lettering, "italic", (s, v) => s with { Italic = v }, "Italic type.").ForModel(),
         Switch(Lettering, "uppercase", (s, v) => s with { Uppercase = v },
             "Set the text in capitals.").ForModel(),
-        Size(Lettering, "fontSize", 1, 500, SetFontSize,
+        Pixels(Lettering, "fontSize", 1, 500, SetFontSize,
             "The size of the type, in px.").ForModel(5, 60),
-        SizeOrNull(Lettering, "lineHeight", 1, 1000, (s, v) => s with { LineHeight = v },
+        Pixels(Lettering, "fontSizeFloor", 0, 500, (s, v) => s with { FontSizeFloor = v },
+            "No type is smaller than this, whatever fontSize and shrinking say."),
+        PixelsOrNull(Lettering, "lineHeight", 1, 1000, (s, v) => s with { LineHeight = v },
             "The height of each line, in px.")
             .WhenUnset($"{UsualLineSpacing} × size")
             .WithNote("A footprint is the text's advance wide, and this high for each line."),
-        Size(Lettering, "letterSpacing", 0, 100, (s, v) => s with { LetterSpacing = v },
+        Pixels(Lettering, "letterSpacing", 0, 100, (s, v) => s with { LetterSpacing = v },
             "Extra space between letters, in px.").ForModel(0, 20)
             .WithNote("Not applied to scripts whose letters join."),
         new StyleKey(Lettering, "color", Colour, (s, v) => s with { Color = (string)v! },
@@ -63,19 +69,19 @@ internal static class StyleKeys
             .WithNote("`#rgb`, `#rrggbb`, either with alpha, or a CSS name."),
         new StyleKey(Lettering, "haloColor", Colour, (s, v) => s with { HaloColor = (string)v! },
             "The colour of the outline round the text.").ForModel(),
-        Size(Lettering, "haloWidth", 0, 20, (s, v) => s with { HaloWidth = v },
+        Pixels(Lettering, "haloWidth", 0, 20, (s, v) => s with { HaloWidth = v },
             "The width of that outline, in px.").ForModel(0, 5),
-        Size(AnyLabel, "padding", 0, 200, (s, v) => s with { Padding = v },
+        Pixels(AnyLabel, "padding", 0, 200, (s, v) => s with { Padding = v },
             "Clear space between labels, in px.").ForModel(0, 20),
-        Size(Points, "symbolRadius", 0, LargestSymbolRadius, SetSymbolRadius,
+        Pixels(Points, "symbolRadius", 0, LargestSymbolRadius, SetSymbolRadius,
             "The radius of a point's symbol, in px. 0 draws none.").ForModel(0, 12)
             .WithNote("No label may cover it."),
-        Size(Points, "distance", 0, 500, (s, v) => s with { Distance = v },
+        Pixels(Points, "distance", 0, 500, (s, v) => s with { Distance = v },
             "From a point to the nearest spot of its label, in px.").ForModel(0, 60),
         new StyleKey(Points, "icon", IconValue.Value.OrNull(), (s, v) => SetIcon(s, (string?)v, s.IconSize),
             "A Maki icon's name, an SVG file relative to the style file, or an SVG's text.")
             .WhenUnset($"a disc").WithNote("See [Symbols](lettering.md#symbols)."),
-        Size(Points, "iconSize", 2, 200, (s, v) => SetIcon(s, s.Icon, v), "The icon's longer side, in px."),
+        Pixels(Points, "iconSize", 2, 200, (s, v) => SetIcon(s, s.Icon, v), "The icon's longer side, in px."),
         OneOf(Points, "symbolWithoutLabel", SymbolsWithoutLabel, SetSymbolWithoutLabel,
             "How a point is drawn whose label found no room."),
         new StyleKey(Points, "symbolYields", Flag.Or("\"auto\"", "auto"), SetSymbolYields,
@@ -88,26 +94,34 @@ internal static class StyleKeys
             "The label never lies along a street, where it would read as the street's name."),
         Size(AnyLabel, "angle", -180, 180, (s, v) => s with { Angle = v },
             "Turns the label of a point or an area, in degrees anticlockwise.", Halves)
-            .WithNote("A feature's `pin_angle` field wins."),
+            .Placing().WithNote("A feature's `pin_angle` field wins."),
+        Switch(AnyLabel, "alongParallels", (s, v) => s with { AlongParallels = v },
+            "The label of a point or an area runs along the parallel of latitude.").Placing(),
         new StyleKey(Points, "positions", Choice(Positions).List().Or("\"any\"", "any"),
             SetPositions,
             "Where a point's label may stand, best first: T top, B bottom, L left, R right, "
-            + "C centred. any lets it slide.").ForModel()
+            + "C centred. any lets it slide.").ForModel().Placing()
             .WhenUnset($"`any`")
             .WithNote("`C` is for a point without symbol. The key overrides a reader's profile."),
         new StyleKey(AnyLabel, "fitting", ListOrFalse(Choice(Fittings)), SetFitting,
             "What may be tried, in order, when the plain label has no room.").ForModel()
             .WithNote("See [the steps](fitting.md). `[]` tries nothing."),
+        new StyleKey(AnyLabel, "allow", Choice(Fittings).List(),
+            (s, v) => s with { Fitting = [.. s.Fitting.Union(StepsNamed(v))] },
+            "Steps that are added to the end of fitting.").Accumulating().WhenUnset($"none"),
+        new StyleKey(AnyLabel, "never", Choice(Fittings).List(),
+            (s, v) => s with { Fitting = [.. s.Fitting.Except(StepsNamed(v))] },
+            "Steps that are taken out of fitting.").Accumulating().WhenUnset($"none"),
         new StyleKey(AnyLabel, "maxLines", Number(1, 10, whole: true),
             (s, v) => s with { MaxLines = (int)(double)v! },
             "The most lines of a wrapped label.").ForModel(),
-        SizeOrNull(AnyLabel, "wrapWidth", 1, 5000, (s, v) => s with { WrapWidth = v },
+        PixelsOrNull(AnyLabel, "wrapWidth", 1, 5000, (s, v) => s with { WrapWidth = v },
             "Text wider than this, in px, prefers to wrap.").ForModel(30, 1000)
             .WithNote("It does so even where it has room."),
-        SizeOrNull(AnyLabel, "minFontSize", 1, 500, SetMinFontSize,
+        PixelsOrNull(AnyLabel, "minFontSize", 1, 500, SetMinFontSize,
             "The floor for shrinking, in px.")
             .WhenUnset($"{UsualShrinkFloor} × size"),
-        SizeOrNull(Areas, "maxFontSize", 1, 500, (s, v) => s with { MaxFontSize = v },
+        PixelsOrNull(Areas, "maxFontSize", 1, 500, (s, v) => s with { MaxFontSize = v },
             "The name of a large area grows with it, up to this size in px.").WhenUnset($"the size"),
         new StyleKey(AnyLabel, "keyDigits", Number(1, 5, whole: true), (s, v) => s with { KeyDigits = (int)(double)v! },
             "The digits that a key number has room for.").WithNote("A longer number is set smaller."),
@@ -115,20 +129,28 @@ internal static class StyleKeys
             "Only so many of a layer's labels are tried, by rank.").WhenUnset($"all"),
         new StyleKey(AnyLabel, "abbreviations", AbbreviationList.Value, AddAbbreviations,
             "Words and their short forms, or a file of them.")
-            .WhenUnset($"built in").WithNote("See [Abbreviations](#abbreviations)."),
-        Size(AnyLabel, "calloutDistance", 0, 500, (s, v) => s with { CalloutDistance = v },
+            .Accumulating().WhenUnset($"built in").WithNote("See [Abbreviations](#abbreviations)."),
+        Pixels(AnyLabel, "calloutDistance", 0, 500, (s, v) => s with { CalloutDistance = v },
             "The longest leader line, in px."),
-        new StyleKey(Lines, "repeat", Number(0, 1_000_000).Or("false", 0.0),
+        new StyleKey(Lines, "repeat", Length(0, 1_000_000).Or("false", 0.0),
             (s, v) => s with { Repeat = (double)v! },
             "The interval between a line's labels, in px. false labels it once.")
             .ForModel(100, 10_000),
+        new StyleKey(Lines, "repeatAfter", Selection.Value.OrNull(),
+            (s, v) => s with { RepeatAfter = (v as RawJson)?.Text },
+            "The line is named again after each place where one of these other lines joins it.")
+            .WhenUnset($"none").WithNote("See [Along a line](relations.md#along-a-line)."),
+        OneOf(Lines, "along", Stations, (s, index) => s with { Along = (Station)index },
+            "Where on its stretch a label would best stand, in the direction that the line was drawn.").Placing(),
+        Pixels(Lines, "minLength", 0, 100_000, (s, v) => s with { MinLength = v },
+            "A line that is shorter than this on the map, once its pieces are joined, has no label."),
         Switch(Lines, "mergeLines", (s, v) => s with { MergeLines = v },
             "Join touching lines of one name."),
-        Size(AnyLabel, "duplicateDistance", 0, 5000, (s, v) => s with { DuplicateDistance = v, IsDuplicateDistanceGiven = true },
+        Pixels(AnyLabel, "duplicateDistance", 0, 5000, (s, v) => s with { DuplicateDistance = v, IsDuplicateDistanceGiven = true },
             "The least distance between equal texts, in px.")
                 .WithNote("Unless it is given, it does not hold for house numbers and the like."),
         new StyleKey(Lines, "lineSides", Choice(Sides).List(), SetLineSides,
-            "Where a line's label may lie, best first.").ForModel()
+            "Where a line's label may lie, best first.").ForModel().Placing()
             .WithNote("`left` and `right` are seen along the line's direction."),
         OneOf(Lines, "orientation", Orientations, (s, index) => s with { Orientation = (Orientation)index },
             "Whether text is turned to be read, runs the way that its line was drawn, or stands level on it."),
@@ -139,7 +161,7 @@ internal static class StyleKeys
         Template("rightText", (s, v) => s with { RightText = v }, "The same on its right."),
         Template("contour", (s, v) => s with { Contour = v },
             "The field of a line's height. Numbers then have their tops uphill, and stand in ladders."),
-        Size(Lines, "lineOffset", 0, 200, (s, v) => s with { LineOffset = v },
+        Pixels(Lines, "lineOffset", 0, 200, (s, v) => s with { LineOffset = v },
             "The gap between a line and a label above or below it, in px.").ForModel(0, 30),
         Size(Lines, "overrun", 0, 0.9, (s, v) => s with { Overrun = v },
             "The share of a name that may run past a line that cannot carry it.", Hundredths)
@@ -156,7 +178,15 @@ internal static class StyleKeys
             .WithNote("Its middle stays inside."),
         OneOf(Areas, "areaPlacement", AreaPlacements,
             (s, index) => s with { AreaPlacement = (AreaPlacement)index },
-            "Where in its area a label belongs. geometric uses no network.").ForModel(),
+            "Where in its area a label belongs. geometric uses no network.").ForModel().Placing()
+            .WithNote("`outside` names it [beside itself](relations.md#beside-an-area)."),
+        new StyleKey(Others, "prefer", RelationList.Value,
+            (s, v) => ((RelationList)v!).AddTo(s, areRequired: false),
+            "Relations to other features that the label keeps to where it can.")
+            .Accumulating().Placing().WhenUnset($"none").WithNote("See [Relations](relations.md)."),
+        new StyleKey(Others, "require", RelationList.Value,
+            (s, v) => ((RelationList)v!).AddTo(s, areRequired: true),
+            "Relations that must hold, or the label is left out.").Accumulating().Placing().WhenUnset($"none"),
         Size(Feature, "obstacleWeight", 0, 1, (s, v) => s with { ObstacleWeight = v },
             "How much other labels avoid this line or outline.", Hundredths)
             .WhenUnset($"{LineObstacleWeight} for lines, {AreaObstacleWeight} for named areas")
@@ -175,11 +205,13 @@ internal static class StyleKeys
             "The colour of the area or symbol itself.").WhenUnset($"the base map's"),
         new StyleKey(Feature, "stroke", Colour.OrNull(), (s, v) => s with { Stroke = (string?)v },
             "The colour of the line or outline itself.").WhenUnset($"the base map's"),
-        SizeOrNull(Feature, "strokeWidth", 0, 100, (s, v) => s with { StrokeWidth = v },
+        PixelsOrNull(Feature, "strokeWidth", 0, 100, (s, v) => s with { StrokeWidth = v },
             "The width of that line, in px.").WhenUnset($"the base map's"),
     ];
 
-    public static StyleKey? Find(string name) => All.FirstOrDefault(key => key.Name == name);
+    private static Dictionary<string, StyleKey> ByName { get; } = All.ToDictionary(key => key.Name);
+
+    public static StyleKey? Find(string name) => ByName.GetValueOrDefault(name);
 
     private static StyleKey Switch(
         StyleTopic topic, string name, Func<LabelStyle, bool, LabelStyle> set, string meaning) =>
@@ -189,6 +221,16 @@ internal static class StyleKeys
         StyleTopic topic, string name, double least, double most,
         Func<LabelStyle, double, LabelStyle> set, string meaning, int parts = Tenths) =>
         new(topic, name, Number(least, most, parts: parts), (s, v) => set(s, (double)v!), meaning);
+
+    private static StyleKey Pixels(
+        StyleTopic topic, string name, double least, double most,
+        Func<LabelStyle, double, LabelStyle> set, string meaning) =>
+        new(topic, name, Length(least, most), (s, v) => set(s, (double)v!), meaning);
+
+    private static StyleKey PixelsOrNull(
+        StyleTopic topic, string name, double least, double most,
+        Func<LabelStyle, double?, LabelStyle> set, string meaning) =>
+        new(topic, name, Length(least, most).OrNull(), (s, v) => set(s, (double?)v), meaning);
 
     private static StyleKey SizeOrNull(
         StyleTopic topic, string name, double least, double most,
@@ -214,12 +256,11 @@ internal static class StyleKeys
         return style with { Positions = [.. positions], Preferred = [] };
     }
 
-    private static LabelStyle SetFitting(LabelStyle style, object? names)
-    {
-        var steps =
-            ((string[])names!).Select(name => (Fitting)(1 << Array.IndexOf(Fittings, name)));
-        return style with { Fitting = [.. steps] };
-    }
+    private static LabelStyle SetFitting(LabelStyle style, object? names) =>
+        style with { Fitting = [.. StepsNamed(names)] };
+
+    private static IEnumerable<Fitting> StepsNamed(object? names) =>
+        ((string[])names!).Select(name => (Fitting)(1 << Array.IndexOf(Fittings, name)));
 
     private static LabelStyle SetLineSides(LabelStyle style, object? names)
     {

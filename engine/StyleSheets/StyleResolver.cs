@@ -30,7 +30,13 @@ internal sealed class StyleResolver(
         init => View = View with { ToDegrees = value };
     }
 
-    private StyleView View { get; init; } = new(zoom);
+    /// <summary>The N of the map's 1:N, if that is known.</summary>
+    public double? Scale
+    {
+        init => View = View with { GeometryScale = value };
+    }
+
+    public StyleView View { get; private init; } = new(zoom);
 
     private Look Root { get; init; } = new(LabelStyle.Default, null);
 
@@ -41,7 +47,7 @@ internal sealed class StyleResolver(
     /// The same sources at one step of a web map. The same rules give the same instance of a style in both.
     /// </summary>
     public StyleResolver AtZoom(double other) =>
-        new(other, guideline, preferred, user) { Root = Root, View = View with { Zoom = other, IsStep = true } };
+        new(other, guideline, preferred, user) { Root = Root, View = View.AtStep(other) };
 
     /// <summary>Whether each feature of a class is sure to be styled alike by both.</summary>
     public bool HasTheRulesOf(StyleResolver other, FeatureClass features)
@@ -62,14 +68,15 @@ internal sealed class StyleResolver(
         template = look.Text;
         var text = template is null ? feature.Text : template.Fill(feature.Fields);
         var style = ReferenceEquals(look.Style, LabelStyle.Default) ? feature.Style : look.Style;
+        text = Replaced(text, style);
         if (style.Language is null && Languages.ShownBy(text) == "ja")
             style = style.InJapanese();
-        if (ReferenceEquals(style, feature.Style) && template is null)
+        if (ReferenceEquals(style, feature.Style) && template is null && style.Replace.Count == 0)
             return feature;
 
         var styled = feature with { Style = style, Text = text };
         if (style.Parts.Count > 0 && computed is not null)
-            styled = styled with { Values = styled.Values with { MarkedText = computed.MarkedText } };
+            styled = styled with { Values = styled.Values with { MarkedText = Replaced(computed.MarkedText, style) } };
         return styled is { Kind: FeatureKind.Line, Style.Contour: not null } ? FieldValues.AsContour(styled, template is not null) : styled;
     }
 
@@ -79,6 +86,9 @@ internal sealed class StyleResolver(
     public bool MayMakeBarrier(FeatureClass features) => CascadeOf(features).MayMakeBarrier;
 
     public bool MayKeepOut(FeatureClass features) => CascadeOf(features).MayKeepOut;
+
+    private static string? Replaced(string? text, LabelStyle style) =>
+        style.Replace.Count == 0 || text is null ? text : Replacements.Apply(style.Replace, text);
 
     private Cascade CascadeOf(FeatureClass features)
     {
@@ -93,7 +103,7 @@ internal sealed class StyleResolver(
     private List<object> StepsFor(FeatureClass features)
     {
         IEnumerable<StyleRule> RulesOf(StyleSheet? sheet) =>
-            sheet?.Rules.Where(rule => rule.Covers(features, View.Zoom)) ?? [];
+            sheet?.Rules.Where(rule => rule.Conditions.Cover(features, View)) ?? [];
 
         List<object> steps = [];
         var sheet = guideline(features);
@@ -123,8 +133,11 @@ internal sealed class StyleResolver(
             StyleRule rule => new Look(rule.ApplyTo(style), rule.Text ?? text),
             RuleOutcome outcome => new Look(StyleAfter(outcome), outcome.Rule.TextAfter(outcome.Values) ?? text),
             string title => new Look(style with { Guideline = title }, text),
-            _ => new Look(style with { Preferred = (IReadOnlyList<PreferredPosition>)step }, text),
+            _ => new Look(ForReader((IReadOnlyList<PreferredPosition>)step), text),
         };
+
+        private LabelStyle ForReader(IReadOnlyList<PreferredPosition> positions) =>
+            StyleSetters.WithoutFallbacks(style) with { Preferred = positions };
 
         private LabelStyle StyleAfter(RuleOutcome outcome)
         {
@@ -172,7 +185,7 @@ internal sealed class StyleResolver(
             {
                 if (step is not StyleRule rule)
                     look = look.After(step);
-                else if (rule.Matches(feature, view))
+                else if (rule.Conditions.Match(feature, view))
                     look = look.After(rule.Computes ? rule.OutcomeFor(feature, view, ref computed) : rule);
             }
 

@@ -1,4 +1,6 @@
+using System.Buffers;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Settings;
 using MapLabel.Engine.Styles;
@@ -8,23 +10,23 @@ namespace MapLabel.Engine.StyleSheets;
 /// <summary>Style keys, and the conditions that a feature must all meet to take them.</summary>
 internal sealed class StyleRule
 {
-    private static readonly string[] Conditions =
-        ["layer", "kind", "class", "type", "zoom", "importance", "where", "filter"];
-    private static readonly string[] Kinds = ["point", "line", "area"];
+    /// <summary>What a rule may say of itself, for people and for the report.</summary>
+    private static readonly string[] Remarks = ["section", "cites", "note"];
 
-    private readonly List<JsonProperty> conditions = [];
-    private readonly List<Func<FeatureClass, double?, bool>> classTests = [];
-    private readonly List<Func<string, bool>> layerTests = [];
-    private readonly List<(string Field, Func<object?, bool> Passes)> fieldTests = [];
     private readonly List<(StyleKey Key, object? Value)> settings = [];
     private readonly List<ComputedValue> computed = [];
-    private Func<object?, bool>? importanceTest;
-    private StyleExpression? filter;
+    private uint[] sentenceNumbers = [];
+    private bool placesLabel;
 
     /// <summary>Where the label's text stands among the computed values, or -1.</summary>
     private int computedText = -1;
 
-    public static StyleValue Kind { get; } = StyleValue.Choice(Kinds).List();
+    public required Conditions Conditions { get; init; }
+
+    /// <summary>The sentences that it stands for.</summary>
+    public IReadOnlyList<Sentence> Cited { get; private init; } = [];
+
+    public IReadOnlyList<(StyleKey Key, object? Value)> Settings => settings;
 
     public TextTemplate? Text { get; private set; }
 
@@ -34,11 +36,11 @@ internal sealed class StyleRule
     public bool Computes => computed.Count > 0;
 
     /// <summary>Whether it tells the features of one class apart.</summary>
-    public bool TestsFeatures => fieldTests.Count > 0 || importanceTest is not null || filter is not null || Computes;
+    public bool TestsFeatures => Conditions.TestFeatures || Computes;
 
-    public IEnumerable<string> Fields => fieldTests.Select(test => test.Field)
+    public IEnumerable<string> Fields => Conditions.Fields
         .Concat(Templates.SelectMany(template => template.Fields))
-        .Concat(Expressions.SelectMany(expression => expression.Parsed.Fields ?? Enumerable.Empty<string>()));
+        .Concat(computed.SelectMany(value => value.Expression.Parsed.Fields ?? Enumerable.Empty<string>()));
 
     /// <summary>All that may give a feature a label.</summary>
     public IEnumerable<TextTemplate> Templates => settings
@@ -47,11 +49,6 @@ internal sealed class StyleRule
         .Select(value => value is string plain ? TextTemplate.Of(plain) : (value as ComputedValue)?.Template)
         .Append(Text)
         .OfType<TextTemplate>();
-
-    private IEnumerable<StyleExpression> Expressions =>
-        computed.Select(value => value.Expression).Append(filter).OfType<StyleExpression>();
-
-    public bool MayCover(string layer) => layerTests.TrueForAll(test => test(layer));
 
     public IEnumerable<string> Fonts => settings
         .Where(setting => setting.Key.Name is "font" or "fallbackFonts")
@@ -64,42 +61,28 @@ internal sealed class StyleRule
     {
         if (json.ValueKind != JsonValueKind.Object)
             throw at.Expected("an object of style keys, such as {\"fontSize\": 14}", json);
-        var rule = new StyleRule();
-        var ownKeys = sheetKeys ?? Conditions;
-        foreach (var property in json.EnumerateObject())
+        var ownKeys = sheetKeys ?? [.. Conditions.Names, .. Remarks];
+        foreach (var name in json.EnumerateObject().Select(property => property.Name))
         {
-            var name = property.Name;
             if (!ownKeys.Contains(name) && StyleKeys.Find(name) is null)
                 throw at.At(name).Error(WhyUnknown(name, ownKeys));
-            if (sheetKeys is null && Conditions.Contains(name))
-                rule.AddCondition(property, at.At(name));
         }
+
+        Sentence.TextIn(json, "note", at);
+        var rule = new StyleRule { Conditions = Conditions.Among(json, at), Cited = Sentence.CitedBy(json, at) };
+        rule.sentenceNumbers = [.. rule.Cited.Select(sentence => sentence.Number())];
         foreach (var key in StyleKeys.All)
         {
             if (json.TryGetProperty(key.Name, out var given))
                 rule.AddSetting(key, given, at.At(key.Name));
         }
+
         return rule;
     }
 
-    public bool Covers(FeatureClass features, double? zoom) =>
-        classTests.TrueForAll(test => test(features, zoom));
-
-    /// <summary>Whether its expressions see the same zoom in both views.</summary>
-    public bool IsAlikeIn(StyleView one, StyleView other) =>
-        !TestsFeatures || Expressions.All(expression => expression.ZoomIn(one) == expression.ZoomIn(other));
-
-    public bool Matches(MapFeature feature, StyleView view)
-    {
-        foreach (var (field, passes) in fieldTests)
-        {
-            if (!passes(feature.Fields.GetValueOrDefault(field)))
-                return false;
-        }
-        if (importanceTest?.Invoke(feature.Importance) == false)
-            return false;
-        return filter is null || filter.ValueFor(feature, view) is true;
-    }
+    /// <summary>Whether it does the same to each feature in both views.</summary>
+    public bool IsAlikeIn(StyleView one, StyleView other) => Conditions.AreAlikeIn(one, other)
+        && computed.TrueForAll(value => value.Expression.ZoomIn(one) == value.Expression.ZoomIn(other));
 
     /// <param name="fields">Gains the texts that are computed. Null until there is one.</param>
     public RuleOutcome OutcomeFor(MapFeature feature, StyleView view, ref ComputedFields? fields)
@@ -125,26 +108,53 @@ internal sealed class StyleRule
     /// <param name="values">For the computed keys. Null leaves one as it was.</param>
     public LabelStyle ApplyTo(LabelStyle style, object?[] values)
     {
+        if (placesLabel)
+            style = StyleSetters.WithoutFallbacks(style);
+
         var next = 0;
-        foreach (var (key, value) in settings)
+        foreach (var (key, given) in settings)
         {
-            if (value is not ComputedValue)
-                style = key.Set(style, value);
-            else if (values[next++] is { } result)
-                style = key.Set(style, result);
+            var value = given is ComputedValue ? values[next++] : given;
+            if (value is null && given is ComputedValue)
+                continue;
+            style = key.Set(style, value);
+            if (sentenceNumbers.Length > 0 || style.Citations.Count > 0)
+                style = style with { Citations = Citations.After(style.Citations, key, sentenceNumbers) };
         }
-        return style;
+
+        return StyleSetters.AboveFloor(style);
+    }
+
+    /// <summary>Its conditions and keys on one line, for a report. The path of a font is cut to the file's name.</summary>
+    public string Describe()
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        using (var writer = new Utf8JsonWriter(buffer))
+            WriteTo(writer);
+        var json = JsonNode.Parse(buffer.WrittenSpan)!.AsObject();
+        Array.ForEach(Remarks, remark => json.Remove(remark));
+        var line = CompactJson.Of(json);
+        return Fonts.Where(StyleValue.IsFontFile).Aggregate(line, (text, path) =>
+            text.Replace(CompactJson.Of(path), CompactJson.Of(Path.GetFileName(path)), StringComparison.Ordinal));
     }
 
     public void WriteTo(Utf8JsonWriter writer)
     {
         writer.WriteStartObject();
-        conditions.ForEach(condition => condition.WriteTo(writer));
+        if (Cited.Count > 0)
+        {
+            writer.WriteString("section", Cited[0].Section);
+            writer.WritePropertyName("cites");
+            Write(writer, Cited.Select(sentence => sentence.Text).ToArray());
+        }
+
+        Conditions.WriteTo(writer);
         foreach (var (key, value) in settings)
         {
             writer.WritePropertyName(key.Name);
             Write(writer, value);
         }
+
         writer.WriteEndObject();
     }
 
@@ -157,15 +167,17 @@ internal sealed class StyleRule
 
     private static string WhyUnknown(string name, string[] ownKeys)
     {
-        if (Conditions.Contains(name))
+        if (Conditions.Names.Contains(name))
             return "this is a condition, which belongs in an entry of \"rules\".";
         if (StyleSheet.Keys.Contains(name))
             return "this key holds for the whole map, so it belongs at the top level.";
         if (name is "when" or "if" or "match" or "field" or "fields")
         {
-            return "unknown key. A rule's conditions are layer, kind, class, type, zoom, importance, "
-                + "\"where\": {\"FIELD\": VALUE} and \"filter\": EXPRESSION.";
+            return "unknown key. A rule's conditions are layer, kind, class, type, zoom, scale, importance, "
+                + "length, area, \"where\": {\"FIELD\": VALUE} and \"filter\": EXPRESSION.";
         }
+        if (RelationList.Kinds.Contains(name))
+            return $"this is a relation, which belongs in a list such as \"prefer\": [{{\"{name}\": …}}].";
         var known = StyleKeys.All.Select(key => key.Name).Concat(ownKeys);
         return $"unknown key. {Spelling.Suggest(name, known)}";
     }
@@ -176,6 +188,12 @@ internal sealed class StyleRule
         {
             case ComputedValue expression:
                 expression.Json.WriteTo(writer);
+                break;
+            case RelationList relations:
+                relations.Json.WriteTo(writer);
+                break;
+            case RawJson raw:
+                JsonElement.Parse(raw.Text).WriteTo(writer);
                 break;
             case bool flag:
                 writer.WriteBooleanValue(flag);
@@ -210,52 +228,11 @@ internal sealed class StyleRule
             computedText = expression is null ? -1 : computed.Count;
         }
 
+        if (value is RelationList relations)
+            value = relations.Citing(sentenceNumbers);
+        placesLabel |= key.PlacesLabel;
         settings.Add((key, value));
         if (expression is not null)
             computed.Add(expression);
-    }
-
-    private void AddCondition(JsonProperty condition, StyleOrigin at)
-    {
-        conditions.Add(condition);
-        var json = condition.Value;
-        if (condition.Name == "where")
-        {
-            if (json.ValueKind != JsonValueKind.Object)
-                throw at.Expected(
-                    "fields and their values, such as {\"population\": {\"min\": 5000}}", json);
-            foreach (var field in json.EnumerateObject())
-                fieldTests.Add((field.Name.Trim(), ValueTest.Read(field.Value, at.At(field.Name))));
-        }
-        else if (condition.Name == "filter")
-        {
-            filter = StyleExpression.ReadFilter(json, at);
-        }
-        else if (condition.Name == "importance")
-        {
-            if (json.ValueKind is not (JsonValueKind.Object or JsonValueKind.Null))
-                throw at.Expected("a range such as {\"min\": 100000}", json);
-            importanceTest = ValueTest.Read(json, at);
-        }
-        else if (condition.Name == "kind")
-        {
-            var kinds = (string[])Kind.Read(json, at)!;
-            classTests.Add((features, _) => kinds.Contains(Kinds[(int)features.Kind]));
-        }
-        else
-        {
-            if (condition.Name == "zoom" && json.ValueKind is not (JsonValueKind.Object or JsonValueKind.Null))
-                throw at.Expected("a range such as {\"min\": 10, \"max\": 14}", json);
-            var passes = ValueTest.Read(json, at);
-            if (condition.Name == "layer")
-                layerTests.Add(passes);
-            classTests.Add(condition.Name switch
-            {
-                "layer" => (features, _) => passes(features.Layer),
-                "class" => (features, _) => passes(features.Class),
-                "type" => (features, _) => passes(features.Type),
-                _ => (_, zoom) => passes(zoom),
-            });
-        }
     }
 }

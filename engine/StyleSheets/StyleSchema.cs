@@ -18,23 +18,63 @@ internal static class StyleSchema
                 "$schema": {"type": "string"},
                 "version": {"const": {{{StyleSheet.Version}}} },
                 "objective": {{{StyleSheet.ObjectiveValue.Schema()}}},
-                "rules": {"type": "array", "items": {"$ref": "#/$defs/rule"}}
+                "rules": {"type": "array", "items": {"$ref": "#/$defs/rule"}},
+                "sentences": {"type": "array", "items": {"$ref": "#/$defs/sentence"}}
               },
               "unevaluatedProperties": false,
               "$defs": {
                 "rule": {
-                  "$ref": "#/$defs/keys",
+                  "allOf": [{"$ref": "#/$defs/keys"}, {"$ref": "#/$defs/conditions"}],
+                  "properties": {
+                    "section": {"type": "string"},
+                    "cites": {"type": ["string", "array"], "items": {"type": "string"}},
+                    "note": {"type": "string"}
+                  },
+                  "unevaluatedProperties": false
+                },
+                "conditions": {
+                  "type": "object",
                   "properties": {
                     "layer": {"$ref": "#/$defs/test"},
-                    "kind": {{{StyleRule.Kind.Schema()}}},
+                    "kind": {{{Conditions.Kind.Schema()}}},
                     "class": {"$ref": "#/$defs/test"},
                     "type": {"$ref": "#/$defs/test"},
                     "zoom": {"anyOf": [{"$ref": "#/$defs/range"}, {"type": "null"}]},
+                    "scale": {"anyOf": [{"$ref": "#/$defs/range"}, {"type": "null"}]},
                     "importance": {"anyOf": [{"$ref": "#/$defs/range"}, {"type": "null"}]},
+                    "length": {"$ref": "#/$defs/size"},
+                    "area": {"$ref": "#/$defs/size"},
                     "where": {"type": "object", "additionalProperties": {"$ref": "#/$defs/test"}},
                     "filter": {"description": "A MapLibre expression that must be true.", "type": ["array", "boolean"]}
+                  }
+                },
+                "size": {
+                  "type": "object",
+                  "properties": {"min": {"type": ["number", "string"]}, "max": {"type": ["number", "string"]}},
+                  "minProperties": 1,
+                  "additionalProperties": false
+                },
+                "selection": {
+                  "anyOf": [
+                    {"$ref": "#/$defs/conditions", "unevaluatedProperties": false},
+                    {"type": "array", "items": {"$ref": "#/$defs/selection"}, "minItems": 1},
+                    {"enum": ["water", "sea", "land"]}
+                  ]
+                },
+                "relations": {
+                  "anyOf": [{"type": "array", "items": {"$ref": "#/$defs/relation"}}, {"$ref": "#/$defs/relation"}]
+                },
+                "relation": {{{RelationList.SchemaOfOne()}}},
+                "sentence": {
+                  "type": "object",
+                  "properties": {
+                    "section": {"type": "string"},
+                    "text": {"type": "string"},
+                    "reason": {"type": "string"},
+                    "remark": {"type": "boolean"}
                   },
-                  "unevaluatedProperties": false
+                  "required": ["text"],
+                  "additionalProperties": false
                 },
                 "test": {
                   "anyOf": [
@@ -61,7 +101,8 @@ internal static class StyleSchema
                       "type": "array",
                       "prefixItems": [{"type": "string"}],
                       "minItems": 1
-                    }
+                    },
+                    "unit": {{{StyleValue.Choice(Units.OnPaper).Schema()}}}
                   },
                   "required": ["expression"],
                   "additionalProperties": false

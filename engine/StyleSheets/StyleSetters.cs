@@ -25,6 +25,16 @@ internal static class StyleSetters
     /// <summary>Sizes that were chosen for the earlier type keep their proportion to it. A size that is given does not grow.</summary>
     public static LabelStyle SetFontSize(LabelStyle style, double fontSize) => style.AtSize(fontSize) with { MaxFontSize = null };
 
+    /// <summary>Raises the type, and what it may shrink to, to the style's floor.</summary>
+    public static LabelStyle AboveFloor(LabelStyle style)
+    {
+        var floor = style.FontSizeFloor;
+        if (style.LeastFontSize() >= floor)
+            return style;
+        var raised = style.FontSize < floor ? style.AtSize(floor) : style;
+        return raised with { MinFontSize = floor };
+    }
+
     public static LabelStyle SetMinFontSize(LabelStyle style, double? size) =>
         style with { MinFontSize = size > style.FontSize ? style.FontSize : size };
 
@@ -71,6 +81,14 @@ internal static class StyleSetters
         var box = new IconBox(size * icon.Width, size * icon.Height, discRadius);
         return style with { Icon = source, IconBox = box, IconSize = size, SymbolRadius = Plane.Length(box.Width, box.Height) / 2 };
     }
+
+    /// <summary>Once a rule or a reader says where a label goes, the relations that were only a fallback end.</summary>
+    public static LabelStyle WithoutFallbacks(LabelStyle style) => style.Relations.Count == 0
+        ? style
+        : style with { Relations = [.. style.Relations.Where(relation => !relation.IsFallback)] };
+
+    public static LabelStyle AddReplacements(LabelStyle style, object? entries) =>
+        style with { Replace = AbbreviationList.Merge(style.Replace, (Dictionary<string, string>)entries!) };
 
     public static LabelStyle AddAbbreviations(LabelStyle style, object? entries)
     {

@@ -21,7 +21,7 @@ internal sealed class StyleSheet(
     private static readonly string[] Objectives = ["readable", "most-labels", "show-all"];
 
     /// <summary>The keys that only the top level has.</summary>
-    public static string[] Keys { get; } = ["$schema", "version", "objective", "rules"];
+    public static string[] Keys { get; } = ["$schema", "version", "objective", "rules", "sentences"];
 
     public static StyleValue ObjectiveValue { get; } = StyleValue.Choice(Objectives);
 
@@ -31,6 +31,9 @@ internal sealed class StyleSheet(
 
     /// <summary>The title of the guideline section that the sheet stands for.</summary>
     public string? Guideline => guideline;
+
+    /// <summary>The sentences of the guidelines that it was made from, whether they have rules or not.</summary>
+    public IReadOnlyList<Sentence> Sentences { get; init; } = [];
 
     /// <summary>The fields that conditions, templates and expressions are known to read.</summary>
     public IEnumerable<string> Fields =>
@@ -44,7 +47,7 @@ internal sealed class StyleSheet(
     public bool SetsText => Templates.Any(template => template.GivesText);
 
     /// <summary>Whether some rule may decide the labels of a layer, or that it has none.</summary>
-    public bool SetsTextOf(string layer) => rules.Any(rule => rule.Templates.Any() && rule.MayCover(layer));
+    public bool SetsTextOf(string layer) => rules.Any(rule => rule.Templates.Any() && rule.Conditions.MayCover(layer));
 
     public static StyleSheet Read(JsonElement json, StyleOrigin origin)
     {
@@ -73,7 +76,10 @@ internal sealed class StyleSheet(
             objective = (Objective)Array.IndexOf(Objectives, name);
         }
         var guideline = json.TryGetProperty("guideline", out var title) ? title.GetString() : null;
-        return new StyleSheet(rules, objective, guideline);
+        var sentences = json.TryGetProperty("sentences", out var listed)
+            ? Sentence.ReadAll(listed, origin.At("sentences"))
+            : [];
+        return new StyleSheet(rules, objective, guideline) { Sentences = sentences };
     }
 
     /// <summary>
@@ -119,6 +125,14 @@ internal sealed class StyleSheet(
         foreach (var rule in rules)
             rule.WriteTo(writer);
         writer.WriteEndArray();
+        if (Sentences.Count > 0)
+        {
+            writer.WriteStartArray("sentences");
+            foreach (var sentence in Sentences)
+                sentence.WriteTo(writer);
+            writer.WriteEndArray();
+        }
+
         writer.WriteEndObject();
     }
 

@@ -17,7 +17,7 @@ internal sealed record NumberRange(double Least, double Most)
 
 /// <summary>
 /// A sort of value: its JSON Schema, and the reader that checks it. What is read is plain (null, a
-/// boolean, a double, a string, an array of strings or a dictionary of them), and reads the same
+/// boolean, a double, a string, an array of strings, a dictionary of them, or relations), and reads the same
 /// when it has been written back as JSON.
 /// </summary>
 internal sealed record StyleValue(Func<string> Schema, Func<JsonElement, StyleOrigin, object?> Read)
@@ -52,6 +52,8 @@ internal sealed record StyleValue(Func<string> Schema, Func<JsonElement, StyleOr
     /// <summary>Null unless it takes a number.</summary>
     public NumberRange? Range { get; private init; }
 
+    public bool IsLength { get; private init; }
+
     /// <summary>Null if it cannot be given as an expression.</summary>
     public Computation? Computation { get; init; }
 
@@ -66,6 +68,20 @@ internal sealed record StyleValue(Func<string> Schema, Func<JsonElement, StyleOr
         {
             Range = range,
             Computation = Computation.Number(range, whole ? 1 : parts),
+        };
+    }
+
+    /// <summary>A number of px, which may also be written with a unit of the paper.</summary>
+    public static StyleValue Length(double least, double most)
+    {
+        var pixels = Number(least, most);
+        return pixels with
+        {
+            Schema = () => $$"""{"anyOf":[{{pixels.Schema()}},{"type":"string","pattern":"{{Units.PaperPattern}}"}]}""",
+            Read = (json, at) => json.ValueKind == JsonValueKind.Number
+                ? pixels.Read(json, at)
+                : ReadWithUnit(json, at, pixels.Range!),
+            IsLength = true,
         };
     }
 
@@ -152,6 +168,15 @@ internal sealed record StyleValue(Func<string> Schema, Func<JsonElement, StyleOr
             return number;
         throw at.Error(FormattableString.Invariant(
             $"{number} is not {sort} from {range}. The nearest valid value is {nearest}."));
+    }
+
+    private static double ReadWithUnit(JsonElement json, StyleOrigin at, NumberRange range)
+    {
+        if (Units.PixelsOf(TrimmedText(json)) is not { } pixels)
+            throw at.Expected($"a number of px from {range}, or a length such as \"7pt\" or \"0.5mm\"", json);
+        return range.Contains(pixels)
+            ? pixels
+            : throw at.Error(FormattableString.Invariant($"{TrimmedText(json)} is {pixels} px, and not from {range}."));
     }
 
     private static string ReadChoice(JsonElement json, StyleOrigin at, string[] names)

@@ -22,7 +22,10 @@ internal enum Role { Name, Shield, Left, Right }
 internal sealed record IconBox(double Width, double Height, double DiscRadius);
 
 /// <summary>Where in its area a label belongs. <see cref="Geometric"/> asks for no network.</summary>
-internal enum AreaPlacement { Center, UpperLeft, Geometric }
+internal enum AreaPlacement { Center, UpperLeft, Geometric, Outside }
+
+/// <summary>Where along its line a label belongs.</summary>
+internal enum Station { Middle, Start, End }
 
 internal enum Objective { Readable, MostLabels, ShowAll }
 
@@ -76,7 +79,12 @@ internal sealed record LabelStyle
     /// <summary>Templates of shorter names, longest first.</summary>
     public IReadOnlyList<string> ShortText { get; init; } = [];
 
+    /// <summary>Words and what takes their place. A key that starts with <c>-</c> is a word's ending.</summary>
+    public IReadOnlyDictionary<string, string> Replace { get; init; } = new Dictionary<string, string>();
+
     public double FontSize { get; init; } = 12;
+
+    public double FontSizeFloor { get; init; }
 
     /// <summary>The name of a large area grows up to this. Null keeps it at its size.</summary>
     public double? MaxFontSize { get; init; }
@@ -117,6 +125,11 @@ internal sealed record LabelStyle
 
     /// <summary>A fixed turn for the labels of points and areas, in degrees anticlockwise.</summary>
     public double Angle { get; init; }
+
+    public bool AlongParallels { get; init; }
+
+    /// <summary>Those that are required and those that are preferred, in the order of their rules.</summary>
+    public IReadOnlyList<Relation> Relations { get; init; } = [];
 
     /// <summary>The digits that a key number has room for.</summary>
     public int KeyDigits { get; init; } = 3;
@@ -159,6 +172,13 @@ internal sealed record LabelStyle
 
     /// <summary>The interval between a line's labels. Zero labels it once.</summary>
     public double Repeat { get; init; } = 500;
+
+    /// <summary>The lines after whose junctions it is named again, as a selection's JSON.</summary>
+    public string? RepeatAfter { get; init; }
+
+    public Station Along { get; init; }
+
+    public double MinLength { get; init; }
 
     public bool MergeLines { get; init; } = true;
 
@@ -240,6 +260,8 @@ internal sealed record LabelStyle
     /// <summary>The guideline section that these keys came from.</summary>
     public string? Guideline { get; init; }
 
+    public IReadOnlyList<Citation> Citations { get; init; } = [];
+
     /// <summary>Paint for the feature itself. Null leaves it to the base map's palette.</summary>
     public string? Fill { get; init; }
 
@@ -268,7 +290,22 @@ internal sealed record LabelStyle
     }
 
     /// <summary>Whether it matters which way a line was drawn.</summary>
-    public bool FollowsDirection() => Orientation == Orientation.Forward || LineSides.Any(side => side is LineSide.Left or LineSide.Right);
+    public bool FollowsDirection() =>
+        Orientation == Orientation.Forward || LineSides.Any(side => side is LineSide.Left or LineSide.Right);
+
+    /// <summary>Whether no piece of a line may be turned round as it is joined to others.</summary>
+    public bool KeepsDirection() => FollowsDirection() || Along != Station.Middle;
+
+    public bool HasRelation(RelationKind kind)
+    {
+        for (var i = 0; i < Relations.Count; i++)
+        {
+            if (Relations[i].Kind == kind)
+                return true;
+        }
+
+        return false;
+    }
 
     public bool SymbolYieldsUnder(Objective objective) => objective switch
     {

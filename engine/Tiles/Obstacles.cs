@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using MapLabel.Engine.Candidates;
+using MapLabel.Engine.Relations;
 using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Work;
 
@@ -23,6 +24,9 @@ internal sealed class Obstacles
         barrierIndex = RectIndex.Of<BarrierSegment>(CollectionsMarshal.AsSpan(barriers), barrier => barrier.Bounds());
     }
 
+    /// <summary>The features that the slots' relations speak of.</summary>
+    public IReadOnlyList<RelatedFeatures> Related { get; set; } = [];
+
     /// <summary>Its obstacles are ordered by content, so it depends on neither the rows' order nor the cells.</summary>
     public WorkArea AreaOf(string name, IReadOnlyList<Slot> slots, Rect frame, SolveOptions options)
     {
@@ -36,6 +40,7 @@ internal sealed class Obstacles
             Slots = slots,
             Symbols = nearSymbols,
             Barriers = nearBarriers,
+            Related = RelatedGatherer.Near(Related, slots),
             KeepOuts = Array.FindAll(keepOuts, zone => slots.Any(slot => slot.Reach.Meets(Rect.Of(zone.Area)))),
         };
     }

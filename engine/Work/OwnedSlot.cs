@@ -24,6 +24,10 @@ internal sealed record OwnedSlot(Slot Slot, IReadOnlyList<Owner> Owners);
 /// <summary>A slot and what has become of it so far.</summary>
 internal sealed record SolvedSlot(Slot Slot, IReadOnlyList<Owner> Owners, Answer Answer)
 {
+    /// <summary>Of several merged lines, the one nearest to the label.</summary>
+    public FeatureCard BearerOf(Placement label) =>
+        (Owners.Count == 1 ? Owners[0] : Owners.MinBy(owner => owner.DistanceTo(label.X, label.Y))!).Feature;
+
     /// <summary>Whether it should get its chance again when labels round it move: it has none, or not the one that it had before.</summary>
     public bool WantsRoom => Answer.IsWaiting || (Slot.Earlier is not null && Answer.Placement is { Influence: Influence.None });
 

@@ -89,6 +89,10 @@ internal sealed record Slot
     public Omission Omit(FeatureCard feature, OmissionReason reason, IReadOnlyList<FeatureCard> blockedBy) =>
         new(feature, reason, X, Y, blockedBy) { Rank = Rank };
 
+    /// <summary>Whether it is an area whose label stands beside it, as a point's does.</summary>
+    public bool IsNamedBeside => Kind == FeatureKind.Area && Style.AreaPlacement == AreaPlacement.Outside;
+
     /// <summary>Whether the area network could improve on its position.</summary>
-    public bool WantsAreaAdvice => HasRoomToChoose && Pin is null && Style.AreaPlacement != AreaPlacement.Geometric;
+    public bool WantsAreaAdvice =>
+        HasRoomToChoose && Pin is null && Style.AreaPlacement is AreaPlacement.Center or AreaPlacement.UpperLeft;
 }

@@ -34,4 +34,6 @@ internal sealed record WorkArea
     public required BarrierSegment[] Barriers { get; init; }
 
     public KeepOut[] KeepOuts { get; init; } = [];
+
+    public IReadOnlyList<RelatedFeatures> Related { get; init; } = [];
 }

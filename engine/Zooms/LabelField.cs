@@ -25,6 +25,7 @@ internal sealed class LabelField
     private readonly ZoomRange range;
     private readonly Rect known;
     private readonly KeepOutZones keepOuts;
+    private readonly RequiredRelations required;
     private readonly double cellSide;
     private readonly double air;
     private readonly double leastGap;
@@ -35,6 +36,7 @@ internal sealed class LabelField
         range = tile.Range;
         known = tile.Known;
         keepOuts = new KeepOutZones(tile.KeepOuts, range);
+        required = new RequiredRelations(tile);
         cellSide = CellSide / range.ScaleOfLevel(tile.Level);
         air = tile.Area.Options.Objective == Objective.Readable && tile.Level < range.Last ? Air : 0;
         leastGap = 2 * ClientPaddingUnder(tile.Area.Options.Objective);
@@ -114,7 +116,7 @@ internal sealed class LabelField
         known.Contains(Room.GroundOf(pose, range.ScaleAt(from))) && !IsKeptOut(label, pose, from);
 
     public bool IsKeptOut(TileLabel label, Pose pose, int from) =>
-        label.Slot.Pin is null && keepOuts.Bar(pose, from, label.End);
+        label.Slot.Pin is null && (keepOuts.Bar(pose, from, label.End) || required.Bar(label, pose, from));
 
     /// <summary>Whether a label could be shown in a pose from a step on, if lesser labels gave way.</summary>
     public bool IsFree(TileLabel label, Pose pose, int from) =>

@@ -42,7 +42,10 @@ internal sealed class LevelView(ZoomTile tile, FontLibrary fonts)
         return sized;
     }
 
-    public Slot InLevel(Slot slot) => slot with { Geometry = Scaled(slot.Geometry), X = slot.X * Scale, Y = slot.Y * Scale };
+    public static Slot InLevel(Slot slot, double scale) =>
+        slot with { Geometry = Scaled(slot.Geometry, scale), X = slot.X * scale, Y = slot.Y * scale };
+
+    public Slot InLevel(Slot slot) => InLevel(slot, Scale);
 
     public Rect InGroundUnits(in Rect pixels) =>
         new(pixels.MinX / Scale, pixels.MinY / Scale, pixels.MaxX / Scale, pixels.MaxY / Scale);
@@ -54,16 +57,8 @@ internal sealed class LevelView(ZoomTile tile, FontLibrary fonts)
     public StandingLabel Standing(TileLabel label, int step)
     {
         var (from, _, pose) = label.Ranges.Find(active => active.Until > step) ?? label.Ranges[^1];
-        var shrinkage = Scale / tile.Range.ScaleAt(Math.Max(from, step));
-        Box InLevel(Box part) => part with
-        {
-            X = pose.X * Scale + part.X * shrinkage,
-            Y = pose.Y * Scale + part.Y * shrinkage,
-            Width = part.Width * shrinkage,
-            Height = part.Height * shrinkage,
-        };
-
-        return new StandingLabel(label.Slot, Footprint.Of([.. pose.Room.Parts.Select(InLevel)]));
+        var text = pose.TextAt(tile.Range.ScaleAt(Math.Max(from, step)), Scale);
+        return new StandingLabel(label.Slot, Footprint.Of(text));
     }
 
     public List<TextForm> FormsOf(Slot slot) => new TextForms(slot, fonts.For(slot.Style)).All();
@@ -83,17 +78,17 @@ internal sealed class LevelView(ZoomTile tile, FontLibrary fonts)
         return slot with { Style = style, Text = size is null ? slot.Text : text, Width = width, Height = height, FixedSize = false };
     }
 
-    private Geometry Scaled(Geometry geometry)
+    private static Geometry Scaled(Geometry geometry, double scale)
     {
         if (geometry.NumPoints > FewVertices)
         {
-            var simpler = new DouglasPeuckerSimplifier(geometry) { DistanceTolerance = Tolerance / Scale, EnsureValidTopology = false };
+            var simpler = new DouglasPeuckerSimplifier(geometry) { DistanceTolerance = Tolerance / scale, EnsureValidTopology = false };
             var simple = simpler.GetResultGeometry();
             if (!simple.IsEmpty && simple.OgcGeometryType == geometry.OgcGeometryType)
                 geometry = simple;
         }
 
-        return Scale == 1 ? geometry : AffineTransformation.ScaleInstance(Scale, Scale).Transform(geometry);
+        return scale == 1 ? geometry : AffineTransformation.ScaleInstance(scale, scale).Transform(geometry);
     }
 
     private LabelStyle StyleAt(LabelStyle style, FeatureKind kind, int step)
@@ -110,6 +105,7 @@ internal sealed class LevelView(ZoomTile tile, FontLibrary fonts)
             LineHeight = share * style.LineHeight,
             LetterSpacing = share * style.LetterSpacing,
             WrapWidth = share * style.WrapWidth,
+            Distance = share * style.Distance,
             LineOffset = share * style.LineOffset,
             Overrun = style.Overrun ?? (mayOverrun ? null : 0),
             Fitting = [.. style.Fitting.Where(fitting => IsWorthIt(fitting, style, kind, step))],

@@ -49,6 +49,21 @@ internal sealed class Pose
 
     public Room Room => field ??= Room.Of(this);
 
+    /// <summary>Where its text lies while the map is shown at one scale, in the px of another.</summary>
+    public Box[] TextAt(double shownScale, double scale)
+    {
+        var shrinkage = scale / shownScale;
+        Box Placed(Box part) => part with
+        {
+            X = X * scale + part.X * shrinkage,
+            Y = Y * scale + part.Y * shrinkage,
+            Width = part.Width * shrinkage,
+            Height = part.Height * shrinkage,
+        };
+
+        return [.. Room.Parts.Select(Placed)];
+    }
+
     /// <summary>The same place with other text.</summary>
     public Pose With(int look, TextForm form) => new()
     {

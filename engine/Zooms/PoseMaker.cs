@@ -113,7 +113,7 @@ internal sealed class PoseMaker(
     /// <summary>Where a sheet would put a name outside its small area, a web map centres it there. Further in, it will fit.</summary>
     private Candidate[] Overflowing(TileLabel label, Slot slot, int look, int step)
     {
-        if (slot.Kind != FeatureKind.Area || !ZoomSlots.MayOverflow(label.Slot.Looks[look].Style))
+        if (slot.Kind != FeatureKind.Area || slot.IsNamedBeside || !ZoomSlots.MayOverflow(label.Slot.Looks[look].Style))
             return [];
         if (!view.IsLast(step) && !ZoomSlots.IsWorthOverflowing(slot.Geometry.Area, slot.Height, slot, slot.Style))
             return [];
@@ -180,6 +180,13 @@ internal sealed class PoseMaker(
 
         var isBeside = slot.Kind == FeatureKind.Point || candidate.Position is not null;
         var (x, y) = isBeside ? (slot.X, slot.Y) : (box.X, box.Y);
+        if (slot.IsNamedBeside && candidate.Position is { } side)
+        {
+            // Anchored at the area's middle, the name would come to lie on it as it grows.
+            var offset = BesideArea.OffsetOf(candidate.Form, side, slot.Style.Distance, Math.Atan2(box.Sin, box.Cos));
+            (x, y) = (box.X - offset.X, box.Y - offset.Y);
+        }
+
         AnchoredPath? path = null;
         if (isCurved)
             (x, y, path) = Curved(candidate.Footprint.Parts!, line, growth, step);

@@ -19,7 +19,7 @@ internal sealed class Relocation(LabelField field, PoseMaker maker)
     {
         if (label.Ranges.Count != 1 || label.First < field.Horizon || label.Slot.Pin is not null)
             return null;
-        if (label.Slot.Kind != FeatureKind.Point)
+        if (label.Slot.Kind != FeatureKind.Point || label.HasRequirements)
             return label.Poses;
         return label.Poses ??= maker.PosesOf(label, label.Pose.Look, label.First);
     }

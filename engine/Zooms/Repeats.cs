@@ -1,5 +1,7 @@
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Shapes;
+using MapLabel.Engine.Slots;
+using MapLabel.Engine.Styles;
 using MapLabel.Engine.Work;
 
 namespace MapLabel.Engine.Zooms;
@@ -17,28 +19,41 @@ internal static class Repeats
         var slot = owned.Slot;
         var repeat = ZoomSlots.RepeatOf(slot) / scale;
         var longest = repeat > 0 ? 1.5 * repeat : ZoomSlots.LongestRepeat / scale;
-        if (slot.Kind != FeatureKind.Line || slot.Pin is not null || slot.Geometry.Length <= (anchor is null ? longest : 0.7 * longest))
+        if (slot.Kind != FeatureKind.Line || slot.Pin is not null)
+            return [owned];
+        var isShort = slot.Geometry.Length <= (anchor is null ? longest : 0.7 * longest);
+        if (isShort && slot.Values.Confluences.Count == 0)
             return [owned];
 
         var line = Polyline.PartsOf(slot.Geometry).First();
-        var middle = anchor is var (x, y) ? line.Locate(x, y).Along : line.Length / 2;
-        if (repeat == 0)
-        {
-            var window = (From: Math.Max(0, middle - longest / 2), To: Math.Min(line.Length, middle + longest / 2));
-            return [owned with { Slot = PartOf(slot, line, window, slot.Key) }];
-        }
+        var stretches = Confluences.StretchesOf(line, slot, scale);
+        if (isShort && stretches.Count == 1)
+            return [owned];
 
-        var spans = anchor is null ? Intervals(0, line.Length, repeat) : Round(middle, line.Length, repeat);
+        double? labelled = anchor is var (x, y) ? line.Locate(x, y).Along : null;
+        var first = Math.Max(0, stretches.FindIndex(stretch => stretch.To >= labelled));
+        var spans = SpansOf(stretches[first], labelled, repeat, longest, slot.Style.Along);
+        foreach (var stretch in stretches.Where((_, index) => index != first))
+            spans.AddRange(SpansOf(stretch, anchor: null, repeat, longest, slot.Style.Along));
+
         var keys = new ContentHash(slot.Key).With(scale);
         List<Slot> parts = [.. spans.Select((span, i) => PartOf(slot, line, span, i == 0 ? slot.Key : keys.With(i).Value))];
         return WithOwners(parts, owned.Owners);
     }
 
-    private static List<(double From, double To)> Round(double anchor, double length, double repeat)
+    /// <summary>The one that holds the anchor comes first.</summary>
+    private static List<(double From, double To)> SpansOf(
+        (double From, double To) stretch, double? anchor, double repeat, double longest, Station station)
     {
-        var from = anchor < repeat ? 0 : anchor - repeat / 2;
-        var to = length - anchor < repeat ? length : anchor + repeat / 2;
-        return [(from, to), .. Intervals(0, from, repeat), .. Intervals(to, length, repeat)];
+        var (start, end) = stretch;
+        if (anchor is not { } at)
+            return repeat == 0 ? [LineIntervals.SpanAt(station, start, end, longest)] : Intervals(start, end, repeat);
+        if (repeat == 0)
+            return [(Math.Max(start, at - longest / 2), Math.Min(end, at + longest / 2))];
+
+        var from = at - start < repeat ? start : at - repeat / 2;
+        var to = end - at < repeat ? end : at + repeat / 2;
+        return [(from, to), .. Intervals(start, from, repeat), .. Intervals(to, end, repeat)];
     }
 
     private static List<(double From, double To)> Intervals(double from, double to, double repeat)

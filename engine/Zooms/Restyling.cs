@@ -36,6 +36,9 @@ internal sealed class Restyling(ZoomTile tile, LevelView view, PoseMaker poses)
             return [isOfLayer ? LayerPoses.InLook(slot, present, look) : BesidePoint(slot, present, look)];
         }
 
+        if (slot is { IsNamedBeside: true, Pin: null } && present.Position is { } side)
+            return look == present.Look ? [] : [BesideItsArea(slot, present, side, look)];
+
         var isLevelOnLine = slot.Kind == FeatureKind.Line && present.Path is null;
         var isSettled = slot.Pin is not null || present.Position is not null || isLevelOnLine;
         var better = isSettled ? [] : slot.Kind == FeatureKind.Line ? AlongLine(slot, present, look, step) : InArea(label, look, step);
@@ -49,6 +52,23 @@ internal sealed class Restyling(ZoomTile tile, LevelView view, PoseMaker poses)
     {
         var forms = view.FormsOf(slot).FindAll(form => (form.Fitting & ~Fitting.Wrap) == 0);
         return forms.MinBy(form => Math.Abs(form.Lines.Count - present.Form.Lines.Count))!;
+    }
+
+    private Pose BesideItsArea(Slot slot, Pose present, Position side, int look)
+    {
+        var form = FormLike(present, slot);
+        var (right, up) = BesideArea.OffsetOf(form, side, slot.Style.Distance, present.Angle);
+        return new Pose
+        {
+            X = present.X,
+            Y = present.Y,
+            Look = look,
+            Form = form,
+            OffsetX = right,
+            OffsetY = up,
+            Angle = present.Angle,
+            Position = side,
+        };
     }
 
     /// <summary>It keeps its position if the new look has that, and otherwise moves as little as it can.</summary>
@@ -97,7 +117,8 @@ internal sealed class Restyling(ZoomTile tile, LevelView view, PoseMaker poses)
             if (!isRestyled && form.Fitting == present.Form.Fitting)
                 yield break;
 
-            var angle = form.Uses(Fitting.Rotate) ? RoundedAngle(present) : double.DegreesToRadians(slot.Values.Angle);
+            var keepsAngle = form.Uses(Fitting.Rotate) || slot.Style.HasRelation(RelationKind.ParallelTo);
+            var angle = keepsAngle ? RoundedAngle(present) : double.DegreesToRadians(slot.Values.Angle);
             var (sin, cos) = Math.SinCos(angle);
             var isWrappedMore = form.Lines.Count > present.Form.Lines.Count && !hasConceded && !isRestyled;
             if (isWrappedMore

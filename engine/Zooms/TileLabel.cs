@@ -55,6 +55,9 @@ internal sealed class TileLabel(ZoomLabel given, bool isOwn)
     /// <summary>Whether a publisher's layer sets it.</summary>
     public bool IsOfLayer { get; } = given.Slot.Style.Layer is not null;
 
+    /// <summary>If so, only its own tile knows the features round it well enough to give it a place.</summary>
+    public bool HasRequirements { get; } = given.Slot.Pin is null && RequiredRelations.AreAmong(given.Slot);
+
     public bool IsShown => Ranges.Count > 0;
 
     public int First => Ranges[0].From;
@@ -62,7 +65,7 @@ internal sealed class TileLabel(ZoomLabel given, bool isOwn)
     public Pose Pose => Ranges[^1].Pose;
 
     /// <summary>Another tile's point may be placed here too, since it cannot stray.</summary>
-    public bool MayBePlaced => isOwn || Slot.Kind == FeatureKind.Point;
+    public bool MayBePlaced => isOwn || (Slot.Kind == FeatureKind.Point && !HasRequirements);
 
     public double PaddingOf(Pose pose) => paddings[pose.Look];
 

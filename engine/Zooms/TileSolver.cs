@@ -265,7 +265,7 @@ internal sealed class TileSolver
             return;
         }
 
-        label.Reason = OmissionReason.KeepOut;
+        label.Reason = label.HasRequirements ? OmissionReason.Relation : OmissionReason.KeepOut;
         label.Blocker = null;
     }
 

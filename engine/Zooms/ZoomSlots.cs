@@ -102,6 +102,9 @@ internal static class ZoomSlots
             return size * scale >= LeastLengthShare * (1 - overrun) * shrinkage * slot.Width;
         }
 
+        if (style.AreaPlacement == AreaPlacement.Outside)
+            return true;
+
         var inPixels = size * scale * scale;
         return inPixels >= LeastAreaShare * shrinkage * shrinkage * slot.Width * slot.Height
             || (MayOverflow(style) && IsWorthOverflowing(inPixels, style.LineHeightAt(style.FontSize), slot, style));

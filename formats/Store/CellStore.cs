@@ -30,6 +30,7 @@ internal sealed class CellStore : IFeatureStore
         var corner = view.PlaneToPixels(catalog.View.OnPlane(margin: 0));
         Frame = new MapFrame(view.Width, view.Height, view.Zoom)
         {
+            Scale = view.Scale,
             Left = Math.Round(corner.MinX),
             Bottom = Math.Max(0, Math.Round(corner.MinY)),
         };

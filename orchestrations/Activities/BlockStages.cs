@@ -18,7 +18,7 @@ internal static class BlockStages
         var work = await job.WorkAsync(cancellation);
         var slots = await SlotsOfAsync(work, block, cancellation);
         var quota = (await work.GetPlanAsync(cancellation)).Blocks[block.Index].Leaders;
-        var leaders = slots.Where(slot => slot.Pin is null).OrderBy(slot => SlotRank.Of(slot, tile: 0)).Take(quota);
+        var leaders = slots.Where(SlotSteps.TakesProposals).OrderBy(slot => SlotRank.Of(slot, tile: 0)).Take(quota);
         var rules = await job.Guidelines.RetrieveAsync(slots, [.. leaders.Select(slot => slot.Key)], cancellation);
 
         // Unless something went wrong, the stage's reason stays the one that names the guidelines.

@@ -17,17 +17,22 @@ internal static class Publisher
     public static async Task<JobSummary> PublishAsync(JobContext job, Publication publication, CancellationToken cancellation)
     {
         var (catalog, _, work) = await job.OpenAsync(cancellation);
-        var writing = job.Product.WriteAsync(job, cancellation);
+        var sentences = await SentenceSteps.AccountsAsync(work, cancellation);
+        var writing = job.Product.WriteAsync(job, sentences, cancellation);
         var counting = Transfers.Fork(() => FeatureLists.CountAsync(catalog, work, cancellation));
         await Task.WhenAll(writing, counting);
         var (written, features) = (await writing, await counting);
 
         string?[] notes =
-            [.. catalog.Notes, features.MissingGlyphs, .. features.MissingNames.Notes(), .. written.Notes];
+        [
+            .. catalog.Notes, features.MissingGlyphs, .. features.MissingNames.Notes(), .. written.Notes,
+            .. SentenceReport.Notes(sentences),
+        ];
         string[] names = [.. written.Files, Report.FileName];
         var report = new Report(catalog, features, work.Options, publication.Work, names, [.. notes.OfType<string>()])
         {
             Zooms = written.Zooms,
+            Sentences = sentences,
         };
         await job.Store.WriteResultAsync(Report.FileName, stream => report.WriteAsync(stream, cancellation), cancellation);
 

@@ -84,11 +84,13 @@ internal sealed class JobContext(IJobStore store, MapSettings settings, HostSett
         var styles = new StyleResolver(features.Frame.Zoom, sort => guidelines?.For(sort), settings.Preferred, settings.Style)
         {
             Language = features.Catalog.Language,
+            Scale = features.Frame.Scale,
             ToDegrees = new Unprojection(features.Catalog.PixelView()).ToDegrees,
         };
         var options = settings.Solve with { Objective = settings.Style?.Objective ?? guidelines?.Objective ?? Objective.Readable };
         var work = Product.WorkOn(this, features, styles, options);
         work.Leaders = Guidelines.ProposalsLeft(guidelines);
+        work.CitingSheets = [.. new[] { guidelines?.Prose, settings.Style }.OfType<StyleSheet>()];
         return new OpenMap(features.Catalog, guidelines, work);
     }
 }

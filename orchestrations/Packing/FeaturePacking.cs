@@ -83,7 +83,8 @@ internal static class FeaturePacking
     /// <summary>Most features have none, which takes one byte.</summary>
     public static void WriteValues(Packer to, FeatureValues values)
     {
-        var hasAny = values is not { ShortTexts.Count: 0, Angle: 0, Elevation: null, MarkedText: null };
+        var hasAny = values is not { ShortTexts.Count: 0, Angle: 0, Elevation: null, MarkedText: null }
+            || values.Confluences.Count > 0;
         to.Flag(hasAny);
         if (!hasAny)
             return;
@@ -91,6 +92,7 @@ internal static class FeaturePacking
         to.List(values.ShortTexts, (to, text) => to.Text(text));
         to.Number(values.Angle);
         to.OptionalNumber(values.Elevation);
+        to.Structs<(double, double)>([.. values.Confluences]);
         to.OptionalText(values.MarkedText);
     }
 
@@ -104,6 +106,7 @@ internal static class FeaturePacking
             ShortTexts = from.List(from => from.Text()),
             Angle = from.Number(),
             Elevation = from.OptionalNumber(),
+            Confluences = from.Structs<(double, double)>(),
             MarkedText = from.OptionalText(),
         };
     }

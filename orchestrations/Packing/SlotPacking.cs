@@ -90,6 +90,21 @@ internal static class SlotPacking
         to.List(area.Symbols, WriteSymbol);
         to.List(area.Barriers, WriteBarrier);
         to.List(area.KeepOuts, WriteKeepOut);
+        to.List(area.Related, WriteRelated);
+    }
+
+    private static void WriteRelated(Packer to, RelatedFeatures related)
+    {
+        to.Text(related.Others);
+        to.Flag(related.IsRestSea);
+        to.List(related.Shapes, WriteRelatedShape);
+    }
+
+    private static void WriteRelatedShape(Packer to, RelatedShape shape)
+    {
+        FeaturePacking.WriteGeometry(to, shape.Geometry);
+        to.Struct(shape.Name);
+        to.Flag(shape.IsLand);
     }
 
     private static void WriteKeepOut(Packer to, KeepOut zone)

@@ -1,4 +1,5 @@
 using MapLabel.Engine.Pipeline;
+using MapLabel.Engine.Results;
 using MapLabel.Engine.StyleSheets;
 using MapLabel.Engine.Work;
 using MapLabel.Formats.Store;
@@ -37,5 +38,6 @@ internal abstract class MapProduct
     public abstract Task WritePartAsync(JobContext job, int part, CancellationToken cancellation);
 
     /// <summary>Joins the parts into all the files but the report.</summary>
-    public abstract Task<Written> WriteAsync(JobContext job, CancellationToken cancellation);
+    public abstract Task<Written> WriteAsync(
+        JobContext job, IReadOnlyList<SentenceAccount> sentences, CancellationToken cancellation);
 }

@@ -1,6 +1,7 @@
 using MapLabel.Engine;
 using MapLabel.Engine.Pipeline;
 using MapLabel.Engine.Pipeline.Sheets;
+using MapLabel.Engine.Results;
 using MapLabel.Engine.StyleSheets;
 using MapLabel.Engine.Work;
 using MapLabel.Formats.Store;
@@ -51,7 +52,8 @@ internal sealed class SheetProduct : MapProduct
         await work.Store.PutAsync(StoredNames.Part(part), lines, cancellation);
     }
 
-    public override async Task<Written> WriteAsync(JobContext job, CancellationToken cancellation)
+    public override async Task<Written> WriteAsync(
+        JobContext job, IReadOnlyList<SentenceAccount> sentences, CancellationToken cancellation)
     {
         var (catalog, _, work) = await job.OpenAsync(cancellation);
         var files = new ResultFiles(job.Settings.Formats, catalog, job.Host.Limits);
@@ -66,6 +68,7 @@ internal sealed class SheetProduct : MapProduct
             Credits = catalog.Credits,
             Title = job.Settings.Page.Title ?? catalog.Title,
             Limits = job.Host.Limits,
+            Sentences = sentences,
             Pins = job.Settings.Pins?.Json,
         };
 

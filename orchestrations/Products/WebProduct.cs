@@ -1,6 +1,7 @@
 using MapLabel.Engine;
 using MapLabel.Engine.Pipeline;
 using MapLabel.Engine.Pipeline.Web;
+using MapLabel.Engine.Results;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.StyleSheets;
 using MapLabel.Engine.Text;
@@ -57,7 +58,8 @@ internal sealed class WebProduct : MapProduct
     public override Task WritePartAsync(JobContext job, int part, CancellationToken cancellation) =>
         Tiling.WritePartAsync(job, part, cancellation);
 
-    public override async Task<Written> WriteAsync(JobContext job, CancellationToken cancellation)
+    public override async Task<Written> WriteAsync(
+        JobContext job, IReadOnlyList<SentenceAccount> sentences, CancellationToken cancellation)
     {
         var (catalog, work) = await OpenAsync(job, cancellation);
         var title = job.Settings.Page.Title ?? catalog.Title;

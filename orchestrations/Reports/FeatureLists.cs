@@ -133,7 +133,7 @@ internal sealed class FeatureLists
     private static void WriteFeature(Utf8JsonWriter json, FeatureCard feature) =>
         WriteFeature(json, feature.Id, feature.IdIsNumber, feature.Layer, feature.Text);
 
-    private static void WriteFeature(Utf8JsonWriter json, string id, bool idIsNumber, string layer, string? text)
+    public static void WriteFeature(Utf8JsonWriter json, string id, bool idIsNumber, string layer, string? text)
     {
         json.WritePropertyName("feature_id"u8);
         if (idIsNumber)

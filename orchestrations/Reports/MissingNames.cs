@@ -57,6 +57,7 @@ internal sealed class MissingNames(IReadOnlyList<TierCount> topRanks)
             "The frame would cut the name. A wider frame (--bbox) would help.",
         OmissionReason.KeepOut when omission.Feature.Kind == FeatureKind.Point =>
             "The page's margin or furniture, or a keep-out area, is in the way. A wider frame (--bbox) may help.",
+        OmissionReason.Relation => "No free place keeps the relations in require. As prefer, they would cost no name.",
         OmissionReason.AlongStreet =>
             "The name would lie along a street. A pin, or offStreets set to false, would help.",
         _ => null,

@@ -2,6 +2,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using MapLabel.Advisors.Advice;
 using MapLabel.Engine.Labels;
+using MapLabel.Engine.Results;
 using MapLabel.Engine.Work;
 using MapLabel.Formats.Projection;
 using MapLabel.Formats.Reading;
@@ -24,6 +25,8 @@ internal sealed record Report(
 
     /// <summary>Empty for a sheet.</summary>
     public IReadOnlyList<ZoomRow> Zooms { get; init; } = [];
+
+    public IReadOnlyList<SentenceAccount> Sentences { get; init; } = [];
 
     public IReadOnlyList<(string Name, StageOutcome Outcome)> Stages =>
         [("guidelines", Work.Guidelines!), ("proposals", Work.Proposals!), ("areas", Work.Areas!), ("conflicts", Work.Conflicts!)];
@@ -66,6 +69,7 @@ internal sealed record Report(
         WriteLayers(json);
         WriteOptions(json);
         WriteStages(json);
+        SentenceReport.Write(json, Sentences);
         await Features.WriteAsync(json, cancellation);
         json.WriteEndObject();
         json.Flush();

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using MapLabel.Engine.Labels;
+using MapLabel.Engine.Results;
 using MapLabel.Engine.Text;
 using MapLabel.Formats.Projection;
 using MapLabel.Formats.Reading;
@@ -34,6 +35,8 @@ internal sealed class MapResult(LabeledMap? map, MapView view, FontLibrary fonts
 
     /// <summary>The pins file that the map was made with, whose entries the viewer saves again.</summary>
     public JsonElement? Pins { get; init; }
+
+    public IReadOnlyList<SentenceAccount> Sentences { get; init; } = [];
 
     /// <summary>Composed once, by the first format that draws.</summary>
     public Picture Picture =>

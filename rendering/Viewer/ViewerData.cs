@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Text;
 using System.Text.Json;
 using MapLabel.Engine.Labels;
+using MapLabel.Engine.Results;
 using MapLabel.Rendering.Drawing;
 using MapLabel.Rendering.Results;
 
@@ -25,6 +26,7 @@ internal sealed class ViewerData(MapResult result, JsonOutput json)
         WriteGlyphs(glyphs);
         new ViewerNames(result.Map, glyphs, json).Write(picture.Labels, picture.Notes);
         WriteReasons();
+        json.Key("sentences"u8).Array(result.Sentences, WriteSentence);
         if (result.Pins is { } pins)
             WritePins(pins);
         json.EndObject();
@@ -89,6 +91,30 @@ internal sealed class ViewerData(MapResult result, JsonOutput json)
         json.Key("reasons"u8).StartObject();
         foreach (var reason in Enum.GetValues<OmissionReason>())
             json.Key(Encoding.ASCII.GetBytes(reason.Code())).Text(reason.Explanation());
+        json.EndObject();
+    }
+
+    private void WriteSentence(SentenceAccount account)
+    {
+        json.StartObject();
+        json.Key("section"u8).Text(account.Sentence.Section);
+        json.Key("text"u8).Text(account.Sentence.Text);
+        json.Key("status"u8).Text(account.Code);
+        json.TextIfAny("reason"u8, account.Reason);
+        json.Key("rules"u8).Array(account.Rules, json.Text);
+        json.Key("features"u8).ExactNumber(account.Count.Features);
+        json.Key("labels"u8).ExactNumber(account.Count.Labels);
+        json.Key("obeyed"u8).ExactNumber(account.Count.Obeyed);
+        json.Key("offenders"u8).Array(account.Count.Offenders, WriteOffender);
+        json.EndObject();
+    }
+
+    private void WriteOffender(Offender offender)
+    {
+        json.StartObject();
+        json.Key("layer"u8).Text(offender.Layer);
+        json.Key("id"u8).Text(offender.Id);
+        json.Key("why"u8).Text(offender.Why);
         json.EndObject();
     }
 

@@ -13,7 +13,7 @@ internal static class ViewerPage
     private static readonly string[] Scripts =
     [
         "data.js", "camera.js", "edits.js", "painter.js", "stage.js",
-        "details.js", "search.js", "gestures.js", "main.js",
+        "details.js", "search.js", "sentences.js", "gestures.js", "main.js",
     ];
 
     public static void Write(MapResult result, Stream output)

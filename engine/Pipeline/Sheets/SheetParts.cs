@@ -1,5 +1,6 @@
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Results;
+using MapLabel.Engine.Work;
 
 namespace MapLabel.Engine.Pipeline.Sheets;
 
@@ -12,6 +13,7 @@ internal static class SheetParts
     {
         var (slots, own) = await BlockView.GetAsync(work, block, round: int.MaxValue, cancellation);
         var part = PartAssembler.Assemble(slots[..own], slots[own..]);
+        await SentenceSteps.CountLabelsAsync(work, block, slots.Take(own).SelectMany(LabelOf), cancellation);
         var covered = await CoveredSymbols.FindAsync(work, part.Labels.Concat(part.Account.Keyed), cancellation);
         await work.Store.PutAsync(WorkNames.Account(block), part.Account with { Covered = covered }, cancellation);
         if (keepsLabels)
@@ -28,4 +30,8 @@ internal static class SheetParts
             keyed.AddRange((await work.Store.GetAsync<PartAccount>(WorkNames.Account(block), cancellation)).Keyed);
         return KeyNumbers.Number(keyed, work.Fonts);
     }
+
+    private static SetLabel[] LabelOf(SolvedSlot solved) => solved.Answer.Placement is { } placement
+        ? [new SetLabel(solved.BearerOf(placement), solved.Slot, placement)]
+        : [];
 }

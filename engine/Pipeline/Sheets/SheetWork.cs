@@ -22,6 +22,9 @@ internal sealed class SheetWork(
     public override MapFeature SizedFor(MapFeature area, double size) =>
         area.Style.MaxFontSize is null ? area : area with { Style = AreaSlots.GrownFor(area.Style, size) };
 
+    public override MapFeature? WhileLongEnough(MapFeature line, double length) =>
+        length >= line.Style.MinLength ? line : null;
+
     public override MapFeature Labelled(MapFeature stored, MapFeature styled, Func<MapFeature, MapFeature>? recast) =>
         recast is null ? styled : recast(styled);
 
@@ -35,6 +38,10 @@ internal sealed class SheetWork(
 
     public override List<Block> PlanBlocks(SlotSummary[] summaries, ILookup<long, SlotRank> leaders) =>
         SheetPlanner.Blocks(this, summaries, leaders);
+
+    public override IReadOnlyList<MapFeature> InEachStyle(MapFeature stored) => [Styles.Apply(stored)];
+
+    public override IEnumerable<int> BlocksOfResult(MapPlan plan) => Enumerable.Range(0, plan.Blocks.Count);
 
     public override PlanShape ShapeOf(MapPlan plan)
     {

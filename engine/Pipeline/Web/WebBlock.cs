@@ -1,5 +1,6 @@
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
+using MapLabel.Engine.Relations;
 using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Tiles;
 using MapLabel.Engine.Work;
@@ -83,10 +84,14 @@ internal sealed class WebBlock
         List<Slot> own, List<ZoomKeepOut> keepOuts, CancellationToken cancellation)
     {
         var obstacles = await GatherBarriersAsync(WaitingAmong(own), own[0].Edition, cancellation);
+        var styles = work.Zooms.At(ZoomRange.StartOf(level));
+        var related = new RelatedGatherer(work.Features, styles, WithRelations(own), scale);
+        var others = await work.GatherRelatedAsync(related, cancellation);
         var reused = 0;
         foreach (var slots in own.GroupBy(slot => tiles.KeyAt(level, slot)).OrderBy(slots => slots.Key))
         {
             var tile = TileOf(slots.Key, [.. slots], obstacles, keepOuts);
+            tile = tile with { Area = tile.Area with { Related = RelatedGatherer.Near(others, WithRelations(slots)) } };
             var (solved, isReused) = await work.Store.ReuseAsync(
                 () => [tile], () => Task.FromResult(TileSolver.Solve(tile, work.Fonts, cancellation)), keep: _ => true, cancellation);
             reused += isReused ? 1 : 0;
@@ -105,17 +110,22 @@ internal sealed class WebBlock
     }
 
     /// <summary>The slots that need candidates, each with the px of the level that those can reach.</summary>
-    private Slot[] WaitingAmong(List<Slot> slots)
-    {
-        Slot InLevel(Slot slot)
-        {
-            var ground = Rect.Of(slot.Geometry).Intersection(Rect.At(slot.X, slot.Y).Grow(WebPlanner.Roaming / scale));
-            var reach = new Rect(ground.MinX * scale, ground.MinY * scale, ground.MaxX * scale, ground.MaxY * scale);
-            var standsBeside = slot.Kind == FeatureKind.Point || slot.Style.Overhang > 0;
-            return slot with { Reach = reach.Grow(standsBeside ? slot.Width + slot.Height : 2 * slot.Height) };
-        }
+    private Slot[] WaitingAmong(List<Slot> slots) => [.. slots.Where(IsWaiting).Select(WithReachInLevel)];
 
-        return [.. slots.Where(slot => slot.Pin is null && labels[slot.Key].Label.Ranges.Count == 0).Select(InLevel)];
+    /// <summary>The same for those with relations. What is required also holds for a shown label that is set again.</summary>
+    private IEnumerable<Slot> WithRelations(IEnumerable<Slot> slots) => slots
+        .Where(slot => Neighbourhood.RelationsOf(slot).Count > 0 && (IsWaiting(slot) || RequiredRelations.AreAmong(slot)))
+        .Select(WithReachInLevel)
+        .Select(slot => slot with { Reach = slot.Reach.Grow(ZoomSlots.RadiusOf(slot)) });
+
+    private bool IsWaiting(Slot slot) => slot.Pin is null && labels[slot.Key].Label.Ranges.Count == 0;
+
+    private Slot WithReachInLevel(Slot slot)
+    {
+        var ground = Rect.Of(slot.Geometry).Intersection(Rect.At(slot.X, slot.Y).Grow(WebPlanner.Roaming / scale));
+        var reach = new Rect(ground.MinX * scale, ground.MinY * scale, ground.MaxX * scale, ground.MaxY * scale);
+        var standsBeside = slot.Kind == FeatureKind.Point || slot.Style.Overhang > 0 || slot.IsNamedBeside;
+        return slot with { Reach = reach.Grow(standsBeside ? slot.Width + slot.Height : 2 * slot.Height) };
     }
 
     /// <summary>A symbol comes with its name, so only lines stand in the way, and only those that the level draws.</summary>

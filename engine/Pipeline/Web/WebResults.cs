@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Results;
+using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Zooms;
 
 namespace MapLabel.Engine.Pipeline.Web;
@@ -10,6 +11,35 @@ namespace MapLabel.Engine.Pipeline.Web;
 internal sealed record WebLabel(FeatureCard Feature, ZoomLabel Label)
 {
     public bool IsShownAt(int step) => Label.Ranges[0].From <= step && step < Label.Ranges[^1].Until;
+
+    /// <summary>
+    /// The label as it is last set. It lies on the ground of the last zoom, and so has no relations if it ends before.
+    /// </summary>
+    public SetLabel AtLast()
+    {
+        var (_, until, pose) = Label.Ranges[^1];
+        var (_, style, text) = Label.Slot.Looks[pose.Look];
+        var boxes = pose.TextAt(shownScale: 1, scale: 1);
+        var placement = new Placement
+        {
+            Lines = pose.Form.Lines,
+            FontSize = pose.Form.FontSize,
+            LetterSpacing = pose.Form.LetterSpacing,
+            X = pose.X,
+            Y = pose.Y,
+            Boxes = boxes,
+            Fitting = pose.Form.Fitting,
+            Influence = pose.Influence,
+        };
+        var slot = Label.Slot with
+        {
+            Style = until == ZoomRange.Forever ? style : style with { Relations = [] },
+            Text = text!,
+            Looks = [],
+            Reach = Footprint.Of(boxes).Bounds().Union(Rect.At(Label.Slot.X, Label.Slot.Y)),
+        };
+        return new SetLabel(Feature, slot, placement);
+    }
 }
 
 /// <summary>Collects the labels once the last level is solved, and says what became of each feature.</summary>
@@ -48,6 +78,8 @@ internal static class WebResults
             }
         }
 
+        var inUsualLanguage = labels.Where(label => label.Feature.Edition == 0);
+        await SentenceSteps.CountLabelsAsync(work, index, inUsualLanguage.Select(label => label.AtLast()), cancellation);
         await work.Store.PutShelfAsync(WorkNames.Account(index), verdicts, cancellation);
         return labels;
     }

@@ -58,6 +58,22 @@ internal sealed class WebWork(
         return area with { Looks = looks, Style = looks.FindLast(look => look.Text is not null)!.Style };
     }
 
+    public override MapFeature? WhileLongEnough(MapFeature line, double length)
+    {
+        for (var index = 0; index < line.Looks.Count && line.Looks[index].Text is not null; index++)
+        {
+            var look = line.Looks[index];
+            var until = index + 1 < line.Looks.Count ? line.Looks[index + 1].From : ZoomRange.StartOf(Range.Last) + 1;
+            for (var step = look.From; step < until; step += ZoomRange.HalfZoom - step % ZoomRange.HalfZoom)
+            {
+                if (length * Range.ScaleAt(step) >= look.Style.MinLength)
+                    return line with { Looks = [look with { From = step }, .. line.Looks.Skip(index + 1)] };
+            }
+        }
+
+        return null;
+    }
+
     public override MapFeature Labelled(MapFeature stored, MapFeature styled, Func<MapFeature, MapFeature>? recast) =>
         stored.Looks.Count > 0 ? stored : zooms.Apply(stored, recast);
 
@@ -78,6 +94,11 @@ internal sealed class WebWork(
 
     public override List<Block> PlanBlocks(SlotSummary[] summaries, ILookup<long, SlotRank> leaders) =>
         WebPlanner.Blocks(this, summaries, leaders);
+
+    public override IReadOnlyList<MapFeature> InEachStyle(MapFeature stored) =>
+        Array.ConvertAll(zooms.StylesOf(stored), span => span.Feature);
+
+    public override IEnumerable<int> BlocksOfResult(MapPlan plan) => WebResults.LastBlocks(this, plan);
 
     public override PlanShape ShapeOf(MapPlan plan)
     {

@@ -82,6 +82,8 @@ internal sealed class Orbit
         var plain = Array.FindIndex(candidates, candidate => candidate.Cost < Candidate.FittedCost);
         if (slot.Kind != FeatureKind.Point || plain < 0 || slot.Values.Angle != 0 || slot.Style.Icon is not null)
             return null;
+        if (slot.Style.HasRelation(RelationKind.ParallelTo))
+            return null;
         if (candidates.Any(candidate => candidate.Influence is not (Influence.None or Influence.Earlier)))
             return null;
         if (!profiles.TryGetValue(slot.Style, out var rings))

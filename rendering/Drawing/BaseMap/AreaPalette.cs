@@ -39,7 +39,7 @@ internal static class AreaPalette
     public static Symbolizer[] For(MapFeature area, double zoom, Color tint) =>
         (area.Class, area.Type) switch
         {
-            ("natural" or "place", "sea" or "ocean") => [Sea],
+            _ when Waters.IsSea(FeatureClass.Of(area)) => [Sea],
             ("place", "island") or ("natural", "land") => [Coast, new(Level.Land, new(Land))],
             ("place", "islet" or "archipelago") => [Coast, new(Level.Land, new(Islet))],
             ("boundary", "country") => [Shallows, new(Level.Land, new(tint)), .. CountryOutline(zoom)],
@@ -49,8 +49,7 @@ internal static class AreaPalette
             ("boundary", "parcel") => [Blank, Parcel],
             ("boundary", "national_park" or "protected_area") => [Reserve],
             ("leisure", "nature_reserve") => [Reserve],
-            ("natural", "water") or ("waterway", _) => [Lake],
-            ("landuse", "basin" or "reservoir") => [Lake],
+            _ when Waters.IsInland(FeatureClass.Of(area)) => [Lake],
             ("leisure", "swimming_pool") or ("amenity", "fountain") => [Lake],
             ("natural", "bay" or "strait") or ("leisure", "marina") => [],
             _ when IsBuilding(area) => [BuildingOf(area, zoom)],

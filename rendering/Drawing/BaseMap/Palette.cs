@@ -18,13 +18,7 @@ internal static class Palette
     public static IReadOnlyList<Color> Tints { get; } =
         [0xf9f4e4, 0xebf1dd, 0xf8ebe1, 0xeeeaf1, 0xf4efd5, 0xe6f0e6];
 
-    /// <summary>Where countries are given but no sea, whatever they leave is sea.</summary>
-    public static Color Background(IEnumerable<FeatureClass> classes)
-    {
-        var areas = classes.Where(features => features.Kind == FeatureKind.Area);
-        var restIsSea = areas.Any(IsLand) && !areas.Any(IsSeaOrTown);
-        return restIsSea ? Water : Land;
-    }
+    public static Color Background(IEnumerable<FeatureClass> classes) => Waters.IsRestSea(classes) ? Water : Land;
 
     /// <summary>Whether the feature has this field, with a value that does not deny it.</summary>
     public static bool IsTagged(MapFeature feature, string field) =>
@@ -34,10 +28,4 @@ internal static class Palette
     public static bool IsFrontier(MapFeature line) =>
         line.Class == "boundary"
         && (line.Type == "country" || line.Fields.GetValueOrDefault("admin_level") is "2" or 2.0);
-
-    private static bool IsLand(FeatureClass area) =>
-        (area.Class, area.Type) is ("boundary", "country") or ("natural", "land");
-
-    private static bool IsSeaOrTown(FeatureClass area) =>
-        (area.Class, area.Type) is ("natural", "sea") or ("highway" or "building", _);
 }

@@ -41,6 +41,17 @@
  * @typedef {{layer?: string, feature_id?: string | number, text?: string, x?: number, y?: number, angle?: number}} PinEntry
  * @typedef {{pins?: PinEntry[], hidden?: PinEntry[]}} PinsFile
  *
+ * @typedef {object} Sentence
+ * @property {string} section
+ * @property {string} text
+ * @property {string} status
+ * @property {string} [reason]
+ * @property {string[]} rules
+ * @property {number} features
+ * @property {number} labels
+ * @property {number} obeyed
+ * @property {{layer: string, id: string, why: string}[]} offenders
+ *
  * @typedef {object} MapData
  * @property {string} title
  * @property {number} width
@@ -54,6 +65,7 @@
  * @property {{color: string, runs: number[][]}[]} notes
  * @property {Unplaced[]} unplaced
  * @property {Record<string, string>} reasons
+ * @property {Sentence[]} sentences
  * @property {PinsFile} [pins]
  */
 

@@ -14,6 +14,10 @@ class Viewer {
     element('credits').textContent = map.credits;
     element('counts').textContent = `${counted(map.labels.length, 'label')} · ${map.unplaced.length.toLocaleString('en')} unplaced`;
 
+    new SentenceList((item) => this.visit(item), (labels) => {
+      stage.marked = labels;
+      stage.refresh();
+    });
     this.search.oninput = () => this.#listNames();
     this.#unplacedSwitch.onchange = () => {
       stage.showUnplaced = this.#unplacedSwitch.checked;

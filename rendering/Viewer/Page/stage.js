@@ -11,6 +11,8 @@ class Stage {
   canvas = /** @type {HTMLCanvasElement} */ (element('map'));
   /** @type {Item | undefined} */
   selected;
+  /** The labels that do not obey the sentence in view. @type {Label[]} */
+  marked = [];
   showUnplaced = false;
 
   #edits;
@@ -155,6 +157,7 @@ class Stage {
       strokePath(context, this.#footprint(edit.item), edit.state === 'pinned' ? ACCENT : '#888', pixel);
       context.setLineDash([]);
     }
+    for (const label of this.marked) strokePath(context, this.#footprint(label), ALARM, 2 * pixel);
     if (this.selected) this.#drawSelection(this.selected, pixel);
   }
 

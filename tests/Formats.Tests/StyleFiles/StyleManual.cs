@@ -28,6 +28,7 @@ internal static class StyleManual
         {
             StyleTopic.Lettering => "Type",
             StyleTopic.AnyLabel => "Any label",
+            StyleTopic.Others => "Other features",
             StyleTopic.Feature => "The feature itself",
             _ => $"{topic}",
         };

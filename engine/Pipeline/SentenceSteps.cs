@@ -1,0 +1,39 @@
+using MapLabel.Engine.Relations;
+using MapLabel.Engine.Results;
+
+namespace MapLabel.Engine.Pipeline;
+
+/// <summary>
+/// The account of the user's sentences. Each cell counts the features that they reach, and each block the labels that
+/// obey. A map without sentences does none of this.
+/// </summary>
+internal static class SentenceSteps
+{
+    public static async Task CountLabelsAsync(
+        MapWork work, int block, IEnumerable<SetLabel> labels, CancellationToken cancellation)
+    {
+        if (!work.HasSentences)
+            return;
+
+        var cited = labels.Where(label => label.Slot.Style.Citations.Count > 0).ToList();
+        var slots = cited.ConvertAll(label => label.Slot);
+        var related = await work.GatherRelatedAsync(new RelatedGatherer(work.Features, work.Styles, slots), cancellation);
+        var obedience = new Obedience(RelatedGatherer.Near(related, slots));
+        var tally = new SentenceTally();
+        cited.ForEach(label => obedience.Count(label, tally));
+        await work.Store.PutAsync(WorkNames.Obedience(block), tally, cancellation);
+    }
+
+    public static async Task<List<SentenceAccount>> AccountsAsync(MapWork work, CancellationToken cancellation)
+    {
+        if (!work.HasSentences)
+            return [];
+
+        var cells = Enumerable.Range(0, work.Features.Cells.Count).Select(WorkNames.Reach);
+        var blocks = work.BlocksOfResult(await work.GetPlanAsync(cancellation)).Select(WorkNames.Obedience);
+        var sum = new SentenceTally();
+        foreach (var name in cells.Concat(blocks))
+            sum.Add(await work.Store.GetAsync<SentenceTally>(name, cancellation));
+        return SentenceAccount.Of(work.CitingSheets, sum);
+    }
+}

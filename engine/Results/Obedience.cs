@@ -1,0 +1,86 @@
+using MapLabel.Engine.Labels;
+using MapLabel.Engine.Maps;
+using MapLabel.Engine.Relations;
+using MapLabel.Engine.Shapes;
+using MapLabel.Engine.Styles;
+using MapLabel.Engine.Work;
+
+namespace MapLabel.Engine.Results;
+
+/// <summary>A finished label, with the slot and the style that it is set in.</summary>
+internal sealed record SetLabel(FeatureCard Feature, Slot Slot, Placement Placement);
+
+/// <summary>Measures on finished labels whether they do what their sentences ask.</summary>
+internal sealed class Obedience(IReadOnlyList<RelatedFeatures> related)
+{
+    /// <summary>A label is near an end of its line if it stands in this share of the room that it has there.</summary>
+    private const double EndShare = 1.0 / 3;
+
+    private readonly SlotRelations relations = new(related);
+
+    public void Count(SetLabel label, SentenceTally tally)
+    {
+        relations.LookAt(label.Slot);
+        foreach (var citation in label.Slot.Style.Citations.Where(citation => citation.Keys.Count > 0))
+        {
+            var faults = citation.Keys.Select(key => FaultOf(key, label.Slot, label.Placement));
+            var fault = faults.FirstOrDefault(each => each is not null) ?? BrokenRelation(citation, label.Placement);
+            tally.AddLabel(citation.Sentence, label.Feature, fault);
+        }
+    }
+
+    private static string? FaultOf(string key, Slot slot, Placement label)
+    {
+        bool Took(Fitting steps) => (label.Fitting & steps) != 0;
+
+        var style = slot.Style;
+        var isArea = slot.Kind == FeatureKind.Area;
+        return key switch
+        {
+            "fontSize" when Took(Fitting.Shrink) => "is set smaller, for want of room",
+            "text" or "replace" or "uppercase" when Took(Fitting.Key) => "is a key number, for want of room",
+            "text" when Took(Fitting.Abbreviate) => "is shortened, for want of room",
+            "positions" or "distance" or "lineSides" or "areaPlacement" or "along" when label.Influence == Influence.Pin =>
+                "is pinned",
+            "positions" or "distance" when Took(Fitting.Callout) => "stands at a leader, for want of room",
+            "areaPlacement" when isArea && Took(Fitting.Outside | Fitting.Callout) => "does not fit inside its area",
+            "angle" or "alongParallels" when isArea && Took(Fitting.Rotate) => "is turned to fit its area",
+            "spread" when isArea && style.Spread && label.LetterSpacing <= style.LetterSpacing =>
+                "is not spread, for want of room",
+            "along" when !IsAtItsStation(slot, label) => $"found no room near the {Word(style.Along)} of its line",
+            _ => null,
+        };
+    }
+
+    private static string Word(Station station) => station == Station.Start ? "start" : "end";
+
+    private static bool IsAtItsStation(Slot slot, Placement label)
+    {
+        if (slot.Style.Along == Station.Middle || slot.Geometry.Dimension != NetTopologySuite.Geometries.Dimension.Curve)
+            return true;
+
+        var line = Polyline.PartsOf(slot.Geometry).MinBy(part => part.Locate(label.X, label.Y).Off)!;
+        var along = line.Locate(label.X, label.Y).Along;
+        var fromEnd = slot.Style.Along == Station.Start ? along : line.Length - along;
+        return fromEnd <= Math.Max(slot.Width, slot.Width / 2 + EndShare * (line.Length - slot.Width));
+    }
+
+    private static string Words(RelationKind kind) => kind switch
+    {
+        RelationKind.Over => "does not lie wholly on what it should",
+        RelationKind.Off => "touches what it should keep off",
+        RelationKind.AwayFrom => "is not on the far side",
+        RelationKind.Towards => "is not on the near side",
+        RelationKind.SameSide => "is not wholly on its feature's own side",
+        RelationKind.ParallelTo => "does not run along what it should",
+        _ => "lies at a junction",
+    };
+
+    private string? BrokenRelation(Citation citation, Placement label)
+    {
+        var text = Footprint.Of(label.Boxes);
+        var cited = relations.Stands.Where(stand => stand.Relation.Sentences.Contains(citation.Sentence));
+        var broken = cited.FirstOrDefault(stand => stand.Breach(text) >= Stand.LeastBroken);
+        return broken is null ? null : Words(broken.Relation.Kind);
+    }
+}
