@@ -15,6 +15,7 @@ return await Tool.RunAsync(args, [
     ("serve", ServeCommand.Create),
     ("submit", SubmitCommand.Create),
     ("guidelines", GuidelinesCommand.Create),
+    ("learn", LearnCommand.Create),
     ("dataset", DatasetCommand.Create),
     ("tune", TuneCommand.Create),
     ("evaluate", EvaluateCommand.Create),

@@ -92,7 +92,14 @@ internal sealed class DatasetMaker(DatasetOptions options, GuidelineAdvisor guid
         var landmarks = scene.Features.Take(given.Count).Select((feature, i) => new DatasetLandmark(
             feature.Id, feature.Text!, feature.Class, feature.Type, feature.Style.Guideline,
             writer.Write(toPicture.Transform(feature.Geometry)),
-            InPicture(reference is null ? BoxOf(alone, i) : given[i]), InPicture(BoxOf(alone, i)))).ToList();
+            InPicture(reference is null ? BoxOf(alone, i) : given[i]), InPicture(BoxOf(alone, i)))
+        {
+            Priority = cutting.Landmarks[i].Priority,
+            Importance = feature.Importance,
+        }).ToList();
+        var fromMap = AffineTransformation.TranslationInstance(-frame.MinX, -frame.MinY).Compose(toPicture);
+        var surroundings = cutting.SurroundingsIn(map.Scene).Select(each => new DatasetNeighbour(
+            each.Text, each.Class, each.Type, each.Priority, each.Importance, writer.Write(fromMap.Transform(each.Geometry))));
 
         if (options.OcrLanguage is { } language)
         {
@@ -109,7 +116,10 @@ internal sealed class DatasetMaker(DatasetOptions options, GuidelineAdvisor guid
         }
 
         var ((west, south), (east, north)) = (map.View.ToOutput(frame.MinX, frame.MinY), map.View.ToOutput(frame.MaxX, frame.MaxY));
-        return new DatasetMap(name, split, (int)frame.Width, (int)frame.Height, [west, south, east, north], landmarks);
+        return new DatasetMap(name, split, (int)frame.Width, (int)frame.Height, [west, south, east, north], landmarks)
+        {
+            Surroundings = [.. surroundings],
+        };
     }
 
     // A box whose centre lies on some other text has recovered nothing.

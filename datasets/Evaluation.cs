@@ -12,10 +12,11 @@ internal sealed record Score(
 internal sealed record Evaluation(int Landmarks, IReadOnlyDictionary<string, int> Types, IReadOnlyList<Score> Scores, StageOutcome Model)
 {
     /// <summary>
-    /// The root mean square distance from predicted to true label centres, in px, for two baselines and each way of asking.
+    /// The root mean square distance from predicted to true label centres, in px, for the baselines and each way of asking.
     /// </summary>
+    /// <param name="learnt">Where the learnt style puts each label. Null if there is none.</param>
     public static async Task<Evaluation> RunAsync(
-        IReadOnlyList<Example> examples, GuidelineAdvisor advisor, IReadOnlyList<Way> ways,
+        IReadOnlyList<Example> examples, Coordinate?[]? learnt, GuidelineAdvisor advisor, IReadOnlyList<Way> ways,
         CancellationToken cancellation)
     {
         List<Score> scores =
@@ -23,6 +24,8 @@ internal sealed record Evaluation(int Landmarks, IReadOnlyDictionary<string, int
             ScoreOf("centroid", examples, [.. examples.Select(CentroidOf)]),
             ScoreOf("engine", examples, [.. examples.Select(example => example.Engine)]),
         ];
+        if (learnt is not null)
+            scores.Add(ScoreOf("learnt style", examples, learnt[..examples.Count]));
         var tally = new StageTally();
 
         // An example has the same guidelines in every way of asking.
@@ -37,7 +40,7 @@ internal sealed record Evaluation(int Landmarks, IReadOnlyDictionary<string, int
             scores.Add(ScoreOf("model", examples, predictions) with { Format = way.Format, Neighbours = way.Neighbours });
         }
         var types = new SortedDictionary<string, int>(examples.CountBy(example => example.Class).ToDictionary(), StringComparer.Ordinal);
-        var outcome = scores.Count > 2 ? tally.Outcome("Every question was answered.") : GuidelineAdvisor.NoProposals;
+        var outcome = ways.Count > 0 ? tally.Outcome("Every question was answered.") : GuidelineAdvisor.NoProposals;
         return new Evaluation(examples.Count, types, scores, outcome);
     }
 

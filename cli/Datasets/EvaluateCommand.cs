@@ -15,7 +15,7 @@ internal static class EvaluateCommand
         var path = new Argument<string>("DATASET") { Description = "A folder of 'maplabel dataset'." };
         var split = new Option<Split>("--split") { Description = "The maps to score.", DefaultValueFactory = _ => Split.Test };
         var json = new Option<bool>("--json") { Description = "Print JSON in place of a table." };
-        var command = new Command("evaluate", "Score a language model's label positions, beside the centroid and the engine alone.")
+        var command = new Command("evaluate", "Score a language model's label positions, beside the centroid, the engine and a learnt style.")
         {
             path, split, json,
         };
@@ -30,7 +30,8 @@ internal static class EvaluateCommand
             bool? neighbours = advice.IsGiven(parsed, "llm-neighbours") ? settings.Guidelines.Neighbours : null;
             var ways = Way.All(format, neighbours).Where(_ => advisor.Proposes).ToList();
 
-            var examples = Dataset.Read(parsed.GetRequiredValue(path)).Examples(parsed.GetValue(split));
+            var dataset = Dataset.Read(parsed.GetRequiredValue(path));
+            var examples = dataset.Examples(parsed.GetValue(split));
             if (ways.Count > 0 && advice.IsGiven(parsed, "llm-budget"))
                 examples = [.. examples.Take(settings.Language.Budget / ways.Count)];
             if (examples.Count == 0)
@@ -39,7 +40,10 @@ internal static class EvaluateCommand
             if (ways.Count > 0)
                 Console.Error.WriteLine($"Asking about {examples.Count} landmarks in {ways.Count} ways.");
 
-            var result = await Evaluation.RunAsync(examples, advisor, ways, cancellation);
+            var learnt = await LearntPlacer.PlaceAsync(dataset, parsed.GetValue(split), advisor, cancellation);
+            if (learnt is null)
+                Console.Error.WriteLine("The other maps have too few labels to learn a style from.");
+            var result = await Evaluation.RunAsync(examples, learnt, advisor, ways, cancellation);
             Console.WriteLine(parsed.GetValue(json) ? JsonSerializer.Serialize(result, Dataset.Json) : Table(result));
             if (result.Model.Status == StageStatus.Degraded)
                 Console.Error.WriteLine(result.Model.Reason);

@@ -13,7 +13,7 @@ internal readonly record struct CostTerms(double Position, double Ambiguity, dou
     public static CostTerms Weights { get; } = new(Position: 0.3, Ambiguity: 0.15, Obstacles: 0.55, HiddenSymbols: 0.5);
 
     /// <summary>A relation of weight 1 that is wholly broken is worse than all the other terms together.</summary>
-    private const double WeightOfRelations = 1.5;
+    public const double WeightOfRelations = 1.5;
 
     /// <summary>The cost of a label in its first form.</summary>
     /// <param name="breach">Of the relations that concern it, each times its weight.</param>

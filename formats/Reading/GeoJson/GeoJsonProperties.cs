@@ -7,7 +7,8 @@ namespace MapLabel.Formats.Reading.GeoJson;
 /// <summary>
 /// Reads a feature's properties into the row that the schema is making. Members of a nested object become <c>outer.inner</c>.
 /// </summary>
-internal sealed class GeoJsonProperties(FieldSchema schema)
+/// <param name="keepsLists">Whether a list of strings becomes a text with a line for each. Other lists are left out.</param>
+internal sealed class GeoJsonProperties(FieldSchema schema, bool keepsLists)
 {
     private const int LongestPrefix = 100;
     private static readonly object True = true;
@@ -65,10 +66,25 @@ internal sealed class GeoJsonProperties(FieldSchema schema)
                     ReadValue(ref json, inner);
                 }
                 break;
+            case JsonTokenType.StartArray when keepsLists:
+                schema.Set(column, ReadLines(ref json));
+                break;
             default:
                 json.Skip();
                 break;
         }
+    }
+
+    private static string ReadLines(ref JsonTokens json)
+    {
+        List<string> lines = [];
+        while (json.Read() && json.TokenType != JsonTokenType.EndArray)
+        {
+            if (json.TokenType == JsonTokenType.String)
+                lines.Add(json.GetString());
+            json.Skip();
+        }
+        return string.Join('\n', lines);
     }
 
     private sealed record Remembered(byte[] Key, int Column);

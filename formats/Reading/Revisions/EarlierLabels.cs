@@ -91,7 +91,7 @@ internal sealed class EarlierLabels
         return label with { X = x, Y = y };
     }
 
-    private static MapView? ReadView(JsonElement view)
+    public static MapView? ReadView(JsonElement view)
     {
         var read = new MapView
         {

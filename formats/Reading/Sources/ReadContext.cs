@@ -23,6 +23,9 @@ internal sealed class ReadContext(LoadOptions options, CancellationToken cancel)
 
     public CancellationToken Cancel => cancel;
 
+    /// <summary>Whether GeoJSON's lists of strings are read as fields. A finished label has its lines in one.</summary>
+    public bool KeepsLists { get; init; }
+
     public List<string> Notes { get; } = [];
 
     public List<string> Credits { get; } = [.. options.Credits.Distinct()];
