@@ -6,6 +6,8 @@ using MapLabel.Advisors.Language;
 using MapLabel.Engine;
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
+using MapLabel.Engine.StyleSheets;
+using MapLabel.Engine.Text;
 using MapLabel.Engine.Work;
 using NetTopologySuite.Geometries;
 
@@ -24,6 +26,9 @@ internal sealed record TileProposals(IReadOnlyList<Hint> Hints, StageOutcome Out
 internal sealed class GuidelineAdvisor(
     GuidelineSettings guidelines, LanguageSettings language, IAdviceStore store, Func<string, string?>? environment = null) : IDisposable
 {
+    private const string NoneLeft =
+        "Reading the guidelines used the whole budget of calls, or rules say where every label goes.";
+
     private const string ProposalsRan = "The language model proposed places for the most important labels.";
 
     private readonly GuidelineSource source = new(guidelines.Path, new Credentials(environment));
@@ -34,7 +39,13 @@ internal sealed class GuidelineAdvisor(
     public static StageOutcome NoProposals { get; } = StageOutcome.Skipped(
         "No language model is configured (--llm), or its budget is zero.");
 
-    public bool Proposes => model is not null && language.Budget > 0;
+    /// <summary>Those that a model's rule may name.</summary>
+    public FontLibrary Fonts { get; init; } = FontLibrary.Bundled;
+
+    public bool Proposes => model is not null && language.Budget > 0 && language.MostProposals != 0;
+
+    /// <summary>Whether a model may write rules, which the reading of the map must then allow for.</summary>
+    public bool MayWriteRules => model is not null && guidelines.Path is not null && !source.IsNone;
 
     /// <summary>Refuses bad settings before any work is done.</summary>
     public void Validate()
@@ -58,12 +69,21 @@ internal sealed class GuidelineAdvisor(
         if (source.IsNone)
             return Task.FromResult(new ClassGuidelines([], [], 0, StageOutcome.Skipped("The guidelines are turned off.")));
         var tally = new StageTally();
-        return source.UseAsync(
-            own => new ClassStyler(own, model, language.Budget, tally).StyleAsync(map, cancellation), tally, cancellation);
+        var reader = new ProseReader(model, language.Budget, Fonts, tally);
+        return source.UseAsync(own => new ClassStyler(own, reader, tally).StyleAsync(map, cancellation), tally, cancellation);
+    }
+
+    /// <summary>The user's guidelines as a style file, and the rules and sentences of their prose.</summary>
+    public async Task<(string Text, StyleSheet Prose)> CompileAsync(
+        IFeatureStore map, StageTally tally, CancellationToken cancellation)
+    {
+        var reader = new ProseReader(model, language.Budget, Fonts, tally) { NeedsRules = true };
+        return await new ClassStyler(await source.OpenAsync(cancellation), reader, tally).CompileAsync(map, cancellation);
     }
 
     /// <summary>What reading the guidelines has left of the budget. It is spent on the most important labels of the whole map.</summary>
-    public int ProposalsLeft(ClassGuidelines? classes) => Proposes ? Math.Max(0, language.Budget - (classes?.Calls ?? 0)) : 0;
+    public int ProposalsLeft(ClassGuidelines? classes) =>
+        Proposes ? Math.Clamp(language.Budget - (classes?.Calls ?? 0), 0, language.MostProposals ?? int.MaxValue) : 0;
 
     /// <param name="free">How many of the map's slots have no pin.</param>
     public StageOutcome QuotaOutcome(int chosen, int free)
@@ -71,7 +91,7 @@ internal sealed class GuidelineAdvisor(
         if (!Proposes)
             return NoProposals;
         if (chosen == 0)
-            return StageOutcome.Skipped(free == 0 ? "No label is free to move." : "Reading the guidelines used the whole budget of calls.");
+            return StageOutcome.Skipped(free == 0 ? "No label is free to move." : NoneLeft);
 
         var tally = new StageTally();
         tally.Add("chosen", chosen);

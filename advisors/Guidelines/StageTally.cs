@@ -24,11 +24,31 @@ internal sealed class StageTally
             faults.Add(cause);
     }
 
+    /// <summary>What went wrong, as the rest of a sentence.</summary>
+    public string Causes => string.Join("; ", faults.Take(4));
+
+    public bool HasAny(params string[] names) => names.Any(counts.ContainsKey);
+
+    /// <summary>Takes the counts of some work that is over, without its faults, which a later try may mend.</summary>
+    public void AddCounts(StageTally other)
+    {
+        foreach (var (name, count) in other.counts)
+            Add(name, count);
+    }
+
+    public void AddFaults(StageTally other)
+    {
+        lock (gate)
+            faults.UnionWith(other.faults);
+        if (other.metOutage)
+            NoteOutage();
+    }
+
     public void NoteOutage() => metOutage = true;
 
     public StageOutcome Outcome(string summary) => faults.Count == 0
         ? new StageOutcome(StageStatus.Ran, summary, counts)
-        : new StageOutcome(StageStatus.Degraded, $"Some advice was not to be had: {string.Join("; ", faults.Take(4))}.", counts)
+        : new StageOutcome(StageStatus.Degraded, $"Some advice was not to be had: {Causes}.", counts)
         {
             MetOutage = metOutage,
         };

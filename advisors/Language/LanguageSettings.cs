@@ -27,6 +27,9 @@ internal sealed record LanguageSettings
     /// <summary>The most questions in one job.</summary>
     public int Budget { get; init; } = 200;
 
+    /// <summary>The most of those that ask for a label's place. Null leaves them all that the guidelines do.</summary>
+    public int? MostProposals { get; init; }
+
     /// <summary>The most calls in flight from one process.</summary>
     public int Concurrency { get; init; } = 4;
 

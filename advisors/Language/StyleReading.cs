@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using MapLabel.Advisors.Guidelines;
+using MapLabel.Advisors.Guidelines.Compiling;
 using MapLabel.Advisors.Guidelines.Documents;
 using MapLabel.Engine;
 using MapLabel.Engine.Maps;
@@ -10,8 +11,8 @@ using MapLabel.Engine.StyleSheets;
 namespace MapLabel.Advisors.Language;
 
 /// <summary>
-/// Asks a model what a guideline's prose means in style keys, for one class, and checks what it
-/// says.
+/// The short question, for a model that cannot write rules: what does some prose mean in a few plain keys, for one
+/// class?
 /// </summary>
 internal static class StyleReading
 {
@@ -93,7 +94,7 @@ internal static class StyleReading
             {
                 0.0 when key.Name == "repeat" => true,
                 double number => key.ModelRange!.Contains(number),
-                string colour when key.Name == "color" => IsAtLeastHalfOpaque(colour),
+                string colour when key.Name == "color" => ModelLimits.IsAtLeastHalfOpaque(colour),
                 _ => true,
             };
         }
@@ -101,12 +102,6 @@ internal static class StyleReading
         {
             return false;
         }
-    }
-
-    private static bool IsAtLeastHalfOpaque(string colour)
-    {
-        var alpha = colour["#rrggbb".Length..];
-        return alpha.Length == 0 || alpha[0] >= '8';
     }
 
     // Stored answers and tuned models know the question word for word, so it offers no choice that came later.

@@ -2,6 +2,7 @@ using System.CommandLine;
 using MapLabel.Advisors.Guidelines;
 using MapLabel.Cli.Shell;
 using MapLabel.Orchestrations.Direct;
+using MapLabel.Orchestrations.Jobs;
 using MapLabel.Orchestrations.Settings;
 
 namespace MapLabel.Cli.Datasets;
@@ -18,8 +19,8 @@ internal sealed class AdviceOptions(Command command, params string[] names)
 
     public static GuidelineAdvisor AdvisorFor(HostSettings settings)
     {
-        var advisor =
-            new GuidelineAdvisor(settings.Guidelines, settings.Language, new DiskAdviceStore(Path.Combine(ToolFolders.Cache, "advice")));
+        var store = new DiskAdviceStore(Path.Combine(ToolFolders.Cache, "advice"));
+        var advisor = new GuidelineAdvisor(settings.Guidelines, settings.Language, store) { Fonts = JobContext.Fonts };
         advisor.Validate();
         return advisor;
     }

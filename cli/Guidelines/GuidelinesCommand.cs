@@ -12,7 +12,10 @@ namespace MapLabel.Cli.Guidelines;
 
 internal static class GuidelinesCommand
 {
-    public static Command Create() => new("guidelines", "Search, index or copy out written guidelines.") { Search(), Index(), Export() };
+    public static Command Create() => new("guidelines", "Compile, search, index or copy out written guidelines.")
+    {
+        CompileCommand.Create(), Search(), Index(), Export(),
+    };
 
     public static Option<string?> SourceOption() => new("--guidelines")
     {
@@ -102,7 +105,7 @@ internal static class GuidelinesCommand
             : await source.OpenAsync(cancellation) ?? GuidelineLibrary.BuiltIn;
     }
 
-    private static async Task ExplainingFaults(Func<Task> work, CancellationToken cancellation)
+    public static async Task ExplainingFaults(Func<Task> work, CancellationToken cancellation)
     {
         try
         {

@@ -5,12 +5,14 @@ namespace MapLabel.Cli.Labeling;
 
 internal static class Summary
 {
+    /// <summary>Notes quote the input, which must not steer the terminal.</summary>
+    public static void Note(string note) =>
+        Console.Error.WriteLine($"note: {string.Concat(note.Select(letter => char.IsControl(letter) ? ' ' : letter))}");
+
     public static void Print(JobSummary summary, TimeSpan took, string folder)
     {
-        // Notes quote the input, which must not steer the terminal.
         foreach (var note in summary.Notes)
-            Console.Error.WriteLine($"note: {string.Concat(note.Select(letter => char.IsControl(letter) ? ' ' : letter))}");
-
+            Note(note);
         var labels = summary.Labels == 1 ? "label" : "labels";
         Console.Error.WriteLine(string.Create(
             CultureInfo.InvariantCulture,

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using MapLabel.Engine.Settings;
 
 namespace MapLabel.Engine.StyleSheets;
@@ -50,16 +51,14 @@ internal sealed record Sentence(string Section, string Text)
         return text.ValueKind == JsonValueKind.String ? text.GetString() : throw at.At(name).Expected("a text", text);
     }
 
-    public void WriteTo(Utf8JsonWriter writer)
+    public JsonObject ToJson()
     {
-        writer.WriteStartObject();
-        writer.WriteString("section", Section);
-        writer.WriteString("text", Text);
+        var json = new JsonObject { ["section"] = Section, ["text"] = Text };
         if (Reason is not null)
-            writer.WriteString("reason", Reason);
+            json["reason"] = Reason;
         if (IsRemark)
-            writer.WriteBoolean("remark", true);
-        writer.WriteEndObject();
+            json["remark"] = true;
+        return json;
     }
 
     private static Sentence Read(JsonElement json, StyleOrigin at)

@@ -129,7 +129,7 @@ internal sealed class StyleSheet(
         {
             writer.WriteStartArray("sentences");
             foreach (var sentence in Sentences)
-                sentence.WriteTo(writer);
+                sentence.ToJson().WriteTo(writer);
             writer.WriteEndArray();
         }
 

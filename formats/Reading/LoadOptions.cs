@@ -29,6 +29,9 @@ internal sealed record LoadOptions
     /// <summary>The text comes from elsewhere or is not needed, so an unclear text field is no error.</summary>
     public bool TextIsOptional { get; init; }
 
+    /// <summary>Rules are yet to be written for the map, and may name its bare addresses or merge its areas.</summary>
+    public bool RulesMayFollow { get; init; }
+
     /// <summary>Its templates may label what has no name, which must then be read too.</summary>
     public StyleSheet? Style { get; init; }
 

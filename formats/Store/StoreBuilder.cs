@@ -23,7 +23,8 @@ internal sealed class StoreBuilder(MapView view, CellWriter cells, SkippedSorter
     private readonly ByteWriter record = new();
     private readonly Languages languages = new();
     private readonly Rect nearFrame = view.OnPlane(DrawnAmount.Margin);
-    private readonly bool mergesAreas = context.Options.Style?.Rules.Any(rule => rule.ApplyTo(LabelStyle.Default).MergeAreas) ?? false;
+    private readonly bool mergesAreas = context.Options.RulesMayFollow
+        || context.Options.Style?.Rules.Any(rule => rule.ApplyTo(LabelStyle.Default).MergeAreas) == true;
     private long lineBytes;
     private long drawnFeatures;
     private long drawnVertices;

@@ -35,7 +35,7 @@ internal sealed class JobContext(IJobStore store, MapSettings settings, HostSett
 
     public HostSettings Host => host;
 
-    public GuidelineAdvisor Guidelines { get; } = new(host.Guidelines, host.Language, advice);
+    public GuidelineAdvisor Guidelines { get; } = new(host.Guidelines, host.Language, advice) { Fonts = Fonts };
 
     public AreaAdvisor Areas { get; } = AreaAdvisor.For(host.AreaModel, threads: host.Threads);
 
@@ -43,7 +43,8 @@ internal sealed class JobContext(IJobStore store, MapSettings settings, HostSett
     {
         Limits = host.Limits,
         Style = settings.Style,
-        TextIsOptional = settings.Style?.SetsText ?? false,
+        TextIsOptional = settings.Style?.SetsText == true || Guidelines.MayWriteRules,
+        RulesMayFollow = Guidelines.MayWriteRules,
     };
 
     /// <summary>A publisher's style has settled all that guidelines would.</summary>

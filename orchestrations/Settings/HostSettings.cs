@@ -44,6 +44,8 @@ internal sealed record HostSettings
         Model("llm-format", "list|json|css|xml", "How the model writes coordinates. Default: list.",
             (o, text) => o with { Format = (CoordinateFormat)Choice(text, "list", "json", "css", "xml") }),
         Model("llm-budget", "N", "The most calls to the model for one map.", (o, text) => o with { Budget = Whole(text, 0) }),
+        Model("llm-proposals", "N", "The most labels whose place the model is asked for. Default: what the budget leaves.",
+            (o, text) => o with { MostProposals = Whole(text, 0) }),
         Model("llm-concurrency", "N", "The most calls to the model at once.", (o, text) => o with { Concurrency = Whole(text, 1, 256) }),
         Model("llm-timeout", "SECONDS", "How long to wait for one reply.", (o, text) => o with { TimeoutSeconds = Whole(text, 1, 3600) }),
         new("llm-neighbours", null, "Tell the model about features within 50 px.",

@@ -112,11 +112,17 @@ internal sealed class WebBlock
     /// <summary>The slots that need candidates, each with the px of the level that those can reach.</summary>
     private Slot[] WaitingAmong(List<Slot> slots) => [.. slots.Where(IsWaiting).Select(WithReachInLevel)];
 
-    /// <summary>The same for those with relations. What is required also holds for a shown label that is set again.</summary>
-    private IEnumerable<Slot> WithRelations(IEnumerable<Slot> slots) => slots
-        .Where(slot => Neighbourhood.RelationsOf(slot).Count > 0 && (IsWaiting(slot) || RequiredRelations.AreAmong(slot)))
-        .Select(WithReachInLevel)
-        .Select(slot => slot with { Reach = slot.Reach.Grow(ZoomSlots.RadiusOf(slot)) });
+    /// <summary>The same for those with relations, which also hold for a label that steps aside or is set again.</summary>
+    private IEnumerable<Slot> WithRelations(IEnumerable<Slot> slots)
+    {
+        bool MayMove(Slot slot) =>
+            labels[slot.Key].Label.Ranges is not [var first, ..] || first.From >= LabelField.HorizonOf(level);
+
+        return slots
+            .Where(slot => Neighbourhood.RelationsOf(slot).Count > 0 && (MayMove(slot) || RequiredRelations.AreAmong(slot)))
+            .Select(WithReachInLevel)
+            .Select(slot => slot with { Reach = slot.Reach.Grow(ZoomSlots.RadiusOf(slot)) });
+    }
 
     private bool IsWaiting(Slot slot) => slot.Pin is null && labels[slot.Key].Label.Ranges.Count == 0;
 

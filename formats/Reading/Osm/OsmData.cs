@@ -25,7 +25,8 @@ internal sealed class OsmData : IDisposable
     {
         this.context = context;
         var asked = context.Options.Text is { } field && !field.AsSpan().ContainsAny('{', '}') ? new TextTemplate([field.Trim()]) : null;
-        texts = [.. (context.Options.Style?.Templates ?? []).Append(asked).OfType<TextTemplate>()];
+        var number = context.Options.RulesMayFollow ? new TextTemplate(["addr:housenumber"]) : null;
+        texts = [.. (context.Options.Style?.Templates ?? []).Append(asked).Append(number).OfType<TextTemplate>()];
         Layer = new SourceLayer(file.Name, file.Stem, format, context) { DeclaredSystem = "EPSG:4326", IsTagged = true };
         Codec = new SourceCodec(Layer.Schema);
         Nodes = new OsmElements(Codec);
