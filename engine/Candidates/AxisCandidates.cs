@@ -8,6 +8,9 @@ namespace MapLabel.Engine.Candidates;
 /// <summary>An area's name spread out: level across a plump area, and on a gentle arc along the main axis of a long one.</summary>
 internal sealed class AxisCandidates(CandidatePool pool, Slot slot, AreaCandidates area, Typesetter typesetter)
 {
+    /// <summary>In px. A wider name would leave the ground that its tile knows.</summary>
+    public const double WidestSpan = 1000;
+
     // Length over breadth: of an area whose name follows its axis, and of one that may hold a bent name at all.
     private const double LongArea = 2.4;
     private const double BendableArea = 1.3;
@@ -32,6 +35,7 @@ internal sealed class AxisCandidates(CandidatePool pool, Slot slot, AreaCandidat
 
     // The penalty of a name that is not spread at all, and of the one farthest from the ideal spot.
     private const double PenaltyOfNarrowness = 0.4;
+    private const double PenaltyOfShortSpan = 3;
     private const double PenaltyOfStraying = 0.6;
 
     // Positions are tried so many steps to each side: along in shares of the label's width, and up in its heights.
@@ -41,6 +45,9 @@ internal sealed class AxisCandidates(CandidatePool pool, Slot slot, AreaCandidat
     private const double StepUp = 0.7;
 
     private static readonly double[] Spreads = [1, 0.6, 0.3, 0];
+
+    /// <summary>A span that was asked for is given up in smaller steps, and only for want of room.</summary>
+    private static readonly double[] FineSpreads = [1, 0.85, 0.7, 0.55, 0.4, 0.2, 0];
 
     private AxisArcs Arcs => field ??= new AxisArcs(area.Shape, area.Ideal, slot.HasRoomToChoose);
 
@@ -55,18 +62,22 @@ internal sealed class AxisCandidates(CandidatePool pool, Slot slot, AreaCandidat
     private double Length => FollowsAxis ? AxisLength : area.Shape.Rough.Bounds.Width();
 
     /// <summary>Numbers are never spread, and neither is a name that nearly fills its area.</summary>
-    public bool Suits() => slot.Text.Any(char.IsLetter) && Length > (FollowsAxis ? RoomAlongAxis : RoomLevel) * slot.Width;
+    public bool Suits() => slot.Text.Any(char.IsLetter)
+        && Length > slot.Width * (1 / slot.Style.Span ?? (FollowsAxis ? RoomAlongAxis : RoomLevel));
 
     public void OfferSpread(TextForm plain)
     {
         var shaped = typesetter.Shape(plain.Lines[0]);
         var gaps = shaped.Metrics.CanSpread ? shaped.ClusterAdvances.Length - 1 : 0;
         var widest = plain.FontSize * (slot.Text.Any(char.IsLower) ? WidestForSmallLetters : WidestForCapitals);
-        var extra = gaps == 0 ? 0 : Math.Clamp((Span * Length - plain.Width) / gaps, 0, widest);
-        foreach (var share in extra == 0 ? [0] : Spreads)
+        var wanted = slot.Style.Span is { } span
+            ? Math.Min(span * Length, WidestSpan) - plain.Width
+            : Math.Min(Span * Length - plain.Width, widest * gaps);
+        var extra = gaps == 0 ? 0 : Math.Max(wanted / gaps, 0);
+        foreach (var share in extra == 0 ? [0] : slot.Style.Span is null ? Spreads : FineSpreads)
         {
             var form = plain with { LetterSpacing = plain.LetterSpacing + share * extra, Width = plain.Width + share * extra * gaps };
-            var penalty = PenaltyOfNarrowness * (1 - share);
+            var penalty = (slot.Style.Span is null ? PenaltyOfNarrowness : PenaltyOfShortSpan) * (1 - share);
             if (FollowsAxis)
                 OfferAlong(form, shaped.ClusterAdvances, extra == 0 ? 0 : penalty);
             else

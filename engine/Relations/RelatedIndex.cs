@@ -8,6 +8,9 @@ namespace MapLabel.Engine.Relations;
 /// <summary>A segment of a line or of an area's outline. A point is one without length.</summary>
 internal readonly record struct RelatedEdge(double X0, double Y0, double X1, double Y1, uint Name, bool IsOutline)
 {
+    /// <summary>Whether it is the outline of a land that is only there to bound the sea.</summary>
+    public bool IsOfLand { get; init; }
+
     public Rect Bounds() => Rect.Between(X0, Y0, X1, Y1);
 
     public Box AsBox() => BoxGeometry.OfSegment(X0, Y0, X1, Y1);
@@ -97,8 +100,9 @@ internal sealed class RelatedIndex
             for (var i = 1; i < spots.Length; i++)
             {
                 var (from, to) = (spots[i - 1], spots[i]);
+                var edge = new RelatedEdge(from.X, from.Y, to.X, to.Y, shape.Name, shape.Geometry is Polygon);
                 if (from != to)
-                    yield return new RelatedEdge(from.X, from.Y, to.X, to.Y, shape.Name, shape.Geometry is Polygon);
+                    yield return edge with { IsOfLand = shape.IsLand };
             }
         }
     }

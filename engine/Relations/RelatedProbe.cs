@@ -25,6 +25,9 @@ internal sealed class RelatedProbe(RelatedIndex index)
     /// <summary>The name of the features that do not count, which are the label's own. Zero if all count.</summary>
     public uint Ignored { get; set; }
 
+    /// <summary>Whether an outline counts also where two of the areas adjoin.</summary>
+    public bool SeesBorders { get; set; }
+
     public bool Covers(double x, double y) => index.Covers(x, y, Ignored, scratch);
 
     /// <summary>Null if there is none within the range.</summary>
@@ -123,8 +126,8 @@ internal sealed class RelatedProbe(RelatedIndex index)
         return nearest;
     }
 
-    private bool EndsAt(in RelatedEdge edge, double share) =>
-        index.EndAt(edge, double.Lerp(edge.X0, edge.X1, share), double.Lerp(edge.Y0, edge.Y1, share), Ignored, scratch);
+    private bool EndsAt(in RelatedEdge edge, double share) => (SeesBorders && !edge.IsOfLand)
+        || index.EndAt(edge, double.Lerp(edge.X0, edge.X1, share), double.Lerp(edge.Y0, edge.Y1, share), Ignored, scratch);
 
     private void FindEdges(in Rect area)
     {

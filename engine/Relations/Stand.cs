@@ -33,11 +33,12 @@ internal sealed class Stand
         this.probe = probe;
         this.slot = slot;
         gap = relation.By * scale;
-        probe.Ignored = ignored = CountsItself(relation, slot) ? 0 : ContentHash.OfName(slot.Text);
+        ignored = CountsItself(relation, slot) ? 0 : ContentHash.OfName(slot.Text);
+        AimProbe();
         if (relation.Range() == 0 && relation.Within is null && relation.Beyond is null)
             return;
 
-        IsOnThem = probe.Covers(slot.X, slot.Y);
+        IsOnThem = relation.Kind != RelationKind.SameSide && probe.Covers(slot.X, slot.Y);
         Nearest = probe.Nearest(slot.X, slot.Y, relation.Range() * scale);
     }
 
@@ -62,7 +63,7 @@ internal sealed class Stand
     /// <summary>From 0, where the text keeps the relation best, to 1.</summary>
     public double Breach(in Footprint text)
     {
-        probe.Ignored = ignored;
+        AimProbe();
         return Relation.Kind switch
         {
             RelationKind.Over => BreachOfOver(text),
@@ -80,12 +81,20 @@ internal sealed class Stand
     {
         RelationKind.Over or RelationKind.OffJunctions => true,
         RelationKind.Off => slot.Kind == FeatureKind.Point || slot.IsNamedBeside,
-        _ => slot.Kind == FeatureKind.Point && relation.Kind == RelationKind.SameSide,
+        RelationKind.SameSide => slot.Kind == FeatureKind.Point,
+        _ => false,
     };
 
     private static Box[] PartsOf(in Footprint text) => text.Parts ?? [text.Hull];
 
     private static double Broken(double howBadly) => double.Lerp(LeastBroken, 1, howBadly);
+
+    /// <summary>Relations to the same features share their probe.</summary>
+    private void AimProbe()
+    {
+        probe.Ignored = ignored;
+        probe.SeesBorders = Relation.Kind == RelationKind.SameSide;
+    }
 
     private double BreachOfOver(in Footprint text)
     {

@@ -16,6 +16,9 @@ internal sealed class Obedience(IReadOnlyList<RelatedFeatures> related)
     /// <summary>A label is near an end of its line if it stands in this share of the room that it has there.</summary>
     private const double EndShare = 1.0 / 3;
 
+    /// <summary>A bent name is a little shorter from end to end than along its arc.</summary>
+    private const double NearlyAll = 0.95;
+
     private readonly SlotRelations relations = new(related);
 
     public void Count(SetLabel label, SentenceTally tally)
@@ -45,7 +48,8 @@ internal sealed class Obedience(IReadOnlyList<RelatedFeatures> related)
             "positions" or "distance" when Took(Fitting.Callout) => "stands at a leader, for want of room",
             "areaPlacement" when isArea && Took(Fitting.Outside | Fitting.Callout) => "does not fit inside its area",
             "angle" or "alongParallels" when isArea && Took(Fitting.Rotate) => "is turned to fit its area",
-            "spread" when isArea && style.Spread && label.LetterSpacing <= style.LetterSpacing =>
+            "span" when !SpansEnough(slot, label) => "spans less of its area, for want of room",
+            "spread" when isArea && style is { Spread: true, Span: null } && label.LetterSpacing <= style.LetterSpacing =>
                 "is not spread, for want of room",
             "along" when !IsAtItsStation(slot, label) => $"found no room near the {Word(style.Along)} of its line",
             _ => null,
@@ -53,6 +57,14 @@ internal sealed class Obedience(IReadOnlyList<RelatedFeatures> related)
     }
 
     private static string Word(Station station) => station == Station.Start ? "start" : "end";
+
+    private static bool SpansEnough(Slot slot, Placement label)
+    {
+        if (slot is not { Style.Span: { } span, Geometry: NetTopologySuite.Geometries.Polygon area })
+            return true;
+        var text = Footprint.Of(label.Boxes).Hull;
+        return text.Width >= NearlyAll * span * Outline.Of(area).Along(text.Cos, text.Sin).Bounds.Width();
+    }
 
     private static bool IsAtItsStation(Slot slot, Placement label)
     {

@@ -171,6 +171,9 @@ internal static class StyleKeys
             .ForModel(0, 60),
         Switch(Areas, "spread", (s, v) => s with { Spread = v },
             "Spread and curve a large area's name along its main axis.").ForModel(),
+        SizeOrNull(Areas, "span", 0.1, 0.95, (s, v) => s with { Span = v, Spread = s.Spread || v is not null },
+            "Spread the name over this share of its area's length, however wide that sets its letters.", Hundredths)
+            .WhenUnset($"half, within readable spacing").WithNote("It spans less where it has no room, and at most 1,000 px."),
         Switch(Areas, "mergeAreas", (s, v) => s with { MergeAreas = v }, "Touching areas of one name get one label."),
         Switch(Areas, "keepOut", (s, v) => s with { KeepOut = v, KeepOutFrom = 0 }, "No label may meet this area."),
         Size(Areas, "overhang", 0, 0.9, (s, v) => s with { Overhang = v },

@@ -235,6 +235,9 @@ internal sealed record LabelStyle
     /// <summary>Whether a large or long area's name may be spread out and curved along its main axis.</summary>
     public bool Spread { get; init; }
 
+    /// <summary>The share of its area that a spread name spans. Null aims at half, with spaces that are still easy to read.</summary>
+    public double? Span { get; init; }
+
     public AreaPlacement AreaPlacement { get; init; }
 
     /// <summary>

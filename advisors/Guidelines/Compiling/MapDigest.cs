@@ -20,6 +20,7 @@ internal sealed partial class MapDigest(MapFrame frame, List<ClassSurvey> survey
     private const int RoomForFields = 8000;
     private const int LeastRoomOfGroup = 450;
 
+    private const int RoomForValues = 220;
     private const int LongestValue = 40;
     private const int Examples = 3;
 
@@ -69,6 +70,8 @@ internal sealed partial class MapDigest(MapFrame frame, List<ClassSurvey> survey
         return string.Join(separator, isCut ? [.. kept, "…"] : kept);
     }
 
+    private static bool IsTranslation(string field) => Translation().IsMatch(field);
+
     private static string Heading(string layer, string broad) => $"layer {Word(layer)}, class {Word(broad)}";
 
     /// <summary>Anything but a plain word is quoted, since it is the data's and not ours.</summary>
@@ -81,17 +84,17 @@ internal sealed partial class MapDigest(MapFrame frame, List<ClassSurvey> survey
     private static string Shown(object value) =>
         value is string text ? PromptText.Quote(text, LongestValue) : TextTemplate.TextOf(value)!;
 
-    private static string Describe(FieldSample sample)
+    private static string Describe(FieldSample sample, bool isName)
     {
-        if (sample.AsName * 2 > sample.Count)
-            return $"the name, such as {string.Join(", ", sample.Values.Take(Examples).Select(Shown))}";
+        var examples = string.Join(", ", sample.Values.Take(Examples).Select(Shown));
+        if (isName)
+            return $"the name, such as {examples}";
         var range = $"{Rounded(sample.Least)} to {Rounded(sample.Most)}";
-        var isShort = sample.Values.All(value => $"{value}".Length < LongestValue);
+        var isShort = sample.Values.Sum(value => $"{value}".Length) < RoomForValues;
         if (sample.IsComplete && isShort && (sample.Numbers == 0 || sample.Values.Count <= 2 * Examples))
             return string.Join(" | ", sample.Values.Select(Shown).Order(StringComparer.Ordinal));
         if (sample.Numbers == sample.Count)
             return $"numbers, about {range}";
-        var examples = string.Join(", ", sample.Values.Take(Examples).Select(Shown));
         return sample.Numerals * 2 > sample.Count ? $"numbers as text, about {range}, such as {examples}" : $"such as {examples}";
     }
 
@@ -114,26 +117,32 @@ internal sealed partial class MapDigest(MapFrame frame, List<ClassSurvey> survey
     private string Describe(List<ClassSurvey> group, HashSet<string> words, int room)
     {
         SortedDictionary<string, FieldSample> fields = new(StringComparer.Ordinal);
-        foreach (var (name, sample) in group.SelectMany(survey => survey.Fields))
+        foreach (var (key, sample) in group.SelectMany(survey => survey.Fields))
         {
-            if (!fields.TryGetValue(name, out var sum))
-                fields[name] = sum = new FieldSample();
+            if (!fields.TryGetValue(key, out var sum))
+                fields[key] = sum = new FieldSample();
             sum.Add(sample);
         }
 
         var all = group.Sum(survey => survey.Count);
-        bool IsWanted(string name) => Words.In(name) is [var first, ..] && IsMentioned(name, words) && first != "name";
+        var name = fields.Where(each => each.Value.AsName * 2 > each.Value.Count)
+            .OrderByDescending(each => each.Value.AsName)
+            .ThenBy(each => each.Key.Length)
+            .Select(each => each.Key)
+            .FirstOrDefault();
+        bool IsWanted(string field) => field == name || (IsMentioned(field, words) && !IsTranslation(field));
         var inOrder = fields
             .Where(each => IsWanted(each.Key) || !Bookkeeping().IsMatch(each.Key))
-            .OrderByDescending(each => (each.Value.AsName * 2 > each.Value.Count, IsWanted(each.Key)))
-            .ThenBy(each => Translation().IsMatch(each.Key))
+            .OrderByDescending(each => (each.Key == name, IsWanted(each.Key)))
+            .ThenBy(each => IsTranslation(each.Key))
             .ThenByDescending(each => Math.ILogB((double)each.Value.Count / all))
             .ToList();
+        bool IsSelfEvident(string field) => field != name && (IsTranslation(field) || Identifier().IsMatch(field));
         string Line(KeyValuePair<string, FieldSample> each) =>
-            $"{Word(each.Key)}{(each.Value.Count < all ? " (some)" : "")}: {Describe(each.Value)}";
+            $"{Word(each.Key)}{(each.Value.Count < all ? " (some)" : "")}: {Describe(each.Value, each.Key == name)}";
 
         var (layer, _, broad, _) = group[0].Class;
-        var described = Within(room * 3 / 4, inOrder.Select(Line), "\n    ");
+        var described = Within(room * 3 / 4, inOrder.Where(each => !IsSelfEvident(each.Key)).Select(Line), "\n    ");
         var others = inOrder.Where(each => !described.Contains(Line(each), StringComparison.Ordinal));
         var names = Within(room / 4, others.Select(each => Word(each.Key)), " ");
         var look = UsualLook.Of(StyleOf(group[0]), group[0].Class.Kind);
@@ -151,6 +160,9 @@ internal sealed partial class MapDigest(MapFrame frame, List<ClassSurvey> survey
         RegexOptions.IgnoreCase)]
     private static partial Regex Bookkeeping();
 
-    [GeneratedRegex(@"name[:_]\w{2,3}([-_]\w+)?\z", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"wikidata|(\A|_)f?id\z", RegexOptions.IgnoreCase)]
+    private static partial Regex Identifier();
+
+    [GeneratedRegex(@"name(:[\w-]+|_\w{2})\z", RegexOptions.IgnoreCase)]
     private static partial Regex Translation();
 }

@@ -21,7 +21,7 @@ internal sealed record Passage(GuidelineSection Section, string Title, IReadOnly
 internal sealed class Passages(GuidelineLibrary own, IReadOnlyList<(FeatureClass Class, ClassSections Sections)> matches)
 {
     /// <summary>The rules for more would not fit a reply.</summary>
-    private const int MostSentences = 16;
+    private const int MostSentences = 24;
 
     /// <summary>In characters. A short specification is quoted whole.</summary>
     private const int RoomForContext = 5000;
@@ -58,7 +58,9 @@ internal sealed class Passages(GuidelineLibrary own, IReadOnlyList<(FeatureClass
 
     public async Task<Passage> WithContextAsync(Passage passage, CancellationToken cancellation)
     {
-        var others = own.Sections.Where(section => section != passage.Section && section.Text.Length > 0).ToList();
+        // A part of a long section may lean on the part before it.
+        var isPart = passage.Title != passage.Section.Title;
+        var others = own.Sections.Where(section => (isPart || section != passage.Section) && section.Text.Length > 0).ToList();
         if (others.Sum(section => section.Text.Length) <= RoomForContext)
             return passage with { Context = others };
 
@@ -66,9 +68,9 @@ internal sealed class Passages(GuidelineLibrary own, IReadOnlyList<(FeatureClass
         var above = others.Where(section => section.IsAbove(passage.Section));
         var room = RoomForContext;
         HashSet<GuidelineSection> chosen = [];
-        foreach (var section in above.Concat(own.Names.General).Concat(hits.Select(hit => hit.Section)))
+        foreach (var section in above.Prepend(passage.Section).Concat(own.Names.General).Concat(hits.Select(hit => hit.Section)))
         {
-            if (section != passage.Section && section.Text.Length <= room && chosen.Add(section))
+            if (others.Contains(section) && section.Text.Length <= room && chosen.Add(section))
                 room -= section.Text.Length;
         }
 

@@ -7,7 +7,7 @@ namespace MapLabel.Advisors.Guidelines.Compiling;
 /// <summary>Asks a model for the rules of one passage, and asks again with what was wrong.</summary>
 internal static class RulePrompt
 {
-    private const int ReplyTokens = 3000;
+    private const int ReplyTokens = 4000;
     private const int LongestSentence = 1000;
     private const int LongestContext = 5000;
 

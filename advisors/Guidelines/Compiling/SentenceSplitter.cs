@@ -20,7 +20,10 @@ internal static partial class SentenceSplitter
         {
             var end = stop.Index + stop.Length;
             var sentence = paragraph[start..end].Trim();
-            if (!IsWhole(sentence))
+
+            // A word or two at the start of a paragraph are its heading.
+            var isHeading = start == 0 && sentence.Count(' ') < 2 && sentence[^1] == '.';
+            if (isHeading || !IsWhole(sentence))
                 continue;
             sentences.Add(sentence);
             start = end;
