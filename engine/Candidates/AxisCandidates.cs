@@ -35,19 +35,19 @@ internal sealed class AxisCandidates(CandidatePool pool, Slot slot, AreaCandidat
 
     // The penalty of a name that is not spread at all, and of the one farthest from the ideal spot.
     private const double PenaltyOfNarrowness = 0.4;
-    private const double PenaltyOfShortSpan = 3;
     private const double PenaltyOfStraying = 0.6;
 
     // Positions are tried so many steps to each side: along in shares of the label's width, and up in its heights.
     private const int StepsAlong = 2;
     private const int StepsUp = 3;
+    private const int RowsOfSpan = 16;
     private const double StepAlong = 1.0 / 6;
     private const double StepUp = 0.7;
 
     private static readonly double[] Spreads = [1, 0.6, 0.3, 0];
 
-    /// <summary>A span that was asked for is given up in smaller steps, and only for want of room.</summary>
-    private static readonly double[] FineSpreads = [1, 0.85, 0.7, 0.55, 0.4, 0.2, 0];
+    /// <summary>A span that was asked for is given up in these steps, each a form of its own.</summary>
+    private static readonly double[] StepsOfSpan = [1, 0.8, 0.55, 0.25];
 
     private AxisArcs Arcs => field ??= new AxisArcs(area.Shape, area.Ideal, slot.HasRoomToChoose);
 
@@ -65,6 +65,9 @@ internal sealed class AxisCandidates(CandidatePool pool, Slot slot, AreaCandidat
     public bool Suits() => slot.Text.Any(char.IsLetter)
         && Length > slot.Width * (1 / slot.Style.Span ?? (FollowsAxis ? RoomAlongAxis : RoomLevel));
 
+    /// <summary>How many forms <see cref="OfferSpread"/> ends.</summary>
+    public int Forms => slot.Style.Span is null ? 1 : StepsOfSpan.Length;
+
     public void OfferSpread(TextForm plain)
     {
         var shaped = typesetter.Shape(plain.Lines[0]);
@@ -74,14 +77,28 @@ internal sealed class AxisCandidates(CandidatePool pool, Slot slot, AreaCandidat
             ? Math.Min(span * Length, WidestSpan) - plain.Width
             : Math.Min(Span * Length - plain.Width, widest * gaps);
         var extra = gaps == 0 ? 0 : Math.Max(wanted / gaps, 0);
-        foreach (var share in extra == 0 ? [0] : slot.Style.Span is null ? Spreads : FineSpreads)
+        void Offer(double share, double penalty)
         {
             var form = plain with { LetterSpacing = plain.LetterSpacing + share * extra, Width = plain.Width + share * extra * gaps };
-            var penalty = (slot.Style.Span is null ? PenaltyOfNarrowness : PenaltyOfShortSpan) * (1 - share);
             if (FollowsAxis)
                 OfferAlong(form, shaped.ClusterAdvances, extra == 0 ? 0 : penalty);
             else
                 OfferLevel(form, penalty);
+        }
+
+        if (slot.Style.Span is null)
+        {
+            foreach (var share in extra == 0 ? [0] : Spreads)
+                Offer(share, PenaltyOfNarrowness * (1 - share));
+            pool.EndForm();
+            return;
+        }
+
+        foreach (var share in StepsOfSpan)
+        {
+            Offer(share, penalty: 0);
+            pool.EndForm();
+            pool.Concede();
         }
     }
 
@@ -92,21 +109,24 @@ internal sealed class AxisCandidates(CandidatePool pool, Slot slot, AreaCandidat
             OfferAlong(form, typesetter.Shape(form.Lines[0]).ClusterAdvances, PenaltyOfNarrowness);
     }
 
-    private static double PenaltyOf(int along, int up) =>
-        PenaltyOfStraying * Plane.Length((double)along / StepsAlong, (double)up / StepsUp) / Math.Sqrt(2);
+    private static double PenaltyOf(int along, double up) =>
+        PenaltyOfStraying * Plane.Length((double)along / StepsAlong, up / StepsUp) / Math.Sqrt(2);
 
     private void OfferLevel(TextForm form, double penalty)
     {
-        for (var up = -StepsUp; up <= StepsUp; up++)
+        // A name that must be wide needs a long gap between the towns, which may lie far from the middle.
+        var rows = slot.Style.Span is null ? StepsUp : RowsOfSpan;
+        var leastStep = slot.Style.Span is null ? 0 : area.Shape.Rough.Bounds.Height() / (3 * rows);
+        for (var up = -rows; up <= rows; up++)
         {
             for (var along = -StepsAlong; along <= StepsAlong; along++)
             {
                 var x = area.Ideal.X + along * StepAlong * form.Width;
-                var y = area.Ideal.Y + up * StepUp * form.Height;
+                var y = area.Ideal.Y + up * Math.Max(StepUp * form.Height * StepsUp / rows, leastStep);
                 var level = new Box(x, y, form.Width, form.Height);
                 var box = level.TurnedAbout(x, y, double.DegreesToRadians(slot.Values.Angle));
                 if (area.Holds(box with { Width = box.Width + form.FontSize }))
-                    pool.Offer(new(new(box), form), penalty + PenaltyOf(along, up));
+                    pool.Offer(new(new(box), form), penalty + PenaltyOf(along, (double)up * StepsUp / rows));
             }
         }
     }

@@ -47,6 +47,7 @@ internal sealed class BesideArea
         {
             var box = At(sides[rank], form).TurnedAbout(0, 0, radians);
             var candidate = new Candidate(new Footprint(box), form) { Position = sides[rank] };
+            pool.Choice = given.Length > 0 ? rank : 0;
             pool.Offer(candidate, (double)rank / sides.Length);
         }
     }

@@ -18,13 +18,22 @@ internal struct Candidate(in Footprint footprint, TextForm form)
     /// </summary>
     public const float FittedCost = 0.5f;
 
+    public const byte ConcessionOfOrder = 1;
+    public const byte ConcessionOfRelation = 2;
+
     public readonly Footprint Footprint = footprint;
     public readonly TextForm Form = form;
     public float Cost;
-    /// <summary>Zero if it gives up nothing of its size, spelling or closeness. Otherwise higher for each later form.</summary>
+    /// <summary>
+    /// Zero if it gives up nothing. Then come a stated order, a preferred relation, and each later form that gives up
+    /// size, spelling or closeness.
+    /// </summary>
     public byte Concession;
     /// <summary>It covers a symbol that stays drawn, or could be taken for that symbol's name.</summary>
     public bool IsLastResort;
+
+    /// <summary>Its place in the style's order of positions or line sides, from zero.</summary>
+    public byte Choice;
 
     public Position? Position;
     public Influence Influence;

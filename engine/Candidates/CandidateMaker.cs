@@ -173,12 +173,9 @@ internal sealed class CandidateMaker(WorkArea area, Surroundings surroundings, S
             forms.RemoveAll(form => form.Uses(Fitting.Rotate));
         var isPlain = (slot.Values.Angle == 0 || slot.Style.AlongParallels) && !slot.Text.Contains('\n');
         var spread = styleSpreads && isPlain && hint?.Source != Influence.Proposal && axis.Suits();
-        pool.Begin(slot, forms.Count + (spread ? 1 : 0), OmissionReason.AreaTooSmall, hint, current);
+        pool.Begin(slot, forms.Count + (spread ? axis.Forms : 0), OmissionReason.AreaTooSmall, hint, current);
         if (spread)
-        {
             axis.OfferSpread(new TextForms(slot, typesetter).Plain());
-            pool.EndForm();
-        }
 
         var turned = TurnedByRelation(slot) is { } along
             ? new AreaCandidates(pool, along, hint, sampling.Round, isReadable) { DrawsLeaders = false }

@@ -50,11 +50,17 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
     /// <summary>How many candidates the forms from here on must leave for the last ones.</summary>
     public int Reserved { get; set; }
 
+    /// <summary>The place, in the style's order, of the position or side that is now being offered.</summary>
+    public int Choice { get; set; }
+
     /// <summary>Whether later forms can still matter, given how many candidates are plenty.</summary>
     public bool Wants(int plenty) => kept.Count < plenty || (start is null && sought is not null);
 
     /// <summary>Whether the first form alone is plenty. It cannot be where it has only a share, or a label is looked for.</summary>
     public bool WouldHave(int plenty) => plenty <= ShareOfFirstForm && offered.Count >= plenty && sought is null;
+
+    /// <summary>The forms from here on give up something that no label gives up for lower ranks.</summary>
+    public void Concede() => hasConceded = true;
 
     /// <summary>Corrects the number of forms, before the first has ended.</summary>
     public void Expect(int formCount) => forms = formCount;
@@ -76,6 +82,7 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
             sought = new(label.X, label.Y, label.Angle, label.FontSize, label.Fitting, label.Lines.Count, label.LetterSpacing);
         hasConceded = false;
         Reserved = 0;
+        Choice = 0;
         lastResorts.Clear();
         kept.Clear();
         overSymbols.Clear();
@@ -86,6 +93,7 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
     /// <param name="penalty">What is wrong with the position in itself, from 0 to 1.</param>
     public void Offer(Candidate candidate, double penalty)
     {
+        candidate.Choice = (byte)Choice;
         var fault = surroundings.Price(ref candidate, penalty) ?? standing.Fault(candidate.Footprint);
         if (fault is not null)
         {
@@ -106,7 +114,8 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
         }
 
         hasConceded |= candidate.Form.Uses(Placement.Concessions);
-        candidate.Concession = hasConceded ? (byte)Math.Min(formIndex + 1, byte.MaxValue - 1) : (byte)0;
+        if (hasConceded)
+            candidate.Concession = (byte)Math.Min(Candidate.ConcessionOfRelation + formIndex + 1, byte.MaxValue - 1);
         offered.Add(candidate);
     }
 
@@ -135,6 +144,7 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
             share = kept.Count == 0 ? ShareOfFirstForm : Math.Max(LeastShare, room / formsLeft);
         Keep(all, Math.Min(room, share), favourite);
         offered.Clear();
+        Choice = 0;
     }
 
     public CandidateSet Finish()

@@ -37,6 +37,7 @@ internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, 
         var widths = new Lazy<double[]>(() => WidthsOf(form), isThreadSafe: false);
         for (var rank = 0; rank < slot.Style.LineSides.Count; rank++)
         {
+            pool.Choice = rank;
             foreach (var line in lines.Where(line => Slack(line, form) >= 0))
             {
                 foreach (var centre in Centres(line, Slack(line, form) / 2, step))

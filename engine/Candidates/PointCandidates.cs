@@ -62,7 +62,11 @@ internal readonly struct PointCandidates(CandidatePool pool, Slot slot, Hint? hi
     {
         var positions = slot.Style.Positions;
         for (var rank = 0; rank < positions.Count; rank++)
+        {
+            pool.Choice = rank;
             OfferAt(form, positions[rank], beyond, leastPenalty + (double)rank / positions.Count, leader: false);
+        }
+
         if (positions.Count > 0)
             return;
 

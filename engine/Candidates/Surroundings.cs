@@ -106,7 +106,7 @@ internal sealed class Surroundings(WorkArea area)
             return fault;
         if (Symbols.Fault(candidate, out var ambiguity) is { } barred)
             return barred;
-        if ((Relations.Stands.Count == 0 ? 0 : Relations.Breach(candidate.Text)) is not { } breach)
+        if ((Relations.Stands.Count == 0 ? default(Breach) : Relations.BreachOf(candidate.Text)) is not { } breach)
             return OmissionReason.Relation;
 
         if (Symbols.HasCoverable)
@@ -121,7 +121,12 @@ internal sealed class Surroundings(WorkArea area)
 
         var terms =
             new CostTerms(penalty, ambiguity, CostOfBarriers(candidate), Symbols.LossUnder(candidate.Footprint));
-        candidate.Cost = terms.Cost(breach, Relations.Weight);
+        var order = slot.Style.OrderWeight;
+        candidate.Cost = terms.Cost(breach.Sum + order * CostTerms.BreachOfOrder(candidate.Choice), Relations.Weight + order);
+        if (breach.BreaksRule)
+            candidate.Concession = Candidate.ConcessionOfRelation;
+        else if (order > 0 && candidate.Choice > 0)
+            candidate.Concession = Candidate.ConcessionOfOrder;
         return null;
     }
 

@@ -5,11 +5,19 @@ using MapLabel.Engine.Work;
 
 namespace MapLabel.Engine.Relations;
 
+/// <summary>How badly a place keeps the relations that are preferred.</summary>
+/// <param name="Sum">Of each one's breach times its weight.</param>
+/// <param name="BreaksRule">Whether it breaks one that is not given up for labels of lower rank.</param>
+internal readonly record struct Breach(double Sum, bool BreaksRule);
+
 /// <summary>Holds places against the relations of one slot at a time. One for each thread.</summary>
 internal sealed class SlotRelations
 {
     /// <summary>A turn is rounded to a part of a degree, so that a street that is nearly level has level numbers.</summary>
     private const double StepsPerDegree = 2;
+
+    /// <summary>A lighter preference is only a habit, which may give way to any name.</summary>
+    private const double LeastFirmWeight = 1;
 
     private readonly Dictionary<string, Lazy<RelatedIndex>> indexes;
     private readonly Dictionary<string, RelatedProbe> probes = [];
@@ -52,19 +60,21 @@ internal sealed class SlotRelations
         }
     }
 
-    /// <summary>The weighted breach of the preferred relations. Null if a required one is broken.</summary>
-    public double? Breach(in Footprint text)
+    /// <summary>Null if a required relation is broken.</summary>
+    public Breach? BreachOf(in Footprint text)
     {
-        var sum = 0.0;
+        var (sum, breaksRule) = (0.0, false);
         foreach (var stand in stands)
         {
-            var breach = stand.Breach(text);
-            if (stand.Relation.IsRequired && breach >= Stand.LeastBroken)
+            var (relation, breach) = (stand.Relation, stand.Breach(text));
+            var isBroken = breach >= Stand.LeastBroken;
+            if (relation.IsRequired && isBroken)
                 return null;
-            sum += stand.Relation.Weight * breach;
+            sum += relation.Weight * breach;
+            breaksRule |= isBroken && relation is { IsFallback: false, Weight: >= LeastFirmWeight };
         }
 
-        return sum;
+        return new Breach(sum, breaksRule);
     }
 
     /// <summary>The degrees by which the label is turned to run along what it should. Null if there is nothing.</summary>

@@ -24,7 +24,7 @@ internal sealed class Obedience(IReadOnlyList<RelatedFeatures> related)
     public void Count(SetLabel label, SentenceTally tally)
     {
         relations.LookAt(label.Slot);
-        foreach (var citation in label.Slot.Style.Citations.Where(citation => citation.Keys.Count > 0))
+        foreach (var citation in label.Slot.Style.Citations.Where(Concerns))
         {
             var faults = citation.Keys.Select(key => FaultOf(key, label.Slot, label.Placement));
             var fault = faults.FirstOrDefault(each => each is not null) ?? BrokenRelation(citation, label.Placement);
@@ -46,6 +46,8 @@ internal sealed class Obedience(IReadOnlyList<RelatedFeatures> related)
             "positions" or "distance" or "lineSides" or "areaPlacement" or "along" when label.Influence == Influence.Pin =>
                 "is pinned",
             "positions" or "distance" when Took(Fitting.Callout) => "stands at a leader, for want of room",
+            "orderWeight" when style.OrderWeight > 0 && style.Positions is [var first, _, ..] && label.Position is { } side && side != first
+                && (first != Position.C || !isArea) => $"stands at {side}, a later choice than {first}",
             "areaPlacement" when isArea && Took(Fitting.Outside | Fitting.Callout) => "does not fit inside its area",
             "angle" or "alongParallels" when isArea && Took(Fitting.Rotate) => "is turned to fit its area",
             "span" when !SpansEnough(slot, label) => "spans less of its area, for want of room",
@@ -88,11 +90,17 @@ internal sealed class Obedience(IReadOnlyList<RelatedFeatures> related)
         _ => "lies at a junction",
     };
 
+    /// <summary>A sentence about the towns on the coast says nothing of those inland.</summary>
+    private bool Concerns(Citation citation) =>
+        citation.Keys.Any(key => key is not ("prefer" or "require")) || StandsOf(citation).Any();
+
+    private IEnumerable<Stand> StandsOf(Citation citation) =>
+        relations.Stands.Where(stand => stand.Relation.Sentences.Contains(citation.Sentence));
+
     private string? BrokenRelation(Citation citation, Placement label)
     {
         var text = Footprint.Of(label.Boxes);
-        var cited = relations.Stands.Where(stand => stand.Relation.Sentences.Contains(citation.Sentence));
-        var broken = cited.FirstOrDefault(stand => stand.Breach(text) >= Stand.LeastBroken);
+        var broken = StandsOf(citation).FirstOrDefault(stand => stand.Breach(text) >= Stand.LeastBroken);
         return broken is null ? null : Words(broken.Relation.Kind);
     }
 }

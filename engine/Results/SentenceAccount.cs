@@ -29,7 +29,7 @@ internal sealed record SentenceAccount(Sentence Sentence, IReadOnlyList<string> 
     {
         SentenceStatus.Applied => null,
         SentenceStatus.NoFeatures when Count.Features == 0 => "No feature of this map meets its rules.",
-        SentenceStatus.NoFeatures => "None of the features that it reaches has a label on this map.",
+        SentenceStatus.NoFeatures => "It reaches some features, but concerns no label of this map.",
         _ when Sentence.Reason is { } given => Rules.Count > 0 ? $"Only a part of it has rules. {given}" : given,
         _ => Rules.Count == 0 ? "No rule cites it." : "Later rules override it on every feature that it reaches.",
     };

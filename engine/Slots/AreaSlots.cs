@@ -46,6 +46,17 @@ internal static class AreaSlots
         return MainPart(hull, frame) is { } inFrame ? slot with { Geometry = inFrame } : slot;
     }
 
+    /// <summary>A name beside one island must not lie on the next, so it goes round all that are near.</summary>
+    public static Slot WithNearParts(Slot slot, Geometry whole, Rect frame)
+    {
+        if (whole.NumGeometries < 2)
+            return slot;
+        var group = GroupRound(slot.Geometry, [.. GeometryRepair.PartsOf(whole)], WidestStrait * slot.Width);
+        return group.NumGeometries > 1 && MainPart(group.ConvexHull(), frame) is { } hull
+            ? slot with { Geometry = hull }
+            : slot;
+    }
+
     /// <summary>The part of which most is in the frame, cut to the frame.</summary>
     public static Polygon? MainPart(Geometry area, Rect frame) =>
         Enumerable.Range(0, area.NumGeometries).Select(area.GetGeometryN).OfType<Polygon>().Where(part => !part.IsEmpty)

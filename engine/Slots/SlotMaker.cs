@@ -144,6 +144,7 @@ internal sealed class SlotMaker(MapFrame map, FontLibrary fonts, Objective objec
         var sited = feature switch
         {
             { Pin: { } pin } => AtPin(draft, pin),
+            _ when draft.IsNamedBeside => AreaSlots.Sited(AreaSlots.WithNearParts(draft, feature.Geometry, frame)),
             { Kind: FeatureKind.Area } =>
                 AreaSlots.Sited(AreaSlots.AsGroup(draft, feature.Geometry, frame, rules.HasOneScale)),
             _ => draft,

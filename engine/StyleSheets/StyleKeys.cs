@@ -36,7 +36,8 @@ internal static class StyleKeys
         new StyleKey(Lettering, "shortText", ListOrFalse(TextTemplate.Value), (s, v) => s with { ShortText = (string[])v! },
             "Templates of shorter names, longest first, which the step abbreviate tries.").WhenUnset($"none"),
         new StyleKey(Lettering, "replace", Replacements.Value, AddReplacements,
-            "Words of the text and what always takes their place. An empty value drops the word.")
+            "Words of the text and what always takes their place. An empty value drops the word, and a leading - marks "
+            + "a word's ending.")
             .Accumulating().WhenUnset($"none").WithNote("See [Replacing words](#replacing-words)."),
         new StyleKey(Lettering, "language", LanguageTag.OrNull(), (s, v) => s with { Language = (string?)v },
             "A tag such as tr, ja or zh-Hant. It chooses capitals and the forms of Han characters.").WhenUnset($"from the names"),
@@ -103,6 +104,9 @@ internal static class StyleKeys
             + "C centred. any lets it slide.").ForModel().Placing()
             .WhenUnset($"`any`")
             .WithNote("`C` is for a point without symbol. The key overrides a reader's profile."),
+        Size(AnyLabel, "orderWeight", 0, 10, (s, v) => s with { OrderWeight = v },
+            "How firmly the order of positions and lineSides is kept, as a relation's weight.")
+            .WithNote("At 0, a label takes a later one to keep off a road. From about 0.6, only for want of room."),
         new StyleKey(AnyLabel, "fitting", ListOrFalse(Choice(Fittings)), SetFitting,
             "What may be tried, in order, when the plain label has no room.").ForModel()
             .WithNote("See [the steps](fitting.md). `[]` tries nothing."),
@@ -136,8 +140,7 @@ internal static class StyleKeys
             (s, v) => s with { Repeat = (double)v! },
             "The interval between a line's labels, in px. false labels it once.")
             .ForModel(100, 10_000),
-        new StyleKey(Lines, "repeatAfter", Selection.Value.OrNull(),
-            (s, v) => s with { RepeatAfter = (v as RawJson)?.Text },
+        new StyleKey(Lines, "repeatAfter", Selection.Value.OrNull(), SetRepeatAfter,
             "The line is named again after each place where one of these other lines joins it.")
             .WhenUnset($"none").WithNote("See [Along a line](relations.md#along-a-line)."),
         OneOf(Lines, "along", Stations, (s, index) => s with { Along = (Station)index },

@@ -55,11 +55,10 @@ internal static class StyleSchema
                   "additionalProperties": false
                 },
                 "selection": {
-                  "anyOf": [
-                    {"$ref": "#/$defs/conditions", "unevaluatedProperties": false},
-                    {"type": "array", "items": {"$ref": "#/$defs/selection"}, "minItems": 1},
-                    {"enum": ["water", "sea", "land"]}
-                  ]
+                  "anyOf": [{"$ref": "#/$defs/others"}, {"type": "array", "items": {"$ref": "#/$defs/others"}, "minItems": 1}]
+                },
+                "others": {
+                  "anyOf": [{"$ref": "#/$defs/conditions", "unevaluatedProperties": false}, {"enum": ["water", "sea", "land"]}]
                 },
                 "relations": {
                   "anyOf": [{"type": "array", "items": {"$ref": "#/$defs/relation"}}, {"$ref": "#/$defs/relation"}]

@@ -10,6 +10,9 @@ internal static class StyleSetters
     /// <summary>The px between a label and a symbol that has outgrown the label's distance.</summary>
     private const double SymbolClearance = 2;
 
+    /// <summary>The px between a river's name and its repeat after a confluence.</summary>
+    private const double RepeatClearance = 60;
+
     /// <summary>Short forms belong to the text that they were chosen for, and no label means no shield either.</summary>
     public static LabelStyle SetText(LabelStyle style, object? value)
     {
@@ -81,6 +84,16 @@ internal static class StyleSetters
         var box = new IconBox(size * icon.Width, size * icon.Height, discRadius);
         return style with { Icon = source, IconBox = box, IconSize = size, SymbolRadius = Plane.Length(box.Width, box.Height) / 2 };
     }
+
+    /// <summary>Each name then stands just below its confluence, however near the one before.</summary>
+    public static LabelStyle SetRepeatAfter(LabelStyle style, object? others) => others is RawJson selection
+        ? style with
+        {
+            RepeatAfter = selection.Text,
+            Along = Station.Start,
+            DuplicateDistance = Math.Min(style.DuplicateDistance, RepeatClearance),
+        }
+        : style with { RepeatAfter = null };
 
     /// <summary>Once a rule or a reader says where a label goes, the relations that were only a fallback end.</summary>
     public static LabelStyle WithoutFallbacks(LabelStyle style) => style.Relations.Count == 0

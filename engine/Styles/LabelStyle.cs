@@ -142,6 +142,9 @@ internal sealed record LabelStyle
     /// <summary>Ranked, best first. Empty lets the label slide anywhere round its symbol.</summary>
     public IReadOnlyList<Position> Positions { get; init; } = [];
 
+    /// <summary>How firmly the first of the positions or line sides is kept to, on the scale of a relation's weight.</summary>
+    public double OrderWeight { get; init; }
+
     /// <summary>A reader's profile, which takes the place of <see cref="Positions"/> unless it is empty.</summary>
     public IReadOnlyList<PreferredPosition> Preferred { get; init; } = [];
 

@@ -84,7 +84,8 @@ internal sealed class ObstacleGatherer : IFeatureFilter
         var style = feature.Style;
         var isCentred = style.SymbolRadius == 0 && (style.Distance == 0 || style.Positions is [Styles.Position.C, ..]);
         var named = !Names.IsBlank(feature.Text) && !isCentred;
-        if (!named && style.SymbolRadius == 0)
+        var isNeverDrawn = Names.IsBlank(feature.Text) && style.SymbolWithoutLabel == SymbolWithoutLabel.Hidden;
+        if (isNeverDrawn || (!named && style.SymbolRadius == 0))
             return;
 
         var rank = feature.RankUnder(objective);

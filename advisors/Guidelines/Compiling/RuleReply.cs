@@ -34,6 +34,7 @@ internal sealed class RuleReply
 {
     private const int MostRules = 100;
     private const int LongestReason = 400;
+    private const double StatedOrder = 0.6;
 
     private readonly Passage passage;
     private readonly Dictionary<int, string> reasons = [];
@@ -123,6 +124,11 @@ internal sealed class RuleReply
         };
         foreach (var member in isObject ? json.EnumerateObject().Where(each => !written.ContainsKey(each.Name)) : [])
             written[member.Name] = JsonNode.Parse(member.Value.GetRawText());
+
+        // A house that states an order means it, even where a later choice would keep a name off a road.
+        var hasOrder = written["positions"] is JsonArray { Count: > 1 } || written["lineSides"] is JsonArray { Count: > 1 };
+        if (hasOrder && !Json.Contains("\"orderWeight\"", StringComparison.Ordinal))
+            written.TryAdd("orderWeight", StatedOrder);
 
         var proposed = new ProposedRule(place, cites, written);
         var at = new StyleOrigin(place);

@@ -29,6 +29,7 @@ internal sealed record WebLabel(FeatureCard Feature, ZoomLabel Label)
             Y = pose.Y,
             Boxes = boxes,
             Fitting = pose.Form.Fitting,
+            Position = pose.Position,
             Influence = pose.Influence,
         };
         var slot = Label.Slot with

@@ -1,9 +1,16 @@
+using System.Security.Cryptography;
+using System.Text;
 using MapLabel.Advisors.Advice;
+using MapLabel.Advisors.Guidelines;
+using MapLabel.Advisors.Guidelines.Documents;
+using MapLabel.Advisors.Language;
 using MapLabel.Advisors.Tests.Guidelines;
+using MapLabel.Engine.Maps;
 using static MapLabel.Advisors.Tests.Guidelines.Desk;
 
 namespace MapLabel.Advisors.Tests.Language;
 
+/// <summary>The short question, which a model gets whose replies to the long one are of no use.</summary>
 public sealed class StyleReadingTests : IDisposable
 {
     private readonly Desk desk = new();
@@ -26,9 +33,28 @@ public sealed class StyleReadingTests : IDisposable
         Assert.Equal(
             ("Rivers and canals", "#ff0000", 18, true), (styles[0].Guideline, styles[0].Color, styles[0].FontSize, styles[0].Italic));
         Assert.Equal(
-            (2, 2, StageStatus.Ran, "Shops"),
+            (4, 4, StageStatus.Degraded, "Shops"),
             (server.Requests.Count, found.Calls, found.Outcome.Status, styles[3].Guideline));
-        Assert.Contains("\"Letter them in large red type.\"", server.Requests.First().Prompt);
+        Assert.Contains("\"Letter them in large red type.\"", server.Requests.Last().Prompt);
+        Assert.Contains("a few plain keys instead", Assert.Single(found.Prose.Sentences).Reason);
+    }
+
+    [Fact]
+    public async Task What_an_earlier_release_stored_for_it_is_used_without_a_call()
+    {
+        using var server = new LoopbackServer(_ => Response.Chat("""{"color": "#ff0000"}"""));
+        var language = new LanguageSettings { Endpoint = server.Url };
+        var river = Feature("waterway=river line");
+        var question = StyleReading.Ask(FeatureClass.Of(river), GuidelineFiles.Read(Prose));
+        using (var earlier = new LanguageModel(language, desk, new Credentials(_ => null)))
+            await earlier.AskAsync(question, StyleReading.Parse, new StageTally(), default);
+
+        var (styles, found) = await desk.StyleAsync(Prose, language, river);
+
+        Assert.Equal(("#ff0000", 1, StageStatus.Ran), (styles[0].Color, server.Requests.Count, found.Outcome.Status));
+
+        // The question as those releases worded it.
+        Assert.StartsWith("786e6d7a87148b93", Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(question.System))));
     }
 
     [Fact]
@@ -53,7 +79,7 @@ public sealed class StyleReadingTests : IDisposable
     {
         using var server = new LoopbackServer(_ => Response.Chat("""{"bold": true}"""));
 
-        var (styles, found) = await desk.StyleAsync(Prose, new() { Endpoint = server.Url, Budget = 1 },
+        var (styles, found) = await desk.StyleAsync(Prose, new() { Endpoint = server.Url, Budget = 3 },
             Feature("waterway=canal line"), Feature("waterway=river line") with { Priority = 8 });
 
         Assert.Equal([false, true], styles.Select(style => style.Bold));

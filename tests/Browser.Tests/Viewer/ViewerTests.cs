@@ -47,6 +47,23 @@ public sealed class ViewerTests(Chromium chromium) : IDisposable
     }
 
     [Fact]
+    public async Task A_sentence_shows_its_rules_and_leads_to_the_labels_that_do_not_obey()
+    {
+        await using var tab = await OpenAsync();
+
+        await tab["#sentences-count"].ClickAsync();
+        await tab["#sentence-list summary"].Filter(new() { HasText = "Quiet is on the sea" }).ClickAsync();
+
+        await Expect(tab["#sentences-count"]).ToHaveTextAsync("Guidelines: 1 of 2 sentences applied");
+        await Expect(tab["#sentence-list"]).ToContainTextAsync("0% of 1 label obey");
+        await Expect(tab["#sentence-list"]).ToContainTextAsync(Markup);
+        await Expect(tab["#sentence-list [open] code"]).ToContainTextAsync("\"over\": \"sea\"");
+        await tab["#sentence-list button"].ClickAsync();
+        await Expect(tab["#name"]).ToHaveTextAsync("Quiet");
+        await ShootAsync(tab, "viewer-sentences");
+    }
+
+    [Fact]
     public async Task A_dragged_label_stays_where_it_was_dropped_in_the_next_run()
     {
         await using var tab = await OpenAsync();
@@ -194,7 +211,11 @@ public sealed class ViewerTests(Chromium chromium) : IDisposable
             geometry = new { type = "Point", coordinates = new[] { town.X, town.Y } },
         });
         var input = folder.Write("towns.geojson", JsonSerializer.Serialize(new { type = "FeatureCollection", features }));
-        var style = folder.Write("style.json", """{ "positions": ["TR"], "fitting": [], "distance": 10, "objective": "most-labels" }""");
+        var style = folder.Write("style.json", $$"""
+            { "positions": ["TR"], "fitting": [], "distance": 10, "objective": "most-labels",
+              "rules": [{ "cites": "Quiet is on the sea.", "where": { "name": "Quiet" }, "prefer": [{ "over": "sea" }] }],
+              "sentences": [{ "text": "{{Markup}}" }] }
+            """);
 
         var run = await MapLabelTool.RunAsync(
         [

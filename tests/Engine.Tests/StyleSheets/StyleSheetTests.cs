@@ -118,7 +118,7 @@ public class StyleSheetTests
     [InlineData("{'color': 'purpel'}", "Did you mean 'purple'?")]
     [InlineData("{'fontSize': -3}", "The nearest valid value is 1.")]
     [InlineData("{'fontSize': 1e999}", "The nearest valid value is 500.")]
-    [InlineData("{'fontSize': '12px'}", "without quotes or unit")]
+    [InlineData("{'fontSize': '12em'}", "or a length such as")]
     [InlineData("{'repeat': true}", "may also be false")]
     [InlineData("{'kind': 'point'}", "belongs in an entry of \"rules\"")]
     [InlineData("{'rules': [{'objective': 'readable'}]}", "belongs at the top level")]
@@ -142,10 +142,11 @@ public class StyleSheetTests
         string[] derived =
         [
             "Preferred", "Guideline", "IconBox", "KeepsBreaks", "IsDuplicateDistanceGiven", "Role", "IsExtra",
-            "KeepOutFrom", "Layer", "Parts",
+            "KeepOutFrom", "Layer", "Parts", "Relations", "Citations",
         ];
+        string[] withoutProperty = ["text", "allow", "never", "prefer", "require"];
         Assert.Equal(
-            properties.Except(derived).Select(JsonNamingPolicy.CamelCase.ConvertName).Append("text").Order(),
+            properties.Except(derived).Select(JsonNamingPolicy.CamelCase.ConvertName).Concat(withoutProperty).Order(),
             StyleKeys.All.Select(key => key.Name).Order());
     }
 

@@ -17,7 +17,8 @@ public sealed class AdviceInHostsTests : IDisposable
     {
         Interlocked.Increment(ref calls);
         var asksForPlace = $"{await context.Request.ReadFromJsonAsync<JsonNode>()}".Contains("Location (");
-        var message = new { role = "assistant", content = asksForPlace ? """{"x": 70, "y": 115}""" : """{"color": "#ff0000"}""" };
+        var content = asksForPlace ? """{"x": 70, "y": 115}""" : """{"rules": [{"cites": [1], "color": "#ff0000"}]}""";
+        var message = new { role = "assistant", content };
         context.Response.StatusCode = status;
         await context.Response.WriteAsJsonAsync(new
         {
@@ -78,6 +79,28 @@ public sealed class AdviceInHostsTests : IDisposable
         using var serve = await storage.ServeAsync(advice);
         Assert.Equal(
             direct, await serve.ResultsAsync(await serve.PostAsync(map, "name=towns.geojson&zoom=10&formats=geojson&tile-size=512")));
+    }
+
+    [Fact]
+    public async Task A_compiled_style_gives_the_labels_of_its_guidelines_without_a_model()
+    {
+        await using var model = await StartModelAsync();
+        var map = SampleMaps.Towns(12);
+        var house = folder.Write("house.txt", "TOWNS\nThey are red. They sing.");
+        var (direct, _) = await LabelAsync(map, "--guidelines", house, "--llm", model.Urls.Single(), "--llm-proposals", "0");
+        var start = MapLabelTool.StartInfo(
+            "guidelines", "compile", house, "--for", folder["towns.geojson"], "--llm", model.Urls.Single(), "--out", folder["house.json"]);
+        start.Environment["MAPLABEL_CACHE"] = folder["cache"];
+
+        var compiled = await MapLabelTool.RunAsync(start);
+        var (styled, _) = await LabelAsync(map, "--style", folder["house.json"]);
+
+        Assert.Contains("\"They sing.\" The model passed it over.", compiled.Error);
+        Assert.Equal(direct.Select(label => $"{label["color"]} {label["x"]}"), styled.Select(label => $"{label["color"]} {label["x"]}"));
+        Assert.Equal(
+            [("They are red.", "applied", styled.Count), ("They sing.", "not-applied", 0)],
+            ResultFiles.Report(folder["out"])["sentences"].AsArray()
+                .Select(sentence => ((string)sentence["text"], (string)sentence["status"], (int)sentence["obeyed"])));
     }
 
     [Fact]
