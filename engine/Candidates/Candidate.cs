@@ -18,15 +18,15 @@ internal struct Candidate(in Footprint footprint, TextForm form)
     /// </summary>
     public const float FittedCost = 0.5f;
 
-    public const byte ConcessionOfOrder = 1;
-    public const byte ConcessionOfRelation = 2;
+    /// <summary>Breaking the style's preferences concedes up to this, by their weight. Later forms concede more.</summary>
+    public const byte MostForPreferences = 100;
 
     public readonly Footprint Footprint = footprint;
     public readonly TextForm Form = form;
     public float Cost;
     /// <summary>
-    /// Zero if it gives up nothing. Then come a stated order, a preferred relation, and each later form that gives up
-    /// size, spelling or closeness.
+    /// Zero if it gives up nothing. Then come the preferences that it breaks, and each later form that gives up size,
+    /// spelling or closeness.
     /// </summary>
     public byte Concession;
     /// <summary>It covers a symbol that stays drawn, or could be taken for that symbol's name.</summary>

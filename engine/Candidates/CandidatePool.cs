@@ -115,7 +115,7 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
 
         hasConceded |= candidate.Form.Uses(Placement.Concessions);
         if (hasConceded)
-            candidate.Concession = (byte)Math.Min(Candidate.ConcessionOfRelation + formIndex + 1, byte.MaxValue - 1);
+            candidate.Concession = (byte)Math.Min(Candidate.MostForPreferences + formIndex + 1, byte.MaxValue - 1);
         offered.Add(candidate);
     }
 

@@ -13,6 +13,7 @@ internal sealed class Surroundings(WorkArea area)
 {
     private const double FrameMargin = 4;
     private const double LeaderWidth = 0.5;
+    private const double ConcessionPerWeight = 5;
 
     /// <summary>Text lies along a street that is flatter than this sine, and runs through it for this share of its width.</summary>
     private const double FlatStreet = 0.5;
@@ -123,10 +124,8 @@ internal sealed class Surroundings(WorkArea area)
             new CostTerms(penalty, ambiguity, CostOfBarriers(candidate), Symbols.LossUnder(candidate.Footprint));
         var order = slot.Style.OrderWeight;
         candidate.Cost = terms.Cost(breach.Sum + order * CostTerms.BreachOfOrder(candidate.Choice), Relations.Weight + order);
-        if (breach.BreaksRule)
-            candidate.Concession = Candidate.ConcessionOfRelation;
-        else if (order > 0 && candidate.Choice > 0)
-            candidate.Concession = Candidate.ConcessionOfOrder;
+        var givenUp = breach.FirmWeight + (candidate.Choice > 0 && order >= Relation.LeastFirmWeight ? order : 0);
+        candidate.Concession = (byte)Math.Min(Math.Round(ConcessionPerWeight * givenUp), Candidate.MostForPreferences);
         return null;
     }
 

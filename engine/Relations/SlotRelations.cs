@@ -7,17 +7,14 @@ namespace MapLabel.Engine.Relations;
 
 /// <summary>How badly a place keeps the relations that are preferred.</summary>
 /// <param name="Sum">Of each one's breach times its weight.</param>
-/// <param name="BreaksRule">Whether it breaks one that is not given up for labels of lower rank.</param>
-internal readonly record struct Breach(double Sum, bool BreaksRule);
+/// <param name="FirmWeight">Of those that it breaks, as far as they are not given up for labels of lower rank.</param>
+internal readonly record struct Breach(double Sum, double FirmWeight);
 
 /// <summary>Holds places against the relations of one slot at a time. One for each thread.</summary>
 internal sealed class SlotRelations
 {
     /// <summary>A turn is rounded to a part of a degree, so that a street that is nearly level has level numbers.</summary>
     private const double StepsPerDegree = 2;
-
-    /// <summary>A lighter preference is only a habit, which may give way to any name.</summary>
-    private const double LeastFirmWeight = 1;
 
     private readonly Dictionary<string, Lazy<RelatedIndex>> indexes;
     private readonly Dictionary<string, RelatedProbe> probes = [];
@@ -63,7 +60,7 @@ internal sealed class SlotRelations
     /// <summary>Null if a required relation is broken.</summary>
     public Breach? BreachOf(in Footprint text)
     {
-        var (sum, breaksRule) = (0.0, false);
+        var (sum, firmWeight) = (0.0, 0.0);
         foreach (var stand in stands)
         {
             var (relation, breach) = (stand.Relation, stand.Breach(text));
@@ -71,10 +68,11 @@ internal sealed class SlotRelations
             if (relation.IsRequired && isBroken)
                 return null;
             sum += relation.Weight * breach;
-            breaksRule |= isBroken && relation is { IsFallback: false, Weight: >= LeastFirmWeight };
+            if (isBroken && relation is { IsFallback: false, Weight: >= Relation.LeastFirmWeight })
+                firmWeight += relation.Weight;
         }
 
-        return new Breach(sum, breaksRule);
+        return new Breach(sum, firmWeight);
     }
 
     /// <summary>The degrees by which the label is turned to run along what it should. Null if there is nothing.</summary>

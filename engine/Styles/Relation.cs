@@ -9,6 +9,9 @@ internal sealed record Relation(RelationKind Kind, string Others)
     /// <summary>How far the nearest feature is looked for, unless the relation says.</summary>
     public const double UsualRange = 300;
 
+    /// <summary>From this weight on, a preference is not given up for labels of lower rank. A lighter one is a habit.</summary>
+    public const double LeastFirmWeight = 0.5;
+
     /// <summary>A relation that is required must hold. Any other is a cost.</summary>
     public bool IsRequired { get; init; }
 
