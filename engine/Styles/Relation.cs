@@ -9,6 +9,9 @@ internal sealed record Relation(RelationKind Kind, string Others)
     /// <summary>How far the nearest feature is looked for, unless the relation says.</summary>
     public const double UsualRange = 300;
 
+    /// <summary>A label steps out towards an area that it should lie on, if that is so near.</summary>
+    private const double RangeOfOver = 32;
+
     /// <summary>From this weight on, a preference is not given up for labels of lower rank. A lighter one is a habit.</summary>
     public const double LeastFirmWeight = 0.5;
 
@@ -35,5 +38,9 @@ internal sealed record Relation(RelationKind Kind, string Others)
     public bool NeedsNearest() => Kind is RelationKind.AwayFrom or RelationKind.Towards or RelationKind.ParallelTo;
 
     /// <summary>How far from the feature the others are looked for.</summary>
-    public double Range() => Math.Max(Within ?? (NeedsNearest() ? UsualRange : 0), Beyond ?? 0);
+    public double Range()
+    {
+        var usual = NeedsNearest() ? UsualRange : Kind == RelationKind.Over ? RangeOfOver : 0;
+        return Math.Max(Within ?? usual, Beyond ?? 0);
+    }
 }

@@ -33,7 +33,7 @@ internal static class Steps
     /// <summary>Only a durable host has this activity. In the direct host, the exception reaches the caller.</summary>
     public const string RecordFailure = "RecordFailure" + Version;
 
-    public const string Version = "_v4";
+    public const string Version = "_v5";
 
     public static IReadOnlyDictionary<string, ITaskOrchestrator> Orchestrators { get; } = new Dictionary<string, ITaskOrchestrator>
     {
@@ -66,6 +66,7 @@ internal static class Steps
         "LabelMap_v1", "LabelBatch_v1", "LabelTile_v1",
         "LabelMap_v2", "LabelBatch_v2", "LabelBlock_v2",
         "LabelMap_v3", "LabelBatch_v3", "LabelBlock_v3",
+        "LabelMap_v4", "LabelBatch_v4", "LabelBlock_v4",
     ];
 
     public static IReadOnlyList<string> RetiredActivities { get; } =
@@ -78,6 +79,9 @@ internal static class Steps
         "ReadMap_v3", "ReadGuidelines_v3", "MakeSlots_v3", "JoinLines_v3", "PlanTiles_v3", "RetrieveGuidelines_v3",
         "ProposeLabels_v3", "InferAreaPositions_v3", "ResolveConflicts_v3", "StitchSeams_v3", "CutTiles_v3",
         "PlanArchive_v3", "WritePart_v3", "Publish_v3", "RecordFailure_v3",
+        "ReadMap_v4", "ReadGuidelines_v4", "MakeSlots_v4", "JoinLines_v4", "PlanTiles_v4", "RetrieveGuidelines_v4",
+        "ProposeLabels_v4", "InferAreaPositions_v4", "ResolveConflicts_v4", "StitchSeams_v4", "CutTiles_v4",
+        "PlanArchive_v4", "WritePart_v4", "Publish_v4", "RecordFailure_v4",
     ];
 
     /// <summary>The id of a job's orchestration. With the version in it, an older release's job has none, and so gets one.</summary>

@@ -19,7 +19,7 @@ internal delegate Task<ArraySegment<byte>> RangeReader(long offset, int most);
 /// </summary>
 internal sealed class PackedFormat
 {
-    public const byte Version = 4;
+    public const byte Version = 5;
 
     /// <summary>Asks a <see cref="RangeReader"/> for all that is left.</summary>
     public const int ToTheEnd = int.MaxValue;

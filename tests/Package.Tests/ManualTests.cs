@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using MapLabel.Workflow.Tests.Support;
+using Microsoft.AspNetCore.Http;
 
 namespace MapLabel.Package.Tests;
 
@@ -12,13 +13,23 @@ public sealed class ManualTests
         using var folder = new TempFolder();
         var page = File.ReadAllText(Checkout.PathOf("docs", "walk-through.md"));
         var commands = Regex.Matches(page, "```sh\n(.*?)```", RegexOptions.Singleline).Select(block => block.Groups[1].Value);
-        var script = $"PATH=$1:$PATH; cp -r \"$2\" samples\n{string.Concat(commands)}";
+        var reply = File.ReadAllText(Checkout.PathOf("tests", "Package.Tests", "Replies", "walk-through.json"));
+        await using var model = await LoopbackServer.StartAsync(
+            context => context.Response.WriteAsJsonAsync(ModelServer.Completion(reply)));
+        var settings = $"LLM_URL={model.Urls.Single()} LLM_MODEL=recorded; export MAPLABEL_CACHE=$PWD/cache";
+        var script = $"{settings}; PATH=$1:$PATH; cp -r \"$2\" samples\n{string.Concat(commands)}";
 
         await Checkout.RunAsync(
             folder, "bash", "-ec", script, "walk-through", Path.GetDirectoryName(Checkout.Tool), Checkout.PathOf("samples"));
 
-        var labels = JsonNode.Parse(File.ReadAllText(folder["map/labels.geojson"]))["features"].AsArray()
-            .Select(label => label["properties"]).ToLookup(label => (string)label["text"]);
+        ILookup<string, JsonNode> LabelsIn(string result) =>
+            JsonNode.Parse(File.ReadAllText(folder[$"{result}/labels.geojson"]))["features"].AsArray()
+                .Select(label => label["properties"]).ToLookup(label => (string)label["text"]);
+
+        var (written, learnt) = (Assert.Single(LabelsIn("written")["Vienna"]), Assert.Single(LabelsIn("learnt")["Vienna"]));
+        Assert.Equal(("VIENNA", 14.67), ((string)written["lines"][0], Math.Round((double)written["font_size"], 2)));
+        Assert.Equal(("VIENNA", "#7a1f1f"), ((string)learnt["lines"][0], (string)learnt["color"]));
+        var labels = LabelsIn("map");
         var (graz, vienna) = (Assert.Single(labels["Graz"]), Assert.Single(labels["Vienna"]));
         Assert.Equal(("pin", "#7a1f1f", 46.93), ((string)graz["placed_by"], (string)graz["color"], Math.Round((double)graz["y"], 2)));
         Assert.Equal(("VIENNA", "previous"), ((string)vienna["lines"][0], (string)vienna["placed_by"]));

@@ -16,7 +16,7 @@ public sealed class SentenceTests : IDisposable
           {"type": "Feature", "properties": {"class": "place", "type": "house", "name": "7"},
            "geometry": {"type": "Point", "coordinates": [10.004, 49.9976]}},
           {"type": "Feature", "properties": {"class": "place", "type": "village", "name": "Port"},
-           "geometry": {"type": "Point", "coordinates": [10.00001, 50.003]}},
+           "geometry": {"type": "Point", "coordinates": [10, 50.003]}},
           {"type": "Feature", "properties": {"class": "place", "type": "village", "name": "Upland"},
            "geometry": {"type": "Point", "coordinates": [10.006, 50.003]}}]}
         """;

@@ -119,7 +119,7 @@ public sealed class PackedFormatTests
         bytes[4]++;
 
         var refusal = await Assert.ThrowsAsync<InvalidDataException>(() => new PackedFormat().UnpackOneAsync<string>("plan", bytes));
-        Assert.Equal("plan has format version 5, and this release reads up to 4. Update MapLabel.", refusal.Message);
+        Assert.Equal("plan has format version 6, and this release reads up to 5. Update MapLabel.", refusal.Message);
     }
 
     private static byte[] CellOfOneTown()
@@ -131,7 +131,8 @@ public sealed class PackedFormatTests
     }
 
     private static IEnumerable<PropertyInfo> Stored(Type type) =>
-        type.GetProperties(BindingFlags.Instance | BindingFlags.Public).Where(each => each.CanWrite && !NotPacked.Contains(each.Name));
+        type.GetProperties(BindingFlags.Instance | BindingFlags.Public)
+            .Where(each => each.SetMethod is { IsPublic: true } && !NotPacked.Contains(each.Name));
 
     private static string Describe(object value) => value switch
     {
