@@ -57,8 +57,8 @@ internal sealed class LevelView(ZoomTile tile, FontLibrary fonts)
     public StandingLabel Standing(TileLabel label, int step)
     {
         var (from, _, pose) = label.Ranges.Find(active => active.Until > step) ?? label.Ranges[^1];
-        var text = pose.TextAt(tile.Range.ScaleAt(Math.Max(from, step)), Scale);
-        return new StandingLabel(label.Slot, Footprint.Of(text));
+        var parts = pose.Placed(pose.Room.Parts, tile.Range.ScaleAt(Math.Max(from, step)), Scale);
+        return new StandingLabel(label.Slot, Footprint.Of(parts));
     }
 
     public List<TextForm> FormsOf(Slot slot) => new TextForms(slot, fonts.For(slot.Style)).All();

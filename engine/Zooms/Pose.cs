@@ -49,11 +49,11 @@ internal sealed class Pose
 
     public Room Room => field ??= Room.Of(this);
 
-    /// <summary>Where its text lies while the map is shown at one scale, in the px of another.</summary>
-    public Box[] TextAt(double shownScale, double scale)
+    /// <summary>Where some of its room lies while the map is shown at one scale, in the px of another.</summary>
+    public Box[] Placed(IEnumerable<Box> parts, double shownScale, double scale)
     {
         var shrinkage = scale / shownScale;
-        Box Placed(Box part) => part with
+        Box OnGround(Box part) => part with
         {
             X = X * scale + part.X * shrinkage,
             Y = Y * scale + part.Y * shrinkage,
@@ -61,7 +61,7 @@ internal sealed class Pose
             Height = part.Height * shrinkage,
         };
 
-        return [.. Room.Parts.Select(Placed)];
+        return [.. parts.Select(OnGround)];
     }
 
     /// <summary>The same place with other text.</summary>

@@ -37,7 +37,7 @@ internal sealed class RequiredRelations(ZoomTile tile)
             var look = slot.Looks[index];
             var shown = tile.Range.ScaleAt(step);
             relations.LookAt(slot with { Style = look.Style, Text = look.Text! }, scale / shown);
-            if (relations.BreachOf(Footprint.Of(pose.TextAt(shown, scale))) is null)
+            if (relations.BreachOf(Footprint.Of(pose.Placed(pose.Room.Letters, shown, scale))) is null)
                 break;
         }
 

@@ -47,6 +47,9 @@ internal sealed class Room
 
     public IReadOnlyList<Box> Parts => parts;
 
+    /// <summary>The parts without the symbol.</summary>
+    public IEnumerable<Box> Letters => hasSymbol ? parts.SkipLast(1) : parts;
+
     public ref readonly Rect Bounds => ref bounds;
 
     /// <summary>Whether <see cref="Text"/> and <see cref="Symbol"/> describe it exactly.</summary>

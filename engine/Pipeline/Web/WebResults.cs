@@ -19,7 +19,7 @@ internal sealed record WebLabel(FeatureCard Feature, ZoomLabel Label)
     {
         var (_, until, pose) = Label.Ranges[^1];
         var (_, style, text) = Label.Slot.Looks[pose.Look];
-        var boxes = pose.TextAt(shownScale: 1, scale: 1);
+        var boxes = pose.Placed(pose.Room.Letters, shownScale: 1, scale: 1);
         var placement = new Placement
         {
             Lines = pose.Form.Lines,
