@@ -30,23 +30,15 @@ internal sealed record PictureBox(double Left, double Top, double Right, double 
 internal sealed record DatasetLandmark(
     string Id, string Name, string Class, string Type, string? Guideline, string Geometry, PictureBox? Label, PictureBox? Engine)
 {
-    /// <summary>Its own rank, if the input gave it one.</summary>
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public double? Priority { get; init; }
-
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public double? Importance { get; init; }
+    /// <summary>Null in the data sets of earlier releases.</summary>
+    public DatasetRank? Rank { get; init; }
 }
-
-/// <summary>A street or another named feature round a map's landmarks. Its own label is not known.</summary>
-/// <param name="Geometry">As WKT, in the picture's pixels.</param>
-internal sealed record DatasetNeighbour(string? Name, string Class, string Type, double? Priority, double? Importance, string Geometry);
 
 /// <param name="Bbox">West, south, east and north of the pictures, in the input's system.</param>
 internal sealed record DatasetMap(string Name, Split Split, int Width, int Height, double[] Bbox, IReadOnlyList<DatasetLandmark> Landmarks)
 {
-    /// <summary>Empty in the data sets of earlier releases.</summary>
-    public IReadOnlyList<DatasetNeighbour> Surroundings { get; init; } = [];
+    /// <summary>Where its picture lies on the <see cref="Backdrop"/>.</summary>
+    public PictureBox? Frame { get; init; }
 }
 
 /// <summary>A landmark whose true label is known, with y up again as prompts take it.</summary>
@@ -58,6 +50,9 @@ internal sealed record Dataset(
 {
     public const int Version = 1;
     public const string FileName = "dataset.json";
+
+    /// <summary>Null in the data sets of earlier releases.</summary>
+    public Backdrop? Backdrop { get; init; }
 
     public static JsonSerializerOptions Json { get; } = new(JsonSerializerDefaults.Web)
     {
@@ -82,11 +77,9 @@ internal sealed record Dataset(
                 throw new InputException($"{file}: a later release wrote this data set. Update MapLabel.");
             var dataset = json.Deserialize<Dataset>(Json)!;
             foreach (var map in dataset.Maps)
-            {
                 _ = ExamplesOf(map ?? throw new JsonException("A map is null.")).Count();
-                if (map.Surroundings.Any(each => each is null || new WKTReader().Read(each.Geometry).IsEmpty))
-                    throw new JsonException($"A feature round {map.Name} has no geometry.");
-            }
+            if (dataset.Backdrop?.Features.Any(each => each is null || new WKTReader().Read(each.Geometry).IsEmpty) == true)
+                throw new JsonException("A feature of the backdrop has no geometry.");
             return dataset;
         }
         catch (Exception error)

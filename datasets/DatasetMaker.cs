@@ -62,7 +62,10 @@ internal sealed class DatasetMaker(DatasetOptions options, GuidelineAdvisor guid
             report($"OCR recovered {recovered} of the {drawn} labels that were drawn ({100.0 * recovered / Math.Max(1, drawn):0.0}%).");
 
         var truth = options.OcrLanguage is not null ? TruthSource.Ocr : reference is null ? TruthSource.Engine : TruthSource.Reference;
-        var dataset = new Dataset(Dataset.Version, Path.GetFileName(options.Input), map.Scene.Zoom, truth, map.Catalog.Credits, maps);
+        var dataset = new Dataset(Dataset.Version, Path.GetFileName(options.Input), map.Scene.Zoom, truth, map.Catalog.Credits, maps)
+        {
+            Backdrop = Backdrop.Of(map.Scene, cuttings),
+        };
         await File.WriteAllTextAsync(
             Path.Combine(options.Out, Dataset.FileName), JsonSerializer.Serialize(dataset, Dataset.Json), cancellation);
         return dataset;
@@ -94,12 +97,8 @@ internal sealed class DatasetMaker(DatasetOptions options, GuidelineAdvisor guid
             writer.Write(toPicture.Transform(feature.Geometry)),
             InPicture(reference is null ? BoxOf(alone, i) : given[i]), InPicture(BoxOf(alone, i)))
         {
-            Priority = cutting.Landmarks[i].Priority,
-            Importance = feature.Importance,
+            Rank = DatasetRank.Of(cutting.Landmarks[i]),
         }).ToList();
-        var fromMap = AffineTransformation.TranslationInstance(-frame.MinX, -frame.MinY).Compose(toPicture);
-        var surroundings = cutting.SurroundingsIn(map.Scene).Select(each => new DatasetNeighbour(
-            each.Text, each.Class, each.Type, each.Priority, each.Importance, writer.Write(fromMap.Transform(each.Geometry))));
 
         if (options.OcrLanguage is { } language)
         {
@@ -118,7 +117,7 @@ internal sealed class DatasetMaker(DatasetOptions options, GuidelineAdvisor guid
         var ((west, south), (east, north)) = (map.View.ToOutput(frame.MinX, frame.MinY), map.View.ToOutput(frame.MaxX, frame.MaxY));
         return new DatasetMap(name, split, (int)frame.Width, (int)frame.Height, [west, south, east, north], landmarks)
         {
-            Surroundings = [.. surroundings],
+            Frame = new PictureBox(frame.MinX, map.Scene.Height - frame.MaxY, frame.MaxX, map.Scene.Height - frame.MinY),
         };
     }
 

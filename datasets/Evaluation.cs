@@ -16,7 +16,7 @@ internal sealed record Evaluation(int Landmarks, IReadOnlyDictionary<string, int
     /// </summary>
     /// <param name="learnt">Where the learnt style puts each label. Null if there is none.</param>
     public static async Task<Evaluation> RunAsync(
-        IReadOnlyList<Example> examples, Coordinate?[]? learnt, GuidelineAdvisor advisor, IReadOnlyList<Way> ways,
+        IReadOnlyList<Example> examples, LearntPlaces? learnt, GuidelineAdvisor advisor, IReadOnlyList<Way> ways,
         CancellationToken cancellation)
     {
         List<Score> scores =
@@ -25,7 +25,11 @@ internal sealed record Evaluation(int Landmarks, IReadOnlyDictionary<string, int
             ScoreOf("engine", examples, [.. examples.Select(example => example.Engine)]),
         ];
         if (learnt is not null)
-            scores.Add(ScoreOf("learnt style", examples, learnt[..examples.Count]));
+        {
+            scores.Add(ScoreOf("learnt style", examples, learnt.Once[..examples.Count]));
+            scores.Add(ScoreOf($"learnt, mean of {LearntPlacer.Seeds} seeds", examples, learnt.OnAverage[..examples.Count]));
+        }
+
         var tally = new StageTally();
 
         // An example has the same guidelines in every way of asking.

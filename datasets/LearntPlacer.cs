@@ -1,89 +1,61 @@
 using MapLabel.Advisors.Guidelines;
 using MapLabel.Datasets.Learning;
 using MapLabel.Datasets.Learning.Labels;
+using MapLabel.Datasets.Learning.Rules;
 using MapLabel.Engine.Maps;
-using MapLabel.Engine.Shapes;
 using NetTopologySuite.Geometries;
-using NetTopologySuite.Geometries.Utilities;
-using NetTopologySuite.IO;
 
 namespace MapLabel.Datasets;
+
+/// <summary>For each example, the centre of its label in a learnt style.</summary>
+/// <param name="Once">From one labelling, as <c>label</c> would give it.</param>
+/// <param name="OnAverage">Over several seeds. Where a name could as well stand on either side, this lies between them, as a model's guess may.</param>
+internal sealed record LearntPlaces(Coordinate?[] Once, Coordinate?[] OnAverage);
 
 /// <summary>Places a data set's labels in the style that is learnt from its other maps.</summary>
 internal static class LearntPlacer
 {
-    /// <summary>The maps are laid side by side, with so many px round each.</summary>
-    private const double Margin = 1500;
+    public const int Seeds = 8;
 
-    /// <summary>For each example of a split, its label's centre. Null if the other maps have too few labels to learn from.</summary>
-    public static async Task<Coordinate?[]?> PlaceAsync(Dataset dataset, Split split, GuidelineAdvisor advisor, CancellationToken cancellation)
+    /// <summary>Null if the other maps have too few labels to learn from. The test maps are never learnt from.</summary>
+    public static async Task<LearntPlaces?> PlaceAsync(Dataset dataset, Split split, GuidelineAdvisor advisor, CancellationToken cancellation)
     {
-        var (taught, _) = await LayOutAsync(dataset, map => map.Split != Split.Test && map.Split != split, advisor, cancellation);
-        if (taught.Matches.Count < FinishedMapLoader.FewestLabels)
+        var maps = new JoinedMaps(dataset);
+        var known = maps.Truths(other => other != Split.Test && other != split);
+        if (known.Count < FinishedMapLoader.FewestLabels)
             return null;
 
         // The small maps hold only some of a city's labels, so their gaps show nothing.
-        taught = taught.Completed(notes: []);
+        var guidelines = await advisor.StyleClassesAsync(new SceneStore(maps.Scene), cancellation);
+        var taught = new FinishedMap(maps.Scene, known, guidelines).Completed(notes: []);
         var style = new StyleLearner(taught, taught.Matches, cancellation).Learn(readsGaps: false);
-        var (tested, origins) = await LayOutAsync(dataset, map => map.Split == split, advisor, cancellation);
-        var labels = Trial.Label(tested, style, cancellation).Labels.ToLookup(label => (int)label.Feature.Key, label => label.Placement);
-        return [.. tested.Matches.Select(match => labels[match.Index].FirstOrDefault() is { } placed
-            ? new Coordinate(placed.X - origins[match.Index].X, placed.Y - origins[match.Index].Y)
-            : null)];
-    }
 
-    /// <summary>With the upper left corner of each feature's map.</summary>
-    private static async Task<(FinishedMap Map, List<Coordinate> Origins)> LayOutAsync(
-        Dataset dataset, Func<DatasetMap, bool> takes, GuidelineAdvisor advisor, CancellationToken cancellation)
-    {
-        var maps = dataset.Maps.Where(takes).ToList();
-        var top = Margin + maps.Select(map => map.Height).DefaultIfEmpty().Max();
-        List<MapFeature> features = [];
-        List<Match> matches = [];
-        List<Coordinate> origins = [];
-        var left = Margin;
-        foreach (var map in maps)
+        // A truth that the engine made has the seed 0, whose luck must not be shared.
+        var tested = taught with { Matches = maps.Truths(other => other == split) };
+        var runs = Enumerable.Range(1, Seeds).Select(seed => Place(tested, style, seed, cancellation)).ToList();
+        Coordinate? MeanOf(Match match, IEnumerable<Dictionary<int, Coordinate>> some)
         {
-            var toScene = AffineTransformation.ScaleInstance(1, -1).Translate(left, top);
-            foreach (var landmark in map.Landmarks)
-            {
-                var described = new DatasetNeighbour(
-                    landmark.Name, landmark.Class, landmark.Type, landmark.Priority, landmark.Importance, landmark.Geometry);
-                var feature = FeatureOf(described, features.Count, toScene);
-                if (landmark.Label?.Envelope is { } truth)
-                {
-                    var box = new Box(left + truth.Centre.X, top - truth.Centre.Y, truth.Width, truth.Height);
-                    matches.Add(new Match(new FinishedLabel { Text = landmark.Name, Box = box }, feature, features.Count));
-                }
-
-                features.Add(feature);
-            }
-
-            foreach (var neighbour in map.Surroundings)
-                features.Add(FeatureOf(neighbour, features.Count, toScene));
-            origins.AddRange(Enumerable.Repeat(new Coordinate(left, top), features.Count - origins.Count));
-            left += map.Width + Margin;
+            var centres = some.Select(run => run.GetValueOrDefault(match.Index)).OfType<Coordinate>().ToList();
+            return centres.Count == 0 ? null : maps.InOwnMap(match.Index, centres.Average(at => at.X), centres.Average(at => at.Y));
         }
 
-        var scene = new Scene(left, top + Margin, dataset.Zoom, features);
-        var guidelines = await advisor.StyleClassesAsync(new SceneStore(scene), cancellation);
-        return (new FinishedMap(scene, matches, guidelines), origins);
+        return new LearntPlaces(
+            Once: [.. tested.Matches.Select(match => MeanOf(match, runs.Take(1)))],
+            OnAverage: [.. tested.Matches.Select(match => MeanOf(match, runs))]);
     }
 
-    private static MapFeature FeatureOf(DatasetNeighbour stored, int number, AffineTransformation toScene)
+    /// <summary>A model always answers. So a landmark that loses its room to its neighbours is placed again without them.</summary>
+    private static Dictionary<int, Coordinate> Place(FinishedMap map, StyleDraft style, int seed, CancellationToken cancellation)
     {
-        var geometry = toScene.Transform(new WKTReader().Read(stored.Geometry));
-        return new MapFeature
-        {
-            Layer = "landmarks",
-            Id = Names.OfNumber(number),
-            Text = Names.IsBlank(stored.Name) ? null : stored.Name,
-            Kind = geometry switch { IPuntal => FeatureKind.Point, ILineal => FeatureKind.Line, _ => FeatureKind.Area },
-            Class = stored.Class,
-            Type = stored.Type,
-            Priority = stored.Priority,
-            Importance = stored.Importance,
-            Geometry = geometry,
-        };
+        Dictionary<int, Coordinate> CentresOn(FinishedMap some) => Trial.Label(some, style, seed, cancellation).Labels
+            .Where(label => label.Feature.Kind != FeatureKind.Line)
+            .ToDictionary(label => (int)label.Feature.Key, label => new Coordinate(label.Placement.X, label.Placement.Y));
+
+        var centres = CentresOn(map);
+        var lost = map.Matches.Where(match => !centres.ContainsKey(match.Index)).ToList();
+        var sparse = new FinishedMap(map.Scene with { Features = lost.ConvertAll(match => match.Feature) }, [], map.Guidelines);
+        foreach (var (place, centre) in lost.Count == 0 ? [] : CentresOn(sparse))
+            centres[lost[place].Index] = centre;
+        return centres;
     }
 }

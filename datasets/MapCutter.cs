@@ -1,5 +1,4 @@
 using MapLabel.Engine.Maps;
-using MapLabel.Engine.Shapes;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
 
@@ -8,24 +7,6 @@ namespace MapLabel.Datasets;
 /// <summary>A window on a map, in that map's pixels, with the landmarks that belong to no other window.</summary>
 internal sealed record Cutting(Envelope Frame, IReadOnlyList<MapFeature> Landmarks)
 {
-    /// <summary>Features up to so many px beyond the frame still bear on the labels in it.</summary>
-    private const double Surround = 100;
-
-    /// <summary>What the landmarks' labels had to share the room with: the lines, cut short, and other small named features.</summary>
-    public IEnumerable<MapFeature> SurroundingsIn(Scene whole)
-    {
-        var near = Rect.Of(GeometryRepair.Factory.ToGeometry(Frame)).Grow(Surround);
-        var others = whole.Features.Except<MapFeature>(Landmarks, ReferenceEqualityComparer.Instance);
-        foreach (var feature in others.Where(feature => near.Meets(Rect.Of(feature.Geometry))))
-        {
-            if (MapCutter.IsSmallAndNamed(feature))
-                yield return feature;
-            var lines = feature.Kind == FeatureKind.Line ? Polyline.PartsOf(feature.Geometry) : [];
-            foreach (var run in lines.SelectMany(line => line.Clip(near)).Where(run => run.Length >= 1))
-                yield return feature with { Geometry = run.ToLineString() };
-        }
-    }
-
     /// <summary>The window as a map of its own. Streets keep their names, below the landmarks'; everything else is only drawn.</summary>
     public Scene SceneFrom(Scene whole)
     {
@@ -64,7 +45,7 @@ internal static class MapCutter
         return typed.Count > 0 ? typed : named;
     }
 
-    public static bool IsSmallAndNamed(MapFeature feature) =>
+    private static bool IsSmallAndNamed(MapFeature feature) =>
         feature is { Text: not null, Kind: not FeatureKind.Line } && feature.Geometry.EnvelopeInternal.MaxExtent <= LargestLandmark;
 
     private static IEnumerable<List<MapFeature>> Halve(List<MapFeature> features)

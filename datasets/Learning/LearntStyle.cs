@@ -19,7 +19,7 @@ internal sealed record LearntStyle(StyleDraft Style, int Taught, int HeldOut, Ag
         var heldOut = texts.Where((_, place) => place % Folds == Folds - 1).ToHashSet();
         var parts = map.Matches.ToLookup(match => heldOut.Contains(TextOf(match)));
 
-        var tested = Task.Run(() => Agreement.Of(parts[true], map, Trial.Label(map, From(parts[false], map, cancellation), cancellation)), cancellation);
+        var tested = Task.Run(() => Agreement.Of(parts[true], map, Trial.Label(map, From(parts[false], map, cancellation), seed: 0, cancellation)), cancellation);
         var style = From(map.Matches, map, cancellation);
         return new LearntStyle(style, parts[false].Count(), parts[true].Count(), tested.GetAwaiter().GetResult());
     }

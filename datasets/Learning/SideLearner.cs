@@ -2,6 +2,7 @@ using MapLabel.Datasets.Learning.Keys;
 using MapLabel.Datasets.Learning.Labels;
 using MapLabel.Datasets.Learning.Rules;
 using MapLabel.Engine.Maps;
+using MapLabel.Engine.Work;
 
 namespace MapLabel.Datasets.Learning;
 
@@ -11,6 +12,7 @@ namespace MapLabel.Datasets.Learning;
 /// </summary>
 internal sealed class SideLearner(FinishedMap map, RuleLearner learner, Crowd crowd, List<(Match Match, Beside Beside)> points)
 {
+    private const int MostOfClass = 250;
     private const string Explained = "sides are only explained by this";
 
     /// <summary>If the order alone explains this share of the choices, the rest is chance.</summary>
@@ -20,13 +22,20 @@ internal sealed class SideLearner(FinishedMap map, RuleLearner learner, Crowd cr
 
     private readonly RelationKeys relations = new(map, learner);
 
+    /// <summary>Changes are tried on so many names of each class, spread over the map by a hash of their texts.</summary>
+    private readonly List<(Match Match, Beside Beside)> sample =
+    [
+        .. points.GroupBy(each => (each.Match.Feature.Layer, each.Match.Feature.Class, each.Match.Style.Color))
+            .SelectMany(sort => sort.OrderBy(each => ContentHash.OfName(each.Match.Label.Text)).Take(MostOfClass)),
+    ];
+
     /// <summary>How the names are turned, and a first order of their positions.</summary>
     public StyleDraft Sketch(StyleDraft draft) =>
         points.Count == 0 ? draft : WithOrder(draft.With(Section.Turns, relations.Turns(ChoicesUnder(draft), draft.Conditions)));
 
     public StyleDraft Refine(StyleDraft draft, CancellationToken cancellation)
     {
-        if (ChoicesUnder(draft).Count(choice => choice.Agrees()) >= Enough * points.Count)
+        if (ChoicesUnder(draft).Count(choice => choice.Agrees()) >= Enough * sample.Count)
             return draft;
 
         // A strong relation bends the first order, and obstacles can pass for a weak relation. So relations are asked twice.
@@ -38,12 +47,13 @@ internal sealed class SideLearner(FinishedMap map, RuleLearner learner, Crowd cr
         return WithOrder(hasRelations ? WithRelations(obstructed.Without(Section.Relations)) : obstructed);
     }
 
-    private List<Choice> ChoicesUnder(StyleDraft draft) => Choice.Among(points, map, map.StylesWith(draft.ToSheet()), crowd);
+    private List<Choice> ChoicesUnder(StyleDraft draft) => Choice.Among(sample, map, map.StylesWith(draft.ToSheet()), crowd);
 
     private StyleDraft WithOrder(StyleDraft draft)
     {
         var unordered = draft.Without("positions");
-        return unordered.With(Section.Placement, learner.Learn(PositionKeys.Order(ChoicesUnder(unordered)), unordered.Conditions));
+        var choices = Choice.Among(points, map, map.StylesWith(unordered.ToSheet()), crowd);
+        return unordered.With(Section.Placement, learner.Learn(PositionKeys.Order(choices), unordered.Conditions));
     }
 
     private StyleDraft WithRelations(StyleDraft draft) =>
@@ -62,9 +72,9 @@ internal sealed class SideLearner(FinishedMap map, RuleLearner learner, Crowd cr
                 return (Setting: setting, Choices: choices, Gain: gain);
             });
             var best = trials.ToList().MaxBy(trial => trial.Gain.Net);
-            if (!best.Gain.IsClearAmong(points.Count))
+            if (!best.Gain.IsClearAmong(sample.Count))
                 continue;
-            draft = draft.Replacing(Section.Obstacles, new LearntRule(condition, best.Setting, best.Gain.Net, points.Count, Explained));
+            draft = draft.Replacing(Section.Obstacles, new LearntRule(condition, best.Setting, best.Gain.Net, sample.Count, Explained));
             before = best.Choices;
         }
         return draft;

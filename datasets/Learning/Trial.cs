@@ -21,9 +21,9 @@ internal static class Trial
     }
 
     /// <summary>As <c>label</c> would, with the area network. In the result, a feature's key is its place in the scene.</summary>
-    public static LabeledMap Label(FinishedMap map, StyleDraft style, CancellationToken cancellation)
+    public static LabeledMap Label(FinishedMap map, StyleDraft style, int seed, CancellationToken cancellation)
     {
-        var options = new SolveOptions { Objective = map.Objective };
+        var options = new SolveOptions { Objective = map.Objective, Seed = seed };
         var work = new SheetWork(new SceneStore(Styled(map, style)), StyleResolver.None, options, SystemFonts.Library, new MemoryWorkStore());
         var areas = AreaAdvisor.For(setting: null, threads: 1);
         Hint? Advise(Slot slot) =>

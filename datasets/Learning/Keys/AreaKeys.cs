@@ -56,37 +56,42 @@ internal static class AreaKeys
             AreaPlacement.Outside => "outside",
             _ => "center",
         });
-        static double Loss((Match Match, (double Center, double UpperLeft) Inside) each, AreaPlacement placement)
+        static double Loss((Match Match, Losses Losses) each, AreaPlacement placement) => placement switch
         {
-            var isBeside = each.Match.IsOutside() && !each.Match.Label.Used(Fitting.Outside | Fitting.Callout);
-            return placement switch
-            {
-                AreaPlacement.Outside => isBeside ? 0 : 2,
-                _ when isBeside => 1,
-                AreaPlacement.UpperLeft => each.Inside.UpperLeft,
-                _ => each.Inside.Center,
-            };
-        }
+            AreaPlacement.UpperLeft => each.Losses.UpperLeft,
+            AreaPlacement.Outside => each.Losses.Outside,
+            _ => each.Losses.Center,
+        };
 
         var question = Question.Of(
-            areas.Select(match => (Match: match, Inside: LossesOf(match, frame))), each => each.Match.Feature,
+            areas.Select(match => (Match: match, Losses: LossesOf(match, frame))), each => each.Match.Feature,
             [AreaPlacement.Center, AreaPlacement.UpperLeft, AreaPlacement.Outside], Write, each => each.Match.Style.AreaPlacement, Loss);
         return question with { Caution = Question.Noisy };
     }
 
-    /// <summary>How much nearer to each ideal spot the name could have stood. One that fills its area tells little.</summary>
-    private static (double Center, double UpperLeft) LossesOf(Match match, Rect frame)
+    /// <summary>By how much nearer to each ideal spot the name could have stood. One that fills its area tells little.</summary>
+    private static Losses LossesOf(Match match, Rect frame)
     {
-        if (AreaSlots.MainPart(match.Feature.Geometry, frame) is not { } part || match.IsOutside())
-            return (0, 0);
+        const double OfBeingInside = 2;
+        if (AreaSlots.MainPart(match.Feature.Geometry, frame) is not { } part)
+            return default;
 
         var (box, shape) = (match.Label.Footprint.Hull, new AreaShape(part));
         var (outline, bounds) = (shape.Rough, shape.Rough.Bounds);
-        var fits = outline.Contains(box with { Width = box.Width - 1, Height = box.Height - 1 });
         var spots =
             from row in Enumerable.Range(0, Grid)
             from column in Enumerable.Range(0, Grid)
             select box with { X = bounds.MinX + (column + 0.5) / Grid * bounds.Width(), Y = bounds.MinY + (row + 0.5) / Grid * bounds.Height() };
+        if (match.IsOutside())
+        {
+            // Any style may send out a name that does not fit. Our files say if that was the reason.
+            if (match.Label.Used(Fitting.Outside | Fitting.Callout))
+                return new Losses(0, 0, OfBeingInside);
+            var hadRoom = match.Label.Fitting is not null || spots.Any(spot => outline.Contains(spot));
+            return hadRoom ? new Losses(1, 1, 0) : default;
+        }
+
+        var fits = outline.Contains(box with { Width = box.Width - 1, Height = box.Height - 1 });
         var places = spots.Where(spot => fits ? outline.Contains(spot) : outline.Contains(spot.X, spot.Y)).Append(box).ToList();
         double RegretFor((double X, double Y) ideal)
         {
@@ -95,7 +100,7 @@ internal static class AreaKeys
         }
 
         var lead = (RegretFor(shape.Middle()) - RegretFor(shape.UpperLeft(box.Height))) / box.Height;
-        return (Math.Clamp(lead, 0, 1), Math.Clamp(-lead, 0, 1));
+        return new Losses(Math.Clamp(lead, 0, 1), Math.Clamp(-lead, 0, 1), OfBeingInside);
     }
 
     /// <summary>Many programs centre a name on its area, and let it run over the edge.</summary>
@@ -125,4 +130,6 @@ internal static class AreaKeys
             return area.Locate(place) == Location.Exterior ? 1 : 0;
         });
     }
+
+    private readonly record struct Losses(double Center, double UpperLeft, double Outside);
 }

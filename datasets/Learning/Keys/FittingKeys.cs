@@ -42,7 +42,13 @@ internal static class FittingKeys
             FeatureKind.Line => Fitting.Abbreviate | Fitting.Shrink,
             _ => ~Fitting.None,
         };
-        return byKind & ~(text.Contains(' ') ? 0 : Fitting.Wrap) & ~(Spellings.ShortKeyOf(text) is null ? Fitting.Abbreviate : 0);
+
+        // A box with only a name does not show whether that was shortened.
+        var showsShortening = match.Label is { Fitting: not null } or { Name: null } && Spellings.ShortKeyOf(text) is not null;
+        return byKind
+            & ~(text.Contains(' ') ? 0 : Fitting.Wrap)
+            & ~(showsShortening ? 0 : Fitting.Abbreviate)
+            & ~(match.Label.Size is null ? Fitting.Shrink : 0);
     }
 
     private static bool IsWrapped(Match match) =>
@@ -104,7 +110,7 @@ internal static class FittingKeys
     /// <summary>The padding is the widest that the labels keep to.</summary>
     private static Question Padding(List<Match> placed, Crowd crowd)
     {
-        const double Play = 0.15;
+        const double Play = 0.3;
         const double OfSlack = 0.02;
         var cases = placed.Where(match => match.Label.Letters is null && crowd.Meets(match.Box, Paddings[^1], match.Label));
         double Loss(Match match, double padding) =>

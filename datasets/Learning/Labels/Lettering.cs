@@ -2,24 +2,18 @@ using MapLabel.Engine.Candidates;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Styles;
-using MapLabel.Formats.Fonts;
 
 namespace MapLabel.Datasets.Learning.Labels;
 
-/// <summary>Works out what a file leaves unsaid: the box of a text point, and the size and lines of the text in a box.</summary>
+/// <summary>Gives every label a box as we would measure it, whatever its file leaves unsaid.</summary>
 internal static class Lettering
 {
-    private const int MostLines = 4;
-
-    /// <summary>The logarithm of the ratio by which a box's shape may differ from its text's.</summary>
-    private const double MostMisfit = 0.3;
-
     /// <summary>Points are taken as corners if the labels then stand this much nearer to the usual places.</summary>
     private const double ClearlyBetter = 0.6;
 
     /// <param name="matches">Styled by the guidelines, whose type stands in for what is unknown.</param>
     public static List<Match> Complete(List<Match> matches, List<string> notes) =>
-        WithBoxes(WithSizes(matches), notes).ConvertAll(InOurLines);
+        WithBoxes(BoxedText.WithSizes(matches), notes).ConvertAll(InOurLines);
 
     /// <summary>Programs differ in the space that they count above and below text. With ours, the text itself comes to the same place.</summary>
     private static Match InOurLines(Match match)
@@ -27,33 +21,7 @@ internal static class Lettering
         if (match.Label is not { Source: not LabelSource.MapLabel, Size: { } size, Letters: null } label)
             return match;
         var height = label.Lines.Length * size * LabelStyle.UsualLineSpacing;
-        return Math.Abs(Math.Log(height / label.Box.Height)) > MostMisfit ? match : match with { Label = label with { Box = label.Box with { Height = height } } };
-    }
-
-    /// <summary>A box's height gives the same size for every text. Its width tells how that height compares with the size.</summary>
-    private static List<Match> WithSizes(List<Match> matches)
-    {
-        var fits = matches.ConvertAll(match => match.Label is { Size: null, HasBox: true, Letters: null } ? BestFit(match.Label) : null);
-        var spacing = fits.OfType<Fit>().Select(fit => fit.LineHeight / fit.Size).Median() ?? LabelStyle.UsualLineSpacing;
-        return [.. matches.Zip(fits, (match, fit) =>
-        {
-            if (fit is null || Math.Abs(Math.Log(fit.LineHeight / fit.Size / spacing)) > MostMisfit)
-                return match;
-            return match with { Label = match.Label with { Text = fit.Text, Size = fit.LineHeight / spacing, IsSizeMeasured = true } };
-        })];
-    }
-
-    private static Fit? BestFit(FinishedLabel label)
-    {
-        var style = LabelStyle.Default;
-        var wrappings = label.Lines.Length > 1 ? [] : LineBalancer.Wrappings(label.Text, MostLines, SystemFonts.Library.For(style));
-        var fits =
-            from lines in wrappings.Prepend(label.Lines)
-            let text = string.Join('\n', lines)
-            let measured = label.Measure(text, style)
-            where measured is not null && label.Box.Height > 0
-            select new Fit(text, style.FontSize * label.Box.Width / measured.Value.Width, label.Box.Height / lines.Length);
-        return fits.MinBy(fit => Math.Abs(Math.Log(fit.LineHeight / fit.Size / LabelStyle.UsualLineSpacing)));
+        return Math.Abs(Math.Log(height / label.Box.Height)) > BoxedText.MostMisfit ? match : match with { Label = label with { Box = label.Box with { Height = height } } };
     }
 
     private static List<Match> WithBoxes(List<Match> matches, List<string> notes)
@@ -93,7 +61,4 @@ internal static class Lettering
 
         return boxed.Count == 0 ? 0 : boxed.Average(Off);
     }
-
-    /// <param name="Size">At which the text is as wide as the box.</param>
-    private sealed record Fit(string Text, double Size, double LineHeight);
 }
