@@ -2,7 +2,6 @@ using MapLabel.Datasets.Learning.Keys;
 using MapLabel.Datasets.Learning.Labels;
 using MapLabel.Datasets.Learning.Rules;
 using MapLabel.Engine.Maps;
-using MapLabel.Engine.Work;
 
 namespace MapLabel.Datasets.Learning;
 
@@ -22,12 +21,9 @@ internal sealed class SideLearner(FinishedMap map, RuleLearner learner, Crowd cr
 
     private readonly RelationKeys relations = new(map, learner);
 
-    /// <summary>Changes are tried on so many names of each class, spread over the map by a hash of their texts.</summary>
+    /// <summary>The names that changes are tried on.</summary>
     private readonly List<(Match Match, Beside Beside)> sample =
-    [
-        .. points.GroupBy(each => (each.Match.Feature.Layer, each.Match.Feature.Class, each.Match.Style.Color))
-            .SelectMany(sort => sort.OrderBy(each => ContentHash.OfName(each.Match.Label.Text)).Take(MostOfClass)),
-    ];
+        Match.SomeOf(points.Select(each => each.Match), MostOfClass).ConvertAll(match => (match, Beside.Of(match)!));
 
     /// <summary>How the names are turned, and a first order of their positions.</summary>
     public StyleDraft Sketch(StyleDraft draft) =>

@@ -1,3 +1,4 @@
+using MapLabel.Advisors.Areas;
 using MapLabel.Datasets.Learning.Labels;
 using MapLabel.Datasets.Learning.Rules;
 using MapLabel.Engine.Maps;
@@ -15,6 +16,7 @@ internal static class AreaKeys
     /// <summary>An area is searched for room in a grid of so many rows and columns.</summary>
     private const int Grid = 14;
 
+    private const int MostOfClass = 200;
     private const double LeastOverhang = 0.04;
 
     public static bool Overhangs(Match area) => ShareBeyond(area) > LeastOverhang;
@@ -23,7 +25,7 @@ internal static class AreaKeys
     {
         var areas = placed.FindAll(match => match.Kind == FeatureKind.Area);
         var frame = new Rect(0, 0, scene.Width, scene.Height);
-        return [Placement(areas, frame), Overhang(areas) with { Caution = Question.Noisy, TestsFields = false }];
+        return [Placement(Match.SomeOf(areas, MostOfClass), frame), Overhang(areas) with { Caution = Question.Noisy, TestsFields = false }];
     }
 
     /// <summary>Only a name in the middle of its area is ever spread.</summary>
@@ -99,7 +101,15 @@ internal static class AreaKeys
             return Apart(box) - places.Min(Apart);
         }
 
-        var lead = (RegretFor(shape.Middle()) - RegretFor(shape.UpperLeft(box.Height))) / box.Height;
+        // The area network aims at other spots than geometry alone does.
+        double LeastRegret((double X, double Y) byGeometry, AreaPlacement placement)
+        {
+            var regret = RegretFor(byGeometry);
+            return regret > 1 && LabelRule.Place(part, placement) is var spot ? Math.Min(regret, RegretFor((spot.X, spot.Y))) : regret;
+        }
+
+        var ofCenter = LeastRegret(shape.Middle(), AreaPlacement.Center);
+        var lead = (ofCenter - LeastRegret(shape.UpperLeft(box.Height), AreaPlacement.UpperLeft)) / box.Height;
         return new Losses(Math.Clamp(lead, 0, 1), Math.Clamp(-lead, 0, 1), OfBeingInside);
     }
 

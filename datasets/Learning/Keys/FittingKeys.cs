@@ -14,9 +14,13 @@ internal static class FittingKeys
     private static readonly double[] Paddings = [2, 0, 1, 3, 4, 5, 6, 8, 10];
 
     /// <param name="placed">Styled with the type that was learnt.</param>
-    public static IEnumerable<Question> Ask(List<Match> placed, Crowd crowd) =>
-        new[] { LineHeight(placed), Allowed(placed), WrapWidth(placed), Padding(placed, crowd) }
-            .Select(question => question with { Caution = Question.Noisy, TestsFields = false });
+    public static IEnumerable<Question> Ask(List<Match> placed, Crowd crowd)
+    {
+        var cases = placed.ConvertAll(match => (Match: match, Used: StepsOf(match), Possible: StepsOpenTo(match)));
+        Question[] questions =
+            [LineHeight(placed), .. Steps.Select(step => Allowed(step, cases)), WrapWidth(placed), Padding(placed, crowd)];
+        return questions.Select(question => question with { Caution = Question.Noisy, TestsFields = false });
+    }
 
     /// <summary>Our files list the steps. In any other they show in the label.</summary>
     private static Fitting StepsOf(Match match)
@@ -55,25 +59,22 @@ internal static class FittingKeys
         match.Label.Lines.Length > (match.Style.KeepsBreaks ? match.Styled.Text?.Count('\n') + 1 : 1);
 
     /// <summary>One label that took a step shows that it is allowed. Only many that did not show that it is not.</summary>
-    private static Question Allowed(List<Match> placed)
+    private static Question Allowed(Fitting step, List<(Match Match, Fitting Used, Fitting Possible)> cases)
     {
-        const double OfMissingStep = 5;
-        var cases = placed.ConvertAll(match => (Match: match, Used: StepsOf(match), Possible: StepsOpenTo(match)));
-        static Fitting Union(IEnumerable<Fitting> steps) => steps.Aggregate(Fitting.None, (all, step) => all | step);
-        Fitting[] values =
-        [
-            .. cases.GroupBy(each => each.Match.Kind, each => each.Used).Select(Union)
-                .Union(cases.GroupBy(each => (each.Match.Kind, each.Match.Feature.Class), each => each.Used).Select(Union))
-                .Union([Union(cases.Select(each => each.Used))]),
-        ];
+        double Loss((Match Match, Fitting Used, Fitting Possible) each, bool isAllowed) => (each.Used.HasFlag(step), isAllowed) switch
+        {
+            // A step that is only inferred may be a label that was set by hand.
+            (true, false) => each.Match.Label.Fitting is null ? 1.5 : 5,
 
-        // Areas lack room far more often than points and lines, so they would soon show a step.
-        static double Loss((Match Match, Fitting Used, Fitting Possible) each, Fitting allowed) => (each.Used & ~allowed) != 0
-            ? OfMissingStep
-            : (each.Match.Kind == FeatureKind.Area ? 0.03 : 0.01) * int.PopCount((int)(allowed & each.Possible & ~each.Used));
+            // Areas lack room far more often than points and lines, so they would soon show a step.
+            (false, true) => each.Match.Kind == FeatureKind.Area ? 0.03 : 0.01,
+            _ => 0,
+        };
 
-        static string Write(Fitting allowed) => Setting.Of("fitting", Setting.Words(Steps.Where(step => allowed.HasFlag(step))));
-        return Question.Of(cases, each => each.Match.Feature, values, Write, each => Union(each.Match.Style.Fitting), Loss);
+        string Write(bool isAllowed) => Setting.Of(isAllowed ? "allow" : "never", Setting.Words([step]));
+        return Question.Of(
+            cases.Where(each => (each.Used | each.Possible).HasFlag(step)), each => each.Match.Feature, [true, false], Write,
+            each => each.Match.Style.Fitting.Contains(step), Loss);
     }
 
     /// <summary>A name may be wrapped for want of room, but one that stays wide shows that it need not be.</summary>
@@ -112,7 +113,10 @@ internal static class FittingKeys
     {
         const double Play = 0.3;
         const double OfSlack = 0.02;
-        var cases = placed.Where(match => match.Label.Letters is null && crowd.Meets(match.Box, Paddings[^1], match.Label));
+
+        // Labels that overlap are slips, and say nothing of the rule.
+        var cases = placed.Where(match => match.Label.Letters is null
+            && crowd.Meets(match.Box, Paddings[^1], match.Label) && !crowd.Meets(match.Box, -1, match.Label));
         double Loss(Match match, double padding) =>
             padding > 0 && crowd.Meets(match.Box, padding - Play, match.Label) ? 1 : OfSlack * Math.Max(0, Paddings[^1] - padding);
         return Question.Of(cases, "padding", Paddings, match => match.Style.Padding, Loss);

@@ -133,7 +133,7 @@ internal static class LineKeys
         var repeated = placed.Where(match => namesakes[TextOf(match.Label)].Count() is > 1 and <= MostNamesakes && !Names.IsNumber(match.Label.Text));
         double Loss(Match match, double distance)
         {
-            var others = namesakes[TextOf(match.Label)].Where(other => !ReferenceEquals(other.Label, match.Label));
+            var others = namesakes[TextOf(match.Label)].Where(other => !other.Box.IsWithin(0, match.Box));
             var own = match.Label.Footprint;
             return distance > 0 && others.Any(other => other.Label.Footprint.IsWithin(distance - 1, own)) ? 1 : OfSlack * (Separations[^1] - distance);
         }

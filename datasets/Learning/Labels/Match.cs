@@ -1,6 +1,7 @@
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Styles;
+using MapLabel.Engine.Work;
 using NetTopologySuite.Algorithm.Locate;
 using NetTopologySuite.Geometries;
 
@@ -20,6 +21,13 @@ internal sealed record Match(FinishedLabel Label, MapFeature Feature, int Index)
     public Box Box => Label.Box;
 
     public bool IsName => Label.Role == Role.Name;
+
+    /// <summary>For slow questions: up to so many of each class and colour, spread over the map by a hash of their texts.</summary>
+    public static List<Match> SomeOf(IEnumerable<Match> matches, int most) =>
+    [
+        .. matches.GroupBy(match => (match.Feature.Layer, match.Feature.Class, match.Style.Color))
+            .SelectMany(sort => sort.OrderBy(match => ContentHash.OfName(match.Label.Text)).Take(most)),
+    ];
 
     /// <summary>Whether the middle of an area's label lies beyond the area.</summary>
     public bool IsOutside() =>

@@ -6,7 +6,9 @@ internal sealed record WrittenRule(IReadOnlyList<LearntRule[]> Members)
 {
     public const string PointOrArea = """["point", "area"]""";
 
-    public IEnumerable<string> Settings => Members[0].Select(key => key.Setting);
+    /// <summary>A key that was learnt an item at a time, such as the steps to allow, is written as one list.</summary>
+    public IEnumerable<string> Settings => Members[0].GroupBy(rule => rule.Key, rule => rule.Setting)
+        .Select(key => key.Aggregate((list, more) => $"{list[..^1]}, {more[(more.IndexOf('[') + 1)..]}"));
 
     /// <summary>Conditions that differ only in their narrowest value never meet on a feature, so joining them changes nothing.</summary>
     public static List<WrittenRule> Of(IEnumerable<LearntRule> rules) =>
