@@ -38,7 +38,8 @@ internal static class LineKeys
         return questions.Select(question => question with { Caution = Question.Noisy, TestsFields = false });
     }
 
-    private static string TextOf(FinishedLabel label) => label.Name ?? label.Text;
+    private static string TextOf(FinishedLabel label) =>
+        label.Text.Any(char.IsLower) ? label.Name ?? label.Text : Spellings.KeyOf(label.Text);
 
     private static Question Sides(List<(Match Match, Along Along)> cases)
     {
@@ -61,7 +62,8 @@ internal static class LineKeys
     {
         const double Play = 1.5;
         var values = cases.Select(each => Math.Clamp(each.Along.Gap, 0, 200).RoundedTo(0.5)).Commonest(most: 12);
-        static double Loss((Match Match, Along Along) each, double offset) => Math.Min(1, Math.Abs(each.Along.Gap - offset) / Play);
+        static double Loss((Match Match, Along Along) each, double offset) =>
+            Math.Min(1, Math.Max((each.Along.Gap - offset) / 3, offset - each.Along.Gap) / Play);
         return Question.Of(
             cases, each => each.Match.Feature, values, offset => Setting.Of("lineOffset", offset), each => each.Match.Style.LineOffset, Loss);
     }
@@ -77,7 +79,7 @@ internal static class LineKeys
     private static Question Curves(List<Match> lines)
     {
         const double OfMissingCurve = 4;
-        const double OfIdleCurve = 0.04;
+        const double OfIdleCurve = 0.015;
         static double Loss(Match match, double turn) => (match.Label.Letters, turn) switch
         {
             (not null, 0) => OfMissingCurve,

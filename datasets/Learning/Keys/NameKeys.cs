@@ -15,6 +15,9 @@ internal static class NameKeys
     private const double OfUnwantedName = 0.5;
     private const double Caution = 3;
 
+    /// <summary>Keeps a template to the classes that need it.</summary>
+    private const double OfIdleTemplate = 0.003;
+
     /// <summary>Whether the zoom limits of the guidelines hide names that the house shows.</summary>
     /// <param name="leftOut">Features that had room, and no label. They are styled by the guidelines alone.</param>
     public static Question Shown(List<Match> matches, IEnumerable<MapFeature> leftOut, double? zoom)
@@ -30,10 +33,13 @@ internal static class NameKeys
     public static Question Text(List<Match> matches, IEnumerable<MapFeature> leftOut)
     {
         var names = matches.FindAll(match => match.IsName);
-        List<string[]> lists = [.. Templates.Of(names, fallsBackOnName: true), []];
+        List<string[]> lists = [[], .. Templates.Of(names, fallsBackOnName: true)];
         var templates = lists.ConvertAll(list => new TextTemplate(list));
-        Sample SampleOf(MapFeature feature, Func<string?, double> loss) =>
-            new(feature, loss(feature.Text), [.. templates.Select(template => loss(template.Fill(feature.Fields)))]);
+        Sample SampleOf(MapFeature feature, Func<string?, double> loss)
+        {
+            var texts = templates.Select(template => template.Fill(feature.Fields));
+            return new(feature, loss(feature.Text), [.. texts.Select(text => loss(text) + (text == feature.Text ? OfIdleTemplate : 0))]);
+        }
 
         var named = names.Select(match => SampleOf(match.Feature, text => LossOf(match.Label, text)));
         var unnamed = leftOut.Select(feature => SampleOf(feature, text => text is null ? 0 : OfUnwantedName));

@@ -26,7 +26,7 @@ internal sealed class RelationKeys(FinishedMap map, RuleLearner learner)
     private static readonly string[] ToAreas = ["off", "over", "sameSide"];
 
     /// <summary>Where the house's names of points are turned, whether they run along some lines.</summary>
-    public List<LearntRule> Turns(List<Choice> choices, IEnumerable<Condition> familiar)
+    public List<LearntRule> Turns(List<Choice> choices, IReadOnlySet<Condition> familiar)
     {
         var turned = choices.FindAll(choice => choice.Match.Label.HasAngle && choice.Match.Style.Angle == 0);
         if (turned.Count(choice => !choice.Match.Label.IsLevel) < FewestMembers)
@@ -45,7 +45,7 @@ internal sealed class RelationKeys(FinishedMap map, RuleLearner learner)
         return learner.Learn(question with { Caution = 2 * Question.Noisy, TestsFields = false }, familiar);
     }
 
-    public List<LearntRule> Preferences(List<Choice> choices, IEnumerable<Condition> familiar)
+    public List<LearntRule> Preferences(List<Choice> choices, IReadOnlySet<Condition> familiar)
     {
         if (choices.Count(choice => !choice.Agrees()) < FewestMembers)
             return [];

@@ -46,8 +46,8 @@ internal sealed class Conditions(Question question, bool byLayer, Func<MapFeatur
         [.. candidates.DistinctBy(candidate => candidate.Condition).OrderBy(candidate => candidate.Condition)];
 
     /// <summary>Every sort of feature that the samples have, in order.</summary>
-    /// <param name="familiar">Conditions with tests that other keys have needed. They are sorts of this house, and as cheap.</param>
-    public List<Candidate> Sorts(IEnumerable<Condition> familiar)
+    /// <param name="familiar">Those that other keys have needed. Even with tests they are sorts of this house, and as cheap.</param>
+    public List<Candidate> Sorts(IReadOnlySet<Condition> familiar)
     {
         var bySort = Enumerable.Range(0, favourites.Length).ToLookup(sample => FeatureClass.Of(question.Samples[sample].Feature));
         int[] MembersOf(Condition condition) =>
@@ -56,7 +56,7 @@ internal sealed class Conditions(Question question, bool byLayer, Func<MapFeatur
                 .Where(sample => condition.Test is null || condition.Holds(question.Samples[sample].Feature, factsOf)),
         ];
         var conditions = bySort.SelectMany(sort => Condition.Round(sort.Key, byLayer)).Union(familiar).Order();
-        var sorts = conditions.Select(condition => new Candidate(condition, MembersOf(condition), CostOf(condition)));
+        var sorts = conditions.Select(condition => new Candidate(condition, MembersOf(condition), CostOf(condition, familiar.Contains(condition))));
         return [.. sorts.Where(sort => sort.Members.Count > 0)];
     }
 
@@ -89,9 +89,20 @@ internal sealed class Conditions(Question question, bool byLayer, Func<MapFeatur
         }
     }
 
-    private static double CostOf(Condition sort) =>
-        CostOfRule + CostOfPart * (sort.Parts + (sort.Kind == Kinds.PointOrArea ? 0.5 : 0))
-        + (sort.Test is null && !sort.IsLast ? 0 : CostOfComingLast);
+    private double CostOf(Condition sort, bool isFamiliar)
+    {
+        var parts = sort.Parts + (sort.Kind == Kinds.PointOrArea ? 0.5 : 0);
+        var cost = CostOfRule + CostOfPart * parts + (sort.Test is null && !sort.IsLast ? 0 : CostOfComingLast);
+
+        // A map has dozens of classes and hundreds of types, so where chance has a say, one of them will seem to differ.
+        return cost * sort switch
+        {
+            _ when question.Caution < Question.Noisy => 1,
+            { Depth: <= 1, Test: null } => 0.7,
+            { Type: not null } when !isFamiliar => 2,
+            _ => 1,
+        };
+    }
 
     /// <summary>The number with the fewest digits above one value and up to another, and how many digits that is.</summary>
     private static (double Number, double Digits) RoundestBetween(double low, double high)
@@ -137,7 +148,7 @@ internal sealed class Conditions(Question question, bool byLayer, Func<MapFeatur
         {
             var (below, above) = (numbers[cut - 1].Fact.Number!.Value, numbers[cut].Fact.Number!.Value);
             var limit = RoundestBetween(below, above).Number;
-            var most = limit < above ? limit : -RoundestBetween(-above, -below).Number + 0;
+            var most = limit < above ? limit : double.IsInteger(below) && double.IsInteger(limit) ? limit - 1 : below;
             yield return (new FieldTest(name, isField, TestSort.AtLeast, Limit: limit), new(sorted, cut, sorted.Length - cut), cost);
             yield return (new FieldTest(name, isField, TestSort.AtMost, Limit: most), new(sorted, 0, cut), cost + CostOfUpperLimit);
         }

@@ -16,11 +16,11 @@ internal sealed class RuleLearner(bool byLayer)
 
     public bool ByLayer => byLayer;
 
-    /// <param name="familiar">The conditions with tests that other keys have needed.</param>
+    /// <param name="familiar">The conditions that other keys have needed.</param>
     /// <param name="needsGeneralRule">
     /// For the type of a house that owes nothing to the guidelines. The rule keeps them from the classes that its map lacks.
     /// </param>
-    public List<LearntRule> Learn(Question question, IEnumerable<Condition> familiar, bool needsGeneralRule = false)
+    public List<LearntRule> Learn(Question question, IReadOnlySet<Condition> familiar, bool needsGeneralRule = false)
     {
         if (question.Samples.Count == 0 || question.Answers.Count == 0)
             return [];
@@ -42,6 +42,10 @@ internal sealed class RuleLearner(bool byLayer)
 
         var tests = new Pool(conditions.WithTests(sorts.Candidates), question.Samples.Count);
         best = Shortest([best.Grown(tests), starts[0].Grown(tests)]).Revised(tests);
+
+        // Grades read best from the least up, which takes the least as the general rule.
+        if (best.Candidates.Any(rule => rule.Condition.Test?.Sort == TestSort.AtMost))
+            best = Shortest(general.Select(start => start.Grown(tests)).Prepend(best));
         var narrowed = best.Candidates.Where(rule => rule.Condition.Test is not null).SelectMany(conditions.Narrowed).ToList();
         if (narrowed.Count == 0)
             return best.Rules();

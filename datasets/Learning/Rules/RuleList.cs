@@ -117,14 +117,7 @@ internal sealed class RuleList
         return this;
     }
 
-    /// <summary>A map has dozens of classes and hundreds of types, so where chance has a say, one of them will seem to differ.</summary>
-    private double CostOf(Candidate candidate) => question.Caution * candidate.Cost * candidate.Condition switch
-    {
-        _ when question.Caution < Question.Noisy => 1,
-        { Type: not null } => 2,
-        { Depth: <= 1, Test: null } => 0.7,
-        _ => 1,
-    };
+    private double CostOf(Candidate candidate) => question.Caution * candidate.Cost;
 
     private (Candidate Candidate, int Answer)? Best(Pool pool, Condition? barred)
     {

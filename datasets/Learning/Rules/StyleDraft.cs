@@ -28,9 +28,7 @@ internal sealed record StyleDraft
     public StyleDraft With(Section section, IEnumerable<LearntRule> rules) =>
         this with { Rules = [.. Rules, .. rules.Select(rule => (section, rule))] };
 
-    /// <summary>Those that test fields, or are exceptions to such tests.</summary>
-    public IEnumerable<Condition> Conditions =>
-        Rules.Select(each => each.Rule.Condition).Where(condition => condition.Test is not null || condition.IsLast).Distinct();
+    public IReadOnlySet<Condition> Conditions => Rules.Select(each => each.Rule.Condition).ToHashSet();
 
     /// <summary>The rule takes the place of any for the same condition and key.</summary>
     public StyleDraft Replacing(Section section, LearntRule rule) =>
