@@ -15,6 +15,7 @@ from typing import Any, NamedTuple
 Json = dict[str, Any]
 SIDES = {(1, 1): "TR", (-1, 1): "TL", (1, -1): "BR", (-1, -1): "BL", (1, 0): "R", (-1, 0): "L", (0, 1): "T",
          (0, -1): "B", (0, 0): "C"}
+COMPASS = ["R", "TR", "T", "TL", "L", "BL", "B", "BR"]
 
 
 class Label(NamedTuple):
@@ -68,6 +69,13 @@ def has_type(house: Label, label: Label) -> bool:
     return house.look == label.look and (house.size is None or label.size is None or abs(house.size - label.size) < 0.1)
 
 
+def is_near(side: str | None, other: str | None) -> bool:
+    """The same position, or the next one round the point."""
+    if side not in COMPASS or other not in COMPASS:
+        return side == other
+    return (COMPASS.index(side) - COMPASS.index(other)) % 8 in (0, 1, 7)
+
+
 def main(house_path: str, our_path: str, data: str | None = None) -> None:
     house = extracted(house_path, data) if data else ours(house_path)
     labels = ours(our_path)
@@ -75,7 +83,8 @@ def main(house_path: str, our_path: str, data: str | None = None) -> None:
     points = [(first, second) for first, second in both if first.side]
     print(f"house {len(house)}, named {len(both) / len(house):.1%}, extra {len(labels.keys() - house.keys())}, "
           f"type {sum(has_type(*pair) for pair in both) / len(both):.1%}, "
-          f"side {sum(first.side == second.side for first, second in points) / len(points):.1%} of {len(points)}")
+          f"side {sum(first.side == second.side for first, second in points) / len(points):.1%} of {len(points)}, "
+          f"or the next {sum(is_near(first.side, second.side) for first, second in points) / len(points):.1%}")
 
 
 if __name__ == "__main__":

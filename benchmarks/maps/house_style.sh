@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Labels a city in a house style, tunes the sample model on it, and scores the model before and after.
+# Labels a city in a house style, tunes the sample model on it, and scores the model before and after,
+# beside the style that is learnt from the same maps.
 # usage: house_style.sh MAPLABEL CITY.osm.pbf STYLE.json OUT_DIR
 set -euo pipefail
 maplabel=$1 city=$2 style=$3 out=$4

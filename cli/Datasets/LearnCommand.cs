@@ -113,7 +113,8 @@ internal sealed class LearnCommand : Command
         var text = learnt.Style.ToText($"Learnt from {finished.Matches.Count} labels{scale}. Later rules win.");
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(target))!);
         await File.WriteAllTextAsync(target, text, cancellation);
-        Console.Error.WriteLine($"Wrote {learnt.Style.CountRules()} rules, learnt from all {finished.Matches.Count:N0} labels, to {target}");
+        var rules = learnt.Style.CountRules() is var count && count == 1 ? "1 rule" : $"{count} rules";
+        Console.Error.WriteLine($"Wrote {rules}, learnt from all {finished.Matches.Count:N0} labels, to {target}");
     }
 
     private void CheckPaths(string[] read, string target)

@@ -41,7 +41,11 @@ internal sealed class FinishedMapLoader(IReadOnlyList<InputFile> inputs, LoadOpt
         Notes.AddRange(file.Notes);
         var count = file.Labels.Count();
         if (count < FewestLabels)
-            throw new InputException($"{file.Path}: it holds {count} labels, and at least {FewestLabels} are needed to learn from.");
+        {
+            throw new InputException(
+                $"{file.Path}: it holds {count} labels with a text and a place. "
+                + $"At least {FewestLabels} are needed to learn from.");
+        }
 
         var (map, labels) = LoadToScale(file);
         View = map.View;
