@@ -117,8 +117,11 @@ internal static class FittingKeys
         // Labels that overlap are slips, and say nothing of the rule.
         var cases = placed.Where(match => match.Label.Letters is null
             && crowd.Meets(match.Box, Paddings[^1], match.Label) && !crowd.Meets(match.Box, -1, match.Label));
-        double Loss(Match match, double padding) =>
-            padding > 0 && crowd.Meets(match.Box, padding - Play, match.Label) ? 1 : OfSlack * Math.Max(0, Paddings[^1] - padding);
+
+        // Our engine never breaks its padding, and where there is room it leaves more.
+        double Loss(Match match, double padding) => padding > 0 && crowd.Meets(match.Box, padding - Play, match.Label)
+            ? (match.Label.Source == LabelSource.MapLabel ? 20 : 1)
+            : OfSlack * Math.Max(0, Paddings[^1] - padding);
         return Question.Of(cases, "padding", Paddings, match => match.Style.Padding, Loss);
     }
 }
