@@ -16,7 +16,8 @@ internal sealed record DatasetRank(double? Priority, double? Importance, double 
 internal sealed record BackdropFeature(string? Name, string Class, string Type, DatasetRank? Rank, string Geometry);
 
 /// <summary>
-/// The streets and the other named features that a data set's landmarks had to share the room with, without their labels.
+/// The streets and the other named features that a data set's landmarks had to share the room with, without their
+/// labels.
 /// A style needs them to place a name, since they decide which side is free.
 /// </summary>
 /// <param name="Width">Of the whole map that the small ones were cut from, in px.</param>
@@ -34,8 +35,10 @@ internal sealed record Backdrop(double Width, double Height, IReadOnlyList<Backd
         RectIndex FramesWith(double margin) => new([.. cuttings.Select(cutting => cutting.Frame)
             .Select(frame => new Rect(frame.MinX, frame.MinY, frame.MaxX, frame.MaxY).Grow(margin))]);
         var (near, far) = (FramesWith(Surround), FramesWith(SurroundOfStreets));
-        var others = whole.Features.Except<MapFeature>(cuttings.SelectMany(cutting => cutting.Landmarks), ReferenceEqualityComparer.Instance)
-            .Where(feature => (feature.Text is not null || feature.Kind == FeatureKind.Line) && feature.Geometry.NumPoints <= MostVertices)
+        var landmarks = cuttings.SelectMany(cutting => cutting.Landmarks);
+        var others = whole.Features.Except<MapFeature>(landmarks, ReferenceEqualityComparer.Instance)
+            .Where(feature => (feature.Text is not null || feature.Kind == FeatureKind.Line)
+                && feature.Geometry.NumPoints <= MostVertices)
             .ToList();
         bool IsNear(MapFeature feature) => near.Meets(Rect.Of(feature.Geometry));
         var streets = others.Where(feature => feature is { Kind: FeatureKind.Line, Text: not null } && IsNear(feature))
@@ -45,8 +48,11 @@ internal sealed record Backdrop(double Width, double Height, IReadOnlyList<Backd
 
         var flip = AffineTransformation.ScaleInstance(1, -1).Translate(0, whole.Height);
         var writer = new WKTWriter { PrecisionModel = new PrecisionModel(10) };
-        var features = others.Where(feature => IsNear(feature) || IsOfNearStreet(feature)).Select(feature => new BackdropFeature(
-            feature.Text, feature.Class, feature.Type, DatasetRank.Of(feature), writer.Write(flip.Transform(feature.Geometry))));
+        var features =
+            from feature in others
+            where IsNear(feature) || IsOfNearStreet(feature)
+            let geometry = writer.Write(flip.Transform(feature.Geometry))
+            select new BackdropFeature(feature.Text, feature.Class, feature.Type, DatasetRank.Of(feature), geometry);
         return new Backdrop(whole.Width, whole.Height, [.. features]);
     }
 }

@@ -26,7 +26,9 @@ internal sealed class JoinedMaps
         var left = Margin;
         foreach (var map in dataset.Maps)
         {
-            Add(map, backdrop is null ? new Coordinate(left, height - Margin) : new Coordinate(map.Frame!.Left, height - map.Frame.Top));
+            Add(map, backdrop is null
+                ? new Coordinate(left, height - Margin)
+                : new Coordinate(map.Frame!.Left, height - map.Frame.Top));
             left += map.Width + Margin;
         }
 
@@ -38,16 +40,19 @@ internal sealed class JoinedMaps
     public Scene Scene { get; }
 
     /// <summary>The true labels of some splits, in the order of the data set's examples.</summary>
-    public List<Match> Truths(Func<Split, bool> takes) => [.. truths.Where(truth => takes(truth.Split)).Select(truth => truth.Match)];
+    public List<Match> Truths(Func<Split, bool> takes) =>
+        [.. truths.Where(truth => takes(truth.Split)).Select(truth => truth.Match)];
 
     /// <summary>A spot as a landmark's example has it: from the upper left of its own map, with y up.</summary>
-    public Coordinate InOwnMap(int landmark, double x, double y) => new(x - corners[landmark].X, y - corners[landmark].Y);
+    public Coordinate InOwnMap(int landmark, double x, double y) =>
+        new(x - corners[landmark].X, y - corners[landmark].Y);
 
     private void Add(DatasetMap map, Coordinate corner)
     {
         foreach (var landmark in map.Landmarks)
         {
-            Add(new BackdropFeature(landmark.Name, landmark.Class, landmark.Type, landmark.Rank, landmark.Geometry), corner);
+            Add(new BackdropFeature(landmark.Name, landmark.Class, landmark.Type, landmark.Rank, landmark.Geometry),
+                corner);
             corners.Add(corner);
             if (landmark.Label?.Envelope is not { } truth)
                 continue;

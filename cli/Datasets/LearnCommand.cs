@@ -36,7 +36,8 @@ internal sealed class LearnCommand : Command
     private readonly Option<string> output =
         new("--out", "-o") { Description = "The style file to write.", HelpName = "STYLE.json", Required = true };
 
-    private readonly Option<int> seed = new("--seed") { Description = "Chooses the labels that are held out for the test." };
+    private readonly Option<int> seed =
+        new("--seed") { Description = "Chooses the labels that are held out for the test." };
     private readonly SettingOptions<MapSettings> map;
     private readonly AdviceOptions advice;
 
@@ -64,13 +65,14 @@ internal sealed class LearnCommand : Command
     {
         var fonts = finished.Matches.Select(match => match.Label.Font).OfType<string>().Distinct();
         if (fonts.Where(font => !Typefaces.IsInstalled(font)).ToList() is [_, ..] missing)
-            yield return $"These fonts are not installed, so the style does not name them: {ReadContext.Some(missing)}.";
+            yield return $"The style leaves out fonts that are not installed: {ReadContext.Some(missing)}.";
         if (finished.LacksCurvedLabels)
-            yield return "QGIS does not extract curved labels. So a layer of lines without any is not taken as unnamed.";
+            yield return "QGIS does not extract curved labels, so lines without any are not taken as unnamed.";
         if (unmatched.Count > 0)
         {
             var texts = ReadContext.Some(unmatched.Select(label => label.Text), MostListed);
-            yield return $"{unmatched.Count:N0} {(unmatched.Count == 1 ? "label matches" : "labels match")} no feature: {texts}.";
+            var count = unmatched.Count == 1 ? "1 label matches" : $"{unmatched.Count:N0} labels match";
+            yield return $"{count} no feature: {texts}.";
         }
     }
 
@@ -79,11 +81,13 @@ internal sealed class LearnCommand : Command
         static void Row(string name, Share share)
         {
             if (share.Of > 0)
-                Console.WriteLine($"  {name,-34}{Math.Floor(100.0 * share.Count / share.Of),4}%  {share.Count:N0} of {share.Of:N0}");
+                Console.WriteLine(
+                    $"  {name,-34}{Math.Floor(100.0 * share.Count / share.Of),4}%  {share.Count:N0} of {share.Of:N0}");
         }
 
         var agreement = learnt.Agreement;
-        Console.WriteLine($"Fitted on {learnt.Taught:N0} labels, and tested on the {learnt.HeldOut:N0} that were held out:");
+        Console.WriteLine(
+            $"Fitted on {learnt.Taught:N0} labels, and tested on the {learnt.HeldOut:N0} that were held out:");
         Row("Named again", agreement.Named);
         Row("With the same text", agreement.Text);
         Row("In the same type", agreement.Type);
@@ -96,7 +100,8 @@ internal sealed class LearnCommand : Command
 
     private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var (paths, source, target) = (parsed.GetRequiredValue(inputs), parsed.GetRequiredValue(labels), parsed.GetRequiredValue(output));
+        var (paths, source, target) =
+            (parsed.GetRequiredValue(inputs), parsed.GetRequiredValue(labels), parsed.GetRequiredValue(output));
         CheckPaths([.. paths, source], target);
         var settings = map.Read(parsed, new MapSettings { Load = new() { MayConvert = true } });
         using var advisor = AdviceOptions.AdvisorFor(advice.Read(parsed));
@@ -109,7 +114,9 @@ internal sealed class LearnCommand : Command
         var learnt = LearntStyle.Of(finished, parsed.GetValue(seed), cancellation);
         Print(learnt);
 
-        var scale = loader.View.Scale is { } known ? string.Create(CultureInfo.InvariantCulture, $" at 1:{known:N0}") : "";
+        var scale = loader.View.Scale is { } known
+            ? string.Create(CultureInfo.InvariantCulture, $" at 1:{known:N0}")
+            : "";
         var text = learnt.Style.ToText($"Learnt from {finished.Matches.Count} labels{scale}. Later rules win.");
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(target))!);
         await File.WriteAllTextAsync(target, text, cancellation);

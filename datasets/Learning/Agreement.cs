@@ -16,10 +16,13 @@ internal readonly record struct Share(int Count, int Of)
     }
 }
 
-/// <summary>How well a new labelling reproduces some of the house's labels. All but the first count only those that it has.</summary>
+/// <summary>
+/// How well a new labelling reproduces some of the house's labels. All but the first count only those that it has.
+/// </summary>
 /// <param name="Offset">The median distance between the two labels of a point or an area, in px.</param>
 /// <param name="Unwanted">Of all new labels of points and areas, those that the house does not have.</param>
-internal sealed record Agreement(Share Named, Share Text, Share Type, Share PointSide, Share LineSide, double? Offset, Share Unwanted)
+internal sealed record Agreement(
+    Share Named, Share Text, Share Type, Share PointSide, Share LineSide, double? Offset, Share Unwanted)
 {
     public static Agreement Of(IEnumerable<Match> tested, FinishedMap map, LabeledMap result)
     {
@@ -31,12 +34,14 @@ internal sealed record Agreement(Share Named, Share Text, Share Type, Share Poin
         Label? TwinOf(Match match) =>
             (match.Kind == FeatureKind.Line ? lines[result.Scene.Features[match.Index].Text] : byFeature[match.Index])
             .MinBy(label => Apart(match, label));
-        var all = tested.Where(match => match is { IsName: true, Label.IsPlaced: true }).Select(match => (Match: match, Twin: TwinOf(match)!)).ToList();
+        var all = tested.Where(match => match is { IsName: true, Label.IsPlaced: true })
+            .Select(match => (Match: match, Twin: TwinOf(match)!)).ToList();
         var pairs = all.FindAll(pair => pair.Twin is not null);
 
         var wanted = map.Matches.Where(match => match.Label.IsPlaced).Select(match => match.Index).ToHashSet();
         var sheet = Rect.Enclosing(map.Matches.Select(match => match.Box.Bounds()));
-        var onSheet = names.Where(label => label.Feature.Kind != FeatureKind.Line && sheet.Contains(label.Placement.X, label.Placement.Y));
+        var onSheet = names.Where(
+            label => label.Feature.Kind != FeatureKind.Line && sheet.Contains(label.Placement.X, label.Placement.Y));
         var typed = pairs.Where(pair => pair.Match.Label.Size is not null || pair.Match.Label.Color is not null);
         var points = pairs.Select(pair => (House: Beside.Of(pair.Match), Ours: Beside.Of(AsMatch(pair.Twin, result))));
         var along = pairs.Where(pair => pair.Match.Kind == FeatureKind.Line)
@@ -45,13 +50,17 @@ internal sealed record Agreement(Share Named, Share Text, Share Type, Share Poin
             Named: new Share(pairs.Count, all.Count),
             Text: Share.Among(pairs, pair => NameKeys.Says(pair.Match.Label, pair.Twin.Feature.Text!)),
             Type: Share.Among(typed, pair => HasTypeOf(pair.Match.Label, pair.Twin)),
-            PointSide: Share.Among(points.Where(pair => pair.House is not null), pair => pair.House!.Position == pair.Ours?.Position),
-            LineSide: Share.Among(along.Where(pair => pair.House is not null && pair.Ours is not null), pair => pair.House!.Side == pair.Ours!.Side),
-            Offset: pairs.Where(pair => pair.Match.Kind != FeatureKind.Line).Select(pair => Apart(pair.Match, pair.Twin)).Median(),
+            PointSide: Share.Among(
+                points.Where(pair => pair.House is not null), pair => pair.House!.Position == pair.Ours?.Position),
+            LineSide: Share.Among(along.Where(pair => pair.House is not null && pair.Ours is not null),
+                pair => pair.House!.Side == pair.Ours!.Side),
+            Offset: pairs.Where(pair => pair.Match.Kind != FeatureKind.Line)
+                .Select(pair => Apart(pair.Match, pair.Twin)).Median(),
             Unwanted: Share.Among(onSheet, label => !wanted.Contains((int)label.Feature.Key)));
     }
 
-    private static double Apart(Match match, Label label) => Plane.Length(label.Placement.X - match.Box.X, label.Placement.Y - match.Box.Y);
+    private static double Apart(Match match, Label label) =>
+        Plane.Length(label.Placement.X - match.Box.X, label.Placement.Y - match.Box.Y);
 
     private static Match AsMatch(Label label, LabeledMap result)
     {
@@ -63,7 +72,8 @@ internal sealed record Agreement(Share Named, Share Text, Share Type, Share Poin
     private static bool HasTypeOf(FinishedLabel house, Label label)
     {
         var style = label.Feature.Style;
-        var isSized = house.Size is null || TypeKeys.IsSameSize(house, label.Placement.FontSize) || TypeKeys.IsSameSize(house, style.FontSize)
+        var isSized = house.Size is null || TypeKeys.IsSameSize(house, label.Placement.FontSize)
+            || TypeKeys.IsSameSize(house, style.FontSize)
             || (house.Used(Fitting.Shrink) && house.Size < style.FontSize);
         var hasCapitals = house.Text.Any(char.IsLower) == label.Placement.Lines.Any(line => line.Any(char.IsLower));
         return isSized && hasCapitals && (house.Color ?? style.Color) == style.Color

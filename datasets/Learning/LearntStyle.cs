@@ -15,11 +15,18 @@ internal sealed record LearntStyle(StyleDraft Style, int Taught, int HeldOut, Ag
     {
         // All labels of one text go the same way, or a street's repeats would give each other away.
         static string TextOf(Match match) => match.Label.Name ?? match.Label.Text;
-        var texts = map.Matches.Select(TextOf).Distinct().OrderBy(text => default(ContentHash).With(seed).With(text).Value);
+        var texts = map.Matches.Select(TextOf).Distinct()
+            .OrderBy(text => default(ContentHash).With(seed).With(text).Value);
         var heldOut = texts.Where((_, place) => place % Folds == Folds - 1).ToHashSet();
         var parts = map.Matches.ToLookup(match => heldOut.Contains(TextOf(match)));
 
-        var tested = Task.Run(() => Agreement.Of(parts[true], map, Trial.Label(map, From(parts[false], map, cancellation), seed: 0, cancellation)), cancellation);
+        Agreement Test()
+        {
+            var labelled = Trial.Label(map, From(parts[false], map, cancellation), seed: 0, cancellation);
+            return Agreement.Of(parts[true], map, labelled);
+        }
+
+        var tested = Task.Run(Test, cancellation);
         var style = From(map.Matches, map, cancellation);
         return new LearntStyle(style, parts[false].Count(), parts[true].Count(), tested.GetAwaiter().GetResult());
     }

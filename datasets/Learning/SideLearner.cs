@@ -9,10 +9,10 @@ namespace MapLabel.Datasets.Learning;
 /// Learns why names stand on their sides of their points. The order of positions, what labels avoid and their relations
 /// all have a say, so each is fitted in turn while the others are held.
 /// </summary>
-internal sealed class SideLearner(FinishedMap map, RuleLearner learner, Crowd crowd, List<(Match Match, Beside Beside)> points)
+internal sealed class SideLearner(
+    FinishedMap map, RuleLearner learner, Crowd crowd, List<(Match Match, Beside Beside)> points)
 {
     private const int MostOfClass = 250;
-    private const string Explained = "sides are only explained by this";
 
     /// <summary>If the order alone explains this share of the choices, the rest is chance.</summary>
     private const double Enough = 0.97;
@@ -27,14 +27,17 @@ internal sealed class SideLearner(FinishedMap map, RuleLearner learner, Crowd cr
 
     /// <summary>How the names are turned, and a first order of their positions.</summary>
     public StyleDraft Sketch(StyleDraft draft) =>
-        points.Count == 0 ? draft : WithOrder(draft.With(Section.Turns, relations.Turns(ChoicesUnder(draft), draft.Conditions)));
+        points.Count == 0
+            ? draft
+            : WithOrder(draft.With(Section.Turns, relations.Turns(ChoicesUnder(draft), draft.Conditions)));
 
     public StyleDraft Refine(StyleDraft draft, CancellationToken cancellation)
     {
         if (ChoicesUnder(draft).Count(choice => choice.Agrees()) >= Enough * sample.Count)
             return draft;
 
-        // A strong relation bends the first order, and obstacles can pass for a weak relation. So relations are asked twice.
+        // A strong relation bends the first order, and obstacles can pass for a weak relation. So relations are asked
+        // twice.
         var related = WithRelations(draft);
         var hasRelations = related.CountRules() > draft.CountRules();
         cancellation.ThrowIfCancellationRequested();
@@ -43,7 +46,8 @@ internal sealed class SideLearner(FinishedMap map, RuleLearner learner, Crowd cr
         return WithOrder(hasRelations ? WithRelations(obstructed.Without(Section.Relations)) : obstructed);
     }
 
-    private List<Choice> ChoicesUnder(StyleDraft draft) => Choice.Among(sample, map, map.StylesWith(draft.ToSheet()), crowd);
+    private List<Choice> ChoicesUnder(StyleDraft draft) =>
+        Choice.Among(sample, map, map.StylesWith(draft.ToSheet()), crowd);
 
     private StyleDraft WithOrder(StyleDraft draft)
     {
@@ -63,14 +67,17 @@ internal sealed class SideLearner(FinishedMap map, RuleLearner learner, Crowd cr
         {
             var trials = settings.AsParallel().AsOrdered().Select(setting =>
             {
-                var choices = ChoicesUnder(draft.Replacing(Section.Obstacles, new LearntRule(condition, setting, 0, 0, Explained)));
-                var gain = before.Zip(choices).Aggregate(default(Gain), (sum, pair) => sum.With(pair.First.Agrees(), pair.Second.Agrees()));
+                var choices = ChoicesUnder(
+                    draft.Replacing(Section.Obstacles, new LearntRule(condition, setting, 0, 0, Gain.Noun)));
+                var gain = before.Zip(choices)
+                    .Aggregate(default(Gain), (sum, pair) => sum.With(pair.First.Agrees(), pair.Second.Agrees()));
                 return (Setting: setting, Choices: choices, Gain: gain);
             });
             var best = trials.ToList().MaxBy(trial => trial.Gain.Net);
             if (!best.Gain.IsClearAmong(sample.Count))
                 continue;
-            draft = draft.Replacing(Section.Obstacles, new LearntRule(condition, best.Setting, best.Gain.Net, sample.Count, Explained));
+            draft = draft.Replacing(
+                Section.Obstacles, new LearntRule(condition, best.Setting, best.Gain.Net, sample.Count, Gain.Noun));
             before = best.Choices;
         }
         return draft;
@@ -84,8 +91,10 @@ internal sealed class SideLearner(FinishedMap map, RuleLearner learner, Crowd cr
         yield return (new Condition(Kinds.Line), weights);
         yield return (new Condition(Kinds.Area), weights);
         yield return (Condition.Any, [Setting.Of("divides", false)]);
-        yield return (new Condition(Kinds.Point), [Setting.Of("symbolYields", false), Setting.Of("symbolYields", true)]);
-        foreach (var sorts in new[] { FeatureKind.Line, FeatureKind.Area }.Select(relations.CommonSorts).Where(sorts => sorts.Count > 1))
+        yield return (new Condition(Kinds.Point),
+            [Setting.Of("symbolYields", false), Setting.Of("symbolYields", true)]);
+        foreach (var sorts in new[] { FeatureKind.Line, FeatureKind.Area }.Select(relations.CommonSorts)
+            .Where(sorts => sorts.Count > 1))
         {
             foreach (var sort in sorts.Take(MostSorts))
                 yield return (sort, weights);

@@ -6,7 +6,9 @@ internal static class Statistics
     public static double? Median(this IEnumerable<double> values) =>
         values.Order().ToArray() is [_, ..] sorted ? sorted[sorted.Length / 2] : null;
 
-    /// <summary>The most frequent values first. Those that are equally frequent keep the order in which they came.</summary>
+    /// <summary>
+    /// The most frequent values first. Those that are equally frequent keep the order in which they came.
+    /// </summary>
     public static List<T> Commonest<T>(this IEnumerable<T> values, int most, int leastCount = 1)
         where T : notnull =>
     [

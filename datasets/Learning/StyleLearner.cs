@@ -45,7 +45,9 @@ internal sealed class StyleLearner
     private List<(Match Match, Beside Beside)> Besides =>
         [.. Placed.Select(match => (match, Beside.Of(match)!)).Where(each => each.Item2 is not null)];
 
-    /// <param name="readsGaps">Whether the map is whole, so that its features without a label show something too.</param>
+    /// <param name="readsGaps">
+    /// Whether the map is whole, so that its features without a label show something too.
+    /// </param>
     public StyleDraft Learn(bool readsGaps)
     {
         LearnLettering();
@@ -94,14 +96,17 @@ internal sealed class StyleLearner
         var zoom = map.Scene.Zoom;
         draft = draft.Without(Section.Names);
         var guidelines = map.StylesWith(null);
-        Learn(Section.Names, [NameKeys.Shown(byGuidelines, leftOut.Select(guidelines.Apply), zoom)], isOwn && zoom is not null);
+        Learn(Section.Names, [NameKeys.Shown(byGuidelines, leftOut.Select(guidelines.Apply), zoom)],
+            isOwn && zoom is not null);
         var styles = map.StylesWith(draft.ToSheet());
-        Learn(Section.Names, [NameKeys.Text(byGuidelines, leftOut.Where(feature => styles.Apply(feature).Style.IsShownAt(zoom)))]);
+        Learn(Section.Names,
+            [NameKeys.Text(byGuidelines, leftOut.Where(feature => styles.Apply(feature).Style.IsShownAt(zoom)))]);
     }
 
     private void Learn(Section section, IEnumerable<Question> questions, bool needsGeneralRule = false)
     {
-        var rules = questions.ToList().AsParallel().AsOrdered().WithCancellation(cancellation).Select(question => learner.Learn(question, draft.Conditions, needsGeneralRule));
+        var rules = questions.ToList().AsParallel().AsOrdered().WithCancellation(cancellation)
+            .Select(question => learner.Learn(question, draft.Conditions, needsGeneralRule));
         Adopt(draft.With(section, rules.ToList().SelectMany(list => list)));
     }
 

@@ -20,14 +20,19 @@ internal static class Trial
         return map.Scene with { Features = [.. map.Scene.Features.Select(styles.Apply)] };
     }
 
-    /// <summary>As <c>label</c> would, with the area network. In the result, a feature's key is its place in the scene.</summary>
+    /// <summary>
+    /// As <c>label</c> would, with the area network. In the result, a feature's key is its place in the scene.
+    /// </summary>
     public static LabeledMap Label(FinishedMap map, StyleDraft style, int seed, CancellationToken cancellation)
     {
         var options = new SolveOptions { Objective = map.Objective, Seed = seed };
-        var work = new SheetWork(new SceneStore(Styled(map, style)), StyleResolver.None, options, SystemFonts.Library, new MemoryWorkStore());
+        var work = new SheetWork(new SceneStore(Styled(map, style)), StyleResolver.None, options, SystemFonts.Library,
+            new MemoryWorkStore());
         var areas = AreaAdvisor.For(setting: null, threads: 1);
         Hint? Advise(Slot slot) =>
-            slot.WantsAreaAdvice ? areas.AdviseAsync([slot], cancellation).GetAwaiter().GetResult().Hints.SingleOrDefault() : null;
+            slot.WantsAreaAdvice
+                ? areas.AdviseAsync([slot], cancellation).GetAwaiter().GetResult().Hints.SingleOrDefault()
+                : null;
         return InProcess.Label(work, Advise, Environment.ProcessorCount, cancellation);
     }
 }

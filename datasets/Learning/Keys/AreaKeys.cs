@@ -25,7 +25,8 @@ internal static class AreaKeys
     {
         var areas = placed.FindAll(match => match.Kind == FeatureKind.Area);
         var frame = new Rect(0, 0, scene.Width, scene.Height);
-        return [Placement(Match.SomeOf(areas, MostOfClass), frame), Overhang(areas) with { Caution = Question.Noisy, TestsFields = false }];
+        var overhang = Overhang(areas) with { Caution = Question.Noisy, TestsFields = false };
+        return [Placement(Match.SomeOf(areas, MostOfClass), frame), overhang];
     }
 
     /// <summary>Only a name in the middle of its area is ever spread.</summary>
@@ -67,11 +68,14 @@ internal static class AreaKeys
 
         var question = Question.Of(
             areas.Select(match => (Match: match, Losses: LossesOf(match, frame))), each => each.Match.Feature,
-            [AreaPlacement.Center, AreaPlacement.UpperLeft, AreaPlacement.Outside], Write, each => each.Match.Style.AreaPlacement, Loss);
+            [AreaPlacement.Center, AreaPlacement.UpperLeft, AreaPlacement.Outside], Write,
+            each => each.Match.Style.AreaPlacement, Loss);
         return question with { Caution = Question.Noisy };
     }
 
-    /// <summary>By how much nearer to each ideal spot the name could have stood. One that fills its area tells little.</summary>
+    /// <summary>
+    /// By how much nearer to each ideal spot the name could have stood. One that fills its area tells little.
+    /// </summary>
     private static Losses LossesOf(Match match, Rect frame)
     {
         const double OfBeingInside = 2;
@@ -83,7 +87,8 @@ internal static class AreaKeys
         var spots =
             from row in Enumerable.Range(0, Grid)
             from column in Enumerable.Range(0, Grid)
-            select box with { X = bounds.MinX + (column + 0.5) / Grid * bounds.Width(), Y = bounds.MinY + (row + 0.5) / Grid * bounds.Height() };
+            let x = bounds.MinX + (column + 0.5) / Grid * bounds.Width()
+            select box with { X = x, Y = bounds.MinY + (row + 0.5) / Grid * bounds.Height() };
         if (match.IsOutside())
         {
             // Any style may send out a name that does not fit. Our files say if that was the reason.
@@ -94,7 +99,8 @@ internal static class AreaKeys
         }
 
         var fits = outline.Contains(box with { Width = box.Width - 1, Height = box.Height - 1 });
-        var places = spots.Where(spot => fits ? outline.Contains(spot) : outline.Contains(spot.X, spot.Y)).Append(box).ToList();
+        var places = spots.Where(spot => fits ? outline.Contains(spot) : outline.Contains(spot.X, spot.Y))
+            .Append(box).ToList();
         double RegretFor((double X, double Y) ideal)
         {
             double Apart(Box place) => Plane.Length(place.X - ideal.X, place.Y - ideal.Y);
@@ -105,7 +111,9 @@ internal static class AreaKeys
         double LeastRegret((double X, double Y) byGeometry, AreaPlacement placement)
         {
             var regret = RegretFor(byGeometry);
-            return regret > 1 && LabelRule.Place(part, placement) is var spot ? Math.Min(regret, RegretFor((spot.X, spot.Y))) : regret;
+            return regret > 1 && LabelRule.Place(part, placement) is var spot
+                ? Math.Min(regret, RegretFor((spot.X, spot.Y)))
+                : regret;
         }
 
         var ofCenter = LeastRegret(shape.Middle(), AreaPlacement.Center);
@@ -118,7 +126,8 @@ internal static class AreaKeys
     {
         const double OfIdleOverhang = 0.1;
         return Question.Of(
-            areas.Select(match => (Match: match, Beyond: ShareBeyond(match))), each => each.Match.Feature, [0, 0.3, 0.5, 0.7, 0.9],
+            areas.Select(match => (Match: match, Beyond: ShareBeyond(match))), each => each.Match.Feature,
+            [0, 0.3, 0.5, 0.7, 0.9],
             share => Setting.Of("overhang", share), each => each.Match.Style.Overhang,
             (each, share) => each.Beyond > share + LeastOverhang ? 1 : OfIdleOverhang * share);
     }

@@ -21,16 +21,21 @@ internal sealed record Choice(Match Match, Beside Beside, double[] Costs, Omissi
 
     public Position Chosen => Beside.Position;
 
-    /// <summary>Prices each position with the engine's own code, among the symbols and lines of the map in one style.</summary>
-    public static List<Choice> Among(IEnumerable<(Match Match, Beside Beside)> points, FinishedMap map, StyleResolver styles, Crowd crowd)
+    /// <summary>
+    /// Prices each position with the engine's own code, among the symbols and lines of the map in one style.
+    /// </summary>
+    public static List<Choice> Among(
+        IEnumerable<(Match Match, Beside Beside)> points, FinishedMap map, StyleResolver styles, Crowd crowd)
     {
-        var styled = points.Select(each => (Match: each.Match with { Styled = styles.Apply(each.Match.Feature) }, each.Beside)).ToList();
+        var styled = points.Select(
+            each => (Match: each.Match with { Styled = styles.Apply(each.Match.Feature) }, each.Beside)).ToList();
         var slots = styled.ConvertAll(each => SlotOf(each.Match, each.Beside, map.Objective));
         var options = new SolveOptions { Objective = map.Objective };
         var work = new SheetWork(map.Store, styles, options, SystemFonts.Library, new MemoryWorkStore());
 
         // In memory, the gathering has ended when it returns.
-        var area = work.GatherObstaclesAsync(slots, default).Result.AreaOf("finished map", slots, map.Store.Frame.Bounds(), options);
+        var area = work.GatherObstaclesAsync(slots, default).Result.AreaOf(
+            "finished map", slots, map.Store.Frame.Bounds(), options);
         var surroundings = new Surroundings(area);
         return [.. styled.Zip(slots, (each, slot) => Priced(each.Match, each.Beside, slot, surroundings, crowd))];
     }
@@ -40,7 +45,8 @@ internal sealed record Choice(Match Match, Beside Beside, double[] Costs, Omissi
         var distance = Math.Max(beside.Gap, PointRing.DistanceOf(match.Style)) + match.Style.SymbolRadius;
         var side = Plane.Length(match.Box.Width, match.Box.Height);
         var (across, up) = match.Label.IsLevel ? (match.Box.Width, match.Box.Height) : (side, side);
-        var reach = Rect.Around(beside.X, beside.Y, across + beside.Extent.Width / 2, up + beside.Extent.Height / 2).Grow(distance + 1);
+        var reach = Rect.Around(beside.X, beside.Y, across + beside.Extent.Width / 2, up + beside.Extent.Height / 2)
+            .Grow(distance + 1);
         return new Slot
         {
             Key = (ulong)match.Index,
@@ -68,10 +74,13 @@ internal sealed record Choice(Match Match, Beside Beside, double[] Costs, Omissi
 
         var ring = Match.Kind == FeatureKind.Point
             ? PointRing.Round(Match.Style, x, y, FormOf(Match))
-            : new PointRing(x, y, box.Width, box.Height, Match.Style.Distance, Beside.Extent.Width, Beside.Extent.Height);
+            : new PointRing(
+                x, y, box.Width, box.Height, Match.Style.Distance, Beside.Extent.Width, Beside.Extent.Height);
         var level = ring.At(PointRing.BearingOf(position));
         return Match.Label.IsLevel ? level : level.TurnedAbout(x, y, Math.Atan2(box.Sin, box.Cos));
     }
+
+    public bool IsFree(Position position) => double.IsFinite(Costs[(int)position]);
 
     /// <summary>Whether the engine would choose as the house did.</summary>
     public bool Agrees() => Agrees(Costs);
@@ -86,7 +95,9 @@ internal sealed record Choice(Match Match, Beside Beside, double[] Costs, Omissi
         for (var rank = 0; rank < (count == 0 ? Positions.Length - 1 : count); rank++)
         {
             var position = count == 0 ? Positions[rank] : order[rank];
-            var penalty = count > 0 ? (double)rank / count : PointRing.PenaltyAt(PointRing.BearingOf(position), Match.Style.Icon is not null);
+            var penalty = count > 0
+                ? (double)rank / count
+                : PointRing.PenaltyAt(PointRing.BearingOf(position), Match.Style.Icon is not null);
             var cost = CostTerms.Weights.Position * penalty + costs[(int)position];
             if (cost < least)
                 (best, least) = (position, cost);

@@ -14,7 +14,8 @@ internal static class LineKeys
     private static readonly LineSide[][] Orders =
     [
         [On], [Above], [Below], [Above, Below], [Below, Above], [On, Above], [Above, On], [On, Below], [Below, On],
-        [On, Above, Below], [Above, Below, On], [Above, On, Below], [Below, Above, On], [LineSide.Left], [LineSide.Right],
+        [On, Above, Below], [Above, Below, On], [Above, On, Below], [Below, Above, On], [LineSide.Left],
+        [LineSide.Right],
     ];
 
     private static readonly double[] Intervals = [500, 0, 150, 200, 250, 300, 350, 400, 600, 700, 800, 1000, 1500];
@@ -24,8 +25,10 @@ internal static class LineKeys
     public static IEnumerable<Question> Ask(List<Match> placed, IEnumerable<Match> all, Scene scene)
     {
         var lines = placed.FindAll(match => match.Kind == FeatureKind.Line);
-        var cases = lines.Select(match => (Match: match, Along: Along.Of(match)!)).Where(each => each.Along is not null).ToList();
-        var namesakes = all.Where(match => match is { IsName: true, Label.IsPlaced: true }).ToLookup(match => TextOf(match.Label));
+        var cases = lines.Select(match => (Match: match, Along: Along.Of(match)!))
+            .Where(each => each.Along is not null).ToList();
+        var namesakes = all.Where(match => match is { IsName: true, Label.IsPlaced: true })
+            .ToLookup(match => TextOf(match.Label));
         Question[] questions =
         [
             Sides(cases),
@@ -46,11 +49,12 @@ internal static class LineKeys
         const double OfMissingSide = 3;
         const double OfLaterSide = 0.45;
         const double OfIdleSide = 0.04;
-        static double Loss((Match Match, Along Along) each, LineSide[] order) => Array.FindIndex(order, each.Along.Is) switch
-        {
-            < 0 => OfMissingSide,
-            var rank => OfLaterSide * Math.Sqrt(rank) + OfIdleSide * (order.Length - 1),
-        };
+        static double Loss((Match Match, Along Along) each, LineSide[] order) =>
+            Array.FindIndex(order, each.Along.Is) switch
+            {
+                < 0 => OfMissingSide,
+                var rank => OfLaterSide * Math.Sqrt(rank) + OfIdleSide * (order.Length - 1),
+            };
         var question = Question.Of(
             cases, each => each.Match.Feature, Orders, order => Setting.Of("lineSides", Setting.Words(order)),
             each => [.. each.Match.Style.LineSides], Loss);
@@ -65,14 +69,17 @@ internal static class LineKeys
         static double Loss((Match Match, Along Along) each, double offset) =>
             Math.Min(1, Math.Max((each.Along.Gap - offset) / 3, offset - each.Along.Gap) / Play);
         return Question.Of(
-            cases, each => each.Match.Feature, values, offset => Setting.Of("lineOffset", offset), each => each.Match.Style.LineOffset, Loss);
+            cases, each => each.Match.Feature, values, offset => Setting.Of("lineOffset", offset),
+            each => each.Match.Style.LineOffset, Loss);
     }
 
     private static Question Level(List<(Match Match, Along Along)> cases)
     {
-        static double Loss((Match Match, Along Along) each, bool isLevel) => (isLevel ? !each.Match.Label.IsLevel : each.Along.Crosses) ? 1 : 0;
+        static double Loss((Match Match, Along Along) each, bool isLevel) =>
+            (isLevel ? !each.Match.Label.IsLevel : each.Along.Crosses) ? 1 : 0;
         return Question.Of(
-            cases, each => each.Match.Feature, [false, true], isLevel => Setting.Of("orientation", isLevel ? "level" : "upright"),
+            cases, each => each.Match.Feature, [false, true],
+            isLevel => Setting.Of("orientation", isLevel ? "level" : "upright"),
             each => each.Match.Style.Orientation == Orientation.Level, Loss);
     }
 
@@ -95,7 +102,9 @@ internal static class LineKeys
         .DefaultIfEmpty(double.PositiveInfinity)
         .Min();
 
-    /// <summary>A line's labels stand about one interval apart, and a line with one label is not much longer than that.</summary>
+    /// <summary>
+    /// A line's labels stand about one interval apart, and a line with one label is not much longer than that.
+    /// </summary>
     private static Question Repeat(List<Match> lines, ILookup<string, Match> namesakes, Scene scene)
     {
         const double Farthest = 2000;
@@ -105,7 +114,8 @@ internal static class LineKeys
         const double UsualShare = 0.8;
         const double LongestWithOneLabel = 1.5;
         var frame = new Rect(0, 0, scene.Width, scene.Height);
-        var pieces = scene.Features.Where(feature => feature is { Kind: FeatureKind.Line, Text: not null }).ToLookup(feature => feature.Text);
+        var pieces = scene.Features.Where(feature => feature is { Kind: FeatureKind.Line, Text: not null })
+            .ToLookup(feature => feature.Text);
         double ExtentOf(Match match)
         {
             var near = Rect.At(match.Box.X, match.Box.Y).Grow(Farthest).Intersection(frame);
@@ -118,11 +128,14 @@ internal static class LineKeys
         {
             if (interval == 0)
                 return each.Apart < Farthest ? 1.5 : 0;
-            var misfit = each.Apart < Farthest ? Math.Log(each.Apart / UsualShare / interval) : Math.Max(0, Math.Log(each.Extent / LongestWithOneLabel / interval));
+            var misfit = each.Apart < Farthest
+                ? Math.Log(each.Apart / UsualShare / interval)
+                : Math.Max(0, Math.Log(each.Extent / LongestWithOneLabel / interval));
             return Math.Min(1, misfit * misfit / (Spread * Spread));
         }
 
-        var cases = lines.Select(match => (Match: match, Apart: NearestNamesake(match, namesakes[TextOf(match.Label)]), Extent: ExtentOf(match)));
+        var cases = lines.Select(match =>
+            (Match: match, Apart: NearestNamesake(match, namesakes[TextOf(match.Label)]), Extent: ExtentOf(match)));
         static string Write(double interval) => Setting.Of("repeat", interval == 0 ? false : interval);
         return Question.Of(cases, each => each.Match.Feature, Intervals, Write, each => each.Match.Style.Repeat, Loss);
     }
@@ -132,12 +145,15 @@ internal static class LineKeys
     {
         const double OfSlack = 1e-4;
         const int MostNamesakes = 200;
-        var repeated = placed.Where(match => namesakes[TextOf(match.Label)].Count() is > 1 and <= MostNamesakes && !Names.IsNumber(match.Label.Text));
+        var repeated = placed.Where(match => namesakes[TextOf(match.Label)].Count() is > 1 and <= MostNamesakes
+            && !Names.IsNumber(match.Label.Text));
         double Loss(Match match, double distance)
         {
             var others = namesakes[TextOf(match.Label)].Where(other => !other.Box.IsWithin(0, match.Box));
             var own = match.Label.Footprint;
-            return distance > 0 && others.Any(other => other.Label.Footprint.IsWithin(distance - 1, own)) ? 1 : OfSlack * (Separations[^1] - distance);
+            return distance > 0 && others.Any(other => other.Label.Footprint.IsWithin(distance - 1, own))
+                ? 1
+                : OfSlack * (Separations[^1] - distance);
         }
 
         return Question.Of(repeated, "duplicateDistance", Separations, match => match.Style.DuplicateDistance, Loss);

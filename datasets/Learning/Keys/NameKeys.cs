@@ -24,8 +24,10 @@ internal static class NameKeys
     {
         var ends = matches.Exists(match => zoom >= match.Style.MaxZoom);
         var setting = Setting.Of("minZoom", 0.0) + (ends ? $", {Setting.Of("maxZoom", null)}" : "");
-        var named = matches.Select(match => new Sample(match.Feature, match.Style.IsShownAt(zoom) ? 0 : OfMissingName, [0]));
-        var hidden = leftOut.Where(feature => !feature.Style.IsShownAt(zoom)).Select(feature => new Sample(feature, 0, [OfUnwantedName]));
+        var named =
+            matches.Select(match => new Sample(match.Feature, match.Style.IsShownAt(zoom) ? 0 : OfMissingName, [0]));
+        var hidden = leftOut.Where(feature => !feature.Style.IsShownAt(zoom))
+            .Select(feature => new Sample(feature, 0, [OfUnwantedName]));
         return new Question([setting], [.. named, .. hidden]) { Caution = Caution, Noun = "features" };
     }
 
@@ -38,13 +40,16 @@ internal static class NameKeys
         Sample SampleOf(MapFeature feature, Func<string?, double> loss)
         {
             var texts = templates.Select(template => template.Fill(feature.Fields));
-            return new(feature, loss(feature.Text), [.. texts.Select(text => loss(text) + (text == feature.Text ? OfIdleTemplate : 0))]);
+            return new(feature, loss(feature.Text),
+                [.. texts.Select(text => loss(text) + (text == feature.Text ? OfIdleTemplate : 0))]);
         }
 
         var named = names.Select(match => SampleOf(match.Feature, text => LossOf(match.Label, text)));
         var unnamed = leftOut.Select(feature => SampleOf(feature, text => text is null ? 0 : OfUnwantedName));
-        var answers = lists.ConvertAll(list => Setting.Of("text", list switch { [] => false, [var only] => only, _ => list }));
-        return new Question(answers, [.. named, .. unnamed]) { Caution = Caution, Noun = "features", Tolerance = OfUnwantedName };
+        var answers =
+            lists.ConvertAll(list => Setting.Of("text", list switch { [] => false, [var only] => only, _ => list }));
+        var question = new Question(answers, [.. named, .. unnamed]);
+        return question with { Caution = Caution, Noun = "features", Tolerance = OfUnwantedName };
     }
 
     /// <summary>The shields of roads, and the names on the two sides of borders.</summary>
@@ -62,14 +67,16 @@ internal static class NameKeys
         return Spellings.KeyOf(text.Replace(';', ' ')) == key.Replace(";", "") || Spellings.ShortKeyOf(text) == key;
     }
 
-    private static double LossOf(FinishedLabel label, string? text) => text is null ? OfMissingName : Says(label, text) ? 0 : OfWrongText;
+    private static double LossOf(FinishedLabel label, string? text) =>
+        text is null ? OfMissingName : Says(label, text) ? 0 : OfWrongText;
 
     /// <summary>A named line counts against a template that would give it a text which the map nowhere shows.</summary>
     private static Question OtherLabel(List<Match> matches, Role role, string key, Func<LabelStyle, string?> inherited)
     {
         var shown = matches.FindAll(match => match.Label.Role == role);
         var texts = shown.Select(match => Spellings.KeyOf(match.Label.Text)).ToHashSet();
-        List<string?> values = [null, .. Templates.Of(shown, fallsBackOnName: false).Where(list => list.Length == 1).Select(list => list[0])];
+        List<string?> values = [null,
+            .. Templates.Of(shown, fallsBackOnName: false).Where(list => list.Length == 1).Select(list => list[0])];
         double Loss(Match match, string? template)
         {
             var text = template is null ? null : TextTemplate.Of(template).Fill(match.Feature.Fields);
@@ -78,7 +85,8 @@ internal static class NameKeys
             return text is null || texts.Contains(Spellings.KeyOf(text.Replace(';', ' '))) ? 0 : OfUnwantedName;
         }
 
-        var lines = matches.Where(match => match.Kind == FeatureKind.Line && (match.IsName || match.Label.Role == role));
+        var lines =
+            matches.Where(match => match.Kind == FeatureKind.Line && (match.IsName || match.Label.Role == role));
         string Write(string? template) => Setting.Of(key, (object?)template ?? false);
         var question = Question.Of(lines, match => match.Feature, values, Write, match => inherited(match.Style), Loss);
         return question with { Caution = Caution, TestsFields = false };

@@ -3,13 +3,17 @@ using MapLabel.Engine.Styles;
 
 namespace MapLabel.Datasets.Learning.Keys;
 
-/// <summary>Asks for the order of positions under which the engine would choose as the house did, among those that were free.</summary>
+/// <summary>
+/// Asks for the order of positions under which the engine would choose as the house did, among those that were free.
+/// </summary>
 internal static class PositionKeys
 {
     private const double OfMissingPosition = 2.5;
     private const double OfSliding = 0.3;
 
-    /// <summary>A position that is listed and never used would let the engine place names that the house leaves out.</summary>
+    /// <summary>
+    /// A position that is listed and never used would let the engine place names that the house leaves out.
+    /// </summary>
     private const double OfIdlePosition = 0.012;
 
     private const int FewestChoices = 4;
@@ -23,13 +27,15 @@ internal static class PositionKeys
             choices,
             .. choices.GroupBy(choice => choice.Match.Feature.Layer),
             .. choices.GroupBy(choice => choice.Match.Feature.Class),
-            .. choices.GroupBy(choice => (choice.Match.Style.Color, choice.Match.Style.FontSize, choice.Match.Style.Bold)),
+            .. choices.GroupBy(
+                choice => (choice.Match.Style.Color, choice.Match.Style.FontSize, choice.Match.Style.Bold)),
             .. choices.GroupBy(choice => (choice.Match.Feature.Class, choice.Match.Feature.Type)),
         ];
         var fitted = groups.Select(group => group.ToList()).Where(group => group.Count >= FewestChoices)
             .OrderByDescending(group => group.Count).Take(MostOrders).Select(Fit);
         Position[][] orders = [.. fitted.Append([Position.C]).Append([]).DistinctBy(Write)];
-        var question = Question.Of(choices, choice => choice.Match.Feature, orders, Write, choice => [.. choice.Match.Style.Positions], Loss);
+        var question = Question.Of(
+            choices, choice => choice.Match.Feature, orders, Write, choice => [.. choice.Match.Style.Positions], Loss);
         return question with { Caution = Question.Noisy, Tolerance = 1 };
     }
 
@@ -38,22 +44,27 @@ internal static class PositionKeys
 
     private static double Loss(Choice choice, Position[] order)
     {
-        if (order.Length == 0 ? choice.Chosen == Position.C && choice.Match.Style.Distance > 0 : Array.IndexOf(order, choice.Chosen) < 0)
+        var maySlideThere = choice.Chosen != Position.C || choice.Match.Style.Distance == 0;
+        if (order.Length == 0 ? !maySlideThere : Array.IndexOf(order, choice.Chosen) < 0)
             return OfMissingPosition;
 
-        var isMissed = choice.Best(order, choice.Costs) != choice.Chosen && (order.Length > 0 || choice.Chosen != Position.C);
+        var isMissed = choice.Best(order, choice.Costs) != choice.Chosen
+            && (order.Length > 0 || choice.Chosen != Position.C);
         var listed = order.Length == 0 ? Choice.Positions.Length : order.Length;
-        return (isMissed ? 1 : 0) + (choice.Beside.Slides && order.Length > 0 ? OfSliding : 0) + OfIdlePosition * listed;
+        var ofSliding = choice.Beside.Slides && order.Length > 0 ? OfSliding : 0;
+        return (isMissed ? 1 : 0) + ofSliding + OfIdlePosition * listed;
     }
 
-    /// <summary>Ranks the positions by how often each was taken when it was free, and then moves them while that helps.</summary>
+    /// <summary>
+    /// Ranks the positions by how often each was taken when it was free, and then moves them while that helps.
+    /// </summary>
     private static Position[] Fit(List<Choice> choices)
     {
         List<Position> ranked = [];
         for (var rest = choices; rest.Count > 0; rest = rest.FindAll(choice => choice.Chosen != ranked[^1]))
         {
             double RateOf(Position position) =>
-                rest.Count(choice => choice.Chosen == position) / (1.0 + rest.Count(choice => double.IsFinite(choice.Costs[(int)position])));
+                rest.Count(choice => choice.Chosen == position) / (1.0 + rest.Count(choice => choice.IsFree(position)));
             ranked.Add(Choice.Positions.MaxBy(RateOf));
         }
 

@@ -3,7 +3,9 @@ using MapLabel.Engine.Maps;
 
 namespace MapLabel.Datasets.Learning.Keys;
 
-/// <summary>Asks which names come first. Where one label takes another's room, the house thought at least as much of it.</summary>
+/// <summary>
+/// Asks which names come first. Where one label takes another's room, the house thought at least as much of it.
+/// </summary>
 internal static class RankKeys
 {
     private const int Highest = 10;
@@ -19,16 +21,19 @@ internal static class RankKeys
     public static Question Priority(List<(MapFeature Winner, MapFeature Loser)> contests, IEnumerable<MapFeature> named)
     {
         Dictionary<Grade, double> changed = [];
-        double PriorityOf(MapFeature feature) => feature.Priority ?? changed.GetValueOrDefault(Grade.Of(feature), feature.Style.Priority);
-        double Loss((MapFeature Winner, MapFeature Loser) contest) => (PriorityOf(contest.Winner) - PriorityOf(contest.Loser)) switch
-        {
-            > 0 => 0,
-            0 => OfTie,
-            _ => 1,
-        };
+        double PriorityOf(MapFeature feature) =>
+            feature.Priority ?? changed.GetValueOrDefault(Grade.Of(feature), feature.Style.Priority);
+        double Loss((MapFeature Winner, MapFeature Loser) contest) =>
+            (PriorityOf(contest.Winner) - PriorityOf(contest.Loser)) switch
+            {
+                > 0 => 0,
+                0 => OfTie,
+                _ => 1,
+            };
 
         var byGrade = contests
-            .SelectMany(contest => new[] { contest.Winner, contest.Loser }.Where(feature => feature.Priority is null).Select(feature => (feature, contest)))
+            .SelectMany(contest => new[] { contest.Winner, contest.Loser }.Where(feature => feature.Priority is null)
+                .Select(feature => (feature, contest)))
             .GroupBy(each => Grade.Of(each.feature))
             .OrderByDescending(grade => grade.Count())
             .ToList();
@@ -45,7 +50,8 @@ internal static class RankKeys
                     return grade.Sum(each => Loss(each.contest));
                 }
 
-                var best = Enumerable.Range(0, Highest + 1).OrderBy(priority => Math.Abs(priority - present)).MinBy(priority => LossAt(priority));
+                var best = Enumerable.Range(0, Highest + 1)
+                    .OrderBy(priority => Math.Abs(priority - present)).MinBy(priority => LossAt(priority));
                 if (LossAt(best) < before - LeastSaving)
                     isBetter = true;
                 else if (wasChanged)
@@ -56,14 +62,17 @@ internal static class RankKeys
         }
 
         return Question.Of(
-            named.Where(feature => feature.Priority is null), feature => feature, [.. changed.Values.Distinct().Order()],
+            named.Where(feature => feature.Priority is null), feature => feature,
+            [.. changed.Values.Distinct().Order()],
             priority => Setting.Of("priority", priority), feature => feature.Style.Priority,
             (feature, priority) => priority == PriorityOf(feature) ? 0 : 1);
     }
 
-    private readonly record struct Grade(string Layer, FeatureKind Kind, string Class, double Size, bool Bold, string Color)
+    private readonly record struct Grade(
+        string Layer, FeatureKind Kind, string Class, double Size, bool Bold, string Color)
     {
         public static Grade Of(MapFeature feature) =>
-            new(feature.Layer, feature.Kind, feature.Class, feature.Style.FontSize, feature.Style.Bold, feature.Style.Color);
+            new(feature.Layer, feature.Kind, feature.Class, feature.Style.FontSize, feature.Style.Bold,
+                feature.Style.Color);
     }
 }

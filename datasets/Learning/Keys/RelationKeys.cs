@@ -11,7 +11,8 @@ using MapLabel.Engine.Work;
 namespace MapLabel.Datasets.Learning.Keys;
 
 /// <summary>
-/// Finds the relations that explain why the house passed over free positions, and their weights. A relation is kept if the
+/// Finds the relations that explain why the house passed over free positions, and their weights. A relation is kept if
+/// the
 /// engine then makes clearly more of the house's choices.
 /// </summary>
 internal sealed class RelationKeys(FinishedMap map, RuleLearner learner)
@@ -19,6 +20,7 @@ internal sealed class RelationKeys(FinishedMap map, RuleLearner learner)
     private const int MostRelations = 8;
     private const int MostOthers = 6;
     private const int FewestMembers = 6;
+    private const double CostOfPart = 0.05;
     private const string Water = Selection.Water;
 
     private static readonly double[] Weights = [1, 0.5, 2, 0.25, 0.1];
@@ -60,7 +62,8 @@ internal sealed class RelationKeys(FinishedMap map, RuleLearner learner)
             .ToList();
 
         double[] CostsWith(int choice, int idea, double weight) => breaches[idea][choice] is { } breach
-            ? [.. costs[choice].Select((cost, position) => cost + CostTerms.WeightOfRelations * weight * breach[position])]
+            ? [.. costs[choice]
+                .Select((cost, position) => cost + CostTerms.WeightOfRelations * weight * breach[position])]
             : costs[choice];
 
         List<(Condition Condition, int[] Members, int Idea, double Weight, Gain Gain)> kept = [];
@@ -70,27 +73,34 @@ internal sealed class RelationKeys(FinishedMap map, RuleLearner learner)
             var trials =
                 from idea in Enumerable.Range(0, ideas.Count)
                 from weight in Weights
-                let agrees = choices.Select((choice, number) => choice.Agrees(CostsWith(number, idea, weight))).ToArray()
+                let agrees = choices.Select((choice, number) => choice.Agrees(CostsWith(number, idea, weight)))
+                    .ToArray()
                 from each in groups
-                let gain = each.Members.Aggregate(default(Gain), (sum, member) => sum.With(agreed[member], agrees[member]))
-                where gain.IsClearAmong(each.Members.Length) && !kept.Exists(other => other.Idea == idea && other.Members.Intersect(each.Members).Any())
+                let gain =
+                    each.Members.Aggregate(default(Gain), (sum, member) => sum.With(agreed[member], agrees[member]))
+                where gain.IsClearAmong(each.Members.Length)
+                    && !kept.Exists(other => other.Idea == idea && other.Members.Intersect(each.Members).Any())
                 select (each.Condition, each.Members, Idea: idea, Weight: weight, Gain: gain);
 
             // A narrower condition must do better than a wider one by more than chance.
-            if (trials.OrderByDescending(trial => trial.Gain.Net * (1 - 0.05 * trial.Condition.Parts)).FirstOrDefault() is not { Members: not null } best)
+            var ranked = trials.OrderByDescending(trial => trial.Gain.Net * (1 - CostOfPart * trial.Condition.Parts));
+            if (ranked.FirstOrDefault() is not { Members: not null } best)
                 break;
             kept.Add(best);
             foreach (var member in best.Members)
                 costs[member] = CostsWith(member, best.Idea, best.Weight);
         }
 
+        string Write(int idea, double weight) => $"{{ {ideas[idea]}, {Setting.Of("weight", weight)} }}";
         return [.. kept.GroupBy(each => each.Condition).Select(rule => new LearntRule(
             rule.Key,
-            $"\"prefer\": [{string.Join(", ", rule.Select(each => $"{{ {ideas[each.Idea]}, {Setting.Of("weight", each.Weight)} }}"))}]",
-            rule.Sum(each => each.Gain.Net), rule.First().Members.Length, "sides are only explained by this"))];
+            $"\"prefer\": [{string.Join(", ", rule.Select(each => Write(each.Idea, each.Weight)))}]",
+            rule.Sum(each => each.Gain.Net), rule.First().Members.Length, Gain.Noun))];
     }
 
-    /// <summary>The commonest sorts of one kind of feature: by layer where there are several, and otherwise by class.</summary>
+    /// <summary>
+    /// The commonest sorts of one kind of feature: by layer where there are several, and otherwise by class.
+    /// </summary>
     public List<Condition> CommonSorts(FeatureKind kind)
     {
         var features = map.Scene.Features.Where(feature => feature.Kind == kind);
@@ -121,8 +131,13 @@ internal sealed class RelationKeys(FinishedMap map, RuleLearner learner)
         ];
     }
 
-    /// <summary>By idea and choice, the breach in each free position. Null where the relation does not concern the label.</summary>
-    private double[]?[][] BreachesOf(List<string> ideas, List<Choice> choices) => [.. ideas.AsParallel().AsOrdered().Select(idea =>
+    /// <summary>
+    /// By idea and choice, the breach in each free position. Null where the relation does not concern the label.
+    /// </summary>
+    private double[]?[][] BreachesOf(List<string> ideas, List<Choice> choices) =>
+        [.. ideas.AsParallel().AsOrdered().Select(idea => BreachesOf(idea, choices))];
+
+    private double[]?[] BreachesOf(string idea, List<Choice> choices)
     {
         var style = StyleSheet.FromJson($"{{\"prefer\": [{{{idea}}}]}}").Rules[0].ApplyTo(LabelStyle.Default);
         var slots = choices.ConvertAll(choice => Choice.SlotOf(choice.Match, choice.Beside, map.Objective) with
@@ -130,15 +145,15 @@ internal sealed class RelationKeys(FinishedMap map, RuleLearner learner)
             Style = style with { AreaPlacement = choice.Match.Style.AreaPlacement },
         });
         var relations = new SlotRelations(RelatedTo(slots));
-        return choices.Zip(slots, (choice, slot) =>
+        return [.. choices.Zip(slots, (choice, slot) =>
         {
             relations.LookAt(slot);
-            double BreachAt(Position position) => double.IsFinite(choice.Costs[(int)position]) || position == choice.Chosen
+            double BreachAt(Position position) => choice.IsFree(position) || position == choice.Chosen
                 ? relations.Stands[0].Breach(new Footprint(choice.BoxAt(position)))
                 : 0;
             return relations.Stands.Count == 0 ? null : Array.ConvertAll(Choice.Positions, BreachAt);
-        }).ToArray();
-    })];
+        })];
+    }
 
     private RelatedFeatures[] RelatedTo(List<Slot> slots)
     {

@@ -17,16 +17,21 @@ internal static class Templates
 
     private static readonly string[] NumberFormats = ["0", "0.0", "#,##0"];
 
-    /// <summary>Each alone, and with another to fall back on. Of those that fit equally, the earlier is the likelier.</summary>
+    /// <summary>
+    /// Each alone, and with another to fall back on. Of those that fit equally, the earlier is the likelier.
+    /// </summary>
     public static List<string[]> Of(IReadOnlyList<Match> matches, bool fallsBackOnName)
     {
-        var names = matches.SelectMany(match => match.Feature.Text is { } name ? Whole(name, match.Feature) : []).Commonest(1);
+        var names = matches.SelectMany(match => match.Feature.Text is { } name ? Whole(name, match.Feature) : [])
+            .Commonest(1);
         var all = matches.SelectMany(match => Of(match.Label.Name ?? match.Label.Text, match.Feature));
         var found = all.Commonest(MostTemplates, FewestUses);
 
         // A rare template, such as that of a few peaks, must not be crowded out by the translations of common names.
-        var unusual = matches.Where(match => Spellings.KeyOf(match.Label.Name ?? match.Label.Text) != Spellings.KeyOf(match.Feature.Text ?? ""))
-            .SelectMany(match => Of(match.Label.Name ?? match.Label.Text, match.Feature)).Commonest(MostTemplates, FewestUses);
+        var unusual = matches.Where(
+            match => Spellings.KeyOf(match.Label.Name ?? match.Label.Text) != Spellings.KeyOf(match.Feature.Text ?? ""))
+            .SelectMany(match => Of(match.Label.Name ?? match.Label.Text, match.Feature))
+            .Commonest(MostTemplates, FewestUses);
         var own = fallsBackOnName ? names : [];
         var others = unusual.Union(fallsBackOnName ? [] : found).Except(own).ToList();
         return
@@ -43,12 +48,15 @@ internal static class Templates
     }
 
     private static List<string> Of(string text, MapFeature feature) =>
-        Whole(text, feature).ToList() is [_, ..] whole ? whole : Composed(text, feature) is { } composed ? [composed] : [];
+        Whole(text, feature).ToList() is [_, ..] whole
+            ? whole
+            : Composed(text, feature) is { } composed ? [composed] : [];
 
     private static IEnumerable<string> Whole(string text, MapFeature feature)
     {
         var key = Spellings.KeyOf(text);
-        return ValuesOf(feature).Where(value => Spellings.KeyOf(value.Text) == key).DistinctBy(value => value.Field).Select(value => value.Template);
+        return ValuesOf(feature).Where(value => Spellings.KeyOf(value.Text) == key)
+            .DistinctBy(value => value.Field).Select(value => value.Template);
     }
 
     /// <summary>The text with each field's value, longest first, replaced by the field.</summary>
@@ -78,7 +86,10 @@ internal static class Templates
         }));
     }
 
-    /// <summary>Each field as it is and, if it is a number, as it may be rounded. Short names come first, such as name before name:en.</summary>
+    /// <summary>
+    /// Each field as it is and, if it is a number, as it may be rounded. Short names come first, such as name before
+    /// name:en.
+    /// </summary>
     private static IEnumerable<(string Field, string Template, string Text)> ValuesOf(MapFeature feature)
     {
         var fields = feature.Fields.Where(field => !field.Key.AsSpan().ContainsAny("{}|"))
@@ -89,7 +100,8 @@ internal static class Templates
                 continue;
             yield return (field, $"{{{field}}}", text);
             foreach (var format in FieldValues.NumberOf(value) is null ? [] : NumberFormats)
-                yield return (field, $"{{{field}:{format}}}", FieldValues.NumberOf(value)!.Value.ToString(format, CultureInfo.InvariantCulture));
+                yield return (field, $"{{{field}:{format}}}",
+                    FieldValues.NumberOf(value)!.Value.ToString(format, CultureInfo.InvariantCulture));
         }
     }
 }

@@ -28,7 +28,9 @@ internal sealed record Along(LineSide Side, double Gap, bool IsLeft, bool Crosse
             return null;
 
         // Without an angle, text is taken to follow its line.
-        var isAbove = match.Label.HasAngle ? box.ToLocal(spot.X, spot.Y).Up < 0 : left > 0 != Plane.RunsBackwards(way.Cos, way.Sin);
+        var isAbove = match.Label.HasAngle
+            ? box.ToLocal(spot.X, spot.Y).Up < 0
+            : left > 0 != Plane.RunsBackwards(way.Cos, way.Sin);
         var side = Math.Abs(left) < 0.4 * box.Height ? LineSide.On : isAbove ? LineSide.Above : LineSide.Below;
         var crosses = match.Label is { HasAngle: true, IsLevel: true } && Math.Abs(way.Sin) > Steep;
         return new Along(side, Math.Abs(left) - box.Height / 2, left > 0, crosses);

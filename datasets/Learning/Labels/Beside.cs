@@ -35,25 +35,32 @@ internal sealed record Beside(double X, double Y, Position Position, double Gap,
         var ring = new PointRing(0, 0, box.Width, box.Height, gap);
         var position = PointRing.PositionAt(ring.BearingTowards(-along, -up));
         var classic = ring.At(PointRing.BearingOf(position));
-        return new Beside(x, y, position, gap, Plane.Length(classic.X + along, classic.Y + up) > Play * box.Height + gap / 3);
+        var offset = Plane.Length(classic.X + along, classic.Y + up);
+        return new Beside(x, y, position, gap, Slides: offset > Play * box.Height + gap / 3);
     }
 
-    /// <summary>Such a name moves from its place round the area's bounds straight towards their middle, while it keeps clear.</summary>
+    /// <summary>
+    /// Such a name moves from its place round the area's bounds straight towards their middle, while it keeps clear.
+    /// </summary>
     private static Beside OfArea(Match match)
     {
         const double Farthest = 128;
         var area = GeometryRepair.PartsOf(match.Feature.Geometry).OfType<Polygon>().MaxBy(part => part.Area)!;
         var (box, outline, bounds) = (match.Box, Outline.Of(area), area.EnvelopeInternal);
         var gap = 0.0;
+        Box Widened(double by) => box with { Width = box.Width + 2 * by, Height = box.Height + 2 * by };
         for (var step = Farthest / 2; step > 0.01; step /= 2)
-            gap += outline.Cuts(box with { Width = box.Width + 2 * (gap + step), Height = box.Height + 2 * (gap + step) }) ? 0 : step;
+            gap += outline.Cuts(Widened(gap + step)) ? 0 : step;
 
         var (x, y) = (bounds.Centre.X, bounds.Centre.Y);
         var way = BoxGeometry.OfSegment(x, y, box.X, box.Y);
         var ring = new PointRing(0, 0, box.Width, box.Height, gap, bounds.Width, bounds.Height);
         var bearing = Enumerable.Range(0, 8).MaxBy(bearing =>
-            ring.At(bearing) is var place ? (place.X * way.Cos + place.Y * way.Sin) / Plane.Length(place.X, place.Y) : 0);
+            ring.At(bearing) is var place
+                ? (place.X * way.Cos + place.Y * way.Sin) / Plane.Length(place.X, place.Y)
+                : 0);
         var distance = bearing % 2 == 0 ? gap : gap * Math.Sqrt(2);
-        return new Beside(x, y, PointRing.PositionAt(bearing), distance, Slides: false) { Extent = (bounds.Width, bounds.Height) };
+        var beside = new Beside(x, y, PointRing.PositionAt(bearing), distance, Slides: false);
+        return beside with { Extent = (bounds.Width, bounds.Height) };
     }
 }

@@ -19,11 +19,15 @@ internal static class BoxedText
 
     private const int MostLines = 4;
 
-    /// <summary>A box's height gives the same size for every text. Its width tells how that height compares with the size.</summary>
+    /// <summary>
+    /// A box's height gives the same size for every text. Its width tells how that height compares with the size.
+    /// </summary>
     public static List<Match> WithSizes(List<Match> matches)
     {
-        var fits = matches.ConvertAll(match => match.Label is { Size: null, HasBox: true, Letters: null } ? BestFit(match.Label) : null);
-        var spacing = fits.OfType<Fit>().Select(fit => fit.LineHeight / fit.Size).Median() ?? LabelStyle.UsualLineSpacing;
+        var fits = matches.ConvertAll(
+            match => match.Label is { Size: null, HasBox: true, Letters: null } ? BestFit(match.Label) : null);
+        var spacing = fits.OfType<Fit>().Select(fit => fit.LineHeight / fit.Size).Median()
+            ?? LabelStyle.UsualLineSpacing;
         double MisfitOf(Fit fit) => Math.Abs(Math.Log(fit.LineHeight / fit.Size / spacing));
         var usualSizes = matches.Zip(fits).Where(pair => pair.Second is not null && MisfitOf(pair.Second) < GoodFit)
             .ToLookup(pair => pair.First.Feature.Class, pair => pair.Second!.LineHeight / spacing)
@@ -34,11 +38,12 @@ internal static class BoxedText
             if (fit is null)
                 return match;
             var mayBeTurned = MisfitOf(fit) > GoodFit && match.Kind != FeatureKind.Point && match.Label.IsLevel;
-            if (mayBeTurned && Turned(match, usualSizes.GetValueOrDefault(match.Feature.Class) ?? match.Style.FontSize) is { } turned)
+            var usualSize = usualSizes.GetValueOrDefault(match.Feature.Class) ?? match.Style.FontSize;
+            if (mayBeTurned && Turned(match, usualSize) is { } turned)
                 return match with { Label = turned };
-            return MisfitOf(fit) > MostMisfit
-                ? match
-                : match with { Label = match.Label with { Text = fit.Text, Size = fit.LineHeight / spacing, IsSizeMeasured = true } };
+
+            var sized = match.Label with { Text = fit.Text, Size = fit.LineHeight / spacing, IsSizeMeasured = true };
+            return MisfitOf(fit) > MostMisfit ? match : match with { Label = sized };
         })];
     }
 
@@ -60,14 +65,17 @@ internal static class BoxedText
             let text = string.Join('\n', lines)
             let measured = label.Measure(text, style)
             where measured is not null && label.Box.Height > 0
-            select new Fit(text, style.FontSize * label.Box.Width / measured.Value.Width, label.Box.Height / lines.Length);
+            select new Fit(
+                text, style.FontSize * label.Box.Width / measured.Value.Width, label.Box.Height / lines.Length);
 
         // Bold or spaced letters are wider too, so capitals must fit clearly better.
         return fits.MinBy(fit => Math.Abs(Math.Log(fit.LineHeight / fit.Size / LabelStyle.UsualLineSpacing))
             + (fit.Text.Any(char.IsLower) ? 0 : GoodFit));
     }
 
-    /// <summary>The label whose level bounds the box is, if there is one. It is turned the way that keeps it on its feature.</summary>
+    /// <summary>
+    /// The label whose level bounds the box is, if there is one. It is turned the way that keeps it on its feature.
+    /// </summary>
     private static FinishedLabel? Turned(Match match, double size)
     {
         const double Play = 0.08;
@@ -85,7 +93,8 @@ internal static class BoxedText
             var rising = new Box(bounds.X, bounds.Y, width, height, Math.Abs(cos) / length, sin / length);
             double Astray(Box box) => Enumerable.Range(0, 4).Select(box.Corner)
                 .Sum(corner => match.Feature.Geometry.Distance(new Point(corner.X, corner.Y)));
-            return match.Label with { Text = text, Box = new[] { rising, rising with { Sin = -rising.Sin } }.MinBy(Astray) };
+            Box[] ways = [rising, rising with { Sin = -rising.Sin }];
+            return match.Label with { Text = text, Box = ways.MinBy(Astray) };
         }
         return null;
     }

@@ -22,6 +22,7 @@ internal sealed class Crowd
     {
         List<int> found = [];
         index.Find(box.Bounds().Grow(gap), found);
-        return found.Exists(other => !ReferenceEquals(labels[other], except) && footprints[other].IsWithin(gap, new Footprint(box)));
+        return found.Exists(
+            other => !ReferenceEquals(labels[other], except) && footprints[other].IsWithin(gap, new Footprint(box)));
     }
 }

@@ -32,7 +32,9 @@ internal sealed record FinishedLabel
     /// <summary>False if the house wanted it, but found no room. It then tells of type, and not of place.</summary>
     public bool IsPlaced { get; init; } = true;
 
-    /// <summary>Straight text's box, or the middle letter of curved text. It has no size if only a point is given.</summary>
+    /// <summary>
+    /// Straight text's box, or the middle letter of curved text. It has no size if only a point is given.
+    /// </summary>
     public required Box Box { get; init; }
 
     /// <summary>The letters of curved text.</summary>

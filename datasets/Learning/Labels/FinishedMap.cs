@@ -5,7 +5,9 @@ using MapLabel.Engine.StyleSheets;
 
 namespace MapLabel.Datasets.Learning.Labels;
 
-/// <summary>A map's features with the labels that a house gave them, and the guidelines that a style will lie over.</summary>
+/// <summary>
+/// A map's features with the labels that a house gave them, and the guidelines that a style will lie over.
+/// </summary>
 /// <param name="Matches">Each has a box.</param>
 internal sealed record FinishedMap(Scene Scene, IReadOnlyList<Match> Matches, ClassGuidelines Guidelines)
 {
@@ -25,6 +27,7 @@ internal sealed record FinishedMap(Scene Scene, IReadOnlyList<Match> Matches, Cl
     public FinishedMap Completed(List<string> notes)
     {
         var styles = StylesWith(null);
-        return this with { Matches = Lettering.Complete([.. Matches.Select(match => match with { Styled = styles.Apply(match.Feature) })], notes) };
+        var styled = Matches.Select(match => match with { Styled = styles.Apply(match.Feature) });
+        return this with { Matches = Lettering.Complete([.. styled], notes) };
     }
 }

@@ -11,7 +11,8 @@ using MapLabel.Formats.Reading.Sources;
 namespace MapLabel.Datasets.Learning.Labels;
 
 /// <summary>Reads a map and its finished labels at the scale that they were set for, and pairs them.</summary>
-internal sealed class FinishedMapLoader(IReadOnlyList<InputFile> inputs, LoadOptions options, CancellationToken cancellation)
+internal sealed class FinishedMapLoader(
+    IReadOnlyList<InputFile> inputs, LoadOptions options, CancellationToken cancellation)
 {
     /// <summary>Fewer labels than this show no rule, and leave nothing to test one on.</summary>
     public const int FewestLabels = 20;
@@ -55,8 +56,9 @@ internal sealed class FinishedMapLoader(IReadOnlyList<InputFile> inputs, LoadOpt
         if (matches.Count < FewestLabels)
         {
             throw new InputException(
-                $"{file.Path}: only {matches.Count} of its {count:N0} labels match a feature, and at least {FewestLabels} are needed "
-                + $"to learn from. No feature nearby has the text of {ReadContext.Some(Unmatched.Select(label => label.Text))}. "
+                $"{file.Path}: only {matches.Count} of its {count:N0} labels match a feature. "
+                + $"At least {FewestLabels} are needed to learn from. "
+                + $"No feature nearby has the text of {ReadContext.Some(Unmatched.Select(label => label.Text))}. "
                 + "Check that the inputs, the scale and the coordinate system are those of the finished map.");
         }
 
@@ -94,17 +96,21 @@ internal sealed class FinishedMapLoader(IReadOnlyList<InputFile> inputs, LoadOpt
         if (misfit is not { } factor || !double.IsNormal(factor))
         {
             return isKnown ? (map, labels) : throw new InputException(
-                $"{file.Path}: these labels do not tell the scale that they were set for. Give it with --scale or --zoom.");
+                $"{file.Path}: these labels do not tell the scale that they were set for. "
+                + "Give it with --scale or --zoom.");
         }
 
         var measured = MapScale.With(loading, map.View, factor);
         if (!isKnown)
         {
-            Notes.Add($"By the widths of its labels, the finished map has {MapScale.Option(measured)}. Give another if that is wrong.");
+            Notes.Add(
+                $"By the widths of its labels, the finished map has {MapScale.Option(measured)}. "
+                + "Give another if that is wrong.");
             return Load(file, measured);
         }
 
-        var isKnownType = labels.TrueForAll(label => label.Source != LabelSource.Other && Typefaces.IsInstalled(label.Font ?? "/"));
+        var isKnownType =
+            labels.TrueForAll(label => label.Source != LabelSource.Other && Typefaces.IsInstalled(label.Font ?? "/"));
         if (Math.Max(factor, 1 / factor) > (isKnownType ? PlayInKnownType : PlayInOtherType))
         {
             throw new InputException(

@@ -8,7 +8,9 @@ using MapLabel.Formats.Reading.Sources;
 
 namespace MapLabel.Datasets.Learning.Labels;
 
-/// <summary>Finds what a layer's fields say of its labels, under the names that programs and people give them.</summary>
+/// <summary>
+/// Finds what a layer's fields say of its labels, under the names that programs and people give them.
+/// </summary>
 internal sealed class LabelFields
 {
     /// <summary>A Shapefile cuts the names of fields to this length.</summary>
@@ -34,7 +36,9 @@ internal sealed class LabelFields
 
     /// <summary>The field that holds the text, if it has a name that only labels give it.</summary>
     public string? TextField =>
-        ColumnOf("text|LabelText|TextString|label_text|label") is >= 0 and var column ? layer.Schema.Names[column] : null;
+        ColumnOf("text|LabelText|TextString|label_text|label") is >= 0 and var column
+            ? layer.Schema.Names[column]
+            : null;
 
     /// <summary>The label without its geometry. Null if it has no text.</summary>
     public FinishedLabel? Read(SourceFeature row)
@@ -54,7 +58,9 @@ internal sealed class LabelFields
             Font = Text(row, "font|family|font_family|font_name"),
             Bold = cut?.Contains("bold") == true ? true : Flag(row, "bold|is_bold|font_bold") ?? BoldByWeight(row, cut),
             Italic = Flag(row, "italic|is_italic|font_italic") ?? cut?.Contains("italic"),
-            LetterSpacing = Number(row, "letter_spacing|FontLetterSpacing") is { } spacing ? Math.Clamp(spacing, 0, 100) : null,
+            LetterSpacing = Number(row, "letter_spacing|FontLetterSpacing") is { } spacing
+                ? Math.Clamp(spacing, 0, 100)
+                : null,
             Color = Color(row, "color|colour|font_color|font_colour|text_color|text_colour", "FontOpacity"),
             HaloColor = Color(row, "halo_color|halo_colour|BufferColor", "BufferOpacity"),
             HaloWidth = Number(row, "halo_width"),
@@ -109,7 +115,8 @@ internal sealed class LabelFields
     /// <summary>In px. QGIS and ArcGIS give points. Elsewhere the value or the field's name may give a unit.</summary>
     private double? SizeOf(SourceFeature row)
     {
-        var column = ColumnOf("font_size|size|text_size|font_size_px|size_px|font_size_pt|size_pt|font_size_mm|size_mm");
+        var column =
+            ColumnOf("font_size|size|text_size|font_size_px|size_px|font_size_pt|size_pt|font_size_mm|size_mm");
         if (FieldValue.IsBlank(row.Fields.At(column)))
             return null;
 
@@ -122,7 +129,7 @@ internal sealed class LabelFields
             "mm" => Millimetre,
             _ => Source == LabelSource.Qgis || Has("TextString") ? Point : 1,
         };
-        var size = FieldValue.Parse(given.EndsWith("px") || given.EndsWith("pt") || given.EndsWith("mm") ? given[..^2] : given) * pixels;
+        var size = FieldValue.Parse(given is [.., 'p', 'x' or 't'] or [.., 'm', 'm'] ? given[..^2] : given) * pixels;
         return size switch
         {
             0 => null,
@@ -145,7 +152,8 @@ internal sealed class LabelFields
         // QGIS stores a colour as its channels, and a table may leave out the #.
         var channels = text.Split(',').Take(4).Select(FieldValue.Parse).ToList();
         var color = CssColor.Parse(text) ?? CssColor.Parse($"#{text}")
-            ?? Rgba.FromChannels([.. channels.Select((value, index) => (object?)(index == 3 ? value / Rgba.FullChannel : value))])
+            ?? Rgba.FromChannels(
+                [.. channels.Select((value, index) => (object?)(index == 3 ? value / Rgba.FullChannel : value))])
             ?? throw Fault(row, ColumnOf(names), "a colour, such as #36709e, navy or 54,112,158");
         return (color with { Alpha = color.Alpha * (Number(row, opacity) ?? 100) / 100 }).Clamped().ToHex();
     }
@@ -163,7 +171,9 @@ internal sealed class LabelFields
         : FieldValue.Number(row.Fields.At(ColumnOf(names))) ?? throw Fault(row, ColumnOf(names), "a number");
 
     private string? Text(SourceFeature row, string names) =>
-        row.Fields.At(ColumnOf(names)) is var value && FieldValue.IsBlank(value) ? null : FieldValue.Text(value)?.Trim();
+        row.Fields.At(ColumnOf(names)) is var value && FieldValue.IsBlank(value)
+            ? null
+            : FieldValue.Text(value)?.Trim();
 
     /// <summary>A GeoPackage holds a list as its JSON, and GeoJSON's reader as lines.</summary>
     private string[] List(SourceFeature row, string name)

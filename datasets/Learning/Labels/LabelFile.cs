@@ -40,7 +40,8 @@ internal sealed class LabelFile
 
     /// <summary>The labels in a map's pixels.</summary>
     /// <param name="mapCrs">What the user said of the map's system.</param>
-    public List<FinishedLabel> In(MapView view, string? mapCrs) => [.. sheets.SelectMany(sheet => In(sheet, view, mapCrs))];
+    public List<FinishedLabel> In(MapView view, string? mapCrs) =>
+        [.. sheets.SelectMany(sheet => In(sheet, view, mapCrs))];
 
     private static IEnumerable<FinishedLabel> In(Sheet sheet, MapView view, string? mapCrs)
     {
@@ -49,7 +50,8 @@ internal sealed class LabelFile
         Reprojection? reprojection = null;
         if (target is not null && system is { IsKnown: true } && !system.Equals(target))
         {
-            reprojection = Reprojection.Between(system, target, mayBeRough: true, out var obstacle) ?? throw new InputException(
+            reprojection = Reprojection.Between(system, target, mayBeRough: true, out var obstacle)
+                ?? throw new InputException(
                 $"{sheet.File}: the labels cannot be brought from {system.Title} to {target.Title}, since {obstacle}.");
         }
 
@@ -77,7 +79,9 @@ internal sealed class LabelFile
             $"{sheet.File}: the labels are not in degrees, and the file names no system. Give --labels-crs.");
     }
 
-    /// <summary>Saving extracted labels in degrees moves their points, and leaves their widths in the project's units.</summary>
+    /// <summary>
+    /// Saving extracted labels in degrees moves their points, and leaves their widths in the project's units.
+    /// </summary>
     private static bool HasExtentsInMetres(Sheet sheet)
     {
         const double LargestShare = 0.25;
@@ -97,9 +101,12 @@ internal sealed class LabelFile
         }
 
         if (rows.Count < layer.Count)
-            Notes.Add($"{layer.File}: {layer.Count - rows.Count:N0} of its rows have no text or no place, and are left out.");
+            Notes.Add(
+                $"{layer.File}: {layer.Count - rows.Count:N0} of its rows have no text or no place, and are left out.");
         var named = crs ?? layer.DeclaredSystem;
-        var system = named is null ? null : CoordinateSystem.Parse(named, layer.File, "Give --labels-crs with an EPSG code.");
+        var system = named is null
+            ? null
+            : CoordinateSystem.Parse(named, layer.File, "Give --labels-crs with an EPSG code.");
         if (rows.Count > 0)
             sheets.Add(new Sheet(layer.File, system, rows));
     }

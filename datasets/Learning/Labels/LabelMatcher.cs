@@ -7,7 +7,9 @@ using NetTopologySuite.Index.Strtree;
 
 namespace MapLabel.Datasets.Learning.Labels;
 
-/// <summary>Finds the feature that each label names: one nearby, a field of which is its text or a part of that.</summary>
+/// <summary>
+/// Finds the feature that each label names: one nearby, a field of which is its text or a part of that.
+/// </summary>
 internal sealed class LabelMatcher
 {
     /// <summary>No label stands farther than this from its feature, in px.</summary>
@@ -40,11 +42,14 @@ internal sealed class LabelMatcher
     }
 
     /// <summary>The matches are in an order that their content fixes.</summary>
-    public static (List<Match> Matches, List<FinishedLabel> Unmatched) Match(IEnumerable<FinishedLabel> given, Scene scene)
+    public static (List<Match> Matches, List<FinishedLabel> Unmatched) Match(
+        IEnumerable<FinishedLabel> given, Scene scene)
     {
         var matcher = new LabelMatcher(scene);
-        var labels = given.OrderBy(label => (label.Box.X, label.Box.Y)).ThenBy(label => label.Text, StringComparer.Ordinal).ToList();
-        var pairs = labels.SelectMany((label, number) => matcher.FeaturesFor(label).Select(found => (number, found.Index, found.Cost)))
+        var labels = given.OrderBy(label => (label.Box.X, label.Box.Y))
+            .ThenBy(label => label.Text, StringComparer.Ordinal).ToList();
+        var pairs = labels.SelectMany(
+            (label, number) => matcher.FeaturesFor(label).Select(found => (number, found.Index, found.Cost)))
             .OrderBy(pair => pair.Cost).ThenBy(pair => scene.Features[pair.Index].Key).ToList();
 
         // The best pairs are settled first, so that no point takes the label of a namesake beside it.
@@ -69,7 +74,8 @@ internal sealed class LabelMatcher
     private static Match WithRole(Match match)
     {
         var label = match.Label;
-        var isNumber = label.Text.Length <= LongestShield && label.Text.Any(char.IsDigit) && label.Text != match.Feature.Text;
+        var isNumber = label.Text.Length <= LongestShield && label.Text.Any(char.IsDigit)
+            && label.Text != match.Feature.Text;
         var isShield = isNumber && label is { IsLevel: true, Source: not LabelSource.MapLabel }
             && match.Feature is { Kind: FeatureKind.Line, Class: "highway" };
         return isShield ? match with { Label = label with { Role = Role.Shield } } : match;
@@ -78,24 +84,30 @@ internal sealed class LabelMatcher
     private IEnumerable<(int Index, double Cost)> FeaturesFor(FinishedLabel label)
     {
         var key = Spellings.KeyOf(label.Name ?? label.Text);
-        var box = label.HasBox ? label.Box : label.Box with { Width = UsualLetter * label.Lines.Max(line => line.Length) };
+        var box = label.HasBox
+            ? label.Box
+            : label.Box with { Width = UsualLetter * label.Lines.Max(line => line.Length) };
         var centre = new Point(box.X, box.Y);
         foreach (var near in index.Query(box.Bounds().Grow(Reach).ToEnvelope()))
         {
             var feature = scene.Features[near];
-            var isOtherLayer = label.Layer is not null && !label.Layer.Equals(feature.Layer, StringComparison.OrdinalIgnoreCase);
+            var isOtherLayer = label.Layer is not null
+                && !label.Layer.Equals(feature.Layer, StringComparison.OrdinalIgnoreCase);
             var hasId = label.FeatureId == feature.Id;
             if (label.Kind is { } kind && kind != feature.Kind)
                 continue;
             if ((CostOfText(key, near) ?? (hasId && !isOtherLayer ? OnlyTheId : null)) is not { } cost)
                 continue;
 
-            var distance = feature.OnlyPoint() is var (x, y) ? Math.Sqrt(box.SquaredDistanceTo(x, y)) : feature.Geometry.Distance(centre);
+            var distance = feature.OnlyPoint() is var (x, y)
+                ? Math.Sqrt(box.SquaredDistanceTo(x, y))
+                : feature.Geometry.Distance(centre);
             if (distance > Reach + (feature.Kind == FeatureKind.Area ? box.Width / 2 : 0))
                 continue;
 
             // The pieces of a street share its labels, so there the nearest counts, unless the labels are ours.
-            var idCounts = label.FeatureId is not null && (feature.Kind != FeatureKind.Line || label.Source == LabelSource.MapLabel);
+            var idCounts = label.FeatureId is not null
+                && (feature.Kind != FeatureKind.Line || label.Source == LabelSource.MapLabel);
             var ofId = idCounts && !hasId ? (label.Source == LabelSource.MapLabel ? OnlyTheId + Reach : OtherId) : 0;
             yield return (near, cost + distance + ofId + (isOtherLayer ? OtherLayer : 0));
         }
@@ -112,7 +124,8 @@ internal sealed class LabelMatcher
             return OtherField;
 
         var hasName = known.Name is { Length: > 1 } name && key.Contains(name, StringComparison.Ordinal);
-        var covered = known.Values.Where(value => value.Length > 1 && key.Contains(value, StringComparison.Ordinal)).Sum(value => value.Length);
+        var covered = known.Values.Where(value => value.Length > 1 && key.Contains(value, StringComparison.Ordinal))
+            .Sum(value => value.Length);
         var share = Math.Min(1, (double)covered / key.Length);
         if (hasName || (share >= LeastShare && known.Name is null))
             return PartOfText * (1.5 - share);
@@ -125,13 +138,16 @@ internal sealed class LabelMatcher
     private sealed record Texts(string? Name, string? ShortName, string[] Values)
     {
         /// <summary>An address holds the name of a street or a town, which is never the feature's own label.</summary>
-        private static readonly string[] OthersNames = ["addr:street", "addr:city", "addr:place", "addr:suburb", "is_in"];
+        private static readonly string[] OthersNames =
+            ["addr:street", "addr:city", "addr:place", "addr:suburb", "is_in"];
 
         public static Texts Of(MapFeature feature)
         {
             var values = feature.Fields.Where(field => !OthersNames.Contains(field.Key))
                 .Select(field => TextTemplate.TextOf(field.Value)).OfType<string>().Select(Spellings.KeyOf).Distinct();
-            return feature.Text is { } name ? new(Spellings.KeyOf(name), Spellings.ShortKeyOf(name), [.. values]) : new(null, null, [.. values]);
+            return feature.Text is { } name
+                ? new(Spellings.KeyOf(name), Spellings.ShortKeyOf(name), [.. values])
+                : new(null, null, [.. values]);
         }
     }
 }

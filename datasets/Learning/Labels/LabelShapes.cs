@@ -6,10 +6,14 @@ using NetTopologySuite.Geometries;
 
 namespace MapLabel.Datasets.Learning.Labels;
 
-/// <summary>Makes a label's box of its geometry: a point, a corner with a width and height, a baseline, or outlines.</summary>
+/// <summary>
+/// Makes a label's box of its geometry: a point, a corner with a width and height, a baseline, or outlines.
+/// </summary>
 internal static class LabelShapes
 {
-    /// <summary>An outline that is this many times longer than wide runs along its text. Other text is taken as level.</summary>
+    /// <summary>
+    /// An outline that is this many times longer than wide runs along its text. Other text is taken as level.
+    /// </summary>
     private const double LongOutline = 1.8;
 
     /// <param name="angle">In degrees anticlockwise.</param>
@@ -24,12 +28,15 @@ internal static class LabelShapes
         if (shape.Kind == FeatureKind.Line)
             return label with { Box = OnPath(new Polyline(spots[0])), HasAngle = true };
         if (shape.Kind == FeatureKind.Area)
-            return InOutlines(label with { HasAngle = true }, spots, label.Source == LabelSource.MapLabel ? angle : null);
+            return InOutlines(
+                label with { HasAngle = true }, spots, label.Source == LabelSource.MapLabel ? angle : null);
+
+        var left = spots[0][0];
         if (extent.Width <= 0 || extent.Height <= 0)
-            return label with { Box = new Box(spots[0][0].X, spots[0][0].Y, 0, 0, cos, sin), HasAngle = angle is not null };
+            return label with { Box = new Box(left.X, left.Y, 0, 0, cos, sin), HasAngle = angle is not null };
 
         var (x, y) = (paths[0][0], paths[0][1]);
-        var (left, right) = (spots[0][0], toPixels(x + extent.Width * cos, y + extent.Width * sin));
+        var right = toPixels(x + extent.Width * cos, y + extent.Width * sin);
         var top = toPixels(x - extent.Height * sin, y + extent.Height * cos);
         var box = BoxGeometry.OfSegment(left.X, left.Y, right.X, right.Y) with
         {
@@ -43,7 +50,8 @@ internal static class LabelShapes
     private static Box OnPath(Polyline path)
     {
         var (from, middle, to) = (path.At(0), path.At(path.Length / 2), path.At(path.Length));
-        return Upright(BoxGeometry.OfSegment(from.X, from.Y, to.X, to.Y) with { X = middle.X, Y = middle.Y, Width = 0 });
+        return Upright(
+            BoxGeometry.OfSegment(from.X, from.Y, to.X, to.Y) with { X = middle.X, Y = middle.Y, Width = 0 });
     }
 
     private static FinishedLabel InOutlines(FinishedLabel label, (double X, double Y)[][] outlines, double? angle)
@@ -68,10 +76,12 @@ internal static class LabelShapes
 
     private static Box RectangleOf((double X, double Y)[] outline)
     {
-        var points = GeometryRepair.Factory.CreateMultiPointFromCoords([.. outline.Select(spot => new Coordinate(spot.X, spot.Y))]);
+        var points = GeometryRepair.Factory.CreateMultiPointFromCoords(
+            [.. outline.Select(spot => new Coordinate(spot.X, spot.Y))]);
         if (MinimumAreaRectangle.GetMinimumRectangle(points).Coordinates is not [var a, var b, var c, _, _])
             return new Box(points.Centroid.X, points.Centroid.Y, 0, 0);
-        return BoxGeometry.OfSegment(a.X, a.Y, b.X, b.Y) with { X = (a.X + c.X) / 2, Y = (a.Y + c.Y) / 2, Height = b.Distance(c) };
+        var side = BoxGeometry.OfSegment(a.X, a.Y, b.X, b.Y);
+        return side with { X = (a.X + c.X) / 2, Y = (a.Y + c.Y) / 2, Height = b.Distance(c) };
     }
 
     /// <summary>The same rectangle, with its width along the side that runs most nearly in a direction.</summary>

@@ -33,7 +33,8 @@ internal static class MapScale
     public static MapView? OfReport(LabelFile file, CancellationToken cancellation)
     {
         var path = Path.Combine(Path.GetDirectoryName(file.Path) ?? "", "report.json");
-        var isResult = Path.GetFileNameWithoutExtension(file.Path) == "labels" && file.Labels.Any(label => label.Source == LabelSource.MapLabel);
+        var isResult = Path.GetFileNameWithoutExtension(file.Path) == "labels"
+            && file.Labels.Any(label => label.Source == LabelSource.MapLabel);
         if (!isResult || !File.Exists(path))
             return null;
 
@@ -64,9 +65,12 @@ internal static class MapScale
         return unsized with { Scale = Math.Abs(round / scale - 1) < Rounding ? round : scale.RoundedTo(unit / 100) };
     }
 
-    /// <summary>How many times wider the labels' boxes are than their texts. Null unless they have both boxes and sizes.</summary>
+    /// <summary>
+    /// How many times wider the labels' boxes are than their texts. Null unless they have both boxes and sizes.
+    /// </summary>
     public static double? Misfit(IEnumerable<FinishedLabel> labels) => labels
-        .Where(label => label is { HasBox: true, Size: not null, Letters: null, Role: Role.Name } && !label.Used(Fitting.Key))
+        .Where(label => label is { HasBox: true, Size: not null, Letters: null, Role: Role.Name }
+            && !label.Used(Fitting.Key))
         .Select(label => label.Box.Width / label.Measure(label.Text, LabelStyle.Default)?.Width)
         .OfType<double>()
         .Median();
@@ -86,7 +90,8 @@ internal static class MapScale
         var overlapping = placed.Count(match => crowd.Meets(Core(match.Box), 0, match.Label));
         var sign = size is < SmallestType or > LargestType ? $"the type would be {size:0.#} px high"
             : gap > WidestGap ? $"the labels would stand {gap:0} px from their points"
-            : overlapping > MostOverlapping * placed.Count ? $"{overlapping:N0} of the {placed.Count:N0} labels would overlap"
+            : overlapping > MostOverlapping * placed.Count
+                ? $"{overlapping:N0} of the {placed.Count:N0} labels would overlap"
             : null;
         if (sign is not null)
             throw new InputException($"{file}: at this scale {sign}. Give the finished map's own --scale or --zoom.");

@@ -22,7 +22,9 @@ internal sealed record Match(FinishedLabel Label, MapFeature Feature, int Index)
 
     public bool IsName => Label.Role == Role.Name;
 
-    /// <summary>For slow questions: up to so many of each class and colour, spread over the map by a hash of their texts.</summary>
+    /// <summary>
+    /// For slow questions: up to so many of each class and colour, spread over the map by a hash of their texts.
+    /// </summary>
     public static List<Match> SomeOf(IEnumerable<Match> matches, int most) =>
     [
         .. matches.GroupBy(match => (match.Feature.Layer, match.Feature.Class, match.Style.Color))

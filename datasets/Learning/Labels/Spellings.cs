@@ -10,14 +10,16 @@ namespace MapLabel.Datasets.Learning.Labels;
 /// <summary>Compares texts whatever was done to set them.</summary>
 internal static class Spellings
 {
-    /// <summary>Texts that differ only in capitals, spaces, typographic signs or the encoding of accents have the same key.</summary>
+    /// <summary>
+    /// Texts that differ only in capitals, spaces, typographic signs or the encoding of accents have the same key.
+    /// </summary>
     public static string KeyOf(string text)
     {
         var key = new StringBuilder(text.Length);
         foreach (var sign in Capitals.Of(Composed(text), language: null))
         {
             if (!char.IsWhiteSpace(sign) && !char.IsControl(sign))
-                key.Append(sign switch { 'İ' => 'I', '‘' or '’' => '\'', '“' or '”' => '"', >= '‐' and <= '—' => '-', _ => sign });
+                key.Append(Plain(sign));
         }
         return key.ToString();
     }
@@ -25,6 +27,15 @@ internal static class Spellings
     /// <summary>Null if the text has no short form.</summary>
     public static string? ShortKeyOf(string text) =>
         Abbreviator.Shorten([text], LabelStyle.Default) is [var shortened] ? KeyOf(shortened) : null;
+
+    private static char Plain(char sign) => sign switch
+    {
+        'İ' => 'I',
+        '‘' or '’' => '\'',
+        '“' or '”' => '"',
+        >= '‐' and <= '—' => '-',
+        _ => sign,
+    };
 
     /// <summary>The tool runs without ICU, and so without .NET's own normalisation.</summary>
     private static string Composed(string text)

@@ -18,11 +18,14 @@ internal sealed record Condition(Kinds? Kind = null, string? Layer = null, strin
 
     public FieldTest? SecondTest { get; init; }
 
-    /// <summary>It tests no field, and yet comes after all that do. So "capitals" can be an exception to "by population".</summary>
+    /// <summary>
+    /// It tests no field, and yet comes after all that do. So "capitals" can be an exception to "by population".
+    /// </summary>
     public bool IsLast { get; init; }
 
     /// <summary>How narrowly it picks a sort of feature.</summary>
-    public int Depth => (Kind is null ? 0 : 1) + (Layer is null ? 0 : 2) + (Class is null ? 0 : 4) + (Type is null ? 0 : 8);
+    public int Depth =>
+        (Kind is null ? 0 : 1) + (Layer is null ? 0 : 2) + (Class is null ? 0 : 4) + (Type is null ? 0 : 8);
 
     public int Parts => int.PopCount(Depth);
 
@@ -35,8 +38,11 @@ internal sealed record Condition(Kinds? Kind = null, string? Layer = null, strin
         var broad = sort.Class.Length > 0 ? sort.Class : null;
         var narrow = sort.Type.Length > 0 ? sort.Type : null;
         Condition[] sorts = [Any, new(Class: broad), new(Class: broad, Type: narrow)];
-        Condition[] layers = byLayer ? [new(Layer: sort.Layer), new(Layer: sort.Layer, Class: broad), new(Layer: sort.Layer, Type: narrow)] : [];
-        var all = sorts.Concat(layers).SelectMany(condition => new[] { condition, condition with { Kind = Only(sort.Kind) } });
+        Condition[] layers = byLayer
+            ? [new(Layer: sort.Layer), new(Layer: sort.Layer, Class: broad), new(Layer: sort.Layer, Type: narrow)]
+            : [];
+        var all = sorts.Concat(layers)
+            .SelectMany(condition => new[] { condition, condition with { Kind = Only(sort.Kind) } });
         return (sort.Kind == FeatureKind.Line ? all : all.Append(new Condition(Kinds.PointOrArea))).Distinct();
     }
 
@@ -51,7 +57,8 @@ internal sealed record Condition(Kinds? Kind = null, string? Layer = null, strin
 
     public int CompareTo(Condition? other)
     {
-        var order = (Stage, Depth, Test, SecondTest, Kind).CompareTo((other!.Stage, other.Depth, other.Test, other.SecondTest, other.Kind));
+        var order = (Stage, Depth, Test, SecondTest, Kind)
+            .CompareTo((other!.Stage, other.Depth, other.Test, other.SecondTest, other.Kind));
         if (order == 0)
             order = string.CompareOrdinal(Layer, other.Layer);
         if (order == 0)
@@ -62,5 +69,6 @@ internal sealed record Condition(Kinds? Kind = null, string? Layer = null, strin
     private static Kinds Only(FeatureKind kind) =>
         kind switch { FeatureKind.Point => Kinds.Point, FeatureKind.Line => Kinds.Line, _ => Kinds.Area };
 
-    private static bool Allows(string? wanted, string value) => wanted is null || wanted.Equals(value, StringComparison.OrdinalIgnoreCase);
+    private static bool Allows(string? wanted, string value) =>
+        wanted is null || wanted.Equals(value, StringComparison.OrdinalIgnoreCase);
 }

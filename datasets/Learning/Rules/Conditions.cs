@@ -4,7 +4,9 @@ namespace MapLabel.Datasets.Learning.Rules;
 
 /// <summary>A condition that a rule might have.</summary>
 /// <param name="Members">The samples that meet it.</param>
-/// <param name="Cost">The loss that such a rule must save. The more conditions there are like it, the sooner one fits by chance.</param>
+/// <param name="Cost">
+/// The loss that such a rule must save. The more conditions there are like it, the sooner one fits by chance.
+/// </param>
 internal sealed record Candidate(Condition Condition, ArraySegment<int> Members, double Cost);
 
 /// <summary>Lists the conditions that could tell a question's samples apart.</summary>
@@ -29,34 +31,43 @@ internal sealed class Conditions(Question question, bool byLayer, Func<MapFeatur
     /// <summary>The numbers that houses commonly grade their names by.</summary>
     private static readonly string[] RankWords = ["pop", "rank", "ele", "height", "level", "priority", "importance"];
 
-    /// <summary>These repeat the class, or tell where or by whom a feature was recorded. That holds on no other map.</summary>
+    /// <summary>
+    /// These repeat the class, or tell where or by whom a feature was recorded. That holds on no other map.
+    /// </summary>
     private static readonly string[] Incidental =
     [
-        "class", "id", "fid", "osm_id", "objectid", "x", "y", "lon", "lat", "longitude", "latitude", "label_x", "label_y",
+        "class", "id", "fid", "osm_id", "objectid", "x", "y", "lon", "lat", "longitude", "latitude", "label_x",
+        "label_y",
         "addr", "source", "created_by", "check_date", "note", "fixme", "is_in", "tiger", "gnis", "contact", "phone",
     ];
 
     /// <summary>The answer that suits each sample best. A limit is only worth trying where that changes.</summary>
-    private readonly int[] favourites = [.. question.Samples.Select(sample => Array.IndexOf(sample.Losses, sample.Losses.Min()))];
+    private readonly int[] favourites =
+        [.. question.Samples.Select(sample => Array.IndexOf(sample.Losses, sample.Losses.Min()))];
 
     public static Fact[] FactsOf(MapFeature feature) =>
-        [.. FieldTest.FactsOf(feature).Where(fact => !Incidental.Contains(fact.Name.Split(':')[0], StringComparer.OrdinalIgnoreCase))];
+        [.. FieldTest.FactsOf(feature)
+            .Where(fact => !Incidental.Contains(fact.Name.Split(':')[0], StringComparer.OrdinalIgnoreCase))];
 
     public static List<Candidate> InOrder(IEnumerable<Candidate> candidates) =>
         [.. candidates.DistinctBy(candidate => candidate.Condition).OrderBy(candidate => candidate.Condition)];
 
     /// <summary>Every sort of feature that the samples have, in order.</summary>
-    /// <param name="familiar">Those that other keys have needed. Even with tests they are sorts of this house, and as cheap.</param>
+    /// <param name="familiar">
+    /// Those that other keys have needed. Even with tests they are sorts of this house, and as cheap.
+    /// </param>
     public List<Candidate> Sorts(IReadOnlySet<Condition> familiar)
     {
-        var bySort = Enumerable.Range(0, favourites.Length).ToLookup(sample => FeatureClass.Of(question.Samples[sample].Feature));
+        var bySort = Enumerable.Range(0, favourites.Length)
+            .ToLookup(sample => FeatureClass.Of(question.Samples[sample].Feature));
         int[] MembersOf(Condition condition) =>
         [
             .. bySort.Where(sort => condition.Covers(sort.Key)).SelectMany(sort => sort)
                 .Where(sample => condition.Test is null || condition.Holds(question.Samples[sample].Feature, factsOf)),
         ];
         var conditions = bySort.SelectMany(sort => Condition.Round(sort.Key, byLayer)).Union(familiar).Order();
-        var sorts = conditions.Select(condition => new Candidate(condition, MembersOf(condition), CostOf(condition, familiar.Contains(condition))));
+        var sorts = conditions.Select(condition =>
+            new Candidate(condition, MembersOf(condition), CostOf(condition, familiar.Contains(condition))));
         return [.. sorts.Where(sort => sort.Members.Count > 0)];
     }
 
@@ -65,9 +76,11 @@ internal sealed class Conditions(Question question, bool byLayer, Func<MapFeatur
     {
         // Sorts with the same members, such as a class and its only kind, are tested once.
         var distinct = sorts.Where(sort => sort.Condition is { SecondTest: null, IsLast: false })
-            .DistinctBy(sort => (sort.Members.Count, sort.Members.Sum(member => (long)member * member), sort.Members[0])).ToList();
+            .DistinctBy(sort =>
+                (sort.Members.Count, sort.Members.Sum(member => (long)member * member), sort.Members[0])).ToList();
         var last = distinct.Where(sort => sort.Condition is { Depth: > 1, Test: null })
-            .Select(sort => new Candidate(sort.Condition with { IsLast = true }, sort.Members, sort.Cost + CostOfComingLast));
+            .Select(sort =>
+                new Candidate(sort.Condition with { IsLast = true }, sort.Members, sort.Cost + CostOfComingLast));
         return InOrder(sorts.Concat(distinct.SelectMany(Narrowed)).Concat(last));
     }
 
@@ -77,13 +90,18 @@ internal sealed class Conditions(Question question, bool byLayer, Func<MapFeatur
         if (wider.Members.Count < FewestMembers || wider.Condition.SecondTest is not null)
             yield break;
 
-        var known = wider.Members.SelectMany(sample => factsOf(question.Samples[sample].Feature).Select(fact => (Sample: sample, Fact: fact)));
+        var known = wider.Members.SelectMany(
+            sample => factsOf(question.Samples[sample].Feature).Select(fact => (Sample: sample, Fact: fact)));
         var first = wider.Condition.Test;
-        foreach (var field in known.GroupBy(each => (each.Fact.Name, each.Fact.IsField)).Where(field => field.Key.Name != first?.Name))
+        foreach (var field in known.GroupBy(each => (each.Fact.Name, each.Fact.IsField))
+            .Where(field => field.Key.Name != first?.Name))
         {
-            foreach (var (test, members, cost) in TestsOf([.. field]).Where(test => test.Members.Count < wider.Members.Count))
+            foreach (var (test, members, cost) in TestsOf([.. field])
+                .Where(test => test.Members.Count < wider.Members.Count))
             {
-                var condition = first is null ? wider.Condition with { Test = test } : wider.Condition with { SecondTest = test };
+                var condition = first is null
+                    ? wider.Condition with { Test = test }
+                    : wider.Condition with { SecondTest = test };
                 yield return new Candidate(condition, members, wider.Cost + cost);
             }
         }
@@ -94,7 +112,8 @@ internal sealed class Conditions(Question question, bool byLayer, Func<MapFeatur
         var parts = sort.Parts + (sort.Kind == Kinds.PointOrArea ? 0.5 : 0);
         var cost = CostOfRule + CostOfPart * parts + (sort.Test is null && !sort.IsLast ? 0 : CostOfComingLast);
 
-        // A map has dozens of classes and hundreds of types, so where chance has a say, one of them will seem to differ.
+        // A map has dozens of classes and hundreds of types, so where chance has a say, one of them will seem to
+        // differ.
         return cost * sort switch
         {
             _ when question.Caution < Question.Noisy => 1,
@@ -104,7 +123,9 @@ internal sealed class Conditions(Question question, bool byLayer, Func<MapFeatur
         };
     }
 
-    /// <summary>The number with the fewest digits above one value and up to another, and how many digits that is.</summary>
+    /// <summary>
+    /// The number with the fewest digits above one value and up to another, and how many digits that is.
+    /// </summary>
     private static (double Number, double Digits) RoundestBetween(double low, double high)
     {
         const int MostDigits = 12;
@@ -118,7 +139,9 @@ internal sealed class Conditions(Question question, bool byLayer, Func<MapFeatur
             foreach (var (step, half) in new[] { (5 * unit, 0), (unit, 0.5) })
             {
                 var nearest = middle.RoundedTo(step);
-                double[] numbers = digits == 0 && half == 0 ? [unit, step] : [nearest, (nearest + step).RoundedTo(step), (nearest - step).RoundedTo(step)];
+                double[] numbers = digits == 0 && half == 0
+                    ? [unit, step]
+                    : [nearest, (nearest + step).RoundedTo(step), (nearest - step).RoundedTo(step)];
                 if (Array.FindIndex(numbers, number => number > low && number <= high) is >= 0 and var found)
                     return (numbers[found], digits + half);
             }
@@ -126,7 +149,8 @@ internal sealed class Conditions(Question question, bool byLayer, Func<MapFeatur
         return (high, MostDigits);
     }
 
-    private IEnumerable<(FieldTest Test, ArraySegment<int> Members, double Cost)> TestsOf((int Sample, Fact Fact)[] field)
+    private IEnumerable<(FieldTest Test, ArraySegment<int> Members, double Cost)> TestsOf(
+        (int Sample, Fact Fact)[] field)
     {
         var (name, isField) = (field[0].Fact.Name, field[0].Fact.IsField);
         if (isField && field.Length >= FewestMembers)
@@ -136,8 +160,10 @@ internal sealed class Conditions(Question question, bool byLayer, Func<MapFeatur
             var present = new FieldTest(name, isField, TestSort.Present);
             yield return (present, Array.ConvertAll(field, each => each.Sample), isName ? 2 * CostOfTest : CostOfTest);
             var values = isName ? [] : field;
-            foreach (var value in values.GroupBy(each => each.Fact.Text, each => each.Sample).Where(value => value.Count() >= FewestMembers))
-                yield return (new FieldTest(name, isField, TestSort.Equal, value.Key), value.ToArray(), CostOfTest + CostOfPart);
+            foreach (var value in values.GroupBy(each => each.Fact.Text, each => each.Sample)
+                .Where(value => value.Count() >= FewestMembers))
+                yield return (new FieldTest(name, isField, TestSort.Equal, value.Key), value.ToArray(),
+                    CostOfTest + CostOfPart);
         }
 
         var numbers = field.Where(each => each.Fact.Number is not null).OrderBy(each => each.Fact.Number).ToArray();
@@ -149,16 +175,21 @@ internal sealed class Conditions(Question question, bool byLayer, Func<MapFeatur
             var (below, above) = (numbers[cut - 1].Fact.Number!.Value, numbers[cut].Fact.Number!.Value);
             var limit = RoundestBetween(below, above).Number;
             var most = limit < above ? limit : double.IsInteger(below) && double.IsInteger(limit) ? limit - 1 : below;
-            yield return (new FieldTest(name, isField, TestSort.AtLeast, Limit: limit), new(sorted, cut, sorted.Length - cut), cost);
-            yield return (new FieldTest(name, isField, TestSort.AtMost, Limit: most), new(sorted, 0, cut), cost + CostOfUpperLimit);
+            yield return (new FieldTest(name, isField, TestSort.AtLeast, Limit: limit),
+                new(sorted, cut, sorted.Length - cut), cost);
+            yield return (new FieldTest(name, isField, TestSort.AtMost, Limit: most), new(sorted, 0, cut),
+                cost + CostOfUpperLimit);
         }
     }
 
-    /// <summary>The places between two different numbers at which the best answer changes. Of many, the roundest.</summary>
+    /// <summary>
+    /// The places between two different numbers at which the best answer changes. Of many, the roundest.
+    /// </summary>
     private IEnumerable<int> CutsIn((int Sample, Fact Fact)[] numbers)
     {
         var runs = numbers.Index().GroupBy(each => each.Item.Fact.Number!.Value)
-            .Select(run => (Number: run.Key, Start: run.First().Index, Answers: run.Select(each => favourites[each.Item.Sample])))
+            .Select(run =>
+                (Number: run.Key, Start: run.First().Index, Answers: run.Select(each => favourites[each.Item.Sample])))
             .ToList();
         return runs.Zip(runs.Skip(1))
             .Where(pair => pair.First.Answers.Union(pair.Second.Answers).Skip(1).Any())

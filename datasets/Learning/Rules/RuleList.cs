@@ -55,18 +55,21 @@ internal sealed class RuleList
 
     /// <summary>The answers that suit all samples best, best first.</summary>
     public IEnumerable<int> GeneralAnswers => Enumerable.Range(0, question.Answers.Count)
-        .OrderBy(answer => Math.Round(question.Samples.Select((sample, index) => weights[index] * sample.Losses[answer]).Sum(), 9));
+        .OrderBy(answer =>
+            Math.Round(question.Samples.Select((sample, index) => weights[index] * sample.Losses[answer]).Sum(), 9));
 
     /// <summary>What it gets wrong, and what its rules cost.</summary>
     public double Length => losses.Sum() + rules.Values.Sum(rule => CostOf(rule.Candidate));
 
-    public IEnumerable<Candidate> Candidates => rules.Values.Select(rule => rule.Candidate).OrderBy(rule => rule.Condition);
+    public IEnumerable<Candidate> Candidates =>
+        rules.Values.Select(rule => rule.Candidate).OrderBy(rule => rule.Condition);
 
     public List<LearntRule> Rules() => [.. Candidates.Select(rule =>
     {
         var decided = rule.Members.Where(sample => ReferenceEquals(deciders[sample], rule.Condition)).ToList();
         var agreeing = decided.Count(sample => losses[sample] < question.Tolerance);
-        return new LearntRule(rule.Condition, question.Answers[rules[rule.Condition].Answer], agreeing, decided.Count, question.Noun);
+        return new LearntRule(
+            rule.Condition, question.Answers[rules[rule.Condition].Answer], agreeing, decided.Count, question.Noun);
     })];
 
     /// <summary>A copy with a rule that stays.</summary>
@@ -81,7 +84,9 @@ internal sealed class RuleList
     /// <summary>A copy with all rules that pay.</summary>
     public RuleList Grown(Pool pool) => new RuleList(this, kept).Grow(pool, barred: null);
 
-    /// <summary>An early rule can stand in the way of better ones. So each is taken out in turn, to see what grows in its place.</summary>
+    /// <summary>
+    /// An early rule can stand in the way of better ones. So each is taken out in turn, to see what grows in its place.
+    /// </summary>
     public RuleList Revised(Pool pool)
     {
         var best = this;
@@ -95,7 +100,8 @@ internal sealed class RuleList
         }
 
         // Several narrow rules may each pay, and one wider rule do the work of them all.
-        foreach (var alike in Candidates.Where(rule => rule.Condition != kept).GroupBy(rule => rules[rule.Condition].Answer).Where(alike => alike.Count() > 1))
+        foreach (var alike in Candidates.Where(rule => rule.Condition != kept)
+            .GroupBy(rule => rules[rule.Condition].Answer).Where(alike => alike.Count() > 1))
         {
             var trial = new RuleList(best, kept);
             foreach (var rule in alike)
@@ -149,7 +155,8 @@ internal sealed class RuleList
         {
             var candidate = pool.Candidates[place];
             var cost = CostOf(candidate);
-            if (most[place] == 0 || mostWeighted[place] - WeightOfCost * cost <= highest || candidate.Condition == barred)
+            if (most[place] == 0 || mostWeighted[place] - WeightOfCost * cost <= highest
+                || candidate.Condition == barred)
                 continue;
             var needed = rules.ContainsKey(candidate.Condition) ? 1e-6 : cost;
             if (most[place] <= needed || BestAnswer(candidate, place, places, needed) is not var (answer, saving))
@@ -186,7 +193,8 @@ internal sealed class RuleList
         (int Answer, double Saving)? best = null;
         for (var answer = 0; answer < count; answer++)
         {
-            if (savings[answer] > needed + doubt * Math.Sqrt(spoilt[answer]) && !(weighted[answer] <= best?.Saving + 1e-9))
+            if (savings[answer] > needed + doubt * Math.Sqrt(spoilt[answer])
+                && !(weighted[answer] <= best?.Saving + 1e-9))
                 best = (answer, weighted[answer]);
         }
         return best;
@@ -196,7 +204,8 @@ internal sealed class RuleList
     private void Prune()
     {
         var inOrder = Candidates.ToList();
-        foreach (var rule in Enumerable.Reverse(inOrder).OrderByDescending(rule => rule.Cost).Where(rule => rule.Condition != kept).ToList())
+        foreach (var rule in Enumerable.Reverse(inOrder).OrderByDescending(rule => rule.Cost)
+            .Where(rule => rule.Condition != kept).ToList())
         {
             // What its samples would lose under the rules before it.
             var others = new double[losses.Length];
@@ -212,7 +221,8 @@ internal sealed class RuleList
                 }
             }
 
-            var saving = rule.Members.Sum(sample => ReferenceEquals(deciders[sample], rule.Condition) ? others[sample] - losses[sample] : 0);
+            var saving = rule.Members.Sum(
+                sample => ReferenceEquals(deciders[sample], rule.Condition) ? others[sample] - losses[sample] : 0);
             if (saving > CostOf(rule))
                 continue;
             rules.Remove(rule.Condition);

@@ -6,7 +6,9 @@ namespace MapLabel.Datasets.Learning.Rules;
 /// <summary>The parts of a learnt style, in the order in which they are written.</summary>
 internal enum Section { Names, Type, Shields, Placement, Obstacles, Turns, Relations }
 
-/// <summary>The rules that have been learnt, and their text. Those of one section that share a condition are written as one.</summary>
+/// <summary>
+/// The rules that have been learnt, and their text. Those of one section that share a condition are written as one.
+/// </summary>
 internal sealed record StyleDraft
 {
     private const int LongestLine = 140;
@@ -31,12 +33,16 @@ internal sealed record StyleDraft
     public IReadOnlySet<Condition> Conditions => Rules.Select(each => each.Rule.Condition).ToHashSet();
 
     /// <summary>The rule takes the place of any for the same condition and key.</summary>
-    public StyleDraft Replacing(Section section, LearntRule rule) =>
-        this with { Rules = [.. Rules.Where(each => (each.Rule.Condition, each.Rule.Key) != (rule.Condition, rule.Key)), (section, rule)] };
+    public StyleDraft Replacing(Section section, LearntRule rule)
+    {
+        var others = Rules.Where(each => (each.Rule.Condition, each.Rule.Key) != (rule.Condition, rule.Key));
+        return this with { Rules = [.. others, (section, rule)] };
+    }
 
     public StyleDraft Without(string key) => this with { Rules = [.. Rules.Where(each => each.Rule.Key != key)] };
 
-    public StyleDraft Without(Section section) => this with { Rules = [.. Rules.Where(each => each.Section != section)] };
+    public StyleDraft Without(Section section) =>
+        this with { Rules = [.. Rules.Where(each => each.Section != section)] };
 
     public StyleSheet ToSheet() =>
         StyleSheet.Read(JsonElement.Parse(Write(null, int.MaxValue)), new StyleOrigin("The learnt style"));
@@ -59,7 +65,9 @@ internal sealed record StyleDraft
             parts.Insert(0, $"\"kind\": {WrittenRule.PointOrArea}");
         var note = $"\"note\": {Setting.JsonOf(line.Note())}";
         var rule = $"    {{ {string.Join(", ", parts)}";
-        return !withNote ? $"{rule} }}" : rule.Length + note.Length < longest ? $"{rule}, {note} }}" : $"{rule},\n      {note} }}";
+        return !withNote ? $"{rule} }}" : rule.Length + note.Length < longest
+            ? $"{rule}, {note} }}"
+            : $"{rule},\n      {note} }}";
     }
 
     private string Write(string? heading, int longest)

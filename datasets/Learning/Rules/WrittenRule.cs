@@ -1,6 +1,8 @@
 namespace MapLabel.Datasets.Learning.Rules;
 
-/// <summary>One rule of the file: the keys that were learnt for a condition, or alike for several that differ in one value.</summary>
+/// <summary>
+/// One rule of the file: the keys that were learnt for a condition, or alike for several that differ in one value.
+/// </summary>
 /// <param name="Members">For each condition, its keys.</param>
 internal sealed record WrittenRule(IReadOnlyList<LearntRule[]> Members)
 {
@@ -10,7 +12,9 @@ internal sealed record WrittenRule(IReadOnlyList<LearntRule[]> Members)
     public IEnumerable<string> Settings => Members[0].GroupBy(rule => rule.Key, rule => rule.Setting)
         .Select(key => key.Aggregate((list, more) => $"{list[..^1]}, {more[(more.IndexOf('[') + 1)..]}"));
 
-    /// <summary>Conditions that differ only in their narrowest value never meet on a feature, so joining them changes nothing.</summary>
+    /// <summary>
+    /// Conditions that differ only in their narrowest value never meet on a feature, so joining them changes nothing.
+    /// </summary>
     public static List<WrittenRule> Of(IEnumerable<LearntRule> rules) =>
     [
         .. rules.GroupBy(rule => rule.Condition)
@@ -28,7 +32,9 @@ internal sealed record WrittenRule(IReadOnlyList<LearntRule[]> Members)
         var first = Members[0][0].Condition;
         (string Key, string? Json)[] sorts =
         [
-            ("kind", first.Kind == Kinds.PointOrArea ? PointOrArea : OneOf(condition => condition.Kind?.ToString().ToLowerInvariant())),
+            ("kind", first.Kind == Kinds.PointOrArea
+                ? PointOrArea
+                : OneOf(condition => condition.Kind?.ToString().ToLowerInvariant())),
             ("layer", OneOf(condition => condition.Layer)),
             ("class", OneOf(condition => condition.Class)),
             ("type", OneOf(condition => condition.Type)),
@@ -37,8 +43,8 @@ internal sealed record WrittenRule(IReadOnlyList<LearntRule[]> Members)
             yield return $"\"{key}\": {json}";
 
         var tests = new[] { first.Test, first.SecondTest }.OfType<FieldTest>().ToLookup(test => test.IsField);
-        string Write(FieldTest test) =>
-            $"{Setting.JsonOf(test.Name)}: {(ListsValues(first) ? OneOf(condition => condition.Test!.Text) : test.Json)}";
+        var values = ListsValues(first) ? OneOf(condition => condition.Test!.Text) : null;
+        string Write(FieldTest test) => $"{Setting.JsonOf(test.Name)}: {values ?? test.Json}";
         foreach (var test in tests[false])
             yield return Write(test);
         if (tests[true].Any())
@@ -49,12 +55,14 @@ internal sealed record WrittenRule(IReadOnlyList<LearntRule[]> Members)
     public string Note()
     {
         var keys = Members[0].Select((key, index) => (
-            key.Noun, Agreeing: Members.Sum(member => member[index].Agreeing), Decided: Members.Sum(member => member[index].Decided)));
+            key.Noun, Agreeing: Members.Sum(member => member[index].Agreeing),
+            Decided: Members.Sum(member => member[index].Decided)));
         var (noun, agreeing, decided) = keys.MaxBy(key => (key.Decided - key.Agreeing, key.Decided));
         return decided == 0 ? "for classes that the finished map lacks" : $"{agreeing} of {decided} {noun}";
     }
 
-    private static bool ListsValues(Condition condition) => condition is { Test.Sort: TestSort.Equal, SecondTest: null };
+    private static bool ListsValues(Condition condition) =>
+        condition is { Test.Sort: TestSort.Equal, SecondTest: null };
 
     private static Condition WithoutNarrowest(Condition condition) => condition switch
     {

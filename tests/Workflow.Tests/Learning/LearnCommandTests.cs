@@ -7,7 +7,8 @@ public sealed class LearnCommandTests : IDisposable
 {
     private const string House = """
         {
-          "fontSize": 9, "color": "#102030", "bold": false, "icon": null, "minZoom": 0, "distance": 7, "positions": ["BL", "L"],
+          "fontSize": 9, "color": "#102030", "bold": false, "icon": null, "minZoom": 0, "distance": 7,
+          "positions": ["BL", "L"],
           "rules": [
             { "kind": "line", "italic": true, "uppercase": true, "lineSides": ["below"] },
             { "class": "office", "text": false },
@@ -36,7 +37,8 @@ public sealed class LearnCommandTests : IDisposable
 
     private async Task<List<JsonNode>> LabelAsync(string data, string style, string name, string formats = "geojson")
     {
-        await RunAsync("label", data, "--scale", Town.Scale, "--style", style, "--formats", formats, "--out", folder[name]);
+        await RunAsync(
+            "label", data, "--scale", Town.Scale, "--style", style, "--formats", formats, "--out", folder[name]);
         var labels = JsonNode.Parse(File.ReadAllText(folder[$"{name}/labels.geojson"]))["features"].AsArray();
         return [.. labels.Select(label => label["properties"])];
     }
@@ -61,7 +63,8 @@ public sealed class LearnCommandTests : IDisposable
         string[] keys = ["text", "lines", "font_size", "bold", "italic", "color", "position", "icon"];
         HashSet<string> Looks(List<JsonNode> labels) =>
             [.. labels.Select(label => string.Join('|', keys.Select(key => label[key]?.ToJsonString())))];
-        Assert.Equal(Looks(await LabelAsync(other, house, "wanted")), Looks(await LabelAsync(other, folder["learnt.json"], "got")));
+        Assert.Equal(Looks(await LabelAsync(other, house, "wanted")),
+            Looks(await LabelAsync(other, folder["learnt.json"], "got")));
         Assert.Equal("""["below"]""", RuleWith("lineSides")["lineSides"].ToJsonString());
         Assert.Equal(7, (double)RuleWith("distance")["distance"]);
         Assert.Matches(@"In the same type +100%", learnt.Output);
@@ -77,7 +80,8 @@ public sealed class LearnCommandTests : IDisposable
             .Select(label => label["geometry"]["coordinates"][0]);
 
         // The older Swiss grid has the same metres, without the millions.
-        var extracted = ours.Zip(outlines).Where(label => (string)label.First["kind"] == "point").Select(label => Town.Point(
+        var extracted = ours.Zip(outlines)
+            .Where(label => (string)label.First["kind"] == "point").Select(label => Town.Point(
             new
             {
                 Layer = "town",
@@ -110,7 +114,8 @@ public sealed class LearnCommandTests : IDisposable
         town.Places[0] = town.Places[0] with { Name = "Zürich’s" };
         var typed = town.Places.Skip(1).Append(town.Places[0] with { Name = "Zu\u0308rich's" });
 
-        var result = await LearnAsync(TextPoints(typed.Append(town.Places[5] with { Name = "Atlantis" })), "--scale", Town.Scale);
+        var result = await LearnAsync(
+            TextPoints(typed.Append(town.Places[5] with { Name = "Atlantis" })), "--scale", Town.Scale);
 
         Assert.Contains("1 label matches no feature: Atlantis.", result.Error);
         Assert.Contains("lower left corner", result.Error);
@@ -138,7 +143,8 @@ public sealed class LearnCommandTests : IDisposable
     {
         var samples = Path.Combine(MapLabelTool.Repository, "samples");
         var house = folder.Write("house.json", """
-            { "rules": [{ "layer": "towns", "positions": ["TL", "TR", "BL", "BR"], "prefer": [{ "over": "water", "within": 10 }] }] }
+            { "rules": [{ "layer": "towns", "positions": ["TL", "TR", "BL", "BR"],
+              "prefer": [{ "over": "water", "within": 10 }] }] }
             """);
         await RunAsync("label", samples, "--style", house, "--formats", "geojson", "--out", folder["finished"]);
 
@@ -154,7 +160,8 @@ public sealed class LearnCommandTests : IDisposable
         await LabelAsync(Data, folder.Write("house.json", """{ "positions": ["BL"], "distance": 12 }"""), "finished");
         var zoom = ResultFiles.Report(folder["finished"])["view"]["zoom"].ToString();
         await RunAsync(
-            "dataset", Data, "--zoom", zoom, "--labels", folder["finished/labels.geojson"], "--maps", "4", "--out", folder["data"]);
+            "dataset", Data, "--zoom", zoom, "--labels", folder["finished/labels.geojson"], "--maps", "4", "--out",
+            folder["data"]);
         var older = JsonNode.Parse(File.ReadAllText(folder["data/dataset.json"])).AsObject();
         Assert.True(older.Remove("backdrop"));
 

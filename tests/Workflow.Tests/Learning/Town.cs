@@ -15,12 +15,14 @@ internal sealed class Town
     private const int Rows = 12;
     private const double Block = 150;
 
-    private static readonly string[] Starts = ["Al", "Bor", "Cas", "Dun", "El", "Fen", "Gar", "Hol", "Ir", "Jas", "Kel"];
+    private static readonly string[] Starts =
+        ["Al", "Bor", "Cas", "Dun", "El", "Fen", "Gar", "Hol", "Ir", "Jas", "Kel"];
     private static readonly string[] Middles = ["a", "en", "i", "o", "ur", "ver", "wi"];
     private static readonly string[] Ends = ["by", "dal", "ford", "ham", "ley"];
 
     private static readonly (string Class, string Type)[] Sorts =
-        [("place", "town"), ("place", "town"), ("shop", "bakery"), ("amenity", "cafe"), ("amenity", "school"), ("office", "it")];
+        [("place", "town"), ("place", "town"), ("shop", "bakery"), ("amenity", "cafe"), ("amenity", "school"),
+            ("office", "it")];
 
     public Town(int seed)
     {
@@ -37,7 +39,8 @@ internal sealed class Town
 
     public List<Place> Places { get; } = [];
 
-    public static string Collection(IEnumerable<object> features, string system = "EPSG:2056") => JsonSerializer.Serialize(
+    public static string Collection(IEnumerable<object> features, string system = "EPSG:2056") =>
+        JsonSerializer.Serialize(
         new { type = "FeatureCollection", crs = new { type = "name", properties = new { name = system } }, features });
 
     public static object Point(object properties, double x, double y) =>
@@ -58,14 +61,17 @@ internal sealed class Town
         var streets = Enumerable.Range(0, Rows + 1).Select(row => (object)new
         {
             type = "Feature",
-            properties = new { id = 1000 + row, name = $"{Starts[row % Starts.Length]}ton {Ends[row % Ends.Length]}", highway = "residential" },
+            properties = new { id = 1000 + row, name = StreetName(row), highway = "residential" },
             geometry = new
             {
                 type = "LineString",
-                coordinates = new[] { new[] { West, South + Block * row }, [West + Block * Columns, South + Block * row + 10] },
+                coordinates =
+                    new[] { new[] { West, South + Block * row }, [West + Block * Columns, South + Block * row + 10] },
             },
         });
         var features = points.Concat(streets);
         return Collection(backwards ? features.Reverse() : features);
     }
+
+    private static string StreetName(int row) => $"{Starts[row % Starts.Length]}ton {Ends[row % Ends.Length]}";
 }
