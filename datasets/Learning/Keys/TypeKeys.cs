@@ -94,7 +94,8 @@ internal static class TypeKeys
     public static Question Size(List<Match> names)
     {
         var sized = names.FindAll(match => match.Label.Size is not null && !match.Label.Used(Fitting.Key));
-        static double Rounded(Match match) => match.Label.Size!.Value.RoundedTo(match.Label.IsSizeMeasured ? 0.5 : 0.1);
+        static double Rounded(Match match) =>
+            Math.Clamp(match.Label.Size!.Value, 1, 500).RoundedTo(match.Label.IsSizeMeasured ? 0.5 : 0.1);
         var full = sized.FindAll(match => !match.Label.Used(Fitting.Shrink));
         var growing = full.Where(match => match is { Kind: FeatureKind.Area, Label.Source: LabelSource.MapLabel })
             .GroupBy(match => (match.Feature.Class, match.Label.Color), Rounded)

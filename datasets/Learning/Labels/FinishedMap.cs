@@ -15,13 +15,16 @@ internal sealed record FinishedMap(Scene Scene, IReadOnlyList<Match> Matches, Cl
 
     public string? Language { get; init; }
 
+    /// <summary>The N of 1:N, if that is known.</summary>
+    public double? Scale { get; init; }
+
     /// <summary>Whether its labels were drawn by a program that leaves curved ones out of its file.</summary>
     public bool LacksCurvedLabels => Matches.Any(match => match.Label.Source == LabelSource.Qgis);
 
     public Objective Objective => Guidelines.Objective ?? Objective.Readable;
 
     public StyleResolver StylesWith(StyleSheet? style) =>
-        new(Scene.Zoom, Guidelines.For, preferred: null, style) { Language = Language };
+        new(Scene.Zoom, Guidelines.For, preferred: null, style) { Language = Language, Scale = Scale };
 
     /// <summary>Gives each label a box and, where it can, a size.</summary>
     public FinishedMap Completed(List<string> notes)

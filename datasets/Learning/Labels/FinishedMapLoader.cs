@@ -65,7 +65,8 @@ internal sealed class FinishedMapLoader(
         var guidelines = await advisor.StyleClassesAsync(new SceneStore(scene), cancellation);
         if (guidelines.Outcome.Status == StageStatus.Degraded)
             Notes.Add(guidelines.Outcome.Reason);
-        var finished = new FinishedMap(scene, matches, guidelines) { Language = map.Catalog.Language }.Completed(Notes);
+        var given = new FinishedMap(scene, matches, guidelines) { Language = map.Catalog.Language, Scale = View.Scale };
+        var finished = given.Completed(Notes);
         MapScale.Check([.. finished.Matches], file.Path);
         return finished;
     }

@@ -112,8 +112,7 @@ internal sealed class Conditions(Question question, bool byLayer, Func<MapFeatur
         var parts = sort.Parts + (sort.Kind == Kinds.PointOrArea ? 0.5 : 0);
         var cost = CostOfRule + CostOfPart * parts + (sort.Test is null && !sort.IsLast ? 0 : CostOfComingLast);
 
-        // A map has dozens of classes and hundreds of types, so where chance has a say, one of them will seem to
-        // differ.
+        // A map has hundreds of types, so where chance has a say, one of them will seem to differ.
         return cost * sort switch
         {
             _ when question.Caution < Question.Noisy => 1,

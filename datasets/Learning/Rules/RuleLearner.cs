@@ -9,12 +9,12 @@ namespace MapLabel.Datasets.Learning.Rules;
 /// <param name="byLayer">Whether rules may name layers.</param>
 internal sealed class RuleLearner(bool byLayer)
 {
-    private readonly ConcurrentDictionary<MapFeature, Fact[]> facts = new(ReferenceEqualityComparer.Instance);
-
     /// <summary>So many answers are tried as the rule for all features.</summary>
     private const int GeneralAnswers = 3;
 
     private const int FewTypes = 6;
+
+    private readonly ConcurrentDictionary<MapFeature, Fact[]> facts = new(ReferenceEqualityComparer.Instance);
 
     public bool ByLayer => byLayer;
 
@@ -38,8 +38,7 @@ internal sealed class RuleLearner(bool byLayer)
         List<RuleList> starts = needsGeneralRule ? general : [empty, .. general];
         var best = Shortest(starts.Select(start => start.Grown(sorts))).Revised(sorts);
 
-        // Classes hold on any map, so fields are only asked where the classes leave something unexplained, or need many
-        // rules.
+        // Classes hold on any map, so fields are only asked if classes explain too little, or need many rules.
         var isExplained = best.Slack < question.Caution * Conditions.LeastCostOfTest
             && best.Candidates.Count(rule => rule.Condition.Type is not null) <= FewTypes;
         if (!question.TestsFields || isExplained)
