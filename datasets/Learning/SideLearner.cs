@@ -36,8 +36,7 @@ internal sealed class SideLearner(
         if (ChoicesUnder(draft).Count(choice => choice.Agrees()) >= Enough * sample.Count)
             return draft;
 
-        // A strong relation bends the first order, and obstacles can pass for a weak relation. So relations are asked
-        // twice.
+        // A strong relation bends the first order, and obstacles can pass for a weak one. So they are asked twice.
         var related = WithRelations(draft);
         var hasRelations = related.CountRules() > draft.CountRules();
         cancellation.ThrowIfCancellationRequested();
@@ -88,6 +87,7 @@ internal sealed class SideLearner(
         const int MostSorts = 2;
         var weights = Array.ConvertAll(ObstacleWeights, weight => Setting.Of("obstacleWeight", weight));
         yield return (new Condition(Kinds.Point), [Setting.Of("offStreets", false), Setting.Of("offStreets", true)]);
+        yield return (new Condition(Kinds.Point), [Setting.Of("orderWeight", 1.0)]);
         yield return (new Condition(Kinds.Line), weights);
         yield return (new Condition(Kinds.Area), weights);
         yield return (Condition.Any, [Setting.Of("divides", false)]);

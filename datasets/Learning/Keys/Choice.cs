@@ -98,7 +98,9 @@ internal sealed record Choice(Match Match, Beside Beside, double[] Costs, Omissi
             var penalty = count > 0
                 ? (double)rank / count
                 : PointRing.PenaltyAt(PointRing.BearingOf(position), Match.Style.Icon is not null);
-            var cost = CostTerms.Weights.Position * penalty + costs[(int)position];
+            var ofOrder = count == 0 ? 0 : Match.Style.OrderWeight * CostTerms.BreachOfOrder(rank);
+            var cost = CostTerms.Weights.Position * penalty + CostTerms.WeightOfRelations * ofOrder
+                + costs[(int)position];
             if (cost < least)
                 (best, least) = (position, cost);
         }
@@ -114,7 +116,8 @@ internal sealed record Choice(Match Match, Beside Beside, double[] Costs, Omissi
         var choice = new Choice(match, beside, new double[Positions.Length], Fault: null);
 
         // The engine squeezes its costs into one range, whatever the relations weigh.
-        var range = Candidate.WorstFirstFormCost / (1 + CostTerms.WeightOfRelations * surroundings.Relations.Weight);
+        var weights = surroundings.Relations.Weight + match.Style.OrderWeight;
+        var range = Candidate.WorstFirstFormCost / (1 + CostTerms.WeightOfRelations * weights);
         foreach (var position in Positions)
         {
             var box = choice.BoxAt(position);

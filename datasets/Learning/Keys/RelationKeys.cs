@@ -12,8 +12,7 @@ namespace MapLabel.Datasets.Learning.Keys;
 
 /// <summary>
 /// Finds the relations that explain why the house passed over free positions, and their weights. A relation is kept if
-/// the
-/// engine then makes clearly more of the house's choices.
+/// the engine then makes clearly more of the house's choices.
 /// </summary>
 internal sealed class RelationKeys(FinishedMap map, RuleLearner learner)
 {
@@ -92,10 +91,32 @@ internal sealed class RelationKeys(FinishedMap map, RuleLearner learner)
         }
 
         string Write(int idea, double weight) => $"{{ {ideas[idea]}, {Setting.Of("weight", weight)} }}";
-        return [.. kept.GroupBy(each => each.Condition).Select(rule => new LearntRule(
+        var preferred = kept.GroupBy(each => each.Condition).Select(rule => new LearntRule(
             rule.Key,
             $"\"prefer\": [{string.Join(", ", rule.Select(each => Write(each.Idea, each.Weight)))}]",
-            rule.Sum(each => each.Gain.Net), rule.First().Members.Length, Gain.Noun))];
+            rule.Sum(each => each.Gain.Net), rule.First().Members.Length, Gain.Noun));
+        var required = kept.Select(each => each.Idea).Distinct()
+            .SelectMany(idea => Requirements(ideas[idea], breaches[idea], choices, groups));
+        return [.. preferred, .. required];
+    }
+
+    /// <summary>A sort of name that never breaks a relation, where the others often do, is rather left out.</summary>
+    private static IEnumerable<LearntRule> Requirements(
+        string idea, double[]?[] breaches, List<Choice> choices, List<(Condition Condition, int[] Members)> groups)
+    {
+        const double FewestExpected = 15;
+        bool Breaks(int choice) => breaches[choice]?[(int)choices[choice].Chosen] >= Stand.LeastBroken;
+        var rate = Enumerable.Range(0, choices.Count).Average(choice => Breaks(choice) ? 1 : 0);
+        HashSet<int> covered = [];
+        foreach (var (condition, members) in groups.OrderByDescending(group => group.Members.Length))
+        {
+            var expected = rate * members.Count(member => breaches[member] is not null);
+            if (expected < FewestExpected || members.Any(Breaks) || covered.Overlaps(members))
+                continue;
+            covered.UnionWith(members);
+            yield return new LearntRule(
+                condition, $"\"require\": [{{ {idea} }}]", members.Length, members.Length, "labels");
+        }
     }
 
     /// <summary>
@@ -110,7 +131,19 @@ internal sealed class RelationKeys(FinishedMap map, RuleLearner learner)
         return sorts.Commonest(MostOthers);
     }
 
-    private IEnumerable<string> OthersOf(FeatureKind kind) => CommonSorts(kind).Select(WrittenRule.JsonOf);
+    private IEnumerable<string> OthersOf(FeatureKind kind) =>
+        CommonSorts(kind).Select(sort => WrittenRule.JsonOf(sort));
+
+    /// <summary>
+    /// Of each sort of line, the types that have labels, if not all do. QGIS avoids only what it labels.
+    /// </summary>
+    private IEnumerable<string> NamedLines() =>
+        from sort in CommonSorts(FeatureKind.Line)
+        let all = map.Scene.Features.Select(FeatureClass.Of).Where(sort.Covers).Select(each => each.Type).ToHashSet()
+        let named = map.Matches.Select(match => FeatureClass.Of(match.Feature)).Where(sort.Covers)
+            .Select(each => each.Type).Distinct().Order(StringComparer.Ordinal).ToList()
+        where named.Count > 0 && named.Count < all.Count && !named.Contains("")
+        select WrittenRule.JsonOf([.. named.Select(type => sort with { Type = type })]);
 
     /// <summary>Each as the JSON of a relation without its weight.</summary>
     private List<string> Ideas()
@@ -124,6 +157,7 @@ internal sealed class RelationKeys(FinishedMap map, RuleLearner learner)
             .. from others in OthersOf(FeatureKind.Line)
                from idea in ToLines
                select $"\"{idea}\": {others}",
+            .. NamedLines().Select(others => $"\"off\": {others}"),
             .. OthersOf(FeatureKind.Line).Select(others => $"\"awayFrom\": {others}{near[^1]}"),
             .. from others in OthersOf(FeatureKind.Area)
                from idea in ToAreas

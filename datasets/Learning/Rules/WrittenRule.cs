@@ -24,8 +24,11 @@ internal sealed record WrittenRule(IReadOnlyList<LearntRule[]> Members)
     ];
 
     /// <summary>As an object of its own, which is how a relation names other features.</summary>
-    public static string JsonOf(Condition condition) =>
-        $"{{ {string.Join(", ", new WrittenRule([[new LearntRule(condition, "", 0, 0, "")]]).Conditions())} }}";
+    public static string JsonOf(params Condition[] alike)
+    {
+        var rule = new WrittenRule([.. alike.Select(condition => new[] { new LearntRule(condition, "", 0, 0, "") })]);
+        return $"{{ {string.Join(", ", rule.Conditions())} }}";
+    }
 
     public IEnumerable<string> Conditions()
     {
