@@ -2,6 +2,7 @@
 """Make a city's finished map with QGIS as the house: rule-based labels, written out by Extract Labels.
 
 usage: house_qgis.py CITY.osm.pbf SCALE OUT_DIR      writes city.gpkg and extracted.geojson, in the city's UTM zone
+       With FIXED=1, each class of point has only its first position, by "offset from point".
 needs: the Python of QGIS 3.38 or later, and Noto Sans
 """
 import os
@@ -21,6 +22,10 @@ Pal = q.QgsPalLayerSettings
 Corner = q.Qgis.LabelPredefinedPointPosition
 CORNERS = {"TR": Corner.TopRight, "TL": Corner.TopLeft, "BR": Corner.BottomRight, "BL": Corner.BottomLeft,
            "R": Corner.MiddleRight, "L": Corner.MiddleLeft, "T": Corner.TopMiddle, "B": Corner.BottomMiddle}
+
+Quadrant = q.Qgis.LabelQuadrantPosition
+QUADRANTS = {"T": (Quadrant.Above, 0, -1), "BR": (Quadrant.BelowRight, 1, 1), "L": (Quadrant.Left, -1, 0),
+             "TR": (Quadrant.AboveRight, 1, -1)}
 
 
 class Rule(NamedTuple):
@@ -113,6 +118,11 @@ def settings_of(rule: Rule, layer: str) -> Any:
                                              | q.Qgis.LabelLinePlacementFlag.MapOrientation)
     elif layer == "grounds":
         pal.placement, pal.autoWrapLength = Pal.Horizontal, 14
+    elif os.environ.get("FIXED"):
+        quadrant, right, down = QUADRANTS[(rule.positions or "TR").split()[0]]
+        pal.placement, pal.autoWrapLength = q.Qgis.LabelPlacement.OverPoint, 18
+        pal.pointSettings().setQuadrant(quadrant)
+        pal.xOffset, pal.yOffset = right * rule.millimetres, down * rule.millimetres
     else:
         pal.placement = Pal.OrderedPositionsAroundPoint if rule.positions else Pal.AroundPoint
         pal.dist, pal.autoWrapLength = rule.millimetres, 18
