@@ -14,7 +14,7 @@ internal sealed record LearntStyle(StyleDraft Style, int Taught, int HeldOut, Ag
     public static LearntStyle Of(FinishedMap map, int seed, CancellationToken cancellation)
     {
         // All labels of one text go the same way, or a street's repeats would give each other away.
-        static string TextOf(Match match) => match.Label.Name ?? match.Label.Text;
+        static string TextOf(Match match) => Spellings.KeyOf(match.Label.Name ?? match.Label.Text);
         var texts = map.Matches.Select(TextOf).Distinct()
             .OrderBy(text => default(ContentHash).With(seed).With(text).Value);
         var heldOut = texts.Where((_, place) => place % Folds == Folds - 1).ToHashSet();

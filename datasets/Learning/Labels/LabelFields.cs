@@ -175,10 +175,12 @@ internal sealed class LabelFields
             ? null
             : FieldValue.Text(value)?.Trim();
 
-    /// <summary>A GeoPackage holds a list as its JSON, and GeoJSON's reader as lines.</summary>
+    /// <summary>A GeoPackage holds a list as its JSON, GeoJSON's reader as lines, and GDAL as <c>(2:a,b)</c>.</summary>
     private string[] List(SourceFeature row, string name)
     {
         var text = Text(row, name);
+        if (text is ['(', >= '1' and <= '9', ':', .., ')'])
+            return text[3..^1].Split(',', count: text[1] - '0');
         if (text is not ['[', .., ']'])
             return text?.Split('\n') ?? [];
         try
