@@ -34,6 +34,9 @@ internal sealed class LabelFields
 
     public LabelSource Source { get; }
 
+    /// <summary>Whether they are ours, and were converted to a format that holds no lists.</summary>
+    public bool LostLines => Source == LabelSource.MapLabel && Has("line_height") && !Has("lines");
+
     /// <summary>The field that holds the text, if it has a name that only labels give it.</summary>
     public string? TextField =>
         ColumnOf("text|LabelText|TextString|label_text|label") is >= 0 and var column
@@ -175,12 +178,10 @@ internal sealed class LabelFields
             ? null
             : FieldValue.Text(value)?.Trim();
 
-    /// <summary>A GeoPackage holds a list as its JSON, GeoJSON's reader as lines, and GDAL as <c>(2:a,b)</c>.</summary>
+    /// <summary>A GeoPackage holds a list as its JSON, and GeoJSON's reader as lines.</summary>
     private string[] List(SourceFeature row, string name)
     {
         var text = Text(row, name);
-        if (text is ['(', >= '1' and <= '9', ':', .., ')'])
-            return text[3..^1].Split(',', count: text[1] - '0');
         if (text is not ['[', .., ']'])
             return text?.Split('\n') ?? [];
         try

@@ -103,6 +103,8 @@ internal sealed class LabelFile
         if (rows.Count < layer.Count)
             Notes.Add(
                 $"{layer.File}: {layer.Count - rows.Count:N0} of its rows have no text or no place, and are left out.");
+        if (fields.LostLines)
+            Notes.Add($"{layer.File}: it lacks the field 'lines', so capitals and wrapping will be wrong.");
         var named = crs ?? layer.DeclaredSystem;
         var system = named is null
             ? null

@@ -126,12 +126,12 @@ public sealed class LearnCommandTests : IDisposable
 
     [Theory]
     [InlineData(19, Town.Scale, "At least 20 are needed")]
-    [InlineData(100, null, "do not tell the scale")]
+    [InlineData(100, "", "do not tell the scale")]
     [InlineData(100, "100000", "would overlap")]
     [InlineData(100, "500", "px from their points")]
     public async Task Too_few_labels_or_a_senseless_scale_are_refused(int count, string scale, string cause)
     {
-        var result = await LearnAsync(TextPoints(town.Places.Take(count)), scale is null ? [] : ["--scale", scale]);
+        var result = await LearnAsync(TextPoints(town.Places.Take(count)), scale == "" ? [] : ["--scale", scale]);
 
         Assert.Equal(2, result.ExitCode);
         Assert.Contains(cause, result.Error);
