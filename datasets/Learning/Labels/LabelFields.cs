@@ -35,7 +35,7 @@ internal sealed class LabelFields
     public LabelSource Source { get; }
 
     /// <summary>Whether they are ours, and were converted to a format that holds no lists.</summary>
-    public bool LostLines => Source == LabelSource.MapLabel && Has("line_height") && !Has("lines");
+    public bool LostLines => Source == LabelSource.MapLabel && layer.Format == "Shapefile" && !Has("lines");
 
     /// <summary>The field that holds the text, if it has a name that only labels give it.</summary>
     public string? TextField =>

@@ -189,7 +189,8 @@ public sealed class AdapterCommandTests : IDisposable
     private static async Task<Dictionary<string, double>> ErrorsAsync(Dataset dataset, string adapter)
     {
         using var advisor = new GuidelineAdvisor(new(), new() { Endpoint = SampleModel, Adapter = adapter }, new NoAdvice());
-        var result = await Evaluation.RunAsync(dataset.Examples(Split.Test), advisor, [new Way(CoordinateFormat.List, false)], default);
+        var result = await Evaluation.RunAsync(
+            dataset.Examples(Split.Test), learnt: null, advisor, [new Way(CoordinateFormat.List, false)], default);
         Assert.Equal(StageStatus.Ran, result.Model.Status);
         return result.Scores.ToDictionary(score => score.Method, score => score.Rmse);
     }
