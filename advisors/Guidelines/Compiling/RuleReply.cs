@@ -87,11 +87,11 @@ internal sealed class RuleReply
             : sentence with { Reason = "The model passed it over." };
     });
 
-    private static IEnumerable<JsonElement> ItemsOf(JsonElement json, string name)
+    private static JsonElement[] ItemsOf(JsonElement json, string name)
     {
         if (!json.TryGetProperty(name, out var member))
             return [];
-        return member.ValueKind == JsonValueKind.Array ? member.EnumerateArray() : [member];
+        return member.ValueKind == JsonValueKind.Array ? [.. member.EnumerateArray()] : [member];
     }
 
     private bool IsPassedOver(int index) =>
