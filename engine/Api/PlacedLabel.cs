@@ -1,7 +1,8 @@
 using MapLabel.Engine.Api;
 using MapLabel.Engine.Labels;
-using MapLabel.Engine.Text;
 using MapLabel.Engine.Shapes;
+using MapLabel.Engine.Styles;
+using MapLabel.Engine.Text;
 using NetTopologySuite.Geometries;
 
 namespace MapLabel;

@@ -202,7 +202,8 @@ internal sealed class AreaCandidates
             var box = At(distance);
             if (!slot.Reach.Contains(box.Bounds()))
                 continue;
-            var footprint = Footprint.WithLeader(box, pool.Surroundings.Symbols.ShortOf(LeaderTo(box)));
+            var leader = LeaderTo(box, Shape, slot.X, slot.Y);
+            var footprint = Footprint.WithLeader(box, pool.Surroundings.Symbols.ShortOf(leader));
             var candidate = new Candidate(footprint, form) { HasLeader = true, Position = PointRing.PositionAt(bearing) };
             var penalty = 0.4 * PointRing.PenaltyAt(bearing) + 0.6 * (1 - gap / distance);
             pool.Offer(candidate, penalty + (slot.Style.Overhang > 0 ? Overhangs.PenaltyOfLeader : 0));
@@ -210,18 +211,18 @@ internal sealed class AreaCandidates
     }
 
     /// <summary>From the label towards the area's middle, ending a little inside the edge.</summary>
-    private Leader LeaderTo(in Box box)
+    public static Leader LeaderTo(in Box box, AreaShape area, double middleX, double middleY)
     {
         const double Depth = 5;
-        var (toX, toY) = box.NearestSpot(slot.X, slot.Y);
-        var way = BoxGeometry.OfSegment(toX, toY, slot.X, slot.Y);
+        var (toX, toY) = box.NearestSpot(middleX, middleY);
+        var way = BoxGeometry.OfSegment(toX, toY, middleX, middleY);
         for (var length = OutsideGap + Depth; length < way.Width; length += 2)
         {
             var (x, y) = (toX + length * way.Cos, toY + length * way.Sin);
-            if (Shape.Rough.Contains(x, y) && Shape.Rough.Contains(x - Depth * way.Cos, y - Depth * way.Sin))
+            if (area.Rough.Contains(x, y) && area.Rough.Contains(x - Depth * way.Cos, y - Depth * way.Sin))
                 return new(x, y, toX, toY);
         }
 
-        return new(slot.X, slot.Y, toX, toY);
+        return new(middleX, middleY, toX, toY);
     }
 }

@@ -10,9 +10,6 @@ namespace MapLabel.Engine.Candidates;
 /// <summary>Makes each slot's candidates, by its kind.</summary>
 internal sealed class CandidateMaker(WorkArea area, Surroundings surroundings, StandingLabels standing, FontLibrary fonts)
 {
-    /// <summary>A pinned label farther than this from its point, in line heights, gets a leader.</summary>
-    private const double FarPin = 1.2;
-
     private const int KeyCandidates = 24;
 
     private readonly CandidatePool pool = new(surroundings, standing, area.Options.Objective);
@@ -40,34 +37,8 @@ internal sealed class CandidateMaker(WorkArea area, Surroundings surroundings, S
             OfferForArea(slot, forms.All(), hint, current, typesetter);
 
         var made = pool.Finish();
-        return made.Items.Length == 0 && area.Options.Objective == Objective.ShowAll ? LastResort(slot, forms.All()[0], made) : made;
-    }
-
-    /// <summary>The one label of a pinned slot.</summary>
-    public Candidate Pinned(Slot slot, Pin pin)
-    {
-        var forms = new TextForms(slot, TypesetterOf(slot.Style)).All();
-        var angle = pin.Angle is { } degrees ? double.DegreesToRadians(degrees) : AngleOf(slot, pin);
-        var (sin, cos) = Math.SinCos(angle);
-        var box = new Box(pin.X, pin.Y, forms[0].Width, forms[0].Height, cos, sin);
-        var far = slot.Geometry is NetTopologySuite.Geometries.Point point
-            && box.SquaredDistanceTo(point.X, point.Y) > Math.Pow(PointRing.DistanceOf(slot.Style) + FarPin * slot.Height, 2);
-        var spot = slot.Geometry.Coordinate;
-        var candidate = far ? PointCandidates.WithLeader(slot, spot.X, spot.Y, box, forms[0]) : new(new(box), forms[0]);
-        candidate.Influence = Influence.Pin;
-        return candidate;
-    }
-
-    private static double AngleOf(Slot slot, Pin pin)
-    {
-        if (slot.Kind != FeatureKind.Line || slot.Style.Orientation == Orientation.Level)
-            return double.DegreesToRadians(slot.Values.Angle);
-        var line = Polyline.PartsOf(slot.Geometry).MinBy(part => part.Locate(pin.X, pin.Y).Off)!;
-        var at = line.Locate(pin.X, pin.Y).Along;
-        var (from, to) = (line.At(at - slot.Width / 2), line.At(at + slot.Width / 2));
-        if (slot.Style.Orientation != Orientation.Forward && Plane.RunsBackwards(to.X - from.X, to.Y - from.Y))
-            (from, to) = (to, from);
-        return Math.Atan2(to.Y - from.Y, to.X - from.X);
+        var mustBeShown = area.Options.Objective == Objective.ShowAll || slot.IsDemanded;
+        return made.Items.Length == 0 && mustBeShown ? LastResort(slot, forms.All()[0], made) : made;
     }
 
     /// <summary>Where everything must be labelled: a position that covers a symbol, or else a level label on the feature.</summary>
@@ -82,7 +53,8 @@ internal sealed class CandidateMaker(WorkArea area, Surroundings surroundings, S
             Math.Min(Math.Max(slot.X, room.MinX + form.Width / 2), room.MaxX - form.Width / 2),
             Math.Min(Math.Max(slot.Y, room.MinY + form.Height / 2), room.MaxY - form.Height / 2), form.Width, form.Height);
         var onFeature = new Candidate(new Footprint(level), form) { IsLastResort = true };
-        return made with { Items = pool.OverSymbols() is { Length: > 0 } covering ? covering : [onFeature] };
+        Candidate[] resorts = pool.OverSymbols() is { Length: > 0 } covering ? covering : [onFeature];
+        return made with { Items = Array.FindAll(resorts, resort => standing.Fault(resort.Footprint) is null) };
     }
 
     private void OfferRoundPoint(Slot slot, List<TextForm> forms, Hint? hint, Placement? current)

@@ -119,7 +119,7 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
         offered.Add(candidate);
     }
 
-    /// <summary>For <c>show-all</c>: some of the positions whose only fault is that they cover a symbol.</summary>
+    /// <summary>For a label that must be shown: some of the positions whose fault it can live with.</summary>
     public Candidate[] OverSymbols()
     {
         var stride = overSymbols.Count / Candidate.MostPerSlot + 1;
@@ -199,6 +199,8 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
         Blame(fault);
         candidate.Cost = (float)(formIndex + penalty);
         if (objective == Objective.ShowAll && fault == OmissionReason.CoversSymbol)
+            overSymbols.Add(candidate);
+        else if (slot.IsDemanded && fault is not (OmissionReason.OutsideFrame or OmissionReason.KeepOut))
             overSymbols.Add(candidate);
         if (fault is OmissionReason.Conflict or OmissionReason.Duplicate && !(wanted?.Cost <= candidate.Cost))
             wanted = candidate;

@@ -183,7 +183,8 @@ internal readonly struct TextForms(Slot slot, Typesetter typesetter)
             next.Add(shortened);
     }
 
-    private TextForm Set(string[] lines, TextForm source, Fitting step)
+    /// <summary>Other lines, in the size and spacing of a form.</summary>
+    public TextForm Set(string[] lines, TextForm source, Fitting step)
     {
         var (width, scales) = (0.0, 0.0);
         foreach (var line in lines)

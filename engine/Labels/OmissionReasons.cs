@@ -29,7 +29,7 @@ internal static class OmissionReasons
         OmissionReason.OverLimit => ("over-limit", "Its layer has as many higher labels as its style allows (maxLabels)."),
         OmissionReason.Relation => ("relation", "No free position keeps the relations that its style requires."),
         OmissionReason.BelowMinLength => ("below-min-length", "The line is shorter than its style's minLength."),
-        OmissionReason.Hidden => ("hidden", "The pins file hides it."),
+        OmissionReason.Hidden => ("hidden", "A correction hides it."),
         _ => throw new ArgumentOutOfRangeException(nameof(reason), reason, null),
     };
 }

@@ -3,8 +3,6 @@ using MapLabel.Engine.Styles;
 
 namespace MapLabel.Engine.Labels;
 
-internal enum TextAlign { Center, Left, Right }
-
 /// <summary>A straight line from a feature to its label.</summary>
 internal sealed record Leader(double FromX, double FromY, double ToX, double ToY);
 

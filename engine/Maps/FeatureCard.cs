@@ -32,6 +32,9 @@ internal record FeatureCard
     /// <summary>On a web map in several languages, the number of the one that it is named in.</summary>
     public int Edition { get; init; }
 
+    /// <summary>On the card of a corrected label, the number of its correction.</summary>
+    public int? Correction { get; init; }
+
     /// <summary>Whether another label stands for it in the report.</summary>
     public bool IsExtra => Style.IsExtra || Edition > 0;
 }

@@ -5,7 +5,14 @@ using NetTopologySuite.Geometries;
 namespace MapLabel.Engine.Maps;
 
 /// <summary>A label's centre in map pixels, and its angle in degrees anticlockwise, as the user fixed them.</summary>
-internal sealed record Pin(double X, double Y, double? Angle = null);
+internal sealed record Pin(double X, double Y, double? Angle = null)
+{
+    /// <summary>How the label is lettered. Null gives it the first form of its name.</summary>
+    public TypeSetting? Setting { get; init; }
+
+    /// <summary>Whether the label had some lettering that is not known, and is to be found among its candidates.</summary>
+    public bool SeeksSetting { get; init; }
+}
 
 /// <summary>Geometry that still lies in a store's bytes. Most features of a large map are never unpacked.</summary>
 internal interface IPackedGeometry
@@ -49,6 +56,9 @@ internal sealed record MapFeature : FeatureCard
     /// <summary>The user asked for this label to be left out.</summary>
     public bool Hidden { get; init; }
 
+    /// <summary>To its labels in every role.</summary>
+    public IReadOnlyList<Correction> Corrections { get; init; } = [];
+
     public double? LabelWidth { get; init; }
 
     public double? LabelHeight { get; init; }
@@ -66,6 +76,9 @@ internal sealed record MapFeature : FeatureCard
     public Rank RankUnder(Objective objective) =>
         new(Priority ?? Style.Priority, objective == Objective.Readable ? Importance ?? 1 : 1);
 
+    /// <summary>The corrections to the labels that it is now styled for.</summary>
+    public IEnumerable<Correction> OwnCorrections() => Corrections.Where(correction => correction.Role == Style.Role);
+
     /// <summary>Its place if it is a single point.</summary>
     public (double X, double Y)? OnlyPoint() => unpacked switch
     {
@@ -77,4 +90,9 @@ internal sealed record MapFeature : FeatureCard
 
 /// <summary>A label of an earlier result: its centre in today's map pixels, and its angle in degrees.</summary>
 internal sealed record EarlierLabel(
-    double X, double Y, double Angle, double FontSize, Fitting Fitting, int LineCount, double LetterSpacing = 0);
+    double X, double Y, double Angle, double FontSize, Fitting Fitting, int LineCount, double LetterSpacing = 0)
+{
+    public Role Role { get; init; }
+
+    public bool WasPinned { get; init; }
+}

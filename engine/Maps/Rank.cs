@@ -10,6 +10,9 @@ internal readonly record struct Rank(double Priority, double Importance) : IComp
     /// <summary>Above every priority that a user can give.</summary>
     public static Rank OfPin => new(Priority: 100, Importance: 1);
 
+    /// <summary>Of a label that the user asked for without saying where. It too is above every priority.</summary>
+    public static Rank OfDemand => new(Priority: 11, Importance: 1);
+
     /// <summary>The least rank among its near equals.</summary>
     public Rank Tier() => this with { Importance = Math.ScaleB(1, Math.ILogB(Importance)) };
 

@@ -48,6 +48,9 @@ internal abstract class MapWork(
 
     public bool HasSentences => CitingSheets.Count > 0;
 
+    /// <summary>The user's corrections, by their numbers.</summary>
+    public IReadOnlyList<CorrectionEntry> Corrections { get; set; } = [];
+
     /// <summary>Slots come from each cell, and then from each group of lines.</summary>
     public int Sources => features.Cells.Count + features.LineGroups;
 

@@ -15,7 +15,8 @@ internal static class SentenceSteps
         if (!work.HasSentences)
             return;
 
-        var cited = labels.Where(label => label.Slot.Style.Citations.Count > 0).ToList();
+        // A correction is the user's later word.
+        var cited = labels.Where(label => label is { Slot.Style.Citations.Count: > 0, Feature.Correction: null }).ToList();
         var slots = cited.ConvertAll(label => label.Slot);
         var related = await work.GatherRelatedAsync(new RelatedGatherer(work.Features, work.Styles, slots), cancellation);
         var obedience = new Obedience(RelatedGatherer.Near(related, slots));

@@ -36,6 +36,9 @@ internal static class WorkNames
     /// <summary>The same of the block's labels.</summary>
     public static string Obedience(int block) => $"obedience/{block}";
 
+    /// <summary>The numbers of the corrections that the block's labels carry out.</summary>
+    public static string Corrected(int block) => $"corrected/{block}";
+
     public static string Labels(int block) => $"labels/{block}";
 
     /// <summary>A <see cref="PartAccount"/>.</summary>

@@ -49,6 +49,7 @@ internal static class AreaMerger
             Geometry = union.IsEmpty ? lead.Geometry : union,
             Importance = members.Max(area => area.Importance),
             Earlier = lead.Earlier is null ? null : earlier,
+            Corrections = [.. members.SelectMany(area => area.Corrections)],
         };
     }
 

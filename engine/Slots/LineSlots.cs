@@ -18,15 +18,13 @@ internal sealed class LineSlots
 
     private readonly SlotMaker maker;
     private readonly List<MapFeature> lines;
-    private readonly List<(Slot Slot, List<Share> Shares)> made = [];
-    private readonly int[] slotCounts;
+    private readonly List<StreetSlot> made = [];
     private readonly OmissionReason?[] refusals;
 
     private LineSlots(SlotMaker maker, List<MapFeature> lines)
     {
         this.maker = maker;
         this.lines = lines;
-        slotCounts = new int[lines.Count];
         refusals = new OmissionReason?[lines.Count];
     }
 
@@ -106,12 +104,12 @@ internal sealed class LineSlots
         }
         else if (Array.Exists(members, member => lines[member].Hidden || lines[member].Pin is not null))
         {
-            AddAsTold(draft, members);
+            AddAsTold(draft, street, named, members);
         }
         else
         {
             var wasInEarlierResult = Array.Exists(members, member => lines[member].Earlier is not null);
-            AddIntervals(draft with { WasInEarlierResult = wasInEarlierResult }, street, members);
+            AddIntervals(draft with { WasInEarlierResult = wasInEarlierResult }, street, named, members);
         }
     }
 
@@ -145,7 +143,7 @@ internal sealed class LineSlots
     private double LengthOf(int[] members) => members.Select(member => lines[member].Geometry.Length).Order().Sum();
 
     /// <summary>The user has pinned or hidden a piece of this street, so its other pieces stay silent.</summary>
-    private void AddAsTold(Slot draft, int[] members)
+    private void AddAsTold(Slot draft, Street street, MapFeature lead, int[] members)
     {
         var isPinned = Array.Exists(members, member => lines[member] is { Pin: not null, Hidden: false });
         foreach (var member in members)
@@ -153,14 +151,25 @@ internal sealed class LineSlots
             var line = lines[member];
             if (line.Hidden || line.Pin is null)
                 refusals[member] ??= isPinned && !line.Hidden ? OmissionReason.Merged : OmissionReason.Hidden;
-            else if (maker.AtPin(draft with { Geometry = line.Geometry }, line.Pin) is { } pinned)
-                Keep(pinned, [new Share(member, [])]);
+            else if (maker.AtPin(draft with { Geometry = CourseAt(line, street, draft) }, line.Pin) is { } pinned)
+                made.Add(new StreetSlot(pinned, [new LineShare(member, [])], lead, members));
             else
                 refusals[member] ??= OmissionReason.OutsideFrame;
         }
     }
 
-    private void AddIntervals(Slot draft, Street street, int[] members)
+    /// <summary>A pinned name that is to find its curve again needs the street's course, and not just one piece's.</summary>
+    private static Geometry CourseAt(MapFeature line, Street street, Slot draft)
+    {
+        if (line.Pin is not { SeeksSetting: true } pin || street.Stretches.Count == 0)
+            return line.Geometry;
+
+        var stretch = street.Stretches.MinBy(each => each.Locate(pin.X, pin.Y).Off)!;
+        var at = stretch.Locate(pin.X, pin.Y).Along;
+        return stretch.Slice(Math.Max(0, at - draft.Width), Math.Min(stretch.Length, at + draft.Width)).ToLineString();
+    }
+
+    private void AddIntervals(Slot draft, Street street, MapFeature lead, int[] members)
     {
         var mouths = members.SelectMany(member => lines[member].Values.Confluences).Distinct().Order();
         if (mouths.Any())
@@ -175,15 +184,16 @@ internal sealed class LineSlots
             Geometry geometry = parts.Length == 1
                 ? parts[0].ToLineString()
                 : new MultiLineString(Array.ConvertAll(parts, part => part.ToLineString()));
-            Keep(draft with { Geometry = geometry, X = x, Y = y, Earlier = earlier[i] }, shares[i]);
+            var slot = draft with { Geometry = geometry, X = x, Y = y, Earlier = earlier[i] };
+            made.Add(new StreetSlot(slot, shares[i], lead, members));
         }
     }
 
     /// <summary>Each piece belongs to the intervals that it lies near. One that is near none belongs to the first.</summary>
-    private static List<List<Share>> SharesOf(List<Polyline[]> intervals, Street street, int[] members)
+    private static List<List<LineShare>> SharesOf(List<Polyline[]> intervals, Street street, int[] members)
     {
         var index = new RectIndex([.. street.Pieces.Select(piece => piece.Line.Bounds)]);
-        List<List<Share>> all = [];
+        List<List<LineShare>> all = [];
         List<int> found = [];
         HashSet<int> housed = [];
         foreach (var parts in intervals)
@@ -192,17 +202,21 @@ internal sealed class LineSlots
             index.Find(bounds.Grow(1), found);
             found.Sort();
 
-            List<Share> shares = [];
+            List<LineShare> shares = [];
             foreach (var pieces in found.Select(piece => street.Pieces[piece]).GroupBy(piece => piece.Feature))
-                shares.Add(new Share(pieces.Key, [.. pieces.SelectMany(piece => piece.Line.Clip(bounds.Grow(OwnersMargin)))]));
+            {
+                var near = pieces.SelectMany(piece => piece.Line.Clip(bounds.Grow(OwnersMargin)));
+                shares.Add(new LineShare(pieces.Key, [.. near]));
+            }
+
             if (shares.Count == 0)
-                shares.Add(new Share(members[0], []));
+                shares.Add(new LineShare(members[0], []));
 
             housed.UnionWith(shares.Select(share => share.Line));
             all.Add(shares);
         }
 
-        all[0].AddRange(members.Where(member => !housed.Contains(member)).Select(member => new Share(member, [])));
+        all[0].AddRange(members.Where(member => !housed.Contains(member)).Select(member => new LineShare(member, [])));
         return all;
     }
 
@@ -210,7 +224,11 @@ internal sealed class LineSlots
     private EarlierLabel?[] EarlierLabelsOn(List<Polyline[]> intervals, int[] members)
     {
         var earlier = new EarlierLabel?[intervals.Count];
-        foreach (var label in members.SelectMany(member => lines[member].Earlier ?? []))
+        var labels = members.SelectMany(member => lines[member].Earlier ?? []);
+
+        // A label that is still corrected may have been moved onto another interval, which it must not take over.
+        var isCorrected = Array.Exists(members, member => lines[member].Corrections.Count > 0);
+        foreach (var label in labels.Where(label => label.Role == lines[0].Style.Role && !(label.WasPinned && isCorrected)))
         {
             double DistanceTo(int interval) => intervals[interval].Min(part => part.Locate(label.X, label.Y).Off);
             earlier[Enumerable.Range(0, intervals.Count).MinBy(DistanceTo)] ??= label;
@@ -219,29 +237,38 @@ internal sealed class LineSlots
         return earlier;
     }
 
-    private void Keep(Slot slot, List<Share> shares)
-    {
-        made.Add((SlotMaker.Finished(slot, lines[0].Layer), shares));
-        foreach (var share in shares)
-            slotCounts[share.Line]++;
-    }
-
     /// <summary>Only now is it known how many slots each line has.</summary>
     private void HandOver()
     {
-        foreach (var (slot, shares) in made)
+        var isCorrected = lines.Exists(line => line.Corrections.Count > 0);
+        var slots = isCorrected ? LineCorrections.Apply(maker, lines, made) : made;
+        var slotCounts = new int[lines.Count];
+        foreach (var share in slots.SelectMany(slot => slot.Shares))
+            slotCounts[share.Line]++;
+
+        foreach (var slot in slots)
         {
-            Owner OwnerOf(Share share) => new(lines[share.Line], slotCounts[share.Line], shares.Count > 1 ? share.Pieces : []);
-            maker.Made.Add(new OwnedSlot(slot, shares.ConvertAll(OwnerOf)));
+            Owner OwnerOf(LineShare share) =>
+                new(lines[share.Line], slotCounts[share.Line], slot.Shares.Count > 1 ? share.Pieces : []);
+
+            var owners = slot.Shares.ConvertAll(OwnerOf);
+            if (slot.Correction is { } correction)
+                owners[0] = owners[0] with { Feature = CorrectedSlots.CardOf(owners[0].Feature, correction) };
+            maker.Made.Add(new OwnedSlot(SlotMaker.Finished(slot.Slot, lines[0].Layer), owners));
         }
 
         for (var index = 0; index < lines.Count; index++)
         {
             if (slotCounts[index] == 0)
-                maker.Refused.Add(SlotMaker.Refusal(lines[index], refusals[index]!.Value));
+                maker.Refused.Add(RefusalOf(lines[index], refusals[index]));
         }
     }
 
-    /// <summary>One line's part in a slot.</summary>
-    private sealed record Share(int Line, Polyline[] Pieces);
+    /// <param name="reason">Null if it had a slot until that was hidden.</param>
+    private static Omission RefusalOf(MapFeature line, OmissionReason? reason)
+    {
+        if (reason is null && line.OwnCorrections().FirstOrDefault(correction => correction.Hides) is { } hiding)
+            return SlotMaker.Refusal(line with { Correction = hiding.Number }, OmissionReason.Hidden);
+        return SlotMaker.Refusal(line, reason ?? OmissionReason.Merged);
+    }
 }

@@ -23,9 +23,17 @@ internal static class Reaches
 
     private static Rect OfPin(Slot slot)
     {
-        var turning = Plane.Length(slot.Width, TallestOf(slot)) / 2;
+        // The centre of curved text is its middle cluster, which may be far from halfway.
+        var mayCurve = slot.Pin is { SeeksSetting: true } or { Setting.Curve.Count: > 0 };
+        var width = slot is { Pin.SeeksSetting: true, Kind: FeatureKind.Area }
+            ? Math.Max(slot.Width, Math.Min(Rect.Of(slot.Geometry).Width(), AxisCandidates.WidestSpan))
+            : slot.Width;
+        var turning = Plane.Length(mayCurve ? 2 * width : width, TallestOf(slot)) / 2;
         var label = Rect.Around(slot.X, slot.Y, turning, turning);
-        return slot.Kind == FeatureKind.Point ? label.Union(Rect.Of(slot.Geometry)) : label;
+        var mayHaveLeader = slot.Kind == FeatureKind.Point
+            || (slot.Kind == FeatureKind.Area && slot.Pin is { SeeksSetting: true } or { Setting.HasLeader: true });
+        var window = slot.Kind == FeatureKind.Point ? Rect.Of(slot.Geometry) : label.Grow(AreaWindow);
+        return mayHaveLeader ? label.Union(Rect.Of(slot.Geometry).Intersection(window)) : label;
     }
 
     private static Rect OfPoint(Slot slot)

@@ -23,6 +23,8 @@ internal sealed class SlotMaker(MapFrame map, FontLibrary fonts, Objective objec
 
     public double? Zoom => map.Zoom;
 
+    public CorrectedSlots Corrected => field ??= new CorrectedSlots(this);
+
     public List<OwnedSlot> Made { get; } = [];
 
     /// <summary>The named features that got no slot.</summary>
@@ -121,18 +123,57 @@ internal sealed class SlotMaker(MapFrame map, FontLibrary fonts, Objective objec
     }
 
     /// <summary>A pinned label belongs to the tile of its pin. Null if that lies outside the frame.</summary>
-    public Slot? AtPin(Slot draft, Pin pin) =>
-        frame.Contains(pin.X, pin.Y) ? draft with { X = pin.X, Y = pin.Y, Pin = pin } : null;
+    public Slot? AtPin(Slot draft, Pin pin)
+    {
+        if (!frame.Contains(pin.X, pin.Y))
+            return null;
+
+        // A web map sets the name anew for each of its looks.
+        var pinned = draft with { X = pin.X, Y = pin.Y, Pin = rules.HasOneScale ? pin : pin with { SeeksSetting = false } };
+        return rules.HasOneScale ? KeptForms.Lettered(pinned, TypesetterOf(draft.Style)) : pinned;
+    }
 
     /// <param name="owners">The feature, or the areas that it is the union of.</param>
     public void AddPointOrArea(MapFeature feature, Owner[] owners)
     {
         var (slot, refusal) = SlotOf(feature);
+        if (slot is not null && CorrectionOf(feature, slot) is { } correction)
+        {
+            slot = correction.Hides ? null : Corrected.Apply(feature, slot, correction);
+            refusal = correction.Hides ? OmissionReason.Hidden : OmissionReason.MissingGlyph;
+            owners = CorrectedOwners(owners, correction);
+        }
+
         if (slot is not null)
             Made.Add(new OwnedSlot(Finished(slot, feature.Layer), owners));
         foreach (var owner in slot is null ? owners : [])
             Refused.Add(Refusal(feature, refusal) with { Feature = owner.Feature });
     }
+
+    public Typesetter TypesetterOf(LabelStyle style)
+    {
+        if (!ReferenceEquals(lastStyle, style))
+            lastTypesetter = fonts.For(style);
+        lastStyle = style;
+        return lastTypesetter!;
+    }
+
+    /// <summary>The feature that the user corrected bears the label, wherever that now stands.</summary>
+    private static Owner[] CorrectedOwners(Owner[] owners, Correction correction)
+    {
+        bool IsMeant(Owner owner) => ((MapFeature)owner.Feature).Corrections.Any(own => own.Number == correction.Number);
+
+        var inOrder = owners.OrderByDescending(IsMeant).Select(owner => owner with { Pieces = [] }).ToArray();
+        inOrder[0] = inOrder[0] with { Feature = CorrectedSlots.CardOf(inOrder[0].Feature, correction) };
+        return inOrder;
+    }
+
+    private Correction? CorrectionOf(MapFeature feature, Slot slot) => feature.Corrections.Count == 0
+        ? null
+        : feature.OwnCorrections()
+            .Select(correction => CorrectedSlots.WithItsPoint(correction, feature.Geometry))
+            .Where(correction => Corrected.IsInFrame(correction, slot.Kind))
+            .MaxBy(correction => correction.Number);
 
     private (Slot? Slot, OmissionReason Otherwise) SlotOf(MapFeature feature)
     {
@@ -143,12 +184,13 @@ internal sealed class SlotMaker(MapFrame map, FontLibrary fonts, Objective objec
 
         var sited = feature switch
         {
-            { Pin: { } pin } => AtPin(draft, pin),
             _ when draft.IsNamedBeside => AreaSlots.Sited(AreaSlots.WithNearParts(draft, feature.Geometry, frame)),
             { Kind: FeatureKind.Area } =>
                 AreaSlots.Sited(AreaSlots.AsGroup(draft, feature.Geometry, frame, rules.HasOneScale)),
             _ => draft,
         };
+        if (feature.Pin is { } pin)
+            sited = AtPin(sited, pin);
         if (sited is { Style.AlongParallels: true, Values.Angle: 0 })
             sited = sited with { Values = sited.Values with { Angle = rules.AngleOfParallelAt(sited.X, sited.Y) } };
         return (sited, OmissionReason.OutsideFrame);
@@ -175,14 +217,6 @@ internal sealed class SlotMaker(MapFrame map, FontLibrary fonts, Objective objec
     }
 
     private void Refuse(MapFeature feature, OmissionReason reason) => Refused.Add(Refusal(feature, reason));
-
-    private Typesetter TypesetterOf(LabelStyle style)
-    {
-        if (!ReferenceEquals(lastStyle, style))
-            lastTypesetter = fonts.For(style);
-        lastStyle = style;
-        return lastTypesetter!;
-    }
 
     /// <summary>The main part of an area, or of several points the one nearest to their middle.</summary>
     private Geometry? LabelledPart(MapFeature feature)

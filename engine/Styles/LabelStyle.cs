@@ -6,6 +6,8 @@ internal enum Position { TR, TL, BR, BL, R, L, T, B, C }
 [Flags]
 internal enum Fitting { None = 0, Rotate = 1, Wrap = 2, Abbreviate = 4, Shrink = 8, Outside = 16, Callout = 32, Key = 64 }
 
+internal enum TextAlign { Center, Left, Right }
+
 /// <summary>Left and right are seen along the line's own direction.</summary>
 internal enum LineSide { On, Above, Below, Left, Right }
 

@@ -32,9 +32,16 @@ internal sealed class ConflictResolver(WorkArea area, FontLibrary fonts)
     /// </param>
     public Answer[] Resolve(List<SlotState> states, List<SlotState> held, CancellationToken cancellation)
     {
-        var pins = new CandidateMaker(area, surroundings, new([]), fonts);
+        var settings = new SoughtSettings(new CandidateMaker(area, surroundings, new([]), fonts), fonts);
         foreach (var state in states.Where(state => state.Slot.Pin is not null))
-            Settle(state, pins.Pinned(state.Slot, state.Slot.Pin!));
+        {
+            // In a band a pin stays as its tile made it, whatever less the band can see.
+            var label = state.Label
+                ?? PinnedLabels.Place(settings.Lettered(state.Slot), fonts.For(state.Slot.Style), surroundings);
+            answers.Add(new Answer(state.Slot.Key, label) { Hints = state.Hints });
+            standing.Add(new StandingLabel(state.Slot, Footprint.Of(label)));
+        }
+
         standing.AddRange(held.Where(label => label.Slot.Pin is not null).Select(Standing));
         held.RemoveAll(label => label.Slot.Pin is not null);
         states.RemoveAll(state => state.Slot.Pin is not null);

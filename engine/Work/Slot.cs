@@ -89,6 +89,9 @@ internal sealed record Slot
     public Omission Omit(FeatureCard feature, OmissionReason reason, IReadOnlyList<FeatureCard> blockedBy) =>
         new(feature, reason, X, Y, blockedBy) { Rank = Rank };
 
+    /// <summary>Whether the user asked for its label, which it then gets at almost any cost.</summary>
+    public bool IsDemanded => Rank == Rank.OfDemand;
+
     /// <summary>Whether it is an area whose label stands beside it, as a point's does.</summary>
     public bool IsNamedBeside => Kind == FeatureKind.Area && Style.AreaPlacement == AreaPlacement.Outside;
 

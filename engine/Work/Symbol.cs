@@ -44,7 +44,8 @@ internal readonly record struct Symbol(double X, double Y, double Radius, bool N
 
     public static SymbolRule RuleOf(MapFeature point, Objective objective)
     {
-        if (point.Pin is null && point.Style.SymbolYieldsUnder(objective))
+        var isSureOfLabel = point.Pin is not null || point.Corrections is [{ Hides: false }];
+        if (!isSureOfLabel && point.Style.SymbolYieldsUnder(objective))
             return SymbolRule.Yields;
         return point.Style.SymbolCoverable ? SymbolRule.Coverable : SymbolRule.Fixed;
     }

@@ -151,7 +151,8 @@ internal sealed class PoseMaker(
     private Pose Pinned(Slot given, Pin pin, int look)
     {
         var slot = view.InLook(given, look);
-        var box = Maker.Pinned(slot, pin).Middle;
+        var forms = view.FormsOf(slot);
+        var whole = forms.Where(form => (form.Fitting & ~Fitting.Wrap) == 0);
         var spot = slot.Geometry.Coordinate;
         var isBesidePoint = slot.Kind == FeatureKind.Point && Plane.Length(pin.X - spot.X, pin.Y - spot.Y) < ZoomSlots.RadiusOf(given) / 2;
         var (x, y) = isBesidePoint ? (spot.X, spot.Y) : (pin.X, pin.Y);
@@ -160,10 +161,10 @@ internal sealed class PoseMaker(
             X = x,
             Y = y,
             Look = look,
-            Form = view.FormsOf(slot)[0],
+            Form = pin.Setting is { } kept ? whole.MinBy(form => Math.Abs(form.Lines.Count - kept.Lines.Count))! : forms[0],
             OffsetX = pin.X - x,
             OffsetY = pin.Y - y,
-            Angle = Math.Atan2(box.Sin, box.Cos),
+            Angle = Math.IEEERemainder(PinnedLabels.RadiansOf(slot, pin), Math.Tau),
             Symbol = isBesidePoint ? SymbolOf(slot.Style) : default,
             Influence = Influence.Pin,
         };

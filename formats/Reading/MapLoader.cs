@@ -50,7 +50,7 @@ internal static class MapLoader
         {
             var map = Store(layers, view, chunksPerCell, spool, context);
             if (pins is not null || earlier is not null)
-                map.Catalog = map.Catalog with { Edits = FeatureEdits.Find(map, pins, earlier, context) };
+                map.Catalog = FeatureEdits.Apply(map, pins, earlier, context);
             map.Catalog = map.Catalog with { Zooms = options.Zooms };
             return map;
         }

@@ -57,8 +57,14 @@ internal sealed class CellStore : IFeatureStore
 
     public IEnumerable<MapFeature> FeaturesIn(byte[] cell) => FeaturesIn(cell, filter: null, TwinKeysIn(cell));
 
-    /// <summary>An edit's pin counts from the frame's corner.</summary>
-    private Pin? InPixels(Pin? pin) => pin is null ? null : pin with { X = pin.X + Frame.Left, Y = pin.Y + Frame.Bottom };
+    /// <summary>An edit's places count from the frame's corner.</summary>
+    private MapFeature Edited(MapFeature feature, FeatureEdit edit) => feature with
+    {
+        Pin = edit.Pin is { } pin ? pin with { X = pin.X + Frame.Left, Y = pin.Y + Frame.Bottom } : null,
+        Hidden = edit.Hidden,
+        Earlier = edit.Earlier,
+        Corrections = [.. edit.Corrections.Select(correction => correction.Shifted(Frame.Left, Frame.Bottom))],
+    };
 
     /// <summary>The keys that several features have, because they are equal in everything. Most cells have none.</summary>
     private static ulong[] TwinKeysIn(byte[] cell)
@@ -101,9 +107,7 @@ internal sealed class CellStore : IFeatureStore
             var key = head.Key + (ulong)twinsBefore;
             var styles = catalog.Published?.Styles ?? [];
             var feature = CellRecord.Read(record, key, classes[head.Class], schemas[head.Class], view, styles);
-            yield return catalog.Edits.TryGetValue(key, out var edit)
-                ? feature with { Pin = InPixels(edit.Pin), Hidden = edit.Hidden, Earlier = edit.Earlier }
-                : feature;
+            yield return catalog.Edits.TryGetValue(key, out var edit) ? Edited(feature, edit) : feature;
         }
     }
 }

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using MapLabel.Engine.Maps;
+using MapLabel.Engine.Results;
 using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Styles;
 using MapLabel.Formats.Projection;
@@ -37,6 +38,9 @@ internal sealed record MapCatalog
 
     /// <summary>By the feature's key.</summary>
     public IReadOnlyDictionary<ulong, FeatureEdit> Edits { get; init; } = new Dictionary<ulong, FeatureEdit>();
+
+    /// <summary>The entries of the user's corrections, by their numbers.</summary>
+    public IReadOnlyList<CorrectionEntry> Corrections { get; init; } = [];
 
     /// <summary>What the names make evident, if it changes how they are set.</summary>
     public string? Language { get; init; }
@@ -97,4 +101,5 @@ internal sealed record DrawnAmount(long Features, long Vertices, double Span, do
 }
 
 /// <summary>What a pins file and an earlier result say of a feature, in the map's pixels.</summary>
-internal sealed record FeatureEdit(Pin? Pin, bool Hidden, IReadOnlyList<EarlierLabel>? Earlier);
+internal sealed record FeatureEdit(
+    Pin? Pin, bool Hidden, IReadOnlyList<EarlierLabel>? Earlier, IReadOnlyList<Correction> Corrections);

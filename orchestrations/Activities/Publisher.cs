@@ -18,6 +18,7 @@ internal static class Publisher
     {
         var (catalog, _, work) = await job.OpenAsync(cancellation);
         var sentences = await SentenceSteps.AccountsAsync(work, cancellation);
+        var corrections = await CorrectionSteps.AccountsAsync(work, cancellation);
         var writing = job.Product.WriteAsync(job, sentences, cancellation);
         var counting = Transfers.Fork(() => FeatureLists.CountAsync(catalog, work, cancellation));
         await Task.WhenAll(writing, counting);
@@ -26,13 +27,14 @@ internal static class Publisher
         string?[] notes =
         [
             .. catalog.Notes, features.MissingGlyphs, .. features.MissingNames.Notes(), .. written.Notes,
-            .. SentenceReport.Notes(sentences),
+            .. SentenceReport.Notes(sentences), .. CorrectionReport.Notes(corrections),
         ];
         string[] names = [.. written.Files, Report.FileName];
         var report = new Report(catalog, features, work.Options, publication.Work, names, [.. notes.OfType<string>()])
         {
             Zooms = written.Zooms,
             Sentences = sentences,
+            Corrections = corrections,
         };
         await job.Store.WriteResultAsync(Report.FileName, stream => report.WriteAsync(stream, cancellation), cancellation);
 

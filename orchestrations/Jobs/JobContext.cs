@@ -91,6 +91,7 @@ internal sealed class JobContext(IJobStore store, MapSettings settings, HostSett
         var options = settings.Solve with { Objective = settings.Style?.Objective ?? guidelines?.Objective ?? Objective.Readable };
         var work = Product.WorkOn(this, features, styles, options);
         work.Leaders = Guidelines.ProposalsLeft(guidelines);
+        work.Corrections = features.Catalog.Corrections;
         work.CitingSheets = [.. new[] { guidelines?.Prose, settings.Style }.OfType<StyleSheet>()];
         return new OpenMap(features.Catalog, guidelines, work);
     }

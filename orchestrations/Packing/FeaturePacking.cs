@@ -20,6 +20,7 @@ internal static class FeaturePacking
         to.OptionalNumber(card.Priority);
         to.Style(card.Style);
         to.Count(card.Edition);
+        to.Count(card.Correction + 1 ?? 0);
     }
 
     public static FeatureCard ReadCard(Unpacker from) => new()
@@ -33,6 +34,7 @@ internal static class FeaturePacking
         Priority = from.OptionalNumber(),
         Style = from.Style(),
         Edition = from.Count(),
+        Correction = from.Count() is > 0 and var place ? place - 1 : null,
     };
 
     /// <summary>
@@ -49,6 +51,7 @@ internal static class FeaturePacking
         WriteValues(to, line.Values);
         to.Optional(line.Pin, WritePin);
         to.Flag(line.Hidden);
+        to.List(line.Corrections, WriteRare);
         to.Optional(line.Earlier, (to, labels) => to.List(labels, WriteEarlier));
         to.List(line.Looks, ZoomPacking.WriteLook);
     }
@@ -75,6 +78,7 @@ internal static class FeaturePacking
             Values = ReadValues(from),
             Pin = from.Optional(ReadPin),
             Hidden = from.Flag(),
+            Corrections = from.List(ReadRare<Correction>),
             Earlier = from.Optional(from => from.List(ReadEarlier)),
             Looks = from.List(ZoomPacking.ReadLook),
         };
@@ -133,9 +137,15 @@ internal static class FeaturePacking
         to.Number(pin.X);
         to.Number(pin.Y);
         to.OptionalNumber(pin.Angle);
+        to.Optional(pin.Setting, WriteRare);
+        to.Flag(pin.SeeksSetting);
     }
 
-    public static Pin ReadPin(Unpacker from) => new(X: from.Number(), Y: from.Number(), Angle: from.OptionalNumber());
+    public static Pin ReadPin(Unpacker from) => new(X: from.Number(), Y: from.Number(), Angle: from.OptionalNumber())
+    {
+        Setting = from.Optional(ReadRare<TypeSetting>),
+        SeeksSetting = from.Flag(),
+    };
 
     public static void WriteEarlier(Packer to, EarlierLabel label)
     {
@@ -146,6 +156,8 @@ internal static class FeaturePacking
         to.Count((int)label.Fitting);
         to.Count(label.LineCount);
         to.Number(label.LetterSpacing);
+        to.Byte((int)label.Role);
+        to.Flag(label.WasPinned);
     }
 
     public static EarlierLabel ReadEarlier(Unpacker from) => new(
@@ -155,5 +167,15 @@ internal static class FeaturePacking
         FontSize: from.Number(),
         Fitting: (Fitting)from.Count(),
         LineCount: from.Count(),
-        LetterSpacing: from.Number());
+        LetterSpacing: from.Number())
+    {
+        Role = (Role)from.Byte(),
+        WasPinned = from.Flag(),
+    };
+
+    /// <summary>What few features have goes as JSON.</summary>
+    private static void WriteRare<T>(Packer to, T value)
+        where T : class => Codecs.For(typeof(T)).Write(to, value);
+
+    private static T ReadRare<T>(Unpacker from) => (T)Codecs.For(typeof(T)).Read(from);
 }

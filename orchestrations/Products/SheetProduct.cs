@@ -69,6 +69,7 @@ internal sealed class SheetProduct : MapProduct
             Title = job.Settings.Page.Title ?? catalog.Title,
             Limits = job.Host.Limits,
             Sentences = sentences,
+            Corrections = await CorrectionSteps.AccountsAsync(work, cancellation),
             Pins = job.Settings.Pins?.Json,
         };
 

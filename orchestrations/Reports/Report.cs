@@ -28,6 +28,8 @@ internal sealed record Report(
 
     public IReadOnlyList<SentenceAccount> Sentences { get; init; } = [];
 
+    public IReadOnlyList<CorrectionAccount> Corrections { get; init; } = [];
+
     public IReadOnlyList<(string Name, StageOutcome Outcome)> Stages =>
         [("guidelines", Work.Guidelines!), ("proposals", Work.Proposals!), ("areas", Work.Areas!), ("conflicts", Work.Conflicts!)];
 
@@ -70,6 +72,7 @@ internal sealed record Report(
         WriteOptions(json);
         WriteStages(json);
         SentenceReport.Write(json, Sentences);
+        CorrectionReport.Write(json, Corrections);
         await Features.WriteAsync(json, cancellation);
         json.WriteEndObject();
         json.Flush();

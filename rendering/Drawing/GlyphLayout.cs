@@ -1,6 +1,7 @@
 using System.Text;
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Shapes;
+using MapLabel.Engine.Styles;
 using MapLabel.Engine.Text;
 using MapLabel.Engine.Text.Bidi;
 

@@ -151,6 +151,8 @@ internal sealed class LabelsGeoJson(MapView view, FontLibrary fonts, Utf8Output 
             json.Write(",\"guideline\":"u8).JsonString(guideline);
         if (placement.Influence.Word() is { } cause)
             json.Write(",\"placed_by\":"u8).JsonString(cause);
+        if (label.Feature.Correction is { } correction)
+            json.Write(",\"correction\":"u8).Number(correction, decimals: 0);
         if (label.Hints.Count > 0)
         {
             WriteHint(label, Influence.Proposal, "proposal");

@@ -36,6 +36,9 @@ internal sealed class MapResult(LabeledMap? map, MapView view, FontLibrary fonts
     /// <summary>The pins file that the map was made with, whose entries the viewer saves again.</summary>
     public JsonElement? Pins { get; init; }
 
+    /// <summary>The corrections in force, by their numbers. They may be those of an earlier result.</summary>
+    public IReadOnlyList<CorrectionAccount> Corrections { get; init; } = [];
+
     public IReadOnlyList<SentenceAccount> Sentences { get; init; } = [];
 
     /// <summary>Composed once, by the first format that draws.</summary>

@@ -14,7 +14,9 @@ internal static class SheetParts
         var (slots, own) = await BlockView.GetAsync(work, block, round: int.MaxValue, cancellation);
         var part = PartAssembler.Assemble(slots[..own], slots[own..]);
         await SentenceSteps.CountLabelsAsync(work, block, slots.Take(own).SelectMany(LabelOf), cancellation);
-        var covered = await CoveredSymbols.FindAsync(work, part.Labels.Concat(part.Account.Keyed), cancellation);
+        var labels = part.Labels.Concat(part.Account.Keyed);
+        await CorrectionSteps.NoteShownAsync(work, block, labels.Select(label => label.Feature), cancellation);
+        var covered = await CoveredSymbols.FindAsync(work, labels, cancellation);
         await work.Store.PutAsync(WorkNames.Account(block), part.Account with { Covered = covered }, cancellation);
         if (keepsLabels)
             await work.Store.PutAsync(WorkNames.Labels(block), part.Labels.ToArray(), cancellation);

@@ -15,7 +15,17 @@ internal static class WholeMap
     {
         var scene = await SceneAsync(work, shown, cancellation);
         var byKey = scene.Features.ToDictionary(feature => feature.Key);
-        FeatureCard Whole(FeatureCard card) => card.Style.Role == Role.Name ? byKey.GetValueOrDefault(card.Key) ?? card : card;
+        Dictionary<int, FeatureCard> corrected = [];
+        FeatureCard Whole(FeatureCard card)
+        {
+            var whole = card.Style.Role == Role.Name ? byKey.GetValueOrDefault(card.Key) ?? card : card;
+            if (card.Correction is not { } number)
+                return whole;
+
+            corrected.TryAdd(number, whole with { Style = card.Style, Correction = number });
+            return corrected[number];
+        }
+
         Label OnScene(Label label) => label with { Feature = Whole(label.Feature) };
 
         List<Label> labels = [];

@@ -81,6 +81,7 @@ internal static class WebResults
 
         var inUsualLanguage = labels.Where(label => label.Feature.Edition == 0);
         await SentenceSteps.CountLabelsAsync(work, index, inUsualLanguage.Select(label => label.AtLast()), cancellation);
+        await CorrectionSteps.NoteShownAsync(work, index, labels.Select(label => label.Feature), cancellation);
         await work.Store.PutShelfAsync(WorkNames.Account(index), verdicts, cancellation);
         return labels;
     }

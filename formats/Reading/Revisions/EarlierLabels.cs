@@ -1,5 +1,7 @@
+using System.Text;
 using System.Text.Json;
 using MapLabel.Engine.Maps;
+using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Styles;
 using MapLabel.Formats.Projection;
 using MapLabel.Formats.Reading.Sources;
@@ -13,10 +15,13 @@ internal sealed class EarlierLabels
 
     // No label stands farther than this from its feature, in px, so a namesake beyond it is another feature.
     private const double Reach = 300;
+    private const double PinsReach = 5000;
 
     private readonly string file;
-    private readonly Dictionary<FeatureKey, List<EarlierLabel>> labelled = [];
+    private readonly List<StoredLabel> labels = [];
     private readonly List<FeatureKey> omitted = [];
+    private readonly Dictionary<ulong, List<StoredLabel>> byFeature = [];
+    private MapView? presentView;
 
     public EarlierLabels(PreviousResult previous, ReadContext context)
     {
@@ -31,26 +36,31 @@ internal sealed class EarlierLabels
             return;
         StoredJson.Read(previous.Report, NewestVersion, context, root =>
         {
-            StoredJson.ForEach(root, "omissions", entry => omitted.Add(FeatureKey.From(entry)));
+            StoredJson.ForEach(root, "omissions", ReadOmission);
+            Corrections = CorrectionsIn(root, previous.Report.Name);
             View = root.TryGetProperty("view", out var view) && view.ValueKind == JsonValueKind.Object ? ReadView(view) : null;
         });
     }
 
     public MapView? View { get; private set; }
 
-    public IEnumerable<FeatureKey> Keys => labelled.Keys.Concat(omitted);
+    /// <summary>Those that the result was made with, as a pins file. Null if it had none.</summary>
+    public InputFile? Corrections { get; private set; }
+
+    public IEnumerable<FeatureKey> Keys => labels.Select(label => label.Key).Concat(omitted);
 
     public void Apply(FeatureFinder finder, MapView view, ReadContext context)
     {
+        presentView = view;
         var features = finder.Features;
         var omittedIds = omitted.Select(key => key.Id).ToHashSet();
-        var pending = labelled.Select(pair => (pair.Key, Labels: pair.Value.ConvertAll(label => InPixels(label, view)))).ToList();
+        var pending = labels.ConvertAll(stored => stored with { Label = InPixels(stored.Label, view) });
 
         // Ids that are row numbers shift after an edit, and may then fall on a namesake. A deleted namesake's id is simply gone.
         var shifted = pending.Exists(entry => finder.HasMoved(entry.Key) && finder.WithId(entry.Key).Any());
         if (!shifted)
-            Match(key => finder.WithId(key).Where(index => features[index].Text == key.Text));
-        Match(key => finder.WithText(key).Where(index => shifted || !omittedIds.Contains(features[index].Id)));
+            Match(finder.WithBoth);
+        Match(key => finder.WithText(key).Where(index => shifted || IsLine(index) || !omittedIds.Contains(features[index].Id)));
         // A template, or a new name, leaves only the id, and a row number only counts while the rows seem to stand.
         if (!shifted)
             Match(finder.WithId);
@@ -63,32 +73,77 @@ internal sealed class EarlierLabels
             if (free.FirstOrDefault(-1) is >= 0 and var index)
                 features[index] = features[index] with { Earlier = [] };
         }
-        if (pending.Count > 0)
-            context.Notes.Add($"{file}: {pending.Count:N0} of its {labelled.Count:N0} labelled features are no longer on the map.");
 
-        IEnumerable<int> Nearby(IEnumerable<int> candidates, List<EarlierLabel> labels) =>
-            candidates.Where(index => features[index].Earlier is null && finder.IsNear(index, labels[0].X, labels[0].Y, Reach));
+        if (pending.Count > 0)
+            context.Notes.Add($"{file}: the features of {pending.Count:N0} of its {labels.Count:N0} labels are no longer on the map.");
+
+        bool IsLine(int index) => features[index].Kind == FeatureKind.Line;
+
+        // Only a line has several labels.
+        bool IsOpen(int index) => features[index].Earlier is null || IsLine(index);
 
         // The closest pairs are settled first, so that no feature takes the label of a namesake beside it.
         void Match(Func<FeatureKey, IEnumerable<int>> candidates)
         {
             context.Cancel.ThrowIfCancellationRequested();
-            var pairs = pending.SelectMany(entry => Nearby(candidates(entry.Key), entry.Labels)
-                .Select(index => (Entry: entry, Index: index, Distance: finder.Distance(index, entry.Labels[0].X, entry.Labels[0].Y))));
-            var settled = new HashSet<FeatureKey>();
-            foreach (var (entry, index, _) in pairs.OrderBy(pair => pair.Distance).ToList())
+            var pairs =
+                from stored in pending
+                from index in candidates(stored.Key)
+                where IsOpen(index) && finder.IsNear(index, stored.Label.X, stored.Label.Y, stored.Label.WasPinned ? PinsReach : Reach)
+                orderby finder.Distance(index, stored.Label.X, stored.Label.Y)
+                select (stored, index);
+
+            HashSet<StoredLabel> settled = new(ReferenceEqualityComparer.Instance);
+            foreach (var (stored, index) in pairs.ToList())
             {
-                if (features[index].Earlier is null && settled.Add(entry.Key))
-                    features[index] = features[index] with { Earlier = entry.Labels };
+                if (IsOpen(index) && settled.Add(stored))
+                    features[index] = Given(features[index], stored);
             }
-            pending.RemoveAll(entry => settled.Contains(entry.Key));
+
+            pending.RemoveAll(settled.Contains);
         }
+    }
+
+    /// <summary>A feature's label in some role, or of several the nearest to a place. Null if it had none.</summary>
+    public FormerLabel? LabelOf(MapFeature feature, Role role, Spot? near)
+    {
+        double Distance(StoredLabel each) => near is null ? 0 : Plane.Length(each.Label.X - near.X, each.Label.Y - near.Y);
+
+        var own = byFeature.GetValueOrDefault(feature.Key, []).Where(each => each.Label.Role == role);
+        if (own.MinBy(Distance) is not var (_, label, setting, corners))
+            return null;
+
+        var lettering = setting is null ? null : setting with { Curve = StoredLabels.CurveOf(corners, label, presentView!) };
+        return new FormerLabel(new Spot(label.X, label.Y), label.Angle, lettering) { IsCorrected = label.WasPinned };
     }
 
     private static EarlierLabel InPixels(EarlierLabel label, MapView view)
     {
         var (x, y) = view.ToPixels(label.X, label.Y);
         return label with { X = x, Y = y };
+    }
+
+    private static InputFile? CorrectionsIn(JsonElement report, string name)
+    {
+        List<string> entries = [];
+        StoredJson.ForEach(report, "corrections", row => entries.Add(
+            row.TryGetProperty("entry", out var entry) ? entry.GetRawText() : throw new FormatException("it has no entry.")));
+        var json = $$"""{"corrections": [{{string.Join(',', entries)}}]}""";
+        return entries.Count == 0 ? null : InputFile.FromBytes(name, Encoding.UTF8.GetBytes(json));
+    }
+
+    private MapFeature Given(MapFeature feature, StoredLabel stored)
+    {
+        byFeature.TryAdd(feature.Key, []);
+        byFeature[feature.Key].Add(stored);
+        return feature with { Earlier = [.. feature.Earlier ?? [], stored.Label] };
+    }
+
+    /// <summary>A name that was only hidden is as good as new, once it is no longer.</summary>
+    private void ReadOmission(JsonElement omission)
+    {
+        if (!omission.TryGetProperty("reason", out var reason) || reason.ToString() != "hidden")
+            omitted.Add(FeatureKey.From(omission));
     }
 
     public static MapView? ReadView(JsonElement view)
@@ -118,15 +173,15 @@ internal sealed class EarlierLabels
             throw new FormatException("it has no feature_id, x and y. --previous needs an earlier run's labels.geojson, or its folder.");
         }
 
-        var fitting = Fitting.None;
-        foreach (var name in Items(label, "fitting"))
-            fitting |= Enum.TryParse<Fitting>(name.ToString(), ignoreCase: true, out var step) ? step : Fitting.None;
-        var (angle, size) = (StoredJson.Number(label, "angle") ?? 0, StoredJson.Number(label, "font_size") ?? 0);
-        labelled.TryAdd(key, []);
-        labelled[key].Add(
-            new(x, y, angle, size, fitting, Math.Max(1, Items(label, "lines").Count), StoredJson.Number(label, "letter_spacing") ?? 0));
+        var setting = StoredLabels.SettingOf(label);
+        var isPinned = label.TryGetProperty("correction", out _)
+            || (label.TryGetProperty("placed_by", out var cause) && cause.ToString() == "pin");
+        var earlier = new EarlierLabel(
+            x, y, StoredJson.Number(label, "angle") ?? 0, setting?.FontSize ?? 0, setting?.Fitting ?? Fitting.None,
+            LineCount: Math.Max(1, setting?.Lines.Count ?? 0), setting?.LetterSpacing ?? 0);
+        labels.Add(new StoredLabel(key, earlier with { Role = key.Role, WasPinned = isPinned }, setting, StoredLabels.CornersOf(feature)));
     }
 
-    private static List<JsonElement> Items(JsonElement label, string name) =>
-        label.TryGetProperty(name, out var list) && list.ValueKind == JsonValueKind.Array ? [.. list.EnumerateArray()] : [];
+    /// <param name="Corners">Of its boxes, if it is curved.</param>
+    private sealed record StoredLabel(FeatureKey Key, EarlierLabel Label, TypeSetting? Setting, double[] Corners);
 }

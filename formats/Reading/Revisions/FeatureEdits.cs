@@ -7,26 +7,34 @@ namespace MapLabel.Formats.Reading.Revisions;
 /// <summary>Matches a pins file and an earlier result to a stored map. Only the features that they may mean are held.</summary>
 internal static class FeatureEdits
 {
-    public static Dictionary<ulong, FeatureEdit> Find(StoredMap map, InputFile? pins, EarlierLabels? earlier, ReadContext context)
+    /// <summary>The map's catalog with its edits.</summary>
+    public static MapCatalog Apply(StoredMap map, InputFile? pins, EarlierLabels? earlier, ReadContext context)
     {
-        var pinsFile = pins is null ? null : new PinsFile(pins, map.Catalog.View, context);
-        List<FeatureKey> keys = [.. pinsFile?.Keys ?? [], .. earlier?.Keys ?? []];
-        var ids = keys.Select(key => key.Id).OfType<string>().ToHashSet();
-        var texts = keys.SelectMany(key => key.TextParts.Append(key.Text)).OfType<string>().ToHashSet();
+        var view = map.Catalog.View;
+        var pinsFile = (pins ?? earlier?.Corrections) is { } file ? new PinsFile(file, view, context) : null;
+        var corrections = pinsFile?.Corrections ?? [];
+        if (pins is null && corrections.Count > 0)
+            context.Notes.Add($"The {corrections.Count:N0} corrections of the earlier result still hold.");
 
+        var keys = corrections.Select(given => given.Key).Concat(pinsFile?.Keys ?? []).Concat(earlier?.Keys ?? []);
+        var sieve = new FeatureSieve([.. keys], corrections.Select(given => given.Correction.OnFeature).OfType<Spot>());
         bool MayBeMeant(MapFeature feature)
         {
             context.Cancel.ThrowIfCancellationRequested();
-            return ids.Contains(feature.Id) || (feature.Text is not null && texts.Contains(feature.Text));
+            return sieve.Passes(feature);
         }
 
         var found = map.Features().Where(MayBeMeant).Select(Detached).OrderBy(feature => feature.Key).ToArray();
         var finder = new FeatureFinder([.. found], map.Catalog.Layers.Select(layer => layer.Name));
-        pinsFile?.Apply(finder);
-        earlier?.Apply(finder, map.Catalog.View, context);
+        earlier?.Apply(finder, view, context);
+        pinsFile?.Apply(finder, earlier);
+        var entries = new CorrectionMatcher(finder, earlier).Apply(corrections);
 
         var changed = finder.Features.Where((feature, index) => !ReferenceEquals(feature, found[index]));
-        return changed.ToDictionary(feature => feature.Key, feature => new FeatureEdit(feature.Pin, feature.Hidden, feature.Earlier));
+        var edits = changed.ToDictionary(
+            feature => feature.Key,
+            feature => new FeatureEdit(feature.Pin, feature.Hidden, feature.Earlier, feature.Corrections));
+        return map.Catalog with { Edits = edits, Corrections = entries };
     }
 
     /// <summary>A feature that is still packed would keep its whole cell in memory.</summary>

@@ -1,18 +1,31 @@
 using System.Text.Json;
 using MapLabel.Engine.Maps;
+using MapLabel.Engine.Styles;
+using MapLabel.Engine.StyleSheets;
+using MapLabel.Formats.Reading.Sources;
 using NetTopologySuite.Geometries;
 
 namespace MapLabel.Formats.Reading.Revisions;
 
 /// <summary>How a pins file or an earlier result names a feature.</summary>
-internal readonly record struct FeatureKey(string? Layer, string? Id, string? Text)
+internal readonly record struct FeatureKey(string? Layer, string? Id, string? Text, Role Role = Role.Name)
 {
-    public static FeatureKey From(JsonElement entry) => new(Member(entry, "layer"), Member(entry, "feature_id"), Member(entry, "text"));
+    public static FeatureKey From(JsonElement entry) =>
+        new(Member(entry, "layer"), Member(entry, "feature_id"), Member(entry, "text"), RoleOf(Member(entry, "role")));
 
     /// <summary>A template makes a text of parts: its lines, or what stands before a bracket.</summary>
     public string[] TextParts => (Text ?? "").Split(['\n', '(', ')', '/', ','], StringSplitOptions.TrimEntries);
 
     public override string ToString() => (Layer is null ? "" : $"{Layer}/") + Id + (Text is null ? "" : $" ({Text})");
+
+    private static Role RoleOf(string? word) => word switch
+    {
+        null or "" => Role.Name,
+        "shield" => Role.Shield,
+        "left" => Role.Left,
+        "right" => Role.Right,
+        _ => throw new FormatException($"\"role\" must be shield, left or right, not '{ReadContext.Shorten(word)}'."),
+    };
 
     private static string? Member(JsonElement entry, string name) =>
         entry.TryGetProperty(name, out var value) && value.ValueKind is JsonValueKind.String or JsonValueKind.Number
@@ -30,11 +43,30 @@ internal sealed class FeatureFinder(List<MapFeature> features, IEnumerable<strin
     /// <summary>Those that match are replaced in this list.</summary>
     public List<MapFeature> Features => features;
 
+    private ILookup<string?, int> LinesByField => field ??= features.Index()
+        .Where(each => each.Item.Kind == FeatureKind.Line)
+        .SelectMany(each => TextsInFieldsOf(each.Item).Distinct().Select(text => (Text: text, each.Index)))
+        .ToLookup(each => each.Text, each => each.Index);
+
+    public static IEnumerable<string?> TextsInFieldsOf(MapFeature feature) =>
+        feature.Fields.Values.Select(TextTemplate.TextOf);
+
     /// <summary>The features with this id, whatever their text.</summary>
     public IEnumerable<int> WithId(FeatureKey key) => byId[key.Id ?? ""].Where(index => IsInLayer(index, key));
 
-    /// <summary>The features with this text, whatever their id.</summary>
-    public IEnumerable<int> WithText(FeatureKey key) => key.Text is null ? [] : byText[key.Text].Where(index => IsInLayer(index, key));
+    /// <summary>The features with this text, whatever their id. That of a line's other labels is in some field.</summary>
+    public IEnumerable<int> WithText(FeatureKey key) => key.Text is null
+        ? []
+        : (key.Role == Role.Name ? byText : LinesByField)[key.Text].Where(index => IsInLayer(index, key));
+
+    /// <summary>The features with both its id and its text.</summary>
+    public IEnumerable<int> WithBoth(FeatureKey key) => WithId(key).Where(index => key.Role == Role.Name
+        ? features[index].Text == key.Text
+        : TextsInFieldsOf(features[index]).Contains(key.Text));
+
+    /// <summary>The single points of its layer that lie within half a px of a spot.</summary>
+    public IEnumerable<int> At(FeatureKey key, Spot spot) => Enumerable.Range(0, features.Count).Where(
+        index => features[index].Geometry is Point && Distance(index, spot.X, spot.Y) < 0.5 && IsInLayer(index, key));
 
     /// <summary>The features whose text is one line of this text, or the part before a bracket.</summary>
     public IEnumerable<int> WithinText(FeatureKey key) => key.TextParts.SelectMany(part => WithText(key with { Text = part }));
@@ -43,7 +75,7 @@ internal sealed class FeatureFinder(List<MapFeature> features, IEnumerable<strin
     /// Whether the text is still on the map, but under another id, which shows that ids are row numbers that have shifted.
     /// </summary>
     public bool HasMoved(FeatureKey key) =>
-        key.Id is not null && !WithId(key).Any(index => features[index].Text == key.Text) && WithText(key).Any();
+        key.Id is not null && !WithBoth(key).Any() && WithText(key).Any();
 
     public double Distance(int index, double x, double y)
     {

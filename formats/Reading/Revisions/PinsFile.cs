@@ -1,18 +1,19 @@
 using System.Text.Json;
 using MapLabel.Engine.Maps;
-using MapLabel.Engine.Settings;
+using MapLabel.Engine.Shapes;
+using MapLabel.Engine.Styles;
 using MapLabel.Formats.Projection;
 using MapLabel.Formats.Reading.Sources;
 
 namespace MapLabel.Formats.Reading.Revisions;
 
-/// <summary>A file of pinned and hidden labels. It wins over the features' own pin fields, being the later word.</summary>
+/// <summary>
+/// A file of corrections, and of pins that speak for whole features. It wins over the features' own pin fields, being
+/// the later word.
+/// </summary>
 internal sealed class PinsFile
 {
-    public const int FormatVersion = 1;
-
-    /// <summary>Marks a place in the units of <c>--projection</c>, which the viewer cannot turn into degrees.</summary>
-    private const string Projected = "projected";
+    public const int FormatVersion = 2;
 
     /// <summary>A feature that was renamed is still known by its id, if it lies within this many px of its pin.</summary>
     private const double RenamedReach = 40;
@@ -29,15 +30,19 @@ internal sealed class PinsFile
         this.context = context;
         StoredJson.Read(file, FormatVersion, context, root =>
         {
-            CheckKeys(root, "formatVersion", "pins", "hidden");
+            StoredJson.CheckKeys(root, "formatVersion", "corrections", "pins", "hidden");
+            StoredJson.ForEach(root, "corrections", entry => Corrections.Add(GivenCorrection.Read(entry, Corrections.Count, view)));
             StoredJson.ForEach(root, "pins", ReadPin);
             StoredJson.ForEach(root, "hidden", ReadHidden);
         });
     }
 
+    public List<GivenCorrection> Corrections { get; } = [];
+
+    /// <summary>Of the entries for whole features.</summary>
     public IEnumerable<FeatureKey> Keys => entries.Select(entry => entry.Key);
 
-    public void Apply(FeatureFinder finder)
+    public void Apply(FeatureFinder finder, EarlierLabels? earlier)
     {
         var features = finder.Features;
         var rowsHaveShifted = Keys.Any(finder.HasMoved);
@@ -49,21 +54,26 @@ internal sealed class PinsFile
             else if (entry.Hides)
                 features[index] = features[index] with { Hidden = true, Pin = null };
             else
-                features[index] = features[index] with { Pin = entry.Spot };
+                features[index] = features[index] with { Pin = Lettered(entry.Spot!, features[index], earlier) };
         }
 
         if (unknown.Count > 0)
             context.Notes.Add($"{name}: these entries match no single feature, and were left out: {ReadContext.Some(unknown)}.");
     }
 
-    private static void CheckKeys(JsonElement entry, params string[] known)
+    /// <summary>A pinned label keeps the lettering that it had in the earlier result, or else finds it again.</summary>
+    private static Pin Lettered(Pin pin, MapFeature feature, EarlierLabels? earlier)
     {
-        foreach (var member in entry.EnumerateObject().Where(member => !known.Contains(member.Name)))
-            throw new FormatException($"\"{ReadContext.Shorten(member.Name)}\" is not a known key. {Spelling.Suggest(member.Name, known)}");
-    }
+        var label = earlier?.LabelOf(feature, Role.Name, new Spot(pin.X, pin.Y));
+        if (label is not { Setting: { } setting })
+            return pin with { SeeksSetting = true };
+        if (feature.Kind != FeatureKind.Line || pin.Angle is not null)
+            return pin with { Setting = setting };
 
-    private static bool IsProjected(JsonElement entry) =>
-        entry.TryGetProperty(Projected, out var flag) && flag.ValueKind == JsonValueKind.True;
+        // Without an angle a name runs along its line, which bends otherwise at another place.
+        var isNear = Plane.Length(label.Centre.X - pin.X, label.Centre.Y - pin.Y) < RenamedReach;
+        return isNear ? pin with { Setting = setting, Angle = label.Angle } : pin with { SeeksSetting = true };
+    }
 
     private static FeatureKey KeyOf(JsonElement entry) => FeatureKey.From(entry) is var key && (key.Id ?? key.Text) is not null
         ? key
@@ -99,29 +109,18 @@ internal sealed class PinsFile
 
     private void ReadPin(JsonElement entry)
     {
-        CheckKeys(entry, "layer", "feature_id", "text", "x", "y", "angle", Projected);
-        if (StoredJson.Number(entry, "x") is not { } x || StoredJson.Number(entry, "y") is not { } y)
-            throw new FormatException("a pin needs \"x\" and \"y\".");
-        if (view.IsLonLat && !IsProjected(entry) && (Math.Abs(x) > 360 || Math.Abs(y) > 90))
-            throw new FormatException($"({x}, {y}) is not a longitude and a latitude, which this map's labels are in.");
-
-        var pin = InPixels(x, y, entry) with { Angle = StoredJson.Number(entry, "angle") };
-        entries.Add(new Entry(KeyOf(entry), pin, Hides: false));
+        StoredJson.CheckKeys(entry, "layer", "feature_id", "text", "x", "y", "angle", PlaceReader.Projected);
+        var centre = new PlaceReader(entry, view).CentreIn(entry) ?? throw new FormatException("a pin needs \"x\" and \"y\".");
+        entries.Add(new Entry(KeyOf(entry), new Pin(centre.X, centre.Y, StoredJson.Number(entry, "angle")), Hides: false));
     }
 
     private void ReadHidden(JsonElement entry)
     {
-        CheckKeys(entry, "layer", "feature_id", "text", "x", "y", Projected);
-        var spot = StoredJson.Number(entry, "x") is { } x && StoredJson.Number(entry, "y") is { } y ? InPixels(x, y, entry) : null;
-        entries.Add(new Entry(KeyOf(entry), spot, Hides: true));
-    }
-
-    private Pin InPixels(double x, double y, JsonElement entry)
-    {
-        if (IsProjected(entry) && view.Projection is null)
-            throw new FormatException("its place is in the projection of the map that it was saved from. Give that --projection again.");
-        var (across, up) = (IsProjected(entry) ? view with { IsLonLat = false } : view).ToPixels(x, y);
-        return new Pin(across, up);
+        StoredJson.CheckKeys(entry, "layer", "feature_id", "text", "x", "y", PlaceReader.Projected);
+        var spot = StoredJson.Number(entry, "x") is { } x && StoredJson.Number(entry, "y") is { } y
+            ? new PlaceReader(entry, view).InPixels(x, y)
+            : null;
+        entries.Add(new Entry(KeyOf(entry), spot is null ? null : new Pin(spot.X, spot.Y), Hides: true));
     }
 
     private sealed record Entry(FeatureKey Key, Pin? Spot, bool Hides);

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using MapLabel.Engine;
+using MapLabel.Engine.Settings;
 using MapLabel.Formats.Reading.Files;
 using MapLabel.Formats.Reading.Sources;
 
@@ -45,6 +46,31 @@ internal static class StoredJson
         return FieldValue.Parse(value.ToString()) is { } number && Math.Abs(number) < 1e13
             ? number
             : throw new FormatException($"\"{name}\" must be a number, not {ReadContext.Shorten(value.GetRawText())}.");
+    }
+
+    /// <summary>Null unless it is a list of numbers.</summary>
+    public static double[]? Numbers(JsonElement list)
+    {
+        static bool IsNumber(JsonElement item) =>
+            item.ValueKind == JsonValueKind.Number && item.TryGetDouble(out var number) && Math.Abs(number) < 1e13;
+
+        return list.ValueKind == JsonValueKind.Array && list.EnumerateArray().All(IsNumber)
+            ? [.. list.EnumerateArray().Select(item => item.GetDouble())]
+            : null;
+    }
+
+    /// <summary>False if the member is absent or null.</summary>
+    public static bool Flag(JsonElement entry, string name) => entry.TryGetProperty(name, out var value) && value.ValueKind switch
+    {
+        JsonValueKind.True => true,
+        JsonValueKind.False or JsonValueKind.Null => false,
+        _ => throw new FormatException($"\"{name}\" must be true or false, not {ReadContext.Shorten(value.GetRawText())}."),
+    };
+
+    public static void CheckKeys(JsonElement entry, params string[] known)
+    {
+        foreach (var name in entry.EnumerateObject().Select(member => member.Name).Except(known))
+            throw new FormatException($"\"{ReadContext.Shorten(name)}\" is not a known key. {Spelling.Suggest(name, known)}");
     }
 
     /// <summary>Reads each object of a list, and adds its place to any complaint about it.</summary>

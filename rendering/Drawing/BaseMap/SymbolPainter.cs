@@ -25,6 +25,9 @@ internal static class SymbolPainter
         var scene = map.Scene;
         var labeled = new HashSet<FeatureCard>(ReferenceEqualityComparer.Instance);
         labeled.UnionWith(map.Labels.Select(label => label.Feature));
+
+        // A corrected label has a copy of its feature, in a style of its own.
+        var corrected = labeled.Where(card => card.Correction is not null).Select(card => card.Key).ToHashSet();
         var buried = new HashSet<FeatureCard>(ReferenceEqualityComparer.Instance);
         buried.UnionWith(map.Omissions.Where(left => left.Reason == OmissionReason.SymbolYields).Select(left => left.Feature));
         var labels = new Lazy<LabelCover>(() => new LabelCover(map.Labels));
@@ -32,7 +35,7 @@ internal static class SymbolPainter
         var marks = Shields(map);
         foreach (var feature in scene.Features.Where(feature => MayShow(feature, scene)))
         {
-            var hasLabel = labeled.Contains(feature);
+            var hasLabel = labeled.Contains(feature) || corrected.Contains(feature.Key);
             var look = hasLabel ? SymbolWithoutLabel.Full : feature.Style.SymbolWithoutLabel;
             if (look == SymbolWithoutLabel.Hidden || buried.Contains(feature))
                 continue;

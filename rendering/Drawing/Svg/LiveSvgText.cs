@@ -1,5 +1,6 @@
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Shapes;
+using MapLabel.Engine.Styles;
 using MapLabel.Engine.Text;
 using MapLabel.Engine.Text.Bidi;
 using MapLabel.Rendering.Results;

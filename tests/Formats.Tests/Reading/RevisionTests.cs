@@ -36,7 +36,7 @@ public class RevisionTests
             "hidden":[{"feature_id":3},{"feature_id":77}]}
             """);
 
-        Assert.Equal(new Pin(70, 130, 10), map.Named("Ash").Pin);
+        Assert.Equal(new Pin(70, 130, 10) { SeeksSetting = true }, map.Named("Ash").Pin);
         Assert.Equal(["Oak"], map.Scene.Features.Where(feature => feature.Hidden).Select(feature => feature.Text));
         map.AssertNoted("77");
     }
@@ -54,7 +54,7 @@ public class RevisionTests
     }
 
     [Theory]
-    [InlineData("""{"formatVersion":2}""", "Update MapLabel")]
+    [InlineData("""{"formatVersion":3}""", "Update MapLabel")]
     [InlineData("""{"pin":[]}""", "Did you mean 'pins'?")]
     [InlineData("""{"pins":[{"feature_id":0,"x":"left","y":1}]}""", "pins.json: pins[0]: \"x\" must be a number")]
     public void A_faulty_pins_file_is_refused(string pins, string words) => Assert.Contains(words, Refusal(() => Pinned(pins)));
