@@ -161,7 +161,8 @@ internal sealed class CandidateMaker(WorkArea area, Surroundings surroundings, S
             if (!form.Uses(Fitting.Rotate))
                 turned?.Offer(form);
             straight.Offer(form);
-            if (form.Uses(Fitting.Rotate) && !straight.HasFitted && slot.Style.MaxTurn > 0)
+            var mayBend = !straight.HasFitted || slot.Earlier is not null;
+            if (form.Uses(Fitting.Rotate) && mayBend && slot.Style.MaxTurn > 0)
                 axis.OfferBent(form);
             pool.EndForm();
         }

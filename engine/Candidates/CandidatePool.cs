@@ -53,8 +53,10 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
     /// <summary>The place, in the style's order, of the position or side that is now being offered.</summary>
     public int Choice { get; set; }
 
+    private bool HasFoundStart => start is not null && startOffset < Unmoved;
+
     /// <summary>Whether later forms can still matter, given how many candidates are plenty.</summary>
-    public bool Wants(int plenty) => kept.Count < plenty || (start is null && sought is not null);
+    public bool Wants(int plenty) => kept.Count < plenty || (sought is not null && !HasFoundStart);
 
     /// <summary>Whether the first form alone is plenty. It cannot be where it has only a share, or a label is looked for.</summary>
     public bool WouldHave(int plenty) => plenty <= ShareOfFirstForm && offered.Count >= plenty && sought is null;
@@ -150,7 +152,7 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
     public CandidateSet Finish()
     {
         KeepLastResorts();
-        if (start is { } found && slot.Earlier is not null && startOffset < Unmoved)
+        if (start is { } found && slot.Earlier is not null && HasFoundStart)
             start = found with { Influence = Influence.Earlier };
         if (start is null && current is not null && Candidate.Of(current) is var given && standing.Fault(given.Footprint) is null)
             start = given;

@@ -69,12 +69,18 @@ internal sealed record MapFeature : FeatureCard
     /// <summary>Where its labels stood in an earlier result. Null if it was not in that result; empty if it had none.</summary>
     public IReadOnlyList<EarlierLabel>? Earlier { get; init; }
 
+    /// <summary>The priority with which it was left out of an earlier result, if that is known.</summary>
+    public double? OmittedAtPriority { get; init; }
+
     /// <summary>On a web map, how its name is set at each zoom. Empty on a sheet, and if it is never named.</summary>
     public IReadOnlyList<ZoomLook> Looks { get; init; } = [];
 
     /// <summary>Only a readable map ranks by importance. The other objectives count labels.</summary>
     public Rank RankUnder(Objective objective) =>
         new(Priority ?? Style.Priority, objective == Objective.Readable ? Importance ?? 1 : 1);
+
+    /// <summary>Whether it has had its turn in an earlier result. With a higher priority it gets another.</summary>
+    public bool WasInEarlierResult() => Earlier is not null && !(OmittedAtPriority < (Priority ?? Style.Priority));
 
     /// <summary>The corrections to the labels that it is now styled for.</summary>
     public IEnumerable<Correction> OwnCorrections() => Corrections.Where(correction => correction.Role == Style.Role);

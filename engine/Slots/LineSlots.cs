@@ -108,7 +108,7 @@ internal sealed class LineSlots
         }
         else
         {
-            var wasInEarlierResult = Array.Exists(members, member => lines[member].Earlier is not null);
+            var wasInEarlierResult = Array.Exists(members, member => lines[member].WasInEarlierResult());
             AddIntervals(draft with { WasInEarlierResult = wasInEarlierResult }, street, named, members);
         }
     }
@@ -176,7 +176,7 @@ internal sealed class LineSlots
             draft = draft with { Values = draft.Values with { Confluences = [.. mouths] } };
         var intervals = LineIntervals.Of(street, draft, keepsWhole: !maker.Rules.HasOneScale);
         var shares = SharesOf(intervals, street, members);
-        var earlier = EarlierLabelsOn(intervals, members);
+        var earlier = EarlierLabelsOn(intervals, members, draft);
         for (var i = 0; i < intervals.Count; i++)
         {
             var parts = intervals[i];
@@ -220,18 +220,29 @@ internal sealed class LineSlots
         return all;
     }
 
-    /// <summary>Each earlier label belongs to the interval that it stood on.</summary>
-    private EarlierLabel?[] EarlierLabelsOn(List<Polyline[]> intervals, int[] members)
+    /// <summary>Each earlier label belongs to the interval that it stood on. Where two overlap, each takes one.</summary>
+    private EarlierLabel?[] EarlierLabelsOn(List<Polyline[]> intervals, int[] members, Slot draft)
     {
-        var earlier = new EarlierLabel?[intervals.Count];
-        var labels = members.SelectMany(member => lines[member].Earlier ?? []);
-
         // A label that is still corrected may have been moved onto another interval, which it must not take over.
         var isCorrected = Array.Exists(members, member => lines[member].Corrections.Count > 0);
-        foreach (var label in labels.Where(label => label.Role == lines[0].Style.Role && !(label.WasPinned && isCorrected)))
+        var labels = members.SelectMany(member => lines[member].Earlier ?? [])
+            .Where(label => label.Role == draft.Style.Role && !(label.WasPinned && isCorrected));
+        var pairs =
+            from label in labels
+            from interval in intervals.Index()
+            let near = Rect.At(label.X, label.Y).Grow(draft.Width)
+            let parts = interval.Item.Where(part => part.Bounds.Meets(near))
+            let distance = parts.Select(part => part.Locate(label.X, label.Y).Off).DefaultIfEmpty(double.MaxValue).Min()
+            where distance < draft.Width
+            orderby distance
+            select (label, interval.Index);
+
+        var earlier = new EarlierLabel?[intervals.Count];
+        HashSet<EarlierLabel> housed = [];
+        foreach (var (label, interval) in pairs)
         {
-            double DistanceTo(int interval) => intervals[interval].Min(part => part.Locate(label.X, label.Y).Off);
-            earlier[Enumerable.Range(0, intervals.Count).MinBy(DistanceTo)] ??= label;
+            if (earlier[interval] is null && housed.Add(label))
+                earlier[interval] = label;
         }
 
         return earlier;

@@ -117,7 +117,7 @@ internal sealed class SlotMaker(MapFrame map, FontLibrary fonts, Objective objec
             FixedSize = givenWidth is not null || givenHeight is not null,
             Looks = LooksOf(feature),
             Edition = feature.Edition,
-            WasInEarlierResult = feature.Earlier is not null,
+            WasInEarlierResult = feature.WasInEarlierResult(),
             Earlier = feature.Earlier is [var earlier, ..] ? earlier : null,
         };
     }

@@ -33,11 +33,12 @@ internal static class Finishing
     /// back the size, spelling or closeness that only they keep from it. From an empty
     /// layout this is the greedy solver.
     /// </summary>
-    public static void Fill(LabelProblem problem, Layout layout)
+    /// <param name="evictsNone">By slot, whether it takes only room that is free.</param>
+    public static void Fill(LabelProblem problem, Layout layout, bool[]? evictsNone = null)
     {
         var hasLeftRoom = true;
         while (hasLeftRoom)
-            hasLeftRoom = FillOnce(problem, layout);
+            hasLeftRoom = FillOnce(problem, layout, evictsNone);
     }
 
     /// <summary>
@@ -76,7 +77,7 @@ internal static class Finishing
     }
 
     /// <summary>Whatever is evicted comes later in the pass. Returns whether a label moved, and so left room for an earlier one.</summary>
-    private static bool FillOnce(LabelProblem problem, Layout layout)
+    private static bool FillOnce(LabelProblem problem, Layout layout, bool[]? evictsNone)
     {
         var graph = problem.Graph;
         var hasMoved = false;
@@ -91,7 +92,7 @@ internal static class Finishing
             var open = graph.AllCandidates(slot);
             for (var i = 0; i < words.Length; i++)
             {
-                var mustStay = problem.Tiers[neighbours[i]] >= problem.Tiers[slot];
+                var mustStay = problem.Tiers[neighbours[i]] >= problem.Tiers[slot] || evictsNone?[slot] == true;
                 open &= mustStay ? ~words[i] : ulong.MaxValue;
             }
             if (open == 0)

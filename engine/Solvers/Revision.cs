@@ -29,7 +29,7 @@ internal static class Revision
                 Insert(problem, layout, slot);
         }
 
-        Finishing.Fill(problem, layout);
+        Finishing.Fill(problem, layout, evictsNone: wasOmitted);
         return layout;
     }
 

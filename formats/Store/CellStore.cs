@@ -63,6 +63,7 @@ internal sealed class CellStore : IFeatureStore
         Pin = edit.Pin is { } pin ? pin with { X = pin.X + Frame.Left, Y = pin.Y + Frame.Bottom } : null,
         Hidden = edit.Hidden,
         Earlier = edit.Earlier,
+        OmittedAtPriority = edit.OmittedAtPriority,
         Corrections = [.. edit.Corrections.Select(correction => correction.Shifted(Frame.Left, Frame.Bottom))],
     };
 

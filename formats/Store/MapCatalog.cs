@@ -102,4 +102,5 @@ internal sealed record DrawnAmount(long Features, long Vertices, double Span, do
 
 /// <summary>What a pins file and an earlier result say of a feature, in the map's pixels.</summary>
 internal sealed record FeatureEdit(
-    Pin? Pin, bool Hidden, IReadOnlyList<EarlierLabel>? Earlier, IReadOnlyList<Correction> Corrections);
+    Pin? Pin, bool Hidden, IReadOnlyList<EarlierLabel>? Earlier, double? OmittedAtPriority,
+    IReadOnlyList<Correction> Corrections);

@@ -53,6 +53,7 @@ internal static class FeaturePacking
         to.Flag(line.Hidden);
         to.List(line.Corrections, WriteRare);
         to.Optional(line.Earlier, (to, labels) => to.List(labels, WriteEarlier));
+        to.OptionalNumber(line.OmittedAtPriority);
         to.List(line.Looks, ZoomPacking.WriteLook);
     }
 
@@ -80,6 +81,7 @@ internal static class FeaturePacking
             Hidden = from.Flag(),
             Corrections = from.List(ReadRare<Correction>),
             Earlier = from.Optional(from => from.List(ReadEarlier)),
+            OmittedAtPriority = from.OptionalNumber(),
             Looks = from.List(ZoomPacking.ReadLook),
         };
     }

@@ -128,6 +128,8 @@ internal sealed class FeatureLists
     {
         WriteFeature(json, omission.Feature);
         json.WriteString("reason"u8, omission.Reason.Code());
+        if (omission is { Rank: { } rank, Reason: not OmissionReason.Merged })
+            json.WriteNumber("priority"u8, rank.Priority);
     }
 
     private static void WriteFeature(Utf8JsonWriter json, FeatureCard feature) =>

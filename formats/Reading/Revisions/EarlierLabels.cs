@@ -19,7 +19,7 @@ internal sealed class EarlierLabels
 
     private readonly string file;
     private readonly List<StoredLabel> labels = [];
-    private readonly List<FeatureKey> omitted = [];
+    private readonly List<(FeatureKey Key, double? Priority)> omitted = [];
     private readonly Dictionary<ulong, List<StoredLabel>> byFeature = [];
     private MapView? presentView;
 
@@ -47,13 +47,13 @@ internal sealed class EarlierLabels
     /// <summary>Those that the result was made with, as a pins file. Null if it had none.</summary>
     public InputFile? Corrections { get; private set; }
 
-    public IEnumerable<FeatureKey> Keys => labels.Select(label => label.Key).Concat(omitted);
+    public IEnumerable<FeatureKey> Keys => labels.Select(label => label.Key).Concat(omitted.Select(each => each.Key));
 
     public void Apply(FeatureFinder finder, MapView view, ReadContext context)
     {
         presentView = view;
         var features = finder.Features;
-        var omittedIds = omitted.Select(key => key.Id).ToHashSet();
+        var omittedIds = omitted.Select(each => each.Key.Id).ToHashSet();
         var pending = labels.ConvertAll(stored => stored with { Label = InPixels(stored.Label, view) });
 
         // Ids that are row numbers shift after an edit, and may then fall on a namesake. A deleted namesake's id is simply gone.
@@ -67,11 +67,11 @@ internal sealed class EarlierLabels
         // What is left of a template's text is the name within it, such as the first of two lines.
         Match(finder.WithinText);
 
-        foreach (var key in omitted)
+        foreach (var (key, priority) in omitted)
         {
             var free = (shifted ? finder.WithText(key) : finder.WithId(key)).Where(index => features[index].Earlier is null);
             if (free.FirstOrDefault(-1) is >= 0 and var index)
-                features[index] = features[index] with { Earlier = [] };
+                features[index] = features[index] with { Earlier = [], OmittedAtPriority = priority };
         }
 
         if (pending.Count > 0)
@@ -139,11 +139,12 @@ internal sealed class EarlierLabels
         return feature with { Earlier = [.. feature.Earlier ?? [], stored.Label] };
     }
 
-    /// <summary>A name that was only hidden is as good as new, once it is no longer.</summary>
+    /// <summary>A name that never competed for room is as good as new, once it does.</summary>
     private void ReadOmission(JsonElement omission)
     {
-        if (!omission.TryGetProperty("reason", out var reason) || reason.ToString() != "hidden")
-            omitted.Add(FeatureKey.From(omission));
+        var reason = omission.TryGetProperty("reason", out var given) ? given.ToString() : null;
+        if (reason is not ("hidden" or "below-min-zoom" or "above-max-zoom" or "below-min-length" or "over-limit"))
+            omitted.Add((FeatureKey.From(omission), StoredJson.Number(omission, "priority")));
     }
 
     public static MapView? ReadView(JsonElement view)

@@ -33,7 +33,7 @@ internal static class FeatureEdits
         var changed = finder.Features.Where((feature, index) => !ReferenceEquals(feature, found[index]));
         var edits = changed.ToDictionary(
             feature => feature.Key,
-            feature => new FeatureEdit(feature.Pin, feature.Hidden, feature.Earlier, feature.Corrections));
+            each => new FeatureEdit(each.Pin, each.Hidden, each.Earlier, each.OmittedAtPriority, each.Corrections));
         return map.Catalog with { Edits = edits, Corrections = entries };
     }
 
