@@ -57,6 +57,15 @@ public class RevisionTests
     [InlineData("""{"formatVersion":3}""", "Update MapLabel")]
     [InlineData("""{"pin":[]}""", "Did you mean 'pins'?")]
     [InlineData("""{"pins":[{"feature_id":0,"x":"left","y":1}]}""", "pins.json: pins[0]: \"x\" must be a number")]
+    [InlineData("""{"corrections":[{"text":"Ash","x":1}]}""", "pins.json: corrections[0]: a new place needs both")]
+    [InlineData("""{"corrections":[{"x":1,"y":1}]}""", "it needs a \"text\" or a \"feature_id\"")]
+    [InlineData("""{"corrections":[{"text":"Ash","hiden":true}]}""", "Did you mean 'hidden'?")]
+    [InlineData("""{"corrections":[{"text":"Ash","reword":" "}]}""", "\"reword\" must be a text")]
+    [InlineData("""{"corrections":[{"text":"Ash","style":{"priority":9}}]}""", "a correction cannot set \"priority\"")]
+    [InlineData("""{"corrections":[{"text":"Ash","style":{"color":7}}]}""", "corrections[0]: style: color: expected")]
+    [InlineData("""{"corrections":[{"text":"Ash","style":{"font":"../a.ttf"}}]}""", "names a file")]
+    [InlineData("""{"corrections":[{"text":"Ash","was":{"x":1,"y":1,"font_size":9,"curve":[[1]]}}]}""", "[along, up, degrees]")]
+    [InlineData("""{"corrections":[{"text":"Ash","text":"Elm"}]}""", "the same key twice")]
     public void A_faulty_pins_file_is_refused(string pins, string words) => Assert.Contains(words, Refusal(() => Pinned(pins)));
 
     [Fact]
