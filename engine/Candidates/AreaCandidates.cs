@@ -59,7 +59,7 @@ internal sealed class AreaCandidates
                 Overhangs.Offer(pool, slot, Shape.Rough, form);
 
             // Next to a large area, a label would be taken for its neighbour's.
-            if (DrawsLeaders && (size < 8 * slot.Width * slot.Height || !HasFitted))
+            if (DrawsLeaders && !slot.Style.BansLeaders && (size < 8 * slot.Width * slot.Height || !HasFitted))
                 OfferOutside(form, form.Uses(Fitting.Callout) ? Math.Max(slot.Style.CalloutDistance, OutsideGap) : OutsideGap);
         }
         else if (form.Width * form.Height <= size)

@@ -48,6 +48,9 @@ internal abstract class MapWork(
 
     public bool HasSentences => CitingSheets.Count > 0;
 
+    /// <summary>The other features that the user's relations name, each as its selection's JSON.</summary>
+    public IReadOnlyList<string> Selections { get; set; } = [];
+
     /// <summary>The user's corrections, by their numbers.</summary>
     public IReadOnlyList<CorrectionEntry> Corrections { get; set; } = [];
 

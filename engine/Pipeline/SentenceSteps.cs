@@ -1,3 +1,4 @@
+using MapLabel.Engine.Labels;
 using MapLabel.Engine.Relations;
 using MapLabel.Engine.Results;
 
@@ -35,6 +36,13 @@ internal static class SentenceSteps
         var sum = new SentenceTally();
         foreach (var name in cells.Concat(blocks))
             sum.Add(await work.Store.GetAsync<SentenceTally>(name, cancellation));
-        return SentenceAccount.Of(work.CitingSheets, sum);
+        await foreach (var account in Accounts.AllAsync(work, cancellation))
+        {
+            foreach (var omission in account.Verdicts.Select(verdict => verdict.Omission).OfType<Omission>())
+                sum.AddOmission(omission);
+        }
+
+        sum.Finish();
+        return SentenceAccount.Of(work.CitingSheets, sum, await EmptySelections.FindAsync(work, cancellation));
     }
 }

@@ -41,8 +41,8 @@ internal static class SlotSteps
             if (feature.Text is null && template is not null)
                 unfilled.Add(template);
 
-            if (feature.Edition == 0)
-                reach?.AddFeature(stored, work.InEachStyle(stored));
+            if (reach is not null && feature.Edition == 0 && work.Features.Frame.Bounds().Meets(Rect.Of(stored.Geometry)))
+                reach.AddFeature(stored, work.InEachStyle(stored));
 
             var namedBefore = named.Count;
             if (!Names.IsBlank(feature.Text) && !FieldValues.IsOnlyItsShield(feature))
@@ -64,6 +64,7 @@ internal static class SlotSteps
 
         if (reach is not null)
             await work.Store.PutAsync(WorkNames.Reach(cell), reach, cancellation);
+        await EmptySelections.NoteAsync(work, cell, cancellation);
         await work.Store.PutAsync(WorkNames.Unnamed(cell), unnamed, cancellation);
         var summary = await StoreAsync(work, cell, makers, cancellation) with
         {

@@ -36,6 +36,9 @@ internal static class WorkNames
     /// <summary>The same of the block's labels.</summary>
     public static string Obedience(int block) => $"obedience/{block}";
 
+    /// <summary>Those of the user's selections that have a feature in the cell.</summary>
+    public static string Selected(int cell) => $"selected/{cell}";
+
     /// <summary>The numbers of the corrections that the block's labels carry out.</summary>
     public static string Corrected(int block) => $"corrected/{block}";
 

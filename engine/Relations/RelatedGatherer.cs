@@ -20,10 +20,15 @@ internal sealed class RelatedGatherer : IFeatureFilter
         this.styles = styles;
         this.scale = scale;
         var classes = map.Classes.Select(census => census.Class);
+        var lands = map.Classes.Where(census => Waters.IsLand(census.Class)).ToList();
         foreach (var ground in Neighbourhood.Of(slots))
         {
             var selection = Selection.Of(ground.Others);
-            var share = new Share(ground, selection, IsRestSea: selection.HasSea && Waters.IsRestSea(classes));
+            var share = new Share(ground, selection, IsRestSea: selection.HasSea && Waters.IsRestSea(classes))
+            {
+                HaveCoasts = !selection.HasSea && lands.Sum(census => census.Named) > 1
+                    && lands.Exists(census => selection.Covers(census.Class, styles.View)),
+            };
             if (classes.Any(features => Wants(share, features)))
                 shares.Add(share);
         }
@@ -65,7 +70,7 @@ internal sealed class RelatedGatherer : IFeatureFilter
         foreach (var share in shares)
         {
             var isHeld = share.Selection.Holds(feature, styles.View);
-            if (!isHeld && !(share.IsRestSea && Waters.IsLand(FeatureClass.Of(feature))))
+            if (!isHeld && !(share.NeedsLands && Waters.IsLand(FeatureClass.Of(feature))))
                 continue;
 
             var styled = styles.Apply(feature);
@@ -78,8 +83,7 @@ internal sealed class RelatedGatherer : IFeatureFilter
         }
     }
 
-    public RelatedFeatures[] Finish() =>
-        [.. shares.Select(share => new RelatedFeatures(share.Ground.Others, share.IsRestSea, share.Shapes))];
+    public RelatedFeatures[] Finish() => [.. shares.Select(share => share.Features())];
 
     /// <summary>A coast may have a million vertices, of which a tile needs a few.</summary>
     private static IEnumerable<RelatedShape> Within(Neighbourhood ground, RelatedShape shape)
@@ -99,10 +103,16 @@ internal sealed class RelatedGatherer : IFeatureFilter
     }
 
     private bool Wants(Share share, FeatureClass features) =>
-        share.Selection.Covers(features, styles.View) || (share.IsRestSea && Waters.IsLand(features));
+        share.Selection.Covers(features, styles.View) || (share.NeedsLands && Waters.IsLand(features));
 
     private sealed record Share(Neighbourhood Ground, Selection Selection, bool IsRestSea)
     {
         public List<RelatedShape> Shapes { get; } = [];
+
+        public bool HaveCoasts { get; init; }
+
+        public bool NeedsLands => IsRestSea || HaveCoasts;
+
+        public RelatedFeatures Features() => new(Ground.Others, IsRestSea, Shapes) { HaveCoasts = HaveCoasts };
     }
 }

@@ -23,6 +23,7 @@ internal sealed class RelatedIndex
     private const double Beside = 0.25;
 
     private readonly bool isRestSea;
+    private readonly bool haveCoasts;
     private readonly RelatedShape[] areas;
     private readonly IndexedPointInAreaLocator?[] locators;
     private readonly RectIndex areaIndex;
@@ -33,6 +34,7 @@ internal sealed class RelatedIndex
     public RelatedIndex(RelatedFeatures features)
     {
         isRestSea = features.IsRestSea;
+        haveCoasts = features.HaveCoasts;
         areas = [.. features.Shapes.Where(shape => shape.Geometry is Polygon)];
         locators = new IndexedPointInAreaLocator[areas.Length];
         areaIndex = new RectIndex(Array.ConvertAll(areas, area => Rect.Of(area.Geometry)));
@@ -61,8 +63,7 @@ internal sealed class RelatedIndex
         {
             if (ignored != 0 && areas[area].Name == ignored)
                 continue;
-            var locator = locators[area] ??= new IndexedPointInAreaLocator(areas[area].Geometry);
-            if (locator.Locate(new Coordinate(x, y)) == Location.Exterior)
+            if (!Holds(area, x, y))
                 continue;
             if (!areas[area].IsLand)
                 return true;
@@ -82,6 +83,29 @@ internal sealed class RelatedIndex
         var way = edge.AsBox();
         var (left, up) = (Beside * way.Sin, Beside * way.Cos);
         return Covers(x - left, y + up, ignored, found) != Covers(x + left, y - up, ignored, found);
+    }
+
+    /// <summary>Whether a country's outline has no land beyond a spot on it.</summary>
+    public bool IsCoast(in RelatedEdge edge, double x, double y, List<int> found)
+    {
+        if (!haveCoasts || !edge.IsOutline)
+            return false;
+
+        bool IsOnLand(double besideX, double besideY)
+        {
+            areaIndex.Find(Rect.At(besideX, besideY), found);
+            return found.Exists(area => Holds(area, besideX, besideY));
+        }
+
+        var way = edge.AsBox();
+        var (left, up) = (Beside * way.Sin, Beside * way.Cos);
+        return !IsOnLand(x - left, y + up) || !IsOnLand(x + left, y - up);
+    }
+
+    private bool Holds(int area, double x, double y)
+    {
+        var locator = locators[area] ??= new IndexedPointInAreaLocator(areas[area].Geometry);
+        return locator.Locate(new Coordinate(x, y)) != Location.Exterior;
     }
 
     private static IEnumerable<RelatedEdge> EdgesOf(RelatedShape shape)

@@ -1,4 +1,5 @@
 using MapLabel.Engine.Shapes;
+using NetTopologySuite.Geometries;
 
 namespace MapLabel.Engine.Relations;
 
@@ -105,6 +106,29 @@ internal sealed class RelatedProbe(RelatedIndex index)
         return false;
     }
 
+    /// <summary>The spots at which lines of another name cross a line, or end on it.</summary>
+    public List<(double X, double Y)> JunctionsWith(Polyline line, uint name)
+    {
+        const double WidestGap = 0.5;
+        const double LeastSine = 0.2;
+        List<(double, double)> spots = [];
+        for (var i = 1; i < line.Vertices.Length; i++)
+        {
+            var (from, to) = (line.Vertices[i - 1], line.Vertices[i]);
+            var own = new LineSegment(from.X, from.Y, to.X, to.Y);
+            FindEdges(Rect.Between(from.X, from.Y, to.X, to.Y).Grow(WidestGap));
+            foreach (var edge in edges.Select(entry => index[entry]).Where(edge => !edge.IsOutline && edge.Name != name))
+            {
+                var other = new LineSegment(edge.X0, edge.Y0, edge.X1, edge.Y1);
+                var nearest = own.ClosestPoints(other);
+                if (nearest[0].Distance(nearest[1]) <= WidestGap && Math.Abs(Math.Sin(own.Angle - other.Angle)) > LeastSine)
+                    spots.Add((nearest[0].X, nearest[0].Y));
+            }
+        }
+
+        return spots;
+    }
+
     private NearestSpot? NearestWithin(double x, double y, double radius)
     {
         NearestSpot? nearest = null;
@@ -126,8 +150,13 @@ internal sealed class RelatedProbe(RelatedIndex index)
         return nearest;
     }
 
-    private bool EndsAt(in RelatedEdge edge, double share) => (SeesBorders && !edge.IsOfLand)
-        || index.EndAt(edge, double.Lerp(edge.X0, edge.X1, share), double.Lerp(edge.Y0, edge.Y1, share), Ignored, scratch);
+    private bool EndsAt(in RelatedEdge edge, double share)
+    {
+        var (x, y) = (double.Lerp(edge.X0, edge.X1, share), double.Lerp(edge.Y0, edge.Y1, share));
+        if (SeesBorders && index.IsCoast(edge, x, y, scratch))
+            return false;
+        return (SeesBorders && !edge.IsOfLand) || index.EndAt(edge, x, y, Ignored, scratch);
+    }
 
     private void FindEdges(in Rect area)
     {

@@ -3,6 +3,7 @@ using MapLabel.Engine.Maps;
 using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.Work;
+using NetTopologySuite.Geometries;
 
 namespace MapLabel.Engine.Relations;
 
@@ -72,9 +73,17 @@ internal sealed class Stand
             RelationKind.Towards => IsOnThem ? 0 : BreachOfSide(text.Hull, way: -1),
             RelationKind.SameSide => BreachOfSameSide(text),
             RelationKind.ParallelTo => BreachOfParallel(text.Hull),
-            _ => Array.Exists(PartsOf(text), part => probe.HasJunctionWithin(gap, part)) ? 1 : 0,
+            _ => Array.Exists(PartsOf(text), IsAtJunction) ? 1 : 0,
         };
     }
+
+    /// <summary>Where the slot's own line meets the others, which is a junction though it is not among them.</summary>
+    private List<(double X, double Y)> OwnJunctions => field ??= slot.Geometry.Dimension == Dimension.Curve
+        ? [.. Polyline.PartsOf(slot.Geometry).SelectMany(line => probe.JunctionsWith(line, ContentHash.OfName(slot.Text)))]
+        : [];
+
+    private bool IsAtJunction(Box part) => probe.HasJunctionWithin(gap, part)
+        || OwnJunctions.Exists(spot => part.SquaredDistanceTo(spot.X, spot.Y) <= gap * gap);
 
     /// <summary>A label that lies on its own line or area cannot be asked to keep off that.</summary>
     private static bool CountsItself(Relation relation, Slot slot) => relation.Kind switch
@@ -159,7 +168,7 @@ internal sealed class Stand
     /// <summary>A line's label belongs to the stretch beside it.</summary>
     private (double X, double Y) OwnSpotFor(Box text)
     {
-        if (slot.Geometry.Dimension != NetTopologySuite.Geometries.Dimension.Curve)
+        if (slot.Geometry.Dimension != Dimension.Curve)
             return (slot.X, slot.Y);
         var line = Polyline.PartsOf(slot.Geometry).MinBy(part => part.Locate(text.X, text.Y).Off)!;
         return line.At(line.Locate(text.X, text.Y).Along);

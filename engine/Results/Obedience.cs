@@ -79,15 +79,15 @@ internal sealed class Obedience(IReadOnlyList<RelatedFeatures> related)
         return fromEnd <= Math.Max(slot.Width, slot.Width / 2 + EndShare * (line.Length - slot.Width));
     }
 
-    private static string Words(RelationKind kind) => kind switch
+    private static string Words(Relation relation) => relation.Kind switch
     {
-        RelationKind.Over => "does not lie wholly on what it should",
-        RelationKind.Off => "touches what it should keep off",
-        RelationKind.AwayFrom => "is not on the far side",
-        RelationKind.Towards => "is not on the near side",
-        RelationKind.SameSide => "is not wholly on its feature's own side",
-        RelationKind.ParallelTo => "does not run along what it should",
-        _ => "lies at a junction",
+        RelationKind.Over => $"does not lie wholly on {relation.Others}",
+        RelationKind.Off => $"touches {relation.Others}",
+        RelationKind.AwayFrom => $"is not on the far side from {relation.Others}",
+        RelationKind.Towards => $"is not on the side towards {relation.Others}",
+        RelationKind.SameSide => $"is not wholly on its feature's own side of {relation.Others}",
+        RelationKind.ParallelTo => $"does not run along {relation.Others}",
+        _ => $"lies at a junction of {relation.Others}",
     };
 
     /// <summary>A sentence about the towns on the coast says nothing of those inland.</summary>
@@ -101,6 +101,6 @@ internal sealed class Obedience(IReadOnlyList<RelatedFeatures> related)
     {
         var text = Footprint.Of(label.Boxes);
         var broken = StandsOf(citation).FirstOrDefault(stand => stand.Breach(text) >= Stand.LeastBroken);
-        return broken is null ? null : Words(broken.Relation.Kind);
+        return broken is null ? null : Words(broken.Relation);
     }
 }

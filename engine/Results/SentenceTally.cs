@@ -1,3 +1,4 @@
+using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.StyleSheets;
 
@@ -25,6 +26,15 @@ internal sealed record SentenceCount
 
     /// <summary>The first of those that do not obey, by layer and id.</summary>
     public List<Offender> Offenders { get; init; } = [];
+
+    /// <summary>The names that it concerns, but that found no room.</summary>
+    public long Omitted { get; set; }
+
+    /// <summary>The first of those.</summary>
+    public List<Offender> Omissions { get; init; } = [];
+
+    /// <summary>Whether it ranks those names, or can be what left them out.</summary>
+    public bool BearsOnOmissions { get; set; }
 }
 
 /// <summary>Counts what each sentence did, by its number. Tallies add up to the same in any order.</summary>
@@ -71,6 +81,31 @@ internal sealed class SentenceTally
             count.Offenders.Add(new Offender(feature.Layer, feature.Id, feature.IdIsNumber, feature.Text!, fault));
         if (count.Offenders.Count > 2 * MostOffenders)
             Trim(count.Offenders);
+    }
+
+    public void AddOmission(Omission omission)
+    {
+        var (feature, reason) = (omission.Feature, omission.Reason);
+        if (omission.Rank is null || reason is OmissionReason.Merged or OmissionReason.OverLimit)
+            return;
+
+        // A preference costs no name, and may not even concern this one.
+        foreach (var citation in feature.Style.Citations.Where(citation => citation.Keys.Any(key => key != "prefer")))
+        {
+            var count = Of(citation.Sentence);
+            count.Omitted++;
+            count.BearsOnOmissions |= citation.Keys.Any(key => key is "priority" or "require");
+            count.Omissions.Add(new Offender(feature.Layer, feature.Id, feature.IdIsNumber, feature.Text!, reason.Code()));
+            if (count.Omissions.Count > 2 * MostOffenders)
+                Trim(count.Omissions);
+        }
+    }
+
+    /// <summary>Cuts the lists to their length, once everything has been added.</summary>
+    public void Finish()
+    {
+        foreach (var count in Counts.Values)
+            Trim(count.Omissions);
     }
 
     public void Add(SentenceTally other)

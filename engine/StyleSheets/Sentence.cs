@@ -15,12 +15,12 @@ internal sealed record Sentence(string Section, string Text)
     /// <summary>Whether it asks nothing of this map's labels, so that it needs no rule.</summary>
     public bool IsRemark { get; init; }
 
-    /// <summary>The same in every process.</summary>
+    /// <summary>The same in every process, and with or without its full stop.</summary>
     public uint Number()
     {
         const uint FnvBasis = 2166136261;
         const uint FnvPrime = 16777619;
-        return $"{Section}\n{Text}".Aggregate(FnvBasis, (hash, sign) => (hash ^ sign) * FnvPrime);
+        return $"{Section}\n{Text}".TrimEnd(' ', '.').Aggregate(FnvBasis, (hash, sign) => (hash ^ sign) * FnvPrime);
     }
 
     public static List<Sentence> ReadAll(JsonElement json, StyleOrigin at) => json.ValueKind == JsonValueKind.Array

@@ -110,12 +110,11 @@ internal static class StyleKeys
         new StyleKey(AnyLabel, "fitting", ListOrFalse(Choice(Fittings)), SetFitting,
             "What may be tried, in order, when the plain label has no room.").ForModel()
             .WithNote("See [the steps](fitting.md). `[]` tries nothing."),
-        new StyleKey(AnyLabel, "allow", Choice(Fittings).List(),
-            (s, v) => s with { Fitting = [.. s.Fitting.Union(StepsNamed(v))] },
+        new StyleKey(AnyLabel, "allow", Choice(Fittings).List(), AllowSteps,
             "Steps that are added to the end of fitting.").Accumulating().WhenUnset($"none"),
-        new StyleKey(AnyLabel, "never", Choice(Fittings).List(),
-            (s, v) => s with { Fitting = [.. s.Fitting.Except(StepsNamed(v))] },
-            "Steps that are taken out of fitting.").Accumulating().WhenUnset($"none"),
+        new StyleKey(AnyLabel, "never", Choice(Fittings).List(), BanSteps,
+            "Steps that are taken out of fitting.").Accumulating().WhenUnset($"none")
+            .WithNote("`callout` here bans every leader, also that of the step `outside`."),
         new StyleKey(AnyLabel, "maxLines", Number(1, 10, whole: true),
             (s, v) => s with { MaxLines = (int)(double)v! },
             "The most lines of a wrapped label.").ForModel(),
@@ -263,7 +262,19 @@ internal static class StyleKeys
     }
 
     private static LabelStyle SetFitting(LabelStyle style, object? names) =>
-        style with { Fitting = [.. StepsNamed(names)] };
+        style with { Fitting = [.. StepsNamed(names)], BansLeaders = false };
+
+    private static LabelStyle AllowSteps(LabelStyle style, object? names) => style with
+    {
+        Fitting = [.. style.Fitting.Union(StepsNamed(names))],
+        BansLeaders = style.BansLeaders && !StepsNamed(names).Contains(Fitting.Callout),
+    };
+
+    private static LabelStyle BanSteps(LabelStyle style, object? names) => style with
+    {
+        Fitting = [.. style.Fitting.Except(StepsNamed(names))],
+        BansLeaders = style.BansLeaders || StepsNamed(names).Contains(Fitting.Callout),
+    };
 
     private static IEnumerable<Fitting> StepsNamed(object? names) =>
         ((string[])names!).Select(name => (Fitting)(1 << Array.IndexOf(Fittings, name)));

@@ -157,6 +157,9 @@ internal sealed record LabelStyle
         Styles.Fitting.Shrink, Styles.Fitting.Outside,
     ];
 
+    /// <summary>Whether even the step outside may draw no leader.</summary>
+    public bool BansLeaders { get; init; }
+
     public int MaxLines { get; init; } = 3;
 
     /// <summary>Text wider than this prefers to wrap, if it may. Null wraps only for want of room.</summary>

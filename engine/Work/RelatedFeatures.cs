@@ -10,4 +10,8 @@ internal sealed record RelatedShape(Geometry Geometry, uint Name, bool IsLand);
 /// <summary>The features of one selection, as far as some labels can come near them.</summary>
 /// <param name="Others">The selection's JSON.</param>
 /// <param name="IsRestSea">Whether all that no land covers belongs to them.</param>
-internal sealed record RelatedFeatures(string Others, bool IsRestSea, IReadOnlyList<RelatedShape> Shapes);
+internal sealed record RelatedFeatures(string Others, bool IsRestSea, IReadOnlyList<RelatedShape> Shapes)
+{
+    /// <summary>Whether they are countries among others, so that an outline with no land beyond it is a coast.</summary>
+    public bool HaveCoasts { get; init; }
+}

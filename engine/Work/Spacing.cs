@@ -1,3 +1,4 @@
+using MapLabel.Engine.Maps;
 using MapLabel.Engine.Shapes;
 
 namespace MapLabel.Engine.Work;
@@ -21,7 +22,13 @@ internal static class Spacing
         return Math.Max(padding, duplicateDistance);
     }
 
-    public static bool AreNamesakes(Slot a, Slot b) => (a.Style.DuplicateDistance > 0 || b.Style.DuplicateDistance > 0) && a.Text == b.Text;
+    public static bool AreNamesakes(Slot a, Slot b) =>
+        (a.Style.DuplicateDistance > 0 || b.Style.DuplicateDistance > 0) && ReadAlike(a, b);
+
+    /// <summary>A street may change its type on the way, but LUXEMBOURG is not Luxembourg.</summary>
+    public static bool ReadAlike(Slot a, Slot b) => a.Kind == FeatureKind.Line && b.Kind == FeatureKind.Line
+        ? a.Text.Equals(b.Text, StringComparison.OrdinalIgnoreCase)
+        : a.Text == b.Text;
 
     /// <summary>
     /// The most that each slot asks of any of the others. Two labels that are each this far from a line cannot meet across it.
@@ -29,7 +36,7 @@ internal static class Spacing
     public static double[] MostAskedBy(IReadOnlyList<Slot> slots)
     {
         var asked = new double[slots.Count];
-        Dictionary<string, int> firstWithText = [];
+        Dictionary<string, int> firstWithText = new(StringComparer.OrdinalIgnoreCase);
         var keepsNamesApart = slots.Any(slot => slot.Style.DuplicateDistance > 0);
         for (var i = 0; i < asked.Length; i++)
         {

@@ -1,6 +1,7 @@
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Styles;
+using MapLabel.Engine.Work;
 
 namespace MapLabel.Engine.Zooms;
 
@@ -21,7 +22,7 @@ internal sealed class LabelField
     private const int StepsOfOneAnswer = 2;
 
     private readonly Dictionary<long, List<TileLabel>> cells = [];
-    private readonly Dictionary<string, List<TileLabel>> byText = [];
+    private readonly Dictionary<string, List<TileLabel>> byText = new(StringComparer.OrdinalIgnoreCase);
     private readonly ZoomRange range;
     private readonly Rect known;
     private readonly KeepOutZones keepOuts;
@@ -223,7 +224,7 @@ internal sealed class LabelField
     public static double ApartAsNamesakes(TileLabel a, TileLabel b)
     {
         // A publisher's spacing holds along lines, and a stop may stand beside the street that it is named after.
-        if (a.IsOfLayer && a.Slot.Kind != b.Slot.Kind)
+        if ((a.IsOfLayer && a.Slot.Kind != b.Slot.Kind) || !Spacing.ReadAlike(a.Slot, b.Slot))
             return 0;
 
         var asRepeats = a.Given.Root == b.Given.Root ? ZoomSlots.RepeatOf(a.Slot) / 2 : 0;

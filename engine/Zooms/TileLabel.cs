@@ -94,7 +94,7 @@ internal sealed class TileLabel(ZoomLabel given, bool isOwn)
 
     public void WaitFor(TileLabel? blocker)
     {
-        var isNamesake = blocker?.Slot.Text == Slot.Text && LabelField.ApartAsNamesakes(this, blocker) > 0;
+        var isNamesake = blocker is not null && LabelField.ApartAsNamesakes(this, blocker) > 0;
         Reason = isNamesake ? OmissionReason.Duplicate : OmissionReason.Conflict;
         Blocker = blocker?.Slot.Text;
     }

@@ -24,9 +24,11 @@ internal static class Publisher
         await Task.WhenAll(writing, counting);
         var (written, features) = (await writing, await counting);
 
+        var emptySelections = await EmptySelections.FindAsync(work, cancellation);
         string?[] notes =
         [
             .. catalog.Notes, features.MissingGlyphs, .. features.MissingNames.Notes(), .. written.Notes,
+            .. emptySelections.Select(others => $"A relation names {others}, but this map has no such feature."),
             .. SentenceReport.Notes(sentences), .. CorrectionReport.Notes(corrections),
         ];
         string[] names = [.. written.Files, Report.FileName];

@@ -92,7 +92,9 @@ internal sealed class JobContext(IJobStore store, MapSettings settings, HostSett
         var work = Product.WorkOn(this, features, styles, options);
         work.Leaders = Guidelines.ProposalsLeft(guidelines);
         work.Corrections = features.Catalog.Corrections;
-        work.CitingSheets = [.. new[] { guidelines?.Prose, settings.Style }.OfType<StyleSheet>()];
+        StyleSheet[] usersSheets = [.. new[] { guidelines?.Prose, settings.Style }.OfType<StyleSheet>()];
+        work.CitingSheets = usersSheets;
+        work.Selections = EmptySelections.NamedBy(usersSheets);
         return new OpenMap(features.Catalog, guidelines, work);
     }
 }

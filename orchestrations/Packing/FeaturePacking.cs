@@ -71,6 +71,7 @@ internal static class FeaturePacking
             Priority = card.Priority,
             Style = card.Style,
             Edition = card.Edition,
+            Correction = card.Correction,
             Geometry = ReadGeometry(from),
             Class = from.Text(),
             Type = from.Text(),

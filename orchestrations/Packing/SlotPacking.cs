@@ -97,6 +97,7 @@ internal static class SlotPacking
     {
         to.Text(related.Others);
         to.Flag(related.IsRestSea);
+        to.Flag(related.HaveCoasts);
         to.List(related.Shapes, WriteRelatedShape);
     }
 

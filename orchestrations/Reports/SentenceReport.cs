@@ -1,5 +1,7 @@
 using System.Text.Json;
 using MapLabel.Engine.Results;
+using MapLabel.Engine.Settings;
+using MapLabel.Engine.StyleSheets;
 
 namespace MapLabel.Orchestrations.Reports;
 
@@ -7,6 +9,7 @@ namespace MapLabel.Orchestrations.Reports;
 internal static class SentenceReport
 {
     private const int MostNamed = 40;
+    private const int MostMissing = 5;
     private const int LongestQuote = 200;
 
     /// <summary>One for each sentence that had no effect, and one that sums them all up.</summary>
@@ -18,10 +21,16 @@ internal static class SentenceReport
         var idle = accounts.Where(account => account.Status != SentenceStatus.Applied).ToList();
         foreach (var account in idle.OrderBy(account => account.Sentence.IsRemark).Take(MostNamed))
         {
-            var (section, text) = account.Sentence;
             var verdict = account.Status == SentenceStatus.NoFeatures ? "No effect" : "Not applied";
-            var quote = text.Length > LongestQuote ? $"{string.Concat(text.EnumerateRunes().Take(LongestQuote))}…" : text;
-            yield return $"{verdict}{(section.Length > 0 ? $", in '{section}'" : "")}: \"{quote}\" {account.Reason}";
+            yield return $"{verdict}{Quoted(account.Sentence)} {account.Reason}";
+        }
+
+        foreach (var (sentence, _, count) in accounts.Except(idle).Where(each => each.Count.BearsOnOmissions).Take(MostNamed))
+        {
+            var names = count.Omissions.Select(omission => Spelling.Shorten(omission.Text)).Distinct().ToList();
+            var listed = string.Join(", ", names.Take(MostMissing)) + (names.Count > MostMissing ? " and more" : "");
+            yield return $"Names are missing{Quoted(sentence)} Of those that it concerns, {count.Labels:N0} have a label "
+                + $"and {count.Omitted:N0} have none: {listed}.";
         }
 
         var partly = accounts.Count(account => account.Count.Obeyed < account.Count.Labels);
@@ -38,6 +47,13 @@ internal static class SentenceReport
         json.WriteEndArray();
     }
 
+    private static string Quoted(Sentence sentence)
+    {
+        var (section, text) = sentence;
+        var quote = text.Length > LongestQuote ? $"{string.Concat(text.EnumerateRunes().Take(LongestQuote))}…" : text;
+        return $"{(section.Length > 0 ? $", in '{section}'" : "")}: \"{quote}\"";
+    }
+
     private static void Write(Utf8JsonWriter json, SentenceAccount account)
     {
         json.WriteStartObject();
@@ -49,18 +65,25 @@ internal static class SentenceReport
         json.WriteNumber("features", account.Count.Features);
         json.WriteNumber("labels", account.Count.Labels);
         json.WriteNumber("obeyed", account.Count.Obeyed);
+        json.WriteNumber("omitted", account.Count.Omitted);
         json.WritePropertyName("rules");
         json.WriteRawValue($"[{string.Join(", ", account.Rules)}]");
-        json.WriteStartArray("offenders");
-        foreach (var offender in account.Count.Offenders)
+        Write(json, "offenders", account.Count.Offenders);
+        Write(json, "omissions", account.Count.Omissions);
+        json.WriteEndObject();
+    }
+
+    private static void Write(Utf8JsonWriter json, string name, List<Offender> features)
+    {
+        json.WriteStartArray(name);
+        foreach (var feature in features)
         {
             json.WriteStartObject();
-            FeatureLists.WriteFeature(json, offender.Id, offender.IdIsNumber, offender.Layer, offender.Text);
-            json.WriteString("reason", offender.Why);
+            FeatureLists.WriteFeature(json, feature.Id, feature.IdIsNumber, feature.Layer, feature.Text);
+            json.WriteString("reason", feature.Why);
             json.WriteEndObject();
         }
 
         json.WriteEndArray();
-        json.WriteEndObject();
     }
 }

@@ -23,7 +23,7 @@ internal static class LabelsGeoPackage
         .. OfType("REAL", "x y angle font_size letter_spacing line_height halo_width"),
         .. OfType("TEXT", "font color halo_color lines align position fitting leader shield_color icon icon_size"),
         .. OfType("BOOLEAN", "bold italic"),
-        .. OfType("INTEGER", "key"),
+        .. OfType("INTEGER", "key correction"),
         .. OfType("TEXT", "guideline placed_by proposal area_hint"),
         .. OfType("BOOLEAN", "proposal_followed area_hint_followed"),
     ];

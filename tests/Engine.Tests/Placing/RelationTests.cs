@@ -41,6 +41,55 @@ public class RelationTests
     }
 
     [Fact]
+    public void A_side_street_keeps_its_name_off_the_spot_where_it_crosses_a_main_road()
+    {
+        var lane = Of("highway", "residential", "Mill Lane", "LINESTRING (200 250, 600 250)");
+        var scene = new Scene(800, 600, null, [lane, Street with { Style = new() { ObstacleWeight = 0 } }]);
+        var crossing = new Point(400, 250);
+        Geometry TextWith(string keys) =>
+            Assert.Single(Products.Show(Product.Sheet, scene, SmallTiles, Rules(keys)).AtLast).Text;
+
+        Assert.True(TextWith("'obstacleWeight': 0").Covers(crossing));
+        Assert.False(TextWith("'obstacleWeight': 0, 'require': [{'offJunctions': {'type': 'primary'}}]").Covers(crossing));
+    }
+
+    [Fact]
+    public void A_name_may_cross_its_countrys_coast_but_not_its_border()
+    {
+        var west = Of("boundary", "country", "West", "POLYGON ((100 100, 400 100, 400 500, 100 500, 100 100))");
+        var east = Of("boundary", "country", "East", "POLYGON ((400 100, 700 100, 700 500, 400 500, 400 100))");
+        var scene = new Scene(800, 600, null, [west, east, Town("Port", 690, 150), Town("Frontier", 390, 450)]);
+        var style = Rules("'kind': 'point', 'positions': ['R'], 'require': [{'sameSide': {'type': 'country'}}]");
+
+        var shown = Products.Show(Product.Sheet, scene, SmallTiles, style);
+
+        Assert.Equal("Frontier", Assert.Single(shown.Omissions).Feature.Text);
+    }
+
+    [Fact]
+    public void Banning_callouts_bans_the_leaders_of_small_areas_too()
+    {
+        var scene = new Scene(800, 600, null, [Of("natural", "water", "Pond", "POLYGON ((90 90, 99 90, 99 99, 90 99, 90 90))")]);
+
+        Assert.Single(Products.Show(Product.Sheet, scene, SmallTiles, Rules("'fitting': ['outside']")).AtLast);
+        Assert.Empty(Products.Show(Product.Sheet, scene, SmallTiles, Rules("'fitting': ['outside'], 'never': ['callout']")).AtLast);
+    }
+
+    [Theory]
+    [InlineData(Product.Sheet)]
+    [InlineData(Product.Web)]
+    public void A_street_in_capitals_is_the_same_name_but_a_country_in_capitals_is_not_its_town(Product product)
+    {
+        MapFeature[] features =
+        [
+            Shape("Fleet St", "LINESTRING (100 100, 180 100)"), Shape("FLEET ST", "LINESTRING (100 140, 180 140)"),
+            Town("Monaco", 500, 300), Town("MONACO", 500, 340),
+        ];
+
+        Assert.Equal(3, Products.Show(product, new Scene(800, 600, null, features), SmallTiles).AtLast.Count);
+    }
+
+    [Fact]
     public void Threads_cells_and_row_order_change_nothing()
     {
         var scene = RandomMaps.Mixed(seed: 3);

@@ -141,7 +141,7 @@ public class StyleSheetTests
 
         string[] derived =
         [
-            "Preferred", "Guideline", "IconBox", "KeepsBreaks", "IsDuplicateDistanceGiven", "Role", "IsExtra",
+            "Preferred", "Guideline", "IconBox", "KeepsBreaks", "IsDuplicateDistanceGiven", "BansLeaders", "Role", "IsExtra",
             "KeepOutFrom", "Layer", "Parts", "Relations", "Citations",
         ];
         string[] withoutProperty = ["text", "allow", "never", "prefer", "require"];

@@ -27,7 +27,9 @@ public sealed class SentenceTests : IDisposable
           {"cites": "Villages are red.", "type": "village", "color": "red"},
           {"cites": "Villages are named on the sea.", "type": "village", "prefer": [{"over": "sea"}]},
           {"cites": "Streets are not named.", "class": "highway", "text": false},
-          {"cites": "Castles are bold.", "type": "castle", "bold": true}],
+          {"cites": "Castles are bold.", "type": "castle", "bold": true},
+          {"cites": "Villages keep off walls.", "type": "village", "require": [{"off": {"class": "wals"}}]},
+          {"cites": "Numbers stand at sea.", "type": "house", "require": [{"over": "sea"}]}],
          "sentences": [{"section": "Paper", "text": "Print on vellum.", "reason": "No key says that."}]}
         """;
 
@@ -51,12 +53,17 @@ public sealed class SentenceTests : IDisposable
                 "Villages are named on the sea. applied 2 2 1",
                 "Streets are not named. applied 1 0 0",
                 "Castles are bold. no-features 0 0 0",
+                "Villages keep off walls. no-features 2 2 2",
+                "Numbers stand at sea. applied 1 0 0",
             ],
             sentences.Select(each => $"{each["text"]} {each["status"]} {each["features"]} {each["labels"]} {each["obeyed"]}"));
         Assert.Equal("Upland", (string)Assert.Single(sentences[3]["offenders"].AsArray())["text"]);
         Assert.Equal("#ff0000", (string)sentences[2]["rules"][0]["color"]);
         Assert.All(["Print on vellum.", "Villages are blue.", "Castles are bold."], text => Assert.Contains(text, result.Error));
         Assert.DoesNotContain("Villages are red.", result.Error);
+        Assert.Contains("""A relation names {"class":"wals"}, but this map has no such feature.""", result.Error);
+        Assert.Equal("1 7", $"{sentences[7]["omitted"]} {sentences[7]["omissions"][0]["text"]}");
+        Assert.Contains("0 have a label and 1 have none: 7.", result.Error);
     }
 
     [Fact]
