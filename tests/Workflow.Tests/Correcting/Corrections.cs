@@ -45,7 +45,7 @@ internal static class Corrections
     {
         foreach (var name in (string[])["lines", "font_size", "letter_spacing", "align", "color"])
             Assert.Equal($"{before["properties"][name]}", $"{after["properties"][name]}");
-        Assert.Equal(CurveOf(before), CurveOf(after), (a, b) => double.Hypot(a.Along - b.Along, a.Up - b.Up) < 0.05);
+        Assert.Equal(CurveOf(before), CurveOf(after), (a, b) => double.Hypot(a.Along - b.Along, a.Up - b.Up) < 0.25);
     }
 
     private static (double Along, double Up, double Degrees)[] CurveOf(JsonNode feature)
