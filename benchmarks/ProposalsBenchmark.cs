@@ -44,7 +44,8 @@ internal static class ProposalsBenchmark
         {
             if (forgets)
                 client.ForgetPrompts();
-            var options = new ChatOptions { ResponseFormat = ChatResponseFormat.ForJsonSchema(JsonElement.Parse(question.Schema!)) };
+            var schema = JsonElement.Parse(question.Schema!);
+            var options = new ChatOptions { ResponseFormat = ChatResponseFormat.ForJsonSchema(schema) };
             var response = await client.GetResponseAsync(
                 [new(ChatRole.System, question.System), new(ChatRole.User, question.User)], options, cancellation);
             usage.Add(response.Usage!);

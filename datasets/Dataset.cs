@@ -28,14 +28,16 @@ internal sealed record PictureBox(double Left, double Top, double Right, double 
 /// <param name="Label">The truth, if it was found.</param>
 /// <param name="Engine">Where the engine alone puts the label, if it has room for it.</param>
 internal sealed record DatasetLandmark(
-    string Id, string Name, string Class, string Type, string? Guideline, string Geometry, PictureBox? Label, PictureBox? Engine)
+    string Id, string Name, string Class, string Type, string? Guideline, string Geometry, PictureBox? Label,
+    PictureBox? Engine)
 {
     /// <summary>Null in the data sets of earlier releases.</summary>
     public DatasetRank? Rank { get; init; }
 }
 
 /// <param name="Bbox">West, south, east and north of the pictures, in the input's system.</param>
-internal sealed record DatasetMap(string Name, Split Split, int Width, int Height, double[] Bbox, IReadOnlyList<DatasetLandmark> Landmarks)
+internal sealed record DatasetMap(
+    string Name, Split Split, int Width, int Height, double[] Bbox, IReadOnlyList<DatasetLandmark> Landmarks)
 {
     /// <summary>Where its picture lies on the <see cref="Backdrop"/>.</summary>
     public PictureBox? Frame { get; init; }
@@ -78,7 +80,8 @@ internal sealed record Dataset(
             var dataset = json.Deserialize<Dataset>(Json)!;
             foreach (var map in dataset.Maps)
                 _ = ExamplesOf(map ?? throw new JsonException("A map is null.")).Count();
-            if (dataset.Backdrop?.Features.Any(each => each is null || new WKTReader().Read(each.Geometry).IsEmpty) == true)
+            if (dataset.Backdrop?.Features.Any(each => each is null
+                || new WKTReader().Read(each.Geometry).IsEmpty) == true)
                 throw new JsonException("A feature of the backdrop has no geometry.");
             return dataset;
         }

@@ -62,7 +62,8 @@ internal sealed class DatasetMaker(DatasetOptions options, GuidelineAdvisor guid
             report($"OCR recovered {recovered} of the {drawn} labels that were drawn ({100.0 * recovered / Math.Max(1, drawn):0.0}%).");
 
         var truth = options.OcrLanguage is not null ? TruthSource.Ocr : reference is null ? TruthSource.Engine : TruthSource.Reference;
-        var dataset = new Dataset(Dataset.Version, Path.GetFileName(options.Input), map.Scene.Zoom, truth, map.Catalog.Credits, maps)
+        var dataset = new Dataset(
+            Dataset.Version, Path.GetFileName(options.Input), map.Scene.Zoom, truth, map.Catalog.Credits, maps)
         {
             Backdrop = Backdrop.Of(map.Scene, cuttings),
         };
@@ -117,7 +118,8 @@ internal sealed class DatasetMaker(DatasetOptions options, GuidelineAdvisor guid
         var ((west, south), (east, north)) = (map.View.ToOutput(frame.MinX, frame.MinY), map.View.ToOutput(frame.MaxX, frame.MaxY));
         return new DatasetMap(name, split, (int)frame.Width, (int)frame.Height, [west, south, east, north], landmarks)
         {
-            Frame = new PictureBox(frame.MinX, map.Scene.Height - frame.MaxY, frame.MaxX, map.Scene.Height - frame.MinY),
+            Frame = new PictureBox(
+                frame.MinX, map.Scene.Height - frame.MaxY, frame.MaxX, map.Scene.Height - frame.MinY),
         };
     }
 

@@ -12,7 +12,8 @@ internal sealed record Score(
 internal sealed record Evaluation(int Landmarks, IReadOnlyDictionary<string, int> Types, IReadOnlyList<Score> Scores, StageOutcome Model)
 {
     /// <summary>
-    /// The root mean square distance from predicted to true label centres, in px, for the baselines and each way of asking.
+    /// The root mean square distance from predicted to true label centres, in px, for the baselines and each way of
+    /// asking.
     /// </summary>
     /// <param name="learnt">Where the learnt style puts each label. Null if there is none.</param>
     public static async Task<Evaluation> RunAsync(
@@ -27,7 +28,8 @@ internal sealed record Evaluation(int Landmarks, IReadOnlyDictionary<string, int
         if (learnt is not null)
         {
             scores.Add(ScoreOf("learnt style", examples, learnt.Once[..examples.Count]));
-            scores.Add(ScoreOf($"learnt, mean of {LearntPlacer.Seeds} seeds", examples, learnt.OnAverage[..examples.Count]));
+            scores.Add(
+                ScoreOf($"learnt, mean of {LearntPlacer.Seeds} seeds", examples, learnt.OnAverage[..examples.Count]));
         }
 
         var tally = new StageTally();

@@ -14,7 +14,9 @@ internal sealed record ClassGuidelines(IReadOnlyList<StyleSheet> Sheets, IReadOn
 {
     private Dictionary<FeatureClass, int>? sheetOf;
 
-    /// <summary>The sentences of the user's sections that have no block of keys, with the rules made from them.</summary>
+    /// <summary>
+    /// The sentences of the user's sections that have no block of keys, with the rules made from them.
+    /// </summary>
     public StyleSheet? Prose { get; init; }
 
     public Objective? Objective => Sheets.Select(sheet => sheet.Objective).FirstOrDefault(objective => objective is not null);

@@ -15,7 +15,9 @@ internal sealed record MatchedClass(FeatureClass Class, int Named, double Priori
     public StyleSheet? Reading { get; set; }
 }
 
-/// <summary>Reads prose class by class with <see cref="StyleReading"/>, which cannot say what came of each sentence.</summary>
+/// <summary>
+/// Reads prose class by class with <see cref="StyleReading"/>, which cannot say what came of each sentence.
+/// </summary>
 internal sealed class ClassReadings(LanguageModel model, StageTally tally)
 {
     public int Calls { get; private set; }
@@ -46,20 +48,24 @@ internal sealed class ClassReadings(LanguageModel model, StageTally tally)
 
     /// <summary>Asks about the classes of some sections, the most important first.</summary>
     public async Task AskAsync(
-        List<MatchedClass> classes, IReadOnlyList<GuidelineSection> sections, int budget, CancellationToken cancellation)
+        List<MatchedClass> classes, IReadOnlyList<GuidelineSection> sections, int budget,
+        CancellationToken cancellation)
     {
         // The space gives these answers another hash, so that they never pass for those of an earlier release.
-        Question Apart(MatchedClass each) => QuestionOf(each) is var plain ? plain with { Schema = $"{plain.Schema} " } : plain;
+        Question Apart(MatchedClass each) =>
+            QuestionOf(each) is var plain ? plain with { Schema = $"{plain.Schema} " } : plain;
 
         var asking = classes.Where(each => each.Named > 0 && each.Prose.Intersect(sections).Any())
             .OrderByDescending(each => each.Priority)
             .GroupBy(Apart)
             .ToList();
         if (asking.Skip(budget).Sum(same => same.Count()) is > 0 and var unread)
-            tally.Fault("unreadClasses", "the budget of calls ran out before every class was read (--llm-budget)", unread);
+            tally.Fault(
+                "unreadClasses", "the budget of calls ran out before every class was read (--llm-budget)", unread);
 
         var asked = asking.Take(budget).ToList();
-        var readings = await Task.WhenAll(asked.Select(same => model.AskAsync(same.Key, StyleReading.Parse, tally, cancellation)));
+        var readings = await Task.WhenAll(
+            asked.Select(same => model.AskAsync(same.Key, StyleReading.Parse, tally, cancellation)));
         foreach (var (same, reading) in asked.Zip(readings))
             same.ToList().ForEach(each => each.Reading = reading);
         Calls = asked.Count;

@@ -8,7 +8,8 @@ using MapLabel.Engine.StyleSheets;
 namespace MapLabel.Advisors.Guidelines;
 
 /// <summary>
-/// Turns each class's sections into a style sheet: from their blocks of keys, and from the rules that a model writes for the rest.
+/// Turns each class's sections into a style sheet: from their blocks of keys, and from the rules that a model writes
+/// for the rest.
 /// </summary>
 internal sealed class ClassStyler(GuidelineLibrary? own, ProseReader reader, StageTally tally)
 {
@@ -37,14 +38,17 @@ internal sealed class ClassStyler(GuidelineLibrary? own, ProseReader reader, Sta
         };
     }
 
-    /// <summary>The user's guidelines as one style file: the blocks of keys for this map's classes, then the prose.</summary>
+    /// <summary>
+    /// The user's guidelines as one style file: the blocks of keys for this map's classes, then the prose.
+    /// </summary>
     public async Task<(string Text, StyleSheet Prose)> CompileAsync(IFeatureStore map, CancellationToken cancellation)
     {
         var groups = await MatchAsync(map, cancellation);
         var thematic = await LayersToShowAtEveryZoomAsync(groups, map, cancellation);
         var prose = await ReadProseAsync(groups, thematic, map, cancellation);
         var general = prose.Sheet.Rules.Count(rule => rule.Conditions.AreGeneral);
-        var rules = prose.Written.Take(general).Concat(KeyBlocks.AsRules(own!, groups)).Concat(prose.Written.Skip(general));
+        var rules = prose.Written.Take(general).Concat(KeyBlocks.AsRules(own!, groups))
+            .Concat(prose.Written.Skip(general));
         return (CompiledStyle.Write(rules, prose.Sheet.Sentences, KeyBlocks.ObjectiveOf(own!)), prose.Sheet);
     }
 
@@ -70,7 +74,8 @@ internal sealed class ClassStyler(GuidelineLibrary? own, ProseReader reader, Sta
         }
     }
 
-    private async Task<List<MatchedClass>> MatchAsync(IFeatureStore map, SectionMatcher matcher, CancellationToken cancellation)
+    private async Task<List<MatchedClass>> MatchAsync(
+        IFeatureStore map, SectionMatcher matcher, CancellationToken cancellation)
     {
         var groups = new List<MatchedClass>();
         // With no name in the whole map, a style's template is yet to give them.
@@ -103,7 +108,8 @@ internal sealed class ClassStyler(GuidelineLibrary? own, ProseReader reader, Sta
         }
         layers.Add(new StyleSheet(written.FindAll(rule => !rule.Conditions.AreGeneral)));
 
-        // A rule with tests of its own may reach few of the class, so it gives the title only to the section's own classes.
+        // A rule with tests of its own may reach few of the class, so it gives the title only to the section's own
+        // classes.
         var cited = written.SelectMany(rule => rule.Cited).Select(sentence => sentence.Section);
         title = group.Prose.Select(section => section.Title).Intersect(cited).LastOrDefault() ?? title;
         return new StyleSheet(

@@ -70,7 +70,8 @@ internal sealed class GuidelineAdvisor(
             return Task.FromResult(new ClassGuidelines([], [], 0, StageOutcome.Skipped("The guidelines are turned off.")));
         var tally = new StageTally();
         var reader = new ProseReader(model, language.Budget, Fonts, tally);
-        return source.UseAsync(own => new ClassStyler(own, reader, tally).StyleAsync(map, cancellation), tally, cancellation);
+        return source.UseAsync(
+            own => new ClassStyler(own, reader, tally).StyleAsync(map, cancellation), tally, cancellation);
     }
 
     /// <summary>The user's guidelines as a style file, and the rules and sentences of their prose.</summary>
@@ -78,7 +79,8 @@ internal sealed class GuidelineAdvisor(
         IFeatureStore map, StageTally tally, CancellationToken cancellation)
     {
         var reader = new ProseReader(model, language.Budget, Fonts, tally) { NeedsRules = true };
-        return await new ClassStyler(await source.OpenAsync(cancellation), reader, tally).CompileAsync(map, cancellation);
+        return await new ClassStyler(await source.OpenAsync(cancellation), reader, tally)
+            .CompileAsync(map, cancellation);
     }
 
     /// <summary>What reading the guidelines has left of the budget. It is spent on the most important labels of the whole map.</summary>

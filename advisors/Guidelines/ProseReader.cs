@@ -7,7 +7,9 @@ using MapLabel.Engine.Text;
 
 namespace MapLabel.Advisors.Guidelines;
 
-/// <summary>Gets what can be had from the user's sections that have no block of keys, and says why the rest is not.</summary>
+/// <summary>
+/// Gets what can be had from the user's sections that have no block of keys, and says why the rest is not.
+/// </summary>
 /// <param name="model">Null if none is configured.</param>
 internal sealed class ProseReader(LanguageModel? model, int budget, FontLibrary fonts, StageTally tally)
 {
@@ -29,7 +31,10 @@ internal sealed class ProseReader(LanguageModel? model, int budget, FontLibrary 
     {
         var passages = own is null ? [] : Passages.In(own);
         CompiledProse Unread(string reason, int calls) => new(
-            new StyleSheet([]) { Sentences = [.. passages.SelectMany(passage => ProseCompiler.Unread(passage, reason))] },
+            new StyleSheet([])
+            {
+                Sentences = [.. passages.SelectMany(passage => ProseCompiler.Unread(passage, reason))],
+            },
             Written: [],
             calls);
 
@@ -52,9 +57,12 @@ internal sealed class ProseReader(LanguageModel? model, int budget, FontLibrary 
             return Unread(ReadEarlier, readings.Calls);
 
         var matches = classes.ConvertAll(each => (each.Class, each.Sections));
-        var compiled = await new ProseCompiler(map, model, fonts, tally).CompileAsync(own!, matches, builtIn, budget, cancellation);
-        if (compiled.Sheet.Sentences.Count(sentence => sentence is { Reason: not null, IsRemark: false }) is > 0 and var left)
-            tally.Fault("unappliedSentences", $"{left} of the guidelines' sentences lack some or all of their rules", left);
+        var compiled = await new ProseCompiler(map, model, fonts, tally)
+            .CompileAsync(own!, matches, builtIn, budget, cancellation);
+        var left = compiled.Sheet.Sentences.Count(sentence => sentence is { Reason: not null, IsRemark: false });
+        if (left > 0)
+            tally.Fault(
+                "unappliedSentences", $"{left} of the guidelines' sentences lack some or all of their rules", left);
         if (NeedsRules || compiled.BeyondModel.Count == 0)
             return compiled;
 
@@ -70,7 +78,8 @@ internal sealed class ProseReader(LanguageModel? model, int budget, FontLibrary 
             ? sentence with { Reason = reason + ReadPlainly }
             : sentence;
 
-        var sheet = new StyleSheet(compiled.Sheet.Rules) { Sentences = [.. compiled.Sheet.Sentences.Select(Explained)] };
+        var sheet =
+            new StyleSheet(compiled.Sheet.Rules) { Sentences = [.. compiled.Sheet.Sentences.Select(Explained)] };
         return compiled with { Sheet = sheet };
     }
 }

@@ -6,10 +6,14 @@ using Polygon = NetTopologySuite.Geometries.Polygon;
 
 namespace MapLabel.Engine.Candidates;
 
-/// <summary>Positions round an area, as if it were a point's symbol: beyond its bounds, or closer where it leaves room.</summary>
+/// <summary>
+/// Positions round an area, as if it were a point's symbol: beyond its bounds, or closer where it leaves room.
+/// </summary>
 internal sealed class BesideArea
 {
-    /// <summary>A name that is straight above, below or beside moves in only if it would be so many heights adrift.</summary>
+    /// <summary>
+    /// A name that is straight above, below or beside moves in only if it would be so many heights adrift.
+    /// </summary>
     private const double Adrift = 1.5;
     private const int Halvings = 12;
 
@@ -64,7 +68,8 @@ internal sealed class BesideArea
 
         // Steps of half a height cannot pass over a part of the area.
         var step = form.Height / 2 / Plane.Length(clear.X - x, clear.Y - y);
-        Box MovedIn(double share) => clear with { X = double.Lerp(clear.X, x, share), Y = double.Lerp(clear.Y, y, share) };
+        Box MovedIn(double share) =>
+            clear with { X = double.Lerp(clear.X, x, share), Y = double.Lerp(clear.Y, y, share) };
         var gap = isStraight ? style.Distance : style.Distance / Math.Sqrt(2);
         var reached = 0.0;
         while (reached + step < 1 && IsClear(MovedIn(reached + step), gap))

@@ -18,7 +18,9 @@ internal struct Candidate(in Footprint footprint, TextForm form)
     /// </summary>
     public const float FittedCost = 0.5f;
 
-    /// <summary>Breaking the style's preferences concedes up to this, by their weight. Later forms concede more.</summary>
+    /// <summary>
+    /// Breaking the style's preferences concedes up to this, by their weight. Later forms concede more.
+    /// </summary>
     public const byte MostForPreferences = 100;
 
     public readonly Footprint Footprint = footprint;

@@ -74,7 +74,8 @@ internal sealed class CandidateMaker(WorkArea area, Surroundings surroundings, S
 
     /// <summary>The slot as it would run along another feature. Null if it need not, or does so already.</summary>
     private Slot? TurnedByRelation(Slot slot) =>
-        surroundings.Relations.Stands.Count > 0 && surroundings.Relations.Turn() is { } turn && turn != slot.Values.Angle
+        surroundings.Relations.Stands.Count > 0 && surroundings.Relations.Turn() is { } turn
+            && turn != slot.Values.Angle
             ? slot with { Values = slot.Values with { Angle = turn } }
             : null;
 

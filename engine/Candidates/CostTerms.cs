@@ -15,7 +15,9 @@ internal readonly record struct CostTerms(double Position, double Ambiguity, dou
     /// <summary>A relation of weight 1 that is wholly broken is worse than all the other terms together.</summary>
     public const double WeightOfRelations = 1.5;
 
-    /// <summary>Leaving the first choice is most of the breach of an order, and each further step a little more.</summary>
+    /// <summary>
+    /// Leaving the first choice is most of the breach of an order, and each further step a little more.
+    /// </summary>
     public static double BreachOfOrder(int choice) => choice == 0 ? 0 : 1 - 0.2 / choice;
 
     /// <summary>The cost of a label in its first form.</summary>

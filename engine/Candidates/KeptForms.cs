@@ -74,7 +74,9 @@ internal static class KeptForms
         return ([.. whole.MinBy(form => Math.Abs(form.Lines.Count - kept.Count))!.Lines], false);
     }
 
-    /// <summary>A text broken where some lines are. Null if they do not spell it, in small letters or capitals.</summary>
+    /// <summary>
+    /// A text broken where some lines are. Null if they do not spell it, in small letters or capitals.
+    /// </summary>
     private static string[]? BrokenLike(string marked, IReadOnlyList<string> lines)
     {
         var text = PartMarks.Strip(marked);

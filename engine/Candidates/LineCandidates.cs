@@ -42,8 +42,9 @@ internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, 
             {
                 foreach (var centre in Centres(line, Slack(line, form) / 2, step))
                 {
-                    var penalty =
-                        PenaltyOfStation(centre / line.Length) + 0.15 * (1 - line.Length / longest) + 0.25 * rank / slot.Style.LineSides.Count;
+                    var penalty = PenaltyOfStation(centre / line.Length)
+                        + 0.15 * (1 - line.Length / longest)
+                        + 0.25 * rank / slot.Style.LineSides.Count;
                     OfferAt(line, centre, form, widths, slot.Style.LineSides[rank], penalty);
                 }
             }

@@ -23,7 +23,8 @@ internal readonly struct PointCandidates(CandidatePool pool, Slot slot, Hint? hi
 
     /// <summary>The px beyond its distance that a label may go, to reach the area that it should lie on.</summary>
     public static double PlayOf(LabelStyle style) =>
-        style.Relations.Count > 0 && style.Relations.Any(relation => relation is { Kind: RelationKind.Over, IsFallback: false })
+        style.Relations.Count > 0
+            && style.Relations.Any(relation => relation is { Kind: RelationKind.Over, IsFallback: false })
             ? style.FontSize
             : 0;
 

@@ -123,7 +123,8 @@ internal sealed class Surroundings(WorkArea area)
         var terms =
             new CostTerms(penalty, ambiguity, CostOfBarriers(candidate), Symbols.LossUnder(candidate.Footprint));
         var order = slot.Style.OrderWeight;
-        candidate.Cost = terms.Cost(breach.Sum + order * CostTerms.BreachOfOrder(candidate.Choice), Relations.Weight + order);
+        candidate.Cost = terms.Cost(
+            breach.Sum + order * CostTerms.BreachOfOrder(candidate.Choice), Relations.Weight + order);
         var givenUp = breach.FirmWeight + (candidate.Choice > 0 && order >= Relation.LeastFirmWeight ? order : 0);
         candidate.Concession = (byte)Math.Min(Math.Round(ConcessionPerWeight * givenUp), Candidate.MostForPreferences);
         return null;

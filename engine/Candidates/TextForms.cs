@@ -46,7 +46,9 @@ internal readonly struct TextForms(Slot slot, Typesetter typesetter)
 
     public TextForm Plain()
     {
-        var spacing = Style.LetterSpacing != 0 && typesetter.Measure(slot.MarkedText).CanSpread ? Style.LetterSpacing : 0;
+        var spacing = Style.LetterSpacing != 0 && typesetter.Measure(slot.MarkedText).CanSpread
+            ? Style.LetterSpacing
+            : 0;
         var lines = Style.KeepsBreaks ? slot.MarkedText.Split('\n') : [slot.MarkedText];
         return new(lines, Style.FontSize, spacing, slot.Width, slot.Height, Fitting.None);
     }

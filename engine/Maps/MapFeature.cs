@@ -10,7 +10,9 @@ internal sealed record Pin(double X, double Y, double? Angle = null)
     /// <summary>How the label is lettered. Null gives it the first form of its name.</summary>
     public TypeSetting? Setting { get; init; }
 
-    /// <summary>Whether the label had some lettering that is not known, and is to be found among its candidates.</summary>
+    /// <summary>
+    /// Whether the label had some lettering that is not known, and is to be found among its candidates.
+    /// </summary>
     public bool SeeksSetting { get; init; }
 }
 

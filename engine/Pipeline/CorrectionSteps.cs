@@ -32,7 +32,8 @@ internal static class CorrectionSteps
             shown.UnionWith(await work.Store.GetAsync<int[]>(WorkNames.Corrected(block), cancellation));
 
         var missing = work.Corrections.Where((entry, number) => !entry.Hides && !shown.Contains(number));
-        var reasons = await ReasonsAsync(work, [.. missing.Select(entry => entry.Feature).OfType<ulong>()], cancellation);
+        var reasons = await ReasonsAsync(
+            work, [.. missing.Select(entry => entry.Feature).OfType<ulong>()], cancellation);
         CorrectionAccount AccountOf(CorrectionEntry entry, int number) => entry switch
         {
             { Feature: null } => new(entry, CorrectionStatus.NoFeature, entry.Fault),

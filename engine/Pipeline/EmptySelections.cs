@@ -12,8 +12,10 @@ internal static class EmptySelections
     /// <summary>The selections that the relations of some sheets name.</summary>
     public static List<string> NamedBy(IEnumerable<StyleSheet> sheets)
     {
-        var values = sheets.SelectMany(sheet => sheet.Rules).SelectMany(rule => rule.Settings).Select(setting => setting.Value);
-        var relations = values.OfType<RelationList>().SelectMany(list => list.Items).Where(relation => !relation.IsFallback);
+        var values = sheets.SelectMany(sheet => sheet.Rules).SelectMany(rule => rule.Settings)
+            .Select(setting => setting.Value);
+        var relations = values.OfType<RelationList>().SelectMany(list => list.Items)
+            .Where(relation => !relation.IsFallback);
         return [.. relations.Select(relation => relation.Others).Distinct()];
     }
 
@@ -25,7 +27,8 @@ internal static class EmptySelections
 
         var classes = work.Features.Classes.Select(census => census.Class);
         var sought = work.Selections.ToDictionary(others => others, Selection.Of);
-        var covered = new OfClasses(features => sought.Values.Any(selection => selection.Covers(features, work.Styles.View)));
+        var covered = new OfClasses(
+            features => sought.Values.Any(selection => selection.Covers(features, work.Styles.View)));
         var features = await work.Features.ReadAsync(cell, covered, cancellation);
         bool IsFound(Selection selection) => (selection.HasSea && Waters.IsRestSea(classes))
             || features.Any(feature => selection.Holds(feature, work.Styles.View));

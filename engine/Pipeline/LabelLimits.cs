@@ -33,7 +33,8 @@ internal static class LabelLimits
         return isTried ? owned : owned with { Slot = owned.Slot with { IsOverLimit = true } };
     }
 
-    private static bool IsLimited(OwnedSlot owned) => owned.Slot is { Style.MaxLabels: not null, Pin: null, IsDemanded: false };
+    private static bool IsLimited(OwnedSlot owned) =>
+        owned.Slot is { Style.MaxLabels: not null, Pin: null, IsDemanded: false };
 
     private static SlotRank RankOf(OwnedSlot owned) => SlotRank.Of(owned.Slot, tile: 0);
 }

@@ -17,9 +17,11 @@ internal static class SentenceSteps
             return;
 
         // A correction is the user's later word.
-        var cited = labels.Where(label => label is { Slot.Style.Citations.Count: > 0, Feature.Correction: null }).ToList();
+        var cited = labels.Where(label => label is { Slot.Style.Citations.Count: > 0, Feature.Correction: null })
+            .ToList();
         var slots = cited.ConvertAll(label => label.Slot);
-        var related = await work.GatherRelatedAsync(new RelatedGatherer(work.Features, work.Styles, slots), cancellation);
+        var related = await work.GatherRelatedAsync(
+            new RelatedGatherer(work.Features, work.Styles, slots), cancellation);
         var obedience = new Obedience(RelatedGatherer.Near(related, slots));
         var tally = new SentenceTally();
         cited.ForEach(label => obedience.Count(label, tally));

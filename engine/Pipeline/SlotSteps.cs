@@ -41,7 +41,8 @@ internal static class SlotSteps
             if (feature.Text is null && template is not null)
                 unfilled.Add(template);
 
-            if (reach is not null && feature.Edition == 0 && work.Features.Frame.Bounds().Meets(Rect.Of(stored.Geometry)))
+            if (reach is not null && feature.Edition == 0
+                && work.Features.Frame.Bounds().Meets(Rect.Of(stored.Geometry)))
                 reach.AddFeature(stored, work.InEachStyle(stored));
 
             var namedBefore = named.Count;
@@ -149,7 +150,8 @@ internal static class SlotSteps
             await work.Store.PutShelfAsync(WorkNames.Refusals(source), refusals, cancellation);
 
         var free = slots.Sections.SelectMany(
-            tile => tile.Value.Where(owned => TakesProposals(owned.Slot)).Select(owned => SlotRank.Of(owned.Slot, tile.Key)));
+            tile => tile.Value.Where(owned => TakesProposals(owned.Slot))
+                .Select(owned => SlotRank.Of(owned.Slot, tile.Key)));
         return new SlotSummary
         {
             Tiles = [.. slots.Sections.Select(tile => DemandOf(tile.Key, tile.Value))],

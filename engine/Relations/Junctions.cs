@@ -4,7 +4,9 @@ using NetTopologySuite.Geometries;
 
 namespace MapLabel.Engine.Relations;
 
-/// <summary>Finds the spots from which lines run three ways or more, whether they share a vertex there or not.</summary>
+/// <summary>
+/// Finds the spots from which lines run three ways or more, whether they share a vertex there or not.
+/// </summary>
 internal static class Junctions
 {
     /// <summary>Spots are one if they are the same to an eighth of a px.</summary>

@@ -43,7 +43,9 @@ internal sealed class RelatedProbe(RelatedIndex index)
         }
     }
 
-    /// <summary>The share of a box that lies on the areas. It is 0 or 1 only if no part lies on them, or off them.</summary>
+    /// <summary>
+    /// The share of a box that lies on the areas. It is 0 or 1 only if no part lies on them, or off them.
+    /// </summary>
     public double ShareCovered(in Box box)
     {
         if (!IsCut(box, byOutlines: true))
@@ -70,7 +72,8 @@ internal sealed class RelatedProbe(RelatedIndex index)
         {
             ref readonly var edge = ref index[entry];
             var (from, to) = (box.ToLocal(edge.X0, edge.Y0), box.ToLocal(edge.X1, edge.Y1));
-            if (edge.IsOutline != byOutlines || !inside.Clips(from.Along, from.Up, to.Along, to.Up, out var start, out var end))
+            if (edge.IsOutline != byOutlines
+                || !inside.Clips(from.Along, from.Up, to.Along, to.Up, out var start, out var end))
                 continue;
             if (EndsAt(edge, (start + end) / 2))
                 return true;
@@ -117,11 +120,13 @@ internal sealed class RelatedProbe(RelatedIndex index)
             var (from, to) = (line.Vertices[i - 1], line.Vertices[i]);
             var own = new LineSegment(from.X, from.Y, to.X, to.Y);
             FindEdges(Rect.Between(from.X, from.Y, to.X, to.Y).Grow(WidestGap));
-            foreach (var edge in edges.Select(entry => index[entry]).Where(edge => !edge.IsOutline && edge.Name != name))
+            foreach (var edge in edges.Select(entry => index[entry])
+                .Where(edge => !edge.IsOutline && edge.Name != name))
             {
                 var other = new LineSegment(edge.X0, edge.Y0, edge.X1, edge.Y1);
                 var nearest = own.ClosestPoints(other);
-                if (nearest[0].Distance(nearest[1]) <= WidestGap && Math.Abs(Math.Sin(own.Angle - other.Angle)) > LeastSine)
+                if (nearest[0].Distance(nearest[1]) <= WidestGap
+                    && Math.Abs(Math.Sin(own.Angle - other.Angle)) > LeastSine)
                     spots.Add((nearest[0].X, nearest[0].Y));
             }
         }

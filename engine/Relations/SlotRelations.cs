@@ -13,7 +13,9 @@ internal readonly record struct Breach(double Sum, double FirmWeight);
 /// <summary>Holds places against the relations of one slot at a time. One for each thread.</summary>
 internal sealed class SlotRelations
 {
-    /// <summary>A turn is rounded to a part of a degree, so that a street that is nearly level has level numbers.</summary>
+    /// <summary>
+    /// A turn is rounded to a part of a degree, so that a street that is nearly level has level numbers.
+    /// </summary>
     private const double StepsPerDegree = 2;
 
     private readonly Dictionary<string, Lazy<RelatedIndex>> indexes;
@@ -75,7 +77,9 @@ internal sealed class SlotRelations
         return new Breach(sum, firmWeight);
     }
 
-    /// <summary>The degrees by which the label is turned to run along what it should. Null if there is nothing.</summary>
+    /// <summary>
+    /// The degrees by which the label is turned to run along what it should. Null if there is nothing.
+    /// </summary>
     public double? Turn()
     {
         if (stands.FindLast(stand => stand.Relation.Kind == RelationKind.ParallelTo)?.Nearest?.Way is not { } way)
@@ -84,7 +88,9 @@ internal sealed class SlotRelations
         return Math.Round(upright.Degrees() * StepsPerDegree) / StepsPerDegree + 0.0;
     }
 
-    /// <summary>The px from the slot to the areas that it should lie on. Zero if it is on them, or there are none.</summary>
+    /// <summary>
+    /// The px from the slot to the areas that it should lie on. Zero if it is on them, or there are none.
+    /// </summary>
     public double WayOver() => stands
         .Where(stand => stand is { Relation: { Kind: RelationKind.Over, IsFallback: false }, IsOnThem: false })
         .Select(stand => stand.Nearest?.Distance ?? 0)

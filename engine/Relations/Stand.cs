@@ -7,7 +7,9 @@ using NetTopologySuite.Geometries;
 
 namespace MapLabel.Engine.Relations;
 
-/// <summary>How one feature stands to the others of one relation, and so how well each place of its label does.</summary>
+/// <summary>
+/// How one feature stands to the others of one relation, and so how well each place of its label does.
+/// </summary>
 internal sealed class Stand
 {
     /// <summary>A lesser breach only ranks the places that all keep the relation.</summary>
@@ -51,7 +53,9 @@ internal sealed class Stand
     /// <summary>Whether the feature lies on one of their areas.</summary>
     public bool IsOnThem { get; }
 
-    /// <summary>Null if the relation does not concern the slot, since the others are too far off, or too near.</summary>
+    /// <summary>
+    /// Null if the relation does not concern the slot, since the others are too far off, or too near.
+    /// </summary>
     /// <param name="scale">The px of the slot and the probe for each px on the map.</param>
     public static Stand? Of(Relation relation, RelatedProbe probe, Slot slot, double scale)
     {
@@ -79,7 +83,8 @@ internal sealed class Stand
 
     /// <summary>Where the slot's own line meets the others, which is a junction though it is not among them.</summary>
     private List<(double X, double Y)> OwnJunctions => field ??= slot.Geometry.Dimension == Dimension.Curve
-        ? [.. Polyline.PartsOf(slot.Geometry).SelectMany(line => probe.JunctionsWith(line, ContentHash.OfName(slot.Text)))]
+        ? [.. Polyline.PartsOf(slot.Geometry)
+            .SelectMany(line => probe.JunctionsWith(line, ContentHash.OfName(slot.Text)))]
         : [];
 
     private bool IsAtJunction(Box part) => probe.HasJunctionWithin(gap, part)
@@ -125,7 +130,9 @@ internal sealed class Stand
 
     private Box Widened(Box part) => part with { Width = part.Width + 2 * gap, Height = part.Height + 2 * gap };
 
-    /// <summary>A long name can have its near end on one side of its feature and its middle on another, so both count.</summary>
+    /// <summary>
+    /// A long name can have its near end on one side of its feature and its middle on another, so both count.
+    /// </summary>
     /// <param name="way">1 for the far side from the nearest spot, and -1 for the near one.</param>
     private double BreachOfSide(in Box text, int way)
     {

@@ -43,15 +43,17 @@ internal sealed class Obedience(IReadOnlyList<RelatedFeatures> related)
             "fontSize" when Took(Fitting.Shrink) => "is set smaller, for want of room",
             "text" or "replace" or "uppercase" when Took(Fitting.Key) => "is a key number, for want of room",
             "text" when Took(Fitting.Abbreviate) => "is shortened, for want of room",
-            "positions" or "distance" or "lineSides" or "areaPlacement" or "along" when label.Influence == Influence.Pin =>
-                "is pinned",
+            "positions" or "distance" or "lineSides" or "areaPlacement" or "along"
+                when label.Influence == Influence.Pin => "is pinned",
             "positions" or "distance" when Took(Fitting.Callout) => "stands at a leader, for want of room",
-            "orderWeight" when style.OrderWeight > 0 && style.Positions is [var first, _, ..] && label.Position is { } side && side != first
+            "orderWeight" when style.OrderWeight > 0 && style.Positions is [var first, _, ..]
+                && label.Position is { } side && side != first
                 && (first != Position.C || !isArea) => $"stands at {side}, a later choice than {first}",
             "areaPlacement" when isArea && Took(Fitting.Outside | Fitting.Callout) => "does not fit inside its area",
             "angle" or "alongParallels" when isArea && Took(Fitting.Rotate) => "is turned to fit its area",
             "span" when !SpansEnough(slot, label) => "spans less of its area, for want of room",
-            "spread" when isArea && style is { Spread: true, Span: null } && label.LetterSpacing <= style.LetterSpacing =>
+            "spread" when isArea && style is { Spread: true, Span: null }
+                && label.LetterSpacing <= style.LetterSpacing =>
                 "is not spread, for want of room",
             "along" when !IsAtItsStation(slot, label) => $"found no room near the {Word(style.Along)} of its line",
             _ => null,
@@ -70,7 +72,8 @@ internal sealed class Obedience(IReadOnlyList<RelatedFeatures> related)
 
     private static bool IsAtItsStation(Slot slot, Placement label)
     {
-        if (slot.Style.Along == Station.Middle || slot.Geometry.Dimension != NetTopologySuite.Geometries.Dimension.Curve)
+        if (slot.Style.Along == Station.Middle
+            || slot.Geometry.Dimension != NetTopologySuite.Geometries.Dimension.Curve)
             return true;
 
         var line = Polyline.PartsOf(slot.Geometry).MinBy(part => part.Locate(label.X, label.Y).Off)!;

@@ -33,7 +33,8 @@ internal sealed record SentenceAccount(Sentence Sentence, IReadOnlyList<string> 
         SentenceStatus.Applied => null,
         SentenceStatus.NoFeatures when Count.Features == 0 => "No feature of this map meets its rules.",
         SentenceStatus.NoFeatures when NamesNothing => "No feature of this map is among those that its relations name.",
-        SentenceStatus.NoFeatures when Count.Omitted > 0 => $"None of the {Count.Omitted:N0} names that it reaches found room.",
+        SentenceStatus.NoFeatures when Count.Omitted > 0 =>
+            $"None of the {Count.Omitted:N0} names that it reaches found room.",
         SentenceStatus.NoFeatures => "It reaches some features, but concerns no label of this map.",
         _ when Sentence.Reason is { } given => Rules.Count > 0 ? $"Only a part of it has rules. {given}" : given,
         _ => Rules.Count == 0 ? "No rule cites it." : "Later rules override it on every feature that it reaches.",
@@ -47,7 +48,8 @@ internal sealed record SentenceAccount(Sentence Sentence, IReadOnlyList<string> 
     }
 
     /// <param name="empty">The selections that no feature is among.</param>
-    public static List<SentenceAccount> Of(IReadOnlyList<StyleSheet> sheets, SentenceTally tally, IReadOnlyList<string> empty)
+    public static List<SentenceAccount> Of(
+        IReadOnlyList<StyleSheet> sheets, SentenceTally tally, IReadOnlyList<string> empty)
     {
         var rules = sheets.SelectMany(sheet => sheet.Rules)
             .SelectMany(rule => rule.Cited.Select(sentence => (Number: sentence.Number(), Rule: rule)))

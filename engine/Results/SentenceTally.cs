@@ -51,7 +51,9 @@ internal sealed class SentenceTally
 
     public SortedDictionary<uint, SentenceCount> Counts { get; init; } = [];
 
-    /// <param name="styles">The feature as it is styled: once on a sheet, and for each span of zooms on a web map.</param>
+    /// <param name="styles">
+    /// The feature as it is styled: once on a sheet, and for each span of zooms on a web map.
+    /// </param>
     public void AddFeature(MapFeature stored, IReadOnlyList<MapFeature> styles)
     {
         var isNamed = !Names.IsBlank(stored.Text) || styles.Any(styled => !Names.IsBlank(styled.Text));
@@ -95,7 +97,8 @@ internal sealed class SentenceTally
             var count = Of(citation.Sentence);
             count.Omitted++;
             count.BearsOnOmissions |= citation.Keys.Any(key => key is "priority" or "require");
-            count.Omissions.Add(new Offender(feature.Layer, feature.Id, feature.IdIsNumber, feature.Text!, reason.Code()));
+            count.Omissions.Add(
+                new Offender(feature.Layer, feature.Id, feature.IdIsNumber, feature.Text!, reason.Code()));
             if (count.Omissions.Count > 2 * MostOffenders)
                 Trim(count.Omissions);
         }

@@ -7,7 +7,8 @@ namespace MapLabel.Engine.Settings;
 /// <summary>Writes JSON on one line as a person would: with spaces, and with accents as they are.</summary>
 internal static class CompactJson
 {
-    private static readonly JsonSerializerOptions Plain = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Plain =
+        new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     public static string Of(JsonNode? json) => json switch
     {

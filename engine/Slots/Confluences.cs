@@ -5,7 +5,9 @@ using MapLabel.Engine.Work;
 
 namespace MapLabel.Engine.Slots;
 
-/// <summary>Takes from the features that stream by the ends of the lines that join those with a <c>repeatAfter</c>.</summary>
+/// <summary>
+/// Takes from the features that stream by the ends of the lines that join those with a <c>repeatAfter</c>.
+/// </summary>
 internal sealed class Confluences : IFeatureFilter
 {
     /// <summary>In px. Rivers that were drawn one by one do not quite touch.</summary>
@@ -18,7 +20,8 @@ internal sealed class Confluences : IFeatureFilter
     private readonly Selection[] selections;
     private readonly RectIndex index;
     private readonly StyleResolver styles;
-    private readonly Dictionary<MapFeature, List<(double X, double Y)>> mouths = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<MapFeature, List<(double X, double Y)>> mouths =
+        new(ReferenceEqualityComparer.Instance);
     private readonly List<int> found = [];
 
     public Confluences(IEnumerable<MapFeature> joiners, StyleResolver styles)
@@ -32,7 +35,9 @@ internal sealed class Confluences : IFeatureFilter
 
     public bool IsIdle => lines.Length == 0;
 
-    /// <summary>A line's stretches from one confluence to the next, leaving out the cuts that would crowd its names.</summary>
+    /// <summary>
+    /// A line's stretches from one confluence to the next, leaving out the cuts that would crowd its names.
+    /// </summary>
     /// <param name="scale">The px on the map for each of the line's.</param>
     public static List<(double From, double To)> StretchesOf(Polyline line, Slot slot, double scale = 1)
     {

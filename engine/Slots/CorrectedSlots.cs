@@ -18,11 +18,14 @@ internal sealed class CorrectedSlots(SlotMaker maker)
     /// <summary>A line's label still belongs to it within so many of its heights.</summary>
     private const double BesideLine = 3;
 
-    /// <summary>Whether a correction is of a label within this frame. A feature may have another in the next frame.</summary>
+    /// <summary>
+    /// Whether a correction is of a label within this frame. A feature may have another in the next frame.
+    /// </summary>
     public bool IsInFrame(Correction correction, FeatureKind kind)
     {
         var place = correction.MovedTo ?? correction.Origin();
-        return place is null || maker.Frame.Contains(place.X, place.Y) || (kind == FeatureKind.Point && correction.Hides);
+        return place is null || maker.Frame.Contains(place.X, place.Y)
+            || (kind == FeatureKind.Point && correction.Hides);
     }
 
     /// <summary>The feature that a corrected label is reported and drawn as.</summary>
@@ -94,7 +97,8 @@ internal sealed class CorrectedSlots(SlotMaker maker)
         {
             var style = StyleOf(look.Style, correction);
             var keepsText = look.Text is null || (correction.Reworded is null && correction.Restyle.Uppercase is null);
-            return look with { Style = style, Text = keepsText ? look.Text : Names.Marked(restyled with { Style = style }) };
+            var text = keepsText ? look.Text : Names.Marked(restyled with { Style = style });
+            return look with { Style = style, Text = text };
         }
 
         return restyled with { Looks = [.. plain.Looks.Select(LookOf)] };
@@ -125,11 +129,14 @@ internal sealed class CorrectedSlots(SlotMaker maker)
         return new Pin(place.X, place.Y, angle) { Setting = setting, SeeksSetting = seeksSetting };
     }
 
-    /// <summary>Where a label that was not moved stays. Null if that is not known, or its feature has left the place.</summary>
+    /// <summary>
+    /// Where a label that was not moved stays. Null if that is not known, or its feature has left the place.
+    /// </summary>
     private Spot? PlaceKept(Correction correction, Slot plain, Slot corrected)
     {
         var isOnlyRestyled = correction.Reworded is not null || correction.Restyle != Restyle.None;
-        if (correction.Was is not { } was || (!maker.Rules.HasOneScale && isOnlyRestyled && correction.TurnedTo is null))
+        if (correction.Was is not { } was
+            || (!maker.Rules.HasOneScale && isOnlyRestyled && correction.TurnedTo is null))
             return null;
 
         var before = was.IsCorrected ? BoxOf(was, SettingOf(correction), corrected) : BoxOf(was, was.Setting, plain);
@@ -143,13 +150,16 @@ internal sealed class CorrectedSlots(SlotMaker maker)
         var (along, up) = before.ToLocal(point.X, point.Y);
         var onwards = -Math.Clamp(2 * along / before.Width, -1, 1) * (after.Width - before.Width) / 2;
         var upwards = -Math.Clamp(2 * up / before.Height, -1, 1) * (after.Height - before.Height) / 2;
-        return was.Centre.Shifted(onwards * before.Cos - upwards * before.Sin, onwards * before.Sin + upwards * before.Cos);
+        return was.Centre.Shifted(
+            onwards * before.Cos - upwards * before.Sin, onwards * before.Sin + upwards * before.Cos);
     }
 
     private Box BoxOf(FormerLabel was, TypeSetting? setting, Slot slot)
     {
         var typesetter = maker.TypesetterOf(slot.Style);
-        var form = setting is null ? new TextForms(slot, typesetter).All()[0] : KeptForms.Like(setting, slot, typesetter);
+        var form = setting is null
+            ? new TextForms(slot, typesetter).All()[0]
+            : KeptForms.Like(setting, slot, typesetter);
         var (sin, cos) = Math.SinCos(double.DegreesToRadians(was.Angle ?? 0));
         return new Box(was.Centre.X, was.Centre.Y, form.Width, form.Height, cos, sin);
     }

@@ -17,7 +17,9 @@ internal interface ISlotRules
     /// <param name="size">In square px.</param>
     MapFeature SizedFor(MapFeature area, double size);
 
-    /// <summary>A line, named only at the scales at which it has its <c>minLength</c>. Null if it has at none.</summary>
+    /// <summary>
+    /// A line, named only at the scales at which it has its <c>minLength</c>. Null if it has at none.
+    /// </summary>
     /// <param name="length">Of all its pieces, in px.</param>
     MapFeature? WhileLongEnough(MapFeature line, double length);
 

@@ -17,7 +17,9 @@ internal sealed record StreetSlot(Slot Slot, List<LineShare> Shares, MapFeature 
     public Correction? Correction { get; init; }
 }
 
-/// <summary>Lets each correction take the place of one of a street's slots. The street keeps its other labels.</summary>
+/// <summary>
+/// Lets each correction take the place of one of a street's slots. The street keeps its other labels.
+/// </summary>
 internal static class LineCorrections
 {
     /// <summary>On a web map, a corrected label frees so many of its widths of the line to each side.</summary>
@@ -27,7 +29,8 @@ internal static class LineCorrections
     public static List<StreetSlot> Apply(SlotMaker maker, List<MapFeature> lines, List<StreetSlot> plain)
     {
         var corrections = lines.Index()
-            .SelectMany(line => line.Item.OwnCorrections().Select(correction => (Line: line.Index, Correction: correction)))
+            .SelectMany(
+                line => line.Item.OwnCorrections().Select(correction => (Line: line.Index, Correction: correction)))
             .Where(each => maker.Corrected.IsInFrame(each.Correction, FeatureKind.Line))
             .OrderBy(each => each.Correction.Number);
 
@@ -65,7 +68,8 @@ internal static class LineCorrections
         : Polyline.PartsOf(slot.Geometry).Min(part => part.Locate(spot.X, spot.Y).Off);
 
     /// <summary>Whether only the hidden label had kept the slot from showing the same name close by.</summary>
-    private static bool WouldStandIn(Slot slot, Spot hidden) => slot is { WasInEarlierResult: true, Earlier: null, Pin: null }
+    private static bool WouldStandIn(Slot slot, Spot hidden) =>
+        slot is { WasInEarlierResult: true, Earlier: null, Pin: null }
         && Distance(slot, hidden) < slot.Width / 2 + slot.Style.DuplicateDistance;
 
     /// <summary>The corrected line comes first, and so bears the label.</summary>

@@ -60,7 +60,9 @@ internal static class LineIntervals
     private static IEnumerable<Polyline> BetweenConfluences(Polyline line, Slot draft) =>
         Confluences.StretchesOf(line, draft).Select(stretch => line.Slice(stretch.From, stretch.To));
 
-    /// <summary>What lies in a square about the middle of the longest stretch, longest first. Or else its end.</summary>
+    /// <summary>
+    /// What lies in a square about the middle of the longest stretch, longest first. Or else its end.
+    /// </summary>
     private static Polyline[] Window(Polyline longest, List<Polyline> stretches, double side, Station station)
     {
         if (station != Station.Middle)

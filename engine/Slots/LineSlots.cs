@@ -47,7 +47,8 @@ internal sealed class LineSlots
         pieces.Sort(ByContent);
         var style = lines[pieces[0].Feature].Style;
         var beside = Math.Max(Beside * style.LineHeightAt(style.FontSize), LeastBeside);
-        var streets = Streets.Of(LineMerger.Join(pieces, style.KeepsDirection()), beside, keepsAll: style.FollowsDirection());
+        var streets = Streets.Of(
+            LineMerger.Join(pieces, style.KeepsDirection()), beside, keepsAll: style.FollowsDirection());
 
         // A feature in several distant parts is still one feature, and unless it repeats it has one label.
         var isLabelledOnce = style.Repeat <= 0 || lines.Exists(line => line.Hidden || line.Pin is not null);
@@ -158,7 +159,9 @@ internal sealed class LineSlots
         }
     }
 
-    /// <summary>A pinned name that is to find its curve again needs the street's course, and not just one piece's.</summary>
+    /// <summary>
+    /// A pinned name that is to find its curve again needs the street's course, and not just one piece's.
+    /// </summary>
     private static Geometry CourseAt(MapFeature line, Street street, Slot draft)
     {
         if (line.Pin is not { SeeksSetting: true } pin || street.Stretches.Count == 0)
@@ -220,7 +223,9 @@ internal sealed class LineSlots
         return all;
     }
 
-    /// <summary>Each earlier label belongs to the interval that it stood on. Where two overlap, each takes one.</summary>
+    /// <summary>
+    /// Each earlier label belongs to the interval that it stood on. Where two overlap, each takes one.
+    /// </summary>
     private EarlierLabel?[] EarlierLabelsOn(List<Polyline[]> intervals, int[] members, Slot draft)
     {
         // A label that is still corrected may have been moved onto another interval, which it must not take over.

@@ -48,7 +48,8 @@ internal static class Reaches
         return IsLevel(slot) ? Around(slot, 1, gap) : Rect.Around(slot.X, slot.Y, turning, turning);
     }
 
-    private static bool IsLevel(Slot slot) => slot.Values.Angle == 0 && !slot.Style.HasRelation(RelationKind.ParallelTo);
+    private static bool IsLevel(Slot slot) =>
+        slot.Values.Angle == 0 && !slot.Style.HasRelation(RelationKind.ParallelTo);
 
     /// <summary>The bounds of an area in turned axes reach at most as far as the circle round its level ones.</summary>
     private static Rect BesideArea(Slot slot)

@@ -129,8 +129,10 @@ internal sealed class SlotMaker(MapFrame map, FontLibrary fonts, Objective objec
             return null;
 
         // A web map sets the name anew for each of its looks.
-        var pinned = draft with { X = pin.X, Y = pin.Y, Pin = rules.HasOneScale ? pin : pin with { SeeksSetting = false } };
-        return rules.HasOneScale ? KeptForms.Lettered(pinned, TypesetterOf(draft.Style)) : pinned;
+        var pinned = draft with { X = pin.X, Y = pin.Y, Pin = pin };
+        return rules.HasOneScale
+            ? KeptForms.Lettered(pinned, TypesetterOf(draft.Style))
+            : pinned with { Pin = pin with { SeeksSetting = false } };
     }
 
     /// <param name="owners">The feature, or the areas that it is the union of.</param>
@@ -161,7 +163,8 @@ internal sealed class SlotMaker(MapFrame map, FontLibrary fonts, Objective objec
     /// <summary>The feature that the user corrected bears the label, wherever that now stands.</summary>
     private static Owner[] CorrectedOwners(Owner[] owners, Correction correction)
     {
-        bool IsMeant(Owner owner) => ((MapFeature)owner.Feature).Corrections.Any(own => own.Number == correction.Number);
+        bool IsMeant(Owner owner) =>
+            ((MapFeature)owner.Feature).Corrections.Any(own => own.Number == correction.Number);
 
         var inOrder = owners.OrderByDescending(IsMeant).Select(owner => owner with { Pieces = [] }).ToArray();
         inOrder[0] = inOrder[0] with { Feature = CorrectedSlots.CardOf(inOrder[0].Feature, correction) };
@@ -199,7 +202,8 @@ internal sealed class SlotMaker(MapFrame map, FontLibrary fonts, Objective objec
     private static LabelStyle StyleOf(MapFeature feature, string text)
     {
         var style = feature.Style;
-        var mayRepeat = feature.Kind != FeatureKind.Line && !style.IsDuplicateDistanceGiven && Names.IsNumber(PartMarks.Strip(text));
+        var mayRepeat = feature.Kind != FeatureKind.Line && !style.IsDuplicateDistanceGiven
+            && Names.IsNumber(PartMarks.Strip(text));
         return mayRepeat ? style.WithRepeatedTexts() : style;
     }
 

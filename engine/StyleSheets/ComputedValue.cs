@@ -26,7 +26,8 @@ internal sealed class ComputedValue
         Expression = expression;
 
         var constants = expression.Parsed.Constants;
-        written = [.. constants.Select(InPixels).OfType<object>(), .. constants.OfType<string>().Select(CssColor.Parse).OfType<object>()];
+        var colours = constants.OfType<string>().Select(CssColor.Parse).OfType<object>();
+        written = [.. constants.Select(InPixels).OfType<object>(), .. colours];
         if (computation.IsLabel)
         {
             label.Name = ComputedFields.NameFor(key);

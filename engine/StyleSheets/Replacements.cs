@@ -47,7 +47,8 @@ internal static class Replacements
         {
             var isEnding = entry[0] == '-';
             var words = entry.AsSpan(isEnding ? 1 : 0);
-            if (words.Length <= longest.Length || !name.AsSpan(at).StartsWith(words, StringComparison.OrdinalIgnoreCase))
+            if (words.Length <= longest.Length
+                || !name.AsSpan(at).StartsWith(words, StringComparison.OrdinalIgnoreCase))
                 continue;
             if ((isEnding || IsWordEdge(name, at)) && IsWordEdge(name, at + words.Length))
                 longest = (words.Length, InCaseOf(name[at], replacement));
@@ -56,7 +57,9 @@ internal static class Replacements
         return longest;
     }
 
-    /// <summary>Chinese and Japanese put no space between words, so one may end after any of their characters.</summary>
+    /// <summary>
+    /// Chinese and Japanese put no space between words, so one may end after any of their characters.
+    /// </summary>
     private static bool IsWordEdge(string name, int at)
     {
         static bool Joins(char sign) => char.IsLetterOrDigit(sign) && sign is < '\u3040' or > '\u9fff';

@@ -71,7 +71,8 @@ internal sealed record Sentence(string Section, string Text)
         return new Sentence(TextIn(json, "section", at) ?? "", text)
         {
             Reason = TextIn(json, "reason", at),
-            IsRemark = json.TryGetProperty("remark", out var flag) && StyleValue.Flag.Read(flag, at.At("remark")) is true,
+            IsRemark = json.TryGetProperty("remark", out var flag)
+                && StyleValue.Flag.Read(flag, at.At("remark")) is true,
         };
     }
 }

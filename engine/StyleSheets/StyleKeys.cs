@@ -148,7 +148,8 @@ internal static class StyleKeys
             "A line that is shorter than this on the map, once its pieces are joined, has no label."),
         Switch(Lines, "mergeLines", (s, v) => s with { MergeLines = v },
             "Join touching lines of one name."),
-        Pixels(AnyLabel, "duplicateDistance", 0, 5000, (s, v) => s with { DuplicateDistance = v, IsDuplicateDistanceGiven = true },
+        Pixels(AnyLabel, "duplicateDistance", 0, 5000,
+            (s, v) => s with { DuplicateDistance = v, IsDuplicateDistanceGiven = true },
             "The least distance between equal texts, in px.")
                 .WithNote("Unless it is given, it does not hold for house numbers and the like."),
         new StyleKey(Lines, "lineSides", Choice(Sides).List(), SetLineSides,
@@ -175,7 +176,8 @@ internal static class StyleKeys
             "Spread and curve a large area's name along its main axis.").ForModel(),
         SizeOrNull(Areas, "span", 0.1, 0.95, (s, v) => s with { Span = v, Spread = s.Spread || v is not null },
             "Spread the name over this share of its area's length, however wide that sets its letters.", Hundredths)
-            .WhenUnset($"half, within readable spacing").WithNote("It spans less where it has no room, and at most 1,000 px."),
+            .WhenUnset($"half, within readable spacing")
+            .WithNote("It spans less where it has no room, and at most 1,000 px."),
         Switch(Areas, "mergeAreas", (s, v) => s with { MergeAreas = v }, "Touching areas of one name get one label."),
         Switch(Areas, "keepOut", (s, v) => s with { KeepOut = v, KeepOutFrom = 0 }, "No label may meet this area."),
         Size(Areas, "overhang", 0, 0.9, (s, v) => s with { Overhang = v },

@@ -125,7 +125,9 @@ internal sealed class StyleRule
         return StyleSetters.AboveFloor(style);
     }
 
-    /// <summary>Its conditions and keys on one line, for a report. The path of a font is cut to the file's name.</summary>
+    /// <summary>
+    /// Its conditions and keys on one line, for a report. The path of a font is cut to the file's name.
+    /// </summary>
     public string Describe()
     {
         var buffer = new ArrayBufferWriter<byte>();

@@ -11,7 +11,9 @@ internal sealed record StyleView(double? Zoom)
     /// </summary>
     public bool IsStep { get; private init; }
 
-    /// <summary>The N of 1:N at the map's centre, in the px of the features' geometry. Null if it is not known.</summary>
+    /// <summary>
+    /// The N of 1:N at the map's centre, in the px of the features' geometry. Null if it is not known.
+    /// </summary>
     public double? GeometryScale { get; init; }
 
     /// <summary>The N of 1:N at this view's zoom.</summary>

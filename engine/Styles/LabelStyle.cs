@@ -144,7 +144,9 @@ internal sealed record LabelStyle
     /// <summary>Ranked, best first. Empty lets the label slide anywhere round its symbol.</summary>
     public IReadOnlyList<Position> Positions { get; init; } = [];
 
-    /// <summary>How firmly the first of the positions or line sides is kept to, on the scale of a relation's weight.</summary>
+    /// <summary>
+    /// How firmly the first of the positions or line sides is kept to, on the scale of a relation's weight.
+    /// </summary>
     public double OrderWeight { get; init; }
 
     /// <summary>A reader's profile, which takes the place of <see cref="Positions"/> unless it is empty.</summary>
@@ -243,7 +245,9 @@ internal sealed record LabelStyle
     /// <summary>Whether a large or long area's name may be spread out and curved along its main axis.</summary>
     public bool Spread { get; init; }
 
-    /// <summary>The share of its area that a spread name spans. Null aims at half, with spaces that are still easy to read.</summary>
+    /// <summary>
+    /// The share of its area that a spread name spans. Null aims at half, with spaces that are still easy to read.
+    /// </summary>
     public double? Span { get; init; }
 
     public AreaPlacement AreaPlacement { get; init; }

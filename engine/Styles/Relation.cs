@@ -12,7 +12,9 @@ internal sealed record Relation(RelationKind Kind, string Others)
     /// <summary>A label steps out towards an area that it should lie on, if that is so near.</summary>
     private const double RangeOfOver = 32;
 
-    /// <summary>From this weight on, a preference is not given up for labels of lower rank. A lighter one is a habit.</summary>
+    /// <summary>
+    /// From this weight on, a preference is not given up for labels of lower rank. A lighter one is a habit.
+    /// </summary>
     public const double LeastFirmWeight = 0.5;
 
     /// <summary>A relation that is required must hold. Any other is a cost.</summary>

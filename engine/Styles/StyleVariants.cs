@@ -24,7 +24,8 @@ internal static class StyleVariants
     public static LabelStyle InRole(this LabelStyle style, Role role, bool isExtra) =>
         Variant(style, role.ToString(), isExtra ? 1 : 0, () =>
     {
-        var own = style with { Role = role, IsExtra = isExtra, Contour = null, ShortText = [], Parts = [], MaxLabels = null };
+        var own =
+            style with { Role = role, IsExtra = isExtra, Contour = null, ShortText = [], Parts = [], MaxLabels = null };
         return role == Role.Shield ? AsShield(own) : own with { LineSides = [role == Role.Left ? LineSide.Left : LineSide.Right] };
     });
 

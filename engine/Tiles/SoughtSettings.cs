@@ -35,7 +35,8 @@ internal sealed class SoughtSettings(CandidateMaker maker, FontLibrary fonts)
             return slot;
 
         var angle = pin.Angle ?? (slot.Kind == FeatureKind.Line ? label.Angle : null);
-        return KeptForms.Lettered(slot with { Pin = pin with { Angle = angle, Setting = SettingOf(label) } }, typesetter);
+        return KeptForms.Lettered(
+            slot with { Pin = pin with { Angle = angle, Setting = SettingOf(label) } }, typesetter);
     }
 
     private static TypeSetting SettingOf(Candidate candidate)
@@ -97,7 +98,8 @@ internal sealed class SoughtSettings(CandidateMaker maker, FontLibrary fonts)
         // The pool is sure to keep the position that it takes for an earlier label's.
         var (x, y) = off < slot.Style.FontSize ? (pin.X, pin.Y) : line.At(along);
         var angle = double.RadiansToDegrees(PinnedLabels.RadiansOf(slot, pin with { Angle = null }));
-        var there = new EarlierLabel(x, y, angle, slot.Style.FontSize, Fitting.None, LineCount: 1, slot.Style.LetterSpacing);
+        var there = new EarlierLabel(
+            x, y, angle, slot.Style.FontSize, Fitting.None, LineCount: 1, slot.Style.LetterSpacing);
         var free = slot with { Pin = null, Earlier = there };
         free.Reach = Reaches.Of(free);
 

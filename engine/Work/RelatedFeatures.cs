@@ -12,6 +12,8 @@ internal sealed record RelatedShape(Geometry Geometry, uint Name, bool IsLand);
 /// <param name="IsRestSea">Whether all that no land covers belongs to them.</param>
 internal sealed record RelatedFeatures(string Others, bool IsRestSea, IReadOnlyList<RelatedShape> Shapes)
 {
-    /// <summary>Whether they are countries among others, so that an outline with no land beyond it is a coast.</summary>
+    /// <summary>
+    /// Whether they are countries among others, so that an outline with no land beyond it is a coast.
+    /// </summary>
     public bool HaveCoasts { get; init; }
 }

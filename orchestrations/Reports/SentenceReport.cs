@@ -25,12 +25,13 @@ internal static class SentenceReport
             yield return $"{verdict}{Quoted(account.Sentence)} {account.Reason}";
         }
 
-        foreach (var (sentence, _, count) in accounts.Except(idle).Where(each => each.Count.BearsOnOmissions).Take(MostNamed))
+        foreach (var (sentence, _, count) in accounts.Except(idle).Where(each => each.Count.BearsOnOmissions)
+            .Take(MostNamed))
         {
             var names = count.Omissions.Select(omission => Spelling.Shorten(omission.Text)).Distinct().ToList();
             var listed = string.Join(", ", names.Take(MostMissing)) + (names.Count > MostMissing ? " and more" : "");
-            yield return $"Names are missing{Quoted(sentence)} Of those that it concerns, {count.Labels:N0} have a label "
-                + $"and {count.Omitted:N0} have none: {listed}.";
+            yield return $"Names are missing{Quoted(sentence)} Of those that it concerns, "
+                + $"{count.Labels:N0} have a label and {count.Omitted:N0} have none: {listed}.";
         }
 
         var partly = accounts.Count(account => account.Count.Obeyed < account.Count.Labels);

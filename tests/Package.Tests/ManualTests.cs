@@ -26,7 +26,8 @@ public sealed class ManualTests
             JsonNode.Parse(File.ReadAllText(folder[$"{result}/labels.geojson"]))["features"].AsArray()
                 .Select(label => label["properties"]).ToLookup(label => (string)label["text"]);
 
-        var (written, learnt) = (Assert.Single(LabelsIn("written")["Vienna"]), Assert.Single(LabelsIn("learnt")["Vienna"]));
+        var (written, learnt) =
+            (Assert.Single(LabelsIn("written")["Vienna"]), Assert.Single(LabelsIn("learnt")["Vienna"]));
         Assert.Equal(("VIENNA", 14.67), ((string)written["lines"][0], Math.Round((double)written["font_size"], 2)));
         Assert.Equal(("VIENNA", "#7a1f1f"), ((string)learnt["lines"][0], (string)learnt["color"]));
         var labels = LabelsIn("map");

@@ -23,9 +23,11 @@ internal static class CompiledStyle
     private static string Write(JsonObject rule)
     {
         static string Member(KeyValuePair<string, JsonNode?> member) =>
-            CompactJson.Member(member.Key, member is { Key: "cites", Value: JsonArray and [var only] } ? only : member.Value);
+            CompactJson.Member(
+                member.Key, member is { Key: "cites", Value: JsonArray and [var only] } ? only : member.Value);
 
-        var groups = rule.GroupBy(member => member.Key is "section" or "cites" or "note" ? 0 : Conditions.Names.Contains(member.Key) ? 1 : 2);
+        var groups = rule.GroupBy(
+            member => member.Key is "section" or "cites" or "note" ? 0 : Conditions.Names.Contains(member.Key) ? 1 : 2);
         var lines = groups.OrderBy(group => group.Key).SelectMany(group => Filled(group.Select(Member)));
         return $"    {{ {string.Join(",\n      ", lines)} }}";
     }

@@ -4,7 +4,9 @@ using MapLabel.Engine.Maps;
 
 namespace MapLabel.Advisors.Guidelines.Compiling;
 
-/// <summary>Carries the sections' own blocks of keys into a style file, where a rule must name the classes that it is for.</summary>
+/// <summary>
+/// Carries the sections' own blocks of keys into a style file, where a rule must name the classes that it is for.
+/// </summary>
 internal static class KeyBlocks
 {
     private static readonly string[] ClassConditions = ["layer", "kind", "class", "type"];
@@ -16,11 +18,14 @@ internal static class KeyBlocks
         // A class follows the general sections first, and then those that enclose its own.
         foreach (var section in sections.OrderBy(section => !own.Names.General.Contains(section)))
         {
-            var following = classes.Where(each => each.Sections.Own.Contains(section)).Select(each => each.Class).ToList();
+            var following = classes.Where(each => each.Sections.Own.Contains(section)).Select(each => each.Class)
+                .ToList();
             var written = JsonNode.Parse(section.Keys!.ToJson())!["rules"]!.AsArray();
             foreach (var (rule, json) in section.Keys.Rules.Zip(written))
             {
-                var scopes = own.Names.General.Contains(section) ? [[]] : ScopesOf(following.Where(rule.Conditions.MayCover));
+                var scopes = own.Names.General.Contains(section)
+                    ? [[]]
+                    : ScopesOf(following.Where(rule.Conditions.MayCover));
                 foreach (var scope in scopes)
                     yield return Within(scope, json!.AsObject(), section.Title);
             }
@@ -28,15 +33,19 @@ internal static class KeyBlocks
     }
 
     public static string? ObjectiveOf(GuidelineLibrary own) => own.Sections
-        .Select(section => section.Keys is { Objective: not null } keys ? JsonNode.Parse(keys.ToJson())!["objective"] : null)
-        .LastOrDefault(objective => objective is not null)?.ToString();
+        .Where(section => section.Keys is { Objective: not null })
+        .Select(section => JsonNode.Parse(section.Keys!.ToJson())!["objective"])
+        .LastOrDefault()?.ToString();
 
     private static List<JsonObject> ScopesOf(IEnumerable<FeatureClass> classes) =>
     [
-        .. classes.GroupBy(each => (each.Layer, each.Kind, each.Class), each => each.Type).Select(same => ScopeOf(same.Key, same)),
+        .. classes.GroupBy(each => (each.Layer, each.Kind, each.Class), each => each.Type)
+            .Select(same => ScopeOf(same.Key, same)),
     ];
 
-    /// <summary>A layer's name changes with its file, so it is asked for only where the features have no class.</summary>
+    /// <summary>
+    /// A layer's name changes with its file, so it is asked for only where the features have no class.
+    /// </summary>
     private static JsonObject ScopeOf((string Layer, FeatureKind Kind, string Class) sort, IEnumerable<string> types)
     {
         static JsonNode? Test(string value) => value.Length == 0 ? null : JsonValue.Create(value);

@@ -95,13 +95,16 @@ internal sealed partial class MapDigest(MapFrame frame, List<ClassSurvey> survey
             return string.Join(" | ", sample.Values.Select(Shown).Order(StringComparer.Ordinal));
         if (sample.Numbers == sample.Count)
             return $"numbers, about {range}";
-        return sample.Numerals * 2 > sample.Count ? $"numbers as text, about {range}, such as {examples}" : $"such as {examples}";
+        return sample.Numerals * 2 > sample.Count
+            ? $"numbers as text, about {range}, such as {examples}"
+            : $"such as {examples}";
     }
 
     private string TypesOf(IEnumerable<ClassSurvey> same)
     {
         var kinds = same.GroupBy(survey => survey.Class.Kind).OrderBy(kind => kind.Key).Select(kind =>
-            $"{kind.Key.ToString().ToLowerInvariant()}s {string.Join(' ', kind.Select(Marked).Order(StringComparer.Ordinal))}");
+            $"{kind.Key.ToString().ToLowerInvariant()}s "
+            + string.Join(' ', kind.Select(Marked).Order(StringComparer.Ordinal)));
         return string.Join("; ", kinds);
     }
 
@@ -153,7 +156,9 @@ internal sealed partial class MapDigest(MapFrame frame, List<ClassSurvey> survey
     [GeneratedRegex(@"\A[\p{L}\d_:.-]{1,40}\z")]
     private static partial Regex PlainWord();
 
-    /// <summary>OpenStreetMap's commonest fields have no bearing on a label, and would crowd out those that have.</summary>
+    /// <summary>
+    /// OpenStreetMap's commonest fields have no bearing on a label, and would crowd out those that have.
+    /// </summary>
     [GeneratedRegex(
         @"\A(addr:(?!housenumber)|contact:|source|website|url|phone|fax|email|opening_hours|check_date|wikipedia|"
         + "wikimedia|image|note|fixme|description|payment:|created_by|ref:|brand:|operator:|tiger:|gnis:)",

@@ -6,7 +6,9 @@ using MapLabel.Engine.StyleSheets;
 
 namespace MapLabel.Advisors.Guidelines.Compiling;
 
-/// <summary>What a person's rule may say, but a model's may not. Its origin has refused the names of files already.</summary>
+/// <summary>
+/// What a person's rule may say, but a model's may not. Its origin has refused the names of files already.
+/// </summary>
 internal static class ModelLimits
 {
     /// <exception cref="Engine.InputException">The rule goes beyond them.</exception>

@@ -4,7 +4,9 @@ using MapLabel.Engine.StyleSheets;
 
 namespace MapLabel.Advisors.Guidelines.Compiling;
 
-/// <summary>The tries at one passage: its question, the latest reply that could be read, and what to say of that.</summary>
+/// <summary>
+/// The tries at one passage: its question, the latest reply that could be read, and what to say of that.
+/// </summary>
 internal sealed class PassageDialogue(Passage passage, MapDigest map)
 {
     private const string Unreadable =
@@ -27,7 +29,9 @@ internal sealed class PassageDialogue(Passage passage, MapDigest map)
 
     public bool WasAsked => tries > 0;
 
-    /// <summary>Whether the model answered, but is too small for the question: it talked nonsense, or ran out of room.</summary>
+    /// <summary>
+    /// Whether the model answered, but is too small for the question: it talked nonsense, or ran out of room.
+    /// </summary>
     public bool IsBeyondModel => Reply is null && Latest.HasAny("unusableReplies", "longPrompts", "cutOffReplies");
 
     /// <summary>Returns the new reply, or null if there is none.</summary>
@@ -43,7 +47,9 @@ internal sealed class PassageDialogue(Passage passage, MapDigest map)
         return reply;
     }
 
-    /// <summary>Takes note of what is wrong with the new reply. Doubts are raised once, since a rule may be meant so.</summary>
+    /// <summary>
+    /// Takes note of what is wrong with the new reply. Doubts are raised once, since a rule may be meant so.
+    /// </summary>
     /// <param name="suspect">The classes of the rules that the data speaks against.</param>
     public void Review(RuleReply reply, IReadOnlyList<FeatureClass> suspect)
     {

@@ -16,9 +16,12 @@ internal sealed record Passage(GuidelineSection Section, string Title, IReadOnly
     public string Words => string.Join(' ', [Section.Title, Section.AppliesTo, .. Sentences]);
 }
 
-/// <summary>Cuts the user's prose into passages, and retrieves for each the classes and sections that bear on it.</summary>
+/// <summary>
+/// Cuts the user's prose into passages, and retrieves for each the classes and sections that bear on it.
+/// </summary>
 /// <param name="matches">Each class of the map, with the sections that it follows.</param>
-internal sealed class Passages(GuidelineLibrary own, IReadOnlyList<(FeatureClass Class, ClassSections Sections)> matches)
+internal sealed class Passages(
+    GuidelineLibrary own, IReadOnlyList<(FeatureClass Class, ClassSections Sections)> matches)
 {
     /// <summary>The rules for more would not fit a reply.</summary>
     private const int MostSentences = 24;
@@ -60,7 +63,8 @@ internal sealed class Passages(GuidelineLibrary own, IReadOnlyList<(FeatureClass
     {
         // A part of a long section may lean on the part before it.
         var isPart = passage.Title != passage.Section.Title;
-        var others = own.Sections.Where(section => (isPart || section != passage.Section) && section.Text.Length > 0).ToList();
+        var others = own.Sections.Where(section => (isPart || section != passage.Section) && section.Text.Length > 0)
+            .ToList();
         if (others.Sum(section => section.Text.Length) <= RoomForContext)
             return passage with { Context = others };
 
@@ -68,7 +72,8 @@ internal sealed class Passages(GuidelineLibrary own, IReadOnlyList<(FeatureClass
         var above = others.Where(section => section.IsAbove(passage.Section));
         var room = RoomForContext;
         HashSet<GuidelineSection> chosen = [];
-        foreach (var section in above.Prepend(passage.Section).Concat(own.Names.General).Concat(hits.Select(hit => hit.Section)))
+        foreach (var section in above.Prepend(passage.Section).Concat(own.Names.General)
+            .Concat(hits.Select(hit => hit.Section)))
         {
             if (others.Contains(section) && section.Text.Length <= room && chosen.Add(section))
                 room -= section.Text.Length;

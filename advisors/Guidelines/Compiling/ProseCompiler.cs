@@ -59,7 +59,9 @@ internal sealed class ProseCompiler(IFeatureStore map, LanguageModel model, Font
         return Gather(passages, dialogues, calls);
     }
 
-    /// <summary>In the order in which a short budget is spent: general sections, then by the priority of their classes.</summary>
+    /// <summary>
+    /// In the order in which a short budget is spent: general sections, then by the priority of their classes.
+    /// </summary>
     private List<Passage> Chosen(List<Passage> passages, GuidelineLibrary own)
     {
         var priorities = map.Classes.ToDictionary(census => census.Class, census => census.Priority);

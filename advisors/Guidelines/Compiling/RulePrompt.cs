@@ -51,7 +51,8 @@ internal static class RulePrompt
             lines.Add($"You replied: {reply.Json.Replace("<", "\\u003c", StringComparison.Ordinal)}");
         lines.Add("The program found this:");
         lines.AddRange(faults.Select(fault => $"- {fault}"));
-        lines.Add("Reply again in full. Mend what is wrong, and keep a rule that is right but has no features on this map.");
+        lines.Add(
+            "Reply again in full. Mend what is wrong, and keep a rule that is right but has no features on this map.");
         return first with { User = string.Join('\n', lines) };
     }
 

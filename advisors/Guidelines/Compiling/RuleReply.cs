@@ -108,7 +108,9 @@ internal sealed class RuleReply
     private void ReadReason(JsonElement entry)
     {
         var why = entry.TryGetProperty("why", out var given) ? given.ToString().ReplaceLineEndings(" ").Trim() : "";
-        var reason = why.Length == 0 ? "The model found no rule for it." : string.Concat(why.EnumerateRunes().Take(LongestReason));
+        var reason = why.Length == 0
+            ? "The model found no rule for it."
+            : string.Concat(why.EnumerateRunes().Take(LongestReason));
         foreach (var index in SentencesIn(entry, "sentence"))
             reasons[index] = reasons.TryGetValue(index, out var earlier) ? $"{earlier} {reason}" : reason;
     }
@@ -126,7 +128,8 @@ internal sealed class RuleReply
             written[member.Name] = JsonNode.Parse(member.Value.GetRawText());
 
         // A house that states an order means it, even where a later choice would keep a name off a road.
-        var hasOrder = written["positions"] is JsonArray { Count: > 1 } || written["lineSides"] is JsonArray { Count: > 1 };
+        var hasOrder = written["positions"] is JsonArray { Count: > 1 }
+            || written["lineSides"] is JsonArray { Count: > 1 };
         if (hasOrder && !Json.Contains("\"orderWeight\"", StringComparison.Ordinal))
             written.TryAdd("orderWeight", StatedOrder);
 
@@ -135,7 +138,8 @@ internal sealed class RuleReply
         try
         {
             if (cites.Length == 0)
-                throw at.Error($"a rule is an object whose \"cites\" lists sentences from 1 to {passage.Sentences.Count}.");
+                throw at.Error(
+                    $"a rule is an object whose \"cites\" lists sentences from 1 to {passage.Sentences.Count}.");
             proposed.Rule = StyleRule.Read(JsonElement.Parse(written.ToJsonString()), at);
             ModelLimits.Check(proposed.Rule, json, at);
         }

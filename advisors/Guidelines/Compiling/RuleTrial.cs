@@ -66,7 +66,8 @@ internal sealed class RuleTrial
 
         // Such a text would silently take away every name that the rule reaches.
         if (hasMatched && unfilled.Count > 0)
-            proposed.Refuse($"{place}: {string.Join(", ", unfilled.Order())}: it gives no value for any of its features.");
+            proposed.Refuse(
+                $"{place}: {string.Join(", ", unfilled.Order())}: it gives no value for any of its features.");
         proposed.Doubts.AddRange(unseen.Select(each => $"{place}: no feature meets {each.Json}."));
         var isSound = proposed.Doubts.Count == 0 && proposed.Fault is null;
         return isSound ? [] : covered.ConvertAll(survey => survey.Class);
@@ -80,7 +81,8 @@ internal sealed class RuleTrial
     };
 
     private static bool MayFail((StyleKey Key, object? Value) setting) =>
-        setting.Value is ComputedValue || (setting.Key.Name == StyleKeys.Text && setting.Value is string[] { Length: > 0 });
+        setting.Value is ComputedValue
+            || (setting.Key.Name == StyleKeys.Text && setting.Value is string[] { Length: > 0 });
 
     private bool Wants(FeatureClass features) =>
         rule.Conditions.MayCover(features) || unseen.Exists(each => each.Others.Covers(features, view));
@@ -106,7 +108,8 @@ internal sealed class RuleTrial
     {
         ComputedFields? fields = null;
         var values = rule.OutcomeFor(feature, view, ref fields).Values;
-        var computedKeys = rule.Settings.Where(setting => setting.Value is ComputedValue).Select(setting => setting.Key.Name);
+        var computedKeys = rule.Settings.Where(setting => setting.Value is ComputedValue)
+            .Select(setting => setting.Key.Name);
         var filled = computedKeys.Where((_, index) => values[index] is not null).Where(key => key != StyleKeys.Text);
         unfilled.ExceptWith(filled);
         if (!Names.IsBlank(rule.TextAfter(values)?.Fill(fields ?? feature.Fields)))

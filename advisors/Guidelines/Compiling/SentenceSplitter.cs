@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace MapLabel.Advisors.Guidelines.Compiling;
 
-/// <summary>Cuts a section's text into sentences. Each row of a Markdown table is one, with its columns' headings.</summary>
+/// <summary>
+/// Cuts a section's text into sentences. Each row of a Markdown table is one, with its columns' headings.
+/// </summary>
 internal static partial class SentenceSplitter
 {
     private static readonly HashSet<string> ShortForms = new(
@@ -33,7 +35,9 @@ internal static partial class SentenceSplitter
         return sentences.FindAll(sentence => sentence.Any(char.IsLetter));
     }
 
-    /// <summary>It is not if it stops within brackets, after a short form or an initial, or after a clause's number.</summary>
+    /// <summary>
+    /// It is not if it stops within brackets, after a short form or an initial, or after a clause's number.
+    /// </summary>
     private static bool IsWhole(string sentence)
     {
         var lastWord = sentence[(sentence.LastIndexOfAny([' ', '(']) + 1)..].TrimEnd('.');

@@ -7,7 +7,9 @@ namespace MapLabel.Formats.Reading.GeoJson;
 /// <summary>
 /// Reads a feature's properties into the row that the schema is making. Members of a nested object become <c>outer.inner</c>.
 /// </summary>
-/// <param name="keepsLists">Whether a list of strings becomes a text with a line for each. Other lists are left out.</param>
+/// <param name="keepsLists">
+/// Whether a list of strings becomes a text with a line for each. Other lists are left out.
+/// </param>
 internal sealed class GeoJsonProperties(FieldSchema schema, bool keepsLists)
 {
     private const int LongestPrefix = 100;

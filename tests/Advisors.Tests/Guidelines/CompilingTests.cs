@@ -9,7 +9,9 @@ using static MapLabel.Advisors.Tests.Guidelines.Desk;
 
 namespace MapLabel.Advisors.Tests.Guidelines;
 
-/// <summary>The protocol by which prose becomes rules. The replies are scripted, and say nothing of a model's skill.</summary>
+/// <summary>
+/// The protocol by which prose becomes rules. The replies are scripted, and say nothing of a model's skill.
+/// </summary>
 public sealed class CompilingTests : IDisposable
 {
     private const string Bold = """{"cites": [1], "type": "hotel", "where": {"stars": 5}, "bold": true}""";
@@ -52,7 +54,8 @@ public sealed class CompilingTests : IDisposable
     [InlineData("""{"cites": [2], "bold": true}""", "Sentence 1 is cited by no rule")]
     public async Task A_fault_is_sent_back_and_the_mended_rule_is_used(string rule, string fault)
     {
-        using var server = Replying($$"""{"rules": [{{rule}}], "remarks": [2]}""", $$"""{"rules": [{{Bold}}], "remarks": [2]}""");
+        using var server = Replying(
+            $$"""{"rules": [{{rule}}], "remarks": [2]}""", $$"""{"rules": [{{Bold}}], "remarks": [2]}""");
 
         var (styles, found) = await StyleAsync(server);
 
@@ -134,7 +137,8 @@ public sealed class CompilingTests : IDisposable
         using var server = Replying($$"""{"rules": [{{Bold}}]}""");
         var shops = Enumerable.Range(0, 20).Select(number => Feature($"shop=sort{number} point"));
 
-        var (styles, found) = await desk.StyleAsync(path, new() { Endpoint = server.Url, Budget = 1 }, [.. Hotels, .. shops]);
+        var (styles, found) = await desk.StyleAsync(
+            path, new() { Endpoint = server.Url, Budget = 1 }, [.. Hotels, .. shops]);
 
         Assert.True(styles[0].Bold);
         Assert.Contains("--llm-budget", found.Prose.Sentences[0].Reason);
@@ -143,21 +147,28 @@ public sealed class CompilingTests : IDisposable
     [Fact]
     public async Task The_style_file_styles_as_the_guidelines_do_with_their_blocks_of_keys()
     {
-        var path = desk.Write("house.md", "# Hotels\nThe best are bold. Thanks.\n\n# Shops\n```json\n{\"color\": \"red\"}\n```");
+        var path = desk.Write(
+            "house.md", "# Hotels\nThe best are bold. Thanks.\n\n# Shops\n```json\n{\"color\": \"red\"}\n```");
         using var server = Replying($$"""{"rules": [{{Bold}}], "remarks": [2]}""");
         using var advisor = desk.Advisor(path, new() { Endpoint = server.Url });
 
-        var (text, _) = await advisor.CompileAsync(new SceneStore(new Scene(99, 99, 17, Hotels)), new StageTally(), default);
+        var (text, _) = await advisor.CompileAsync(
+            new SceneStore(new Scene(99, 99, 17, Hotels)), new StageTally(), default);
 
         var sheet = StyleSheet.Read(System.Text.Json.JsonElement.Parse(text), new StyleOrigin("compiled"));
-        var styles = Hotels.Select(new StyleResolver(17, _ => null, null, sheet).Apply).Select(feature => feature.Style);
+        var styles = Hotels.Select(new StyleResolver(17, _ => null, null, sheet).Apply)
+            .Select(feature => feature.Style);
         var plain = LabelStyle.Default.Color;
-        Assert.Equal([(true, plain), (false, plain), (false, "#ff0000")], styles.Select(style => (style.Bold, style.Color)));
+        Assert.Equal(
+            [(true, plain), (false, plain), (false, "#ff0000")], styles.Select(style => (style.Bold, style.Color)));
         Assert.Equal([false, true], sheet.Sentences.Select(sentence => sentence.IsRemark));
     }
 
     private static MapFeature Hotel(string stars) =>
-        Feature("tourism=hotel point") with { Fields = new Dictionary<string, object> { ["name"] = "Name", ["stars"] = stars } };
+        Feature("tourism=hotel point") with
+        {
+            Fields = new Dictionary<string, object> { ["name"] = "Name", ["stars"] = stars },
+        };
 
     /// <summary>The last reply is repeated.</summary>
     private static LoopbackServer Replying(params string[] replies)
@@ -166,6 +177,8 @@ public sealed class CompilingTests : IDisposable
         return new LoopbackServer(_ => Response.Chat(replies[Math.Min(calls++, replies.Length - 1)]));
     }
 
-    private Task<(LabelStyle[] Styles, ClassGuidelines Found)> StyleAsync(LoopbackServer server, MapFeature[] features = null) =>
-        desk.StyleAsync(desk.Write("house.md", "# Hotels\nThe best are bold. Thank you."), new() { Endpoint = server.Url }, features ?? Hotels);
+    private Task<(LabelStyle[] Styles, ClassGuidelines Found)> StyleAsync(
+        LoopbackServer server, MapFeature[] features = null) =>
+        desk.StyleAsync(desk.Write("house.md", "# Hotels\nThe best are bold. Thank you."),
+            new() { Endpoint = server.Url }, features ?? Hotels);
 }

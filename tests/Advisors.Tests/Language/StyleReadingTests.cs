@@ -54,7 +54,8 @@ public sealed class StyleReadingTests : IDisposable
         Assert.Equal(("#ff0000", 1, StageStatus.Ran), (styles[0].Color, server.Requests.Count, found.Outcome.Status));
 
         // The question as those releases worded it.
-        Assert.StartsWith("786e6d7a87148b93", Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(question.System))));
+        Assert.StartsWith(
+            "786e6d7a87148b93", Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(question.System))));
     }
 
     [Fact]

@@ -23,9 +23,11 @@ public class RelationTests
     {
         var random = new Random(seed);
         double Near(double side) => 20 + random.NextDouble() * side;
-        var blocks = Enumerable.Range(0, 60).Select(_ => new Point(Near(1400), Near(1000)).Buffer(Near(20), 2)).ToList();
+        var blocks = Enumerable.Range(0, 60).Select(_ => new Point(Near(1400), Near(1000)).Buffer(Near(20), 2))
+            .ToList();
         var towns = Enumerable.Range(0, 120).Select(i => Town($"Town {i}", Near(1400), Near(1000)));
-        var scene = new Scene(1440, 1040, null, [.. towns, .. blocks.Select(block => Feature(null, block) with { Class = "building" })]);
+        var scene = new Scene(
+            1440, 1040, null, [.. towns, .. blocks.Select(block => Feature(null, block) with { Class = "building" })]);
         int OnBuildings(Shown shown) => shown.Views.Where(view => view.Scale <= 1).Sum(view =>
         {
             var scaled = blocks.ConvertAll(AffineTransformation.ScaleInstance(view.Scale, view.Scale).Transform);
@@ -50,7 +52,8 @@ public class RelationTests
             Assert.Single(Products.Show(Product.Sheet, scene, SmallTiles, Rules(keys)).AtLast).Text;
 
         Assert.True(TextWith("'obstacleWeight': 0").Covers(crossing));
-        Assert.False(TextWith("'obstacleWeight': 0, 'require': [{'offJunctions': {'type': 'primary'}}]").Covers(crossing));
+        Assert.False(
+            TextWith("'obstacleWeight': 0, 'require': [{'offJunctions': {'type': 'primary'}}]").Covers(crossing));
     }
 
     [Fact]
@@ -69,10 +72,12 @@ public class RelationTests
     [Fact]
     public void Banning_callouts_bans_the_leaders_of_small_areas_too()
     {
-        var scene = new Scene(800, 600, null, [Of("natural", "water", "Pond", "POLYGON ((90 90, 99 90, 99 99, 90 99, 90 90))")]);
+        var scene = new Scene(
+            800, 600, null, [Of("natural", "water", "Pond", "POLYGON ((90 90, 99 90, 99 99, 90 99, 90 90))")]);
 
         Assert.Single(Products.Show(Product.Sheet, scene, SmallTiles, Rules("'fitting': ['outside']")).AtLast);
-        Assert.Empty(Products.Show(Product.Sheet, scene, SmallTiles, Rules("'fitting': ['outside'], 'never': ['callout']")).AtLast);
+        Assert.Empty(Products.Show(Product.Sheet, scene, SmallTiles,
+            Rules("'fitting': ['outside'], 'never': ['callout']")).AtLast);
     }
 
     [Theory]
@@ -93,13 +98,15 @@ public class RelationTests
     public void Threads_cells_and_row_order_change_nothing()
     {
         var scene = RandomMaps.Mixed(seed: 3);
-        var style = Rules("'prefer': [{'off': {'kind': 'area'}}, {'awayFrom': {'kind': 'line'}}, {'offJunctions': {}}]");
+        var style = Rules(
+            "'prefer': [{'off': {'kind': 'area'}}, {'awayFrom': {'kind': 'line'}}, {'offJunctions': {}}]");
         var reversed = scene with { Features = [.. scene.Features.Reverse()] };
 
         var first = Products.Show(Product.Sheet, scene, SmallTiles, style).Described();
 
         Assert.NotEqual(Products.Show(Product.Sheet, scene, SmallTiles).Described(), first);
-        Assert.Equal(first, Products.Show(Product.Sheet, reversed, SmallTiles, style, threads: 2, perCell: 17).Described());
+        Assert.Equal(
+            first, Products.Show(Product.Sheet, reversed, SmallTiles, style, threads: 2, perCell: 17).Described());
     }
 
     [Theory]
@@ -109,7 +116,8 @@ public class RelationTests
     {
         var north = Of("boundary", "country", null, "POLYGON ((400 450, 800 450, 800 600, 400 600, 400 450))");
         var south = Of("boundary", "country", null, "POLYGON ((400 0, 800 0, 800 450, 400 450, 400 0))");
-        const string Keys = "'positions': ['L', 'R'], 'prefer': [{'over': 'sea', 'within': '2mm'}, {'over': 'land', 'beyond': '2mm'}]";
+        const string Keys =
+            "'positions': ['L', 'R'], 'prefer': [{'over': 'sea', 'within': '2mm'}, {'over': 'land', 'beyond': '2mm'}]";
         MapFeature[] towns = [Town("Port", 406, 100), Town("Inland", 420, 300), Town("Border", 600, 451)];
 
         var labels = Labels(Product.Sheet, Keys, isSeaGiven ? [Sea, .. towns] : [north, south, .. towns]);
@@ -139,7 +147,8 @@ public class RelationTests
         var west = Of("boundary", "state", null, "POLYGON ((0 0, 400 0, 400 600, 0 600, 0 0))");
         var east = Of("boundary", "state", null, "POLYGON ((400 0, 800 0, 800 600, 400 600, 400 0))");
 
-        var labels = Labels(Product.Sheet, "'require': {'sameSide': {'type': 'state'}}", west, east, Town("Weston", 397, 300));
+        var labels = Labels(
+            Product.Sheet, "'require': {'sameSide': {'type': 'state'}}", west, east, Town("Weston", 397, 300));
 
         Assert.True(west.Geometry.Contains(labels["Weston"]));
     }
@@ -164,7 +173,8 @@ public class RelationTests
         var cross = Of("highway", "path", null, "LINESTRING (430 200, 430 400)");
         const string Plain = "'obstacleWeight': 0";
 
-        var kept = Labels(Product.Sheet, $"{Plain}, 'prefer': [{{'offJunctions': {{'class': 'highway'}}, 'by': 10}}]", main, cross);
+        var kept = Labels(
+            Product.Sheet, $"{Plain}, 'prefer': [{{'offJunctions': {{'class': 'highway'}}, 'by': 10}}]", main, cross);
 
         Assert.True(Labels(Product.Sheet, Plain, main, cross)["Main Street"].Intersects(cross.Geometry));
         Assert.True(kept["Main Street"].Distance(new Point(430, 300)) >= 10);
@@ -191,10 +201,12 @@ public class RelationTests
     [Fact]
     public void A_stated_order_outweighs_a_road_under_the_first_choice()
     {
-        MapFeature[] features = [Town("Town", 400, 300), Of("highway", "primary", null, "LINESTRING (405 310, 500 310)")];
+        MapFeature[] features =
+            [Town("Town", 400, 300), Of("highway", "primary", null, "LINESTRING (405 310, 500 310)")];
 
         Assert.True(Labels(Product.Sheet, "'positions': ['TR', 'BL']", features)["Town"].Centroid.X < 400);
-        Assert.True(Labels(Product.Sheet, "'positions': ['TR', 'BL'], 'orderWeight': 0.6", features)["Town"].Centroid.X > 400);
+        Assert.True(
+            Labels(Product.Sheet, "'positions': ['TR', 'BL'], 'orderWeight': 0.6", features)["Town"].Centroid.X > 400);
     }
 
     [Fact]
@@ -204,7 +216,8 @@ public class RelationTests
         var port = Town("Port", 401, 300);
 
         Assert.True(Labels(Product.Sheet, Fallback, Sea, port)["Port"].Centroid.X < 400);
-        Assert.True(Labels(Product.Sheet, $"{Fallback}}}, {{'positions': ['R', 'L']", Sea, port)["Port"].Centroid.X > 400);
+        Assert.True(
+            Labels(Product.Sheet, $"{Fallback}}}, {{'positions': ['R', 'L']", Sea, port)["Port"].Centroid.X > 400);
     }
 
     [Theory]
@@ -216,7 +229,8 @@ public class RelationTests
         var brook = Of("waterway", "stream", null, "LINESTRING (300 500, 300 300)");
         var style = Rules("'repeat': false, 'repeatAfter': {'class': 'waterway'}");
 
-        var labels = Products.Show(product, new Scene(800, 600, null, [river, brook]), style: style).Views.FindLast(view => view.Scale == 1).Labels;
+        var labels = Products.Show(product, new Scene(800, 600, null, [river, brook]), style: style)
+            .Views.FindLast(view => view.Scale == 1).Labels;
 
         var places = labels.Select(label => label.Text.Centroid.X).OrderDescending().ToList();
         Assert.Equal(2, places.Count);
@@ -239,7 +253,8 @@ public class RelationTests
         var web = Products.Show(Product.Web, scene, style: Rules("'minLength': '150pt'"));
 
         Assert.Equal("Long", Assert.Single(sheet.AtLast).Feature.Text);
-        Assert.Contains(sheet.Omissions, omission => omission is { Feature.Text: "Short", Reason: OmissionReason.BelowMinLength });
+        Assert.Contains(
+            sheet.Omissions, omission => omission is { Feature.Text: "Short", Reason: OmissionReason.BelowMinLength });
         Assert.Equal((0.5, double.PositiveInfinity), (web.FirstScaleOf("Long"), web.FirstScaleOf("Short")));
     }
 
@@ -248,7 +263,8 @@ public class RelationTests
     {
         var land = Of("boundary", "country", "CHAD", "POLYGON ((50 50, 750 50, 750 550, 50 550, 50 50))");
 
-        Assert.Equal(0.7 * 700, Labels(Product.Sheet, "'span': 0.7", land)["CHAD"].EnvelopeInternal.Width, tolerance: 1);
+        Assert.Equal(
+            0.7 * 700, Labels(Product.Sheet, "'span': 0.7", land)["CHAD"].EnvelopeInternal.Width, tolerance: 1);
     }
 
     [Fact]
@@ -256,7 +272,8 @@ public class RelationTests
     {
         // Latitude falls with the distance from a pole above the map, as on a conic projection.
         static Geometry ToDegrees(Geometry spots) => new LineString(
-            [.. spots.Coordinates.Select(spot => new Coordinate(0, 90 - spot.Distance(new Coordinate(0, 1000)) / 100))]);
+            [.. spots.Coordinates.Select(
+                spot => new Coordinate(0, 90 - spot.Distance(new Coordinate(0, 1000)) / 100))]);
 
         Assert.Equal(45, Engine.Slots.Parallels.AngleAt(500, 500, ToDegrees), tolerance: 0.1);
         Assert.Equal(-45, Engine.Slots.Parallels.AngleAt(-500, 500, ToDegrees), tolerance: 0.1);
@@ -270,7 +287,8 @@ public class RelationTests
     /// <summary>As they stand at the last zoom.</summary>
     private static Dictionary<string, Geometry> Labels(Product product, string keys, params MapFeature[] features) =>
         Products.Show(product, new Scene(800, 600, null, features), new SolveOptions(), Rules(keys))
-            .Views.FindLast(view => view.Scale == 1).Labels.ToDictionary(label => label.Feature.Text, label => label.Text);
+            .Views.FindLast(view => view.Scale == 1)
+            .Labels.ToDictionary(label => label.Feature.Text, label => label.Text);
 
     private static double DegreesOf(Geometry box) =>
         double.RadiansToDegrees(box.Coordinates.Zip(box.Coordinates.Skip(1), (from, to) => new LineSegment(from, to))

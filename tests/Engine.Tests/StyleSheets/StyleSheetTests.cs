@@ -141,8 +141,8 @@ public class StyleSheetTests
 
         string[] derived =
         [
-            "Preferred", "Guideline", "IconBox", "KeepsBreaks", "IsDuplicateDistanceGiven", "BansLeaders", "Role", "IsExtra",
-            "KeepOutFrom", "Layer", "Parts", "Relations", "Citations",
+            "Preferred", "Guideline", "IconBox", "KeepsBreaks", "IsDuplicateDistanceGiven", "BansLeaders", "Role",
+            "IsExtra", "KeepOutFrom", "Layer", "Parts", "Relations", "Citations",
         ];
         string[] withoutProperty = ["text", "allow", "never", "prefer", "require"];
         Assert.Equal(

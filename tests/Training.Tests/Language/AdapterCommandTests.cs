@@ -181,7 +181,8 @@ public sealed class AdapterCommandTests : IDisposable
 
         static Split SplitOf(int map) => map switch { 0 => Split.Validation, 1 => Split.Test, _ => Split.Train };
         var dataset = new Dataset(Dataset.Version, "made up", 18, TruthSource.Reference, [], [.. Enumerable.Range(0, maps).Select(
-            map => new DatasetMap($"{map}", SplitOf(map), 400, 400, [], [.. Enumerable.Range(0, landmarks).Select(Landmark)]))]);
+            map => new DatasetMap($"{map}", SplitOf(map), 400, 400, [],
+                [.. Enumerable.Range(0, landmarks).Select(Landmark)]))]);
         folder.Write(Dataset.FileName, JsonSerializer.Serialize(dataset, Dataset.Json));
         return dataset;
     }

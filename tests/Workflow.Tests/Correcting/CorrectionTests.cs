@@ -23,7 +23,9 @@ public sealed class CorrectionTests(CorrectionTests.FirstRun first) : IClassFixt
     {
         var (river, shield) = (Before.Named("Danube River"), Before.Named("A1")[0]);
         var pins = Corrections.File(
-            Corrections.Of(river[0]).Moved(5, 40), Corrections.Of(river[1], "{'hidden': true}"), Corrections.Of(shield).Moved(30, 0));
+            Corrections.Of(river[0]).Moved(5, 40),
+            Corrections.Of(river[1], "{'hidden': true}"),
+            Corrections.Of(shield).Moved(30, 0));
 
         using var after = await first.LabelAsync(Features, "--pins", pins, "--previous", Before.Folder);
 
@@ -41,7 +43,8 @@ public sealed class CorrectionTests(CorrectionTests.FirstRun first) : IClassFixt
     [InlineData(false)]
     public async Task A_released_pin_keeps_its_lettering_and_still_speaks_for_its_whole_line(bool hasPrevious)
     {
-        JsonNode[] labels = [Before.Named("Bosnia and Herzegovina")[0], Before.Named("Germany")[0], Before.Named("Danube River")[1]];
+        JsonNode[] labels =
+            [Before.Named("Bosnia and Herzegovina")[0], Before.Named("Germany")[0], Before.Named("Danube River")[1]];
         var pins = labels.Select(label => label["properties"]).Select(label => new JsonObject
         {
             ["feature_id"] = label["feature_id"].DeepClone(),
@@ -51,17 +54,21 @@ public sealed class CorrectionTests(CorrectionTests.FirstRun first) : IClassFixt
         });
         var file = new JsonObject { ["formatVersion"] = 1, ["pins"] = new JsonArray([.. pins]) }.ToJsonString();
 
-        using var after = await first.LabelAsync(Features, ["--pins", file, .. hasPrevious ? ["--previous", Before.Folder] : (string[])[]]);
+        using var after = await first.LabelAsync(
+            Features, ["--pins", file, .. hasPrevious ? ["--previous", Before.Folder] : (string[])[]]);
 
-        Assert.True(Sheet.LinesOf(labels[0]["properties"]).Length > 1 && (double)labels[1]["properties"]["letter_spacing"] > 3);
+        Assert.True(
+            Sheet.LinesOf(labels[0]["properties"]).Length > 1 && (double)labels[1]["properties"]["letter_spacing"] > 3);
         Assert.Equal("MultiPolygon", (string)labels[2]["geometry"]["type"]);
-        Assert.All(labels, label => Corrections.AssertSameLettering(label, Assert.Single(after.Named((string)label["properties"]["text"]))));
+        Assert.All(labels, label => Corrections.AssertSameLettering(label,
+            Assert.Single(after.Named((string)label["properties"]["text"]))));
     }
 
     [Fact]
     public async Task Corrections_outlast_new_data_or_are_reported_and_are_carried_to_the_next_run()
     {
-        JsonObject Of(string town, double x) => Corrections.Of(Before.Named(town)[0], $"{{'spot': [{x}, 1200], 'style': {{'italic': true}}}}").Moved(0, -30);
+        JsonObject Of(string town, double x) => Corrections.Of(Before.Named(town)[0],
+            $"{{'spot': [{x}, 1200], 'style': {{'italic': true}}}}").Moved(0, -30);
         var pins = Corrections.File(Of("Ash", 200), Of("Elm", 400), Of("Oak", 600), Of("Fir", 800));
 
         // Ash is gone, so all rows shift. Elm has moved, and Oak has a new name.
@@ -73,7 +80,8 @@ public sealed class CorrectionTests(CorrectionTests.FirstRun first) : IClassFixt
         Assert.Contains("corrections[0], of Ash, has no effect. No feature matches it.", second.Notes);
         Assert.Equal(0, PlaceOf(second.Corrected(1)).Distance(Shifted("Elm", 20, 20)), tolerance: 0.01);
         Assert.Equal(["Old Oak"], Sheet.LinesOf(second.Corrected(2)["properties"]));
-        Assert.All(["Ash", "Elm", "Oak", "Fir"], town => Assert.Equal(0, Sheet.PlaceOf(third[town]).Distance(Shifted(town, 0, -30)), tolerance: 0.01));
+        Assert.All(["Ash", "Elm", "Oak", "Fir"],
+            town => Assert.Equal(0, Sheet.PlaceOf(third[town]).Distance(Shifted(town, 0, -30)), tolerance: 0.01));
     }
 
     [Fact]
@@ -90,10 +98,12 @@ public sealed class CorrectionTests(CorrectionTests.FirstRun first) : IClassFixt
 
         Assert.Equal(Sheet.PlaceOf(Before["Ash"]), PlaceOf(after.Corrected(0)));
         var dot = new Point(400, 1200);
-        Assert.Equal(Corrections.Footprint(Before.Named("Elm")[0]).Distance(dot), Corrections.Footprint(after.Corrected(1)).Distance(dot), tolerance: 0.01);
+        var gap = Corrections.Footprint(Before.Named("Elm")[0]).Distance(dot);
+        Assert.Equal(gap, Corrections.Footprint(after.Corrected(1)).Distance(dot), tolerance: 0.01);
         Assert.Equal(["Elm on", "the Hill"], Sheet.LinesOf(after["Elm"]));
         Assert.Equal(["applied", "applied", "not-shown"], after.Statuses());
-        Assert.Contains(after.Notes, note => note.Contains("of Fir, has no effect. No font has", StringComparison.Ordinal));
+        Assert.Contains(
+            after.Notes, note => note.Contains("of Fir, has no effect. No font has", StringComparison.Ordinal));
         Assert.All([0, 1], number => Assert.Equal(PlaceOf(after.Corrected(number)), PlaceOf(again.Corrected(number))));
     }
 
@@ -115,7 +125,8 @@ public sealed class CorrectionTests(CorrectionTests.FirstRun first) : IClassFixt
 
     private static Coordinate PlaceOf(JsonNode feature) => Sheet.PlaceOf(feature["properties"]);
 
-    private Coordinate Shifted(string town, double right, double up) => new((double)Before[town]["x"] + right, (double)Before[town]["y"] + up);
+    private Coordinate Shifted(string town, double right, double up) =>
+        new((double)Before[town]["x"] + right, (double)Before[town]["y"] + up);
 
     public sealed class FirstRun : IAsyncLifetime
     {

@@ -16,7 +16,8 @@ internal static class Corrections
             entry[name] = label[name]?.DeepClone();
         entry["was"] = label.DeepClone();
         if (CurveOf(feature) is { Length: > 0 } curve)
-            entry["was"]["curve"] = new JsonArray([.. curve.Select(bend => new JsonArray(bend.Along, bend.Up, bend.Degrees))]);
+            entry["was"]["curve"] = new JsonArray(
+                [.. curve.Select(bend => new JsonArray(bend.Along, bend.Up, bend.Degrees))]);
         return entry;
     }
 
@@ -28,18 +29,20 @@ internal static class Corrections
     }
 
     public static string File(params IEnumerable<JsonObject> entries) =>
-        new JsonObject { ["formatVersion"] = 2, ["corrections"] = new JsonArray([.. entries.Select(entry => entry.DeepClone())]) }
-            .ToJsonString();
+        $$"""{"formatVersion": 2, "corrections": [{{string.Join(',', entries)}}]}""";
 
     public static JsonNode Corrected(this Sheet sheet, int number) =>
         sheet.Features.SingleOrDefault(feature => (int?)feature["properties"]["correction"] == number);
 
     public static List<JsonNode> Named(this Sheet sheet, string text) =>
-        [.. sheet.Features.Where(feature => (string)feature["properties"]["text"] == text).OrderBy(feature => (double)feature["properties"]["x"])];
+        [.. sheet.Features.Where(feature => (string)feature["properties"]["text"] == text)
+            .OrderBy(feature => (double)feature["properties"]["x"])];
 
-    public static string[] Statuses(this Sheet sheet) => [.. sheet.Report["corrections"].AsArray().Select(row => (string)row["status"])];
+    public static string[] Statuses(this Sheet sheet) =>
+        [.. sheet.Report["corrections"].AsArray().Select(row => (string)row["status"])];
 
-    public static Geometry Footprint(JsonNode feature) => new MultiPolygon([.. BoxesOf(feature).Select(box => new Polygon(new LinearRing(box)))]);
+    public static Geometry Footprint(JsonNode feature) =>
+        new MultiPolygon([.. BoxesOf(feature).Select(box => new Polygon(new LinearRing(box)))]);
 
     public static void AssertSameLettering(JsonNode before, JsonNode after)
     {
@@ -66,7 +69,10 @@ internal static class Corrections
     private static List<Coordinate[]> BoxesOf(JsonNode feature)
     {
         var coordinates = feature["geometry"]["coordinates"];
-        JsonNode[] polygons = (string)feature["geometry"]["type"] == "Polygon" ? [coordinates] : [.. coordinates.AsArray()];
-        return [.. polygons.Select(polygon => polygon[0].AsArray().Select(pair => new Coordinate((double)pair[0], (double)pair[1])).ToArray())];
+        JsonNode[] polygons = (string)feature["geometry"]["type"] == "Polygon"
+            ? [coordinates]
+            : [.. coordinates.AsArray()];
+        return [.. polygons.Select(polygon => polygon[0].AsArray().Select(
+            pair => new Coordinate((double)pair[0], (double)pair[1])).ToArray())];
     }
 }

@@ -87,16 +87,19 @@ public sealed class AdviceInHostsTests : IDisposable
         await using var model = await StartModelAsync();
         var map = SampleMaps.Towns(12);
         var house = folder.Write("house.txt", "TOWNS\nThey are red. They sing.");
-        var (direct, _) = await LabelAsync(map, "--guidelines", house, "--llm", model.Urls.Single(), "--llm-proposals", "0");
+        var (direct, _) = await LabelAsync(
+            map, "--guidelines", house, "--llm", model.Urls.Single(), "--llm-proposals", "0");
         var start = MapLabelTool.StartInfo(
-            "guidelines", "compile", house, "--for", folder["towns.geojson"], "--llm", model.Urls.Single(), "--out", folder["house.json"]);
+            "guidelines", "compile", house, "--for", folder["towns.geojson"], "--llm", model.Urls.Single(), "--out",
+            folder["house.json"]);
         start.Environment["MAPLABEL_CACHE"] = folder["cache"];
 
         var compiled = await MapLabelTool.RunAsync(start);
         var (styled, _) = await LabelAsync(map, "--style", folder["house.json"]);
 
         Assert.Contains("\"They sing.\" The model passed it over.", compiled.Error);
-        Assert.Equal(direct.Select(label => $"{label["color"]} {label["x"]}"), styled.Select(label => $"{label["color"]} {label["x"]}"));
+        Assert.Equal(direct.Select(label => $"{label["color"]} {label["x"]}"),
+            styled.Select(label => $"{label["color"]} {label["x"]}"));
         Assert.Equal(
             [("They are red.", "applied", styled.Count), ("They sing.", "not-applied", 0)],
             ResultFiles.Report(folder["out"])["sentences"].AsArray()

@@ -100,7 +100,8 @@ public sealed class DatasetTests : IDisposable
         Assert.Equal(dataset.Maps.Where(map => map.Split == Split.Train).Sum(map => map.Landmarks.Count), pairs.Count);
         Assert.All(
             pairs, pair => Assert.Equal(("assistant", """{"x": 130, "y": 100}"""), ((string)pair[2]["role"], (string)pair[2]["content"])));
-        var scores = JsonNode.Parse(evaluation.Output)["scores"].AsArray().Where(score => (string)score["method"] is "centroid" or "model");
+        var scores = JsonNode.Parse(evaluation.Output)["scores"].AsArray()
+            .Where(score => (string)score["method"] is "centroid" or "model");
         Assert.Equal([30, 5, 5, 5, 5, 5, 5, 0, 0], scores.Select(score => Math.Round((double)score["rmse"])));
     }
 

@@ -56,10 +56,12 @@ public sealed class SentenceTests : IDisposable
                 "Villages keep off walls. no-features 2 2 2",
                 "Numbers stand at sea. applied 1 0 0",
             ],
-            sentences.Select(each => $"{each["text"]} {each["status"]} {each["features"]} {each["labels"]} {each["obeyed"]}"));
+            sentences.Select(
+                each => $"{each["text"]} {each["status"]} {each["features"]} {each["labels"]} {each["obeyed"]}"));
         Assert.Equal("Upland", (string)Assert.Single(sentences[3]["offenders"].AsArray())["text"]);
         Assert.Equal("#ff0000", (string)sentences[2]["rules"][0]["color"]);
-        Assert.All(["Print on vellum.", "Villages are blue.", "Castles are bold."], text => Assert.Contains(text, result.Error));
+        Assert.All(["Print on vellum.", "Villages are blue.", "Castles are bold."],
+            text => Assert.Contains(text, result.Error));
         Assert.DoesNotContain("Villages are red.", result.Error);
         Assert.Contains("""A relation names {"class":"wals"}, but this map has no such feature.""", result.Error);
         Assert.Equal("1 7", $"{sentences[7]["omitted"]} {sentences[7]["omissions"][0]["text"]}");
@@ -69,10 +71,12 @@ public sealed class SentenceTests : IDisposable
     [Fact]
     public async Task Without_a_model_no_sentence_of_prose_is_applied()
     {
-        var result = await LabelAsync("--zoom", "17", "--guidelines", folder.Write("house.md", "# Villages\nThey are red. They sing."));
+        var result = await LabelAsync(
+            "--zoom", "17", "--guidelines", folder.Write("house.md", "# Villages\nThey are red. They sing."));
 
         var sentences = ResultFiles.Report(folder["out"])["sentences"].AsArray();
-        Assert.Equal(["Villages not-applied", "Villages not-applied"], sentences.Select(each => $"{each["section"]} {each["status"]}"));
+        Assert.Equal(["Villages not-applied", "Villages not-applied"],
+            sentences.Select(each => $"{each["section"]} {each["status"]}"));
         Assert.Contains("\"They sing.\" Its section has no block of style keys", result.Error);
     }
 
@@ -85,12 +89,14 @@ public sealed class SentenceTests : IDisposable
             .Select(label => label["properties"]).ToLookup(label => (string)label["text"]);
         Assert.True((double)labels["Port"].Single()["x"] < 10);
         Assert.Equal("TR", (string)labels["Upland"].Single()["position"]);
-        Assert.Equal((double)labels["Long Lane"].First()["angle"], (double)labels["7"].Single()["angle"], tolerance: 0.5);
+        Assert.Equal(
+            (double)labels["Long Lane"].First()["angle"], (double)labels["7"].Single()["angle"], tolerance: 0.5);
     }
 
     private async Task<ToolResult> LabelAsync(params string[] options)
     {
-        var result = await MapLabelTool.RunAsync(["label", folder.Write("coast.geojson", Coast), "--out", folder["out"], .. options]);
+        var result = await MapLabelTool.RunAsync(
+            ["label", folder.Write("coast.geojson", Coast), "--out", folder["out"], .. options]);
         Assert.True(result.ExitCode == 0, result.Error);
         return result;
     }
