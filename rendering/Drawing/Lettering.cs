@@ -42,6 +42,9 @@ internal sealed record Lettering(
     /// <summary>Whether it runs along a line or a curve, so that live text is set on a path.</summary>
     public bool IsOnPath { get; init; }
 
+    /// <summary>That of its feature. Null for a note, such as the title.</summary>
+    public string? Layer { get; init; }
+
     public bool HasHalo => HaloWidth > 0 && Halo.Alpha > 0;
 
     /// <summary>Those of its style, from part 1 on.</summary>
@@ -61,6 +64,7 @@ internal sealed record Lettering(
     public static Lettering Of(Label label, FontLibrary fonts, double frameHeight) =>
         Of(label.Feature.Text ?? "", label.Placement, label.Feature.Style, fonts, frameHeight) with
         {
+            Layer = label.Feature.Layer,
             IsOnPath = label.Placement.Curved
                 || label.Feature is { Kind: FeatureKind.Line, Style.Orientation: not Orientation.Level },
         };

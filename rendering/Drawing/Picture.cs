@@ -28,12 +28,14 @@ internal sealed record Picture(
     public IEnumerable<Lettering> Letterings => Labels.Concat(Notes);
 
     /// <summary>The ground, with the labels' leader lines over it.</summary>
-    public IEnumerable<PaintLayer> Layers => Ground.Concat(Leaders);
+    public IEnumerable<PaintLayer> Layers => Ground.Concat(LetteringGroup.LeadersOf(Labels));
 
-    private IEnumerable<PaintLayer> Leaders => Labels
-        .Where(label => label.Leader is not null)
-        .GroupBy(label => label.LeaderPaint, label => label.Leader!)
-        .Select(group => new PaintLayer(group.Key, [.. group], []));
+    /// <summary>Each layer's labels in the order of the layers' names, and then the notes.</summary>
+    public List<LetteringGroup> Groups()
+    {
+        var layers = Labels.GroupBy(label => label.Layer).OrderBy(layer => layer.Key, StringComparer.Ordinal);
+        return [.. layers.Select(layer => new LetteringGroup(layer.Key, [.. layer])), new(Layer: null, [.. Notes])];
+    }
 
     /// <summary>A map in pixels, with nothing round it.</summary>
     public static Picture Of(LabeledMap map, FontLibrary fonts, IReadOnlyList<string> credits, string title)

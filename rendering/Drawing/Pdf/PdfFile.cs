@@ -1,18 +1,30 @@
 using System.Globalization;
-using System.IO.Compression;
+using System.IO.Hashing;
 using System.Text;
-using MapLabel.Rendering.Results;
 
 namespace MapLabel.Rendering.Drawing.Pdf;
 
 /// <summary>
-/// The container of a PDF: numbered objects, and the table that finds them.
+/// The container of a PDF: numbered objects, and the table that finds them. Pages pass through it one at a time.
 /// It holds no date or id, so its bytes are stable.
 /// </summary>
 internal sealed class PdfFile
 {
+    /// <summary>The list of pages is written last, but each page refers to it.</summary>
+    private const int PageList = 1;
+
+    private const string ReferenceEnd = " 0 R";
+
     private readonly Stream output;
-    private readonly List<long> offsets = [];
+
+    /// <summary>By number. Object 0 is always free.</summary>
+    private readonly List<long> offsets = [0, 0];
+
+    /// <summary>The numbers of the shared objects, by a hash of their content.</summary>
+    private readonly Dictionary<string, int> shared = [];
+
+    private readonly List<int> pages = [];
+    private readonly List<int> layers = [];
     private long position;
 
     public PdfFile(Stream output)
@@ -28,48 +40,80 @@ internal sealed class PdfFile
     public static string Utf16(string text) =>
         Convert.ToHexString(Encoding.BigEndianUnicode.GetBytes(text));
 
-    /// <summary>The reference of an object still to come. The next one is 1 ahead.</summary>
-    public string Ahead(int count) => $"{offsets.Count + count} 0 R";
-
-    /// <summary>Returns the object's reference.</summary>
-    public string Add(string body) => Add(body, []);
-
-    /// <param name="entries">For the stream's dictionary, beside its filter and length.</param>
-    public string AddStream(string entries, Action<Utf8Output> write)
+    public void AddPage(PdfPart page)
     {
-        using var packed = new MemoryStream();
-        using (var zlib = new ZLibStream(packed, CompressionLevel.Optimal, leaveOpen: true))
-        using (var content = new Utf8Output(zlib))
-            write(content);
-
-        var head = $"<<{entries}/Filter/FlateDecode/Length {packed.Length}>>\nstream\n";
-        packed.Write("\nendstream"u8);
-        return Add(head, packed.GetBuffer().AsSpan(0, (int)packed.Length));
+        List<int> numbers = [PageList];
+        foreach (var item in page.Objects)
+            numbers.Add(item.Scope == PdfScope.Own ? Add(Renumbered(item.Head, numbers), item.Stream) : AddOnce(item));
+        pages.Add(numbers[^1]);
     }
 
-    public void Finish(string catalog, string info)
+    public void Finish(string title)
     {
-        // The table counts object 0, which is always free.
-        var size = offsets.Count + 1;
-        var text = new StringBuilder($"xref\n0 {size}\n0000000000 65535 f \n");
-        foreach (var offset in offsets)
-            text.Append(CultureInfo.InvariantCulture, $"{offset:D10} 00000 n \n");
+        Write(PageList, $"<</Type/Pages/Count {pages.Count}/Kids{ListOf(pages)}>>", []);
+
+        const string TrueScale = "/ViewerPreferences<</PrintScaling/None>>";
+        var switches = layers.Count == 0 ? "" : $"/OCProperties<</OCGs{ListOf(layers)}/D<</Order{ListOf(layers)}>>>>";
+        var catalog = Add($"<</Type/Catalog/Pages {PageList} 0 R{TrueScale}{switches}>>", []);
+        var info = Add($"<</Title<FEFF{Utf16(title)}>/Producer(MapLabel)>>", []);
 
         var tableStart = position;
-        Write(text.ToString());
-        Write($"trailer\n<</Size {size}/Root {catalog}/Info {info}>>\n");
+        Write($"xref\n0 {offsets.Count}\n0000000000 65535 f \n");
+        foreach (var offset in offsets.Skip(1))
+            Write($"{offset:D10} 00000 n \n");
+        Write($"trailer\n<</Size {offsets.Count}/Root {catalog} 0 R/Info {info} 0 R>>\n");
         Write($"startxref\n{tableStart}\n%%EOF\n");
     }
 
-    private string Add(string head, ReadOnlySpan<byte> rest)
+    private static string ListOf(List<int> numbers) =>
+        $"[{string.Join(' ', numbers.Select(number => $"{number}{ReferenceEnd}"))}]";
+
+    /// <param name="numbers">Those in the file, by those in the page.</param>
+    private static string Renumbered(string head, List<int> numbers)
     {
-        var reference = Ahead(1);
-        offsets.Add(position);
-        Write($"{offsets.Count} 0 obj\n");
-        Write(head);
-        Write(rest);
-        Write("\nendobj\n");
-        return reference;
+        var pieces = head.Split(ReferenceEnd);
+        for (var i = 0; i < pieces.Length - 1; i++)
+        {
+            var start = pieces[i].AsSpan().LastIndexOfAnyExceptInRange('0', '9') + 1;
+            var number = int.Parse(pieces[i].AsSpan(start), CultureInfo.InvariantCulture);
+            pieces[i] = $"{pieces[i][..start]}{numbers[number]}";
+        }
+
+        return string.Join(ReferenceEnd, pieces);
+    }
+
+    private int AddOnce(PdfObject item)
+    {
+        var content = item.Head + Convert.ToHexString(XxHash128.Hash(item.Stream));
+        if (shared.TryGetValue(content, out var number))
+            return number;
+
+        shared[content] = number = Add(item.Head, item.Stream);
+        if (item.Scope == PdfScope.Layer)
+            layers.Add(number);
+        return number;
+    }
+
+    private int Add(string head, ReadOnlySpan<byte> stream)
+    {
+        var number = offsets.Count;
+        offsets.Add(0);
+        Write(number, head, stream);
+        return number;
+    }
+
+    private void Write(int number, string head, ReadOnlySpan<byte> stream)
+    {
+        offsets[number] = position;
+        Write($"{number} 0 obj\n{head}");
+        if (!stream.IsEmpty)
+        {
+            Write("\nstream\n"u8);
+            Write(stream);
+            Write("\nendstream"u8);
+        }
+
+        Write("\nendobj\n"u8);
     }
 
     private void Write(string ascii) => Write(Encoding.ASCII.GetBytes(ascii));

@@ -39,13 +39,13 @@ internal sealed class PdfLiveText
     }
 
     /// <summary>Returns the entries of the page's font dictionary.</summary>
-    public string AddFonts(PdfFile file) =>
-        string.Concat(fonts.Select((font, index) => $"/L{index} {AddFont(file, font.Key, font.Value, index)}"));
+    public string AddFonts(PdfPart part) =>
+        string.Concat(fonts.Select((font, index) => $"/L{index} {AddFont(part, font.Key, font.Value, index)}"));
 
-    private static string AddFont(PdfFile file, FontFace face, SortedDictionary<uint, string> glyphs, int index)
+    private static string AddFont(PdfPart part, FontFace face, SortedDictionary<uint, string> glyphs, int index)
     {
         var bytes = FontSubset.OfGlyphs(face, glyphs.Keys);
-        var program = file.AddStream(
+        var program = part.AddStream(
             face.HasCubicOutlines ? "/Subtype/OpenType" : $"/Length1 {bytes.Length}", content => content.Write(bytes));
         var (subtype, entry) = face.HasCubicOutlines
             ? ("/CIDFontType0", "/FontFile3")
@@ -57,15 +57,15 @@ internal sealed class PdfLiveText
         var name = $"/{tag}+{string.Concat(plainName)}";
         var metrics = $"/Flags 4/FontBBox[-600 -400 2000 1100]/ItalicAngle {(face.IsItalic ? -12 : 0)}"
             + "/Ascent 900/Descent -250/CapHeight 700/StemV 80";
-        var descriptor = file.Add($"<</Type/FontDescriptor/FontName{name}{metrics}{entry} {program}>>");
+        var descriptor = part.Add($"<</Type/FontDescriptor/FontName{name}{metrics}{entry} {program}>>");
 
         var widths = string.Concat(glyphs.Keys.Select(glyph => Invariant($"{glyph}[{AdvanceOf(face, glyph)}]")));
         const string AnyGlyph = "/CIDSystemInfo<</Registry(Adobe)/Ordering(Identity)/Supplement 0>>";
-        var font = file.Add(
+        var font = part.Add(
             $"<</Type/Font/Subtype{subtype}/BaseFont{name}{AnyGlyph}/FontDescriptor {descriptor}/W[{widths}]>>");
         var texts = glyphs.Select(glyph => (glyph.Key, glyph.Value));
-        var meanings = file.AddStream("", map => PdfMeanings.Write(texts, digits: 4, map));
-        return file.Add(
+        var meanings = part.AddStream("", map => PdfMeanings.Write(texts, digits: 4, map));
+        return part.Add(
             $"<</Type/Font/Subtype/Type0/BaseFont{name}/Encoding/Identity-H"
             + $"/DescendantFonts[{font}]/ToUnicode {meanings}>>");
     }

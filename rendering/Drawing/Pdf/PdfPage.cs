@@ -29,14 +29,25 @@ internal sealed class PdfPage(Utf8Output page, PdfResources resources)
 
         SetInk(picture.Background, stroked: false);
         page.Numbers([0, 0, picture.Width, picture.Height]).Write(" re f\n");
-        foreach (var layer in picture.Layers)
+        foreach (var layer in picture.Ground)
             WriteLayer(layer);
 
+        // No halo may lie over another layer's text, so each group is entered once for each pass.
+        var groups = picture.Groups();
+        InEach(groups, group => group.Leaders().ForEach(WriteLayer));
         page.Write(NoDashes);
-        foreach (var label in picture.Letterings.Where(label => label.HasHalo))
-            WriteHalo(label);
-        foreach (var label in picture.Letterings)
-            WriteText(label, picture.Page.HasLiveText);
+        InEach(groups, group => group.Letterings.FindAll(label => label.HasHalo).ForEach(WriteHalo));
+        InEach(groups, group => group.Letterings.ForEach(label => WriteText(label, picture.Page.HasLiveText)));
+    }
+
+    private void InEach(List<LetteringGroup> groups, Action<LetteringGroup> write)
+    {
+        foreach (var group in groups)
+        {
+            page.Write(group.Layer is null ? "" : $"/OC{resources.GroupOf(group.Layer)} BDC\n");
+            write(group);
+            page.Write(group.Layer is null ? "" : "EMC\n");
+        }
     }
 
     /// <summary>Fills by the even-odd rule, strokes, or does both.</summary>

@@ -1,10 +1,11 @@
 using MapLabel.Engine.Text;
+using MapLabel.Rendering.Results;
 using static System.FormattableString;
 
 namespace MapLabel.Rendering.Drawing.Pdf;
 
 /// <summary>
-/// What a page refers to by name: glyphs, opacities and fonts. Each is stored once.
+/// What a page refers to by name: glyphs, opacities, fonts and layers. Each is stored once.
 /// </summary>
 internal sealed class PdfResources
 {
@@ -14,6 +15,7 @@ internal sealed class PdfResources
 
     private readonly OrderedDictionary<Form, int> forms = [];
     private readonly SortedSet<byte> alphas = [];
+    private readonly OrderedDictionary<string, int> layers = [];
 
     public PdfTextLayer Text { get; } = new();
 
@@ -34,23 +36,39 @@ internal sealed class PdfResources
         return stroked ? $"/s{alpha}" : $"/f{alpha}";
     }
 
+    /// <summary>The name of the optional content group that holds a layer's labels.</summary>
+    public string GroupOf(string layer)
+    {
+        layers.TryAdd(layer, layers.Count);
+        return $"/O{layers[layer]}";
+    }
+
     /// <summary>Returns the reference of the page's resource dictionary.</summary>
-    public string AddTo(PdfFile file)
+    public string AddTo(PdfPart part)
     {
         var glyphs = new List<string>();
         foreach (var (form, number) in forms)
-            glyphs.Add($"/G{number} {Add(form, file)}");
+            glyphs.Add($"/G{number} {Add(form, part)}");
         var objects = string.Concat(glyphs);
         var states = string.Concat(alphas.Select(States));
-        var fonts = Text.AddFonts(file) + LiveText.AddFonts(file);
-        return file.Add($"<</XObject<<{objects}>>/ExtGState<<{states}>>/Font<<{fonts}>>>>");
+        var fonts = Text.AddFonts(part) + LiveText.AddFonts(part);
+        var groups = string.Concat(layers.Select(layer => $"/O{layer.Value} {AddGroup(layer.Key, part)}"));
+        return part.Add($"<</XObject<<{objects}>>/ExtGState<<{states}>>/Font<<{fonts}>>/Properties<<{groups}>>>>");
     }
 
-    private static string Add(Form form, PdfFile file) => file.AddStream(FormEntries, content =>
+    private static string AddGroup(string layer, PdfPart part) =>
+        part.Add($"<</Type/OCG/Name<FEFF{PdfFile.Utf16(layer)}>>>", PdfScope.Layer);
+
+    private static string Add(Form form, PdfPart part)
     {
-        PdfPaths.Write(form.Outline, content);
-        content.Write(form.Stroked ? 'S' : 'f');
-    });
+        void Draw(Utf8Output content)
+        {
+            PdfPaths.Write(form.Outline, content);
+            content.Write(form.Stroked ? 'S' : 'f');
+        }
+
+        return part.AddStream(FormEntries, Draw, PdfScope.Shared);
+    }
 
     private static string States(byte alpha)
     {

@@ -31,12 +31,12 @@ internal sealed class PdfTextLayer
     }
 
     /// <summary>Returns the entries of the page's font dictionary.</summary>
-    public string AddFonts(PdfFile file)
+    public string AddFonts(PdfPart part)
     {
-        var blank = file.AddStream("", glyph => glyph.Write($"{GlyphWidth} 0 0 0 0 0 d1"));
+        var blank = part.AddStream("", glyph => glyph.Write($"{GlyphWidth} 0 0 0 0 0 d1"));
         var entries = new List<string>();
         foreach (var characters in codes.Keys.Chunk(FontCapacity))
-            entries.Add($"/F{entries.Count} {AddFont(file, characters, blank)}");
+            entries.Add($"/F{entries.Count} {AddFont(part, characters, blank)}");
         return string.Concat(entries);
     }
 
@@ -51,13 +51,13 @@ internal sealed class PdfTextLayer
         return Array.ConvertAll(starts, start => Rune.GetRuneAt(text, start));
     }
 
-    private static string AddFont(PdfFile file, Rune[] characters, string blank)
+    private static string AddFont(PdfPart part, Rune[] characters, string blank)
     {
         var texts = characters.Select((sign, code) => ((uint)code, sign.ToString()));
-        var meanings = file.AddStream("", map => PdfMeanings.Write(texts, digits: 2, map));
+        var meanings = part.AddStream("", map => PdfMeanings.Write(texts, digits: 2, map));
         var names = string.Concat(Enumerable.Repeat("/blank", characters.Length));
         var widths = string.Join(' ', Enumerable.Repeat(GlyphWidth, characters.Length));
-        return file.Add(
+        return part.Add(
             $"<</Type/Font/Subtype/Type3/FontBBox[0 -250 {GlyphWidth} 800]"
             + $"/FontMatrix[.001 0 0 .001 0 0]/CharProcs<</blank {blank}>>"
             + $"/Encoding<</Differences[0{names}]>>/FirstChar 0/LastChar {characters.Length - 1}"

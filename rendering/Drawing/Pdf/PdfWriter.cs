@@ -15,24 +15,25 @@ internal static class PdfWriter
 
     public static void Write(Picture picture, Stream output)
     {
+        var file = new PdfFile(output);
+        file.AddPage(PageOf(picture));
+        file.Finish(picture.Title);
+    }
+
+    public static PdfPart PageOf(Picture picture)
+    {
         var longestInPoints = Math.Max(picture.Width, picture.Height) * PointsPerPixel;
         var unit = Math.Max(1, Math.Ceiling(longestInPoints / LongestSide));
         var scale = PointsPerPixel / unit;
 
-        var file = new PdfFile(output);
+        var part = new PdfPart();
         var used = new PdfResources();
-        var content = file.AddStream("", page => new PdfPage(page, used).Write(picture, scale));
-        var resources = used.AddTo(file);
+        var content = part.AddStream("", page => new PdfPage(page, used).Write(picture, scale));
+        var resources = used.AddTo(part);
 
-        // The list of pages and its one page refer to each other.
-        var pages = file.Add($"<</Type/Pages/Count 1/Kids[{file.Ahead(2)}]>>");
         var (width, height) = (picture.Width * scale, picture.Height * scale);
         var size = Invariant($"/MediaBox[0 0 {width:0.####} {height:0.####}]/UserUnit {unit}");
-        file.Add($"<</Type/Page/Parent {pages}{size}/Resources {resources}/Contents {content}>>");
-
-        const string TrueScale = "/ViewerPreferences<</PrintScaling/None>>";
-        var catalog = file.Add($"<</Type/Catalog/Pages {pages}{TrueScale}>>");
-        var info = file.Add($"<</Title<FEFF{PdfFile.Utf16(picture.Title)}>/Producer(MapLabel)>>");
-        file.Finish(catalog, info);
+        part.Add($"<</Type/Page/Parent {PdfPart.Parent}{size}/Resources {resources}/Contents {content}>>");
+        return part;
     }
 }

@@ -9,6 +9,7 @@ namespace MapLabel.Rendering.Drawing.Svg;
 internal sealed class SvgWriter(Utf8Output svg, GlyphTable glyphs)
 {
     private readonly LiveSvgText live = new(svg);
+    private int written;
 
     public static void Write(Picture picture, Stream output)
     {
@@ -26,39 +27,55 @@ internal sealed class SvgWriter(Utf8Output svg, GlyphTable glyphs)
         svg.Write("<rect width=\"100%\" height=\"100%\""u8);
         svg.Write(" fill=\""u8).Write(picture.Background.Hex).Write("\"/>\n"u8);
 
-        svg.Write("<g id=\"features\" fill-rule=\"evenodd\">\n"u8);
-        foreach (var layer in picture.Layers)
+        OpenLayer("features", "features").Write(" fill-rule=\"evenodd\">\n"u8);
+        foreach (var layer in picture.Ground)
             WriteLayer(layer);
+        svg.Write("</g>\n"u8);
 
-        List<Lettering> labels = [.. picture.Letterings];
-        if (picture.Page.HasLiveText)
-            WriteLive(labels);
-        else
-            WriteOutlines(labels);
+        OpenLayer("labels", "labels").Write(" font-family=\"sans-serif\">\n"u8);
+        foreach (var group in picture.Groups().Where(group => group.Letterings.Count > 0))
+            WriteGroup(group, picture.Page.HasLiveText);
         svg.Write("</g>\n</svg>\n"u8);
     }
 
-    private void WriteLive(List<Lettering> labels)
+    /// <summary>Inkscape shows the label of a layer, and Illustrator its data-name or its id.</summary>
+    private Utf8Output OpenLayer(string id, string name)
     {
-        svg.Write("</g>\n<g id=\"labels\">\n"u8);
-        labels.ForEach(live.Write);
+        svg.Write("<g id=\""u8).Write(id).Write("\" inkscape:groupmode=\"layer\""u8);
+        return svg.Write(" inkscape:label=\""u8).XmlText(name).Write("\" data-name=\""u8).XmlText(name).Write('"');
+    }
+
+    /// <summary>An id can hold few characters, so each of the others is spelt by its code.</summary>
+    private static string IdOf(string layer) => "labels-" + string.Concat(
+        layer.Select(sign => char.IsAsciiLetterOrDigit(sign) || sign == '-' ? $"{sign}" : $"_x{(int)sign:X2}_"));
+
+    private void WriteGroup(LetteringGroup group, bool isLive)
+    {
+        OpenLayer(group.Layer is null ? "notes" : IdOf(group.Layer), group.Layer ?? "notes").Write(">\n"u8);
+        group.Leaders().ForEach(WriteLayer);
+        if (isLive)
+            group.Letterings.ForEach(live.Write);
+        else
+            WriteOutlines(group.Letterings);
+        svg.Write("</g>\n"u8);
     }
 
     private void WriteOutlines(List<Lettering> labels)
     {
-        svg.Write("</g>\n<g id=\"halos\" fill=\"none\">\n"u8);
+        svg.Write("<g class=\"halos\" fill=\"none\">\n"u8);
         for (var i = 0; i < labels.Count; i++)
-            WriteHalo(labels[i], i);
+            WriteHalo(labels[i], written + i);
 
-        svg.Write("</g>\n<g id=\"labels\" font-family=\"sans-serif\">\n"u8);
-        for (var i = 0; i < labels.Count; i++)
-            WriteLettering(labels[i], i);
+        svg.Write("</g>\n"u8);
+        foreach (var label in labels)
+            WriteLettering(label, written++);
     }
 
     private void WriteHead(Picture picture)
     {
         svg.Write("<svg xmlns=\"http://www.w3.org/2000/svg\""u8);
         svg.Write(" xmlns:xlink=\"http://www.w3.org/1999/xlink\""u8);
+        svg.Write(" xmlns:inkscape=\"http://www.inkscape.org/namespaces/inkscape\""u8);
         svg.Attribute("width"u8, picture.Width);
         svg.Attribute("height"u8, picture.Height);
         svg.Write(" viewBox=\"0 0 "u8).Numbers([picture.Width, picture.Height]);
