@@ -36,6 +36,10 @@ internal sealed class DurableFunctions(ActivityRunner runner)
     public Task<object> JoinLines([ActivityTrigger] Piece group, CancellationToken shutdown) =>
         runner.RunAsync(Steps.JoinLines, group, shutdown);
 
+    [Function(Steps.MakePageSlots)]
+    public Task<object> MakePageSlots([ActivityTrigger] Piece page, CancellationToken shutdown) =>
+        runner.RunAsync(Steps.MakePageSlots, page, shutdown);
+
     [Function(Steps.PlanTiles)]
     public Task<object> PlanTiles([ActivityTrigger] Job job, CancellationToken shutdown) =>
         runner.RunAsync(Steps.PlanTiles, job, shutdown);

@@ -67,13 +67,14 @@ internal sealed class LabelCommand : Command
         "maplabel label city.osm.pbf --out out",
         "maplabel label country.osm.pbf --zoom 6-17 --out web",
         "maplabel label tiles.mbtiles --style bright.json --zoom 10-18 --out web",
+        "maplabel label city.osm.pbf --paper A5 --scale 5000 --series --index --out atlas",
         "maplabel label towns.csv rivers.shp --zoom 9 --style house.json --formats geojson,pdf --out out");
 
     private static string Doing(string step) => step switch
     {
         Steps.ReadMap => "reading",
         Steps.ReadGuidelines => "following the guidelines",
-        Steps.MakeSlots or Steps.JoinLines or Steps.PlanTiles => "planning",
+        Steps.MakeSlots or Steps.JoinLines or Steps.MakePageSlots or Steps.PlanTiles => "planning",
         Steps.StitchSeams => "stitching seams",
         Steps.CutTiles or Steps.PlanArchive => "cutting vector tiles",
         Steps.WritePart or Steps.Publish => "writing",
@@ -83,10 +84,11 @@ internal sealed class LabelCommand : Command
     private static void SpareInputs(string[] paths, string folder, MapSettings settings)
     {
         var files = OutputFiles.For(settings.Formats).Select(file => file.Name).Append(Report.FileName).ToList();
+        var hasMoreFiles = settings.Load is { Zooms: not null } or { Series.IsOn: true } || settings.Page.HasIndex;
         foreach (var path in paths)
         {
             var name = Path.GetRelativePath(folder, path).Replace(Path.DirectorySeparatorChar, '/');
-            if (settings.Load.Zooms is null ? files.Contains(name) : ResultNames.IsOne(name))
+            if (hasMoreFiles ? ResultNames.IsOne(name) : files.Contains(name))
                 throw new InputException($"{path}: the results would replace this input. Choose another --out.");
         }
     }

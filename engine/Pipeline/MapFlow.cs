@@ -23,6 +23,9 @@ internal enum Step
 
     /// <summary>For each cell of a web map, and each block of its last level: the host cuts them into vector tiles.</summary>
     CutTiles,
+
+    /// <summary>For a page of a series: <see cref="Series.PageSlots"/>.</summary>
+    MakePageSlots,
 }
 
 /// <param name="Parts">Those of the result. Null if they are only known once the vector tiles are cut.</param>
@@ -51,10 +54,11 @@ internal interface IStepRunner
 /// </summary>
 internal static class MapFlow
 {
-    public static async Task RunAsync(IStepRunner runner, int cells, int lineGroups)
+    public static async Task RunAsync(IStepRunner runner, int cells, int lineGroups, int pages = 0)
     {
         await runner.FanOutAsync(Step.MakeSlots, All(cells));
         await runner.FanOutAsync(Step.JoinLines, All(lineGroups));
+        await runner.FanOutAsync(Step.MakePageSlots, All(pages));
         var plan = await runner.PlanAsync();
 
         foreach (var round in plan.LabelRounds)

@@ -31,7 +31,7 @@ internal abstract class MapWork(
 
     public IWorkStore Store => store;
 
-    public TileGrid Grid { get; } = new(features.Frame, options.TileSize);
+    public TileGrid Grid { get; protected init; } = new(features.Frame, options.TileSize);
 
     /// <summary>What the sheet keeps labels out of: its margin, title and scale bar, and all beyond the world's edge.</summary>
     public IReadOnlyList<KeepOut> Reserved { get; init; } = [];
@@ -55,7 +55,7 @@ internal abstract class MapWork(
     public IReadOnlyList<CorrectionEntry> Corrections { get; set; } = [];
 
     /// <summary>Slots come from each cell, and then from each group of lines.</summary>
-    public int Sources => features.Cells.Count + features.LineGroups;
+    public virtual int Sources => features.Cells.Count + features.LineGroups;
 
     public abstract bool HasOneScale { get; }
 
@@ -75,6 +75,9 @@ internal abstract class MapWork(
     /// <param name="styled">The stored feature in its style at the frame's own zoom.</param>
     /// <param name="recast">Turns a styled feature into one of its other labels.</param>
     public abstract MapFeature Labelled(MapFeature stored, MapFeature styled, Func<MapFeature, MapFeature>? recast);
+
+    /// <summary>Makes the slots of one of a cell's named features.</summary>
+    public virtual void AddSlots(SlotMaker maker, MapFeature named) => maker.Add(named);
 
     /// <summary>
     /// One source's slots by the tile that solves them, and what only a web map's plan needs to know.
@@ -97,7 +100,7 @@ internal abstract class MapWork(
     /// <summary>Accounts that hold each feature that has slots once, with a verdict on all of them.</summary>
     public abstract IAsyncEnumerable<PartAccount> AccountsOfSlotsAsync(CancellationToken cancellation);
 
-    public async Task<MapPlan> GetPlanAsync(CancellationToken cancellation) =>
+    public virtual async Task<MapPlan> GetPlanAsync(CancellationToken cancellation) =>
         plan ??= await store.GetAsync<MapPlan>(WorkNames.Plan, cancellation);
 
     public async Task<Obstacles> GatherObstaclesAsync(IEnumerable<Slot> slots, CancellationToken cancellation)

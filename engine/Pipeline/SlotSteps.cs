@@ -54,7 +54,7 @@ internal static class SlotSteps
                 unnamed.Add(feature);
         }
 
-        var makers = Share(work, named, FeaturesPerTask, (maker, feature) => maker.Add(feature), cancellation);
+        var makers = Share(work, named, FeaturesPerTask, work.AddSlots, cancellation);
         if (work.Features.LineGroups > 0)
         {
             var lines = new Shelf<MapFeature>();

@@ -42,6 +42,12 @@ internal static class WorkNames
     /// <summary>The numbers of the corrections that the block's labels carry out.</summary>
     public static string Corrected(int block) => $"corrected/{block}";
 
+    /// <summary>A <see cref="PartAccount"/> of the features on a page that got no slot there.</summary>
+    public static string PageRefusals(int page) => $"page-refusals/{page}";
+
+    /// <summary>A <see cref="Series.PageLedger"/>.</summary>
+    public static string Ledger(int page) => $"ledgers/{page}";
+
     public static string Labels(int block) => $"labels/{block}";
 
     /// <summary>A <see cref="PartAccount"/>.</summary>

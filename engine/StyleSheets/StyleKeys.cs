@@ -40,7 +40,8 @@ internal static class StyleKeys
             + "a word's ending.")
             .Accumulating().WhenUnset($"none").WithNote("See [Replacing words](#replacing-words)."),
         new StyleKey(Lettering, "language", LanguageTag.OrNull(), (s, v) => s with { Language = (string?)v },
-            "A tag such as tr, ja or zh-Hant. It chooses capitals and the forms of Han characters.").WhenUnset($"from the names"),
+            "A tag such as tr, ja or zh-Hant. It chooses capitals, the forms of Han characters and the order of an index.")
+            .WhenUnset($"from the names"),
         OneOf(Lettering, "missingGlyphs", MissingGlyphRules, (s, index) => s with { MissingGlyphs = (MissingGlyphRule)index },
             "What becomes of a name with a character that no font has."),
         new StyleKey(Lettering, "font", Font.OrNull(), (s, v) => s with { Font = (string?)v },

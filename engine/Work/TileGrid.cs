@@ -9,6 +9,12 @@ internal sealed class TileGrid(MapFrame frame, int size)
     private readonly int lastColumn = Math.Max(0, (int)Math.Ceiling(frame.Bounds().MaxX / size) - 1);
     private readonly int lastRow = Math.Max(0, (int)Math.Ceiling(frame.Bounds().MaxY / size) - 1);
 
+    private (double X, double Y) Origin { get; init; }
+
+    /// <summary>Tiles from the frame's own corner, so that a small frame is one tile wherever it lies.</summary>
+    public static TileGrid FromCornerOf(MapFrame frame, int size) =>
+        new(frame with { Left = 0, Bottom = 0 }, size) { Origin = (frame.Left, frame.Bottom) };
+
     public static string NameOf(long tile) => $"tile-{ZOrder.ColumnOf(tile)}-{ZOrder.RowOf(tile)}";
 
     public long TileOf(Slot slot) => TileAt(slot.X, slot.Y);
@@ -18,8 +24,8 @@ internal sealed class TileGrid(MapFrame frame, int size)
 
     private long TileAt(double x, double y)
     {
-        var column = Math.Clamp((int)(x / size), 0, lastColumn);
-        var row = Math.Clamp((int)(y / size), 0, lastRow);
+        var column = Math.Clamp((int)((x - Origin.X) / size), 0, lastColumn);
+        var row = Math.Clamp((int)((y - Origin.Y) / size), 0, lastRow);
         return ZOrder.Of(column, row);
     }
 }

@@ -42,7 +42,7 @@ internal static class ViewChooser
             _ => earlier?.UnitsPerPixel ?? ZoomChooser.Choose(layers, extent, ruler),
         };
 
-        var view = options.Paper is { } sheet
+        var view = options is { Paper: { } sheet, Series.IsOn: false }
             ? OnPaper(extent, isExact || IsWorld(extent, system), unitsPerPixel, sheet, context)
             : Frame(extent, isExact, unitsPerPixel, system, options.Width);
         if (earlier is not null && options.Paper is null && !isExact && Holds(earlier, extent)
@@ -70,7 +70,7 @@ internal static class ViewChooser
     }
 
     /// <summary>What the map must show, and whether that is its very frame.</summary>
-    private static (Envelope Extent, bool IsExact) Subject(List<SourceLayer> layers, MapPlane plane, LoadOptions options)
+    public static (Envelope Extent, bool IsExact) Subject(List<SourceLayer> layers, MapPlane plane, LoadOptions options)
     {
         var system = plane.Drawn;
         if (options.Bbox is { } asked)

@@ -32,6 +32,9 @@ internal sealed record InputLimits
 
     public int MaxTiles { get; init; } = 10_000_000;
 
+    /// <summary>In a series. More are likely a slip in the scale.</summary>
+    public int MaxPages { get; init; } = 2_000;
+
     /// <summary>A larger PNG is scaled down, not refused.</summary>
     public long MaxPicturePixels { get; init; } = 64_000_000;
 
@@ -55,6 +58,16 @@ internal sealed record InputLimits
         }
     }
 
+    public void CheckPages(long count)
+    {
+        if (count > MaxPages)
+        {
+            throw new InputException(
+                $"The series would have more than {MaxPages:N0} pages. " +
+                "Give a smaller scale, a larger --paper or a --bbox, or raise the limit with --max-pages.");
+        }
+    }
+
     /// <summary>The factor, at most 1, that brings a picture within <see cref="MaxPicturePixels"/>.</summary>
     public double PictureScale(double width, double height) => Math.Min(1, Math.Sqrt(MaxPicturePixels / (width * height)));
 
@@ -67,6 +80,7 @@ internal sealed record InputLimits
         Check("--max-text-length", MaxTextLength);
         Check("--max-map-side", MaxMapSide);
         Check("--max-tiles", MaxTiles);
+        Check("--max-pages", MaxPages);
         Check("--max-picture-pixels", MaxPicturePixels);
         Check("--max-picture-features", MaxPictureFeatures);
         Check("--max-picture-vertices", MaxPictureVertices);

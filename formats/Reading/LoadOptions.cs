@@ -3,6 +3,7 @@ using MapLabel.Engine.Maps;
 using MapLabel.Engine.StyleSheets;
 using MapLabel.Formats.Projection;
 using MapLabel.Formats.Publishers.Kits;
+using MapLabel.Formats.Series;
 
 namespace MapLabel.Formats.Reading;
 
@@ -47,6 +48,8 @@ internal sealed record LoadOptions
     public string? Projection { get; init; }
 
     public Paper? Paper { get; init; }
+
+    public SeriesOptions Series { get; init; } = new();
 
     public IReadOnlyList<string>? Layers { get; init; }
 
@@ -94,6 +97,7 @@ internal sealed record LoadOptions
                 "For a sheet, give --text name:fr or the like.");
         }
 
+        Series.Validate(this);
         Limits.Validate();
     }
 }

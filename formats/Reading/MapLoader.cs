@@ -8,6 +8,7 @@ using MapLabel.Formats.Reading.Meanings;
 using MapLabel.Formats.Reading.Revisions;
 using MapLabel.Formats.Reading.Sources;
 using MapLabel.Formats.Scratch;
+using MapLabel.Formats.Series;
 using MapLabel.Formats.Store;
 
 namespace MapLabel.Formats.Reading;
@@ -36,19 +37,23 @@ internal static class MapLoader
         var layers = LayerReader.Read(inputs, context, opened);
         var earlier = previous?.Read(context);
 
+        var sheets = SheetLines.Among(layers, context);
+        layers.RemoveAll(layer => layer == sheets?.Layer);
         TextFieldChooser.Choose(layers, context);
         foreach (var layer in layers)
             FieldMeanings.ReadTextAndPins(layer, context);
         var fields = layers.SelectMany(layer => layer.Schema.Names);
         var lacking = options.Languages?.Where(language => !Editions.IsAmong(language, fields)) ?? [];
         context.Notes.AddRange(lacking.Select(Editions.NoteOnMissing));
-        var plane = CommonPlane.Project(layers, context);
+        var plane = CommonPlane.Project(sheets is null ? layers : [.. layers, sheets.Layer], context);
         var view = ViewChooser.Choose(layers, plane, earlier?.View, context);
 
         var spool = new Spool();
         try
         {
             var map = Store(layers, view, chunksPerCell, spool, context);
+            if (options.Series.IsOn)
+                map.Catalog = SeriesPages.AddTo(map, layers, sheets, plane, context);
             if (pins is not null || earlier is not null)
                 map.Catalog = FeatureEdits.Apply(map, pins, earlier, context);
             map.Catalog = map.Catalog with { Zooms = options.Zooms };

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using MapLabel.Engine.Maps;
+using MapLabel.Engine.Pipeline.Series;
 using MapLabel.Engine.Results;
 using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Styles;
@@ -47,6 +48,9 @@ internal sealed record MapCatalog
 
     /// <summary>Null for a sheet. A web map's view is that of its last zoom.</summary>
     public ZoomRange? Zooms { get; init; }
+
+    /// <summary>Empty unless the map is a series.</summary>
+    public IReadOnlyList<MapPage> Pages { get; init; } = [];
 
     /// <summary>Null unless the map is a publisher's own tiles and style.</summary>
     public PublishedMap? Published { get; init; }

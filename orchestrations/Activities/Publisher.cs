@@ -35,6 +35,7 @@ internal static class Publisher
         var report = new Report(catalog, features, work.Options, publication.Work, names, [.. notes.OfType<string>()])
         {
             Zooms = written.Zooms,
+            Pages = written.Pages,
             Sentences = sentences,
             Corrections = corrections,
         };

@@ -23,7 +23,10 @@ internal static class Reading
             job.PrepareAreas();
 
         job.Product.CheckMap(job, catalog);
-        return new MapOutline(job.UsesGuidelinesOn(catalog), catalog.Cells.Count, catalog.LineGroups);
+        return new MapOutline(job.UsesGuidelinesOn(catalog), catalog.Cells.Count, catalog.LineGroups)
+        {
+            Pages = catalog.Pages.Count,
+        };
     }
 
     public static async Task<StageWork> ReadGuidelinesAsync(JobContext job, Job _, CancellationToken cancellation)

@@ -25,7 +25,9 @@ internal sealed class LocalJobStore(IReadOnlyList<InputFile> inputs, ResultFolde
     {
         this.map = map;
         var catalog = map.Catalog;
-        if (catalog.Bytes + catalog.Skipped.Bytes > mostInMemory)
+
+        // The pages of a series outgrow their map.
+        if (catalog.Bytes + catalog.Skipped.Bytes > mostInMemory || catalog.Pages.Count > 0)
             Work = new ScratchWorkStore();
         for (var page = 0; page < catalog.Skipped.Pages; page++)
             await Work.PutAsync(StoredNames.Skipped(catalog, page), map.ReadSkipped(page), cancellation);

@@ -41,6 +41,7 @@ internal static partial class Telemetry
     {
         Steps.MakeSlots => "cell",
         Steps.JoinLines => "group",
+        Steps.MakePageSlots => "page",
         Steps.CutTiles => "cut",
         _ => "block",
     };

@@ -40,7 +40,11 @@ internal sealed record Batch(Job Job, Step Step, IReadOnlyList<int> Pieces, IRea
     public bool StartsSlowly { get; init; }
 }
 
-internal sealed record MapOutline(bool UsesGuidelines, int Cells, int LineGroups);
+internal sealed record MapOutline(bool UsesGuidelines, int Cells, int LineGroups)
+{
+    /// <summary>Zero unless the map is a series.</summary>
+    public int Pages { get; init; }
+}
 
 internal sealed record ArchiveOutline(int Parts);
 

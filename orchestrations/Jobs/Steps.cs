@@ -1,6 +1,7 @@
 using MapLabel.Orchestrations.Activities;
 using MapLabel.Orchestrations.Orchestrators;
 using MapLabel.Orchestrations.Products;
+using MapLabel.Orchestrations.Products.Series;
 using Microsoft.DurableTask;
 
 namespace MapLabel.Orchestrations.Jobs;
@@ -19,6 +20,7 @@ internal static class Steps
     public const string ReadGuidelines = "ReadGuidelines" + Version;
     public const string MakeSlots = "MakeSlots" + Version;
     public const string JoinLines = "JoinLines" + Version;
+    public const string MakePageSlots = "MakePageSlots" + Version;
     public const string PlanTiles = "PlanTiles" + Version;
     public const string RetrieveGuidelines = "RetrieveGuidelines" + Version;
     public const string ProposeLabels = "ProposeLabels" + Version;
@@ -48,6 +50,7 @@ internal static class Steps
         [ReadGuidelines] = JobActivity.Of<Job, StageWork>(Reading.ReadGuidelinesAsync),
         [MakeSlots] = JobActivity.Of<Piece, StageWork>(Planning.MakeSlotsAsync),
         [JoinLines] = JobActivity.Of<Piece, StageWork>(Planning.JoinLinesAsync),
+        [MakePageSlots] = JobActivity.Of<Piece, StageWork>(SeriesProduct.MakePageSlotsAsync),
         [PlanTiles] = JobActivity.Of<Job, PlanOutline>(Planning.PlanTilesAsync),
         [RetrieveGuidelines] = JobActivity.Of<Piece, Stored>(BlockStages.RetrieveGuidelinesAsync),
         [ProposeLabels] = JobActivity.Of<Piece, Stored>(BlockStages.ProposeLabelsAsync),

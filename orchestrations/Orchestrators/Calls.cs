@@ -41,6 +41,7 @@ internal static class Calls
     {
         Step.MakeSlots => context.WorkAsync(Steps.MakeSlots, piece),
         Step.JoinLines => context.WorkAsync(Steps.JoinLines, piece),
+        Step.MakePageSlots => context.WorkAsync(Steps.MakePageSlots, piece),
         Step.LabelBlock when piece.Needs == Needs.None => new BlockOrchestrator().RunAsync(context, piece),
         Step.LabelBlock => context.CallSubOrchestratorAsync<StageWork>(Steps.LabelBlock, piece),
         Step.CutTiles => context.WorkAsync(Steps.CutTiles, piece),

@@ -15,7 +15,7 @@ internal sealed class MapOrchestrator : TaskOrchestrator<Job, JobSummary>
             var guidelines = await context.ReadGuidelinesAsync(job, map);
 
             var steps = new ScheduledSteps(context, job);
-            await MapFlow.RunAsync(steps, map.Cells, map.LineGroups);
+            await MapFlow.RunAsync(steps, map.Cells, map.LineGroups, map.Pages);
             return await context.PublishAsync(job, guidelines + steps.Work);
         }
         catch (TaskFailedException failure)

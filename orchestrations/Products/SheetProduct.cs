@@ -1,14 +1,18 @@
 using MapLabel.Engine;
+using MapLabel.Engine.Labels;
 using MapLabel.Engine.Pipeline;
 using MapLabel.Engine.Pipeline.Sheets;
 using MapLabel.Engine.Results;
+using MapLabel.Engine.Shapes;
 using MapLabel.Engine.StyleSheets;
 using MapLabel.Engine.Work;
+using MapLabel.Formats.Projection;
 using MapLabel.Formats.Store;
 using MapLabel.Orchestrations.Jobs;
 using MapLabel.Orchestrations.Settings;
 using MapLabel.Orchestrations.Storage;
 using MapLabel.Rendering.Drawing.Page;
+using MapLabel.Rendering.Indexing;
 using MapLabel.Rendering.Results;
 
 namespace MapLabel.Orchestrations.Products;
@@ -45,6 +49,12 @@ internal sealed class SheetProduct : MapProduct
         var (catalog, _, work) = await job.OpenAsync(cancellation);
         var files = new ResultFiles(job.Settings.Formats, catalog, job.Host.Limits);
         var (labels, _) = await SheetParts.AssembleAsync(work, part, keepsLabels: files.HasPictures, cancellation);
+        if (job.Settings.Page.HasIndex)
+        {
+            var rows = await Indexing.RowsAsync(job, labels, page: 1, IndexGrid.Of(catalog.View), cancellation);
+            await work.Store.PutAsync(StoredNames.IndexRows(part), rows, cancellation);
+        }
+
         if (files.Chosen.All(file => file.IsPicture))
             return;
 
@@ -60,11 +70,15 @@ internal sealed class SheetProduct : MapProduct
         var nearFrame = work.Features.Frame.Bounds().Grow(DrawnAmount.Margin);
         var whole = files.HasPictures ? await WholeMap.GatherAsync(work, nearFrame, cancellation) : null;
         var plan = await work.GetPlanAsync(cancellation);
-        var keyed = LabelsGeoJson.PartOf(await SheetParts.KeyedAsync(work, cancellation), catalog.View, work.Fonts);
+        var numbered = await SheetParts.KeyedAsync(work, cancellation);
+        var keyed = LabelsGeoJson.PartOf(numbered, catalog.View, work.Fonts);
+        using var index = job.Settings.Page.HasIndex ? new NameIndex() : null;
+        var indexNote = index is null ? null : await WriteIndexAsync(job, index, numbered, cancellation);
         var result = new MapResult(whole, catalog.View, work.Fonts)
         {
             LabelParts = StoredParts.AllAsync(work, plan.Blocks.Count, StoredNames.Part, cancellation).Append(keyed),
             Page = job.Settings.Page,
+            BackPages = index is null ? [] : PagesFor(catalog.View, job).Of(index, mapPages: 1),
             Credits = catalog.Credits,
             Title = job.Settings.Page.Title ?? catalog.Title,
             Limits = job.Host.Limits,
@@ -83,7 +97,26 @@ internal sealed class SheetProduct : MapProduct
             : null;
         var fileNotes =
             await Task.WhenAll(files.Chosen.Select(file => WriteFileAsync(job, file, result, cancellation)));
-        return new Written(files.Chosen.Select(file => file.Name), [files.Note, overflow, .. fileNotes], Zooms: []);
+        var names = files.Chosen.Select(file => file.Name).Concat(index is null ? [] : [IndexCsv.FileName]);
+        return new Written(names, [files.Note, overflow, indexNote, .. fileNotes], Zooms: []);
+    }
+
+    private static IndexPages PagesFor(MapView view, JobContext job)
+    {
+        Rect? paper = view.Neatline is null ? null : new Rect(0, 0, view.Width, view.Height);
+        return new IndexPages(paper, job.Settings.Page, JobContext.Fonts);
+    }
+
+    /// <param name="numbered">The key numbers, which are in no part.</param>
+    private static async Task<string?> WriteIndexAsync(
+        JobContext job, NameIndex index, List<Label> numbered, CancellationToken cancellation)
+    {
+        var (catalog, _, work) = await job.OpenAsync(cancellation);
+        var blocks = work.BlocksOfResult(await work.GetPlanAsync(cancellation));
+        await Indexing.AddPartsAsync(index, work, blocks, cancellation);
+        foreach (var row in await Indexing.RowsAsync(job, numbered, page: 1, IndexGrid.Of(catalog.View), cancellation))
+            index.Add(row);
+        return await Indexing.WriteAsync(job, index, cancellation);
     }
 
     private static async Task<string?> WriteFileAsync(

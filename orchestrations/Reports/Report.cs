@@ -26,6 +26,9 @@ internal sealed record Report(
     /// <summary>Empty for a sheet.</summary>
     public IReadOnlyList<ZoomRow> Zooms { get; init; } = [];
 
+    /// <summary>Empty unless the map is a series.</summary>
+    public IReadOnlyList<PageRow> Pages { get; init; } = [];
+
     public IReadOnlyList<SentenceAccount> Sentences { get; init; } = [];
 
     public IReadOnlyList<CorrectionAccount> Corrections { get; init; } = [];
@@ -68,6 +71,7 @@ internal sealed record Report(
         WriteView(json, Source.View);
         if (Zooms.Count > 0)
             WriteZooms(json);
+        PageReport.Write(json, Pages, Source.View);
         WriteLayers(json);
         WriteOptions(json);
         WriteStages(json);

@@ -28,6 +28,7 @@ internal sealed record HostSettings
         Limit("max-text-length", "characters in a name", (o, text) => o with { MaxTextLength = Whole(text, 1) }),
         Limit("max-map-side", "pixels along the map's side", (o, text) => o with { MaxMapSide = Whole(text, 1) }),
         Limit("max-tiles", "tiles", (o, text) => o with { MaxTiles = Whole(text, 1) }),
+        Limit("max-pages", "pages in a series", (o, text) => o with { MaxPages = Whole(text, 1) }),
         Limit("max-picture-pixels", "pixels in the PNG", (o, text) => o with { MaxPicturePixels = Large(text, 1) }),
         Limit("max-picture-features", "features in a picture", (o, text) => o with { MaxPictureFeatures = Large(text, 1) }),
         Limit("max-picture-vertices", "vertices in a picture", (o, text) => o with { MaxPictureVertices = Large(text, 1) }),

@@ -78,6 +78,14 @@ internal sealed record MapSettings
             (o, text) => o with { HasScaleBar = Switch(text) }),
         Paging("live-text", null, "SVG and PDF hold text that can be edited, not outlines.",
             (o, text) => o with { HasLiveText = Switch(text) }),
+        Loading("series", null, "With --paper and --scale: as many pages as cover the map, in one map.pdf.",
+            (o, text) => o with { Series = o.Series with { IsOn = Switch(text) } }),
+        Loading("sheets", "LAYER", "The layer whose polygons are the pages of a series.",
+            (o, text) => o with { Series = o.Series with { Sheets = Text(text) } }),
+        Loading("overlap", "MM", "The strip that neighbouring pages both show. Default: 10 or more.",
+            (o, text) => o with { Series = o.Series with { Overlap = Number(text) } }),
+        Paging("index", null, "A grid on the map, and its names by page and square in index.csv and in the PDF.",
+            (o, text) => o with { HasIndex = Switch(text) }),
     ];
 
     public LoadOptions Load { get; init; } = new();
@@ -86,7 +94,12 @@ internal sealed record MapSettings
 
     public SolveOptions Solve { get; init; } = new();
 
-    public IReadOnlyList<string> Formats { get; init; } = OutputFiles.DefaultFormats;
+    /// <summary>A series always has its PDF.</summary>
+    public IReadOnlyList<string> Formats
+    {
+        get => Load.Series.IsOn ? [.. (field ?? ["geojson"]).Union(["pdf"])] : field ?? OutputFiles.DefaultFormats;
+        init;
+    }
 
     public bool IsLabelsOnly { get; init; }
 

@@ -21,6 +21,15 @@ internal static class StoredNames
     /// <summary>A block's lines of labels.geojson, or a range of a web map's tiles.</summary>
     public static string Part(int block) => $"parts/{block}";
 
+    /// <summary>A block's rows of the index.</summary>
+    public static string IndexRows(int block) => $"index/{block}";
+
+    /// <summary>A page's part of the PDF, or its own file in another format.</summary>
+    public static string PagePicture(int page, string format) => $"pages/{page}/{format}";
+
+    /// <summary>What the report says of a page.</summary>
+    public static string PageRow(int page) => $"pages/{page}/row";
+
     /// <summary>Where each tile lies in a part.</summary>
     public static string Runs(int part) => $"runs/{part}";
 

@@ -14,7 +14,8 @@ internal static class ResultHeaders
         "default-src 'none'; style-src 'unsafe-inline'; img-src data: blob:; font-src data:; frame-ancestors 'self'";
 
     public static string ContentType(string file) =>
-        OutputFiles.All.FirstOrDefault(known => known.Name == file)?.ContentType ?? WebFile.ContentTypeOf(file) ?? "application/json";
+        OutputFiles.All.FirstOrDefault(known => known.Name == file)?.ContentType
+        ?? PageFiles.ContentTypeOf(file) ?? WebFile.ContentTypeOf(file) ?? "application/json";
 
     /// <summary>The files of a web map that load others. A worker has the policy that came with its script.</summary>
     public static bool LoadsOthers(string file) => file is Page or Worker;

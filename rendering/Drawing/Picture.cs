@@ -47,6 +47,16 @@ internal sealed record Picture(
     public static Picture Of(
         LabeledMap map, MapView view, PageOptions page, FontLibrary fonts, IReadOnlyList<string> credits, string title)
     {
+        var colors = new MapColors(Palette.Background(map.Scene.Features.Select(FeatureClass.Of)));
+        var furniture = Furniture.Of(view, page, fonts);
+        return Of(map, view, furniture, colors, fonts, credits) with { Title = title, Page = page };
+    }
+
+    /// <param name="overlay">The page's furniture, to which the credits and the key are added.</param>
+    public static Picture Of(
+        LabeledMap map, MapView view, Overlay overlay, MapColors colors,
+        FontLibrary fonts, IReadOnlyList<string> credits)
+    {
         var scene = map.Scene;
         List<PaintLayer> ground = [];
         List<PaintLayer> symbols = [];
@@ -54,22 +64,20 @@ internal sealed record Picture(
         Lettering Letter(Label label) => Lettering.Of(label, fonts, scene.Height);
         Action[] parts =
         [
-            () => ground = BaseMapPainter.Paint(map, WorldEdges.Of(view)),
+            () => ground = BaseMapPainter.Paint(map, WorldEdges.Of(view), colors.Tints),
             () => labels = [.. map.Labels.Select(Letter)],
             () => symbols = [.. SymbolPainter.Paint(map)],
         ];
         Cores.Share(parts.Length, 1, (part, _) => parts[part]());
 
-        var overlay = Furniture.Of(view, page, fonts);
         var free = new FreeRoom(map, overlay);
         CreditPlate.Add(overlay, credits, view, free);
         KeyTable.Add(overlay, [.. map.Labels.Where(KeyNumbers.IsKeyed)], view, free);
 
-        var background = Palette.Background(scene.Features.Select(FeatureClass.Of));
-        var globe = Globe.Under(view, background, overlay);
+        var globe = Globe.Under(view, colors.Background, overlay);
         PaintLayer[] layers = [.. globe, .. ground, .. Globe.Over(view, overlay), .. symbols, .. overlay.Layers];
         var height = scene.Height - overlay.Bottom;
-        var paper = globe.Count > 0 ? Color.White : background;
-        return new Picture(title, scene.Width, height, paper, layers, labels, overlay.Texts) { Page = page };
+        var paper = globe.Count > 0 ? Color.White : colors.Background;
+        return new Picture(Title: "", scene.Width, height, paper, layers, labels, overlay.Texts);
     }
 }

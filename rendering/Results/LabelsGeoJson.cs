@@ -19,14 +19,15 @@ internal sealed class LabelsGeoJson(MapView view, FontLibrary fonts, Utf8Output 
     private readonly Dictionary<LabelStyle, string> families = new(ReferenceEqualityComparer.Instance);
 
     /// <summary>Some labels' lines, each led by a comma and a line break.</summary>
-    public static byte[] PartOf(IReadOnlyCollection<Label> labels, MapView view, FontLibrary fonts)
+    /// <param name="page">In a series, the number of the page that they stand on.</param>
+    public static byte[] PartOf(IReadOnlyCollection<Label> labels, MapView view, FontLibrary fonts, int? page = null)
     {
         using var part = new MemoryStream(labels.Count * UsualLineLength);
         using (var json = new Utf8Output(part))
         {
             var writer = new LabelsGeoJson(view, fonts, json);
             foreach (var label in labels)
-                writer.Write(label);
+                writer.Write(label, page);
         }
 
         return part.ToArray();
@@ -45,10 +46,12 @@ internal sealed class LabelsGeoJson(MapView view, FontLibrary fonts, Utf8Output 
         json.Write("\n]}\n"u8);
     }
 
-    private void Write(Label label)
+    private void Write(Label label, int? page)
     {
         json.Write(",\n{\"type\":\"Feature\",\"properties\":{"u8);
         WriteIdentity(label.Feature);
+        if (page is { } number)
+            json.Write(",\"page\":"u8).Number(number);
         WritePlace(label.Placement);
         WriteType(label.Feature, label.Placement);
         WriteCauses(label);

@@ -13,8 +13,8 @@ internal static class LabelsGeoPackage
 {
     private const int UnknownFlat = -1, OwnSystem = 100_000;
 
-    /// <summary>Only a map with mixed type has this column.</summary>
-    private const string Parts = "parts";
+    /// <summary>Only a map with mixed type, or a series, has these columns.</summary>
+    private static readonly (string Name, string Type)[] RareColumns = [("parts", "TEXT"), ("page", "INTEGER")];
 
     /// <summary>A list is stored as its JSON.</summary>
     public static IReadOnlyList<(string Name, string Type)> Columns { get; } =
@@ -90,7 +90,7 @@ internal static class LabelsGeoPackage
         var values = Columns
             .Select(column => (column.Name, insert.Parameters.AddWithValue($"${column.Name}", DBNull.Value)))
             .ToList();
-        var hasParts = false;
+        HashSet<string> added = [];
         await foreach (var part in parts.Where(part => part.Length > 0))
         {
             // Each line is led by a comma.
@@ -103,15 +103,23 @@ internal static class LabelsGeoPackage
                     parameter.Value = properties.TryGetProperty(name, out var value) ? ValueOf(name, value) : DBNull.Value;
                 geometry.Value = GeometryOf(label.GetProperty("geometry"), system);
                 insert.ExecuteNonQuery();
-                if (!properties.TryGetProperty(Parts, out var mixed))
-                    continue;
-
-                if (!hasParts)
-                    Run(database, $"ALTER TABLE labels ADD COLUMN {Parts} TEXT");
-                hasParts = true;
-                Run(database, $"UPDATE labels SET {Parts} = $list WHERE fid = last_insert_rowid()",
-                    ("$list", mixed.ToString()));
+                AddRareValues(database, properties, added);
             }
+        }
+    }
+
+    /// <param name="added">The rare columns that the table has so far.</param>
+    private static void AddRareValues(SqliteConnection database, JsonElement properties, HashSet<string> added)
+    {
+        foreach (var (name, type) in RareColumns)
+        {
+            if (!properties.TryGetProperty(name, out var value))
+                continue;
+
+            if (added.Add(name))
+                Run(database, $"ALTER TABLE labels ADD COLUMN {name} {type}");
+            Run(database, $"UPDATE labels SET {name} = $value WHERE fid = last_insert_rowid()",
+                ("$value", ValueOf(name, value)));
         }
     }
 

@@ -41,6 +41,9 @@ internal sealed class MapResult(LabeledMap? map, MapView view, FontLibrary fonts
 
     public IReadOnlyList<SentenceAccount> Sentences { get; init; } = [];
 
+    /// <summary>What the PDF has after the map: its index.</summary>
+    public IEnumerable<Picture> BackPages { get; init; } = [];
+
     /// <summary>Composed once, by the first format that draws.</summary>
     public Picture Picture =>
         LazyInitializer.EnsureInitialized(ref picture, ref pictureLock, () => Picture.Of(Map, view, Page, fonts, Credits, Title));

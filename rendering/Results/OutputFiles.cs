@@ -29,10 +29,7 @@ internal static class OutputFiles
         new("gpkg", "labels.gpkg", "application/geopackage+sqlite3", IsPicture: false, LabelsGeoPackage.WriteAsync) { IsDefault = false },
         new("svg", "map.svg", "image/svg+xml", IsPicture: true, Silent((result, output) => SvgWriter.Write(result.Picture, output))),
         new("png", "map.png", "image/png", IsPicture: true, WritePngAsync),
-        new("pdf", "map.pdf", "application/pdf", IsPicture: true, Silent((result, output) => PdfWriter.Write(result.Picture, output)))
-        {
-            IsDefault = false,
-        },
+        new("pdf", "map.pdf", "application/pdf", IsPicture: true, Silent(WritePdf)) { IsDefault = false },
         new("html", "index.html", "text/html; charset=utf-8", IsPicture: true, Silent(ViewerPage.Write)),
     ];
 
@@ -47,6 +44,9 @@ internal static class OutputFiles
         await LabelsGeoJson.JoinAsync(result.LabelParts, result.View, output);
         return null;
     }
+
+    private static void WritePdf(MapResult result, Stream output) =>
+        PdfWriter.Write(result.Picture, result.BackPages, output);
 
     private static Task<string?> WritePngAsync(MapResult result, Stream output) =>
         Task.FromResult(PngWriter.Write(result.Picture, result.Limits, output));

@@ -11,7 +11,7 @@ using MapLabel.Engine.Work;
 namespace MapLabel.Engine.Pipeline.Sheets;
 
 /// <summary>A map at one scale. All blocks are labelled side by side, and then their seams are stitched.</summary>
-internal sealed class SheetWork(
+internal class SheetWork(
     IFeatureStore features, StyleResolver styles, SolveOptions options, FontLibrary fonts, IWorkStore store)
     : MapWork(features, styles, options, fonts, store)
 {

@@ -16,7 +16,9 @@ internal static class BaseMapPainter
     private const double SeamWidth = 0.5;
 
     /// <param name="edges">Null for a map that has no place on the globe.</param>
-    public static List<PaintLayer> Paint(LabeledMap map, WorldEdges? edges)
+    /// <param name="settled">The regions' tints by their keys, if the scene is only a part of its map.</param>
+    public static List<PaintLayer> Paint(
+        LabeledMap map, WorldEdges? edges, IReadOnlyDictionary<ulong, Color>? settled = null)
     {
         var scene = map.Scene;
         var zoom = scene.Zoom ?? UnknownZoom;
@@ -29,7 +31,9 @@ internal static class BaseMapPainter
         foreach (var (feature, shape, outline, _, untinted) in figures)
         {
             var isRegion = AreaPalette.IsRegion(FeatureClass.Of(feature));
-            var symbolizers = isRegion ? Symbolizers.Of(feature, zoom, tints.Next(feature)) : untinted;
+            var symbolizers = isRegion
+                ? Symbolizers.Of(feature, zoom, settled?[feature.Key] ?? tints.Next(feature))
+                : untinted;
             var isContour = feature is { Kind: FeatureKind.Line, Style.Contour: not null };
             var stroked = isContour ? gaps.Broken(outline ?? shape) : outline ?? shape;
             foreach (var symbolizer in symbolizers)

@@ -7,12 +7,13 @@ using MapLabel.Engine.Styles;
 using MapLabel.Engine.Text;
 using MapLabel.Engine.Work;
 using MapLabel.Formats.Projection;
+using MapLabel.Rendering.Indexing;
 using SourceShape = MapLabel.Formats.Reading.Sources.Shape;
 
 namespace MapLabel.Rendering.Drawing.Page;
 
 /// <summary>
-/// A sheet's margin, title and scale bar. They are laid out before the labels, which keep clear of them.
+/// A sheet's margin, grid, title and scale bar. They are laid out before the labels, which keep clear of them.
 /// </summary>
 internal static class Furniture
 {
@@ -42,6 +43,14 @@ internal static class Furniture
                 overlay.Add(Paint.Line(Overlay.Ink, 0.6), closed: true, Overlay.RingOf(neatline));
         }
 
+        if (page.HasIndex)
+        {
+            var marks = view.Neatline is null ? GridMarks.Inside : GridMarks.OnThreeSides;
+            GridLines.Add(overlay, IndexGrid.Of(view), marks);
+            if (marks == GridMarks.Inside)
+                map = map with { MinX = map.MinX + GridLines.MarkSize, MaxY = map.MaxY - GridLines.MarkSize };
+        }
+
         if (page.Title is { } title)
             AddTitle(overlay, Names.AsSet(title, Title), map.Grow(-Inset), fonts);
         if (page.HasScaleBar)
@@ -68,6 +77,15 @@ internal static class Furniture
         }
 
         return zones;
+    }
+
+    /// <summary>For a margin: the bar hangs from the room's upper left corner. Returns its plate.</summary>
+    public static Rect AddScaleBarBelow(Overlay overlay, double? scale, Rect room)
+    {
+        var height = Padding + BarHeight + 1 + Figures.LineHeightAt(Figures.FontSize) + Padding / 2;
+        var plate = room with { MinX = room.MinX - Padding, MinY = room.MaxY - height };
+        AddScaleBar(overlay, scale ?? throw NoScale(), plate);
+        return overlay.Taken[^1];
     }
 
     private static Rect Beyond(MapView view) => new Rect(0, 0, view.Width, view.Height).Grow(1);

@@ -58,6 +58,14 @@ internal sealed class Overlay(FontLibrary fonts, double frameHeight)
         return new Shape([.. parts.Select(part => part.Select(WithYDown).ToArray())], closed);
     }
 
+    /// <summary>One line, in smaller type if it would be too wide.</summary>
+    public void WriteWithin(string line, in Rect room, TextAlign align, LabelStyle style)
+    {
+        const double Rounding = 1e-6;
+        var share = room.Width() / WidthOf(line, style);
+        Write([line], room, align, share < 1 - Rounding ? style with { FontSize = share * style.FontSize } : style);
+    }
+
     public void Write(IReadOnlyList<string> lines, in Rect room, TextAlign align, LabelStyle style)
     {
         var box = new Box((room.MinX + room.MaxX) / 2, (room.MinY + room.MaxY) / 2, room.Width(), room.Height());

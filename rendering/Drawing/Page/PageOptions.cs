@@ -12,6 +12,9 @@ internal sealed record PageOptions
 
     public bool HasScaleBar { get; init; }
 
+    /// <summary>Whether the map has a grid, and its names are listed by their squares.</summary>
+    public bool HasIndex { get; init; }
+
     /// <summary>Whether SVG and PDF hold text that can be edited, rather than outlines.</summary>
     public bool HasLiveText { get; init; }
 }

@@ -1,3 +1,5 @@
+using MapLabel.Engine.Styles;
+using MapLabel.Rendering.Drawing.Page;
 using MapLabel.Rendering.Results;
 
 namespace MapLabel.Rendering.Drawing.Pdf;
@@ -37,7 +39,7 @@ internal sealed class PdfPage(Utf8Output page, PdfResources resources)
         InEach(groups, group => group.Leaders().ForEach(WriteLayer));
         page.Write(NoDashes);
         InEach(groups, group => group.Letterings.FindAll(label => label.HasHalo).ForEach(WriteHalo));
-        InEach(groups, group => group.Letterings.ForEach(label => WriteText(label, picture.Page.HasLiveText)));
+        InEach(groups, group => group.Letterings.ForEach(label => WriteText(label, picture.Page)));
     }
 
     private void InEach(List<LetteringGroup> groups, Action<LetteringGroup> write)
@@ -93,7 +95,7 @@ internal sealed class PdfPage(Utf8Output page, PdfResources resources)
         }
     }
 
-    private void WriteText(Lettering label, bool isLive)
+    private void WriteText(Lettering label, PageOptions options)
     {
         var ink = label.Color;
         void TakeInkOf(GlyphRun run)
@@ -103,7 +105,7 @@ internal sealed class PdfPage(Utf8Output page, PdfResources resources)
         }
 
         SetInk(ink, stroked: false);
-        if (isLive)
+        if (options.HasLiveText)
         {
             resources.LiveText.Write(label, page, TakeInkOf);
             return;
@@ -113,8 +115,11 @@ internal sealed class PdfPage(Utf8Output page, PdfResources resources)
             TakeInkOf(run);
             WriteRun(run, stroked: false);
         }
+
+        // An index gives names in full, and its reader searches for those.
+        var isAbbreviated = label.Lines.Length == 1 && label.Source.Placement.Fitting.HasFlag(Fitting.Abbreviate);
         foreach (var line in label.Lines)
-            resources.Text.Write(line, label.FontSize, page);
+            resources.Text.Write(line, label.FontSize, isAbbreviated && options.HasIndex ? label.Text : null, page);
     }
 
     private void WriteRun(GlyphRun run, bool stroked)

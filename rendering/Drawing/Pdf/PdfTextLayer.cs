@@ -16,7 +16,8 @@ internal sealed class PdfTextLayer
 
     private readonly OrderedDictionary<Rune, int> codes = [];
 
-    public void Write(TextLine line, double fontSize, Utf8Output page)
+    /// <param name="inFull">The name that the line abbreviates, if a search should find that.</param>
+    public void Write(TextLine line, double fontSize, string? inFull, Utf8Output page)
     {
         var characters = LeftToRight(line.Text);
         if (characters.Length == 0 || line.Width <= 0)
@@ -26,8 +27,12 @@ internal sealed class PdfTextLayer
         var emWidth = line.Width / characters.Length / (GlyphWidth / 1000.0);
         page.Write("BT ").Numbers([a * emWidth, b * emWidth, c * fontSize, d * fontSize, x, y]);
         page.Write(" Tm");
+
+        // Readers take slanting letters for separate lines, unless they are told that these are one text.
+        var whole = BidiLevels.MayBeNeeded(line.Text) ? null : inFull ?? (b != 0 ? line.Text : null);
+        page.Write(whole is null ? "" : $"/Span<</ActualText<FEFF{PdfFile.Utf16(whole)}>>>BDC");
         WriteCharacters(characters, page);
-        page.Write(" ET\n");
+        page.Write(whole is null ? " ET\n" : " EMC ET\n");
     }
 
     /// <summary>Returns the entries of the page's font dictionary.</summary>

@@ -2,7 +2,7 @@ using static System.FormattableString;
 
 namespace MapLabel.Rendering.Drawing.Pdf;
 
-/// <summary>Writes a picture as one vector page at 96 px to the inch.</summary>
+/// <summary>Writes a picture as a vector page at 96 px to the inch.</summary>
 // Not SkiaSharp's SKDocument. Central Helsinki takes 0.13 CPU seconds and 1.0 MB here. Skia takes
 // 0.9 s and 6.8 MB if it is given fonts, or 1.9 s and 7.9 MB from outlines, which leave no text
 // to search. Both give the same bytes every time, and with fonts, as many names can be found.
@@ -13,10 +13,11 @@ internal static class PdfWriter
     /// <summary>In the page's units. A larger page takes larger units.</summary>
     private const double LongestSide = 14400;
 
-    public static void Write(Picture picture, Stream output)
+    public static void Write(Picture picture, IEnumerable<Picture> backPages, Stream output)
     {
         var file = new PdfFile(output);
-        file.AddPage(PageOf(picture));
+        foreach (var page in backPages.Prepend(picture))
+            file.AddPage(PageOf(page));
         file.Finish(picture.Title);
     }
 

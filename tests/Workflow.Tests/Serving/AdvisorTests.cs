@@ -98,7 +98,8 @@ public sealed class AdvisorTests
     private static async Task AssertOneTraceAsync(Collector collector, string id)
     {
         string[] names = ["job", "run", "cell", "group", "block",
-            .. Steps.Activities.Keys.Except([Steps.StitchSeams, Steps.CutTiles, Steps.PlanArchive])];
+            .. Steps.Activities.Keys.Except(
+                [Steps.StitchSeams, Steps.CutTiles, Steps.PlanArchive, Steps.MakePageSlots])];
         await Eventually.TrueAsync(() => names.All(name => collector.Spans.Any(span => span.Name == name && span.Trace == id)));
 
         var spans = collector.Spans.Where(span => names.Contains(span.Name)).ToList();
