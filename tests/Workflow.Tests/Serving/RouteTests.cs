@@ -4,6 +4,7 @@ using System.Text.Json.Nodes;
 using Azure.Data.Tables;
 using MapLabel.Orchestrations.Blobs;
 using MapLabel.Orchestrations.Jobs;
+using MapLabel.Workflow.Tests.Series;
 using MapLabel.Workflow.Tests.Support;
 
 namespace MapLabel.Workflow.Tests.Serving;
@@ -30,6 +31,21 @@ public abstract class RouteTests(RunningService service)
         Assert.StartsWith("sandbox", page.Headers.GetValues("Content-Security-Policy").Single());
         Assert.Equal(HttpStatusCode.NotFound, (await Serve.Http.GetAsync($"api/maps/{id}/input")).StatusCode);
         Assert.Equal(HttpStatusCode.Conflict, (await Serve.Http.DeleteAsync($"api/maps/{id}")).StatusCode);
+    }
+
+    [Fact]
+    public async Task A_series_with_its_index_gets_the_same_bytes_as_label()
+    {
+        var id = await Serve.PostAsync(
+            AtlasTown.Json(),
+            "name=town.geojson&crs=32635&paper=A6&scale=5000&series=true&index=true&formats=geojson,svg");
+
+        var expected = await ResultFiles.OfLabelAsync(
+            "town.geojson", AtlasTown.Json(), [.. AtlasTown.Options, "--index", "--formats", "geojson,svg"]);
+        Assert.Contains("page-5.svg", expected.Keys);
+        Assert.Equal(expected, await Serve.ResultsAsync(id));
+        using var index = await Serve.Http.GetAsync($"api/maps/{id}/index.csv");
+        Assert.Equal("text/csv", index.Content.Headers.ContentType.MediaType);
     }
 
     [Fact]
