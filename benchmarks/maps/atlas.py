@@ -22,6 +22,7 @@ from running import load, run
 STREETS = {"motorway", "trunk", "primary", "secondary", "tertiary", "unclassified", "residential", "living_street",
            "pedestrian"}
 SIDE_MARGIN, HEAD_MARGIN, MARK_ROOM = 34.0, 53.9, 10.5  # in points
+ON_LINE = 0.5  # in points: a label whose middle is this near to a line of the grid is in either square
 POINTS_PER_LETTER = 4.5  # of a street's name, at its usual size
 POINTS_PER_METRE = 72 / 0.0254
 METRES_PER_DEGREE = 111_320
@@ -36,6 +37,9 @@ class Word(NamedTuple):
 
     def middle(self) -> tuple[float, float]:
         return (self.left + self.right) / 2, (self.top + self.bottom) / 2
+
+    def length(self) -> float:
+        return max(self.right - self.left, self.bottom - self.top)
 
 
 class Page:
@@ -60,11 +64,11 @@ class Page:
         high = (self.frame.bottom - self.frame.top) / len(self.rows) / 2
         return Word(square, x - wide, y - high, x + wide, y + high)
 
-    def shows(self, name: str, square: str) -> bool:
+    def shows(self, name: str, square: str, slant: float = 0) -> bool:
         """Some word of the name lies in the square, and all the others within a label's reach of that."""
         parts = parts_of(name)
         own = [word for word in self.words if set(parts_of(word.text)) & set(parts)]
-        for word in (word for word in own if gap(word, self.box_of(square)) == 0):
+        for word in (word for word in own if gap(word, self.box_of(square)) <= slant * word.length()):
             near = [other for other in own if gap(word, other) <= POINTS_PER_LETTER * len(name)]
             if set(parts) <= {part for other in near for part in parts_of(other.text)}:
                 return True
@@ -98,10 +102,14 @@ def judge_index(pages: list[Page], rows: list[dict[str, str]], labels: list[Any]
     unread = [row for row in rows if not pages[int(row["page"]) - 1].shows(row["text"], row["square"])]
     print(f"Rows whose name is read in their square: {len(rows) - len(unread)} of {len(rows)}", unread[:10])
 
+    # Poppler gives a slanting word a level box at its start, so its true middle is up to half its length aside.
+    unread = [row for row in unread if not pages[int(row["page"]) - 1].shows(row["text"], row["square"], slant=0.5)]
+    print(f"With that allowance for slanting names: {len(rows) - len(unread)}", unread[:10])
+
     # The same test must fail for a wrong square.
     def wrong(square: str) -> str:
         return ("C" if square[0] in "AB" else "A") + ("4" if square[1:] in "12" else "1")
-    chance = sum(pages[int(row["page"]) - 1].shows(row["text"], wrong(row["square"])) for row in rows)
+    chance = sum(pages[int(row["page"]) - 1].shows(row["text"], wrong(row["square"]), slant=0.5) for row in rows)
     print(f"The same with squares made wrong: {chance}")
 
     listed = {(row["text"], int(row["page"]), row["square"]) for row in rows}
@@ -109,9 +117,11 @@ def judge_index(pages: list[Page], rows: list[dict[str, str]], labels: list[Any]
     for label in labels:
         fields = label["properties"]
         page, bbox = pages[fields["page"] - 1], boxes[fields["page"] - 1]
-        square = page.square_at(*page.place_of([fields["x"], fields["y"]], bbox))
-        names = fields["text"].split() if fields.get("role") == "shield" else [fields["text"]]
-        found |= {(name, fields["page"], square) for name in names}
+        x, y = page.place_of([fields["x"], fields["y"]], bbox)
+        squares = {page.square_at(x + off, y + down) for off in (-ON_LINE, ON_LINE) for down in (-ON_LINE, ON_LINE)}
+        for name in fields["text"].split() if fields.get("role") == "shield" else [fields["text"]]:
+            own = {(name, fields["page"], square) for square in squares}
+            found |= own & listed or own
         places = [page.place_of(corner, bbox) for corner in corners_of(label["geometry"]["coordinates"])]
         cut += any(gap(Word("", x, y, x, y), page.frame) > 0 for x, y in places)
     print(f"Labels: {len(labels)}, without their row: {sorted(found - listed)}, cut by a neatline: {cut}")
@@ -145,7 +155,7 @@ def judge_streets(extract: str, rows: list[dict[str, str]], boxes: list[list[flo
               missed[room][:12])
     shown = {name for name, _ in named}
     lacking = {miss.rsplit(" ", 1)[0] for misses in missed.values() for miss in misses} - shown
-    print(f"Streets in the index: {len(shown & set(streets))}, on some page but not in it: {len(lacking)}")
+    print(f"Streets in the index: {len(shown & set(streets))}, on some page but not in it: {len(lacking)}", sorted(lacking))
 
 
 def longest_in(lines: ogr.Geometry, latitude: float) -> float:
