@@ -18,5 +18,10 @@ internal sealed record PreviousResult(InputFile Labels, InputFile? Report)
         return new(InputFile.FromPath(labels), File.Exists(report) ? InputFile.FromPath(report) : null);
     }
 
+    /// <summary>A sheet's or a web map's results that lie in no folder. Null if they hold no labels.</summary>
+    /// <param name="find">Gives the result of a name, or null.</param>
+    public static PreviousResult? Among(Func<string, InputFile?> find) =>
+        (find("labels.geojson") ?? find("map.pmtiles")) is { } labels ? new(labels, find("report.json")) : null;
+
     public EarlierLabels Read(ReadContext context) => new(this, context);
 }
