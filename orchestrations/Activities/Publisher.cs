@@ -45,6 +45,7 @@ internal static class Publisher
         {
             MetOutage = report.Stages.Any(stage => stage.Outcome.MetOutage),
         };
+        summary = summary with { Warnings = Doubts.Among(summary.Notes, advice: features.MissingNames.Notes()) };
         await job.Store.CommitAsync(summary, publication.Work, cancellation);
         return summary;
     }

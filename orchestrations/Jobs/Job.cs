@@ -69,4 +69,7 @@ internal sealed record JobSummary(int Labels, int LeftOut, IReadOnlyList<string>
 {
     /// <summary>An advisor was down, so labelling the map again may give a better one.</summary>
     public bool MetOutage { get; init; }
+
+    /// <summary>Those of the notes that put the map in doubt, as when a file was left out.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
 }

@@ -17,6 +17,7 @@ internal sealed record JobView(
     int? Labels,
     int? LeftOut,
     IReadOnlyList<string> Notes,
+    IReadOnlyList<string> Warnings,
     DateTimeOffset Created,
     DateTimeOffset? Ended)
 {
@@ -31,6 +32,7 @@ internal sealed record JobView(
         job.Summary?.Labels,
         job.Summary?.LeftOut,
         job.Summary?.Notes ?? [],
+        job.Summary?.Warnings ?? [],
         job.Created,
         job.Ended);
 }
