@@ -60,17 +60,22 @@ internal sealed class ServiceClient : IDisposable
     }
 
     /// <summary>Sends a file in one request, and returns the job's id.</summary>
-    public async Task<string> SubmitAsync(string path, string settings, CancellationToken cancellation)
+    /// <param name="path">Null if the settings name an earlier job, whose file is meant.</param>
+    public async Task<string> SubmitAsync(string? path, string settings, CancellationToken cancellation)
     {
-        var route = $"maps?name={Uri.EscapeDataString(Path.GetFileName(path))}";
+        MultipartFormDataContent Form()
+        {
+            var form = new MultipartFormDataContent { { new StringContent(settings), "settings" } };
+            if (path is not null)
+                form.Add(new StreamContent(File.OpenRead(path)), "file");
+            return form;
+        }
+
+        var route = path is null ? "maps" : $"maps?name={Uri.EscapeDataString(Path.GetFileName(path))}";
         using var response = await SendAsync(() => new HttpRequestMessage(HttpMethod.Post, route)
         {
             Headers = { ExpectContinue = true },
-            Content = new MultipartFormDataContent
-            {
-                { new StringContent(settings), "settings" },
-                { new StreamContent(File.OpenRead(path)), "file" },
-            },
+            Content = Form(),
         }, cancellation, mayRepeat: false);
         return (await ReadAsync<Accepted>(response, cancellation)).Id;
     }

@@ -23,6 +23,13 @@ internal sealed class SubmitCommand : Command
     private readonly Argument<string> input = new("INPUT")
     {
         Description = "One map file. Zip a Shapefile, several layers, or tiles with their style, glyphs and sprite.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
+    private readonly Option<string> previous = new("--previous")
+    {
+        Description = "An earlier job, whose labels stay where they are. Without INPUT, its data and options are used.",
+        HelpName = "ID",
     };
 
     private readonly Option<string> url = new("--url")
@@ -46,6 +53,7 @@ internal sealed class SubmitCommand : Command
         Arguments.Add(input);
         Options.Add(url);
         Options.Add(link);
+        Options.Add(previous);
         files = new MapFileOptions(this);
         files.Out.Required = false;
         Setting<MapSettings>[] switches = [.. UploadSettings.Advisors.Select(
@@ -99,16 +107,19 @@ internal sealed class SubmitCommand : Command
     private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var started = Stopwatch.GetTimestamp();
-        var (path, folder) = (parsed.GetRequiredValue(input), parsed.GetValue(files.Out));
+        var (path, folder) = (parsed.GetValue(input), parsed.GetValue(files.Out));
         if (folder is null && !parsed.GetValue(link))
             throw new InputException("Give --out to download the results, or --link to open them in the service.");
-        if (!File.Exists(path))
+        if (path is null && parsed.GetValue(previous) is null)
+            throw new InputException("Give a map file, or --previous to label an earlier job's data again.");
+        if (path is not null && !File.Exists(path))
             throw new InputException($"{path}: there is no such file.");
 
         var settings = WriteSettings(parsed);
         using var service = new ServiceClient(parsed.GetValue(url) ?? ServeCommand.DefaultUrl, AccessGuard.ConfiguredKey);
         using var results = folder is null ? null : new ResultFolder(folder);
-        var blocks = new FileInfo(path).Length > InputBlocks.BlockBytes ? new BlockSender(service, path, settings) : null;
+        var isLarge = path is not null && new FileInfo(path).Length > InputBlocks.BlockBytes;
+        var blocks = isLarge ? new BlockSender(service, path!, settings) : null;
         var id = await (blocks?.SendAsync(cancellation) ?? service.SubmitAsync(path, settings, cancellation));
         await Console.Error.WriteLineAsync($"Job {id}");
 
@@ -147,6 +158,13 @@ internal sealed class SubmitCommand : Command
 
         if (parsed.GetValue(files.Preferences) is { } profile)
             settings["preferences"] = JsonElement.Parse(PreferenceProfile.Open(profile).ToJson());
+        if (parsed.GetValue(previous) is { } earlier)
+        {
+            settings[UploadSettings.PreviousKey] = JobRecord.IsId(earlier)
+                ? earlier
+                : throw new InputException($"--previous: '{earlier}' is not a job's id, which submit prints after 'Job'.");
+        }
+
         return JsonSerializer.Serialize(settings);
     }
 }

@@ -125,7 +125,12 @@ internal sealed class ActivityRunner(MapService service)
     private async Task<JobContext> OpenAsync(JobRecord job, CancellationToken cancellation)
     {
         var json = (await service.Containers.SettingsOf(job.Id).DownloadContentAsync(cancellation)).Value.Content.ToArray();
-        var (map, host) = UploadSettings.Read(json, job.Upload is null ? "settings" : UploadSettings.Beside(job.Name), service.Host);
+        var name = job.Upload is null ? "settings" : UploadSettings.Beside(job.Name);
+        var settings = UploadSettings.Read(json, name, service.Host);
+        var (map, host) = settings;
+        if (settings.Previous is { } earlier)
+            map = map with { Previous = (await EarlierJob.FindAsync(service, earlier, cancellation)).Results };
+
         var store = new BlobJobStore(service.Containers, service.Records, job, service.Settings.MaxUploadBytes);
         return new JobContext(store, map, host, service.Advice);
     }

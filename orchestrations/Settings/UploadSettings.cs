@@ -4,6 +4,7 @@ using MapLabel.Engine;
 using MapLabel.Engine.Settings;
 using MapLabel.Engine.StyleSheets;
 using MapLabel.Formats.Publishers.Kits;
+using MapLabel.Orchestrations.Durable;
 
 namespace MapLabel.Orchestrations.Settings;
 
@@ -13,6 +14,7 @@ namespace MapLabel.Orchestrations.Settings;
 internal sealed record UploadSettings(MapSettings Map, HostSettings Host)
 {
     public const string FileName = "maplabel.json";
+    public const string PreviousKey = "previous";
     public const int MaxBytes = 4_000_000;
     private const int FormatVersion = 1;
 
@@ -22,7 +24,11 @@ internal sealed record UploadSettings(MapSettings Map, HostSettings Host)
     /// <summary>The keys whose only value is <c>none</c>.</summary>
     public static IReadOnlyList<string> Advisors { get; } = ["guidelines", "llm", "area-model"];
 
-    private static IEnumerable<string> Keys => MapSettings.Table.Select(setting => setting.Name).Concat(Documents).Concat(Advisors);
+    /// <summary>The id of the job whose labels are to stay.</summary>
+    public string? Previous { get; init; }
+
+    private static IEnumerable<string> Keys =>
+        [.. MapSettings.Table.Select(setting => setting.Name), .. Documents, .. Advisors, PreviousKey];
 
     /// <summary>The name of the settings file in a blob's folder.</summary>
     public static string Beside(string blob) => blob[..(blob.LastIndexOf('/') + 1)] + FileName;
@@ -66,6 +72,7 @@ internal sealed record UploadSettings(MapSettings Map, HostSettings Host)
             "style" => this with { Map = Map with { Style = StyleSheet.Read(Inline(value, place), new StyleOrigin(place)) } },
             "pins" => this with { Map = Map with { Pins = new PinsFile("pins", Inline(value, place)) } },
             "preferences" => this with { Map = Map with { Preferred = Profile(value, place).Positions() } },
+            PreviousKey => this with { Previous = JobId(value, place) },
             _ when Advisors.Contains(key) && value.ToString() == HostSettings.None =>
                 this with { Host = HostSettings.Table.First(advisor => advisor.Name == key).Apply(Host, HostSettings.None) },
             _ when Advisors.Contains(key) =>
@@ -75,6 +82,11 @@ internal sealed record UploadSettings(MapSettings Map, HostSettings Host)
             _ => throw new InputException($"{place}: there is no such setting. {Spelling.Suggest(key, Keys)}".TrimEnd()),
         };
     }
+
+    private static string JobId(JsonElement value, string place) =>
+        value.ValueKind == JsonValueKind.String && JobRecord.IsId(value.ToString())
+            ? value.ToString()
+            : throw new InputException($"{place}: give the id of an earlier job. It cannot name a file or a folder.");
 
     private static PreferenceProfile Profile(JsonElement value, string place) =>
         value.ValueKind == JsonValueKind.Object ? ProfileFile.Read(value, place)

@@ -12,12 +12,15 @@ namespace MapLabel.Orchestrations.Web;
 
 /// <summary>
 /// A posted map. The body is the file; or a form whose part <c>settings</c>, too long for a query, comes before its part
-/// <c>file</c>.
+/// <c>file</c>. The file is empty if the request has none.
 /// </summary>
 /// <param name="Settings">The query and the form's settings together, as a settings file.</param>
 internal sealed record MapRequest(string Name, byte[] Settings, Stream File)
 {
     public const string BytesKey = "bytes";
+
+    /// <summary>Whether it gives a file's name. An empty file is then a mistake.</summary>
+    public bool NamesFile { get; private init; }
 
     /// <summary>Beside the file's name, the Functions host's own keys: a function key, and the name of that key.</summary>
     private static readonly string[] NoSettings = ["name", "code", "clientId"];
@@ -36,6 +39,30 @@ internal sealed record MapRequest(string Name, byte[] Settings, Stream File)
     /// <summary>The start of a transfer, whose body is the settings, if it has one.</summary>
     public static async Task<MapRequest> ReadAnnouncementAsync(HttpRequest request, CancellationToken cancellation) =>
         WithQuery(request, [.. NoSettings, BytesKey], fileName: null, await ReadSettingsAsync(request.Body, cancellation), Stream.Null);
+
+    /// <summary>A request to label an earlier job's data again, whose body is a pins file.</summary>
+    public static async Task<MapRequest> ReadCorrectionsAsync(
+        HttpRequest request, string previous, CancellationToken cancellation)
+    {
+        var pins = await ReadSettingsAsync(request.Body, cancellation);
+        JsonObject settings = new() { [UploadSettings.PreviousKey] = previous, ["pins"] = pins };
+        return new MapRequest("map", JsonSerializer.SerializeToUtf8Bytes(settings), Stream.Null);
+    }
+
+    /// <summary>An earlier job's settings, with this request's laid over them. A null takes a setting away.</summary>
+    public byte[] SettingsOver(byte[] earlier)
+    {
+        var settings = earlier.Length == 0 ? [] : ParseObject(earlier, "the earlier job's settings");
+        var given = ParseObject(Settings, "settings");
+
+        // These exclude each other, so a new one replaces the old.
+        string[] sizes = ["zoom", "scale", "width"];
+        if (sizes.Any(given.ContainsKey))
+            Array.ForEach(sizes, size => settings.Remove(size));
+        foreach (var (key, value) in given)
+            settings[key] = value?.DeepClone();
+        return JsonSerializer.SerializeToUtf8Bytes(settings);
+    }
 
     /// <exception cref="BadHttpRequestException">The source is longer than the limit.</exception>
     public static async Task CopyAsync(Stream source, Stream target, long limit, string tooLong, CancellationToken cancellation)
@@ -59,10 +86,11 @@ internal sealed record MapRequest(string Name, byte[] Settings, Stream File)
                 : JsonValue.Create(values[0]);
         }
 
-        var name = request.Query["name"].FirstOrDefault() ?? fileName ?? "map";
+        var given = request.Query["name"].FirstOrDefault() ?? fileName;
+        var name = given ?? "map";
         if (name.Length is 0 or > 255 || name is "." or ".." || name.Any(letter => letter is '/' or '\\' || char.IsControl(letter)))
             throw new InputException("name: expected a file's name without a folder, such as city.osm.pbf.");
-        return new MapRequest(name, JsonSerializer.SerializeToUtf8Bytes(settings), file);
+        return new MapRequest(name, JsonSerializer.SerializeToUtf8Bytes(settings), file) { NamesFile = given is not null };
     }
 
     private static async Task<JsonObject> ReadSettingsAsync(Stream source, CancellationToken cancellation)
@@ -84,6 +112,8 @@ internal sealed record MapRequest(string Name, byte[] Settings, Stream File)
             {
                 settings = await ReadSettingsAsync(part.Body, cancellation);
                 part = await form.ReadNextSectionAsync(cancellation);
+                if (part is null)
+                    return (null, settings, Stream.Null);
             }
 
             return part?.GetContentDispositionHeader() is { Name.Value: "file" } header

@@ -35,16 +35,19 @@ internal sealed class PostRoutes(MapService service)
         if (await CountWaitingAsync(cancellation) >= service.Settings.MaxWaitingJobs)
             return Busy(request);
 
-        var posted = await MapRequest.ReadAsync(request, cancellation);
-        UploadSettings.Read(posted.Settings, "settings", service.Host);
-        var id = JobRecord.NewId();
-        var bytes = await StoreAsync(id, posted.File, cancellation);
-        if (bytes == 0)
-            return Refusal(Status400BadRequest, "The body is empty. It must be the map's file.");
-
-        await service.Containers.SettingsOf(id).UploadAsync(new BinaryData(posted.Settings), overwrite: true, cancellation);
-        return await AdmitAsync(request, new JobRecord(id, posted.Name, bytes, DateTimeOffset.UtcNow), engine);
+        return await TakeAsync(request, await MapRequest.ReadAsync(request, cancellation), engine, cancellation);
     });
+
+    /// <summary>Labels a job's data again with the pins file in the body, and changes no other setting.</summary>
+    public Task<IResult> CorrectAsync(HttpRequest request, string id, IJobEngine engine) =>
+        service.AnswerAsync(request, async cancellation =>
+        {
+            if (await CountWaitingAsync(cancellation) >= service.Settings.MaxWaitingJobs)
+                return Busy(request);
+
+            var posted = await MapRequest.ReadCorrectionsAsync(request, id, cancellation);
+            return await TakeAsync(request, posted, engine, cancellation);
+        });
 
     /// <summary>The settings and the size are checked before any of the file is sent.</summary>
     public Task<IResult> BeginAsync(HttpRequest request) => service.AnswerAsync(request, async cancellation =>
@@ -56,7 +59,7 @@ internal sealed class PostRoutes(MapService service)
             return Refusal(Status413PayloadTooLarge, TooLarge);
 
         var announced = await MapRequest.ReadAnnouncementAsync(request, cancellation);
-        UploadSettings.Read(announced.Settings, "settings", service.Host);
+        await CheckAsync(announced.Settings, cancellation);
         var draft = new JobRecord(JobRecord.NewId(), announced.Name, bytes, DateTimeOffset.UtcNow);
         await service.Containers.SettingsOf(draft.Id).UploadAsync(new BinaryData(announced.Settings), overwrite: true, cancellation);
         await DraftOf(draft.Id).WriteAsync(draft, cancellation);
@@ -97,6 +100,36 @@ internal sealed class PostRoutes(MapService service)
         await BlocksOf(id).JoinAsync(draft.Bytes, cancellation);
         return await AdmitAsync(request, draft with { Created = DateTimeOffset.UtcNow }, engine);
     });
+
+    /// <summary>Without a file, a request that names an earlier job takes that job's file and settings.</summary>
+    private async Task<IResult> TakeAsync(
+        HttpRequest request, MapRequest posted, IJobEngine engine, CancellationToken cancellation)
+    {
+        var earlier = await CheckAsync(posted.Settings, cancellation);
+        var id = JobRecord.NewId();
+        var (name, settings) = (posted.Name, posted.Settings);
+        var bytes = await StoreAsync(id, posted.File, cancellation);
+        if (bytes == 0 && earlier is not null && !posted.NamesFile)
+        {
+            name = earlier.FileName;
+            settings = posted.SettingsOver(await earlier.ReadSettingsAsync(cancellation));
+            UploadSettings.Read(settings, "settings", service.Host);
+            await using var input = await earlier.OpenInputAsync(cancellation);
+            bytes = await StoreAsync(id, input, cancellation);
+        }
+
+        if (bytes == 0)
+            return Refusal(Status400BadRequest, "The body is empty. It must be the map's file.");
+
+        await service.Containers.SettingsOf(id).UploadAsync(new BinaryData(settings), overwrite: true, cancellation);
+        return await AdmitAsync(request, new JobRecord(id, name, bytes, DateTimeOffset.UtcNow), engine);
+    }
+
+    /// <summary>Refuses bad settings, and returns the job that they name as <c>previous</c>, if any.</summary>
+    private async Task<EarlierJob?> CheckAsync(byte[] settings, CancellationToken cancellation) =>
+        UploadSettings.Read(settings, "settings", service.Host).Previous is { } id
+            ? await EarlierJob.FindAsync(service, id, cancellation)
+            : null;
 
     /// <summary>Returns the file's length.</summary>
     private async Task<long> StoreAsync(string id, Stream file, CancellationToken cancellation)

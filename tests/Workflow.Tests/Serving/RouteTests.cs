@@ -100,12 +100,14 @@ public abstract class RouteTests(RunningService service)
         string[] ids = [await Serve.PostAsync(SampleMaps.Towns(2000), Long), await Serve.PostAsync(SampleMaps.Towns(2000, seed: 2), Long)];
 
         using var refused = await Serve.Http.PostAsync("api/maps", new StringContent(SampleMaps.Towns(3)));
+        using var early = await Serve.Http.PostAsync($"api/transfers?bytes=9&previous={ids[0]}", null);
         await Eventually.TrueAsync(() => Serve.Ran(ids[0], Steps.ResolveConflicts) > 0);
         foreach (var id in ids)
             (await Serve.Http.DeleteAsync($"api/maps/{id}")).EnsureSuccessStatusCode();
 
         Assert.Equal(HttpStatusCode.TooManyRequests, refused.StatusCode);
         Assert.NotNull(refused.Headers.RetryAfter);
+        Assert.Contains("is not complete yet", await early.Content.ReadAsStringAsync());
         var scheduled = await ScheduledCountAsync(ids[0], Steps.ResolveConflicts);
         Assert.InRange(scheduled, 0, Serve.Ran(ids[0], Steps.ResolveConflicts) + RunningService.TilesInFlight);
         var job = await Serve.EndOfAsync(ids[0], "canceled");
@@ -141,6 +143,8 @@ public abstract class RouteTests(RunningService service)
     [InlineData("style=house.json", "cannot name a file")]
     [InlineData("style={broken", "style")]
     [InlineData("llm=http://models.invalid", "only 'none'")]
+    [InlineData("previous=../out", "the id of an earlier job")]
+    [InlineData("previous=0123456789abcdef0123456789abcdef", "there is no job")]
     [InlineData("name=maps/towns.geojson", "without a folder")]
     public async Task A_bad_query_is_answered_400_with_its_cause(string query, string expected)
     {
@@ -170,6 +174,32 @@ public abstract class RouteTests(RunningService service)
         Assert.Equal(2, bad.ExitCode);
         Assert.Contains("b.geojson", bad.Error);
         Assert.Equal(await ResultFiles.OfLabelAsync("a.geojson", SampleMaps.Towns(80), options), ResultFiles.In(folder["out"]));
+    }
+
+    [Fact]
+    public async Task An_earlier_job_is_revised_with_its_own_data_or_new_data_as_label_revises_a_folder()
+    {
+        const string Pins = """{"formatVersion": 2, "corrections": [{"text": "Town 3", "reword": "Third"}]}""";
+        using var folder = new TempFolder();
+        string[] options = ["--width", "500", "--formats", "geojson,html", "--guidelines", "none"];
+        var query = "name=a.geojson&width=500&formats=geojson,html&guidelines=none";
+        var first = await Serve.PostAsync(SampleMaps.Towns(40), query);
+        await Serve.EndOfAsync(first);
+
+        var same = await MapLabelTool.RunAsync(
+            "submit", "--previous", first, "--pins", folder.Write("pins.json", Pins), "--url", Serve.Url, "--out", folder["same"]);
+        Assert.True(same.ExitCode == 0, same.Error);
+        var second = same.Error.Split('\n')[0]["Job ".Length..].Trim();
+        var third = await Serve.PostAsync(SampleMaps.Towns(45), $"{query}&previous={second}");
+
+        var expected = await ResultFiles.OfLabelAsync("a.geojson", SampleMaps.Towns(45), [.. options, "--previous", folder["same"]]);
+        Assert.Equal(expected, await Serve.ResultsAsync(third));
+        Assert.Contains("\"Third\"", await Serve.Http.GetStringAsync($"api/maps/{third}/labels.geojson"));
+        Assert.Equal(500, (int)ResultFiles.Report(folder["same"])["view"]["width"]);
+
+        await service.Storage.Containers.InputOf(first).DeleteAsync();
+        using var cleared = await Serve.Http.PostAsync($"api/maps?previous={first}", null);
+        Assert.Equal(HttpStatusCode.Gone, cleared.StatusCode);
     }
 
     /// <summary>Waits for the orchestration to end, and counts an activity in its history.</summary>
