@@ -46,6 +46,13 @@ internal sealed class JsonOutput(Utf8Output output)
 
     public void Boolean(bool value) => Value().Write(value ? "true"u8 : "false"u8);
 
+    /// <summary>A member that is left out unless it is true.</summary>
+    public void Flag(ReadOnlySpan<byte> name, bool value)
+    {
+        if (value)
+            Key(name).Boolean(true);
+    }
+
     public void Number(double value, int decimals = 2) => Value().Number(value, decimals);
 
     public void ExactNumber(double value) => Value().ExactNumber(value);

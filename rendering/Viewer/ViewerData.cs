@@ -1,6 +1,4 @@
-using System.Buffers;
 using System.Text;
-using System.Text.Json;
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Results;
 using MapLabel.Rendering.Drawing;
@@ -24,11 +22,10 @@ internal sealed class ViewerData(MapResult result, JsonOutput json)
         WriteView();
         json.Key("layers"u8).Array(picture.Ground, WriteLayer);
         WriteGlyphs(glyphs);
-        new ViewerNames(result.Map, glyphs, json).Write(picture.Labels, picture.Notes);
+        new ViewerNames(result, glyphs, json).Write(picture.Labels, picture.Notes);
         WriteReasons();
         json.Key("sentences"u8).Array(result.Sentences, WriteSentence);
-        if (result.Pins is { } pins)
-            WritePins(pins);
+        new ViewerCorrections(result, json).Write();
         json.EndObject();
     }
 
@@ -116,14 +113,5 @@ internal sealed class ViewerData(MapResult result, JsonOutput json)
         json.Key("id"u8).Text(offender.Id);
         json.Key("why"u8).Text(offender.Why);
         json.EndObject();
-    }
-
-    private void WritePins(JsonElement pins)
-    {
-        // The default encoder escapes "<", so no pin can end the element that holds the data.
-        var bytes = new ArrayBufferWriter<byte>();
-        using (var writer = new Utf8JsonWriter(bytes))
-            pins.WriteTo(writer);
-        json.Key("pins"u8).Value().Write(bytes.WrittenSpan);
     }
 }

@@ -2,13 +2,15 @@ using System.Globalization;
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Shapes;
+using MapLabel.Engine.Styles;
+using MapLabel.Engine.Text;
 using MapLabel.Rendering.Drawing;
 using MapLabel.Rendering.Results;
 
 namespace MapLabel.Rendering.Viewer;
 
 /// <summary>Writes the viewer's labels, and the names that were left out.</summary>
-internal sealed class ViewerNames(LabeledMap map, GlyphTable glyphs, JsonOutput json)
+internal sealed class ViewerNames(MapResult result, GlyphTable glyphs, JsonOutput json)
 {
     /// <summary>JavaScript's numbers hold this many digits exactly.</summary>
     private const int LongestNumericId = 15;
@@ -18,10 +20,15 @@ internal sealed class ViewerNames(LabeledMap map, GlyphTable glyphs, JsonOutput 
     /// </summary>
     private const int MatrixDecimals = 6;
 
+    /// <summary>What goes back to the engine in a correction is as exact as in labels.geojson.</summary>
+    private const int ExactDecimals = 3;
+
+    private readonly LabeledMap map = result.Map;
+    private readonly FeatureSpots spots = new(result.Map.Scene);
     private readonly Dictionary<FeatureCard, int> firstLabels =
         new(ReferenceEqualityComparer.Instance);
 
-    private readonly double top = map.Scene.Height;
+    private readonly double top = result.Map.Scene.Height;
 
     /// <param name="letterings">One for each of the map's labels.</param>
     public void Write(IReadOnlyList<Lettering> letterings, IReadOnlyList<Lettering> notes)
@@ -36,17 +43,34 @@ internal sealed class ViewerNames(LabeledMap map, GlyphTable glyphs, JsonOutput 
 
         json.EndArray();
         var unplaced = map.Omissions.Where(omission => omission.Reason != OmissionReason.Merged);
-        json.Key("unplaced"u8).Array(unplaced, WriteOmission);
+        var withoutLabel = CorrectionsWithoutLabel();
+        json.Key("unplaced"u8).Array(unplaced, omission => WriteOmission(omission, withoutLabel));
+    }
+
+    /// <summary>By feature, the number of a correction that hides its name or could not show it.</summary>
+    private Dictionary<ulong, int> CorrectionsWithoutLabel()
+    {
+        var shown = map.Labels.Select(label => label.Feature.Correction).ToHashSet();
+        Dictionary<ulong, int> numbers = [];
+        foreach (var (number, account) in result.Corrections.Index())
+        {
+            if (account.Entry.Feature is { } feature && !shown.Contains(number) && ViewerCorrections.IsOfName(account))
+                numbers[feature] = number;
+        }
+
+        return numbers;
     }
 
     private void WriteLabel(Label label, Lettering lettering)
     {
         var placement = label.Placement;
         json.StartObject();
-        WriteFeature(label.Feature);
+        WriteFeature(label.Feature, label.Feature.Correction);
+        WriteSpot(spots.Near(label));
+        WriteSetting(label);
         WritePlace(placement.X, placement.Y);
-        json.Key("angle"u8).Number(placement.Angle);
-        json.Key("size"u8).Number(placement.FontSize);
+        json.Key("angle"u8).Number(placement.Angle, ExactDecimals);
+        json.Key("size"u8).Number(placement.FontSize, ExactDecimals);
         json.Key("color"u8).Text(lettering.Color.ToString());
         json.TextIfAny("halo"u8, lettering.HasHalo ? lettering.Halo.ToString() : null);
         json.Key("haloWidth"u8).ExactNumber(lettering.HaloWidth);
@@ -64,6 +88,28 @@ internal sealed class ViewerNames(LabeledMap map, GlyphTable glyphs, JsonOutput 
         json.EndObject();
     }
 
+    /// <summary>What a correction needs to have the label lettered as it is.</summary>
+    private void WriteSetting(Label label)
+    {
+        var (placement, style) = (label.Placement, label.Feature.Style);
+        var lines = PartMarks.AreIn(placement.Lines, style) ? PartMarks.Strip(placement.Lines) : placement.Lines;
+        if (lines.Count != 1 || lines[0] != label.Feature.Text)
+            json.Key("lines"u8).Array(lines, json.Text);
+        if (placement.LetterSpacing != 0)
+            json.Key("spacing"u8).Number(placement.LetterSpacing, ExactDecimals);
+        if (placement.Align != TextAlign.Center)
+            json.Key("align"u8).Text(placement.Align == TextAlign.Left ? "left" : "right");
+        json.Flag("curved"u8, placement.Curved);
+        json.TextIfAny("font"u8, style.Font == LabelStyle.Default.Font ? null : style.Font);
+        json.TextIfAny("plate"u8, style.Role == Role.Shield ? style.ShieldColor : null);
+    }
+
+    private void WriteSpot((double X, double Y)? spot)
+    {
+        if (spot is var (x, y))
+            json.Key("spot"u8).Value().Write('[').Numbers([x, top - y], separator: ',', ExactDecimals).Write(']');
+    }
+
     private void WriteNote(Lettering note)
     {
         json.StartObject();
@@ -72,10 +118,12 @@ internal sealed class ViewerNames(LabeledMap map, GlyphTable glyphs, JsonOutput 
         json.EndObject();
     }
 
-    private void WriteOmission(Omission omission)
+    private void WriteOmission(Omission omission, Dictionary<ulong, int> corrections)
     {
         json.StartObject();
-        WriteFeature(omission.Feature);
+        WriteFeature(omission.Feature, corrections.TryGetValue(omission.Feature.Key, out var number) ? number : null);
+        WriteSpot(spots.Of(omission));
+        json.Key("color"u8).Text(omission.Feature.Style.Color);
         WritePlace(omission.X, omission.Y);
         json.Key("size"u8).ExactNumber(omission.Feature.Style.FontSize);
         json.Key("reason"u8).Text(omission.Reason.Code());
@@ -90,7 +138,7 @@ internal sealed class ViewerNames(LabeledMap map, GlyphTable glyphs, JsonOutput 
         json.EndObject();
     }
 
-    private void WriteFeature(FeatureCard feature)
+    private void WriteFeature(FeatureCard feature, int? correction)
     {
         json.Key("layer"u8).Text(feature.Layer);
         var mayBeNumber = feature is { IdIsNumber: true, Id.Length: <= LongestNumericId };
@@ -102,12 +150,18 @@ internal sealed class ViewerNames(LabeledMap map, GlyphTable glyphs, JsonOutput 
         json.Key("kind"u8).Text(feature.Kind.Word());
         json.Key("priority"u8).ExactNumber(feature.Priority ?? feature.Style.Priority);
         json.TextIfAny("guideline"u8, feature.Style.Guideline);
+        json.TextIfAny("role"u8, feature.Style.Role.Word());
+        json.Flag("bold"u8, feature.Style.Bold);
+        json.Flag("italic"u8, feature.Style.Italic);
+        json.Flag("uppercase"u8, feature.Style.Uppercase);
+        if (correction is { } entry)
+            json.Key("correction"u8).Number(entry, decimals: 0);
     }
 
     private void WritePlace(double x, double y)
     {
-        json.Key("x"u8).Number(x);
-        json.Key("y"u8).Number(top - y);
+        json.Key("x"u8).Number(x, ExactDecimals);
+        json.Key("y"u8).Number(top - y, ExactDecimals);
     }
 
     private void WriteBoxes(IReadOnlyList<Box> boxes)

@@ -12,8 +12,9 @@ internal static class ViewerPage
 {
     private static readonly string[] Scripts =
     [
-        "data.js", "camera.js", "edits.js", "painter.js", "stage.js",
-        "details.js", "search.js", "sentences.js", "gestures.js", "main.js",
+        "plane.js", "data.js", "camera.js", "entries.js", "edits.js", "painter.js", "standin.js", "preview.js",
+        "stage.js", "details.js", "editor.js", "search.js", "sentences.js", "corrections.js", "changes.js",
+        "drafts.js", "link.js", "desk.js", "gestures.js", "main.js",
     ];
 
     public static void Write(MapResult result, Stream output)

@@ -1,7 +1,6 @@
 // What ViewerData.cs writes. Places are in the picture's px, with y down.
 
 /**
- * @typedef {{x: number, y: number}} Point
  * @typedef {{left: number, top: number, right: number, bottom: number}} Bounds
  * @typedef {{closed: boolean, parts: number[][], bounds?: Bounds, path?: Path2D}} Shape
  * @typedef {{fill?: string, stroke?: string, width: number, dash: number[], shapes: Shape[], discs: number[]}} Layer
@@ -16,10 +15,22 @@
  * @property {number} x
  * @property {number} y
  * @property {number} size
+ * @property {string} color
+ * @property {boolean} [bold]
+ * @property {boolean} [italic]
+ * @property {boolean} [uppercase]
+ * @property {string} [role]
+ * @property {number[]} [spot] A place on the feature.
+ * @property {number} [correction] The number of its entry.
  *
  * @typedef {object} Lettering
  * @property {number} angle
- * @property {string} color
+ * @property {string[]} [lines] If they are not just its text.
+ * @property {number} [spacing]
+ * @property {string} [align]
+ * @property {boolean} [curved]
+ * @property {string} [font]
+ * @property {string} [plate] A shield's colour.
  * @property {string} [halo]
  * @property {number} haloWidth
  * @property {number[][]} boxes Four corners each.
@@ -38,7 +49,25 @@
  * @typedef {Named & {reason: string, blockedBy: number[]}} Unplaced
  * @typedef {Label | Unplaced} Item
  *
- * @typedef {{layer?: string, feature_id?: string | number, text?: string, x?: number, y?: number, angle?: number}} PinEntry
+ * @typedef {{fontSize?: number, color?: string, bold?: boolean, italic?: boolean, uppercase?: boolean}} Restyle
+ *
+ * @typedef {object} PinEntry As docs/corrections.md describes it.
+ * @property {string} [layer]
+ * @property {string | number} [feature_id]
+ * @property {string} [text]
+ * @property {string} [role]
+ * @property {Point & {angle?: number}} [was]
+ * @property {number[]} [spot]
+ * @property {number} [x]
+ * @property {number} [y]
+ * @property {number} [angle]
+ * @property {boolean} [hidden]
+ * @property {string} [reword]
+ * @property {Restyle} [style]
+ * @property {boolean} [projected]
+ *
+ * @typedef {{was?: Point, spot?: Point, movedTo?: Point}} CorrectionPlaces An entry's places in the picture.
+ * @typedef {{entry: PinEntry, status: string, reason?: string, places: CorrectionPlaces}} Correction
  * @typedef {{pins?: PinEntry[], hidden?: PinEntry[]}} PinsFile
  *
  * @typedef {object} Sentence
@@ -66,11 +95,20 @@
  * @property {Unplaced[]} unplaced
  * @property {Record<string, string>} reasons
  * @property {Sentence[]} sentences
+ * @property {Correction[]} corrections
  * @property {PinsFile} [pins]
  */
 
 /** @type {MapData} */
 const map = JSON.parse(element('data').textContent ?? '');
+
+/** @type {Item[]} */
+const items = [...map.labels, ...map.unplaced];
+
+/** @param {string} id */
+function field(id) {
+  return /** @type {HTMLInputElement} */ (element(id));
+}
 
 /** @param {string} id */
 function element(id) {
@@ -96,6 +134,11 @@ function counted(count, noun) {
 /** @param {Item} item @returns {item is Label} */
 function isLabel(item) {
   return 'runs' in item;
+}
+
+/** @param {Label} label */
+function linesOf(label) {
+  return label.lines ?? [label.text];
 }
 
 /** @param {Label | Shape} owner */
@@ -125,7 +168,7 @@ function boundsAt({ x, y }) {
 
 /** The output's coordinates, as in labels.geojson, or else those of the chosen projection. @param {Point} point */
 function toOutput(point) {
-  const { isLonLat, isProjected, originX, originY, unitsPerPixel, decimals, frameHeight } = map.view;
+  const { isLonLat, originX, originY, unitsPerPixel, decimals, frameHeight } = map.view;
   let x = originX + point.x * unitsPerPixel;
   let y = originY + (frameHeight - point.y) * unitsPerPixel;
   if (isLonLat) {
@@ -134,5 +177,5 @@ function toOutput(point) {
     x -= 360 * Math.round(x / 360);
     y = Math.atan(Math.sinh(y / earthRadius)) * (180 / Math.PI);
   }
-  return { x: Number(x.toFixed(decimals)), y: Number(y.toFixed(decimals)), ...(isProjected ? { projected: true } : {}) };
+  return { x: Number(x.toFixed(decimals)), y: Number(y.toFixed(decimals)) };
 }

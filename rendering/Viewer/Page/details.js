@@ -2,8 +2,8 @@
 const WORDS = {
   TR: 'Top right', TL: 'Top left', BR: 'Bottom right', BL: 'Bottom left', R: 'Right', L: 'Left', T: 'Top', B: 'Bottom', C: 'Centred',
   rotate: 'Turned to fit', wrap: 'Wrapped', abbreviate: 'Abbreviated', shrink: 'Shrunk', outside: 'Moved outside', callout: 'Called out',
+  key: 'Numbered in the key',
   pin: 'A pin', proposal: 'The language model’s proposal', 'area-network': 'The area network', previous: 'The previous result',
-  pinned: 'Pinned in the next run', hidden: 'Hidden in the next run', released: 'Placed freely in the next run',
 };
 
 /** @typedef {[string, ...(string | Node)[]]} Fact */
@@ -46,15 +46,17 @@ function factsOfUnplaced(item, visit) {
 function showDetails(item, edits, visit) {
   element('details').hidden = !item;
   if (!item) return;
-  const edit = edits.of(item);
+  const change = edits.of(item);
+  const correction = correctionOf(item);
   /** @type {Fact[]} */
   const facts = [
     ['Feature', create('bdi', item.layer), ` ${item.id} · ${item.kind} · priority ${item.priority}`],
     ['Guideline', item.guideline ?? 'None'],
     ...(isLabel(item) ? factsOfLabel(item) : factsOfUnplaced(item, visit)),
   ];
-  if (edit) facts.push(['Your change', WORDS[edit.state]]);
+  if (correction) facts.unshift(correction.fault ? ['No effect', correction.fault] : ['Corrected', deedsOf(correction.json, item)]);
+  if (change) facts.unshift(['Next run', deedsOf(entryFor(item, change))]);
+  else if (entriesOf(item).length > 0 && !edits.holds(item)) facts.unshift(['Next run', 'placed freely']);
   element('name').textContent = item.text;
   element('facts').replaceChildren(...facts.flatMap(([term, ...value]) => [create('dt', term), create('dd', ...value)]));
-  element('release').toggleAttribute('disabled', edit ? edit.state === 'released' : !edits.inFile(item));
 }

@@ -1,22 +1,37 @@
 /**
- * @typedef {{state: 'hidden' | 'released', item: Item} | {state: 'pinned', item: Item, x: number, y: number, angle: number}} Edit
+ * What the user did to one label. With no member, it asks for a label at the best place.
+ * @typedef {object} Change
+ * @property {Place} [place]
+ * @property {boolean} [hidden]
+ * @property {string | null} [reword] Null takes back an earlier wording.
+ * @property {Restyle} [style]
+ *
+ * @typedef {{changes: Map<Item, Change>, dropped: Set<Entry>}} EditState
  */
 
-/** What the user changed in this page, laid over the pins file that the map was made with. A feature has at most one edit. */
+/** What the user changed in this page, laid over the entries that the map was made with. */
 class Edits {
-  /** @type {Map<string, Edit>} */
-  #edits = new Map();
-  /** @type {Map<string, Edit>[]} */
-  #history = [];
-  #saved = this.#edits;
-  #owners = Edits.#findOwners([...(map.pins?.pins ?? []), ...(map.pins?.hidden ?? [])]);
+  static #DRAFT_VERSION = 1;
 
-  get all() {
-    return [...this.#edits.values()];
+  /** It is replaced and never changed, which is all that undoing needs. @type {EditState} */
+  #state = { changes: new Map(), dropped: new Set() };
+  /** @type {EditState[]} */
+  #history = [];
+  /** @type {EditState | undefined} */
+  #saved;
+
+  get changes() {
+    return this.#state.changes;
+  }
+
+  /** How many things differ from the map as it was made. */
+  get count() {
+    const { changes, dropped } = this.#state;
+    return new Set([...changes.keys(), ...[...dropped].map((entry) => entry.owner ?? entry)]).size;
   }
 
   get unsaved() {
-    return this.#edits !== this.#saved;
+    return this.count > 0 && this.#state !== this.#saved;
   }
 
   get canUndo() {
@@ -25,77 +40,113 @@ class Edits {
 
   /** @param {Item} item */
   of(item) {
-    return this.#edits.size === 0 ? undefined : this.#edits.get(Edits.#key(item));
+    return this.#state.changes.get(item);
   }
 
-  /** Whether the label no longer stands where the run put it. @param {Item} item */
-  displaces(item) {
-    const edit = this.of(item);
-    return edit !== undefined && edit.state !== 'released';
+  /** @param {Entry} entry */
+  isDropped(entry) {
+    return this.#state.dropped.has(entry);
   }
 
-  /** Where the label is now. @param {Item} item */
-  placeOf(item) {
-    const edit = this.of(item);
-    const { x, y, angle } = edit?.state === 'pinned' ? edit : { x: item.x, y: item.y, angle: isLabel(item) ? item.angle : 0 };
-    return { x, y, angle };
+  /** Whether it has a change or an entry that could be taken back. @param {Item} item */
+  holds(item) {
+    return this.changes.has(item) || entriesOf(item).some((entry) => !this.isDropped(entry));
   }
 
-  /** Whether the pins file that the map was made with pins or hides it. @param {Item} item */
-  inFile(item) {
-    return [...this.#owners.values()].includes(Edits.#key(item));
+  /** @param {Item} item @param {Change} change @param {boolean} [continues] It is undone with the one before. */
+  apply(item, change, continues = false) {
+    const { changes, dropped } = this.#next(continues);
+    const before = changes.get(item);
+    const style = change.style && { style: { ...before?.style, ...change.style } };
+    changes.set(item, { ...before, ...change, ...style });
+    for (const entry of entriesOf(item)) {
+      if (entry.list === 'corrections') dropped.delete(entry);
+      if (entry.list === 'hidden') dropped.add(entry);
+    }
   }
 
-  /** @param {Edit} edit @param {boolean} [continues] Part of the same drag as the edit before, and undone with it. */
-  apply(edit, continues = false) {
-    if (!continues) this.#history.push(this.#edits);
-    this.#edits = new Map(this.#edits);
-    if (edit.state === 'released' && !this.inFile(edit.item)) this.#edits.delete(Edits.#key(edit.item));
-    else this.#edits.set(Edits.#key(edit.item), edit);
+  /** Leaves a label to the engine again. @param {Item} item */
+  release(item) {
+    const { changes, dropped } = this.#next();
+    changes.delete(item);
+    entriesOf(item).forEach((entry) => dropped.add(entry));
+  }
+
+  /** @param {Entry} entry */
+  drop(entry) {
+    this.#next().dropped.add(entry);
+  }
+
+  discard() {
+    const { changes, dropped } = this.#next();
+    changes.clear();
+    dropped.clear();
   }
 
   undo() {
-    this.#edits = this.#history.pop() ?? this.#edits;
+    this.#state = this.#history.pop() ?? this.#state;
   }
 
-  /** Earlier entries stay, even those that match nothing on this map. */
+  /** The corrections of the next run, by their numbers. Earlier ones stay, even those that match nothing. */
+  corrections() {
+    const kept = entries.filter((entry) => entry.list === 'corrections' && !this.isDropped(entry));
+    const added = [...this.changes.keys()].filter((item) => !correctionOf(item));
+    return [...kept, ...added.map((owner) => ({ owner, json: {} }))].map(({ owner, json }) => {
+      const change = owner && this.of(owner);
+      return { owner, json: owner && change ? entryFor(owner, change) : json };
+    });
+  }
+
+  /** The text of pins.json, with one entry a line. */
   toFile() {
-    const kept = (/** @type {PinEntry[]} */ entries = []) => entries.filter((entry) => !this.#edits.has(this.#owners.get(entry) ?? ''));
-    const [pins, hidden] = [kept(map.pins?.pins), kept(map.pins?.hidden)];
-    for (const edit of this.all) {
-      const entry = { layer: edit.item.layer, feature_id: edit.item.id, text: edit.item.text };
-      if (edit.state === 'pinned') pins.push({ ...entry, ...toOutput(edit), angle: edit.angle });
-      if (edit.state === 'hidden') hidden.push({ ...entry, ...toOutput(edit.item) });
-    }
-    return { formatVersion: 1, pins, hidden };
+    const keptIn = (/** @type {string} */ list) => entries.filter((entry) => entry.list === list && !this.isDropped(entry));
+    const lists = Object.entries({ corrections: this.corrections(), pins: keptIn('pins'), hidden: keptIn('hidden') });
+    const members = lists.filter(([name, list]) => name === 'corrections' || list.length > 0).map(([name, list]) => {
+      const lines = list.map(({ json }) => `\n    ${JSON.stringify(json)}`);
+      return `  "${name}": [${lines.join(',')}\n  ]`;
+    });
+    return `{\n  "formatVersion": 2,\n${members.join(',\n')}\n}\n`;
   }
 
   save() {
     const link = document.createElement('a');
-    link.href = URL.createObjectURL(new Blob([`${JSON.stringify(this.toFile(), null, 2)}\n`], { type: 'application/json' }));
+    link.href = URL.createObjectURL(new Blob([this.toFile()], { type: 'application/json' }));
     link.download = 'pins.json';
     link.click();
-    this.#saved = this.#edits;
+    this.#saved = this.#state;
   }
 
-  /** @param {Item} item */
-  static #key(item) {
-    return `${item.layer}\0${item.id}`;
+  /** Null if there is nothing to keep. Numbers suffice, since a draft only ever comes back to the very same map. */
+  toDraft() {
+    if (this.count === 0) return null;
+    return JSON.stringify({
+      formatVersion: Edits.#DRAFT_VERSION,
+      changes: [...this.changes].map(([item, change]) => [items.indexOf(item), change]),
+      dropped: [...this.#state.dropped].map((entry) => entries.indexOf(entry)),
+      isSaved: !this.unsaved,
+    });
   }
 
-  /**
-   * The feature that each entry means. As in a run, its text counts for more than its id, since rows may have shifted.
-   * @param {PinEntry[]} entries
-   */
-  static #findOwners(entries) {
-    const items = entries.length > 0 ? [...map.labels, ...map.unplaced] : [];
-    const [byId, byText] = [Map.groupBy(items, (item) => String(item.id)), Map.groupBy(items, (item) => item.text)];
-    return new Map(entries.map((entry) => {
-      const inLayer = (/** @type {Item[]} */ found = []) => found.filter((item) => (entry.layer ?? item.layer) === item.layer);
-      const away = (/** @type {Item} */ item) => Math.hypot(toOutput(item).x - (entry.x ?? 0), toOutput(item).y - (entry.y ?? 0));
-      const [sameId, sameText] = [inLayer(byId.get(String(entry.feature_id))), inLayer(byText.get(entry.text ?? ''))];
-      const owner = sameText.find((item) => sameId.includes(item)) ?? sameText.sort((a, b) => away(a) - away(b))[0] ?? sameId[0];
-      return [entry, owner && Edits.#key(owner)];
-    }));
+  /** A draft that cannot be read is passed over. @param {string} text */
+  restore(text) {
+    try {
+      /** @type {{formatVersion: number, changes: [number, Change][], dropped: number[], isSaved: boolean}} */
+      const draft = JSON.parse(text);
+      const fits = draft.changes.every(([number]) => number in items) && draft.dropped.every((number) => number in entries);
+      if (draft.formatVersion !== Edits.#DRAFT_VERSION || !fits) return;
+      this.#state = {
+        changes: new Map(draft.changes.map(([number, change]) => [items[number], change])),
+        dropped: new Set(draft.dropped.map((number) => entries[number])),
+      };
+      this.#saved = draft.isSaved ? this.#state : undefined;
+    } catch (error) {
+      if (!(error instanceof SyntaxError || error instanceof TypeError)) throw error;
+    }
+  }
+
+  #next(continues = false) {
+    if (!continues) this.#history.push(this.#state);
+    this.#state = { changes: new Map(this.#state.changes), dropped: new Set(this.#state.dropped) };
+    return this.#state;
   }
 }

@@ -1,5 +1,6 @@
 const ACCENT = '#1b63b8';
 const ALARM = '#c9391d';
+const LEADER_WIDTH = 0.6;
 
 /** Text that is smaller than this on the screen is drawn as a bar. */
 const SMALLEST_TEXT = 1.5;
@@ -38,6 +39,16 @@ function strokePath(context, path, color, width) {
   context.stroke(path);
 }
 
+/**
+ * One line round a label, whose boxes follow each other from left to right.
+ * @param {CanvasRenderingContext2D} context @param {number[][]} boxes @param {string} color @param {number} width
+ */
+function strokeFootprint(context, boxes, color, width) {
+  const feet = boxes.flatMap((box) => box.slice(0, 4));
+  const heads = boxes.toReversed().flatMap((box) => box.slice(4));
+  strokePath(context, pathThrough([[...feet, ...heads]], true), color, width);
+}
+
 /** @param {Point} centre @param {number} radius */
 function circle(centre, radius) {
   const path = new Path2D();
@@ -46,8 +57,8 @@ function circle(centre, radius) {
 }
 
 /** @param {CanvasRenderingContext2D} context @param {Label} label @param {number} zoom */
-function paintLabel(context, label, zoom) {
-  context.fillStyle = label.color;
+function paintLabel(context, label, zoom, color = label.color) {
+  context.fillStyle = color;
   if (label.size * zoom < SMALLEST_TEXT) {
     context.globalAlpha = 0.25;
     context.fill(pathThrough(label.boxes, true));
@@ -61,7 +72,7 @@ function paintLabel(context, label, zoom) {
   }
   label.runPaths ??= label.runs.map((run) => outlineOf({ runs: [run] }));
   for (const [run, path] of label.runPaths.entries()) {
-    context.fillStyle = label.runColors[run];
+    context.fillStyle = label.runColors[run] === label.color ? color : label.runColors[run];
     context.fill(path);
   }
 }
@@ -98,8 +109,8 @@ function* paintMap(context, camera, edits, showUnplaced) {
   for (const layer of map.layers) yield* paintLayer(context, layer, seen);
 
   for (const label of map.labels) {
-    if (!overlap(boundsOf(label), seen) || edits.displaces(label)) continue;
-    if (label.leader) strokePath(context, pathThrough([label.leader], false), label.color, 0.6);
+    if (!overlap(boundsOf(label), seen) || edits.of(label)) continue;
+    if (label.leader) strokePath(context, pathThrough([label.leader], false), label.color, LEADER_WIDTH);
     yield paintLabel(context, label, camera.zoom);
   }
 
@@ -112,28 +123,4 @@ function* paintMap(context, camera, edits, showUnplaced) {
   for (const item of showUnplaced ? map.unplaced : []) {
     if (overlap(boundsAt(item), seen)) yield strokePath(context, circle(item, radius), ALARM, radius / 3);
   }
-}
-
-/**
- * Paints an edited label where it is now. An unplaced name has no outlines, so the browser's font stands in.
- * @param {CanvasRenderingContext2D} context @param {Edit} edit @param {number} zoom
- */
-function paintEdit(context, edit, zoom) {
-  const { item } = edit;
-  context.save();
-  if (edit.state === 'pinned') {
-    context.translate(edit.x, edit.y);
-    context.rotate((((isLabel(item) ? item.angle : 0) - edit.angle) * Math.PI) / 180);
-    context.translate(-item.x, -item.y);
-  } else {
-    context.globalAlpha = 0.3;
-  }
-  if (isLabel(item)) {
-    paintLabel(context, item, Math.max(zoom, 1));
-  } else if (edit.state === 'pinned') {
-    Object.assign(context,
-      { font: `${item.size}px "Noto Sans", sans-serif`, textAlign: 'center', textBaseline: 'middle', fillStyle: ACCENT });
-    context.fillText(item.text, item.x, item.y);
-  }
-  context.restore();
 }

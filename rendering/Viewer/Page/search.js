@@ -14,17 +14,17 @@ class NameList {
   /** @param {string} query @param {boolean} showUnplaced */
   show(query, showUnplaced) {
     const wanted = NameList.#fold(query.trim());
-    const items = wanted ? this.#find(wanted) : showUnplaced ? [...map.unplaced].sort((a, b) => b.priority - a.priority) : [];
-    const shown = items.slice(0, NameList.#MOST_SHOWN);
-    const count = counted(items.length, wanted ? 'name' : 'unplaced feature') + (wanted ? ' found' : '');
-    element('found').textContent = !wanted && !showUnplaced ? 'Click a label to see why it is there. Drag it to pin it.'
-      : shown.length < items.length ? `${count}; the first ${shown.length}:` : count;
+    const found = wanted ? this.#find(wanted) : showUnplaced ? [...map.unplaced].sort((a, b) => b.priority - a.priority) : [];
+    const shown = found.slice(0, NameList.#MOST_SHOWN);
+    const count = counted(found.length, wanted ? 'name' : 'unplaced feature') + (wanted ? ' found' : '');
+    element('found').textContent = !wanted && !showUnplaced ? 'Click a label to see why it is there, and to correct it.'
+      : shown.length < found.length ? `${count}; the first ${shown.length}:` : count;
     element('results').replaceChildren(...shown.map((item) => this.#row(item)));
   }
 
   /** Whole names come first, then beginnings. @param {string} wanted */
   #find(wanted) {
-    this.#index ??= [...map.labels, ...map.unplaced].map((item) => ({ item, folded: NameList.#fold(item.text) }));
+    this.#index ??= items.map((item) => ({ item, folded: NameList.#fold(item.text) }));
     const rank = (/** @type {string} */ name) => (name === wanted ? 0 : name.startsWith(wanted) ? 1 : 2);
     return this.#index.filter(({ folded }) => folded.includes(wanted))
       .sort((a, b) => rank(a.folded) - rank(b.folded) || b.item.priority - a.item.priority)

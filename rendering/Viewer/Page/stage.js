@@ -7,12 +7,18 @@
 class Stage {
   static #SLICE_MS = 10;
   static #SETTLE_MS = 90;
+  /** Where text is smaller than this on the screen, a drag is meant to pan. */
+  static #LEGIBLE_SIZE = 7;
+  /** The screen px between a label and its handle, which leave room for a finger on each. */
+  static #STALK = 34;
 
   canvas = /** @type {HTMLCanvasElement} */ (element('map'));
   /** @type {Item | undefined} */
   selected;
   /** The labels that do not obey the sentence in view. @type {Label[]} */
   marked = [];
+  /** What the last run changed. @type {Difference[]} */
+  differences = [];
   showUnplaced = false;
 
   #edits;
@@ -27,6 +33,7 @@ class Stage {
   #startAt = 0;
   #scheduled = false;
   #changed = true;
+  #wasAimed = false;
 
   /** @param {Edits} edits */
   constructor(edits) {
@@ -35,7 +42,11 @@ class Stage {
       const { clientWidth, clientHeight } = this.canvas;
       Object.assign(this.canvas,
         { width: Math.max(1, clientWidth * devicePixelRatio), height: Math.max(1, clientHeight * devicePixelRatio) });
-      this.camera = new Camera(this.camera.x, this.camera.y, this.camera.zoom, clientWidth, clientHeight);
+      // A frame may get its size only after its script has run.
+      const { x, y, zoom, width } = this.camera;
+      const wasSizeless = width <= 1 && !this.#wasAimed;
+      this.#camera = wasSizeless ? Camera.whole(clientWidth, clientHeight) : new Camera(x, y, zoom, clientWidth, clientHeight);
+      this.repaint();
     }).observe(this.canvas);
   }
 
@@ -45,6 +56,7 @@ class Stage {
 
   set camera(camera) {
     this.#camera = camera;
+    this.#wasAimed = true;
     this.repaint();
   }
 
@@ -62,39 +74,48 @@ class Stage {
     this.#schedule();
   }
 
+  /** @param {Item} item */
+  previewOf(item) {
+    return Preview.of(item, this.#edits.of(item));
+  }
+
+  /** Whether it is drawn as a label. @param {Item} item */
+  isShown(item) {
+    return isLabel(item) || this.#edits.changes.has(item);
+  }
+
   /** The label or marker under a spot of the screen. @param {Point} screen @returns {Item | undefined} */
   itemAt(screen) {
     const spot = this.camera.toMap(screen);
-    const away = (/** @type {Point} */ point) => Math.hypot(point.x - spot.x, point.y - spot.y);
-    const pinned = this.#edits.all.findLast(({ item, state }) => state === 'pinned' && this.#isIn(this.#footprint(item), spot));
-    const markers = this.showUnplaced ? map.unplaced.filter((item) => away(item) < 7 / this.camera.zoom) : [];
+    const isUnder = (/** @type {Item} */ item) => this.#isIn(this.#boxesOf(item), spot);
+    const changed = [...this.#edits.changes.keys()].findLast(isUnder);
+    const markers = this.showUnplaced ? map.unplaced.filter((item) => distance(item, spot) < 7 / this.camera.zoom) : [];
     const here = boundsAt(spot);
-    return pinned?.item ?? markers.sort((first, second) => away(first) - away(second))[0]
-      ?? map.labels.find((label) => overlap(boundsOf(label), here) && this.#isIn(this.#footprint(label), spot));
+    return changed ?? markers.sort((first, second) => distance(first, spot) - distance(second, spot))[0]
+      ?? map.labels.find((label) => overlap(boundsOf(label), here) && isUnder(label));
   }
 
-  /** @param {Path2D} path @param {Point} spot */
-  #isIn(path, spot) {
-    this.#context.resetTransform();
-    return this.#context.isPointInPath(path, spot.x, spot.y);
+  /** The handle that turns the selected label, if that is large enough to work on. */
+  get handle() {
+    const { selected, camera } = this;
+    if (!selected || !this.canDrag(selected) || this.#edits.of(selected)?.hidden) return undefined;
+    return this.previewOf(selected).handle(Stage.#STALK / camera.zoom);
   }
 
   /** @param {Item} item */
-  #footprint(item) {
-    const { x, y, angle } = this.#edits.placeOf(item);
-    const path = new Path2D();
-    const turn = (isLabel(item) ? item.angle : 0) - angle;
-    const matrix = new DOMMatrix().translate(x, y).rotate(turn).translate(-item.x, -item.y);
-    if (isLabel(item)) {
-      path.addPath(pathThrough(item.boxes, true), matrix);
-    } else if (this.#edits.of(item)?.state === 'pinned') {
-      const [across, down] = [0.3 * item.size * item.text.length, 0.65 * item.size];
-      const [left, top, right, bottom] = [item.x - across, item.y - down, item.x + across, item.y + down];
-      path.addPath(pathThrough([[left, top, right, top, right, bottom, left, bottom]], true), matrix);
-    } else {
-      path.addPath(circle(item, 9 / this.camera.zoom));
-    }
-    return path;
+  canDrag(item) {
+    return this.isShown(item) && item.size * this.camera.zoom >= Stage.#LEGIBLE_SIZE;
+  }
+
+  /** @param {number[][]} boxes @param {Point} spot */
+  #isIn(boxes, spot) {
+    this.#context.resetTransform();
+    return this.#context.isPointInPath(pathThrough(boxes, true), spot.x, spot.y);
+  }
+
+  /** @param {Item} item One that is shown. */
+  #boxesOf(item) {
+    return isLabel(item) && !this.#edits.of(item) ? item.boxes : this.previewOf(item).outline;
   }
 
   #schedule() {
@@ -141,6 +162,7 @@ class Stage {
     context.reset();
     this.camera.applyTo(context);
     context.lineJoin = 'round';
+    context.save();
     context.clip(pathThrough([[0, 0, map.width, 0, map.width, map.view.frameHeight, 0, map.view.frameHeight]], true));
     context.fillStyle = map.background;
     context.fillRect(0, 0, map.width, map.height);
@@ -151,26 +173,40 @@ class Stage {
     }
 
     const pixel = 1 / this.camera.zoom;
-    for (const edit of this.#edits.all.filter(({ state }) => state !== 'released')) {
-      paintEdit(context, edit, this.camera.zoom);
+    for (const difference of this.differences) paintDifference(context, difference, pixel);
+    for (const [item, change] of this.#edits.changes) {
+      this.previewOf(item).paint(context, this.camera.zoom);
       context.setLineDash([3 * pixel, 3 * pixel]);
-      strokePath(context, this.#footprint(edit.item), edit.state === 'pinned' ? ACCENT : '#888', pixel);
+      strokeFootprint(context, this.#boxesOf(item), change.hidden ? '#888' : ACCENT, pixel);
       context.setLineDash([]);
     }
-    for (const label of this.marked) strokePath(context, this.#footprint(label), ALARM, 2 * pixel);
+    for (const label of this.marked) strokeFootprint(context, this.#boxesOf(label), ALARM, 2 * pixel);
+    context.restore();
     if (this.selected) this.#drawSelection(this.selected, pixel);
   }
 
   /** @param {Item} item @param {number} pixel */
   #drawSelection(item, pixel) {
+    const context = this.#context;
     const highlight = (/** @type {Item} */ shown, /** @type {string} */ color) => {
-      const footprint = this.#footprint(shown);
-      this.#context.fillStyle = `${color}26`;
-      this.#context.fill(footprint);
-      if (!isLabel(shown) || shown.boxes.length === 1) strokePath(this.#context, footprint, color, 1.5 * pixel);
+      context.fillStyle = `${color}26`;
+      context.fill(pathThrough(this.#boxesOf(shown), true));
+      strokeFootprint(context, this.#boxesOf(shown), color, 1.5 * pixel);
     };
-    if (isLabel(item)) item.hints.forEach((hint) => strokePath(this.#context, circle(hint, 4 * pixel), '#8a3fb3', 2 * pixel));
-    else item.blockedBy.forEach((index) => highlight(map.labels[index], ALARM));
-    highlight(item, ACCENT);
+    if (isLabel(item)) {
+      item.hints.forEach((hint) => strokePath(context, circle(hint, 4 * pixel), '#8a3fb3', 2 * pixel));
+    } else {
+      item.blockedBy.forEach((index) => highlight(map.labels[index], ALARM));
+      strokePath(context, circle(item, 9 * pixel), ACCENT, 1.5 * pixel);
+    }
+    if (this.isShown(item)) highlight(item, ACCENT);
+
+    const { handle } = this;
+    if (!handle) return;
+    const { foot, knob } = handle;
+    strokePath(context, pathThrough([[foot.x, foot.y, knob.x, knob.y]], false), ACCENT, 1.5 * pixel);
+    context.fillStyle = '#fff';
+    context.fill(circle(knob, 7 * pixel));
+    strokePath(context, circle(knob, 7 * pixel), ACCENT, 2 * pixel);
   }
 }
