@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Diagnostics;
 using MapLabel.Advisors.Preferences;
 using MapLabel.Cli.Shell;
+using MapLabel.Cli.Viewing;
 using MapLabel.Engine;
 using MapLabel.Formats.Publishers.Kits;
 using MapLabel.Formats.Reading;
@@ -10,6 +11,7 @@ using MapLabel.Orchestrations.Direct;
 using MapLabel.Orchestrations.Jobs;
 using MapLabel.Orchestrations.Reports;
 using MapLabel.Orchestrations.Settings;
+using MapLabel.Orchestrations.Web;
 using MapLabel.Rendering.Results;
 
 namespace MapLabel.Cli.Labeling;
@@ -112,6 +114,12 @@ internal sealed class LabelCommand : Command
             using var job = new JobContext(store, settings, machine, advice);
             job.Guidelines.Validate();
             summary = await new DirectHost(job, now => bar.Show(Doing(now.Step), now.Done, now.Total)).RunAsync(cancellation);
+        }
+
+        if (settings.Load.Zooms is null && summary.Files.Contains(ResultHeaders.Page))
+        {
+            var run = LabelRun.Of(parsed, paths, leftOut: [files.Out, files.Pins, previous, progress]);
+            new RunMemory(ToolFolders.Runs).Remember(folder, run);
         }
 
         Summary.Print(summary, Stopwatch.GetElapsedTime(started), folder);

@@ -8,4 +8,7 @@ internal static class ToolFolders
     public static string Cache => GetEnvironmentVariable("MAPLABEL_CACHE") is { Length: > 0 } chosen
         ? chosen
         : Path.Combine(GetFolderPath(SpecialFolder.LocalApplicationData, SpecialFolderOption.DoNotVerify), "maplabel");
+
+    /// <summary>For how each folder of results was made.</summary>
+    public static string Runs => Path.Combine(Cache, "runs");
 }

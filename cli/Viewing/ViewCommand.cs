@@ -13,6 +13,7 @@ namespace MapLabel.Cli.Viewing;
 
 /// <summary>
 /// Serves one folder of results to this machine. A web map needs that, since a page from the disk may not read its tiles.
+/// A sheet's viewer can then have the map labelled again.
 /// </summary>
 internal sealed class ViewCommand : Command
 {
@@ -23,7 +24,7 @@ internal sealed class ViewCommand : Command
     private readonly Option<int> port = new("--port") { Description = "The port on 127.0.0.1. Default: any that is free.", HelpName = "N" };
 
     private ViewCommand()
-        : base("view", "Serve a map's folder on this machine, to open it in a browser.")
+        : base("view", "Serve a map's folder on this machine, to open and correct it in a browser.")
     {
         Arguments.Add(folder);
         Options.Add(port);
@@ -33,15 +34,21 @@ internal sealed class ViewCommand : Command
     public static Command Create() => new ViewCommand().WithExample("maplabel view web");
 
     /// <summary>Only files that a result may have are served, whatever else lies in the folder.</summary>
-    private static IResult Send(HttpResponse response, string root, string file)
+    private static IResult Send(HttpRequest request, string root, string file)
     {
         var path = Path.Combine(root, file);
         if (!ResultNames.IsOne(file) || !File.Exists(path))
             return Answers.Refusal(StatusCodes.Status404NotFound, "The map has no such file.");
 
-        ResultHeaders.AddTo(response, file, ResultHeaders.LoadsOthers(file) ? WebStyleIn(root) : null);
+        var webStyle = ResultHeaders.LoadsOthers(file) ? WebStyleIn(root) : null;
+        if (file == Page && webStyle is null && FramePage.For(request) is { } frame)
+            return frame;
+
+        var response = request.HttpContext.Response;
+        ResultHeaders.AddTo(response, file, webStyle);
         response.Headers.CacheControl = "no-store";
-        return Results.File(path, ResultHeaders.ContentType(file), enableRangeProcessing: true);
+        var version = Reruns.VersionOf(path);
+        return Results.File(path, ResultHeaders.ContentType(file), entityTag: version, enableRangeProcessing: true);
     }
 
     /// <summary>The page of a web map that has lost its style must still run, to say so.</summary>
@@ -70,10 +77,13 @@ internal sealed class ViewCommand : Command
 
         var root = Path.GetFullPath(given);
         await using var app = WebServer.Create([$"http://127.0.0.1:{parsed.GetValue(port)}"], new AccessGuard(key: null));
+        await using var reruns = new Reruns(root, new RunMemory(ToolFolders.Runs));
+        app.MapPost(Reruns.Route, reruns.StartAsync);
+        app.MapGet(Reruns.Route, reruns.Status);
         app.MapMethods(
             "/{**file}",
             [HttpMethods.Get, HttpMethods.Head],
-            (HttpResponse response, string? file) => Send(response, root, file ?? Page));
+            (HttpRequest request, string? file) => Send(request, root, file ?? Page));
         await app.StartAsync(cancellation);
 
         Console.WriteLine($"{app.Urls.First()}/");

@@ -66,6 +66,10 @@ internal sealed class MapRoutes(MapService service)
         if (job.Summary?.Files.Contains(file) != true)
             return Refusal(Status404NotFound, job.Summary is null ? "The job is not complete." : "The job has no such file.");
 
+        var isSheet = file == ResultHeaders.Page && !job.Summary.Files.Contains(WebFile.Style);
+        if (isSheet && FramePage.For(request) is { } frame)
+            return frame;
+
         try
         {
             var (blob, response) = (service.Containers.ResultOf(job, file), request.HttpContext.Response);
