@@ -1,6 +1,8 @@
 using System.Text.Json.Nodes;
 using MapLabel.Advisors.Preferences;
 using MapLabel.Engine;
+using MapLabel.Orchestrations.Durable;
+using MapLabel.Orchestrations.Settings;
 using MapLabel.Orchestrations.Web;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -24,7 +26,7 @@ internal static class HomePage
     };
 
     /// <param name="key">The service's key, if it has one. The access guard asks for it under <c>/api</c>.</param>
-    public static void MapHomePage(this WebApplication app, MapRoutes routes, string? key)
+    public static void MapHomePage(this WebApplication app, MapService service, IJobEngine engine, string? key)
     {
         var files = ReadFiles();
         files.Remove("home.html", out var template);
@@ -33,14 +35,18 @@ internal static class HomePage
         foreach (var (name, text) in files)
             app.MapGet($"/home/{name}", (HttpResponse response) => Send(response, name, text));
 
-        var pass = new ResultPass(key);
+        var pass = new ResultPass(key, TimeProvider.System);
         app.MapPost("/api/home/profile", FitAsync);
-        app.MapPost("/api/home/pass", pass.Grant);
-        app.MapDelete("/api/home/pass", ResultPass.Revoke);
-        app.MapGet("/results/{id}/{*file}", async (HttpRequest request, string id, string? file) => pass.Admits(request)
-            ? await routes.DownloadAsync(request, id, file)
-            : Answers.Refusal(StatusCodes.Status401Unauthorized, "Enter the service's key on its home page first."));
+        app.MapPost("/api/home/pass", (HttpRequest request) => Answers.Json(pass.Grant(request)));
+        app.MapGet("/api/home/settings", () => Answers.Json(MapSettings.Table.Select(Describe)));
+
+        var results = new ResultRoutes(service, engine, pass);
+        app.MapGet("/results/{id}/{*file}", results.OpenAsync);
+        app.MapPost("/results/{id}", results.CorrectAsync);
     }
+
+    private static object Describe(Setting<MapSettings> setting) =>
+        new { setting.Name, setting.Value, setting.Help, setting.Repeats };
 
     private static Dictionary<string, string> ReadFiles()
     {

@@ -10,7 +10,6 @@ using MapLabel.Orchestrations.Blobs;
 using MapLabel.Orchestrations.Direct;
 using MapLabel.Orchestrations.Durable;
 using MapLabel.Orchestrations.Settings;
-using MapLabel.Orchestrations.Web;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
@@ -79,7 +78,7 @@ internal sealed class ServeCommand : Command
 
         Metrics.WatchQueues(service.Records, new QueueServiceClient(connection), DurableTaskEngine.Hub);
         app.MapApi(service, engine);
-        app.MapHomePage(new MapRoutes(service), AccessGuard.ConfiguredKey);
+        app.MapHomePage(service, engine, AccessGuard.ConfiguredKey);
         await app.StartAsync(cancellation);
         await engine.StartWorkingAsync(new ActivityRunner(service));
         await Console.Error.WriteLineAsync($"Listening on {string.Join(" and ", app.Urls)}");

@@ -1,3 +1,4 @@
+import { inPageWords, nextStep } from './advice.js';
 import { copyOf, find, onClick, say, show } from './dom.js';
 
 /**
@@ -12,6 +13,7 @@ import { copyOf, find, onClick, say, show } from './dom.js';
  * @property {number | null} labels
  * @property {number | null} leftOut
  * @property {string[]} notes
+ * @property {string[]} warnings Those of the notes that put the map in doubt.
  * @property {string} created
  */
 
@@ -22,9 +24,7 @@ const ZIP = 'results.zip';
 const REPORT = 'report.json';
 const OPEN_LINK = { textContent: 'Open the map', className: 'main', target: '_blank' };
 const MOST_PIECES = 100;
-
-/** @type {Record<string, string>} */
-const ADVICE = { outage: 'Storage was out of reach. Send the map again.', service: 'The fault lies with the service, not with your file.' };
+const KEPT_LABELS = ['labels.geojson', 'map.pmtiles'];
 
 /** One job in the list. It changes in place, so that the keyboard's focus stays where it is. */
 export class JobCard {
@@ -33,17 +33,25 @@ export class JobCard {
   /**
    * @param {Job} job
    * @param {() => void} cancel
+   * @param {(job: Job) => void} revise
    */
-  constructor(job, cancel) {
+  constructor(job, cancel, revise) {
     this.job = job;
     say('h3', job.name, this.element);
     say('time', new Date(job.created).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' }), this.element);
     find('.cancel', HTMLElement, this.element).ariaLabel = `Cancel ${job.name}`;
     onClick('.cancel', cancel, this.element);
+    onClick('.revise', () => revise(this.job), this.element);
     this.#draw();
   }
 
   get isActive() { return this.job.status === 'pending' || this.job.status === 'running'; }
+
+  get canBeRevised() { return this.job.files.some(file => KEPT_LABELS.includes(file)); }
+
+  focus() {
+    (this.element.querySelector('a') ?? this.element).focus();
+  }
 
   /** @param {Job} job */
   update(job) {
@@ -51,17 +59,20 @@ export class JobCard {
     if (!this.isActive) return;
     this.job = job;
     this.#draw();
-    if (!this.isActive) say('#news', `${job.name}: ${STATUS[job.status]}. ${job.error ?? countOf(job)}`);
+    if (!this.isActive) say('#news', `${job.name}: ${statusOf(job)}. ${job.error ?? countOf(job)}`);
   }
 
   #draw() {
     const { job, element } = this;
     if (!this.isActive && element.contains(document.activeElement)) element.focus();
     element.dataset.status = job.status;
-    say('.status', STATUS[job.status], element);
+    element.classList.toggle('doubtful', job.warnings.length > 0);
+    say('.status', statusOf(job), element);
     say('.count', countOf(job), element);
-    say('.problem', job.status === 'failed' ? `${job.error}\n${ADVICE[job.cause ?? ''] ?? ''}`.trim() : '', element);
+    const problem = job.status === 'failed' ? [...inPageWords(job.error ?? ''), `\n${nextStep(job)}`] : [];
+    find('.problem', HTMLElement, element).replaceChildren(...problem);
     show('.cancel', this.isActive, element);
+    show('.revise', this.canBeRevised, element);
 
     const bar = find('progress', HTMLProgressElement, element);
     bar.hidden = !this.isActive;
@@ -70,10 +81,13 @@ export class JobCard {
       bar.style.setProperty('--pieces', String(job.tiles.total <= MOST_PIECES ? job.tiles.total : 1));
     }
 
-    show('details', job.notes.length > 0, element);
-    say('summary', counted(job.notes.length, 'note'), element);
-    const notes = job.notes.map(note => Object.assign(document.createElement('li'), { textContent: note }));
-    find('ul', HTMLElement, element).replaceChildren(...notes);
+    const notes = job.notes.filter(note => !job.warnings.includes(note));
+    show('details', notes.length > 0, element);
+    say('summary', counted(notes.length, 'note'), element);
+    find('.notes', HTMLElement, element).replaceChildren(...notes.map(rowOf));
+    show('.warnings', job.warnings.length > 0, element);
+    find('.warnings', HTMLElement, element).replaceChildren(...job.warnings.map(rowOf));
+
     // A web map's files are of use only together, and some lie in folders.
     const offered = job.files.includes(WEB_STYLE) ? [ZIP, REPORT] : job.files;
     const links = offered.map(file => linkTo(job, file, { textContent: file, download: file }));
@@ -88,8 +102,22 @@ export class JobCard {
  * @param {Partial<HTMLAnchorElement>} properties
  */
 function linkTo(job, file, properties) {
-  const href = `results/${encodeURIComponent(job.id)}/${encodeURIComponent(file)}`;
+  // Without the query, a browser may be given the page that frames the viewer.
+  const query = file === VIEWER && properties.download ? '?download' : '';
+  const href = `results/${encodeURIComponent(job.id)}/${encodeURIComponent(file)}${query}`;
   return Object.assign(document.createElement('a'), { href }, properties);
+}
+
+/** @param {string} note */
+function rowOf(note) {
+  const row = document.createElement('li');
+  row.append(...inPageWords(note));
+  return row;
+}
+
+/** @param {Job} job */
+function statusOf({ status, warnings }) {
+  return STATUS[status] + (warnings.length > 0 ? `, with ${counted(warnings.length, 'warning')}` : '');
 }
 
 /** @param {Job} job */

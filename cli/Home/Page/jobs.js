@@ -14,6 +14,9 @@ const list = find('#jobs', HTMLOListElement);
 let nextPage;
 let isWatching = false;
 
+/** Sends `wanted`, with a job, when the user asks to revise that. */
+export const revisions = new EventTarget();
+
 /** Keeps the list current while the desk is open. Unfinished jobs are asked for often, and the whole list now and then. */
 export async function watchJobs() {
   if (isWatching) return;
@@ -30,14 +33,25 @@ export async function watchJobs() {
 }
 
 /**
- * Shows a job that has just been sent.
+ * Brings a job into view.
  * @param {string} id
+ * @param {boolean} [takesFocus]
  */
-export function showJob(id) {
+export function showJob(id, takesFocus = false) {
   return reportingTo('#jobs-problem', async () => {
     await readJobs([id]);
     cards.get(id)?.element.scrollIntoView({ block: 'nearest' });
+    if (takesFocus) cards.get(id)?.focus();
   });
+}
+
+/**
+ * The newest job of a name that has labels to keep.
+ * @param {string} name
+ */
+export function lastCompleted(name) {
+  const jobs = [...cards.values()].filter(card => card.job.name === name && card.canBeRevised).map(card => card.job);
+  return jobs.sort((a, b) => Date.parse(b.created) - Date.parse(a.created))[0];
 }
 
 /**
@@ -68,7 +82,8 @@ function put(job) {
   const known = cards.get(job.id);
   if (known) return known.update(job);
 
-  const card = new JobCard(job, () => reportingTo('#upload-problem', async () => put(await call('DELETE', `maps/${job.id}`))));
+  const cancel = () => reportingTo('#upload-problem', async () => put(await call('DELETE', `maps/${job.id}`)));
+  const card = new JobCard(job, cancel, ended => revisions.dispatchEvent(new CustomEvent('wanted', { detail: ended })));
   const age = (/** @type {JobCard} */ other) => Date.parse(job.created) - Date.parse(other.job.created);
   const [older] = [...cards.values()].filter(other => age(other) > 0).sort((a, b) => age(a) - age(b));
   list.insertBefore(card.element, older?.element ?? null);

@@ -22,6 +22,12 @@ export function setUpProfile() {
     showProfile();
     find('#ask', HTMLElement).focus();
   });
+  onClick('#use-profile', () => {
+    find('[name="preferences"]', HTMLInputElement).value = '';
+    showProfile();
+    find('#ask', HTMLElement).focus();
+  });
+  find('#options', HTMLFormElement).addEventListener('change', showUse);
   showProfile();
 }
 
@@ -33,11 +39,18 @@ export function chosenPreferences() {
   return choice.value === MINE && saved.value ? JSON.parse(saved.value) : choice.value;
 }
 
+/** Another choice, a profile file or a reset of the options puts the profile out of use. */
+function showUse() {
+  const isUsed = choice.value === MINE && find('[name="preferences"]', HTMLInputElement).value === '';
+  show('#profile-off', Boolean(saved.value) && !isUsed);
+}
+
 function showProfile(remark = '') {
   const file = saved.value;
   const mine = find(`option[value="${MINE}"]`, HTMLOptionElement, choice);
   mine.disabled = !file;
   if (file || mine.selected) choice.value = file ? MINE : '';
+  showUse();
   show('#save-profile', Boolean(file));
   show('#forget-profile', Boolean(file));
   say('#ask', file ? 'Answer again' : 'Start the questionnaire');

@@ -19,7 +19,8 @@ export class Questionnaire {
   /** @param {(choices: Choice[]) => Promise<void>} finish */
   constructor(finish) {
     this.#finish = finish;
-    this.#sides.forEach((button, side) => button.addEventListener('click', () => this.#choose(side)));
+    // The second click of a double click would answer a question that the reader has not seen.
+    this.#sides.forEach((button, side) => button.addEventListener('click', event => event.detail < 2 && this.#choose(side)));
     this.#dialog.addEventListener('keydown', event => {
       const side = ['ArrowLeft', 'ArrowRight'].indexOf(event.key);
       if (side >= 0 && !event.repeat && !event.altKey && !event.metaKey) this.#choose(side);

@@ -14,8 +14,8 @@ export const access = new EventTarget();
  */
 export async function call(method, route, body) {
   /** @type {Record<string, string>} */
-  const headers = key.value ? { 'x-functions-key': key.value } : {};
-  const response = await fetch(`api/${route}`, { method, body, headers }).catch(() => {
+  const headers = key.value ? { 'x-functions-key': asBytes(key.value) } : {};
+  const response = await fetch(`api/${route}`, { method, body, headers, cache: 'no-store' }).catch(() => {
     throw new Error(body instanceof FormData
       ? 'The upload broke off. The service may have stopped, or the file may be too large, or have changed since you chose it.'
       : 'The service does not answer. Is maplabel serve still running?');
@@ -29,4 +29,12 @@ export async function call(method, route, body) {
   // A proxy's refusal is not JSON.
   const refusal = await response.json().catch(() => null);
   throw new Error(refusal?.error ?? `The service answered with the status ${response.status}.`);
+}
+
+/**
+ * A header holds bytes, so a text goes as UTF-8.
+ * @param {string} text
+ */
+function asBytes(text) {
+  return String.fromCharCode(...new TextEncoder().encode(text));
 }

@@ -1,31 +1,53 @@
 import { find, onClick, reportingTo, say, show } from './dom.js';
-import { showJob } from './jobs.js';
-import { chosenPreferences } from './profile.js';
+import { filesOfDrop, filesOfPicker } from './folders.js';
+import { lastCompleted, revisions, showJob } from './jobs.js';
+import { settingsFile } from './options.js';
 import { call } from './service.js';
+import { chooseKind } from './size.js';
 import { zip } from './zip.js';
 
-const options = find('#options', HTMLFormElement);
-const picker = find('#files', HTMLInputElement);
+/**
+ * @typedef {import('./folders.js').Member} Member
+ * @typedef {import('./job.js').Job} Job
+ */
 
-/** @type {File[]} */
+const pins = find('[name="pins"]', HTMLInputElement);
+
+/** @type {Member[]} */
 let lastFiles = [];
 
+/** The name of the map that the pins file belongs to, once there is one. @type {string | undefined} */
+let pinnedMap;
+
+/** The job whose labels the next map is to keep. @type {Job | undefined} */
+let revised;
+
 export function setUpUpload() {
-  onClick('#choose', () => picker.click());
+  for (const [button, selector] of [['#choose', '#files'], ['#choose-folder', '#folder']]) {
+    const picker = find(selector, HTMLInputElement);
+    onClick(button, () => picker.click());
+    picker.addEventListener('change', () => {
+      const files = filesOfPicker(picker);
+      picker.value = '';
+      if (files.length > 0) send(files);
+    });
+  }
   // The second click of a double click would start a second job.
   onClick('#again', event => event.detail < 2 && send(lastFiles));
-  picker.addEventListener('change', () => {
-    send([...picker.files ?? []]);
-    picker.value = '';
+  onClick('#same-data', event => event.detail < 2 && sendSameData());
+  onClick('#afresh', () => revise(undefined));
+  revisions.addEventListener('wanted', event => revise(/** @type {CustomEvent<Job>} */ (event).detail));
+  pins.addEventListener('change', () => {
+    pinnedMap = revised?.name ?? (lastFiles.length > 0 ? nameOf(lastFiles) : undefined);
   });
-  options.addEventListener('submit', event => event.preventDefault());
 
   // The whole page takes a drop, since a near miss would make the browser leave it for the file.
   document.addEventListener('dragover', event => document.body.classList.toggle('dragging', takeAsMap(event)));
   document.addEventListener('dragleave', () => document.body.classList.remove('dragging'));
   document.addEventListener('drop', event => {
     document.body.classList.remove('dragging');
-    if (takeAsMap(event) && !find('#desk', HTMLElement).hidden) send([...event.dataTransfer?.files ?? []]);
+    const isTaken = takeAsMap(event) && !find('#desk', HTMLElement).hidden;
+    if (isTaken && event.dataTransfer) send(filesOfDrop(event.dataTransfer));
   });
 }
 
@@ -40,64 +62,104 @@ function takeAsMap(event) {
   return true;
 }
 
-/** @param {File[]} files */
-async function send(files) {
-  if (files.length === 0) return;
-  lastFiles = files;
-  const name = files.length === 1 ? files[0].name : bundleName(files);
-  say('#again', `Label ${name} again`);
-  show('#again', true);
-  say('#upload-problem', '');
-  say('#upload-state', `Sending ${name}…`);
+/** @param {Job | undefined} job */
+function revise(job) {
+  revised = job;
+  show('#revising', job !== undefined);
+  say('#revised', job?.name ?? '');
+  if (!job) return;
 
-  await reportingTo('#upload-problem', async () => {
-    checkOptions();
-    const form = new FormData();
-    form.append('settings', new Blob([await settings()]));
-    form.append('file', files.length === 1 ? files[0] : await zip(files, name), 'map');
-    const { id } = await call('POST', `maps?name=${encodeURIComponent(name)}`, form);
-    await showJob(id);
+  find('#same-data', HTMLElement).focus();
+  reportingTo('#upload-problem', async () => {
+    const isWebMap = job.files.includes('map.pmtiles');
+    chooseKind(isWebMap ? (await call('GET', `maps/${job.id}/report.json`)).zooms : undefined);
   });
-  say('#upload-state', '');
 }
 
-function checkOptions() {
-  if (options.checkValidity()) return;
-  find('details', HTMLDetailsElement, options).open = true;
-  options.reportValidity();
-  throw new Error('An option is not valid. Mend it, and label the map again.');
+/** @param {Member[] | Promise<Member[]>} given */
+function send(given) {
+  return submit(async () => {
+    const files = await given;
+    if (files.length === 0) throw new Error('There are no files in that folder.');
+    const name = nameOf(files);
+    lastFiles = files;
+    say('#again', `Label ${name} again`);
+    show('#again', true);
+    say('#upload-state', `Sending ${name}…`);
+
+    const remark = dropForeignPins(revised?.name ?? name);
+    const keepsLabels = pins.value !== '' && find('#keep-labels', HTMLInputElement).checked;
+    const previous = revised ?? (keepsLabels ? lastCompleted(name) : undefined);
+    const form = await formWithSettings(previous);
+    form.append('file', files[0].path === name ? files[0].file : await zip(withoutTopFolder(files), name), 'map');
+    await post(`maps?name=${encodeURIComponent(name)}`, form);
+    pinnedMap = name;
+    return remark || (previous ? `The labels of ${previous.name} stay where its earlier job put them.` : '');
+  });
+}
+
+function sendSameData() {
+  return submit(async () => {
+    const { name } = /** @type {Job} */ (revised);
+    const remark = dropForeignPins(name);
+    await post('maps', await formWithSettings(revised));
+    pinnedMap = name;
+    return remark;
+  });
+}
+
+/** @param {() => Promise<string>} action Gives a remark on what it sent. */
+async function submit(action) {
+  let remark = '';
+  say('#upload-problem', '');
+  await reportingTo('#upload-problem', async () => { remark = await action(); });
+  say('#upload-state', remark);
+}
+
+/** @param {Job | undefined} previous */
+async function formWithSettings(previous) {
+  const form = new FormData();
+  form.append('settings', new Blob([await settingsFile(previous?.id)]));
+  return form;
 }
 
 /**
- * A Shapefile's parts count as one.
- * @param {File[]} files
+ * @param {string} route
+ * @param {FormData} form
  */
-function bundleName(files) {
-  const [first, ...others] = [...new Set(files.map(file => file.name.split('.')[0]))].sort();
+async function post(route, form) {
+  const { id } = await call('POST', route, form);
+  revise(undefined);
+  await showJob(id);
+}
+
+/**
+ * Pins belong to one map, and do not go along with the next. Returns a remark if they were left out.
+ * @param {string} name
+ */
+function dropForeignPins(name) {
+  if (pins.value === '' || (pinnedMap ?? name) === name) return '';
+  pins.value = '';
+  return `The pins file was left out, since you chose it for ${pinnedMap}. If it is meant for this map, choose it again.`;
+}
+
+/**
+ * A Shapefile's parts count as one, and so do a folder's files.
+ * @param {Member[]} files
+ */
+function nameOf(files) {
+  if (files.length === 1 && !files[0].path.includes('/')) return files[0].path;
+  const stems = files.map(({ path }) => path.includes('/') ? path.split('/')[0] : path.split('.')[0]);
+  const [first, ...others] = [...new Set(stems)].sort();
   return `${first.slice(0, 200)}${others.length > 0 ? ` and ${others.length} more` : ''}.zip`;
 }
 
-/** The options as a settings file. Chosen files go in as they are, since only the service reads JSON with comments. */
-async function settings() {
-  const values = {
-    [find('#size-by', HTMLSelectElement).value]: find('#size', HTMLInputElement).value,
-    formats: find('#pdf', HTMLInputElement).checked ? 'geojson,svg,png,pdf,html' : '',
-    preferences: chosenPreferences(),
-  };
-  const members = new Map(Object.entries(values).filter(([, value]) => value !== '').map(([name, value]) => [name, JSON.stringify(value)]));
-  for (const [name, value] of new FormData(options)) {
-    if (value instanceof File && value.name) members.set(name, await textOf(value));
-    else if (typeof value === 'string' && value.trim()) members.set(name, JSON.stringify(value.trim()));
-  }
-  return `{${[...members].map(([name, json]) => `"${name}": ${json}\n`).join(',')}}`;
-}
-
-/** @param {File} file */
-async function textOf(file) {
-  const bytes = new Uint8Array(await file.arrayBuffer().catch(() => {
-    throw new Error(`${file.name} has changed or moved. Choose it again.`);
-  }));
-  const text = new TextDecoder({ 0xff: 'utf-16le', 0xfe: 'utf-16be' }[bytes[0]] ?? 'utf-8').decode(bytes);
-  if (!/^\s*[{/]/.test(text)) throw new Error(`${file.name} does not hold a JSON object.`);
-  return text;
+/**
+ * A single folder names the zip, and is not repeated in it.
+ * @param {Member[]} files
+ */
+function withoutTopFolder(files) {
+  const top = `${files[0].path.split('/')[0]}/`;
+  const isOneFolder = files.every(({ path }) => path.startsWith(top));
+  return isOneFolder ? files.map(({ path, file }) => ({ path: path.slice(top.length), file })) : files;
 }
