@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json.Nodes;
 using MapLabel.Browser.Tests.Support;
+using MapLabel.Browser.Tests.Viewer;
 using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
 
@@ -31,6 +32,15 @@ internal static class HomeActions
         await tab["#drop"].DispatchEventAsync("drop", new { dataTransfer });
     }
 
+    /// <summary>Only the browser itself can drag a folder.</summary>
+    public static async Task DropFromDiskAsync(this Tab tab, string path)
+    {
+        var browser = await tab.Page.Context.NewCDPSessionAsync(tab.Page);
+        var data = new { items = Array.Empty<object>(), files = new[] { path }, dragOperationsMask = 1 };
+        foreach (var type in new[] { "dragEnter", "dragOver", "drop" })
+            await browser.SendAsync("Input.dispatchDragEvent", new() { ["type"] = type, ["x"] = 300, ["y"] = 150, ["data"] = data });
+    }
+
     public static async Task<ILocator> EndOfAsync(this Tab tab, string name, string status = "Done")
     {
         var job = tab.Job(name);
@@ -46,11 +56,10 @@ internal static class HomeActions
         return await File.ReadAllTextAsync(await download.PathAsync());
     }
 
-    public static async Task<IPage> OpenMapAsync(this ILocator job)
+    public static async Task<Panel> OpenMapAsync(this ILocator job)
     {
         var viewer = await job.Page.Context.RunAndWaitForPageAsync(() => job.GetByText("Open the map").PressAsync("Enter"));
-        await Expect(viewer.Locator("#counts")).ToContainTextAsync("label");
-        return viewer;
+        return await Panel.InFrameAsync(viewer);
     }
 
     public static List<JsonNode> Labels(string geoJson) =>

@@ -12,10 +12,10 @@ using static Microsoft.Playwright.Assertions;
 
 namespace MapLabel.Browser.Tests.Home;
 
-public sealed class HomePageTests(Chromium chromium, Service service) : IClassFixture<Service>
+public sealed partial class HomePageTests(Chromium chromium, Service service) : IClassFixture<Service>
 {
     [Fact]
-    public async Task Several_files_become_one_map_whose_viewer_works_and_whose_pin_holds_in_the_next_run()
+    public async Task Several_files_become_one_map_whose_viewer_works_and_whose_pin_moves_nothing_else()
     {
         const string Name = "countries and 3 more.zip";
         await using var tab = await OpenAsync();
@@ -29,23 +29,26 @@ public sealed class HomePageTests(Chromium chromium, Service service) : IClassFi
 
         var town = (string)labels.First(label => (string)label["layer"] == "towns")["text"];
         var viewer = await job.OpenMapAsync();
-        await viewer.Locator("#search").FillAsync(town);
-        await viewer.Locator("#results button").First.ClickAsync();
-        await Expect(viewer.Locator("#name")).ToHaveTextAsync(town);
-        await Expect(viewer.Locator("#facts")).ToContainTextAsync("Guideline");
-        await viewer.Locator("#map").PressAsync("Shift+ArrowRight");
-        await tab.ScreenshotAsync("home-viewer", viewer);
-        var pins = await viewer.RunAndWaitForDownloadAsync(() => viewer.Locator("#save").ClickAsync());
-        var pinsText = await File.ReadAllTextAsync(await pins.PathAsync());
-        await viewer.CloseAsync();
+        await viewer.FindAsync(town);
+        await Expect(viewer["#facts"]).ToContainTextAsync("Guideline");
+        await viewer["#pin"].ClickAsync();
+        await viewer.ScreenshotAsync("home-viewer");
+        var pins = await viewer.SaveAsync();
+        await viewer.Page.CloseAsync();
 
-        await tab["#options summary"].ClickAsync();
-        await tab["[name=pins]"].SetInputFilesAsync(Payload("pins.json", pinsText));
+        await tab["#more summary"].ClickAsync();
+        await tab["[name=pins]"].SetInputFilesAsync(Payload("pins.json", pins));
         await tab["#again"].ClickAsync();
         await Expect(tab["#jobs h3"].GetByText(Name)).ToHaveCountAsync(2);
         var again = Labels(await (await tab.EndOfAsync(Name)).DownloadAsync("labels.geojson"));
-        var pinned = Assert.Single(again, label => (string)label["placed_by"] == "pin");
-        Assert.Equal((double)JsonNode.Parse(pinsText)["pins"][0]["x"], (double)pinned["x"], 1e-4);
+        Assert.Equal(town, (string)Assert.Single(again, label => (string)label["placed_by"] == "pin")["text"]);
+        Assert.Equal(PlacesOf(labels), PlacesOf(again));
+        Assert.Contains("id=\"data\"", await tab.Job(Name).DownloadAsync("index.html"));
+
+        await tab.DropAsync("another.geojson", SampleMaps.Towns(5));
+        var report = JsonNode.Parse(await (await tab.EndOfAsync("another.geojson")).DownloadAsync("report.json"));
+        await Expect(tab["#upload-state"]).ToContainTextAsync("The pins file was left out");
+        Assert.Empty(report["corrections"]?.AsArray() ?? []);
         Assert.All(tab.Requests, url => Assert.Contains(service.Serve.Url, url));
         await tab.ScreenshotAsync("home-done");
     }
@@ -54,7 +57,9 @@ public sealed class HomePageTests(Chromium chromium, Service service) : IClassFi
     public async Task A_range_of_zooms_gives_a_web_map_that_opens()
     {
         await using var tab = await OpenAsync();
-        await tab["#size"].FillAsync("9-11");
+        await tab.Page.GetByRole(AriaRole.Radio, new() { Name = "Web map" }).CheckAsync();
+        await tab["#zoom-from"].FillAsync("9");
+        await tab["#zoom-to"].FillAsync("11");
 
         await tab.DropAsync("zoomable.geojson", SampleMaps.Mixed(towns: 20));
         var job = await tab.EndOfAsync("zoomable.geojson");
@@ -64,6 +69,10 @@ public sealed class HomePageTests(Chromium chromium, Service service) : IClassFi
 
         Assert.Contains("Great Lake", await page.NamesAsync());
         await Expect(job.Locator(".files a")).ToHaveTextAsync(["Open the map", "results.zip", "report.json"]);
+        await tab["#options"].Button("Reset options").ClickAsync();
+        await job.Button("Revise").ClickAsync();
+        await Expect(tab["#zoom-to"]).ToHaveValueAsync("11");
+        await Expect(tab["#zoom-to"]).ToBeVisibleAsync();
         Assert.All(tab.Requests, url => Assert.Contains(service.Serve.Url, url));
     }
 
@@ -72,7 +81,7 @@ public sealed class HomePageTests(Chromium chromium, Service service) : IClassFi
     {
         await using var tab = await OpenAsync();
         await tab["#size"].FillAsync("13");
-        await tab["#options summary"].ClickAsync();
+        await tab["#more summary"].ClickAsync();
         await tab["[name=tile-size]"].FillAsync("64");
 
         await tab.DropAsync("many tiles.geojson", SampleMaps.Towns(3000));
@@ -101,6 +110,7 @@ public sealed class HomePageTests(Chromium chromium, Service service) : IClassFi
         await tab.Page.ReloadAsync();
 
         await Expect(tab.Job(Name).Locator(".problem")).ToContainTextAsync("'<b>Blob' is not a type of geometry");
+        await Expect(tab.Job(Name).Locator(".problem")).ToContainTextAsync("Export it afresh");
         await Expect(tab["#jobs img, #jobs b"]).ToHaveCountAsync(0);
         await tab.ScreenshotAsync("home-failure");
         await tab.Page.SetViewportSizeAsync(360, 1400);
@@ -133,7 +143,7 @@ public sealed class HomePageTests(Chromium chromium, Service service) : IClassFi
         await tab["#size"].FillAsync("900");
         await tab["[name=text]"].FillAsync("priority");
         await tab["#pdf"].CheckAsync();
-        await tab["#options summary"].ClickAsync();
+        await tab["#more summary"].ClickAsync();
         await tab["[name=guidelines]"].SelectOptionAsync("Off");
         await tab["[name=style]"].SetInputFilesAsync(Payload("style.json", """{ "fontsise": 17 }"""));
 
@@ -161,7 +171,8 @@ public sealed class HomePageTests(Chromium chromium, Service service) : IClassFi
         var before = Labels(await (await tab.EndOfAsync("before.geojson")).DownloadAsync("labels.geojson"));
 
         await tab["#ask"].PressAsync("Enter");
-        await tab["#left"].ClickAsync();
+        await tab["#left"].DblClickAsync();
+        await Expect(tab["#step"]).ToHaveTextAsync("Question 2 of 12");
         await tab["#back"].ClickAsync();
         for (var question = 1; question <= 12; question++)
         {
@@ -187,40 +198,72 @@ public sealed class HomePageTests(Chromium chromium, Service service) : IClassFi
         Assert.True(run.ExitCode == 0, run.Error);
         Assert.Equal(after, File.ReadAllText(folder["out/labels.geojson"]));
 
+        await Expect(tab["#profile-off"]).ToBeHiddenAsync();
+        await tab["#options"].Button("Reset options").ClickAsync();
+        await Expect(tab["#profile-off"]).ToBeVisibleAsync();
+        await tab["#use-profile"].ClickAsync();
+        await Expect(tab["#preferences"]).ToHaveValueAsync("mine");
+
         await tab["#forget-profile"].ClickAsync();
         await Expect(tab["#preferences"]).ToHaveValueAsync("");
     }
 
     [Fact]
-    public async Task With_a_key_the_page_asks_for_it_and_no_address_holds_it()
+    public async Task Advice_leads_to_the_option_and_a_scale_is_read_as_people_write_it()
     {
-        const string Key = "open&sesame=1";
-        using var serve = await service.Storage.ServeAsync($"MAPLABEL_API_KEY={Key}");
-        await using var tab = await chromium.OpenAsync(serve.Url);
-        tab.ExpectedRefusals.Add(401);
+        const string Name = "posts.csv";
+        await using var tab = await OpenAsync();
+        await tab.DropAsync(Name, "name,POS_A,POS_B\nAlpha,10.1,50.1\nBeta,10.2,50.2\n");
+        var failed = await tab.EndOfAsync(Name, "Failed");
+        await Expect(failed.Locator(".problem")).Not.ToContainTextAsync("--");
 
-        await tab["#key"].FillAsync("a guess");
-        await tab["#key"].PressAsync("Enter");
-        await Expect(tab["#gate-problem"]).ToHaveTextAsync("The service does not accept this key.");
-        await Expect(tab["#desk"]).ToBeHiddenAsync();
-        await tab.ScreenshotAsync("home-key");
-        await tab["#key"].FillAsync(Key);
-        await tab["#key"].PressAsync("Enter");
-        await Expect(tab["#desk"]).ToBeVisibleAsync();
-        await tab.Page.ReloadAsync();
-        await Expect(tab["#desk"]).ToBeVisibleAsync();
+        foreach (var (option, column) in new[] { ("X field", "POS_A"), ("Y field", "POS_B") })
+        {
+            await failed.Button(option).ClickAsync();
+            await tab.Page.Keyboard.TypeAsync(column);
+        }
 
-        await tab.ChooseAsync(Payload("locked.geojson", SampleMaps.Towns(5)));
-        var viewer = await (await tab.EndOfAsync("locked.geojson")).OpenMapAsync();
-        Assert.DoesNotContain(tab.Requests, url => url.Contains("sesame"));
-        Assert.Equal(HttpStatusCode.Unauthorized, (await serve.Http.GetAsync(viewer.Url)).StatusCode);
-        Assert.Equal(HttpStatusCode.Unauthorized, (await serve.Http.PostAsync("api/home/pass", null)).StatusCode);
-        Assert.Equal(200, (await tab.Page.APIRequest.GetAsync(viewer.Url)).Status);
-        Assert.Equal(401, (await tab.Page.APIRequest.GetAsync($"{serve.Url}api/maps")).Status);
+        await tab["#size-by"].SelectOptionAsync("scale");
+        await tab["#size"].FillAsync("500.000");
+        await tab["#again"].ClickAsync();
+        await Expect(tab["#readings button"]).ToHaveTextAsync(["1:500,000", "1:500"]);
+        await tab.ScreenshotAsync("home-doubt");
+        await tab["#readings button"].First.ClickAsync();
+        Assert.Equal(500_000, await ScaleOfAsync(jobs: 2), 1.0);
 
-        await tab["#forget-key"].ClickAsync();
-        await Expect(tab["#gate"]).ToBeVisibleAsync();
-        Assert.Equal(401, (await tab.Page.APIRequest.GetAsync(viewer.Url)).Status);
+        // The columns now come from the earlier job.
+        await tab["#options"].Button("Reset options").ClickAsync();
+        await tab["#size-by"].SelectOptionAsync("scale");
+        await tab["#size"].FillAsync("1:5,000,000");
+        await tab.Job(Name).Button("Revise").ClickAsync();
+        await tab.ScreenshotAsync("home-revising");
+        await tab["#same-data"].ClickAsync();
+        Assert.Equal(5_000_000, await ScaleOfAsync(jobs: 3), 1.0);
+
+        async Task<double> ScaleOfAsync(int jobs)
+        {
+            await Expect(tab["#jobs h3"].GetByText(Name)).ToHaveCountAsync(jobs);
+            var report = await (await tab.EndOfAsync(Name)).DownloadAsync("report.json");
+            return (double)JsonNode.Parse(report)["view"]["scale"];
+        }
+    }
+
+    [Fact]
+    public async Task A_dropped_folder_is_one_map_and_a_bad_file_in_it_is_a_visible_warning()
+    {
+        using var folder = new TempFolder();
+        folder.Write("valley/places/towns.geojson", SampleMaps.Towns(5));
+        folder.Write("valley/prices.csv", "item,price\ntea,dear\n");
+        folder.Write("valley/.hidden.geojson", "not a map");
+        await using var tab = await OpenAsync();
+
+        await tab.DropFromDiskAsync(folder["valley"]);
+
+        var job = await tab.EndOfAsync("valley.zip", "Done, with 1 warning");
+        await Expect(job).ToContainTextAsync("5 labels");
+        await Expect(job.Locator(".warnings")).ToBeVisibleAsync();
+        await Expect(job.Locator(".warnings")).ToContainTextAsync("prices.csv");
+        await tab.ScreenshotAsync("home-warning");
     }
 
     [Theory]
@@ -234,6 +277,9 @@ public sealed class HomePageTests(Chromium chromium, Service service) : IClassFi
 
         Assert.Equal(expected, response.StatusCode);
     }
+
+    private static List<string> PlacesOf(List<JsonNode> labels) =>
+        [.. labels.Select(label => $"{label["text"]} {(double)label["x"]:F4} {(double)label["y"]:F4}").Order()];
 
     /// <summary>A reader who looks at the drawing, and likes labels low, to the left and far from their points.</summary>
     private static Task<double> LikingAsync(ILocator choice) => choice.EvaluateAsync<double>("""

@@ -11,7 +11,6 @@ public sealed class Service : IAsyncLifetime
 
     public async ValueTask InitializeAsync()
     {
-        Microsoft.Playwright.Assertions.SetDefaultExpectTimeout((float)Eventually.Patience.TotalMilliseconds / 3);
         Storage = await TestStorage.StartAsync();
         Serve = await Storage.ServeAsync();
     }

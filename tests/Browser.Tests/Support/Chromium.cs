@@ -1,3 +1,4 @@
+using MapLabel.Workflow.Tests.Support;
 using Microsoft.Playwright;
 
 [assembly: AssemblyFixture(typeof(MapLabel.Browser.Tests.Support.Chromium))]
@@ -12,6 +13,7 @@ public sealed class Chromium : IAsyncLifetime
 
     public async ValueTask InitializeAsync()
     {
+        Assertions.SetDefaultExpectTimeout((float)Eventually.Patience.TotalMilliseconds / 3);
         playwright = await Playwright.CreateAsync();
         browser = await playwright.Chromium.LaunchAsync(new()
         {
@@ -25,9 +27,10 @@ public sealed class Chromium : IAsyncLifetime
     }
 
     /// <summary>Opens a URL, or the full path of a file, in a profile of its own.</summary>
-    public async Task<Tab> OpenAsync(string address)
+    public async Task<Tab> OpenAsync(string address, bool isPhone = false)
     {
-        var profile = await browser.NewContextAsync(new() { ViewportSize = new() { Width = 1280, Height = 800 } });
+        ViewportSize size = isPhone ? new() { Width = 390, Height = 780 } : new() { Width = 1280, Height = 800 };
+        var profile = await browser.NewContextAsync(new() { ViewportSize = size, HasTouch = isPhone });
         var tab = new Tab(await profile.NewPageAsync());
         await tab.Page.GotoAsync(new Uri(address).AbsoluteUri);
         return tab;

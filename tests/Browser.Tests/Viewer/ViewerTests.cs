@@ -1,5 +1,5 @@
-using System.Text.Json;
-using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using MapLabel.Browser.Tests.Home;
 using MapLabel.Browser.Tests.Support;
 using MapLabel.Workflow.Tests.Support;
 using SkiaSharp;
@@ -7,14 +7,8 @@ using static Microsoft.Playwright.Assertions;
 
 namespace MapLabel.Browser.Tests.Viewer;
 
-public sealed class ViewerTests(Chromium chromium) : IDisposable
+public sealed class ViewerTests(Chromium chromium, Towns towns) : IClassFixture<Towns>
 {
-    private const string Markup = "</script><img src=x>{script}";
-
-    private readonly TempFolder folder = new();
-
-    public void Dispose() => folder.Dispose();
-
     [Fact]
     public async Task Searching_finds_a_label_and_clicking_explains_it()
     {
@@ -26,8 +20,7 @@ public sealed class ViewerTests(Chromium chromium) : IDisposable
         await tab["#map"].ClickAsync();
 
         await Expect(tab["#name"]).ToHaveTextAsync("Zürich");
-        await Expect(tab["#facts"]).ToContainTextAsync(
-            new System.Text.RegularExpressions.Regex("Guideline.*Top right.*None needed.*Proposal"));
+        await Expect(tab["#facts"]).ToContainTextAsync(new Regex("Guideline.*Top right.*None needed.*Proposal"));
         await ShootAsync(tab, "viewer-explain");
         Assert.Single(tab.Requests);
     }
@@ -56,7 +49,7 @@ public sealed class ViewerTests(Chromium chromium) : IDisposable
 
         await Expect(tab["#sentences-count"]).ToHaveTextAsync("Guidelines: 1 of 2 sentences applied");
         await Expect(tab["#sentence-list"]).ToContainTextAsync("0% of 1 label obey");
-        await Expect(tab["#sentence-list"]).ToContainTextAsync(Markup);
+        await Expect(tab["#sentence-list"]).ToContainTextAsync(Towns.Markup);
         await Expect(tab["#sentence-list [open] code"]).ToContainTextAsync("\"over\": \"sea\"");
         await tab["#sentence-list button"].ClickAsync();
         await Expect(tab["#name"]).ToHaveTextAsync("Quiet");
@@ -64,31 +57,44 @@ public sealed class ViewerTests(Chromium chromium) : IDisposable
     }
 
     [Fact]
-    public async Task A_dragged_label_stays_where_it_was_dropped_in_the_next_run()
+    public async Task A_finger_moves_and_turns_a_label_and_the_work_outlasts_a_reload_on_this_map_only()
     {
-        await using var tab = await OpenAsync();
-        var before = LabelOf("Zürich");
+        await using var tab = await chromium.OpenAsync(towns.Page, isPhone: true);
+        var viewer = new Panel(tab.Page);
+        await viewer.FindAsync("Zürich");
+        var before = await viewer.PlaceAsync();
 
-        await FindAsync(tab, "Zürich");
-        var zoom = await tab.Page.EvaluateAsync<double>("viewer.stage.camera.zoom");
-        await DragAsync(tab, 90, 0);
-        await ShootAsync(tab, "viewer-pin");
-        await LabelAsync("--pins", await SaveAsync(tab));
+        await viewer.SwipeAsync(from: (0, 0), to: (30, 0));
+        var knob = await viewer.HandleAsync();
+        await viewer.SwipeAsync(knob, to: (-30, 0));
+        await viewer.ScreenshotAsync("viewer-phone");
+        await tab.Page.ReloadAsync();
 
-        var after = LabelOf("Zürich");
-        Assert.Equal("pin", (string)after["placed_by"]);
-        Assert.Equal((double)before["x"] + 90 / zoom * 360 / 256 / 256, (double)after["x"], 1e-4);
-        Assert.Equal((double)before["y"], (double)after["y"], 1e-4);
+        await viewer.FindAsync("Zürich");
+        Assert.Equal([before[0] + 20, before[1], 90], await viewer.PlaceAsync(), (a, b) => Math.Abs(a - b) < 0.01);
+        await Expect(viewer["#hint"]).ToContainTextAsync("--pins pins.json --previous");
+        await Expect(viewer["#relabel"]).ToBeHiddenAsync();
+        Assert.Equal(390, await tab.Page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
+
+        using var folder = new TempFolder();
+        var other = folder.Write("index.html", File.ReadAllText(towns.Page).Replace("\"Quiet\"", "\"Quiot\""));
+        await tab.Page.GotoAsync(new Uri(other).AbsoluteUri);
+        await Expect(viewer["#counts"]).ToContainTextAsync("label");
+        await Expect(viewer["#edits"]).ToBeEmptyAsync();
     }
 
     [Fact]
-    public async Task Keys_alone_hide_pin_release_and_save_and_other_pins_are_kept()
+    public async Task Keys_alone_hide_pin_release_and_save_and_other_entries_are_kept()
     {
+        using var folder = new TempFolder();
         var earlier = folder.Write("earlier.json", """
-            { "formatVersion": 1, "hidden": [{ "feature_id": 4 }],
+            { "formatVersion": 2, "hidden": [{ "feature_id": 4 }], "corrections": [{ "text": "Atlantis", "hidden": true }],
               "pins": [{ "feature_id": 2, "x": 8.3, "y": 46.6 }, { "layer": "elsewhere", "feature_id": "gone", "x": 1, "y": 2 }] }
             """);
-        await using var tab = await OpenAsync("--pins", earlier);
+        await Towns.LabelAsync(folder, "--pins", earlier);
+        await using var tab = await chromium.OpenAsync(folder["out/index.html"]);
+        await Expect(tab["#correction-list .alarm"])
+            .ToHaveTextAsync([new Regex("Atlantis.*No feature matches"), new Regex("gone.*No feature")]);
 
         await FindAsync(tab, "Zürich");
         await tab.Page.Keyboard.PressAsync("h");
@@ -96,13 +102,17 @@ public sealed class ViewerTests(Chromium chromium) : IDisposable
         await PressAsync(tab, "Shift+ArrowUp", "[", "[", "Control+z");
         await FindAsync(tab, "Quiet");
         await tab.Page.Keyboard.PressAsync("r");
-        await LabelAsync("--pins", await SaveAsync(tab));
+        var download = await tab.Page.RunAndWaitForDownloadAsync(() => tab.Page.Keyboard.PressAsync("Control+s"));
+        await download.SaveAsAsync(folder[download.SuggestedFilename]);
+        await Towns.LabelAsync(folder, "--pins", folder["pins.json"], "--previous", folder["out"]);
 
-        Assert.Null(LabelOf("Zürich"));
-        Assert.NotNull(LabelOf("Quiet"));
-        Assert.Equal(5, (double)LabelOf("Hamlet")["angle"]);
-        Assert.Equal(8.3, (double)LabelOf("Capital")["x"], 1e-4);
-        Assert.Contains("\"gone\"", File.ReadAllText(folder["pins.json"]));
+        var labels = HomeActions.Labels(File.ReadAllText(folder["out/labels.geojson"]))
+            .ToDictionary(label => (string)label["text"]);
+        Assert.DoesNotContain("Zürich", labels);
+        Assert.Contains("Quiet", labels);
+        Assert.Equal(5, (double)labels["Hamlet"]["angle"]);
+        Assert.Equal(8.3, (double)labels["Capital"]["x"], 1e-4);
+        Assert.Matches("(?s)Atlantis.*\"gone\"", File.ReadAllText(folder["pins.json"]));
     }
 
     [Fact]
@@ -128,16 +138,15 @@ public sealed class ViewerTests(Chromium chromium) : IDisposable
 
         await FindAsync(tab, "<img");
 
-        await Expect(tab["#name"]).ToHaveTextAsync(Markup);
+        await Expect(tab["#name"]).ToHaveTextAsync(Towns.Markup);
         await Expect(tab["img"]).ToHaveCountAsync(0);
     }
 
     [Fact]
     public async Task The_SVG_looks_like_the_PNG()
     {
-        await LabelAsync();
-        await using var tab = await chromium.OpenAsync(folder["out/map.svg"]);
-        using var png = SKBitmap.Decode(folder["out/map.png"]);
+        await using var tab = await chromium.OpenAsync(towns.Folder["out/map.svg"]);
+        using var png = SKBitmap.Decode(towns.Folder["out/map.png"]);
         using var svg = SKBitmap.Decode(await tab.Page.ScreenshotAsync(new() { Clip = new() { Width = png.Width, Height = png.Height } }));
 
         AssertInkIsAlsoIn(png, svg);
@@ -184,47 +193,5 @@ public sealed class ViewerTests(Chromium chromium) : IDisposable
         await tab.ScreenshotAsync(name);
     }
 
-    private async Task<string> SaveAsync(Tab tab)
-    {
-        var download = await tab.Page.RunAndWaitForDownloadAsync(() => tab.Page.Keyboard.PressAsync("Control+s"));
-        await download.SaveAsAsync(folder[download.SuggestedFilename]);
-        return folder["pins.json"];
-    }
-
-    private async Task<Tab> OpenAsync(params string[] options)
-    {
-        await LabelAsync(options);
-        return await chromium.OpenAsync(folder["out/index.html"]);
-    }
-
-    /// <summary>With one position each, the capital's label leaves the hamlet none.</summary>
-    private async Task LabelAsync(params string[] options)
-    {
-        (string Name, double X, double Y, int Priority)[] towns =
-            [("Zürich", 8.54, 47.37, 5), ("Capital", 7.45, 46.95, 9), ("Hamlet", 7.45, 46.93, 1), ("Quiet", 9.2, 46.4, 5),
-                (Markup, 7.2, 47.6, 5)];
-        var features = towns.Select((town, row) => new
-        {
-            type = "Feature",
-            id = row + 1,
-            properties = new { name = town.Name, priority = town.Priority },
-            geometry = new { type = "Point", coordinates = new[] { town.X, town.Y } },
-        });
-        var input = folder.Write("towns.geojson", JsonSerializer.Serialize(new { type = "FeatureCollection", features }));
-        var style = folder.Write("style.json", $$"""
-            { "positions": ["TR"], "fitting": [], "distance": 10, "objective": "most-labels",
-              "rules": [{ "cites": "Quiet is on the sea.", "where": { "name": "Quiet" }, "prefer": [{ "over": "sea" }] }],
-              "sentences": [{ "text": "{{Markup}}" }] }
-            """);
-
-        var run = await MapLabelTool.RunAsync(
-        [
-            "label", input, "--zoom", "8", "--bbox", "6.8,46,10,48", "--style", style, "--guidelines", "none",
-            "--formats", "geojson,html,svg,png", "--out", folder["out"], .. options,
-        ]);
-        Assert.True(run.ExitCode == 0, run.Error);
-    }
-
-    private JsonNode LabelOf(string name) => JsonNode.Parse(File.ReadAllText(folder["out/labels.geojson"]))["features"].AsArray()
-        .Select(label => label["properties"]).SingleOrDefault(properties => (string)properties["text"] == name);
+    private Task<Tab> OpenAsync() => chromium.OpenAsync(towns.Page);
 }
