@@ -5,15 +5,12 @@ using MapLabel.Datasets.Learning;
 using MapLabel.Datasets.Learning.Labels;
 using MapLabel.Engine;
 using MapLabel.Formats.Reading;
-using MapLabel.Formats.Reading.Sources;
 using MapLabel.Orchestrations.Settings;
 
 namespace MapLabel.Cli.Datasets;
 
 internal sealed class LearnCommand : Command
 {
-    private const int MostListed = 50;
-
     private readonly Argument<string[]> inputs = new("INPUT")
     {
         Description = "The map files that the finished map was made from.",
@@ -33,6 +30,12 @@ internal sealed class LearnCommand : Command
         HelpName = "CODE",
     };
 
+    private readonly Option<string> anchor = new("--labels-anchor")
+    {
+        Description = "The spot of its text that a label's point is, such as middle, lower-left or baseline-left.",
+        HelpName = "SPOT",
+    };
+
     private readonly Option<string> output =
         new("--out", "-o") { Description = "The style file to write.", HelpName = "STYLE.json", Required = true };
 
@@ -48,6 +51,7 @@ internal sealed class LearnCommand : Command
         Options.Add(labels);
         Options.Add(output);
         Options.Add(labelsCrs);
+        Options.Add(anchor);
         Options.Add(seed);
         map = new SettingOptions<MapSettings>(this, MapSettings.Reading);
         advice = new AdviceOptions(this, "guidelines");
@@ -60,21 +64,6 @@ internal sealed class LearnCommand : Command
 
     private static void Note(string note) =>
         Console.Error.WriteLine($"note: {string.Concat(note.Select(letter => char.IsControl(letter) ? ' ' : letter))}");
-
-    private static IEnumerable<string> NotesOn(FinishedMap finished, List<FinishedLabel> unmatched)
-    {
-        var fonts = finished.Matches.Select(match => match.Label.Font).OfType<string>().Distinct();
-        if (fonts.Where(font => !Typefaces.IsInstalled(font)).ToList() is [_, ..] missing)
-            yield return $"The style leaves out fonts that are not installed: {ReadContext.Some(missing)}.";
-        if (finished.LacksCurvedLabels)
-            yield return "QGIS does not extract curved labels, so lines without any are not taken as unnamed.";
-        if (unmatched.Count > 0)
-        {
-            var texts = ReadContext.Some(unmatched.Select(label => label.Text), MostListed);
-            var count = unmatched.Count == 1 ? "1 label matches" : $"{unmatched.Count:N0} labels match";
-            yield return $"{count} no feature: {texts}.";
-        }
-    }
 
     private static void Print(LearntStyle learnt)
     {
@@ -106,13 +95,18 @@ internal sealed class LearnCommand : Command
         var settings = map.Read(parsed, new MapSettings { Load = new() { MayConvert = true } });
         using var advisor = AdviceOptions.AdvisorFor(advice.Read(parsed));
 
-        var loader = new FinishedMapLoader(Array.ConvertAll(paths, InputFile.FromPath), settings.Load, cancellation);
+        var loader = new FinishedMapLoader(Array.ConvertAll(paths, InputFile.FromPath), settings.Load, cancellation)
+        {
+            Anchor = parsed.GetValue(anchor) is { } spot ? TextAnchor.Named(spot) : null,
+        };
         var finished = await loader.LoadAsync(source, parsed.GetValue(labelsCrs), advisor);
-        foreach (var note in loader.Notes.Concat(NotesOn(finished, loader.Unmatched)))
+        foreach (var note in loader.Notes.Concat(Doubts.On(finished, loader.Unmatched)))
             Note(note);
 
         var learnt = LearntStyle.Of(finished, parsed.GetValue(seed), cancellation);
         Print(learnt);
+        foreach (var doubt in Doubts.On(learnt.Agreement))
+            Note(doubt);
 
         var scale = loader.View.Scale is { } known
             ? string.Create(CultureInfo.InvariantCulture, $" at 1:{known:N0}")

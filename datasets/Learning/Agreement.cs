@@ -42,7 +42,7 @@ internal sealed record Agreement(
         var sheet = Rect.Enclosing(map.Matches.Select(match => match.Box.Bounds()));
         var onSheet = names.Where(
             label => label.Feature.Kind != FeatureKind.Line && sheet.Contains(label.Placement.X, label.Placement.Y));
-        var typed = pairs.Where(pair => pair.Match.Label.Size is not null || pair.Match.Label.Color is not null);
+        var typed = pairs.Where(pair => pair.Match.Label.Size is not null);
         var points = pairs.Select(pair => (House: Beside.Of(pair.Match), Ours: Beside.Of(AsMatch(pair.Twin, result))));
         var along = pairs.Where(pair => pair.Match.Kind == FeatureKind.Line)
             .Select(pair => (House: Along.Of(pair.Match), Ours: Along.Of(AsMatch(pair.Twin, result))));
@@ -75,7 +75,10 @@ internal sealed record Agreement(
         var isSized = house.Size is null || TypeKeys.IsSameSize(house, label.Placement.FontSize)
             || TypeKeys.IsSameSize(house, style.FontSize)
             || (house.Used(Fitting.Shrink) && house.Size < style.FontSize);
-        var hasCapitals = house.Text.Any(char.IsLower) == label.Placement.Lines.Any(line => line.Any(char.IsLower));
+        var ours = string.Concat(label.Placement.Lines);
+        var hasCapitals = Spellings.KeyOf(house.Text) == Spellings.KeyOf(ours) && !house.Text.Contains('ß')
+            ? house.Text.Count(char.IsLower) == ours.Count(char.IsLower)
+            : house.Text.Any(char.IsLower) == ours.Any(char.IsLower);
         return isSized && hasCapitals && (house.Color ?? style.Color) == style.Color
             && (house.Bold ?? style.Bold) == style.Bold && (house.Italic ?? style.Italic) == style.Italic;
     }

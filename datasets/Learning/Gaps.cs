@@ -36,12 +36,12 @@ internal sealed record Gaps(IReadOnlyList<int> WithRoom, IReadOnlyList<(int Winn
         var wanted = map.Matches.Select(match => match.Index).ToHashSet();
         var lineNames = names.Where(match => match.Kind == FeatureKind.Line)
             .Select(match => styled.Features[match.Index].Text).ToHashSet();
-        var lineLayers = names.Where(match => match.Kind == FeatureKind.Line)
-            .Select(match => match.Feature.Layer).ToHashSet();
+        (string, string) SortOf(int index) => (map.Scene.Features[index].Layer, map.Scene.Features[index].Class);
+        var lineSorts = names.Where(match => match.Kind == FeatureKind.Line).Select(match => SortOf(match.Index)).ToHashSet();
         bool Tells(FeatureCard feature) => feature.Style.Role == Role.Name && !wanted.Contains((int)feature.Key)
             && (feature.Kind != FeatureKind.Line
                 || (!lineNames.Contains(feature.Text)
-                    && (!map.LacksCurvedLabels || lineLayers.Contains(feature.Layer))));
+                    && (!map.LacksCurvedLabels || lineSorts.Contains(SortOf((int)feature.Key)))));
 
         // A name that only fits by giving something up may not have fitted for the house.
         var withRoom = filled.Labels

@@ -32,5 +32,5 @@ internal sealed record LearntStyle(StyleDraft Style, int Taught, int HeldOut, Ag
     }
 
     private static StyleDraft From(IEnumerable<Match> taught, FinishedMap map, CancellationToken cancellation) =>
-        new StyleLearner(map, taught, cancellation).Learn(readsGaps: true);
+        new StyleLearner(map, taught, cancellation).Learn(readsGaps: map.IsWhole);
 }

@@ -16,14 +16,18 @@ internal static class FittingKeys
     private static readonly double[] Paddings = [2, 0, 1, 3, 4, 5, 6, 8, 10];
 
     /// <param name="placed">Styled with the type that was learnt.</param>
-    public static IEnumerable<Question> Ask(List<Match> placed, Crowd crowd)
+    public static IEnumerable<Question> Ask(List<Match> placed, Crowd crowd) =>
+        Cautious([LineHeight(placed), WrapWidth(placed), Padding(placed, crowd)]);
+
+    /// <summary>For each step of fitting, whether it is allowed.</summary>
+    public static IEnumerable<Question> AskSteps(List<Match> placed)
     {
         var cases = placed.ConvertAll(match => (Match: match, Used: StepsOf(match), Possible: StepsOpenTo(match)));
-        Question[] questions =
-            [LineHeight(placed), .. Steps.Select(step => Allowed(step, cases)), WrapWidth(placed),
-                Padding(placed, crowd)];
-        return questions.Select(question => question with { Caution = Question.Noisy, TestsFields = false });
+        return Cautious(Steps.Select(step => Allowed(step, cases)));
     }
+
+    private static IEnumerable<Question> Cautious(IEnumerable<Question> questions) =>
+        questions.Select(question => question with { Caution = Question.Noisy, TestsFields = false });
 
     /// <summary>Our files list the steps. In any other they show in the label.</summary>
     private static Fitting StepsOf(Match match)

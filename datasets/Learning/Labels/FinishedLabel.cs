@@ -44,6 +44,12 @@ internal sealed record FinishedLabel
 
     public double? Size { get; init; }
 
+    /// <summary>The height of its capitals on the ground, as a drawing gives it, until that is turned into a size.</summary>
+    public double? CapHeight { get; init; }
+
+    /// <summary>Null unless its file or the user says which spot of the text its point is.</summary>
+    public TextAnchor? Anchor { get; init; }
+
     /// <summary>Whether the size was worked out from the box, and so is good to a few percent only.</summary>
     public bool IsSizeMeasured { get; init; }
 

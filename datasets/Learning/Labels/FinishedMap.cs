@@ -18,6 +18,9 @@ internal sealed record FinishedMap(Scene Scene, IReadOnlyList<Match> Matches, Cl
     /// <summary>The N of 1:N, if that is known.</summary>
     public double? Scale { get; init; }
 
+    /// <summary>Whether the features without a matched label have no label at all.</summary>
+    public bool IsWhole { get; init; } = true;
+
     /// <summary>Whether its labels were drawn by a program that leaves curved ones out of its file.</summary>
     public bool LacksCurvedLabels => Matches.Any(match => match.Label.Source == LabelSource.Qgis);
 

@@ -24,7 +24,13 @@ internal sealed class FinishedMapLoader(
     /// <summary>Features farther than this from every label, in px, were not on the finished sheet.</summary>
     private const double Surround = 200;
 
+    /// <summary>With a greater share of unmatched labels, a feature that seems unnamed may well have one of those.</summary>
+    private const double MostUnmatched = 0.25;
+
     private static readonly StyleSheet HouseNumbers = StyleSheet.FromJson("""{"text": "{addr:housenumber}"}""");
+
+    /// <summary>Which spot of its text each label's point is, whatever its file says.</summary>
+    public TextAnchor? Anchor { get; init; }
 
     public List<string> Notes { get; } = [];
 
@@ -65,7 +71,12 @@ internal sealed class FinishedMapLoader(
         var guidelines = await advisor.StyleClassesAsync(new SceneStore(scene), cancellation);
         if (guidelines.Outcome.Status == StageStatus.Degraded)
             Notes.Add(guidelines.Outcome.Reason);
-        var given = new FinishedMap(scene, matches, guidelines) { Language = map.Catalog.Language, Scale = View.Scale };
+        var given = new FinishedMap(scene, matches, guidelines)
+        {
+            Language = map.Catalog.Language,
+            Scale = View.Scale,
+            IsWhole = Unmatched.Count <= MostUnmatched * labels.Count,
+        };
         var finished = given.Completed(Notes);
         MapScale.Check([.. finished.Matches], file.Path);
         return finished;
@@ -124,6 +135,6 @@ internal sealed class FinishedMapLoader(
     private (LoadedMap Map, List<FinishedLabel> Labels) Load(LabelFile file, LoadOptions loading)
     {
         var map = MapLoader.Load(inputs, loading, cancellation);
-        return (map, file.In(map.View, options.Crs));
+        return (map, file.In(map.View, options.Crs).ConvertAll(label => label with { Anchor = Anchor ?? label.Anchor }));
     }
 }

@@ -58,6 +58,7 @@ internal sealed class LabelFields
             FeatureId = Text(row, "feature_id"),
             Layer = Text(row, "layer"),
             Size = SizeOf(row),
+            CapHeight = Has("width") ? null : Number(row, "height|text_height|TxtHt"),
             Font = Text(row, "font|family|font_family|font_name"),
             Bold = cut?.Contains("bold") == true ? true : Flag(row, "bold|is_bold|font_bold") ?? BoldByWeight(row, cut),
             Italic = Flag(row, "italic|is_italic|font_italic") ?? cut?.Contains("italic"),
@@ -72,17 +73,20 @@ internal sealed class LabelFields
         {
             LabelSource.MapLabel => AsOurs(label, row),
             LabelSource.Qgis => AsExtracted(label, row),
-            _ => label,
+            _ => StyleOf(row)?.Under(label) ?? label,
         };
     }
 
     /// <summary>In degrees anticlockwise. QGIS counts the other way round.</summary>
     public double? AngleOf(SourceFeature row) =>
-        -Number(row, "LabelRotation") ?? Number(row, "angle|rotation|text_angle|label_angle");
+        -Number(row, "LabelRotation") ?? Number(row, "angle|rotation|text_angle|label_angle") ?? StyleOf(row)?.Angle;
 
     /// <summary>The width and height of an extracted label, in the units of the project that it came from.</summary>
     public (double Width, double Height) ExtentOf(SourceFeature row) =>
         (Number(row, "LabelWidth") ?? 0, Number(row, "LabelHeight") ?? 0);
+
+    private DrawingStyle? StyleOf(SourceFeature row) =>
+        Text(row, "OGR_STYLE") is ['L', 'A', 'B', 'E', 'L', ..] style ? new DrawingStyle(style) : null;
 
     private static string Bare(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
@@ -150,6 +154,10 @@ internal sealed class LabelFields
     private string? Color(SourceFeature row, string names, string opacity)
     {
         if (Text(row, names) is not { } text)
+            return null;
+
+        // A drawing numbers its colours, and only its plot style says what they are.
+        if (text.Length <= 3 && text.All(char.IsAsciiDigit))
             return null;
 
         // QGIS stores a colour as its channels, and a table may leave out the #.

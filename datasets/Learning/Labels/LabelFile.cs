@@ -31,7 +31,7 @@ internal sealed class LabelFile
             path = ResultFiles.Select(name => System.IO.Path.Combine(path, name)).FirstOrDefault(File.Exists) ?? path;
 
         var options = new LoadOptions { MayConvert = map.MayConvert, Limits = map.Limits };
-        using var context = new ReadContext(options, cancellation) { KeepsLists = true };
+        using var context = new ReadContext(options, cancellation) { ReadsLabels = true };
         var file = new LabelFile(path);
         foreach (var layer in LayerReader.Read([InputFile.FromPath(path)], context).Where(layer => layer.Count > 0))
             file.Add(layer, crs, context);
@@ -64,7 +64,11 @@ internal sealed class LabelFile
 
         var keepsExtent = system?.IsLonLat != true || !HasExtentsInMetres(sheet);
         foreach (var (label, shape, angle, extent) in sheet.Rows)
-            yield return LabelShapes.Place(label, shape, angle, keepsExtent ? extent : default, ToPixels);
+        {
+            // No text's height is given in degrees.
+            var given = system?.IsLonLat == true ? label with { CapHeight = null } : label;
+            yield return LabelShapes.Place(given, shape, angle, keepsExtent ? extent : default, ToPixels);
+        }
     }
 
     /// <summary>For a file that names none.</summary>

@@ -65,6 +65,15 @@ internal sealed class LabelMatcher
         foreach (var (number, feature, _) in pairs.Where(pair => scene.Features[pair.Index].Geometry.NumGeometries > 1))
             owners[number] ??= feature;
 
+        // A layer of which the data lacks nearly all has only met a few namesakes by chance.
+        var layers = Enumerable.Range(0, labels.Count).Where(number => labels[number].Source == LabelSource.Qgis)
+            .GroupBy(number => labels[number].Layer);
+        foreach (var layer in layers.Where(layer => 2 * layer.Count(number => owners[number] is not null) < layer.Count()))
+        {
+            foreach (var number in layer)
+                owners[number] = null;
+        }
+
         var matches = labels.Zip(owners).Where(pair => pair.Second is not null)
             .Select(pair => WithRole(new Match(pair.First, scene.Features[pair.Second!.Value], pair.Second.Value)));
         return ([.. matches], [.. labels.Where((_, number) => owners[number] is null)]);

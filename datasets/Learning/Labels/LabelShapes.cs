@@ -16,6 +16,9 @@ internal static class LabelShapes
     /// </summary>
     private const double LongOutline = 1.8;
 
+    /// <summary>As in Arial and in Noto Sans.</summary>
+    private const double CapitalsInEm = 0.715;
+
     /// <param name="angle">In degrees anticlockwise.</param>
     /// <param name="extent">Not zero if the point is the text's lower left corner, as in QGIS.</param>
     public static FinishedLabel Place(
@@ -32,6 +35,13 @@ internal static class LabelShapes
                 label with { HasAngle = true }, spots, label.Source == LabelSource.MapLabel ? angle : null);
 
         var left = spots[0][0];
+        if (label is { Size: null, CapHeight: > 0 and var capitals })
+        {
+            var above = toPixels(paths[0][0], paths[0][1] + capitals);
+            var size = Plane.Length(above.X - left.X, above.Y - left.Y) / CapitalsInEm;
+            label = label with { Size = size, IsSizeMeasured = true };
+        }
+
         if (extent.Width <= 0 || extent.Height <= 0)
             return label with { Box = new Box(left.X, left.Y, 0, 0, cos, sin), HasAngle = angle is not null };
 

@@ -8,8 +8,12 @@ namespace MapLabel.Datasets.Learning.Labels;
 /// <summary>Gives every label a box as we would measure it, whatever its file leaves unsaid.</summary>
 internal static class Lettering
 {
-    /// <summary>Points are taken as corners if the labels then stand this much nearer to the usual places.</summary>
+    /// <summary>A rarer anchor is taken if the labels then stand this much nearer to the usual places.</summary>
     private const double ClearlyBetter = 0.6;
+
+    /// <summary>The commonest first.</summary>
+    private static readonly TextAnchor[] UsualAnchors =
+        Array.ConvertAll(["middle", "lower-left", "upper-left", "bottom", "left"], TextAnchor.Named);
 
     /// <param name="matches">Styled by the guidelines, whose type stands in for what is unknown.</param>
     public static List<Match> Complete(List<Match> matches, List<string> notes) =>
@@ -31,33 +35,45 @@ internal static class Lettering
 
     private static List<Match> WithBoxes(List<Match> matches, List<string> notes)
     {
-        var points = matches.FindAll(match => !match.Label.HasBox);
-        var areCorners = points.Exists(match => match.Label.Source == LabelSource.Qgis);
-        if (!areCorners && points.Exists(match => match.Label.Source == LabelSource.Other))
+        var points = matches.FindAll(match => match.Label is { HasBox: false, Anchor: null });
+        var isExtracted = points.Exists(match => match.Label.Source == LabelSource.Qgis);
+        var anchor = TextAnchor.Named(isExtracted ? "lower-left" : "middle");
+        if (!isExtracted && points.Exists(match => match.Label.Source == LabelSource.Other))
         {
-            areCorners = Misfit(points, areCorners: true) < ClearlyBetter * Misfit(points, areCorners: false);
-            notes.Add(
-                $"Each label's point is taken as {(areCorners ? "the lower left corner" : "the middle")} of its text.");
+            anchor = LikeliestAnchor(points);
+            notes.Add($"Each label's point is taken as the {anchor.Name} of its text. If it is not, give --labels-anchor.");
         }
-        return matches.ConvertAll(match => match.Label.HasBox ? match : Boxed(match, areCorners));
+
+        return matches.ConvertAll(match => match.Label.HasBox ? match : Boxed(match, match.Label.Anchor ?? anchor));
     }
 
-    private static Match Boxed(Match match, bool isCorner)
+    private static TextAnchor LikeliestAnchor(List<Match> points)
     {
-        var (width, height) = match.Label.Measure(match.Label.Text, match.Style)
-            ?? (match.Style.FontSize, match.Style.FontSize);
-        var box = match.Box with { Width = width, Height = height };
-        var (x, y) = isCorner ? box.Corner(2) : (box.X, box.Y);
-        return match with { Label = match.Label with { Box = box with { X = x, Y = y } } };
+        var (best, least) = (UsualAnchors[0], double.PositiveInfinity);
+        foreach (var anchor in UsualAnchors)
+        {
+            if (Misfit(points, anchor) is var misfit && misfit < ClearlyBetter * least)
+                (best, least) = (anchor, misfit);
+        }
+
+        return best;
+    }
+
+    private static Match Boxed(Match match, TextAnchor anchor)
+    {
+        var size = match.Label.Size ?? match.Style.FontSize;
+        var (width, height) = match.Label.Measure(match.Label.Text, match.Style) ?? (size, size);
+        var box = anchor.Place(match.Box with { Width = width, Height = height }, size);
+        return match with { Label = match.Label with { Box = box } };
     }
 
     /// <summary>
     /// How far the labels are from the usual places, on average: round their points, or in the middle of their areas.
     /// </summary>
-    private static double Misfit(List<Match> points, bool areCorners)
+    private static double Misfit(List<Match> points, TextAnchor anchor)
     {
         var boxed = points.Where(match => match.Kind != FeatureKind.Line)
-            .Select(match => Boxed(match, areCorners)).ToList();
+            .Select(match => Boxed(match, anchor)).ToList();
         var gaps = boxed.Select(Beside.Of).OfType<Beside>().Select(beside => beside.Gap);
         var distance = gaps.Where(gap => gap > 0).Median() ?? 0;
         double Off(Match match)

@@ -95,6 +95,12 @@ internal static class MapScale
             : null;
         if (sign is not null)
             throw new InputException($"{file}: at this scale {sign}. Give the finished map's own --scale or --zoom.");
+
+        if (placed.Select(match => match.Label.Size).OfType<double>().Median() is < SmallestType and var given)
+        {
+            throw new InputException(
+                $"{file}: its type would be {given:0.#} px high. If the sizes are in mm, call their field size_mm.");
+        }
     }
 
     private static Box Core(Box box) => box with { Width = 0.8 * box.Width, Height = box.Height / 2 };

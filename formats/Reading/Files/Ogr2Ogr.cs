@@ -33,7 +33,7 @@ internal static class Ogr2Ogr
         {
             var path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(input.LocalPath!));
             var converted = Path.Combine(folder.FullName, "converted.gpkg");
-            if (Convert(path, converted, context.Cancel) is { } complaint)
+            if (Convert(path, converted, context) is { } complaint)
                 throw new InputException($"{refusal.Message} {complaint}", refusal);
 
             var result = InputFile.FromPath(converted);
@@ -51,10 +51,13 @@ internal static class Ogr2Ogr
     }
 
     /// <summary>Returns what went wrong, if anything.</summary>
-    private static string? Convert(string source, string target, CancellationToken cancel)
+    private static string? Convert(string source, string target, ReadContext context)
     {
+        var cancel = context.Cancel;
+        var isDrawing = Path.GetExtension(source).Equals(".dxf", StringComparison.OrdinalIgnoreCase);
+        string[] styles = context.ReadsLabels && isDrawing ? ["-sql", "SELECT *, OGR_STYLE FROM entities"] : [];
         string[] layerOptions = ["-lco", $"FID={GeoPackageReader.ConvertedKey}", "-lco", "SPATIAL_INDEX=NO"];
-        string[] arguments = ["-f", "GPKG", "-dim", "XY", "-unsetFid", .. layerOptions, target, source];
+        string[] arguments = ["-f", "GPKG", "-dim", "XY", "-unsetFid", .. layerOptions, .. styles, target, source];
         var start = new ProcessStartInfo(Program, arguments)
         {
             RedirectStandardInput = true,

@@ -24,7 +24,7 @@ internal sealed class GeoJsonReader
         this.file = file;
         this.context = context;
         layer = new SourceLayer(file.Name, file.Stem, "GeoJSON", context);
-        properties = new GeoJsonProperties(layer.Schema, context.KeepsLists);
+        properties = new GeoJsonProperties(layer.Schema, context.ReadsLabels);
         coordinates = new GeoJsonCoordinates(file.Name, context);
     }
 

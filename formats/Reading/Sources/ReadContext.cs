@@ -23,8 +23,10 @@ internal sealed class ReadContext(LoadOptions options, CancellationToken cancel)
 
     public CancellationToken Cancel => cancel;
 
-    /// <summary>Whether GeoJSON's lists of strings are read as fields. A finished label has its lines in one.</summary>
-    public bool KeepsLists { get; init; }
+    /// <summary>
+    /// Whether the file holds finished labels. GeoJSON's lists of strings and a drawing's styles are then fields too.
+    /// </summary>
+    public bool ReadsLabels { get; init; }
 
     public List<string> Notes { get; } = [];
 

@@ -118,7 +118,7 @@ public sealed class LearnCommandTests : IDisposable
             TextPoints(typed.Append(town.Places[5] with { Name = "Atlantis" })), "--scale", Town.Scale);
 
         Assert.Contains("1 label matches no feature: Atlantis.", result.Error);
-        Assert.Contains("lower left corner", result.Error);
+        Assert.Contains("the lower-left of its text", result.Error);
         Assert.Equal((12, "#000080"), ((double)RuleWith("fontSize")["fontSize"], (string)RuleWith("color")["color"]));
         Assert.Equal("""["TR"]""", RuleWith("positions")["positions"].ToJsonString());
         Assert.Equal(7, (double)RuleWith("distance")["distance"]);
@@ -136,6 +136,22 @@ public sealed class LearnCommandTests : IDisposable
         Assert.Equal(2, result.ExitCode);
         Assert.Contains(cause, result.Error);
         Assert.False(File.Exists(folder["learnt.json"]));
+    }
+
+    [Fact]
+    public async Task A_drawings_texts_bring_their_height_colour_and_anchor()
+    {
+        // Red capitals 10 m high, whose upper left corners lie 5 m to the right of their points and as far below.
+        var texts = town.Places.Select(place =>
+            $"0 MTEXT 8 NAMES 62 1 10 {place.X + 5} 20 {place.Y - 5} 40 10 71 1 1 {place.Name} ");
+        var drawing = folder.Write("names.dxf", $"0 SECTION 2 ENTITIES {string.Concat(texts)}0 ENDSEC 0 EOF ".Replace(' ', '\n'));
+
+        var result = await LearnAsync(drawing, "--scale", Town.Scale, "--labels-crs", "EPSG:2056");
+
+        Assert.True(result.ExitCode == 0, result.Error);
+        Assert.Equal("14 #ff0000", $"{RuleWith("fontSize")["fontSize"]} {RuleWith("color")["color"]}");
+        Assert.Equal("BR", (string)RuleWith("positions")["positions"][0]);
+        Assert.Contains("shrink", RuleWith("never")["never"].AsArray().GetValues<string>());
     }
 
     [Fact]
