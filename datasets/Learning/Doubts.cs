@@ -54,7 +54,8 @@ internal static class Doubts
     {
         (string Name, Func<FinishedLabel, object?> Value)[] traits =
             [("size", label => label.Size), ("colour", label => label.Color), ("weight", label => label.Bold)];
-        return [.. traits.Where(trait => labels.TrueForAll(label => trait.Value(label) is null)).Select(trait => trait.Name)];
+        return [.. traits.Where(trait => labels.TrueForAll(label => trait.Value(label) is null))
+            .Select(trait => trait.Name)];
     }
 
     private static string? OnGaps(FinishedMap map)

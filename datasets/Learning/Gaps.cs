@@ -37,7 +37,8 @@ internal sealed record Gaps(IReadOnlyList<int> WithRoom, IReadOnlyList<(int Winn
         var lineNames = names.Where(match => match.Kind == FeatureKind.Line)
             .Select(match => styled.Features[match.Index].Text).ToHashSet();
         (string, string) SortOf(int index) => (map.Scene.Features[index].Layer, map.Scene.Features[index].Class);
-        var lineSorts = names.Where(match => match.Kind == FeatureKind.Line).Select(match => SortOf(match.Index)).ToHashSet();
+        var lineSorts = names.Where(match => match.Kind == FeatureKind.Line).Select(match => SortOf(match.Index))
+            .ToHashSet();
         bool Tells(FeatureCard feature) => feature.Style.Role == Role.Name && !wanted.Contains((int)feature.Key)
             && (feature.Kind != FeatureKind.Line
                 || (!lineNames.Contains(feature.Text)

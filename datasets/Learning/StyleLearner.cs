@@ -81,7 +81,8 @@ internal sealed class StyleLearner
 
         // What another program never did to a name is not done just because our guidelines would.
         var isForeign = isOwn && Placed.TrueForAll(match => match.Label.Source != LabelSource.MapLabel);
-        Learn(Section.Placement, [AreaKeys.Spread(Placed), .. FittingKeys.AskSteps(Placed)], needsGeneralRule: isForeign);
+        Learn(
+            Section.Placement, [AreaKeys.Spread(Placed), .. FittingKeys.AskSteps(Placed)], needsGeneralRule: isForeign);
     }
 
     /// <summary>Adds what the features without a label show: which are left out, and which give way.</summary>

@@ -4,7 +4,9 @@ using MapLabel.Formats.Reading.Sources;
 
 namespace MapLabel.Datasets.Learning.Labels;
 
-/// <summary>Reads how a drawing sets a text from GDAL's style string, such as <c>LABEL(p:1,s:2.5g,c:#ff0000)</c>.</summary>
+/// <summary>
+/// Reads how a drawing sets a text from GDAL's style string, such as <c>LABEL(p:1,s:2.5g,c:#ff0000)</c>.
+/// </summary>
 internal sealed partial class DrawingStyle(string style)
 {
     private readonly ILookup<string, string> values =

@@ -44,7 +44,9 @@ internal sealed record FinishedLabel
 
     public double? Size { get; init; }
 
-    /// <summary>The height of its capitals on the ground, as a drawing gives it, until that is turned into a size.</summary>
+    /// <summary>
+    /// The height of its capitals on the ground, as a drawing gives it, until that is turned into a size.
+    /// </summary>
     public double? CapHeight { get; init; }
 
     /// <summary>Null unless its file or the user says which spot of the text its point is.</summary>

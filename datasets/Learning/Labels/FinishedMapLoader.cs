@@ -24,7 +24,9 @@ internal sealed class FinishedMapLoader(
     /// <summary>Features farther than this from every label, in px, were not on the finished sheet.</summary>
     private const double Surround = 200;
 
-    /// <summary>With a greater share of unmatched labels, a feature that seems unnamed may well have one of those.</summary>
+    /// <summary>
+    /// With a greater share of unmatched labels, a feature that seems unnamed may well have one of those.
+    /// </summary>
     private const double MostUnmatched = 0.25;
 
     private static readonly StyleSheet HouseNumbers = StyleSheet.FromJson("""{"text": "{addr:housenumber}"}""");
@@ -135,6 +137,7 @@ internal sealed class FinishedMapLoader(
     private (LoadedMap Map, List<FinishedLabel> Labels) Load(LabelFile file, LoadOptions loading)
     {
         var map = MapLoader.Load(inputs, loading, cancellation);
-        return (map, file.In(map.View, options.Crs).ConvertAll(label => label with { Anchor = Anchor ?? label.Anchor }));
+        return (map, file.In(map.View, options.Crs)
+            .ConvertAll(label => label with { Anchor = Anchor ?? label.Anchor }));
     }
 }

@@ -15,6 +15,9 @@ internal sealed class LabelMatcher
     /// <summary>No label stands farther than this from its feature, in px.</summary>
     private const double Reach = 100;
 
+    /// <summary>QGIS sets a line's label within so many of its heights of the line.</summary>
+    private const double BesideLine = 2;
+
     // What counts against a feature, in px of distance.
     private const double OtherField = 40;
     private const double PartOfText = 60;
@@ -68,7 +71,8 @@ internal sealed class LabelMatcher
         // A layer of which the data lacks nearly all has only met a few namesakes by chance.
         var layers = Enumerable.Range(0, labels.Count).Where(number => labels[number].Source == LabelSource.Qgis)
             .GroupBy(number => labels[number].Layer);
-        foreach (var layer in layers.Where(layer => 2 * layer.Count(number => owners[number] is not null) < layer.Count()))
+        foreach (var layer in layers.Where(
+            layer => 2 * layer.Count(number => owners[number] is not null) < layer.Count()))
         {
             foreach (var number in layer)
                 owners[number] = null;
@@ -111,7 +115,13 @@ internal sealed class LabelMatcher
             var distance = feature.OnlyPoint() is var (x, y)
                 ? Math.Sqrt(box.SquaredDistanceTo(x, y))
                 : feature.Geometry.Distance(centre);
-            if (distance > Reach + (feature.Kind == FeatureKind.Area ? box.Width / 2 : 0))
+            var reach = feature.Kind switch
+            {
+                FeatureKind.Area => Reach + box.Width / 2,
+                FeatureKind.Line when label is { HasBox: true, Source: LabelSource.Qgis } => BesideLine * box.Height,
+                _ => Reach,
+            };
+            if (distance > reach)
                 continue;
 
             // The pieces of a street share its labels, so there the nearest counts, unless the labels are ours.

@@ -41,7 +41,8 @@ internal static class Lettering
         if (!isExtracted && points.Exists(match => match.Label.Source == LabelSource.Other))
         {
             anchor = LikeliestAnchor(points);
-            notes.Add($"Each label's point is taken as the {anchor.Name} of its text. If it is not, give --labels-anchor.");
+            notes.Add(
+                $"Each label's point is taken as the {anchor.Name} of its text. If it is not, give --labels-anchor.");
         }
 
         return matches.ConvertAll(match => match.Label.HasBox ? match : Boxed(match, match.Label.Anchor ?? anchor));

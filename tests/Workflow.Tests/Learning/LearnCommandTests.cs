@@ -144,7 +144,8 @@ public sealed class LearnCommandTests : IDisposable
         // Red capitals 10 m high, whose upper left corners lie 5 m to the right of their points and as far below.
         var texts = town.Places.Select(place =>
             $"0 MTEXT 8 NAMES 62 1 10 {place.X + 5} 20 {place.Y - 5} 40 10 71 1 1 {place.Name} ");
-        var drawing = folder.Write("names.dxf", $"0 SECTION 2 ENTITIES {string.Concat(texts)}0 ENDSEC 0 EOF ".Replace(' ', '\n'));
+        var drawing = folder.Write(
+            "names.dxf", $"0 SECTION 2 ENTITIES {string.Concat(texts)}0 ENDSEC 0 EOF ".Replace(' ', '\n'));
 
         var result = await LearnAsync(drawing, "--scale", Town.Scale, "--labels-crs", "EPSG:2056");
 
