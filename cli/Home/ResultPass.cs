@@ -46,7 +46,8 @@ internal sealed class ResultPass(string? key, TimeProvider clock)
     private string ValueUntil(long end)
     {
         var time = end.ToString(CultureInfo.InvariantCulture);
-        var seal = HMACSHA256.HashData(Encoding.UTF8.GetBytes(key ?? ""), Encoding.UTF8.GetBytes($"results until {time}"));
+        var grant = Encoding.UTF8.GetBytes($"results until {time}");
+        var seal = HMACSHA256.HashData(Encoding.UTF8.GetBytes(key ?? ""), grant);
         return $"{time}.{Convert.ToHexString(seal)}";
     }
 }

@@ -162,7 +162,7 @@ internal sealed class SubmitCommand : Command
         {
             settings[UploadSettings.PreviousKey] = JobRecord.IsId(earlier)
                 ? earlier
-                : throw new InputException($"--previous: '{earlier}' is not a job's id, which submit prints after 'Job'.");
+                : throw new InputException($"--previous: '{earlier}' is not a job's id, as submit prints it.");
         }
 
         return JsonSerializer.Serialize(settings);

@@ -34,7 +34,10 @@ internal sealed record LabelRun(string Directory, IReadOnlyList<string> Inputs, 
 
     /// <summary>The arguments that label the map again in place, and keep what the pins do not touch.</summary>
     public string[] Correcting(string folder, string pins) =>
-        ["label", .. Options, $"--pins={pins}", $"--previous={folder}", $"--out={folder}", "--progress", "--", .. Inputs];
+    [
+        "label", .. Options, $"--pins={pins}", $"--previous={folder}", $"--out={folder}", "--progress",
+        "--", .. Inputs,
+    ];
 
     private static bool IsPlain(string address)
     {

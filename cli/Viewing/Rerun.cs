@@ -8,7 +8,7 @@ namespace MapLabel.Cli.Viewing;
 /// <summary>A run as the viewer is told of it.</summary>
 internal sealed record RerunView(string Id, JobStatus Status, string Doing, int Percent, string? Error);
 
-/// <summary>One run of <c>label</c> for the viewer. It is a process of its own, so that its memory is given back.</summary>
+/// <summary>One run of <c>label</c> for the viewer, in a process of its own, which gives its memory back.</summary>
 internal sealed class Rerun
 {
     private const string ProgressPrefix = "progress: ";
@@ -96,7 +96,8 @@ internal sealed class Rerun
             }
             else if (messages.Count < MostErrorLines)
             {
-                messages.Add(line.StartsWith(ErrorPrefix, StringComparison.Ordinal) ? line[ErrorPrefix.Length..] : line);
+                var hasPrefix = line.StartsWith(ErrorPrefix, StringComparison.Ordinal);
+                messages.Add(hasPrefix ? line[ErrorPrefix.Length..] : line);
             }
         }
 

@@ -42,7 +42,8 @@ internal sealed class RunMemory(string directory)
         try
         {
             var stored = JsonElement.Parse(File.ReadAllBytes(FileOf(folder)));
-            string[] Words(string name) => [.. stored.GetProperty(name).EnumerateArray().Select(word => word.ToString())];
+            string[] Words(string name) =>
+                [.. stored.GetProperty(name).EnumerateArray().Select(word => word.ToString())];
 
             var isCurrent = stored.GetProperty("formatVersion").GetInt32() == FormatVersion
                 && stored.GetProperty("report").ToString() == ReportHash(folder);
@@ -102,7 +103,8 @@ internal sealed class RunMemory(string directory)
     private string FileOf(string folder)
     {
         var path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
-        var hash = SHA256.HashData(Encoding.UTF8.GetBytes(OperatingSystem.IsWindows() ? path.ToUpperInvariant() : path));
+        var comparable = OperatingSystem.IsWindows() ? path.ToUpperInvariant() : path;
+        var hash = SHA256.HashData(Encoding.UTF8.GetBytes(comparable));
         return Path.Combine(directory, $"{Convert.ToHexStringLower(hash)}.json");
     }
 }

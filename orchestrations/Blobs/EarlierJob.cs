@@ -1,5 +1,4 @@
 using Azure;
-using Azure.Storage.Blobs;
 using Azure.Storage.Blobs.Models;
 using MapLabel.Engine;
 using MapLabel.Formats.Reading;
@@ -42,7 +41,9 @@ internal sealed class EarlierJob
             { Status: JobStatus.Canceled } => $"job {id} was canceled, so it has no labels to keep.",
             _ => null,
         };
-        return fault is null ? new EarlierJob(service.Containers, job!) : throw new InputException($"previous: {fault}");
+        return fault is null
+            ? new EarlierJob(service.Containers, job!)
+            : throw new InputException($"previous: {fault}");
     }
 
     /// <exception cref="BadHttpRequestException">They have been cleared.</exception>
@@ -74,15 +75,15 @@ internal sealed class EarlierJob
         Status410Gone);
 
     private InputFile? FindResult(string file) =>
-        job.Summary!.Files.Contains(file) ? new InputFile(file, () => Fetch(containers.ResultOf(job, file), file)) : null;
+        job.Summary!.Files.Contains(file) ? new InputFile(file, () => Fetch(file)) : null;
 
     /// <summary>Fetches it whole, so that a fault of storage can never be taken for a fault of the file.</summary>
-    private Stream Fetch(BlobClient blob, string file)
+    private Stream Fetch(string file)
     {
         var copy = ScratchFile.Create();
         try
         {
-            using var content = blob.DownloadStreaming().Value.Content;
+            using var content = containers.ResultOf(job, file).DownloadStreaming().Value.Content;
             content.CopyTo(copy);
             copy.Position = 0;
             return copy;

@@ -4,8 +4,8 @@ using Microsoft.AspNetCore.Http;
 namespace MapLabel.Orchestrations.Web;
 
 /// <summary>
-/// A sheet's page holds users' text, so it runs in a sandbox, where it can neither store nor send anything. A person who
-/// opens it therefore gets this page, which is the same for every map. It fetches the sheet's page from the same
+/// A sheet's page holds users' text, so it runs in a sandbox, where it can neither store nor send anything. A person
+/// who opens it therefore gets this page, which is the same for every map. It fetches the sheet's page from the same
 /// address, shows it in a sandboxed frame, keeps its unsaved work and has it labelled again.
 /// </summary>
 internal static class FramePage

@@ -90,7 +90,8 @@ internal sealed record MapRequest(string Name, byte[] Settings, Stream File)
         var name = given ?? "map";
         if (name.Length is 0 or > 255 || name is "." or ".." || name.Any(letter => letter is '/' or '\\' || char.IsControl(letter)))
             throw new InputException("name: expected a file's name without a folder, such as city.osm.pbf.");
-        return new MapRequest(name, JsonSerializer.SerializeToUtf8Bytes(settings), file) { NamesFile = given is not null };
+        var bytes = JsonSerializer.SerializeToUtf8Bytes(settings);
+        return new MapRequest(name, bytes, file) { NamesFile = given is not null };
     }
 
     private static async Task<JsonObject> ReadSettingsAsync(Stream source, CancellationToken cancellation)

@@ -9,5 +9,7 @@ internal static class ViewerFrame
 
     public static string Page { get; } = EmbeddedText.Read("frame/frame.html")
         .Replace("{style}", EmbeddedText.Read("frame/frame.css"), StringComparison.Ordinal)
-        .Replace("{script}", $"'use strict';\n{string.Concat(Scripts.Select(EmbeddedText.Read))}", StringComparison.Ordinal);
+        .Replace("{script}", Script(), StringComparison.Ordinal);
+
+    private static string Script() => $"'use strict';\n{string.Concat(Scripts.Select(EmbeddedText.Read))}";
 }

@@ -12,7 +12,8 @@ export function inPageWords(message) {
   return message.split(FLAG).map((piece, index) => {
     if (index % 2 === 0) return piece;
     const name = piece.slice(2);
-    if (!controlOf(name)) return name.startsWith('max-') ? `${piece}, which only the service's operator can set` : piece;
+    if (name.startsWith('max-')) return `${piece}, which only the service's operator can set`;
+    if (!controlOf(name)) return piece;
 
     const button = Object.assign(document.createElement('button'), { type: 'button', className: 'link' });
     button.append(`“${titleOf(name)}”`);
@@ -30,5 +31,6 @@ export function nextStep({ error, cause }) {
   if (cause !== 'input') return 'The fault lies with the service, not with your file.';
   return inPageWords(error ?? '').some(piece => piece instanceof Node)
     ? 'Set that under Options, and label the map again.'
-    : 'Check that the file is whole and opens in the program that made it. Export it afresh if need be, and drop it here again.';
+    : 'Check that the file is whole and opens in the program that made it. '
+      + 'Export it afresh if need be, and drop it here again.';
 }

@@ -20,7 +20,8 @@ export class Questionnaire {
   constructor(finish) {
     this.#finish = finish;
     // The second click of a double click would answer a question that the reader has not seen.
-    this.#sides.forEach((button, side) => button.addEventListener('click', event => event.detail < 2 && this.#choose(side)));
+    for (const [side, button] of this.#sides.entries())
+      button.addEventListener('click', event => event.detail < 2 && this.#choose(side));
     this.#dialog.addEventListener('keydown', event => {
       const side = ['ArrowLeft', 'ArrowRight'].indexOf(event.key);
       if (side >= 0 && !event.repeat && !event.altKey && !event.metaKey) this.#choose(side);

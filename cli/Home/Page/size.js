@@ -6,7 +6,8 @@ const webMap = find('#web-map', HTMLInputElement);
 
 /** Shows the fields of a sheet or of a web map. Those of the other are switched off, and so not sent. */
 export function showKind() {
-  for (const [selector, isChosen] of /** @type {const} */ ([['#for-sheet', !webMap.checked], ['#for-web', webMap.checked]])) {
+  for (const selector of ['#for-sheet', '#for-web']) {
+    const isChosen = webMap.checked === (selector === '#for-web');
     show(selector, isChosen);
     find(selector, HTMLFieldSetElement).disabled = !isChosen;
   }

@@ -140,7 +140,8 @@ async function post(route, form) {
 function dropForeignPins(name) {
   if (pins.value === '' || (pinnedMap ?? name) === name) return '';
   pins.value = '';
-  return `The pins file was left out, since you chose it for ${pinnedMap}. If it is meant for this map, choose it again.`;
+  return `The pins file was left out, since you chose it for ${pinnedMap}. `
+    + 'If it is meant for this map, choose it again.';
 }
 
 /**

@@ -102,7 +102,10 @@ function whyLost(former) {
   return reason ? map.reasons[reason] : '';
 }
 
-/** Lists what a run changed, and has it marked on the map while the list is open. @param {Viewer} viewer @param {Handover} handover */
+/**
+ * Lists what a run changed, and has it marked on the map while the list is open.
+ * @param {Viewer} viewer @param {Handover} handover
+ */
 function showChanges(viewer, handover) {
   const MOST_ROWS = 300;
   const differences = differencesFrom(handover);
@@ -113,7 +116,8 @@ function showChanges(viewer, handover) {
   const rows = inOrder.slice(0, MOST_ROWS).map(({ kind, note, before, after }) => {
     const label = /** @type {Label | Former} */ (after ?? before);
     const item = after ?? (before && unplacedOf(before));
-    const row = rowOf(label.text, note ? `${kind}: ${note}` : kind, () => (item ? viewer.visit(item) : viewer.lookAt(label)));
+    const visit = () => (item ? viewer.visit(item) : viewer.lookAt(label));
+    const row = rowOf(label.text, note ? `${kind}: ${note}` : kind, visit);
     row.className = kind;
     return row;
   });

@@ -47,7 +47,12 @@ class Desk {
     element('edits').textContent = count === 0 ? '' : `${counted(count, 'change')}, ${unsaved ? kept : 'saved'}.`;
     element('hint').hidden = count === 0 || this.#link.isServed;
     element('relabel').hidden = !this.#link.isServed;
-    const enabled = { relabel: count > 0 && this.#link.isServed, save: count + entries.length > 0, undo: canUndo, discard: count > 0 };
+    const enabled = {
+      relabel: count > 0 && this.#link.isServed,
+      save: count + entries.length > 0,
+      undo: canUndo,
+      discard: count > 0,
+    };
     for (const [id, isEnabled] of Object.entries(enabled)) {
       element(id).toggleAttribute('disabled', !isEnabled || (this.isBusy && id !== 'save'));
     }

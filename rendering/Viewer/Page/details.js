@@ -54,7 +54,8 @@ function showDetails(item, edits, visit) {
     ['Guideline', item.guideline ?? 'None'],
     ...(isLabel(item) ? factsOfLabel(item) : factsOfUnplaced(item, visit)),
   ];
-  if (correction) facts.unshift(correction.fault ? ['No effect', correction.fault] : ['Corrected', deedsOf(correction.json, item)]);
+  if (correction?.fault) facts.unshift(['No effect', correction.fault]);
+  else if (correction) facts.unshift(['Corrected', deedsOf(correction.json, item)]);
   if (change) facts.unshift(['Next run', deedsOf(entryFor(item, change))]);
   else if (entriesOf(item).length > 0 && !edits.holds(item)) facts.unshift(['Next run', 'placed freely']);
   element('name').textContent = item.text;

@@ -15,7 +15,10 @@ function needsPlace(item) {
 /** The controls that correct the selected label. */
 class Editor {
   #edits;
-  /** The field whose last change can still be carried on, so that typing a word is undone at once. @type {Element | undefined} */
+  /**
+   * The field whose last change can still be carried on, so that typing a word is undone at once.
+   * @type {Element | undefined}
+   */
   #typingIn;
 
   /** @param {Viewer} viewer */
@@ -42,7 +45,7 @@ class Editor {
     onInput('color', (color) => ({ style: { color } }));
     onInput('angle', (angle, { place }) => ({ place: { ...place, angle: Number(angle) }, hidden: false }));
 
-    for (const key of /** @type {const} */ (['bold', 'italic', 'uppercase'])) {
+    for (const key of TYPE_SWITCHES) {
       element(key).onclick = () => {
         const shown = preview();
         if (shown) viewer.change(shown.item, { style: { [key]: !shown.type[key] } });
@@ -65,22 +68,28 @@ class Editor {
     if (!item) return;
     const change = this.#edits.of(item);
     const isShown = isLabel(item) || change !== undefined;
-    Editor.#offer('pin', isLabel(item) || (canCorrect(item) && !change), isLabel(item) ? 'Pin here' : 'Give it a label');
+    const canBePinned = isLabel(item) || (canCorrect(item) && !change);
+    const wasHidden = !isLabel(item) && item.reason === 'hidden';
+    Editor.#offer('pin', canBePinned, isLabel(item) ? 'Pin here' : 'Give it a label');
     Editor.#offer('hide', isLabel(item), change?.hidden ? 'Show' : 'Hide');
-    Editor.#offer('release', this.#edits.holds(item), !isLabel(item) && item.reason === 'hidden' ? 'Show again' : 'Release');
+    Editor.#offer('release', this.#edits.holds(item), wasHidden ? 'Show again' : 'Release');
     element('type').hidden = !isShown || change?.hidden === true;
     if (!isShown) return;
 
     const { type, wording, place, isRough } = Preview.of(item, change);
-    const values = { reword: wording, 'font-size': type.fontSize, color: type.color.slice(0, 7), angle: rounded(place.angle) };
+    const color = type.color.slice(0, '#rrggbb'.length);
+    const values = { reword: wording, 'font-size': type.fontSize, color, angle: rounded(place.angle) };
     for (const [id, value] of Object.entries(values)) {
       if (field(id) !== document.activeElement) field(id).value = String(value);
     }
-    for (const key of /** @type {const} */ (['bold', 'italic', 'uppercase'])) element(key).ariaPressed = String(type[key]);
+    for (const key of TYPE_SWITCHES) element(key).ariaPressed = String(type[key]);
     element('rough').hidden = !isRough;
   }
 
-  /** A disabled button does not answer its key either. @param {string} id @param {boolean} isOffered @param {string} text */
+  /**
+   * A disabled button does not answer its key either.
+   * @param {string} id @param {boolean} isOffered @param {string} text
+   */
   static #offer(id, isOffered, text) {
     Object.assign(element(id), { hidden: !isOffered, disabled: !isOffered, textContent: text });
   }

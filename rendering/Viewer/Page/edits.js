@@ -99,7 +99,8 @@ class Edits {
 
   /** The text of pins.json, with one entry a line. */
   toFile() {
-    const keptIn = (/** @type {string} */ list) => entries.filter((entry) => entry.list === list && !this.isDropped(entry));
+    const keptIn = (/** @type {string} */ list) =>
+      entries.filter((entry) => entry.list === list && !this.isDropped(entry));
     const lists = Object.entries({ corrections: this.corrections(), pins: keptIn('pins'), hidden: keptIn('hidden') });
     const members = lists.filter(([name, list]) => name === 'corrections' || list.length > 0).map(([name, list]) => {
       const lines = list.map(({ json }) => `\n    ${JSON.stringify(json)}`);
@@ -132,7 +133,8 @@ class Edits {
     try {
       /** @type {{formatVersion: number, changes: [number, Change][], dropped: number[], isSaved: boolean}} */
       const draft = JSON.parse(text);
-      const fits = draft.changes.every(([number]) => number in items) && draft.dropped.every((number) => number in entries);
+      const fits = draft.changes.every(([number]) => number in items)
+        && draft.dropped.every((number) => number in entries);
       if (draft.formatVersion !== Edits.#DRAFT_VERSION || !fits) return;
       this.#state = {
         changes: new Map(draft.changes.map(([number, change]) => [items[number], change])),

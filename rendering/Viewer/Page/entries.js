@@ -64,7 +64,8 @@ function featureEntries(list) {
  */
 function entryFor(item, change) {
   const earlier = correctionOf(item);
-  const entry = earlier ? inOwnUnits(earlier) : { layer: item.layer, feature_id: item.id, text: item.text, role: item.role };
+  const { layer, id, text, role } = item;
+  const entry = earlier ? inOwnUnits(earlier) : { layer, feature_id: id, text, role };
   if (isLabel(item)) entry.was ??= wasOf(item);
 
   // A point's label counts from its spot, so a new place needs the point as it lies today.
@@ -79,7 +80,7 @@ function entryFor(item, change) {
 }
 
 /**
- * A copy of an entry. All of its places are in one system, and on a projected map this page knows only the projection's.
+ * A copy of an entry. Its places must share one system, and on a projected map this page knows only the projection's.
  * @param {Entry} entry @returns {PinEntry}
  */
 function inOwnUnits({ json, places }) {

@@ -6,8 +6,8 @@ const LEVEL_PULL = 2;
 const ANGLE_STEP = 15;
 
 /**
- * Mouse, pen and touch: a click selects, dragging a legible label moves it, dragging its handle turns it, any other drag
- * pans, and the wheel or a pinch zooms.
+ * Mouse, pen and touch: a click selects, dragging a legible label moves it, dragging its handle turns it, any other
+ * drag pans, and the wheel or a pinch zooms.
  * @param {Viewer} viewer
  */
 function listenToPointers(viewer) {

@@ -75,7 +75,10 @@ class Viewer {
     if (shown.length > 0) this.select(shown.reduce((nearest, item) => (away(item) < away(nearest) ? item : nearest)));
   }
 
-  /** Takes the selected label a step from where it is. @param {number} right @param {number} down @param {number} turn */
+  /**
+   * Takes the selected label a step from where it is.
+   * @param {number} right @param {number} down @param {number} turn
+   */
   move(right, down, turn) {
     const item = this.stage.selected;
     if (!item || !canCorrect(item)) return;
@@ -83,14 +86,19 @@ class Viewer {
     this.put(item, { x: x + right, y: y + down, angle: angle + turn });
   }
 
-  /** The engine shows no label whose centre is beyond the frame. @param {Item} item @param {Place} place @param {boolean} [continues] */
+  /**
+   * The engine shows no label whose centre is beyond the frame.
+   * @param {Item} item @param {Place} place @param {boolean} [continues]
+   */
   put(item, place, continues = false) {
     const x = clamp(place.x, 1, map.width - 1);
     const y = clamp(place.y, 1, map.view.frameHeight - 1);
     this.change(item, { place: { x, y, angle: withinHalfTurn(place.angle) }, hidden: false }, continues);
   }
 
-  /** @param {Item} item @param {Change} change @param {boolean} [continues] Part of the same drag or word as the last. */
+  /**
+   * @param {Item} item @param {Change} change @param {boolean} [continues] Part of the same drag or word as the last.
+   */
   change(item, change, continues = false) {
     if (this.#desk.isBusy) return;
     if (!this.edits.of(item)) this.stage.repaint();

@@ -1,5 +1,7 @@
 /** @typedef {Required<Restyle>} Type */
 
+const TYPE_SWITCHES = /** @type {const} */ (['bold', 'italic', 'uppercase']);
+
 /** The type of an item as the map has it. @param {Item} item @returns {Type} */
 function typeOf(item) {
   const { size, bold = false, italic = false, uppercase = false, color } = item;
@@ -35,8 +37,9 @@ class Preview {
     this.wording = (change.reword === undefined ? earlier?.reword : change.reword) ?? item.text;
 
     const isReworded = this.wording !== (earlier?.reword ?? item.text);
-    const isRetyped = /** @type {const} */ (['bold', 'italic', 'uppercase']).some((key) => this.type[key] !== made[key]);
-    if (!isLabel(item) || isReworded || isRetyped) this.#standIn = new StandIn(item, this.type, this.#lines(isReworded));
+    const isRetyped = TYPE_SWITCHES.some((key) => this.type[key] !== made[key]);
+    const lacksOutlines = !isLabel(item) || isReworded || isRetyped;
+    if (lacksOutlines) this.#standIn = new StandIn(item, this.type, this.#lines(isReworded));
 
     /** The footprint about the label's centre, unturned. */
     this.boxes = this.#standIn?.boxes ?? this.#scaledBoxes();
@@ -100,7 +103,8 @@ class Preview {
     const start = { x: item.leader[0], y: item.leader[1] };
     const { width, height } = sizeOf(this.boxes);
     const local = toLocal(place, start);
-    const end = fromLocal(place, { x: clamp(local.x, -width / 2, width / 2), y: clamp(local.y, -height / 2, height / 2) });
+    const nearest = { x: clamp(local.x, -width / 2, width / 2), y: clamp(local.y, -height / 2, height / 2) };
+    const end = fromLocal(place, nearest);
     strokePath(context, pathThrough([[start.x, start.y, end.x, end.y]], false), this.type.color, LEADER_WIDTH);
   }
 
@@ -124,7 +128,10 @@ class Preview {
     }));
   }
 
-  /** As in the engine, a point's name grows away from its symbol, unless it has been moved. @param {boolean} wasMoved @returns {Place} */
+  /**
+   * As in the engine, a point's name grows away from its symbol, unless it has been moved.
+   * @param {boolean} wasMoved @returns {Place}
+   */
   #placeKept(wasMoved) {
     const { item } = this;
     const after = sizeOf(this.boxes);

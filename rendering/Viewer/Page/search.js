@@ -14,7 +14,8 @@ class NameList {
   /** @param {string} query @param {boolean} showUnplaced */
   show(query, showUnplaced) {
     const wanted = NameList.#fold(query.trim());
-    const found = wanted ? this.#find(wanted) : showUnplaced ? [...map.unplaced].sort((a, b) => b.priority - a.priority) : [];
+    const unplaced = showUnplaced ? map.unplaced : [];
+    const found = wanted ? this.#find(wanted) : unplaced.toSorted((a, b) => b.priority - a.priority);
     const shown = found.slice(0, NameList.#MOST_SHOWN);
     const count = counted(found.length, wanted ? 'name' : 'unplaced feature') + (wanted ? ' found' : '');
     element('found').textContent = !wanted && !showUnplaced ? 'Click a label to see why it is there, and to correct it.'

@@ -45,7 +45,9 @@ class Stage {
       // A frame may get its size only after its script has run.
       const { x, y, zoom, width } = this.camera;
       const wasSizeless = width <= 1 && !this.#wasAimed;
-      this.#camera = wasSizeless ? Camera.whole(clientWidth, clientHeight) : new Camera(x, y, zoom, clientWidth, clientHeight);
+      this.#camera = wasSizeless
+        ? Camera.whole(clientWidth, clientHeight)
+        : new Camera(x, y, zoom, clientWidth, clientHeight);
       this.repaint();
     }).observe(this.canvas);
   }

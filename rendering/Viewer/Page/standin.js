@@ -18,7 +18,8 @@ class StandIn {
   /** @param {Item} item @param {Type} type @param {string[]} lines */
   constructor(item, type, lines) {
     const family = isLabel(item) && item.font ? `${JSON.stringify(item.font)}, ` : '';
-    this.#font = `${type.italic ? 'italic ' : ''}${type.bold ? 'bold ' : ''}${type.fontSize}px ${family}"Noto Sans", sans-serif`;
+    const face = `${type.italic ? 'italic ' : ''}${type.bold ? 'bold ' : ''}`;
+    this.#font = `${face}${type.fontSize}px ${family}"Noto Sans", sans-serif`;
     this.#spacing = isLabel(item) ? item.spacing ?? 0 : 0;
     this.#size = type.fontSize;
     this.width = Math.max(...lines.map((line) => this.#widthOf(line))) - this.#spacing;
@@ -64,7 +65,10 @@ class StandIn {
     }));
   }
 
-  /** Sets the letters about the middle of a curve, which goes on straight at both ends. @param {number[][]} curve @param {string} text */
+  /**
+   * Sets the letters about the middle of a curve, which goes on straight at both ends.
+   * @param {number[][]} curve @param {string} text
+   */
   #along(curve, text) {
     const points = curve.map(([along, up]) => ({ x: along, y: -up }));
     const stations = [0];

@@ -38,7 +38,10 @@ internal static class HomeActions
         var browser = await tab.Page.Context.NewCDPSessionAsync(tab.Page);
         var data = new { items = Array.Empty<object>(), files = new[] { path }, dragOperationsMask = 1 };
         foreach (var type in new[] { "dragEnter", "dragOver", "drop" })
-            await browser.SendAsync("Input.dispatchDragEvent", new() { ["type"] = type, ["x"] = 300, ["y"] = 150, ["data"] = data });
+        {
+            await browser.SendAsync(
+                "Input.dispatchDragEvent", new() { ["type"] = type, ["x"] = 300, ["y"] = 150, ["data"] = data });
+        }
     }
 
     public static async Task<ILocator> EndOfAsync(this Tab tab, string name, string status = "Done")

@@ -120,11 +120,13 @@ public sealed class LabelAgainTests(Chromium chromium)
 
     private static async Task AssertOnlyOwnPageStartsRunAsync(ViewProcess view, TempFolder folder)
     {
-        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(view.Url) };
+        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
+        http.BaseAddress = new Uri(view.Url);
         var version = (await http.GetAsync("index.html")).Headers.ETag.ToString();
         async Task<HttpResponseMessage> PostAsync(string origin, string shown)
         {
-            using var request = new HttpRequestMessage(HttpMethod.Post, "run") { Content = JsonContent.Create(new { }) };
+            using var request = new HttpRequestMessage(HttpMethod.Post, "run");
+            request.Content = JsonContent.Create(new { });
             request.Headers.Add("Origin", origin);
             request.Headers.Add("If-Match", shown);
             return await http.SendAsync(request);
@@ -133,7 +135,8 @@ public sealed class LabelAgainTests(Chromium chromium)
         var own = view.Url.TrimEnd('/');
         Assert.Equal(HttpStatusCode.Forbidden, (await PostAsync("https://elsewhere.invalid", version)).StatusCode);
         Assert.Equal(HttpStatusCode.Forbidden, (await PostAsync("null", version)).StatusCode);
-        Assert.Equal(HttpStatusCode.UnsupportedMediaType, (await http.PostAsync("run", new StringContent("{}"))).StatusCode);
+        using var plain = await http.PostAsync("run", new StringContent("{}"));
+        Assert.Equal(HttpStatusCode.UnsupportedMediaType, plain.StatusCode);
         Assert.Equal(HttpStatusCode.PreconditionFailed, (await PostAsync(own, "\"older\"")).StatusCode);
 
         // Other results have been put into the folder.
@@ -147,7 +150,7 @@ public sealed class LabelAgainTests(Chromium chromium)
     private static ILookup<string, JsonNode> Labels(TempFolder folder) =>
         HomeActions.Labels(File.ReadAllText(folder["out/labels.geojson"])).ToLookup(label => (string)label["text"]);
 
-    /// <summary>A curved river, an area whose name must wrap, two rows with one id, and two names without room.</summary>
+    /// <summary>A curved river, a wrapped name, two rows with one id, and two names without room.</summary>
     private static string Valley()
     {
         static object Feature(object id, string name, int priority, string type, object coordinates) =>

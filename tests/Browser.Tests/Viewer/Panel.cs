@@ -29,14 +29,15 @@ internal sealed class Panel(IPage page, bool isFramed = false)
     }
 
     /// <summary>The selected label's centre in map px, and its angle.</summary>
-    public Task<double[]> PlaceAsync() =>
-        EvaluateAsync<double[]>("['x', 'y', 'angle'].map(key => viewer.stage.previewOf(viewer.stage.selected).place[key])");
+    public Task<double[]> PlaceAsync() => EvaluateAsync<double[]>(
+        "['x', 'y', 'angle'].map(key => viewer.stage.previewOf(viewer.stage.selected).place[key])");
 
     public async Task<(float, float)> HandleAsync()
     {
+        var zoom = await EvaluateAsync<float>("viewer.stage.camera.zoom");
         var knob = await EvaluateAsync<float[]>(
-            "['x', 'y'].map(key => (viewer.stage.handle.knob[key] - viewer.stage.camera[key]) * viewer.stage.camera.zoom)");
-        return (knob[0], knob[1]);
+            "['x', 'y'].map(key => viewer.stage.handle.knob[key] - viewer.stage.camera[key])");
+        return (zoom * knob[0], zoom * knob[1]);
     }
 
     public async Task DragAsync((float X, float Y) from, (float X, float Y) to)
@@ -53,9 +54,11 @@ internal sealed class Panel(IPage page, bool isFramed = false)
     {
         var (x, y) = await MiddleAsync();
         var browser = await page.Context.NewCDPSessionAsync(page);
-        Task TouchAsync(string type, params (float X, float Y)[] fingers) => browser.SendAsync(
-            "Input.dispatchTouchEvent",
-            new() { ["type"] = type, ["touchPoints"] = fingers.Select(at => new { x = x + at.X, y = y + at.Y }).ToArray() });
+        Task TouchAsync(string type, params (float X, float Y)[] fingers)
+        {
+            var points = Array.ConvertAll(fingers, at => new { x = x + at.X, y = y + at.Y });
+            return browser.SendAsync("Input.dispatchTouchEvent", new() { ["type"] = type, ["touchPoints"] = points });
+        }
 
         await TouchAsync("touchStart", from);
         await TouchAsync("touchMove", to);
@@ -80,7 +83,8 @@ internal sealed class Panel(IPage page, bool isFramed = false)
     public async Task ScreenshotAsync(string name)
     {
         await this["#map[aria-busy=false]"].WaitForAsync();
-        await page.ScreenshotAsync(new() { Path = Path.Combine(AppContext.BaseDirectory, "screenshots", $"{name}.png") });
+        var path = Path.Combine(AppContext.BaseDirectory, "screenshots", $"{name}.png");
+        await page.ScreenshotAsync(new() { Path = path });
     }
 
     private async Task<(float, float)> MiddleAsync()

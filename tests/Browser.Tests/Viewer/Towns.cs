@@ -34,10 +34,12 @@ public sealed class Towns : IAsyncLifetime
             properties = new { name = town.Name, priority = town.Priority },
             geometry = new { type = "Point", coordinates = new[] { town.X, town.Y } },
         });
-        var input = folder.Write("towns.geojson", JsonSerializer.Serialize(new { type = "FeatureCollection", features }));
+        var collection = JsonSerializer.Serialize(new { type = "FeatureCollection", features });
+        var input = folder.Write("towns.geojson", collection);
         var style = folder.Write("style.json", $$"""
             { "positions": ["TR"], "fitting": [], "distance": 10, "objective": "most-labels",
-              "rules": [{ "cites": "Quiet is on the sea.", "where": { "name": "Quiet" }, "prefer": [{ "over": "sea" }] }],
+              "rules": [{ "cites": "Quiet is on the sea.", "where": { "name": "Quiet" },
+                          "prefer": [{ "over": "sea" }] }],
               "sentences": [{ "text": "{{Markup}}" }] }
             """);
 

@@ -88,7 +88,8 @@ public sealed class ViewerTests(Chromium chromium, Towns towns) : IClassFixture<
     {
         using var folder = new TempFolder();
         var earlier = folder.Write("earlier.json", """
-            { "formatVersion": 2, "hidden": [{ "feature_id": 4 }], "corrections": [{ "text": "Atlantis", "hidden": true }],
+            { "formatVersion": 2, "hidden": [{ "feature_id": 4 }],
+              "corrections": [{ "text": "Atlantis", "hidden": true }],
               "pins": [{ "feature_id": 2, "x": 8.3, "y": 46.6 }, { "layer": "elsewhere", "feature_id": "gone", "x": 1, "y": 2 }] }
             """);
         await Towns.LabelAsync(folder, "--pins", earlier);

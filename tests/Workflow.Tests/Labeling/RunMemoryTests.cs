@@ -5,7 +5,8 @@ namespace MapLabel.Workflow.Tests.Labeling;
 
 public sealed class RunMemoryTests : IDisposable
 {
-    private static readonly LabelRun Run = new("/maps", ["towns.csv"], ["--zoom=9", "--credit=https://example.org/?by=us"]);
+    private static readonly LabelRun Run =
+        new("/maps", ["towns.csv"], ["--zoom=9", "--credit=https://example.org/?by=us"]);
 
     private readonly TempFolder folder = new();
 

@@ -187,12 +187,14 @@ public abstract class RouteTests(RunningService service)
         await Serve.EndOfAsync(first);
 
         var same = await MapLabelTool.RunAsync(
-            "submit", "--previous", first, "--pins", folder.Write("pins.json", Pins), "--url", Serve.Url, "--out", folder["same"]);
+            "submit", "--previous", first, "--pins", folder.Write("pins.json", Pins),
+            "--url", Serve.Url, "--out", folder["same"]);
         Assert.True(same.ExitCode == 0, same.Error);
         var second = same.Error.Split('\n')[0]["Job ".Length..].Trim();
         var third = await Serve.PostAsync(SampleMaps.Towns(45), $"{query}&previous={second}");
 
-        var expected = await ResultFiles.OfLabelAsync("a.geojson", SampleMaps.Towns(45), [.. options, "--previous", folder["same"]]);
+        var expected = await ResultFiles.OfLabelAsync(
+            "a.geojson", SampleMaps.Towns(45), [.. options, "--previous", folder["same"]]);
         Assert.Equal(expected, await Serve.ResultsAsync(third));
         Assert.Contains("\"Third\"", await Serve.Http.GetStringAsync($"api/maps/{third}/labels.geojson"));
         Assert.Equal(500, (int)ResultFiles.Report(folder["same"])["view"]["width"]);
