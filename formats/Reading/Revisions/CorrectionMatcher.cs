@@ -80,6 +80,10 @@ internal sealed class CorrectionMatcher(FeatureFinder finder, EarlierLabels? ear
             return [.. finder.WithId(key).Where(index => !features[index].IdIsNumber || IsCalled(features[index], key.Text!))];
         }
 
+        // A village's label may stand on a street of the same name.
+        if (exact.Count > 0 && !exact.Exists(IsLine))
+            namesakes.RemoveAll(IsLine);
+
         // A point tells its own place better than its label does.
         var place = correction.OnFeature is { } spot && !namesakes.Exists(IsLine) ? spot : origin;
         var isOldPlace = correction.Was is not null || correction.OnFeature is not null;

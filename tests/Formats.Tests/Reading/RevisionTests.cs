@@ -69,6 +69,19 @@ public class RevisionTests
     public void A_faulty_pins_file_is_refused(string pins, string words) => Assert.Contains(words, Refusal(() => Pinned(pins)));
 
     [Fact]
+    public void A_point_keeps_its_correction_though_its_label_stands_on_a_line_of_its_name()
+    {
+        var street = Feature("LineString", "[[110,110],[160,110]]", "\"name\":\"Ash\"");
+
+        var map = Pinned(
+            """{"corrections":[{"feature_id":0,"text":"Ash","was":{"x":120,"y":110},"spot":[100,100]}]}""",
+            [Towns[0], street]);
+
+        var corrected = Assert.Single(map.Scene.Features, feature => feature.Corrections.Count > 0);
+        Assert.Equal(FeatureKind.Point, corrected.Kind);
+    }
+
+    [Fact]
     public void Features_get_their_earlier_labels_and_the_omitted_get_none()
     {
         var map = Rerun([.. Towns, Town("Fir", 700, 100)]);
