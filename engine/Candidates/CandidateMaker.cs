@@ -49,8 +49,13 @@ internal sealed class CandidateMaker(WorkArea area, Surroundings surroundings, S
         room = IsTooSmall() ? surroundings.Frame : room;
         if (IsTooSmall())
             return made;
+
+        // A name that the user asked for stands beside its own symbol, on the side that has more room.
+        var isBeside = slot is { IsDemanded: true, Kind: FeatureKind.Point };
+        var aside = isBeside ? PointRing.DistanceOf(slot.Style) + form.Width / 2 : 0;
+        var x = slot.X - room.MinX < room.MaxX - slot.X ? slot.X + aside : slot.X - aside;
         var level = new Box(
-            Math.Min(Math.Max(slot.X, room.MinX + form.Width / 2), room.MaxX - form.Width / 2),
+            Math.Min(Math.Max(x, room.MinX + form.Width / 2), room.MaxX - form.Width / 2),
             Math.Min(Math.Max(slot.Y, room.MinY + form.Height / 2), room.MaxY - form.Height / 2), form.Width, form.Height);
         var onFeature = new Candidate(new Footprint(level), form) { IsLastResort = true };
         Candidate[] resorts = pool.OverSymbols() is { Length: > 0 } covering ? covering : [onFeature];

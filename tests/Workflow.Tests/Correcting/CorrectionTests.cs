@@ -123,6 +123,18 @@ public sealed class CorrectionTests(CorrectionTests.FirstRun first) : IClassFixt
         Assert.Equal(["applied", "applied", "no-feature"], after.Statuses());
     }
 
+    [Fact]
+    public async Task A_name_that_is_asked_for_where_no_position_is_allowed_stands_beside_its_dot()
+    {
+        var dot = new Point(Side - 2, 700);
+
+        using var after = await first.LabelAsync(
+            [Town("Edge", dot.X, dot.Y)],
+            "--style", """{"positions": ["R"], "fitting": []}""", "--pins", """{"corrections": [{"text": "Edge"}]}""");
+
+        Assert.InRange(Corrections.Footprint(after.Corrected(0)).Distance(dot), 2, 8);
+    }
+
     private static Coordinate PlaceOf(JsonNode feature) => Sheet.PlaceOf(feature["properties"]);
 
     private Coordinate Shifted(string town, double right, double up) =>
