@@ -132,6 +132,7 @@ function showChanges(viewer, handover) {
   };
   list.hidden = false;
   list.toggleAttribute('open', true);
+  for (const id of ['changes', 'changes-count']) element(id).scrollIntoView({ block: 'nearest' });
 }
 
 /**

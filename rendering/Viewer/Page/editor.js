@@ -7,9 +7,9 @@ function canCorrect(item) {
   return isLabel(item) || (!BEYOND_ASKING.includes(item.reason) && overlap(frame, boundsAt(item)));
 }
 
-/** Whether the engine finds no place for it, so that it takes the one that this page shows. @param {Item} item */
+/** Whether it is pinned where this page shows it: it has a label, or the engine found no place. @param {Item} item */
 function needsPlace(item) {
-  return isLabel(item) || item.reason === 'outside-frame' || correctionOf(item)?.fault !== undefined;
+  return isLabel(item) || correctionOf(item)?.fault !== undefined;
 }
 
 /** The controls that correct the selected label. */

@@ -4,6 +4,7 @@ using System.Text.Json.Nodes;
 using Azure.Data.Tables;
 using MapLabel.Orchestrations.Blobs;
 using MapLabel.Orchestrations.Jobs;
+using MapLabel.Rendering.Viewer;
 using MapLabel.Workflow.Tests.Series;
 using MapLabel.Workflow.Tests.Support;
 
@@ -29,6 +30,9 @@ public abstract class RouteTests(RunningService service)
         using var page = await Serve.Http.GetAsync($"api/maps/{id}/index.html");
         Assert.Equal("text/html", page.Content.Headers.ContentType.MediaType);
         Assert.StartsWith("sandbox", page.Headers.GetValues("Content-Security-Policy").Single());
+        using var visit = new HttpRequestMessage(HttpMethod.Get, $"api/maps/{id}/index.html");
+        visit.Headers.Add("Accept", "text/html");
+        Assert.Equal(ViewerFrame.Page, await (await Serve.Http.SendAsync(visit)).Content.ReadAsStringAsync());
         Assert.Equal(HttpStatusCode.NotFound, (await Serve.Http.GetAsync($"api/maps/{id}/input")).StatusCode);
         Assert.Equal(HttpStatusCode.Conflict, (await Serve.Http.DeleteAsync($"api/maps/{id}")).StatusCode);
     }
