@@ -47,8 +47,8 @@ internal sealed record Alphabet(string Language, string Order, string Letters = 
         new("sq", "c<ç d<dh e<ë g<gj l<ll n<nj r<rr s<sh t<th x<xh z<zh", "çë", "rruga"),
         new("az", "c<ç e<ə g<ğ h<x<ı k<q o<ö s<ş u<ü", "çəğıöşü", "küçəsi"),
         new("vi", "a<ă<â d<đ e<ê o<ô<ơ u<ư", "", "đường phố"),
-        new("uk", "г<ґ и<і<ї<й<ј", "", "вулиця провулок"),
-        new("be", "у<ў", "", "вуліца"),
+        new("uk", "г<ґ и<і<ї<й<ј", "іїєґ", "вулиця провулок"),
+        new("be", "у<ў", "іў", "вуліца"),
     ];
 
     /// <summary>Null for a language that has only the common order, or is not known here.</summary>

@@ -7,7 +7,10 @@ namespace MapLabel.Engine.Text.Sorting;
 internal sealed class AlphabetGuess
 {
     /// <summary>The share of the names with any sign of a language that must suit the one that is taken.</summary>
-    private const double Evident = 0.6;
+    private const double Evident = 0.8;
+
+    /// <summary>The share of all names that must suit it, so that a few foreign shops decide nothing.</summary>
+    private const double LeastOfAll = 0.03;
 
     /// <summary>A shorter word is a sign only if it stands alone, since too many names end like it.</summary>
     private const int ShortestEnding = 3;
@@ -17,13 +20,14 @@ internal sealed class AlphabetGuess
 
     private readonly long[] suiting = new long[Alphabet.All.Count];
     private readonly long[] worded = new long[Alphabet.All.Count];
+    private long names;
     private long telling;
 
     public void Count(string name)
     {
         var small = name.ToLowerInvariant();
         var parts = small.Split(' ', '-');
-        char[] marked = [.. small.Where(sign => sign is >= '\u00DF' and <= '\u02AF' && char.IsLetter(sign))];
+        char[] marked = [.. small.Where(IsOfSomeAlphabets)];
 
         var tells = marked.Length > 0;
         for (var i = 0; i < suiting.Length; i++)
@@ -35,6 +39,7 @@ internal sealed class AlphabetGuess
             tells |= hasWord;
         }
 
+        names++;
         telling += tells ? 1 : 0;
     }
 
@@ -42,8 +47,13 @@ internal sealed class AlphabetGuess
     public string? Language()
     {
         var best = Enumerable.Range(0, suiting.Length).MaxBy(index => (suiting[index], worded[index]));
-        return suiting[best] > Evident * telling ? Alphabet.All[best].Language : null;
+        var isEvident = suiting[best] > Math.Max(Evident * telling, LeastOfAll * names);
+        return isEvident ? Alphabet.All[best].Language : null;
     }
+
+    /// <summary>Whether it is a Latin letter beyond ASCII, or a Cyrillic one that Russian lacks.</summary>
+    private static bool IsOfSomeAlphabets(char sign) =>
+        sign is (>= '\u00DF' and <= '\u02AF') or (>= '\u0452' and <= '\u052F') && char.IsLetter(sign);
 
     private static bool EndsIn(string part, string word) =>
         word.Length < ShortestEnding ? part == word : part.EndsWith(word, StringComparison.Ordinal);

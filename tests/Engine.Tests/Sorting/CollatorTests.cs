@@ -43,6 +43,8 @@ public class CollatorTests
     [InlineData("de", "Mühlweg|Bäckerstraße|Köln")]
     [InlineData("es", "Calle Mayor|Logroño|Cádiz")]
     [InlineData(null, "Łódź|Köln|Plzeň|Besançon|Tromsø")]
+    [InlineData(null, "Žilina|Kraków|Zlín|Vác|Šibenik|Rhône|Zürich|Győr|Nîmes")]
+    [InlineData("uk", "Київ|Львів|Одеса")]
     [InlineData(null, "Alpha|Beta")]
     public void The_language_is_taken_from_the_names_only_if_they_make_it_evident(string language, string names)
     {
