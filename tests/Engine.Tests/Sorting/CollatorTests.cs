@@ -15,9 +15,9 @@ public class CollatorTests
     [InlineData("tr", "Cuma|Çan|Irmak|Isparta|İçel|İzmir")]
     [InlineData("hu", "Cukor|Csaba|Ozora|Ördög|Sütő|Szeged")]
     [InlineData("uk", "Гусь|Ґанок|Иванка|Ірпінь|Їжак|Йод")]
-    [InlineData(null, "Ёлка|Есаул|Игла|Йод|Кама")]
-    [InlineData(null, "(Old)|2|9 b|010|11|A 9|A 10|A-1|Ab|New York|Newark|Αθήνα|Москва")]
-    [InlineData(null, "cote|Cote|coté|côte|Cotes")]
+    [InlineData("", "Ёлка|Есаул|Игла|Йод|Кама")]
+    [InlineData("", "(Old)|2|9 b|010|11|A 9|A 10|A-1|Ab|New York|Newark|Αθήνα|Москва")]
+    [InlineData("", "cote|Cote|coté|côte|Cotes")]
     [InlineData("fi", "Zeta|A\u0308hta\u0308ri|Öljy")]
     public void Names_are_sorted_as_their_language_sorts(string language, string inOrder)
     {
@@ -33,24 +33,24 @@ public class CollatorTests
     [InlineData("cs", "Cheb", "Ch")]
     [InlineData("da", "Aarhus", "Å")]
     [InlineData("tr", "İzmir", "İ")]
-    [InlineData("en", "5th Avenue", null)]
+    [InlineData("en", "5th Avenue", "")]
     public void A_name_is_listed_under_a_letter_of_its_language(string language, string name, string initial) =>
-        Assert.Equal(initial, new Collator(language).InitialOf(name));
+        Assert.Equal(initial, new Collator(language).InitialOf(name) ?? "");
 
     [Theory]
     [InlineData("fi", "Yrjönkatu|Hämeentie|Töölö|Café Ursula|Bulevardi")]
     [InlineData("sv", "Götgatan|Åsögatan|Slussen")]
     [InlineData("de", "Mühlweg|Bäckerstraße|Köln")]
     [InlineData("es", "Calle Mayor|Logroño|Cádiz")]
-    [InlineData(null, "Łódź|Köln|Plzeň|Besançon|Tromsø")]
-    [InlineData(null, "Žilina|Kraków|Zlín|Vác|Šibenik|Rhône|Zürich|Győr|Nîmes")]
+    [InlineData("", "Łódź|Köln|Plzeň|Besançon|Tromsø")]
+    [InlineData("", "Žilina|Kraków|Zlín|Vác|Šibenik|Rhône|Zürich|Győr|Nîmes")]
     [InlineData("uk", "Київ|Львів|Одеса")]
-    [InlineData(null, "Alpha|Beta")]
+    [InlineData("", "Alpha|Beta")]
     public void The_language_is_taken_from_the_names_only_if_they_make_it_evident(string language, string names)
     {
         var guess = new AlphabetGuess();
         Array.ForEach(names.Split('|'), guess.Count);
 
-        Assert.Equal(language, guess.Language());
+        Assert.Equal(language, guess.Language() ?? "");
     }
 }
