@@ -132,7 +132,9 @@ internal sealed class CandidateMaker(WorkArea area, Surroundings surroundings, S
             pool.EndForm();
         }
 
-        if (pool.Wants(plenty / 2) && slot.Style.Orientation != Orientation.Level)
+        // A level label overruns only where the style asks for it.
+        var mayOverrun = slot.Style.Orientation != Orientation.Level || slot.Style.Overrun > 0;
+        if (pool.Wants(plenty / 2) && mayOverrun)
         {
             var isReadable = area.Options.Objective == Objective.Readable;
             var usual = isReadable ? LabelStyle.ReadableOverrun : LabelStyle.CrowdedOverrun;

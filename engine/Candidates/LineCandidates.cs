@@ -55,12 +55,19 @@ internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, 
     public void OfferOverrunning(TextForm form, double overrun)
     {
         const int Steps = 10;
+        const double PenaltyOfLevelOverrun = 0.3;
         var (line, least) = (lines[0], form.Width * (1 - overrun));
         if (line.Length < least || overrun == 0)
             return;
         var play = (line.Length - least) / 2;
         foreach (var centre in Centres(line, play, Math.Max(sampling.LeastStep, play / Steps)))
         {
+            if (slot.Style.Orientation == Orientation.Level)
+            {
+                OfferLevel(line, centre, form, PenaltyOfLevelOverrun + PenaltyOfStation(centre / line.Length));
+                continue;
+            }
+
             // The longest stretch about this spot that is straight enough gives the direction.
             var half = Math.Min(form.Width / 2, Math.Min(centre, line.Length - centre));
             for (; 2 * half >= least - 1e-6 && half > 1; half *= 0.7)
@@ -110,8 +117,7 @@ internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, 
     {
         if (slot.Style.Orientation == Orientation.Level)
         {
-            var (x, y) = line.At(centre);
-            pool.Offer(new(new(new Box(x, y, form.Width, form.Height)), form), penalty);
+            OfferLevel(line, centre, form, penalty);
             return;
         }
 
@@ -121,6 +127,12 @@ internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, 
         var curves = stretch.Stray > StraightEnough * form.Height && slot.Style.MaxTurn > 0;
         if (!curves || !OfferCurved(line, centre, stretch.Backwards, form, widths.Value, Lift(form, side), penalty))
             OfferStraight(stretch, form.Width, form, side, penalty);
+    }
+
+    private void OfferLevel(Polyline line, double centre, TextForm form, double penalty)
+    {
+        var (x, y) = line.At(centre);
+        pool.Offer(new(new(new Box(x, y, form.Width, form.Height)), form), penalty);
     }
 
     private double Lift(TextForm form, LineSide side) =>

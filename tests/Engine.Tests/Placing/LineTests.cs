@@ -127,6 +127,16 @@ public class LineTests
     }
 
     [Fact]
+    public void A_level_name_overruns_only_if_the_style_says_so_and_stays_level()
+    {
+        const string Spur = "LINESTRING(100 100,108 108)";
+        var level = Plain with { Orientation = Orientation.Level };
+
+        Assert.Empty(Labelled(Shape("High Street", Spur, level)).Labels);
+        Assert.Equal(0, LabelOf(Shape("High Street", Spur, level with { Overrun = 0.9 })).Angle);
+    }
+
+    [Fact]
     public void A_line_with_a_vertex_at_1e18_is_labelled_inside_the_frame() =>
         Assert.InRange(LabelOf(Shape("Wye", "LINESTRING(400 100,1e18 100)")).X, 400, 800);
 }
