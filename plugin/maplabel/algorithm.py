@@ -1,17 +1,15 @@
 """The Processing algorithm: its parameters and outputs."""
-import json
-import tempfile
-from pathlib import Path
-from typing import Any, Dict, Iterable
+from typing import Any, Dict, List
 
 from qgis.core import (
-    QgsFeature, QgsFeatureSink, QgsLayoutItemRegistry, QgsMapLayerStyle, QgsProcessing, QgsProcessingAlgorithm, QgsProcessingContext,
-    QgsProcessingException, QgsProcessingFeedback, QgsProcessingParameterBoolean, QgsProcessingParameterEnum, QgsProcessingParameterExtent,
-    QgsProcessingParameterFeatureSink, QgsProcessingParameterLayout, QgsProcessingParameterLayoutItem, QgsProcessingParameterScale,
-    QgsVectorLayer, QgsWkbTypes)
+    QgsFeatureSink, QgsLayoutItemRegistry, QgsProcessing, QgsProcessingAlgorithm, QgsProcessingContext,
+    QgsProcessingException, QgsProcessingFeedback, QgsProcessingMultiStepFeedback, QgsProcessingOutputLayerDefinition,
+    QgsProcessingParameterBoolean, QgsProcessingParameterEnum,
+    QgsProcessingParameterExtent, QgsProcessingParameterFeatureSink, QgsProcessingParameterLayout,
+    QgsProcessingParameterLayoutItem, QgsProcessingParameterScale, QgsProject)
 
-from . import results, tables, view
-from .job import Job
+from . import layouts, results, storing, tables, tool, view
+from .job import MapJob
 
 Parameters = Dict[str, Any]
 
@@ -21,9 +19,10 @@ FITTING = {
 }
 DEFAULT_FITTING = ["wrap", "rotate", "outside"]
 
-HELP = """Labels the visible layers at the scale, extent and system of the canvas or of a layout map, with each layer's own label settings.
+HELP = """Labels the canvas, or a layout's maps and each page of its atlas, with the layers' own label settings.
 
-The labels are added as a layer. Move or turn one with QGIS's label tools, and it stays there on the next run."""
+The labels become a layer that is saved with the project. Move, turn, hide, restyle or reword one with QGIS's label \
+tools, and it stays so on the next run."""
 
 
 class LabelAlgorithm(QgsProcessingAlgorithm):
@@ -41,75 +40,122 @@ class LabelAlgorithm(QgsProcessingAlgorithm):
 
     def initAlgorithm(self, configuration: Any = None) -> None:
         map_item = QgsLayoutItemRegistry.ItemType.LayoutMap
-        default_steps = [list(FITTING).index(step) for step in DEFAULT_FITTING]
+        steps = [list(FITTING).index(step) for step in DEFAULT_FITTING]
         for parameter in [
             QgsProcessingParameterLayout("LAYOUT", "Layout, instead of the canvas", optional=True),
-            QgsProcessingParameterLayoutItem("MAP", "Map in that layout", None, "LAYOUT", map_item, optional=True),
+            QgsProcessingParameterLayoutItem("MAP", "Only this map in that layout", None, "LAYOUT", map_item, True),
             QgsProcessingParameterExtent("EXTENT", "Extent, instead of the canvas's", optional=True),
             QgsProcessingParameterScale("SCALE", "Scale, instead of the canvas's", optional=True),
-            QgsProcessingParameterEnum("FITTING", "When a name has no room", list(FITTING.values()), True, default_steps, optional=True),
-            QgsProcessingParameterBoolean("SWITCH_OFF", "Switch off the layers' own labels", True),
-            QgsProcessingParameterFeatureSink("LABELS", "Labels", QgsProcessing.TypeVectorPolygon),
-            QgsProcessingParameterFeatureSink("UNPLACED", "Unplaced names", QgsProcessing.TypeVectorPoint),
+            QgsProcessingParameterEnum("FITTING", "When a name has no room", list(FITTING.values()), True, steps, True),
+            QgsProcessingParameterBoolean("KEEP", "Keep the last run's labels where they are", True),
+            QgsProcessingParameterBoolean("SWITCH_OFF", "Hide the layers' own labels on this map", True),
         ]:
             self.addParameter(parameter)
 
-    def prepareAlgorithm(self, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> bool:
-        if context.project() is None:
-            raise QgsProcessingException("MapLabel labels a project's layers, and no project is open.")
+        for name, title, shape in [
+            ("LABELS", "Extra copy of the labels", QgsProcessing.TypeVectorPolygon),
+            ("UNPLACED", "Extra copy of the unplaced names", QgsProcessing.TypeVectorPoint),
+        ]:
+            copy = QgsProcessingParameterFeatureSink(name, title, shape, optional=True, createByDefault=False)
+            self.addParameter(copy)
 
-        self.job = Job(context.project(), self._view(parameters, context))
-        for warning in self.job.warnings():
+    def prepareAlgorithm(
+            self, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> bool:
+        project = context.project()
+        if project is None:
+            raise QgsProcessingException("MapLabel labels a project's layers, and no project is open.")
+        for result in results.newer(project):
+            raise QgsProcessingException(
+                f"The layer {result.layer.name()} has format {result.version}, which needs a newer MapLabel plugin.")
+
+        self.parameters = parameters
+        self.program = tool.find()
+        self.is_done = False
+        jobs = [MapJob(project, map) for map in self._maps(parameters, context)]
+        self.jobs = [job for job in jobs if job.labelled]
+        if not self.jobs:
+            raise QgsProcessingException("No visible layer has labels. Switch them on in a layer's properties.")
+        for warning in dict.fromkeys(warning for job in self.jobs for warning in job.warnings):
             feedback.pushWarning(warning)
         return True
 
-    def processAlgorithm(self, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> Parameters:
+    def processAlgorithm(
+            self, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> Parameters:
         fitting = [list(FITTING)[index] for index in sorted(self.parameterAsEnums(parameters, "FITTING", context))]
-        with tempfile.TemporaryDirectory(prefix="maplabel-") as scratch:
-            self.job.run(Path(scratch), fitting, feedback)
+        keeps_places = self.parameterAsBoolean(parameters, "KEEP", context)
+        steps = QgsProcessingMultiStepFeedback(len(self.jobs), feedback)
+        for number, job in enumerate(self.jobs):
+            steps.setCurrentStep(number)
+            job.run(self.program, fitting, keeps_places, steps)
             if feedback.isCanceled():
                 return {}
-            return self._take_result(Path(scratch), parameters, context, feedback)
+        if not any(job.labels or job.unplaced for job in self.jobs):
+            raise QgsProcessingException("No feature in this extent has a label at this scale.")
+        self.is_done = True
+        return {}
 
-    def _view(self, parameters: Parameters, context: QgsProcessingContext) -> view.View:
+    def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> Parameters:
+        """Back on the main thread. Nothing before this has changed the project."""
+        jobs, self.jobs = self.jobs, []
+        if not self.is_done or feedback.isCanceled():
+            return {}
+
+        # A script that names a table of its own, and does not load it, gets that table alone.
+        wanted = self.parameters.get("LABELS")
+        is_stored = not wanted or isinstance(wanted, QgsProcessingOutputLayerDefinition)
+        outputs = self._store(jobs, context) if is_stored else {}
+        for name, table, rows in [
+            ("LABELS", tables.LABELS, jobs[0].labels), ("UNPLACED", tables.UNPLACED, jobs[0].unplaced),
+        ]:
+            if self._wants_copy(name, is_stored):
+                outputs[name] = self._copy(name, table, rows, jobs[0], context)
+        return outputs
+
+    def _maps(self, parameters: Parameters, context: QgsProcessingContext) -> List[view.Map]:
         if parameters.get("LAYOUT"):
             layout = self.parameterAsLayout(parameters, "LAYOUT", context)
             if layout is None:
                 raise QgsProcessingException(f"The project has no layout named {parameters['LAYOUT']}.")
-            item = self.parameterAsLayoutItem(parameters, "MAP", context, layout) if parameters.get("MAP") else layout.referenceMap()
-            if item is None:
-                raise QgsProcessingException(f"The layout {layout.name()} has no such map.")
-            return view.of_layout_map(item)
+            if not parameters.get("MAP"):
+                return layouts.maps_of(layout, None)
+            item = self.parameterAsLayoutItem(parameters, "MAP", context, layout)
+            return layouts.maps_of(layout, item.uuid() if item is not None else "")
 
         extent = self.parameterAsExtent(parameters, "EXTENT", context, context.project().crs())
         scale = self.parameterAsDouble(parameters, "SCALE", context)
-        return view.of_canvas(context.project(), None if extent.isEmpty() else extent, scale if scale > 0 else None)
+        return [view.of_canvas(context.project(), None if extent.isEmpty() else extent, scale if scale > 0 else None)]
 
-    def _take_result(self, folder: Path, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> Parameters:
-        job = self.job
-        report = json.loads((folder / "report.json").read_text(encoding="utf-8"))
-        for note in report["notes"]:
-            feedback.pushInfo(note)
+    def _store(self, jobs: List[MapJob], context: QgsProcessingContext) -> Parameters:
+        project = context.project()
+        for job in jobs:
+            _refuse_if_edited(project, job)
+        hides_own = self.parameterAsBoolean(self.parameters, "SWITCH_OFF", context)
+        labels, unplaced = [storing.store(project, job, hides_own) for job in jobs][0]
+        return {"LABELS": labels.id(), "UNPLACED": unplaced.id()}
 
-        # The file brings its style, which QGIS applies on opening it.
-        placed = QgsVectorLayer(str(folder / "labels.gpkg"), "placed", "ogr")
-        style = QgsMapLayerStyle()
-        style.readFromLayer(placed)
+    def _wants_copy(self, name: str, is_stored: bool) -> bool:
+        """A temporary copy of what the project already holds would serve nobody."""
+        wanted = self.parameters.get(name)
+        if isinstance(wanted, QgsProcessingOutputLayerDefinition):
+            wanted = wanted.sink.staticValue()
+        is_temporary = wanted == QgsProcessing.TEMPORARY_OUTPUT or str(wanted).startswith("memory:")
+        return bool(wanted) and not (is_stored and is_temporary)
 
-        def fill(name: str, types: Dict[str, str], shape: Any, rows: Iterable[QgsFeature]) -> str:
-            sink, target = self.parameterAsSink(parameters, name, context, tables.fields(types), shape, job.view.settings.destinationCrs())
-            if sink is None or not sink.addFeatures(list(rows), QgsFeatureSink.Flag.FastInsert):
-                raise QgsProcessingException(f"Could not write {target or name}.")
-            return target
+    def _copy(
+            self, name: str, table: tables.Table, rows: List[tables.Row], job: MapJob,
+            context: QgsProcessingContext) -> str:
+        sink, target = self.parameterAsSink(self.parameters, name, context, table.fields(), table.shape, job.crs)
+        if sink is None or not sink.addFeatures(table.features(rows), QgsFeatureSink.Flag.FastInsert):
+            raise QgsProcessingException(f"Could not write {target or name}.")
 
-        unplaced_rows = list(tables.unplaced_rows(report, job.sources))
-        labels = fill("LABELS", tables.LABELS, QgsWkbTypes.Type.MultiPolygon, tables.label_rows(placed, job.sources, job.pins))
-        unplaced = fill("UNPLACED", tables.UNPLACED, QgsWkbTypes.Type.Point, unplaced_rows)
-        feedback.pushInfo(f"Labels: {report['labels']:,}. Names left out: {len(unplaced_rows):,}.")
+        # The project has these rows already.
+        to_load = context.layersToLoadOnCompletion()
+        context.setLayersToLoadOnCompletion({key: details for key, details in to_load.items() if key != target})
+        return target
 
-        to_switch_off = job.labelled if self.parameterAsBoolean(parameters, "SWITCH_OFF", context) else []
-        if context.willLoadLayerOnCompletion(labels):
-            context.layerToLoadOnCompletionDetails(labels).setPostProcessor(results.Labels(job.view.name, style, to_switch_off))
-        if context.willLoadLayerOnCompletion(unplaced):
-            context.layerToLoadOnCompletionDetails(unplaced).setPostProcessor(results.Unplaced(job.view.name))
-        return {"LABELS": labels, "UNPLACED": unplaced}
+
+def _refuse_if_edited(project: QgsProject, job: MapJob) -> None:
+    now = {key: page.corrections for key, page in results.earlier_pages(project, job.map.name).items()}
+    if now != {key: page.corrections for key, page in job.earlier.items()}:
+        raise QgsProcessingException(
+            f"{job.map.title}: the labels were edited during the run, so they are left as they are. Run it again.")

@@ -1,75 +1,166 @@
-"""One run of the tool on a map's layers."""
-import json
+"""Labels each page of one map, and gathers the rows for its tables."""
+import tempfile
+from dataclasses import replace
 from pathlib import Path
-from typing import Any, Dict, List
+from typing import Dict, List
 
-from qgis.core import QgsMapLayer, QgsProcessingException, QgsProcessingFeedback, QgsProcessingMultiStepFeedback, QgsProject, QgsVectorLayer
+from qgis.core import (
+    QgsCoordinateReferenceSystem, QgsMapLayer, QgsProcessingException, QgsProcessingFeedback,
+    QgsProcessingMultiStepFeedback, QgsProject, QgsVectorLayer)
 
-from . import pins, results, tool
-from .source import Looks, Source
-from .view import View
+from . import gaps, released, results, tables
+from .drawing import Look
+from .page import PageRun
+from .record import Json, PageRecord
+from .source import Source, name_of
+from .view import ONLY_PAGE, Map, View
+
+# A piece of a street whose name stands on another piece, and what lies beside the map, are not missing from it.
+# A hidden label is listed as its correction.
+NOT_MISSING = {"merged", "outside-frame", "hidden"}
+
+HIDDEN = "You hid this label. Delete this row to have it back at the next run."
+WAITING = "It waits for its feature. Delete this row to drop it."
+NO_FEATURE = {"status": "no-feature", "reason": "No feature on this page has a label."}
 
 
-class Job:
+class MapJob:
     """Made on the main thread, where the project may be read. It runs on any."""
 
-    def __init__(self, project: QgsProject, view: View) -> None:
-        self.tool = tool.find()
-        self.view = view
-        layers = [layer for layer in view.settings.layers() if _is_drawn(layer, view)]
-        made_way = results.switched_off(project)
-        self.labelled = [layer.id() for layer in layers if layer.labeling() and (layer.labelsEnabled() or layer.id() in made_way)]
-        if not self.labelled:
-            raise QgsProcessingException("No visible layer has labels. Switch them on in a layer's properties.")
+    def __init__(self, project: QgsProject, map: Map) -> None:
+        self.map = map
+        self.crs = QgsCoordinateReferenceSystem(map.views[0].settings.destinationCrs())
+        if any(view.settings.destinationCrs() != self.crs for view in map.views):
+            raise QgsProcessingException(f"{map.title}: MapLabel needs one system for all pages of an atlas.")
 
-        # A layer's title is the user's text, so it names no file.
-        self.sources = [Source(layer, view, layer.id() in self.labelled, f"layer{index}") for index, layer in enumerate(layers)]
-        faults = [f"{source.title}: {fault}" for source in self.sources for fault in source.faults()]
+        switched_off = {
+            layer_id for result in results.in_project(project) for layer_id in released.switched_off(result.layer)
+            if not result.layer.customProperty(released.SWITCHED_ON_AGAIN)}
+        self.sources = {
+            view.page: [
+                Source(layer, view, layer.id() in switched_off)
+                for layer in view.settings.layers() if _is_drawn(layer, view)]
+            for view in map.views}
+        sources = [source for page in self.sources.values() for source in page]
+        faults = [f"{source.title}: {fault}" for source in sources for fault in source.faults()]
         if faults:
-            raise QgsProcessingException("\n".join(faults))
+            raise QgsProcessingException("\n".join(dict.fromkeys(faults)))
 
-        self.pins = [pin for labels in results.earlier(project, results.LABELS, view.name) for pin in pins.read(labels, view.settings)]
+        self.labelled = sorted({source.id for source in sources if source.has_labels})
+        self.titles = {name_of(layer.id()): layer.name() for layer in project.mapLayers().values()}
+        self.earlier = results.earlier_pages(project, map.name)
+        self.looks = {
+            tables.look_of(source, rule): Look(source.title, placing.settings)
+            for source in sources for rule, placing in source.placings.items() if placing.settings.drawLabels}
+        self.warnings = _not_carried(sources) + [
+            f"{result.layer.name()}: could not keep these settings of single labels: {', '.join(names)}."
+            for result in results.in_project(project, map.name) for names in [result.unkept_settings()] if names]
 
-    def warnings(self) -> List[str]:
-        gaps = [(source.title, source.not_carried()) for source in self.sources]
-        warnings = [f"{title}: could not carry over {', '.join(names)}." for title, names in gaps if names]
-        if self.view.settings.rotation() != 0:
-            warnings.append("Could not carry over the map's rotation: the labels are placed for north at the top.")
-        return warnings
+        self.pages: Dict[str, PageRecord] = {}
+        self.labels: List[tables.Row] = []
+        self.unplaced: List[tables.Row] = []
 
-    def run(self, folder: Path, fitting: List[str], feedback: QgsProcessingFeedback) -> None:
-        """Leaves labels.gpkg and report.json in the folder, unless it is cancelled."""
-        steps = QgsProcessingMultiStepFeedback(2, feedback)
-        feedback.setProgressText("Reading the layers")
-        looks = Looks()
-        inputs = []
-        for done, source in enumerate(self.sources, start=1):
-            inputs.append(source.write(folder, looks, feedback))
-            steps.setProgress(100 * done / len(self.sources))
-        if feedback.isCanceled():
-            return
-        if not any(source.anchors for source in self.sources):
-            raise QgsProcessingException("No feature in this extent has a label at this scale.")
+    def run(self, program: str, fitting: List[str], keeps_places: bool, feedback: QgsProcessingFeedback) -> None:
+        steps = QgsProcessingMultiStepFeedback(len(self.map.views), feedback)
+        earlier = self._earlier_by_page()
+        for number, view in enumerate(self.map.views):
+            steps.setCurrentStep(number)
+            title = ", ".join(filter(None, [self.map.title, view.frame.title]))
+            feedback.setProgressText(f"Labelling: {title}")
+            with tempfile.TemporaryDirectory(prefix="maplabel-") as scratch:
+                page = PageRun(view, self.sources.pop(view.page), earlier.pop(view.page, None), Path(scratch))
+                page.run(program, fitting, keeps_places, steps)
+            if feedback.isCanceled():
+                return
+            self._take(page, title, feedback)
 
-        steps.setCurrentStep(1)
-        feedback.setProgressText("Placing the labels")
-        extent = self.view.settings.visibleExtent()
-        frame = [extent.xMinimum(), extent.yMinimum(), extent.xMaximum(), extent.yMaximum()]
-        tool.run([
-            self.tool, "label", *[str(path) for path in inputs if path],
-            "--crs", "planar", "--bbox=" + ",".join(map(repr, frame)), "--width", str(self.view.settings.outputSize().width()),
-            "--style", _saved(folder / "style.json", looks.style(fitting)),
-            "--pins", _saved(folder / "pins.json", pins.as_file(self.pins, self.sources)),
-            "--guidelines", "none", "--formats", "gpkg", "--progress", "--out", str(folder),
-        ], steps)
+        for key, gone in earlier.items():
+            if gone.corrections:
+                self.pages[key] = replace(gone, labels=[], omissions=[])
+                count = len(gone.corrections)
+                feedback.pushWarning(f"{self.map.title}: a page with {count} corrections is gone. They are kept.")
+
+    def _earlier_by_page(self) -> Dict[str, PageRecord]:
+        """Corrections from before the map had pages go to each, and take effect where their features are."""
+        earlier = dict(self.earlier)
+        if ONLY_PAGE in earlier and ONLY_PAGE not in self.sources and len(earlier) == 1:
+            return {view.page: earlier[ONLY_PAGE] for view in self.map.views}
+        return earlier
+
+    def _take(self, page: PageRun, title: str, feedback: QgsProcessingFeedback) -> None:
+        sources = {source.name: source for source in page.sources}
+        record = self.pages[page.view.page] = page.record
+        for number, label in enumerate(record.labels):
+            self._take_label(number, label, sources[label["properties"]["layer"]], record)
+
+        omissions = [omission for omission in page.report["omissions"] if omission["reason"] not in NOT_MISSING]
+        for omission in omissions:
+            source = sources[omission["layer"]]
+            explanation = page.report["reasons"][omission["reason"]]["explanation"]
+            values = self._unplaced(omission, page.view, omission["reason"], explanation)
+            self.unplaced.append(tables.unplaced_row(values, source.names[values["feature_id"]].spot, record.plane))
+
+        self._take_corrections(page, title, feedback)
+        for note in page.report["notes"]:
+            for name, layer_title in self.titles.items():
+                note = note.replace(f"{name}.geojsonl", layer_title).replace(name, layer_title)
+            feedback.pushInfo(note.replace("labels.geojson:", "The last run:"))
+        feedback.pushInfo(f"{title}: {len(record.labels):,} labels. Names left out: {len(omissions):,}.")
+        if not record.labels:
+            feedback.pushWarning(f"{title} has no labels.")
+
+    def _take_label(self, number: int, label: Json, source: Source, record: PageRecord) -> None:
+        correction = label["properties"].get("correction")
+        row = tables.label_row(label, source, None if correction is None else record.corrections[correction])
+        row.values["number"] = number
+        self.labels.append(row)
+
+        name = source.names[label["properties"]["feature_id"]]
+        record.rows.append({
+            "values": {column: row.values[column] for column in tables.EDITABLE},
+            "spot": None if name.is_scattered else name.spot,
+            "pixels_per_buffer": name.type.pixels_per_buffer,
+        })
+
+    def _take_corrections(self, page: PageRun, title: str, feedback: QgsProcessingFeedback) -> None:
+        """Those without a label stand among the unplaced names, where the user can drop them."""
+        record = page.record
+        outcomes = page.report.get("corrections") or [NO_FEATURE] * len(record.corrections)
+        for number, (entry, outcome) in enumerate(zip(record.corrections, outcomes)):
+            if outcome["status"] != "applied":
+                values = self._unplaced(entry, page.view, "correction", f"{outcome['reason']} {WAITING}")
+                feedback.pushWarning(
+                    f"{title}: the correction of \"{entry['text']}\" is kept, but has no effect. {outcome['reason']}")
+            elif entry.get("hidden"):
+                values = self._unplaced(entry, page.view, "hidden", HIDDEN)
+            else:
+                continue
+            spot = (entry["was"]["x"], entry["was"]["y"])
+            self.unplaced.append(tables.unplaced_row({**values, "correction": number}, spot, record.plane))
+            record.listed.append(number)
+
+    def _unplaced(self, feature: Json, view: View, reason: str, explanation: str) -> Json:
+        return {
+            "layer": self.titles.get(feature["layer"]), "feature_id": str(feature["feature_id"]),
+            "text": feature["text"], "reason": reason, "explanation": explanation, "page": view.page,
+        }
 
 
 def _is_drawn(layer: QgsMapLayer, view: View) -> bool:
     if not isinstance(layer, QgsVectorLayer) or results.is_result(layer):
         return False
-    return layer.isValid() and layer.isSpatial() and layer.renderer() is not None and layer.isInScaleRange(view.settings.scale())
+    has_shapes = layer.isValid() and layer.isSpatial() and layer.renderer() is not None
+    return has_shapes and layer.isInScaleRange(view.settings.scale())
 
 
-def _saved(path: Path, content: Dict[str, Any]) -> str:
-    path.write_text(json.dumps(content), encoding="utf-8")
-    return str(path)
+def _not_carried(sources: List[Source]) -> List[str]:
+    """Each rule is looked at once, however many pages it labels."""
+    rules = {
+        (source.id, rule): (source, placing.settings)
+        for source in sources for rule, placing in source.placings.items()}
+    found: Dict[str, List[str]] = {}
+    for source, settings in rules.values():
+        if settings.drawLabels:
+            found.setdefault(source.title, []).extend(gaps.not_carried(settings, source.kind))
+    return [
+        f"{title}: could not carry over {', '.join(dict.fromkeys(names))}." for title, names in found.items() if names]

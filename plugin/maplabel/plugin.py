@@ -1,18 +1,19 @@
-"""What QGIS loads: a Processing provider and a toolbar button."""
+"""What QGIS loads: a Processing provider, a menu and a toolbar button."""
 from pathlib import Path
-from typing import Optional
+from typing import Callable, List, Optional
 
 from processing.core.ProcessingConfig import ProcessingConfig, Setting
-from qgis import processing
-from qgis.core import QgsApplication, QgsProcessingProvider
+from qgis.core import QgsApplication, QgsProcessingProvider, QgsProject
 from qgis.gui import QgisInterface
 from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import QAction
 
-from . import tool
+from . import actions, tool
+from .actions import TITLE
 from .algorithm import LabelAlgorithm
+from .export_check import ExportCheck
+from .watcher import Watcher
 
-TITLE = "MapLabel"
 ICON = str(Path(__file__).with_name("icon.svg"))
 
 
@@ -28,7 +29,8 @@ class Provider(QgsProcessingProvider):
 
     def load(self) -> bool:
         ProcessingConfig.settingIcons[TITLE] = self.icon()
-        ProcessingConfig.addSetting(Setting(TITLE, tool.PATH_SETTING, "The maplabel tool, if it is not found", "", valuetype=Setting.FILE))
+        description = "The maplabel tool, if it is not found"
+        ProcessingConfig.addSetting(Setting(TITLE, tool.PATH_SETTING, description, "", valuetype=Setting.FILE))
         ProcessingConfig.readSettings()
         self.refreshAlgorithms()
         return True
@@ -44,18 +46,38 @@ class Plugin:
     def __init__(self, iface: QgisInterface) -> None:
         self.iface = iface
         self.provider = Provider()
-        self.button: Optional[QAction] = None
+        self.actions: List[QAction] = []
+        self.watcher: Optional[Watcher] = None
+        self.check: Optional[ExportCheck] = None
 
     def initProcessing(self) -> None:
         QgsApplication.processingRegistry().addProvider(self.provider)
 
     def initGui(self) -> None:
         self.initProcessing()
-        self.button = QAction(QIcon(ICON), "Label the map with MapLabel", self.iface.mainWindow())
-        self.button.triggered.connect(lambda: processing.execAlgorithmDialog("maplabel:label"))
+        self.button = self._add_action("Label the map…", actions.label)
+        self.button.setIcon(QIcon(ICON))
+        self.button.setToolTip("Label the map with MapLabel")
         self.iface.addToolBarIcon(self.button)
+        self._add_action("Show a layout's labels on the canvas…", actions.choose_page)
+        self._add_action("Label the shown map again…", actions.label_again)
+
+        self.watcher = Watcher(QgsProject.instance())
+        self.check = ExportCheck()
+        QgsApplication.validityCheckRegistry().addCheck(self.check)
 
     def unload(self) -> None:
-        if self.button is not None:
-            self.iface.removeToolBarIcon(self.button)
+        for action in self.actions:
+            self.iface.removeToolBarIcon(action)
+            self.iface.removePluginMenu(TITLE, action)
+        if self.watcher is not None:
+            self.watcher.close()
+            QgsApplication.validityCheckRegistry().removeCheck(self.check)
         QgsApplication.processingRegistry().removeProvider(self.provider)
+
+    def _add_action(self, title: str, work: Callable[[QgisInterface], None]) -> QAction:
+        action = QAction(title, self.iface.mainWindow())
+        action.triggered.connect(lambda: work(self.iface))
+        self.iface.addPluginToMenu(TITLE, action)
+        self.actions.append(action)
+        return action

@@ -1,110 +1,121 @@
-"""The result layers in a project: how they are recognised, drawn and replaced."""
-from typing import List, Optional
+"""The result layers in a project: how they are recognised, and what they remember."""
+import json
+from dataclasses import asdict
+from typing import Dict, List, Optional, Set
 
-from qgis.core import (
-    QgsMapLayer, QgsMapLayerStyle, QgsMarkerSymbol, QgsPalLayerSettings, QgsProcessingContext, QgsProcessingFeedback,
-    QgsProcessingLayerPostProcessorInterface, QgsProject, QgsProperty, QgsSingleSymbolRenderer, QgsVectorLayer)
+from qgis.core import QgsExpression, QgsFeature, QgsMapLayer, QgsProcessingException, QgsProject, QgsVectorLayer
 
-from .lettering import Property
+from . import corrections, record, released
+from .lettering import is_null
+from .record import FORMAT_VERSION, PageRecord
+from .view import ONLY_PAGE, Frame
 
 LABELS = "labels"
 UNPLACED = "unplaced"
 
 # These are saved with the project.
-FORMAT_VERSION = 1
 VERSION = "maplabel/formatVersion"
 ROLE = "maplabel/role"
 VIEW = "maplabel/view"
-SWITCHED_OFF = "maplabel/switchedOff"
+FRAMES = "maplabel/frames"
+COVERS = "maplabel/covers"
+TABLE = "maplabel/table"
+RECORD = "maplabel/record"
 
-UNPLACED_MARKER = {"name": "cross2", "size": "2", "outline_color": "#d7301f", "outline_width": "0.4"}
 
-# Processing holds no reference to a post-processor, so each stays here until it has run.
-_waiting: List[QgsProcessingLayerPostProcessorInterface] = []
+class Result:
+    """The labels of the canvas, or of one layout map with all its pages."""
+
+    def __init__(self, layer: QgsVectorLayer, project: QgsProject) -> None:
+        self.layer = layer
+        self.project = project
+        self.map_name: str = layer.customProperty(VIEW)
+        self.version = int(layer.customProperty(VERSION, 1))
+
+    @property
+    def is_released(self) -> bool:
+        return self.version == 1
+
+    @property
+    def is_lost(self) -> bool:
+        """Its file is missing, or it was a temporary layer of a project that has been closed since."""
+        return not self.layer.isValid() or (self.is_released and self.layer.featureCount() == 0)
+
+    def frames(self) -> Dict[str, Frame]:
+        """By page. Format 1 has none."""
+        saved = json.loads(self.layer.customProperty(FRAMES, "{}"))
+        return {page: Frame(**frame) for page, frame in saved.items()}
+
+    def covers(self) -> List[str]:
+        """The ids of the layers whose own labels it stands in for."""
+        return released.switched_off(self.layer) if self.is_released else json.loads(self.layer.customProperty(COVERS))
+
+    def remember(self, frames: Dict[str, Frame], covers: List[str]) -> None:
+        self.layer.setCustomProperty(FRAMES, json.dumps({page: asdict(frame) for page, frame in frames.items()}))
+        self.layer.setCustomProperty(COVERS, json.dumps(covers))
+
+    def pages(self) -> Dict[str, PageRecord]:
+        """With the user's edits as corrections, whether or not the edits have been saved."""
+        if self.is_lost:
+            return {}
+        if self.layer.subsetString():
+            raise QgsProcessingException(
+                f"The layer {self.layer.name()} has a filter, so its hidden rows would count as deleted. Clear it.")
+        if self.is_released:
+            return {ONLY_PAGE: released.page_of(self.layer)}
+
+        pages = self._record()
+        rows: Dict[str, Dict[int, QgsFeature]] = {page: {} for page in pages}
+        for row in self.layer.getFeatures():
+            if not is_null(row["page"]) and not is_null(row["number"]):
+                rows.setdefault(row["page"], {})[row["number"]] = row
+        return {key: corrections.edited(page, rows[key], self._listed(key)) for key, page in pages.items()}
+
+    def unkept_settings(self) -> List[str]:
+        """What the user set for single labels beyond our columns. QGIS keeps that in an auxiliary table."""
+        extra = self.layer.auxiliaryLayer()
+        if extra is None:
+            return []
+        names = [field.name() for field in extra.auxiliaryFields()]
+        columns = [name for name in extra.fields().names() if any(full.endswith(name) for full in names)]
+        used = {name for row in extra.getFeatures() for name in columns if not is_null(row[name])}
+        return sorted(name.split("_")[-1] for name in used)
+
+    def _record(self) -> Dict[str, PageRecord]:
+        name = self.layer.customProperty(RECORD)
+        try:
+            return record.read(self.project.resolveAttachmentIdentifier(name))
+        except (OSError, ValueError) as error:
+            raise QgsProcessingException(
+                f"The corrections of {self.layer.name()} cannot be read from the project's {name}: {error}. "
+                "Open the project that the layer was made in, or remove the layer to start afresh.") from error
+
+    def _listed(self, page: str) -> Optional[Set[int]]:
+        for unplaced in layers(self.project, UNPLACED, self.map_name):
+            if unplaced.isValid() and not unplaced.subsetString():
+                wanted = f'"page" = {QgsExpression.quotedString(page)} AND "correction" IS NOT NULL'
+                return {row["correction"] for row in unplaced.getFeatures(wanted)}
+        return None
 
 
 def is_result(layer: QgsMapLayer) -> bool:
     return bool(layer.customProperty(ROLE))
 
 
-def earlier(project: QgsProject, role: str, view_name: Optional[str] = None) -> List[QgsVectorLayer]:
-    layers = [layer for layer in project.mapLayers().values() if layer.customProperty(ROLE) == role]
-    return [layer for layer in layers if view_name in (None, layer.customProperty(VIEW))]
+def layers(project: QgsProject, role: Optional[str] = None, map_name: Optional[str] = None) -> List[QgsVectorLayer]:
+    ours = [layer for layer in project.mapLayers().values() if is_result(layer)]
+    return [
+        layer for layer in ours
+        if role in (None, layer.customProperty(ROLE)) and map_name in (None, layer.customProperty(VIEW))]
 
 
-def switched_off(project: QgsProject) -> List[str]:
-    """The ids of the layers whose own labels made way for a result that is still in the project."""
-    return [layer_id for layer in earlier(project, LABELS) for layer_id in layer.customProperty(SWITCHED_OFF) or []]
+def in_project(project: QgsProject, map_name: Optional[str] = None) -> List[Result]:
+    return [Result(layer, project) for layer in layers(project, LABELS, map_name)]
 
 
-class Result(QgsProcessingLayerPostProcessorInterface):
-    """Takes the place of the earlier result for the same map, once Processing has added the layer."""
-
-    def __init__(self, role: str, view_name: str) -> None:
-        super().__init__()
-        self.role = role
-        self.view_name = view_name
-        _waiting.append(self)
-
-    def postProcessLayer(self, layer: QgsVectorLayer, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> None:
-        project = context.project()
-        replaced = earlier(project, self.role, self.view_name)
-        self.dress(layer, project)
-        layer.setCustomProperty(VERSION, FORMAT_VERSION)
-        layer.setCustomProperty(ROLE, self.role)
-        layer.setCustomProperty(VIEW, self.view_name)
-        project.removeMapLayers([old.id() for old in replaced])
-        layer.triggerRepaint()
-        _waiting.remove(self)
-
-    def dress(self, layer: QgsVectorLayer, project: QgsProject) -> None:
-        raise NotImplementedError
+def newer(project: QgsProject) -> List[Result]:
+    return [result for result in in_project(project) if result.version > FORMAT_VERSION]
 
 
-class Labels(Result):
-    def __init__(self, view_name: str, style: QgsMapLayerStyle, to_switch_off: List[str]) -> None:
-        super().__init__(LABELS, view_name)
-        self.style = style
-        self.to_switch_off = to_switch_off
-
-    def dress(self, layer: QgsVectorLayer, project: QgsProject) -> None:
-        already_off = switched_off(project)
-        self.style.writeToLayer(layer)
-        for rule in layer.labeling().rootRule().children():
-            rule.setSettings(_movable(rule.settings()))
-
-        sources = [source for source in project.mapLayers().values() if source.id() in self.to_switch_off]
-        for source in sources:
-            source.setLabelsEnabled(False)
-            source.triggerRepaint()
-        layer.setCustomProperty(SWITCHED_OFF, sorted({*already_off, *self.to_switch_off}))
-
-
-class Unplaced(Result):
-    def __init__(self, view_name: str) -> None:
-        super().__init__(UNPLACED, view_name)
-
-    def dress(self, layer: QgsVectorLayer, project: QgsProject) -> None:
-        layer.setRenderer(QgsSingleSymbolRenderer(QgsMarkerSymbol.createSimple(UNPLACED_MARKER)))
-        layer.setDisplayExpression('"text"')
-
-        # It is for review, and no part of the map.
-        node = project.layerTreeRoot().findLayer(layer)
-        if node is not None:
-            node.setItemVisibilityChecked(False)
-
-
-def _movable(drawn: QgsPalLayerSettings) -> QgsPalLayerSettings:
-    """QGIS's tools move and turn a label only if its position and rotation are plain fields."""
-    settings = QgsPalLayerSettings(drawn)
-    properties = settings.dataDefinedProperties()
-    properties.setProperty(Property.PositionX, QgsProperty.fromField("x"))
-    properties.setProperty(Property.PositionY, QgsProperty.fromField("y"))
-    properties.setProperty(Property.LabelRotation, QgsProperty.fromField("rotation"))
-    properties.setProperty(Property.Hali, QgsProperty.fromValue("Center"))
-    properties.setProperty(Property.Vali, QgsProperty.fromValue("Half"))
-
-    # The footprints were measured with the font's own line height.
-    properties.setProperty(Property.MultiLineHeight, QgsProperty.fromValue(1))
-    settings.setDataDefinedProperties(properties)
-    return settings
+def earlier_pages(project: QgsProject, map_name: str) -> Dict[str, PageRecord]:
+    return {key: page for result in in_project(project, map_name) for key, page in result.pages().items()}

@@ -2,7 +2,10 @@
 from dataclasses import dataclass, field
 from typing import Iterator, List, Optional
 
-from qgis.core import QgsAbstractVectorLayerLabeling, QgsExpression, QgsExpressionContext, QgsPalLayerSettings, QgsRuleBasedLabeling
+from qgis.core import (
+    QgsAbstractVectorLayerLabeling, QgsExpression, QgsExpressionContext, QgsPalLayerSettings, QgsRuleBasedLabeling)
+
+from . import own_labels
 
 
 @dataclass
@@ -13,6 +16,7 @@ class Rule:
     is_else: bool = False
     is_active: bool = True
     children: List["Rule"] = field(default_factory=list)
+    key: str = ""
 
     def walk(self) -> Iterator["Rule"]:
         if self.is_active:
@@ -51,15 +55,17 @@ def _copy(rule: QgsRuleBasedLabeling.Rule, scale: float) -> Rule:
         condition=QgsExpression(rule.filterExpression()) if has_condition else None,
         is_else=rule.isElse(),
         is_active=rule.active(),
-        children=[_copy(child, scale) for child in children])
+        children=[_copy(child, scale) for child in children],
+        key=rule.ruleKey())
 
 
 def _shown(settings: Optional[QgsPalLayerSettings], scale: float) -> Optional[QgsPalLayerSettings]:
-    if settings is None or not settings.drawLabels:
+    """Settings that draw no labels are kept, since they may make obstacles."""
+    if settings is None:
         return None
     if settings.scaleVisibility and not _is_within(scale, settings.minimumScale, settings.maximumScale):
         return None
-    return QgsPalLayerSettings(settings)
+    return own_labels.unguarded(settings)
 
 
 def _is_within(scale: float, farthest: float, nearest: float) -> bool:

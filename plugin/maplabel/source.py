@@ -1,15 +1,24 @@
 """Writes a layer as the tool's input: its features in the map's system, each with its text and its look."""
+import hashlib
 import json
+import math
+import re
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Dict, Iterator, List, Optional, Tuple
 
 from qgis.core import (
-    QgsCoordinateTransform, QgsCsException, QgsExpressionContextUtils, QgsFeature, QgsFeatureRequest, QgsFeedback, QgsGeometry,
-    QgsRectangle, QgsRenderContext, QgsVectorLayer, QgsVectorLayerFeatureSource)
+    QgsAbstractVectorLayerLabeling, QgsCoordinateTransform, QgsCsException, QgsExpressionContextUtils, QgsFeature,
+    QgsFeatureRenderer, QgsFeatureRequest, QgsFeedback, QgsGeometry, QgsReadWriteContext, QgsRectangle,
+    QgsRenderContext, QgsVectorLayer, QgsVectorLayerFeatureSource, QgsWkbTypes)
+from qgis.PyQt.QtXml import QDomDocument
 
-from . import gaps, rules
-from .lettering import Keys, Lettering
-from .placement import placement_keys, symbol_keys
+from . import obstacles, rules
+from .lettering import Keys, Lettering, Type
+from .looks import Looks
+from .placement import Placing, symbol_keys
+from .plane import Spot
+from .ruler import Ruler
 from .view import View
 
 FULL_PRECISION = 17
@@ -17,59 +26,68 @@ FULL_PRECISION = 17
 # A symbol just outside the frame still reaches into it.
 MARGIN_PIXELS = 20
 
+# How much further off than usual a name may stand, to be clear of a blocking item.
+DEEPEST_NAMED_PIXELS = 4
 
-class Looks:
-    """The distinct looks of a map's features. Each becomes one rule of the style."""
+# The tool ranks the places of one priority by such fields.
+RANK_NUMBERS = re.compile("pop.*|inhabitants|einwohner|importance|scalerank|labelrank|min_label", re.IGNORECASE)
+RANK_WORDS = re.compile("(is_)?capital|adm0cap|featurecla|feature_code", re.IGNORECASE)
 
-    def __init__(self) -> None:
-        self.numbers: Dict[str, int] = {}
 
-    def number(self, keys: Keys) -> int:
-        return self.numbers.setdefault(json.dumps(keys), len(self.numbers))
+def name_of(layer_id: str) -> str:
+    """The layer's name for the tool. An id holds the user's text, so it names no file."""
+    return "layer" + hashlib.sha256(layer_id.encode()).hexdigest()[:12]
 
-    def style(self, fitting: List[str]) -> Keys:
-        style_rules = [{"where": {"look": number}, **json.loads(keys)} for keys, number in self.numbers.items()]
 
-        # QGIS labels equal names however near they are, and a layer's settings cannot ask otherwise in every version.
-        # It also draws every symbol whatever we say, so none can yield.
-        return {
-            "text": False, "fitting": fitting, "duplicateDistance": 0, "symbolCoverable": True, "rules": style_rules,
-        }
+@dataclass
+class Name:
+    """A feature's wish for a label."""
+    rule: str
+    type: Type
+    spot: Spot
+    """On the feature, in the tool's plane."""
+    is_scattered: bool
+    """Of several points, the tool chooses the one to label."""
 
 
 class Source:
     """Made on the main thread. It keeps copies only, so that any thread may write it."""
 
-    def __init__(self, layer: QgsVectorLayer, view: View, is_labelled: bool, file_name: str) -> None:
+    def __init__(self, layer: QgsVectorLayer, view: View, was_switched_off: bool) -> None:
         self.id = layer.id()
         self.title = layer.name()
-        self.file_name = file_name
+        self.name = name_of(self.id)
         self.view = view
+        self.kind = layer.geometryType()
         self.fields = layer.fields()
         self.features = QgsVectorLayerFeatureSource(layer)
-        self.transform = view.settings.layerTransform(layer)
-        self.back = QgsCoordinateTransform(view.settings.destinationCrs(), layer.crs(), view.settings.transformContext())
-        self.renderer = layer.renderer().clone()
-        self.rules = rules.read(layer.labeling() if is_labelled else None, view.settings.scale())
-        self.context = QgsRenderContext.fromMapSettings(view.settings)
+        settings = view.settings
+        self.transform = settings.layerTransform(layer)
+        self.back = QgsCoordinateTransform(settings.destinationCrs(), layer.crs(), settings.transformContext())
+        self.clips = [region.geometry() for region in settings.clippingRegions() if region.appliesToLayer(layer)]
+        self.blocked = view.blocked()
+        self.renderer, labeling = _style(layer, settings.layerStyleOverrides().get(self.id), was_switched_off)
+        self.rules = rules.read(labeling, settings.scale())
+
+        self.context = QgsRenderContext.fromMapSettings(settings)
         self.context.expressionContext().appendScope(QgsExpressionContextUtils.layerScope(layer))
         self.context.expressionContext().setFields(self.fields)
-        self.letterings = {id(rule): Lettering(rule.settings, self.context, view.is_screen) for rule in self.rules.walk() if rule.settings}
-        self.anchors: Dict[str, QgsGeometry] = {}
-        """A spot on each named feature, by its id, at which to show it if it is left out."""
-
-    def not_carried(self) -> List[str]:
-        names = [name for lettering in self.letterings.values() for name in gaps.not_carried(lettering.settings)]
-        return list(dict.fromkeys(names))
+        self.ruler = Ruler(self.context, view.pixels_per_dot)
+        self.placings = {
+            rule.key: Placing(Lettering(rule.settings, self.ruler)) for rule in self.rules.walk() if rule.settings}
+        self.has_labels = labeling is not None
+        self.names: Dict[str, Name] = {}
+        """By the feature's id, once the layer is written."""
 
     def faults(self) -> List[str]:
-        expressions = [rule.condition for rule in self.rules.walk()] + [lettering.expression for lettering in self.letterings.values()]
+        expressions = [rule.condition for rule in self.rules.walk()]
+        expressions += [placing.lettering.expression for placing in self.placings.values()]
         broken = [expression for expression in expressions if expression is not None and expression.hasParserError()]
         return [f"{expression.expression()}: {expression.parserErrorString().strip()}" for expression in broken]
 
     def write(self, folder: Path, looks: Looks, feedback: QgsFeedback) -> Optional[Path]:
         """Returns None if nothing of the layer is on the map."""
-        path = folder / f"{self.file_name}.geojsonl"
+        path = folder / f"{self.name}.geojsonl"
         self.renderer.startRender(self.context, self.fields)
         try:
             with path.open("w", encoding="utf-8") as file:
@@ -82,8 +100,7 @@ class Source:
         return path if path.stat().st_size > 0 else None
 
     def _features_in_view(self) -> Iterator[QgsFeature]:
-        settings = self.view.settings
-        reach = settings.visibleExtent().buffered(MARGIN_PIXELS * settings.mapUnitsPerPixel())
+        reach = self.view.settings.visibleExtent().buffered(MARGIN_PIXELS * self.view.plane.units_per_pixel)
 
         # Expressions such as $area need the geometry in the layer's own system, so it is transformed later.
         return self.features.getFeatures(QgsFeatureRequest().setFilterRect(self._in_layer_system(reach)))
@@ -92,31 +109,64 @@ class Source:
         self.context.expressionContext().setFeature(feature)
         if not feature.hasGeometry() or not self.renderer.willRenderFeature(feature, self.context):
             return
-        geometry = self._on_map(feature.geometry())
+        geometry = self._in_plane(feature.geometry())
         if geometry is None:
             return
 
-        symbol = symbol_keys(self.renderer.symbolsForFeature(feature, self.context), feature, self.context)
         shape = geometry.asJson(FULL_PRECISION)
-        for index, (lines, keys) in enumerate(self._labels(symbol) or [([], symbol)]):
-            feature_id = f"{feature.id()}.{index}" if index else str(feature.id())
+        rank = self._rank(feature)
+        for feature_id, keys, fields in self._labels(feature, geometry, looks):
+            yield feature_line(feature_id, {**rank, **fields, "look": looks.number(keys)}, shape)
+
+    def _labels(self, feature: QgsFeature, geometry: QgsGeometry, looks: Looks) -> List[Tuple[str, Keys, Keys]]:
+        """An id, style keys and fields for each of its labels, or for the bare feature."""
+        symbol = symbol_keys(self.renderer.symbolsForFeature(feature, self.context), feature, self.ruler)
+        labels: List[Tuple[str, Keys, Keys]] = []
+        bare = None
+        for rule in self.rules.matching(self.context.expressionContext()):
+            placing = self.placings[rule.key]
+            obstacle = obstacles.of(placing.lettering, self.kind)
+            looks.notice(obstacle)
+            lines = placing.lettering.lines()
+            if not lines:
+                bare = bare or (str(feature.id()), {**symbol, **obstacle.keys}, obstacle.fields)
+                continue
 
             # Only a template breaks a label's text, so each line is a field.
             fields = {f"line{number}": line for number, line in enumerate(lines)}
-            if fields:
-                self.anchors[feature_id] = geometry.pointOnSurface()
-                keys = {**keys, "text": "\n".join(f"{{{name}}}" for name in fields)}
-            properties = json.dumps({**fields, "look": looks.number(keys)})
-            yield f'{{"type":"Feature","id":"{feature_id}","properties":{properties},"geometry":{shape}}}\n'
+            type = placing.lettering.type(lines)
+            keys = {**symbol, **type.keys, **placing.keys(symbol, type, lines), **obstacle.keys}
+            keys.update(priority=placing.priority(), text="\n".join(f"{{{name}}}" for name in fields))
+            feature_id = f"{feature.id()}.{len(labels)}" if labels else str(feature.id())
+            self.names[feature_id] = self._name(rule.key, type, geometry)
+            keys["distance"] = self._past_blocked(geometry, keys["distance"])
+            labels.append((feature_id, keys, {**fields, **obstacle.fields}))
+        return labels or [bare or (str(feature.id()), symbol, {})]
 
-    def _labels(self, symbol: Keys) -> List[Tuple[List[str], Keys]]:
-        labels = []
-        for rule in self.rules.matching(self.context.expressionContext()):
-            lettering = self.letterings[id(rule)]
-            lines = lettering.lines()
-            if lines:
-                labels.append((lines, {**symbol, **lettering.keys(), **placement_keys(lettering.settings, symbol, self.context)}))
-        return labels
+    def _past_blocked(self, geometry: QgsGeometry, distance: float) -> float:
+        """A point at the very edge of a legend is named from just beyond that edge."""
+        if self.kind != QgsWkbTypes.PointGeometry:
+            return distance
+        for area in self.blocked:
+            if area.contains(geometry):
+                depth = geometry.distance(QgsGeometry(area.constGet().boundary())) / self.view.plane.units_per_pixel
+                if depth < distance + DEEPEST_NAMED_PIXELS:
+                    return max(distance, math.ceil(depth))
+        return distance
+
+    def _name(self, rule: str, type: Type, geometry: QgsGeometry) -> Name:
+        inner = geometry.pointOnSurface()
+        spot = geometry.vertexAt(0) if inner.isEmpty() else inner.asPoint()
+        is_scattered = self.kind == QgsWkbTypes.PointGeometry and geometry.constGet().partCount() > 1
+        return Name(rule, type, (spot.x(), spot.y()), is_scattered)
+
+    def _rank(self, feature: QgsFeature) -> Keys:
+        if self.kind != QgsWkbTypes.PointGeometry:
+            return {}
+        return {
+            name: value for name, value in zip(self.fields.names(), feature.attributes())
+            if (RANK_NUMBERS.fullmatch(name) and _is_amount(value))
+            or (RANK_WORDS.fullmatch(name) and isinstance(value, (str, int)))}
 
     def _in_layer_system(self, extent: QgsRectangle) -> QgsRectangle:
         """An empty rectangle, which filters nothing, if the extent has no place in that system."""
@@ -125,11 +175,42 @@ class Source:
         except QgsCsException:
             return QgsRectangle()
 
-    def _on_map(self, geometry: QgsGeometry) -> Optional[QgsGeometry]:
+    def _in_plane(self, geometry: QgsGeometry) -> Optional[QgsGeometry]:
         geometry = QgsGeometry(geometry)
         geometry.convertToStraightSegment()
         try:
             geometry.transform(self.transform)
         except QgsCsException:
             return None
-        return geometry if geometry.boundingBox().isFinite() else None
+        for clip in self.clips:
+            geometry = geometry.intersection(clip)
+        if geometry.isEmpty() or not geometry.boundingBox().isFinite():
+            return None
+        return self.view.plane.shape_from_map(geometry)
+
+
+def feature_line(feature_id: str, properties: Keys, shape: str) -> str:
+    return f'{{"type":"Feature","id":"{feature_id}","properties":{json.dumps(properties)},"geometry":{shape}}}\n'
+
+
+def _is_amount(value: object) -> bool:
+    """OpenStreetMap's populations are text."""
+    if isinstance(value, str):
+        return value.isascii() and value.isdigit()
+    return isinstance(value, (int, float)) and 0 <= value < math.inf
+
+
+def _style(
+        layer: QgsVectorLayer, override: Optional[str],
+        was_switched_off: bool) -> Tuple[QgsFeatureRenderer, Optional[QgsAbstractVectorLayerLabeling]]:
+    """The layer's own, or that of a map theme or of a layout map with locked styles."""
+    if not override:
+        return layer.renderer().clone(), layer.labeling() if layer.labelsEnabled() or was_switched_off else None
+
+    document = QDomDocument()
+    document.setContent(override)
+    root = document.documentElement()
+    renderer = QgsFeatureRenderer.load(root.firstChildElement("renderer-v2"), QgsReadWriteContext())
+    labeling = QgsAbstractVectorLayerLabeling.create(root.firstChildElement("labeling"), QgsReadWriteContext())
+    is_labelled = root.attribute("labelsEnabled") == "1" or was_switched_off
+    return renderer or layer.renderer().clone(), labeling if is_labelled else None

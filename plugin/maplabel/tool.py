@@ -1,8 +1,11 @@
-"""Finds and runs the installed tool."""
+"""Finds, runs and stops the installed tool."""
+import contextlib
+import os
 import queue
 import re
-import shutil
+import signal
 import subprocess
+import sys
 import threading
 from pathlib import Path
 from typing import IO, List, Optional
@@ -10,43 +13,77 @@ from typing import IO, List, Optional
 from processing.core.ProcessingConfig import ProcessingConfig
 from qgis.core import QgsProcessingException, QgsProcessingFeedback
 
+NAME = "maplabel"
 PATH_SETTING = "MAPLABEL_TOOL"
 PROGRESS = re.compile(r"progress: (\d+) (.*)")
 CANCEL_POLL_SECONDS = 0.1
+IS_WINDOWS = sys.platform == "win32"
+NO_CONSOLE = getattr(subprocess, "CREATE_NO_WINDOW", 0)
+
+# On Windows, `dotnet tool install` writes a batch file that starts the program from a folder beside it.
+SHIM_TARGET = re.compile(r'"%~dp0([^"%]+\.exe)"', re.IGNORECASE)
 
 
 def find() -> str:
     chosen = ProcessingConfig.getSetting(PATH_SETTING)
 
     # A desktop program often lacks the shell's PATH, so the folder of .NET's tools is tried too.
-    places = [chosen] if chosen else ["maplabel", str(Path.home() / ".dotnet" / "tools" / "maplabel")]
+    folders = [Path(folder) for folder in os.get_exec_path() if folder] + [Path.home() / ".dotnet" / "tools"]
+    places = [Path(chosen), Path(chosen) / NAME] if chosen else [folder / NAME for folder in folders]
+    if chosen and Path(chosen).name == chosen:
+        places += [folder / chosen for folder in folders]
     for place in places:
-        found = shutil.which(place)
-        if found:
-            return found
+        for ending in (".exe", ".cmd", "") if IS_WINDOWS else ("",):
+            path = Path(f"{place}{ending}")
+            if os.path.isfile(path) and os.access(path, os.X_OK):
+                return str(_behind_shim(path).absolute())
 
     raise QgsProcessingException(
-        f"The tool {places[0]} was not found. Install it, or give its path in Settings > Options > Processing > Providers > MapLabel.")
+        f"The tool {chosen or NAME} was not found. "
+        "Install it, or give its path in Settings > Options > Processing > Providers > MapLabel.")
 
 
-def run(command: List[str], feedback: QgsProcessingFeedback) -> None:
+def run(program: str, arguments: List[str], folder: Path, feedback: QgsProcessingFeedback) -> None:
     """Returns when the tool has finished, or when it has been stopped because the user cancelled."""
-    no_console = getattr(subprocess, "CREATE_NO_WINDOW", 0)
-    with subprocess.Popen(
-            command, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE,
-            encoding="utf-8", errors="replace", creationflags=no_console) as process:
+    try:
+        process = subprocess.Popen(
+            [program, *arguments], cwd=folder, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL,
+            stderr=subprocess.PIPE, encoding="utf-8", errors="replace", creationflags=NO_CONSOLE,
+            start_new_session=not IS_WINDOWS)
+    except OSError as error:
+        raise QgsProcessingException(f"Could not start {program}: {error.strerror}.") from error
+
+    with process:
         lines: "queue.Queue[Optional[str]]" = queue.Queue()
         reader = threading.Thread(target=_read, args=(process.stderr, lines))
         reader.start()
         messages = _follow(lines, feedback)
         if feedback.isCanceled():
-            process.terminate()
+            _stop(process.pid)
         reader.join()
 
     if feedback.isCanceled():
         return
     if process.returncode != 0:
         raise QgsProcessingException("\n".join(messages) or f"maplabel ended with code {process.returncode}.")
+
+
+def _behind_shim(path: Path) -> Path:
+    if path.suffix.lower() != ".cmd":
+        return path
+    target = SHIM_TARGET.search(path.read_text(encoding="utf-8", errors="replace"))
+    program = path.parent.joinpath(*target[1].split("\\")) if target else path
+    return program if program.is_file() else path
+
+
+def _stop(process_id: int) -> None:
+    """With its children, since the program that we started may be a script that starts the tool."""
+    if IS_WINDOWS:
+        command = ["taskkill", "/PID", str(process_id), "/T", "/F"]
+        subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, creationflags=NO_CONSOLE)
+        return
+    with contextlib.suppress(ProcessLookupError):
+        os.killpg(process_id, signal.SIGKILL)
 
 
 def _read(stream: IO[str], lines: "queue.Queue[Optional[str]]") -> None:

@@ -1,37 +1,93 @@
-"""The map to label: its system, extent, scale and layers."""
+"""One page of a map to label: its system, frame, scale and layers."""
+import math
 from dataclasses import dataclass
-from typing import Optional
+from typing import List, Optional, Tuple
 
 from qgis import utils
 from qgis.core import (
-    QgsCoordinateReferenceSystem, QgsExpressionContext, QgsExpressionContextUtils, QgsLayoutItemMap, QgsMapSettings,
-    QgsProcessingException, QgsProject, QgsRectangle, QgsScaleCalculator, QgsUnitTypes)
-from qgis.PyQt.QtCore import QSize, QSizeF
+    QgsCoordinateReferenceSystem, QgsExpressionContext, QgsExpressionContextUtils, QgsGeometry, QgsMapSettings,
+    QgsProcessingException, QgsProject, QgsRectangle, QgsScaleCalculator)
+from qgis.PyQt.QtCore import QSize
+
+from .plane import Plane
 
 DPI = 96
-MILLIMETRES_PER_INCH = 25.4
 CANVAS = "canvas"
+ONLY_PAGE = "map"
+
+# QGIS drops a label whose box leaves the frame or meets a blocking item, and its boxes differ a little from ours.
+CLEARANCE_PIXELS = 1.5
+
+
+@dataclass
+class Frame:
+    """Where a page was labelled. It is saved with the project."""
+    title: str
+    x: float
+    y: float
+    width: float
+    height: float
+    scale: float
+    rotation: float
+    tolerance: float
+    """How far the map may shift, in its own units, and still show these labels."""
+
+    def extent(self) -> QgsRectangle:
+        """Before the map is turned."""
+        across, up = self.width / 2, self.height / 2
+        return QgsRectangle(self.x - across, self.y - up, self.x + across, self.y + up)
+
+    def outline(self) -> QgsGeometry:
+        outline = QgsGeometry.fromRect(self.extent())
+        outline.rotate(-self.rotation, self.extent().center())
+        return outline
 
 
 @dataclass
 class View:
     settings: QgsMapSettings
-    name: str
-    """Tells the results for one layout map from those for another, and from the canvas's."""
+    page: str
+    frame: Frame
+    pixels_per_dot: float = 1
+    """The tool's pixels for each of the printer's or the screen's."""
 
     @property
-    def is_screen(self) -> bool:
-        return self.name == CANVAS
+    def plane(self) -> Plane:
+        return Plane(self.settings.rotation(), self.settings.mapUnitsPerPixel() / self.pixels_per_dot)
+
+    def box(self) -> Tuple[QgsRectangle, int]:
+        """The tool's frame, and its width in whole pixels."""
+        step = self.plane.units_per_pixel
+        x, y = self.plane.from_map((self.frame.x, self.frame.y))
+        width = max(1, math.floor(self.frame.width / step - 2 * CLEARANCE_PIXELS))
+        height = max(1, math.floor(self.frame.height / step - 2 * CLEARANCE_PIXELS))
+        across, up = width * step / 2, height * step / 2
+        return QgsRectangle(x - across, y - up, x + across, y + up), width
+
+    def blocked(self) -> List[QgsGeometry]:
+        """Where QGIS draws no label: under blocking items, in the margin, and beyond what the map is clipped to."""
+        areas = [region.geometry for region in self.settings.labelBlockingRegions()]
+        limits = [region.geometry() for region in self.settings.clippingRegions() if not region.restrictToLayers()]
+        limits.append(self.settings.labelBoundaryGeometry())
+        areas += [self.frame.outline().difference(limit) for limit in limits if not limit.isEmpty()]
+        clearance = CLEARANCE_PIXELS * self.plane.units_per_pixel
+        return [self.plane.shape_from_map(area.buffer(clearance, 2)) for area in areas if not area.isEmpty()]
 
 
-def of_layout_map(item: QgsLayoutItemMap) -> View:
-    paper = item.layout().convertFromLayoutUnits(item.rect().size(), QgsUnitTypes.LayoutMillimeters)
-    pixels = QSizeF(paper.width(), paper.height()) * (DPI / MILLIMETRES_PER_INCH)
-    settings = item.mapSettings(item.extent(), pixels, DPI, True)
-    return View(settings, item.uuid())
+@dataclass
+class Map:
+    name: str
+    """`CANVAS`, or the uuid of a layout's map."""
+    title: str
+    views: List[View]
+    layout_name: str = ""
+    themes: Tuple[str, ...] = ()
+    """The map themes that choose its layers."""
+    owner: object = None
+    """The copy of the layout that the views' expressions refer to."""
 
 
-def of_canvas(project: QgsProject, extent: Optional[QgsRectangle], scale: Optional[float]) -> View:
+def of_canvas(project: QgsProject, extent: Optional[QgsRectangle], scale: Optional[float]) -> Map:
     """The extent is in the project's system. Each of the two, if given, takes the place of the canvas's."""
     if utils.iface is not None:
         settings = QgsMapSettings(utils.iface.mapCanvas().mapSettings())
@@ -41,12 +97,20 @@ def of_canvas(project: QgsProject, extent: Optional[QgsRectangle], scale: Option
         settings = _without_canvas(project)
 
     if extent is not None or scale is not None:
-        _reframe(settings, extent or settings.visibleExtent(), scale or settings.scale())
+        _reframe(settings, extent or _frame_of(settings).extent(), scale or settings.scale())
 
     context = QgsExpressionContext(QgsExpressionContextUtils.globalProjectLayerScopes(None))
     context.appendScope(QgsExpressionContextUtils.mapSettingsScope(settings))
     settings.setExpressionContext(context)
-    return View(settings, CANVAS)
+    return Map(CANVAS, "Canvas", [View(settings, ONLY_PAGE, _frame_of(settings))])
+
+
+def _frame_of(settings: QgsMapSettings) -> Frame:
+    centre = settings.extent().center()
+    step = settings.mapUnitsPerPixel()
+    size = settings.outputSize()
+    width, height = size.width() * step, size.height() * step
+    return Frame("", centre.x(), centre.y(), width, height, settings.scale(), settings.rotation(), step)
 
 
 def _without_canvas(project: QgsProject) -> QgsMapSettings:

@@ -77,7 +77,7 @@ def count_legal(outlines, towns):
     spots = [view.mapToPixel().transform(view.layerToMapCoordinates(towns, town.geometry().asPoint())) for town in towns.getFeatures()]
     symbols = core.QgsGeometry.fromMultiPointXY(spots)
     radius = TOWN_MILLIMETRES / 2 * view.outputDpi() / 25.4
-    cores = {key: outline.buffer(-SLACK, 2) for key, outline in outlines.items()}
+    cores = {key: outline.buffer(0, 2).buffer(-SLACK, 2) for key, outline in outlines.items()}
 
     legal = set()
     for key, shape in cores.items():
