@@ -34,8 +34,8 @@ internal static class SentenceReport
                 + $"{count.Labels:N0} have a label and {count.Omitted:N0} have none: {listed}.";
         }
 
-        var partly = accounts.Count(account => account.Count.Obeyed < account.Count.Labels);
-        var exceptions = partly == 0 ? "" : $" Of those with rules, {partly} have labels that do not obey.";
+        var partly = accounts.Except(idle).Count(account => account.Count.Obeyed < account.Count.Labels);
+        var exceptions = partly == 0 ? "" : $" With labels that do not obey: {partly}.";
         yield return $"Sentences of the guidelines that are applied: {accounts.Count - idle.Count} of {accounts.Count}."
             + $"{exceptions} See sentences in {Report.FileName}.";
     }

@@ -103,6 +103,8 @@ internal sealed class ViewerData(MapResult result, JsonOutput json)
         json.Key("labels"u8).ExactNumber(account.Count.Labels);
         json.Key("obeyed"u8).ExactNumber(account.Count.Obeyed);
         json.Key("offenders"u8).Array(account.Count.Offenders, WriteOffender);
+        json.Key("omitted"u8).ExactNumber(account.Count.Omitted);
+        json.Key("omissions"u8).Array(account.Count.Omissions, WriteOffender);
         json.EndObject();
     }
 

@@ -70,6 +70,8 @@
  * @typedef {{entry: PinEntry, status: string, reason?: string, places: CorrectionPlaces}} Correction
  * @typedef {{pins?: PinEntry[], hidden?: PinEntry[]}} PinsFile
  *
+ * @typedef {{layer: string, id: string, why: string}} Offender
+ *
  * @typedef {object} Sentence
  * @property {string} section
  * @property {string} text
@@ -79,7 +81,9 @@
  * @property {number} features
  * @property {number} labels
  * @property {number} obeyed
- * @property {{layer: string, id: string, why: string}[]} offenders
+ * @property {Offender[]} offenders
+ * @property {number} omitted The names that it concerns, but that found no room.
+ * @property {Offender[]} omissions The first of those.
  *
  * @typedef {object} MapData
  * @property {string} title

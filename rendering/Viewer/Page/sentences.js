@@ -1,7 +1,7 @@
 /** Lists the sentences of the user's guidelines, with what became of each, and the labels that do not obey. */
 class SentenceList {
-  /** @type {Map<string, Label[]> | undefined} */
-  #labelsByFeature;
+  /** @type {Map<string, Item[]> | undefined} */
+  #itemsByFeature;
   #visit;
   #mark;
 
@@ -20,7 +20,8 @@ class SentenceList {
   static #verdict(sentence) {
     if (sentence.status === 'not-applied') return 'not applied';
     if (sentence.status === 'no-features') return 'no effect on this map';
-    const reached = `reaches ${counted(sentence.features, 'feature')}`;
+    const omitted = sentence.omitted > 0 ? ` · ${counted(sentence.omitted, 'name')} left out` : '';
+    const reached = `reaches ${counted(sentence.features, 'feature')}${omitted}`;
     if (sentence.labels === 0) return reached;
     const share = Math.floor((100 * sentence.obeyed) / sentence.labels);
     return `${reached} · ${share}% of ${counted(sentence.labels, 'label')} obey`;
@@ -48,29 +49,41 @@ class SentenceList {
 
   /** @param {Sentence} sentence @param {HTMLElement} list */
   #showOffenders(sentence, list) {
-    const found = sentence.offenders.flatMap(({ layer, id, why }) => {
-      const labels = this.#labelsOf(layer, id);
-      return labels.length > 0 ? [{ labels, why }] : [];
-    });
-    const rows = found.map(({ labels, why }) => {
-      const button = create('button', create('bdi', labels[0].text), ` ${why}`);
-      button.onclick = () => this.#visit(labels[0]);
+    const offenders = this.#find(sentence.offenders, isLabel);
+    const omissions = this.#find(sentence.omissions, (item) => !isLabel(item))
+      .map((omission) => ({ ...omission, why: 'is left out' }));
+    list.replaceChildren(
+      ...this.#rowsOf(offenders, sentence.labels - sentence.obeyed, 'more'),
+      ...this.#rowsOf(omissions, sentence.omitted, 'more left out'));
+    this.#mark(offenders.flatMap(({ named }) => named.filter(isLabel)));
+  }
+
+  /** @param {{named: Item[], why: string}[]} found @param {number} total @param {string} others */
+  #rowsOf(found, total, others) {
+    const rows = found.map(({ named, why }) => {
+      const button = create('button', create('bdi', named[0].text), ` ${why}`);
+      button.onclick = () => this.#visit(named[0]);
       return create('li', button);
     });
-    const unlisted = sentence.labels - sentence.obeyed - found.length;
-    list.replaceChildren(...rows, ...(unlisted > 0 ? [create('li', `and ${unlisted} more`)] : []));
-    this.#mark(found.flatMap(({ labels }) => labels));
+    return total > found.length ? [...rows, create('li', `and ${total - found.length} ${others}`)] : rows;
+  }
+
+  /** @param {Offender[]} offenders @param {(item: Item) => boolean} isMeant */
+  #find(offenders, isMeant) {
+    return offenders
+      .map(({ layer, id, why }) => ({ named: this.#itemsOf(layer, id).filter(isMeant), why }))
+      .filter(({ named }) => named.length > 0);
   }
 
   /** @param {string} layer @param {string} id */
-  #labelsOf(layer, id) {
-    if (!this.#labelsByFeature) {
-      this.#labelsByFeature = new Map();
-      for (const label of map.labels) {
-        const key = `${label.layer}\n${label.id}`;
-        this.#labelsByFeature.set(key, [...(this.#labelsByFeature.get(key) ?? []), label]);
+  #itemsOf(layer, id) {
+    if (!this.#itemsByFeature) {
+      this.#itemsByFeature = new Map();
+      for (const item of items) {
+        const key = `${item.layer}\n${item.id}`;
+        this.#itemsByFeature.set(key, [...(this.#itemsByFeature.get(key) ?? []), item]);
       }
     }
-    return this.#labelsByFeature.get(`${layer}\n${id}`) ?? [];
+    return this.#itemsByFeature.get(`${layer}\n${id}`) ?? [];
   }
 }

@@ -38,8 +38,8 @@ public sealed class Towns : IAsyncLifetime
         var input = folder.Write("towns.geojson", collection);
         var style = folder.Write("style.json", $$"""
             { "positions": ["TR"], "fitting": [], "distance": 10, "objective": "most-labels",
-              "rules": [{ "cites": "Quiet is on the sea.", "where": { "name": "Quiet" },
-                          "prefer": [{ "over": "sea" }] }],
+              "rules": [{ "cites": "Quiet is on the sea.", "where": { "name": ["Quiet", "Hamlet"] },
+                          "prefer": [{ "over": "sea" }], "haloWidth": 2 }],
               "sentences": [{ "text": "{{Markup}}" }] }
             """);
 

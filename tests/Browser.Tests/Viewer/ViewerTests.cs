@@ -48,10 +48,12 @@ public sealed class ViewerTests(Chromium chromium, Towns towns) : IClassFixture<
         await tab["#sentence-list summary"].Filter(new() { HasText = "Quiet is on the sea" }).ClickAsync();
 
         await Expect(tab["#sentences-count"]).ToHaveTextAsync("Guidelines: 1 of 2 sentences applied");
-        await Expect(tab["#sentence-list"]).ToContainTextAsync("0% of 1 label obey");
+        await Expect(tab["#sentence-list"]).ToContainTextAsync("1 name left out · 0% of 1 label obey");
         await Expect(tab["#sentence-list"]).ToContainTextAsync(Towns.Markup);
         await Expect(tab["#sentence-list [open] code"]).ToContainTextAsync("\"over\": \"sea\"");
-        await tab["#sentence-list button"].ClickAsync();
+        await tab["#sentence-list button"].Filter(new() { HasText = "is left out" }).ClickAsync();
+        await Expect(tab["#name"]).ToHaveTextAsync("Hamlet");
+        await tab["#sentence-list button"].First.ClickAsync();
         await Expect(tab["#name"]).ToHaveTextAsync("Quiet");
         await ShootAsync(tab, "viewer-sentences");
     }
