@@ -68,11 +68,11 @@ internal sealed class LabelMatcher
         foreach (var (number, feature, _) in pairs.Where(pair => scene.Features[pair.Index].Geometry.NumGeometries > 1))
             owners[number] ??= feature;
 
-        // A layer of which the data lacks nearly all has only met a few namesakes by chance.
+        // A layer of which the data lacks half or more has only met some namesakes by chance.
         var layers = Enumerable.Range(0, labels.Count).Where(number => labels[number].Source == LabelSource.Qgis)
             .GroupBy(number => labels[number].Layer);
         foreach (var layer in layers.Where(
-            layer => 2 * layer.Count(number => owners[number] is not null) < layer.Count()))
+            layer => 2 * layer.Count(number => owners[number] is not null) <= layer.Count()))
         {
             foreach (var number in layer)
                 owners[number] = null;
