@@ -78,7 +78,7 @@ internal sealed class EarlierJob
         job.Summary!.Files.Contains(file) ? new InputFile(file, () => Fetch(file)) : null;
 
     /// <summary>Fetches it whole, so that a fault of storage can never be taken for a fault of the file.</summary>
-    private Stream Fetch(string file)
+    private FileStream Fetch(string file)
     {
         var copy = ScratchFile.Create();
         try

@@ -27,7 +27,7 @@ public sealed class CorrectionTests(CorrectionTests.FirstRun first) : IClassFixt
             Corrections.Of(river[1], "{'hidden': true}"),
             Corrections.Of(shield).Moved(30, 0));
 
-        using var after = await first.LabelAsync(Features, "--pins", pins, "--previous", Before.Folder);
+        using var after = await FirstRun.LabelAsync(Features, "--pins", pins, "--previous", Before.Folder);
 
         Assert.Equal(3, river.Count);
         Assert.Equal("MultiPolygon", (string)river[0]["geometry"]["type"]);
@@ -54,7 +54,7 @@ public sealed class CorrectionTests(CorrectionTests.FirstRun first) : IClassFixt
         });
         var file = new JsonObject { ["formatVersion"] = 1, ["pins"] = new JsonArray([.. pins]) }.ToJsonString();
 
-        using var after = await first.LabelAsync(
+        using var after = await FirstRun.LabelAsync(
             Features, ["--pins", file, .. hasPrevious ? ["--previous", Before.Folder] : (string[])[]]);
 
         Assert.True(
@@ -73,8 +73,8 @@ public sealed class CorrectionTests(CorrectionTests.FirstRun first) : IClassFixt
 
         // Ash is gone, so all rows shift. Elm has moved, and Oak has a new name.
         JsonObject[] edited = [Town("Elm", 420, 1250), Town("Old Oak", 600, 1200), .. Features[3..]];
-        using var second = await first.LabelAsync(edited, "--pins", pins, "--previous", Before.Folder);
-        using var third = await first.LabelAsync(Features, "--previous", second.Folder);
+        using var second = await FirstRun.LabelAsync(edited, "--pins", pins, "--previous", Before.Folder);
+        using var third = await FirstRun.LabelAsync(Features, "--previous", second.Folder);
 
         Assert.Equal(["no-feature", "applied", "applied", "applied"], second.Statuses());
         Assert.Contains("corrections[0], of Ash, has no effect. No feature matches it.", second.Notes);
@@ -93,8 +93,8 @@ public sealed class CorrectionTests(CorrectionTests.FirstRun first) : IClassFixt
               {"text": "Fir", "reword": "\ue123"}]}
             """;
 
-        using var after = await first.LabelAsync(Features, "--pins", Pins, "--previous", Before.Folder);
-        using var again = await first.LabelAsync(Features, "--previous", after.Folder);
+        using var after = await FirstRun.LabelAsync(Features, "--pins", Pins, "--previous", Before.Folder);
+        using var again = await FirstRun.LabelAsync(Features, "--previous", after.Folder);
 
         Assert.Equal(Sheet.PlaceOf(Before["Ash"]), PlaceOf(after.Corrected(0)));
         var dot = new Point(400, 1200);
@@ -117,7 +117,7 @@ public sealed class CorrectionTests(CorrectionTests.FirstRun first) : IClassFixt
               {"feature_id": 7, "text": "Twin", "spot": [600, 200], "x": 600, "y": 180}, {"text": "Twin", "angle": 9}]}
             """;
 
-        using var after = await first.LabelAsync(twins, "--pins", Pins);
+        using var after = await FirstRun.LabelAsync(twins, "--pins", Pins);
 
         Assert.Equal(new Coordinate(600, 180), Sheet.PlaceOf(after["Twin"]));
         Assert.Equal(["applied", "applied", "no-feature"], after.Statuses());
@@ -128,7 +128,7 @@ public sealed class CorrectionTests(CorrectionTests.FirstRun first) : IClassFixt
     {
         var dot = new Point(Side - 2, 700);
 
-        using var after = await first.LabelAsync(
+        using var after = await FirstRun.LabelAsync(
             [Town("Edge", dot.X, dot.Y)],
             "--style", """{"positions": ["R"], "fitting": []}""", "--pins", """{"corrections": [{"text": "Edge"}]}""");
 
@@ -152,7 +152,7 @@ public sealed class CorrectionTests(CorrectionTests.FirstRun first) : IClassFixt
             return default;
         }
 
-        internal async Task<Sheet> LabelAsync(JsonObject[] features, params string[] options)
+        internal static async Task<Sheet> LabelAsync(JsonObject[] features, params string[] options)
         {
             using var folder = new TempFolder();
             var map = folder.Write("land.geojson", Collection(features, Side));
