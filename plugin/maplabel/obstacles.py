@@ -16,6 +16,11 @@ PRIORITY_PER_WEIGHT = 5
 LINE_WEIGHT = 0.4
 OUTLINE_WEIGHT = 0.15
 
+# A label hides more of a broad road than of a path, so a line counts by its width against this one, within limits.
+USUAL_STROKE_PIXELS = 1.5
+LEAST_BREADTH = 0.5
+MOST_BREADTH = 2.5
+
 # Below 0.5, a label gives a preference up before another is left out.
 SHUNNING_WEIGHT = 0.4
 
@@ -30,10 +35,13 @@ class Obstacle:
     """By which other labels' relations know the feature."""
 
 
-def of(lettering: Optional[Lettering], kind: int) -> Obstacle:
+def of(lettering: Optional[Lettering], kind: int, stroke_width: float) -> Obstacle:
     """Labels avoid every drawn feature, unless its settings say that it is no obstacle."""
+    is_line = kind == QgsWkbTypes.LineGeometry
+    breadth = within(stroke_width / USUAL_STROKE_PIXELS, LEAST_BREADTH, MOST_BREADTH)
+    usual = LINE_WEIGHT * breadth if is_line else OUTLINE_WEIGHT
     if lettering is None:
-        return Obstacle({}, {})
+        return Obstacle({"obstacleWeight": within(usual, 0, 1)} if is_line else {}, {})
 
     settings = lettering.settings.obstacleSettings()
     if not lettering.switch(Property.IsObstacle, settings.isObstacle()):
@@ -43,14 +51,13 @@ def of(lettering: Optional[Lettering], kind: int) -> Obstacle:
     if kind == QgsWkbTypes.PointGeometry:
         return Obstacle({"symbolCoverable": False} if weight >= TOP_WEIGHT else {}, {})
 
-    is_line = kind == QgsWkbTypes.LineGeometry
     is_interior = not is_line and settings.type() != QgsLabelObstacleSettings.PolygonBoundary
     fields: Keys = {}
     if weight > USUAL_WEIGHT and (is_line or is_interior):
         fields[BARS] = weight * PRIORITY_PER_WEIGHT
     if is_interior:
         fields[SHUNNED] = True
-    return Obstacle({"obstacleWeight": within(weight * (LINE_WEIGHT if is_line else OUTLINE_WEIGHT), 0, 1)}, fields)
+    return Obstacle({"obstacleWeight": within(weight * usual, 0, 1)}, fields)
 
 
 def relations(priority: int, has_shunned: bool, highest_bar: float) -> Keys:

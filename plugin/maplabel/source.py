@@ -28,6 +28,7 @@ MARGIN_PIXELS = 20
 
 # How much further off than usual a name may stand, to be clear of a blocking item.
 DEEPEST_NAMED_PIXELS = 4
+USUAL_PRIORITY = 5
 
 # The tool ranks the places of one priority by such fields.
 RANK_NUMBERS = re.compile("pop.*|inhabitants|einwohner|importance|scalerank|labelrank|min_label", re.IGNORECASE)
@@ -125,7 +126,7 @@ class Source:
         bare = None
         for rule in self.rules.matching(self.context.expressionContext()):
             placing = self.placings[rule.key]
-            obstacle = obstacles.of(placing.lettering, self.kind)
+            obstacle = obstacles.of(placing.lettering, self.kind, symbol["strokeWidth"])
             looks.notice(obstacle)
             lines = placing.lettering.lines()
             if not lines:
@@ -139,12 +140,16 @@ class Source:
             keys.update(priority=placing.priority(), text="\n".join(f"{{{name}}}" for name in fields))
             feature_id = f"{feature.id()}.{len(labels)}" if labels else str(feature.id())
             self.names[feature_id] = self._name(rule.key, type, geometry)
-            keys["distance"] = self._past_blocked(geometry, keys["distance"])
+            if keys["priority"] > USUAL_PRIORITY:
+                keys["distance"] = self._past_blocked(geometry, keys["distance"])
             labels.append((feature_id, keys, {**fields, **obstacle.fields}))
-        return labels or [bare or (str(feature.id()), symbol, {})]
+        if labels:
+            return labels
+        unruled = obstacles.of(None, self.kind, symbol["strokeWidth"])
+        return [bare or (str(feature.id()), {**symbol, **unruled.keys}, {})]
 
     def _past_blocked(self, geometry: QgsGeometry, distance: float) -> float:
-        """A point at the very edge of a legend is named from just beyond that edge."""
+        """An important point just under the edge of a legend is still named, from just beyond that edge."""
         if self.kind != QgsWkbTypes.PointGeometry:
             return distance
         for area in self.blocked:

@@ -1,10 +1,12 @@
 """Each map and each page has its own labels."""
+import os
+
 import valley_project
 from qgis import core, utils
-from qgis_host import drawn_layers, label, project, render, render_layout, reopen
-from sample_project import feature_of, settings
-from support import PluginTest, edit, export_warnings, layer_named, outline_of, rows
-from valley_project import add_atlas, add_layout, simple, three_towns, turn_pages
+from qgis_host import canvas, drawn_layers, label, project, render, render_layout, reopen
+from sample_project import add, feature_of, settings
+from support import PluginTest, edit, export_warnings, layer_named, outline_of, plugin, rows
+from valley_project import add_atlas, add_layout, saved, simple, three_towns, turn_pages
 
 OWN = {"Places", "Shops", "Roads", "Rivers"}
 
@@ -90,6 +92,50 @@ class LayoutTests(PluginTest):
             self.assertAlmostEqual(10 * 25.4 / 72 * noto_sans_height, box.height(), delta=0.15)
             self.assertLess(box.center().distance(core.QgsPointXY(placed)), 0.15)
         self.assertLess(outline_of(rows(labels)["ASH"], drawn).boundingBox().center().distance(moved.center()), 0.02)
+
+    def test_labels_keep_within_a_clipped_maps_margin_and_off_a_blocking_area_in_degrees(self):
+        from maplabel.watcher import Watcher
+        towns = three_towns(simple(settings("name", 10)))
+        lake = settings("name", 10)
+        lake.drawLabels = False
+        lake.obstacleSettings().setType(core.QgsLabelObstacleSettings.PolygonInterior)
+        lake.obstacleSettings().setFactor(2)
+        fill = core.QgsFillSymbol.createSimple({})
+        shore = [[(4020, 2000), (6000, 2000), (6000, 4000), (4020, 4000), (4020, 2000)]]
+        lakes = add(saved("lakes", "Polygon", [({"name": None}, shore)]), "Lakes", fill, simple(lake))
+        item, legend = add_layout("Sheet")
+        item.layout().removeLayoutItem(legend)
+        item.setCrs(core.QgsCoordinateReferenceSystem("EPSG:4326"))
+        to_map = core.QgsCoordinateTransform(towns.crs(), item.crs(), project)
+        item.zoomToExtent(to_map.transformBoundingBox(core.QgsRectangle(500000, 5500000, 508000, 5505200)))
+        oval = core.QgsLayoutItemShape(item.layout())
+        oval.setShapeType(core.QgsLayoutItemShape.Ellipse)
+        oval.attemptSetSceneRect(item.mapRectToScene(item.rect()))
+        item.layout().addLayoutItem(oval)
+        item.itemClippingSettings().setSourceItem(oval)
+        item.itemClippingSettings().setEnabled(True)
+        item.itemClippingSettings().setForceLabelsInsideClipPath(True)
+        item.setLabelMargin(core.QgsLayoutMeasurement(2))
+
+        labels, _ = label(LAYOUT="Sheet")
+
+        drawn = render_layout(item)
+        self.assertEqual(({"Labels: Sheet"}, labels.featureCount()), (drawn_layers(drawn), len(drawn)))
+        self.assertTrue(all(oval.clipPath().contains(outline) for outline in drawn.values()))
+        water = next(lakes.getFeatures()).geometry()
+        water.transform(to_map)
+        self.assertFalse(rows(labels)["Birch"].geometry().intersects(water))
+
+        with self.subTest("Without the plugin, and without the file beside a .qgs, QGIS's labels are printed"):
+            path = reopen("bare.qgs")
+            plugin.watcher.close()
+            canvas.setLayers([])
+            project.clear()
+            os.remove(path.replace(".qgs", "_attachments.zip"))
+            project.read(path)
+            plugin.watcher = Watcher(project)
+            item = project.layoutManager().layoutByName("Sheet").referenceMap()
+            self.assertEqual({"../<b>Towns</b>"}, drawn_layers(render_layout(item)))
 
     def test_a_map_that_follows_a_theme_is_labelled_in_that_themes_style(self):
         towns = three_towns(simple(settings("upper(name)", 10)))
