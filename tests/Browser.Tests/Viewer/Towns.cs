@@ -27,13 +27,22 @@ public sealed class Towns : IAsyncLifetime
             ("Zürich", 8.54, 47.37, 5), ("Capital", 7.45, 46.95, 9), ("Hamlet", 7.45, 46.93, 1),
             ("Quiet", 9.2, 46.4, 5), (Markup, 7.2, 47.6, 5),
         ];
-        var features = towns.Select((town, row) => new
+        var places = towns.Select((town, row) => new
         {
             type = "Feature",
             id = row + 1,
             properties = new { name = town.Name, priority = town.Priority },
             geometry = new { type = "Point", coordinates = new[] { town.X, town.Y } },
         });
+        double[][][] shore = [[[9.6, 47.7], [9.9, 47.7], [9.9, 47.9], [9.6, 47.7]]];
+        var sea = new
+        {
+            type = "Feature",
+            id = "sea",
+            properties = new { @class = "sea" },
+            geometry = new { type = "Polygon", coordinates = shore },
+        };
+        object[] features = [.. places, sea];
         var collection = JsonSerializer.Serialize(new { type = "FeatureCollection", features });
         var input = folder.Write("towns.geojson", collection);
         var style = folder.Write("style.json", $$"""
