@@ -14,6 +14,9 @@ internal sealed record FormerLabel(Spot Centre, double? Angle, TypeSetting? Sett
 {
     /// <summary>Whether it is known only from a result in which it was corrected already.</summary>
     public bool IsCorrected { get; init; }
+
+    /// <summary>Whether its lettering is that of the earlier result, and not given with the correction.</summary>
+    public bool IsOfEarlierResult { get; init; }
 }
 
 /// <summary>What the user did to one label of a feature.</summary>
@@ -35,6 +38,9 @@ internal sealed record Correction(int Number, Role Role)
     public string? Reworded { get; init; }
 
     public Restyle Restyle { get; init; } = Restyle.None;
+
+    /// <summary>Whether the earlier web map had this label corrected already, perhaps in another way.</summary>
+    public bool WasApplied { get; init; }
 
     /// <summary>The place that tells which of a feature's labels is meant. Null if the user gave none.</summary>
     public Spot? Origin() => Was?.Centre ?? OnFeature ?? MovedTo;

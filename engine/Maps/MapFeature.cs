@@ -103,4 +103,14 @@ internal sealed record EarlierLabel(
     public Role Role { get; init; }
 
     public bool WasPinned { get; init; }
+
+    /// <summary>Null unless it is of a web map. Its place is then its last anchor.</summary>
+    public EarlierLife? Life { get; init; }
+
+    public EarlierLabel Shifted(double right, double up) => this with
+    {
+        X = X + right,
+        Y = Y + up,
+        Life = Life is null ? null : Life with { Stages = [.. Life.Stages.Select(stage => stage.Shifted(right, up))] },
+    };
 }

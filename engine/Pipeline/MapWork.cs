@@ -65,6 +65,8 @@ internal abstract class MapWork(
 
     public abstract MapFeature? WhileLongEnough(MapFeature line, double length);
 
+    public virtual List<Slot> CutAtEarlierLabels(Slot line, List<EarlierLabel> labels) => [line];
+
     public double AngleOfParallelAt(double x, double y) =>
         styles.View.ToDegrees is { } toDegrees ? Parallels.AngleAt(x, y, toDegrees) : 0;
 

@@ -24,7 +24,10 @@ internal sealed class CorrectedSlots(SlotMaker maker)
     public bool IsInFrame(Correction correction, FeatureKind kind)
     {
         var place = correction.MovedTo ?? correction.Origin();
-        return place is null || maker.Frame.Contains(place.X, place.Y)
+
+        // A web map's labels may run over its frame.
+        var staysWithFeature = !maker.Rules.HasOneScale && kind != FeatureKind.Line && correction.MovedTo is null;
+        return place is null || staysWithFeature || maker.Frame.Contains(place.X, place.Y)
             || (kind == FeatureKind.Point && correction.Hides);
     }
 
@@ -43,6 +46,21 @@ internal sealed class CorrectedSlots(SlotMaker maker)
         return correction.Was is { IsCorrected: true } ? shifted with { Was = correction.Was } : shifted;
     }
 
+    /// <summary>On a web map, a point's correction with its places as many px from the point as they were.</summary>
+    public Correction AtLastZoom(Correction correction, Slot slot)
+    {
+        if (maker.Rules.HasOneScale || slot.Geometry is not Point point
+            || correction.Was is not { Setting: { } setting, IsOfEarlierResult: false } was)
+            return correction;
+
+        // The sheet's type may be of another size than the last zoom's.
+        var box = BoxOf(was, setting with { Fitting = setting.Fitting & ~Fitting.Shrink }, slot);
+        var share = setting.FontSize / slot.Style.FontSize;
+        var label = box with { Width = share * box.Width, Height = share * box.Height };
+        var distance = PointRing.DistanceOf(slot.Style);
+        return SheetOffsets.InPixels(correction, new Spot(point.X, point.Y), label, distance, slot.Width);
+    }
+
     /// <param name="plain">The slot that the feature would have otherwise, sited.</param>
     /// <returns>Null if the new text cannot be set.</returns>
     public Slot? Apply(MapFeature feature, Slot plain, Correction correction)
@@ -58,6 +76,9 @@ internal sealed class CorrectedSlots(SlotMaker maker)
             Height = draft.Height,
             FixedSize = draft.FixedSize,
             Looks = draft.Looks,
+            Earlier = plain.Earlier is { Life: { } life } label
+                ? label with { Life = LifeOf(life, correction) }
+                : plain.Earlier,
             Values = correction.Reworded is null ? plain.Values : plain.Values with { ShortTexts = [] },
         };
         if (PinOf(correction, plain, slot) is { } pin && maker.AtPin(slot, pin) is { } pinned)
@@ -70,7 +91,7 @@ internal sealed class CorrectedSlots(SlotMaker maker)
             : slot with
             {
                 Rank = Rank.OfDemand,
-                WasInEarlierResult = slot.Earlier is not null,
+                WasInEarlierResult = maker.Rules.HasOneScale ? slot.Earlier is not null : slot.WasInEarlierResult,
                 Values = slot.Values with { Angle = correction.TurnedTo ?? slot.Values.Angle },
             };
     }
@@ -104,11 +125,25 @@ internal sealed class CorrectedSlots(SlotMaker maker)
         return restyled with { Looks = [.. plain.Looks.Select(LookOf)] };
     }
 
-    /// <summary>What the correction itself sets is no longer kept from the label as it was.</summary>
-    private static TypeSetting? SettingOf(Correction correction)
+    /// <summary>A label that is moved or turned with lettering of its own keeps only its first zoom.</summary>
+    private static EarlierLife LifeOf(EarlierLife life, Correction correction)
     {
-        if (correction.Was?.Setting is not { } setting)
-            return null;
+        var isLettered = correction.Was is { Setting: not null, IsOfEarlierResult: false }
+            && (correction.MovedTo is not null || correction.TurnedTo is not null);
+
+        // One that was corrected already has been fitted since.
+        var stages = life.Correction == correction.Number
+            ? life.Stages
+            : life.Stages.Select(stage => stage with { Setting = SettingOf(correction, stage.Setting) });
+        return life with { Correction = correction.Number, Stages = isLettered ? [] : [.. stages] };
+    }
+
+    private static TypeSetting? SettingOf(Correction correction) =>
+        correction.Was?.Setting is { } setting ? SettingOf(correction, setting) : null;
+
+    /// <summary>What the correction itself sets is no longer kept from the label as it was.</summary>
+    private static TypeSetting SettingOf(Correction correction, TypeSetting setting)
+    {
         if (correction.Reworded is not null)
             setting = setting with { Lines = [], Fitting = setting.Fitting & ~Fitting.Key };
         if (correction.Restyle.FontSize is not null)
@@ -140,7 +175,7 @@ internal sealed class CorrectedSlots(SlotMaker maker)
             return null;
 
         var before = was.IsCorrected ? BoxOf(was, SettingOf(correction), corrected) : BoxOf(was, was.Setting, plain);
-        if (!BelongsTo(plain, before, hasLeader: was.Setting?.HasLeader == true))
+        if (!BelongsTo(plain, before, was))
             return null;
         if (plain.Geometry is not Point point)
             return was.Centre;
@@ -165,11 +200,11 @@ internal sealed class CorrectedSlots(SlotMaker maker)
     }
 
     /// <summary>Whether a label would still be read as the slot's, after new data or at another scale.</summary>
-    private static bool BelongsTo(Slot slot, Box label, bool hasLeader)
+    private static bool BelongsTo(Slot slot, Box label, FormerLabel was)
     {
         var style = slot.Style;
         var centre = new Point(label.X, label.Y);
-        var leader = hasLeader ? 2 * style.CalloutDistance : 0;
+        var leader = was.Setting?.HasLeader == true ? 2 * style.CalloutDistance : 0;
         if (slot.Pin is not null)
             return true;
         if (slot.Kind == FeatureKind.Line)
@@ -182,7 +217,9 @@ internal sealed class CorrectedSlots(SlotMaker maker)
 
         var preferred = style.Preferred.Select(position => position.Gap).DefaultIfEmpty().Max();
         var farthest = PointRing.DistanceOf(style) + preferred + style.FontSize + leader;
-        var isOnSymbol = Symbol.Of(point.X, point.Y, style).IsCoveredBy(new Footprint(label));
+
+        // A label that the user has turned may well reach over its symbol.
+        var isOnSymbol = !was.IsCorrected && Symbol.Of(point.X, point.Y, style).IsCoveredBy(new Footprint(label));
         return !isOnSymbol && label.SquaredDistanceTo(point.X, point.Y) <= farthest * farthest;
     }
 }

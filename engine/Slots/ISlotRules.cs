@@ -1,4 +1,5 @@
 using MapLabel.Engine.Maps;
+using MapLabel.Engine.Work;
 
 namespace MapLabel.Engine.Slots;
 
@@ -22,6 +23,9 @@ internal interface ISlotRules
     /// </summary>
     /// <param name="length">Of all its pieces, in px.</param>
     MapFeature? WhileLongEnough(MapFeature line, double length);
+
+    /// <summary>On a web map, the slots of a whole line that had labels in an earlier result.</summary>
+    List<Slot> CutAtEarlierLabels(Slot line, List<EarlierLabel> labels);
 
     /// <summary>In degrees anticlockwise. Zero on a map that has no place on the Earth.</summary>
     double AngleOfParallelAt(double x, double y);

@@ -20,18 +20,25 @@ internal sealed class LineSlots
     private readonly List<MapFeature> lines;
     private readonly List<StreetSlot> made = [];
     private readonly OmissionReason?[] refusals;
+    private readonly List<Street> streets;
 
     private LineSlots(SlotMaker maker, List<MapFeature> lines)
     {
         this.maker = maker;
         this.lines = lines;
         refusals = new OmissionReason?[lines.Count];
+        streets = FindStreets();
     }
+
+    /// <summary>By line. One in several distant parts has several.</summary>
+    private ILookup<int, Street> StreetsOf => field ??= streets
+        .SelectMany(street => street.Pieces.Select(piece => piece.Feature).Distinct().Select(line => (line, street)))
+        .ToLookup(each => each.line, each => each.street);
 
     public static void Add(SlotMaker maker, List<MapFeature> namesakes)
     {
         var slots = new LineSlots(maker, namesakes);
-        foreach (var street in slots.FindStreets())
+        foreach (var street in slots.streets)
             slots.Add(street);
         slots.HandOver();
     }
@@ -47,12 +54,12 @@ internal sealed class LineSlots
         pieces.Sort(ByContent);
         var style = lines[pieces[0].Feature].Style;
         var beside = Math.Max(Beside * style.LineHeightAt(style.FontSize), LeastBeside);
-        var streets = Streets.Of(
+        var found = Streets.Of(
             LineMerger.Join(pieces, style.KeepsDirection()), beside, keepsAll: style.FollowsDirection());
 
         // A feature in several distant parts is still one feature, and unless it repeats it has one label.
         var isLabelledOnce = style.Repeat <= 0 || lines.Exists(line => line.Hidden || line.Pin is not null);
-        return isLabelledOnce ? Streets.JoinedByFeature(streets) : streets;
+        return isLabelledOnce ? Streets.JoinedByFeature(found) : found;
     }
 
     private List<Piece> PiecesInFrame()
@@ -146,6 +153,9 @@ internal sealed class LineSlots
     /// <summary>The user has pinned or hidden a piece of this street, so its other pieces stay silent.</summary>
     private void AddAsTold(Slot draft, Street street, MapFeature lead, int[] members)
     {
+        if (!maker.Rules.HasOneScale)
+            draft = EarlierLives.ForWholeStreet(draft, LivesOn(street, members, draft));
+
         var isPinned = Array.Exists(members, member => lines[member] is { Pin: not null, Hidden: false });
         foreach (var member in members)
         {
@@ -178,6 +188,12 @@ internal sealed class LineSlots
         if (mouths.Any())
             draft = draft with { Values = draft.Values with { Confluences = [.. mouths] } };
         var intervals = LineIntervals.Of(street, draft, keepsWhole: !maker.Rules.HasOneScale);
+        if (!maker.Rules.HasOneScale && draft.WasInEarlierResult)
+        {
+            AddAsEarlier(draft, intervals.ConvertAll(parts => parts[0]), street, lead, members);
+            return;
+        }
+
         var shares = SharesOf(intervals, street, members);
         var earlier = EarlierLabelsOn(intervals, members, draft);
         for (var i = 0; i < intervals.Count; i++)
@@ -190,6 +206,29 @@ internal sealed class LineSlots
             var slot = draft with { Geometry = geometry, X = x, Y = y, Earlier = earlier[i] };
             made.Add(new StreetSlot(slot, shares[i], lead, members));
         }
+    }
+
+    private void AddAsEarlier(Slot draft, List<Polyline> stretches, Street street, MapFeature lead, int[] members)
+    {
+        var slots = EarlierLives.OnStreet(maker.Rules, draft, stretches, LivesOn(street, members, draft));
+        var shares = SharesOf(slots.ConvertAll(slot => Polyline.PartsOf(slot.Geometry).ToArray()), street, members);
+        made.AddRange(slots.Select((slot, index) => new StreetSlot(slot, shares[index], lead, members)));
+    }
+
+    /// <summary>The street's labels on an earlier web map.</summary>
+    private List<EarlierLabel> LivesOn(Street street, int[] members, Slot draft)
+    {
+        Street? NearestOf(int line, EarlierLabel label) => StreetsOf[line].Count() == 1
+            ? street
+            : StreetsOf[line].MinBy(each => each.Pieces.Min(piece => piece.Line.Locate(label.X, label.Y).Off));
+
+        return
+        [
+            .. from member in members
+               from label in lines[member].Earlier ?? []
+               where label.Role == draft.Style.Role && ReferenceEquals(NearestOf(member, label), street)
+               select label,
+        ];
     }
 
     /// <summary>Each piece belongs to the intervals that it lies near. One that is near none belongs to the first.</summary>
@@ -257,7 +296,12 @@ internal sealed class LineSlots
     private void HandOver()
     {
         var isCorrected = lines.Exists(line => line.Corrections.Count > 0);
-        var slots = isCorrected ? LineCorrections.Apply(maker, lines, made) : made;
+        var slots = (isCorrected, maker.Rules.HasOneScale) switch
+        {
+            (false, _) => made,
+            (true, true) => LineCorrections.Apply(maker, lines, made),
+            (true, false) => WebLineCorrections.Apply(maker, lines, made),
+        };
         var slotCounts = new int[lines.Count];
         foreach (var share in slots.SelectMany(slot => slot.Shares))
             slotCounts[share.Line]++;

@@ -175,6 +175,7 @@ internal sealed class SlotMaker(MapFrame map, FontLibrary fonts, Objective objec
         ? null
         : feature.OwnCorrections()
             .Select(correction => CorrectedSlots.WithItsPoint(correction, feature.Geometry))
+            .Select(correction => Corrected.AtLastZoom(correction, slot))
             .Where(correction => Corrected.IsInFrame(correction, slot.Kind))
             .MaxBy(correction => correction.Number);
 
@@ -185,6 +186,7 @@ internal sealed class SlotMaker(MapFrame map, FontLibrary fonts, Objective objec
         if (Draft(feature, part) is not { } draft)
             return (null, OmissionReason.MissingGlyph);
 
+        draft = EarlierLives.UnlessOutdated(draft);
         var sited = feature switch
         {
             _ when draft.IsNamedBeside => AreaSlots.Sited(AreaSlots.WithNearParts(draft, feature.Geometry, frame)),

@@ -31,7 +31,12 @@ internal static class Editions
     /// </summary>
     public static MapFeature Of(MapFeature feature, string language, int edition)
     {
-        var numbered = feature with { Key = KeyIn(edition, feature.Key), Edition = edition };
+        var numbered = feature with
+        {
+            Key = KeyIn(edition, feature.Key),
+            Edition = edition,
+            Earlier = feature.Earlier?.Where(label => label.Life?.Edition == edition).ToArray(),
+        };
         if (NameIn(language, feature.Fields) is not { } name)
             return numbered;
 

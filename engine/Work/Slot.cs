@@ -69,6 +69,12 @@ internal sealed record Slot
 
     public EarlierLabel? Earlier { get; init; }
 
+    /// <summary>Its label on an earlier web map.</summary>
+    public EarlierLife? Life => Earlier?.Life;
+
+    /// <summary>On a web map, what it shares with the other slots of a line that was cut beforehand.</summary>
+    public ulong? Root { get; init; }
+
     /// <summary>On a web map, how its name is set at each zoom. The slot's own text and style are the last of them.</summary>
     public IReadOnlyList<ZoomLook> Looks { get; init; } = [];
 

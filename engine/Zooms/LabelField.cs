@@ -1,3 +1,4 @@
+using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Styles;
@@ -20,6 +21,12 @@ internal sealed class LabelField
     /// What a pose covers only shrinks on the way in, so an answer still holds it so many steps later.
     /// </summary>
     private const int StepsOfOneAnswer = 2;
+
+    /// <summary>In px: how much nearer to each other two poses may come by being read back from tiles.</summary>
+    private const double Rounding = 0.6;
+
+    /// <summary>In px. Two rooms may overlap by so much, since their slack is more than that.</summary>
+    private const double LeastKeptGap = -0.2;
 
     private readonly Dictionary<long, List<TileLabel>> cells = [];
     private readonly Dictionary<string, List<TileLabel>> byText = new(StringComparer.OrdinalIgnoreCase);
@@ -217,6 +224,9 @@ internal sealed class LabelField
     /// <summary>The clear space between two labels, in px.</summary>
     public double Between(TileLabel a, Pose poseOfA, TileLabel b, Pose poseOfB)
     {
+        if (HaveStoodTogether(poseOfA, poseOfB))
+            return BetweenKept(a, poseOfA, b, poseOfB);
+
         var padding = Math.Max(GapRound(a, poseOfA), GapRound(b, poseOfB));
         return a.Name == b.Name ? Math.Max(padding, ApartAsNamesakes(a, b)) : padding;
     }
@@ -229,6 +239,18 @@ internal sealed class LabelField
 
         var asRepeats = a.Given.Root == b.Given.Root ? ZoomSlots.RepeatOf(a.Slot) / 2 : 0;
         return Math.Max(asRepeats, Math.Max(a.Slot.Style.DuplicateDistance, b.Slot.Style.DuplicateDistance));
+    }
+
+    private static bool HaveStoodTogether(Pose a, Pose b) => (a.Influence, b.Influence)
+        is (Influence.Earlier, Influence.Earlier or Influence.Pin) or (Influence.Pin, Influence.Earlier);
+
+    /// <summary>What holds between any two labels. Air and the spacing of repeats depend on who came when.</summary>
+    private double BetweenKept(TileLabel a, Pose poseOfA, TileLabel b, Pose poseOfB)
+    {
+        var gap = Math.Max(leastGap, Math.Max(a.PaddingOf(poseOfA), b.PaddingOf(poseOfB)));
+        if (a.Name == b.Name && Spacing.ReadAlike(a.Slot, b.Slot))
+            gap = Math.Max(gap, Math.Max(a.Slot.Style.DuplicateDistance, b.Slot.Style.DuplicateDistance));
+        return Math.Max(gap - Rounding, LeastKeptGap);
     }
 
     /// <summary>A publisher's padding is part of the pose, and nothing is added to it.</summary>

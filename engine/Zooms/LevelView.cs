@@ -42,8 +42,9 @@ internal sealed class LevelView(ZoomTile tile, FontLibrary fonts)
         return sized;
     }
 
+    /// <summary>An earlier label is left out, since it is not sought among the candidates.</summary>
     public static Slot InLevel(Slot slot, double scale) =>
-        slot with { Geometry = Scaled(slot.Geometry, scale), X = slot.X * scale, Y = slot.Y * scale };
+        slot with { Geometry = Scaled(slot.Geometry, scale), X = slot.X * scale, Y = slot.Y * scale, Earlier = null };
 
     public Slot InLevel(Slot slot) => InLevel(slot, Scale);
 

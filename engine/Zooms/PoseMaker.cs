@@ -47,7 +47,7 @@ internal sealed class PoseMaker(
     public PoseList PosesOf(TileLabel label, int look, int step)
     {
         if (label.Slot.Pin is { } pin)
-            return new PoseList(step, look, [default], _ => Pinned(label.Slot, pin, look));
+            return new PoseList(step, look, [default], _ => Pinned(label.Slot, pin, look, step));
         if (label.Slot is { Kind: FeatureKind.Point, Style.Layer: not null })
             return LayerPoses.RoundPoint(label.Slot, look, step);
 
@@ -148,11 +148,38 @@ internal sealed class PoseMaker(
         return surroundings.MeetsNeighbour(Footprint.WithLeader(ground, new Leader(slot.X, slot.Y, x, y)));
     });
 
-    private Pose Pinned(Slot given, Pin pin, int look)
+    /// <summary>The curve that a sheet gave a pinned name. Null if it is straight.</summary>
+    private static AnchoredPath? CurveOf(Slot slot, Pin pin, TextForm form, double angle, int step)
+    {
+        var mayBend = slot.Kind != FeatureKind.Point && form.Lines.Count == 1;
+        if (!mayBend || pin.Setting is not { Curve: { Count: > 1 } curve })
+            return null;
+
+        var (sin, cos) = Math.SinCos(angle);
+        var text = new Polyline(
+            [.. curve.Select(bend => (bend.Along * cos - bend.Up * sin, bend.Along * sin + bend.Up * cos))]);
+        return text.Length is > 0 and <= LongestPath ? AnchoredPath.Under(text, step, lift: 0) : null;
+    }
+
+    /// <summary>The lines of a web map's label are aligned by its side.</summary>
+    private static Position? SideOf(Pin pin, TextForm form) => (pin.Setting?.Align, form.Lines.Count) switch
+    {
+        (TextAlign.Left, > 1) => Position.R,
+        (TextAlign.Right, > 1) => Position.L,
+        _ => null,
+    };
+
+    /// <summary>A name that was a key number on a sheet is set in full.</summary>
+    private TextForm FormOf(Slot slot, Pin pin) => pin.Setting is { } kept && !kept.Fitting.HasFlag(Fitting.Key)
+        ? KeptForms.Like(kept with { Fitting = kept.Fitting & ~Fitting.Callout }, slot, fonts.For(slot.Style))
+        : view.FormsOf(slot)[0];
+
+    private Pose Pinned(Slot given, Pin pin, int look, int step)
     {
         var slot = view.InLook(given, look);
-        var forms = view.FormsOf(slot);
-        var whole = forms.Where(form => (form.Fitting & ~Fitting.Wrap) == 0);
+        var form = FormOf(slot, pin);
+        var angle = Math.IEEERemainder(PinnedLabels.RadiansOf(slot, pin), Math.Tau);
+        var path = CurveOf(slot, pin, form, angle, step);
         var spot = slot.Geometry.Coordinate;
         var isBesidePoint = slot.Kind == FeatureKind.Point && Plane.Length(pin.X - spot.X, pin.Y - spot.Y) < ZoomSlots.RadiusOf(given) / 2;
         var (x, y) = isBesidePoint ? (spot.X, spot.Y) : (pin.X, pin.Y);
@@ -161,10 +188,12 @@ internal sealed class PoseMaker(
             X = x,
             Y = y,
             Look = look,
-            Form = pin.Setting is { } kept ? whole.MinBy(form => Math.Abs(form.Lines.Count - kept.Lines.Count))! : forms[0],
+            Form = form,
             OffsetX = pin.X - x,
             OffsetY = pin.Y - y,
-            Angle = Math.IEEERemainder(PinnedLabels.RadiansOf(slot, pin), Math.Tau),
+            Angle = path is null ? angle : 0,
+            Path = path,
+            Position = SideOf(pin, form),
             Symbol = isBesidePoint ? SymbolOf(slot.Style) : default,
             Influence = Influence.Pin,
         };

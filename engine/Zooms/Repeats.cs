@@ -21,6 +21,9 @@ internal static class Repeats
         var longest = repeat > 0 ? 1.5 * repeat : ZoomSlots.LongestRepeat / scale;
         if (slot.Kind != FeatureKind.Line || slot.Pin is not null)
             return [owned];
+        if (slot.Life is not null)
+            return [owned with { Slot = EarlierRepeats.Trimmed(slot, anchor, scale) }];
+
         var isShort = slot.Geometry.Length <= (anchor is null ? longest : 0.7 * longest);
         if (isShort && slot.Values.Confluences.Count == 0)
             return [owned];

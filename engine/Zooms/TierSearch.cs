@@ -103,7 +103,7 @@ internal sealed class TierSearch(ZoomTile tile, LabelField field, Relocation rel
                 continue;
 
             blockers.Add(other);
-            if (blockers.Count > MostBlockers || other.Tier != label.Tier)
+            if (blockers.Count > MostBlockers || other.Tier != label.Tier || other.IsKept)
                 return false;
             if (!IsNew(other) && !CanStepAside(other, label, pose))
                 return false;

@@ -5,7 +5,7 @@ using MapLabel.Engine.Work;
 namespace MapLabel.Engine.Zooms;
 
 /// <summary>A label while its tile is being solved.</summary>
-internal sealed class TileLabel(ZoomLabel given, bool isOwn)
+internal sealed class TileLabel(ZoomLabel given, ZoomTile tile, bool isOwn)
 {
     private readonly double[] paddings = [.. given.Slot.Looks.Select(look => look.Style.Padding)];
     private readonly int arrival = given.Slot is { Kind: FeatureKind.Point, Looks: [{ Set.IsRenamed: false } first, ..] }
@@ -21,7 +21,10 @@ internal sealed class TileLabel(ZoomLabel given, bool isOwn)
     public bool IsOwn => isOwn;
 
     /// <summary>The rank that it shares with its near equals.</summary>
-    public Rank Tier { get; } = ZoomSlots.RankOf(given.Slot).Tier();
+    public Rank Tier { get; } = EarlierTurns.TierOf(given, tile);
+
+    /// <summary>It does not come in before this step.</summary>
+    public int FirstStep { get; } = EarlierTurns.FirstStepOf(given.Slot, tile.Range);
 
     /// <summary>The step at which its style ends it.</summary>
     public int End { get; } = given.Slot.End();
@@ -59,6 +62,9 @@ internal sealed class TileLabel(ZoomLabel given, bool isOwn)
     public bool HasRequirements { get; } = given.Slot.Pin is null && RequiredRelations.AreAmong(given.Slot);
 
     public bool IsShown => Ranges.Count > 0;
+
+    /// <summary>Whether it is shown as it was in an earlier result.</summary>
+    public bool IsKept => IsShown && Ranges[0].Pose.Influence == Influence.Earlier;
 
     public int First => Ranges[0].From;
 

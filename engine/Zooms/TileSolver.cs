@@ -29,6 +29,9 @@ internal sealed class TileSolver
     private readonly Relocation relocation;
     private readonly RankedPlaces places;
     private readonly LayerTurns layers;
+
+    /// <summary>Null unless an earlier result is being revised.</summary>
+    private readonly KeptLabels? kept;
     private readonly int firstStep;
     private readonly int lastStep;
 
@@ -40,8 +43,8 @@ internal sealed class TileSolver
         this.tile = tile;
         firstStep = ZoomRange.StartOf(tile.Level);
         lastStep = tile.Range.LastStepOf(tile.Level);
-        labels = [.. tile.Own.Select(label => new TileLabel(label, isOwn: true))];
-        labels.AddRange(tile.Around.Select(label => new TileLabel(label, isOwn: false)));
+        labels = [.. tile.Own.Select(label => new TileLabel(label, tile, isOwn: true))];
+        labels.AddRange(tile.Around.Select(label => new TileLabel(label, tile, isOwn: false)));
         labels.Sort(ByRank);
         field = new LabelField(tile);
         labels.ForEach(field.Add);
@@ -51,13 +54,18 @@ internal sealed class TileSolver
         restyling = new Restyling(tile, view, maker);
         relocation = new Relocation(field, maker);
         layers = new LayerTurns(field);
+        if (labels.Exists(label => label.Slot.WasInEarlierResult))
+            kept = new KeptLabels(tile, field, maker, new EarlierPoses(tile.Range, view, maker, fonts));
     }
 
     /// <summary>Returns the tile's own labels, and those round it that have changed.</summary>
     public static ZoomLabel[] Solve(ZoomTile tile, FontLibrary fonts, CancellationToken cancellation)
     {
         var solver = new TileSolver(tile, fonts);
-        foreach (var tier in solver.labels.GroupBy(label => label.Tier))
+        var tiers = solver.labels.GroupBy(label => label.Tier).OrderByDescending(tier => tier.Key).ToList();
+        if (solver.kept is { } kept)
+            tiers.SelectMany(tier => tier).ToList().ForEach(kept.Book);
+        foreach (var tier in tiers)
             solver.TakeTurn([.. tier], cancellation);
         solver.labels.ForEach(solver.AdmitLate);
 
@@ -92,7 +100,9 @@ internal sealed class TileSolver
         if (label.DisplacedBy is not { } greater)
             return;
 
-        if (relocation.RefugesOf(label, stays: _ => true).FirstOrDefault() is { } aside)
+        // One that has only booked its room looks for other room when its level comes.
+        var isBooked = label.IsShown && label.First > lastStep;
+        if (!isBooked && relocation.RefugesOf(label, stays: _ => true).FirstOrDefault() is { } aside)
         {
             field.Show(label, aside, label.First);
             return;
@@ -118,7 +128,8 @@ internal sealed class TileSolver
             return;
 
         var look = label.Slot.LookAt(step);
-        var mayFitBetter = step == firstStep && label.Slot.Kind != FeatureKind.Point;
+        var mayFitBetter = step == firstStep && label.Slot.Kind != FeatureKind.Point
+            && (!label.IsKept || kept!.IsOffItsLine(label, step));
         if (look < 0 || (look == label.Pose.Look && !mayFitBetter))
             return;
 
@@ -138,11 +149,15 @@ internal sealed class TileSolver
         List<TileLabel> unsettled = [];
         foreach (var label in tier)
         {
-            if (label.IsShown || !label.MayBePlaced || !MayEnter(label, step) || IsHeldBack(label, step))
+            if (label.IsShown || !label.MayBePlaced || step < label.FirstStep || !MayEnter(label, step))
+                continue;
+            if ((step < label.End && kept?.Restore(label, step) == true) || IsHeldBack(label, step))
                 continue;
             if (PosesAt(label, step) is not { Count: > 0 } poses || step < poses.EarliestStep)
                 continue;
             if (label.IsOfLayer && layers.PlaceSparingly(label, poses, step))
+                continue;
+            if (kept?.PlaceSparingly(label, poses, step) == true)
                 continue;
 
             var isContent = Place(label, poses, step) && label.Pose == poses[0];

@@ -115,6 +115,9 @@ internal static class ZoomSlots
     /// <summary>The first level in which it may be named or, if there is none, the last in which its style would let it.</summary>
     public static int FirstLevelOf(Slot slot, ZoomRange range, Objective objective)
     {
+        if (slot.WasInEarlierResult)
+            return EarlierTurns.FirstLevelOf(slot, range);
+
         var step = slot.Looks[0].From;
         if (slot.Kind == FeatureKind.Point || slot.Pin is not null)
             return ZoomRange.LevelOf(step);

@@ -29,6 +29,9 @@ internal static class MapLoader
         using var kit = opened is null ? null : PublisherKit.Open(opened, context);
         if (kit is not null)
         {
+            if (previous is not null)
+                throw new InputException("--previous cannot be used with a MapLibre style.");
+
             return pins is null
                 ? TileLoader.Read(kit, context, chunksPerCell)
                 : throw new InputException($"{pins.Name}: pins cannot be used with a MapLibre style.");

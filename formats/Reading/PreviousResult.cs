@@ -4,16 +4,18 @@ using MapLabel.Formats.Reading.Sources;
 
 namespace MapLabel.Formats.Reading;
 
-/// <summary>An earlier run's labels.geojson and, if it is at hand, the report.json that lists its omissions and its view.</summary>
+/// <summary>
+/// An earlier sheet's labels.geojson or web map's map.pmtiles and, if it is at hand, the report.json that lists its
+/// omissions, its corrections and its view.
+/// </summary>
 internal sealed record PreviousResult(InputFile Labels, InputFile? Report)
 {
+    public bool IsWebMap => Labels.Name.EndsWith(".pmtiles", StringComparison.OrdinalIgnoreCase);
+
     /// <param name="path">The labels, or their folder.</param>
     public static PreviousResult FromPath(string path)
     {
-        var labels = Directory.Exists(path) ? Path.Combine(path, "labels.geojson") : path;
-        if (Directory.Exists(path) && !File.Exists(labels))
-            throw new InputException($"{labels}: there is no such file. An earlier result needs 'geojson' among its --formats.");
-
+        var labels = Directory.Exists(path) ? LabelsIn(path) : path;
         var report = Path.Combine(Path.GetDirectoryName(labels) ?? "", "report.json");
         return new(InputFile.FromPath(labels), File.Exists(report) ? InputFile.FromPath(report) : null);
     }
@@ -24,4 +26,12 @@ internal sealed record PreviousResult(InputFile Labels, InputFile? Report)
         (find("labels.geojson") ?? find("map.pmtiles")) is { } labels ? new(labels, find("report.json")) : null;
 
     public EarlierLabels Read(ReadContext context) => new(this, context);
+
+    private static string LabelsIn(string folder)
+    {
+        string[] paths = [Path.Combine(folder, "labels.geojson"), Path.Combine(folder, "map.pmtiles")];
+        return Array.Find(paths, File.Exists) ?? throw new InputException(
+            $"{folder}: it holds neither a sheet's labels.geojson nor a web map's map.pmtiles. " +
+            "An earlier sheet needs 'geojson' among its --formats.");
+    }
 }

@@ -13,6 +13,7 @@ internal sealed class CellStore : IFeatureStore
 
     private readonly MapCatalog catalog;
     private readonly MapView view;
+    private readonly Rect corner;
     private readonly CellCache cells;
     private readonly FeatureClass[] classes;
     private readonly FieldSchema[] schemas;
@@ -27,7 +28,7 @@ internal sealed class CellStore : IFeatureStore
         classes = [.. catalog.Classes.Select(census => census.Class)];
         schemas = Array.ConvertAll(classes, features => byLayer[features.Layer]);
         view = catalog.PixelView();
-        var corner = view.PlaneToPixels(catalog.View.OnPlane(margin: 0));
+        corner = view.PlaneToPixels(catalog.View.OnPlane(margin: 0));
         Frame = new MapFrame(view.Width, view.Height, view.Zoom)
         {
             Scale = view.Scale,
@@ -62,9 +63,9 @@ internal sealed class CellStore : IFeatureStore
     {
         Pin = edit.Pin is { } pin ? pin with { X = pin.X + Frame.Left, Y = pin.Y + Frame.Bottom } : null,
         Hidden = edit.Hidden,
-        Earlier = edit.Earlier,
+        Earlier = edit.Earlier?.Select(label => label.Shifted(corner.MinX, corner.MinY)).ToArray(),
         OmittedAtPriority = edit.OmittedAtPriority,
-        Corrections = [.. edit.Corrections.Select(correction => correction.Shifted(Frame.Left, Frame.Bottom))],
+        Corrections = [.. edit.Corrections.Select(correction => correction.Shifted(corner.MinX, corner.MinY))],
     };
 
     /// <summary>The keys that several features have, because they are equal in everything. Most cells have none.</summary>

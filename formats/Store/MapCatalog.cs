@@ -43,6 +43,9 @@ internal sealed record MapCatalog
     /// <summary>The entries of the user's corrections, by their numbers.</summary>
     public IReadOnlyList<CorrectionEntry> Corrections { get; init; } = [];
 
+    /// <summary>The editions of a web map that the earlier result lacks.</summary>
+    public IReadOnlyList<int> NewEditions { get; init; } = [];
+
     /// <summary>What the names make evident, if it changes how they are set.</summary>
     public string? Language { get; init; }
 

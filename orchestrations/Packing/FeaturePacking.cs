@@ -161,6 +161,7 @@ internal static class FeaturePacking
         to.Number(label.LetterSpacing);
         to.Byte((int)label.Role);
         to.Flag(label.WasPinned);
+        to.Optional(label.Life, LifePacking.Write);
     }
 
     public static EarlierLabel ReadEarlier(Unpacker from) => new(
@@ -174,6 +175,7 @@ internal static class FeaturePacking
     {
         Role = (Role)from.Byte(),
         WasPinned = from.Flag(),
+        Life = from.Optional(LifePacking.Read),
     };
 
     /// <summary>What few features have goes as JSON.</summary>

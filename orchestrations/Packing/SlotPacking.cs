@@ -33,6 +33,9 @@ internal static class SlotPacking
         to.Optional(slot.Earlier, FeaturePacking.WriteEarlier);
         to.List(slot.Looks, ZoomPacking.WriteLook);
         to.Count(slot.Edition);
+        to.Flag(slot.Root is not null);
+        if (slot.Root is { } root)
+            to.Key(root);
     }
 
     public static Slot ReadSlot(Unpacker from) => new()
@@ -61,6 +64,7 @@ internal static class SlotPacking
         Earlier = from.Optional(FeaturePacking.ReadEarlier),
         Looks = from.List(ZoomPacking.ReadLook),
         Edition = from.Count(),
+        Root = from.Flag() ? from.Key() : null,
     };
 
     public static void WriteOwned(Packer to, OwnedSlot owned)

@@ -16,8 +16,6 @@ internal static class WebLimits
 
     public static void CheckSettings(MapSettings settings)
     {
-        if (settings.Previous is not null)
-            throw new InputException("--previous revises a sheet, and cannot be used with a range of zooms. Pins can.");
         if (settings.Load.Series.IsOn || settings.Page.HasIndex)
             throw new InputException("--series and --index are for print, and cannot be used with a range of zooms.");
         if (settings.Load.Paper is not null)

@@ -48,6 +48,7 @@ internal sealed class WebProduct : MapProduct
         return new WebWork(features, zooms, options, Fonts, job.Store.Work)
         {
             Languages = job.Settings.Load.Languages ?? [],
+            NewEditions = features.Catalog.NewEditions,
             HasBaseMap = !job.Settings.IsLabelsOnly && features.Catalog.Published is null,
         };
     }

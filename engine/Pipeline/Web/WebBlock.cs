@@ -39,8 +39,13 @@ internal sealed class WebBlock
         var advice = hints.ToLookup(hint => hint.Slot);
         foreach (var (slot, owners) in await BlockSlots.GetAsync(work, index, cancellation))
         {
-            var newcomer = new ZoomLabel(slot) { Root = slot.Key, Hint = advice[slot.Key].FirstOrDefault(), Reason = UntriedReason(slot) };
-            labels[slot.Key] = new OwnedLabel(newcomer, owners, Level: 0, Round: 0);
+            var newcomer = new ZoomLabel(slot)
+            {
+                Root = slot.Root ?? slot.Key,
+                Hint = advice[slot.Key].FirstOrDefault(),
+                Reason = UntriedReason(slot),
+            };
+            labels[slot.Key] = new OwnedLabel(EarlierTurns.WithItsPast(newcomer), owners, Level: 0, Round: 0);
         }
 
         var solver = new WebBlock(work, block, labels);

@@ -65,7 +65,7 @@ internal static class WebDealer
     {
         yield return (level, slot.X, slot.Y);
         var repeat = ZoomSlots.RepeatOf(slot);
-        if (repeat == 0 || slot.Geometry.Length < 2 * repeat)
+        if (repeat == 0 || slot.Life is not null || slot.Geometry.Length < 2 * repeat)
             yield break;
 
         var line = Polyline.PartsOf(slot.Geometry).First();

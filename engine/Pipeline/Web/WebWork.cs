@@ -6,6 +6,7 @@ using MapLabel.Engine.Styles;
 using MapLabel.Engine.StyleSheets;
 using MapLabel.Engine.Text;
 using MapLabel.Engine.Work;
+using MapLabel.Engine.Zooms;
 
 namespace MapLabel.Engine.Pipeline.Web;
 
@@ -27,6 +28,9 @@ internal sealed class WebWork(
 
     /// <summary>By edition. Empty if the names are only taken as they are.</summary>
     public IReadOnlyList<string> Languages { get; init; } = [];
+
+    /// <summary>The editions that an earlier result lacks, and that are therefore placed afresh.</summary>
+    public IReadOnlyList<int> NewEditions { get; init; } = [];
 
     /// <summary>Whether the features themselves are cut into tiles too.</summary>
     public bool HasBaseMap { get; init; } = true;
@@ -74,6 +78,9 @@ internal sealed class WebWork(
         return null;
     }
 
+    public override List<Slot> CutAtEarlierLabels(Slot line, List<EarlierLabel> labels) =>
+        EarlierRepeats.Cut(line, labels, Range);
+
     public override MapFeature Labelled(MapFeature stored, MapFeature styled, Func<MapFeature, MapFeature>? recast) =>
         stored.Looks.Count > 0 ? stored : zooms.Apply(stored, recast);
 
@@ -86,7 +93,9 @@ internal sealed class WebWork(
         // A publisher's layer has set its text already, once for each edition.
         if (stored.Looks.Count > 0 || Languages.Count == 0)
             return stored.Edition == edition ? stored : null;
-        return Editions.Of(stored, Languages[edition], edition);
+
+        var feature = NewEditions.Contains(edition) ? stored with { Earlier = null } : stored;
+        return Editions.Of(feature, Languages[edition], edition);
     }
 
     public override (Shelf<OwnedSlot> Slots, ZoomSummary? Zoomed) Deal(IEnumerable<OwnedSlot> made) =>

@@ -135,9 +135,10 @@ internal sealed class CorrectionMatcher(FeatureFinder finder, EarlierLabels? ear
     /// <summary>What the entry does not say of its label is taken from the earlier result.</summary>
     private Correction WithFormerLabel(MapFeature feature, Correction correction)
     {
-        if (correction.Was?.Setting is not null)
+        // The label that it hides is gone from the earlier result, and the line's others are not meant.
+        if (correction.Was?.Setting is not null || correction is { Hides: true, WasApplied: true })
             return correction;
-        if (earlier?.LabelOf(feature, correction.Role, correction.Origin()) is not { } label)
+        if (earlier?.LabelOf(feature, correction.Role, correction.Origin(), correction.Number) is not { } label)
             return correction;
 
         var isAnother = feature.Kind == FeatureKind.Line && correction.Was is { } was && !label.IsCorrected
@@ -145,11 +146,15 @@ internal sealed class CorrectionMatcher(FeatureFinder finder, EarlierLabels? ear
         if (isAnother)
             return correction;
 
-        // Once a line's label has been moved, only the entry still says which one it was.
-        var isElsewhere = label.IsCorrected && feature.Kind == FeatureKind.Line;
+        // Once a line's label has been moved on a sheet, only the entry still says which one it was.
+        var isElsewhere = label.IsCorrected && feature.Kind == FeatureKind.Line && !earlier.AreOfWebMap;
         var centre = correction.Was?.Centre ?? (isElsewhere ? correction.Origin() : null);
         var former = centre is null ? label : label with { Centre = centre, IsCorrected = false };
-        return correction with { Was = former with { Angle = correction.Was?.Angle ?? label.Angle } };
+
+        // A label that has been turned already no longer tells its former angle.
+        var isTurned = label.IsCorrected && centre is not null && correction.TurnedTo is not null;
+        var angle = correction.Was?.Angle ?? (isTurned ? null : label.Angle);
+        return correction with { Was = former with { Angle = angle } };
     }
 
     private void Give(int index, Correction correction)

@@ -1,8 +1,8 @@
-using System.Text;
 using System.Text.Json;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Styles;
+using MapLabel.Engine.Work;
 using MapLabel.Formats.Projection;
 using MapLabel.Formats.Reading.Sources;
 
@@ -18,6 +18,8 @@ internal sealed class EarlierLabels
     private const double PinsReach = 5000;
 
     private readonly string file;
+    private readonly EarlierReport report;
+    private readonly ZoomRange? zooms;
     private readonly List<StoredLabel> labels = [];
     private readonly List<(FeatureKey Key, double? Priority)> omitted = [];
     private readonly Dictionary<ulong, List<StoredLabel>> byFeature = [];
@@ -26,28 +28,60 @@ internal sealed class EarlierLabels
     public EarlierLabels(PreviousResult previous, ReadContext context)
     {
         file = previous.Labels.Name;
-        StoredJson.Read(previous.Labels, NewestVersion, context, root =>
+        zooms = context.Options.Zooms;
+        report = new EarlierReport(previous.Report, context);
+        if (WhyNotKept(previous.IsWebMap) is { } difference)
         {
-            if (!root.TryGetProperty("features", out _))
-                throw new FormatException("--previous needs an earlier run's labels.geojson, or its folder.");
-            StoredJson.ForEach(root, "features", ReadLabel);
-        });
-        if (previous.Report is null)
+            context.Notes.Add($"{file}: {difference}, so its labels cannot be kept. Only corrections carry over.");
             return;
-        StoredJson.Read(previous.Report, NewestVersion, context, root =>
-        {
-            StoredJson.ForEach(root, "omissions", ReadOmission);
-            Corrections = CorrectionsIn(root, previous.Report.Name);
-            View = root.TryGetProperty("view", out var view) && view.ValueKind == JsonValueKind.Object ? ReadView(view) : null;
-        });
+        }
+
+        if (zooms is null)
+            ReadSheet(previous.Labels, context);
+        else
+            ReadWebMap(previous.Labels, zooms, context);
+        omitted = labels.Count == 0 && AreOfWebMap ? [] : report.Omitted;
+        View = report.View;
     }
 
-    public MapView? View { get; private set; }
+    public MapView? View { get; }
 
     /// <summary>Those that the result was made with, as a pins file. Null if it had none.</summary>
-    public InputFile? Corrections { get; private set; }
+    public InputFile? Corrections => report.Corrections;
+
+    /// <summary>Whether the labels are those of a web map, and can be kept.</summary>
+    public bool AreOfWebMap { get; private set; }
+
+    /// <summary>The editions of today's web map that it has no labels of.</summary>
+    public IReadOnlyList<int> NewEditions { get; private set; } = [];
 
     public IEnumerable<FeatureKey> Keys => labels.Select(label => label.Key).Concat(omitted.Select(each => each.Key));
+
+    /// <summary>
+    /// A web map does not show where a label was before it was corrected. So each correction that it was made with is
+    /// tied to its label, or else it would take another one in every revision.
+    /// </summary>
+    public List<GivenCorrection> Recognise(List<GivenCorrection> corrections, MapView view, ReadContext context)
+    {
+        if (!AreOfWebMap)
+            return corrections;
+
+        var numbers = report.Renumbering(corrections, view, context);
+        for (var i = 0; i < labels.Count; i++)
+        {
+            if (labels[i].Label is not { Life: { Correction: { } then } life } label)
+                continue;
+
+            var renumbered = life with { Correction = numbers.TryGetValue(then, out var now) ? now : null };
+            labels[i] = labels[i] with { Label = label with { Life = renumbered } };
+        }
+
+        var known = numbers.Values.ToHashSet();
+        return corrections.ConvertAll(given => given with
+        {
+            Correction = given.Correction with { WasApplied = known.Contains(given.Correction.Number) },
+        });
+    }
 
     public void Apply(FeatureFinder finder, MapView view, ReadContext context)
     {
@@ -79,8 +113,9 @@ internal sealed class EarlierLabels
 
         bool IsLine(int index) => features[index].Kind == FeatureKind.Line;
 
-        // Only a line has several labels.
-        bool IsOpen(int index) => features[index].Earlier is null || IsLine(index);
+        // Only a line has several labels in one edition.
+        bool IsOpen(int index, StoredLabel stored) => IsLine(index)
+            || (features[index].Earlier ?? []).All(label => label.Life?.Edition != stored.Label.Life?.Edition);
 
         // The closest pairs are settled first, so that no feature takes the label of a namesake beside it.
         void Match(Func<FeatureKey, IEnumerable<int>> candidates)
@@ -89,14 +124,15 @@ internal sealed class EarlierLabels
             var pairs =
                 from stored in pending
                 from index in candidates(stored.Key)
-                where IsOpen(index) && finder.IsNear(index, stored.Label.X, stored.Label.Y, stored.Label.WasPinned ? PinsReach : Reach)
+                where IsOpen(index, stored)
+                where finder.IsNear(index, stored.Label.X, stored.Label.Y, ReachOf(stored.Label))
                 orderby finder.Distance(index, stored.Label.X, stored.Label.Y)
                 select (stored, index);
 
             HashSet<StoredLabel> settled = new(ReferenceEqualityComparer.Instance);
             foreach (var (stored, index) in pairs.ToList())
             {
-                if (IsOpen(index) && settled.Add(stored))
+                if (IsOpen(index, stored) && settled.Add(stored))
                     features[index] = Given(features[index], stored);
             }
 
@@ -105,31 +141,85 @@ internal sealed class EarlierLabels
     }
 
     /// <summary>A feature's label in some role, or of several the nearest to a place. Null if it had none.</summary>
-    public FormerLabel? LabelOf(MapFeature feature, Role role, Spot? near)
+    /// <param name="correction">The number of the correction that asks.</param>
+    public FormerLabel? LabelOf(MapFeature feature, Role role, Spot? near, int? correction = null)
     {
-        double Distance(StoredLabel each) => near is null ? 0 : Plane.Length(each.Label.X - near.X, each.Label.Y - near.Y);
+        // On a web map, the correction's own label comes first, and then those of the first edition.
+        (bool, int, double) Order(EarlierLabel label) => (
+            label.Life?.Correction is null || label.Life.Correction != correction,
+            label.Life?.Edition ?? 0,
+            near is null ? 0 : Plane.Length(label.X - near.X, label.Y - near.Y));
+        bool IsOfAnother(EarlierLabel label) =>
+            feature.Kind == FeatureKind.Line && label.Life?.Correction is { } number && number != correction;
 
-        var own = byFeature.GetValueOrDefault(feature.Key, []).Where(each => each.Label.Role == role);
-        if (own.MinBy(Distance) is not var (_, label, setting, corners))
+        var own = byFeature.GetValueOrDefault(feature.Key, [])
+            .Where(each => each.Label.Role == role && !IsOfAnother(each.Label));
+        if (own.MinBy(each => Order(each.Label)) is not var (_, label, setting, corners))
             return null;
 
-        var lettering = setting is null ? null : setting with { Curve = StoredLabels.CurveOf(corners, label, presentView!) };
-        return new FormerLabel(new Spot(label.X, label.Y), label.Angle, lettering) { IsCorrected = label.WasPinned };
+        var (right, up) = label.Life?.Stages[^1].Offset() ?? default;
+        var curve = StoredLabels.CurveOf(corners, label, presentView!);
+        var lettering = setting is null ? null : setting with { Curve = curve };
+        return new FormerLabel(new Spot(label.X + right, label.Y + up), label.Angle, lettering)
+        {
+            IsCorrected = label.WasPinned,
+            IsOfEarlierResult = true,
+        };
     }
 
     private static EarlierLabel InPixels(EarlierLabel label, MapView view)
     {
-        var (x, y) = view.ToPixels(label.X, label.Y);
-        return label with { X = x, Y = y };
+        if (label.Life is null)
+        {
+            var (x, y) = view.ToPixels(label.X, label.Y);
+            return label with { X = x, Y = y };
+        }
+
+        // Tiles count from the world's corner, and a frame may reach round the world.
+        var world = WebMercator.WorldWidth / view.UnitsPerPixel;
+        var left = world / 2 + view.OriginX / view.UnitsPerPixel;
+        var bottom = world / 2 + view.OriginY / view.UnitsPerPixel;
+        var turns = Math.Round((label.X - left - view.Width / 2) / world);
+        return label.Shifted(-left - turns * world, -bottom);
     }
 
-    private static InputFile? CorrectionsIn(JsonElement report, string name)
+    /// <summary>A web map's label is near its feature in the px of the zoom at which it comes in.</summary>
+    private double ReachOf(EarlierLabel label) =>
+        (label.WasPinned ? PinsReach : Reach) / (label.Life is { } life ? zooms!.ScaleAt(life.First) : 1);
+
+    /// <summary>Null if the earlier result is a map of today's sort.</summary>
+    private string? WhyNotKept(bool wasWebMap) => (wasWebMap, zooms) switch
     {
-        List<string> entries = [];
-        StoredJson.ForEach(report, "corrections", row => entries.Add(
-            row.TryGetProperty("entry", out var entry) ? entry.GetRawText() : throw new FormatException("it has no entry.")));
-        var json = $$"""{"corrections": [{{string.Join(',', entries)}}]}""";
-        return entries.Count == 0 ? null : InputFile.FromBytes(name, Encoding.UTF8.GetBytes(json));
+        (true, null) => "it is a web map and this is a sheet",
+        (false, not null) => "it is a sheet and this is a web map",
+        (true, _) when report.Zooms is { } then && then != zooms => $"it has zooms {then} and this map {zooms}",
+        _ => null,
+    };
+
+    private void ReadSheet(InputFile input, ReadContext context)
+    {
+        StoredJson.Read(input, NewestVersion, context, root =>
+        {
+            if (!root.TryGetProperty("features", out _))
+                throw new FormatException("--previous needs an earlier run's labels.geojson, or its folder.");
+            StoredJson.ForEach(root, "features", ReadLabel);
+        });
+    }
+
+    private void ReadWebMap(InputFile input, ZoomRange range, ReadContext context)
+    {
+        var languages = context.Options.Languages ?? [Editions.Local];
+        var read = report.HasNoLabels ? [] : new EarlierTiles(range, languages).Read(input, context);
+        foreach (var (key, label) in read)
+            labels.Add(new StoredLabel(key, label, label.Life!.Stages[^1].Setting, Corners: []));
+
+        AreOfWebMap = true;
+        NewEditions = [.. Enumerable.Range(0, languages.Count).Except(read.Select(each => each.Label.Life!.Edition))];
+        foreach (var edition in NewEditions)
+        {
+            context.Notes.Add(
+                $"{file}: it has no labels in the language '{languages[edition]}', so those are placed afresh.");
+        }
     }
 
     private MapFeature Given(MapFeature feature, StoredLabel stored)
@@ -137,14 +227,6 @@ internal sealed class EarlierLabels
         byFeature.TryAdd(feature.Key, []);
         byFeature[feature.Key].Add(stored);
         return feature with { Earlier = [.. feature.Earlier ?? [], stored.Label] };
-    }
-
-    /// <summary>A name that never competed for room is as good as new, once it does.</summary>
-    private void ReadOmission(JsonElement omission)
-    {
-        var reason = omission.TryGetProperty("reason", out var given) ? given.ToString() : null;
-        if (reason is not ("hidden" or "below-min-zoom" or "above-max-zoom" or "below-min-length" or "over-limit"))
-            omitted.Add((FeatureKey.From(omission), StoredJson.Number(omission, "priority")));
     }
 
     public static MapView? ReadView(JsonElement view)

@@ -13,11 +13,14 @@ internal static class FeatureEdits
         var view = map.Catalog.View;
         var pinsFile = (pins ?? earlier?.Corrections) is { } file ? new PinsFile(file, view, context) : null;
         var corrections = pinsFile?.Corrections ?? [];
+        corrections = earlier?.Recognise(corrections, view, context) ?? corrections;
         if (pins is null && corrections.Count > 0)
             context.Notes.Add($"The {corrections.Count:N0} corrections of the earlier result still hold.");
 
         var keys = corrections.Select(given => given.Key).Concat(pinsFile?.Keys ?? []).Concat(earlier?.Keys ?? []);
-        var sieve = new FeatureSieve([.. keys], corrections.Select(given => given.Correction.OnFeature).OfType<Spot>());
+        var spots = corrections.Select(given => given.Correction.OnFeature).OfType<Spot>();
+        var languages = context.Options.Languages ?? [];
+        var sieve = new FeatureSieve([.. keys], spots, languages);
         bool MayBeMeant(MapFeature feature)
         {
             context.Cancel.ThrowIfCancellationRequested();
@@ -25,7 +28,7 @@ internal static class FeatureEdits
         }
 
         var found = map.Features().Where(MayBeMeant).Select(Detached).OrderBy(feature => feature.Key).ToArray();
-        var finder = new FeatureFinder([.. found], map.Catalog.Layers.Select(layer => layer.Name));
+        var finder = new FeatureFinder([.. found], map.Catalog.Layers.Select(layer => layer.Name), languages);
         earlier?.Apply(finder, view, context);
         pinsFile?.Apply(finder, earlier);
         var entries = new CorrectionMatcher(finder, earlier).Apply(corrections);
@@ -34,7 +37,7 @@ internal static class FeatureEdits
         var edits = changed.ToDictionary(
             feature => feature.Key,
             each => new FeatureEdit(each.Pin, each.Hidden, each.Earlier, each.OmittedAtPriority, each.Corrections));
-        return map.Catalog with { Edits = edits, Corrections = entries };
+        return map.Catalog with { Edits = edits, Corrections = entries, NewEditions = earlier?.NewEditions ?? [] };
     }
 
     /// <summary>A feature that is still packed would keep its whole cell in memory.</summary>

@@ -2,6 +2,7 @@ using System.Text.Json;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.StyleSheets;
+using MapLabel.Engine.Work;
 using MapLabel.Formats.Reading.Sources;
 using NetTopologySuite.Geometries;
 
@@ -18,7 +19,7 @@ internal readonly record struct FeatureKey(string? Layer, string? Id, string? Te
 
     public override string ToString() => (Layer is null ? "" : $"{Layer}/") + Id + (Text is null ? "" : $" ({Text})");
 
-    private static Role RoleOf(string? word) => word switch
+    public static Role RoleOf(string? word) => word switch
     {
         null or "" => Role.Name,
         "shield" => Role.Shield,
@@ -34,10 +35,14 @@ internal readonly record struct FeatureKey(string? Layer, string? Id, string? Te
 }
 
 /// <summary>Finds features again after an edit. Ids may be row numbers, which shift, so the text and the place count too.</summary>
-internal sealed class FeatureFinder(List<MapFeature> features, IEnumerable<string> layerNames)
+internal sealed class FeatureFinder(
+    List<MapFeature> features, IEnumerable<string> layerNames, IReadOnlyList<string> languages)
 {
     private readonly ILookup<string, int> byId = Enumerable.Range(0, features.Count).ToLookup(index => features[index].Id);
-    private readonly ILookup<string?, int> byText = Enumerable.Range(0, features.Count).ToLookup(index => features[index].Text);
+    private readonly ILookup<string?, int> byText = features.Index()
+        .SelectMany(each => NamesOf(each.Item, languages).Select(name => (Name: name, each.Index)))
+        .ToLookup(each => each.Name, each => each.Index);
+
     private readonly HashSet<string> layers = [.. layerNames];
 
     /// <summary>Those that match are replaced in this list.</summary>
@@ -47,6 +52,12 @@ internal sealed class FeatureFinder(List<MapFeature> features, IEnumerable<strin
         .Where(each => each.Item.Kind == FeatureKind.Line)
         .SelectMany(each => TextsInFieldsOf(each.Item).Distinct().Select(text => (Text: text, each.Index)))
         .ToLookup(each => each.Text, each => each.Index);
+
+    /// <summary>Its text, and its names in the languages of a web map.</summary>
+    public static IEnumerable<string?> NamesOf(MapFeature feature, IReadOnlyList<string> languages) =>
+        languages.Select(language => Editions.NameIn(language, feature.Fields) ?? feature.Text)
+            .Prepend(feature.Text)
+            .Distinct();
 
     public static IEnumerable<string?> TextsInFieldsOf(MapFeature feature) =>
         feature.Fields.Values.Select(TextTemplate.TextOf);
@@ -61,7 +72,7 @@ internal sealed class FeatureFinder(List<MapFeature> features, IEnumerable<strin
 
     /// <summary>The features with both its id and its text.</summary>
     public IEnumerable<int> WithBoth(FeatureKey key) => WithId(key).Where(index => key.Role == Role.Name
-        ? features[index].Text == key.Text
+        ? NamesOf(features[index], languages).Contains(key.Text)
         : TextsInFieldsOf(features[index]).Contains(key.Text));
 
     /// <summary>The single points of its layer that lie within half a px of a spot.</summary>

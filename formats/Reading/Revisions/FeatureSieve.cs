@@ -4,7 +4,7 @@ using MapLabel.Engine.Styles;
 namespace MapLabel.Formats.Reading.Revisions;
 
 /// <summary>Tells quickly whether any of some keys or places could mean a feature.</summary>
-internal sealed class FeatureSieve(List<FeatureKey> keys, IEnumerable<Spot> spots)
+internal sealed class FeatureSieve(List<FeatureKey> keys, IEnumerable<Spot> spots, IReadOnlyList<string> languages)
 {
     private readonly HashSet<string?> ids = [.. keys.Select(key => key.Id)];
     private readonly HashSet<string?> texts = [.. keys.SelectMany(key => key.TextParts.Append(key.Text))];
@@ -14,6 +14,9 @@ internal sealed class FeatureSieve(List<FeatureKey> keys, IEnumerable<Spot> spot
     public bool Passes(MapFeature feature)
     {
         if (ids.Contains(feature.Id) || (feature.Text is not null && texts.Contains(feature.Text)))
+            return true;
+        if (languages.Count > 0 && feature.Text is not null
+            && FeatureFinder.NamesOf(feature, languages).Any(texts.Contains))
             return true;
         if (feature.Kind == FeatureKind.Line)
             return roleTexts.Count > 0 && FeatureFinder.TextsInFieldsOf(feature).Any(roleTexts.Contains);

@@ -23,7 +23,8 @@ internal static class StoredLabels
         var lines = Items(label, "lines").ConvertAll(line => line.ToString());
         var hasLeader = label.TryGetProperty("leader", out var leader)
             && leader.ValueKind is not (JsonValueKind.Null or JsonValueKind.False);
-        return new TypeSetting(lines, size, Size(label, "letter_spacing") ?? 0, FittingOf(label))
+        var fitting = FittingOf(Items(label, "fitting").Select(word => word.ToString()));
+        return new TypeSetting(lines, size, Size(label, "letter_spacing") ?? 0, fitting)
         {
             Align = label.TryGetProperty("align", out var align) ? AlignOf(align.ToString()) : TextAlign.Center,
             HasLeader = hasLeader,
@@ -56,25 +57,25 @@ internal static class StoredLabels
         return KeptCurves.Of(clusters, new Box(label.X, label.Y, 0, 0, cos, sin));
     }
 
-    private static Fitting FittingOf(JsonElement label)
+    public static Fitting FittingOf(IEnumerable<string> words)
     {
         var fitting = Fitting.None;
-        foreach (var name in Items(label, "fitting"))
-            fitting |= Enum.TryParse<Fitting>(name.ToString(), ignoreCase: true, out var step) ? step : Fitting.None;
+        foreach (var word in words)
+            fitting |= Enum.TryParse<Fitting>(word, ignoreCase: true, out var step) ? step : Fitting.None;
         return fitting;
     }
+
+    public static TextAlign AlignOf(string word) => word switch
+    {
+        "left" => TextAlign.Left,
+        "right" => TextAlign.Right,
+        _ => TextAlign.Center,
+    };
 
     private static double? Size(JsonElement label, string name) => StoredJson.Number(label, name) switch
     {
         < 0 or > Largest => throw new FormatException($"\"{name}\" must be from 0 to {Largest} px."),
         var size => size,
-    };
-
-    private static TextAlign AlignOf(string word) => word switch
-    {
-        "left" => TextAlign.Left,
-        "right" => TextAlign.Right,
-        _ => TextAlign.Center,
     };
 
     private static Bend BendOf(JsonElement cluster) =>

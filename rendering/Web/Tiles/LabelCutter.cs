@@ -77,6 +77,7 @@ internal sealed class LabelCutter(
             ("layer", feature.Layer),
             ("class", slot.Class.Length > 0 ? slot.Class : null),
             ("type", slot.Type.Length > 0 ? slot.Type : null),
+            ("correction", (double?)feature.Correction),
             (StyleEditions.Language, Languages.Count > 0 ? Languages[slot.Edition] : null),
         ];
     }

@@ -8,7 +8,12 @@ namespace MapLabel.Browser.Tests.WebMaps;
 /// <summary>A label at some zoom, in that zoom's px, with y down.</summary>
 /// <param name="Offset">From the anchor to the middle of its text, in em.</param>
 /// <param name="Ink">Its text and its symbol.</param>
-internal sealed record Drawn(string Id, string Text, string Kind, Coordinate Anchor, Coordinate Offset, Geometry Ink, JsonNode Properties);
+internal sealed record Drawn(
+    string Id, string Text, string Kind, Coordinate Anchor, Coordinate Offset, Geometry Ink, JsonNode Properties)
+{
+    /// <summary>At its anchor, in degrees anticlockwise.</summary>
+    public double Angle { get; init; }
+}
 
 /// <summary>
 /// Lays a web map's labels out as MapLibre's style specification says, from its files alone.
@@ -24,7 +29,7 @@ internal sealed class Screen(WebMap map)
     private readonly ILookup<int, JsonNode> labelsByTileZoom = map.Archive["labels"].AsArray().ToLookup(label => (int)label["tileZoom"]);
     private readonly Dictionary<string, JsonNode> layers = map.Style["layers"].AsArray()
         .Where(layer => (string)layer["type"] == "symbol")
-        .ToDictionary(layer => (string)layer["filter"][2]);
+        .ToDictionary(layer => (string)(layer["filter"][2] as JsonValue ?? layer["id"]));
 
     /// <param name="zoom">For tiles of 256 px. MapLibre's is one less.</param>
     public List<Drawn> At(double zoom)
@@ -69,6 +74,7 @@ internal sealed class Screen(WebMap map)
         }
 
         var offset = new Coordinate((double)properties["dx"], (double)properties["dy"]);
+        var ahead = line?.ExtractPoint(line.EndIndex / 2 + 1) ?? new Coordinate(anchor.X + 1, anchor.Y);
         return new Drawn(
             properties["feature_id"].ToString(),
             (string)properties["text"],
@@ -76,7 +82,10 @@ internal sealed class Screen(WebMap map)
             anchor,
             offset,
             new GeometryCollection([.. ink]),
-            properties);
+            properties)
+        {
+            Angle = double.RadiansToDegrees(Math.Atan2(anchor.Y - ahead.Y, ahead.X - anchor.X)),
+        };
     }
 
     private IEnumerable<Geometry> Lines(JsonNode properties, double leading, Coordinate anchor)

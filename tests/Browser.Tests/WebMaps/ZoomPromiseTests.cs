@@ -103,7 +103,7 @@ public sealed class ZoomPromiseTests
         }
     }
 
-    private static void AssertApart(List<Drawn> labels, double zoom)
+    internal static void AssertApart(List<Drawn> labels, double zoom)
     {
         var index = new STRtree<(Drawn Label, Geometry Part)>();
         var parts = labels.SelectMany(label => ((GeometryCollection)label.Ink).Geometries.Select(part => (Label: label, Part: part)))
@@ -118,7 +118,7 @@ public sealed class ZoomPromiseTests
     }
 
     /// <summary>A line's anchor may slip a little when it is set again. Text that grows keeps its quarter round the point.</summary>
-    private static void AssertKept(List<Drawn> before, List<Drawn> after, double growth, double zoom)
+    internal static void AssertKept(List<Drawn> before, List<Drawn> after, double growth, double zoom)
     {
         var byText = after.ToLookup(label => label.Text);
         foreach (var label in before)

@@ -1,5 +1,8 @@
 using System.Text.Json.Nodes;
+using MapLabel.Formats.Tests.Support;
 using MapLabel.Workflow.Tests.Support;
+using NetTopologySuite.Geometries;
+using NetTopologySuite.LinearReferencing;
 using static MapLabel.Workflow.Tests.Releases.Release;
 using static MapLabel.Workflow.Tests.Releases.TodaysTool;
 
@@ -32,6 +35,30 @@ public sealed class Release2FileTests : IDisposable
         var oldView = Release2.WrittenJson("result/report.json")["view"];
         var view = ResultFiles.Report(folder["out"])["view"];
         Assert.All(["zoom", "width", "height"], key => Assert.Equal((double)oldView[key], (double)view[key]));
+    }
+
+    [Fact]
+    public async Task An_earlier_web_map_keeps_the_labels_of_its_points_lines_and_areas()
+    {
+        string[] options = ["--zoom", "9-11", "--previous", Release2.Written("web"), "--out", folder["out"]];
+
+        await RunAsync(["label", Release2.Given("county.geojson"), .. options]);
+
+        var (stored, kept) = (LastTilesOf(Release2.Written("web")), LastTilesOf(folder["out"]));
+        Assert.Equal(13, stored.Count);
+        Assert.Equal(stored, kept.Intersect(stored));
+    }
+
+    [Theory]
+    [InlineData("11", "it is a web map and this is a sheet")]
+    [InlineData("9-10", "it has zooms 9-11 and this map 9-10")]
+    public async Task An_earlier_web_map_of_other_zooms_says_that_it_cannot_keep_its_labels(string zoom, string cause)
+    {
+        string[] options = ["--zoom", zoom, "--previous", Release2.Written("web"), "--out", folder["out"]];
+
+        await RunAsync(["label", Release2.Given("county.geojson"), "--formats", "geojson", .. options]);
+
+        Assert.StartsWith($"map.pmtiles: {cause}", (string)ResultFiles.Report(folder["out"])["notes"][0]);
     }
 
     [Fact]
@@ -100,6 +127,27 @@ public sealed class Release2FileTests : IDisposable
 
         Assert.InRange(untuned, 0, 0.1);
         Assert.InRange(tuned, 0.9, 1);
+    }
+
+    /// <summary>Each label of zoom 11 with its first zoom, its side, and its anchor to the px.</summary>
+    private static List<string> LastTilesOf(string web)
+    {
+        using var archive = new OpenedArchive(File.ReadAllBytes(Path.Combine(web, "map.pmtiles")));
+        var labels =
+            from tile in archive.Archive.Tiles(zoom: 10)
+            from layer in tile.Layers(name => name == "labels")
+            from label in layer.Features()
+            let anchor = MiddleOf([.. label.Paths()[0].Chunk(2).Select(spot => new Coordinate(spot[0], spot[1]))])
+            let place = $"{tile.Id} {anchor.X / 16:F0} {anchor.Y / 16:F0}"
+            let side = label.Properties.GetValueOrDefault("position")
+            select $"{label.Properties["text"]} {label.Properties["first_zoom"]} {side} {place}";
+        return [.. labels.Order()];
+    }
+
+    private static Coordinate MiddleOf(Coordinate[] path)
+    {
+        var line = new LineString([path[0], .. path]);
+        return new LengthIndexedLine(line).ExtractPoint(line.Length / 2);
     }
 
     /// <summary>The labels' properties, by their text.</summary>

@@ -94,6 +94,8 @@ public sealed class PublisherTests : IDisposable
     [InlineData("kit/tiles.mbtiles --style kit/style.json", "Give a range of zooms")]
     [InlineData("towns.geojson --style kit/style.json --zoom 13-15", "MBTiles or PMTiles")]
     [InlineData("kit/tiles.mbtiles --style kit/style.json --zoom 13-15 --pins pins.json", "pins cannot")]
+    [InlineData("kit/tiles.mbtiles --style kit/style.json --zoom 13-15 --previous kit/tiles.pmtiles", "--previous")]
+    [InlineData("towns.geojson --zoom 13-15 --previous kit/tiles.pmtiles", "the folder of an earlier result")]
     [InlineData("kit/tiles.pmtiles --zoom 13-15", "--style")]
     [InlineData("towns.geojson --glyphs kit/fonts --zoom 13-15", "go with a MapLibre style")]
     [InlineData("towns.geojson --labels-only", "range of zooms")]

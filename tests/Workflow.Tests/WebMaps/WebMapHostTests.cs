@@ -35,6 +35,27 @@ public sealed class WebMapHostTests
     }
 
     [Fact]
+    public async Task The_service_revises_a_web_map_as_label_does_within_one_folder()
+    {
+        await using var storage = await TestStorage.StartAsync();
+        using var serve = await storage.ServeAsync();
+        using var folder = new TempFolder();
+        var (map, edited) = (SampleMaps.Mixed(), SampleMaps.Mixed(towns: 152));
+        string[] options = ["--zoom", "9-10", "--out", folder["web"]];
+
+        var first = await serve.PostAsync(map, "name=map.geojson&zoom=9-10");
+        await MapLabelTool.RunAsync(["label", folder.Write("map.geojson", map), .. options]);
+        await serve.EndOfAsync(first);
+        var second = await serve.PostAsync(edited, $"name=map.geojson&zoom=9-10&previous={first}");
+        await MapLabelTool.RunAsync(
+            ["label", folder.Write("map.geojson", edited), .. options, "--previous", folder["web"]]);
+
+        Assert.Equal(ResultFiles.In(folder["web"]), await serve.ResultsAsync(second));
+        using var archive = new OpenedArchive(await File.ReadAllBytesAsync(folder["web/map.pmtiles"]));
+        Assert.InRange(archive.Listing().Count(feature => feature.Contains("[placed_by, previous]")), 100, 1000);
+    }
+
+    [Fact]
     public async Task View_serves_the_folder_on_loopback_and_nothing_else_in_it()
     {
         using var folder = new TempFolder();
