@@ -10,6 +10,9 @@ public sealed class RevisionPromiseTests
     private const int First = 9;
     private const int Last = 13;
 
+    /// <summary>In px. A corrected label touches those that it comes so near to, at any zoom.</summary>
+    private const double Near = 8;
+
     private static readonly double[] Zooms =
         [.. Enumerable.Range(2 * First, 2 * (Last - First) + 2).Select(half => half / 2.0)];
 
@@ -47,9 +50,26 @@ public sealed class RevisionPromiseTests
         Assert.Equal(["applied"], again.Statuses().Concat(corrected.Statuses()).Distinct());
         Assert.All(entries, (entry, number) => AssertAsGiven(entry, chosen[number], after, number));
 
-        var untouched = before.Except(chosen).ToList();
+        var touched = Touched(first, corrected);
+        var untouched = before.Except(chosen).Where(label => !touched.Contains(NameOf(label))).ToList();
+        Assert.InRange(untouched.Count, 0.9 * before.Count, before.Count);
         var stayed = untouched.Count(label => label.StandsAmong(after));
         Assert.True(stayed >= 0.99 * untouched.Count, $"{stayed} of {untouched.Count} stayed.");
+    }
+
+    private static string NameOf(Drawn label) => $"{label.Id} {label.Text} {label.Properties["first_zoom"]}";
+
+    private static HashSet<string> Touched(WebMap earlier, WebMap revised)
+    {
+        var (then, now) = (new Screen(earlier), new Screen(revised));
+        return
+        [
+            .. from zoom in Zooms
+               let corrected = now.At(zoom).FindAll(label => label.Properties["correction"] is not null)
+               from label in then.At(zoom)
+               where corrected.Exists(other => other.Ink.IsWithinDistance(label.Ink, Near))
+               select NameOf(label),
+        ];
     }
 
     private static JsonObject AnyCorrection(Drawn label, int kind, Random random)
