@@ -152,7 +152,8 @@ def main(tool: str, seed: int, arguments: list[str], folder: Path) -> None:
     given = [correction(each, KINDS[number % len(KINDS)], side, chance) for number, each in enumerate(chosen)]
     pins = save(folder / "pins.json", {"formatVersion": 2, "corrections": [entry for entry, _ in given]})
     others = [each for each in before if each not in chosen]
-    for name, more in (("With --previous", ["--previous", str(folder / "first")]), ("Without", [])):
+    runs: dict[str, list[str]] = {"With --previous": ["--previous", str(folder / "first")], "Without": []}
+    for name, more in runs.items():
         after, _ = label("corrected", "--pins", pins, *more)
         corrected = {each.properties["correction"]: each for each in after if "correction" in each.properties}
         untouched = [each for each in others if not any(touches(each, other, last) for other in corrected.values())]
