@@ -77,7 +77,7 @@ internal sealed class CorrectionMatcher(FeatureFinder finder, EarlierLabels? ear
         {
             if (exact.Count > 0 || namesakes.Count > 0)
                 return exact.Count > 0 ? exact : namesakes;
-            return [.. finder.WithId(key).Where(index => !features[index].IdIsNumber || IsCalled(features[index], key.Text!))];
+            return [.. finder.WithId(key).Where(index => !HasRowNumber(index) || IsCalled(features[index], key.Text!))];
         }
 
         // A village's label may stand on a street of the same name.
@@ -88,12 +88,18 @@ internal sealed class CorrectionMatcher(FeatureFinder finder, EarlierLabels? ear
         var place = correction.OnFeature is { } spot && !namesakes.Exists(IsLine) ? spot : origin;
         var isOldPlace = correction.Was is not null || correction.OnFeature is not null;
         var known = Nearest(exact, place, double.PositiveInfinity);
-        var nearest = Nearest(namesakes, place, isOldPlace ? Reach : double.PositiveInfinity);
+
+        // Where a text is common, as a house number is, a namesake down the road is not the feature that has gone.
+        var isCommon = namesakes.Count > 1 && correction.OnFeature is not null && !namesakes.Exists(IsLine);
+        var reach = isCommon ? RenamedReach : Reach;
+        var nearest = Nearest(namesakes, place, isOldPlace ? reach : double.PositiveInfinity);
         if (known is var (index, distance) && !(isOldPlace && nearest is { } rival && IsLikelier(rival, distance)))
             return [index];
 
         return (nearest ?? Renamed(key, correction, place)) is var (other, _) ? [other] : [];
     }
+
+    private bool HasRowNumber(int index) => FeatureFinder.HasRowNumber(features[index]);
 
     private bool IsLine(int index) => features[index].Kind == FeatureKind.Line;
 
@@ -101,20 +107,20 @@ internal sealed class CorrectionMatcher(FeatureFinder finder, EarlierLabels? ear
     private bool IsLikelier((int Index, double Distance) namesake, double distanceById)
     {
         var isNearer = namesake.Distance < distanceById - SamePlace;
-        var mayHaveShifted = features[namesake.Index].IdIsNumber && (rowsHaveShifted || namesake.Distance < SamePlace);
+        var mayHaveShifted = HasRowNumber(namesake.Index) && (rowsHaveShifted || namesake.Distance < SamePlace);
         return isNearer && (mayHaveShifted || IsLine(namesake.Index));
     }
 
     /// <summary>No feature has the text: it has a new name, a template made the label, or the feature is gone.</summary>
     private (int Index, double Distance)? Renamed(FeatureKey key, Correction correction, Spot place)
     {
-        bool IsTheSame(int index) => !features[index].IdIsNumber
+        bool IsTheSame(int index) => !HasRowNumber(index)
             || IsCalled(features[index], key.Text ?? "")
             || (!rowsHaveShifted && correction.OnFeature is null && finder.Distance(index, place.X, place.Y) < RenamedReach)
             || finder.Distance(index, place.X, place.Y) < SamePlace;
 
         var byId = Nearest(finder.WithId(key).Where(IsTheSame), place, Reach);
-        var byText = byId ?? Nearest(finder.WithinText(key), place, Reach);
+        var byText = byId ?? Nearest(finder.WithinText(key).Except(finder.WithText(key)), place, Reach);
         var onSpot = byText is null && correction.OnFeature is { } spot ? finder.At(key, spot).ToList() : [];
         return onSpot is [var only] ? (only, 0) : byText;
     }

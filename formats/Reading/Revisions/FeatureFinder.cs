@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.Json;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Styles;
@@ -38,6 +39,8 @@ internal readonly record struct FeatureKey(string? Layer, string? Id, string? Te
 internal sealed class FeatureFinder(
     List<MapFeature> features, IEnumerable<string> layerNames, IReadOnlyList<string> languages)
 {
+    private static readonly SearchValues<char> RowNumberSigns = SearchValues.Create("0123456789.");
+
     private readonly ILookup<string, int> byId = Enumerable.Range(0, features.Count).ToLookup(index => features[index].Id);
     private readonly ILookup<string?, int> byText = features.Index()
         .SelectMany(each => NamesOf(each.Item, languages).Select(name => (Name: name, each.Index)))
@@ -53,6 +56,15 @@ internal sealed class FeatureFinder(
         .SelectMany(each => TextsInFieldsOf(each.Item).Distinct().Select(text => (Text: text, each.Index)))
         .ToLookup(each => each.Text, each => each.Index);
 
+    private ILookup<string?, int> RowsByField => field ??= features.Index()
+        .Where(each => HasRowNumber(each.Item))
+        .SelectMany(each => TextsInFieldsOf(each.Item).Distinct().Select(text => (Text: text, each.Index)))
+        .ToLookup(each => each.Text, each => each.Index);
+
+    /// <summary>Whether its id may be only the number of its row, such as 12, or "12.1" for a row's second label.</summary>
+    public static bool HasRowNumber(MapFeature feature) =>
+        feature.IdIsNumber || !feature.Id.AsSpan().ContainsAnyExcept(RowNumberSigns);
+
     /// <summary>Its text, and its names in the languages of a web map.</summary>
     public static IEnumerable<string?> NamesOf(MapFeature feature, IReadOnlyList<string> languages) =>
         languages.Select(language => Editions.NameIn(language, feature.Fields) ?? feature.Text)
@@ -66,14 +78,23 @@ internal sealed class FeatureFinder(
     public IEnumerable<int> WithId(FeatureKey key) => byId[key.Id ?? ""].Where(index => IsInLayer(index, key));
 
     /// <summary>The features with this text, whatever their id. That of a line's other labels is in some field.</summary>
-    public IEnumerable<int> WithText(FeatureKey key) => key.Text is null
-        ? []
-        : (key.Role == Role.Name ? byText : LinesByField)[key.Text].Where(index => IsInLayer(index, key));
+    public IEnumerable<int> WithText(FeatureKey key)
+    {
+        if (key.Text is null)
+            return [];
+
+        var named = (key.Role == Role.Name ? byText : LinesByField)[key.Text].Where(index => IsInLayer(index, key));
+        if (key.Role != Role.Name || named.Any())
+            return named;
+
+        // A style may have taken the text from other fields. Only a row number needs those to find its feature.
+        return RowsByField[key.Text.Split('\n')[0]]
+            .Where(index => IsInLayer(index, key) && IsInFields(index, key.Text));
+    }
 
     /// <summary>The features with both its id and its text.</summary>
-    public IEnumerable<int> WithBoth(FeatureKey key) => WithId(key).Where(index => key.Role == Role.Name
-        ? NamesOf(features[index], languages).Contains(key.Text)
-        : TextsInFieldsOf(features[index]).Contains(key.Text));
+    public IEnumerable<int> WithBoth(FeatureKey key) => WithId(key).Where(index => IsInFields(index, key.Text)
+        || (key.Role == Role.Name && NamesOf(features[index], languages).Contains(key.Text)));
 
     /// <summary>The single points of its layer that lie within half a px of a spot.</summary>
     public IEnumerable<int> At(FeatureKey key, Spot spot) => Enumerable.Range(0, features.Count).Where(
@@ -99,6 +120,10 @@ internal sealed class FeatureFinder(
     /// <summary>Whether the feature's box comes within this many pixels of a spot.</summary>
     public bool IsNear(int index, double x, double y, double reach) =>
         features[index].Geometry.EnvelopeInternal.Intersects(new Envelope(x - reach, x + reach, y - reach, y + reach));
+
+    /// <summary>Whether each line of the text is one of the feature's fields.</summary>
+    private bool IsInFields(int index, string? text) =>
+        text is not null && text.Split('\n').All(TextsInFieldsOf(features[index]).Contains);
 
     // A layer is named after its file, and an edited file is often saved under a new name.
     private bool IsInLayer(int index, FeatureKey key) =>

@@ -8,6 +8,7 @@ internal sealed class FeatureSieve(List<FeatureKey> keys, IEnumerable<Spot> spot
 {
     private readonly HashSet<string?> ids = [.. keys.Select(key => key.Id)];
     private readonly HashSet<string?> texts = [.. keys.SelectMany(key => key.TextParts.Append(key.Text))];
+    private readonly HashSet<string?> firstLines = [.. keys.Select(key => key.Text?.Split('\n')[0]).OfType<string>()];
     private readonly HashSet<string?> roleTexts = [.. keys.Where(key => key.Role != Role.Name).Select(key => key.Text)];
     private readonly HashSet<(long, long)> pixels = [.. spots.SelectMany(PixelsRound)];
 
@@ -17,6 +18,8 @@ internal sealed class FeatureSieve(List<FeatureKey> keys, IEnumerable<Spot> spot
             return true;
         if (languages.Count > 0 && feature.Text is not null
             && FeatureFinder.NamesOf(feature, languages).Any(texts.Contains))
+            return true;
+        if (FeatureFinder.HasRowNumber(feature) && FeatureFinder.TextsInFieldsOf(feature).Any(firstLines.Contains))
             return true;
         if (feature.Kind == FeatureKind.Line)
             return roleTexts.Count > 0 && FeatureFinder.TextsInFieldsOf(feature).Any(roleTexts.Contains);

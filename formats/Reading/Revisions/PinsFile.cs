@@ -104,7 +104,7 @@ internal sealed class PinsFile
     }
 
     private static bool IsSameName(MapFeature feature, string text) =>
-        !feature.IdIsNumber ||
+        !FeatureFinder.HasRowNumber(feature) ||
         feature.Fields.Values.Any(value => value is string { Length: > 1 } part && text.Contains(part, StringComparison.Ordinal));
 
     private void ReadPin(JsonElement entry)

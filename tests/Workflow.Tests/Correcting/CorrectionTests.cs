@@ -85,6 +85,38 @@ public sealed class CorrectionTests(CorrectionTests.FirstRun first) : IClassFixt
     }
 
     [Fact]
+    public async Task A_text_that_a_style_made_finds_its_feature_after_the_rows_were_numbered_again()
+    {
+        static JsonObject[] Numbered(params JsonObject[] rows) => [.. rows.Select((row, number) => new JsonObject
+        {
+            ["type"] = "Feature",
+            ["id"] = $"{number}",
+            ["properties"] = new JsonObject { ["line"] = row["properties"]["name"].DeepClone() },
+            ["geometry"] = row["geometry"].DeepClone(),
+        })];
+        string[] style = ["--style", """{"text": "{line}"}"""];
+        JsonObject[] rows =
+        [
+            Town("12", 200, 900), Region("Chile", 100, 100, 200, 200), Region("Brazil", 300, 100, 200, 200),
+            Region("Bolivia", 500, 100, 200, 200), Town("12", 300, 900), Town("12", 400, 900),
+        ];
+        using var before = await FirstRun.LabelAsync(Numbered(rows), style);
+        var pins = Corrections.File(
+            Corrections.Of(before.Named("Brazil")[0]).Moved(0, 20),
+            Corrections.Of(before.Named("Chile")[0], "{'hidden': true}"),
+            Corrections.Of(before.Named("12")[0], "{'spot': [200, 900], 'hidden': true}"));
+
+        using var after = await FirstRun.LabelAsync(
+            Numbered(rows[1..]), [.. style, "--pins", pins, "--previous", before.Folder]);
+
+        Assert.Equal(["applied", "applied", "no-feature"], after.Statuses());
+        Assert.Equal("Brazil", (string)after.Corrected(0)["properties"]["text"]);
+        Assert.Empty(after.Named("Chile"));
+        Assert.Equal(Sheet.PlaceOf(before["Bolivia"]), Sheet.PlaceOf(after["Bolivia"]));
+        Assert.Equal(before.Named("12")[1..].Select(PlaceOf), after.Named("12").Select(PlaceOf));
+    }
+
+    [Fact]
     public async Task A_larger_name_grows_away_from_its_dot_once_and_one_that_cannot_be_set_is_reported()
     {
         const string Pins = """
