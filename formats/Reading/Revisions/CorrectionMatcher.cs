@@ -36,7 +36,10 @@ internal sealed class CorrectionMatcher(FeatureFinder finder, EarlierLabels? ear
             }
 
             entries.Add(entry with { Feature = features[index].Key, Doubt = DoubtOn(features[index], key, correction) });
-            Give(index, WithFormerLabel(features[index], correction));
+            if (IsLine(index) && correction is { Hides: true, Role: Role.Name } && correction.Origin() is null)
+                features[index] = features[index] with { Hidden = true };
+            else
+                Give(index, WithFormerLabel(features[index], correction));
         }
 
         return entries;
@@ -142,7 +145,8 @@ internal sealed class CorrectionMatcher(FeatureFinder finder, EarlierLabels? ear
     private Correction WithFormerLabel(MapFeature feature, Correction correction)
     {
         // The label that it hides is gone from the earlier result, and the line's others are not meant.
-        if (correction.Was?.Setting is not null || correction is { Hides: true, WasApplied: true })
+        var mayBeGone = correction.WasApplied || (feature.Kind == FeatureKind.Line && earlier is { AreOfWebMap: false });
+        if (correction.Was?.Setting is not null || (correction.Hides && mayBeGone))
             return correction;
         if (earlier?.LabelOf(feature, correction.Role, correction.Origin(), correction.Number) is not { } label)
             return correction;

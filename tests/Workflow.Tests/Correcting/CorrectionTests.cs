@@ -38,6 +38,25 @@ public sealed class CorrectionTests(CorrectionTests.FirstRun first) : IClassFixt
         Assert.Equal(Before.Named("High Road").Select(PlaceOf), after.Named("High Road").Select(PlaceOf));
     }
 
+    [Fact]
+    public async Task A_hidden_label_of_a_line_is_the_same_one_in_every_revision()
+    {
+        var river = Before.Named("Danube River").ConvertAll(PlaceOf);
+        var pins = $$"""
+            {"corrections": [{"text": "Danube River", "spot": [{{river[0].X}}, {{river[0].Y}}], "hidden": true},
+                             {"text": "High Road", "hidden": true}]}
+            """;
+
+        using var second = await FirstRun.LabelAsync(Features, "--pins", pins, "--previous", Before.Folder);
+        using var third = await FirstRun.LabelAsync(Features, "--previous", second.Folder);
+
+        Assert.All([second, third], sheet =>
+        {
+            Assert.Equal(river[1..], sheet.Named("Danube River").Select(PlaceOf));
+            Assert.Empty(sheet.Named("High Road"));
+        });
+    }
+
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
