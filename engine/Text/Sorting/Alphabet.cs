@@ -47,9 +47,15 @@ internal sealed record Alphabet(string Language, string Order, string Letters = 
         new("sq", "c<ç d<dh e<ë g<gj l<ll n<nj r<rr s<sh t<th x<xh z<zh", "çë", "rruga"),
         new("az", "c<ç e<ə g<ğ h<x<ı k<q o<ö s<ş u<ü", "çəğıöşü", "küçəsi"),
         new("vi", "a<ă<â d<đ e<ê o<ô<ơ u<ư", "", "đường phố"),
-        new("uk", "г<ґ и<і<ї<й<ј", "іїєґ", "вулиця провулок"),
-        new("be", "у<ў", "іў", "вуліца"),
+        new("uk", "г<ґ и<і<ї<й<ј", "іїєґ", "вулиця провулок") { PutsLatinLast = true },
+        new("be", "у<ў", "іў", "вуліца") { PutsLatinLast = true },
+        new("ru", "", "", "улица переулок проспект набережная площадь проезд") { PutsLatinLast = true },
+        new("bg", "") { PutsLatinLast = true },
+        new("el", "") { PutsLatinLast = true },
     ];
+
+    /// <summary>Whether it has a script of its own, which comes before names in Latin letters.</summary>
+    public bool PutsLatinLast { get; init; }
 
     /// <summary>Null for a language that has only the common order, or is not known here.</summary>
     public static Alphabet? Of(string? tag) =>

@@ -18,6 +18,8 @@ internal sealed class Collator
     private const int FirstSign = 0x100;
     private const int FirstDigit = 0x120000;
     private const int FirstLetter = 0x200000;
+    private const int FirstAfterLatin = FirstLetter + 0x370 * Spacing;
+    private const int AllLetters = 0x110000 * Spacing;
 
     /// <summary>The accent of a letter that Unicode does not take apart.</summary>
     private const char Variant = '\u0370';
@@ -37,12 +39,14 @@ internal sealed class Collator
     private readonly Dictionary<int, string> initials = [];
     private readonly List<Element> elements = [];
     private readonly bool hasDotlessI;
+    private readonly bool putsLatinLast;
 
     /// <param name="language">A tag such as <c>sv-FI</c>. One that is not known gets the common order.</param>
     public Collator(string? language)
     {
         var alphabet = Alphabet.Of(language);
         hasDotlessI = alphabet?.Language is "tr" or "az";
+        putsLatinLast = alphabet?.PutsLatinLast ?? false;
         foreach (var chain in Alphabet.CommonOrder.Split(' '))
             AddChain(chain, skipped: 0);
         foreach (var chain in alphabet?.Order.Split(' ', StringSplitOptions.RemoveEmptyEntries) ?? [])
@@ -55,7 +59,12 @@ internal sealed class Collator
         Split(name);
         var key = new StringBuilder();
         foreach (var element in elements)
-            key.Append((char)(1 + (element.Weight >> 14))).Append((char)(element.Weight & 0x3FFF));
+        {
+            var isDeferred = putsLatinLast && element.Weight is >= FirstLetter and < FirstAfterLatin;
+            var weight = isDeferred ? element.Weight + AllLetters : element.Weight;
+            key.Append((char)(1 + (weight >> 14))).Append((char)(weight & 0x3FFF));
+        }
+
         key.Append('\0');
         foreach (var element in elements)
             key.Append((char)element.Accent);

@@ -15,6 +15,7 @@ public class CollatorTests
     [InlineData("tr", "Cuma|Çan|Irmak|Isparta|İçel|İzmir")]
     [InlineData("hu", "Cukor|Csaba|Ozora|Ördög|Sütő|Szeged")]
     [InlineData("uk", "Гусь|Ґанок|Иванка|Ірпінь|Їжак|Йод")]
+    [InlineData("ru", "5|Арбат|Яуза|Eliseev|Zara")]
     [InlineData("", "Ёлка|Есаул|Игла|Йод|Кама")]
     [InlineData("", "(Old)|2|9 b|010|11|A 9|A 10|A-1|Ab|New York|Newark|Αθήνα|Москва")]
     [InlineData("", "cote|Cote|coté|côte|Cotes")]
@@ -45,6 +46,7 @@ public class CollatorTests
     [InlineData("", "Łódź|Köln|Plzeň|Besançon|Tromsø")]
     [InlineData("", "Žilina|Kraków|Zlín|Vác|Šibenik|Rhône|Zürich|Győr|Nîmes")]
     [InlineData("uk", "Київ|Львів|Одеса")]
+    [InlineData("ru", "улица Покровка|Хохловский переулок|Арбат")]
     [InlineData("", "Alpha|Beta")]
     public void The_language_is_taken_from_the_names_only_if_they_make_it_evident(string language, string names)
     {
