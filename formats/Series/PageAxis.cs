@@ -18,6 +18,13 @@ internal sealed record PageAxis(double Start, double Room, double Step, int Coun
         return new PageAxis((from + to - covered) / 2, room, step, count);
     }
 
+    /// <summary>The share of a page that its neighbour shows too.</summary>
+    public double SharedPart => 1 - Step / Room;
+
+    /// <summary>How many times smaller the map must be for one page less, at the least overlap.</summary>
+    public double ShrinkToSaveOne(double overlap) =>
+        (Room + (Count - 1) * Step) / (Room + (Count - 2) * (Room - overlap));
+
     public double StartOf(int page) => Start + page * Step;
 
     /// <summary>A page answers for the map from the middle of one overlap to the middle of the next.</summary>

@@ -13,6 +13,11 @@ internal sealed class PageRows
     /// <summary>In px: room for the name of a point at the edge of the data.</summary>
     private const double DataMargin = 20;
 
+    /// <summary>Pages that share more than this with their neighbours seem to be printed twice.</summary>
+    private const double WastefulOverlap = 0.6;
+
+    private const double ScaleStep = 50;
+
     private readonly ReadContext context;
     private readonly Rect? frame;
     private readonly (double Width, double Height) paper;
@@ -51,6 +56,21 @@ internal sealed class PageRows
         }
 
         return [.. used.OrderBy(page => (-page.Row, page.Column)).Select(page => PageAt(page.Column, page.Row))];
+    }
+
+    /// <summary>Where the overlap has grown to most of a page, tells the scale that would save those pages.</summary>
+    public IEnumerable<string> NotesOnWaste(double scale)
+    {
+        foreach (var (axis, name) in ((PageAxis, string)[])[(across, "column"), (up, "row")])
+        {
+            if (axis.Count == 1 || axis.SharedPart <= WastefulOverlap)
+                continue;
+
+            var needed = scale * axis.ShrinkToSaveOne(2 * context.Options.Series.Fringe);
+            var round = Math.Ceiling(needed / ScaleStep) * ScaleStep;
+            yield return $"The {name}s of pages overlap by {100 * axis.SharedPart:0}%. " +
+                $"At --scale {round:0} the map would need one {name} less.";
+        }
     }
 
     /// <summary>Halves the range down to one page, so that a long line costs only the pages that it crosses.</summary>

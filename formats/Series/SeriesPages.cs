@@ -41,6 +41,9 @@ internal static class SeriesPages
     {
         var (extent, isExact) = ViewChooser.Subject(layers, plane, context.Options);
         var subject = map.Catalog.View.PlaneToPixels(new Rect(extent.MinX, extent.MinY, extent.MaxX, extent.MaxY));
-        return new PageRows(subject, isExact, context).Over(map.Features().Select(feature => feature.Geometry));
+        var rows = new PageRows(subject, isExact, context);
+        if (map.Catalog.View.Scale is { } scale)
+            context.Notes.AddRange(rows.NotesOnWaste(scale));
+        return rows.Over(map.Features().Select(feature => feature.Geometry));
     }
 }

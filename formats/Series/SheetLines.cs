@@ -1,6 +1,7 @@
 using MapLabel.Engine;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Pipeline.Series;
+using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Text.Sorting;
 using MapLabel.Formats.Projection;
 using MapLabel.Formats.Reading.Sources;
@@ -12,6 +13,9 @@ internal sealed class SheetLines(SourceLayer layer, ReadContext context)
 {
     /// <summary>In px. A sheet that was drawn to fill the paper may exceed it by rounding.</summary>
     private const double Rounding = 0.5;
+
+    /// <summary>A sheet that is less wide than this for its height stays upright, if it fits so.</summary>
+    private const double NearlySquare = 1.15;
 
     public SourceLayer Layer => layer;
 
@@ -56,6 +60,13 @@ internal sealed class SheetLines(SourceLayer layer, ReadContext context)
         return [.. inOrder.Select(sheet => sheet.Page)];
     }
 
+    private bool IsWide(Rect core)
+    {
+        var (width, height) = context.Options.Paper!.For(isWideMap: false);
+        var fitsUpright = PageMargins.Within(PageMargins.PaperAround(core, width, height)).Contains(core);
+        return core.Width() > core.Height() * (fitsUpright ? NearlySquare : 1);
+    }
+
     private MapPage PageOf(SourceFeature feature, string? name, MapView view)
     {
         var place = name is null ? layer.PlaceOf(feature) : $"{layer.File}, sheet '{ReadContext.Shorten(name)}'";
@@ -63,7 +74,7 @@ internal sealed class SheetLines(SourceLayer layer, ReadContext context)
         if (feature.Shape.Kind != FeatureKind.Area || !(Math.Min(core.Width(), core.Height()) >= 1))
             throw new InputException($"{place}: --sheets needs a polygon that can be seen at this scale.");
 
-        var (width, height) = context.Options.Paper!.For(isWideMap: core.Width() > core.Height());
+        var (width, height) = context.Options.Paper!.For(IsWide(core));
         var paper = PageMargins.PaperAround(core, width, height);
         var room = PageMargins.Within(paper);
         if (!room.Grow(Rounding).Contains(core))

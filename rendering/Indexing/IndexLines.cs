@@ -10,6 +10,9 @@ internal sealed record IndexLine(string Name, LabelStyle Style, string Squares =
 {
     public bool IsHeading { get; init; }
 
+    /// <summary>The letter that its name is listed under.</summary>
+    public string? Initial { get; init; }
+
     /// <summary>Whether it goes on with the entry of the line above.</summary>
     public bool IsTurnover { get; init; }
 }
@@ -35,8 +38,8 @@ internal sealed class IndexLines(FontLibrary fonts, Collator collator, double wi
         string? lastInitial = null;
         foreach (var same in ByName(rows))
         {
-            var lines = LinesOf(same);
             var initial = collator.InitialOf(same[0].Text);
+            var lines = LinesOf(same).ConvertAll(line => line with { Initial = initial });
             if (initial != lastInitial)
                 lines.Insert(0, new IndexLine(initial ?? "", Heading) { IsHeading = true });
             lastInitial = initial;

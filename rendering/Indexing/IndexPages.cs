@@ -64,6 +64,18 @@ internal sealed class IndexPages
 
     private static int HeightOf(IndexLine line) => line.IsHeading ? HeadingHeight : 1;
 
+    /// <summary>The first and the last letter of a page, as a dictionary has them at its head.</summary>
+    private static string? GuideLetters(List<IndexLine>[] page)
+    {
+        var initials = page.SelectMany(column => column).Select(line => line.Initial).OfType<string>();
+        return initials.Distinct().ToList() switch
+        {
+            [var first, .., var last] => $"{first}–{last}",
+            [var only] => only,
+            _ => null,
+        };
+    }
+
     private IEnumerable<List<IndexLine>> ColumnsOf(IEnumerable<List<IndexLine>> entries)
     {
         List<IndexLine> column = [];
@@ -92,7 +104,7 @@ internal sealed class IndexPages
     private Picture PictureOf(List<IndexLine>[] page, int number)
     {
         var overlay = new Overlay(fonts, paper.Height());
-        RunningHead.Add(overlay, room, number, name: null, options.Title);
+        RunningHead.Add(overlay, room, number, GuideLetters(page), options.Title);
         foreach (var (index, column) in page.Index())
         {
             var left = room.MinX + index * (columnWidth + Gutter);

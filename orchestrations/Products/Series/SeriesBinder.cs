@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using MapLabel.Engine.Maps;
 using MapLabel.Engine.Pipeline;
 using MapLabel.Engine.Pipeline.Series;
+using MapLabel.Engine.Styles;
 using MapLabel.Formats.Reading.Sources;
 using MapLabel.Formats.Store;
 using MapLabel.Orchestrations.Jobs;
@@ -46,9 +48,20 @@ internal sealed class SeriesBinder(
 
         var rows = await Transfers.SelectAsync(printed, page => GetAsync<PageRow>(StoredNames.PageRow(page)));
         notes.AddRange(PageReport.Notes(rows));
+        notes.Add(index is null ? null : NoteOnUnlisted(index, rows));
         notes.Add(NoteOnBlankSheets());
         notes.Add(await NoteOnPinsAsync());
         return new Written(files, notes, Zooms: []) { Pages = rows };
+    }
+
+    private static string? NoteOnUnlisted(NameIndex index, IEnumerable<PageRow> rows)
+    {
+        var unnamed = rows.SelectMany(row => row.UnnamedLines).Select(name => Names.AsSet(name, LabelStyle.Default));
+        var unlisted = new SortedSet<string>(unnamed, StringComparer.Ordinal);
+        unlisted.ExceptWith(index.Rows().Select(row => row.Text));
+        return unlisted.Count == 0
+            ? null
+            : $"These lines have room for their name on no page, so the index lacks them: {ReadContext.Some(unlisted)}.";
     }
 
     private async Task WriteLabelsAsync()

@@ -14,7 +14,7 @@ internal static class RunningHead
     // In px. The first is from the room for the map, above the grid's letters and the pointers.
     private const double Rise = 31;
     private const double Height = 20;
-    private const double Gap = 10;
+    private const double Gap = 14;
 
     /// <summary>A title that would have to be smaller than this share of its size is refused.</summary>
     private const double LeastShare = 0.55;
@@ -48,7 +48,13 @@ internal static class RunningHead
 
         WriteOutside($"{number}", Number, free.Width());
         if (!Names.IsBlank(name))
+        {
+            // A sheet's name often ends in a number, which would run into the page's.
+            var between = isRightHand ? free.MaxX + Gap / 2 : free.MinX - Gap / 2;
+            overlay.Add(Paint.Line(Overlay.Ink, 0.6), closed: false, [between, free.MinY, between, free.MaxY]);
             WriteOutside(Names.AsSet(name, Name), Name, title is null ? free.Width() : free.Width() / 2);
+        }
+
         if (title is not null)
             overlay.WriteWithin(Names.AsSet(title, Title), free, isRightHand ? TextAlign.Left : TextAlign.Right, Title);
     }

@@ -59,6 +59,7 @@ public sealed class AtlasTests(TownAtlas town) : IClassFixture<TownAtlas>
         Assert.Equal((13, 12, 1), ((int)report["features"], (int)report["placed"], (int)report["unplaced"]));
         Assert.Equal("line-too-short", (string)report["omissions"][0]["reason"]);
         Assert.Equal(["Tynkäkuja"], Atlas.Pages[3]["unnamedLines"].AsArray().GetValues<string>());
+        Assert.EndsWith(": Tynkäkuja.", Assert.Single(Atlas.Files.Notes, note => note.Contains("index lacks")));
         Assert.Equal(Atlas.Files.Labels.Count, (int)report["labels"]);
     }
 
@@ -102,6 +103,7 @@ public sealed class AtlasTests(TownAtlas town) : IClassFixture<TownAtlas>
         ];
 
         Assert.Equal(names, Atlas.Index.Select(row => row.Text).Distinct());
+        Assert.Equal("6I–ÖTown", Atlas.TextIn(6, (_, y) => y > Top + 22));
         Assert.StartsWith("text,page,square\n'=Kaava,5,", Atlas.Files.Text("index.csv"));
         Assert.All(Atlas.Index.GroupBy(row => row.Text), rows => Assert.Contains(
             (rows.Key + string.Join(',', rows.Select(row => $"{row.Page}{row.Square}"))).Replace(" ", ""),

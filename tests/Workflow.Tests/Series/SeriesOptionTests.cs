@@ -60,6 +60,8 @@ public sealed class SeriesOptionTests
             first.Pages.Select(Atlas.FrameOf),
             page => Assert.True(frame.Covers(page) && page.Width > 400 && page.Height > 540));
         Assert.Equal(ResultFiles.In(first.Files.Folder), ResultFiles.In(second.Files.Folder));
+        Assert.Contains(
+            "The rows of pages overlap by 91%. At --scale 5500 the map would need one row less.", first.Files.Notes);
     }
 
     [Fact]
