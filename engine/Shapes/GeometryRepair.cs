@@ -25,7 +25,7 @@ internal static class GeometryRepair
             return (area, Soundness.TooTangledToRepair);
         if (tangle.IsSlowToCheck)
             return (area, Soundness.TooJaggedToCheck);
-        if (area.IsValid)
+        if (Validity.Holds(area))
             return (area, Soundness.Valid);
 
         try
