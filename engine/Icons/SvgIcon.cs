@@ -20,8 +20,12 @@ internal sealed class SvgIcon
     /// <summary>Rings are cut where they cross, which takes time by the square of their length.</summary>
     private const int MostSpotsInShape = 3000;
 
+    /// <summary>Each crossing makes a face. So many take about a second.</summary>
+    private const int MostCrossings = 5000;
+
     private readonly List<IconPart> parts = [];
     private int spots;
+    private int crossings;
 
     /// <exception cref="FormatException">It is no SVG, or has more than shapes in plain colours.</exception>
     public static List<IconPart> Read(string text)
@@ -102,9 +106,13 @@ internal sealed class SvgIcon
         if (spots > MostSpots || length > MostSpotsInShape)
             throw new FormatException("it has too much detail for a symbol. Simplify its paths");
 
+        LineString[] rings = [.. runs.Select(run => LineOf(run, closes: true))];
+        crossings += Tangle.CrossingsOf(new MultiLineString(rings));
+        if (crossings > MostCrossings)
+            throw new FormatException($"its outlines are over the limit of {MostCrossings:N0} crossings. Simplify its paths");
+
         if (paint["fill"] != "none")
-            AddPart(Filled([.. runs.Select(run => LineOf(run, closes: true))], paint["fill-rule"] == "evenodd"), paint.ColorOf("fill"),
-                transform);
+            AddPart(Filled(rings, paint["fill-rule"] == "evenodd"), paint.ColorOf("fill"), transform);
         if (paint["stroke"] is null or "none")
             return;
 

@@ -49,6 +49,16 @@ internal readonly record struct Tangle(bool IsSlowToCheck, bool IsBeyondRepair)
             IsBeyondRepair: crossedSamples > FewSamples && crossings * pairsPerSample > MostCrossings);
     }
 
+    /// <summary>An exact count, for outlines of a few thousand segments.</summary>
+    public static int CrossingsOf(Geometry geometry)
+    {
+        var segments = SegmentsOf(geometry);
+        var crossings = 0;
+        for (var i = 1; i < segments.Length; i++)
+            crossings += Count(segments[i], segments[..i]).Crossed;
+        return crossings;
+    }
+
     private static ReadOnlySpan<Segment> SegmentsOf(Geometry geometry)
     {
         var segments = new List<Segment>(geometry.NumPoints);

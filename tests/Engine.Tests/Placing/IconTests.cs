@@ -36,6 +36,17 @@ public class IconTests
         Assert.Equal(area, Math.Abs(icon.Parts.SelectMany(part => part.Rings).Sum(AreaOf)), 0.01);
     }
 
+    [Fact]
+    public void A_scribble_is_refused_before_it_is_cut_into_faces()
+    {
+        var random = new Random(1);
+        var spots = string.Join(' ', Enumerable.Range(0, 2000).Select(_ => random.Next(100)));
+
+        var refusal = Assert.Throws<FormatException>(() => Icon.Of($"<svg><polygon points='{spots}'/></svg>"));
+
+        Assert.Contains("crossings", refusal.Message);
+    }
+
     [Theory]
     [InlineData("musem", "Did you mean 'museum'")]
     [InlineData("pin.svg", "only a local style")]
