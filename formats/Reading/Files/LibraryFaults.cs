@@ -6,6 +6,12 @@ namespace MapLabel.Formats.Reading.Files;
 
 internal static class LibraryFaults
 {
+    public static void Guard(FileContent file, string kind, Action read) => Guard(file, kind, () =>
+    {
+        read();
+        return true;
+    });
+
     /// <summary>A library may meet a damaged file with any exception at all. Each becomes a fault of that file.</summary>
     public static T Guard<T>(FileContent file, string kind, Func<T> read)
     {

@@ -1,3 +1,5 @@
+using System.Text;
+using System.Text.RegularExpressions;
 using MapLabel.Formats.Scratch;
 
 namespace MapLabel.Formats.Reading.Files;
@@ -5,10 +7,10 @@ namespace MapLabel.Formats.Reading.Files;
 /// <summary>
 /// The stretch of a text that a tokenizer is working on. It slides into a fresh array, so a span taken from it stays valid.
 /// </summary>
-internal sealed class TextWindow(IByteSource text)
+internal sealed partial class TextWindow(IByteSource text)
 {
     private const int UsualSize = 1 << 16;
-    private const int LongestValue = 1 << 28;
+    private const int TellingStart = 64;
 
     private byte[] bytes = [];
     private long start;
@@ -47,16 +49,28 @@ internal sealed class TextWindow(IByteSource text)
         return Ahead.Length;
     }
 
+    /// <summary>How WKT and hexadecimal WKB begin.</summary>
+    [GeneratedRegex("""^"?\s*(SRID=|(MULTI|GEOMETRY|POLYGON|LINESTRING|CURVE|COMPOUND)[A-Z ]*\(|0[01][0-9A-F]{16})""",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex ShapeStart();
+
+    private int LongestAhead()
+    {
+        var head = Encoding.Latin1.GetString(text.Copy(Offset, TellingStart));
+        return ShapeStart().IsMatch(head) ? LongValues.LongestShape : LongValues.LongestText;
+    }
+
     private bool Slide(int count)
     {
         if (start + bytes.Length == text.Length)
             return false;
-        if (count > LongestValue)
-            throw new FormatException($"a value runs on for more than {LongestValue >> 20} MB. Perhaps a quote is not closed.");
+        var limit = count > LongValues.LongestText ? LongestAhead() : LongValues.LongestText;
+        if (count > limit)
+            throw new FormatException($"{LongValues.Complaint(limit)} Perhaps a quote is not closed.");
 
         start += at;
         at = 0;
-        bytes = text.Copy(start, Math.Max(UsualSize, 2 * count));
+        bytes = text.Copy(start, Math.Clamp(2 * count, UsualSize, limit));
         return count <= bytes.Length;
     }
 }

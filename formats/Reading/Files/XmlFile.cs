@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.RegularExpressions;
 using System.Xml;
@@ -10,6 +11,7 @@ namespace MapLabel.Formats.Reading.Files;
 internal static partial class XmlFile
 {
     private const int LongestCause = 300;
+    private const int PieceSize = 4096;
 
     /// <summary>The name of the first element, without its prefix. Null if that lies beyond the file's head.</summary>
     public static string? RootOf(FileContent file)
@@ -21,13 +23,12 @@ internal static partial class XmlFile
     /// <summary>Hands the reader over at the first element. A <see cref="FormatException"/> becomes a fault at the reader's line.</summary>
     public static void Read(FileContent file, ReadContext context, Action<XmlReader> read)
     {
-        var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, IgnoreWhitespace = true };
         using var text = TextDecoder.ToUtf8(file, context, DeclaredEncoding(file.Head));
         using var characters = new StreamReader(text.Open(), bufferSize: 1 << 16);
         while (characters.Peek() is ' ' or '\t' or '\r' or '\n')
             characters.Read();
 
-        using var xml = XmlReader.Create(characters, settings, new XmlParserContext(null, new AnyPrefix(), null, XmlSpace.None));
+        using var xml = Open(characters, LongValues.LongestShape);
         try
         {
             xml.MoveToContent();
@@ -59,17 +60,38 @@ internal static partial class XmlFile
     }
 
     /// <summary>All text within the element that the reader is at, trimmed.</summary>
-    public static string Text(this XmlReader xml, string file, ReadContext context)
+    public static string Text(this XmlReader xml, string file, ReadContext context, int longest = LongValues.LongestText)
     {
         var (depth, text) = (xml.Depth, new StringBuilder());
         for (var goesOn = !xml.IsEmptyElement; goesOn && xml.Read() && xml.Depth > depth;)
         {
             context.CheckNesting(file, xml.Depth);
             if (xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA)
-                text.Append(xml.Value);
+                AppendValue(text, xml, longest);
         }
 
         return text.ToString().Trim();
+    }
+
+    /// <param name="longestRun">The limit for plain text. Beyond it the reader throws a <see cref="FormatException"/>.</param>
+    public static XmlReader Open(TextReader characters, int longestRun)
+    {
+        var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, IgnoreWhitespace = true };
+        var watched = new WatchedText(characters, longestRun);
+        watched.Reader = XmlReader.Create(watched, settings, new XmlParserContext(null, new AnyPrefix(), null, XmlSpace.None));
+        return watched.Reader;
+    }
+
+    private static void AppendValue(StringBuilder text, XmlReader xml, int longest)
+    {
+        var piece = ArrayPool<char>.Shared.Rent(PieceSize);
+        while (xml.ReadValueChunk(piece, 0, piece.Length) is > 0 and var read)
+        {
+            LongValues.Check(text.Length + read, longest);
+            text.Append(piece, 0, read);
+        }
+
+        ArrayPool<char>.Shared.Return(piece);
     }
 
     private static string? DeclaredEncoding(byte[] bytes)

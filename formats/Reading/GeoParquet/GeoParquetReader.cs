@@ -47,6 +47,7 @@ internal sealed class GeoParquetReader
 
     private static async Task<SourceLayer> ReadAsync(FileContent file, ReadContext context)
     {
+        ParquetFooter.CheckNesting(file, context);
         await using var parquet = await ParquetReader.CreateAsync(file.Bytes.Open(), cancellationToken: context.Cancel);
         var reader = new GeoParquetReader(file, parquet, context);
         for (var index = 0; index < parquet.RowGroupCount; index++)
@@ -116,6 +117,10 @@ internal sealed class GeoParquetReader
     private async Task<ColumnCursor> OpenAsync(ParquetRowGroupReader group, DataField field)
     {
         var stated = group.GetMetadata(field)!.MetaData!;
+        var longest = geometry.Contains(field) ? LongValues.LongestShape : LongValues.LongestText;
+        if (stated.TotalUncompressedSize / Math.Max(1, stated.NumValues) > longest)
+            throw new Engine.InputException($"{layer.File}, column {ReadContext.Shorten(field.Name)}: {LongValues.Complaint(longest)}");
+
         context.CountUnpackedBytes(
             layer.File, Math.Max(Math.Max(0, stated.TotalUncompressedSize), checked(stated.NumValues * BytesPerValue)));
         return new ColumnCursor(field, await group.ReadRawColumnDataBaseAsync(field, context.Cancel), checked((int)stated.NumValues));

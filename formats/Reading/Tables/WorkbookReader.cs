@@ -15,6 +15,18 @@ internal static class WorkbookReader
 {
     private const int BufferLength = 1 << 16;
 
+    /// <summary>
+    /// A table's header lies within so many rows, so they tell how wide it is. The sheet's own width does not: one
+    /// formatted cell far out makes that 16,384 columns.
+    /// </summary>
+    private const int RowsOfHeader = 1000;
+
+    /// <summary>The columns in which a table that begins further down is sought.</summary>
+    private const int UsualWidth = 256;
+
+    /// <summary>In cells.</summary>
+    private const long VastSheet = 500_000_000;
+
     public static bool IsWorkbook(FileContent file) =>
         file.Head is [0xd0, 0xcf, 0x11, 0xe0, ..] || (Archives.IsZip(file) && Archives.Holds(file, "xl/workbook.xml"));
 
@@ -22,7 +34,10 @@ internal static class WorkbookReader
     public static List<SourceLayer> Read(FileContent file, Predicate<string> isWanted, ReadContext context)
     {
         if (Archives.IsZip(file))
+        {
             Archives.Verify(file, context);
+            LibraryFaults.Guard(file, "workbook", new WorkbookParts(file, context).CheckValues);
+        }
 
         var sheets = LibraryFaults.Guard(file, "workbook", () => ReadSheets(file, context));
         var maps = sheets.FindAll(sheet => TableHeader.Find(sheet.Text.Bytes, context.Options) is not null);
@@ -47,43 +62,65 @@ internal static class WorkbookReader
         var western = CodePages.Named(context.Options.Encoding ?? "windows-1252");
         using var workbook = ExcelReaderFactory.CreateReader(
             file.Bytes.Open(), new ExcelReaderConfiguration { FallbackEncoding = western });
+        var lastFilledRow = new Lazy<int>(new WorkbookParts(file, context).LastFilledRow);
         List<Sheet> sheets = [];
         for (var index = 0; index < workbook.ResultsCount; index++, workbook.NextResult())
         {
             var name = $"{file.Name}, sheet {ReadContext.Shorten(workbook.Name ?? "")}";
-            if (workbook.FieldCount > 0)
-                sheets.Add(new Sheet(workbook.Name ?? "", new FileContent(name, file.FileName, TextOf(workbook, name, context))));
+            if (workbook.FieldCount == 0)
+                continue;
+
+            // The library clears a whole row for each empty one, which takes seconds on the way to a cell far out.
+            var isVast = (long)workbook.RowCount * workbook.FieldCount > VastSheet && Archives.IsZip(file);
+            var rows = isVast ? lastFilledRow.Value : int.MaxValue;
+            sheets.Add(new Sheet(workbook.Name ?? "", new FileContent(name, file.FileName, TextOf(workbook, rows, name, context))));
         }
 
         return sheets;
     }
 
-    private static Spool TextOf(IExcelDataReader sheet, string name, ReadContext context)
+    private static Spool TextOf(IExcelDataReader sheet, int rows, string name, ReadContext context)
     {
         var (spool, text) = (context.NewSpool(), new StringBuilder());
         void Flush()
         {
-            // One shared string, or one formatted cell far out, can make text without end from a small file.
+            // One shared string can make text without end from a small file.
             context.Cancel.ThrowIfCancellationRequested();
             context.CountUnpackedBytes(name, text.Length);
             spool.Append(Encoding.UTF8.GetBytes(text.ToString()));
             text.Clear();
         }
 
-        while (sheet.Read())
+        var width = 0;
+        while (sheet.Read() && sheet.Depth < rows)
         {
-            for (var column = 0; column < sheet.FieldCount; column++)
+            if (sheet.Depth < RowsOfHeader || width == 0)
+                width = Math.Max(width, FilledColumns(sheet, sheet.Depth < RowsOfHeader ? sheet.FieldCount : UsualWidth));
+
+            for (var column = 0; column < width; column++)
             {
+                if (column > 0)
+                    text.Append('\t');
                 if (TextOf(sheet.GetValue(column)) is { Length: > 0 } cell)
                     text.Append('"').Append(cell.Replace("\"", "\"\"", StringComparison.Ordinal)).Append('"');
-                text.Append(column == sheet.FieldCount - 1 ? '\n' : '\t');
                 if (text.Length > BufferLength)
                     Flush();
             }
+
+            text.Append('\n');
         }
 
         Flush();
         return spool;
+    }
+
+    /// <summary>How many columns it takes to reach the row's last value, among its first ones.</summary>
+    private static int FilledColumns(IExcelDataReader row, int among)
+    {
+        var count = Math.Min(among, row.FieldCount);
+        while (count > 0 && row.IsDBNull(count - 1))
+            count--;
+        return count;
     }
 
     private static string? TextOf(object? cell) => cell switch

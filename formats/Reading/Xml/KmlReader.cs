@@ -133,9 +133,14 @@ internal sealed partial class KmlReader(XmlReader xml, SourceLayer layer, ReadCo
         foreach (var child in Children())
         {
             if (child == "coordinates")
-                Array.ForEach(Words(LooseComma().Replace(Text(), ",")), tuple => Add(tuple.TrimEnd(',').Split(',')));
+            {
+                var tuples = LooseComma().Replace(xml.Text(layer.File, context, LongValues.LongestShape), ",");
+                Array.ForEach(Words(tuples), tuple => Add(tuple.TrimEnd(',').Split(',')));
+            }
             else if (child == "coord" && Words(Text()) is [_, ..] ordinates)
+            {
                 Add(ordinates);
+            }
         }
 
         return [.. path];

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Xml.Linq;
 using NetTopologySuite.IO;
 using Parquet.Serialization;
 using static MapLabel.Formats.Tests.Reading.BinaryFiles;
@@ -78,7 +79,7 @@ internal static class ExchangeFiles
         static string Cell(object value) => value is string text
             ? $"""<c t="inlineStr"><is><t>{System.Security.SecurityElement.Escape(text)}</t></is></c>"""
             : $"<c><v>{value}</v></c>";
-        var lines = rows.Select(row => $"<row>{string.Concat(row.Select(Cell))}</row>");
+        var lines = rows.Select(row => row is [XElement whole] ? $"{whole}" : $"<row>{string.Concat(row.Select(Cell))}</row>");
         return Utf8(
             $"""<worksheet xmlns="{OfficeXml}/spreadsheetml/2006/main"><sheetData>{string.Concat(lines)}</sheetData></worksheet>""");
     }
