@@ -18,6 +18,9 @@ internal sealed record MapView
     /// <summary>On paper, the part of the frame that shows the map, in px.</summary>
     public Rect? Neatline { get; init; }
 
+    /// <summary>Whether the user chose the frame, by a box or a paper. It then does not follow the data.</summary>
+    public bool IsFrameGiven { get; init; }
+
     /// <summary>The frame's lower left corner.</summary>
     public double OriginX { get; init; }
 

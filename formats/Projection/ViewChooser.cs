@@ -45,9 +45,16 @@ internal static class ViewChooser
         var view = options is { Paper: { } sheet, Series.IsOn: false }
             ? OnPaper(extent, isExact || IsWorld(extent, system), unitsPerPixel, sheet, context)
             : Frame(extent, isExact, unitsPerPixel, system, options.Width);
-        if (earlier is not null && options.Paper is null && !isExact && Holds(earlier, extent)
-            && (!sizeIsGiven || IsSameSize(earlier, view, options)))
-            view = earlier;
+        if (options.Bbox is not null || options.Paper is not null)
+        {
+            view = view with { IsFrameGiven = !options.Series.IsOn };
+        }
+        else if (earlier is not null && (!sizeIsGiven || IsSameSize(earlier, view, options)))
+        {
+            var stillServes = earlier.IsFrameGiven || (!isExact && Holds(earlier, extent));
+            view = stillServes ? earlier : view;
+        }
+
         if (!(Math.Max(view.Width, view.Height) <= context.Limits.MaxMapSide))
         {
             throw new InputException(

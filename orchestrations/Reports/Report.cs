@@ -103,6 +103,15 @@ internal sealed record Report(
         json.WriteNumber("unitsPerPixel", view.UnitsPerPixel);
         json.WriteNumber("width", view.Width);
         json.WriteNumber("height", view.Height);
+        if (view.IsFrameGiven)
+            json.WriteBoolean("isFrameGiven", true);
+        if (view is { IsFrameGiven: true, Neatline: var (left, bottom, right, top) })
+        {
+            json.WriteStartArray("neatline");
+            Array.ForEach([left, bottom, right, top], json.WriteNumberValue);
+            json.WriteEndArray();
+        }
+
         if (view.Zoom is { } zoom)
             json.WriteNumber("zoom", zoom);
         if (view.Scale is { } scale)

@@ -243,6 +243,11 @@ internal sealed class EarlierLabels
             Height = StoredJson.Number(view, "height") ?? 0,
             Zoom = StoredJson.Number(view, "zoom"),
             Scale = StoredJson.Number(view, "scale"),
+            IsFrameGiven = view.TryGetProperty("isFrameGiven", out var isGiven) && isGiven.ValueKind == JsonValueKind.True,
+            Neatline = view.TryGetProperty("neatline", out var sides)
+                && StoredJson.Numbers(sides) is [var left, var bottom, var right, var top] && left < right && bottom < top
+                ? new Rect(left, bottom, right, top)
+                : null,
         };
         return read is { UnitsPerPixel: > 1e-10, Width: >= 1, Height: >= 1 } ? read : null;
     }

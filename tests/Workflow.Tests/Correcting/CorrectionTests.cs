@@ -58,6 +58,18 @@ public sealed class CorrectionTests(CorrectionTests.FirstRun first) : IClassFixt
     }
 
     [Theory]
+    [InlineData("--bbox 9,45,13,48 --zoom 6")]
+    [InlineData("--paper A5")]
+    public async Task A_frame_that_was_given_is_kept(string frame)
+    {
+        using var sheet = await Sheet.OfAsync(MapLabelTool.Repository, ["samples/countries.geojson", .. frame.Split(' ')]);
+        using var revised = await Sheet.OfAsync(MapLabelTool.Repository, "samples/countries.geojson", "--previous", sheet.Folder);
+
+        Assert.Equal($"{sheet.Report["view"]}", $"{revised.Report["view"]}");
+        Assert.Equal(sheet.Labels.Select(Sheet.PlaceOf), revised.Labels.Select(Sheet.PlaceOf));
+    }
+
+    [Theory]
     [InlineData(true)]
     [InlineData(false)]
     public async Task A_released_pin_keeps_its_lettering_and_still_speaks_for_its_whole_line(bool hasPrevious)
