@@ -64,6 +64,12 @@ internal sealed record MapCatalog
     [JsonIgnore]
     public string Title => Layers.Count > 0 ? Path.GetFileName(Layers[0].File) : "Map";
 
+    /// <summary>By the numbers of the corrections. A reader looks up the words that the map shows.</summary>
+    public Dictionary<int, string?> Rewordings() => Edits.Values
+        .SelectMany(edit => edit.Corrections)
+        .DistinctBy(correction => correction.Number)
+        .ToDictionary(correction => correction.Number, correction => correction.Reworded);
+
     /// <summary>
     /// The view in whose pixels the engine works. A web map's count from the world's corner, so that an edit which moves the frame moves
     /// no tile. A frame that begins west of -180° lies in the second of two worlds.

@@ -27,7 +27,7 @@ internal static class Indexing
         var (catalog, _, work) = await job.OpenAsync(cancellation);
         var houses = await HousesAsync(work, labels, cancellation);
         var listed = labels.Where(label => !houses.Contains(label.Feature.Key) && !IsHeight(label.Feature));
-        var rewordings = RewordingsIn(catalog);
+        var rewordings = catalog.Rewordings();
         string[] NamesOn(FeatureCard feature)
         {
             // A shield stacks the numbers of all routes that share its road.
@@ -73,12 +73,6 @@ internal static class Indexing
             _ => null,
         };
     }
-
-    /// <summary>By the numbers of the corrections. A reader looks up the words that the map shows.</summary>
-    private static Dictionary<int, string?> RewordingsIn(MapCatalog catalog) => catalog.Edits.Values
-        .SelectMany(edit => edit.Corrections)
-        .DistinctBy(correction => correction.Number)
-        .ToDictionary(correction => correction.Number, correction => correction.Reworded);
 
     private static bool IsHeight(FeatureCard feature) =>
         feature is { Kind: FeatureKind.Line, Style.Contour: not null } && Names.IsNumber(feature.Text!);

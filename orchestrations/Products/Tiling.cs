@@ -110,7 +110,11 @@ internal static class Tiling
             Languages = work.Languages,
         };
         labels.ForEach(cutter.Add);
-        var names = SearchIndex.PartOf(labels, catalog.PixelView());
+        var rewordings = catalog.Rewordings();
+        WebLabel AsShown(WebLabel label) => rewordings.GetValueOrDefault(label.Feature.Correction ?? -1) is { } words
+            ? label with { Feature = label.Feature with { Text = words.Replace('\n', ' ') } }
+            : label;
+        var names = SearchIndex.PartOf(labels.ConvertAll(AsShown), catalog.PixelView());
         await work.Store.PutAsync(StoredNames.Names(index), names, cancellation);
 
         int CountAt(int zoom, FeatureKind kind) => labels.Count(label =>

@@ -56,7 +56,7 @@ function differencesFrom({ labels, edited }) {
     const before = labels.find((label) => label.correction === number);
     const after = owner && isLabel(owner) ? owner : undefined;
     if (fault || !(before || after)) continue;
-    differences.push({ kind: 'corrected', note: deedsOf(json), before, after });
+    differences.push({ kind: 'corrected', note: deedsOf(json) + (after ? overlapsOf(after) : ''), before, after });
     if (before) formers.delete(before);
     if (after) laters.delete(after);
   }
@@ -74,6 +74,24 @@ function differencesFrom({ labels, edited }) {
   for (const before of formers) differences.push({ kind: 'lost', note: whyLost(before), before });
   for (const after of laters) differences.push({ kind: 'new', note: '', after });
   return differences;
+}
+
+/** Only corrected labels can lie on each other, and the user should hear of it. @param {Label} label */
+function overlapsOf(label) {
+  const isCorrected = (/** @type {Label} */ other) => other !== label && other.correction !== undefined;
+  const meets = (/** @type {Label} */ other) =>
+    label.boxes.some((own) => other.boxes.some((box) => !liesBeyond(own, box) && !liesBeyond(box, own)));
+  const met = map.labels.filter(isCorrected).filter(meets);
+  return met.length > 0 ? `; overlaps ${met.map(({ text }) => text).join(', ')}` : '';
+}
+
+/** Whether a box lies wholly beyond some side of another. @param {number[]} box @param {number[]} other */
+function liesBeyond(box, other) {
+  return [0, 2, 4, 6].some((corner) => {
+    const [x, y] = [box[corner], box[corner + 1]];
+    const [outX, outY] = [x - box[(corner + 6) % 8], y - box[(corner + 7) % 8]];
+    return [0, 2, 4, 6].every((i) => (other[i] - x) * outX + (other[i + 1] - y) * outY >= 0);
+  });
 }
 
 /** The pairs that may be the same label, the closest first. @param {Set<Former>} formers @param {Set<Label>} laters */

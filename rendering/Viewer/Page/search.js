@@ -25,7 +25,8 @@ class NameList {
 
   /** Whole names come first, then beginnings. @param {string} wanted */
   #find(wanted) {
-    this.#index ??= items.map((item) => ({ item, folded: NameList.#fold(item.text) }));
+    const namesOf = (/** @type {Item} */ item) => `${correctionOf(item)?.json.reword ?? ''}\t${item.text}`.trim();
+    this.#index ??= items.map((item) => ({ item, folded: NameList.#fold(namesOf(item).replaceAll('\n', ' ')) }));
     const rank = (/** @type {string} */ name) => (name === wanted ? 0 : name.startsWith(wanted) ? 1 : 2);
     return this.#index.filter(({ folded }) => folded.includes(wanted))
       .sort((a, b) => rank(a.folded) - rank(b.folded) || b.item.priority - a.item.priority)
@@ -35,7 +36,8 @@ class NameList {
   /** @param {Item} item */
   #row(item) {
     const note = isLabel(item) ? item.kind : `unplaced: ${item.reason.replaceAll('-', ' ')}`;
-    const button = create('button', create('bdi', item.text), create('small', create('bdi', item.layer), ` · ${note}`));
+    const name = correctionOf(item)?.json.reword ?? item.text;
+    const button = create('button', create('bdi', name), create('small', create('bdi', item.layer), ` · ${note}`));
     button.classList.toggle('unplaced', !isLabel(item));
     button.onclick = () => this.#visit(item);
     return create('li', button);

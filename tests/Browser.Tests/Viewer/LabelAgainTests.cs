@@ -63,6 +63,10 @@ public sealed class LabelAgainTests(Chromium chromium)
         Assert.Equal(8 * "Winding River".Length, shown[0].Length);
         Assert.All(shown, outline => Assert.Contains(made, label => AreAlike(outline, label)));
         AssertCorrected(before, Labels(folder));
+        await viewer.FindAsync("upper twin");
+        await Expect(viewer["#reword"]).ToHaveValueAsync("Upper\nTwin");
+        Assert.Equal("; overlaps Twin West", await viewer.EvaluateAsync<string>(
+            "overlapsOf({ boxes: map.labels.find(label => label.text === 'Twin West').boxes })"));
 
         // A second correction builds on the first.
         var first = ResultFiles.Report(folder["out"])["corrections"].AsArray().Select(row => row["entry"]).ToList();

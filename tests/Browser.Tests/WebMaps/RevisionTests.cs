@@ -66,7 +66,7 @@ public sealed class RevisionTests
         var pins = new JsonObject { ["corrections"] = new JsonArray(entries) }.ToJsonString();
         using var corrected = await Sheet.OfAsync(folder.Path, [.. sheetOptions, "--pins", pins]);
 
-        string[] options = ["--zoom", $"10-{Last}", "--labels-only", "--previous"];
+        string[] options = ["--zoom", $"10-{Last}", "--previous"];
         using var web = await WebMap.OfAsync(map, [.. options, corrected.Folder]);
         using var again = await WebMap.OfAsync(map, [.. options, web.Folder]);
 
@@ -83,6 +83,7 @@ public sealed class RevisionTests
         var names = labels.FindAll(label => label.Text == "Long River");
         Assert.DoesNotContain(names, label => label.Anchor.Distance(PixelsOf(river[0], Last)) < 100);
         Assert.Equal("The Long One", (string)labels.Corrected(2).Properties["lines"]);
+        Assert.Contains("The Long One", File.ReadAllText(Path.Combine(web.Folder, "search.json")));
         Assert.InRange(names.Count(label => (string)label.Properties["lines"] == "Long River"), 3, names.Count - 1);
         Assert.Equal(20, labels.Corrected(3).Angle, tolerance: 0.2);
 
