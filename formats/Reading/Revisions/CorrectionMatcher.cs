@@ -56,6 +56,9 @@ internal sealed class CorrectionMatcher(FeatureFinder finder, EarlierLabels? ear
 
     private static string? DoubtOn(MapFeature feature, FeatureKey key, Correction correction)
     {
+        if (feature.Kind == FeatureKind.Line && key.Role == Role.Name && correction.Reworded?.Contains('\n') == true)
+            return "A name along a line is not broken, so it is set on one line.";
+
         var isRenamed = key is { Role: Role.Name, Text: { } text } && feature.Text is not null && !IsCalled(feature, text);
         return isRenamed && (correction.Hides || correction.Reworded is not null)
             ? $"Its feature's name is now '{Spelling.Shorten(feature.Text!)}', so check that it is still wanted."

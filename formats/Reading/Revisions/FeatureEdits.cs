@@ -15,7 +15,7 @@ internal static class FeatureEdits
         var corrections = pinsFile?.Corrections ?? [];
         corrections = earlier?.Recognise(corrections, view, context) ?? corrections;
         if (pins is null && corrections.Count > 0)
-            context.Notes.Add($"The {corrections.Count:N0} corrections of the earlier result still hold.");
+            context.Notes.Add($"The earlier result's corrections are carried over: {corrections.Count:N0}.");
 
         var keys = corrections.Select(given => given.Key).Concat(pinsFile?.Keys ?? []).Concat(earlier?.Keys ?? []);
         var spots = corrections.Select(given => given.Correction.OnFeature).OfType<Spot>();
