@@ -9,7 +9,7 @@ from qgis.core import (
     QgsCoordinateTransform, QgsCsException, QgsExpression, QgsGeometry, QgsProject, QgsRuleBasedRenderer,
     QgsVectorLayer)
 
-from . import layouts, own_labels, released, results
+from . import identity, layouts, own_labels, released, results
 from .results import Result
 from .view import CANVAS, ONLY_PAGE, Frame
 
@@ -47,8 +47,9 @@ def layout_page(result: Result) -> str:
     if not frames:
         return f"CASE WHEN {is_its_map} THEN {quoted(ONLY_PAGE)} END"
 
-    page = quoted(ONLY_PAGE) if ONLY_PAGE in frames else "to_string(var('atlas_featureid'))"
-    table = ", ".join(f"{quoted(key)}, {_as_array(frame)}" for key, frame in frames.items())
+    traits, marks = result.marks()
+    mark = quoted(marks[ONLY_PAGE]) if ONLY_PAGE in frames else identity.mark_expression(traits)
+    table = ", ".join(f"{quoted(marks[page])}, {_as_array(frame, page)}" for page, frame in frames.items())
     is_as_labelled = " AND ".join([
         "abs(x(@map_extent_center) - @frame[0]) < @frame[6]",
         "abs(y(@map_extent_center) - @frame[1]) < @frame[6]",
@@ -57,8 +58,8 @@ def layout_page(result: Result) -> str:
         f"abs(@map_scale / @frame[4] - 1) < {SCALE_TOLERANCE}",
         f"abs(@map_rotation - @frame[5]) < {DEGREES_TOLERANCE}",
     ])
-    frame = f"map_get(map({table}), coalesce({page}, ''))"
-    return f"CASE WHEN {is_its_map} THEN with_variable('frame', {frame}, if({is_as_labelled}, {page}, NULL)) END"
+    frame = f"map_get(map({table}), {mark})"
+    return f"CASE WHEN {is_its_map} THEN with_variable('frame', {frame}, if({is_as_labelled}, @frame[7], NULL)) END"
 
 
 def update(project: QgsProject, leaving: Collection[str] = ()) -> None:
@@ -89,9 +90,9 @@ def _shown(project: QgsProject, leaving: Collection[str]) -> List[Result]:
     return [result for result in results.in_project(project) if not result.is_lost and result.layer.id() not in leaving]
 
 
-def _as_array(frame: Frame) -> str:
+def _as_array(frame: Frame, page: str) -> str:
     numbers = [frame.x, frame.y, frame.width, frame.height, frame.scale, frame.rotation, frame.tolerance]
-    return f"array({', '.join(f'{number:.12g}' for number in numbers)})"
+    return f"array({', '.join(f'{number:.12g}' for number in numbers)}, {quoted(page)})"
 
 
 def _is_near_enough(result: Result, page: str) -> str:

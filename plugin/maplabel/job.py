@@ -2,15 +2,16 @@
 import tempfile
 from dataclasses import replace
 from pathlib import Path
-from typing import Dict, List
+from typing import Dict, List, Tuple
 
 from qgis.core import (
     QgsCoordinateReferenceSystem, QgsMapLayer, QgsProcessingException, QgsProcessingFeedback,
     QgsProcessingMultiStepFeedback, QgsProject, QgsVectorLayer)
 
-from . import gaps, released, results, tables
+from . import corrections, gaps, identity, released, results, tables
 from .drawing import Look
 from .page import PageRun
+from .plane import Plane
 from .record import Json, PageRecord
 from .source import Source, name_of
 from .view import ONLY_PAGE, Map, View
@@ -21,6 +22,7 @@ NOT_MISSING = {"merged", "outside-frame", "hidden"}
 
 HIDDEN = "You hid this label. Delete this row to have it back at the next run."
 WAITING = "It waits for its feature. Delete this row to drop it."
+PAGE_GONE = "It was made on {page}, which this map no longer has. It waits for that page. Delete this row to drop it."
 NO_FEATURE = {"status": "no-feature", "reason": "No feature on this page has a label."}
 
 
@@ -49,6 +51,11 @@ class MapJob:
         self.labelled = sorted({source.id for source in sources if source.has_labels})
         self.titles = {name_of(layer.id()): layer.name() for layer in project.mapLayers().values()}
         self.earlier = results.earlier_pages(project, map.name)
+        self.new_keys = identity.matched(
+            {key: page.identity for key, page in self.earlier.items()},
+            {view.page: view.identity for view in map.views})
+        self.new_keys.update(
+            {key: key for key, page in self.earlier.items() if not page.identity and key in self.sources})
         self.looks = {
             tables.look_of(source, rule): Look(source.title, placing.settings)
             for source in sources for rule, placing in source.placings.items() if placing.settings.drawLabels}
@@ -62,30 +69,43 @@ class MapJob:
 
     def run(self, program: str, fitting: List[str], keeps_places: bool, feedback: QgsProcessingFeedback) -> None:
         steps = QgsProcessingMultiStepFeedback(len(self.map.views), feedback)
-        earlier = self._earlier_by_page()
+        earlier, gone = self._earlier_pages()
         for number, view in enumerate(self.map.views):
             steps.setCurrentStep(number)
             title = ", ".join(filter(None, [self.map.title, view.frame.title]))
             feedback.setProgressText(f"Labelling: {title}")
             with tempfile.TemporaryDirectory(prefix="maplabel-") as scratch:
-                page = PageRun(view, self.sources.pop(view.page), earlier.pop(view.page, None), Path(scratch))
+                page = PageRun(view, self.sources.pop(view.page), earlier.get(view.page), Path(scratch))
                 page.run(program, fitting, keeps_places, steps)
             if feedback.isCanceled():
                 return
             self._take(page, title, feedback)
 
-        for key, gone in earlier.items():
-            if gone.corrections:
-                self.pages[key] = replace(gone, labels=[], omissions=[])
-                count = len(gone.corrections)
-                feedback.pushWarning(f"{self.map.title}: a page with {count} corrections is gone. They are kept.")
+        for key, record in gone.items():
+            self._take_gone(key, record, feedback)
 
-    def _earlier_by_page(self) -> Dict[str, PageRecord]:
-        """Corrections from before the map had pages go to each, and take effect where their features are."""
-        earlier = dict(self.earlier)
-        if ONLY_PAGE in earlier and ONLY_PAGE not in self.sources and len(earlier) == 1:
-            return {view.page: earlier[ONLY_PAGE] for view in self.map.views}
-        return earlier
+    def _earlier_pages(self) -> Tuple[Dict[str, PageRecord], Dict[str, PageRecord]]:
+        """Those that are still there, by their new keys, and those with corrections that are gone."""
+        # Corrections from before the map had pages go to each, and take effect where their features are.
+        if list(self.earlier) == [ONLY_PAGE]:
+            return {view.page: self.earlier[ONLY_PAGE] for view in self.map.views}, {}
+
+        found = {self.new_keys[key]: page for key, page in self.earlier.items() if key in self.new_keys}
+        gone: Dict[str, PageRecord] = {}
+        for key, page in self.earlier.items():
+            if key not in self.new_keys and page.corrections:
+                # Another page may have its key now.
+                gone[key if key == ONLY_PAGE else f"gone {len(gone) + 1}"] = page
+        return found, gone
+
+    def _take_gone(self, key: str, gone: PageRecord, feedback: QgsProcessingFeedback) -> None:
+        view = self.map.views[0]
+        title = gone.title or "the map without its atlas"
+        self.pages[key] = replace(gone, labels=[], omissions=[], listed=list(range(len(gone.corrections))))
+        for number, entry in enumerate(corrections.for_view(gone, view)):
+            values = self._unplaced(entry, key, "correction", PAGE_GONE.format(page=title))
+            self._list_correction(number, entry, values, view.plane)
+        feedback.pushWarning(f"{self.map.title}: {title} is gone. Its corrections are kept among the unplaced names.")
 
     def _take(self, page: PageRun, title: str, feedback: QgsProcessingFeedback) -> None:
         sources = {source.name: source for source in page.sources}
@@ -97,7 +117,7 @@ class MapJob:
         for omission in omissions:
             source = sources[omission["layer"]]
             explanation = page.report["reasons"][omission["reason"]]["explanation"]
-            values = self._unplaced(omission, page.view, omission["reason"], explanation)
+            values = self._unplaced(omission, page.view.page, omission["reason"], explanation)
             self.unplaced.append(tables.unplaced_row(values, source.names[values["feature_id"]].spot, record.plane))
 
         self._take_corrections(page, title, feedback)
@@ -128,21 +148,24 @@ class MapJob:
         outcomes = page.report.get("corrections") or [NO_FEATURE] * len(record.corrections)
         for number, (entry, outcome) in enumerate(zip(record.corrections, outcomes)):
             if outcome["status"] != "applied":
-                values = self._unplaced(entry, page.view, "correction", f"{outcome['reason']} {WAITING}")
+                values = self._unplaced(entry, page.view.page, "correction", f"{outcome['reason']} {WAITING}")
                 feedback.pushWarning(
                     f"{title}: the correction of \"{entry['text']}\" is kept, but has no effect. {outcome['reason']}")
             elif entry.get("hidden"):
-                values = self._unplaced(entry, page.view, "hidden", HIDDEN)
+                values = self._unplaced(entry, page.view.page, "hidden", HIDDEN)
             else:
                 continue
-            spot = (entry["was"]["x"], entry["was"]["y"])
-            self.unplaced.append(tables.unplaced_row({**values, "correction": number}, spot, record.plane))
+            self._list_correction(number, entry, values, record.plane)
             record.listed.append(number)
 
-    def _unplaced(self, feature: Json, view: View, reason: str, explanation: str) -> Json:
+    def _list_correction(self, number: int, entry: Json, values: Json, plane: Plane) -> None:
+        spot = (entry["was"]["x"], entry["was"]["y"])
+        self.unplaced.append(tables.unplaced_row({**values, "correction": number}, spot, plane))
+
+    def _unplaced(self, feature: Json, page: str, reason: str, explanation: str) -> Json:
         return {
             "layer": self.titles.get(feature["layer"]), "feature_id": str(feature["feature_id"]),
-            "text": feature["text"], "reason": reason, "explanation": explanation, "page": view.page,
+            "text": feature["text"], "reason": reason, "explanation": explanation, "page": page,
         }
 
 

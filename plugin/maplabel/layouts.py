@@ -11,6 +11,7 @@ from qgis.PyQt.QtGui import QImage, QPainter
 from qgis.PyQt.QtWidgets import QStyleOptionGraphicsItem
 from qgis.PyQt.QtXml import QDomDocument
 
+from . import identity
 from .view import DPI, ONLY_PAGE, Frame, Map, View
 
 MILLIMETRES_PER_INCH = 25.4
@@ -45,9 +46,10 @@ def maps_of(original: QgsPrintLayout, uuid: Optional[str]) -> List[Map]:
             raise QgsProcessingException(f"The atlas of {original.name()} has no pages.")
         if not _changes_by_page(item, found):
             found = found[:1]
-            found[0].page, found[0].frame.title = ONLY_PAGE, ""
+            found[0].page, found[0].frame.title, found[0].identity = ONLY_PAGE, "", {}
+        traits = identity.telling_traits([view.identity for view in found], _styles_use_atlas(found[0]))
         title = original.name() if len(map_items(layout)) == 1 else f"{original.name()}, {item.displayName()}"
-        maps.append(Map(item.uuid(), title, found, original.name(), tuple(themes[item.uuid()]), layout))
+        maps.append(Map(item.uuid(), title, found, original.name(), tuple(themes[item.uuid()]), layout, traits))
     return maps
 
 
@@ -62,7 +64,7 @@ def copy_of(original: QgsPrintLayout) -> QgsPrintLayout:
 
 
 def pages(layout: QgsPrintLayout) -> Iterator[str]:
-    """Turns the layout to each page, and gives its key."""
+    """Turns the layout to each page, and gives its key, which holds until the coverage layer is edited."""
     atlas = layout.atlas()
     if not atlas.enabled() or atlas.coverageLayer() is None:
         yield ONLY_PAGE
@@ -104,7 +106,8 @@ def _view(layout: QgsPrintLayout, item: QgsLayoutItemMap, page: str) -> View:
     frame = Frame(
         page_title(layout, page), extent.center().x(), extent.center().y(), extent.width(), extent.height(),
         item.scale(), item.mapRotation(), TOLERATED_SHIFT_MILLIMETRES * extent.width() / paper.width())
-    return View(settings, page, frame, DPI / dpi)
+    known_by = identity.of_page(item.createExpressionContext(), [frame.x, frame.y, frame.width, frame.height])
+    return View(settings, page, frame, DPI / dpi, known_by)
 
 
 def _size_legends(item: QgsLayoutItemMap) -> None:
@@ -128,9 +131,12 @@ def _changes_by_page(item: QgsLayoutItemMap, views: List[View]) -> bool:
     places = {(astuple(view.frame)[1:], tuple(area.asWkt() for area in view.blocked())) for view in views}
     if len(places) > 1 or views[0].settings.clippingRegions():
         return True
+    return _styles_use_atlas(views[0])
 
-    styles = list(views[0].settings.layerStyleOverrides().values())
-    for layer in views[0].settings.layers():
+
+def _styles_use_atlas(view: View) -> bool:
+    styles = list(view.settings.layerStyleOverrides().values())
+    for layer in view.settings.layers():
         style = QgsMapLayerStyle()
         style.readFromLayer(layer)
         styles.append(style.xmlData())

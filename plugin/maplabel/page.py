@@ -26,6 +26,8 @@ class PageRun:
         self.folder = folder
         plane = view.plane
         self.record = PageRecord(view.settings.destinationCrs().toWkt(), plane.rotation, plane.units_per_pixel)
+        self.record.title = view.frame.title
+        self.record.identity = view.identity
         self.record.corrections = corrections.for_view(earlier, view) if earlier else []
         self.report: Json = {"notes": [], "omissions": []}
 

@@ -28,6 +28,9 @@ class PageRecord:
     omissions: List[Json] = field(default_factory=list)
     fingerprint: str = ""
     """Of the style and the blocked areas."""
+    title: str = ""
+    identity: Dict[str, str] = field(default_factory=dict)
+    """By which an atlas's page is found again."""
 
     @property
     def plane(self) -> Plane:

@@ -1,14 +1,14 @@
 """The result layers in a project: how they are recognised, and what they remember."""
 import json
 from dataclasses import asdict
-from typing import Dict, List, Optional, Set
+from typing import Dict, List, Optional, Sequence, Set, Tuple
 
 from qgis.core import QgsExpression, QgsFeature, QgsMapLayer, QgsProcessingException, QgsProject, QgsVectorLayer
 
-from . import corrections, record, released
+from . import corrections, identity, record, released
 from .lettering import is_null
 from .record import FORMAT_VERSION, PageRecord
-from .view import ONLY_PAGE, Frame
+from .view import ONLY_PAGE, Frame, Map
 
 LABELS = "labels"
 UNPLACED = "unplaced"
@@ -18,6 +18,7 @@ VERSION = "maplabel/formatVersion"
 ROLE = "maplabel/role"
 VIEW = "maplabel/view"
 FRAMES = "maplabel/frames"
+MARKS = "maplabel/marks"
 COVERS = "maplabel/covers"
 TABLE = "maplabel/table"
 RECORD = "maplabel/record"
@@ -46,12 +47,19 @@ class Result:
         saved = json.loads(self.layer.customProperty(FRAMES, "{}"))
         return {page: Frame(**frame) for page, frame in saved.items()}
 
+    def marks(self) -> Tuple[Sequence[str], Dict[str, str]]:
+        """The traits that tell an atlas's pages apart, and each page's mark."""
+        saved = json.loads(self.layer.customProperty(MARKS, "{}"))
+        return saved.get("traits", ["id"]), saved.get("pages", {page: page for page in self.frames()})
+
     def covers(self) -> List[str]:
         """The ids of the layers whose own labels it stands in for."""
         return released.switched_off(self.layer) if self.is_released else json.loads(self.layer.customProperty(COVERS))
 
-    def remember(self, frames: Dict[str, Frame], covers: List[str]) -> None:
-        self.layer.setCustomProperty(FRAMES, json.dumps({page: asdict(frame) for page, frame in frames.items()}))
+    def remember(self, map: Map, covers: List[str]) -> None:
+        marks = {view.page: identity.mark(view.identity, map.traits) for view in map.views}
+        self.layer.setCustomProperty(FRAMES, json.dumps({view.page: asdict(view.frame) for view in map.views}))
+        self.layer.setCustomProperty(MARKS, json.dumps({"traits": map.traits, "pages": marks}))
         self.layer.setCustomProperty(COVERS, json.dumps(covers))
 
     def pages(self) -> Dict[str, PageRecord]:

@@ -25,16 +25,17 @@ def store(project: QgsProject, job: MapJob, hides_own: bool) -> Tuple[QgsVectorL
     record.write(path, job.pages)
     labels.setCustomProperty(results.RECORD, project.attachmentIdentifier(path))
 
-    frames = {view.page: view.frame for view in job.map.views}
-    scales = [frame.scale for frame in frames.values()]
+    scales = [view.frame.scale for view in job.map.views]
     has_one_scale = max(scales) / min(scales) - 1 < display.SCALE_TOLERANCE
     drawing.dress_labels(labels, job.looks, scales[0] if has_one_scale else 0)
     drawing.dress_unplaced(unplaced)
-    Result(labels, project).remember(frames, job.labelled if hides_own else [])
+    Result(labels, project).remember(job.map, job.labelled if hides_own else [])
 
     shown = display.on_canvas(project)
     if job.map.name == CANVAS or shown is None:
-        display.choose_for_canvas(project, job.map.name, next(iter(frames)))
+        display.choose_for_canvas(project, job.map.name, job.map.views[0].page)
+    elif shown[0].map_name == job.map.name:
+        display.choose_for_canvas(project, job.map.name, job.new_keys.get(shown[1], job.map.views[0].page))
 
     old = results.layers(project, map_name=job.map.name)
     _add(project, unplaced, is_checked=False)

@@ -1,7 +1,7 @@
 """One page of a map to label: its system, frame, scale and layers."""
 import math
-from dataclasses import dataclass
-from typing import List, Optional, Tuple
+from dataclasses import dataclass, field
+from typing import List, Optional, Sequence, Tuple
 
 from qgis import utils
 from qgis.core import (
@@ -9,6 +9,7 @@ from qgis.core import (
     QgsProcessingException, QgsProject, QgsRectangle, QgsScaleCalculator)
 from qgis.PyQt.QtCore import QSize
 
+from .identity import Identity
 from .plane import Plane
 
 DPI = 96
@@ -50,6 +51,7 @@ class View:
     frame: Frame
     pixels_per_dot: float = 1
     """The tool's pixels for each of the printer's or the screen's."""
+    identity: Identity = field(default_factory=dict)
 
     @property
     def plane(self) -> Plane:
@@ -85,6 +87,8 @@ class Map:
     """The map themes that choose its layers."""
     owner: object = None
     """The copy of the layout that the views' expressions refer to."""
+    traits: Sequence[str] = ()
+    """Those of its pages' identities that tell which page is being drawn."""
 
 
 def of_canvas(project: QgsProject, extent: Optional[QgsRectangle], scale: Optional[float]) -> Map:

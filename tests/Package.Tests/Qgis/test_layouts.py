@@ -156,3 +156,8 @@ class LayoutTests(PluginTest):
         item = project.layoutManager().layoutByName("Sheet").referenceMap()
         self.assertEqual({"Labels: Sheet"}, drawn_layers(render_layout(item)))
         self.assertIn("BIRCH", rows(layer_named("Labels: Sheet")))
+
+        with self.subTest("A duplicated layout prints QGIS's labels"):
+            manager = project.layoutManager()
+            copy = manager.duplicateLayout(manager.layoutByName("Sheet"), "Copy")
+            self.assertEqual({"../<b>Towns</b>"}, drawn_layers(render_layout(copy.referenceMap())))
