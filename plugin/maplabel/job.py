@@ -8,7 +8,7 @@ from qgis.core import (
     QgsCoordinateReferenceSystem, QgsMapLayer, QgsProcessingException, QgsProcessingFeedback,
     QgsProcessingMultiStepFeedback, QgsProject, QgsVectorLayer)
 
-from . import corrections, gaps, identity, released, results, tables
+from . import corrections, gaps, identity, released, results, tables, unreadable
 from .drawing import Look
 from .page import PageRun
 from .plane import Plane
@@ -35,6 +35,7 @@ class MapJob:
         if any(view.settings.destinationCrs() != self.crs for view in map.views):
             raise QgsProcessingException(f"{map.title}: MapLabel needs one system for all pages of an atlas.")
 
+        _refuse([fault for view in map.views for fault in unreadable.faults(view.wanted_layers, view.settings.scale())])
         switched_off = {
             layer_id for result in results.in_project(project) for layer_id in released.switched_off(result.layer)
             if not result.layer.customProperty(released.SWITCHED_ON_AGAIN)}
@@ -44,9 +45,7 @@ class MapJob:
                 for layer in view.settings.layers() if _is_drawn(layer, view)]
             for view in map.views}
         sources = [source for page in self.sources.values() for source in page]
-        faults = [f"{source.title}: {fault}" for source in sources for fault in source.faults()]
-        if faults:
-            raise QgsProcessingException("\n".join(dict.fromkeys(faults)))
+        _refuse([f"{source.title}: {fault}" for source in sources for fault in source.faults()])
 
         self.labelled = sorted({source.id for source in sources if source.has_labels})
         self.titles = {name_of(layer.id()): layer.name() for layer in project.mapLayers().values()}
@@ -167,6 +166,11 @@ class MapJob:
             "layer": self.titles.get(feature["layer"]), "feature_id": str(feature["feature_id"]),
             "text": feature["text"], "reason": reason, "explanation": explanation, "page": page,
         }
+
+
+def _refuse(faults: List[str]) -> None:
+    if faults:
+        raise QgsProcessingException("\n".join(dict.fromkeys(faults)))
 
 
 def _is_drawn(layer: QgsMapLayer, view: View) -> bool:

@@ -4,14 +4,14 @@ from dataclasses import astuple
 from typing import Dict, Iterator, List, Optional, Set
 
 from qgis.core import (
-    QgsLayout, QgsLayoutItemLegend, QgsLayoutItemMap, QgsLayoutObject, QgsMapLayerStyle, QgsPrintLayout,
+    QgsLayout, QgsLayoutItemLegend, QgsLayoutItemMap, QgsLayoutObject, QgsMapLayer, QgsMapLayerStyle, QgsPrintLayout,
     QgsProcessingException, QgsReadWriteContext, QgsUnitTypes)
 from qgis.PyQt.QtCore import QSizeF
 from qgis.PyQt.QtGui import QImage, QPainter
 from qgis.PyQt.QtWidgets import QStyleOptionGraphicsItem
 from qgis.PyQt.QtXml import QDomDocument
 
-from . import identity
+from . import identity, unreadable
 from .view import DPI, ONLY_PAGE, Frame, Map, View
 
 MILLIMETRES_PER_INCH = 25.4
@@ -27,6 +27,10 @@ def map_items(layout: QgsLayout) -> List[QgsLayoutItemMap]:
 
 def maps_of(original: QgsPrintLayout, uuid: Optional[str]) -> List[Map]:
     """One of its maps, or all that are printed."""
+    coverage = original.atlas().coverageLayer()
+    if original.atlas().enabled() and coverage is not None and not unreadable.can_read(coverage):
+        raise QgsProcessingException(f"The atlas's layer {coverage.name()} cannot be read. Repair its data source.")
+
     layout = copy_of(original)
     items = [item for item in map_items(layout) if item.uuid() == uuid or (uuid is None and _is_printed(item))]
     if not items:
@@ -107,7 +111,15 @@ def _view(layout: QgsPrintLayout, item: QgsLayoutItemMap, page: str) -> View:
         page_title(layout, page), extent.center().x(), extent.center().y(), extent.width(), extent.height(),
         item.scale(), item.mapRotation(), TOLERATED_SHIFT_MILLIMETRES * extent.width() / paper.width())
     known_by = identity.of_page(item.createExpressionContext(), [frame.x, frame.y, frame.width, frame.height])
-    return View(settings, page, frame, DPI / dpi, known_by)
+    return View(settings, page, frame, DPI / dpi, known_by, _wanted_layers(item))
+
+
+def _wanted_layers(item: QgsLayoutItemMap) -> List[QgsMapLayer]:
+    project = item.layout().project()
+    themes = project.mapThemeCollection()
+    if themes.hasMapTheme(_theme(item)):
+        return themes.mapThemeVisibleLayers(_theme(item))
+    return item.layers() or project.layerTreeRoot().checkedLayers()
 
 
 def _size_legends(item: QgsLayoutItemMap) -> None:

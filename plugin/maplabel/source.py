@@ -84,7 +84,14 @@ class Source:
         expressions = [rule.condition for rule in self.rules.walk()]
         expressions += [placing.lettering.expression for placing in self.placings.values()]
         broken = [expression for expression in expressions if expression is not None and expression.hasParserError()]
-        return [f"{expression.expression()}: {expression.parserErrorString().strip()}" for expression in broken]
+        faults = [f"{expression.expression()}: {expression.parserErrorString().strip()}" for expression in broken]
+
+        # A shapefile that has lost its .dbf still opens.
+        if self.fields.isEmpty():
+            all_settings = [placing.settings for placing in self.placings.values()]
+            names = [one.fieldName for one in all_settings if one.drawLabels and not one.isExpression]
+            faults += [f"its field {name} cannot be read. Repair its data source." for name in names if name]
+        return faults
 
     def write(self, folder: Path, looks: Looks, feedback: QgsFeedback) -> Optional[Path]:
         """Returns None if nothing of the layer is on the map."""

@@ -5,8 +5,8 @@ from typing import List, Optional, Sequence, Tuple
 
 from qgis import utils
 from qgis.core import (
-    QgsCoordinateReferenceSystem, QgsExpressionContext, QgsExpressionContextUtils, QgsGeometry, QgsMapSettings,
-    QgsProcessingException, QgsProject, QgsRectangle, QgsScaleCalculator)
+    QgsCoordinateReferenceSystem, QgsExpressionContext, QgsExpressionContextUtils, QgsGeometry, QgsMapLayer,
+    QgsMapSettings, QgsProcessingException, QgsProject, QgsRectangle, QgsScaleCalculator)
 from qgis.PyQt.QtCore import QSize
 
 from .identity import Identity
@@ -52,6 +52,8 @@ class View:
     pixels_per_dot: float = 1
     """The tool's pixels for each of the printer's or the screen's."""
     identity: Identity = field(default_factory=dict)
+    wanted_layers: List[QgsMapLayer] = field(default_factory=list)
+    """With the broken ones, which QGIS leaves out of the settings."""
 
     @property
     def plane(self) -> Plane:
@@ -106,7 +108,8 @@ def of_canvas(project: QgsProject, extent: Optional[QgsRectangle], scale: Option
     context = QgsExpressionContext(QgsExpressionContextUtils.globalProjectLayerScopes(None))
     context.appendScope(QgsExpressionContextUtils.mapSettingsScope(settings))
     settings.setExpressionContext(context)
-    return Map(CANVAS, "Canvas", [View(settings, ONLY_PAGE, _frame_of(settings))])
+    view = View(settings, ONLY_PAGE, _frame_of(settings), wanted_layers=project.layerTreeRoot().checkedLayers())
+    return Map(CANVAS, "Canvas", [view])
 
 
 def _frame_of(settings: QgsMapSettings) -> Frame:

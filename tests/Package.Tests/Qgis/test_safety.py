@@ -8,9 +8,9 @@ import qgis_host
 from qgis import core
 from qgis.PyQt.QtCore import QEventLoop
 from qgis_host import Feedback, canvas, drawn_layers, label, processing, project, render, render_layout, reopen
-from sample_project import Settings, settings
+from sample_project import Settings, add, settings
 from support import SAMPLES, TOOL, PluginTest, edit, export_warnings, layer_named, plugin, rows, use_script
-from valley_project import EXTENT, add_atlas, add_layout, simple, three_towns
+from valley_project import EXTENT, add_atlas, add_layout, atlas_of, simple, three_towns
 
 FIXTURES = os.path.join(os.path.dirname(os.path.abspath(__file__)), "../../Workflow.Tests/Releases/Fixtures")
 OURS, OWN = {"Labels: Canvas"}, {"../<b>Towns</b>"}
@@ -169,6 +169,36 @@ class SafetyTests(PluginTest):
         self.assertEqual(([], [towns]), (feedback.errors, list(project.mapLayers().values())))
         self.assertEqual(OWN, drawn_layers(render()))
 
+    def assert_refused(self, cause, **parameters):
+        before = set(project.mapLayers())
+        feedback = Feedback()
+        with self.assertRaises(core.QgsProcessingException) as raised:
+            label(feedback, **parameters)
+        self.assertIn(cause, "\n".join([*feedback.errors, str(raised.exception)]))
+        self.assertEqual(before, set(project.mapLayers()))
+
+    def test_a_layer_that_cannot_be_read_is_named_and_nothing_changes(self):
+        towns = three_towns(simple(settings("name", 9)))
+        core.QgsVectorFileWriter.writeAsVectorFormat(towns, "farms.shp", "UTF-8", towns.crs(), "ESRI Shapefile")
+        add(os.path.abspath("farms.shp"), "Farms", core.QgsMarkerSymbol.createSimple({}), simple(settings("name", 9)))
+        add_layout("Sheet")
+        path = reopen("moved.qgz")
+        os.rename("farms.dbf", "elsewhere.dbf")
+        project.read(path)
+        self.assert_refused("Farms: its field name cannot be read", LAYOUT="Sheet")
+
+        os.rename("farms.shp", "elsewhere.shp")
+        for is_reopened in (False, True):
+            if is_reopened:
+                project.read(path)
+            for parameters in ({}, {"LAYOUT": "Sheet"}):
+                self.assert_refused("The layer Farms cannot be read", **parameters)
+
+        project.layerTreeRoot().findLayer(layer_named("Farms")).setItemVisibilityChecked(False)
+        self.assertIn("Birch", rows(label(LAYOUT="Sheet")[0]))
+        atlas_of(add_atlas("Atlas")[0]).setCoverageLayer(layer_named("Farms"))
+        self.assert_refused("The atlas's layer Farms cannot be read", LAYOUT="Atlas")
+
     def test_faults_are_told_with_their_cause(self):
         for labeling, tool, cause in [
             (simple(settings("name || (", 9)), TOOL, "Towns</b>: name || (: "),
@@ -179,7 +209,4 @@ class SafetyTests(PluginTest):
             with self.subTest(cause):
                 three_towns(labeling)
                 qgis_host.use_tool(tool)
-                feedback = Feedback()
-                with self.assertRaises(core.QgsProcessingException) as raised:
-                    label(feedback)
-                self.assertIn(cause, "\n".join([*feedback.errors, str(raised.exception)]))
+                self.assert_refused(cause)
