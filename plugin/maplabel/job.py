@@ -16,9 +16,9 @@ from .record import Json, PageRecord
 from .source import Source, name_of
 from .view import ONLY_PAGE, Map, View
 
-# A piece of a street whose name stands on another piece, and what lies beside the map, are not missing from it.
-# A hidden label is listed as its correction.
-NOT_MISSING = {"merged", "outside-frame", "hidden"}
+# A piece of a street whose name stands on another piece is not missing. A hidden label is listed as its correction.
+NOT_MISSING = {"merged", "hidden"}
+OUTSIDE_FRAME = "outside-frame"
 
 HIDDEN = "You hid this label. Delete this row to have it back at the next run."
 WAITING = "It waits for its feature. Delete this row to drop it."
@@ -112,7 +112,7 @@ class MapJob:
         for number, label in enumerate(record.labels):
             self._take_label(number, label, sources[label["properties"]["layer"]], record)
 
-        omissions = [omission for omission in page.report["omissions"] if omission["reason"] not in NOT_MISSING]
+        omissions = [omission for omission in page.report["omissions"] if _is_missing(omission, sources)]
         for omission in omissions:
             source = sources[omission["layer"]]
             explanation = page.report["reasons"][omission["reason"]]["explanation"]
@@ -166,6 +166,13 @@ class MapJob:
             "layer": self.titles.get(feature["layer"]), "feature_id": str(feature["feature_id"]),
             "text": feature["text"], "reason": reason, "explanation": explanation, "page": page,
         }
+
+
+def _is_missing(omission: Json, sources: Dict[str, Source]) -> bool:
+    """The tool gives one reason both for what lies beside the map, and for a name that its edge leaves no room."""
+    if omission["reason"] == OUTSIDE_FRAME:
+        return sources[omission["layer"]].names[str(omission["feature_id"])].is_on_map
+    return omission["reason"] not in NOT_MISSING
 
 
 def _refuse(faults: List[str]) -> None:

@@ -18,6 +18,7 @@ from .lettering import Keys, Lettering, Type
 from .looks import Looks
 from .placement import Placing, symbol_keys
 from .plane import Spot
+from .rim import Rim
 from .ruler import Ruler
 from .view import View
 
@@ -49,6 +50,8 @@ class Name:
     """On the feature, in the tool's plane."""
     is_scattered: bool
     """Of several points, the tool chooses the one to label."""
+    is_on_map: bool
+    """A point in the frame, or an area that is wholly in it."""
 
 
 class Source:
@@ -67,6 +70,7 @@ class Source:
         self.back = QgsCoordinateTransform(settings.destinationCrs(), layer.crs(), settings.transformContext())
         self.clips = [region.geometry() for region in settings.clippingRegions() if region.appliesToLayer(layer)]
         self.blocked = view.blocked()
+        self.rim = Rim(view)
         self.renderer, labeling = _style(layer, settings.layerStyleOverrides().get(self.id), was_switched_off)
         self.rules = rules.read(labeling, settings.scale())
 
@@ -120,6 +124,8 @@ class Source:
         geometry = self._in_plane(feature.geometry())
         if geometry is None:
             return
+        if self.kind == QgsWkbTypes.PointGeometry:
+            geometry = self.rim.drawn_in(geometry)
 
         shape = geometry.asJson(FULL_PRECISION)
         rank = self._rank(feature)
@@ -170,7 +176,13 @@ class Source:
         inner = geometry.pointOnSurface()
         spot = geometry.vertexAt(0) if inner.isEmpty() else inner.asPoint()
         is_scattered = self.kind == QgsWkbTypes.PointGeometry and geometry.constGet().partCount() > 1
-        return Name(rule, type, (spot.x(), spot.y()), is_scattered)
+        return Name(rule, type, (spot.x(), spot.y()), is_scattered, self._is_on_map(geometry))
+
+    def _is_on_map(self, geometry: QgsGeometry) -> bool:
+        """A line may be a piece of a street that runs mostly beside the map."""
+        if self.kind == QgsWkbTypes.PointGeometry:
+            return geometry.intersects(self.rim.paper)
+        return self.kind == QgsWkbTypes.PolygonGeometry and self.rim.paper.contains(geometry.boundingBox())
 
     def _rank(self, feature: QgsFeature) -> Keys:
         if self.kind != QgsWkbTypes.PointGeometry:

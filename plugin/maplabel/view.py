@@ -68,6 +68,12 @@ class View:
         across, up = width * step / 2, height * step / 2
         return QgsRectangle(x - across, y - up, x + across, y + up), width
 
+    def paper(self) -> QgsRectangle:
+        """The map's whole frame in the tool's plane, which is a little larger than the tool's."""
+        x, y = self.plane.from_map((self.frame.x, self.frame.y))
+        across, up = self.frame.width / 2, self.frame.height / 2
+        return QgsRectangle(x - across, y - up, x + across, y + up)
+
     def blocked(self) -> List[QgsGeometry]:
         """Where QGIS draws no label: under blocking items, in the margin, and beyond what the map is clipped to."""
         areas = [region.geometry for region in self.settings.labelBlockingRegions()]
