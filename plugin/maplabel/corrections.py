@@ -110,7 +110,9 @@ class _Edit:
             self._place()
 
     def _font_size(self) -> float:
-        return within(self.label["font_size"] * self.now["size"] / self.before["values"]["size"], 1, LARGEST_SIZE)
+        """Not rounded, so that the next run gives the very size back."""
+        pixels_per_size = self.before.get("pixels_per_size") or self.label["font_size"] / self.before["values"]["size"]
+        return min(max(self.now["size"] * pixels_per_size, 1), LARGEST_SIZE)
 
     def _style(self) -> Json:
         style = {

@@ -139,6 +139,7 @@ class MapJob:
             "values": {column: row.values[column] for column in tables.EDITABLE},
             "spot": None if name.is_scattered else name.spot,
             "pixels_per_buffer": name.type.pixels_per_buffer,
+            "pixels_per_size": name.type.pixels_per_size,
         })
 
     def _take_corrections(self, page: PageRun, title: str, feedback: QgsProcessingFeedback) -> None:

@@ -42,6 +42,8 @@ class Type:
     margin: float
     """How far its background reaches beyond the tool's footprint, in px."""
     pixels_per_buffer: float
+    pixels_per_size: float
+    """Before QGIS rounds the type to whole dots."""
 
 
 def paint_overrides(settings: QgsPalLayerSettings) -> Dict[int, str]:
@@ -134,7 +136,8 @@ class Lettering:
             "align": ALIGNMENTS.get(int(self.settings.multilineAlign)) if len(lines) > 1 else None,
             "paint": {name: _as_json(self.properties.value(key, self.scope)) for key, name in self.paint.items()},
         }
-        return Type(keys, columns, 0 if gaps else across, pixels_per_buffer)
+        pixels_per_size = self._in_text_unit(size) / size if size > 0 else 1
+        return Type(keys, columns, 0 if gaps else across, pixels_per_buffer, pixels_per_size)
 
     def switch(self, key: int, default: bool) -> bool:
         return self.properties.valueAsBool(key, self.scope, default)[0]

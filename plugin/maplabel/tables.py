@@ -128,6 +128,8 @@ def _type(name: Name, placed: Json, corrected: Json) -> Json:
     columns = dict(name.type.columns)
     columns["paint"] = json.dumps(columns["paint"]) if columns["paint"] else None
     columns["size"] = round(columns["size"] * placed["font_size"] / name.type.keys["fontSize"], 2)
+    if "fontSize" in corrected:
+        columns["size"] = round(corrected["fontSize"] / name.type.pixels_per_size, 2)
     for key in ("font", "bold", "italic"):
         if key in corrected:
             columns[key] = corrected[key] if key == "font" else int(corrected[key])

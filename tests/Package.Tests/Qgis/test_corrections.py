@@ -81,6 +81,16 @@ class CorrectionTests(PluginTest):
             self.assertEqual((True, False, 0), ("Holmby" in found, "Dunwick" in found, found["Ashby"]["rotation"]))
             self.assertEqual(kept, {text: [found[text][name] for name in [*SEEN, "x", "y"]] for text in kept})
 
+    def test_a_labels_own_size_outlasts_a_new_size_of_its_rule(self):
+        towns = three_towns(simple(settings("name", 8)))
+        labels, _ = label()
+        edit(labels, rows(labels)["Ash"], size=11)
+        towns.setLabeling(simple(settings("name", 10)))
+
+        found = rows(label()[0])
+
+        self.assertEqual((11, 10), (found["Ash"]["size"], found["Birch"]["size"]))
+
     def test_a_correction_without_its_feature_is_logged_and_waits(self):
         three_towns(simple(settings("name", 9)))
         labels, _ = label()
