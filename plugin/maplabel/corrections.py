@@ -16,7 +16,9 @@ PINS_VERSION = 2
 IDENTITY = ["layer", "feature_id", "text"]
 WAS = ["x", "y", "angle", "font_size", "letter_spacing", "lines", "fitting", "leader"]
 PLACE = ["x", "y", "angle"]
+FOLLOWS = "follows_feature"
 CHANGES = [*PLACE, "hidden", "reword", "style"]
+STEEPEST_UPRIGHT = 90
 
 
 def edited(page: PageRecord, rows: Dict[int, QgsFeature], still_listed: Optional[Set[int]]) -> PageRecord:
@@ -63,20 +65,43 @@ def for_view(page: PageRecord, view: View) -> List[Json]:
         point = transform.transform(*page.plane.to_map(spot))
         return view.plane.from_map((point.x(), point.y()))
 
+    def turn_at(spot: Spot) -> float:
+        """Of the ground, on the paper. Another system has another north."""
+        (x, y), (next_x, next_y) = moved(spot), moved((spot[0] + page.units_per_pixel, spot[1]))
+        return math.degrees(math.atan2(next_y - y, next_x - x))
+
     entries = copy.deepcopy(page.corrections)
     for entry in entries:
-        for place in (entry, entry.get("was", {})):
+        was = entry.get("was", {})
+        if was.get(FOLLOWS) or "curve" in was:
+            _turn(entry, turn_at((was["x"], was["y"])))
+        for place in (entry, was):
             if "x" in place:
                 place["x"], place["y"] = moved((place["x"], place["y"]))
-
-        # A curve follows its line, and so turns with the map.
-        if "curve" in entry.get("was", {}):
-            for place in (entry, entry["was"]):
-                if "angle" in place:
-                    place["angle"] += page.rotation - view.plane.rotation
         if "spot" in entry:
             entry["spot"] = list(moved(entry["spot"]))
     return entries
+
+
+def _turn(entry: Json, degrees: float) -> None:
+    """A label that could be read, and would now stand on its head, runs the other way."""
+    was = entry["was"]
+    angle = entry.get("angle", was["angle"])
+    if _is_upright(angle) and not _is_upright(angle + degrees):
+        degrees += 180
+        if "curve" in was:
+            was["curve"] = [[-along, -up, bend] for along, up, bend in reversed(was["curve"])]
+    for place in (entry, was):
+        if "angle" in place:
+            place["angle"] = _least_angle(place["angle"] + degrees)
+
+
+def _is_upright(degrees: float) -> bool:
+    return abs(_least_angle(degrees)) <= STEEPEST_UPRIGHT
+
+
+def _least_angle(degrees: float) -> float:
+    return (degrees + 180) % 360 - 180
 
 
 class _Edit:
@@ -148,6 +173,8 @@ def _entry_for(label: Json, before: Json, units_per_pixel: float) -> Json:
     entry = {name: properties[name] for name in IDENTITY}
     entry["was"] = {name: properties[name] for name in WAS if name in properties}
     entry["was"]["align"] = before["values"]["align"]
+    if before.get("follows_line") or "rotate" in properties.get("fitting", ""):
+        entry["was"][FOLLOWS] = True
     if label["geometry"]["type"] == "MultiPolygon":
         boxes = label["geometry"]["coordinates"]
         entry["was"]["curve"] = [_on_curve(box[0], properties, units_per_pixel) for box in boxes]
@@ -162,7 +189,7 @@ def _on_curve(corners: List[Spot], label: Json, units_per_pixel: float) -> List[
     offset = ((left + right) / 2 - label["x"], (bottom + top) / 2 - label["y"])
     along, up = turned(offset, -label["angle"])
     degrees = math.degrees(math.atan2(next_y - bottom, next_x - left)) - label["angle"]
-    return [round(along / units_per_pixel, 3), round(up / units_per_pixel, 3), round((degrees + 180) % 360 - 180, 3)]
+    return [round(along / units_per_pixel, 3), round(up / units_per_pixel, 3), round(_least_angle(degrees), 3)]
 
 
 def _hex(text: str) -> str:

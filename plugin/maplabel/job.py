@@ -140,6 +140,7 @@ class MapJob:
             "spot": None if name.is_scattered else name.spot,
             "pixels_per_buffer": name.type.pixels_per_buffer,
             "pixels_per_size": name.type.pixels_per_size,
+            "follows_line": source.follows_line(name),
         })
 
     def _take_corrections(self, page: PageRun, title: str, feedback: QgsProcessingFeedback) -> None:

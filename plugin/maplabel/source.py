@@ -16,7 +16,7 @@ from qgis.PyQt.QtXml import QDomDocument
 from . import obstacles, rules
 from .lettering import Keys, Lettering, Type
 from .looks import Looks
-from .placement import Placing, symbol_keys
+from .placement import Placement, Placing, symbol_keys
 from .plane import Spot
 from .rim import Rim
 from .ruler import Ruler
@@ -96,6 +96,10 @@ class Source:
             names = [one.fieldName for one in all_settings if one.drawLabels and not one.isExpression]
             faults += [f"its field {name} cannot be read. Repair its data source." for name in names if name]
         return faults
+
+    def follows_line(self, name: Name) -> bool:
+        is_level = self.placings[name.rule].settings.placement == Placement.Horizontal
+        return self.kind == QgsWkbTypes.LineGeometry and not is_level
 
     def write(self, folder: Path, looks: Looks, feedback: QgsFeedback) -> Optional[Path]:
         """Returns None if nothing of the layer is on the map."""

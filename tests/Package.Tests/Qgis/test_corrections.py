@@ -1,10 +1,12 @@
 """What the user does to single labels outlasts a new run."""
+import math
+
 import valley_project
 from qgis import core
 from qgis_host import Feedback, canvas, label, project, render, reopen
-from sample_project import settings
+from sample_project import Settings, add, rules, settings
 from support import PluginTest, edit, layer_named, outline_of, rows
-from valley_project import simple, three_towns
+from valley_project import add_layout, saved, simple, three_towns
 
 SEEN = ["text", "size", "bold", "italic", "color", "font", "align"]
 
@@ -90,6 +92,29 @@ class CorrectionTests(PluginTest):
         found = rows(label()[0])
 
         self.assertEqual((11, 10), (found["Ash"]["size"], found["Birch"]["size"]))
+
+    def test_moved_names_of_lines_turn_with_the_map_and_stay_upright_and_a_shield_stays_level(self):
+        valley_project.start()
+        arc = [(4000 + 800 * math.cos(step / 10), 3000 + 800 * math.sin(step / 10)) for step in range(5, 27)]
+        lines = [({"name": "Straight Street", "ref": "A 1"}, [(2500, 2000), (5500, 2500)]), ({"name": "Bent Crescent"}, arc)]
+        add(saved("turning", "LineString", lines), "Roads", core.QgsLineSymbol.createSimple({}), rules(
+            ("ref IS NOT NULL", valley_project.shield()), ("", settings("name", 9, placement=Settings.Placement.Curved))))
+        item, legend = add_layout("Sheet")
+        item.layout().removeLayoutItem(legend)
+        labels, _ = label(LAYOUT="Sheet")
+        for row in labels.getFeatures():
+            edit(labels, row, y=row["y"] + 100)
+        before = rows(labels)
+        item.setMapRotation(150)
+
+        found = rows(label(LAYOUT="Sheet")[0])
+
+        self.assertAlmostEqual(-150, found["A 1"]["rotation"], delta=0.1)
+        for text in ["Straight Street", "Bent Crescent"]:
+            self.assertAlmostEqual(180, abs(found[text]["rotation"] - before[text]["rotation"]), delta=10)
+            on_ground = before[text].geometry()
+            on_ground.translate(0, 100)
+            self.assertLess(found[text].geometry().hausdorffDistance(on_ground), 40, text)
 
     def test_a_correction_without_its_feature_is_logged_and_waits(self):
         three_towns(simple(settings("name", 9)))
