@@ -5,11 +5,12 @@ from qgis.core import QgsLabelObstacleSettings, QgsPalLayerSettings, QgsTextForm
 
 from . import obstacles
 from .lettering import IN_COLUMNS, Property, paint_overrides
-from .placement import Placement, saved
+from .placement import Placement
+from .saved import saved
 
 EVALUATED = [
     "Show", "Priority", "LabelDistance", "RepeatDistance", "IsObstacle", "ObstacleFactor", "LabelMarginDistance",
-    "RemoveDuplicateLabels", "RemoveDuplicateLabelDistance"]
+    "RemoveDuplicateLabels", "RemoveDuplicateLabelDistance", "PolygonLabelOutside"]
 CARRIED_OVERRIDES = {int(key) for key in IN_COLUMNS.values()} \
     | {int(getattr(Property, name)) for name in EVALUATED if hasattr(Property, name)}
 

@@ -27,6 +27,10 @@ class Looks:
             keys = json.loads(saved)
             if "text" in keys:
                 keys.update(obstacles.relations(keys["priority"], self.has_shunned, self.highest_bar))
+
+            # Whoever asks for leader lines wants them to reach over the neighbours.
+            if "callout" in fitting:
+                keys.pop("divides", None)
             rules.append({"where": {"look": number}, **keys})
 
         # QGIS draws every symbol whatever we say, so none can yield. One without label settings ranks lowest.

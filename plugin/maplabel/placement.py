@@ -3,13 +3,13 @@ import math
 import re
 from typing import List
 
-from qgis.core import (
-    QgsFeature, QgsLineSymbol, QgsMarkerSymbol, QgsPalLayerSettings, QgsReadWriteContext, QgsRenderContext, QgsSymbol)
+from qgis.core import QgsFeature, QgsLineSymbol, QgsMarkerSymbol, QgsPalLayerSettings, QgsRenderContext, QgsSymbol
 from qgis.PyQt.QtCore import QPointF
-from qgis.PyQt.QtXml import QDomDocument
 
+from .fitting import Fitting
 from .lettering import Keys, Lettering, Property, Type
 from .ruler import Ruler, within
+from .saved import saved
 
 Placement = QgsPalLayerSettings.Placement
 
@@ -23,6 +23,9 @@ SYMBOL_GAP = 1
 
 # QGIS lets labels touch, so that two names can read as one.
 LEAST_PADDING = 2
+
+# A polygon's name has no symbol to tell it from the next, so it needs more than a space between words.
+AREA_PADDING_EMS = 0.75
 
 # Cartographic placement asks for an order of positions. A name leaves it only to spare more than a street or two.
 ORDER_WEIGHT = 0.3
@@ -41,12 +44,6 @@ NEAREST_POSITIONS = {"TSL": "T", "TSR": "T", "BSL": "B", "BSR": "B", "O": "C"}
 RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff]")
 
 
-def saved(settings: QgsPalLayerSettings, element: str, attribute: str) -> str:
-    """A setting for which QGIS 3.22 and later versions share no call."""
-    document = QDomDocument()
-    return settings.writeXml(document, QgsReadWriteContext()).firstChildElement(element).attribute(attribute)
-
-
 def symbol_keys(symbols: List[QgsSymbol], feature: QgsFeature, ruler: Ruler) -> Keys:
     radii = [_radius(symbol, feature, ruler.context) for symbol in symbols if isinstance(symbol, QgsMarkerSymbol)]
     widths = [symbol.width(ruler.context) for symbol in symbols if isinstance(symbol, QgsLineSymbol)]
@@ -59,10 +56,12 @@ def symbol_keys(symbols: List[QgsSymbol], feature: QgsFeature, ruler: Ruler) -> 
 class Placing:
     """Where one set of label settings lets a label stand."""
 
-    def __init__(self, lettering: Lettering) -> None:
+    def __init__(self, lettering: Lettering, is_area: bool) -> None:
         self.lettering = lettering
         self.settings = lettering.settings
         self.ruler = lettering.ruler
+        self.is_area = is_area
+        self.fitting = Fitting(lettering, is_area)
         self.order = saved(self.settings, "placement", "predefinedPositionOrder")
 
     def priority(self) -> int:
@@ -75,8 +74,8 @@ class Placing:
         return {
             **self._for_points(symbol["symbolRadius"], gap, type.margin),
             **self._for_lines(symbol["strokeWidth"], gap, lines),
-            **self._fitting(),
-            **self._spacing(type.margin),
+            **self.fitting.keys(lines),
+            **self._spacing(type),
         }
 
     def _for_points(self, radius: float, gap: float, margin: float) -> Keys:
@@ -117,17 +116,7 @@ class Placing:
             keys.update(orientation="level", lineSides=["on"], overrun=LEVEL_OVERRUN)
         return keys
 
-    def _fitting(self) -> Keys:
-        settings = self.settings
-        if settings.placement == Placement.OutsidePolygons:
-            return {"areaPlacement": "outside"}
-        if settings.fitInPolygonOnly:
-            return {"never": ["outside", "callout"]}
-        if settings.callout() is not None and settings.callout().enabled():
-            return {"allow": ["callout"]}
-        return {}
-
-    def _spacing(self, margin: float) -> Keys:
+    def _spacing(self, type: Type) -> Keys:
         """Margins and the distance between duplicates came with QGIS 3.44."""
         thinning = self.settings.thinningSettings()
         padding, apart = 0.0, 0.0
@@ -139,8 +128,10 @@ class Placing:
                 apart = self.ruler.pixels(
                     self.lettering.number(Property.RemoveDuplicateLabelDistance, thinning.minimumDistanceToDuplicate()),
                     thinning.minimumDistanceToDuplicateUnit(), thinning.minimumDistanceToDuplicateMapUnitScale())
+        if self.is_area and not padding:
+            padding = AREA_PADDING_EMS * type.keys["fontSize"]
         return {
-            "padding": within(max(padding, LEAST_PADDING) + 2 * margin, 0, LONGEST_GAP),
+            "padding": within(max(padding, LEAST_PADDING) + 2 * type.margin, 0, LONGEST_GAP),
             "duplicateDistance": within(apart, 0, FARTHEST_DUPLICATE),
         }
 

@@ -78,8 +78,10 @@ class Source:
         self.context.expressionContext().appendScope(QgsExpressionContextUtils.layerScope(layer))
         self.context.expressionContext().setFields(self.fields)
         self.ruler = Ruler(self.context, view.pixels_per_dot)
+        is_area = self.kind == QgsWkbTypes.PolygonGeometry
         self.placings = {
-            rule.key: Placing(Lettering(rule.settings, self.ruler)) for rule in self.rules.walk() if rule.settings}
+            rule.key: Placing(Lettering(rule.settings, self.ruler), is_area)
+            for rule in self.rules.walk() if rule.settings}
         self.has_labels = labeling is not None
         self.names: Dict[str, Name] = {}
         """By the feature's id, once the layer is written."""

@@ -5,7 +5,7 @@ import unittest
 
 import support  # noqa: F401 It starts QGIS, which must come first.
 
-MODULES = ["test_installing", "test_settings", "test_layouts", "test_pages", "test_edges", "test_corrections", "test_safety"]
+MODULES = ["test_installing", "test_settings", "test_layouts", "test_pages", "test_edges", "test_fitting", "test_corrections", "test_safety"]
 
 if __name__ == "__main__":
     outcome = unittest.main(module=None, argv=[sys.argv[0], *(sys.argv[4:] or MODULES)], exit=False).result
