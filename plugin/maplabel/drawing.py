@@ -6,6 +6,7 @@ from qgis.core import (
     Qgis, QgsCallout, QgsExpression, QgsFillSymbol, QgsLabelLineSettings, QgsMarkerSymbol, QgsPalLayerSettings,
     QgsProperty, QgsRuleBasedLabeling, QgsRuleBasedRenderer, QgsSimpleLineCallout, QgsSingleSymbolRenderer,
     QgsStringUtils, QgsSymbolLayer, QgsTextFormat, QgsUnitTypes, QgsVectorLayer, QgsWkbTypes)
+from qgis.PyQt.QtXml import QDomDocument
 
 from . import faces, tables
 from .lettering import IN_COLUMNS, Property, paint_overrides
@@ -44,6 +45,7 @@ def dress_labels(layer: QgsVectorLayer, looks: Dict[str, Look], scale: float) ->
     root = QgsRuleBasedLabeling.Rule(None)
     for key, look in looks.items():
         _add_rules(root, key, look)
+    _share_mask_keys(root)
     layer.setLabeling(QgsRuleBasedLabeling(root))
     layer.setLabelsEnabled(True)
     layer.setDisplayExpression('"text"')
@@ -74,6 +76,17 @@ def _add_rules(root: QgsRuleBasedLabeling.Rule, key: str, look: Look) -> None:
     handle.setRuleKey(curved.ruleKey())
     root.appendChild(handle)
     root.appendChild(curved)
+
+
+def _share_mask_keys(root: QgsRuleBasedLabeling.Rule) -> None:
+    """On export, QGIS cuts the masks of all labels out of a symbol once for each rule's key that masks it."""
+    document = QDomDocument()
+    keys: Dict[str, str] = {}
+    for rule in root.children():
+        text = QgsTextFormat(rule.settings().format())
+        if text.mask().enabled():
+            masked = text.mask().writeXml(document).attribute("maskedSymbolLayers")
+            rule.setRuleKey(keys.setdefault(masked, rule.ruleKey()))
 
 
 def _straight(look: Look) -> QgsPalLayerSettings:

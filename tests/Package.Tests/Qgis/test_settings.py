@@ -71,6 +71,7 @@ class SettingsTests(PluginTest):
     def test_a_shield_has_its_box_and_room_for_it_and_a_mask_cuts_the_road(self):
         valley_project.start()
         lines = [({"name": "Long Lane", "ref": None}, [(0, 3000), (8000, 3000)])]
+        lines += [({"name": "High Street", "ref": None}, [(0, 1000), (8000, 1000)])]
         lines += [({"name": None, "ref": "B 345"}, [(4000, 5000), (4060, 5020)])]
         roads = add(saved("masked", "LineString", lines), "Roads",
                     core.QgsLineSymbol.createSimple({"color": "#ff0000", "width": "1"}), None)
@@ -82,7 +83,8 @@ class SettingsTests(PluginTest):
         text.mask().setSize(3)
         text.mask().setMaskedSymbolLayers([reference_to_line(roads)])
         lane.setFormat(text)
-        roads.setLabeling(rules(("ref IS NOT NULL", valley_project.shield()), ("ELSE", lane)))
+        roads.setLabeling(rules(
+            ("ref IS NOT NULL", valley_project.shield()), ("name = 'High Street'", Settings(lane)), ("ELSE", lane)))
         show(EXTENT, 800, 600)
 
         labels, _ = label()
@@ -95,6 +97,10 @@ class SettingsTests(PluginTest):
         self.assertAlmostEqual(box, room, delta=1.5)
         self.assertNotIn("#ff0000", colors("shield.png", outline_of(name, drawn)))
         self.assertIn("#ff0000", colors("shield.png", outline_of(name, drawn).buffer(30, 2)))
+        with self.subTest("Rules that mask the same symbols are one mask to QGIS, which pays for each"):
+            street = rows(labels)["High Street"]
+            self.assertNotIn("#ff0000", colors("shield.png", outline_of(street, drawn)))
+            self.assertEqual(1, len({rule for _, row_id, rule in drawn if row_id in (street.id(), name.id())}))
 
     def test_a_symbol_that_is_no_obstacle_may_be_covered_and_a_heavy_line_may_not(self):
         towns = three_towns(simple(settings("name", 9, priority=3)))
