@@ -134,7 +134,9 @@ def _common(look: Look) -> QgsPalLayerSettings:
     else:
         settings.displayAll = True
 
+    # QGIS 3.22 cannot read how a later version saves the above, but all of them read this.
     properties = settings.dataDefinedProperties()
+    properties.setProperty(Property.AlwaysShow, QgsProperty.fromValue(True))
     for column, key in {**IN_COLUMNS, "shown": Property.Show}.items():
         properties.setProperty(key, QgsProperty.fromField(column))
     for key, name in paint_overrides(look.settings).items():

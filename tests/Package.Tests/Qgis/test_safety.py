@@ -1,8 +1,10 @@
 """Whatever happens, either our labels or the layers' own are drawn."""
 import contextlib
 import os
+import re
 import shutil
 import zipfile
+from pathlib import Path
 
 import qgis_host
 from qgis import core
@@ -85,6 +87,19 @@ class SafetyTests(PluginTest):
             project.read(path)
             project.removeMapLayer(layer_named("Labels: Canvas"))
             self.assertEqual((True, "people", ""), show_of(layer_named(*OWN)))
+
+    def test_labels_that_touch_are_all_drawn_by_a_qgis_that_cannot_read_anothers_overlap_setting(self):
+        three_towns(simple(settings("name", 9)))
+        labels, _ = label()
+        ash, birch = rows(labels)["Ash"], rows(labels)["Birch"]
+        edit(labels, ash, x=birch["x"] + 50, y=birch["y"])
+        path = reopen("other.qgs")
+        saved = Path(path).read_text()
+
+        Path(path).write_text(re.sub(r' (displayAll|overlapHandling|allowDegraded)="\w+"', "", saved))
+        project.read(path)
+
+        self.assertEqual(3, len(render()))
 
     def test_a_guard_gives_back_whatever_setting_it_found(self):
         from maplabel import own_labels
