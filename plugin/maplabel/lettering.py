@@ -44,6 +44,8 @@ class Type:
     pixels_per_buffer: float
     pixels_per_size: float
     """Before QGIS rounds the type to whole dots."""
+    ems: float
+    """The width of its longest line."""
 
 
 def paint_overrides(settings: QgsPalLayerSettings) -> Dict[int, str]:
@@ -137,7 +139,7 @@ class Lettering:
             "paint": {name: _as_json(self.properties.value(key, self.scope)) for key, name in self.paint.items()},
         }
         pixels_per_size = self._in_text_unit(size) / size if size > 0 else 1
-        return Type(keys, columns, 0 if gaps else across, pixels_per_buffer, pixels_per_size)
+        return Type(keys, columns, 0 if gaps else across, pixels_per_buffer, pixels_per_size, face.width(longest))
 
     def switch(self, key: int, default: bool) -> bool:
         return self.properties.valueAsBool(key, self.scope, default)[0]

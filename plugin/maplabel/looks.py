@@ -26,7 +26,8 @@ class Looks:
         for saved, number in self.numbers.items():
             keys = json.loads(saved)
             if "text" in keys:
-                keys.update(obstacles.relations(keys["priority"], self.has_shunned, self.highest_bar))
+                for name, more in obstacles.relations(keys["priority"], self.has_shunned, self.highest_bar).items():
+                    keys[name] = keys.get(name, []) + more
 
             # Whoever asks for leader lines wants them to reach over the neighbours.
             if "callout" in fitting:

@@ -6,9 +6,10 @@ from typing import List, Optional
 
 from qgis.core import QgsProcessingFeedback, QgsProcessingMultiStepFeedback
 
-from . import corrections, tool
+from . import corrections, edges, tool
 from .looks import Looks
 from .record import Json, PageRecord
+from .rim import Rim
 from .source import FULL_PRECISION, Source, feature_line
 from .view import View
 
@@ -44,16 +45,15 @@ class PageRun:
 
         steps.setCurrentStep(1)
         blocked = self._blocked(looks)
-        if blocked:
-            inputs.append(self.folder / self._save_text("blocked.geojsonl", blocked))
+        inputs.append(self.folder / self._save_text("edges.geojsonl", blocked + self._frame(looks)))
         style = looks.style(fitting)
         self.record.fingerprint = hashlib.sha256((json.dumps(style) + blocked).encode()).hexdigest()
 
         box, width = self.view.box()
-        edges = [box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()]
+        sides = [box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()]
         arguments = [
             "label", *[path.name for path in inputs if path], "--style", self._save("style.json", style),
-            "--crs", "planar", "--bbox=" + ",".join(map(repr, edges)), "--width", str(width),
+            "--crs", "planar", "--bbox=" + ",".join(map(repr, sides)), "--width", str(width),
             "--guidelines", "none", "--formats", "geojson", "--progress", "--out", "out",
             *self._pins(), *(self._previous() if keeps_places else [])]
         tool.run(program, arguments, self.folder, steps)
@@ -61,10 +61,14 @@ class PageRun:
             self._read_result()
 
     def _blocked(self, looks: Looks) -> str:
-        properties = {"look": looks.number({"keepOut": True})}
+        properties = {"look": looks.number({"keepOut": True}), edges.EDGE: True}
         return "".join(
             feature_line(str(number), properties, area.asJson(FULL_PRECISION))
             for number, area in enumerate(self.view.blocked()))
+
+    def _frame(self, looks: Looks) -> str:
+        properties = {"look": looks.number({"obstacleWeight": 0}), edges.EDGE: True}
+        return feature_line("frame", properties, edges.frame_line(Rim(self.view)).asJson(FULL_PRECISION))
 
     def _pins(self) -> List[str]:
         if not self.record.corrections:

@@ -13,7 +13,7 @@ from qgis.core import (
     QgsRenderContext, QgsVectorLayer, QgsVectorLayerFeatureSource, QgsWkbTypes)
 from qgis.PyQt.QtXml import QDomDocument
 
-from . import obstacles, rules
+from . import edges, obstacles, rules
 from .lettering import Keys, Lettering, Type
 from .looks import Looks
 from .placement import Placement, Placing, symbol_keys
@@ -155,28 +155,30 @@ class Source:
             # Only a template breaks a label's text, so each line is a field.
             fields = {f"line{number}": line for number, line in enumerate(lines)}
             type = placing.lettering.type(lines)
-            keys = {**symbol, **type.keys, **placing.keys(symbol, type, lines), **obstacle.keys}
+            keys = {**symbol, **type.keys, **placing.keys(symbol, type, lines), **obstacle.keys, **edges.keys(type)}
             keys.update(priority=placing.priority(), text="\n".join(f"{{{name}}}" for name in fields))
             feature_id = f"{feature.id()}.{len(labels)}" if labels else str(feature.id())
             self.names[feature_id] = self._name(rule.key, type, geometry)
-            if keys["priority"] > USUAL_PRIORITY:
-                keys["distance"] = self._past_blocked(geometry, keys["distance"])
+            if self.kind == QgsWkbTypes.PointGeometry:
+                keys["distance"] = self._past_edges(geometry, keys, edges.margin(type))
             labels.append((feature_id, keys, {**fields, **obstacle.fields}))
         if labels:
             return labels
         unruled = obstacles.of(None, self.kind, symbol["strokeWidth"])
         return [bare or (str(feature.id()), {**symbol, **unruled.keys}, {})]
 
-    def _past_blocked(self, geometry: QgsGeometry, distance: float) -> float:
-        """An important point just under the edge of a legend is still named, from just beyond that edge."""
-        if self.kind != QgsWkbTypes.PointGeometry:
-            return distance
-        for area in self.blocked:
-            if area.contains(geometry):
-                depth = geometry.distance(QgsGeometry(area.constGet().boundary())) / self.view.plane.units_per_pixel
+    def _past_edges(self, point: QgsGeometry, keys: Keys, margin: int) -> float:
+        """The distance that takes its name clear of the frame or, if it is important, of a legend that it is under."""
+        distance = keys["distance"]
+        step = self.view.plane.units_per_pixel
+        for area in self.blocked if keys["priority"] > USUAL_PRIORITY else []:
+            if area.contains(point):
+                depth = point.distance(QgsGeometry(area.constGet().boundary())) / step
                 if depth < distance + DEEPEST_NAMED_PIXELS:
-                    return max(distance, math.ceil(depth))
-        return distance
+                    return max(distance, math.ceil(depth) + margin)
+        if margin < distance:
+            return distance
+        return max(distance, math.ceil(margin - point.distance(edges.frame_line(self.rim)) / step) + 1)
 
     def _name(self, rule: str, type: Type, geometry: QgsGeometry) -> Name:
         inner = geometry.pointOnSurface()

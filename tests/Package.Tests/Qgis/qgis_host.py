@@ -104,10 +104,11 @@ def render(picture=None):
     return _outlines(results, settings.mapToPixel().transform)
 
 
-def render_layout(item, picture=None):
+def render_layout(item, picture=None, dpi=-1):
     """The same for a layout's map as it is exported, in millimetres on the paper."""
     exporter = core.QgsLayoutExporter(item.layout())
     settings = core.QgsLayoutExporter.PdfExportSettings()
+    settings.dpi = dpi
     assert exporter.exportToPdf(picture or "layout.pdf", settings) == core.QgsLayoutExporter.Success
     results = exporter.labelingResults()[item.uuid()]
     return _outlines(results, lambda corner: core.QgsPointXY(item.mapToScene(item.mapToItemCoords(corner.toQPointF()))))
