@@ -91,7 +91,8 @@ def _shown(project: QgsProject, leaving: Collection[str]) -> List[Result]:
 
 
 def _as_array(frame: Frame, page: str) -> str:
-    numbers = [frame.x, frame.y, frame.width, frame.height, frame.scale, frame.rotation, frame.tolerance]
+    rotation = frame.rotation if frame.plain_rotation is None else frame.plain_rotation
+    numbers = [frame.x, frame.y, frame.width, frame.height, frame.scale, rotation, frame.tolerance]
     return f"array({', '.join(f'{number:.12g}' for number in numbers)}, {quoted(page)})"
 
 

@@ -35,9 +35,9 @@ def of_page(context: QgsExpressionContext, frame: Sequence[float]) -> Identity:
     return {**identity, FRAME: " ".join(f"{number:.9g}" for number in frame)}
 
 
-def telling_traits(pages: List[Identity], styles_use_atlas: bool) -> Sequence[str]:
+def telling_traits(pages: List[Identity], map_reads_fields: bool) -> Sequence[str]:
     """The fewest that tell the pages apart."""
-    for traits in [BY_FIELDS] if styles_use_atlas else [BY_PLACE, BY_FIELDS]:
+    for traits in [BY_FIELDS] if map_reads_fields else [BY_PLACE, BY_FIELDS]:
         if len({mark(page, traits) for page in pages}) == len(pages):
             return traits
     return BY_ID

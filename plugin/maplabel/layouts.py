@@ -51,7 +51,8 @@ def maps_of(original: QgsPrintLayout, uuid: Optional[str]) -> List[Map]:
         if not _changes_by_page(item, found):
             found = found[:1]
             found[0].page, found[0].frame.title, found[0].identity = ONLY_PAGE, "", {}
-        traits = identity.telling_traits([view.identity for view in found], _styles_use_atlas(found[0]))
+        reads_fields = item.dataDefinedProperties().hasActiveProperties() or _styles_use_atlas(found[0])
+        traits = identity.telling_traits([view.identity for view in found], reads_fields)
         title = original.name() if len(map_items(layout)) == 1 else f"{original.name()}, {item.displayName()}"
         maps.append(Map(item.uuid(), title, found, original.name(), tuple(themes[item.uuid()]), layout, traits))
     return maps
@@ -107,10 +108,12 @@ def _view(layout: QgsPrintLayout, item: QgsLayoutItemMap, page: str) -> View:
     dots = QSizeF(paper.width(), paper.height()) * (dpi / MILLIMETRES_PER_INCH)
     extent = item.extent()
     settings = item.mapSettings(extent, dots, dpi, True)
+    context = item.createExpressionContext()
     frame = Frame(
         page_title(layout, page), extent.center().x(), extent.center().y(), extent.width(), extent.height(),
-        item.scale(), item.mapRotation(), TOLERATED_SHIFT_MILLIMETRES * extent.width() / paper.width())
-    known_by = identity.of_page(item.createExpressionContext(), [frame.x, frame.y, frame.width, frame.height])
+        item.scale(), item.mapRotation(), TOLERATED_SHIFT_MILLIMETRES * extent.width() / paper.width(),
+        context.variable("map_rotation"))
+    known_by = identity.of_page(context, [frame.x, frame.y, frame.width, frame.height])
     return View(settings, page, frame, DPI / dpi, known_by, _wanted_layers(item))
 
 

@@ -32,6 +32,8 @@ class Frame:
     rotation: float
     tolerance: float
     """How far the map may shift, in its own units, and still show these labels."""
+    plain_rotation: Optional[float] = None
+    """What a layout map's @map_rotation says, which leaves a data-defined rotation out."""
 
     def extent(self) -> QgsRectangle:
         """Before the map is turned."""

@@ -75,9 +75,10 @@ class PageTests(PluginTest):
             labels, unplaced = label(LAYOUT="Atlas")
             self.assertEqual(({"ASH", "Birch"}, {"{Ceda"}), (set(rows(labels)), set(rows(unplaced))))
 
-    def test_pages_with_one_frame_and_no_names_never_print_each_others_labels(self):
+    def test_turned_pages_with_one_frame_and_no_names_never_print_each_others_labels(self):
         three_towns(simple(settings("name || attribute(@atlas_feature, 'name')", 9)))
         item, pages = atlas_from_shapefile({"1900": ASH, "1950": ASH}, "")
+        item.dataDefinedProperties().setProperty(core.QgsLayoutObject.MapRotation, core.QgsProperty.fromExpression("10"))
         labels, _ = label(LAYOUT="Atlas")
         edit(labels, rows(labels)["Ash1900"], text="Old Ash")
 
