@@ -22,6 +22,8 @@ internal sealed class CandidateMaker(WorkArea area, Surroundings surroundings, S
     /// <param name="current">The slot's label from its tile, if it is now solved again in a band.</param>
     public CandidateSet For(Slot slot, Hint? hint, Placement? current)
     {
+        if (slot.IsDeepInHeap)
+            return new CandidateSet([], Start: -1, OmissionReason.Conflict, Wanted: null);
         if ((slot.IsOverLimit ? OmissionReason.OverLimit : surroundings.FaultOf(slot)) is { } barred)
             return new CandidateSet([], Start: -1, barred, Wanted: null);
 

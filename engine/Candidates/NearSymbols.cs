@@ -33,6 +33,8 @@ internal sealed class NearSymbols(Symbol[] all, RectIndex index, bool isReadable
     private readonly List<Symbol> yielding = [];
     private readonly List<Symbol> coverable = [];
     private Slot slot = null!;
+    private int yieldingCount;
+    private int lowestYielding;
 
     /// <summary>Whether so many points lie near that their labels will compete with the slot's for room.</summary>
     public bool AreCrowded => fixedSymbols.Count + coverable.Count >= Crowd;
@@ -46,8 +48,7 @@ internal sealed class NearSymbols(Symbol[] all, RectIndex index, bool isReadable
     public bool Hide(Slot point)
     {
         var own = Symbol.Of(point);
-        index.Find(own.Bounds(), found);
-        return found.Exists(entry => all[entry].Hides(own));
+        return index.First(own.Bounds(), before: all.Length, entry => all[entry].Hides(own)) is not null;
     }
 
     public void LookAt(Slot next, in Rect view)
@@ -55,16 +56,14 @@ internal sealed class NearSymbols(Symbol[] all, RectIndex index, bool isReadable
         slot = next;
         fixedSymbols.Clear();
         yielding.Clear();
+        yieldingCount = 0;
         coverable.Clear();
         index.Find(view, found);
         foreach (var entry in found)
             Sort(all[entry]);
 
-        if (yielding.Count > MostWeighed)
-        {
-            yielding.Sort(static (a, b) => (b.Rank, b.X, b.Y).CompareTo((a.Rank, a.X, a.Y)));
-            yielding.RemoveRange(MostWeighed, yielding.Count - MostWeighed);
-        }
+        if (yieldingCount > MostWeighed)
+            yielding.Sort(ByRank);
     }
 
     /// <summary>Why the symbols that give way to nothing bar this position, or null.</summary>
@@ -107,6 +106,22 @@ internal sealed class NearSymbols(Symbol[] all, RectIndex index, bool isReadable
         return leader with { FromX = way.X + cut * way.Cos, FromY = way.Y + cut * way.Sin };
     }
 
+    private static int ByRank(Symbol a, Symbol b) => (b.Rank, b.X, b.Y).CompareTo((a.Rank, a.X, a.Y));
+
+    /// <summary>Keeps the highest few of the yielding symbols.</summary>
+    private void Weigh(in Symbol symbol)
+    {
+        if (++yieldingCount <= MostWeighed)
+            yielding.Add(symbol);
+        else if (ByRank(symbol, yielding[lowestYielding]) < 0)
+            yielding[lowestYielding] = symbol;
+        else
+            return;
+
+        for (var i = 0; yieldingCount >= MostWeighed && i < MostWeighed; i++)
+            lowestYielding = ByRank(yielding[i], yielding[lowestYielding]) > 0 ? i : lowestYielding;
+    }
+
     private double LossOf(in Symbol minor)
     {
         var share = minor.Rank.Priority == slot.Rank.Priority ? minor.Rank.Importance / slot.Rank.Importance : 0;
@@ -118,7 +133,7 @@ internal sealed class NearSymbols(Symbol[] all, RectIndex index, bool isReadable
         var rule = slot.Rank.IsAbove(symbol.Rank) ? symbol.Rule : SymbolRule.Fixed;
         if (rule == SymbolRule.Yields)
         {
-            yielding.Add(symbol);
+            Weigh(symbol);
             return;
         }
 

@@ -40,8 +40,11 @@ internal sealed class Neighbourhood(string others, Rect[] views)
         for (var look = 0; look < slot.Looks.Count; look++)
         {
             var more = slot.Looks[look].Style.Relations;
-            if (more.Count > 0 && !ReferenceEquals(more, all))
-                all = [.. all.Union(more)];
+            for (var i = 0; !ReferenceEquals(more, all) && i < more.Count; i++)
+            {
+                if (!all.Contains(more[i]))
+                    all = [.. all, more[i]];
+            }
         }
 
         return all;

@@ -100,6 +100,30 @@ internal sealed class RectIndex
         }
     }
 
+    /// <summary>The lowest index, below a bound, of a rectangle that meets an area and passes a test.</summary>
+    public int? First(in Rect area, int before, Predicate<int> passes)
+    {
+        if (!bounds.Meets(area))
+            return null;
+
+        var first = before;
+        int left = Column(area.MinX), right = Column(area.MaxX), top = Row(area.MaxY);
+        for (var row = Row(area.MinY); row <= top; row++)
+        {
+            for (var cell = row * columns + left; cell <= row * columns + right; cell++)
+            {
+                // A cell's entries rise.
+                for (var entry = firstEntry[cell]; entry < firstEntry[cell + 1] && entries[entry] < first; entry++)
+                {
+                    if (rects[entries[entry]].Meets(area) && passes(entries[entry]))
+                        first = entries[entry];
+                }
+            }
+        }
+
+        return first < before ? first : null;
+    }
+
     /// <summary>Counts a rectangle in its cells or, given the entries, writes it there from the back.</summary>
     private void Enter(int index, int[]? into)
     {

@@ -50,7 +50,7 @@ internal sealed class Obstacles
         var isTaken = new bool[count];
         List<int> near = [];
         List<int> found = [];
-        foreach (var slot in slots)
+        foreach (var slot in slots.Where(slot => !slot.IsDeepInHeap))
         {
             index.Find(Surroundings.ViewOf(slot), found);
             foreach (var entry in found)

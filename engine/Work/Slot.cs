@@ -59,6 +59,9 @@ internal sealed record Slot
     /// <summary>So many higher slots of its layer are tried that its style's limit leaves it out.</summary>
     public bool IsOverLimit { get; init; }
 
+    /// <summary>It is not tried, as <see cref="Heaps"/> explains.</summary>
+    public bool IsDeepInHeap { get; init; }
+
     public Pin? Pin { get; init; }
 
     /// <summary>An area so much larger than its label that advice on the position can matter.</summary>

@@ -1,5 +1,6 @@
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Shapes;
+using MapLabel.Engine.Work;
 
 namespace MapLabel.Engine.Zooms;
 
@@ -62,9 +63,10 @@ internal sealed class RankedPlaces
 
         var sameSpot = SameSpot / tile.Range.ScaleAt(step);
         var reach = tile.Level == tile.Range.Last ? sameSpot : Reach / tile.Range.ScaleAt(step);
-        index.Find(Rect.At(slot.X, slot.Y).Grow(reach), found);
-        found.RemoveAll(entry => !IsAwaited(places[entry]));
-        return found.Count == 0 ? null : places[found.Min()];
+        var near = Rect.At(slot.X, slot.Y).Grow(reach);
+        return index.First(near, before: CountAbove(slot), entry => IsAwaited(places[entry])) is { } greatest
+            ? places[greatest]
+            : null;
 
         bool IsAwaited(TileLabel place)
         {
@@ -77,6 +79,19 @@ internal sealed class RankedPlaces
                 : apart < sameSpot && !IsCapital(label);
             return isNear && place.Slot.LookAt(step) >= 0;
         }
+    }
+
+    /// <summary>How many places come before a slot by rank.</summary>
+    private int CountAbove(Slot slot)
+    {
+        var (low, high) = (0, places.Length);
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = ZoomSlots.ByRank(places[middle].Slot, slot) < 0 ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
     }
 
     private static RectIndex IndexOf(TileLabel[] some) =>

@@ -88,6 +88,9 @@ internal sealed class TileSolver
             Admit(tier, step, cancellation);
         }
 
+        foreach (var label in tier.Where(label => !label.IsOfLayer))
+            label.Poses = null;
+
         foreach (var label in tier.Where(label => label.HasChanged))
         {
             foreach (var lesser in field.Under(label))
@@ -163,11 +166,20 @@ internal sealed class TileSolver
             var isContent = Place(label, poses, step) && label.Pose == poses[0];
             if (!isContent && !(step < poses.EarliestStep))
                 unsettled.Add(label);
+            if (!label.IsShown && poses.EarliestStep > lastStep)
+                Forget(label, poses);
             if (unsettled.Count == MostAtOnce)
                 Search(unsettled, step, cancellation);
         }
 
         Search(unsettled, step, cancellation);
+    }
+
+    /// <summary>A point that must wait out the level has no more use for its poses, which take much memory.</summary>
+    private void Forget(TileLabel label, PoseList poses)
+    {
+        if (label is { Slot.Kind: FeatureKind.Point, IsOfLayer: false } && kept is null)
+            label.Poses = new PoseList(poses.Step, poses.Look, [], _ => null);
     }
 
     /// <summary>

@@ -27,6 +27,7 @@ internal static class SlotPacking
         to.Flag(slot.FixedSize);
         FeaturePacking.WriteValues(to, slot.Values);
         to.Flag(slot.IsOverLimit);
+        to.Flag(slot.IsDeepInHeap);
         to.Optional(slot.Pin, FeaturePacking.WritePin);
         to.Flag(slot.HasRoomToChoose);
         to.Flag(slot.WasInEarlierResult);
@@ -58,6 +59,7 @@ internal static class SlotPacking
         FixedSize = from.Flag(),
         Values = FeaturePacking.ReadValues(from),
         IsOverLimit = from.Flag(),
+        IsDeepInHeap = from.Flag(),
         Pin = from.Optional(FeaturePacking.ReadPin),
         HasRoomToChoose = from.Flag(),
         WasInEarlierResult = from.Flag(),

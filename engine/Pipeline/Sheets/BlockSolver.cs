@@ -1,5 +1,6 @@
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Seams;
+using MapLabel.Engine.Styles;
 using MapLabel.Engine.Tiles;
 using MapLabel.Engine.Work;
 
@@ -11,6 +12,8 @@ internal static class BlockSolver
     public static async Task<SolveWork> SolveAsync(MapWork work, int block, IEnumerable<Hint> hints, CancellationToken cancellation)
     {
         var owned = await BlockSlots.GetAsync(work, block, cancellation);
+        if (work.Options.Objective != Objective.ShowAll)
+            MarkHeaps(owned, work.Grid);
         var obstacles = await work.GatherObstaclesAsync(owned.Select(each => each.Slot), cancellation);
 
         // The fullest tiles go first, so that no core is left to finish a large one alone.
@@ -42,6 +45,16 @@ internal static class BlockSolver
             await SeamWork.SettleAsync(work, solved, conflicts, obstacles, plan.Blocks[block].Zone, cancellation);
         await work.Store.PutShelfAsync(WorkNames.Solved(block), ByViewer(solved, block, plan), cancellation);
         return seams with { ReusedTiles = reused };
+    }
+
+    private static void MarkHeaps(OwnedSlot[] slots, TileGrid grid)
+    {
+        var surplus = Heaps.Surplus(Array.ConvertAll(slots, owned => owned.Slot), grid.TileOf);
+        foreach (ref var owned in slots.AsSpan())
+        {
+            if (surplus.Contains(owned.Slot.Key))
+                owned = owned with { Slot = owned.Slot with { IsDeepInHeap = true } };
+        }
     }
 
     private static Task<Made<Answer[]>> AnswerAsync(

@@ -71,7 +71,9 @@ internal sealed class WebBlock
         foreach (var owned in labels.Values)
             shown.Add(owned.Label);
 
-        var held = Crowds.HeldBack(own, tiles.Range, level, work.Options.TileSize);
+        var held = level < tiles.Range.Last
+            ? Crowds.HeldBack(own, tiles.Range, level, work.Options.TileSize)
+            : Heaps.Surplus(own, slot => tiles.KeyAt(level, slot));
         bool SitsOut(Slot slot) => held.Contains(slot.Key) && labels[slot.Key].Label.Ranges.Count == 0;
         var resting = own.FindAll(SitsOut);
         own.RemoveAll(SitsOut);
