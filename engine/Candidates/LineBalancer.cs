@@ -19,7 +19,7 @@ internal static class LineBalancer
         int[] cuts = [0, .. breaks, text.Length];
         var start = new double[cuts.Length];
         for (var i = 1; i < cuts.Length; i++)
-            start[i] = start[i - 1] + typesetter.Measure(PartMarks.Slice(marked, cuts[i - 1], cuts[i])).Width;
+            start[i] = start[i - 1] + typesetter.Measure(PartMarks.Slice(marked, cuts[i - 1], cuts[i]).ToString()).Width;
 
         // After each round, best[i] sets the text up to cut i in one more line. Squares make the lines even.
         var best = new (double Cost, int[] Cuts)[cuts.Length];

@@ -32,7 +32,7 @@ internal readonly struct TextForms(Slot slot, Typesetter typesetter)
         var (width, lines) = (0.0, 0.0);
         foreach (var line in text.AsSpan().Split('\n'))
         {
-            var metrics = typesetter.Measure(text.AsSpan(line));
+            var metrics = typesetter.Measure(text[line]);
             if (metrics.HasMissingGlyph)
                 return null;
             width = Math.Max(width, metrics.Width == 0 ? 0 : WidthOf(metrics, style.FontSize, style.LetterSpacing));

@@ -11,6 +11,12 @@ internal sealed class Typesetter(FontFace primary, Func<int, FontFace?> findFace
     [ThreadStatic]
     private static LineShaper? shaper;
 
+    [ThreadStatic]
+    private static RecentLines<TextMetrics>? measured;
+
+    [ThreadStatic]
+    private static RecentLines<ShapedText>? shaped;
+
     private readonly ConcurrentDictionary<int, FontFace?> faces = new();
 
     public FontFace Primary => primary;
@@ -31,12 +37,13 @@ internal sealed class Typesetter(FontFace primary, Func<int, FontFace?> findFace
     public IReadOnlyList<string> Plain(IReadOnlyList<string> lines) =>
         Parts.Count == 0 ? lines : PartMarks.Strip(lines);
 
-    public TextMetrics Measure(string text) => Measure(text.AsSpan());
-
-    public TextMetrics Measure(ReadOnlySpan<char> text) => Shaper.Shape(text, this);
+    public TextMetrics Measure(string text) =>
+        (measured ??= new()).Get(this, text, static (fonts, line) => Shaper.Shape(line, fonts));
 
     /// <param name="levels">Its directions, where it is one line of a longer name.</param>
-    public ShapedText Shape(string text, byte[]? levels = null) => Shaper.Keep(Shaper.Shape(text, this, levels));
+    public ShapedText Shape(string text, byte[]? levels = null) => levels is null
+        ? (shaped ??= new()).Get(this, text, static (fonts, line) => Shaper.Keep(Shaper.Shape(line, fonts)))
+        : Shaper.Keep(Shaper.Shape(text, this, levels));
 
     /// <summary>The text without the graphemes that no font has.</summary>
     public string Drawable(string text)
