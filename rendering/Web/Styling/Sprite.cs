@@ -18,6 +18,9 @@ internal sealed class Sprite
     private const int SamplesPerSide = 4;
     private const int Channels = 4;
 
+    /// <summary>Of a pixel's side: no sample lies farther from its middle.</summary>
+    private const double HalfDiagonal = 0.54;
+
     private readonly List<(string Name, Mark[] Marks, int X, int Y, int Width, int Height)> cells = [];
     private readonly int width = 1;
     private readonly int height = 1;
@@ -144,8 +147,12 @@ internal sealed class Sprite
 
     private static void Paint(Span<byte> pixel, Mark[] marks, double left, double top, double size)
     {
-        var sum = Vector4.Zero;
-        for (var sample = 0; sample < SamplesPerSide * SamplesPerSide; sample++)
+        // Most pixels lie on no edge, and are of one colour.
+        var (middleX, middleY) = (left + size / 2, top + size / 2);
+        var isOnEdge = Array.Exists(
+            marks, mark => Math.Abs(DistanceTo(mark, middleX, middleY)) < mark.Paint.Width / 2 + HalfDiagonal * size);
+        var sum = isOnEdge ? Vector4.Zero : SamplesPerSide * SamplesPerSide * ColorAt(marks, middleX, middleY);
+        for (var sample = 0; isOnEdge && sample < SamplesPerSide * SamplesPerSide; sample++)
         {
             var (row, column) = Math.DivRem(sample, SamplesPerSide);
             var x = left + size * (column + 0.5) / SamplesPerSide;
