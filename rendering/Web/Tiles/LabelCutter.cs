@@ -28,6 +28,10 @@ internal sealed class LabelCutter(
     public const int Extent = TileId.Side * Pose.GridPerPixel;
 
     private readonly ByteWriter body = new();
+    private readonly TileProperties properties = new();
+
+    /// <summary>The properties of the range in hand, which all of its levels share.</summary>
+    private readonly ByteWriter shared = new();
 
     /// <summary>By edition. Empty if the names are only taken as they are.</summary>
     public IReadOnlyList<string> Languages { get; init; } = [];
@@ -37,8 +41,10 @@ internal sealed class LabelCutter(
         foreach (var active in label.Label.Ranges)
         {
             var lettered = letter(label, active.Pose);
-            lettered.Properties.AddRange(FactsOf(label));
-            lettered.Properties.AddRange(CausesOf(label.Label, active.Pose));
+            shared.Clear();
+            foreach (var (key, value) in lettered.Properties.Concat(FactsOf(label)).Concat(CausesOf(label.Label, active.Pose)))
+                properties.Write(shared, key, value);
+
             var last = Math.Min(lastLevel, ZoomRange.LevelOf(active.Until - 1));
             for (var level = ZoomRange.LevelOf(active.From); level <= last; level++)
                 Add(label, active, level, lettered);
@@ -59,7 +65,9 @@ internal sealed class LabelCutter(
         body.Clear();
         body.Key(label.Label.Slot.Key);
         body.Unsigned((ulong)ZOrder.Of((byte)(x / Extent), (byte)(y / Extent)));
-        TileProperties.Write(body, [.. lettered.Properties, ("show", layer.Name)]);
+        body.Raw(shared.Written);
+        properties.Write(body, "show", layer.Name);
+        body.Bytes([]);
         var anchor = (X: (int)(x % Extent), Y: (int)(y % Extent));
         var path = pose.IsTurned ? LabelPath.Of(pose, anchor, range, level, lettered.TextGrowth) : [anchor.X, anchor.Y];
         Fragments.WritePaths(body, [path]);

@@ -7,40 +7,42 @@ namespace MapLabel.Rendering.Web.Tiles;
 /// <summary>
 /// A label's properties in its fragment: texts, numbers, flags, fonts and spellings. Null leaves one out.
 /// </summary>
-internal static class TileProperties
+internal sealed class TileProperties
 {
     /// <summary>Beyond this, a browser's numbers lose digits.</summary>
     private const double LargestExact = 9e15;
+
+    private readonly ByteWriter one = new();
 
     private enum Sort { Text, Number, Flag, Font, Spelling }
 
     public static object NumberOrText(string id) =>
         double.TryParse(id, CultureInfo.InvariantCulture, out var number) && Math.Abs(number) < LargestExact ? number : id;
 
-    public static void Write(ByteWriter to, List<(string Key, object? Value)> properties)
+    /// <summary>Each property has its length before it, so that a tile can know it again without reading it.</summary>
+    public void Write(ByteWriter to, string key, object? value)
     {
-        to.Count(properties.Count(property => property.Value is not null));
-        foreach (var (key, value) in properties.Where(property => property.Value is not null))
-        {
-            to.Text(key);
-            Write(to, value!);
-        }
+        if (value is null)
+            return;
+
+        one.Clear();
+        one.Text(key);
+        Write(one, value);
+        to.Bytes(one.Written);
     }
 
     /// <param name="alphabets">Those of the whole map, by which fonts and spellings become texts.</param>
-    public static IEnumerable<(string Key, object Value)> Read(ByteReader from, List<Alphabet> alphabets)
+    public static (string Key, object Value) Read(ArraySegment<byte> property, List<Alphabet> alphabets)
     {
-        for (var left = from.Count(); left > 0; left--)
+        var from = new ByteReader(property);
+        return (from.Text(), (Sort)from.Byte() switch
         {
-            yield return (from.Text(), (Sort)from.Byte() switch
-            {
-                Sort.Text => from.Text(),
-                Sort.Number => from.Number(),
-                Sort.Font => ReadFont(from, alphabets).Name.ToString(),
-                Sort.Spelling => ReadSpelling(from, alphabets),
-                _ => from.Flag(),
-            });
-        }
+            Sort.Text => from.Text(),
+            Sort.Number => from.Number(),
+            Sort.Font => ReadFont(from, alphabets).Name.ToString(),
+            Sort.Spelling => ReadSpelling(from, alphabets),
+            _ => from.Flag(),
+        });
     }
 
     private static void Write(ByteWriter to, object value)

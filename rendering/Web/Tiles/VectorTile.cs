@@ -1,3 +1,5 @@
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
 using MapLabel.Engine.Maps;
 using MapLabel.Formats.Scratch;
 using MapLabel.Formats.Tiles;
@@ -22,6 +24,7 @@ internal sealed class VectorTile
     private readonly Tile.Layer layer;
     private readonly Numbering<string> keys = new();
     private readonly Numbering<object> values = new();
+    private readonly Dictionary<Spelt, (uint Key, uint Value)> tags = [];
     private (int X, int Y) pen;
 
     private VectorTile(SourceLayerKind kind, int extent) =>
@@ -84,7 +87,7 @@ internal sealed class VectorTile
             var from = new ByteReader(fragment.Body);
             var look = from.Unsigned();
             if (look != lastLook)
-                Begin([("look", (double)look)]).Type = type;
+                Begin(type).Tags.AddRange((uint)keys.Of("look"), (uint)values.Of((double)look));
             lastLook = look;
             AddPaths(from, layer.Features[^1]);
         }
@@ -98,17 +101,32 @@ internal sealed class VectorTile
             var from = new ByteReader(fragment.Body);
             var inTile = labels.Of(from.Key());
             var label = NumberOf(tile, place: (long)from.Unsigned(), inTile);
-            var feature = Begin(TileProperties.Read(from, alphabets).Append(("label", label)));
+            var feature = Begin(Tile.GeomType.Point);
+            while (from.Bytes() is { Count: > 0 } property)
+                AddTag(feature, property, alphabets);
+            feature.Tags.AddRange((uint)keys.Of("label"), (uint)values.Of(label));
             AddPaths(from, feature);
             feature.Type = feature.Geometry.Count > 3 ? Tile.GeomType.LineString : Tile.GeomType.Point;
         }
     }
 
-    private Tile.Feature Begin(IEnumerable<(string Key, object Value)> properties)
+    /// <summary>Most of a tile's labels share most of their properties.</summary>
+    private void AddTag(Tile.Feature feature, ArraySegment<byte> property, List<Alphabet> alphabets)
     {
-        var feature = new Tile.Feature();
-        foreach (var (key, value) in properties)
-            feature.Tags.AddRange((uint)keys.Of(key), (uint)values.Of(value));
+        ref var tag = ref CollectionsMarshal.GetValueRefOrAddDefault(tags, new Spelt(property), out var isKnown);
+        if (!isKnown)
+        {
+            var (key, value) = TileProperties.Read(property, alphabets);
+            tag = ((uint)keys.Of(key), (uint)values.Of(value));
+        }
+
+        feature.Tags.Add(tag.Key);
+        feature.Tags.Add(tag.Value);
+    }
+
+    private Tile.Feature Begin(Tile.GeomType type)
+    {
+        var feature = new Tile.Feature { Type = type };
         layer.Features.Add(feature);
         pen = (0, 0);
         return feature;
@@ -143,5 +161,13 @@ internal sealed class VectorTile
         layer.Keys.AddRange(keys.Values);
         layer.Values.AddRange(values.Values.Select(ValueOf));
         return layer;
+    }
+
+    /// <summary>Bytes that are compared by their content.</summary>
+    private readonly record struct Spelt(ArraySegment<byte> Bytes)
+    {
+        public bool Equals(Spelt other) => Bytes.AsSpan().SequenceEqual(other.Bytes);
+
+        public override int GetHashCode() => (int)XxHash3.HashToUInt64(Bytes);
     }
 }
