@@ -37,6 +37,38 @@ public class BothProductsTests
             shown.Views.Zip(shown.Views.Skip(1)), pair => Assert.Subset(KeysOf(pair.Second), KeysOf(pair.First)));
     }
 
+    [Theory, MemberData(nameof(Both))]
+    public void Of_a_heap_of_points_only_the_highest_are_named_and_all_are_accounted_for(Product product)
+    {
+        MapFeature[] heap =
+            [.. Enumerable.Range(1, 3000).Select(rank => Town($"Town {rank}", 400, 300, Yielding) with { Importance = rank })];
+
+        var shown = Products.Show(product, new Scene(800, 600, null, heap), SmallTiles);
+
+        Assert.InRange(shown.AtLast.Min(label => int.Parse(label.Feature.Text[5..])), 3000 - 47, 3000);
+        Assert.Equal(heap.Length, shown.AtLast.Count + shown.Omissions.Count());
+    }
+
+    [Fact]
+    public void Only_the_highest_and_the_outermost_of_a_heap_are_tried()
+    {
+        static Slot At(int key, double x) => new()
+        {
+            Key = (ulong)key,
+            Kind = FeatureKind.Point,
+            Geometry = new Point(x, 8),
+            Text = "A",
+            Style = Plain,
+            Rank = new Rank(5, Importance: 1000 - key),
+            X = x,
+            Y = 8,
+        };
+
+        Slot[] slots = [.. Enumerable.Range(0, 100).Select(key => At(key, key == 99 ? 12 : 8)), At(100, 40)];
+
+        Assert.Equal(Enumerable.Range(48, 51).Select(key => (ulong)key), Heaps.Surplus(slots, _ => 0).Order());
+    }
+
     [Theory, MemberData(nameof(Cases))]
     public void Rows_threads_and_cells_change_nothing(Product product, int seed)
     {

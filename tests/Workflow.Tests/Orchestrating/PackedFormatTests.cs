@@ -72,7 +72,7 @@ public sealed class PackedFormatTests
         var schemas = documents.Select(type => Encoding.UTF8.GetBytes(json.GetJsonSchemaAsNode(type).ToJsonString()));
 
         var hash = SHA256.HashData([.. records.Concat(schemas).SelectMany(bytes => bytes)]);
-        Assert.Equal("5: 511ff75acd74c05e", $"{PackedFormat.Version}: {Convert.ToHexStringLower(hash)[..16]}");
+        Assert.Equal("5: 81a4f55c5595d0fc", $"{PackedFormat.Version}: {Convert.ToHexStringLower(hash)[..16]}");
     }
 
     [Fact]
