@@ -16,6 +16,10 @@ internal sealed class Streets
     /// <summary>So many shadowed spots in a row are only a crossing or a fork, and do not cut the line.</summary>
     private const int Crossing = 8;
 
+    /// <summary>Where hundreds of chains lie on each other, as a timetable's trips do, so many stand for them all.</summary>
+    private const int MostInCell = 64;
+    private const int MostNeighboursAsked = 64;
+
     private readonly List<Chain> chains;
     private readonly double beside;
     private readonly double step;
@@ -25,7 +29,7 @@ internal sealed class Streets
 
     // The spots of the chains so far. Each grid cell has its last one, and each spot the one before it in its cell.
     private readonly Dictionary<long, int> lastInCell = [];
-    private readonly List<(double X, double Y, int Chain, int Before)> spots = [];
+    private readonly List<(double X, double Y, int Chain, int Before, int InCell)> spots = [];
 
     private Streets(List<Chain> chains, double beside)
     {
@@ -94,14 +98,7 @@ internal sealed class Streets
         for (var i = 0; i < shadowed.Length; i++)
         {
             var (x, y) = line.At(Math.Min(i * step, line.Length), ref segment);
-            var (nearsEarlier, nearsLater) = (false, false);
-            foreach (var other in neighbours)
-            {
-                var isNear = surroundings[other].Contains(x, y);
-                nearsEarlier |= isNear && other < chain;
-                nearsLater |= isNear && other > chain;
-            }
-
+            var (nearsEarlier, nearsLater) = MayNear(chain, x, y);
             shadowed[i] = nearsEarlier && JoinNear(chain, x, y);
             if (nearsLater)
                 Keep(chain, x, y);
@@ -110,12 +107,34 @@ internal sealed class Streets
         return shadowed;
     }
 
+    /// <summary>Whether a spot lies in the surroundings of an earlier chain, and of a later one. This only saves work.</summary>
+    private (bool Earlier, bool Later) MayNear(int chain, double x, double y)
+    {
+        if (neighbours.Count > MostNeighboursAsked)
+            return (true, true);
+
+        var (earlier, later) = (false, false);
+        foreach (var other in neighbours)
+        {
+            var isNear = surroundings[other].Contains(x, y);
+            earlier |= isNear && other < chain;
+            later |= isNear && other > chain;
+        }
+
+        return (earlier, later);
+    }
+
     private long CellOf(double x, double y) => ZOrder.Of((int)(x / beside) + 1, (int)(y / beside) + 1);
 
     private void Keep(int chain, double x, double y)
     {
         var cell = CellOf(x, y);
-        spots.Add((x, y, chain, lastInCell.GetValueOrDefault(cell, -1)));
+        var before = lastInCell.GetValueOrDefault(cell, -1);
+        var inCell = before < 0 ? 1 : spots[before].InCell + 1;
+        if (inCell > MostInCell)
+            return;
+
+        spots.Add((x, y, chain, before, inCell));
         lastInCell[cell] = spots.Count - 1;
     }
 
