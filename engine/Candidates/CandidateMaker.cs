@@ -23,7 +23,7 @@ internal sealed class CandidateMaker(WorkArea area, Surroundings surroundings, S
     public CandidateSet For(Slot slot, Hint? hint, Placement? current)
     {
         if (slot.IsDeepInHeap)
-            return new CandidateSet([], Start: -1, OmissionReason.Conflict, Wanted: null);
+            return new CandidateSet([], Start: -1, Heaps.ReasonFor(slot), Wanted: null);
         if ((slot.IsOverLimit ? OmissionReason.OverLimit : surroundings.FaultOf(slot)) is { } barred)
             return new CandidateSet([], Start: -1, barred, Wanted: null);
 

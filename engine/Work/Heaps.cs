@@ -1,17 +1,21 @@
 using System.Runtime.InteropServices;
+using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Shapes;
 
 namespace MapLabel.Engine.Work;
 
 /// <summary>
-/// A failed geocoding puts thousands of points on one spot, and each would be weighed against all the others. Of a
-/// heap, only the highest and the outermost are tried, which are far more than there is room for.
+/// A failed geocoding puts thousands of points on one spot, and a register gives each flat its building's outline.
+/// Each would be weighed against all the others. Of such a heap, only the highest and the outermost are tried, which
+/// are far more than there is room for.
 /// </summary>
 internal static class Heaps
 {
-    /// <summary>In px.</summary>
-    private const double SquareSide = 16;
+    // In px. The slots of a heap have the corners of their bounds in the same squares.
+    private const double SideForPoints = 16;
+    private const double SideForShapes = 2;
+
     private const int MostTried = 48;
 
     private static readonly (int Right, int Up)[] Directions =
@@ -19,31 +23,45 @@ internal static class Heaps
 
     /// <summary>The keys of the slots that are not tried.</summary>
     /// <param name="tileOf">No heap reaches over two tiles, so it does not matter how those are put into blocks.</param>
-    public static HashSet<ulong> Surplus(IReadOnlyList<Slot> slots, Func<Slot, long> tileOf)
+    /// <param name="scale">The px for each of the slots' units.</param>
+    public static HashSet<ulong> Surplus(IReadOnlyList<Slot> slots, Func<Slot, long> tileOf, double scale = 1)
     {
-        (long, long, int) SquareOf(Slot point) =>
-            (tileOf(point), ZOrder.Of((int)(point.X / SquareSide), (int)(point.Y / SquareSide)), point.Edition);
+        Heap HeapOf(Slot slot)
+        {
+            var isPoint = slot.Kind == FeatureKind.Point;
+            var (left, bottom, right, top) = isPoint ? Rect.At(slot.X, slot.Y) : Rect.Of(slot.Geometry);
+            var side = (isPoint ? SideForPoints : SideForShapes) / scale;
+            long SquareAt(double x, double y) => ZOrder.Of((int)(x / side), (int)(y / side));
+            return new Heap(tileOf(slot), SquareAt(left, bottom), SquareAt(right, top), slot.Kind, slot.Edition);
+        }
 
-        Dictionary<(long, long, int), int> counts = [];
+        var heapable = slots.Where(slot => slot is { Pin: null, Earlier: null, IsDemanded: false, IsOverLimit: false });
+        Dictionary<Heap, int> counts = [];
         var most = 0;
-        foreach (var point in slots.Where(MayBeLeftOut))
-            most = Math.Max(most, ++CollectionsMarshal.GetValueRefOrAddDefault(counts, SquareOf(point), out _));
+        foreach (var slot in heapable)
+            most = Math.Max(most, ++CollectionsMarshal.GetValueRefOrAddDefault(counts, HeapOf(slot), out _));
         if (most <= MostTried)
             return [];
 
-        var heaped = slots.Where(slot => MayBeLeftOut(slot) && counts[SquareOf(slot)] > MostTried);
-        return [.. heaped.GroupBy(SquareOf).SelectMany(SurplusOf)];
+        return [.. heapable.Where(slot => counts[HeapOf(slot)] > MostTried).GroupBy(HeapOf).SelectMany(SurplusOf)];
     }
 
-    private static bool MayBeLeftOut(Slot slot) =>
-        slot is { Kind: FeatureKind.Point, Pin: null, Earlier: null, IsDemanded: false, IsOverLimit: false };
+    /// <summary>Why a slot that is not tried has no label: it is too small for one, or else its like have the room.</summary>
+    public static OmissionReason ReasonFor(Slot slot, double scale = 1) => slot.Kind switch
+    {
+        FeatureKind.Line when slot.Geometry.Length * scale < slot.Width => OmissionReason.LineTooShort,
+        FeatureKind.Area when slot.Geometry.Area * scale * scale < slot.Width * slot.Height => OmissionReason.AreaTooSmall,
+        _ => OmissionReason.Conflict,
+    };
 
-    /// <summary>Among equals, only those at the rim have a place that covers no other's symbol.</summary>
+    /// <summary>Among equal points, only those at the rim have a place that covers no other's symbol.</summary>
     private static IEnumerable<ulong> SurplusOf(IEnumerable<Slot> heap)
     {
         List<Slot> byRank = [.. heap];
         byRank.Sort(Slot.ByRank);
-        var outermost = Directions.Select(way => byRank.MaxBy(point => way.Right * point.X + way.Up * point.Y)!.Key);
-        return byRank.Skip(MostTried).Select(point => point.Key).Except(outermost);
+        var outermost = Directions.Select(way => byRank.MaxBy(slot => way.Right * slot.X + way.Up * slot.Y)!.Key);
+        return byRank.Skip(MostTried).Select(slot => slot.Key).Except(outermost);
     }
+
+    private readonly record struct Heap(long Tile, long LowerLeft, long UpperRight, FeatureKind Kind, int Edition);
 }

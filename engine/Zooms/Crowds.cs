@@ -13,7 +13,7 @@ internal static class Crowds
     private const double SquareSide = 16;
     private const int MostInSquare = 6;
 
-    /// <summary>Those of the slots that must sit a level out. All are dealt to the last one.</summary>
+    /// <summary>Those of the slots that must sit a level out. At the last one, only <see cref="Heaps"/> holds any back.</summary>
     public static HashSet<ulong> HeldBack(IEnumerable<Slot> slots, ZoomRange range, int level, int tileSize)
     {
         if (level == range.Last)

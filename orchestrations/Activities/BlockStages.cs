@@ -39,11 +39,14 @@ internal static class BlockStages
     {
         var work = await job.WorkAsync(cancellation);
         var slots = await SlotsOfAsync(work, block, cancellation);
-        var tiles = slots.Where(slot => slot.WantsAreaAdvice).GroupBy(work.Grid.TileOf).Select(tile => tile.ToArray()).ToList();
+        var areas = Array.FindAll(slots, slot => slot.WantsAreaAdvice);
+        var untried = Heaps.Surplus(areas, work.Grid.TileOf);
+        var tiles = areas.Where(area => !untried.Contains(area.Key))
+            .GroupBy(work.Grid.TileOf).Select(tile => tile.ToArray()).ToList();
 
-        Task<Made<AreaAdvice>> AdviseAsync(Slot[] areas) => work.Store.ReuseAsync(
-            () => [areas, job.Areas.Fingerprint],
-            () => job.Areas.AdviseAsync(areas, cancellation),
+        Task<Made<AreaAdvice>> AdviseAsync(Slot[] inTile) => work.Store.ReuseAsync(
+            () => [inTile, job.Areas.Fingerprint],
+            () => job.Areas.AdviseAsync(inTile, cancellation),
             advice => advice.Outcome.Status != StageStatus.Degraded,
             cancellation);
 

@@ -63,6 +63,10 @@ internal sealed class WebBlock
         _ => OmissionReason.AreaTooSmall,
     };
 
+    /// <summary>A point keeps the reason of its last turn.</summary>
+    private OmissionReason ReasonToRest(Slot slot) =>
+        slot.Kind == FeatureKind.Point ? labels[slot.Key].Label.Reason : Heaps.ReasonFor(slot, scale);
+
     private async Task<int> SolveTilesAsync(CancellationToken cancellation)
     {
         List<Slot> own = [.. labels.Values.Where(owned => owned.Level < level).Select(owned => owned.Label.Slot)];
@@ -71,13 +75,12 @@ internal sealed class WebBlock
         foreach (var owned in labels.Values)
             shown.Add(owned.Label);
 
-        var held = level < tiles.Range.Last
-            ? Crowds.HeldBack(own, tiles.Range, level, work.Options.TileSize)
-            : Heaps.Surplus(own, slot => tiles.KeyAt(level, slot));
+        var held = Crowds.HeldBack(own, tiles.Range, level, work.Options.TileSize);
+        held.UnionWith(Heaps.Surplus(own, slot => tiles.KeyAt(level, slot), scale));
         bool SitsOut(Slot slot) => held.Contains(slot.Key) && labels[slot.Key].Label.Ranges.Count == 0;
         var resting = own.FindAll(SitsOut);
         own.RemoveAll(SitsOut);
-        resting.ForEach(slot => HandOn(labels[slot.Key].Label));
+        resting.ForEach(slot => HandOn(labels[slot.Key].Label with { Reason = ReasonToRest(slot) }));
 
         var keepOuts = own.Count == 0 ? [] : await KeepOutGatherer.GatherAsync(work, block.Zone, cancellation);
         var reused = 0;

@@ -49,6 +49,26 @@ public class BothProductsTests
         Assert.Equal(heap.Length, shown.AtLast.Count + shown.Omissions.Count());
     }
 
+    [Theory, MemberData(nameof(Both))]
+    public void Lines_and_areas_that_lie_on_each_other_are_named_and_accounted_for(Product product)
+    {
+        MapFeature[] heap =
+        [
+            .. Enumerable.Range(0, 200).SelectMany(number => new[]
+            {
+                Shape($"Flat {number}", "POLYGON((100 100,300 100,300 200,100 200,100 100))"),
+                Line("Route", [(100, 400), (400, 420)]) with { Id = $"trip {number}" },
+            }),
+        ];
+
+        var shown = Products.Show(product, new Scene(800, 600, null, heap), SmallTiles);
+
+        Assert.Single(shown.AtLast, label => label.Feature.Text == "Route");
+        Assert.Contains(shown.AtLast, label => label.Feature.Kind == FeatureKind.Area);
+        Assert.Equal(heap.Length, shown.AtLast.Count + shown.Omissions.Count());
+        Assert.DoesNotContain(shown.Omissions, left => left.Reason == OmissionReason.AreaTooSmall);
+    }
+
     [Fact]
     public void Only_the_highest_and_the_outermost_of_a_heap_are_tried()
     {
