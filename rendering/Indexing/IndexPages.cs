@@ -68,7 +68,11 @@ internal sealed class IndexPages
     private static string? GuideLetters(List<IndexLine>[] page)
     {
         var initials = page.SelectMany(column => column).Select(line => line.Initial).OfType<string>();
-        return initials.Distinct().ToList() switch
+
+        // A range from one script into another would mislead, as a Latin E after a Cyrillic A does.
+        const char FirstAfterLatin = '\u0370';
+        var firstScript = initials.GroupBy(initial => initial[0] < FirstAfterLatin).FirstOrDefault();
+        return firstScript?.Distinct().ToList() switch
         {
             [var first, .., var last] => $"{first}–{last}",
             [var only] => only,
