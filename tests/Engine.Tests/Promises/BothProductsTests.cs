@@ -46,7 +46,7 @@ public class BothProductsTests
         var shown = Products.Show(product, new Scene(800, 600, null, heap), SmallTiles);
 
         Assert.InRange(shown.AtLast.Min(label => int.Parse(label.Feature.Text[5..])), 3000 - 47, 3000);
-        Assert.Equal(heap.Length, shown.AtLast.Count + shown.Omissions.Count());
+        Assert.Equal(heap.Length, shown.AtLast.Count + shown.Omissions.Count);
     }
 
     [Theory, MemberData(nameof(Both))]
@@ -65,7 +65,7 @@ public class BothProductsTests
 
         Assert.Single(shown.AtLast, label => label.Feature.Text == "Route");
         Assert.Contains(shown.AtLast, label => label.Feature.Kind == FeatureKind.Area);
-        Assert.Equal(heap.Length, shown.AtLast.Count + shown.Omissions.Count());
+        Assert.Equal(heap.Length, shown.AtLast.Count + shown.Omissions.Count);
         Assert.DoesNotContain(shown.Omissions, left => left.Reason == OmissionReason.AreaTooSmall);
     }
 
