@@ -3,7 +3,7 @@ import math
 
 import valley_project
 from qgis import core
-from qgis_host import Feedback, canvas, label, project, render, reopen
+from qgis_host import Feedback, canvas, label, project, render, reopen, show
 from sample_project import Settings, add, rules, settings
 from support import PluginTest, edit, layer_named, outline_of, rows
 from valley_project import add_layout, saved, simple, three_towns
@@ -115,6 +115,29 @@ class CorrectionTests(PluginTest):
             on_ground = before[text].geometry()
             on_ground.translate(0, 100)
             self.assertLess(found[text].geometry().hausdorffDistance(on_ground), 40, text)
+
+    def test_corrections_keep_their_features_when_a_shapefile_renumbers_its_rows(self):
+        valley_project.start()
+        strips = [
+            ({"name": name}, [[(left, 0), (left + 1500, 0), (left + 1500, 5000), (left, 5000), (left, 0)]])
+            for name, left in zip(["Ash", "Birch", "Cedar", "Elm"], range(1000, 7000, 1500))]
+        draft = core.QgsVectorLayer(saved("strips", "Polygon", strips))
+        core.QgsVectorFileWriter.writeAsVectorFormat(draft, "strips.shp", "UTF-8", draft.crs(), "ESRI Shapefile")
+        source = add("strips.shp", "Strips", core.QgsFillSymbol.createSimple({}), simple(settings("upper(name)", 9)))
+        show(valley_project.EXTENT, 800, 600)
+        labels, _ = label()
+        before = rows(labels)
+        edit(labels, before["BIRCH"], y=before["BIRCH"]["y"] + 500)
+        edit(labels, before["CEDAR"], shown=0)
+        with core.edit(source):
+            source.deleteFeature(0)
+        self.assertEqual("Birch", source.getFeature(0)["name"])
+
+        after = rows(label()[0])
+
+        self.assertEqual({"BIRCH", "ELM"}, set(after))
+        self.assertAlmostEqual(before["BIRCH"]["y"] + 500, after["BIRCH"]["y"], delta=0.1)
+        self.assertAlmostEqual(before["ELM"]["y"], after["ELM"]["y"], delta=0.1)
 
     def test_a_correction_without_its_feature_is_logged_and_waits(self):
         three_towns(simple(settings("name", 9)))
