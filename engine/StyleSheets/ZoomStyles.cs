@@ -21,7 +21,8 @@ internal sealed class ZoomStyles(ZoomRange range, StyleResolver styles, Func<Fea
 
     public StyleResolver AtLastZoom => styles;
 
-    public StyleResolver At(int step) => byStep.GetOrAdd(step, each => styles.AtZoom(ZoomRange.ZoomOf(each)));
+    public StyleResolver At(int step) =>
+        byStep.GetOrAdd(step, static (each, resolver) => resolver.AtZoom(ZoomRange.ZoomOf(each)), styles);
 
     /// <summary>The zoom from which a feature is drawn and may be named. A style's own <c>minZoom</c> overrules the base map's.</summary>
     public double FirstZoomOf(MapFeature styled) =>

@@ -19,7 +19,7 @@ internal static class Codecs
 {
     private static readonly Dictionary<Type, Codec> Binary = new(
     [
-        Of<byte[]>((to, bytes) => to.Bytes(bytes), from => [.. from.Bytes()]),
+        Of<byte[]>((to, bytes) => to.Bytes(bytes), from => from.Bytes().ToArray()),
         Of<MapFeature>(FeaturePacking.WriteLine, FeaturePacking.ReadLine),
         Of<UnnamedFeatures>(FeaturePacking.WriteUnnamed, FeaturePacking.ReadUnnamed),
         Of<OwnedSlot>(SlotPacking.WriteOwned, SlotPacking.ReadOwned),

@@ -1,7 +1,6 @@
 using System.Buffers.Binary;
 using System.Collections.Concurrent;
 using System.Security.Cryptography;
-using System.Text;
 using MapLabel.Engine.Pipeline;
 using MapLabel.Formats.Scratch;
 using MapLabel.Orchestrations.Blobs;
@@ -84,7 +83,7 @@ internal sealed class PackedFormat
         if (length == 0)
             return [];
 
-        var used = Array.ConvertAll(texts, text => styles.StyleOf(Encoding.UTF8.GetString(text)));
+        var used = Array.ConvertAll(texts, styles.StyleOf);
         var body = new Unpacker(await FetchAsync(PreambleSize + headerLength + before, length), used);
         var codec = Codecs.For(typeof(T));
         List<T> items = [];

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.IO.Hashing;
 using System.Text.Json;
 using MapLabel.Engine.Styles;
 using MapLabel.Formats.Scratch;
@@ -57,9 +58,11 @@ internal sealed class Unpacker(ArraySegment<byte> bytes, LabelStyle[] styles) : 
 internal sealed class StyleTexts
 {
     private readonly ConcurrentDictionary<LabelStyle, string> texts = new(ReferenceEqualityComparer.Instance);
-    private readonly ConcurrentDictionary<string, LabelStyle> styles = new();
+    private readonly ConcurrentDictionary<UInt128, LabelStyle> styles = new();
 
     public string Of(LabelStyle style) => texts.GetOrAdd(style, each => JsonSerializer.Serialize(each, Codecs.Json));
 
-    public LabelStyle StyleOf(string text) => styles.GetOrAdd(text, each => JsonSerializer.Deserialize<LabelStyle>(each, Codecs.Json)!);
+    /// <summary>Every shelf repeats hundreds of styles, so they are known again by a hash of their bytes.</summary>
+    public LabelStyle StyleOf(ArraySegment<byte> text) => styles.GetOrAdd(
+        XxHash128.HashToUInt128(text), static (_, json) => JsonSerializer.Deserialize<LabelStyle>(json, Codecs.Json)!, text);
 }
