@@ -11,7 +11,11 @@ let pass;
 
 /** Shows the key, and sets the cookie that opens results. It lasts only as long as a tab has the key. */
 export async function getPass() {
-  pass = await call('POST', 'home/pass');
+  const renewed = await call('POST', 'home/pass');
+
+  // The key may have been forgotten while the answer was on its way.
+  if (!key.value) return;
+  pass = renewed;
   setCookie();
 }
 
@@ -20,16 +24,21 @@ export function dropPass() {
   pass = undefined;
 }
 
-/** Drops the key in every tab. */
+/** Drops the key in every tab. The others reload at once, so the cookie must be gone before they hear of it. */
 export function forgetKey() {
+  dropKey();
   tabs.postMessage('forget');
-  forgetHere();
+  location.reload();
 }
 
 function forgetHere() {
+  dropKey();
+  location.reload();
+}
+
+function dropKey() {
   key.value = null;
   dropPass();
-  location.reload();
 }
 
 function setCookie() {

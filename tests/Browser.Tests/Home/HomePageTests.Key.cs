@@ -62,7 +62,10 @@ public sealed partial class HomePageTests
         await Expect(visitor.Locator($"a.main[href='{address[serve.Url.Length..]}']")).ToBeFocusedAsync();
         await visitor.Locator("#forget-key").ClickAsync();
         await Expect(visitor.Locator("#gate")).ToBeVisibleAsync();
-        await Expect(viewer.Page.Locator("#gate-reason")).ToBeVisibleAsync();
+
+        // A browser removes a cookie in its own time, so either the home page or the map's own asks for the key.
+        await Expect(viewer.Page.Locator("#key")).ToBeVisibleAsync();
+        await Expect(viewer.Page.Locator("iframe")).ToHaveCountAsync(0);
         Assert.Equal(401, (await visitor.APIRequest.GetAsync(labels)).Status);
         Assert.DoesNotContain(tab.Requests, url => url.Contains("open&") || url.Contains("open%26"));
 
