@@ -41,7 +41,10 @@ public sealed partial class HomePageTests
 
         await HideAsync(viewer, "Town 1");
         await viewer.Page.ReloadAsync();
-        await viewer["#relabel"].ClickAsync();
+
+        // A click can miss a frame that has only just been shown, or a button that the restored draft then shifts.
+        await Expect(viewer["#edits"]).ToContainTextAsync("1 change");
+        await viewer["#relabel"].PressAsync("Enter");
         Assert.Equal("Labelled again: 1 corrected", await viewer.ChangesAsync());
         Assert.NotEqual(address, viewer.Page.Url);
 
