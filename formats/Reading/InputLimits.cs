@@ -1,4 +1,5 @@
 using MapLabel.Engine;
+using MapLabel.Formats.Reading.Files;
 
 namespace MapLabel.Formats.Reading;
 
@@ -23,6 +24,12 @@ internal sealed record InputLimits
     public int MaxFeatures { get; init; } = 1_000_000_000;
 
     public long MaxVertices { get; init; } = 20_000_000_000;
+
+    /// <summary>One cell, string or attribute in a file.</summary>
+    public int MaxValueBytes { get; init; } = LongValues.UsualText;
+
+    /// <summary>One geometry that is written as a value.</summary>
+    public int MaxShapeBytes => Math.Max(MaxValueBytes, LongValues.UsualShape);
 
     /// <summary>Characters in one label's text.</summary>
     public int MaxTextLength { get; init; } = 1_000;
@@ -84,6 +91,8 @@ internal sealed record InputLimits
         Check("--max-picture-pixels", MaxPicturePixels);
         Check("--max-picture-features", MaxPictureFeatures);
         Check("--max-picture-vertices", MaxPictureVertices);
+        if (MaxValueBytes is < 1 or > LongValues.Utmost)
+            throw new InputException($"--max-value-bytes must be from 1 to {LongValues.Utmost:N0}, not {MaxValueBytes}.");
         if (MaxNesting is < 1 or > DeepestNesting)
             throw new InputException($"--max-nesting must be from 1 to {DeepestNesting}, not {MaxNesting}.");
 

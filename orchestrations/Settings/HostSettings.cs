@@ -25,6 +25,7 @@ internal sealed record HostSettings
         Limit("max-nesting", "levels of nesting", (o, text) => o with { MaxNesting = Whole(text, 1, 1000) }),
         Limit("max-features", "features", (o, text) => o with { MaxFeatures = Whole(text, 1) }),
         Limit("max-vertices", "vertices", (o, text) => o with { MaxVertices = Large(text, 1) }),
+        Limit("max-value-bytes", "bytes in one value of a file", (o, text) => o with { MaxValueBytes = Whole(text, 1) }),
         Limit("max-text-length", "characters in a name", (o, text) => o with { MaxTextLength = Whole(text, 1) }),
         Limit("max-map-side", "pixels along the map's side", (o, text) => o with { MaxMapSide = Whole(text, 1) }),
         Limit("max-tiles", "tiles", (o, text) => o with { MaxTiles = Whole(text, 1) }),

@@ -7,7 +7,7 @@ namespace MapLabel.Formats.Reading.Files;
 /// <summary>
 /// The stretch of a text that a tokenizer is working on. It slides into a fresh array, so a span taken from it stays valid.
 /// </summary>
-internal sealed partial class TextWindow(IByteSource text)
+internal sealed partial class TextWindow(IByteSource text, InputLimits limits)
 {
     private const int UsualSize = 1 << 16;
     private const int TellingStart = 64;
@@ -57,20 +57,20 @@ internal sealed partial class TextWindow(IByteSource text)
     private int LongestAhead()
     {
         var head = Encoding.Latin1.GetString(text.Copy(Offset, TellingStart));
-        return ShapeStart().IsMatch(head) ? LongValues.LongestShape : LongValues.LongestText;
+        return ShapeStart().IsMatch(head) ? limits.MaxShapeBytes : limits.MaxValueBytes;
     }
 
     private bool Slide(int count)
     {
         if (start + bytes.Length == text.Length)
             return false;
-        var limit = count > LongValues.LongestText ? LongestAhead() : LongValues.LongestText;
+        var limit = count > limits.MaxValueBytes ? LongestAhead() : limits.MaxValueBytes;
         if (count > limit)
             throw new FormatException($"{LongValues.Complaint(limit)} Perhaps a quote is not closed.");
 
         start += at;
         at = 0;
-        bytes = text.Copy(start, Math.Clamp(2 * count, UsualSize, limit));
+        bytes = text.Copy(start, Math.Min(Math.Max(2 * count, UsualSize), limit));
         return count <= bytes.Length;
     }
 }

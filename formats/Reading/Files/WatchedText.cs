@@ -7,7 +7,7 @@ namespace MapLabel.Formats.Reading.Files;
 /// attribute, a comment or a CDATA section whole before its caller sees any of it.
 /// </summary>
 /// <param name="longestRun">The limit for plain text, which the reader hands on in pieces.</param>
-internal sealed class WatchedText(TextReader text, int longestRun) : TextReader
+internal sealed class WatchedText(TextReader text, int longestValue, int longestRun) : TextReader
 {
     private (int Line, int Column) node;
     private long length;
@@ -20,7 +20,9 @@ internal sealed class WatchedText(TextReader text, int longestRun) : TextReader
         var present = Reader is IXmlLineInfo place ? (place.LineNumber, place.LinePosition) : default;
         length = present == node ? length + read : read;
         node = present;
-        LongValues.Check(length, Reader?.NodeType == XmlNodeType.Text ? longestRun : LongValues.LongestText);
+
+        // Not all that was just read belongs to this node.
+        LongValues.Check(length - read, Reader?.NodeType == XmlNodeType.Text ? longestRun : longestValue);
         return read;
     }
 }

@@ -28,7 +28,7 @@ internal static partial class XmlFile
         while (characters.Peek() is ' ' or '\t' or '\r' or '\n')
             characters.Read();
 
-        using var xml = Open(characters, LongValues.LongestShape);
+        using var xml = Open(characters, context.Limits.MaxValueBytes, context.Limits.MaxShapeBytes);
         try
         {
             xml.MoveToContent();
@@ -60,24 +60,24 @@ internal static partial class XmlFile
     }
 
     /// <summary>All text within the element that the reader is at, trimmed.</summary>
-    public static string Text(this XmlReader xml, string file, ReadContext context, int longest = LongValues.LongestText)
+    public static string Text(this XmlReader xml, string file, ReadContext context, int? longest = null)
     {
         var (depth, text) = (xml.Depth, new StringBuilder());
         for (var goesOn = !xml.IsEmptyElement; goesOn && xml.Read() && xml.Depth > depth;)
         {
             context.CheckNesting(file, xml.Depth);
             if (xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA)
-                AppendValue(text, xml, longest);
+                AppendValue(text, xml, longest ?? context.Limits.MaxValueBytes);
         }
 
         return text.ToString().Trim();
     }
 
     /// <param name="longestRun">The limit for plain text. Beyond it the reader throws a <see cref="FormatException"/>.</param>
-    public static XmlReader Open(TextReader characters, int longestRun)
+    public static XmlReader Open(TextReader characters, int longestValue, int longestRun)
     {
         var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, IgnoreWhitespace = true };
-        var watched = new WatchedText(characters, longestRun);
+        var watched = new WatchedText(characters, longestValue, longestRun);
         watched.Reader = XmlReader.Create(watched, settings, new XmlParserContext(null, new AnyPrefix(), null, XmlSpace.None));
         return watched.Reader;
     }

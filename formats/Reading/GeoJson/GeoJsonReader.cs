@@ -32,7 +32,7 @@ internal sealed class GeoJsonReader
     {
         using var text = TextDecoder.ToUtf8(file, context);
         var reader = new GeoJsonReader(file, context);
-        var json = new JsonTokens(text, context.Limits.MaxNesting);
+        var json = new JsonTokens(text, context.Limits);
         try
         {
             while (json.Read())

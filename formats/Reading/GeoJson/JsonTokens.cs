@@ -10,12 +10,12 @@ namespace MapLabel.Formats.Reading.GeoJson;
 /// third of the time to read a town list. Comments, trailing commas, record separators and Python's NaN are allowed.
 /// </summary>
 /// <param name="source">Valid UTF-8.</param>
-internal ref struct JsonTokens(IByteSource source, int maxDepth)
+internal ref struct JsonTokens(IByteSource source, InputLimits limits)
 {
     private const byte RecordSeparator = 0x1e;
 
-    private readonly TextWindow text = new(source);
-    private readonly byte[] closers = new byte[maxDepth + 1];
+    private readonly TextWindow text = new(source, limits);
+    private readonly byte[] closers = new byte[limits.MaxNesting + 1];
     private ReadOnlySpan<byte> quoted;
     private int depth;
 

@@ -117,7 +117,7 @@ internal sealed class GeoParquetReader
     private async Task<ColumnCursor> OpenAsync(ParquetRowGroupReader group, DataField field)
     {
         var stated = group.GetMetadata(field)!.MetaData!;
-        var longest = geometry.Contains(field) ? LongValues.LongestShape : LongValues.LongestText;
+        var longest = geometry.Contains(field) ? context.Limits.MaxShapeBytes : context.Limits.MaxValueBytes;
         if (stated.TotalUncompressedSize / Math.Max(1, stated.NumValues) > longest)
             throw new Engine.InputException($"{layer.File}, column {ReadContext.Shorten(field.Name)}: {LongValues.Complaint(longest)}");
 

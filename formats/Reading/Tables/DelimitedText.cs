@@ -9,12 +9,12 @@ namespace MapLabel.Formats.Reading.Tables;
 /// CSV libraries take it for an opening quote and swallow the rows that follow.
 /// </summary>
 // Not Sep, which is faster but throws on blank lines, ragged rows and a stray quote, as spreadsheets and people write them.
-internal sealed class DelimitedText(IByteSource source, byte separator)
+internal sealed class DelimitedText(IByteSource source, byte separator, InputLimits limits)
 {
     private const int MostCells = 100_000;
     private const byte Quote = (byte)'"';
 
-    private readonly TextWindow text = new(source);
+    private readonly TextWindow text = new(source, limits);
     private long nextLine = 1;
 
     public byte Separator => separator;

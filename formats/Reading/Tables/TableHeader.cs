@@ -14,7 +14,7 @@ internal sealed record TableHeader(byte Separator, long Line, GeometryColumns Ge
         (TableHeader? Header, int Fit) best = (null, -1);
         foreach (var separator in Separators)
         {
-            var rows = FirstRows(text, separator);
+            var rows = FirstRows(text, separator, options.Limits);
             for (var i = 0; i < rows.Count; i++)
             {
                 var below = i + 1 < rows.Count ? rows[i + 1].Cells : [];
@@ -31,8 +31,8 @@ internal sealed record TableHeader(byte Separator, long Line, GeometryColumns Ge
 
     public static string WhyNone(IByteSource text, LoadOptions options)
     {
-        var widest =
-            Separators.SelectMany(separator => FirstRows(text, separator).Take(3)).Select(row => row.Cells).MaxBy(cells => cells.Count);
+        var firstRows = Separators.SelectMany(separator => FirstRows(text, separator, options.Limits).Take(3));
+        var widest = firstRows.Select(row => row.Cells).MaxBy(cells => cells.Count);
         var cause = options.XField is null
             ? "as a table, it has no columns for a position (such as lon and lat, x and y, or wkt). Name them with --x-field and --y-field."
             : $"it has no columns '{options.XField}' and '{options.YField}' for --x-field and --y-field.";
@@ -49,12 +49,13 @@ internal sealed record TableHeader(byte Separator, long Line, GeometryColumns Ge
             + (header.Count > 1 ? 1 : 0);
     }
 
-    private static List<(long Line, List<string> Cells)> FirstRows(IByteSource text, byte separator)
+    private static List<(long Line, List<string> Cells)> FirstRows(IByteSource text, byte separator, InputLimits limits)
     {
         var found = new List<(long, List<string>)>();
         try
         {
-            for (var rows = new DelimitedText(text, separator); found.Count <= MostTitleRows && rows.Next();)
+            var rows = new DelimitedText(text, separator, limits);
+            while (found.Count <= MostTitleRows && rows.Next())
                 found.Add((rows.Line, [.. rows.Cells]));
         }
         catch (FormatException)

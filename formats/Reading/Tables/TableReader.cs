@@ -39,7 +39,7 @@ internal sealed class TableReader
     {
         var (separator, line, geometry) = TableHeader.Find(text, context.Options)
             ?? throw NotAMapException.For(file, TableHeader.WhyNone(text, context.Options));
-        var rows = new DelimitedText(text, separator);
+        var rows = new DelimitedText(text, separator, context.Limits);
         while (rows.Line < line && rows.Next())
         {
         }

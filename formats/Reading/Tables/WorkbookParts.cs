@@ -31,7 +31,7 @@ internal sealed class WorkbookParts(FileContent file, ReadContext context)
     /// <exception cref="Engine.InputException">Some value is too long.</exception>
     public void CheckValues()
     {
-        foreach (var part in XmlParts().Where(part => part.Length > LongValues.LongestText))
+        foreach (var part in XmlParts().Where(part => part.Length > context.Limits.MaxValueBytes))
             Walk(part, _ => { });
     }
 
@@ -41,7 +41,7 @@ internal sealed class WorkbookParts(FileContent file, ReadContext context)
     private void Walk(ZipArchiveEntry part, Action<XmlReader> visit)
     {
         using var characters = new StreamReader(part.Open());
-        using var xml = XmlFile.Open(characters, LongValues.LongestText);
+        using var xml = XmlFile.Open(characters, context.Limits.MaxValueBytes, context.Limits.MaxValueBytes);
         try
         {
             while (xml.Read())

@@ -134,7 +134,7 @@ internal sealed partial class KmlReader(XmlReader xml, SourceLayer layer, ReadCo
         {
             if (child == "coordinates")
             {
-                var tuples = LooseComma().Replace(xml.Text(layer.File, context, LongValues.LongestShape), ",");
+                var tuples = LooseComma().Replace(xml.Text(layer.File, context, context.Limits.MaxShapeBytes), ",");
                 Array.ForEach(Words(tuples), tuple => Add(tuple.TrimEnd(',').Split(',')));
             }
             else if (child == "coord" && Words(Text()) is [_, ..] ordinates)

@@ -8,9 +8,9 @@ namespace MapLabel.Formats.Tests.Reading;
 /// <summary>Limits that stop a reader within a value or a schema, before it holds all of it.</summary>
 public sealed class EarlyLimitTests
 {
-    private const string Limit = "over the limit of 32 MB";
+    private const string Limit = "over the limit of 32 MB. Raise it with --max-value-bytes.";
 
-    private static string TooLong => new('x', LongValues.LongestText + 100_000);
+    private static string TooLong => new('x', LongValues.UsualText + 100_000);
 
     [Theory]
     [InlineData("a.csv", "name,x,y\n", ",1,1")]
@@ -24,6 +24,17 @@ public sealed class EarlyLimitTests
 
         Assert.StartsWith(name, refusal);
         Assert.Contains(Limit, refusal);
+    }
+
+    [Theory]
+    [InlineData("a.csv", "name,x,y,photo\nA,1,1,", "\n")]
+    [InlineData("a.json", "{\"type\":\"Point\",\"coordinates\":[1,1],\"properties\":{\"name\":\"A\",\"photo\":\"", "\"}}")]
+    [InlineData("a.gpx", "<gpx><wpt lat='1' lon='1'><name>A</name><desc><![CDATA[", "]]></desc></wpt></gpx>")]
+    public void The_option_lets_a_long_value_through(string name, string before, string after)
+    {
+        var map = Load(before + TooLong + after, new() { Limits = new() { MaxValueBytes = 40_000_000 } }, name);
+
+        Assert.Equal("A (1, 1)", map.Summary());
     }
 
     [Fact]
