@@ -51,15 +51,9 @@ internal sealed class FeatureFinder(
     /// <summary>Those that match are replaced in this list.</summary>
     public List<MapFeature> Features => features;
 
-    private ILookup<string?, int> LinesByField => field ??= features.Index()
-        .Where(each => each.Item.Kind == FeatureKind.Line)
-        .SelectMany(each => TextsInFieldsOf(each.Item).Distinct().Select(text => (Text: text, each.Index)))
-        .ToLookup(each => each.Text, each => each.Index);
+    private ILookup<string?, int> LinesByField => field ??= ByField(feature => feature.Kind == FeatureKind.Line);
 
-    private ILookup<string?, int> RowsByField => field ??= features.Index()
-        .Where(each => HasRowNumber(each.Item))
-        .SelectMany(each => TextsInFieldsOf(each.Item).Distinct().Select(text => (Text: text, each.Index)))
-        .ToLookup(each => each.Text, each => each.Index);
+    private ILookup<string?, int> RowsByField => field ??= ByField(HasRowNumber);
 
     /// <summary>Whether its id may be only the number of its row, such as 12, or "12.1" for a row's second label.</summary>
     public static bool HasRowNumber(MapFeature feature) =>
@@ -120,6 +114,12 @@ internal sealed class FeatureFinder(
     /// <summary>Whether the feature's box comes within this many pixels of a spot.</summary>
     public bool IsNear(int index, double x, double y, double reach) =>
         features[index].Geometry.EnvelopeInternal.Intersects(new Envelope(x - reach, x + reach, y - reach, y + reach));
+
+    /// <summary>Some of the features, by each text in their fields.</summary>
+    private ILookup<string?, int> ByField(Predicate<MapFeature> isWanted) => features.Index()
+        .Where(each => isWanted(each.Item))
+        .SelectMany(each => TextsInFieldsOf(each.Item).Distinct().Select(text => (Text: text, each.Index)))
+        .ToLookup(each => each.Text, each => each.Index);
 
     /// <summary>Whether each line of the text is one of the feature's fields.</summary>
     private bool IsInFields(int index, string? text) =>
