@@ -49,6 +49,8 @@ internal sealed class ProjString
 
     public bool ShowsWorld => Name is "eqearth" or "robin" or "moll" or "eqc";
 
+    public bool IsPolar => Name is "stere" or "laea" && Math.Abs(Number("lat_0")) == 90;
+
     private double Scale => Number("k_0", Number("k", 1));
 
     public static ProjString Parse(string text)
@@ -116,7 +118,7 @@ internal sealed class ProjString
         {
             _ when ShowsWorld => (180, -90, 90),
             "merc" => (180, -WebMercator.LastLatitude, WebMercator.LastLatitude),
-            "stere" or "laea" when Math.Abs(origin) == 90 => (180, Math.Min(origin, 0), Math.Max(origin, 0)),
+            _ when IsPolar => (180, Math.Min(origin, 0), Math.Max(origin, 0)),
             "lcc" or "aea" => isNorthern ? (180, -30, 90) : (180, -90, 30),
             "utm" or "tmerc" or "etmerc" => (45, -90, 90),
             "laea" => (90, Math.Max(origin - 90, -90), Math.Min(origin + 90, 90)),

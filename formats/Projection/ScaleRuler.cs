@@ -8,6 +8,9 @@ internal sealed class ScaleRuler
 {
     private const double MetresPerPixel = 0.0254 / 96;
 
+    /// <summary>A map with its centre beyond this latitude is one of the pole, whatever its projection.</summary>
+    private const double PolarLatitude = 84;
+
     private readonly CoordinateSystem system;
     private readonly double shrinkage;
     private readonly double metresPerUnit;
@@ -15,7 +18,7 @@ internal sealed class ScaleRuler
     public ScaleRuler(CoordinateSystem system, Coordinate centre)
     {
         this.system = system;
-        shrinkage = WebMercator.Shrinkage(IsWebMercator ? WebMercator.Latitude(centre.Y) : system.LatitudeAt(centre.X, centre.Y) ?? 0);
+        shrinkage = WebMercator.Shrinkage(IsWebMercator ? WebMercator.Latitude(centre.Y) : LatitudeOfZoom(centre));
         metresPerUnit = IsWebMercator ? shrinkage : system.MetresPerUnit;
     }
 
@@ -41,6 +44,17 @@ internal sealed class ScaleRuler
         var round = Enumerable.Range(-9, 23)
             .SelectMany(power => new[] { 1, 1.5, 2, 2.5, 3.5, 5, 7.5 }.Select(step => step * Math.Pow(10, power)));
         return HasUnits ? round.Where(scale => scale >= 200).Select(scale => FromScale(scale)) : round;
+    }
+
+    /// <summary>
+    /// A map has the zoom at which a web map shows its centre at the same scale. No web map shows a pole, so a polar
+    /// map is compared at the equator, as a map of the world is.
+    /// </summary>
+    private double LatitudeOfZoom(Coordinate centre)
+    {
+        var latitude = system.LatitudeAt(centre.X, centre.Y) ?? 0;
+        var isPolar = system.Definition?.IsPolar == true || Math.Abs(latitude) > PolarLatitude;
+        return isPolar ? 0 : latitude;
     }
 
     private double FromMetres(double metres, ReadContext? context)

@@ -57,6 +57,20 @@ public class FrameTests
         Assert.Equal(777, Load(Collection(towns), new() { Width = 777 }).Scene.Width);
     }
 
+    [Theory]
+    [InlineData("north-polar", 80), InlineData("south-polar", -75), InlineData("EPSG:3413", 70)]
+    [InlineData("+proj=laea +lat_0=88", 86)]
+    public void A_polar_map_has_the_zoom_of_a_world_map_at_its_scale(string projection, double latitude)
+    {
+        var stations = Collection(Town("A", 0, latitude), Town("B", 100, latitude), Town("C", -130, latitude));
+        var world = Collection(Town("A", -100, -40), Town("B", 100, 40));
+
+        var polar = Load(stations, new() { Projection = projection, Scale = 2e7 });
+        var robinson = Load(world, new() { Projection = "robinson", Scale = 2e7 });
+
+        Assert.Equal(robinson.View.Zoom.Value, polar.View.Zoom.Value, 0.01);
+    }
+
     [Fact]
     public void More_names_get_a_higher_zoom() =>
         Assert.True(Load(Collection(Towns(3000, 1))).Scene.Zoom > Load(Collection(Towns(30, 1))).Scene.Zoom + 1);
