@@ -36,7 +36,7 @@ internal static class CommonPlane
         {
             if (context.Options.Zooms is not null)
                 throw new InputException("--projection: a web map is always in Web Mercator. Give one zoom for a sheet.");
-            if (hasDegrees)
+            if (hasDegrees && !GivenFrame.IsProjected(context.Options))
                 CheckDegrees(context.Options.Bbox);
             ChosenPlane.Project(filled, chosen, context);
             return new MapPlane(chosen.System, hasDegrees ? CoordinateSystem.Wgs84 : chosen.System, chosen);
@@ -59,7 +59,7 @@ internal static class CommonPlane
 
     private static void ToWebMercator(List<SourceLayer> layers, ReadContext context)
     {
-        var frame = context.Options.Bbox ?? layers.Find(layer => layer.Frame is not null)?.Frame;
+        var frame = GivenFrame.InDegrees(context.Options) ?? layers.Find(layer => layer.Frame is not null)?.Frame;
         CheckDegrees(frame);
 
         Antimeridian.Arrange(layers, frame);

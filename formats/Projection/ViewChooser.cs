@@ -80,9 +80,8 @@ internal static class ViewChooser
     public static (Envelope Extent, bool IsExact) Subject(List<SourceLayer> layers, MapPlane plane, LoadOptions options)
     {
         var system = plane.Drawn;
-        if (options.Bbox is { } asked)
-            return (Rectangle(plane is { Chosen: { } chosen, Output.IsLonLat: true } ? chosen.BoxOf(asked) : asked, system, "--bbox"),
-                true);
+        if (options.Bbox is not null)
+            return (Rectangle(AskedFrame(plane, options), system, "--bbox"), true);
 
         var (framed, loose) = (new Envelope(), new Envelope());
         foreach (var layer in layers)
@@ -104,6 +103,14 @@ internal static class ViewChooser
             return (globe.Grow(globe.Height() / 100).ToEnvelope(), true);
         return (loose.IsNull ? new Envelope(0, 0, 0, 0) : loose, false);
     }
+
+    /// <summary>In the system that is drawn.</summary>
+    private static IReadOnlyList<double> AskedFrame(MapPlane plane, LoadOptions options) => plane switch
+    {
+        { Output.IsLonLat: false } => options.Bbox!,
+        { Chosen: { } chosen } => GivenFrame.IsProjected(options) ? options.Bbox! : chosen.BoxOf(options.Bbox!),
+        _ => GivenFrame.InDegrees(options)!,
+    };
 
     private static Envelope WithPins(SourceLayer layer)
     {

@@ -40,7 +40,7 @@ internal sealed class OsmLayer
         data.Layer.Frame = frame.IsNull || frame.Width > 180 ? null : [frame.MinX, frame.MinY, frame.MaxX, frame.MaxY];
         data.Layer.FrameNeedsMargin = !isExact;
 
-        var asked = context.Options.Bbox;
+        var asked = Projection.GivenFrame.InDegrees(context.Options);
         AddAreas(asked is [var west, var south, var east, var north] ? new Envelope(west, east, south, north) : frame);
         foreach (var place in places.Distinct(context.Cancel))
             data.Layer.Add(place.Finished());

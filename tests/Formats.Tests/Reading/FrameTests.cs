@@ -71,6 +71,21 @@ public class FrameTests
         Assert.Equal(robinson.View.Zoom.Value, polar.View.Zoom.Value, 0.01);
     }
 
+    [Theory, InlineData("EPSG:2056", 2_600_000, 1_200_000), InlineData("web-mercator", 828_064.8, 5_934_093.2)]
+    public void A_bbox_may_be_in_the_units_of_the_projection(string projection, double x, double y)
+    {
+        const string Bern = """
+            <osm><node id="1" lon="7.438632" lat="46.951083"><tag k="place" v="city"/><tag k="name" v="Bern"/></node></osm>
+            """;
+        double[] box = [x - 1000, y - 500, x + 3000, y + 1500];
+
+        var map = Load(Bern, new() { Projection = projection, Bbox = box, Width = 400 }, "bern.osm");
+
+        Assert.Equal((400, 200), (map.Scene.Width, map.Scene.Height));
+        Assert.InRange(map.Only().Geometry.Coordinate.Distance(new Coordinate(100, 50)), 0, 0.5);
+        Assert.Contains("degrees", Refusal(() => Load(Bern, new() { Bbox = box }, "bern.osm")));
+    }
+
     [Fact]
     public void More_names_get_a_higher_zoom() =>
         Assert.True(Load(Collection(Towns(3000, 1))).Scene.Zoom > Load(Collection(Towns(30, 1))).Scene.Zoom + 1);
