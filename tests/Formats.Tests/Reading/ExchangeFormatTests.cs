@@ -65,6 +65,21 @@ public sealed class ExchangeFormatTests
     public void A_fault_in_XML_is_told_with_its_line(string name, string text, string expected) =>
         Assert.StartsWith(expected, Refusal(() => Load(text, name: name)));
 
+    [Theory]
+    [InlineData("<metadata><author><name>Ann</name></author><name>Ridge Walk</name><link/></metadata>", "Ridge Walk")]
+    [InlineData("<name>Ridge Walk</name><wpt lat='50' lon='10'><name>Hut</name></wpt>", "Hut|Ridge Walk")]
+    [InlineData("<name>Export</name><rte><name>Loop</name><rtept lat='1' lon='1'/><rtept lat='2' lon='1'/></rte>", "Loop|")]
+    [InlineData("<name>Export</name><wpt lat='50' lon='10'><desc>Hut</desc></wpt>", "Hut|")]
+    public void A_GPX_file_names_its_tracks_if_none_has_a_name(string before, string expected)
+    {
+        const string Track = "<trk><number>7</number><trkseg><trkpt lat='50' lon='10'/><trkpt lat='50' lon='11'/></trkseg></trk>";
+
+        var features = Load($"<gpx>{before}{Track}</gpx>", name: "walk.gpx").Scene.Features;
+
+        Assert.Equal(expected, string.Join('|', features.Select(feature => feature.Text)));
+        Assert.Equal(7.0, features[^1].Fields["number"]);
+    }
+
     [Fact]
     public void Each_sheet_with_positions_is_a_layer_and_the_others_are_noted()
     {
