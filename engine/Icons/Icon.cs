@@ -5,7 +5,12 @@ namespace MapLabel.Engine.Icons;
 
 /// <summary>Rings of x, y pairs with y down, which are filled by the even-odd rule.</summary>
 /// <param name="Color">Null takes the style's.</param>
-internal sealed record IconPart(string? Color, double[][] Rings);
+/// <param name="TakesFill">Whether its colour is only a default, which a style's fill replaces.</param>
+internal sealed record IconPart(string? Color, double[][] Rings, bool TakesFill = false)
+{
+    /// <summary>Null if there is neither a colour of its own nor a fill.</summary>
+    public string? ColorWith(string? fill) => TakesFill ? fill ?? Color : Color ?? fill;
+}
 
 /// <summary>A symbol's drawing, centred on the origin, whose longer side is 1.</summary>
 internal sealed record Icon(double Width, double Height, IReadOnlyList<IconPart> Parts)

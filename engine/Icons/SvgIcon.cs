@@ -112,21 +112,22 @@ internal sealed class SvgIcon
             throw new FormatException($"its outlines are over the limit of {MostCrossings:N0} crossings. Simplify its paths");
 
         if (paint["fill"] != "none")
-            AddPart(Filled(rings, paint["fill-rule"] == "evenodd"), paint.ColorOf("fill"), transform);
+            AddPart(Filled(rings, paint["fill-rule"] == "evenodd"), paint, "fill", transform);
         if (paint["stroke"] is null or "none")
             return;
 
         var lines = new MultiLineString([.. runs.Select(run => LineOf(run, run.IsClosed))]);
-        AddPart(lines.Buffer(SvgShapes.LengthOf(paint["stroke-width"] ?? "1") / 2, quadrantSegments: 4), paint.ColorOf("stroke"),
-            transform);
+        var width = SvgShapes.LengthOf(paint["stroke-width"] ?? "1");
+        AddPart(lines.Buffer(width / 2, quadrantSegments: 4), paint, "stroke", transform);
     }
 
-    private void AddPart(Geometry area, string? color, AffineTransformation transform)
+    private void AddPart(Geometry area, SvgPaint paint, string property, AffineTransformation transform)
     {
+        var color = paint.ColorOf(property);
         var polygons = PolygonExtracter.GetPolygons(transform.Transform(area)).Cast<Polygon>().Where(polygon => !polygon.IsEmpty);
         var rings = polygons.SelectMany(polygon => polygon.Holes.Prepend(polygon.Shell));
         double[][] flat = [.. rings.Select(ring => ring.Coordinates.SelectMany(spot => new[] { spot.X, spot.Y }).ToArray())];
         if (flat.Length > 0)
-            parts.Add(new IconPart(color, flat));
+            parts.Add(new IconPart(color, flat, paint.TakesFill(property)));
     }
 }

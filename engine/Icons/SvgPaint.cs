@@ -8,7 +8,9 @@ namespace MapLabel.Engine.Icons;
 /// <summary>The presentation properties that hold for an element: its own, those of its classes, and those that it inherits.</summary>
 internal sealed partial class SvgPaint(ILookup<string, string> classes, ImmutableDictionary<string, string> values, double opacity)
 {
-    public string? this[string property] => values.GetValueOrDefault(property);
+    private const string Parameter = "param(";
+
+    public string? this[string property] => Resolved(property, values.GetValueOrDefault(property));
 
     public static SvgPaint Of(XElement root)
     {
@@ -29,20 +31,33 @@ internal sealed partial class SvgPaint(ILookup<string, string> classes, Immutabl
             .Where(pair => pair.Length == 2)
             .Select(pair => KeyValuePair.Create(pair[0], pair[1]));
         var all = values.Remove("opacity").SetItems(own).SetItems(declared);
-        return new SvgPaint(classes, all, opacity * SvgShapes.LengthOf(all.GetValueOrDefault("opacity", "1")));
+        return new SvgPaint(classes, all, opacity * SvgShapes.LengthOf(Resolved("opacity", all.GetValueOrDefault("opacity")) ?? "1"));
     }
+
+    /// <summary>Whether the file lets a style replace the colour, as QGIS's symbols do.</summary>
+    public bool TakesFill(string property) =>
+        values.GetValueOrDefault(property)?.StartsWith($"{Parameter}fill)", StringComparison.Ordinal) == true;
 
     /// <summary>Null leaves the colour to the style.</summary>
     /// <param name="property">fill or stroke.</param>
     public string? ColorOf(string property)
     {
-        if (this[property]?.ToLowerInvariant() is not { } given || given == "currentcolor"
-            || given.StartsWith("param(", StringComparison.Ordinal))
+        if (this[property]?.ToLowerInvariant() is not { } given || given == "currentcolor")
             return null;
 
         var color = Parse(given) ?? throw new FormatException($"its {property} '{given}' is not a plain colour");
         var alpha = (int)Math.Round(color.A * Math.Clamp(opacity * SvgShapes.LengthOf(this[$"{property}-opacity"] ?? "1"), 0, 1));
         return $"#{color.R:x2}{color.G:x2}{color.B:x2}{alpha:x2}";
+    }
+
+    /// <summary>A parameter, such as <c>param(outline-width) 1</c>, stands for the default that follows it.</summary>
+    private static string? Resolved(string property, string? value)
+    {
+        if (value is null || !value.StartsWith(Parameter, StringComparison.Ordinal))
+            return value;
+        if (value.Split(')', 2, StringSplitOptions.TrimEntries) is [_, { Length: > 0 } given])
+            return given;
+        return property is "fill" or "stroke" ? "currentColor" : null;
     }
 
     private static Color? Parse(string text)

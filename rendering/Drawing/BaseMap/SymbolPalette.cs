@@ -97,7 +97,7 @@ internal static class SymbolPalette
         {
             var rings = Array.ConvertAll(part.Rings, ring => Array.ConvertAll(ring, value => value * style.IconSize));
             marks.Add(new Mark(MarkLevel.Halo, IconHalo, disc) { Rings = rings });
-            var paint = new Paint(Color.ParseOrNull(part.Color) ?? ink);
+            var paint = new Paint(Color.ParseOrNull(part.ColorWith(style.Fill)) ?? ink);
             marks.Add(new Mark(MarkLevel.Symbol, paint, disc) { Rings = rings, Rank = rank });
         }
 

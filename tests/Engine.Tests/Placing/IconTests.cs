@@ -36,6 +36,20 @@ public class IconTests
         Assert.Equal(area, Math.Abs(icon.Parts.SelectMany(part => part.Rings).Sum(AreaOf)), 0.01);
     }
 
+    [Theory]
+    [InlineData("fill='param(fill) #e00000' stroke='param(outline) #000' stroke-width='param(outline-width) 1'", "#e00000ff #000000ff", "blue #000000ff")]
+    [InlineData("style='fill: param(fill) rgb(224,0,0); fill-opacity: param(fill-opacity) 0.5'", "#e0000080", "blue")]
+    [InlineData("fill='param(fill)' stroke='param(outline)' stroke-width='param(outline-width)' opacity='param(opacity)'", " ", "blue blue")]
+    [InlineData("fill='red' stroke='param(outline) #fff' stroke-width='param(outline-width) 0'", "#ff0000ff", "#ff0000ff")]
+    public void The_parameters_of_a_QGIS_symbol_take_their_defaults_or_the_styles_fill(
+        string attributes, string plain, string filled)
+    {
+        var parts = Icon.Of($"<svg><circle r='9' {attributes}/></svg>").Parts;
+
+        Assert.Equal(plain, string.Join(' ', parts.Select(part => part.ColorWith(fill: null))));
+        Assert.Equal(filled, string.Join(' ', parts.Select(part => part.ColorWith("blue"))));
+    }
+
     [Fact]
     public void A_scribble_is_refused_before_it_is_cut_into_faces()
     {
