@@ -73,8 +73,12 @@ internal sealed class TextTemplate(string[] templates)
                 return null;
             text += piece;
         }
-        return text;
+        return hasBreaks && parts.Count(part => part.IsName) > 1 ? WithoutRepeatedNames(text) : text;
     }
+
+    /// <summary>Many places have the same name in both languages of a map. The second may stand in brackets.</summary>
+    private static string WithoutRepeatedNames(string text) =>
+        string.Join('\n', text.Split('\n').DistinctBy(line => line.Trim(' ', '(', ')', '[', ']')));
 
     private static string Read(JsonElement json, StyleOrigin at)
     {
@@ -119,6 +123,9 @@ internal sealed class TextTemplate(string[] templates)
 
     private sealed record Part(string Before, Field[] Fields)
     {
+        public bool IsName { get; } =
+            Array.Exists(Fields, field => field.Name.Contains("name", StringComparison.OrdinalIgnoreCase));
+
         /// <param name="hasBreaks">Whether the template breaks lines. Only it may, not the values.</param>
         public string? Fill(IReadOnlyDictionary<string, object> fields, bool hasBreaks)
         {
