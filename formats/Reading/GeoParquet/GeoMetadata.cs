@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Parquet.Schema;
 
 namespace MapLabel.Formats.Reading.GeoParquet;
 
@@ -9,10 +10,33 @@ internal sealed record GeoMetadata(string Column, string Encoding, string? Syste
 {
     public const string Wkb = "wkb";
 
-    private const string Usual = "EPSG:4326";
+    public const string Usual = "EPSG:4326";
 
     /// <summary>Version 2 may do without the entry.</summary>
     public static GeoMetadata ForPlainColumn(string column) => new(column, Wkb, Usual);
+
+    /// <summary>Whether the column is of one of Parquet's own two types for geometry.</summary>
+    public static bool IsTyped(DataField column) =>
+        column.SchemaElement?.LogicalType is { GEOMETRY: not null } or { GEOGRAPHY: not null };
+
+    /// <summary>Takes the system from the column's type, if that states one.</summary>
+    /// <param name="entries">The file's own metadata, in which the type may keep a definition.</param>
+    public GeoMetadata WithSystemOf(DataField column, IReadOnlyDictionary<string, string> entries)
+    {
+        var type = column.SchemaElement?.LogicalType;
+        var stated = (type?.GEOMETRY?.Crs ?? type?.GEOGRAPHY?.Crs)?.Trim();
+        if (string.IsNullOrEmpty(stated))
+            return this;
+
+        var definition = stated.Split(':', 2) switch
+        {
+            ["srid", "0"] => null,
+            ["srid", var code] => $"EPSG:{code}",
+            ["projjson", var key] => entries.GetValueOrDefault(key, stated),
+            _ => stated,
+        };
+        return this with { System = definition is ['{' or '"', ..] ? SystemOf(JsonNode.Parse(definition)) : definition };
+    }
 
     public static GeoMetadata Parse(string json)
     {

@@ -29,6 +29,8 @@ internal sealed class GeoParquetReader
         this.context = context;
         var leaves = parquet.Schema.GetDataFields();
         (geo, geometry) = FindGeometry(file, parquet, leaves, context.Options);
+        if (geo.System is null or GeoMetadata.Usual)
+            geo = geo.WithSystemOf(geometry[0], parquet.CustomMetadata);
         layer = new SourceLayer(file.Name, file.Stem, "GeoParquet", context)
         {
             DeclaredSystem = geo.System,
@@ -72,6 +74,9 @@ internal sealed class GeoParquetReader
         }
 
         var plain = parquet.Schema.Fields.OfType<DataField>().ToList();
+        if (options.XField is null && plain.Find(GeoMetadata.IsTyped) is { } typed)
+            return (GeoMetadata.ForPlainColumn(typed.Name), [typed]);
+
         return GeometryColumns.Find(plain.ConvertAll(field => field.Name), options) switch
         {
             { IsWkt: true, X: var column } => (GeoMetadata.ForPlainColumn(plain[column].Name), [plain[column]]),
