@@ -3,13 +3,13 @@ using MapLabel.Formats.Reading.Sources;
 
 namespace MapLabel.Formats.Reading.Meanings;
 
-/// <summary>Puts Overture Maps' places, buildings and roads into OpenStreetMap's words, in whichever format they come.</summary>
+/// <summary>Puts Overture Maps' features into OpenStreetMap's words, in whichever format they come.</summary>
 internal sealed class OvertureSorts(FieldSchema schema)
 {
     public const string NameField = "names.primary";
     public const string Credit = "© Overture Maps Foundation, © OpenStreetMap contributors";
 
-    // A category is a phrase such as mexican_restaurant, whose last known word decides. A type of "*" is the word itself.
+    // A category is a phrase such as mexican_restaurant, whose last word says what it is. A type of "*" is the word itself.
     private static readonly (string Words, string Class, string Type)[] Places =
     [
         ("restaurant cafe bar pub school college university library theatre cinema bank atm police pharmacy hospital clinic dentist parking", "amenity", "*"),
@@ -49,6 +49,28 @@ internal sealed class OvertureSorts(FieldSchema schema)
     private static readonly string[] OfficeWords = ["service", "services", "company", "agency", "office", "agent", "lawyer",
         "organization"];
 
+    /// <summary>Last words that leave it to the word before, as in gas_station.</summary>
+    private static readonly string[] VagueWords =
+    [
+        "station", "stations", "center", "centre", "room", "department", "building", "venue", "facility", "house",
+        "food", "club", "office", "organization", "court", "hall",
+    ];
+
+    /// <summary>Categories whose last word misleads.</summary>
+    private static readonly Dictionary<string, FeatureSort> Phrases = new()
+    {
+        ["beer_garden"] = new("amenity", "biergarten"),
+        ["amusement_park"] = new("tourism", "theme_park"),
+        ["water_park"] = new("leisure", "water_park"),
+        ["rv_park"] = new("tourism", "caravan_site"),
+        ["mobile_home_park"] = new("amenity", "mobile_home_park"),
+        ["home_and_garden"] = new("shop", "garden_centre"),
+        ["garden_center"] = new("shop", "garden_centre"),
+        ["food_bank"] = new("amenity", "food_bank"),
+        ["bank_credit_union"] = new("amenity", "bank"),
+        ["sports_and_recreation_venue"] = new("leisure", "sports_centre"),
+    };
+
     private readonly int[] categories =
         [.. new[] { "categories.primary", "categories.main", "taxonomy.primary", "basic_category" }.Select(schema.Find)];
     private readonly int classColumn = schema.Find("class");
@@ -56,15 +78,15 @@ internal sealed class OvertureSorts(FieldSchema schema)
     private readonly bool hasBuildings = schema.FindAny("has_parts", "num_floors", "roof_shape", "is_underground") >= 0;
     private readonly int typeColumn = schema.Find("type");
 
-    public static bool IsOverture(FieldSchema schema) =>
-        schema.Find(NameField) >= 0 || (schema.Find("names") >= 0 && schema.Find("sources") >= 0 && schema.Find("version") >= 0);
+    public static bool IsOverture(FieldSchema schema) => schema.Find(NameField) >= 0
+        || (schema.FindAny("names", "division_ids") >= 0 && schema.Find("sources") >= 0 && schema.Find("version") >= 0);
 
     /// <summary>Null for Overture's other themes, whose classes are plain words.</summary>
     public FeatureSort? Of(SourceFeature feature)
     {
         string? Word(int column) => feature.Fields.At(column) as string;
         var (sort, subtype) = (Word(classColumn), Word(subtypeColumn));
-        return feature.Shape.Kind switch
+        return OvertureDivisions.Of(feature.Shape.Kind, subtype, sort) ?? feature.Shape.Kind switch
         {
             FeatureKind.Point when categories.Any(column => column >= 0) =>
                 OfPlace(categories.Select(Word).FirstOrDefault(word => word is not null) ?? ""),
@@ -77,9 +99,12 @@ internal sealed class OvertureSorts(FieldSchema schema)
 
     private static FeatureSort OfPlace(string category)
     {
+        if (Phrases.TryGetValue(category, out var known))
+            return known;
+
         var words = category.Split('_');
         var isShop = words.Intersect(ShopWords).Any();
-        foreach (var word in words.AsEnumerable().Reverse())
+        foreach (var word in category.Split("_and_").Select(HeadOf).Reverse())
         {
             // A coffee shop is a cafe, but a garden store is no garden.
             if (PlaceByWord.TryGetValue(word, out var place) && (!isShop || place.Class == "shop" || place.Type == "cafe"))
@@ -88,4 +113,8 @@ internal sealed class OvertureSorts(FieldSchema schema)
 
         return new(isShop ? "shop" : words.Intersect(OfficeWords).Any() ? "office" : "amenity", category);
     }
+
+    /// <summary>The word that says what a thing is: a mountain_bike_trail is a trail, and no mountain.</summary>
+    private static string HeadOf(string phrase) =>
+        phrase.Split('_').LastOrDefault(word => !VagueWords.Contains(word) && !ShopWords.Contains(word)) ?? "";
 }
