@@ -6,6 +6,7 @@ using MapLabel.Formats.Reading.GeoParquet;
 using MapLabel.Formats.Reading.Osm;
 using MapLabel.Formats.Reading.Shapefiles;
 using MapLabel.Formats.Reading.Tables;
+using MapLabel.Formats.Reading.TopoJson;
 using MapLabel.Formats.Reading.Xml;
 using MapLabel.Formats.Tiles;
 
@@ -26,6 +27,7 @@ internal static class MapFormats
             MapFormat.OneLayer(KmlReader.Read)),
         new("GPX", [".gpx"], file => IsXml(file, ".gpx", "gpx"), MapFormat.OneLayer(GpxReader.Read)),
         new("OpenStreetMap XML", [".osm"], IsXml, MapFormat.OneLayer(OsmXmlReader.Read)),
+        new("TopoJSON", [".topojson"], file => IsJson(file) && TopoJsonReader.IsTopology(file), TopoJsonReader.Read),
         new("GeoJSON", [".geojson", ".json", ".geojsonl", ".geojsons", ".ndjson", ".jsonl"], IsJson,
             MapFormat.OneLayer(GeoJsonReader.Read)),
         new("CSV or TSV", [".csv", ".tsv"], MayBeTable, MapFormat.OneLayer(TableReader.Read)),

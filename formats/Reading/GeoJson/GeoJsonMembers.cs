@@ -24,7 +24,7 @@ internal static class GeoJsonMembers
             && json.GetString() is { Length: > 0 and <= LongestCredit } credit)
             context.Credit(credit);
         else if (name.SequenceEqual("arcs"u8))
-            throw new FormatException("this is TopoJSON, which is not read. Convert it to GeoJSON.");
+            throw new FormatException("this has arcs, but does not begin as TopoJSON does: {\"type\": \"Topology\".");
         else if (name.SequenceEqual("spatialReference"u8))
             throw new FormatException("this is Esri JSON, which is not read. Export it as GeoJSON (f=geojson).");
         else

@@ -40,10 +40,7 @@ internal sealed class GeoJsonReader
         }
         catch (FormatException error)
         {
-            var place = TextBlocks.PlaceAt(text, json.Offset);
-            if (json.IsTooDeep)
-                context.CheckNesting($"{file.Name}, {place}", int.MaxValue);
-            throw file.Fault(place, error.Message, error);
+            throw json.Refusal(error, file, context);
         }
         return reader.foundGeoJson
             ? reader.layer

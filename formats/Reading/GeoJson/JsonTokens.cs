@@ -1,6 +1,8 @@
 using System.Text;
 using System.Text.Json;
+using MapLabel.Engine;
 using MapLabel.Formats.Reading.Files;
+using MapLabel.Formats.Reading.Sources;
 using MapLabel.Formats.Scratch;
 
 namespace MapLabel.Formats.Reading.GeoJson;
@@ -14,6 +16,7 @@ internal ref struct JsonTokens(IByteSource source, InputLimits limits)
 {
     private const byte RecordSeparator = 0x1e;
 
+    private readonly IByteSource bytes = source;
     private readonly TextWindow text = new(source, limits);
     private readonly byte[] closers = new byte[limits.MaxNesting + 1];
     private ReadOnlySpan<byte> quoted;
@@ -61,6 +64,26 @@ internal ref struct JsonTokens(IByteSource source, InputLimits limits)
         var outside = TokenType is JsonTokenType.StartObject or JsonTokenType.StartArray ? depth - 1 : depth;
         while (depth > outside)
             Read();
+    }
+
+    /// <summary>Within an object, moves to the next member's value and gives its name. Null at the object's end.</summary>
+    public string? NextMember()
+    {
+        if (!Read() || TokenType != JsonTokenType.PropertyName)
+            return null;
+
+        var name = GetString();
+        Read();
+        return name;
+    }
+
+    /// <summary>A fault at the current token, with its line and column.</summary>
+    public readonly InputException Refusal(FormatException error, FileContent file, ReadContext context)
+    {
+        var place = TextBlocks.PlaceAt(bytes, Offset);
+        if (IsTooDeep)
+            context.CheckNesting($"{file.Name}, {place}", int.MaxValue);
+        return file.Fault(place, error.Message, error);
     }
 
     public readonly string GetString()

@@ -105,7 +105,6 @@ public class GeoJsonTests
     [InlineData("{\"type\":\"Point\",\"coordinates\":[1,\"north\"]}", "line 1", "'north'")]
     [InlineData("{\"type\":\"Circle\",\"coordinates\":[1,2]}", "line 1", "'Circle'")]
     [InlineData("{\"type\":\"Polygon\",\"coordinates\":[1,2]}", "line 1", "nested")]
-    [InlineData("{\"type\":\"Topology\",\"arcs\":[]}", "line 1", "TopoJSON")]
     [InlineData("{\"fontSize\":12}", "map.geojson", "no GeoJSON")]
     [InlineData("{\"type\":\"Point\",\"coordinates\":[1.2.3,2]}", "column 32", "'1.2.3'")]
     [InlineData("{\"type\":\"Point\",\"coordinates\":[1,2}}", "column 35", "']' is missing")]
