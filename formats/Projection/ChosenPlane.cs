@@ -10,6 +10,8 @@ namespace MapLabel.Formats.Projection;
 /// </summary>
 internal static class ChosenPlane
 {
+    public const string BeyondProjection = "it lies beyond the part of the globe that the projection can show";
+
     public static void Project(List<SourceLayer> layers, DrawnProjection plane, ReadContext context)
     {
         var foreign = layers.FindAll(layer => layer.System != plane.System);
@@ -49,7 +51,7 @@ internal static class ChosenPlane
         feature.MeetsAntimeridian = true;
         feature.Shape = new Shape(kind, parts);
         if (feature.Shape.IsEmpty)
-            feature.Problem = "it lies beyond the part of the globe that the projection can show";
+            feature.Problem = BeyondProjection;
     }
 
     private static Shape Within(in Rect domain, Shape shape)

@@ -18,11 +18,15 @@ internal static class LayerSystem
         if (context.Options.SwapXY)
             layer.Stretch(Swap);
         layer.Extent = layer.Bounds();
+        var named = given ?? (layer.DeclaredSystem is { } declared ? CoordinateSystem.Parse(declared, layer.File) : null);
+        if (named?.IsLonLat != false)
+            StrayRows.Skip(layer, Within(LastLongitude, LastLatitude), "is not a longitude and a latitude");
+        else
+            StrayRows.Skip(layer, Within(Farthest, Farthest), "is too far out to be on any map");
         Refuse(layer, Farthest, Farthest, "is too far out to be on any map. Mend or remove that vertex.");
 
         var extent = layer.Extent;
         var (reachX, reachY) = extent.IsNull ? (0, 0) : (Math.Max(-extent.MinX, extent.MaxX), Math.Max(-extent.MinY, extent.MaxY));
-        var named = given ?? (layer.DeclaredSystem is { } declared ? CoordinateSystem.Parse(declared, layer.File) : null);
         var fitsDegrees = reachX <= LastLongitude && reachY <= LastLatitude;
         var fitsSwapped = reachX <= LastLatitude && reachY <= 180;
         layer.System = named ?? (layer.MayBePlanar && !fitsDegrees ? CoordinateSystem.Planar : CoordinateSystem.Wgs84);
@@ -47,6 +51,8 @@ internal static class LayerSystem
                 $"{layer.File}: it is in {layer.System.Title}, but its numbers look like degrees. If they are, give --crs EPSG:4326.");
     }
 
+    private static Envelope Within(double mostX, double mostY) => new(-mostX, mostX, -mostY, mostY);
+
     private static void Swap(double[] path)
     {
         for (var i = 0; i < path.Length; i += 2)
@@ -55,7 +61,7 @@ internal static class LayerSystem
 
     private static void Refuse(SourceLayer layer, double mostX, double mostY, string cause)
     {
-        var isWithin = layer.Extent.IsNull || new Envelope(-mostX, mostX, -mostY, mostY).Covers(layer.Extent);
+        var isWithin = layer.Extent.IsNull || Within(mostX, mostY).Covers(layer.Extent);
         if (isWithin && !layer.MayHavePins)
             return;
 

@@ -11,9 +11,12 @@ internal sealed class ShapeMender(SourceLayer layer, MapView view)
     private readonly Rect reach = view.OnPlane(GeometryRepair.Overhang);
     private readonly Tally repaired = new();
     private readonly Tally unexamined = new();
+    private readonly SkippedNote skipped = new(layer);
 
     public IEnumerable<string> Notes()
     {
+        if (!skipped.IsEmpty)
+            yield return skipped.ToString();
         if (repaired.Count > 0)
             yield return $"{layer.File}: repaired the invalid geometry of these features: {repaired}.";
         if (unexamined.Count > 0)
@@ -38,9 +41,10 @@ internal sealed class ShapeMender(SourceLayer layer, MapView view)
         };
     }
 
-    private static Shape? Skip(SourceFeature feature, string problem)
+    private Shape? Skip(SourceFeature feature, string problem)
     {
         feature.Problem ??= problem;
+        skipped.Add(feature);
         return null;
     }
 

@@ -70,6 +70,11 @@ internal sealed class SourceLayer
     /// <summary>The fields that the geometry was read from, which are never the text.</summary>
     public string[] CoordinateFields { get; set; } = [];
 
+    /// <summary>In a table, the lines of the first few rows without a shape, by their row numbers. Otherwise null.</summary>
+    public Dictionary<long, long>? LinesOfBadRows { get; set; }
+
+    public bool IsTable => LinesOfBadRows is not null;
+
     public string PlaceOf(SourceFeature feature) => $"{File}, feature {ReadContext.Shorten(feature.Id ?? "")}";
 
     public void Add(SourceFeature feature)

@@ -1,4 +1,4 @@
-
+using MapLabel.Engine;
 using MapLabel.Formats.Reading.Files;
 using MapLabel.Formats.Reading.Sources;
 using MapLabel.Formats.Scratch;
@@ -15,6 +15,9 @@ internal sealed class TableReader
     private readonly SourceLayer layer;
     private readonly string[] header;
     private readonly int[] columns;
+    private long goodRows;
+    private long badRows;
+    private InputException? firstFault;
 
     private TableReader(FileContent file, SourceLayer layer, ReadContext context, DelimitedText rows, GeometryColumns geometry)
     {
@@ -22,6 +25,7 @@ internal sealed class TableReader
         header = [.. rows.Cells];
         columns = [.. header.Select((name, index) =>
             name.Length == 0 || (geometry.IsWkt && index == geometry.X) ? -1 : layer.Schema.Column(name))];
+        layer.LinesOfBadRows = [];
         layer.CoordinateFields = geometry.IsWkt ? [] : [header[geometry.X], header[geometry.Y]];
     }
 
@@ -57,6 +61,8 @@ internal sealed class TableReader
         {
             throw file.Fault($"line {rows.Line}", error.Message, error);
         }
+
+        reader.RefuseIfMostlyBad();
         return reader.layer;
     }
 
@@ -65,10 +71,6 @@ internal sealed class TableReader
         var cells = rows.Cells;
         if (cells.SequenceEqual(header) || (layer.Count == 0 && cells.TrueForAll(IsUnit)))
             return;
-        if (cells.Count > header.Length && cells.Skip(header.Length).Any(cell => cell.Length > 0))
-            throw new FormatException(
-                $"the row has {cells.Count} cells, but the header has {header.Length}. " +
-                $"A cell that holds a '{(char)rows.Separator}' needs quotes.");
 
         context.CountFeature(file.Name);
         for (var i = 0; i < Math.Min(cells.Count, columns.Length); i++)
@@ -76,8 +78,48 @@ internal sealed class TableReader
             if (columns[i] >= 0 && cells[i].Length > 0)
                 layer.Schema.Set(columns[i], FieldValue.Typed(cells[i]));
         }
-        layer.Add(new SourceFeature(geometry.IsWkt ? ReadShape() : ReadPoint(), layer.Schema.TakeRow()));
+
+        var feature = new SourceFeature(Shape.None, layer.Schema.TakeRow());
+        try
+        {
+            CheckWidth();
+            feature.Shape = geometry.IsWkt ? ReadShape() : ReadPoint();
+        }
+        catch (FormatException error)
+        {
+            badRows++;
+            firstFault ??= Fault(error.Message);
+            feature.Problem = error.Message.TrimEnd('.');
+        }
+
+        if (!feature.Shape.IsEmpty)
+            goodRows++;
+        else if (layer.LinesOfBadRows!.Count < ReadContext.FewItems)
+            layer.LinesOfBadRows[layer.Count] = rows.Line;
+        layer.Add(feature);
     }
+
+    private void CheckWidth()
+    {
+        var cells = rows.Cells;
+        if (cells.Count > header.Length && cells.Skip(header.Length).Any(cell => cell.Length > 0))
+            throw new FormatException(
+                $"the row has {cells.Count} cells, but the header has {header.Length}. " +
+                $"A cell that holds a '{(char)rows.Separator}' needs quotes.");
+    }
+
+    /// <summary>A few bad rows are slips, and are skipped. So many show that the table is not what it was taken for.</summary>
+    private void RefuseIfMostlyBad()
+    {
+        if (firstFault is null || badRows < goodRows)
+            return;
+
+        var others = badRows > 1 ? $" In all, {badRows:N0} of {badRows + goodRows:N0} rows cannot be read." : "";
+        throw new InputException(firstFault.Message + others);
+    }
+
+    /// <summary>Unlike a <see cref="FormatException"/>, which costs only its row, this refuses the table.</summary>
+    private InputException Fault(string cause) => file.Fault($"line {rows.Line}", cause);
 
     // Instruments and statistics offices put a row of units under the header.
     private static bool IsUnit(string cell) =>
@@ -92,7 +134,7 @@ internal sealed class TableReader
             return Shape.None;
         var shape = WktShape.Read(Cell(geometry.X), file.Name, context, out var system);
         if (system is not null && (layer.DeclaredSystem ??= system) != system)
-            throw new FormatException(
+            throw Fault(
                 $"this row is in {system}, and an earlier one in {layer.DeclaredSystem}. Split the file into one for each.");
         return shape;
     }
@@ -113,7 +155,7 @@ internal sealed class TableReader
             // Quoted in a file of commas, 512,345 may be half a million metres or 512 and a bit.
             if (!geometry.AreDegrees && rows.Separator == ',' && text.Length > 4
                 && text.IndexOfAny([',', '.']) == text.Length - 4 && text[^4] == ',')
-                throw new FormatException(
+                throw Fault(
                     $"the comma in {header[column]}, '{text}', may group thousands or mark decimals. " +
                     "Save the numbers without grouping, with a point.");
             return number;

@@ -63,6 +63,47 @@ public class TableTests
     }
 
     [Theory]
+    [InlineData("Bad,unknown,unknown", "'Bad' (line 11): lon is 'unknown'")]
+    [InlineData("Bad,50,NaN", "'Bad' (line 11): it has no geometry")]
+    [InlineData("Bad, Germany,50,10", "'Bad' (line 11): the row has 4 cells")]
+    [InlineData("Bad,10°E,50°N", "'Bad' (line 11): a longitude is marked N")]
+    [InlineData("Bad,-9999,-9999", "(-9999, -9999) is not a longitude and a latitude")]
+    [InlineData("Bad,101,50", "(50, 101) is not a longitude and a latitude")]
+    public void A_bad_row_among_good_ones_is_skipped_and_named(string row, string note)
+    {
+        var table = $"name,lat,lon\n{Wells(9)}{row}\n";
+
+        var map = Load(table, name: "t.csv");
+
+        Assert.Equal(Load($"name,lat,lon\n{Wells(9)}", name: "t.csv").Summary(), map.Summary());
+        Assert.Equal("Bad", Assert.Single(Skipped(table, name: "t.csv")).Text);
+        map.AssertNoted("t.csv: skipped 1 row. 'Bad'");
+        map.AssertNoted(note);
+    }
+
+    [Theory]
+    [InlineData("Bad,north,east\n", 9, "line 11: lon is 'east', which is neither a number nor degrees and minutes. In all, 9 of 18")]
+    [InlineData("Bad,5334000,691000\n", 9, "--crs")]
+    [InlineData("Tokyo,139.7,35.7\n", 3, "--swap-xy")]
+    public void Many_bad_rows_refuse_the_table(string row, int count, string words)
+    {
+        var table = $"name,lat,lon\n{Wells(9)}{string.Concat(Enumerable.Repeat(row, count))}";
+
+        Assert.Contains(words, Refusal(() => Load(table, name: "t.csv")));
+    }
+
+    [Fact]
+    public void The_note_on_rows_with_ids_is_the_same_in_any_order()
+    {
+        List<string> rows = ["0,A,1,1", .. Enumerable.Range(1, 20).Select(id => $"{id},Lost {id},,")];
+        string NoteOn(IEnumerable<string> lines) =>
+            Assert.Single(Load($"id,name,x,y\n{string.Join('\n', lines)}", name: "t.csv").Catalog.Notes);
+
+        Assert.StartsWith("t.csv: skipped 20 rows. 'Lost 1' (feature 1)", NoteOn(rows));
+        Assert.Equal(NoteOn(rows), NoteOn(Enumerable.Reverse(rows)));
+    }
+
+    [Theory]
     [InlineData("name,x,y\nA,1,2\n\nB,east,2", "t.csv, line 4: x is 'east'")]
     [InlineData("name,x,y\nBonn, Germany,1,2", "line 2: the row has 4 cells")]
     [InlineData("name,x,y\nA,1,2\n\"B,1,2\nC,1,2", "line 3: a quote")]
@@ -74,4 +115,6 @@ public class TableTests
     [InlineData("name,wkt\nA,POINT(1 x)", "line 2")]
     public void What_is_broken_or_ambiguous_is_refused_with_its_remedy(string text, string words) =>
         Assert.Contains(words, Refusal(() => Load(text, name: "t.csv")));
+
+    private static string Wells(int count) => string.Concat(Enumerable.Range(1, count).Select(i => $"Well {i},50.{i},10.{i}\n"));
 }

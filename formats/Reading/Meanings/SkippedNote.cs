@@ -1,0 +1,43 @@
+using MapLabel.Formats.Projection;
+using MapLabel.Formats.Reading.Sources;
+
+namespace MapLabel.Formats.Reading.Meanings;
+
+/// <summary>Names the first few of a layer's skipped features for the terminal. The report lists all.</summary>
+internal sealed class SkippedNote(SourceLayer layer)
+{
+    /// <summary>Where features have ids, the note does not depend on the order of the rows.</summary>
+    private readonly SortedSet<(long Row, string Text)> first = new(Comparer<(long Row, string Text)>.Create(
+        (one, other) => one.Row == other.Row ? string.CompareOrdinal(one.Text, other.Text) : one.Row.CompareTo(other.Row)));
+
+    private long count;
+
+    public bool IsEmpty => count == 0;
+
+    public void Add(SourceFeature feature)
+    {
+        // What an extract or a projection cuts off is no fault in the file.
+        if (layer.IsTagged || feature.Problem == ChosenPlane.BeyondProjection)
+            return;
+
+        count++;
+        first.Add((feature.IdIsRow ? feature.Row!.Value : -1, $"{NameOf(feature)}: {feature.Problem}"));
+        if (first.Count > ReadContext.FewItems)
+            first.Remove(first.Max);
+    }
+
+    public override string ToString()
+    {
+        var what = (layer.IsTable ? "row" : "feature") + (count == 1 ? "" : "s");
+        var listed = string.Join("; ", first.Select(each => each.Text));
+        var rest = count > first.Count ? " The report lists the rest." : "";
+        return $"{layer.File}: skipped {count:N0} {what}. {listed}.{rest}";
+    }
+
+    private string NameOf(SourceFeature feature)
+    {
+        var line = feature.IdIsRow ? layer.LinesOfBadRows?.GetValueOrDefault(feature.Row!.Value) : null;
+        var place = line > 0 ? $"line {line}" : $"feature {ReadContext.Shorten(feature.Id!)}";
+        return feature.Text is null ? place : $"'{ReadContext.Shorten(feature.Text)}' ({place})";
+    }
+}
