@@ -40,6 +40,12 @@ internal static class TextFieldChooser
             throw new InputException(doubt);
     }
 
+    /// <summary>Whether a field's name alone says that it holds texts for labels.</summary>
+    public static bool IsForLabels(string field, LoadOptions options) =>
+        field.Equals(options.Text?.Trim(), StringComparison.OrdinalIgnoreCase)
+        || Bare(field) == "name"
+        || StandIns.Any(words => words.Contains(Bare(field)));
+
     /// <summary>Returns the doubt, if several fields could be meant.</summary>
     private static string? ChooseStandIn(SourceLayer layer, string? asked, ReadContext context)
     {

@@ -1,5 +1,6 @@
 using MapLabel.Engine;
 using MapLabel.Formats.Reading.Files;
+using MapLabel.Formats.Reading.Meanings;
 using MapLabel.Formats.Reading.Sources;
 using MapLabel.Formats.Scratch;
 
@@ -15,14 +16,26 @@ internal sealed class TableReader
     private readonly SourceLayer layer;
     private readonly string[] header;
     private readonly int[] columns;
+    private readonly bool[] holdsLabels;
+
+    /// <summary>Null unless it is a workbook's sheet.</summary>
+    private readonly CellFormats? formats;
+
+    /// <summary>In a sheet, the first line with a value in each column that has no heading.</summary>
+    private readonly SortedDictionary<int, long> unheaded = [];
+
     private long goodRows;
     private long badRows;
     private InputException? firstFault;
 
-    private TableReader(FileContent file, SourceLayer layer, ReadContext context, DelimitedText rows, GeometryColumns geometry)
+    private TableReader(
+        FileContent file, SourceLayer layer, ReadContext context, DelimitedText rows, GeometryColumns geometry,
+        CellFormats? formats)
     {
         (this.file, this.layer, this.context, this.rows, this.geometry) = (file, layer, context, rows, geometry);
-        header = [.. rows.Cells];
+        this.formats = formats;
+        header = [.. rows.Cells.Select(cell => formats is null ? cell : CellFormats.Value(cell))];
+        holdsLabels = Array.ConvertAll(header, name => formats is not null && TextFieldChooser.IsForLabels(name, context.Options));
         columns = [.. header.Select((name, index) =>
             name.Length == 0 || (geometry.IsWkt && index == geometry.X) ? -1 : layer.Schema.Column(name))];
         layer.LinesOfBadRows = [];
@@ -32,14 +45,16 @@ internal sealed class TableReader
     public static SourceLayer Read(FileContent file, ReadContext context)
     {
         using var text = TextDecoder.ToUtf8(file, context);
-        return Read(file, text, context, separator => new SourceLayer(file.Name, file.Stem, separator == '\t' ? "TSV" : "CSV", context));
+        SourceLayer LayerFor(byte separator) => new(file.Name, file.Stem, separator == '\t' ? "TSV" : "CSV", context);
+        return Read(file, text, formats: null, context, LayerFor);
     }
 
     /// <param name="sheet">A workbook's sheet as UTF-8.</param>
-    public static SourceLayer ReadSheet(FileContent sheet, string name, ReadContext context) =>
-        Read(sheet, sheet.Bytes, context, _ => new SourceLayer(sheet.Name, name, "Excel", context));
+    public static SourceLayer ReadSheet(FileContent sheet, CellFormats formats, string name, ReadContext context) =>
+        Read(sheet, sheet.Bytes, formats, context, _ => new SourceLayer(sheet.Name, name, "Excel", context));
 
-    private static SourceLayer Read(FileContent file, IByteSource text, ReadContext context, Func<byte, SourceLayer> layerFor)
+    private static SourceLayer Read(
+        FileContent file, IByteSource text, CellFormats? formats, ReadContext context, Func<byte, SourceLayer> layerFor)
     {
         var (separator, line, geometry) = TableHeader.Find(text, context.Options)
             ?? throw NotAMapException.For(file, TableHeader.WhyNone(text, context.Options));
@@ -51,7 +66,7 @@ internal sealed class TableReader
             throw file.Fault($"line {line}",
                 $"several columns could be the position: {ReadContext.Some(geometry.Rivals)}. Choose with --x-field and --y-field.");
 
-        var reader = new TableReader(file, layerFor(separator), context, rows, geometry);
+        var reader = new TableReader(file, layerFor(separator), context, rows, geometry, formats);
         try
         {
             while (rows.Next())
@@ -63,6 +78,7 @@ internal sealed class TableReader
         }
 
         reader.RefuseIfMostlyBad();
+        reader.NoteUnheaded();
         return reader.layer;
     }
 
@@ -73,6 +89,8 @@ internal sealed class TableReader
             return;
 
         context.CountFeature(file.Name);
+        if (formats is not null)
+            ResolveSheetRow(formats);
         for (var i = 0; i < Math.Min(cells.Count, columns.Length); i++)
         {
             if (columns[i] >= 0 && cells[i].Length > 0)
@@ -97,6 +115,37 @@ internal sealed class TableReader
         else if (layer.LinesOfBadRows!.Count < ReadContext.FewItems)
             layer.LinesOfBadRows[layer.Count] = rows.Line;
         layer.Add(feature);
+    }
+
+    /// <summary>Gives each number its look or its value, and takes out what stands under no heading.</summary>
+    private void ResolveSheetRow(CellFormats numbers)
+    {
+        var cells = rows.Cells;
+        for (var i = 0; i < cells.Count; i++)
+        {
+            if (i == geometry.X || i == geometry.Y)
+            {
+                cells[i] = CellFormats.Value(cells[i]);
+            }
+            else if (i < header.Length && header[i].Length > 0)
+            {
+                cells[i] = numbers.Text(cells[i], holdsLabels[i]);
+            }
+            else if (cells[i].Length > 0)
+            {
+                unheaded.TryAdd(i, rows.Line);
+                cells[i] = "";
+            }
+        }
+    }
+
+    private void NoteUnheaded()
+    {
+        if (unheaded.Count == 0)
+            return;
+
+        var places = unheaded.Select(each => $"{ColumnLetters.Of(each.Key)} (from line {each.Value})");
+        context.Notes.Add($"{file.Name}: these columns have values but no heading, and are not read: {ReadContext.Some(places)}.");
     }
 
     private void CheckWidth()

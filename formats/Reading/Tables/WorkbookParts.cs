@@ -9,23 +9,33 @@ namespace MapLabel.Formats.Reading.Tables;
 /// <summary>Looks into the XML of an .xlsx file for what the library would find out too late.</summary>
 internal sealed class WorkbookParts(FileContent file, ReadContext context)
 {
-    /// <summary>The number of the last row in which any sheet has a value.</summary>
-    public int LastFilledRow()
+    /// <summary>How many rows and columns it takes to reach every value, in any sheet.</summary>
+    public (int Rows, int Columns) FilledSize()
     {
-        var last = 0;
+        int rows = 0, columns = 0;
         foreach (var part in XmlParts())
         {
-            var row = 0;
+            int row = 0, column = 0;
             Walk(part, xml =>
             {
-                if (xml is { NodeType: XmlNodeType.Element, LocalName: "row" })
-                    row = int.TryParse(xml["r"], CultureInfo.InvariantCulture, out var number) ? number : row + 1;
-                else if (xml is { NodeType: XmlNodeType.Element, LocalName: "v" or "is" })
-                    last = Math.Max(last, row);
+                switch (xml.NodeType == XmlNodeType.Element ? xml.LocalName : null)
+                {
+                    case "row":
+                        row = int.TryParse(xml["r"], CultureInfo.InvariantCulture, out var number) ? number : row + 1;
+                        column = 0;
+                        break;
+                    case "c":
+                        column = 1 + (xml["r"] is { } cell ? ColumnLetters.In(cell) : column);
+                        break;
+                    case "v" or "is":
+                        rows = Math.Max(rows, row);
+                        columns = Math.Max(columns, column);
+                        break;
+                }
             });
         }
 
-        return last;
+        return (rows, columns);
     }
 
     /// <exception cref="Engine.InputException">Some value is too long.</exception>

@@ -16,16 +16,16 @@ internal static class WorkbookReader
     private const int BufferLength = 1 << 16;
 
     /// <summary>
-    /// A table's header lies within so many rows, so they tell how wide it is. The sheet's own width does not: one
+    /// Rows are padded to the width of the first so many, as in a CSV file. The sheet's own width would not do: one
     /// formatted cell far out makes that 16,384 columns.
     /// </summary>
-    private const int RowsOfHeader = 1000;
+    private const int RowsOfHeader = 100;
 
-    /// <summary>The columns in which a table that begins further down is sought.</summary>
+    /// <summary>In columns. A wider sheet is likely empty for the most part.</summary>
     private const int UsualWidth = 256;
 
     /// <summary>In cells.</summary>
-    private const long VastSheet = 500_000_000;
+    private const long VastSheet = 50_000_000;
 
     public static bool IsWorkbook(FileContent file) =>
         file.Head is [0xd0, 0xcf, 0x11, 0xe0, ..] || (Archives.IsZip(file) && Archives.Holds(file, "xl/workbook.xml"));
@@ -54,7 +54,8 @@ internal static class WorkbookReader
             maps.Count > 1 || context.Options.Layers?.Contains(sheet.Name, StringComparer.OrdinalIgnoreCase) == true
                 ? sheet.Name
                 : file.Stem;
-        return [.. maps.Where(sheet => isWanted(NameOf(sheet))).Select(sheet => TableReader.ReadSheet(sheet.Text, NameOf(sheet), context))];
+        var wanted = maps.Where(sheet => isWanted(NameOf(sheet)));
+        return [.. wanted.Select(sheet => TableReader.ReadSheet(sheet.Text, sheet.Formats, NameOf(sheet), context))];
     }
 
     private static List<Sheet> ReadSheets(FileContent file, ReadContext context)
@@ -62,7 +63,7 @@ internal static class WorkbookReader
         var western = CodePages.Named(context.Options.Encoding ?? "windows-1252");
         using var workbook = ExcelReaderFactory.CreateReader(
             file.Bytes.Open(), new ExcelReaderConfiguration { FallbackEncoding = western });
-        var lastFilledRow = new Lazy<int>(new WorkbookParts(file, context).LastFilledRow);
+        var filledSize = new Lazy<(int Rows, int Columns)>(new WorkbookParts(file, context).FilledSize);
         List<Sheet> sheets = [];
         for (var index = 0; index < workbook.ResultsCount; index++, workbook.NextResult())
         {
@@ -70,16 +71,19 @@ internal static class WorkbookReader
             if (workbook.FieldCount == 0)
                 continue;
 
-            // The library clears a whole row for each empty one, which takes seconds on the way to a cell far out.
-            var isVast = (long)workbook.RowCount * workbook.FieldCount > VastSheet && Archives.IsZip(file);
-            var rows = isVast ? lastFilledRow.Value : int.MaxValue;
-            sheets.Add(new Sheet(workbook.Name ?? "", new FileContent(name, file.FileName, TextOf(workbook, rows, name, context))));
+            // Passing over all the empty cells on the way to a formatted one far out would take many seconds.
+            var isVast = workbook.FieldCount > UsualWidth && (long)workbook.RowCount * workbook.FieldCount > VastSheet;
+            var size = isVast && Archives.IsZip(file) ? filledSize.Value : (int.MaxValue, int.MaxValue);
+            var formats = new CellFormats();
+            var text = new FileContent(name, file.FileName, TextOf(workbook, size, formats, name, context));
+            sheets.Add(new Sheet(workbook.Name ?? "", text, formats));
         }
 
         return sheets;
     }
 
-    private static Spool TextOf(IExcelDataReader sheet, int rows, string name, ReadContext context)
+    private static Spool TextOf(
+        IExcelDataReader sheet, (int Rows, int Columns) size, CellFormats formats, string name, ReadContext context)
     {
         var (spool, text) = (context.NewSpool(), new StringBuilder());
         void Flush()
@@ -92,16 +96,17 @@ internal static class WorkbookReader
         }
 
         var width = 0;
-        while (sheet.Read() && sheet.Depth < rows)
+        while (sheet.Read() && sheet.Depth < size.Rows)
         {
-            if (sheet.Depth < RowsOfHeader || width == 0)
-                width = Math.Max(width, FilledColumns(sheet, sheet.Depth < RowsOfHeader ? sheet.FieldCount : UsualWidth));
+            var filled = FilledColumns(sheet, size.Columns);
+            if (sheet.Depth < RowsOfHeader)
+                width = Math.Max(width, Math.Min(filled, UsualWidth));
 
-            for (var column = 0; column < width; column++)
+            for (var column = 0; column < Math.Max(width, filled); column++)
             {
                 if (column > 0)
                     text.Append('\t');
-                if (TextOf(sheet.GetValue(column)) is { Length: > 0 } cell)
+                if (TextOf(sheet, column, formats) is { Length: > 0 } cell)
                     text.Append('"').Append(cell.Replace("\"", "\"\"", StringComparison.Ordinal)).Append('"');
                 if (text.Length > BufferLength)
                     Flush();
@@ -123,12 +128,15 @@ internal static class WorkbookReader
         return count;
     }
 
-    private static string? TextOf(object? cell) => cell switch
+    private static string? TextOf(IExcelDataReader row, int column, CellFormats formats) => row.GetValue(column) switch
     {
+        string text => CellFormats.Plain(text),
+        double number => formats.Marked(number, row.GetNumberFormatString(column)),
+        int whole => formats.Marked(whole, row.GetNumberFormatString(column)),
         DateTime time => FieldValue.OfTime(time),
         bool truth => FieldValue.Text(truth),
-        _ => Convert.ToString(cell, CultureInfo.InvariantCulture),
+        var other => Convert.ToString(other, CultureInfo.InvariantCulture),
     };
 
-    private sealed record Sheet(string Name, FileContent Text);
+    private sealed record Sheet(string Name, FileContent Text, CellFormats Formats);
 }

@@ -1,3 +1,4 @@
+using System.Security;
 using System.Text;
 using System.Xml.Linq;
 using NetTopologySuite.IO;
@@ -56,8 +57,11 @@ internal static class ExchangeFiles
         return file.ToArray();
     }
 
+    /// <param name="sheets">A cell is a text, a number, or a number and its format.</param>
     public static byte[] Workbook(params (string Name, object[][] Rows)[] sheets)
     {
+        var cells = sheets.SelectMany(sheet => sheet.Rows).SelectMany(row => row);
+        var formats = cells.OfType<(double, string Format)>().Select(cell => cell.Format).Distinct().ToList();
         var listed = sheets.Select((sheet, index) => $"""<sheet name="{sheet.Name}" sheetId="{index + 1}" r:id="r{index}"/>""");
         var links = sheets.Select((_, index) =>
             $"""<Relationship Id="r{index}" Type="{OfficeXml}/officeDocument/2006/relationships/worksheet" Target="worksheets/{index}.xml"/>""");
@@ -68,17 +72,35 @@ internal static class ExchangeFiles
                 <sheets>{string.Concat(listed)}</sheets></workbook>
                 """)),
             ("xl/_rels/workbook.xml.rels", Utf8($"""
-                <Relationships xmlns="{OfficeXml}/package/2006/relationships">{string.Concat(links)}</Relationships>
+                <Relationships xmlns="{OfficeXml}/package/2006/relationships">{string.Concat(links)}
+                <Relationship Id="s" Type="{OfficeXml}/officeDocument/2006/relationships/styles" Target="styles.xml"/>
+                </Relationships>
                 """)),
-            .. sheets.Select((sheet, index) => ($"xl/worksheets/{index}.xml", Sheet(sheet.Rows))),
+            .. sheets.Select((sheet, index) => ($"xl/worksheets/{index}.xml", Sheet(sheet.Rows, formats))),
+            ("xl/styles.xml", Styles(formats)),
         ]);
     }
 
-    private static byte[] Sheet(object[][] rows)
+    private static byte[] Styles(List<string> formats)
     {
-        static string Cell(object value) => value is string text
-            ? $"""<c t="inlineStr"><is><t>{System.Security.SecurityElement.Escape(text)}</t></is></c>"""
-            : $"<c><v>{value}</v></c>";
+        const int FirstOwn = 164;
+        var codes = formats.Select((code, index) =>
+            $"""<numFmt numFmtId="{FirstOwn + index}" formatCode="{SecurityElement.Escape(code)}"/>""");
+        var styles = formats.Select((_, index) => $"""<xf numFmtId="{FirstOwn + index}"/>""");
+        return Utf8($"""
+            <styleSheet xmlns="{OfficeXml}/spreadsheetml/2006/main"><numFmts>{string.Concat(codes)}</numFmts>
+            <cellXfs><xf numFmtId="0"/>{string.Concat(styles)}</cellXfs></styleSheet>
+            """);
+    }
+
+    private static byte[] Sheet(object[][] rows, List<string> formats)
+    {
+        string Cell(object value) => value switch
+        {
+            string text => $"""<c t="inlineStr"><is><t>{SecurityElement.Escape(text)}</t></is></c>""",
+            (double number, string format) => $"""<c s="{formats.IndexOf(format) + 1}"><v>{number}</v></c>""",
+            _ => $"<c><v>{value}</v></c>",
+        };
         var lines = rows.Select(row => row is [XElement whole] ? $"{whole}" : $"<row>{string.Concat(row.Select(Cell))}</row>");
         return Utf8(
             $"""<worksheet xmlns="{OfficeXml}/spreadsheetml/2006/main"><sheetData>{string.Concat(lines)}</sheetData></worksheet>""");
