@@ -50,6 +50,8 @@ internal static class TileLoader
                 "Compare its filters and text-field with the fields in the tiles, which ogrinfo lists.");
         }
 
+        if (kit.Archive.Credit is { } credit)
+            context.Credit(credit);
         context.Notes.AddRange([.. kit.Style.Notes(), .. measure.Notes(), .. styler.Notes()]);
         context.Notes.AddRange(scanner.LackingLanguages.Select(Editions.NoteOnMissing));
         var deepest = kit.Style.LastTiles + TextLayer.ZoomShift;

@@ -38,6 +38,9 @@ internal abstract class TileArchive(FileContent file, ReadContext context) : IDi
     /// <summary>It may hold HTML.</summary>
     public string? Attribution => TileMetadata.Text(StatedMetadata["attribution"]);
 
+    /// <summary>The attribution as plain text.</summary>
+    public string? Credit => TileMetadata.PlainText(Attribution);
+
     /// <summary>As in TileJSON. If the file states no <c>vector_layers</c>, all its tiles are read for them.</summary>
     public JsonObject Metadata => field ??= TileMetadata.Completed(StatedMetadata, this);
 

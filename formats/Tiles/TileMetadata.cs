@@ -1,6 +1,8 @@
 using System.Globalization;
+using System.Net;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using MapLabel.Engine.Shapes;
 using MapLabel.Formats.Reading.Files;
 using MapLabel.Formats.Reading.Sources;
@@ -8,9 +10,10 @@ using MapLabel.Formats.Reading.Sources;
 namespace MapLabel.Formats.Tiles;
 
 /// <summary>What an archive says of itself, in the shape of TileJSON.</summary>
-internal static class TileMetadata
+internal static partial class TileMetadata
 {
     private const string Layers = "vector_layers";
+    private const int LongestCredit = 300;
 
     public static JsonObject Parse(byte[] json, FileContent file, string place, ReadContext context)
     {
@@ -40,6 +43,14 @@ internal static class TileMetadata
     public static string? Text(JsonNode? node) =>
         node is JsonValue value && value.TryGetValue(out string? text) && text.Trim().Length > 0 ? text : null;
 
+    /// <summary>An attribution without its HTML, on one line. Null if nothing is left.</summary>
+    public static string? PlainText(string? html)
+    {
+        var text = WebUtility.HtmlDecode(Tag().Replace(html ?? "", ""));
+        var line = string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        return line.Length == 0 ? null : string.Concat(line.EnumerateRunes().Take(LongestCredit));
+    }
+
     /// <summary>MBTiles lists numbers with commas between. The result is empty if any is no number.</summary>
     public static double[] Numbers(string? list)
     {
@@ -68,6 +79,9 @@ internal static class TileMetadata
             metadata[Layers] = LayersOf(archive);
         return metadata;
     }
+
+    [GeneratedRegex("<[^<>]*>")]
+    private static partial Regex Tag();
 
     private static JsonArray LayersOf(TileArchive archive)
     {

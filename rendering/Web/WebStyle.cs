@@ -82,6 +82,10 @@ internal sealed class WebStyle(MapCatalog map, string title, StyleNeeds needs, O
 
     public JsonObject SourceOfLabels() => Source(map.LastLabelLevel());
 
+    /// <summary>For a style in which another source already gives one of the credits.</summary>
+    public string AttributionWithout(string? credit) =>
+        WebUtility.HtmlEncode(string.Join(" · ", map.Credits.Where(each => each != credit)));
+
     /// <summary>The zoom is MapLibre's.</summary>
     public (JsonArray Center, double Zoom) FirstView()
     {

@@ -59,7 +59,20 @@ internal sealed class LayerReader(ReadContext context)
         {
             offered.RemoveRange(offeredBefore, offered.Count - offeredBefore);
             AddLayers(Ogr2Ogr.Read(input, refusal, Offer, context));
+            CreditTiles(input);
         }
+    }
+
+    /// <summary>GDAL converts an archive of tiles without its attribution.</summary>
+    private void CreditTiles(InputFile input)
+    {
+        if (Path.GetExtension(input.Name).ToLowerInvariant() is not (".mbtiles" or ".pmtiles"))
+            return;
+
+        using var file = FileContent.Open(input, context);
+        using var archive = TileArchive.Open(file, context);
+        if (archive.Credit is { } credit)
+            context.Credit(credit);
     }
 
     private bool MayConvert(InputFile input) =>

@@ -24,6 +24,7 @@ internal sealed class PublisherStyle(PublisherKit kit, MapCatalog map, StyleNeed
             labelSource += "-again";
 
         sources[labelSource] = ours.SourceOfLabels();
+        sources[labelSource]!["attribution"] = ours.AttributionWithout(kit.Archive.Credit);
         style["layers"] = new JsonArray([.. Layers(labelSource)]);
         if (style["metadata"] is not JsonObject)
             style["metadata"] = new JsonObject();

@@ -34,6 +34,10 @@ public sealed class KitTests
         Assert.Contains(message, Assert.Throws<InputException>(() => Of(KitOf(Layer("town", layout, keys)))).Message);
 
     [Fact]
+    public void The_attribution_of_the_tiles_is_among_the_maps_credits() =>
+        Assert.Equal(["© Town surveyors"], Of(KitOf(Layer("town"))).Catalog.Credits);
+
+    [Fact]
     public void An_expression_that_is_nested_too_deeply_is_refused()
     {
         var deep = string.Concat(Enumerable.Repeat("[\"-\", ", 110)) + "[\"get\", \"a\"]" + new string(']', 110);

@@ -1,5 +1,6 @@
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Shapes;
+using MapLabel.Formats.Reading;
 using MapLabel.Formats.Tests.Reading;
 using MapLabel.Formats.Tests.Support;
 using MapLabel.Formats.Tiles;
@@ -94,6 +95,26 @@ public class TileArchiveTests
             Assert.Equal(Enumerable.Range(5, 16), opened.Archive.Tiles(2).Select(tile => (int)tile.Id));
             Assert.Equal(plain.Listing(), opened.Listing());
         });
+    }
+
+    [Fact]
+    public void Tiles_that_GDAL_converts_keep_their_credit_as_plain_text()
+    {
+        var archive = new TestArchive { Metadata = { ["attribution"] = "<a href='a'>&copy; Us</a>\n &amp; them" } };
+        var folder = Directory.CreateTempSubdirectory("maplabel-tiles-");
+        try
+        {
+            var path = Path.Combine(folder.FullName, "seas.mbtiles");
+            File.WriteAllBytes(path, archive.Add(1, 1, 0, Sea).MbTiles());
+
+            var map = Reading.Maps.Load(new LoadOptions { MayConvert = true }, InputFile.FromPath(path));
+
+            Assert.Equal(["© Us & them"], map.Catalog.Credits);
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
     }
 
     [Theory]

@@ -14,7 +14,7 @@ public sealed class SkippedRowTests
     private static readonly int[] Ids = [.. Enumerable.Range(1, Skipped)];
 
     [Fact]
-    public void The_catalog_counts_the_rows_and_holds_none_of_them()
+    public void The_catalog_counts_the_rows_and_names_only_the_first_few()
     {
         var file = InputFile.FromBytes("farms.csv", Encoding.UTF8.GetBytes(TableOf(Ids)));
 
@@ -22,7 +22,8 @@ public sealed class SkippedRowTests
 
         Assert.Equal((Skipped, Skipped), (map.Catalog.Skipped.Count, map.Catalog.Layers.Single().Skipped));
         Assert.True(map.Catalog.Skipped.Pages > 1);
-        Assert.DoesNotContain(NameOf(1), JsonSerializer.Serialize(map.Catalog));
+        Assert.Contains(NameOf(1), Assert.Single(map.Catalog.Notes));
+        Assert.DoesNotContain(NameOf(9), JsonSerializer.Serialize(map.Catalog));
     }
 
     [Fact]
