@@ -56,6 +56,9 @@ internal sealed class OvertureSorts(FieldSchema schema)
         "food", "club", "office", "organization", "court", "hall",
     ];
 
+    /// <summary>These tell wherever they stand, as in stadium_arena, if the last word does not.</summary>
+    private static readonly string[] TellingWords = ["government", "church", "religious", "stadium", "museum"];
+
     /// <summary>Categories whose last word misleads.</summary>
     private static readonly Dictionary<string, FeatureSort> Phrases = new()
     {
@@ -104,7 +107,8 @@ internal sealed class OvertureSorts(FieldSchema schema)
 
         var words = category.Split('_');
         var isShop = words.Intersect(ShopWords).Any();
-        foreach (var word in category.Split("_and_").Select(HeadOf).Reverse())
+        var heads = category.Split("_and_").Select(HeadOf).Reverse();
+        foreach (var word in heads.Concat(words.Intersect(TellingWords)))
         {
             // A coffee shop is a cafe, but a garden store is no garden.
             if (PlaceByWord.TryGetValue(word, out var place) && (!isShop || place.Class == "shop" || place.Type == "cafe"))

@@ -100,6 +100,7 @@ public sealed class ExchangeFormatTests
     [InlineData("POINT(1 2)", "airport_shuttle", null, null, "amenity airport_shuttle")]
     [InlineData("POINT(1 2)", "beer_garden", null, null, "amenity biergarten")]
     [InlineData("POINT(1 2)", "gas_station", null, null, "amenity fuel")]
+    [InlineData("POINT(1 2)", "stadium_arena", null, null, "leisure stadium")]
     [InlineData("POINT(1 2)", "coffee_shop", null, null, "amenity cafe")]
     [InlineData("POINT(1 2)", "landmark_and_historical_building", null, null, "historic monument")]
     [InlineData("POINT(1 2)", null, "country", null, "place country")]
