@@ -31,7 +31,8 @@ internal sealed partial class SvgPaint(ILookup<string, string> classes, Immutabl
             .Where(pair => pair.Length == 2)
             .Select(pair => KeyValuePair.Create(pair[0], pair[1]));
         var all = values.Remove("opacity").SetItems(own).SetItems(declared);
-        return new SvgPaint(classes, all, opacity * SvgShapes.LengthOf(Resolved("opacity", all.GetValueOrDefault("opacity")) ?? "1"));
+        var ownOpacity = Resolved("opacity", all.GetValueOrDefault("opacity")) ?? "1";
+        return new SvgPaint(classes, all, opacity * SvgShapes.LengthOf(ownOpacity));
     }
 
     /// <summary>Whether the file lets a style replace the colour, as QGIS's symbols do.</summary>

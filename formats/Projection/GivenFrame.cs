@@ -9,7 +9,7 @@ internal static class GivenFrame
     /// <summary>A smaller number is taken for degrees, so that a slip in those is still refused.</summary>
     private const double LeastProjected = 1000;
 
-    /// <summary>A straight side is a curve in degrees, and a pole may lie within, so a grid of spots is converted.</summary>
+    /// <summary>Sides are curves in degrees, and a pole may lie within, so a grid of spots is converted.</summary>
     private const int Steps = 16;
 
     public static bool IsProjected(LoadOptions options) =>

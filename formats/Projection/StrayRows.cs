@@ -3,10 +3,10 @@ using NetTopologySuite.Geometries;
 
 namespace MapLabel.Formats.Projection;
 
-/// <summary>Skips a table's few rows whose position cannot be, as with a lost decimal point or 9999 for "unknown".</summary>
+/// <summary>Skips a table's few rows whose position cannot be, such as 9999 for "unknown".</summary>
 internal static class StrayRows
 {
-    /// <summary>With more strays than this share that would fit with their axes swapped, all rows may be swapped.</summary>
+    /// <summary>If more than this share of the rows fit only with their axes swapped, all may be swapped.</summary>
     private const double MostSwappable = 0.1;
 
     /// <summary>Leaves the layer as it is if there are too many, and it is then refused.</summary>

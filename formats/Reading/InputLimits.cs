@@ -92,7 +92,7 @@ internal sealed record InputLimits
         Check("--max-picture-features", MaxPictureFeatures);
         Check("--max-picture-vertices", MaxPictureVertices);
         if (MaxValueBytes is < 1 or > LongValues.Utmost)
-            throw new InputException($"--max-value-bytes must be from 1 to {LongValues.Utmost:N0}, not {MaxValueBytes}.");
+            throw new InputException($"--max-value-bytes must be from 1 to {LongValues.Utmost:N0}.");
         if (MaxNesting is < 1 or > DeepestNesting)
             throw new InputException($"--max-nesting must be from 1 to {DeepestNesting}, not {MaxNesting}.");
 

@@ -66,7 +66,7 @@ internal ref struct JsonTokens(IByteSource source, InputLimits limits)
             Read();
     }
 
-    /// <summary>Within an object, moves to the next member's value and gives its name. Null at the object's end.</summary>
+    /// <summary>Moves to the value of an object's next member, and gives its name. Null at the end.</summary>
     public string? NextMember()
     {
         if (!Read() || TokenType != JsonTokenType.PropertyName)

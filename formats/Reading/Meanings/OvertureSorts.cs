@@ -9,7 +9,8 @@ internal sealed class OvertureSorts(FieldSchema schema)
     public const string NameField = "names.primary";
     public const string Credit = "© Overture Maps Foundation, © OpenStreetMap contributors";
 
-    // A category is a phrase such as mexican_restaurant, whose last word says what it is. A type of "*" is the word itself.
+    // A category is a phrase such as mexican_restaurant, whose last word says what it is.
+    // A type of "*" is the word itself.
     private static readonly (string Words, string Class, string Type)[] Places =
     [
         ("restaurant cafe bar pub school college university library theatre cinema bank atm police pharmacy hospital clinic dentist parking", "amenity", "*"),

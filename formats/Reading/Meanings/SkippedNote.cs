@@ -7,8 +7,7 @@ namespace MapLabel.Formats.Reading.Meanings;
 internal sealed class SkippedNote(SourceLayer layer)
 {
     /// <summary>Where features have ids, the note does not depend on the order of the rows.</summary>
-    private readonly SortedSet<(long Row, string Text)> first = new(Comparer<(long Row, string Text)>.Create(
-        (one, other) => one.Row == other.Row ? string.CompareOrdinal(one.Text, other.Text) : one.Row.CompareTo(other.Row)));
+    private readonly SortedSet<(long Row, string Text)> first = new(Comparer<(long, string)>.Create(Compare));
 
     private long count;
 
@@ -33,6 +32,9 @@ internal sealed class SkippedNote(SourceLayer layer)
         var rest = count > first.Count ? " The report lists the rest." : "";
         return $"{layer.File}: skipped {count:N0} {what}. {listed}.{rest}";
     }
+
+    private static int Compare((long Row, string Text) one, (long Row, string Text) other) =>
+        one.Row == other.Row ? string.CompareOrdinal(one.Text, other.Text) : one.Row.CompareTo(other.Row);
 
     private string NameOf(SourceFeature feature)
     {

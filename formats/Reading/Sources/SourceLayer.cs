@@ -70,7 +70,7 @@ internal sealed class SourceLayer
     /// <summary>The fields that the geometry was read from, which are never the text.</summary>
     public string[] CoordinateFields { get; set; } = [];
 
-    /// <summary>In a table, the lines of the first few rows without a shape, by their row numbers. Otherwise null.</summary>
+    /// <summary>The lines of a table's first few rows without a shape, by row number. Null for other layers.</summary>
     public Dictionary<long, long>? LinesOfBadRows { get; set; }
 
     public bool IsTable => LinesOfBadRows is not null;

@@ -6,7 +6,8 @@ internal static class ColumnLetters
     private const int Letters = 26;
     private const int LongestName = 3;
 
-    public static string Of(int column) => (column < Letters ? "" : Of(column / Letters - 1)) + (char)('A' + column % Letters);
+    public static string Of(int column) =>
+        (column < Letters ? "" : Of(column / Letters - 1)) + (char)('A' + column % Letters);
 
     /// <summary>The column of a cell such as AB12.</summary>
     public static int In(string cell)

@@ -1,6 +1,5 @@
 using MapLabel.Engine;
 using MapLabel.Formats.Reading.Files;
-using MapLabel.Formats.Reading.Meanings;
 using MapLabel.Formats.Reading.Sources;
 using MapLabel.Formats.Scratch;
 
@@ -16,13 +15,9 @@ internal sealed class TableReader
     private readonly SourceLayer layer;
     private readonly string[] header;
     private readonly int[] columns;
-    private readonly bool[] holdsLabels;
 
     /// <summary>Null unless it is a workbook's sheet.</summary>
-    private readonly CellFormats? formats;
-
-    /// <summary>In a sheet, the first line with a value in each column that has no heading.</summary>
-    private readonly SortedDictionary<int, long> unheaded = [];
+    private readonly SheetCells? sheet;
 
     private long goodRows;
     private long badRows;
@@ -33,9 +28,8 @@ internal sealed class TableReader
         CellFormats? formats)
     {
         (this.file, this.layer, this.context, this.rows, this.geometry) = (file, layer, context, rows, geometry);
-        this.formats = formats;
         header = [.. rows.Cells.Select(cell => formats is null ? cell : CellFormats.Value(cell))];
-        holdsLabels = Array.ConvertAll(header, name => formats is not null && TextFieldChooser.IsForLabels(name, context.Options));
+        sheet = formats is null ? null : new SheetCells(header, geometry, formats, context.Options);
         columns = [.. header.Select((name, index) =>
             name.Length == 0 || (geometry.IsWkt && index == geometry.X) ? -1 : layer.Schema.Column(name))];
         layer.LinesOfBadRows = [];
@@ -78,7 +72,8 @@ internal sealed class TableReader
         }
 
         reader.RefuseIfMostlyBad();
-        reader.NoteUnheaded();
+        if (reader.sheet?.Note() is { } note)
+            context.Notes.Add($"{file.Name}: {note}");
         return reader.layer;
     }
 
@@ -89,8 +84,7 @@ internal sealed class TableReader
             return;
 
         context.CountFeature(file.Name);
-        if (formats is not null)
-            ResolveSheetRow(formats);
+        sheet?.Resolve(cells, rows.Line);
         for (var i = 0; i < Math.Min(cells.Count, columns.Length); i++)
         {
             if (columns[i] >= 0 && cells[i].Length > 0)
@@ -117,37 +111,6 @@ internal sealed class TableReader
         layer.Add(feature);
     }
 
-    /// <summary>Gives each number its look or its value, and takes out what stands under no heading.</summary>
-    private void ResolveSheetRow(CellFormats numbers)
-    {
-        var cells = rows.Cells;
-        for (var i = 0; i < cells.Count; i++)
-        {
-            if (i == geometry.X || i == geometry.Y)
-            {
-                cells[i] = CellFormats.Value(cells[i]);
-            }
-            else if (i < header.Length && header[i].Length > 0)
-            {
-                cells[i] = numbers.Text(cells[i], holdsLabels[i]);
-            }
-            else if (cells[i].Length > 0)
-            {
-                unheaded.TryAdd(i, rows.Line);
-                cells[i] = "";
-            }
-        }
-    }
-
-    private void NoteUnheaded()
-    {
-        if (unheaded.Count == 0)
-            return;
-
-        var places = unheaded.Select(each => $"{ColumnLetters.Of(each.Key)} (from line {each.Value})");
-        context.Notes.Add($"{file.Name}: these columns have values but no heading, and are not read: {ReadContext.Some(places)}.");
-    }
-
     private void CheckWidth()
     {
         var cells = rows.Cells;
@@ -157,7 +120,7 @@ internal sealed class TableReader
                 $"A cell that holds a '{(char)rows.Separator}' needs quotes.");
     }
 
-    /// <summary>A few bad rows are slips, and are skipped. So many show that the table is not what it was taken for.</summary>
+    /// <summary>A few bad rows are slips. So many show that the table is not what it was taken for.</summary>
     private void RefuseIfMostlyBad()
     {
         if (firstFault is null || badRows < goodRows)

@@ -71,9 +71,10 @@ internal sealed class Topology(string file, ReadContext context)
         return [.. parts];
     }
 
-    private double[] ReadPair(ref JsonTokens json) => coordinates.Read(ref json, out var depth) is [[var pair]] && depth == 1
-        ? pair
-        : throw new FormatException("a transform's scale and translate must have two numbers each.");
+    private double[] ReadPair(ref JsonTokens json) =>
+        coordinates.Read(ref json, out var depth) is [[var pair]] && depth == 1
+            ? pair
+            : throw new FormatException("a transform's scale and translate must have two numbers each.");
 
     /// <summary>Returns the path, if it is a list of numbers. A list of paths is added to the parts.</summary>
     private double[]? ReadList(ref JsonTokens json, List<double[][]> parts, int level)

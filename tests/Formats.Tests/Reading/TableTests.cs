@@ -116,5 +116,6 @@ public class TableTests
     public void What_is_broken_or_ambiguous_is_refused_with_its_remedy(string text, string words) =>
         Assert.Contains(words, Refusal(() => Load(text, name: "t.csv")));
 
-    private static string Wells(int count) => string.Concat(Enumerable.Range(1, count).Select(i => $"Well {i},50.{i},10.{i}\n"));
+    private static string Wells(int count) =>
+        string.Concat(Enumerable.Range(1, count).Select(i => $"Well {i},50.{i},10.{i}\n"));
 }
