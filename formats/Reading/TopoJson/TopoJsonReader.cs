@@ -30,14 +30,15 @@ internal sealed class TopoJsonReader(FileContent file, Predicate<string> isWante
         if (!head.Contains("\"Topology\"") && !head.Contains("\"arcs\"") && !head.Contains("\"objects\""))
             return false;
 
-        var json = new Utf8JsonReader(Encoding.UTF8.GetBytes(head), isFinalBlock: false, state: default);
+        var lenient = new JsonReaderOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
+        var json = new Utf8JsonReader(Encoding.UTF8.GetBytes(head), isFinalBlock: false, new JsonReaderState(lenient));
         try
         {
             while (json.Read())
             {
                 var name = json is { TokenType: JsonTokenType.PropertyName, CurrentDepth: 1 } ? json.GetString() : null;
                 if (name == "type")
-                    return json.Read() && json.GetString() == "Topology";
+                    return json.Read() && "Topology".Equals(json.GetString()?.Trim(), StringComparison.OrdinalIgnoreCase);
                 if (name is "arcs" or "objects" or "features")
                     return name != "features";
             }

@@ -28,6 +28,7 @@ public sealed class TopoJsonTests
     [Theory]
     [InlineData($"{{{Type}, {Transform}, {Objects}, {Arcs}}}")]
     [InlineData($"\ufeff{{{Arcs}, {Objects}, {Transform}, {Type}}}")]
+    [InlineData($"// Saved by hand\n{{\"type\": \"topology\", {Transform}, {Objects}, {Arcs},}}")]
     public void Shared_and_quantized_arcs_give_each_object_its_features(string text)
     {
         var map = Load(text, Pixels, "map.json");
