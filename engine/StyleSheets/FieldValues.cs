@@ -45,10 +45,8 @@ internal static class FieldValues
     {
         var template = role switch { Role.Shield => line.Style.Shield, Role.Left => line.Style.LeftText, _ => line.Style.RightText };
         var text = template is null ? null : TextTemplate.Of(template).Fill(line.Fields);
-
-        // A road that carries several routes lists them with semicolons.
         if (role == Role.Shield && text is not null)
-            text = string.Join('\n', text.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
+            text = RouteNumbers.Stacked(text);
         return line with
         {
             Key = isExtra ? ~line.Key - (ulong)role : line.Key,

@@ -84,7 +84,7 @@ public sealed class WebPageTests(Chromium chromium)
 
         Assert.True(Math.Abs(icon.Width - 60) <= 1 && Math.Abs(icon.Height - 30) <= 1, $"{icon}");
         Assert.True(shield is { Width: > 42 and < 52, Height: > 42 and < 48 }, $"{shield}");
-        Assert.Equal(["E 45\nA 7"], await tab.Page.NamesAsync());
+        Assert.Equal(["A 7\nE 45"], await tab.Page.NamesAsync());
     }
 
     /// <summary>A degree apart, from 10° E, 50° N.</summary>
