@@ -15,6 +15,7 @@ internal sealed class Conditions
     private readonly List<(string Field, Func<object?, bool> Passes)> fieldTests = [];
     private readonly List<SizeTest> sizeTests = [];
     private Func<object?, bool>? importanceTest;
+    private TypeTest? typeTest;
 
     public static string[] Names { get; } =
         ["layer", "kind", "class", "type", "zoom", "scale", "importance", "length", "area", "where", "filter"];
@@ -22,10 +23,6 @@ internal sealed class Conditions
     public static StyleValue Kind { get; } = StyleValue.Choice(Kinds).List();
 
     public StyleExpression? Filter { get; private set; }
-
-    /// <summary>Whether they tell the features of one class apart.</summary>
-    public bool TestFeatures =>
-        fieldTests.Count > 0 || sizeTests.Count > 0 || importanceTest is not null || Filter is not null;
 
     /// <summary>Whether they ask no more than a kind of geometry or a scale.</summary>
     public bool AreGeneral => given.TrueForAll(condition => condition.Name is "kind" or "zoom" or "scale");
@@ -41,6 +38,11 @@ internal sealed class Conditions
             conditions.Add(member, at.At(member.Name));
         return conditions;
     }
+
+    /// <summary>Whether they tell the features of one class apart.</summary>
+    public bool TestFeaturesOf(FeatureClass features) =>
+        fieldTests.Count > 0 || sizeTests.Count > 0 || importanceTest is not null || Filter is not null
+        || (typeTest is not null && TypeTest.DependsOnFeature(features));
 
     public bool MayCover(string layer) => layerTests.TrueForAll(test => test(layer));
 
@@ -65,7 +67,7 @@ internal sealed class Conditions
                 return false;
         }
 
-        if (importanceTest?.Invoke(feature.Importance) == false)
+        if (importanceTest?.Invoke(feature.Importance) == false || typeTest?.Match(feature) == false)
             return false;
         return Filter is null || Filter.ValueFor(feature, view) is true;
     }
@@ -116,6 +118,10 @@ internal sealed class Conditions
                 var kinds = (string[])Kind.Read(json, at)!;
                 classTests.Add(features => kinds.Contains(Kinds[(int)features.Kind]));
                 break;
+            case "type":
+                typeTest = new TypeTest(ValueTest.Read(json, at));
+                classTests.Add(typeTest.MayCover);
+                break;
             default:
                 AddClassTest(condition.Name, ValueTest.Read(json, at));
                 break;
@@ -134,11 +140,6 @@ internal sealed class Conditions
     {
         if (name == "layer")
             layerTests.Add(passes);
-        classTests.Add(name switch
-        {
-            "layer" => features => passes(features.Layer),
-            "class" => features => passes(features.Class),
-            _ => features => passes(features.Type),
-        });
+        classTests.Add(name == "layer" ? features => passes(features.Layer) : features => passes(features.Class));
     }
 }

@@ -161,7 +161,7 @@ internal sealed class StyleResolver(
             start = root;
             foreach (var step in steps)
             {
-                if (remaining.Count > 0 || step is StyleRule { TestsFeatures: true })
+                if (remaining.Count > 0 || (step is StyleRule rule && rule.TestsFeaturesOf(features)))
                     remaining.Add(step);
                 else
                     start = start.After(step);

@@ -36,7 +36,7 @@ internal sealed class StyleRule
     public bool Computes => computed.Count > 0;
 
     /// <summary>Whether it tells the features of one class apart.</summary>
-    public bool TestsFeatures => Conditions.TestFeatures || Computes;
+    public bool TestsFeaturesOf(FeatureClass features) => Conditions.TestFeaturesOf(features) || Computes;
 
     public IEnumerable<string> Fields => Conditions.Fields
         .Concat(Templates.SelectMany(template => template.Fields))
