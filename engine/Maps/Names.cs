@@ -7,6 +7,9 @@ namespace MapLabel.Engine.Maps;
 
 internal static class Names
 {
+    /// <summary>Unicode's line separator. It always breaks a name, whereas a line feed in a value counts as a space.</summary>
+    public const char LineSeparator = '\u2028';
+
     /// <summary>Whether a text would show nothing: it holds only spaces, controls and format marks such as the zero-width space.</summary>
     public static bool IsBlank([NotNullWhen(false)] string? text)
     {

@@ -68,7 +68,7 @@ internal static class FieldValues
         .. feature.Style.ShortText
             .Select(template => TextTemplate.Of(template).Fill(feature.Fields))
             .Where(text => !Names.IsBlank(text))
-            .Select(text => Names.AsSet(text!, feature.Style)),
+            .Select(text => Names.AsSet(text!.Replace(Names.LineSeparator, '\n'), feature.Style)),
     ];
 
     /// <summary>The field holds for a feature that has no pin to go with it.</summary>

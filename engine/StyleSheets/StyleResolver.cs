@@ -68,10 +68,13 @@ internal sealed class StyleResolver(
         template = look.Text;
         var text = template is null ? feature.Text : template.Fill(feature.Fields);
         var style = ReferenceEquals(look.Style, LabelStyle.Default) ? feature.Style : look.Style;
+        var hasSeparator = text is not null && text.Contains(Names.LineSeparator);
+        if (hasSeparator)
+            style = style.KeepingBreaks();
         text = Replaced(text, style);
         if (style.Language is null && Languages.ShownBy(text) == "ja")
             style = style.InJapanese();
-        if (ReferenceEquals(style, feature.Style) && template is null && style.Replace.Count == 0)
+        if (ReferenceEquals(style, feature.Style) && template is null && style.Replace.Count == 0 && !hasSeparator)
             return feature;
 
         var styled = feature with { Style = style, Text = text };
@@ -87,8 +90,12 @@ internal sealed class StyleResolver(
 
     public bool MayKeepOut(FeatureClass features) => CascadeOf(features).MayKeepOut;
 
-    private static string? Replaced(string? text, LabelStyle style) =>
-        style.Replace.Count == 0 || text is null ? text : Replacements.Apply(style.Replace, text);
+    private static string? Replaced(string? text, LabelStyle style)
+    {
+        if (style.KeepsBreaks)
+            text = text?.Replace(Names.LineSeparator, '\n');
+        return style.Replace.Count == 0 || text is null ? text : Replacements.Apply(style.Replace, text);
+    }
 
     private Cascade CascadeOf(FeatureClass features)
     {

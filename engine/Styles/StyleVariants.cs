@@ -16,6 +16,9 @@ internal static class StyleVariants
 
     public static LabelStyle InJapanese(this LabelStyle style) => Variant(style, "ja", 0, () => style with { Language = "ja" });
 
+    public static LabelStyle KeepingBreaks(this LabelStyle style) =>
+        style.KeepsBreaks ? style : Variant(style, "breaks", 0, () => style with { KeepsBreaks = true });
+
     /// <summary>It may shrink as far as it could before.</summary>
     public static LabelStyle GrownTo(this LabelStyle style, double size) =>
         Variant(style, "grown", size, () => style.AtSize(size) with { MinFontSize = style.LeastFontSize() });
