@@ -31,6 +31,8 @@ internal static class AreaPalette
     private static readonly Symbolizer Reserve =
         new(Level.Border, Paint.Line(0xa9c79b, 1, dash: 5, gap: 3));
 
+    private static readonly Symbolizer Administrative = new(Level.LandBorder, Paint.Line(0xd3c9d4, 0.8));
+
     public static bool IsRegion(FeatureClass features) =>
         features is { Kind: FeatureKind.Area, Class: "boundary" }
         && features.Type is "country" or "state" or "county" or "municipality";
@@ -51,10 +53,12 @@ internal static class AreaPalette
             ("leisure", "nature_reserve") => [Reserve],
             _ when Waters.IsInland(FeatureClass.Of(area)) => [Lake],
             ("leisure", "swimming_pool") or ("amenity", "fountain") => [Lake],
-            ("natural", "bay" or "strait") or ("leisure", "marina") => [],
+            ("natural", var type) when HasNoEdge(type) => [],
+            ("leisure", "marina") => [],
             _ when IsBuilding(area) => [BuildingOf(area, zoom)],
             ("highway", _) or ("place", "square") => [Square],
             ("man_made", "pier" or "breakwater" or "bridge") => [Pier],
+            ("boundary", "administrative") when IsMunicipalityOrMore(area) => [Administrative],
             ("place", _) or ("boundary", "administrative") => [],
             _ when CoverOf(area.Type) is { } fill => [new(Level.Cover, new(fill))],
             _ when LanduseOf(area.Class, area.Type) is { } fill => [new(Level.Landuse, new(fill))],
@@ -65,6 +69,10 @@ internal static class AreaPalette
         Borders.OfArea(Paint.Line(Frontier, zoom < CloseZoom ? 0.7 : 1.1));
 
     private static Symbolizer[] Outline(double width) => Borders.OfArea(Paint.Line(Border, width));
+
+    /// <summary>By OpenStreetMap's level. The borders of a town's districts would only clutter its streets.</summary>
+    private static bool IsMunicipalityOrMore(MapFeature area) =>
+        area.Fields.GetValueOrDefault("admin_level") is "2" or "3" or "4" or "5" or "6" or "7" or "8";
 
     private static bool IsBuilding(MapFeature area) =>
         area.Class == "building" || IsTagged(area, "building");

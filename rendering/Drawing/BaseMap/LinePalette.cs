@@ -25,6 +25,8 @@ internal static class LinePalette
     private static readonly Paint DistantRail = Paint.Line(Rail, 0.9);
     private static readonly Paint RailBed = Paint.Line(0xc6c1bb, 2.2);
     private static readonly Paint Sleepers = Paint.Line(Palette.Paving, 1.1, dash: 7, gap: 7);
+    private static readonly Paint Ferry = Paint.Line(0x8fb4d1, 0.8, dash: 5, gap: 4);
+    private static readonly Paint Cable = Paint.Line(0x9b9791, 0.7);
     private static readonly Paint Coast = Paint.Line(Palette.Shore, 0.8);
     private static readonly Paint Frontier = Paint.Line(Palette.Frontier, 1.2, dash: 8, gap: 2.5);
     private static readonly Paint FrontierBand = Paint.Line(0xdfcfe4, 5);
@@ -58,6 +60,10 @@ internal static class LinePalette
         ("waterway", _) => Waterway(Width(zoom, least: 0.6, growing: 1.4)),
         ("aeroway", "runway") => Aeroway(Width(zoom, least: 1, growing: 40)),
         ("aeroway", _) => Aeroway(Width(zoom, least: 1, growing: 12)),
+        ("route", "ferry") => [new(Level.OtherLine, Ferry)],
+        ("aerialway", _) => [new(Level.Rail, Cable)],
+        ("natural" or "place", var type) when Palette.HasNoEdge(type) => [],
+        ("natural", "beach" or "reef" or "glacier" or "dune" or "sea" or "ocean") or ("place", "sea" or "ocean") => [],
         ("natural", "coastline") => [new(Level.Structure, Coast)],
         ("man_made", "pier" or "breakwater" or "bridge") =>
             [new(Level.Structure, Paint.Line(Palette.Land, Width(zoom, least: 0.6, growing: 3)))],

@@ -24,6 +24,10 @@ internal static class Palette
     public static bool IsTagged(MapFeature feature, string field) =>
         feature.Fields.TryGetValue(field, out var value) && value is not ("no" or "" or false);
 
+    /// <summary>Whether a type is of a water or a landform whose shape only guides its name.</summary>
+    public static bool HasNoEdge(string type) => type is "bay" or "strait" or "cape" or "peninsula"
+        or "valley" or "gorge" or "gully" or "ridge" or "arete" or "mountain_range";
+
     /// <summary>Whether a line is a country's border, by its type or by OpenStreetMap's level.</summary>
     public static bool IsFrontier(MapFeature line) =>
         line.Class == "boundary"

@@ -27,6 +27,7 @@ internal static class FirstZooms
         ("highway", _) => 13,
         ("railway", "" or "rail") => 9,
         ("railway" or "aerialway" or "man_made", _) => 13,
+        ("route", "ferry") => 9,
         ("aeroway", _) => 11,
         ("waterway", "stream") => 12,
         ("waterway", "ditch" or "drain") => 14,
