@@ -77,8 +77,9 @@ internal static class InspectCommand
 
     private static string Counts(LayerSummary layer)
     {
+        var skipped = layer.Format.StartsWith("OpenStreetMap", StringComparison.Ordinal) ? "left out" : "without geometry";
         (long Count, string Kind)[] kinds =
-            [(layer.Points, "points"), (layer.Lines, "lines"), (layer.Areas, "areas"), (layer.Skipped, "without geometry")];
+            [(layer.Points, "points"), (layer.Lines, "lines"), (layer.Areas, "areas"), (layer.Skipped, skipped)];
         var present = string.Join(", ", kinds.Where(kind => kind.Count > 0).Select(kind => $"{kind.Kind}: {kind.Count}"));
         return present.Length == 0 ? "0" : $"{kinds.Sum(kind => kind.Count)} ({present})";
     }

@@ -50,7 +50,8 @@ internal static class SlotSteps
                 named.Add(feature);
             if (feature is { Kind: FeatureKind.Line } and not { Style: { Shield: null, LeftText: null, RightText: null } })
                 AddRoles(work, stored, feature, named, namedBefore);
-            if (named.Count == namedBefore && feature.Edition == 0)
+            if (named.Count == namedBefore && feature.Edition == 0
+                && !stored.Fields.ContainsKey(UnnamedFeatures.NameLeftOut))
                 unnamed.Add(feature);
         }
 

@@ -5,6 +5,9 @@ namespace MapLabel.Engine.Pipeline;
 /// <summary>How many features have no name, and the first of them by their ids.</summary>
 internal sealed class UnnamedFeatures
 {
+    /// <summary>The field that marks a feature whose reader has taken its name away, and has reported why.</summary>
+    public const string NameLeftOut = "maplabel:name_left_out";
+
     /// <summary>An OpenStreetMap extract has millions, which no reader of a report wants listed.</summary>
     private const int MostListed = 1000;
 

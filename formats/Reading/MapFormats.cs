@@ -28,6 +28,8 @@ internal static class MapFormats
         new("GPX", [".gpx"], file => IsXml(file, ".gpx", "gpx"), MapFormat.OneLayer(GpxReader.Read)),
         new("OpenStreetMap XML", [".osm"], IsXml, MapFormat.OneLayer(OsmXmlReader.Read)),
         new("TopoJSON", [".topojson"], file => IsJson(file) && TopoJsonReader.IsTopology(file), TopoJsonReader.Read),
+        new("OpenStreetMap JSON", [".json"], file => IsJson(file) && OsmJsonReader.Recognises(file),
+            MapFormat.OneLayer(OsmJsonReader.Read)),
         new("GeoJSON", [".geojson", ".json", ".geojsonl", ".geojsons", ".ndjson", ".jsonl"], IsJson,
             MapFormat.OneLayer(GeoJsonReader.Read)),
         new("CSV or TSV", [".csv", ".tsv"], MayBeTable, MapFormat.OneLayer(TableReader.Read)),

@@ -3,7 +3,7 @@ using MapLabel.Formats.Scratch;
 
 namespace MapLabel.Formats.Store;
 
-/// <summary>A feature without usable geometry.</summary>
+/// <summary>A feature without usable geometry, or whose reader has left its name out.</summary>
 internal sealed record SkippedFeature(string Layer, string Id, bool IdIsNumber, string? Text, string Reason)
 {
     /// <summary>By layer and id. Only equal features tie, so the order of the rows leaves no trace.</summary>

@@ -50,10 +50,18 @@ internal sealed class StoreBuilder(MapView view, CellWriter cells, SkippedSorter
             }
         }
 
+        long drawnWithoutName = 0;
+        foreach (var name in layer.LeftOut.All())
+        {
+            skipped.Add(new(layer.Name, name.Id, IdIsNumber: false, name.Name, name.Reason));
+            drawnWithoutName += name.IsDrawn ? 1 : 0;
+        }
+
         context.Notes.AddRange(mender.Notes());
+        var notStored = skipped.Count - skippedBefore - drawnWithoutName;
         var box = layer.Extent;
         summaries.Add(new(
-            layer.Name, layer.File, layer.Format, layer.System.Title, kinds[0], kinds[1], kinds[2], skipped.Count - skippedBefore,
+            layer.Name, layer.File, layer.Format, layer.System.Title, kinds[0], kinds[1], kinds[2], notStored,
             box.IsNull ? [] : [box.MinX, box.MinY, box.MaxX, box.MaxY], layer.Schema.Names, layer.TextField));
     }
 

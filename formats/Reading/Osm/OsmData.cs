@@ -1,9 +1,9 @@
 using System.Globalization;
 using MapLabel.Engine.Maps;
+using MapLabel.Engine.Pipeline;
 using MapLabel.Engine.StyleSheets;
 using MapLabel.Formats.Reading.Files;
 using MapLabel.Formats.Reading.Sources;
-using MapLabel.Formats.Scratch;
 using NetTopologySuite.Geometries;
 
 namespace MapLabel.Formats.Reading.Osm;
@@ -14,10 +14,6 @@ namespace MapLabel.Formats.Reading.Osm;
 /// </summary>
 internal sealed class OsmData : IDisposable
 {
-    // OpenStreetMap's own precision, so that XML and PBF give the same numbers.
-    private const double Steps = 1e7;
-
-    private readonly IdTable places = new();
     private readonly ReadContext context;
     private readonly TextTemplate[] texts;
 
@@ -38,12 +34,16 @@ internal sealed class OsmData : IDisposable
 
     public SourceCodec Codec { get; }
 
-    /// <summary>Only those that a map shows.</summary>
+    public OsmPositions Positions { get; } = new();
+
+    public RoadRoutes Routes { get; } = new();
+
+    /// <summary>Only those that a map shows, or that have a name.</summary>
     public OsmElements Nodes { get; }
 
     public OsmElements Ways { get; }
 
-    /// <summary>Only the areas that a map shows. Rings are told from holes by where they lie, since roles are often wrong.</summary>
+    /// <summary>Likewise. Rings are told from holes by where they lie, since roles are often wrong.</summary>
     public OsmElements Relations { get; }
 
     /// <summary>The ids of the ways that are coastline.</summary>
@@ -57,74 +57,76 @@ internal sealed class OsmData : IDisposable
 
     public void AddNode(long id, double longitude, double latitude, OsmTags tags)
     {
-        if (!(Math.Abs(longitude) <= 180 && Math.Abs(latitude) <= 90))
+        if (!OsmPositions.IsOnEarth(longitude, latitude))
             throw new FormatException($"node {id} lies at ({longitude}, {latitude}), which is not on the Earth.");
 
         Count(vertices: 1, isFeature: !tags.IsEmpty);
-        var x = (int)Math.Round(longitude * Steps);
-        var y = (int)Math.Round(latitude * Steps);
-        places.Add(id, (long)x << 32 | (uint)y);
+        Positions.Add(id, longitude, latitude);
         var hasOtherText = !tags.IsEmpty && HasOtherText(tags);
         if (tags.IsEmpty || (tags["name"] is null && !hasOtherText))
             return;
 
-        if (Draft('n', id, FeatureKind.Point, tags, otherwise: hasOtherText ? OsmSorts.OfPlainNode(tags) : null) is { } feature)
-        {
-            feature.Shape = Shape.Point(x / Steps, y / Steps);
-            Nodes.Add(id, [], feature);
-        }
+        var sort = OsmSorts.Of(tags, FeatureKind.Point) ?? (hasOtherText ? OsmSorts.OfPlainNode(tags) : null);
+        var (feature, leftOut) = Draft('n', id, FeatureKind.Point, tags, sort);
+        feature?.Shape = Shape.Point(OsmPositions.Rounded(longitude), OsmPositions.Rounded(latitude));
+        if (feature is not null || leftOut is not null)
+            Nodes.Add(id, [], feature, leftOut, OsmAnchors.None);
     }
 
-    public void AddWay(long id, ReadOnlySpan<long> nodes, OsmTags tags)
+    public void AddWay(long id, ReadOnlySpan<long> nodes, OsmTags tags, OsmAnchors anchors)
     {
         Count(nodes.Length, isFeature: true);
-        var isClosed = nodes.Length > 3 && nodes[0] == nodes[^1];
-        var area = isClosed && OsmSorts.IsArea(tags) ? Draft('w', id, FeatureKind.Area, tags) : null;
-        Ways.Add(id, nodes, area ?? Draft('w', id, FeatureKind.Line, tags));
+
+        // Overpass may list no nodes at all, and then only the tags tell.
+        var mayBeClosed = nodes.IsEmpty || (nodes.Length > 3 && nodes[0] == nodes[^1]);
+        var isArea = mayBeClosed && OsmSorts.IsArea(tags);
+        var area = isArea ? OsmSorts.Of(tags, FeatureKind.Area) : null;
+        var line = area is null ? OsmSorts.Of(tags, FeatureKind.Line) : null;
+        var kind = isArea && line is null ? FeatureKind.Area : FeatureKind.Line;
+        var (feature, leftOut) = Draft('w', id, kind, tags, area ?? line);
+        Ways.Add(id, nodes, feature, leftOut, AnchorsOfText(anchors, feature, tags));
         if (tags["natural"] == "coastline")
             Coast.Add(id);
     }
 
-    public void AddRelation(long id, ReadOnlySpan<long> ways, OsmTags tags)
+    /// <summary>For a way that a relation spells out.</summary>
+    public void AddMemberWay(long id, ReadOnlySpan<long> nodes)
     {
-        Count(ways.Length, isFeature: true);
-        if (tags["type"] is "multipolygon" or "boundary" && Draft('r', id, FeatureKind.Area, tags) is { } feature)
-            Relations.Add(id, ways, feature);
+        Count(nodes.Length, isFeature: false);
+        Ways.Add(id, nodes, feature: null, leftOut: null, OsmAnchors.None);
     }
 
-    /// <summary>The stretches of a way whose nodes are in the file. An extract may have left out those beyond its edge.</summary>
-    public List<double[]> Stretches(long[] nodes)
+    public void AddRelation(long id, ReadOnlySpan<long> ways, OsmTags tags, OsmAnchors anchors)
     {
-        var stretches = new List<double[]>(1);
-        var path = new double[2 * nodes.Length];
-        var filled = 0;
-        for (var i = 0; i <= nodes.Length; i++)
+        Count(ways.Length, isFeature: true);
+        Routes.Offer(ways, tags);
+        if (OsmSorts.KindOfRelation(tags) is not { } kind)
         {
-            if (i < nodes.Length && places.TryGet(nodes[i], out var place))
-            {
-                path[filled++] = (int)(place >> 32) / Steps;
-                path[filled++] = (int)place / Steps;
-                continue;
-            }
-
-            if (filled >= 4)
-                stretches.Add(filled == path.Length ? path : path[..filled]);
-            filled = 0;
+            if (NameOf(tags) is { } name)
+                Relations.Add(id, [], null, new(KeyOf('r', id), name, OsmReasons.OfRelation(tags)), OsmAnchors.None);
+            return;
         }
 
-        return stretches;
+        var (feature, leftOut) = Draft('r', id, kind, tags, OsmSorts.Of(tags, kind));
+        if (feature is not null || leftOut is not null)
+            Relations.Add(id, feature is null ? [] : ways, feature, leftOut, AnchorsOfText(anchors, feature, tags));
     }
 
     public List<double[]> StretchesOfWays(IEnumerable<long> ways) =>
-        [.. ways.Select(Ways.Find).OfType<OsmElement>().SelectMany(way => Stretches(way.References))];
+        [.. ways.Select(Ways.Find).OfType<OsmElement>().SelectMany(way => Positions.Stretches(way.References))];
 
     public void Dispose()
     {
-        places.Dispose();
+        Positions.Dispose();
+        Routes.Dispose();
         Nodes.Dispose();
         Ways.Dispose();
         Relations.Dispose();
     }
+
+    private static string KeyOf(char type, long id) => string.Create(CultureInfo.InvariantCulture, $"{type}{id}");
+
+    private static string? NameOf(OsmTags tags) => tags["name"] is var name && Names.IsBlank(name) ? null : name;
 
     private void Count(int vertices, bool isFeature)
     {
@@ -141,26 +143,41 @@ internal sealed class OsmData : IDisposable
         HashSet<string> keys = new(StringComparer.OrdinalIgnoreCase);
         for (var i = 0; i < tags.Pairs.Length; i += 2)
             keys.Add(tags.Pairs[i]);
-        return Array.Exists(texts, text => text.CanFill(key => keys.Contains(key) && !OsmThing.IsNameKey(key.ToLowerInvariant())));
+        return Array.Exists(texts, text => text.CanFill(key => keys.Contains(key) && !OsmNames.IsNameKey(key.ToLowerInvariant())));
     }
 
-    private SourceFeature? Draft(char type, long id, FeatureKind kind, OsmTags tags, FeatureSort? otherwise = null)
+    /// <summary>A point in place of an outline is only of use to a label.</summary>
+    private OsmAnchors AnchorsOfText(OsmAnchors anchors, SourceFeature? feature, OsmTags tags)
     {
-        if (tags.IsEmpty || (OsmSorts.Of(tags, kind) ?? otherwise) is not { } sort)
-            return null;
+        if (ReferenceEquals(anchors, OsmAnchors.None))
+            return anchors;
+        var isLabelled = feature?.Sort!.Priority is not null && (tags["name"] is not null || HasOtherText(tags));
+        return isLabelled ? anchors : OsmAnchors.None;
+    }
 
+    /// <summary>What a map shows of an element, and its name if that is not to be labelled.</summary>
+    private (SourceFeature?, LeftOutName?) Draft(char type, long id, FeatureKind kind, OsmTags tags, FeatureSort? sort)
+    {
+        var name = NameOf(tags);
+        if (sort is null)
+            return (null, name is null ? null : new(KeyOf(type, id), name, OsmReasons.NotShown(tags, kind)));
+
+        var key = KeyOf(type, id);
+        var isDrawnOnly = sort.Priority is null;
+        var leftOut = isDrawnOnly && name is not null ? new LeftOutName(key, name, OsmReasons.DrawnOnly(tags, sort)) : null;
         var schema = Layer.Schema;
         var pairs = tags.Pairs;
         for (var i = 0; i + 1 < pairs.Length; i += 2)
         {
             // "tunnel=no" would pass for a tunnel.
             var isDenial = pairs[i + 1] == "no" && pairs[i] is "tunnel" or "bridge" or "building";
-            if (!isDenial && (sort.Priority is not null || !OsmThing.IsNameKey(pairs[i])))
-                schema.Set(schema.Column(pairs[i]), pairs[i + 1]);
+            if (!isDenial && !(isDrawnOnly && OsmNames.IsNameKey(pairs[i])))
+                schema.Set(schema.Column(pairs[i]), OsmNames.Parted(pairs[i], pairs[i + 1], kind));
         }
 
-        NamedPlaces += kind != FeatureKind.Line && tags["name"] is not null ? 1 : 0;
-        var key = string.Create(CultureInfo.InvariantCulture, $"{type}{id}");
-        return new SourceFeature(new Shape(kind, []), schema.TakeRow()) { Id = key, Sort = sort };
+        if (leftOut is not null)
+            schema.Set(schema.Column(UnnamedFeatures.NameLeftOut), true);
+        NamedPlaces += kind != FeatureKind.Line && name is not null ? 1 : 0;
+        return (new SourceFeature(new Shape(kind, []), schema.TakeRow()) { Id = key, Sort = sort }, leftOut);
     }
 }

@@ -1,5 +1,6 @@
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Work;
+using MapLabel.Formats.Reading.Sources;
 using MapLabel.Formats.Scratch;
 
 namespace MapLabel.Formats.Reading.Osm;
@@ -18,6 +19,7 @@ internal sealed class OsmDuplicates(OsmData data, Spool spool)
     private const int Neighbours = 64;
 
     private const double StopPriority = 1;
+    private const double DistrictPriority = 6;
     private const double SettlementPriority = 7;
 
     private readonly RecordLog?[] groups = new RecordLog[data.NamedPlaces / PlacesPerGroup + 1];
@@ -28,10 +30,11 @@ internal sealed class OsmDuplicates(OsmData data, Spool spool)
         var group = default(ContentHash).With(place.Name!).Value % (ulong)groups.Length;
         record.Clear();
         data.Codec.Write(record, place.Feature);
+        ShapeCodec.Decimal.Write(record, place.Spot);
         (groups[group] ??= new RecordLog(spool)).Add(record.Written);
     }
 
-    /// <summary>An area that has lost its name is still drawn. A point that has is gone.</summary>
+    /// <summary>All that were added. Of those that are one, all but one have yielded their name.</summary>
     public IEnumerable<OsmThing> Distinct(CancellationToken cancel)
     {
         foreach (var group in groups.OfType<RecordLog>())
@@ -40,7 +43,7 @@ internal sealed class OsmDuplicates(OsmData data, Spool spool)
             var places = group.Records().Select(Unpack).ToList();
             foreach (var namesakes in places.GroupBy(place => place.Name))
                 MergeTwins([.. namesakes]);
-            foreach (var place in places.Where(place => place.Name is not null || place.Kind != FeatureKind.Point))
+            foreach (var place in places)
                 yield return place;
         }
     }
@@ -66,9 +69,15 @@ internal sealed class OsmDuplicates(OsmData data, Spool spool)
 
     private static bool IsStop(OsmThing thing) => thing.Sort.Type is "bus_stop" or "tram_stop" or "station" or "halt" or "bus_station";
 
+    /// <summary>A town is not one with the station or the inn that is called after it.</summary>
+    private static bool IsPlace(OsmThing thing) =>
+        thing.IsTerritory || thing.Sort is { Class: "place", Priority: >= DistrictPriority } or { Type: "islet" };
+
     private static bool AreOne(OsmThing a, OsmThing b)
     {
         var metres = a.Bounds.DistanceTo(b.Bounds) * OsmThing.MetresPerDegree;
+        if (a.IsTerritory || b.IsTerritory)
+            return metres < SameSpotMetres && (a.Sort.Type == b.Sort.Type || (IsPlace(a) && IsPlace(b)));
         if (!IsStop(a) && !IsStop(b))
             return metres < SameSpotMetres;
 
@@ -79,18 +88,19 @@ internal sealed class OsmDuplicates(OsmData data, Spool spool)
     private static void Merge(OsmThing a, OsmThing b)
     {
         var (kept, dropped) = Standing(a).CompareTo(Standing(b)) >= 0 ? (a, b) : (b, a);
-        dropped.DropName();
+        dropped.YieldNameTo(kept.Feature.Id!);
 
         // A plain building is whatever its node says it is.
         if (kept.Sort.Class == "building" && dropped.Kind == FeatureKind.Point)
             kept.Sort = dropped.Sort;
     }
 
-    /// <summary>Settlements and stations are named at their nodes, and everything else in its area.</summary>
+    /// <summary>Settlements and stations are named at their nodes, and everything else in its area. A territory comes last.</summary>
     private static (int Form, double Priority, double Size) Standing(OsmThing thing)
     {
         var form = thing switch
         {
+            { IsTerritory: true } => -1,
             { Kind: FeatureKind.Area } => 1,
             { Sort: { Class: "place", Priority: >= SettlementPriority } or { Type: "station" } } => 2,
             _ => 0,
@@ -98,5 +108,10 @@ internal sealed class OsmDuplicates(OsmData data, Spool spool)
         return (form, thing.Sort.Priority!.Value, thing.Bounds.Width() * thing.Bounds.Height());
     }
 
-    private OsmThing Unpack(ArraySegment<byte> packed) => new(data.Codec.Read(new ByteReader(packed)), data.Layer.Schema);
+    private OsmThing Unpack(ArraySegment<byte> packed)
+    {
+        var reader = new ByteReader(packed);
+        var feature = data.Codec.Read(reader);
+        return new OsmThing(feature, data.Layer.Schema) { Spot = ShapeCodec.Decimal.Read(reader) };
+    }
 }

@@ -9,7 +9,8 @@ namespace MapLabel.Formats.Reading.Osm;
 internal static class OsmFrame
 {
     /// <summary>With this many features, their spread can be trusted.</summary>
-    private const int Many = 200;
+    public const int Many = 200;
+
     private const int SampleSize = 100_000;
     private const double OutlierShare = 0.03;
 

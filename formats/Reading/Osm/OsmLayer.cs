@@ -12,6 +12,7 @@ internal sealed class OsmLayer
     private readonly ReadContext context;
     private readonly OsmExtents extents;
     private readonly OsmDuplicates places;
+    private readonly Territories territories;
 
     private OsmLayer(OsmData data, Spool spool, ReadContext context)
     {
@@ -19,6 +20,7 @@ internal sealed class OsmLayer
         this.context = context;
         extents = new OsmExtents(spool);
         places = new OsmDuplicates(data, spool);
+        territories = new Territories(data);
     }
 
     public static SourceLayer Build(OsmData data, ReadContext context)
@@ -29,12 +31,17 @@ internal sealed class OsmLayer
         return data.Layer;
     }
 
+    private static bool IsTerritory(SourceFeature feature) =>
+        feature.Shape.Kind == FeatureKind.Area && Territories.IsTerritory(feature.Sort!, FeatureKind.Area);
+
     private void Build()
     {
-        foreach (var node in data.Nodes.AllShown())
-            extents.Add(Add(node.Feature!, node.Feature!.Shape));
-        foreach (var way in data.Ways.AllShown())
-            extents.Add(Add(way.Feature!, ShapeOf(way)));
+        foreach (var node in Shown(data.Nodes))
+            extents.Add(Add(node, node.Feature!.Shape));
+        foreach (var way in Shown(data.Ways))
+            extents.Add(AddWay(way));
+        if (extents.Count < OsmFrame.Many)
+            AddExtentsOfRelations();
 
         var (frame, isExact) = OsmFrame.Choose(data.Bounds, extents);
         data.Layer.Frame = frame.IsNull || frame.Width > 180 ? null : [frame.MinX, frame.MinY, frame.MaxX, frame.MaxY];
@@ -43,46 +50,136 @@ internal sealed class OsmLayer
         var asked = Projection.GivenFrame.InDegrees(context.Options);
         AddAreas(asked is [var west, var south, var east, var north] ? new Envelope(west, east, south, north) : frame);
         foreach (var place in places.Distinct(context.Cancel))
-            data.Layer.Add(place.Finished());
+            Finish(place);
     }
 
-    private Shape ShapeOf(OsmElement way)
+    /// <summary>Those with a feature. The names of the others go to the report.</summary>
+    private IEnumerable<OsmElement> Shown(OsmElements elements)
     {
-        var stretches = data.Stretches(way.References);
-        if (way.Feature!.Shape.Kind == FeatureKind.Line)
-            return new Shape(FeatureKind.Line, [[.. stretches]]);
+        foreach (var element in elements.AllShownOrNamed())
+        {
+            if (element.Feature is not null)
+                yield return element;
+            else
+                data.Layer.LeftOut.Add(element.LeftOut!);
+        }
+    }
 
-        var ring = stretches is [var whole] ? whole : [.. stretches.SelectMany(path => path)];
-        return new Shape(FeatureKind.Area, [[ring]]);
+    private OsmThing AddWay(OsmElement way)
+    {
+        var feature = way.Feature!;
+        if (IsTerritory(feature))
+            return Add(way, territories.OutlineOf([way.Id]));
+
+        var stretches = data.Positions.Stretches(way.References);
+        if (feature.Shape.Kind == FeatureKind.Area)
+        {
+            var ring = stretches is [var whole] ? whole : [.. stretches.SelectMany(path => path)];
+            return Add(way, new Shape(FeatureKind.Area, [[ring]]));
+        }
+
+        if (feature.Sort!.Class == "highway" && data.Routes.NumbersOf(way.Id) is { } numbers)
+            AddUnlessGiven(feature, "ref", numbers);
+        return Add(way, new Shape(FeatureKind.Line, [[.. stretches]]));
+    }
+
+    private void AddUnlessGiven(SourceFeature feature, string key, string value)
+    {
+        if (feature.Fields.ContainsKey(key))
+            return;
+
+        var schema = data.Layer.Schema;
+        foreach (var field in feature.Fields)
+            schema.Set(schema.Column(field.Key), field.Value);
+        schema.Set(schema.Column(key), value);
+        feature.Fields = schema.TakeRow();
+    }
+
+    /// <summary>In an extract, the nodes and ways show the frame. In the answer to a query, relations may be all there is.</summary>
+    private void AddExtentsOfRelations()
+    {
+        foreach (var relation in data.Relations.AllShownOrNamed())
+        {
+            context.Cancel.ThrowIfCancellationRequested();
+            if (relation.Feature is not { } feature)
+                continue;
+
+            var outline = feature.Shape.Kind == FeatureKind.Line
+                ? LineOf(relation)
+                : territories.OutlineOf(relation.References);
+            feature.Shape = outline.IsEmpty ? data.Positions.PointOf(relation.Anchors.Centre) : outline;
+            extents.Add(new OsmThing(feature, data.Layer.Schema));
+        }
+    }
+
+    private Shape LineOf(OsmElement relation)
+    {
+        var stretches = data.StretchesOfWays(relation.References.Distinct());
+        return new Shape(FeatureKind.Line, [[.. Multipolygons.Join(stretches, keepDirection: false)]]);
     }
 
     /// <summary>These may have to be completed along the frame.</summary>
     private void AddAreas(Envelope frame)
     {
         var waters = new CutWaters(frame, extents);
-        foreach (var (_, ways, feature) in data.Relations.AllShown())
-        {
-            var stretches = data.StretchesOfWays(ways.Distinct());
-            Add(feature!, Multipolygons.Assemble(stretches, frame, feature!.Sort!.Type == "water" ? waters : null));
-        }
+        foreach (var relation in Shown(data.Relations))
+            Add(relation, ShapeOfRelation(relation, frame, waters));
 
         if (waters.Sea(data.StretchesOfWays(data.Coast)) is not { IsEmpty: false } sea)
             return;
 
         var schema = data.Layer.Schema;
         schema.Set(schema.Column("natural"), "sea");
-        Add(new SourceFeature(sea, schema.TakeRow()) { Id = "sea", Sort = new FeatureSort("natural", "sea") }, sea);
+        data.Layer.Add(new SourceFeature(sea, schema.TakeRow()) { Id = "sea", Sort = new FeatureSort("natural", "sea") });
     }
 
-    private OsmThing Add(SourceFeature feature, Shape shape)
+    private Shape ShapeOfRelation(OsmElement relation, Envelope frame, CutWaters waters)
+    {
+        var feature = relation.Feature!;
+        if (feature.Shape.Kind == FeatureKind.Line)
+            return LineOf(relation);
+        if (IsTerritory(feature))
+            return territories.OutlineOf(relation.References);
+
+        var stretches = data.StretchesOfWays(relation.References.Distinct());
+        return Multipolygons.Assemble(stretches, frame, feature.Sort!.Type == "water" ? waters : null);
+    }
+
+    private OsmThing Add(OsmElement element, Shape shape)
     {
         context.Cancel.ThrowIfCancellationRequested();
-        feature.Shape = shape;
+        var feature = element.Feature!;
+        var isTerritory = IsTerritory(feature);
+        feature.Shape = shape.IsEmpty ? SpotOf(element) : shape;
         var thing = new OsmThing(feature, data.Layer.Schema);
+        if (isTerritory && thing.Name is not null)
+        {
+            thing.Spot = data.Positions.PointOf(element.Anchors.Label);
+            if (territories.NodeThatNames(thing, element.Anchors) is { } node)
+                thing.YieldNameTo(node);
+        }
+
+        if (element.LeftOut is { } leftOut)
+            data.Layer.LeftOut.Add(leftOut with { IsDrawn = thing.HasShape });
         if (thing is { Name: not null, HasShape: true, Kind: not FeatureKind.Line })
             places.Add(thing);
-        else if (thing.HasShape || thing.Name is not null)
-            data.Layer.Add(thing.Finished());
+        else
+            Finish(thing);
         return thing;
+    }
+
+    /// <summary>Where a name can stand if there is no outline.</summary>
+    private Shape SpotOf(OsmElement element)
+    {
+        var label = data.Positions.PointOf(element.Anchors.Label);
+        return label.IsEmpty ? data.Positions.PointOf(element.Anchors.Centre) : label;
+    }
+
+    private void Finish(OsmThing thing)
+    {
+        if (thing.Yielded is { } yielded)
+            data.Layer.LeftOut.Add(yielded);
+        if (thing.Name is not null || (thing.Yielded?.IsDrawn ?? thing.HasShape))
+            data.Layer.Add(thing.Finished());
     }
 }

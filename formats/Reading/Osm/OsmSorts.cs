@@ -17,16 +17,21 @@ internal static class OsmSorts
         "shop", "healthcare", "office", "craft", "man_made", "landuse", "building", "boundary",
     ];
 
+    /// <summary>More such keys, which only count for lines.</summary>
+    public static readonly string[] LineKeys = ["route", "aerialway"];
+
+    private static readonly string[] KeysOfLines = [.. Keys, .. LineKeys];
+
     /// <summary>Null for what a map leaves out. The priority is null for what is drawn but never named.</summary>
     public static FeatureSort? Of(OsmTags tags, FeatureKind kind)
     {
-        if (tags["indoor"] is "room" or "corridor" or "area" && kind != FeatureKind.Point)
+        if (tags.IsEmpty || (IsRoom(tags) && kind != FeatureKind.Point))
             return null;
-        foreach (var key in Keys)
+        foreach (var key in kind == FeatureKind.Line ? KeysOfLines : Keys)
         {
             if (tags[key] is not { } value || value == "no" || (key == "building" && IsUnderground(tags)))
                 continue;
-            var (broad, narrow) = Rename(key, value.Split(';')[0].Trim().ToLowerInvariant(), tags, kind);
+            var (broad, narrow) = Rename(key, FirstOf(value), tags, kind);
             var priority = kind switch
             {
                 FeatureKind.Point => PointPriority(broad, narrow),
@@ -36,28 +41,68 @@ internal static class OsmSorts
             if (priority != Never)
                 return new(broad, narrow, priority == Unnamed ? null : priority);
         }
-        return null;
+        return kind == FeatureKind.Area && tags["name"] is not null ? OfNamedOutline(tags) : null;
     }
+
+    /// <summary>Null for a relation that has no shape of its own.</summary>
+    public static FeatureKind? KindOfRelation(OsmTags tags) => tags["type"] switch
+    {
+        "multipolygon" or "boundary" => FeatureKind.Area,
+        "multilinestring" when Of(tags, FeatureKind.Line) is { Class: "natural", Priority: not null } => FeatureKind.Line,
+        _ => null,
+    };
 
     /// <summary>For a node that is nothing that a map shows, but has the text that was asked for.</summary>
     public static FeatureSort OfPlainNode(OsmTags tags) =>
         tags["addr:housenumber"] is null ? new("", "", Priority: 1) : new("place", "house", Priority: 1);
 
     /// <summary>Whether a closed way is an area, and not a loop of road or a shore.</summary>
-    public static bool IsArea(OsmTags tags) => tags["area"] != "no" && (tags["area"] == "yes" || tags.Has("building") || !IsLinear(tags));
+    public static bool IsArea(OsmTags tags) =>
+        tags["area"] != "no" && (tags["area"] == "yes" || tags.Has("building") || !IsLinear(tags));
+
+    public static bool IsRoom(OsmTags tags) => tags["indoor"] is "room" or "corridor" or "area";
+
+    public static bool IsUnderground(OsmTags tags) => tags["location"] == "underground" || tags["parking"] == "underground";
+
+    /// <summary>What a path is to the street whose name it shares. Null if it is a way of its own.</summary>
+    public static string? PartOfStreet(OsmTags tags) =>
+        (tags["footway"] ?? tags["cycleway"]) is var part and ("sidewalk" or "crossing") ? part : null;
 
     private static bool IsLinear(OsmTags tags) =>
         tags["highway"] is not null
         || tags["railway"] is not (null or "station")
         || tags["waterway"] is not (null or "riverbank" or "dock")
         || tags["aeroway"] is "runway" or "taxiway"
-        || tags["natural"] is "coastline" or "cliff";
+        || tags["route"] == "ferry"
+        || (tags["natural"] is "coastline" or "cliff" && !IsNamedIsland(tags));
 
-    private static bool IsUnderground(OsmTags tags) => tags["location"] == "underground" || tags["parking"] == "underground";
+    private static bool IsNamedIsland(OsmTags tags) =>
+        tags["name"] is not null && (tags["place"] is "island" or "islet" || tags["natural"] == "coastline");
+
+    private static string FirstOf(string values) => values.Split(';')[0].Trim().ToLowerInvariant();
+
+    /// <summary>For an area that is nothing but a name and its extent.</summary>
+    private static FeatureSort? OfNamedOutline(OsmTags tags)
+    {
+        if (tags["natural"] == "coastline")
+            return new("place", "island", AreaPriority("place", "island", tags));
+
+        var (broad, narrow) = Rename("place", FirstOf(tags["place"] ?? ""), tags, FeatureKind.Area);
+        var place = new FeatureSort(broad, narrow);
+        if (Territories.IsSettlement(place))
+            return place with { Priority = PointPriority(broad, narrow) };
+
+        // Below the settlements, whose names must not give way to them.
+        const int StateLevel = 4;
+        if (tags["boundary"] == "administrative")
+            return new("boundary", "administrative", Territories.LevelOf(tags["admin_level"]) <= StateLevel ? 6 : 5);
+        return Territories.IsRegion(place) ? place with { Priority = 5 } : null;
+    }
 
     private static (string Class, string Type) Rename(string key, string value, OsmTags tags, FeatureKind kind) => (key, value) switch
     {
         ("waterway", "riverbank" or "dock") or ("landuse", "reservoir" or "basin") when kind == FeatureKind.Area => ("natural", "water"),
+        ("natural", "fjord") => ("natural", "bay"),
         ("place", "city" or "town") when tags["capital"] is "yes" or "2" => ("place", "capital"),
         ("place", "village") when tags["capital"] is "yes" or "2" && tags["admin_level"] is null or "2" => ("place", "capital"),
         _ => (key, value),
@@ -77,6 +122,7 @@ internal static class OsmSorts
         ("natural", "spring" or "beach" or "saddle" or "cave_entrance") or ("railway", "halt") or ("waterway", "waterfall") => 4,
         ("railway", "tram_stop") or ("highway", "bus_stop") => 1,
         ("man_made", "lighthouse" or "tower" or "windmill" or "observatory" or "works") => 3,
+        ("natural", "valley" or "ridge" or "gorge" or "mountain_range" or "peninsula") => LandformPriority(narrow),
         ("building", _) => 2,
         _ => LandmarkPriority(broad, narrow),
     };
@@ -113,12 +159,26 @@ internal static class OsmSorts
         ("highway", "secondary" or "tertiary") => 6,
         ("highway", "residential" or "unclassified" or "living_street" or "pedestrian" or "road") => 5,
         ("highway", "motorway_link" or "trunk_link" or "primary_link" or "secondary_link" or "tertiary_link") => Unnamed,
-        ("highway", "footway" or "cycleway") when (tags["footway"] ?? tags["cycleway"]) is "sidewalk" or "crossing" => Unnamed,
+        ("highway", "footway" or "cycleway") when PartOfStreet(tags) is not null => Unnamed,
         ("highway", "service" or "track" or "footway" or "cycleway" or "path" or "steps" or "bridleway" or "busway") =>
             tags.Has("indoor") ? Never : 3,
         ("railway", "rail" or "light_rail" or "subway" or "tram" or "narrow_gauge" or "funicular" or "monorail") => Unnamed,
+        ("natural" or "place", _) when tags["name"] is not null && LandformPriority(narrow) is var named and not Never => named,
+        ("route", "ferry") or ("aerialway", "cable_car" or "gondola" or "mixed_lift") => 4,
+        ("aerialway", "chair_lift" or "drag_lift" or "t-bar" or "j-bar" or "platter" or "rope_tow" or "zip_line") => 3,
         ("aeroway", "runway" or "taxiway") or ("natural", "coastline" or "cliff") or ("man_made", "pier" or "breakwater") => Unnamed,
         ("boundary", "administrative") when tags["admin_level"] is "2" or "3" or "4" && !tags.Has("maritime") => Unnamed,
+        _ => Never,
+    };
+
+    /// <summary>Waters and landforms that have no firm edge, and are mapped along their middle.</summary>
+    private static int LandformPriority(string narrow) => narrow switch
+    {
+        "sea" or "ocean" => 7,
+        "bay" or "strait" or "mountain_range" => 6,
+        "valley" or "peninsula" => 5,
+        "ridge" or "arete" or "gorge" or "glacier" or "cape" or "beach" or "reef" => 4,
+        "cliff" or "gully" or "dune" => 3,
         _ => Never,
     };
 
@@ -129,6 +189,8 @@ internal static class OsmSorts
         ("natural", "water" or "bay" or "strait") or ("aeroway", "aerodrome") or ("leisure", "park" or "nature_reserve") => 6,
         ("natural", "wood" or "beach" or "wetland" or "glacier" or "heath") or ("landuse", "forest" or "cemetery") => 4,
         ("natural", "scrub" or "grassland" or "sand" or "bare_rock") or ("landuse", _) => 2,
+        ("natural", "valley" or "ridge" or "gorge" or "mountain_range" or "peninsula" or "cape") when tags["name"] is not null =>
+            LandformPriority(narrow),
         ("highway", "footway") or ("aeroway", "apron" or "runway") => Unnamed,
         ("man_made", "pier" or "breakwater" or "bridge") or ("aeroway", "terminal") => 3,
         ("amenity", "parking") when IsUnderground(tags) => Never,

@@ -1,4 +1,5 @@
 using MapLabel.Engine.Maps;
+using MapLabel.Engine.Pipeline;
 using MapLabel.Engine.Shapes;
 using MapLabel.Formats.Reading.Meanings;
 using MapLabel.Formats.Reading.Sources;
@@ -45,22 +46,45 @@ internal sealed class OsmThing(SourceFeature feature, FieldSchema schema)
     /// <summary>Whether it shows that there is dry land at its place.</summary>
     public bool StandsOnLand => Sort.Class is "building" or "highway" && !Has("bridge") && !Has("tunnel");
 
-    public static bool IsNameKey(string key) => key.StartsWith("name", StringComparison.Ordinal);
+    public bool IsTerritory => Territories.IsTerritory(Sort, Kind);
+
+    /// <summary>The point at which a territory is to be named, if the data gives one.</summary>
+    public Shape Spot { get; set; } = Shape.None;
+
+    /// <summary>What the report says of it, once another element carries its name.</summary>
+    public LeftOutName? Yielded { get; private set; }
 
     /// <summary>Its names go in every language, so that no text template can label it after all.</summary>
-    public void DropName()
+    public void YieldNameTo(string id)
     {
-        foreach (var (key, value) in feature.Fields.Where(field => !IsNameKey(field.Key)))
+        // An area is still drawn, unless it only outlines a place.
+        var isDrawn = HasShape && Kind == FeatureKind.Area && !(IsTerritory && Sort.Class == "place");
+        Yielded = new LeftOutName(feature.Id!, OsmNames.AsTagged(Name!), OsmReasons.DuplicateOf(id), isDrawn);
+        foreach (var (key, value) in feature.Fields.Where(field => !OsmNames.IsNameKey(field.Key)))
             schema.Set(schema.Column(key), value);
+        if (isDrawn)
+            schema.Set(schema.Column(UnnamedFeatures.NameLeftOut), true);
         feature.Fields = schema.TakeRow();
         Name = null;
     }
 
     public SourceFeature Finished()
     {
+        if (Name is not null && Kind == FeatureKind.Area && IsTerritory)
+            feature.Shape = NamedPart();
         feature.Sort = Name is null ? Sort : Ranked();
-        feature.Problem = HasShape ? null : "the extract holds too little of its outline";
+        feature.Problem = HasShape ? null : OsmReasons.TooLittleOutline;
         return feature;
+    }
+
+    /// <summary>A settlement is named at a point, so that it ranks and looks like those that have a node.</summary>
+    private Shape NamedPart()
+    {
+        if (!Spot.IsEmpty)
+            return Spot;
+        if (!Territories.IsSettlement(Sort) || feature.Shape.Tidy() is not { Parts.Length: > 0 } area)
+            return feature.Shape;
+        return Shape.From(area.ToGeometry().InteriorPoint);
     }
 
     private bool Has(string key) => feature.Fields.At(schema.Find(key)) is not (null or "no");
@@ -82,7 +106,7 @@ internal sealed class OsmThing(SourceFeature feature, FieldSchema schema)
             };
         }
 
-        var isNoted = Kind != FeatureKind.Line && Sort.Class != "place" && HasArticle();
+        var isNoted = Kind != FeatureKind.Line && Sort.Class != "place" && !IsTerritory && HasArticle();
         if (isNoted && priority < MajorPriority)
             priority++;
 
@@ -102,7 +126,7 @@ internal sealed class OsmThing(SourceFeature feature, FieldSchema schema)
     private bool IsSight() => Kind != FeatureKind.Line && HasArticle() && Sort switch
     {
         { Type: "square" } => true,
-        { Class: "place" } or { Type: "memorial" or "artwork" or "monument" or "tomb" } => false,
+        { Class: "place" } or { Type: "administrative" or "memorial" or "artwork" or "monument" or "tomb" } => false,
         _ => ImportanceReader.FameOf(feature.Fields) >= FameOfSight,
     };
 

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Runtime.InteropServices;
 using System.Xml;
 
 using MapLabel.Formats.Reading.Files;
@@ -10,8 +9,10 @@ namespace MapLabel.Formats.Reading.Osm;
 /// <summary>Reads OpenStreetMap XML as the API, JOSM and Overpass write it. </summary>
 internal sealed class OsmXmlReader(XmlReader xml, OsmData data, ReadContext context)
 {
-    private readonly List<string> pairs = [];
-    private readonly List<long> references = [];
+    private const int ElementDepth = 1, PartDepth = 2;
+
+    private readonly OsmDraft draft = new(data);
+    private readonly List<long> geometry = [];
 
     public static SourceLayer Read(FileContent file, ReadContext context)
     {
@@ -29,48 +30,83 @@ internal sealed class OsmXmlReader(XmlReader xml, OsmData data, ReadContext cont
     {
         while (xml.Read())
         {
-            if (!IsAtElement() || xml.Depth != 1)
+            if (!IsAtElement() || xml.Depth != ElementDepth)
                 continue;
-            if (xml.LocalName == "bounds")
+
+            var type = xml.LocalName;
+            if (type == "bounds")
             {
                 data.Bounds.ExpandToInclude(Number("minlon"), Number("minlat"));
                 data.Bounds.ExpandToInclude(Number("maxlon"), Number("maxlat"));
             }
-            else if (xml.LocalName is "node" or "way" or "relation" && xml["action"] != "delete" && xml["visible"] != "false")
-                ReadElement(xml.LocalName);
+            else if (type is "node" or "way" or "relation" && xml["action"] != "delete" && xml["visible"] != "false")
+            {
+                ReadElement(type);
+            }
+            else if (type == "remark" && !xml.IsEmptyElement && xml.Read())
+            {
+                OsmDraft.NoteRemark(xml.Value, data, context);
+            }
         }
     }
 
-    private void ReadElement(string kind)
+    private void ReadElement(string type)
     {
         var id = Id("id");
-        var (longitude, latitude) = kind == "node" ? (Number("lon"), Number("lat")) : (0, 0);
-        pairs.Clear();
-        references.Clear();
-        for (var hasChildren = !xml.IsEmptyElement; hasChildren && xml.Read() && xml.Depth > 1;)
+        var (longitude, latitude) = type == "node" ? (Number("lon"), Number("lat")) : (0, 0);
+        for (var hasParts = !xml.IsEmptyElement; hasParts && xml.Read() && xml.Depth > ElementDepth;)
         {
-            if (!IsAtElement())
-                continue;
-            if (xml.LocalName == "tag")
-                pairs.AddRange([xml.NameTable.Add(xml["k"] ?? ""), xml["v"] ?? ""]);
-            else if (xml.LocalName == "nd" && xml.Depth == 2)
-            {
-                references.Add(Id("ref"));
-                // Overpass's "out geom" puts the positions here, and lists no nodes.
-                if (xml["lon"] is not null)
-                    data.AddNode(references[^1], Number("lon"), Number("lat"), default);
-            }
-            else if (xml.LocalName == "member" && xml["type"] == "way")
-                references.Add(Id("ref"));
+            if (IsAtElement())
+                ReadPart();
         }
 
-        var tags = new OsmTags(CollectionsMarshal.AsSpan(pairs));
-        if (kind == "node")
-            data.AddNode(id, longitude, latitude, tags);
-        else if (kind == "way")
-            data.AddWay(id, CollectionsMarshal.AsSpan(references), tags);
-        else
-            data.AddRelation(id, CollectionsMarshal.AsSpan(references), tags);
+        draft.Finish(type, id, longitude, latitude);
+    }
+
+    private void ReadPart()
+    {
+        switch (xml.LocalName)
+        {
+            case "tag":
+                draft.AddTag(xml.NameTable.Add(xml["k"] ?? ""), xml["v"] ?? "");
+                break;
+            case "nd":
+                draft.AddWayNode(WayNode());
+                break;
+            case "member" when xml["type"] == "way":
+                ReadMemberWay();
+                break;
+            case "member" when xml["type"] == "node":
+                draft.AddMemberNode(Id("ref"), xml["role"], xml["lon"] is null ? null : (Number("lon"), Number("lat")));
+                break;
+            case "center":
+                draft.SetCentre(Number("lon"), Number("lat"));
+                break;
+            case "bounds":
+                draft.SetCentre((Number("minlon") + Number("maxlon")) / 2, (Number("minlat") + Number("maxlat")) / 2);
+                break;
+        }
+    }
+
+    private void ReadMemberWay()
+    {
+        var way = Id("ref");
+        geometry.Clear();
+        for (var hasNodes = !xml.IsEmptyElement; hasNodes && xml.Read() && xml.Depth > PartDepth;)
+        {
+            if (IsAtElement() && xml.LocalName == "nd")
+                geometry.Add(WayNode());
+        }
+
+        draft.AddMemberWay(way, geometry);
+    }
+
+    /// <summary>Overpass's "out geom" gives positions here, and an empty element for one beyond the box that was asked for.</summary>
+    private long WayNode()
+    {
+        if (xml["lon"] is not null)
+            return OsmPositions.IdAt(Number("lon"), Number("lat"));
+        return xml.HasAttributes ? Id("ref") : OsmPositions.Nowhere;
     }
 
     private bool IsAtElement()

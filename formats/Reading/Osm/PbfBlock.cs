@@ -12,13 +12,14 @@ internal sealed class PbfBlock(OsmData data)
     private const int StringTable = 1, Group = 2, Granularity = 17, LatitudeOffset = 19, LongitudeOffset = 20;
     private const int Node = 1, DenseNodes = 2, Way = 3, Relation = 4;
     private const int Id = 1, Keys = 2, Values = 3, Latitude = 8, Longitude = 9, DenseTags = 10;
-    private const int WayNodes = 8, MemberIds = 9, MemberTypes = 10;
-    private const int WayMember = 1;
+    private const int WayNodes = 8, WayLatitudes = 9, WayLongitudes = 10;
+    private const int MemberRoles = 8, MemberIds = 9, MemberTypes = 10;
+    private const int NodeMember = 0, WayMember = 1;
     private const long UsualGranularity = 100;
     private const double NanodegreesPerDegree = 1e9;
 
     private readonly List<string> strings = [], pairs = [];
-    private readonly List<long> keys = [], values = [], ids = [], latitudes = [], longitudes = [], types = [];
+    private readonly List<long> keys = [], values = [], ids = [], latitudes = [], longitudes = [], types = [], roles = [];
     private long granularity, latitudeOffset, longitudeOffset;
 
     private OsmTags Tags => new(CollectionsMarshal.AsSpan(pairs));
@@ -57,7 +58,7 @@ internal sealed class PbfBlock(OsmData data)
     {
         for (var members = new ProtoReader(group); members.Next();)
         {
-            foreach (var list in (ReadOnlySpan<List<long>>)[keys, values, ids, latitudes, longitudes, types])
+            foreach (var list in (ReadOnlySpan<List<long>>)[keys, values, ids, latitudes, longitudes, types, roles])
                 list.Clear();
             if (members.Field == DenseNodes)
                 ReadDenseNodes(members.Bytes);
@@ -105,6 +106,9 @@ internal sealed class PbfBlock(OsmData data)
                 case (Node, Latitude): latitude = ProtoReader.Signed(fields.Number); break;
                 case (Node, Longitude): longitude = ProtoReader.Signed(fields.Number); break;
                 case (Way, WayNodes) or (Relation, MemberIds): fields.AddDeltas(ids); break;
+                case (Way, WayLatitudes): fields.AddDeltas(latitudes); break;
+                case (Way, WayLongitudes): fields.AddDeltas(longitudes); break;
+                case (Relation, MemberRoles): fields.AddNumbers(roles); break;
                 case (Relation, MemberTypes): fields.AddNumbers(types); break;
             }
         }
@@ -119,17 +123,44 @@ internal sealed class PbfBlock(OsmData data)
         if (kind == Node)
             AddNode(id, longitude, latitude);
         else if (kind == Way)
-            data.AddWay(id, CollectionsMarshal.AsSpan(ids), Tags);
+            AddWay(id);
         else
-            data.AddRelation(id, [.. ids.Where((_, member) => types[member] == WayMember)], Tags);
+            AddRelation(id);
     }
 
-    private void AddNode(long id, long longitude, long latitude)
+    private void AddNode(long id, long longitude, long latitude) => data.AddNode(id, East(longitude), North(latitude), Tags);
+
+    /// <summary>A file with "LocationsOnWays" has the positions here, and may list no plain nodes.</summary>
+    private void AddWay(long id)
     {
-        var east = (longitudeOffset + granularity * longitude) / NanodegreesPerDegree;
-        var north = (latitudeOffset + granularity * latitude) / NanodegreesPerDegree;
-        data.AddNode(id, east, north, Tags);
+        if (latitudes.Count != longitudes.Count || (latitudes.Count > 0 && latitudes.Count != ids.Count))
+            throw new FormatException("the data is damaged: a way's nodes and positions differ in number.");
+
+        for (var i = 0; i < latitudes.Count; i++)
+        {
+            var position = OsmPositions.IdAt(East(longitudes[i]), North(latitudes[i]));
+            if (position != OsmPositions.Nowhere)
+                ids[i] = position;
+        }
+
+        data.AddWay(id, CollectionsMarshal.AsSpan(ids), Tags, OsmAnchors.None);
     }
+
+    private void AddRelation(long id)
+    {
+        var anchors = OsmAnchors.None;
+        for (var member = 0; member < Math.Min(roles.Count, ids.Count); member++)
+        {
+            if (types[member] == NodeMember)
+                anchors = anchors.WithMember(ids[member], Text(roles[member]));
+        }
+
+        data.AddRelation(id, [.. ids.Where((_, member) => types[member] == WayMember)], Tags, anchors);
+    }
+
+    private double East(long longitude) => (longitudeOffset + granularity * longitude) / NanodegreesPerDegree;
+
+    private double North(long latitude) => (latitudeOffset + granularity * latitude) / NanodegreesPerDegree;
 
     private void AddTag(long key, long value)
     {

@@ -145,7 +145,7 @@ internal sealed class PbfReader(FileContent file, OsmData data, ReadContext cont
 
     private static void Require(string feature)
     {
-        if (feature is not ("OsmSchema-V0.6" or "DenseNodes"))
+        if (feature is not ("OsmSchema-V0.6" or "DenseNodes" or "LocationsOnWays"))
             throw new FormatException($"the file needs '{ReadContext.Shorten(feature)}', which is not supported. Use a plain extract.");
     }
 }

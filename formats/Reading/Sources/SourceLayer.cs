@@ -27,6 +27,7 @@ internal sealed class SourceLayer
         cancel = context.Cancel;
         log = new RecordLog(context.Layers);
         codec = new SourceCodec(Schema);
+        LeftOut = new LeftOutNames(context.Layers);
     }
 
     public string File { get; }
@@ -38,6 +39,8 @@ internal sealed class SourceLayer
     public FieldSchema Schema { get; } = new();
 
     public long Count => log.Count;
+
+    public LeftOutNames LeftOut { get; }
 
     /// <summary>The system as the file names it. It is parsed late, since <c>--crs</c> may replace one that makes no sense.</summary>
     public string? DeclaredSystem { get; set; }

@@ -100,6 +100,39 @@ internal static class BinaryFiles
             .. Field(1, [.. strings.SelectMany(text => Field(1, Encoding.UTF8.GetBytes(text)))]),
             .. Field(2, Field(2, nodes)), .. Field(2, ways), .. Field(2, Field(4, relation)),
         ];
+        return PbfOf(block, packed);
+    }
+
+    /// <summary>A street with its positions on the way, the last of them unknown, and a county with a label node.</summary>
+    public static byte[] PbfWithLocationsOnWays()
+    {
+        string[] strings =
+            ["", "name", "Main Street", "highway", "residential", "type", "boundary", "administrative", "Alder", "label"];
+        byte[] way =
+        [
+            8, 7, .. Field(2, [1, 3]), .. Field(3, [2, 4]), .. Field(8, Deltas(2, 3, 4)),
+            .. Field(9, Deltas(-452_000_000, -452_010_000, int.MaxValue)),
+            .. Field(10, Deltas(-71_000_000, -71_020_000, int.MaxValue)),
+        ];
+        byte[] node = [.. Field(1, Deltas(1)), .. Field(8, Deltas(-452_005_000)), .. Field(9, Deltas(-71_010_000))];
+        byte[] relation =
+        [
+            8, 9, .. Field(2, [5, 6, 1]), .. Field(3, [6, 7, 8]), .. Field(8, [9]), .. Field(9, Deltas(1)), .. Field(10, [0]),
+        ];
+        byte[] block =
+        [
+            .. Field(1, [.. strings.SelectMany(text => Field(1, Encoding.UTF8.GetBytes(text)))]),
+            .. Field(2, Field(2, node)), .. Field(2, Field(3, way)), .. Field(2, Field(4, relation)),
+        ];
+        return PbfOf(block, packed: true);
+    }
+
+    public static byte[] Little(int value) => BitConverter.GetBytes(value);
+
+    public static byte[] Doubles(params double[] values) => [.. values.SelectMany(BitConverter.GetBytes)];
+
+    private static byte[] PbfOf(byte[] block, bool packed)
+    {
         return [.. Block("OSMHeader", Field(4, [.. "DenseNodes"u8])), .. Block("OSMData", block)];
 
         byte[] Block(string type, byte[] data)
@@ -111,10 +144,6 @@ internal static class BinaryFiles
             return [.. Big(header.Length), .. header, .. blob];
         }
     }
-
-    public static byte[] Little(int value) => BitConverter.GetBytes(value);
-
-    public static byte[] Doubles(params double[] values) => [.. values.SelectMany(BitConverter.GetBytes)];
 
     private static string Wkb(string wkt) =>
         wkt.All(char.IsAsciiHexDigit)

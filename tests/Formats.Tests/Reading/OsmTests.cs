@@ -5,11 +5,8 @@ using static MapLabel.Formats.Tests.Reading.Maps;
 
 namespace MapLabel.Formats.Tests.Reading;
 
-public class OsmTests
+public class OsmTests : OsmFile
 {
-    private readonly List<string> elements = [];
-    private readonly Dictionary<(double, double), int> nodes = [];
-
     [Theory]
     [InlineData(true), InlineData(false)]
     public void Pbf_gives_points_streets_and_relations_with_their_credit(bool packed)
@@ -31,7 +28,7 @@ public class OsmTests
         Way("highway=primary name=Road", 0, 2, 5, 2);
         Way("highway=footway name=Path", 0, 3, 5, 3);
         Way("railway=rail name=Line name:en=Line", 0, 4, 5, 4);
-        Way("route=ferry name=Ferry", 0, 5, 5, 5);
+        Way("power=line name=Cable", 0, 5, 5, 5);
         House(3, 6);
 
         var features = Read().Scene.Features;
@@ -82,7 +79,7 @@ public class OsmTests
     [InlineData(false), InlineData(true)]
     public void The_sea_lies_to_the_right_of_a_cut_coastline(bool southwards)
     {
-        elements.Add("""<bounds minlon="0" minlat="0" maxlon="0.01" maxlat="0.01"/>""");
+        Elements.Add("""<bounds minlon="0" minlat="0" maxlon="0.01" maxlat="0.01"/>""");
         Way("natural=coastline", southwards ? [5, 10, 4, 5] : [5, 0, 4, 5]);
         Way("natural=coastline", southwards ? [4, 5, 5, 0] : [4, 5, 5, 10]);
         Way("natural=coastline", southwards ? [1, 1, 2, 1, 2, 2, 1, 1] : [8, 1, 9, 1, 9, 2, 8, 1]);
@@ -119,28 +116,4 @@ public class OsmTests
         (x, y) = map.View.ToPixels(x / 1000, y / 1000);
         return map.Scene.Features.Any(feature => feature.Type == type && feature.Geometry.Contains(new Point(x, y)));
     }
-
-    private static string Tags(string tags) =>
-        string.Concat(tags.Split(' ', StringSplitOptions.RemoveEmptyEntries)
-            .Select(tag => $"<tag k='{tag.Split('=')[0]}' v='{tag.Split('=')[1]}'/>"));
-
-    private LoadedMap Read(LoadOptions options = null) => Load($"<osm>{string.Concat(elements)}</osm>", options, "a.osm");
-
-    private int Add(string kind, string attributes, string content)
-    {
-        elements.Add($"<{kind} id='{elements.Count + 1}' {attributes}>{content}</{kind}>");
-        return elements.Count;
-    }
-
-    // Positions are in thousandths of a degree.
-    private int Node(double x, double y, string tags = "") =>
-        nodes.TryGetValue((x, y), out var id) ? id : nodes[(x, y)] = Add("node", $"lon='{x / 1000}' lat='{y / 1000}'", Tags(tags));
-
-    private int Way(string tags, params double[] path) =>
-        Add("way", "", string.Concat(path.Chunk(2).Select(at => $"<nd ref='{Node(at[0], at[1])}'/>")) + Tags(tags));
-
-    private void House(double x, double y) => Way("building=yes", x, y, x + 0.1, y, x + 0.1, y + 0.1, x, y);
-
-    private void Relation(string tags, params int[] ways) =>
-        Add("relation", "", string.Concat(ways.Select(way => $"<member type='way' ref='{way}'/>")) + Tags($"type=multipolygon {tags}"));
 }

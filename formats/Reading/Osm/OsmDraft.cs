@@ -1,0 +1,69 @@
+using System.Runtime.InteropServices;
+using MapLabel.Formats.Reading.Sources;
+
+namespace MapLabel.Formats.Reading.Osm;
+
+/// <summary>Gathers the parts of one element of XML or JSON, in any order, with the geometry that Overpass adds.</summary>
+internal sealed class OsmDraft(OsmData data)
+{
+    /// <summary>Keeps a member that came with its own geometry apart from other copies of that way, which may have none.</summary>
+    private const long FirstInlineWay = long.MinValue / 2;
+
+    private readonly List<string> pairs = [];
+    private readonly List<long> references = [];
+    private OsmAnchors anchors = OsmAnchors.None;
+
+    /// <summary>Overpass gives up on a query in the middle of an answer that is well formed.</summary>
+    public static void NoteRemark(string remark, OsmData data, ReadContext context)
+    {
+        if (remark.Contains("error", StringComparison.OrdinalIgnoreCase))
+            context.Notes.Add($"{data.Layer.File}: it may be incomplete. Overpass said: {ReadContext.Shorten(remark.Trim())}");
+    }
+
+    public void AddTag(string key, string value)
+    {
+        pairs.Add(key);
+        pairs.Add(value);
+    }
+
+    public void AddWayNode(long node) => references.Add(node);
+
+    /// <param name="geometry">Its nodes, if they are listed with the member.</param>
+    public void AddMemberWay(long way, List<long> geometry)
+    {
+        if (geometry.Count > 0)
+        {
+            way += FirstInlineWay;
+            data.AddMemberWay(way, CollectionsMarshal.AsSpan(geometry));
+        }
+
+        references.Add(way);
+    }
+
+    /// <param name="position">Given if it is listed with the member.</param>
+    public void AddMemberNode(long node, string? role, (double Longitude, double Latitude)? position)
+    {
+        anchors = anchors.WithMember(node, role);
+        if (position is var (longitude, latitude))
+            data.AddNode(node, longitude, latitude, default);
+    }
+
+    public void SetCentre(double longitude, double latitude) =>
+        anchors = anchors with { Centre = OsmPositions.IdAt(longitude, latitude) };
+
+    /// <summary>Hands the element on if it is a node, a way or a relation, and starts the next.</summary>
+    public void Finish(string type, long id, double longitude, double latitude)
+    {
+        var tags = new OsmTags(CollectionsMarshal.AsSpan(pairs));
+        if (type == "node")
+            data.AddNode(id, longitude, latitude, tags);
+        else if (type == "way")
+            data.AddWay(id, CollectionsMarshal.AsSpan(references), tags, anchors);
+        else if (type == "relation")
+            data.AddRelation(id, CollectionsMarshal.AsSpan(references), tags, anchors);
+
+        pairs.Clear();
+        references.Clear();
+        anchors = OsmAnchors.None;
+    }
+}
