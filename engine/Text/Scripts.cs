@@ -6,6 +6,9 @@ namespace MapLabel.Engine.Text;
 /// <summary>What shaping needs to know of characters and their scripts.</summary>
 internal static class Scripts
 {
+    /// <summary>Greek begins here, after the Latin letters and their accents.</summary>
+    public const char FirstAfterLatin = '\u0370';
+
     // ISO 15924 codes of the scripts whose letters join, or hang from a headline.
     private const string ConnectedCodes = "Arab Syrc Nkoo Mand Mong Phag Adlm Rohg Mani Phlp Sogd "
         + "Ougr Chrs Deva Beng Guru Sylo Tibt Tirh Modi Shrd Newa Ogam";

@@ -70,8 +70,7 @@ internal sealed class IndexPages
         var initials = page.SelectMany(column => column).Select(line => line.Initial).OfType<string>();
 
         // A range from one script into another would mislead, as a Latin E after a Cyrillic A does.
-        const char FirstAfterLatin = '\u0370';
-        var firstScript = initials.GroupBy(initial => initial[0] < FirstAfterLatin).FirstOrDefault();
+        var firstScript = initials.GroupBy(initial => initial[0] < Scripts.FirstAfterLatin).FirstOrDefault();
         return firstScript?.Distinct().ToList() switch
         {
             [var first, .., var last] => $"{first}–{last}",

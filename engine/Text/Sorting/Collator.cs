@@ -18,11 +18,11 @@ internal sealed class Collator
     private const int FirstSign = 0x100;
     private const int FirstDigit = 0x120000;
     private const int FirstLetter = 0x200000;
-    private const int FirstAfterLatin = FirstLetter + 0x370 * Spacing;
+    private const int FirstAfterLatin = FirstLetter + Scripts.FirstAfterLatin * Spacing;
     private const int AllLetters = 0x110000 * Spacing;
 
-    /// <summary>The accent of a letter that Unicode does not take apart.</summary>
-    private const char Variant = '\u0370';
+    /// <summary>The accent of a letter that Unicode does not take apart. It follows all real accents.</summary>
+    private const char Variant = Scripts.FirstAfterLatin;
 
     /// <summary>In their order.</summary>
     private const string Accents = "\u0301\u0300\u0306\u0302\u030C\u030A\u0308\u030B\u0303\u0307";
