@@ -4,9 +4,9 @@ using System.Text;
 namespace MapLabel.Engine.Text;
 
 /// <summary>
-/// Where a name may wrap: after spaces, hyphens and slashes, and between ideographs as kinsoku
-/// allows. It is stricter than UAX #14 where that would cut a name badly, as in "A-7", "12/14", or
-/// within a word in Korean or katakana.
+/// Where a name may wrap: after spaces, hyphens, slashes and a script's own dividers, and between
+/// ideographs as kinsoku allows. It is stricter than UAX #14 where that would cut a name badly, as
+/// in "A-7", "12/14", or within a word in Korean or katakana.
 /// </summary>
 /// <remarks>
 /// ICU4N 60.1's line breaker throws on first use under invariant globalization, as here.
@@ -17,6 +17,14 @@ internal static class LineBreaks
         + "ぁぃぅぇぉっゃゅょゎゕゖァィゥェォッャュョヮヵヶｧｨｩｪｫｬｭｮｯ\u00A0\u202F\u2060\u200B\u200D";
 
     private const string NeverLast = "#№￥＄＃〒\u00A0\u202F\u2060\u200D";
+
+    /// <summary>The marks that some scripts put between syllables, words or phrases in place of a space.</summary>
+    private const string Dividers = "\u0F0B\u0F0D\u0F0E\u0F0F\u0F10\u0F11\u0F14\u0F7F\u0FD2" // Tibetan
+        + "\u1361\u1362\u1363\u1364\u1365\u1366" // Ethiopic
+        + "\u0964\u0965\u1C3B\u1C3C\u1C7E\u1C7F\uABEB" // The dandas of India
+        + "\u0E5A\u0E5B\u104A\u104B\u17D4\u17D5\u17D6\u17DA" // Thai, Myanmar and Khmer
+        + "\u1735\u1736\u1B5D\u1B5E\u1B5F\uA9C7\uA9C8\uA9C9\uAA5D\uAA5E\uAA5F" // The islands, and Cham
+        + "\u1802\u1803\u1804\u1805\u16EB\u16EC\u16ED\u2D70\uA60D\uA60E"; // Mongolian, runes, Tifinagh and Vai
 
     // Han characters that usually close a word in a name: kinds of place, road, building and firm,
     // in Japanese and Chinese.
@@ -96,8 +104,8 @@ internal static class LineBreaks
         {
             '\u200B' => true,
             '\u2007' => false,
-            '-' or '‐' or '–' or '—' or '/' or '־' => PartsWords(before[..^1], after),
-            _ when Rune.IsWhiteSpace(last) => true,
+            '-' or '‐' or '–' or '—' or '/' or '־' or '֊' or '᐀' => PartsWords(before[..^1], after),
+            _ when Rune.IsWhiteSpace(last) || IsDivider(last) => true,
             _ when IsKatakana(last) && IsKatakana(next) => false,
             _ when Rune.IsDigit(last) => false,
             _ => Scripts.IsIdeographic(last.Value) || Scripts.IsIdeographic(next.Value),
@@ -115,6 +123,8 @@ internal static class LineBreaks
         return followsWord && !char.IsDigit(after[0]);
     }
 
+    private static bool IsDivider(Rune rune) => !rune.IsAscii && rune.IsBmp && Dividers.Contains((char)rune.Value);
+
     private static bool IsHan(char character) =>
         character is (>= '\u3400' and <= '\u9FFF') or '々' || char.IsSurrogate(character);
 
@@ -130,7 +140,7 @@ internal static class LineBreaks
     {
         if (next.IsBmp && NeverFirst.Contains((char)next.Value))
             return false;
-        if (Scripts.IsMark(next.Value))
+        if (Scripts.IsMark(next.Value) || IsDivider(next))
             return false;
         return Rune.GetUnicodeCategory(next)
             is not (UnicodeCategory.ClosePunctuation or UnicodeCategory.FinalQuotePunctuation);

@@ -22,6 +22,12 @@ public class LineBreaksTests
     [InlineData("𠮷野家|ビル")]
     [InlineData("서울 |특별시")]
     [InlineData("กรุงเทพ\u200B|มหานคร")]
+    [InlineData("གཞིས་|ཀ་|རྩེ་|གྲོང་།")]
+    [InlineData("ལྷ་|ས། ། |གྲོང")]
+    [InlineData("ང༌།")]
+    [InlineData("አዲስ፡|አበባ።")]
+    [InlineData("ရန်ကုန်၊|မြန်မာ")]
+    [InlineData("ភ្នំពេញ។|កម្ពុជា")]
     public void A_name_may_break_only_at_the_bars(string marked)
     {
         var name = marked.Replace("|", "");
