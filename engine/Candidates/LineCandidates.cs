@@ -9,7 +9,7 @@ namespace MapLabel.Engine.Candidates;
 /// <summary>Positions along a line: straight where the line is nearly so, else curved along a smoothed copy of it.</summary>
 internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, Sampling sampling, Typesetter typesetter)
 {
-    /// <summary>How far text may always run past each end of its line, in line heights.</summary>
+    /// <summary>How far text may always run past each end of its line, in its heights, or its widths if less.</summary>
     private const double Overhang = 0.4;
 
     /// <summary>In em.</summary>
@@ -99,7 +99,7 @@ internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, 
     };
 
     private static double Slack(Polyline line, TextForm form) =>
-        line.Length == 0 ? -1 : line.Length + 2 * Overhang * form.Height - form.Width;
+        line.Length == 0 ? -1 : line.Length + 2 * Overhang * Math.Min(form.Height, form.Width) - form.Width;
 
     private IEnumerable<double> Centres(Polyline line, double play, double step)
     {

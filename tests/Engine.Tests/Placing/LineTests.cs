@@ -136,6 +136,17 @@ public class LineTests
         Assert.Equal(0, LabelOf(Shape("High Street", Spur, level with { Overrun = 0.9 })).Angle);
     }
 
+    [Theory]
+    [InlineData("N 1\nN 2\nN 3\nN 4\nN 5")]
+    [InlineData("1\n2\n3\n4\n5\n6\n7\n8")]
+    public void A_tall_shield_stands_in_the_middle_of_its_road(string numbers)
+    {
+        var shield = Plain.InRole(Role.Shield, isExtra: false);
+        var label = LabelOf(Shape(numbers, "LINESTRING(100 300,500 300)", shield));
+
+        Assert.Equal((300, 300), (label.X, label.Y));
+    }
+
     [Fact]
     public void A_line_with_a_vertex_at_1e18_is_labelled_inside_the_frame() =>
         Assert.InRange(LabelOf(Shape("Wye", "LINESTRING(400 100,1e18 100)")).X, 400, 800);
