@@ -74,7 +74,11 @@ internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, 
             {
                 var shortfall = 1 - 2 * half / form.Width;
                 var stretch = Stretch.Of(line, centre, half, ReadsBackwards);
-                if (OfferStraight(stretch, 2 * half, form, stretch.Facing(slot.Style.LineSides[0]), 0.6 * shortfall))
+                var isColumn = Columns.IsSteep(stretch.Chord) && MayBeColumn(form);
+                if (isColumn)
+                    stretch = Stretch.Of(line, centre, half, stretch.Rises);
+                var set = isColumn ? TextForms.AsColumn(form, typesetter) : form;
+                if (OfferStraight(stretch, 2 * half, set, stretch.Facing(slot.Style.LineSides[0]), 0.6 * shortfall))
                     break;
             }
         }
@@ -122,10 +126,33 @@ internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, 
         }
 
         var stretch = Stretch.Of(line, centre, form.Width / 2, ReadsBackwards);
+        if (Columns.IsSteep(stretch.Chord) && MayBeColumn(form))
+            OfferColumn(line, centre, stretch.Rises, TextForms.AsColumn(form, typesetter), side, penalty);
+        else
+            OfferOn(line, centre, stretch, form, widths, side, penalty);
+    }
+
+    private bool MayBeColumn(TextForm form) => Columns.Suit(slot.Kind, slot.Style, form.Lines[0]);
+
+    /// <summary>A column may be longer than its row, and so may not fit where that does.</summary>
+    private void OfferColumn(Polyline line, double centre, bool rises, TextForm column, LineSide side, double penalty)
+    {
+        var stretch = Stretch.Of(line, centre, column.Width / 2, readsBackwards: rises);
+        var fits = Math.Abs(centre - line.Length / 2) <= Slack(line, column) / 2 + BoxGeometry.Tolerance;
+        if (!fits || !Columns.RunsDown(stretch.Chord))
+            return;
+
+        double[] Widths() => TextPath.Widths(VerticalText.AdvancesOf(column.Lines[0], typesetter), column);
+        OfferOn(line, centre, stretch, column, new(Widths, isThreadSafe: false), side, penalty);
+    }
+
+    private void OfferOn(
+        Polyline line, double centre, Stretch stretch, TextForm form, Lazy<double[]> widths, LineSide side, double penalty)
+    {
         side = stretch.Facing(side);
         penalty += 0.05 * Math.Abs(stretch.Chord.Sin);
         var curves = stretch.Stray > StraightEnough * form.Height && slot.Style.MaxTurn > 0;
-        if (!curves || !OfferCurved(line, centre, stretch.Backwards, form, widths.Value, Lift(form, side), penalty))
+        if (!curves || !OfferCurved(line, centre, stretch, form, widths.Value, Lift(form, side), penalty))
             OfferStraight(stretch, form.Width, form, side, penalty);
     }
 
@@ -156,11 +183,15 @@ internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, 
     }
 
     private bool OfferCurved(
-        Polyline line, double centre, bool backwards, TextForm form, double[] widths, double lift, double penalty)
+        Polyline line, double centre, Stretch stretch, TextForm form, double[] widths, double lift, double penalty)
     {
+        var backwards = stretch.Backwards;
+        var mayBeColumn = MayBeColumn(form);
+        var isColumn = mayBeColumn && Columns.RunsDown(stretch.Chord);
         var guide = GuideOf(line, backwards ? -lift : lift);
         var boxes = TextPath.Set(
-            guide.Path, guide.Along(centre), backwards, widths, form.Height, slot.Style.MaxTurn, out var bend, ReadsBackwards is not null);
+            guide.Path, guide.Along(centre), backwards, widths, form.Height, slot.Style.MaxTurn, out var bend,
+            mayBeInverted: isColumn || ReadsBackwards is not null);
         if (boxes is null || boxes.Length < 2)
             return false;
 
@@ -173,7 +204,12 @@ internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, 
                 return false;
         }
 
-        pool.Offer(new(Footprint.OfGlyphs(boxes), form), penalty + 0.1 + 0.25 * Math.Min(bend / 1.5, 1));
+        // Its angle says how it is drawn, which must be as it was measured.
+        var footprint = Footprint.OfGlyphs(boxes);
+        if (mayBeColumn && Columns.RunsDown(footprint.Hull) != isColumn)
+            return false;
+
+        pool.Offer(new(footprint, form), penalty + 0.1 + 0.25 * Math.Min(bend / 1.5, 1));
         return true;
     }
 
@@ -191,6 +227,9 @@ internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, 
     private readonly record struct Stretch(Box Chord, bool Backwards, double Lowest, double Highest)
     {
         public double Stray => (Highest - Lowest) / 2;
+
+        /// <summary>Whether the line, in its own direction, runs upwards here.</summary>
+        public bool Rises => Chord.Sin > 0 != Backwards;
 
         /// <summary>A side of the line as a side of its text.</summary>
         public LineSide Facing(LineSide side) =>

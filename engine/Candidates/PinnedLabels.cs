@@ -26,8 +26,11 @@ internal static class PinnedLabels
             : new TextForms(slot, typesetter).All()[0];
         var (sin, cos) = Math.SinCos(RadiansOf(slot, pin));
         var box = new Box(pin.X, pin.Y, form.Width, form.Height, cos, sin);
+        var isColumn = Columns.RunsDown(box) && Columns.Suit(slot.Kind, slot.Style, form.Lines[0]);
+        if (isColumn)
+            box = box with { Width = TextForms.AsColumn(form, typesetter).Width };
         var clusters = pin.Setting is { Curve: { Count: > 0 } curve } && !slot.FixedSize
-            ? KeptCurves.Set(curve, box, WidthsOf(form, typesetter), form.Height)
+            ? KeptCurves.Set(curve, box, WidthsOf(form, isColumn, typesetter), form.Height)
             : null;
 
         return new Placement
@@ -58,13 +61,20 @@ internal static class PinnedLabels
         var line = Polyline.PartsOf(slot.Geometry).MinBy(part => part.Locate(pin.X, pin.Y).Off)!;
         var at = line.Locate(pin.X, pin.Y).Along;
         var (from, to) = (line.At(at - slot.Width / 2), line.At(at + slot.Width / 2));
-        if (slot.Style.Orientation != Orientation.Forward && Plane.RunsBackwards(to.X - from.X, to.Y - from.Y))
+        var runsBackwards = Columns.Suit(slot.Kind, slot.Style, slot.Text)
+            ? Columns.RunsBackwards(BoxGeometry.OfSegment(from.X, from.Y, to.X, to.Y))
+            : Plane.RunsBackwards(to.X - from.X, to.Y - from.Y);
+        if (runsBackwards && slot.Style.Orientation != Orientation.Forward)
             (from, to) = (to, from);
         return Math.Atan2(to.Y - from.Y, to.X - from.X);
     }
 
-    private static double[] WidthsOf(TextForm form, Typesetter typesetter) =>
-        TextPath.Widths(typesetter.Shape(form.Lines[0]).ClusterAdvances, form);
+    private static double[] WidthsOf(TextForm form, bool isColumn, Typesetter typesetter)
+    {
+        var line = form.Lines[0];
+        var advances = isColumn ? VerticalText.AdvancesOf(line, typesetter) : typesetter.Shape(line).ClusterAdvances;
+        return TextPath.Widths(advances, form);
+    }
 
     private static Leader? LeaderOf(Slot slot, Box box, TextForm form, Surroundings surroundings)
     {

@@ -1,3 +1,4 @@
+using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.Text;
@@ -27,22 +28,38 @@ internal readonly struct TextForms(Slot slot, Typesetter typesetter)
         kind == FeatureKind.Line && style.Orientation != Orientation.Level ? text.Replace('\n', ' ') : text;
 
     /// <summary>The size of a text with its own line breaks, and with its box if it is a shield. Null if it cannot be set.</summary>
-    public static (double Width, double Height)? SizeOf(string text, LabelStyle style, Typesetter typesetter)
+    public static (double Width, double Height)? SizeOf(
+        string text, FeatureKind kind, LabelStyle style, Typesetter typesetter)
     {
         var (width, lines) = (0.0, 0.0);
+        LineInk? ink = null;
         foreach (var line in text.AsSpan().Split('\n'))
         {
-            var metrics = typesetter.Measure(text[line]);
+            var metrics = Measure(text[line], kind, style, typesetter);
             if (metrics.HasMissingGlyph)
                 return null;
             width = Math.Max(width, metrics.Width == 0 ? 0 : WidthOf(metrics, style.FontSize, style.LetterSpacing));
             lines += metrics.Scale;
+            ink = ink?.With(metrics.Ink) ?? metrics.Ink;
         }
 
-        var height = lines * style.LineHeightAt(style.FontSize);
+        var height = lines * LineHeightOf(style, style.FontSize, ink.GetValueOrDefault());
         var margin = style.Role == Role.Shield ? ShieldMargin * style.FontSize : 0;
         return width == 0 ? null : (width + 2 * margin, height + margin / 2);
     }
+
+    /// <summary>A form of one line, as long as it is in a column.</summary>
+    public static TextForm AsColumn(TextForm form, Typesetter typesetter) =>
+        form with { Width = WidthOf(VerticalText.Measure(form.Lines[0], typesetter), form.FontSize, form.LetterSpacing) };
+
+    /// <summary>MapLibre makes a name a column wherever it is steep on the screen, so each has room to be one.</summary>
+    private static TextMetrics Measure(string line, FeatureKind kind, LabelStyle style, Typesetter typesetter) =>
+        typesetter.IsForGlyphRanges && Columns.Suit(kind, style, line)
+            ? VerticalText.Measure(line, typesetter)
+            : typesetter.Measure(line);
+
+    private static double LineHeightOf(LabelStyle style, double fontSize, LineInk ink) =>
+        Math.Max(style.LineHeightAt(fontSize), ink.Height * fontSize);
 
     public TextForm Plain()
     {
@@ -189,14 +206,16 @@ internal readonly struct TextForms(Slot slot, Typesetter typesetter)
     public TextForm Set(string[] lines, TextForm source, Fitting step)
     {
         var (width, scales) = (0.0, 0.0);
+        LineInk? ink = null;
         foreach (var line in lines)
         {
-            var metrics = typesetter.Measure(line);
+            var metrics = Measure(line, slot.Kind, Style, typesetter);
             width = Math.Max(width, WidthOf(metrics, source.FontSize, source.LetterSpacing));
             scales += metrics.Scale;
+            ink = ink?.With(metrics.Ink) ?? metrics.Ink;
         }
 
-        var height = scales * Style.LineHeightAt(source.FontSize);
+        var height = scales * LineHeightOf(Style, source.FontSize, ink.GetValueOrDefault());
         return source with { Lines = lines, Width = width, Height = height, Fitting = source.Fitting | step };
     }
 }

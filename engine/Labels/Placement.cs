@@ -30,7 +30,7 @@ internal sealed record Placement
 
     public required double Y { get; init; }
 
-    /// <summary>Degrees anticlockwise, from -90 to 90 unless pinned.</summary>
+    /// <summary>Degrees anticlockwise, from -90 to 90 unless it is pinned or one of the <see cref="Columns"/>.</summary>
     public double Angle { get; init; }
 
     /// <summary>

@@ -1,4 +1,5 @@
 using MapLabel.Engine.Candidates;
+using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Styles;
@@ -11,6 +12,9 @@ internal static class Reaches
 {
     /// <summary>The label of a vast area stays within this of its best spot, so that no band has to see the whole map.</summary>
     private const double AreaWindow = 512;
+
+    /// <summary>In lengths of the same text as a row. A digit that stands upright takes about twice its width.</summary>
+    private const double LongestColumn = 2;
 
     private const double Rounding = 0.01;
 
@@ -28,6 +32,8 @@ internal static class Reaches
         var width = slot is { Pin.SeeksSetting: true, Kind: FeatureKind.Area }
             ? Math.Max(slot.Width, Math.Min(Rect.Of(slot.Geometry).Width(), AxisCandidates.WidestSpan))
             : slot.Width;
+        if (Columns.Suit(slot.Kind, slot.Style, slot.Text))
+            width *= LongestColumn;
         var turning = Plane.Length(mayCurve ? 2 * width : width, TallestOf(slot)) / 2;
         var label = Rect.Around(slot.X, slot.Y, turning, turning);
         var mayHaveLeader = slot.Kind == FeatureKind.Point

@@ -84,12 +84,14 @@ internal sealed class SlotMaker(MapFrame map, FontLibrary fonts, Objective objec
         var typesetter = TypesetterOf(style);
         if (feature.Looks.LastOrDefault(look => look.Text is not null)?.Set is { } set)
             (givenWidth, givenHeight) = (set.Width * style.FontSize, set.Height * style.FontSize);
-        var size = givenWidth is { } given ? (given, style.LineHeightAt(style.FontSize)) : TextForms.SizeOf(text, style, typesetter);
+        var size = givenWidth is { } given
+            ? (given, style.LineHeightAt(style.FontSize))
+            : TextForms.SizeOf(text, feature.Kind, style, typesetter);
         if (size is null && style.MissingGlyphs == MissingGlyphRule.DropCharacters)
         {
             var whole = text;
             text = Names.Drawable(whole, style, typesetter);
-            size = TextForms.SizeOf(text, style, typesetter);
+            size = TextForms.SizeOf(text, feature.Kind, style, typesetter);
             Stripped.AddRange(size is null ? [] : [string.Concat(whole.EnumerateRunes().Except(text.EnumerateRunes()))]);
         }
 

@@ -62,7 +62,7 @@ internal static class StyleKeys
         PixelsOrNull(Lettering, "lineHeight", 1, 1000, (s, v) => s with { LineHeight = v },
             "The height of each line, in px.")
             .WhenUnset($"{UsualLineSpacing} × size")
-            .WithNote("A footprint is the text's advance wide, and this high for each line."),
+            .WithNote("A footprint is the text's advance wide, and this high for each line, or as high as the ink of a tall script."),
         Pixels(Lettering, "letterSpacing", 0, 100, (s, v) => s with { LetterSpacing = v },
             "Extra space between letters, in px.").ForModel(0, 20)
             .WithNote("Not applied to scripts whose letters join."),
@@ -158,6 +158,8 @@ internal static class StyleKeys
             .WithNote("`left` and `right` are seen along the line's direction."),
         OneOf(Lines, "orientation", Orientations, (s, index) => s with { Orientation = (Orientation)index },
             "Whether text is turned to be read, runs the way that its line was drawn, or stands level on it."),
+        Switch(Lines, "verticalText", (s, v) => s with { VerticalText = v },
+            "On a steep line, Chinese, Japanese and Korean characters stand upright and read from the top."),
         Template("shield", (s, v) => s with { Shield = v }, "The template of a second, level label in a box, such as a road's number."),
         new StyleKey(Lines, "shieldColor", Colour, (s, v) => s with { ShieldColor = (string)v! }, "The colour of that box."),
         Template("leftText", (s, v) => s with { LeftText = v },

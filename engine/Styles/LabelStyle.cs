@@ -199,6 +199,9 @@ internal sealed record LabelStyle
 
     public Orientation Orientation { get; init; }
 
+    /// <summary>Whether Chinese, Japanese and Korean names stand in a column where their line is steep.</summary>
+    public bool VerticalText { get; init; } = true;
+
     // Templates of a line's other labels.
     public string? Shield { get; init; }
 

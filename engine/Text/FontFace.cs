@@ -77,6 +77,16 @@ internal sealed class FontFace
         return (glyph, Font.GetHorizontalGlyphAdvance(glyph) / UnitsPerEm);
     }
 
+    /// <summary>The bounds of a glyph's ink, in em from its origin. Null if it is blank.</summary>
+    public (double Left, double Bottom, double Right, double Top)? InkOf(uint glyph)
+    {
+        if (!Font.TryGetGlyphExtents(glyph, out var ink) || ink.Height == 0)
+            return null;
+        var left = ink.XBearing / UnitsPerEm;
+        var top = ink.YBearing / UnitsPerEm;
+        return (left, top + ink.Height / UnitsPerEm, left + ink.Width / UnitsPerEm, top);
+    }
+
     public bool IsOf(string family) => Family.Equals(family, StringComparison.OrdinalIgnoreCase)
         || family.Equals(Name(FamilyName), StringComparison.OrdinalIgnoreCase);
 

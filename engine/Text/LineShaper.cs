@@ -8,6 +8,9 @@ namespace MapLabel.Engine.Text;
 [SuppressMessage("Design", "CA1001", Justification = "It lives as long as its thread, and the buffer has a finalizer.")]
 internal sealed class LineShaper
 {
+    /// <summary>In em. A letter that joins its neighbours reaches about this far beyond its advance.</summary>
+    private const double SlightOverhang = 0.015;
+
     // A ligature could neither bend nor spread: "P a c i fi c". Scripts that need theirs keep them.
     private static readonly Feature[] NoLigatures = [new(Tag.Parse("liga"), 0), new(Tag.Parse("clig"), 0)];
 
@@ -39,13 +42,16 @@ internal sealed class LineShaper
         advances.Clear();
         starts.Clear();
         var (canSpread, missing) = (true, false);
+        var mayLeaveLine = false;
         foreach (var run in splitter.Split(text, fonts, levels, parts))
         {
             ShapeRun(text, run, fonts.IsForGlyphRanges);
             missing |= Collect(text, run);
             canSpread &= !Scripts.IsConnected(run.Script);
+            mayLeaveLine |= !Scripts.IsPlain(run.Script) && !Scripts.IsSetInSquares(run.Script);
         }
 
+        var ink = mayLeaveLine ? MakeRoomForInk(fonts) : default;
         wholeAdvances.Clear();
         for (var i = 0; fonts.IsForGlyphRanges && i < advances.Count; i++)
             wholeAdvances.Add((double)UnkernedFonts.PixelsOf(advances[i]) / UnkernedFonts.PixelsPerEm);
@@ -54,7 +60,7 @@ internal sealed class LineShaper
         var width = 0.0;
         foreach (var advance in fonts.IsForGlyphRanges ? wholeAdvances : advances)
             width += advance;
-        return new TextMetrics(width, advances.Count, canSpread, missing) { Scale = scale };
+        return new TextMetrics(width, advances.Count, canSpread, missing) { Scale = scale, Ink = ink };
     }
 
     /// <summary>A copy of the line that was shaped last.</summary>
@@ -70,6 +76,48 @@ internal sealed class LineShaper
     /// <summary>Whether the letter at this index forms a conjunct with the one before it.</summary>
     private static bool FollowsVirama(ReadOnlySpan<char> text, int index) =>
         text[..index].TrimEnd('\u200D') is [.., var last] && Scripts.IsVirama(last) && char.IsLetter(text[index]);
+
+    /// <summary>
+    /// Widens the clusters at the line's ends by what overhangs them, and returns how high and low the ink reaches.
+    /// </summary>
+    private LineInk MakeRoomForInk(Typesetter fonts)
+    {
+        double left = 0, bottom = 0, right = 0, top = 0, largest = 0;
+        var pen = 0.0;
+        var next = 0;
+        for (var cluster = 0; cluster < advances.Count; cluster++)
+        {
+            var scale = fonts.ScaleOf(clusterParts[cluster]);
+            for (; next < glyphs.Count && glyphs[next].Cluster == cluster; next++)
+            {
+                var glyph = glyphs[next];
+                if (glyph.Face.InkOf(glyph.Id) is not { } ink)
+                    continue;
+                left = Math.Min(left, pen + scale * (glyph.X + ink.Left));
+                right = Math.Max(right, pen + scale * (glyph.X + ink.Right));
+                bottom = Math.Min(bottom, scale * (glyph.Y + ink.Bottom));
+                top = Math.Max(top, scale * (glyph.Y + ink.Top));
+            }
+
+            pen += scale * advances[cluster];
+            largest = Math.Max(largest, scale);
+        }
+
+        if (pen == 0)
+            return default;
+        if (-left > SlightOverhang)
+            Indent(-left / fonts.ScaleOf(clusterParts[0]));
+        if (right - pen > SlightOverhang)
+            advances[^1] += (right - pen) / fonts.ScaleOf(clusterParts[^1]);
+        return LineInk.Between(bottom / largest, top / largest);
+    }
+
+    private void Indent(double room)
+    {
+        advances[0] += room;
+        for (var i = 0; i < glyphs.Count && glyphs[i].Cluster == 0; i++)
+            glyphs[i] = glyphs[i] with { X = glyphs[i].X + room };
+    }
 
     /// <summary>Turns the advances from each part's em into the label's, and returns the largest scale.</summary>
     private double ScaleParts(Typesetter fonts)
@@ -103,8 +151,7 @@ internal sealed class LineShaper
         buffer.AddUtf16(text, run.Start, run.Length);
         buffer.Script = run.Script;
         buffer.Direction = run.Level % 2 == 0 ? Direction.LeftToRight : Direction.RightToLeft;
-        var plain = run.Script == Script.Latin || run.Script == Script.Cyrillic
-            || run.Script == Script.Greek || run.Script == Script.Common;
+        var plain = Scripts.IsPlain(run.Script);
         var isUnkerned = isForGlyphRanges && (plain || Scripts.IsSetInSquares(run.Script));
         var switchedOff = isUnkerned ? LetterByLetter : plain ? NoLigatures : [];
         fixed (Feature* features = switchedOff)

@@ -62,6 +62,10 @@ internal static class Scripts
     public static bool IsSetInSquares(Script script) =>
         script == Script.Han || script == Script.Hiragana || script == Script.Katakana || script == Script.Hangul;
 
+    /// <summary>Latin, Greek and Cyrillic, whose letters stand alone, and the signs that scripts share.</summary>
+    public static bool IsPlain(Script script) =>
+        script == Script.Latin || script == Script.Cyrillic || script == Script.Greek || script == Script.Common;
+
     public static bool IsMark(int codePoint) => CharUnicodeInfo.GetUnicodeCategory(codePoint)
         is UnicodeCategory.NonSpacingMark
         or UnicodeCategory.SpacingCombiningMark

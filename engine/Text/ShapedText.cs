@@ -7,6 +7,9 @@ internal readonly record struct TextMetrics(double Width, int Clusters, bool Can
 {
     /// <summary>That of its largest part, which the line's height follows.</summary>
     public double Scale { get; init; } = 1;
+
+    /// <summary>In the em of its largest part.</summary>
+    public LineInk Ink { get; init; }
 }
 
 /// <summary>

@@ -40,6 +40,15 @@ internal sealed class Typesetter(FontFace primary, Func<int, FontFace?> findFace
     public TextMetrics Measure(string text) =>
         (measured ??= new()).Get(this, text, static (fonts, line) => Shaper.Shape(line, fonts));
 
+    /// <summary>The ink that the lines of one label make room for.</summary>
+    public LineInk InkOf(IReadOnlyList<string> lines)
+    {
+        var ink = Measure(lines[0]).Ink;
+        for (var line = 1; line < lines.Count; line++)
+            ink = ink.With(Measure(lines[line]).Ink);
+        return ink;
+    }
+
     /// <param name="levels">Its directions, where it is one line of a longer name.</param>
     public ShapedText Shape(string text, byte[]? levels = null) => levels is null
         ? (shaped ??= new()).Get(this, text, static (fonts, line) => Shaper.Keep(Shaper.Shape(line, fonts)))

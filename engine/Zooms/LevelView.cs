@@ -74,8 +74,10 @@ internal sealed class LevelView(ZoomTile tile, FontLibrary fonts)
 
         // A look whose own text cannot be set keeps the slot's.
         var text = look.Text!;
-        var size = TextForms.SizeOf(text, style, fonts.For(style));
-        var (width, height) = size ?? TextForms.SizeOf(slot.Text, style, fonts.For(style)) ?? (slot.Width, slot.Height);
+        var size = TextForms.SizeOf(text, slot.Kind, style, fonts.For(style));
+        var (width, height) = size
+            ?? TextForms.SizeOf(slot.Text, slot.Kind, style, fonts.For(style))
+            ?? (slot.Width, slot.Height);
         return slot with { Style = style, Text = size is null ? slot.Text : text, Width = width, Height = height, FixedSize = false };
     }
 

@@ -172,7 +172,9 @@ internal sealed class Restyling(ZoomTile tile, LevelView view, PoseMaker poses)
 
         // A meander may have turned it over by now. Upright again, it keeps to the same bank.
         var readsUpright = slot.Style.Orientation == Orientation.Upright && slot.Values.Elevation is null;
-        var way = readsUpright && chord.Cos < MostTip ? -1 : 1;
+        var mayBeColumn = Columns.Suit(slot.Kind, slot.Style, slot.Text);
+        var isTurnedOver = mayBeColumn ? Columns.RunsBackwards(chord) : chord.Cos < MostTip;
+        var way = readsUpright && isTurnedOver ? -1 : 1;
         return new Pose
         {
             X = anchor.X,

@@ -111,6 +111,7 @@ class Placing:
             "mergeLines": settings.lineSettings().mergeLines(),
             "repeat": round(repeat) or False,
             "maxTurn": within(settings.maxCurvedCharAngleIn, 0, SHARPEST_TURN) if may_bend else 0,
+            "verticalText": False,  # QGIS draws the result in rows.
         }
         if settings.placement == Placement.Horizontal:
             keys.update(orientation="level", lineSides=["on"], overrun=LEVEL_OVERRUN)

@@ -12,10 +12,8 @@ namespace MapLabel.Rendering.Drawing;
 /// </summary>
 internal sealed class GlyphLayout(Placement placement, Typesetter typesetter, double frameHeight)
 {
-    /// <summary>
-    /// How far the baseline lies below a line's middle, in em: half the height of a capital.
-    /// </summary>
-    public const double BaselineDrop = 0.35;
+    /// <summary>In em, from the middle of an ideograph's square down to its baseline.</summary>
+    private const double SquareDrop = 0.38;
 
     // Where letters meet, in em above the baseline: Arabic along its foot, Indic scripts along
     // their headline.
@@ -29,13 +27,37 @@ internal sealed class GlyphLayout(Placement placement, Typesetter typesetter, do
     private readonly IReadOnlyList<string> plain = typesetter.Plain(placement.Lines);
     private readonly double size = placement.FontSize;
 
+    /// <summary>In em. Tall ink is moved to lie within its line.</summary>
+    private readonly double raise = RaiseOf(placement, typesetter);
+
+    /// <summary>Whether its characters stand upright, one below another.</summary>
+    public bool IsColumn { get; init; }
+
     private bool KeepsSources { get; init; }
 
     /// <summary>A layout whose glyphs say what they are, spaces too.</summary>
     public static GlyphLayout WithSources(TextSource source) =>
-        new(source.Placement, source.Typesetter, source.FrameHeight) { KeepsSources = true };
+        new(source.Placement, source.Typesetter, source.FrameHeight) { IsColumn = source.IsColumn, KeepsSources = true };
 
-    public GlyphRun[] Runs() => placement.Curved ? CurvedRuns(shaped[0]) : StraightRuns();
+    public GlyphRun[] Runs() =>
+        IsColumn ? ColumnRuns(shaped[0])
+        : placement.Curved ? CurvedRuns(shaped[0])
+        : StraightRuns();
+
+    /// <summary>From the middle of the first line down to its baseline, in px.</summary>
+    public double Drop() => DropOf(shaped[0]);
+
+    /// <summary>The clusters of a column, each with the marks of its type.</summary>
+    public IEnumerable<TextLine> ColumnPieces()
+    {
+        var starts = shaped[0].ClusterStarts;
+        foreach (var (cluster, (box, left, baseline)) in ColumnCells(shaped[0]).Index())
+        {
+            var end = cluster + 1 < starts.Length ? starts[cluster + 1] : plain[0].Length;
+            var text = PartMarks.Slice(placement.Lines[0], starts[cluster], end).ToString();
+            yield return new TextLine(text, Place(box, left, baseline, scale: 1, stretch: 1), Width: -2 * left);
+        }
+    }
 
     public TextLine[] Lines()
     {
@@ -54,6 +76,15 @@ internal sealed class GlyphLayout(Placement placement, Typesetter typesetter, do
     {
         var levels = WrappedName.LevelsOf(typesetter.Plain(lines));
         return [.. lines.Select((line, index) => typesetter.Shape(line, levels?[index]))];
+    }
+
+    private static double RaiseOf(Placement placement, Typesetter typesetter)
+    {
+        var ink = typesetter.InkOf(placement.Lines);
+        if (ink == default)
+            return 0;
+        var lines = placement.Lines.Sum(line => typesetter.Measure(line).Scale);
+        return ink.RaiseWithin(placement.Boxes[0].Height / lines / placement.FontSize);
     }
 
     /// <summary>Adds a glyph whose cluster starts at (x, y) in em, unless it is blank.</summary>
@@ -101,7 +132,8 @@ internal sealed class GlyphLayout(Placement placement, Typesetter typesetter, do
     private double WidthOf(ShapedText line)
     {
         var gaps = Math.Max(0, line.Metrics.Clusters - 1);
-        return line.Metrics.Width * size + gaps * placement.LetterSpacing;
+        var metrics = IsColumn ? VerticalText.Measure(placement.Lines[0], typesetter) : line.Metrics;
+        return metrics.Width * size + gaps * placement.LetterSpacing;
     }
 
     /// <summary>The label's box, or for curved text a straight one in its place.</summary>
@@ -137,7 +169,7 @@ internal sealed class GlyphLayout(Placement placement, Typesetter typesetter, do
     }
 
     /// <summary>From a line's middle down to the baseline that its parts share, in px.</summary>
-    private double DropOf(ShapedText line) => BaselineDrop * size * line.Metrics.Scale;
+    private double DropOf(ShapedText line) => (LineInk.BaselineDrop - raise) * size * line.Metrics.Scale;
 
     /// <summary>One run for each stretch of one type, from left to right and from the top.</summary>
     private GlyphRun[] StraightRuns()
@@ -179,14 +211,7 @@ internal sealed class GlyphLayout(Placement placement, Typesetter typesetter, do
         var glyphs = new List<PlacedGlyph>();
         for (var cluster = 0; cluster < text.ClusterAdvances.Length; cluster++)
         {
-            glyphs.Clear();
-            foreach (var glyph in text.Glyphs)
-            {
-                if (glyph.Cluster == cluster)
-                    Add(glyphs, line: 0, glyph, 0, 0);
-            }
-
-            if (glyphs.Count == 0)
+            if (!TakeCluster(text, cluster, glyphs))
                 continue;
             var advance = text.ClusterAdvances[cluster] * size;
             var left = Reach(text, cluster, cluster - 1);
@@ -199,6 +224,57 @@ internal sealed class GlyphLayout(Placement placement, Typesetter typesetter, do
         return [.. runs];
     }
 
+    /// <summary>Fills the list with one cluster's glyphs, and returns whether there are any.</summary>
+    private bool TakeCluster(ShapedText text, int cluster, List<PlacedGlyph> glyphs)
+    {
+        glyphs.Clear();
+        foreach (var glyph in text.Glyphs)
+        {
+            if (glyph.Cluster == cluster)
+                Add(glyphs, line: 0, glyph, 0, 0);
+        }
+
+        return glyphs.Count > 0;
+    }
+
+    private GlyphRun[] ColumnRuns(ShapedText text)
+    {
+        var runs = new List<GlyphRun>();
+        var glyphs = new List<PlacedGlyph>();
+        foreach (var (cluster, (box, left, baseline)) in ColumnCells(text).Index())
+        {
+            if (TakeCluster(text, cluster, glyphs))
+                runs.Add(Run(box, left, baseline, stretch: 1, glyphs, text.PartOf(cluster)));
+        }
+
+        return [.. runs];
+    }
+
+    /// <summary>Each cluster's own axes, and where its baseline begins in them.</summary>
+    private IEnumerable<(Box Box, double Left, double Baseline)> ColumnCells(ShapedText text)
+    {
+        foreach (var (cluster, box) in (placement.Curved ? placement.Boxes : StraightCells(text)).Index())
+        {
+            var left = -text.ClusterAdvances[cluster] * size / 2;
+            var em = size * typesetter.ScaleOf(text.PartOf(cluster));
+            yield return VerticalText.Stands(plain[0], text.ClusterStarts[cluster])
+                ? (box with { Cos = -box.Sin, Sin = box.Cos }, left, -SquareDrop * em)
+                : (box, left, -DropOf(text));
+        }
+    }
+
+    private IEnumerable<Box> StraightCells(ShapedText text)
+    {
+        var whole = placement.Boxes[0];
+        var reached = -WidthOf(text) / 2;
+        foreach (var advance in VerticalText.AdvancesOf(placement.Lines[0], typesetter))
+        {
+            var along = reached + advance * size / 2;
+            yield return whole with { X = whole.X + along * whole.Cos, Y = whole.Y + along * whole.Sin };
+            reached += advance * size + placement.LetterSpacing;
+        }
+    }
+
     /// <summary>
     /// On the outside of a bend, joined letters would part. Each is drawn out by this much, half of
     /// the gap, to meet its neighbour.
@@ -209,7 +285,7 @@ internal sealed class GlyphLayout(Placement placement, Typesetter typesetter, do
             return 0;
         var letter = plain[0][text.ClusterStarts[cluster]];
         var joinHeight = HangsFromHeadline(letter) ? HeadlineHeight : FootHeight;
-        var up = (joinHeight * typesetter.ScaleOf(text.PartOf(cluster)) - BaselineDrop * text.Metrics.Scale) * size;
+        var up = joinHeight * typesetter.ScaleOf(text.PartOf(cluster)) * size - DropOf(text);
         var own = AboveCentre(placement.Boxes[cluster], up);
         var other = AboveCentre(placement.Boxes[neighbour], up);
 

@@ -12,7 +12,10 @@ internal readonly record struct PlacedGlyph(GlyphOutline Outline, float X, float
 internal sealed record GlyphSource(FontFace Face, uint Id, string Text);
 
 /// <summary>What a label's glyphs were set from.</summary>
-internal sealed record TextSource(Placement Placement, Typesetter Typesetter, double FrameHeight);
+internal sealed record TextSource(Placement Placement, Typesetter Typesetter, double FrameHeight)
+{
+    public bool IsColumn { get; init; }
+}
 
 /// <summary>Glyphs of one type that turn together: those of a straight label, or one cluster of a curved one.</summary>
 internal sealed record GlyphRun(Transform ToPicture, PlacedGlyph[] Glyphs, int Part = 0)
@@ -62,7 +65,7 @@ internal sealed record Lettering(
     public double HaloStrokeOf(int part) => 2 * HaloWidth * GlyphOutline.UnitsPerEm / SizeOf(part);
 
     public static Lettering Of(Label label, FontLibrary fonts, double frameHeight) =>
-        Of(label.Feature.Text ?? "", label.Placement, label.Feature.Style, fonts, frameHeight) with
+        Of(label.Feature.Text ?? "", label.Placement, label.Feature.Style, fonts, frameHeight, Columns.IsColumn(label)) with
         {
             Layer = label.Feature.Layer,
             IsOnPath = label.Placement.Curved
@@ -70,10 +73,10 @@ internal sealed record Lettering(
         };
 
     public static Lettering Of(
-        string text, Placement placement, LabelStyle style, FontLibrary fonts, double frameHeight)
+        string text, Placement placement, LabelStyle style, FontLibrary fonts, double frameHeight, bool isColumn = false)
     {
-        var source = new TextSource(placement, fonts.For(style), frameHeight);
-        var layout = new GlyphLayout(placement, source.Typesetter, frameHeight);
+        var source = new TextSource(placement, fonts.For(style), frameHeight) { IsColumn = isColumn };
+        var layout = new GlyphLayout(placement, source.Typesetter, frameHeight) { IsColumn = isColumn };
         return new Lettering(
             text,
             placement.FontSize,

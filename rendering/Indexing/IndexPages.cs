@@ -138,7 +138,7 @@ internal sealed class IndexPages
         overlay.Write([line.Squares], cell, TextAlign.Right, IndexLines.Plain);
         var from = name.MinX + overlay.WidthOf(line.Name, line.Style) + DotGap;
         var to = cell.MaxX - overlay.WidthOf(line.Squares, IndexLines.Plain) - DotGap;
-        var baseline = cell.MinY + LineHeight / 2 - GlyphLayout.BaselineDrop * IndexLines.Plain.FontSize;
+        var baseline = cell.MinY + LineHeight / 2 - LineInk.BaselineDrop * IndexLines.Plain.FontSize;
         if (line.Name.Length > 0 && to - from > DotGap)
             overlay.Add(Dots, closed: false, [from, baseline, to, baseline]);
     }

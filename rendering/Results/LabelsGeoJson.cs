@@ -53,6 +53,8 @@ internal sealed class LabelsGeoJson(MapView view, FontLibrary fonts, Utf8Output 
         if (page is { } number)
             json.Write(",\"page\":"u8).Number(number);
         WritePlace(label.Placement);
+        if (Columns.IsColumn(label))
+            json.Write(",\"vertical\":true"u8);
         WriteType(label.Feature, label.Placement);
         WriteCauses(label);
         WriteFootprint(label.Placement);

@@ -13,8 +13,9 @@ internal static class LabelsGeoPackage
 {
     private const int UnknownFlat = -1, OwnSystem = 100_000;
 
-    /// <summary>Only a map with mixed type, or a series, has these columns.</summary>
-    private static readonly (string Name, string Type)[] RareColumns = [("parts", "TEXT"), ("page", "INTEGER")];
+    /// <summary>Only a map with mixed type or vertical text, or a series, has these columns.</summary>
+    private static readonly (string Name, string Type)[] RareColumns =
+        [("parts", "TEXT"), ("page", "INTEGER"), ("vertical", "BOOLEAN")];
 
     /// <summary>A list is stored as its JSON.</summary>
     public static IReadOnlyList<(string Name, string Type)> Columns { get; } =

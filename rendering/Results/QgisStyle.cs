@@ -9,8 +9,13 @@ internal static class QgisStyle
 {
     private const double MetresPerDegree = 6378137 * Math.PI / 180;
 
-    /// <summary>QGIS cannot bend right-to-left text in its place, so such a label is shown straight.</summary>
-    private const string Curved = @"coalesce(num_geometries($geometry), 1) > 1 AND NOT regexp_match(text, '[\\x{0590}-\\x{08FF}]')";
+    /// <summary>QGIS cannot bend right-to-left or vertical text in its place, so such a label is shown straight.</summary>
+    private const string Curved = "coalesce(num_geometries($geometry), 1) > 1 AND attribute('vertical') IS NULL"
+        + @" AND NOT regexp_match(text, '[\\x{0590}-\\x{08FF}]')";
+
+    /// <summary>QGIS would stand Latin words up too, beyond the label's room, so such a name lies on its side.</summary>
+    public static string IsColumn(string text) =>
+        $"attribute('vertical') AND NOT regexp_match({text}, '[a-z]|[A-Z]{{4}}')";
 
     public static void Write(MapResult result, Stream output)
     {
@@ -37,6 +42,7 @@ internal static class QgisStyle
                 ("{type-properties}", EmbeddedText.Read("label-properties.xml")),
                 ("{pixel}", pixel),
                 ("{curved}", Curved),
+                ("{column}", IsColumn("text")),
                 ("{lines}", ListIn("lines")),
                 ("{leader}", ListIn("leader")),
 

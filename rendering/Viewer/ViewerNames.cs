@@ -100,6 +100,7 @@ internal sealed class ViewerNames(MapResult result, GlyphTable glyphs, JsonOutpu
         if (placement.Align != TextAlign.Center)
             json.Key("align"u8).Text(placement.Align == TextAlign.Left ? "left" : "right");
         json.Flag("curved"u8, placement.Curved);
+        json.Flag("vertical"u8, Columns.IsColumn(label));
         json.TextIfAny("font"u8, style.Font == LabelStyle.Default.Font ? null : style.Font);
         json.TextIfAny("plate"u8, style.Role == Role.Shield ? style.ShieldColor : null);
     }

@@ -69,7 +69,12 @@ internal sealed class WebStyle(MapCatalog map, string title, StyleNeeds needs, O
         {
             ["version"] = 8,
             ["name"] = title,
-            ["metadata"] = new JsonObject { ["maplabel"] = Facts(), ["ol:webfonts"] = WebFile.Fonts },
+            ["metadata"] = new JsonObject
+            {
+                ["maplabel"] = Facts(),
+                ["maplabel:hasAllGlyphs"] = true,
+                ["ol:webfonts"] = WebFile.Fonts,
+            },
             ["center"] = center,
             ["zoom"] = zoom,
             ["sources"] = sources,

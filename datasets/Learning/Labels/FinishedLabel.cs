@@ -100,6 +100,6 @@ internal sealed record FinishedLabel
     public (double Width, double Height)? Measure(string text, LabelStyle style)
     {
         var type = TypeOver(style);
-        return TextForms.SizeOf(text, type, SystemFonts.Library.For(type));
+        return TextForms.SizeOf(text, FeatureKind.Point, type, SystemFonts.Library.For(type));
     }
 }

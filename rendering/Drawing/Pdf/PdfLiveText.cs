@@ -17,9 +17,9 @@ internal sealed class PdfLiveText
     /// <param name="takeInk">Sets the colour of a run.</param>
     public void Write(Lettering label, Utf8Output page, Action<GlyphRun> takeInk)
     {
-        // Letters on a curve each have a line of their own, so a reader is told that they are one name.
-        var isCurved = label.Source.Placement.Curved;
-        page.Write(isCurved ? $"/Span<</ActualText<FEFF{PdfFile.Utf16(label.Lines[0].Text)}>>>BDC BT\n" : "BT\n");
+        // Letters on a curve or in a column each have a line of their own, so a reader is told that they are one name.
+        var isInPieces = label.Source.Placement.Curved || label.Source.IsColumn;
+        page.Write(isInPieces ? $"/Span<</ActualText<FEFF{PdfFile.Utf16(label.Lines[0].Text)}>>>BDC BT\n" : "BT\n");
         foreach (var run in GlyphLayout.WithSources(label.Source).Runs())
         {
             takeInk(run);
@@ -35,7 +35,7 @@ internal sealed class PdfLiveText
             }
         }
 
-        page.Write(isCurved ? "ET EMC\n" : "ET\n");
+        page.Write(isInPieces ? "ET EMC\n" : "ET\n");
     }
 
     /// <summary>Returns the entries of the page's font dictionary.</summary>

@@ -44,10 +44,10 @@ internal sealed class LiveSvgText(Utf8Output svg)
 
     public void Write(Lettering label)
     {
-        var (placement, typesetter, frameHeight) = label.Source;
+        var (placement, typesetter, _) = label.Source;
         var isRightToLeft = BidiLevels.IsRightToLeft(string.Join(' ', label.Lines.Select(line => line.Text)));
-        if (label.IsOnPath)
-            WritePath(placement, typesetter.Measure(placement.Lines[0]).Scale, frameHeight);
+        if (label.IsOnPath && !label.Source.IsColumn)
+            WritePath(label.Source);
 
         svg.Write("<text"u8);
         WriteFont(label, typesetter.Primary);
@@ -61,7 +61,9 @@ internal sealed class LiveSvgText(Utf8Output svg)
         if (label.HasHalo)
             svg.Stroke(label.Halo, 2 * label.HaloWidth).Write(" paint-order=\"stroke\""u8);
 
-        if (label.IsOnPath)
+        if (label.Source.IsColumn)
+            WriteColumn(label);
+        else if (label.IsOnPath)
             WriteOnPath(label);
         else
             WriteLines(label, isRightToLeft);
@@ -76,9 +78,8 @@ internal sealed class LiveSvgText(Utf8Output svg)
     }
 
     /// <summary>Each part that is not in the label's own type is a span.</summary>
-    private void WriteWords(Lettering label, int line)
+    private void WriteWords(Lettering label, string words)
     {
-        var words = label.Source.Placement.Lines[line];
         foreach (var (text, part) in label.Parts.Count > 0 ? PartMarks.Split(words) : [new(words, Part: 0)])
         {
             if (part == 0)
@@ -110,13 +111,14 @@ internal sealed class LiveSvgText(Utf8Output svg)
     /// <summary>
     /// The baseline, and an em more at each end, since letters that overrun their path are not drawn.
     /// </summary>
-    /// <param name="scale">That of the largest part.</param>
-    private void WritePath(Placement placement, double scale, double frameHeight)
+    private void WritePath(TextSource source)
     {
-        var (boxes, em) = (placement.Boxes, placement.FontSize * scale);
+        var (placement, typesetter, frameHeight) = source;
+        var boxes = placement.Boxes;
+        var em = placement.FontSize * typesetter.Measure(placement.Lines[0]).Scale;
+        var drop = GlyphLayout.WithSources(source).Drop();
         void Spot(Box box, double along)
         {
-            var drop = GlyphLayout.BaselineDrop * em;
             var x = box.X + along * box.Cos + drop * box.Sin;
             var y = box.Y + along * box.Sin - drop * box.Cos;
             svg.Numbers([x, frameHeight - y]).Write(' ');
@@ -138,8 +140,21 @@ internal sealed class LiveSvgText(Utf8Output svg)
     {
         svg.Write(" text-anchor=\"middle\">"u8);
         svg.Write("<textPath startOffset=\"50%\" xlink:href=\"#p"u8).Number(paths).Write("\">"u8);
-        WriteWords(label, line: 0);
+        WriteWords(label, label.Source.Placement.Lines[0]);
         svg.Write("</textPath>"u8);
+    }
+
+    /// <summary>Editors differ on vertical text along a path, so each character is given its place.</summary>
+    private void WriteColumn(Lettering label)
+    {
+        svg.Write('>');
+        foreach (var (text, place, _) in GlyphLayout.WithSources(label.Source).ColumnPieces())
+        {
+            svg.Write("<tspan"u8).Attribute("x"u8, place.X).Attribute("y"u8, place.Y);
+            svg.Attribute("rotate"u8, double.RadiansToDegrees(Math.Atan2(place.B, place.A))).Write('>');
+            WriteWords(label, text);
+            svg.Write("</tspan>"u8);
+        }
     }
 
     /// <summary>Lines are anchored on the side that faces their point, so that an edit grows away from it.</summary>
@@ -156,7 +171,7 @@ internal sealed class LiveSvgText(Utf8Output svg)
             var (right, down) = (line.ToPicture.X - first.X, line.ToPicture.Y - first.Y);
             var x = right * first.A + down * first.B + share * (line.Width + placement.LetterSpacing);
             svg.Write("<tspan"u8).Attribute("x"u8, x).Attribute("y"u8, -right * first.C - down * first.D).Write('>');
-            WriteWords(label, number);
+            WriteWords(label, placement.Lines[number]);
             svg.Write("</tspan>"u8);
         }
     }

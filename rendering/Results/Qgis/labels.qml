@@ -64,7 +64,11 @@
                 </Option>
                 <Option name="LabelRotation" type="Map">
                   <Option name="active" type="bool" value="true"/><Option name="type" type="int" value="3"/>
-                  <Option name="expression" type="QString" value="-angle"/>
+                  <Option name="expression" type="QString" value="-angle - if({column}, 90, 0)"/>
+                </Option>
+                <Option name="TextOrientation" type="Map">
+                  <Option name="active" type="bool" value="true"/><Option name="type" type="int" value="3"/>
+                  <Option name="expression" type="QString" value="if({column}, 'vertical', 'horizontal')"/>
                 </Option>
                 <Option name="MultiLineAlignment" type="Map">
                   <Option name="active" type="bool" value="true"/><Option name="type" type="int" value="3"/>

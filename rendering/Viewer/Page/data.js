@@ -29,6 +29,7 @@
  * @property {number} [spacing]
  * @property {string} [align]
  * @property {boolean} [curved]
+ * @property {boolean} [vertical]
  * @property {string} [font]
  * @property {string} [plate] A shield's colour.
  * @property {string} [halo]

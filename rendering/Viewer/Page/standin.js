@@ -6,6 +6,8 @@ class StandIn {
   static #LINE_HEIGHT = 1.2;
   /** How far the baseline lies below a line's middle, in em. */
   static #BASELINE_DROP = 0.35;
+  /** The characters that stand upright in a column. */
+  static #UPRIGHT = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/u;
   static #ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement('canvas').getContext('2d'));
 
   /** @type {({text: string} & Place)[]} */
@@ -25,9 +27,13 @@ class StandIn {
     this.width = Math.max(...lines.map((line) => this.#widthOf(line))) - this.#spacing;
     this.height = lines.length * StandIn.#LINE_HEIGHT * type.fontSize;
     this.#isCurved = isLabel(item) && item.curved === true && lines.length === 1;
-    this.#pieces = isLabel(item) && this.#isCurved
+    const isColumn = isLabel(item) && item.vertical === true && lines.length === 1;
+    this.#pieces = isLabel(item) && (this.#isCurved || isColumn)
       ? this.#along(curveOf(item), lines[0])
       : this.#stacked(lines, isLabel(item) ? item.align : undefined);
+    for (const piece of isColumn ? this.#pieces : []) {
+      if (StandIn.#UPRIGHT.test(piece.text)) piece.angle += 90;
+    }
   }
 
   /** Four corners in all, or for each letter of curved text. */

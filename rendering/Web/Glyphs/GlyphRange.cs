@@ -1,6 +1,5 @@
 using MapLabel.Engine.Text;
 using MapLabel.Formats.Publishers.Kits;
-using MapLabel.Rendering.Drawing;
 using MapLabel.Rendering.Drawing.Png;
 using ProtoBuf;
 
@@ -12,7 +11,7 @@ namespace MapLabel.Rendering.Web.Glyphs;
 internal static class GlyphRange
 {
     /// <summary>In em. How far the baseline lies below the height from which MapLibre hangs a glyph.</summary>
-    public const double BaselineBelowDatum = (double)Datum / UnkernedFonts.PixelsPerEm + GlyphLayout.BaselineDrop;
+    public const double BaselineBelowDatum = (double)Datum / UnkernedFonts.PixelsPerEm + LineInk.BaselineDrop;
 
     /// <summary>In px. MapLibre counts a glyph's top upwards from this far above the middle of its line.</summary>
     private const int Datum = 17;
@@ -65,7 +64,7 @@ internal static class GlyphRange
             for (var i = 0; i < ring.Length; i += 2)
             {
                 var right = (glyph.X + ring[i] / GlyphOutline.UnitsPerEm) * stretch;
-                var down = GlyphLayout.BaselineDrop - glyph.Y - ring[i + 1] / GlyphOutline.UnitsPerEm;
+                var down = LineInk.BaselineDrop - glyph.Y - ring[i + 1] / GlyphOutline.UnitsPerEm;
                 ring[i] = Math.Clamp(right * UnkernedFonts.PixelsPerEm, -MostAlong, MostAlong);
                 ring[i + 1] = Math.Clamp(down * UnkernedFonts.PixelsPerEm, -MostAcross, MostAcross);
             }

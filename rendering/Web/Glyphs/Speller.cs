@@ -12,8 +12,9 @@ namespace MapLabel.Rendering.Web.Glyphs;
 /// <param name="needs">Gains what the texts need, by the id of each font's first face.</param>
 internal sealed class Speller(Dictionary<ulong, FontNeeds> needs, FontLibrary fonts)
 {
+    /// <param name="raise">Of the baseline, in em. Raised letters are all clusters.</param>
     /// <returns>No spelling if the lines can be drawn as they are written.</returns>
-    public (FontKey Font, Spelling? Spelling) Spell(LabelStyle style, IReadOnlyList<string> lines)
+    public (FontKey Font, Spelling? Spelling) Spell(LabelStyle style, IReadOnlyList<string> lines, double raise = 0)
     {
         var typesetter = fonts.For(style);
         var font = NeedsOf(typesetter.Primary, style);
@@ -26,12 +27,58 @@ internal sealed class Speller(Dictionary<ulong, FontNeeds> needs, FontLibrary fo
             var shaped = typesetter.Shape(line, levels?[number]);
             AddFaces(font, shaped.Glyphs, line, style);
             for (var cluster = 0; cluster < shaped.ClusterAdvances.Length; cluster++)
-                letters.Add(LetterOf(font, shaped, cluster, line, typesetter.Primary));
+            {
+                letters.Add(raise == 0
+                    ? LetterOf(font, shaped, cluster, line, typesetter.Primary)
+                    : Keep(font, Cluster.Of(shaped, cluster, raise: raise)));
+            }
         }
 
         var key = new FontKey(typesetter.Primary.Id);
         var isAsWritten = letters.SequenceEqual(string.Join('\n', lines).Select(character => (ulong)character));
         return (key, isAsWritten ? null : new Spelling(key, [.. letters]));
+    }
+
+    /// <summary>
+    /// MapLibre stands only real characters upright on a steep line, so here they stay themselves. Their face is the
+    /// label's font, since one code point has other forms in other faces.
+    /// </summary>
+    /// <returns>Null unless one face has all that must stand.</returns>
+    public (FontKey Font, Spelling? Spelling)? SpellForColumn(LabelStyle style, string line)
+    {
+        var typesetter = fonts.For(style);
+        var first = line.EnumerateRunes().First(VerticalText.IsSquare).Value;
+        if (typesetter.FaceFor(first) is not { } face)
+            return null;
+
+        var shaped = typesetter.Shape(line);
+        var starts = shaped.ClusterStarts;
+        bool Stands(int cluster) => VerticalText.Stands(line, starts[cluster]);
+        bool IsInFace(int cluster)
+        {
+            // A number that begins the name was shaped in the style's own font, and this face's digits will do.
+            var character = line[starts[cluster]];
+            return char.IsAscii(character) ? face.Covers(character) : LooksLike(shaped, cluster, face, character);
+        }
+
+        if (!Enumerable.Range(0, starts.Length).Where(Stands).All(IsInFace))
+            return null;
+
+        var font = NeedsOf(face, style, first);
+        AddFaces(font, shaped.Glyphs, line, style);
+        var letters = new ulong[starts.Length];
+        for (var cluster = 0; cluster < letters.Length; cluster++)
+        {
+            // MapLibre would replace real punctuation with vertical forms, which the ranges lack.
+            var character = line[starts[cluster]];
+            var isReal = Stands(cluster) || (character == ' ' && LooksLike(shaped, cluster, face, character));
+            if (isReal)
+                font.Characters.Add(character);
+            letters[cluster] = isReal ? character : Keep(font, Cluster.Of(shaped, cluster));
+        }
+
+        var key = new FontKey(face.Id);
+        return (key, new Spelling(key, letters));
     }
 
     /// <summary>The stretches of a label in mixed type, from left to right. All their letters are clusters.</summary>
@@ -118,13 +165,14 @@ internal sealed class Speller(Dictionary<ulong, FontNeeds> needs, FontLibrary fo
             && UnkernedFonts.PixelsOf(advance) == UnkernedFonts.PixelsOf(shaped.ClusterAdvances[index]);
     }
 
-    private FontNeeds NeedsOf(FontFace primary, LabelStyle style)
+    /// <param name="character">One that leads to the face, if that is not the style's first.</param>
+    private FontNeeds NeedsOf(FontFace primary, LabelStyle style, int? character = null)
     {
         if (needs.TryGetValue(primary.Id, out var known))
             return known;
 
         var font = new FontNeeds(primary.Family, primary.Weight, primary.IsItalic);
-        font.Faces[primary.Id] = FaceSource.Of(style, character: null);
+        font.Faces[primary.Id] = FaceSource.Of(style, character);
         return needs[primary.Id] = font;
     }
 

@@ -38,6 +38,8 @@ async function open() {
     minZoom: first - ZOOM_SHIFT,
     maxZoom: Math.min(DEEPEST_ZOOM, last - ZOOM_SHIFT + ZOOMS_BEYOND),
     fadeDuration: 0,
+    // MapLibre would take ideographs from the device's fonts, which were not measured.
+    ...(style.metadata?.['maplabel:hasAllGlyphs'] ? { localIdeographFontFamily: false } : {}),
     attributionControl: { compact: false },
     transformRequest: watchFonts(),
   });

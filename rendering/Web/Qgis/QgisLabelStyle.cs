@@ -24,9 +24,9 @@ internal sealed class QgisLabelStyle(
     private const double FontLeading = 1.362;
 
     /// <summary>
-    /// On a curve, QGIS sets one line only, and neither joins letters nor orders them from the right.
+    /// On a curve, QGIS sets one row only, and neither joins letters nor orders them from the right.
     /// </summary>
-    private const string StaysStraight = "num_points($geometry) = 2 "
+    private const string StaysStraight = "num_points($geometry) = 2 OR attribute('vertical') IS NOT NULL "
         + @"OR regexp_match(lines, '[\\n\\x{0590}-\\x{08FF}\\x{1800}-\\x{18AF}\\x{FB1D}-\\x{FEFC}]')";
 
     private static readonly string Size = Invariant($"font_size * {PointsPerPixel}");
@@ -40,6 +40,7 @@ internal sealed class QgisLabelStyle(
         .. new[] { TextField.Lines, "show", "font", "color", "halo_color", "symbol", "align" }
             .Select(name => (name, "String")),
         (StyleEditions.Language, "String"),
+        ("vertical", "Boolean"),
         .. new[] { "font_size", "letter_spacing", "halo_width", "dx", "dy" }.Select(name => (name, "Number")),
     ];
 
@@ -90,7 +91,11 @@ internal sealed class QgisLabelStyle(
         var middle =
             $"project(project({Anchor}, dx * {MetresPerEm}, {Bearing}), dy * {MetresPerEm}, {Bearing} + pi() / 2)";
         var placement = Element("placement", ("placement", OverPoint)).With(DrawnOn("PointGeometry", middle));
-        return Settings(placement, ("LabelRotation", $"degrees({Bearing}) - 90"));
+        var isColumn = Results.QgisStyle.IsColumn(TextField.Lines);
+        return Settings(
+            placement,
+            ("LabelRotation", $"degrees({Bearing}) - if({isColumn}, 180, 90)"),
+            ("TextOrientation", $"if({isColumn}, 'vertical', 'horizontal')"));
     }
 
     private XElement OnCurve()

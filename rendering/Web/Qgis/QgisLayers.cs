@@ -40,8 +40,12 @@ internal static class QgisLayers
     /// <summary>Null unless the names need more fonts than their styles' first.</summary>
     public static string? NoteOn(StyleNeeds needs, FontLibrary fonts)
     {
-        var others = needs.Fonts.SelectMany(font => font.Value.OpenFaces(fonts).Where(face => face.Key != font.Key));
-        List<string> families = [.. others.Select(face => face.Value.Family).Distinct().Order(StringComparer.Ordinal)];
+        var others =
+            from font in needs.Fonts.Values
+            from face in font.Faces
+            where face.Value.Character is not null
+            select face.Value.Open(fonts, face.Key).Family;
+        List<string> families = [.. others.Distinct().Order(StringComparer.Ordinal)];
         if (families.Count == 0)
             return null;
         return "To show every name, QGIS needs these fonts installed, or others for the same scripts: "

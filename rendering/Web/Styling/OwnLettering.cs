@@ -58,8 +58,12 @@ internal sealed class OwnLettering(StyleNeeds needs, FontLibrary fonts)
         var plain = PartMarks.Strip(pose.Form.Lines);
         var lines = string.Join('\n', WrappedName.Marked(plain));
         var isMixed = PartMarks.AreIn(pose.Form.Lines, style);
-        var leading = LeadingOf(pose.Form, isMixed ? ScalesOf(pose.Form, style) : pose.Form.Lines.Count);
-        var (font, spelling) = speller.Spell(style, plain);
+        var lineCount = isMixed ? ScalesOf(pose.Form, style) : pose.Form.Lines.Count;
+        var leading = LeadingOf(pose.Form, lineCount);
+        var raise = RaiseOf(pose.Form, style, lineCount);
+        var mayStand = !isMixed && raise == 0 && Columns.Suit(slot.Kind, style, plain[0]);
+        var column = mayStand ? speller.SpellForColumn(style, plain[0]) : null;
+        var (font, spelling) = column ?? speller.Spell(style, plain, raise);
         if (isMixed || spelling is not null)
             needs.KeepSpriteMark();
         var symbol = SymbolOf(slot, pose, style);
@@ -70,7 +74,7 @@ internal sealed class OwnLettering(StyleNeeds needs, FontLibrary fonts)
         [
             (TextField.Lines, lines),
             (TextField.Shaped, spelling),
-            .. isMixed ? SectionsOf(pose.Form, style, leading ?? LabelStyle.UsualLineSpacing) : [],
+            .. isMixed ? SectionsOf(pose.Form, style, leading ?? LabelStyle.UsualLineSpacing, raise) : [],
             ("font", font),
             ("font_size", Math.Round(pose.Form.FontSize, 2, MidpointRounding.ToZero)),
             ("letter_spacing", SpacingOf(pose.Form)),
@@ -82,14 +86,28 @@ internal sealed class OwnLettering(StyleNeeds needs, FontLibrary fonts)
             ("dx", along),
             ("dy", down),
             ("align", AlignmentOf(pose)),
+            ("vertical", column is not null && RunsDown(pose) ? true : null),
             ("sort_key", SortKeyOf(label.Label)),
         ]);
     }
 
-    private IEnumerable<(string Key, object? Value)> SectionsOf(TextForm form, LabelStyle style, double leading)
+    private static bool RunsDown(Pose pose) => pose.Path is { Spots: [var first, .., var last] }
+        ? Columns.RunsDown(BoxGeometry.OfSegment(first.X, first.Y, last.X, last.Y))
+        : Columns.RunsDown(new Box(0, 0, 0, 0, Math.Cos(pose.Angle), Math.Sin(pose.Angle)));
+
+    /// <summary>In em. It goes into the glyphs, since an offset would move MapLibre's box out of its room.</summary>
+    private double RaiseOf(TextForm form, LabelStyle style, double lines)
+    {
+        if (form.Lines.All(line => !line.AsSpan().ContainsAnyInRange(Scripts.FirstAfterLatin, char.MaxValue)))
+            return 0;
+        return Math.Round(fonts.For(style).InkOf(form.Lines).RaiseWithin(form.Height / lines / form.FontSize), 3);
+    }
+
+    private IEnumerable<(string Key, object? Value)> SectionsOf(
+        TextForm form, LabelStyle style, double leading, double raise)
     {
         var parts = speller.SpellParts(
-            style, form.Lines, (scale, largest) => Sections.RaiseOf(scale, largest, leading));
+            style, form.Lines, (scale, largest) => Sections.RaiseOf(scale, largest, leading) + raise * largest / scale);
         needs.MostSections = Math.Max(needs.MostSections, parts.Count);
         return Sections.PropertiesOf(parts, style);
     }

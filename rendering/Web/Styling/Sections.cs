@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using MapLabel.Engine.Styles;
+using MapLabel.Engine.Text;
 using MapLabel.Rendering.Web.Glyphs;
 using static MapLabel.Rendering.Web.Styling.Expressions;
 
@@ -32,7 +33,7 @@ internal static class Sections
     {
         var foot = largest * (1 - leading / 2);
         var drawn = foot + scale * (GlyphRange.BaselineBelowDatum - 1);
-        var wanted = largest * Drawing.GlyphLayout.BaselineDrop;
+        var wanted = largest * LineInk.BaselineDrop;
         return Math.Round((drawn - wanted) / scale * RaisesPerEm) / RaisesPerEm;
     }
 

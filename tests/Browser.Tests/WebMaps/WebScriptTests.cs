@@ -29,6 +29,48 @@ public sealed class WebScriptTests(Chromium chromium)
             "installed", "கோவை", "புதூர்", "කොළඹ", "কোলকাতা", "കൊച്ചി", "សៀមរាប", "ᠬᠥᠬᠡᠬᠣᠲᠠ", "ߞߊ߲ߞߊ߲߫", "ܢܨܝܒܝܢ");
     }
 
+    [Fact]
+    public Task Tall_letters_are_raised_as_on_a_sheet()
+    {
+        Assert.SkipUnless(
+            File.Exists("/usr/share/fonts/truetype/noto/NotoSerifTibetan-Regular.ttf"), "Needs fonts-noto-core.");
+        return AssertDrawnAsOnSheetAsync("tall", "སྐུ་སྒྲུབ་སྐུ", "မြို့ကျွန်း", "Springfield", "ಕ್ಷ್ಮಿ ಕೃಷ್ಣ", "جميل إلى");
+    }
+
+    /// <summary>Upright, the name is four level strokes, and the widest gap follows the first.</summary>
+    [Theory]
+    [InlineData(0, 0.003, 0)]
+    [InlineData(0.0005, 0.003, 0)]
+    [InlineData(0.003, 0, 90)]
+    public async Task Ideographs_stand_upright_beside_a_line_that_is_steep_on_the_screen(
+        double east, double north, double bearing)
+    {
+        const string Beside = """
+            {"fontSize": 40, "color": "#000000", "haloWidth": 0, "stroke": "#ffffff", "lineSides": ["above"]}
+            """;
+        double[][] coordinates = [[10 - east, -north], [10 + east, north]];
+        var geometry = new { type = "LineString", coordinates };
+        var street = JsonSerializer.Serialize(new { type = "Feature", properties = new { name = "一三" }, geometry });
+        using var map = await WebMap.OfAsync(street, "--zoom", "16-17", "--style", Beside, "--guidelines", "none");
+        using var view = await ViewProcess.StartAsync(map.Folder);
+        await using var tab = await chromium.OpenAsync(view.Url);
+        await tab.Page.MapLoadedAsync();
+        await tab.Page.EvaluateAsync("bearing => { map.setBearing(bearing); }", bearing);
+        await tab.Page.LookAtAsync(16, 10, 0);
+
+        var middle = new Microsoft.Playwright.Clip { X = 420, Y = 60, Width = 360, Height = 680 };
+        var strokes = LinesOf(await tab.Page.ScreenshotAsync(new() { Clip = middle }), leastGap: 2);
+        var heights = strokes.ConvertAll(stroke => stroke.Average(spot => spot.Y));
+
+        Assert.Equal(4, strokes.Count);
+        Assert.True(heights[1] - heights[0] > 1.3 * (heights[3] - heights[2]));
+
+        // It keeps its room, which is east of a steep line, and north of a level one.
+        var ink = await tab.Page.InkAsync();
+        Assert.True(bearing == 0 ? ink.Left > 0 : ink.Right < 0, $"The name is at {ink}.");
+        Assert.Contains(tab.Requests, url => url.EndsWith("Regular/19968-20223.pbf", StringComparison.Ordinal));
+    }
+
     private static string Column(string[] names) => JsonSerializer.Serialize(new
     {
         type = "FeatureCollection",
@@ -41,15 +83,14 @@ public sealed class WebScriptTests(Chromium chromium)
     });
 
     /// <summary>The dark pixels of each line of text, from the top.</summary>
-    private static List<List<SKPointI>> LinesOf(byte[] png)
+    private static List<List<SKPointI>> LinesOf(byte[] png, int leastGap = 12)
     {
-        const int LeastGap = 12;
         using var picture = SKBitmap.Decode(png);
         List<List<SKPointI>> lines = [];
         foreach (var (index, _) in picture.Pixels.Index().Where(pixel => pixel.Item.Green < 128))
         {
             var spot = new SKPointI(index % picture.Width, index / picture.Width);
-            if (lines.Count == 0 || spot.Y - lines[^1][^1].Y > LeastGap)
+            if (lines.Count == 0 || spot.Y - lines[^1][^1].Y > leastGap)
                 lines.Add([]);
             lines[^1].Add(spot);
         }
