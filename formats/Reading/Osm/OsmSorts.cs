@@ -1,3 +1,4 @@
+using System.Numerics;
 using MapLabel.Engine.Maps;
 using MapLabel.Formats.Reading.Sources;
 
@@ -20,16 +21,19 @@ internal static class OsmSorts
     /// <summary>More such keys, which only count for lines.</summary>
     public static readonly string[] LineKeys = ["route", "aerialway"];
 
-    private static readonly string[] KeysOfLines = [.. Keys, .. LineKeys];
+    private static readonly string[] AllKeys = [.. Keys, .. LineKeys];
+    private static readonly Dictionary<string, int> KeyOrder = AllKeys.ToDictionary(key => key, key => Array.IndexOf(AllKeys, key));
 
     /// <summary>Null for what a map leaves out. The priority is null for what is drawn but never named.</summary>
     public static FeatureSort? Of(OsmTags tags, FeatureKind kind)
     {
         if (tags.IsEmpty || (IsRoom(tags) && kind != FeatureKind.Point))
             return null;
-        foreach (var key in kind == FeatureKind.Line ? KeysOfLines : Keys)
+        for (var present = PresentKeys(tags, kind); present != 0; present &= present - 1)
         {
-            if (tags[key] is not { } value || value == "no" || (key == "building" && IsUnderground(tags)))
+            var key = AllKeys[BitOperations.TrailingZeroCount(present)];
+            var value = tags[key]!;
+            if (value == "no" || (key == "building" && IsUnderground(tags)))
                 continue;
             var (broad, narrow) = Rename(key, FirstOf(value), tags, kind);
             var priority = kind switch
@@ -79,7 +83,24 @@ internal static class OsmSorts
     private static bool IsNamedIsland(OsmTags tags) =>
         tags["name"] is not null && (tags["place"] is "island" or "islet" || tags["natural"] == "coastline");
 
-    private static string FirstOf(string values) => values.Split(';')[0].Trim().ToLowerInvariant();
+    /// <summary>A bit for each key that makes a class. One pass over the tags costs less than a search for each key.</summary>
+    private static int PresentKeys(OsmTags tags, FeatureKind kind)
+    {
+        var present = 0;
+        for (var i = 0; i + 1 < tags.Pairs.Length; i += 2)
+        {
+            if (KeyOrder.TryGetValue(tags.Pairs[i], out var order) && (kind == FeatureKind.Line || order < Keys.Length))
+                present |= 1 << order;
+        }
+
+        return present;
+    }
+
+    private static string FirstOf(string values)
+    {
+        var end = values.IndexOf(';');
+        return (end < 0 ? values : values[..end]).Trim().ToLowerInvariant();
+    }
 
     /// <summary>For an area that is nothing but a name and its extent.</summary>
     private static FeatureSort? OfNamedOutline(OsmTags tags)
