@@ -171,7 +171,8 @@ internal sealed class OsmData : IDisposable
         {
             // "tunnel=no" would pass for a tunnel.
             var isDenial = pairs[i + 1] == "no" && pairs[i] is "tunnel" or "bridge" or "building";
-            if (!isDenial && !(isDrawnOnly && OsmNames.IsNameKey(pairs[i])))
+            var isNoName = isDrawnOnly ? OsmNames.IsNameKey(pairs[i]) : name is null && pairs[i] == "name";
+            if (!isDenial && !isNoName)
                 schema.Set(schema.Column(pairs[i]), OsmNames.Parted(pairs[i], pairs[i + 1], kind));
         }
 

@@ -13,6 +13,7 @@ internal sealed class OsmJsonReader(OsmData data, ReadContext context)
 {
     private readonly OsmDraft draft = new(data);
     private readonly List<long> nodes = [], geometry = [], memberGeometry = [];
+    private readonly SortedSet<string> otherTypes = new(StringComparer.Ordinal);
 
     /// <summary>Whether a JSON file starts with a list of elements, and not with GeoJSON that has a field of that name.</summary>
     public static bool Recognises(FileContent file)
@@ -42,6 +43,8 @@ internal sealed class OsmJsonReader(OsmData data, ReadContext context)
             throw json.Refusal(error, file, context);
         }
 
+        if (reader.otherTypes.Count > 0)
+            context.Notes.Add($"{file.Name}: only nodes, ways and relations are read, not: {ReadContext.Some(reader.otherTypes)}.");
         return OsmLayer.Build(data, context);
     }
 
@@ -157,6 +160,8 @@ internal sealed class OsmJsonReader(OsmData data, ReadContext context)
 
         if (type is null || id is null)
             throw new FormatException("an element of OpenStreetMap needs a \"type\" and an \"id\".");
+        if (type is not ("node" or "way" or "relation" or "count") && otherTypes.Count < ReadContext.FewItems)
+            otherTypes.Add(type);
         if (type == "node" && !isDeleted && (longitude is null || latitude is null))
             throw new FormatException($"node {id} needs \"lon\" and \"lat\". Ask Overpass for them with \"out geom\".");
 

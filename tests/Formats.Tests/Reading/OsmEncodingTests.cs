@@ -76,6 +76,10 @@ public class OsmEncodingTests
     }
 
     [Fact]
+    public void Elements_of_another_type_are_noted() =>
+        Load("""{"elements": [{"type": "area", "id": 3600000001, "tags": {"name": "Alder"}}]}""").AssertNoted("not: area");
+
+    [Fact]
     public void GeoJson_with_a_member_called_elements_is_still_GeoJson()
     {
         var text = """{"elements": [], """ + Collection(Town("Alba", 7, 45))[1..];

@@ -134,6 +134,14 @@ public class OsmNameTests : OsmFile
     }
 
     [Fact]
+    public void An_empty_name_is_no_reason_to_label_another_tag()
+    {
+        Node(0, 0, "place=village name=");
+
+        Assert.Null(Read().Only().Text);
+    }
+
+    [Fact]
     public void Each_name_that_is_left_out_has_its_reason_once()
     {
         var signals = Node(0, 0, "highway=traffic_signals name=Cross");
