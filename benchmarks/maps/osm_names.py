@@ -2,6 +2,7 @@
 """Check that every element with a name in OpenStreetMap extracts is labelled, or is in the report with a reason.
 
 osmium lists the named elements. The exit code is 1 if any is missing, or is reported as having no text.
+The options must make a single sheet, since its labels are read from labels.geojson.
 
 usage: osm_names.py MAPLABEL EXTRACT... [-- OPTIONS OF LABEL]
 """
