@@ -10,6 +10,13 @@ namespace MapLabel.Orchestrations.Direct;
 /// </summary>
 internal sealed class ResultFolder : IDisposable
 {
+    /// <summary>Windows renames no file that another program has open.</summary>
+    private const int WindowsFileInUse = unchecked((int)0x8007_0020);
+
+    /// <summary>A virus scanner or an indexer holds a new file for a moment.</summary>
+    private const int RenameAttempts = 20;
+    private static readonly TimeSpan RenamePause = TimeSpan.FromMilliseconds(100);
+
     private readonly string path;
     private readonly string staging;
     private readonly bool existed;
@@ -55,7 +62,7 @@ internal sealed class ResultFolder : IDisposable
         void Move(string from, string to)
         {
             Directory.CreateDirectory(Path.GetDirectoryName(to)!);
-            File.Move(from, to);
+            Rename(from, to);
             done.Push((from, to));
         }
 
@@ -69,7 +76,7 @@ internal sealed class ResultFolder : IDisposable
         catch
         {
             foreach (var (from, to) in done)
-                File.Move(to, from);
+                Rename(to, from);
             throw;
         }
         finally
@@ -85,6 +92,24 @@ internal sealed class ResultFolder : IDisposable
         claim.Dispose();
         if (!existed && Directory.Exists(path) && !Directory.EnumerateFileSystemEntries(path).Any())
             Directory.Delete(path);
+    }
+
+    private static void Rename(string from, string to)
+    {
+        for (var attempt = 1; ; attempt++)
+        {
+            try
+            {
+                File.Move(from, to);
+                return;
+            }
+            catch (IOException error) when (error.HResult == WindowsFileInUse)
+            {
+                if (attempt == RenameAttempts)
+                    throw new IOException($"{from} is open in another program. Close it there, and run again.", error);
+                Thread.Sleep(RenamePause);
+            }
+        }
     }
 
     private FileStream Claim(string lockFile)
