@@ -21,7 +21,7 @@ internal sealed class Annealer(LabelProblem problem, Layout layout, ulong[] allo
     /// rule without a logarithm per move.
     /// </summary>
     private static readonly float[] Losses =
-        [.. Enumerable.Range(0, LossCount).Select(i => -MathF.Log((i + 0.5f) / LossCount))];
+        [.. Enumerable.Range(0, LossCount).Select(i => -(float)Math.Log((i + 0.5f) / LossCount))];
 
     private readonly int[] firstEdge = problem.Graph.FirstEdge;
     private readonly int[] neighbour = problem.Graph.Neighbour;

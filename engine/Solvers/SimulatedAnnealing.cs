@@ -8,7 +8,8 @@ namespace MapLabel.Engine.Solvers;
 /// <param name="Runs">Independent runs, of which each region keeps its best.</param>
 internal sealed record Schedule(int Sweeps, int Runs, float Hottest, float Coldest, int ReductionRounds)
 {
-    public float TemperatureAt(int sweep) => Hottest * MathF.Pow(Coldest / Hottest, (float)sweep / Sweeps);
+    // Not MathF, whose last digit differs between operating systems.
+    public float TemperatureAt(int sweep) => Hottest * (float)Math.Pow(Coldest / Hottest, (float)sweep / Sweeps);
 
     /// <summary>A readable map settles sooner, since its labels' costs lead the search, and it is not packed so tightly.</summary>
     public static Schedule Of(SolveOptions options) => options is { Effort: Effort.Normal, Objective: Objective.Readable }
@@ -85,7 +86,7 @@ internal static class SimulatedAnnealing
             for (var sweep = problem.CostShare > 0 ? schedule.Sweeps / 4 : 0; sweep > 0; sweep--)
             {
                 var shareLeft = 4f * (sweep - 1) / schedule.Sweeps;
-                annealer.Sweep(slots, Settling * MathF.Pow(schedule.Coldest / Settling, shareLeft));
+                annealer.Sweep(slots, Settling * (float)Math.Pow(schedule.Coldest / Settling, shareLeft));
             }
         }
     }

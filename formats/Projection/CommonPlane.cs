@@ -76,6 +76,6 @@ internal static class CommonPlane
     private static void ToWebMercator(double[] path)
     {
         for (var i = 0; i < path.Length; i += 2)
-            (path[i], path[i + 1]) = (WebMercator.X(path[i]), WebMercator.Y(path[i + 1]));
+            (path[i], path[i + 1]) = (WebMercator.X(path[i]), WebMercator.RoundedY(path[i + 1]));
     }
 }

@@ -7,6 +7,10 @@ namespace MapLabel.Formats.Projection;
 /// <summary>Carries coordinates from one system to another, by way of WGS 84 where their datums differ.</summary>
 internal sealed class Reprojection
 {
+    // Both are about a tenth of a millimetre.
+    private const int DecimalsOfDegrees = 9;
+    private const int DecimalsOfLengths = 4;
+
     private readonly CoordinateSystem from, to;
     private readonly ProjectionMethod source, target;
     private readonly bool shifts, isRough;
@@ -23,15 +27,16 @@ internal sealed class Reprojection
         // Layers on one datum fit each other however well that datum is known, so a rough shift of them all does no harm.
         var datum = layers[0].System.Datum;
         var shareDatum = datum is not null && layers.TrueForAll(layer => layer.System.Datum?.IsSameAs(datum) == true);
+        var decimals = target.IsLonLat ? DecimalsOfDegrees : DecimalsOfLengths;
         foreach (var layer in layers.Where(layer => layer.System != target))
         {
             var reprojection = Between(layer.System, target, shareDatum, out var obstacle) ?? throw Refusal(layer.File, obstacle);
             layer.Reshape(feature => feature.ForEachPath((_, path) =>
             {
-                if (!reprojection.Apply(path))
+                if (!reprojection.ApplyRounded(path, decimals))
                     throw Refusal(layer.PlaceOf(feature), "it lies beyond the area in which they can be converted");
             }));
-            if (layer.Frame is { } frame && !reprojection.Apply(frame))
+            if (layer.Frame is { } frame && !reprojection.ApplyRounded(frame, decimals))
                 layer.Frame = null;
 
             var isRough = reprojection.shifts && !layer.System.Datum!.IsExact;
@@ -82,4 +87,15 @@ internal sealed class Reprojection
         system.Definition is { } definition ? definition.Method(system.Datum?.Ellipsoid ?? Ellipsoid.Wgs84)
         : system.IsLonLat ? new Unprojected()
         : null;
+
+    /// <summary>Without the last digits, in which operating systems differ.</summary>
+    private bool ApplyRounded(double[] path, int decimals)
+    {
+        if (!Apply(path))
+            return false;
+
+        for (var i = 0; i < path.Length; i++)
+            path[i] = Math.Round(path[i], decimals);
+        return true;
+    }
 }

@@ -11,6 +11,9 @@ internal sealed class ScaleRuler
     /// <summary>A map with its centre beyond this latitude is one of the pole, whatever its projection.</summary>
     private const double PolarLatitude = 84;
 
+    /// <summary>Operating systems differ in the last digit of a cosine, which would reach every pixel.</summary>
+    private const int ShrinkageDecimals = 12;
+
     private readonly CoordinateSystem system;
     private readonly double shrinkage;
     private readonly double metresPerUnit;
@@ -18,7 +21,8 @@ internal sealed class ScaleRuler
     public ScaleRuler(CoordinateSystem system, Coordinate centre)
     {
         this.system = system;
-        shrinkage = WebMercator.Shrinkage(IsWebMercator ? WebMercator.Latitude(centre.Y) : LatitudeOfZoom(centre));
+        var latitude = IsWebMercator ? WebMercator.Latitude(centre.Y) : LatitudeOfZoom(centre);
+        shrinkage = Math.Round(WebMercator.Shrinkage(latitude), ShrinkageDecimals);
         metresPerUnit = IsWebMercator ? shrinkage : system.MetresPerUnit;
     }
 

@@ -128,8 +128,11 @@ internal static class ViewChooser
     {
         var (west, south, east, north) = (box[0], box[1], box[2], box[3]);
         if (system.IsLonLat)
-            (west, south, east, north) =
-                (WebMercator.X(west), WebMercator.Y(south), WebMercator.X(east < west ? east + 360 : east), WebMercator.Y(north));
+        {
+            (west, east) = (WebMercator.X(west), WebMercator.X(east < west ? east + 360 : east));
+            (south, north) = (WebMercator.RoundedY(south), WebMercator.RoundedY(north));
+        }
+
         return (east - west > 1e-9 && north - south > 1e-9 && Math.Max(east - west, north - south) < 1e13) || mayBeFlat
             ? new Envelope(west, east, south, north)
             : throw new InputException($"{source} must run from west and south to east and north.");

@@ -83,7 +83,8 @@ internal sealed class TileStoreBuilder(PublisherKit kit, ReadContext context)
         var (west, south, east, north) = (box[0], box[1], box[2], box[3]);
         if (!(-180 <= west && west < east && east <= 180 && -90 <= south && south < north && north <= 90))
             throw new InputException("--bbox must run from west and south to east and north, within ±180°.");
-        return new Rect(WebMercator.X(west), WebMercator.Y(south), WebMercator.X(east), WebMercator.Y(north));
+        return new Rect(
+            WebMercator.X(west), WebMercator.RoundedY(south), WebMercator.X(east), WebMercator.RoundedY(north));
     }
 
     private MapCatalog CatalogOf(List<Cell> cells, IReadOnlyList<string> layersWithBareIcons) => new()

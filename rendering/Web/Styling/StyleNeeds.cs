@@ -79,8 +79,14 @@ internal sealed class StyleNeeds
     private string Keep(Mark[] marks)
     {
         var hash = default(ContentHash).With(string.Join(' ', marks));
+
+        // In whole steps, since operating systems differ in the last digit of a sine.
+        const double StepsPerPixel = 4096;
         foreach (var ring in marks.SelectMany(mark => mark.Rings ?? []))
-            hash = hash.With(ring);
+        {
+            foreach (var ordinate in ring)
+                hash = hash.With((long)Math.Round(ordinate * StepsPerPixel));
+        }
 
         var name = $"symbol-{(uint)hash.Value:x8}";
         Symbols[name] = marks;

@@ -49,6 +49,7 @@ internal sealed record ArchivePart(List<TileRun> Runs, byte[] Data)
     {
         var start = data.Length;
         Pack(data, tile);
+        GzipHeader.MakePortable(data, start);
         return new TileRun(Tile: 0, start, (int)(data.Length - start), Count: 1);
     }
 

@@ -69,6 +69,7 @@ internal static class PmTiles
     {
         using var packed = new MemoryStream();
         ArchivePart.Pack(packed, bytes);
+        GzipHeader.MakePortable(packed, start: 0);
         return packed.ToArray();
     }
 }
