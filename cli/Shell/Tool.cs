@@ -9,6 +9,9 @@ internal static class Tool
 {
     public static async Task<int> RunAsync(string[] args, (string Name, Func<Command> Create)[] commands)
     {
+        if (OperatingSystem.IsWindows())
+            WindowsConsole.WriteUnicode();
+
         var root = new RootCommand("Places the names on maps.");
         Examples.AddToHelp(root);
         var named = Array.FindAll(commands, command => args.Length > 0 && command.Name == args[0]);

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Globalization;
+using System.Text;
 using MapLabel.Orchestrations.Durable;
 
 namespace MapLabel.Cli.Viewing;
@@ -33,6 +34,7 @@ internal sealed class Rerun
         {
             RedirectStandardInput = true,
             RedirectStandardError = true,
+            StandardErrorEncoding = Encoding.UTF8,
         };
     }
 
