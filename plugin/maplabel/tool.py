@@ -26,13 +26,7 @@ SHIM_TARGET = re.compile(r'"%~dp0([^"%]+\.exe)"', re.IGNORECASE)
 
 def find() -> str:
     chosen = ProcessingConfig.getSetting(PATH_SETTING)
-
-    # A desktop program often lacks the shell's PATH, so the folder of .NET's tools is tried too.
-    folders = [Path(folder) for folder in os.get_exec_path() if folder] + [Path.home() / ".dotnet" / "tools"]
-    places = [Path(chosen), Path(chosen) / NAME] if chosen else [folder / NAME for folder in folders]
-    if chosen and Path(chosen).name == chosen:
-        places += [folder / chosen for folder in folders]
-    for place in places:
+    for place in _places(chosen):
         for ending in (".exe", ".cmd", "") if IS_WINDOWS else ("",):
             path = Path(f"{place}{ending}")
             if os.path.isfile(path) and os.access(path, os.X_OK):
@@ -40,7 +34,8 @@ def find() -> str:
 
     raise QgsProcessingException(
         f"The tool {chosen or NAME} was not found. "
-        "Install it, or give its path in Settings > Options > Processing > Providers > MapLabel.")
+        f"Unpack MapLabel's archive in {Path.home()}, "
+        "or give the tool's path in Settings > Options > Processing > Providers > MapLabel.")
 
 
 def run(program: str, arguments: List[str], folder: Path, feedback: QgsProcessingFeedback) -> None:
@@ -66,6 +61,26 @@ def run(program: str, arguments: List[str], folder: Path, feedback: QgsProcessin
         return
     if process.returncode != 0:
         raise QgsProcessingException("\n".join(messages) or f"maplabel ended with code {process.returncode}.")
+
+
+def _places(chosen: Optional[str]) -> List[Path]:
+    """Where the program may be, without its ending. An archive holds it as maplabel/maplabel."""
+    # A desktop program often lacks the shell's PATH, so the folder of .NET's tools is tried too.
+    home = Path.home()
+    folders = [Path(folder) for folder in os.get_exec_path() if folder] + [home / ".dotnet" / "tools"]
+    if chosen:
+        # Windows's "Copy as path" adds quotes.
+        given = Path(os.path.expanduser(chosen.strip().strip('"')))
+        on_path = [folder / given for folder in folders] if given.name == str(given) else []
+        return [given, given / NAME, given / NAME / NAME, *on_path]
+
+    # Windows's "Extract All" adds a folder that is named after the archive.
+    extracted = sorted(home.glob(f"{NAME}-[0-9]*/{NAME}"), key=_version_of, reverse=True)
+    return [folder / NAME for folder in [*folders, home / NAME, *extracted]]
+
+
+def _version_of(extracted: Path) -> List[int]:
+    return [int(number) for number in re.findall(r"[0-9]+", extracted.parent.name)]
 
 
 def _behind_shim(path: Path) -> Path:

@@ -59,3 +59,20 @@ class InstallingTests(PluginTest):
             published = program(home / "published" / "maplabel.exe")
             qgis_host.use_tool(str(home / "published"))
             self.assertEqual(published, tool.find())
+
+    def test_an_archive_is_found_where_it_was_unpacked(self):
+        from maplabel import tool
+        home = Path("unpacked Zürich").resolve()
+        qgis_host.use_tool("")
+
+        with mock.patch.dict(os.environ, HOME=str(home), PATH=""):
+            program(home / "maplabel-1.9.0-linux-x64" / "maplabel" / "maplabel")
+            newest = program(home / "maplabel-1.10.0-linux-x64" / "maplabel" / "maplabel")
+            self.assertEqual(newest, tool.find())
+            plain = program(home / "maplabel" / "maplabel")
+            self.assertEqual(plain, tool.find())
+
+            elsewhere = program(home / "apps" / "maplabel" / "maplabel")
+            for setting in [elsewhere, f'"{elsewhere}"', "~/apps/maplabel", str(home / "apps")]:
+                qgis_host.use_tool(setting)
+                self.assertEqual(elsewhere, tool.find())
