@@ -119,7 +119,7 @@ internal sealed class RelatedIndex
             LineString line => [line],
             _ => [],
         };
-        foreach (var spots in lines.Select(line => Polyline.Spots(line.CoordinateSequence)))
+        foreach (var spots in lines.Select(SpotSequence.SpotsOf))
         {
             for (var i = 1; i < spots.Length; i++)
             {

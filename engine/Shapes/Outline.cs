@@ -28,14 +28,17 @@ internal sealed class Outline
     public static Outline Of(Polygon polygon, int mostEdges = int.MaxValue)
     {
         var stride = (polygon.NumPoints - 1) / mostEdges + 1;
-        List<Edge> edges = [];
+        List<Edge> edges = new(polygon.NumPoints / stride);
         foreach (var ring in polygon.Holes.Prepend(polygon.Shell))
         {
-            var spots = ring.CoordinateSequence;
-            var last = spots.Count - 1;
+            var spots = SpotSequence.SpotsOf(ring);
+            var last = spots.Length - 1;
             var step = ReferenceEquals(ring, polygon.Shell) ? Math.Min(stride, last / 16 + 1) : stride;
             for (var i = 0; i < last; i += step)
-                edges.Add(new(spots.GetX(i), spots.GetY(i), spots.GetX(Math.Min(i + step, last)), spots.GetY(Math.Min(i + step, last))));
+            {
+                var (from, to) = (spots[i], spots[Math.Min(i + step, last)]);
+                edges.Add(new Edge(from.X, from.Y, to.X, to.Y));
+            }
         }
 
         return new([.. edges]);

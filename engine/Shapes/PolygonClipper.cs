@@ -20,7 +20,7 @@ internal static class PolygonClipper
 
     private static LinearRing? Clip(LinearRing ring, Rect area)
     {
-        List<(double X, double Y)> spots = [.. Polyline.Spots(ring.CoordinateSequence)];
+        List<(double X, double Y)> spots = [.. SpotSequence.SpotsOf(ring)];
 
         // Each cut keeps x at or above a limit, and then turns the ring by a quarter.
         foreach (var limit in (ReadOnlySpan<double>)[area.MinX, area.MinY, -area.MaxX, -area.MaxY])

@@ -11,27 +11,30 @@ internal sealed class Polyline
     private readonly (double X, double Y)[] vertices;
     private readonly double[] along;
 
-    /// <param name="spots">At least one. The line keeps the array.</param>
+    /// <param name="spots">At least one. The line may keep the array, and leaves it as it is.</param>
     public Polyline((double X, double Y)[] spots)
     {
-        var distances = new double[spots.Length];
-        var bounds = Rect.At(spots[0].X, spots[0].Y);
+        vertices = spots;
+        along = new double[spots.Length];
         var kept = 1;
         for (var i = 1; i < spots.Length; i++)
         {
-            var (x, y) = spots[i];
-            var step = Plane.Length(x - spots[kept - 1].X, y - spots[kept - 1].Y);
+            var step = Plane.Length(spots[i].X - vertices[kept - 1].X, spots[i].Y - vertices[kept - 1].Y);
             if (step < SameSpot)
+            {
+                vertices = vertices == spots ? [.. spots] : vertices;
                 continue;
+            }
 
-            distances[kept] = distances[kept - 1] + step;
-            spots[kept++] = (x, y);
-            bounds = bounds.Union(Rect.At(x, y));
+            along[kept] = along[kept - 1] + step;
+            if (kept < i)
+                vertices[kept] = spots[i];
+            kept++;
         }
 
-        vertices = kept == spots.Length ? spots : spots[..kept];
-        along = kept == spots.Length ? distances : distances[..kept];
-        Bounds = bounds;
+        Array.Resize(ref vertices, kept);
+        Array.Resize(ref along, kept);
+        Bounds = Rect.Enclosing(vertices);
     }
 
     public Rect Bounds { get; }
@@ -45,29 +48,15 @@ internal sealed class Polyline
         for (var i = 0; i < lines.NumGeometries; i++)
         {
             if (lines.GetGeometryN(i) is LineString { IsEmpty: false } line)
-                yield return new(Spots(line.CoordinateSequence));
+                yield return SpotSequence.LineOf(line);
         }
     }
 
-    public static (double X, double Y)[] Spots(CoordinateSequence sequence)
-    {
-        var spots = new (double, double)[sequence.Count];
-        for (var i = 0; i < spots.Length; i++)
-            spots[i] = (sequence.GetX(i), sequence.GetY(i));
-        return spots;
-    }
+    /// <summary>The first part of a slot's line, which is its longest.</summary>
+    public static Polyline Of(Geometry lines) => SpotSequence.LineOf((LineString)lines.GetGeometryN(0));
 
-    public LineString ToLineString()
-    {
-        var coordinates = new Coordinate[Math.Max(vertices.Length, 2)];
-        for (var i = 0; i < coordinates.Length; i++)
-        {
-            var (x, y) = vertices[Math.Min(i, vertices.Length - 1)];
-            coordinates[i] = new Coordinate(x, y);
-        }
-
-        return new LineString(coordinates);
-    }
+    public LineString ToLineString() =>
+        GeometryRepair.Factory.CreateLineString(new SpotSequence(vertices.Length > 1 ? vertices : [vertices[0], vertices[0]], this));
 
     /// <summary>The spot at a distance from the start. Beyond either end the line runs straight on.</summary>
     public (double X, double Y) At(double distance) => vertices.Length == 1 ? vertices[0] : On(SegmentAt(distance), distance);

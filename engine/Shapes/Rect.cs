@@ -13,8 +13,9 @@ internal readonly record struct Rect(double MinX, double MinY, double MaxX, doub
     public static Rect Around(double x, double y, double halfWidth, double halfHeight) =>
         new(x - halfWidth, y - halfHeight, x + halfWidth, y + halfHeight);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Rect Between(double x0, double y0, double x1, double y1) =>
-        new(Math.Min(x0, x1), Math.Min(y0, y1), Math.Max(x0, x1), Math.Max(y0, y1));
+        new(double.MinNative(x0, x1), double.MinNative(y0, y1), double.MaxNative(x0, x1), double.MaxNative(y0, y1));
 
     public static Rect Of(Geometry geometry)
     {
@@ -27,6 +28,14 @@ internal readonly record struct Rect(double MinX, double MinY, double MaxX, doub
         var all = Empty;
         foreach (var rect in rects)
             all = all.Union(rect);
+        return all;
+    }
+
+    public static Rect Enclosing(ReadOnlySpan<(double X, double Y)> spots)
+    {
+        var all = Empty;
+        foreach (var (x, y) in spots)
+            all = all.Union(At(x, y));
         return all;
     }
 
@@ -49,14 +58,16 @@ internal readonly record struct Rect(double MinX, double MinY, double MaxX, doub
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Rect Union(in Rect other) => new(
-        MinX < other.MinX ? MinX : other.MinX, MinY < other.MinY ? MinY : other.MinY,
-        MaxX > other.MaxX ? MaxX : other.MaxX, MaxY > other.MaxY ? MaxY : other.MaxY);
+        double.MinNative(MinX, other.MinX), double.MinNative(MinY, other.MinY),
+        double.MaxNative(MaxX, other.MaxX), double.MaxNative(MaxY, other.MaxY));
 
     public Rect Intersection(in Rect other) =>
         new(Math.Max(MinX, other.MinX), Math.Max(MinY, other.MinY), Math.Min(MaxX, other.MaxX), Math.Min(MaxY, other.MaxY));
 
+    /// <summary>All four sides are compared, which is quicker than four jumps that cannot be foreseen.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Meets(in Rect other) => MinX <= other.MaxX && other.MinX <= MaxX && MinY <= other.MaxY && other.MinY <= MaxY;
+    public bool Meets(in Rect other) =>
+        (MinX <= other.MaxX) & (other.MinX <= MaxX) & (MinY <= other.MaxY) & (other.MinY <= MaxY);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Contains(in Rect other) => MinX <= other.MinX && other.MaxX <= MaxX && MinY <= other.MinY && other.MaxY <= MaxY;

@@ -93,7 +93,8 @@ internal sealed class RectIndex
                 {
                     // A rectangle counts only in the first cell that it shares with the area.
                     ref readonly var rect = ref rects[entries[entry]];
-                    if (rect.Meets(area) && (column == left || Column(rect.MinX) == column) && (row == bottom || Row(rect.MinY) == row))
+                    var isFirstCell = ((column == left) | (Column(rect.MinX) == column)) & ((row == bottom) | (Row(rect.MinY) == row));
+                    if (isFirstCell & rect.Meets(area))
                         found.Add(entries[entry]);
                 }
             }
@@ -142,8 +143,12 @@ internal sealed class RectIndex
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Column(double x) => Math.Clamp((int)((x - bounds.MinX) * cellsPerPixel), 0, columns - 1);
+    private int Column(double x) => CellAt((x - bounds.MinX) * cellsPerPixel, columns);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Row(double y) => Math.Clamp((int)((y - bounds.MinY) * cellsPerPixel), 0, rows - 1);
+    private int Row(double y) => CellAt((y - bounds.MinY) * cellsPerPixel, rows);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int CellAt(double place, int count) =>
+        double.ConvertToIntegerNative<int>(double.MinNative(double.MaxNative(place, 0), count - 1));
 }

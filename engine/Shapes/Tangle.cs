@@ -64,7 +64,7 @@ internal readonly record struct Tangle(bool IsSlowToCheck, bool IsBeyondRepair)
         var segments = new List<Segment>(geometry.NumPoints);
         foreach (var line in LinearComponentExtracter.GetLines(geometry))
         {
-            var at = line.Coordinates;
+            var at = SpotSequence.SpotsOf((LineString)line);
             for (var i = 1; i < at.Length; i++)
                 segments.Add(new Segment(at[i - 1].X, at[i - 1].Y, at[i].X, at[i].Y));
         }

@@ -143,7 +143,7 @@ internal sealed class ObstacleGatherer : IFeatureFilter
 
     private void AddLine(LineString line, in BarrierSegment like)
     {
-        var spots = line.Coordinates;
+        var spots = SpotSequence.SpotsOf(line);
         var from = 0;
         for (var to = 1; to < spots.Length; to++)
         {

@@ -7,8 +7,6 @@ using MapLabel.Engine.Styles;
 using MapLabel.Engine.Text;
 using MapLabel.Engine.Work;
 using NetTopologySuite.Geometries;
-using NetTopologySuite.Geometries.Utilities;
-using NetTopologySuite.Simplify;
 
 namespace MapLabel.Engine.Zooms;
 
@@ -21,6 +19,7 @@ internal sealed class LevelView(ZoomTile tile, FontLibrary fonts)
     /// <summary>In px. Geometry is simplified to this, if it has more than a few vertices.</summary>
     private const double Tolerance = 0.15;
     private const int FewVertices = 12;
+    private const int FewestInRing = 4;
 
     private readonly Dictionary<(LabelStyle, int Step, FeatureKind), LabelStyle> styles = [];
 
@@ -62,6 +61,10 @@ internal sealed class LevelView(ZoomTile tile, FontLibrary fonts)
         return new StandingLabel(label.Slot, Footprint.Of(parts));
     }
 
+    /// <summary>On a readable map a name waits until its line is long enough. Null leaves it to the objective.</summary>
+    public double? OverrunOf(LabelStyle style, int step) =>
+        style.Overrun ?? (IsLast(step) || tile.Area.Options.Objective != Objective.Readable ? null : 0);
+
     public List<TextForm> FormsOf(Slot slot) => new TextForms(slot, fonts.For(slot.Style)).All();
 
     private Slot Measured(Slot slot, LabelStyle style, ZoomLook look)
@@ -83,15 +86,30 @@ internal sealed class LevelView(ZoomTile tile, FontLibrary fonts)
 
     private static Geometry Scaled(Geometry geometry, double scale)
     {
-        if (geometry.NumPoints > FewVertices)
-        {
-            var simpler = new DouglasPeuckerSimplifier(geometry) { DistanceTolerance = Tolerance / scale, EnsureValidTopology = false };
-            var simple = simpler.GetResultGeometry();
-            if (!simple.IsEmpty && simple.OgcGeometryType == geometry.OgcGeometryType)
-                geometry = simple;
-        }
+        var factory = GeometryRepair.Factory;
+        var tolerance = geometry.NumPoints > FewVertices ? Tolerance / scale : 0;
+        SpotSequence PathOf(Geometry path) => Scaled((LineString)path, scale, tolerance);
+        LinearRing RingOf(LineString ring) => factory.CreateLinearRing(PathOf(ring));
 
-        return scale == 1 ? geometry : AffineTransformation.ScaleInstance(scale, scale).Transform(geometry);
+        return geometry switch
+        {
+            Point point => factory.CreatePoint(new Coordinate(point.X * scale, point.Y * scale)),
+            LineString => factory.CreateLineString(PathOf(geometry)),
+            Polygon area => factory.CreatePolygon(RingOf(area.Shell), Array.ConvertAll(area.Holes, RingOf)),
+            _ => factory.CreateMultiLineString(
+                [.. GeometryRepair.PartsOf(geometry).Select(part => factory.CreateLineString(PathOf(part)))]),
+        };
+    }
+
+    /// <summary>A ring that would collapse keeps its vertices.</summary>
+    private static SpotSequence Scaled(LineString path, double scale, double tolerance)
+    {
+        var spots = SpotSequence.SpotsOf(path);
+        var simple = tolerance > 0 ? DouglasPeucker.Simplify(spots, tolerance) : spots;
+        if (path is LinearRing && simple.Length < FewestInRing)
+            simple = spots;
+
+        return new SpotSequence(Array.ConvertAll(simple, spot => (spot.X * scale, spot.Y * scale)));
     }
 
     private LabelStyle StyleAt(LabelStyle style, FeatureKind kind, int step)
@@ -100,7 +118,6 @@ internal sealed class LevelView(ZoomTile tile, FontLibrary fonts)
             return known;
 
         var share = 1 / GrowthOf(kind, step);
-        var mayOverrun = IsLast(step) || tile.Area.Options.Objective != Objective.Readable;
         return styles[(style, step, kind)] = style with
         {
             FontSize = share * style.FontSize,
@@ -110,7 +127,7 @@ internal sealed class LevelView(ZoomTile tile, FontLibrary fonts)
             WrapWidth = share * style.WrapWidth,
             Distance = share * style.Distance,
             LineOffset = share * style.LineOffset,
-            Overrun = style.Overrun ?? (mayOverrun ? null : 0),
+            Overrun = OverrunOf(style, step),
             Fitting = [.. style.Fitting.Where(fitting => IsWorthIt(fitting, style, kind, step))],
             Preferred = [.. style.Preferred.Where(position => !position.Leader)],
         };

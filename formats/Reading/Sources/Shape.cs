@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Shapes;
 using NetTopologySuite.Geometries;
@@ -39,7 +40,7 @@ internal readonly record struct Shape(FeatureKind Kind, double[][][] Parts)
         GeometryCollection members => Collect(members.Geometries.Select(From)),
         Polygon area => new(FeatureKind.Area, [[Path(area.Shell), .. area.Holes.Select(Path)]]),
         LineString line => new(FeatureKind.Line, [[Path(line)]]),
-        _ => new(FeatureKind.Point, [[Path(geometry)]]),
+        _ => geometry.Coordinate is { } spot ? Point(spot.X, spot.Y) : new(FeatureKind.Point, [[[]]]),
     };
 
     public static Coordinate[] Coordinates(double[] path)
@@ -84,7 +85,7 @@ internal readonly record struct Shape(FeatureKind Kind, double[][][] Parts)
         foreach (var rings in Parts)
         {
             for (var i = 0; i < rings.Length; i++)
-                area += (i == 0 ? 1 : -1) * NetTopologySuite.Algorithm.Area.OfRing(Coordinates(rings[i]));
+                area += (i == 0 ? 1 : -1) * NetTopologySuite.Algorithm.Area.OfRing(SequenceOf(rings[i]));
         }
 
         return area;
@@ -117,19 +118,15 @@ internal readonly record struct Shape(FeatureKind Kind, double[][][] Parts)
         };
     }
 
-    public static LinearRing RingOf(double[] closed) => GeometryRepair.Factory.CreateLinearRing(Coordinates(closed));
+    public static LinearRing RingOf(double[] closed) => GeometryRepair.Factory.CreateLinearRing(SequenceOf(closed));
 
-    private static LineString LineOf(double[][] part) => GeometryRepair.Factory.CreateLineString(Coordinates(part[0]));
+    private static LineString LineOf(double[][] part) => GeometryRepair.Factory.CreateLineString(SequenceOf(part[0]));
+
+    private static SpotSequence SequenceOf(double[] path) => new(MemoryMarshal.Cast<double, (double, double)>(path).ToArray());
 
     private static Polygon PolygonOf(double[][] rings) =>
         GeometryRepair.Factory.CreatePolygon(RingOf(rings[0]), rings.Length == 1 ? [] : Array.ConvertAll(rings[1..], RingOf));
 
-    private static double[] Path(Geometry geometry)
-    {
-        var coordinates = geometry.Coordinates;
-        var path = new double[2 * coordinates.Length];
-        for (var i = 0; i < coordinates.Length; i++)
-            (path[2 * i], path[2 * i + 1]) = (coordinates[i].X, coordinates[i].Y);
-        return path;
-    }
+    private static double[] Path(LineString line) =>
+        MemoryMarshal.Cast<(double, double), double>(SpotSequence.SpotsOf(line)).ToArray();
 }

@@ -5,7 +5,6 @@ using MapLabel.Formats.Tiles;
 using MapLabel.Rendering.Drawing.BaseMap;
 using MapLabel.Rendering.Web.Styling;
 using NetTopologySuite.Geometries;
-using NetTopologySuite.Simplify;
 
 namespace MapLabel.Rendering.Web.Tiles;
 
@@ -54,11 +53,12 @@ internal sealed class BaseCutter(ZoomRange range, Rect frame, Fragments fragment
         }
     }
 
-    private static List<Coordinate[]> PathsOf(Geometry geometry) => geometry switch
+    private static List<(double X, double Y)[]> PathsOf(Geometry geometry) => geometry switch
     {
-        Polygon polygon => [polygon.Shell.Coordinates, .. polygon.Holes.Select(hole => hole.Coordinates)],
-        MultiLineString lines => [.. lines.Geometries.Select(line => line.Coordinates)],
-        _ => [geometry.Coordinates],
+        Polygon { Holes: [] } polygon => [SpotSequence.SpotsOf(polygon.Shell)],
+        Polygon polygon => [.. polygon.Holes.Prepend(polygon.Shell).Select(SpotSequence.SpotsOf)],
+        MultiLineString lines => [.. lines.Geometries.Cast<LineString>().Select(SpotSequence.SpotsOf)],
+        _ => [SpotSequence.SpotsOf((LineString)geometry)],
     };
 
     private static void Simplify(Figure figure, double tolerance)
@@ -68,7 +68,7 @@ internal sealed class BaseCutter(ZoomRange range, Rect frame, Fragments fragment
         for (var i = 0; i < paths.Count; i++)
         {
             if (paths[i].Length > simplest)
-                paths[i] = DouglasPeuckerLineSimplifier.Simplify(paths[i], tolerance);
+                paths[i] = DouglasPeucker.Simplify(paths[i], tolerance);
         }
     }
 
@@ -113,7 +113,7 @@ internal sealed class BaseCutter(ZoomRange range, Rect frame, Fragments fragment
     }
 
     /// <summary>From the world's upper left corner. A ring does not repeat its first point.</summary>
-    private double[] InTileUnits(Coordinate[] points, bool isRing, double scale)
+    private double[] InTileUnits((double X, double Y)[] points, bool isRing, double scale)
     {
         var top = range.WorldSide();
         var count = isRing ? points.Length - 1 : points.Length;
@@ -142,5 +142,5 @@ internal sealed class BaseCutter(ZoomRange range, Rect frame, Fragments fragment
 
     /// <summary>One polygon, shell first, or some lines.</summary>
     /// <param name="Area">Of the polygon that the paths bound, if any. An outline vanishes with its fill.</param>
-    private readonly record struct Figure(List<Coordinate[]> Paths, bool IsArea, double? Area, BaseLook Look);
+    private readonly record struct Figure(List<(double X, double Y)[]> Paths, bool IsArea, double? Area, BaseLook Look);
 }
