@@ -30,6 +30,9 @@ internal sealed class Alphabet
 
     public FontName Name { get; }
 
+    /// <summary>Its name as a style and a tile have it.</summary>
+    public string Title => field ??= Name.ToString();
+
     public FontNeeds Needs { get; }
 
     public IEnumerable<(int CodePoint, Cluster Cluster)> Clusters =>

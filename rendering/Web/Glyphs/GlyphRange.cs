@@ -1,7 +1,7 @@
 using MapLabel.Engine.Text;
 using MapLabel.Formats.Publishers.Kits;
+using MapLabel.Formats.Scratch;
 using MapLabel.Rendering.Drawing.Png;
-using ProtoBuf;
 
 namespace MapLabel.Rendering.Web.Glyphs;
 
@@ -24,33 +24,40 @@ internal static class GlyphRange
     private const double MostAcross = 100;
     private const double MostAlong = 500;
 
+    // The fields of glyphs.proto.
+    private const int RangeStack = 1;
+    private const int StackName = 1, StackRange = 2, StackGlyph = 3;
+    private const int Id = 1, Bitmap = 2, Width = 3, Height = 4, Left = 5, Top = 6, Advance = 7;
+
     public static byte[] Of(
         string font, int range, IEnumerable<(int CodePoint, Cluster Cluster)> letters,
         Dictionary<ulong, FontFace> faces)
     {
-        var glyphs = letters
-            .OrderBy(letter => letter.CodePoint)
-            .Select(letter => GlyphOf(letter.CodePoint, letter.Cluster, faces));
-        var stack = new StackMessage { Name = font, Range = GlyphFolder.NameOf(range), Glyphs = [.. glyphs] };
-        using var bytes = new MemoryStream();
-        Serializer.Serialize(bytes, new RangeMessage { Stack = stack });
-        return bytes.ToArray();
+        var stack = new ByteWriter();
+        stack.Field(StackName, font);
+        stack.Field(StackRange, GlyphFolder.NameOf(range));
+        foreach (var (codePoint, cluster) in letters.OrderBy(letter => letter.CodePoint))
+            stack.Field(StackGlyph, GlyphOf(codePoint, cluster, faces));
+
+        var message = new ByteWriter();
+        message.Field(RangeStack, stack.Written);
+        return message.Written.ToArray();
     }
 
-    private static GlyphMessage GlyphOf(int codePoint, Cluster cluster, Dictionary<ulong, FontFace> faces)
+    private static ReadOnlySpan<byte> GlyphOf(int codePoint, Cluster cluster, Dictionary<ulong, FontFace> faces)
     {
         var rings = cluster.Glyphs.SelectMany(glyph => RingsOf(glyph, faces[glyph.Face], cluster.Stretch));
         var field = DistanceField.Of(new Silhouette(rings));
-        return new GlyphMessage
-        {
-            Id = (uint)codePoint,
-            Bitmap = field?.Pixels,
-            Width = (uint)(field?.Width ?? 0),
-            Height = (uint)(field?.Height ?? 0),
-            Left = field?.Left ?? 0,
-            Top = -Datum - (field?.Top ?? 0),
-            Advance = (uint)cluster.Advance,
-        };
+        var message = new ByteWriter();
+        message.Field(Id, (uint)codePoint);
+        if (field?.Pixels is { } pixels)
+            message.Field(Bitmap, pixels);
+        message.Field(Width, (uint)(field?.Width ?? 0));
+        message.Field(Height, (uint)(field?.Height ?? 0));
+        message.SignedField(Left, field?.Left ?? 0);
+        message.SignedField(Top, -Datum - (field?.Top ?? 0));
+        message.Field(Advance, (uint)cluster.Advance);
+        return message.Written;
     }
 
     /// <summary>
@@ -71,50 +78,5 @@ internal static class GlyphRange
         }
 
         return rings;
-    }
-
-    [ProtoContract]
-    private sealed class RangeMessage
-    {
-        [ProtoMember(1)]
-        public StackMessage? Stack { get; init; }
-    }
-
-    [ProtoContract]
-    private sealed class StackMessage
-    {
-        [ProtoMember(1)]
-        public string? Name { get; init; }
-
-        [ProtoMember(2)]
-        public string? Range { get; init; }
-
-        [ProtoMember(3)]
-        public List<GlyphMessage> Glyphs { get; init; } = [];
-    }
-
-    [ProtoContract]
-    private sealed class GlyphMessage
-    {
-        [ProtoMember(1, IsRequired = true)]
-        public uint Id { get; init; }
-
-        [ProtoMember(2)]
-        public byte[]? Bitmap { get; init; }
-
-        [ProtoMember(3, IsRequired = true)]
-        public uint Width { get; init; }
-
-        [ProtoMember(4, IsRequired = true)]
-        public uint Height { get; init; }
-
-        [ProtoMember(5, IsRequired = true, DataFormat = DataFormat.ZigZag)]
-        public int Left { get; init; }
-
-        [ProtoMember(6, IsRequired = true, DataFormat = DataFormat.ZigZag)]
-        public int Top { get; init; }
-
-        [ProtoMember(7, IsRequired = true)]
-        public uint Advance { get; init; }
     }
 }

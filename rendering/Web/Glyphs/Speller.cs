@@ -12,11 +12,19 @@ namespace MapLabel.Rendering.Web.Glyphs;
 /// <param name="needs">Gains what the texts need, by the id of each font's first face.</param>
 internal sealed class Speller(Dictionary<ulong, FontNeeds> needs, FontLibrary fonts)
 {
+    /// <summary>A name comes again in each of its poses and repeats, and most need no spelling.</summary>
+    private readonly HashSet<(Typesetter Fonts, string Text)> asWritten = [];
+
     /// <param name="raise">Of the baseline, in em. Raised letters are all clusters.</param>
     /// <returns>No spelling if the lines can be drawn as they are written.</returns>
     public (FontKey Font, Spelling? Spelling) Spell(LabelStyle style, IReadOnlyList<string> lines, double raise = 0)
     {
         var typesetter = fonts.For(style);
+        var key = new FontKey(typesetter.Primary.Id);
+        var text = string.Join('\n', lines);
+        if (raise == 0 && asWritten.Contains((typesetter, text)))
+            return (key, null);
+
         var font = NeedsOf(typesetter.Primary, style);
         var levels = WrappedName.LevelsOf(lines);
         List<ulong> letters = [];
@@ -34,9 +42,11 @@ internal sealed class Speller(Dictionary<ulong, FontNeeds> needs, FontLibrary fo
             }
         }
 
-        var key = new FontKey(typesetter.Primary.Id);
-        var isAsWritten = letters.SequenceEqual(string.Join('\n', lines).Select(character => (ulong)character));
-        return (key, isAsWritten ? null : new Spelling(key, [.. letters]));
+        if (!letters.SequenceEqual(text.Select(character => (ulong)character)))
+            return (key, new Spelling(key, [.. letters]));
+
+        asWritten.Add((typesetter, text));
+        return (key, null);
     }
 
     /// <summary>

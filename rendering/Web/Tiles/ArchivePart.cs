@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.IO.Hashing;
+using System.Runtime.InteropServices;
 using MapLabel.Engine.Maps;
 using MapLabel.Formats.Tiles;
 using MapLabel.Rendering.Web.Glyphs;
@@ -12,28 +13,38 @@ internal sealed record ArchivePart(List<TileRun> Runs, byte[] Data)
     /// <summary>The default takes twice as long, and saves one part in fifty.</summary>
     private static readonly ZLibCompressionOptions Packing = new() { CompressionLevel = 3 };
 
+    /// <summary>
+    /// Most tiles hold a name or two, and fit into one packet either way. Working out codes for each took most of the
+    /// time, and saved a twentieth of the archive.
+    /// </summary>
+    private static readonly ZLibCompressionOptions WithFixedCodes = new() { CompressionLevel = 1 };
+    private const int SmallTile = 1500;
+
     /// <summary>Equal tiles, such as those of the open sea, are stored once.</summary>
     public static ArchivePart Of(
         IEnumerable<byte[]> buckets, ZoomRange range, List<Alphabet> alphabets, CancellationToken cancellation)
     {
         List<Fragment> fragments = [.. buckets.SelectMany(Fragments.In)];
-        fragments.Sort(ByContent);
+        fragments.Sort();
 
         List<TileRun> runs = [];
         Dictionary<UInt128, TileRun> stored = [];
         using var data = new MemoryStream();
-        using var plain = new MemoryStream();
-        foreach (var tile in fragments.GroupBy(fragment => fragment.Tile))
+        var writer = new VectorTile(range, alphabets);
+        for (var rest = CollectionsMarshal.AsSpan(fragments); !rest.IsEmpty;)
         {
             cancellation.ThrowIfCancellationRequested();
-            plain.SetLength(0);
-            VectorTile.Write(tile, range, alphabets, plain);
-            var bytes = plain.GetBuffer().AsSpan(0, (int)plain.Length);
+            var tile = rest[0].Tile;
+            var count = 1;
+            while (count < rest.Length && rest[count].Tile == tile)
+                count++;
+            var bytes = writer.Of(rest[..count]);
+            rest = rest[count..];
+
             var hash = XxHash128.HashToUInt128(bytes);
             if (!stored.TryGetValue(hash, out var run))
                 stored[hash] = run = Append(data, bytes);
-
-            (run with { Tile = tile.Key }).AddTo(runs);
+            (run with { Tile = tile }).AddTo(runs);
         }
 
         return new ArchivePart(runs, data.ToArray());
@@ -41,7 +52,7 @@ internal sealed record ArchivePart(List<TileRun> Runs, byte[] Data)
 
     public static void Pack(Stream output, ReadOnlySpan<byte> bytes)
     {
-        using var gzip = new GZipStream(output, Packing, leaveOpen: true);
+        using var gzip = new GZipStream(output, bytes.Length < SmallTile ? WithFixedCodes : Packing, leaveOpen: true);
         gzip.Write(bytes);
     }
 
@@ -51,15 +62,5 @@ internal sealed record ArchivePart(List<TileRun> Runs, byte[] Data)
         Pack(data, tile);
         GzipHeader.MakePortable(data, start);
         return new TileRun(Tile: 0, start, (int)(data.Length - start), Count: 1);
-    }
-
-    /// <summary>So that neither the rows' order nor the cells change a byte.</summary>
-    private static int ByContent(Fragment a, Fragment b)
-    {
-        if (a.Tile != b.Tile)
-            return a.Tile.CompareTo(b.Tile);
-        if (a.Layer != b.Layer)
-            return a.Layer - b.Layer;
-        return a.Rank != b.Rank ? a.Rank.CompareTo(b.Rank) : a.Body.AsSpan().SequenceCompareTo(b.Body);
     }
 }

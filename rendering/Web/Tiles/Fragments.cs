@@ -8,7 +8,20 @@ internal enum SourceLayerKind { Areas, Lines, Labels }
 
 /// <summary>What one feature puts into one tile.</summary>
 /// <param name="Rank">Orders a layer's fragments, before their bytes do.</param>
-internal readonly record struct Fragment(long Tile, SourceLayerKind Layer, long Rank, ArraySegment<byte> Body);
+internal readonly record struct Fragment(long Tile, SourceLayerKind Layer, long Rank, ArraySegment<byte> Body)
+    : IComparable<Fragment>
+{
+    /// <summary>By content, so that neither the rows' order nor the cells change a byte.</summary>
+    public int CompareTo(Fragment other)
+    {
+        if (Tile != other.Tile)
+            return Tile.CompareTo(other.Tile);
+        if (Layer != other.Layer)
+            return Layer - other.Layer;
+
+        return Rank != other.Rank ? Rank.CompareTo(other.Rank) : Body.AsSpan().SequenceCompareTo(other.Body);
+    }
+}
 
 /// <summary>
 /// Collects fragments in buckets of neighbouring tiles, for whichever part of the archive will hold them.

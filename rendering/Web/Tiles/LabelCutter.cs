@@ -29,6 +29,7 @@ internal sealed class LabelCutter(
 
     private readonly ByteWriter body = new();
     private readonly TileProperties properties = new();
+    private readonly Dictionary<LabelLayer, string> layerNames = [];
 
     /// <summary>The properties of the range in hand, which all of its levels share.</summary>
     private readonly ByteWriter shared = new();
@@ -60,14 +61,18 @@ internal sealed class LabelCutter(
         var y = Math.Clamp(worldSide - (long)Math.Round(pose.Y * units), 0, worldSide - 1);
 
         var layer = lettered.Layer.During(active.From, active.Until, level);
-        needs.Layers.Add(layer);
+        if (!layerNames.TryGetValue(layer, out var layerName))
+        {
+            needs.Layers.Add(layer);
+            layerNames[layer] = layerName = layer.Name;
+        }
 
         body.Clear();
         body.Key(label.Label.Slot.Key);
         body.Unsigned((ulong)ZOrder.Of((byte)(x / Extent), (byte)(y / Extent)));
         body.Raw(shared.Written);
-        properties.Write(body, "show", layer.Name);
-        body.Bytes([]);
+        properties.Write(body, "show", layerName);
+        TileProperties.End(body);
         var anchor = (X: (int)(x % Extent), Y: (int)(y % Extent));
         var path = pose.IsTurned ? LabelPath.Of(pose, anchor, range, level, lettered.TextGrowth) : [anchor.X, anchor.Y];
         Fragments.WritePaths(body, [path]);

@@ -5,87 +5,100 @@ using MapLabel.Rendering.Web.Glyphs;
 namespace MapLabel.Rendering.Web.Tiles;
 
 /// <summary>
-/// A label's properties in its fragment: texts, numbers, flags, fonts and spellings. Null leaves one out.
+/// A label's properties in its fragment, each as its key and its value. A value is the message that a vector tile has
+/// for it. Only fonts and spellings must wait for the alphabets of the whole map.
 /// </summary>
 internal sealed class TileProperties
 {
     /// <summary>Beyond this, a browser's numbers lose digits.</summary>
     private const double LargestExact = 9e15;
 
-    private readonly ByteWriter one = new();
+    // The fields of a value's message.
+    private const int TextField = 1;
+    private const int FractionField = 3;
+    private const int WholeField = 5;
+    private const int FlagField = 7;
 
-    private enum Sort { Text, Number, Flag, Font, Spelling }
+    // No message begins with these bytes.
+    private const byte FontMark = 0;
+    private const byte SpellingMark = 1;
+
+    private readonly ByteWriter value = new();
 
     public static object NumberOrText(string id) =>
         double.TryParse(id, CultureInfo.InvariantCulture, out var number) && Math.Abs(number) < LargestExact ? number : id;
 
-    /// <summary>Each property has its length before it, so that a tile can know it again without reading it.</summary>
-    public void Write(ByteWriter to, string key, object? value)
+    /// <param name="given">A text, a number, a flag, a font or a spelling. Null leaves the property out.</param>
+    public void Write(ByteWriter to, string key, object? given)
     {
-        if (value is null)
+        if (given is null)
             return;
 
-        one.Clear();
-        one.Text(key);
-        Write(one, value);
-        to.Bytes(one.Written);
+        to.Text(key);
+        to.Bytes(Packed(given));
     }
 
-    /// <param name="alphabets">Those of the whole map, by which fonts and spellings become texts.</param>
-    public static (string Key, object Value) Read(ArraySegment<byte> property, List<Alphabet> alphabets)
+    /// <summary>Ends a label's properties.</summary>
+    public static void End(ByteWriter to)
     {
-        var from = new ByteReader(property);
-        return (from.Text(), (Sort)from.Byte() switch
-        {
-            Sort.Text => from.Text(),
-            Sort.Number => from.Number(),
-            Sort.Font => ReadFont(from, alphabets).Name.ToString(),
-            Sort.Spelling => ReadSpelling(from, alphabets),
-            _ => from.Flag(),
-        });
+        to.Bytes([]);
+        to.Bytes([]);
     }
 
-    private static void Write(ByteWriter to, object value)
+    /// <summary>The message for a value in a fragment. It is valid until the next call.</summary>
+    public ReadOnlySpan<byte> MessageOf(ArraySegment<byte> packed, List<Alphabet> alphabets)
     {
-        switch (value)
-        {
-            case string text:
-                to.Byte((int)Sort.Text);
-                to.Text(text);
-                break;
-            case double number:
-                to.Byte((int)Sort.Number);
-                to.Number(number);
-                break;
-            case FontKey font:
-                to.Byte((int)Sort.Font);
-                to.Key(font.Face);
-                break;
-            case Spelling spelling:
-                to.Byte((int)Sort.Spelling);
-                to.Key(spelling.Font.Face);
-                to.Count(spelling.Letters.Length);
-                Array.ForEach(spelling.Letters, to.Unsigned);
-                break;
-            default:
-                to.Byte((int)Sort.Flag);
-                to.Flag(value is true);
-                break;
-        }
-    }
+        if (packed[0] is not (FontMark or SpellingMark))
+            return packed;
 
-    private static Alphabet ReadFont(ByteReader from, List<Alphabet> alphabets)
-    {
-        var key = new FontKey(from.Key());
-        return alphabets.First(alphabet => alphabet.Key == key);
-    }
+        var from = new ByteReader(packed[1..]);
+        var font = new FontKey(from.Key());
+        var alphabet = alphabets.First(each => each.Key == font);
+        if (packed[0] == FontMark)
+            return Packed(alphabet.Title);
 
-    private static string ReadSpelling(ByteReader from, List<Alphabet> alphabets)
-    {
-        var alphabet = ReadFont(from, alphabets);
         var letters = new ulong[from.Count()];
         for (var i = 0; i < letters.Length; i++)
             letters[i] = from.Unsigned();
-        return alphabet.TextOf(letters);
+        return Packed(alphabet.TextOf(letters));
+    }
+
+    /// <summary>It is valid until the next call.</summary>
+    public ReadOnlySpan<byte> MessageOf(double number)
+    {
+        value.Clear();
+        if (double.IsInteger(number) && number >= 0)
+            value.Field(WholeField, (ulong)number);
+        else
+            value.Field(FractionField, number);
+        return value.Written;
+    }
+
+    private ReadOnlySpan<byte> Packed(object given)
+    {
+        value.Clear();
+        switch (given)
+        {
+            case string text:
+                value.Field(TextField, text);
+                break;
+            case double number:
+                return MessageOf(number);
+            case FontKey font:
+                value.Byte(FontMark);
+                value.Key(font.Face);
+                break;
+            case Spelling spelling:
+                value.Byte(SpellingMark);
+                value.Key(spelling.Font.Face);
+                value.Count(spelling.Letters.Length);
+                Array.ForEach(spelling.Letters, value.Unsigned);
+                break;
+            default:
+                value.Field(FlagField, given is true ? 1UL : 0);
+                break;
+        }
+
+        return value.Written;
     }
 }

@@ -1,18 +1,19 @@
-using System.IO.Hashing;
-using System.Runtime.InteropServices;
 using MapLabel.Engine.Maps;
 using MapLabel.Formats.Scratch;
 using MapLabel.Formats.Tiles;
 using MapLabel.Rendering.Web.Glyphs;
-using NetTopologySuite.IO.VectorTiles.Mapbox;
 
 namespace MapLabel.Rendering.Web.Tiles;
 
-/// <summary>Makes one Mapbox vector tile of its fragments.</summary>
-// The library's messages are filled here. Its own writer takes degrees, and would round the labels' anchors a second time.
-internal sealed class VectorTile
+/// <summary>Makes Mapbox vector tiles of their fragments, one after another. The fields are those of vector_tile.proto.</summary>
+// Filling a library's messages and having those written took 7% of a country's CPU time, and this takes under 2%.
+internal sealed class VectorTile(ZoomRange range, List<Alphabet> alphabets)
 {
-    private const uint MoveTo = 1, LineTo = 2, ClosePath = 7;
+    private const int TileLayer = 3;
+    private const int LayerName = 1, LayerFeature = 2, LayerKey = 3, LayerValue = 4, LayerExtent = 5, LayerVersion = 15;
+    private const int FeatureTags = 2, FeatureType = 3, FeatureGeometry = 4;
+    private const ulong Version = 2;
+    private const int MoveTo = 1, LineTo = 2, ClosePath = 7;
     private const int CommandBits = 3;
 
     /// <summary>A tile has room for far fewer labels than this, unless its text is tiny.</summary>
@@ -21,36 +22,40 @@ internal sealed class VectorTile
     private const int TilesNumbered = 1 << 16;
     private const int ZoomsNumbered = 4;
 
-    private readonly Tile.Layer layer;
-    private readonly Numbering<string> keys = new();
-    private readonly Numbering<object> values = new();
-    private readonly Dictionary<Spelt, (uint Key, uint Value)> tags = [];
-    private (int X, int Y) pen;
+    private readonly TileProperties properties = new();
+    private readonly LayerTable keys = new(LayerKey);
+    private readonly LayerTable values = new(LayerValue);
+    private readonly ByteWriter tile = new();
+    private readonly ByteWriter layer = new();
+    private readonly ByteWriter feature = new();
+    private readonly ByteWriter tags = new();
+    private readonly ByteWriter commands = new();
+    private (long X, long Y) pen;
 
-    private VectorTile(SourceLayerKind kind, int extent) =>
-        layer = new Tile.Layer { Version = 2, Name = NameOf(kind), Extent = (uint)extent };
+    private enum GeometryType { Point = 1, Line, Polygon }
 
-    public static string NameOf(SourceLayerKind kind) => kind.ToString().ToLowerInvariant();
-
-    /// <param name="fragments">Those of one tile, in order.</param>
-    public static void Write(IEnumerable<Fragment> fragments, ZoomRange range, List<Alphabet> alphabets, Stream output)
+    public static string NameOf(SourceLayerKind kind) => kind switch
     {
-        var tile = new Tile();
-        foreach (var some in fragments.GroupBy(fragment => fragment.Layer))
+        SourceLayerKind.Areas => "areas",
+        SourceLayerKind.Lines => "lines",
+        _ => "labels",
+    };
+
+    /// <summary>The bytes are valid until the next call.</summary>
+    /// <param name="fragments">Those of one tile, in order.</param>
+    public ReadOnlySpan<byte> Of(ReadOnlySpan<Fragment> fragments)
+    {
+        tile.Clear();
+        while (!fragments.IsEmpty)
         {
-            var id = some.First().Tile;
-            var isLabels = some.Key == SourceLayerKind.Labels;
-            var extent = isLabels ? LabelCutter.Extent : BaseCutter.ExtentOf(range, TileId.ZoomOf(id) + 1);
-            var builder = new VectorTile(some.Key, extent);
-            var shape = some.Key == SourceLayerKind.Areas ? Tile.GeomType.Polygon : Tile.GeomType.LineString;
-            if (isLabels)
-                builder.AddLabels(some, id, alphabets);
-            else
-                builder.AddShapes(some, shape);
-            tile.Layers.Add(builder.Finished());
+            var count = 1;
+            while (count < fragments.Length && fragments[count].Layer == fragments[0].Layer)
+                count++;
+            AddLayer(fragments[..count]);
+            fragments = fragments[count..];
         }
 
-        ProtoBuf.Serializer.Serialize(output, tile);
+        return tile.Written;
     }
 
     /// <summary>
@@ -65,109 +70,112 @@ internal sealed class VectorTile
         return inTile + LabelsPerTile * (place + (long)TilesNumbered * rest);
     }
 
-    private static uint Folded(int step) => (uint)((step << 1) ^ (step >> 31));
-
-    private static Tile.Value ValueOf(object value) => value switch
+    private void AddLayer(ReadOnlySpan<Fragment> fragments)
     {
-        string text => new Tile.Value { StringValue = text },
-        double number when double.IsInteger(number) && number >= 0 => new Tile.Value { UintValue = (ulong)number },
-        double number => new Tile.Value { DoubleValue = number },
-        _ => new Tile.Value { BoolValue = value is true },
-    };
+        var (id, kind, _, _) = fragments[0];
+        var isLabels = kind == SourceLayerKind.Labels;
+        var extent = isLabels ? LabelCutter.Extent : BaseCutter.ExtentOf(range, TileId.ZoomOf(id) + 1);
+        layer.Clear();
+        keys.Clear();
+        values.Clear();
+
+        layer.Field(LayerName, NameOf(kind));
+        if (isLabels)
+            AddLabels(fragments);
+        else
+            AddShapes(fragments, kind == SourceLayerKind.Areas ? GeometryType.Polygon : GeometryType.Line);
+        layer.Raw(keys.Written);
+        layer.Raw(values.Written);
+        layer.Field(LayerExtent, (ulong)extent);
+        layer.Field(LayerVersion, Version);
+        tile.Field(TileLayer, layer.Written);
+    }
 
     /// <summary>
     /// Shapes of one look that follow each other become one feature, which makes a tile much smaller and quicker to
     /// draw.
     /// </summary>
-    private void AddShapes(IEnumerable<Fragment> fragments, Tile.GeomType type)
+    private void AddShapes(ReadOnlySpan<Fragment> fragments, GeometryType type)
     {
         ulong? lastLook = null;
         foreach (var fragment in fragments)
         {
             var from = new ByteReader(fragment.Body);
             var look = from.Unsigned();
+            if (lastLook is not null && look != lastLook)
+                EndFeature(type);
             if (look != lastLook)
-                Begin(type).Tags.AddRange((uint)keys.Of("look"), (uint)values.Of((double)look));
+                AddTag("look"u8, properties.MessageOf(look));
             lastLook = look;
-            AddPaths(from, layer.Features[^1]);
+            AddPaths(from, closes: type == GeometryType.Polygon);
         }
+
+        EndFeature(type);
     }
 
-    private void AddLabels(IEnumerable<Fragment> fragments, long tile, List<Alphabet> alphabets)
+    private void AddLabels(ReadOnlySpan<Fragment> fragments)
     {
-        var labels = new Numbering<ulong>();
+        // The fragments of one label follow each other.
+        ulong? lastKey = null;
+        var inTile = -1;
         foreach (var fragment in fragments)
         {
             var from = new ByteReader(fragment.Body);
-            var inTile = labels.Of(from.Key());
-            var label = NumberOf(tile, place: (long)from.Unsigned(), inTile);
-            var feature = Begin(Tile.GeomType.Point);
-            while (from.Bytes() is { Count: > 0 } property)
-                AddTag(feature, property, alphabets);
-            feature.Tags.AddRange((uint)keys.Of("label"), (uint)values.Of(label));
-            AddPaths(from, feature);
-            feature.Type = feature.Geometry.Count > 3 ? Tile.GeomType.LineString : Tile.GeomType.Point;
+            var labelKey = from.Key();
+            inTile += labelKey == lastKey ? 0 : 1;
+            lastKey = labelKey;
+            var label = NumberOf(fragment.Tile, place: (long)from.Unsigned(), inTile);
+            while ((from.Bytes(), from.Bytes()) is (var key, { Count: > 0 } value))
+                AddTag(key, properties.MessageOf(value, alphabets));
+            AddTag("label"u8, properties.MessageOf(label));
+            var spots = AddPaths(from, closes: false);
+            EndFeature(spots > 1 ? GeometryType.Line : GeometryType.Point);
         }
     }
 
-    /// <summary>Most of a tile's labels share most of their properties.</summary>
-    private void AddTag(Tile.Feature feature, ArraySegment<byte> property, List<Alphabet> alphabets)
+    private void AddTag(ReadOnlySpan<byte> key, ReadOnlySpan<byte> value)
     {
-        ref var tag = ref CollectionsMarshal.GetValueRefOrAddDefault(tags, new Spelt(property), out var isKnown);
-        if (!isKnown)
-        {
-            var (key, value) = TileProperties.Read(property, alphabets);
-            tag = ((uint)keys.Of(key), (uint)values.Of(value));
-        }
-
-        feature.Tags.Add(tag.Key);
-        feature.Tags.Add(tag.Value);
+        tags.Count(keys.NumberOf(key));
+        tags.Count(values.NumberOf(value));
     }
 
-    private Tile.Feature Begin(Tile.GeomType type)
+    /// <summary>Returns how many vertices the last path has.</summary>
+    private int AddPaths(ByteReader from, bool closes)
     {
-        var feature = new Tile.Feature { Type = type };
-        layer.Features.Add(feature);
-        pen = (0, 0);
-        return feature;
-    }
-
-    private void AddPaths(ByteReader from, Tile.Feature feature)
-    {
-        var commands = feature.Geometry;
+        var spots = 0;
         for (var paths = from.Count(); paths > 0; paths--)
         {
-            var spots = from.Count() / 2;
-            var (x, y) = ((int)from.Signed(), (int)from.Signed());
-            commands.AddRange(MoveTo | 1 << CommandBits, Folded(x - pen.X), Folded(y - pen.Y));
+            spots = from.Count() / 2;
+            var (x, y) = (from.Signed(), from.Signed());
+            commands.Count(MoveTo | 1 << CommandBits);
+            commands.Signed(x - pen.X);
+            commands.Signed(y - pen.Y);
             if (spots > 1)
-                commands.Add(LineTo | (uint)(spots - 1) << CommandBits);
+                commands.Count(LineTo | (spots - 1) << CommandBits);
 
+            // A fragment has its steps just as a tile has them.
+            var steps = from.Rest;
             for (var i = 1; i < spots; i++)
-            {
-                var (stepX, stepY) = ((int)from.Signed(), (int)from.Signed());
-                commands.AddRange(Folded(stepX), Folded(stepY));
-                (x, y) = (x + stepX, y + stepY);
-            }
+                (x, y) = (x + from.Signed(), y + from.Signed());
+            commands.Raw(steps[..^from.Rest.Count]);
 
             pen = (x, y);
-            if (feature.Type == Tile.GeomType.Polygon)
-                commands.Add(ClosePath | 1 << CommandBits);
+            if (closes)
+                commands.Count(ClosePath | 1 << CommandBits);
         }
+
+        return spots;
     }
 
-    private Tile.Layer Finished()
+    private void EndFeature(GeometryType type)
     {
-        layer.Keys.AddRange(keys.Values);
-        layer.Values.AddRange(values.Values.Select(ValueOf));
-        return layer;
-    }
-
-    /// <summary>Bytes that are compared by their content.</summary>
-    private readonly record struct Spelt(ArraySegment<byte> Bytes)
-    {
-        public bool Equals(Spelt other) => Bytes.AsSpan().SequenceEqual(other.Bytes);
-
-        public override int GetHashCode() => (int)XxHash3.HashToUInt64(Bytes);
+        feature.Clear();
+        feature.Field(FeatureTags, tags.Written);
+        feature.Field(FeatureType, (ulong)type);
+        feature.Field(FeatureGeometry, commands.Written);
+        layer.Field(LayerFeature, feature.Written);
+        tags.Clear();
+        commands.Clear();
+        pen = (0, 0);
     }
 }
