@@ -53,50 +53,16 @@ internal sealed class Sprite
         return 2 * (int)Math.Ceiling(marks.Max(mark => Reach(mark) + mark.Paint.Width / 2) + 0.5);
     }
 
-    private static double DistanceTo(double[][] rings, double x, double y)
-    {
-        var (least, isInside) = (double.MaxValue, false);
-        foreach (var ring in rings)
-        {
-            for (int i = 0, before = ring.Length - 2; i < ring.Length; before = i, i += 2)
-            {
-                var (x0, y0, x1, y1) = (ring[before], ring[before + 1], ring[i], ring[i + 1]);
-                least = Math.Min(least, Engine.Shapes.Plane.SquaredDistanceToSegment(x, y, x0, y0, x1, y1, out _));
-                isInside ^= y0 <= y != y1 <= y && x0 + (y - y0) / (y1 - y0) * (x1 - x0) > x;
-            }
-        }
-
-        return isInside ? -Math.Sqrt(least) : Math.Sqrt(least);
-    }
-
-    /// <summary>How far a spot lies outside a mark's outline, in px.</summary>
-    private static double DistanceTo(Mark mark, double x, double y)
-    {
-        if (mark.Rings is { } rings)
-            return DistanceTo(rings, x, y);
-        if (mark.Corners == 0)
-            return Math.Sqrt(x * x + y * y) - mark.Disc.Radius;
-
-        var farthest = double.MinValue;
-        for (var side = 0; side < mark.Corners; side++)
-        {
-            var (sin, cos) = Math.SinCos(side * Math.Tau / mark.Corners);
-            farthest = Math.Max(farthest, x * sin + y * cos);
-        }
-
-        return farthest - mark.Disc.Radius * Math.Cos(Math.PI / mark.Corners);
-    }
-
     /// <summary>With its colours multiplied by its opacity.</summary>
-    private static Vector4 ColorAt(Mark[] marks, double x, double y)
+    private static Vector4 ColorAt(MarkRow[] marks, double x, double y)
     {
         static Vector4 Over(Vector4 below, Color ink) =>
             new Vector4(ink.Red, ink.Green, ink.Blue, 255) * (float)ink.Opacity + below * (float)(1 - ink.Opacity);
 
         var color = Vector4.Zero;
-        foreach (var mark in marks)
+        foreach (var row in marks)
         {
-            var distance = DistanceTo(mark, x, y);
+            var (mark, distance) = (row.Mark, row.DistanceTo(x, y));
             if (mark.Paint.Fill is { } fill && distance <= 0)
                 color = Over(color, fill);
             if (mark.Paint.Stroke is { } stroke && Math.Abs(distance) <= mark.Paint.Width / 2)
@@ -132,25 +98,28 @@ internal sealed class Sprite
         var pixels = new byte[width * density * height * density * Channels];
         foreach (var (_, marks, left, top, wide, high) in cells)
         {
-            for (var pixel = 0; pixel < wide * density * high * density; pixel++)
+            for (var row = 0; row < high * density; row++)
             {
-                var (row, column) = Math.DivRem(pixel, wide * density);
-                var at = ((top * density + row) * width * density + left * density + column) * Channels;
-                var x = (double)column / density - wide / 2.0;
                 var y = (double)row / density - high / 2.0;
-                Paint(pixels.AsSpan(at, Channels), marks, x, y, 1.0 / density);
+                var inRow = Array.ConvertAll(marks, mark => new MarkRow(mark, y, 1.0 / density));
+                for (var column = 0; column < wide * density; column++)
+                {
+                    var at = ((top * density + row) * width * density + left * density + column) * Channels;
+                    var x = (double)column / density - wide / 2.0;
+                    Paint(pixels.AsSpan(at, Channels), inRow, x, y, 1.0 / density);
+                }
             }
         }
 
         return PngFile.OfRgba(width * density, height * density, pixels);
     }
 
-    private static void Paint(Span<byte> pixel, Mark[] marks, double left, double top, double size)
+    private static void Paint(Span<byte> pixel, MarkRow[] marks, double left, double top, double size)
     {
         // Most pixels lie on no edge, and are of one colour.
         var (middleX, middleY) = (left + size / 2, top + size / 2);
         var isOnEdge = Array.Exists(
-            marks, mark => Math.Abs(DistanceTo(mark, middleX, middleY)) < mark.Paint.Width / 2 + HalfDiagonal * size);
+            marks, row => Math.Abs(row.DistanceTo(middleX, middleY)) < row.Mark.Paint.Width / 2 + HalfDiagonal * size);
         var sum = isOnEdge ? Vector4.Zero : SamplesPerSide * SamplesPerSide * ColorAt(marks, middleX, middleY);
         for (var sample = 0; isOnEdge && sample < SamplesPerSide * SamplesPerSide; sample++)
         {
