@@ -73,6 +73,9 @@ internal abstract class MapWork(
     /// <summary>Each feature once for every language that the map is labelled in.</summary>
     public virtual IEnumerable<MapFeature> InEditions(IEnumerable<MapFeature> stored) => stored;
 
+    /// <summary>Whether a feature of a class may get a label though it has no name.</summary>
+    public virtual bool MayGiveText(FeatureClass sort) => styles.MayGiveText(sort);
+
     /// <summary>The feature as its label is set.</summary>
     /// <param name="styled">The stored feature in its style at the frame's own zoom.</param>
     /// <param name="recast">Turns a styled feature into one of its other labels.</param>

@@ -33,8 +33,16 @@ internal static class SlotSteps
         HashSet<TextTemplate> unfilled = [];
         var hasText = false;
         var reach = work.HasSentences ? new SentenceTally() : null;
+        var textless = work.Features.Classes.Select(census => census.Class).Where(sort => !work.MayGiveText(sort)).ToHashSet();
         foreach (var stored in work.InEditions(await work.Features.ReadAsync(cell, null, cancellation)))
         {
+            // Most of a map is buildings and fields, which need no style to be counted.
+            if (stored is { Text: null, Edition: 0 } && reach is null && textless.Contains(FeatureClass.Of(stored)))
+            {
+                unnamed.AddUnlessReported(stored);
+                continue;
+            }
+
             var styled = work.Styles.Apply(stored, out var template);
             var feature = work.Labelled(stored, styled, recast: null);
             hasText |= feature.Text is not null;
@@ -50,9 +58,8 @@ internal static class SlotSteps
                 named.Add(feature);
             if (feature is { Kind: FeatureKind.Line } and not { Style: { Shield: null, LeftText: null, RightText: null } })
                 AddRoles(work, stored, feature, named, namedBefore);
-            if (named.Count == namedBefore && feature.Edition == 0
-                && !stored.Fields.ContainsKey(UnnamedFeatures.NameLeftOut))
-                unnamed.Add(feature);
+            if (named.Count == namedBefore && feature.Edition == 0)
+                unnamed.AddUnlessReported(stored);
         }
 
         var makers = Share(work, named, FeaturesPerTask, work.AddSlots, cancellation);

@@ -31,6 +31,12 @@ internal sealed class UnnamedFeatures
         Offer(feature);
     }
 
+    public void AddUnlessReported(MapFeature feature)
+    {
+        if (!feature.Fields.ContainsKey(NameLeftOut))
+            Add(feature);
+    }
+
     /// <summary>Lists the feature if it is among the first, without counting it.</summary>
     public void Offer(FeatureCard feature)
     {

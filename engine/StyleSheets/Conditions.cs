@@ -49,8 +49,9 @@ internal sealed class Conditions
     /// <summary>Whether features of a class can meet them at any scale.</summary>
     public bool MayCover(FeatureClass features) => classTests.TrueForAll(test => test(features));
 
-    public bool Cover(FeatureClass features, StyleView view) =>
-        MayCover(features) && viewTests.TrueForAll(test => test(view));
+    public bool HoldIn(StyleView view) => viewTests.TrueForAll(test => test(view));
+
+    public bool Cover(FeatureClass features, StyleView view) => MayCover(features) && HoldIn(view);
 
     /// <summary>For a feature of a class that they cover.</summary>
     public bool Match(MapFeature feature, StyleView view)

@@ -49,13 +49,14 @@ internal sealed class StyleResolver(
     public StyleResolver AtZoom(double other) =>
         new(other, guideline, preferred, user) { Root = Root, View = View.AtStep(other) };
 
-    /// <summary>Whether each feature of a class is sure to be styled alike by both.</summary>
-    public bool HasTheRulesOf(StyleResolver other, FeatureClass features)
-    {
-        var steps = StepsFor(features);
-        return steps.SequenceEqual(other.StepsFor(features))
-            && steps.OfType<StyleRule>().All(rule => rule.IsAlikeIn(View, other.View));
-    }
+    /// <summary>The rules that cover a class at some scale.</summary>
+    public StyleRule[] RulesFor(FeatureClass features) =>
+        [.. (guideline(features)?.Rules ?? []).Concat(user?.Rules ?? []).Where(rule => rule.Conditions.MayCover(features))];
+
+    /// <summary>Whether a rule is sure to do the same to each feature in both.</summary>
+    public bool TakesAlike(StyleResolver other, StyleRule rule) => rule.Conditions.HoldIn(View)
+        ? rule.Conditions.HoldIn(other.View) && rule.IsAlikeIn(View, other.View)
+        : !rule.Conditions.HoldIn(other.View);
 
     public MapFeature Apply(MapFeature feature) => Apply(feature, out _);
 
@@ -89,6 +90,23 @@ internal sealed class StyleResolver(
     public bool MayMakeBarrier(FeatureClass features) => CascadeOf(features).MayMakeBarrier;
 
     public bool MayKeepOut(FeatureClass features) => CascadeOf(features).MayKeepOut;
+
+    /// <summary>Whether some rule may give a label to a feature of a class that has no name of its own.</summary>
+    public bool MayGiveText(FeatureClass features) => CascadeOf(features).MayGiveText;
+
+    /// <summary>What <see cref="Apply(MapFeature)"/> would give, mostly without a copy of the feature.</summary>
+    public (LabelStyle Style, bool HasText) Glance(MapFeature feature)
+    {
+        var cascade = CascadeOf(FeatureClass.Of(feature));
+        if (feature.Text is null && !cascade.MayGiveText)
+        {
+            var style = cascade.LookOf(feature, View, out _).Style;
+            return (ReferenceEquals(style, LabelStyle.Default) ? feature.Style : style, false);
+        }
+
+        var styled = Apply(feature);
+        return (styled.Style, styled.Text is not null);
+    }
 
     private static string? Replaced(string? text, LabelStyle style)
     {
@@ -165,6 +183,7 @@ internal sealed class StyleResolver(
             MayMakeBarrier = steps.OfType<StyleRule>().Any(rule =>
                 rule.Text is not null || rule.ApplyTo(root.Style) is { ObstacleWeight: > 0 } or { Divides: true } or { KeepOut: true });
             MayKeepOut = steps.OfType<StyleRule>().Any(rule => rule.ApplyTo(root.Style).KeepOut);
+            MayGiveText = steps.OfType<StyleRule>().Any(rule => rule.Templates.Any());
             start = root;
             foreach (var step in steps)
             {
@@ -180,6 +199,8 @@ internal sealed class StyleResolver(
         public bool MayMakeBarrier { get; }
 
         public bool MayKeepOut { get; }
+
+        public bool MayGiveText { get; }
 
         /// <param name="computed">
         /// The feature's fields with the texts that expressions gave it. Null if they gave none.

@@ -32,6 +32,12 @@ internal sealed class ZoomStyles(ZoomRange range, StyleResolver styles, Func<Fea
 
     public bool MayKeepOut(FeatureClass features) => ChangesOf(features).Any(step => At(step).MayKeepOut(features));
 
+    public bool MayGiveText(FeatureClass features) =>
+        Array.Exists(ChangesOf(features), step => At(step).MayGiveText(features));
+
+    /// <summary>One for each run of steps in which a class has the same rules.</summary>
+    public StyleResolver[] ResolversOf(FeatureClass features) => Array.ConvertAll(ChangesOf(features), At);
+
     public StyledFrom[] StylesOf(MapFeature feature) =>
         Array.ConvertAll(ChangesOf(FeatureClass.Of(feature)), step => new StyledFrom(step, At(step).Apply(feature)));
 
@@ -77,10 +83,12 @@ internal sealed class ZoomStyles(ZoomRange range, StyleResolver styles, Func<Fea
         if (changes.TryGetValue(features, out var known))
             return known;
 
+        var rules = styles.RulesFor(features);
         List<int> steps = [ZoomRange.StartOf(range.First)];
         for (var step = steps[0] + 1; step <= ZoomRange.StartOf(range.Last); step++)
         {
-            if (!At(step).HasTheRulesOf(At(step - 1), features))
+            var (before, now) = (At(step - 1), At(step));
+            if (!Array.TrueForAll(rules, rule => now.TakesAlike(before, rule)))
                 steps.Add(step);
         }
 

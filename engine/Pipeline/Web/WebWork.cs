@@ -81,6 +81,8 @@ internal sealed class WebWork(
     public override List<Slot> CutAtEarlierLabels(Slot line, List<EarlierLabel> labels) =>
         EarlierRepeats.Cut(line, labels, Range);
 
+    public override bool MayGiveText(FeatureClass sort) => zooms.MayGiveText(sort);
+
     public override MapFeature Labelled(MapFeature stored, MapFeature styled, Func<MapFeature, MapFeature>? recast) =>
         stored.Looks.Count > 0 ? stored : zooms.Apply(stored, recast);
 

@@ -40,30 +40,34 @@ internal sealed class BaseLooks(ZoomStyles styles, IReadOnlyDictionary<ulong, Co
     /// <summary>Lines go on widening for so many zooms beyond the last.</summary>
     private const int ZoomsBeyond = 2;
 
-    private readonly Dictionary<(FeatureClass, ulong), BaseLook> known = [];
+    private readonly Dictionary<FeatureClass, StyleResolver[]> resolvers = [];
+    private readonly Dictionary<(StyleResolver[] OfClass, ulong Traits), BaseLook> known = [];
     private readonly WorldEdges edges = WorldEdges.Of(styles.Range);
 
     public BaseLook Of(MapFeature feature)
     {
-        var spans = styles.StylesOf(feature);
+        var sort = FeatureClass.Of(feature);
+        if (!resolvers.TryGetValue(sort, out var ofClass))
+            resolvers[sort] = ofClass = styles.ResolversOf(sort);
+
         var tint = tints.GetValueOrDefault(feature.Key, Palette.Land);
         var traits = default(ContentHash).With(tint.Rgba)
             .With(Palette.IsTagged(feature, feature.Kind == FeatureKind.Line ? "tunnel" : "building") ? 1 : 0);
         traits = traits.With(Palette.IsFrontier(feature) ? 1 : 0);
         var isCut = TrueOutline.Of(feature, edges) is not null;
         traits = traits.With(isCut ? 1 : 0);
-        foreach (var (_, styled) in spans)
+        foreach (var resolver in ofClass)
         {
-            var style = styled.Style;
+            var (style, hasText) = resolver.Glance(feature);
             traits = traits
-                .With(styled.Text is null ? -1 : style.MinZoom)
+                .With(hasText ? style.MinZoom : -1)
                 .With(style.Fill ?? "")
                 .With(style.Stroke ?? "")
                 .With(style.StrokeWidth ?? -1);
         }
 
-        var key = (FeatureClass.Of(feature), traits.Value);
-        return known.TryGetValue(key, out var look) ? look : known[key] = Painted(spans, tint, isCut);
+        var key = (ofClass, traits.Value);
+        return known.TryGetValue(key, out var look) ? look : known[key] = Painted(styles.StylesOf(feature), tint, isCut);
     }
 
     private BaseLook Painted(StyledFrom[] spans, Color tint, bool isCut)
