@@ -259,7 +259,7 @@ internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, 
 
         public Guide((double X, double Y)[] spots, double step)
         {
-            (Path, along, this.step) = (new([.. spots]), new double[spots.Length], step);
+            (Path, along, this.step) = (new(spots), new double[spots.Length], step);
             for (var i = 1; i < spots.Length; i++)
                 along[i] = along[i - 1] + Plane.Length(spots[i].X - spots[i - 1].X, spots[i].Y - spots[i - 1].Y);
         }

@@ -20,7 +20,7 @@ internal readonly struct Slope(BarrierSegment[] barriers, RectIndex index, List<
     /// <summary>Null if nothing tells.</summary>
     public bool? RisesLeftOf(Slot contour)
     {
-        var line = Polyline.PartsOf(contour.Geometry).First();
+        var line = Polyline.Of(contour.Geometry);
         var own = (float)contour.Values.Elevation!.Value;
         var votes = 0.0;
         for (var station = 0; station < Stations; station++)

@@ -28,10 +28,12 @@ internal sealed class Surroundings(WorkArea area)
     private readonly bool readable = area.Options.Objective == Objective.Readable;
     private List<int> found = [];
     private List<BarrierSegment> barriers = [];
+    private List<Rect> barrierBounds = [];
     private List<BarrierSegment> streets = [];
     private List<Outline> zones = [];
     private Slot slot = null!;
     private Rect allowed;
+    private bool hasLookedAtBarriers;
 
     public Rect Frame { get; } = area.Frame;
 
@@ -57,6 +59,7 @@ internal sealed class Surroundings(WorkArea area)
         fork.Relations = Relations.Fork();
         fork.found = [];
         fork.barriers = [];
+        fork.barrierBounds = [];
         fork.streets = [];
         fork.zones = [];
         return fork;
@@ -85,7 +88,7 @@ internal sealed class Surroundings(WorkArea area)
         allowed = slot.Reach.Intersection(Frame).Grow(BoxGeometry.Tolerance);
         Symbols.LookAt(slot, readable ? ViewOf(slot) : slot.Reach);
         Relations.LookAt(slot);
-        LookAtBarriers();
+        hasLookedAtBarriers = false;
 
         zones.Clear();
         var reach = new Box((allowed.MinX + allowed.MaxX) / 2, (allowed.MinY + allowed.MaxY) / 2, allowed.Width(), allowed.Height());
@@ -103,6 +106,7 @@ internal sealed class Surroundings(WorkArea area)
         var bounds = candidate.Footprint.Bounds();
         if (!allowed.Contains(bounds))
             return OmissionReason.OutsideFrame;
+        LookAtBarriers();
         if (FaultOfGround(candidate) is { } fault)
             return fault;
         if (Symbols.Fault(candidate, out var ambiguity) is { } barred)
@@ -131,8 +135,12 @@ internal sealed class Surroundings(WorkArea area)
     }
 
     /// <summary>Whether a label meets the border or shore of another named area.</summary>
-    public bool MeetsNeighbour(Footprint label) => barriers.Exists(barrier => barrier is { Divides: true, Name: not 0 }
-        && label.IsWithin(1, new(BoxGeometry.OfSegment(barrier.X0, barrier.Y0, barrier.X1, barrier.Y1))));
+    public bool MeetsNeighbour(Footprint label)
+    {
+        LookAtBarriers();
+        return barriers.Exists(barrier => barrier is { Divides: true, Name: not 0 }
+            && label.IsWithin(1, new(BoxGeometry.OfSegment(barrier.X0, barrier.Y0, barrier.X1, barrier.Y1))));
+    }
 
     private OmissionReason? FaultOfGround(in Candidate candidate)
     {
@@ -148,9 +156,15 @@ internal sealed class Surroundings(WorkArea area)
     private static bool Meets(Outline zone, in Box box) =>
         zone.Bounds.Meets(box.Bounds()) && (zone.Contains(box.X, box.Y) || zone.Cuts(box));
 
+    /// <summary>Put off until a position is offered, since many a line or area is too small for any.</summary>
     private void LookAtBarriers()
     {
+        if (hasLookedAtBarriers)
+            return;
+
+        hasLookedAtBarriers = true;
         barriers.Clear();
+        barrierBounds.Clear();
         streets.Clear();
         barrierIndex.Find(slot.Style.OffStreets ? slot.Reach.Grow(StreetWidth / 2) : slot.Reach, found);
         var ownName = found.Count == 0 ? 0 : ContentHash.OfName(slot.Text);
@@ -159,7 +173,10 @@ internal sealed class Surroundings(WorkArea area)
         {
             ref readonly var barrier = ref area.Barriers[index];
             if ((barrier.Weight > 0 || barrier.Divides) && (slot.Kind == FeatureKind.Point || barrier.Name != ownName))
+            {
                 barriers.Add(barrier);
+                barrierBounds.Add(barrierIndex[index]);
+            }
             if (keepsOffStreets && barrier.IsStreet
                 && Math.Abs(barrier.Y1 - barrier.Y0) < FlatStreet * Plane.Length(barrier.X1 - barrier.X0, barrier.Y1 - barrier.Y0))
                 streets.Add(barrier);
@@ -208,11 +225,13 @@ internal sealed class Surroundings(WorkArea area)
         text = text with { Height = Math.Max(text.Height - 0.25 * candidate.Form.FontSize, 0) };
         var bounds = text.Bounds().Union(new Rect(slot.X, slot.Y, slot.X, slot.Y));
         var (covered, across, astride) = (0.0, false, false);
-        foreach (ref readonly var b in CollectionsMarshal.AsSpan(barriers))
+        var boxes = CollectionsMarshal.AsSpan(barrierBounds);
+        for (var i = 0; i < boxes.Length; i++)
         {
-            if ((b.X0 < bounds.MinX && b.X1 < bounds.MinX) || (b.X0 > bounds.MaxX && b.X1 > bounds.MaxX)
-                || (b.Y0 < bounds.MinY && b.Y1 < bounds.MinY) || (b.Y0 > bounds.MaxY && b.Y1 > bounds.MaxY))
+            if (!boxes[i].Meets(bounds))
                 continue;
+
+            ref readonly var b = ref CollectionsMarshal.AsSpan(barriers)[i];
             var length = text.LengthInside(b.X0, b.Y0, b.X1, b.Y1);
             covered += b.Weight * length;
             if (b.Divides && slot.Kind == FeatureKind.Point && !Relations.CrossesOver)

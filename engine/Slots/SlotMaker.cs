@@ -212,7 +212,7 @@ internal sealed class SlotMaker(MapFrame map, FontLibrary fonts, Objective objec
     }
 
     /// <summary>The texts of a web map's looks are set as the slot's own is.</summary>
-    private IReadOnlyList<ZoomLook> LooksOf(MapFeature feature)
+    private ZoomLook[] LooksOf(MapFeature feature)
     {
         ZoomLook AsSet(ZoomLook look)
         {

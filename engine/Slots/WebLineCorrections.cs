@@ -87,7 +87,7 @@ internal static class WebLineCorrections
         if (slot.Life is not null || slot.Pin is not null || slot.Style.Repeat <= 0)
             return (slot, []);
 
-        var line = Polyline.PartsOf(slot.Geometry).First();
+        var line = Polyline.Of(slot.Geometry);
         var (along, off) = line.Locate(origin.X, origin.Y);
         var half = FreedBy(correction, slot) - (IsGap(slot) ? off : 0);
         var from = along - half > slot.Width ? along - half : 0;
@@ -111,7 +111,7 @@ internal static class WebLineCorrections
         if (!needsPlace || slot.Pin is not null || (correction.Was is null && correction.TurnedTo is null))
             return correction;
 
-        var line = Polyline.PartsOf(slot.Geometry).First();
+        var line = Polyline.Of(slot.Geometry);
         var (along, off) = line.Locate(origin.X, origin.Y);
         if (correction.Was is not null && off <= slot.Height + Math.Abs(slot.Style.LineOffset))
             return correction;

@@ -172,7 +172,7 @@ internal sealed class EarlierPoses(ZoomRange range, LevelView view, PoseMaker ma
     private static bool IsOnLine(Slot slot, Pose pose, double scale, bool isFirst)
     {
         var style = slot.Looks[pose.Look].Style;
-        var line = Polyline.PartsOf(slot.Geometry).First();
+        var line = Polyline.Of(slot.Geometry);
         var (along, off) = line.Locate(pose.X, pose.Y);
         if (pose.Path is not { } path)
             return pose.Angle == 0 && off * scale <= pose.Form.Width + pose.Form.Height + Math.Abs(style.LineOffset);

@@ -14,7 +14,7 @@ internal static class EarlierRepeats
     /// <summary>The labels' slots, which may overlap, and then those of the gaps that have room for another.</summary>
     public static List<Slot> Cut(Slot whole, List<EarlierLabel> labels, ZoomRange range)
     {
-        var line = Polyline.PartsOf(whole.Geometry).First();
+        var line = Polyline.Of(whole.Geometry);
         var draft = whole with { Root = LineStretches.RootOf(whole) };
         List<Slot> slots = [];
         List<double> anchors = [];
@@ -44,7 +44,7 @@ internal static class EarlierRepeats
     /// <param name="anchor">Null if it is not shown.</param>
     public static Slot Trimmed(Slot slot, (double X, double Y)? anchor, double scale)
     {
-        var line = Polyline.PartsOf(slot.Geometry).First();
+        var line = Polyline.Of(slot.Geometry);
         var (x, y) = anchor ?? (slot.X, slot.Y);
         return Round(slot, line, line.Locate(x, y).Along, scale);
     }

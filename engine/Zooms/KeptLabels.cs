@@ -69,7 +69,7 @@ internal sealed class KeptLabels(ZoomTile tile, LabelField field, PoseMaker make
         if (label.Slot.Kind != FeatureKind.Line)
             return false;
 
-        var line = Polyline.PartsOf(label.Slot.Geometry).First();
+        var line = Polyline.Of(label.Slot.Geometry);
         return line.Locate(label.Pose.X, label.Pose.Y).Off * tile.Range.ScaleAt(step) > EarlierPoses.OnItsLine;
     }
 }

@@ -15,7 +15,7 @@ internal sealed class LabelField
     public const double Air = 3;
 
     /// <summary>In the px of the level.</summary>
-    private const double CellSide = 96;
+    private const double CellSide = 128;
 
     /// <summary>
     /// What a pose covers only shrinks on the way in, so an answer still holds it so many steps later.
@@ -28,13 +28,13 @@ internal sealed class LabelField
     /// <summary>In px. Two rooms may overlap by so much, since their slack is more than that.</summary>
     private const double LeastKeptGap = -0.2;
 
-    private readonly Dictionary<long, List<TileLabel>> cells = [];
+    private readonly LabelGrid grid;
+    private readonly List<TileLabel> found = [];
     private readonly Dictionary<string, List<TileLabel>> byText = new(StringComparer.OrdinalIgnoreCase);
     private readonly ZoomRange range;
     private readonly Rect known;
     private readonly KeepOutZones keepOuts;
     private readonly RequiredRelations required;
-    private readonly double cellSide;
     private readonly double air;
     private readonly double leastGap;
     private int queries;
@@ -45,7 +45,7 @@ internal sealed class LabelField
         known = tile.Known;
         keepOuts = new KeepOutZones(tile.KeepOuts, range);
         required = new RequiredRelations(tile);
-        cellSide = CellSide / range.ScaleOfLevel(tile.Level);
+        grid = new LabelGrid(known, CellSide / range.ScaleOfLevel(tile.Level));
         air = tile.Area.Options.Objective == Objective.Readable && tile.Level < range.Last ? Air : 0;
         leastGap = 2 * ClientPaddingUnder(tile.Area.Options.Objective);
         Horizon = HorizonOf(tile.Level);
@@ -77,9 +77,13 @@ internal sealed class LabelField
         if (!byText.TryGetValue(label.Slot.Text, out var namesakes))
             byText[label.Slot.Text] = namesakes = [];
         label.Name = namesakes.Count == 0 ? byText.Count : namesakes[0].Name;
+        label.Namesakes = namesakes;
         namesakes.Add(label);
-        foreach (var active in label.Ranges.Where(active => active.Until > Horizon))
-            Enter(label, active);
+        foreach (var active in label.Ranges)
+        {
+            if (active.Until > Horizon)
+                Enter(label, active);
+        }
     }
 
     /// <summary>Shows a label in this pose alone, whatever it had before.</summary>
@@ -182,7 +186,7 @@ internal sealed class LabelField
     {
         List<TileLabel> near = [];
         label.LastQuery = ++queries;
-        foreach (var namesake in byText[label.Slot.Text])
+        foreach (var namesake in label.Namesakes)
         {
             if (namesake.IsShown && namesake.LastQuery != queries && ApartAsNamesakes(label, namesake) is var apart and > 0
                 && Covers(namesake, ground.Grow(apart / range.ScaleAt(from)), from))
@@ -192,16 +196,12 @@ internal sealed class LabelField
             }
         }
 
-        foreach (var cell in CellsOf(ground))
+        found.Clear();
+        grid.Find(ground, queries, found);
+        foreach (var other in found)
         {
-            if (!cells.TryGetValue(cell, out var entered))
-                continue;
-            foreach (var other in entered)
-            {
-                if (other.LastQuery != queries && Covers(other, ground, from))
-                    near.Add(other);
-                other.LastQuery = queries;
-            }
+            if (Covers(other, ground, from))
+                near.Add(other);
         }
 
         return near;
@@ -230,6 +230,10 @@ internal sealed class LabelField
         var padding = Math.Max(GapRound(a, poseOfA), GapRound(b, poseOfB));
         return a.Name == b.Name ? Math.Max(padding, ApartAsNamesakes(a, b)) : padding;
     }
+
+    /// <summary>What any new pose of one label must keep from a pose of another, in px.</summary>
+    public double LeastBetween(TileLabel label, TileLabel other, Pose pose) =>
+        Math.Max(GapRound(other, pose), label.Name == other.Name ? ApartAsNamesakes(label, other) : 0);
 
     public static double ApartAsNamesakes(TileLabel a, TileLabel b)
     {
@@ -285,25 +289,6 @@ internal sealed class LabelField
         return false;
     }
 
-    // A label is never taken out of a cell, since every answer is checked against its active ranges.
-    private void Enter(TileLabel label, ActiveRange active)
-    {
-        foreach (var cell in CellsOf(GroundOf(label, active.Pose, Math.Max(active.From, Horizon))))
-        {
-            if (!cells.TryGetValue(cell, out var entered))
-                cells[cell] = entered = [];
-            if (!entered.Contains(label))
-                entered.Add(label);
-        }
-    }
-
-    private IEnumerable<long> CellsOf(Rect ground)
-    {
-        var (left, right) = ((long)Math.Floor(ground.MinX / cellSide), (long)Math.Floor(ground.MaxX / cellSide));
-        for (var row = (long)Math.Floor(ground.MinY / cellSide); row <= ground.MaxY / cellSide; row++)
-        {
-            for (var column = left; column <= right; column++)
-                yield return row * 0x1_0000_3A7BL + column;
-        }
-    }
+    private void Enter(TileLabel label, ActiveRange active) =>
+        grid.Enter(label, GroundOf(label, active.Pose, Math.Max(active.From, Horizon)));
 }

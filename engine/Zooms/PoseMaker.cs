@@ -94,7 +94,7 @@ internal sealed class PoseMaker(
     private PoseList InOrder(Candidate[] candidates, Slot slot, int look, int step)
     {
         Candidate[] sorted = [.. candidates.OrderBy(candidate => (candidate.Concession, candidate.Cost))];
-        var line = slot.Kind == FeatureKind.Line && sorted.Length > 0 ? Polyline.PartsOf(slot.Geometry).First() : null;
+        var line = slot.Kind == FeatureKind.Line && sorted.Length > 0 ? Polyline.Of(slot.Geometry) : null;
         var prices = Array.ConvertAll(sorted, candidate => new Price(candidate.Cost, candidate.Concession));
         return new PoseList(step, look, prices, index => Anchored(sorted[index], slot, line, look, step));
     }

@@ -28,7 +28,7 @@ internal static class Repeats
         if (isShort && slot.Values.Confluences.Count == 0)
             return [owned];
 
-        var line = Polyline.PartsOf(slot.Geometry).First();
+        var line = Polyline.Of(slot.Geometry);
         var stretches = Confluences.StretchesOf(line, slot, scale);
         if (isShort && stretches.Count == 1)
             return [owned];

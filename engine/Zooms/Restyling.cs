@@ -141,7 +141,7 @@ internal sealed class Restyling(ZoomTile tile, LevelView view, PoseMaker poses)
     private IEnumerable<Pose> AlongLine(Slot slot, Pose present, int look, int step)
     {
         var scale = tile.Range.ScaleAt(step);
-        var line = Polyline.PartsOf(slot.Geometry).First();
+        var line = Polyline.Of(slot.Geometry);
         var along = line.Locate(present.X, present.Y).Along;
         var half = slot.Width / 2 / scale;
         var isWhole = along >= half && along + half <= line.Length;

@@ -105,6 +105,21 @@ internal sealed class Room
             pose.Y + (double.MaxNative(pixels.MaxY, 0) + gap) * pixel);
     }
 
+    /// <summary>Whether a spot, in px from the anchor, lies in it or within a gap of it.</summary>
+    public bool IsWithin(double gap, double x, double y)
+    {
+        if (!bounds.Grow(gap).Contains(x, y))
+            return false;
+
+        foreach (ref readonly var part in parts.AsSpan())
+        {
+            if (part.SquaredDistanceTo(x, y) <= gap * gap)
+                return true;
+        }
+
+        return false;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool MeetsLevel(in Approach approach, in Rect other) =>
         approach.Meet(text, other) || (hasSymbol && approach.Meet(Symbol, other));

@@ -1,5 +1,6 @@
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
+using MapLabel.Engine.Styles;
 using MapLabel.Engine.Work;
 
 namespace MapLabel.Engine.Zooms;
@@ -7,7 +8,7 @@ namespace MapLabel.Engine.Zooms;
 /// <summary>A label while its tile is being solved.</summary>
 internal sealed class TileLabel(ZoomLabel given, ZoomTile tile, bool isOwn)
 {
-    private readonly double[] paddings = [.. given.Slot.Looks.Select(look => look.Style.Padding)];
+    private readonly ZoomLook[] looks = given.Slot.Looks as ZoomLook[] ?? [.. given.Slot.Looks];
     private readonly int arrival = given.Slot is { Kind: FeatureKind.Point, Looks: [{ Set.IsRenamed: false } first, ..] }
         ? first.From
         : 0;
@@ -31,6 +32,9 @@ internal sealed class TileLabel(ZoomLabel given, ZoomTile tile, bool isOwn)
 
     /// <summary>Set by <see cref="LabelField"/>: a number that it shares with the labels of the same text.</summary>
     public int Name { get; set; }
+
+    /// <summary>Set by <see cref="LabelField"/>: those labels, with itself.</summary>
+    public List<TileLabel> Namesakes { get; set; } = null!;
 
     public List<ActiveRange> Ranges { get; } = [.. given.Ranges];
 
@@ -73,7 +77,7 @@ internal sealed class TileLabel(ZoomLabel given, ZoomTile tile, bool isOwn)
     /// <summary>Another tile's point may be placed here too, since it cannot stray.</summary>
     public bool MayBePlaced => isOwn || (Slot.Kind == FeatureKind.Point && !HasRequirements);
 
-    public double PaddingOf(Pose pose) => paddings[pose.Look];
+    public double PaddingOf(Pose pose) => looks[pose.Look].Style.Padding;
 
     public bool Outranks(TileLabel other) => Tier.IsAbove(other.Tier);
 

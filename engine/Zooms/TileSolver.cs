@@ -1,3 +1,4 @@
+using MapLabel.Engine.Candidates;
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Styles;
@@ -20,6 +21,11 @@ internal sealed class TileSolver
     /// </summary>
     private const int StepsPerOffer = 2;
 
+    /// <summary>
+    /// On a readable map, one that has its whole name already only gains places near its ends, and so waits longer.
+    /// </summary>
+    private const int StepsPerWholeOffer = 4;
+
     private readonly ZoomTile tile;
     private readonly List<TileLabel> labels;
     private readonly LabelField field;
@@ -29,6 +35,7 @@ internal sealed class TileSolver
     private readonly Relocation relocation;
     private readonly RankedPlaces places;
     private readonly LayerTurns layers;
+    private readonly TakenLines takenLines;
 
     /// <summary>Null unless an earlier result is being revised.</summary>
     private readonly KeptLabels? kept;
@@ -54,6 +61,7 @@ internal sealed class TileSolver
         restyling = new Restyling(tile, view, maker);
         relocation = new Relocation(field, maker);
         layers = new LayerTurns(field);
+        takenLines = new TakenLines(tile.Range, view, field);
         if (labels.Exists(label => label.Slot.WasInEarlierResult))
             kept = new KeptLabels(tile, field, maker, new EarlierPoses(tile.Range, view, maker, fonts));
     }
@@ -241,7 +249,9 @@ internal sealed class TileSolver
         var isLastChance = view.IsLast(step) || step + 1 == label.End;
         if (label.Poses is { } known && known.Look == look && known.Step <= step)
         {
-            var isFresh = isPoint ? !view.IsLast(step) : step - known.Step < StepsPerOffer && !isLastChance;
+            var isWhole = known.Count > 0 && known.PriceOf(0).Cost < Candidate.FittedCost;
+            var lasts = isWhole && tile.Area.Options.Objective == Objective.Readable ? StepsPerWholeOffer : StepsPerOffer;
+            var isFresh = isPoint ? !view.IsLast(step) : step - known.Step < lasts && !isLastChance;
             if (isFresh || known.Step == step)
                 return known;
         }
@@ -249,6 +259,12 @@ internal sealed class TileSolver
         var scale = tile.Range.ScaleAt(step);
         var mayFit = isPoint || isLastChance
             || ZoomSlots.MayFit(slot, label.Size, scale, slot.Looks[look].Style, tile.Area.Options.Objective);
+        if (mayFit && !isPoint && !isLastChance && takenLines.BlockerOf(label, look, step) is { } greater)
+        {
+            label.WaitFor(greater);
+            mayFit = false;
+        }
+
         return label.Poses = mayFit ? maker.PosesOf(label, look, step) : null;
     }
 

@@ -1,0 +1,63 @@
+using System.Runtime.InteropServices;
+using MapLabel.Engine.Shapes;
+
+namespace MapLabel.Engine.Zooms;
+
+/// <summary>
+/// The labels that have come near each cell of some ground. None is ever taken out, so whoever asks must check them.
+/// The cells along the edge reach outwards without end.
+/// </summary>
+internal sealed class LabelGrid
+{
+    private const int MostCellsAcross = 128;
+
+    private readonly Rect ground;
+    private readonly double cellsPerUnit;
+    private readonly int columns;
+    private readonly int rows;
+    private readonly List<TileLabel>?[] cells;
+
+    public LabelGrid(Rect ground, double cellSide)
+    {
+        this.ground = ground;
+        cellsPerUnit = 1 / Math.Max(cellSide, Math.Max(ground.Width(), ground.Height()) / MostCellsAcross);
+        columns = (int)(ground.Width() * cellsPerUnit) + 1;
+        rows = (int)(ground.Height() * cellsPerUnit) + 1;
+        cells = new List<TileLabel>?[columns * rows];
+    }
+
+    public void Enter(TileLabel label, in Rect area)
+    {
+        var (left, right, top) = (ColumnAt(area.MinX), ColumnAt(area.MaxX), RowAt(area.MaxY));
+        for (var row = RowAt(area.MinY); row <= top; row++)
+        {
+            foreach (ref var entered in cells.AsSpan(row * columns + left, right - left + 1))
+            {
+                if (entered is not [.., var last] || last != label)
+                    (entered ??= []).Add(label);
+            }
+        }
+    }
+
+    /// <summary>Adds the labels that a query has not met yet, and marks them as met.</summary>
+    public void Find(in Rect area, int query, List<TileLabel> found)
+    {
+        var (left, right, top) = (ColumnAt(area.MinX), ColumnAt(area.MaxX), RowAt(area.MaxY));
+        for (var row = RowAt(area.MinY); row <= top; row++)
+        {
+            for (var cell = row * columns + left; cell <= row * columns + right; cell++)
+            {
+                foreach (var label in CollectionsMarshal.AsSpan(cells[cell]))
+                {
+                    if (label.LastQuery != query)
+                        found.Add(label);
+                    label.LastQuery = query;
+                }
+            }
+        }
+    }
+
+    private int ColumnAt(double x) => (int)Math.Clamp((x - ground.MinX) * cellsPerUnit, 0, columns - 1);
+
+    private int RowAt(double y) => (int)Math.Clamp((y - ground.MinY) * cellsPerUnit, 0, rows - 1);
+}
