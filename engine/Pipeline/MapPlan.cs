@@ -8,6 +8,9 @@ internal sealed record Block(long FirstTile, long LastTile, int Tiles, int Slots
     /// <summary>The claims of its slots, and a margin. Stitching its borders puts no label outside this.</summary>
     public required Rect Zone { get; init; }
 
+    /// <summary>On a web map: no label has a bearing on its tiles unless it covers some of this ground.</summary>
+    public Rect Sight { get; init; }
+
     public bool WantsAreaAdvice { get; init; }
 
     /// <summary>How many of the map's leading slots are in it.</summary>

@@ -45,9 +45,9 @@ internal static class LabelExchange
             foreach (var reader in readers)
             {
                 var block = plan.Blocks[reader];
-                bool Concerns(ZoomLabel? label) => label is not null && (Holds(work, block, label.Slot)
-                    || (label.Ranges.Count > 0 && block.Round > sender.Round
-                        && block.Zone.Contains(label.Slot.X, label.Slot.Y)));
+                bool Concerns(ZoomLabel? label) =>
+                    label is not null && (Holds(work, block, label.Slot) || (block.Round > sender.Round && Sees(work, block, label)));
+
                 if (Concerns(after.Label) || Concerns(before))
                     shelf.Add(reader, after);
             }
@@ -60,4 +60,8 @@ internal static class LabelExchange
 
     public static bool Holds(WebWork work, Block block, Slot slot) =>
         work.Tiles.KeyAt(LevelOf(block), slot) is var key && key >= block.FirstTile && key <= block.LastTile;
+
+    private static bool Sees(WebWork work, Block block, ZoomLabel label) =>
+        block.Zone.Contains(label.Slot.X, label.Slot.Y)
+        && block.Sight.Meets(LabelField.GroundOf(label, work.Range, LabelField.HorizonOf(LevelOf(block))));
 }

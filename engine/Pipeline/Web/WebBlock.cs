@@ -170,12 +170,12 @@ internal sealed class WebBlock
     {
         var known = tiles.GroundOf(key, key).Grow((WebPlanner.Roaming + slots.Max(ZoomSlots.RadiusOf)) / scale);
         var isOwn = slots.Select(slot => slot.Key).ToHashSet();
-        var around = shown.KeysNear(known, slots.Max(ZoomSlots.GapOf))
-            .Where(other => !isOwn.Contains(other) && labels[other].Label.Slot.Edition == slots[0].Edition);
+        var around = shown.Near(known, slots.Max(ZoomSlots.GapOf));
+        around.RemoveAll(other => isOwn.Contains(other.Slot.Key) || other.Slot.Edition != slots[0].Edition);
         var name = $"{level}-{TileGrid.NameOf(WebTiles.TileOf(key))}";
         var area = obstacles.AreaOf(name, WaitingAmong(slots), Limits(known), work.Options) with { Slots = [] };
         var own = slots.ConvertAll(slot => labels[slot.Key].Label);
-        return new ZoomTile(tiles.Range, level, area, known, own, [.. around.Select(other => labels[other].Label)])
+        return new ZoomTile(tiles.Range, level, area, known, own, around)
         {
             KeepOuts = keepOuts.FindAll(zone => known.Meets(Rect.Of(zone.Area))),
         };

@@ -68,7 +68,7 @@ internal static class WebDealer
         if (repeat == 0 || slot.Life is not null || slot.Geometry.Length < 2 * repeat)
             yield break;
 
-        var line = Polyline.PartsOf(slot.Geometry).First();
+        var line = Polyline.Of(slot.Geometry);
         for (var i = 1; i * repeat < line.Length; i++)
         {
             var (x, y) = line.At(i * repeat);

@@ -17,7 +17,7 @@ internal static class WebPlanner
     {
         var tiles = work.Tiles;
         var zoomed = Array.ConvertAll(summaries, summary => summary.Zoomed!);
-        var margin = MarginOf(zoomed);
+        var margins = MarginsOf(zoomed);
         ZoomDemand[] demands = [.. zoomed.SelectMany(summary => summary.Demands).OrderBy(demand => demand.Tile)];
 
         List<Block> blocks = [];
@@ -28,7 +28,7 @@ internal static class WebPlanner
                 [.. demands.Where(demand => demand.Level <= level)
                     .Select(demand => (WebTiles.KeyOf(level, demand.Tile >> shift), demand.Labels))];
             if (due.Length > 0)
-                AddBlocks(blocks, work, WebTiles.KeyOf(level, 0), BitsOfWorld(work, level), due, margin / tiles.Range.ScaleOfLevel(level));
+                AddBlocks(blocks, work, WebTiles.KeyOf(level, 0), BitsOfWorld(work, level), due, margins);
         }
 
         Advise(blocks, summaries, leaders);
@@ -39,12 +39,14 @@ internal static class WebPlanner
     /// <summary>
     /// A block knows the labels that reach its tiles' ground as they stood some zooms ago, and the repeats that it cuts off.
     /// </summary>
-    private static double MarginOf(ZoomSummary[] summaries)
+    private static Margins MarginsOf(ZoomSummary[] summaries)
     {
         var radius = summaries.Select(summary => summary.Radius).DefaultIfEmpty().Max();
         var gap = summaries.Select(summary => summary.Gap).DefaultIfEmpty().Max();
         var hindsight = 1 << ZoomSlots.ZoomsOfHindsight;
-        return Roaming + Math.Max(radius + gap + hindsight * radius, ZoomSlots.LongestRepeat);
+        return new Margins(
+            OfSight: Roaming + radius + gap,
+            OfZone: Roaming + Math.Max(radius + gap + hindsight * radius, ZoomSlots.LongestRepeat));
     }
 
     private static int BitsOfWorld(WebWork work, int level)
@@ -56,7 +58,7 @@ internal static class WebPlanner
 
     /// <param name="bits">The node holds the tiles whose keys differ from <paramref name="first"/> in these last bits.</param>
     private static void AddBlocks(
-        List<Block> blocks, WebWork work, long first, int bits, Span<(long Key, int Labels)> due, double margin)
+        List<Block> blocks, WebWork work, long first, int bits, Span<(long Key, int Labels)> due, Margins margins)
     {
         var last = first + (1L << bits) - 1;
         var frame = work.Features.Frame.Bounds();
@@ -73,7 +75,12 @@ internal static class WebPlanner
 
         if (bits == 0 || labels + (long)tiles * BlockPlanner.TileWeight <= work.Options.BlockSize)
         {
-            blocks.Add(new Block(first, last, tiles, (int)labels) { Zone = ground.Intersection(frame).Grow(margin) });
+            var scale = work.Range.ScaleOfLevel(WebTiles.LevelOf(first));
+            blocks.Add(new Block(first, last, tiles, (int)labels)
+            {
+                Zone = ground.Intersection(frame).Grow(margins.OfZone / scale),
+                Sight = ground.Grow(margins.OfSight / scale),
+            });
             return;
         }
 
@@ -81,8 +88,8 @@ internal static class WebPlanner
         var lower = 0;
         while (lower < due.Length && due[lower].Key < middle)
             lower++;
-        AddBlocks(blocks, work, first, bits - 1, due[..lower], margin);
-        AddBlocks(blocks, work, middle, bits - 1, due[lower..], margin);
+        AddBlocks(blocks, work, first, bits - 1, due[..lower], margins);
+        AddBlocks(blocks, work, middle, bits - 1, due[lower..], margins);
     }
 
     private static void Advise(List<Block> blocks, SlotSummary[] summaries, ILookup<long, SlotRank> leaders)
@@ -129,4 +136,7 @@ internal static class WebPlanner
             coarser = level;
         }
     }
+
+    /// <summary>Round a block's tiles, in px.</summary>
+    private sealed record Margins(double OfSight, double OfZone);
 }
