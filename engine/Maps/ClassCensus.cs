@@ -7,6 +7,8 @@ internal sealed record ClassCensus(FeatureClass Class)
 {
     public int Named { get; set; }
 
+    public bool HasUnnamed { get; set; }
+
     /// <summary>Names that start with a digit.</summary>
     public int Numbered { get; set; }
 
@@ -18,6 +20,7 @@ internal sealed record ClassCensus(FeatureClass Class)
 
     public void Count(string? text, double? priority)
     {
+        HasUnnamed |= text is null;
         if (text is null)
             return;
 

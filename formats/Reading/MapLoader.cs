@@ -82,7 +82,8 @@ internal static class MapLoader
     private static StoredMap Store(List<SourceLayer> layers, MapView view, int chunksPerCell, Spool spool, ReadContext context)
     {
         var samples = layers.SelectMany(layer => layer.Samples()).Where(feature => !feature.Shape.IsEmpty);
-        var writer = new CellWriter([.. samples.Select(feature => feature.Shape.Bounds())], chunksPerCell, spool);
+        var bounds = samples.ToLookup(feature => StoreBuilder.IsBackdrop(feature, context), feature => feature.Shape.Bounds());
+        var writer = new CellWriter([.. bounds[false]], chunksPerCell, spool, backdrop: [.. bounds[true]]);
         var skipped = new SkippedSorter(spool);
         var builder = new StoreBuilder(view, writer, skipped, context);
         foreach (var layer in layers)

@@ -18,12 +18,14 @@ internal sealed class CellStore : IFeatureStore
     private readonly FeatureClass[] classes;
     private readonly FieldSchema[] schemas;
     private readonly ulong[]?[] twinKeys;
+    private readonly HashSet<int> backdropCells;
 
     public CellStore(MapCatalog catalog, Func<int, CancellationToken, Task<byte[]>> fetchCell)
     {
         this.catalog = catalog;
         cells = new CellCache(fetchCell);
         twinKeys = new ulong[catalog.Cells.Count][];
+        backdropCells = [.. catalog.BackdropCells];
         var byLayer = catalog.Layers.ToDictionary(layer => layer.Name, layer => FieldSchema.Of(layer.Fields));
         classes = [.. catalog.Classes.Select(census => census.Class)];
         schemas = Array.ConvertAll(classes, features => byLayer[features.Layer]);
@@ -52,6 +54,10 @@ internal sealed class CellStore : IFeatureStore
 
     public async Task<IEnumerable<MapFeature>> ReadAsync(int cell, IFeatureFilter? filter, CancellationToken cancellation)
     {
+        bool WantsAsBackdrop(FeatureClass sort) => sort.Kind == FeatureKind.Area && filter.WantsAny(sort) && filter.WantsUnnamed(sort);
+        if (filter is not null && backdropCells.Contains(cell) && !catalog.Classes.Any(census => census.HasUnnamed && WantsAsBackdrop(census.Class)))
+            return [];
+
         var bytes = await cells.GetAsync(cell, cancellation);
         return FeaturesIn(bytes, filter, twinKeys[cell] ??= TwinKeysIn(bytes));
     }

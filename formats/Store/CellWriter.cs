@@ -8,17 +8,24 @@ internal sealed class Cell(RecordLog log)
 {
     public RecordLog Log => log;
 
+    /// <summary>Whether it holds nothing but areas without a name.</summary>
+    public bool IsBackdrop { get; private set; } = true;
+
     /// <summary>On the map's plane.</summary>
     public Rect Bounds { get; private set; } = Rect.Empty;
 
-    public void Add(in RecordHead head, ReadOnlySpan<byte> record)
+    public void Add(in RecordHead head, ReadOnlySpan<byte> record, bool isBackdrop)
     {
+        IsBackdrop &= isBackdrop;
         Bounds = Bounds.Union(head.Bounds());
         log.Add(record);
     }
 }
 
-/// <summary>Deals records into cells in one pass, with a small buffer for each.</summary>
+/// <summary>
+/// Deals records into cells in one pass, with a small buffer for each. On a large map the backdrop, which is the areas
+/// without a name, gets cells of its own. It is most of the map, and labelling seldom needs to fetch it.
+/// </summary>
 internal sealed class CellWriter
 {
     /// <summary>About 3 MB or 25,000 features, whichever is less: a second's work, and a tenth of a gigabyte once unpacked.</summary>
@@ -34,19 +41,29 @@ internal sealed class CellWriter
     private readonly int chunksPerCell;
     private readonly int chunkSize;
     private readonly CellTree tree;
+    private readonly CellTree? backdropTree;
     private readonly Cell?[] cells;
 
     /// <param name="samples">One for each chunk of the layers' records.</param>
-    public CellWriter(Rect[] samples, int chunksPerCell, Spool spool)
+    /// <param name="backdrop">The same for those of the backdrop, if that may be kept apart.</param>
+    public CellWriter(Rect[] samples, int chunksPerCell, Spool spool, Rect[]? backdrop = null)
     {
         this.spool = spool;
         this.chunksPerCell = chunksPerCell;
-        tree = new CellTree(samples, chunksPerCell);
-        cells = new Cell[tree.Count];
-        chunkSize = Math.Clamp(AllBuffers / tree.Count, LeastBuffer, RecordLog.UsualChunkSize);
+        backdrop ??= [];
+        backdropTree = backdrop.Length > chunksPerCell ? new CellTree(backdrop, chunksPerCell) : null;
+        tree = new CellTree(backdropTree is null ? [.. samples, .. backdrop] : samples, chunksPerCell);
+        cells = new Cell[tree.Count + (backdropTree?.Count ?? 0)];
+        chunkSize = Math.Clamp(AllBuffers / cells.Length, LeastBuffer, RecordLog.UsualChunkSize);
     }
 
-    public void Add(in RecordHead head, ReadOnlySpan<byte> record) => (cells[tree.CellOf(head.Bounds())] ??= NewCell()).Add(head, record);
+    public void Add(in RecordHead head, ReadOnlySpan<byte> record, bool isBackdrop = false)
+    {
+        var cell = isBackdrop && backdropTree is not null
+            ? tree.Count + backdropTree.CellOf(head.Bounds())
+            : tree.CellOf(head.Bounds());
+        (cells[cell] ??= NewCell()).Add(head, record, isBackdrop);
+    }
 
     public List<Cell> Finish()
     {
@@ -68,7 +85,7 @@ internal sealed class CellWriter
         foreach (var record in cell.Log.Records())
         {
             var head = RecordHead.At(record);
-            (parts[head.Key % (ulong)shares] ??= NewCell()).Add(head, record);
+            (parts[head.Key % (ulong)shares] ??= NewCell()).Add(head, record, cell.IsBackdrop);
         }
 
         return parts.OfType<Cell>();

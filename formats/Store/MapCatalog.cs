@@ -29,6 +29,9 @@ internal sealed record MapCatalog
     /// <summary>By cell, the bounds of its features on the map's plane.</summary>
     public required IReadOnlyList<Rect> Cells { get; init; }
 
+    /// <summary>The cells that hold nothing but areas without a name.</summary>
+    public IReadOnlyList<int> BackdropCells { get; init; } = [];
+
     /// <summary>The size of all cells.</summary>
     public required long Bytes { get; init; }
 

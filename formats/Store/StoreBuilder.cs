@@ -31,6 +31,10 @@ internal sealed class StoreBuilder(MapView view, CellWriter cells, SkippedSorter
     private double drawnSpan;
     private double drawnCover;
 
+    /// <summary>Where a style may name any area, none is, since twins must share a cell to be told apart.</summary>
+    public static bool IsBackdrop(SourceFeature feature, ReadContext context) =>
+        feature is { Text: null, Shape.Kind: FeatureKind.Area } && !context.Options.TextIsOptional;
+
     public void Add(SourceLayer layer)
     {
         var meanings = new FieldMeanings(layer, view, context);
@@ -74,6 +78,7 @@ internal sealed class StoreBuilder(MapView view, CellWriter cells, SkippedSorter
         Credits = context.Credits,
         Classes = census,
         Cells = finished.ConvertAll(cell => cell.Bounds),
+        BackdropCells = [.. Enumerable.Range(0, finished.Count).Where(cell => finished[cell].IsBackdrop)],
         Bytes = finished.Sum(cell => cell.Log.Bytes),
         Language = languages.Guess(),
         LineGroups = census.Exists(each => each.Class.Kind != FeatureKind.Point) ? (int)(lineBytes / LineBytesPerGroup) + 1 : 0,
@@ -106,7 +111,7 @@ internal sealed class StoreBuilder(MapView view, CellWriter cells, SkippedSorter
         var head = RecordHead.Of(bounds, KeyOf(source, feature.Layer), featureClass, isNamed: feature.Text is not null);
         record.Clear();
         CellRecord.Write(record, head, feature, source.Fields.Bytes, shape);
-        cells.Add(head, record.Written);
+        cells.Add(head, record.Written, IsBackdrop(source, context));
 
         // Where the text is optional, a style's template may yet give a line its name.
         var mayJoin = shape.Kind == FeatureKind.Line || (shape.Kind == FeatureKind.Area && mergesAreas);
