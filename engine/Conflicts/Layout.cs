@@ -1,21 +1,57 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace MapLabel.Engine.Conflicts;
 
 /// <summary>A slot's candidates that are blocked by at least one, two and three labels.</summary>
-internal readonly record struct Pressure(ulong Once, ulong Twice, ulong Thrice);
+internal readonly record struct Pressure(ulong Once, ulong Twice, ulong Thrice)
+{
+    /// <summary>That of two groups of labels together.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Pressure operator +(Pressure a, Pressure b) => new(
+        Once: a.Once | b.Once,
+        Twice: a.Twice | b.Twice | (a.Once & b.Once),
+        Thrice: a.Thrice | b.Thrice | (a.Twice & b.Once) | (a.Once & b.Twice));
+}
 
 /// <summary>
 /// One choice per slot. Each edge holds what the neighbour's label now blocks, so a slot sees all its candidates in one scan.
 /// </summary>
-internal sealed class Layout(ConflictGraph graph)
+internal sealed class Layout
 {
     public const int None = -1;
 
-    private readonly int[] firstEdge = graph.FirstEdge;
-    private readonly int[] reverse = graph.Reverse;
-    private readonly ulong[] blocked = new ulong[graph.Neighbour.Length];
-    private readonly int[] choices = Unplaced(graph.SlotCount);
+    /// <summary>Words are scanned four at a time, so each slot's are padded to a multiple of that.</summary>
+    private const int Lanes = 4;
+
+    private readonly ConflictGraph graph;
+    private readonly int[] firstEdge;
+    private readonly int[] firstWord;
+
+    /// <summary>By edge, the word of the edge that leads back.</summary>
+    private readonly int[] wordBack;
+    private readonly ulong[] blocked;
+    private readonly int[] choices;
+
+    public Layout(ConflictGraph graph)
+    {
+        this.graph = graph;
+        firstEdge = graph.FirstEdge;
+        choices = Unplaced(graph.SlotCount);
+        firstWord = new int[graph.SlotCount + 1];
+        wordBack = new int[graph.Neighbour.Length];
+        for (var slot = 0; slot < graph.SlotCount; slot++)
+        {
+            var edges = firstEdge[slot + 1] - firstEdge[slot];
+            firstWord[slot + 1] = firstWord[slot] + (edges + Lanes - 1) / Lanes * Lanes;
+            for (var i = 0; i < edges; i++)
+                wordBack[graph.Reverse[firstEdge[slot] + i]] = firstWord[slot] + i;
+        }
+
+        blocked = new ulong[firstWord[^1]];
+    }
 
     public ConflictGraph Graph => graph;
 
@@ -32,15 +68,17 @@ internal sealed class Layout(ConflictGraph graph)
 
     /// <summary>For each of the slot's edges in turn, its candidates that the neighbour's label blocks.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<ulong> BlockedByEdge(int slot) => blocked.AsSpan(firstEdge[slot], firstEdge[slot + 1] - firstEdge[slot]);
+    public ReadOnlySpan<ulong> BlockedByEdge(int slot) => blocked.AsSpan(firstWord[slot], firstEdge[slot + 1] - firstEdge[slot]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Blocked(int slot)
     {
-        ulong any = 0;
-        foreach (var word in BlockedByEdge(slot))
-            any |= word;
-        return any;
+        var any = Vector256<ulong>.Zero;
+        foreach (var words in WordsOf(slot))
+            any |= words;
+
+        var half = any.GetLower() | any.GetUpper();
+        return half[0] | half[1];
     }
 
     public ulong Free(int slot) => graph.AllCandidates(slot) & ~Blocked(slot);
@@ -48,15 +86,40 @@ internal sealed class Layout(ConflictGraph graph)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Pressure PressureOn(int slot)
     {
-        ulong once = 0, twice = 0, thrice = 0;
-        foreach (var word in BlockedByEdge(slot))
+        Vector256<ulong> once = default, twice = default, thrice = default;
+        foreach (var words in WordsOf(slot))
         {
-            thrice |= twice & word;
-            twice |= once & word;
-            once |= word;
+            thrice |= twice & words;
+            twice |= once & words;
+            once |= words;
         }
 
-        return new(once, twice, thrice);
+        // The lanes are added up in pairs, as Pressure adds two.
+        var halfOnce = once.GetLower() | once.GetUpper();
+        var halfTwice = twice.GetLower() | twice.GetUpper() | (once.GetLower() & once.GetUpper());
+        var halfThrice = thrice.GetLower() | thrice.GetUpper()
+            | (twice.GetLower() & once.GetUpper()) | (once.GetLower() & twice.GetUpper());
+        return new Pressure(halfOnce[0], halfTwice[0], halfThrice[0]) + new Pressure(halfOnce[1], halfTwice[1], halfThrice[1]);
+    }
+
+    /// <summary>The edges to the last two labels that block a candidate, each -1 if there is none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (int Last, int Before) BlockersOf(int slot, int candidate)
+    {
+        var (last, before) = (-1, -1);
+        var all = WordsOf(slot);
+        const int VectorsPerMask = 64 / Lanes;
+        for (var from = 0; from < all.Length; from += VectorsPerMask)
+        {
+            ulong edges = 0;
+            for (var i = Math.Min(from + VectorsPerMask, all.Length) - 1; i >= from; i--)
+                edges = edges << Lanes | (all[i] << (63 - candidate)).ExtractMostSignificantBits();
+
+            for (; edges != 0; edges &= edges - 1)
+                (before, last) = (last, firstEdge[slot] + Lanes * from + BitOperations.TrailingZeroCount(edges));
+        }
+
+        return (last, before);
     }
 
     /// <summary>
@@ -65,12 +128,19 @@ internal sealed class Layout(ConflictGraph graph)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong BlockedAfter(int slot, int candidate, int edge)
     {
-        ref var word = ref blocked[reverse[edge]];
-        var now = word;
-        word = graph.Row(slot, candidate)[edge - firstEdge[slot]];
-        var then = Blocked(graph.Neighbour[edge]);
-        word = now;
-        return then;
+        // The slot's own word is masked out, since storing into it would stall the load that follows.
+        var other = graph.Neighbour[edge];
+        var own = Vector256.Create((ulong)(wordBack[edge] - firstWord[other]));
+        var places = Vector256<ulong>.Indices;
+        var any = Vector256<ulong>.Zero;
+        foreach (var words in WordsOf(other))
+        {
+            any |= Vector256.AndNot(words, Vector256.Equals(places, own));
+            places += Vector256.Create((ulong)Lanes);
+        }
+
+        var half = any.GetLower() | any.GetUpper();
+        return half[0] | half[1] | graph.Row(slot, candidate)[edge - firstEdge[slot]];
     }
 
     /// <summary>Sets a slot's label, or removes it, whether or not that conflicts.</summary>
@@ -80,7 +150,7 @@ internal sealed class Layout(ConflictGraph graph)
         if (choices[slot] == candidate)
             return;
         choices[slot] = candidate;
-        var edges = reverse.AsSpan(firstEdge[slot], firstEdge[slot + 1] - firstEdge[slot]);
+        var edges = wordBack.AsSpan(firstEdge[slot], firstEdge[slot + 1] - firstEdge[slot]);
         if (candidate == None)
         {
             foreach (var edge in edges)
@@ -98,4 +168,8 @@ internal sealed class Layout(ConflictGraph graph)
         for (var slot = 0; slot < all.Length; slot++)
             Set(slot, all[slot]);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<Vector256<ulong>> WordsOf(int slot) =>
+        MemoryMarshal.Cast<ulong, Vector256<ulong>>(blocked.AsSpan(firstWord[slot]..firstWord[slot + 1]));
 }

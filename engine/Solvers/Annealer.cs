@@ -23,7 +23,6 @@ internal sealed class Annealer(LabelProblem problem, Layout layout, ulong[] allo
     private static readonly float[] Losses =
         [.. Enumerable.Range(0, LossCount).Select(i => -(float)Math.Log((i + 0.5f) / LossCount))];
 
-    private readonly int[] firstEdge = problem.Graph.FirstEdge;
     private readonly int[] neighbour = problem.Graph.Neighbour;
     private SplitMix random = new(seed);
 
@@ -87,14 +86,7 @@ internal sealed class Annealer(LabelProblem problem, Layout layout, ulong[] allo
         int firstRefuge = Layout.None, secondRefuge = Layout.None;
         if ((blocked >> candidate & 1) != 0)
         {
-            var words = layout.BlockedByEdge(slot);
-            for (var i = 0; i < words.Length; i++)
-            {
-                if ((words[i] >> candidate & 1) == 0)
-                    continue;
-                second = first;
-                first = firstEdge[slot] + i;
-            }
+            (first, second) = layout.BlockersOf(slot, candidate);
 
             gain += Displace(slot, candidate, first, second < 0, out firstRefuge);
             if (second >= 0)
