@@ -81,6 +81,14 @@ internal class ByteWriter(byte[] buffer)
 
     public void Raw(ReadOnlySpan<byte> bytes) => bytes.CopyTo(Take(bytes.Length));
 
+    /// <summary>Puts bytes before all that was written.</summary>
+    public void Prepend(ReadOnlySpan<byte> bytes)
+    {
+        Take(bytes.Length);
+        Written[..^bytes.Length].CopyTo(Written[bytes.Length..]);
+        bytes.CopyTo(Written);
+    }
+
     /// <summary>A struct of plain numbers, as it lies in memory.</summary>
     public void Struct<T>(in T value) where T : unmanaged => MemoryMarshal.Write(Take(Unsafe.SizeOf<T>()), value);
 

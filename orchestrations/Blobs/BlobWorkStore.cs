@@ -35,10 +35,11 @@ internal sealed class BlobWorkStore(Containers containers, string job) : PackedW
         return new(await FindReusableAsync<T>(blob, cancellation) ?? made, Reused: false);
     }
 
-    protected override Task WriteAsync(string name, ReadOnlyMemory<byte> bytes, CancellationToken cancellation) =>
-        HeldWrites.TryHold(name, bytes)
-            ? Task.CompletedTask
-            : containers.WorkOf(job, name).TryCreateAsync(bytes, cancellation);
+    protected override Task WriteAsync(string name, ReadOnlySpan<byte> bytes, CancellationToken cancellation)
+    {
+        ReadOnlyMemory<byte> kept = bytes.ToArray();
+        return HeldWrites.TryHold(name, kept) ? Task.CompletedTask : containers.WorkOf(job, name).TryCreateAsync(kept, cancellation);
+    }
 
     protected override RangeReader Open(string name, CancellationToken cancellation)
     {

@@ -12,9 +12,9 @@ internal sealed class ScratchWorkStore : PackedWorkStore, IDisposable
 
     public void Dispose() => spool.Dispose();
 
-    protected override Task WriteAsync(string name, ReadOnlyMemory<byte> bytes, CancellationToken cancellation)
+    protected override Task WriteAsync(string name, ReadOnlySpan<byte> bytes, CancellationToken cancellation)
     {
-        places[name] = (spool.Append(bytes.Span), bytes.Length);
+        places[name] = (spool.Append(bytes), bytes.Length);
         return Task.CompletedTask;
     }
 

@@ -34,7 +34,15 @@ internal sealed class PackedFormat
 
     private static ReadOnlySpan<byte> Signature => "MLBL"u8;
 
-    public ReadOnlyMemory<byte> Pack<T>(Shelf<T> shelf) where T : class
+    public static Shelf<T> ShelfOf<T>(T value) where T : class
+    {
+        var shelf = new Shelf<T>();
+        shelf.Add(0, value);
+        return shelf;
+    }
+
+    /// <param name="take">Gets the bytes in a buffer that is used again once it returns.</param>
+    public TResult Pack<T, TResult>(Shelf<T> shelf, Func<ReadOnlySpan<byte>, TResult> take) where T : class
     {
         var codec = Codecs.For(typeof(T));
         var body = NewPacker();
@@ -50,22 +58,20 @@ internal sealed class PackedFormat
         header.List(body.StyleTexts, (to, text) => to.Text(text));
         header.List(sections, WriteSection);
 
-        var packed = new ByteWriter(GC.AllocateUninitializedArray<byte>(PreambleSize + header.Length + body.Length));
-        packed.Raw(Signature);
-        packed.Byte(Version);
-        packed.Struct(header.Length);
-        packed.Raw(header.Written);
-        packed.Raw(body.Written);
+        var head = new ByteWriter();
+        head.Raw(Signature);
+        head.Byte(Version);
+        head.Struct(header.Length);
+        head.Raw(header.Written);
+        body.Prepend(head.Written);
+        var result = take(body.Written);
         buffers.Add(body.Buffer);
-        return packed.Buffer;
+        return result;
     }
 
-    public ReadOnlyMemory<byte> PackOne<T>(T value) where T : class
-    {
-        var shelf = new Shelf<T>();
-        shelf.Add(0, value);
-        return Pack(shelf);
-    }
+    public ReadOnlyMemory<byte> Pack<T>(Shelf<T> shelf) where T : class => Pack(shelf, bytes => bytes.ToArray());
+
+    public ReadOnlyMemory<byte> PackOne<T>(T value) where T : class => Pack(ShelfOf(value));
 
     /// <exception cref="InvalidDataException">The bytes are not of this format and version.</exception>
     public async Task<List<T>> UnpackAsync<T>(string name, RangeReader read, long firstKey, long lastKey)

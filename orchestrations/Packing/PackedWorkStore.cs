@@ -8,13 +8,13 @@ internal abstract class PackedWorkStore : IWorkStore
     protected PackedFormat Format { get; } = new();
 
     public Task PutAsync<T>(string name, T value, CancellationToken cancellation) where T : class =>
-        WriteAsync(name, Format.PackOne(value), cancellation);
+        PutShelfAsync(name, PackedFormat.ShelfOf(value), cancellation);
 
     public async Task<T> GetAsync<T>(string name, CancellationToken cancellation) where T : class =>
         await Format.UnpackOneAsync<T>(name, await Open(name, cancellation)(offset: 0, PackedFormat.ToTheEnd));
 
     public Task PutShelfAsync<T>(string name, Shelf<T> shelf, CancellationToken cancellation) where T : class =>
-        WriteAsync(name, Format.Pack(shelf), cancellation);
+        Format.Pack(shelf, bytes => WriteAsync(name, bytes, cancellation));
 
     public async Task<IReadOnlyList<T>> GetRangeAsync<T>(string name, long firstKey, long lastKey, CancellationToken cancellation)
         where T : class =>
@@ -24,7 +24,7 @@ internal abstract class PackedWorkStore : IWorkStore
         Func<object[]> inputs, Func<Task<T>> make, Func<T, bool> keep, CancellationToken cancellation) where T : class =>
         new(await make(), Reused: false);
 
-    protected abstract Task WriteAsync(string name, ReadOnlyMemory<byte> bytes, CancellationToken cancellation);
+    protected abstract Task WriteAsync(string name, ReadOnlySpan<byte> bytes, CancellationToken cancellation);
 
     /// <summary>All ranges that the reader gives come from one write of the name.</summary>
     protected abstract RangeReader Open(string name, CancellationToken cancellation);
