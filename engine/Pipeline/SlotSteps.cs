@@ -37,7 +37,8 @@ internal static class SlotSteps
         foreach (var stored in work.InEditions(await work.Features.ReadAsync(cell, null, cancellation)))
         {
             // Most of a map is buildings and fields, which need no style to be counted.
-            if (stored is { Text: null, Edition: 0 } && reach is null && textless.Contains(FeatureClass.Of(stored)))
+            var isPlain = stored is { Text: null, Edition: 0, Kind: not FeatureKind.Line };
+            if (isPlain && reach is null && textless.Contains(FeatureClass.Of(stored)))
             {
                 unnamed.AddUnlessReported(stored);
                 continue;
