@@ -19,10 +19,13 @@ internal sealed class LabelGrid
 
     public LabelGrid(Rect ground, double cellSide)
     {
-        this.ground = ground;
-        cellsPerUnit = 1 / Math.Max(cellSide, Math.Max(ground.Width(), ground.Height()) / MostCellsAcross);
-        columns = (int)(ground.Width() * cellsPerUnit) + 1;
-        rows = (int)(ground.Height() * cellsPerUnit) + 1;
+        var side = Math.Max(cellSide, Math.Max(ground.Width(), ground.Height()) / MostCellsAcross);
+        cellsPerUnit = 1 / side;
+
+        // The cells decide in which order labels are found. That must not depend on how far lesser names widen the ground.
+        this.ground = ground with { MinX = Math.Floor(ground.MinX / side) * side, MinY = Math.Floor(ground.MinY / side) * side };
+        columns = (int)(this.ground.Width() * cellsPerUnit) + 1;
+        rows = (int)(this.ground.Height() * cellsPerUnit) + 1;
         cells = new List<TileLabel>?[columns * rows];
     }
 
