@@ -69,9 +69,8 @@ def _places(chosen: Optional[str]) -> List[Path]:
     home = Path.home()
     folders = [Path(folder) for folder in os.get_exec_path() if folder] + [home / ".dotnet" / "tools"]
     if chosen:
-        # Windows's "Copy as path" adds quotes.
-        given = Path(os.path.expanduser(chosen.strip().strip('"')))
-        on_path = [folder / given for folder in folders] if given.name == str(given) else []
+        given = Path(chosen)
+        on_path = [folder / given for folder in folders] if given.name == chosen else []
         return [given, given / NAME, given / NAME / NAME, *on_path]
 
     # Windows's "Extract All" adds a folder that is named after the archive.

@@ -73,6 +73,6 @@ class InstallingTests(PluginTest):
             self.assertEqual(plain, tool.find())
 
             elsewhere = program(home / "apps" / "maplabel" / "maplabel")
-            for setting in [elsewhere, f'"{elsewhere}"', "~/apps/maplabel", str(home / "apps")]:
+            for setting in [elsewhere, str(home / "apps" / "maplabel"), str(home / "apps")]:
                 qgis_host.use_tool(setting)
                 self.assertEqual(elsewhere, tool.find())
