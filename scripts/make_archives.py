@@ -40,7 +40,11 @@ def build(system: str, out: Path, quick: bool) -> Path:
 
 def _publish(system: str, tool: Path, quick: bool) -> None:
     command = ["dotnet", "publish", str(REPOSITORY / "cli"), "-c", "Release", "-r", system, "-o", str(tool)]
-    options = ["-p:SelfContained=true", f"-p:PublishReadyToRun={not quick}", "--nologo", "--verbosity", "quiet"]
+    options = ["-p:SelfContained=true", "--nologo", "--verbosity", "quiet"]
+
+    # The project compiles ahead by itself. Asking for that here would also reach the build's own helper, and fail.
+    if quick:
+        options.append("-p:PublishReadyToRun=false")
     if subprocess.run([*command, *options], stdout=sys.stderr).returncode != 0:
         raise SystemExit(f"The tool could not be built for {system}.")
 
