@@ -4,7 +4,7 @@ import unittest
 import zipfile
 from pathlib import Path
 
-from archives import REPOSITORY, foreign_files, labels_of, new_folder, on_linux, park_in, report_of, unpacked
+from archives import REPOSITORY, foreign_files, labels_of, new_folder, on_linux, park_in, report_of, run, unpacked
 
 
 class LinuxTests(unittest.TestCase):
@@ -31,6 +31,18 @@ class LinuxTests(unittest.TestCase):
         on_linux(self.folder, "label", self.tool / "samples", "--out", "map")
 
         self.assertLessEqual({"Vienna", "Danube", "Austria"}, set(labels_of(self.folder / "map")))
+
+    @unittest.skipUnless(Path("/usr/lib/python3/dist-packages/qgis").is_dir(), "Needs python3-qgis, which ./test installs.")
+    def test_its_plugin_finds_it_in_the_home_folder_and_labels_a_project(self):
+        driver = REPOSITORY / "tests" / "Package.Tests" / "Qgis" / "test_plugin.py"
+        no_setting = ""
+        arguments = [self.tool / "maplabel-qgis.zip", no_setting, self.tool / "samples"]
+        one_test = ["test_settings", "-k", "three_layers_get_more_legal_labels"]
+        desktop = {"HOME": str(self.tool.parent), "PATH": str(self.folder), "LC_ALL": "C.UTF-8", "PROJ_NETWORK": "OFF"}
+
+        messages = run(["/usr/bin/python3", "-B", driver, *arguments, *one_test], self.folder, desktop)
+
+        self.assertIn("Ran 1 test", messages)
 
     def test_it_holds_the_plugin_and_the_licences_and_nothing_for_other_systems(self):
         with zipfile.ZipFile(self.tool / "maplabel-qgis.zip") as plugin:
