@@ -7,7 +7,10 @@ internal enum StyleTopic { Lettering, AnyLabel, Points, Lines, Areas, Others, Fe
 
 /// <summary>One row of <see cref="StyleKeys"/>. Its default is its property's.</summary>
 /// <param name="Set">Takes what <paramref name="Value"/> has read.</param>
-/// <param name="Meaning">Said in the JSON Schema, in the manual and to a language model.</param>
+/// <param name="Meaning">
+/// Said in the JSON Schema and to a language model. Answers are stored under a hash of the prompt, so new words here
+/// make users pay for them again.
+/// </param>
 internal sealed record StyleKey(
     StyleTopic Topic,
     string Name,
@@ -33,8 +36,8 @@ internal sealed record StyleKey(
     /// <summary>The manual's words for a default that is null, empty or worked out later.</summary>
     public FormattableString? Unset { get; private init; }
 
-    /// <summary>What only the manual adds to the meaning, in Markdown.</summary>
-    public string? Note { get; private init; }
+    /// <summary>What the manual says in place of the meaning, in Markdown.</summary>
+    public string? ManualText { get; private init; }
 
     public StyleKey ForModel() => this with { IsOpenToModel = true, ModelRange = Value.Range };
 
@@ -47,5 +50,5 @@ internal sealed record StyleKey(
 
     public StyleKey WhenUnset(FormattableString words) => this with { Unset = words };
 
-    public StyleKey WithNote(string note) => this with { Note = note };
+    public StyleKey InManual(string text) => this with { ManualText = text };
 }

@@ -26,16 +26,16 @@ internal static class StyleManual
     {
         var heading = topic switch
         {
-            StyleTopic.Lettering => "Type",
+            StyleTopic.Lettering => "Text and type",
             StyleTopic.AnyLabel => "Any label",
-            StyleTopic.Others => "Other features",
+            StyleTopic.Others => "Relations to other features",
             StyleTopic.Feature => "The feature itself",
             _ => $"{topic}",
         };
-        var table = new StringBuilder($"| {heading} | Default | |\n|---|---|---|\n");
+        var table = new StringBuilder($"### {heading}\n\n| Key | Default | Meaning |\n|---|---|---|\n");
         foreach (var key in StyleKeys.All.Where(key => key.Topic == topic))
         {
-            var meaning = $"{ChoicesOf(key)} {key.Meaning} {key.Note}".Trim().TrimEnd('.').Replace("|", "\\|");
+            var meaning = $"{key.ManualText ?? key.Meaning} {ChoicesOf(key)}".Trim().TrimEnd('.').Replace("|", "\\|");
             table.Append($"| `{key.Name}` | {DefaultOf(key)} | {meaning} |\n");
         }
         return table.ToString();
@@ -64,6 +64,6 @@ internal static class StyleManual
         while (schema["anyOf"] is JsonArray forms)
             schema = forms[0];
         var choices = (schema["items"] ?? schema)["enum"]?.AsArray() ?? [];
-        return choices.Count == 0 ? "" : $"{string.Join(", ", choices.Select(choice => $"`{choice}`"))}.";
+        return choices.Count == 0 ? "" : $"Values: {string.Join(", ", choices.Select(choice => $"`{choice}`"))}.";
     }
 }
