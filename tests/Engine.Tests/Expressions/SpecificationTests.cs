@@ -4,7 +4,8 @@ namespace MapLabel.Engine.Tests.Expressions;
 
 /// <summary>
 /// Runs the expression tests of maplibre-style-spec, which are not in this repository. MAPLABEL_EXPRESSION_TESTS names
-/// their folder, or one JSON object that holds each test under its name.
+/// their folder, test/integration/expression/tests, or one JSON object that holds each test under its name.
+/// They check results, types and refusals, but not the wording of errors.
 /// </summary>
 public class SpecificationTests(ITestOutputHelper output)
 {
