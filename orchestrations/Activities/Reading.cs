@@ -46,8 +46,12 @@ internal static class Reading
             [.. inputs.Select(file => file.Name), settings.Previous?.Labels.Name, settings.Load.MapStyle?.Name];
         foreach (var path in paths.OfType<string>().OrderByDescending(path => path.Length))
         {
+            // A folder's files follow a slash on every system.
+            var trimmed = Path.TrimEndingDirectorySeparator(path);
+            note = note.Replace(trimmed + Path.DirectorySeparatorChar, trimmed + '/', StringComparison.Ordinal);
+
             // Without its extension, a Shapefile's path also matches its other parts.
-            var stem = Path.ChangeExtension(Path.TrimEndingDirectorySeparator(path), null);
+            var stem = Path.ChangeExtension(trimmed, null);
             if (stem.Length > 0)
                 note = note.Replace(stem, Path.GetFileName(stem), StringComparison.Ordinal);
         }

@@ -110,6 +110,14 @@ class WindowsTests(unittest.TestCase):
 
         self.assertGreater(report_of(self.result)["zooms"][-1]["labels"], 50)
 
+    def test_a_note_names_a_file_in_a_folder_as_on_linux(self):
+        (self.folder / "données").mkdir()
+        (self.folder / "données" / "towns.csv").write_text("name,lon,lat\nGraz,15.4,47\nLinz,14.3,48.3\nLost,,\n")
+
+        self.label_as_on_linux("données", "--formats", "geojson")
+
+        self.assertIn("données/towns.csv", " ".join(report_of(self.result)["notes"]))
+
     def test_models_and_a_font_load_from_a_path_with_any_letters(self):
         model = shutil.copy(SAMPLES / "tiny-cartographer.gguf", self.folder / "modèle 地.gguf")
         adapter = REPOSITORY / "tests/Workflow.Tests/Releases/Fixtures/2/written/adapter.gguf"
