@@ -24,16 +24,17 @@ internal sealed record WebFolder(IReadOnlyList<WebFile> Files, IReadOnlyList<Zoo
     public IReadOnlyList<string?> Notes { get; init; } = [];
 
     /// <param name="kit">Null if the map is in one of our own styles.</param>
+    /// <param name="index">Empty. It must outlive the writing of the files.</param>
     public static async Task<WebFolder> OfAsync(
         MapCatalog catalog,
         string title,
         WebWork work,
         PublisherKit? kit,
-        bool isLabelsOnly,
+        bool isLabelsOnly, PmTilesIndex index,
         CancellationToken cancellation)
     {
         var plan = await work.Store.GetAsync<ArchivePlan>(StoredNames.Archive, cancellation);
-        var (runs, tileBytes) = await RunsAsync(work, plan.Parts.Count, cancellation);
+        await AddRunsAsync(index, work, plan.Parts.Count, cancellation);
         var inQgis = kit is null ? null : new LayersInQgis(kit.Style);
         var style = new WebStyle(catalog, title, plan.Needs, work.Options.Objective)
         {
@@ -47,7 +48,7 @@ internal sealed record WebFolder(IReadOnlyList<WebFile> Files, IReadOnlyList<Zoo
 
         async Task WriteArchiveAsync(Stream output)
         {
-            PmTiles.WriteHead(output, runs, tileBytes, style.TileBounds, style.Metadata().ToJsonString());
+            index.Write(output, style.TileBounds, style.Metadata().ToJsonString());
             await foreach (var part in StoredParts.AllAsync(work, plan.Parts.Count, StoredNames.Part, cancellation))
                 await output.WriteAsync(part, cancellation);
         }
@@ -67,7 +68,7 @@ internal sealed record WebFolder(IReadOnlyList<WebFile> Files, IReadOnlyList<Zoo
 
         ZoomRow RowOf(int zoom) => new(
             plan.Counts.FirstOrDefault(count => count.Zoom == zoom) ?? new ZoomCount(zoom, 0, 0, 0),
-            Tiles: runs.Where(run => TileId.ZoomOf(run.Tile) == zoom - 1).Sum(run => (long)run.Count));
+            Tiles: index.TilesAt(zoom - 1));
         return new WebFolder(files, [.. Enumerable.Range(range.First, range.Last - range.First + 1).Select(RowOf)])
         {
             Notes = design.Notes,
@@ -96,22 +97,14 @@ internal sealed record WebFolder(IReadOnlyList<WebFile> Files, IReadOnlyList<Zoo
             : new Design(json, PublisherFiles.Of(kit, cancellation), [style.NoteOnOtherSources()]);
     }
 
-    private static async Task<(List<TileRun> Runs, long Bytes)> RunsAsync(
-        WebWork work, int parts, CancellationToken cancellation)
+    private static async Task AddRunsAsync(PmTilesIndex index, WebWork work, int parts, CancellationToken cancellation)
     {
-        List<TileRun> runs = [];
-        long bytes = 0;
         await foreach (var packed in StoredParts.AllAsync(work, parts, StoredNames.Runs, cancellation))
         {
-            var start = bytes;
-            foreach (var run in MemoryMarshal.Cast<byte, TileRun>(packed).ToArray())
-            {
-                runs.Add(run with { Offset = start + run.Offset });
-                bytes = Math.Max(bytes, start + run.Offset + run.Length);
-            }
+            var start = index.TileBytes;
+            foreach (var run in MemoryMarshal.Cast<byte, TileRun>(packed))
+                index.Add(run with { Offset = start + run.Offset });
         }
-
-        return (runs, bytes);
     }
 
     /// <summary>A style, with the files that it names beside the labels' tiles.</summary>

@@ -13,6 +13,7 @@ using MapLabel.Formats.Store;
 using MapLabel.Orchestrations.Jobs;
 using MapLabel.Orchestrations.Settings;
 using MapLabel.Rendering.Web.Styling;
+using MapLabel.Rendering.Web.Tiles;
 
 namespace MapLabel.Orchestrations.Products;
 
@@ -71,7 +72,8 @@ internal sealed class WebProduct : MapProduct
             ? null
             : FileContent.Open((await job.Store.OpenInputsAsync(cancellation))[0], context);
         using var kit = input is null ? null : PublisherKit.Open(input, context);
-        var folder = await WebFolder.OfAsync(catalog, title, work, kit, job.Settings.IsLabelsOnly, cancellation);
+        using var index = new PmTilesIndex();
+        var folder = await WebFolder.OfAsync(catalog, title, work, kit, job.Settings.IsLabelsOnly, index, cancellation);
         foreach (var file in folder.Files)
             await job.Store.WriteResultAsync(file.Name, file.WriteAsync, cancellation);
         return new Written(folder.Files.Select(file => file.Name), folder.Notes, folder.Zooms);

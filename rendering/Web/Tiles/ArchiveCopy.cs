@@ -12,23 +12,26 @@ internal static class ArchiveCopy
     /// <summary>What is gathered for one write.</summary>
     private const int PieceSize = 1 << 20;
 
+    /// <summary>The tiles that come again are those of seas and forests, which are soon met again once they are forgotten.</summary>
+    private const int MostRemembered = 200_000;
+
     public static async Task WriteAsync(TileArchive archive, Stream output, CancellationToken cancellation)
     {
-        var (runs, tileBytes) = Plan(archive, cancellation);
+        using var index = new PmTilesIndex();
+        foreach (var run in Placed(archive, tile => Gzipped(tile).Length, cancellation))
+            index.Add(run);
+        index.Write(output, archive.Degrees, archive.Metadata.ToJsonString());
+
         using var piece = new MemoryStream();
-        PmTiles.WriteHead(piece, runs, tileBytes, archive.Degrees, archive.Metadata.ToJsonString());
-
-        var next = 0;
-        long written = 0;
-        foreach (var tile in archive.AllTiles().TakeWhile(_ => written < tileBytes))
+        int Append(ArchiveTile tile)
         {
-            cancellation.ThrowIfCancellationRequested();
-            if (tile.Id != runs[next].Tile || runs[next++].Offset != written)
-                continue;
-
-            var bytes = tile.Packing == TilePacking.Gzip ? tile.Bytes : PmTiles.Packed(tile.Unpack());
+            var bytes = Gzipped(tile);
             piece.Write(bytes);
-            written += bytes.Length;
+            return bytes.Length;
+        }
+
+        foreach (var _ in Placed(archive, Append, cancellation))
+        {
             if (piece.Length >= PieceSize)
                 await FlushAsync();
         }
@@ -43,44 +46,38 @@ internal static class ArchiveCopy
     }
 
     /// <summary>Equal tiles get one place, and empty ones none.</summary>
-    private static (List<TileRun> Runs, long Bytes) Plan(TileArchive archive, CancellationToken cancellation)
+    /// <param name="store">Is given each tile that is new, and returns the bytes that it takes.</param>
+    private static IEnumerable<TileRun> Placed(
+        TileArchive archive, Func<ArchiveTile, int> store, CancellationToken cancellation)
     {
-        List<TileRun> runs = [];
         Dictionary<UInt128, TileRun> stored = [];
         long bytes = 0;
         byte[]? previous = null;
-        TileRun run = default;
+        TileRun place = default;
         foreach (var tile in archive.AllTiles())
         {
             cancellation.ThrowIfCancellationRequested();
-            if (tile.Bytes != previous)
-                run = PlaceOf(tile);
-            previous = tile.Bytes;
-            if (run.Length > 0)
-                (run with { Tile = tile.Id }).AddTo(runs);
-        }
-
-        return (runs, bytes);
-
-        TileRun PlaceOf(ArchiveTile tile)
-        {
-            var hash = XxHash128.HashToUInt128(tile.Bytes);
-            if (!stored.TryGetValue(hash, out var place))
+            if (tile.Bytes != previous && XxHash128.HashToUInt128(tile.Bytes) is var hash && !stored.TryGetValue(hash, out place))
             {
-                stored[hash] = place = new TileRun(tile.Id, bytes, PackedLength(tile), Count: 1);
+                if (stored.Count == MostRemembered)
+                    stored.Clear();
+                stored[hash] = place = new TileRun(tile.Id, bytes, store(tile), Count: 1);
                 bytes += place.Length;
             }
 
-            return place;
+            previous = tile.Bytes;
+            if (place.Length > 0)
+                yield return place with { Tile = tile.Id };
         }
     }
 
     /// <summary>Browsers unpack only gzip. A tile that has it is kept as it is, once it has proved to unpack.</summary>
-    private static int PackedLength(ArchiveTile tile)
+    private static byte[] Gzipped(ArchiveTile tile)
     {
         var plain = tile.Unpack();
         if (plain.Length == 0)
-            return 0;
-        return tile.Packing == TilePacking.Gzip ? tile.Bytes.Length : PmTiles.Packed(plain).Length;
+            return [];
+
+        return tile.Packing == TilePacking.Gzip ? tile.Bytes : ArchivePart.Packed(plain);
     }
 }

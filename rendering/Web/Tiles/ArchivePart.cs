@@ -50,17 +50,25 @@ internal sealed record ArchivePart(List<TileRun> Runs, byte[] Data)
         return new ArchivePart(runs, data.ToArray());
     }
 
-    public static void Pack(Stream output, ReadOnlySpan<byte> bytes)
+    public static byte[] Packed(ReadOnlySpan<byte> bytes)
     {
-        using var gzip = new GZipStream(output, bytes.Length < SmallTile ? WithFixedCodes : Packing, leaveOpen: true);
-        gzip.Write(bytes);
+        using var packed = new MemoryStream();
+        Pack(packed, bytes);
+        return packed.ToArray();
+    }
+
+    private static void Pack(MemoryStream output, ReadOnlySpan<byte> bytes)
+    {
+        var start = output.Length;
+        using (var gzip = new GZipStream(output, bytes.Length < SmallTile ? WithFixedCodes : Packing, leaveOpen: true))
+            gzip.Write(bytes);
+        GzipHeader.MakePortable(output, start);
     }
 
     private static TileRun Append(MemoryStream data, ReadOnlySpan<byte> tile)
     {
         var start = data.Length;
         Pack(data, tile);
-        GzipHeader.MakePortable(data, start);
         return new TileRun(Tile: 0, start, (int)(data.Length - start), Count: 1);
     }
 }
