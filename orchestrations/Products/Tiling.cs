@@ -25,14 +25,11 @@ internal static class Tiling
     public static async Task TintRegionsAsync(JobContext job, CancellationToken cancellation)
     {
         var work = await job.WorkAsync(cancellation);
-        List<MapFeature> regions = [];
-        var hasRegions = work.Features.Classes.Any(census => AreaPalette.IsRegion(census.Class));
-        for (var cell = 0; hasRegions && cell < work.Features.Cells.Count; cell++)
-            regions.AddRange(await work.Features.ReadAsync(cell, new OfClasses(AreaPalette.IsRegion), cancellation));
+        var regions = new RegionSketches();
+        if (work.Features.Classes.Any(census => AreaPalette.IsRegion(census.Class)))
+            await work.ReadAsync(new OfClasses(AreaPalette.IsRegion), regions.Add, cancellation);
 
-        var palette = new RegionTints();
-        var largestFirst = regions.OrderByDescending(region => region.Geometry.Area).ThenBy(region => region.Key);
-        await work.Store.PutAsync(StoredNames.Tints, largestFirst.ToDictionary(region => region.Key, palette.Next), cancellation);
+        await work.Store.PutAsync(StoredNames.Tints, regions.Tints(), cancellation);
     }
 
     /// <summary>The pieces are the cells of the base map, and then the blocks of the last level.</summary>

@@ -1,4 +1,5 @@
 using MapLabel.Engine.Maps;
+using MapLabel.Engine.Work;
 using NetTopologySuite.Geometries;
 
 namespace MapLabel.Rendering.Drawing.BaseMap;
@@ -13,16 +14,22 @@ internal sealed class RegionTints
     private const double CellsPerPixel = 2;
 
     /// <summary>A bit for each tint that meets at a vertex.</summary>
-    private readonly Dictionary<Vertex, int> tintsAt = [];
+    private readonly Dictionary<ulong, int> tintsAt = [];
 
     private readonly int[] uses = new int[Palette.Tints.Count];
 
-    public Color Next(MapFeature region)
+    /// <summary>Hashes, which only regions of one type have in common.</summary>
+    public static ulong[] VerticesOf(MapFeature region)
     {
-        Vertex VertexAt(Coordinate point) =>
-            new(region.Type, (long)(point.X * CellsPerPixel), (long)(point.Y * CellsPerPixel));
+        var type = default(ContentHash).With(region.Type);
+        ulong HashOf(Coordinate point) => type.With((long)(point.X * CellsPerPixel)).With((long)(point.Y * CellsPerPixel)).Value;
+        return Array.ConvertAll(region.Geometry.Coordinates, HashOf);
+    }
 
-        var vertices = Array.ConvertAll(region.Geometry.Coordinates, VertexAt);
+    public Color Next(MapFeature region) => Next(VerticesOf(region));
+
+    public Color Next(ulong[] vertices)
+    {
         var taken = 0;
         foreach (var vertex in vertices)
             taken |= tintsAt.GetValueOrDefault(vertex);
@@ -46,6 +53,4 @@ internal sealed class RegionTints
 
         return least;
     }
-
-    private readonly record struct Vertex(string RegionType, long X, long Y);
 }
