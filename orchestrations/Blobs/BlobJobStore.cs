@@ -85,14 +85,11 @@ internal sealed class BlobJobStore(Containers containers, JobRecords records, Jo
 
     public async Task WriteResultAsync(string file, Func<Stream, Task> write, CancellationToken cancellation)
     {
-        await using var content = ScratchFile.Create(bufferSize: 1 << 16);
-        await write(content);
-        content.Position = 0;
-        var headers = new BlobHttpHeaders { ContentType = ResultHeaders.ContentType(file) };
-        var options = new BlobUploadOptions { HttpHeaders = headers, TransferOptions = InPieces };
+        await using var upload = new BlockUpload(containers.ResultOf(job, file), cancellation);
+        await write(upload);
 
         // Unlike work, a result is overwritten: an older release may have left one here before it was stopped.
-        await containers.ResultOf(job, file).UploadAsync(content, options, cancellation);
+        await upload.CommitAsync(new BlobHttpHeaders { ContentType = ResultHeaders.ContentType(file) });
     }
 
     public async Task CommitAsync(JobSummary summary, StageWork work, CancellationToken cancellation)

@@ -33,6 +33,24 @@ public sealed class TransferTests
         Assert.Equal(105_000_000, (await storage.Containers.InputOf(id).GetPropertiesAsync()).Value.ContentLength);
     }
 
+    [Theory, InlineData(0), InlineData(16 << 20), InlineData(17_000_001)]
+    public async Task A_result_of_several_blocks_replaces_the_old_one_only_when_it_is_whole(int length)
+    {
+        await using var storage = await TestStorage.StartAsync();
+        var blob = (await storage.Account.CreateBlobContainerAsync("test")).Value.GetBlobClient("result");
+        await blob.UploadAsync(BinaryData.FromString("old"));
+        var bytes = new byte[length];
+        new Random(1).NextBytes(bytes);
+
+        await using var upload = new BlockUpload(blob, default);
+        foreach (var some in bytes.Chunk(1 << 20))
+            await upload.WriteAsync(some);
+        Assert.Equal("old", (await blob.DownloadContentAsync()).Value.Content.ToString());
+        await upload.CommitAsync(new());
+
+        Assert.Equal(ResultFiles.Hash(bytes), ResultFiles.Hash((await blob.DownloadContentAsync()).Value.Content.ToArray()));
+    }
+
     private static async Task SubmitWithBreaksAsync(ServeProcess serve)
     {
         using var folder = new TempFolder();
