@@ -24,6 +24,18 @@ internal sealed class DurableFunctions(ActivityRunner runner)
     public Task<object> ReadMap([ActivityTrigger] Job job, CancellationToken shutdown) =>
         runner.RunAsync(Steps.ReadMap, job, shutdown);
 
+    [Function(Steps.ReadPiece)]
+    public Task<object> ReadPiece([ActivityTrigger] Piece piece, CancellationToken shutdown) =>
+        runner.RunAsync(Steps.ReadPiece, piece, shutdown);
+
+    [Function(Steps.PlanReading)]
+    public Task<object> PlanReading([ActivityTrigger] Piece stage, CancellationToken shutdown) =>
+        runner.RunAsync(Steps.PlanReading, stage, shutdown);
+
+    [Function(Steps.MergeShelves)]
+    public Task<object> MergeShelves([ActivityTrigger] Piece merge, CancellationToken shutdown) =>
+        runner.RunAsync(Steps.MergeShelves, merge, shutdown);
+
     [Function(Steps.ReadGuidelines)]
     public Task<object> ReadGuidelines([ActivityTrigger] Job job, CancellationToken shutdown) =>
         runner.RunAsync(Steps.ReadGuidelines, job, shutdown);

@@ -74,9 +74,9 @@ internal sealed class LabelCommand : Command
 
     private static string Doing(string step) => step switch
     {
-        Steps.ReadMap => "reading",
+        Steps.ReadMap or Steps.ReadPiece or Steps.PlanReading => "reading",
         Steps.ReadGuidelines => "following the guidelines",
-        Steps.MakeSlots or Steps.JoinLines or Steps.MakePageSlots or Steps.PlanTiles => "planning",
+        Steps.MakeSlots or Steps.JoinLines or Steps.MakePageSlots or Steps.MergeShelves or Steps.PlanTiles => "planning",
         Steps.StitchSeams => "stitching seams",
         Steps.CutTiles or Steps.PlanArchive => "cutting vector tiles",
         Steps.WritePart or Steps.Publish => "writing",

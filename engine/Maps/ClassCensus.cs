@@ -29,6 +29,14 @@ internal sealed record ClassCensus(FeatureClass Class)
         Priority = Math.Max(Priority, priority ?? LabelStyle.Default.Priority);
     }
 
+    public ClassCensus Plus(ClassCensus more) => new(Class)
+    {
+        Named = Named + more.Named,
+        HasUnnamed = HasUnnamed || more.HasUnnamed,
+        Numbered = Numbered + more.Numbered,
+        Priority = Math.Max(Priority, more.Priority),
+    };
+
     private static string NameOf(ClassCensus census)
     {
         var (layer, kind, broad, narrow) = census.Class;

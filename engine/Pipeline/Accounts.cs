@@ -17,17 +17,17 @@ internal static class Accounts
             yield return account;
 
         var plan = await work.GetPlanAsync(cancellation);
-        foreach (var (firstKey, lastKey) in KeyRanges(plan.Refusals.Sum()))
-            yield return new PartAccount(
-                Labels: 0, await RefusalsAsync(work, plan, firstKey, lastKey, cancellation), []);
+        var refusals = MapShuffles.OfRefusals(work, plan);
+        for (var range = 0; range < refusals.Readers; range++)
+            yield return new PartAccount(Labels: 0, VerdictsOn([.. await refusals.ReadAsync(range, cancellation)]), []);
     }
 
     /// <summary>Cuts the keys of so many features into ranges that are small enough to hold.</summary>
-    public static IEnumerable<(int FirstKey, int LastKey)> KeyRanges(long features)
+    public static KeyRange[] KeyRanges(long features)
     {
         var ranges = (int)Math.Min(SlotSteps.RefusalKeys, features / RefusalsAtOnce + 1);
-        for (var range = 0; range < ranges; range++)
-            yield return (range * SlotSteps.RefusalKeys / ranges, (range + 1) * SlotSteps.RefusalKeys / ranges - 1);
+        int FirstKeyOf(int range) => range * SlotSteps.RefusalKeys / ranges;
+        return [.. Enumerable.Range(0, ranges).Select(range => new KeyRange(FirstKeyOf(range), FirstKeyOf(range + 1) - 1))];
     }
 
     public static async Task<UnnamedFeatures> UnnamedAsync(MapWork work, CancellationToken cancellation)
@@ -44,14 +44,8 @@ internal static class Accounts
         return all;
     }
 
-    private static async Task<List<Verdict>> RefusalsAsync(
-        MapWork work, MapPlan plan, int firstKey, int lastKey, CancellationToken cancellation)
+    private static List<Verdict> VerdictsOn(List<Omission> refusals)
     {
-        var shares = await Transfers.SelectAsync(
-            [.. Enumerable.Range(0, plan.Refusals.Count).Where(source => plan.Refusals[source] > 0)],
-            source => work.Store.GetRangeAsync<Omission>(WorkNames.Refusals(source), firstKey, lastKey, cancellation));
-
-        List<Omission> refusals = [.. shares.SelectMany(share => share)];
         refusals.Sort(ByFeature);
         return refusals.ConvertAll(
             refusal => new Verdict(refusal.Feature.Key, refusal, Slot: 0, SlotsSeen: 0, Slots: 0));

@@ -22,11 +22,15 @@ internal static class BlockPlanner
 
         var leaders = summaries.SelectMany(summary => summary.Leaders).Order().Take(work.Leaders).ToLookup(slot => slot.Tile);
         var blocks = work.PlanBlocks(summaries, leaders);
-        AddSources(blocks, summaries);
+        var groups = Enumerable.Range(work.Features.Cells.Count, work.Features.LineGroups);
+        int[] filled = [.. groups.Where(group => summaries[group].Tiles.Count > 0)];
+        var merged = new Shuffle(filled.Length, blocks.Count).Rounds > 0 ? filled : [];
+        AddSources(blocks, summaries, except: merged);
 
         var plan = new MapPlan(
             blocks, summaries.Sum(summary => summary.FreeSlots), Array.ConvertAll(summaries, summary => summary.Refusals))
         {
+            MergedSources = merged,
             Limits = LabelLimits.Settle(summaries.SelectMany(summary => summary.Limits)),
             MayHaveKeys = summaries.Any(summary => summary.MayHaveKeys),
             TopRanks = TopRanks.Settle(summaries.SelectMany(summary => summary.Tiers)),
@@ -46,10 +50,10 @@ internal static class BlockPlanner
         throw new InputException($"The style's text uses the field '{missing}', which no feature has. {suggestion}");
     }
 
-    private static void AddSources(List<Block> blocks, SlotSummary[] summaries)
+    private static void AddSources(List<Block> blocks, SlotSummary[] summaries, int[] except)
     {
         var lastTiles = blocks.ConvertAll(block => block.LastTile);
-        for (var source = 0; source < summaries.Length; source++)
+        foreach (var source in Enumerable.Range(0, summaries.Length).Except(except))
         {
             foreach (var demand in summaries[source].Tiles)
             {

@@ -13,7 +13,9 @@ internal static class BlockSlots
             block.Sources,
             source => work.Store.GetRangeAsync<OwnedSlot>(WorkNames.Slots(source), block.FirstTile, block.LastTile, cancellation));
 
-        OwnedSlot[] slots = [.. shares.SelectMany(share => share)];
+        var merged = plan.MergedSources.Count == 0 ? [] : await MapShuffles.OfSlots(work, plan).ReadAsync(index, cancellation);
+
+        OwnedSlot[] slots = [.. shares.SelectMany(share => share), .. merged];
         Array.Sort(Array.ConvertAll(slots, owned => owned.Slot.Key), slots);
         PartTwins(slots);
         return plan.Limits.Count == 0 ? slots : Array.ConvertAll(slots, owned => LabelLimits.Applied(plan.Limits, owned));

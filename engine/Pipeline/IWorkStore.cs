@@ -14,8 +14,8 @@ internal interface IWorkStore
     Task PutShelfAsync<T>(string name, Shelf<T> shelf, CancellationToken cancellation)
         where T : class;
 
-    /// <summary>The items of a shelf whose keys lie in a range, ends included. The others are not fetched.</summary>
-    Task<IReadOnlyList<T>> GetRangeAsync<T>(string name, long firstKey, long lastKey, CancellationToken cancellation)
+    /// <summary>The sections of a shelf whose keys lie in a range, ends included. The others are not fetched.</summary>
+    Task<Shelf<T>> GetShelfAsync<T>(string name, long firstKey, long lastKey, CancellationToken cancellation)
         where T : class;
 
     /// <summary>Returns what any job made from equal inputs, or else makes it.</summary>
@@ -23,4 +23,13 @@ internal interface IWorkStore
     /// <param name="keep">Whether a result is good enough to be used again.</param>
     Task<Made<T>> ReuseAsync<T>(Func<object[]> inputs, Func<Task<T>> make, Func<T, bool> keep, CancellationToken cancellation)
         where T : class;
+}
+
+internal static class WorkStores
+{
+    /// <summary>The items of a shelf whose keys lie in a range, ends included.</summary>
+    public static async Task<IReadOnlyList<T>> GetRangeAsync<T>(
+        this IWorkStore store, string name, long firstKey, long lastKey, CancellationToken cancellation)
+        where T : class =>
+        (await store.GetShelfAsync<T>(name, firstKey, lastKey, cancellation)).Items();
 }

@@ -74,6 +74,7 @@ internal sealed class InProcess : IStepRunner
         Step.LabelBlock => LabelBlockAsync(piece),
         Step.StitchSeams => BlockStitcher.StitchAsync(work, piece, cancellation),
         Step.CutTiles => Task.CompletedTask,
+        Step.MergeShelves => MapShuffles.MergeAsync(work, piece, cancellation),
         _ => SheetParts.AssembleAsync(work, piece, keepsLabels: true, cancellation),
     };
 

@@ -26,6 +26,12 @@ internal enum Step
 
     /// <summary>For a page of a series: <see cref="Series.PageSlots"/>.</summary>
     MakePageSlots,
+
+    /// <summary>For a merge of a large map's shelves: <see cref="MapShuffles.MergeAsync"/>.</summary>
+    MergeShelves,
+
+    /// <summary>For a piece of a large file, in one stage of its reading. This comes before the engine's steps.</summary>
+    ReadPiece,
 }
 
 /// <param name="Parts">Those of the result. Null if they are only known once the vector tiles are cut.</param>
@@ -33,7 +39,13 @@ internal enum Step
 /// <param name="SeamRounds">The blocks whose borders are stitched, round by round.</param>
 /// <param name="Cuts">The pieces that are cut into vector tiles. A sheet has none.</param>
 internal sealed record PlanShape(
-    int? Parts, IReadOnlyList<IReadOnlyList<int>> LabelRounds, IReadOnlyList<IReadOnlyList<int>> SeamRounds, int Cuts);
+    int? Parts, IReadOnlyList<IReadOnlyList<int>> LabelRounds, IReadOnlyList<IReadOnlyList<int>> SeamRounds, int Cuts)
+{
+    /// <summary>The rounds of merges before the labelling, and after the cutting. A small map has none.</summary>
+    public IReadOnlyList<PieceRange> FirstMerges { get; init; } = [];
+
+    public IReadOnlyList<PieceRange> LastMerges { get; init; } = [];
+}
 
 /// <summary>Runs steps: by calling them, or by scheduling them on a durable engine.</summary>
 internal interface IStepRunner
@@ -57,17 +69,26 @@ internal static class MapFlow
     public static async Task RunAsync(IStepRunner runner, int cells, int lineGroups, int pages = 0)
     {
         await runner.FanOutAsync(Step.MakeSlots, All(cells));
+        await MergeAsync(runner, new Shuffle(cells, lineGroups).InRounds(firstNumber: 0));
         await runner.FanOutAsync(Step.JoinLines, All(lineGroups));
         await runner.FanOutAsync(Step.MakePageSlots, All(pages));
         var plan = await runner.PlanAsync();
+        await MergeAsync(runner, plan.FirstMerges);
 
         foreach (var round in plan.LabelRounds)
             await runner.FanOutAsync(Step.LabelBlock, round);
         foreach (var round in plan.SeamRounds)
             await runner.FanOutAsync(Step.StitchSeams, round);
         await runner.FanOutAsync(Step.CutTiles, All(plan.Cuts));
+        await MergeAsync(runner, plan.LastMerges);
         var parts = plan.Parts ?? await runner.PlanArchiveAsync();
         await runner.FanOutAsync(Step.WritePart, All(parts));
+    }
+
+    private static async Task MergeAsync(IStepRunner runner, IEnumerable<PieceRange> rounds)
+    {
+        foreach (var round in rounds)
+            await runner.FanOutAsync(Step.MergeShelves, round.Numbers());
     }
 
     private static int[] All(int count) => [.. Enumerable.Range(0, count)];

@@ -37,6 +37,9 @@ internal sealed record MapPlan(IReadOnlyList<Block> Blocks, int FreeSlots, IRead
     /// <summary>Each with no rank but that of the last slot that is tried.</summary>
     public IReadOnlyList<LabelLimit> Limits { get; init; } = [];
 
+    /// <summary>The groups of lines, if their slots reach the blocks by a shuffle. No block then has them as sources.</summary>
+    public IReadOnlyList<int> MergedSources { get; init; } = [];
+
     public bool MayHaveKeys { get; init; }
 
     public IReadOnlyList<string> Stripped { get; init; } = [];

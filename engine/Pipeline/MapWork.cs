@@ -98,7 +98,16 @@ internal abstract class MapWork(
     /// <summary>The blocks that between them hold every finished label.</summary>
     public abstract IEnumerable<int> BlocksOfResult(MapPlan plan);
 
-    public abstract PlanShape ShapeOf(MapPlan plan);
+    /// <summary>Those whose senders are the pieces that cut the labels into tiles.</summary>
+    public virtual IReadOnlyList<IMerges> LastShuffles(MapPlan plan) => [];
+
+    public PlanShape ShapeOf(MapPlan plan) => StepsOf(plan) with
+    {
+        FirstMerges = MapShuffles.AfterPlan(this, plan),
+        LastMerges = MapShuffles.AfterLabels(this, plan),
+    };
+
+    protected abstract PlanShape StepsOf(MapPlan plan);
 
     public abstract Task<SolveWork> SolveAsync(int block, IEnumerable<Hint> hints, CancellationToken cancellation);
 

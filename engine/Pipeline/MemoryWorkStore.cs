@@ -20,8 +20,8 @@ internal sealed class MemoryWorkStore : IWorkStore
     public Task PutShelfAsync<T>(string name, Shelf<T> shelf, CancellationToken cancellation)
         where T : class => PutAsync(name, shelf, cancellation);
 
-    public Task<IReadOnlyList<T>> GetRangeAsync<T>(string name, long firstKey, long lastKey, CancellationToken cancellation)
-        where T : class => Task.FromResult<IReadOnlyList<T>>(((Shelf<T>)values[name]).Range(firstKey, lastKey));
+    public Task<Shelf<T>> GetShelfAsync<T>(string name, long firstKey, long lastKey, CancellationToken cancellation)
+        where T : class => Task.FromResult(((Shelf<T>)values[name]).Part(firstKey, lastKey));
 
     public async Task<Made<T>> ReuseAsync<T>(
         Func<object[]> inputs, Func<Task<T>> make, Func<T, bool> keep, CancellationToken cancellation)

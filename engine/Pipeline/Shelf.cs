@@ -19,15 +19,21 @@ internal sealed class Shelf<T>
         section.Add(item);
     }
 
-    public List<T> Range(long firstKey, long lastKey)
+    public void AddRange(long key, List<T> items)
     {
-        List<T> items = [];
-        foreach (var (key, section) in sections)
-        {
-            if (key >= firstKey && key <= lastKey)
-                items.AddRange(section);
-        }
-
-        return items;
+        if (!sections.TryGetValue(key, out var section))
+            sections[key] = section = [];
+        section.AddRange(items);
     }
+
+    /// <summary>The sections whose keys lie in a range, ends included.</summary>
+    public Shelf<T> Part(long firstKey, long lastKey)
+    {
+        var part = new Shelf<T>();
+        foreach (var (key, section) in sections.Where(section => section.Key >= firstKey && section.Key <= lastKey))
+            part.sections[key] = section;
+        return part;
+    }
+
+    public List<T> Items() => [.. sections.Values.SelectMany(section => section)];
 }

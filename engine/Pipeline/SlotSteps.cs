@@ -86,11 +86,7 @@ internal static class SlotSteps
 
     public static async Task JoinLinesAsync(MapWork work, int group, CancellationToken cancellation)
     {
-        int[] cells = [.. Enumerable.Range(0, work.Features.Cells.Count)];
-        var lines = await Transfers.SelectAsync(
-            cells, cell => work.Store.GetRangeAsync<MapFeature>(WorkNames.Lines(cell), group, group, cancellation));
-
-        var joiners = lines.SelectMany(some => some);
+        var joiners = await MapShuffles.OfLines(work).ReadAsync(group, cancellation);
         var confluences = new Confluences(joiners, work.Styles);
         if (!confluences.IsIdle)
         {
@@ -101,7 +97,7 @@ internal static class SlotSteps
         var names = Namesakes.Among(joiners);
         var makers = Share(work, names, NamesPerTask, Join, cancellation);
 
-        var source = cells.Length + group;
+        var source = work.Features.Cells.Count + group;
         var summary = await StoreAsync(work, source, makers, cancellation);
         await work.Store.PutAsync(WorkNames.Summary(source), summary, cancellation);
     }

@@ -30,7 +30,7 @@ internal static class Transfers
     }
 
     /// <summary>The results, in the order of the pieces.</summary>
-    public static async Task<T[]> SelectAsync<T>(IReadOnlyList<int> pieces, Func<int, Task<T>> get)
+    public static async Task<T[]> SelectAsync<TPiece, T>(IReadOnlyList<TPiece> pieces, Func<TPiece, Task<T>> get)
     {
         var values = new T[pieces.Count];
         await ForEachAsync(values.Length, async index => values[index] = await get(pieces[index]));

@@ -23,6 +23,8 @@ internal readonly record struct Rect(double MinX, double MinY, double MaxX, doub
         return new(envelope.MinX, envelope.MinY, envelope.MaxX, envelope.MaxY);
     }
 
+    public static Rect Of(Envelope box) => box.IsNull ? Empty : new(box.MinX, box.MinY, box.MaxX, box.MaxY);
+
     public static Rect Enclosing(IEnumerable<Rect> rects)
     {
         var all = Empty;

@@ -27,11 +27,12 @@ internal static class Antimeridian
         foreach (var layer in layers)
             extent.ExpandToInclude(layer.Bounds());
         var frameCrosses = frame is not null && (frame[0] > frame[2] || frame[0] < -180 || frame[2] > 180);
-        if (extent.IsNull || (extent.Width <= LongestLineStep && extent.MinX >= -180 && extent.MaxX <= 180 && !frameCrosses))
+        var isInOnePiece = extent.Width <= LongestLineStep && extent.MinX >= -180 && extent.MaxX <= 180 && !frameCrosses;
+        if (extent.IsNull || (isInOnePiece && layers[0].WestEdge is null))
             return;
 
         layers.ForEach(layer => layer.Reshape(Unwrap));
-        var west = frame is null ? WestEdge(CoveredBy(layers)) : MiddleOf(frame) - 180;
+        var west = layers[0].WestEdge ??= frame is null ? WestEdge(CoveredBy(layers)) : MiddleOf(frame) - 180;
         layers.ForEach(layer => layer.Reshape(feature => Place(feature, west)));
     }
 

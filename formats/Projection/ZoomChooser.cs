@@ -25,7 +25,7 @@ internal static class ZoomChooser
     private const double AirRoundName = 24;
 
     /// <summary>No picture has room for more names than this, so with so many the largest is taken without looking at the rest.</summary>
-    private const int MostNames = (int)((LongestSide / CellWidth + 1) * (LongestSide / CellHeight + 1) / ShareWithRoom) + 1;
+    public const int MostNames = (int)((LongestSide / CellWidth + 1) * (LongestSide / CellHeight + 1) / ShareWithRoom) + 1;
 
     /// <summary>The plane's units per pixel.</summary>
     public static double Choose(List<SourceLayer> layers, Envelope extent, ScaleRuler ruler)

@@ -15,7 +15,7 @@ internal sealed class PublisherKit : IDisposable
 {
     private readonly List<IDisposable> opened = [];
 
-    private PublisherKit(FileContent file, ReadContext context)
+    private PublisherKit(FileContent file, TileArchive? archive, ReadContext context)
     {
         try
         {
@@ -23,10 +23,7 @@ internal sealed class PublisherKit : IDisposable
                 $"{file.Name}: tiles make a web map. Give a range of zooms, such as --zoom 10-18.");
             var zipped = Archives.IsZip(file) ? new ZippedKit(file, context) : null;
             var (style, files) = StyleOf(zipped, context);
-            var tiles = zipped?.ExtractTiles() ?? file;
-            if (zipped is not null)
-                opened.Add(tiles);
-            opened.Add(Archive = TileArchive.Open(tiles, context));
+            Archive = archive ?? OpenArchive(file, zipped, context);
 
             var assets = new StyleAssets(style, files, context);
             Style = new MapStyle(style, Archive, range);
@@ -71,7 +68,7 @@ internal sealed class PublisherKit : IDisposable
             ? new ZippedKit(file, context).HasTiles
             : context.Options.MapStyle is not null && TileArchive.Recognises(file);
         if (isKit)
-            return new PublisherKit(file, context);
+            return new PublisherKit(file, archive: null, context);
 
         return context.Options.MapStyle is not { } style
             ? null
@@ -79,11 +76,25 @@ internal sealed class PublisherKit : IDisposable
                 $"{style.Name} is a MapLibre style, which labels an MBTiles or PMTiles file. {file.Name} is not one.");
     }
 
+    /// <summary>The style, glyphs and sprite of a file that is known to be a kit, with other tiles.</summary>
+    public static PublisherKit Around(TileArchive tiles, FileContent file, ReadContext context) => new(file, tiles, context);
+
     public void Dispose()
     {
         opened.Reverse();
         opened.ForEach(each => each.Dispose());
         opened.Clear();
+    }
+
+    private TileArchive OpenArchive(FileContent file, ZippedKit? zipped, ReadContext context)
+    {
+        var tiles = zipped?.ExtractTiles() ?? file;
+        if (zipped is not null)
+            opened.Add(tiles);
+
+        var archive = TileArchive.Open(tiles, context);
+        opened.Add(archive);
+        return archive;
     }
 
     private static (MapStyleFile Style, KitFiles Files) StyleOf(ZippedKit? zipped, ReadContext context) =>

@@ -58,7 +58,7 @@ internal static class MapFormats
 
     private static bool IsShapefile(FileContent file) => file.Head is [0, 0, 0x27, 0x0a, ..] && file.Extension != ".shx";
 
-    private static bool IsPbf(FileContent file)
+    public static bool IsPbf(FileContent file)
     {
         const int LongestStart = 32;
         var start = file.Head.AsSpan(0, Math.Min(LongestStart, file.Head.Length));

@@ -42,19 +42,13 @@ internal static class MapLoader
 
         var sheets = SheetLines.Among(layers, context);
         layers.RemoveAll(layer => layer == sheets?.Layer);
-        TextFieldChooser.Choose(layers, context);
-        foreach (var layer in layers)
-            FieldMeanings.ReadTextAndPins(layer, context);
-        var fields = layers.SelectMany(layer => layer.Schema.Names);
-        var lacking = options.Languages?.Where(language => !Editions.IsAmong(language, fields)) ?? [];
-        context.Notes.AddRange(lacking.Select(Editions.NoteOnMissing));
+        ChooseTexts(layers, context);
         var plane = CommonPlane.Project(sheets is null ? layers : [.. layers, sheets.Layer], context);
         var view = ViewChooser.Choose(layers, plane, earlier?.View, context);
 
-        var spool = new Spool();
+        var map = Store(layers, view, classes: [], chunksPerCell, context);
         try
         {
-            var map = Store(layers, view, chunksPerCell, spool, context);
             if (options.Series.IsOn)
                 map.Catalog = SeriesPages.AddTo(map, layers, sheets, plane, context);
             if (pins is not null || earlier is not null)
@@ -64,7 +58,7 @@ internal static class MapLoader
         }
         catch
         {
-            spool.Dispose();
+            map.Dispose();
             throw;
         }
     }
@@ -79,18 +73,41 @@ internal static class MapLoader
         return new LoadedMap(new Scene(view.Width, view.Height, view.Zoom, [.. map.Features()]), map.Catalog);
     }
 
-    private static StoredMap Store(List<SourceLayer> layers, MapView view, int chunksPerCell, Spool spool, ReadContext context)
+    public static void ChooseTexts(List<SourceLayer> layers, ReadContext context)
     {
-        var samples = layers.SelectMany(layer => layer.Samples()).Where(feature => !feature.Shape.IsEmpty);
-        var bounds = samples.ToLookup(feature => StoreBuilder.IsBackdrop(feature, context), feature => feature.Shape.Bounds());
-        var writer = new CellWriter([.. bounds[false]], chunksPerCell, spool, backdrop: [.. bounds[true]]);
-        var skipped = new SkippedSorter(spool);
-        var builder = new StoreBuilder(view, writer, skipped, context);
+        TextFieldChooser.Choose(layers, context);
         foreach (var layer in layers)
-            builder.Add(layer);
+            FieldMeanings.ReadTextAndPins(layer, context);
 
-        var cells = writer.Finish();
-        var skippedPages = skipped.Finish();
-        return new StoredMap(builder.Catalog(cells, skippedPages), cells, skippedPages, spool);
+        var fields = layers.SelectMany(layer => layer.Schema.Names);
+        var lacking = context.Options.Languages?.Where(language => !Editions.IsAmong(language, fields)) ?? [];
+        context.Notes.AddRange(lacking.Select(Editions.NoteOnMissing));
+    }
+
+    /// <param name="layers">On the common plane.</param>
+    /// <param name="classes">Those of the whole map, if the layers are only a region of it.</param>
+    public static StoredMap Store(
+        List<SourceLayer> layers, MapView view, IReadOnlyList<FeatureClass> classes, int chunksPerCell, ReadContext context)
+    {
+        var spool = new Spool();
+        try
+        {
+            var samples = layers.SelectMany(layer => layer.Samples()).Where(feature => !feature.Shape.IsEmpty);
+            var bounds = samples.ToLookup(feature => StoreBuilder.IsBackdrop(feature, context), feature => feature.Shape.Bounds());
+            var writer = new CellWriter([.. bounds[false]], chunksPerCell, spool, backdrop: [.. bounds[true]]);
+            var skipped = new SkippedSorter(spool);
+            var builder = new StoreBuilder(view, new ClassTally(classes), writer, skipped, context);
+            foreach (var layer in layers)
+                builder.Add(layer);
+
+            var cells = writer.Finish();
+            var skippedPages = skipped.Finish();
+            return new StoredMap(builder.Catalog(cells, skippedPages), cells, skippedPages, spool);
+        }
+        catch
+        {
+            spool.Dispose();
+            throw;
+        }
     }
 }

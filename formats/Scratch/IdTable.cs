@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace MapLabel.Formats.Scratch;
 
 /// <summary>
@@ -44,6 +46,14 @@ internal sealed class IdTable : IDisposable
         var at = latest?.IndexOf(id) ?? -1;
         value = at < 0 ? 0 : latest!.Values[at];
         return at >= 0;
+    }
+
+    /// <summary>In the order of the ids.</summary>
+    public IEnumerable<(long Id, long Value)> Entries()
+    {
+        if (cache is null)
+            Close();
+        return runs[0].Entries();
     }
 
     public void Dispose() => spool.Dispose();
@@ -114,16 +124,21 @@ internal sealed class IdTable : IDisposable
         WriteBatch();
     }
 
+    [MemberNotNull(nameof(cache))]
+    private void Close()
+    {
+        WriteBatch();
+        if (runs.Count > 1)
+            MergeRuns();
+
+        (ids, values) = ([], []);
+        cache = new Page[Math.Min(runs[0].Count, CachedPages)];
+    }
+
     private Page? PageOf(long id)
     {
         if (cache is null)
-        {
-            WriteBatch();
-            if (runs.Count > 1)
-                MergeRuns();
-            (ids, values) = ([], []);
-            cache = new Page[Math.Min(runs[0].Count, CachedPages)];
-        }
+            Close();
 
         var number = runs[0].PageOf(id);
         if (number < 0)

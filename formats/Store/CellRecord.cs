@@ -58,7 +58,7 @@ internal static class CellRecord
 
         writer.Count(feature.Looks.Count);
         foreach (var look in feature.Looks)
-            WriteLook(writer, look, numberOf!(look.Style));
+            WriteLook(writer, look.From, numberOf!(look.Style), look.Set);
         if (feature.Looks.Count > 0)
             writer.Count(feature.Edition);
 
@@ -99,12 +99,40 @@ internal static class CellRecord
         };
     }
 
-    private static void WriteLook(ByteWriter writer, ZoomLook look, int style)
+    /// <summary>Copies the record of a feature of tiles, which has no pin, into a store that numbers otherwise.</summary>
+    /// <param name="classes">By each class's old number, its new one. So too for the styles.</param>
+    public static void WriteRenumbered(ByteWriter writer, ArraySegment<byte> record, int[] classes, int[] styles)
     {
-        writer.Count(look.From);
+        const int OptionalNumbers = 5;
+        var head = RecordHead.At(record);
+        writer.Struct(head with { Class = classes[head.Class] });
+
+        var body = record[Unsafe.SizeOf<RecordHead>()..];
+        var reader = new ByteReader(body);
+        reader.Bytes();
+        reader.Flag();
+        reader.OptionalText();
+        for (var i = 0; i < OptionalNumbers; i++)
+            reader.OptionalNumber();
+        reader.Flag();
+        var looks = reader.Count();
+        writer.Raw(body[..^reader.Rest.Count]);
+
+        for (var i = 0; i < looks; i++)
+        {
+            var (from, style) = (reader.Count(), reader.Count());
+            WriteLook(writer, from, styles[style], reader.Flag() ? LayerTextCodec.Read(reader) : null);
+        }
+
+        writer.Raw(reader.Rest);
+    }
+
+    private static void WriteLook(ByteWriter writer, int from, int style, LayerText? set)
+    {
+        writer.Count(from);
         writer.Count(style);
-        writer.Flag(look.Set is not null);
-        if (look.Set is { } set)
+        writer.Flag(set is not null);
+        if (set is not null)
             LayerTextCodec.Write(writer, set);
     }
 

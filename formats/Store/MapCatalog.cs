@@ -61,8 +61,8 @@ internal sealed record MapCatalog
     /// <summary>Null unless the map is a publisher's own tiles and style.</summary>
     public PublishedMap? Published { get; init; }
 
-    /// <summary>Tells the cells of this reading from another's, where a store is given one map twice.</summary>
-    public Guid Edition { get; init; }
+    /// <summary>Where the cells lie, once they are in a work store.</summary>
+    public IReadOnlyList<StoredPart> Parts { get; init; } = [];
 
     [JsonIgnore]
     public string Title => Layers.Count > 0 ? Path.GetFileName(Layers[0].File) : "Map";

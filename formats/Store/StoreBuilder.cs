@@ -12,14 +12,13 @@ using MapLabel.Formats.Scratch;
 namespace MapLabel.Formats.Store;
 
 /// <summary>Turns layers on the common plane into the cells of a store, and accounts for every feature that does not make it.</summary>
-internal sealed class StoreBuilder(MapView view, CellWriter cells, SkippedSorter skipped, ReadContext context)
+internal sealed class StoreBuilder(
+    MapView view, ClassTally classes, CellWriter cells, SkippedSorter skipped, ReadContext context)
 {
     /// <summary>The lines of one group are unpacked together, to about twenty times this.</summary>
     public const int LineBytesPerGroup = 4 << 20;
 
     private readonly List<LayerSummary> summaries = [];
-    private readonly Numbering<FeatureClass> classes = new();
-    private readonly List<ClassCensus> census = [];
     private readonly ByteWriter record = new();
     private readonly Languages languages = new();
     private readonly Rect nearFrame = view.OnPlane(DrawnAmount.Margin);
@@ -76,12 +75,12 @@ internal sealed class StoreBuilder(MapView view, CellWriter cells, SkippedSorter
         Skipped = new SkippedAmount(skipped.Count, skippedPages.Count, skippedPages.Sum(page => page.Bytes)),
         Notes = context.Notes,
         Credits = context.Credits,
-        Classes = census,
+        Classes = classes.Census,
         Cells = finished.ConvertAll(cell => cell.Bounds),
         BackdropCells = [.. Enumerable.Range(0, finished.Count).Where(cell => finished[cell].IsBackdrop)],
         Bytes = finished.Sum(cell => cell.Log.Bytes),
         Language = languages.Guess(),
-        LineGroups = census.Exists(each => each.Class.Kind != FeatureKind.Point) ? (int)(lineBytes / LineBytesPerGroup) + 1 : 0,
+        LineGroups = classes.Census.Exists(each => each.Class.Kind != FeatureKind.Point) ? (int)(lineBytes / LineBytesPerGroup) + 1 : 0,
         Drawn = new DrawnAmount(drawnFeatures, drawnVertices, drawnSpan, drawnCover),
     };
 
@@ -100,10 +99,7 @@ internal sealed class StoreBuilder(MapView view, CellWriter cells, SkippedSorter
 
     private void Store(SourceFeature source, MapFeature feature, Shape shape)
     {
-        var featureClass = classes.Of(FeatureClass.Of(feature));
-        if (featureClass == census.Count)
-            census.Add(new ClassCensus(FeatureClass.Of(feature)));
-        census[featureClass].Count(feature.Text, feature.Priority);
+        var featureClass = classes.Count(feature);
         if (feature.Text is not null)
             languages.Count(feature.Text);
 

@@ -28,9 +28,9 @@ internal abstract class TileArchive(FileContent file, ReadContext context) : IDi
     public abstract string Format { get; }
 
     /// <summary>Of the tiles that are there, whatever the file states.</summary>
-    public int MinZoom { get; private set; } = int.MaxValue;
+    public int MinZoom { get; protected set; } = int.MaxValue;
 
-    public int MaxZoom { get; private set; }
+    public int MaxZoom { get; protected set; }
 
     /// <summary>West, south, east and north: as the file states them, or else those of its last zoom's tiles.</summary>
     public Rect Degrees => degrees ??= TileMetadata.SoundBounds(StatedDegrees) ?? DegreesOfTiles();
@@ -44,6 +44,8 @@ internal abstract class TileArchive(FileContent file, ReadContext context) : IDi
     /// <summary>As in TileJSON. If the file states no <c>vector_layers</c>, all its tiles are read for them.</summary>
     public JsonObject Metadata => field ??= TileMetadata.Completed(StatedMetadata, this);
 
+    public TilePacking StatedPacking { get; protected set; }
+
     protected FileContent File => file;
 
     protected ReadContext Context => context;
@@ -52,7 +54,7 @@ internal abstract class TileArchive(FileContent file, ReadContext context) : IDi
 
     protected Rect? StatedDegrees { get; set; }
 
-    protected TilePacking StatedPacking { get; set; }
+    
 
     /// <summary>A damaged file counts by its extension, so that <see cref="Open"/> can say what is wrong.</summary>
     public static bool Recognises(FileContent file) =>

@@ -20,6 +20,12 @@ internal static class Planning
         return StageWork.None;
     }
 
+    public static async Task<StageWork> MergeShelvesAsync(JobContext job, Piece merge, CancellationToken cancellation)
+    {
+        await MapShuffles.MergeAsync(await job.WorkAsync(cancellation), merge.Index, cancellation);
+        return StageWork.None;
+    }
+
     public static async Task<PlanOutline> PlanTilesAsync(JobContext job, Job _, CancellationToken cancellation)
     {
         var (catalog, guidelines, work) = await job.OpenAsync(cancellation);

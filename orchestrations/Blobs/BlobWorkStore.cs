@@ -9,15 +9,12 @@ namespace MapLabel.Orchestrations.Blobs;
 /// One job's work in the scratch container, and the answers that all jobs share in the cache.
 /// In both, the first write of a name wins, since other steps may have used it already.
 /// </summary>
-internal sealed class BlobWorkStore(Containers containers, string job) : PackedWorkStore
+/// <param name="holdsWrites">False for what is too large to hold back until its step ends.</param>
+internal sealed class BlobWorkStore(Containers containers, string job, bool holdsWrites = true) : PackedWorkStore
 {
     public const string ReusableWork = "work/";
 
     private static readonly TimeSpan RenewAfter = TimeSpan.FromDays(1);
-
-    /// <summary>Stores what is too large to hold back, under a name that no other delivery uses.</summary>
-    public Task PutAtOnceAsync(string name, byte[] bytes, CancellationToken cancellation) =>
-        containers.WorkOf(job, name).TryCreateAsync(Format.PackOne(bytes), cancellation);
 
     public override async Task<Made<T>> ReuseAsync<T>(
         Func<object[]> inputs, Func<Task<T>> make, Func<T, bool> keep, CancellationToken cancellation)
@@ -38,7 +35,9 @@ internal sealed class BlobWorkStore(Containers containers, string job) : PackedW
     protected override Task WriteAsync(string name, ReadOnlySpan<byte> bytes, CancellationToken cancellation)
     {
         ReadOnlyMemory<byte> kept = bytes.ToArray();
-        return HeldWrites.TryHold(name, kept) ? Task.CompletedTask : containers.WorkOf(job, name).TryCreateAsync(kept, cancellation);
+        return holdsWrites && HeldWrites.TryHold(name, kept)
+            ? Task.CompletedTask
+            : containers.WorkOf(job, name).TryCreateAsync(kept, cancellation);
     }
 
     protected override RangeReader Open(string name, CancellationToken cancellation)

@@ -1,4 +1,5 @@
 using MapLabel.Engine.Pipeline;
+using MapLabel.Formats.Pieces;
 using MapLabel.Formats.Reading;
 using MapLabel.Formats.Scratch;
 using MapLabel.Formats.Store;
@@ -15,25 +16,42 @@ internal sealed class LocalJobStore(IReadOnlyList<InputFile> inputs, ResultFolde
     /// <summary>The work takes up to thirty times as much.</summary>
     private const long SmallMap = 12 << 20;
 
+    /// <summary>What the pieces of a large file send each other. It goes as soon as the file is read.</summary>
+    private readonly ScratchWorkStore parcels = new();
+    private readonly ScratchWorkStore scratch = new();
     private StoredMap? map;
+    private MapCatalog? ofPieces;
 
     public IWorkStore Work { get; private set; } = new MemoryWorkStore();
 
     public Task<IReadOnlyList<InputFile>> OpenInputsAsync(CancellationToken cancellation) => Task.FromResult(inputs);
 
-    public async Task KeepMapAsync(StoredMap map, CancellationToken cancellation)
+    public IReadingStore? ForLargeInput(long bytes, CancellationToken cancellation) =>
+        inputs is [{ LocalPath: { } path } only] && File.Exists(path) && SizeOf(path) > bytes
+            ? new ReadingStore(only, Work: parcels, AtOnce: parcels, Cells: scratch)
+            : null;
+
+    public Task KeepMapAsync(StoredMap map, CancellationToken cancellation)
     {
         this.map = map;
-        var catalog = map.Catalog;
+        var catalog = map.Catalog = StoredCells.WithNewPart(map.Catalog);
 
         // The pages of a series outgrow their map.
         if (catalog.Bytes + catalog.Skipped.Bytes > mostInMemory || catalog.Pages.Count > 0)
-            Work = new ScratchWorkStore();
-        for (var page = 0; page < catalog.Skipped.Pages; page++)
-            await Work.PutAsync(StoredNames.Skipped(catalog, page), map.ReadSkipped(page), cancellation);
+            Work = scratch;
+        return StoredCells.PutSkippedAsync(Work, map, catalog, cancellation);
     }
 
-    public Task<CellStore> OpenMapAsync(CancellationToken cancellation) => Task.FromResult(map!.Open());
+    public Task KeepCatalogAsync(MapCatalog catalog, CancellationToken cancellation)
+    {
+        parcels.Dispose();
+        ofPieces = catalog;
+        Work = scratch;
+        return Task.CompletedTask;
+    }
+
+    public Task<CellStore> OpenMapAsync(CancellationToken cancellation) =>
+        Task.FromResult(map?.Open() ?? StoredCells.Open(scratch, ofPieces!));
 
     public Task CountDoneAsync(int block, int tiles, CancellationToken cancellation) => Task.CompletedTask;
 
@@ -60,6 +78,15 @@ internal sealed class LocalJobStore(IReadOnlyList<InputFile> inputs, ResultFolde
     public void Dispose()
     {
         map?.Dispose();
-        (Work as IDisposable)?.Dispose();
+        parcels.Dispose();
+        scratch.Dispose();
+    }
+
+    /// <summary>Zero if it cannot be told, and then the reader says what is wrong.</summary>
+    private static long SizeOf(string path)
+    {
+        var file = new FileInfo(path);
+        var target = file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true);
+        return target is FileInfo { Exists: true } found ? found.Length : 0;
     }
 }

@@ -39,6 +39,9 @@ internal static partial class Telemetry
     /// <summary>What the pieces of an activity are called.</summary>
     public static string PieceOf(string activity) => activity switch
     {
+        Steps.ReadPiece => "piece",
+        Steps.PlanReading => "stage",
+        Steps.MergeShelves => "merge",
         Steps.MakeSlots => "cell",
         Steps.JoinLines => "group",
         Steps.MakePageSlots => "page",

@@ -44,6 +44,12 @@ internal sealed record MapOutline(bool UsesGuidelines, int Cells, int LineGroups
 {
     /// <summary>Zero unless the map is a series.</summary>
     public int Pages { get; init; }
+
+    /// <summary>While a large file is read in pieces, the rounds of its next stage. Nothing else is known until this is null.</summary>
+    public IReadOnlyList<PieceRange>? Unread { get; init; }
+
+    public static MapOutline Before(IReadOnlyList<PieceRange> rounds) =>
+        new(UsesGuidelines: false, Cells: 0, LineGroups: 0) { Unread = rounds };
 }
 
 internal sealed record ArchiveOutline(int Parts);

@@ -6,6 +6,7 @@ using MapLabel.Engine.Styles;
 using MapLabel.Engine.StyleSheets;
 using MapLabel.Engine.Text;
 using MapLabel.Formats.Fonts;
+using MapLabel.Formats.Pieces;
 using MapLabel.Formats.Projection;
 using MapLabel.Formats.Reading;
 using MapLabel.Formats.Store;
@@ -46,6 +47,12 @@ internal sealed class JobContext(IJobStore store, MapSettings settings, HostSett
         TextIsOptional = settings.Style?.SetsText == true || Guidelines.MayWriteRules,
         RulesMayFollow = Guidelines.MayWriteRules,
     };
+
+    /// <summary>Null unless the input is large enough to be read in pieces.</summary>
+    public ReadingJob? InPieces(CancellationToken cancellation) =>
+        store.ForLargeInput((long)LargeFiles.LeastPieces * host.PieceBytes, cancellation) is { } large
+            ? new ReadingJob(large, LoadOptions, host.PieceBytes, host.ChunksPerCell, cancellation)
+            : null;
 
     /// <summary>A publisher's style has settled all that guidelines would.</summary>
     public bool UsesGuidelinesOn(MapCatalog catalog) =>

@@ -17,6 +17,9 @@ internal static class Steps
     public const string LabelBlock = "LabelBlock" + Version;
 
     public const string ReadMap = "ReadMap" + Version;
+    public const string ReadPiece = "ReadPiece" + Version;
+    public const string PlanReading = "PlanReading" + Version;
+    public const string MergeShelves = "MergeShelves" + Version;
     public const string ReadGuidelines = "ReadGuidelines" + Version;
     public const string MakeSlots = "MakeSlots" + Version;
     public const string JoinLines = "JoinLines" + Version;
@@ -35,7 +38,7 @@ internal static class Steps
     /// <summary>Only a durable host has this activity. In the direct host, the exception reaches the caller.</summary>
     public const string RecordFailure = "RecordFailure" + Version;
 
-    public const string Version = "_v5";
+    public const string Version = "_v6";
 
     public static IReadOnlyDictionary<string, ITaskOrchestrator> Orchestrators { get; } = new Dictionary<string, ITaskOrchestrator>
     {
@@ -47,6 +50,9 @@ internal static class Steps
     public static IReadOnlyDictionary<string, JobActivity> Activities { get; } = new Dictionary<string, JobActivity>
     {
         [ReadMap] = JobActivity.Of<Job, MapOutline>(Reading.ReadMapAsync),
+        [ReadPiece] = JobActivity.Of<Piece, StageWork>(Reading.ReadPieceAsync),
+        [PlanReading] = JobActivity.Of<Piece, MapOutline>(Reading.PlanStageAsync),
+        [MergeShelves] = JobActivity.Of<Piece, StageWork>(Planning.MergeShelvesAsync),
         [ReadGuidelines] = JobActivity.Of<Job, StageWork>(Reading.ReadGuidelinesAsync),
         [MakeSlots] = JobActivity.Of<Piece, StageWork>(Planning.MakeSlotsAsync),
         [JoinLines] = JobActivity.Of<Piece, StageWork>(Planning.JoinLinesAsync),
@@ -70,6 +76,7 @@ internal static class Steps
         "LabelMap_v2", "LabelBatch_v2", "LabelBlock_v2",
         "LabelMap_v3", "LabelBatch_v3", "LabelBlock_v3",
         "LabelMap_v4", "LabelBatch_v4", "LabelBlock_v4",
+        "LabelMap_v5", "LabelBatch_v5", "LabelBlock_v5",
     ];
 
     public static IReadOnlyList<string> RetiredActivities { get; } =
@@ -85,6 +92,9 @@ internal static class Steps
         "ReadMap_v4", "ReadGuidelines_v4", "MakeSlots_v4", "JoinLines_v4", "PlanTiles_v4", "RetrieveGuidelines_v4",
         "ProposeLabels_v4", "InferAreaPositions_v4", "ResolveConflicts_v4", "StitchSeams_v4", "CutTiles_v4",
         "PlanArchive_v4", "WritePart_v4", "Publish_v4", "RecordFailure_v4",
+        "ReadMap_v5", "ReadGuidelines_v5", "MakeSlots_v5", "JoinLines_v5", "MakePageSlots_v5", "PlanTiles_v5",
+        "RetrieveGuidelines_v5", "ProposeLabels_v5", "InferAreaPositions_v5", "ResolveConflicts_v5", "StitchSeams_v5",
+        "CutTiles_v5", "PlanArchive_v5", "WritePart_v5", "Publish_v5", "RecordFailure_v5",
     ];
 
     /// <summary>The id of a job's orchestration. With the version in it, an older release's job has none, and so gets one.</summary>

@@ -22,6 +22,9 @@ internal static class Calls
     public static Task<MapOutline> ReadMapAsync(this TaskOrchestrationContext context, Job job) =>
         context.CallActivityAsync<MapOutline>(Steps.ReadMap, job, Retrying);
 
+    public static Task<MapOutline> PlanReadingAsync(this TaskOrchestrationContext context, Job job, int stage) =>
+        context.CallActivityAsync<MapOutline>(Steps.PlanReading, new Piece(job, stage), Retrying);
+
     public static Task<StageWork> ReadGuidelinesAsync(this TaskOrchestrationContext context, Job job, MapOutline map) =>
         map.UsesGuidelines ? context.WorkAsync(Steps.ReadGuidelines, job) : Task.FromResult(StageWork.None);
 
@@ -39,6 +42,8 @@ internal static class Calls
     /// <summary>A block that needs no advice is a single activity, so it gets no orchestration of its own.</summary>
     public static Task<StageWork> RunPieceAsync(this TaskOrchestrationContext context, Step step, Piece piece) => step switch
     {
+        Step.ReadPiece => context.WorkAsync(Steps.ReadPiece, piece),
+        Step.MergeShelves => context.WorkAsync(Steps.MergeShelves, piece),
         Step.MakeSlots => context.WorkAsync(Steps.MakeSlots, piece),
         Step.JoinLines => context.WorkAsync(Steps.JoinLines, piece),
         Step.MakePageSlots => context.WorkAsync(Steps.MakePageSlots, piece),

@@ -11,10 +11,16 @@ internal sealed class MapOrchestrator : TaskOrchestrator<Job, JobSummary>
     {
         try
         {
-            var map = await context.ReadMapAsync(job);
-            var guidelines = await context.ReadGuidelinesAsync(job, map);
-
             var steps = new ScheduledSteps(context, job);
+            var map = await context.ReadMapAsync(job);
+            for (var stage = 1; map.Unread is { } rounds; stage++)
+            {
+                foreach (var round in rounds)
+                    await steps.FanOutAsync(Step.ReadPiece, round.Numbers());
+                map = await context.PlanReadingAsync(job, stage);
+            }
+
+            var guidelines = await context.ReadGuidelinesAsync(job, map);
             await MapFlow.RunAsync(steps, map.Cells, map.LineGroups, map.Pages);
             return await context.PublishAsync(job, guidelines + steps.Work);
         }

@@ -18,7 +18,7 @@ internal delegate Task<ArraySegment<byte>> RangeReader(long offset, int most);
 /// </summary>
 internal sealed class PackedFormat
 {
-    public const byte Version = 5;
+    public const byte Version = 6;
 
     /// <summary>Asks a <see cref="RangeReader"/> for all that is left.</summary>
     public const int ToTheEnd = int.MaxValue;
@@ -26,6 +26,7 @@ internal sealed class PackedFormat
     /// <summary>The first read takes this much, which mostly holds the header, and all of a small shelf.</summary>
     private const int FirstRead = 1 << 16;
     private const int PreambleSize = 9;
+    private const int LargestKeptBuffer = 16 << 20;
 
     private readonly StyleTexts styles = new();
 
@@ -65,7 +66,8 @@ internal sealed class PackedFormat
         head.Raw(header.Written);
         body.Prepend(head.Written);
         var result = take(body.Written);
-        buffers.Add(body.Buffer);
+        if (body.Buffer.Length <= LargestKeptBuffer)
+            buffers.Add(body.Buffer);
         return result;
     }
 
@@ -74,7 +76,7 @@ internal sealed class PackedFormat
     public ReadOnlyMemory<byte> PackOne<T>(T value) where T : class => Pack(ShelfOf(value));
 
     /// <exception cref="InvalidDataException">The bytes are not of this format and version.</exception>
-    public async Task<List<T>> UnpackAsync<T>(string name, RangeReader read, long firstKey, long lastKey)
+    public async Task<Shelf<T>> UnpackAsync<T>(string name, RangeReader read, long firstKey, long lastKey) where T : class
     {
         var first = await read(0, FirstRead);
         async Task<ArraySegment<byte>> FetchAsync(long offset, int length) =>
@@ -85,21 +87,28 @@ internal sealed class PackedFormat
         var texts = header.List(from => from.Bytes());
         var sections = header.List(from => (Key: from.Signed(), Length: from.Count()));
         var before = sections.Where(section => section.Key < firstKey).Sum(section => section.Length);
-        var length = sections.Where(section => section.Key >= firstKey && section.Key <= lastKey).Sum(section => section.Length);
-        if (length == 0)
-            return [];
+        var wanted = Array.FindAll(sections, section => section.Key >= firstKey && section.Key <= lastKey);
+        var shelf = new Shelf<T>();
+        if (wanted.Length == 0)
+            return shelf;
 
         var used = Array.ConvertAll(texts, styles.StyleOf);
-        var body = new Unpacker(await FetchAsync(PreambleSize + headerLength + before, length), used);
+        var bytes = await FetchAsync(PreambleSize + headerLength + before, wanted.Sum(section => section.Length));
         var codec = Codecs.For(typeof(T));
-        List<T> items = [];
-        while (!body.IsAtEnd)
-            items.Add((T)codec.Read(body));
-        return items;
+        foreach (var (key, length) in wanted)
+        {
+            List<T> items = [];
+            for (var section = new Unpacker(bytes[..length], used); !section.IsAtEnd;)
+                items.Add((T)codec.Read(section));
+            shelf.AddRange(key, items);
+            bytes = bytes[length..];
+        }
+
+        return shelf;
     }
 
-    public async Task<T> UnpackOneAsync<T>(string name, ArraySegment<byte> bytes) =>
-        (await UnpackAsync<T>(name, ReaderOf(bytes), firstKey: 0, lastKey: 0))[0];
+    public async Task<T> UnpackOneAsync<T>(string name, ArraySegment<byte> bytes) where T : class =>
+        (await UnpackAsync<T>(name, ReaderOf(bytes), firstKey: 0, lastKey: 0)).Sections[0][0];
 
     public static RangeReader ReaderOf(ArraySegment<byte> bytes) =>
         (offset, most) => Task.FromResult(bytes.Slice((int)offset, Math.Min(most, bytes.Count - (int)offset)));

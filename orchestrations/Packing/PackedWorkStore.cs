@@ -16,9 +16,9 @@ internal abstract class PackedWorkStore : IWorkStore
     public Task PutShelfAsync<T>(string name, Shelf<T> shelf, CancellationToken cancellation) where T : class =>
         Format.Pack(shelf, bytes => WriteAsync(name, bytes, cancellation));
 
-    public async Task<IReadOnlyList<T>> GetRangeAsync<T>(string name, long firstKey, long lastKey, CancellationToken cancellation)
+    public Task<Shelf<T>> GetShelfAsync<T>(string name, long firstKey, long lastKey, CancellationToken cancellation)
         where T : class =>
-        await Format.UnpackAsync<T>(name, Open(name, cancellation), firstKey, lastKey);
+        Format.UnpackAsync<T>(name, Open(name, cancellation), firstKey, lastKey);
 
     public virtual async Task<Made<T>> ReuseAsync<T>(
         Func<object[]> inputs, Func<Task<T>> make, Func<T, bool> keep, CancellationToken cancellation) where T : class =>

@@ -70,7 +70,7 @@ internal sealed class WebProduct : MapProduct
         using var context = new ReadContext(job.LoadOptions, cancellation);
         using var input = catalog.Published is null
             ? null
-            : FileContent.Open((await job.Store.OpenInputsAsync(cancellation))[0], context);
+            : FileContent.Open(job.InPieces(cancellation)?.Store.Input ?? (await job.Store.OpenInputsAsync(cancellation))[0], context);
         using var kit = input is null ? null : PublisherKit.Open(input, context);
         using var index = new PmTilesIndex();
         var folder = await WebFolder.OfAsync(catalog, title, work, kit, job.Settings.IsLabelsOnly, index, cancellation);

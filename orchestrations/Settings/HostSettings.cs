@@ -1,5 +1,6 @@
 using MapLabel.Advisors.Guidelines;
 using MapLabel.Advisors.Language;
+using MapLabel.Formats.Pieces;
 using MapLabel.Formats.Reading;
 using MapLabel.Formats.Store;
 using static MapLabel.Orchestrations.Settings.Values;
@@ -69,6 +70,9 @@ internal sealed record HostSettings
 
     /// <summary>The size of the feature store's cells. It never changes a result, so no option sets it.</summary>
     public int ChunksPerCell { get; init; } = CellWriter.UsualChunksPerCell;
+
+    /// <summary>How much of a large file one activity reads. All hosts must agree on it, so no option sets it.</summary>
+    public int PieceBytes { get; init; } = LargeFiles.UsualPieceBytes;
 
     private static Setting<HostSettings> Model(
         string name, string value, string help, Func<LanguageSettings, string, LanguageSettings> apply) =>

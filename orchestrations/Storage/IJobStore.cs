@@ -1,4 +1,5 @@
 using MapLabel.Engine.Pipeline;
+using MapLabel.Formats.Pieces;
 using MapLabel.Formats.Reading;
 using MapLabel.Formats.Store;
 using MapLabel.Orchestrations.Jobs;
@@ -15,6 +16,12 @@ internal interface IJobStore
 
     /// <summary>Takes the map over, and disposes of it in time.</summary>
     Task KeepMapAsync(StoredMap map, CancellationToken cancellation);
+
+    /// <summary>Null unless the job has one input, and that is larger than so many bytes.</summary>
+    IReadingStore? ForLargeInput(long bytes, CancellationToken cancellation);
+
+    /// <summary>Ends the reading of a map whose parts have all been kept.</summary>
+    Task KeepCatalogAsync(MapCatalog catalog, CancellationToken cancellation);
 
     Task<CellStore> OpenMapAsync(CancellationToken cancellation);
 

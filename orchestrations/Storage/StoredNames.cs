@@ -11,10 +11,18 @@ internal static class StoredNames
     public const string Tints = "tints";
     public const string Archive = "archive";
 
-    public static string Cell(MapCatalog map, int cell) => $"cells/{map.Edition:N}/{cell}";
+    public static string Cell(MapCatalog map, int cell)
+    {
+        var part = map.Parts.Last(part => part.FirstCell <= cell);
+        return $"cells/{part.Edition:N}/{cell - part.FirstCell}";
+    }
 
     /// <summary>A page of the features without usable geometry.</summary>
-    public static string Skipped(MapCatalog map, int page) => $"skipped/{map.Edition:N}/{page}";
+    public static string Skipped(MapCatalog map, int page)
+    {
+        var part = map.Parts.Last(part => part.FirstPage <= page);
+        return $"skipped/{part.Edition:N}/{page - part.FirstPage}";
+    }
 
     public static string Advice(int block, string kind) => $"advice/{block}/{kind}";
 

@@ -43,7 +43,7 @@ internal class SheetWork(
 
     public override IEnumerable<int> BlocksOfResult(MapPlan plan) => Enumerable.Range(0, plan.Blocks.Count);
 
-    public override PlanShape ShapeOf(MapPlan plan)
+    protected override PlanShape StepsOf(MapPlan plan)
     {
         int[] all = [.. Enumerable.Range(0, plan.Blocks.Count)];
         return new PlanShape(Parts: all.Length, LabelRounds: [all], SeamRounds: plan.InRounds(), Cuts: 0);

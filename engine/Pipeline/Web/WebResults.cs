@@ -86,17 +86,22 @@ internal static class WebResults
         return labels;
     }
 
+    /// <summary>From the blocks of the last level to the report.</summary>
+    public static StoredShuffle<Verdict> VerdictsOf(WebWork work, MapPlan plan)
+    {
+        var blocks = LastBlocks(work, plan);
+        var ranges = Accounts.KeyRanges(blocks.Sum(block => (long)plan.Blocks[block].Slots));
+        return new StoredShuffle<Verdict>(work.Store, "verdicts", Array.ConvertAll(blocks, WorkNames.Account), ranges);
+    }
+
     /// <summary>A line's intervals may lie in any block, so the verdicts are joined a share of the features at a time.</summary>
     public static async IAsyncEnumerable<PartAccount> AccountsAsync(
         WebWork work, [EnumeratorCancellation] CancellationToken cancellation)
     {
-        var plan = await work.GetPlanAsync(cancellation);
-        var blocks = LastBlocks(work, plan);
-        foreach (var (firstKey, lastKey) in Accounts.KeyRanges(blocks.Sum(block => (long)plan.Blocks[block].Slots)))
+        var verdicts = VerdictsOf(work, await work.GetPlanAsync(cancellation));
+        for (var range = 0; range < verdicts.Readers; range++)
         {
-            var shares = await Transfers.SelectAsync(
-                blocks, block => work.Store.GetRangeAsync<Verdict>(WorkNames.Account(block), firstKey, lastKey, cancellation));
-            List<Verdict> all = [.. shares.SelectMany(share => share)];
+            List<Verdict> all = [.. await verdicts.ReadAsync(range, cancellation)];
             var best = all.GroupBy(verdict => verdict.Feature).Select(feature => feature.Aggregate(VerdictJoiner.Better));
             yield return new PartAccount(all.Count(verdict => verdict.Omission is null), [.. best.OrderBy(verdict => verdict.Feature)], []);
         }

@@ -111,11 +111,13 @@ internal sealed class WebWork(
 
     public override IEnumerable<int> BlocksOfResult(MapPlan plan) => WebResults.LastBlocks(this, plan);
 
-    public override PlanShape ShapeOf(MapPlan plan)
+    protected override PlanShape StepsOf(MapPlan plan)
     {
         var cuts = CellsOfBaseMap + WebResults.LastBlocks(this, plan).Length;
         return new PlanShape(Parts: null, LabelRounds: plan.InRounds(), SeamRounds: [], cuts);
     }
+
+    public override IReadOnlyList<IMerges> LastShuffles(MapPlan plan) => [WebResults.VerdictsOf(this, plan)];
 
     public override Task<SolveWork> SolveAsync(int block, IEnumerable<Hint> hints, CancellationToken cancellation) =>
         WebBlock.SolveAsync(this, block, hints, cancellation);

@@ -9,6 +9,14 @@ using MapLabel.Formats.Tiles;
 
 namespace MapLabel.Formats.Publishers.Joining;
 
+/// <param name="LayersWithBareIcons">The ids of the layers that give some feature an icon and no text.</param>
+/// <param name="LackingLanguages">Those of the languages in which no feature has had a name so far.</param>
+internal sealed record ScanFindings(HashSet<string> LayersWithBareIcons, List<string> LackingLanguages)
+{
+    public ScanFindings Plus(ScanFindings more) =>
+        new([.. LayersWithBareIcons, .. more.LayersWithBareIcons], [.. LackingLanguages.Intersect(more.LackingLanguages)]);
+}
+
 /// <summary>
 /// Goes through the tiles that a client shows in the range of zooms, and finds what its layers would give a text.
 /// </summary>
@@ -20,16 +28,17 @@ internal sealed class TileScanner(MapStyle style, TileArchive archive, Func<stri
     private readonly ZoomRange range = context.Options.Zooms!;
     private readonly IReadOnlyList<string> languages = context.Options.Languages ?? [Editions.Local];
 
-    /// <summary>The ids of the layers that give some feature an icon and no text.</summary>
-    public SortedSet<string> LayersWithBareIcons { get; } = new(StringComparer.Ordinal);
+    public ScanFindings Findings { get; } =
+        new(LayersWithBareIcons: [], LackingLanguages: [.. (context.Options.Languages ?? []).Except([Editions.Local])]);
 
-    /// <summary>Those of the languages in which no feature has had a name so far.</summary>
-    public List<string> LackingLanguages { get; } = [.. (context.Options.Languages ?? []).Except([Editions.Local])];
+    /// <summary>By the zoom of the tiles that serve them.</summary>
+    public static IEnumerable<IGrouping<int, int>> LevelsByZoom(MapStyle style, ZoomRange range) => Enumerable
+        .Range(range.First, range.Last - range.First + 1)
+        .GroupBy(level => Math.Min(level - TextLayer.ZoomShift, style.LastTiles));
 
     public IEnumerable<Sighting> Scan()
     {
-        var levels = Enumerable.Range(range.First, range.Last - range.First + 1);
-        foreach (var served in levels.GroupBy(level => Math.Min(level - TextLayer.ZoomShift, style.LastTiles)))
+        foreach (var served in LevelsByZoom(style, range))
         {
             var bySourceLayer = style.Taken
                 .Select((layer, index) => new Active(index, layer, [.. served.Where(layer.IsShownIn)]))
@@ -111,7 +120,7 @@ internal sealed class TileScanner(MapStyle style, TileArchive archive, Func<stri
                 {
                     var properties = Translation.Of(feature.Properties, layer, languages[edition]);
                     if (properties != feature.Properties)
-                        LackingLanguages.Remove(languages[edition]);
+                        Findings.LackingLanguages.Remove(languages[edition]);
                     if (TextOf(tile, layer, InputOf(alike[0], properties)) is not { } text)
                         continue;
 
@@ -131,7 +140,7 @@ internal sealed class TileScanner(MapStyle style, TileArchive archive, Func<stri
         if (Names.IsBlank(text))
         {
             if (layer["icon-image"].At(input) is ImageName { IsAvailable: true })
-                LayersWithBareIcons.Add(layer.Id);
+                Findings.LayersWithBareIcons.Add(layer.Id);
             return null;
         }
 

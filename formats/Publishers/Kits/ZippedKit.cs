@@ -16,7 +16,7 @@ internal sealed class ZippedKit(FileContent zip, ReadContext context)
     public bool HasTiles => Named(".mbtiles", ".pmtiles").Count > 0;
 
     public FileContent ExtractTiles() => Named(".mbtiles", ".pmtiles") is [var only]
-        ? Archives.Extract(zip, entries[only], context)
+        ? Archives.InPlace(zip, entries[only]) ?? Archives.Extract(zip, entries[only], context)
         : throw new InputException(
             $"{zip.Name}: the zip holds several archives of tiles. A style is labelled from one.");
 

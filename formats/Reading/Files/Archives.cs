@@ -72,6 +72,22 @@ internal static class Archives
         return new(name, fileName, bytes);
     }
 
+    /// <summary>A large entry that is not packed is read where it lies, since it may not fit the scratch space.</summary>
+    /// <returns>Null for any other.</returns>
+    public static FileContent? InPlace(FileContent zip, ZipArchiveEntry entry)
+    {
+        const long Large = 64 << 20;
+        if (entry.IsEncrypted || entry.Length < Large || entry.CompressedLength != entry.Length)
+            return null;
+
+        var stream = entry.Open();
+        if (stream.CanSeek)
+            return new(NameOf(zip, entry), FileContent.LastSegment(entry.FullName), new StreamBytes(stream));
+
+        stream.Dispose();
+        return null;
+    }
+
     public static bool Holds(FileContent zip, string entry) => Entries(zip).ContainsKey(entry);
 
     /// <summary>Holds a zip to the limits before a library unpacks it.</summary>

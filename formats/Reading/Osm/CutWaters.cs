@@ -13,13 +13,21 @@ namespace MapLabel.Formats.Reading.Osm;
 /// Makes areas of shores that the extract has cut off. Loose ends are drawn on to a box round the frame, the box falls into faces,
 /// and each face is judged to be water or land.
 /// </summary>
-internal sealed class CutWaters(Envelope frame, OsmExtents extents)
+/// <param name="findLandMarks">Gives those of <see cref="LandMarksIn"/>, if they are needed.</param>
+internal sealed class CutWaters(Envelope frame, Func<List<Rect>> findLandMarks)
 {
     private const double Overhang = 0.25;
     private const int MostLandMarks = 4000;
 
     private readonly Envelope box = Widen(frame);
     private List<Coordinate>? landMarks;
+
+    /// <summary>A sample of the buildings and streets in a frame.</summary>
+    public static List<Rect> LandMarksIn(Envelope frame, OsmExtents extents)
+    {
+        var shown = Rect.Of(frame);
+        return extents.Sample(extent => extent.StandsOnLand && shown.Contains(extent.Bounds), MostLandMarks);
+    }
 
     /// <summary>A coastline has the water on its right.</summary>
     public Shape Sea(List<double[]> coast)
@@ -64,12 +72,7 @@ internal sealed class CutWaters(Envelope frame, OsmExtents extents)
     /// <summary>Whether the face has more than this share of the map's density of buildings and streets.</summary>
     private bool IsSettled(Polygon face, double share)
     {
-        if (landMarks is null)
-        {
-            var shownPart = new Rect(frame.MinX, frame.MinY, frame.MaxX, frame.MaxY);
-            var marks = extents.Sample(extent => extent.StandsOnLand && shownPart.Contains(extent.Bounds), MostLandMarks);
-            landMarks = marks.ConvertAll(mark => mark.ToEnvelope().Centre);
-        }
+        landMarks ??= findLandMarks().ConvertAll(mark => mark.ToEnvelope().Centre);
         var locator = new IndexedPointInAreaLocator(face);
         var count = landMarks.Count(mark => face.EnvelopeInternal.Contains(mark) && locator.Locate(mark) == Location.Interior);
         var shown = face.Intersection(GeometryRepair.Factory.ToGeometry(frame)).Area;

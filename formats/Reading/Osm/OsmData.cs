@@ -18,12 +18,16 @@ internal sealed class OsmData : IDisposable
     private readonly TextTemplate[] texts;
 
     public OsmData(FileContent file, string format, ReadContext context)
+        : this(file.Name, file.Stem, format, context) { }
+
+    /// <param name="file">What messages call it.</param>
+    public OsmData(string file, string layer, string format, ReadContext context)
     {
         this.context = context;
         var asked = context.Options.Text is { } field && !field.AsSpan().ContainsAny('{', '}') ? new TextTemplate([field.Trim()]) : null;
         var number = context.Options.RulesMayFollow ? new TextTemplate(["addr:housenumber"]) : null;
         texts = [.. (context.Options.Style?.Templates ?? []).Append(asked).Append(number).OfType<TextTemplate>()];
-        Layer = new SourceLayer(file.Name, file.Stem, format, context) { DeclaredSystem = "EPSG:4326", IsTagged = true };
+        Layer = NewLayer(file, layer, format, context);
         Codec = new SourceCodec(Layer.Schema);
         Nodes = new OsmElements(Codec);
         Ways = new OsmElements(Codec);
@@ -52,8 +56,11 @@ internal sealed class OsmData : IDisposable
     /// <summary>The box that the extract says it was cut to.</summary>
     public Envelope Bounds { get; } = new();
 
-    /// <summary>How many of the nodes, closed ways and relations have a name.</summary>
-    public long NamedPlaces { get; private set; }
+    public static SourceLayer NewLayer(string file, string name, string format, ReadContext context)
+    {
+        context.Credit("© OpenStreetMap contributors (ODbL)");
+        return new SourceLayer(file, name, format, context) { DeclaredSystem = "EPSG:4326", IsTagged = true };
+    }
 
     public void AddNode(long id, double longitude, double latitude, OsmTags tags)
     {
@@ -178,7 +185,6 @@ internal sealed class OsmData : IDisposable
 
         if (leftOut is not null)
             schema.Set(schema.Column(UnnamedFeatures.NameLeftOut), true);
-        NamedPlaces += kind != FeatureKind.Line && name is not null ? 1 : 0;
         return (new SourceFeature(new Shape(kind, []), schema.TakeRow()) { Id = key, Sort = sort }, leftOut);
     }
 }

@@ -22,28 +22,31 @@ internal sealed class OsmDuplicates(OsmData data, Spool spool)
     private const double DistrictPriority = 6;
     private const double SettlementPriority = 7;
 
-    private readonly RecordLog?[] groups = new RecordLog[data.NamedPlaces / PlacesPerGroup + 1];
+    private readonly RecordLog places = new(spool);
     private readonly ByteWriter record = new();
 
     public void Add(OsmThing place)
     {
-        var group = default(ContentHash).With(place.Name!).Value % (ulong)groups.Length;
         record.Clear();
+        record.Key(default(ContentHash).With(place.Name!).Value);
         data.Codec.Write(record, place.Feature);
         ShapeCodec.Decimal.Write(record, place.Spot);
-        (groups[group] ??= new RecordLog(spool)).Add(record.Written);
+        places.Add(record.Written);
     }
+
+    /// <summary>As they were added.</summary>
+    public IEnumerable<OsmThing> All() => places.Records().Select(Unpack);
 
     /// <summary>All that were added. Of those that are one, all but one have yielded their name.</summary>
     public IEnumerable<OsmThing> Distinct(CancellationToken cancel)
     {
-        foreach (var group in groups.OfType<RecordLog>())
+        foreach (var group in Groups())
         {
             cancel.ThrowIfCancellationRequested();
-            var places = group.Records().Select(Unpack).ToList();
-            foreach (var namesakes in places.GroupBy(place => place.Name))
+            var some = group.Records().Select(Unpack).ToList();
+            foreach (var namesakes in some.GroupBy(place => place.Name))
                 MergeTwins([.. namesakes]);
-            foreach (var place in places)
+            foreach (var place in some)
                 yield return place;
         }
     }
@@ -108,9 +111,21 @@ internal sealed class OsmDuplicates(OsmData data, Spool spool)
         return (form, thing.Sort.Priority!.Value, thing.Bounds.Width() * thing.Bounds.Height());
     }
 
+    private IEnumerable<RecordLog> Groups()
+    {
+        var groups = new RecordLog?[places.Count / PlacesPerGroup + 1];
+        foreach (var packed in places.Records())
+        {
+            var group = new ByteReader(packed).Key() % (ulong)groups.Length;
+            (groups[group] ??= new RecordLog(spool)).Add(packed);
+        }
+
+        return groups.OfType<RecordLog>();
+    }
+
     private OsmThing Unpack(ArraySegment<byte> packed)
     {
-        var reader = new ByteReader(packed);
+        var reader = new ByteReader(packed[sizeof(ulong)..]);
         var feature = data.Codec.Read(reader);
         return new OsmThing(feature, data.Layer.Schema) { Spot = ShapeCodec.Decimal.Read(reader) };
     }

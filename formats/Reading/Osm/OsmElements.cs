@@ -56,6 +56,9 @@ internal sealed class OsmElements(SourceCodec codec) : IDisposable
 
     public OsmElement? Find(long id) => index.TryGet(id, out var entry) ? Unpack(Log.At(entry & Address)) : null;
 
+    /// <summary>As they were added, with every copy.</summary>
+    public IEnumerable<OsmElement> All() => Log.Records().Select(Unpack);
+
     /// <summary>Those that a map shows or that have a name, each once.</summary>
     public IEnumerable<OsmElement> AllShownOrNamed()
     {

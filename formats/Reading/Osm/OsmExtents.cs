@@ -13,6 +13,8 @@ internal sealed class OsmExtents(Spool spool)
 {
     private const int BatchSize = 1024;
 
+    private static readonly Func<Rect, double>[] Reaches = [box => -box.MinX, box => -box.MinY, box => box.MaxX, box => box.MaxY];
+
     private readonly RecordLog log = new(spool);
     private readonly List<OsmExtent> batch = [];
 
@@ -34,13 +36,38 @@ internal sealed class OsmExtents(Spool spool)
         return sample;
     }
 
+    /// <summary>One in so many, and those that reach farthest each way.</summary>
+    public List<OsmExtent> OneIn(long stride)
+    {
+        List<OsmExtent> sample = [];
+        var outermost = new OsmExtent?[Reaches.Length];
+        ForEach(extent =>
+        {
+            if (default(ContentHash).With(extent.Bounds.MaxX).With(extent.Bounds.MinY).Value % (ulong)stride == 0)
+            {
+                sample.Add(extent);
+                return;
+            }
+
+            for (var side = 0; side < Reaches.Length; side++)
+            {
+                if (outermost[side] is not { } farthest || Reaches[side](extent.Bounds) > Reaches[side](farthest.Bounds))
+                    outermost[side] = extent;
+            }
+        });
+        return [.. sample, .. outermost.OfType<OsmExtent>().Distinct()];
+    }
+
     public void Add(OsmThing thing)
     {
-        if (!thing.HasShape)
-            return;
+        if (thing.HasShape)
+            Add(new OsmExtent(thing.Bounds, thing.Kind == FeatureKind.Point, thing.StandsOnLand));
+    }
 
+    public void Add(OsmExtent extent)
+    {
         Count++;
-        batch.Add(new OsmExtent(thing.Bounds, thing.Kind == FeatureKind.Point, thing.StandsOnLand));
+        batch.Add(extent);
         if (batch.Count < BatchSize)
             return;
 

@@ -27,11 +27,10 @@ internal static class OsmFrame
     private const int PointsPerStray = 200;
     private const double StrayGap = 0.03;
 
-    /// <returns>The frame in degrees, and whether the data fills it to its edges, so that a margin would only show where it ends.</returns>
-    public static (Envelope Frame, bool IsExact) Choose(Envelope stated, OsmExtents extents)
+    public static OsmFraming Choose(Envelope stated, OsmExtents extents)
     {
         if (extents.Count == 0)
-            return (new Envelope(), false);
+            return new(Rect.Empty, IsExact: false);
 
         var sample = extents.Sample(_ => true, SampleSize);
         var fence = Fence(sample);
@@ -52,12 +51,12 @@ internal static class OsmFrame
 
         var core = fenced.ToEnvelope();
         if (stated.Area > 0 && stated.Area < MostEmptiness * core.Area && Holds(stated, sample))
-            return (stated, true);
+            return new(Rect.Of(stated), IsExact: true);
 
         // Nodes are taken by where they lie, so the named ones trace the cut, if there are enough of them.
         if (xs.Count >= Many && WithoutStrays(xs, ys) is { Area: > 0 } traced && Holds(traced, sample))
-            return (traced, xs.Count < extents.Count);
-        return (core.IsNull ? all.ToEnvelope() : core, false);
+            return new(Rect.Of(traced), IsExact: xs.Count < extents.Count);
+        return new(core.IsNull ? all : fenced, IsExact: false);
     }
 
     /// <summary>A stop on a railway that is kept whole lies outside the cut.</summary>
@@ -82,7 +81,7 @@ internal static class OsmFrame
 
     private static bool Holds(Envelope frame, List<Rect> sample)
     {
-        var box = new Rect(frame.MinX, frame.MinY, frame.MaxX, frame.MaxY);
+        var box = Rect.Of(frame);
         return sample.FindAll(extent => box.Meets(extent)).Count >= ShareInFrame * sample.Count;
     }
 

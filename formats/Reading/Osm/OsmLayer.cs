@@ -1,4 +1,5 @@
 using MapLabel.Engine.Maps;
+using MapLabel.Engine.Shapes;
 using MapLabel.Formats.Reading.Sources;
 using MapLabel.Formats.Scratch;
 using NetTopologySuite.Geometries;
@@ -6,52 +7,64 @@ using NetTopologySuite.Geometries;
 namespace MapLabel.Formats.Reading.Osm;
 
 /// <summary>Makes a map's layer of OpenStreetMap's elements: what has a name to label, and the background that is only drawn.</summary>
-internal sealed class OsmLayer
+internal sealed class OsmLayer(OsmData data, Spool spool, ReadContext context)
 {
-    private readonly OsmData data;
-    private readonly ReadContext context;
-    private readonly OsmExtents extents;
-    private readonly OsmDuplicates places;
-    private readonly Territories territories;
+    private readonly Territories territories = new(data);
 
-    private OsmLayer(OsmData data, Spool spool, ReadContext context)
-    {
-        this.data = data;
-        this.context = context;
-        extents = new OsmExtents(spool);
-        places = new OsmDuplicates(data, spool);
-        territories = new Territories(data);
-    }
+    /// <summary>Of the nodes and ways.</summary>
+    public OsmExtents Extents { get; } = new(spool);
 
+    /// <summary>The named points and areas, which wait for <see cref="AddPlaces"/>.</summary>
+    public OsmDuplicates Places { get; } = new(data, spool);
+
+    /// <summary>Takes all steps, for a whole file.</summary>
     public static SourceLayer Build(OsmData data, ReadContext context)
     {
-        context.Credit("© OpenStreetMap contributors (ODbL)");
         using var spool = new Spool();
-        new OsmLayer(data, spool, context).Build();
+        var maker = new OsmLayer(data, spool, context);
+        maker.AddNodesAndWays();
+        if (maker.Extents.Count < OsmFrame.Many)
+            maker.AddExtentsOfRelations();
+
+        var framing = OsmFrame.Choose(data.Bounds, maker.Extents);
+        framing.ApplyTo(data.Layer);
+        var shown = framing.ShownUnder(context.Options);
+        maker.AddAreas(shown, () => CutWaters.LandMarksIn(shown, maker.Extents));
+        maker.AddPlaces();
         return data.Layer;
+    }
+
+    public void AddNodesAndWays()
+    {
+        foreach (var node in Shown(data.Nodes))
+            Extents.Add(Add(node, node.Feature!.Shape));
+        foreach (var way in Shown(data.Ways))
+            Extents.Add(AddWay(way));
+    }
+
+    /// <summary>The relations and the sea, which may have to be completed along the frame.</summary>
+    public void AddAreas(Envelope frame, Func<List<Rect>> findLandMarks)
+    {
+        var waters = new CutWaters(frame, findLandMarks);
+        foreach (var relation in Shown(data.Relations))
+            Add(relation, ShapeOfRelation(relation, frame, waters));
+
+        if (waters.Sea(data.StretchesOfWays(data.Coast)) is not { IsEmpty: false } sea)
+            return;
+
+        var schema = data.Layer.Schema;
+        schema.Set(schema.Column("natural"), "sea");
+        data.Layer.Add(new SourceFeature(sea, schema.TakeRow()) { Id = "sea", Sort = new FeatureSort("natural", "sea") });
+    }
+
+    public void AddPlaces()
+    {
+        foreach (var place in Places.Distinct(context.Cancel))
+            Finish(place);
     }
 
     private static bool IsTerritory(SourceFeature feature) =>
         feature.Shape.Kind == FeatureKind.Area && Territories.IsTerritory(feature.Sort!, FeatureKind.Area);
-
-    private void Build()
-    {
-        foreach (var node in Shown(data.Nodes))
-            extents.Add(Add(node, node.Feature!.Shape));
-        foreach (var way in Shown(data.Ways))
-            extents.Add(AddWay(way));
-        if (extents.Count < OsmFrame.Many)
-            AddExtentsOfRelations();
-
-        var (frame, isExact) = OsmFrame.Choose(data.Bounds, extents);
-        data.Layer.Frame = frame.IsNull || frame.Width > 180 ? null : [frame.MinX, frame.MinY, frame.MaxX, frame.MaxY];
-        data.Layer.FrameNeedsMargin = !isExact;
-
-        var asked = Projection.GivenFrame.InDegrees(context.Options);
-        AddAreas(asked is [var west, var south, var east, var north] ? new Envelope(west, east, south, north) : frame);
-        foreach (var place in places.Distinct(context.Cancel))
-            Finish(place);
-    }
 
     /// <summary>Those with a feature. The names of the others go to the report.</summary>
     private IEnumerable<OsmElement> Shown(OsmElements elements)
@@ -108,7 +121,7 @@ internal sealed class OsmLayer
                 ? LineOf(relation)
                 : territories.OutlineOf(relation.References);
             feature.Shape = outline.IsEmpty ? data.Positions.PointOf(relation.Anchors.Centre) : outline;
-            extents.Add(new OsmThing(feature, data.Layer.Schema));
+            Extents.Add(new OsmThing(feature, data.Layer.Schema));
         }
     }
 
@@ -116,21 +129,6 @@ internal sealed class OsmLayer
     {
         var stretches = data.StretchesOfWays(relation.References.Distinct());
         return new Shape(FeatureKind.Line, [[.. Multipolygons.Join(stretches, keepDirection: false)]]);
-    }
-
-    /// <summary>These may have to be completed along the frame.</summary>
-    private void AddAreas(Envelope frame)
-    {
-        var waters = new CutWaters(frame, extents);
-        foreach (var relation in Shown(data.Relations))
-            Add(relation, ShapeOfRelation(relation, frame, waters));
-
-        if (waters.Sea(data.StretchesOfWays(data.Coast)) is not { IsEmpty: false } sea)
-            return;
-
-        var schema = data.Layer.Schema;
-        schema.Set(schema.Column("natural"), "sea");
-        data.Layer.Add(new SourceFeature(sea, schema.TakeRow()) { Id = "sea", Sort = new FeatureSort("natural", "sea") });
     }
 
     private Shape ShapeOfRelation(OsmElement relation, Envelope frame, CutWaters waters)
@@ -162,7 +160,7 @@ internal sealed class OsmLayer
         if (element.LeftOut is { } leftOut)
             data.Layer.LeftOut.Add(leftOut with { IsDrawn = thing.HasShape });
         if (thing is { Name: not null, HasShape: true, Kind: not FeatureKind.Line })
-            places.Add(thing);
+            Places.Add(thing);
         else
             Finish(thing);
         return thing;

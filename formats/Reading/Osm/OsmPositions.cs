@@ -40,6 +40,16 @@ internal sealed class OsmPositions : IDisposable
     public void Add(long id, double longitude, double latitude) =>
         table.Add(id, (long)InSteps(longitude) << 32 | (uint)InSteps(latitude));
 
+    /// <summary>Each position is in one number, for another table to take.</summary>
+    public IEnumerable<(long Id, long Position)> All() => table.Entries();
+
+    public void Add(long id, long position) => table.Add(id, position);
+
+    public bool TryGet(long id, out long position) => table.TryGet(id, out position);
+
+    /// <summary>The id that stands for a node's position without this table.</summary>
+    public long Inlined(long id) => TryGet(id, out var longitude, out var latitude) ? IdAt(longitude, latitude) : Nowhere;
+
     public bool TryGet(long id, out double longitude, out double latitude)
     {
         if (id < Nowhere)

@@ -1,16 +1,22 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
 using System.Text;
+using MapLabel.Engine;
 using MapLabel.Formats.Reading.Files;
 using MapLabel.Formats.Reading.Sources;
 using MapLabel.Formats.Scratch;
 
 namespace MapLabel.Formats.Reading.Osm;
 
+/// <param name="End">The first byte beyond it.</param>
+internal sealed record ByteRange(long Start, long End);
+
 /// <summary>Reads an OpenStreetMap PBF file block by block. The constants are the fields of fileformat.proto and osmformat.proto.</summary>
 // Not OsmSharp, which takes 2.9 CPU seconds for ten times Liechtenstein, where this takes 0.65.
 internal sealed class PbfReader(FileContent file, OsmData data, ReadContext context)
 {
+    public const string Format = "OpenStreetMap PBF";
+
     private const int BlockType = 1, BlockSize = 3;
     private const int Raw = 1, RawSize = 2, Zlib = 3, FirstOtherPacking = 4, LastOtherPacking = 7;
     private const int Box = 1, RequiredFeature = 4;
@@ -26,14 +32,40 @@ internal sealed class PbfReader(FileContent file, OsmData data, ReadContext cont
 
     public static SourceLayer Read(FileContent file, ReadContext context)
     {
-        using var data = new OsmData(file, "OpenStreetMap PBF", context);
-        new PbfReader(file, data, context).ReadBlocks();
+        using var data = new OsmData(file, Format, context);
+        new PbfReader(file, data, context).ReadBlocksBefore(file.Bytes.Length);
         return OsmLayer.Build(data, context);
     }
 
-    private void ReadBlocks()
+    public static InputException NoBlockAt(string file, long offset) =>
+        new($"{file}, the block at byte {offset:N0}: the data is damaged or cut off, since no block of a known type begins there.");
+
+    /// <summary>Reads the blocks that begin in a range of the file, and returns the bytes that they take up.</summary>
+    /// <returns>Null if none begins there.</returns>
+    public ByteRange? ReadBlocksBetween(long start, long end)
     {
-        while (offset < bytes.Length)
+        end = Math.Min(end, bytes.Length);
+        offset = start;
+        while (offset > 0 && offset < end && !LooksLikeBlock())
+            offset++;
+
+        var first = offset;
+        ReadBlocksBefore(end);
+        return first < end ? new ByteRange(first, offset) : null;
+    }
+
+    /// <summary>A block begins with the length of its header, which is short, and the header with the block's type.</summary>
+    private bool LooksLikeBlock()
+    {
+        const int LongestStart = 15;
+        var start = bytes.At(offset, (int)Math.Min(LongestStart, bytes.Length - offset));
+        return start is [0, 0, _, _, .. var header]
+            && (header.StartsWith("\n\u0007OSMData"u8) || header.StartsWith("\n\tOSMHeader"u8));
+    }
+
+    private void ReadBlocksBefore(long end)
+    {
+        while (offset < end)
         {
             context.Cancel.ThrowIfCancellationRequested();
             var start = offset;

@@ -23,12 +23,28 @@ internal sealed class RoadRoutes : IDisposable
         if (tags["type"] != "route" || tags["route"] != "road" || tags["ref"]?.Trim() is not { Length: > 0 } number)
             return;
 
+        Add(ways, WithNetwork(number, tags["network"]));
+    }
+
+    public void Add(ReadOnlySpan<long> ways, string number)
+    {
         record.Clear();
-        record.Text(WithNetwork(number, tags["network"]));
+        record.Text(number);
         foreach (var way in ways)
             record.Signed(way);
         Routes.Add(record.Written);
         members += ways.Length;
+    }
+
+    public IEnumerable<(long Way, string Number)> All()
+    {
+        foreach (var packed in Routes.Records())
+        {
+            var route = new ByteReader(packed);
+            var number = route.Text();
+            while (!route.IsAtEnd)
+                yield return (route.Signed(), number);
+        }
     }
 
     /// <summary>Parted by semicolons, as a way's own <c>ref</c> is. Null if it is in no route.</summary>
@@ -60,16 +76,10 @@ internal sealed class RoadRoutes : IDisposable
         for (ulong pass = 0; pass < passes; pass++)
         {
             Dictionary<long, string> gathered = [];
-            foreach (var packed in Routes.Records())
+            foreach (var (way, number) in All())
             {
-                var route = new ByteReader(packed);
-                var number = route.Text();
-                while (!route.IsAtEnd)
-                {
-                    var way = route.Signed();
-                    if ((ulong)way % passes == pass && !gathered.TryAdd(way, number))
-                        gathered[way] = Joined(gathered[way], number);
-                }
+                if ((ulong)way % passes == pass && !gathered.TryAdd(way, number))
+                    gathered[way] = Joined(gathered[way], number);
             }
 
             foreach (var (way, ofWay) in gathered)

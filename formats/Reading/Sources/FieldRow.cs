@@ -44,6 +44,36 @@ internal sealed class FieldRow(FieldSchema schema, ArraySegment<byte> bytes) : I
         row.Bytes(utf8);
     }
 
+    /// <summary>Reads what <see cref="WriteByName"/> wrote, whatever schema that row had.</summary>
+    public static FieldRow ReadByName(ByteReader from, FieldSchema schema)
+    {
+        while (from.OptionalText() is { } name)
+        {
+            var head = from.Count();
+            if (KindOf(head) == Kind.Text)
+                schema.SetText(schema.Column(name), from.Bytes());
+            else
+                schema.Set(schema.Column(name), ReadValue(from, head));
+        }
+
+        return schema.TakeRow();
+    }
+
+    public void WriteByName(ByteWriter to)
+    {
+        for (var reader = new ByteReader(bytes); !reader.IsAtEnd;)
+        {
+            var head = reader.Count();
+            var rest = reader.Rest;
+            PassValue(reader, head);
+            to.OptionalText(schema.Names[head >> KindBits]);
+            to.Count((int)KindOf(head));
+            to.Raw(rest[..^reader.Rest.Count]);
+        }
+
+        to.OptionalText(null);
+    }
+
     /// <summary>The value in a column of the schema. Null if it has none, or if the column is -1.</summary>
     public object? At(int column)
     {

@@ -3,6 +3,9 @@ using MapLabel.Formats.Scratch;
 
 namespace MapLabel.Formats.Reading.Sources;
 
+/// <summary>What one piece of a file counts towards the limits of the whole.</summary>
+internal sealed record ReadUsage(long UnpackedBytes, long Features, long Vertices);
+
 /// <summary>What one load has used of its limits, its scratch space, and what it has to tell the user.</summary>
 internal sealed class ReadContext(LoadOptions options, CancellationToken cancel) : IDisposable
 {
@@ -36,6 +39,8 @@ internal sealed class ReadContext(LoadOptions options, CancellationToken cancel)
     public Spool Layers => field ??= NewSpool();
 
     public long UnpackedBytesLeft => Limits.MostUnpackedFrom(bytes) - unpackedBytes;
+
+    public ReadUsage Used => new(unpackedBytes, features, vertices);
 
     /// <summary>The first few items, for a message.</summary>
     public static string Some(IEnumerable<string> items, int most = FewItems)
@@ -85,10 +90,10 @@ internal sealed class ReadContext(LoadOptions options, CancellationToken cancel)
             throw InputLimits.Exceeded(file, Limits.MostUnpackedFrom(bytes), "unpacked bytes", "--max-unpacked-bytes");
     }
 
-    public void CountFeature(string file)
+    public void CountFeature(string file, long count = 1)
     {
         cancel.ThrowIfCancellationRequested();
-        if (++features > Limits.MaxFeatures)
+        if ((features += count) > Limits.MaxFeatures)
             throw InputLimits.Exceeded(file, Limits.MaxFeatures, "features", "--max-features");
     }
 
@@ -96,6 +101,13 @@ internal sealed class ReadContext(LoadOptions options, CancellationToken cancel)
     {
         if ((vertices += count) > Limits.MaxVertices)
             throw InputLimits.Exceeded(file, Limits.MaxVertices, "vertices", "--max-vertices");
+    }
+
+    public void Count(string file, ReadUsage piece)
+    {
+        CountUnpackedBytes(file, piece.UnpackedBytes);
+        CountFeature(file, piece.Features);
+        CountVertices(file, piece.Vertices);
     }
 
     public void CheckNesting(string place, int depth)

@@ -68,6 +68,9 @@ internal sealed class SourceLayer
     /// <summary>Whether <see cref="Frame"/> only stands in for the extent, and so needs a margin.</summary>
     public bool FrameNeedsMargin { get; set; }
 
+    /// <summary>The longitude at which the world was cut, if it had to be. Every region of one map must cut it there.</summary>
+    public double? WestEdge { get; set; }
+
     public string? TextField { get; set; }
 
     /// <summary>The fields that the geometry was read from, which are never the text.</summary>

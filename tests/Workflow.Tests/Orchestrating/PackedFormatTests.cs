@@ -15,7 +15,10 @@ using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.Work;
 using MapLabel.Engine.Zooms;
+using MapLabel.Formats.Pieces;
+using MapLabel.Formats.Publishers;
 using MapLabel.Formats.Reading;
+using MapLabel.Formats.Reading.Osm.Pieces;
 using MapLabel.Formats.Store;
 using MapLabel.Orchestrations.Packing;
 using MapLabel.Rendering.Web.Tiles;
@@ -67,12 +70,13 @@ public sealed class PackedFormatTests
         [
             typeof(MapCatalog), typeof(SlotSummary), typeof(MapPlan), typeof(ClassGuidelines), typeof(TileGuidelines),
             typeof(CutSummary), typeof(ArchivePlan),
+            typeof(ReadingStart), typeof(OsmCensus), typeof(OsmPlan), typeof(TileTally),
         ];
         var json = new JsonSerializerOptions(Codecs.Json) { TypeInfoResolver = new DefaultJsonTypeInfoResolver() };
         var schemas = documents.Select(type => Encoding.UTF8.GetBytes(json.GetJsonSchemaAsNode(type).ToJsonString()));
 
         var hash = SHA256.HashData([.. records.Concat(schemas).SelectMany(bytes => bytes)]);
-        Assert.Equal("5: 81a4f55c5595d0fc", $"{PackedFormat.Version}: {Convert.ToHexStringLower(hash)[..16]}");
+        Assert.Equal("6: 76b2e15de169665c", $"{PackedFormat.Version}: {Convert.ToHexStringLower(hash)[..16]}");
     }
 
     [Fact]
@@ -90,9 +94,9 @@ public sealed class PackedFormatTests
             return Task.FromResult(bytes.Slice((int)offset, most));
         }
 
-        var range = await new PackedFormat().UnpackAsync<OwnedSlot>("slots", Read, 700, 709);
+        var range = (await new PackedFormat().UnpackAsync<OwnedSlot>("slots", Read, 700, 709)).Items();
 
-        Assert.Equal(Describe(shelf.Range(700, 709)), Describe(range));
+        Assert.Equal(Describe(shelf.Part(700, 709).Items()), Describe(range));
         Assert.Equal(2, range.Select(owned => owned.Slot.Style).Distinct(ReferenceEqualityComparer.Instance).Count());
         Assert.InRange(fetched, 1, bytes.Count / 10);
     }
@@ -119,7 +123,7 @@ public sealed class PackedFormatTests
         bytes[4]++;
 
         var refusal = await Assert.ThrowsAsync<InvalidDataException>(() => new PackedFormat().UnpackOneAsync<string>("plan", bytes));
-        Assert.Equal("plan has format version 6, and this release reads up to 5. Update MapLabel.", refusal.Message);
+        Assert.Equal("plan has format version 7, and this release reads up to 6. Update MapLabel.", refusal.Message);
     }
 
     private static byte[] CellOfOneTown()
