@@ -23,7 +23,11 @@ internal static class CountryBenchmark
         var tool = new Argument<FileInfo>("MAPLABEL") { Description = "The published tool." }.AcceptExistingOnly();
         var map = new Argument<FileInfo>("MAP") { Description = "A map to serve at zoom 16." }.AcceptExistingOnly();
         var count = new Option<int>("--workers") { DefaultValueFactory = _ => 2 };
-        var command = new Command("country", "Serves one large map. Fails unless the bytes are those of 'label'.") { tool, map, count };
+        var servesOnly = new Option<bool>("--serve-only") { Description = "Leave the command line out." };
+        var command = new Command("country", "Serves one large map. Fails unless the bytes are those of 'label'.")
+        {
+            tool, map, count, servesOnly,
+        };
         command.SetAction(async (parsed, cancellation) =>
         {
             var (program, file) = (parsed.GetRequiredValue(tool).FullName, parsed.GetRequiredValue(map).FullName);
@@ -31,6 +35,9 @@ internal static class CountryBenchmark
             try
             {
                 var served = await ServeAsync(program, file, parsed.GetValue(count), folder.FullName, cancellation);
+                if (parsed.GetValue(servesOnly))
+                    return 0;
+
                 var results = Path.Combine(folder.FullName, "out");
                 ChildProcess.Run(program, ["label", file, "--zoom", "16", "--formats", "geojson", "--out", results]);
                 var isSame = served.All(result => result.Value == HashOf(Path.Combine(results, result.Key)));
@@ -50,6 +57,7 @@ internal static class CountryBenchmark
         string tool, string map, int count, string folder, CancellationToken cancellation)
     {
         var data = Path.Combine(folder, "storage");
+        var requests = RequestCounter.OfNextAzurite(folder);
         await using var azurite = await LocalAzurite.StartAsync(ToolFolders.Cache, data, usualPorts: false, cancellation);
         List<MeasuredWorker> workers = [];
         try
@@ -70,8 +78,9 @@ internal static class CountryBenchmark
             var job = await running;
             await small;
             Console.WriteLine($"Scratch files on one worker's disk: at most {mostOnDisk / 1e6:0} MB");
-            var hashes = await DownloadAsync(client, job, Path.Combine(folder, "download"), cancellation);
+            Console.WriteLine($"Requests to storage: {requests}");
             Print(workers, job.Id);
+            var hashes = await DownloadAsync(client, job, Path.Combine(folder, "download"), cancellation);
 
             var scratch = new Containers(new BlobServiceClient(azurite.Connection)).Scratch.Under("", cancellation);
             var bytes = await scratch.Select(blob => blob.Properties.ContentLength ?? 0).SumAsync(cancellation);

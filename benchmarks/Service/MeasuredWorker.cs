@@ -30,6 +30,7 @@ internal sealed partial class MeasuredWorker : IDisposable
             start.Environment[ServiceSettings.ScheduleVariable] = "0 0 3 * * *";
         }
 
+        start.Environment["MAPLABEL_MAX_UPLOAD_BYTES"] = "100000000000";
         start.RedirectStandardError = start.RedirectStandardOutput = true;
         Process = Process.Start(start)!;
         Process.BeginOutputReadLine();
