@@ -10,15 +10,6 @@ internal static class Escaping
         output.Write('"').Write(JsonEscaped(text)).Write('"');
 
     /// <summary>
-    /// A JSON string inside a page. It holds no "&lt;", so it cannot end its script element.
-    /// </summary>
-    public static Utf8Output ScriptString(this Utf8Output output, string text)
-    {
-        var escaped = JsonEscaped(text).Replace("<", "\\u003C", StringComparison.Ordinal);
-        return output.Write('"').Write(escaped).Write('"');
-    }
-
-    /// <summary>
     /// For content and quoted attributes. What XML cannot hold at all becomes a space.
     /// </summary>
     public static Utf8Output XmlText(this Utf8Output output, string text)

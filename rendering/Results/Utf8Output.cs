@@ -110,17 +110,17 @@ internal sealed class Utf8Output(Stream stream) : IDisposable
         }
     }
 
+    public void Flush()
+    {
+        stream.Write(buffer, 0, used);
+        used = 0;
+    }
+
     public void Dispose() => Flush();
 
     private void Reserve(int length)
     {
         if (used + length > buffer.Length)
             Flush();
-    }
-
-    private void Flush()
-    {
-        stream.Write(buffer, 0, used);
-        used = 0;
     }
 }

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Text.Json;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Results;
@@ -8,7 +7,7 @@ using MapLabel.Rendering.Results;
 namespace MapLabel.Rendering.Viewer;
 
 /// <summary>Writes the entries that the map was made with, which the viewer lists and saves again.</summary>
-internal sealed class ViewerCorrections(MapResult result, JsonOutput json)
+internal sealed class ViewerCorrections(MapResult result, Utf8JsonWriter json)
 {
     /// <summary>Whether it is of a feature's name, and not of its shield or the like.</summary>
     public static bool IsOfName(CorrectionAccount account) =>
@@ -17,29 +16,29 @@ internal sealed class ViewerCorrections(MapResult result, JsonOutput json)
 
     public void Write()
     {
-        json.Key("corrections"u8).Array(result.Corrections, WriteCorrection);
-        json.Key("pins"u8).StartObject();
+        json.WriteArray("corrections"u8, result.Corrections, WriteCorrection);
+        json.WriteStartObject("pins"u8);
         WriteList("pins"u8);
         WriteList("hidden"u8);
-        json.EndObject();
+        json.WriteEndObject();
     }
 
     private void WriteCorrection(CorrectionAccount account)
     {
         var entry = JsonElement.Parse(account.Entry.Json);
-        json.StartObject();
+        json.WriteStartObject();
         WriteAsGiven("entry"u8, entry);
-        json.Key("status"u8).Text(account.Code);
-        json.TextIfAny("reason"u8, account.Reason);
+        json.WriteString("status"u8, account.Code);
+        json.WriteIfAny("reason"u8, account.Reason);
 
         // The page cannot project, so it is told where the entry's places lie.
         var correction = GivenCorrection.Read(entry, number: 0, result.View).Correction;
-        json.Key("places"u8).StartObject();
+        json.WriteStartObject("places"u8);
         WritePlace("was"u8, correction.Was?.Centre);
         WritePlace("spot"u8, correction.OnFeature);
         WritePlace("movedTo"u8, correction.MovedTo);
-        json.EndObject();
-        json.EndObject();
+        json.WriteEndObject();
+        json.WriteEndObject();
     }
 
     private void WritePlace(ReadOnlySpan<byte> name, Spot? place)
@@ -47,10 +46,10 @@ internal sealed class ViewerCorrections(MapResult result, JsonOutput json)
         if (place is null || !double.IsFinite(place.X + place.Y))
             return;
 
-        json.Key(name).StartObject();
-        json.Key("x"u8).Number(place.X, decimals: 3);
-        json.Key("y"u8).Number(result.Map.Scene.Height - place.Y, decimals: 3);
-        json.EndObject();
+        json.WriteStartObject(name);
+        json.WriteRounded("x"u8, place.X, decimals: 3);
+        json.WriteRounded("y"u8, result.Map.Scene.Height - place.Y, decimals: 3);
+        json.WriteEndObject();
     }
 
     /// <summary>One of the lists that speak for whole features.</summary>
@@ -62,10 +61,7 @@ internal sealed class ViewerCorrections(MapResult result, JsonOutput json)
 
     private void WriteAsGiven(ReadOnlySpan<byte> name, JsonElement value)
     {
-        // The default encoder escapes "<", so no entry can end the element that holds the data.
-        var bytes = new ArrayBufferWriter<byte>();
-        using (var writer = new Utf8JsonWriter(bytes))
-            value.WriteTo(writer);
-        json.Key(name).Value().Write(bytes.WrittenSpan);
+        json.WritePropertyName(name);
+        value.WriteTo(json);
     }
 }

@@ -1,4 +1,4 @@
-using System.Text;
+using System.Text.Json;
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Results;
 using MapLabel.Rendering.Drawing;
@@ -7,113 +7,121 @@ using MapLabel.Rendering.Results;
 namespace MapLabel.Rendering.Viewer;
 
 /// <summary>Writes the picture and its reasons, in the form that Page/data.js describes.</summary>
-internal sealed class ViewerData(MapResult result, JsonOutput json)
+internal sealed class ViewerData(MapResult result, Utf8JsonWriter json)
 {
     public void Write()
     {
         var picture = result.Picture;
         var glyphs = new GlyphTable(picture);
-        json.StartObject();
-        json.Key("title"u8).Text(picture.Title);
-        json.Key("width"u8).ExactNumber(picture.Width);
-        json.Key("height"u8).ExactNumber(picture.Height);
-        json.Key("background"u8).Text(picture.Background.ToString());
-        json.Key("credits"u8).Text(string.Join(" · ", result.Credits));
+        json.WriteStartObject();
+        json.WriteString("title"u8, picture.Title);
+        json.WriteNumber("width"u8, picture.Width);
+        json.WriteNumber("height"u8, picture.Height);
+        json.WriteString("background"u8, picture.Background.ToString());
+        json.WriteString("credits"u8, string.Join(" · ", result.Credits));
         WriteView();
-        json.Key("layers"u8).Array(picture.Ground, WriteLayer);
+        json.WriteArray("layers"u8, picture.Ground, WriteLayer);
         WriteGlyphs(glyphs);
         new ViewerNames(result, glyphs, json).Write(picture.Labels, picture.Notes);
         WriteReasons();
-        json.Key("sentences"u8).Array(result.Sentences, WriteSentence);
+        json.WriteArray("sentences"u8, result.Sentences, WriteSentence);
         new ViewerCorrections(result, json).Write();
-        json.EndObject();
+        json.WriteEndObject();
     }
 
     private void WriteView()
     {
         var view = result.View;
-        json.Key("view"u8).StartObject();
-        json.Key("isLonLat"u8).Boolean(view is { IsLonLat: true, Projection: null });
-        json.Key("isProjected"u8).Boolean(view is { IsLonLat: true, Projection: not null });
-        json.Key("originX"u8).ExactNumber(view.OriginX);
-        json.Key("originY"u8).ExactNumber(view.OriginY);
-        json.Key("unitsPerPixel"u8).ExactNumber(view.UnitsPerPixel);
-        json.Key("decimals"u8).Number(view.Decimals);
-        json.Key("frameHeight"u8).ExactNumber(result.Map.Scene.Height);
-        json.EndObject();
+        json.WriteStartObject("view"u8);
+        json.WriteBoolean("isLonLat"u8, view is { IsLonLat: true, Projection: null });
+        json.WriteBoolean("isProjected"u8, view is { IsLonLat: true, Projection: not null });
+        json.WriteNumber("originX"u8, view.OriginX);
+        json.WriteNumber("originY"u8, view.OriginY);
+        json.WriteNumber("unitsPerPixel"u8, view.UnitsPerPixel);
+        json.WriteNumber("decimals"u8, view.Decimals);
+        json.WriteNumber("frameHeight"u8, result.Map.Scene.Height);
+        json.WriteEndObject();
     }
 
     private void WriteLayer(PaintLayer layer)
     {
         var paint = layer.Paint;
-        json.StartObject();
-        json.TextIfAny("fill"u8, paint.Fill?.ToString());
-        json.TextIfAny("stroke"u8, paint.Stroke?.ToString());
-        json.Key("width"u8).Number(paint.Width);
-        json.Key("dash"u8).Numbers(paint.Dash > 0 ? [paint.Dash, paint.Gap] : []);
-        json.Key("shapes"u8).Array(layer.Shapes, WriteShape);
-        json.Key("discs"u8).StartArray();
+        json.WriteStartObject();
+        json.WriteIfAny("fill"u8, paint.Fill?.ToString());
+        json.WriteIfAny("stroke"u8, paint.Stroke?.ToString());
+        json.WriteRounded("width"u8, paint.Width);
+        json.WriteRounded("dash"u8, paint.Dash > 0 ? [paint.Dash, paint.Gap] : []);
+        json.WriteArray("shapes"u8, layer.Shapes, WriteShape);
+        json.WriteStartArray("discs"u8);
         foreach (var disc in layer.Discs)
-            json.Value().Numbers([disc.X, disc.Y, disc.Radius], separator: ',');
-        json.EndArray();
-        json.EndObject();
+            json.WriteRoundedValues([disc.X, disc.Y, disc.Radius]);
+        json.WriteEndArray();
+        json.WriteEndObject();
     }
 
     private void WriteShape(Shape shape)
     {
-        json.StartObject();
-        json.Key("closed"u8).Boolean(shape.Closed);
-        json.Key("parts"u8).StartArray();
+        json.WriteStartObject();
+        json.WriteBoolean("closed"u8, shape.Closed);
+        json.WriteStartArray("parts"u8);
         foreach (var part in shape.Parts)
-            json.Numbers(part);
-        json.EndArray();
-        json.EndObject();
+        {
+            json.WriteStartArray();
+            json.WriteRoundedValues(part);
+            json.WriteEndArray();
+        }
+
+        json.WriteEndArray();
+        json.WriteEndObject();
     }
 
     private void WriteGlyphs(GlyphTable glyphs)
     {
-        json.Key("glyphs"u8).StartArray();
+        json.WriteStartArray("glyphs"u8);
+        using var path = new MemoryStream();
+        using var output = new Utf8Output(path);
         for (var number = 0; number < glyphs.Count; number++)
         {
-            var output = json.Value().Write('"');
             glyphs.WritePathData(number, output);
-            output.Write('"');
+            output.Flush();
+            json.WriteStringValue(path.ToArray());
+            path.SetLength(0);
         }
 
-        json.EndArray();
+        json.WriteEndArray();
     }
 
     private void WriteReasons()
     {
-        json.Key("reasons"u8).StartObject();
+        json.WriteStartObject("reasons"u8);
         foreach (var reason in Enum.GetValues<OmissionReason>())
-            json.Key(Encoding.ASCII.GetBytes(reason.Code())).Text(reason.Explanation());
-        json.EndObject();
+            json.WriteString(reason.Code(), reason.Explanation());
+        json.WriteEndObject();
     }
 
     private void WriteSentence(SentenceAccount account)
     {
-        json.StartObject();
-        json.Key("section"u8).Text(account.Sentence.Section);
-        json.Key("text"u8).Text(account.Sentence.Text);
-        json.Key("status"u8).Text(account.Code);
-        json.TextIfAny("reason"u8, account.Reason);
-        json.Key("rules"u8).Array(account.Rules, json.Text);
-        json.Key("features"u8).ExactNumber(account.Count.Features);
-        json.Key("labels"u8).ExactNumber(account.Count.Labels);
-        json.Key("obeyed"u8).ExactNumber(account.Count.Obeyed);
-        json.Key("offenders"u8).Array(account.Count.Offenders, WriteOffender);
-        json.Key("omitted"u8).ExactNumber(account.Count.Omitted);
-        json.Key("omissions"u8).Array(account.Count.Omissions, WriteOffender);
-        json.EndObject();
+        json.WriteStartObject();
+        json.WriteString("section"u8, account.Sentence.Section);
+        json.WriteString("text"u8, account.Sentence.Text);
+        json.WriteString("status"u8, account.Code);
+        json.WriteIfAny("reason"u8, account.Reason);
+        json.WriteArray("rules"u8, account.Rules, json.WriteStringValue);
+        json.WriteNumber("features"u8, account.Count.Features);
+        json.WriteNumber("labels"u8, account.Count.Labels);
+        json.WriteNumber("obeyed"u8, account.Count.Obeyed);
+        json.WriteArray("offenders"u8, account.Count.Offenders, WriteOffender);
+        json.WriteNumber("omitted"u8, account.Count.Omitted);
+        json.WriteArray("omissions"u8, account.Count.Omissions, WriteOffender);
+        json.WriteEndObject();
     }
 
     private void WriteOffender(Offender offender)
     {
-        json.StartObject();
-        json.Key("layer"u8).Text(offender.Layer);
-        json.Key("id"u8).Text(offender.Id);
-        json.Key("why"u8).Text(offender.Why);
-        json.EndObject();
+        json.WriteStartObject();
+        json.WriteString("layer"u8, offender.Layer);
+        json.WriteString("id"u8, offender.Id);
+        json.WriteString("why"u8, offender.Why);
+        json.WriteEndObject();
     }
 }

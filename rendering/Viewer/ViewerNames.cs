@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json;
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Shapes;
@@ -10,7 +11,7 @@ using MapLabel.Rendering.Results;
 namespace MapLabel.Rendering.Viewer;
 
 /// <summary>Writes the viewer's labels, and the names that were left out.</summary>
-internal sealed class ViewerNames(MapResult result, GlyphTable glyphs, JsonOutput json)
+internal sealed class ViewerNames(MapResult result, GlyphTable glyphs, Utf8JsonWriter json)
 {
     /// <summary>JavaScript's numbers hold this many digits exactly.</summary>
     private const int LongestNumericId = 15;
@@ -33,18 +34,18 @@ internal sealed class ViewerNames(MapResult result, GlyphTable glyphs, JsonOutpu
     /// <param name="letterings">One for each of the map's labels.</param>
     public void Write(IReadOnlyList<Lettering> letterings, IReadOnlyList<Lettering> notes)
     {
-        json.Key("notes"u8).Array(notes, WriteNote);
-        json.Key("labels"u8).StartArray();
+        json.WriteArray("notes"u8, notes, WriteNote);
+        json.WriteStartArray("labels"u8);
         for (var i = 0; i < map.Labels.Count; i++)
         {
             firstLabels.TryAdd(map.Labels[i].Feature, i);
             WriteLabel(map.Labels[i], letterings[i]);
         }
 
-        json.EndArray();
+        json.WriteEndArray();
         var unplaced = map.Omissions.Where(omission => omission.Reason != OmissionReason.Merged);
         var withoutLabel = CorrectionsWithoutLabel();
-        json.Key("unplaced"u8).Array(unplaced, omission => WriteOmission(omission, withoutLabel));
+        json.WriteArray("unplaced"u8, unplaced, omission => WriteOmission(omission, withoutLabel));
     }
 
     /// <summary>By feature, the number of a correction that hides its name or could not show it.</summary>
@@ -64,28 +65,28 @@ internal sealed class ViewerNames(MapResult result, GlyphTable glyphs, JsonOutpu
     private void WriteLabel(Label label, Lettering lettering)
     {
         var placement = label.Placement;
-        json.StartObject();
+        json.WriteStartObject();
         WriteFeature(label.Feature, label.Feature.Correction);
         WriteSpot(spots.Near(label));
         WriteSetting(label);
         WritePlace(placement.X, placement.Y);
-        json.Key("angle"u8).Number(placement.Angle, ExactDecimals);
-        json.Key("size"u8).Number(placement.FontSize, ExactDecimals);
-        json.Key("color"u8).Text(lettering.Color.ToString());
-        json.TextIfAny("halo"u8, lettering.HasHalo ? lettering.Halo.ToString() : null);
-        json.Key("haloWidth"u8).ExactNumber(lettering.HaloWidth);
+        json.WriteRounded("angle"u8, placement.Angle, ExactDecimals);
+        json.WriteRounded("size"u8, placement.FontSize, ExactDecimals);
+        json.WriteString("color"u8, lettering.Color.ToString());
+        json.WriteIfAny("halo"u8, lettering.HasHalo ? lettering.Halo.ToString() : null);
+        json.WriteNumber("haloWidth"u8, lettering.HaloWidth);
         WriteBoxes(placement.Boxes);
-        json.Key("runs"u8).Array(lettering.Runs, WriteRun);
+        json.WriteArray("runs"u8, lettering.Runs, WriteRun);
         if (lettering.IsMixed)
-            json.Key("runColors"u8).Array(lettering.Runs, run => json.Text(lettering.ColorOf(run.Part).ToString()));
+            json.WriteArray("runColors"u8, lettering.Runs, run => json.WriteStringValue(lettering.ColorOf(run.Part).ToString()));
         if (lettering.Leader is { } leader)
-            json.Key("leader"u8).Numbers(leader.Parts[0]);
-        json.TextIfAny("position"u8, placement.Position?.ToString());
+            json.WriteRounded("leader"u8, leader.Parts[0]);
+        json.WriteIfAny("position"u8, placement.Position?.ToString());
         var fitting = placement.Fitting == default ? [] : placement.Fitting.Words();
-        json.Key("fitting"u8).Array(fitting, json.Text);
-        json.TextIfAny("placedBy"u8, placement.Influence.Word());
+        json.WriteArray("fitting"u8, fitting, json.WriteStringValue);
+        json.WriteIfAny("placedBy"u8, placement.Influence.Word());
         WriteHints(label);
-        json.EndObject();
+        json.WriteEndObject();
     }
 
     /// <summary>What a correction needs to have the label lettered as it is.</summary>
@@ -94,125 +95,123 @@ internal sealed class ViewerNames(MapResult result, GlyphTable glyphs, JsonOutpu
         var (placement, style) = (label.Placement, label.Feature.Style);
         var lines = PartMarks.AreIn(placement.Lines, style) ? PartMarks.Strip(placement.Lines) : placement.Lines;
         if (lines.Count != 1 || lines[0] != label.Feature.Text)
-            json.Key("lines"u8).Array(lines, json.Text);
+            json.WriteArray("lines"u8, lines, json.WriteStringValue);
         if (placement.LetterSpacing != 0)
-            json.Key("spacing"u8).Number(placement.LetterSpacing, ExactDecimals);
+            json.WriteRounded("spacing"u8, placement.LetterSpacing, ExactDecimals);
         if (placement.Align != TextAlign.Center)
-            json.Key("align"u8).Text(placement.Align == TextAlign.Left ? "left" : "right");
-        json.Flag("curved"u8, placement.Curved);
-        json.Flag("vertical"u8, Columns.IsColumn(label));
-        json.TextIfAny("font"u8, style.Font == LabelStyle.Default.Font ? null : style.Font);
-        json.TextIfAny("plate"u8, style.Role == Role.Shield ? style.ShieldColor : null);
+            json.WriteString("align"u8, placement.Align == TextAlign.Left ? "left" : "right");
+        json.WriteIfTrue("curved"u8, placement.Curved);
+        json.WriteIfTrue("vertical"u8, Columns.IsColumn(label));
+        json.WriteIfAny("font"u8, style.Font == LabelStyle.Default.Font ? null : style.Font);
+        json.WriteIfAny("plate"u8, style.Role == Role.Shield ? style.ShieldColor : null);
     }
 
     private void WriteSpot((double X, double Y)? spot)
     {
         if (spot is var (x, y))
-            json.Key("spot"u8).Value().Write('[').Numbers([x, top - y], separator: ',', ExactDecimals).Write(']');
+            json.WriteRounded("spot"u8, [x, top - y], ExactDecimals);
     }
 
     private void WriteNote(Lettering note)
     {
-        json.StartObject();
-        json.Key("color"u8).Text(note.Color.ToString());
-        json.Key("runs"u8).Array(note.Runs, WriteRun);
-        json.EndObject();
+        json.WriteStartObject();
+        json.WriteString("color"u8, note.Color.ToString());
+        json.WriteArray("runs"u8, note.Runs, WriteRun);
+        json.WriteEndObject();
     }
 
     private void WriteOmission(Omission omission, Dictionary<ulong, int> corrections)
     {
-        json.StartObject();
+        json.WriteStartObject();
         WriteFeature(omission.Feature, corrections.TryGetValue(omission.Feature.Key, out var number) ? number : null);
         WriteSpot(spots.Of(omission));
-        json.Key("color"u8).Text(omission.Feature.Style.Color);
+        json.WriteString("color"u8, omission.Feature.Style.Color);
         WritePlace(omission.X, omission.Y);
-        json.Key("size"u8).ExactNumber(omission.Feature.Style.FontSize);
-        json.Key("reason"u8).Text(omission.Reason.Code());
-        json.Key("blockedBy"u8).StartArray();
+        json.WriteNumber("size"u8, omission.Feature.Style.FontSize);
+        json.WriteString("reason"u8, omission.Reason.Code());
+        json.WriteStartArray("blockedBy"u8);
         foreach (var blocker in omission.BlockedBy)
         {
             if (firstLabels.TryGetValue(blocker, out var label))
-                json.Number(label);
+                json.WriteNumberValue(label);
         }
 
-        json.EndArray();
-        json.EndObject();
+        json.WriteEndArray();
+        json.WriteEndObject();
     }
 
     private void WriteFeature(FeatureCard feature, int? correction)
     {
-        json.Key("layer"u8).Text(feature.Layer);
+        json.WriteString("layer"u8, feature.Layer);
         var mayBeNumber = feature is { IdIsNumber: true, Id.Length: <= LongestNumericId };
         if (mayBeNumber && long.TryParse(feature.Id, CultureInfo.InvariantCulture, out var number))
-            json.Key("id"u8).Number(number, decimals: 0);
+            json.WriteNumber("id"u8, number);
         else
-            json.Key("id"u8).Text(feature.Id);
-        json.TextIfAny("text"u8, feature.Text);
-        json.Key("kind"u8).Text(feature.Kind.Word());
-        json.Key("priority"u8).ExactNumber(feature.Priority ?? feature.Style.Priority);
-        json.TextIfAny("guideline"u8, feature.Style.Guideline);
-        json.TextIfAny("role"u8, feature.Style.Role.Word());
-        json.Flag("bold"u8, feature.Style.Bold);
-        json.Flag("italic"u8, feature.Style.Italic);
-        json.Flag("uppercase"u8, feature.Style.Uppercase);
+            json.WriteString("id"u8, feature.Id);
+        json.WriteIfAny("text"u8, feature.Text);
+        json.WriteString("kind"u8, feature.Kind.Word());
+        json.WriteNumber("priority"u8, feature.Priority ?? feature.Style.Priority);
+        json.WriteIfAny("guideline"u8, feature.Style.Guideline);
+        json.WriteIfAny("role"u8, feature.Style.Role.Word());
+        json.WriteIfTrue("bold"u8, feature.Style.Bold);
+        json.WriteIfTrue("italic"u8, feature.Style.Italic);
+        json.WriteIfTrue("uppercase"u8, feature.Style.Uppercase);
         if (correction is { } entry)
-            json.Key("correction"u8).Number(entry, decimals: 0);
+            json.WriteNumber("correction"u8, entry);
     }
 
     private void WritePlace(double x, double y)
     {
-        json.Key("x"u8).Number(x, ExactDecimals);
-        json.Key("y"u8).Number(top - y, ExactDecimals);
+        json.WriteRounded("x"u8, x, ExactDecimals);
+        json.WriteRounded("y"u8, top - y, ExactDecimals);
     }
 
     private void WriteBoxes(IReadOnlyList<Box> boxes)
     {
-        json.Key("boxes"u8).StartArray();
+        json.WriteStartArray("boxes"u8);
         for (var i = 0; i < boxes.Count; i++)
         {
-            json.StartArray();
+            json.WriteStartArray();
             for (var corner = 0; corner < 4; corner++)
             {
                 var (x, y) = boxes[i].Corner(corner);
-                json.Number(x);
-                json.Number(top - y);
+                json.WriteRoundedValues([x, top - y]);
             }
 
-            json.EndArray();
+            json.WriteEndArray();
         }
 
-        json.EndArray();
+        json.WriteEndArray();
     }
 
     private void WriteRun(GlyphRun run)
     {
         var (a, b, c, d, x, y) = run.ToPicture;
-        json.StartArray();
-        json.Value().Numbers([a, b, c, d], separator: ',', MatrixDecimals);
-        json.Number(x);
-        json.Number(y);
+        json.WriteStartArray();
+        json.WriteRoundedValues([a, b, c, d], MatrixDecimals);
+        json.WriteRoundedValues([x, y]);
         foreach (var glyph in run.Glyphs)
         {
             var number = glyphs.NumberOf(glyph.Outline);
-            json.Value().Numbers([number, glyph.X, glyph.Y], separator: ',', decimals: 0);
+            json.WriteRoundedValues([number, glyph.X, glyph.Y], decimals: 0);
         }
 
-        json.EndArray();
+        json.WriteEndArray();
     }
 
     private void WriteHints(Label label)
     {
-        json.Key("hints"u8).StartArray();
+        json.WriteStartArray("hints"u8);
         foreach (var hint in label.Hints)
         {
             if (!double.IsFinite(hint.X + hint.Y))
                 continue;
-            json.StartObject();
-            json.TextIfAny("source"u8, hint.Source.Word());
+            json.WriteStartObject();
+            json.WriteIfAny("source"u8, hint.Source.Word());
             WritePlace(hint.X, hint.Y);
-            json.EndObject();
+            json.WriteEndObject();
         }
 
-        json.EndArray();
+        json.WriteEndArray();
     }
 }

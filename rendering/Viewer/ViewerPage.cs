@@ -1,5 +1,8 @@
 using System.Security.Cryptography;
 using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Unicode;
 using MapLabel.Rendering.Results;
 
 namespace MapLabel.Rendering.Viewer;
@@ -17,6 +20,9 @@ internal static class ViewerPage
         "drafts.js", "link.js", "desk.js", "gestures.js", "main.js",
     ];
 
+    /// <summary>It escapes "&lt;", so no text can end the element that holds the data.</summary>
+    private static readonly JsonWriterOptions InScript = new() { Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) };
+
     public static void Write(MapResult result, Stream output)
     {
         var script = $"'use strict';\n{string.Concat(Scripts.Select(EmbeddedText.Read))}";
@@ -26,10 +32,10 @@ internal static class ViewerPage
             .Replace("{style}", style, StringComparison.Ordinal)
             .Split("{data}");
 
-        using var page = new Utf8Output(output);
-        page.Write(halves[0]);
-        new ViewerData(result, new JsonOutput(page)).Write();
-        page.Write(halves[1].Replace("{script}", script, StringComparison.Ordinal));
+        output.Write(Encoding.UTF8.GetBytes(halves[0]));
+        using (var json = new Utf8JsonWriter(output, InScript))
+            new ViewerData(result, json).Write();
+        output.Write(Encoding.UTF8.GetBytes(halves[1].Replace("{script}", script, StringComparison.Ordinal)));
     }
 
     private static string Policy(string script, string style) =>
