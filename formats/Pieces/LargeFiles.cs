@@ -13,11 +13,11 @@ internal sealed record ReadingStart(PbfFacts? Pbf, ArchiveFacts? Archive);
 /// <summary>Decides whether a file is read in pieces.</summary>
 internal static class LargeFiles
 {
-    /// <summary>Some ten seconds of work in each stage, and a quarter of a gigabyte of memory.</summary>
-    public const int UsualPieceBytes = 32 << 20;
+    /// <summary>A few seconds of work in each stage, and 150 MB of memory.</summary>
+    public const int UsualPieceBytes = 16 << 20;
 
-    /// <summary>A smaller file is read whole, which takes half the work.</summary>
-    public const int LeastPieces = 8;
+    /// <summary>A smaller file is read whole, which takes a third of the work.</summary>
+    public const int LeastPieces = 16;
 
     private const string Start = "reading/start";
 

@@ -12,7 +12,7 @@ namespace MapLabel.Formats.Pieces;
 internal abstract class StagedReading(ReadingJob job)
 {
     /// <summary>Parcels are large, so merging them pays later than it does for other shelves.</summary>
-    private const int MostSenders = 160;
+    private const int MostSenders = 256;
     private const int ReportsAtOnce = 16;
 
     public abstract IReadOnlyList<ReadingStage> Stages { get; }

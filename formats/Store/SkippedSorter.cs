@@ -8,6 +8,9 @@ namespace MapLabel.Formats.Store;
 /// <param name="pageBytes">About how much is sorted in memory, and how much a page holds.</param>
 internal sealed class SkippedSorter(Spool spool, int pageBytes = SkippedSorter.UsualPageBytes)
 {
+    /// <summary>For a region of a map. A page of every region is in memory while they are merged.</summary>
+    public const int SmallPageBytes = 1 << 16;
+
     private const int UsualPageBytes = 1 << 20;
 
     /// <summary>Each run that is being merged has one chunk in memory.</summary>

@@ -55,7 +55,7 @@ internal static class Reading
             return MapOutline.Before(reading.RoundsOf(next.Index));
 
         var catalog = WithoutPaths(read, [large.Store.Input], job.Settings);
-        await job.Store.KeepCatalogAsync(catalog, cancellation);
+        await job.Store.Work.PutAsync(StoredNames.Catalog, catalog, cancellation);
         return OutlineOf(job, catalog);
     }
 

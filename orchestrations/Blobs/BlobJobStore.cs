@@ -22,19 +22,15 @@ internal sealed class BlobJobStore(Containers containers, JobRecords records, Jo
         [await input.FetchAsync(cancellation)];
 
     public IReadingStore? ForLargeInput(long bytes, CancellationToken cancellation) =>
-        job.Bytes > bytes ? new ReadingStore(input.InPlace(cancellation), work, atOnce, Cells: atOnce) : null;
+        job.Bytes > bytes ? new ReadingStore(input.InPlace(cancellation), work, atOnce) : null;
 
     public async Task KeepMapAsync(StoredMap map, CancellationToken cancellation)
     {
         using (map)
-            await KeepCatalogAsync(await StoredCells.PutAsync(atOnce, map, cancellation), cancellation);
+            await work.PutAsync(StoredNames.Catalog, await StoredCells.PutAsync(atOnce, map, cancellation), cancellation);
     }
 
-    public Task KeepCatalogAsync(MapCatalog catalog, CancellationToken cancellation) =>
-        work.PutAsync(StoredNames.Catalog, catalog, cancellation);
-
-    public async Task<CellStore> OpenMapAsync(CancellationToken cancellation) =>
-        StoredCells.Open(work, await work.GetAsync<MapCatalog>(StoredNames.Catalog, cancellation));
+    public Task<CellStore> OpenMapAsync(CancellationToken cancellation) => StoredCells.OpenAsync(work, cancellation);
 
     public async Task CountDoneAsync(int block, int tiles, CancellationToken cancellation)
     {

@@ -16,20 +16,14 @@ internal sealed class LocalJobStore(IReadOnlyList<InputFile> inputs, ResultFolde
     /// <summary>The work takes up to thirty times as much.</summary>
     private const long SmallMap = 12 << 20;
 
-    /// <summary>What the pieces of a large file send each other. It goes as soon as the file is read.</summary>
-    private readonly ScratchWorkStore parcels = new();
-    private readonly ScratchWorkStore scratch = new();
     private StoredMap? map;
-    private MapCatalog? ofPieces;
 
     public IWorkStore Work { get; private set; } = new MemoryWorkStore();
 
     public Task<IReadOnlyList<InputFile>> OpenInputsAsync(CancellationToken cancellation) => Task.FromResult(inputs);
 
-    public IReadingStore? ForLargeInput(long bytes, CancellationToken cancellation) =>
-        inputs is [{ LocalPath: { } path } only] && File.Exists(path) && SizeOf(path) > bytes
-            ? new ReadingStore(only, Work: parcels, AtOnce: parcels, Cells: scratch)
-            : null;
+    /// <summary>Pieces take three times the work, and a machine of one's own has the disk to read any file whole.</summary>
+    public IReadingStore? ForLargeInput(long bytes, CancellationToken cancellation) => null;
 
     public Task KeepMapAsync(StoredMap map, CancellationToken cancellation)
     {
@@ -38,20 +32,11 @@ internal sealed class LocalJobStore(IReadOnlyList<InputFile> inputs, ResultFolde
 
         // The pages of a series outgrow their map.
         if (catalog.Bytes + catalog.Skipped.Bytes > mostInMemory || catalog.Pages.Count > 0)
-            Work = scratch;
+            Work = new ScratchWorkStore();
         return StoredCells.PutSkippedAsync(Work, map, catalog, cancellation);
     }
 
-    public Task KeepCatalogAsync(MapCatalog catalog, CancellationToken cancellation)
-    {
-        parcels.Dispose();
-        ofPieces = catalog;
-        Work = scratch;
-        return Task.CompletedTask;
-    }
-
-    public Task<CellStore> OpenMapAsync(CancellationToken cancellation) =>
-        Task.FromResult(map?.Open() ?? StoredCells.Open(scratch, ofPieces!));
+    public Task<CellStore> OpenMapAsync(CancellationToken cancellation) => Task.FromResult(map!.Open());
 
     public Task CountDoneAsync(int block, int tiles, CancellationToken cancellation) => Task.CompletedTask;
 
@@ -78,15 +63,6 @@ internal sealed class LocalJobStore(IReadOnlyList<InputFile> inputs, ResultFolde
     public void Dispose()
     {
         map?.Dispose();
-        parcels.Dispose();
-        scratch.Dispose();
-    }
-
-    /// <summary>Zero if it cannot be told, and then the reader says what is wrong.</summary>
-    private static long SizeOf(string path)
-    {
-        var file = new FileInfo(path);
-        var target = file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true);
-        return target is FileInfo { Exists: true } found ? found.Length : 0;
+        (Work as IDisposable)?.Dispose();
     }
 }

@@ -71,7 +71,7 @@ internal sealed record HostSettings
     /// <summary>The size of the feature store's cells. It never changes a result, so no option sets it.</summary>
     public int ChunksPerCell { get; init; } = CellWriter.UsualChunksPerCell;
 
-    /// <summary>How much of a large file one activity reads. All hosts must agree on it, so no option sets it.</summary>
+    /// <summary>How much of a large file one activity reads. Only tests change it.</summary>
     public int PieceBytes { get; init; } = LargeFiles.UsualPieceBytes;
 
     private static Setting<HostSettings> Model(

@@ -17,11 +17,8 @@ internal interface IJobStore
     /// <summary>Takes the map over, and disposes of it in time.</summary>
     Task KeepMapAsync(StoredMap map, CancellationToken cancellation);
 
-    /// <summary>Null unless the job has one input, and that is larger than so many bytes.</summary>
+    /// <summary>Null unless the input is larger than so many bytes, and is to be read in pieces.</summary>
     IReadingStore? ForLargeInput(long bytes, CancellationToken cancellation);
-
-    /// <summary>Ends the reading of a map whose parts have all been kept.</summary>
-    Task KeepCatalogAsync(MapCatalog catalog, CancellationToken cancellation);
 
     Task<CellStore> OpenMapAsync(CancellationToken cancellation);
 

@@ -30,13 +30,15 @@ internal static class StoredCells
         return Transfers.ForEachAsync(catalog.Skipped.Pages, PutPageAsync, CellsAtOnce);
     }
 
-    public static CellStore Open(IWorkStore store, MapCatalog catalog) =>
-        new(catalog, (cell, cancellation) => store.GetAsync<byte[]>(StoredNames.Cell(catalog, cell), cancellation));
+    public static async Task<CellStore> OpenAsync(IWorkStore store, CancellationToken cancellation)
+    {
+        var catalog = await store.GetAsync<MapCatalog>(StoredNames.Catalog, cancellation);
+        return new CellStore(catalog, (cell, token) => store.GetAsync<byte[]>(StoredNames.Cell(catalog, cell), token));
+    }
 }
 
-/// <param name="Cells">Where the cells go, at once. It outlasts the reading.</param>
-internal sealed record ReadingStore(InputFile Input, IWorkStore Work, IWorkStore AtOnce, IWorkStore Cells) : IReadingStore
+internal sealed record ReadingStore(InputFile Input, IWorkStore Work, IWorkStore AtOnce) : IReadingStore
 {
     public Task<MapCatalog> KeepPartAsync(StoredMap part, CancellationToken cancellation) =>
-        StoredCells.PutAsync(Cells, part, cancellation);
+        StoredCells.PutAsync(AtOnce, part, cancellation);
 }

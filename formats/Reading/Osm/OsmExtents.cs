@@ -12,6 +12,8 @@ internal readonly record struct OsmExtent(Rect Bounds, bool IsPoint, bool Stands
 internal sealed class OsmExtents(Spool spool)
 {
     private const int BatchSize = 1024;
+    private const long LargeFile = 256 << 20;
+    private const long BytesPerStride = 8 << 20;
 
     private static readonly Func<Rect, double>[] Reaches = [box => -box.MinX, box => -box.MinY, box => box.MaxX, box => box.MaxY];
 
@@ -36,7 +38,22 @@ internal sealed class OsmExtents(Spool spool)
         return sample;
     }
 
-    /// <summary>One in so many, and those that reach farthest each way.</summary>
+    /// <summary>
+    /// Of a large file some hundred thousand extents count, so that its pieces find the frame that one reader would.
+    /// </summary>
+    public static long StrideFor(long fileBytes) => fileBytes <= LargeFile ? 1 : fileBytes / BytesPerStride;
+
+    public OsmExtents Thinned(long stride)
+    {
+        if (stride == 1)
+            return this;
+
+        var thinned = new OsmExtents(spool);
+        OneIn(stride).ForEach(thinned.Add);
+        return thinned;
+    }
+
+    /// <summary>One in so many, and those that reach farthest each way. The file's order plays no part.</summary>
     public List<OsmExtent> OneIn(long stride)
     {
         List<OsmExtent> sample = [];
@@ -51,7 +68,7 @@ internal sealed class OsmExtents(Spool spool)
 
             for (var side = 0; side < Reaches.Length; side++)
             {
-                if (outermost[side] is not { } farthest || Reaches[side](extent.Bounds) > Reaches[side](farthest.Bounds))
+                if (outermost[side] is not { } farthest || IsFarther(extent, farthest, side))
                     outermost[side] = extent;
             }
         });
@@ -84,5 +101,18 @@ internal sealed class OsmExtents(Spool spool)
         }
 
         batch.ForEach(visit);
+    }
+
+    private static bool IsFarther(OsmExtent one, OsmExtent other, int side)
+    {
+        // The other sides settle a tie.
+        for (var turn = 0; turn < Reaches.Length; turn++)
+        {
+            var reach = Reaches[(side + turn) % Reaches.Length];
+            if (reach(one.Bounds) != reach(other.Bounds))
+                return reach(one.Bounds) > reach(other.Bounds);
+        }
+
+        return one.StandsOnLand && !other.StandsOnLand;
     }
 }

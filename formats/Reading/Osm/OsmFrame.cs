@@ -59,6 +59,10 @@ internal static class OsmFrame
         return new(core.IsNull ? all : fenced, IsExact: false);
     }
 
+    /// <summary>In a large file of little but relations, the few other features say nothing of the frame.</summary>
+    public static OsmFraming ChooseForLargeFile(Envelope stated, OsmExtents thinned) =>
+        thinned.Count < Many ? new(Rect.Of(stated), IsExact: true) : Choose(stated, thinned);
+
     /// <summary>A stop on a railway that is kept whole lies outside the cut.</summary>
     private static Envelope WithoutStrays(List<double> xs, List<double> ys)
     {

@@ -18,18 +18,21 @@ internal sealed class OsmLayer(OsmData data, Spool spool, ReadContext context)
     public OsmDuplicates Places { get; } = new(data, spool);
 
     /// <summary>Takes all steps, for a whole file.</summary>
-    public static SourceLayer Build(OsmData data, ReadContext context)
+    /// <param name="stride">See <see cref="OsmExtents.StrideFor"/>.</param>
+    public static SourceLayer Build(OsmData data, ReadContext context, long stride = 1)
     {
         using var spool = new Spool();
         var maker = new OsmLayer(data, spool, context);
         maker.AddNodesAndWays();
-        if (maker.Extents.Count < OsmFrame.Many)
+        var isLarge = stride > 1;
+        if (!isLarge && maker.Extents.Count < OsmFrame.Many)
             maker.AddExtentsOfRelations();
 
-        var framing = OsmFrame.Choose(data.Bounds, maker.Extents);
+        var extents = maker.Extents.Thinned(stride);
+        var framing = isLarge ? OsmFrame.ChooseForLargeFile(data.Bounds, extents) : OsmFrame.Choose(data.Bounds, extents);
         framing.ApplyTo(data.Layer);
         var shown = framing.ShownUnder(context.Options);
-        maker.AddAreas(shown, () => CutWaters.LandMarksIn(shown, maker.Extents));
+        maker.AddAreas(shown, () => CutWaters.LandMarksIn(shown, extents));
         maker.AddPlaces();
         return data.Layer;
     }

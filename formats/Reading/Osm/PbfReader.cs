@@ -34,7 +34,7 @@ internal sealed class PbfReader(FileContent file, OsmData data, ReadContext cont
     {
         using var data = new OsmData(file, Format, context);
         new PbfReader(file, data, context).ReadBlocksBefore(file.Bytes.Length);
-        return OsmLayer.Build(data, context);
+        return OsmLayer.Build(data, context, OsmExtents.StrideFor(file.Bytes.Length));
     }
 
     public static InputException NoBlockAt(string file, long offset) =>

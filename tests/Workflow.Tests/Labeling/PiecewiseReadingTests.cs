@@ -1,8 +1,9 @@
-using System.Text.Json.Nodes;
 using MapLabel.Engine;
 using MapLabel.Engine.Maps;
+using MapLabel.Engine.Pipeline;
 using MapLabel.Formats.Pieces;
 using MapLabel.Formats.Reading;
+using MapLabel.Formats.Store;
 using MapLabel.Formats.Tests.Support;
 using MapLabel.Orchestrations.Direct;
 using MapLabel.Orchestrations.Jobs;
@@ -21,11 +22,11 @@ public sealed class PiecewiseReadingTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
-    /// <summary>With 60 pieces, the parcels for the later stages are merged first.</summary>
+    /// <summary>With 110 pieces, the parcels for the later stages are merged first.</summary>
     [Theory]
-    [InlineData(1, 9, 12, false)]
-    [InlineData(2, 9, 60, true)]
-    [InlineData(3, 179.985, 12, false)]
+    [InlineData(1, 9, 20, false)]
+    [InlineData(2, 9, 110, true)]
+    [InlineData(3, 179.985, 20, false)]
     public async Task A_sheet_of_OpenStreetMap(int seed, double west, int pieces, bool isShuffled)
     {
         var path = Write(TestPbf.Town(seed, west), isShuffled ? new Random(seed) : null);
@@ -37,12 +38,11 @@ public sealed class PiecewiseReadingTests : IDisposable
 
         Assert.Equal((1, pieces + 1), (whole.Parts, pieced.Parts));
         Assert.Equal(whole.Features, pieced.Features);
-        Assert.Equal(whole.Files["labels.geojson"], pieced.Files["labels.geojson"]);
-        Assert.Equal(ReportIn("whole"), ReportIn("pieces"));
+        Assert.Equal(whole.Files, pieced.Files);
         Assert.Contains("Eastby", File.ReadAllText(folder["pieces/labels.geojson"]));
-        string[] joined = ["Long Lake.*POLYGON", "Westmark.*POINT", "B 7.*LINESTRING"];
+        string[] joined = ["Long Lake.*POLYGON", "Westmark.*POINT", "B 7.*LINESTRING", "sea sea.*POLYGON"];
         Assert.All(joined, wanted => Assert.Matches(wanted, string.Join('\n', pieced.Features)));
-        Assert.Equal(frame is null, pieced.Features.Any(feature => feature.StartsWith("sea ")));
+        
     }
 
     [Fact]
@@ -52,11 +52,10 @@ public sealed class PiecewiseReadingTests : IDisposable
         var settings = new MapSettings { Load = new() { Zoom = 16, Zooms = new ZoomRange(13, 16) } };
 
         var whole = await LabelAsync(path, settings, "whole", Whole);
-        var pieced = await LabelAsync(path, settings, "pieces", pieceBytes: 5000);
+        var pieced = await LabelAsync(path, settings, "pieces", pieceBytes: 3000);
 
         Assert.True(pieced.Parts > LargeFiles.LeastPieces);
-        Assert.Equal(whole.Files["map.pmtiles"], pieced.Files["map.pmtiles"]);
-        Assert.Equal(ReportIn("whole"), ReportIn("pieces"));
+        Assert.Equal(whole.Files, pieced.Files);
     }
 
     [Theory, InlineData(".mbtiles"), InlineData(".pmtiles")]
@@ -66,7 +65,7 @@ public sealed class PiecewiseReadingTests : IDisposable
         var settings = new MapSettings { Load = new() { Zoom = 16, Zooms = new ZoomRange(13, 16) } };
 
         var whole = await LabelAsync(folder["town.zip"], settings, "whole", Whole);
-        var pieced = await LabelAsync(folder["town.zip"], settings, "pieces", pieceBytes: 300);
+        var pieced = await LabelAsync(folder["town.zip"], settings, "pieces", pieceBytes: 150);
 
         Assert.True(pieced.Parts > 3);
         Assert.Equal(whole.Files, pieced.Files);
@@ -101,7 +100,7 @@ public sealed class PiecewiseReadingTests : IDisposable
     public async Task The_service_reads_a_large_file_in_pieces_and_gives_the_bytes_of_the_command_line()
     {
         var path = Write(TestPbf.Town(seed: 5), padding: 3_800_000);
-        Assert.InRange(new FileInfo(path).Length, LargeFiles.LeastPieces * Whole, 11 * Whole);
+        Assert.InRange(new FileInfo(path).Length, LargeFiles.LeastPieces * Whole, 20 * Whole);
         await using var storage = await TestStorage.StartAsync();
         using var serve = await storage.ServeAsync("--max-upload-bytes", "400000000");
 
@@ -119,16 +118,6 @@ public sealed class PiecewiseReadingTests : IDisposable
         return file.Name;
     }
 
-    /// <summary>Skipped features are in order only within each region.</summary>
-    private string ReportIn(string name)
-    {
-        var report = ResultFiles.Report(folder[name]);
-        report["skippedFeatures"] = string.Concat(report["skippedFeatures"].AsArray().Select(each => each.ToJsonString()).Order());
-        foreach (var layer in report["layers"].AsArray().Cast<JsonObject>())
-            layer.Remove("fields");
-        return report.ToJsonString();
-    }
-
     private async Task<(int Parts, string[] Features, SortedDictionary<string, string> Files)> LabelAsync(
         string path, MapSettings settings, string name, int pieceBytes, InputLimits limits = null)
     {
@@ -136,7 +125,9 @@ public sealed class PiecewiseReadingTests : IDisposable
         int parts;
         using (var results = new ResultFolder(folder[name]))
         {
-            using var store = new LocalJobStore([InputFile.FromPath(path)], results);
+            using var local = new LocalJobStore([InputFile.FromPath(path)], results);
+            using var scratch = new ScratchWorkStore();
+            IJobStore store = pieceBytes == Whole ? local : new InPieces(local, InputFile.FromPath(path), scratch);
             var host = new HostSettings { PieceBytes = pieceBytes, Limits = limits ?? new() };
             using var job = new JobContext(store, settings, host, new DiskAdviceStore(folder["advice"]));
             await new DirectHost(job).RunAsync(default);
@@ -151,5 +142,27 @@ public sealed class PiecewiseReadingTests : IDisposable
         }
 
         return (parts, [.. features.Order()], ResultFiles.In(folder[name]));
+    }
+
+    /// <summary>Reads as the service does, without one.</summary>
+    private sealed class InPieces(LocalJobStore local, InputFile input, IWorkStore work) : IJobStore
+    {
+        public IWorkStore Work => work;
+
+        public IReadingStore ForLargeInput(long bytes, CancellationToken cancellation) => new ReadingStore(input, work, work);
+
+        public Task<CellStore> OpenMapAsync(CancellationToken cancellation) => StoredCells.OpenAsync(work, cancellation);
+
+        public Task<IReadOnlyList<InputFile>> OpenInputsAsync(CancellationToken cancellation) => throw new NotSupportedException();
+
+        public Task KeepMapAsync(StoredMap map, CancellationToken cancellation) => throw new NotSupportedException();
+
+        public Task CountDoneAsync(int block, int tiles, CancellationToken cancellation) => Task.CompletedTask;
+
+        public Task WriteResultAsync(string file, Func<Stream, Task> write, CancellationToken cancellation) =>
+            local.WriteResultAsync(file, write, cancellation);
+
+        public Task CommitAsync(JobSummary summary, StageWork work, CancellationToken cancellation) =>
+            local.CommitAsync(summary, work, cancellation);
     }
 }

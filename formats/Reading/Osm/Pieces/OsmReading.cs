@@ -12,9 +12,6 @@ internal sealed class OsmReading(PbfFacts file, ReadingJob job) : StagedReading(
 {
     private const string SurveyName = "survey", FramingName = "framing", ShoresName = "shores", PlanName = "plan";
 
-    /// <summary>The frame is found from one feature in so many for each of these bytes of the file: about 100,000.</summary>
-    private const long BytesPerStride = 8 << 20;
-
     private readonly OsmStages stages = new(file);
 
     public override IReadOnlyList<ReadingStage> Stages =>
@@ -93,7 +90,7 @@ internal sealed class OsmReading(PbfFacts file, ReadingJob job) : StagedReading(
             owner.SendPlaces();
         }
 
-        var census = new OsmCensus { Extents = owner.Maker.Extents.OneIn(file.Bytes / BytesPerStride + 1) };
+        var census = new OsmCensus { Extents = owner.Maker.Extents.OneIn(OsmExtents.StrideFor(file.Bytes)) };
         owner.SendFeatures(regions, census.CounterOf(owner.Layer, Job.Options, piece.Stage.Pieces));
         await ReportAsync(piece, census);
     }
@@ -102,14 +99,13 @@ internal sealed class OsmReading(PbfFacts file, ReadingJob job) : StagedReading(
     {
         var survey = await GetAsync<Survey>(SurveyName);
         using var spool = new Spool();
-        var extents = new OsmExtents(spool);
+        var samples = new OsmExtents(spool);
         await foreach (var census in ReportsAsync<OsmCensus>(stages.Nodes, stages.Ways))
-            census.Extents.ForEach(extents.Add);
+            census.Extents.ForEach(samples.Add);
 
-        // In a file of little but relations, the few other features say nothing of the frame.
-        var framing = extents.Count < OsmFrame.Many
-            ? new OsmFraming(survey.Stated, IsExact: true)
-            : OsmFrame.Choose(survey.Stated.ToEnvelope(), extents);
+        var extents = samples.Thinned(OsmExtents.StrideFor(file.Bytes));
+
+        var framing = OsmFrame.ChooseForLargeFile(survey.Stated.ToEnvelope(), extents);
         var shown = framing.ShownUnder(context.Options);
         await PutAsync(FramingName, framing);
         await PutAsync(ShoresName, new Shores(Rect.Of(shown), CutWaters.LandMarksIn(shown, extents)));
