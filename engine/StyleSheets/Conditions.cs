@@ -30,6 +30,11 @@ internal sealed class Conditions
     public IEnumerable<string> Fields =>
         fieldTests.Select(test => test.Field).Concat(Filter?.Parsed.Fields ?? Enumerable.Empty<string>());
 
+    /// <summary>The layers that they ask for by name.</summary>
+    public IEnumerable<string> Layers => given
+        .Where(condition => condition.Name == "layer")
+        .SelectMany(condition => TextsIn(condition.Value));
+
     /// <summary>Takes those of an object's members that are conditions.</summary>
     public static Conditions Among(JsonElement json, StyleOrigin at)
     {
@@ -81,6 +86,13 @@ internal sealed class Conditions
     }
 
     public void WriteTo(Utf8JsonWriter writer) => given.ForEach(condition => condition.WriteTo(writer));
+
+    private static IEnumerable<string> TextsIn(JsonElement test) => test.ValueKind switch
+    {
+        JsonValueKind.String => [test.GetString()!.Trim()],
+        JsonValueKind.Array => test.EnumerateArray().SelectMany(TextsIn),
+        _ => [],
+    };
 
     private static Func<object?, bool> ReadRange(JsonElement json, StyleOrigin at, string example) =>
         json.ValueKind is JsonValueKind.Object or JsonValueKind.Null

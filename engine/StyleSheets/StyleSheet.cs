@@ -49,6 +49,9 @@ internal sealed class StyleSheet(
     /// <summary>Whether some rule may decide the labels of a layer, or that it has none.</summary>
     public bool SetsTextOf(string layer) => rules.Any(rule => rule.Templates.Any() && rule.Conditions.MayCover(layer));
 
+    public bool NamesLayer(string layer) =>
+        rules.Any(rule => rule.Conditions.Layers.Contains(layer, StringComparer.OrdinalIgnoreCase));
+
     public static StyleSheet Read(JsonElement json, StyleOrigin origin)
     {
         // A newer sheet may have keys that are unknown here, so its version is the better

@@ -1,5 +1,6 @@
 using MapLabel.Advisors.Advice;
 using MapLabel.Engine.Pipeline;
+using MapLabel.Formats.Styles;
 using MapLabel.Orchestrations.Jobs;
 using MapLabel.Orchestrations.Reports;
 
@@ -28,6 +29,7 @@ internal static class Publisher
         string?[] notes =
         [
             .. catalog.Notes, features.MissingGlyphs, .. features.MissingNames.Notes(), .. written.Notes,
+            .. UnknownNames.Notes(job.Settings.Style, catalog),
             .. emptySelections.Select(others => $"A relation names {others}, but this map has no such feature."),
             .. SentenceReport.Notes(sentences), .. CorrectionReport.Notes(corrections),
         ];

@@ -7,6 +7,9 @@ namespace MapLabel.Formats.Reading.Meanings;
 /// <summary>Finds each layer's text field: the one asked for, <c>name</c>, or an evident stand-in. It does not pick among equals.</summary>
 internal static class TextFieldChooser
 {
+    private const int LeastDigitsOfCode = 4;
+    private const int MostLettersOfCode = 3;
+
     private static readonly string[][] StandIns =
     [
         ["label", "text", "labeltext", "textstring", "title", "tagsname"],
@@ -70,6 +73,7 @@ internal static class TextFieldChooser
         // One pass over the values, since a layer may have thousands of sparse fields.
         var filled = new HashSet<string>();
         var worded = new HashSet<string>();
+        var uncoded = new HashSet<string>();
         var firstValues = new Dictionary<string, (object Value, long Repeats)>();
         foreach (var feature in layer.Features())
         {
@@ -79,6 +83,8 @@ internal static class TextFieldChooser
                     filled.Add(name);
                 if (value is string words && !worded.Contains(name) && words.Any(char.IsLetter) && !FieldValue.IsBlank(words))
                     worded.Add(name);
+                if (value is string code && !uncoded.Contains(name) && !IsCode(code) && !FieldValue.IsBlank(code))
+                    uncoded.Add(name);
                 var first = firstValues.GetValueOrDefault(name, (value, 0));
                 firstValues[name] = (first.Value, first.Repeats + (first.Value.Equals(value) ? 1 : 0));
             }
@@ -95,11 +101,19 @@ internal static class TextFieldChooser
             .. StandIns.Select(words => (Predicate<string>)(name => words.Contains(Bare(name)))),
             name => worded.Contains(name) && LooksLikeName(name.ToLowerInvariant()),
             name => layer.Name.Contains("contour", StringComparison.OrdinalIgnoreCase) && Heights.Contains(Bare(name)),
-            name => IsWords(name) && !RankFields.Capital.Contains(name, StringComparer.OrdinalIgnoreCase),
+            name => IsWords(name) && !IsCapitalMark(name) && uncoded.Contains(name),
+            name => IsWords(name) && !IsCapitalMark(name),
             IsWords,
         ];
         return tests.Select(names.FindAll).FirstOrDefault(found => found.Count > 0) ?? [];
     }
+
+    private static bool IsCapitalMark(string name) => RankFields.Capital.Contains(name, StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>Such as the postcodes D-01067 and 1012 AB.</summary>
+    private static bool IsCode(string text) =>
+        text.Count(char.IsAsciiDigit) >= LeastDigitsOfCode
+        && text.Count(char.IsLetter) <= MostLettersOfCode;
 
     private static bool HasText(SourceLayer layer, int column) =>
         layer.Features().Any(feature => FieldValue.Text(feature.Fields.At(column)) is not null);

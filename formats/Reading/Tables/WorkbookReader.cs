@@ -51,12 +51,16 @@ internal static class WorkbookReader
         if (sheets.Count > maps.Count)
             context.Notes.Add($"{file.Name}: these sheets have no columns for a position: {ReadContext.Some(sheets.Except(maps).Select(sheet => sheet.Name))}.");
         string NameOf(Sheet sheet) =>
-            maps.Count > 1 || context.Options.Layers?.Contains(sheet.Name, StringComparer.OrdinalIgnoreCase) == true
-                ? sheet.Name
-                : file.Stem;
+            maps.Count > 1 || IsCalledBySheet(sheet.Name, file.Stem, context.Options) ? sheet.Name : file.Stem;
         var wanted = maps.Where(sheet => isWanted(NameOf(sheet)));
         return [.. wanted.Select(sheet => TableReader.ReadSheet(sheet.Text, sheet.Formats, NameOf(sheet), context))];
     }
+
+    /// <summary>Whether the user calls a workbook's only map by the name of its sheet.</summary>
+    private static bool IsCalledBySheet(string sheet, string file, LoadOptions options) =>
+        options.Layers is { Count: > 0 } wanted
+            ? wanted.Contains(sheet, StringComparer.OrdinalIgnoreCase)
+            : options.Style is { } style && style.NamesLayer(sheet) && !style.NamesLayer(file);
 
     private static List<Sheet> ReadSheets(FileContent file, ReadContext context)
     {

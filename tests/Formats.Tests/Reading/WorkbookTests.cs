@@ -1,3 +1,4 @@
+using MapLabel.Engine.StyleSheets;
 using static MapLabel.Formats.Tests.Reading.ExchangeFiles;
 using static MapLabel.Formats.Tests.Reading.Maps;
 
@@ -43,5 +44,23 @@ public sealed class WorkbookTests
         var book = Workbook(("Towns", [["Our towns"], .. gap, ["x", "y", "name"], [10, 48, "Ulm"]]));
 
         Assert.Equal("Ulm (10, 48)", Load(book, "a.xlsx").Summary());
+    }
+
+    [Theory]
+    [InlineData("Sheet1", "Sheet1"), InlineData("towns", "towns"), InlineData("rivers", "towns")]
+    public void A_style_may_call_the_only_table_by_its_sheet_or_its_file(string called, string layer)
+    {
+        var style = StyleSheet.FromJson($$"""{"rules": [{"layer": "{{called}}", "bold": true}]}""");
+        var book = Workbook(("Sheet1", [["name", "x", "y"], ["Ulm", 10, 48]]));
+
+        Assert.Equal(layer, Load(book, "towns.xlsx", new() { Style = style }).Only().Layer);
+    }
+
+    [Fact]
+    public void Postcodes_with_a_letter_are_no_rival_to_the_names()
+    {
+        var book = Workbook(("Orte", [["Ort", "PLZ", "x", "y"], ["Ulm", (89073.0, "\"D-\"00000"), 10, 48]]));
+
+        Assert.Equal("Ulm", Load(book, "a.xlsx").Only().Text);
     }
 }
