@@ -6,9 +6,6 @@ namespace MapLabel.Formats.Reading.Osm;
 /// <summary>Gathers the parts of one element of XML or JSON, in any order, with the geometry that Overpass adds.</summary>
 internal sealed class OsmDraft(OsmData data)
 {
-    /// <summary>Keeps a member that came with its own geometry apart from other copies of that way, which may have none.</summary>
-    private const long FirstInlineWay = long.MinValue / 2;
-
     private readonly List<string> pairs = [];
     private readonly List<long> references = [];
     private OsmAnchors anchors = OsmAnchors.None;
@@ -33,7 +30,7 @@ internal sealed class OsmDraft(OsmData data)
     {
         if (geometry.Count > 0)
         {
-            way += FirstInlineWay;
+            way = InlineWays.IdFor(way);
             data.AddMemberWay(way, CollectionsMarshal.AsSpan(geometry));
         }
 

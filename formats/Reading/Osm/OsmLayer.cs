@@ -10,6 +10,7 @@ namespace MapLabel.Formats.Reading.Osm;
 internal sealed class OsmLayer(OsmData data, Spool spool, ReadContext context)
 {
     private readonly Territories territories = new(data);
+    private bool hasShapes;
 
     /// <summary>Of the nodes and ways.</summary>
     public OsmExtents Extents { get; } = new(spool);
@@ -34,6 +35,7 @@ internal sealed class OsmLayer(OsmData data, Spool spool, ReadContext context)
         var shown = framing.ShownUnder(context.Options);
         maker.AddAreas(shown, () => CutWaters.LandMarksIn(shown, extents));
         maker.AddPlaces();
+        maker.ExplainIfEmpty();
         return data.Layer;
     }
 
@@ -55,6 +57,7 @@ internal sealed class OsmLayer(OsmData data, Spool spool, ReadContext context)
         if (waters.Sea(data.StretchesOfWays(data.Coast)) is not { IsEmpty: false } sea)
             return;
 
+        hasShapes = true;
         var schema = data.Layer.Schema;
         schema.Set(schema.Column("natural"), "sea");
         data.Layer.Add(new SourceFeature(sea, schema.TakeRow()) { Id = "sea", Sort = new FeatureSort("natural", "sea") });
@@ -68,6 +71,31 @@ internal sealed class OsmLayer(OsmData data, Spool spool, ReadContext context)
 
     private static bool IsTerritory(SourceFeature feature) =>
         feature.Shape.Kind == FeatureKind.Area && Territories.IsTerritory(feature.Sort!, FeatureKind.Area);
+
+    /// <summary>The report has a reason for each name, but whoever gets an empty map should not have to look there.</summary>
+    private void ExplainIfEmpty()
+    {
+        var layer = data.Layer;
+        if (hasShapes)
+            return;
+
+        if (layer.Count > 0)
+        {
+            context.Notes.Add($"{layer.File}: nothing can be shown, because the file holds too little of each outline.");
+        }
+        else if (!data.Routes.IsEmpty)
+        {
+            context.Notes.Add(
+                $"{layer.File}: a route only gives its number to its roads, and the file lacks the roads and their tags. "
+                + "Ask Overpass for them too, with \"(._; way(r);); out geom;\".");
+        }
+        else if (layer.LeftOut.All().MinBy(name => name.Id, StringComparer.Ordinal) is { } first)
+        {
+            context.Notes.Add(
+                $"{layer.File}: all of its names are left out. "
+                + $"For '{ReadContext.Shorten(first.Name)}', the reason is that {first.Reason}. The report lists them all.");
+        }
+    }
 
     /// <summary>Those with a feature. The names of the others go to the report.</summary>
     private IEnumerable<OsmElement> Shown(OsmElements elements)
@@ -178,6 +206,7 @@ internal sealed class OsmLayer(OsmData data, Spool spool, ReadContext context)
 
     private void Finish(OsmThing thing)
     {
+        hasShapes |= thing.HasShape;
         if (thing.Yielded is { } yielded)
             data.Layer.LeftOut.Add(yielded);
         if (thing.Name is not null || (thing.Yielded?.IsDrawn ?? thing.HasShape))

@@ -15,6 +15,8 @@ internal sealed class RoadRoutes : IDisposable
     private long members;
     private bool isGathered;
 
+    public bool IsEmpty => members == 0;
+
     private RecordLog Routes => field ??= new RecordLog(spool);
 
     /// <summary>Takes a relation if it is a road with a number.</summary>
@@ -31,7 +33,7 @@ internal sealed class RoadRoutes : IDisposable
         record.Clear();
         record.Text(number);
         foreach (var way in ways)
-            record.Signed(way);
+            record.Signed(InlineWays.WayOf(way));
         Routes.Add(record.Written);
         members += ways.Length;
     }

@@ -96,4 +96,26 @@ public class OsmEncodingTests
         Assert.Equal((FeatureKind.Line, 2, (-7.1, -45.2)), (street.Kind, street.Geometry.NumPoints, map.Position(street)));
         Assert.Equal((-7.101, -45.2005), map.Position(map.Named("Alder")));
     }
+
+    [Fact]
+    public void A_route_whose_members_have_geometry_numbers_its_roads()
+    {
+        const string Path = """<nd lon="10" lat="50"/><nd lon="10.01" lat="50"/>""";
+
+        var map = Load($"""
+            <osm><way id="7">{Path}<tag k="highway" v="primary"/></way>
+            <relation id="1"><member type="way" ref="7">{Path}</member>
+              <tag k="type" v="route"/><tag k="route" v="road"/><tag k="ref" v="N 1"/></relation></osm>
+            """, name: "a.osm");
+
+        Assert.Equal("N 1", map.Only().Fields["ref"]);
+    }
+
+    [Theory]
+    [InlineData("""{"type": "route", "route": "road", "ref": "N 1"}""", "the file lacks the roads")]
+    [InlineData("""{"type": "route", "route": "bus", "name": "Line 4"}""", "'Line 4', the reason is that it is a route")]
+    [InlineData("""{"type": "multipolygon", "leisure": "park", "name": "Green"}""", "too little of each outline")]
+    public void An_empty_map_is_explained(string tags, string why) => Load($$"""
+        {"elements": [{"type": "relation", "id": 1, "tags": {{tags}}, "members": [{"type": "way", "ref": 7}]}]}
+        """).AssertNoted(why);
 }
