@@ -20,7 +20,7 @@ internal sealed class SkippedNote(SourceLayer layer)
             return;
 
         count++;
-        first.Add((feature.IdIsRow ? feature.Row!.Value : -1, $"{NameOf(feature)}: {feature.Problem}"));
+        first.Add((feature.IdIsRow ? feature.Row!.Value : -1, $"{layer.NameOf(feature)}: {feature.Problem}"));
         if (first.Count > ReadContext.FewItems)
             first.Remove(first.Max);
     }
@@ -35,11 +35,4 @@ internal sealed class SkippedNote(SourceLayer layer)
 
     private static int Compare((long Row, string Text) one, (long Row, string Text) other) =>
         one.Row == other.Row ? string.CompareOrdinal(one.Text, other.Text) : one.Row.CompareTo(other.Row);
-
-    private string NameOf(SourceFeature feature)
-    {
-        var line = feature.IdIsRow ? layer.LinesOfBadRows?.GetValueOrDefault(feature.Row!.Value) : null;
-        var place = line > 0 ? $"line {line}" : $"feature {ReadContext.Shorten(feature.Id!)}";
-        return feature.Text is null ? place : $"'{ReadContext.Shorten(feature.Text)}' ({place})";
-    }
 }

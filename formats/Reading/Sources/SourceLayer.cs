@@ -1,5 +1,6 @@
 using MapLabel.Engine.Shapes;
 using MapLabel.Formats.Projection;
+using MapLabel.Formats.Reading.Tables;
 using MapLabel.Formats.Scratch;
 using NetTopologySuite.Geometries;
 
@@ -76,12 +77,20 @@ internal sealed class SourceLayer
     /// <summary>The fields that the geometry was read from, which are never the text.</summary>
     public string[] CoordinateFields { get; set; } = [];
 
-    /// <summary>The lines of a table's first few rows without a shape, by row number. Null for other layers.</summary>
-    public Dictionary<long, long>? LinesOfBadRows { get; set; }
+    /// <summary>Null unless it is a table.</summary>
+    public RowLines? Lines { get; set; }
 
-    public bool IsTable => LinesOfBadRows is not null;
+    public bool IsTable => Lines is not null;
 
     public string PlaceOf(SourceFeature feature) => $"{File}, feature {ReadContext.Shorten(feature.Id ?? "")}";
+
+    /// <summary>Its text, and its id or else its line, by which the user can find it in the file.</summary>
+    public string NameOf(SourceFeature feature)
+    {
+        var line = feature.IdIsRow ? Lines?.Of(feature.Row!.Value) : null;
+        var place = line is null ? $"feature {ReadContext.Shorten(feature.Id!)}" : $"line {line}";
+        return feature.Text is null ? place : $"'{ReadContext.Shorten(feature.Text)}' ({place})";
+    }
 
     public void Add(SourceFeature feature)
     {

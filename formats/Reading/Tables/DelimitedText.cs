@@ -22,6 +22,9 @@ internal sealed class DelimitedText(IByteSource source, byte separator, InputLim
     /// <summary>The line on which the current row starts, from 1.</summary>
     public long Line { get; private set; }
 
+    /// <summary>The current row as a spreadsheet numbers it, where a line break within a cell does not count.</summary>
+    public long Row { get; private set; }
+
     public List<string> Cells { get; } = [];
 
     /// <summary>Moves to the next row that is not empty.</summary>
@@ -31,6 +34,7 @@ internal sealed class DelimitedText(IByteSource source, byte separator, InputLim
         {
             Cells.Clear();
             Line = nextLine;
+            Row++;
             do
                 Cells.Add(ReadCell());
             while (PassCellEnd());

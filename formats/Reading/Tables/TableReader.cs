@@ -32,9 +32,12 @@ internal sealed class TableReader
         sheet = formats is null ? null : new SheetCells(header, geometry, formats, context.Options);
         columns = [.. header.Select((name, index) =>
             name.Length == 0 || (geometry.IsWkt && index == geometry.X) ? -1 : layer.Schema.Column(name))];
-        layer.LinesOfBadRows = [];
+        layer.Lines = new RowLines();
         layer.CoordinateFields = geometry.IsWkt ? [] : [header[geometry.X], header[geometry.Y]];
     }
+
+    /// <summary>Where the user finds the current row.</summary>
+    private long Line => sheet is null ? rows.Line : rows.Row;
 
     public static SourceLayer Read(FileContent file, ReadContext context)
     {
@@ -84,7 +87,7 @@ internal sealed class TableReader
             return;
 
         context.CountFeature(file.Name);
-        sheet?.Resolve(cells, rows.Line);
+        sheet?.Resolve(cells, Line);
         for (var i = 0; i < Math.Min(cells.Count, columns.Length); i++)
         {
             if (columns[i] >= 0 && cells[i].Length > 0)
@@ -106,8 +109,7 @@ internal sealed class TableReader
 
         if (!feature.Shape.IsEmpty)
             goodRows++;
-        else if (layer.LinesOfBadRows!.Count < ReadContext.FewItems)
-            layer.LinesOfBadRows[layer.Count] = rows.Line;
+        layer.Lines!.Add(layer.Count, Line);
         layer.Add(feature);
     }
 
@@ -131,7 +133,7 @@ internal sealed class TableReader
     }
 
     /// <summary>Unlike a <see cref="FormatException"/>, which costs only its row, this refuses the table.</summary>
-    private InputException Fault(string cause) => file.Fault($"line {rows.Line}", cause);
+    private InputException Fault(string cause) => file.Fault($"line {Line}", cause);
 
     // Instruments and statistics offices put a row of units under the header.
     private static bool IsUnit(string cell) =>

@@ -63,4 +63,14 @@ public sealed class WorkbookTests
 
         Assert.Equal("Ulm", Load(book, "a.xlsx").Only().Text);
     }
+
+    [Fact]
+    public void Skipped_rows_have_the_numbers_that_Excel_shows()
+    {
+        var towns = Enumerable.Repeat<object[]>(["Neu\nUlm", 10, 48], 10);
+
+        var map = Load(Workbook(("Towns", [["name", "x", "y"], .. towns, [], ["Lost"], ["Off", 35, 139]])), "a.xlsx");
+
+        map.AssertNoted("'Lost' (line 13): it has no geometry; 'Off' (line 14)");
+    }
 }
