@@ -24,6 +24,10 @@ internal static class ViewChooser
     {
         var (system, options) = (plane.Drawn, context.Options);
         var (extent, isExact) = Subject(layers, plane, options);
+        var farNote = isExact || system.IsPixels ? null : FarFeatures.Note(layers, Rect.Of(extent));
+        if (farNote is not null)
+            context.Notes.Add(farNote);
+
         var projection = plane.Chosen?.System.Name;
         var ruler = new ScaleRuler(system, extent.Centre);
         var sizeIsGiven = (options.Zoom ?? options.Scale ?? options.Width) is not null;
@@ -59,7 +63,8 @@ internal static class ViewChooser
         {
             throw new InputException(
                 $"The map would be {view.Width:N0} by {view.Height:N0} px, over the limit of {context.Limits.MaxMapSide:N0} px a side. " +
-                "Lower --zoom or --width, frame a part with --bbox, or raise the limit with --max-map-side.");
+                "Lower --zoom or --width, frame a part with --bbox, or raise the limit with --max-map-side." +
+                (farNote is null ? "" : $" {farNote}"));
         }
         if (options is { Zooms: null, Projection: null } && system.IsLonLat && extent.Width > MostOfWorld * WebMercator.WorldWidth)
             context.Notes.Add(
