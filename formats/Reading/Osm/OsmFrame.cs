@@ -23,6 +23,11 @@ internal static class OsmFrame
     private const double MostEmptiness = 3;
     private const double ShareInFrame = 0.9;
 
+    // A box with only this share is still believed if its features are so many times as crowded as those outside.
+    private const double LeastShareInFrame = 0.25;
+    private const double LeastCrowding = 3;
+    private const int CellsPerSide = 8;
+
     // Strays are at most one point in so many, and a gap of this share of the map parts them from the rest.
     private const int PointsPerStray = 200;
     private const double StrayGap = 0.03;
@@ -50,13 +55,14 @@ internal static class OsmFrame
         });
 
         var core = fenced.ToEnvelope();
-        if (stated.Area > 0 && stated.Area < MostEmptiness * core.Area && Holds(stated, sample))
+        var isOverrun = stated.Area > 0 && !Holds(stated, sample) && !StandsOut(Rect.Of(stated), sample);
+        if (stated.Area > 0 && stated.Area < MostEmptiness * core.Area && !isOverrun)
             return new(Rect.Of(stated), IsExact: true);
 
         // Nodes are taken by where they lie, so the named ones trace the cut, if there are enough of them.
         if (xs.Count >= Many && WithoutStrays(xs, ys) is { Area: > 0 } traced && Holds(traced, sample))
-            return new(Rect.Of(traced), IsExact: xs.Count < extents.Count);
-        return new(core.IsNull ? all : fenced, IsExact: false);
+            return new(Rect.Of(traced), IsExact: xs.Count < extents.Count, isOverrun);
+        return new(core.IsNull ? all : fenced, IsExact: false, isOverrun);
     }
 
     /// <summary>In a large file of little but relations, the few other features say nothing of the frame.</summary>
@@ -87,6 +93,28 @@ internal static class OsmFrame
     {
         var box = Rect.Of(frame);
         return sample.FindAll(extent => box.Meets(extent)).Count >= ShareInFrame * sample.Count;
+    }
+
+    /// <summary>
+    /// Whether what lies outside is thinly spread, as the members of routes and borders are that were kept whole.
+    /// A second town that was merged into the file is as crowded as the first.
+    /// </summary>
+    private static bool StandsOut(Rect box, List<Rect> sample)
+    {
+        var inside = sample.FindAll(extent => box.Meets(extent));
+        var outside = sample.FindAll(extent => !box.Meets(extent));
+        return inside.Count >= LeastShareInFrame * sample.Count
+            && Crowding(inside, box) >= LeastCrowding * Crowding(outside, box);
+    }
+
+    /// <summary>How many features the average one has in its cell, on a grid that divides the box and goes on beyond it.</summary>
+    private static double Crowding(List<Rect> extents, Rect box)
+    {
+        (double Column, double Row) CellOf(Rect extent) => (
+            Math.Floor(CellsPerSide * (extent.MinX - box.MinX) / box.Width()),
+            Math.Floor(CellsPerSide * (extent.MinY - box.MinY) / box.Height()));
+
+        return extents.CountBy(CellOf).Sum(cell => (double)cell.Value * cell.Value) / extents.Count;
     }
 
     /// <summary>The box of all but the outermost features, widened so that only the far-flung ones stay outside.</summary>

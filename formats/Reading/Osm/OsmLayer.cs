@@ -32,6 +32,7 @@ internal sealed class OsmLayer(OsmData data, Spool spool, ReadContext context)
         var extents = maker.Extents.Thinned(stride);
         var framing = isLarge ? OsmFrame.ChooseForLargeFile(data.Bounds, extents) : OsmFrame.Choose(data.Bounds, extents);
         framing.ApplyTo(data.Layer);
+        framing.Explain(data.Layer.File, context);
         var shown = framing.ShownUnder(context.Options);
         maker.AddAreas(shown, () => CutWaters.LandMarksIn(shown, extents));
         maker.AddPlaces();

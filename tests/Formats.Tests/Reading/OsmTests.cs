@@ -76,6 +76,26 @@ public class OsmTests : OsmFile
     }
 
     [Theory]
+    [InlineData(true), InlineData(false)]
+    public void A_stated_box_is_believed_despite_a_long_route_but_not_despite_a_second_town(bool isRoute)
+    {
+        Elements.Add("""<bounds minlon="0" minlat="0" maxlon="0.01" maxlat="0.01"/>""");
+        for (var i = 0; i < 400; i++)
+        {
+            House(i % 20 * 0.5, i / 20 * 0.5);
+            if (isRoute)
+                Way("highway=primary", 5, 11 + i, 5, 12 + i);
+            else
+                House(i % 20 * 0.5, 50 + i / 20 * 0.5);
+        }
+
+        var map = Read(new() { Zoom = 15 });
+
+        Assert.Equal(isRoute, map.Scene.Height == map.Scene.Width);
+        Assert.Equal(!isRoute, map.Catalog.Notes.Any(note => note.Contains("outside the box that it states")));
+    }
+
+    [Theory]
     [InlineData(false), InlineData(true)]
     public void The_sea_lies_to_the_right_of_a_cut_coastline(bool southwards)
     {

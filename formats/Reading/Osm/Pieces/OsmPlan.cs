@@ -18,6 +18,7 @@ internal sealed record OsmPlan(
         PbfFacts file, OsmFraming framing, IAsyncEnumerable<OsmCensus> censuses, ReadContext context)
     {
         var sample = NewLayer(file, framing, context);
+        framing.Explain(file.File, context);
         HashSet<FeatureClass> classes = [];
         var bounds = Rect.Empty;
         await foreach (var census in censuses)
