@@ -9,6 +9,8 @@ internal sealed class OsmDraft(OsmData data)
     private readonly List<string> pairs = [];
     private readonly List<long> references = [];
     private OsmAnchors anchors = OsmAnchors.None;
+    private long? middleOfBounds;
+    private bool hasGeometry;
 
     /// <summary>Overpass gives up on a query in the middle of an answer that is well formed.</summary>
     public static void NoteRemark(string remark, OsmData data, ReadContext context)
@@ -23,13 +25,18 @@ internal sealed class OsmDraft(OsmData data)
         pairs.Add(value);
     }
 
-    public void AddWayNode(long node) => references.Add(node);
+    public void AddWayNode(long node)
+    {
+        hasGeometry |= node <= OsmPositions.Nowhere;
+        references.Add(node);
+    }
 
     /// <param name="geometry">Its nodes, if they are listed with the member.</param>
     public void AddMemberWay(long way, List<long> geometry)
     {
         if (geometry.Count > 0)
         {
+            hasGeometry = true;
             way = InlineWays.IdFor(way);
             data.AddMemberWay(way, CollectionsMarshal.AsSpan(geometry));
         }
@@ -41,6 +48,7 @@ internal sealed class OsmDraft(OsmData data)
     public void AddMemberNode(long node, string? role, (double Longitude, double Latitude)? position)
     {
         anchors = anchors.WithMember(node, role);
+        hasGeometry |= position is not null;
         if (position is var (longitude, latitude))
             data.AddNode(node, longitude, latitude, default);
     }
@@ -48,9 +56,16 @@ internal sealed class OsmDraft(OsmData data)
     public void SetCentre(double longitude, double latitude) =>
         anchors = anchors with { Centre = OsmPositions.IdAt(longitude, latitude) };
 
+    public void SetMiddleOfBounds(double longitude, double latitude) =>
+        middleOfBounds = OsmPositions.IdAt(longitude, latitude);
+
     /// <summary>Hands the element on if it is a node, a way or a relation, and starts the next.</summary>
     public void Finish(string type, long id, double longitude, double latitude)
     {
+        // Bounds stand in for geometry that was not asked for. Beside a part of an outline, their middle may be anywhere.
+        if (middleOfBounds is not null && !hasGeometry)
+            anchors = anchors with { Centre = anchors.Centre ?? middleOfBounds };
+
         var tags = new OsmTags(CollectionsMarshal.AsSpan(pairs));
         if (type == "node")
             data.AddNode(id, longitude, latitude, tags);
@@ -62,5 +77,7 @@ internal sealed class OsmDraft(OsmData data)
         pairs.Clear();
         references.Clear();
         anchors = OsmAnchors.None;
+        middleOfBounds = null;
+        hasGeometry = false;
     }
 }

@@ -190,7 +190,10 @@ internal sealed class OsmJsonReader(OsmData data, ReadContext context)
     private void ReadCentre(ref JsonTokens json, string name)
     {
         var centre = ReadBox(ref json, $"\"{name}\"").Centre;
-        draft.SetCentre(centre.X, centre.Y);
+        if (name == "bounds")
+            draft.SetMiddleOfBounds(centre.X, centre.Y);
+        else
+            draft.SetCentre(centre.X, centre.Y);
     }
 
     private void ReadMembers(ref JsonTokens json)

@@ -83,7 +83,7 @@ internal sealed class OsmXmlReader(XmlReader xml, OsmData data, ReadContext cont
                 draft.SetCentre(Number("lon"), Number("lat"));
                 break;
             case "bounds":
-                draft.SetCentre((Number("minlon") + Number("maxlon")) / 2, (Number("minlat") + Number("maxlat")) / 2);
+                draft.SetMiddleOfBounds((Number("minlon") + Number("maxlon")) / 2, (Number("minlat") + Number("maxlat")) / 2);
                 break;
         }
     }

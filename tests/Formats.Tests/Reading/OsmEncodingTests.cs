@@ -118,4 +118,19 @@ public class OsmEncodingTests
     public void An_empty_map_is_explained(string tags, string why) => Load($$"""
         {"elements": [{"type": "relation", "id": 1, "tags": {{tags}}, "members": [{"type": "way", "ref": 7}]}]}
         """).AssertNoted(why);
+
+    [Theory]
+    [InlineData("", true)]
+    [InlineData(""", "geometry": [{"lon": 10, "lat": 50}, {"lon": 10.2, "lat": 50.2}]""", false)]
+    public void Bounds_place_a_name_only_if_no_geometry_came_with_them(string geometry, bool isPlaced)
+    {
+        var answer = $$"""
+            {"elements": [{"type": "relation", "id": 1, "tags": {"type": "multipolygon", "leisure": "park", "name": "Green"},
+              "bounds": {"minlon": 10, "minlat": 50, "maxlon": 10.2, "maxlat": 50.2},
+              "members": [{"type": "way", "ref": 7{{geometry}} }, {"type": "way", "ref": 8}]}]}
+            """;
+
+        Assert.Equal(isPlaced ? "Green (10.1, 50.1)" : "", Load(answer).Summary());
+        Assert.Equal(isPlaced ? 0 : 1, Skipped(answer).Count);
+    }
 }
