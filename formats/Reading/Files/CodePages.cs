@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using MapLabel.Engine;
+using MapLabel.Engine.Maps;
 using MapLabel.Formats.Reading.Sources;
 using UtfUnknown;
 
@@ -63,9 +64,12 @@ internal static partial class CodePages
                 $"{file}: the text is not UTF-8, and the file does not name its code page. " +
                 "Give it with --encoding, such as --encoding gbk, shift_jis or windows-1251.");
 
-        var example = ReadContext.Some(words.Select(word => encoding.GetString(word)).Distinct().Take(3));
+        // A no-break space between thousands would show the user nothing.
+        var visible = words.Select(word => encoding.GetString(word)).Where(word => !Names.IsBlank(word));
+        var examples = visible.Distinct().Take(3).ToList();
+        var shown = examples.Count > 0 ? $" ({ReadContext.Some(examples)})" : "";
         context.Notes.Add(
-            $"{file}: the text is not UTF-8 and names no code page, so it was read as {encoding.WebName} ({example}). " +
+            $"{file}: the text is not UTF-8 and names no code page, so it was read as {encoding.WebName}{shown}. " +
             "If that is wrong, give --encoding.");
         return encoding;
     }

@@ -6,6 +6,8 @@ namespace MapLabel.Formats.Reading.Osm;
 /// <summary>Gathers the parts of one element of XML or JSON, in any order, with the geometry that Overpass adds.</summary>
 internal sealed class OsmDraft(OsmData data)
 {
+    private const int LongestRemark = 300;
+
     private readonly List<string> pairs = [];
     private readonly List<long> references = [];
     private OsmAnchors anchors = OsmAnchors.None;
@@ -15,8 +17,11 @@ internal sealed class OsmDraft(OsmData data)
     /// <summary>Overpass gives up on a query in the middle of an answer that is well formed.</summary>
     public static void NoteRemark(string remark, OsmData data, ReadContext context)
     {
-        if (remark.Contains("error", StringComparison.OrdinalIgnoreCase))
-            context.Notes.Add($"{data.Layer.File}: it may be incomplete. Overpass said: {ReadContext.Shorten(remark.Trim())}");
+        if (!remark.Contains("error", StringComparison.OrdinalIgnoreCase))
+            return;
+
+        var said = ReadContext.ShortenTo(remark.Trim(), LongestRemark);
+        context.Notes.Add($"{data.Layer.File}: it may be incomplete. Overpass said: {said}");
     }
 
     public void AddTag(string key, string value)

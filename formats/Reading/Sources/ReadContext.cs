@@ -57,10 +57,12 @@ internal sealed class ReadContext(LoadOptions options, CancellationToken cancel)
     }
 
     /// <summary>A value from a file, made fit for a message on a terminal.</summary>
-    public static string Shorten(string text)
+    public static string Shorten(string text) => ShortenTo(text, LongestQuote);
+
+    public static string ShortenTo(string text, int longest)
     {
-        var start = text.EnumerateRunes().Take(LongestQuote).Select(rune => Rune.IsControl(rune) ? " " : rune.ToString());
-        return string.Concat(start) + (text.Length > LongestQuote ? "…" : "");
+        var start = text.EnumerateRunes().Take(longest).Select(rune => Rune.IsControl(rune) ? " " : rune.ToString());
+        return string.Concat(start) + (text.Length > longest ? "…" : "");
     }
 
     /// <summary>It goes with the context at the latest, whatever stops the load.</summary>

@@ -39,4 +39,9 @@ internal static class Degrees
                 $"a {(isLatitude ? "latitude" : "longitude")} is marked {letter}, so the columns seem swapped. --swap-xy turns them.");
         return isNegative || letter is 'S' or 'W' ? -angle : angle;
     }
+
+    /// <summary>Whether it would be a longitude but for an O, which is east in some languages and west in others.</summary>
+    public static bool IsMarkedO(string text) =>
+        text is ['O' or 'o', ..] or [.., 'O' or 'o']
+        && Parse(text.Trim('O', 'o') + 'E', isLatitude: false) is not null;
 }

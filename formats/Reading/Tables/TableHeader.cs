@@ -8,6 +8,7 @@ internal sealed record TableHeader(byte Separator, long Line, GeometryColumns Ge
 {
     private const int MostTitleRows = 30;
     private static readonly byte[] Separators = [.. ",;\t|"u8];
+    private static readonly string[] BetweenCoordinates = [", ", ",", ";", "/", " "];
 
     public static TableHeader? Find(IByteSource text, LoadOptions options)
     {
@@ -31,12 +32,47 @@ internal sealed record TableHeader(byte Separator, long Line, GeometryColumns Ge
 
     public static string WhyNone(IByteSource text, LoadOptions options)
     {
+        var areTwoNamed = options.XField != options.YField;
+        if (!areTwoNamed && ColumnOfPairs(text, options.Limits) is { } column)
+        {
+            return $"the column '{ReadContext.Shorten(column)}' seems to hold both coordinates. "
+                + "Split it into two columns, such as lat and lon. In a spreadsheet, Text to Columns does that.";
+        }
+
         var firstRows = Separators.SelectMany(separator => FirstRows(text, separator, options.Limits).Take(3));
         var widest = firstRows.Select(row => row.Cells).MaxBy(cells => cells.Count);
         var cause = options.XField is null
             ? "as a table, it has no columns for a position (such as lon and lat, x and y, or wkt). Name them with --x-field and --y-field."
             : $"it has no columns '{options.XField}' and '{options.YField}' for --x-field and --y-field.";
         return widest is null ? cause : $"{cause} Its columns are: {ReadContext.Some(widest, 20)}.";
+    }
+
+    /// <summary>The heading over the first cell such as "51.05, 13.738", if there is one.</summary>
+    private static string? ColumnOfPairs(IByteSource text, InputLimits limits)
+    {
+        foreach (var separator in Separators)
+        {
+            var rows = FirstRows(text, separator, limits).ConvertAll(row => row.Cells);
+            for (var i = 1; i < rows.Count; i++)
+            {
+                var column = rows[i].FindIndex(IsPair);
+                var header = rows.Take(i).FirstOrDefault(row => row.Count == rows[i].Count);
+                if (column >= 0 && header is { Count: > 1 })
+                    return header[column];
+            }
+        }
+
+        return null;
+    }
+
+    private static bool IsPair(string cell)
+    {
+        static bool IsCoordinate(string text) => text.AsSpan().ContainsAny(".,°")
+            && Degrees.Parse(text.Trim('N', 'S', 'E', 'W'), isLatitude: false) is not null;
+
+        var bare = cell.Trim('(', ')', '[', ']');
+        return BetweenCoordinates.Any(mark => bare.Split(mark, StringSplitOptions.TrimEntries) is [var first, var second]
+            && IsCoordinate(first) && IsCoordinate(second));
     }
 
     // A title may speak of latitude and longitude too, but the row under it holds no position.

@@ -174,9 +174,12 @@ internal sealed class TableReader
                     "Save the numbers without grouping, with a point.");
             return number;
         }
-        return Degrees.Parse(text, isLatitude != context.Options.SwapXY)
-            ?? throw new FormatException(
-                $"{ReadContext.Shorten(header[column])} is '{ReadContext.Shorten(text)}', " +
-                "which is neither a number nor degrees and minutes.");
+        if (Degrees.Parse(text, isLatitude != context.Options.SwapXY) is { } angle)
+            return angle;
+
+        var why = Degrees.IsMarkedO(text)
+            ? "but O means east in German and west in French or Spanish. Write E or W."
+            : "which is neither a number nor degrees and minutes.";
+        throw new FormatException($"{ReadContext.Shorten(header[column])} is '{ReadContext.Shorten(text)}', {why}");
     }
 }

@@ -133,4 +133,9 @@ public class OsmEncodingTests
         Assert.Equal(isPlaced ? "Green (10.1, 50.1)" : "", Load(answer).Summary());
         Assert.Equal(isPlaced ? 0 : 1, Skipped(answer).Count);
     }
+
+    [Fact]
+    public void A_remark_is_quoted_to_its_end() =>
+        Load("""{"elements": [], "remark": "runtime error: Query timed out in 'print' at line 5 after 26 seconds."}""")
+            .AssertNoted("after 26 seconds.");
 }
