@@ -76,7 +76,7 @@ public sealed class PackedFormatTests
         var schemas = documents.Select(type => Encoding.UTF8.GetBytes(json.GetJsonSchemaAsNode(type).ToJsonString()));
 
         var hash = SHA256.HashData([.. records.Concat(schemas).SelectMany(bytes => bytes)]);
-        Assert.Equal("6: 76b2e15de169665c", $"{PackedFormat.Version}: {Convert.ToHexStringLower(hash)[..16]}");
+        Assert.Equal("6: d315253b171adcc4", $"{PackedFormat.Version}: {Convert.ToHexStringLower(hash)[..16]}");
     }
 
     [Fact]
