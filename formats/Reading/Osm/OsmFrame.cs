@@ -107,7 +107,7 @@ internal static class OsmFrame
             && Crowding(inside, box) >= LeastCrowding * Crowding(outside, box);
     }
 
-    /// <summary>How many features the average one has in its cell, on a grid that divides the box and goes on beyond it.</summary>
+    /// <summary>How many features the average one has in its cell of a grid, which the box sets.</summary>
     private static double Crowding(List<Rect> extents, Rect box)
     {
         (double Column, double Row) CellOf(Rect extent) => (

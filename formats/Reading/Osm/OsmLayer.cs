@@ -73,7 +73,7 @@ internal sealed class OsmLayer(OsmData data, Spool spool, ReadContext context)
     private static bool IsTerritory(SourceFeature feature) =>
         feature.Shape.Kind == FeatureKind.Area && Territories.IsTerritory(feature.Sort!, FeatureKind.Area);
 
-    /// <summary>The report has a reason for each name, but whoever gets an empty map should not have to look there.</summary>
+    /// <summary>Whoever gets an empty map should not have to look for the reason in the report.</summary>
     private void ExplainIfEmpty()
     {
         var layer = data.Layer;

@@ -1,6 +1,6 @@
 namespace MapLabel.Formats.Reading.Tables;
 
-/// <summary>The line on which each row of a table starts. Only the rows after a jump are kept, since most have none.</summary>
+/// <summary>The line on which each row of a table starts. Only the rows after a jump are kept.</summary>
 internal sealed class RowLines
 {
     private const int MostJumps = 100_000;
