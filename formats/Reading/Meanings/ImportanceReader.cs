@@ -23,6 +23,9 @@ internal sealed class ImportanceReader(FieldSchema schema, MapView view)
     private const double ZoomOfRankZero = 2.5;
     private const double ZoomsPerRank = 0.6;
 
+    /// <summary>Among counted places, one with only a scale rank keeps this share of its importance.</summary>
+    private const double UncountedShare = 0.001;
+
     /// <summary>Overture's prominence runs up to 100, which then ranks with thirty million people.</summary>
     private const double DecadesPerProminence = 0.075;
 
@@ -88,8 +91,8 @@ internal sealed class ImportanceReader(FieldSchema schema, MapView view)
 
     private double? OfPlace(SourceFeature feature, FeatureSort sort)
     {
-        var people = People(feature, population) ?? Published(feature);
         var isTagged = feature.Sort is not null;
+        var people = People(feature, population) ?? (isTagged ? Published(feature) : OfUncounted(feature));
         if (sort.Type == "capital" || (!isTagged && RankFields.MarksCapital(feature.Fields.At(capital))))
             return Math.Max(LeastCapital, CapitalFactor * people ?? 0);
         if (isTagged)
@@ -97,6 +100,17 @@ internal sealed class ImportanceReader(FieldSchema schema, MapView view)
 
         // Where others have a population, a place of which nothing is known is among the least.
         return people is null && population >= 0 && sort.Type.Length == 0 ? 1 : people;
+    }
+
+    /// <summary>A scale rank is high for any place in an empty land, even for a ghost town.</summary>
+    private double? OfUncounted(SourceFeature feature)
+    {
+        var published = Published(feature);
+        if (published is null || population < 0 || prominence >= 0)
+            return published;
+
+        var hasNobody = FieldValue.Number(feature.Fields.At(population)) is not null;
+        return hasNobody ? 1 : Math.Ceiling(published.Value * UncountedShare);
     }
 
     /// <summary>An area of no known sort may be one of many equals, as the lots of a plan are.</summary>

@@ -38,6 +38,17 @@ public class ImportanceTests
         Assert.True(map.Named("A").Importance > 2 * map.Named("B").Importance);
     }
 
+    [Theory, InlineData("0"), InlineData("-99"), InlineData("null"), InlineData("\"\"")]
+    public void A_good_scale_rank_does_not_lift_a_place_without_people_over_a_town(string people)
+    {
+        var ghost = Town("Ghost", 9, 47, $",\"pop_max\":{people},\"scalerank\":4");
+        var town = Town("Town", 9.1, 47, ",\"pop_max\":5000,\"scalerank\":7");
+
+        var map = Load(Collection(ghost, town));
+
+        Assert.True(map.Named("Town").Importance > 2 * map.Named("Ghost").Importance);
+    }
+
     [Theory, InlineData(6), InlineData(14)]
     public void A_lake_ranks_by_its_size_on_the_ground_whatever_the_scale(int zoom)
     {
