@@ -14,6 +14,9 @@ internal sealed record MapFrame(double Width, double Height, double? Zoom)
     /// <summary>The N of 1:N at its centre. Null where the units are unknown.</summary>
     public double? Scale { get; init; }
 
+    /// <summary>On paper, the part within the margins. Null if the map fills the frame.</summary>
+    public Rect? Neatline { get; init; }
+
     public Rect Bounds() => new(Left, Bottom, Left + Width, Bottom + Height);
 
     public MapFrame Scaled(double scale, double zoom) =>

@@ -65,11 +65,12 @@ internal sealed class LineSlots
     private List<Piece> PiecesInFrame()
     {
         List<Piece> pieces = [];
+        var areInMargin = lines.TrueForAll(maker.IsInMargin);
         for (var index = 0; index < lines.Count; index++)
         {
             var geometry = lines[index].Geometry;
             var before = pieces.Count;
-            foreach (var part in Polyline.PartsOf(geometry))
+            foreach (var part in areInMargin ? [] : Polyline.PartsOf(geometry))
             {
                 foreach (var run in part.Clip(maker.Frame))
                 {
@@ -81,7 +82,7 @@ internal sealed class LineSlots
             if (pieces.Count > before)
                 continue;
 
-            var isInFrame = maker.Frame.Contains(Rect.Of(geometry));
+            var isInFrame = !areInMargin && maker.Frame.Contains(Rect.Of(geometry));
             refusals[index] = isInFrame ? OmissionReason.LineTooShort : OmissionReason.OutsideFrame;
         }
 

@@ -154,6 +154,12 @@ internal sealed class SlotMaker(MapFrame map, FontLibrary fonts, Objective objec
             Refused.Add(Refusal(feature, refusal) with { Feature = owner.Feature });
     }
 
+    /// <summary>Whether it lies wholly beyond the neatline, and the user has not asked for its label.</summary>
+    public bool IsInMargin(MapFeature feature) =>
+        map.Neatline is { } neatline
+        && feature is { Pin: null, Corrections.Count: 0 }
+        && !neatline.Meets(Rect.Of(feature.Geometry));
+
     public Typesetter TypesetterOf(LabelStyle style)
     {
         if (!ReferenceEquals(lastStyle, style))
@@ -183,7 +189,7 @@ internal sealed class SlotMaker(MapFrame map, FontLibrary fonts, Objective objec
 
     private (Slot? Slot, OmissionReason Otherwise) SlotOf(MapFeature feature)
     {
-        if (LabelledPart(feature) is not { } part)
+        if (IsInMargin(feature) || LabelledPart(feature) is not { } part)
             return (null, OmissionReason.OutsideFrame);
         if (Draft(feature, part) is not { } draft)
             return (null, OmissionReason.MissingGlyph);

@@ -34,6 +34,7 @@ internal sealed class CellStore : IFeatureStore
         Frame = new MapFrame(view.Width, view.Height, view.Zoom)
         {
             Scale = view.Scale,
+            Neatline = view.Neatline,
             Left = Math.Round(corner.MinX),
             Bottom = Math.Max(0, Math.Round(corner.MinY)),
         };
