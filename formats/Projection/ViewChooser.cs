@@ -18,6 +18,10 @@ internal static class ViewChooser
     /// <summary>Data that spans this share of the world's width is a map of the world.</summary>
     private const double MostOfWorld = 0.75;
 
+    /// <summary>Data beyond this latitude that spans this share of the world's width lies round a pole.</summary>
+    private const double PolarLatitude = 45;
+    private const double RoundPole = 0.5;
+
     /// <param name="layers">On the common plane.</param>
     /// <param name="earlier">The view of an earlier result, which is kept if it still serves.</param>
     public static MapView Choose(List<SourceLayer> layers, MapPlane plane, MapView? earlier, ReadContext context)
@@ -66,9 +70,8 @@ internal static class ViewChooser
                 "Lower --zoom or --width, frame a part with --bbox, or raise the limit with --max-map-side." +
                 (farNote is null ? "" : $" {farNote}"));
         }
-        if (options is { Zooms: null, Projection: null } && system.IsLonLat && extent.Width > MostOfWorld * WebMercator.WorldWidth)
-            context.Notes.Add(
-                "Web Mercator swells the lands near the poles. For a map of the world, try --projection equal-earth or robinson.");
+        if (options is { Zooms: null, Projection: null } && system.IsLonLat && BetterProjection(extent) is { } advice)
+            context.Notes.Add($"Web Mercator swells the lands near the poles. {advice}");
 
         return view with
         {
@@ -107,6 +110,17 @@ internal static class ViewChooser
             && loose.Width > MostOfWorld * globe.Width())
             return (globe.Grow(globe.Height() / 100).ToEnvelope(), true);
         return (loose.IsNull ? new Envelope(0, 0, 0, 0) : loose, false);
+    }
+
+    /// <summary>Null if Web Mercator serves.</summary>
+    private static string? BetterProjection(Envelope extent)
+    {
+        var share = extent.Width / WebMercator.WorldWidth;
+        if (share > RoundPole && WebMercator.Latitude(extent.MinY) > PolarLatitude)
+            return "For a map of the Arctic, try --projection north-polar.";
+        if (share > RoundPole && WebMercator.Latitude(extent.MaxY) < -PolarLatitude)
+            return "For a map of the Antarctic, try --projection south-polar.";
+        return share > MostOfWorld ? "For a map of the world, try --projection equal-earth or robinson." : null;
     }
 
     /// <summary>In the system that is drawn.</summary>

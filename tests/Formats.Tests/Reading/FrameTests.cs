@@ -71,6 +71,16 @@ public class FrameTests
         Assert.Equal(robinson.View.Zoom.Value, polar.View.Zoom.Value, 0.01);
     }
 
+    [Theory, InlineData(62, 80, "north-polar"), InlineData(-78, -54, "south-polar"), InlineData(-60, 70, "equal-earth")]
+    public void Data_all_round_the_globe_is_told_a_projection_that_suits_it(int south, int north, string projection)
+    {
+        var stations = Enumerable.Range(-4, 9).Select(i => Town($"S{i}", 40 * i, i % 2 == 0 ? south : north));
+
+        var notes = Load(Collection(stations)).Catalog.Notes;
+
+        Assert.Contains(notes, note => note.Contains($"try --projection {projection}"));
+    }
+
     [Theory, InlineData("EPSG:2056", 2_600_000, 1_200_000), InlineData("web-mercator", 828_064.8, 5_934_093.2)]
     public void A_bbox_may_be_in_the_units_of_the_projection(string projection, double x, double y)
     {
