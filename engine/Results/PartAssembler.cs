@@ -38,6 +38,11 @@ internal sealed class PartAssembler
         index = new RectIndex([.. footprints.Select(footprint => footprint.Bounds())]);
     }
 
+    private ILookup<string?, FeatureCard> LabelledLines => field ??= labels
+        .Select(label => label.Feature)
+        .Where(feature => feature.Kind == FeatureKind.Line)
+        .ToLookup(feature => feature.Text);
+
     /// <param name="around">The other blocks' slots that these can meet.</param>
     public static MapPart Assemble(IReadOnlyList<SolvedSlot> own, IEnumerable<SolvedSlot> around)
     {
@@ -71,6 +76,8 @@ internal sealed class PartAssembler
         {
             var bearer = answer.Placement is null ? null : labels[nextLabel++].Feature;
             var (reason, blockers) = bearer is null ? Explain(slot, owners[0].Feature, answer) : (OmissionReason.Merged, [bearer]);
+            if (bearer is null && slot.Kind == FeatureKind.Area && LineNamedAs(owners[0].Feature) is { } line)
+                blockers = [.. blockers.Union([line])];
             foreach (var (feature, slots, _) in owners)
             {
                 var omission = ReferenceEquals(feature, bearer) ? null : slot.Omit(feature, reason, blockers);
@@ -82,6 +89,9 @@ internal sealed class PartAssembler
         verdicts.AddRange(jury.Unfinished);
         return verdicts;
     }
+
+    /// <summary>A river's name on its course stands for the area between its banks too.</summary>
+    private FeatureCard? LineNamedAs(FeatureCard area) => LabelledLines[area.Text].MinBy(line => line.Key);
 
     private (OmissionReason, IReadOnlyList<FeatureCard>) Explain(Slot slot, FeatureCard feature, Answer answer)
     {

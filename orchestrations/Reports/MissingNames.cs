@@ -21,7 +21,7 @@ internal sealed class MissingNames(IReadOnlyList<TierCount> topRanks)
         var feature = omission.Feature;
         if (omission.Rank is not { } rank || !least.TryGetValue(feature.Layer, out var top) || top.IsAbove(rank))
             return;
-        if (AdviceOn(omission) is not { } advice)
+        if (IsNamedOnLine(omission) || AdviceOn(omission) is not { } advice)
             return;
 
         if (!groups.TryGetValue((feature.Layer, advice), out var group))
@@ -35,6 +35,10 @@ internal sealed class MissingNames(IReadOnlyList<TierCount> topRanks)
         .ThenBy(group => $"{group.Key}", StringComparer.Ordinal)
         .Take(MostNotes)
         .Select(group => $"{group.Key.Layer}: {group.Value.Describe()} {group.Key.Advice}");
+
+    private static bool IsNamedOnLine(Omission omission) =>
+        omission.Feature is { Kind: FeatureKind.Area } area
+        && omission.BlockedBy.Any(other => other.Kind == FeatureKind.Line && other.Text == area.Text);
 
     /// <summary>
     /// Null if no reader would miss the name: it stands nearby, is a stub of a line, or was ruled out.
