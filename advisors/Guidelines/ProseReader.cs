@@ -13,7 +13,8 @@ namespace MapLabel.Advisors.Guidelines;
 /// <param name="model">Null if none is configured.</param>
 internal sealed class ProseReader(LanguageModel? model, int budget, FontLibrary fonts, StageTally tally)
 {
-    private const string NoModel = "Its section has no block of style keys, and no --llm was given to read it.";
+    private const string NoModel =
+        "Its section is written only in prose. Give --llm to have it read, or add its style keys as JSON.";
 
     private const string ReadEarlier = "An earlier release stored plain keys for its section, which are used, but "
         + "cannot be traced to sentences. For rules, use 'guidelines compile', or delete the cache's advice.";
@@ -45,7 +46,7 @@ internal sealed class ProseReader(LanguageModel? model, int budget, FontLibrary 
             if (classes.FindAll(each => each.Named > 0 && each.Prose.Count > 0) is { Count: > 0 } unread)
             {
                 var titles = ClassStyler.Titles(unread.SelectMany(each => each.Prose));
-                var cause = $"{titles} has no block of style keys, and no --llm was given to read it";
+                var cause = $"{titles} is written only in prose, which needs --llm or its style keys as JSON";
                 tally.Fault("unreadClasses", cause, unread.Count);
             }
 

@@ -48,7 +48,7 @@ internal sealed class StageTally
 
     public StageOutcome Outcome(string summary) => faults.Count == 0
         ? new StageOutcome(StageStatus.Ran, summary, counts)
-        : new StageOutcome(StageStatus.Degraded, $"Some advice was not to be had: {Causes}.", counts)
+        : new StageOutcome(StageStatus.Degraded, $"Some of the work could not be done: {Causes}.", counts)
         {
             MetOutage = metOutage,
         };

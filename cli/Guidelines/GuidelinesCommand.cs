@@ -60,17 +60,18 @@ internal static class GuidelinesCommand
                 throw new InputException("Give the files with --guidelines, and the index with --to.");
             var library = await OpenAsync(path, cancellation);
             var count = library.Sections.Count;
+            var sections = count == 1 ? "1 section" : $"{count} sections";
             if (url is not null)
             {
                 var (uploaded, removed) = await new AzureSearchIndex(url, new Credentials()).SynchroniseAsync(library, cancellation);
-                Console.Error.WriteLine($"{url} holds {count} sections: {uploaded} uploaded, {removed} stale ones removed.");
+                Console.Error.WriteLine($"{url} holds {sections}: {uploaded} uploaded, {removed} stale ones removed.");
             }
             else if (path is not null)
             {
                 var file = SectionVectors.PathFor(path);
                 await File.WriteAllTextAsync(file + ".new", new SectionVectors().Write(library.Sections), cancellation);
                 File.Move(file + ".new", file, overwrite: true);
-                Console.Error.WriteLine($"Indexed {count} sections in {file}.");
+                Console.Error.WriteLine($"Indexed {sections} in {file}.");
             }
             else
                 Console.Error.WriteLine($"The {count} built-in sections come indexed. Name your own with --guidelines.");

@@ -20,7 +20,7 @@ namespace MapLabel.Orchestrations.Products;
 /// <summary>A map at one scale, as data and as pictures.</summary>
 internal sealed class SheetProduct : MapProduct
 {
-    public override string HowSolved => "The tiles were solved and their seams stitched.";
+    public override string HowSolved => "The labels were placed part by part, and checked where the parts meet.";
 
     public override void CheckSettings(MapSettings settings)
     {

@@ -20,7 +20,7 @@ namespace MapLabel.Orchestrations.Products;
 /// <summary>A map over a range of zooms, as a folder of vector tiles with their style and page.</summary>
 internal sealed class WebProduct : MapProduct
 {
-    public override string HowSolved => "The tiles of each zoom were solved in turn, the highest names first.";
+    public override string HowSolved => "The labels were placed zoom by zoom, the highest names first.";
 
     private static FontLibrary Fonts { get; } = new UnkernedFonts(JobContext.Fonts);
 

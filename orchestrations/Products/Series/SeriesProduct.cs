@@ -15,7 +15,7 @@ namespace MapLabel.Orchestrations.Products.Series;
 /// <summary>A map at one scale on many pages, as one PDF. Each page is a piece of work.</summary>
 internal sealed class SeriesProduct : MapProduct
 {
-    public override string HowSolved => "Each page was solved as a sheet of its own.";
+    public override string HowSolved => "Each page was labelled as a sheet of its own.";
 
     /// <summary>For the steps that only a series takes.</summary>
     public static async Task<(MapCatalog Catalog, SeriesWork Work)> OpenAsync(

@@ -125,7 +125,7 @@ public sealed class ClassStyleTests : IDisposable
         var (styles, found) = await desk.StyleAsync(desk.Write("house.md", "# Rivers\nIn red."), null, Feature("waterway=river line"));
 
         Assert.Equal((StageStatus.Degraded, "Rivers and streams"), (found.Outcome.Status, styles[0].Guideline));
-        Assert.Contains("'Rivers' has no block of style keys", found.Outcome.Reason);
+        Assert.Contains("'Rivers' is written only in prose", found.Outcome.Reason);
     }
 
     [Fact]

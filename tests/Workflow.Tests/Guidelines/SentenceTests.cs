@@ -77,7 +77,7 @@ public sealed class SentenceTests : IDisposable
         var sentences = ResultFiles.Report(folder["out"])["sentences"].AsArray();
         Assert.Equal(["Villages not-applied", "Villages not-applied"],
             sentences.Select(each => $"{each["section"]} {each["status"]}"));
-        Assert.Contains("\"They sing.\" Its section has no block of style keys", result.Error);
+        Assert.Contains("\"They sing.\" Its section is written only in prose", result.Error);
     }
 
     [Fact]
