@@ -130,6 +130,7 @@ internal sealed class AreaCandidates
         var rows = Stations(lowest, highest, aimsUp, form.Height / 2);
         foreach (var up in angle == 0 ? WithRowsBetween(rows, lowest, highest, form.Height / 3) : rows)
         {
+            List<(double From, double To)>? withMargins = null;
             foreach (var room in turned.RoomIn(up - rise, up + rise, 2 * half))
             {
                 var from = Math.Max(room.From + half, window.MinX + half - Inset);
@@ -141,11 +142,23 @@ internal sealed class AreaCandidates
                     var astray = Plane.Length(box.X - Ideal.X, box.Y - Ideal.Y);
                     var cramped = Math.Min(along - room.From, room.To - along) - half < 1 ? 0.05 : 0;
                     var penalty = (1 - offAxis) * (0.95 * astray / (astray + Math.Sqrt(size) / 6) + cramped) + offAxis;
-                    var grazes = keepsOffEdges && Shape.Rough.Cuts(box with { Width = box.Width + Margins, Height = box.Height + Margins });
+                    withMargins ??= keepsOffEdges ? turned.RoomIn(up - rise - Margins / 2, up + rise + Margins / 2, form.Width + Margins) : [];
+                    var grazes = keepsOffEdges && !HasRoomFor(withMargins, along, (form.Width + Margins) / 2);
                     pool.Offer(new(new(box), form), grazes ? (1 + penalty) / 2 : penalty);
                 }
             }
         }
+    }
+
+    private static bool HasRoomFor(List<(double From, double To)> rooms, double middle, double half)
+    {
+        foreach (var (from, to) in rooms)
+        {
+            if (from <= middle - half && middle + half <= to)
+                return true;
+        }
+
+        return false;
     }
 
     /// <summary>The rows and then, if nothing has fitted in them, closer ones: a ring or a zigzag has level room in few places.</summary>

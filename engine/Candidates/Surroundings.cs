@@ -14,6 +14,7 @@ internal sealed class Surroundings(WorkArea area)
     private const double FrameMargin = 4;
     private const double LeaderWidth = 0.5;
     private const double ConcessionPerWeight = 5;
+    private const int BarriersPerRun = 12;
 
     /// <summary>Text lies along a street that is flatter than this sine, and runs through it for this share of its width.</summary>
     private const double FlatStreet = 0.5;
@@ -29,6 +30,9 @@ internal sealed class Surroundings(WorkArea area)
     private List<int> found = [];
     private List<BarrierSegment> barriers = [];
     private List<Rect> barrierBounds = [];
+
+    /// <summary>Of each run of barriers. They are found row by row, so those of a run lie together.</summary>
+    private List<Rect> runBounds = [];
     private List<BarrierSegment> streets = [];
     private List<Outline> zones = [];
     private Slot slot = null!;
@@ -60,6 +64,7 @@ internal sealed class Surroundings(WorkArea area)
         fork.found = [];
         fork.barriers = [];
         fork.barrierBounds = [];
+        fork.runBounds = [];
         fork.streets = [];
         fork.zones = [];
         return fork;
@@ -165,6 +170,7 @@ internal sealed class Surroundings(WorkArea area)
         hasLookedAtBarriers = true;
         barriers.Clear();
         barrierBounds.Clear();
+        runBounds.Clear();
         streets.Clear();
         barrierIndex.Find(slot.Style.OffStreets ? slot.Reach.Grow(StreetWidth / 2) : slot.Reach, found);
         var ownName = found.Count == 0 ? 0 : ContentHash.OfName(slot.Text);
@@ -173,14 +179,22 @@ internal sealed class Surroundings(WorkArea area)
         {
             ref readonly var barrier = ref area.Barriers[index];
             if ((barrier.Weight > 0 || barrier.Divides) && (slot.Kind == FeatureKind.Point || barrier.Name != ownName))
-            {
-                barriers.Add(barrier);
-                barrierBounds.Add(barrierIndex[index]);
-            }
+                AddBarrier(barrier, barrierIndex[index]);
             if (keepsOffStreets && barrier.IsStreet
                 && Math.Abs(barrier.Y1 - barrier.Y0) < FlatStreet * Plane.Length(barrier.X1 - barrier.X0, barrier.Y1 - barrier.Y0))
                 streets.Add(barrier);
         }
+    }
+
+    private void AddBarrier(in BarrierSegment barrier, in Rect bounds)
+    {
+        if (barriers.Count % BarriersPerRun == 0)
+            runBounds.Add(bounds);
+        else
+            runBounds[^1] = runBounds[^1].Union(bounds);
+
+        barriers.Add(barrier);
+        barrierBounds.Add(bounds);
     }
 
     private bool IsKeptOut(in Footprint footprint)
@@ -223,11 +237,18 @@ internal sealed class Surroundings(WorkArea area)
 
         // The ink is lower than the line of text, so a road may graze the footprint.
         text = text with { Height = Math.Max(text.Height - 0.25 * candidate.Form.FontSize, 0) };
-        var bounds = text.Bounds().Union(new Rect(slot.X, slot.Y, slot.X, slot.Y));
+        var bounds = slot.Kind == FeatureKind.Point ? text.Bounds().Union(Rect.At(slot.X, slot.Y)) : text.Bounds();
         var (covered, across, astride) = (0.0, false, false);
         var boxes = CollectionsMarshal.AsSpan(barrierBounds);
+        var runs = CollectionsMarshal.AsSpan(runBounds);
         for (var i = 0; i < boxes.Length; i++)
         {
+            if (i % BarriersPerRun == 0 && !runs[i / BarriersPerRun].Meets(bounds))
+            {
+                i += BarriersPerRun - 1;
+                continue;
+            }
+
             if (!boxes[i].Meets(bounds))
                 continue;
 

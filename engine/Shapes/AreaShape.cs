@@ -59,10 +59,10 @@ internal sealed class AreaShape
     /// A spot well inside that leans to the centroid. The pole of inaccessibility alone wanders off into any wide corner.
     /// </summary>
     public (double X, double Y) Middle() =>
-        Best((x, y, clearance) => clearance - PullOfCentroid * Plane.Length(x - centroid.X, y - centroid.Y));
+        Best((x, y) => -PullOfCentroid * Plane.Length(x - centroid.X, y - centroid.Y), perClearance: 1, enough: double.MaxValue);
 
     /// <summary>The spot nearest to the upper left that keeps a margin from the edges, as far as there is room for one.</summary>
-    public (double X, double Y) UpperLeft(double margin) => Best((x, y, clearance) => y - x + 4 * Math.Min(clearance, margin));
+    public (double X, double Y) UpperLeft(double margin) => Best((x, y) => y - x, perClearance: 4, enough: margin);
 
     private static List<(double From, double To)> Widest(List<(double From, double To)> rooms)
     {
@@ -71,7 +71,8 @@ internal sealed class AreaShape
     }
 
     /// <summary>Seeds from scan lines, so that thin areas are found, and then a pattern search.</summary>
-    private (double X, double Y) Best(Func<double, double, double, double> merit)
+    /// <param name="merit">Of a spot in itself. Each px of clearance adds to it, until there is enough.</param>
+    private (double X, double Y) Best(Func<double, double, double> merit, double perClearance, double enough)
     {
         var (best, highest) = (centroid, double.MinValue);
         Try(centroid.X, centroid.Y);
@@ -96,8 +97,9 @@ internal sealed class AreaShape
 
         void Try(double x, double y)
         {
-            var clearance = Rough.Clearance(x, y);
-            if (clearance > 0 && merit(x, y, clearance) is var score && score > highest + 1e-6)
+            var own = merit(x, y);
+            var clearance = Rough.Clearance(x, y, ofInterest: Math.Max(0, (highest - own) / perClearance));
+            if (clearance > 0 && own + perClearance * Math.Min(clearance, enough) is var score && score > highest + 1e-6)
                 (best, highest) = ((x, y), score);
         }
     }

@@ -71,11 +71,16 @@ internal sealed class Outline
     }
 
     /// <summary>The distance to the nearest edge, negative outside.</summary>
-    public double Clearance(double x, double y)
+    /// <param name="ofInterest">Where the distance is less than this, the search ends early and gives zero.</param>
+    public double Clearance(double x, double y, double ofInterest = 0)
     {
         var least = double.MaxValue;
         foreach (ref readonly var edge in Edges)
+        {
             least = double.MinNative(least, Plane.SquaredDistanceToSegment(x, y, edge.X0, edge.Y0, edge.X1, edge.Y1, out _));
+            if (least < ofInterest * ofInterest)
+                return 0;
+        }
         return Contains(x, y) ? Math.Sqrt(least) : -Math.Sqrt(least);
     }
 

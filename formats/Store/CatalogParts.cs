@@ -22,6 +22,7 @@ internal static class CatalogParts
             whole.Skipped.Bytes + part.Skipped.Bytes),
         Notes = FewOfEach([.. whole.Notes, .. part.Notes]),
         Cells = [.. whole.Cells, .. part.Cells],
+        BackdropCells = [.. whole.BackdropCells, .. part.BackdropCells.Select(cell => whole.Cells.Count + cell)],
         Bytes = whole.Bytes + part.Bytes,
         LineGroups = whole.LineGroups + part.LineGroups,
         Drawn = new DrawnAmount(

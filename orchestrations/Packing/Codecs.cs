@@ -15,6 +15,8 @@ internal sealed record Codec(Action<Packer, object> Write, Func<Unpacker, object
 /// How each kind of record is packed. Those that a map has by the hundred thousand are written field by field, since as JSON
 /// they took longer to pass on than to label. All others are JSON, which follows their properties by itself.
 /// </summary>
+// Not Nerdbank.MessagePack, with which a country's sheet takes a quarter more CPU time. MemoryPack copies structs with their
+// padding, so equal work would not have equal hashes.
 internal static class Codecs
 {
     private static readonly Dictionary<Type, Codec> Binary = new(
