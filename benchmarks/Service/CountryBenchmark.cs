@@ -57,7 +57,7 @@ internal static class CountryBenchmark
         string tool, string map, int count, string folder, CancellationToken cancellation)
     {
         var data = Path.Combine(folder, "storage");
-        var requests = RequestCounter.OfNextAzurite(folder);
+        var script = AzuriteScript.ForNextStart(folder);
         await using var azurite = await LocalAzurite.StartAsync(ToolFolders.Cache, data, usualPorts: false, cancellation);
         List<MeasuredWorker> workers = [];
         try
@@ -78,7 +78,7 @@ internal static class CountryBenchmark
             var job = await running;
             await small;
             Console.WriteLine($"Scratch files on one worker's disk: at most {mostOnDisk / 1e6:0} MB");
-            Console.WriteLine($"Requests to storage: {requests}");
+            Console.WriteLine($"Requests to storage: {script.Requests()}");
             Print(workers, job.Id);
             var hashes = await DownloadAsync(client, job, Path.Combine(folder, "download"), cancellation);
 
