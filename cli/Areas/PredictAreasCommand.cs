@@ -37,7 +37,7 @@ internal static class PredictAreasCommand
             Console.Error.WriteLine(
                 $"{areas.Count:N0} areas: {areas.Count - fallbacks:N0} placed by the network and {fallbacks:N0} by geometry.");
             if (map.Catalog.Skipped.Count > 0)
-                Console.Error.WriteLine($"{map.Catalog.Skipped.Count:N0} features were skipped, for want of usable geometry or of a name to show.");
+                Console.Error.WriteLine($"{map.Catalog.Skipped.Count:N0} features had no usable geometry or no name to show.");
         });
         return command.WithExample("maplabel areas predict lots.geojson --out numbers.geojson --placement upper-left");
     }

@@ -126,6 +126,7 @@ internal sealed class AreaCandidates
         for (var i = 0; i < targets.Length; i++)
             (aimsAlong[i], aimsUp[i]) = axes.ToLocal(targets[i].X, targets[i].Y);
         var (half, rise) = (form.Width / 2 + Inset, form.Height / 2);
+        var (wideHalf, wideRise) = ((form.Width + Margins) / 2, (form.Height + Margins) / 2);
         var (lowest, highest) = (window.MinY + rise, window.MaxY - rise);
         var rows = Stations(lowest, highest, aimsUp, form.Height / 2);
         foreach (var up in angle == 0 ? WithRowsBetween(rows, lowest, highest, form.Height / 3) : rows)
@@ -142,8 +143,8 @@ internal sealed class AreaCandidates
                     var astray = Plane.Length(box.X - Ideal.X, box.Y - Ideal.Y);
                     var cramped = Math.Min(along - room.From, room.To - along) - half < 1 ? 0.05 : 0;
                     var penalty = (1 - offAxis) * (0.95 * astray / (astray + Math.Sqrt(size) / 6) + cramped) + offAxis;
-                    withMargins ??= keepsOffEdges ? turned.RoomIn(up - rise - Margins / 2, up + rise + Margins / 2, form.Width + Margins) : [];
-                    var grazes = keepsOffEdges && !HasRoomFor(withMargins, along, (form.Width + Margins) / 2);
+                    withMargins ??= keepsOffEdges ? turned.RoomIn(up - wideRise, up + wideRise, 2 * wideHalf) : [];
+                    var grazes = keepsOffEdges && !HasRoomFor(withMargins, along, wideHalf);
                     pool.Offer(new(new(box), form), grazes ? (1 + penalty) / 2 : penalty);
                 }
             }

@@ -13,7 +13,9 @@ internal static class BlockSlots
             block.Sources,
             source => work.Store.GetRangeAsync<OwnedSlot>(WorkNames.Slots(source), block.FirstTile, block.LastTile, cancellation));
 
-        var merged = plan.MergedSources.Count == 0 ? [] : await MapShuffles.OfSlots(work, plan).ReadAsync(index, cancellation);
+        var merged = plan.MergedSources.Count == 0
+            ? []
+            : await MapShuffles.OfSlots(work, plan).ReadAsync(index, cancellation);
 
         OwnedSlot[] slots = [.. shares.SelectMany(share => share), .. merged];
         Array.Sort(Array.ConvertAll(slots, owned => owned.Slot.Key), slots);

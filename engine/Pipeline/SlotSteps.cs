@@ -33,7 +33,8 @@ internal static class SlotSteps
         HashSet<TextTemplate> unfilled = [];
         var hasText = false;
         var reach = work.HasSentences ? new SentenceTally() : null;
-        var textless = work.Features.Classes.Select(census => census.Class).Where(sort => !work.MayGiveText(sort)).ToHashSet();
+        var classes = work.Features.Classes.Select(census => census.Class);
+        var textless = classes.Where(sort => !work.MayGiveText(sort)).ToHashSet();
         foreach (var stored in work.InEditions(await work.Features.ReadAsync(cell, null, cancellation)))
         {
             // Most of a map is buildings and fields, which need no style to be counted.

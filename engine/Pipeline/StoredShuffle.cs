@@ -26,7 +26,8 @@ internal sealed class StoredShuffle<T>(
         var first = readers[ReadersOf(shelf).First()].First;
         var last = readers[ReadersOf(shelf).Last()].Last;
         var parts = PartsOf(shelf).ToList();
-        var fetched = await Transfers.SelectAsync(parts, part => store.GetShelfAsync<T>(NameOf(part), first, last, cancellation));
+        var fetched = await Transfers.SelectAsync(
+            parts, part => store.GetShelfAsync<T>(NameOf(part), first, last, cancellation));
 
         // A key that two readers have in common may lie in two shares of one run.
         var merged = new Shelf<T>();

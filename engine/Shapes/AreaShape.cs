@@ -58,8 +58,8 @@ internal sealed class AreaShape
     /// <summary>
     /// A spot well inside that leans to the centroid. The pole of inaccessibility alone wanders off into any wide corner.
     /// </summary>
-    public (double X, double Y) Middle() =>
-        Best((x, y) => -PullOfCentroid * Plane.Length(x - centroid.X, y - centroid.Y), perClearance: 1, enough: double.MaxValue);
+    public (double X, double Y) Middle() => Best(
+        (x, y) => -PullOfCentroid * Plane.Length(x - centroid.X, y - centroid.Y), perClearance: 1, enough: double.MaxValue);
 
     /// <summary>The spot nearest to the upper left that keeps a margin from the edges, as far as there is room for one.</summary>
     public (double X, double Y) UpperLeft(double margin) => Best((x, y) => y - x, perClearance: 4, enough: margin);

@@ -93,8 +93,9 @@ internal sealed class RectIndex
                 {
                     // A rectangle counts only in the first cell that it shares with the area.
                     ref readonly var rect = ref rects[entries[entry]];
-                    var isFirstCell = ((column == left) | (Column(rect.MinX) == column)) & ((row == bottom) | (Row(rect.MinY) == row));
-                    if (isFirstCell & rect.Meets(area))
+                    var isFirstColumn = (column == left) | (Column(rect.MinX) == column);
+                    var isFirstRow = (row == bottom) | (Row(rect.MinY) == row);
+                    if (isFirstColumn & isFirstRow & rect.Meets(area))
                         found.Add(entries[entry]);
                 }
             }

@@ -23,7 +23,8 @@ internal sealed class LabelGrid
         cellsPerUnit = 1 / side;
 
         // The cells decide in which order labels are found. That must not depend on how far lesser names widen the ground.
-        this.ground = ground with { MinX = Math.Floor(ground.MinX / side) * side, MinY = Math.Floor(ground.MinY / side) * side };
+        double OnGrid(double place) => Math.Floor(place / side) * side;
+        this.ground = ground with { MinX = OnGrid(ground.MinX), MinY = OnGrid(ground.MinY) };
         columns = (int)(this.ground.Width() * cellsPerUnit) + 1;
         rows = (int)(this.ground.Height() * cellsPerUnit) + 1;
         cells = new List<TileLabel>?[columns * rows];

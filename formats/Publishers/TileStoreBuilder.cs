@@ -36,7 +36,8 @@ internal sealed class TileStoreBuilder(ReadContext context)
                 writer.Add(RecordHead.At(each), each);
 
             var cells = writer.Finish();
-            var filled = catalog with { Cells = cells.ConvertAll(cell => cell.Bounds), Bytes = cells.Sum(cell => cell.Log.Bytes) };
+            var bounds = cells.ConvertAll(cell => cell.Bounds);
+            var filled = catalog with { Cells = bounds, Bytes = cells.Sum(cell => cell.Log.Bytes) };
             return new StoredMap(filled, cells, skippedPages: [], spool);
         }
         catch

@@ -93,9 +93,11 @@ internal static class MapLoader
         try
         {
             var samples = layers.SelectMany(layer => layer.Samples()).Where(feature => !feature.Shape.IsEmpty);
-            var bounds = samples.ToLookup(feature => StoreBuilder.IsBackdrop(feature, context), feature => feature.Shape.Bounds());
+            var bounds = samples.ToLookup(
+                feature => StoreBuilder.IsBackdrop(feature, context), feature => feature.Shape.Bounds());
             var writer = new CellWriter([.. bounds[false]], chunksPerCell, spool, backdrop: [.. bounds[true]]);
-            var skipped = classes.Count == 0 ? new SkippedSorter(spool) : new SkippedSorter(spool, SkippedSorter.SmallPageBytes);
+            var isRegion = classes.Count > 0;
+            var skipped = isRegion ? new SkippedSorter(spool, SkippedSorter.SmallPageBytes) : new SkippedSorter(spool);
             var builder = new StoreBuilder(view, new ClassTally(classes), writer, skipped, context);
             foreach (var layer in layers)
                 builder.Add(layer);

@@ -55,8 +55,7 @@ internal sealed class CellStore : IFeatureStore
 
     public async Task<IEnumerable<MapFeature>> ReadAsync(int cell, IFeatureFilter? filter, CancellationToken cancellation)
     {
-        bool WantsAsBackdrop(FeatureClass sort) => sort.Kind == FeatureKind.Area && filter.WantsAny(sort) && filter.WantsUnnamed(sort);
-        if (filter is not null && backdropCells.Contains(cell) && !catalog.Classes.Any(census => census.HasUnnamed && WantsAsBackdrop(census.Class)))
+        if (filter is not null && backdropCells.Contains(cell) && !WantsBackdrop(filter))
             return [];
 
         var bytes = await cells.GetAsync(cell, cancellation);
@@ -64,6 +63,10 @@ internal sealed class CellStore : IFeatureStore
     }
 
     public IEnumerable<MapFeature> FeaturesIn(byte[] cell) => FeaturesIn(cell, filter: null, TwinKeysIn(cell));
+
+    private bool WantsBackdrop(IFeatureFilter filter) => catalog.Classes
+        .Where(census => census is { HasUnnamed: true, Class.Kind: FeatureKind.Area })
+        .Any(census => filter.WantsAny(census.Class) && filter.WantsUnnamed(census.Class));
 
     /// <summary>An edit's places count from the frame's corner.</summary>
     private MapFeature Edited(MapFeature feature, FeatureEdit edit) => feature with

@@ -80,7 +80,9 @@ internal sealed class StoreBuilder(
         BackdropCells = [.. Enumerable.Range(0, finished.Count).Where(cell => finished[cell].IsBackdrop)],
         Bytes = finished.Sum(cell => cell.Log.Bytes),
         Language = languages.Guess(),
-        LineGroups = classes.Census.Exists(each => each.Class.Kind != FeatureKind.Point) ? (int)(lineBytes / LineBytesPerGroup) + 1 : 0,
+        LineGroups = classes.Census.Exists(each => each.Class.Kind != FeatureKind.Point)
+            ? (int)(lineBytes / LineBytesPerGroup) + 1
+            : 0,
         Drawn = new DrawnAmount(drawnFeatures, drawnVertices, drawnSpan, drawnCover),
     };
 

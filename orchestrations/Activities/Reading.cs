@@ -11,7 +11,7 @@ namespace MapLabel.Orchestrations.Activities;
 /// <summary>The activities that read a map, whole or in pieces, and find each class's guideline.</summary>
 internal static class Reading
 {
-    /// <summary>A durable host runs more activities than it has cores, since most wait for storage. These take too much memory for that.</summary>
+    /// <summary>A durable host runs more activities than it has cores. So many pieces would take too much memory.</summary>
     private static readonly SemaphoreSlim PieceTurns = new(Environment.ProcessorCount);
 
     public static async Task<MapOutline> ReadMapAsync(JobContext job, Job _, CancellationToken cancellation)

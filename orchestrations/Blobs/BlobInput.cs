@@ -58,7 +58,11 @@ internal sealed class BlobInput(Containers containers, JobRecords records, JobRe
         {
             try
             {
-                var options = new BlobOpenReadOptions(allowModifications: false) { BufferSize = RangeSize, Conditions = Unchanged };
+                var options = new BlobOpenReadOptions(allowModifications: false)
+                {
+                    BufferSize = RangeSize,
+                    Conditions = Unchanged,
+                };
                 return new StorageBytes(Blob.OpenRead(options, cancellation)).Open();
             }
             catch (RequestFailedException failure) when (IsGone(failure))
@@ -74,7 +78,8 @@ internal sealed class BlobInput(Containers containers, JobRecords records, JobRe
             throw new InputException($"{job.Name}: {ServiceSettings.TooLarge(maxUploadBytes)}");
     }
 
-    private bool IsGone(Exception exception) => job.Upload is not null && exception is RequestFailedException { Status: 404 or 412 };
+    private bool IsGone(Exception exception) =>
+        job.Upload is not null && exception is RequestFailedException { Status: 404 or 412 };
 
     private async Task<JobEndedException> EndJobAsync(CancellationToken cancellation)
     {

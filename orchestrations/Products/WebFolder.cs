@@ -30,7 +30,8 @@ internal sealed record WebFolder(IReadOnlyList<WebFile> Files, IReadOnlyList<Zoo
         string title,
         WebWork work,
         PublisherKit? kit,
-        bool isLabelsOnly, PmTilesIndex index,
+        bool isLabelsOnly,
+        PmTilesIndex index,
         CancellationToken cancellation)
     {
         var plan = await work.Store.GetAsync<ArchivePlan>(StoredNames.Archive, cancellation);

@@ -7,6 +7,7 @@ using MapLabel.Engine.StyleSheets;
 using MapLabel.Engine.Text;
 using MapLabel.Engine.Work;
 using MapLabel.Formats.Publishers;
+using MapLabel.Formats.Reading;
 using MapLabel.Formats.Reading.Files;
 using MapLabel.Formats.Reading.Sources;
 using MapLabel.Formats.Store;
@@ -68,9 +69,9 @@ internal sealed class WebProduct : MapProduct
 
         // The publisher's files are opened again, and not stored twice, since their tiles may be many times the labels.
         using var context = new ReadContext(job.LoadOptions, cancellation);
-        using var input = catalog.Published is null
-            ? null
-            : FileContent.Open(job.InPieces(cancellation)?.Store.Input ?? (await job.Store.OpenInputsAsync(cancellation))[0], context);
+        async Task<InputFile> InputAsync() =>
+            job.InPieces(cancellation)?.Store.Input ?? (await job.Store.OpenInputsAsync(cancellation))[0];
+        using var input = catalog.Published is null ? null : FileContent.Open(await InputAsync(), context);
         using var kit = input is null ? null : PublisherKit.Open(input, context);
         using var index = new PmTilesIndex();
         var folder = await WebFolder.OfAsync(catalog, title, work, kit, job.Settings.IsLabelsOnly, index, cancellation);

@@ -45,8 +45,8 @@ internal static class LabelExchange
             foreach (var reader in readers)
             {
                 var block = plan.Blocks[reader];
-                bool Concerns(ZoomLabel? label) =>
-                    label is not null && (Holds(work, block, label.Slot) || (block.Round > sender.Round && Sees(work, block, label)));
+                bool Concerns(ZoomLabel? label) => label is not null
+                    && (Holds(work, block, label.Slot) || (block.Round > sender.Round && Sees(work, block, label)));
 
                 if (Concerns(after.Label) || Concerns(before))
                     shelf.Add(reader, after);

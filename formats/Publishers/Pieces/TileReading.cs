@@ -38,7 +38,10 @@ internal sealed class TileReading : StagedReading
     public override async Task<MapCatalog?> SettleAsync(ReadingStage ended)
     {
         if (ended == storing)
-            return await ReportsAsync<MapCatalog>(storing).AggregateAsync(await GetAsync<MapCatalog>(CatalogName), CatalogParts.Plus);
+        {
+            var withoutCells = await GetAsync<MapCatalog>(CatalogName);
+            return await ReportsAsync<MapCatalog>(storing).AggregateAsync(withoutCells, CatalogParts.Plus);
+        }
 
         using var context = NewContext();
         await (ended == scanning ? SurveyAsync(context) : NumberAsync(context));
@@ -138,7 +141,16 @@ internal sealed class TileReading : StagedReading
             records.Add(record.Written);
         }
 
-        var bare = whole with { Layers = [], Classes = [], Notes = [], LineGroups = 0, Drawn = new(0, 0, 0, 0), Published = null };
+        // The whole has counted all but the cells.
+        var bare = whole with
+        {
+            Layers = [],
+            Classes = [],
+            Notes = [],
+            LineGroups = 0,
+            Drawn = new DrawnAmount(Features: 0, Vertices: 0, Span: 0, Cover: 0),
+            Published = null,
+        };
         using var region = TileStoreBuilder.Store(records, bare, Job.ChunksPerCell);
         await ReportAsync(piece, await Job.Store.KeepPartAsync(region, Job.Cancellation));
     }

@@ -15,7 +15,8 @@ internal sealed class OsmExtents(Spool spool)
     private const long LargeFile = 256 << 20;
     private const long BytesPerStride = 8 << 20;
 
-    private static readonly Func<Rect, double>[] Reaches = [box => -box.MinX, box => -box.MinY, box => box.MaxX, box => box.MaxY];
+    private static readonly Func<Rect, double>[] Reaches =
+        [box => -box.MinX, box => -box.MinY, box => box.MaxX, box => box.MaxY];
 
     private readonly RecordLog log = new(spool);
     private readonly List<OsmExtent> batch = [];

@@ -38,7 +38,7 @@ internal sealed class PbfReader(FileContent file, OsmData data, ReadContext cont
     }
 
     public static InputException NoBlockAt(string file, long offset) =>
-        new($"{file}, the block at byte {offset:N0}: the data is damaged or cut off, since no block of a known type begins there.");
+        new($"{file}, the block at byte {offset:N0}: the data is damaged: no block of a known type begins there.");
 
     /// <summary>Reads the blocks that begin in a range of the file, and returns the bytes that they take up.</summary>
     /// <returns>Null if none begins there.</returns>

@@ -32,14 +32,18 @@ internal sealed record OsmPlan(
             bounds = bounds.Union(census.Bounds);
         }
 
-        foreach (var corner in bounds == Rect.Empty ? [] : new[] { Rect.At(bounds.MinX, bounds.MinY), Rect.At(bounds.MaxX, bounds.MaxY) })
-            AddBox(sample, corner, isArea: false, text: null, context.Options);
+        if (bounds != Rect.Empty)
+        {
+            AddBox(sample, Rect.At(bounds.MinX, bounds.MinY), isArea: false, text: null, context.Options);
+            AddBox(sample, Rect.At(bounds.MaxX, bounds.MaxY), isArea: false, text: null, context.Options);
+        }
 
         sample.Close();
         List<SourceLayer> layers = [sample];
         MapLoader.ChooseTexts(layers, context);
         var view = ViewChooser.Choose(layers, CommonPlane.Project(layers, context), earlier: null, context);
-        return new OsmPlan(file, framing, sample.Schema.Names, [.. classes], sample.TextField, sample.WestEdge, view, context.Notes);
+        return new OsmPlan(
+            file, framing, sample.Schema.Names, [.. classes], sample.TextField, sample.WestEdge, view, context.Notes);
     }
 
     /// <summary>An empty layer for a region's features.</summary>
@@ -74,9 +78,10 @@ internal sealed record OsmPlan(
         if (text is not null)
             layer.Schema.Set(layer.Schema.Column(OsmCensus.TextFieldOf(options)), text);
 
+        var (west, south, east, north) = box;
         var shape = isArea
-            ? new Shape(FeatureKind.Area, [[[box.MinX, box.MinY, box.MaxX, box.MinY, box.MaxX, box.MaxY, box.MinX, box.MinY]]])
-            : Shape.Point((box.MinX + box.MaxX) / 2, (box.MinY + box.MaxY) / 2);
+            ? new Shape(FeatureKind.Area, [[[west, south, east, south, east, north, west, south]]])
+            : Shape.Point((west + east) / 2, (south + north) / 2);
         layer.Add(new SourceFeature(shape, layer.Schema.TakeRow()));
     }
 }
