@@ -54,7 +54,7 @@ internal abstract class TileArchive(FileContent file, ReadContext context) : IDi
 
     protected Rect? StatedDegrees { get; set; }
 
-    
+
 
     /// <summary>A damaged file counts by its extension, so that <see cref="Open"/> can say what is wrong.</summary>
     public static bool Recognises(FileContent file) =>

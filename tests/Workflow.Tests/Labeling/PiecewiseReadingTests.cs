@@ -42,7 +42,7 @@ public sealed class PiecewiseReadingTests : IDisposable
         Assert.Contains("Eastby", File.ReadAllText(folder["pieces/labels.geojson"]));
         string[] joined = ["Long Lake.*POLYGON", "Westmark.*POINT", "B 7.*LINESTRING", "sea sea.*POLYGON"];
         Assert.All(joined, wanted => Assert.Matches(wanted, string.Join('\n', pieced.Features)));
-        
+
     }
 
     [Fact]

@@ -1,9 +1,9 @@
 using MapLabel.Engine.Maps;
+using MapLabel.Engine.Shapes;
 using MapLabel.Formats.Projection;
 using MapLabel.Formats.Reading.Meanings;
 using MapLabel.Formats.Reading.Sources;
 using MapLabel.Formats.Store;
-using MapLabel.Engine.Shapes;
 
 namespace MapLabel.Formats.Reading.Osm.Pieces;
 
