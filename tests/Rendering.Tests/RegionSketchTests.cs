@@ -15,7 +15,8 @@ public class RegionSketchTests
         for (var i = 0; i < Count; i++)
         {
             var square = new GeometryFactory().ToGeometry(new Envelope(256 * i, 256 * (i + 1), 0, 256));
-            sketches.Add(new MapFeature { Key = (ulong)i, Id = $"{i}", Kind = FeatureKind.Area, Geometry = Densifier.Densify(square, 1) });
+            var outline = Densifier.Densify(square, 1);
+            sketches.Add(new MapFeature { Key = (ulong)i, Layer = "lands", Id = $"{i}", Kind = FeatureKind.Area, Geometry = outline });
         }
 
         var tints = sketches.Tints();

@@ -1,6 +1,6 @@
 using MapLabel.Engine.Pipeline;
 
-namespace MapLabel.Engine.Tests.Pipeline;
+namespace MapLabel.Engine.Tests.Promises;
 
 public class ShuffleTests
 {
