@@ -62,7 +62,7 @@ public sealed partial class HomePageTests(Chromium chromium, Service service) : 
         await tab["#zoom-to"].FillAsync("11");
 
         await tab.DropAsync("zoomable.geojson", SampleMaps.Mixed(towns: 20));
-        var job = await tab.EndOfAsync("zoomable.geojson");
+        var job = await tab.EndOfAsync("zoomable.geojson", "Done, with 1 warning");
         var page = await tab.Page.Context.RunAndWaitForPageAsync(() => job.GetByText("Open the map").ClickAsync());
         await page.MapLoadedAsync();
         await page.LookAtAsync(10, 10.5, 50.25);
