@@ -38,11 +38,6 @@ internal sealed class PartAssembler
         index = new RectIndex([.. footprints.Select(footprint => footprint.Bounds())]);
     }
 
-    private ILookup<string?, FeatureCard> LabelledLines => field ??= labels
-        .Select(label => label.Feature)
-        .Where(feature => feature.Kind == FeatureKind.Line)
-        .ToLookup(feature => feature.Text);
-
     /// <param name="around">The other blocks' slots that these can meet.</param>
     public static MapPart Assemble(IReadOnlyList<SolvedSlot> own, IEnumerable<SolvedSlot> around)
     {
@@ -76,7 +71,7 @@ internal sealed class PartAssembler
         {
             var bearer = answer.Placement is null ? null : labels[nextLabel++].Feature;
             var (reason, blockers) = bearer is null ? Explain(slot, owners[0].Feature, answer) : (OmissionReason.Merged, [bearer]);
-            if (bearer is null && slot.Kind == FeatureKind.Area && LineNamedAs(owners[0].Feature) is { } line)
+            if (bearer is null && slot.Kind == FeatureKind.Area && LineNamedAs(owners[0].Feature, slot) is { } line)
                 blockers = [.. blockers.Union([line])];
             foreach (var (feature, slots, _) in owners)
             {
@@ -90,8 +85,16 @@ internal sealed class PartAssembler
         return verdicts;
     }
 
-    /// <summary>A river's name on its course stands for the area between its banks too.</summary>
-    private FeatureCard? LineNamedAs(FeatureCard area) => LabelledLines[area.Text].MinBy(line => line.Key);
+    /// <summary>
+    /// A river's name on its course stands for the area between its banks too. Only labels within the slot's reach
+    /// count, since a block knows those however the map is cut.
+    /// </summary>
+    private FeatureCard? LineNamedAs(FeatureCard area, Slot slot)
+    {
+        index.Find(slot.Reach, found);
+        var near = found.Select(i => labels[i].Feature);
+        return near.Where(label => label.Kind == FeatureKind.Line && label.Text == area.Text).MinBy(line => line.Key);
+    }
 
     private (OmissionReason, IReadOnlyList<FeatureCard>) Explain(Slot slot, FeatureCard feature, Answer answer)
     {

@@ -80,12 +80,15 @@ internal static class Archives
         if (entry.IsEncrypted || entry.Length < Large || entry.CompressedLength != entry.Length)
             return null;
 
-        var stream = entry.Open();
-        if (stream.CanSeek)
-            return new(NameOf(zip, entry), FileContent.LastSegment(entry.FullName), new StreamBytes(stream));
-
-        stream.Dispose();
-        return null;
+        // The library does not tell where an entry's bytes begin, but it leaves the file there when it reads the first.
+        var stream = zip.Bytes.Open();
+        using var archive = new ZipArchive(stream, ZipArchiveMode.Read);
+        using var content = archive.GetEntry(entry.FullName)!.Open();
+        content.ReadByte();
+        var (start, end) = (stream.Position - 1, stream.Position - 1 + entry.Length);
+        return end > zip.Bytes.Length
+            ? null
+            : new(NameOf(zip, entry), FileContent.LastSegment(entry.FullName), new ByteSlice(zip.Bytes, start, end, owned: null));
     }
 
     public static bool Holds(FileContent zip, string entry) => Entries(zip).ContainsKey(entry);
