@@ -97,9 +97,12 @@ public sealed class AdvisorTests
 
     private static async Task AssertOneTraceAsync(Collector collector, string id)
     {
-        string[] names = ["job", "run", "cell", "group", "block",
-            .. Steps.Activities.Keys.Except(
-                [Steps.StitchSeams, Steps.CutTiles, Steps.PlanArchive, Steps.MakePageSlots])];
+        string[] ofOtherMaps =
+        [
+            Steps.StitchSeams, Steps.CutTiles, Steps.PlanArchive, Steps.MakePageSlots,
+            Steps.ReadPiece, Steps.PlanReading, Steps.MergeShelves,
+        ];
+        string[] names = ["job", "run", "cell", "group", "block", .. Steps.Activities.Keys.Except(ofOtherMaps)];
         await Eventually.TrueAsync(() => names.All(name => collector.Spans.Any(span => span.Name == name && span.Trace == id)));
 
         var spans = collector.Spans.Where(span => names.Contains(span.Name)).ToList();
