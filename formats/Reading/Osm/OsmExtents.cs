@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Work;
+using MapLabel.Formats.Pieces;
 using MapLabel.Formats.Scratch;
 
 namespace MapLabel.Formats.Reading.Osm;
@@ -12,7 +13,7 @@ internal readonly record struct OsmExtent(Rect Bounds, bool IsPoint, bool Stands
 internal sealed class OsmExtents(Spool spool)
 {
     private const int BatchSize = 1024;
-    private const long LargeFile = 256 << 20;
+    private const long LargeFile = (long)LargeFiles.LeastPieces * LargeFiles.UsualPieceBytes;
     private const long BytesPerStride = 8 << 20;
 
     private static readonly Func<Rect, double>[] Reaches =
