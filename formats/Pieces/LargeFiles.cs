@@ -13,7 +13,7 @@ internal sealed record ReadingStart(PbfFacts? Pbf, ArchiveFacts? Archive);
 /// <summary>Decides whether a file is read in pieces.</summary>
 internal static class LargeFiles
 {
-    /// <summary>A few seconds of work in each stage, and 150 MB of memory.</summary>
+    /// <summary>Some seconds of work in each stage.</summary>
     public const int UsualPieceBytes = 16 << 20;
 
     /// <summary>A smaller file is read whole, which takes a third of the work.</summary>

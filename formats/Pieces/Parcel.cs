@@ -27,7 +27,7 @@ internal sealed class ParcelWriter(Topic topic) : ByteWriter
 {
     public const int Columns = 3;
 
-    // The quickest that finds repeats. Tags shrink to a third, at more than storage's speed.
+    // A quick setting, which is enough to find the tags that repeat.
     private const int Quality = 1;
     private const int WindowBits = 18;
 
