@@ -7,6 +7,8 @@ using MapLabel.Cli.Serving;
 using MapLabel.Cli.Shell;
 using MapLabel.Cli.Submitting;
 
+using var profile = args is ["label", ..] ? new StartupProfile(args) : null;
+
 // Only the command that was asked for is built, since start-up time counts.
 return await Tool.RunAsync(args, [
     ("label", LabelCommand.Create),
