@@ -139,7 +139,7 @@ internal sealed class FeatureLists
     {
         json.WritePropertyName("feature_id"u8);
         if (idIsNumber)
-            json.WriteRawValue(id);
+            json.WriteRawValue(id, skipInputValidation: true);
         else
             json.WriteStringValue(id);
         json.WriteString("layer"u8, layer);

@@ -6,6 +6,8 @@ using MapLabel.Engine.Results;
 using MapLabel.Engine.Work;
 using MapLabel.Formats.Projection;
 using MapLabel.Formats.Reading;
+using MapLabel.Formats.Reading.GeoJson;
+using MapLabel.Formats.Scratch;
 using MapLabel.Formats.Store;
 using MapLabel.Orchestrations.Jobs;
 using MapLabel.Rendering.Web.Tiles;
@@ -39,15 +41,15 @@ internal sealed record Report(
     /// <summary>Empty if the file is missing or is not one of our reports.</summary>
     public static IReadOnlyList<string> FilesListedIn(string path)
     {
+        if (!File.Exists(path))
+            return [];
         try
         {
-            using var stream = File.OpenRead(path);
-            using var report = JsonDocument.Parse(stream);
-            return report.RootElement.TryGetProperty("formatVersion", out _)
-                ? [.. report.RootElement.GetProperty("files").EnumerateArray().Select(file => file.ToString())]
-                : [];
+            using var bytes = new StreamBytes(File.OpenRead(path));
+            var json = new JsonTokens(bytes, new InputLimits());
+            return json.Read() && json.TokenType == JsonTokenType.StartObject ? FilesAmongMembers(ref json) : [];
         }
-        catch (Exception exception) when (exception is IOException or JsonException or InvalidOperationException or KeyNotFoundException)
+        catch (Exception exception) when (exception is IOException or FormatException)
         {
             return [];
         }
@@ -81,6 +83,28 @@ internal sealed record Report(
         json.WriteEndObject();
         json.Flush();
         stream.WriteByte((byte)'\n');
+    }
+
+    /// <summary>Reads no further than it must, since a country's omissions fill hundreds of megabytes.</summary>
+    private static List<string> FilesAmongMembers(ref JsonTokens json)
+    {
+        List<string> files = [];
+        var hasVersion = false;
+        while (json.NextMember() is { } name)
+        {
+            hasVersion |= name == "formatVersion";
+            if (name == "files" && json.TokenType == JsonTokenType.StartArray)
+            {
+                for (json.Read(); json.TokenType == JsonTokenType.String; json.Read())
+                    files.Add(json.GetString());
+            }
+
+            if (hasVersion && files.Count > 0)
+                return files;
+            json.Skip();
+        }
+
+        return [];
     }
 
     private static void WriteStrings(Utf8JsonWriter json, string name, IEnumerable<string> values)
