@@ -19,7 +19,7 @@ internal sealed record Schedule(int Sweeps, int Runs, float Hottest, float Colde
     public static Schedule Of(Effort effort) => effort switch
     {
         Effort.Fast => new(10, 1, 0.1f, 0.05f, 0),
-        Effort.Normal => new(300, 1, 0.15f, 0.1f, 3),
+        Effort.Normal => new(150, 1, 0.15f, 0.1f, 3),
         _ => new(2500, 2, 0.18f, 0.1f, 8),
     };
 }
@@ -28,6 +28,9 @@ internal sealed record Schedule(int Sweeps, int Runs, float Hottest, float Colde
 internal static class SimulatedAnnealing
 {
     private const int SweepsPerSnapshot = 10;
+
+    /// <summary>By then nearly every slot has had a move, so those without a label are the ones in trouble.</summary>
+    private const int FirstNarrowedSweep = 4;
 
     /// <summary>Where costs count, a last stretch this cold settles the positions, which differ by far less than a label.</summary>
     private const float Settling = 0.004f;
@@ -48,6 +51,7 @@ internal static class SimulatedAnnealing
         var best = new BestLayout(problem, start);
         var layout = new Layout(problem.Graph);
         var annealer = new Annealer(problem, layout, allowed, seed);
+        var trouble = problem.CostShare == 0 ? new Trouble(layout, allowed) : null;
         for (var run = 0; run < schedule.Runs; run++)
         {
             layout.SetAll(onlyKept);
@@ -67,10 +71,13 @@ internal static class SimulatedAnnealing
         {
             // A snapshot looks at every slot, so a small tier does without.
             var record = 32 * slots.Length > start.Length ? new BestLayout(problem, layout.Choices.ToArray()) : null;
+            var searched = slots;
             for (var sweep = 1; sweep <= schedule.Sweeps; sweep++)
             {
                 cancellation.ThrowIfCancellationRequested();
-                annealer.Sweep(slots, schedule.TemperatureAt(sweep));
+                if (sweep % SweepsPerSnapshot == FirstNarrowedSweep)
+                    searched = trouble?.Among(slots) ?? slots;
+                annealer.Sweep(searched, schedule.TemperatureAt(sweep));
                 if (problem.CostShare == 0)
                     annealer.Wander(kept);
                 if (sweep % SweepsPerSnapshot == 0 && 2 * sweep > schedule.Sweeps)
