@@ -7,12 +7,13 @@ namespace MapLabel.Engine.Conflicts;
 /// Which candidates exclude each other. Edges join slots, not candidates: a candidate has a row with one word per edge of its
 /// slot, whose bits are the neighbour's candidates that it blocks. A row is worked out when it is first needed.
 /// </summary>
-internal abstract class ConflictGraph
+internal abstract class ConflictGraph : IDisposable
 {
     private const int SlotsPerTask = 32;
 
     private readonly int[] rowStart;
-    private ulong[] rows = new ulong[1024];
+    private readonly Loans<ulong> loans = new();
+    private ulong[] rows = [0];
     private int rowsUsed = 1;
 
     /// <param name="pairs">The slots that may conflict, each pair once.</param>
@@ -55,8 +56,10 @@ internal abstract class ConflictGraph
     /// <summary>By edge, the edge that leads back.</summary>
     public int[] Reverse { get; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int CandidateCount(int slot) => FirstCandidate[slot + 1] - FirstCandidate[slot];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong AllCandidates(int slot) => CandidateCount(slot) == 64 ? ulong.MaxValue : (1UL << CandidateCount(slot)) - 1;
 
     /// <summary>For each of the slot's edges in turn, the neighbour's candidates that this candidate blocks.</summary>
@@ -87,9 +90,8 @@ internal abstract class ConflictGraph
             }
         }
 
-        // With some room for the rows that finishing asks for. What is never written costs no memory.
         if (end > rows.Length)
-            Grow(end + end / 2);
+            Grow(end);
         rowsUsed = end;
         Cores.Share(SlotCount, SlotsPerTask, (from, to) =>
         {
@@ -104,14 +106,22 @@ internal abstract class ConflictGraph
         });
     }
 
+    /// <summary>Lets the next graph use its memory.</summary>
+    public virtual void Dispose()
+    {
+        rows = [];
+        loans.Dispose();
+    }
+
     protected abstract void FillRow(int slot, int candidate, Span<ulong> row);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int EdgeCount(int slot) => FirstEdge[slot + 1] - FirstEdge[slot];
 
     // Rows never change, so a span into the old array stays right.
     private void Grow(int words)
     {
-        var larger = GC.AllocateUninitializedArray<ulong>(words);
+        var larger = loans.Borrow(words);
         rows.AsSpan(0, rowsUsed).CopyTo(larger);
         rows = larger;
     }

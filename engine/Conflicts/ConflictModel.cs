@@ -7,7 +7,10 @@ namespace MapLabel.Engine.Conflicts;
 /// <param name="Concession">
 /// Zero if it gives up nothing of its size, spelling or closeness. More for each later form.
 /// </param>
-internal readonly record struct Price(float Cost, byte Concession);
+internal readonly record struct Price(float Cost, byte Concession)
+{
+    public bool IsBelow(Price other) => Concession == other.Concession ? Cost < other.Cost : Concession < other.Concession;
+}
 
 /// <summary>
 /// Some slots with their candidates, and a rule for when two placed candidates meet: at one scale on a sheet, or over

@@ -46,13 +46,19 @@ internal sealed class FootprintConflicts : ConflictModel
 
     public static FootprintConflicts Of(IReadOnlyList<Slot> slots, Candidate[][] candidates) => new(slots, new(slots, candidates), 0);
 
-    /// <summary>The same labels, if they wanted <paramref name="air"/> px more between them.</summary>
+    /// <summary>The same labels, if they wanted <paramref name="air"/> px more between them. The two end together.</summary>
     public FootprintConflicts WithAir(double air) => new(Slots, shapes, air);
 
     public override Price PriceOf(int slot, int candidate)
     {
         ref readonly var priced = ref shapes.Candidates[slot][candidate];
         return new Price(priced.Cost, priced.Concession);
+    }
+
+    public override void Dispose()
+    {
+        shapes.Dispose();
+        base.Dispose();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -129,12 +135,14 @@ internal sealed class FootprintConflicts : ConflictModel
     }
 
     /// <summary>Every candidate's bounds in flat arrays.</summary>
-    private sealed class Shapes
+    private sealed class Shapes : IDisposable
     {
+        private readonly Loans<double> loans = new();
+
         public Shapes(IReadOnlyList<Slot> slots, Candidate[][] candidates)
         {
             var count = candidates.Sum(set => set.Length) + Lanes;
-            (MinX, MinY, MaxX, MaxY) = (new double[count], new double[count], new double[count], new double[count]);
+            (MinX, MinY, MaxX, MaxY) = (loans.Borrow(count), loans.Borrow(count), loans.Borrow(count), loans.Borrow(count));
             (Candidates, Extents, NotLevel) = (candidates, new Rect[candidates.Length], new ulong[candidates.Length]);
             for (int slot = 0, at = 0; slot < candidates.Length; slot++)
             {
@@ -167,5 +175,7 @@ internal sealed class FootprintConflicts : ConflictModel
         public double[] MaxX { get; }
 
         public double[] MaxY { get; }
+
+        public void Dispose() => loans.Dispose();
     }
 }

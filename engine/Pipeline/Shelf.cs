@@ -8,23 +8,14 @@ internal sealed class Shelf<T>
     where T : class
 {
     private readonly SortedDictionary<long, List<T>> sections = [];
+    private (long Key, List<T>? Section) last;
 
     /// <summary>Within a section, items keep the order in which they were added.</summary>
     public IReadOnlyDictionary<long, List<T>> Sections => sections;
 
-    public void Add(long key, T item)
-    {
-        if (!sections.TryGetValue(key, out var section))
-            sections[key] = section = [];
-        section.Add(item);
-    }
+    public void Add(long key, T item) => SectionOf(key).Add(item);
 
-    public void AddRange(long key, List<T> items)
-    {
-        if (!sections.TryGetValue(key, out var section))
-            sections[key] = section = [];
-        section.AddRange(items);
-    }
+    public void AddRange(long key, List<T> items) => SectionOf(key).AddRange(items);
 
     /// <summary>The sections whose keys lie in a range, ends included.</summary>
     public Shelf<T> Part(long firstKey, long lastKey)
@@ -36,4 +27,15 @@ internal sealed class Shelf<T>
     }
 
     public List<T> Items() => [.. sections.Values.SelectMany(section => section)];
+
+    /// <summary>Neighbours mostly have one key.</summary>
+    private List<T> SectionOf(long key)
+    {
+        if (last.Key == key && last.Section is { } same)
+            return same;
+        if (!sections.TryGetValue(key, out var section))
+            sections[key] = section = [];
+        last = (key, section);
+        return section;
+    }
 }

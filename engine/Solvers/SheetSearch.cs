@@ -34,9 +34,9 @@ internal sealed record SheetSearch(
 
         // The chain's positions become candidates, so that its result is finished like any other.
         var sampled = Options.Solver == SolverKind.Rjmcmc ? ReversibleJump.Solve(this, pricer, cancellation) : null;
-        var conflicts = FootprintConflicts.Of(Slots, Candidates);
+        using var conflicts = FootprintConflicts.Of(Slots, Candidates);
         var problem = ProblemBuilder.Build(conflicts, Options.Objective);
-        var airy = Options.Objective == Objective.Readable ? conflicts.WithAir(Spacing.Air) : null;
+        using var airy = Options.Objective == Objective.Readable ? conflicts.WithAir(Spacing.Air) : null;
         var solver = Solver.Of(Options, Seed) with { Airy = airy };
         return sampled is null ? solver.Solve(problem, Start, cancellation) : solver.Adopt(problem, Start, sampled);
     }

@@ -33,7 +33,7 @@ internal sealed class TierSearch(ZoomTile tile, LabelField field, Relocation rel
             return [];
 
         var start = searched.ConvertAll(each => each.Present).ToArray();
-        var conflicts = ZoomConflicts.Of(searched, field, tile.Range);
+        using var conflicts = ZoomConflicts.Of(searched, field, tile.Range);
         var problem = ProblemBuilder.Build(conflicts, options.Objective, isKept: i => IsOlder(searched[i].Label));
         var choices = SolverOfStep().Solve(problem, start, cancellation);
 

@@ -52,7 +52,7 @@ internal class ByteReader(ArraySegment<byte> record)
 
     public double? OptionalNumber() => Flag() ? Number() : null;
 
-    public string Text() => Encoding.UTF8.GetString(Take(Count()));
+    public virtual string Text() => Encoding.UTF8.GetString(Take(Count()));
 
     public string? OptionalText() => Flag() ? Text() : null;
 

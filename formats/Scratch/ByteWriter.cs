@@ -11,6 +11,7 @@ internal class ByteWriter(byte[] buffer)
     private const int LongestNumber = 10;
 
     private const int UsualSize = 256;
+    private const int MostBytesPerChar = 3;
 
     public ByteWriter() : this(new byte[UsualSize])
     {
@@ -26,7 +27,12 @@ internal class ByteWriter(byte[] buffer)
 
     public void Clear() => Length = 0;
 
-    public void Byte(int value) => Take(1)[0] = (byte)value;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Byte(int value)
+    {
+        Reserve(1);
+        buffer[Length++] = (byte)value;
+    }
 
     public void Flag(bool value) => Byte(value ? 1 : 0);
 
@@ -60,6 +66,16 @@ internal class ByteWriter(byte[] buffer)
 
     public void Text(string text)
     {
+        // Most texts are so short that their count is sure to take one byte, which saves a pass over them.
+        if (text.Length * MostBytesPerChar < 0x80)
+        {
+            Reserve(1 + text.Length * MostBytesPerChar);
+            var written = Encoding.UTF8.GetBytes(text, buffer.AsSpan(Length + 1));
+            buffer[Length] = (byte)written;
+            Length += 1 + written;
+            return;
+        }
+
         var length = Encoding.UTF8.GetByteCount(text);
         Count(length);
         Encoding.UTF8.GetBytes(text, Take(length));

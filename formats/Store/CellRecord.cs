@@ -169,19 +169,6 @@ internal static class CellRecord
             return (spot[0], spot[1]);
         }
 
-        public Geometry Unpack()
-        {
-            if (OnlyPoint() is var (x, y))
-                return GeometryRepair.Factory.CreatePoint(new Coordinate(x, y));
-
-            var shape = ShapeCodec.Binary.Read(new ByteReader(bytes));
-            foreach (var part in shape.Parts)
-            {
-                foreach (var path in part)
-                    view.PlaneToPixels(path);
-            }
-
-            return shape.ToGeometry();
-        }
+        public Geometry Unpack() => GeometryCodec.Read(new ByteReader(bytes), view);
     }
 }

@@ -1,4 +1,5 @@
 using Azure.Storage.Blobs;
+using MapLabel.Engine;
 using MapLabel.Engine.Pipeline;
 using MapLabel.Orchestrations.Packing;
 using MapLabel.Orchestrations.Storage;
@@ -40,7 +41,7 @@ internal sealed class BlobWorkStore(Containers containers, string job, bool hold
             : containers.WorkOf(job, name).TryCreateAsync(kept, cancellation);
     }
 
-    protected override RangeReader Open(string name, CancellationToken cancellation)
+    protected override RangeReader Open(string name, Loans<byte> buffers, CancellationToken cancellation)
     {
         if (HeldWrites.TryFind(name, out var held))
             return PackedFormat.ReaderOf(held.ToArray());

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using MapLabel.Engine;
 using MapLabel.Formats.Scratch;
 using MapLabel.Orchestrations.Packing;
 
@@ -18,10 +19,15 @@ internal sealed class ScratchWorkStore : PackedWorkStore, IDisposable
         return Task.CompletedTask;
     }
 
-    protected override RangeReader Open(string name, CancellationToken cancellation)
+    protected override RangeReader Open(string name, Loans<byte> buffers, CancellationToken cancellation)
     {
         var (start, length) = places[name];
         return (offset, most) =>
-            Task.FromResult<ArraySegment<byte>>(spool.Copy(start + offset, (int)Math.Min(most, length - offset)));
+        {
+            var count = (int)Math.Min(most, length - offset);
+            var range = new ArraySegment<byte>(buffers.Borrow(count), 0, count);
+            spool.Read(start + offset, range);
+            return Task.FromResult(range);
+        };
     }
 }

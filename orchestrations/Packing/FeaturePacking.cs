@@ -1,8 +1,7 @@
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Pipeline;
 using MapLabel.Engine.Styles;
-using MapLabel.Formats.Reading.Sources;
-using NetTopologySuite.Geometries;
+using MapLabel.Formats.Store;
 
 namespace MapLabel.Orchestrations.Packing;
 
@@ -43,7 +42,7 @@ internal static class FeaturePacking
     public static void WriteLine(Packer to, MapFeature line)
     {
         WriteCard(to, line);
-        WriteGeometry(to, line.Geometry);
+        GeometryCodec.Write(to, line.Geometry);
         to.Text(line.Class);
         to.Text(line.Type);
         to.OptionalNumber(line.Importance);
@@ -72,7 +71,7 @@ internal static class FeaturePacking
             Style = card.Style,
             Edition = card.Edition,
             Correction = card.Correction,
-            Geometry = ReadGeometry(from),
+            Geometry = GeometryCodec.Read(from),
             Class = from.Text(),
             Type = from.Text(),
             Importance = from.OptionalNumber(),
@@ -130,10 +129,6 @@ internal static class FeaturePacking
         Array.ForEach(from.List(ReadCard), unnamed.Offer);
         return unnamed;
     }
-
-    public static void WriteGeometry(Packer to, Geometry geometry) => ShapeCodec.Binary.Write(to, Shape.From(geometry));
-
-    public static Geometry ReadGeometry(Unpacker from) => ShapeCodec.Binary.Read(from).ToGeometry();
 
     public static void WritePin(Packer to, Pin pin)
     {

@@ -83,7 +83,8 @@ internal sealed class PackedFormat
             offset + length <= first.Count ? first.Slice((int)offset, length) : await read(offset, length);
 
         var headerLength = HeaderLength(name, first);
-        var header = new Unpacker(await FetchAsync(PreambleSize, headerLength), []);
+        var recent = new RecentTexts();
+        var header = new Unpacker(await FetchAsync(PreambleSize, headerLength), [], recent);
         var texts = header.List(from => from.Bytes());
         var sections = header.List(from => (Key: from.Signed(), Length: from.Count()));
         var before = sections.Where(section => section.Key < firstKey).Sum(section => section.Length);
@@ -98,7 +99,7 @@ internal sealed class PackedFormat
         foreach (var (key, length) in wanted)
         {
             List<T> items = [];
-            for (var section = new Unpacker(bytes[..length], used); !section.IsAtEnd;)
+            for (var section = new Unpacker(bytes[..length], used, recent); !section.IsAtEnd;)
                 items.Add((T)codec.Read(section));
             shelf.AddRange(key, items);
             bytes = bytes[length..];

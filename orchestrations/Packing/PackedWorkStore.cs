@@ -1,3 +1,4 @@
+using MapLabel.Engine;
 using MapLabel.Engine.Pipeline;
 
 namespace MapLabel.Orchestrations.Packing;
@@ -10,15 +11,23 @@ internal abstract class PackedWorkStore : IWorkStore
     public Task PutAsync<T>(string name, T value, CancellationToken cancellation) where T : class =>
         PutShelfAsync(name, PackedFormat.ShelfOf(value), cancellation);
 
-    public async Task<T> GetAsync<T>(string name, CancellationToken cancellation) where T : class =>
-        await Format.UnpackOneAsync<T>(name, await Open(name, cancellation)(offset: 0, PackedFormat.ToTheEnd));
+    public async Task<T> GetAsync<T>(string name, CancellationToken cancellation)
+        where T : class
+    {
+        using var buffers = new Loans<byte>();
+        var read = Open(name, buffers, cancellation);
+        return await Format.UnpackOneAsync<T>(name, await read(offset: 0, PackedFormat.ToTheEnd));
+    }
 
     public Task PutShelfAsync<T>(string name, Shelf<T> shelf, CancellationToken cancellation) where T : class =>
         Format.Pack(shelf, bytes => WriteAsync(name, bytes, cancellation));
 
-    public Task<Shelf<T>> GetShelfAsync<T>(string name, long firstKey, long lastKey, CancellationToken cancellation)
-        where T : class =>
-        Format.UnpackAsync<T>(name, Open(name, cancellation), firstKey, lastKey);
+    public async Task<Shelf<T>> GetShelfAsync<T>(string name, long firstKey, long lastKey, CancellationToken cancellation)
+        where T : class
+    {
+        using var buffers = new Loans<byte>();
+        return await Format.UnpackAsync<T>(name, Open(name, buffers, cancellation), firstKey, lastKey);
+    }
 
     public virtual async Task<Made<T>> ReuseAsync<T>(
         Func<object[]> inputs, Func<Task<T>> make, Func<T, bool> keep, CancellationToken cancellation) where T : class =>
@@ -27,5 +36,6 @@ internal abstract class PackedWorkStore : IWorkStore
     protected abstract Task WriteAsync(string name, ReadOnlySpan<byte> bytes, CancellationToken cancellation);
 
     /// <summary>All ranges that the reader gives come from one write of the name.</summary>
-    protected abstract RangeReader Open(string name, CancellationToken cancellation);
+    /// <param name="buffers">For the ranges, which are not needed once they are unpacked.</param>
+    protected abstract RangeReader Open(string name, Loans<byte> buffers, CancellationToken cancellation);
 }

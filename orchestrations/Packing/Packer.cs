@@ -11,6 +11,7 @@ internal sealed class Packer(StyleTexts texts, byte[] buffer) : ByteWriter(buffe
 {
     private readonly Dictionary<LabelStyle, int> numbers = new(ReferenceEqualityComparer.Instance);
     private readonly Numbering<string> styles = new();
+    private (LabelStyle? Style, int Number) last;
 
     public IReadOnlyList<string> StyleTexts => styles.Values;
 
@@ -18,15 +19,21 @@ internal sealed class Packer(StyleTexts texts, byte[] buffer) : ByteWriter(buffe
 
     public void Style(LabelStyle style)
     {
-        if (!numbers.TryGetValue(style, out var number))
-            numbers[style] = number = styles.Of(texts.Of(style));
-        Count(number);
+        if (!ReferenceEquals(style, last.Style))
+        {
+            if (!numbers.TryGetValue(style, out var number))
+                numbers[style] = number = styles.Of(texts.Of(style));
+            last = (style, number);
+        }
+
+        Count(last.Number);
     }
 
     public void List<T>(IReadOnlyList<T> items, Action<Packer, T> write)
     {
-        Count(items.Count);
-        for (var i = 0; i < items.Count; i++)
+        var count = items.Count;
+        Count(count);
+        for (var i = 0; i < count; i++)
             write(this, items[i]);
     }
 
@@ -38,8 +45,10 @@ internal sealed class Packer(StyleTexts texts, byte[] buffer) : ByteWriter(buffe
     }
 }
 
-internal sealed class Unpacker(ArraySegment<byte> bytes, LabelStyle[] styles) : ByteReader(bytes)
+internal sealed class Unpacker(ArraySegment<byte> bytes, LabelStyle[] styles, RecentTexts texts) : ByteReader(bytes)
 {
+    public override string Text() => texts.Of(Bytes());
+
     public LabelStyle Style() => styles[Count()];
 
     public T[] List<T>(Func<Unpacker, T> read)

@@ -1,6 +1,7 @@
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Work;
+using MapLabel.Formats.Store;
 
 namespace MapLabel.Orchestrations.Packing;
 
@@ -11,7 +12,7 @@ internal static class SlotPacking
     {
         to.Key(slot.Key);
         to.Byte((int)slot.Kind);
-        FeaturePacking.WriteGeometry(to, slot.Geometry);
+        GeometryCodec.Write(to, slot.Geometry);
         to.Text(slot.MarkedText);
         to.Style(slot.Style);
         to.Text(slot.Class);
@@ -43,7 +44,7 @@ internal static class SlotPacking
     {
         Key = from.Key(),
         Kind = (FeatureKind)from.Byte(),
-        Geometry = FeaturePacking.ReadGeometry(from),
+        Geometry = GeometryCodec.Read(from),
         Text = from.Text(),
         Style = from.Style(),
         Class = from.Text(),
@@ -109,14 +110,14 @@ internal static class SlotPacking
 
     private static void WriteRelatedShape(Packer to, RelatedShape shape)
     {
-        FeaturePacking.WriteGeometry(to, shape.Geometry);
+        GeometryCodec.Write(to, shape.Geometry);
         to.Struct(shape.Name);
         to.Flag(shape.IsLand);
     }
 
     private static void WriteKeepOut(Packer to, KeepOut zone)
     {
-        FeaturePacking.WriteGeometry(to, zone.Area);
+        GeometryCodec.Write(to, zone.Area);
         to.Flag(zone.HidesPoints);
     }
 

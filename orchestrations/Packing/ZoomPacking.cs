@@ -47,7 +47,7 @@ internal static class ZoomPacking
 
     private static void WriteKeepOut(Packer to, ZoomKeepOut zone)
     {
-        FeaturePacking.WriteGeometry(to, zone.Area);
+        GeometryCodec.Write(to, zone.Area);
         to.Count(zone.From);
         to.Count(zone.Until);
     }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using MapLabel.Engine.Maps;
 using MapLabel.Formats.Scratch;
 
@@ -34,7 +35,7 @@ internal sealed class ShapeCodec(double stepsPerUnit)
         {
             writer.Count(part.Length);
             foreach (var path in part)
-                Write(writer, path);
+                WritePath(writer, path);
         }
     }
 
@@ -46,7 +47,7 @@ internal sealed class ShapeCodec(double stepsPerUnit)
         {
             var part = parts[i] = new double[reader.Count()][];
             for (var j = 0; j < part.Length; j++)
-                part[j] = reader.Flag() ? ReadSteps(reader) : reader.Structs<double>();
+                part[j] = ReadPath(reader);
         }
 
         return new Shape(kind, parts);
@@ -67,7 +68,17 @@ internal sealed class ShapeCodec(double stepsPerUnit)
         return true;
     }
 
-    private void Write(ByteWriter writer, double[] path)
+    /// <summary>One path of a shape, as its vertices.</summary>
+    public (double X, double Y)[] ReadSpots(ByteReader reader)
+    {
+        if (!reader.Flag())
+            return reader.Structs<(double, double)>();
+        var spots = new (double X, double Y)[reader.Count() / 2];
+        ReadSteps(reader, MemoryMarshal.Cast<(double, double), double>(spots.AsSpan()));
+        return spots;
+    }
+
+    public void WritePath(ByteWriter writer, ReadOnlySpan<double> path)
     {
         var start = writer.Length;
         writer.Flag(true);
@@ -76,10 +87,10 @@ internal sealed class ShapeCodec(double stepsPerUnit)
 
         writer.Length = start;
         writer.Flag(false);
-        writer.Structs<double>(path);
+        writer.Structs(path);
     }
 
-    private bool TryWriteSteps(ByteWriter writer, double[] path)
+    private bool TryWriteSteps(ByteWriter writer, ReadOnlySpan<double> path)
     {
         writer.Count(path.Length);
         long lastX = 0, lastY = 0;
@@ -99,16 +110,22 @@ internal sealed class ShapeCodec(double stepsPerUnit)
         return true;
     }
 
-    private double[] ReadSteps(ByteReader reader)
+    private double[] ReadPath(ByteReader reader)
     {
+        if (!reader.Flag())
+            return reader.Structs<double>();
         var path = new double[reader.Count()];
+        ReadSteps(reader, path);
+        return path;
+    }
+
+    private void ReadSteps(ByteReader reader, Span<double> path)
+    {
         long x = 0, y = 0;
         for (var i = 0; i < path.Length; i += 2)
         {
             path[i] = (x += reader.Signed()) / stepsPerUnit;
             path[i + 1] = (y += reader.Signed()) / stepsPerUnit;
         }
-
-        return path;
     }
 }
