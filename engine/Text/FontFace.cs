@@ -39,6 +39,8 @@ internal sealed class FontFace
 
     public nint Handle => face.Handle;
 
+    public LatinLetters Latin => field ??= new LatinLetters(this);
+
     /// <summary>The same in every process, and different for another font or version of it.</summary>
     public ulong Id => field != 0 ? field : field = Identify();
 

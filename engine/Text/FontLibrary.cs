@@ -11,7 +11,7 @@ namespace MapLabel.Engine.Text;
 internal class FontLibrary
 {
     private readonly ConcurrentDictionary<FontChoice, Typesetter> typesetters = new();
-    private readonly ConditionalWeakTable<LabelStyle, Typesetter> mixedByStyle = [];
+    private readonly ConditionalWeakTable<LabelStyle, Typesetter> byStyle = [];
     private readonly ConcurrentDictionary<(Typesetter Own, string Parts), Typesetter> mixed = new();
 
     public static FontLibrary Bundled { get; } = new();
@@ -19,12 +19,10 @@ internal class FontLibrary
     /// <exception cref="InputException">
     /// The style names a font that cannot be found or read.
     /// </exception>
-    public virtual Typesetter For(LabelStyle style)
-    {
-        if (style.Parts.Count == 0)
-            return InOwnType(style);
-        return mixedByStyle.TryGetValue(style, out var known) ? known : mixedByStyle.GetValue(style, InMixedType);
-    }
+    public Typesetter For(LabelStyle style) =>
+        byStyle.TryGetValue(style, out var known) ? known : byStyle.GetValue(style, Choose);
+
+    protected virtual Typesetter Choose(LabelStyle style) => style.Parts.Count == 0 ? InOwnType(style) : InMixedType(style);
 
     private Typesetter InMixedType(LabelStyle style) =>
         mixed.GetOrAdd((InOwnType(style), string.Concat(style.Parts)), key => new(key.Own.Primary, key.Own.FaceFor)

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.InteropServices;
 using HarfBuzzSharp;
 using Buffer = HarfBuzzSharp.Buffer;
 
@@ -164,6 +165,7 @@ internal sealed class LineShaper
         var infos = buffer.GetGlyphInfoSpan();
         var positions = buffer.GetGlyphPositionSpan();
         var em = run.Face.UnitsPerEm;
+        var mayConjoin = run.Script != Script.Latin;
         var missing = false;
         for (int first = 0, end; first < infos.Length; first = end)
         {
@@ -174,7 +176,7 @@ internal sealed class LineShaper
 
             // What has no width joins the cluster on its left; at the line's left end, the one on its right.
             // A cluster is in one type.
-            var conjunct = first > 0 && FollowsVirama(text, Math.Max(start, (int)infos[first - 1].Cluster));
+            var conjunct = mayConjoin && first > 0 && FollowsVirama(text, Math.Max(start, (int)infos[first - 1].Cluster));
             if (advances.Count == 0 || (advance > 0 && advances[^1] > 0 && !conjunct) || clusterParts[^1] != run.Part)
             {
                 advances.Add(0);
@@ -182,12 +184,14 @@ internal sealed class LineShaper
                 clusterParts.Add(run.Part);
             }
 
-            starts[^1] = Math.Min(starts[^1], start);
+            ref var clusterStart = ref CollectionsMarshal.AsSpan(starts)[^1];
+            clusterStart = Math.Min(clusterStart, start);
+            ref var pen = ref CollectionsMarshal.AsSpan(advances)[^1];
             for (var i = first; i < end; i++)
             {
-                var (x, y) = (advances[^1] + positions[i].XOffset / em, positions[i].YOffset / em);
+                var (x, y) = (pen + positions[i].XOffset / em, positions[i].YOffset / em);
                 glyphs.Add(new ShapedGlyph(run.Face, infos[i].Codepoint, advances.Count - 1, x, y));
-                advances[^1] += positions[i].XAdvance / em;
+                pen += positions[i].XAdvance / em;
                 missing |= infos[i].Codepoint == 0;
             }
         }

@@ -21,6 +21,12 @@ internal sealed class RunSplitter
     public ReadOnlySpan<TextRun> Split(ReadOnlySpan<char> text, Typesetter typesetter, byte[]? levels, byte[]? parts)
     {
         runs.Clear();
+        if (levels is null && parts is null && typesetter.Primary.Latin.Spell(text))
+        {
+            runs.Add(new TextRun(Start: 0, text.Length, typesetter.Primary, Script.Latin, Level: 0, Part: 0));
+            return CollectionsMarshal.AsSpan(runs);
+        }
+
         levels ??= BidiLevels.MayBeNeeded(text) ? BidiLevels.Of(text) : null;
         var script = FirstScript(text);
         for (int start = 0, length; start < text.Length; start += length)

@@ -77,6 +77,7 @@ internal static class Scripts
     /// </summary>
     public static char Printable(char character) => character switch
     {
+        >= ' ' and <= '~' => character,
         '\u2028' or '\u2029' => ' ',
         _ when char.IsControl(character) => char.IsWhiteSpace(character) ? ' ' : '\u200B',
         _ => character,

@@ -16,7 +16,7 @@ internal sealed class UnkernedFonts(FontLibrary fonts) : FontLibrary
     /// <param name="advance">In em.</param>
     public static int PixelsOf(double advance) => Math.Max(0, (int)Math.Round(advance * PixelsPerEm));
 
-    public override Typesetter For(LabelStyle style) => unkerned.GetOrAdd(fonts.For(style), Unkerned);
+    protected override Typesetter Choose(LabelStyle style) => unkerned.GetOrAdd(fonts.For(style), Unkerned);
 
     private static Typesetter Unkerned(Typesetter kerned) => new(kerned.Primary, kerned.FaceFor)
     {
