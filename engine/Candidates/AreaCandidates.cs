@@ -28,13 +28,17 @@ internal sealed class AreaCandidates
     private readonly int steps;
     private readonly bool keepsOffEdges;
     private readonly (double X, double Y)[] targets;
+    private readonly Dictionary<double, Outline> outlinesByAngle = [];
+    private readonly List<double> rows = [];
+    private readonly List<double> places = [];
     private double[]? longestEdges;
 
     public AreaCandidates(CandidatePool pool, Slot slot, Hint? hint, int samples, bool keepsOffEdges)
     {
         this.keepsOffEdges = keepsOffEdges;
         var polygon = (Polygon)slot.Geometry;
-        (this.pool, this.slot, outline, size, Shape) = (pool, slot, Outline.Of(polygon), polygon.Area, new(polygon));
+        (this.pool, this.slot, size, Shape) = (pool, slot, polygon.Area, new(polygon));
+        outline = Shape.IsRoughExact ? Shape.Rough : Outline.Of(polygon);
         steps = Math.Max(2, (int)Math.Sqrt(samples) / 2);
         Ideal = hint is null ? (slot.X, slot.Y) : (hint.X, hint.Y);
         targets = slot.Earlier is { } earlier ? [Ideal, (earlier.X, earlier.Y)] : [Ideal];
@@ -116,27 +120,30 @@ internal sealed class AreaCandidates
     {
         var (sin, cos) = Math.SinCos(angle);
         var axes = new Box(0, 0, form.Width, form.Height, cos, sin);
-        var turned = outline.Along(cos, sin);
+        if (!outlinesByAngle.TryGetValue(angle, out var turned))
+            outlinesByAngle[angle] = turned = outline.Along(cos, sin);
         var window = turned.Bounds.Intersection(angle == 0 ? slot.Reach : turned.Bounds).Grow(-Inset);
         if (window.Width() < form.Width || window.Height() < form.Height)
             return;
 
         var offAxis = angle == 0 ? 0 : 0.3 * Math.Abs(Math.Sin(angle - Shape.Axis)) + 0.1 * Math.Abs(sin);
-        var (aimsAlong, aimsUp) = (new double[targets.Length], new double[targets.Length]);
+        Span<double> aimsAlong = stackalloc double[targets.Length];
+        Span<double> aimsUp = stackalloc double[targets.Length];
         for (var i = 0; i < targets.Length; i++)
             (aimsAlong[i], aimsUp[i]) = axes.ToLocal(targets[i].X, targets[i].Y);
         var (half, rise) = (form.Width / 2 + Inset, form.Height / 2);
         var (wideHalf, wideRise) = ((form.Width + Margins) / 2, (form.Height + Margins) / 2);
         var (lowest, highest) = (window.MinY + rise, window.MaxY - rise);
-        var rows = Stations(lowest, highest, aimsUp, form.Height / 2);
-        foreach (var up in angle == 0 ? WithRowsBetween(rows, lowest, highest, form.Height / 3) : rows)
+        FindStations(lowest, highest, aimsUp, form.Height / 2, rows);
+        foreach (var up in angle == 0 ? WithRowsBetween(lowest, highest, form.Height / 3) : rows)
         {
             List<(double From, double To)>? withMargins = null;
             foreach (var room in turned.RoomIn(up - rise, up + rise, 2 * half))
             {
                 var from = Math.Max(room.From + half, window.MinX + half - Inset);
                 var to = Math.Min(room.To - half, window.MaxX - half + Inset);
-                foreach (var along in Stations(from, to, aimsAlong, form.Width / 4))
+                FindStations(from, to, aimsAlong, form.Width / 4, places);
+                foreach (var along in places)
                 {
                     HasFitted = true;
                     var box = axes with { X = along * cos - up * sin, Y = along * sin + up * cos };
@@ -163,7 +170,7 @@ internal sealed class AreaCandidates
     }
 
     /// <summary>The rows and then, if nothing has fitted in them, closer ones: a ring or a zigzag has level room in few places.</summary>
-    private IEnumerable<double> WithRowsBetween(List<double> rows, double lowest, double highest, double step)
+    private IEnumerable<double> WithRowsBetween(double lowest, double highest, double step)
     {
         const int MostRows = 64;
         foreach (var row in rows)
@@ -176,13 +183,13 @@ internal sealed class AreaCandidates
     }
 
     /// <summary>Spots in a range: on the first aim, evenly over the whole, close round the first aim, and on any other.</summary>
-    private List<double> Stations(double from, double to, double[] aims, double fine)
+    private void FindStations(double from, double to, ReadOnlySpan<double> aims, double fine, List<double> stations)
     {
         const int CloseSteps = 2;
+        stations.Clear();
         if (from > to)
-            return [];
+            return;
 
-        List<double> stations = [];
         void Add(double station)
         {
             station = Math.Clamp(station, from, to);
@@ -198,7 +205,6 @@ internal sealed class AreaCandidates
             Add(stations[0] + i * fine);
         foreach (var aim in aims)
             Add(aim);
-        return stations;
     }
 
     private void OfferOutside(TextForm form, double gap)

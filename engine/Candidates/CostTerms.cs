@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace MapLabel.Engine.Candidates;
 
 /// <summary>What is wrong with a position. Each term is 1 at its usual worst.</summary>
@@ -23,13 +25,14 @@ internal readonly record struct CostTerms(double Position, double Ambiguity, dou
     /// <summary>The cost of a label in its first form.</summary>
     /// <param name="breach">Of the relations that concern it, each times its weight.</param>
     /// <param name="worstBreach">The sum of those weights.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float Cost(double breach = 0, double worstBreach = 0)
     {
         var sum = Weights.Position * Position
             + Weights.Ambiguity * Ambiguity
             + Weights.Obstacles * Obstacles
             + Weights.HiddenSymbols * HiddenSymbols;
-        var withRelations = (Math.Min(sum, 1) + WeightOfRelations * breach) / (1 + WeightOfRelations * worstBreach);
-        return (float)(Candidate.WorstFirstFormCost * Math.Min(withRelations, 1));
+        var withRelations = (double.MinNative(sum, 1) + WeightOfRelations * breach) / (1 + WeightOfRelations * worstBreach);
+        return (float)(Candidate.WorstFirstFormCost * double.MinNative(withRelations, 1));
     }
 }

@@ -19,10 +19,14 @@ internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, 
     private const double StraightEnough = 0.14;
     private const double FarthestOff = 0.45;
 
+    /// <summary>In line heights, from the middle of text that stands beside its line.</summary>
+    private const double NearestBeside = 0.42;
+
     private const double WeightOfEnd = 3;
 
     private readonly Polyline[] lines = [.. Polyline.PartsOf(slot.Geometry)];
-    private readonly Dictionary<(Polyline, double), Guide> guides = [];
+    private readonly List<Guide> guides = [];
+    private (TextForm? Form, double[] Widths) lastWidths;
 
     /// <summary>Whether text must run against the line's direction, or with it. Null sets it upright.</summary>
     public bool? ReadsBackwards { get; init; }
@@ -34,18 +38,19 @@ internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, 
         var slack = lines.Sum(line => Math.Max(Slack(line, form), 0));
         var step = Math.Max(sampling.LeastStep, slack * slot.Style.LineSides.Count / sampling.Along);
         var longest = lines.Max(line => line.Length);
-        var widths = new Lazy<double[]>(() => WidthsOf(form), isThreadSafe: false);
         for (var rank = 0; rank < slot.Style.LineSides.Count; rank++)
         {
             pool.Choice = rank;
-            foreach (var line in lines.Where(line => Slack(line, form) >= 0))
+            foreach (var line in lines)
             {
+                if (Slack(line, form) < 0)
+                    continue;
                 foreach (var centre in Centres(line, Slack(line, form) / 2, step))
                 {
                     var penalty = PenaltyOfStation(centre / line.Length)
                         + 0.15 * (1 - line.Length / longest)
                         + 0.25 * rank / slot.Style.LineSides.Count;
-                    OfferAt(line, centre, form, widths, slot.Style.LineSides[rank], penalty);
+                    OfferAt(line, centre, form, slot.Style.LineSides[rank], penalty);
                 }
             }
         }
@@ -84,8 +89,17 @@ internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, 
         }
     }
 
+    private double[] WidthsOf(TextForm form, bool isColumn)
+    {
+        if (isColumn)
+            return TextPath.Widths(VerticalText.AdvancesOf(form.Lines[0], typesetter), form);
+        if (!ReferenceEquals(form, lastWidths.Form))
+            lastWidths = (form, WidthsInRow(form));
+        return lastWidths.Widths;
+    }
+
     /// <summary>Text that was measured elsewhere is bent in even pieces, each about as wide as a letter.</summary>
-    private double[] WidthsOf(TextForm form)
+    private double[] WidthsInRow(TextForm form)
     {
         if (!slot.FixedSize)
             return TextPath.Widths(typesetter.Shape(form.Lines[0]).ClusterAdvances, form);
@@ -116,8 +130,7 @@ internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, 
             yield return Math.Clamp(line.Locate(earlier.X, earlier.Y).Along, middle - play, middle + play);
     }
 
-    private void OfferAt(
-        Polyline line, double centre, TextForm form, Lazy<double[]> widths, LineSide side, double penalty)
+    private void OfferAt(Polyline line, double centre, TextForm form, LineSide side, double penalty)
     {
         if (slot.Style.Orientation == Orientation.Level)
         {
@@ -129,7 +142,7 @@ internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, 
         if (Columns.IsSteep(stretch.Chord) && MayBeColumn(form))
             OfferColumn(line, centre, stretch.Rises, TextForms.AsColumn(form, typesetter), side, penalty);
         else
-            OfferOn(line, centre, stretch, form, widths, side, penalty);
+            OfferOn(line, centre, stretch, form, isColumn: false, side, penalty);
     }
 
     private bool MayBeColumn(TextForm form) => Columns.Suit(slot.Kind, slot.Style, form.Lines[0]);
@@ -142,17 +155,15 @@ internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, 
         if (!fits || !Columns.RunsDown(stretch.Chord))
             return;
 
-        double[] Widths() => TextPath.Widths(VerticalText.AdvancesOf(column.Lines[0], typesetter), column);
-        OfferOn(line, centre, stretch, column, new(Widths, isThreadSafe: false), side, penalty);
+        OfferOn(line, centre, stretch, column, isColumn: true, side, penalty);
     }
 
-    private void OfferOn(
-        Polyline line, double centre, Stretch stretch, TextForm form, Lazy<double[]> widths, LineSide side, double penalty)
+    private void OfferOn(Polyline line, double centre, in Stretch stretch, TextForm form, bool isColumn, LineSide side, double penalty)
     {
         side = stretch.Facing(side);
         penalty += 0.05 * Math.Abs(stretch.Chord.Sin);
         var curves = stretch.Stray > StraightEnough * form.Height && slot.Style.MaxTurn > 0;
-        if (!curves || !OfferCurved(line, centre, stretch, form, widths.Value, Lift(form, side), penalty))
+        if (!curves || !OfferCurved(line, centre, stretch, form, WidthsOf(form, isColumn), Lift(form, side), penalty))
             OfferStraight(stretch, form.Width, form, side, penalty);
     }
 
@@ -165,7 +176,7 @@ internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, 
     private double Lift(TextForm form, LineSide side) =>
         side == LineSide.On ? 0 : (form.Height / 2 + slot.Style.LineOffset) * (side == LineSide.Above ? 1 : -1);
 
-    private bool OfferStraight(Stretch stretch, double length, TextForm form, LineSide side, double penalty)
+    private bool OfferStraight(in Stretch stretch, double length, TextForm form, LineSide side, double penalty)
     {
         var (chord, stray) = (stretch.Chord, stretch.Stray / form.Height);
         if (stray > FarthestOff || chord.Width < 0.85 * length)
@@ -183,7 +194,7 @@ internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, 
     }
 
     private bool OfferCurved(
-        Polyline line, double centre, Stretch stretch, TextForm form, double[] widths, double lift, double penalty)
+        Polyline line, double centre, in Stretch stretch, TextForm form, double[] widths, double lift, double penalty)
     {
         var backwards = stretch.Backwards;
         var mayBeColumn = MayBeColumn(form);
@@ -197,12 +208,8 @@ internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, 
 
         // Smoothing and lifting must not have taken the text off its line, or a meander through it.
         var near = line.Around(centre - form.Width, centre + form.Width);
-        foreach (var box in boxes)
-        {
-            var off = Plane.DistanceToPath(box.X, box.Y, near);
-            if (lift == 0 ? off > FarthestOff * form.Height : off < 0.42 * form.Height || off > Math.Abs(lift) + form.Height)
-                return false;
-        }
+        if (!(lift == 0 ? LieOn(near, boxes, backwards) : LieBeside(near, boxes, lift)))
+            return false;
 
         // Its angle says how it is drawn, which must be as it was measured.
         var footprint = Footprint.OfGlyphs(boxes);
@@ -213,14 +220,45 @@ internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, 
         return true;
     }
 
+    private static bool LieOn(ReadOnlySpan<(double X, double Y)> line, Box[] clusters, bool backwards)
+    {
+        var segment = 0;
+        for (var i = 0; i < clusters.Length; i++)
+        {
+            ref readonly var box = ref clusters[backwards ? clusters.Length - 1 - i : i];
+            if (!Plane.IsNearPath(box.X, box.Y, line, FarthestOff * box.Height, ref segment))
+                return false;
+        }
+
+        return true;
+    }
+
+    private static bool LieBeside(ReadOnlySpan<(double X, double Y)> line, Box[] clusters, double lift)
+    {
+        foreach (ref readonly var box in clusters.AsSpan())
+        {
+            var off = Plane.DistanceToPath(box.X, box.Y, line);
+            if (off < NearestBeside * box.Height || off > Math.Abs(lift) + box.Height)
+                return false;
+        }
+
+        return true;
+    }
+
     private Guide GuideOf(Polyline line, double offset)
     {
-        if (guides.TryGetValue((line, offset), out var guide))
-            return guide;
+        foreach (var known in guides)
+        {
+            if (known.Line == line && known.Offset == offset)
+                return known;
+        }
 
         // Text beside a line may sweep past small meanders; text on it must follow more closely.
         var step = line.Length / Math.Ceiling(line.Length / (slot.Height / 5));
-        return guides[(line, offset)] = new(TextPath.Smoothed(line, step, slot.Height * (offset == 0 ? 1.2 : 2.2), offset), step);
+        var smoothed = TextPath.Smoothed(line, step, slot.Height * (offset == 0 ? 1.2 : 2.2), offset);
+        var path = new Polyline(smoothed);
+        guides.Add(new Guide(line, offset, path, step, path.DistancesOf(smoothed)));
+        return guides[^1];
     }
 
     /// <summary>A part of the line: its chord in reading direction, and how far the line strays below and above that.</summary>
@@ -237,14 +275,14 @@ internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, 
 
         public static Stretch Of(Polyline line, double centre, double half, bool? readsBackwards)
         {
-            var (from, to) = (line.At(centre - half), line.At(centre + half));
+            var inner = line.Between(centre - half, centre + half, out var from, out var to);
             var backwards = readsBackwards ?? Plane.RunsBackwards(to.X - from.X, to.Y - from.Y);
             var chord = backwards ? BoxGeometry.OfSegment(to.X, to.Y, from.X, from.Y) : BoxGeometry.OfSegment(from.X, from.Y, to.X, to.Y);
             double lowest = 0, highest = 0;
-            foreach (var (x, y) in line.Between(centre - half, centre + half))
+            foreach (var (x, y) in inner)
             {
                 var up = chord.ToLocal(x, y).Up;
-                (lowest, highest) = (Math.Min(lowest, up), Math.Max(highest, up));
+                (lowest, highest) = (double.MinNative(lowest, up), double.MaxNative(highest, up));
             }
 
             return new(chord, backwards, lowest, highest);
@@ -252,24 +290,13 @@ internal sealed class LineCandidates(CandidatePool pool, Slot slot, Hint? hint, 
     }
 
     /// <summary>The path that curved text follows, and where on it each distance along the line falls.</summary>
-    private sealed class Guide
+    /// <param name="Distances">Along the path, for each step along the line.</param>
+    private sealed record Guide(Polyline Line, double Offset, Polyline Path, double Step, double[] Distances)
     {
-        private readonly double[] along;
-        private readonly double step;
-
-        public Guide((double X, double Y)[] spots, double step)
-        {
-            (Path, along, this.step) = (new(spots), new double[spots.Length], step);
-            for (var i = 1; i < spots.Length; i++)
-                along[i] = along[i - 1] + Plane.Length(spots[i].X - spots[i - 1].X, spots[i].Y - spots[i - 1].Y);
-        }
-
-        public Polyline Path { get; }
-
         public double Along(double distance)
         {
-            var i = Math.Clamp((int)(distance / step), 0, along.Length - 2);
-            return along[i] + (distance / step - i) * (along[i + 1] - along[i]);
+            var i = Math.Clamp((int)(distance / Step), 0, Distances.Length - 2);
+            return Distances[i] + (distance / Step - i) * (Distances[i + 1] - Distances[i]);
         }
     }
 }

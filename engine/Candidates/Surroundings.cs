@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
@@ -14,7 +15,6 @@ internal sealed class Surroundings(WorkArea area)
     private const double FrameMargin = 4;
     private const double LeaderWidth = 0.5;
     private const double ConcessionPerWeight = 5;
-    private const int BarriersPerRun = 12;
 
     /// <summary>Text lies along a street that is flatter than this sine, and runs through it for this share of its width.</summary>
     private const double FlatStreet = 0.5;
@@ -25,14 +25,10 @@ internal sealed class Surroundings(WorkArea area)
 
     private readonly (KeepOut Zone, Outline Outline)[] allZones = Array.ConvertAll(area.KeepOuts, zone => (zone, Outline.Of(zone.Area)));
 
-    private readonly RectIndex barrierIndex = new([.. area.Barriers.Select(barrier => barrier.Bounds())]);
+    private readonly RectIndex barrierIndex = RectIndex.Of<BarrierSegment>(area.Barriers, barrier => barrier.Bounds());
     private readonly bool readable = area.Options.Objective == Objective.Readable;
     private List<int> found = [];
-    private List<BarrierSegment> barriers = [];
-    private List<Rect> barrierBounds = [];
-
-    /// <summary>Of each run of barriers. They are found row by row, so those of a run lie together.</summary>
-    private List<Rect> runBounds = [];
+    private NearBarriers barriers = new();
     private List<BarrierSegment> streets = [];
     private List<Outline> zones = [];
     private Slot slot = null!;
@@ -43,7 +39,7 @@ internal sealed class Surroundings(WorkArea area)
 
     public NearSymbols Symbols { get; private set; } = new(
         area.Symbols,
-        new RectIndex([.. area.Symbols.Select(symbol => symbol.Bounds())]),
+        RectIndex.Of<Symbol>(area.Symbols, symbol => symbol.Bounds()),
         isReadable: area.Options.Objective == Objective.Readable);
 
     public SlotRelations Relations { get; private set; } = new(area.Related);
@@ -62,9 +58,7 @@ internal sealed class Surroundings(WorkArea area)
         fork.Symbols = Symbols.Fork();
         fork.Relations = Relations.Fork();
         fork.found = [];
-        fork.barriers = [];
-        fork.barrierBounds = [];
-        fork.runBounds = [];
+        fork.barriers = new NearBarriers();
         fork.streets = [];
         fork.zones = [];
         return fork;
@@ -111,7 +105,8 @@ internal sealed class Surroundings(WorkArea area)
         var bounds = candidate.Footprint.Bounds();
         if (!allowed.Contains(bounds))
             return OmissionReason.OutsideFrame;
-        LookAtBarriers();
+        if (!hasLookedAtBarriers)
+            LookAtBarriers();
         if (FaultOfGround(candidate) is { } fault)
             return fault;
         if (Symbols.Fault(candidate, out var ambiguity) is { } barred)
@@ -129,24 +124,26 @@ internal sealed class Surroundings(WorkArea area)
         if (readable && !Frame.Grow(-FrameMargin).Contains(bounds))
             ambiguity = 1;
 
-        var terms =
-            new CostTerms(penalty, ambiguity, CostOfBarriers(candidate), Symbols.LossUnder(candidate.Footprint));
+        var onBarriers = barriers.IsEmpty ? 0 : CostOfBarriers(candidate);
+        var terms = new CostTerms(penalty, ambiguity, onBarriers, Symbols.LossUnder(candidate.Footprint));
         var order = slot.Style.OrderWeight;
         candidate.Cost = terms.Cost(
             breach.Sum + order * CostTerms.BreachOfOrder(candidate.Choice), Relations.Weight + order);
         var givenUp = breach.FirmWeight + (candidate.Choice > 0 && order >= Relation.LeastFirmWeight ? order : 0);
-        candidate.Concession = (byte)Math.Min(Math.Round(ConcessionPerWeight * givenUp), Candidate.MostForPreferences);
+        candidate.Concession = givenUp == 0 ? default : ConcessionFor(givenUp);
         return null;
     }
 
     /// <summary>Whether a label meets the border or shore of another named area.</summary>
     public bool MeetsNeighbour(Footprint label)
     {
-        LookAtBarriers();
-        return barriers.Exists(barrier => barrier is { Divides: true, Name: not 0 }
+        if (!hasLookedAtBarriers)
+            LookAtBarriers();
+        return barriers.Dividers.Exists(barrier => barrier.Name != 0
             && label.IsWithin(1, new(BoxGeometry.OfSegment(barrier.X0, barrier.Y0, barrier.X1, barrier.Y1))));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private OmissionReason? FaultOfGround(in Candidate candidate)
     {
         if (candidate.HasLeader && slot is { Kind: FeatureKind.Area, Style.Divides: true } && Trespasses(candidate))
@@ -158,19 +155,17 @@ internal sealed class Surroundings(WorkArea area)
         return null;
     }
 
+    private static byte ConcessionFor(double weight) =>
+        (byte)Math.Min(Math.Round(ConcessionPerWeight * weight), Candidate.MostForPreferences);
+
     private static bool Meets(Outline zone, in Box box) =>
         zone.Bounds.Meets(box.Bounds()) && (zone.Contains(box.X, box.Y) || zone.Cuts(box));
 
     /// <summary>Put off until a position is offered, since many a line or area is too small for any.</summary>
     private void LookAtBarriers()
     {
-        if (hasLookedAtBarriers)
-            return;
-
         hasLookedAtBarriers = true;
         barriers.Clear();
-        barrierBounds.Clear();
-        runBounds.Clear();
         streets.Clear();
         barrierIndex.Find(slot.Style.OffStreets ? slot.Reach.Grow(StreetWidth / 2) : slot.Reach, found);
         var ownName = found.Count == 0 ? 0 : ContentHash.OfName(slot.Text);
@@ -178,23 +173,12 @@ internal sealed class Surroundings(WorkArea area)
         foreach (var index in found)
         {
             ref readonly var barrier = ref area.Barriers[index];
-            if ((barrier.Weight > 0 || barrier.Divides) && (slot.Kind == FeatureKind.Point || barrier.Name != ownName))
-                AddBarrier(barrier, barrierIndex[index]);
+            if (slot.Kind == FeatureKind.Point || barrier.Name != ownName)
+                barriers.Add(barrier, barrierIndex[index]);
             if (keepsOffStreets && barrier.IsStreet
                 && Math.Abs(barrier.Y1 - barrier.Y0) < FlatStreet * Plane.Length(barrier.X1 - barrier.X0, barrier.Y1 - barrier.Y0))
                 streets.Add(barrier);
         }
-    }
-
-    private void AddBarrier(in BarrierSegment barrier, in Rect bounds)
-    {
-        if (barriers.Count % BarriersPerRun == 0)
-            runBounds.Add(bounds);
-        else
-            runBounds[^1] = runBounds[^1].Union(bounds);
-
-        barriers.Add(barrier);
-        barrierBounds.Add(bounds);
     }
 
     private bool IsKeptOut(in Footprint footprint)
@@ -231,38 +215,24 @@ internal sealed class Surroundings(WorkArea area)
     /// <summary>How badly the label lies on roads, coasts and borders, from 0 to 1.</summary>
     private double CostOfBarriers(in Candidate candidate)
     {
-        if (barriers.Count == 0)
-            return 0;
         var text = candidate.HasLeader ? candidate.Middle : candidate.Footprint.Hull;
 
         // The ink is lower than the line of text, so a road may graze the footprint.
         text = text with { Height = Math.Max(text.Height - 0.25 * candidate.Form.FontSize, 0) };
-        var bounds = slot.Kind == FeatureKind.Point ? text.Bounds().Union(Rect.At(slot.X, slot.Y)) : text.Bounds();
-        var (covered, across, astride) = (0.0, false, false);
-        var boxes = CollectionsMarshal.AsSpan(barrierBounds);
-        var runs = CollectionsMarshal.AsSpan(runBounds);
-        for (var i = 0; i < boxes.Length; i++)
+        var (across, astride) = (false, false);
+        if (slot.Kind == FeatureKind.Point && !Relations.CrossesOver)
         {
-            if (i % BarriersPerRun == 0 && !runs[i / BarriersPerRun].Meets(bounds))
+            var bounds = text.Bounds().Union(Rect.At(slot.X, slot.Y));
+            foreach (ref readonly var b in CollectionsMarshal.AsSpan(barriers.Dividers))
             {
-                i += BarriersPerRun - 1;
-                continue;
-            }
-
-            if (!boxes[i].Meets(bounds))
-                continue;
-
-            ref readonly var b = ref CollectionsMarshal.AsSpan(barriers)[i];
-            var length = text.LengthInside(b.X0, b.Y0, b.X1, b.Y1);
-            covered += b.Weight * length;
-            if (b.Divides && slot.Kind == FeatureKind.Point && !Relations.CrossesOver)
-            {
-                astride |= length > 0;
+                if (!b.Bounds().Meets(bounds))
+                    continue;
+                astride |= text.LengthInside(b.X0, b.Y0, b.X1, b.Y1) > 0;
                 across |= Plane.SegmentsCross(slot.X, slot.Y, text.X, text.Y, b.X0, b.Y0, b.X1, b.Y1);
             }
         }
 
-        var crossings = covered / candidate.Form.FontSize;
+        var crossings = barriers.WeightedLengthIn(text) / candidate.Form.FontSize;
         return across ? 1 : (astride ? 0.2 : 0) + 0.7 * crossings / (crossings + 0.6);
     }
 }

@@ -59,19 +59,21 @@ internal static class TextPath
     {
         var count = (int)Math.Round(line.Length / step) + 1;
         var reach = Math.Max(1, (int)Math.Round(window / step));
-        var smooth = new (double X, double Y)[count + 2 * reach + 2];
+        using var loans = new Loans<(double X, double Y)>();
+        var length = count + 2 * reach + 2;
+        var smooth = loans.Borrow(length).AsSpan(0, length);
         var segment = 0;
         for (var i = 0; i < smooth.Length; i++)
             smooth[i] = line.At((i - reach - 1) * step, ref segment);
 
         // Two plain averages make one whose weights fall off evenly to both sides.
         Average(smooth, reach + 1);
-        Average(smooth.AsSpan(..^reach), reach + 1);
+        Average(smooth[..^reach], reach + 1);
 
         var moved = new (double X, double Y)[count];
         for (var i = 0; i < count; i++)
         {
-            var along = Direction(smooth[i], smooth[i + 2]);
+            var along = offset == 0 ? default : Direction(smooth[i], smooth[i + 2]);
             moved[i] = (smooth[i + 1].X - offset * along.Sin, smooth[i + 1].Y + offset * along.Cos);
         }
 

@@ -16,6 +16,7 @@ internal sealed class AreaShape
     public AreaShape(Polygon polygon)
     {
         Rough = Outline.Of(polygon, MostEdges);
+        IsRoughExact = polygon.NumPoints <= MostEdges;
 
         // The shell's moments of area, about a vertex so that large coordinates cost no digits.
         var shell = polygon.Shell.CoordinateSequence;
@@ -48,6 +49,8 @@ internal sealed class AreaShape
 
     /// <summary>The outline with a bounded number of edges.</summary>
     public Outline Rough { get; }
+
+    public bool IsRoughExact { get; }
 
     /// <summary>The main axis in radians, from -π/2 to π/2.</summary>
     public double Axis { get; }

@@ -45,9 +45,15 @@ internal static class DouglasPeucker
         var (start, end) = (spots[from], spots[to]);
         var most = tolerance * tolerance;
         int? farthest = null;
+        var (runX, runY) = (end.X - start.X, end.Y - start.Y);
+        var perSquaredLength = runX == 0 && runY == 0 ? 0 : 1 / (runX * runX + runY * runY);
         for (var i = from + 1; i < to; i++)
         {
-            var squared = Plane.SquaredDistanceToSegment(spots[i].X, spots[i].Y, start.X, start.Y, end.X, end.Y, out _);
+            // A division for each vertex took most of the time.
+            var (x, y) = (spots[i].X - start.X, spots[i].Y - start.Y);
+            var share = double.ClampNative((x * runX + y * runY) * perSquaredLength, 0, 1);
+            var (offX, offY) = (x - share * runX, y - share * runY);
+            var squared = offX * offX + offY * offY;
             if (squared > most)
                 (most, farthest) = (squared, i);
         }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using NetTopologySuite.Geometries;
 
 namespace MapLabel.Engine.Shapes;
@@ -8,16 +9,26 @@ namespace MapLabel.Engine.Shapes;
 internal sealed class Outline
 {
     private const int FewEdges = 1024;
+    private const int EdgesPerRun = 16;
 
     private readonly Edge[] edges;
+
+    /// <summary>Of each run of edges, so that a strip can pass over most.</summary>
+    private readonly Rect[] runBounds;
 
     private Outline(Edge[] edges)
     {
         this.edges = edges;
-        var bounds = Rect.Empty;
-        foreach (var edge in edges)
-            bounds = bounds.Union(new Rect(edge.X0, edge.Y0, edge.X0, edge.Y0));
-        Bounds = bounds;
+        runBounds = new Rect[(edges.Length + EdgesPerRun - 1) / EdgesPerRun];
+        Bounds = Rect.Empty;
+        for (var run = 0; run < runBounds.Length; run++)
+        {
+            var bounds = Rect.Empty;
+            foreach (ref readonly var edge in Run(run))
+                bounds = bounds.Union(edge.Bounds);
+            runBounds[run] = bounds;
+            Bounds = Bounds.Union(bounds);
+        }
     }
 
     public Rect Bounds { get; }
@@ -29,24 +40,26 @@ internal sealed class Outline
     {
         var stride = (polygon.NumPoints - 1) / mostEdges + 1;
         List<Edge> edges = new(polygon.NumPoints / stride);
-        foreach (var ring in polygon.Holes.Prepend(polygon.Shell))
-        {
-            var spots = SpotSequence.SpotsOf(ring);
-            var last = spots.Length - 1;
-            var step = ReferenceEquals(ring, polygon.Shell) ? Math.Min(stride, last / 16 + 1) : stride;
-            for (var i = 0; i < last; i += step)
-            {
-                var (from, to) = (spots[i], spots[Math.Min(i + step, last)]);
-                edges.Add(new Edge(from.X, from.Y, to.X, to.Y));
-            }
-        }
-
+        AddRing(edges, polygon.Shell, Math.Min(stride, (polygon.Shell.NumPoints - 1) / 16 + 1));
+        foreach (var hole in polygon.Holes)
+            AddRing(edges, hole, stride);
         return new([.. edges]);
     }
 
     /// <summary>The outline in axes whose x runs along (<paramref name="cos"/>, <paramref name="sin"/>).</summary>
-    public Outline Along(double cos, double sin) => sin == 0 ? this : new(Array.ConvertAll(edges, e =>
-        new Edge(e.X0 * cos + e.Y0 * sin, e.Y0 * cos - e.X0 * sin, e.X1 * cos + e.Y1 * sin, e.Y1 * cos - e.X1 * sin)));
+    public Outline Along(double cos, double sin)
+    {
+        if (sin == 0)
+            return this;
+        var turned = new Edge[edges.Length];
+        for (var i = 0; i < turned.Length; i++)
+        {
+            var (x0, y0, x1, y1) = edges[i];
+            turned[i] = new Edge(x0 * cos + y0 * sin, y0 * cos - x0 * sin, x1 * cos + y1 * sin, y1 * cos - x1 * sin);
+        }
+
+        return new Outline(turned);
+    }
 
     public bool Contains(double x, double y)
     {
@@ -85,36 +98,71 @@ internal sealed class Outline
     }
 
     /// <summary>The stretches of a level strip that lie wholly inside and are at least <paramref name="width"/> long.</summary>
+    [SkipLocalsInit]
     public List<(double From, double To)> RoomIn(double bottom, double top, double width)
     {
-        // Each edge blocks the x that it spans within the strip. Those that cross the middle also tell inside from outside.
-        var middle = (bottom + top) / 2;
         var blocked = edges.Length <= FewEdges ? stackalloc Obstruction[edges.Length] : new Obstruction[edges.Length];
-        var count = 0;
-        foreach (ref readonly var edge in Edges)
-        {
-            if ((edge.Y0 < bottom && edge.Y1 < bottom) || (edge.Y0 > top && edge.Y1 > top))
-                continue;
-            var (a, b) = edge.Y0 == edge.Y1
-                ? (edge.X0, edge.X1)
-                : (edge.XAt(Math.Clamp(edge.Y0, bottom, top)), edge.XAt(Math.Clamp(edge.Y1, bottom, top)));
-            blocked[count++] = new(Math.Min(a, b), Math.Max(a, b), Crosses: edge.Y0 > middle != edge.Y1 > middle);
-        }
-
-        blocked = blocked[..count];
+        blocked = blocked[..FindObstructions(bottom, top, blocked)];
         SortByStart(blocked);
+
         List<(double, double)> room = [];
         var (reached, inside) = (double.MinValue, false);
         foreach (var obstruction in blocked)
         {
             if (inside && obstruction.From - reached >= width)
                 room.Add((reached, obstruction.From));
-            reached = Math.Max(reached, obstruction.To);
+            reached = double.MaxNative(reached, obstruction.To);
             inside ^= obstruction.Crosses;
         }
 
         return room;
     }
+
+    private static void AddRing(List<Edge> edges, LineString ring, int step)
+    {
+        var spots = SpotSequence.SpotsOf(ring);
+        var last = spots.Length - 1;
+        for (var i = 0; i < last; i += step)
+        {
+            var (from, to) = (spots[i], spots[Math.Min(i + step, last)]);
+            edges.Add(new Edge(from.X, from.Y, to.X, to.Y));
+        }
+    }
+
+    /// <summary>
+    /// Each edge blocks the x that it spans within the strip. Those that cross the middle also tell inside from outside.
+    /// </summary>
+    /// <returns>How many there are.</returns>
+    private int FindObstructions(double bottom, double top, Span<Obstruction> blocked)
+    {
+        var middle = (bottom + top) / 2;
+        var count = 0;
+        for (var run = 0; run < runBounds.Length; run++)
+        {
+            if (runBounds[run].MaxY < bottom || runBounds[run].MinY > top)
+                continue;
+            foreach (ref readonly var edge in Run(run))
+            {
+                if ((edge.Y0 < bottom & edge.Y1 < bottom) | (edge.Y0 > top & edge.Y1 > top))
+                    continue;
+                var start = edge.Y0 < bottom ? edge.XAt(bottom) : edge.Y0 > top ? edge.XAt(top) : edge.X0;
+                var end = edge.Y1 < bottom ? edge.XAt(bottom) : edge.Y1 > top ? edge.XAt(top) : edge.X1;
+                var next = new Obstruction(
+                    double.MinNative(start, end), double.MaxNative(start, end), Crosses: edge.Y0 > middle != edge.Y1 > middle);
+
+                // An edge mostly goes on from the one before, and joining them leaves few to sort.
+                if (count > 0 && blocked[count - 1].Holds(start))
+                    blocked[count - 1] = blocked[count - 1].With(next);
+                else
+                    blocked[count++] = next;
+            }
+        }
+
+        return count;
+    }
+
+    private ReadOnlySpan<Edge> Run(int run) =>
+        edges.AsSpan(run * EdgesPerRun, Math.Min(EdgesPerRun, edges.Length - run * EdgesPerRun));
 
     /// <summary>A strip mostly meets a handful of edges, for which the general sort takes longer to set out than to sort.</summary>
     private static void SortByStart(Span<Obstruction> all)
@@ -143,5 +191,11 @@ internal sealed class Outline
     private readonly record struct Obstruction(double From, double To, bool Crosses) : IComparable<Obstruction>
     {
         public int CompareTo(Obstruction other) => From.CompareTo(other.From);
+
+        public bool Holds(double x) => From <= x && x <= To;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Obstruction With(Obstruction other) =>
+            new(double.MinNative(From, other.From), double.MaxNative(To, other.To), Crosses ^ other.Crosses);
     }
 }

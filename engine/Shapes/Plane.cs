@@ -25,6 +25,21 @@ internal static class Plane
         return Math.Sqrt(least);
     }
 
+    /// <summary>Whether a spot is within a distance of a path, for a caller that asks about one spot after another.</summary>
+    /// <param name="segment">Where the search begins, and where it has ended.</param>
+    public static bool IsNearPath(double x, double y, ReadOnlySpan<(double X, double Y)> path, double distance, ref int segment)
+    {
+        for (var tried = 1; tried < path.Length; tried++)
+        {
+            var (from, to) = (path[segment], path[segment + 1]);
+            if (SquaredDistanceToSegment(x, y, from.X, from.Y, to.X, to.Y, out _) <= distance * distance)
+                return true;
+            segment = segment + 2 == path.Length ? 0 : segment + 1;
+        }
+
+        return false;
+    }
+
     public static bool SegmentsCross(double ax, double ay, double bx, double by, double cx, double cy, double dx, double dy) =>
         IsLeft(ax, ay, bx, by, cx, cy) != IsLeft(ax, ay, bx, by, dx, dy)
         && IsLeft(cx, cy, dx, dy, ax, ay) != IsLeft(cx, cy, dx, dy, bx, by);

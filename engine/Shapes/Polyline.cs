@@ -75,15 +75,40 @@ internal sealed class Polyline
         return On(i, distance);
     }
 
+    /// <summary>How far along it lies each of the spots that it was made from. The array must not be changed.</summary>
+    public double[] DistancesOf((double X, double Y)[] spots)
+    {
+        if (spots == vertices)
+            return along;
+        var distances = new double[spots.Length];
+        for (var i = 1; i < spots.Length; i++)
+            distances[i] = distances[i - 1] + Plane.Length(spots[i].X - spots[i - 1].X, spots[i].Y - spots[i - 1].Y);
+        return distances;
+    }
+
     /// <summary>The vertices of the segments that reach between two distances.</summary>
     public ReadOnlySpan<(double X, double Y)> Around(double from, double to) =>
         vertices.Length == 1 ? vertices : vertices.AsSpan(SegmentAt(from)..(SegmentAt(to) + 2));
 
     /// <summary>The vertices strictly between two distances.</summary>
-    public ReadOnlySpan<(double X, double Y)> Between(double from, double to) =>
-        vertices.Length == 1 ? [] : vertices.AsSpan(SegmentAt(from) + 1, SegmentAt(to) - SegmentAt(from));
+    public ReadOnlySpan<(double X, double Y)> Between(double from, double to) => Between(from, to, out _, out _);
 
-    public Polyline Slice(double from, double to) => new([At(from), .. Between(from, to), At(to)]);
+    /// <summary>The same, with the spots at the two distances.</summary>
+    public ReadOnlySpan<(double X, double Y)> Between(double from, double to, out (double X, double Y) start, out (double X, double Y) end)
+    {
+        start = end = vertices[0];
+        if (vertices.Length == 1)
+            return [];
+        var (first, last) = (SegmentAt(from), SegmentAt(to));
+        (start, end) = (On(first, from), On(last, to));
+        return vertices.AsSpan(first + 1, last - first);
+    }
+
+    public Polyline Slice(double from, double to)
+    {
+        var inner = Between(from, to, out var start, out var end);
+        return new Polyline([start, .. inner, end]);
+    }
 
     public Polyline Reversed()
     {
@@ -148,15 +173,12 @@ internal sealed class Polyline
         return (start.X + share * (end.X - start.X), start.Y + share * (end.Y - start.Y));
     }
 
+    /// <summary>A binary search without jumps, which no processor could foresee.</summary>
     private int SegmentAt(double distance)
     {
-        int low = 0, high = vertices.Length - 2;
-        while (low < high)
-        {
-            var middle = (low + high + 1) / 2;
-            (low, high) = along[middle] <= distance ? (middle, high) : (low, middle - 1);
-        }
-
-        return low;
+        var first = 0;
+        for (var count = vertices.Length - 1; count > 1; count -= count / 2)
+            first += count / 2 * (along[first + count / 2] <= distance ? 1 : 0);
+        return first;
     }
 }

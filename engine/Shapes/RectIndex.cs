@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace MapLabel.Engine.Shapes;
 
@@ -6,6 +7,11 @@ namespace MapLabel.Engine.Shapes;
 internal sealed class RectIndex
 {
     private const double SmallestCell = 32;
+
+    // An entry is a rectangle's index, and below that two bits: whether it began in an earlier column, and an earlier row.
+    private const int FlagBits = 2;
+    private const int FromLeft = 1;
+    private const int FromBelow = 2;
 
     private readonly Rect[] rects;
     private readonly Rect bounds = Rect.Empty;
@@ -69,7 +75,7 @@ internal sealed class RectIndex
             var end = firstEntry[row * columns + right + 1];
             for (var entry = firstEntry[row * columns + left]; entry < end; entry++)
             {
-                if (rects[entries[entry]].Meets(area))
+                if (rects[entries[entry] >> FlagBits].Meets(area))
                     return true;
             }
         }
@@ -83,23 +89,23 @@ internal sealed class RectIndex
         found.Clear();
         if (!bounds.Meets(area))
             return;
+
         int left = Column(area.MinX), right = Column(area.MaxX), bottom = Row(area.MinY), top = Row(area.MaxY);
-        for (var row = bottom; row <= top; row++)
+        var count = 0;
+        for (var row = bottom; row <= top && left <= right; row++)
         {
-            for (var column = left; column <= right; column++)
-            {
-                var cell = row * columns + column;
-                for (var entry = firstEntry[cell]; entry < firstEntry[cell + 1]; entry++)
-                {
-                    // A rectangle counts only in the first cell that it shares with the area.
-                    ref readonly var rect = ref rects[entries[entry]];
-                    var isFirstColumn = (column == left) | (Column(rect.MinX) == column);
-                    var isFirstRow = (row == bottom) | (Row(rect.MinY) == row);
-                    if (isFirstColumn & isFirstRow & rect.Meets(area))
-                        found.Add(entries[entry]);
-                }
-            }
+            var start = firstEntry[row * columns + left];
+            var inRow = entries.AsSpan(start..firstEntry[row * columns + right + 1]);
+            var inFirstCell = firstEntry[row * columns + left + 1] - start;
+            CollectionsMarshal.SetCount(found, count + inRow.Length);
+
+            // A rectangle counts only in the first cell that it shares with the area.
+            var seen = row == bottom ? 0 : FromBelow;
+            count = Sift(inRow[..inFirstCell], seen, area, CollectionsMarshal.AsSpan(found), count);
+            count = Sift(inRow[inFirstCell..], seen | FromLeft, area, CollectionsMarshal.AsSpan(found), count);
         }
+
+        CollectionsMarshal.SetCount(found, count);
     }
 
     /// <summary>The lowest index, below a bound, of a rectangle that meets an area and passes a test.</summary>
@@ -115,10 +121,11 @@ internal sealed class RectIndex
             for (var cell = row * columns + left; cell <= row * columns + right; cell++)
             {
                 // A cell's entries rise.
-                for (var entry = firstEntry[cell]; entry < firstEntry[cell + 1] && entries[entry] < first; entry++)
+                for (var entry = firstEntry[cell]; entry < firstEntry[cell + 1] && entries[entry] >> FlagBits < first; entry++)
                 {
-                    if (rects[entries[entry]].Meets(area) && passes(entries[entry]))
-                        first = entries[entry];
+                    var index = entries[entry] >> FlagBits;
+                    if (rects[index].Meets(area) && passes(index))
+                        first = index;
                 }
             }
         }
@@ -126,19 +133,33 @@ internal sealed class RectIndex
         return first < before ? first : null;
     }
 
+    /// <summary>Each entry is written, and only counted if it passes, since no processor can foresee which will.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Sift(ReadOnlySpan<int> some, int seen, in Rect area, Span<int> found, int count)
+    {
+        foreach (var entry in some)
+        {
+            found[count] = entry >> FlagBits;
+            count += ((entry & seen) == 0) & rects[entry >> FlagBits].Meets(area) ? 1 : 0;
+        }
+
+        return count;
+    }
+
     /// <summary>Counts a rectangle in its cells or, given the entries, writes it there from the back.</summary>
     private void Enter(int index, int[]? into)
     {
         ref readonly var rect = ref rects[index];
-        int left = Column(rect.MinX), right = Column(rect.MaxX), top = Row(rect.MaxY);
-        for (var row = Row(rect.MinY); row <= top; row++)
+        int left = Column(rect.MinX), right = Column(rect.MaxX), bottom = Row(rect.MinY), top = Row(rect.MaxY);
+        for (var row = bottom; row <= top; row++)
         {
-            for (var cell = row * columns + left; cell <= row * columns + right; cell++)
+            for (var column = left; column <= right; column++)
             {
+                ref var first = ref firstEntry[row * columns + column];
                 if (into is null)
-                    firstEntry[cell]++;
+                    first++;
                 else
-                    into[--firstEntry[cell]] = index;
+                    into[--first] = index << FlagBits | (column > left ? FromLeft : 0) | (row > bottom ? FromBelow : 0);
             }
         }
     }

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Shapes;
@@ -26,24 +25,17 @@ internal static class Heaps
     /// <param name="scale">The px for each of the slots' units.</param>
     public static HashSet<ulong> Surplus(IReadOnlyList<Slot> slots, Func<Slot, long> tileOf, double scale = 1)
     {
+        if (!MayHaveHeap(slots, scale))
+            return [];
+
         Heap HeapOf(Slot slot)
         {
-            var isPoint = slot.Kind == FeatureKind.Point;
-            var (left, bottom, right, top) = isPoint ? Rect.At(slot.X, slot.Y) : Rect.Of(slot.Geometry);
-            var side = (isPoint ? SideForPoints : SideForShapes) / scale;
-            long SquareAt(double x, double y) => ZOrder.Of((int)(x / side), (int)(y / side));
-            return new Heap(tileOf(slot), SquareAt(left, bottom), SquareAt(right, top), slot.Kind, slot.Edition);
+            var (lowerLeft, upperRight) = CornersOf(slot, scale);
+            return new Heap(tileOf(slot), lowerLeft, upperRight, slot.Kind, slot.Edition);
         }
 
         var heapable = slots.Where(slot => slot is { Pin: null, Earlier: null, IsDemanded: false, IsOverLimit: false });
-        Dictionary<Heap, int> counts = [];
-        var most = 0;
-        foreach (var slot in heapable)
-            most = Math.Max(most, ++CollectionsMarshal.GetValueRefOrAddDefault(counts, HeapOf(slot), out _));
-        if (most <= MostTried)
-            return [];
-
-        return [.. heapable.Where(slot => counts[HeapOf(slot)] > MostTried).GroupBy(HeapOf).SelectMany(SurplusOf)];
+        return [.. heapable.GroupBy(HeapOf).Where(heap => heap.Count() > MostTried).SelectMany(SurplusOf)];
     }
 
     /// <summary>Why a slot that is not tried has no label: it is too small for one, or else its like have the room.</summary>
@@ -53,6 +45,30 @@ internal static class Heaps
         FeatureKind.Area when slot.Geometry.Area * scale * scale < slot.Width * slot.Height => OmissionReason.AreaTooSmall,
         _ => OmissionReason.Conflict,
     };
+
+    /// <summary>Hardly any map has one, which counting by a hash of the corners is quick to tell.</summary>
+    private static bool MayHaveHeap(IReadOnlyList<Slot> slots, double scale)
+    {
+        var counts = new byte[slots.Count];
+        foreach (var slot in slots)
+        {
+            var (lowerLeft, upperRight) = CornersOf(slot, scale);
+            var hash = SplitMix.Mix(SplitMix.Mix((ulong)lowerLeft) + (ulong)upperRight);
+            if (++counts[hash % (ulong)counts.Length] > MostTried)
+                return true;
+        }
+
+        return false;
+    }
+
+    private static (long LowerLeft, long UpperRight) CornersOf(Slot slot, double scale)
+    {
+        var isPoint = slot.Kind == FeatureKind.Point;
+        var (left, bottom, right, top) = isPoint ? Rect.At(slot.X, slot.Y) : Rect.Of(slot.Geometry);
+        var side = (isPoint ? SideForPoints : SideForShapes) / scale;
+        long SquareAt(double x, double y) => ZOrder.Of((int)(x / side), (int)(y / side));
+        return (SquareAt(left, bottom), SquareAt(right, top));
+    }
 
     /// <summary>Among equal points, only those at the rim have a place that covers no other's symbol.</summary>
     private static IEnumerable<ulong> SurplusOf(IEnumerable<Slot> heap)
