@@ -53,10 +53,10 @@ internal sealed record ZoomRange(int First, int Last)
     /// <summary>Pixels for each ground unit.</summary>
     public double ScaleAt(int step) => step == Forever ? double.PositiveInfinity : ScaleOfStep[step - StartOf(Last - DeepestZoom)];
 
-    public double ScaleOfLevel(int level) => Math.ScaleB(1, level - Last);
+    public double ScaleOfLevel(int level) => ScaleOfStep[StartOf(level - Last + DeepestZoom)];
 
     /// <summary>In ground units.</summary>
-    public double WorldSide() => Math.ScaleB(256, Last);
+    public double WorldSide() => 256L << Last;
 
     public override string ToString() => $"{First}-{Last}";
 }

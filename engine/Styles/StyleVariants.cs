@@ -23,6 +23,10 @@ internal static class StyleVariants
     public static LabelStyle GrownTo(this LabelStyle style, double size) =>
         Variant(style, "grown", size, () => style.AtSize(size) with { MinFontSize = style.LeastFontSize() });
 
+    /// <summary>For a name that is set again where it stands: on one side of its line, and with nothing given up.</summary>
+    public static LabelStyle WholeOn(this LabelStyle style, LineSide side) =>
+        Variant(style, "whole", (int)side, () => style with { LineSides = [side], Fitting = [], Overrun = 0 });
+
     /// <summary>The style of a line's shield, or of the name on one of its sides.</summary>
     public static LabelStyle InRole(this LabelStyle style, Role role, bool isExtra) =>
         Variant(style, role.ToString(), isExtra ? 1 : 0, () =>
@@ -55,6 +59,9 @@ internal static class StyleVariants
     private static bool IsDark(string color) =>
         Convert.FromHexString(color.AsSpan(1, 6)) is [var red, var green, var blue] && 0.3 * red + 0.59 * green + 0.11 * blue < 150;
 
-    private static LabelStyle Variant(LabelStyle style, string sort, double value, Func<LabelStyle> make) =>
-        Made.GetValue(style, _ => new(concurrencyLevel: 1, capacity: 3)).GetOrAdd((sort, value), _ => make());
+    private static LabelStyle Variant(LabelStyle style, string sort, double value, Func<LabelStyle> make)
+    {
+        var variants = Made.GetValue(style, _ => new(concurrencyLevel: 1, capacity: 3));
+        return variants.TryGetValue((sort, value), out var known) ? known : variants.GetOrAdd((sort, value), make());
+    }
 }

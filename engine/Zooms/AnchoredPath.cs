@@ -28,11 +28,12 @@ internal sealed record AnchoredPath((double X, double Y)[] Spots, int Step, doub
     {
         var perSide = Math.Max(1, (int)Math.Ceiling(text.Length / 2 / SegmentLength + 0.5));
         var spots = new (double X, double Y)[2 * perSide];
+        var segment = 0;
         for (var i = 0; i < spots.Length; i++)
         {
             var along = text.Length / 2 + (i - perSide + 0.5) * SegmentLength;
-            var (x, y) = text.At(along);
-            var direction = DirectionAt(text, along);
+            var (x, y) = text.Length == 0 ? text.At(along) : text.At(along, ref segment);
+            var direction = lift == 0 ? default : DirectionAt(text, along);
             spots[i] = (x + lift * direction.Sin, y - lift * direction.Cos);
         }
 

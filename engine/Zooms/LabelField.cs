@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Shapes;
@@ -30,7 +31,8 @@ internal sealed class LabelField
 
     private readonly LabelGrid grid;
     private readonly List<TileLabel> found = [];
-    private readonly Dictionary<string, List<TileLabel>> byText = new(StringComparer.OrdinalIgnoreCase);
+    private readonly List<TileLabel> nearest = [];
+    private readonly Dictionary<string, TileLabel> lastByText;
     private readonly ZoomRange range;
     private readonly Rect known;
     private readonly KeepOutZones keepOuts;
@@ -43,6 +45,7 @@ internal sealed class LabelField
     {
         range = tile.Range;
         known = tile.Known;
+        lastByText = new(tile.Own.Count + tile.Around.Count, StringComparer.OrdinalIgnoreCase);
         keepOuts = new KeepOutZones(tile.KeepOuts, range);
         required = new RequiredRelations(tile);
         grid = new LabelGrid(known, CellSide / range.ScaleOfLevel(tile.Level));
@@ -74,11 +77,11 @@ internal sealed class LabelField
 
     public void Add(TileLabel label)
     {
-        if (!byText.TryGetValue(label.Slot.Text, out var namesakes))
-            byText[label.Slot.Text] = namesakes = [];
-        label.Name = namesakes.Count == 0 ? byText.Count : namesakes[0].Name;
-        label.Namesakes = namesakes;
-        namesakes.Add(label);
+        ref var last = ref CollectionsMarshal.GetValueRefOrAddDefault(lastByText, label.Slot.Text, out _);
+        label.Name = last?.Name ?? lastByText.Count;
+        label.FirstNamesake = last?.FirstNamesake ?? label;
+        last?.NextNamesake = label;
+        last = label;
         foreach (var active in label.Ranges)
         {
             if (active.Until > Horizon)
@@ -118,9 +121,13 @@ internal sealed class LabelField
     public bool IsFree(TileLabel label, ActiveRange active, Predicate<TileLabel> stays)
     {
         var (from, until, pose) = active;
-        var near = Near(label, GroundOf(label, pose, from), from);
-        var isBlocked = near.Exists(other => stays(other) && Blocks(other, label, pose, from, until));
-        return !isBlocked && Allows(label, pose, from);
+        foreach (var other in Near(label, GroundOf(label, pose, from), from))
+        {
+            if (stays(other) && Blocks(other, label, pose, from, until))
+                return false;
+        }
+
+        return Allows(label, pose, from);
     }
 
     /// <summary>Whether all that could be in a pose's way is in the field, and no area keeps it out.</summary>
@@ -131,8 +138,16 @@ internal sealed class LabelField
         label.Slot.Pin is null && (keepOuts.Bar(pose, from, label.End) || required.Bar(label, pose, from));
 
     /// <summary>Whether a label could be shown in a pose from a step on, if lesser labels gave way.</summary>
-    public bool IsFree(TileLabel label, Pose pose, int from) =>
-        IsFree(label, pose, from, Near(label, GroundOf(label, pose, from), from).FindAll(label.Respects));
+    public bool IsFree(TileLabel label, Pose pose, int from)
+    {
+        foreach (var other in Near(label, GroundOf(label, pose, from), from))
+        {
+            if (label.Respects(other) && Blocks(other, label, pose, from))
+                return false;
+        }
+
+        return Allows(label, pose, from);
+    }
 
     public bool IsFree(TileLabel label, Pose pose, int from, List<TileLabel> rivals) =>
         FirstBlocker(rivals, label, pose, from) is null && Allows(label, pose, from);
@@ -153,11 +168,13 @@ internal sealed class LabelField
     {
         if (poses.Covered is not var (since, ground) || since > from || from - since > StepsOfOneAnswer)
         {
-            ground = Rect.Enclosing(poses.All().Select(pose => GroundOf(label, pose, from)));
+            ground = Rect.Empty;
+            for (var i = 0; i < poses.Count; i++)
+                ground = poses[i] is { } pose ? ground.Union(GroundOf(label, pose, from)) : ground;
             poses.Covered = (from, ground);
         }
 
-        return ground == Rect.Empty ? [] : Near(label, ground, from);
+        return ground == Rect.Empty ? [] : [.. Near(label, ground, from)];
     }
 
     /// <summary>The labels of a higher tier that meet some ground from a step on.</summary>
@@ -182,17 +199,18 @@ internal sealed class LabelField
         Room.GroundOf(pose, range.ScaleAt(from), GapRound(label, pose));
 
     /// <summary>The shown labels that may meet some ground from a step on, and those of the same name.</summary>
+    /// <returns>A list that is valid until the next call.</returns>
     private List<TileLabel> Near(TileLabel label, in Rect ground, int from)
     {
-        List<TileLabel> near = [];
+        nearest.Clear();
         label.LastQuery = ++queries;
-        foreach (var namesake in label.Namesakes)
+        for (var namesake = label.FirstNamesake; namesake is not null; namesake = namesake.NextNamesake)
         {
             if (namesake.IsShown && namesake.LastQuery != queries && ApartAsNamesakes(label, namesake) is var apart and > 0
                 && Covers(namesake, ground.Grow(apart / range.ScaleAt(from)), from))
             {
                 namesake.LastQuery = queries;
-                near.Add(namesake);
+                nearest.Add(namesake);
             }
         }
 
@@ -201,10 +219,10 @@ internal sealed class LabelField
         foreach (var other in found)
         {
             if (Covers(other, ground, from))
-                near.Add(other);
+                nearest.Add(other);
         }
 
-        return near;
+        return nearest;
     }
 
     public TileLabel? FirstBlocker(List<TileLabel> near, TileLabel label, Pose pose, int from)

@@ -15,6 +15,8 @@ internal sealed class LayerTurns(LabelField field)
     /// <returns>False if no lesser label is near, or no pose is free.</returns>
     public bool PlaceSparingly(TileLabel label, PoseList poses, int step)
     {
+        if (PlaceBestIfClear(label, poses, step))
+            return true;
         var near = field.Near(label, poses, step);
         var lesser = near.FindAll(other => !label.Respects(other));
         if (lesser.Count == 0)
@@ -34,6 +36,8 @@ internal sealed class LayerTurns(LabelField field)
     /// <summary>Shows a label only where no label of any rank is.</summary>
     public void PlaceInLeftOverRoom(TileLabel label, PoseList poses, int step)
     {
+        if (PlaceBestIfClear(label, poses, step))
+            return;
         var near = field.Near(label, poses, step);
         if (poses.All().FirstOrDefault(pose => field.IsFree(label, pose, step, near)) is { } free)
             field.Show(label, free, step);
@@ -68,4 +72,13 @@ internal sealed class LayerTurns(LabelField field)
     /// points beside it from their names until then.
     /// </summary>
     public static bool EntersAtWholeZooms(TileLabel label) => label is { IsOfLayer: true, Slot.Kind: FeatureKind.Line };
+
+    /// <summary>Most labels meet nobody in their best pose, and then the others need never be made.</summary>
+    private bool PlaceBestIfClear(TileLabel label, PoseList poses, int step)
+    {
+        if (poses[0] is not { } best || !field.IsFree(label, new ActiveRange(step, label.End, best), stays: _ => true))
+            return false;
+        field.Show(label, best, step);
+        return true;
+    }
 }

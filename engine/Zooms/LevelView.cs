@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using MapLabel.Engine.Candidates;
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
@@ -21,7 +23,8 @@ internal sealed class LevelView(ZoomTile tile, FontLibrary fonts)
     private const int FewVertices = 12;
     private const int FewestInRing = 4;
 
-    private readonly Dictionary<(LabelStyle, int Step, FeatureKind), LabelStyle> styles = [];
+    /// <summary>Shared by all tiles, most of which have only a few labels in each style.</summary>
+    private static readonly ConditionalWeakTable<LabelStyle, ConcurrentDictionary<Sizing, LabelStyle>> Sized = [];
 
     /// <summary>Pixels of the level for each ground unit.</summary>
     public double Scale { get; } = tile.Range.ScaleOfLevel(tile.Level);
@@ -114,11 +117,15 @@ internal sealed class LevelView(ZoomTile tile, FontLibrary fonts)
 
     private LabelStyle StyleAt(LabelStyle style, FeatureKind kind, int step)
     {
-        if (styles.TryGetValue((style, step, kind), out var known))
-            return known;
+        var sizing = new Sizing(GrowthOf(kind, step), kind, IsLast(step), tile.Area.Options.Objective);
+        var known = Sized.GetValue(style, _ => new(concurrencyLevel: 1, capacity: 3));
+        return known.TryGetValue(sizing, out var sized) ? sized : known.GetOrAdd(sizing, SizedAt(style, kind, step));
+    }
 
+    private LabelStyle SizedAt(LabelStyle style, FeatureKind kind, int step)
+    {
         var share = 1 / GrowthOf(kind, step);
-        return styles[(style, step, kind)] = style with
+        return style with
         {
             FontSize = share * style.FontSize,
             MinFontSize = share * style.MinFontSize,
@@ -142,4 +149,7 @@ internal sealed class LevelView(ZoomTile tile, FontLibrary fonts)
         Fitting.Abbreviate => kind == FeatureKind.Line || IsLast(step),
         _ => true,
     };
+
+    /// <summary>All that a style at some step depends on.</summary>
+    private readonly record struct Sizing(double Growth, FeatureKind Kind, bool IsLast, Objective Objective);
 }

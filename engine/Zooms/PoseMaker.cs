@@ -93,10 +93,20 @@ internal sealed class PoseMaker(
 
     private PoseList InOrder(Candidate[] candidates, Slot slot, int look, int step)
     {
-        Candidate[] sorted = [.. candidates.OrderBy(candidate => (candidate.Concession, candidate.Cost))];
-        var line = slot.Kind == FeatureKind.Line && sorted.Length > 0 ? Polyline.Of(slot.Geometry) : null;
-        var prices = Array.ConvertAll(sorted, candidate => new Price(candidate.Cost, candidate.Concession));
-        return new PoseList(step, look, prices, index => Anchored(sorted[index], slot, line, look, step));
+        // An insertion sort keeps equals in their order, and there are only a few dozen.
+        var order = new byte[candidates.Length];
+        var prices = new Price[candidates.Length];
+        for (var next = 0; next < candidates.Length; next++)
+        {
+            var price = new Price(candidates[next].Cost, candidates[next].Concession);
+            var at = next;
+            for (; at > 0 && price.IsBelow(prices[at - 1]); at--)
+                (prices[at], order[at]) = (prices[at - 1], order[at - 1]);
+            (prices[at], order[at]) = (price, (byte)next);
+        }
+
+        var line = slot.Kind == FeatureKind.Line && candidates.Length > 0 ? Polyline.Of(slot.Geometry) : null;
+        return new PoseList(step, look, prices, index => Anchored(candidates[order[index]], slot, line, look, step));
     }
 
     /// <summary>A point's advice is a side, and any other is a place on the ground.</summary>
@@ -259,12 +269,13 @@ internal sealed class PoseMaker(
         (double X, double Y) OnScreen(in Box glyph, double along) =>
             (growth * (glyph.X + along * glyph.Cos), growth * (glyph.Y + along * glyph.Sin));
 
-        var text = new Polyline(
-        [
-            OnScreen(glyphs[0], -glyphs[0].Width / 2),
-            .. glyphs.Select(glyph => OnScreen(glyph, 0)),
-            OnScreen(glyphs[^1], glyphs[^1].Width / 2),
-        ]);
+        var spots = new (double X, double Y)[glyphs.Length + 2];
+        spots[0] = OnScreen(glyphs[0], -glyphs[0].Width / 2);
+        for (var i = 0; i < glyphs.Length; i++)
+            spots[i + 1] = OnScreen(glyphs[i], 0);
+        spots[^1] = OnScreen(glyphs[^1], glyphs[^1].Width / 2);
+
+        var text = new Polyline(spots);
         var middle = AnchoredPath.DirectionAt(text, text.Length / 2);
         var (x, y) = (middle.X / growth, middle.Y / growth);
         if (line is not null)

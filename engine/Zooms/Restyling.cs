@@ -151,7 +151,7 @@ internal sealed class Restyling(ZoomTile tile, LevelView view, PoseMaker poses)
 
         var side = SideOf(present, slot.Style);
         var shown = view.At(view.InLevel(slot with { Geometry = stretch.ToLineString() }), look, step);
-        var plain = shown with { Style = shown.Style with { LineSides = [side], Fitting = [], Overrun = 0 } };
+        var plain = shown with { Style = shown.Style.WholeOn(side) };
         var (x, y) = line.At(along);
         bool StaysPut(Pose pose) =>
             Plane.Length(pose.X - x, pose.Y - y) * scale <= MostSlip && pose.Path!.RunsLike(present.Path!)

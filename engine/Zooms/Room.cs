@@ -18,6 +18,7 @@ internal sealed class Room
     private const double PieceLength = 22;
     private const double CurveSlack = 0.5;
     private const int MostPiecesPerSide = 5;
+    private const int MostLegsOnStack = 128;
 
     /// <summary>
     /// MapLibre collides turned text as a row of circles as high as the text. The last reaches this share of that
@@ -131,7 +132,7 @@ internal sealed class Room
         var width = (pose.IsTurned ? WithEndCircles(form) : form.Width) + rim;
         var height = form.Height + rim;
         if (pose.Path is { IsStraight: false } curve)
-            return [.. Sweep(curve, -1, width / 2, height), .. Sweep(curve, 1, width / 2, height)];
+            return Sweep(curve, width / 2, height);
         if (pose.Path is { Spots: [_, var (cos, sin)], Lift: var lift })
             return [new Box(-lift * sin, lift * cos, width, height, cos, sin)];
 
@@ -190,36 +191,58 @@ internal sealed class Room
     }
 
     /// <summary>
-    /// Boxes for one half of curved text. Magnified, a letter at distance d lies at d times the path's mean direction over some
+    /// Boxes for curved text. Magnified, a letter at distance d lies at d times the path's mean direction over some
     /// shorter distance. Those directions are extreme at the path's vertices, so the vertices bound all that it sweeps.
     /// </summary>
-    private static Box[] Sweep(AnchoredPath path, int way, double length, double height)
+    private static Box[] Sweep(AnchoredPath path, double length, double height)
     {
-        var half = path.Half(way);
-        var boxes = new Box[Math.Clamp((int)Math.Ceiling(length / PieceLength), 1, MostPiecesPerSide)];
-        for (var i = 0; i < boxes.Length; i++)
-            boxes[i] = SweepOf(half, length * i / boxes.Length, length * (i + 1) / boxes.Length, way * path.Lift, height);
+        var perSide = Math.Clamp((int)Math.Ceiling(length / PieceLength), 1, MostPiecesPerSide);
+        var boxes = new Box[2 * perSide];
+        SweepHalf(path.Half(-1), length, -path.Lift, height, boxes.AsSpan(..perSide));
+        SweepHalf(path.Half(1), length, path.Lift, height, boxes.AsSpan(perSide..));
         return boxes;
     }
 
-    private static Box SweepOf(Polyline half, double from, double to, double lift, double height)
+    private static void SweepHalf(Polyline half, double length, double lift, double height, Span<Box> boxes)
     {
-        var spots = half.Slice(0, to).Vertices;
-        var tangent = BoxGeometry.OfSegment(0, 0, spots[1].X, spots[1].Y);
-        var chord = BoxGeometry.OfSegment(0, 0, spots[^1].X, spots[^1].Y);
-        var axes = BoxGeometry.OfSegment(0, 0, tangent.Cos + chord.Cos, tangent.Sin + chord.Sin) with { X = 0, Y = 0 };
-
-        var (middles, uprights) = (Rect.Empty, Rect.Empty);
+        var spots = half.Vertices;
+        var legs = spots.Length <= MostLegsOnStack ? stackalloc Leg[spots.Length - 1] : new Leg[spots.Length - 1];
         var (travelled, mostTurn) = (0.0, 0.0);
-        for (var i = 1; i < spots.Length; i++)
+        for (var i = 0; i < legs.Length; i++)
         {
-            var segment = BoxGeometry.OfSegment(spots[i - 1].X, spots[i - 1].Y, spots[i].X, spots[i].Y);
+            var segment = BoxGeometry.OfSegment(spots[i].X, spots[i].Y, spots[i + 1].X, spots[i + 1].Y);
             travelled += segment.Width;
-            mostTurn = Math.Max(mostTurn, Plane.Length(segment.Cos - tangent.Cos, segment.Sin - tangent.Sin));
-            var mean = axes.ToLocal(spots[i].X / travelled, spots[i].Y / travelled);
-            middles = middles.Union(Ray(mean, from, to));
-            uprights = uprights.Union(Ray(axes.ToLocal(-segment.Sin, segment.Cos), lift - height / 2, lift + height / 2));
+            if (i > 0)
+                mostTurn = double.MaxNative(mostTurn, Plane.Length(segment.Cos - legs[0].Cos, segment.Sin - legs[0].Sin));
+            legs[i] = new Leg(segment.Cos, segment.Sin, spots[i + 1].X / travelled, spots[i + 1].Y / travelled, mostTurn);
         }
+
+        for (var i = 0; i < boxes.Length; i++)
+        {
+            var (from, to) = (length * i / boxes.Length, length * (i + 1) / boxes.Length);
+            var passed = half.Between(0, to, out _, out var end).Length;
+            var last = legs[passed] with { MeanX = end.X / to, MeanY = end.Y / to };
+            boxes[i] = SweepOf(legs[..passed], last, from, to, lift, height);
+        }
+    }
+
+    private static Box SweepOf(ReadOnlySpan<Leg> whole, in Leg last, double from, double to, double lift, double height)
+    {
+        var tangent = whole.IsEmpty ? last : whole[0];
+        var chord = BoxGeometry.OfSegment(0, 0, last.MeanX, last.MeanY);
+        var axes = BoxGeometry.OfSegment(0, 0, tangent.Cos + chord.Cos, tangent.Sin + chord.Sin) with { X = 0, Y = 0 };
+        var (means, normals) = (Rect.Empty, Rect.Empty);
+        for (var i = 0; i <= whole.Length; i++)
+        {
+            ref readonly var leg = ref i < whole.Length ? ref whole[i] : ref last;
+            var (mean, normal) = (axes.ToLocal(leg.MeanX, leg.MeanY), axes.ToLocal(-leg.Sin, leg.Cos));
+            means = means.Union(Rect.At(mean.Along, mean.Up));
+            normals = normals.Union(Rect.At(normal.Along, normal.Up));
+        }
+
+        var middles = Rays(means, from, to);
+        var uprights = Rays(normals, lift - height / 2, lift + height / 2);
+        var mostTurn = last.MostTurn;
 
         // Lifted text is measured along the lifted path, which is longer or shorter in a bend.
         var swept = new Rect(
@@ -235,6 +258,14 @@ internal sealed class Room
         };
     }
 
-    private static Rect Ray((double Along, double Up) direction, double from, double to) =>
-        Rect.Between(from * direction.Along, from * direction.Up, to * direction.Along, to * direction.Up);
+    /// <summary>The bounds of all that lies between two distances in some directions.</summary>
+    private static Rect Rays(in Rect directions, double from, double to)
+    {
+        var (minX, minY, maxX, maxY) = directions;
+        var near = Rect.Between(from * minX, from * minY, from * maxX, from * maxY);
+        return near.Union(Rect.Between(to * minX, to * minY, to * maxX, to * maxY));
+    }
+
+    /// <summary>A segment's direction, and the path's mean direction and widest turn from the anchor to its end.</summary>
+    private readonly record struct Leg(double Cos, double Sin, double MeanX, double MeanY, double MostTurn);
 }

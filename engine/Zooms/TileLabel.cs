@@ -33,8 +33,10 @@ internal sealed class TileLabel(ZoomLabel given, ZoomTile tile, bool isOwn)
     /// <summary>Set by <see cref="LabelField"/>: a number that it shares with the labels of the same text.</summary>
     public int Name { get; set; }
 
-    /// <summary>Set by <see cref="LabelField"/>: those labels, with itself.</summary>
-    public List<TileLabel> Namesakes { get; set; } = null!;
+    /// <summary>Set by <see cref="LabelField"/>: those labels are a chain, with itself in it.</summary>
+    public TileLabel? FirstNamesake { get; set; }
+
+    public TileLabel? NextNamesake { get; set; }
 
     public List<ActiveRange> Ranges { get; } = [.. given.Ranges];
 

@@ -10,7 +10,8 @@ namespace MapLabel.Rendering.Web.Styling;
 /// <summary>What tiles refer to, and so what the style, the sprite and the fonts must hold.</summary>
 internal sealed class StyleNeeds
 {
-    private readonly Dictionary<(LabelStyle, string Class, string Type), string> symbolNames = [];
+    private readonly Dictionary<LabelStyle, Dictionary<(string Class, string Type), string>> symbolNames =
+        new(ReferenceEqualityComparer.Instance);
 
     public Dictionary<uint, BaseLook> Looks { get; init; } = [];
 
@@ -56,7 +57,9 @@ internal sealed class StyleNeeds
 
     public string SymbolFor(Slot slot, LabelStyle style)
     {
-        if (symbolNames.TryGetValue((style, slot.Class, slot.Type), out var known))
+        if (!symbolNames.TryGetValue(style, out var names))
+            symbolNames[style] = names = [];
+        if (names.TryGetValue((slot.Class, slot.Type), out var known))
             return known;
 
         var point = new MapFeature
@@ -69,7 +72,7 @@ internal sealed class StyleNeeds
             Style = style,
         };
         var marks = SymbolPalette.Full(point, new Disc(0, 0, style.SymbolRadius));
-        return symbolNames[(style, slot.Class, slot.Type)] = Keep(marks);
+        return names[(slot.Class, slot.Type)] = Keep(marks);
     }
 
     /// <summary>Boxes are rounded down to whole px, so that there are few of them.</summary>
