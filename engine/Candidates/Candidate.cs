@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Styles;
@@ -23,8 +24,8 @@ internal struct Candidate(in Footprint footprint, TextForm form)
     /// </summary>
     public const byte MostForPreferences = 100;
 
-    public readonly Footprint Footprint = footprint;
-    public readonly TextForm Form = form;
+    public Footprint Footprint = footprint;
+    public TextForm Form = form;
     public float Cost;
     /// <summary>
     /// Zero if it gives up nothing. Then come the preferences that it breaks, and each later form that gives up size,
@@ -61,6 +62,16 @@ internal struct Candidate(in Footprint footprint, TextForm form)
             Influence = placement.Influence,
             HasLeader = placement.Leader is not null,
         };
+
+    /// <summary>Makes it a new level box, in place.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void SetLevel(double x, double y, TextForm text, Position position)
+    {
+        this = default;
+        Footprint = new Footprint(new Box(x, y, text.Width, text.Height));
+        Form = text;
+        Position = position;
+    }
 
     public readonly Placement ToPlacement()
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
@@ -29,10 +30,10 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
     /// <summary>A label within this many px of its earlier place still stands there.</summary>
     private const double Unmoved = 0.5;
 
-    private readonly List<Candidate> kept = [];
-    private readonly List<Candidate> offered = [];
     private readonly List<Candidate> overSymbols = [];
     private readonly List<Candidate> lastResorts = [];
+    private List<Candidate> kept = [];
+    private List<Candidate> offered = [];
     private Slot slot = null!;
     private Hint? hint;
     private Placement? current;
@@ -93,32 +94,18 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
     }
 
     /// <param name="penalty">What is wrong with the position in itself, from 0 to 1.</param>
-    public void Offer(Candidate candidate, double penalty)
+    public void Offer(in Candidate candidate, double penalty)
     {
-        candidate.Choice = (byte)Choice;
-        var fault = surroundings.Price(ref candidate, penalty) ?? standing.Fault(candidate.Footprint);
-        if (fault is not null)
-        {
-            Refuse(candidate, fault.Value, penalty);
-            return;
-        }
+        Next() = candidate;
+        JudgeLast(penalty);
+    }
 
-        var cost = candidate.Cost;
-        candidate.Cost = formIndex == 0
-            ? cost
-            : Candidate.FittedCost + 0.45f * (formIndex - 1 + 0.9f * cost / Candidate.WorstFirstFormCost) / (forms - 1);
-        if (candidate.IsLastResort)
-        {
-            candidate.Cost = LastResortCost + (1 - LastResortCost) * candidate.Cost;
-            candidate.Concession = byte.MaxValue;
-            lastResorts.Add(candidate);
-            return;
-        }
-
-        hasConceded |= candidate.Form.Uses(Placement.Concessions);
-        if (hasConceded)
-            candidate.Concession = (byte)Math.Min(Candidate.MostForPreferences + formIndex + 1, byte.MaxValue - 1);
-        offered.Add(candidate);
+    /// <summary>The same for a level box. It is set where it will lie, since copying it took longer than judging it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void OfferLevel(double x, double y, TextForm form, Position position, double penalty)
+    {
+        Next().SetLevel(x, y, form, position);
+        JudgeLast(penalty);
     }
 
     /// <summary>For a label that must be shown: some of the positions whose fault it can live with.</summary>
@@ -144,7 +131,11 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
         var share = room;
         if (!takesTheRest)
             share = kept.Count == 0 ? ShareOfFirstForm : Math.Max(LeastShare, room / formsLeft);
-        Keep(all, Math.Min(room, share), favourite);
+        share = Math.Min(room, share);
+        if (kept.Count == 0 && all.Length <= share)
+            (kept, offered) = (offered, kept);
+        else
+            Keep(all, share, favourite);
         offered.Clear();
         Choice = 0;
     }
@@ -183,6 +174,46 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
         _ => 0,
     };
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref Candidate Next()
+    {
+        CollectionsMarshal.SetCount(offered, offered.Count + 1);
+        return ref CollectionsMarshal.AsSpan(offered)[^1];
+    }
+
+    /// <summary>Prices the position that was offered last, or takes it out again.</summary>
+    private void JudgeLast(double penalty)
+    {
+        ref var candidate = ref CollectionsMarshal.AsSpan(offered)[^1];
+        candidate.Choice = (byte)Choice;
+        var fault = surroundings.Price(ref candidate, penalty) ?? standing.Fault(candidate.Footprint);
+        if (fault is not null)
+        {
+            Refuse(ref candidate, fault.Value, penalty);
+            offered.RemoveAt(offered.Count - 1);
+            return;
+        }
+
+        if (formIndex > 0)
+        {
+            var placeAmongForms = formIndex - 1 + 0.9f * candidate.Cost / Candidate.WorstFirstFormCost;
+            candidate.Cost = Candidate.FittedCost + 0.45f * placeAmongForms / (forms - 1);
+        }
+
+        if (candidate.IsLastResort)
+        {
+            candidate.Cost = LastResortCost + (1 - LastResortCost) * candidate.Cost;
+            candidate.Concession = byte.MaxValue;
+            lastResorts.Add(candidate);
+            offered.RemoveAt(offered.Count - 1);
+            return;
+        }
+
+        hasConceded |= candidate.Form.Uses(Placement.Concessions);
+        if (hasConceded)
+            candidate.Concession = (byte)Math.Min(Candidate.MostForPreferences + formIndex + 1, byte.MaxValue - 1);
+    }
+
     private int RoomLeft() => Candidate.MostPerSlot - kept.Count - (sought is null ? 0 : 1);
 
     private void KeepLastResorts()
@@ -196,7 +227,7 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
         Keep(all, Math.Min(RoomLeft(), 2 * ShareOfLastResorts), favourite: -1);
     }
 
-    private void Refuse(Candidate candidate, OmissionReason fault, double penalty)
+    private void Refuse(ref Candidate candidate, OmissionReason fault, double penalty)
     {
         Blame(fault);
         candidate.Cost = (float)(formIndex + penalty);

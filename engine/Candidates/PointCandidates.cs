@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Styles;
@@ -101,11 +102,18 @@ internal readonly struct PointCandidates(CandidatePool pool, Slot slot, Hint? hi
     {
         var ring = RingOf(form, beyond);
         var step = 4 * (ring.LengthOf(0) + ring.LengthOf(1)) / count;
+        var isPlain = slot is { Values.Angle: 0, Earlier: null } && !form.Uses(Fitting.Callout);
         for (var eighth = 0; eighth < 8; eighth++)
         {
             var parts = Math.Clamp((int)(ring.LengthOf(eighth) / step + 0.5), 1, count);
             for (var part = 0; part < parts; part++)
-                SlideTo(form, ring, eighth + (double)part / parts, leastPenalty);
+            {
+                var bearing = eighth + (double)part / parts;
+                if (isPlain)
+                    SlideLevel(form, ring, bearing, leastPenalty);
+                else
+                    SlideTo(form, ring, bearing, leastPenalty);
+            }
         }
 
         if (hint is not null)
@@ -114,10 +122,19 @@ internal readonly struct PointCandidates(CandidatePool pool, Slot slot, Hint? hi
             SlideTo(form, ring, ring.BearingTowards(earlier.X, earlier.Y), leastPenalty);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void SlideLevel(TextForm form, in PointRing ring, double bearing, double leastPenalty)
+    {
+        var (x, y) = ring.CentreAt(bearing);
+        pool.OfferLevel(x, y, form, PointRing.PositionAt(bearing), PenaltyAt(bearing, leastPenalty));
+    }
+
     private void SlideTo(TextForm form, in PointRing ring, double bearing, double leastPenalty) =>
-        OfferAt(form, ring, bearing,
-            leastPenalty + (1 - leastPenalty) * PointRing.PenaltyAt(bearing, slot.Style.Icon is not null),
-            form.Uses(Fitting.Callout));
+        OfferAt(form, ring, bearing, PenaltyAt(bearing, leastPenalty), form.Uses(Fitting.Callout));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double PenaltyAt(double bearing, double least) =>
+        least + (1 - least) * PointRing.PenaltyAt(bearing, slot.Style.Icon is not null);
 
     private void OfferAt(TextForm form, in PointRing ring, double bearing, double penalty, bool leader)
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Styles;
 
@@ -12,14 +13,16 @@ internal readonly struct PointRing(
 {
     /// <summary>From an icon to its label, in px.</summary>
     private const double IconGap = 2;
-    private static readonly Position[] Compass =
+
+    private const int LastEighth = 7;
+    private static ReadOnlySpan<Position> Compass =>
         [Position.R, Position.TR, Position.T, Position.TL, Position.L, Position.BL, Position.B, Position.BR];
 
     /// <summary>The default ranking: above before below, and right before left.</summary>
-    private static readonly double[] CompassPenalty = [0.15, 0, 0.45, 0.3, 0.55, 0.65, 0.75, 0.35];
+    private static ReadOnlySpan<double> CompassPenalty => [0.15, 0, 0.45, 0.3, 0.55, 0.65, 0.75, 0.35];
 
     /// <summary>Off the empty corner of an icon's box, a name would seem adrift.</summary>
-    private static readonly double[] IconPenalty = [0, 0.65, 0.3, 0.7, 0.15, 0.75, 0.2, 0.7];
+    private static ReadOnlySpan<double> IconPenalty => [0, 0.65, 0.3, 0.7, 0.15, 0.75, 0.2, 0.7];
 
     /// <summary>No label in its first place is farther from its point.</summary>
     public static double DistanceOf(LabelStyle style) => Math.Max(style.Distance, style.SymbolRadius + (style.Icon is null ? 0 : IconGap));
@@ -34,16 +37,17 @@ internal readonly struct PointRing(
         return new PointRing(x, y, form.Width, form.Height, gap + beyond, iconWidth, iconHeight);
     }
 
-    public static int BearingOf(Position position) => Array.IndexOf(Compass, position);
+    public static int BearingOf(Position position) => Compass.IndexOf(position);
 
-    public static Position PositionAt(double bearing) => Compass[(int)(bearing + 0.5) % 8];
+    public static Position PositionAt(double bearing) => Compass[(int)(bearing + 0.5) & LastEighth];
 
     /// <summary>Interpolates the ranking, and adds a little for standing between two classic positions.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double PenaltyAt(double bearing, bool isRoundIcon = false)
     {
         var penalties = isRoundIcon ? IconPenalty : CompassPenalty;
-        var (from, share) = ((int)bearing % 8, bearing - (int)bearing);
-        return penalties[from] * (1 - share) + penalties[(from + 1) % 8] * share + share * (1 - share);
+        var (from, share) = ((int)bearing & LastEighth, bearing - (int)bearing);
+        return penalties[from] * (1 - share) + penalties[(from + 1) & LastEighth] * share + share * (1 - share);
     }
 
     /// <summary>The length of the path from one classic position to the next.</summary>
@@ -51,8 +55,15 @@ internal readonly struct PointRing(
 
     public Box At(double bearing)
     {
+        var (centreX, centreY) = CentreAt(bearing);
+        return new Box(centreX, centreY, width, height);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (double X, double Y) CentreAt(double bearing)
+    {
         // Each eighth is a mirror image of one that runs from the middle of a side, along it, and half round a corner.
-        var eighth = (int)bearing % 8;
+        var eighth = (int)bearing & LastEighth;
         var share = bearing - (int)bearing;
         var travelled = (eighth % 2 == 0 ? share : 1 - share) * LengthOf(eighth);
         var (wide, high) = ((width + symbolWidth) / 2, (height + symbolHeight) / 2);
@@ -60,7 +71,7 @@ internal readonly struct PointRing(
         var (sin, cos) = travelled <= side || distance == 0 ? (0, 1) : Math.SinCos((travelled - side) / distance);
         var (along, away) = (Math.Min(travelled, side) + distance * sin, depth + distance * cos);
         var (dx, dy) = RunsLevel(eighth) ? (along, away) : (away, along);
-        return new(eighth is >= 2 and <= 5 ? x - dx : x + dx, eighth >= 4 ? y - dy : y + dy, width, height);
+        return (eighth is >= 2 and <= 5 ? x - dx : x + dx, eighth >= 4 ? y - dy : y + dy);
     }
 
     /// <summary>The bearing that brings the label's centre nearest to a spot.</summary>

@@ -97,11 +97,10 @@ internal abstract class ConflictGraph : IDisposable
         {
             for (var slot = from; slot < to; slot++)
             {
-                for (var rest = missing[slot]; rest != 0; rest &= rest - 1)
-                {
-                    var candidate = BitOperations.TrailingZeroCount(rest);
-                    FillRow(slot, candidate, rows.AsSpan(rowStart[FirstCandidate[slot] + candidate], EdgeCount(slot)));
-                }
+                if (missing[slot] == 0)
+                    continue;
+                var start = rowStart[FirstCandidate[slot] + BitOperations.TrailingZeroCount(missing[slot])];
+                FillRows(slot, missing[slot], rows.AsSpan(start, BitOperations.PopCount(missing[slot]) * EdgeCount(slot)));
             }
         });
     }
@@ -114,6 +113,16 @@ internal abstract class ConflictGraph : IDisposable
     }
 
     protected abstract void FillRow(int slot, int candidate, Span<ulong> row);
+
+    /// <param name="block">The rows of those candidates, one after another.</param>
+    protected virtual void FillRows(int slot, ulong candidates, Span<ulong> block)
+    {
+        for (var rest = candidates; rest != 0; rest &= rest - 1)
+        {
+            FillRow(slot, BitOperations.TrailingZeroCount(rest), block[..EdgeCount(slot)]);
+            block = block[EdgeCount(slot)..];
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int EdgeCount(int slot) => FirstEdge[slot + 1] - FirstEdge[slot];

@@ -64,28 +64,39 @@ internal sealed class FootprintConflicts : ConflictModel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void FillRow(int slot, int candidate, Span<ulong> row)
     {
-        ref readonly var footprint = ref shapes.Candidates[slot][candidate].Footprint;
-        var at = FirstCandidate[slot] + candidate;
-        var bounds = new Rect(shapes.MinX[at], shapes.MinY[at], shapes.MaxX[at], shapes.MaxY[at]);
-        var isLevel = footprint.IsLevelBox;
+        var bounds = shapes.BoundsAt(FirstCandidate[slot] + candidate);
         for (int i = 0, edge = FirstEdge[slot]; i < row.Length; i++, edge++)
         {
-            var neighbour = Neighbour[edge];
             var wide = bounds.Grow(gapByEdge[edge] - BoxGeometry.Tolerance);
-            var blocked = wide.Meets(shapes.Extents[neighbour]) ? Overlapped(wide, neighbour) : 0;
-            for (var unsure = isLevel ? blocked & shapes.NotLevel[neighbour] : blocked; unsure != 0; unsure &= unsure - 1)
-            {
-                var other = BitOperations.TrailingZeroCount(unsure);
-
-                // Always asked in one order, so that rounding cannot make the graph lopsided.
-                ref readonly var theirs = ref shapes.Candidates[neighbour][other].Footprint;
-                if (!(slot < neighbour ? footprint.IsWithin(gapByEdge[edge], theirs) : theirs.IsWithin(gapByEdge[edge], footprint)))
-                    blocked &= ~(1UL << other);
-            }
-
+            var blocked = wide.Meets(shapes.Extents[Neighbour[edge]]) ? Blocked(slot, candidate, edge, wide) : 0;
             if (buriersByEdge.Length > 0)
-                blocked |= (buriersByEdge[Reverse[edge]] >> candidate & 1) != 0 ? AllCandidates(neighbour) : buriersByEdge[edge];
+                blocked |= (buriersByEdge[Reverse[edge]] >> candidate & 1) != 0 ? AllCandidates(Neighbour[edge]) : buriersByEdge[edge];
             row[i] = blocked;
+        }
+    }
+
+    /// <summary>Edge by edge, since few of a slot's candidates come near any one neighbour.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override void FillRows(int slot, ulong candidates, Span<ulong> block)
+    {
+        if (buriersByEdge.Length > 0)
+        {
+            base.FillRows(slot, candidates, block);
+            return;
+        }
+
+        block.Clear();
+        var edges = FirstEdge[slot + 1] - FirstEdge[slot];
+        for (int i = 0, edge = FirstEdge[slot]; i < edges; i++, edge++)
+        {
+            var near = candidates & Overlapped(shapes.Extents[Neighbour[edge]].Grow(gapByEdge[edge]), slot);
+            for (; near != 0; near &= near - 1)
+            {
+                var candidate = BitOperations.TrailingZeroCount(near);
+                var rowsBefore = BitOperations.PopCount(candidates & ((1UL << candidate) - 1));
+                var wide = shapes.BoundsAt(FirstCandidate[slot] + candidate).Grow(gapByEdge[edge] - BoxGeometry.Tolerance);
+                block[rowsBefore * edges + i] = Blocked(slot, candidate, edge, wide);
+            }
         }
     }
 
@@ -94,6 +105,35 @@ internal sealed class FootprintConflicts : ConflictModel
         var asked = Spacing.MostAskedBy(slots);
         Rect[] claims = [.. extents.Select((extent, slot) => extent.Grow(asked[slot] + air / 2))];
         return PairsOf(claims, (a, b) => extents[a].Grow(Spacing.Between(slots[a], slots[b]) + air).Meets(extents[b]));
+    }
+
+    /// <param name="wide">The candidate's bounds, with the edge's gap round them.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ulong Blocked(int slot, int candidate, int edge, in Rect wide)
+    {
+        var neighbour = Neighbour[edge];
+        var blocked = Overlapped(wide, neighbour);
+        var isLevel = (shapes.NotLevel[slot] >> candidate & 1) == 0;
+        var unsure = isLevel ? blocked & shapes.NotLevel[neighbour] : blocked;
+        return unsure == 0 ? blocked : blocked & ~Clear(slot, candidate, edge, unsure);
+    }
+
+    /// <summary>Those of some of a neighbour's candidates that a candidate keeps clear of, by their true shapes.</summary>
+    private ulong Clear(int slot, int candidate, int edge, ulong unsure)
+    {
+        var (neighbour, gap) = (Neighbour[edge], gapByEdge[edge]);
+        ref readonly var footprint = ref shapes.Candidates[slot][candidate].Footprint;
+        ulong clear = 0;
+        for (; unsure != 0; unsure &= unsure - 1)
+        {
+            var other = BitOperations.TrailingZeroCount(unsure);
+            // Always asked in one order, so that rounding cannot make the graph lopsided.
+            ref readonly var theirs = ref shapes.Candidates[neighbour][other].Footprint;
+            if (!(slot < neighbour ? footprint.IsWithin(gap, theirs) : theirs.IsWithin(gap, footprint)))
+                clear |= 1UL << other;
+        }
+
+        return clear;
     }
 
     private ulong Buriers(Slot minor, Slot other, int otherIndex)
@@ -175,6 +215,9 @@ internal sealed class FootprintConflicts : ConflictModel
         public double[] MaxX { get; }
 
         public double[] MaxY { get; }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Rect BoundsAt(int index) => new(MinX[index], MinY[index], MaxX[index], MaxY[index]);
 
         public void Dispose() => loans.Dispose();
     }

@@ -1,5 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using MapLabel.Engine.Conflicts;
 
 namespace MapLabel.Engine.Solvers;
@@ -90,18 +92,27 @@ internal static class Reductions
         {
             var candidate = BitOperations.TrailingZeroCount(rest);
             var row = problem.Graph.Row(slot, candidate);
-            for (var i = 0; i < width; i++)
-                folded[candidate] |= BitOperations.RotateLeft(rows[candidate * width + i] = row[i] & left[neighbours[i]], 23 * i);
+            var live = rows.AsSpan(candidate * width, width);
+            ulong fold = 0;
+            for (var i = 0; i < live.Length; i++)
+            {
+                live[i] = row[i] & left[neighbours[i]];
+                fold = BitOperations.RotateLeft(fold, 23) | live[i];
+            }
+
+            folded[candidate] = fold;
         }
 
         var kept = left[slot];
+        var vectors = MemoryMarshal.Cast<ulong, Vector256<ulong>>(folded)[..(BitOperations.Log2(kept) / Vector256<ulong>.Count + 1)];
         for (var rest = kept; rest != 0; rest &= rest - 1)
         {
             var weak = BitOperations.TrailingZeroCount(rest);
-            for (var others = kept & ~(1UL << weak); others != 0; others &= others - 1)
+            var others = kept & ~(1UL << weak) & SubsetsOf(folded[weak], vectors);
+            for (; others != 0; others &= others - 1)
             {
                 var strong = BitOperations.TrailingZeroCount(others);
-                if ((folded[strong] & ~folded[weak]) == 0 && problem.Worth(slot, strong) >= problem.Worth(slot, weak)
+                if (problem.Worth(slot, strong) >= problem.Worth(slot, weak)
                     && IsSubset(rows.AsSpan(strong * width, width), rows.AsSpan(weak * width, width)))
                 {
                     kept &= ~(1UL << weak);
@@ -111,6 +122,20 @@ internal static class Reductions
         }
 
         return kept;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong SubsetsOf(ulong whole, ReadOnlySpan<Vector256<ulong>> words)
+    {
+        var outside = Vector256.Create(~whole);
+        ulong subsets = 0;
+        for (var i = words.Length - 1; i >= 0; i--)
+        {
+            var areWithin = Vector256.Equals(words[i] & outside, Vector256<ulong>.Zero);
+            subsets = subsets << Vector256<ulong>.Count | areWithin.ExtractMostSignificantBits();
+        }
+
+        return subsets;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
