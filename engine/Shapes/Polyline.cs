@@ -43,6 +43,9 @@ internal sealed class Polyline
 
     public ReadOnlySpan<(double X, double Y)> Vertices => vertices;
 
+    /// <summary>The same, for one who keeps them. The array must not be changed.</summary>
+    public (double X, double Y)[] Spots => vertices;
+
     public static IEnumerable<Polyline> PartsOf(Geometry lines)
     {
         for (var i = 0; i < lines.NumGeometries; i++)

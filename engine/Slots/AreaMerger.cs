@@ -57,6 +57,6 @@ internal static class AreaMerger
     private static Owner OwnerOf(MapFeature area)
     {
         var middle = area.Geometry.Centroid;
-        return new Owner(area, Slots: 1, [new Polyline([(middle.X, middle.Y), (middle.X + WidestGap, middle.Y)])]);
+        return new Owner(area, Slots: 1, [[(middle.X, middle.Y), (middle.X + WidestGap, middle.Y)]]);
     }
 }

@@ -7,13 +7,13 @@ namespace MapLabel.Engine.Work;
 /// <summary>A feature that a slot labels.</summary>
 /// <param name="Slots">How many slots the feature has in the whole map. Only a line can have several.</param>
 /// <param name="Pieces">Where a slot has several owners: this one's lines near it, to tell which the label stands on.</param>
-internal sealed record Owner(FeatureCard Feature, int Slots, IReadOnlyList<Polyline> Pieces)
+internal sealed record Owner(FeatureCard Feature, int Slots, IReadOnlyList<(double X, double Y)[]> Pieces)
 {
     public double DistanceTo(double x, double y)
     {
         var least = double.MaxValue;
         foreach (var piece in Pieces)
-            least = Math.Min(least, piece.Locate(x, y).Off);
+            least = Math.Min(least, new Polyline(piece).Locate(x, y).Off);
         return least;
     }
 }

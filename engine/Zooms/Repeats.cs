@@ -84,7 +84,7 @@ internal static class Repeats
         List<int> found = [];
         foreach (var owner in owners)
         {
-            index.Find(Rect.Enclosing(owner.Pieces.Select(piece => piece.Bounds)), found);
+            index.Find(Rect.Enclosing(owner.Pieces.Select(piece => Rect.Enclosing(piece))), found);
             foreach (var part in found.DefaultIfEmpty(0))
                 shares[part].Add(owner);
         }

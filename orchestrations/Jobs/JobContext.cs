@@ -13,6 +13,7 @@ using MapLabel.Formats.Store;
 using MapLabel.Orchestrations.Products;
 using MapLabel.Orchestrations.Settings;
 using MapLabel.Orchestrations.Storage;
+using MapLabel.Rendering.Web.Tiles;
 
 namespace MapLabel.Orchestrations.Jobs;
 
@@ -39,6 +40,9 @@ internal sealed class JobContext(IJobStore store, MapSettings settings, HostSett
     public GuidelineAdvisor Guidelines { get; } = new(host.Guidelines, host.Language, advice) { Fonts = Fonts };
 
     public AreaAdvisor Areas { get; } = AreaAdvisor.For(host.AreaModel, threads: host.Threads);
+
+    /// <summary>A web map's, once a part has read it. It grows with the map, and so does the number of parts.</summary>
+    public ArchivePlan? Archive { get; set; }
 
     public LoadOptions LoadOptions => settings.Load with
     {

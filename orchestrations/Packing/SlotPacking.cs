@@ -147,11 +147,11 @@ internal static class SlotPacking
     {
         FeaturePacking.WriteCard(to, owner.Feature);
         to.Count(owner.Slots);
-        to.List(owner.Pieces, (to, piece) => to.Structs(piece.Vertices));
+        to.List(owner.Pieces, (to, piece) => to.Structs<(double, double)>(piece));
     }
 
     public static Owner ReadOwner(Unpacker from) => new(
         Feature: FeaturePacking.ReadCard(from),
         Slots: from.Count(),
-        Pieces: from.List(from => new Polyline(from.Structs<(double, double)>())));
+        Pieces: from.List(from => from.Structs<(double, double)>()));
 }

@@ -5,6 +5,7 @@ using MapLabel.Engine.Maps;
 using MapLabel.Engine.Pipeline;
 using MapLabel.Engine.Pipeline.Web;
 using MapLabel.Engine.Results;
+using MapLabel.Engine.Shapes;
 using MapLabel.Formats.Projection;
 using MapLabel.Orchestrations.Storage;
 using MapLabel.Rendering.Web;
@@ -59,7 +60,7 @@ internal static class SearchNames
                 sorts[name.Feature.Key] = ("", "");
         }
 
-        var classed = new OfClasses(sort => sort.Class.Length > 0 || sort.Type.Length > 0);
+        var classed = new MayBeNamed(work);
         for (var cell = 0; sorts.Count > 0 && cell < work.Features.Cells.Count; cell++)
         {
             var features = await work.Features.ReadAsync(cell, classed, cancellation);
@@ -68,5 +69,16 @@ internal static class SearchNames
         }
 
         return sorts;
+    }
+
+    /// <summary>Features with a class or a type, and with a name or a style that may give them one.</summary>
+    private sealed class MayBeNamed(WebWork work) : IFeatureFilter
+    {
+        public bool WantsAny(FeatureClass features) => features.Class.Length > 0 || features.Type.Length > 0;
+
+        public bool WantsUnnamed(FeatureClass features) =>
+            features.Kind == FeatureKind.Line || work.Languages.Count > 0 || work.MayGiveText(features);
+
+        public bool Wants(FeatureKind kind, in Rect bounds) => true;
     }
 }

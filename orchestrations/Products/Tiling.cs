@@ -66,7 +66,7 @@ internal static class Tiling
     public static async Task WritePartAsync(JobContext job, int index, CancellationToken cancellation)
     {
         var (_, work) = await WebProduct.OpenAsync(job, cancellation);
-        var plan = await work.Store.GetAsync<ArchivePlan>(StoredNames.Archive, cancellation);
+        var plan = job.Archive ??= await work.Store.GetAsync<ArchivePlan>(StoredNames.Archive, cancellation);
         var (first, last, sources) = plan.Parts[index];
         var buckets = await Transfers.SelectAsync(
             sources, source => work.Store.GetRangeAsync<byte[]>(StoredNames.Fragments(source), first, last, cancellation));

@@ -97,7 +97,7 @@ public class WorldEdgeTests
 
         var layers = BaseLayers.Of([look], "map").Select(layer => $"{layer["type"]} {layer["source-layer"]}");
         Assert.Equal(["fill areas", "line lines"], layers.Distinct().Order());
-        var inTile = fragments.ToShelf().Items().SelectMany(Fragments.In).ToList();
+        var inTile = Fragments.ByTile(fragments.ToShelf().Items()).SelectMany(tile => tile).ToList();
         Assert.Equal([SourceLayerKind.Areas, SourceLayerKind.Lines], inTile.Select(fragment => fragment.Layer));
         var unitsPerPixel = BaseCutter.ExtentOf(range, 2) / TileId.Side;
         Assert.Equal(Line(WestShore, World(null)).Length, LengthOf(inTile[1]) / unitsPerPixel, 0.5);

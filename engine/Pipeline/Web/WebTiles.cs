@@ -19,7 +19,11 @@ internal sealed class WebTiles(ZoomRange range, int size)
 
     public static long TileOf(long key) => key & ((1L << TileBits) - 1);
 
-    public long KeyAt(int level, double x, double y) => KeyOf(level, ZOrder.Of((int)(x / SideAt(level)), (int)(y / SideAt(level))));
+    public long KeyAt(int level, double x, double y)
+    {
+        var side = SideAt(level);
+        return KeyOf(level, ZOrder.Of((int)(x / side), (int)(y / side)));
+    }
 
     public long KeyAt(int level, Slot slot) => KeyAt(level, slot.X, slot.Y);
 

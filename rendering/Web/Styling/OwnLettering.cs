@@ -30,6 +30,7 @@ internal sealed class OwnLettering(StyleNeeds needs, FontLibrary fonts)
     private const int TiersPerPriority = 64;
 
     private readonly Speller speller = new(needs.Fonts, fonts);
+    private readonly Dictionary<string, (int Width, int Height)> pictures = [];
 
     /// <summary>The least first. A sort key ranks labels only within their layer.</summary>
     public static List<string> Groups { get; } = [Newcomers, Minor, Middle, Major, Pinned];
@@ -164,10 +165,12 @@ internal sealed class OwnLettering(StyleNeeds needs, FontLibrary fonts)
     {
         const double Spare = 0.15;
         var marks = needs.Symbols[symbol];
+        if (!pictures.TryGetValue(symbol, out var picture))
+            pictures[symbol] = picture = (Sprite.SideOf(marks, axis: 0), Sprite.SideOf(marks, axis: 1));
         var (width, height) = pose.HasSymbol
             ? (pose.Symbol.Width(), pose.Symbol.Height())
             : (pose.Form.Width, pose.Form.Height);
-        var excess = Math.Max(Sprite.SideOf(marks, axis: 0) - width, Sprite.SideOf(marks, axis: 1) - height);
+        var excess = Math.Max(picture.Width - width, picture.Height - height);
         return Math.Round(Math.Max(0, excess / 2 + Spare), 1, MidpointRounding.ToPositiveInfinity);
     }
 }

@@ -24,27 +24,18 @@ internal sealed record ArchivePart(List<TileRun> Runs, byte[] Data)
     public static ArchivePart Of(
         IEnumerable<byte[]> buckets, ZoomRange range, List<Alphabet> alphabets, CancellationToken cancellation)
     {
-        List<Fragment> fragments = [.. buckets.SelectMany(Fragments.In)];
-        fragments.Sort();
-
         List<TileRun> runs = [];
         Dictionary<UInt128, TileRun> stored = [];
         using var data = new MemoryStream();
         var writer = new VectorTile(range, alphabets);
-        for (var rest = CollectionsMarshal.AsSpan(fragments); !rest.IsEmpty;)
+        foreach (var fragments in Fragments.ByTile(buckets))
         {
             cancellation.ThrowIfCancellationRequested();
-            var tile = rest[0].Tile;
-            var count = 1;
-            while (count < rest.Length && rest[count].Tile == tile)
-                count++;
-            var bytes = writer.Of(rest[..count]);
-            rest = rest[count..];
-
+            var bytes = writer.Of(CollectionsMarshal.AsSpan(fragments));
             var hash = XxHash128.HashToUInt128(bytes);
             if (!stored.TryGetValue(hash, out var run))
                 stored[hash] = run = Append(data, bytes);
-            (run with { Tile = tile }).AddTo(runs);
+            (run with { Tile = fragments[0].Tile }).AddTo(runs);
         }
 
         return new ArchivePart(runs, data.ToArray());

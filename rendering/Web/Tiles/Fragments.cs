@@ -32,15 +32,24 @@ internal sealed class Fragments
 
     private readonly Dictionary<long, ByteWriter> buckets = [];
 
-    public static IEnumerable<Fragment> In(byte[] bucket)
+    /// <summary>Each tile's fragments in their order. A list is valid until the next.</summary>
+    public static IEnumerable<List<Fragment>> ByTile(IEnumerable<byte[]> buckets)
     {
-        var from = new ByteReader(bucket);
-        while (!from.IsAtEnd)
+        var tiles = new List<Fragment>[1 << BucketBits];
+        for (var i = 0; i < tiles.Length; i++)
+            tiles[i] = [];
+
+        var byKey = buckets.GroupBy(bucket => (long)new ByteReader(bucket).Unsigned() >> BucketBits);
+        foreach (var shares in byKey.OrderBy(shares => shares.Key))
         {
-            var tile = (long)from.Unsigned();
-            var layer = (SourceLayerKind)from.Byte();
-            var rank = from.Signed();
-            yield return new Fragment(tile, layer, rank, Body: from.Bytes());
+            foreach (var share in shares)
+                Deal(share, tiles);
+            foreach (var tile in tiles.Where(tile => tile.Count > 0))
+            {
+                tile.Sort();
+                yield return tile;
+                tile.Clear();
+            }
         }
     }
 
@@ -72,5 +81,16 @@ internal sealed class Fragments
         foreach (var (key, bucket) in buckets)
             shelf.Add(key, bucket.Written.ToArray());
         return shelf;
+    }
+
+    private static void Deal(byte[] bucket, List<Fragment>[] tiles)
+    {
+        for (var from = new ByteReader(bucket); !from.IsAtEnd;)
+        {
+            var tile = (long)from.Unsigned();
+            var layer = (SourceLayerKind)from.Byte();
+            var rank = from.Signed();
+            tiles[tile % tiles.Length].Add(new Fragment(tile, layer, rank, Body: from.Bytes()));
+        }
     }
 }
