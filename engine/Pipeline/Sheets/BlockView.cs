@@ -18,7 +18,7 @@ internal sealed record BlockView(SolvedSlot[] Slots, int OwnCount)
             block.ChangedBy.FindAll(other => plan.Blocks[other].Round < round),
             other => work.Store.GetAsync<Answer[]>(WorkNames.Changes(other), cancellation));
 
-        Dictionary<ulong, Answer> latest = [];
+        Dictionary<ulong, Answer> latest = new(changes.Sum(some => some.Length));
         foreach (var answer in changes.SelectMany(some => some))
             latest[answer.Slot] = answer;
 

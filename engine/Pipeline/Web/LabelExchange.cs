@@ -18,7 +18,7 @@ internal static class LabelExchange
             plan.Blocks[index].Neighbours.FindAll(neighbour => isSender(plan.Blocks[neighbour])),
             sender => work.Store.GetRangeAsync<OwnedLabel>(WorkNames.Solved(sender), index, index, cancellation));
 
-        Dictionary<ulong, OwnedLabel> latest = [];
+        Dictionary<ulong, OwnedLabel> latest = new(shares.Sum(share => share.Count));
         foreach (var copy in shares.SelectMany(share => share))
         {
             if (!latest.TryGetValue(copy.Label.Slot.Key, out var known) || known.Round < copy.Round)

@@ -134,7 +134,10 @@ internal sealed class WebBlock
             .Select(slot => slot with { Reach = slot.Reach.Grow(ZoomSlots.RadiusOf(slot)) });
     }
 
-    private bool IsWaiting(Slot slot) => slot.Pin is null && labels[slot.Key].Label.Ranges.Count == 0;
+    /// <summary>A pin has its place, and a publisher's layer gives a point its few places whatever lies there.</summary>
+    private bool IsWaiting(Slot slot) =>
+        slot is { Pin: null } and not { Kind: FeatureKind.Point, Style.Layer: not null }
+        && labels[slot.Key].Label.Ranges.Count == 0;
 
     private Slot WithReachInLevel(Slot slot)
     {

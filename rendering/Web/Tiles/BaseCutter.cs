@@ -32,7 +32,9 @@ internal sealed class BaseCutter(ZoomRange range, Rect frame, Fragments fragment
     private const int SimplestRing = 5;
 
     private readonly ByteWriter body = new();
+    private readonly TileClipper clipper = new();
     private readonly TileGridSnapper snapper = new();
+    private readonly List<double[]> scaled = [];
     private readonly WorldEdges edges = WorldEdges.Of(range);
     private readonly int lastLevel = LastLevelOf(range);
 
@@ -98,10 +100,11 @@ internal sealed class BaseCutter(ZoomRange range, Rect frame, Fragments fragment
         var top = range.WorldSide();
         var window = new Rect(
             frame.MinX * scale, (top - frame.MaxY) * scale, frame.MaxX * scale, (top - frame.MinY) * scale);
-        var paths = figure.Paths.ConvertAll(points => InTileUnits(points, figure.IsArea, scale));
-        new TileClipper(extent, figure.IsArea, Emit).Cut(paths, window);
+        scaled.Clear();
+        foreach (var points in figure.Paths)
+            scaled.Add(InTileUnits(points, figure.IsArea, scale));
 
-        void Emit(long column, long row, List<double[]> inside)
+        foreach (var (column, row, inside) in clipper.Cut(scaled, figure.IsArea, extent, window))
         {
             var (tileLeft, tileTop) = (column * extent, row * extent);
             var snapped = figure.IsArea

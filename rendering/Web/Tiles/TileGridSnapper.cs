@@ -3,13 +3,14 @@ using System.Runtime.InteropServices;
 namespace MapLabel.Rendering.Web.Tiles;
 
 /// <summary>Rounds paths to a tile's whole units, from its upper left corner, and drops those that collapse.</summary>
+/// <remarks>An answer is valid until the next call.</remarks>
 internal sealed class TileGridSnapper
 {
-    private readonly List<int> rounded = [];
+    private readonly List<int[]> snapped = [];
 
     public List<int[]> SnapLines(List<double[]> lines, long left, long top)
     {
-        List<int[]> snapped = [];
+        snapped.Clear();
         foreach (var line in lines)
         {
             var path = Snap(line, left, top);
@@ -24,7 +25,7 @@ internal sealed class TileGridSnapper
     /// <param name="rings">The shell comes first.</param>
     public List<int[]> SnapPolygon(List<double[]> rings, long left, long top)
     {
-        List<int[]> snapped = [];
+        snapped.Clear();
         for (var i = 0; i < rings.Count; i++)
         {
             var isShell = i == 0;
@@ -61,18 +62,19 @@ internal sealed class TileGridSnapper
     /// <summary>Each x, y pair moves as one number.</summary>
     private static void Reverse(int[] ring) => MemoryMarshal.Cast<int, long>(ring.AsSpan()).Reverse();
 
-    private int[] Snap(double[] path, long left, long top)
+    private static int[] Snap(double[] path, long left, long top)
     {
-        rounded.Clear();
+        var rounded = new int[path.Length];
+        var count = 0;
         for (var i = 0; i < path.Length; i += 2)
         {
             var x = (int)Math.Round(path[i] - left);
             var y = (int)Math.Round(path[i + 1] - top);
-            var isRepeat = i > 0 && x == rounded[^2] && y == rounded[^1];
-            if (!isRepeat)
-                rounded.AddRange(x, y);
+            var isRepeat = i > 0 && x == rounded[count - 2] && y == rounded[count - 1];
+            (rounded[count], rounded[count + 1]) = (x, y);
+            count += isRepeat ? 0 : 2;
         }
 
-        return [.. rounded];
+        return count == rounded.Length ? rounded : rounded[..count];
     }
 }
