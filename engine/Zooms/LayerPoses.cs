@@ -67,7 +67,9 @@ internal static class LayerPoses
     public static double RadiusOf(ZoomLook look)
     {
         var (layer, set) = (look.Style.Layer!, look.Set!);
-        var offset = layer.Stances.Max(stance => Plane.Length(stance.X, stance.Y));
+        var offset = 0.0;
+        for (var i = 0; i < layer.Stances.Count; i++)
+            offset = Math.Max(offset, Plane.Length(layer.Stances[i].X, layer.Stances[i].Y));
         var text = (offset + set.Width + set.Height) * look.Style.FontSize + Math.Abs(look.Style.LineOffset);
         var icon = layer.IconRoom;
         var iconReach = Math.Max(Math.Max(-icon.MinX, icon.MaxX), Math.Max(-icon.MinY, icon.MaxY));

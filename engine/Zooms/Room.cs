@@ -198,32 +198,46 @@ internal sealed class Room
     {
         var perSide = Math.Clamp((int)Math.Ceiling(length / PieceLength), 1, MostPiecesPerSide);
         var boxes = new Box[2 * perSide];
-        SweepHalf(path.Half(-1), length, -path.Lift, height, boxes.AsSpan(..perSide));
-        SweepHalf(path.Half(1), length, path.Lift, height, boxes.AsSpan(perSide..));
+        SweepHalf(path.Spots, way: -1, length, -path.Lift, height, boxes.AsSpan(..perSide));
+        SweepHalf(path.Spots, way: 1, length, path.Lift, height, boxes.AsSpan(perSide..));
         return boxes;
     }
 
-    private static void SweepHalf(Polyline half, double length, double lift, double height, Span<Box> boxes)
+    private static void SweepHalf((double X, double Y)[] spots, int way, double length, double lift, double height, Span<Box> boxes)
     {
-        var spots = half.Vertices;
-        var legs = spots.Length <= MostLegsOnStack ? stackalloc Leg[spots.Length - 1] : new Leg[spots.Length - 1];
-        var (travelled, mostTurn) = (0.0, 0.0);
-        for (var i = 0; i < legs.Length; i++)
-        {
-            var segment = BoxGeometry.OfSegment(spots[i].X, spots[i].Y, spots[i + 1].X, spots[i + 1].Y);
-            travelled += segment.Width;
-            if (i > 0)
-                mostTurn = double.MaxNative(mostTurn, Plane.Length(segment.Cos - legs[0].Cos, segment.Sin - legs[0].Sin));
-            legs[i] = new Leg(segment.Cos, segment.Sin, spots[i + 1].X / travelled, spots[i + 1].Y / travelled, mostTurn);
-        }
+        var count = spots.Length / 2;
+        var legs = count <= MostLegsOnStack ? stackalloc Leg[count] : new Leg[count];
+        legs = legs[..FillLegs(spots, way, legs)];
 
+        var passed = 0;
         for (var i = 0; i < boxes.Length; i++)
         {
             var (from, to) = (length * i / boxes.Length, length * (i + 1) / boxes.Length);
-            var passed = half.Between(0, to, out _, out var end).Length;
-            var last = legs[passed] with { MeanX = end.X / to, MeanY = end.Y / to };
-            boxes[i] = SweepOf(legs[..passed], last, from, to, lift, height);
+            while (passed + 1 < legs.Length && legs[passed].End <= to)
+                passed++;
+            boxes[i] = SweepOf(legs[..passed], legs[passed].EndingAt(to), from, to, lift, height);
         }
+    }
+
+    /// <summary>From the anchor to one end of a path. Returns how many there are, since a doubled spot makes none.</summary>
+    private static int FillLegs((double X, double Y)[] spots, int way, Span<Leg> legs)
+    {
+        const double SameSpot = 1e-6;
+        var (start, travelled, mostTurn, count) = ((X: 0.0, Y: 0.0), 0.0, 0.0, 0);
+        for (var i = way > 0 ? legs.Length : legs.Length - 1; i >= 0 && i < spots.Length; i += way)
+        {
+            var segment = BoxGeometry.OfSegment(start.X, start.Y, spots[i].X, spots[i].Y);
+            if (segment.Width < SameSpot)
+                continue;
+
+            start = spots[i];
+            travelled += segment.Width;
+            if (count > 0)
+                mostTurn = double.MaxNative(mostTurn, Plane.Length(segment.Cos - legs[0].Cos, segment.Sin - legs[0].Sin));
+            legs[count++] = new Leg(segment.Cos, segment.Sin, start.X / travelled, start.Y / travelled, mostTurn, travelled);
+        }
+
+        return count;
     }
 
     private static Box SweepOf(ReadOnlySpan<Leg> whole, in Leg last, double from, double to, double lift, double height)
@@ -267,5 +281,14 @@ internal sealed class Room
     }
 
     /// <summary>A segment's direction, and the path's mean direction and widest turn from the anchor to its end.</summary>
-    private readonly record struct Leg(double Cos, double Sin, double MeanX, double MeanY, double MostTurn);
+    /// <param name="End">Along the path from the anchor.</param>
+    private readonly record struct Leg(double Cos, double Sin, double MeanX, double MeanY, double MostTurn, double End)
+    {
+        public Leg EndingAt(double along) => this with
+        {
+            MeanX = (MeanX * End + (along - End) * Cos) / along,
+            MeanY = (MeanY * End + (along - End) * Sin) / along,
+            End = along,
+        };
+    }
 }

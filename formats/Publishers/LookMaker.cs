@@ -39,9 +39,9 @@ internal sealed class LookMaker(
                 continue;
 
             before = naming;
-            if (naming is not null && LookOf(naming, step) is { } look)
+            if (naming is { } named && LookOf(named, step) is { } look)
             {
-                namings.Add(naming);
+                namings.Add(named);
                 var last = looks.LastOrDefault();
                 if (last is null || !ReferenceEquals(last.Style, look.Style) || !last.Set!.IsLike(look.Set!))
                     looks.Add(look);
@@ -94,7 +94,7 @@ internal sealed class LookMaker(
             {
                 var layer = style.Taken[match.Layer];
                 var isShown = match.Level == level && layer.From <= step && step < layer.Until;
-                if (isShown && (top is null || top.Match.Layer <= match.Layer))
+                if (isShown && (top is null || top.Value.Match.Layer <= match.Layer))
                     top = new Naming(sighting, match);
             }
         }
@@ -127,7 +127,7 @@ internal sealed class LookMaker(
     private MapFeature FeatureOf(List<ZoomLook> looks, List<Naming> namings)
     {
         // A label has one rank, which is that of the highest of its layers.
-        var top = namings.MaxBy(naming => naming.Match.Layer)!;
+        var top = namings.MaxBy(naming => naming.Match.Layer);
         var input = InputOf(top);
         var share = ShareOf(style.Taken[top.Match.Layer]["symbol-sort-key"].At(input));
         var last = namings[^1].Sighting;
@@ -148,5 +148,5 @@ internal sealed class LookMaker(
         };
     }
 
-    private sealed record Naming(Sighting Sighting, Match Match);
+    private readonly record struct Naming(Sighting Sighting, Match Match);
 }

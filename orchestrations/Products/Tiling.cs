@@ -72,7 +72,7 @@ internal static class Tiling
             sources, source => work.Store.GetRangeAsync<byte[]>(StoredNames.Fragments(source), first, last, cancellation));
 
         var alphabets = Alphabet.AllOf(plan.Needs.Fonts);
-        var (runs, data) = ArchivePart.Of(buckets.SelectMany(some => some), work.Range, alphabets, cancellation);
+        var (runs, data) = ArchivePart.Of([.. buckets.SelectMany(some => some)], work.Range, alphabets, cancellation);
         await work.Store.PutAsync(StoredNames.Runs(index), MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(runs)).ToArray(), cancellation);
         await work.Store.PutAsync(StoredNames.Part(index), data, cancellation);
     }

@@ -39,16 +39,18 @@ internal static class LabelExchange
         var readers = sender.Neighbours.FindAll(
             neighbour => plan.Blocks[neighbour].Round > sender.Round || (isLast && LevelOf(plan.Blocks[neighbour]) == LevelOf(sender)));
 
+        // A block's zone holds its tiles, and is much quicker to ask.
+        bool Concerns(Block block, ZoomLabel label) =>
+            block.Zone.Contains(label.Slot.X, label.Slot.Y)
+            && (Holds(work, block, label.Slot) || (block.Round > sender.Round && Sees(work, block, label)));
+
         var shelf = new Shelf<OwnedLabel>();
         foreach (var (before, after) in changes)
         {
             foreach (var reader in readers)
             {
                 var block = plan.Blocks[reader];
-                bool Concerns(ZoomLabel? label) => label is not null
-                    && (Holds(work, block, label.Slot) || (block.Round > sender.Round && Sees(work, block, label)));
-
-                if (Concerns(after.Label) || Concerns(before))
+                if (Concerns(block, after.Label) || (before is not null && Concerns(block, before)))
                     shelf.Add(reader, after);
             }
         }
@@ -62,6 +64,5 @@ internal static class LabelExchange
         work.Tiles.KeyAt(LevelOf(block), slot) is var key && key >= block.FirstTile && key <= block.LastTile;
 
     private static bool Sees(WebWork work, Block block, ZoomLabel label) =>
-        block.Zone.Contains(label.Slot.X, label.Slot.Y)
-        && block.Sight.Meets(LabelField.GroundOf(label, work.Range, LabelField.HorizonOf(LevelOf(block))));
+        block.Sight.Meets(LabelField.GroundOf(label, work.Range, LabelField.HorizonOf(LevelOf(block))));
 }

@@ -220,7 +220,9 @@ internal sealed class WebBlock
         if (slot.Kind == FeatureKind.Point)
             return owned;
 
-        IEnumerable<Owner> owners = anchor is var (x, y) ? owned.Owners.OrderBy(owner => owner.DistanceTo(x, y)) : owned.Owners;
+        IEnumerable<Owner> owners = owned.Owners.Count > 1 && anchor is var (x, y)
+            ? owned.Owners.OrderBy(owner => owner.DistanceTo(x, y))
+            : owned.Owners;
         var spot = new NetTopologySuite.Geometries.Point(slot.X, slot.Y);
         return new OwnedSlot(slot with { Geometry = spot }, [.. owners.Select(owner => owner with { Pieces = [] })]);
     }

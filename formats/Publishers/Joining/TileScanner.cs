@@ -60,7 +60,11 @@ internal sealed class TileScanner(MapStyle style, TileArchive archive, Func<stri
         foreach (var feature in source.Features())
         {
             var shapes = new TileShapes(tile, source.Extent, feature);
-            foreach (var label in Labels(tile, feature, shapes, layers).GroupBy(label => label.Name))
+            var labels = Labels(tile, feature, shapes, layers);
+            if (labels.Count == 0)
+                continue;
+
+            foreach (var label in labels.GroupBy(label => label.Name))
             {
                 var top = label.Max(each => each.Match.Layer);
                 var order = counts.GetValueOrDefault((label.Key.Edition, top));
@@ -87,15 +91,24 @@ internal sealed class TileScanner(MapStyle style, TileArchive archive, Func<stri
 
     private List<Found> Labels(ArchiveTile tile, TileFeature feature, TileShapes shapes, Active[] layers)
     {
-        ExpressionInput InputOf(int level, IReadOnlyDictionary<string, object> properties) => new()
+        var input = new ExpressionInput
         {
-            Zoom = level - TextLayer.ZoomShift,
-            Properties = properties,
+            Zoom = layers[0].Levels[0] - TextLayer.ZoomShift,
+            Properties = feature.Properties,
             Id = (double?)feature.Id,
             GeometryType = ExpressionInput.GeometryTypeOf(feature.Kind),
             Degrees = shapes.InDegrees,
             HasImage = hasImage,
         };
+
+        // Most layers ask at the same zoom.
+        ExpressionInput InputOf(int level, IReadOnlyDictionary<string, object> properties)
+        {
+            var zoom = level - TextLayer.ZoomShift;
+            if (input.Zoom != zoom || input.Properties != properties)
+                input = input with { Zoom = zoom, Properties = properties };
+            return input;
+        }
 
         bool Passes(TextLayer layer, int level) =>
             layer.Filter.TryEvaluate(InputOf(level, feature.Properties), out var passes) && passes is true;
@@ -106,16 +119,19 @@ internal sealed class TileScanner(MapStyle style, TileArchive archive, Func<stri
             && !Names.IsBlank(layer["text-field"].At(InputOf(level - 1, feature.Properties))?.ToString());
 
         List<Found> found = [];
-        foreach (var (index, layer, levels) in layers)
+        foreach (var active in layers)
         {
-            foreach (var alike in layer.MatchesByZoom ? levels.Chunk(1) : [levels])
+            var (index, layer, _) = active;
+            foreach (var alike in active.AlikeLevels)
             {
                 if (!Passes(layer, alike[0]))
                     continue;
                 if (layer.TieOf(feature.Kind, InputOf(alike[0], feature.Properties)) is not { } tie)
                     continue;
 
-                var matches = Array.ConvertAll(alike, level => new Match(level, index, IsRenamed(layer, level)));
+                var matches = new Match[alike.Length];
+                for (var i = 0; i < matches.Length; i++)
+                    matches[i] = new Match(alike[i], index, IsRenamed(layer, alike[i]));
                 for (var edition = 0; edition < languages.Count; edition++)
                 {
                     var properties = Translation.Of(feature.Properties, layer, languages[edition]);
@@ -125,7 +141,8 @@ internal sealed class TileScanner(MapStyle style, TileArchive archive, Func<stri
                         continue;
 
                     var name = new LabelName(edition, layer.SourceLayer, text, tie);
-                    found.AddRange(matches.Select(match => new Found(name, match)));
+                    foreach (var match in matches)
+                        found.Add(new Found(name, match));
                 }
             }
         }
@@ -162,7 +179,11 @@ internal sealed class TileScanner(MapStyle style, TileArchive archive, Func<stri
     }
 
     /// <param name="Levels">Those that the tiles in hand serve, and that show the layer.</param>
-    private sealed record Active(int Index, TextLayer Layer, int[] Levels);
+    private sealed record Active(int Index, TextLayer Layer, int[] Levels)
+    {
+        /// <summary>The levels, in runs in which the layer takes the same features.</summary>
+        public int[][] AlikeLevels { get; } = Layer.MatchesByZoom ? [.. Levels.Chunk(1)] : [Levels];
+    }
 
     private sealed record Found(LabelName Name, Match Match);
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Shapes;
 using MapLabel.Formats.Projection;
@@ -29,10 +30,9 @@ internal sealed class TileShapes(ArchiveTile tile, int extent, TileFeature featu
     public static double OnPlane(double pixels, int zoom) =>
         (Math.ScaleB(pixels / Side, -zoom) - 0.5) * WebMercator.WorldWidth;
 
-    public static double[] PathOf(Polyline line) =>
-        [.. line.Vertices.ToArray().SelectMany(spot => new[] { spot.X, spot.Y })];
+    public static double[] PathOf(Polyline line) => MemoryMarshal.Cast<(double, double), double>(line.Vertices).ToArray();
 
-    public static Polyline LineOf(double[] path) => new([.. path.Chunk(2).Select(spot => (spot[0], spot[1]))]);
+    public static Polyline LineOf(double[] path) => new(MemoryMarshal.Cast<double, (double, double)>(path.AsSpan()).ToArray());
 
     /// <summary>One shape for each point, since each gets a label, and one for all parts of an area.</summary>
     public IEnumerable<Shape> Spots()

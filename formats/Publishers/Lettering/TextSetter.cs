@@ -15,6 +15,9 @@ internal sealed class TextSetter(GlyphMeasure measure)
     private const double MostLineHeight = 10;
     private const double MostScale = 10;
 
+    /// <summary>A name is asked for at one zoom after another, and is mostly set alike in all.</summary>
+    private (FormattedText? Text, Setting? Setting, LayerText? Set) last;
+
     public static double LineHeightOf(TextLayer layer, ExpressionInput input) =>
         layer["text-line-height"].Number(input, least: 0.1, MostLineHeight);
 
@@ -25,25 +28,17 @@ internal sealed class TextSetter(GlyphMeasure measure)
         if (layer["text-field"].At(input) is not FormattedText text)
             return null;
 
-        var stack = layer.StackAt(input);
-        var letters = LettersOf(text, stack);
-        int[] codePoints = [.. letters.Select(letter => letter.Rune.Value)];
-        var isJoined = Array.Exists(codePoints, ArabicForms.IsArabic);
-        var spacingInEm = isJoined ? 0 : layer["text-letter-spacing"].Number(input, -MostSpacing, MostSpacing);
-        var spacing = spacingInEm * GlyphFolder.Em;
-        var advances = AdvancesOf(letters, isJoined, layer["text-transform"].Text(input), spacing, name);
-
         var wraps = layer["symbol-placement"].Text(input) == "point";
-        var widest = wraps ? layer["text-max-width"].Number(input, least: 0, double.MaxValue) * GlyphFolder.Em : 0;
-        var ends = LineWrapper.Ends(codePoints, advances, widest > 0 ? widest : double.PositiveInfinity);
-        var lines = Trimmed(ends, codePoints);
-        var width = lines.Select(line => advances[line].Sum() - spacing).DefaultIfEmpty().Max() / GlyphFolder.Em;
-        if (width <= 0)
-            return null;
-
-        var height = LineHeightOf(layer, input) * lines.Sum(line => letters[line].Max(letter => letter.Scale));
-        var colour = layer.HasColouredSections ? layer["text-color"].At(input) as Rgba? : null;
-        return new LayerText(PartsOf(letters, lines, stack, colour), width, height, Properties: []);
+        var setting = new Setting(
+            layer.StackAt(input),
+            layer["text-letter-spacing"].Number(input, -MostSpacing, MostSpacing),
+            layer["text-transform"].Text(input),
+            Widest: wraps ? layer["text-max-width"].Number(input, least: 0, double.MaxValue) : 0,
+            LineHeightOf(layer, input),
+            layer.HasColouredSections ? layer["text-color"].At(input) as Rgba? : null);
+        if (setting != last.Setting || !text.Sections.SequenceEqual(last.Text!.Sections))
+            last = (text, setting, Set(text, setting, name));
+        return last.Set;
     }
 
     private static Letter[] LettersOf(FormattedText text, string stack)
@@ -105,6 +100,24 @@ internal sealed class TextSetter(GlyphMeasure measure)
             new TextPart(run.Text.ToString(), run.First.Scale, run.First.Stack, ColourOf(run.First)))];
     }
 
+    private LayerText? Set(FormattedText text, Setting setting, string name)
+    {
+        var letters = LettersOf(text, setting.Stack);
+        var codePoints = Array.ConvertAll(letters, letter => letter.Rune.Value);
+        var isJoined = Array.Exists(codePoints, ArabicForms.IsArabic);
+        var spacing = isJoined ? 0 : setting.Spacing * GlyphFolder.Em;
+        var advances = AdvancesOf(letters, isJoined, setting.Transform, spacing, name);
+
+        var widest = setting.Widest > 0 ? setting.Widest * GlyphFolder.Em : double.PositiveInfinity;
+        var lines = Trimmed(LineWrapper.Ends(codePoints, advances, widest), codePoints);
+        var width = lines.Select(line => advances[line].Sum() - spacing).DefaultIfEmpty().Max() / GlyphFolder.Em;
+        if (width <= 0)
+            return null;
+
+        var height = setting.LineHeight * lines.Sum(line => letters[line].Max(letter => letter.Scale));
+        return new LayerText(PartsOf(letters, lines, setting.Stack, setting.Colour), width, height, Properties: []);
+    }
+
     /// <summary>In capitals, one letter may become two.</summary>
     private double[] AdvancesOf(Letter[] letters, bool isJoined, string transform, double spacing, string name)
     {
@@ -129,6 +142,10 @@ internal sealed class TextSetter(GlyphMeasure measure)
 
         return advances;
     }
+
+    /// <summary>Lengths are in em. Text is not wrapped if the widest is zero.</summary>
+    private sealed record Setting(
+        string Stack, double Spacing, string Transform, double Widest, double LineHeight, Rgba? Colour);
 
     private readonly record struct Letter(Rune Rune, TextSection Section, string Stack, double Scale);
 }

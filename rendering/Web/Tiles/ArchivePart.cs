@@ -22,11 +22,11 @@ internal sealed record ArchivePart(List<TileRun> Runs, byte[] Data)
 
     /// <summary>Equal tiles, such as those of the open sea, are stored once.</summary>
     public static ArchivePart Of(
-        IEnumerable<byte[]> buckets, ZoomRange range, List<Alphabet> alphabets, CancellationToken cancellation)
+        List<byte[]> buckets, ZoomRange range, List<Alphabet> alphabets, CancellationToken cancellation)
     {
         List<TileRun> runs = [];
         Dictionary<UInt128, TileRun> stored = [];
-        using var data = new MemoryStream();
+        using var data = new MemoryStream(capacity: buckets.Sum(bucket => bucket.Length));
         var writer = new VectorTile(range, alphabets);
         foreach (var fragments in Fragments.ByTile(buckets))
         {

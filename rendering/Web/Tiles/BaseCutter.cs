@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Shapes;
 using MapLabel.Formats.Scratch;
@@ -134,7 +135,7 @@ internal sealed class BaseCutter(ZoomRange range, Rect frame, Fragments fragment
     {
         body.Clear();
         body.Unsigned(figure.Look.Id);
-        Fragments.WritePaths(body, paths);
+        Fragments.WritePaths(body, CollectionsMarshal.AsSpan(paths));
 
         // Large areas come first, so that they bury no small one.
         if (figure is { IsArea: true, Area: { } area })

@@ -29,6 +29,7 @@ internal readonly record struct Fragment(long Tile, SourceLayerKind Layer, long 
 internal sealed class Fragments
 {
     private const int BucketBits = 4;
+    private const int UsualFragments = 8;
 
     private readonly Dictionary<long, ByteWriter> buckets = [];
 
@@ -54,9 +55,9 @@ internal sealed class Fragments
     }
 
     /// <summary>Paths of x, y, x, y and so on, each as steps from the tile's corner.</summary>
-    public static void WritePaths(ByteWriter to, List<int[]> paths)
+    public static void WritePaths(ByteWriter to, ReadOnlySpan<int[]> paths)
     {
-        to.Count(paths.Count);
+        to.Count(paths.Length);
         foreach (var path in paths)
         {
             to.Count(path.Length);
@@ -68,7 +69,7 @@ internal sealed class Fragments
     public void Add(long tile, SourceLayerKind layer, long rank, ReadOnlySpan<byte> body)
     {
         if (!buckets.TryGetValue(tile >> BucketBits, out var to))
-            buckets[tile >> BucketBits] = to = new ByteWriter(new byte[4 * body.Length]);
+            buckets[tile >> BucketBits] = to = new ByteWriter(new byte[UsualFragments * body.Length]);
         to.Unsigned((ulong)tile);
         to.Byte((int)layer);
         to.Signed(rank);

@@ -43,8 +43,10 @@ internal sealed class LabelCutter(
         {
             var lettered = letter(label, active.Pose);
             shared.Clear();
-            foreach (var (key, value) in lettered.Properties.Concat(FactsOf(label)).Concat(CausesOf(label.Label, active.Pose)))
+            foreach (var (key, value) in lettered.Properties)
                 properties.Write(shared, key, value);
+            WriteFacts(label);
+            WriteCauses(label.Label, active.Pose);
 
             var last = Math.Min(lastLevel, ZoomRange.LevelOf(active.Until - 1));
             for (var level = ZoomRange.LevelOf(active.From); level <= last; level++)
@@ -79,38 +81,34 @@ internal sealed class LabelCutter(
         fragments.Add(TileId.Of(level - 1, x / Extent, y / Extent), SourceLayerKind.Labels, rank: 0, body.Written);
     }
 
-    private List<(string Key, object? Value)> FactsOf(WebLabel label)
+    private void WriteFacts(WebLabel label)
     {
         var (feature, slot) = (label.Feature, label.Label.Slot);
-        return
-        [
-            ("feature_id", feature.IdIsNumber ? TileProperties.NumberOrText(feature.Id) : feature.Id),
-            ("text", feature.Text),
-            ("kind", feature.Kind.Word()),
-            ("layer", feature.Layer),
-            ("class", slot.Class.Length > 0 ? slot.Class : null),
-            ("type", slot.Type.Length > 0 ? slot.Type : null),
-            ("correction", (double?)feature.Correction),
-            (StyleEditions.Language, Languages.Count > 0 ? Languages[slot.Edition] : null),
-        ];
+        Share("feature_id", feature.IdIsNumber ? TileProperties.NumberOrText(feature.Id) : feature.Id);
+        Share("text", feature.Text);
+        Share("kind", feature.Kind.Word());
+        Share("layer", feature.Layer);
+        Share("class", slot.Class.Length > 0 ? slot.Class : null);
+        Share("type", slot.Type.Length > 0 ? slot.Type : null);
+        Share("correction", (double?)feature.Correction);
+        Share(StyleEditions.Language, Languages.Count > 0 ? Languages[slot.Edition] : null);
     }
 
-    private static List<(string Key, object? Value)> CausesOf(ZoomLabel label, Pose pose)
+    private void WriteCauses(ZoomLabel label, Pose pose)
     {
         var first = label.Ranges[0].From;
         var hasWaited = first > label.Slot.Looks[0].From && !label.IsRepeat;
         var hasBlocker = hasWaited && label.Reason is OmissionReason.Conflict or OmissionReason.Duplicate;
-        return
-        [
-            ("first_zoom", ZoomRange.ZoomOf(first)),
-            ("priority", Math.Round(label.Slot.Rank.Priority, 3)),
-            ("repeat", label.IsRepeat ? true : null),
-            ("waited", hasWaited ? label.Reason.Code() : null),
-            ("waited_for", hasBlocker ? label.Blocker : null),
-            ("guideline", label.Slot.Looks[pose.Look].Style.Guideline),
-            ("position", pose.Position?.ToString()),
-            ("fitting", pose.Form.Fitting == Fitting.None ? null : string.Join(',', pose.Form.Fitting.Words())),
-            ("placed_by", pose.Influence.Word()),
-        ];
+        Share("first_zoom", ZoomRange.ZoomOf(first));
+        Share("priority", Math.Round(label.Slot.Rank.Priority, 3));
+        Share("repeat", label.IsRepeat ? true : null);
+        Share("waited", hasWaited ? label.Reason.Code() : null);
+        Share("waited_for", hasBlocker ? label.Blocker : null);
+        Share("guideline", label.Slot.Looks[pose.Look].Style.Guideline);
+        Share("position", pose.Position?.ToString());
+        Share("fitting", pose.Form.Fitting == Fitting.None ? null : string.Join(',', pose.Form.Fitting.Words()));
+        Share("placed_by", pose.Influence.Word());
     }
+
+    private void Share(string key, object? value) => properties.Write(shared, key, value);
 }

@@ -33,15 +33,18 @@ internal static class LabelPath
         }
 
         var growth = range.ScaleOfLevel(level) / range.ScaleAt(path.Step) * Pose.GridPerPixel;
-        var before = HalfOnGrid(path.Half(-1, growth), length);
-        before.Reverse();
-        return [.. before.Concat(HalfOnGrid(path.Half(1, growth), length))
-            .SelectMany(spot => new[] { anchor.X + spot.X, anchor.Y - spot.Y })];
+        var spots = HalfOnGrid(path.Half(-1, growth), length);
+        spots.Reverse();
+        spots.AddRange(HalfOnGrid(path.Half(1, growth), length));
+        var inTile = new int[2 * spots.Count];
+        for (var i = 0; i < spots.Count; i++)
+            (inTile[2 * i], inTile[2 * i + 1]) = (anchor.X + spots[i].X, anchor.Y - spots[i].Y);
+        return inTile;
     }
 
     private static List<(int X, int Y)> HalfOnGrid(Polyline half, double length)
     {
-        List<(int X, int Y)> spots = [];
+        List<(int X, int Y)> spots = new(2 * half.Vertices.Length);
         var (last, travelled) = ((X: 0, Y: 0), 0.0);
         foreach (var (x, y) in half.Between(0, length - SparePath / 2 * Pose.GridPerPixel))
         {
