@@ -36,6 +36,40 @@ public class AnnealingTests
     }
 
     [Theory, MemberData(nameof(Seeds))]
+    public void Rows_are_the_same_whether_they_are_filled_together_or_one_by_one(int seed)
+    {
+        using var together = SmallProblem(seed).Problem.Graph;
+        using var oneByOne = SmallProblem(seed).Problem.Graph;
+        var random = new Random(seed);
+        var slots = Enumerable.Range(0, together.SlotCount).ToArray();
+
+        together.FillRows(Array.ConvertAll(slots, _ => (ulong)random.Next(16)));
+        together.FillRows(Array.ConvertAll(slots, together.AllCandidates));
+
+        ulong[] WordsOf(ConflictGraph graph) =>
+            [.. slots.SelectMany(slot => Enumerable.Range(0, 4).SelectMany(candidate => graph.Row(slot, candidate).ToArray()))];
+        Assert.Contains(WordsOf(oneByOne), word => word != 0);
+        Assert.Equal(WordsOf(oneByOne), WordsOf(together));
+    }
+
+    [Fact]
+    public void Trouble_reaches_two_labels_beyond_a_slot_that_has_none()
+    {
+        // Each slot of a row may stand on its own ground, or on that of the next.
+        static Candidate At(int x) => new(new(new Box(50 * x, 0, 40, 15)), null);
+        int[] row = [0, 1, 2, 3, 4];
+        using var graph = FootprintConflicts.Of(SlotsOf(row.Length), Array.ConvertAll(row, x => new[] { At(x), At(x + 1) }));
+        var layout = new Layout(graph);
+        var trouble = new Trouble(layout, Array.ConvertAll(row, graph.AllCandidates));
+
+        layout.SetAll([Layout.None, 0, 0, 0, 0]);
+        Assert.Equal([0, 1, 2], trouble.Among(row));
+
+        layout.Set(0, 0);
+        Assert.Empty(trouble.Among(row));
+    }
+
+    [Theory, MemberData(nameof(Seeds))]
     public void Reductions_remove_candidates_and_keep_the_optimum(int seed)
     {
         var (problem, _) = SmallProblem(seed);
@@ -62,14 +96,18 @@ public class AnnealingTests
         Assert.Equal(Optimum(problem, problem.Graph.AllCandidates), worth, 4);
     }
 
-    private static (LabelProblem, Candidate[][]) SmallProblem(int seed)
+    private static Slot[] SlotsOf(int count)
+    {
+        var style = new LabelStyle { Padding = 0, DuplicateDistance = 0 };
+        return [.. Enumerable.Range(0, count)
+            .Select(i => new Slot { Key = (ulong)i, Kind = default, Geometry = Point.Empty, Text = $"{i}", Style = style })];
+    }
+
+    private static (LabelProblem Problem, Candidate[][] Candidates) SmallProblem(int seed)
     {
         const int Count = 10;
         var random = new Random(seed);
-        var style = new LabelStyle { Padding = 0, DuplicateDistance = 0 };
-        var slots = Enumerable.Range(0, Count)
-            .Select(i => new Slot { Key = (ulong)i, Kind = default, Geometry = Point.Empty, Text = $"{i}", Style = style })
-            .ToArray();
+        var slots = SlotsOf(Count);
         Candidate Anywhere()
         {
             var (sin, cos) = Math.SinCos(random.Next(2) * random.NextDouble());

@@ -24,6 +24,23 @@ public sealed class ResultFolderTests : IDisposable
         Assert.Equal(["index.html", "labels.geojson", "notes.txt", "report.json"], ResultFiles.In(folder.Path).Keys);
     }
 
+    [Theory]
+    [InlineData("""{"files": ["map.png"], "counts": {"files": []}, "formatVersion": 1}""", true)]
+    [InlineData("""{"formatVersion": 1, "notes": [{"files": ["map.png"]}]}""", false)]
+    [InlineData("""{"files": ["map.png"]}""", false)]
+    [InlineData("""{"formatVersion": 1, "files": ["map.png""", false)]
+    [InlineData("""["formatVersion", "files"]""", false)]
+    [InlineData("", false)]
+    public void Only_the_list_of_one_of_our_reports_makes_a_file_stale(string report, bool isStale)
+    {
+        folder.Write("map.png", "earlier");
+        folder.Write("report.json", report);
+
+        Publish("report.json");
+
+        Assert.Equal(!isStale, File.Exists(folder["map.png"]));
+    }
+
     [Fact]
     public void If_one_file_cannot_be_put_in_place_the_earlier_ones_come_back()
     {
