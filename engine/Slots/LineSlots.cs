@@ -310,7 +310,10 @@ internal sealed class LineSlots
         foreach (var slot in slots)
         {
             Owner OwnerOf(LineShare share) =>
-                new(lines[share.Line], slotCounts[share.Line], slot.Shares.Count > 1 ? Array.ConvertAll(share.Pieces, piece => piece.Spots) : []);
+                new(
+                    lines[share.Line],
+                    slotCounts[share.Line],
+                    slot.Shares.Count > 1 ? Array.ConvertAll(share.Pieces, piece => piece.Spots) : []);
 
             var owners = slot.Shares.ConvertAll(OwnerOf);
             if (slot.Correction is { } correction)
