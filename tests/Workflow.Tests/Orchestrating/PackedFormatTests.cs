@@ -11,7 +11,6 @@ using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Pipeline;
 using MapLabel.Engine.Results;
-using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.Work;
 using MapLabel.Engine.Zooms;
@@ -142,7 +141,7 @@ public sealed class PackedFormatTests
     {
         null => "null",
         Geometry geometry => Convert.ToHexString(geometry.AsBinary()),
-        Polyline line => string.Join(' ', line.Vertices.ToArray()),
+        ValueTuple<double, double> spot => $"{spot}",
         string or IConvertible or KeyValuePair<string, object> => $"{value}",
         IEnumerable items => $"[{string.Join(", ", items.Cast<object>().Select(Describe))}]",
         _ => $"({string.Join(", ", Stored(value.GetType()).Select(each => $"{each.Name} {Describe(each.GetValue(value))}"))})",
@@ -160,6 +159,8 @@ public sealed class PackedFormatTests
 
     private double AnyNumber() => (random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-3, 20));
 
+    private (double, double)[] AnyPath() => [(AnyNumber(), AnyNumber()), (AnyNumber(), 1)];
+
     private object Any(Type type) => type switch
     {
         _ when Nullable.GetUnderlyingType(type) is { } inner => random.Next(4) == 0 ? null : Any(inner),
@@ -171,7 +172,7 @@ public sealed class PackedFormatTests
         _ when type == typeof(LabelStyle) => styles[random.Next(styles.Length)],
         _ when type == typeof(Geometry) => new LineString([new(AnyNumber(), AnyNumber()), new(0.25, AnyNumber())]),
         _ when type == typeof(Polygon) => GeometryFactory.Default.ToGeometry(new Envelope(AnyNumber(), 1, AnyNumber(), 1)),
-        _ when type == typeof(Polyline) => new Polyline([(AnyNumber(), AnyNumber()), (AnyNumber(), 1)]),
+        _ when type == typeof(IReadOnlyList<(double, double)[]>) => new[] { AnyPath(), AnyPath() },
         _ when type == typeof((double, double)) => (AnyNumber(), AnyNumber()),
         _ when type == typeof(KeyValuePair<string, object>) => KeyValuePair.Create(
             (string)Any(typeof(string)), Any(new[] { typeof(string), typeof(double), typeof(bool) }[random.Next(3)])),
