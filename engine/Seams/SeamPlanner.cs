@@ -24,6 +24,7 @@ internal sealed class SeamPlanner
     private readonly IReadOnlyList<SolvedSlot> slots;
     private readonly Effort effort;
     private readonly double margin;
+    private readonly bool keepsNamesApart;
     private readonly Rect[] claims;
     private readonly RectIndex index;
     private readonly int[] seenBy;
@@ -40,8 +41,9 @@ internal sealed class SeamPlanner
 
         var asked = Spacing.MostAskedBy([.. slots.Select(solved => solved.Slot)]);
         for (var i = 0; i < claims.Length; i++)
-            claims[i] = slots[i].Slot.Reach.Grow(asked[i]);
+            claims[i] = slots[i].Slot.IsDeepInHeap ? Rect.Empty : slots[i].Slot.Reach.Grow(asked[i]);
         index = new RectIndex(claims);
+        keepsNamesApart = slots.Any(solved => solved.Slot.Style.DuplicateDistance > 0);
     }
 
     /// <summary>
@@ -131,6 +133,8 @@ internal sealed class SeamPlanner
             : new Band(name, members, touching, Touching(touching));
     }
 
+    private static Rect Padded(Slot slot) => slot.Reach.Grow(slot.Style.Padding);
+
     /// <summary>A long line's reach says little about where its label is, so the label decides if there is one.</summary>
     private static bool StandsIn(SolvedSlot solved, in Rect area) => solved.Answer switch
     {
@@ -139,19 +143,26 @@ internal sealed class SeamPlanner
         _ => false,
     };
 
+    /// <summary>Each slot round the members looks for one that it touches. In a crowd, each member would find all.</summary>
     private List<int> Touching(List<int> members)
     {
-        List<int> touching = [];
-        foreach (var member in members)
+        var theirs = members.ConvertAll(member => slots[member].Slot);
+        var byPlace = new RectIndex([.. theirs.Select(Padded)]);
+        var byName = (keepsNamesApart ? theirs : []).ToLookup(slot => slot.Text, StringComparer.OrdinalIgnoreCase);
+
+        bool TouchesAny(Slot other)
         {
-            var slot = slots[member].Slot;
-            index.Find(claims[member], found);
-            foreach (var entry in found)
-            {
-                var other = slots[entry].Slot;
-                if (seenBy[entry] != bandNumber && slot.Reach.Grow(Spacing.Between(slot, other)).Meets(other.Reach))
-                    Take(entry, touching);
-            }
+            bool Touches(Slot slot) => slot.Reach.Grow(Spacing.Between(slot, other)).Meets(other.Reach);
+            return byPlace.First(Padded(other), before: theirs.Count, member => Touches(theirs[member])) is not null
+                || (keepsNamesApart && byName[other.Text].Any(Touches));
+        }
+
+        List<int> touching = [];
+        index.Find(Rect.Enclosing(members.Select(member => claims[member])), found);
+        foreach (var entry in found)
+        {
+            if (seenBy[entry] != bandNumber && TouchesAny(slots[entry].Slot))
+                Take(entry, touching);
         }
 
         touching.Sort();
