@@ -20,6 +20,13 @@ internal sealed class TierSearch(ZoomTile tile, LabelField field, Relocation rel
     private const int StepsPerSchedule = 3;
     private const int FewestSweeps = 10;
 
+    /// <summary>
+    /// In px, about the reach of one label. Of the labels that wait in one such cell, only so many are searched, which
+    /// bounds the graph. Before the last level, <see cref="Crowds"/> lets hardly more points in.
+    /// </summary>
+    private const double CellWidth = 128, CellHeight = 48;
+    private const int MostInCell = 144;
+
     private readonly Dictionary<TileLabel, List<Pose>> refuges = [];
     private readonly SolveOptions options = tile.Area.Options;
 
@@ -67,10 +74,17 @@ internal sealed class TierSearch(ZoomTile tile, LabelField field, Relocation rel
         // Both keep the order in which labels came, so that the search is the same on every run.
         List<TileLabel> chosen = [];
         HashSet<TileLabel> isChosen = [];
+        Dictionary<(long Column, long Row), int> counts = [];
+        var scale = tile.Range.ScaleOfLevel(tile.Level);
         foreach (var label in unsettled)
         {
-            if (InTheWayOf(label) is { } blockers)
-                chosen.AddRange(blockers.Prepend(label).Where(isChosen.Add));
+            var cell = ((long)(label.Slot.X * scale / CellWidth), (long)(label.Slot.Y * scale / CellHeight));
+            var count = counts.GetValueOrDefault(cell);
+            if (count == MostInCell || InTheWayOf(label) is not { } blockers)
+                continue;
+
+            counts[cell] = count + 1;
+            chosen.AddRange(blockers.Prepend(label).Where(isChosen.Add));
         }
 
         return chosen.ConvertAll(label => WithFreePoses(label, isChosen));
