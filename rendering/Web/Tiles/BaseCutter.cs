@@ -33,9 +33,7 @@ internal sealed class BaseCutter(ZoomRange range, Rect frame, Fragments fragment
     private const int SimplestRing = 5;
 
     private readonly ByteWriter body = new();
-    private readonly TileClipper clipper = new();
     private readonly TileGridSnapper snapper = new();
-    private readonly List<double[]> scaled = [];
     private readonly WorldEdges edges = WorldEdges.Of(range);
     private readonly int lastLevel = LastLevelOf(range);
 
@@ -101,11 +99,10 @@ internal sealed class BaseCutter(ZoomRange range, Rect frame, Fragments fragment
         var top = range.WorldSide();
         var window = new Rect(
             frame.MinX * scale, (top - frame.MaxY) * scale, frame.MaxX * scale, (top - frame.MinY) * scale);
-        scaled.Clear();
-        foreach (var points in figure.Paths)
-            scaled.Add(InTileUnits(points, figure.IsArea, scale));
+        var paths = figure.Paths.ConvertAll(points => InTileUnits(points, figure.IsArea, scale));
+        new TileClipper(extent, figure.IsArea, Emit).Cut(paths, window);
 
-        foreach (var (column, row, inside) in clipper.Cut(scaled, figure.IsArea, extent, window))
+        void Emit(long column, long row, List<double[]> inside)
         {
             var (tileLeft, tileTop) = (column * extent, row * extent);
             var snapped = figure.IsArea

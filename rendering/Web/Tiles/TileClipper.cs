@@ -7,23 +7,17 @@ namespace MapLabel.Rendering.Web.Tiles;
 /// Cuts lines, or one polygon's rings, into tiles. It halves the range of tiles again and again, so that a vertex is
 /// looked at once for each halving, and not once for each tile.
 /// </summary>
-internal sealed class TileClipper
+/// <param name="extent">A tile's side, in the units of the paths.</param>
+/// <param name="emit">Takes a column, a row, and the paths within that tile. A polygon's shell comes first.</param>
+internal sealed class TileClipper(int extent, bool isArea, Action<long, long, List<double[]>> emit)
 {
     /// <summary>A share of the tile's side: wide enough to hide the strokes along a cut.</summary>
     private const double Buffer = 1 / 64.0;
 
     private readonly List<double> kept = [];
-    private readonly List<(long Column, long Row, List<double[]> Paths)> tiles = [];
-    private int extent;
-    private bool isArea;
 
-    /// <summary>The paths within each tile, until the next call. A polygon's shell comes first.</summary>
-    /// <param name="tileSide">In the units of the paths.</param>
-    public List<(long Column, long Row, List<double[]> Paths)> Cut(
-        List<double[]> paths, bool areRings, int tileSide, in Rect frame)
+    public void Cut(List<double[]> paths, in Rect frame)
     {
-        (extent, isArea) = (tileSide, areRings);
-        tiles.Clear();
         var bounds = BoundsOf(paths);
         if (!frame.Contains(bounds))
         {
@@ -32,13 +26,12 @@ internal sealed class TileClipper
         }
 
         if (paths.Count == 0)
-            return tiles;
+            return;
 
         var reach = bounds.Grow(Buffer * extent).Intersection(frame);
         long First(double least) => (long)Math.Floor(least / extent);
         long Last(double least, double most) => Math.Max(First(least), (long)Math.Ceiling(most / extent) - 1);
         Halve(paths, First(reach.MinX), Last(reach.MinX, reach.MaxX), First(reach.MinY), Last(reach.MinY, reach.MaxY));
-        return tiles;
     }
 
     private static Rect BoundsOf(List<double[]> paths)
@@ -56,7 +49,7 @@ internal sealed class TileClipper
 
         if (left == right && top == bottom)
         {
-            tiles.Add((left, top, paths));
+            emit(left, top, paths);
         }
         else if (right - left >= bottom - top)
         {
