@@ -24,13 +24,17 @@ internal static class TileId
         var id = FirstOf(zoom);
         for (var half = count / 2; half > 0; half /= 2)
         {
-            // Without jumps, which no processor could foresee. In the north the curve is turned, and in the north-east mirrored.
-            var east = (x & half) != 0 ? 1L : 0;
-            var south = (y & half) != 0 ? 1L : 0;
-            id += half * half * (3 * east ^ south);
-            var mirror = -(east & ~south) & (count - 1);
-            var swap = (x ^ y) & (south - 1);
-            (x, y) = (x ^ swap ^ mirror, y ^ swap ^ mirror);
+            var (isEast, isSouth) = ((x & half) != 0, (y & half) != 0);
+            var quadrant = (isEast, isSouth) switch
+            {
+                (false, false) => 0,
+                (false, true) => 1,
+                (true, true) => 2,
+                (true, false) => 3,
+            };
+            id += half * half * quadrant;
+            if (!isSouth)
+                (x, y) = isEast ? (count - 1 - y, count - 1 - x) : (y, x);
         }
 
         return id;
