@@ -24,6 +24,9 @@ internal static class Batches
             ? whole
             : Cut([.. states.OrderByDescending(PrecedenceOf)]);
 
+    /// <summary>The cell of a spot, in px, by which crowding is counted.</summary>
+    public static long CellOf(double x, double y) => (long)(x / CellWidth) * 1_000_003 + (long)(y / CellHeight);
+
     private static (Rank Tier, bool StoodBefore, Rank, double, bool IsPlaced, ulong) PrecedenceOf(SlotState state)
     {
         var slot = state.Slot;
@@ -48,7 +51,7 @@ internal static class Batches
                 pairs = 0;
             }
 
-            var cell = (long)(state.Slot.X / CellWidth) * 1_000_003 + (long)(state.Slot.Y / CellHeight);
+            var cell = CellOf(state.Slot.X, state.Slot.Y);
             var others = CollectionsMarshal.GetValueRefOrAddDefault(crowd, cell, out _)++;
             pairs += others * (BarsCandidates(state.Slot) ? ShareAmongSymbols : 1);
             batches[^1].Add(state);

@@ -3,6 +3,7 @@ using MapLabel.Engine.Conflicts;
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Solvers;
+using MapLabel.Engine.Tiles;
 using MapLabel.Engine.Work;
 
 namespace MapLabel.Engine.Zooms;
@@ -21,10 +22,9 @@ internal sealed class TierSearch(ZoomTile tile, LabelField field, Relocation rel
     private const int FewestSweeps = 10;
 
     /// <summary>
-    /// In px, about the reach of one label. Of the labels that wait in one such cell, only so many are searched, which
-    /// bounds the graph. Before the last level, <see cref="Crowds"/> lets hardly more points in.
+    /// Of the labels that wait in one cell of <see cref="Batches"/>, only so many are searched, which bounds the graph.
+    /// Before the last level, <see cref="Crowds"/> lets hardly more points in.
     /// </summary>
-    private const double CellWidth = 128, CellHeight = 48;
     private const int MostInCell = 144;
 
     private readonly Dictionary<TileLabel, List<Pose>> refuges = [];
@@ -74,11 +74,11 @@ internal sealed class TierSearch(ZoomTile tile, LabelField field, Relocation rel
         // Both keep the order in which labels came, so that the search is the same on every run.
         List<TileLabel> chosen = [];
         HashSet<TileLabel> isChosen = [];
-        Dictionary<(long Column, long Row), int> counts = [];
+        Dictionary<long, int> counts = [];
         var scale = tile.Range.ScaleOfLevel(tile.Level);
         foreach (var label in unsettled)
         {
-            var cell = ((long)(label.Slot.X * scale / CellWidth), (long)(label.Slot.Y * scale / CellHeight));
+            var cell = Batches.CellOf(label.Slot.X * scale, label.Slot.Y * scale);
             var count = counts.GetValueOrDefault(cell);
             if (count == MostInCell || InTheWayOf(label) is not { } blockers)
                 continue;
