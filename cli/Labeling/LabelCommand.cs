@@ -104,6 +104,8 @@ internal sealed class LabelCommand : Command
         CheckPaths(paths, folder);
         SpareInputs([.. paths, .. StyleFiles(parsed, settings)], folder, settings);
         var machine = host.Read(parsed, new HostSettings());
+        if (settings.Load is { Zooms: null, Series.IsOn: false })
+            SmallMapHeap.PrepareFor(paths);
 
         JobSummary summary;
         using (var bar = new ProgressBar(asLines: parsed.GetValue(progress)))
