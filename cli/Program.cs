@@ -7,10 +7,10 @@ using MapLabel.Cli.Serving;
 using MapLabel.Cli.Shell;
 using MapLabel.Cli.Submitting;
 
-using var profile = args is ["label", ..] ? new StartupProfile(args) : null;
+var profile = args is ["label", ..] ? new StartupProfile(args) : null;
 
 // Only the command that was asked for is built, since start-up time counts.
-return await Tool.RunAsync(args, [
+var exitCode = await Tool.RunAsync(args, [
     ("label", LabelCommand.Create),
     ("inspect", MapLabel.Cli.InspectCommand.Create),
     ("view", MapLabel.Cli.Viewing.ViewCommand.Create),
@@ -24,3 +24,6 @@ return await Tool.RunAsync(args, [
     ("preferences", PreferencesCommand.Create),
     ("areas", AreasCommand.Create),
 ]);
+if (exitCode == 0)
+    profile?.Keep();
+return exitCode;

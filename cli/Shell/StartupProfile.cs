@@ -7,45 +7,45 @@ namespace MapLabel.Cli.Shell;
 /// A third of a small map's time goes to loading code. Told what the last such run loaded, the runtime does that ahead
 /// of need, on the core that is idle while the map is read.
 /// </summary>
-internal sealed class StartupProfile : IDisposable
+internal sealed class StartupProfile
 {
     /// <summary>Runs with other options load other code. So many profiles are kept, of about 100 kB each.</summary>
     private const int Kept = 32;
 
-    private readonly string shared;
+    private const string RecordName = "record";
 
-    /// <summary>The runtime writes where it has read, and must never read what another run is still writing.</summary>
-    private readonly string own;
+    /// <summary>Writing a profile takes a fiftieth of a second. Repeating a command within this time teaches nothing new.</summary>
+    private static readonly TimeSpan Fresh = TimeSpan.FromHours(1);
+
+    private readonly string folder = Path.Combine(ToolFolders.Cache, "startup");
+    private readonly string ofKind;
+    private readonly string ofCommand;
+
+    /// <summary>The runtime writes where it has read, if that folder is there, and must never read what another run is writing.</summary>
+    private readonly string ownFolder;
 
     public StartupProfile(string[] args)
     {
-        var folder = Path.Combine(ToolFolders.Cache, "startup");
-        shared = Path.Combine(folder, $"{KindOf(args) % Kept}.profile");
-        own = Path.Combine(folder, Path.GetRandomFileName());
-        IfPossible(() =>
-        {
-            Directory.CreateDirectory(folder);
-            if (File.Exists(shared))
-                File.Copy(shared, own);
-            ProfileOptimization.SetProfileRoot(folder);
-            ProfileOptimization.StartProfile(Path.GetFileName(own));
-            File.Delete(own);
-        });
+        var kind = HashOf(Array.ConvertAll(args, word => word.StartsWith('-') ? word : Path.GetExtension(word))) % Kept;
+        ofKind = $"{kind}-*.profile";
+        ofCommand = Path.Combine(folder, $"{kind}-{HashOf([AppContext.BaseDirectory, .. args])}.profile");
+        ownFolder = Path.Combine(folder, Path.GetRandomFileName());
+        IfPossible(() => InOwnFolder(Start));
     }
 
-    public void Dispose() => IfPossible(() =>
+    /// <summary>Keeps what this run has loaded, in place of the profile that it began with.</summary>
+    public void Keep()
     {
-        ProfileOptimization.StartProfile(null);
-        if (File.Exists(own))
-            File.Move(own, shared, overwrite: true);
-    });
+        if (DateTime.UtcNow - File.GetLastWriteTimeUtc(ofCommand) > Fresh)
+            IfPossible(() => InOwnFolder(Write));
+    }
 
-    private static ulong KindOf(string[] args)
+    private static ulong HashOf(string[] words)
     {
-        var kind = default(ContentHash);
-        foreach (var word in args)
-            kind = kind.With(word.StartsWith('-') ? word : Path.GetExtension(word));
-        return kind.Value;
+        var hash = default(ContentHash);
+        foreach (var word in words)
+            hash = hash.With(word);
+        return hash.Value;
     }
 
     private static void IfPossible(Action step)
@@ -58,5 +58,37 @@ internal sealed class StartupProfile : IDisposable
         {
             // Without a cache folder, a run only starts more slowly.
         }
+    }
+
+    private void InOwnFolder(Action<string> useRecord)
+    {
+        var record = Path.Combine(ownFolder, RecordName);
+        Directory.CreateDirectory(ownFolder);
+        try
+        {
+            useRecord(record);
+        }
+        finally
+        {
+            File.Delete(record);
+            Directory.Delete(ownFolder);
+        }
+    }
+
+    private void Start(string record)
+    {
+        if ((File.Exists(ofCommand) ? [ofCommand] : Directory.GetFiles(folder, ofKind)) is [var earlier, ..])
+            File.Copy(earlier, record);
+        ProfileOptimization.SetProfileRoot(ownFolder);
+        ProfileOptimization.StartProfile(RecordName);
+    }
+
+    private void Write(string record)
+    {
+        ProfileOptimization.StartProfile(null);
+        if (!File.Exists(record))
+            return;
+        Array.ForEach(Directory.GetFiles(folder, ofKind), File.Delete);
+        File.Move(record, ofCommand, overwrite: true);
     }
 }
