@@ -16,6 +16,19 @@ internal static class Cores
         Share(ranges, range => work(range * rangeLength, Math.Min((range + 1) * rangeLength, count)));
     }
 
+    /// <summary>Takes each item while the next is being made. Both happen in order.</summary>
+    public static void Relay<T>(IEnumerable<T> items, Action<T> take)
+    {
+        using var source = items.GetEnumerator();
+        var hasMore = source.MoveNext();
+        while (hasMore)
+        {
+            var item = source.Current;
+            Action[] sides = [() => take(item), () => hasMore = source.MoveNext()];
+            Share(sides.Length, side => sides[side]());
+        }
+    }
+
     /// <summary>Calls <paramref name="work"/> for each number below <paramref name="count"/>, in any order.</summary>
     public static void Share(int count, Action<int> work)
     {

@@ -28,6 +28,15 @@ internal readonly record struct RecordHead(float MinX, float MinY, float MaxX, f
     public static RecordHead At(ArraySegment<byte> record) => MemoryMarshal.Read<RecordHead>(record);
 
     public Rect Bounds() => new(MinX, MinY, MaxX, MaxY);
+
+    /// <summary>With bounds that hold another's too.</summary>
+    public RecordHead Holding(in RecordHead other) => this with
+    {
+        MinX = Math.Min(MinX, other.MinX),
+        MinY = Math.Min(MinY, other.MinY),
+        MaxX = Math.Max(MaxX, other.MaxX),
+        MaxY = Math.Max(MaxY, other.MaxY),
+    };
 }
 
 /// <summary>One feature in a cell. Its places are on the map's plane, so a record serves at any zoom.</summary>

@@ -14,16 +14,19 @@ internal sealed class CellStore : IFeatureStore
     private readonly MapCatalog catalog;
     private readonly MapView view;
     private readonly Rect corner;
-    private readonly CellCache cells;
+    private readonly Func<int, CancellationToken, Task<byte[]>> fetchCell;
+    private readonly SortedCells? sorted;
     private readonly FeatureClass[] classes;
     private readonly FieldSchema[] schemas;
     private readonly ulong[]?[] twinKeys;
     private readonly HashSet<int> backdropCells;
 
-    public CellStore(MapCatalog catalog, Func<int, CancellationToken, Task<byte[]>> fetchCell)
+    /// <param name="sorted">If it is given, no cell is kept in memory.</param>
+    public CellStore(MapCatalog catalog, Func<int, CancellationToken, Task<byte[]>> fetchCell, SortedCells? sorted = null)
     {
         this.catalog = catalog;
-        cells = new CellCache(fetchCell);
+        this.sorted = sorted;
+        this.fetchCell = sorted is null ? new CellCache(fetchCell).GetAsync : fetchCell;
         twinKeys = new ulong[catalog.Cells.Count][];
         backdropCells = [.. catalog.BackdropCells];
         var byLayer = catalog.Layers.ToDictionary(layer => layer.Name, layer => FieldSchema.Of(layer.Fields));
@@ -58,11 +61,15 @@ internal sealed class CellStore : IFeatureStore
         if (filter is not null && backdropCells.Contains(cell) && !WantsBackdrop(filter))
             return [];
 
-        var bytes = await cells.GetAsync(cell, cancellation);
-        return FeaturesIn(bytes, filter, twinKeys[cell] ??= TwinKeysIn(bytes));
+        var isWanted = filter is null ? null : TestOf(filter);
+        if (isWanted is not null && sorted?.Find(cell) is { } copy && twinKeys[cell] is { } twins)
+            return FeaturesIn(copy.Fetch(isWanted), isWanted, twins);
+
+        var bytes = await fetchCell(cell, cancellation);
+        return FeaturesIn([bytes], isWanted, twinKeys[cell] ??= TwinKeysIn(bytes));
     }
 
-    public IEnumerable<MapFeature> FeaturesIn(byte[] cell) => FeaturesIn(cell, filter: null, TwinKeysIn(cell));
+    public IEnumerable<MapFeature> FeaturesIn(byte[] cell) => FeaturesIn([cell], isWanted: null, TwinKeysIn(cell));
 
     private bool WantsBackdrop(IFeatureFilter filter) => catalog.Classes
         .Where(census => census is { HasUnnamed: true, Class.Kind: FeatureKind.Area })
@@ -96,30 +103,37 @@ internal sealed class CellStore : IFeatureStore
         return [.. twins];
     }
 
-    private IEnumerable<MapFeature> FeaturesIn(byte[] cell, IFeatureFilter? filter, ulong[] twins)
+    private Predicate<RecordHead> TestOf(IFeatureFilter filter)
     {
-        // Twins share a cell and pass a filter together, so counting them tells them apart.
-        var twinsSeen = new int[twins.Length];
         var wantsUnnamed = new bool?[classes.Length];
         var wantsAny = new bool?[classes.Length];
-        bool IsWanted(in RecordHead head) =>
+        return head =>
             (wantsAny[head.Class] ??= filter.WantsAny(classes[head.Class]))
             && (head.IsNamed || (wantsUnnamed[head.Class] ??= filter.WantsUnnamed(classes[head.Class])))
             && filter.Wants(classes[head.Class].Kind, view.PlaneToPixels(head.Bounds()));
+    }
 
-        for (var records = new ByteReader(cell); !records.IsAtEnd;)
+    /// <param name="stretches">Of one cell.</param>
+    private IEnumerable<MapFeature> FeaturesIn(IEnumerable<byte[]> stretches, Predicate<RecordHead>? isWanted, ulong[] twins)
+    {
+        // Twins share a cell and pass a filter together, so counting them tells them apart.
+        var twinsSeen = new int[twins.Length];
+        var styles = catalog.Published?.Styles ?? [];
+        foreach (var stretch in stretches)
         {
-            var record = records.Bytes();
-            var head = RecordHead.At(record);
-            if (filter is not null && !IsWanted(head))
-                continue;
+            for (var records = new ByteReader(stretch); !records.IsAtEnd;)
+            {
+                var record = records.Bytes();
+                var head = RecordHead.At(record);
+                if (isWanted?.Invoke(head) == false)
+                    continue;
 
-            var twin = Array.BinarySearch(twins, head.Key);
-            var twinsBefore = twin >= 0 ? twinsSeen[twin]++ : 0;
-            var key = head.Key + (ulong)twinsBefore;
-            var styles = catalog.Published?.Styles ?? [];
-            var feature = CellRecord.Read(record, key, classes[head.Class], schemas[head.Class], view, styles);
-            yield return catalog.Edits.TryGetValue(key, out var edit) ? Edited(feature, edit) : feature;
+                var twin = twins.Length == 0 ? -1 : Array.BinarySearch(twins, head.Key);
+                var twinsBefore = twin >= 0 ? twinsSeen[twin]++ : 0;
+                var key = head.Key + (ulong)twinsBefore;
+                var feature = CellRecord.Read(record, key, classes[head.Class], schemas[head.Class], view, styles);
+                yield return catalog.Edits.TryGetValue(key, out var edit) ? Edited(feature, edit) : feature;
+            }
         }
     }
 }

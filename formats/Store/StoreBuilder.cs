@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using MapLabel.Engine;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Styles;
@@ -18,6 +19,10 @@ internal sealed class StoreBuilder(
     /// <summary>The lines of one group are unpacked together, to about twenty times this.</summary>
     public const int LineBytesPerGroup = 4 << 20;
 
+    // One thread unpacks and mends so much while another stores what came before.
+    private const int FeaturesPerBatch = 2048;
+    private const int VerticesPerBatch = 200_000;
+
     private readonly List<LayerSummary> summaries = [];
     private readonly ByteWriter record = new();
     private readonly Languages languages = new();
@@ -36,22 +41,22 @@ internal sealed class StoreBuilder(
 
     public void Add(SourceLayer layer)
     {
-        var meanings = new FieldMeanings(layer, view, context);
         var mender = new ShapeMender(layer, view);
         var kinds = new long[3];
         var skippedBefore = skipped.Count;
-        foreach (var source in layer.Features())
+        Cores.Relay(Batches(layer, mender), batch =>
         {
-            if (mender.Mend(source) is { } shape)
+            foreach (var (source, feature, shape) in batch)
             {
-                Store(source, meanings.ToFeature(source, shape), shape);
+                if (feature is null)
+                {
+                    skipped.Add(new(layer.Name, source.Id!, source.IdIsNumber, source.Text, source.Problem!));
+                    continue;
+                }
+                Store(source, feature, shape);
                 kinds[(int)shape.Kind]++;
             }
-            else
-            {
-                skipped.Add(new(layer.Name, source.Id!, source.IdIsNumber, source.Text, source.Problem!));
-            }
-        }
+        });
 
         long drawnWithoutName = 0;
         foreach (var name in layer.LeftOut.All())
@@ -99,6 +104,24 @@ internal sealed class StoreBuilder(
         return hash.With(layer).Value;
     }
 
+    private IEnumerable<List<Prepared>> Batches(SourceLayer layer, ShapeMender mender)
+    {
+        var meanings = new FieldMeanings(layer, view, context);
+        List<Prepared> batch = [];
+        var vertices = 0L;
+        foreach (var source in layer.Features())
+        {
+            var shape = mender.Mend(source);
+            batch.Add(new Prepared(source, shape is { } usable ? meanings.ToFeature(source, usable) : null, shape ?? Shape.None));
+            vertices += source.Shape.Vertices();
+            if (batch.Count < FeaturesPerBatch && vertices < VerticesPerBatch)
+                continue;
+            yield return batch;
+            (batch, vertices) = ([], 0);
+        }
+        yield return batch;
+    }
+
     private void Store(SourceFeature source, MapFeature feature, Shape shape)
     {
         var featureClass = classes.Count(feature);
@@ -124,4 +147,7 @@ internal sealed class StoreBuilder(
             drawnCover += shape.Kind == FeatureKind.Area ? Math.Ceiling(inFrame.Width() * inFrame.Height()) : 0;
         }
     }
+
+    /// <param name="Feature">Null if it has no usable geometry.</param>
+    private sealed record Prepared(SourceFeature Source, MapFeature? Feature, Shape Shape);
 }

@@ -7,6 +7,9 @@ namespace MapLabel.Formats.Store;
 internal sealed class StoredMap(MapCatalog catalog, List<Cell> cells, List<RecordLog> skippedPages, Spool spool)
     : IDisposable
 {
+    /// <summary>In bytes of cells. Its work takes up to thirty times as much memory.</summary>
+    public const long SmallMap = 12 << 20;
+
     public MapCatalog Catalog { get; set; } = catalog;
 
     /// <summary>Any thread may call this.</summary>
@@ -15,7 +18,11 @@ internal sealed class StoredMap(MapCatalog catalog, List<Cell> cells, List<Recor
     /// <summary>A page for <see cref="SkippedFeature.AllIn"/>. Any thread may call this.</summary>
     public byte[] ReadSkipped(int page) => skippedPages[page].ReadAll();
 
-    public CellStore Open() => new(Catalog, (cell, _) => Task.FromResult(ReadCell(cell)));
+    /// <param name="mostInMemory">The cells of a map with more bytes are sorted in scratch space, and not cached.</param>
+    public CellStore Open(long mostInMemory = SmallMap) => new(
+        Catalog,
+        (cell, _) => Task.FromResult(ReadCell(cell)),
+        Catalog.Bytes > mostInMemory ? new SortedCells(Catalog.Cells, ReadCell, spool) : null);
 
     /// <summary>One pass over all features, with one cell at a time in memory.</summary>
     public IEnumerable<MapFeature> Features()

@@ -10,12 +10,9 @@ namespace MapLabel.Orchestrations.Direct;
 
 /// <summary>A job on this machine. A small map's work is handed on by reference, and a large one's through a scratch file.</summary>
 /// <param name="mostInMemory">The most bytes of cells and skipped rows with which the work stays in memory.</param>
-internal sealed class LocalJobStore(IReadOnlyList<InputFile> inputs, ResultFolder results, long mostInMemory = LocalJobStore.SmallMap)
+internal sealed class LocalJobStore(IReadOnlyList<InputFile> inputs, ResultFolder results, long mostInMemory = StoredMap.SmallMap)
     : IJobStore, IDisposable
 {
-    /// <summary>The work takes up to thirty times as much.</summary>
-    private const long SmallMap = 12 << 20;
-
     private StoredMap? map;
 
     public IWorkStore Work { get; private set; } = new MemoryWorkStore();
@@ -36,7 +33,7 @@ internal sealed class LocalJobStore(IReadOnlyList<InputFile> inputs, ResultFolde
         return StoredCells.PutSkippedAsync(Work, map, catalog, cancellation);
     }
 
-    public Task<CellStore> OpenMapAsync(CancellationToken cancellation) => Task.FromResult(map!.Open());
+    public Task<CellStore> OpenMapAsync(CancellationToken cancellation) => Task.FromResult(map!.Open(mostInMemory));
 
     public Task CountDoneAsync(int block, int tiles, CancellationToken cancellation) => Task.CompletedTask;
 
