@@ -24,7 +24,8 @@ internal static partial class SmallMapHeap
         long bytes = 0;
         foreach (var input in inputs)
             bytes += new FileInfo(input) is { Exists: true } file ? file.Length : LargestInput;
-        if (bytes >= LargestInput || GC.GetGCMemoryInfo().TotalAvailableMemoryBytes < LeastMemory)
+        var hasMemory = Environment.Is64BitProcess && GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >= LeastMemory;
+        if (bytes >= LargestInput || !hasMemory)
             return;
         if (GC.TryStartNoGCRegion(Bytes, LargeObjectBytes, disallowFullBlockingGC: true) && OperatingSystem.IsLinux())
             AskForHugePages();

@@ -27,8 +27,8 @@ internal sealed class StartupProfile
     public StartupProfile(string[] args)
     {
         var kind = HashOf(Array.ConvertAll(args, word => word.StartsWith('-') ? word : Path.GetExtension(word))) % Kept;
-        ofKind = $"{kind}-*.profile";
-        ofCommand = Path.Combine(folder, $"{kind}-{HashOf([AppContext.BaseDirectory, .. args])}.profile");
+        ofKind = $"{kind}.*";
+        ofCommand = Path.Combine(folder, $"{kind}.{HashOf([AppContext.BaseDirectory, .. args])}.profile");
         ownFolder = Path.Combine(folder, Path.GetRandomFileName());
         IfPossible(() => InOwnFolder(Start));
     }
