@@ -11,6 +11,7 @@ internal interface IFeatureFilter
     /// <summary>Asked once for each class.</summary>
     bool WantsUnnamed(FeatureClass features);
 
+    /// <summary>It must hold for any larger bounds too, since it is also asked of many features together.</summary>
     /// <param name="bounds">In pixels.</param>
     bool Wants(FeatureKind kind, in Rect bounds);
 }

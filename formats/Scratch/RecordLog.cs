@@ -93,6 +93,9 @@ internal sealed class RecordLog(Spool spool, int chunkSize = RecordLog.UsualChun
         return bytes;
     }
 
+    /// <summary>The same apart, so that none is a large object.</summary>
+    public byte[][] ReadChunks() => [.. Enumerable.Range(0, chunks.Count).Select(Chunk)];
+
     private byte[] Chunk(int index) => spool.Copy(chunks[index].Offset, chunks[index].Length);
 
     private void EndChunk()

@@ -42,6 +42,16 @@ internal readonly record struct RecordHead(float MinX, float MinY, float MaxX, f
 /// <summary>One feature in a cell. Its places are on the map's plane, so a record serves at any zoom.</summary>
 internal static class CellRecord
 {
+    /// <param name="stretches">Of a cell. Each holds whole records.</param>
+    public static IEnumerable<ArraySegment<byte>> AllIn(IEnumerable<byte[]> stretches)
+    {
+        foreach (var stretch in stretches)
+        {
+            for (var records = new ByteReader(stretch); !records.IsAtEnd;)
+                yield return records.Bytes();
+        }
+    }
+
     /// <param name="feature">Without geometry, and with its pin on the plane.</param>
     /// <param name="numberOf">Gives the style of each of its looks, if it has any, its number in the catalog.</param>
     public static void Write(

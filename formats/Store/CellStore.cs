@@ -2,7 +2,6 @@ using MapLabel.Engine.Maps;
 using MapLabel.Engine.Shapes;
 using MapLabel.Formats.Projection;
 using MapLabel.Formats.Reading.Sources;
-using MapLabel.Formats.Scratch;
 
 namespace MapLabel.Formats.Store;
 
@@ -14,15 +13,16 @@ internal sealed class CellStore : IFeatureStore
     private readonly MapCatalog catalog;
     private readonly MapView view;
     private readonly Rect corner;
-    private readonly Func<int, CancellationToken, Task<byte[]>> fetchCell;
+    private readonly Func<int, CancellationToken, Task<byte[][]>> fetchCell;
     private readonly SortedCells? sorted;
     private readonly FeatureClass[] classes;
     private readonly FieldSchema[] schemas;
     private readonly ulong[]?[] twinKeys;
     private readonly HashSet<int> backdropCells;
 
+    /// <param name="fetchCell">Gives a cell in stretches of whole records.</param>
     /// <param name="sorted">If it is given, no cell is kept in memory.</param>
-    public CellStore(MapCatalog catalog, Func<int, CancellationToken, Task<byte[]>> fetchCell, SortedCells? sorted = null)
+    public CellStore(MapCatalog catalog, Func<int, CancellationToken, Task<byte[][]>> fetchCell, SortedCells? sorted = null)
     {
         this.catalog = catalog;
         this.sorted = sorted;
@@ -65,11 +65,11 @@ internal sealed class CellStore : IFeatureStore
         if (isWanted is not null && sorted?.Find(cell) is { } copy && twinKeys[cell] is { } twins)
             return FeaturesIn(copy.Fetch(isWanted), isWanted, twins);
 
-        var bytes = await fetchCell(cell, cancellation);
-        return FeaturesIn([bytes], isWanted, twinKeys[cell] ??= TwinKeysIn(bytes));
+        var whole = await fetchCell(cell, cancellation);
+        return FeaturesIn(whole, isWanted, twinKeys[cell] ??= TwinKeysIn(whole));
     }
 
-    public IEnumerable<MapFeature> FeaturesIn(byte[] cell) => FeaturesIn([cell], isWanted: null, TwinKeysIn(cell));
+    public IEnumerable<MapFeature> FeaturesIn(byte[][] cell) => FeaturesIn(cell, isWanted: null, TwinKeysIn(cell));
 
     private bool WantsBackdrop(IFeatureFilter filter) => catalog.Classes
         .Where(census => census is { HasUnnamed: true, Class.Kind: FeatureKind.Area })
@@ -86,11 +86,11 @@ internal sealed class CellStore : IFeatureStore
     };
 
     /// <summary>The keys that several features have, because they are equal in everything. Most cells have none.</summary>
-    private static ulong[] TwinKeysIn(byte[] cell)
+    private static ulong[] TwinKeysIn(byte[][] cell)
     {
-        List<ulong> keys = new(cell.Length / UsualRecordSize);
-        for (var records = new ByteReader(cell); !records.IsAtEnd;)
-            keys.Add(RecordHead.At(records.Bytes()).Key);
+        List<ulong> keys = new(cell.Sum(stretch => stretch.Length) / UsualRecordSize);
+        foreach (var record in CellRecord.AllIn(cell))
+            keys.Add(RecordHead.At(record).Key);
         keys.Sort();
 
         List<ulong> twins = [];
@@ -119,21 +119,17 @@ internal sealed class CellStore : IFeatureStore
         // Twins share a cell and pass a filter together, so counting them tells them apart.
         var twinsSeen = new int[twins.Length];
         var styles = catalog.Published?.Styles ?? [];
-        foreach (var stretch in stretches)
+        foreach (var record in CellRecord.AllIn(stretches))
         {
-            for (var records = new ByteReader(stretch); !records.IsAtEnd;)
-            {
-                var record = records.Bytes();
-                var head = RecordHead.At(record);
-                if (isWanted?.Invoke(head) == false)
-                    continue;
+            var head = RecordHead.At(record);
+            if (isWanted?.Invoke(head) == false)
+                continue;
 
-                var twin = twins.Length == 0 ? -1 : Array.BinarySearch(twins, head.Key);
-                var twinsBefore = twin >= 0 ? twinsSeen[twin]++ : 0;
-                var key = head.Key + (ulong)twinsBefore;
-                var feature = CellRecord.Read(record, key, classes[head.Class], schemas[head.Class], view, styles);
-                yield return catalog.Edits.TryGetValue(key, out var edit) ? Edited(feature, edit) : feature;
-            }
+            var twin = twins.Length == 0 ? -1 : Array.BinarySearch(twins, head.Key);
+            var twinsBefore = twin >= 0 ? twinsSeen[twin]++ : 0;
+            var key = head.Key + (ulong)twinsBefore;
+            var feature = CellRecord.Read(record, key, classes[head.Class], schemas[head.Class], view, styles);
+            yield return catalog.Edits.TryGetValue(key, out var edit) ? Edited(feature, edit) : feature;
         }
     }
 }

@@ -31,15 +31,14 @@ internal sealed class SortedCell
     private readonly int runsLength;
 
     /// <param name="bounds">Of the cell, on the map's plane.</param>
-    public SortedCell(byte[] cell, Rect bounds, Spool spool)
+    public SortedCell(byte[][] cell, Rect bounds, Spool spool)
     {
         this.spool = spool;
         var sorted = Spares<ByteWriter>.Take();
         List<RecordRun> runs = [];
         var inRun = 0;
-        foreach (var start in StartsInOrder(cell, bounds))
+        foreach (var record in InOrder(cell, bounds))
         {
-            var record = new ByteReader(new ArraySegment<byte>(cell)[start..]).Bytes();
             var head = RecordHead.At(record);
             sorted.Bytes(record);
 
@@ -80,20 +79,18 @@ internal sealed class SortedCell
             yield return spool.Copy(recordsStart + start, end - start);
     }
 
-    private static int[] StartsInOrder(byte[] cell, Rect bounds)
+    private static ArraySegment<byte>[] InOrder(byte[][] cell, Rect bounds)
     {
         var side = Math.Max(bounds.Width(), bounds.Height()) / (Squares - 1);
-        List<long> keys = [];
-        List<int> starts = [];
-        for (var records = new ByteReader(cell); !records.IsAtEnd;)
+        long KeyOf(ArraySegment<byte> record)
         {
-            starts.Add(records.Rest.Offset);
-            var head = RecordHead.At(records.Bytes());
+            var head = RecordHead.At(record);
             var place = ZOrder.Of((int)((head.MinX - bounds.MinX) / side), (int)((head.MinY - bounds.MinY) / side));
-            keys.Add((2L * head.Class + (head.IsNamed ? 1 : 0)) * Squares * Squares + place);
+            return (2L * head.Class + (head.IsNamed ? 1 : 0)) * Squares * Squares + place;
         }
-        int[] inOrder = [.. starts];
-        CollectionsMarshal.AsSpan(keys).Sort(inOrder.AsSpan());
-        return inOrder;
+
+        ArraySegment<byte>[] records = [.. CellRecord.AllIn(cell)];
+        Array.Sort(Array.ConvertAll(records, KeyOf), records);
+        return records;
     }
 }

@@ -7,7 +7,7 @@ namespace MapLabel.Formats.Store;
 /// Stands in for the <see cref="CellCache"/> on a machine that has the disk for it. A cell is sorted when a second filter
 /// asks for it, since only then is it likely that many will.
 /// </summary>
-internal sealed class SortedCells(IReadOnlyList<Rect> bounds, Func<int, byte[]> read, Spool spool)
+internal sealed class SortedCells(IReadOnlyList<Rect> bounds, Func<int, byte[][]> read, Spool spool)
 {
     private readonly Lazy<SortedCell>?[] cells = new Lazy<SortedCell>?[bounds.Count];
 

@@ -21,15 +21,17 @@ internal sealed class StoredMap(MapCatalog catalog, List<Cell> cells, List<Recor
     /// <param name="mostInMemory">The cells of a map with more bytes are sorted in scratch space, and not cached.</param>
     public CellStore Open(long mostInMemory = SmallMap) => new(
         Catalog,
-        (cell, _) => Task.FromResult(ReadCell(cell)),
-        Catalog.Bytes > mostInMemory ? new SortedCells(Catalog.Cells, ReadCell, spool) : null);
+        (cell, _) => Task.FromResult(ChunksOf(cell)),
+        Catalog.Bytes > mostInMemory ? new SortedCells(Catalog.Cells, ChunksOf, spool) : null);
 
     /// <summary>One pass over all features, with one cell at a time in memory.</summary>
     public IEnumerable<MapFeature> Features()
     {
         var store = Open();
-        return Enumerable.Range(0, cells.Count).SelectMany(cell => store.FeaturesIn(ReadCell(cell)));
+        return Enumerable.Range(0, cells.Count).SelectMany(cell => store.FeaturesIn(ChunksOf(cell)));
     }
 
     public void Dispose() => spool.Dispose();
+
+    private byte[][] ChunksOf(int cell) => cells[cell].Log.ReadChunks();
 }

@@ -17,6 +17,8 @@ internal sealed class LocalJobStore(IReadOnlyList<InputFile> inputs, ResultFolde
 
     public IWorkStore Work { get; private set; } = new MemoryWorkStore();
 
+    public bool RunsEachStepOnce => true;
+
     public Task<IReadOnlyList<InputFile>> OpenInputsAsync(CancellationToken cancellation) => Task.FromResult(inputs);
 
     /// <summary>Pieces take three times the work, and a machine of one's own has the disk to read any file whole.</summary>

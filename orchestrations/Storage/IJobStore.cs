@@ -12,6 +12,9 @@ internal interface IJobStore
     /// <summary>Only for use once the map is kept.</summary>
     IWorkStore Work { get; }
 
+    /// <summary>Whether all steps run in this process, and none again after a failure.</summary>
+    bool RunsEachStepOnce => false;
+
     Task<IReadOnlyList<InputFile>> OpenInputsAsync(CancellationToken cancellation);
 
     /// <summary>Takes the map over, and disposes of it in time.</summary>

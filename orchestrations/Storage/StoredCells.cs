@@ -33,7 +33,7 @@ internal static class StoredCells
     public static async Task<CellStore> OpenAsync(IWorkStore store, CancellationToken cancellation)
     {
         var catalog = await store.GetAsync<MapCatalog>(StoredNames.Catalog, cancellation);
-        return new CellStore(catalog, (cell, token) => store.GetAsync<byte[]>(StoredNames.Cell(catalog, cell), token));
+        return new CellStore(catalog, async (cell, token) => [await store.GetAsync<byte[]>(StoredNames.Cell(catalog, cell), token)]);
     }
 }
 

@@ -32,6 +32,27 @@ public class CellTests
             Assert.All(await store.ReadAsync(index, null, default), feature => Assert.True(bounds.Contains(Rect.Of(feature.Geometry))));
     }
 
+    [Theory, InlineData(1), InlineData(2), InlineData(3)]
+    public async Task Sorted_cells_give_a_filter_the_same_features_with_the_same_keys(int seed)
+    {
+        using var map = Read(Rows(seed), zoom: 10, chunksPerCell: 4);
+        var (cached, sorted) = (map.Open(), map.Open(mostInMemory: 0));
+        var frame = cached.Frame.Bounds();
+        var random = new Random(seed);
+        var twin = map.Features().First(feature => feature.Text == "Twin").Geometry.Coordinate;
+
+        for (var round = 0; round < 8; round++)
+        {
+            var corner = Rect.At(random.NextDouble() * frame.MaxX, random.NextDouble() * frame.MaxY);
+            var filter = new InRectangle(corner.Union(Rect.At(twin.X, twin.Y)));
+
+            var found = await FoundAsync(sorted, filter);
+
+            Assert.Equal(await FoundAsync(cached, filter), found);
+            Assert.Equal(3, found.Count(feature => feature.Text == "Twin"));
+        }
+    }
+
     [Fact]
     public void A_pile_of_features_on_one_spot_is_still_dealt_into_cells()
     {
@@ -64,6 +85,14 @@ public class CellTests
             .. Enumerable.Range(0, 40).Select(i => Feature("LineString", $"[[8,47],[9,{47 + i / 40.0}]]")),
             .. Enumerable.Repeat(Town("Twin", 8.5, 47.5), 3),
         ];
+    }
+
+    private static async Task<(ulong Key, string Text)[]> FoundAsync(CellStore store, IFeatureFilter filter)
+    {
+        List<MapFeature> found = [];
+        for (var cell = 0; cell < store.Cells.Count; cell++)
+            found.AddRange(await store.ReadAsync(cell, filter, default));
+        return [.. found.Select(feature => (feature.Key, feature.Text)).Order()];
     }
 
     private static StoredMap Read(string[] rows, double zoom, int chunksPerCell) =>
