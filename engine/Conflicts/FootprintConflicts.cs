@@ -61,7 +61,6 @@ internal sealed class FootprintConflicts : ConflictModel
         base.Dispose();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void FillRow(int slot, int candidate, Span<ulong> row)
     {
         var bounds = shapes.BoundsAt(FirstCandidate[slot] + candidate);
@@ -76,7 +75,6 @@ internal sealed class FootprintConflicts : ConflictModel
     }
 
     /// <summary>Edge by edge, since few of a slot's candidates come near any one neighbour.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void FillRows(int slot, ulong candidates, Span<ulong> block)
     {
         if (buriersByEdge.Length > 0)

@@ -144,7 +144,6 @@ internal sealed class Layout
     }
 
     /// <summary>Sets a slot's label, or removes it, whether or not that conflicts.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Set(int slot, int candidate)
     {
         if (choices[slot] == candidate)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MapLabel.Engine.Shapes;
 
 namespace MapLabel.Engine.Labels;
@@ -28,15 +29,8 @@ internal readonly struct Footprint(Box hull, Box[]? parts = null)
 
     public static Footprint Of(IReadOnlyList<Box> boxes) => boxes.Count == 1 ? new(boxes[0]) : OfGlyphs([.. boxes]);
 
-    public Rect Bounds()
-    {
-        if (Parts is null)
-            return Hull.Bounds();
-        var bounds = Rect.Empty;
-        foreach (ref readonly var part in Parts.AsSpan())
-            bounds = bounds.Union(part.Bounds());
-        return bounds;
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Rect Bounds() => Parts is null ? Hull.Bounds() : BoundsOfParts();
 
     public bool IsWithin(double gap, in Footprint other)
     {
@@ -61,6 +55,14 @@ internal readonly struct Footprint(Box hull, Box[]? parts = null)
         foreach (ref readonly var part in Parts.AsSpan())
             least = double.MinNative(least, part.SquaredDistanceTo(x, y));
         return least;
+    }
+
+    private Rect BoundsOfParts()
+    {
+        var bounds = Rect.Empty;
+        foreach (ref readonly var part in Parts.AsSpan())
+            bounds = bounds.Union(part.Bounds());
+        return bounds;
     }
 
     private bool HasPartWithin(double gap, in Box box)

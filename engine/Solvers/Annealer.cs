@@ -31,9 +31,9 @@ internal sealed class Annealer(LabelProblem problem, Layout layout, ulong[] allo
     /// before a third saw the gap.
     /// </summary>
     /// <param name="temperature">In units of the moving label's weight.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Sweep(ReadOnlySpan<int> slots, float temperature)
     {
+        var losses = Losses;
         for (var move = 0; move < slots.Length; move++)
         {
             var slot = slots[random.Below(slots.Length)];
@@ -47,7 +47,7 @@ internal sealed class Annealer(LabelProblem problem, Layout layout, ulong[] allo
             var options = OptionsAmong(others, pressure, isPlaced: now != Layout.None, dice);
             if (options == 0)
                 continue;
-            var tolerated = temperature * problem.Weights[slot] * Losses[dice >> (64 - LossBits)];
+            var tolerated = temperature * problem.Weights[slot] * losses[dice >> (64 - LossBits)];
             Try(slot, random.Among(options), pressure.Once, tolerated);
         }
     }

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using MapLabel.Engine.Conflicts;
 
 namespace MapLabel.Engine.Solvers;
@@ -23,7 +22,6 @@ internal sealed class BestLayout(LabelProblem problem, int[] choices)
     /// <summary>
     /// Takes what is better, or as good, from another layout that is free of conflict.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Absorb(ReadOnlySpan<int> other)
     {
         differing.Clear();
@@ -50,7 +48,6 @@ internal sealed class BestLayout(LabelProblem problem, int[] choices)
     /// <summary>
     /// Two slots change together if the new label of one overlaps the other's old.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void JoinGroups(ReadOnlySpan<int> other)
     {
         var graph = problem.Graph;
@@ -67,7 +64,6 @@ internal sealed class BestLayout(LabelProblem problem, int[] choices)
     }
 
     /// <summary>The highest tier at which labels are won or lost decides for a group.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void WeighLabelsWon(ReadOnlySpan<int> other)
     {
         // Slots come by rank, so a gain that is left when the tier changes is final.
@@ -84,7 +80,6 @@ internal sealed class BestLayout(LabelProblem problem, int[] choices)
     }
 
     /// <summary>Where no tier decides, all of a group's costs do.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void WeighCostsOfTies(ReadOnlySpan<int> other)
     {
         foreach (var slot in differing)

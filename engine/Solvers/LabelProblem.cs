@@ -53,7 +53,7 @@ internal sealed record LabelProblem(
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float Worth(int slot, int candidate) =>
-        candidate == Layout.None ? 0 : Weights[slot] * (1 - CostShare * Cost(slot, candidate));
+        candidate == Layout.None ? 0 : CostShare == 0 ? Weights[slot] : Weights[slot] * (1 - CostShare * Cost(slot, candidate));
 
     /// <summary>
     /// The cheapest of a set of the slot's candidates, or <see cref="Layout.None"/> if it is empty.

@@ -25,15 +25,23 @@ internal static class ProblemBuilder
                 (costs[first + candidate], concessions[first + candidate]) = model.PriceOf(slot, candidate);
         }
 
-        List<Rank> ladder = [.. model.Slots.Select(slot => slot.Rank.Tier()).Distinct().Order()];
-        var tiers = new double[model.SlotCount];
-        for (var slot = 0; slot < tiers.Length; slot++)
+        var ranks = new Rank[model.SlotCount];
+        var weights = new float[model.SlotCount];
+        HashSet<Rank> distinct = [];
+        for (var slot = 0; slot < ranks.Length; slot++)
         {
-            var tier = ladder.BinarySearch(model.Slots[slot].Rank.Tier());
-            tiers[slot] = isKept?.Invoke(slot) == true ? LabelProblem.Kept : tier;
+            ranks[slot] = model.Slots[slot].Rank.Tier();
+            weights[slot] = WeightOf(model.Slots[slot], ranks[slot]);
+            if (slot == 0 || ranks[slot] != ranks[slot - 1])
+                distinct.Add(ranks[slot]);
         }
 
-        float[] weights = [.. model.Slots.Select(WeightOf)];
+        List<Rank> ladder = [.. distinct];
+        ladder.Sort();
+        var tiers = new double[model.SlotCount];
+        for (var slot = 0; slot < tiers.Length; slot++)
+            tiers[slot] = isKept?.Invoke(slot) == true ? LabelProblem.Kept : ladder.BinarySearch(ranks[slot]);
+
         var costShare = objective == Objective.Readable ? ReadableCostShare : 0;
         return new LabelProblem(model, costs, tiers, weights, costShare) { Concessions = concessions };
     }
@@ -42,9 +50,9 @@ internal static class ProblemBuilder
     /// Of two near equals, the more important is the heavier. The weight doubles every three priorities, so that a
     /// capital keeps a good position rather than make way for a hamlet.
     /// </summary>
-    private static float WeightOf(Slot slot)
+    private static float WeightOf(Slot slot, Rank tier)
     {
-        var withinTier = slot.Rank.Importance / slot.Rank.Tier().Importance;
+        var withinTier = slot.Rank.Importance / tier.Importance;
         return (float)(Math.Clamp(slot.Weight, 1e-3, 1e12) * withinTier * Math.Pow(2, slot.Rank.Priority / 3));
     }
 }

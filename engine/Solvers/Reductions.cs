@@ -82,7 +82,6 @@ internal static class Reductions
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static ulong Undominated(LabelProblem problem, int slot, ulong[] left, ReadOnlySpan<int> neighbours, ulong[] rows)
     {
         // A row folded into one word is a subset of another's whenever the row is, which rules out most pairs at once.

@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Text;
 
 namespace MapLabel.Engine.Text;
 
@@ -37,16 +36,16 @@ internal sealed class Languages
 
     /// <summary>The language that a name's own script shows, if it is one with forms of its own.</summary>
     public static string? ShownBy(ReadOnlySpan<char> name) =>
-        name.ContainsAnyInRange('\u3041', '\u30FA') ? "ja" : name.ContainsAnyInRange('\uAC00', '\uD7A3') ? "ko" : null;
+        name.HasAnyBetween('\u3041', '\u30FA') ? "ja" : name.HasAnyBetween('\uAC00', '\uD7A3') ? "ko" : null;
 
     public void Count(string name)
     {
         names++;
-        if (Ascii.IsValid(name))
+        if (!name.HasAnyBetween('\u0100', char.MaxValue))
             return;
 
         var shown = ShownBy(name);
-        han += shown is not null || name.AsSpan().ContainsAnyInRange('\u4E00', '\u9FFF') ? 1 : 0;
+        han += shown is not null || name.AsSpan().HasAnyBetween('\u4E00', '\u9FFF') ? 1 : 0;
         japanese += shown == "ja" ? 1 : 0;
         korean += shown == "ko" ? 1 : 0;
         traditional += name.AsSpan().ContainsAny(TraditionalSigns) ? 1 : 0;

@@ -20,7 +20,7 @@ internal static class PartMarks
     private const char First = '\u000E';
     private const char Last = '\u001F';
 
-    public static bool AreIn(ReadOnlySpan<char> text) => text.ContainsAnyInRange(First, Last);
+    public static bool AreIn(ReadOnlySpan<char> text) => text.HasAnyBetween(First, Last);
 
     /// <summary>Whether a label is in mixed type. Its short names and key numbers are not.</summary>
     public static bool AreIn(IReadOnlyList<string> lines, LabelStyle style) =>

@@ -46,7 +46,6 @@ internal readonly struct Approach
     }
 
     /// <summary>The same arithmetic for several boxes on the second anchor, four at a time. Returns a bit for each.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ulong Meet(in Rect a, ReadOnlySpan<FourRects> others)
     {
         var (x, y) = (Math.Abs(apartX), Math.Abs(apartY));

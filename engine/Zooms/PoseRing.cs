@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using MapLabel.Engine.Shapes;
 
 namespace MapLabel.Engine.Zooms;
@@ -37,7 +36,6 @@ internal sealed class PoseRing
     }
 
     /// <summary>A bit for each pose that <see cref="Room.Meet"/> would say a level one meets.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ulong MetBy(Pose level, double gap, double low, double high)
     {
         var approach = new Approach(level, first, gap, low, high);

@@ -66,7 +66,6 @@ internal sealed class Room
     /// Whether two poses come within a gap of each other at any scale between two. Along each axis, their boxes overlap over one
     /// interval of scale, so two boxes do where the intervals of all their axes meet.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool Meet(Pose a, Pose b, double gap, double low, double high)
     {
         var (first, second) = (a.Room, b.Room);
@@ -94,7 +93,6 @@ internal sealed class Room
     }
 
     /// <summary>The ground that a pose covers at any scale from this one on.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Rect GroundOf(Pose pose, double scale, double gap = 0)
     {
         ref readonly var pixels = ref pose.Room.bounds;
