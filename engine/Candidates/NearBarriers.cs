@@ -9,7 +9,7 @@ namespace MapLabel.Engine.Candidates;
 /// <summary>The barriers round one slot at a time, packed so that a label is measured against four at once.</summary>
 internal sealed class NearBarriers
 {
-    private const int Lanes = 4;
+    private const int Lanes = FourNumbers.Count;
 
     /// <summary>Barriers are found row by row, so those that follow each other lie together, and are passed over together.</summary>
     private const int FoursPerRun = 6;
@@ -104,11 +104,11 @@ internal sealed class NearBarriers
     private struct Four
     {
         public Rect Bounds;
-        public Numbers X;
-        public Numbers Y;
-        public Numbers RunX;
-        public Numbers RunY;
-        public Numbers WeightedLength;
+        public FourNumbers X;
+        public FourNumbers Y;
+        public FourNumbers RunX;
+        public FourNumbers RunY;
+        public FourNumbers WeightedLength;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Set(int lane, in BarrierSegment barrier, in Rect bounds)
@@ -120,13 +120,5 @@ internal sealed class NearBarriers
             RunY[lane] = barrier.Y1 - barrier.Y0;
             WeightedLength[lane] = barrier.Weight * Plane.Length(RunX[lane], RunY[lane]);
         }
-    }
-
-    [InlineArray(Lanes)]
-    private struct Numbers
-    {
-        private double first;
-
-        public readonly Vector256<double> All => Vector256.LoadUnsafe(in first);
     }
 }

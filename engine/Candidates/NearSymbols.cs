@@ -29,9 +29,9 @@ internal sealed class NearSymbols(Symbol[] all, RectIndex index, bool isReadable
     private const double LeastLoss = 0.3;
 
     private readonly List<int> found = [];
-    private readonly List<Symbol> fixedSymbols = [];
+    private readonly SymbolGroup fixedSymbols = new();
     private readonly List<Symbol> yielding = [];
-    private readonly List<Symbol> coverable = [];
+    private readonly SymbolGroup coverable = new();
     private Slot slot = null!;
     private int yieldingCount;
     private int lowestYielding;
@@ -40,6 +40,8 @@ internal sealed class NearSymbols(Symbol[] all, RectIndex index, bool isReadable
     public bool AreCrowded => fixedSymbols.Count + coverable.Count >= Crowd;
 
     public bool HasCoverable => coverable.Count > 0;
+
+    public bool HasLesser => yielding.Count + coverable.Count > 0;
 
     /// <summary>Another view of the same symbols, for another thread.</summary>
     public NearSymbols Fork() => new(all, index, isReadable);
@@ -80,7 +82,7 @@ internal sealed class NearSymbols(Symbol[] all, RectIndex index, bool isReadable
         var spared = 1.0;
         foreach (ref readonly var minor in CollectionsMarshal.AsSpan(yielding))
             spared *= minor.IsBuriedBy(slot, label) ? 1 - LossOf(minor) : 1;
-        foreach (ref readonly var minor in CollectionsMarshal.AsSpan(coverable))
+        foreach (ref readonly var minor in coverable.Symbols)
             spared *= minor.IsCoveredBy(label) ? 1 - LossOf(minor) : 1;
         return 1 - spared;
     }
@@ -93,7 +95,7 @@ internal sealed class NearSymbols(Symbol[] all, RectIndex index, bool isReadable
         var segment = BoxGeometry.OfSegment(leader.FromX, leader.FromY, leader.ToX, leader.ToY);
         var way = segment with { X = leader.FromX, Y = leader.FromY };
         var cut = 0.0;
-        foreach (var symbol in fixedSymbols.Concat(coverable))
+        foreach (var symbol in (Symbol[])[.. fixedSymbols.Symbols, .. coverable.Symbols])
         {
             var (along, beside) = way.ToLocal(symbol.X, symbol.Y);
             var radius = symbol.Radius + Gap;
@@ -151,22 +153,12 @@ internal sealed class NearSymbols(Symbol[] all, RectIndex index, bool isReadable
     private bool OutgrowsOwn(in Symbol symbol) =>
         symbol.Radius > slot.Style.SymbolRadius || (slot.Style.IconBox is { } icon && symbol.Width != icon.Width);
 
-    private OmissionReason? Fault(List<Symbol> symbols, in Candidate candidate, out double ambiguity)
+    private OmissionReason? Fault(SymbolGroup symbols, in Candidate candidate, out double ambiguity)
     {
         ambiguity = 0;
         ref readonly var footprint = ref candidate.Footprint;
-        var nearest = double.MaxValue;
-        foreach (ref readonly var symbol in CollectionsMarshal.AsSpan(symbols))
-        {
-            var squared = footprint.Hull.SquaredDistanceTo(symbol.X, symbol.Y);
-            var close = symbol.Radius + 3 * Hesitation;
-            if (footprint.Parts is not null && squared < close * close)
-                squared = footprint.SquaredDistanceTo(symbol.X, symbol.Y);
-            if (squared < symbol.Radius * symbol.Radius - BoxGeometry.Tolerance && symbol.IsCoveredBy(footprint))
-                return OmissionReason.CoversSymbol;
-            if (symbol.Named && squared < nearest)
-                nearest = squared;
-        }
+        if (symbols.AnyIsCoveredBy(footprint, out var nearest))
+            return OmissionReason.CoversSymbol;
 
         if (!isReadable || nearest == double.MaxValue || slot.Kind == FeatureKind.Line)
             return null;

@@ -111,7 +111,7 @@ internal sealed class Surroundings(WorkArea area)
             return fault;
         if (Symbols.Fault(candidate, out var ambiguity) is { } barred)
             return barred;
-        if ((Relations.Stands.Count == 0 ? default(Breach) : Relations.BreachOf(candidate.Text)) is not { } breach)
+        if ((Relations.AreNone ? default(Breach) : Relations.BreachOf(candidate.Text)) is not { } breach)
             return OmissionReason.Relation;
 
         if (Symbols.HasCoverable)
@@ -125,7 +125,7 @@ internal sealed class Surroundings(WorkArea area)
             ambiguity = 1;
 
         var onBarriers = barriers.IsEmpty ? 0 : CostOfBarriers(candidate);
-        var terms = new CostTerms(penalty, ambiguity, onBarriers, Symbols.LossUnder(candidate.Footprint));
+        var terms = new CostTerms(penalty, ambiguity, onBarriers, Symbols.HasLesser ? Symbols.LossUnder(candidate.Footprint) : 0);
         var order = slot.Style.OrderWeight;
         candidate.Cost = terms.Cost(
             breach.Sum + order * CostTerms.BreachOfOrder(candidate.Choice), Relations.Weight + order);

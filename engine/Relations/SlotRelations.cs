@@ -32,6 +32,8 @@ internal sealed class SlotRelations
     /// <summary>The relations that concern the slot.</summary>
     public IReadOnlyList<Stand> Stands => stands;
 
+    public bool AreNone => stands.Count == 0;
+
     /// <summary>The sum of the weights of those that are preferred.</summary>
     public double Weight { get; private set; }
 

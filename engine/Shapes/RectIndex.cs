@@ -52,6 +52,8 @@ internal sealed class RectIndex
             Enter(i, entries);
     }
 
+    public ref readonly Rect Bounds => ref bounds;
+
     public Rect this[int index] => rects[index];
 
     public static RectIndex Of<T>(ReadOnlySpan<T> items, Func<T, Rect> boundsOf)
