@@ -12,7 +12,9 @@ internal sealed class Abbreviator
     private static readonly ConditionalWeakTable<IReadOnlyDictionary<string, string>, Abbreviator> ByEntries = [];
 
     private readonly Dictionary<string, string> words = new(StringComparer.OrdinalIgnoreCase);
-    private readonly string[] endings;
+
+    /// <summary>By their last letter as a capital, and the longest first.</summary>
+    private readonly ILookup<char, string> endings;
 
     private Abbreviator(IReadOnlyDictionary<string, string> own)
     {
@@ -31,7 +33,10 @@ internal sealed class Abbreviator
                 words[word] = brief;
         }
 
-        endings = [.. words.Keys.Where(word => word is ['-', _, ..]).OrderByDescending(word => word.Length)];
+        endings = words.Keys
+            .Where(word => word is ['-', _, ..])
+            .OrderByDescending(word => word.Length)
+            .ToLookup(word => char.ToUpperInvariant(word[^1]));
     }
 
     /// <summary>
@@ -115,7 +120,7 @@ internal sealed class Abbreviator
             return InCaseOf(word, brief, language);
 
         var hyphen = word.IndexOf('-');
-        foreach (var ending in endings)
+        foreach (var ending in endings[char.ToUpperInvariant(word[^1])])
         {
             // After a hyphen the ending may be the whole part, as in "Karl-Marx-Platz".
             var stem = word.Length - ending.Length + 1;

@@ -19,6 +19,9 @@ internal sealed class CandidateMaker(WorkArea area, Surroundings surroundings, S
     /// <summary>Whether an area may be named from outside.</summary>
     public bool DrawsLeaders { get; init; } = true;
 
+    /// <summary>If they are given, its candidates last only until those are retired.</summary>
+    public CandidateArrays? Arrays { get; init; }
+
     /// <param name="current">The slot's label from its tile, if it is now solved again in a band.</param>
     public CandidateSet For(Slot slot, Hint? hint, Placement? current)
     {
@@ -38,7 +41,7 @@ internal sealed class CandidateMaker(WorkArea area, Surroundings surroundings, S
         else
             OfferForArea(slot, forms.All(), hint, current, typesetter);
 
-        var made = pool.Finish();
+        var made = pool.Finish(Arrays);
         var mustBeShown = area.Options.Objective == Objective.ShowAll || slot.IsDemanded;
         return made.Items.Length == 0 && mustBeShown ? LastResort(slot, forms.All()[0], made) : made;
     }
@@ -81,7 +84,7 @@ internal sealed class CandidateMaker(WorkArea area, Surroundings surroundings, S
 
     /// <summary>The slot as it would run along another feature. Null if it need not, or does so already.</summary>
     private Slot? TurnedByRelation(Slot slot) =>
-        surroundings.Relations.Stands.Count > 0 && surroundings.Relations.Turn() is { } turn
+        !surroundings.Relations.AreNone && surroundings.Relations.Turn() is { } turn
             && turn != slot.Values.Angle
             ? slot with { Values = slot.Values with { Angle = turn } }
             : null;

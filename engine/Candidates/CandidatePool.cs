@@ -140,7 +140,8 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
         Choice = 0;
     }
 
-    public CandidateSet Finish()
+    /// <param name="arrays">Null gives the candidates an array of their own.</param>
+    public CandidateSet Finish(CandidateArrays? arrays)
     {
         KeepLastResorts();
         if (start is { } found && slot.Earlier is not null && HasFoundStart)
@@ -153,7 +154,7 @@ internal sealed class CandidatePool(Surroundings surroundings, StandingLabels st
             kept.Add(first);
         }
 
-        return new([.. kept], start is null ? -1 : kept.Count - 1, reason, wanted?.Footprint);
+        return new(arrays?.CopyOf(kept) ?? [.. kept], start is null ? -1 : kept.Count - 1, reason, wanted?.Footprint);
     }
 
     /// <summary>The report gives the fault of the position that came nearest to being legal.</summary>

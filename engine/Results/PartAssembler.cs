@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
 using MapLabel.Engine.Shapes;
@@ -23,19 +24,23 @@ internal sealed class PartAssembler
     /// <summary>Labels that only touch, as far as rounding can tell, do not overlap.</summary>
     private const double LeastOverlap = 1e-4;
 
-    private readonly List<Label> labels = [];
-    private readonly List<Slot> slotOfLabel = [];
-    private readonly List<Footprint> footprints = [];
+    private readonly List<Label> labels;
+    private readonly List<Slot> slotOfLabel;
+    private readonly List<Footprint> footprints;
     private readonly List<int> found = [];
     private readonly RectIndex index;
     private readonly int ownLabels;
 
-    private PartAssembler(IEnumerable<SolvedSlot> own, IEnumerable<SolvedSlot> around)
+    private PartAssembler(IReadOnlyList<SolvedSlot> own, IEnumerable<SolvedSlot> around)
     {
+        var count = own.Concat(around).Count(solved => solved.Answer.Placement is not null);
+        labels = new(count);
+        slotOfLabel = new(count);
+        footprints = new(count);
         AddLabels(own);
         ownLabels = labels.Count;
         AddLabels(around);
-        index = new RectIndex([.. footprints.Select(footprint => footprint.Bounds())]);
+        index = RectIndex.Of<Footprint>(CollectionsMarshal.AsSpan(footprints), footprint => footprint.Bounds());
     }
 
     /// <param name="around">The other blocks' slots that these can meet.</param>
@@ -65,7 +70,7 @@ internal sealed class PartAssembler
     private List<Verdict> Verdicts(IReadOnlyList<SolvedSlot> own)
     {
         var jury = new VerdictJoiner();
-        List<Verdict> verdicts = [];
+        List<Verdict> verdicts = new(own.Count);
         var nextLabel = 0;
         foreach (var (slot, owners, answer) in own)
         {

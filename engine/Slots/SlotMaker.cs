@@ -141,7 +141,7 @@ internal sealed class SlotMaker(MapFrame map, FontLibrary fonts, Objective objec
     public void AddPointOrArea(MapFeature feature, Owner[] owners)
     {
         var (slot, refusal) = SlotOf(feature);
-        if (slot is not null && CorrectionOf(feature, slot) is { } correction)
+        if (slot is not null && feature.Corrections.Count > 0 && CorrectionOf(feature, slot) is { } correction)
         {
             slot = correction.Hides ? null : Corrected.Apply(feature, slot, correction);
             refusal = correction.Hides ? OmissionReason.Hidden : OmissionReason.MissingGlyph;
@@ -179,9 +179,8 @@ internal sealed class SlotMaker(MapFrame map, FontLibrary fonts, Objective objec
         return inOrder;
     }
 
-    private Correction? CorrectionOf(MapFeature feature, Slot slot) => feature.Corrections.Count == 0
-        ? null
-        : feature.OwnCorrections()
+    private Correction? CorrectionOf(MapFeature feature, Slot slot) =>
+        feature.OwnCorrections()
             .Select(correction => CorrectedSlots.WithItsPoint(correction, feature.Geometry))
             .Select(correction => Corrected.AtLastZoom(correction, slot))
             .Where(correction => Corrected.IsInFrame(correction, slot.Kind))

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using MapLabel.Engine.Candidates;
 using MapLabel.Engine.Conflicts;
 using MapLabel.Engine.Labels;
@@ -26,6 +27,9 @@ internal sealed class ConflictResolver(WorkArea area, FontLibrary fonts)
     private readonly Surroundings surroundings = new(area);
     private readonly List<StandingLabel> standing = [];
     private readonly List<Answer> answers = [];
+
+    /// <summary>Those of the batch in hand. There is one for each thread that has helped with it.</summary>
+    private readonly ConcurrentStack<CandidateMaker> idleMakers = new();
 
     /// <param name="held">
     /// Labels that cannot move. One gives way only to a higher rank, and is then among the answers.
@@ -59,6 +63,9 @@ internal sealed class ConflictResolver(WorkArea area, FontLibrary fonts)
     private static CandidateSet StartingFrom(Candidate present, CandidateSet afresh) =>
         afresh with { Items = [present, .. afresh.Items.Take(Candidate.MostPerSlot - 1)], Start = 0 };
 
+    private static CandidateSet OnlyBetter(CandidateSet set, Candidate kept) =>
+        StartingFrom(kept, set with { Items = Array.FindAll(set.Items, other => other.Concession < kept.Concession) });
+
     /// <summary>
     /// A held label that is in the way of one at its earlier place came from another tile, and has its own band still to come.
     /// So only a label that is settled can drive it away.
@@ -83,15 +90,7 @@ internal sealed class ConflictResolver(WorkArea area, FontLibrary fonts)
         List<SlotState> outranked = showAll ? [] : [.. held.Where(label => highest.IsAbove(label.Slot.Rank))];
         var backdrop = showAll ? Backdrop.Of(standing.Concat(held.Select(Standing))) : [];
 
-        var made = new CandidateSet[batch.Count];
-        Cores.Share(batch.Count, SlotsPerTask, (from, to) =>
-        {
-            cancellation.ThrowIfCancellationRequested();
-            var maker = new CandidateMaker(area, surroundings.Fork(), barring.Fork(), fonts);
-            var firm = settled.Fork();
-            for (var i = from; i < to; i++)
-                made[i] = StillWhereItWas(batch[i], CandidatesOf(batch[i], maker), firm);
-        });
+        var made = MakeCandidates(batch, barring, settled, cancellation);
 
         List<CandidateSet> sets = [.. made];
         sets.AddRange(outranked.Select(label => Only(Candidate.Of(label.Label!))).Concat(backdrop.Select(label => Only(label.Label))));
@@ -112,6 +111,28 @@ internal sealed class ConflictResolver(WorkArea area, FontLibrary fonts)
             if (choices[i] == Layout.None && i >= batch.Count)
                 held.Remove(state);
         }
+
+        while (idleMakers.TryPop(out var maker))
+            maker.Arrays!.Retire();
+    }
+
+    private CandidateSet[] MakeCandidates(
+        List<SlotState> batch, StandingLabels barring, StandingLabels settled, CancellationToken cancellation)
+    {
+        var made = new CandidateSet[batch.Count];
+        CandidateMaker NewMaker() =>
+            new(area, surroundings.Fork(), barring.Fork(), fonts) { Arrays = Spares<CandidateArrays>.Take() };
+
+        Cores.Share(batch.Count, SlotsPerTask, (from, to) =>
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var maker = idleMakers.TryPop(out var used) ? used : NewMaker();
+            var firm = settled.Fork();
+            for (var i = from; i < to; i++)
+                made[i] = StillWhereItWas(batch[i], CandidatesOf(batch[i], maker), firm);
+            idleMakers.Push(maker);
+        });
+        return made;
     }
 
     private CandidateSet CandidatesOf(SlotState state, CandidateMaker maker)
@@ -122,8 +143,8 @@ internal sealed class ConflictResolver(WorkArea area, FontLibrary fonts)
         // A revised label is found again among its candidates, but one of rjmcmc's may fit only between them.
         var keeps = !slot.WasInEarlierResult || (slot.Earlier is not null && area.Options.Solver == SolverKind.Rjmcmc);
         var set = maker.For(slot, hint, keeps ? label : null);
-        if (state.MayOnlyImprove && set.Start >= 0 && set.Items[set.Start] is var kept)
-            return StartingFrom(kept, set with { Items = Array.FindAll(set.Items, other => other.Concession < kept.Concession) });
+        if (state.MayOnlyImprove && set.Start >= 0)
+            return OnlyBetter(set, set.Items[set.Start]);
         // A label that had to cover a symbol is its slot's only candidate in a band, where it needs the others of its kind too.
         return area.Options.Objective == Objective.ShowAll && set is { Items: [var present], Start: 0 }
             ? StartingFrom(present, maker.For(slot, hint, null))
