@@ -56,4 +56,11 @@ internal sealed record Placement
     public bool IsLastResort { get; init; }
 
     public bool HasConceded => IsLastResort || (Fitting & Concessions) != 0;
+
+    /// <summary>Its lists too are compared by their content.</summary>
+    public bool IsSameAs(Placement? other) =>
+        other is not null
+        && Boxes.SequenceEqual(other.Boxes)
+        && Lines.SequenceEqual(other.Lines)
+        && this == other with { Lines = Lines, Boxes = Boxes };
 }

@@ -17,7 +17,7 @@ internal static class BlockStitcher
         SolvedSlot[] after = [.. before];
         var solved = await SeamWork.SettleAsync(work, after, conflicts, obstacles: null, block.Zone, cancellation);
 
-        Answer[] changes = [.. after.Where((slot, i) => !ReferenceEquals(slot, before[i])).Select(slot => slot.Answer)];
+        Answer[] changes = [.. after.Select(slot => slot.Answer).Where((answer, i) => !answer.IsSameAs(before[i].Answer))];
         await work.Store.PutAsync(WorkNames.Changes(index), changes, cancellation);
         return solved;
     }
