@@ -8,7 +8,9 @@ internal sealed class Shelf<T>
     where T : class
 {
     private readonly SortedDictionary<long, List<T>> sections = [];
-    private (long Key, List<T>? Section) last;
+
+    /// <summary>The same, which is far quicker to look into.</summary>
+    private readonly Dictionary<long, List<T>> byKey = [];
 
     /// <summary>Within a section, items keep the order in which they were added.</summary>
     public IReadOnlyDictionary<long, List<T>> Sections => sections;
@@ -22,20 +24,11 @@ internal sealed class Shelf<T>
     {
         var part = new Shelf<T>();
         foreach (var (key, section) in sections.Where(section => section.Key >= firstKey && section.Key <= lastKey))
-            part.sections[key] = section;
+            part.sections[key] = part.byKey[key] = section;
         return part;
     }
 
     public List<T> Items() => [.. sections.Values.SelectMany(section => section)];
 
-    /// <summary>Neighbours mostly have one key.</summary>
-    private List<T> SectionOf(long key)
-    {
-        if (last.Key == key && last.Section is { } same)
-            return same;
-        if (!sections.TryGetValue(key, out var section))
-            sections[key] = section = [];
-        last = (key, section);
-        return section;
-    }
+    private List<T> SectionOf(long key) => byKey.TryGetValue(key, out var section) ? section : sections[key] = byKey[key] = [];
 }

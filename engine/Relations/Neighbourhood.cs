@@ -37,7 +37,7 @@ internal sealed class Neighbourhood(string others, Rect[] views)
     public static IReadOnlyList<Relation> RelationsOf(Slot slot)
     {
         var all = slot.Style.Relations;
-        for (var look = 0; look < slot.Looks.Count; look++)
+        for (var look = 0; look < slot.Looks.Length; look++)
         {
             var more = slot.Looks[look].Style.Relations;
             for (var i = 0; !ReferenceEquals(more, all) && i < more.Count; i++)

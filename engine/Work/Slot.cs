@@ -79,7 +79,7 @@ internal sealed record Slot
     public ulong? Root { get; init; }
 
     /// <summary>On a web map, how its name is set at each zoom. The slot's own text and style are the last of them.</summary>
-    public IReadOnlyList<ZoomLook> Looks { get; init; } = [];
+    public ZoomLook[] Looks { get; init; } = [];
 
     /// <summary>That of its feature. Labels of different editions never meet.</summary>
     public int Edition { get; init; }

@@ -48,7 +48,7 @@ internal sealed class LabelField
         lastByText = new(tile.Own.Count + tile.Around.Count, StringComparer.OrdinalIgnoreCase);
         keepOuts = new KeepOutZones(tile.KeepOuts, range);
         required = new RequiredRelations(tile);
-        grid = new LabelGrid(known, CellSide / range.ScaleOfLevel(tile.Level));
+        grid = new LabelGrid(known, CellSide / range.ScaleOfLevel(tile.Level), tile.Own.Count + tile.Around.Count);
         air = tile.Area.Options.Objective == Objective.Readable && tile.Level < range.Last ? Air : 0;
         leastGap = 2 * ClientPaddingUnder(tile.Area.Options.Objective);
         Horizon = HorizonOf(tile.Level);
@@ -218,7 +218,7 @@ internal sealed class LabelField
         grid.Find(ground, queries, found);
         foreach (var other in found)
         {
-            if (Covers(other, ground, from))
+            if (other.Ground.Meets(ground) && Covers(other, ground, from))
                 nearest.Add(other);
         }
 
@@ -307,6 +307,10 @@ internal sealed class LabelField
         return false;
     }
 
-    private void Enter(TileLabel label, ActiveRange active) =>
-        grid.Enter(label, GroundOf(label, active.Pose, Math.Max(active.From, Horizon)));
+    private void Enter(TileLabel label, ActiveRange active)
+    {
+        var ground = GroundOf(label, active.Pose, Math.Max(active.From, Horizon));
+        label.Ground = label.Ground.Union(ground);
+        grid.Enter(label, ground);
+    }
 }

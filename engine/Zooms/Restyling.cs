@@ -25,6 +25,22 @@ internal sealed class Restyling(ZoomTile tile, LevelView view, PoseMaker poses)
     /// <summary>How far an anchor may slip, in px.</summary>
     private const double MostSlip = 2;
 
+    /// <summary>Whether a line's or an area's label has nothing to gain in its present look. Most have not.</summary>
+    public bool IsContent(TileLabel label, int step)
+    {
+        var pose = label.Pose;
+        if (label.Slot.Kind == FeatureKind.Area)
+            return (pose.Form.Fitting & ~Fitting.Wrap) == 0;
+        if (pose.Path is null || pose.Form.Fitting != Fitting.None || label.Slot.Pin is not null)
+            return false;
+
+        var scale = tile.Range.ScaleAt(step);
+        var line = Polyline.Of(label.Slot.Geometry);
+        var along = line.Locate(pose.X, pose.Y).Along;
+        var half = pose.Form.Width / 2 / scale;
+        return Follows(pose, line.Slice(along - half, along + half), scale);
+    }
+
     /// <summary>The best first. For another look, the last is the present pose in that look.</summary>
     public IEnumerable<Pose> PosesOf(TileLabel label, int look, int step)
     {

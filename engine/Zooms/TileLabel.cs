@@ -1,5 +1,6 @@
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
+using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.Work;
 
@@ -8,12 +9,13 @@ namespace MapLabel.Engine.Zooms;
 /// <summary>A label while its tile is being solved.</summary>
 internal sealed class TileLabel(ZoomLabel given, ZoomTile tile, bool isOwn)
 {
-    private readonly ZoomLook[] looks = given.Slot.Looks as ZoomLook[] ?? [.. given.Slot.Looks];
+    private readonly ZoomLook[] looks = given.Slot.Looks;
     private readonly int arrival = given.Slot is { Kind: FeatureKind.Point, Looks: [{ Set.IsRenamed: false } first, ..] }
         ? first.From
         : 0;
 
     private double? size;
+    private bool? hasRequirements;
 
     public Slot Slot { get; } = given.Slot;
 
@@ -61,11 +63,14 @@ internal sealed class TileLabel(ZoomLabel given, ZoomTile tile, bool isOwn)
     /// <summary>For <see cref="LabelField"/>, to list it once in an answer.</summary>
     public int LastQuery { get; set; }
 
+    /// <summary>Set by <see cref="LabelField"/>: all the ground that it has ever covered there.</summary>
+    public Rect Ground { get; set; } = Rect.Empty;
+
     /// <summary>Whether a publisher's layer sets it.</summary>
     public bool IsOfLayer { get; } = given.Slot.Style.Layer is not null;
 
     /// <summary>If so, only its own tile knows the features round it well enough to give it a place.</summary>
-    public bool HasRequirements { get; } = given.Slot.Pin is null && RequiredRelations.AreAmong(given.Slot);
+    public bool HasRequirements => hasRequirements ??= Slot.Pin is null && RequiredRelations.AreAmong(Slot);
 
     public bool IsShown => Ranges.Count > 0;
 

@@ -12,7 +12,7 @@ internal sealed record ActiveRange(int From, int Until, Pose Pose);
 internal sealed record ZoomLabel(Slot Slot)
 {
     /// <summary>One after another without a gap. Empty while it waits.</summary>
-    public IReadOnlyList<ActiveRange> Ranges { get; init; } = [];
+    public ActiveRange[] Ranges { get; init; } = [];
 
     /// <summary>Why it waits, or why it last did.</summary>
     public OmissionReason Reason { get; init; }

@@ -27,7 +27,7 @@ internal static class ZoomSlots
     /// <summary>The index of its look at a step, or -1 if it has no name then.</summary>
     public static int LookAt(this Slot slot, int step)
     {
-        var look = slot.Looks.Count - 1;
+        var look = slot.Looks.Length - 1;
         while (look >= 0 && slot.Looks[look].From > step)
             look--;
         return look >= 0 && slot.Looks[look].Text is null ? -1 : look;
@@ -61,7 +61,7 @@ internal static class ZoomSlots
             // Capitals and bold make a name wider than its size alone says.
             var growth = 1.5 * style.FontSize / slot.Style.FontSize * Math.Max(1, (double)(text?.Length ?? 0) / slot.Text.Length);
             var largest = PartType.ScalesOf(style).Most;
-            growth *= slot.Looks.Count > 1 ? largest / PartType.ScalesOf(slot.Style).Least : 1;
+            growth *= slot.Looks.Length > 1 ? largest / PartType.ScalesOf(slot.Style).Least : 1;
             var width = growth * slot.Width + style.LetterSpacing * slot.Text.Length;
             var beside = PointRing.DistanceOf(style) + Math.Abs(style.LineOffset) + style.MaxLines * style.LineHeightAt(largest * style.FontSize);
             var spread = slot.Kind == FeatureKind.Area && style.Spread ? WidestSpread : 0;

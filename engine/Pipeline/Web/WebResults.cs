@@ -62,12 +62,12 @@ internal static class WebResults
         var verdicts = new Shelf<Verdict>();
         var own = copies.Values.Where(owned => LabelExchange.Holds(work, block, owned.Label.Slot));
         var shownRoots = copies.Values
-            .Where(owned => owned.Label.Ranges.Count > 0)
+            .Where(owned => owned.Label.Ranges.Length > 0)
             .Select(owned => owned.Label.Root)
             .ToHashSet();
         foreach (var (label, owners, _, _) in own.OrderBy(owned => owned.Label.Slot.Key))
         {
-            var bearer = label.Ranges.Count > 0 ? owners[0].Feature : null;
+            var bearer = label.Ranges.Length > 0 ? owners[0].Feature : null;
             if (bearer is not null)
                 labels.Add(new WebLabel(bearer, label));
 
