@@ -46,6 +46,9 @@ internal abstract class MapWork(
         set => field = [.. value.Where(sheet => SentenceAccount.SentencesOf([sheet]).Count > 0)];
     } = [];
 
+    /// <summary>Only a sheet keeps any.</summary>
+    public KnownSymbols Symbols { get; init; } = new(most: 0);
+
     public bool HasSentences => CitingSheets.Count > 0;
 
     /// <summary>The other features that the user's relations name, each as its selection's JSON.</summary>
@@ -120,7 +123,18 @@ internal abstract class MapWork(
     public async Task<Obstacles> GatherObstaclesAsync(IEnumerable<Slot> slots, CancellationToken cancellation)
     {
         var gatherer = new ObstacleGatherer(features.Frame, options.Objective, styles, slots);
-        await ReadAsync(gatherer, gatherer.Add, cancellation);
+        var hasOnlyPoints = features.Classes.All(census => census.Class.Kind == FeatureKind.Point);
+        foreach (var cell in CellsFor(gatherer, cancellation))
+        {
+            var known = Symbols.Find(cell);
+            if (known is not null)
+                gatherer.Add(known);
+            if (known is not null && hasOnlyPoints)
+                continue;
+            gatherer.Admits = sort => known is null || sort.Kind != FeatureKind.Point;
+            foreach (var feature in await features.ReadAsync(cell, gatherer, cancellation))
+                gatherer.Add(feature);
+        }
         var obstacles = gatherer.Finish(Reserved);
         obstacles.Related = await GatherRelatedAsync(new RelatedGatherer(features, styles, slots), cancellation);
         return obstacles;
@@ -136,15 +150,22 @@ internal abstract class MapWork(
     /// <summary>Reads the cells that a filter has a use for, one at a time.</summary>
     public async Task ReadAsync(IFeatureFilter filter, Action<MapFeature> take, CancellationToken cancellation)
     {
-        for (var cell = 0; cell < features.Cells.Count; cell++)
+        foreach (var cell in CellsFor(filter, cancellation))
         {
-            // A symbol reaches farther than any other feature of the same bounds.
-            if (!filter.Wants(FeatureKind.Point, features.Cells[cell]))
-                continue;
-
-            cancellation.ThrowIfCancellationRequested();
             foreach (var feature in await features.ReadAsync(cell, filter, cancellation))
                 take(feature);
+        }
+    }
+
+    private IEnumerable<int> CellsFor(IFeatureFilter filter, CancellationToken cancellation)
+    {
+        for (var cell = 0; cell < features.Cells.Count; cell++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+
+            // A symbol reaches farther than any other feature of the same bounds.
+            if (filter.Wants(FeatureKind.Point, features.Cells[cell]))
+                yield return cell;
         }
     }
 }

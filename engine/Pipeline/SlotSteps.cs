@@ -5,6 +5,7 @@ using MapLabel.Engine.Shapes;
 using MapLabel.Engine.Slots;
 using MapLabel.Engine.Styles;
 using MapLabel.Engine.StyleSheets;
+using MapLabel.Engine.Tiles;
 using MapLabel.Engine.Work;
 
 namespace MapLabel.Engine.Pipeline;
@@ -35,17 +36,22 @@ internal static class SlotSteps
         var reach = work.HasSentences ? new SentenceTally() : null;
         var classes = work.Features.Classes.Select(census => census.Class);
         var textless = classes.Where(sort => !work.MayGiveText(sort)).ToHashSet();
+        var symbols = work.Symbols.HasRoom ? new CellSymbols() : null;
+        Action<Symbol>? addSymbol = symbols is null ? null : symbols.Add;
         foreach (var stored in work.InEditions(await work.Features.ReadAsync(cell, null, cancellation)))
         {
             // Most of a map is buildings and fields, which need no style to be counted.
             var isPlain = stored is { Text: null, Edition: 0, Kind: not FeatureKind.Line };
-            if (isPlain && reach is null && textless.Contains(FeatureClass.Of(stored)))
+            var addsSymbol = stored.Kind == FeatureKind.Point && addSymbol is not null;
+            if (isPlain && !addsSymbol && reach is null && textless.Contains(FeatureClass.Of(stored)))
             {
                 unnamed.AddUnlessReported(stored);
                 continue;
             }
 
             var styled = work.Styles.Apply(stored, out var template);
+            if (addsSymbol)
+                PointSymbols.Find(styled, work.Features.Frame, work.Options.Objective, addSymbol!);
             var feature = work.Labelled(stored, styled, recast: null);
             hasText |= feature.Text is not null;
             if (feature.Text is null && template is not null)
@@ -63,6 +69,9 @@ internal static class SlotSteps
             if (named.Count == namedBefore && feature.Edition == 0)
                 unnamed.AddUnlessReported(stored);
         }
+
+        if (symbols is not null)
+            work.Symbols.Keep(cell, symbols);
 
         var makers = Share(work, named, FeaturesPerTask, work.AddSlots, cancellation);
         if (work.Features.LineGroups > 0)

@@ -18,14 +18,18 @@ internal sealed class ObstacleGatherer : IFeatureFilter
     /// <summary>Longer segments are cut, so that each fills few cells of an index.</summary>
     private const double LongestBarrier = 96;
 
-    private readonly List<Symbol> symbols = [];
-    private readonly List<BarrierSegment> barriers = [];
+    /// <summary>Stacks are thinned whenever there are so many barriers, or twice as many as were left the last time.</summary>
+    private const int FirstThinning = 1 << 17;
+
+    private readonly List<Symbol> symbols = Spares<List<Symbol>>.Take();
+    private readonly List<BarrierSegment> barriers = Spares<List<BarrierSegment>>.Take();
     private readonly List<KeepOut> keepOuts = [];
     private readonly MapFrame map;
     private readonly Rect frame;
     private readonly Objective objective;
     private readonly StyleResolver styles;
     private readonly RectIndex views;
+    private int nextThinning = FirstThinning;
 
     public ObstacleGatherer(MapFrame map, Objective objective, StyleResolver styles, IEnumerable<Slot> slots)
     {
@@ -33,13 +37,14 @@ internal sealed class ObstacleGatherer : IFeatureFilter
         this.map = map;
         this.objective = objective;
         frame = map.Bounds();
-        views = new RectIndex([.. slots.Select(Surroundings.ViewOf)]);
+        // A stack of barriers is gathered whole, so that all blocks keep the same ones of it.
+        views = new RectIndex([.. slots.Select(slot => Surroundings.ViewOf(slot).Grow(BarrierStacks.Side))]);
     }
 
     /// <summary>The slots' px for each of the features'. Only barriers are scaled.</summary>
     public double Scale { get; init; } = 1;
 
-    public Predicate<FeatureClass>? Admits { get; init; }
+    public Predicate<FeatureClass>? Admits { get; set; }
 
     public bool WantsAny(FeatureClass features) => Admits?.Invoke(features) ?? true;
 
@@ -64,49 +69,29 @@ internal sealed class ObstacleGatherer : IFeatureFilter
             return;
 
         if (styled.Kind == FeatureKind.Point)
-            AddSymbols(styled);
+            PointSymbols.Find(styled, map, objective, symbols.Add);
         else if (objective != Objective.MostLabels || styled.Style.ObstacleWeight is not null || styled.Elevation is not null)
             AddBarriers(styled);
+
+        if (barriers.Count < nextThinning)
+            return;
+        BarrierStacks.Thin(barriers);
+        nextThinning = Math.Max(FirstThinning, 2 * barriers.Count);
     }
 
+    public void Add(CellSymbols known) => known.AddWithin(views, symbols);
+
     /// <param name="reserved">What the sheet itself keeps labels out of.</param>
-    public Obstacles Finish(IEnumerable<KeepOut> reserved) => new(symbols, barriers, [.. keepOuts.OrderBy(zone => zone.Area), .. reserved]);
+    public Obstacles Finish(IEnumerable<KeepOut> reserved)
+    {
+        BarrierStacks.Thin(barriers);
+        return new(symbols, barriers, [.. keepOuts.OrderBy(zone => zone.Area), .. reserved]);
+    }
 
     private void AddKeepOuts(Geometry area)
     {
         var scaled = Scale == 1 ? area : AffineTransformation.ScaleInstance(Scale, Scale).Transform(area);
         keepOuts.AddRange(GeometryRepair.PartsOf(scaled).OfType<Polygon>().Select(part => new KeepOut(part, HidesPoints: false)));
-    }
-
-    private void AddSymbols(MapFeature feature)
-    {
-        // A label that is centred on its spot has no symbol for another to be mistaken for.
-        var style = feature.Style;
-        var isCentred = style.SymbolRadius == 0 && (style.Distance == 0 || style.Positions is [Styles.Position.C, ..]);
-        var named = !Names.IsBlank(feature.Text) && !isCentred;
-        var isNeverDrawn = Names.IsBlank(feature.Text) && style.SymbolWithoutLabel == SymbolWithoutLabel.Hidden;
-        if (isNeverDrawn || (!named && style.SymbolRadius == 0))
-            return;
-
-        var rank = feature.RankUnder(objective);
-        var rule = Symbol.RuleOf(feature, objective);
-        void AddAt(double x, double y)
-        {
-            if (frame.Grow(style.SymbolRadius).Contains(x, y))
-                symbols.Add(Symbol.Of(x, y, style) with { Named = named, Rank = rank, Rule = rule });
-        }
-
-        if (feature.OnlyPoint() is var (onlyX, onlyY))
-        {
-            AddAt(onlyX, onlyY);
-            return;
-        }
-
-        for (var i = 0; i < feature.Geometry.NumGeometries; i++)
-        {
-            if (feature.Geometry.GetGeometryN(i) is Point { IsEmpty: false } point)
-                AddAt(point.X, point.Y);
-        }
     }
 
     private void AddBarriers(MapFeature feature)

@@ -20,7 +20,7 @@ internal enum SymbolRule
 
 /// <summary>A point's disc, or its icon's box within that disc.</summary>
 /// <param name="Named">Whether a label near it could be taken for its own.</param>
-internal readonly record struct Symbol(double X, double Y, double Radius, bool Named = true)
+internal readonly record struct Symbol(double X, double Y, double Radius, bool Named = true) : IObstacle<Symbol>
 {
     /// <summary>A label that is farther than this from a point, in px, is not taken for its name.</summary>
     private const double FarthestMistaken = 8;
@@ -33,6 +33,8 @@ internal readonly record struct Symbol(double X, double Y, double Radius, bool N
     public Rank Rank { get; init; }
 
     public SymbolRule Rule { get; init; }
+
+    public double SortKey => X;
 
     public static Symbol Of(Slot point) => Of(point.X, point.Y, point.Style) with { Rank = point.Rank };
 
@@ -58,6 +60,10 @@ internal readonly record struct Symbol(double X, double Y, double Radius, bool N
         MayBury(minor, other) && Of(minor).IsBuriedBy(other, label);
 
     public Rect Bounds() => Rect.Around(X, Y, Radius, Radius);
+
+    public int CompareTo(Symbol other) =>
+        (X, Y, Radius, Named, Rank, Rule, Width)
+            .CompareTo((other.X, other.Y, other.Radius, other.Named, other.Rank, other.Rule, other.Width));
 
     /// <summary>No label that buries it stays outside this.</summary>
     public Rect Claim() => Rect.At(X, Y).Grow(Math.Max(Radius, FarthestMistaken));

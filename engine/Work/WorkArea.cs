@@ -5,12 +5,22 @@ namespace MapLabel.Engine.Work;
 /// <summary>A piece of a road, coast or border that labels would rather not cross.</summary>
 /// <param name="Name">A hash of its feature's text, since a line's own name may lie on it. Zero if it has none.</param>
 internal readonly record struct BarrierSegment(double X0, double Y0, double X1, double Y1, float Weight, bool Divides, uint Name)
+    : IObstacle<BarrierSegment>
 {
     public bool IsStreet { get; init; }
 
     /// <summary>A contour's height.</summary>
     public float? Elevation { get; init; }
+
+    public double SortKey => X0;
+
     public Rect Bounds() => Rect.Between(X0, Y0, X1, Y1);
+
+    public int CompareTo(BarrierSegment other) =>
+        (X0, Y0, X1, Y1).CompareTo((other.X0, other.Y0, other.X1, other.Y1)) is not 0 and var order
+            ? order
+            : (Weight, Divides, Name, IsStreet, Elevation)
+                .CompareTo((other.Weight, other.Divides, other.Name, other.IsStreet, other.Elevation));
 }
 
 /// <summary>An area that no label may meet.</summary>

@@ -14,7 +14,7 @@ internal static class BlockSolver
         var owned = await BlockSlots.GetAsync(work, block, cancellation);
         if (work.Options.Objective != Objective.ShowAll)
             MarkHeaps(owned, work.Grid);
-        var obstacles = await work.GatherObstaclesAsync(owned.Select(each => each.Slot), cancellation);
+        using var obstacles = await work.GatherObstaclesAsync(owned.Select(each => each.Slot), cancellation);
 
         // The fullest tiles go first, so that no core is left to finish a large one alone.
         var tiles = Enumerable.Range(0, owned.Length)

@@ -24,8 +24,9 @@ internal static class SeamWork
         for (var pass = 0; conflicts.Count > 0 && pass < MostPasses; pass++)
         {
             var next = SeamPlanner.Plan(slots, conflicts, work.Options, isAftermath: pass > 0);
-            var solvable = next.SelectMany(band => band.Solvable);
-            var near = obstacles ?? await work.GatherObstaclesAsync(solvable.Select(slot => slots[slot].Slot), cancellation);
+            var solvable = next.SelectMany(band => band.Solvable).Select(slot => slots[slot].Slot);
+            using var gathered = obstacles is null ? await work.GatherObstaclesAsync(solvable, cancellation) : null;
+            var near = obstacles ?? gathered!;
 
             WorkArea AreaOf(string name, IEnumerable<Slot> members) =>
                 near.AreaOf(name, [.. members.Select(slot => KeptWithin(zone, slot))], work.Features.Frame.Bounds(), work.Options);

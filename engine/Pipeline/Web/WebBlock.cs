@@ -77,7 +77,7 @@ internal sealed class WebBlock
 
         var held = Crowds.HeldBack(own, tiles.Range, level, work.Options.TileSize);
         held.UnionWith(Heaps.Surplus(own, slot => tiles.KeyAt(level, slot), scale));
-        bool SitsOut(Slot slot) => held.Contains(slot.Key) && labels[slot.Key].Label.Ranges.Count == 0;
+        bool SitsOut(Slot slot) => held.Contains(slot.Key) && labels[slot.Key].Label.Ranges.Length == 0;
         var resting = own.FindAll(SitsOut);
         own.RemoveAll(SitsOut);
         resting.ForEach(slot => HandOn(labels[slot.Key].Label with { Reason = ReasonToRest(slot) }));
@@ -93,7 +93,7 @@ internal sealed class WebBlock
     private async Task<int> SolveEditionAsync(
         List<Slot> own, List<ZoomKeepOut> keepOuts, CancellationToken cancellation)
     {
-        var obstacles = await GatherBarriersAsync(WaitingAmong(own), own[0].Edition, cancellation);
+        using var obstacles = await GatherBarriersAsync(WaitingAmong(own), own[0].Edition, cancellation);
         var styles = work.Zooms.At(ZoomRange.StartOf(level));
         var related = new RelatedGatherer(work.Features, styles, WithRelations(own), scale);
         var others = await work.GatherRelatedAsync(related, cancellation);
@@ -137,7 +137,7 @@ internal sealed class WebBlock
     /// <summary>A pin has its place, and a publisher's layer gives a point its few places whatever lies there.</summary>
     private bool IsWaiting(Slot slot) =>
         slot is { Pin: null } and not { Kind: FeatureKind.Point, Style.Layer: not null }
-        && labels[slot.Key].Label.Ranges.Count == 0;
+        && labels[slot.Key].Label.Ranges.Length == 0;
 
     private Slot WithReachInLevel(Slot slot)
     {

@@ -56,6 +56,23 @@ public class PromiseTests
         Judge.AssertSound(inMany);
     }
 
+    [Theory, InlineData(1, 40), InlineData(2, 40), InlineData(3, int.MaxValue), InlineData(4, int.MaxValue)]
+    public void Symbols_that_are_known_for_some_cells_or_for_all_change_nothing(int seed, int most)
+    {
+        var scene = RandomMaps.Mixed(seed);
+        var cells = new SceneStore(scene, featuresPerCell: 30);
+        var work = new SheetWork(cells, StyleResolver.None, OptionsFor(seed), FontLibrary.Bundled, new MemoryWorkStore())
+        {
+            Symbols = new KnownSymbols(most),
+        };
+
+        var map = InProcess.Label(work, advise: null, threads: 1, default);
+
+        Assert.Equal(Labelled(scene, OptionsFor(seed)).Described(), map.Described());
+        Assert.NotNull(work.Symbols.Find(0));
+        Assert.Equal(most == int.MaxValue, work.Symbols.Find(cells.Cells.Count - 1) is not null);
+    }
+
     [Theory, MemberData(nameof(Seeds))]
     public void No_label_is_given_up_for_labels_of_lower_priority(int seed)
     {
