@@ -7,26 +7,26 @@ import random
 import sys
 import tempfile
 from pathlib import Path
-from typing import Any
+from typing import Any, Callable
 
 from running import run, save
 from scale import SYLLABLES
 
 CORNERS = [[9.997, 47.998], [10.003, 47.998], [10.003, 48.002], [9.997, 48.002]]
-HEAPS = {
-    "50,000 points on one spot": (50_000, "Point", [10, 48]),
-    "50,000 points in a crowd where two tiles meet": (50_000, "Point", None),
-    "10,000 lines on one course": (10_000, "LineString", [[9.995, 48], [10.005, 48.001]]),
-    "10,000 areas with one outline": (10_000, "Polygon", [[*CORNERS, CORNERS[0]]]),
+HEAPS: dict[str, tuple[int, str, Callable[[random.Random], Any]]] = {
+    "50,000 points on one spot": (50_000, "Point", lambda _: [10, 48]),
+    "50,000 points in a crowd where two tiles meet": (
+        50_000, "Point", lambda dice: [dice.gauss(10, 0.0003), dice.gauss(48.0194, 0.0015)]),
+    "50,000 points in a crowd that fills four tiles": (
+        50_000, "Point", lambda dice: [dice.gauss(10, 0.015), dice.gauss(48, 0.01)]),
+    "10,000 lines on one course": (10_000, "LineString", lambda _: [[9.995, 48], [10.005, 48.001]]),
+    "10,000 lines on a course of 6,000 px": (10_000, "LineString", lambda _: [[9.935, 48], [10.065, 48.001]]),
+    "10,000 areas with one outline": (10_000, "Polygon", lambda _: [[*CORNERS, CORNERS[0]]]),
 }
 
 
 def feature(name: str, kind: str, coordinates: Any) -> dict[str, Any]:
     return {"type": "Feature", "properties": {"name": name}, "geometry": {"type": kind, "coordinates": coordinates}}
-
-
-def in_crowd(dice: random.Random) -> list[float]:
-    return [dice.gauss(10, 0.0003), dice.gauss(48.0194, 0.0015)]
 
 
 def main(maplabel: str, folder: Path) -> None:
@@ -35,7 +35,7 @@ def main(maplabel: str, folder: Path) -> None:
     print("| Heap | Sheet | Web map |\n|---|--:|--:|")
     for title, (count, kind, coordinates) in HEAPS.items():
         names = ("".join(dice.choices(SYLLABLES, k=3)).title() for _ in range(count))
-        features = frame + [feature(name, kind, coordinates or in_crowd(dice)) for name in names]
+        features = frame + [feature(name, kind, coordinates(dice)) for name in names]
         save(folder / "heap.geojson", {"type": "FeatureCollection", "features": features})
 
         command = [maplabel, "label", str(folder / "heap.geojson"), "--formats", "geojson"]

@@ -10,6 +10,8 @@ namespace MapLabel.Engine.Tiles;
 /// </summary>
 internal static class Batches
 {
+    public const double CellArea = CellWidth * CellHeight;
+
     // A cell is about the reach of one label, so the pairs within cells are a fixed share of the graph's edges.
     private const double CellWidth = 128;
     private const double CellHeight = 48;

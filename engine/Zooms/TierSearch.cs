@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using MapLabel.Engine.Candidates;
 using MapLabel.Engine.Conflicts;
 using MapLabel.Engine.Labels;
@@ -22,13 +23,21 @@ internal sealed class TierSearch(ZoomTile tile, LabelField field, Relocation rel
     private const int FewestSweeps = 10;
 
     /// <summary>
-    /// Of the labels that wait in one cell of <see cref="Batches"/>, only so many are searched, which bounds the graph.
+    /// Of the labels that wait in one cell of <see cref="Batches"/>, only so many are searched, which bounds the time.
     /// Before the last level, <see cref="Crowds"/> lets hardly more points in.
     /// </summary>
     private const int MostInCell = 144;
 
+    /// <summary>
+    /// The graph grows with the pairs of labels that share a cell. Beyond so many, the labels are searched in batches, each
+    /// among the places that those before it have taken.
+    /// </summary>
+    private const int MostPairs = 15_000;
+
     private readonly Dictionary<TileLabel, List<Pose>> refuges = [];
+    private readonly Dictionary<long, int> hopefulByCell = [];
     private readonly SolveOptions options = tile.Area.Options;
+    private readonly double scale = tile.Range.ScaleOfLevel(tile.Level);
 
     /// <summary>Returns the labels that lost their place or moved, either of which may leave room for others.</summary>
     /// <param name="unsettled">
@@ -36,9 +45,21 @@ internal sealed class TierSearch(ZoomTile tile, LabelField field, Relocation rel
     /// </param>
     public List<TileLabel> Improve(List<TileLabel> unsettled, CancellationToken cancellation)
     {
-        if (options.Solver == SolverKind.Greedy || Choose(unsettled) is not { Count: > 0 } searched)
+        if (options.Solver == SolverKind.Greedy)
             return [];
 
+        List<TileLabel> changed = [];
+        var rest = new Queue<TileLabel>(unsettled);
+        while (NextBatch(rest) is { Count: > 0 } searched)
+        {
+            changed.AddRange(Search(searched, cancellation));
+            refuges.Clear();
+        }
+        return changed;
+    }
+
+    private List<TileLabel> Search(List<SearchedLabel> searched, CancellationToken cancellation)
+    {
         var start = searched.ConvertAll(each => each.Present).ToArray();
         using var conflicts = ZoomConflicts.Of(searched, field, tile.Range);
         var problem = ProblemBuilder.Build(conflicts, options.Objective, isKept: i => IsOlder(searched[i].Label));
@@ -69,26 +90,31 @@ internal sealed class TierSearch(ZoomTile tile, LabelField field, Relocation rel
         return solver with { Schedule = solver.Schedule with { Sweeps = sweeps, Runs = 1, ReductionRounds = 0 } };
     }
 
-    private List<SearchedLabel> Choose(List<TileLabel> unsettled)
+    private List<SearchedLabel> NextBatch(Queue<TileLabel> unsettled)
     {
         // Both keep the order in which labels came, so that the search is the same on every run.
         List<TileLabel> chosen = [];
         HashSet<TileLabel> isChosen = [];
-        Dictionary<long, int> counts = [];
-        var scale = tile.Range.ScaleOfLevel(tile.Level);
-        foreach (var label in unsettled)
+        Dictionary<long, int> chosenByCell = [];
+        var pairs = 0;
+        while (pairs < MostPairs && unsettled.TryDequeue(out var label))
         {
-            var cell = Batches.CellOf(label.Slot.X * scale, label.Slot.Y * scale);
-            var count = counts.GetValueOrDefault(cell);
+            var count = hopefulByCell.GetValueOrDefault(CellOf(label));
             if (count == MostInCell || InTheWayOf(label) is not { } blockers)
                 continue;
 
-            counts[cell] = count + 1;
-            chosen.AddRange(blockers.Prepend(label).Where(isChosen.Add));
+            hopefulByCell[CellOf(label)] = count + 1;
+            foreach (var each in blockers.Prepend(label).Where(isChosen.Add))
+            {
+                chosen.Add(each);
+                pairs += CollectionsMarshal.GetValueRefOrAddDefault(chosenByCell, CellOf(each), out _)++;
+            }
         }
 
         return chosen.ConvertAll(label => WithFreePoses(label, isChosen));
     }
+
+    private long CellOf(TileLabel label) => Batches.CellOf(label.Slot.X * scale, label.Slot.Y * scale);
 
     /// <summary>
     /// Those in the way of a label's hopeful poses, as far as they are better than its own. Null if none is.

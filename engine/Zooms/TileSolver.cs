@@ -45,6 +45,9 @@ internal sealed class TileSolver
     /// <summary>Whether some label has been taken back.</summary>
     private bool hasGaps;
 
+    /// <summary>Whether the tier in hand has more points than take part.</summary>
+    private bool isCrowded;
+
     private TileSolver(ZoomTile tile, FontLibrary fonts)
     {
         this.tile = tile;
@@ -88,13 +91,19 @@ internal sealed class TileSolver
         if (hasGaps)
             new Backfill(field, firstStep).Fill(tier);
 
+        var surplus = CrowdedTiers.Surplus(tier, view.Scale);
+        isCrowded = surplus.Count > 0;
+        var takingPart = isCrowded ? [.. tier.Except(surplus)] : tier;
         for (var step = firstStep; step <= lastStep; step++)
         {
             cancellation.ThrowIfCancellationRequested();
-            foreach (var label in tier)
+            foreach (var label in takingPart)
                 Restyle(label, step);
-            Admit(tier, step, cancellation);
+            Admit(takingPart, step, cancellation);
         }
+
+        if (view.IsLast(lastStep))
+            FillGapsWith(surplus, cancellation);
 
         foreach (var label in tier.Where(label => !label.IsOfLayer))
             label.Poses = null;
@@ -141,13 +150,16 @@ internal sealed class TileSolver
         var look = label.Slot.LookAt(step);
         var mayFitBetter = step == firstStep && label.Slot.Kind != FeatureKind.Point
             && (!label.IsKept || kept!.IsOffItsLine(label, step));
-        if (look < 0 || (look == label.Pose.Look && !mayFitBetter))
+        if (look < 0 || (look == label.Pose.Look && (!mayFitBetter || restyling.IsContent(label, step))))
             return;
 
         // A look that found no room is tried again at half zooms only, since each such step takes layers in the style.
-        if (step != label.Slot.Looks[look].From && step % ZoomRange.HalfZoom != 0)
-            return;
+        if (step == label.Slot.Looks[look].From || step % ZoomRange.HalfZoom == 0)
+            SetAgain(label, look, step);
+    }
 
+    private void SetAgain(TileLabel label, int look, int step)
+    {
         var poses = restyling.PosesOf(label, look, step);
         if (poses.FirstOrDefault(pose => field.IsFree(label, pose, step)) is { } better)
             field.Continue(label, better, step);
@@ -180,7 +192,20 @@ internal sealed class TileSolver
                 Search(unsettled, step, cancellation);
         }
 
-        Search(unsettled, step, cancellation);
+        if (unsettled.Count > 0)
+            Search(unsettled, step, cancellation);
+    }
+
+    /// <summary>On the last zoom, no name is left out untried.</summary>
+    private void FillGapsWith(List<TileLabel> surplus, CancellationToken cancellation)
+    {
+        foreach (var label in surplus)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (lastStep >= label.FirstStep && !IsHeldBack(label, lastStep) && PosesAt(label, lastStep) is { Count: > 0 } poses)
+                Place(label, poses, lastStep);
+            label.Poses = null;
+        }
     }
 
     /// <summary>A point that must wait out the level has no more use for its poses, which take much memory.</summary>
@@ -233,6 +258,13 @@ internal sealed class TileSolver
             List<TileLabel> waiting = [.. unsettled.Union(changed).Where(label => !label.IsShown)];
             waiting.Sort(ByRank);
             waiting.ForEach(label => Place(label, label.Poses!, step));
+        }
+
+        // Poses take much memory. In a crowd they are rather made again at the next step.
+        if (isCrowded || step == lastStep)
+        {
+            foreach (var label in unsettled.Where(label => !label.IsShown && !label.IsOfLayer))
+                label.Poses = null;
         }
 
         unsettled.Clear();

@@ -70,6 +70,22 @@ public class BothProductsTests
     }
 
     [Fact]
+    public void A_crowd_of_equals_fills_a_web_map_without_overlaps_and_spares_a_name_that_stands_apart()
+    {
+        var random = new Random(1);
+        MapFeature Customer(int number) =>
+            Town($"Customer {number}", 100 + 600 * random.NextDouble(), 100 + 400 * random.NextDouble(), Yielding);
+        MapFeature[] crowd = [.. Enumerable.Range(0, 13_000).Select(Customer), Town("Hermit", 1200, 300, Yielding)];
+
+        var shown = Products.Show(Product.Web, new Scene(1400, 600, null, crowd));
+
+        Assert.All(shown.Views, view => Assert.Empty(Overlaps(view)));
+        Assert.True(shown.AtLast.Sum(label => label.Text.Area) > 0.5 * 600 * 400);
+        Assert.Contains(shown.Views[0].Labels, label => label.Feature.Text == "Hermit");
+        Assert.Equal(crowd.Length, shown.AtLast.Count + shown.Omissions.Count);
+    }
+
+    [Fact]
     public void Only_the_highest_and_the_outermost_of_a_heap_are_tried()
     {
         static Slot At(int key, double x) => new()
