@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using MapLabel.Advisors.Advice;
 using MapLabel.Advisors.Areas;
 using MapLabel.Advisors.Guidelines;
@@ -43,6 +44,9 @@ internal sealed class JobContext(IJobStore store, MapSettings settings, HostSett
 
     /// <summary>A web map's, once a part has read it. It grows with the map, and so does the number of parts.</summary>
     public ArchivePlan? Archive { get; set; }
+
+    /// <summary>The ids of the base map's looks that some cut has passed on. Null where that may yet be lost.</summary>
+    public ConcurrentDictionary<uint, bool>? ToldLooks { get; } = store.RunsEachStepOnce ? new() : null;
 
     public LoadOptions LoadOptions => settings.Load with
     {

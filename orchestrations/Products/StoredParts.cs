@@ -5,14 +5,20 @@ namespace MapLabel.Orchestrations.Products;
 
 internal static class StoredParts
 {
-    /// <summary>The bytes of some numbered parts, one in memory at a time.</summary>
+    /// <summary>The bytes of some numbered parts, each fetched while the caller has the one before.</summary>
     public static async IAsyncEnumerable<byte[]> AllAsync(
         MapWork work, int count, Func<int, string> nameOf, [EnumeratorCancellation] CancellationToken cancellation)
     {
-        for (var part = 0; part < count; part++)
+        Task<byte[]>? FetchAhead(int part) =>
+            part < count ? Transfers.Fork(() => work.Store.GetAsync<byte[]>(nameOf(part), cancellation)) : null;
+
+        var next = FetchAhead(0);
+        for (var part = 1; next is not null; part++)
         {
             cancellation.ThrowIfCancellationRequested();
-            yield return await work.Store.GetAsync<byte[]>(nameOf(part), cancellation);
+            var bytes = await next;
+            next = FetchAhead(part);
+            yield return bytes;
         }
     }
 }

@@ -21,6 +21,8 @@ namespace MapLabel.Orchestrations.Products;
 /// </summary>
 internal static class Tiling
 {
+    private const int SummariesAtOnce = 16;
+
     /// <summary>Neighbours may lie in any cell, so countries and regions get their tints before the cells are cut.</summary>
     public static async Task TintRegionsAsync(JobContext job, CancellationToken cancellation)
     {
@@ -44,6 +46,10 @@ internal static class Tiling
         else
             counts = await CutLabelsAsync(work, catalog, block, fragments, needs, cancellation);
 
+        // Every cell has most of the looks, and they are slow to pack.
+        foreach (var id in needs.Looks.Keys.Where(id => job.ToldLooks?.TryAdd(id, true) == false))
+            needs.Looks.Remove(id);
+
         var shelf = fragments.ToShelf();
         BucketSize[] sizes = [.. shelf.Sections.Select(bucket => new BucketSize(bucket.Key, bucket.Value[0].Length))];
         await work.Store.PutShelfAsync(StoredNames.Fragments(piece.Index), shelf, cancellation);
@@ -55,10 +61,20 @@ internal static class Tiling
     {
         var work = await job.WorkAsync(cancellation);
         var cuts = work.ShapeOf(await work.GetPlanAsync(cancellation)).Cuts;
-        var summaries = await Transfers.SelectAsync(
-            [.. Enumerable.Range(0, cuts)], cut => work.Store.GetAsync<CutSummary>(StoredNames.Cut(cut), cancellation));
 
-        var plan = ArchivePlan.Of(summaries);
+        // Each summary repeats most of the map's looks, so those are joined as they come.
+        var needs = new StyleNeeds();
+        List<CutSummary> summaries = [];
+        foreach (var some in Enumerable.Range(0, cuts).Chunk(SummariesAtOnce))
+        {
+            var fetched = await Transfers.SelectAsync(some, cut => work.Store.GetAsync<CutSummary>(StoredNames.Cut(cut), cancellation));
+            foreach (var summary in fetched)
+            {
+                needs.Add(summary.Needs);
+                summaries.Add(summary with { Needs = needs });
+            }
+        }
+        var plan = ArchivePlan.Of(summaries, needs);
         await work.Store.PutAsync(StoredNames.Archive, plan, cancellation);
         return new ArchiveOutline(plan.Parts.Count);
     }

@@ -16,6 +16,12 @@ internal sealed class FeatureLists
 {
     private const int FlushAt = 1 << 15;
 
+    private static readonly JsonEncodedText IdName = JsonEncodedText.Encode("feature_id");
+    private static readonly JsonEncodedText LayerName = JsonEncodedText.Encode("layer");
+    private static readonly JsonEncodedText TextName = JsonEncodedText.Encode("text");
+    private static readonly JsonEncodedText ReasonName = JsonEncodedText.Encode("reason");
+    private static readonly JsonEncodedText PriorityName = JsonEncodedText.Encode("priority");
+
     private readonly MapCatalog source;
     private readonly MapWork work;
     private readonly UnnamedFeatures unnamed;
@@ -121,15 +127,15 @@ internal sealed class FeatureLists
     private static void WriteSkipped(Utf8JsonWriter json, SkippedFeature skipped)
     {
         WriteFeature(json, skipped.Id, skipped.IdIsNumber, skipped.Layer, skipped.Text);
-        json.WriteString("reason"u8, skipped.Reason);
+        json.WriteString(ReasonName, skipped.Reason);
     }
 
     private static void WriteOmission(Utf8JsonWriter json, Omission omission)
     {
         WriteFeature(json, omission.Feature);
-        json.WriteString("reason"u8, omission.Reason.Code());
+        json.WriteString(ReasonName, omission.Reason.Code());
         if (omission is { Rank: { } rank, Reason: not OmissionReason.Merged })
-            json.WriteNumber("priority"u8, rank.Priority);
+            json.WriteNumber(PriorityName, rank.Priority);
     }
 
     private static void WriteFeature(Utf8JsonWriter json, FeatureCard feature) =>
@@ -137,13 +143,13 @@ internal sealed class FeatureLists
 
     public static void WriteFeature(Utf8JsonWriter json, string id, bool idIsNumber, string layer, string? text)
     {
-        json.WritePropertyName("feature_id"u8);
+        json.WritePropertyName(IdName);
         if (idIsNumber)
             json.WriteRawValue(id, skipInputValidation: true);
         else
             json.WriteStringValue(id);
-        json.WriteString("layer"u8, layer);
-        json.WriteString("text"u8, text);
+        json.WriteString(LayerName, layer);
+        json.WriteString(TextName, text);
     }
 
     private void Count(PartAccount account, MissingGlyphs glyphs)

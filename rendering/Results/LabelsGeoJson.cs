@@ -1,3 +1,4 @@
+using MapLabel.Engine;
 using MapLabel.Engine.Icons;
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
@@ -12,26 +13,19 @@ internal sealed class LabelsGeoJson(MapView view, FontLibrary fonts, Utf8Output 
 {
     public const int FormatVersion = 1;
 
-    /// <summary>A buffer that grows by doubling starts one full garbage collection after another.</summary>
-    private const int UsualLineLength = 640;
-
     private readonly int decimals = view.Decimals;
     private readonly Dictionary<LabelStyle, string> families = new(ReferenceEqualityComparer.Instance);
 
     /// <summary>Some labels' lines, each led by a comma and a line break.</summary>
     /// <param name="page">In a series, the number of the page that they stand on.</param>
-    public static byte[] PartOf(IReadOnlyCollection<Label> labels, MapView view, FontLibrary fonts, int? page = null)
-    {
-        using var part = new MemoryStream(labels.Count * UsualLineLength);
-        using (var json = new Utf8Output(part))
+    public static byte[] PartOf(IEnumerable<Label> labels, MapView view, FontLibrary fonts, int? page = null) =>
+        Spares.Written(part =>
         {
+            using var json = new Utf8Output(part);
             var writer = new LabelsGeoJson(view, fonts, json);
             foreach (var label in labels)
                 writer.Write(label, page);
-        }
-
-        return part.ToArray();
-    }
+        });
 
     public static async Task JoinAsync(IAsyncEnumerable<byte[]> parts, MapView view, Stream output)
     {

@@ -43,7 +43,10 @@ public sealed class GlyphRangeTests
         string[] names = ["القاهرة", "दिल्ली", "חיפה", "الرياض", "Ọ̀yọ́", "मुंबई"];
 
         var together = await FilesOfAsync(NeedsOf(names));
-        var apart = await FilesOfAsync(StyleNeeds.Joined(names.Reverse().Select(name => NeedsOf(name))));
+        var joined = new StyleNeeds();
+        foreach (var name in names.Reverse())
+            joined.Add(NeedsOf(name));
+        var apart = await FilesOfAsync(joined);
 
         Assert.Contains("glyphs/Noto Sans Regular/57344-57599.pbf", together.Keys);
         Assert.All(together.Keys, name => Assert.True(WebFile.IsOne(name), name));

@@ -29,26 +29,20 @@ internal sealed class StyleNeeds
     /// <summary>The most stretches that a label in mixed type has.</summary>
     public int MostSections { get; set; }
 
-    public static StyleNeeds Joined(IEnumerable<StyleNeeds> parts)
+    public void Add(StyleNeeds more)
     {
-        var all = new StyleNeeds();
-        foreach (var part in parts)
+        Layers.UnionWith(more.Layers);
+        WidestRim = Math.Max(WidestRim, more.WidestRim);
+        MostSections = Math.Max(MostSections, more.MostSections);
+        foreach (var (id, look) in more.Looks)
+            Looks[id] = look;
+        foreach (var (name, marks) in more.Symbols)
+            Symbols[name] = marks;
+        foreach (var (face, font) in more.Fonts)
         {
-            all.Layers.UnionWith(part.Layers);
-            all.WidestRim = Math.Max(all.WidestRim, part.WidestRim);
-            all.MostSections = Math.Max(all.MostSections, part.MostSections);
-            foreach (var (id, look) in part.Looks)
-                all.Looks[id] = look;
-            foreach (var (name, marks) in part.Symbols)
-                all.Symbols[name] = marks;
-            foreach (var (face, font) in part.Fonts)
-            {
-                all.Fonts.TryAdd(face, new FontNeeds(font.Family, font.Weight, font.IsItalic));
-                all.Fonts[face].Add(font);
-            }
+            Fonts.TryAdd(face, new FontNeeds(font.Family, font.Weight, font.IsItalic));
+            Fonts[face].Add(font);
         }
-
-        return all;
     }
 
     /// <summary>Makes sure that the sprite has the picture by which <see cref="TextField"/> knows it.</summary>

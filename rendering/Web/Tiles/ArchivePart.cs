@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
+using MapLabel.Engine;
 using MapLabel.Engine.Maps;
 using MapLabel.Formats.Tiles;
 using MapLabel.Rendering.Web.Glyphs;
@@ -26,19 +27,21 @@ internal sealed record ArchivePart(List<TileRun> Runs, byte[] Data)
     {
         List<TileRun> runs = [];
         Dictionary<UInt128, TileRun> stored = [];
-        using var data = new MemoryStream(capacity: buckets.Sum(bucket => bucket.Length));
         var writer = new VectorTile(range, alphabets);
-        foreach (var fragments in Fragments.ByTile(buckets))
+        void WriteTiles(MemoryStream data)
         {
-            cancellation.ThrowIfCancellationRequested();
-            var bytes = writer.Of(CollectionsMarshal.AsSpan(fragments));
-            var hash = XxHash128.HashToUInt128(bytes);
-            if (!stored.TryGetValue(hash, out var run))
-                stored[hash] = run = Append(data, bytes);
-            (run with { Tile = fragments[0].Tile }).AddTo(runs);
+            foreach (var fragments in Fragments.ByTile(buckets))
+            {
+                cancellation.ThrowIfCancellationRequested();
+                var bytes = writer.Of(CollectionsMarshal.AsSpan(fragments));
+                var hash = XxHash128.HashToUInt128(bytes);
+                if (!stored.TryGetValue(hash, out var run))
+                    stored[hash] = run = Append(data, bytes);
+                (run with { Tile = fragments[0].Tile }).AddTo(runs);
+            }
         }
 
-        return new ArchivePart(runs, data.ToArray());
+        return new ArchivePart(runs, Spares.Written(WriteTiles));
     }
 
     public static byte[] Packed(ReadOnlySpan<byte> bytes)

@@ -20,7 +20,8 @@ internal sealed record ArchivePlan(IReadOnlyList<PartPlan> Parts, StyleNeeds Nee
     /// <summary>Of fragments: about a second's work.</summary>
     private const int BytesPerPart = 6 << 20;
 
-    public static ArchivePlan Of(IReadOnlyList<CutSummary> sources)
+    /// <param name="needs">Those of all the sources.</param>
+    public static ArchivePlan Of(IReadOnlyList<CutSummary> sources, StyleNeeds needs)
     {
         var buckets = sources
             .SelectMany((source, index) => source.Buckets.Select(size => (size.Bucket, size.Bytes, Source: index)))
@@ -45,6 +46,6 @@ internal sealed record ArchivePlan(IReadOnlyList<PartPlan> Parts, StyleNeeds Nee
 
         var counts = sources.SelectMany(source => source.Counts).GroupBy(count => count.Zoom).Select(zoom => new ZoomCount(
             zoom.Key, zoom.Sum(count => count.Points), zoom.Sum(count => count.Lines), zoom.Sum(count => count.Areas)));
-        return new ArchivePlan(parts, StyleNeeds.Joined(sources.Select(source => source.Needs)), [.. counts]);
+        return new ArchivePlan(parts, needs, [.. counts]);
     }
 }

@@ -36,6 +36,12 @@ internal sealed class BaseCutter(ZoomRange range, Rect frame, Fragments fragment
     private readonly TileGridSnapper snapper = new();
     private readonly WorldEdges edges = WorldEdges.Of(range);
     private readonly int lastLevel = LastLevelOf(range);
+    private readonly List<double[]> inUnits = [];
+
+    /// <summary>What the clipper is working on.</summary>
+    private (Figure Figure, int Level) inHand;
+
+    private TileClipper Clipper => field ??= new TileClipper(AddPiece);
 
     public static int LastLevelOf(ZoomRange range) => Math.Clamp(DeepestLevel, range.First, range.Last);
 
@@ -99,18 +105,21 @@ internal sealed class BaseCutter(ZoomRange range, Rect frame, Fragments fragment
         var top = range.WorldSide();
         var window = new Rect(
             frame.MinX * scale, (top - frame.MaxY) * scale, frame.MaxX * scale, (top - frame.MinY) * scale);
-        var paths = figure.Paths.ConvertAll(points => InTileUnits(points, figure.IsArea, scale));
-        new TileClipper(extent, figure.IsArea, Emit).Cut(paths, window);
+        inUnits.Clear();
+        foreach (var points in figure.Paths)
+            inUnits.Add(InTileUnits(points, figure.IsArea, scale));
+        inHand = (figure, level);
+        Clipper.Cut(inUnits, figure.IsArea, extent, window);
+    }
 
-        void Emit(long column, long row, List<double[]> inside)
-        {
-            var (tileLeft, tileTop) = (column * extent, row * extent);
-            var snapped = figure.IsArea
-                ? snapper.SnapPolygon(inside, tileLeft, tileTop)
-                : snapper.SnapLines(inside, tileLeft, tileTop);
-            if (snapped.Count > 0)
-                AddFragment(TileId.Of(level - 1, column, row), figure, snapped);
-        }
+    private void AddPiece(long column, long row, List<double[]> inside)
+    {
+        var (figure, level) = inHand;
+        var extent = ExtentOf(range, level);
+        var (left, top) = (column * extent, row * extent);
+        var snapped = figure.IsArea ? snapper.SnapPolygon(inside, left, top) : snapper.SnapLines(inside, left, top);
+        if (snapped.Count > 0)
+            AddFragment(TileId.Of(level - 1, column, row), figure, snapped);
     }
 
     /// <summary>From the world's upper left corner. A ring does not repeat its first point.</summary>

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+using MapLabel.Engine;
 using MapLabel.Engine.Pipeline;
 using MapLabel.Formats.Scratch;
 
@@ -29,9 +31,8 @@ internal readonly record struct Fragment(long Tile, SourceLayerKind Layer, long 
 internal sealed class Fragments
 {
     private const int BucketBits = 4;
-    private const int UsualFragments = 8;
-
-    private readonly Dictionary<long, ByteWriter> buckets = [];
+    private readonly Dictionary<long, int> bucketSizes = [];
+    private readonly ByteWriter all = Spares<ByteWriter>.Take();
 
     /// <summary>Each tile's fragments in their order. A list is valid until the next.</summary>
     public static IEnumerable<List<Fragment>> ByTile(IEnumerable<byte[]> buckets)
@@ -68,30 +69,41 @@ internal sealed class Fragments
 
     public void Add(long tile, SourceLayerKind layer, long rank, ReadOnlySpan<byte> body)
     {
-        if (!buckets.TryGetValue(tile >> BucketBits, out var to))
-            buckets[tile >> BucketBits] = to = new ByteWriter(new byte[UsualFragments * body.Length]);
-        to.Unsigned((ulong)tile);
-        to.Byte((int)layer);
-        to.Signed(rank);
-        to.Bytes(body);
+        var start = all.Length;
+        all.Unsigned((ulong)tile);
+        all.Byte((int)layer);
+        all.Signed(rank);
+        all.Bytes(body);
+        CollectionsMarshal.GetValueRefOrAddDefault(bucketSizes, tile >> BucketBits, out _) += all.Length - start;
     }
 
+    /// <summary>Nothing can be added afterwards.</summary>
     public Shelf<byte[]> ToShelf()
     {
+        var buckets = bucketSizes.ToDictionary(size => size.Key, size => new ByteWriter(new byte[size.Value]));
+        for (var from = new ByteReader(new ArraySegment<byte>(all.Buffer, 0, all.Length)); !from.IsAtEnd;)
+        {
+            var rest = from.Rest;
+            buckets[Read(from).Tile >> BucketBits].Raw(rest[..^from.Rest.Count]);
+        }
+        all.Clear();
+        Spares<ByteWriter>.Return(all, all.Buffer.Length);
+
         var shelf = new Shelf<byte[]>();
         foreach (var (key, bucket) in buckets)
-            shelf.Add(key, bucket.Written.ToArray());
+            shelf.Add(key, bucket.Buffer);
         return shelf;
     }
+
+    private static Fragment Read(ByteReader from) =>
+        new(Tile: (long)from.Unsigned(), (SourceLayerKind)from.Byte(), Rank: from.Signed(), Body: from.Bytes());
 
     private static void Deal(byte[] bucket, List<Fragment>[] tiles)
     {
         for (var from = new ByteReader(bucket); !from.IsAtEnd;)
         {
-            var tile = (long)from.Unsigned();
-            var layer = (SourceLayerKind)from.Byte();
-            var rank = from.Signed();
-            tiles[tile % tiles.Length].Add(new Fragment(tile, layer, rank, Body: from.Bytes()));
+            var fragment = Read(from);
+            tiles[fragment.Tile % tiles.Length].Add(fragment);
         }
     }
 }

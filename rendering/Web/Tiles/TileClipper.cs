@@ -7,17 +7,21 @@ namespace MapLabel.Rendering.Web.Tiles;
 /// Cuts lines, or one polygon's rings, into tiles. It halves the range of tiles again and again, so that a vertex is
 /// looked at once for each halving, and not once for each tile.
 /// </summary>
-/// <param name="extent">A tile's side, in the units of the paths.</param>
 /// <param name="emit">Takes a column, a row, and the paths within that tile. A polygon's shell comes first.</param>
-internal sealed class TileClipper(int extent, bool isArea, Action<long, long, List<double[]>> emit)
+internal sealed class TileClipper(Action<long, long, List<double[]>> emit)
 {
     /// <summary>A share of the tile's side: wide enough to hide the strokes along a cut.</summary>
     private const double Buffer = 1 / 64.0;
 
     private readonly List<double> kept = [];
+    private int extent;
+    private bool isArea;
 
-    public void Cut(List<double[]> paths, in Rect frame)
+    /// <param name="tileSide">In the units of the paths.</param>
+    public void Cut(List<double[]> paths, bool areRings, int tileSide, in Rect frame)
     {
+        isArea = areRings;
+        extent = tileSide;
         var bounds = BoundsOf(paths);
         if (!frame.Contains(bounds))
         {

@@ -52,8 +52,7 @@ internal sealed class TileProperties
             return packed;
 
         var from = new ByteReader(packed[1..]);
-        var font = new FontKey(from.Key());
-        var alphabet = alphabets.First(each => each.Key == font);
+        var alphabet = AlphabetOf(new FontKey(from.Key()), alphabets);
         if (packed[0] == FontMark)
             return Packed(alphabet.Title);
 
@@ -73,6 +72,8 @@ internal sealed class TileProperties
             value.Field(FractionField, number);
         return value.Written;
     }
+
+    private static Alphabet AlphabetOf(FontKey font, List<Alphabet> alphabets) => alphabets.Find(each => each.Key == font)!;
 
     private ReadOnlySpan<byte> Packed(object given)
     {
