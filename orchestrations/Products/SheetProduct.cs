@@ -42,6 +42,7 @@ internal sealed class SheetProduct : MapProduct
         new SheetWork(features, styles, options, JobContext.Fonts, job.Store.Work)
         {
             Reserved = Furniture.KeepOutsOf(features.Catalog.View, job.Settings.Page, JobContext.Fonts),
+            Symbols = new KnownSymbols(KnownSymbols.UsualCount),
         };
 
     public override async Task WritePartAsync(JobContext job, int part, CancellationToken cancellation)
@@ -82,6 +83,7 @@ internal sealed class SheetProduct : MapProduct
             Credits = catalog.Credits,
             Title = job.Settings.Page.Title ?? catalog.Title,
             Limits = job.Host.Limits,
+            Cancellation = cancellation,
             Sentences = sentences,
             Corrections = await CorrectionSteps.AccountsAsync(work, cancellation),
             Pins = job.Settings.Pins?.Json,

@@ -33,6 +33,8 @@ internal sealed class MapResult(LabeledMap? map, MapView view, FontLibrary fonts
 
     public InputLimits Limits { get; init; } = new();
 
+    public CancellationToken Cancellation { get; init; }
+
     /// <summary>The pins file that the map was made with, whose entries the viewer saves again.</summary>
     public JsonElement? Pins { get; init; }
 

@@ -49,7 +49,7 @@ internal static class OutputFiles
         PdfWriter.Write(result.Picture, result.BackPages, output);
 
     private static Task<string?> WritePngAsync(MapResult result, Stream output) =>
-        Task.FromResult(PngWriter.Write(result.Picture, result.Limits, output));
+        Task.FromResult(PngWriter.Write(result.Picture, result.Limits, output, result.Cancellation));
 
     private static ResultWriter Silent(Action<MapResult, Stream> write) => (result, output) =>
     {

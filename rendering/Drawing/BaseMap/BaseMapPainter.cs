@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using MapLabel.Engine.Labels;
 using MapLabel.Engine.Maps;
 
@@ -15,6 +16,9 @@ internal static class BaseMapPainter
     /// <summary>In px. A stroke of the fill's colour closes the hairline gap between the two sides of a cut.</summary>
     private const double SeamWidth = 0.5;
 
+    /// <summary>More figures of one shape and look add nothing that can be seen, even if they are translucent.</summary>
+    private const int MostAlike = 32;
+
     /// <param name="edges">Null for a map that has no place on the globe.</param>
     /// <param name="settled">The regions' tints by their keys, if the scene is only a part of its map.</param>
     public static List<PaintLayer> Paint(
@@ -24,6 +28,7 @@ internal static class BaseMapPainter
         var zoom = scene.Zoom ?? UnknownZoom;
         var figures = Visible(scene, zoom, edges);
         figures.Sort(InDrawingOrder);
+        figures = WithoutBuried(figures);
 
         var tints = new RegionTints();
         var stack = new SymbolizerStack();
@@ -76,6 +81,30 @@ internal static class BaseMapPainter
         }
 
         return figures;
+    }
+
+    /// <summary>A register may give thousands of flats their building's outline. Only the topmost are painted.</summary>
+    private static List<Figure> WithoutBuried(List<Figure> inOrder)
+    {
+        List<Figure> seen = new(inOrder.Count);
+        for (int start = 0, end = 1; start < inOrder.Count; start = end++)
+        {
+            while (end < inOrder.Count && HaveOneShape(inOrder[start], inOrder[end]))
+                end++;
+            seen.AddRange(end - start > MostAlike ? Topmost(inOrder[start..end]) : CollectionsMarshal.AsSpan(inOrder)[start..end]);
+        }
+        return seen;
+    }
+
+    private static bool HaveOneShape(Figure first, Figure second) =>
+        first.Size == second.Size && first.Feature.Geometry.EqualsExact(second.Feature.Geometry);
+
+    private static Figure[] Topmost(List<Figure> stack)
+    {
+        var byLook = stack.GroupBy(figure => Description(figure.Symbolizers));
+        Figure[] topmost = [.. byLook.SelectMany(alike => alike.TakeLast(MostAlike))];
+        Array.Sort(topmost, InDrawingOrder);
+        return topmost;
     }
 
     /// <summary>By content alone, so that the order of the input's rows changes nothing.</summary>

@@ -23,19 +23,20 @@ internal static class PngWriter
     private const double MostPixels = 500e6;
 
     /// <summary>Returns a note if the picture had to be scaled down.</summary>
-    public static string? Write(Picture picture, InputLimits limits, Stream output)
+    public static string? Write(Picture picture, InputLimits limits, Stream output, CancellationToken cancellation = default)
     {
         var sideLimit = LongestSide / Math.Max(picture.Width, picture.Height);
         var areaLimit = Math.Sqrt(MostPixels / picture.Width / picture.Height);
         var possible = Math.Min(sideLimit, areaLimit);
         var asked = picture.Page.Dpi / PageOptions.ScreenDpi;
-        var scale = Math.Min(asked * limits.PictureScale(asked * picture.Width, asked * picture.Height), possible);
-        Write(picture, scale, BandHeight, output);
-        return scale >= asked ? null : Note(picture, asked, scale, canBeRaised: scale < possible);
+        var allowed = Math.Min(asked * limits.PictureScale(asked * picture.Width, asked * picture.Height), possible);
+        var scale = Math.Min(allowed, Overdraw.LargestScale(picture, limits));
+        Write(picture, scale, BandHeight, output, cancellation);
+        return scale >= asked ? null : Note(picture, asked, scale, isOverdrawn: scale < allowed, canBeRaised: scale < possible);
     }
 
     /// <param name="scale">Pixels for each px of the picture.</param>
-    public static void Write(Picture picture, double scale, int bandHeight, Stream output)
+    public static void Write(Picture picture, double scale, int bandHeight, Stream output, CancellationToken cancellation = default)
     {
         var width = Pixels(picture.Width, scale);
         var height = Pixels(picture.Height, scale);
@@ -59,6 +60,7 @@ internal static class PngWriter
             using var scratch = new MemoryStream();
             for (; index < bands.Length; index = Interlocked.Increment(ref taken))
             {
+                cancellation.ThrowIfCancellationRequested();
                 painter.Paint(bands[index], picture.Background);
                 file.Add(index, PackedBand.Of(canvas, bands[index].Height, scratch));
             }
@@ -69,12 +71,13 @@ internal static class PngWriter
     private static int Pixels(double length, double scale) =>
         Math.Max(1, (int)(scale < 1 ? Math.Floor(length * scale) : Math.Round(length * scale)));
 
-    private static string Note(Picture picture, double asked, double scale, bool canBeRaised)
+    private static string Note(Picture picture, double asked, double scale, bool isOverdrawn, bool canBeRaised)
     {
         var from = FormattableString.Invariant($"{asked * picture.Width:0} × {asked * picture.Height:0}");
         var to = $"{Pixels(picture.Width, scale)} × {Pixels(picture.Height, scale)}";
         var advice = canBeRaised ? ", and --max-picture-pixels raises the limit" : "";
-        return $"map.png is scaled down from {from} to {to} px. "
+        var cause = isOverdrawn ? ", because so many large shapes lie on each other" : "";
+        return $"map.png is scaled down from {from} to {to} px{cause}. "
             + $"SVG and PDF keep the full size{advice}.";
     }
 }
