@@ -12,11 +12,14 @@ internal sealed class ShapeMender(SourceLayer layer, MapView view)
     private readonly Tally repaired = new();
     private readonly Tally unexamined = new();
     private readonly SkippedNote skipped = new(layer);
+    private readonly PileNote piles = new(layer, view);
 
     public IEnumerable<string> Notes()
     {
         if (!skipped.IsEmpty)
             yield return skipped.ToString();
+        if (piles.Describe() is { } pile)
+            yield return pile;
         if (repaired.Count > 0)
             yield return $"{layer.File}: repaired the invalid geometry of these features: {repaired}.";
         if (unexamined.Count > 0)
@@ -29,6 +32,7 @@ internal sealed class ShapeMender(SourceLayer layer, MapView view)
         if (feature.Shape.IsEmpty)
             return Skip(feature, "it has no geometry");
 
+        piles.Count(feature);
         var shape = feature.Shape.Tidy();
         return shape switch
         {

@@ -38,7 +38,7 @@ public sealed class FarFeatureTests
 
     private static string Table(int towns, string more)
     {
-        var rows = Enumerable.Range(0, towns).Select(i => $"Town {i},13.{i % 10},51.{i * 3 % 7}");
+        var rows = Enumerable.Range(0, towns).Select(i => $"Town {i},13.{i % 10}{i % 97},51.{i * 3 % 7}");
         return $"name,lon,lat\n{string.Join('\n', rows)}\n{more}";
     }
 }
