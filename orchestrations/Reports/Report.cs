@@ -6,6 +6,7 @@ using MapLabel.Engine.Results;
 using MapLabel.Engine.Work;
 using MapLabel.Formats.Projection;
 using MapLabel.Formats.Reading;
+using MapLabel.Formats.Reading.Files;
 using MapLabel.Formats.Reading.GeoJson;
 using MapLabel.Formats.Scratch;
 using MapLabel.Formats.Store;
@@ -46,7 +47,8 @@ internal sealed record Report(
         try
         {
             using var bytes = new StreamBytes(File.OpenRead(path));
-            var json = new JsonTokens(bytes, new InputLimits());
+            using var text = new ByteSlice(bytes, TextDecoder.StartOf(bytes), bytes.Length, owned: null);
+            var json = new JsonTokens(text, new InputLimits());
             return json.Read() && json.TokenType == JsonTokenType.StartObject ? FilesAmongMembers(ref json) : [];
         }
         catch (Exception exception) when (exception is IOException or FormatException)

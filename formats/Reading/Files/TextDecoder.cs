@@ -25,10 +25,17 @@ internal static class TextDecoder
         var transcoded = encoding is null or UTF8Encoding ? null : Transcode(file, encoding, context);
         var text = transcoded ?? file.Bytes;
 
+        var start = StartOf(text);
+        return new ByteSlice(text, start, Math.Max(start, TextBlocks.EndOf(text)), transcoded);
+    }
+
+    /// <summary>Where UTF-8 begins, after any byte-order marks.</summary>
+    public static int StartOf(IByteSource text)
+    {
         var start = 0;
         while (Mark.SequenceEqual(text.Copy(start, Mark.Length)))
             start += Mark.Length;
-        return new ByteSlice(text, start, Math.Max(start, TextBlocks.EndOf(text)), transcoded);
+        return start;
     }
 
     /// <summary>For a file that is small by its nature, or must be parsed as a whole.</summary>

@@ -27,6 +27,7 @@ public sealed class ResultFolderTests : IDisposable
     [Theory]
     [InlineData("""{"files": ["map.png"], "counts": {"files": []}, "formatVersion": 1}""", true)]
     [InlineData("""{"formatVersion": 1, "notes": [{"files": ["map.png"]}]}""", false)]
+    [InlineData("\uFEFF{\"formatVersion\": 1, \"files\": [\"map.png\"]}", true)]
     [InlineData("""{"files": ["map.png"]}""", false)]
     [InlineData("""{"formatVersion": 1, "files": ["map.png""", false)]
     [InlineData("""["formatVersion", "files"]""", false)]
