@@ -166,6 +166,9 @@ public sealed class LabelCommandTests : IDisposable
             "label", folder.Write("map.geojson", SampleMaps.Towns(20)), "--out", Out, "--formats", "geojson");
         start.Environment["DOTNET_STARTUP_HOOKS"] = typeof(StartupHook).Assembly.Location;
 
+        // Another test's start-up profile would load what that test needed.
+        start.Environment["MAPLABEL_CACHE"] = folder["cache"];
+
         var loaded = (await MapLabelTool.RunAsync(start)).Output.Split('\n');
 
         Assert.Contains("MapLabel.Engine", loaded);
